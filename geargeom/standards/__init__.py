@@ -1,0 +1,1 @@
+"""Figures from standards, one module a standard. Tables load on first use, from catalogs/standards."""

@@ -1,0 +1,105 @@
+"""IEC 60072 motor frames, with the power that makers customarily put in each at 50 Hz."""
+
+from dataclasses import dataclass
+
+from geargeom.errors import InputError
+from geargeom.standards._tables import rows
+
+SOURCE = "IEC 60072"
+_MAINS_RPM = 6000  # synchronous speed times poles, at 50 Hz
+
+
+@dataclass(frozen=True)
+class Flange:
+    """A B5 flange: letters M, N, P and S."""
+
+    pitch_circle_mm: float
+    spigot_mm: float
+    outer_mm: float
+    hole_mm: float
+    holes: int
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Letters H, A, B, C, K, D and E, in that order."""
+
+    name: str
+    axis_height_mm: float
+    foot_pitch_across_mm: float
+    foot_pitch_along_mm: float
+    shoulder_to_foot_mm: float
+    foot_hole_mm: float
+    shaft_diameter_mm: float
+    shaft_length_mm: float
+    flange: Flange
+
+
+@dataclass(frozen=True)
+class Motor:
+    power_kw: float
+    poles: int
+    frame: Frame
+
+
+def frame_names() -> tuple[str, ...]:
+    return tuple(row["frame"] for row in rows("iec60072_frames"))
+
+
+def frame(name: str | int, poles: int = 4) -> Frame:
+    """A frame by name. A bare height (`132`) gives its shortest frame; shaft and flange are shared."""
+    wanted = str(name).upper().replace(" ", "").removeprefix("IEC")
+    ends = "2pole" if poles == 2 else "4to8pole"
+    for row in rows("iec60072_frames"):
+        if wanted in (row["frame"], row["H_mm"]) and row[f"D_{ends}_mm"]:
+            sizes = (
+                float(row[f"{letter}_mm"])
+                for letter in ("H", "A", "B", "C", "K", f"D_{ends}", f"E_{ends}")
+            )
+            h, a, b, c, k, d, e = sizes
+            m, n, p, s = (float(row[f"{letter}_mm"]) for letter in "MNPS")
+            return Frame(
+                row["frame"],
+                h,
+                a,
+                b,
+                c,
+                k,
+                d,
+                e,
+                Flange(m, n, p, s, int(row["flange_holes"])),
+            )
+    known = ", ".join(
+        row["frame"] for row in rows("iec60072_frames") if row[f"D_{ends}_mm"]
+    )
+    raise InputError(f"There is no {poles}-pole IEC frame {name}. Use one of {known}.")
+
+
+def poles_for_speed(speed_rpm: float) -> int:
+    """The pole count whose 50 Hz synchronous speed is nearest."""
+    return min((2, 4, 6, 8), key=lambda poles: abs(_MAINS_RPM / poles - speed_rpm))
+
+
+def motors(poles: int = 4) -> tuple[Motor, ...]:
+    """The standard motors, weakest first."""
+    table = [row for row in rows("iec_motor_power") if int(row["poles"]) == poles]
+    if not table:
+        raise InputError(
+            f"The motor table has 2, 4 and 6 poles, not {poles}. Name the motor's frame instead."
+        )
+    return tuple(
+        Motor(float(row["power_kw"]), poles, frame(row["frame"], poles))
+        for row in table
+    )
+
+
+def motor_for_power(power_kw: float, poles: int = 4) -> Motor:
+    """The weakest standard motor that gives at least this power."""
+    offered = motors(poles)
+    for motor in offered:
+        if motor.power_kw >= power_kw - 1e-9:
+            return motor
+    raise InputError(
+        f"{power_kw:g} kW is beyond the {poles}-pole motor table, which ends at "
+        f"{offered[-1].power_kw:g} kW. Name the motor's frame instead."
+    )

@@ -1,0 +1,58 @@
+"""Figures of our own screening rules for strength, heat and anchors. No maker prints these."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+
+from geargeom.errors import InputError
+from geargeom.standards._tables import rows
+
+SOURCE = "geargeom's screening rule (assumed; the maker prints none)"
+SHAFT_MATERIAL = "C45"
+KEY_MATERIAL = "key-steel"
+
+
+@dataclass(frozen=True)
+class Figures:
+    """The rows of methods.csv, which says what each means. Override with `dataclasses.replace`."""
+
+    peak_torque_factor: float
+    key_bearing_length_factor: float
+    key_pressure_factor: float
+    torsion_safety_factor: float
+    yield_section_limit_mm: float
+    reference_temperature_c: float
+    mounting_clearance_factor: float
+    anchor_embedment_factor: float
+    anchor_edge_factor: float
+    anchor_edge_min_mm: float
+    grout_mm: float
+
+
+@dataclass(frozen=True)
+class Material:
+    name: str
+    yield_mpa: float | None
+    expansion_um_per_m_k: float
+
+
+@cache
+def figures() -> Figures:
+    return Figures(**{row["name"]: float(row["value"]) for row in rows("methods")})
+
+
+def material(name: str) -> Material:
+    for row in rows("materials"):
+        if _plain(row["material"]) == _plain(name):
+            strength = float(row["yield_mpa"]) if row["yield_mpa"] else None
+            return Material(
+                row["material"], strength, float(row["expansion_um_per_m_k"])
+            )
+    known = ", ".join(row["material"] for row in rows("materials"))
+    raise InputError(
+        f"Unknown material {name!r}. Use one of {known}, or give its figures as numbers."
+    )
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"[\s_-]", "", name).lower()
