@@ -1,0 +1,1 @@
+"""The bundled catalogues and standards tables: data only."""

@@ -1,0 +1,35 @@
+"""The commands as functions. Each takes the command's flags as keywords and returns a frozen record whose
+fields are the command's JSON keys; `to_dict()` gives that JSON. Bad input raises `geargeom.errors.GeargeomError`.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    pass
+
+__all__ = [
+    "batch",
+    "build",
+    "check",
+    "clash",
+    "design",
+    "diff",
+    "drive",
+    "fit",
+    "lint",
+    "list",
+    "machines",
+    "regen",
+    "replace",
+    "select",
+    "serve",
+    "show",
+]
+
+
+def __getattr__(name: str) -> Any:
+    """Load a command when it is first used, so that a quick one does not pay for the others."""
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}._{name}"), name)

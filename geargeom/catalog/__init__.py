@@ -1,0 +1,1 @@
+"""Catalogue folders: tables, legends, errata and unit names."""

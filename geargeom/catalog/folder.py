@@ -1,0 +1,199 @@
+"""One maker's catalogue folder. Tables are read when first asked for."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from functools import cached_property
+from pathlib import Path
+from typing import Any, TypeVar
+
+from geargeom.catalog.legend import Letter, read_legend
+from geargeom.catalog.table import STATUSES, Erratum, Row, RowKey, Table, key_text
+from geargeom.errors import CatalogError, InputError
+from geargeom.files import read_toml
+
+FORMAT = 1
+LAYOUTS = ("parallel", "right-angle", "coaxial")
+T = TypeVar("T")
+
+_FIXED_KEYS = {
+    "errata": ("table", "row", "column"),
+    "legend": ("tables", "letter"),
+    "identities": ("tables", "rule"),
+    "fits": ("what", "over_mm"),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class UnitType:
+    """A series of sizes. `settings` is its whole section of catalog.toml, for procedures and templates."""
+
+    catalog: Catalog
+    id: str
+    description: str
+    pattern: str
+    aliases: tuple[str, ...]
+    kind: str
+    layout: str
+    template: str  # empty for a type that is selected but not built
+    procedure: str
+    stages: int
+    mountings: tuple[str, ...]
+    outputs: tuple[str, ...]
+    dimensions: tuple[str, ...]
+    settings: Mapping[str, Any]
+
+    def name(self, size: str) -> str:
+        return self.pattern.format(size=size)
+
+    @cached_property
+    def size_rows(self) -> dict[str, Row]:
+        """Each size, smallest first, with its first row: of the dimension table, or without one of the ratings."""
+        names = [f"dimensions/{name}" for name in self.settings.get("sizes", self.dimensions[:1])]
+        rows: dict[str, Row] = {}
+        for name in names or [f"ratings/{self.settings.get('ratings', self.id)}"]:
+            table = self.catalog.table(name)
+            table.require("size")
+            for row in table:
+                rows.setdefault(key_text(row.text("size")), row)
+        if all(size.replace(".", "", 1).isdecimal() for size in rows):
+            return dict(sorted(rows.items(), key=lambda item: float(item[0])))
+        return rows
+
+    @cached_property
+    def sizes(self) -> tuple[str, ...]:
+        return tuple(self.size_rows)
+
+    @cached_property
+    def discontinued(self) -> frozenset[str]:
+        """Sizes that still build, and can be replaced, but are never selected."""
+        unmarked = ("", "no", "false", "0")
+        return frozenset(s for s, row in self.size_rows.items() if row.text("discontinued").lower() not in unmarked)
+
+
+class Catalog:
+    """A maker. The folder's name is its id."""
+
+    def __init__(self, folder: Path, catalog_id: str | None = None) -> None:
+        self.folder, self.id = folder, (catalog_id or folder.name).lower()
+        self.path = folder / "catalog.toml"
+        try:
+            self.settings = read_toml(self.path)
+        except InputError as error:
+            raise CatalogError(str(error)) from None
+        if self.settings.get("format") != FORMAT:
+            raise CatalogError(
+                f"{self.path}: format is {self.settings.get('format', 'missing')}, and this release reads format"
+                f" {FORMAT}. Set `format = {FORMAT}`, or upgrade geargeom if the folder comes from a later release."
+            )
+        self.maker = self._setting(self.settings, "maker", self.id)
+        self.source = self._setting(self.settings, "source", f"{self.maker} catalogue")
+        self.colour = self._setting(self.settings, "colour", "#7d8b96")
+        if not re.fullmatch(r"#[0-9a-fA-F]{6}", self.colour):
+            raise CatalogError(f'{self.path}: colour is "{self.colour}". Write it like "#4a6f8a".')
+        self.selection: dict[str, Any] = self._setting(self.settings, "selection", {})
+        sections: dict[str, Any] = self._setting(self.settings, "types", {})
+        self.types = {name: self._type(name, self._setting(sections, name, {})) for name in sections}
+        if not self.types:
+            raise CatalogError(f"{self.path} names no types. Add a [types.NAME] section for each series.")
+        self._tables: dict[str, Table] = {}
+        self.procedures: dict[str, Any] = {}  # kept here by the selection layer, so they live as long as the tables
+
+    def _setting(self, section: Mapping[str, Any], key: str, default: T) -> T:
+        value = section.get(key, default)
+        if not isinstance(value, type(default)):
+            kinds = {str: "text in quotes", list: 'a list such as ["a", "b"]', int: "a whole number", dict: "a section"}
+            raise CatalogError(f"{self.path}: {key} is {value!r}. It must be {kinds[type(default)]}.")
+        return value
+
+    def _type(self, name: str, section: dict[str, Any]) -> UnitType:
+        def words(key: str, default: list[str]) -> tuple[str, ...]:
+            return tuple(map(str, self._setting(section, key, default)))
+
+        kind = self._setting(section, "kind", "reducer")
+        layout = self._setting(section, "layout", "coaxial" if kind == "coupling" else "")
+        pattern = self._setting(section, "name", f"{name} {{size}}")
+        if kind not in ("reducer", "coupling"):
+            raise CatalogError(f'{self.path}: kind of {name} is "{kind}". Use "reducer" or "coupling".')
+        if layout not in LAYOUTS:
+            raise CatalogError(f'{self.path}: layout of {name} is "{layout}". Use one of {", ".join(LAYOUTS)}.')
+        if not re.fullmatch(r"[^{}]*\{size(:0>\d)?\}[^{}]*", pattern):
+            raise CatalogError(f'{self.path}: name of {name} is "{pattern}". It must hold {{size}} once.')
+        return UnitType(
+            catalog=self,
+            id=name,
+            description=self._setting(section, "description", ""),
+            pattern=pattern,
+            aliases=words("aliases", []),
+            kind=kind,
+            layout=layout,
+            template=self._setting(section, "template", ""),
+            procedure=self._setting(section, "procedure", self._setting(self.settings, "procedure", "")),
+            stages=self._setting(section, "stages", 1),
+            mountings=words("mountings", ["foot"] if kind == "reducer" else []),
+            outputs=words("outputs", ["solid"] if kind == "reducer" else []),
+            dimensions=words("dimensions", []),
+            settings=section,
+        )
+
+    def keys_of(self, name: str) -> tuple[str, ...]:
+        """The key columns declared for a table; empty where the first column is the key."""
+        declared: dict[str, Any] = self._setting(self.settings, "keys", {})
+        pattern = name if name in declared else next((glob for glob in declared if fnmatchcase(name, glob)), None)
+        return tuple(self._setting(declared, pattern, [""])) if pattern else _FIXED_KEYS.get(name, ())
+
+    def has(self, name: str) -> bool:
+        return name in self._tables or (self.folder / f"{name}.csv").is_file()
+
+    def table(self, name: str) -> Table:
+        """The table at `name`, its path in the folder without `.csv`."""
+        if name not in self._tables:
+            self._tables[name] = self.read_table(name)
+        return self._tables[name]
+
+    def read_table(self, name: str, text: str | None = None) -> Table:
+        """Read a table afresh, from its file or from `text`."""
+        errata = None if name == "errata" else self._errata_by_table.get(name)
+        return Table(self.folder / f"{name}.csv", name, self.source, self.keys_of(name), errata, text)
+
+    def table_names(self) -> list[str]:
+        return sorted(path.relative_to(self.folder).as_posix()[:-4] for path in self.folder.rglob("[!.~]*.csv"))
+
+    @cached_property
+    def errata(self) -> tuple[Erratum, ...]:
+        if not self.has("errata"):
+            return ()
+        table = self.table("errata")
+        table.require("printed", "used", "status", "evidence")
+        found = []
+        for row in table:
+            status = row.text("status").lower()
+            if status not in STATUSES:
+                raise CatalogError(f"{row.place('status')}: '{status}' is no status. Use {', '.join(STATUSES)}.")
+            name, key, column, printed, used = map(row.text, ("table", "row", "column", "printed", "used"))
+            found.append(Erratum(name, key, column, printed, used, status, row.text("evidence")))
+        return tuple(found)
+
+    @cached_property
+    def _errata_by_table(self) -> dict[str, dict[tuple[RowKey, str], Erratum]]:
+        grouped: dict[str, dict[tuple[RowKey, str], Erratum]] = {}
+        splits = {name: max(len(self.keys_of(name)) - 1, 0) for name in {erratum.table for erratum in self.errata}}
+        for erratum in self.errata:
+            key = tuple(map(key_text, erratum.row.split("/", splits[erratum.table])))
+            grouped.setdefault(erratum.table, {})[key, erratum.column] = erratum
+        return grouped
+
+    @cached_property
+    def legends(self) -> dict[str, list[Letter]]:
+        """The letters of each table under dimensions/."""
+        return read_legend(self.table("legend")) if self.has("legend") else {}
+
+    def fit(self, what: str, diameter: float) -> Row | None:
+        """The row of fits.csv that gives the maker's ISO class for `what` at this diameter."""
+        for row in self.table("fits") if self.has("fits") else ():
+            if row.text("what") == what and (row.number("over_mm") or 0) < diameter <= (row.number("up_to_mm") or 1e9):
+                return row
+        return None

@@ -1,0 +1,132 @@
+"""The set of catalogues in use, and finding a type or a unit in it by name."""
+
+import re
+from collections.abc import Iterator
+from functools import cache, cached_property
+from importlib.util import find_spec
+from pathlib import Path
+
+from geargeom import plugins
+from geargeom.catalog.folder import Catalog, UnitType
+from geargeom.errors import CatalogError, InputError, NotOffered, did_you_mean
+from geargeom.files import PathLike
+
+
+def _squeezed(name: str) -> str:
+    return re.sub(r"[\s_\-‐‑–—]+", "", name.casefold())
+
+
+def _without_zeros(name: str) -> str:
+    return _squeezed(re.sub(r"(?<![\d.,])0+(?=\d)", "", name))
+
+
+@cache
+def _installed(catalog_id: str) -> Catalog:
+    package = plugins.target("catalogs", catalog_id)
+    found = find_spec(package)
+    if found is None or not found.submodule_search_locations:
+        raise CatalogError(f"Catalogue '{catalog_id}' is registered as {package}, which is missing. Reinstall it.")
+    return Catalog(Path(next(iter(found.submodule_search_locations))), catalog_id)
+
+
+def maker_folders(root: PathLike) -> dict[str, Path]:
+    """The makers in a folder laid out like `catalogs/`, or the one maker whose folder it is."""
+    path = Path(root)
+    if (path / "catalog.toml").is_file():
+        return {path.resolve().name.lower(): path}
+    folders = {toml.parent.name.lower(): toml.parent for toml in sorted(path.glob("*/catalog.toml"))}
+    if not folders:
+        cause = "holds no MAKER/catalog.toml" if path.is_dir() else "is not a folder"
+        raise InputError(f"{path} {cause}. Give a folder with one subfolder per maker.", "catalogs")
+    return folders
+
+
+class Catalogs:
+    """The installed makers, with those in `folder` added or put in their place."""
+
+    def __init__(self, folder: PathLike | None = None) -> None:
+        self.folder = None if folder is None else Path(folder)
+        self._own = {} if folder is None else maker_folders(folder)
+        self.ids = tuple(sorted({*plugins.registered("catalogs"), *self._own}))
+        self._opened: dict[str, Catalog] = {}
+
+    def __getitem__(self, catalog_id: str) -> Catalog:
+        name = catalog_id.strip().lower()
+        if name not in self._opened:
+            if name not in self.ids:
+                raise NotOffered(
+                    f"There is no catalogue '{catalog_id[:60]}'.{did_you_mean(name, self.ids)}"
+                    f" The catalogues are {', '.join(self.ids)}.",
+                    "catalog",
+                )
+            self._opened[name] = Catalog(self._own[name], name) if name in self._own else _installed(name)
+        return self._opened[name]
+
+    def __iter__(self) -> Iterator[Catalog]:
+        return (self[catalog_id] for catalog_id in self.ids)
+
+    def types(self, catalog: str | None = None, type: str | None = None) -> list[UnitType]:
+        """The types that `--catalog` and `--type` leave. Each may be a list with commas."""
+        makers = [self[name] for name in dict.fromkeys(catalog.lower().split(","))] if catalog else self
+        found = [unit_type for maker in makers for unit_type in maker.types.values()]
+        chosen: list[UnitType] = []
+        for word in type.split(",") if type else ():
+            named = [t for t in found if _squeezed(word) in map(_squeezed, (t.id, *t.aliases))]
+            if not named:
+                names = [t.id for t in found]
+                raise NotOffered(
+                    f"There is no type '{word[:60]}'{f' in {catalog}' if catalog else ''}.{did_you_mean(word, names)}"
+                    " `geargeom list` shows them all.",
+                    "type",
+                )
+            chosen += named
+        return list(dict.fromkeys(chosen)) if type else found
+
+    @cached_property
+    def _types_by_stem(self) -> dict[str, list[UnitType]]:
+        stems: dict[str, list[UnitType]] = {}
+        for unit_type in self.types():
+            stems.setdefault(_without_zeros(unit_type.pattern.partition("{")[0]), []).append(unit_type)
+        return stems
+
+    def units(self, name: str) -> list[tuple[UnitType, str]]:
+        """Every type and size that goes by `name`; `tandem:RL2 200` looks in one catalogue.
+
+        Several types share a name where the ratio tells them apart.
+        """
+        maker, _, bare = name.rpartition(":")
+        if len(bare) > 100:
+            raise InputError("A unit's name has at most 100 characters. `geargeom list` shows the names.", "unit")
+        stemmed = [
+            t for stem, types in self._types_by_stem.items() if _without_zeros(bare).startswith(stem) for t in types
+        ]
+        types = [t for t in stemmed if not maker or t.catalog is self[maker]]
+        for fold in (_squeezed, _without_zeros):  # A00 is not A0, so the exact spelling goes first
+            found = [(t, size) for t in types for size in t.sizes if fold(t.name(size)) == fold(bare)]
+            makers = sorted({t.catalog.id for t, _ in found})
+            if len(makers) > 1:
+                choices = " or ".join(f"'{catalog_id}:{bare}'" for catalog_id in makers)
+                raise InputError(f"Several catalogues have a unit '{bare}'. Write {choices}.", "unit")
+            if found:
+                return found
+        raise NotOffered(f"There is no unit '{name}'.{self._hint(bare, types)}", "unit")
+
+    def _hint(self, name: str, types: list[UnitType]) -> str:
+        series = [t for t in types if not t.pattern.startswith("{")]
+        if series:
+            names = dict.fromkeys(t.name(size) for t in series for size in t.sizes)
+            return f"{did_you_mean(name, names)} The sizes are {', '.join(names)}."
+        everything = (t.name(size) for t in self.types() for size in t.sizes)
+        return f"{did_you_mean(name, everything)} `geargeom list` shows them all."
+
+
+@cache
+def _bundled() -> Catalogs:
+    return Catalogs()
+
+
+def open_catalogs(folder: PathLike | Catalogs | None = None) -> Catalogs:
+    """The catalogues for one command. The installed ones are read once per process; a user's folder each time."""
+    if isinstance(folder, Catalogs):
+        return folder
+    return _bundled() if folder is None else Catalogs(folder)

@@ -1,0 +1,44 @@
+"""The errors that a user can cause or cure. Each message names the cause and the fix."""
+
+from collections.abc import Iterable
+
+
+class GeargeomError(Exception):
+    """Root of every error that is reported as one message, without a traceback."""
+
+
+class InputError(GeargeomError, ValueError):
+    """An argument or a user's file cannot be used. `field` is the argument's name, where one is to blame."""
+
+    def __init__(self, message: str, field: str | None = None) -> None:
+        super().__init__(message)
+        self.field = field
+
+
+class NotOffered(InputError):
+    """The catalogue has no such unit or option."""
+
+
+class CatalogError(GeargeomError, ValueError):
+    """A catalogue folder breaks its format."""
+
+
+class DamagedData(GeargeomError, LookupError):
+    """The answer needs cells that are lost in the source."""
+
+
+class OutputError(GeargeomError, OSError):
+    """A file cannot be written."""
+
+
+class MissingDependency(GeargeomError, ImportError):
+    """A system library or an optional package is not installed."""
+
+
+def did_you_mean(word: str, choices: Iterable[str]) -> str:
+    """A sentence, with a leading space, that offers the nearest choices; empty if none is near."""
+    import difflib
+
+    by_fold = {choice.casefold(): choice for choice in choices}
+    near = difflib.get_close_matches(word.casefold()[:80], by_fold, n=3, cutoff=0.6)
+    return f" Did you mean {' or '.join(by_fold[name] for name in near)}?" if near else ""

@@ -1,0 +1,1 @@
+"""From a duty to the sizes that carry it."""

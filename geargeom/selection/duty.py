@@ -1,0 +1,58 @@
+"""A duty as procedures see it: read, checked, and in kW, rpm, mm, N, N·m and °C."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+Driver = Literal["electric", "steam-turbine", "water-turbine", "engine"]
+Element = Literal["coupling", "sprocket", "gear", "v-belt", "flat-belt"]
+Start = Literal["dol", "soft", "vfd"]
+
+COOLINGS = ("none", "fan", "coil", "fan+coil", "external")  # in order of cost
+
+
+def torque_nm(power_kw: float, speed_rpm: float) -> float:
+    return power_kw * 30_000 / math.pi / speed_rpm
+
+
+def power_kw(torque_nm: float, speed_rpm: float) -> float:
+    return torque_nm * speed_rpm * math.pi / 30_000
+
+
+@dataclass(frozen=True)
+class Duty:
+    """What the drive must do. None means that the user did not say."""
+
+    power_kw: float  # absorbed by the driven machine
+    speed_rpm: float  # at the input
+    ratio: float  # as asked; 1 for a coupling
+    service_factor: float | None = None  # the total, taken as given; without it there is a machine, hours and starts
+    machine: str | None = None
+    hours: float = 24
+    starts: float = 1  # an hour
+    driver: Driver = "electric"
+    cylinders: int | None = None  # of an engine, and then always given
+    ambient_c: float = 20
+    duty_cycle: float = 100  # per cent of each hour
+    motor_kw: float | None = None
+    start: Start | None = None
+    start_torque: float | None = None  # times the motor's rated torque; set from `start` if that alone was given
+    min_speed_rpm: float | None = None  # an inverter's lowest input speed, at constant torque
+    radial_load_n: float | None = None  # on the output shaft
+    element: Element | None = None
+    pitch_diameter_mm: float | None = None
+    load_distance_mm: float | None = None  # from the shoulder
+    axial_load_n: float | None = None
+    life_h: float | None = None
+    shaft_diameters_mm: tuple[float, ...] = ()  # for a coupling: none, or two
+    max_cooling: str = "external"
+    notes: tuple[str, ...] = ()  # how the input was read, and the defaults that were taken
+
+    @property
+    def output_rpm(self) -> float:
+        return self.speed_rpm / self.ratio
+
+    @property
+    def torque_nm(self) -> float:
+        """At the output, at the speed that was asked."""
+        return torque_nm(self.power_kw, self.output_rpm)

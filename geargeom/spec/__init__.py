@@ -1,0 +1,1 @@
+"""Units and their Specs: frozen data between the catalogue and everything that is drawn, built or checked."""

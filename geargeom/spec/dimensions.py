@@ -1,0 +1,130 @@
+"""One size's dimension rows, read through their legends. Templates see a catalogue through this alone."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from geargeom.catalog.bands import Band, split_column
+from geargeom.catalog.folder import UnitType
+from geargeom.catalog.legend import Letter
+from geargeom.catalog.table import Row, key_text
+from geargeom.errors import CatalogError, DamagedData, NotOffered
+from geargeom.spec.values import Dim
+
+
+@dataclass(frozen=True)
+class Confirmed:
+    """The user's values from a certified drawing, by the letters that `show` prints."""
+
+    values: Mapping[str, float]
+    source: str
+
+
+@dataclass(frozen=True)
+class Cell:
+    """Where a role is found. `name` is its letter, or `table.letter` if an earlier table uses that letter."""
+
+    name: str
+    legend: Letter
+    row: Row
+    column: str
+
+
+class Dimensions:
+    """The dimensions of one size in one ratio band, by role. Of several tables, the first that has a role gives it."""
+
+    def __init__(self, unit_type: UnitType, size: str, band: Band | None, confirmed: Confirmed | None = None) -> None:
+        self.type, self.size, self.band, self.confirmed = unit_type, size, band, confirmed
+        self.cells: dict[str, Cell] = {}
+        self.read: dict[str, tuple[Cell, Dim]] = {}  # what the template used, by name
+        self._names: set[str] = set()
+        for name in unit_type.dimensions:
+            table = unit_type.catalog.table(f"dimensions/{name}")
+            if table.keys == ("size",) and (row := table.get(size)):
+                self._add(name, row)
+
+    def _add(self, table: str, row: Row) -> None:
+        catalog = self.type.catalog
+        for legend in catalog.legends.get(table, ()):
+            holder: Row | None = row
+            letter = legend.letter
+            lender, _, borrowed = letter.rpartition(".")
+            if lender and catalog.has(f"dimensions/{lender}"):
+                holder, letter = catalog.table(f"dimensions/{lender}").get(self.size), borrowed
+            column = None if holder is None else self._column(holder, letter)
+            if holder and column and holder.text(column) and legend.role not in self.cells:
+                name = f"{table}.{letter}" if letter in self._names else letter
+                self._names.add(name)
+                self.cells[legend.role] = Cell(name, legend, holder, column)
+
+    def _column(self, row: Row, letter: str) -> str | None:
+        if letter in row.table.index:
+            return letter
+        for column in row.table.columns:
+            name, band = split_column(column)
+            if name == letter and band and self.band and self.band.low in band:
+                return column
+        return None
+
+    def dim(self, cell: Cell) -> Dim | None:
+        """The cell's value, or the user's in its place; None if it is unusable."""
+        if self.confirmed and cell.name in self.confirmed.values:
+            return Dim(self.confirmed.values[cell.name], "confirmed", cell.name, self.confirmed.source)
+        value, erratum = cell.row.number(cell.column), cell.row.erratum(cell.column)
+        if value is None:
+            return None
+        return Dim(value, cell.legend.grade, cell.name, cell.row.source, str(erratum or ""))
+
+    def get(self, role: str) -> Dim | None:
+        """None where the catalogue has no such dimension for this size. An unusable cell is refused."""
+        cell = self.cells.get(role)
+        if cell is None:
+            return None
+        dim = self.dim(cell)
+        if dim is None:
+            erratum = cell.row.erratum(cell.column)
+            raise DamagedData(
+                f"{self.type.name(self.size)} needs {cell.name} ({cell.legend.meaning}), which is unusable in"
+                f" {cell.row.table.name}.csv, row {'/'.join(cell.row.key)}{f': {erratum.evidence}' if erratum else '.'}"
+                " Ask the maker for it and give it with --confirmed."
+            )
+        self.read[cell.name] = (cell, dim)
+        return dim
+
+    def __getitem__(self, role: str) -> Dim:
+        dim = self.get(role)
+        if dim is not None:
+            return dim
+        catalog = self.type.catalog
+        what = f"{role.replace('_', ' ')} for {self.type.name(self.size)}"
+        if any(letter.role == role for legend in catalog.legends.values() for letter in legend):
+            raise NotOffered(f"The catalogue prints no {what}. Choose another size or variant.")
+        raise CatalogError(f"{catalog.folder / 'legend.csv'} gives no {what}. Add a row with the role {role}.")
+
+    def __contains__(self, role: str) -> bool:
+        return role in self.cells
+
+    def optional(self, role: str) -> Dim | None:
+        """Like `get`, but None for an unusable cell too: for mass, oil and the like, which no interface rests on."""
+        return self.get(role) if role in self.cells and self.dim(self.cells[role]) else None
+
+    def rows(self, table: str) -> Iterator[Row]:
+        """This size's rows of a table under dimensions/; all its rows if it has no size column."""
+        found = self.type.catalog.table(f"dimensions/{table}")
+        return (row for row in found if "size" not in found.index or key_text(row.text("size")) == self.size)
+
+    def of(self, table: str, *key: str | float) -> Dimensions:
+        """The roles of one row of a table that has its own key, such as a motor flange by size and frame."""
+        row = self.type.catalog.table(f"dimensions/{table}").get(*key)
+        if row is None:
+            raise NotOffered(f"The catalogue's table {table} has no row {'/'.join(map(key_text, key))}.")
+        other = object.__new__(Dimensions)
+        other.__dict__.update(self.__dict__, cells={}, _names=set(self._names))
+        other._add(table, row)
+        return other
+
+    def fit(self, what: str, diameter: Dim | float) -> str | None:
+        """The maker's ISO class for `what` (shaft_end, bore …) at this diameter, from fits.csv."""
+        row = self.type.catalog.fit(what, float(diameter))
+        return row.text("class") if row else None

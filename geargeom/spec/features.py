@@ -1,0 +1,78 @@
+"""Standard features that templates share: keys, shaft ends, and the machine shaft that we propose."""
+
+import math
+
+from geargeom.catalog.legend import Grade
+from geargeom.spec.dimensions import Dimensions
+from geargeom.spec.interface import Bore, Key, MachineShaft, Role, Seat, ShaftEnd
+from geargeom.spec.values import Cylinder, Dim, Vec, Z, assumed
+from geargeom.standards import din6885
+
+
+def standard_key(diameter: Dim, room: Dim, side: Vec = Z, length: Dim | None = None) -> Key:
+    """The DIN 6885 key for `diameter`, centred in `room`. By default the longest standard one that leaves 5 mm."""
+    section = din6885.section(diameter.value)
+    figures = (section.width_mm, section.height_mm, section.shaft_depth_mm, section.hub_depth_mm)
+    width, height, shaft_depth, hub_depth = (
+        Dim(value, "printed", letter, din6885.SOURCE)
+        for value, letter in zip(figures, ("b", "h", "t1", "t2"), strict=True)
+    )
+    length = length or assumed(din6885.standard_length(room.value - 5), "the longest standard key that leaves 5 mm")
+    start = assumed((room.value - length.value) / 2, "key centred on its seat")
+    return Key(width, height, shaft_depth, hub_depth, length, start, side)
+
+
+def shaft_end(
+    dims: Dimensions,
+    name: str,
+    role: Role,
+    shoulder: Vec,
+    direction: Vec,
+    diameter: Dim,
+    length: Dim,
+    grade: Grade,
+    key_side: Vec = Z,
+    key_length: Dim | None = None,
+) -> ShaftEnd:
+    """A keyed shaft end in the maker's class, or where it gives none in the customary k6 to 50 mm and m6 above."""
+    printed = dims.fit("shaft_end", diameter)
+    return ShaftEnd(
+        name,
+        role,
+        shoulder,
+        direction,
+        diameter,
+        length,
+        tolerance=printed or ("k6" if diameter.value <= 50 else "m6"),
+        key=standard_key(diameter, length, key_side, key_length),
+        grade=grade,
+        tolerance_grade="printed" if printed else "assumed",
+        hub_tolerance=dims.fit("hub", diameter) or "",
+    )
+
+
+def swept(end: ShaftEnd) -> Cylinder:
+    """The space that a shaft end and its key sweep, for an envelope. It starts 1 mm in, so that it overlaps."""
+    radius = end.diameter.value / 2
+    if end.key:
+        radius = math.hypot(radius + end.key.height.value - end.key.shaft_depth.value, end.key.width.value / 2)
+    return Cylinder(end.shoulder - end.direction, end.tip, 2 * math.ceil(radius * 10) / 10)
+
+
+def proposed_machine_shaft(bore: Bore, tolerances: tuple[str, ...] = (), note: str = "") -> MachineShaft:
+    """A plain shaft that fills `bore`, for a maker that prints none. With no `tolerances` from the maker it is h6."""
+    diameter, rule = bore.seats[0].diameter, "our proposal: the maker prints no machine shaft"
+    length = assumed(bore.length.value, rule)
+    shoulder = min(5 * math.ceil(diameter.value * 1.15 / 5), bore.outer_diameter.value)
+    key = standard_key(diameter, length, bore.key.side) if bore.key else None
+    return MachineShaft(
+        seats=(Seat(diameter, length, tolerances[0] if tolerances else "h6"),),
+        length=length,
+        shoulder_diameter=assumed(shoulder, rule),
+        fillet=assumed(0.5 if diameter.value <= 30 else 1 if diameter.value <= 80 else 2, rule),
+        chamfer=assumed(1 if diameter.value <= 50 else 2, rule),
+        key=key,
+        printed=False,
+        tolerances=tolerances,
+        tolerance_note=note,
+    )

@@ -1,0 +1,114 @@
+"""From a unit's name and options to its Spec, by way of the template that its type names."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import cache
+from importlib import import_module
+from itertools import pairwise
+from typing import Any
+
+from geargeom import plugins
+from geargeom.catalog.bands import Band, split_column
+from geargeom.catalog.folder import UnitType
+from geargeom.catalog.registry import Catalogs
+from geargeom.errors import NotOffered
+from geargeom.selection.procedure import procedure_of
+from geargeom.spec.dimensions import Confirmed, Dimensions
+from geargeom.spec.model import Spec
+from geargeom.spec.unit import OPTIONS, Unit, flag
+
+
+@cache
+def template_module(template: str, half: str) -> Any:
+    """A family's `spec` or `solids` module."""
+    return import_module(f"{plugins.target('templates', template)}.{half}")
+
+
+def type_of(catalogs: Catalogs, unit: Unit) -> UnitType:
+    return catalogs[unit.catalog].types[unit.type]
+
+
+def ratios_of(unit_type: UnitType, size: str) -> tuple[float, ...]:
+    """The size's printed ratios; those of its type if it has dimensions and no rating."""
+    procedure = procedure_of(unit_type)
+    return procedure.ratios(unit_type, size) or procedure.ratios(unit_type)
+
+
+def bands_of(unit_type: UnitType, size: str) -> tuple[Band, ...]:
+    """The runs of printed ratios that share one geometry, lowest first. Empty for a coupling."""
+    ratios = ratios_of(unit_type, size)
+    columns = (c for name in unit_type.dimensions for c in unit_type.catalog.table(f"dimensions/{name}").columns)
+    printed = {band for column in columns if (band := split_column(column)[1])}
+    if not ratios:
+        return tuple(sorted(printed))
+    cuts = [0, *(i for i in range(1, len(ratios)) if any((ratios[i - 1] in b) != (ratios[i] in b) for b in printed))]
+    return tuple(Band(ratios[start], ratios[stop - 1]) for start, stop in pairwise([*cuts, len(ratios)]))
+
+
+def band_of(unit_type: UnitType, size: str, ratio: float | None) -> Band | None:
+    """The band of a printed ratio; with no ratio, the lowest."""
+    return next((band for band in bands_of(unit_type, size) if ratio is None or ratio in band), None)
+
+
+def find_unit(catalogs: Catalogs, name: str, ratio: float | None = None, **options: Any) -> Unit:
+    """The unit that `name` and a printed `ratio` stand for. `options` are Unit's fields."""
+    matches = catalogs.units(name)
+    for unit_type, size in matches:
+        if ratio is None or any(abs(ratio - printed) < 1e-9 for printed in ratios_of(unit_type, size)):
+            return Unit(unit_type.catalog.id, unit_type.id, size, unit_type.name(size), ratio, **options)
+    printed = ", ".join(f"{r:g}" for unit_type, size in matches for r in ratios_of(unit_type, size))
+    fix = f"Its printed ratios are {printed}." if printed else "It has no ratio: leave --ratio out."
+    raise NotOffered(f"{matches[0][0].name(matches[0][1])} is not offered with ratio {ratio:g}. {fix}", "ratio")
+
+
+def make_spec(catalogs: Catalogs, unit: Unit, confirmed: Confirmed | None = None) -> Spec[Any]:
+    """The Spec of a unit. An option that has no meaning for it is refused, never dropped."""
+    unit_type = type_of(catalogs, unit)
+    if not unit_type.template:
+        raise NotOffered(f"{unit.name} cannot be built: its type names no template in {unit_type.catalog.path}.")
+    band = band_of(unit_type, unit.size, unit.ratio)
+    dims = Dimensions(unit_type, unit.size, band, confirmed)
+    for option, offered in (("mounting", unit_type.mountings), ("output", unit_type.outputs)):
+        if offered:
+            unit.choose(option, offered)
+    spec: Spec[Any] = template_module(unit_type.template, "spec").make_spec(replace(unit, ratio=None), dims)
+    for option in OPTIONS:
+        if getattr(unit, option) not in (None, (), "none") and getattr(spec.unit, option) in (None, ()):
+            raise NotOffered(f"{flag(option)} has no meaning for {unit.name} in this form. Leave it out.", option)
+    read = dims.read.values()
+    return replace(
+        spec,
+        template=unit_type.template,
+        maker=unit_type.catalog.maker,
+        description=unit_type.description,
+        colour=unit_type.catalog.colour,
+        band=band,
+        errata=tuple(dict.fromkeys(dim.note for _, dim in read if dim.note)),
+        to_confirm=tuple((cell.name, cell.legend.meaning, dim) for cell, dim in read if dim.uncertain or dim.note),
+    )
+
+
+def band_note(catalogs: Catalogs, unit: Unit) -> tuple[str, ...]:
+    """Says which band was taken, if the unit has no ratio and one would change its shape."""
+    bands = bands_of(type_of(catalogs, unit), unit.size)
+    if unit.ratio is not None or len(bands) < 2:
+        return ()
+    return (
+        f"No ratio was given, so the input shaft is that of the lowest band, i {bands[0]}. Give --ratio to set it.",
+    )
+
+
+def variants(unit_type: UnitType, size: str) -> Iterator[Unit]:
+    """Every distinct geometry of one size, with default sides: each variant of its template in each ratio band.
+
+    A unit's ratio is the lowest of its band.
+    """
+    if not unit_type.template:
+        return
+    for band in bands_of(unit_type, size) or (None,):
+        offered: list[Mapping[str, Any]] = template_module(unit_type.template, "spec").variants(
+            Dimensions(unit_type, size, band)
+        )
+        for options in offered:
+            ratio = band.low if band else None
+            yield Unit(unit_type.catalog.id, unit_type.id, size, unit_type.name(size), ratio, **options)

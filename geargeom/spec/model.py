@@ -1,0 +1,67 @@
+"""The Spec: all that solids, drawings, checks and fingerprints know of a unit."""
+
+from dataclasses import dataclass, fields, is_dataclass, replace
+from typing import Any, Generic, TypeVar
+
+from geargeom.catalog.bands import Band
+from geargeom.spec.interface import Interface, Measure
+from geargeom.spec.unit import Unit
+from geargeom.spec.values import Box, Dim, Turn, Vec, Volume, bounds
+
+Body = TypeVar("Body", covariant=True)
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Spec(Generic[Body]):
+    """Frozen data for one geometry. It serves a whole ratio band, so `unit.ratio` is None.
+
+    A template fills the fields down to `notes`, in its family's own frame, and ends with `turned` if the unit stands
+    otherwise. The core fills the rest.
+    """
+
+    unit: Unit  # with every option that applies settled
+    interface: Interface
+    body: Body  # the template's own frozen dataclass; it always stays in the family's frame
+    envelope: tuple[Volume, ...]  # conservative: overlapping volumes whose union contains the detailed model
+    measures: tuple[Measure, ...]
+    mass_kg: Dim | None = None
+    oil_l: Dim | None = None
+    notes: tuple[str, ...] = ()  # what the user must be told: defaults taken, weak readings
+    template: str = ""
+    maker: str = ""
+    description: str = ""
+    colour: str = ""  # "#rrggbb"
+    band: Band | None = None
+    errata: tuple[str, ...] = ()  # of the cells that were read
+    to_confirm: tuple[tuple[str, str, Dim], ...] = ()  # letter, meaning, value of each doubtful cell that was read
+
+    @property
+    def bounds(self) -> Box:
+        return bounds(self.envelope)
+
+    def turned(self, turn: Turn) -> "Spec[Body]":
+        """The unit turned as a whole. The Interface records the turn."""
+        if turn == Turn():
+            return self
+        measures = tuple(
+            replace(m, a=m.b, b=m.a, axis=-m.axis) if sum(m.axis.xyz) < 0 else m for m in _turned(self.measures, turn)
+        )
+        return replace(
+            self, interface=_turned(self.interface, turn), envelope=_turned(self.envelope, turn), measures=measures
+        )
+
+    def unturned(self) -> "Spec[Body]":
+        """The unit in its family's own frame, where its solids are built."""
+        return self.turned(self.interface.turn.inverse)
+
+
+def _turned(value: T, turn: Turn) -> T:
+    result: Any = value
+    if isinstance(value, Vec):
+        result = turn(value)
+    elif isinstance(value, tuple):
+        result = tuple(_turned(item, turn) for item in value)
+    elif is_dataclass(value) and not isinstance(value, (type, Dim)):
+        result = replace(value, **{f.name: _turned(getattr(value, f.name), turn) for f in fields(value)})
+    return result

@@ -1,0 +1,51 @@
+import json
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from geargeom.catalog.registry import open_catalogs
+from geargeom.cli import main
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
+settings.load_profile("seeded")
+
+
+@dataclass
+class Run:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def cli(capsys):
+    """Run the command line in this process: `cli("show", "TDN 250", "--json").json`."""
+
+    def run(*arguments):
+        capsys.readouterr()
+        status = main([str(argument) for argument in arguments])
+        return Run(status, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def catalogs():
+    return open_catalogs()
+
+
+@pytest.fixture
+def copy_catalog(tmp_path, catalogs):
+    """Copy a bundled maker into a folder for `--catalogs`; returns the maker's folder, whose parent that is."""
+
+    def copy(catalog_id, into="catalogs"):
+        return Path(shutil.copytree(catalogs[catalog_id].folder, tmp_path / into / catalog_id))
+
+    return copy
