@@ -45,6 +45,7 @@ class Duty:
     axial_load_n: float | None = None
     life_h: float | None = None
     shaft_diameters_mm: tuple[float, ...] = ()  # for a coupling: none, or two
+    double_input: bool = False  # the input shaft runs through, and drives something else as well
     max_cooling: str = "external"
     notes: tuple[str, ...] = ()  # how the input was read, and the defaults that were taken
 

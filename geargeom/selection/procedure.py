@@ -95,7 +95,7 @@ class Procedure(ABC):
 
     @abstractmethod
     def demand(self, unit_type: UnitType, ratio: float, duty: Duty, machine: Row | None) -> Demand:
-        """The service factor and required power. `machine` is the row of `machines`, unless the factor is given.
+        """The service factor and required power. `machine` is one of `machine_rows`, unless the factor is given.
 
         Raises NotApplicable where the duty is outside the maker's tables.
         """
@@ -114,9 +114,9 @@ class Procedure(ABC):
         """How far the real ratio may be from `Rating.ratio`, as a fraction; None if the maker does not say."""
         return None
 
-    def machines(self, unit_type: UnitType) -> str | None:
-        """The name of the type's driven-machine table (id, group, name, name_en, …), if it has one."""
-        return "factors/machines" if self.catalog.has("factors/machines") else None
+    def machine_rows(self, unit_type: UnitType) -> tuple[Row, ...]:
+        """The driven machines that the type's factors go by: id, group, name, name_en and the maker's own columns."""
+        return self.catalog.table("factors/machines").rows if self.catalog.has("factors/machines") else ()
 
     @abstractmethod
     def describe_machine(self, unit_type: UnitType, machine: Row) -> str:

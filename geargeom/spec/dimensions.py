@@ -9,8 +9,10 @@ from geargeom.catalog.bands import Band, split_column
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.legend import Letter
 from geargeom.catalog.table import Row, key_text
-from geargeom.errors import CatalogError, DamagedData, NotOffered
+from geargeom.errors import CatalogError, DamagedData, InputError, NotOffered, did_you_mean
 from geargeom.spec.values import Dim
+
+_MOST_CHANGE = 4  # times; a confirmed value further from the print is a slip of decimal mark or unit
 
 
 @dataclass(frozen=True)
@@ -69,9 +71,16 @@ class Dimensions:
 
     def dim(self, cell: Cell) -> Dim | None:
         """The cell's value, or the user's in its place; None if it is unusable."""
-        if self.confirmed and cell.name in self.confirmed.values:
-            return Dim(self.confirmed.values[cell.name], "confirmed", cell.name, self.confirmed.source)
         value, erratum = cell.row.number(cell.column), cell.row.erratum(cell.column)
+        if self.confirmed and cell.name in self.confirmed.values:
+            given = self.confirmed.values[cell.name]
+            if value and not 1 / _MOST_CHANGE < given / value < _MOST_CHANGE:
+                raise InputError(
+                    f"The confirmed {cell.name} of {self.type.name(self.size)} is {given:g}, where the catalogue has"
+                    f" {value:g} ({cell.legend.meaning}). Check the letter, the decimal mark, and that it is in mm.",
+                    "confirmed",
+                )
+            return Dim(given, "confirmed", cell.name, self.confirmed.source)
         if value is None:
             return None
         return Dim(value, cell.legend.grade, cell.name, cell.row.source, str(erratum or ""))
@@ -128,3 +137,16 @@ class Dimensions:
         """The maker's ISO class for `what` (shaft_end, bore …) at this diameter, from fits.csv."""
         row = self.type.catalog.fit(what, float(diameter))
         return row.text("class") if row else None
+
+    def unused_confirmations(self) -> list[str]:
+        """Confirmed letters that this variant did not read. One that the size does not have at all is refused."""
+        known = {cell.name for cell in self.cells.values()} | set(self.read)
+        given = self.confirmed.values if self.confirmed else {}
+        for name in given:
+            if name not in known:
+                raise InputError(
+                    f"{self.type.name(self.size)} has no letter '{name[:40]}' to confirm.{did_you_mean(name, known)}"
+                    f" Case matters. Its letters are {' '.join(sorted(known))}.",
+                    "confirmed",
+                )
+        return [name for name in given if name not in self.read]

@@ -75,9 +75,11 @@ def make_spec(catalogs: Catalogs, unit: Unit, confirmed: Confirmed | None = None
     for option in OPTIONS:
         if getattr(unit, option) not in (None, (), "none") and getattr(spec.unit, option) in (None, ()):
             raise NotOffered(f"{flag(option)} has no meaning for {unit.name} in this form. Leave it out.", option)
-    read = dims.read.values()
+    read, unused = dims.read.values(), dims.unused_confirmations()
+    notes = (f"The confirmed {', '.join(unused)} changes nothing in this variant.",) if unused else ()
     return replace(
         spec,
+        notes=spec.notes + notes,
         template=unit_type.template,
         maker=unit_type.catalog.maker,
         description=unit_type.description,
