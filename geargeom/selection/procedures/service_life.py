@@ -263,6 +263,6 @@ class ServiceLife(Procedure):
             ("Surroundings (damp, corrosive, dusty)", ""),
             ("Vibration", ""),
         ]
-        if positions := [*self._setting("positions", []), *self._setting("flange_positions", [])]:
+        if positions := [code for key in ("positions", "flange_positions") for code in unit_type.settings.get(key, ())]:
             items.append((f"Work position ({', '.join(positions)})", ""))
         return tuple(items)

@@ -1,0 +1,1 @@
+"""Coaxial helical reducers and gearmotors: feet, flange or extender, with a free input shaft or an IEC motor."""
