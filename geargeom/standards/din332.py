@@ -33,6 +33,4 @@ def centre_hole(diameter_mm: float) -> CentreHole | None:
         return None
     diameters = ("d2_drill_mm", "d3_mm", "d4_mm", "d5_mm")
     depths = ("t1_thread_depth_mm", "t2_drill_depth_mm", "t3_mm", "t4_mm")
-    return CentreHole(
-        float(row["thread"][1:]), *(float(row[column]) for column in diameters + depths)
-    )
+    return CentreHole(float(row["thread"][1:]), *(float(row[column]) for column in diameters + depths))

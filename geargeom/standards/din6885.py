@@ -24,12 +24,8 @@ class KeySection:
 def section(diameter_mm: float) -> KeySection:
     row = row_for("din6885_1_keys", diameter_mm)
     if row is None:
-        raise InputError(
-            f"{SOURCE} has keys for shafts {span('din6885_1_keys')}, not {diameter_mm:g} mm."
-        )
-    return KeySection(
-        *(float(row[column]) for column in ("b_mm", "h_mm", "t1_shaft_mm", "t2_hub_mm"))
-    )
+        raise InputError(f"{SOURCE} has keys for shafts {span('din6885_1_keys')}, not {diameter_mm:g} mm.")
+    return KeySection(*(float(row[column]) for column in ("b_mm", "h_mm", "t1_shaft_mm", "t2_hub_mm")))
 
 
 def lengths() -> tuple[float, ...]:
@@ -40,7 +36,5 @@ def standard_length(at_most_mm: float) -> float:
     """The longest standard key that is no longer than this."""
     fitting = [length for length in lengths() if length <= at_most_mm]
     if not fitting:
-        raise InputError(
-            f"No key fits {at_most_mm:g} mm: the shortest in {SOURCE} is {lengths()[0]:g} mm."
-        )
+        raise InputError(f"No key fits {at_most_mm:g} mm: the shortest in {SOURCE} is {lengths()[0]:g} mm.")
     return fitting[-1]

@@ -52,10 +52,7 @@ def frame(name: str | int, poles: int = 4) -> Frame:
     ends = "2pole" if poles == 2 else "4to8pole"
     for row in rows("iec60072_frames"):
         if wanted in (row["frame"], row["H_mm"]) and row[f"D_{ends}_mm"]:
-            sizes = (
-                float(row[f"{letter}_mm"])
-                for letter in ("H", "A", "B", "C", "K", f"D_{ends}", f"E_{ends}")
-            )
+            sizes = (float(row[f"{letter}_mm"]) for letter in ("H", "A", "B", "C", "K", f"D_{ends}", f"E_{ends}"))
             h, a, b, c, k, d, e = sizes
             m, n, p, s = (float(row[f"{letter}_mm"]) for letter in "MNPS")
             return Frame(
@@ -69,9 +66,7 @@ def frame(name: str | int, poles: int = 4) -> Frame:
                 e,
                 Flange(m, n, p, s, int(row["flange_holes"])),
             )
-    known = ", ".join(
-        row["frame"] for row in rows("iec60072_frames") if row[f"D_{ends}_mm"]
-    )
+    known = ", ".join(row["frame"] for row in rows("iec60072_frames") if row[f"D_{ends}_mm"])
     raise InputError(f"There is no {poles}-pole IEC frame {name}. Use one of {known}.")
 
 
@@ -84,13 +79,8 @@ def motors(poles: int = 4) -> tuple[Motor, ...]:
     """The standard motors, weakest first."""
     table = [row for row in rows("iec_motor_power") if int(row["poles"]) == poles]
     if not table:
-        raise InputError(
-            f"The motor table has 2, 4 and 6 poles, not {poles}. Name the motor's frame instead."
-        )
-    return tuple(
-        Motor(float(row["power_kw"]), poles, frame(row["frame"], poles))
-        for row in table
-    )
+        raise InputError(f"The motor table has 2, 4 and 6 poles, not {poles}. Name the motor's frame instead.")
+    return tuple(Motor(float(row["power_kw"]), poles, frame(row["frame"], poles)) for row in table)
 
 
 def motor_for_power(power_kw: float, poles: int = 4) -> Motor:

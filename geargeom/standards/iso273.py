@@ -10,19 +10,14 @@ Series = Literal["fine", "medium", "coarse"]
 
 
 def _holes(series: Series) -> dict[float, float]:
-    return {
-        float(row["thread"][1:]): float(row[f"{series}_mm"])
-        for row in rows("iso273_clearance_holes")
-    }
+    return {float(row["thread"][1:]): float(row[f"{series}_mm"]) for row in rows("iso273_clearance_holes")}
 
 
 def clearance_hole(thread_mm: float, series: Series = "medium") -> float:
     holes = _holes(series)
     if thread_mm not in holes:
         known = ", ".join(f"M{thread:g}" for thread in holes)
-        raise InputError(
-            f"{SOURCE} has no hole for M{thread_mm:g}. Use one of {known}."
-        )
+        raise InputError(f"{SOURCE} has no hole for M{thread_mm:g}. Use one of {known}.")
     return holes[thread_mm]
 
 
@@ -31,7 +26,5 @@ def bolt_for_hole(hole_mm: float, series: Series = "medium") -> float:
     holes = _holes(series)
     cleared = [thread for thread, hole in holes.items() if hole <= hole_mm]
     if not cleared:
-        raise InputError(
-            f"A {hole_mm:g} mm hole clears no bolt of {SOURCE}, which starts at M{min(holes):g}."
-        )
+        raise InputError(f"A {hole_mm:g} mm hole clears no bolt of {SOURCE}, which starts at M{min(holes):g}.")
     return max(cleared)

@@ -89,8 +89,7 @@ def limits(nominal_mm: float, tolerance_class: str) -> Limits:
     deviations = row_for("iso286_shaft_deviations", nominal_mm)
     if grades is None or deviations is None:
         raise InputError(
-            f"{nominal_mm:g} mm is outside the ISO 286 tables ({span('iso286_it_grades')}). "
-            "Give a size in that range."
+            f"{nominal_mm:g} mm is outside the ISO 286 tables ({span('iso286_it_grades')}). Give a size in that range."
         )
     width = int(grades[f"IT{grade}_um"])
     upper: float
@@ -103,9 +102,7 @@ def limits(nominal_mm: float, tolerance_class: str) -> Limits:
     elif letter.lower() in _CLEARANCE_LETTERS:
         upper = width - int(deviations[f"{letter.lower()}_es_um"])
     elif letter.islower():
-        upper = width + (
-            0 if letter == "k" and grade >= 8 else int(deviations[f"{letter}_ei_um"])
-        )
+        upper = width + (0 if letter == "k" and grade >= 8 else int(deviations[f"{letter}_ei_um"]))
     else:
         upper = _tight_hole_upper(nominal_mm, letter, grade, grades, deviations)
     return Limits(nominal_mm, upper, upper - width, f"{letter}{grade}")
@@ -114,16 +111,12 @@ def limits(nominal_mm: float, tolerance_class: str) -> Limits:
 def _split(tolerance_class: str) -> tuple[str, int]:
     match = re.fullmatch(r"([A-Za-z]{1,2})([0-9]{1,2})", tolerance_class.strip())
     if not match:
-        raise InputError(
-            f"{tolerance_class!r} is not a tolerance class. Write one like H7 or m6."
-        )
+        raise InputError(f"{tolerance_class!r} is not a tolerance class. Write one like H7 or m6.")
     letter, grade = (
         match[1].upper() if match[1][0].isupper() else match[1],
         int(match[2]),
     )
-    if (letter, grade) != ("j", 6) and (
-        letter.lower() not in LETTERS or grade not in GRADES
-    ):
+    if (letter, grade) != ("j", 6) and (letter.lower() not in LETTERS or grade not in GRADES):
         raise InputError(
             f"Class {tolerance_class} is not in the ISO 286 tables here. They hold shafts "
             f"{' '.join(LETTERS)}, the same holes in capitals, grades {GRADES[0]} to {GRADES[-1]}, "
@@ -135,15 +128,11 @@ def _split(tolerance_class: str) -> tuple[str, int]:
 def _j6_upper(nominal_mm: float) -> int:
     row = row_for("iso286_j6", nominal_mm)
     if row is None:
-        raise InputError(
-            f"j6 is tabulated {span('iso286_j6')}, not for {nominal_mm:g} mm. Use js6 or give the limits."
-        )
+        raise InputError(f"j6 is tabulated {span('iso286_j6')}, not for {nominal_mm:g} mm. Use js6 or give the limits.")
     return int(row["upper_um"])
 
 
-def _tight_hole_upper(
-    nominal_mm: float, letter: str, grade: int, grades: Row, deviations: Row
-) -> int:
+def _tight_hole_upper(nominal_mm: float, letter: str, grade: int, grades: Row, deviations: Row) -> int:
     """Holes K to U mirror their shafts, shifted in the fine grades so that P7/h6 equals H7/p6."""
     for row in rows("iso286_exceptions"):
         if row["class"] == f"{letter}{grade}" and covers(row, nominal_mm):
@@ -152,11 +141,7 @@ def _tight_hole_upper(
     if float(grades["over_mm"]) == 0:
         return mirrored
     if grade <= (8 if letter.lower() in _TRANSITION_LETTERS else 7):
-        return (
-            mirrored + int(grades[f"IT{grade}_um"]) - int(grades[f"IT{grade - 1}_um"])
-        )
+        return mirrored + int(grades[f"IT{grade}_um"]) - int(grades[f"IT{grade - 1}_um"])
     if letter == "K":
-        raise InputError(
-            f"ISO 286 does not define K{grade} over 3 mm. Use K8 or finer, or JS{grade}."
-        )
+        raise InputError(f"ISO 286 does not define K{grade} over 3 mm. Use K8 or finer, or JS{grade}.")
     return 0 if letter == "N" else mirrored

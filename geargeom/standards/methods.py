@@ -27,6 +27,11 @@ class Figures:
     anchor_edge_factor: float
     anchor_edge_min_mm: float
     grout_mm: float
+    length_allowance_mm: float
+    keyway_depth_allowance_mm: float
+    hub_overhang_mm: float
+    hub_key_cover_factor: float
+    hub_gap_mm: float
 
 
 @dataclass(frozen=True)
@@ -45,13 +50,9 @@ def material(name: str) -> Material:
     for row in rows("materials"):
         if _plain(row["material"]) == _plain(name):
             strength = float(row["yield_mpa"]) if row["yield_mpa"] else None
-            return Material(
-                row["material"], strength, float(row["expansion_um_per_m_k"])
-            )
+            return Material(row["material"], strength, float(row["expansion_um_per_m_k"]))
     known = ", ".join(row["material"] for row in rows("materials"))
-    raise InputError(
-        f"Unknown material {name!r}. Use one of {known}, or give its figures as numbers."
-    )
+    raise InputError(f"Unknown material {name!r}. Use one of {known}, or give its figures as numbers.")
 
 
 def _plain(name: str) -> str:

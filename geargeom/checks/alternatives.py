@@ -1,0 +1,82 @@
+"""The units that would take a shaft which another unit refuses."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from geargeom.catalog.registry import Catalogs
+from geargeom.checks.hollow import GivenShaft, check_shaft, seat_rules
+from geargeom.checks.needed import needed_shaft
+from geargeom.checks.strength import Load
+from geargeom.checks.verdict import Verdict, no_errors, note
+from geargeom.errors import DamagedData, InputError
+from geargeom.selection.rated import strongest
+from geargeom.spec.make import make_spec, type_of, variants
+from geargeom.spec.model import Spec
+from geargeom.standards.methods import Figures
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """`as_is` if the unit takes the shaft with every figure given; else it takes the seats, and `needs` the rest."""
+
+    unit: str
+    catalog: str
+    hollow: str | None
+    as_is: bool
+    needs: str
+
+
+def hollow_specs(catalogs: Catalogs) -> Iterator[Spec[object]]:
+    """One Spec for each hollow shaft on sale. Ratio and mounting do not change it."""
+    for unit_type in catalogs.types():
+        for size in unit_type.sizes if "hollow" in unit_type.outputs else ():
+            with suppress(DamagedData):
+                units = {
+                    unit.hollow: unit for unit in reversed(list(variants(unit_type, size))) if unit.output != "solid"
+                }
+                for unit in units.values():
+                    spec = make_spec(catalogs, unit)
+                    if spec.interface.machine_shaft:
+                        yield spec
+
+
+def alternatives(
+    catalogs: Catalogs, refusing: Spec[object], given: GivenShaft, load: Load | None, figures: Figures
+) -> list[Alternative]:
+    found = []
+    for offered in hollow_specs(catalogs):
+        spec = _bored_to(catalogs, offered, given)
+        if (spec.unit.name, spec.unit.hollow) == (refusing.unit.name, refusing.unit.hollow) and spec is offered:
+            continue
+        if not given.seats or not no_errors(seat_rules(spec, given.seats)):
+            continue
+        if load and not _carries(catalogs, spec, load):
+            continue
+        as_is = no_errors(check_shaft(spec, given, load, figures))
+        found.append(Alternative(spec.unit.name, spec.unit.catalog, spec.unit.hollow, as_is, needed_shaft(spec).flags))
+    return sorted(dict.fromkeys(found), key=lambda alternative: not alternative.as_is)
+
+
+def _bored_to(catalogs: Catalogs, spec: Spec[object], given: GivenShaft) -> Spec[object]:
+    """Where a maker bores to order, the unit bored for this shaft."""
+    if spec.unit.bores and len(given.seats) == 1 and (bore := round(given.seats[0].nominal_mm)) != spec.unit.bores[0]:
+        with suppress(InputError):
+            return make_spec(catalogs, replace(spec.unit, bores=(float(bore),)))
+    return spec
+
+
+def _carries(catalogs: Catalogs, spec: Spec[object], load: Load) -> bool:
+    rating = strongest(type_of(catalogs, spec.unit), spec.unit.size, None).rating
+    return bool(rating and rating.torque_nm and rating.torque_nm >= load.torque_nm)
+
+
+def describe(found: list[Alternative], most: int = 12) -> Verdict:
+    if not found:
+        text = "No other unit takes these seats. `geargeom select --machine-shaft DIAMETER` searches by diameter alone."
+        return note("alternatives", text)
+    best = [alternative for alternative in found if alternative.as_is] or found
+    names = list(dict.fromkeys(alternative.unit for alternative in best))
+    listed = ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
+    lead = "These units take the shaft as it is" if best[0].as_is else "No unit takes it as it is. These take its seats"
+    return note("alternatives", f"{lead}: {listed}. Confirm ratio and rating with `geargeom select`.")

@@ -1,0 +1,187 @@
+"""A machine shaft against a hollow shaft, by the maker's rule as the Spec states it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from geargeom.checks import keys, strength
+from geargeom.checks.needed import fitted, hollow_parts, needed_shaft
+from geargeom.checks.sizes import KeySize, Size
+from geargeom.checks.verdict import Verdict, cite, failed, mm, not_asked, passed
+from geargeom.checks.zones import describe_fit, describe_miss, describe_range, narrowest_holding
+from geargeom.spec.interface import Bore, MachineShaft, Seat
+from geargeom.spec.model import Spec
+from geargeom.standards import iso286, methods
+
+
+@dataclass(frozen=True)
+class GivenShaft:
+    """What is known of the user's shaft; None is not known. Seats run from the tip."""
+
+    seats: tuple[Size, ...] = ()
+    length_mm: float | None = None
+    shoulder_mm: float | None = None  # 0 where a model shows none
+    fillet_mm: float | None = None
+    key: KeySize | None = None
+    keyway_length_mm: float | None = None
+    keyway_depth_mm: float | None = None
+    least_diameter_mm: float | None = None
+    hollow_diameter_mm: float = 0.0  # of a hole through the shaft
+    no_keyway: bool = False  # a model shows that there is none
+
+
+def check_shaft(
+    spec: Spec[object], given: GivenShaft, load: strength.Load | None = None, figures: methods.Figures | None = None
+) -> list[Verdict]:
+    bore, shaft = hollow_parts(spec)
+    figures = figures or methods.figures()
+    return [
+        *seat_rules(spec, given.seats),
+        _length(given.length_mm, bore, shaft, figures),
+        _shoulder(given.shoulder_mm, shaft),
+        _fillet(given.fillet_mm, shaft),
+        *_key_rules(given, shaft, figures),
+        *strength_rules(spec, given, load, figures),
+    ]
+
+
+def accepted_zones(shaft: MachineShaft, seat: Seat) -> list[iso286.Limits]:
+    return [iso286.limits(seat.diameter.value, name) for name in shaft.tolerances or (seat.tolerance,)]
+
+
+def seat_rules(spec: Spec[object], given: tuple[Size, ...]) -> Iterator[Verdict]:
+    bore, shaft = hollow_parts(spec)
+    seats, needed = fitted(shaft.seats), needed_shaft(spec).shaft
+    source = cite(*(seat.diameter for seat in seats))
+    if not given:
+        yield not_asked("seat-diameter", "--shaft", f"The unit needs {needed}.")
+        return
+    if len(seats) == 1 and len(given) == sum(bool(seat.tolerance) for seat in shaft.seats):
+        seats *= len(given)  # a seat at each end, of one diameter, each given by itself
+    if len(given) != len(seats):
+        text = f"The shaft has {len(given)} seat diameter(s), and the hollow shaft takes {len(seats)}."
+        yield failed("seat-diameter", text, source, f"turn it to {needed}, tip first")
+        return
+    if seats[0].diameter.value < seats[-1].diameter.value:
+        text = f"From the tip the seats are {' then '.join(f'Ø{mm(size.nominal_mm)}' for size in given)}"
+        in_order = tuple(sorted(given, key=lambda size: size.nominal_mm))
+        if in_order != given:
+            text += ". The smaller must lead, to pass the entry and reach the far seat."
+            yield failed("seat-order", text, source, f"turn it to {needed}, tip first")
+        elif given[0].nominal_mm < given[-1].nominal_mm:
+            yield passed("seat-order", f"{text}, so the smaller passes the entry.", source)
+        given = in_order
+    for index, (size, seat) in enumerate(zip(given, seats, strict=True)):
+        name = "seat" if len(seats) == 1 else "tip seat" if index == 0 else "shoulder seat"
+        yield from _seat(name, size.near(seat.diameter.value), seat, bore, shaft)
+
+
+def _seat(name: str, size: Size, seat: Seat, bore: Bore, shaft: MachineShaft) -> Iterator[Verdict]:
+    nominal, source = seat.diameter.value, cite(seat.diameter)
+    accepted = accepted_zones(shaft, seat)
+    asked = " or ".join(f"Ø{zone}" for zone in accepted)
+    excess = size.nominal_mm - nominal
+    if abs(excess) > 1e-6:
+        miss = f"{mm(abs(excess))} mm {'oversize, so it will not go in' if excess > 0 else 'undersize, so it is loose'}"
+        text = f"The {name} is Ø{mm(size.nominal_mm)} and its bore Ø{mm(nominal)}: {miss}."
+        yield failed("seat-diameter", text, source, f"make it {asked}, or take a unit with that bore")
+        return
+    yield passed("seat-diameter", f"The {name} and its bore are both Ø{mm(nominal)}.", source)
+    asks = f"the maker asks {asked}" if shaft.tolerances else f"the maker gives no class, and we assume {asked}"
+    if size.zone is None:
+        yield not_asked("seat-fit", f"--shaft with the {name}'s class or measured size", f"For it, {asks}.")
+        return
+    text = f"The {name} is {size}; {asks}."
+    for hole in [hole for hole in fitted(bore.seats) if hole.diameter.value == nominal]:
+        fit = iso286.Fit(iso286.limits(nominal, hole.tolerance), size.zone)
+        text += f" In the {hole.tolerance} bore it is {describe_fit(fit)}."
+    rule_source = f"{shaft.tolerance_note.rstrip('.') or source}; ISO 286"
+    if narrowest_holding(size.zone, accepted):
+        yield passed("seat-fit", text, rule_source)
+    else:
+        text += f" It is {describe_miss(size.zone, accepted)}."
+        yield failed("seat-fit", text, rule_source, f"finish it to {describe_range(accepted[0])}")
+
+
+def _length(length_mm: float | None, bore: Bore, shaft: MachineShaft, figures: methods.Figures) -> Verdict:
+    rule, source, needed = "shaft-length", cite(shaft.length, bore.length), shaft.length.value
+    if length_mm is None:
+        return not_asked(rule, "--shaft-length", f"The unit needs {mm(needed)} mm from shoulder to tip.")
+    text = f"The shaft is {mm(length_mm)} mm from shoulder to tip; {mm(needed)} is asked, in a bore {mm(bore.length)} long."
+    fix, excess = f"make it {mm(needed)} mm long", length_mm - needed
+    gap, asked_gap = bore.length.value - length_mm, bore.length.value - needed
+    if excess < -figures.length_allowance_mm:
+        text += f" It is {mm(-excess)} mm too short, so the far seat is not fully engaged."
+        return failed(rule, text, source, fix)
+    if excess > figures.length_allowance_mm:
+        text += f" It is {mm(excess)} mm too long: "
+        text += f"it stands {mm(-gap)} mm out of the bore" if gap < 0 else f"it ends {mm(gap)} mm inside the bore"
+        text += f", and an end plate needs {mm(asked_gap)} mm there to clamp the unit." if asked_gap > 0 else "."
+        return failed(rule, text, source, fix)
+    return passed(
+        rule, text + (f" That leaves {mm(gap)} mm for the end plate to clamp." if asked_gap > 0 else ""), source
+    )
+
+
+def _shoulder(diameter_mm: float | None, shaft: MachineShaft) -> Verdict:
+    least, source = shaft.shoulder_diameter, cite(shaft.shoulder_diameter)
+    if diameter_mm is None:
+        return not_asked("shoulder", "--shoulder", f"The unit needs Ø{mm(least)} or more.")
+    found = f"The shoulder is Ø{mm(diameter_mm)}" if diameter_mm else "The shaft has no shoulder"
+    text = f"{found}; the hollow shaft needs Ø{mm(least)} or more to bear on."
+    if diameter_mm < least.value - keys.SAME_MM:
+        return failed("shoulder", text, source, f"enlarge it to Ø{mm(least)}, or fit a collar of that size")
+    return passed("shoulder", text, source)
+
+
+def _fillet(radius_mm: float | None, shaft: MachineShaft) -> Verdict:
+    most, source = shaft.fillet, cite(shaft.fillet)
+    if radius_mm is None:
+        return not_asked("fillet", "--fillet", f"The shoulder's fillet may be R{mm(most)} at most.")
+    text = f"The shoulder's fillet is R{mm(radius_mm)}; R{mm(most)} is the most."
+    if radius_mm > most.value + keys.SAME_MM:
+        text += " The bore's edge would ride on it and miss the shoulder."
+        return failed("fillet", text, source, f"turn it to R{mm(most)}, or undercut it")
+    return passed("fillet", text, source)
+
+
+def _key_rules(given: GivenShaft, shaft: MachineShaft, figures: methods.Figures) -> Iterator[Verdict]:
+    key, tip = shaft.key, fitted(shaft.seats)[0]
+    if key is None:
+        if given.key or given.keyway_length_mm or given.keyway_depth_mm:
+            text = "The shaft is keyed, but this hollow shaft has no keyway: its shrink disc grips a plain seat."
+            yield failed("key-size", text, cite(tip.diameter), "leave out the key and keyway")
+        return
+    if given.no_keyway:
+        text = f"The shaft has no keyway, and the hollow shaft drives through a {keys.section(key)} key."
+        yield failed("key-size", text, cite(key.width), f"cut one {mm(key.length)} long and {mm(key.shaft_depth)} deep")
+        return
+    yield keys.size_rule(given.key, key, "hollow shaft")
+    room_mm = max(given.length_mm or 0, shaft.length.value)
+    yield keys.length_rule(given.keyway_length_mm, key, tip.diameter.value, room_mm, figures)
+    yield keys.depth_rule(given.keyway_depth_mm, key, figures)
+
+
+def strength_rules(
+    spec: Spec[object], given: GivenShaft, load: strength.Load | None, figures: methods.Figures
+) -> Iterator[Verdict]:
+    """Whatever the user left out is taken from the needed shaft; each finding states its inputs."""
+    bore, shaft = hollow_parts(spec)
+    key = shaft.key
+    if load is None:
+        for rule in ["key-pressure"] * bool(key) + ["shrink-disc"] * bool(bore.disc) + ["shaft-torsion"]:
+            yield not_asked(rule, "--torque")
+        return
+    needed_mm = fitted(shaft.seats)[0].diameter.value
+    diameter = min((size.near(needed_mm).nominal_mm for size in given.seats), default=needed_mm)
+    relief = needed_mm - min(seat.diameter.value for seat in shaft.seats)
+    least = given.least_diameter_mm or diameter - relief
+    if key and not given.no_keyway:
+        width = given.key.width_mm if given.key else key.width.value
+        height = (given.key and given.key.height_mm) or key.height.value
+        depth = given.keyway_depth_mm or key.shaft_depth.value
+        length = min(given.keyway_length_mm or key.length.value, given.length_mm or shaft.length.value)
+        yield strength.key_pressure(load, diameter, height - depth, length - width, figures)
+        least = min(least, diameter - depth)
+    if bore.disc:
+        yield strength.disc_capacity(load, bore.disc)
+    yield strength.torsion(load, diameter, least, figures, given.hollow_diameter_mm)

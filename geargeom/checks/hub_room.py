@@ -1,0 +1,92 @@
+"""Whether a hub has room to turn: against the floor, the housing's envelope and the unit's other shafts.
+
+Every axis in a Spec is parallel to X, Y or Z, so plain arithmetic decides, without the CAD kernel.
+"""
+
+import math
+
+from geargeom.checks.hub import Hub, hub_span
+from geargeom.checks.verdict import OUR_RULE, Verdict, cite, failed, marginal, mm, not_asked, note, passed
+from geargeom.spec.interface import ShaftEnd
+from geargeom.spec.model import Spec
+from geargeom.spec.values import Box, Cylinder, Vec, Volume
+from geargeom.standards import methods
+
+_TOUCH_MM = 1e-6
+_ENVELOPE = "the unit's conservative envelope"
+
+
+def check_room(spec: Spec[object], end: ShaftEnd, hub: Hub, figures: methods.Figures | None = None) -> list[Verdict]:
+    figures = figures or methods.figures()
+    start, stop = hub_span(end, hub)
+    axis = Cylinder(end.shoulder + end.direction * start, end.shoulder + end.direction * stop, 0)
+    others = [other for other in spec.interface.shafts if other != end]
+    housing = [v for v in spec.envelope if not any(_wraps(v, shaft) for shaft in spec.interface.shafts)]
+    nearest = min(others, key=lambda other: _room(axis, _swept(other)), default=None)
+    limits = [
+        ("hub-floor", *_floor(spec, axis), figures.hub_gap_mm),
+        ("hub-housing", min((_room(axis, v) for v in housing), default=math.inf), "housing", _ENVELOPE, 0.0),
+    ]
+    if nearest:
+        room = _room(axis, _swept(nearest))
+        limits.append(("hub-neighbour", room, nearest.name, cite(nearest.diameter), figures.hub_gap_mm))
+    return [_verdict(hub.outer_diameter_mm, *limit) for limit in limits]
+
+
+def _verdict(diameter_mm: float | None, rule: str, room_mm: float, what: str, source: str, gap_mm: float) -> Verdict:
+    if room_mm == math.inf:
+        return note(rule, f"No {what} lies beside the hub, whatever its diameter.", source)
+    largest = f"Ø{mm(max(0, round(2 * (room_mm - gap_mm), 1)))}"
+    if diameter_mm is None:
+        return not_asked(rule, "--hub-diameter", f"The {what} leaves room for {largest}.")
+    gap = room_mm - diameter_mm / 2
+    fix = f"keep the hub within {largest}, or " + ("recess the floor" if rule == "hub-floor" else "move it outward")
+    text = f"The {what} is {mm(round(room_mm, 1))} mm from the axis, so a hub of Ø{mm(diameter_mm)}"
+    if gap < -_TOUCH_MM:
+        return failed(rule, f"{text} cuts {mm(round(-gap, 1))} mm into it.", source, fix)
+    text += f" clears it by {mm(round(gap, 1))} mm"
+    if gap < gap_mm:
+        return marginal(rule, f"{text}, less than {mm(gap_mm)}.", f"{source}; {OUR_RULE}", fix)
+    return passed(rule, f"{text}.", source)
+
+
+def _floor(spec: Spec[object], axis: Cylinder) -> tuple[float, str, str]:
+    """A support face that the shaft runs along. One that the shaft passes through is the user's to open."""
+    support = spec.interface.support
+    if support is None or abs(support.normal.dot(axis.end - axis.start)) > _TOUCH_MM:
+        return math.inf, "floor", ""
+    heights = [m.dim for m in spec.measures if m.name in ("axis height", "input height")]
+    room = (support.origin - axis.start).dot(support.normal)
+    source = cite(*[dim for dim in heights if abs(dim.value - room) < _TOUCH_MM][:1]) or f"the {support.name}'s face"
+    return room, "floor", source
+
+
+def _swept(end: ShaftEnd) -> Cylinder:
+    """The space that a shaft end sweeps with its key."""
+    proud = end.key.height.value - end.key.shaft_depth.value if end.key else 0
+    return Cylinder(end.shoulder, end.tip, end.diameter.value + 2 * proud)
+
+
+def _wraps(volume: Volume, end: ShaftEnd) -> bool:
+    """Whether this volume of the envelope is only there to hold that shaft end."""
+    box, around = volume.bounds, Cylinder(end.shoulder, end.tip, 1.5 * _swept(end).diameter).bounds
+    along = _main_axis(end.direction)
+    slim = all(
+        around.low.xyz[i] <= box.low.xyz[i] and box.high.xyz[i] <= around.high.xyz[i] for i in {0, 1, 2} - {along}
+    )
+    return slim and box.low.xyz[along] - _TOUCH_MM <= end.tip.xyz[along] <= box.high.xyz[along] + _TOUCH_MM
+
+
+def _main_axis(direction: Vec) -> int:
+    return max(range(3), key=lambda i: abs(direction.xyz[i]))
+
+
+def _room(axis: Cylinder, volume: Volume) -> float:
+    """The largest radius about a stretch of axis that stays out of a volume."""
+    along, box, reach = _main_axis(axis.end - axis.start), volume.bounds, Box(axis.start, axis.end)
+    if min(reach.high.xyz[along], box.high.xyz[along]) - max(reach.low.xyz[along], box.low.xyz[along]) <= _TOUCH_MM:
+        return math.inf
+    across, point = [i for i in range(3) if i != along], axis.start.xyz
+    if isinstance(volume, Cylinder) and all(abs((volume.end - volume.start).xyz[i]) < _TOUCH_MM for i in across):
+        return max(0.0, math.hypot(*(point[i] - volume.start.xyz[i] for i in across)) - volume.diameter / 2)
+    return math.hypot(*(max(0.0, box.low.xyz[i] - point[i], point[i] - box.high.xyz[i]) for i in across))

@@ -1,0 +1,128 @@
+"""The child process that parses STEP. It is run as a script and imports nothing of ours.
+
+Each request is a JSON line on standard input, and each reply one on standard output. The bodies go to the
+requested file as one BREP compound in millimetres, in the order of the reply's names.
+"""
+
+import json
+import os
+import re
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from OCP.BinTools import BinTools
+from OCP.BRep import BRep_Builder
+from OCP.IFSelect import IFSelect_RetDone
+from OCP.STEPCAFControl import STEPCAFControl_Reader
+from OCP.TCollection import TCollection_ExtendedString
+from OCP.TColStd import TColStd_SequenceOfAsciiString
+from OCP.TDataStd import TDataStd_Name
+from OCP.TDF import TDF_Label, TDF_LabelSequence
+from OCP.TDocStd import TDocStd_Document
+from OCP.TopAbs import TopAbs_FACE, TopAbs_SHELL, TopAbs_SOLID
+from OCP.TopExp import TopExp_Explorer
+from OCP.TopLoc import TopLoc_Location
+from OCP.TopoDS import TopoDS_Compound, TopoDS_Shape
+from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
+
+_TEXT_AND_COMMENTS = re.compile(rb"'[^']*'|/\*.*?\*/", re.DOTALL)
+_SOLID_ENTITY = re.compile(rb"=\s*(?:MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS|FACETED_BREP)\s*\(")
+_MACHINE_MADE_NAME = re.compile(r"|\d+|=>.*|NAUO\d*|Open CASCADE STEP translator.*|SOLID|COMPOUND|[0-9a-f-]{36}")
+
+
+class Refusal(Exception):
+    """Why the file cannot be used, worded to follow its name."""
+
+
+def declared_solids(path: str) -> int:
+    """Count the file's solids, refusing lost entities: the kernel would drop their parts without a word."""
+    data = _TEXT_AND_COMMENTS.sub(b"", Path(path).read_bytes()).translate(None, b"\r\n")
+    lost = set(re.findall(rb"#(\d+)", data)) - set(re.findall(rb"#(\d+)\s*=", data)) - {b"0"}
+    if lost:
+        raise Refusal(f"is damaged: it refers to entity #{min(map(int, lost))}, which is missing. Export it again.")
+    return len(_SOLID_ENTITY.findall(data))
+
+
+def name_of(label: TDF_Label) -> str:
+    attribute = TDataStd_Name()
+    if not label.IsAttribute(TDataStd_Name.GetID_s()):
+        return ""
+    label.FindAttribute(TDataStd_Name.GetID_s(), attribute)
+    name = attribute.Get().ToExtString().strip()
+    return "" if _MACHINE_MADE_NAME.fullmatch(name) else name
+
+
+def parts(label: TDF_Label, place: TopLoc_Location, inherited: str) -> Iterator[tuple[str, TopoDS_Shape]]:
+    """The leaves of an assembly, each in its place and under the nearest name that a person gave."""
+    name = name_of(label)
+    if XCAFDoc_ShapeTool.IsReference_s(label):
+        place = place.Multiplied(XCAFDoc_ShapeTool.GetLocation_s(label))
+        product = TDF_Label()
+        XCAFDoc_ShapeTool.GetReferredShape_s(label, product)
+        label, name = product, name or name_of(product)
+    if XCAFDoc_ShapeTool.IsAssembly_s(label):
+        children = TDF_LabelSequence()
+        XCAFDoc_ShapeTool.GetComponents_s(label, children)
+        for index in range(1, children.Length() + 1):
+            yield from parts(children.Value(index), place, name or inherited)
+    elif not (shape := XCAFDoc_ShapeTool.GetShape_s(label)).IsNull():
+        yield name or inherited, shape.Moved(place)
+
+
+def bodies(shape: TopoDS_Shape) -> Iterator[TopoDS_Shape]:
+    """Solids, then the shells and faces that belong to none."""
+    for explorer in (
+        TopExp_Explorer(shape, TopAbs_SOLID),
+        TopExp_Explorer(shape, TopAbs_SHELL, TopAbs_SOLID),
+        TopExp_Explorer(shape, TopAbs_FACE, TopAbs_SHELL),
+    ):
+        while explorer.More():
+            yield explorer.Current()
+            explorer.Next()
+
+
+def convert(source: str, target: str, max_bodies: int) -> dict[str, Any]:
+    declared = declared_solids(source)
+    reader = STEPCAFControl_Reader()
+    reader.SetColorMode(False)
+    if reader.ReadFile(source) != IFSelect_RetDone:
+        raise Refusal("is damaged: it breaks the STEP syntax. Export it again.")
+    lengths, angles, solid_angles = (TColStd_SequenceOfAsciiString() for _ in range(3))
+    reader.ChangeReader().FileUnits(lengths, angles, solid_angles)
+    document = TDocStd_Document(TCollection_ExtendedString("XCAF"))
+    XCAFDoc_DocumentTool.SetLengthUnit_s(document, 0.001)
+    reader.Transfer(document)
+    roots = TDF_LabelSequence()
+    XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
+
+    builder, compound, names = BRep_Builder(), TopoDS_Compound(), list[str]()
+    builder.MakeCompound(compound)
+    for index in range(1, roots.Length() + 1):
+        for name, shape in parts(roots.Value(index), TopLoc_Location(), ""):
+            for body in bodies(shape):
+                builder.Add(compound, body)
+                names.append(name)
+            if len(names) > max_bodies:
+                raise Refusal(f"has more than {max_bodies} bodies, the limit. Export only the parts near the unit.")
+    if len(names) < declared:
+        raise Refusal(f"is damaged: only {len(names)} of its {declared} solids can be read. Export it again.")
+    BinTools.Write_s(compound, target)
+    units = {lengths.Value(index).ToCString().lower() for index in range(1, lengths.Length() + 1)}
+    return {"names": names, "units": sorted(units)}
+
+
+def serve() -> None:
+    replies = os.fdopen(os.dup(1), "w")
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # the kernel chatters on standard output
+    for line in sys.stdin:
+        try:
+            reply = convert(**json.loads(line))
+        except Refusal as refusal:
+            reply = {"refusal": str(refusal)}
+        print(json.dumps(reply), file=replies, flush=True)
+
+
+if __name__ == "__main__":
+    serve()

@@ -1,0 +1,64 @@
+"""A named solid or mesh, with the cheap stand-ins that spare most exact work."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import cadquery as cq
+import numpy as np
+import trimesh
+from manifold3d import Error, Manifold, Mesh64
+from numpy.typing import NDArray
+from OCP.Bnd import Bnd_Box
+from OCP.BRepBndLib import BRepBndLib
+from OCP.BRepMesh import BRepMesh_IncrementalMesh
+
+FACET_MM = 0.1  # how far the mesh of a solid may lie from its faces
+_FACET_ANGLE_RAD = 0.5
+
+
+@dataclass(frozen=True, eq=False)
+class Body:
+    name: str
+    shape: cq.Shape | trimesh.Trimesh
+
+    @cached_property
+    def bounds(self) -> NDArray[np.float64]:
+        """The low and the high corner of a box that is never too small."""
+        if isinstance(self.shape, trimesh.Trimesh):
+            return np.array(self.shape.bounds)
+        box = Bnd_Box()
+        BRepBndLib.Add_s(self.shape.wrapped, box, False)
+        return np.array(box.Get()).reshape(2, 3)
+
+    @cached_property
+    def closed(self) -> bool:
+        """Whether it has a well-defined inside. Booleans on anything else give nonsense."""
+        if isinstance(self.shape, trimesh.Trimesh):
+            return self.manifold is not None
+        return bool(self.shape.Solids()) and self.shape.isValid()
+
+    @cached_property
+    def mesh(self) -> trimesh.Trimesh:
+        """Its triangles. Those of a solid have their vertices merged along its edges."""
+        if isinstance(self.shape, trimesh.Trimesh):
+            return self.shape
+        copy = self.shape.copy()  # meshing alters a shape, and this one is the caller's
+        BRepMesh_IncrementalMesh(copy.wrapped, FACET_MM, False, _FACET_ANGLE_RAD, False)
+        points, triangles = copy.tessellate(FACET_MM, _FACET_ANGLE_RAD)
+        mesh = trimesh.Trimesh([point.toTuple() for point in points], triangles, process=False)
+        mesh.merge_vertices(digits_vertex=6)
+        return mesh
+
+    @cached_property
+    def manifold(self) -> Manifold | None:
+        """The mesh in the form that booleans take, or None if it has holes."""
+        if not len(self.mesh.faces):
+            return None
+        vertices = np.array(self.mesh.vertices, dtype=np.float64, order="C")
+        solid = Manifold(Mesh64(vertices, np.array(self.mesh.faces, dtype=np.uint64, order="C")))
+        return solid if solid.status() == Error.NoError and solid.volume() > 0 else None
+
+
+def as_mesh(solid: Manifold) -> trimesh.Trimesh:
+    mesh = solid.to_mesh64()
+    return trimesh.Trimesh(np.array(mesh.vert_properties)[:, :3], np.array(mesh.tri_verts), process=False)

@@ -1,0 +1,205 @@
+"""Which bodies overlap, and how near the others come.
+
+Three sieves, each dearer than the last: bounding boxes, then meshes, then exact solids. The first two give only
+lower bounds on a distance, so they can spare a pair the exact test but never decide against it.
+"""
+
+import heapq
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from math import inf
+
+import cadquery as cq
+import numpy as np
+import trimesh
+from numpy.typing import NDArray
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
+from OCP.BRepExtrema import BRepExtrema_DistShapeShape
+from OCP.TopTools import TopTools_ListOfShape
+
+from geargeom.checks.clash_report import Clash, Gap
+from geargeom.checks.solids.body import FACET_MM, Body, as_mesh
+
+TOUCH_MM = 0.001  # an overlap of exact solids that is thinner on average is rounding, so they only touch
+MESH_TOUCH_MM = FACET_MM  # the same where a mesh takes part: facets of mating cylinders cut into each other
+_MESH_SLACK_MM = 5 * FACET_MM  # two meshes' error, with a reserve, since the mesher only aims at its tolerance
+
+Named = Body | tuple[str, cq.Shape]
+_Pair = tuple[float, int, int]  # a lower bound on the distance, and the two bodies' indices
+
+
+@dataclass
+class Interference:
+    clashes: list[Clash] = field(default_factory=list)
+    overlaps: list[Body] = field(default_factory=list)  # the common space of each clash
+    too_close: list[Gap] = field(default_factory=list)
+    nearest: Gap | None = None
+    slivers: list[Clash] = field(default_factory=list)  # overlaps of meshes that may be only their facets
+    undecided: list[tuple[str, str]] = field(default_factory=list)  # one is no sound solid, and they may meet
+
+
+def between(first: Iterable[Named], second: Iterable[Named], clearance_mm: float = 0.0) -> Interference:
+    """Every body of `first` against every body of `second`."""
+    a, b = _bodies(first), _bodies(second)
+    return _Search(a, b, clearance_mm).run(lambda i, j: True)
+
+
+def within(
+    parts: Iterable[Named], clearance_mm: float = 0.0, skip: Callable[[str, str], bool] = lambda a, b: False
+) -> Interference:
+    """The parts of one assembly against each other, but for the pairs of names that `skip` accepts."""
+    bodies = _bodies(parts)
+    return _Search(bodies, bodies, clearance_mm).run(lambda i, j: i < j and not skip(bodies[i].name, bodies[j].name))
+
+
+def _bodies(parts: Iterable[Named]) -> list[Body]:
+    return [part if isinstance(part, Body) else Body(*part) for part in parts]
+
+
+class _Search:
+    def __init__(self, first: Sequence[Body], second: Sequence[Body], clearance_mm: float) -> None:
+        self.first, self.second, self.clearance_mm = first, second, clearance_mm
+        self.found = Interference()
+
+    @property
+    def reach_mm(self) -> float:
+        """Pairs farther apart than this can change nothing."""
+        nearest = self.found.nearest.distance_mm if self.found.nearest else inf
+        return max(self.clearance_mm, nearest - TOUCH_MM, TOUCH_MM)
+
+    def run(self, wanted: Callable[[int, int], bool]) -> Interference:
+        if self.first and self.second:
+            for box_gap, i, j in heapq.merge(*(self._by_box_gap(i) for i in range(len(self.first)))):
+                if box_gap > self.reach_mm:
+                    break
+                if wanted(i, j):
+                    self._judge(self.first[i], self.second[j], box_gap)
+        order = sorted(zip(self.found.clashes, self.found.overlaps, strict=True), key=lambda hit: -hit[0].volume_mm3)
+        self.found.clashes, self.found.overlaps = [hit[0] for hit in order], [hit[1] for hit in order]
+        self.found.too_close.sort(key=lambda gap: gap.distance_mm)
+        return self.found
+
+    def _by_box_gap(self, i: int) -> Iterator[_Pair]:
+        """One body's partners, nearest box first. They come in growing batches, to keep big models in memory."""
+        done, batch = 0, 16
+        while done < len(self.second):
+            gaps, order = self._nearest_boxes(i, done, done + batch)
+            yield from ((gap, i, j) for gap, j in zip(gaps, order, strict=True))
+            done, batch = done + batch, batch * 4
+
+    def _nearest_boxes(self, i: int, start: int, stop: int) -> tuple[list[float], list[int]]:
+        low, high = self.first[i].bounds
+        apart = np.maximum(0, np.maximum(self._boxes[:, 0] - high, low - self._boxes[:, 1]))
+        gaps = np.linalg.norm(apart, axis=1)
+        order = np.argsort(gaps, kind="stable")[start:stop]
+        return gaps[order].tolist(), order.tolist()
+
+    @cached_property
+    def _boxes(self) -> NDArray[np.float64]:
+        return np.array([body.bounds for body in self.second])
+
+    def _judge(self, a: Body, b: Body, box_gap: float) -> None:
+        mesh_gap = None
+        if a.closed and b.closed and a.manifold is not None and b.manifold is not None:
+            span = float(np.linalg.norm(np.ptp(np.vstack([a.bounds, b.bounds]), axis=0)))
+            mesh_gap = _mesh_gap(a, b, box_gap, min(self.reach_mm, span) + 2 * _MESH_SLACK_MM)
+            if mesh_gap - _MESH_SLACK_MM > self.reach_mm:
+                return
+        may_overlap = box_gap <= TOUCH_MM and (mesh_gap is None or mesh_gap <= _MESH_SLACK_MM)
+        if isinstance(a.shape, cq.Shape) and isinstance(b.shape, cq.Shape):
+            self._judge_solids(a, b, may_overlap)
+        elif mesh_gap is None:
+            if box_gap <= max(self.clearance_mm, TOUCH_MM):
+                self.found.undecided.append((a.name, b.name))
+        elif not (may_overlap and self._mesh_overlap(a, b, MESH_TOUCH_MM, report_slivers=True)):
+            self._gap(a, b, mesh_gap)
+
+    def _judge_solids(self, a: Body, b: Body, may_overlap: bool) -> None:
+        assert isinstance(a.shape, cq.Shape) and isinstance(b.shape, cq.Shape)
+        common = _common(a.shape, b.shape) if may_overlap and a.closed and b.closed else None
+        if common is not None:
+            lumps = [lump for lump in common.Solids() if 2 * lump.Volume() > TOUCH_MM * lump.Area()]
+            if lumps:
+                overlap = cq.Compound.makeCompound(lumps)
+                box = overlap.BoundingBox()
+                corners = np.array([(box.xmin, box.ymin, box.zmin), (box.xmax, box.ymax, box.zmax)])
+                self._clash(_describe(a, b, sum(lump.Volume() for lump in lumps), corners), overlap)
+                return
+        # A failed boolean can come back empty, so the meshes get a say on overlaps too thick to be facets.
+        if may_overlap and a.closed and b.closed and self._mesh_overlap(a, b, _MESH_SLACK_MM):
+            return
+        unjudged = may_overlap and common is None
+        if not unjudged and not self.clearance_mm and self.reach_mm <= TOUCH_MM:
+            return
+        measure = BRepExtrema_DistShapeShape(a.shape.wrapped, b.shape.wrapped)
+        if not measure.IsDone() or (unjudged and (measure.Value() <= TOUCH_MM or _boxed_in(a, b))):
+            self.found.undecided.append((a.name, b.name))
+        else:
+            self._gap(a, b, measure.Value())
+
+    def _mesh_overlap(self, a: Body, b: Body, touch_mm: float, report_slivers: bool = False) -> bool:
+        if a.manifold is None or b.manifold is None:
+            return False
+        common = a.manifold ^ b.manifold
+        lumps = [lump for lump in common.decompose() if lump.volume() > 0]
+        thickness = max((2 * lump.volume() / lump.surface_area() for lump in lumps), default=0.0)
+        if thickness <= TOUCH_MM:
+            return False
+        clash = _describe(a, b, common.volume(), np.reshape(common.bounding_box(), (2, 3)))
+        if thickness > touch_mm:
+            self._clash(clash, as_mesh(common))
+        elif report_slivers:
+            self.found.slivers.append(clash)
+        return thickness > touch_mm
+
+    def _clash(self, clash: Clash, overlap: cq.Shape | trimesh.Trimesh) -> None:
+        self.found.clashes.append(clash)
+        self.found.overlaps.append(Body(f"overlap of {clash.a} and {clash.b}", overlap))
+        if self.found.nearest is None or self.found.nearest.distance_mm > 0:
+            self.found.nearest = Gap(clash.a, clash.b, 0.0)
+
+    def _gap(self, a: Body, b: Body, distance_mm: float) -> None:
+        gap = Gap(a.name, b.name, 0.0 if distance_mm <= TOUCH_MM else round(distance_mm, 4))
+        if self.found.nearest is None or gap.distance_mm < self.found.nearest.distance_mm:
+            self.found.nearest = gap
+        if gap.distance_mm < self.clearance_mm - TOUCH_MM:
+            self.found.too_close.append(gap)
+
+
+def _mesh_gap(a: Body, b: Body, box_gap: float, at_most_mm: float) -> float:
+    """The meshes' distance, capped. The search widens in steps, as a wide one compares every two triangles."""
+    assert a.manifold is not None and b.manifold is not None
+    search = box_gap + 4 * _MESH_SLACK_MM
+    while True:
+        search = min(search, at_most_mm)
+        gap = a.manifold.min_gap(b.manifold, search)
+        if gap < search * (1 - 1e-9) or search == at_most_mm:
+            return gap
+        search = box_gap + 3 * (search - box_gap)
+
+
+def _common(a: cq.Shape, b: cq.Shape) -> cq.Shape | None:
+    """The exact common space, or None where the kernel gives up."""
+    operation = BRepAlgoAPI_Common()
+    arguments, tools = TopTools_ListOfShape(), TopTools_ListOfShape()
+    arguments.Append(a.wrapped)
+    tools.Append(b.wrapped)
+    operation.SetArguments(arguments)
+    operation.SetTools(tools)
+    operation.SetNonDestructive(True)
+    operation.Build()
+    return cq.Shape.cast(operation.Shape()) if operation.IsDone() else None
+
+
+def _boxed_in(a: Body, b: Body) -> bool:
+    """Whether one body could lie wholly inside the other, where their faces would never meet."""
+    return any(
+        (inner.bounds[0] >= outer.bounds[0]).all() and (inner.bounds[1] <= outer.bounds[1]).all() and not outer.closed
+        for inner, outer in ((a, b), (b, a))
+    )
+
+
+def _describe(a: Body, b: Body, volume_mm3: float, corners: NDArray[np.float64]) -> Clash:
+    (x, y, z), (dx, dy, dz) = corners.mean(axis=0).round(3).tolist(), np.ptp(corners, axis=0).round(3).tolist()
+    return Clash(a.name, b.name, round(volume_mm3, 6), (x + 0.0, y + 0.0, z + 0.0), (dx, dy, dz))

@@ -1,0 +1,191 @@
+"""Check a modelled shaft: measure it, then slide it into the unit and test the solids."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import cadquery as cq
+
+from geargeom.checks.hollow import GivenShaft, accepted_zones
+from geargeom.checks.needed import hollow_parts
+from geargeom.checks.sizes import SAME_NOMINAL_MM
+from geargeom.checks.solids import interference, volumes
+from geargeom.checks.solids.body import Body
+from geargeom.checks.solids.reading import read_model
+from geargeom.checks.solids.shaft_reading import Journal, find_journal
+from geargeom.checks.verdict import Verdict, cite, failed, marginal, mm, not_judged, note, passed
+from geargeom.errors import InputError
+from geargeom.files import PathLike
+from geargeom.spec.interface import Bore, MachineShaft, Seat
+from geargeom.spec.model import Spec
+from geargeom.spec.values import Cylinder
+from geargeom.standards.methods import Figures
+
+_STATIONS = (1.0, 0.75, 0.5, 0.25)  # how far in the shaft is at each test
+_PLAY_MM = 0.05  # on a keyway's walls, whose fit the key rules judge
+
+
+@dataclass(frozen=True)
+class Trial:
+    """The figures for the rules on numbers, what was read, and the rules that only a model allows."""
+
+    given: GivenShaft
+    reading: list[Verdict]
+    findings: list[Verdict]
+
+
+def try_shaft(spec: Spec[object], path: PathLike, typed: GivenShaft, figures: Figures) -> Trial:
+    """`typed` adds what no model shows: tolerance classes and the key's height."""
+    bore, shaft = hollow_parts(spec)
+    model = read_model(path)
+    journal = find_journal(model.bodies, shaft)
+    if journal is None:
+        raise InputError(
+            f"{path} holds no turned shaft: no solid has an outer cylindrical face. Export the shaft from CAD as "
+            "a solid, not from a mesh, or give its figures with --shaft.",
+            "shaft_step",
+        )
+    reading = [note(finding.rule, finding.message) for finding in model.findings] + [_describe(journal)]
+    given, conflicts = _with_typed(journal.given, typed)
+    findings = [
+        *conflicts,
+        _engagement(journal, bore, shaft, figures),
+        _passage(journal, bore, shaft),
+        _slide_in(spec, journal, model.bodies),
+    ]
+    return Trial(given, reading, findings)
+
+
+def _describe(journal: Journal) -> Verdict:
+    frame = journal.survey.frame
+    tip, along = (", ".join(mm(round(c, 3) + 0.0) for c in v.toTuple()) for v in (frame.origin, frame.zDir))
+    steps = ", ".join(f"Ø{mm(step.diameter)} from {mm(step.start)} to {mm(step.end)}" for step in journal.steps)
+    text = f"Measured '{journal.survey.body.name}' from its tip at ({tip}), along ({along}): {steps}."
+    return note("shaft-model", text)
+
+
+def _with_typed(given: GivenShaft, typed: GivenShaft) -> tuple[GivenShaft, list[Verdict]]:
+    conflicts, fix = [], "correct the flag or the model; the model's figure was checked"
+    if typed.seats:
+        stated = typed.seats * len(given.seats) if len(typed.seats) == 1 else typed.seats
+        drawn = given.seats * len(stated) if len(given.seats) == 1 else given.seats
+        agree = (abs(a.nominal_mm - b.nominal_mm) <= SAME_NOMINAL_MM for a, b in zip(stated, drawn, strict=False))
+        if len(stated) == len(drawn) and all(agree):
+            given = replace(given, seats=typed.seats)
+        else:
+            text = f"--shaft says {' + '.join(map(str, typed.seats))}; the model, {' + '.join(map(str, given.seats))}."
+            conflicts.append(failed("model-mismatch", text, "the model", fix))
+    if typed.key:
+        if given.key and abs(given.key.width_mm - typed.key.width_mm) <= SAME_NOMINAL_MM:
+            given = replace(given, key=typed.key)
+        else:
+            found = f"a keyway {mm(given.key.width_mm)} wide" if given.key else "no keyway"
+            text = f"--key is {mm(typed.key.width_mm)} wide, and the model has {found}."
+            conflicts.append(failed("model-mismatch", text, "the model", fix))
+    return given, conflicts
+
+
+def _spans(bore: Bore) -> Iterator[tuple[Seat, float, float]]:
+    """Each stretch of the bore, with its start and end from the entry."""
+    at = 0.0
+    for seat in bore.seats:
+        yield seat, at, at + seat.length.value
+        at += seat.length.value
+
+
+def _opened(seat: Seat, shaft: MachineShaft) -> float:
+    """The largest shaft that may be in this stretch: an interference that the maker asks for is no clash."""
+    zones = accepted_zones(shaft, seat) if seat.tolerance else []
+    return max([seat.diameter.value, *(zone.max_mm for zone in zones)])
+
+
+def _engagement(journal: Journal, bore: Bore, shaft: MachineShaft, figures: Figures) -> Verdict:
+    """Each of the bore's seats must have shaft under it, but for a chamfer at the tip and an undercut at the entry."""
+    rule, seats = "seat-engagement", [span for span in _spans(bore) if span[0].tolerance]
+    source = cite(*(seat.length for seat, _, _ in seats))
+    edge = max(shaft.chamfer.value, 2 * shaft.fillet.value, 0.05 * bore.seats[0].diameter.value, 3.0)
+    for seat, start, end in seats:
+        start, end = max(start, edge), min(end, shaft.length.value - edge)
+        fitting = [step for step in journal.steps if abs(step.diameter - seat.diameter.value) < 0.25]
+        borne = sum(step.shared(journal.depth - end, journal.depth - start) for step in fitting)
+        if borne < end - start - figures.length_allowance_mm:
+            text = (
+                f"From {mm(start)} to {mm(end)} mm inside the entry the bore has a Ø{mm(seat.diameter)} seat, and "
+                f"the shaft has that diameter over only {mm(borne)} of those {mm(end - start)} mm."
+            )
+            # Where the maker prints no seats, a relief of the user's own may be sound.
+            verdict = failed if shaft.printed or not borne else marginal
+            return verdict(rule, text, source, f"turn that whole stretch to Ø{mm(seat.diameter)}")
+    lengths = " and ".join(mm(seat.length) for seat, _, _ in seats)
+    return passed(rule, f"The shaft bears along all of the bore's seats ({lengths} mm).", source)
+
+
+def _passage(journal: Journal, bore: Bore, shaft: MachineShaft) -> Verdict:
+    """Each step of the shaft must clear every stretch of the bore that it meets on its way in."""
+    rule, source = "pass-through", cite(*(seat.diameter for seat in bore.seats))
+    for step in journal.steps:
+        for seat, start, _ in _spans(bore):
+            if start < journal.depth - step.start - 0.01 and step.diameter > _opened(seat, shaft) + 0.0005:
+                text = (
+                    f"The Ø{mm(step.diameter)} step, {mm(step.start)} mm from the tip, jams in the "
+                    f"Ø{mm(seat.diameter)} stretch that starts {mm(start)} mm inside the bore."
+                )
+                return failed(rule, text, source, f"turn that step to Ø{mm(seat.diameter)} or less, or shorten it")
+    return passed(rule, f"All {len(journal.steps)} step(s) clear the bore on their way in.", source)
+
+
+def _slide_in(spec: Spec[object], journal: Journal, bodies: tuple[Body, ...]) -> Verdict:
+    """The shaft, with all else in its file, against the hollow shaft and the envelope about it."""
+    bore, shaft = hollow_parts(spec)
+    rule, source = "slide-in", "the hollow shaft's figures and the unit's conservative envelope"
+    frame = journal.survey.frame
+    side = frame.toWorldCoords(journal.flat.side.toTuple()) - frame.origin if journal.flat else frame.xDir
+    own = cq.Plane(frame.origin, xDir=side, normal=frame.zDir).location
+    unit = [("hollow shaft", _sleeve(bore, shaft)), ("envelope", _surround(spec, bore, shaft))]
+    for station in _STATIONS:
+        tip = _bore_frame(bore).location * cq.Location((0, 0, journal.depth * station), (1, 0, 0), 180)
+        to_model = own * tip.inverse  # the unit moves, so that places are in the user's own coordinates
+        found = interference.between([(name, shape.moved(to_model)) for name, shape in unit if shape.Solids()], bodies)
+        if found.clashes:
+            clash = found.clashes[0]
+            when = "When home" if station == 1 else f"{station:.0%} of the way in"
+            text = (
+                f"{when}, '{clash.b}' overlaps the {clash.a} by {clash.volume_mm3:.0f} mm³, around "
+                f"({', '.join(map(mm, clash.centre_mm))}) in the model."
+            )
+            return failed(rule, text, source, "remove that metal, or move the part away from the unit")
+        if found.undecided:
+            why = f"'{found.undecided[0][1]}' is no sound solid, and may meet the unit"
+            return not_judged(rule, why, "repair it, or leave it out of the file")
+    return passed(
+        rule, f"At {len(_STATIONS)} places on its way in to {mm(journal.depth)} mm, nothing overlaps.", source
+    )
+
+
+def _bore_frame(bore: Bore) -> cq.Plane:
+    """Origin at the entry, Z inward, X toward the keyway."""
+    return cq.Plane(bore.entry.xyz, xDir=bore.key.side.xyz if bore.key else None, normal=bore.direction.xyz)
+
+
+def _sleeve(bore: Bore, shaft: MachineShaft) -> cq.Shape:
+    """The hollow shaft, with an entry chamfer that takes the largest fillet allowed."""
+    outer, length = _core_diameter(bore, shaft) / 2, bore.length.value
+    inside = [(_opened(seat, shaft) / 2, z) for seat, start, end in _spans(bore) for z in (start, end)]
+    radius, chamfer = inside[0][0], min(shaft.fillet.value, (outer - inside[0][0]) * 0.9)
+    outline = [(radius + chamfer, 0.0), (radius, chamfer), *inside[1:], (outer, length), (outer, 0.0)]
+    points = list(dict.fromkeys(outline))
+    sleeve = cq.Workplane("XZ").polyline(points).close().revolve(360, (0, 0, 0), (0, 1, 0)).findSolid()
+    if key := bore.key:
+        width, top = key.width.value + _PLAY_MM, radius + key.hub_depth.value
+        sleeve = sleeve.cut(cq.Solid.makeBox(top, width, length + 2, (0, -width / 2, -1)))
+    return sleeve.moved(_bore_frame(bore).location)
+
+
+def _core_diameter(bore: Bore, shaft: MachineShaft) -> float:
+    return max(bore.outer_diameter.value, shaft.shoulder_diameter.value)
+
+
+def _surround(spec: Spec[object], bore: Bore, shaft: MachineShaft) -> cq.Shape:
+    """The envelope without the hollow shaft, and without the way to it."""
+    reach = bore.direction * spec.bounds.size.length
+    core = Cylinder(bore.entry - reach, bore.entry + reach, _core_diameter(bore, shaft))
+    return volumes.union(spec.envelope).cut(volumes.solid(core))
