@@ -49,13 +49,15 @@ HOURS_A_DAY = Kind("h", _HOURS | {"h/d": 1, "h/day": 1, "h/dia": 1, "h/día": 1}
 LIFE = Kind("h", _HOURS, 200, 1e6)
 STARTS = Kind("an hour", {"/h": 1, "1/h": 1}, 0, 3600)
 
+_YES, _NO = ("true", "yes", "1", "on", "x", "si", "sim"), ("false", "no", "0", "off", "", "nao")
 _NUMBER_FIRST = re.compile(
     r"([+\-−]?[0-9.,]+(?:[ '’][0-9]{3}(?![0-9]))*(?:[.,][0-9]+)?(?:[eE][+-]?[0-9]+)?)\s*(.*)", re.S
 )
 
 
-def _label(field: str) -> str:
-    return f"--{field.replace('_', '-')}"
+def flag(field: str) -> str:
+    """The command-line flag that sets an argument."""
+    return "--bore" if field == "bores" else f"--{field.replace('_', '-')}"
 
 
 def quantity(value: Number, kind: Kind, field: str, notes: list[str] | None = None) -> float:
@@ -63,7 +65,7 @@ def quantity(value: Number, kind: Kind, field: str, notes: list[str] | None = No
 
     The likes of `1.500` are settled only where one reading is outside the kind's range.
     """
-    label, unit = _label(field), f" {kind.unit}".rstrip()
+    label, unit = flag(field), f" {kind.unit}".rstrip()
     if isinstance(value, str):
         options = _options(value, kind, field)
     elif isinstance(value, (int, float)) and not isinstance(value, bool):
@@ -103,7 +105,7 @@ def _options(text: str, kind: Kind, field: str) -> list[float]:
         known = (
             f"Give a bare number{f' in {kind.unit}' if kind.unit else ''}, or end it with {', '.join(kind.suffixes)}."
         )
-        raise InputError(f"{_label(field)} is '{text[:40]}', and '{match[2][:20]}' is no unit of it. {known}", field)
+        raise InputError(f"{flag(field)} is '{text[:40]}', and '{match[2][:20]}' is no unit of it. {known}", field)
     return [value * kind.suffixes.get(suffix, 1) for value in values]
 
 
@@ -126,5 +128,13 @@ def choice(value: object, choices: Sequence[T], field: str) -> T:
             return option
     shown = str(value)[:40]
     raise InputError(
-        f"{_label(field)} is '{shown}'.{did_you_mean(shown, choices)} Choose from: {', '.join(choices)}.", field
+        f"{flag(field)} is '{shown}'.{did_you_mean(shown, choices)} Choose from: {', '.join(choices)}.", field
     )
+
+
+def yes_or_no(value: object, field: str) -> bool:
+    """A switch, as a program, a form or a spreadsheet gives it."""
+    typed = folded(str(value)[:20])
+    if typed not in (*_YES, *_NO):
+        raise InputError(f"{flag(field)} is '{str(value)[:20]}'. Write yes or no.", field)
+    return typed in _YES

@@ -29,5 +29,5 @@ def rating_of(unit_type: UnitType, size: str, ratio: float | None = None, speed_
 def strongest(unit_type: UnitType, size: str, band: Band | None, speed_rpm: float | None = None) -> Rated:
     """The ratio of a band with the highest rated torque: the loads that hold for any unit of that band."""
     ratios = [ratio for ratio in procedure_of(unit_type).ratios(unit_type, size) if band is None or ratio in band]
-    rated = [rating_of(unit_type, size, ratio, speed_rpm) for ratio in ratios or [None]]
+    rated = [rating_of(unit_type, size, ratio, speed_rpm) for ratio in ratios or [0]]
     return max(rated, key=lambda one: (one.rating and one.rating.torque_nm) or 0)

@@ -12,10 +12,11 @@ from geargeom.catalog.bands import Band, split_column
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import NotOffered
+from geargeom.quantities import flag
 from geargeom.selection.procedure import procedure_of
 from geargeom.spec.dimensions import Confirmed, Dimensions
 from geargeom.spec.model import Spec
-from geargeom.spec.unit import OPTIONS, Unit, flag
+from geargeom.spec.unit import OPTIONS, Unit
 
 
 @cache

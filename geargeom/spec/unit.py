@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeVar
 
 from geargeom.errors import NotOffered
+from geargeom.quantities import flag
 
 T = TypeVar("T")
 Side = Literal["left", "right", "both"]
@@ -43,11 +44,6 @@ class Unit:
             choices = ", ".join(map(str, offered))
             raise NotOffered(f"{self.name} is not offered with {flag(option)} {asked}. Choose from: {choices}.", option)
         return asked
-
-
-def flag(option: str) -> str:
-    """The command-line flag that sets an option."""
-    return "--bore" if option == "bores" else f"--{option.replace('_', '-')}"
 
 
 OPTIONS = (

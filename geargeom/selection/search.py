@@ -1,0 +1,237 @@
+"""The search over types and sizes, the same for every maker's procedure."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import NamedTuple
+
+from geargeom.catalog.folder import UnitType
+from geargeom.catalog.registry import Catalogs
+from geargeom.catalog.table import Row
+from geargeom.errors import InputError, NotOffered
+from geargeom.selection import machines
+from geargeom.selection.common import figure, suffices
+from geargeom.selection.duty import COOLINGS, Duty
+from geargeom.selection.motor import MotorChoice, motor_for
+from geargeom.selection.procedure import Assessment, Check, Demand, NotApplicable, Rating, procedure_of
+from geargeom.selection.request import Request
+
+# Why a size that carries the duty cannot be had in the form that was asked: (type, size, ratio, cooling) -> reason.
+Obstacle = Callable[[UnitType, str, float, str], str | None]
+
+
+class Carrier(NamedTuple):
+    """A size that carries the duty, with all that the procedure said of it."""
+
+    type: UnitType
+    size: str
+    ratio: float
+    rating: Rating
+    demand: Demand
+    assessment: Assessment
+    motor: MotorChoice
+    machine: Row | None
+
+
+class Miss(NamedTuple):
+    """A size that does not. `margin` says how near it came; without a `reason`, its rating is too low."""
+
+    type: UnitType
+    size: str
+    ratio: float
+    rating: Rating
+    demand: Demand
+    margin: float
+    reason: str = ""
+
+
+@dataclass
+class Outcome:
+    """Per type, its smallest size and, if that needs cooling, the next that needs none; the best type first."""
+
+    carriers: list[tuple[Carrier, ...]] = field(default_factory=list)
+    misses: list[Miss] = field(default_factory=list)
+    unjudged: dict[UnitType, str] = field(default_factory=dict)  # the maker's method does not reach this duty
+
+
+@lru_cache(maxsize=4096)
+def _nearest_ratio(unit_type: UnitType, wanted: float) -> float | None:
+    if unit_type.kind == "coupling":
+        return 1
+    return min(procedure_of(unit_type).ratios(unit_type), key=lambda ratio: abs(wanted / ratio - 1), default=None)
+
+
+@lru_cache(maxsize=4096)
+def _ratings(unit_type: UnitType, ratio: float, speed_rpm: float) -> tuple[tuple[str, Rating], ...]:
+    procedure = procedure_of(unit_type)
+    rated = ((size, procedure.rating(unit_type, size, ratio, speed_rpm)) for size in unit_type.sizes)
+    return tuple((size, rating) for size, rating in rated if rating is not None)
+
+
+@lru_cache(maxsize=1024)
+def machine_matches(catalogs: Catalogs, unit_type: UnitType, name: str) -> tuple[machines.Match, ...]:
+    """The rows of this type's list that `name` can mean."""
+    rows, catalog_id = procedure_of(unit_type).machine_rows(unit_type), unit_type.catalog.id
+    found = machines.find(name, catalog_id, rows)
+    if found:
+        return found
+    others = tuple((c.id, c.table("factors/machines").rows) for c in catalogs if c.has("factors/machines"))
+    return machines.find(name, catalog_id, rows, others)
+
+
+def _demand(catalogs: Catalogs, unit_type: UnitType, ratio: float, duty: Duty) -> tuple[Demand, Row | None]:
+    """The demand by the machine's row; of several rows, the harshest."""
+    procedure, maker = procedure_of(unit_type), unit_type.catalog.maker
+    if duty.service_factor is not None or duty.machine is None:
+        return procedure.demand(unit_type, ratio, duty, None), None
+    matches = machine_matches(catalogs, unit_type, duty.machine)
+    refusal = NotApplicable(f"{maker} lists no machine like '{duty.machine}'. Give --service-factor instead.")
+    demands = []
+    for match in matches:
+        try:
+            demands.append((procedure.demand(unit_type, ratio, duty, match.row), match))
+        except NotApplicable as error:
+            refusal = error
+    if not demands:
+        raise refusal
+    demand, match = max(demands, key=lambda pair: pair[0].required_kw)
+    taken, remarks = machines.label(match.row), []
+    if any(other.required_kw < demand.required_kw for other, _ in demands):
+        remarks.append(
+            f"'{duty.machine}' fits {len(matches)} rows of {maker}'s list, so the harshest was taken: {taken}."
+            " `geargeom machines` shows the rows; name one to use it."
+        )
+    if match.nearest:
+        remarks.append(f"{maker} does not list '{duty.machine}' as such. We took the nearest row: {taken}.")
+    return replace(demand, warnings=(*remarks, *demand.warnings)) if remarks else demand, match.row
+
+
+def _failure(request: Request, assessment: Assessment) -> tuple[float, str] | None:
+    """How near a size came, and why it fails, if it does."""
+    failed = [check for check in assessment.checks if check.status == "failed"]
+    if failed:
+        return min(check.margin or -1e-6 for check in failed), " ".join(map(_explained, failed))
+    allowed = request.duty.max_cooling
+    if COOLINGS.index(assessment.cooling) > COOLINGS.index(allowed):
+        return 0, f"Thermal: it needs cooling ({assessment.cooling}), and --max-cooling is {allowed}."
+    for check in assessment.checks if request.min_margin else ():
+        if (
+            counts_for_margin(check)
+            and check.margin is not None
+            and not suffices(1 + check.margin, 1 + request.min_margin)
+        ):
+            return 0, f"Its {check.name} margin is {check.margin:.1%}, under the {request.min_margin:.0%} asked."
+    return None
+
+
+def counts_for_margin(check: Check) -> bool:
+    """A bore or a speed range fits or does not: room to spare there is no reserve of strength."""
+    return check.status == "passed" and check.margin is not None and not check.name.endswith(("bore", "speed", "range"))
+
+
+def _explained(check: Check) -> str:
+    return f"Fails on {check.name}: {check.message[:1].lower()}{check.message[1:]}"
+
+
+def _climb(
+    request: Request,
+    unit_type: UnitType,
+    ratio: float,
+    demand: Demand,
+    machine: Row | None,
+    obstacle: Obstacle | None,
+    misses: list[Miss],
+) -> tuple[Carrier, ...]:
+    """Try every size from the smallest: a larger one may rate lower, so none is skipped."""
+    procedure, duty = procedure_of(unit_type), request.duty
+    found: list[Carrier] = []
+    wanted_kw = demand.required_kw * (1 + request.min_margin)
+    for size, rating in _ratings(unit_type, ratio, duty.speed_rpm):
+        failure: tuple[float, str] | None
+        if rating.power_kw is None:
+            failure = -math.inf, f"Its rating is unusable, so it is never selected. {rating.working}"
+        elif not suffices(rating.power_kw, wanted_kw):
+            failure = rating.power_kw / wanted_kw - 1, ""
+        elif size in unit_type.discontinued:
+            failure = -math.inf, "It is discontinued."
+        else:
+            motor = motor_for(duty, rating.efficiency, unit_type.stages if unit_type.kind == "reducer" else 0)
+            started = replace(duty, motor_kw=motor.power_kw) if duty.start_torque and not duty.motor_kw else duty
+            assessment = procedure.assess(unit_type, size, ratio, started, demand, rating)
+            failure = _failure(request, assessment)
+            if not failure and obstacle and (reason := obstacle(unit_type, size, ratio, assessment.cooling)):
+                failure = 0, reason
+            if not failure and (not found or assessment.cooling == "none"):
+                found.append(Carrier(unit_type, size, ratio, rating, demand, assessment, motor, machine))
+                if assessment.cooling == "none":
+                    break
+        if failure and not found:
+            misses.append(Miss(unit_type, size, ratio, rating, demand, *failure))
+    return tuple(found)
+
+
+def _rank(duty: Duty, carrier: Carrier) -> tuple[bool, bool, bool, float]:
+    """No oil cooler, then speed within 5 %, then under a tenth of the power lost, then the least oversized."""
+    rating = carrier.rating
+    return (
+        carrier.assessment.cooling == "external",
+        abs(duty.ratio / rating.ratio - 1) > 0.05,
+        (rating.efficiency or 1) < 0.9,
+        round((rating.power_kw or 0) / carrier.demand.required_kw, 9),
+    )
+
+
+def _no_ratio(request: Request) -> NotOffered:
+    wanted = request.duty.ratio
+    offered = [(ratio, t.id) for t in request.types if (ratio := _nearest_ratio(t, wanted))]
+    ratio, name = min(offered, key=lambda pair: abs(math.log(pair[0] / wanted)), default=(0, ""))
+    nearest = f" The nearest is {ratio:g} ({name})." if offered else ""
+    return NotOffered(
+        f"No printed ratio is within {request.speed_tolerance:.0%} of {figure(wanted)}.{nearest}"
+        " Change the ratio, try other types, or widen --speed-tolerance.",
+        "ratio",
+    )
+
+
+def _unjudged(catalogs: Catalogs, request: Request, reasons: list[str]) -> InputError:
+    name = request.duty.machine
+    if (
+        name
+        and request.duty.service_factor is None
+        and not any(machine_matches(catalogs, t, name) for t in request.types)
+    ):
+        rows = [row for t in request.types for row in procedure_of(t).machine_rows(t)]
+        makers = " or ".join(dict.fromkeys(t.catalog.maker for t in request.types))
+        return InputError(
+            f"No machine like '{name}' is listed by {makers}.{machines.suggestions(name, rows)}"
+            " See `geargeom machines`, or give --service-factor.",
+            "machine",
+        )
+    return InputError(" ".join(dict.fromkeys(reasons)))
+
+
+def search(catalogs: Catalogs, request: Request, obstacle: Obstacle | None = None) -> Outcome:
+    """Try each type at its nearest printed ratio. A duty that no type can even be tried for is refused."""
+    duty, outcome, refusals = request.duty, Outcome(), []
+    for unit_type in request.types:
+        if "not_selected" in unit_type.settings:
+            outcome.unjudged[unit_type] = str(unit_type.settings["not_selected"])
+            continue
+        ratio = _nearest_ratio(unit_type, duty.ratio)
+        if ratio is None or abs(duty.ratio / ratio - 1) > request.speed_tolerance + 1e-9:
+            continue
+        try:
+            demand, machine = _demand(catalogs, unit_type, ratio, duty)
+            if found := _climb(request, unit_type, ratio, demand, machine, obstacle, outcome.misses):
+                outcome.carriers.append(found)
+        except NotApplicable as error:
+            outcome.unjudged[unit_type] = str(error)
+            refusals.append(str(error))
+    if not outcome.carriers and not outcome.misses:
+        if refusals:
+            raise _unjudged(catalogs, request, refusals)
+        if not outcome.unjudged:
+            raise _no_ratio(request)
+    outcome.carriers.sort(key=lambda found: _rank(duty, found[0]))
+    return outcome
