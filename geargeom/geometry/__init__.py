@@ -1,0 +1,1 @@
+"""Solids from a Spec. Only `part` is free of the CAD kernel."""

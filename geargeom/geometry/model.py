@@ -1,0 +1,70 @@
+"""From a Spec to its parts: the detailed model, the envelope, and the keep-out spaces."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from geargeom.geometry.kernel import cq
+
+# isort: split
+from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
+from OCP.gp import gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf
+
+from geargeom.errors import CatalogError
+from geargeom.geometry.part import Part
+from geargeom.geometry.solids import ShapeError, union, volume
+from geargeom.spec.make import template_module
+from geargeom.spec.model import Spec
+from geargeom.spec.values import ORIGIN, Turn, Vec
+
+
+def placed(parts: Iterable[Part], turn: Turn, origin: Vec = ORIGIN) -> tuple[Part, ...]:
+    """`parts` turned about the origin, then moved to `origin`. The geometry itself moves; no location is left."""
+    if turn == Turn() and origin == ORIGIN:
+        return tuple(parts)
+    move = gp_Trsf()
+    move.SetDisplacement(gp_Ax3(), gp_Ax3(gp_Pnt(*origin.xyz), gp_Dir(*turn.z.xyz), gp_Dir(*turn.x.xyz)))
+
+    def moved(shape: cq.Shape) -> cq.Shape:
+        return cq.Shape.cast(BRepBuilderAPI_Transform(shape.wrapped, move, True).Shape())
+
+    return tuple(
+        replace(part, shape=moved(part.shape), outline=None if part.outline is None else moved(part.outline))
+        for part in parts
+    )
+
+
+def _is_kernel_failure(error: Exception) -> bool:
+    """OCP's exceptions share no base class."""
+    return isinstance(error, ShapeError) or type(error).__module__.startswith("OCP")
+
+
+def build_parts(spec: Spec[Any]) -> tuple[Part, ...]:
+    """The detailed model, in the frame of the files and the maker's paint."""
+    solids = template_module(spec.template, "solids")
+    try:
+        parts: list[Part] = solids.parts(spec.unturned())
+    except Exception as error:
+        if not _is_kernel_failure(error):
+            raise
+        raise CatalogError(
+            f"The dimensions of {spec.unit.name} make no solid: {str(error) or type(error).__name__}."
+            " Check any confirmed values, and run `geargeom lint` on an edited catalogue."
+        ) from error
+    painted = (replace(p, colour=spec.colour) if p.finish == "paint" and not p.colour else p for p in parts)
+    return placed(painted, spec.interface.turn)
+
+
+def envelope_part(spec: Spec[Any]) -> Part:
+    """The conservative envelope as one light solid."""
+    shape = union([volume(space) for space in spec.envelope])
+    solids = shape.Solids()
+    return Part("envelope", solids[0] if len(solids) == 1 else shape, colour=spec.colour)
+
+
+def keep_out_parts(spec: Spec[Any]) -> tuple[Part, ...]:
+    """The service spaces. Their names say that they are ours, as colour alone must carry no meaning."""
+    return tuple(
+        Part(f"keep-out (assumed): {space.name}", volume(space.volume), "space", drawn=False)
+        for space in spec.interface.keep_outs
+    )
