@@ -40,5 +40,7 @@ def did_you_mean(word: str, choices: Iterable[str]) -> str:
     import difflib
 
     by_fold = {choice.casefold(): choice for choice in choices}
-    near = difflib.get_close_matches(word.casefold()[:80], by_fold, n=3, cutoff=0.6)
+    typed = word.casefold()[:80]
+    near = difflib.get_close_matches(typed, by_fold, n=12, cutoff=0.6)
+    near = sorted(near, key=lambda name: sorted(name) != sorted(typed))[:3]  # swapped letters are the likeliest slip
     return f" Did you mean {' or '.join(by_fold[name] for name in near)}?" if near else ""

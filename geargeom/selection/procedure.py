@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from geargeom import plugins
 from geargeom.catalog.folder import Catalog, UnitType
@@ -73,6 +73,7 @@ class Assessment:
     warnings: tuple[str, ...] = ()
     cooling: str = "none"  # the least that suffices; one of COOLINGS
     motor_kw: float | None = None  # where the maker has its own rule for the motor's power
+    options: tuple[tuple[str, Any], ...] = ()  # fields of the Unit that the duty settles, such as an input module
 
 
 class Procedure(ABC):

@@ -17,8 +17,8 @@ from geargeom.selection.motor import MotorChoice, motor_for
 from geargeom.selection.procedure import Assessment, Check, Demand, NotApplicable, Rating, procedure_of
 from geargeom.selection.request import Request
 
-# Why a size that carries the duty cannot be had in the form that was asked: (type, size, ratio, cooling) -> reason.
-Obstacle = Callable[[UnitType, str, float, str], str | None]
+# Why a size that carries the duty cannot be had in the form that was asked: (type, size, ratio, its checks).
+Obstacle = Callable[[UnitType, str, float, Assessment], str | None]
 
 
 class Carrier(NamedTuple):
@@ -160,7 +160,7 @@ def _climb(
             started = replace(duty, motor_kw=motor.power_kw) if duty.start_torque and not duty.motor_kw else duty
             assessment = procedure.assess(unit_type, size, ratio, started, demand, rating)
             failure = _failure(request, assessment)
-            if not failure and obstacle and (reason := obstacle(unit_type, size, ratio, assessment.cooling)):
+            if not failure and obstacle and (reason := obstacle(unit_type, size, ratio, assessment)):
                 failure = 0, reason
             if not failure and (not found or assessment.cooling == "none"):
                 found.append(Carrier(unit_type, size, ratio, rating, demand, assessment, motor, machine))

@@ -79,7 +79,7 @@ def candidate_of(catalogs: Catalogs, request: Request, carrier: Carrier) -> Cand
     duty, unit_type, rating, demand = request.duty, carrier.type, carrier.rating, carrier.demand
     assert rating.power_kw is not None  # the search passes no unusable rating
     reducer, output_rpm = unit_type.kind == "reducer", duty.speed_rpm / rating.ratio
-    unit = offered_unit(catalogs, request, unit_type, carrier.size, carrier.ratio, carrier.assessment.cooling)
+    unit = offered_unit(catalogs, request, unit_type, carrier.size, carrier.ratio, carrier.assessment)
     spec = spec_or_reason(catalogs, unit)
     mechanical = limit_check(
         "mechanical", "The required power", demand.required_kw, rating.power_kw, "kW", rating.source

@@ -1,11 +1,13 @@
 """The form in which a selected size is offered, and what keeps it from the form that the user asked for."""
 
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any, cast
 
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import DamagedData, NotOffered
+from geargeom.selection.procedure import Assessment
 from geargeom.selection.request import Request
 from geargeom.selection.search import Obstacle
 from geargeom.spec.make import make_spec
@@ -28,17 +30,19 @@ def _entry_diameters(spec: Spec[Any] | str) -> set[float]:
 
 
 def offered_unit(
-    catalogs: Catalogs, request: Request, unit_type: UnitType, size: str, ratio: float, cooling: str
+    catalogs: Catalogs, request: Request, unit_type: UnitType, size: str, ratio: float, assessment: Assessment
 ) -> Unit:
     """The size with the mounting, output, cooling and bores that the request calls for."""
     identity = (unit_type.catalog.id, unit_type.id, size, unit_type.name(size))
     if unit_type.kind == "coupling":
         return Unit(*identity, bores=request.duty.shaft_diameters_mm)
-    options: dict[str, Any] = {"mounting": request.mounting, "output": request.output}
-    unit = Unit(*identity, ratio, cooling=None if cooling == "none" else cast(Cooling, cooling), **options)
+    options: dict[str, Any] = {"mounting": request.mounting, "output": request.output, **dict(assessment.options)}
+    unit = Unit(
+        *identity, ratio, cooling=None if assessment.cooling == "none" else cast(Cooling, assessment.cooling), **options
+    )
     wanted = request.machine_shaft_mm
     if wanted and wanted not in _entry_diameters(spec_or_reason(catalogs, unit)):
-        bored = Unit(*identity, ratio, cooling=unit.cooling, bores=(wanted,), **options)
+        bored = replace(unit, bores=(wanted,))
         return bored if wanted in _entry_diameters(spec_or_reason(catalogs, bored)) else unit
     return unit
 
@@ -48,10 +52,10 @@ def obstacle_for(catalogs: Catalogs, request: Request) -> Obstacle | None:
     if not (request.mounting or request.output or request.max_envelope_mm):
         return None
 
-    def obstacle(unit_type: UnitType, size: str, ratio: float, cooling: str) -> str | None:
+    def obstacle(unit_type: UnitType, size: str, ratio: float, assessment: Assessment) -> str | None:
         if not unit_type.template and not (request.max_envelope_mm or request.machine_shaft_mm):
             return None
-        spec = spec_or_reason(catalogs, offered_unit(catalogs, request, unit_type, size, ratio, cooling))
+        spec = spec_or_reason(catalogs, offered_unit(catalogs, request, unit_type, size, ratio, assessment))
         if isinstance(spec, str):
             return spec
         seats = _entry_diameters(spec)
