@@ -28,7 +28,7 @@ class Case:
 class Clearance:
     """Stands for a housing whose shape is not known."""
 
-    diameter: float
+    radius: float
 
 
 @dataclass(frozen=True)

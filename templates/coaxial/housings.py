@@ -92,7 +92,7 @@ def on_feet(dims: Dimensions) -> Housing:
             f"Centred on their holes, the feet pass the shoulder by {front:g} mm: their outline is approximate."
         )
     base = housing.share
-    under = Box(Vec(-edge, rear, sole), Vec(edge, front, sole + thickness.value))
+    under = Box(Vec(-edge, rear, sole), Vec(edge, front, 0))  # the feet may be ribbed up to the axis
     pedestal = min(hole_x - _NUT_RADIUS * hole.value, 0.9 * case.radius)
     share = replace(
         base,
@@ -166,4 +166,4 @@ def with_extender(dims: Dimensions) -> Housing:
         tops=(top,),
         bottoms=(bottom,),
     )
-    return Housing(Clearance(diameter.value), shaft, overall, dims["body_diameter"].value, share)
+    return Housing(Clearance(diameter.value / 2), shaft, overall, dims["body_diameter"].value, share)

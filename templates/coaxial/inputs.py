@@ -121,7 +121,6 @@ def flange_motor(dims: Dimensions, housing: Housing, name: str) -> Drive:
     diameter = min(1.95 * axis_height, flange.value)
     box_top = assumed(5 * round(0.3 * axis_height) + 25, "a terminal box, 1.5 frame sizes and 25 mm above the axis")
     shape = Motor(min(0.8 * housing.diameter, 0.8 * flange.value), flange.value, face.y, end.y, diameter, box_top.value)
-    box = terminal_box(shape)
     side, top, bottom = round_reaches(flange, face.y)
     power = motor.optional("motor_power")
     rated = f" ({power.value:g} kW with four poles)" if power else ""
@@ -140,15 +139,8 @@ def flange_motor(dims: Dimensions, housing: Housing, name: str) -> Drive:
         ),
         notes=(f"Motor {row.key[0]}{rated}: its length is a guide, and its girth and terminal box are assumed.",),
         sides=(side,),
-        tops=(top, Reach(box_top, box.high)),
+        tops=(top, Reach(box_top, Vec(0, face.y - 0.3 * length.value, box_top.value))),
         bottoms=(bottom,),
         keep_outs=(KeepOut("motor", behind, "air for the motor's fan, and room to pull the motor off its adapter"),),
     )
     return Drive(shape, _bare(row.key[0]), adapter + length, share)
-
-
-def terminal_box(motor: Motor) -> Box:
-    """On top of the motor, near its flange; it starts inside the stator."""
-    half = 0.27 * motor.diameter
-    front = motor.face_y - 0.16 * (motor.face_y - motor.end_y)
-    return Box(Vec(-half, front - 2 * half, 0), Vec(half, front, motor.box_top))
