@@ -1,0 +1,172 @@
+"""From a worm unit's dimension rows to its Spec."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from geargeom.errors import NotOffered
+from geargeom.spec.dimensions import Dimensions
+from geargeom.spec.features import proposed_machine_shaft, standard_key, swept
+from geargeom.spec.interface import Bore, Interface, KeepOut, MachineShaft, Seat, ShaftEnd
+from geargeom.spec.model import Spec
+from geargeom.spec.unit import Unit
+from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, Vec, X, Y, Z, bounds
+
+from . import housing, inputs, mountings, options
+from .body import COLLAR, Casting, WormBody
+from .draft import Draft
+
+_OIL_GROUP = {1: "1", 2: "2", 3: "3_4", 4: "3_4", 5: "5_6", 6: "5_6"}
+
+
+def variants(dims: Dimensions) -> list[dict[str, Any]]:
+    """Each mounting, output and kind of input, but for motor flanges that would cut into their mounting."""
+    bare = Unit(dims.type.catalog.id, dims.type.id, dims.size, dims.type.name(dims.size))
+
+    def fits(variant: dict[str, Any]) -> bool:
+        if variant["input"] == "shaft" or variant["mounting"] != "base":
+            return True
+        try:
+            make_spec(replace(bare, **variant), dims)
+        except NotOffered:
+            return False
+        return True
+
+    return list(filter(fits, options.variants(dims)))
+
+
+def make_spec(unit: Unit, dims: Dimensions) -> Spec[WormBody]:
+    draft = Draft(options.settled(unit, dims), dims)
+    _note_choices(draft, unit)
+    body = housing.casting(dims)
+    _casting_extents(draft, body)
+    accessory = mountings.accessory(draft, body)
+    housing.faces(draft, body, accessory.taken)
+    drive = inputs.worm(draft, body)
+    bore = _hollow_shaft(draft) if draft.unit.output == "hollow" else None
+    shafts = [] if bore else _output_ends(draft)
+    motor, masses = None, [accessory.mass] if accessory.body else []
+    if draft.unit.input == "shaft":
+        shafts.append(inputs.input_shaft(draft, drive))
+    else:
+        motor, flange_mass = inputs.motor_flange(draft, drive, accessory.room)
+        masses.append(flange_mass)
+    draft.overall()
+    if bore:
+        draft.keep_outs.append(_room_to_pull(draft, bore))
+    mass, oil = _mass(draft, masses), _oil(draft)
+    interface = Interface(
+        shafts=tuple(shafts),
+        bores=(bore,) if bore else (),
+        mounts=tuple(draft.mounts),
+        arm=accessory.arm,
+        machine_shaft=_machine_shaft(dims, bore) if bore else None,
+        keep_outs=tuple(draft.keep_outs),
+    )
+    cover = housing.cover(draft, body)
+    whole = WormBody(body, cover, drive.cap, drive.rear_ends, drive.first_stage, accessory.body, motor)
+    spec = Spec(
+        draft.unit, interface, whole, tuple(draft.envelope), tuple(draft.measures), mass, oil, tuple(draft.notes)
+    )
+    return spec.turned(draft.turn)
+
+
+def _note_choices(draft: Draft, asked: Unit) -> None:
+    unit = draft.unit
+    if unit.motor_frame and asked.motor_frame is None:
+        draft.notes.append(f"No motor frame was given, so the flange is for the largest, {unit.motor_frame}.")
+    if unit.position in (3, 4):
+        end = "right" if unit.position == 3 else "left"
+        draft.notes.append(
+            f"Which way up positions 3 and 4 stand is lost: the {end} side is taken as up. Send the maker a sketch."
+        )
+    if unit.position != 1 and draft.dims.type.stages > 1:
+        draft.notes.append("The work position is that of the main stage.")
+
+
+def _casting_extents(draft: Draft, body: Casting) -> None:
+    dims, cover = draft.dims, housing.cover_reach(draft)
+    width = max(cover.value, body.drum_width / 2)
+    draft.envelope.append(Box(Vec(-body.length / 2, -width, -body.bottom), Vec(body.length / 2, width, body.top)))
+    edge = -X * (body.length / 2)
+    draft.reaches(Z, dims["axis_to_top"], edge + Z * body.top)
+    draft.reaches(-Z, housing.depth(dims), edge - Z * body.bottom)
+    for side in (Y, -Y):
+        draft.reaches(side, cover, side * cover)
+
+
+def _output_ends(draft: Draft) -> list[ShaftEnd]:
+    tip, ends = draft.dims["output_tip"], []
+    both = draft.unit.output_side == "both"
+    for name, side in (("output shaft", draft.side), ("second output shaft", -draft.side))[: 1 + both]:
+        end = inputs.keyed_end(draft.dims, name, "output", ORIGIN, side, tip)
+        draft.envelope += [swept(end), Cylinder(ORIGIN, end.shoulder, COLLAR * end.diameter.value)]
+        draft.reaches(side, tip, end.tip)
+        ends.append(end)
+    draft.length("output tip", tip, ORIGIN, ends[0].tip, Y)
+    return ends
+
+
+def _hollow_shaft(draft: Draft) -> Bore:
+    dims, side = draft.dims, draft.side
+    diameter, outer = dims["bore"], dims["hollow_diameter"]
+    length = dims.get("hollow_length")
+    if length is None:
+        length = dims["cover_width"].at_best("assumed")
+        clear = (dims["output_tip"] - dims["output_length"]).value
+        draft.notes.append(
+            f"The hollow shaft's length is not printed: it is taken as the width over the covers, {length.value:g} mm."
+            f" Keep {2 * clear:g} mm clear."
+        )
+    else:
+        clear = length.value / 2
+    draft.envelope.append(Cylinder(-Y * clear, Y * clear, outer.value))
+    for end in (Y, -Y):
+        draft.reaches(end, length / 2, end * (length / 2) + Z * (outer / 2))
+    seat = Seat(diameter, length, dims.fit("bore", diameter) or "H7")
+    key = standard_key(diameter, length, length=length)
+    return Bore("hollow shaft", "output", side * (length / 2), -side, length, (seat,), outer, length.grade, key)
+
+
+def _machine_shaft(dims: Dimensions, bore: Bore) -> MachineShaft:
+    """The maker prints only its classes: one for ordinary duty, and a closer one for shocks."""
+    duties = {"machine_shaft": "uniform load or moderate shocks", "machine_shaft_shock": "heavy shocks or reversing"}
+    diameter = bore.seats[0].diameter.value
+    rows = [(row, duty) for what, duty in duties.items() if (row := dims.type.catalog.fit(what, diameter))]
+    note = "; ".join(f"{row.text('class')} for {duty} ({row.source})" for row, duty in rows)
+    return proposed_machine_shaft(bore, tuple(row.text("class") for row, _ in rows), note)
+
+
+def _room_to_pull(draft: Draft, bore: Bore) -> KeepOut:
+    whole = bounds(tuple(draft.envelope))
+    back = whole.low.y if bore.direction.y < 0 else whole.high.y
+    far = back + bore.direction.y * bore.length.value
+    volume = Box(Vec(whole.low.x, back, whole.low.z), Vec(whole.high.x, far, whole.high.z))
+    return KeepOut("removal", volume, "the unit slides off by the length of its hollow shaft")
+
+
+def _total(first: Dim | None, others: Iterable[Dim | None]) -> Dim | None:
+    for other in others:
+        first = first + other if first and other else first
+    return first
+
+
+def _mass(draft: Draft, parts: list[Dim | None]) -> Dim | None:
+    unit = draft.unit
+    role = "mass_hollow" if unit.output == "hollow" else "mass_double" if unit.output_side == "both" else "mass"
+    if None in parts:
+        missing = "motor flange" if unit.input != "shaft" and parts[-1] is None else unit.mounting
+        draft.notes.append(f"The mass leaves out the {missing}, for which the catalogue has no usable figure.")
+    return _total(draft.dims.optional(role) or draft.dims.optional("mass"), parts)
+
+
+def _oil(draft: Draft) -> Dim | None:
+    """For the work position and the kind of output, both stages together."""
+    dims, group = draft.dims, _OIL_GROUP[draft.unit.position or 1]
+    role = f"oil_hollow_{group}" if draft.unit.output == "hollow" else "oil" if group == "1" else f"oil_{group}"
+    main, first = dims.optional(role), dims.optional("oil_first_stage")
+    if main and first:
+        draft.notes.append(
+            f"The stages are filled apart: {main.value:g} l in the main one, {first.value:g} l in the first."
+        )
+    return _total(main, [first])
