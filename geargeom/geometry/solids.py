@@ -6,11 +6,13 @@ from typing import Any, Literal
 from geargeom.geometry.kernel import cq
 
 # isort: split
+from OCP.BRep import BRep_Builder
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common, BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakePolygon
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
 from OCP.gp import gp_Ax1, gp_Ax3, gp_Dir, gp_Pln, gp_Pnt, gp_Vec
 from OCP.ShapeUpgrade import ShapeUpgrade_UnifySameDomain
+from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
 from OCP.TopTools import TopTools_ListOfShape
 
 from geargeom.errors import CatalogError
@@ -92,6 +94,31 @@ def prism(
     along, u, v = _PLANES[axis]
     low, high = sorted((float(start), float(end)))
     return extruded(along * (high if axis == "y" else low), u, v, high - low, outline, holes)
+
+
+def pierced(shape: Solid, plate: Solid) -> Solid:
+    """`shape` with the holes of `plate`, an extrusion whose two ends lie inside flat faces of `shape`.
+
+    The plate's hole walls are grafted on. A boolean takes a hundred times longer where the holes lie near a cone.
+    """
+    builder, shell, solid = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
+    builder.MakeShell(shell)
+    ends = [face for face in plate.Faces() if face.innerWires()]
+    rims = {edge for end in ends for rim in end.innerWires() for edge in rim.Edges()}
+    for face in shape.Faces():
+        maker = BRepBuilderAPI_MakeFace(face.wrapped)
+        for end in ends:
+            if face.geomType() == "PLANE" and abs((end.Center() - face.Center()).dot(end.normalAt())) < 1e-6:
+                for rim in end.innerWires():
+                    maker.Add(rim.wrapped)
+        builder.Add(shell, maker.Face())
+    for wall in plate.Faces():
+        if wall not in ends and rims.intersection(wall.Edges()):
+            builder.Add(shell, wall.wrapped)
+    shell.Closed(True)
+    builder.MakeSolid(solid)
+    builder.Add(solid, shell)
+    return cq.Solid(solid)
 
 
 def _boolean(operation: Any, first: cq.Shape, others: Sequence[cq.Shape], merge: bool) -> cq.Shape:

@@ -5,7 +5,7 @@ import math
 
 from geargeom.geometry.part import Part
 from geargeom.geometry.profile import Circle, Length, Outline, Via
-from geargeom.geometry.solids import Solid, across, extruded, fuse, revolved
+from geargeom.geometry.solids import Solid, across, extruded, fuse, pierced, revolved
 from geargeom.spec.values import Vec
 
 
@@ -53,15 +53,14 @@ def fan_cowl(
     """A cup, open at `origin`, with air slots in its end and a hole of `bore` for the shaft."""
     outer, depth, hole = float(diameter), float(length), float(bore)
     wall, taper = _sheet(outer), min(0.3 * depth, 0.06 * outer, (outer - hole) / 8)
-    end = outer - 2 * taper
-    outside = [(0, outer), (depth - wall - taper, outer), (depth - wall, end), (depth, end)]
-    drum = revolved(origin, direction, [*outside, *((along, size - 2 * wall) for along, size in reversed(outside))])
-    first, last = max(hole / 2 + 2 * wall, 0.16 * end), end / 2 - 3 * wall
-    holes: list[Outline] = [Circle(0, 0, hole)] if hole else []
-    if last - first > 2 * wall:
-        holes += [_slot(first, last, (i + 0.1) * math.tau / 6, (i + 0.9) * math.tau / 6) for i in range(6)]
+    end, floor = outer - 2 * taper, depth - wall
+    outside = [(0, outer), (depth - taper, outer), (depth, end), (depth, hole)]
+    inside = [(floor, hole), (floor, end - wall), (floor - taper + wall / 2, outer - 2 * wall), (0, outer - 2 * wall)]
+    cup = revolved(origin, direction, outside + inside)
+    first, last = max(hole / 2 + 3 * wall, 0.18 * end), end / 2 - 4 * wall
+    if last - first < 2 * wall:
+        return Part(name, cup, "guard")
+    slots = [_slot(first, last, (i + 0.1) * math.tau / 6, (i + 0.9) * math.tau / 6) for i in range(6)]
     up = across(direction)
-    plate = extruded(
-        origin + direction * (depth - wall), up.cross(direction), up, wall, Circle(0, 0, end - wall), holes
-    )
-    return Part(name, fuse(drum, plate), "guard")
+    plate = extruded(origin + direction * floor, up.cross(direction), up, wall, Circle(0, 0, end), slots)
+    return Part(name, pierced(cup, plate), "guard")

@@ -1,0 +1,80 @@
+"""A depth buffer in numpy: which triangle each pixel sees, under parallel projection."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+_INDEX_BITS = 24
+_EMPTY = np.iinfo(np.int64).max
+_BATCH_PIXELS = 1_000_000  # bounds the memory, whatever the overdraw
+
+
+@dataclass(frozen=True)
+class Camera:
+    """Takes model points to (column, row, depth) in pixels; depth grows away from the eye."""
+
+    axes: Floats  # rows: right, down, away
+    scale: float
+    offset: Floats
+
+    @staticmethod
+    def framing(points: Floats, eye: tuple[float, float, float], size: tuple[int, int], margin: float) -> "Camera":
+        """The camera that looks from the direction `eye`, with Z up, and fits all `points` into `size`."""
+        away = -np.array(eye) / np.linalg.norm(eye)
+        right = np.cross(away, (0, 0, 1) if abs(away[2]) < 0.999 else (0, 1, 0))
+        right /= np.linalg.norm(right)
+        axes = np.array([right, np.cross(away, right), away])
+        seen = points @ axes.T
+        low, high = seen.min(axis=0), seen.max(axis=0)
+        scale = float(min(np.array(size) * (1 - 2 * margin) / np.maximum(high - low, 1e-9)[:2]))
+        centre = (low + high) / 2 * scale
+        return Camera(axes, scale, np.array([size[0] / 2 - centre[0], size[1] / 2 - centre[1], 8 - low[2] * scale]))
+
+    def __call__(self, points: Floats) -> Floats:
+        return points @ self.axes.T * self.scale + self.offset
+
+
+def twice_area(corners: Floats) -> Floats:
+    """On the screen; negative for a triangle that faces the eye."""
+    first, second = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
+    return first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]
+
+
+def planes(corners: Floats, values: Floats) -> Floats:
+    """Per triangle, the (a, b, c) for which a·column + b·row + c gives `values` at its corners."""
+    return np.linalg.solve(np.concatenate([corners[:, :, :2], np.ones((len(corners), 3, 1))], axis=2), values)
+
+
+def _runs(starts: NDArray[np.int64], counts: NDArray[np.int64]) -> NDArray[np.int64]:
+    """range(start, start + count) for each pair, end to end."""
+    return np.repeat(starts - (np.cumsum(counts) - counts), counts) + np.arange(counts.sum())
+
+
+def _first_pixel(coordinate: Floats, limit: int) -> NDArray[np.int64]:
+    return np.clip(np.ceil(coordinate), 0, limit).astype(np.int64)
+
+
+def nearest(corners: Floats, width: int, height: int) -> NDArray[np.int64]:
+    """The index of the nearest triangle at each pixel, or -1. `corners` is (triangle, corner, xyz) on the screen."""
+    depth = planes(corners, corners[:, :, 2:])[:, :, 0]
+    ordered = np.take_along_axis(corners, np.argsort(corners[:, :, 1], axis=1, kind="stable")[:, :, None], axis=1)
+    first_row, last_row = _first_pixel(ordered[:, 0, 1], height), _first_pixel(ordered[:, 2, 1], height)
+    owner, row = np.repeat(np.arange(len(corners)), last_row - first_row), _runs(first_row, last_row - first_row)
+    top, middle, bottom = (ordered[owner, i] for i in range(3))
+
+    def crossing(a: Floats, b: Floats) -> Floats:
+        return a[:, 0] + (b[:, 0] - a[:, 0]) * (row - a[:, 1]) / np.maximum(b[:, 1] - a[:, 1], 1e-12)
+
+    long, short = crossing(top, bottom), np.where(row < middle[:, 1], crossing(top, middle), crossing(middle, bottom))
+    left = _first_pixel(np.minimum(long, short), width)
+    count = _first_pixel(np.maximum(long, short), width) - left
+    keys = np.full(width * height, _EMPTY)
+    for spans in np.array_split(np.arange(len(row)), int(count.sum()) // _BATCH_PIXELS + 1):
+        n, plane = count[spans], depth[owner[spans]]
+        column = _runs(left[spans], n)
+        z = np.repeat(plane[:, 0], n) * column + np.repeat(plane[:, 1] * row[spans] + plane[:, 2], n)
+        packed = (z * 1024).astype(np.int64) << _INDEX_BITS | np.repeat(owner[spans], n)
+        np.minimum.at(keys, np.repeat(row[spans] * width, n) + column, packed)
+    return np.where(keys == _EMPTY, -1, keys & (1 << _INDEX_BITS) - 1).reshape(height, width)
