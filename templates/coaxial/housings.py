@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import Final
 
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.interface import Flange, Hole, Measure, Mount
@@ -9,6 +10,7 @@ from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, Vec, X, Y, Z, weake
 
 from .body import PAD_SHARE, Case, Clearance, Reach, Share, on_axis, round_reaches
 
+_BOTH: Final = ("mounting", "foundation")
 _NUT_RADIUS = 1.15  # free of the casting around a hole, in hole diameters
 _NUT_ROOM = 2.5  # behind a flange, in hole diameters
 
@@ -69,15 +71,15 @@ def on_feet(dims: Dimensions) -> Housing:
     holes = tuple(Hole(Vec(x, y, sole), hole, thickness) for y in (first, second) for x in (-hole_x, hole_x))
     mount = Mount("foot", Vec(0, 0, sole), -Z, holes, weakest(across.grade, along.grade, offset.grade), pads)
 
-    both, corner = ("mounting", "foundation"), Vec(edge, front, sole)
+    corner = Vec(edge, front, sole)
     measures = (
         Measure("axis height", height, corner, ORIGIN, Z),
-        Measure("hole span", along, holes[3].centre, holes[1].centre, Y, sheets=both),
-        Measure("hole span across", across, holes[0].centre, holes[1].centre, X, sheets=both),
-        Measure("hole offset", offset, holes[1].centre, ORIGIN, Y, sheets=both),
-        Measure("base length", length, replace(corner, y=rear), corner, Y, sheets=both),
-        Measure("base width", width, replace(corner, x=-edge), corner, X, sheets=both),
-        Measure("foot width", pad, replace(corner, x=edge - pad.value), corner, X, sheets=both),
+        Measure("hole span", along, holes[3].centre, holes[1].centre, Y, sheets=_BOTH),
+        Measure("hole span across", across, holes[0].centre, holes[1].centre, X, sheets=_BOTH),
+        Measure("hole offset", offset, holes[1].centre, ORIGIN, Y, sheets=_BOTH),
+        Measure("base length", length, replace(corner, y=rear), corner, Y, sheets=_BOTH),
+        Measure("base width", width, replace(corner, x=-edge), corner, X, sheets=_BOTH),
+        Measure("foot width", pad, replace(corner, x=edge - pad.value), corner, X, sheets=_BOTH),
         Measure("foot thickness", thickness, corner, corner + Z * thickness, Z),
     )
     notes = []
@@ -118,10 +120,10 @@ def on_flange(dims: Dimensions) -> Housing:
     mount = Mount("flange", ORIGIN, Y, holes, "assumed", flange=flange)
 
     side, top, bottom = round_reaches(outer, 0)
-    lip, both = Vec(0, spigot_height.value, spigot.value / 2), ("mounting", "foundation")
+    lip = Vec(0, spigot_height.value, spigot.value / 2)
     measures = (
-        Measure("flange diameter", outer, bottom.at, top.at, Z, "diameter", both),
-        Measure("spigot diameter", spigot, replace(lip, z=-lip.z), lip, Z, "diameter", both),
+        Measure("flange diameter", outer, bottom.at, top.at, Z, "diameter", _BOTH),
+        Measure("spigot diameter", spigot, replace(lip, z=-lip.z), lip, Z, "diameter", _BOTH),
         Measure("spigot height", spigot_height, replace(lip, y=0), lip, Y),
         Measure("flange thickness", thickness, top.at - Y * thickness, top.at, Y),
     )

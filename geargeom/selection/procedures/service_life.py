@@ -144,7 +144,7 @@ class ServiceLife(Procedure):
                 )
             group, life = machine.text("load_group"), self._life(duty)
             f1 = self._factor("f1", "hours", group, duty.hours, "h a day")
-            f2 = self._factor("f2", "starts", group, duty.starts, "starts an hour")
+            f2 = self._factor("f2", "starts", group, duty.starts, "starts/h")
             f3 = self._factor("f3", "life", "", life, "h of life")
             a, b, c = (step.value or 0 for step in (f1, f2, f3))
             factor = a * b * c
@@ -190,20 +190,22 @@ class ServiceLife(Procedure):
             self._life_check(duty),
         ]
         steps, warnings = [], []
+        options: tuple[tuple[str, str], ...] = ()
         if "not-published" in (radial.status, axial.status) and "extender" in unit_type.mountings:
             warnings.append(
                 "Only the maker can judge these shaft loads; it offers reinforced bearings or an extender for heavy"
                 f" ones ({self._source('extender')})."
             )
         if chosen := self._module(unit_type, duty):
-            _, check, step = chosen
+            module, check, step = chosen
+            options = (("input", "shaft"), ("motor_frame", module.frame))
             checks.append(check)
             steps.append(step)
             if check.status != "passed":
                 warnings.append(check.message)
         if lubricant := self._lubricant(size):
             steps.append(Step("lubricant", None, "", lubricant, self._source("lubricant")))
-        return Assessment(tuple(checks), tuple(steps), tuple(warnings))
+        return Assessment(tuple(checks), tuple(steps), tuple(warnings), options=options)
 
     def _speed_range(self, unit_type: UnitType, size: str, ratio: float, duty: Duty, demand: Demand) -> Check:
         """An inverter keeps the torque, so the demand falls with the speed and must stay under the rating there."""

@@ -145,3 +145,10 @@ def test_an_inverter_range_is_judged_at_constant_torque():
 def test_the_enquiry_has_the_makers_order_code(three_trains, procedure):
     duty = Duty(2, 1450, 21, service_factor=1, motor_kw=2.2)
     assert dict(procedure.enquiry(three_trains, "5", 21, duty))["Order code"].startswith("5 T P - T 100 i=21 ")
+
+
+def test_the_unit_that_is_built_has_the_module_that_was_checked(three_trains, procedure):
+    duty = Duty(6, 1450, 30.2, service_factor=1, motor_kw=7.5)
+    demand, rating = procedure.demand(three_trains, 30.2, duty, None), procedure.rating(three_trains, "8", 30.2, 1450)
+    options = procedure.assess(three_trains, "8", 30.2, duty, demand, rating).options
+    assert dict(options) == {"input": "shaft", "motor_frame": "132"}
