@@ -123,9 +123,9 @@ class CouplingTorque(Procedure):
         message = f"{duty.ambient_c:g} °C is outside {low:g} to {high:g} °C: {method.ambient_advice}."
         return Check("thermal", "failed", message, None, source)
 
-    def machines(self, unit_type: UnitType) -> str | None:
+    def machine_rows(self, unit_type: UnitType) -> tuple[Row, ...]:
         name = "" if "not_selected" in unit_type.settings else self._method(unit_type).machines
-        return f"factors/{name}" if name else None
+        return self.catalog.table(f"factors/{name}").rows if name else ()
 
     def describe_machine(self, unit_type: UnitType, machine: Row) -> str:
         row = load_row(self.catalog, self._method(unit_type), machine)

@@ -1,0 +1,1 @@
+"""Flexible couplings: star, open elastic, tyre and gear. All are stacks of cylinders on Y."""

@@ -1,0 +1,98 @@
+"""The bores of a coupling's two hubs: as ordered where the catalogue allows it, else as supplied."""
+
+from dataclasses import dataclass, replace
+
+from geargeom.errors import InputError, NotOffered
+from geargeom.spec.dimensions import Dimensions
+from geargeom.spec.features import standard_key
+from geargeom.spec.interface import Bore, Key, Seat
+from geargeom.spec.unit import Unit
+from geargeom.spec.values import Dim
+
+from .axial import ENDS, as_ordered, hub_bore, ordered_bores, ordered_profiles, profile_text, require
+
+_USUAL_CLASS = "H7"
+
+
+@dataclass(frozen=True)
+class Hubs:
+    unit: Unit  # with its bores settled
+    bores: tuple[Bore, ...]
+    notes: tuple[str, ...]
+
+
+def bored_hubs(unit: Unit, dims: Dimensions, overall: Dim, depth: Dim, outer: Dim, prefix: str = "") -> Hubs:
+    """Hubs of diameter `outer` at both ends of `overall`. `prefix` picks the roles of another kind of hub."""
+    diameters, profiles = ordered_bores(unit), ordered_profiles(unit, ("keyed", "round"))
+    largest, pilot = dims[f"{prefix}max_bore"], dims.get("pilot_bore")
+    require(dims, largest.value < outer.value, "its largest bore must be less than its hub diameter")
+    require(dims, 0 < 2 * depth.value < overall.value, "its two bores must be shorter than the whole")
+    bushes = _bushes(dims)
+    notes = []
+    if not diameters and bushes:
+        diameters = (min(bushes),) * 2
+        notes.append(f"No bore was given, so the bushes are the smallest, {min(bushes):g} mm. Give --bore to set them.")
+    if not diameters:
+        if profiles:
+            raise InputError("--bore-profile describes a finished bore. Give --bore with it.", "bore_profile")
+        state = f"have their {pilot.value:g} mm pilot bores" if pilot else "are solid, as no pilot bore is printed"
+        note = f"No bore was given, so the hubs {state}. Give --bore, up to {largest.value:g} mm, to finish them."
+        seats = [(role, sign, Seat(pilot, depth)) for role, sign in ENDS if pilot]
+        return Hubs(
+            unit, tuple(hub_bore(role, sign, overall, seat, outer, None) for role, sign, seat in seats), (note,)
+        )
+
+    bores = []
+    for (role, sign), value, profile in zip(ENDS, diameters, profiles or ("keyed", "keyed"), strict=True):
+        _refuse_unoffered(unit, value, pilot, largest, bushes)
+        diameter, tolerance = as_ordered(value), dims.fit(dims.type.settings.get("bore_fit", "bore"), value)
+        key = _keyway(diameter, depth) if profile == "keyed" else None
+        if key is None and profile == "keyed":
+            if profiles:
+                raise NotOffered(f"DIN 6885 has no key for a {value:g} mm bore. Order it round.", "bore_profile")
+            notes.append(f"DIN 6885 has no key for a {value:g} mm bore, so it is plain.")
+        if key and not bushes.get(value, True):
+            key = replace(key, hub_depth=key.hub_depth.at_best("assumed"))
+            notes.append(
+                f"The {value:g} mm bush is marked as not to DIN. Its keyway is drawn to DIN: ask for its depth."
+            )
+        if tolerance is None:
+            notes.append(f"The maker names no class for these bores; {_USUAL_CLASS} is assumed.")
+        elif shaft := dims.fit(dims.type.settings.get("shaft_fit", "machine_shaft"), value):
+            notes.append(f"For the {value:g} {tolerance} bore the maker recommends a shaft in {shaft}.")
+        if (sure := dims.get(f"{prefix}sure_bore")) and value > sure.value:
+            notes.append(
+                f"The {value:g} mm bore is over the lower of two printed limits, {sure.value:g} mm, and the note that"
+                " tells them apart is lost. Confirm the bore and its keyway with the maker."
+            )
+        bores.append(hub_bore(role, sign, overall, Seat(diameter, depth, tolerance or _USUAL_CLASS), outer, key))
+    profile = profile_text(["keyed" if bore.key else "round" for bore in bores])
+    return Hubs(replace(unit, bores=diameters, bore_profile=profile), tuple(bores), tuple(dict.fromkeys(notes)))
+
+
+def _keyway(diameter: Dim, depth: Dim) -> Key | None:
+    """A hub's keyway is cut right through. None below the standard's smallest shaft."""
+    try:
+        return standard_key(diameter, depth, length=depth)
+    except InputError:
+        return None
+
+
+def _bushes(dims: Dimensions) -> dict[float, bool]:
+    """The bores of a taper bush, each with whether its keyway is to DIN; empty for a hub that is bored to order."""
+    name = dims.type.settings.get("bush_bores")
+    rows = [row for row in dims.type.catalog.table(name) if row.text("size") == dims.size] if name else []
+    return {row.required("bore_mm"): row.text("din_keyway") != "no" for row in rows}
+
+
+def _refuse_unoffered(unit: Unit, value: float, pilot: Dim | None, largest: Dim, bushes: dict[float, bool]) -> None:
+    if bushes and value not in bushes:
+        offered = ", ".join(f"{bore:g}" for bore in bushes)
+        raise NotOffered(f"{unit.name} has no bush of {value:g} mm. Its bores are {offered}.", "bores")
+    if not (value > 0 and (pilot.value if pilot else 0) <= value <= largest.value):
+        limits = f"from {pilot.value:g} to" if pilot else "up to"
+        raise NotOffered(
+            f"{unit.name} takes bores {limits} {largest.value:g} mm ({largest.source}), not {value:g}."
+            f" Choose a {'larger' if value > largest.value else 'smaller'} size. {largest.note}".strip(),
+            "bores",
+        )

@@ -1,0 +1,1 @@
+"""Universal joints, telescopic shafts and their accessories, all built straight along Y."""

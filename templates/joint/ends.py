@@ -1,0 +1,75 @@
+"""The bores of a joint's two ends. Only the printed ones are offered."""
+
+from dataclasses import replace
+
+from geargeom.errors import NotOffered
+from geargeom.spec.dimensions import Dimensions
+from geargeom.spec.features import standard_key
+from geargeom.spec.interface import Key, Seat
+from geargeom.spec.unit import Unit
+from geargeom.spec.values import Dim
+
+from ..coupling.axial import ENDS, hub_bore, ordered_bores, ordered_profiles, profile_text, require
+from ..coupling.hubs import Hubs
+
+_ROLES = {"keyed": "bore", "round": "bore", "square": "square", "hexagon": "hexagon"}
+_BLIND = "blind"  # left solid, for the user to machine
+_USUAL_CLASS = "H7"
+
+
+def _offered(dims: Dimensions, profile: str) -> dict[float, str]:
+    """Each size of this profile, with the number that ends its roles (`bore_2`, `key_width_2`)."""
+    found = {}
+    for role, cell in dims.cells.items():
+        stem, _, number = role.rpartition("_")
+        lacks_key = profile == "keyed" and f"key_width_{number}" not in dims
+        if stem == _ROLES[profile] and number.isdecimal() and not lacks_key and (dim := dims.dim(cell)):
+            found[dim.value] = number
+    return found
+
+
+def _refusal(unit: Unit, dims: Dimensions, wanted: str) -> NotOffered:
+    lists = {profile: ", ".join(f"{size:g}" for size in _offered(dims, profile)) for profile in _ROLES}
+    offers = "; ".join(f"{profile} {sizes}" for profile, sizes in lists.items() if sizes)
+    return NotOffered(f"{unit.name} is not offered with a {wanted}. Its bores are: {offers}; or {_BLIND}.", "bores")
+
+
+def _keyway(dims: Dimensions, number: str, diameter: Dim, depth: Dim) -> Key:
+    """The maker's own width and depth, which differ from DIN 6885 in some sizes."""
+    key = standard_key(diameter, depth, length=depth)
+    return replace(key, width=dims[f"key_width_{number}"], hub_depth=dims[f"over_keyway_{number}"] - diameter)
+
+
+def bored_ends(unit: Unit, dims: Dimensions, overall: Dim) -> Hubs:
+    """With no size given, the first printed; with no profile, keyed where a keyway is printed."""
+    sizes, asked = ordered_bores(unit), ordered_profiles(unit, (*_ROLES, _BLIND))
+    depth, outer = dims["bore_length"], dims["outer_diameter"]
+    if sizes and set(asked) == {_BLIND}:
+        raise NotOffered(f"A {_BLIND} end has no bore. Leave --bore out, or choose another profile.", "bores")
+    bores, profiles = [], []
+    for end, (role, sign) in enumerate(ENDS):
+        if asked and asked[end] == _BLIND:
+            profiles.append(_BLIND)
+            continue
+        offered = _offered(dims, asked[end] if asked else "round")
+        size = sizes[end] if sizes else min(offered, default=0)
+        if size not in offered:
+            raise _refusal(unit, dims, f"{asked[end] if asked else 'round'} bore{f' of {size:g} mm' if size else ''}")
+        profile = asked[end] if asked else "keyed" if size in _offered(dims, "keyed") else "round"
+        diameter, is_round = dims[f"{_ROLES[profile]}_{offered[size]}"], _ROLES[profile] == "bore"
+        require(dims, size < 0.7 * outer.value, "its bores must leave a wall")
+        key = _keyway(dims, offered[size], diameter, depth) if profile == "keyed" else None
+        seat = Seat(diameter, depth, _USUAL_CLASS if is_round else "")
+        bores.append(hub_bore(role, sign, overall, seat, outer, key, "round" if is_round else profile))
+        profiles.append(profile)
+
+    settled = tuple(bore.seats[0].diameter.value for bore in bores)
+    notes = []
+    if bores and not sizes:
+        taken = " and ".join(f"{size:g}" for size in dict.fromkeys(settled))
+        notes.append(f"No bore was given, so the smallest printed is used, {taken} mm. Give --bore to set it.")
+    if bores and not asked:
+        notes.append(f"No bore profile was given, so it is {profile_text(profiles)}. Give --bore-profile to set it.")
+    if any(bore.seats[0].tolerance for bore in bores):
+        notes.append(f"The maker names no class for these bores; {_USUAL_CLASS} is assumed.")
+    return Hubs(replace(unit, bores=settled, bore_profile=profile_text(profiles)), tuple(bores), tuple(notes))
