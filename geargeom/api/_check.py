@@ -11,7 +11,7 @@ from geargeom.checks.hub_room import check_room
 from geargeom.checks.limits import limit_findings
 from geargeom.checks.loading import ShaftDuty, unit_load
 from geargeom.checks.needed import NeededShaft, describe_needed, needed_shaft
-from geargeom.checks.solids import step_process
+from geargeom.checks.solids import load_kernel
 from geargeom.checks.solids.model_file import model_kind
 from geargeom.checks.strength import Load
 from geargeom.checks.verdict import UNJUDGED, Verdict, no_errors, note
@@ -152,7 +152,7 @@ def _machine_shaft(
     needed_shaft(spec)  # refuses a solid unit before the slow part
     if model_kind(model) != "step":
         raise InputError(f"{model} is a mesh, too coarse to measure a fit. Export the shaft as STEP.", "shaft_step")
-    step_process.shared.start()
+    load_kernel(for_step=True)
     from geargeom.checks.solids.shaft_trial import try_shaft
 
     trial = try_shaft(spec, model, given, figures)

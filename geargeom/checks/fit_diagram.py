@@ -22,12 +22,10 @@ def fit_svg(title: str, panels: Sequence[Panel], notes: Sequence[str]) -> str:
     for index, (caption, hole, shaft) in enumerate(panels):
         x = left + index * _PANEL
         body.append(_text(x + _PANEL / 2, _TOP - 36, caption, "middle"))
+        body.append(f'<path d="M{x + 20:g} {zero:.1f}H{x + _PANEL - 20:g}" stroke="black"/>')
         for part, zone, bar_x in (("hole", hole, x + 110), ("shaft", shaft, x + 220)):
             if zone:
                 body += _zone(part, zone, bar_x, zero, scale)
-        body.append(
-            f'<path d="M{x + 20:g} {zero:.1f}h36M{x + 104:g} {zero:.1f}h212M{x + 364:g} {zero:.1f}h36" stroke="black"/>'
-        )
         body.append(_text(x + 14, zero + 5, "0", "end"))
     body += [_text(_MARGIN, _TOP + _PLOT + 76 + 20 * row, line, size=13) for row, line in enumerate(notes)]
     return (
@@ -41,10 +39,12 @@ def _zone(part: str, zone: Limits, x: float, zero: float, scale: float) -> list[
     label_x, anchor = (x - 10, "end") if part == "hole" else (x + _BAR + 10, "start")
     spread = max(0.0, 15 - (bottom - top)) / 2  # keeps the two figures of a thin zone apart
     labels = {zone.upper_um: top - spread, zone.lower_um: bottom + spread if bottom > top else top}
+    # A figure that the zero line would strike through moves to its own side of the line.
+    labels = {um: zero + (-10 if um > 0 else 10) if abs(y - zero) < 10 else y for um, y in labels.items() if um}
     return [
         f'<rect id="{part}-{x:g}" x="{x:g}" y="{top:.1f}" width="{_BAR}" height="{max(bottom - top, 1.5):.1f}" '
         f'fill="{_COLOURS[part]}" stroke="black"/>',
-        *(_text(label_x, y + 5, f"{um:+g}".replace("-", "−") if um else "0", anchor) for um, y in labels.items()),
+        *(_text(label_x, y + 5, f"{um:+g}".replace("-", "−"), anchor) for um, y in labels.items()),
         _text(x + _BAR / 2, _TOP + _PLOT + 34, f"{part} {zone.tolerance_class or ''}".strip(), "middle"),
     ]
 

@@ -58,7 +58,7 @@ def seat_rules(spec: Spec[object], given: tuple[Size, ...]) -> Iterator[Verdict]
     if len(seats) == 1 and len(given) == sum(bool(seat.tolerance) for seat in shaft.seats):
         seats *= len(given)  # a seat at each end, of one diameter, each given by itself
     if len(given) != len(seats):
-        text = f"The shaft has {len(given)} seat diameter(s), and the hollow shaft takes {len(seats)}."
+        text = f"The shaft has {' + '.join(map(str, given))}, and the hollow shaft takes {needed}: the number of seats differs."
         yield failed("seat-diameter", text, source, f"turn it to {needed}, tip first")
         return
     if seats[0].diameter.value < seats[-1].diameter.value:
@@ -106,7 +106,7 @@ def _length(length_mm: float | None, bore: Bore, shaft: MachineShaft, figures: m
     rule, source, needed = "shaft-length", cite(shaft.length, bore.length), shaft.length.value
     if length_mm is None:
         return not_asked(rule, "--shaft-length", f"The unit needs {mm(needed)} mm from shoulder to tip.")
-    text = f"The shaft is {mm(length_mm)} mm from shoulder to tip; {mm(needed)} is asked, in a bore {mm(bore.length)} long."
+    text = f"The shaft is {mm(length_mm)} mm long from its shoulder; the {mm(bore.length)} mm bore needs {mm(needed)}."
     fix, excess = f"make it {mm(needed)} mm long", length_mm - needed
     gap, asked_gap = bore.length.value - length_mm, bore.length.value - needed
     if excess < -figures.length_allowance_mm:

@@ -27,14 +27,15 @@ class Hub:
 def check_hub(
     end: ShaftEnd, hub: Hub, load: strength.Load | None = None, figures: methods.Figures | None = None
 ) -> list[Verdict]:
-    """Bore, fit, key, length and strength. It needs no unit, so it serves a motor's shaft as well."""
+    """Bore, fit, length, key and key pressure. It needs no unit, so it serves a motor's shaft as well."""
     figures = figures or methods.figures()
     found = [*_bore(end, hub.bore, figures), _length(end, hub, figures)]
     if end.key:
         found += [keys.size_rule(hub.key, end.key, end.name), _key_cover(end, end.key, hub, figures)]
+        found.append(_key_pressure(end, end.key, hub, load, figures))
     elif hub.key:
         found.append(not_published("key-size", f"the maker shows no key on the {end.name}"))
-    return [*found, *_strength(end, hub, load, figures)]
+    return found
 
 
 def _bore(end: ShaftEnd, size: Size | None, figures: methods.Figures) -> Iterator[Verdict]:
@@ -107,14 +108,11 @@ def _key_cover(end: ShaftEnd, key: Key, hub: Hub, figures: methods.Figures) -> V
     return marginal(rule, text, source, f"{fix}, or guard the bare key and check the pressure with --torque")
 
 
-def _strength(end: ShaftEnd, hub: Hub, load: strength.Load | None, figures: methods.Figures) -> Iterator[Verdict]:
-    key, diameter = end.key, end.diameter.value
+def _key_pressure(end: ShaftEnd, key: Key, hub: Hub, load: strength.Load | None, figures: methods.Figures) -> Verdict:
+    """The shaft itself is the maker's, and its rating covers the torsion."""
     if load is None:
-        yield from (not_asked(rule, "--torque") for rule in ["key-pressure"] * bool(key) + ["shaft-torsion"])
-        return
-    if key:
-        length = min(key.length.value, (hub.key and hub.key.length_mm) or key.length.value)
-        straight = (key.start.value + key.width.value / 2, key.start.value + length - key.width.value / 2)
-        flank = key.height.value - key.shaft_depth.value
-        yield strength.key_pressure(load, diameter, flank, _shared_mm(hub_span(end, hub), straight), figures)
-    yield strength.torsion(load, diameter, diameter - (key.shaft_depth.value if key else 0), figures)
+        return not_asked("key-pressure", "--torque")
+    length = min(key.length.value, (hub.key and hub.key.length_mm) or key.length.value)
+    straight = (key.start.value + key.width.value / 2, key.start.value + length - key.width.value / 2)
+    flank = key.height.value - key.shaft_depth.value
+    return strength.key_pressure(load, end.diameter.value, flank, _shared_mm(hub_span(end, hub), straight), figures)

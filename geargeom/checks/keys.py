@@ -40,7 +40,8 @@ def length_rule(length_mm: float | None, key: Key, diameter_mm: float, room_mm: 
         return passed(rule, f"{text}.", source)
     useful_mm = figures.key_bearing_length_factor * diameter_mm + key.width.value
     if length_mm < useful_mm:
-        return failed(rule, f"{text}, so the key carries less than it should.", source, fix)
+        verdict = marginal if key.length.grade == "assumed" else failed
+        return verdict(rule, f"{text}, so the key carries less than it could.", source, fix)
     text += f". It still has the {mm(useful_mm)} mm beyond which a key gains no strength."
     return marginal(rule, text, f"{source}; {OUR_RULE}", f"{fix}, or have the maker accept it")
 

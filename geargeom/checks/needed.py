@@ -62,7 +62,7 @@ def describe_needed(spec: Spec[object]) -> list[Verdict]:
     """The needed shaft from tip to shoulder, a finding for each feature."""
     bore, shaft = hollow_parts(spec)
     rule = "needed-shaft"
-    whose = "the maker's" if shaft.printed else "our proposal (assumed), since the maker prints none"
+    whose = "the maker's" if shaft.printed else "our own proposal"
     text = f"The shaft is {whose}: {mm(shaft.length)} mm from tip to shoulder, in a bore {mm(bore.length)} long."
     found = [note(rule, text, cite(shaft.length))]
     at = 0.0
@@ -71,7 +71,7 @@ def describe_needed(spec: Spec[object]) -> list[Verdict]:
         what = f"Seat Ø{iso286.limits(seat.diameter.value, seat.tolerance)}" if seat.tolerance else ""
         found.append(note(rule, f"{what or f'Relief Ø{mm(seat.diameter)}'}, {span}.", cite(seat.diameter, seat.length)))
     if shaft.tolerance_note:
-        found.append(note(rule, shaft.tolerance_note))
+        found.append(note(rule, f"Class: {shaft.tolerance_note.rstrip('.')}."))
     text = (
         f"Shoulder Ø{mm(shaft.shoulder_diameter)} or more, with a fillet of R{mm(shaft.fillet)} or less; "
         f"chamfer of {mm(shaft.chamfer)} mm at the tip."

@@ -113,6 +113,6 @@ def disc_capacity(load: Load, disc: ShrinkDisc) -> Verdict:
     if load.torque_nm > capacity.value:
         return failed(rule, f"{text} It would slip.", cite(capacity), "take a larger unit")
     if load.peak_nm > capacity.value:
-        fix = f"limit starts to {capacity.value / load.torque_nm:.2f} × the torque (--start-torque), or take a larger unit"
+        fix = f"limit starts to {capacity.value / load.torque_nm:.2f} × the torque, or take a larger unit"
         return marginal(rule, f"{text} It could slip at a start.", cite(capacity), fix)
     return passed(rule, text, cite(capacity))

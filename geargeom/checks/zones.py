@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from geargeom.checks.verdict import mm
 from geargeom.standards.iso286 import Fit, Limits
 
 
@@ -30,4 +29,9 @@ def describe_miss(zone: Limits, accepted: Sequence[Limits]) -> str:
 
 
 def describe_range(limits: Limits) -> str:
-    return f"{mm(limits.min_mm)} to {mm(limits.max_mm)} mm"
+    return f"{limit_mm(limits.min_mm)} to {limit_mm(limits.max_mm)} mm"
+
+
+def limit_mm(size_mm: float) -> str:
+    """To the micrometre, or to the half where there is one."""
+    return f"{size_mm:.4f}".removesuffix("0")

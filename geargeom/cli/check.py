@@ -69,6 +69,8 @@ def render(result: CheckResult) -> str:
         verdict = "passes"
     order = {"failed": 0, "marginal": 1}
     findings = sorted(result.findings, key=lambda finding: order.get(finding.status, 2))
+    if result.ok and not judged:  # the needed shaft says the same as the list of what was left out
+        findings = [f for f in findings if f.status != "not-asked" or not result.needed_shaft]
     rows = [(finding.status.replace("-", " "), finding.rule, finding.message) for finding in findings]
     needed = result.needed_shaft
     return text.paragraphs(

@@ -3,6 +3,7 @@
 import argparse
 
 from geargeom.api._fit import FitResult
+from geargeom.checks.zones import limit_mm
 from geargeom.cli import text
 from geargeom.cli.arguments import Joined
 
@@ -29,7 +30,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def render(result: FitResult) -> str:
     rows = [
-        (part, zone.tolerance_class, _signed(zone.upper_um), _signed(zone.lower_um), _mm(zone.max_mm), _mm(zone.min_mm))
+        (
+            part,
+            zone.tolerance_class,
+            _signed(zone.upper_um),
+            _signed(zone.lower_um),
+            limit_mm(zone.max_mm),
+            limit_mm(zone.min_mm),
+        )
         for part, zone in (("hole", result.hole), ("shaft", result.shaft))
         if zone
     ]
@@ -40,7 +48,3 @@ def render(result: FitResult) -> str:
 
 def _signed(um: float) -> str:
     return f"{um:+g}" if um else "0"
-
-
-def _mm(size: float) -> str:
-    return f"{size:.4f}".removesuffix("0")

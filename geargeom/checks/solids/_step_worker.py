@@ -4,6 +4,7 @@ Each request is a JSON line on standard input, and each reply one on standard ou
 requested file as one BREP compound in millimetres, in the order of the reply's names.
 """
 
+import contextlib
 import json
 import os
 import re
@@ -51,6 +52,8 @@ def name_of(label: TDF_Label) -> str:
         return ""
     label.FindAttribute(TDataStd_Name.GetID_s(), attribute)
     name = attribute.Get().ToExtString().strip()
+    with contextlib.suppress(UnicodeError):  # CadQuery encodes names as UTF-8 twice
+        name = name.encode("latin-1").decode()
     return "" if _MACHINE_MADE_NAME.fullmatch(name) else name
 
 

@@ -6,7 +6,7 @@ from functools import cached_property
 import cadquery as cq
 import numpy as np
 import trimesh
-from manifold3d import Error, Manifold, Mesh64
+from manifold3d import Manifold, ManifoldError, Mesh64
 from numpy.typing import NDArray
 from OCP.Bnd import Bnd_Box
 from OCP.BRepBndLib import BRepBndLib
@@ -55,8 +55,11 @@ class Body:
         if not len(self.mesh.faces):
             return None
         vertices = np.array(self.mesh.vertices, dtype=np.float64, order="C")
-        solid = Manifold(Mesh64(vertices, np.array(self.mesh.faces, dtype=np.uint64, order="C")))
-        return solid if solid.status() == Error.NoError and solid.volume() > 0 else None
+        try:
+            solid = Manifold(Mesh64(vertices, np.array(self.mesh.faces, dtype=np.uint64, order="C")))
+        except ManifoldError:
+            return None
+        return solid if solid.volume() > 0 else None
 
 
 def as_mesh(solid: Manifold) -> trimesh.Trimesh:

@@ -39,10 +39,12 @@ class Interference:
     undecided: list[tuple[str, str]] = field(default_factory=list)  # one is no sound solid, and they may meet
 
 
-def between(first: Iterable[Named], second: Iterable[Named], clearance_mm: float = 0.0) -> Interference:
+def between(
+    first: Iterable[Named], second: Iterable[Named], clearance_mm: float = 0.0, find_nearest: bool = True
+) -> Interference:
     """Every body of `first` against every body of `second`."""
     a, b = _bodies(first), _bodies(second)
-    return _Search(a, b, clearance_mm).run(lambda i, j: True)
+    return _Search(a, b, clearance_mm, find_nearest).run(lambda i, j: True)
 
 
 def within(
@@ -58,15 +60,18 @@ def _bodies(parts: Iterable[Named]) -> list[Body]:
 
 
 class _Search:
-    def __init__(self, first: Sequence[Body], second: Sequence[Body], clearance_mm: float) -> None:
+    def __init__(
+        self, first: Sequence[Body], second: Sequence[Body], clearance_mm: float, find_nearest: bool = True
+    ) -> None:
         self.first, self.second, self.clearance_mm = first, second, clearance_mm
+        self.find_nearest = find_nearest
         self.found = Interference()
 
     @property
     def reach_mm(self) -> float:
         """Pairs farther apart than this can change nothing."""
         nearest = self.found.nearest.distance_mm if self.found.nearest else inf
-        return max(self.clearance_mm, nearest - TOUCH_MM, TOUCH_MM)
+        return max(self.clearance_mm, nearest - TOUCH_MM if self.find_nearest else 0, TOUCH_MM)
 
     def run(self, wanted: Callable[[int, int], bool]) -> Interference:
         if self.first and self.second:

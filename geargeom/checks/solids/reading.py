@@ -18,7 +18,7 @@ from geargeom.files import PathLike
 from geargeom.records import Finding
 
 MESH_UNITS_MM = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "inch": 25.4}
-_GLTF_TO_Z_UP = np.array([[1, 0, 0, 0], [0, 0, -1, 0], [0, 1, 0, 0], [0, 0, 0, 1]], dtype=float)
+GLTF_TO_Z_UP = np.array([[1, 0, 0, 0], [0, 0, -1, 0], [0, 1, 0, 0], [0, 0, 0, 1]], dtype=float)
 _FARTHEST_MM = 1e10  # beyond any map grid: such a coordinate is damage
 
 
@@ -66,7 +66,7 @@ def _read_mesh(path: Path, unit: str | None) -> Model:
             raise InputError(f"{path} is damaged: it has impossible coordinates. Export it again.")
         mesh.apply_scale(MESH_UNITS_MM[read_as])
         if is_gltf:
-            mesh.apply_transform(_GLTF_TO_Z_UP)
+            mesh.apply_transform(GLTF_TO_Z_UP)
         mesh.merge_vertices(digits_vertex=6)
         mesh.update_faces((mesh.faces != np.roll(mesh.faces, 1, axis=1)).all(axis=1))
         with np.errstate(all="ignore"):

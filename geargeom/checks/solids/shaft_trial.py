@@ -130,7 +130,11 @@ def _passage(journal: Journal, bore: Bore, shaft: MachineShaft) -> Verdict:
                     f"Ø{mm(seat.diameter)} stretch that starts {mm(start)} mm inside the bore."
                 )
                 return failed(rule, text, source, f"turn that step to Ø{mm(seat.diameter)} or less, or shorten it")
-    return passed(rule, f"All {len(journal.steps)} step(s) clear the bore on their way in.", source)
+    return passed(
+        rule,
+        f"Each step clears the bore on its way in; the thickest is Ø{mm(max(step.diameter for step in journal.steps))}.",
+        source,
+    )
 
 
 def _slide_in(spec: Spec[object], journal: Journal, bodies: tuple[Body, ...]) -> Verdict:
@@ -144,7 +148,9 @@ def _slide_in(spec: Spec[object], journal: Journal, bodies: tuple[Body, ...]) ->
     for station in _STATIONS:
         tip = _bore_frame(bore).location * cq.Location((0, 0, journal.depth * station), (1, 0, 0), 180)
         to_model = own * tip.inverse  # the unit moves, so that places are in the user's own coordinates
-        found = interference.between([(name, shape.moved(to_model)) for name, shape in unit if shape.Solids()], bodies)
+        found = interference.between(
+            [(name, shape.moved(to_model)) for name, shape in unit if shape.Solids()], bodies, find_nearest=False
+        )
         if found.clashes:
             clash = found.clashes[0]
             when = "When home" if station == 1 else f"{station:.0%} of the way in"

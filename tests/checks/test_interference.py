@@ -1,0 +1,94 @@
+import math
+import random
+
+import cadquery as cq
+import pytest
+import trimesh
+
+from geargeom.checks.solids.body import Body
+from geargeom.checks.solids.interference import between, within
+
+
+def box(size=10, at=(0, 0, 0)):
+    return cq.Solid.makeBox(size, size, size, at)
+
+
+def tube(bore):
+    return cq.Solid.makeCylinder(40, 50).cut(cq.Solid.makeCylinder(bore / 2, 50))
+
+
+def mesh_box(size=10, at=(0, 0, 0)):
+    return trimesh.creation.box(bounds=[at, [c + size for c in at]])
+
+
+def test_an_overlap_has_its_volume_and_place():
+    (clash,) = between([("a", box())], [("b", box(at=(8, 5, 0)))]).clashes
+    assert (clash.a, clash.b, clash.centre_mm, clash.size_mm) == ("a", "b", (9, 7.5, 5), (2, 5, 10))
+    assert clash.volume_mm3 == pytest.approx(100)
+
+
+@pytest.mark.parametrize("other", [box(at=(10, 0, 0)), box(at=(10, 10, 10)), box(at=(9.9999, 3, 0))])
+def test_touching_is_no_clash(other):
+    found = between([("a", box())], [("b", other)])
+    assert (found.clashes, found.nearest.distance_mm) == ([], 0)
+
+
+def test_exact_solids_decide_what_meshes_cannot():
+    hub = [("hub", tube(50))]
+    shafts = {
+        d: [("shaft", cq.Solid.makeCylinder(d / 2, 50).rotate((0, 0, 0), (0, 0, 1), 7))] for d in (49.98, 50, 50.02)
+    }
+    assert between(hub, shafts[49.98]).nearest.distance_mm == pytest.approx(0.01)
+    assert between(hub, shafts[50]).clashes == []
+    assert between(hub, shafts[50.02]).clashes[0].volume_mm3 == pytest.approx(math.pi * (25.01**2 - 25**2) * 50)
+
+
+def test_a_part_wholly_inside_another():
+    assert between([("a", box(100))], [("b", box(at=(40, 40, 40)))]).clashes[0].volume_mm3 == pytest.approx(1000)
+
+
+def test_the_nearest_box_need_not_hold_the_nearest_part():
+    found = between([("pin", cq.Solid.makeCylinder(1, 5))], [("ring", tube(60)), ("block", box(at=(8, -5, 0)))])
+    assert (found.nearest.b, found.nearest.distance_mm) == ("block", 7)
+
+
+def test_clearance_lists_every_pair_that_is_too_near():
+    others = [(f"gap {gap}", box(at=(10 + gap, 0, 0))) for gap in (30, 3, 20, 12)]
+    assert [gap.b for gap in between([("a", box())], others, clearance_mm=20).too_close] == ["gap 3", "gap 12"]
+
+
+def test_meshes_against_solids():
+    solid = [("a", box())]
+    assert between(solid, [Body("b", mesh_box(at=(8, 0, 0)))]).clashes[0].volume_mm3 == pytest.approx(200)
+    assert between(solid, [Body("b", mesh_box(at=(10, 0, 0)))]).clashes == []
+    assert between(solid, [Body("b", mesh_box(at=(510, 0, 0)))]).nearest.distance_mm == pytest.approx(500)
+    thin = between(solid, [Body("b", mesh_box(at=(9.95, 0, 0)))])
+    assert (len(thin.clashes), len(thin.slivers)) == (0, 1)
+
+
+def test_an_open_surface_is_undecided_only_where_it_meets_something():
+    crossing, far = (cq.Face.makePlane(50, 50, (0, 0, z)) for z in (5, 60))
+    assert between([("a", box())], [("sheet", crossing)]).undecided == [("a", "sheet")]
+    assert between([("a", box())], [("sheet", far)]).nearest.distance_mm == 50
+
+
+def test_within_one_assembly():
+    parts = [("a", box()), ("b", box(at=(5, 0, 0))), ("c", box(at=(12, 0, 0)))]
+    assert [(clash.a, clash.b) for clash in within(parts).clashes] == [("a", "b"), ("b", "c")]
+    assert [clash.b for clash in within(parts, skip=lambda a, b: a == "a").clashes] == ["c"]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_narrowing_finds_what_trying_every_pair_finds(seed):
+    dice = random.Random(seed)
+    hub = tube(50)
+    parts = []
+    for index in range(40):
+        place, axis = [dice.uniform(-60, 60) for _ in range(3)], [dice.uniform(-1, 1) for _ in range(3)]
+        parts.append((str(index), cq.Solid.makeCylinder(dice.uniform(2, 8), 20, tuple(place), tuple(axis))))
+    every = {name: volume for name, part in parts if (volume := hub.intersect(part).Volume()) > 1e-3}
+    assert every
+    assert {c.b: c.volume_mm3 for c in between([("hub", hub)], parts).clashes} == pytest.approx(every, rel=1e-3)
+    clear = [(name, part) for name, part in parts if name not in every]
+    least = min(hub.distance(part) for _, part in clear)
+    assert between([("hub", hub)], clear).nearest.distance_mm == pytest.approx(least, abs=0.002)
