@@ -1,13 +1,13 @@
 """Selection by load group, hours, starts and required life, from a power table printed for one input speed."""
 
 from functools import cached_property
-from typing import Any
+from typing import Any, get_args
 
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.table import Row, key_text
 from geargeom.errors import CatalogError
 from geargeom.selection.common import figure, limit_check, start_check, unpublished_axial, unpublished_radial
-from geargeom.selection.duty import Duty, torque_nm
+from geargeom.selection.duty import Driver, Duty, torque_nm
 from geargeom.selection.procedure import Assessment, Check, Demand, NotApplicable, Procedure, Rating, Step
 from geargeom.selection.procedures.service_life_input import InputModule, choose_module, read_modules
 
@@ -15,11 +15,35 @@ _GIVE_FACTOR = "Agree a factor with the maker and give it as --service-factor."
 _Bands = dict[str, list[tuple[float, float, str]]]  # by load group: upper end, factor, source
 
 
+def _is_number(value: Any) -> bool:
+    return isinstance(value, (int, float)) and value > 0
+
+
+def _check_settings(catalog: Catalog) -> None:
+    """Refuse a constant of the wrong kind here, where the message can name it."""
+    for name, value in catalog.selection.items():
+        if name in ("rated_from_rpm", "default_life_h", "loss_allowance", "oil_from_size"):
+            sound, kind = _is_number(value), "a positive number"
+        elif name == "motor_rpm":
+            sound = isinstance(value, list) and len(value) == 2 and all(map(_is_number, value))
+            kind = "the lowest and highest speed, such as [750, 3000]"
+        elif name == "drivers":
+            sound = isinstance(value, list) and all(driver in get_args(Driver) for driver in value)
+            kind = f"a list from {', '.join(get_args(Driver))}"
+        elif name == "lines":
+            sound, kind = isinstance(value, dict), "a section"
+        else:
+            continue
+        if not sound:
+            raise CatalogError(f"{catalog.path}: {name} in [selection] is {value!r}. It must be {kind}.")
+
+
 class ServiceLife(Procedure):
     """The smallest size whose table power is at least f1 · f2 · f3 times the absorbed power."""
 
     def __init__(self, catalog: Catalog) -> None:
         super().__init__(catalog)
+        _check_settings(catalog)
         self._rows: dict[str, dict[str, dict[float, Row]]] = {}
         self._ratios: dict[tuple[str, str | None], tuple[float, ...]] = {}
         self._modules: dict[str, tuple[InputModule, ...]] = {}
@@ -240,11 +264,11 @@ class ServiceLife(Procedure):
 
     def enquiry(self, unit_type: UnitType, size: str, ratio: float, duty: Duty) -> tuple[tuple[str, str], ...]:
         items = []
-        chosen, pattern = self._module(unit_type, duty), self._setting("designation", "")
+        chosen, pattern = self._module(unit_type, duty), str(self._setting("designation", ""))
         if chosen and pattern:
             fields = {
                 "size": size,
-                "train": unit_type.settings.get("train", ""),
+                "train": str(unit_type.settings.get("train", "")),
                 "frame": chosen[0].frame if chosen[1].status == "passed" else "(special)",
                 "ratio": f"{ratio:g}",
             }

@@ -3,6 +3,7 @@
 import pytest
 
 from geargeom import api
+from geargeom.errors import CatalogError
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import NotApplicable, procedure_of
 
@@ -152,3 +153,14 @@ def test_the_unit_that_is_built_has_the_module_that_was_checked(three_trains, pr
     demand, rating = procedure.demand(three_trains, 30.2, duty, None), procedure.rating(three_trains, "8", 30.2, 1450)
     options = procedure.assess(three_trains, "8", 30.2, duty, demand, rating).options
     assert dict(options) == {"input": "shaft", "motor_frame": "132"}
+
+
+@pytest.mark.parametrize(
+    ("sound", "edited"),
+    [("rated_from_rpm = 1400", 'rated_from_rpm = "1400 rpm"'), ("motor_rpm = [750, 3000]", "motor_rpm = 3000")],
+)
+def test_a_constant_of_the_wrong_kind_is_named(copy_catalog, sound, edited):
+    settings = copy_catalog("ralpe") / "catalog.toml"
+    settings.write_text(settings.read_text().replace(sound, edited))
+    with pytest.raises(CatalogError, match=edited.split()[0]):
+        best(power=1, speed=1450, ratio=25, service_factor=1, catalogs=settings.parent.parent)
