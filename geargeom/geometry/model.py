@@ -1,6 +1,7 @@
 """From a Spec to its parts: the detailed model, the envelope, and the keep-out spaces."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
@@ -12,6 +13,7 @@ from OCP.gp import gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf
 
 from geargeom.errors import CatalogError
 from geargeom.geometry.part import Part
+from geargeom.geometry.shafts import machine_shaft
 from geargeom.geometry.solids import ShapeError, union, volume
 from geargeom.spec.make import template_module
 from geargeom.spec.model import Spec
@@ -34,30 +36,41 @@ def placed(parts: Iterable[Part], turn: Turn, origin: Vec = ORIGIN) -> tuple[Par
     )
 
 
-def _is_kernel_failure(error: Exception) -> bool:
-    """OCP's exceptions share no base class."""
-    return isinstance(error, ShapeError) or type(error).__module__.startswith("OCP")
-
-
-def build_parts(spec: Spec[Any]) -> tuple[Part, ...]:
-    """The detailed model, in the frame of the files and the maker's paint."""
-    solids = template_module(spec.template, "solids")
+@contextmanager
+def _refusing(spec: Spec[Any]) -> Iterator[None]:
+    """Report the kernel's failure on impossible dimensions as a fault of the data."""
     try:
-        parts: list[Part] = solids.parts(spec.unturned())
+        yield
     except Exception as error:
-        if not _is_kernel_failure(error):
+        if not isinstance(error, ShapeError) and not type(error).__module__.startswith("OCP"):  # they share no base
             raise
         raise CatalogError(
             f"The dimensions of {spec.unit.name} make no solid: {str(error) or type(error).__name__}."
             " Check any confirmed values, and run `geargeom lint` on an edited catalogue."
         ) from error
+
+
+def build_parts(spec: Spec[Any]) -> tuple[Part, ...]:
+    """The detailed model, in the frame of the files and the maker's paint."""
+    with _refusing(spec):
+        parts: list[Part] = template_module(spec.template, "solids").parts(spec.unturned())
     painted = (replace(p, colour=spec.colour) if p.finish == "paint" and not p.colour else p for p in parts)
     return placed(painted, spec.interface.turn)
 
 
+def machine_shaft_parts(spec: Spec[Any]) -> tuple[Part, ...]:
+    """The shaft that a hollow unit needs, in place in its bore; nothing for any other unit."""
+    shaft, bore = spec.interface.machine_shaft, spec.interface.bore("output")
+    if shaft is None or bore is None:
+        return ()
+    with _refusing(spec):
+        return tuple(replace(p, name=p.name + " (assumed)" * (not shaft.printed)) for p in machine_shaft(shaft, bore))
+
+
 def envelope_part(spec: Spec[Any]) -> Part:
     """The conservative envelope as one light solid."""
-    shape = union([volume(space) for space in spec.envelope])
+    with _refusing(spec):
+        shape = union([volume(space) for space in spec.envelope])
     solids = shape.Solids()
     return Part("envelope", solids[0] if len(solids) == 1 else shape, colour=spec.colour)
 
