@@ -207,6 +207,10 @@ def test_efficiency(name, ratio, efficiency):
     assert rating(name, ratio, 1500).efficiency == approx(efficiency)
 
 
+def test_an_inverter_range_that_rests_on_a_derived_cell_says_so():
+    assert any("derived figure, 45" in text for text in assess("CTN 280", 45, 50, min_speed_rpm=750).warnings)
+
+
 def test_a_borrowed_table_is_declared():
     assert "does not name TDV" in rating("TDV 250", 14, 1500).warnings[0]
 

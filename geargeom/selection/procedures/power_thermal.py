@@ -129,6 +129,8 @@ class PowerThermal(Procedure):
         if duty.double_input:
             checks += (Check("double input", "not-published", "No rating is printed for a through input shaft."),)
         warnings = heat.warnings + oil.warnings
+        if duty.min_speed_rpm:
+            warnings += doubts(curve.at(duty.min_speed_rpm), "The rating at the lowest speed")
         if self._water and "coil" in heat.cooling:
             warnings += (f"The coil needs water at {self._water.value:g} °C or less ({self._water.source}).",)
         return Assessment(checks, heat.steps + oil.steps, warnings, heat.cooling)
