@@ -140,14 +140,11 @@ def motor_flange(draft: Draft, drive: Worm, occupied: Box | None) -> tuple[Motor
     face, across = drive.centre + direction * level, Y if direction.x else X
     back = face - direction * thickness
     disc = Cylinder(back, face, diameter.value)
-    on_machine_side = direction == draft.side and unit.mounting in ("base", "torque-arm")
-    if on_machine_side or (occupied and _overlap(disc.bounds, occupied)):
-        fix = "Put the input on the other side" if on_machine_side else "Take the other kind of flange or a free shaft"
-        raise NotOffered(f"On {unit.name} the {unit.input} flange would run into the {unit.mounting}. {fix}.", "input")
     tapped = "motor_thread" in row
     size, recess_depth = row["motor_thread" if tapped else "motor_hole"], row["motor_recess_depth"]
     flange = Flange(diameter, row["motor_circle"], row["motor_recess"], recess_depth * -1)
     holes = tuple(Hole(at, size, thickness, tapped) for at in circle(face, across, flange.bolt_circle, 4, 45))
+    _refuse_clash(draft, disc, holes, occupied)
     draft.flange("motor flange", face, direction, flange, holes, "motor")
     draft.length("motor face", level, drive.datum, face, direction)
     draft.reaches(direction, level, face + Z * (diameter / 2))
@@ -171,6 +168,23 @@ def motor_flange(draft: Draft, drive: Worm, occupied: Box | None) -> tuple[Motor
     stub = (dims["input_diameter"].value, dims["input_length"].value)
     depth = level.value - drive.tip.value + stub[1]
     return MotorAdapter(thickness.value, bell, 0.85 * bell, depth, stub), row.optional("motor_flange_mass")
+
+
+def _refuse_clash(draft: Draft, disc: Cylinder, holes: tuple[Hole, ...], occupied: Box | None) -> None:
+    """The flange, and the nuts behind it, must clear the mounting; a base or arm leaves no room on its side."""
+    unit, direction = draft.unit, (disc.end - disc.start) * (1 / (disc.end - disc.start).length)
+    seats = [(hole.centre - direction * hole.depth, hole.diameter.value) for hole in holes if not hole.tapped]
+    nuts = [Cylinder(seat, seat - direction * (0.8 * size), 1.8 * size).bounds for seat, size in seats]
+    pads = [pad for mount in draft.mounts if mount.use == "support" and occupied for pad in mount.pads]
+    if direction.dot(draft.side) > 0.5 and unit.mounting in ("base", "torque-arm"):
+        fix = "Put the input on the other side"
+    elif (occupied and _overlap(disc.bounds, occupied)) or any(_overlap(nut, pad) for nut in nuts for pad in pads):
+        fix = "Take the other kind of flange, or ask the maker"
+    else:
+        return
+    raise NotOffered(
+        f"On {unit.name} the {unit.input} flange or its bolts would run into the {unit.mounting}. {fix}.", "input"
+    )
 
 
 def _rim(draft: Draft, face: Vec, radius: Dim, across: Vec) -> None:

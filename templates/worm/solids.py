@@ -43,10 +43,10 @@ def parts(spec: Spec[WormBody]) -> list[Part]:
     motor = next((mount for mount in interface.mounts if mount.use == "motor"), None)
     pocket = [_pocket(motor, body.motor)] if motor and body.motor and not body.motor.stub else []
     if body.first_stage:
-        first = [Part("first stage", cut(castings.first(body.first_stage, body.casting), *pocket))]
+        first = [Part("first stage", cut(castings.first(body.first_stage, body.casting), *pocket, merge=False))]
     else:
         first, drills = [], drills + pocket
-    found = [Part("housing", cut(castings.main(body.casting), *drills)), *first, *_covers(body, interface)]
+    found = [Part("housing", cut(castings.main(body.casting), *drills, merge=False)), *first, *_covers(body, interface)]
     found += [_worm_end(end, name) for end, name in zip(body.rear_ends, ("rear cap", "first-stage cap"), strict=False)]
     if motor and body.motor:
         found += _motor_adapter(motor, body.motor, body.input_end)

@@ -20,11 +20,11 @@ _OIL_GROUP = {1: "1", 2: "2", 3: "3_4", 4: "3_4", 5: "5_6", 6: "5_6"}
 
 
 def variants(dims: Dimensions) -> list[dict[str, Any]]:
-    """Each mounting, output and kind of input, but for motor flanges that would cut into their mounting."""
+    """Each mounting, output and kind of input, but for compact flanges that would cut into their mounting."""
     bare = Unit(dims.type.catalog.id, dims.type.id, dims.size, dims.type.name(dims.size))
 
     def fits(variant: dict[str, Any]) -> bool:
-        if variant["input"] == "shaft" or variant["mounting"] != "base":
+        if variant["input"] != "compact" or variant["mounting"] == "housing":
             return True
         try:
             make_spec(replace(bare, **variant), dims)
