@@ -34,7 +34,7 @@ class _Series:
     """A type's tables and its own settings."""
 
     ratings: Table
-    thermal: Table | None
+    thermal: str  # the table's name, so that it is read only if a size gets that far; empty without one
     efficiency: float | None
     warnings: tuple[str, ...]
     pump_marks_lost: str  # where the key to the marks is printed; empty if they are not lost
@@ -113,7 +113,7 @@ class PowerThermal(Procedure):
         series = self._series(unit_type)
         curve = self._curve(series.ratings, size, ratio)
         assert curve is not None  # the size has a rating
-        heat = self._heat.assess(series.thermal, size, ratio, duty)
+        heat = self._heat.assess(self.catalog.table(series.thermal) if series.thermal else None, size, ratio, duty)
         oil = self._lubrication(unit_type, size, ratio, curve, duty.speed_rpm)
         checks = (
             *heat.checks,
@@ -175,7 +175,7 @@ class PowerThermal(Procedure):
         lost = settings.get("pump_marks_lost")
         return _Series(
             ratings=catalog.table(f"ratings/{name}"),
-            thermal=catalog.table(thermal) if "thermal" in settings or catalog.has(thermal) else None,
+            thermal=thermal if "thermal" in settings or catalog.has(thermal) else "",
             efficiency=self._efficiency(unit_type),
             warnings=(str(settings["rating_warning"]),) if "rating_warning" in settings else (),
             pump_marks_lost=cite(catalog, lost) if lost else "",
