@@ -86,7 +86,8 @@ def find(
         return _unique(by_id or (match for entry in entries for match in _rows_of(entry, catalog_id, rows)))
     same = [Match(row) for row in rows if typed in _spellings(row)]
     entries = [entry for entry, names in vocabulary.items() if any(typed <= name for name in names)]
-    if same and not entries:
+    # One printed word, such as a subheading, may be another machine's name in another language.
+    if same and (not entries or len(typed) > 1 or any(typed in _spellings(match.row)[:2] for match in same)):
         return tuple(same)
     wider = [Match(row) for row in rows if any(typed <= name for name in _spellings(row)[:3])]
     if not entries and not wider:
