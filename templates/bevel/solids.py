@@ -1,0 +1,5 @@
+"""The solids of a bevel-helical unit. The Spec's body says all that sets the two split-housing families apart."""
+
+from ..split_housing.solids import parts
+
+__all__ = ["parts"]

@@ -1,0 +1,134 @@
+"""Options on the input that both families have: cooling and the motor lantern."""
+
+import math
+from typing import Any
+
+from geargeom.errors import NotOffered
+from geargeom.spec.dimensions import Dimensions
+from geargeom.spec.interface import Flange, Hole, KeepOut, Mount, ShaftEnd
+from geargeom.spec.values import Cylinder, Dim, X, assumed
+from geargeom.standards import iec60072
+
+from .body import Lantern
+from .draft import Draft
+from .housing import ours, thickest_input
+from .outputs import hollow_kinds
+
+_SHAFT_GAP = 20  # between the two shaft tips inside a lantern
+
+
+def variants(dims: Dimensions) -> list[dict[str, Any]]:
+    """The options that tell one size's geometries apart. What the type's name settles is left out."""
+    found: list[dict[str, Any]] = [{}]
+    choices = {"mounting": dims.type.mountings, "output": dims.type.outputs, "input": input_kinds(dims)}
+    for option, offered in choices.items():
+        if len(offered) > 1:
+            found = [{**variant, option: choice} for variant in found for choice in offered]
+    kinds = hollow_kinds(dims)
+    return [
+        {**variant, **extra}
+        for variant in found
+        for extra in (
+            [{"hollow": kind} for kind in kinds]
+            if len(kinds) > 1 and variant.get("output", dims.type.outputs[0]) == "hollow"
+            else [{}]
+        )
+    ]
+
+
+def input_kinds(dims: Dimensions) -> tuple[str, ...]:
+    return ("shaft", "lantern") if "lantern_diameter" in dims else ("shaft",)
+
+
+def wants_lantern(draft: Draft) -> bool:
+    """Settle the input. A motor frame alone asks for the lantern."""
+    kinds = input_kinds(draft.dims)
+    if draft.asked.motor_frame and len(kinds) == 1:
+        raise NotOffered(
+            f"The catalogue prints no motor lantern for {draft.asked.name}. Leave --motor-frame out.", "motor_frame"
+        )
+    return draft.choose("input", kinds[::-1] if draft.asked.motor_frame else kinds) == "lantern"
+
+
+def _fan_is_rated(dims: Dimensions) -> bool:
+    name = f"thermal/{dims.type.settings.get('thermal')}"
+    catalog = dims.type.catalog
+    return not catalog.has(name) or any("fan" in row.text("cooling") for row in catalog.table(name))
+
+
+def wants_cowl(draft: Draft) -> bool:
+    """Settle the cooling. Only a fan with printed dimensions changes the shape; the rest becomes a note."""
+    dims = draft.dims
+    drawn = "fan_diameter" in dims and "fan_reach" in dims
+    fans = ("fan", "fan+coil") if drawn or (draft.asked.cooling != "none" and _fan_is_rated(dims)) else ()
+    cooling = draft.choose("cooling", ("none", *fans, "coil", "external"))
+    if "fan" in cooling and not drawn:
+        draft.notes.append(
+            "The catalogue gives no fan dimensions for this unit, so neither the model nor its envelope has the fan."
+            " Ask the maker for its size."
+        )
+    if "coil" in cooling or cooling == "external":
+        what = "cooling coil" if "coil" in cooling else "external cooler"
+        draft.notes.append(f"The {what}'s connections are not dimensioned in the catalogue, and are not shown.")
+    return drawn and "fan" in cooling
+
+
+def add_cowl(draft: Draft, cowl: Cylinder) -> None:
+    draft.cowl = cowl
+    way = cowl.end - cowl.start
+    intake = Cylinder(cowl.end, cowl.end + way * (cowl.diameter / 4 / way.length), cowl.diameter)
+    draft.envelope.append(cowl)
+    draft.keep_outs.append(KeepOut("fan intake", intake, "free air for a quarter of the cowl's diameter"))
+
+
+def _motor_frames(draft: Draft, diameter: Dim) -> list[iec60072.Frame]:
+    """The IEC frames whose flange is the lantern's. One that was asked for has to be among them."""
+    frames = [f for f in map(iec60072.frame, iec60072.frame_names()) if f.flange.outer_mm == diameter.value]
+    if draft.asked.motor_frame:
+        asked = iec60072.frame(draft.asked.motor_frame)
+        if asked not in frames:
+            fix = f"Use {', '.join(frame.name for frame in frames)}." if frames else "Leave --motor-frame out."
+            raise NotOffered(
+                f"The lantern of {draft.asked.name} has a {diameter.value:g} mm flange, and frame {asked.name} has"
+                f" {asked.flange.outer_mm:g} mm. {fix}",
+                "motor_frame",
+            )
+        draft.options["motor_frame"] = asked.name
+    if not frames:
+        raise NotOffered(
+            f"The lantern of {draft.asked.name} has {diameter.letter} = {diameter.value:g}, which is no IEC B5 flange."
+            " Correct it, or build the unit with --input shaft.",
+            "input",
+        )
+    return frames
+
+
+def add_lantern(draft: Draft, end: ShaftEnd, shoulder: Dim) -> None:
+    """A lantern over the upright input `end`, whose shoulder is `shoulder` from the origin."""
+    dims, up = draft.dims, end.direction
+    diameter = dims["lantern_diameter"]
+    frames = _motor_frames(draft, diameter)
+    motor_end = max(end.length.value, *(frame.shaft_length_mm for frame in frames))
+    height = assumed(end.length.value + motor_end + _SHAFT_GAP, f"both shaft ends and {_SHAFT_GAP} mm between them")
+    face, iec, across = end.shoulder + up * height, frames[0].flange, up.cross(X)
+    thickness = round(diameter.value / 20)
+
+    def standard(value: float) -> Dim:
+        return assumed(value, f"the B5 flange of this diameter, {iec60072.SOURCE}")
+
+    angles = ((i + 0.5) * math.tau / iec.holes for i in range(iec.holes))
+    centres = (face + (X * math.cos(a) + across * math.sin(a)) * (iec.pitch_circle_mm / 2) for a in angles)
+    holes = tuple(Hole(centre, standard(iec.hole_mm), ours(thickness)) for centre in centres)
+    flange = Flange(diameter, standard(iec.pitch_circle_mm), standard(iec.spigot_mm), ours(-round(thickness / 3)))
+    draft.mounts.append(Mount("motor flange", face, up, holes, "assumed", flange=flange, use="motor"))
+    tube = max(round(iec.pitch_circle_mm - 3 * iec.hole_mm - diameter.value / 10), 2 * thickest_input(dims))
+    draft.lantern = Lantern(Cylinder(end.shoulder, face, tube), thickness)
+    draft.envelope.append(Cylinder(end.shoulder - up, face, diameter.value))
+    draft.reach(up, shoulder + height, face)
+    side = across if sum(across.xyz) > 0 else -across
+    draft.add_round("lantern diameter", face, diameter, {X: dims["centre_distance"], side: None})
+    draft.measure("lantern height", height, end.shoulder, face, up)
+    draft.notes.append(
+        f"The catalogue gives only the lantern's diameter, which suits IEC {', '.join(f.name for f in frames)}."
+        " Its height and its holes are assumed."
+    )

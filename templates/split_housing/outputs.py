@@ -1,0 +1,202 @@
+"""The output: solid ends, or a hollow shaft with the machine shaft that it needs."""
+
+import math
+from dataclasses import replace
+
+from geargeom.errors import NotOffered
+from geargeom.spec.dimensions import Dimensions
+from geargeom.spec.features import proposed_machine_shaft, shaft_end, standard_key
+from geargeom.spec.interface import Bore, KeepOut, MachineShaft, Seat, ShrinkDisc
+from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, X, Y, Z, assumed
+
+from .checks import require
+from .draft import SIDES, Draft
+from .housing import ours
+
+_HUB = 1.3  # a hollow shaft's outside, in bores
+_DISC = 2.4  # a shrink disc's outside, in bores: just over the widest that is printed
+_LEAST_BORE = 0.5  # of the largest: a shaft that thin has an eighth of the strength
+
+
+def hollow_kinds(dims: Dimensions) -> tuple[str, ...]:
+    """The disc comes first where a size has both, because it is the longer."""
+    if "disc_end" not in dims:
+        return ("keyed",)
+    last, sizes = str(dims.type.settings.get("keyed_up_to_size", "")), dims.type.sizes
+    return ("disc", "keyed") if last in sizes and sizes.index(dims.size) <= sizes.index(last) else ("disc",)
+
+
+def add_output(draft: Draft) -> None:
+    (_add_hollow if draft.choose("output", draft.dims.type.outputs) == "hollow" else _add_solid)(draft)
+
+
+def _add_solid(draft: Draft) -> None:
+    dims, shoulder, flat = draft.dims, draft.housing.shoulder, draft.housing.flat
+    diameter, length = dims["output_diameter"], dims["output_length"]
+    sides = SIDES[draft.choose("output_side", ("left", "right", "both") if flat else ("right", "left", "both"))]
+    for name, side in zip(("output shaft", "second output shaft"), sides, strict=False):
+        way = Y * side
+        end = shaft_end(dims, name, "output", way * shoulder, way, diameter, length, shoulder.grade)
+        draft.add_shaft(end, shoulder)
+        draft.measure(name.replace("shaft", "shoulder"), shoulder, ORIGIN, end.shoulder, Y)
+        room = Cylinder(end.tip, end.tip + way * length, 3 * diameter.value)
+        draft.keep_outs.append(KeepOut(name.replace("shaft", "hub"), room, "room to draw off a hub: one shaft length"))
+        if flat and side < 0:
+            # The rival reading hangs the shoulder below the mounting face by the stand-off.
+            drop = dims["input_shoulder_height"].value - shoulder.value + float(dims.get("stand_off") or 0)
+            draft.envelope.append(Cylinder(ORIGIN, way * (drop + length.value), 1.5 * diameter.value))
+            draft.notes.append(
+                "The output shaft is taken to point down, through the support, which needs an opening for it and its"
+                " hub. --output-side right turns it up."
+            )
+    if len(sides) > 1:
+        draft.notes.append("The catalogue does not show a double-ended output. Ask the maker whether it is offered.")
+
+
+def _bore_diameter(draft: Draft) -> tuple[Dim, Dim]:
+    """The bore as ordered, and the largest that the hollow shaft takes."""
+    dims, name, asked = draft.dims, draft.asked.name, draft.asked.bores
+    if len(asked) > 1:
+        raise NotOffered(f"{name} has one bore. Give --bore once.", "bore")
+    draft.options["bores"] = asked
+    if "largest_bore" not in dims:
+        bore = dims["bore"]
+        if asked and asked[0] != bore.value:
+            raise NotOffered(f"{name} is made with a bore of {bore.value:g} mm only. Leave --bore out.", "bore")
+        return bore, bore
+    largest = dims["largest_bore"]
+    if not asked:
+        draft.notes.append(f"The bore is the largest offered, {largest.value:g} mm. Give --bore for a smaller one.")
+        return largest, largest
+    least = math.ceil(largest.value * _LEAST_BORE)
+    if not least <= asked[0] <= largest.value:
+        raise NotOffered(
+            f"{name} takes a bore of at most {largest.value:g} mm, and we build none under {least} mm, whose shaft"
+            f" would be far too weak for it. Give a --bore in that range, not {asked[0]:g}.",
+            "bore",
+        )
+    return (largest if asked[0] == largest.value else Dim(asked[0], "printed", source="as ordered")), largest
+
+
+def _entry(draft: Draft) -> Dim:
+    """Centre plane to the machine end. Where two tables disagree, the one that the machine shaft fits decides."""
+    dims, shoulder = draft.dims, draft.housing.shoulder
+    cell = dims.cells.get("hollow_entry")
+    other = dims.dim(cell) if cell else None
+    if other is None or other.value == shoulder.value or shoulder.grade == "confirmed":
+        return shoulder
+    draft.notes.append(
+        f"The hollow shaft ends {other.value:g} mm from the centre plane by its own table, and {shoulder.value:g} mm by"
+        " the unit's. The bore follows the first and the envelope the second: have the maker confirm it."
+    )
+    return replace(dims["hollow_entry"].at_best("inferred"), note=shoulder.note)
+
+
+def _stepped(dims: Dimensions, first: Seat, relief: Dim, last: Seat, length: Dim, what: str) -> tuple[Seat, Seat, Seat]:
+    """Two seats with a relief over what is left of `length`."""
+    between = length - first.length - last.length
+    require(dims, between.value > 0, f"the seats are longer than the {what}", length, first.length, last.length)
+    return first, Seat(relief, between), last
+
+
+def _seats(dims: Dimensions, diameter: Dim, length: Dim, disc: bool) -> tuple[Seat, ...]:
+    tolerance = dims.fit("bore", diameter) or "H7"
+    if "bore_relief" not in dims:
+        return (Seat(diameter, length, tolerance),)
+    first = last = Seat(diameter, dims["bore_seat_length"], tolerance)
+    if disc and "entry_bore" in dims:
+        first = Seat(dims["entry_bore"], dims["entry_seat_length"], tolerance)
+    return _stepped(dims, first, dims["bore_relief"], last, length, "hollow shaft")
+
+
+def _disc(dims: Dimensions, largest: Dim, room: float) -> ShrinkDisc:
+    if "disc_diameter" not in dims:
+        outer = assumed(math.ceil(_DISC * largest.value), f"{_DISC:g} times the largest bore")
+        return ShrinkDisc(outer, ours(round(0.8 * room)))
+    torque, thread = dims.optional("disc_torque_danm"), dims.optional("disc_bolt")
+    tightening = dims.optional("disc_bolt_torque_danm")
+    bolts = f"M{thread.value:g}" if thread else ""
+    bolts += f" at {10 * tightening.value:g} N·m" if thread and tightening else ""
+    torque_nm = replace(torque, value=10 * torque.value, letter="") if torque else None
+    return ShrinkDisc(dims["disc_diameter"], dims["disc_width"], torque_nm, bolts)
+
+
+def _machine_shaft(dims: Dimensions, bore: Bore) -> MachineShaft:
+    rule = dims.type.catalog.fit("machine_shaft", bore.seats[-1].diameter.value)
+    tolerances, note = ((rule.text("class"),), f"{rule.text('class')}: {rule.source}") if rule else ((), "")
+    if "machine_length" not in dims:
+        return proposed_machine_shaft(bore, tolerances, note)
+    length, tolerance = dims["machine_length"], tolerances[0] if tolerances else "h6"
+    first = last = Seat(dims["machine_seat"], dims["machine_seat_length"], tolerance)
+    key = None
+    if bore.key:
+        key = standard_key(last.diameter, length, bore.key.side, dims.get("machine_key_length"))
+        key = replace(key, start=dims.get("machine_key_margin") or key.start)
+    elif "machine_entry_seat" in dims:
+        first = Seat(dims["machine_entry_seat"], dims["machine_entry_seat_length"], tolerance)
+    return MachineShaft(
+        _stepped(dims, first, dims["machine_relief"], last, length, "machine shaft"),
+        length,
+        dims["machine_shoulder"],
+        dims["machine_fillet"],
+        dims["machine_chamfer"],
+        key,
+        printed=True,
+        tolerances=tolerances,
+        tolerance_note=note,
+    )
+
+
+def _add_hollow(draft: Draft) -> None:
+    dims, housing = draft.dims, draft.housing
+    way = Y * SIDES[draft.choose("output_side", ("right", "left"))][0]
+    with_disc = draft.choose("hollow", hollow_kinds(dims)) == "disc"
+    diameter, largest = _bore_diameter(draft)
+    near = _entry(draft)
+    far = dims["disc_end"] if with_disc else near
+    length = near + far if with_disc else near * 2
+    entry, far_end = way * near, -way * far
+
+    hub = max(5 * math.ceil(_HUB * largest.value / 5), float(dims.optional("machine_shoulder") or 0))
+    outer = (dims.get("disc_bore") if with_disc else None) or ours(hub)
+    seats = _seats(dims, diameter, length, with_disc)
+    widest = max((seat.diameter for seat in seats), key=float)
+    require(dims, widest.value < outer.value, "the bore is wider than the hollow shaft", widest, outer)
+    bore = Bore("hollow shaft", "output", entry, -way, length, seats, outer, near.grade)
+    if with_disc:
+        room = far - housing.shoulder
+        disc = _disc(dims, largest, room.value)
+        fits = 0 < disc.width.value <= room.value and disc.outer_diameter.value > outer.value
+        require(dims, fits, "the shrink disc has no room", far, housing.shoulder, disc.width, disc.outer_diameter)
+        bore = replace(bore, disc=disc)
+        _add_guard(draft, bore, disc)
+    else:
+        through = standard_key(diameter, length, Z, length)
+        bore = replace(bore, key=replace(through, start=Dim(0, length.grade, source="through keyway")))
+    draft.bores.append(bore)
+    draft.machine_shaft = _machine_shaft(dims, bore)
+    if not draft.machine_shaft.printed:
+        draft.notes.append(
+            f"The catalogue gives no detail of the hollow shaft: a plain bore{', the disc' * with_disc} and the machine"
+            " shaft are our proposal."
+        )
+
+    draft.envelope.append(Cylinder(entry, far_end, outer.value))
+    draft.reach(way, near, entry)
+    draft.reach(-way, far, far_end)
+    draft.measure("output shoulder", near, ORIGIN, entry, Y)
+    if with_disc:
+        draft.measure("shrink disc end", far, ORIGIN, far_end, Y)
+    pulled = Box(*housing.corners(far_end.y, far_end.y - way.y * length.value))
+    draft.keep_outs.append(KeepOut("pull-off", pulled, "room to pull the unit off the machine shaft: one bore length"))
+
+
+def _add_guard(draft: Draft, bore: Bore, disc: ShrinkDisc) -> None:
+    """A sleeve round the disc. It ends with the hollow shaft, so that the printed width holds."""
+    start, end = bore.direction * draft.housing.shoulder, bore.entry + bore.direction * bore.length
+    draft.guard = Cylinder(start, end, round(1.03 * disc.outer_diameter.value + 12))
+    draft.envelope.append(draft.guard)
+    radius = ours(draft.guard.diameter / 2)
+    for way in (X, -X, Z, -Z):
+        draft.reach(way, radius, end + way * radius)
+    draft.notes.append("The shrink disc's guard is not dimensioned in the catalogue. Its size is assumed.")
