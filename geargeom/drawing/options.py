@@ -101,12 +101,13 @@ class RatingData:
     start_torque_nm: float | None = None  # the user's own peak at the output, which replaces `peak_factor`
     cooling: str | None = None  # None: the Spec's
     source: str = ""
+    efficiency: float | None = None  # 0 to 1; it raises the input torque
 
 
 def sheet_kinds(spec: Spec[Any]) -> tuple[SheetKind, ...]:
     """The sheets that a unit gets. A drilling template is for a cutter: it has no frame and no page in a PDF."""
     interface = spec.interface
-    held = interface.support or interface.arm or interface.mounts or interface.machine_shaft
+    held = interface.support or interface.arm or interface.machine_shaft
     wanted: dict[SheetKind, object] = {
         "mounting": True,
         "foundation": held,

@@ -1,0 +1,106 @@
+"""Shapes as DXF entities.
+
+Lines, arcs and text are most of a sheet, and making an ezdxf object of each would take ten times as long as all else.
+So they are formatted here, and join ezdxf's document as one entity that writes them all.
+"""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from ezdxf.entities.dxfgfx import DXFGraphic
+from ezdxf.layouts.base import BaseLayout
+
+from geargeom.drawing.shapes import Arc, Hatch, Line, Point, Shape, Text, Triangle
+
+STYLE = "GEARGEOM"
+HALIGN = {"left": 0, "centre": 1, "right": 2}
+_PATTERN_SPACING = 3.175  # of ANSI31 and ANSI37 in a metric drawing
+_CODES = re.compile(r"%%|%<|\\[UuMm]\+|\^")
+
+
+def has_codes(text: str) -> bool:
+    """Whether a CAD program would take part of `text` for a control code in a TEXT or an ATTRIB."""
+    return bool(_CODES.search(text))
+
+
+def coded(text: str) -> str:
+    """Our own signs as the codes that every CAD font has."""
+    return re.sub(r"Ø(?=[\d<])", "%%c", text).replace("°", "%%d").replace("±", "%%p")
+
+
+def mtext(text: str) -> str:
+    """`text` for an MTEXT, to be shown as it is. An empty group parts two characters that would make a code."""
+    if not has_codes(text) and not re.search(r"[\\{}]", text):
+        return coded(text)
+    escaped = re.sub(r"([\\{}])", r"\\\1", text).replace("^", "^ ")
+    return re.sub(r"%(?=[%<])|(?<=\\)[UuMm](?=\+)", r"\g<0>{}", escaped)
+
+
+def _n(value: float) -> float:
+    return round(value, 6) + 0.0
+
+
+def _xy(point: Point, index: int = 0) -> str:
+    return f" 1{index}\n{round(point[0], 6) + 0.0}\n 2{index}\n{round(point[1], 6) + 0.0}\n 3{index}\n0.0\n"
+
+
+def _body(shape: Line | Arc | Text | Triangle, paragraph: bool) -> tuple[str, str]:
+    """An entity's type, and its tags after the common ones."""
+    if isinstance(shape, Line):
+        return "LINE", f"100\nAcDbLine\n{_xy(shape.a)}{_xy(shape.b, 1)}"
+    if isinstance(shape, Arc):
+        circle = f"100\nAcDbCircle\n{_xy(shape.centre)} 40\n{_n(shape.radius)}\n"
+        if shape.sweep >= 360:
+            return "CIRCLE", circle
+        return "ARC", f"{circle}100\nAcDbArc\n 50\n{_n(shape.start)}\n 51\n{_n((shape.start + shape.sweep) % 360)}\n"
+    if isinstance(shape, Triangle):
+        corners = (*shape.corners, shape.corners[2])
+        return "SOLID", "100\nAcDbTrace\n" + "".join(_xy(corner, index) for index, corner in enumerate(corners))
+    if paragraph or has_codes(shape.text):
+        content = mtext(shape.text)
+        *heads, last = re.findall(r"(?:\^ |.){1,120}", content) or [""]
+        chunks = "".join(f"  3\n{chunk}\n" for chunk in heads) + f"  1\n{last}\n"
+        direction = _xy(Arc((0, 0), 1).at(shape.angle), 1)
+        form = f" 40\n{_n(shape.height)}\n 41\n0.0\n 71\n{7 + HALIGN[shape.align]}\n"
+        return "MTEXT", f"100\nAcDbMText\n{_xy(shape.at)}{form}{chunks}  7\n{STYLE}\n{direction}"
+    return "TEXT", (
+        f"100\nAcDbText\n{_xy(shape.at)} 40\n{_n(shape.height)}\n  1\n{coded(shape.text)}\n 50\n{_n(shape.angle)}\n"
+        f"  7\n{STYLE}\n 72\n{HALIGN[shape.align]}\n{_xy(shape.at, 1)}100\nAcDbText\n"
+    )
+
+
+class _Formatted(DXFGraphic):
+    """Stands in a layout for entities that are already text."""
+
+    DXFTYPE = "LINE"
+    tags = ""
+
+    def export_dxf(self, tagwriter: Any) -> None:
+        tagwriter.write_str(self.tags)
+
+
+def add_shapes(layout: BaseLayout, shapes: Iterable[Shape], paragraph: bool = False, extra: str = "") -> None:
+    """Add `shapes` to a layout or a block. With `paragraph`, text is MTEXT. `extra` are common tags for each."""
+    document = layout.doc
+    common = f"330\n{layout.block_record_handle}\n100\nAcDbEntity\n" + " 67\n1\n" * layout.is_any_paperspace
+    entities = []
+    for shape in shapes:
+        if isinstance(shape, Hatch):
+            _add_hatch(layout, shape)
+        else:
+            kind, body = _body(shape, paragraph)
+            handle = document.entitydb.next_handle()
+            entities.append(f"  0\n{kind}\n  5\n{handle}\n{common}  8\n{shape.layer}\n{extra}{body}")
+    formatted = _Formatted.new(doc=document)
+    formatted.tags = "".join(entities)
+    layout.entity_space.entities.append(formatted)
+
+
+def _add_hatch(layout: BaseLayout, shape: Hatch) -> None:
+    hatch = layout.add_hatch(color=256, dxfattribs={"layer": shape.layer})
+    if shape.spacing:
+        name, scale = "ANSI37" if shape.crossed else "ANSI31", _n(shape.spacing / _PATTERN_SPACING)
+        lines = [[a, (0, 0), Arc((0, 0), _PATTERN_SPACING).at(a + 90), []] for a in (45, 135)[: 1 + shape.crossed]]
+        hatch.set_pattern_fill(name, color=256, angle=shape.angle - 45, scale=scale, definition=lines)
+    hatch.paths.add_polyline_path([(_n(x), _n(y), bulge) for x, y, bulge in shape.loop])

@@ -1,0 +1,45 @@
+"""How wide text is. DXF asks for Arial, PDF uses Helvetica, and the two have the same widths."""
+
+from functools import lru_cache
+
+from reportlab.pdfbase import pdfmetrics
+
+NOTE, FIGURE, HEADING = 1.8, 2.5, 2.5  # heights of capitals on paper, from ISO 3098
+CAPITAL = 0.718  # of the font size
+DESCENT = 0.3  # of a capital's height
+_OTHER, _WIDE = 0.78, 1.05  # font sizes, generous: a letter that Helvetica lacks, and an East Asian one
+
+
+def is_latin(character: str) -> bool:
+    """Whether Helvetica has it."""
+    return bool(character.encode("cp1252", "ignore"))
+
+
+@lru_cache(maxsize=4096)
+def _advance(character: str) -> float:
+    if is_latin(character):
+        return pdfmetrics.stringWidth(character, "Helvetica", 1) / CAPITAL
+    return (_OTHER if character < "\u2e80" else _WIDE) / CAPITAL
+
+
+def width(text: str, height: float) -> float:
+    return sum(map(_advance, text)) * height
+
+
+def wrapped(text: str, height: float, room: float) -> list[str]:
+    """`text` in lines no wider than `room`. A word that is too long for any line is broken."""
+    lines, used, space = [""], 0.0, width(" ", height)
+    for word in text.split(" "):
+        length = width(word, height)
+        if not used or used + space + length <= room:
+            lines[-1] += f" {word}" if used else word
+            used += length + space * bool(used)
+        else:
+            lines.append(word)
+            used = length
+        while used > room and len(lines[-1]) > 1:
+            long = lines.pop()
+            cut = max(1, sum(width(long[:end], height) <= room for end in range(1, len(long))))
+            lines += [long[:cut], long[cut:]]
+            used = width(lines[-1], height)
+    return lines

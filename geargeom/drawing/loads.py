@@ -1,0 +1,120 @@
+"""What a unit puts on its support, by our own screening rules. No maker prints these."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from geargeom.drawing.options import RatingData
+from geargeom.drawing.views import direction_name
+from geargeom.drawing.words import MARKS, Words
+from geargeom.quantities import N_PER_KGF
+from geargeom.spec.interface import Interface, Mount, TorqueArm
+from geargeom.spec.values import ORIGIN, Dim, Vec, Y
+from geargeom.standards import methods
+
+
+@dataclass(frozen=True)
+class Torque:
+    """A reaction at the rated torque, about `axis` in either sense. `nm` is None if a figure is not published."""
+
+    symbol: str
+    rule: str
+    axis: Vec
+    nm: float | None
+
+
+@dataclass(frozen=True)
+class BoltLoad:
+    """The load on the worst bolt. Each term is a torque's symbol, that bolt's lever in mm, and the sum of squares."""
+
+    newtons: float | None
+    terms: tuple[tuple[str, float, float], ...]
+
+
+def output_axis(interface: Interface) -> Vec:
+    return interface.turn(Y)
+
+
+def reactions(interface: Interface, rating: RatingData) -> list[Torque]:
+    """The reaction about the output's direction, and on a right-angle unit that about the input's too."""
+    output, t2, ratio = output_axis(interface), rating.torque_nm, rating.ratio
+    inputs = [end.direction for end in interface.shafts if end.role == "input"]
+    inputs += [mount.normal for mount in interface.mounts if mount.use == "motor"]
+    if not inputs or abs(inputs[0].dot(output)) > 0.9:
+        return [Torque("M", "T2·(1 + 1/i)", output, t2 * (1 + 1 / ratio) if t2 and ratio else None)]
+    t1 = t2 / ratio / (rating.efficiency or 1) if t2 and ratio else None
+    return [Torque("M", "T2", output, t2), Torque("M1", "T2/(i·e)" if rating.efficiency else "T2/i", inputs[0], t1)]
+
+
+def bolt_load(mount: Mount, torques: Sequence[Torque], shear: bool) -> BoltLoad:
+    """Tension from the torques that tilt a rigid base, or shear from those that turn it in its own plane."""
+    centroid = sum((hole.centre for hole in mount.holes), ORIGIN) * (1 / len(mount.holes))
+    offsets = [hole.centre - centroid for hole in mount.holes]
+    acting = [torque for torque in torques if (abs(torque.axis.dot(mount.normal)) > 0.9) == shear]
+    levers = [[r.length if shear else abs(r.dot(t.axis.cross(mount.normal))) for r in offsets] for t in acting]
+    squares = [sum(lever**2 for lever in row) for row in levers]
+    if not all(squares) or any(torque.nm is None for torque in acting):
+        return BoltLoad(None, tuple((t.symbol, max(row), s) for t, row, s in zip(acting, levers, squares, strict=True)))
+    rows = list(zip(acting, levers, squares, strict=True))
+    loads = [sum(1000 * (t.nm or 0) * row[k] / square for t, row, square in rows) for k in range(len(offsets))]
+    worst = loads.index(max(loads))
+    return BoltLoad(loads[worst], tuple((t.symbol, row[worst], square) for t, row, square in rows))
+
+
+def arm_lever(interface: Interface, arm: TorqueArm) -> Vec:
+    """From the output axis to the eye, square to that axis."""
+    axis = output_axis(interface)
+    return arm.centre - axis * arm.centre.dot(axis)
+
+
+def peak_factor(rating: RatingData, words: Words) -> tuple[float, str]:
+    """Starting over rated torque, and whose figure that is."""
+    if rating.start_torque_nm and rating.torque_nm:
+        return rating.start_torque_nm / rating.torque_nm, words("peak given")
+    if rating.peak_factor:
+        return rating.peak_factor, words("peak maker")
+    return methods.figures().peak_torque_factor, words("peak assumed") + MARKS["assumed"]
+
+
+def load_rows(
+    interface: Interface, mass_kg: Dim | None, rating: RatingData, words: Words, mount: Mount | None
+) -> list[tuple[str, ...]]:
+    """The table of loads, with the rule and its inputs beside each. With no `mount`, the unit hangs on a shaft."""
+    factor, whose = peak_factor(rating, words)
+    missing = words("not published")
+
+    def row(name: str, value: float | None, unit: str, rule: str, start: float = factor) -> tuple[str, ...]:
+        figures = (missing if value is None else f"{words.figure(value * k / 1000)} {unit}" for k in (1, start))
+        return (name, *figures, rule)
+
+    weight = mass_kg and mass_kg.value * N_PER_KGF
+    mass = f"m·g; m = {words.marked(mass_kg)} kg" if mass_kg else "m·g"
+    ratio = f"; i = {words.number(rating.ratio)}" if rating.ratio else ""
+    rows = [
+        (words("load"), words("rated"), words("starting"), words("rule")),
+        row(words("weight"), weight, "kN", mass, 1),
+        row(words("output torque"), rating.torque_nm, "kN·m", words("peak", factor=factor, whose=whose)),
+    ]
+    torques = reactions(interface, rating)
+    for torque in torques:
+        name = words("reaction", symbol=torque.symbol, axis=direction_name(torque.axis)[1])
+        inputs = ratio * ("/" in torque.rule)
+        inputs += f"; e = {words.number(rating.efficiency)}" if rating.efficiency and "e" in torque.rule else ""
+        rows.append(row(name, torque.nm, "kN·m", torque.rule + inputs))
+    if mount and mount.holes:
+        for key, x, shear in (("tension", "x", False), ("shear", "r", True)):
+            load = bolt_load(mount, torques, shear)
+            terms = [
+                f"{symbol}·{x}/{words('sum')}({x}²); {x} = {words.number(lever, 1)} mm,"
+                f" {words('sum')} = {words.number(square, 0)} mm²"
+                for symbol, lever, square in load.terms
+            ]
+            rows.append(row(words(key), load.newtons, "kN", f" {words('plus')} ".join(terms) or words(f"no {key}")))
+        if mount.normal.z > -0.9:
+            key = "weight tension" if mount.normal.z > 0.9 else "weight shear"
+            rows.append(row(words(key), weight and weight / len(mount.holes), "kN", f"m·g/{len(mount.holes)}", 1))
+    elif interface.arm:
+        lever, moment = arm_lever(interface, interface.arm).length, torques[0].nm
+        rows.append(
+            row(words("arm force"), moment and 1000 * moment / lever, "kN", f"M/L; L = {words.number(lever)} mm")
+        )
+    return rows

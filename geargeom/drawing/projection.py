@@ -1,0 +1,182 @@
+"""Parts seen from one side, as the lines and arcs that a draftsman can snap to."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from geargeom.drawing.shapes import Arc, Line, Point, Shape
+from geargeom.geometry.part import Part
+from geargeom.spec.values import ORIGIN, Vec
+
+_FIT = 0.02  # mm that a line or an arc may stray from the curve it stands for
+_SAME = 0.005  # mm within which two edges are one
+_SAMPLES = 8
+
+
+@dataclass(frozen=True)
+class Camera:
+    """A direction of view, by what points right and up on the sheet. `origin` is seen at (0, 0)."""
+
+    right: Vec
+    up: Vec
+    origin: Vec = ORIGIN
+
+    @property
+    def eye(self) -> Vec:
+        """Toward the viewer."""
+        return self.right.cross(self.up)
+
+    def __call__(self, point: Vec) -> Point:
+        return self.along(point - self.origin)
+
+    def along(self, direction: Vec) -> Point:
+        return (direction.dot(self.right), direction.dot(self.up))
+
+    def end_on(self, direction: Vec) -> bool:
+        return abs(direction.dot(self.eye)) > 0.999
+
+
+def project(parts: Iterable[Part], cameras: Sequence[Camera]) -> list[list[Shape]]:
+    """The visible edges of the parts that are drawn, for each camera."""
+    from geargeom.geometry.kernel import cq
+
+    # isort: split
+    from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
+    from OCP.HLRAlgo import HLRAlgo_Projector
+    from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
+
+    whole = cq.Compound.makeCompound([part.projected for part in parts if part.drawn]).wrapped
+    views = []
+    for camera in cameras:
+        remover = HLRBRep_Algo()
+        remover.Add(whole)
+        axes = gp_Ax2(gp_Pnt(*camera.origin.xyz), gp_Dir(*camera.eye.xyz), gp_Dir(*camera.right.xyz))
+        remover.Projector(HLRAlgo_Projector(axes))
+        remover.Update()
+        remover.Hide()
+        result = HLRBRep_HLRToShape(remover)
+        groups = (result.VCompound(), result.OutLineVCompound())
+        views.append(merged(shape for group in groups if not group.IsNull() for shape in _shapes(group)))
+    return views
+
+
+def _shapes(group: Any) -> Iterator[Line | Arc]:
+    from OCP.BRepAdaptor import BRepAdaptor_Curve
+    from OCP.GeomAbs import GeomAbs_Circle, GeomAbs_Line
+    from OCP.TopoDS import TopoDS, TopoDS_Iterator
+
+    found, curve = TopoDS_Iterator(group), BRepAdaptor_Curve()
+    while found.More():
+        curve.Initialize(TopoDS.Edge(found.Value()))
+        found.Next()
+        first, last, kind = curve.FirstParameter(), curve.LastParameter(), curve.GetType()
+        count = 1 if kind == GeomAbs_Line else 2 if kind == GeomAbs_Circle else _SAMPLES
+        points = [curve.Value(first + (last - first) * k / count).Coord()[:2] for k in range(count + 1)]
+        if kind == GeomAbs_Line:
+            yield Line(*points)
+        elif kind == GeomAbs_Circle:
+            circle = curve.Circle()
+            centre, sweep = circle.Location().Coord()[:2], math.degrees(last - first)
+            yield Arc(centre, circle.Radius(), (_angle(centre, points[1]) - sweep / 2) % 360, sweep)
+        elif _flat(points):
+            yield _edge_on(curve, points)
+        else:
+            count = 4 * _SAMPLES
+            yield from fitted([curve.Value(first + (last - first) * k / count).Coord()[:2] for k in range(count + 1)])
+
+
+def _angle(centre: Point, point: Point) -> float:
+    return math.degrees(math.atan2(point[1] - centre[1], point[0] - centre[0]))
+
+
+def _flat(points: Sequence[Point]) -> bool:
+    x, y = points[0]
+    p, q = max(points, key=lambda point: math.dist(point, points[0]))
+    length = math.hypot(p - x, q - y)
+    return all(abs((p - x) * (v - y) - (q - y) * (u - x)) <= _FIT * length for u, v in points)
+
+
+def _edge_on(curve: Any, points: list[Point]) -> Line:
+    """A circle seen from its edge. It may double back, and then its ends are not its extremes."""
+    axis = int(max(abs(p[1] - points[0][1]) for p in points) > max(abs(p[0] - points[0][0]) for p in points))
+    first, step = curve.FirstParameter(), (curve.LastParameter() - curve.FirstParameter()) / _SAMPLES
+    ends = []
+    for sign in (-1, 1):
+        best = max(range(_SAMPLES + 1), key=lambda k: sign * points[k][axis])
+        low, high = first + step * max(best - 1, 0), first + step * min(best + 1, _SAMPLES)
+        inward = first + step * (best + (0.01 if best == 0 else -0.01))
+        if 0 < best < _SAMPLES or sign * (curve.Value(inward).Coord()[axis] - points[best][axis]) > 0:
+            for _ in range(9):
+                middle, nudge = (low + high) / 2, (high - low) / 100
+                rise = curve.Value(middle + nudge).Coord()[axis] - curve.Value(middle).Coord()[axis]
+                low, high = (middle, high) if sign * rise > 0 else (low, middle + nudge)
+        else:
+            low = high = first + step * best
+        ends.append(max(points[best], curve.Value((low + high) / 2).Coord()[:2], key=lambda p: sign * p[axis]))
+    return Line(*ends)
+
+
+def fitted(points: Sequence[Point]) -> Iterator[Line | Arc]:
+    """Few lines and arcs that pass through all of `points`."""
+    (x, y), (m, n), (p, q) = points[0], points[len(points) // 2], points[-1]
+    if len(points) < 3 or _flat(points):
+        yield Line((x, y), (p, q))
+        return
+    turn = 2 * ((m - x) * (q - y) - (n - y) * (p - x))
+    if abs(turn) > 1e-9:
+        near, far = (m - x) ** 2 + (n - y) ** 2, (p - x) ** 2 + (q - y) ** 2
+        centre = (x + ((q - y) * near - (n - y) * far) / turn, y + ((m - x) * far - (p - x) * near) / turn)
+        radius = math.dist(centre, (x, y))
+        if all(abs(math.dist(centre, point) - radius) <= _FIT for point in points):
+            start, end = (_angle(centre, point) for point in (((x, y), (p, q)) if turn > 0 else ((p, q), (x, y))))
+            yield Arc(centre, radius, start % 360, (end - start) % 360)
+            return
+    yield from fitted(points[: len(points) // 2 + 1])
+    yield from fitted(points[len(points) // 2 :])
+
+
+def _runs(spans: Iterable[tuple[float, float]], gap: float) -> list[list[float]]:
+    runs: list[list[float]] = []
+    for start, end in sorted(spans):
+        if runs and start <= runs[-1][1] + gap:
+            runs[-1][1] = max(runs[-1][1], end)
+        else:
+            runs.append([start, end])
+    return runs
+
+
+def merged(shapes: Iterable[Line | Arc]) -> list[Shape]:
+    """Edges that lie on one line or circle joined and no edge twice, in an order that is the same on every run."""
+    lines: dict[tuple[float, float], list[tuple[Point, Point]]] = defaultdict(list)
+    circles: dict[tuple[float, ...], list[tuple[float, float]]] = defaultdict(list)
+    for shape in shapes:
+        if isinstance(shape, Arc):
+            if shape.radius * math.radians(shape.sweep) > _SAME:
+                key = tuple(round(value, 4) + 0.0 for value in (*shape.centre, shape.radius))
+                start = round(shape.start, 6) % 360
+                circles[key].append((start, start + shape.sweep))
+        elif math.dist(shape.a, shape.b) > 10 * _SAME:
+            a, b = sorted((round(x, 4) + 0.0, round(y, 4) + 0.0) for x, y in (shape.a, shape.b))
+            if abs(a[0] - b[0]) < _SAME:
+                a, b = (a[0], min(a[1], b[1])), (a[0], max(a[1], b[1]))
+            elif abs(a[1] - b[1]) < _SAME:
+                b = (b[0], a[1])
+            angle = math.atan2(b[1] - a[1], b[0] - a[0])
+            lines[round(angle, 4), round(a[1] * math.cos(angle) - a[0] * math.sin(angle), 2)].append((a, b))
+    found: list[Shape] = []
+    for (angle, _), pieces in sorted(lines.items()):
+        axis = int(abs(angle) > math.pi / 4)
+        ends = {point[axis]: point for piece in sorted(pieces) for point in piece}
+        spans = ((min(a[axis], b[axis]), max(a[axis], b[axis])) for a, b in pieces)
+        found += [Line(ends[start], ends[end]) for start, end in _runs(spans, 4 * _SAME)]
+    for (x, y, radius), arcs in sorted(circles.items()):
+        gap = math.degrees(4 * _SAME / radius)
+        runs = _runs(arcs, gap)
+        while len(runs) > 1 and runs[-1][1] + gap >= runs[0][0] + 360:
+            runs[-1][1] = max(runs[-1][1], runs.pop(0)[1] + 360)
+        for start, end in runs:
+            whole = end - start + gap >= 360
+            found.append(Arc((x, y), radius) if whole else Arc((x, y), radius, start, round(end - start, 6)))
+    return found

@@ -1,0 +1,226 @@
+"""The few plane shapes that every sheet is made of. Angles are degrees, anticlockwise."""
+
+import math
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+from geargeom.drawing.lettering import DESCENT, width
+
+Point = tuple[float, float]
+Vertex = tuple[float, float, float]  # x, y, and the bulge of the edge that starts here: tan(sweep / 4)
+Align = Literal["left", "centre", "right"]
+
+
+class Line(NamedTuple):
+    a: Point
+    b: Point
+    layer: str = "OUTLINE"
+
+
+class Arc(NamedTuple):
+    """An arc, or with the default sweep a circle."""
+
+    centre: Point
+    radius: float
+    start: float = 0
+    sweep: float = 360
+    layer: str = "OUTLINE"
+
+    def at(self, angle: float) -> Point:
+        turn = math.radians(angle)
+        return (self.centre[0] + self.radius * math.cos(turn), self.centre[1] + self.radius * math.sin(turn))
+
+
+class Text(NamedTuple):
+    """One line of plain text. `at` is on the baseline, and `height` is that of a capital."""
+
+    at: Point
+    text: str
+    height: float
+    align: Align = "left"
+    angle: float = 0
+    layer: str = "TEXT"
+
+
+class Hatch(NamedTuple):
+    """A cut face inside `loop`. A `spacing` of 0 fills it."""
+
+    loop: tuple[Vertex, ...]
+    spacing: float
+    angle: float = 45
+    crossed: bool = False
+    layer: str = "HATCH"
+
+
+class Triangle(NamedTuple):
+    """A filled triangle, such as an arrowhead."""
+
+    corners: tuple[Point, ...]
+    layer: str = "DIMENSIONS"
+
+
+Shape = Line | Arc | Text | Hatch | Triangle
+
+
+class Rect(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def centre(self) -> Point:
+        return ((self.left + self.right) / 2, (self.bottom + self.top) / 2)
+
+    @property
+    def corners(self) -> list[Point]:
+        return [(self.left, self.bottom), (self.right, self.bottom), (self.right, self.top), (self.left, self.top)]
+
+    def grown(self, by: float) -> "Rect":
+        return Rect(self.left - by, self.bottom - by, self.right + by, self.top + by)
+
+    def moved(self, by: Point, scale: float = 1) -> "Rect":
+        x, y = by
+        return Rect(self.left * scale + x, self.bottom * scale + y, self.right * scale + x, self.top * scale + y)
+
+    def meets(self, other: "Rect") -> bool:
+        return self[0] < other[2] and other[0] < self[2] and self[1] < other[3] and other[1] < self[3]
+
+    def cut_by(self, a: Point, b: Point) -> bool:
+        """Whether the segment from `a` to `b` passes through."""
+        (x, y), (p, q) = a, b
+        if not self.meets(Rect(min(x, p), min(y, q), max(x, p), max(y, q))):
+            return False
+        sides = [(p - x) * (v - y) - (q - y) * (u - x) for u, v in self.corners]
+        return min(sides) <= 0 <= max(sides)
+
+
+def around(points: Iterable[Point]) -> Rect:
+    xs, ys = zip(*points, strict=True)
+    return Rect(min(xs), min(ys), max(xs), max(ys))
+
+
+def polyline(points: Sequence[Point], layer: str = "OUTLINE", closed: bool = False) -> list[Shape]:
+    return [Line(a, b, layer) for a, b in pairwise([*points, points[0]] if closed else points) if a != b]
+
+
+def rectangle(rect: Rect, layer: str = "OUTLINE") -> list[Shape]:
+    return polyline(rect.corners, layer, closed=True)
+
+
+def straight(points: Iterable[Point]) -> tuple[Vertex, ...]:
+    """A loop with no curved edge."""
+    return tuple((x, y, 0.0) for x, y in points)
+
+
+def edges(loop: Sequence[Vertex], layer: str = "OUTLINE") -> list[Shape]:
+    """A closed loop as lines and arcs."""
+    found: list[Shape] = []
+    for (x, y, bulge), (p, q, _) in pairwise([*loop, loop[0]]):
+        if (x, y) == (p, q):
+            continue
+        if not bulge:
+            found.append(Line((x, y), (p, q), layer))
+            continue
+        reach = (1 / bulge - bulge) / 4
+        centre = ((x + p) / 2 - (q - y) * reach, (y + q) / 2 + (p - x) * reach)
+        first = (x, y) if bulge > 0 else (p, q)
+        start = math.degrees(math.atan2(first[1] - centre[1], first[0] - centre[0])) % 360
+        found.append(Arc(centre, math.dist(centre, first), start, math.degrees(4 * math.atan(abs(bulge))), layer))
+    return found
+
+
+def slot(a: Point, b: Point, radius: float, layer: str = "OUTLINE") -> list[Shape]:
+    """A round-ended slot whose tips are at `a` and `b`."""
+    length = math.dist(a, b)
+    u, v = (b[0] - a[0]) / length * radius, (b[1] - a[1]) / length * radius
+    (x, y), (p, q) = (a[0] + u, a[1] + v), (b[0] - u, b[1] - v)
+    return edges(((x + v, y - u, 0), (p + v, q - u, 1), (p - v, q + u, 0), (x - v, y + u, 1)), layer)
+
+
+def arrowhead(tip: Point, towards: Point, length: float, layer: str = "DIMENSIONS") -> Triangle:
+    """An arrowhead at `tip`, whose tail lies on the way to `towards`."""
+    distance = math.dist(tip, towards)
+    u, v = (towards[0] - tip[0]) / distance * length, (towards[1] - tip[1]) / distance * length
+    x, y = tip[0] + u, tip[1] + v
+    return Triangle((tip, (x - v / 6, y + u / 6), (x + v / 6, y - u / 6)), layer)
+
+
+def points_of(shape: Shape, step: float = 15) -> list[Point]:
+    """Points along a shape, a curve's at most `step` degrees apart and through its extremes. Text gives its corners."""
+    if isinstance(shape, Line):
+        return [shape.a, shape.b]
+    if isinstance(shape, Arc):
+        end = shape.start + shape.sweep
+        inner = range(math.floor(shape.start / step) + 1, math.ceil(end / step))
+        return [shape.at(angle) for angle in (shape.start, *(k * step for k in inner), end)]
+    if isinstance(shape, Triangle):
+        return list(shape.corners)
+    if isinstance(shape, Hatch):
+        points: list[Point] = []
+        for edge in edges(shape.loop):
+            run = points_of(edge, step)
+            last = points[-1] if points else shape.loop[0][:2]
+            points += run if math.dist(run[0], last) <= math.dist(run[-1], last) else run[::-1]
+        return points
+    length = width(shape.text, shape.height)
+    start = -length * {"left": 0, "centre": 0.5, "right": 1}[shape.align]
+    cos, sin = math.cos(math.radians(shape.angle)), math.sin(math.radians(shape.angle))
+    corners = Rect(start, -DESCENT * shape.height, start + length, shape.height).corners
+    return [(shape.at[0] + u * cos - v * sin, shape.at[1] + u * sin + v * cos) for u, v in corners]
+
+
+def extent(shapes: Iterable[Shape]) -> Rect:
+    return around(point for shape in shapes for point in points_of(shape, 90))
+
+
+def moved(shapes: Iterable[Shape], by: Point = (0, 0), scale: float = 1) -> list[Shape]:
+    """`shapes` scaled about the origin, then shifted."""
+    x, y = by
+    found: list[Shape] = []
+    for s in shapes:
+        if isinstance(s, Line):
+            a, b = s.a, s.b
+            found.append(Line((a[0] * scale + x, a[1] * scale + y), (b[0] * scale + x, b[1] * scale + y), s.layer))
+        elif isinstance(s, Arc):
+            found.append(Arc((s.centre[0] * scale + x, s.centre[1] * scale + y), s.radius * scale, *s[2:]))
+        elif isinstance(s, Text):
+            found.append(Text((s.at[0] * scale + x, s.at[1] * scale + y), s.text, s.height * scale, *s[3:]))
+        elif isinstance(s, Hatch):
+            loop = tuple((u * scale + x, v * scale + y, bulge) for u, v, bulge in s.loop)
+            found.append(Hatch(loop, s.spacing * scale, *s[2:]))
+        else:
+            found.append(Triangle(tuple((u * scale + x, v * scale + y) for u, v in s.corners), s.layer))
+    return found
+
+
+def on_layer(shapes: Iterable[Shape], layer: str) -> list[Shape]:
+    return [shape._replace(layer=layer) for shape in shapes]
+
+
+def touches(shapes: Iterable[Shape], point: Point, within: float = 0.05) -> bool:
+    """Whether a line or an arc passes through `point`."""
+    x, y = point
+    for shape in shapes:
+        if isinstance(shape, Line):
+            (p, q), (r, s) = shape.a, shape.b
+            if (x < p - within and x < r - within) or (x > p + within and x > r + within):
+                continue
+            share = ((x - p) * (r - p) + (y - q) * (s - q)) / ((r - p) ** 2 + (s - q) ** 2 or 1)
+            share = min(1, max(0, share))
+            if math.hypot(p + share * (r - p) - x, q + share * (s - q) - y) <= within:
+                return True
+        elif isinstance(shape, Arc) and abs(math.dist(shape.centre, point) - shape.radius) <= within:
+            angle = math.degrees(math.atan2(y - shape.centre[1], x - shape.centre[0]))
+            if (angle - shape.start + 0.01) % 360 <= shape.sweep + 0.02:
+                return True
+    return False

@@ -1,0 +1,133 @@
+"""A sheet as plain data. The writers decide nothing: all that is drawn, and where, is here.
+
+Parts are held in true millimetres. Annotation is held in *layout units*: millimetres on a paper whose `pen` is 1.
+Large papers have a broader pen and A4 a finer one, so that lettering suits the paper and no figure needs to know.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from geargeom.drawing.options import SheetOptions
+from geargeom.drawing.shapes import Point, Rect, Shape, Text, extent, moved
+from geargeom.spec.values import Dim
+
+
+class Layer(NamedTuple):
+    """`colour` is AutoCAD's index, for the screen; `ink` is what is printed."""
+
+    weight_mm: float
+    colour: int
+    linetype: str = "Continuous"
+    ink: str = "#000000"
+
+
+# Dash, gap, dash ... on paper, after ISO 128-2.
+LINETYPES = {"DASHED": (2.0, 0.8), "CENTER": (6.0, 0.8, 0.5, 0.8), "PHANTOM": (6.0, 0.8, 0.5, 0.8, 0.5, 0.8)}
+LAYERS = {
+    "OUTLINE": Layer(0.35, 7),
+    "HOLES": Layer(0.35, 7),
+    "THIN": Layer(0.18, 7),
+    "HIDDEN": Layer(0.18, 8, "DASHED"),
+    "CENTRE": Layer(0.13, 1, "CENTER"),
+    "REFERENCE": Layer(0.18, 8, "PHANTOM"),  # neighbouring parts
+    "PROPOSED": Layer(0.25, 30, "DASHED"),
+    "OLD": Layer(0.25, 1, "DASHED", "#c0271c"),  # the earlier state in an overlay
+    "HATCH": Layer(0.13, 8),
+    "DIMENSIONS": Layer(0.18, 5),
+    "TEXT": Layer(0.18, 7),
+    "TABLES": Layer(0.18, 7),
+    "FRAME": Layer(0.7, 7),
+    "TITLE": Layer(0.25, 7),
+}
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """A linear dimension from `a` to `b`, measured along `angle`. Only those two points are in true millimetres."""
+
+    name: str
+    dim: Dim
+    a: Point
+    b: Point
+    angle: float
+    through: Point  # where the dimension line meets the extension line of `b`
+    prefix: str
+    suffix: str
+    decimals: int
+    label: Text
+    strokes: tuple[Shape, ...]  # lines and arrowheads
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A view, a detail or a table. `scale` is layout units per true millimetre; a table has none."""
+
+    name: str
+    scale: float | None = None
+    shapes: tuple[Shape, ...] = ()  # true millimetres; in a DXF they are the block `name`
+    marks: tuple[Shape, ...] = ()  # layout units, about the same origin
+    dimensions: tuple[Dimension, ...] = ()
+
+    def annotation(self) -> Iterator[Shape]:
+        yield from self.marks
+        for dimension in self.dimensions:
+            yield from dimension.strokes
+            yield dimension.label
+
+    def drawn(self) -> list[Shape]:
+        """All of it, in layout units."""
+        return [*moved(self.shapes, scale=self.scale or 1), *self.annotation()]
+
+    @cached_property
+    def extent(self) -> Rect:
+        return extent(self.drawn())
+
+
+class Placed(NamedTuple):
+    figure: Figure
+    at: Point  # of its origin, on the paper
+
+
+class Field(NamedTuple):
+    """An attribute of a title block. `lines` are its value as it is printed; an empty value has one empty line."""
+
+    tag: str
+    value: str
+    lines: tuple[Text, ...]
+
+
+@dataclass(frozen=True)
+class TitleBlock:
+    """In millimetres on the paper, about its bottom right corner."""
+
+    shapes: tuple[Shape, ...]
+    fields: tuple[Field, ...]
+    extent: Rect
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """One page. The first figure's origin is that of model space. A sheet with no title block is bare."""
+
+    title: str
+    paper: str  # "A3"; empty for a bare sheet
+    size: Point
+    scale: float  # paper over true size, of the main views
+    pen: float
+    figures: tuple[Placed, ...]
+    options: SheetOptions
+    frame: tuple[Shape, ...] = ()
+    title_block: TitleBlock | None = None
+    corner: Point = (0, 0)  # of the title block
+
+    def drawn(self) -> list[Shape]:
+        """All of it, in millimetres on the paper."""
+        shapes = list(self.frame)
+        for figure, at in self.figures:
+            shapes += moved(figure.drawn(), at, self.pen)
+        if self.title_block:
+            lines = (line for field in self.title_block.fields for line in field.lines if line.text)
+            shapes += moved([*self.title_block.shapes, *lines], self.corner)
+        return shapes

@@ -1,0 +1,122 @@
+"""Views of any parts, and the choice of which view carries each dimension."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from geargeom.drawing.board import Board
+from geargeom.drawing.projection import Camera, project
+from geargeom.drawing.shapes import Point, Shape, touches
+from geargeom.drawing.words import Words
+from geargeom.geometry.part import Part
+from geargeom.spec.interface import Interface, Measure
+from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z
+
+Cell = tuple[int, int]
+_UNSEEN = 0.6  # cost of an end that lies on nothing in a view
+
+
+@dataclass
+class View:
+    camera: Camera
+    board: Board
+    outline: tuple[Shape, ...] = field(init=False)  # what was projected, before anything was added
+
+    def __post_init__(self) -> None:
+        self.outline = tuple(self.board.shapes)
+
+    def shows(self, point: Point) -> bool:
+        return touches(self.board.centres, point) or touches(self.board.shapes, point)
+
+
+def three_cameras(
+    bounds: Box, interfaces: Iterable[Interface], projection: str, origin: Vec = ORIGIN
+) -> dict[str, tuple[Cell, Camera]]:
+    """Front, plan and side with their cells. The side view is on the right, and as many shafts as can be face us."""
+    first = projection == "first"
+    facing: list[tuple[Vec, float]] = []
+    across = False
+    for interface in interfaces:
+        facing += [(end.direction, 2 if end.role == "output" else 1.5) for end in interface.shafts]
+        facing += [(-bore.direction, 1) for bore in interface.bores]
+        facing += [(mount.normal, 1.5) for mount in interface.mounts if mount.use == "motor"]
+        places = (*(end.tip for end in interface.shafts), *(m.origin for m in interface.mounts if m.use == "motor"))
+        across = across or any(abs(place.x) > 1 for place in places) or bool(interface.machine_shaft)
+
+    def merit(right: Vec) -> float:
+        eyes = (right.cross(Z), -right if first else right)
+        return sum(worth for direction, worth in facing for eye in eyes if direction.dot(eye) > 0.9)
+
+    right = max((X, -X) if across or bounds.size.x > 1.6 * bounds.size.y else (Y, -Y), key=merit)
+    eye = right.cross(Z)
+    return {
+        "front": ((0, 0 if first else 1), Camera(right, Z, origin)),
+        "plan": ((0, 1 if first else 0), Camera(right, -eye, origin)),
+        "side": ((1, 0 if first else 1), Camera(eye if first else -eye, Z, origin)),
+    }
+
+
+def projected(parts: Sequence[Part], cameras: Mapping[str, tuple[Cell, Camera]], words: Words) -> dict[Cell, View]:
+    """A view of `parts` for each named camera, in the same order."""
+    outlines = project(parts, [camera for _, camera in cameras.values()])
+    return {
+        cell: View(camera, Board(name, words, shapes, words.name(name)))
+        for (name, (cell, camera)), shapes in zip(cameras.items(), outlines, strict=True)
+    }
+
+
+def facing_camera(normal: Vec, origin: Vec = ORIGIN) -> Camera:
+    """Looking along `normal`: a floor with X to the right, a wall with Z up."""
+    eye = -normal
+    return Camera(X, eye.cross(X), origin) if abs(eye.z) > 0.9 else Camera(Z.cross(eye), Z, origin)
+
+
+def direction_name(direction: Vec) -> str:
+    """`+X`, `-Y` …"""
+    value, name = max(zip(direction.xyz, "XYZ", strict=True), key=lambda pair: abs(pair[0]))
+    return ("+" if value > 0 else "-") + name
+
+
+class Dimensioner:
+    """Hands dimensions in space to the views that suit them, and never gives one length twice."""
+
+    def __init__(self, views: Iterable[View]) -> None:
+        self.views = list(views)
+        self.lengths: set[tuple[str, float, float]] = set()
+
+    def measure(self, measure: Measure) -> bool:
+        """False if no view can show it."""
+        prefix = "Ø" * (measure.kind == "diameter")
+        return self.between(measure.name, measure.dim, [(measure.a, measure.b, measure.axis)], prefix)
+
+    def measures(self, measures: Iterable[Measure]) -> list[Measure]:
+        """Place them, shortest first. Returns those that no view can show."""
+        return [measure for measure in sorted(measures, key=lambda m: m.dim.value) if not self.measure(measure)]
+
+    def between(
+        self, name: str, dim: Dim, choices: Sequence[tuple[Vec, Vec, Vec]], prefix: str = "", suffix: str = ""
+    ) -> bool:
+        """One dimension, between whichever of `choices` (two points and an axis) draws best."""
+        a, b, axis = choices[0]
+        axis = axis if sum(axis.xyz) > 0 else -axis
+        low, high = sorted(round(point.dot(axis), 2) + 0.0 for point in (a, b))
+        key = (direction_name(axis)[1], low, high)
+        if not prefix + suffix and key in self.lengths:
+            return True
+        options = []
+        for view in self.views:
+            for a, b, axis in choices:
+                u, v = view.camera.along(axis)
+                if max(abs(u), abs(v)) > 0.9999:
+                    ends = view.camera(a), view.camera(b)
+                    cost, side = view.board.best_side(*ends, abs(v) > 0.5)
+                    options.append((cost + _UNSEEN * sum(not view.shows(end) for end in ends), view, ends, side))
+        if not options:
+            return False
+        _, view, ends, side = min(options, key=lambda option: round(option[0], 6))
+        for end in ends:
+            if abs(side.split(end)[0]) < 0.01 and not view.shows(end):  # a plane through the origin
+                view.board.centre_line(*view.board.through(end, not side.vertical))
+        view.board.dimension(name, dim, *ends, side, prefix, suffix)
+        if not prefix + suffix:
+            self.lengths.add(key)
+        return True

@@ -1,0 +1,52 @@
+"""A sheet's words and numbers in its language. The words are in words.toml."""
+
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+
+from geargeom.catalog.legend import Grade
+from geargeom.drawing.options import CHOICES
+from geargeom.spec.values import Dim
+
+MARKS: dict[Grade, str] = {"inferred": "*", "assumed": "**"}
+
+
+@cache
+def phrases() -> dict[str, list[str]]:
+    return tomllib.loads(files("geargeom.drawing").joinpath("words.toml").read_text(encoding="utf-8"))
+
+
+@dataclass(frozen=True)
+class Words:
+    lang: str = "en"
+
+    def __call__(self, key: str, **values: str | float) -> str:
+        """The phrase `key`, with `values` filled in."""
+        texts = {name: value if isinstance(value, str) else self.number(value) for name, value in values.items()}
+        return phrases()[key][CHOICES["lang"].index(self.lang)].format(**texts)
+
+    def name(self, english: str) -> str:
+        """A name that a template or a caller chose: translated if we know it, else as it is."""
+        known = phrases().get(english)
+        return known[CHOICES["lang"].index(self.lang)] if known else english
+
+    @property
+    def point(self) -> str:
+        """The decimal mark."""
+        return "." if self.lang == "en" else ","
+
+    def number(self, value: float, decimals: int = 2) -> str:
+        """With no trailing zeros, as a dimension is written."""
+        text = f"{round(value, decimals) + 0.0:.{decimals}f}"
+        return (text.rstrip("0").rstrip(".") if decimals else text).replace(".", self.point)
+
+    def figure(self, value: float) -> str:
+        """A load or a rating: three significant digits or more, and never an exponent."""
+        return self.number(value, next((k for k in range(5) if abs(value) >= 10 ** (2 - k)), 5))
+
+    def marked(self, dim: Dim, decimals: int = 2) -> str:
+        return self.number(dim.value, decimals) + MARKS.get(dim.grade, "")
+
+    def scale(self, scale: float) -> str:
+        return f"{self.number(scale)}:1" if scale > 1.001 else f"1:{self.number(1 / scale)}"
