@@ -123,6 +123,7 @@ def on_flange(dims: Dimensions) -> Housing:
     lip = Vec(0, spigot_height.value, spigot.value / 2)
     measures = (
         Measure("flange diameter", outer, bottom.at, top.at, Z, "diameter", _BOTH),
+        Measure("bolt circle", circle, -Z * (circle / 2), Z * (circle / 2), Z, "diameter"),
         Measure("spigot diameter", spigot, replace(lip, z=-lip.z), lip, Z, "diameter", _BOTH),
         Measure("spigot height", spigot_height, replace(lip, y=0), lip, Y),
         Measure("flange thickness", thickness, top.at - Y * thickness, top.at, Y),
