@@ -149,7 +149,7 @@ class Board:
         caption = self.caption if caption is None else caption
         if not caption:
             return figure
-        title = Text((self.skyline.extent.centre[0] * scale, figure.extent.top + 3.5), caption, HEADING, "centre")
+        title = Text((self.skyline.extent.centre[0] * scale, figure.extent.top + 4.5), caption, HEADING, "centre")
         return replace(figure, marks=(*marks, title))
 
     def _leader(self, label: _Label, room: Room, scale: float) -> list[Shape]:

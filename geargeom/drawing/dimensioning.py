@@ -48,13 +48,23 @@ class Stack:
 
     def __init__(self, wanted: Sequence[Wanted], skyline: Skyline, room: Room, scale: float, words: Words) -> None:
         self.skyline, self.room, self.scale, self.words = skyline, room, scale, words
+        self.centres = [*room.level, *room.plumb]
         self.waiting = sorted(wanted, key=lambda one: one.ends[1] - one.ends[0])
         # Extension lines that are yet to be drawn run without end, so that no text is put in their way.
         self.rays = [[one.side.rect(t, t, n, FAR) for t, n in self._feet(one)] for one in self.waiting]
         self.rows: list[tuple[bool, Rect]] = []
 
     def _feet(self, one: Wanted) -> list[tuple[float, float]]:
-        return [one.side.split((x * self.scale, y * self.scale)) for x, y in (one.a, one.b)]
+        """Where the extension lines start: at the dimension's points, or at the end of a centre line through one."""
+        feet = []
+        for x, y in (one.a, one.b):
+            t, n = one.side.split((x * self.scale, y * self.scale))
+            for line in self.centres:
+                (t0, n0), (t1, n1) = sorted((one.side.split(line[:2]), one.side.split(line[2:])))
+                if abs(t0 - t) < 0.01 and abs(t1 - t) < 0.01 and min(n0, n1) <= n <= max(n0, n1):
+                    n = max(n0, n1) - OFFSET
+            feet.append((t, n))
+        return feet
 
     def placed(self) -> Iterator[Dimension]:
         for index, one in enumerate(self.waiting):

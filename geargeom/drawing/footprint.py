@@ -12,7 +12,7 @@ from geargeom.drawing.features import axes_of, bolt_circle, draw_axis, hole_grou
 from geargeom.drawing.projection import Camera
 from geargeom.drawing.room import BOTTOM, LEFT, RIGHT, TOP
 from geargeom.drawing.shapes import Arc, Rect, Shape, around, rectangle
-from geargeom.drawing.views import Dimensioner, View, direction_name, facing_camera
+from geargeom.drawing.views import Dimensioner, View, caption, direction_name, facing_camera
 from geargeom.drawing.words import MARKS, Words
 from geargeom.spec.interface import Hole, Interface, Measure, Mount
 from geargeom.spec.values import ORIGIN, Dim, Vec, weakest
@@ -78,8 +78,8 @@ def footprint(
     """The plan of parallel `mounts`, and the measures that lie out of its plane. With `edge` it shows a plinth."""
     camera, holes = facing_camera(mounts[0].normal), numbered(mounts)
     kind = "mating flange" if mounts[0].flange else "foundation plan"
-    caption = words("seen with", view=words(kind), right=direction_name(camera.right), up=direction_name(camera.up))
-    board = Board(kind, words, [Arc(camera(h.centre), h.diameter.value / 2, layer="HOLES") for h in holes], caption)
+    circles = [Arc(camera(hole.centre), hole.diameter.value / 2, layer="HOLES") for hole in holes]
+    board = Board(kind, words, circles, caption(kind, camera, words, oriented=True))
     board.solid = []
     for mount in mounts:
         board.shapes += face_outline(camera, mount) if mount.flange else pad_outlines(camera, mount)

@@ -12,8 +12,8 @@ from geargeom.drawing.loads import arm_lever, load_rows, output_axis
 from geargeom.drawing.notes import dims_of, errata, origins, title_fields
 from geargeom.drawing.options import RatingData, SheetOptions
 from geargeom.drawing.shapes import Arc, on_layer
-from geargeom.drawing.sheet import Figure
-from geargeom.drawing.views import Cell, Dimensioner, View, direction_name
+from geargeom.drawing.sheet import Cell, Figure
+from geargeom.drawing.views import Dimensioner, View, caption
 from geargeom.drawing.words import MARKS, Words
 from geargeom.spec.interface import Measure, Mount
 from geargeom.spec.model import Spec
@@ -97,7 +97,7 @@ def bolted(spec: Spec[Any], mount: Mount, rating: RatingData, options: SheetOpti
         ]
 
     document = words("flange drawing" if mount.flange else "foundation drawing")
-    return Content({(0, 0): plan}, [Detail(section, 72)], panels, title_fields(spec, rating, document, words))
+    return Content({(0, 0): plan}, [Detail(section, 90, least=34)], panels, title_fields(spec, rating, document, words))
 
 
 def shaft_mounted(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingData, words: Words) -> Content:
@@ -108,13 +108,9 @@ def shaft_mounted(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingDat
     thin = {}
     for cell in (front, plan if facing == front else facing):
         camera = views[cell].camera
-        caption = words(
-            "seen with",
-            view=views[cell].board.caption,
-            right=direction_name(camera.right),
-            up=direction_name(camera.up),
-        )
-        thin[cell] = View(camera, Board(views[cell].board.name, words, on_layer(views[cell].outline, "THIN"), caption))
+        name = views[cell].board.name
+        outline = on_layer(views[cell].outline, "THIN")
+        thin[cell] = View(camera, Board(name, words, outline, caption(name, camera, words, oriented=True)))
         if arm:
             faces = (arm.centre + arm.direction * (arm.width.value * k) for k in (-0.5, 0.5))
             thin[cell].board.shapes += tube(camera, *faces, arm.diameter.value, "HOLES")

@@ -8,7 +8,7 @@ from geargeom.drawing import frame
 from geargeom.drawing.board import Board
 from geargeom.drawing.options import PAPERS, SheetOptions
 from geargeom.drawing.shapes import Point, Rect
-from geargeom.drawing.sheet import Figure, Placed, Sheet, TitleBlock
+from geargeom.drawing.sheet import Cell, Figure, Placed, Sheet, TitleBlock
 from geargeom.drawing.words import Words
 from geargeom.errors import InputError
 
@@ -16,15 +16,28 @@ SCALES = (10, 5, 2, 1, 1 / 2, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 100, 1 / 200, 1
 _PENS = {"A4": (0.72,), "A3": (1.0, 0.85), "A2": (1.0,), "A1": (1.4,), "A0": (2.0,)}
 _GAP = 5.0
 _READABLE = 62.0  # layout units that the largest view should span; if it cannot, a larger paper is taken
+_TOO_SMALL = 12.0
 _DETAIL_SIZES = (1.0, 0.6, 0.35)  # shares of a detail's full size that are tried
 
 
 @dataclass(frozen=True)
 class Detail:
-    """A figure with a scale of its own: the largest at which it spans no more than `span` layout units."""
+    """A figure with a scale of its own: the largest at which it spans no more than `span` layout units.
+
+    On a crowded sheet it is drawn smaller, but never below `least`.
+    """
 
     board: Board
-    span: float = 60
+    span: float = 50
+    least: float = 14
+
+    def scale(self, main: float, share: float, pen: float) -> float:
+        """With `share` of its span. It may take half as much again so as to be larger than the main views."""
+        extent = self.board.skyline.extent
+        size = max(extent.width, extent.height) / pen
+        fitting = [scale for scale in SCALES if size * scale <= self.span * share * (1.5 if scale < 3 * main else 1)]
+        legible = [scale for scale in SCALES if size * scale >= self.least]
+        return max(*fitting[:1], *legible[-1:], SCALES[-1])
 
 
 @dataclass(frozen=True)
@@ -36,7 +49,7 @@ class Content:
     `fields` are the title block's values that the options do not give, by the tags of `frame.CELLS`.
     """
 
-    views: Mapping[tuple[int, int], Board]
+    views: Mapping[Cell, Board]
     details: Sequence[Detail] = ()
     panels: Callable[[float], Sequence[Figure]] = lambda _: ()
     fields: Mapping[str, str] = field(default_factory=dict)
@@ -111,7 +124,7 @@ def _title_block(content: Content, options: SheetOptions, paper: str, scale: str
 
 
 class _Fitter:
-    """Tries one content on papers, and remembers the figures that it has drawn."""
+    """Tries one content on papers, and remembers the figures that it has drawn. Lengths are in layout units."""
 
     def __init__(self, content: Content, words: Words) -> None:
         self.content, self.words = content, words
@@ -122,63 +135,55 @@ class _Fitter:
         space = frame.drawing_space(size)
         title = block.moved((space.right, space.bottom)).moved((0, 0), 1 / pen)
         area = space.moved((0, 0), 1 / pen).grown(-_GAP + 1)
-        bare_views = {cell: board.skyline.extent for cell, board in self.content.views.items()}
         for scale in SCALES:
-            least = {cell: rect.moved((0, 0), scale / pen).grown(7) for cell, rect in bare_views.items()}
-            if max(max(rect.width, rect.height) for rect in least.values()) < 14 + 12:
+            plain = {cell: b.skyline.extent.moved((0, 0), scale / pen) for cell, b in self.content.views.items()}
+            if max(max(rect.width, rect.height) for rect in plain.values()) < _TOO_SMALL:
                 break
-            if next(_places(list(_aligned(least).values()), area, [title]), None) is None:
+            least = _aligned({cell: rect.grown(7) for cell, rect in plain.items()})
+            if next(_places(list(least.values()), area, [title]), None) is None:
                 continue
-            views = {cell: self.figure(board, scale / pen, None) for cell, board in self.content.views.items()}
-            for share in _DETAIL_SIZES if self.content.details else (1,):
-                if items := self._arrange(views, area, title, lambda s=scale, k=share: self._details(s, k, pen)):  # type: ignore[misc]
+            figures = {cell: self.figure(board, scale / pen, None) for cell, board in self.content.views.items()}
+            views = _placed_views(figures, area, title)
+            tried = (tuple(one.scale(scale, share, pen) for one in self.content.details) for share in _DETAIL_SIZES)
+            for scales in dict.fromkeys(tried) if views else ():
+                details = [
+                    self.figure(one.board, own / pen, f"{one.board.caption} ({self.words.scale(own)})")
+                    for one, own in zip(self.content.details, scales, strict=True)
+                ]
+                if items := self._arranged(views, details, area, title):
                     return scale, items
         return None
 
-    def _details(self, main: float, share: float, pen: float) -> list[Figure]:
-        figures = []
-        for detail in self.content.details:
-            extent = detail.board.skyline.extent
-            span = max(extent.width, extent.height) / pen
-            scale = next((s for s in SCALES if span * s <= detail.span * share), SCALES[-1])
-            scale = max(scale, next((s for s in SCALES if s <= main and span * s <= 2 * detail.span * share), scale))
-            figures.append(
-                self.figure(detail.board, scale / pen, f"{detail.board.caption} ({self.words.scale(scale)})")
-            )
-        return figures
-
-    def _arrange(
-        self, views: Mapping[tuple[int, int], Figure], area: Rect, title: Rect, details: Callable[[], list[Figure]]
-    ) -> list[_Item] | None:
-        rects = _aligned({cell: figure.extent for cell, figure in views.items()})
-        corner = min(_places(list(rects.values()), area, [title]), key=lambda p: p[0] - p[1], default=None)
-        if corner is None:
-            return None
-        placed = {}
-        for cell, figure in views.items():
-            left, bottom = rects[cell].moved(corner)[:2]
-            placed[cell] = _Item(figure, (left - figure.extent.left, bottom - figure.extent.bottom))
-        taken = [title, *(item.rect for item in placed.values())]
+    def _arranged(self, views: dict[Cell, _Item], details: list[Figure], area: Rect, title: Rect) -> list[_Item]:
+        """Tables rise from the title block, as wide as it if they can be; details go where room is left."""
+        taken = [title, *(item.rect for item in views.values())]
+        details = sorted(details, key=lambda figure: -figure.extent.width * figure.extent.height)
         for room in dict.fromkeys((min(max(title.width - _GAP + 1, 120), 176), 150, 120)):
-            panels = _packed(self.panels(room), area, taken, lambda r: 3 * -r.right + r.bottom)
-            loose = panels is not None and _packed(
-                sorted(details(), key=lambda figure: -figure.extent.width * figure.extent.height),
-                area,
-                [*taken, *(item.rect for item in panels)],
-                lambda r: r.left - r.top,
-            )
-            if panels is not None and isinstance(loose, list):
-                groups = [
-                    (k, [i for c, i in placed.items() if c[k] == n]) for k in (0, 1) for n in {c[k] for c in placed}
-                ]
-                groups += [(k, [item]) for item in loose for k in (0, 1)]
-                items = [*placed.values(), *loose, *panels]
+            tables = self.panels(room)
+            panels = _packed(tables, area, taken, lambda rect: rect.bottom - 3 * rect.right)
+            loose = _packed(details, area, [*taken, *(item.rect for item in panels)], lambda rect: rect.left - rect.top)
+            if len(panels) == len(tables) and len(loose) == len(details):
+                lines = sorted({(axis, cell[axis]) for cell in views for axis in (0, 1)})
+                groups = [(axis, [views[cell] for cell in views if cell[axis] == n]) for axis, n in lines]
+                groups += [(axis, [item]) for item in loose for axis in (0, 1)]
+                items = [*views.values(), *loose, *panels]
                 _spread(groups, items, area, title)
                 return items
-        return None
+        return []
 
 
-def _aligned(rects: Mapping[tuple[int, int], Rect]) -> dict[tuple[int, int], Rect]:
+def _placed_views(figures: Mapping[Cell, Figure], area: Rect, title: Rect) -> dict[Cell, _Item]:
+    """The views in line, as near the top left corner as they go; none if they do not fit."""
+    rects = _aligned({cell: figure.extent for cell, figure in figures.items()})
+    shift = min(_places(list(rects.values()), area, [title]), key=lambda at: at[0] - at[1], default=None)
+    views = {}
+    for cell, figure in figures.items() if shift else ():
+        rect = rects[cell].moved(shift or (0, 0))
+        views[cell] = _Item(figure, (rect.left - figure.extent.left, rect.bottom - figure.extent.bottom))
+    return views
+
+
+def _aligned(rects: Mapping[Cell, Rect]) -> dict[Cell, Rect]:
     """The views as close as they go, with the origins of a column on one vertical and of a row on one horizontal."""
     xs: dict[int, float] = {}
     ys: dict[int, float] = {}
@@ -213,13 +218,14 @@ def _places(rects: Sequence[Rect], area: Rect, taken: Sequence[Rect]) -> Iterato
 
 def _packed(
     figures: Sequence[Figure], area: Rect, taken: Sequence[Rect], cost: Callable[[Rect], float]
-) -> list[_Item] | None:
+) -> list[_Item]:
+    """As many of `figures` as fit, each in the free place of least cost."""
     items: list[_Item] = []
     for figure in figures:
         places = _places([figure.extent], area, [*taken, *(item.rect for item in items)])
         options = [(cost(figure.extent.moved(at)), at) for at in places]
         if not options:
-            return None
+            break
         items.append(_Item(figure, min(options)[1]))
     return items
 

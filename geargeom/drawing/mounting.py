@@ -8,7 +8,8 @@ from geargeom.drawing.features import dimension_features, fit_text
 from geargeom.drawing.layout import Content, Detail
 from geargeom.drawing.notes import dims_of, errata, origins, title_fields
 from geargeom.drawing.options import RatingData
-from geargeom.drawing.views import Cell, Dimensioner, View
+from geargeom.drawing.sheet import Cell
+from geargeom.drawing.views import Dimensioner, View
 from geargeom.drawing.words import Words
 from geargeom.spec.interface import Interface, Key
 from geargeom.spec.model import Spec
@@ -31,7 +32,7 @@ def _details(interface: Interface, words: Words) -> Iterator[Detail]:
             )
     for bore in interface.bores:
         if interface.machine_shaft and bore.role == "output":
-            yield Detail(sections.hollow_shaft(bore, words("hollow section"), words), 100)
+            yield Detail(sections.hollow_shaft(bore, words("hollow section"), words), 110, least=30)
         if bore.key:
             twins = [other for other in interface.bores if other.key and other.seats[0] == bore.seats[0]]
             if bore is twins[0]:

@@ -9,6 +9,7 @@ from geargeom.drawing.options import RatingData
 from geargeom.drawing.words import Words
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Dim
+from geargeom.standards import din6885
 
 
 def title_fields(spec: Spec[Any], rating: RatingData, document: str, words: Words) -> dict[str, str]:
@@ -41,7 +42,7 @@ def origins(dims: Iterable[Dim], words: Words) -> list[str]:
     """One note for the catalogue's letters and lines, and one for any that the user confirmed."""
     by_source: dict[tuple[bool, str], dict[str, None]] = {}
     for dim in dims:
-        if dim.letter and dim.source:
+        if dim.letter and dim.source and din6885.SOURCE not in dim.source:
             entry = f"{dim.letter.replace('−', '-')}\u00a0=\u00a0{words.marked(dim)}"
             by_source.setdefault((dim.grade == "confirmed", dim.source), {})[entry] = None
     found = []

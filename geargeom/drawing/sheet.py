@@ -13,6 +13,8 @@ from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.shapes import Point, Rect, Shape, Text, extent, moved
 from geargeom.spec.values import Dim
 
+Cell = tuple[int, int]  # a view's column and row, from the top left
+
 
 class Layer(NamedTuple):
     """`colour` is AutoCAD's index, for the screen; `ink` is what is printed."""

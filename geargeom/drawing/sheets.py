@@ -11,8 +11,8 @@ from geargeom.drawing.layout import bare, compose
 from geargeom.drawing.machine_shaft import machine_shaft
 from geargeom.drawing.mounting import mounting
 from geargeom.drawing.options import RatingData, SheetKind, SheetOptions, sheet_kinds
-from geargeom.drawing.sheet import Figure, Sheet
-from geargeom.drawing.views import Cell, View, facing_camera, projected, three_cameras
+from geargeom.drawing.sheet import Cell, Figure, Sheet
+from geargeom.drawing.views import View, facing_camera, projected, three_cameras
 from geargeom.drawing.words import Words
 from geargeom.geometry.part import Part
 from geargeom.spec.interface import Mount

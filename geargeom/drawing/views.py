@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from geargeom.drawing.board import Board
 from geargeom.drawing.projection import Camera, project
 from geargeom.drawing.shapes import Point, Shape, touches
+from geargeom.drawing.sheet import Cell
 from geargeom.drawing.words import Words
 from geargeom.geometry.part import Part
 from geargeom.spec.interface import Interface, Measure
 from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z
 
-Cell = tuple[int, int]
 _UNSEEN = 0.6  # cost of an end that lies on nothing in a view
 
 
@@ -59,9 +59,16 @@ def projected(parts: Sequence[Part], cameras: Mapping[str, tuple[Cell, Camera]],
     """A view of `parts` for each named camera, in the same order."""
     outlines = project(parts, [camera for _, camera in cameras.values()])
     return {
-        cell: View(camera, Board(name, words, shapes, words.name(name)))
+        cell: View(camera, Board(name, words, shapes, caption(name, camera, words)))
         for (name, (cell, camera)), shapes in zip(cameras.items(), outlines, strict=True)
     }
+
+
+def caption(name: str, camera: Camera, words: Words, oriented: bool = False) -> str:
+    """A view's name. A plan also says how it lies, as it may be turned from one sheet to the next."""
+    if not oriented and not camera.end_on(Z):
+        return words.name(name)
+    return words("seen with", view=words.name(name), right=direction_name(camera.right), up=direction_name(camera.up))
 
 
 def facing_camera(normal: Vec, origin: Vec = ORIGIN) -> Camera:
@@ -114,7 +121,7 @@ class Dimensioner:
             return False
         _, view, ends, side = min(options, key=lambda option: round(option[0], 6))
         for end in ends:
-            if abs(side.split(end)[0]) < 0.01 and not view.shows(end):  # a plane through the origin
+            if abs(side.split(end)[0]) < 0.01 and not touches(view.outline, end):  # a plane through the origin
                 view.board.centre_line(*view.board.through(end, not side.vertical))
         view.board.dimension(name, dim, *ends, side, prefix, suffix)
         if not prefix + suffix:

@@ -21,7 +21,7 @@ def phrases() -> dict[str, list[str]]:
 class Words:
     lang: str = "en"
 
-    def __call__(self, key: str, **values: str | float) -> str:
+    def __call__(self, key: str, /, **values: str | float) -> str:
         """The phrase `key`, with `values` filled in."""
         texts = {name: value if isinstance(value, str) else self.number(value) for name, value in values.items()}
         return phrases()[key][CHOICES["lang"].index(self.lang)].format(**texts)
