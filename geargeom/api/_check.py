@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Unpack
 
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.checks import alternatives, inputs
@@ -16,8 +17,9 @@ from geargeom.checks.solids.model_file import model_kind
 from geargeom.checks.strength import Load
 from geargeom.checks.verdict import UNJUDGED, Verdict, no_errors, note
 from geargeom.errors import InputError, NotOffered
+from geargeom.export.arguments import UnitArguments, read_unit_options, refuse_unknown
 from geargeom.files import PathLike
-from geargeom.quantities import DIAMETER, FACTOR, INPUT_SPEED, RATIO, TORQUE, Number, choice, optional, quantity
+from geargeom.quantities import FACTOR, INPUT_SPEED, RATIO, TORQUE, Number, choice, optional
 from geargeom.records import Record
 from geargeom.spec.confirmed import confirmed_spec
 from geargeom.spec.interface import Role
@@ -45,9 +47,6 @@ def check(
     unit: str,
     *,
     ratio: Number | None = None,
-    mounting: str | None = None,
-    hollow: str | None = None,
-    bore: Number | None = None,
     shaft: Number | None = None,
     shaft_length: Number | None = None,
     shoulder: Number | None = None,
@@ -68,10 +67,11 @@ def check(
     yield_strength: Number | None = None,
     key_yield_strength: Number | None = None,
     figure: Mapping[str, Number] | Sequence[str] = (),
-    confirmed: PathLike | None = None,
     catalogs: PathLike | Catalogs | None = None,
+    **form: Unpack[UnitArguments],
 ) -> CheckResult:
-    """With neither shaft nor hub, the result states what the unit needs."""
+    """With neither shaft nor hub, the result states what the unit needs. `form` is as in `build`."""
+    refuse_unknown(form, UnitArguments)
     notes: list[str] = []
     given = inputs.given_shaft(shaft, shaft_length, shoulder, fillet, key, keyway_length, keyway_depth, notes)
     given_hub = inputs.given_hub(hub, hub_length, hub_diameter, hub_offset, given.key, notes)
@@ -87,15 +87,9 @@ def check(
     steels = inputs.steels(material, yield_strength, key_yield_strength, notes)
 
     makers = open_catalogs(catalogs)
-    bores = () if bore is None else (quantity(bore, DIAMETER, "bore", notes),)
-    chosen = find_unit(makers, unit, optional(ratio, RATIO, "ratio", notes), bores=bores)
-    chosen = replace(
-        chosen,
-        mounting=mounting,
-        hollow=hollow and choice(hollow, ("keyed", "disc"), "hollow"),
-        output=_output(makers, chosen, for_hub and role == "output", for_shaft, for_hub),
-    )
-    spec = confirmed_spec(makers, chosen, confirmed)
+    chosen = find_unit(makers, unit, optional(ratio, RATIO, "ratio", notes), **read_unit_options(form, notes))
+    implied = _output(makers, chosen, for_hub and role == "output", for_shaft, for_hub)
+    spec = confirmed_spec(makers, replace(chosen, output=chosen.output or implied), form.get("confirmed"))
 
     load, rating = None, []
     torque_nm = optional(torque, TORQUE, "torque", notes)

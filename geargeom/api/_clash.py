@@ -4,7 +4,7 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Unpack
 
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.checks.clash_report import Clash, Gap
@@ -12,8 +12,9 @@ from geargeom.checks.solids import load_kernel
 from geargeom.checks.solids.model_file import model_kind
 from geargeom.checks.verdict import Verdict, note
 from geargeom.errors import InputError
+from geargeom.export.arguments import UnitArguments, read_unit_options, refuse_unknown
 from geargeom.files import PathLike, check_writable, write_files
-from geargeom.quantities import LENGTH, Kind, Number, quantity
+from geargeom.quantities import LENGTH, RATIO, Kind, Number, flag, optional, quantity
 from geargeom.records import Record
 from geargeom.spec.confirmed import confirmed_spec
 from geargeom.spec.make import band_note, find_unit
@@ -51,11 +52,12 @@ def clash(
     ignore: Sequence[str] = (),
     mesh_unit: str | None = None,
     out: PathLike | None = None,
-    confirmed: PathLike | None = None,
+    ratio: Number | None = None,
     catalogs: PathLike | Catalogs | None = None,
-    **options: Any,
+    **form: Unpack[UnitArguments],
 ) -> ClashResult:
-    """Each model is a STEP or mesh file, or a unit's name; `options` are `build`'s, and apply to the units."""
+    """Each model is a STEP or mesh file, or a unit's name; `ratio` and `form` are as in `build`, and apply to the units."""
+    refuse_unknown(form, UnitArguments)
     notes: list[str] = []
     clearance_mm = quantity(clearance, _CLEARANCE, "clearance", notes)
     places = [
@@ -63,10 +65,10 @@ def clash(
         for side, move, turn in (("a", move_a, turn_a), ("b", move_b, turn_b))
     ]
     pictures = _pictures(out)
-    models = [Path(m) if names_file(m) else _spec(catalogs, str(m), options, confirmed, notes) for m in (a, b)]
-    if (options or confirmed) and all(isinstance(model, Path) for model in models):
-        flag = next(iter(options), "confirmed").replace("_", "-")
-        raise InputError(f"--{flag} describes a unit, and both models are files. Leave it out.")
+    models = [Path(m) if names_file(m) else _spec(catalogs, str(m), ratio, form, notes) for m in (a, b)]
+    described = [name for name, value in {"ratio": ratio, **form}.items() if value is not None]
+    if described and all(isinstance(model, Path) for model in models):
+        raise InputError(f"{flag(described[0])} describes a unit, and both models are files. Leave it out.")
     load_kernel(for_step="step" in [model_kind(model) for model in models if isinstance(model, Path)])
     from geargeom.checks.solids.comparison import compare
     from geargeom.checks.solids.placing import Placement
@@ -95,21 +97,21 @@ def names_file(model: PathLike) -> bool:
 def _spec(
     catalogs: PathLike | Catalogs | None,
     name: str,
-    options: dict[str, Any],
-    confirmed: PathLike | None,
+    ratio: Number | None,
+    form: UnitArguments,
     notes: list[str],
 ) -> Spec[object]:
     makers = open_catalogs(catalogs)
-    unit = find_unit(makers, name)
+    unit = find_unit(makers, name, optional(ratio, RATIO, "ratio", notes), **read_unit_options(form, notes))
     notes += band_note(makers, unit)
-    return confirmed_spec(makers, unit, confirmed)
+    return confirmed_spec(makers, unit, form.get("confirmed"))
 
 
 def _vector(values: Sequence[Number] | None, kind: Kind, field: str, notes: list[str]) -> Vec:
     if values is None:
         return ORIGIN
     if isinstance(values, str) or len(values) != 3:
-        raise InputError(f"--{field.replace('_', '-')} takes three numbers, for X, Y and Z.", field)
+        raise InputError(f"{flag(field)} takes three numbers, for X, Y and Z.", field)
     return Vec(*(quantity(value, kind, field, notes) for value in values))
 
 

@@ -147,7 +147,9 @@ def _expansion(material: Number, field: str) -> float:
 
 
 def _zone(limits: Limits | None) -> Zone | None:
-    return limits and Zone(limits.tolerance_class, limits.upper_um, limits.lower_um, limits.max_mm, limits.min_mm)
+    if limits is None:
+        return None
+    return Zone(limits.tolerance_class, limits.upper_um, limits.lower_um, limits.max_mm, limits.min_mm)
 
 
 def _draw(out: Path, nominal: float, panels: list[Panel], notes: list[str]) -> Path:

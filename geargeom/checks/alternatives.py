@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 from geargeom.catalog.registry import Catalogs
 from geargeom.checks.hollow import GivenShaft, check_shaft, seat_rules
-from geargeom.checks.needed import needed_shaft
+from geargeom.checks.needed import hollow_parts, needed_shaft
 from geargeom.checks.strength import Load
 from geargeom.checks.verdict import Verdict, no_errors, note
 from geargeom.errors import DamagedData, InputError
@@ -14,6 +15,8 @@ from geargeom.selection.rated import strongest
 from geargeom.spec.make import make_spec, type_of, variants
 from geargeom.spec.model import Spec
 from geargeom.standards.methods import Figures
+
+_LEAST_BORE = 0.85  # of the largest: below that, the next size down would do
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,7 @@ class Alternative:
     unit: str
     catalog: str
     hollow: str | None
+    bore_mm: float | None  # where it must be bored to order
     as_is: bool
     needs: str
 
@@ -32,13 +36,10 @@ def hollow_specs(catalogs: Catalogs) -> Iterator[Spec[object]]:
     for unit_type in catalogs.types():
         for size in unit_type.sizes if "hollow" in unit_type.outputs else ():
             with suppress(DamagedData):
-                units = {
-                    unit.hollow: unit for unit in reversed(list(variants(unit_type, size))) if unit.output != "solid"
-                }
-                for unit in units.values():
-                    spec = make_spec(catalogs, unit)
-                    if spec.interface.machine_shaft:
-                        yield spec
+                _, first_band = next(groupby(variants(unit_type, size), lambda unit: unit.ratio), (None, iter(())))
+                units = {unit.hollow: unit for unit in reversed(list(first_band)) if unit.output != "solid"}
+                specs = (make_spec(catalogs, unit) for unit in units.values())
+                yield from (spec for spec in specs if spec.interface.machine_shaft)
 
 
 def alternatives(
@@ -47,22 +48,25 @@ def alternatives(
     found = []
     for offered in hollow_specs(catalogs):
         spec = _bored_to(catalogs, offered, given)
-        if (spec.unit.name, spec.unit.hollow) == (refusing.unit.name, refusing.unit.hollow) and spec is offered:
+        if _identity(spec) == _identity(refusing) or not no_errors(seat_rules(spec, given.seats)):
             continue
-        if not given.seats or not no_errors(seat_rules(spec, given.seats)):
-            continue
-        if load and not _carries(catalogs, spec, load):
-            continue
-        as_is = no_errors(check_shaft(spec, given, load, figures))
-        found.append(Alternative(spec.unit.name, spec.unit.catalog, spec.unit.hollow, as_is, needed_shaft(spec).flags))
-    return sorted(dict.fromkeys(found), key=lambda alternative: not alternative.as_is)
+        if load is None or _carries(catalogs, spec, load):
+            unit, as_is = spec.unit, no_errors(check_shaft(spec, given, load, figures))
+            bore = unit.bores[0] if unit.bores else None
+            found.append(Alternative(unit.name, unit.catalog, unit.hollow, bore, as_is, needed_shaft(spec).flags))
+    return sorted(dict.fromkeys(found), key=lambda alternative: (not alternative.as_is, alternative.bore_mm or 0))
+
+
+def _identity(spec: Spec[object]) -> tuple[object, ...]:
+    return spec.unit.catalog, spec.unit.name, needed_shaft(spec)
 
 
 def _bored_to(catalogs: Catalogs, spec: Spec[object], given: GivenShaft) -> Spec[object]:
     """Where a maker bores to order, the unit bored for this shaft."""
-    if spec.unit.bores and len(given.seats) == 1 and (bore := round(given.seats[0].nominal_mm)) != spec.unit.bores[0]:
+    wanted, largest = round(given.seats[0].nominal_mm), hollow_parts(spec)[0].seats[0].diameter.value
+    if len(given.seats) == 1 and _LEAST_BORE * largest <= wanted < largest:
         with suppress(InputError):
-            return make_spec(catalogs, replace(spec.unit, bores=(float(bore),)))
+            return make_spec(catalogs, replace(spec.unit, bores=(float(wanted),)))
     return spec
 
 
@@ -76,7 +80,7 @@ def describe(found: list[Alternative], most: int = 12) -> Verdict:
         text = "No other unit takes these seats. `geargeom select --machine-shaft DIAMETER` searches by diameter alone."
         return note("alternatives", text)
     best = [alternative for alternative in found if alternative.as_is] or found
-    names = list(dict.fromkeys(alternative.unit for alternative in best))
+    names = list(dict.fromkeys(one.unit + (f" (--bore {one.bore_mm:g})" if one.bore_mm else "") for one in best))
     listed = ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
     lead = "These units take the shaft as it is" if best[0].as_is else "No unit takes it as it is. These take its seats"
     return note("alternatives", f"{lead}: {listed}. Confirm ratio and rating with `geargeom select`.")

@@ -114,8 +114,9 @@ def _length(length_mm: float | None, bore: Bore, shaft: MachineShaft, figures: m
         return failed(rule, text, source, fix)
     if excess > figures.length_allowance_mm:
         text += f" It is {mm(excess)} mm too long: "
-        text += f"it stands {mm(-gap)} mm out of the bore" if gap < 0 else f"it ends {mm(gap)} mm inside the bore"
-        text += f", and an end plate needs {mm(asked_gap)} mm there to clamp the unit." if asked_gap > 0 else "."
+        where = f"{mm(abs(gap))} mm {'inside' if gap > 0 else 'outside'}" if gap else "flush with"
+        text += f"it ends {where} the bore"
+        text += f", and an end plate needs {mm(asked_gap)} mm inside it to clamp the unit." if asked_gap > 0 else "."
         return failed(rule, text, source, fix)
     return passed(
         rule, text + (f" That leaves {mm(gap)} mm for the end plate to clamp." if asked_gap > 0 else ""), source

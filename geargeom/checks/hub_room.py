@@ -6,7 +6,8 @@ Every axis in a Spec is parallel to X, Y or Z, so plain arithmetic decides, with
 import math
 
 from geargeom.checks.hub import Hub, hub_span
-from geargeom.checks.verdict import OUR_RULE, Verdict, cite, failed, marginal, mm, not_asked, note, passed
+from geargeom.checks.verdict import OUR_RULE, Verdict, cite, failed, marginal, mm, not_asked, not_judged, note, passed
+from geargeom.spec.features import swept
 from geargeom.spec.interface import ShaftEnd
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Box, Cylinder, Vec, Volume
@@ -22,15 +23,33 @@ def check_room(spec: Spec[object], end: ShaftEnd, hub: Hub, figures: methods.Fig
     axis = Cylinder(end.shoulder + end.direction * start, end.shoulder + end.direction * stop, 0)
     others = [other for other in spec.interface.shafts if other != end]
     housing = [v for v in spec.envelope if not any(_wraps(v, shaft) for shaft in spec.interface.shafts)]
-    nearest = min(others, key=lambda other: _room(axis, _swept(other)), default=None)
-    limits = [
-        ("hub-floor", *_floor(spec, axis), figures.hub_gap_mm),
-        ("hub-housing", min((_room(axis, v) for v in housing), default=math.inf), "housing", _ENVELOPE, 0.0),
+    found = [
+        _verdict(hub.outer_diameter_mm, "hub-floor", *_floor(spec, axis), figures.hub_gap_mm),
+        _housing(housing, end, hub, axis),
     ]
-    if nearest:
-        room = _room(axis, _swept(nearest))
-        limits.append(("hub-neighbour", room, nearest.name, cite(nearest.diameter), figures.hub_gap_mm))
-    return [_verdict(hub.outer_diameter_mm, *limit) for limit in limits]
+    if nearest := min(others, key=lambda other: _room(axis, swept(other)), default=None):
+        limit = (_room(axis, swept(nearest)), nearest.name, cite(nearest.diameter), figures.hub_gap_mm)
+        found.append(_verdict(hub.outer_diameter_mm, "hub-neighbour", *limit))
+    return found
+
+
+def _housing(housing: list[Volume], end: ShaftEnd, hub: Hub, axis: Cylinder) -> Verdict:
+    """Where the shaft leaves through a spigot or flange, the envelope is solid and the real opening unknown."""
+    pierced = [volume for volume in housing if _room(axis, volume) < end.diameter.value / 2]
+    room = min((_room(axis, volume) for volume in housing if volume not in pierced), default=math.inf)
+    verdict = _verdict(hub.outer_diameter_mm, "hub-housing", room, "housing", _ENVELOPE, 0.0)
+    if not pierced or verdict.status == "failed":
+        return verdict
+    boxes = [volume.bounds for volume in pierced]
+    depth = max((corner - end.shoulder).dot(end.direction) for box in boxes for corner in (box.low, box.high))
+    across = min(max(size for i, size in enumerate(box.size.xyz) if i != _main_axis(end.direction)) for box in boxes)
+    text = f"the housing reaches {mm(depth)} mm past the shoulder, {mm(across)} mm across"
+    fix = f"start the hub there (--hub-offset {mm(depth)})"
+    if hub.outer_diameter_mm is None:
+        return not_asked("hub-housing", "--hub-diameter", f"Note that {text}.")
+    if hub.outer_diameter_mm >= across:
+        return failed("hub-housing", f"A hub of Ø{mm(hub.outer_diameter_mm)} cannot reach in: {text}.", _ENVELOPE, fix)
+    return not_judged("hub-housing", f"{text}, and its opening is not dimensioned", f"{fix}, or ask the maker")
 
 
 def _verdict(diameter_mm: float | None, rule: str, room_mm: float, what: str, source: str, gap_mm: float) -> Verdict:
@@ -61,15 +80,9 @@ def _floor(spec: Spec[object], axis: Cylinder) -> tuple[float, str, str]:
     return room, "floor", source
 
 
-def _swept(end: ShaftEnd) -> Cylinder:
-    """The space that a shaft end sweeps with its key."""
-    proud = end.key.height.value - end.key.shaft_depth.value if end.key else 0
-    return Cylinder(end.shoulder, end.tip, end.diameter.value + 2 * proud)
-
-
 def _wraps(volume: Volume, end: ShaftEnd) -> bool:
     """Whether this volume of the envelope is only there to hold that shaft end."""
-    box, around = volume.bounds, Cylinder(end.shoulder, end.tip, 1.5 * _swept(end).diameter).bounds
+    box, around = volume.bounds, Cylinder(end.shoulder, end.tip, 1.5 * swept(end).diameter).bounds
     along = _main_axis(end.direction)
     slim = all(
         around.low.xyz[i] <= box.low.xyz[i] and box.high.xyz[i] <= around.high.xyz[i] for i in {0, 1, 2} - {along}

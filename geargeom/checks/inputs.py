@@ -35,7 +35,8 @@ def given_shaft(
         shoulder_mm=optional(shoulder, _SPAN, "shoulder", notes),
         fillet_mm=optional(fillet, _DETAIL, "fillet", notes),
         key=key_size,
-        keyway_length_mm=optional(keyway_length, _SPAN, "keyway_length", notes) or (key_size and key_size.length_mm),
+        keyway_length_mm=optional(keyway_length, _SPAN, "keyway_length", notes)
+        or (key_size.length_mm if key_size else None),
         keyway_depth_mm=optional(keyway_depth, _DETAIL, "keyway_depth", notes),
     )
 

@@ -7,6 +7,7 @@ from geargeom.api._check import CheckResult
 from geargeom.checks.verdict import UNJUDGED
 from geargeom.cli import text
 from geargeom.cli.arguments import Joined, add_unit
+from geargeom.cli.file_flags import add_unit_options
 
 EXAMPLES = """
 geargeom check TDA 250
@@ -20,11 +21,7 @@ geargeom check TDN 250 --hub 110H7 --hub-length 210 --hub-diameter 400
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_unit(parser)
     add = parser.add_argument
-    add("--mounting", help="where the type has several")
-    add("--hollow", metavar="keyed|disc", help="where the size is sold both ways")
-    add("--bore", metavar="MM", help="where the maker bores to order")
     add("--key", metavar="BxH[xL]", help="the key, like 36x20")
-    add("--confirmed", metavar="FILE", help="your values from the maker's certified drawing")
 
     add = parser.add_argument_group("a machine shaft in a hollow shaft").add_argument
     add(
@@ -56,6 +53,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--yield-strength", metavar="MPa", help="of the shaft, in place of the table's")
     add("--key-yield-strength", metavar="MPa", help="of the key, in place of the table's")
     add("--figure", action="append", metavar="NAME=VALUE", help="replace a figure of our rules; may be repeated")
+    add_unit_options(parser)
 
 
 def render(result: CheckResult) -> str:

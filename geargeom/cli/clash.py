@@ -5,6 +5,7 @@ from typing import Any
 
 from geargeom.api._clash import ClashResult, clash, names_file
 from geargeom.cli import text
+from geargeom.cli.file_flags import add_unit_options
 from geargeom.errors import InputError
 
 EXAMPLES = """
@@ -25,6 +26,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--ignore", action="append", metavar="NAME", help="leave out parts of this name; * is a wildcard; repeatable")
     add("--mesh-unit", metavar="mm|cm|m|inch", help="of a mesh file (mm; m for GLB)")
     add("--out", metavar="FILE", help="show the overlap in red: a .png or .glb file, or a folder for both")
+    add("--ratio", help="of a named unit")
+    add_unit_options(parser)
 
 
 def call(models: list[str], **flags: Any) -> ClashResult:

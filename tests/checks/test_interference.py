@@ -66,6 +66,11 @@ def test_meshes_against_solids():
     assert (len(thin.clashes), len(thin.slivers)) == (0, 1)
 
 
+def test_a_small_overlap_is_not_lost_among_the_facets_of_a_long_fit():
+    burred = cq.Solid.makeCylinder(25, 50).rotate((0, 0, 0), (0, 0, 1), 7).fuse(box(3, (24, 0, 20)))
+    assert len(between([("hub", tube(50))], [Body("shaft", Body("", burred).mesh)]).clashes) == 1
+
+
 def test_an_open_surface_is_undecided_only_where_it_meets_something():
     crossing, far = (cq.Face.makePlane(50, 50, (0, 0, z)) for z in (5, 60))
     assert between([("a", box())], [("sheet", crossing)]).undecided == [("a", "sheet")]

@@ -20,7 +20,8 @@ def describe(found: Interference, clearance_mm: float = 0.0) -> list[Verdict]:
     for a, b in found.undecided:
         why = f"'{a}' and '{b}' may meet, and one of them is an open surface or a broken solid"
         findings.append(not_judged("clash", why, "export it as a closed solid, or leave it out with --ignore"))
-    if not findings and (gap := found.nearest):
+    if not findings and found.nearest:
+        gap = found.nearest
         apart = f"{mm(gap.distance_mm)} mm apart" if gap.distance_mm else "which touch"
         findings.append(passed("clash", f"Nothing overlaps. Nearest are '{gap.a}' and '{gap.b}', {apart}.", _SOURCE))
     return findings

@@ -13,6 +13,7 @@ from math import inf
 import cadquery as cq
 import numpy as np
 import trimesh
+from manifold3d import Manifold
 from numpy.typing import NDArray
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
 from OCP.BRepExtrema import BRepExtrema_DistShapeShape
@@ -152,11 +153,12 @@ class _Search:
         if thickness <= TOUCH_MM:
             return False
         clash = _describe(a, b, common.volume(), np.reshape(common.bounding_box(), (2, 3)))
-        if thickness > touch_mm:
+        real = thickness > touch_mm or _thick_somewhere(common)
+        if real:
             self._clash(clash, as_mesh(common))
         elif report_slivers:
             self.found.slivers.append(clash)
-        return thickness > touch_mm
+        return real
 
     def _clash(self, clash: Clash, overlap: cq.Shape | trimesh.Trimesh) -> None:
         self.found.clashes.append(clash)
@@ -182,6 +184,13 @@ def _mesh_gap(a: Body, b: Body, box_gap: float, at_most_mm: float) -> float:
         if gap < search * (1 - 1e-9) or search == at_most_mm:
             return gap
         search = box_gap + 3 * (search - box_gap)
+
+
+def _thick_somewhere(overlap: Manifold) -> bool:
+    """Slivers can join a real overlap and bring its mean thickness down. Shaving along each axis removes them."""
+    for shift in np.eye(3) * _MESH_SLACK_MM:
+        overlap = overlap ^ overlap.translate(tuple(shift))
+    return overlap.volume() > _MESH_SLACK_MM**3
 
 
 def _common(a: cq.Shape, b: cq.Shape) -> cq.Shape | None:

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from trimesh.visual import TextureVisuals
 from trimesh.visual.material import PBRMaterial
 
+from geargeom.checks.clash_report import Clash, Gap
 from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.interference import Interference
 from geargeom.checks.solids.reading import GLTF_TO_Z_UP
@@ -41,7 +42,7 @@ def glb(first: Sequence[Body], second: Sequence[Body], found: Interference) -> b
 
 def png(first: Sequence[Body], second: Sequence[Body], found: Interference) -> bytes:
     """The parts that clash or come nearest, with their neighbours; a whole plant would hide them."""
-    pairs = [*found.clashes, *found.too_close] or ([found.nearest] if found.nearest else [])
+    pairs: list[Clash | Gap] = [*found.clashes, *found.too_close] or ([found.nearest] if found.nearest else [])
     names = ({pair.a for pair in pairs}, {pair.b for pair in pairs})
     subject = [
         b for side, named in zip((first, second), names, strict=True) for b in side if b.name in named or not pairs

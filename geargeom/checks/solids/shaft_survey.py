@@ -109,7 +109,8 @@ def _from_end(body: Body, shape: cq.Shape, origin: cq.Vector, direction: cq.Vect
     extent = _localised(shape, cq.Plane(origin, normal=direction)).BoundingBox()
     frame = cq.Plane(origin + direction * extent.zmin, normal=direction)
     faces = _localised(shape, frame).Faces()
-    outer, inner, rings, blends, along = [], [], [], [], []
+    outer, inner, rings, blends = (list[Step]() for _ in range(4))
+    along = []
     for face in faces:
         box, found = face.BoundingBox(), _cylinder(face)
         start, end = round(box.zmin, _DECIMALS), round(box.zmax, _DECIMALS)

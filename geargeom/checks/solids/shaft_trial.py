@@ -20,7 +20,8 @@ from geargeom.spec.model import Spec
 from geargeom.spec.values import Cylinder
 from geargeom.standards.methods import Figures
 
-_STATIONS = (1.0, 0.75, 0.5, 0.25)  # how far in the shaft is at each test
+_STATIONS = (1.0, 0.5)  # how far in the shaft is at each test; `_passage` covers the whole way for what is turned
+_FILM_MM = 0.02  # booleans on faces that coincide are slow and unsure; `_passage` judges the micrometres
 _PLAY_MM = 0.05  # on a keyway's walls, whose fit the key rules judge
 
 
@@ -153,7 +154,7 @@ def _slide_in(spec: Spec[object], journal: Journal, bodies: tuple[Body, ...]) ->
         )
         if found.clashes:
             clash = found.clashes[0]
-            when = "When home" if station == 1 else f"{station:.0%} of the way in"
+            when = "When home" if station == 1 else "Half way in"
             text = (
                 f"{when}, '{clash.b}' overlaps the {clash.a} by {clash.volume_mm3:.0f} mm³, around "
                 f"({', '.join(map(mm, clash.centre_mm))}) in the model."
@@ -162,9 +163,7 @@ def _slide_in(spec: Spec[object], journal: Journal, bodies: tuple[Body, ...]) ->
         if found.undecided:
             why = f"'{found.undecided[0][1]}' is no sound solid, and may meet the unit"
             return not_judged(rule, why, "repair it, or leave it out of the file")
-    return passed(
-        rule, f"At {len(_STATIONS)} places on its way in to {mm(journal.depth)} mm, nothing overlaps.", source
-    )
+    return passed(rule, f"Nothing overlaps, half way in or home at {mm(journal.depth)} mm.", source)
 
 
 def _bore_frame(bore: Bore) -> cq.Plane:
@@ -175,11 +174,11 @@ def _bore_frame(bore: Bore) -> cq.Plane:
 def _sleeve(bore: Bore, shaft: MachineShaft) -> cq.Shape:
     """The hollow shaft, with an entry chamfer that takes the largest fillet allowed."""
     outer, length = _core_diameter(bore, shaft) / 2, bore.length.value
-    inside = [(_opened(seat, shaft) / 2, z) for seat, start, end in _spans(bore) for z in (start, end)]
+    inside = [(_opened(seat, shaft) / 2 + _FILM_MM, z) for seat, start, end in _spans(bore) for z in (start, end)]
     radius, chamfer = inside[0][0], min(shaft.fillet.value, (outer - inside[0][0]) * 0.9)
-    outline = [(radius + chamfer, 0.0), (radius, chamfer), *inside[1:], (outer, length), (outer, 0.0)]
+    outline = [(radius + chamfer, _FILM_MM), (radius, chamfer), *inside[1:], (outer, length), (outer, _FILM_MM)]
     points = list(dict.fromkeys(outline))
-    sleeve = cq.Workplane("XZ").polyline(points).close().revolve(360, (0, 0, 0), (0, 1, 0)).findSolid()
+    sleeve: cq.Shape = cq.Workplane("XZ").polyline(points).close().revolve(360, (0, 0, 0), (0, 1, 0)).findSolid()
     if key := bore.key:
         width, top = key.width.value + _PLAY_MM, radius + key.hub_depth.value
         sleeve = sleeve.cut(cq.Solid.makeBox(top, width, length + 2, (0, -width / 2, -1)))
@@ -193,5 +192,5 @@ def _core_diameter(bore: Bore, shaft: MachineShaft) -> float:
 def _surround(spec: Spec[object], bore: Bore, shaft: MachineShaft) -> cq.Shape:
     """The envelope without the hollow shaft, and without the way to it."""
     reach = bore.direction * spec.bounds.size.length
-    core = Cylinder(bore.entry - reach, bore.entry + reach, _core_diameter(bore, shaft))
+    core = Cylinder(bore.entry - reach, bore.entry + reach, _core_diameter(bore, shaft) + 2 * _FILM_MM)
     return volumes.union(spec.envelope).cut(volumes.solid(core))
