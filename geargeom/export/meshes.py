@@ -18,7 +18,7 @@ _METALLIC = {"steel": 0.5, "dark": 0.3}
 
 def stl_bytes(parts: Sequence[Part]) -> bytes:
     """Binary STL of the parts' union, in mm with Z up. Touching solids meshed one by one would not be watertight."""
-    mesh = tessellate(union([part.shape for part in parts if part.finish != "space"]))
+    mesh = tessellate(union([part.shape for part in parts if part.finish != "space"], merge=False))
     vertices = np.round(mesh.vertices, 6) + 0.0
     _, first, shared = np.unique(np.round(vertices, 5), axis=0, return_index=True, return_inverse=True)
     triangles = shared.reshape(-1)[mesh.triangles]

@@ -149,14 +149,17 @@ def _single(shape: cq.Shape) -> Solid:
     return solids[0]
 
 
-def union(shapes: Sequence[cq.Shape]) -> cq.Shape:
+def union(shapes: Sequence[cq.Shape], merge: bool = True) -> cq.Shape:
     """All of `shapes` joined in one boolean; several solids where they do not touch."""
-    return _boolean(BRepAlgoAPI_Fuse(), shapes[0], shapes[1:], True) if len(shapes) > 1 else shapes[0]
+    return _boolean(BRepAlgoAPI_Fuse(), shapes[0], shapes[1:], merge) if len(shapes) > 1 else shapes[0]
 
 
-def fuse(*shapes: cq.Shape) -> Solid:
-    """The one solid that `shapes` make together."""
-    return _single(union(shapes))
+def fuse(*shapes: cq.Shape, merge: bool = True) -> Solid:
+    """The one solid that `shapes` make together.
+
+    Pass `merge=False` where an arc's face continues a full cylinder: OCCT merges the two into an invalid face.
+    """
+    return _single(union(shapes, merge))
 
 
 def cut(shape: cq.Shape, *tools: cq.Shape, merge: bool = True) -> Solid:
