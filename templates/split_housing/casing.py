@@ -95,9 +95,9 @@ def make_casing(
     upper = [(rear, top, round_off), *([] if housing.flat else [(crown, top, 0.0)]), (front, brow, nose)]
     lower = _underside(draft, rear, front, top)
 
-    boss = shoulder - max(8, round(0.09 * shoulder))
-    rim, half = max(boss - max(2, round(0.02 * shoulder)), wall + 1), max(6, round(0.055 * top))
-    flange = Box(Vec(-housing.rear.value, -rim, -half), Vec(housing.front.value, rim, half))
+    boss = max(shoulder - max(8, round(0.1 * shoulder)), (wall + shoulder) / 2)
+    half = min(max(6, round(0.055 * top)), *(round(0.3 * bearing.diameter) for bearing in bearings))
+    flange = Box(Vec(-housing.rear.value, -boss, -half), Vec(housing.front.value, boss, half))
     keel = Vec(lower[-2][0], -wall, lower[-2][1])
     profile = (*upper, *lower)
     casing = Casing(

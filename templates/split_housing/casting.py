@@ -1,9 +1,11 @@
 """The two halves of the housing. Every hole is in a sketch, so each half costs one boolean."""
 
-from geargeom.spec.interface import Interface, TorqueArm
+import math
+
+from geargeom.spec.interface import Interface, Mount, TorqueArm
 from geargeom.spec.values import Box, Vec
 
-from ..parts import Circle, Corner, Part, Solid, Via, box, cylinder, foot_pads, fuse, prism
+from ..parts import Circle, Corner, Part, Solid, Via, box, foot_pads, fuse, prism
 from .body import Bearing, Casing
 from .housing import NUT_ROOM
 
@@ -12,13 +14,13 @@ def halves(casing: Casing, interface: Interface) -> list[Part]:
     """The castings below and above the split plane. Lying flat, they are side by side, with a foot each."""
     bore = interface.bore("output")
     hub = bore.outer_diameter.value / 2 if bore else 0.0
-    pieces = {side: _half(casing, side, hub) for side in (-1, 1)}
     foot = interface.support
     flat = foot is not None and foot.normal.y != 0
+    ribs = _ribs(casing, foot) if foot and not flat else {}
+    pieces = {-1: _half(casing, -1, hub, ribs), 1: _half(casing, 1, hub, {})}
     if foot:
         for pad, solid in zip(foot.pads, foot_pads(foot), strict=True):
             pieces[1 if flat and pad.low.z > 0 else -1] += [solid, *_riser(casing, pad, flat)]
-        pieces[-1] += [] if flat else _ribs(casing, interface)
     if interface.arm:
         pieces[-1].append(_lug(casing, interface.arm))
     names = ("housing", "housing cover") if flat else ("lower housing", "upper housing")
@@ -30,30 +32,42 @@ def _arc(x: float, radius: float, side: int) -> list[Corner | Via]:
     return [(x + radius, 0), Via(x, side * radius), (x - radius, 0)]
 
 
-def _boss(casing: Casing, bearing: Bearing, side: int, hub: float) -> Solid:
-    if bearing.z:
-        ends = (Vec(bearing.x, y, bearing.z) for y in (-casing.boss, casing.boss))
-        return cylinder(next(ends), next(ends), bearing.diameter)
-    inside = _arc(bearing.x, hub, side)[::-1] if hub else []
-    return prism("y", -casing.boss, casing.boss, [*_arc(bearing.x, bearing.diameter / 2, side), *inside])
+def _over_boss(bearing: Bearing, level: float, rib: Box | None) -> list[Corner | Via]:
+    """The outline from the split flange's face at `level`, round a boss and its rib and back, toward +X."""
+    radius, side = bearing.diameter / 2, math.copysign(1, level)
 
+    def on_boss(angle: float) -> tuple[float, float]:
+        return bearing.x + radius * math.sin(angle), side * radius * math.cos(angle)
 
-def _half(casing: Casing, side: int, hub: float) -> list[Solid]:
-    """Shell, split flange and bosses. Round a hollow shaft of radius `hub`, shell and flange stop inside its boss."""
-    corners = [corner for corner in casing.profile if corner[1] * side > 0][::side]  # from the rear to the front
-    gap = (hub + casing.bearings[0].diameter / 2) / 2 if hub else 0.0
-    joint = [(corners[-1][0], 0), *(_arc(0, gap, side) if hub else []), (corners[0][0], 0)]
-    low, high = casing.split_flange.low, casing.split_flange.high
-    runs = ((low.x, -gap), (gap, high.x)) if hub else ((low.x, high.x),)
+    wide = math.acos(abs(level) / radius)
+    start, end = (on_boss(-wide)[0], level), (on_boss(wide)[0], level)
+    if rib is None:
+        return [start, Via(*on_boss(0)), end]
+    narrow = math.asin(rib.size.x / 2 / radius)
+    down, up, middle = on_boss(-narrow), on_boss(narrow), (wide + narrow) / 2
     return [
-        prism("y", -casing.wall, casing.wall, [*corners, *joint]),
-        *(box(Box(Vec(start, low.y, 0), Vec(end, high.y, side * high.z))) for start, end in runs),
-        *(
-            _boss(casing, bearing, side, 0 if i else hub)
-            for i, bearing in enumerate(casing.bearings)
-            if bearing.z * side >= 0
-        ),
+        start,
+        Via(*on_boss(-middle)),
+        down,
+        (down[0], rib.low.z),
+        (up[0], rib.low.z),
+        up,
+        Via(*on_boss(middle)),
+        end,
     ]
+
+
+def _half(casing: Casing, side: int, hub: float, ribs: dict[Bearing, Box]) -> list[Solid]:
+    """The shell, and one wider outline for split flange, bosses and ribs. `hub` is a hollow shaft's radius."""
+    corners = [corner for corner in casing.profile if corner[1] * side > 0][::side]  # from the rear to the front
+    gap = (hub + casing.bearings[0].diameter / 2) / 2  # the shell stops inside the boss: no two faces coincide
+    shell = [*corners, (corners[-1][0], 0), *(_arc(0, gap, side) if hub else []), (corners[0][0], 0)]
+    rear, front, level = casing.split_flange.low.x, casing.split_flange.high.x, side * casing.split_flange.high.z
+    bosses = [point for b in casing.bearings if not b.z for point in _over_boss(b, level, ribs.get(b))]
+    band = [(rear, 0), (rear, level), *bosses, (front, level), (front, 0), *(_arc(0, hub, side) if hub else [])]
+    dropped = [Circle(b.x, b.z, b.diameter) for b in casing.bearings if b.z * side > 0]
+    wide = (prism("y", -casing.boss, casing.boss, outline) for outline in (band, *dropped))
+    return [prism("y", -casing.wall, casing.wall, shell), *wide]
 
 
 def _riser(casing: Casing, pad: Box, flat: bool) -> list[Solid]:
@@ -68,19 +82,13 @@ def _riser(casing: Casing, pad: Box, flat: bool) -> list[Solid]:
     return [box(Box(Vec(pad.low.x, inner, casing.keel.z), Vec(pad.high.x, 0, pad.high.z)))]
 
 
-def _ribs(casing: Casing, interface: Interface) -> list[Solid]:
-    """A rib from each gear's boss down to the feet, wherever it leaves the nuts free."""
-    foot = interface.mounts[0]
-    half, floor = casing.split_flange.high.z * 0.6, foot.pads[0].high.z
-    reach = min(casing.split_flange.high.y, foot.pads[-1].high.y) - 2
-    ribs = []
-    for bearing in casing.bearings:
-        alone = sum(other.x == bearing.x for other in casing.bearings) == 1
-        free = all(abs(hole.centre.x - bearing.x) > NUT_ROOM * hole.diameter.value + half for hole in foot.holes)
-        if alone and free and bearing.name != "input" and bearing.x + half < foot.pads[0].high.x:
-            top = 2 - 0.47 * bearing.diameter
-            ribs.append(box(Box(Vec(bearing.x - half, -reach, floor - 2), Vec(bearing.x + half, reach, top))))
-    return ribs
+def _ribs(casing: Casing, foot: Mount) -> dict[Bearing, Box]:
+    """A rib from the output's boss down to the feet, if it leaves the nuts free."""
+    output, half, pad = casing.bearings[0], 0.6 * casing.split_flange.high.z, foot.pads[-1]
+    free = all(abs(hole.centre.x) > NUT_ROOM * hole.diameter.value + half for hole in foot.holes)
+    if not free or casing.boss >= pad.high.y or pad.high.z > -output.diameter / 2 - half:
+        return {}
+    return {output: Box(Vec(-half, -casing.boss, pad.high.z - 2), Vec(half, casing.boss, 0))}
 
 
 def _lug(casing: Casing, arm: TorqueArm) -> Solid:

@@ -19,6 +19,7 @@ from ..parts import (
     rectangle,
     revolved,
     shaft_end,
+    stepped,
 )
 from .body import Bearing, Body, Casing, Lantern, Neck
 from .casting import halves
@@ -43,7 +44,7 @@ def parts(spec: Spec[Body]) -> list[Part]:
     if body.guard:
         found.append(_guard(body.guard, interface.bores[0].outer_diameter.value))
     if body.cowl:
-        found.append(_cowl(spec, body.cowl))
+        found += _fan(spec, body.cowl)
     if body.lantern:
         found += _lantern(body.lantern, interface.mounts[-1], interface.shafts[-1])
     return found
@@ -106,11 +107,14 @@ def _guard(space: Cylinder, hub: float) -> Part:
     return Part("shrink disc guard", revolved(space.start, way, profile), "guard")
 
 
-def _cowl(spec: Spec[Body], space: Cylinder) -> Part:
+def _fan(spec: Spec[Body], space: Cylinder) -> list[Part]:
+    """The cowl, and as a disc the space that the impeller sweeps. On a neck, that lies beyond the collar."""
     way, length = _run(space)
     through = [_journal(end) for end in spec.interface.shafts if end.role == "input" and end.direction == way]
     inner = spec.body.neck.barrel.diameter if spec.body.neck else max(through, default=0)
-    return fan_cowl(space.start, way, space.diameter, length, inner and inner + _AIR)
+    start = 0.5 * length if spec.body.neck else 0
+    impeller = stepped(space.start + way * start, way, [(0.86 * space.diameter - 10, 0.85 * length - start)], inner)
+    return [fan_cowl(space.start, way, space.diameter, length, inner and inner + _AIR), Part("fan", impeller, "dark")]
 
 
 def _lantern(lantern: Lantern, face: Mount, end: ShaftEnd) -> list[Part]:
