@@ -2,12 +2,15 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from typing import TypeVar
 
+from geargeom.geometry.kernel import cq
 from geargeom.spec.interface import Bore
 from geargeom.spec.values import ORIGIN, Box, Vec, Y
 
-from ..parts import Corner, Solid, Via, box, cut, prism, revolved
+from ..parts import Corner, Solid, Via, box, cut, fuse, prism, revolved
 
+AnyShape = TypeVar("AnyShape", bound=cq.Shape)
 Stretch = tuple[float, float, float]  # diameter, from y, to y
 Arc = tuple[float, float, float]  # radius, from angle, to angle
 
@@ -57,11 +60,10 @@ def bolt_heads(count: int, bolt_circle: float, across_flats: float, y: float, he
 
 def joined(first: Solid, *others: Solid) -> Solid:
     """Solids that only touch, as one. Faces stay unmerged: merging a claw's back into its hub spoils the solid."""
-    (solid,) = first.fuse(*others, glue=True).Solids()
-    return solid
+    return fuse(first, *others, merge=False)
 
 
-def flipped(shape: Solid) -> Solid:
+def flipped(shape: AnyShape) -> AnyShape:
     """The other half: turned end for end, with its top still on top."""
     return shape.rotate((0, 0, 0), (0, 0, 1), 180)
 

@@ -81,10 +81,13 @@ def _end_yoke(body: Joint, ears: list[Solid], bore: Bore | None) -> tuple[Solid,
 
 def _joint(body: Joint, interface: Interface) -> list[Part]:
     ear, cross, single = _ear(body), _cross(body.diameter), len(body.pivots) == 1
-    found = []
+    found, yokes = [], {}
     for role, sign in ENDS:
-        ears = _ears(ear, body.pivots[-1], 90 if single and sign > 0 else 0)
-        shape, outline = _end_yoke(body, ears, interface.bore(role))
+        bore, roll = interface.bore(role), 90 if single and sign > 0 else 0
+        kind = (roll, bore and (bore.seats, bore.key, bore.profile))  # like ends are built once
+        if kind not in yokes:
+            yokes[kind] = _end_yoke(body, _ears(ear, body.pivots[-1], roll), bore)
+        shape, outline = yokes[kind]
         if sign < 0:
             shape, outline = flipped(shape), flipped(outline)
         found.append(Part(f"{role} yoke", shape, "steel", outline))

@@ -1,6 +1,7 @@
 """Reading back and measuring the STEP of a coupling or a joint, whose axis is Y."""
 
 import math
+from functools import reduce
 from itertools import combinations
 
 import cadquery as cq
@@ -21,10 +22,11 @@ class Model:
         self.built = api.build(unit, out=folder, formats="step", **options)
         assembly = cq.Assembly.importStep(str(self.built.files["step"]))
         self.parts = {child.name: child.obj.moved(child.loc) for child in assembly.children}
+        self._boxes = {name: shape.BoundingBox() for name, shape in self.parts.items()}
         self._classifiers = [BRepClass3d_SolidClassifier(shape.wrapped) for shape in self.parts.values()]
 
     def box(self, name=None):
-        return (self.parts[name] if name else cq.Compound.makeCompound(self.parts.values())).BoundingBox()
+        return self._boxes[name] if name else reduce(lambda a, b: a.add(b), self._boxes.values())
 
     def solid_at(self, x, y, z):
         for classifier in self._classifiers:
@@ -53,7 +55,7 @@ def assert_sound(catalogs, name, folder, bore=None, length=None):
     for part, shape in model.parts.items():
         assert shape.isValid() and len(shape.Solids()) == 1 and shape.Volume() > 0, (name, part)
         assert not [edge for edge in shape.Edges() if edge.geomType() == "BSPLINE"], (name, part)
-        box = shape.BoundingBox()
+        box = model.box(part)
         reach = max(math.hypot(vertex.X, vertex.Z) for vertex in shape.Vertices())
         assert any(
             space.bounds.low.y - HAIR <= box.ymin
@@ -62,7 +64,7 @@ def assert_sound(catalogs, name, folder, bore=None, length=None):
             for space in spec.envelope
         ), (name, part)
     for (first, a), (second, b) in combinations(model.parts.items(), 2):
-        box_a, box_b = a.BoundingBox(), b.BoundingBox()
+        box_a, box_b = model.box(first), model.box(second)
         if min(box_a.ymax, box_b.ymax) - max(box_a.ymin, box_b.ymin) > HAIR:
             assert a.intersect(b).Volume() < 1e-3, (name, first, second)
     assert model.box().ylen == pytest.approx(spec.bounds.size.y, abs=HAIR), name

@@ -124,6 +124,5 @@ def test_every_size_is_sound_at_its_largest_bore_and_near_its_printed_mass(tmp_p
             catalogs, size, tmp_path, bore=(dims.get("rigid_max_bore") or dims["max_bore"]).value
         )
         if spec.mass_kg:  # boring out takes up to half of it
-            assert 0.4 < sum(shape.Volume() for shape in model.parts.values()) * 7.5e-6 / spec.mass_kg.value < 1.25, (
-                size
-            )
+            metal = (shape for name, shape in model.parts.items() if name not in ("element", "star", "tyre"))
+            assert 0.4 < sum(shape.Volume() for shape in metal) * 7.5e-6 / spec.mass_kg.value < 1.25, size

@@ -50,7 +50,7 @@ class CouplingTorque(Procedure):
 
     def rating(self, unit_type: UnitType, size: str, ratio: float, speed_rpm: float) -> Rating | None:
         if "not_selected" in unit_type.settings:
-            return None
+            return self._unrated(unit_type, size)
         method, row = self._method(unit_type), self._row(unit_type, size)
         column = method.column(method.factored_limit)
         if row is None:
@@ -64,7 +64,22 @@ class CouplingTorque(Procedure):
         working = f"{_words(method.factored_limit)} {torque:g} {method.symbol} × {speed_rpm:g} / {method.constant:g}"
         warnings = errata if erratum and erratum.status != "repaired" else ()
         power = torque * speed_rpm / method.constant
-        return Rating(power, torque * method.newton_metres, 1, row.source, working, warnings, errata)
+        source = row.source
+        if nominal := row.number(method.column(method.unfactored_limit)):  # or the higher limit passes for the lower
+            working += f"; its {_words(method.unfactored_limit)} is {nominal:g} {method.symbol}"
+            source += f", {_words(method.factored_limit)}"
+        return Rating(power, torque * method.newton_metres, 1, source, working, warnings, errata)
+
+    def _unrated(self, unit_type: UnitType, size: str) -> Rating | None:
+        """A series with no procedure has no rating to use, but its printed figures are still worth showing."""
+        row = self._row(unit_type, size) if "ratings" in unit_type.settings else None
+        if row is None:
+            return None
+        columns = [column for column in row.table.columns if column not in ("size", "source_line") and row.text(column)]
+        figures = ", ".join(f"{column} {row.text(column)}" for column in columns)
+        working = f"It is not selected: {unit_type.settings['not_selected']}. Its row has {figures}."
+        errata = tuple(str(erratum) for column in columns if (erratum := row.erratum(column)))
+        return Rating(None, None, 1, row.source, working, errata=errata)
 
     def demand(self, unit_type: UnitType, ratio: float, duty: Duty, machine: Row | None) -> Demand:
         if "not_selected" in unit_type.settings:
@@ -73,7 +88,8 @@ class CouplingTorque(Procedure):
         power, which = _sizing_power(method, duty)
         torque = method.constant * power / duty.speed_rpm
         working = f"{method.constant:g} × {figure(power)} kW / {duty.speed_rpm:g} rpm, from {which}"
-        steps, warnings = [Step("torque", torque, method.symbol, working, self._cite(method.formula_line))], []
+        steps = [Step("torque", torque, method.symbol, working, self._cite(method.formula_line))]
+        warnings: list[str] = []
         if duty.service_factor is None:
             factors, warnings = factor_steps(self.catalog, method, duty, machine)
             values = [step.value or 0 for step in factors]

@@ -219,3 +219,9 @@ def test_a_slip_in_the_rules_is_named(copy_catalog, old, new, words):
     edit(folder / "catalog.toml", old, new)
     with pytest.raises(CatalogError, match=words):
         select("A", power=55, speed=1500, service_factor=1, catalogs=folder.parent)
+
+
+def test_show_tells_the_two_torques_apart_and_quotes_what_is_not_used(cli):
+    assert "nominal torque is 40 daN·m" in " ".join(cli("show", "A4").out.split())
+    assert cli("show", "X32", "--json").json["rating_kw"] is None
+    assert "static_torque_nm 250" in " ".join(cli("show", "X32").out.split())
