@@ -36,7 +36,8 @@ def bolt_thread(hole: Hole, options: SheetOptions) -> Dim:
     if hole.tapped:
         return hole.diameter
     if asked is None:
-        return proposed(iso273.bolt_for_hole(size))
+        usual = iso273.bolt_for_hole(size)  # a hole too wide even for the coarse series is a fine one of the next size
+        return proposed(usual if size <= iso273.clearance_hole(usual, "coarse") else iso273.bolt_for_hole(size, "fine"))
     if iso273.clearance_hole(asked, "fine") > size:
         largest = iso273.bolt_for_hole(size, "fine")
         raise InputError(f"--anchor M{asked:g} does not pass the Ø{size:g} holes. Give M{largest:g} or less.", "anchor")

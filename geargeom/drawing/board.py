@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from geargeom.drawing.dimensioning import ARROW, Stack, Wanted, aligned
+from geargeom.drawing.dimensioning import ARROW, Stack, Wanted, aligned, on_feature
 from geargeom.drawing.lettering import DESCENT, FIGURE, HEADING, width
 from geargeom.drawing.room import BOTTOM, LEFT, RIGHT, SIDES, TOP, Room, Side, Skyline
 from geargeom.drawing.shapes import (
@@ -51,6 +51,7 @@ class Board:
         self.shapes = list(shapes)
         self.centres: list[Line] = []
         self.wanted: list[Wanted] = []
+        self.seats: list[Wanted] = []
         self.solid: list[Rect] | None = None  # if given, labels may stand in any gap but these; else only outside
         self._hatches: list[Hatch] = []
         self._diagonals: list[tuple[str, Dim, Point, Point]] = []
@@ -108,6 +109,10 @@ class Board:
         if dim.value > 0.005:
             self.wanted.append(Wanted(name, dim, a, b, chosen, prefix, suffix))
 
+    def seat(self, name: str, dim: Dim, x: float, suffix: str = "") -> None:
+        """The diameter at `x` of something turned about the X axis, drawn across it."""
+        self.seats.append(Wanted(name, dim, (x, -dim.value / 2), (x, dim.value / 2), TOP, "Ø", suffix))
+
     def diagonal(self, name: str, dim: Dim, a: Point, b: Point) -> None:
         """A dimension straight between two points. Where the scale leaves no room for its text it is a plain line."""
         self._diagonals.append((name, dim, a, b))
@@ -134,7 +139,9 @@ class Board:
             room.add(a, b)
         lines = [((a[0] * scale, a[1] * scale), (b[0] * scale, b[1] * scale)) for _, _, a, b in self._diagonals]
         room.slanted += lines
-        dimensions = list(Stack(self.wanted, self.skyline, room, scale, self.words).placed())
+        stack = Stack(self.wanted, self.skyline, room, scale, self.words)
+        dimensions = [*(on_feature(seat, self.skyline, room, scale, self.words) for seat in self.seats)]
+        dimensions += stack.placed()
         for diagonal, ends in zip(self._diagonals, lines, strict=True):
             room.slanted.remove(ends)
             found = aligned(*diagonal, self.skyline, room, scale, self.words)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from geargeom.drawing.lettering import DESCENT, FIGURE, width
-from geargeom.drawing.room import FAR, Room, Side, Skyline, count
+from geargeom.drawing.room import FAR, TOP, Room, Side, Skyline, count
 from geargeom.drawing.shapes import Line, Point, Rect, Shape, Text, around, arrowhead, points_of
 from geargeom.drawing.sheet import Dimension
 from geargeom.drawing.words import MARKS, Words
@@ -154,6 +154,25 @@ class Stack:
 
 def _arrows_fit(low: float, high: float) -> bool:
     return high - low >= 2 * ARROW + 1
+
+
+def on_feature(one: Wanted, skyline: Skyline, room: Room, scale: float, words: Words) -> Dimension:
+    """A vertical dimension drawn on the feature itself, with its text above the figure.
+
+    Extension lines could not tell apart the seats of a shaft that differ by a millimetre.
+    """
+    start, end = sorted((x * scale, y * scale) for x, y in (one.a, one.b))
+    text, after = label_of(words, one.dim, one.prefix, one.suffix, one.decimals)
+    x, length = start[0], width(text, FIGURE) + 2 * _AIR
+    left = x - LIFT - FIGURE - _AIR
+    foot = skyline.reach(TOP, left / scale, x / scale + 0.01) * scale + 2
+    box = Rect(left, foot, x + _AIR, foot + length)
+    box = box.moved((0, max((taken.top - foot for taken in room.texts if taken.meets(box)), default=0)))
+    room.add(start, (x, box.top))
+    room.texts.append(box)
+    label = Text((x - LIFT, box.centre[1]), text, FIGURE, "centre", 90, "DIMENSIONS")
+    strokes = (Line(start, (x, box.top), "DIMENSIONS"), arrowhead(start, end, ARROW), arrowhead(end, start, ARROW))
+    return Dimension(one.name, one.dim, one.a, one.b, 90, end, one.prefix, after, one.decimals, label, strokes)
 
 
 def aligned(

@@ -11,11 +11,10 @@ from typing import Any
 
 import ezdxf
 from ezdxf.document import CREATED_BY_EZDXF, WRITTEN_BY_EZDXF
-from ezdxf.entities.dimension import Dimension as DxfDimension
 from ezdxf.lldxf.tagwriter import TagWriter
 
 from geargeom.drawing.dimensioning import ARROW, LIFT, OFFSET, OVERRUN
-from geargeom.drawing.dxf_tags import HALIGN, STYLE, add_shapes, coded, has_codes
+from geargeom.drawing.dxf_tags import APPLICATION, HALIGN, STYLE, add_dimension, add_shapes, has_codes
 from geargeom.drawing.frame import drawing_space
 from geargeom.drawing.ink import weight
 from geargeom.drawing.lettering import FIGURE
@@ -23,7 +22,6 @@ from geargeom.drawing.shapes import Point, Rect, Text, around, moved
 from geargeom.drawing.sheet import LAYERS, LINETYPES, Dimension, Figure, Sheet
 from geargeom.drawing.words import Words
 
-APPLICATION = "GEARGEOM"  # of each dimension's extended data: its name, letter, grade and source
 _NO_GUID = "{00000000-0000-0000-0000-000000000000}"
 _YEAR_2000 = 2451545.0  # a Julian date: the file must not depend on the clock
 
@@ -152,8 +150,7 @@ class _Writer:
             name = re.sub(r"[^\w-]+", "_", figure.name.upper())
             while name in self.document.blocks:
                 name += "_"
-            dash = round(unit / enlarged / self.unit, 6)
-            add_shapes(self.document.blocks.new(name), figure.shapes, extra=f" 48\n{dash}\n" * (dash != 1))
+            add_shapes(self.document.blocks.new(name), figure.shapes, dashes=unit / enlarged / self.unit)
             scales = {"xscale": enlarged, "yscale": enlarged, "zscale": enlarged}
             self.model.add_blockref(name, origin, dxfattribs={"layer": "OUTLINE", **scales})
         add_shapes(self.model, moved(figure.marks, origin, unit))
@@ -171,33 +168,15 @@ class _Writer:
         middle = (label.at[0] - math.sin(turn) * label.height / 2, label.at[1] + math.cos(turn) * label.height / 2)
         # A program that ignores the style's factor would print the enlarged size, so there the number is spelt out.
         text = f"{dimension.prefix}<>{dimension.suffix}" if enlarged == 1 else label.text
-        entity = DxfDimension.new(
-            dxfattribs={
-                "layer": "DIMENSIONS",
-                "dimstyle": self._style(unit, enlarged, dimension.decimals),
-                "geometry": block.name,
-                "dimtype": ezdxf.const.DIM_LINEAR | ezdxf.const.DIM_BLOCK_EXCLUSIVE | 128,  # the text is placed
-                "defpoint": at(dimension.through, unit),
-                "defpoint2": at(dimension.a, enlarged),
-                "defpoint3": at(dimension.b, enlarged),
-                "text_midpoint": at(middle, unit),
-                "angle": round(dimension.angle, 9),
-                "text": coded(text),
-                "actual_measurement": round(dimension.dim.value, 6),
-            },
-            doc=self.document,
-        )
-        dim = dimension.dim
-        facts = (dimension.name, dim.letter, dim.grade, dim.source)
-        entity.set_xdata(APPLICATION, [(1000, " ".join(fact.split())[:200]) for fact in facts])
-        self.model.add_entity(entity)
+        points = (at(dimension.through, unit), at(middle, unit), at(dimension.a, enlarged), at(dimension.b, enlarged))
+        add_dimension(self.model, dimension, block.name, self._style(unit, enlarged, dimension.decimals), text, points)
 
     def _title_block(self, layout: Any, corner: Point, scale: float) -> None:
         """Each value is an attribute. Where one could not show it as typed, it is hidden and text stands in."""
         title_block = self.sheet.title_block
         assert title_block
         block = self.document.blocks.new("TITLE_BLOCK")
-        add_shapes(block, title_block.shapes, extra=f" 48\n{round(1 / self.unit, 6)}\n")
+        add_shapes(block, title_block.shapes, dashes=1 / self.unit)
         scales = {"xscale": scale, "yscale": scale, "zscale": scale}
         insert = layout.add_blockref(block.name, corner, dxfattribs={"layer": "TITLE", **scales})
         for tag, value, lines in title_block.fields:

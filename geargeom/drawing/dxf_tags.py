@@ -1,19 +1,22 @@
 """Shapes as DXF entities.
 
-Lines, arcs and text are most of a sheet, and making an ezdxf object of each would take ten times as long as all else.
+Lines, arcs, text and dimensions are most of a sheet, and making an ezdxf object of each would take ten times as long as all else.
 So they are formatted here, and join ezdxf's document as one entity that writes them all.
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ezdxf.entities.dxfgfx import DXFGraphic
 from ezdxf.layouts.base import BaseLayout
 
 from geargeom.drawing.shapes import Arc, Hatch, Line, Point, Shape, Text, Triangle
+from geargeom.drawing.sheet import Dimension
 
 STYLE = "GEARGEOM"
+APPLICATION = "GEARGEOM"  # of each dimension's extended data: its name, letter, grade and source
+_OWN_BLOCK, _PLACED_TEXT = 32, 128
 HALIGN = {"left": 0, "centre": 1, "right": 2}
 _PATTERN_SPACING = 3.175  # of ANSI31 and ANSI37 in a metric drawing
 _CODES = re.compile(r"%%|%<|\\[UuMm]\+|\^")
@@ -80,21 +83,45 @@ class _Formatted(DXFGraphic):
         tagwriter.write_str(self.tags)
 
 
-def add_shapes(layout: BaseLayout, shapes: Iterable[Shape], paragraph: bool = False, extra: str = "") -> None:
-    """Add `shapes` to a layout or a block. With `paragraph`, text is MTEXT. `extra` are common tags for each."""
-    document = layout.doc
+def _add(layout: BaseLayout, entities: Iterable[tuple[str, str, str]]) -> None:
+    """Add entities, each given as its type, its layer and the tags after that."""
+    handles = layout.doc.entitydb
     common = f"330\n{layout.block_record_handle}\n100\nAcDbEntity\n" + " 67\n1\n" * layout.is_any_paperspace
-    entities = []
+    formatted = _Formatted()
+    formatted.tags = "".join(
+        f"  0\n{kind}\n  5\n{handles.next_handle()}\n{common}  8\n{layer}\n{body}" for kind, layer, body in entities
+    )
+    layout.entity_space.entities.append(formatted)
+
+
+def add_shapes(layout: BaseLayout, shapes: Iterable[Shape], paragraph: bool = False, dashes: float = 1) -> None:
+    """Add `shapes` to a layout or a block. With `paragraph`, text is MTEXT. `dashes` scales the line types."""
+    entities, scaled = [], f" 48\n{_n(dashes)}\n" * (_n(dashes) != 1)
     for shape in shapes:
         if isinstance(shape, Hatch):
             _add_hatch(layout, shape)
         else:
             kind, body = _body(shape, paragraph)
-            handle = document.entitydb.next_handle()
-            entities.append(f"  0\n{kind}\n  5\n{handle}\n{common}  8\n{shape.layer}\n{extra}{body}")
-    formatted = _Formatted.new(doc=document)
-    formatted.tags = "".join(entities)
-    layout.entity_space.entities.append(formatted)
+            entities.append((kind, shape.layer, scaled + body))
+    _add(layout, entities)
+
+
+def add_dimension(
+    layout: BaseLayout, dimension: Dimension, block: str, style: str, text: str, points: Sequence[Point]
+) -> None:
+    """A rotated DIMENSION. `points` are on its line, in the middle of its text, and its two ends."""
+    line, middle, a, b = points
+    dim = dimension.dim
+    facts = "".join(
+        f"1000\n{' '.join(fact.split())[:200]}\n" for fact in (dimension.name, dim.letter, dim.grade, dim.source)
+    )
+    body = (
+        f"100\nAcDbDimension\n280\n0\n  2\n{block}\n  3\n{style}\n{_xy(line)}{_xy(middle, 1)}"
+        f" 70\n{_OWN_BLOCK | _PLACED_TEXT}\n 71\n5\n 42\n{_n(dim.value)}\n  1\n{coded(text)}\n"
+        f"100\nAcDbAlignedDimension\n{_xy(a, 3)}{_xy(b, 4)} 50\n{round(dimension.angle, 9)}\n"
+        f"100\nAcDbRotatedDimension\n1001\n{APPLICATION}\n{facts}"
+    )
+    _add(layout, [("DIMENSION", "DIMENSIONS", body)])
 
 
 def _add_hatch(layout: BaseLayout, shape: Hatch) -> None:

@@ -85,27 +85,17 @@ def _key(view: View, end: ShaftEnd, key: Key) -> None:
 
 
 def _bore(view: View, bore: Bore) -> None:
-    camera = view.camera
-    if camera.end_on(bore.direction):
-        if bore.key and not touches(view.outline, camera(bore.entry + bore.key.side * _keyway_top(bore, bore.key))):
-            radius, half = bore.seats[0].diameter.value / 2, bore.key.width.value / 2
-            foot, top, flank = (
-                math.sqrt(radius**2 - half**2),
-                _keyway_top(bore, bore.key),
-                bore.key.side.cross(camera.eye),
-            )
-            corners = ((-half, foot), (-half, top), (half, top), (half, foot))
-            seen = touches(view.outline, camera(bore.entry - bore.key.side * radius))
-            points = [camera(bore.entry + flank * u + bore.key.side * v) for u, v in corners]
-            view.board.shapes += polyline(points, "OUTLINE" if seen else "HIDDEN")
-        return
-    for start, stop, radius in bore_steps(bore):
-        a, b = (bore.entry + bore.direction * along for along in (start, stop))
-        _add_unseen(view, tube(camera, a, b, 2 * radius, "HIDDEN"))
-
-
-def _keyway_top(bore: Bore, key: Key) -> float:
-    return bore.seats[0].diameter.value / 2 + key.hub_depth.value
+    """From the side, its hidden lines; from the end, its keyway if the projection has none."""
+    camera, radius, key = view.camera, bore.seats[0].diameter.value / 2, bore.key
+    if not camera.end_on(bore.direction):
+        for start, stop, step in bore_steps(bore):
+            a, b = (bore.entry + bore.direction * along for along in (start, stop))
+            _add_unseen(view, tube(camera, a, b, 2 * step, "HIDDEN"))
+    elif key and touches(view.outline, camera(bore.entry - key.side * radius)):
+        half, top, flank = key.width.value / 2, radius + key.hub_depth.value, key.side.cross(camera.eye)
+        foot = math.sqrt(radius**2 - half**2)
+        corners = ((-half, foot), (-half, top), (half, top), (half, foot))
+        _add_unseen(view, polyline([camera(bore.entry + flank * u + key.side * v) for u, v in corners]))
 
 
 def _holes(view: View, mount: Mount) -> None:
@@ -126,8 +116,12 @@ def _holes(view: View, mount: Mount) -> None:
         elif not bolt_circle(mount):
             board.centre_line(at, camera(far))
             _add_unseen(view, tube(camera, hole.centre, far, hole.diameter.value, "HIDDEN"))
-    if end_on and (radius := bolt_circle(mount)):
+    radius = bolt_circle(mount)
+    if radius and end_on:
         _add_unseen(view, [Arc(camera(mount.origin), radius, layer="CENTRE")])
+    elif radius:  # two holes turned into the plane of the view
+        for face in (mount.origin + mount.normal.cross(camera.eye) * (k * radius) for k in (-1, 1)):
+            board.centre_line(camera(face), camera(face - mount.normal * mount.holes[0].depth))
 
 
 def axes_of(interface: Interface) -> list[tuple[Vec, Vec, float]]:
@@ -207,6 +201,14 @@ def dimension_holes(dimensioner: Dimensioner, mount: Mount, words: Words) -> Non
             view = views[0]
             at = max((view.camera(hole.centre) for hole in holes), key=lambda p: p[0] + 1.1 * p[1])
             view.board.label(hole_text(words, holes), at, size.value / 2)
+
+
+def spigot_fits(interface: Interface, words: Words) -> dict[Dim, str]:
+    """What follows the diameter of each flange's spigot."""
+    flanges = (mount.flange for mount in interface.mounts if mount.flange)
+    return {
+        f.spigot_diameter: fit_text(words, f.spigot_diameter, f.spigot_tolerance) for f in flanges if f.spigot_diameter
+    }
 
 
 def dimension_features(dimensioner: Dimensioner, interface: Interface, words: Words) -> None:

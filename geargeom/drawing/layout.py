@@ -160,9 +160,14 @@ class _Fitter:
         details = sorted(details, key=lambda figure: -figure.extent.width * figure.extent.height)
         for room in dict.fromkeys((min(max(title.width - _GAP + 1, 120), 176), 150, 120)):
             tables = self.panels(room)
-            panels = _packed(tables, area, taken, lambda rect: rect.bottom - 3 * rect.right)
-            loose = _packed(details, area, [*taken, *(item.rect for item in panels)], lambda rect: rect.left - rect.top)
-            if len(panels) == len(tables) and len(loose) == len(details):
+            panels = _packed(tables, area, taken, lambda rect, _: rect.bottom - 3 * rect.right)
+            if len(panels) < len(tables):
+                continue
+            filled = [*taken, *(item.rect for item in panels)]
+            loose = _packed(details, area, filled, _crowding)
+            if len(loose) < len(details):
+                loose = _packed(details, area, filled, lambda rect, _: rect.left - rect.top)
+            if len(loose) == len(details):
                 lines = sorted({(axis, cell[axis]) for cell in views for axis in (0, 1)})
                 groups = [(axis, [views[cell] for cell in views if cell[axis] == n]) for axis, n in lines]
                 groups += [(axis, [item]) for item in loose for axis in (0, 1)]
@@ -216,14 +221,20 @@ def _places(rects: Sequence[Rect], area: Rect, taken: Sequence[Rect]) -> Iterato
                 yield (x, y)
 
 
+def _crowding(rect: Rect, others: Sequence[Rect]) -> float:
+    """Least where the sheet is emptiest, and between equals toward the top."""
+    gaps = (max(o.left - rect.right, rect.left - o.right, o.bottom - rect.top, rect.bottom - o.top) for o in others)
+    return -min(gaps) - 0.05 * rect.top
+
+
 def _packed(
-    figures: Sequence[Figure], area: Rect, taken: Sequence[Rect], cost: Callable[[Rect], float]
+    figures: Sequence[Figure], area: Rect, taken: Sequence[Rect], cost: Callable[[Rect, Sequence[Rect]], float]
 ) -> list[_Item]:
     """As many of `figures` as fit, each in the free place of least cost."""
     items: list[_Item] = []
     for figure in figures:
-        places = _places([figure.extent], area, [*taken, *(item.rect for item in items)])
-        options = [(cost(figure.extent.moved(at)), at) for at in places]
+        others = [*taken, *(item.rect for item in items)]
+        options = [(cost(figure.extent.moved(at), others), at) for at in _places([figure.extent], area, others)]
         if not options:
             break
         items.append(_Item(figure, min(options)[1]))

@@ -83,7 +83,8 @@ def load_rows(
     missing = words("not published")
 
     def row(name: str, value: float | None, unit: str, rule: str, start: float = factor) -> tuple[str, ...]:
-        figures = (missing if value is None else f"{words.figure(value * k / 1000)} {unit}" for k in (1, start))
+        per, unit = (1000, f"k{unit}") if (rating.torque_nm or 0) >= 1000 else (1, unit)
+        figures = (missing if value is None else f"{words.figure(value * k / per)} {unit}" for k in (1, start))
         return (name, *figures, rule)
 
     weight = mass_kg and mass_kg.value * N_PER_KGF
@@ -91,15 +92,15 @@ def load_rows(
     ratio = f"; i = {words.number(rating.ratio)}" if rating.ratio else ""
     rows = [
         (words("load"), words("rated"), words("starting"), words("rule")),
-        row(words("weight"), weight, "kN", mass, 1),
-        row(words("output torque"), rating.torque_nm, "kN·m", words("peak", factor=factor, whose=whose)),
+        row(words("weight"), weight, "N", mass, 1),
+        row(words("output torque"), rating.torque_nm, "N·m", words("peak", factor=factor, whose=whose)),
     ]
     torques = reactions(interface, rating)
     for torque in torques:
         name = words("reaction", symbol=torque.symbol, axis=direction_name(torque.axis)[1])
         inputs = ratio * ("/" in torque.rule)
         inputs += f"; e = {words.number(rating.efficiency)}" if rating.efficiency and "e" in torque.rule else ""
-        rows.append(row(name, torque.nm, "kN·m", torque.rule + inputs))
+        rows.append(row(name, torque.nm, "N·m", torque.rule + inputs))
     if mount and mount.holes:
         for key, x, shear in (("tension", "x", False), ("shear", "r", True)):
             load = bolt_load(mount, torques, shear)
@@ -108,13 +109,13 @@ def load_rows(
                 f" {words('sum')} = {words.number(square, 0)} mm²"
                 for symbol, lever, square in load.terms
             ]
-            rows.append(row(words(key), load.newtons, "kN", f" {words('plus')} ".join(terms) or words(f"no {key}")))
+            rows.append(row(words(key), load.newtons, "N", f" {words('plus')} ".join(terms) or words(f"no {key}")))
         if mount.normal.z > -0.9:
             key = "weight tension" if mount.normal.z > 0.9 else "weight shear"
-            rows.append(row(words(key), weight and weight / len(mount.holes), "kN", f"m·g/{len(mount.holes)}", 1))
+            rows.append(row(words(key), weight and weight / len(mount.holes), "N", f"m·g/{len(mount.holes)}", 1))
     elif interface.arm:
         lever, moment = arm_lever(interface, interface.arm).length, torques[0].nm
         rows.append(
-            row(words("arm force"), moment and 1000 * moment / lever, "kN", f"M/L; L = {words.number(lever)} mm")
+            row(words("arm force"), moment and 1000 * moment / lever, "N", f"M/L; L = {words.number(lever)} mm")
         )
     return rows

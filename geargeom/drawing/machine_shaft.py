@@ -62,8 +62,9 @@ def _view(shaft: MachineShaft, words: Words) -> Board:
         key, start = shaft.key, shaft.key.start.value
         stop = start + key.length.value
         board.shapes += slot((start, 0), (stop, 0), key.width.value / 2)
-        board.dimension("keyway start", key.start, (0, shoulder), (start, 0), TOP)
-        board.dimension("keyway length", key.length, (start, 0), (stop, 0), TOP)
+        side = BOTTOM if len(ends) > 1 else TOP
+        board.dimension("keyway start", key.start, (0, side.sign * shoulder), (start, 0), side)
+        board.dimension("keyway length", key.length, (start, 0), (stop, 0), side)
     if shaft.end_thread:
         half, size = shaft.end_thread.value / 2, f"M{words.marked(shaft.end_thread)}"
         if depth := shaft.end_thread_depth:
@@ -74,10 +75,12 @@ def _view(shaft: MachineShaft, words: Words) -> Board:
             board.label(size, (tip, 0))
     last = shaft.seats[-1].diameter.value / 2 - shaft.chamfer.value
     for index, (seat, start, end) in enumerate(zip(shaft.seats, [0, *ends], ends, strict=False)):
-        radius, is_first = seat.diameter.value / 2, not index and len(ends) > 1
-        x = (start + end) / 2 if is_first else end - shaft.chamfer.value
-        side = LEFT if is_first else RIGHT
-        board.dimension("seat", seat.diameter, (x, -radius), (x, radius), side, "Ø", _seat_fit(shaft, seat, words))
+        radius, fit = seat.diameter.value / 2, _seat_fit(shaft, seat, words)
+        if end < tip:
+            board.seat("seat", seat.diameter, start + 0.75 * (end - start), fit)
+        else:
+            x = tip - shaft.chamfer.value
+            board.dimension("seat", seat.diameter, (x, -radius), (x, radius), RIGHT, "Ø", fit)
         if seat.tolerance and len(ends) > 1 and math.isclose(seat.length.value, end - start):
             a, b = (start, -radius if index else -shoulder), (end, -last if end == tip else -radius)
             board.dimension("seat length", seat.length, a, b, BOTTOM)
@@ -104,7 +107,7 @@ def _limit_rows(shaft: MachineShaft, bore: Bore | None, words: Words) -> list[tu
 def machine_shaft(spec: Spec[Any], shaft: MachineShaft, rating: RatingData, words: Words) -> Content:
     view, details, notes = _view(shaft, words), [], [words("marks")]
     notes += [] if shaft.printed else [words("shaft proposal")]
-    notes += [shaft.tolerance_note] if shaft.tolerance_note else []
+    notes += [f"{shaft.tolerance_note.rstrip('.')}."] if shaft.tolerance_note else []
     if shaft.key:
         seat, keyway = shaft.seats[0], fit_text(words, shaft.key.width, _KEYWAY_FIT, assumed=True)
         fit = _seat_fit(shaft, seat, words)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from geargeom.drawing import sections, tables
-from geargeom.drawing.features import dimension_features, fit_text
+from geargeom.drawing.features import dimension_features, fit_text, spigot_fits
 from geargeom.drawing.layout import Content, Detail
 from geargeom.drawing.notes import dims_of, errata, origins, title_fields
 from geargeom.drawing.options import RatingData
@@ -37,7 +37,7 @@ def _details(interface: Interface, words: Words) -> Iterator[Detail]:
             twins = [other for other in interface.bores if other.key and other.seats[0] == bore.seats[0]]
             if bore is twins[0]:
                 caption = words("both hubs") if len(twins) > 1 else words.name(bore.name)
-                yield Detail(sections.keyed_bore(bore, bore.key, caption, words))
+                yield Detail(sections.keyed_bore(bore, bore.key, caption, words), 64, least=24)
 
 
 def _data(spec: Spec[Any], rating: RatingData, words: Words) -> list[tuple[str, str]]:
@@ -58,7 +58,8 @@ def _data(spec: Spec[Any], rating: RatingData, words: Words) -> list[tuple[str, 
     ]
     if is_reducer:
         items.append((words("oil"), f"{words.marked(spec.oil_l)} l" if spec.oil_l else missing))
-        items.append((words("cooling"), words.name(f"cooling {rating.cooling or spec.unit.cooling or 'none'}")))
+        cooling = spec.unit.cooling and (rating.cooling or spec.unit.cooling)  # None where there is no choice
+        items.append((words("cooling"), words.name(f"cooling {cooling or 'standard'}")))
     keys = {end.role: end.key for end in spec.interface.shafts if end.key}
     items += [(words(f"{role} key"), f"{key_text(key, words)} DIN 6885") for role, key in keys.items()]
     for disc in (bore.disc for bore in spec.interface.bores if bore.disc):
@@ -69,7 +70,7 @@ def _data(spec: Spec[Any], rating: RatingData, words: Words) -> list[tuple[str, 
 
 def mounting(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingData, words: Words) -> Content:
     """`views` have their features drawn, and get their dimensions here."""
-    dimensioner = Dimensioner(views.values())
+    dimensioner = Dimensioner(views.values(), spigot_fits(spec.interface, words))
     dimensioner.measures(measure for measure in spec.measures if "mounting" in measure.sheets)
     dimension_features(dimensioner, spec.interface, words)
     details = list(_details(spec.interface, words))

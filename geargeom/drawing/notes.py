@@ -35,7 +35,7 @@ def title_fields(spec: Spec[Any], rating: RatingData, document: str, words: Word
 
 
 def dims_of(boards: Iterable[Board]) -> list[Dim]:
-    return [wanted.dim for board in boards for wanted in board.wanted]
+    return [wanted.dim for board in boards for wanted in (*board.wanted, *board.seats)]
 
 
 def origins(dims: Iterable[Dim], words: Words) -> list[str]:

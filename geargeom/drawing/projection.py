@@ -40,18 +40,15 @@ class Camera:
 
 def project(parts: Iterable[Part], cameras: Sequence[Camera]) -> list[list[Shape]]:
     """The visible edges of the parts that are drawn, for each camera."""
-    from geargeom.geometry.kernel import cq
-
-    # isort: split
     from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
     from OCP.HLRAlgo import HLRAlgo_Projector
     from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
 
-    whole = cq.Compound.makeCompound([part.projected for part in parts if part.drawn]).wrapped
+    faces = [face for part in parts if part.drawn for face in _faces(part.projected.wrapped)]
     views = []
     for camera in cameras:
         remover = HLRBRep_Algo()
-        remover.Add(whole)
+        remover.Add(_turned_to(faces, camera.eye))
         axes = gp_Ax2(gp_Pnt(*camera.origin.xyz), gp_Dir(*camera.eye.xyz), gp_Dir(*camera.right.xyz))
         remover.Projector(HLRAlgo_Projector(axes))
         remover.Update()
@@ -60,6 +57,41 @@ def project(parts: Iterable[Part], cameras: Sequence[Camera]) -> list[list[Shape
         groups = (result.VCompound(), result.OutLineVCompound())
         views.append(merged(shape for group in groups if not group.IsNull() for shape in _shapes(group)))
     return views
+
+
+def _faces(shape: Any) -> Iterator[tuple[Any, Vec | None, Vec | None]]:
+    """Each face, with its outward normal if it is a plane, and its axis if it is a cylinder."""
+    from OCP.BRepAdaptor import BRepAdaptor_Surface
+    from OCP.GeomAbs import GeomAbs_Cylinder, GeomAbs_Plane
+    from OCP.TopAbs import TopAbs_FACE, TopAbs_REVERSED
+    from OCP.TopExp import TopExp_Explorer
+    from OCP.TopoDS import TopoDS
+
+    found = TopExp_Explorer(shape, TopAbs_FACE)
+    while found.More():
+        face = TopoDS.Face(found.Current())
+        found.Next()
+        surface, normal, axis = BRepAdaptor_Surface(face, False), None, None
+        if surface.GetType() == GeomAbs_Plane:
+            plane = surface.Plane()
+            outward = plane.Direct() != (face.Orientation() == TopAbs_REVERSED)
+            normal = Vec(*plane.Axis().Direction().Coord()) * (1 if outward else -1)
+        elif surface.GetType() == GeomAbs_Cylinder:
+            axis = Vec(*surface.Cylinder().Axis().Direction().Coord())
+        yield face, normal, axis
+
+
+def _turned_to(faces: Iterable[tuple[Any, Vec | None, Vec | None]], eye: Vec) -> Any:
+    """The faces that could be seen from `eye`. Every visible edge is on one of them, and they are a third of all."""
+    from OCP.BRep import BRep_Builder
+    from OCP.TopoDS import TopoDS_Shell
+
+    builder, shell = BRep_Builder(), TopoDS_Shell()
+    builder.MakeShell(shell)
+    for face, normal, axis in faces:
+        if not (normal and normal.dot(eye) < 1e-6) and not (axis and abs(axis.dot(eye)) > 1 - 1e-9):
+            builder.Add(shell, face)
+    return shell
 
 
 def _shapes(group: Any) -> Iterator[Line | Arc]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geargeom.drawing.shapes import Arc, Line, Point, Rect, Shape, points_of
+from geargeom.drawing.shapes import Arc, Line, Point, Rect, Shape, around, points_of
 
 FAR = 1e6
 
@@ -107,7 +107,8 @@ class Room:
         """How many lines a leader would cross; infinite if it would cross text."""
         if any(text.cut_by(a, b) for text in self.texts):
             return math.inf
-        return sum(line.grown(0.01).cut_by(a, b) for line in (*self.level, *self.plumb))
+        reach = around((a, b)).grown(0.01)
+        return sum(line.grown(0.01).cut_by(a, b) for line in (*self.level, *self.plumb) if reach.meets(line))
 
 
 def count(rect: Rect, others: Iterable[Rect]) -> int:

@@ -5,7 +5,7 @@ import math
 from geargeom.drawing.board import Board
 from geargeom.drawing.features import bore_steps, fit_text
 from geargeom.drawing.room import BOTTOM, LEFT, RIGHT, TOP
-from geargeom.drawing.shapes import Arc, Line, Point, Rect, Vertex, edges, straight
+from geargeom.drawing.shapes import Arc, Line, Rect, Vertex, edges, straight
 from geargeom.drawing.words import Words
 from geargeom.spec.interface import Bore, Key
 from geargeom.spec.values import Dim
@@ -73,16 +73,19 @@ def hollow_shaft(bore: Bore, caption: str, words: Words) -> Board:
             board.cut(straight((x, hand * y) for x, y in ring.corners), 135)
         if least:
             board.shapes += [Line((start, radius), (end, radius)) for start, end, radius in steps if radius < least]
-    for x in {0.0, *(end for _, end, _ in steps)}:
+    for x in (0.0, *(end for _, end, _ in steps)):
         reach = max(radius for start, end, radius in steps if start <= x <= end)
         top = steps[0][2] + bore.key.hub_depth.value if bore.key and x in (0, length) else 0
         board.shapes.append(Line((x, -reach), (x, max(reach, top))))
     board.centre_line((0, 0), (length, 0))
 
     for index, (seat, (start, end, radius)) in enumerate(zip(bore.seats, steps, strict=True)):
-        x, side = (end, RIGHT) if index and end == length else (start, LEFT)
-        ends: tuple[Point, Point] = ((x, -radius), (x, radius))
-        board.dimension("bore", seat.diameter, *ends, side, "Ø", fit_text(words, seat.diameter, seat.tolerance))
+        fit = fit_text(words, seat.diameter, seat.tolerance)
+        if 0 < index < len(steps) - 1:
+            board.seat("bore", seat.diameter, (start + end) / 2, fit)
+        else:
+            x, side = (end, RIGHT) if index else (start, LEFT)
+            board.dimension("bore", seat.diameter, (x, -radius), (x, radius), side, "Ø", fit)
         if seat.tolerance and len(steps) > 1 and math.isclose(seat.length.value, end - start):
             board.dimension("seat length", seat.length, (start, -radius), (end, -radius), BOTTOM)
     board.dimension("hollow shaft length", bore.length, (0, -outer), (length, -outer), BOTTOM)

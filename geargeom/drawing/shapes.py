@@ -98,7 +98,8 @@ class Rect(NamedTuple):
     def cut_by(self, a: Point, b: Point) -> bool:
         """Whether the segment from `a` to `b` passes through."""
         (x, y), (p, q) = a, b
-        if not self.meets(Rect(min(x, p), min(y, q), max(x, p), max(y, q))):
+        left, bottom, right, top = self
+        if (x <= left >= p) or (x >= right <= p) or (y <= bottom >= q) or (y >= top <= q):
             return False
         sides = [(p - x) * (v - y) - (q - y) * (u - x) for u, v in self.corners]
         return min(sides) <= 0 <= max(sides)

@@ -53,5 +53,7 @@ def to_svg(sheet: Sheet) -> bytes:
         dashed = f' stroke-dasharray="{pattern}"' if pattern else ""
         pen = f'stroke="{LAYERS[layer].ink}" stroke-width="{_n(weight(sheet, layer))}"{dashed}'
         lines.append(f'<path fill="none" {pen} d="{"".join(paths)}"/>')
-    lines += [f'<path fill="{LAYERS[layer].ink}" d="{"".join(paths)}"/>' for layer, paths in fills.items()]
+    lines += [
+        f'<path fill="{LAYERS[layer].ink}" fill-rule="evenodd" d="{"".join(paths)}"/>' for layer, paths in fills.items()
+    ]
     return "\n".join([*lines, *texts, "</svg>", ""]).encode()

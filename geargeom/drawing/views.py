@@ -86,14 +86,16 @@ def direction_name(direction: Vec) -> str:
 class Dimensioner:
     """Hands dimensions in space to the views that suit them, and never gives one length twice."""
 
-    def __init__(self, views: Iterable[View]) -> None:
+    def __init__(self, views: Iterable[View], fits: Mapping[Dim, str] | None = None) -> None:
         self.views = list(views)
+        self.fits = fits or {}  # what follows these diameters, such as a tolerance
         self.lengths: set[tuple[str, float, float]] = set()
 
     def measure(self, measure: Measure) -> bool:
         """False if no view can show it."""
         prefix = "Ø" * (measure.kind == "diameter")
-        return self.between(measure.name, measure.dim, [(measure.a, measure.b, measure.axis)], prefix)
+        suffix = self.fits.get(measure.dim, "") if prefix else ""
+        return self.between(measure.name, measure.dim, [(measure.a, measure.b, measure.axis)], prefix, suffix)
 
     def measures(self, measures: Iterable[Measure]) -> list[Measure]:
         """Place them, shortest first. Returns those that no view can show."""
