@@ -16,6 +16,7 @@ UNUSABLE = "?"
 Status = Literal["repaired", "derived", "disputed", "unusable"]
 STATUSES: tuple[Status, ...] = ("repaired", "derived", "disputed", "unusable")
 RowKey = tuple[str, ...]
+Faults = list[tuple[str, int, str]]
 
 # The only headers of a dimension table that are words; all others are letters, whose case is their meaning.
 _WORDS = frozenset({"size", "frame", "mass_kg", "oil_l", "source_line", "discontinued"})
@@ -28,6 +29,12 @@ def key_text(value: str | float) -> str:
         return f"{value:.10g}"
     found = delimited.readings(value)
     return f"{min(found.values()):.10g}" if found else value
+
+
+def _refuse(faults: Faults | None, rule: str, line: int, message: str) -> None:
+    if faults is None:
+        raise CatalogError(message)
+    faults.append((rule, line, message))
 
 
 @dataclass(frozen=True)
@@ -111,7 +118,10 @@ class Row:
 
 
 class Table:
-    """Rows in file order, found by the values of their key columns."""
+    """Rows in file order, found by the values of their key columns.
+
+    Given a list of `faults`, a ragged or repeated row is left out and added to it (rule, line, message), not raised.
+    """
 
     def __init__(
         self,
@@ -121,6 +131,7 @@ class Table:
         keys: Sequence[str] = (),
         errata: Mapping[tuple[RowKey, str], Erratum] | None = None,
         text: str | None = None,
+        faults: Faults | None = None,
     ) -> None:
         self.path, self.name, self.source, self.errata = path, name, source, errata or {}
         try:
@@ -139,7 +150,10 @@ class Table:
                 " Letters differ by case (h, H): restore the original header."
             )
         self.keys = tuple(keys) or self.columns[:1]
-        self.rows = self._read_rows(lines[start][1], lines[start + 1 :])
+        self.rows = self._read_rows(lines[start][1], lines[start + 1 :], faults)
+        if faults is not None:
+            self._by_key = self._indexed(faults)
+            self.rows = tuple(self._by_key.values())
 
     def _folded(self, header: str) -> str:
         word = header.lower().replace(" ", "_")
@@ -159,16 +173,17 @@ class Table:
         wanted = f" with the columns {', '.join(keys)}" if keys else ""
         raise CatalogError(f"{self.path}, line {lines[0][0] if lines else 1}: found no header row{wanted}. Add one.")
 
-    def _read_rows(self, header: list[str], lines: list[delimited.Line]) -> tuple[Row, ...]:
+    def _read_rows(self, header: list[str], lines: list[delimited.Line], faults: Faults | None) -> tuple[Row, ...]:
         width, positions = max(self.index.values()) + 1, [self.index[key] for key in self.keys]
         rows = []
         for line, cells in lines:
             if len(cells) < width or any(cells[width:]):
-                raise CatalogError(
+                message = (
                     f"{self.path}, line {line}: {len(cells)} cells under {width} columns."
                     " Look for a lost or extra separator, or an unquoted decimal comma."
                 )
-            if cells != header:
+                _refuse(faults, "format", line, message)
+            elif cells != header:
                 rows.append(Row(self, line, cells, tuple([key_text(cells[position]) for position in positions])))
         return tuple(rows)
 
@@ -182,10 +197,17 @@ class Table:
 
     @cached_property
     def _by_key(self) -> dict[RowKey, Row]:
+        return self._indexed(None)
+
+    def _indexed(self, faults: Faults | None) -> dict[RowKey, Row]:
         found: dict[RowKey, Row] = {}
         for row in self.rows:
             if found.setdefault(row.key, row) is not row:
-                raise CatalogError(f"{row.place()} repeats line {found[row.key].line}. Remove one of them.")
+                message = (
+                    f"{row.place()} repeats line {found[row.key].line}. Remove one of them; if the key is more than"
+                    f" {'/'.join(self.keys)}, name its columns under [keys] in catalog.toml."
+                )
+                _refuse(faults, "duplicate", row.line, message)
         return found
 
     def get(self, *key: str | float) -> Row | None:
