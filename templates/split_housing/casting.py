@@ -5,7 +5,7 @@ import math
 from geargeom.spec.interface import Interface, Mount, TorqueArm
 from geargeom.spec.values import Box, Vec
 
-from ..parts import Circle, Corner, Part, Solid, Via, box, foot_pads, fuse, prism
+from ..parts import Circle, Corner, Outline, Part, Solid, Via, box, foot_pads, fuse, prism
 from .body import Bearing, Casing
 from .housing import NUT_ROOM
 
@@ -66,7 +66,8 @@ def _half(casing: Casing, side: int, hub: float, ribs: dict[Bearing, Box]) -> li
     bosses = [point for b in casing.bearings if not b.z for point in _over_boss(b, level, ribs.get(b))]
     band = [(rear, 0), (rear, level), *bosses, (front, level), (front, 0), *(_arc(0, hub, side) if hub else [])]
     dropped = [Circle(b.x, b.z, b.diameter) for b in casing.bearings if b.z * side > 0]
-    wide = (prism("y", -casing.boss, casing.boss, outline) for outline in (band, *dropped))
+    outlines: list[Outline] = [band, *dropped]
+    wide = (prism("y", -casing.boss, casing.boss, outline) for outline in outlines)
     return [prism("y", -casing.wall, casing.wall, shell), *wide]
 
 
@@ -97,6 +98,6 @@ def _lug(casing: Casing, arm: TorqueArm) -> Solid:
     radius, half = arm.outer_diameter.value / 2, arm.width.value / 2
     x, z = arm.centre.x, arm.centre.z
     overhang = min(max(x + radius - wall, 0), radius)
-    outline = [(casing.keel.x, ledge), (x + radius, ledge, overhang), (x + radius, z - radius, radius)]
+    outline: list[Corner] = [(casing.keel.x, ledge), (x + radius, ledge, overhang), (x + radius, z - radius, radius)]
     eye = Circle(x, z, arm.diameter)
     return prism("y", -half, half, [*outline, (casing.keel.x, z - radius)], [eye])

@@ -9,6 +9,7 @@ from geargeom.spec.values import Cylinder, Vec, X, Y
 
 from ..parts import (
     Circle,
+    Outline,
     Part,
     Via,
     bearing_cover,
@@ -126,7 +127,7 @@ def _lantern(lantern: Lantern, face: Mount, end: ShaftEnd) -> list[Part]:
     cos, sin = math.cos(math.radians(55)), math.sin(math.radians(55))
     for name, side in (("front", 1), ("rear", -1)):
         a, b = side * outer, side * inner
-        outline = [
+        outline: Outline = [
             (a * cos, a * sin),
             Via(a, 0),
             (a * cos, -a * sin),
