@@ -93,7 +93,7 @@ def test_narrowing_by_layout_output_and_mounting(catalogs):
 
 def test_a_machine_shaft_picks_the_size_with_that_bore():
     selection = api.select(**DEMO, type="TDA", machine_shaft=140)
-    assert [c.unit for c in selection.candidates] == ["TDA 250"]  # D1 140, line 848
+    assert [c.unit for c in selection.candidates] == ["TDA 250"]  # D1 140, line 847
 
 
 def test_a_bore_to_order_takes_a_thinner_machine_shaft():
