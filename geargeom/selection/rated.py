@@ -20,8 +20,7 @@ def rating_of(unit_type: UnitType, size: str, ratio: float | None = None, speed_
     procedure = procedure_of(unit_type)
     speed = speed_rpm or procedure.reference_speed(unit_type)
     if unit_type.kind == "coupling":
-        unrated = "not_selected" in unit_type.settings
-        return Rated(None, speed, None if unrated else procedure.rating(unit_type, size, 1, speed))
+        return Rated(None, speed, procedure.rating(unit_type, size, 1, speed))
     ratio = ratio or min(procedure.ratios(unit_type, size), default=None)
     return Rated(ratio, speed, None if ratio is None else procedure.rating(unit_type, size, ratio, speed))
 

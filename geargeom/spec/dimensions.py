@@ -56,7 +56,8 @@ class Dimensions:
                 holder, letter = catalog.table(f"dimensions/{lender}").get(self.size), borrowed
             column = None if holder is None else self._column(holder, letter)
             if holder and column and holder.text(column) and legend.role not in self.cells:
-                name = f"{table}.{letter}" if letter in self._names else letter
+                qualified = legend.letter if letter != legend.letter else f"{table}.{letter}"
+                name = qualified if letter in self._names else letter
                 self._names.add(name)
                 self.cells[legend.role] = Cell(name, legend, holder, column)
 
