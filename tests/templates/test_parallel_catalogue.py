@@ -33,7 +33,8 @@ def test_no_size_is_left_out():
 @pytest.mark.parametrize(("name", "size", "band"), list(cases()))
 def test_step_meets_the_printed_letters(name, size, band, tmp_path):
     row = table(name)[size]
-    unit = Housed(f"{name} {size}", tmp_path, ratio=band.split("-")[0])
+    ratio = max(float(band.split("-")[0]), 2)  # the large single-stage sizes start at 2
+    unit = Housed(f"{name} {size}", tmp_path, ratio=ratio)
     h, m, input_length = row["h"], row["M"], row[f"l1@{band}"]
 
     rows = [0, *(row[letter] for letter in "RKT" if letter in row)]
