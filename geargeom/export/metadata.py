@@ -13,7 +13,7 @@ from geargeom.spec.values import Dim, Vec
 from geargeom.standards import iso286
 
 INTERFACE_FORMAT = 1
-_NOT_CERTIFIED = "Read from a catalogue whose figures are lost. Confirm with the maker's certified drawing."
+_NOT_CERTIFIED = "Read from a catalogue whose figures are lost. Confirm with a certified drawing from the maker."
 
 
 def settled_options(spec: Spec[Any]) -> dict[str, Any]:

@@ -87,6 +87,7 @@ def rating_data(rated: Rated, band: str = "", start_torque_nm: float | None = No
         speed_rpm=rated.speed_rpm if rating else None,
         torque_nm=rating.torque_nm if rating else None,
         peak_factor=rating.peak_factor if rating else None,
+        efficiency=rating.efficiency if rating else None,
         start_torque_nm=start_torque_nm,
         source=rating.source if rating else "",
     )

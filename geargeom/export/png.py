@@ -22,6 +22,7 @@ _CREASE = 0.93  # the cosine between neighbouring normals below which an edge is
 _STEP = 3.0  # samples of depth between neighbours beyond which one hides the other
 _LIGHTS = (((-0.45, -0.7, -0.55), 0.58), ((0.75, -0.1, -0.65), 0.22))  # toward each, in the camera's axes; strength
 _AMBIENT = 0.46
+_LEAST_PAINT = 0.56
 _GLOSS = {"steel": 0.34, "dark": 0.2, "rubber": 0.04}
 
 
@@ -62,6 +63,12 @@ def _edges(owner: NDArray[np.int16], normal: Layer, depth: Layer) -> NDArray[np.
     return edge
 
 
+def _exposed(part: Part) -> tuple[float, ...]:
+    """Dark paint is lightened, as a photographer would, or its edges would not show."""
+    gain = max(1, _LEAST_PAINT / max(*part.rgb, 0.05)) if part.finish == "paint" else 1
+    return tuple(gain * value for value in part.rgb)
+
+
 def _layer(
     parts: Sequence[Part], meshes: Sequence[Mesh], camera: Camera, width: int, height: int
 ) -> tuple[Layer, Layer]:
@@ -92,7 +99,7 @@ def _layer(
     gloss = np.array([_GLOSS.get(part.finish, 0.14) for part in parts], np.float32)[whose]
     shine = gloss * np.maximum(-0.256 * x - 0.398 * y - 0.881 * z, 0.3) ** 24  # halfway between key light and eye
     colour = np.ones((3, height, width), np.float32)
-    for channel, base in zip(colour, np.array([part.rgb for part in parts], np.float32).T, strict=True):
+    for channel, base in zip(colour, np.array([_exposed(part) for part in parts], np.float32).T, strict=True):
         channel[covered] = base[whose] * light + shine
     edge = _edges(owner, normal, depth)
     colour[:, edge] = 0.06 + 0.36 * colour[:, edge]

@@ -46,13 +46,13 @@ _RECORD = re.compile(
 
 
 def _text(value: str) -> str:
-    """A STEP string. All but plain ASCII is escaped, so no text can end the string or the record."""
+    """A STEP string. All but plain ASCII is escaped; the quote too, as OCCT's reader trips over some doubled ones."""
 
     def escaped(match: re.Match[str]) -> str:
         wide = ord(match[0]) > 0xFFFF
         return f"\\X{4 if wide else 2}\\{ord(match[0]):0{8 if wide else 4}X}\\X0\\"
 
-    return "'" + re.sub(r"[^ -\[\]-~]", escaped, value).replace("'", "''") + "'"
+    return "'" + re.sub(r"[^ -&(-\[\]-~]", escaped, value) + "'"
 
 
 @contextmanager
