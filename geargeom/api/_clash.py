@@ -56,7 +56,7 @@ def clash(
     catalogs: PathLike | Catalogs | None = None,
     **form: Unpack[UnitArguments],
 ) -> ClashResult:
-    """Each model is a STEP or mesh file, or a unit's name; `ratio` and `form` are as in `build`, and apply to the units."""
+    """Each model is a STEP or mesh file, or a unit's name; `ratio` and `form` describe the units, as in `build`."""
     refuse_unknown(form, UnitArguments)
     notes: list[str] = []
     clearance_mm = quantity(clearance, _CLEARANCE, "clearance", notes)
@@ -83,7 +83,7 @@ def clash(
         found.nearest.distance_mm if found.nearest else None,
         found.nearest,
         tuple(found.too_close),
-        (*done.findings, *(note("reading", text) for text in notes)),
+        tuple(dict.fromkeys((*done.findings, *(note("reading", text) for text in notes)))),
         pictures,
     )
 

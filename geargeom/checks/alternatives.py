@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import groupby
 
 from geargeom.catalog.registry import Catalogs
@@ -31,8 +32,13 @@ class Alternative:
     needs: str
 
 
-def hollow_specs(catalogs: Catalogs) -> Iterator[Spec[object]]:
+@lru_cache(maxsize=2)
+def hollow_specs(catalogs: Catalogs) -> tuple[Spec[object], ...]:
     """One Spec for each hollow shaft on sale. Ratio and mounting do not change it."""
+    return tuple(_hollow_specs(catalogs))
+
+
+def _hollow_specs(catalogs: Catalogs) -> Iterator[Spec[object]]:
     for unit_type in catalogs.types():
         for size in unit_type.sizes if "hollow" in unit_type.outputs else ():
             with suppress(DamagedData):

@@ -58,7 +58,7 @@ def seat_rules(spec: Spec[object], given: tuple[Size, ...]) -> Iterator[Verdict]
     if len(seats) == 1 and len(given) == sum(bool(seat.tolerance) for seat in shaft.seats):
         seats *= len(given)  # a seat at each end, of one diameter, each given by itself
     if len(given) != len(seats):
-        text = f"The shaft has {' + '.join(map(str, given))}, and the hollow shaft takes {needed}: the number of seats differs."
+        text = f"The shaft's seats are {' + '.join(map(str, given))}, and the hollow shaft takes {needed}."
         yield failed("seat-diameter", text, source, f"turn it to {needed}, tip first")
         return
     if seats[0].diameter.value < seats[-1].diameter.value:

@@ -58,6 +58,20 @@ def test_a_file_in_inches(files, tmp_path):
 
 
 @pytest.mark.parametrize(
+    "resave",
+    [
+        lambda text: text.replace(b"\n", b"\r\n"),
+        lambda text: b"\xef\xbb\xbf" + text,
+        lambda text: b"\n\n" + text + b"\n\n\x1a",
+        lambda text: text.replace(b"DATA;", b"DATA;\n/* it's part #99999, in Gr\xf6\xdfe 2 */"),
+    ],
+)
+def test_a_step_file_saved_again_by_an_editor(files, tmp_path, resave):
+    (tmp_path / "Größe 2.STP").write_bytes(resave((files / "cube.step").read_bytes()))
+    assert api.clash(files / "cube.step", tmp_path / "Größe 2.STP").clashes[0].volume_mm3 == pytest.approx(1e6)
+
+
+@pytest.mark.parametrize(
     ("name", "scale", "unit"), [("m.stl", 1, None), ("m.obj", 1 / 25.4, "inch"), ("m.ply", 1, None)]
 )
 def test_meshes(files, tmp_path, name, scale, unit):

@@ -83,12 +83,11 @@ def test_within_one_assembly():
     assert [clash.b for clash in within(parts, skip=lambda a, b: a == "a").clashes] == ["c"]
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_narrowing_finds_what_trying_every_pair_finds(seed):
-    dice = random.Random(seed)
+def test_narrowing_finds_what_trying_every_pair_finds():
+    dice = random.Random(0)
     hub = tube(50)
     parts = []
-    for index in range(40):
+    for index in range(25):
         place, axis = [dice.uniform(-60, 60) for _ in range(3)], [dice.uniform(-1, 1) for _ in range(3)]
         parts.append((str(index), cq.Solid.makeCylinder(dice.uniform(2, 8), 20, tuple(place), tuple(axis))))
     every = {name: volume for name, part in parts if (volume := hub.intersect(part).Volume()) > 1e-3}

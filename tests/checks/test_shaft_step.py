@@ -48,17 +48,18 @@ def test_a_file_in_inches(tmp_path):
     assert "inch" in message(result, "model-units")
 
 
+@pytest.mark.sweep
 def test_faces_saved_as_splines(check):
     assert statuses(result := check("TDA 280", turned(**DISC).toNURBS()))["shoulder"] == "passed"
     assert failures(result) == set()
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize(
     ("unit", "shaft", "rules"),
     [
         ("TDA 280", DISC | {"steps": [(150.1, 140), (149, 265), (155, 145)]}, {"seat-fit", "pass-through", "slide-in"}),
         ("TDA 280", DISC | {"steps": [(150, 140), (149, 265), (154.9, 145)]}, {"seat-fit"}),
-        ("TDA 280", DISC | {"steps": [(150, 140), (149, 267), (155, 145)]}, {"shaft-length"}),
         ("TDA 280", DISC | {"steps": [(150, 140), (149, 263), (155, 145)]}, {"shaft-length"}),
         ("TDA 280", DISC | {"steps": [(150, 100), (149, 305), (155, 145)]}, {"seat-engagement"}),
         (
@@ -77,11 +78,18 @@ def test_faults_fail_under_their_own_rules(check, unit, shaft, rules):
     assert failures(check(unit, turned(**shaft))) == rules
 
 
+def test_a_shaft_2_mm_too_long(check):
+    assert failures(check("TDA 280", turned(**DISC | {"steps": [(150, 142), (149, 265), (155, 145)]}))) == {
+        "shaft-length"
+    }
+
+
 def test_swapped_seats(check):
     swapped = turned(**DISC | {"steps": [(155, 140), (149, 265), (150, 145)]})
     assert {"seat-order", "pass-through", "slide-in"} <= failures(check("TDA 280", swapped))
 
 
+@pytest.mark.sweep
 def test_the_key_and_a_drum_go_in_with_the_shaft(tmp_path):
     def assembly(key_height, disc_from):
         key = cq.Workplane("YZ", origin=(58, 0, 199)).slot2D(370, 36, 90).extrude(key_height)

@@ -4,6 +4,7 @@ Each request is a JSON line on standard input, and each reply one on standard ou
 requested file as one BREP compound in millimetres, in the order of the reply's names.
 """
 
+import codecs
 import contextlib
 import json
 import os
@@ -37,9 +38,9 @@ class Refusal(Exception):
     """Why the file cannot be used, worded to follow its name."""
 
 
-def declared_solids(path: str) -> int:
+def declared_solids(text: bytes) -> int:
     """Count the file's solids, refusing lost entities: the kernel would drop their parts without a word."""
-    data = _TEXT_AND_COMMENTS.sub(b"", Path(path).read_bytes()).translate(None, b"\r\n")
+    data = _TEXT_AND_COMMENTS.sub(b"", text).translate(None, b"\r\n")
     lost = set(re.findall(rb"#(\d+)", data)) - set(re.findall(rb"#(\d+)\s*=", data)) - {b"0"}
     if lost:
         raise Refusal(f"is damaged: it refers to entity #{min(map(int, lost))}, which is missing. Export it again.")
@@ -87,7 +88,11 @@ def bodies(shape: TopoDS_Shape) -> Iterator[TopoDS_Shape]:
 
 
 def convert(source: str, target: str, max_bodies: int) -> dict[str, Any]:
-    declared = declared_solids(source)
+    text = Path(source).read_bytes()
+    declared = declared_solids(text)
+    if text.startswith(codecs.BOM_UTF8):  # an editor's mark, which the kernel takes for bad syntax
+        source = f"{target}.step"
+        Path(source).write_bytes(text.removeprefix(codecs.BOM_UTF8))
     reader = STEPCAFControl_Reader()
     reader.SetColorMode(False)
     if reader.ReadFile(source) != IFSelect_RetDone:

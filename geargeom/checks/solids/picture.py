@@ -16,6 +16,7 @@ from geargeom.export.png import EYE, SIZE, encode
 from geargeom.export.raster import Camera, nearest, twice_area
 
 Colour = tuple[float, float, float, float]
+Layer = tuple[list[Body], Colour]
 
 _FIRST: Colour = (0.36, 0.52, 0.68, 0.45)
 _SECOND: Colour = (0.62, 0.62, 0.58, 0.45)
@@ -25,23 +26,8 @@ _LIGHT = np.array([-0.35, -0.75, -0.56])  # in the camera's axes
 _CREASE = 0.85  # the cosine between neighbouring facets below which an edge is drawn
 
 
-def glb(first: Sequence[Body], second: Sequence[Body], found: Interference) -> bytes:
-    """Every part, in metres with Y up, as the format prescribes."""
-    scene = trimesh.Scene()
-    to_gltf = np.diag([0.001, 0.001, 0.001, 1]) @ GLTF_TO_Z_UP.T
-    for bodies, colour in ((found.overlaps, _OVERLAP), (first, _FIRST), (second, _SECOND)):
-        mode = "OPAQUE" if colour[3] == 1 else "BLEND"
-        material = PBRMaterial(baseColorFactor=colour, metallicFactor=0.0, roughnessFactor=0.7, alphaMode=mode)
-        for body in bodies:
-            if len(body.mesh.faces):
-                mesh = body.mesh.copy().apply_transform(to_gltf)
-                mesh.visual = TextureVisuals(material=material)
-                scene.add_geometry(mesh, geom_name=body.name)
-    return scene.export(file_type="glb")
-
-
-def png(first: Sequence[Body], second: Sequence[Body], found: Interference) -> bytes:
-    """The parts that clash or come nearest, with their neighbours; a whole plant would hide them."""
+def _scene(first: Sequence[Body], second: Sequence[Body], found: Interference) -> tuple[list[Body], list[Layer]]:
+    """The parts that clash or come nearest, and layers that add their neighbours; a whole plant would hide them."""
     pairs: list[Clash | Gap] = [*found.clashes, *found.too_close] or ([found.nearest] if found.nearest else [])
     names = ({pair.a for pair in pairs}, {pair.b for pair in pairs})
     subject = [
@@ -49,12 +35,34 @@ def png(first: Sequence[Body], second: Sequence[Body], found: Interference) -> b
     ]
     corners = np.concatenate([body.bounds for body in subject])
     low, high = corners.min(axis=0), corners.max(axis=0)
+
+    def near(bodies: Sequence[Body]) -> list[Body]:
+        return [b for b in bodies if (b.bounds[0] <= high).all() and (b.bounds[1] >= low).all() and len(b.mesh.faces)]
+
+    return near(subject), [(near(second), _SECOND), (near(first), _FIRST), (near(found.overlaps), _OVERLAP)]
+
+
+def glb(first: Sequence[Body], second: Sequence[Body], found: Interference) -> bytes:
+    """In metres with Y up, as the format prescribes."""
+    scene = trimesh.Scene()
+    to_gltf = np.diag([0.001, 0.001, 0.001, 1]) @ GLTF_TO_Z_UP.T
+    for bodies, colour in _scene(first, second, found)[1]:
+        mode = "OPAQUE" if colour[3] == 1 else "BLEND"
+        material = PBRMaterial(baseColorFactor=colour, metallicFactor=0.0, roughnessFactor=0.7, alphaMode=mode)
+        for body in bodies:
+            mesh = body.mesh.copy().apply_transform(to_gltf)
+            mesh.visual = TextureVisuals(material=material)
+            scene.add_geometry(mesh, geom_name=body.name)
+    return scene.export(file_type="glb")
+
+
+def png(first: Sequence[Body], second: Sequence[Body], found: Interference) -> bytes:
+    subject, layers = _scene(first, second, found)
     size = (SIZE[0] * _SAMPLES, SIZE[1] * _SAMPLES)
     camera = Camera.framing(np.concatenate([body.mesh.vertices for body in subject]), EYE, size, 0.06)
     image = np.ones((size[1], size[0], 3), np.float32)
-    for bodies, colour in ((second, _SECOND), (first, _FIRST), (found.overlaps, _OVERLAP)):
-        near = [body for body in bodies if (body.bounds[0] <= high).all() and (body.bounds[1] >= low).all()]
-        _paint(image, [body.mesh for body in near if len(body.mesh.faces)], colour, camera)
+    for bodies, colour in layers:
+        _paint(image, [body.mesh for body in bodies], colour, camera)
     for clash in found.clashes:
         _ring(image, camera(np.array([clash.centre_mm]))[0], max(clash.size_mm) * camera.scale)
     pixels = image.reshape(SIZE[1], _SAMPLES, SIZE[0], _SAMPLES, 3).mean(axis=(1, 3))
@@ -82,7 +90,9 @@ def _paint(image: NDArray[np.float32], meshes: list[trimesh.Trimesh], colour: Co
         rows, columns = np.nonzero(seen[a] != seen[b])
         one, other = seen[a][rows, columns], seen[b][rows, columns]
         edge = (np.minimum(one, other) < 0) | (owners[one] != owners[other])
-        edge |= (normals[one] * normals[other]).sum(axis=1) < _CREASE
+        alike = (normals[one] * normals[other]).sum(axis=1)
+        step = np.abs((normals[one] * (corners[other, 0] - corners[one, 0])).sum(axis=1))
+        edge |= (alike < _CREASE) | ((alike > 1 - 1e-9) & (step > _SAMPLES))  # a crease, or one plane behind another
         for side in (a, b):
             image[side][rows[edge], columns[edge]] = np.array(colour[:3]) * (0.7 if colour[3] == 1 else 0.5)
 

@@ -133,7 +133,7 @@ def _passage(journal: Journal, bore: Bore, shaft: MachineShaft) -> Verdict:
                 return failed(rule, text, source, f"turn that step to Ø{mm(seat.diameter)} or less, or shorten it")
     return passed(
         rule,
-        f"Each step clears the bore on its way in; the thickest is Ø{mm(max(step.diameter for step in journal.steps))}.",
+        f"Each step clears the bore on its way; the thickest is Ø{mm(max(step.diameter for step in journal.steps))}.",
         source,
     )
 
