@@ -57,7 +57,7 @@ class Book(Catalog):
     """Raises only if catalog.toml cannot be read at all."""
 
     def __init__(self, folder: Path, catalog_id: str) -> None:
-        self.findings: dict[object, LintFinding] = {}
+        self.findings: dict[str | tuple[str, Cell], LintFinding] = {}
         self.numeric: dict[str, tuple[str, ...]] = {}  # each table's columns of numbers
         self.misread: set[Cell] = set()  # cells that hold no number; they read as ? from then on
         self.damaged: set[str] = set()  # tables that lost a row or a cell in reading
@@ -209,6 +209,11 @@ class Book(Catalog):
             self.findings[rule, cell] = LintFinding(
                 rule, severity, f"{row.place(column)}: {text}", self.id, *place, suggested, (), self.scope([row, *also])
             )
+
+    @property
+    def reported(self) -> list[tuple[str, Cell]]:
+        """The rule and cell of each finding that has a cell."""
+        return [key for key in self.findings if not isinstance(key, str)]
 
     def oddity(
         self,

@@ -54,6 +54,8 @@ class Grid:
         reach = (1, -1, 2, -2) if len(strides) == 2 else (1, -1)
         self._corners = [(a * i, b * j) for a, b in combinations(strides, 2) for i in reach for j in reach]
 
+        self.most_estimates = len(self._corners)
+
     def cell(self, place: int) -> Cell:
         return Cell(self.axes.rows[place], self.column)
 

@@ -1,11 +1,10 @@
-"""identities.csv: what holds over all sizes of a table, and which cell to blame where it does not."""
+"""identities.csv: reading the rules, and finding the cells that each one ties together."""
 
-import math
-from collections import Counter
-from collections.abc import Collection, Iterator, Mapping
+import re
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
-from geargeom.catalog.table import Row, Table
+from geargeom.catalog.table import Row, Table, key_text
 from geargeom.delimited import readings
 from geargeom.errors import did_you_mean
 from geargeom.lint.book import Book
@@ -13,25 +12,38 @@ from geargeom.lint.expression import Rule, RuleError, parse
 from geargeom.lint.finding import REVISION, Cell
 from geargeom.records import Severity
 
+Instance = tuple[list[Cell], list[float]]
+Place = tuple[Table, str]  # the table that holds a name of a rule, and its column
+_ROUNDING = 1  # mm; a rule with a wider tolerance is a trend
+_ALIKE = parse("a = b", ())
+
 
 @dataclass(frozen=True)
 class Identity:
-    """One rule on one table. `holders` has the table of each of the rule's names."""
+    """A formula on one table. `places` follow the rule's names."""
 
     entry: Row
     rule: Rule
     table: Table
-    holders: tuple[Table, ...]
+    places: tuple[Place, ...]
     tolerance: float
     relative: bool
 
-    def instances(self, keys: Collection[str] | None = None) -> Iterator[tuple[list[Cell], list[float]]]:
-        """The cells and values of each row that has them all, or of those whose key starts with one of `keys`."""
-        columns = [column for _, column in self.rule.names]
+    @property
+    def tables(self) -> set[Table]:
+        return {table for table, _ in self.places}
+
+    @property
+    def strict(self) -> bool:
+        """A trend, or a likeness to another table, gives way to a small revision. Geometry within a row does not."""
+        return not self.relative and self.tolerance <= _ROUNDING and self.tables == {self.table}
+
+    def instances(self, keys: Collection[str] | None = None) -> Iterator[Instance]:
+        """Each row that has all the values; with `keys`, only those whose key starts with one of them."""
         for row in self.table if keys is None else (row for row in self.table if row.key[0] in keys):
             cells, values = [], []
-            for holder, column in zip(self.holders, columns, strict=True):
-                other = row if holder is self.table else holder.get(*map(row.text, holder.keys))
+            for holder, column in self.places:
+                other = row if holder is self.table else _counterpart(row, holder)
                 value = None if other is None else other.number(column)
                 if other is None or value is None:
                     break
@@ -41,106 +53,102 @@ class Identity:
                 yield cells, values
 
     def severity(self, values: list[float]) -> Severity | None:
-        """None if the rule holds. A trend, or a likeness to another table, gives way to a small revision."""
-        missed = self.rule.shortfall(values)
-        if missed < 0 or (missed == 0 and self.rule.sign not in "<>"):
+        """None if the rule holds."""
+        missed, sharp = self.rule.shortfall(values), self.rule.sign in ("<", ">")
+        if missed < 0 or (missed == 0 and not sharp):
             return None
         scale = max(map(abs, self.rule.sides(values)))
         excess = missed - (self.tolerance * scale if self.relative else self.tolerance)
-        if excess < 1e-9 and (self.tolerance or self.rule.sign not in "<>"):
+        if excess < 1e-9 and (self.tolerance or not sharp):
             return None
-        yielding = self.relative or any(holder is not self.table for holder in self.holders)
-        return "warning" if yielding and excess <= REVISION * scale else "error"
+        return "warning" if not self.strict and excess <= REVISION * scale else "error"
+
+
+@dataclass(frozen=True)
+class Dependence(Identity):
+    """`Y by X`: rows that agree in X agree in Y, across all its tables. `members` has the places of Y and X in each."""
+
+    members: tuple[tuple[Place, ...], ...]
+
+    @property
+    def tables(self) -> set[Table]:
+        return {table for places in self.members for table, _ in places}
+
+    @property
+    def strict(self) -> bool:
+        return False
+
+    def instances(self, keys: Collection[str] | None = None) -> Iterator[Instance]:
+        """Each cell paired with the next two of its group, so that an odd one breaks more pairs than its peers."""
+        groups: dict[tuple[str, ...], list[tuple[Cell, float]]] = {}
+        for (table, column), *givens in self.members:
+            for row in table:
+                rows = [(row if holder is table else _counterpart(row, holder), name) for holder, name in givens]
+                given = tuple(key_text(other.text(name)) if other else "" for other, name in rows)
+                if (value := row.number(column)) is not None and not {"", "?"} & set(given):
+                    groups.setdefault(given, []).append((Cell(row, column), value))
+        for group in groups.values():
+            for index, (cell, value) in enumerate(group):
+                for other, its_value in (group[(index + step) % len(group)] for step in (1, 2)[: len(group) - 1]):
+                    yield [cell, other], [value, its_value]
+
+
+def _counterpart(row: Row, table: Table) -> Row | None:
+    return table.get(*row.key) if table.keys == row.table.keys else table.get(*map(row.text, table.keys))
 
 
 def read_identities(book: Book) -> list[Identity]:
     """The rules that can be read; the others are reported."""
-    existing = book.table_names()
+    existing, found = book.table_names(), []
     short = {name.rpartition("/")[2] for name in existing}
-    found = []
     for entry in book.open("identities") or ():
         try:
-            rule = parse(entry.text("rule"), short)
-            tolerance = readings(entry.text("tolerance").removesuffix("%").strip() or "0")
-            if not tolerance or min(tolerance.values()) < 0:
-                raise RuleError(f"the tolerance '{entry.text('tolerance')[:40]}' is neither a number nor a percentage")
-            relative = entry.text("tolerance").endswith("%")
-            for name in entry.text("tables").split():
-                table = _table(book, existing, "", name)
-                holders = [_table(book, existing, name, other) if other else table for other, _ in rule.names]
-                readable = tuple(holder for holder in holders if holder)
-                if table and len(readable) == len(holders):
-                    for holder, (_, column) in zip(readable, rule.names, strict=True):
-                        _require(book, holder, column)
-                    allowed = min(tolerance.values()) / (100 if relative else 1)
-                    found.append(Identity(entry, rule, table, readable, allowed, relative))
+            found += _read(book, existing, short, entry)
         except RuleError as error:
             book.report("identity", "error", Cell(entry, "rule"), f"{error}. Correct the rule, or remove it.")
     return found
 
 
-def _table(book: Book, existing: list[str], beside: str, name: str) -> Table | None:
-    """A bare name is a table in the folder of `beside`, or else under dimensions/."""
-    for path in (name if "/" in name else f"{beside.rpartition('/')[0]}/{name}", f"dimensions/{name}"):
-        if path in existing:
-            return book.open(path)
-    hint = did_you_mean(name, [path.removeprefix("dimensions/") for path in existing])
-    raise RuleError(f"there is no table {name}.{hint}".rstrip("."))
+def _read(book: Book, existing: list[str], short: set[str], entry: Row) -> list[Identity]:
+    text, given = entry.text("rule"), entry.text("tolerance")
+    amounts, relative = readings(given.removesuffix("%").strip() or "0").values(), given.endswith("%")
+    if not amounts or min(amounts) < 0:
+        raise RuleError(f"the tolerance '{given[:40]}' is neither a number nor a percentage")
+    tolerance = min(amounts) / (100 if relative else 1)
+    dependence = re.fullmatch(r"([^\s.]+) by ([^=<>]+)", text)
+    if dependence:
+        words = [dependence[1], *dependence[2].split()]
+        rule, names = _ALIKE, tuple((word.rpartition(".")[0], word.rpartition(".")[2]) for word in words)
+    else:
+        rule = parse(text, short)
+        names = rule.names
+    members = []
+    for name in entry.text("tables").split():
+        table, _ = _place(book, existing, [name if "/" in name else f"dimensions/{name}"], "") or (None, "")
+        if table:
+            folder, _, stem = table.name.rpartition("/")
+            paths = [[f"{folder}/{other or stem}", f"dimensions/{other or stem}"] for other, _ in names]
+            places = [_place(book, existing, path, column) for path, (_, column) in zip(paths, names, strict=True)]
+            if None not in places:
+                members.append((table, tuple(place for place in places if place)))
+    for _, own in members:
+        for holder, column in own[:1] if dependence else own:
+            if column not in book.numeric[holder.name] and not all(readings(r.text(column) or "0") for r in holder):
+                raise RuleError(f"column {column} of {holder.name}.csv holds text")
+    if dependence and members:
+        return [Dependence(entry, rule, *members[0], tolerance, relative, tuple(own for _, own in members))]
+    return [Identity(entry, rule, table, own, tolerance, relative) for table, own in members]
 
 
-def _require(book: Book, table: Table, column: str) -> None:
-    if column not in table.index:
-        raise RuleError(f"{table.name}.csv has no column {column}.{did_you_mean(column, table.columns)}".rstrip("."))
-    if column not in book.numeric[table.name] and not all(readings(row.text(column) or "0") for row in table):
-        raise RuleError(f"column {column} of {table.name}.csv holds text")
-
-
-def _votes(identities: list[Identity], suspects: set[Cell]) -> Counter[Cell]:
-    """For each cell, the rules that it breaks, less the exact ones that it satisfies."""
-    votes: Counter[Cell] = Counter()
-    tables, keys = {cell.row.table for cell in suspects}, {cell.row.key[0] for cell in suspects}
-    for identity in identities:
-        for cells, values in () if tables.isdisjoint(identity.holders) else identity.instances(keys):
-            if identity.severity(values):
-                votes.update(cells)
-            elif identity.rule.sign == "=" and not identity.tolerance:
-                votes.subtract(cells)
-    return votes
-
-
-def check_identities(
-    book: Book, identities: list[Identity], names: Collection[str], strangeness: Mapping[Cell, float]
-) -> None:
-    """Report each broken rule on its likeliest cell: the one that breaks most rules and is borne out by fewest.
-
-    `strangeness` settles a tie, by how far each cell is from its neighbours.
-    """
-    broken = [
-        (identity, cells, values, severity)
-        for identity in identities
-        if any(holder.name in names for holder in identity.holders)
-        for cells, values in identity.instances()
-        if (severity := identity.severity(values)) and not any(cell.explained for cell in cells)
-    ]
-    votes = _votes(identities, {cell for _, cells, _, _ in broken for cell in cells})
-    for identity, cells, values, severity in sorted(broken, key=lambda item: item[0].rule.sign != "="):
-        suspects = [cell for cell in cells if cell.column not in cell.row.table.keys] or cells
-        blamed = max(suspects, key=lambda cell: (votes[cell], strangeness.get(cell, 0)))
-        rule = identity.rule
-        left, right = rule.sides(values)
-        terms = ", ".join(
-            f"{'' if cell.row.table is blamed.row.table else cell.row.table.name.rpartition('/')[2] + '.'}"
-            f"{cell.column} = {cell.text}"
-            for cell in cells
-        )
-        where = "" if identity.table is blamed.row.table else f" of {identity.table.name}"
-        result = "it divides by zero" if math.isnan(left) else f"{left:.6g} against {right:.6g}"
-        book.oddity(
-            "identity",
-            severity,
-            blamed,
-            f"the rule {rule.text}{where} (identities.csv, line {identity.entry.line}) fails with {terms}: {result}",
-            rule.solved(values, cells.index(blamed)) if rule.sign == "=" else None,
-            also=[cell.row for cell in suspects if votes[cell] == votes[blamed]],
-            remedy="change the letters tied to it, or edit that rule, or ",
-        )
+def _place(book: Book, existing: list[str], paths: list[str], column: str) -> Place | None:
+    """The first of `paths` that has the column. None if a table is unreadable, which is a finding of its own."""
+    tables = [book.open(path) for path in paths if path in existing]
+    if not tables:
+        raise RuleError(f"there is no table {paths[-1]}.{did_you_mean(paths[-1], existing)}".rstrip("."))
+    for table in tables:
+        if table is None:
+            return None
+        if not column or column in table.index:
+            return table, column
+    hint = did_you_mean(column, table.columns if table else ())
+    raise RuleError(f"{table.name if table else paths[0]}.csv has no column {column}.{hint}".rstrip("."))

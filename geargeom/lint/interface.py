@@ -10,6 +10,7 @@ from geargeom.spec.values import Box, Dim, Vec
 from geargeom.standards import din6885
 
 _SLACK = 0.01  # mm
+_RIM = [(math.cos(math.pi * n / 4), math.sin(math.pi * n / 4)) for n in range(8)]
 
 
 @dataclass(frozen=True)
@@ -42,18 +43,20 @@ def misfits(interface: Interface) -> Iterator[Misfit]:
         yield Misfit("holes", text, (arm.diameter, arm.outer_diameter))
 
 
-def _on_pad(hole: Hole, pad: Box, normal: Vec) -> bool:
-    radius = hole.diameter.value / 2 - _SLACK
+def _on_pads(hole: Hole, pads: tuple[Box, ...], normal: Vec) -> bool:
+    """Whether the hole's rim lies on one pad or another all the way round: pads may meet in an L."""
+    u, v = (axis for axis, along in enumerate(normal.xyz) if abs(along) < 0.5)
+    radius, centre = hole.diameter.value / 2 - _SLACK, hole.centre.xyz
+    outlines = [(pad.low.xyz[u], pad.high.xyz[u], pad.low.xyz[v], pad.high.xyz[v]) for pad in pads]
     return all(
-        low + radius <= centre <= high - radius
-        for centre, low, high, along in zip(hole.centre.xyz, pad.low.xyz, pad.high.xyz, normal.xyz, strict=True)
-        if abs(along) < 0.5
+        any(a <= centre[u] + radius * cos <= b and c <= centre[v] + radius * sin <= d for a, b, c, d in outlines)
+        for cos, sin in _RIM
     )
 
 
 def _holes(mount: Mount) -> Iterator[Misfit]:
     for hole in mount.holes if mount.pads else ():
-        if not any(_on_pad(hole, pad, mount.normal) for pad in mount.pads):
+        if not _on_pads(hole, mount.pads, mount.normal):
             at = ", ".join(f"{value:g}" for value in hole.centre.xyz)
             text = f"the hole of {hole.diameter.value:g} at ({at}) in the {mount.name} is not wholly on a pad"
             yield Misfit("holes", text, (hole.diameter,), placed=True)

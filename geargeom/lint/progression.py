@@ -60,6 +60,7 @@ def _check_column(book: Book, points: list[tuple[Cell, float, float]]) -> dict[C
     else:
         expected = [median(rise for _, rise in runs)] * len(runs)
     misses = [rise - step for (_, rise), step in zip(runs, expected, strict=True)]
+    steepness = min(max(median(slopes), 1), 2) if slopes else 1  # a mass varies more than a length
     strangeness, odd = {}, []
     for index, (cell, _, value) in enumerate(points):
         own = [misses[index - 1]] if index else []
@@ -70,7 +71,7 @@ def _check_column(book: Book, points: list[tuple[Cell, float, float]]) -> dict[C
             continue
         usual = max((abs(m) for i, m in enumerate(misses) if i not in (index - 1, index)), default=0.0)
         floor, factor = (_SPIKE_FLOOR, _SPIKE_FACTOR) if len(own) == 2 else (_END_FLOOR, _END_FACTOR)
-        allowed = max(floor, factor * usual) + cell.rounding if len(points) >= _FEWEST_ROWS else _GROSS
+        allowed = max(floor * steepness, factor * usual) + cell.rounding if len(points) >= _FEWEST_ROWS else _GROSS
         if len(own) == 2 or median(map(abs, misses)) < 0.2:
             allowed = min(allowed, _GROSS)
         beside = [points[i] for i in (index - 1, index + 1) if 0 <= i < len(points)]

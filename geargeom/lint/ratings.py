@@ -11,7 +11,8 @@ from geargeom.lint.finding import Cell, graded
 from geargeom.lint.grid import Axes, Grid
 
 # A cell may be off by this much, or by a multiple of what nearly all cells of its own table keep to.
-_FLOOR, _QUANTILE, _FACTOR = 0.05, 0.95, 2.0
+_FLOOR, _QUANTILE, _FACTOR = 0.06, 0.95, 2.0
+_AT_EDGE = 1.5  # times as much for a cell with neighbours on few sides
 _GROSS = math.log(3)
 _FEWEST_CELLS = 12
 _RISE_WITH_RATIO = 0.035  # real ratios differ from the nominal ones by this much
@@ -35,16 +36,12 @@ def check_grid(book: Book, table: Table) -> dict[Cell, float]:
 
 
 def _off(grid: Grid, place: int) -> float | None:
-    """How far a cell lies outside the middle half of its estimates."""
+    """How far a cell lies outside the middle third of its estimates."""
     estimates = grid.estimates(place)
     if not estimates:
         return None
-    trim, value = (len(estimates) + _TRIM[0]) // _TRIM[1], grid.logs[place]
-    trim = min(trim, (len(estimates) - 1) // 2)
+    trim, value = min(len(estimates) // 3, (len(estimates) - 1) // 2), grid.logs[place]
     return max(estimates[trim] - value, value - estimates[-1 - trim], 0.0)
-
-
-_TRIM = [0, 3]
 
 
 def _suggestion(grid: Grid, place: int) -> float | None:
@@ -61,7 +58,7 @@ def _check_smoothness(book: Book, grid: Grid, offs: dict[int, float]) -> None:
     suspects = [place for place, off in offs.items() if off > scatter]
     for place in sorted(suspects, key=lambda place: (-round(offs[place] / scatter), -len(grid.estimates(place)))):
         cell, count = grid.cell(place), len(grid.estimates(place))
-        allowed = min(scatter * (1.5 if count < 3 else 1), _GROSS) + cell.rounding
+        allowed = min(scatter * (_AT_EDGE if 2 * count <= grid.most_estimates else 1), _GROSS) + cell.rounding
         excess = (_off(grid, place) or 0) - allowed
         if excess > 0 and not cell.explained:
             text = f"{cell.text} is out of step with the cells around it"

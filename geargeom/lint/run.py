@@ -6,9 +6,10 @@ from dataclasses import replace
 from geargeom.catalog.folder import UnitType
 from geargeom.errors import GeargeomError
 from geargeom.lint import settings, structure
+from geargeom.lint.blame import check_identities
 from geargeom.lint.book import RECORDS, Book
 from geargeom.lint.finding import Cell, LintFinding
-from geargeom.lint.identities import Identity, check_identities, read_identities
+from geargeom.lint.identities import Identity, read_identities
 from geargeom.lint.laws import check_laws
 from geargeom.lint.progression import check_factors, check_progression
 from geargeom.lint.ratings import check_grid
