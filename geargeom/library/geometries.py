@@ -1,0 +1,174 @@
+"""Every distinct geometry of a type, and which tables it took to find them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import product
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from geargeom.catalog.folder import Catalog, UnitType
+from geargeom.catalog.registry import Catalogs
+from geargeom.catalog.table import Table
+from geargeom.drawing.options import RatingData
+from geargeom.errors import CatalogError, DamagedData, GeargeomError, NotOffered
+from geargeom.export.plan import file_stem, rating_data
+from geargeom.files import safe_name
+from geargeom.library.fingerprints import digest, files_under, text_digest
+from geargeom.selection.rated import strongest
+from geargeom.spec.make import make_spec, variants
+from geargeom.spec.model import Spec
+from geargeom.spec.unit import Unit
+
+Sides = Mapping[str, Sequence[str]]  # "output_side" or "input_side" to the sides asked for
+
+
+class Geometry(NamedTuple):
+    """`name` is its place in a library, `soteco/TDN/TDN-250_i7.1-11.2_foot`. `unit` gives the Spec again."""
+
+    name: str
+    unit: Unit
+    spec: Spec[Any]
+
+
+class Unbuilt(NamedTuple):
+    """A size with a variant that has no Spec. `expected` if the catalogue itself says so, by `?` or an empty cell."""
+
+    size: str
+    unit: str
+    reason: str
+    expected: bool
+
+
+def reason_of(error: Exception) -> str:
+    return str(error) if isinstance(error, GeargeomError) else f"{type(error).__name__}: {error}"
+
+
+class _Watched(Catalog):
+    def __init__(self, folder: Path, catalog_id: str) -> None:
+        self.asked: set[str] = set()
+        super().__init__(folder, catalog_id)
+
+    def has(self, name: str) -> bool:
+        self.asked.add(name)
+        return super().has(name)
+
+    def table(self, name: str) -> Table:
+        self.asked.add(name)
+        return super().table(name)
+
+
+class _Alone(Catalogs):
+    def __init__(self, catalog: Catalog) -> None:
+        super().__init__()
+        self.ids, self._opened = (catalog.id,), {catalog.id: catalog}
+
+
+@dataclass
+class Maker:
+    """A catalogue folder as it is on disk now, whatever this process has read of it before."""
+
+    folder: Path
+    id: str
+
+    @cached_property
+    def catalog(self) -> _Watched:
+        return _Watched(self.folder, self.id)
+
+    @cached_property
+    def catalogs(self) -> Catalogs:
+        return _Alone(self.catalog)
+
+    @cached_property
+    def files(self) -> dict[str, str]:
+        """The fingerprint of each table, and of catalog.toml."""
+        paths = (path for path in files_under(self.folder) if path.suffix in (".csv", ".toml"))
+        return {path.relative_to(self.folder).as_posix(): text_digest(path) for path in paths}
+
+    @cached_property
+    def whole(self) -> str:
+        return digest(self.files)
+
+    @cached_property
+    def _errata(self) -> dict[str, str]:
+        rows: dict[str, list[object]] = {}
+        for erratum in self.catalog.errata:
+            rows.setdefault(erratum.table, []).append(erratum)
+        return {table: digest(errata) for table, errata in rows.items()}
+
+    def stamp(self, tables: Sequence[str]) -> str:
+        """Changes with any of `tables`, their errata, the legend or the settings."""
+        own = [(name, self.files.get(f"{name}.csv"), self._errata.get(name)) for name in ("legend", *tables)]
+        return digest(own, self.files.get("catalog.toml"))
+
+    def watch(self) -> None:
+        """Start afresh to note the tables that are asked for. A procedure's index would hide some, so it goes."""
+        self.catalog.asked.clear()
+        self.catalog.procedures.clear()
+        for unit_type in self.catalog.types.values():
+            for cached in ("size_rows", "sizes", "discontinued"):
+                vars(unit_type).pop(cached, None)
+
+    def tables_read(self) -> list[str]:
+        return sorted(self.catalog.asked - {"errata", "legend"})
+
+    def rating(self, spec: Spec[Any]) -> RatingData:
+        """The figures for a library's sheets: those of the band's highest rated torque."""
+        unit_type = self.catalog.types[spec.unit.type]
+        return rating_data(strongest(unit_type, spec.unit.size, spec.band), str(spec.band or ""))
+
+    def _sided(self, unit: Unit, sides: Sides) -> list[tuple[Unit, Spec[Any]]]:
+        """The unit on each asked side that it offers; on its default sides if it offers none of them."""
+        default = make_spec(self.catalogs, unit)
+        asked = {option: values for option, values in sides.items() if getattr(default.unit, option)}
+        found = []
+        for values in product(*asked.values()) if asked else ():
+            options: dict[str, Any] = dict(zip(asked, values, strict=True))
+            try:
+                found.append((replace(unit, **options), make_spec(self.catalogs, replace(unit, **options))))
+            except NotOffered:
+                continue
+        return found or [(unit, default)]
+
+    def geometries(self, unit_type: UnitType, sides: Sides | None = None) -> Iterator[Geometry | Unbuilt]:
+        """A fault, even one in a plugin's code, costs only the variant that has it."""
+        folder, taken = f"{safe_name(self.id)}/{safe_name(unit_type.id)}", dict[str, Unit]()
+        for size in unit_type.sizes:
+
+            def unbuilt(error: Exception, size: str = size) -> Unbuilt:
+                expected = isinstance(error, (DamagedData, NotOffered))
+                return Unbuilt(size, unit_type.name(size), reason_of(error), expected)
+
+            try:
+                units = list(variants(unit_type, size))
+            except Exception as error:  # noqa: BLE001
+                units = []
+                yield unbuilt(error)
+            for variant in units:
+                try:
+                    for unit, spec in self._sided(variant, sides or {}):
+                        name = f"{folder}/{file_stem(spec)}"
+                        if taken.setdefault(name.casefold(), unit) is not unit:
+                            raise CatalogError(f"Two geometries would both be filed as {name}. Rename one size.")
+                        yield Geometry(name, unit, spec)
+                except Exception as error:  # noqa: BLE001
+                    yield unbuilt(error)
+
+
+@dataclass(frozen=True)
+class Scope:
+    """What `--catalog` and `--type` choose. A wider choice also covers types and makers that exist no more."""
+
+    types: Mapping[str, tuple[str, ...]]  # by catalogue
+    all_types: bool
+    all_makers: bool
+
+    @classmethod
+    def of(cls, catalogs: Catalogs, catalog: str | None, type: str | None) -> "Scope":
+        chosen: dict[str, tuple[str, ...]] = {}
+        for unit_type in catalogs.types(catalog, type):
+            chosen[unit_type.catalog.id] = (*chosen.get(unit_type.catalog.id, ()), unit_type.id)
+        return cls(chosen, not type, not type and not catalog)
+
+    def covers(self, catalog: str, type: str) -> bool:
+        return self.all_makers or (catalog in self.types and (self.all_types or type in self.types[catalog]))

@@ -1,0 +1,178 @@
+"""The record of which files we wrote, and from what.
+
+A record is a claim, believed only while the file has its hash. So records from a journal, from shards and from
+copied folders can simply be pooled, and one can be made before its file is.
+"""
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from geargeom.errors import InputError, OutputError
+from geargeom.files import write_files
+
+FORMAT = 1
+MARK = "geargeom library"
+JOURNAL = "manifest.journal"
+_NAMES = re.compile(r"manifest(\.\d+-of-\d+)?\.json")
+_INSIDE = re.compile(r"[\w+-][\w.+-]*(/[\w+-][\w.+-]*){2}")  # maker/type/file: no root, drive or `..`
+
+
+class Prints(NamedTuple):
+    """The fingerprints of all that a file depends on."""
+
+    data: str
+    template: str
+    generator: str
+    kernel: str
+
+
+class Claim(NamedTuple):
+    path: str
+    geometry: str
+    key: str  # as in `build`'s files
+    sha256: str
+    prints: Prints
+
+
+class Listing(NamedTuple):
+    """What the index says of a geometry."""
+
+    catalog: str
+    type: str
+    size: str
+    unit: str
+    maker: str
+    description: str
+    band: str
+    form: str
+    mass: str
+
+
+def _record(claim: Claim) -> dict[str, str]:
+    path, geometry, key, sha256, prints = claim
+    return {"path": path, "geometry": geometry, "key": key, "sha256": sha256, **prints._asdict()}
+
+
+def _texts(record: dict[str, Any], names: Iterable[str]) -> list[str]:
+    values = [record[name] for name in names]
+    "".join(values).encode()  # raises unless all are text
+    return values
+
+
+class Manifest:
+    """All the records in a folder. `notes` tell of any that could not be used."""
+
+    def __init__(self, root: Path) -> None:
+        self.root = root
+        self.claims: dict[str, list[Claim]] = {}
+        self.listings: dict[str, Listing] = {}
+        self.index = ""  # the name of our index page
+        self.notes: list[str] = []
+        self.changed = False
+        self.sources = sorted(path for path in root.glob("manifest*.json") if _NAMES.fullmatch(path.name))
+        for path in self.sources:
+            self._read(path)
+        self.interrupted = (root / JOURNAL).is_file()
+        if self.interrupted:
+            for line in self._bytes(root / JOURNAL).splitlines():
+                self._take(line)  # the last line of a killed run may be cut short
+
+    @staticmethod
+    def _bytes(path: Path) -> bytes:
+        try:
+            return path.read_bytes()
+        except OSError as error:
+            raise InputError(f"Cannot read {path}: {error.strerror}. Check its permissions.", "out") from None
+
+    def _read(self, path: Path) -> None:
+        if not self._take(self._bytes(path), path):
+            self.changed = True
+            self.notes.append(f"{path.name} is damaged. Files without a sound record are made again, never removed.")
+
+    def _take(self, text: bytes, path: Path | None = None) -> bool:
+        """Pool one document's records. False if any is unsound."""
+        try:
+            document = json.loads(text)
+        except (ValueError, RecursionError):
+            return False
+        if not isinstance(document, dict) or document.get("kind") != MARK:
+            if path is None:
+                return False
+            raise InputError(f"{path} is not a geargeom manifest. Move it away, or choose another --out.", "out")
+        if document.get("format") != FORMAT:
+            raise InputError(
+                f"The manifest in {self.root} has format {str(document.get('format'))[:20]}, and this release reads"
+                f" format {FORMAT}. Upgrade geargeom, or choose another --out.",
+                "out",
+            )
+        sound = True
+        try:
+            for record in document["geometries"]:
+                name, *values = _texts(record, ("name", *Listing._fields))
+                self.listings[name] = Listing(*values)
+            for record in document["files"]:
+                name, geometry, key, sha256, *prints = _texts(record, (*Claim._fields[:4], *Prints._fields))
+                if _INSIDE.fullmatch(name) and geometry in self.listings:
+                    self._add(Claim(name, geometry, key, sha256, Prints(*prints)))
+                else:
+                    sound = False
+        except (KeyError, TypeError, UnicodeError):
+            sound = False
+        self.index = str(document.get("index") or self.index)
+        return sound
+
+    def _add(self, claim: Claim) -> None:
+        known = self.claims.setdefault(claim.path, [])
+        if claim not in known:
+            known.append(claim)
+
+    def __iter__(self) -> Iterator[Claim]:
+        return (claim for path in sorted(self.claims) for claim in sorted(self.claims[path]))
+
+    def _text(self, claims: list[Claim], line_end: str) -> bytes:
+        """A record a line, so that a manifest under version control shows what moved."""
+        names = sorted({claim.geometry for claim in claims})
+        geometries = (json.dumps({"name": name, **self.listings[name]._asdict()}) for name in names)
+        lines = (
+            f'{{"kind": "{MARK}", "format": {FORMAT}, "index": {json.dumps(self.index)}, "geometries": [',
+            f",{line_end}".join(geometries),
+            '], "files": [',
+            f",{line_end}".join(json.dumps(_record(claim)) for claim in claims),
+            "]}\n",
+        )
+        return line_end.join(lines).encode()
+
+    def announce(self, claims: list[Claim]) -> None:
+        """Note files that are about to be written, so that a run killed a moment later still knows them."""
+        try:
+            with (self.root / JOURNAL).open("ab") as journal:
+                journal.write(b"\n" + self._text(claims, ""))
+        except OSError as error:
+            raise OutputError(
+                f"Cannot write {self.root / JOURNAL}: {error.strerror}. Free some disk space, or check permissions."
+            ) from None
+        self.changed = True
+
+    def settle(self, claim: Claim) -> None:
+        """`claim` is known to be true, and others for its file are not needed."""
+        if self.claims.get(claim.path) != [claim]:
+            self.claims[claim.path], self.changed = [claim], True
+
+    def drop(self, path: str) -> None:
+        del self.claims[path]
+        self.changed = True
+
+    def describe(self, name: str, listing: Listing) -> None:
+        self.changed |= self.listings.get(name, listing) != listing
+        self.listings[name] = listing
+
+    def save(self, shard: tuple[int, int] | None) -> None:
+        """As one file. A shard's has a name of its own, so that it survives when the folders are copied together."""
+        path = self.root / (f"manifest.{shard[0]}-of-{shard[1]}.json" if shard else "manifest.json")
+        if self.changed or self.interrupted or not self.sources or (not shard and self.sources != [path]):
+            write_files({path: self._text(list(self), "\n")})
+            for old in {*self.sources, self.root / JOURNAL} - {path}:
+                old.unlink(missing_ok=True)

@@ -1,0 +1,89 @@
+"""What one machine remembers of a library, so that an idle run makes no Spec and reads no model.
+
+It holds time stamps, so it is kept in the user's cache folder and the library stays the same bytes everywhere.
+Losing it costs only time.
+"""
+
+import contextlib
+import hashlib
+import json
+import os
+import stat
+import time
+from pathlib import Path
+from typing import Any
+
+from geargeom.files import write_files
+from geargeom.library.fingerprints import digest
+
+FORMAT = 1
+_KEPT = 20  # libraries
+_TICK_NS = 20_000_000  # a file may change again within one tick of the file system's clock, and show no new time
+
+
+def _cache_folder() -> Path:
+    named = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
+    return Path(named or os.path.expanduser("~/.cache"), "geargeom")
+
+
+def _signature(status: os.stat_result) -> str:
+    return f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns} {status.st_ino}"
+
+
+class Memo:
+    """`facts` hold for one state of the code, and are the caller's to fill."""
+
+    def __init__(self, root: Path, code: str) -> None:
+        self._root, self._code = f"{root}{os.sep}", code
+        self._path = _cache_folder() / f"library-{digest(str(root.resolve()))}.json"
+        self._text, saved = self._read()
+        self.facts: dict[str, Any] = saved["facts"] if saved.get("code") == code else {}
+        self._hashes: dict[str, list[str]] = saved.get("hashes", {})
+        self._newest_ns = 0
+
+    def _read(self) -> tuple[bytes, dict[str, Any]]:
+        with contextlib.suppress(OSError, ValueError):
+            check, _, text = self._path.read_bytes().partition(b"\n")
+            if check == self._check(text):
+                return text, json.loads(text)
+        return b"", {}
+
+    @staticmethod
+    def _check(text: bytes) -> bytes:
+        return f"{FORMAT} {hashlib.sha256(text).hexdigest()}".encode()
+
+    def sha256(self, name: str) -> str | None:
+        """Of the library's file `name`; None if there is no such file. It is read only if it has been touched."""
+        try:
+            status = os.lstat(self._root + name)
+            if not stat.S_ISREG(status.st_mode):
+                return None
+            known = self._hashes.get(name)
+            if known is None or known[0] != _signature(status):
+                with open(self._root + name, "rb") as file:
+                    self._note(name, status, hashlib.file_digest(file, "sha256").hexdigest())
+        except OSError:
+            return None
+        return self._hashes[name][1]
+
+    def _note(self, name: str, status: os.stat_result, sha256: str) -> None:
+        self._hashes[name] = [_signature(status), sha256]
+        self._newest_ns = max(self._newest_ns, status.st_ctime_ns)
+
+    def written(self, name: str, sha256: str) -> None:
+        with contextlib.suppress(OSError):
+            self._note(name, os.lstat(self._root + name), sha256)
+
+    def forget(self, name: str) -> None:
+        self._hashes.pop(name, None)
+
+    def save(self) -> None:
+        text = json.dumps({"code": self._code, "facts": self.facts, "hashes": self._hashes}).encode()
+        if text == self._text:
+            return
+        if 0 <= time.time_ns() - self._newest_ns < _TICK_NS:
+            time.sleep(_TICK_NS / 1e9)
+        with contextlib.suppress(OSError):
+            write_files({self._path: self._check(text) + b"\n" + text})
+            for old in sorted(self._path.parent.glob("library-*.json"), key=os.path.getmtime)[:-_KEPT]:
+                old.unlink()
