@@ -14,11 +14,11 @@ from ezdxf.document import CREATED_BY_EZDXF, WRITTEN_BY_EZDXF
 from ezdxf.lldxf.tagwriter import TagWriter
 
 from geargeom.drawing.dimensioning import ARROW, LIFT, OFFSET, OVERRUN
-from geargeom.drawing.dxf_tags import APPLICATION, HALIGN, STYLE, add_dimension, add_shapes, has_codes
+from geargeom.drawing.dxf_tags import APPLICATION, HALIGN, STYLE, Lettering, add_dimension, add_shapes, has_codes
 from geargeom.drawing.frame import drawing_space
 from geargeom.drawing.ink import weight
-from geargeom.drawing.lettering import FIGURE
-from geargeom.drawing.shapes import Point, Rect, Text, around, moved
+from geargeom.drawing.lettering import FIGURE, width
+from geargeom.drawing.shapes import Arc, Point, Rect, Text, around, moved
 from geargeom.drawing.sheet import LAYERS, LINETYPES, Dimension, Figure, Sheet
 from geargeom.drawing.words import Words
 
@@ -42,6 +42,7 @@ class _Writer:
         self.unit = sheet.pen / sheet.scale  # one layout unit in model space
         x, y = sheet.figures[0].at
         self.shift = (-x / sheet.scale, -y / sheet.scale)
+        self.lettering: Lettering = "pinned" if sheet.options.frame == "model" else "plain"
         self.covered: list[Rect] = []
 
     def in_model(self, point: Point) -> Point:
@@ -153,7 +154,7 @@ class _Writer:
             add_shapes(self.document.blocks.new(name), figure.shapes, dashes=unit / enlarged / self.unit)
             scales = {"xscale": enlarged, "yscale": enlarged, "zscale": enlarged}
             self.model.add_blockref(name, origin, dxfattribs={"layer": "OUTLINE", **scales})
-        add_shapes(self.model, moved(figure.marks, origin, unit))
+        add_shapes(self.model, moved(figure.marks, origin, unit), self.lettering)
         for dimension in figure.dimensions:
             self._dimension(dimension, origin, unit, enlarged)
         self.covered.append(figure.extent.moved(origin, unit))
@@ -163,9 +164,13 @@ class _Writer:
             return _rounded((origin[0] + point[0] * scale, origin[1] + point[1] * scale))
 
         block = self.document.blocks.new_anonymous_block(type_char="D")
-        add_shapes(block, moved((*dimension.strokes, dimension.label), origin, unit), paragraph=True)
-        label, turn = dimension.label, math.radians(dimension.angle)
-        middle = (label.at[0] - math.sin(turn) * label.height / 2, label.at[1] + math.cos(turn) * label.height / 2)
+        add_shapes(block, moved((*dimension.strokes, dimension.label), origin, unit), "paragraph")
+        label = dimension.label
+        middle = Arc(label.at, label.height / 2).at(label.angle + 90)
+        wide, span = width(label.text, label.height), dimension.dim.value * enlarged / unit
+        if self.sheet.options.frame == "model" and wide > span:
+            # LibreCAD redraws dimensions, and pushes text that is wider than its span along by this much.
+            middle = Arc(middle, -(wide + span) / 2 - LIFT).at(label.angle)
         # A program that ignores the style's factor would print the enlarged size, so there the number is spelt out.
         text = f"{dimension.prefix}<>{dimension.suffix}" if enlarged == 1 else label.text
         points = (at(dimension.through, unit), at(middle, unit), at(dimension.a, enlarged), at(dimension.b, enlarged))
@@ -176,16 +181,17 @@ class _Writer:
         title_block = self.sheet.title_block
         assert title_block
         block = self.document.blocks.new("TITLE_BLOCK")
-        add_shapes(block, title_block.shapes, dashes=1 / self.unit)
+        add_shapes(block, title_block.shapes, self.lettering, dashes=1 / self.unit)
         scales = {"xscale": scale, "yscale": scale, "zscale": scale}
         insert = layout.add_blockref(block.name, corner, dxfattribs={"layer": "TITLE", **scales})
         for tag, value, lines in title_block.fields:
             placed = [line for line in moved(lines, corner, scale) if isinstance(line, Text)]
             hidden = bool(value) and (layout is self.model or len(lines) > 1 or has_codes(value))
-            block.add_attdef(tag, dxfattribs={**_lettered(lines[0]), "prompt": tag.replace("_", " ").capitalize()})
-            insert.add_attrib(tag, value.replace("^", "^ "), dxfattribs={**_lettered(placed[0]), "flags": int(hidden)})
+            prompt, shown = tag.replace("_", " ").capitalize(), {**_lettered(placed[0]), "flags": int(hidden)}
+            block.add_attdef(tag, _rounded(lines[0].at), dxfattribs={**_lettered(lines[0]), "prompt": prompt})
+            insert.add_attrib(tag, value.replace("^", "^ "), _rounded(placed[0].at), dxfattribs=shown)
             if hidden:
-                add_shapes(layout, placed)
+                add_shapes(layout, placed, self.lettering)
 
     def _save_view(self) -> None:
         whole = around(corner for rect in self.covered for corner in rect.corners)
@@ -213,6 +219,5 @@ class _Writer:
 
 
 def _lettered(text: Text) -> dict[str, Any]:
-    at = _rounded(text.at)
     form = {"height": round(text.height, 6), "rotation": text.angle, "halign": HALIGN[text.align]}
-    return {"layer": text.layer, "style": STYLE, "insert": at, "align_point": at, **form}
+    return {"layer": text.layer, "style": STYLE, "align_point": _rounded(text.at), **form}

@@ -6,19 +6,25 @@ So they are formatted here, and join ezdxf's document as one entity that writes 
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any
+from itertools import pairwise
+from typing import Any, Literal
 
 from ezdxf.entities.dxfgfx import DXFGraphic
 from ezdxf.layouts.base import BaseLayout
 
+from geargeom.drawing.lettering import width
 from geargeom.drawing.shapes import Arc, Hatch, Line, Point, Shape, Text, Triangle
 from geargeom.drawing.sheet import Dimension
 
+# TEXT where it can be; MTEXT; or TEXT held to our width, for programs that put a font of their own in Arial's place.
+Lettering = Literal["plain", "paragraph", "pinned"]
+
 STYLE = "GEARGEOM"
 APPLICATION = "GEARGEOM"  # of each dimension's extended data: its name, letter, grade and source
-_OWN_BLOCK, _PLACED_TEXT = 32, 128
+_OWN_BLOCK, _PLACED_TEXT, _FIT = 32, 128, 5
+_PINNED_FROM = 8  # characters
 HALIGN = {"left": 0, "centre": 1, "right": 2}
-_PATTERN_SPACING = 3.175  # of ANSI31 and ANSI37 in a metric drawing
+_PATTERN_SPACING = 3.175  # of ANSI31 in a metric drawing
 _CODES = re.compile(r"%%|%<|\\[UuMm]\+|\^")
 
 
@@ -48,7 +54,7 @@ def _xy(point: Point, index: int = 0) -> str:
     return f" 1{index}\n{round(point[0], 6) + 0.0}\n 2{index}\n{round(point[1], 6) + 0.0}\n 3{index}\n0.0\n"
 
 
-def _body(shape: Line | Arc | Text | Triangle, paragraph: bool) -> tuple[str, str]:
+def _body(shape: Line | Arc | Text | Triangle, lettering: Lettering) -> tuple[str, str]:
     """An entity's type, and its tags after the common ones."""
     if isinstance(shape, Line):
         return "LINE", f"100\nAcDbLine\n{_xy(shape.a)}{_xy(shape.b, 1)}"
@@ -60,17 +66,33 @@ def _body(shape: Line | Arc | Text | Triangle, paragraph: bool) -> tuple[str, st
     if isinstance(shape, Triangle):
         corners = (*shape.corners, shape.corners[2])
         return "SOLID", "100\nAcDbTrace\n" + "".join(_xy(corner, index) for index, corner in enumerate(corners))
-    if paragraph or has_codes(shape.text):
-        content = mtext(shape.text)
-        *heads, last = re.findall(r"(?:\^ |.){1,120}", content) or [""]
+    if lettering == "paragraph" or (lettering == "plain" and has_codes(shape.text)):
+        *heads, last = re.findall(r"(?:\^ |.){1,120}", mtext(shape.text)) or [""]
         chunks = "".join(f"  3\n{chunk}\n" for chunk in heads) + f"  1\n{last}\n"
         direction = _xy(Arc((0, 0), 1).at(shape.angle), 1)
         form = f" 40\n{_n(shape.height)}\n 41\n0.0\n 71\n{7 + HALIGN[shape.align]}\n"
         return "MTEXT", f"100\nAcDbMText\n{_xy(shape.at)}{form}{chunks}  7\n{STYLE}\n{direction}"
+    start, end, halign = shape.at, shape.at, HALIGN[shape.align]
+    if lettering == "pinned" and len(shape.text) >= _PINNED_FROM:
+        start, end, halign = _along(shape, 0), _along(shape, len(shape.text)), _FIT
     return "TEXT", (
-        f"100\nAcDbText\n{_xy(shape.at)} 40\n{_n(shape.height)}\n  1\n{coded(shape.text)}\n 50\n{_n(shape.angle)}\n"
-        f"  7\n{STYLE}\n 72\n{HALIGN[shape.align]}\n{_xy(shape.at, 1)}100\nAcDbText\n"
+        f"100\nAcDbText\n{_xy(start)} 40\n{_n(shape.height)}\n  1\n{coded(shape.text).replace('^', '^ ')}\n"
+        f" 50\n{_n(shape.angle)}\n  7\n{STYLE}\n 72\n{halign}\n{_xy(end, 1)}100\nAcDbText\n"
     )
+
+
+def _along(text: Text, count: int) -> Point:
+    """The point of the baseline after `count` characters."""
+    before = width(text.text, text.height) * HALIGN[text.align] / 2
+    return Arc(text.at, width(text.text[:count], text.height) - before).at(text.angle)
+
+
+def _pieces(text: Text) -> list[Text]:
+    """`text` cut inside whatever could be a code, which needs no program to understand any escape."""
+    cuts = [0, *(found.end() for found in re.finditer(r"[\\^](?=.)|%(?=[%<])", text.text)), len(text.text)]
+    if len(cuts) == 2:
+        return [text]
+    return [text._replace(at=_along(text, a), text=text.text[a:b], align="left") for a, b in pairwise(cuts)]
 
 
 class _Formatted(DXFGraphic):
@@ -94,14 +116,15 @@ def _add(layout: BaseLayout, entities: Iterable[tuple[str, str, str]]) -> None:
     layout.entity_space.entities.append(formatted)
 
 
-def add_shapes(layout: BaseLayout, shapes: Iterable[Shape], paragraph: bool = False, dashes: float = 1) -> None:
-    """Add `shapes` to a layout or a block. With `paragraph`, text is MTEXT. `dashes` scales the line types."""
+def add_shapes(layout: BaseLayout, shapes: Iterable[Shape], lettering: Lettering = "plain", dashes: float = 1) -> None:
+    """Add `shapes` to a layout or a block. `dashes` scales the line types."""
     entities, scaled = [], f" 48\n{_n(dashes)}\n" * (_n(dashes) != 1)
     for shape in shapes:
         if isinstance(shape, Hatch):
             _add_hatch(layout, shape)
-        else:
-            kind, body = _body(shape, paragraph)
+            continue
+        for piece in _pieces(shape) if lettering == "pinned" and isinstance(shape, Text) else [shape]:
+            kind, body = _body(piece, lettering)
             entities.append((kind, shape.layer, scaled + body))
     _add(layout, entities)
 
@@ -125,9 +148,11 @@ def add_dimension(
 
 
 def _add_hatch(layout: BaseLayout, shape: Hatch) -> None:
-    hatch = layout.add_hatch(color=256, dxfattribs={"layer": shape.layer})
-    if shape.spacing:
-        name, scale = "ANSI37" if shape.crossed else "ANSI31", _n(shape.spacing / _PATTERN_SPACING)
-        lines = [[a, (0, 0), Arc((0, 0), _PATTERN_SPACING).at(a + 90), []] for a in (45, 135)[: 1 + shape.crossed]]
-        hatch.set_pattern_fill(name, color=256, angle=shape.angle - 45, scale=scale, definition=lines)
-    hatch.paths.add_polyline_path([(_n(x), _n(y), bulge) for x, y, bulge in shape.loop])
+    """Always ANSI31, twice for a cross-hatch: it is the one pattern that every program has."""
+    for angle in (shape.angle, shape.angle + 90)[: 1 + shape.crossed]:
+        hatch = layout.add_hatch(color=256, dxfattribs={"layer": shape.layer})
+        if shape.spacing:
+            lines = [[45, (0, 0), Arc((0, 0), _PATTERN_SPACING).at(135), []]]
+            scale = _n(shape.spacing / _PATTERN_SPACING)
+            hatch.set_pattern_fill("ANSI31", color=256, angle=angle - 45, scale=scale, definition=lines)
+        hatch.paths.add_polyline_path([(_n(x), _n(y), bulge) for x, y, bulge in shape.loop])

@@ -9,7 +9,7 @@ from geargeom.drawing.views import Dimensioner, View
 from geargeom.drawing.words import MARKS, Words
 from geargeom.errors import InputError
 from geargeom.spec.interface import Bore, Hole, Interface, Key, Mount, ShaftEnd
-from geargeom.spec.values import Dim, Vec, X, Y, Z
+from geargeom.spec.values import ORIGIN, Dim, Vec, X, Y, Z
 from geargeom.standards import iso286
 
 
@@ -127,6 +127,7 @@ def _holes(view: View, mount: Mount) -> None:
 def axes_of(interface: Interface) -> list[tuple[Vec, Vec, float]]:
     """A point, the direction and the radius of everything that turns or is centred."""
     return [
+        *([(ORIGIN, interface.turn(Y), 0)] if not interface.shafts and not interface.bores else []),
         *((end.shoulder, end.direction, end.diameter.value / 2) for end in interface.shafts),
         *((bore.entry, bore.direction, bore.outer_diameter.value / 2) for bore in interface.bores),
         *((m.origin, m.normal, radius) for m in interface.mounts if (radius := bolt_circle(m))),

@@ -97,7 +97,7 @@ def bolted(spec: Spec[Any], mount: Mount, rating: RatingData, options: SheetOpti
         ]
 
     document = words("flange drawing" if mount.flange else "foundation drawing")
-    return Content({(0, 0): plan}, [Detail(section, 90, least=34)], panels, title_fields(spec, rating, document, words))
+    return Content({(0, 0): plan}, [Detail(section, 66, least=34)], panels, title_fields(spec, rating, document, words))
 
 
 def shaft_mounted(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingData, words: Words) -> Content:

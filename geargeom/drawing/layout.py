@@ -14,7 +14,7 @@ from geargeom.errors import InputError
 
 SCALES = (10, 5, 2, 1, 1 / 2, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 100, 1 / 200, 1 / 500, 1 / 1000)  # ISO 5455
 _PENS = {"A4": (0.72,), "A3": (1.0, 0.85), "A2": (1.0,), "A1": (1.4,), "A0": (2.0,)}
-_GAP = 5.0
+_GAP, _ROOMY = 5.0, 18.0  # the least between figures, and what views keep between them if they can
 _READABLE = 62.0  # layout units that the largest view should span; if it cannot, a larger paper is taken
 _TOO_SMALL = 12.0
 _DETAIL_SIZES = (1.0, 0.6, 0.35)  # shares of a detail's full size that are tried
@@ -143,9 +143,12 @@ class _Fitter:
             if next(_places(list(least.values()), area, [title]), None) is None:
                 continue
             figures = {cell: self.figure(board, scale / pen, None) for cell, board in self.content.views.items()}
-            views = _placed_views(figures, area, title)
-            tried = (tuple(one.scale(scale, share, pen) for one in self.content.details) for share in _DETAIL_SIZES)
-            for scales in dict.fromkeys(tried) if views else ():
+            tried = [tuple(one.scale(scale, share, pen) for one in self.content.details) for share in _DETAIL_SIZES]
+            roomy = [(_ROOMY, tried[0])] if len(figures) > 1 else []
+            for gap, scales in dict.fromkeys([*roomy, *((_GAP, scales) for scales in tried)]):
+                views = _placed_views(figures, area, title, gap)
+                if not views:
+                    continue
                 details = [
                     self.figure(one.board, own / pen, f"{one.board.caption} ({self.words.scale(own)})")
                     for one, own in zip(self.content.details, scales, strict=True)
@@ -160,14 +163,8 @@ class _Fitter:
         details = sorted(details, key=lambda figure: -figure.extent.width * figure.extent.height)
         for room in dict.fromkeys((min(max(title.width - _GAP + 1, 120), 176), 150, 120)):
             tables = self.panels(room)
-            panels = _packed(tables, area, taken, lambda rect, _: rect.bottom - 3 * rect.right)
-            if len(panels) < len(tables):
-                continue
-            filled = [*taken, *(item.rect for item in panels)]
-            loose = _packed(details, area, filled, _crowding)
-            if len(loose) < len(details):
-                loose = _packed(details, area, filled, lambda rect, _: rect.left - rect.top)
-            if len(loose) == len(details):
+            if found := _pack(tables, details, area, taken):
+                panels, loose = found
                 lines = sorted({(axis, cell[axis]) for cell in views for axis in (0, 1)})
                 groups = [(axis, [views[cell] for cell in views if cell[axis] == n]) for axis, n in lines]
                 groups += [(axis, [item]) for item in loose for axis in (0, 1)]
@@ -177,15 +174,15 @@ class _Fitter:
         return []
 
 
-def _placed_views(figures: Mapping[Cell, Figure], area: Rect, title: Rect) -> dict[Cell, _Item]:
+def _placed_views(figures: Mapping[Cell, Figure], area: Rect, title: Rect, gap: float) -> dict[Cell, _Item]:
     """The views in line, as near the top left corner as they go; none if they do not fit."""
-    rects = _aligned({cell: figure.extent for cell, figure in figures.items()})
+    padded = {cell: figure.extent.grown((gap - _GAP) / 2) for cell, figure in figures.items()}
+    rects = _aligned(padded)
     shift = min(_places(list(rects.values()), area, [title]), key=lambda at: at[0] - at[1], default=None)
-    views = {}
-    for cell, figure in figures.items() if shift else ():
-        rect = rects[cell].moved(shift or (0, 0))
-        views[cell] = _Item(figure, (rect.left - figure.extent.left, rect.bottom - figure.extent.bottom))
-    return views
+    if shift is None:
+        return {}
+    origins = {cell: rects[cell].moved(shift).moved((-rect.left, -rect.bottom)) for cell, rect in padded.items()}
+    return {cell: _Item(figure, origins[cell][:2]) for cell, figure in figures.items()}
 
 
 def _aligned(rects: Mapping[Cell, Rect]) -> dict[Cell, Rect]:
@@ -219,6 +216,29 @@ def _places(rects: Sequence[Rect], area: Rect, taken: Sequence[Rect]) -> Iterato
         for y in (y for y in ys if bottom <= y <= top):
             if not any(shifted.meets(block) for shifted in [r.moved((x, y)) for r in rects] for block in blocks):
                 yield (x, y)
+
+
+def _pack(
+    tables: Sequence[Figure], details: Sequence[Figure], area: Rect, taken: Sequence[Rect]
+) -> tuple[list[_Item], list[_Item]] | None:
+    """Places for both, by the first of three ways that works: details in the void, packed tight, or placed first."""
+
+    def by_title(rect: Rect, _: Sequence[Rect]) -> float:
+        return rect.bottom - 3 * rect.right
+
+    def by_corner(rect: Rect, _: Sequence[Rect]) -> float:
+        return 0.3 * rect.left - rect.top
+
+    panels = _packed(tables, area, taken, by_title)
+    if len(panels) < len(tables):
+        return None
+    for cost in (_crowding, by_corner) if len(details) == 1 else (by_corner,):
+        loose = _packed(details, area, [*taken, *(item.rect for item in panels)], cost)
+        if len(loose) == len(details):
+            return panels, loose
+    loose = _packed(details, area, taken, lambda rect, _: -rect.right - 3 * rect.top)
+    panels = _packed(tables, area, [*taken, *(item.rect for item in loose)], by_title)
+    return (panels, loose) if len(panels) + len(loose) == len(tables) + len(details) else None
 
 
 def _crowding(rect: Rect, others: Sequence[Rect]) -> float:

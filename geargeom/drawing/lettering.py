@@ -27,7 +27,7 @@ def width(text: str, height: float) -> float:
 
 
 def wrapped(text: str, height: float, room: float) -> list[str]:
-    """`text` in lines no wider than `room`. A word that is too long for any line is broken."""
+    """`text` in lines no wider than `room`. A no-break space joins words, and one too long for a line is cut."""
     lines, used, space = [""], 0.0, width(" ", height)
     for word in text.split(" "):
         length = width(word, height)
@@ -42,4 +42,4 @@ def wrapped(text: str, height: float, room: float) -> list[str]:
             cut = max(1, sum(width(long[:end], height) <= room for end in range(1, len(long))))
             lines += [long[:cut], long[cut:]]
             used = width(lines[-1], height)
-    return lines
+    return [line.replace("\u00a0", " ") for line in lines]

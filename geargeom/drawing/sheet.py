@@ -25,17 +25,17 @@ class Layer(NamedTuple):
     ink: str = "#000000"
 
 
-# Dash, gap, dash ... on paper, after ISO 128-2.
-LINETYPES = {"DASHED": (2.0, 0.8), "CENTER": (6.0, 0.8, 0.5, 0.8), "PHANTOM": (6.0, 0.8, 0.5, 0.8, 0.5, 0.8)}
+# Dash, gap, dash ... on paper, after ISO 128-2. The names are those that CAD programs with fixed patterns know.
+LINETYPES = {"DASHED2": (2.0, 0.8), "CENTER2": (6.0, 0.8, 0.5, 0.8), "DIVIDE2": (6.0, 0.8, 0.5, 0.8, 0.5, 0.8)}
 LAYERS = {
     "OUTLINE": Layer(0.35, 7),
     "HOLES": Layer(0.35, 7),
     "THIN": Layer(0.18, 7),
-    "HIDDEN": Layer(0.18, 8, "DASHED"),
-    "CENTRE": Layer(0.13, 1, "CENTER"),
-    "REFERENCE": Layer(0.18, 8, "PHANTOM"),  # neighbouring parts
-    "PROPOSED": Layer(0.25, 30, "DASHED"),
-    "OLD": Layer(0.25, 1, "DASHED", "#c0271c"),  # the earlier state in an overlay
+    "HIDDEN": Layer(0.18, 8, "DASHED2"),
+    "CENTRE": Layer(0.13, 1, "CENTER2"),
+    "REFERENCE": Layer(0.18, 8, "DIVIDE2"),  # neighbouring parts
+    "PROPOSED": Layer(0.25, 30, "DASHED2"),
+    "OLD": Layer(0.25, 1, "DASHED2", "#c0271c"),  # the earlier state in an overlay
     "HATCH": Layer(0.13, 8),
     "DIMENSIONS": Layer(0.18, 5),
     "TEXT": Layer(0.18, 7),

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 
 from geargeom.drawing.board import Board
 from geargeom.drawing.projection import Camera, project
-from geargeom.drawing.shapes import Point, Shape, touches
+from geargeom.drawing.room import Side
+from geargeom.drawing.shapes import Line, Point, Shape, points_of, touches
 from geargeom.drawing.sheet import Cell
 from geargeom.drawing.words import Words
 from geargeom.geometry.part import Part
@@ -26,6 +27,27 @@ class View:
 
     def shows(self, point: Point) -> bool:
         return touches(self.board.centres, point) or touches(self.board.shapes, point)
+
+    def seen(self, point: Point, side: Side) -> Point:
+        """`point`; or if it is on nothing in this view, the nearest drawn point that gives the same dimension.
+
+        With none, the point is on a face inside the parts, and a hidden line is drawn for that face.
+        """
+        t, n = side.split(point)
+        if touches(self.board.shapes, point) or touches(self._centres_across(side), point):
+            return point
+        drawn = (*self.board.shapes, *self._centres_across(side))
+        corners = (side.split(at) for shape in drawn for at in points_of(shape, 90))
+        level = [v for u, v in corners if abs(u - t) < 0.02]
+        if level:
+            return side.point(t, min(level, key=lambda v: abs(v - n)))
+        half = min(self.board.skyline.extent.width, self.board.skyline.extent.height) / 8
+        self.board.shapes.append(Line(side.point(t, n - half), side.point(t, n + half), "HIDDEN"))
+        return point
+
+    def _centres_across(self, side: Side) -> list[Line]:
+        """The centre lines that a dimension on `side` can end on: all but those that run its own way."""
+        return [line for line in self.board.centres if abs(side.split(line.a)[1] - side.split(line.b)[1]) > 1e-6]
 
 
 def three_cameras(
@@ -125,7 +147,7 @@ class Dimensioner:
         for end in ends:
             if abs(side.split(end)[0]) < 0.01 and not touches(view.outline, end):  # a plane through the origin
                 view.board.centre_line(*view.board.through(end, not side.vertical))
-        view.board.dimension(name, dim, *ends, side, prefix, suffix)
+        view.board.dimension(name, dim, view.seen(ends[0], side), view.seen(ends[1], side), side, prefix, suffix)
         if not prefix + suffix:
             self.lengths.add(key)
         return True
