@@ -101,7 +101,6 @@ def check(
     others: list[alternatives.Alternative] = []
     is_hub = for_hub or not (for_shaft or spec.interface.machine_shaft)
     if is_hub:
-        notes += band_note(makers, chosen) if role == "input" or not for_hub else ()
         findings = [*_hub(spec, role, given_hub, load, figures), *rating]
     else:
         given, findings = _machine_shaft(spec, given, shaft_step, load, figures)
@@ -111,6 +110,8 @@ def check(
             findings.append(alternatives.describe(others))
     if not for_hub and not for_shaft:
         findings = [*([] if is_hub else describe_needed(spec)), *limit_findings(spec), *findings]
+    if role == "input" or not (for_hub or for_shaft):
+        notes += band_note(makers, chosen)
     findings += [note("reading", text) for text in notes]
     open_rules = dict.fromkeys(finding.rule for finding in findings if finding.status in UNJUDGED)
     needed = None if is_hub else needed_shaft(spec)

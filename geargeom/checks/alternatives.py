@@ -1,5 +1,6 @@
 """The units that would take a shaft which another unit refuses."""
 
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -26,10 +27,17 @@ class Alternative:
 
     unit: str
     catalog: str
-    hollow: str | None
+    hollow: str | None  # where the size is sold both keyed and with a disc
     bore_mm: float | None  # where it must be bored to order
     as_is: bool
     needs: str
+
+    def __str__(self) -> str:
+        return (
+            self.unit
+            + (f" --hollow {self.hollow}" if self.hollow else "")
+            + (f" --bore {self.bore_mm:g}" if self.bore_mm else "")
+        )
 
 
 @lru_cache(maxsize=2)
@@ -52,6 +60,7 @@ def alternatives(
     catalogs: Catalogs, refusing: Spec[object], given: GivenShaft, load: Load | None, figures: Figures
 ) -> list[Alternative]:
     found = []
+    kinds = Counter((spec.unit.type, spec.unit.name) for spec in hollow_specs(catalogs))
     for offered in hollow_specs(catalogs):
         spec = _bored_to(catalogs, offered, given)
         if _identity(spec) == _identity(refusing) or not no_errors(seat_rules(spec, given.seats)):
@@ -59,7 +68,8 @@ def alternatives(
         if load is None or _carries(catalogs, spec, load):
             unit, as_is = spec.unit, no_errors(check_shaft(spec, given, load, figures))
             bore = unit.bores[0] if unit.bores else None
-            found.append(Alternative(unit.name, unit.catalog, unit.hollow, bore, as_is, needed_shaft(spec).flags))
+            hollow = unit.hollow if kinds[unit.type, unit.name] > 1 else None
+            found.append(Alternative(unit.name, unit.catalog, hollow, bore, as_is, needed_shaft(spec).flags))
     return sorted(dict.fromkeys(found), key=lambda alternative: (not alternative.as_is, alternative.bore_mm or 0))
 
 
@@ -86,7 +96,7 @@ def describe(found: list[Alternative], most: int = 12) -> Verdict:
         text = "No other unit takes these seats. `geargeom select --machine-shaft DIAMETER` searches by diameter alone."
         return note("alternatives", text)
     best = [alternative for alternative in found if alternative.as_is] or found
-    names = list(dict.fromkeys(one.unit + (f" (--bore {one.bore_mm:g})" if one.bore_mm else "") for one in best))
+    names = list(dict.fromkeys(map(str, best)))
     listed = ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
     lead = "These units take the shaft as it is" if best[0].as_is else "No unit takes it as it is. These take its seats"
     return note("alternatives", f"{lead}: {listed}. Confirm ratio and rating with `geargeom select`.")

@@ -8,7 +8,7 @@ from geargeom.standards.iso286 import Fit, Limits
 
 def warmed(zone: Limits, expansion_um_per_m_k: float, temperature_c: float) -> Limits:
     rise = temperature_c - methods.figures().reference_temperature_c
-    growth_um = zone.nominal_mm / 1000 * expansion_um_per_m_k * rise
+    growth_um = round(zone.nominal_mm / 1000 * expansion_um_per_m_k * rise, 1)
     return Limits(zone.nominal_mm, round(zone.upper_um + growth_um, 1), round(zone.lower_um + growth_um, 1))
 
 

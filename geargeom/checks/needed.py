@@ -71,7 +71,7 @@ def describe_needed(spec: Spec[object]) -> list[Verdict]:
         what = f"Seat Ø{iso286.limits(seat.diameter.value, seat.tolerance)}" if seat.tolerance else ""
         found.append(note(rule, f"{what or f'Relief Ø{mm(seat.diameter)}'}, {span}.", cite(seat.diameter, seat.length)))
     if shaft.tolerance_note:
-        found.append(note(rule, f"Class: {shaft.tolerance_note.rstrip('.')}."))
+        found.append(note(rule, f"Seat class {shaft.tolerance_note.rstrip('.')}."))
     text = (
         f"Shoulder Ø{mm(shaft.shoulder_diameter)} or more, with a fillet of R{mm(shaft.fillet)} or less; "
         f"chamfer of {mm(shaft.chamfer)} mm at the tip."

@@ -38,7 +38,7 @@ def call(models: list[str], **flags: Any) -> ClashResult:
     if len(names) == 3 and not any(map(names_file, names[1:])):
         names[1:] = [" ".join(names[1:])]
     if len(names) != 2:
-        raise InputError(f"`clash` compares two models. Put a name with spaces in quotes.")
+        raise InputError("`clash` compares two models. Put a name with spaces in quotes.")
     return clash(names[0], names[1], **flags)
 
 

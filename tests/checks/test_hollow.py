@@ -169,6 +169,11 @@ def test_a_failing_shaft_gets_the_units_that_would_take_it():
     assert "CDA 250" in message(result, "alternatives")
 
 
+def test_an_alternative_says_how_it_must_be_ordered():
+    assert "RLH2 225 --hollow keyed" in message(api.check("RLH2 225", shaft="115h6", key="32x18"), "alternatives")
+    assert "RLH2 280 --bore 140" in message(api.check("RLH2 280", shaft="140h6", shaft_length=575), "alternatives")
+
+
 def test_limits_of_every_shaft_end_and_bore():
     catalogs = open_catalogs()
     said = " ".join(f.message for f in limit_findings(make_spec(catalogs, find_unit(catalogs, "TDA 280", 14))))
