@@ -6,7 +6,22 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    pass
+    from geargeom.api._batch import batch
+    from geargeom.api._build import build
+    from geargeom.api._check import check
+    from geargeom.api._clash import clash
+    from geargeom.api._design import design
+    from geargeom.api._diff import diff
+    from geargeom.api._drive import drive
+    from geargeom.api._fit import fit
+    from geargeom.api._lint import lint
+    from geargeom.api._list import list
+    from geargeom.api._machines import machines
+    from geargeom.api._regen import regen
+    from geargeom.api._replace import replace
+    from geargeom.api._select import select
+    from geargeom.api._serve import serve
+    from geargeom.api._show import show
 
 __all__ = [
     "batch",

@@ -86,7 +86,7 @@ class Catalog:
             raise CatalogError(str(error)) from None
         if self.settings.get("format") != FORMAT:
             raise CatalogError(
-                f"{self.path}: format is {self.settings.get('format', 'missing')}, and this release reads format"
+                f"{self.path}: format is {self.settings.get('format')!r}, and this release reads format"
                 f" {FORMAT}. Set `format = {FORMAT}`, or upgrade geargeom if the folder comes from a later release."
             )
         self.maker = self._setting(self.settings, "maker", self.id)
