@@ -1,6 +1,6 @@
 """`design`."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Unpack
@@ -95,9 +95,17 @@ def _findings(duty: Duty, selected: Candidate, spec: Spec[Any]) -> tuple[Finding
 
 
 def deliver(
-    catalogs: Catalogs, selection: Selection, folder: Path, options: FileOptions, form: Mapping[str, Any]
+    catalogs: Catalogs,
+    selection: Selection,
+    folder: Path,
+    options: FileOptions,
+    form: Mapping[str, Any],
+    make: Callable[..., dict[str, bytes]] = make_files,
 ) -> Design:
-    """Build, check and report the first candidate of a selection. `form` holds FormArguments."""
+    """Build, check and report the first candidate of a selection.
+
+    `form` holds FormArguments. `make` may stand in for `make_files`, to build a unit once for several duties.
+    """
     duty, notes = selection._request.duty, list(selection.notes)
     if not selection.candidates:
         return Design(None, {}, (), selection.rejected, selection.nearest_miss, None, selection.notes)
@@ -106,7 +114,7 @@ def deliver(
     findings, letter = _findings(duty, selected, spec), enquiry(catalogs, duty, selected, spec.unit)
     rating = rating_data(Rated(selected.ratio, duty.speed_rpm, selected._carrier.rating), "", _peak_nm(duty, selected))
     files = {key: folder / name for key, name in file_names(spec, options, selected.ratio).items()}
-    contents = make_files(spec, rating, options, dict.fromkeys([*files, "png"]))
+    contents = make(spec, rating, options, dict.fromkeys([*files, "png"]))
     title = options.sheets.title or f"{selected.unit}{f', i = {selected.ratio:g}' if selected.ratio else ''}"
     contents["report"] = design_report(
         title, selection, spec, findings, letter, files, contents["png"], options.sheets.project
