@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -20,6 +21,7 @@ Faults = list[tuple[str, int, str]]
 
 # The only headers of a dimension table that are words; all others are letters, whose case is their meaning.
 _WORDS = frozenset({"size", "frame", "mass_kg", "oil_l", "source_line", "discontinued"})
+_COMMENT = re.compile(r"#(?!\S*[!?]$|N/?[ADV]$)")  # a spreadsheet's #REF! or #N/A is a damaged row, not a comment
 
 
 @lru_cache(maxsize=65536)
@@ -138,7 +140,7 @@ class Table:
             self._separator, lines = delimited.split(read_text(path) if text is None else text, str(path))
         except InputError as error:
             raise CatalogError(str(error)) from None
-        lines = [line for line in lines if not line[1][0].startswith("#")]
+        lines = [line for line in lines if not _COMMENT.match(line[1][0])]
         start = self._find_header(lines, keys)
         header = [self._folded(cell) for cell in lines[start][1]]
         self.columns = tuple(column for column in header if column)
@@ -149,8 +151,9 @@ class Table:
                 f"{path}, line {lines[start][0]}: column {twice} appears twice."
                 " Letters differ by case (h, H): restore the original header."
             )
-        self.keys = tuple(keys) or self.columns[:1]
+        self.keys = tuple(keys) or (("size",) if "size" in self.index else self.columns[:1])
         self.rows = self._read_rows(lines[start][1], lines[start + 1 :], faults)
+        self._settle_keys()
         if faults is not None:
             self._by_key = self._indexed(faults)
             self.rows = tuple(self._by_key.values())
@@ -186,6 +189,15 @@ class Table:
             elif cells != header:
                 rows.append(Row(self, line, cells, tuple([key_text(cells[position]) for position in positions])))
         return tuple(rows)
+
+    def _settle_keys(self) -> None:
+        """A key such as `1.500` rpm is read like any other number of the table, not as 1.5."""
+        for place, column in enumerate(self.keys):
+            position = self.index[column]
+            texts = {row.cells[position] for row in self.rows}
+            two_ways = {text for text in texts if not text.isdigit() and len(delimited.readings(text)) > 1}
+            for row in (row for row in self.rows if row.cells[position] in two_ways) if two_ways else ():
+                row.key = (*row.key[:place], key_text(row.required(column)), *row.key[place + 1 :])
 
     @cached_property
     def decimal_mark(self) -> str | None:

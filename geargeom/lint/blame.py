@@ -23,24 +23,28 @@ def check_identities(
         for identity in identities
         if any(table.name in names for table in identity.tables)
         for cells, values in identity.instances()
-        if (severity := identity.severity(values)) and not any(cell.explained for cell in cells)
+        if (severity := identity.severity(values)) and not any(cell.excuses for cell in cells)
     ]
     involved = {cell for _, cells, _, _ in broken for cell in cells}
     _acquit(book, identities, involved)
     votes: Counter[Cell] = Counter()
+    tied: set[Cell] = set()  # cells that satisfy an exact rule of their own row
     for identity, (cells, values) in _around(identities, involved):
         if identity.severity(values):
             votes.update(cells)
         elif identity.rule.sign == "=" and not identity.tolerance:
             votes.subtract(cells)
+            tied.update(cells if identity.strict else ())
     for identity, cells, values, severity in sorted(
         broken, key=lambda item: (item[0].rule.sign != "=", item[0].tolerance)
     ):
         suspects = [cell for cell in cells if cell.column not in cell.row.table.keys] or cells
         blamed = max(suspects, key=lambda cell: (votes[cell], strangeness.get(cell, 0)))
+        # One slip cannot keep its row's own sums right, so this was changed on purpose, with the letters tied to it.
+        deliberate = blamed in tied and identity.rule.sign == "=" and not identity.strict
         book.oddity(
             "identity",
-            severity,
+            "warning" if deliberate else severity,
             blamed,
             _wording(identity, (cells, values), blamed),
             identity.rule.solved(values, cells.index(blamed)) if identity.rule.sign == "=" else None,
@@ -73,7 +77,8 @@ def _wording(identity: Identity, instance: Instance, blamed: Cell) -> str:
     rule = f"the rule {identity.entry.text('rule')} (identities.csv, line {identity.entry.line})"
     if isinstance(identity, Dependence):
         other = next(cell for cell in cells if cell != blamed)
-        return f"{rule} fails: it is {blamed.text} here and {other.text} in {other.row.table.name} {'/'.join(other.row.key)}"
+        there = f"{other.row.table.name} {'/'.join(other.row.key)}"
+        return f"{rule} fails: it is {blamed.text} here and {other.text} in {there}"
     terms = ", ".join(
         f"{f'{table}.' if table else ''}{column} = {cell.text}"
         for (table, column), cell in zip(identity.rule.names, cells, strict=True)

@@ -21,6 +21,8 @@ Scope = frozenset[tuple[str, str]]
 
 RECORDS = ("errata", "legend", "identities", "fits")  # tables about the data, not of it
 _TEXT_COLUMNS = frozenset({"size", "source_line", "discontinued", "id", "group", "name", "name_en", "frame"})
+_REMARKS = re.compile(r"(remark|note|comment)s?", re.IGNORECASE)
+_BY_NEIGHBOURS = ("progression", "order", "thermal", "missing")
 _CHOICES = {"errata": ("status", STATUSES), "legend": ("grade", GRADES)}
 _REQUIRED = {
     "errata": ("printed", "used", "status", "evidence"),
@@ -115,7 +117,7 @@ class Book(Catalog):
         """A column is of numbers if most of it is, or if its name says so."""
         numeric = []
         for column, position in table.index.items():
-            if column in _TEXT_COLUMNS:
+            if column in _TEXT_COLUMNS or _REMARKS.fullmatch(column):
                 continue
             filled = [row for row in table if row.cells[position] not in ("", UNUSABLE)]
             odd = [row for row in filled if not _is_plain(row.cells[position])]
@@ -229,7 +231,7 @@ class Book(Catalog):
         hint = ""
         if suggested is not None:
             suggested = float(f"{suggested:.{5 if rule == 'identity' else 3}g}")
-            hint = f" The {'other cells' if rule == 'identity' else 'neighbours'} suggest {suggested:g}."
+            hint = f" The {'neighbours' if rule in _BY_NEIGHBOURS else 'other cells'} suggest {suggested:g}."
         value = cell.text.replace(",", ".")
         line = f"{cell.row.table.name},{'/'.join(cell.row.key)},{cell.column},{value},{value},disputed,REASON"
         how = "update its row in errata.csv" if cell.row.erratum(cell.column) else f"add to errata.csv: {line}"

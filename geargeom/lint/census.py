@@ -10,7 +10,7 @@ from geargeom.records import Record
 
 @dataclass(frozen=True)
 class Census(Record):
-    """Cells by their status. `cells` counts the filled ones in columns of numbers, keys apart, and any with an erratum."""
+    """Cells by status. `cells` counts those that hold a number and are no key, and any other with an erratum."""
 
     catalog: str
     cells: int

@@ -40,6 +40,12 @@ class Cell(NamedTuple):
         return erratum is not None and says(erratum.used, self)
 
     @property
+    def excuses(self) -> bool:
+        """Whether its erratum explains a broken rule. A repair does not: it should have mended the rule."""
+        erratum = self.row.erratum(self.column)
+        return erratum is not None and erratum.status != "repaired" and says(erratum.used, self)
+
+    @property
     def disputed(self) -> bool:
         erratum = self.row.erratum(self.column)
         return erratum is not None and erratum.status == "disputed" and says(erratum.used, self)

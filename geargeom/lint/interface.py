@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
 
-from geargeom.spec.interface import Bore, Hole, Interface, Key, MachineShaft, Mount
+from geargeom.spec.interface import Bore, Flange, Hole, Interface, Key, MachineShaft, Mount
 from geargeom.spec.values import Box, Dim, Vec
 from geargeom.standards import din6885
 
@@ -66,13 +66,16 @@ def _holes(mount: Mount) -> Iterator[Misfit]:
             yield Misfit("holes", f"two holes in the {mount.name} run into each other", (a.diameter,), placed=True)
             break
     if mount.flange and mount.holes:
-        hole, circle = mount.holes[0].diameter, mount.flange.bolt_circle
-        outer, spigot = mount.flange.outer_diameter, mount.flange.spigot_diameter
-        holes = f"holes of {hole.value:g} on a circle of {circle.value:g}"
-        if circle.value + hole.value > outer.value + _SLACK:
-            yield Misfit("holes", f"{holes} break out of the {mount.name} of {outer.value:g}", (circle, outer, hole))
-        if spigot and circle.value - hole.value < spigot.value - _SLACK:
-            yield Misfit("holes", f"{holes} cut the spigot of {spigot.value:g}", (circle, spigot, hole))
+        yield from _flange(mount.name, mount.flange, mount.holes[0].diameter)
+
+
+def _flange(name: str, flange: Flange, hole: Dim) -> Iterator[Misfit]:
+    circle, outer, spigot = flange.bolt_circle, flange.outer_diameter, flange.spigot_diameter
+    holes = f"holes of {hole.value:g} on a circle of {circle.value:g}"
+    if circle.value + hole.value > outer.value + _SLACK:
+        yield Misfit("holes", f"{holes} break out of the {name} of {outer.value:g}", (circle, outer, hole))
+    if spigot and circle.value - hole.value < spigot.value - _SLACK:
+        yield Misfit("holes", f"{holes} cut the spigot of {spigot.value:g}", (circle, spigot, hole))
 
 
 def _key(name: str, key: Key | None, diameter: Dim, room: Dim) -> Iterator[Misfit]:

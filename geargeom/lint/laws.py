@@ -28,9 +28,11 @@ def check_laws(book: Book, table: Table, strangeness: Mapping[Cell, float]) -> N
 
     def miss(row: Row, law: Mapping[str, int], constant: float) -> float | None:
         """The logarithm of a product of cells that should be 1, each raised to its power in `law`."""
+        if not numeric.issuperset(law):
+            return None
         total = math.log(constant)
         for column, exponent in law.items():
-            value = row.number(column) if column in numeric else None
+            value = row.number(column)
             if not value or value < 0:
                 return None
             total += exponent * math.log(value)
@@ -41,12 +43,14 @@ def check_laws(book: Book, table: Table, strangeness: Mapping[Cell, float]) -> N
             return
         cells = [Cell(row, column) for column in law if column not in table.keys]
         excess = abs(off) - allowed - sum(cell.rounding for cell in cells)
-        if cells and excess > 0 and not any(cell.explained for cell in cells):
+        if cells and excess > 0 and not any(cell.excuses for cell in cells):
             cell = max(cells, key=lambda cell: strangeness.get(cell, 0))
             terms = ", ".join(f"{column} = {row.text(column)}" for column in law)
             suggested = row.required(cell.column) * math.exp(-off / law[cell.column]) if allowed else None
             book.oddity(rule, graded(excess) if allowed else "error", cell, f"{words}: {terms}", suggested)
 
+    if len(book.values(table)) == 1 and power:
+        return
     for row in table:
         laws = [{torque: 1, power: -1, ratio: -1, "input_rpm": 1} for ratio in ("effective_ratio", "ratio")]
         found = [(off, law) for law in laws if (off := miss(row, law, nm / (9549.3 * kw))) is not None]

@@ -83,7 +83,7 @@ def _check_order(book: Book, grid: Grid, offs: dict[int, float], thermal: bool) 
         for a, b, fall in falls:
             first, second = grid.cell(a), grid.cell(b)
             excess = fall - allowed - (first.rounding + second.rounding if name == "ratio" else 0)
-            if excess > 0 and not first.explained and not second.explained:
+            if excess > 0 and not first.excuses and not second.excuses:
                 place, other = (a, second) if offs.get(a, 0) > offs.get(b, 0) else (b, first)
                 cell, word = grid.cell(place), "speed" if name == "input_rpm" else name
                 text = (
@@ -127,7 +127,7 @@ def _check_missing(book: Book, table: Table, axes: Axes) -> None:
             suggested = float(f"{_suggestion(grid, hole):.3g}")
             text = (
                 f"{table.path}, after line {row.line}: row {'/'.join(key)} is missing, between two that are there."
-                f" The neighbours suggest {column} {suggested:g}. If it is not offered, add the row with {column} empty."
+                f" The neighbours suggest {column} {suggested:g}. If it is not offered, add it with {column} empty."
             )
             scope = book.scope_of_table(table.name, key[axes.names.index("size")] if "size" in axes.names else "")
             book.note("missing", "warning", text, f"{table.name}.csv", row.line, scope)

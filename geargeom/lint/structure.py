@@ -31,14 +31,17 @@ def check_cells(book: Book, table: Table) -> None:
                 book.report("erratum", "error", cell, f"? has no erratum. Add to errata.csv: {line}")
             elif not text and column in table.keys and column in ("size", "ratio", "input_rpm", "id"):
                 book.report("cell", "error", cell, "a key is empty. Fill it in, or remove the row.")
-            elif numeric and not signed and (value := row.number(column)) is not None and value <= 0:
-                if value < 0 or column in table.keys or column.startswith("power_") or _mostly_set(table, column):
-                    book.oddity("cell", "error", cell, f"{text} is not above zero", None)
+            elif numeric and not signed and _is_impossible(cell):
+                book.oddity("cell", "error", cell, f"{text} is not above zero", None)
 
 
-def _mostly_set(table: Table, column: str) -> bool:
-    """False for a column of marks, where 0 means no."""
-    return any((row.number(column) or 0) > 1 for row in table)
+def _is_impossible(cell: Cell) -> bool:
+    """Below zero, or zero anywhere but in a column of marks, where it means no."""
+    row, column = cell
+    value = row.number(column)
+    if value is None or value > 0 or cell.explained:
+        return False
+    return value < 0 or column.startswith("power_") or any((other.number(column) or 0) > 1 for other in row.table)
 
 
 def check_errata(book: Book, names: Collection[str] | None) -> None:
@@ -106,7 +109,8 @@ def check_legend(book: Book, names: Collection[str]) -> None:
     for name in existing:
         if f"dimensions/{name}" in names and (table := book.open(f"dimensions/{name}")):
             letters = _letters(table)
-            missing = [c for c in letters if c not in {*explained[name], *table.keys, "source_line", "discontinued"}]
+            numbers = {split_column(column)[0] for column in book.values(table)}
+            missing = [letter for letter in letters if letter in numbers and letter not in explained[name]]
             if missing:
                 built = any(unit_type.template for unit_type in book.users.get(table.name, ()))
                 hint = did_you_mean(missing[0], explained[name] - set(letters))

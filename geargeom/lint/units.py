@@ -2,17 +2,19 @@
 
 import re
 from collections.abc import Collection, Iterable, Mapping
+from itertools import groupby
 
+from geargeom.catalog.bands import Band
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.registry import Catalogs
-from geargeom.errors import CatalogError, DamagedData, GeargeomError
+from geargeom.errors import CatalogError, DamagedData, GeargeomError, NotOffered
 from geargeom.lint.book import Book, Unreadable
 from geargeom.lint.finding import Cell
 from geargeom.lint.interface import Misfit, misfits
 from geargeom.lint.structure import check_bands
 from geargeom.selection.procedure import procedure_of
 from geargeom.spec.dimensions import Dimensions
-from geargeom.spec.make import make_spec, variants
+from geargeom.spec.make import band_of, make_spec, variants
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import OPTIONS, Unit
 
@@ -48,8 +50,12 @@ def check_units(
 
 
 def covering(units: Iterable[Unit]) -> list[Unit]:
-    """Few variants that between them have every value of every option. Bands differ only in a shaft end."""
-    remaining = {unit: {(option, getattr(unit, option)) for option in OPTIONS} for unit in units}
+    """Few variants that between them have every value of every option, in the lowest ratio band.
+
+    Bands differ only in a shaft end, which the rules on tables judge.
+    """
+    _, lowest = next(groupby(units, lambda unit: unit.ratio), (None, ()))
+    remaining = {unit: {(option, getattr(unit, option)) for option in OPTIONS} for unit in lowest}
     chosen = []
     while remaining:
         best = max(remaining, key=lambda unit: len(remaining[unit]))
@@ -60,8 +66,7 @@ def covering(units: Iterable[Unit]) -> list[Unit]:
 
 
 def _check_size(book: Book, unit_type: UnitType, size: str, strangeness: Mapping[Cell, float]) -> None:
-    row, shelf = unit_type.size_rows[size], Shelf([book])
-    scope, name = frozenset({(unit_type.id, size)}), unit_type.name(size)
+    shelf = Shelf([book])
     try:
         for unit in covering(variants(unit_type, size)):
             spec = make_spec(shelf, unit)
@@ -72,12 +77,35 @@ def _check_size(book: Book, unit_type: UnitType, size: str, strangeness: Mapping
     except CatalogError:
         raise  # a fault of the type, which every size would repeat
     except Exception as error:  # noqa: BLE001 - a template met numbers that make no shape
-        if isinstance(error, DamagedData) and book.damaged:
-            return
-        cause = str(error) if isinstance(error, GeargeomError) else f"Its template fails with {error!r:.200}."
-        absent = isinstance(error, DamagedData) or "prints no" in cause
-        text = f"{row.place()}: {name} cannot be built. {cause}"
-        book.note("build", "warning" if absent else "error", text, f"{row.table.name}.csv", row.line, scope)
+        _report_refusal(book, unit_type, size, error, strangeness)
+
+
+def _cells(unit_type: UnitType, size: str, band: Band | None) -> dict[str, Cell]:
+    return {c.name: Cell(c.row, c.column) for c in Dimensions(unit_type, size, band).cells.values()}
+
+
+def _report_refusal(
+    book: Book, unit_type: UnitType, size: str, error: Exception, strangeness: Mapping[Cell, float]
+) -> None:
+    """A size that rests on an absent or unusable cell only warns. One whose numbers make no shape is an error."""
+    row, name = unit_type.size_rows[size], unit_type.name(size)
+    cause = str(error) if isinstance(error, GeargeomError) else f"Its template fails with {error!r:.200}."
+    unusable = isinstance(error, DamagedData) and "unusable" in cause
+    if unusable and book.damaged:
+        return
+    named = _cells(unit_type, size, band_of(unit_type, size, None))
+    cells = [named[letter] for letter in re.findall(r"[\w.]+", cause.partition("(")[2]) if letter in named]
+    text = cause if cause.startswith(name) else f"{name} cannot be built. {cause}"
+    if isinstance(error, DamagedData) and cells and not unusable:
+        cell = max(cells, key=lambda cell: strangeness.get(cell, 0))
+        book.report("holes" if "hole" in cause else "build", "error", cell, text, also=[c.row for c in cells])
+        return
+    cleared = any(rule == "missing" and cell.row is row and not cell.text for rule, cell in book.reported)
+    absent = unusable or (isinstance(error, NotOffered) and not cleared)
+    scope = frozenset({(unit_type.id, size)})
+    book.note(
+        "build", "warning" if absent else "error", f"{row.place()}: {text}", f"{row.table.name}.csv", row.line, scope
+    )
 
 
 def _report(
@@ -85,7 +113,7 @@ def _report(
 ) -> None:
     """Blame the strangest of the cells that the misfit rests on."""
     size = spec.unit.size
-    named = {c.name: Cell(c.row, c.column) for c in Dimensions(unit_type, size, spec.band).cells.values()}
+    named = _cells(unit_type, size, spec.band)
     dims = list(misfit.dims)
     if misfit.placed:
         dims += [measure.dim for measure in spec.measures if "foundation" in measure.sheets]
