@@ -86,7 +86,10 @@ def _fitted(text: Text, shapes: Iterable[Shape]) -> Text:
 def _read(path: Path, *_version: int) -> _Read:
     try:
         with open(path, "rb") as file:
-            is_binary = file.read(18) == b"AutoCAD Binary DXF"
+            head = file.read(2000)
+        is_binary = head.startswith(b"AutoCAD Binary DXF")
+        if not is_binary and b"SECTION" not in head:
+            raise ValueError("no DXF section")
         document = ezdxf.readfile(path) if is_binary else recover.readfile(path)[0]
         found = list(_flattened(_source(document), path))
     except InputError:

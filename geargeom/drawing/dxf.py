@@ -89,7 +89,12 @@ class _Writer:
         if name not in self.document.dimstyles:
             sizes = {"dimtxt": FIGURE, "dimasz": ARROW, "dimexo": OFFSET, "dimexe": OVERRUN, "dimgap": LIFT}
             form = {"dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimtofl": 1, "dimtsz": 0, "dimlunit": 2, "dimzin": 8}
-            numbers = {"dimlfac": 1 / enlarged, "dimdec": decimals, "dimdsep": ord(self.words.point)}
+            numbers = {
+                "dimlfac": 1 / enlarged,
+                "dimdec": decimals,
+                "dimrnd": 10**-decimals,
+                "dimdsep": ord(self.words.point),
+            }
             self.document.dimstyles.add(
                 name, dxfattribs={"dimscale": round(unit, 6), "dimtxsty": STYLE, **sizes, **form, **numbers}
             )

@@ -89,7 +89,7 @@ def _along(text: Text, count: int) -> Point:
 
 def _pieces(text: Text) -> list[Text]:
     """`text` cut inside whatever could be a code, which needs no program to understand any escape."""
-    cuts = [0, *(found.end() for found in re.finditer(r"[\\^](?=.)|%(?=[%<])", text.text)), len(text.text)]
+    cuts = [0, *(found.end() for found in re.finditer(r"\\(?=.)|%(?=[%<])", text.text)), len(text.text)]
     if len(cuts) == 2:
         return [text]
     return [text._replace(at=_along(text, a), text=text.text[a:b], align="left") for a, b in pairwise(cuts)]

@@ -93,7 +93,7 @@ def bolted(spec: Spec[Any], mount: Mount, rating: RatingData, options: SheetOpti
             tables.notes("notes", words("notes"), notes, room),
             tables.table("loads", words("loads"), loads, room, numeric=(1, 2)),
             tables.pairs("bolts", words("bolt schedule"), schedule, room),
-            tables.table("coordinates", words("hole table"), coordinates, room, numeric=(1, 2, 3, 5, 6, 7)),
+            tables.table("coordinates", words("hole table"), coordinates, room, numeric=range(8), halves=True),
         ]
 
     document = words("flange drawing" if mount.flange else "foundation drawing")

@@ -30,11 +30,15 @@ class Detail:
     board: Board
     span: float = 50
     least: float = 14
+    family: str = ""  # details of one family share the smallest of their scales, where each stays legible
+
+    @property
+    def size(self) -> float:
+        return max(self.board.skyline.extent.width, self.board.skyline.extent.height)
 
     def scale(self, main: float, share: float, pen: float) -> float:
         """With `share` of its span. It may take half as much again so as to be larger than the main views."""
-        extent = self.board.skyline.extent
-        size = max(extent.width, extent.height) / pen
+        size = self.size / pen
         fitting = [scale for scale in SCALES if size * scale <= self.span * share * (1.5 if scale < 3 * main else 1)]
         legible = [scale for scale in SCALES if size * scale >= self.least]
         return max(*fitting[:1], *legible[-1:], SCALES[-1])
@@ -143,7 +147,7 @@ class _Fitter:
             if next(_places(list(least.values()), area, [title]), None) is None:
                 continue
             figures = {cell: self.figure(board, scale / pen, None) for cell, board in self.content.views.items()}
-            tried = [tuple(one.scale(scale, share, pen) for one in self.content.details) for share in _DETAIL_SIZES]
+            tried = [_detail_scales(self.content.details, scale, share, pen) for share in _DETAIL_SIZES]
             roomy = [(_ROOMY, tried[0])] if len(figures) > 1 else []
             for gap, scales in dict.fromkeys([*roomy, *((_GAP, scales) for scales in tried)]):
                 views = _placed_views(figures, area, title, gap)
@@ -172,6 +176,16 @@ class _Fitter:
                 _spread(groups, items, area, title)
                 return items
         return []
+
+
+def _detail_scales(details: Sequence[Detail], main: float, share: float, pen: float) -> tuple[float, ...]:
+    own = [one.scale(main, share, pen) for one in details]
+    scales = []
+    for one, scale in zip(details, own, strict=True):
+        common = min(s for other, s in zip(details, own, strict=True) if other.family == one.family)
+        legible = [s for s in SCALES if s >= common and one.size * s / pen >= one.least]
+        scales.append(min([scale, *legible]) if one.family else scale)
+    return tuple(scales)
 
 
 def _placed_views(figures: Mapping[Cell, Figure], area: Rect, title: Rect, gap: float) -> dict[Cell, _Item]:

@@ -11,7 +11,7 @@ from geargeom.drawing.options import RatingData
 from geargeom.drawing.sheet import Cell
 from geargeom.drawing.views import Dimensioner, View
 from geargeom.drawing.words import Words
-from geargeom.spec.interface import Interface, Key
+from geargeom.spec.interface import Interface, Key, ShaftEnd
 from geargeom.spec.model import Spec
 
 
@@ -21,15 +21,14 @@ def key_text(key: Key, words: Words) -> str:
 
 def _details(interface: Interface, words: Words) -> Iterator[Detail]:
     """A section of each keyed end and bore. Of two that are alike, one serves both."""
-    ends = {}
+    ends: dict[tuple[str, float, str], ShaftEnd] = {}
     for end in interface.shafts:
         ends.setdefault((end.role, end.diameter.value, end.tolerance), end)
     for end in ends.values():
         if end.key:
             fit = fit_text(words, end.diameter, end.tolerance, end.tolerance_grade == "assumed")
-            yield Detail(
-                sections.keyed_shaft(f"{end.name} key", words.name(end.name), end.diameter, fit, end.key, words)
-            )
+            section = sections.keyed_shaft(f"{end.name} key", words.name(end.name), end.diameter, fit, end.key, words)
+            yield Detail(section, 60, least=12, family="keys")
     for bore in interface.bores:
         if interface.machine_shaft and bore.role == "output":
             yield Detail(sections.hollow_shaft(bore, words("hollow section"), words), 110, least=30)
@@ -37,7 +36,7 @@ def _details(interface: Interface, words: Words) -> Iterator[Detail]:
             twins = [other for other in interface.bores if other.key and other.seats[0] == bore.seats[0]]
             if bore is twins[0]:
                 caption = words("both hubs") if len(twins) > 1 else words.name(bore.name)
-                yield Detail(sections.keyed_bore(bore, bore.key, caption, words), 64, least=24)
+                yield Detail(sections.keyed_bore(bore, bore.key, caption, words), 64, least=24, family="hubs")
 
 
 def _data(spec: Spec[Any], rating: RatingData, words: Words) -> list[tuple[str, str]]:

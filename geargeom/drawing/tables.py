@@ -6,7 +6,7 @@ from geargeom.drawing.lettering import HEADING, NOTE, width, wrapped
 from geargeom.drawing.shapes import Line, Rect, Shape, Text, rectangle
 from geargeom.drawing.sheet import Figure
 
-_LINE, _PAD = 3.1, 1.3
+_LINE, _PAD = 3.1, 1.4
 _SLACK = 1.06  # a CAD program may set text a little wider than we measure it
 
 
@@ -34,8 +34,9 @@ def table(
     room: float,
     header: bool = True,
     numeric: Collection[int] = (),
+    halves: bool = False,
 ) -> Figure:
-    """A ruled table exactly `room` wide. The columns in `numeric` are set flush right."""
+    """A ruled table exactly `room` wide. The columns in `numeric` are set flush right; a double rule parts `halves`."""
     needs = [max(width(cell, NOTE) for cell in column) * _SLACK + 2 * _PAD + 0.01 for column in zip(*rows, strict=True)]
     widths = _shared(needs, room)
     lefts = [sum(widths[:index]) for index in range(len(widths) + 1)]
@@ -52,6 +53,9 @@ def table(
         if index < len(rows) - 1:
             marks.append(Line((0, y), (room, y), "OUTLINE" if header and not index else "TABLES"))
     marks += [Line((x, 0), (x, y), "TABLES") for x in lefts[1:-1]]
+    if halves:
+        x = lefts[len(widths) // 2] + 0.6
+        marks.append(Line((x, 0), (x, y), "TABLES"))
     return Figure(name, marks=(*marks, *rectangle(Rect(0, y, room, 0), "TABLES")))
 
 
@@ -59,7 +63,7 @@ def pairs(name: str, title: str, items: Sequence[tuple[str, str]], room: float) 
     """Names and values, in two columns of each."""
     half = (len(items) + 1) // 2
     padded = [*items, ("", "")]
-    return table(name, title, [(*padded[k], *padded[k + half]) for k in range(half)], room, header=False)
+    return table(name, title, [(*padded[k], *padded[k + half]) for k in range(half)], room, header=False, halves=True)
 
 
 def notes(name: str, title: str, paragraphs: Sequence[str], room: float) -> Figure:

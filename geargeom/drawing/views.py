@@ -51,24 +51,28 @@ class View:
 
 
 def three_cameras(
-    bounds: Box, interfaces: Iterable[Interface], projection: str, origin: Vec = ORIGIN
+    bounds: Box, interfaces: Sequence[Interface], projection: str, origin: Vec = ORIGIN
 ) -> dict[str, tuple[Cell, Camera]]:
-    """Front, plan and side with their cells. The side view is on the right, and as many shafts as can be face us."""
+    """Front, plan and side with their cells, so that as many shafts as can be face us.
+
+    What stands on a floor has its plan with X to the right, as its foundation plan has: a crew that compares the two
+    must not mirror the holes. Only what lies all on one axis is turned, to show its length in front.
+    """
     first = projection == "first"
-    facing: list[tuple[Vec, float]] = []
-    across = False
-    for interface in interfaces:
-        facing += [(end.direction, 2 if end.role == "output" else 1.5) for end in interface.shafts]
-        facing += [(-bore.direction, 1) for bore in interface.bores]
-        facing += [(mount.normal, 1.5) for mount in interface.mounts if mount.use == "motor"]
-        places = (*(end.tip for end in interface.shafts), *(m.origin for m in interface.mounts if m.use == "motor"))
-        across = across or any(abs(place.x) > 1 for place in places) or bool(interface.machine_shaft)
+    ends = [end for interface in interfaces for end in interface.shafts]
+    motors = [mount for interface in interfaces for mount in interface.mounts if mount.use == "motor"]
+    facing = [(end.direction, 2 if end.role == "output" else 1.5) for end in ends] + [(m.normal, 1.5) for m in motors]
+    facing += [(-bore.direction, 1) for interface in interfaces for bore in interface.bores]
+    places = (*(end.tip for end in ends), *(mount.origin for mount in motors))
+    off_axis = any(abs(place.x) + abs(place.z) > 1 for place in places)
 
     def merit(right: Vec) -> float:
         eyes = (right.cross(Z), -right if first else right)
         return sum(worth for direction, worth in facing for eye in eyes if direction.dot(eye) > 0.9)
 
-    right = max((X, -X) if across or bounds.size.x > 1.6 * bounds.size.y else (Y, -Y), key=merit)
+    right = max((X, -X) if off_axis or bounds.size.x > 1.6 * bounds.size.y else (Y, -Y), key=merit)
+    if off_axis and any(one.support and abs(one.support.normal.z) > 0.9 for one in interfaces):
+        right = X
     eye = right.cross(Z)
     return {
         "front": ((0, 0 if first else 1), Camera(right, Z, origin)),
