@@ -10,7 +10,7 @@ from geargeom.export.arguments import UnitArguments, read_file_options, read_uni
 from geargeom.export.metadata import properties
 from geargeom.files import PathLike
 from geargeom.geometry.kernel import cq
-from geargeom.geometry.model import build_parts, envelope_part
+from geargeom.geometry.model import checked_parts, envelope_part
 from geargeom.geometry.part import Part
 from geargeom.spec.confirmed import confirmed_spec
 from geargeom.spec.interface import Interface, Key
@@ -33,7 +33,7 @@ def _model(unit: str, ratio: q.Number | None, arguments: ModelArguments) -> tupl
     catalogs = open_catalogs(arguments.get("catalogs"))
     found = find_unit(catalogs, unit, q.optional(ratio, q.RATIO, "ratio"), **read_unit_options(arguments))
     spec, detail = confirmed_spec(catalogs, found, arguments.get("confirmed")), read_file_options(arguments).detail
-    return spec, (envelope_part(spec),) if detail == "envelope" else build_parts(spec), detail
+    return spec, (envelope_part(spec),) if detail == "envelope" else checked_parts(spec), detail
 
 
 def _identifier(name: str) -> str:

@@ -114,14 +114,14 @@ def build(
     folder = check_writable(out)
 
     files = {key: folder / name for key, name in file_names(spec, options, found.ratio).items()}
-    contents = make_files(spec, rating, options, dict.fromkeys([*files, *["png"] * report]))
+    contents = make_files(spec, rating, options, dict.fromkeys([*files, *["preview"] * report]))
     title, warnings = designation(spec.unit, found.ratio), list(spec.errata)
     if rated.rating and any(map(is_sheet, files)):
         warnings += rated.rating.warnings + rated.rating.errata
         if rated.rating.power_kw is None:
             warnings.append(f"The rating is unusable, so the sheets give no torque loads. {rated.rating.working}")
     if report:
-        contents["report"] = _report(title, spec, files, contents["png"], warnings)
+        contents["report"] = _report(title, spec, files, contents["preview"], warnings)
         files["report"] = folder / f"{file_stem(spec, found.ratio)}_report.html"
     write_files({path: contents[key] for key, path in files.items()})
     notes += [*band_note(opened, found), *spec.notes, *idle_notes(options, bool(spec.interface.keep_outs))]

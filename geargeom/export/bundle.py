@@ -19,9 +19,9 @@ class _Maker:
 
     @cached_property
     def parts(self) -> tuple[Part, ...]:
-        from geargeom.geometry.model import build_parts
+        from geargeom.geometry.model import checked_parts
 
-        return build_parts(self.spec)
+        return checked_parts(self.spec)
 
     @cached_property
     def model(self) -> tuple[Part, ...]:
@@ -66,6 +66,11 @@ class _Maker:
             return metadata.interface_json(self.spec)
         if key == "machine_shaft_step":
             return self._machine_shaft()
+        if key == "preview":
+            model = self.model
+            from geargeom.export.png import PREVIEW_SIZE, png_bytes
+
+            return png_bytes(model, PREVIEW_SIZE)
         if is_sheet(key):
             return self._drawing(key)
         return model_file(key, self.spec.unit.name, self.model, metadata.properties(self.spec, self.options.detail))
@@ -91,7 +96,7 @@ def make_files(
 ) -> dict[str, bytes]:
     """The files of `options.formats`, or just those of `keys`, by key. Nothing is written.
 
-    A file's bytes do not depend on which others are made with it.
+    A file's bytes do not depend on which others are made with it. The key `preview` is a small PNG for a page.
     """
     wanted = tuple(file_names(spec, options) if keys is None else keys)
     maker = _Maker(spec, rating, options, wanted)

@@ -9,6 +9,7 @@ from geargeom.geometry.kernel import cq
 
 # isort: split
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
+from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.gp import gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf
 
 from geargeom.errors import CatalogError
@@ -56,6 +57,16 @@ def build_parts(spec: Spec[Any]) -> tuple[Part, ...]:
         parts: list[Part] = template_module(spec.template, "solids").parts(spec.unturned())
     painted = (replace(p, colour=spec.colour) if p.finish == "paint" and not p.colour else p for p in parts)
     return placed(painted, spec.interface.turn)
+
+
+def checked_parts(spec: Spec[Any]) -> tuple[Part, ...]:
+    """`build_parts`, for files that leave us: OCCT exports a broken solid without a word."""
+    parts = build_parts(spec)
+    with _refusing(spec):
+        for part in parts:
+            if not BRepCheck_Analyzer(part.shape.wrapped).IsValid():
+                raise ShapeError(f"the faces of its {part.name} cross one another")
+    return parts
 
 
 def machine_shaft_parts(spec: Spec[Any]) -> tuple[Part, ...]:

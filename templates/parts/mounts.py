@@ -4,7 +4,7 @@ import math
 from typing import Literal
 
 from geargeom.geometry.profile import Circle, Length, Outline, Via, rectangle
-from geargeom.geometry.solids import Solid, across, cut, cylinder, extruded, fuse, prism, stepped
+from geargeom.geometry.solids import ShapeError, Solid, across, cut, cylinder, extruded, fuse, prism, stepped
 from geargeom.spec.interface import Hole, Mount
 
 _AXES: tuple[Literal["x", "y", "z"], ...] = ("x", "y", "z")
@@ -23,7 +23,7 @@ def foot_pads(mount: Mount, radius: Length = 0) -> list[Solid]:
     """The mount's pads, each with the holes that lie in it going right through. `radius` rounds their corners."""
     up = max(range(3), key=lambda i: abs(mount.normal.xyz[i]))
     a, b = (i for i in range(3) if i != up)
-    pads = []
+    pads, found = [], 0
     for pad in mount.pads:
         low, high = pad.low.xyz, pad.high.xyz
         holes = [
@@ -31,7 +31,10 @@ def foot_pads(mount: Mount, radius: Length = 0) -> list[Solid]:
             for hole in mount.holes
             if all(low[i] < hole.centre.xyz[i] < high[i] for i in (a, b))
         ]
+        found += len(holes)
         pads.append(prism(_AXES[up], low[up], high[up], rectangle(low[a], low[b], high[a], high[b], radius), holes))
+    if found < len(mount.holes):
+        raise ShapeError(f"a hole of the {mount.name} lies outside its pad")
     return pads
 
 

@@ -74,6 +74,15 @@ def test_a_confirmed_value_moves_the_model(tmp_path):
     assert not any(line.startswith("O =") for line in built.to_confirm)
 
 
+@pytest.mark.parametrize("span", [440, 500])
+def test_a_confirmed_value_that_takes_holes_off_the_feet_is_refused(cli, tmp_path, span):
+    (tmp_path / "certified.csv").write_text(f"unit,letter,value\nTDN 250,F,{span}\n")  # the feet are 450 wide
+    run = cli("build", "TDN 250", "--confirmed", tmp_path / "certified.csv", "--out", tmp_path / "out")
+    assert (run.status, run.err.count("\n")) == (2, 1)
+    assert "confirmed" in run.err
+    assert not (tmp_path / "out").exists()
+
+
 @pytest.mark.parametrize(
     ("flags", "message"),
     [

@@ -23,7 +23,7 @@ import FreeCAD, Import
 found = {}
 for path in glob.glob("*.step"):
     document = FreeCAD.newDocument()
-    Import.insert(path, document.Name, merge=False)  # merging parts crashes FreeCAD 0.20 when it has no window
+    Import.insert(path, document.Name, merge=False, useLinkGroup=False)  # merging crashes a headless FreeCAD 0.20
     (root,) = document.RootObjects
     parts = {}
     for part in root.Group:
