@@ -48,7 +48,7 @@ def _surroundings(depth: Layer, covered: NDArray[np.bool_]) -> tuple[Layer, int]
     mask = covered[::_COARSE, ::_COARSE].astype(np.float32)
     radius = max(1, len(mask) // 70)
     around = _blurred(depth[::_COARSE, ::_COARSE] * mask, radius) / np.maximum(_blurred(mask, radius), 1e-6)
-    return around, radius * _COARSE
+    return around.astype(np.float32), radius * _COARSE
 
 
 def _exposed(part: Part) -> tuple[float, ...]:

@@ -1,5 +1,6 @@
 """What a family's `solids` module builds with: primitives, and the parts that families share. Loads the CAD kernel."""
 
+from geargeom.geometry.motors import motor
 from geargeom.geometry.part import Part
 from geargeom.geometry.profile import Circle, Corner, Length, Outline, Via, rectangle
 from geargeom.geometry.shafts import machine_shaft, shaft_end
@@ -20,7 +21,6 @@ from geargeom.geometry.solids import (
 
 from .bores import bore_clearance, bore_cutter, bored, hollow_shaft
 from .covers import bearing_cover, fan_cowl, guard
-from .motors import motor
 from .mounts import flange, foot_pads, hole_cutters
 
 __all__ = [
