@@ -29,7 +29,7 @@ from geargeom.spec.values import Dim
 _OVERSHOOT = 2.0  # of a centre line
 _HATCH = 1.8
 _LEADERS = sorted(
-    (length + 4 * (angle % 90 != 45), length, angle)
+    (length + 4.0 * (angle % 90 != 45), length, angle)
     for length in (6, 9, 13, 18, 24, 32, 42, 55, 70, 90, 120, 160)
     for angle in (45, 135, 225, 315, 20, 70, 110, 160, 200, 250, 290, 340)
 )
@@ -119,7 +119,8 @@ class Board:
 
     def label(self, text: str, at: Point, radius: float = 0, arrow: bool = True) -> None:
         """Text on a leader that points at `at`, or at the circle of `radius` around it."""
-        self._labels.append(_Label(text, at, radius, arrow))
+        if not any(other.text == text and math.dist(other.at, at) < 0.01 for other in self._labels):
+            self._labels.append(_Label(text, at, radius, arrow))
 
     def force(self, at: Point, direction: Point) -> None:
         """A double arrow through `at`, for a force in either sense."""

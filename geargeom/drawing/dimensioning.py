@@ -127,7 +127,7 @@ class Stack:
                     continue
                 if count(box, across) or count(box, along) or not room.free(box):
                     continue
-                crossed = count(line, square)
+                crossed: float = count(line, square)
                 crossed += sum(count(side.rect(u, u, v, n), rows) for u, v in feet) / 2
                 best = min(best, (cost + _CROSSING * crossed, t, n, start, end))
         _, t, n, start, end = best

@@ -1,6 +1,6 @@
 """Shapes as DXF entities.
 
-Lines, arcs, text and dimensions are most of a sheet, and making an ezdxf object of each would take ten times as long as all else.
+Lines, arcs, text and dimensions are most of a sheet, and an ezdxf object for each would treble the time to write it.
 So they are formatted here, and join ezdxf's document as one entity that writes them all.
 """
 

@@ -101,8 +101,8 @@ def footprint(
     for vertical in (False, True):
         board.centre_line(*board.through((0, 0), vertical))
     for interface in interfaces if not mounts[0].flange else ():
-        for axis in axes_of(replace(interface, mounts=())):
-            draw_axis(view, *axis)
+        for point, direction, size in axes_of(replace(interface, mounts=())):
+            draw_axis(view, point, direction, size)
     for hole in holes:
         board.cross(camera(hole.centre), hole.diameter.value / 2)
 

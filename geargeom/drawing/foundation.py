@@ -9,7 +9,7 @@ from geargeom.drawing.features import draw_features, fit_text, hole_text, square
 from geargeom.drawing.footprint import coordinate_rows, diagonals, footprint, numbered
 from geargeom.drawing.layout import Content, Detail
 from geargeom.drawing.loads import arm_lever, load_rows, output_axis
-from geargeom.drawing.notes import dims_of, errata, origins, title_fields
+from geargeom.drawing.notes import dims_of, errata, origins, remarks, title_fields
 from geargeom.drawing.options import RatingData, SheetOptions
 from geargeom.drawing.shapes import Arc, on_layer
 from geargeom.drawing.sheet import Cell, Figure
@@ -79,6 +79,7 @@ def bolted(spec: Spec[Any], mount: Mount, rating: RatingData, options: SheetOpti
         words("coordinates") + (f" {words('diagonals', lengths='; '.join(lengths))}" if lengths else ""),
         *([words("pattern unsure")] if mount.grade in MARKS else []),
         *_beyond_face(spec, mount, words),
+        *remarks(spec, support_only=True),
         *_unplaced(unplaced, words),
         *proposals,
         words("bolt loads") + (f" {words('overhung')}" if abs(mount.normal.z) < 0.9 else ""),
@@ -112,8 +113,8 @@ def shaft_mounted(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingDat
         outline = on_layer(views[cell].outline, "THIN")
         thin[cell] = View(camera, Board(name, words, outline, caption(name, camera, words, oriented=True)))
         if arm:
-            faces = (arm.centre + arm.direction * (arm.width.value * k) for k in (-0.5, 0.5))
-            thin[cell].board.shapes += tube(camera, *faces, arm.diameter.value, "HOLES")
+            near, far = (arm.centre + arm.direction * (arm.width.value * k) for k in (-0.5, 0.5))
+            thin[cell].board.shapes += tube(camera, near, far, arm.diameter.value, "HOLES")
         draw_features(thin[cell], [interface])
     dimensioner, view = Dimensioner(thin.values()), thin[facing]
     unplaced = dimensioner.measures(measure for measure in spec.measures if "foundation" in measure.sheets)
@@ -143,6 +144,7 @@ def shaft_mounted(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingDat
         words("marks"),
         words("coordinates"),
         words("arm" if arm else "no arm"),
+        *remarks(spec, support_only=True),
         *_unplaced(unplaced, words),
         *_load_notes(rating, words),
         *origins(dims, words),

@@ -15,7 +15,7 @@ from geargeom.errors import InputError
 SCALES = (10, 5, 2, 1, 1 / 2, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 100, 1 / 200, 1 / 500, 1 / 1000)  # ISO 5455
 _PENS = {"A4": (0.72,), "A3": (1.0, 0.85), "A2": (1.0,), "A1": (1.4,), "A0": (2.0,)}
 _GAP, _ROOMY = 5.0, 18.0  # the least between figures, and what views keep between them if they can
-_READABLE = 62.0  # layout units that the largest view should span; if it cannot, a larger paper is taken
+_READABLE = 52.0  # layout units that the largest view should span; if it cannot, a larger paper is taken
 _TOO_SMALL = 12.0
 _DETAIL_SIZES = (1.0, 0.6, 0.35)  # shares of a detail's full size that are tried
 
@@ -133,7 +133,7 @@ class _Fitter:
     def __init__(self, content: Content, words: Words) -> None:
         self.content, self.words = content, words
         self.panels = cache(content.panels)
-        self.figure = cache(Board.figure)
+        self.figure = cache(lambda board, scale, caption: board.figure(scale, caption))
 
     def fit(self, size: Point, pen: float, block: Rect) -> tuple[float, list[_Item]] | None:
         space = frame.drawing_space(size)

@@ -87,7 +87,7 @@ def load_rows(
         figures = (missing if value is None else f"{words.figure(value * k / per)} {unit}" for k in (1, start))
         return (name, *figures, rule)
 
-    weight = mass_kg and mass_kg.value * N_PER_KGF
+    weight = mass_kg.value * N_PER_KGF if mass_kg else None
     mass = f"m·g; m = {words.marked(mass_kg)} kg" if mass_kg else "m·g"
     ratio = f"; i = {words.number(rating.ratio)}" if rating.ratio else ""
     rows = [

@@ -6,7 +6,7 @@ from typing import Any
 from geargeom.drawing import sections, tables
 from geargeom.drawing.features import dimension_features, fit_text, spigot_fits
 from geargeom.drawing.layout import Content, Detail
-from geargeom.drawing.notes import dims_of, errata, origins, title_fields
+from geargeom.drawing.notes import dims_of, errata, origins, remarks, title_fields
 from geargeom.drawing.options import RatingData
 from geargeom.drawing.sheet import Cell
 from geargeom.drawing.views import Dimensioner, View
@@ -62,7 +62,7 @@ def _data(spec: Spec[Any], rating: RatingData, words: Words) -> list[tuple[str, 
     keys = {end.role: end.key for end in spec.interface.shafts if end.key}
     items += [(words(f"{role} key"), f"{key_text(key, words)} DIN 6885") for role, key in keys.items()]
     for disc in (bore.disc for bore in spec.interface.bores if bore.disc):
-        facts = (disc.torque_nm and f"{words.figure(disc.torque_nm.value)} N·m", disc.bolts)
+        facts = (f"{words.figure(disc.torque_nm.value)} N·m" if disc.torque_nm else "", disc.bolts)
         items.append((words("shrink disc"), ", ".join(filter(None, facts)) or missing))
     return items
 
@@ -78,7 +78,7 @@ def mounting(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingData, wo
     notes = [
         words("marks"),
         words("housing"),
-        *spec.notes,
+        *remarks(spec),
         *origins(dims, words),
         *([words("rating source", source=rating.source)] if rating.source else []),
         *errata([*dims, *holes, *filter(None, (spec.mass_kg, spec.oil_l))], words),

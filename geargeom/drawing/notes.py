@@ -11,6 +11,8 @@ from geargeom.spec.model import Spec
 from geargeom.spec.values import Dim
 from geargeom.standards import din6885
 
+_ABOUT_SUPPORT = re.compile(r"(?i)\b(holes?|foot|feet|base|plinth|support|anchor|arm|eye|mass|position)\b")
+
 
 def title_fields(spec: Spec[Any], rating: RatingData, document: str, words: Words) -> dict[str, str]:
     unit = spec.unit
@@ -32,6 +34,17 @@ def title_fields(spec: Spec[Any], rating: RatingData, document: str, words: Word
         "DESCRIPTION": description[:1].upper() + description[1:],
         "DOCUMENT_TYPE": document,
     }
+
+
+def remarks(spec: Spec[Any], support_only: bool = False) -> list[str]:
+    """The Spec's notes, less the sentences that only tell which flag to type. They are in English."""
+    found = []
+    for note in spec.notes:
+        sentences = re.split(r"(?<=\.) (?=[A-Z-])", note)
+        kept = " ".join(one for one in sentences if not re.search(r"--\w", one) or re.search(r"\d", one))
+        if kept and (not support_only or _ABOUT_SUPPORT.search(kept)):
+            found.append(kept)
+    return found
 
 
 def dims_of(boards: Iterable[Board]) -> list[Dim]:

@@ -147,7 +147,7 @@ def _edge_on(curve: Any, points: list[Point]) -> Line:
         else:
             low = high = first + step * best
         ends.append(max(points[best], curve.Value((low + high) / 2).Coord()[:2], key=lambda p: sign * p[axis]))
-    return Line(*ends)
+    return Line(ends[0], ends[1])
 
 
 def fitted(points: Sequence[Point]) -> Iterator[Line | Arc]:

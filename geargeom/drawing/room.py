@@ -46,6 +46,7 @@ class Skyline:
         ends = np.array(pieces).reshape(-1, 2, 2)
         (self._left, self._bottom), (self._right, self._top) = ends.min(axis=1).T, ends.max(axis=1).T
         self.extent = Rect(*map(float, (self._left.min(), self._bottom.min(), self._right.max(), self._top.max())))
+        self._known: dict[tuple[Side, float, float], float] = {}
         self._sides = {
             TOP: (self._left, self._right, self._top),
             BOTTOM: (self._left, self._right, -self._bottom),
@@ -55,8 +56,10 @@ class Skyline:
 
     def reach(self, side: Side, t0: float = -FAR, t1: float = FAR) -> float:
         """The farthest `n` between `t0` and `t1`."""
-        low, high, out = self._sides[side]
-        return float(out[(high > t0) & (low < t1)].max(initial=-FAR))
+        if (side, t0, t1) not in self._known:
+            low, high, out = self._sides[side]
+            self._known[side, t0, t1] = float(out[(high > t0) & (low < t1)].max(initial=-FAR))
+        return self._known[side, t0, t1]
 
     def outside(self, rect: Rect) -> bool:
         """Whether `rect` can be pulled away to some side without meeting a part."""

@@ -115,6 +115,14 @@ def test_a_band_sheet_says_which_ratio_its_loads_are_for():
     assert sheet.fields["TITLE"] == "TDN 250, i = 7.1-11.2"
 
 
+def test_doubts_about_the_holes_are_on_the_sheet_that_concrete_is_poured_from():
+    assert "may be swapped" in read(unit("RALPE 13T"), "foundation").words
+
+
+def test_a_shaft_that_passes_the_mounting_face_is_warned_of():
+    assert "past its mounting face" in read(unit("TDV 560"), "foundation").words
+
+
 def test_a_flange_unit_gets_its_mating_flange():
     sheet = loaded(unit("RALPE 5D", mounting="flange"))
     assert sheet.fields["DOCUMENT_TYPE"] == "Foundation: mating flange"

@@ -5,6 +5,7 @@ import math
 import re
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import ezdxf
 import numpy as np
@@ -48,7 +49,7 @@ def _segments(entities, sagitta=0.01):
             found.append((*entity.dxf.start.vec2, *entity.dxf.end.vec2))
         elif entity.dxftype() in ("ARC", "CIRCLE"):
             points = [(point.x, point.y) for point in entity.flattening(sagitta)]
-            found += [(*a, *b) for a, b in zip(points, points[1:], strict=False)]
+            found += [(*a, *b) for a, b in pairwise(points)]
     return np.array(found).reshape(-1, 2, 2)
 
 
