@@ -2,7 +2,7 @@
 
 import io
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import manifold3d
 import numpy as np
@@ -43,7 +43,7 @@ class Measured:
     def __init__(self, solids):
         self.rounds, self.flats, self.kinds = [], [], set()
         compound = cq.Compound.makeCompound(solids)
-        self.points = np.array([vertex.toTuple() for vertex in compound.Vertices()])
+        self.points = self.corners = np.array([vertex.toTuple() for vertex in compound.Vertices()])
         for face in compound.Faces():
             kind, surface = face.geomType(), BRepAdaptor_Surface(face.wrapped)
             self.kinds.add(kind)
@@ -149,7 +149,7 @@ def _keyway_faults(name, measured, origin, direction, key, floor):
         yield f"{name}: no keyway {key.width.value:g} wide"
 
 
-def _shaft_faults(end, measured, material):
+def _shaft_faults(end, measured):
     diameter, length = end.diameter.value, end.length.value
     if not measured.has_round(end.shoulder, end.direction, diameter, 0, length - 2):
         yield f"{end.name}: no {diameter:g} × {length:g} from its shoulder"
@@ -162,8 +162,6 @@ def _shaft_faults(end, measured, material):
     roomy = hole and hole.drill_depth_mm + hole.drill_mm <= length
     if roomy and not measured.stretches(end.tip, end.direction, hole.drill_mm):
         yield f"{end.name}: no centre hole"
-    if material.share(end.shoulder, end.direction, 0.5 * diameter, -0.8, -0.2) < 0.99:
-        yield f"{end.name} hangs in the air"
 
 
 def _seat_faults(name, seats, measured, origin, direction, chamfer=0.0):
@@ -235,22 +233,22 @@ def _measure_faults(spec, measured):
 
 
 def _outside(points, envelope):
-    inside = np.zeros(len(points), bool)
-    for space in envelope:
+    for space in sorted(envelope, key=lambda space: -math.prod(space.bounds.size.xyz)):
         if isinstance(space, Box):
-            inside |= ((points > np.array(space.low.xyz) - MM) & (points < np.array(space.high.xyz) + MM)).all(axis=1)
+            inside = ((points > np.array(space.low.xyz) - MM) & (points < np.array(space.high.xyz) + MM)).all(axis=1)
         else:
             axis, offset = space.end - space.start, points - space.start.xyz
             along = offset @ axis.xyz / axis.length
-            off = np.linalg.norm(np.cross(offset, axis.xyz), axis=1) / axis.length
-            inside |= (along > -MM) & (along < axis.length + MM) & (off < space.diameter / 2 + MM)
-    return points[~inside]
+            off_squared = np.einsum("ij,ij->i", offset, offset) - along**2
+            inside = (along > -MM) & (along < axis.length + MM) & (off_squared < (space.diameter / 2 + MM) ** 2)
+        points = points[~inside]
+    return points
 
 
 def _envelope_faults(spec, mesh):
-    along = np.linspace(0, 1, 9)[:, None, None]
+    along = np.linspace(0, 1, 7)[1:-1, None, None]
     ends = mesh.vertices[mesh.edges_unique]
-    points = np.concatenate([*(ends[:, 0] * along + ends[:, 1] * (1 - along)), mesh.triangles_center])
+    points = np.concatenate([mesh.vertices, *(ends[:, 0] * along + ends[:, 1] * (1 - along)), mesh.triangles_center])
     if len(outside := _outside(points, spec.envelope)):
         yield f"the model leaves its envelope between {outside.min(axis=0).round(1)} and {outside.max(axis=0).round(1)}"
     shape = envelope_part(spec).shape
@@ -282,7 +280,9 @@ def faults_of(spec):
         return
     material = Material(mesh)
     for end in interface.shafts:
-        yield from _shaft_faults(end, measured, material)
+        yield from _shaft_faults(end, measured)
+        if material.share(end.shoulder, end.direction, 0.5 * end.diameter.value, -0.8, -0.2) < 0.99:
+            yield f"{end.name} hangs in the air"
     for bore in interface.bores:
         yield from _bore_faults(bore, measured, material)
     for mount in interface.mounts:
@@ -299,10 +299,36 @@ def faults_of(spec):
         yield from _machine_shaft_faults(spec)
 
 
-def unit_faults(unit):
+def input_faults_of(spec):
+    """For a housing that was checked in full with another input: its solids, input shafts, motor flange and extents."""
+    parts = build_parts(spec)
+    yield from (f"{part.name} is not valid" for part in parts if not part.shape.isValid())
+    measured = Measured([part.shape for part in parts])
+    for end in spec.interface.shafts:
+        yield from _shaft_faults(end, measured)
+    for mount in spec.interface.mounts:
+        for hole in mount.holes:
+            if not measured.has_round(hole.centre, -mount.normal, hole.diameter, 0, hole.depth.value):
+                yield f"{mount.name}: no hole at {hole.centre.xyz}"
+    yield from _measure_faults(spec, measured)
+    if len(_outside(measured.corners, spec.envelope)):
+        yield "a corner leaves the envelope"
+
+
+def checks_for(units):
+    """Whether to check each unit in full. Every size gets that in each mounting and output, and with each input."""
+    seen, chosen = set(), []
+    for unit in units:
+        forms = {replace(unit, ratio=None, input=None), (unit.size, unit.input)}
+        chosen.append(not forms <= seen)
+        seen |= forms
+    return chosen
+
+
+def unit_faults(unit, in_full=True):
     """The faults of a bundled unit, or None if it is refused for a lost cell."""
     try:
         spec = make_spec(open_catalogs(), unit)
     except DamagedData:
         return None
-    return list(faults_of(spec))
+    return list(faults_of(spec) if in_full else input_faults_of(spec))

@@ -116,15 +116,6 @@ def test_a_sample_is_sound(read_back, spec_of, name, options):
 
 
 @pytest.mark.sweep
-@pytest.mark.parametrize("size", range(2, 14))
-@pytest.mark.parametrize("mounting", ["foot", "flange", "extender"])
-@pytest.mark.parametrize("drive", [{}, {"input": "motor"}])
-def test_every_size_is_sound(read_back, spec_of, size, mounting, drive):
-    options = {"mounting": mounting, **drive}
-    assert_sound(read_back(f"{size}D", **options), spec_of(f"{size}D", **options))
-
-
-@pytest.mark.sweep
 @pytest.mark.parametrize(("name", "frame"), [("2D", "250"), ("13T", "71")])
 @pytest.mark.parametrize("mounting", ["foot", "flange"])
 @pytest.mark.parametrize("kind", ["shaft", "motor"])

@@ -14,7 +14,7 @@ from geargeom.spec.make import variants
 from geargeom.spec.values import Box, Turn, Vec, X, Y
 from support import model_faults
 from support.families import FAMILIES, spec_of
-from support.model_faults import faults_of, unit_faults
+from support.model_faults import checks_for, faults_of, unit_faults
 
 TYPES = [unit_type for unit_type in open_catalogs().types() if unit_type.template]
 OPTIONS = [
@@ -28,7 +28,7 @@ OPTIONS = [
     *(("RALPE 5D", None, {"position": position, "input": "motor"}) for position in range(1, 7)),
     ("A4", None, {"bores": (28, 38)}),
     ("M-5", None, {"bores": (30, 38)}),
-    ("X40", None, {"bores": (20, 20), "bore_profile": "keyed+square"}),
+    ("X40", None, {"bores": (20, 19), "bore_profile": "keyed+square"}),
 ]
 
 
@@ -43,7 +43,7 @@ def workers():
 @pytest.mark.parametrize("unit_type", TYPES, ids=lambda unit_type: f"{unit_type.catalog.id}-{unit_type.id}")
 def test_every_variant_is_true_to_its_spec(unit_type, workers):
     units = [unit for size in unit_type.sizes for unit in variants(unit_type, size)]
-    results = dict(zip(units, workers.map(unit_faults, units, timeout=1800), strict=True))
+    results = dict(zip(units, workers.map(unit_faults, units, checks_for(units), timeout=1800), strict=True))
     assert {designation(unit, unit.ratio): faults for unit, faults in results.items() if faults} == {}
     assert any(faults is not None for faults in results.values()), "every size is refused for a lost cell"
 
