@@ -14,7 +14,7 @@ from geargeom.export.arguments import FileArguments, read_file_options, refuse_u
 from geargeom.files import PathLike, check_writable, write_files
 from geargeom.library import folder, lockfile
 from geargeom.library.fingerprints import Code
-from geargeom.library.gate import lint_errors, plan_and_lint
+from geargeom.library.gate import has_errors, lint, plan_and_lint
 from geargeom.library.geometries import Maker, Scope, Sides, Unbuilt
 from geargeom.library.memo import Memo
 from geargeom.library.plan import Planner
@@ -40,7 +40,7 @@ class Failure(Record):
 class Regenerated(Record):
     """Names are files' paths in the library; for a lock, geometries. `stale` is what is still to do.
 
-    `skipped` units need a cell that is unusable or empty. `findings` are lint's errors, which stopped the run.
+    `skipped` units need a cell that is unusable or empty. An error among lint's `findings` stopped the run.
     """
 
     ok: bool
@@ -92,8 +92,9 @@ def _failures(unbuilt: Sequence[Unbuilt], expected: bool) -> tuple[Failure, ...]
 
 def _lock(path: Path, scope: Scope, makers: Mapping[str, Maker], sides: Sides, check: bool) -> Regenerated:
     old = lockfile.read_lock(path)
-    if errors := [error for maker in makers.values() for error in lint_errors(maker, scope)]:
-        return Regenerated(False, findings=tuple(errors))
+    findings = tuple(finding for maker in makers.values() for finding in lint(maker, scope))
+    if has_errors(findings):
+        return Regenerated(False, findings=findings)
     kept, current, unbuilt = lockfile.outside(old, scope), {}, []
     for maker in makers.values():
         for type_id in scope.types[maker.id]:
@@ -104,7 +105,9 @@ def _lock(path: Path, scope: Scope, makers: Mapping[str, Maker], sides: Sides, c
                     current[found.name] = lockfile.fingerprint(found)
     moved = tuple(sorted(name for name, value in current.items() if old.get(name) != value))
     gone, failed = tuple(sorted(old.keys() - current.keys() - kept.keys())), _failures(unbuilt, False)
-    result = Regenerated(True, unchanged=len(current) - len(moved), skipped=_failures(unbuilt, True), lock=path)
+    result = Regenerated(
+        True, unchanged=len(current) - len(moved), skipped=_failures(unbuilt, True), findings=findings, lock=path
+    )
     if check or failed:
         return replace(result, ok=not (moved or gone or failed), stale=tuple(sorted(moved + gone)), failed=failed)
     if moved or gone or not old:
@@ -149,9 +152,10 @@ def regen(
     memo = Memo(root, code.whole())
     with closing(pool):
         planner = Planner(code, memo, options, sides)
-        errors = [e for maker in makers.values() for e in plan_and_lint(planner, maker, scope, None if check else pool)]
-        if errors:
-            return Regenerated(False, findings=tuple(errors))
+        linted = (plan_and_lint(planner, maker, scope, None if check else pool) for maker in makers.values())
+        findings = tuple(finding for found in linted for finding in found)
+        if has_errors(findings):
+            return Regenerated(False, findings=findings)
         with nullcontext() if check else folder.locked(root):
             update, index = Update(root, memo, scope, options, planner.planned, planner.spared, part), None
             if not check:
@@ -172,6 +176,7 @@ def regen(
         unchanged=update.unchanged,
         failed=failed,
         skipped=_failures(planner.unbuilt, True),
+        findings=findings,
         index=index,
         notes=tuple(update.notes),
     )

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from geargeom.api._regen import Failure, Regenerated
 from geargeom.cli.file_flags import add_sheet_options
-from geargeom.cli.text import bullets, findings, paragraphs, section
+from geargeom.cli.text import bullets, cell, paragraphs, section
+from geargeom.library.gate import has_errors
 
 EXAMPLES = """
 geargeom regen --type TDA --out outputs/library
@@ -43,9 +44,15 @@ def _reasons(failures: Sequence[Failure]) -> str:
     return bullets(f"{failure.name}: {failure.reason}" for failure in failures)
 
 
+def _findings(result: Regenerated) -> str:
+    """Unfolded, so that a path or a row for errata.csv can be copied whole."""
+    ordered = sorted(result.findings, key=lambda finding: finding.severity != "error")
+    return _names([f"{finding.severity} [{finding.rule}] {cell(finding.message)}" for finding in ordered])
+
+
 def render(result: Regenerated) -> str:
-    if result.findings:
-        return section("Lint found errors, so nothing was written", findings(result.findings))
+    if has_errors(result.findings):
+        return section("Lint found errors, so nothing was written", _findings(result))
     made = "Written" if result.lock else "Built"
     counts = {made.lower(): result.built, "removed": result.removed, "stale": result.stale}
     summary = ", ".join(f"{len(names)} {word}" for word, names in counts.items() if names)
@@ -57,6 +64,7 @@ def render(result: Regenerated) -> str:
         section("Stale", _names(result.stale)),
         section("Skipped", _reasons(result.skipped)),
         section("Failed", _reasons(result.failed)),
+        section("Lint", _findings(result)),
         section("Notes", bullets(result.notes)),
         summary + fix + (f" Open {result.index}" if result.index else ""),
     )

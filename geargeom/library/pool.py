@@ -82,15 +82,17 @@ class _Worker:
             if refusal:
                 raise MissingDependency(refusal)
             if refusal is None:
-                return Outcome({}, f"The worker ended before it was ready ({self._end()}). Try fewer --jobs.")
+                return Outcome({}, f"The worker ended before it was ready ({self._end()}). Try fewer --jobs.", "crash")
             self._ready = True
         outcome: Outcome | None = self._ask((time_limit_s, pickle.dumps(job)), time_limit_s)
         if outcome is not None:
             return outcome
         end = self._end()
         if self._timed_out:
-            return Outcome({}, f"It was stopped after {time_limit_s:g} s. Check its dimensions, or raise --timeout.")
-        return Outcome({}, f"The CAD kernel crashed ({end}). Check its dimensions; if memory is short, lower --jobs.")
+            reason = f"It was stopped after {time_limit_s:g} s. Check its dimensions, or raise --timeout."
+            return Outcome({}, reason, "timeout")
+        reason = f"The CAD kernel crashed ({end}). Check its dimensions; if memory is short, lower --jobs."
+        return Outcome({}, reason, "crash")
 
     @property
     def spent(self) -> bool:
@@ -104,8 +106,8 @@ class _Worker:
 class Pool:
     """Up to `size` workers, started when they are first needed."""
 
-    def __init__(self, size: int, time_limit_s: float) -> None:
-        self._size, self._time_limit_s = size, time_limit_s
+    def __init__(self, size: int, time_limit_s: float, nice: int = 0) -> None:
+        self._size, self._time_limit_s, self._nice = size, time_limit_s, nice
         self._idle: queue.SimpleQueue[_Worker] = queue.SimpleQueue()
         self._workers: set[_Worker] = set()
         self._guard, self._closed = threading.Lock(), False
@@ -119,6 +121,9 @@ class Pool:
             except OSError as error:
                 raise MissingDependency(f"Cannot start a worker: {error.strerror}. Try fewer --jobs.") from None
             self._workers.add(worker)
+            if self._nice and hasattr(os, "setpriority"):
+                with contextlib.suppress(OSError):
+                    os.setpriority(os.PRIO_PROCESS, worker.process.pid, self._nice)
             return worker
 
     def warm(self) -> None:
@@ -126,7 +131,8 @@ class Pool:
         if not self._workers:
             self._idle.put(self._start())
 
-    def _run(self, job: Job) -> Outcome:
+    def run_one(self, job: Job) -> Outcome:
+        """On an idle worker, or a new one. Up to `size` threads may call this at once."""
         try:
             worker = self._idle.get_nowait()
         except queue.Empty:
@@ -147,7 +153,7 @@ class Pool:
         try:
             while True:
                 for label, job in islice(waiting, 2 * self._size - len(running)):
-                    running[threads.submit(self._run, job)] = label
+                    running[threads.submit(self.run_one, job)] = label
                 if not running:
                     return
                 for future in wait(running, return_when=FIRST_COMPLETED).done:

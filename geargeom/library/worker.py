@@ -30,6 +30,7 @@ class Outcome(NamedTuple):
 
     files: dict[str, bytes]
     failure: str = ""
+    lost: str = ""  # "crash" or "timeout", where the worker died
     peak_mb: float = 0
 
 
@@ -65,7 +66,7 @@ def _load_kernel() -> str:
 
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl-C
-    jobs, replies = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
+    jobs, replies = os.fdopen(0, "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # the kernel prints to standard output
     send(replies, _load_kernel())
     while jobs.peek(1):

@@ -1,0 +1,1 @@
+"""What the change between two catalogue folders means to people who use the units."""

@@ -1,0 +1,123 @@
+"""All the changes between two states of one maker's folder."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
+
+from geargeom.catalog.folder import UnitType
+from geargeom.drawing.options import sheet_kinds
+from geargeom.library.changes.cells import RowChange, cell_changes, rating_changes, row_changes, setting_changes
+from geargeom.library.changes.change import Change, change
+from geargeom.library.changes.shapes import VAGUE, Pair, pairs, size_changes
+from geargeom.library.geometries import Geometry, Maker, Unbuilt
+
+
+@dataclass
+class _Size:
+    geometries: list[Geometry] = field(default_factory=list)
+    refusals: list[str] = field(default_factory=list)
+
+
+def _sizes(maker: Maker, unit_type: UnitType) -> dict[str, _Size]:
+    sizes = {size: _Size() for size in unit_type.sizes}
+    for found in maker.geometries(unit_type):
+        if isinstance(found, Unbuilt):
+            sizes[found.size].refusals.append(found.reason)
+        else:
+            sizes[found.unit.size].geometries.append(found)
+    return sizes
+
+
+def _whole(unit_type: UnitType, size: str, gone: bool) -> Change:
+    what, old, new = ("removed", "offered", None) if gone else ("added", None, "offered")
+    summary = "removed from the catalogue" if gone else "added to the catalogue"
+    return change(unit_type.name(size), unit_type.catalog.id, what, old, new, summary=summary, breaks=gone)
+
+
+def _rated_by(unit_type: UnitType) -> tuple[str, str]:
+    ratings = unit_type.settings.get("ratings", unit_type.id)
+    return f"ratings/{ratings}", f"thermal/{unit_type.settings.get('thermal', ratings)}"
+
+
+class Comparison:
+    """`changes` between `old` and `new`, either of which may be missing. `pairs` are the geometries that differ."""
+
+    def __init__(self, old: Maker | None, new: Maker | None, type_ids: Collection[str] | None = None) -> None:
+        self.changes: list[Change] = []
+        self.pairs: list[Pair] = []
+        self._told: set[tuple[str, tuple[str, ...]]] = set()  # table and key of rows that a unit's change explains
+        before, after = (maker.catalog.types if maker else {} for maker in (old, new))
+        self._rows = self._changed_rows(old, new) if old and new else []
+        for name in {**before, **after}:
+            if type_ids is not None and name not in type_ids:
+                continue
+            if old and new and name in before and name in after:
+                self.changes += self._type(old, new, name)
+            else:
+                unit_type = after.get(name) or before[name]
+                self.changes += (_whole(unit_type, size, gone=name in before) for size in unit_type.sizes)
+                self._explain({f"dimensions/{table}" for table in unit_type.dimensions} | set(_rated_by(unit_type)))
+        if old and new:
+            self.changes += setting_changes(old.catalog, new.catalog)
+            for found in self._rows:
+                shared = type_ids is None or not found.table.startswith(("dimensions/", "ratings/", "thermal/"))
+                if shared and (found.table, found.row.key) not in self._told:
+                    self.changes += cell_changes(new.catalog.maker, new.id, found)
+
+    @staticmethod
+    def _changed_rows(old: Maker, new: Maker) -> list[RowChange]:
+        names = sorted(name for name in {*old.files, *new.files} if old.files.get(name) != new.files.get(name))
+        tables = [name.removesuffix(".csv") for name in names if name.endswith(".csv")]
+        return [found for table in tables for found in row_changes(old.catalog, new.catalog, table)]
+
+    def _explain(self, tables: Collection[str], size: str | None = None) -> None:
+        """Rows that came or went with a unit need no words of their own."""
+        rows = (found for found in self._rows if found.table in tables and size in (None, found.size))
+        self._told.update((found.table, found.row.key) for found in rows if not (found.old and found.new))
+
+    def _type(self, old: Maker, new: Maker, name: str) -> Iterator[Change]:
+        first, second = old.catalog.types[name], new.catalog.types[name]
+        new.watch()
+        after = _sizes(new, second)
+        tables = [*new.tables_read(), *_rated_by(second)]
+        if old.stamp(tables) == new.stamp(tables):
+            return
+        before, own = _sizes(old, first), {f"dimensions/{table}" for table in second.dimensions}
+        for size in {**before, **after}:
+            if size not in before or size not in after:
+                yield _whole(first if size in before else second, size, gone=size in before)
+                self._explain(tables, size)
+                continue
+            unit, matched = second.name(size), pairs(before[size].geometries, after[size].geometries)
+            self.pairs += [(a, b) for a, b in matched if a.spec != b.spec]
+            found = list(self._shapes(unit, new.id, before[size], after[size]))
+            if (size in first.discontinued) != (now := size in second.discontinued):
+                summary = "discontinued: it still builds, but is never selected" if now else "no longer discontinued"
+                found.append(
+                    change(unit, new.id, "discontinued", *(("no", "yes") if now else ("yes", "no")), summary=summary)
+                )
+            yield from found
+            for row in (row for row in self._rows if row.table in tables and row.size in (size, "")):
+                if row.table in _rated_by(second) and row.size:
+                    shown = [b for a, b in matched if _shows(row, b) and old.rating(a.spec) != new.rating(b.spec)]
+                    kinds = dict.fromkeys(k for one in shown for k in sheet_kinds(one.spec) if k != "drilling")
+                    yield from rating_changes(first, second, row, list(kinds), [one.name for one in shown])
+                elif row.size and row.table in own and all(one.what in VAGUE for one in found):
+                    yield from cell_changes(unit, new.id, row)
+                elif not (found and row.table.startswith("dimensions/")):
+                    continue
+                self._told.add((row.table, row.row.key))
+
+    @staticmethod
+    def _shapes(unit: str, catalog: str, before: _Size, after: _Size) -> Iterator[Change]:
+        if len(after.refusals) > len(before.refusals):
+            for reason in dict.fromkeys(reason for reason in after.refusals if reason not in before.refusals):
+                summary = f"can no longer be built: {reason.rstrip('.')}"
+                yield change(unit, catalog, "buildable", "yes", "no", summary=summary, breaks=True)
+        if after.geometries or not after.refusals:
+            yield from size_changes(before.geometries, after.geometries)
+
+
+def _shows(row: RowChange, geometry: Geometry) -> bool:
+    """Whether a rating row may be on a geometry's sheets."""
+    ratio, band = row.row.number("ratio"), geometry.spec.band
+    return row.table.startswith("ratings/") and (ratio is None or band is None or ratio in band)
