@@ -3,7 +3,8 @@
 import csv
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
 
 from geargeom.errors import InputError
 
@@ -44,7 +45,8 @@ def split(text: str, name: str) -> tuple[str, list[Line]]:
     return separator, lines
 
 
-def readings(text: str) -> dict[str, float]:
+@lru_cache(maxsize=65536)
+def readings(text: str) -> Mapping[str, float]:
     """What a written number can mean, by the decimal mark that each reading supposes ("" if it supposes none).
 
     Empty if it is no number; two entries for the likes of `1.500`.
