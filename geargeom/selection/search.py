@@ -1,9 +1,11 @@
 """The search over types and sizes, the same for every maker's procedure."""
 
 import math
-from collections.abc import Callable
+from bisect import bisect, insort
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from geargeom.catalog.folder import UnitType
@@ -19,6 +21,7 @@ from geargeom.selection.request import Request
 
 # Why a size that carries the duty cannot be had in the form that was asked: (type, size, ratio, its checks).
 Obstacle = Callable[[UnitType, str, float, Assessment], str | None]
+_Rank = tuple[bool, bool, bool, float]
 
 
 class Carrier(NamedTuple):
@@ -46,6 +49,15 @@ class Miss(NamedTuple):
     reason: str = ""
 
 
+class _Trial(NamedTuple):
+    """A type at its nearest ratio, with what the duty asks of it."""
+
+    type: UnitType
+    ratio: float
+    demand: Demand
+    machine: Row | None
+
+
 @dataclass
 class Outcome:
     """Per type, its smallest size and, if that needs cooling, the next that needs none; the best type first."""
@@ -55,14 +67,15 @@ class Outcome:
     unjudged: dict[UnitType, str] = field(default_factory=dict)  # the maker's method does not reach this duty
 
 
-@lru_cache(maxsize=4096)
 def _nearest_ratio(unit_type: UnitType, wanted: float) -> float | None:
     if unit_type.kind == "coupling":
         return 1
-    return min(procedure_of(unit_type).ratios(unit_type), key=lambda ratio: abs(wanted / ratio - 1), default=None)
+    ratios = procedure_of(unit_type).ratios(unit_type)
+    above = bisect(ratios, wanted)
+    return min(ratios[max(above - 1, 0) : above + 1], key=lambda ratio: abs(wanted / ratio - 1), default=None)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=8192)
 def _ratings(unit_type: UnitType, ratio: float, speed_rpm: float) -> tuple[tuple[str, Rating], ...]:
     procedure = procedure_of(unit_type)
     rated = ((size, procedure.rating(unit_type, size, ratio, speed_rpm)) for size in unit_type.sizes)
@@ -134,18 +147,10 @@ def _explained(check: Check) -> str:
     return f"Fails on {check.name}: {check.message[:1].lower()}{check.message[1:]}"
 
 
-def _climb(
-    request: Request,
-    unit_type: UnitType,
-    ratio: float,
-    demand: Demand,
-    machine: Row | None,
-    obstacle: Obstacle | None,
-    misses: list[Miss],
-) -> tuple[Carrier, ...]:
-    """Try every size from the smallest: a larger one may rate lower, so none is skipped."""
+def _sizes(request: Request, trial: _Trial, obstacle: Obstacle | None) -> Iterator[Carrier | Miss]:
+    """Every size from the smallest: a larger one may rate lower, so none is skipped."""
+    unit_type, ratio, demand, machine = trial
     procedure, duty = procedure_of(unit_type), request.duty
-    found: list[Carrier] = []
     wanted_kw = demand.required_kw * (1 + request.min_margin)
     for size, rating in _ratings(unit_type, ratio, duty.speed_rpm):
         failure: tuple[float, str] | None
@@ -162,24 +167,40 @@ def _climb(
             failure = _failure(request, assessment)
             if not failure and obstacle and (reason := obstacle(unit_type, size, ratio, assessment)):
                 failure = 0, reason
-            if not failure and (not found or assessment.cooling == "none"):
-                found.append(Carrier(unit_type, size, ratio, rating, demand, assessment, motor, machine))
-                if assessment.cooling == "none":
-                    break
-        if failure and not found:
-            misses.append(Miss(unit_type, size, ratio, rating, demand, *failure))
+            if not failure:
+                yield Carrier(unit_type, size, ratio, rating, demand, assessment, motor, machine)
+        if failure:
+            yield Miss(unit_type, size, ratio, rating, demand, *failure)
+
+
+def _climb(sizes: Iterator[Carrier | Miss], misses: list[Miss], every_size: bool) -> tuple[Carrier, ...]:
+    found: list[Carrier] = []
+    for tried in sizes:
+        if isinstance(tried, Miss):
+            if not found:
+                misses.append(tried)
+        elif every_size or not found or tried.assessment.cooling == "none":
+            found.append(tried)
+            if tried.assessment.cooling == "none" and not every_size:
+                break
     return tuple(found)
 
 
-def _rank(duty: Duty, carrier: Carrier) -> tuple[bool, bool, bool, float]:
+def _rank(duty: Duty, rating: Rating, demand: Demand, cooling: str = "none") -> _Rank:
     """No oil cooler, then speed within 5 %, then under a tenth of the power lost, then the least oversized."""
-    rating = carrier.rating
     return (
-        carrier.assessment.cooling == "external",
+        cooling == "external",
         abs(duty.ratio / rating.ratio - 1) > 0.05,
         (rating.efficiency or 1) < 0.9,
-        round((rating.power_kw or 0) / carrier.demand.required_kw, 9),
+        round((rating.power_kw or 0) / demand.required_kw, 9),
     )
+
+
+def _best_possible(duty: Duty, trial: _Trial) -> _Rank:
+    """By the ratings alone. Whatever the other checks say, no size of the type can rank better."""
+    least_kw = trial.demand.required_kw * (1 - 1e-6)
+    enough = (r for _, r in _ratings(trial.type, trial.ratio, duty.speed_rpm) if (r.power_kw or 0) >= least_kw)
+    return min((_rank(duty, rating, trial.demand) for rating in enough), default=(True, True, True, math.inf))
 
 
 def _no_ratio(request: Request) -> NotOffered:
@@ -211,9 +232,19 @@ def _unjudged(catalogs: Catalogs, request: Request, reasons: list[str]) -> Input
     return InputError(" ".join(dict.fromkeys(reasons)))
 
 
-def search(catalogs: Catalogs, request: Request, obstacle: Obstacle | None = None) -> Outcome:
-    """Try each type at its nearest printed ratio. A duty that no type can even be tried for is refused."""
-    duty, outcome, refusals = request.duty, Outcome(), []
+def search(
+    catalogs: Catalogs,
+    request: Request,
+    obstacle: Obstacle | None = None,
+    most: int | None = None,
+    every_size: bool = False,
+) -> Outcome:
+    """Try each type at its nearest printed ratio. A duty that no type can even be tried for is refused.
+
+    With `most`, types that cannot be among that many best are left untried. With `every_size`, a type gives all its
+    sizes that carry the duty.
+    """
+    duty, outcome, refusals, trials = request.duty, Outcome(), [], []
     for unit_type in request.types:
         if "not_selected" in unit_type.settings:
             outcome.unjudged[unit_type] = str(unit_type.settings["not_selected"])
@@ -222,16 +253,26 @@ def search(catalogs: Catalogs, request: Request, obstacle: Obstacle | None = Non
         if ratio is None or abs(duty.ratio / ratio - 1) > request.speed_tolerance + 1e-9:
             continue
         try:
-            demand, machine = _demand(catalogs, unit_type, ratio, duty)
-            if found := _climb(request, unit_type, ratio, demand, machine, obstacle, outcome.misses):
-                outcome.carriers.append(found)
+            trial = _Trial(unit_type, ratio, *_demand(catalogs, unit_type, ratio, duty))
+            trials.append((_best_possible(duty, trial), len(trials), trial))
         except NotApplicable as error:
             outcome.unjudged[unit_type] = str(error)
             refusals.append(str(error))
+    ranked: list[tuple[_Rank, int, tuple[Carrier, ...]]] = []
+    misses: list[list[Miss]] = [[] for _ in trials]
+    for bound, order, trial in sorted(trials):
+        if most and len(ranked) >= most and ranked[most - 1][:2] < (bound, order):
+            break
+        try:
+            if found := _climb(_sizes(request, trial, obstacle), misses[order], every_size):
+                insort(ranked, (_rank(duty, found[0].rating, trial.demand, found[0].assessment.cooling), order, found))
+        except NotApplicable as error:
+            outcome.unjudged[trial.type] = str(error)
+            refusals.append(str(error))
+    outcome.carriers, outcome.misses = [found for *_, found in ranked], list(chain.from_iterable(misses))
     if not outcome.carriers and not outcome.misses:
         if refusals:
             raise _unjudged(catalogs, request, refusals)
         if not outcome.unjudged:
             raise _no_ratio(request)
-    outcome.carriers.sort(key=lambda found: _rank(duty, found[0]))
     return outcome

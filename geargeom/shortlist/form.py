@@ -10,15 +10,18 @@ from geargeom.errors import DamagedData, NotOffered
 from geargeom.selection.procedure import Assessment
 from geargeom.selection.request import Request
 from geargeom.selection.search import Obstacle
-from geargeom.spec.make import make_spec
+from geargeom.spec.make import band_of, make_spec, type_of
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Cooling, Unit
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=8192)
 def spec_or_reason(catalogs: Catalogs, unit: Unit) -> Spec[Any] | str:
-    """The unit's Spec, or why it has none."""
+    """The unit's Spec, or why it has none. One is made for a whole ratio band."""
     try:
+        band = band_of(type_of(catalogs, unit), unit.size, unit.ratio) if unit.ratio else None
+        if band and band.low != unit.ratio:
+            return spec_or_reason(catalogs, replace(unit, ratio=band.low))
         return make_spec(catalogs, unit)
     except (NotOffered, DamagedData) as error:
         return str(error)

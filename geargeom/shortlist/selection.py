@@ -39,7 +39,7 @@ class Selection(Record):
         return bool(self.candidates)
 
 
-def _rejection(request: Request, miss: Miss) -> Rejection:
+def rejection_of(request: Request, miss: Miss) -> Rejection:
     margin = f" with a margin of {request.min_margin:.0%}" if request.min_margin else ""
     reason = miss.reason or (
         f"Rated {figure(miss.rating.power_kw or 0)} kW, below the {figure(miss.demand.required_kw)} kW"
@@ -50,17 +50,17 @@ def _rejection(request: Request, miss: Miss) -> Rejection:
 
 def shortlist(catalogs: Catalogs, request: Request, most: int | None = None) -> Selection:
     """With `most`, only that many of the best types are worked out, with their rejections: for long lists of duties."""
-    outcome = search(catalogs, request, obstacle_for(catalogs, request))
+    outcome = search(catalogs, request, obstacle_for(catalogs, request), most)
     best = outcome.carriers[:most]
     candidates = tuple(candidate_of(catalogs, request, carrier) for found in best for carrier in found)
     types = {found[0].type for found in best}
-    rejected = [_rejection(request, miss) for miss in outcome.misses if most is None or miss.type in types]
+    rejected = [rejection_of(request, miss) for miss in outcome.misses if most is None or miss.type in types]
     rejected += [Rejection(t.id, t.catalog.id, t.id, None, reason) for t, reason in outcome.unjudged.items()]
     nearest = None if candidates else max(outcome.misses, key=lambda miss: miss.margin, default=None)
     return Selection(
         candidates=candidates,
         rejected=tuple(rejected),
-        nearest_miss=_rejection(request, nearest) if nearest else None,
+        nearest_miss=rejection_of(request, nearest) if nearest else None,
         enquiry=enquiry(catalogs, request.duty, candidates[0]) if candidates else None,
         notes=request.duty.notes,
         _request=request,

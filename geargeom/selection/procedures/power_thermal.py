@@ -59,6 +59,7 @@ class PowerThermal(Procedure):
         self._series = lru_cache(maxsize=None)(self._read_series)
         self._cells = lru_cache(maxsize=None)(_index)
         self._curve = lru_cache(maxsize=None)(self._read_curve)
+        self._reading = lru_cache(maxsize=32_768)(Curve.at)  # several types share a table of ratings
         self._ratios = lru_cache(maxsize=None)(self._read_ratios)
         self._factor = lru_cache(maxsize=1024)(service_factor)
         self._lubrication = lru_cache(maxsize=8192)(self._check_lubrication)
@@ -71,8 +72,8 @@ class PowerThermal(Procedure):
         curve = self._curve(series.ratings, size, ratio)
         if curve is None:
             return None
-        reading = curve.at(speed_rpm)
-        power, warnings = reading.power_kw, series.warnings + doubts(reading, "The rating")
+        reading = self._reading(curve, speed_rpm)
+        power, warnings = reading.power_kw, series.warnings + (doubts(reading, "The rating") if reading.errata else ())
         if reading.outside:
             warnings += (f"No rating can be read at {figure(speed_rpm)} rpm; used: {reading.working}.",)
         return Rating(
