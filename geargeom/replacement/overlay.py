@@ -1,0 +1,156 @@
+"""The overlay drawing: the new unit in full lines over the old one in dashes, with the table of differences."""
+
+from collections.abc import Iterator, Sequence
+
+from geargeom.drawing import tables
+from geargeom.drawing.board import Board
+from geargeom.drawing.features import draw_axis, tube
+from geargeom.drawing.footprint import face_outline
+from geargeom.drawing.layout import Content, Detail
+from geargeom.drawing.projection import Camera, project
+from geargeom.drawing.shapes import Arc, Shape, around, on_layer, points_of, rectangle, touches
+from geargeom.drawing.views import Dimensioner, View, caption, facing_camera, three_cameras
+from geargeom.drawing.words import Words
+from geargeom.geometry.part import Part
+from geargeom.replacement.base_work import gap
+from geargeom.replacement.difference import Pair, shown
+from geargeom.replacement.fixture import Fixture, Shaft
+from geargeom.replacement.installed import Installed
+from geargeom.replacement.plate import Plate
+from geargeom.replacement.substitutes import Substitute
+from geargeom.spec.interface import Mount
+from geargeom.spec.values import ORIGIN, Dim, X, Y, Z, bounds
+
+_WORDS = Words()  # site work is worded in English only
+
+
+def _stub(camera: Camera, shaft: Shaft, layer: str) -> list[Shape]:
+    if shaft.diameter is None:
+        return []
+    length = shaft.length.value if shaft.length else shaft.diameter.value
+    return tube(
+        camera,
+        shaft.place,
+        shaft.place + shaft.out * (-length if shaft.hollow else length),
+        shaft.diameter.value,
+        layer,
+    )
+
+
+def _placed_input(old: Fixture) -> Shaft | None:
+    return old.input if old.unmeasured.isdisjoint(("input position", "centre distance", "input height")) else None
+
+
+def _sketch(camera: Camera, old: Fixture) -> list[Shape]:
+    """All that is known of a measured unit: its shaft ends and the span of its feet."""
+    shapes = [shape for shaft in (old.output, _placed_input(old)) if shaft for shape in _stub(camera, shaft, "OLD")]
+    for pad in old.support.pads if old.support else ():
+        shapes += rectangle(around((camera(pad.low), camera(pad.high))), "OLD")
+    return shapes
+
+
+def _holes(camera: Camera, face: Mount | None, layer: str) -> list[Shape]:
+    seen = face.holes if face and camera.end_on(face.normal) else ()
+    return [Arc(camera(hole.centre), hole.diameter.value / 2, layer=layer) for hole in seen]
+
+
+def _apart(shapes: Sequence[Shape], others: Sequence[Shape]) -> list[Shape]:
+    """Those that do not lie on `others`, so that no dash is drawn over a full line."""
+    return (
+        [shape for shape in shapes if not all(touches(others, at) for at in points_of(shape, 120))]
+        if others
+        else list(shapes)
+    )
+
+
+def _views(
+    old: Installed, new: Substitute, old_parts: Sequence[Part], new_parts: Sequence[Part], projection: str
+) -> dict[tuple[int, int], View]:
+    pair, spec = new._placing.pair, new._placing.spec
+    cameras = three_cameras(bounds(pair.old.volumes + pair.new.volumes), [(old._spec or spec).interface], projection)
+    eyes = [camera for _, camera in cameras.values()]
+    before = project(old_parts, eyes) if old_parts else [_sketch(camera, pair.old) for camera in eyes]
+    views = {}
+    for (name, (cell, camera)), was, shapes in zip(cameras.items(), before, project(new_parts, eyes), strict=True):
+        shapes += _apart(_holes(camera, pair.new.support, "HIDDEN"), shapes)
+        was += _apart(_holes(camera, pair.old.support, "OLD"), was)
+        views[cell] = View(camera, Board(name, _WORDS, [*on_layer(was, "OLD"), *shapes], caption(name, camera, _WORDS)))
+        for shaft in (pair.new.output, pair.new.input, _placed_input(pair.old)):
+            if shaft:
+                draw_axis(views[cell], shaft.place, shaft.out, shaft.diameter.value / 2 if shaft.diameter else 10)
+    return views
+
+
+def _dimension(dimensioner: Dimensioner, pair: Pair) -> None:
+    """The heights of both axes over their faces, and the places of both inputs."""
+    for unit, age in ((pair.old, "old"), (pair.new, "new")):
+        height, face = unit.measures.get("axis height"), unit.support
+        if height and face and face.pads and abs(face.origin.dot(face.normal) - height.value) < 0.01:
+            corners = [corner for pad in face.pads for corner in (pad.low, pad.high)]
+            feet = [corner + face.normal * (face.origin - corner).dot(face.normal) for corner in corners]
+            dimensioner.between(f"{age} axis height", height, [(at, ORIGIN, face.normal) for at in feet], "", f" {age}")
+        shaft = _placed_input(unit)
+        if shaft is None:
+            continue
+        distance = unit.measures.get("centre distance")
+        for axis in (X, Y, Z):
+            along = abs(shaft.out.dot(axis)) > 0.9
+            start = unit.output.tip if abs(unit.output.out.dot(axis)) > 0.9 else ORIGIN
+            span = abs((shaft.tip - start).dot(axis))
+            if span > 0.01:
+                known = (
+                    distance if distance and not along and abs(distance.value - span) < 0.01 else Dim(span, shaft.grade)
+                )
+                name = f"{age} {'input reach' if along else 'input offset'}"
+                dimensioner.between(name, known, [(start, shaft.tip, axis)], "", f" {age}")
+
+
+def _footprints(pair: Pair) -> Iterator[Detail]:
+    old, new = pair.old.support, pair.new.support
+    if old and new and old.holes and new.holes:
+        camera = facing_camera(new.normal)
+        shapes = [*on_layer(face_outline(camera, old), "OLD"), *_holes(camera, old, "OLD")]
+        shapes += [*face_outline(camera, new), *_holes(camera, new, "HOLES")]
+        board = Board("hole patterns", _WORDS, shapes, caption("Hole patterns", camera, _WORDS, oriented=True))
+        for vertical in (False, True):
+            board.centre_line(*board.through((0, 0), vertical))
+        yield Detail(board, 100, least=40)
+
+
+def overlay(
+    old: Installed, new: Substitute, old_parts: Sequence[Part], new_parts: Sequence[Part], projection: str
+) -> Content:
+    """`new_parts` stand in their place, with the plate if there is one. A measured unit has no `old_parts`."""
+    pair, plate = new._placing.pair, new._placing.plate
+    views = _views(old, new, old_parts, new_parts, projection)
+    _dimension(Dimensioner(views.values()), pair)
+    rows = [("", f"Old: {old.unit}", f"New: {new.unit}", "Site work")]
+    for one in (*new.differences, *new.unchanged):
+        rows.append((one.what.capitalize() + one.mark, shown(one.old), shown(one.new), one.work or "none"))
+    notes = [
+        f"Full lines: {new.designation}. Dashed lines: {old.unit}"
+        f"{'' if old_parts else ', as far as it was measured'}. The driven machine stays where it is.",
+        *(
+            [f"The new unit stands on its {gap(pair).value:g} mm {plate.kind} plate."]
+            if isinstance(plate, Plate)
+            else []
+        ),
+        _WORDS("marks"),
+        _WORDS("housing"),
+        "Axes are those of the old unit's STEP file: origin on the output axis, Z up.",
+    ]
+    return Content(
+        {cell: view.board for cell, view in views.items()},
+        list(_footprints(pair)),
+        lambda room: (
+            tables.notes("notes", _WORDS("notes"), notes, room),
+            tables.table("differences", "Differences", rows, room),
+        ),
+        {
+            "TITLE": f"{new.unit} in place of {old.unit}",
+            "MAKER": new._placing.spec.maker,
+            "UNIT": new.unit,
+            "DESCRIPTION": f"i = {new.ratio:g}, for i = {old.ratio:g}",
+            "DOCUMENT_TYPE": "Replacement overlay",
+        },
+    )
