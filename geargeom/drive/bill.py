@@ -1,0 +1,194 @@
+"""The bill of materials. Its texts are sizes and standards, which read the same in every language of a sheet."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from geargeom.checks.needed import fitted
+from geargeom.drawing.anchors import propose_anchor
+from geargeom.drawing.options import SheetOptions
+from geargeom.drawing.words import MARKS
+from geargeom.drive.couplings import Coupling
+from geargeom.drive.forms import motor_flange
+from geargeom.drive.layout import Layout
+from geargeom.drive.steelwork import Steelwork, bolt_for
+from geargeom.drive.words import DriveWords
+from geargeom.export.metadata import options_text
+from geargeom.records import Record
+from geargeom.spec.interface import Key, Mount, Seat, ShaftEnd
+from geargeom.spec.values import Dim
+
+HEADER = ("Item", "Quantity", "Name", "Designation", "Maker", "Bores and shafts", "Keys", "Mass (kg)", "Remarks")
+_FLANGE_FORMS = {0: " B5", 1: " V1", -1: " V3"}  # of IEC 60034-7, by which way the body runs: level, up, down
+_ASSUMED = MARKS["assumed"]
+
+
+@dataclass(frozen=True)
+class Item(Record):
+    """One line. `mass_kg` is for the whole quantity, and None where nobody publishes it. * is inferred, ** assumed."""
+
+    item: int
+    quantity: int
+    name: str
+    designation: str
+    maker: str = ""
+    bores: str = ""
+    keys: str = ""
+    mass_kg: float | None = None
+    mass_assumed: bool = False
+    remarks: str = ""
+
+
+class _Lines:
+    def __init__(self, layout: Layout, words: DriveWords) -> None:
+        self.layout, self.words = layout, words
+
+    def item(
+        self,
+        name: str,
+        designation: str,
+        mass: Dim | None = None,
+        quantity: int = 1,
+        *,
+        maker: str = "",
+        bores: str = "",
+        keys: str = "",
+        remarks: str = "",
+    ) -> Item:
+        mass_kg, estimated = (mass.value, mass.uncertain) if mass else (None, False)
+        return Item(0, quantity, name, designation, maker, bores, keys, mass_kg, estimated, remarks)
+
+    def seat(self, seat: Seat) -> str:
+        return f"Ø{self.words.marked(seat.diameter)} {seat.tolerance}".strip()
+
+    def end(self, end: ShaftEnd) -> str:
+        tolerance = end.tolerance + MARKS.get(end.tolerance_grade, "")
+        return f"Ø{self.words.marked(end.diameter)} {tolerance} × {self.words.marked(end.length)}"
+
+    def key(self, key: Key | None, with_length: bool = True) -> str:
+        sizes = (key.width, key.height, key.length)[: 2 + with_length] if key else ()
+        return "×".join(map(self.words.marked, sizes))
+
+    def motor(self) -> Item:
+        layout, words = self.layout, self.words
+        motor, placed, order = layout.motor, layout.placed, layout.motor.order
+        form = "" if placed is None else " B3" if placed.on_feet else _FLANGE_FORMS[round(placed.back.z)]
+        rating = words(
+            "motor rating", power=motor.power_kw, poles=order.poles, hertz=order.frequency_hz, speed=order.speed_rpm
+        )
+        shaft = placed.shaft if placed else None
+        plain = f"Ø{motor.frame.shaft_diameter_mm:g} × {motor.frame.shaft_length_mm:g}"
+        return self.item(
+            "motor",
+            f"IEC {motor.frame.name}{form}, {rating}",
+            motor.mass_kg,
+            bores=self.end(shaft) if shaft else plain,
+            keys=self.key(shaft.key) if shaft else "",
+            remarks="Any maker's. Its body is assumed." if placed else "Supplied on the reducer.",
+        )
+
+    def coupling(self, coupling: Coupling) -> Item:
+        seatings, number = coupling.seatings, self.words.number
+        remarks = [f"{coupling.spec.description.split(';')[0].capitalize()}. Bores from the driving side, finished."]
+        remarks += [f"Shaft ends {self.words.marked(coupling.gap)} mm apart."]
+        remarks += [
+            f"Counterbore the hub on the {one.end.name} by {number(one.overhang_mm)} mm."
+            for one in seatings
+            if one.overhang_mm > 0.5
+        ]
+        return self.item(
+            coupling.name,
+            coupling.spec.unit.name,
+            coupling.spec.mass_kg,
+            maker=coupling.spec.maker,
+            bores=" / ".join(self.seat(one.bore.seats[0]) for one in seatings),
+            keys=" / ".join(self.key(one.bore.key, with_length=False) or "-" for one in seatings),
+            remarks=" ".join(remarks),
+        )
+
+    def reducer(self) -> Item:
+        spec, words = self.layout.spec, self.words
+        ends = sorted(spec.interface.shafts, key=lambda end: end.role)
+        bores, keys = [self.end(end) for end in ends], [self.key(end.key) or "-" for end in ends]
+        for bore in spec.interface.bores:
+            bores.append(" + ".join(map(self.seat, fitted(bore.seats))))
+            keys.append(words("shrink disc").lower() if bore.disc else self.key(bore.key, with_length=False))
+        oil = f" Oil: {spec.oil_l.value:g} l." if spec.oil_l else ""
+        return self.item(
+            "reducer",
+            f"{spec.unit.name}, i = {words.number(self.layout.candidate.ratio or 1)}",
+            spec.mass_kg,
+            maker=spec.maker,
+            bores=" / ".join(bores),
+            keys=" / ".join(keys),
+            remarks=f"{spec.description[:1].upper()}{spec.description[1:]}; {options_text(spec)}.{oil}",
+        )
+
+    def machine_shaft(self) -> Iterator[Item]:
+        end, shaft = self.layout.machine_end, self.layout.spec.interface.machine_shaft
+        name, material = "machine shaft", self.layout.file.machine.material.name
+        if end:
+            remarks = "Part of the machine. Only its end is shown."
+            yield self.item(name, material, bores=self.end(end), keys=self.key(end.key), remarks=remarks)
+        elif shaft:
+            seats = f"{' + '.join(map(self.seat, fitted(shaft.seats)))} × {self.words.marked(shaft.length)}"
+            remarks = (
+                f"Part of the machine. Its end is {'as the maker prints it' if shaft.printed else 'our proposal'}."
+            )
+            yield self.item(name, material, bores=seats, keys=self.key(shaft.key), remarks=remarks)
+
+    def steel(self, work: Steelwork) -> Item:
+        size = "Ø" * work.round + " × ".join(self.words.number(side, 1) for side in work.size) + _ASSUMED
+        remarks = "Steel; our proposal, with no check of its strength."
+        if work.name == "motor packing":
+            remarks = "Steel; our proposal. Machine it 2 mm low and make that up with shims on alignment."
+        elif work.name == "reducer packing":
+            remarks = "Steel; our proposal. Leave it 2 mm high, so that the motor takes shims on alignment."
+        return self.item(work.name, size, work.mass_kg, len(work.pieces), remarks=remarks)
+
+    def bolts(self, name: str, mount: Mount, thread: float | None = None) -> Item:
+        hole = max(mount.holes, key=lambda one: one.diameter.value)
+        size = f"M{thread or bolt_for(hole):g}{_ASSUMED * (not hole.tapped and not thread)}"
+        remarks = "Into tapped holes, with washers." if hole.tapped else "With nuts and washers."
+        return self.item(name, size, quantity=len(mount.holes), remarks=f"{remarks} Length to suit. Not modelled.")
+
+    def fasteners(self, options: SheetOptions) -> Iterator[Item]:
+        layout, footing = self.layout, self.layout.footing
+        placed, interface = layout.placed, layout.spec.interface
+        if motor_seat := placed.foot if placed and placed.on_feet else motor_flange(interface):
+            yield self.bolts("motor bolt", motor_seat)
+        if (seat := interface.support or layout.support.seat) and seat.holes and seat is not footing:
+            yield self.bolts("reducer bolt", seat)
+        hole = max(footing.holes, key=lambda one: one.diameter.value)
+        if footing.flange or hole.tapped:
+            yield self.bolts("reducer bolt", footing, options.anchor)
+        else:
+            anchor = propose_anchor(hole, options)
+            size = f"M{self.words.marked(anchor.thread)} × {self.words.marked(anchor.length)}"
+            remarks = "With nuts and washers. A proposal: the civil engineer decides. Not modelled."
+            yield self.item("anchor bolt", size, quantity=len(footing.holes), remarks=remarks)
+
+
+def bill(layout: Layout, options: SheetOptions, lang: str = "en") -> tuple[Item, ...]:
+    """Numbered along the power's flow, then the steelwork and the bolts. Names and remarks are always English."""
+    lines = _Lines(layout, DriveWords(lang))
+    first, second = ([lines.coupling(one)] if one else [] for one in (layout.input_coupling, layout.output_coupling))
+    items = [lines.motor(), *first, lines.reducer(), *second, *lines.machine_shaft()]
+    items += [*map(lines.steel, layout.support.steel), *lines.fasteners(options)]
+    return tuple(replace(item, item=number) for number, item in enumerate(items, 1))
+
+
+def _remarks(item: Item) -> str:
+    """With what the marks mean, as a row may be copied out by itself. A mass stays a number, so its doubt goes here."""
+    marks = re.findall(r"\*+", f"{item.designation} {item.bores} {item.keys} {item.remarks}")
+    meanings = [f"{mark} {grade.capitalize()}." for grade, mark in MARKS.items() if mark in marks]
+    return " ".join([item.remarks, *["The mass is an estimate."] * item.mass_assumed, *meanings])
+
+
+def bill_rows(items: Sequence[Item]) -> list[tuple[object, ...]]:
+    """The bill as a table, with its header."""
+    rows = (
+        (it.item, it.quantity, it.name, it.designation, it.maker, it.bores, it.keys, it.mass_kg, _remarks(it))
+        for it in items
+    )
+    return [HEADER, *rows]

@@ -1,0 +1,208 @@
+"""Every joint of a layout, and the room between its parts, judged without the CAD kernel."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from geargeom.checks import strength
+from geargeom.checks.hollow import GivenShaft, check_shaft, strength_rules
+from geargeom.checks.limits import limit_findings
+from geargeom.checks.needed import describe_needed
+from geargeom.checks.verdict import OUR_RULE, Verdict, failed, marginal, mm, note, passed
+from geargeom.drive import space
+from geargeom.drive.file import as_keys
+from geargeom.drive.forms import motor_flange, toward_machine
+from geargeom.drive.layout import Layout, housing_beside
+from geargeom.selection.common import figure, suffices
+from geargeom.shortlist.candidate import Candidate
+from geargeom.spec.features import swept
+from geargeom.spec.values import Cylinder, Volume, Z
+from geargeom.standards import iec60072, methods
+
+_ENVELOPES = "conservative envelopes; the motor's body is assumed"
+_MACHINE_RUN_MM = 5000  # the machine's shaft is taken to run on, past any motor
+
+
+def _warning(rule: str, text: str) -> Verdict:
+    return Verdict(rule, "warning", text, "note")
+
+
+def _selection(name: str, candidate: Candidate) -> Iterator[Verdict]:
+    """What its maker's procedure found. That a coupling has no printed limit of heat or pilot bore is no warning."""
+    for check in candidate.checks:
+        rule, text = check.name.replace(" ", "-"), f"{name} {candidate.unit}. {check.message}"
+        if check.status == "passed":
+            yield passed(rule, text, check.source)
+        elif check.status == "not-published":
+            quiet = candidate.ratio is None and check.name in ("thermal", "pilot bore")
+            yield Verdict(rule, "info" if quiet else "warning", text, "not-published")
+        else:
+            yield Verdict(rule, "info", text, "not-asked")
+    said = {check.message for check in candidate.checks}
+    yield from (_warning("selection", f"{name} {candidate.unit}. {t}") for t in candidate.warnings if t not in said)
+
+
+def _motor(layout: Layout) -> Iterator[Verdict]:
+    motor = layout.motor
+    text = f"The load draws {figure(motor.needed_kw)} kW, and the motor gives {figure(motor.power_kw)}."
+    if suffices(motor.power_kw, motor.needed_kw):
+        yield passed("motor-power", text, "the absorbed power over the reducer's efficiency")
+    else:
+        yield failed("motor-power", text, OUR_RULE, "take a stronger motor, or leave [motor] power and frame out")
+    usual = motor.customary_kw
+    if usual and motor.power_kw > usual * motor.order.frequency_hz / 50 + 1e-9:
+        text = f"Frame {motor.frame.name} customarily gives {usual:g} kW at 50 Hz, not {figure(motor.power_kw)}."
+        yield marginal("motor-frame", text, "a motor maker's table", "check the frame on the nameplate")
+    mount = motor_flange(layout.spec.interface)
+    if mount and (flange := mount.flange):
+        b5 = motor.frame.flange
+        sizes = [
+            ("bolt circle", flange.bolt_circle, b5.pitch_circle_mm),
+            ("spigot", flange.spigot_diameter, b5.spigot_mm),
+        ]
+        text = f"The reducer's flange against the B5 flange of frame {motor.frame.name}: "
+        text += "; ".join(f"{name} {mm(dim)} and {mm(wanted)}" for name, dim, wanted in sizes if dim) + "."
+        if all(dim is None or dim.value == wanted for _, dim, wanted in sizes):
+            yield passed("motor-flange", text, iec60072.SOURCE)
+        else:
+            yield failed("motor-flange", text, iec60072.SOURCE, "ask the maker for a flange to suit")
+    if layout.input_coupling is None:
+        end = f"Ø{mm(motor.frame.shaft_diameter_mm)} × {mm(motor.frame.shaft_length_mm)}"
+        text = f"The maker joins the motor's shaft, {end}, inside the unit, and prints no sizes to check it against."
+        yield Verdict("motor-shaft", "info", text, "not-published")
+
+
+def _machine_shaft(layout: Layout) -> Iterator[Verdict]:
+    machine, spec, figures = layout.file.machine, layout.spec, methods.figures()
+    load = replace(layout.output_load, shaft=machine.material)
+    found: list[Verdict] = []
+    if spec.interface.machine_shaft:
+        key_length = machine.key.length_mm if machine.key else None
+        given = GivenShaft(
+            machine.seats, machine.length_mm, machine.shoulder_mm, machine.fillet_mm, machine.key, key_length
+        )
+        judge = check_shaft if machine.seats or machine.shoulder_mm or machine.fillet_mm else strength_rules
+        found = [*describe_needed(spec), *judge(spec, given, load, figures)]
+        if spec.interface.support:
+            text = "A hollow shaft on a unit that is also bolted down must be aligned with it exactly."
+            found.append(marginal("overconstrained", text, OUR_RULE, "shim the feet last, or hang it on the shaft"))
+    elif end := layout.machine_end:
+        diameter = end.diameter.value
+        found = [strength.torsion(load, diameter, diameter - (end.key.shaft_depth.value if end.key else 0), figures)]
+        if not machine.seats:
+            text = f"It is not given, so the coupling is bored for an assumed Ø{mm(diameter)} {end.tolerance}."
+            found.append(marginal("machine-shaft", text, "", "give [machine] shaft before you order"))
+        elif end.length.uncertain:
+            found.append(note("machine-shaft", f"Its end is assumed {mm(end.length)} mm long; shaft_length sets it."))
+    yield from (replace(one, message=f"Machine shaft. {one.message}") for one in found)
+
+
+def _machine_line(layout: Layout) -> list[Volume]:
+    interface, way = layout.spec.interface, toward_machine(layout.spec.interface)
+    bore, shaft, end = interface.bore("output"), interface.machine_shaft, layout.machine_end
+    gap = 2 * methods.figures().hub_gap_mm
+    if bore and shaft:
+        return [Cylinder(bore.entry, bore.entry + way * _MACHINE_RUN_MM, shaft.shoulder_diameter.value + gap)]
+    return [Cylinder(end.tip, end.tip + way * _MACHINE_RUN_MM, swept(end).diameter + gap)] if end else []
+
+
+def fouls(layout: Layout) -> list[tuple[str, str]]:
+    """The pairs of parts that meet, or run closer than the least gap."""
+    spec, gap = layout.spec, methods.figures().hub_gap_mm
+    rest = {"machine shaft": _machine_line(layout)}
+    rest |= {end.name: [space.widened(swept(end), gap)] for end in spec.interface.shafts if end.role == "output"}
+    if layout.output_coupling:
+        rest["output coupling"] = [space.widened(layout.output_coupling.swept, gap)]
+    driving: dict[str, list[Volume]] = {"motor": list(layout.placed.envelope) if layout.placed else []}
+    if layout.input_coupling:
+        driving["input coupling"] = [layout.input_coupling.swept]
+    pairs = [(a, b) for a, ours in driving.items() for b, theirs in rest.items() if space.any_meet(ours, theirs)]
+    if layout.placed and layout.placed.on_feet and space.any_meet(driving["motor"], spec.envelope):
+        pairs.append(("motor", "reducer"))
+    for coupling in layout.couplings:
+        if space.any_meet([coupling.swept], housing_beside(spec, coupling.own.end)):
+            pairs.append((coupling.name, "reducer"))
+    return pairs
+
+
+def _room(layout: Layout) -> Iterator[Verdict]:
+    unit, interface, way = layout.spec.unit, layout.spec.interface, toward_machine(layout.spec.interface)
+    same_side = unit.input_side and (
+        unit.input_side == unit.output_side or "both" in (unit.input_side, unit.output_side)
+    )
+    fix = "put the input and the output on opposite sides" if same_side else "take a larger unit or a slimmer coupling"
+    pairs = fouls(layout)
+    yield from (failed("fouling", f"The {a} fouls the {b}.", _ENVELOPES, fix) for a, b in pairs)
+    if not pairs:
+        yield passed("fouling", "Motor and couplings clear the reducer and the machine's shaft.", _ENVELOPES)
+    bore, end = interface.bore("output"), layout.machine_end
+    if shoulder := bore.entry if bore else end.shoulder if end else None:
+        others = [volume for work in layout.support.steel for volume in work.volumes]
+        others += layout.placed.envelope if layout.placed else ()
+        if (past := space.reach(others, shoulder, way)) > 0:
+            text = f"The drive reaches {math.ceil(past)} mm past the shoulder of the machine's shaft."
+            yield marginal(
+                "machine-room", text, _ENVELOPES, "check it against the machine's frame with `geargeom clash`"
+            )
+    footing = layout.footing
+    if not footing.flange and (past := space.reach(layout.added, footing.origin, footing.normal)) > 0:
+        text = f"The motor or a coupling reaches {math.ceil(past)} mm past the mounting face."
+        yield marginal("floor-room", text, _ENVELOPES, "end the support short of it, or pack the unit up")
+
+
+def _height(layout: Layout) -> Iterator[Verdict]:
+    given, footing, grout_mm = layout.file.machine.axis_height_mm, layout.footing, layout.site.grout_mm
+    if given is None:
+        return
+    if footing.normal != -Z or toward_machine(layout.spec.interface).z:
+        yield _warning("axis-height", "[machine] axis_height is not used: this drive has no level axis over a floor.")
+    elif layout.support.link is None:
+        own = grout_mm - footing.origin.z
+        text = f"The output axis is {mm(own)} mm over the concrete, grout included, and the machine's {mm(given)}."
+        if own > given:
+            yield failed(
+                "axis-height", text, OUR_RULE, f"sink the foundation or raise the machine by {mm(own - given)} mm"
+            )
+        else:
+            yield passed("axis-height", f"{text} The plinth must stand {mm(given - own)} mm over the floor.", OUR_RULE)
+
+
+def _doubts(layout: Layout) -> Iterator[Verdict]:
+    for spec in (layout.spec, *(coupling.spec for coupling in layout.couplings)):
+        if letters := [letter for letter, _, dim in spec.to_confirm if dim.uncertain]:
+            text = f"The meanings of {', '.join(letters)} are inferred or assumed: have the maker confirm them."
+            yield _warning("unconfirmed", f"{spec.unit.name}. {text}")
+        yield from (_warning("erratum", erratum) for erratum in spec.errata)
+    if layout.support.named("swing base"):
+        text = "The catalogue prints no fixing for a swing base. Ours is pinned to the eye and bears under the housing"
+        yield _warning("swing-base", f"{text}: agree that fixing, and the motor's weight on it, with the maker.")
+    if spacer := layout.support.named("lantern spacer"):
+        text = f"The coupling needs a lantern {mm(spacer.size[1])} mm taller than we assumed it, so a spacer is shown."
+        yield _warning("lantern", f"{text} Ask the maker for the real height.")
+
+
+def _unused(layout: Layout) -> Iterator[Verdict]:
+    """What the file fixes and this drive has no use for is said, never dropped in silence."""
+    file, machine, hollow = layout.file, layout.file.machine, layout.spec.interface.machine_shaft
+    named_output = file.output_coupling and file.output_coupling.types
+    idle = {
+        "[couplings] input": (file.input_coupling.types and not layout.input_coupling, "the maker joins the motor"),
+        "[couplings] output": (named_output and not layout.output_coupling, "the output is hollow"),
+        "[machine] shaft": (machine.seats and not hollow and not layout.machine_end, "nothing couples it"),
+        "[machine] shoulder": (machine.shoulder_mm and not hollow, "the output is solid"),
+        "[machine] fillet": (machine.fillet_mm and not hollow, "the output is solid"),
+        "[motor] length": (file.motor.length_mm and not layout.placed, "the catalogue gives this motor's"),
+    }
+    yield from (_warning("unused", f"{key} is not used: {why}.") for key, (given, why) in idle.items() if given)
+
+
+def findings(layout: Layout) -> tuple[Verdict, ...]:
+    """All but the clash check of the solids, in the order of the power's flow."""
+    found = [*_motor(layout)]
+    for coupling in filter(None, [layout.input_coupling]):
+        found += [*_selection("Input coupling", coupling.candidate), *coupling.findings]
+    found += [*_selection("Reducer", layout.candidate), *limit_findings(layout.spec)]
+    for coupling in filter(None, [layout.output_coupling]):
+        found += [*_selection("Output coupling", coupling.candidate), *coupling.findings]
+    found += [*_machine_shaft(layout), *_room(layout), *_height(layout), *_unused(layout), *_doubts(layout)]
+    return tuple(dict.fromkeys(replace(one, message=as_keys(one.message)) for one in found))

@@ -1,0 +1,234 @@
+"""Choosing the coupling for one of the reducer's shaft ends, and seating it between that end and its mate."""
+
+import math
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from geargeom.catalog.folder import UnitType
+from geargeom.catalog.registry import Catalogs
+from geargeom.checks.hub import Hub, check_hub
+from geargeom.checks.sizes import KeySize, Size
+from geargeom.checks.strength import Load
+from geargeom.checks.verdict import OUR_RULE, Verdict, marginal, mm, note
+from geargeom.drive.file import CouplingOrder
+from geargeom.errors import InputError, NotOffered
+from geargeom.selection.common import figure
+from geargeom.selection.duty import Duty
+from geargeom.selection.procedure import Assessment
+from geargeom.selection.request import Request
+from geargeom.selection.search import Miss, search
+from geargeom.shortlist.candidate import Candidate, candidate_of
+from geargeom.shortlist.form import spec_or_reason
+from geargeom.spec.interface import Bore, ShaftEnd
+from geargeom.spec.model import Spec
+from geargeom.spec.unit import Unit
+from geargeom.spec.values import Cylinder, Dim, Turn, Vec, X, Z, weakest
+from geargeom.standards import iso286
+
+
+@dataclass(frozen=True)
+class Junction:
+    """One of the reducer's shaft ends, and the shaft that it is to be coupled to."""
+
+    own: ShaftEnd
+    mate: Callable[[Vec, Vec, Vec], ShaftEnd]  # from its tip, its direction and its key's side
+    duty: Duty  # at this speed, with the two diameters, the driving one first
+    load: Load
+    mate_load: Load
+    fallback_factor: float  # for a series that does not list the driven machine
+    clear_mm: float = 0  # of `own`, from the shoulder, which the housing takes up
+    least_gap_mm: float = 0  # between the tips, where a lantern holds them apart
+    widest_mm: float | None = None
+
+    @property
+    def name(self) -> str:
+        return f"{self.own.role} coupling"
+
+
+@dataclass(frozen=True)
+class Seating:
+    """A hub on its shaft, which enters it by `engaged_mm`."""
+
+    end: ShaftEnd
+    bore: Bore
+    engaged_mm: float
+
+    @property
+    def hub(self) -> Hub:
+        seat, key = self.bore.seats[0], self.bore.key
+        return Hub(
+            Size(seat.diameter.value, iso286.limits(seat.diameter.value, seat.tolerance)),
+            self.engaged_mm,
+            KeySize(key.width.value, key.height.value) if key else None,
+            self.bore.outer_diameter.value,
+            self.end.length.value - self.engaged_mm,
+        )
+
+    @property
+    def overhang_mm(self) -> float:
+        return self.bore.length.value - self.engaged_mm
+
+
+@dataclass(frozen=True)
+class Seated:
+    """A coupling in place: its Spec is turned by `turn` and then moved to `centre`."""
+
+    spec: Spec[Any]
+    turn: Turn
+    centre: Vec
+    own: Seating
+    mate: Seating
+    findings: tuple[Verdict, ...]
+
+    @property
+    def gap(self) -> Dim:
+        """Between the two shafts' tips."""
+        grade = weakest(self.own.bore.length.grade, self.own.bore.grade, self.mate.bore.length.grade)
+        return Dim(round((self.mate.end.tip - self.own.end.tip).length, 3), grade)
+
+    @property
+    def swept(self) -> Cylinder:
+        size = self.spec.bounds.size
+        return Cylinder(*(self.centre + self.turn.y * (hand * size.y / 2) for hand in (-1, 1)), size.x)
+
+    @property
+    def seatings(self) -> tuple[Seating, Seating]:
+        """The driving side first."""
+        return (self.mate, self.own) if self.own.end.role == "input" else (self.own, self.mate)
+
+
+@dataclass(frozen=True)
+class Coupling(Seated):
+    name: str
+    candidate: Candidate
+    borrowed_factor: bool
+
+
+def _fit(junction: Junction, seating: Seating, load: Load) -> list[Verdict]:
+    found = check_hub(seating.end, seating.hub, load)
+    for index, verdict in enumerate(found):
+        if (verdict.rule, verdict.status) == ("key-cover", "marginal"):  # its remedy is the pressure check, made here
+            covers = verdict.message.partition(" Fix: ")[0]
+            found[index] = note("key-cover", f"{covers} Only that part counts in the key's pressure. Guard the rest.")
+    if seating.overhang_mm > 0.5:
+        text = f"The bore is {mm(seating.bore.length)} mm long, and the shaft enters {mm(seating.engaged_mm)} mm."
+        fix = f"have the inner {mm(seating.overhang_mm)} mm counterbored, and the maker confirm the rating"
+        found.append(marginal("hub-engagement", text, OUR_RULE, fix))
+    place = f"{junction.name.capitalize()} on the {seating.end.name}."
+    return [replace(verdict, message=f"{place} {verdict.message}") for verdict in found]
+
+
+def _seat(junction: Junction, spec: Spec[Any]) -> Seated:
+    """Each hub ends flush with its shaft's tip, unless it is the longer of the two or a lantern parts the tips."""
+    own, out = junction.own, junction.own.direction
+    driving, driven = spec.interface.bore("input"), spec.interface.bore("output")
+    assert driving and driven  # it was ordered with two bores
+    near, far = (driven, driving) if own.role == "input" else (driving, driven)
+    along = -out if own.role == "input" else out
+    side = own.key.side if own.key else X if abs(out.z) > 0.9 else Z
+    turn, length = Turn(along.cross(side), along, side), (driven.entry - driving.entry).length
+    first = min(near.length.value, own.length.value - junction.clear_mm)
+    second = min(far.length.value, junction.mate(own.tip, -out, side).length.value)
+    slack = max(0.0, junction.least_gap_mm - (length - first - second))
+    first, second = first - slack / 2, second - slack / 2
+    mate = junction.mate(own.tip + out * (length - first - second), -out, turn(far.key.side) if far.key else side)
+    ours, theirs = Seating(own, near, first), Seating(mate, far, second)
+    findings = (*_fit(junction, ours, junction.load), *_fit(junction, theirs, junction.mate_load))
+    return Seated(spec, turn, own.tip + out * (length / 2 - first), ours, theirs, findings)
+
+
+class _Chooser:
+    def __init__(self, catalogs: Catalogs, junction: Junction, order: CouplingOrder) -> None:
+        self.catalogs, self.junction, self.order = catalogs, junction, order
+        self.seated: dict[tuple[UnitType, str], Seated] = {}
+        self.misses: list[Miss] = []
+        self.refusals: list[str] = []
+
+    def _obstacle(self, unit_type: UnitType, size: str, strict: bool) -> str | None:
+        junction = self.junction
+        if self.order.size not in (None, size):
+            return "Another size is named."
+        bores = junction.duty.shaft_diameters_mm
+        spec = spec_or_reason(
+            self.catalogs, Unit(unit_type.catalog.id, unit_type.id, size, unit_type.name(size), bores=bores)
+        )
+        if isinstance(spec, str):
+            return spec
+        if spec.unit.length and not self.order.types:
+            return "It has a spacer, so it is taken only when named."
+        if junction.widest_mm and spec.bounds.size.x > junction.widest_mm:
+            return f"It is wider than the {mm(junction.widest_mm)} mm that the lantern is assumed to leave."
+        seated = self.seated[unit_type, size] = _seat(junction, spec)
+        return next((one.message for one in seated.findings if one.severity == "error"), None) if strict else None
+
+    def _duties(self) -> list[Duty]:
+        """By the series' own factor for the machine, then for its kind; by the reducer's only if it lists neither."""
+        duty = self.junction.duty
+        if factor := self.order.service_factor or duty.service_factor:
+            return [replace(duty, service_factor=factor)]
+        name = duty.machine or ""
+        names = dict.fromkeys((name, re.split(r"[,(]", name)[0].strip() or name))
+        return [*(replace(duty, machine=n) for n in names), replace(duty, service_factor=self.junction.fallback_factor)]
+
+    def _offer(self, unit_type: UnitType, strict: bool) -> Coupling | None:
+        """The smallest size of one series."""
+
+        def obstacle(kind: UnitType, size: str, ratio: float, assessment: Assessment) -> str | None:
+            return self._obstacle(kind, size, strict)
+
+        for index, duty in enumerate(self._duties()):
+            request = Request(duty, (unit_type,))
+            try:
+                outcome = search(self.catalogs, request, obstacle)
+            except InputError as error:
+                self.refusals.append(str(error))
+                continue
+            self.misses += outcome.misses
+            if not outcome.carriers:
+                break
+            candidate = candidate_of(self.catalogs, request, outcome.carriers[0][0])
+            if borrowed := bool(index and duty.service_factor):
+                said = (
+                    f"Its series has no factor for this duty, so the reducer's, {figure(candidate.service_factor)},"
+                    " is used; [couplings] service_factor sets it."
+                )
+                candidate = replace(candidate, warnings=(said, *candidate.warnings))
+            seated = vars(self.seated[unit_type, candidate.size])
+            return Coupling(**seated, name=self.junction.name, candidate=candidate, borrowed_factor=borrowed)
+        return None
+
+    def offers(self, strict: bool) -> list[Coupling]:
+        types = self.catalogs.types(None, ",".join(self.order.types))
+        rated = (kind for kind in types if kind.kind == "coupling" and "not_selected" not in kind.settings)
+        return [offer for unit_type in rated if (offer := self._offer(unit_type, strict))]
+
+    def why_none(self) -> str:
+        duty, name = self.junction.duty, self.junction.name
+        shafts = " and ".join(map(mm, duty.shaft_diameters_mm))
+        task = f"{duty.torque_nm:.0f} N·m at {figure(duty.speed_rpm)} rpm on shafts of {shafts} mm"
+        misses = [miss for miss in self.misses if self.order.size in (None, miss.size)]
+        miss = max(misses, key=lambda one: one.margin, default=None)
+        if miss is None:
+            return f"No {name} is rated for {task}. {' '.join(dict.fromkeys(self.refusals))}".strip()
+        rated = f"It is rated {figure(miss.rating.power_kw or 0)} kW, and {figure(miss.demand.required_kw)} are needed."
+        unit, why = miss.type.name(miss.size), miss.reason or rated
+        if self.order.size:
+            return f"{unit} cannot be the {name}, for {task}. {why} Name a larger size, or leave it out."
+        return f"No {name} takes {task}. The nearest is {unit}. {why}"
+
+
+def _cost(coupling: Coupling) -> tuple[bool, float]:
+    """A factor from the series' own table first; then mass, counted once more for each kind of doubt about a fit."""
+    doubts = {finding.rule for finding in coupling.findings if finding.severity != "info"}
+    return coupling.borrowed_factor, (coupling.candidate.mass_kg or math.inf) * (1 + len(doubts))
+
+
+def choose_coupling(catalogs: Catalogs, junction: Junction, order: CouplingOrder) -> Coupling:
+    """The lightest that carries the duty and fits both shafts. If none fits, the lightest that carries it."""
+    chooser = _Chooser(catalogs, junction, order)
+    offers = chooser.offers(strict=True) or chooser.offers(strict=False)
+    if not offers:
+        raise NotOffered(chooser.why_none(), "couplings")
+    return min(offers, key=_cost)

@@ -1,0 +1,119 @@
+"""What a whole drive puts on its foundation, by our own screening rules.
+
+The motor is carried by the same support as the reducer, so the input torque cancels and only the output's is left.
+"""
+
+from dataclasses import dataclass
+
+from geargeom.drawing.loads import Torque, bolt_load
+from geargeom.drawing.words import MARKS
+from geargeom.drive import space
+from geargeom.drive.forms import toward_machine, toward_motor
+from geargeom.drive.layout import Layout
+from geargeom.drive.words import DriveWords
+from geargeom.quantities import N_PER_KGF
+from geargeom.spec.values import Vec, Z, bounds
+from geargeom.standards import methods
+
+
+@dataclass(frozen=True)
+class LoadLine:
+    """In N or N·m; None where an input is not published. `key` names it in words.toml."""
+
+    key: str
+    running: float | None
+    starting: float | None
+    rule: str
+    unit: str = "kN"
+
+
+def _added_masses(layout: Layout) -> list[tuple[float, Vec]]:
+    """All but the reducer, each at the middle of its envelope."""
+    placed, motor = layout.placed, layout.motor
+    behind = toward_motor(layout.spec.interface) * (motor.length.value / 2)
+    masses = [(motor.mass_kg.value, placed.face + behind if placed else space.middle(layout.spec.bounds) + behind)]
+    masses += [(float(coupling.spec.mass_kg or 0), coupling.centre) for coupling in layout.couplings]
+    hanging = (work for work in layout.support.steel if work.name != "arm anchor")
+    return masses + [(work.mass_kg.value, space.middle(bounds(work.volumes))) for work in hanging]
+
+
+def total_mass_kg(layout: Layout) -> float | None:
+    """An estimate; None if the reducer's is not published."""
+    own = layout.spec.mass_kg
+    return own and round(own.value + sum(mass for mass, _ in _added_masses(layout)))
+
+
+def _starting_nm(layout: Layout, words: DriveWords) -> tuple[float, str]:
+    """With no start given, the foundation must take all that the reducer may."""
+    load, rating, start = layout.output_load, layout.candidate._carrier.rating, layout.file.request.duty.start_torque
+    if start:
+        return load.peak_nm, words("peak motor", factor=start)
+    factor = rating.peak_factor or methods.figures().peak_torque_factor
+    whose = words("peak maker") if rating.peak_factor else words("peak assumed") + MARKS["assumed"]
+    return factor * (rating.torque_nm or load.torque_nm), words("peak unit", factor=factor, whose=whose)
+
+
+def _bolted(layout: Layout, torque: LoadLine, weight: float | None, words: DriveWords) -> list[LoadLine]:
+    mount, axis, lines = layout.footing, toward_machine(layout.spec.interface), []
+    for key, x, shear in (("tension", "x", False), ("shear", "r", True)):
+        running, starting = (
+            bolt_load(mount, [Torque("T2", "", axis, nm)], shear) for nm in (torque.running, torque.starting)
+        )
+        total = words("sum")
+        rules = [
+            f"T2·{x}/{total}({x}²); {x} = {words.number(lever, 1)} mm, {total} = {words.number(squares, 0)} mm²"
+            for _, lever, squares in running.terms
+        ]
+        lines.append(LoadLine(key, running.newtons, starting.newtons, rules[0] if rules else words(f"no {key}")))
+    if mount.normal != -Z:
+        each, key = weight and weight / len(mount.holes), "weight tension" if mount.normal == Z else "weight shear"
+        lines.append(LoadLine(key, each, each, f"m·g/{len(mount.holes)}"))
+    return lines
+
+
+def _hung(layout: Layout, pivot: Vec, torque: LoadLine, weight: float | None, words: DriveWords) -> list[LoadLine]:
+    """Moments about the output axis: the links hold the torque, and the weight that overhangs the shaft."""
+    axis, footing, own = toward_machine(layout.spec.interface), layout.footing, layout.spec.mass_kg
+    lever = abs(pivot.cross(footing.normal).dot(axis))
+    masses = [*_added_masses(layout), (float(own or 0), space.middle(layout.spec.bounds))]
+    overhung_nm = abs(sum(mass * N_PER_KGF * at.cross(Z).dot(axis) for mass, at in masses)) / 1000
+    static = 1000 * overhung_nm / lever
+    by_torque = [1000 * (nm or 0) / lever for nm in (torque.running, torque.starting)]
+    forces, count = [force + static for force in by_torque], len(footing.holes)
+    moment = f"{words('sum')}(m·g·x)/L; {words('sum')} = {words.figure(overhung_nm / 1000)} kN·m{MARKS['assumed']}"
+    on_shaft = [weight and force + weight for force in forces]
+    return [
+        LoadLine("link torque", by_torque[0], by_torque[1], f"T2/L; L = {words.number(lever)} mm"),
+        LoadLine("link weight", static, static, moment),
+        LoadLine("link force", forces[0], forces[1], words("both added")),
+        LoadLine("tension", forces[0] / count, forces[1] / count, f"F/{count}"),
+        LoadLine("shaft force", on_shaft[0], on_shaft[1], "F + m·g"),
+    ]
+
+
+def load_lines(layout: Layout, words: DriveWords) -> list[LoadLine]:
+    mass, duty = total_mass_kg(layout), layout.file.request.duty
+    weight = mass and mass * N_PER_KGF
+    known = words("without reducer", mass=round(sum(each for each, _ in _added_masses(layout))))
+    peak, why = _starting_nm(layout, words)
+    torque = LoadLine("output torque", layout.output_load.torque_nm, peak, why, "kN·m")
+    lines = [LoadLine("weight", weight, weight, f"m·g; m = {mass:.0f} kg{MARKS['assumed']}" if mass else known), torque]
+    link = layout.support.link
+    lines += _hung(layout, link[1], torque, weight, words) if link else _bolted(layout, torque, weight, words)
+    given = (("axial load", duty.axial_load_n), ("radial load", duty.radial_load_n))
+    return lines + [LoadLine(key, force, force, words("as given")) for key, force in given if force]
+
+
+def load_table(layout: Layout, words: DriveWords) -> list[tuple[str, ...]]:
+    """With its header, for the sheet and the report."""
+
+    def amount(value: float | None, unit: str) -> str:
+        return words("not published") if value is None else f"{words.figure(value / 1000)} {unit}"
+
+    return [
+        (words("load"), words("running"), words("starting"), words("rule")),
+        *(
+            (words(line.key), amount(line.running, line.unit), amount(line.starting, line.unit), line.rule)
+            for line in load_lines(layout, words)
+        ),
+    ]

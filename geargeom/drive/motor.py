@@ -1,0 +1,197 @@
+"""The IEC motor. The standard fixes its feet, flange and shaft; its body is assumed."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from geargeom import quantities as q
+from geargeom.errors import InputError, NotOffered
+from geargeom.spec.features import standard_key
+from geargeom.spec.interface import Hole, Mount, ShaftEnd
+from geargeom.spec.values import Box, Cylinder, Dim, Vec, Volume, X, Z, assumed
+from geargeom.standards import iec60072
+
+MOTOR_KEYS = ("power", "frame", "poles", "frequency", "attitude", "length", "mass")
+FREQUENCIES, POLES = (50, 60), (4, 2, 6, 8)
+_USUAL_SLIP, _MOST_SLIP = 0.03, 0.11
+_GIRTH, _FAN_COVER = 1.95, 0.55  # in axis heights
+_KG_PER_MM3 = 2.9e-6  # over the body's whole cylinder, as cast-iron motors weigh
+_HERTZ = q.Kind("Hz", {"hz": 1}, 1, 1000)
+_COUNT = q.Kind("", {"p": 1, "poles": 1, "polos": 1}, 1, 100)
+_LENGTH = q.Kind("mm", q.LENGTH.suffixes, 100, 5000)
+_MASS = q.Kind("kg", {"kg": 1, "t": 1000, "lb": 0.45359237}, 2, 20_000)
+
+
+@dataclass(frozen=True)
+class MotorOrder:
+    """What the drive file says of the motor. None is ours to choose."""
+
+    speed_rpm: float
+    poles: int
+    frequency_hz: int
+    power_kw: float | None = None
+    frame: iec60072.Frame | None = None
+    attitude: str | None = None  # of a flange motor: "upright" or "level"
+    length_mm: float | None = None
+    mass_kg: float | None = None
+
+
+def _one_of(given: Mapping[str, Any], key: str, kind: q.Kind, offered: tuple[int, ...]) -> tuple[int, ...]:
+    value = q.optional(given.get(key), kind, key)
+    if value is not None and value not in offered:
+        raise InputError(f"{key} is {value:g}. Choose from: {', '.join(map(str, sorted(offered)))}.", key)
+    return offered if value is None else (int(value),)
+
+
+def _supply(given: Mapping[str, Any], speed_rpm: float | None, notes: list[str]) -> tuple[float, int, int]:
+    """Speed, poles and frequency, each from the others."""
+    frequencies, counts = _one_of(given, "frequency", _HERTZ, FREQUENCIES), _one_of(given, "poles", _COUNT, POLES)
+    options = [(120 * hertz / poles, poles, hertz) for hertz in frequencies for poles in counts]
+    if speed_rpm is None:
+        synchronous, poles, hertz = options[0]
+        speed_rpm = 5 * round(synchronous * (1 - _USUAL_SLIP) / 5)
+        notes.append(f"Assumed {speed_rpm} rpm, for {poles} poles at {hertz} Hz; [duty] speed sets it.")
+        return speed_rpm, poles, hertz
+    for synchronous, poles, hertz in options:
+        if 1 - _MOST_SLIP <= speed_rpm / synchronous <= 1:
+            return speed_rpm, poles, hertz
+    synchronous, poles, hertz = min(options, key=lambda option: abs(option[0] - speed_rpm))
+    raise InputError(
+        f"No such motor runs at {speed_rpm:g} rpm: the nearest, {poles} poles at {hertz} Hz, runs just under"
+        f" {synchronous:g}. Make [duty] speed the nameplate's, and give an inverter's range with min_speed.",
+        "speed",
+    )
+
+
+def _customary(poles: int) -> tuple[iec60072.Motor, ...]:
+    try:
+        return iec60072.motors(poles)
+    except InputError:
+        return ()
+
+
+def read_motor(
+    given: Mapping[str, Any], speed_rpm: float | None, power_kw: float | None, notes: list[str]
+) -> MotorOrder:
+    """A frame alone stands for its strongest customary motor, which is the safe side for every starting check."""
+    speed_rpm, poles, hertz = _supply(given, speed_rpm, notes)
+    power_kw = q.optional(given.get("power"), q.POWER, "power", notes) or power_kw
+    frame = iec60072.frame(str(given["frame"])[:20].replace("-", ""), poles) if "frame" in given else None
+    if frame and power_kw is None:
+        power_kw = max((motor.power_kw for motor in _customary(poles) if motor.frame == frame), default=None)
+        if power_kw is None:
+            raise InputError(f"The table has no {poles}-pole motor in frame {frame.name}. Give its power.", "power")
+        notes.append(f"Frame {frame.name} is taken as a {power_kw:g} kW motor; [motor] power sets it.")
+    if frame is None and not _customary(poles):
+        raise InputError(f"The table has no {poles}-pole motors. Give the motor's frame and power.", "frame")
+    attitude = q.choice(given["attitude"], ("upright", "level"), "attitude") if "attitude" in given else None
+    length, mass = (q.optional(given.get(k), kind, k, notes) for k, kind in (("length", _LENGTH), ("mass", _MASS)))
+    return MotorOrder(speed_rpm, poles, hertz, power_kw, frame, attitude, length, mass)
+
+
+@dataclass(frozen=True)
+class Motor:
+    """`length` runs from the shaft's shoulder to the back of the fan cover."""
+
+    order: MotorOrder
+    power_kw: float
+    needed_kw: float
+    frame: iec60072.Frame
+    length: Dim
+    mass_kg: Dim
+
+    @property
+    def diameter_mm(self) -> float:
+        return 2 * round(_GIRTH * self.frame.axis_height_mm / 2)
+
+    @property
+    def box_reach_mm(self) -> float:
+        """From the axis to the top of the terminal box."""
+        return 5 * round(0.3 * self.frame.axis_height_mm) + 25
+
+    @property
+    def customary_kw(self) -> float | None:
+        """The most that makers usually put in this frame."""
+        return max((m.power_kw for m in _customary(self.order.poles) if m.frame == self.frame), default=None)
+
+
+def choose_motor(order: MotorOrder, power_kw: float, needed_kw: float) -> Motor:
+    """The frame comes from the 50 Hz table at 60 Hz too, where a frame gives no less."""
+    try:
+        frame = order.frame or iec60072.motor_for_power(power_kw, order.poles).frame
+    except InputError as error:
+        raise InputError(f"{str(error).partition(' Name')[0]} Give [motor] frame and power.", "frame") from None
+    height, feet = frame.axis_height_mm, frame.shoulder_to_foot_mm + frame.foot_pitch_along_mm
+    length = assumed(5 * math.ceil((feet + frame.shoulder_to_foot_mm + _FAN_COVER * height) / 5), "a usual motor")
+    if order.length_mm:
+        if order.length_mm < (least := math.ceil(feet + 2 * frame.foot_hole_mm)):
+            raise NotOffered(f"[motor] length is too short for the feet of frame {frame.name}. Give {least} or more.")
+        length = Dim(order.length_mm, "printed")
+    mass = assumed(round(_KG_PER_MM3 * math.pi / 4 * (_GIRTH * height) ** 2 * length.value), "a usual motor")
+    return Motor(order, power_kw, needed_kw, frame, length, Dim(order.mass_kg, "printed") if order.mass_kg else mass)
+
+
+def _standard(value: float) -> Dim:
+    return Dim(value, "printed", source=iec60072.SOURCE)
+
+
+def motor_shaft(motor: Motor, tip: Vec, direction: Vec, key_side: Vec = Z) -> ShaftEnd:
+    """In the customary class: j6 to 28 mm, k6 to 50, m6 above."""
+    diameter, length = _standard(motor.frame.shaft_diameter_mm), _standard(motor.frame.shaft_length_mm)
+    tolerance = "j6" if diameter.value <= 28 else "k6" if diameter.value <= 50 else "m6"
+    key, shoulder = standard_key(diameter, length, key_side), tip - direction * length
+    return ShaftEnd(
+        "motor shaft", "output", shoulder, direction, diameter, length, tolerance, key, "printed", "assumed"
+    )
+
+
+@dataclass(frozen=True)
+class PlacedMotor:
+    """A motor whose body runs from `face` along `back`. It has a `shaft` only where we see what that enters."""
+
+    motor: Motor
+    face: Vec
+    back: Vec
+    shaft: ShaftEnd | None
+    on_feet: bool
+
+    @property
+    def up(self) -> Vec:
+        """Toward the terminal box."""
+        return X if abs(self.back.z) > 0.9 else Z
+
+    @property
+    def flange_thickness_mm(self) -> float:
+        return 0 if self.on_feet else round(self.motor.frame.flange.outer_mm / 25) + 3
+
+    @property
+    def foot(self) -> Mount:
+        """The two feet, as they would stand."""
+        frame, side = self.motor.frame, self.up.cross(self.back)
+        height, hole = frame.axis_height_mm, frame.foot_hole_mm
+        thickness, rim = round(0.12 * height), round(1.6 * hole)
+        under = self.face - self.up * height
+        rows = (frame.shoulder_to_foot_mm, frame.shoulder_to_foot_mm + frame.foot_pitch_along_mm)
+        half = frame.foot_pitch_across_mm / 2
+        holes = tuple(
+            Hole(under + self.back * row + side * (hand * half), _standard(hole), assumed(thickness, "a usual motor"))
+            for hand in (-1, 1)
+            for row in rows
+        )
+        pads = tuple(
+            Box(
+                under + self.back * (rows[0] - rim) + side * (hand * round(0.45 * height)),
+                under + self.back * (rows[1] + rim) + side * (hand * (half + rim)) + self.up * thickness,
+            )
+            for hand in (-1, 1)
+        )
+        return Mount("motor feet", under, -self.up, holes, "printed", pads)
+
+    @property
+    def envelope(self) -> tuple[Volume, ...]:
+        motor, end = self.motor, self.face + self.back * self.motor.length
+        side = self.up.cross(self.back) * (0.2 * motor.diameter_mm)
+        terminals = Box(self.face - side, end + side + self.up * motor.box_reach_mm)
+        flange = Cylinder(self.face, self.face + self.back * self.flange_thickness_mm, motor.frame.flange.outer_mm)
+        return (Cylinder(self.face, end, motor.diameter_mm), terminals, *(self.foot.pads if self.on_feet else [flange]))

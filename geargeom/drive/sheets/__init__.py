@@ -1,0 +1,1 @@
+"""A drive's drawings, made with the kit in `geargeom.drawing`."""

@@ -1,0 +1,223 @@
+"""The general arrangement: three views with balloons, the sizes that a plant layout needs, and the parts list."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from geargeom.drawing import tables
+from geargeom.drawing.dimensioning import Wanted
+from geargeom.drawing.features import draw_features, fit_text, square_to
+from geargeom.drawing.layout import Content
+from geargeom.drawing.room import BOTTOM, LEFT, RIGHT, TOP
+from geargeom.drawing.shapes import points_of
+from geargeom.drawing.sheet import Cell, Figure
+from geargeom.drawing.views import Dimensioner, View, projected, three_cameras
+from geargeom.drawing.words import MARKS
+from geargeom.drive.bill import Item
+from geargeom.drive.forms import toward_machine
+from geargeom.drive.layout import Layout
+from geargeom.drive.loads import total_mass_kg
+from geargeom.drive.sheets.balloons import BalloonBoard, add_balloons
+from geargeom.drive.steelwork import proposed
+from geargeom.drive.words import DriveWords
+from geargeom.geometry.part import Part
+from geargeom.spec.interface import Interface
+from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, weakest
+
+
+def title_fields(layout: Layout, document: str, words: DriveWords) -> dict[str, str]:
+    unit, motor = layout.spec.unit, layout.motor
+    ratio = words.number(layout.candidate.ratio or 1)
+    return {
+        "TITLE": layout.file.title or f"{unit.name}, i = {ratio}",
+        "MAKER": layout.spec.maker,
+        "UNIT": unit.name,
+        "DESCRIPTION": f"{words(layout.arrangement)}, {words.number(motor.power_kw)} kW, i = {ratio}",
+        "DOCUMENT_TYPE": words(document),
+    }
+
+
+def seen_interfaces(layout: Layout) -> list[Interface]:
+    """What gets centre lines and hidden holes. A key under a hub is not seen."""
+    own, coupled = layout.spec.interface, [coupling.own.end for coupling in layout.couplings]
+    shafts = tuple(replace(end, key=None) if end in coupled else end for end in own.shafts)
+    feet = (layout.placed.foot,) if layout.placed and layout.placed.on_feet else ()
+    footing = (layout.support.footing,) if layout.support.footing and not layout.support.link else ()
+    mounts = tuple(mount for mount in own.mounts if mount.use != "spare")
+    found = [replace(own, shafts=shafts, mounts=(*mounts, *feet, *footing))]
+    if layout.support.link:
+        eye, pivot = layout.support.link
+        found += [Interface(arm=eye), Interface(arm=replace(eye, centre=pivot))]
+    return found
+
+
+def _overall(view: View, vertical: bool) -> None:
+    """From one extreme of the outline to the other, to the millimetre. It rests on the motor's assumed body."""
+    points = [point for shape in view.outline for point in points_of(shape, 90)]
+    axis, options = int(vertical), []
+    ends = [min(point[axis] for point in points), max(point[axis] for point in points)]
+    for side in (LEFT, RIGHT) if vertical else (BOTTOM, TOP):
+        a, b = (max((p for p in points if abs(p[axis] - end) < 0.01), key=lambda p: side.split(p)[1]) for end in ends)
+        options.append(
+            (view.board.cost(a, b, side), Wanted("overall", proposed(ends[1] - ends[0]), a, b, side, decimals=0))
+        )
+    view.board.wanted.append(min(options, key=lambda option: option[0])[1])
+
+
+def _corners(box: Box) -> list[Vec]:
+    return [
+        Vec(x, y, z) for x in (box.low.x, box.high.x) for y in (box.low.y, box.high.y) for z in (box.low.z, box.high.z)
+    ]
+
+
+def _span(dimensioner: Dimensioner, name: str, box: Box, axis: Vec) -> None:
+    starts = [corner for corner in _corners(box) if (corner - box.low).dot(axis) == 0]
+    size = box.size.dot(axis)
+    dimensioner.between(name, proposed(size), [(corner, corner + axis * size, axis) for corner in starts])
+
+
+def _support_sizes(layout: Layout, dimensioner: Dimensioner) -> None:
+    support, footing, way = layout.support, layout.footing, toward_machine(layout.spec.interface)
+    if support.footing:
+        height = proposed(abs(footing.origin.dot(footing.normal)))
+        feet = [
+            c for pad in footing.pads for c in _corners(pad) if abs((c - footing.origin).dot(footing.normal)) < 1e-6
+        ]
+        dimensioner.between("axis height", height, [(corner, ORIGIN, footing.normal) for corner in feet])
+    for axis in (X, Y, Z) if support.decks else ():
+        _span(dimensioner, "base", max(support.decks, key=lambda deck: deck.size.dot(axis)), axis)
+    for work in support.steel:
+        if work.name.endswith("packing"):
+            _span(dimensioner, work.name, work.volumes[0].bounds, Z)
+    if support.link:
+        pivot, across = support.link[1], way.cross(footing.normal)
+        eye = layout.spec.interface.arm
+        lever = Dim(abs(pivot.dot(across)), eye.grade if eye else "assumed")
+        dimensioner.between("arm lever", lever, [(ORIGIN, pivot, across)])
+
+
+def _shaft_sizes(layout: Layout, dimensioner: Dimensioner, words: DriveWords) -> None:
+    """Where the machine and the motor meet the drive, from the origin."""
+    interface, way = layout.spec.interface, toward_machine(layout.spec.interface)
+    rims = [axis * hand for axis in square_to(way) for hand in (1, -1)]
+    end, bore, shaft = (
+        layout.machine_end or interface.shaft("output"),
+        interface.bore("output"),
+        interface.machine_shaft,
+    )
+    if end:
+        at, size = (end.shoulder if layout.machine_end else end.tip), end.diameter
+        grade = weakest(end.length.grade, *(own.grade for own in interface.shafts if own.role == "output"))
+        grade = weakest(grade, layout.output_coupling.gap.grade) if layout.output_coupling else grade
+        choices = [(ORIGIN, at + rim * (size.value / 2), way) for rim in rims]
+        dimensioner.between("machine shoulder", Dim(abs(at.dot(way)), grade), choices)
+        if not layout.machine_end:
+            across = [(at - rim * (size / 2), at + rim * (size / 2), rim) for rim in rims[::2]]
+            beside = Dimensioner(view for view in dimensioner.views if not view.camera.end_on(way))
+            beside.between("output shaft", size, across, "Ø", fit_text(words, size, end.tolerance, limits=False))
+    elif bore and shaft:
+        choices = [(ORIGIN, bore.entry + rim * (shaft.shoulder_diameter / 2), way) for rim in rims]
+        dimensioner.between("machine shoulder", Dim(abs(bore.entry.dot(way)), bore.grade), choices)
+    if placed := layout.placed:
+        own, back = interface.shaft("input"), placed.back
+        rims = [axis * (hand * 0.3 * placed.motor.diameter_mm) for axis in square_to(back) for hand in (1, -1)]
+        grade = (
+            own.grade
+            if own and placed.on_feet
+            else weakest(*(m.grade for m in interface.mounts if m.use == "motor"), "printed")
+        )
+        gaps = [layout.input_coupling.gap.grade] if layout.input_coupling else []
+        distance = Dim(abs(placed.face.dot(back)), weakest(grade, *gaps))
+        dimensioner.between("motor shoulder", distance, [(ORIGIN, placed.face + rim, back) for rim in rims])
+        ends = [(placed.face + rim, placed.face + rim + back * placed.motor.length, back) for rim in rims]
+        dimensioner.between("motor length", placed.motor.length, ends)
+
+
+def _views(layout: Layout, parts: Sequence[Part], projection: str, words: DriveWords) -> dict[Cell, View]:
+    size = layout.bounds.size
+    lengthwise = Box(ORIGIN, X if size.x >= size.y else Y)  # so that the front view shows the drive's length
+    views = projected(parts, three_cameras(lengthwise, [], projection), words)
+    return {
+        cell: View(view.camera, BalloonBoard(view.board.name, words, view.outline, view.board.caption))
+        for cell, view in views.items()
+    }
+
+
+def _parts_list(items: Sequence[Item], words: DriveWords) -> list[tuple[str, ...]]:
+    def mass(item: Item) -> str:
+        return (
+            ""
+            if item.mass_kg is None
+            else words.number(item.mass_kg, int(item.mass_kg < 10)) + MARKS["assumed"] * item.mass_assumed
+        )
+
+    header = (*map(words, ("item", "qty", "item name", "designation", "bores and shafts", "keys")), "kg")
+    rows = [
+        (str(one.item), str(one.quantity), words.name(one.name), one.designation, one.bores, one.keys, mass(one))
+        for one in items
+    ]
+    return [header, *rows]
+
+
+def _data(layout: Layout, words: DriveWords) -> list[tuple[str, str]]:
+    candidate, mass, oil = layout.candidate, total_mass_kg(layout), layout.spec.oil_l
+    return [
+        (words("absorbed power"), f"{words.figure(layout.file.request.duty.power_kw)} kW"),
+        (words("output speed"), f"{words.figure(candidate.output_rpm)} rpm"),
+        (words("output torque"), f"{words.figure(layout.output_load.torque_nm)} N·m"),
+        (words("service factor"), words.number(candidate.service_factor)),
+        (words("rated power"), f"{words.figure(candidate.rating_kw)} kW"),
+        (words("cooling"), words(f"cooling {layout.spec.unit.cooling or candidate.cooling}")),
+        (words("oil"), f"{words.marked(oil)} l" if oil else words("not published")),
+        (words("mass"), f"{mass:.0f} kg{MARKS['assumed']}" if mass else words("not published")),
+    ]
+
+
+def general_arrangement(
+    layout: Layout,
+    assembly: Mapping[str, Sequence[Part]],
+    items: Sequence[Item],
+    projection: str,
+    words: DriveWords,
+    warnings: Sequence[str] = (),
+) -> Content:
+    views = _views(layout, [part for parts in assembly.values() for part in parts], projection, words)
+    front, plan, _ = listed = list(views.values())
+    for view in listed:
+        draw_features(view, seen_interfaces(layout))
+    numbers = {item.name: item.item for item in items}
+    by_number = {numbers[name]: list(parts) for name, parts in assembly.items()}
+    if layout.placed:
+        by_number[numbers["motor"]] = [part for part in assembly["motor"] if part.finish == "motor"]
+    else:  # a gearmotor's own model names the parts of its motor
+        whole = by_number[numbers["reducer"]]
+        if built_in := [part for part in whole if part.finish == "motor"]:
+            by_number |= {numbers["motor"]: built_in, numbers["reducer"]: [p for p in whole if p.finish != "motor"]}
+    add_balloons(listed, by_number)
+
+    dimensioner = Dimensioner(listed)
+    own = ["centre distance", *(() if layout.support.footing else ("axis height", "input height", "motor length"))]
+    dimensioner.measures(measure for measure in layout.spec.measures if measure.name in own)
+    _support_sizes(layout, dimensioner)
+    _shaft_sizes(layout, dimensioner, words)
+    for view, vertical in ((front, False), (front, True), (plan, True)):
+        _overall(view, vertical)
+    notes = [
+        *warnings,
+        words("marks"),
+        words("housing"),
+        words("motor assumed"),
+        *[words("steel proposed")] * bool(layout.support.steel),
+        *[words("swing fixing")] * bool(layout.support.named("swing base")),
+        *(words("shaft gap", item=numbers[one.name], gap=f"{words.marked(one.gap)} mm") for one in layout.couplings),
+        words("guards"),
+    ]
+
+    def panels(room: float) -> list[Figure]:
+        return [
+            tables.table("parts", words("parts list"), _parts_list(items, words), room, numeric=(0, 1, 6)),
+            tables.pairs("data", words("data"), _data(layout, words), room),
+            tables.notes("notes", words("notes"), notes, room),
+        ]
+
+    boards = {cell: view.board for cell, view in views.items()}
+    return Content(boards, (), panels, title_fields(layout, "general arrangement", words))

@@ -1,0 +1,148 @@
+"""The foundation or anchorage of the whole drive, and the drilling of its base."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from geargeom.drawing import tables
+from geargeom.drawing.board import Board
+from geargeom.drawing.features import draw_features
+from geargeom.drawing.footprint import coordinate_rows, footprint
+from geargeom.drawing.foundation import bolted
+from geargeom.drawing.layout import Content
+from geargeom.drawing.options import RatingData, SheetOptions
+from geargeom.drawing.projection import Camera, project
+from geargeom.drawing.shapes import on_layer
+from geargeom.drawing.sheet import Figure
+from geargeom.drawing.views import Dimensioner, View, caption
+from geargeom.drive.forms import toward_machine
+from geargeom.drive.layout import Layout
+from geargeom.drive.loads import load_table
+from geargeom.drive.sheets.arrangement import title_fields
+from geargeom.drive.steelwork import drillings, proposed
+from geargeom.drive.words import DriveWords
+from geargeom.geometry.part import Part
+from geargeom.spec.interface import Measure, Mount
+from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, bounds, weakest
+
+
+def _outline_sizes(box: Box, normal: Vec) -> tuple[Measure, ...]:
+    return tuple(
+        Measure(
+            "base size",
+            proposed(size := box.size.dot(axis)),
+            box.low,
+            box.low + axis * size,
+            axis,
+            sheets=("foundation",),
+        )
+        for axis in (X, Y, Z)
+        if not axis.dot(normal)
+    )
+
+
+def _elevation(layout: Layout, pivot: Vec, parts: Sequence[Part], words: DriveWords) -> Board:
+    """The drive in thin lines, along the output axis, with the force on the anchor."""
+    axis, footing = toward_machine(layout.spec.interface), layout.footing
+    camera = Camera(X, Y if axis.z else Z)
+    outline = on_layer(project(parts, [camera])[0], "THIN")
+    view = View(
+        camera, Board("elevation", words, outline, caption("plan" if axis.z else "elevation", camera, words, True))
+    )
+    draw_features(view, [replace(layout.spec.interface, shafts=(), mounts=(footing,))])
+    across, way = axis.cross(footing.normal), footing.normal
+    sole = pivot + way * (footing.origin - pivot).dot(way)
+    view.board.centre_line(camera(layout.support.link[0].centre if layout.support.link else pivot), camera(sole))
+    dimensioner = Dimensioner([view])
+    eye = layout.spec.interface.arm
+    lever = proposed(abs(pivot.dot(across)))
+    dimensioner.between(
+        "arm lever", replace(lever, grade=eye.grade) if eye else lever, [(ORIGIN, sole, across)], "L = "
+    )
+    dimensioner.between("anchor level", proposed(abs(sole.dot(way))), [(ORIGIN, sole, way)])
+    view.board.force(camera(sole), camera.along(way))
+    view.board.label("F", camera(pivot), eye.outer_diameter.value / 2 if eye else 0)
+    return view.board
+
+
+def foundation(
+    layout: Layout, parts: Sequence[Part], options: SheetOptions, words: DriveWords, warnings: Sequence[str] = ()
+) -> Content:
+    """A unit's foundation sheet, for whatever face carries the drive, with the loads of the whole."""
+    spec, support, footing = layout.spec, layout.support, layout.footing
+    if support.footing:
+        sizes = _outline_sizes(bounds(footing.pads), footing.normal)
+        spec = replace(spec, measures=sizes, envelope=footing.pads)
+        spec = replace(spec, interface=replace(spec.interface, shafts=())) if support.link else spec
+    else:
+        spec = replace(spec, envelope=(*spec.envelope, *layout.added))
+    content = bolted(spec, footing, RatingData(source=layout.candidate._carrier.rating.source), options)
+    notes = [*warnings, *[words("link free")] * bool(support.link), *[words("steel proposed")] * bool(support.footing)]
+    if layout.site.floor_z is not None and footing.normal == -Z:
+        concrete = footing.origin.z - layout.site.grout_mm
+        notes.append(words("levels", concrete=concrete, floor=layout.site.floor_z))
+
+    def panels(room: float) -> list[Figure]:
+        loads = tables.table("loads", words("loads"), load_table(layout, words), room, numeric=(1, 2))
+        figures = [loads if figure.name == "loads" else figure for figure in content.panels(room)]
+        return [*figures, *([tables.notes("drive notes", words("drive notes"), notes, room)] if notes else [])]
+
+    views = dict(content.views)
+    if support.link:
+        plan, elevation = views[0, 0], _elevation(layout, support.link[1], parts, words)
+        if footing.normal != -Z:
+            views = {(0, 0): elevation, (1, 0): plan}
+        else:
+            views = {(0, int(options.projection != "first")): elevation, (0, int(options.projection == "first")): plan}
+    fields = title_fields(layout, "drive anchorage" if support.link else "drive foundation", words)
+    return Content(views, content.details, panels, fields)
+
+
+def _as_drilled(mount: Mount, level: float) -> Mount:
+    holes = (
+        replace(
+            hole,
+            centre=Vec(hole.centre.x, hole.centre.y, level),
+            diameter=proposed(drilled.diameter) if hole.tapped else hole.diameter,
+            tapped=False,
+        )
+        for hole, drilled in zip(mount.holes, drillings(mount, level), strict=True)
+    )
+    return replace(mount, holes=tuple(holes))
+
+
+def _pitches(mount: Mount) -> Iterator[Measure]:
+    first = min(mount.holes, key=lambda hole: hole.centre.xyz).centre
+    for axis in (X, Y):
+        span = max((hole.centre - first).dot(axis) for hole in mount.holes)
+        yield Measure("hole pitch", Dim(span, mount.grade), first, first + axis * span, axis)
+
+
+def deck_drilling(layout: Layout, words: DriveWords, warnings: Sequence[str] = ()) -> Content:
+    """The top plate, with the holes that a fabricator drills for the reducer and the motor."""
+    decks, placed, own = layout.support.decks, layout.placed, layout.spec.interface.support
+    seats = (seat for seat in (own or layout.support.seat, placed and placed.foot) if seat and seat.holes)
+    first, *rest = (_as_drilled(seat, decks[0].high.z) for seat in seats)
+    mounts = [replace(first, pads=decks), *(replace(mount, pads=()) for mount in rest)]
+    measures = [measure for mount in mounts for measure in _pitches(mount)]
+    if coupling := layout.input_coupling:  # the motor's pitches are standard, but its place follows from the coupling
+        mounts[-1] = replace(mounts[-1], grade=weakest(coupling.own.end.grade, coupling.gap.grade))
+    for deck in decks:
+        measures += _outline_sizes(deck, Z)
+        for axis in (X, Y):
+            edge = deck.low.dot(axis)
+            ends = (axis * edge, ORIGIN) if edge < 0 else (ORIGIN, axis * edge)
+            measures.append(Measure("edge", proposed(abs(edge)), *ends, axis))
+    plan, _ = footprint(mounts, [layout.spec.interface], measures, words)
+    plan.solid = []  # holes are numbered on the plate, beside themselves
+    plan.caption = plan.caption.replace(words.name("foundation plan"), words("deck plan"))
+    notes = [*warnings, words("marks"), words("coordinates"), words("deck holes"), words("steel proposed")]
+
+    def panels(room: float) -> list[Figure]:
+        return [
+            tables.notes("notes", words("notes"), notes, room),
+            tables.table(
+                "coordinates", words("hole table"), coordinate_rows(mounts, words), room, numeric=(1, 2, 3, 5, 6, 7)
+            ),
+        ]
+
+    return Content({(0, 0): plan}, (), panels, title_fields(layout, "deck drawing", words))

@@ -1,0 +1,178 @@
+"""The base frame and its packing, as boxes with holes. All steelwork is our proposal, by proportion alone."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from geargeom.drive import space
+from geargeom.spec.interface import Hole, Mount, TorqueArm
+from geargeom.spec.values import Box, Cylinder, Dim, Vec, Volume, X, Y, Z, assumed, bounds
+from geargeom.standards import iso273
+
+STEEL_KG_PER_MM3 = 7.85e-6
+RUNNING_GAP_MM = 10  # from anything that turns, or any casting, to a deck
+_ANCHOR_PITCH_MM = 700  # the most
+_LEAST_ANCHOR = 12
+_SECOND_CHOICE = (7, 14, 18, 22, 27, 33, 39, 45, 52, 60)  # threads that ISO 261 would rather not have, nor stores stock
+
+
+def proposed(value: float) -> Dim:
+    return assumed(round(value, 3), "our proposal")
+
+
+def rounded_up(value: float, step: float) -> float:
+    return step * math.ceil(value / step - 1e-9)
+
+
+@dataclass(frozen=True)
+class Piece:
+    """One solid: the union of `volumes`, less `holes`."""
+
+    volumes: tuple[Volume, ...]
+    holes: tuple[Cylinder, ...] = ()
+
+
+@dataclass(frozen=True)
+class Steelwork:
+    """One line of the bill: pieces that are alike. `size` is that of one, as a steel list gives it."""
+
+    name: str
+    pieces: tuple[Piece, ...]
+    size: tuple[float, ...]
+    round: bool = False  # the first size is a diameter
+
+    @property
+    def volumes(self) -> tuple[Volume, ...]:
+        return tuple(volume for piece in self.pieces for volume in piece.volumes)
+
+    @property
+    def mass_kg(self) -> Dim:
+        """A little high, as overlaps count twice and holes not at all."""
+        return proposed(round(STEEL_KG_PER_MM3 * sum(map(space.volume_mm3, self.volumes)), 1))
+
+
+@dataclass(frozen=True)
+class Site:
+    """What the user says of the foundation. `anchor` is a thread."""
+
+    anchor: float | None
+    grout_mm: float
+    floor_z: float | None = None
+
+
+@dataclass(frozen=True)
+class Support:
+    """What holds the drive. `footing` is bolted to the foundation; it is None where the reducer itself is."""
+
+    steel: tuple[Steelwork, ...] = ()
+    footing: Mount | None = None
+    decks: tuple[Box, ...] = ()  # the base frame or the swing base, without flanges and lugs
+    seat: Mount | None = None  # where a swing base bears on the reducer
+    link: tuple[TorqueArm, Vec] | None = None  # the eye that the links hold, and where they are pinned to the anchor
+
+    def named(self, name: str) -> Steelwork | None:
+        return next((work for work in self.steel if work.name == name), None)
+
+
+def weldment(name: str, volumes: Iterable[Volume], holes: Iterable[Cylinder]) -> Steelwork:
+    piece = Piece(tuple(volumes), tuple(holes))
+    size = bounds(piece.volumes).size
+    return Steelwork(name, (piece,), (max(size.x, size.y), min(size.x, size.y), size.z))
+
+
+def between_levels(plan: Box, low: float, high: float) -> Box:
+    return Box(Vec(plan.low.x, plan.low.y, low), Vec(plan.high.x, plan.high.y, high))
+
+
+def around(volumes: Sequence[Volume], margin: float) -> Box:
+    """The plan that holds the volumes, on whole centimetres."""
+    box = bounds(tuple(volumes))
+    low = Vec(-rounded_up(margin - box.low.x, 10), -rounded_up(margin - box.low.y, 10), 0)
+    return Box(low, Vec(rounded_up(box.high.x + margin, 10), rounded_up(box.high.y + margin, 10), 0))
+
+
+def section_for(length_mm: float) -> tuple[float, float]:
+    """The depth and the plate of a frame: a tenth of its length, and a twelfth of that."""
+    depth = min(400.0, max(60.0, rounded_up(length_mm / 10, 20)))
+    return depth, max(6.0, rounded_up(depth / 12, 2))
+
+
+def tray(deck: Box, plate: float) -> list[Box]:
+    """A top plate on four webs, filling `deck`."""
+    low, high = deck.low, deck.high
+    return [
+        between_levels(deck, high.z - plate, high.z),
+        *(Box(low, high - axis * (deck.size.dot(axis) - plate) - Z * plate) for axis in (X, Y)),
+        *(Box(low + axis * (deck.size.dot(axis) - plate), high - Z * plate) for axis in (X, Y)),
+    ]
+
+
+def stock_bolt(hole_mm: float) -> float:
+    """The largest first-choice thread that a hole clears."""
+    thread = iso273.bolt_for_hole(hole_mm)
+    return stock_bolt(iso273.clearance_hole(thread) - 0.1) if thread in _SECOND_CHOICE else thread
+
+
+def bolt_for(hole: Hole) -> float:
+    return hole.diameter.value if hole.tapped else stock_bolt(hole.diameter.value)
+
+
+def drillings(mount: Mount, down_to: float) -> list[Cylinder]:
+    """The mount's bolt holes, carried down through whatever it stands on."""
+    return [
+        Cylinder(
+            hole.centre + Z,
+            Vec(hole.centre.x, hole.centre.y, down_to - 1),
+            iso273.clearance_hole(hole.diameter.value) if hole.tapped else hole.diameter.value,
+        )
+        for hole in mount.holes
+    ]
+
+
+def packing(name: str, mount: Mount, deck_z: float) -> list[Steelwork]:
+    """A block under each pad, which lifts the mount's face off the deck. Nothing if it stands on the deck."""
+    if mount.origin.z - deck_z < 1e-6:
+        return []
+    blocks = [between_levels(pad, deck_z, mount.origin.z) for pad in mount.pads]
+    holes = drillings(mount, deck_z)
+    pieces = (Piece((block,), tuple(hole for hole in holes if space.meet(hole, block))) for block in blocks)
+    size = blocks[0].size
+    return [Steelwork(name, tuple(pieces), (max(size.x, size.y), min(size.x, size.y), size.z))]
+
+
+def deck_level(plan: Box, faces: Iterable[float], overhead: Iterable[Volume]) -> float:
+    """The highest deck that lies under all `faces` and clears what else stands over `plan`."""
+    lowest, column = min(faces), between_levels(plan, -1e6, 1e6)
+    over = (volume.bounds.low.z for volume in overhead if space.meet(volume, column))
+    return lowest - rounded_up(max(0.0, lowest - min(over, default=math.inf)), 5)
+
+
+def base_frame(
+    reducer: Mount, motor: Mount, housing: Sequence[Volume], turning: Sequence[Cylinder], site: Site
+) -> Support:
+    """One frame under both machines, anchored through a flange along each long side."""
+    pads = (*reducer.pads, *motor.pads)
+    depth, plate = section_for(max(bounds(pads).size.xyz))
+    plan, swept = around(pads, plate + 10), [space.widened(one, RUNNING_GAP_MM) for one in turning]
+    top = deck_level(plan, (reducer.origin.z, motor.origin.z), [*housing, *swept])
+    depth = max(depth, rounded_up(space.reach([*housing, *swept], Z * top, -Z), 20))
+    deck = between_levels(plan, top - depth, top)
+
+    thread = site.anchor or max(_LEAST_ANCHOR, *(bolt_for(hole) for hole in (*reducer.holes, *motor.holes)))
+    width, thickness = rounded_up(3.5 * thread, 20), max(plate, rounded_up(thread, 5))
+    along, across = (X, Y) if deck.size.x >= deck.size.y else (Y, X)
+    length, inset = deck.size.dot(along), rounded_up(3 * thread, 10)
+    bays = math.ceil((length - 2 * inset) / _ANCHOR_PITCH_MM)
+    pitch = 10 * math.floor((length - 2 * inset) / bays / 10)
+    flanges, holes = [], []
+    size = (proposed(iso273.clearance_hole(thread)), proposed(thickness))
+    for edge, out in ((deck.low, -across), (deck.low + across * deck.size.dot(across), across)):
+        flanges.append(Box(edge, edge + along * length + out * width + Z * thickness))
+        first = edge + out * (width / 2) + along * ((length - bays * pitch) / 2)
+        holes += [Hole(first + along * (bay * pitch), *size) for bay in range(bays + 1)]
+    footing = Mount("base frame", Z * deck.low.z, -Z, tuple(holes), "assumed", tuple(flanges))
+    drilled = [*drillings(reducer, top - plate), *drillings(motor, top - plate)]
+    drilled += [Cylinder(hole.centre - Z, hole.centre + Z * (thickness + 1), hole.diameter.value) for hole in holes]
+    frame = weldment("base frame", [*tray(deck, plate), *flanges], drilled)
+    steel = (frame, *packing("reducer packing", reducer, top), *packing("motor packing", motor, top))
+    return Support(steel, footing, (deck,))

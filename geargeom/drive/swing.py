@@ -1,0 +1,166 @@
+"""What holds a shaft-mounted drive: the swing base that carries its motor, and the links and anchor of its arm."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from geargeom.drive import space
+from geargeom.drive.steelwork import (
+    RUNNING_GAP_MM,
+    Piece,
+    Site,
+    Steelwork,
+    Support,
+    around,
+    between_levels,
+    deck_level,
+    drillings,
+    packing,
+    proposed,
+    rounded_up,
+    section_for,
+    stock_bolt,
+    tray,
+    weldment,
+)
+from geargeom.errors import NotOffered
+from geargeom.spec.interface import Hole, Interface, Mount, TorqueArm
+from geargeom.spec.values import Box, Cylinder, Vec, Volume, X, Y, Z, bounds
+from geargeom.standards import iso273
+
+_BAR = 0.8  # the width of a link or a lug, in outer diameters of the eye
+_LINK = 3  # the usual length of a link, in the same
+_SIDE_PLAY_MM = 1  # on each side of an eye
+_ONE_TRAY = 1.25  # one rectangle serves while it is no more than this times the area of two
+
+
+def _plate_mm(eye: TorqueArm) -> float:
+    return max(6.0, rounded_up(0.4 * eye.diameter.value, 2))
+
+
+def _lug(eye: TorqueArm, centre: Vec, to: Vec, offset: float, thickness: float) -> list[Volume]:
+    """A bar from `to` that ends in a boss around `centre`. Its middle plane is `offset` along the pin."""
+    run, outer = to - centre, eye.outer_diameter.value
+    side = eye.direction.cross(run * (1 / run.length)) * round(_BAR * outer / 2)
+    near, far = (eye.direction * (offset + hand * thickness / 2) for hand in (-1, 1))
+    return [Box(centre + near - side, to + far + side), Cylinder(centre + near, centre + far, outer)]
+
+
+def _cheek_offsets(eye: TorqueArm) -> list[float]:
+    return [hand * (eye.width.value / 2 + _SIDE_PLAY_MM + _plate_mm(eye) / 2) for hand in (-1, 1)]
+
+
+def _pin(eye: TorqueArm, centre: Vec) -> Cylinder:
+    half = eye.direction * (rounded_up(eye.width.value + 2 * (_SIDE_PLAY_MM + _plate_mm(eye)) + 10, 5) / 2)
+    return Cylinder(centre - half, centre + half, eye.diameter.value)
+
+
+def _pins(eye: TorqueArm, centres: Sequence[Vec]) -> Steelwork:
+    pins = [_pin(eye, centre) for centre in centres]
+    size = (eye.diameter.value, (pins[0].end - pins[0].start).length)
+    return Steelwork("pin", tuple(Piece((pin,)) for pin in pins), size, round=True)
+
+
+def link_direction(eye: TorqueArm) -> Vec:
+    """Down where that has a fair lever about the output axis; else the level direction with the longest."""
+    swing = eye.direction.cross(eye.centre)
+    return -Z if abs(swing.z) > 0.6 * swing.length else max((-X, -Y), key=lambda way: abs(way.dot(swing)))
+
+
+def arm_anchor(eye: TorqueArm, drive: Sequence[Volume], site: Site, more_pins: Sequence[Vec] = ()) -> Support:
+    """Two links from `eye` to a bracket, which stands clear of the whole `drive`, or on the floor if that is given."""
+    way, outer, plate = link_direction(eye), eye.outer_diameter.value, _plate_mm(eye)
+    thread = site.anchor or max(10.0, stock_bolt(max(11, min(0.6 * eye.diameter.value, 39))))
+    sole, stand = max(plate, rounded_up(thread, 5)), rounded_up(0.8 * outer, 5)
+    past = space.reach(drive, eye.centre, way) + RUNNING_GAP_MM
+    start = eye.centre.dot(way)
+    run = rounded_up(start + max(_LINK * outer + stand + sole, past + sole), 10) - start
+    if site.floor_z is not None and way == -Z:
+        least = max(1.1 * outer + stand + sole, past + sole)
+        if (run := eye.centre.z - site.floor_z - site.grout_mm) < least:
+            raise NotOffered(
+                f"The arm's anchor needs the axis {math.ceil(least + site.grout_mm - eye.centre.z)} mm over the floor, and"
+                f" [machine] axis_height is {-site.floor_z:g}. Sink the anchor in a pit, and give the height over that.",
+                "axis_height",
+            )
+    ground = eye.centre + way * run
+    pivot = ground - way * (sole + stand)
+    bores = (_pin(eye, eye.centre), _pin(eye, pivot))
+    links = tuple(
+        Piece((*_lug(eye, eye.centre, pivot, offset, plate), _lug(eye, pivot, eye.centre, offset, plate)[1]), bores)
+        for offset in _cheek_offsets(eye)
+    )
+    side, rim = eye.direction.cross(way), rounded_up(1.8 * thread, 5)
+    pitch = rounded_up(max(outer, (bores[0].end - bores[0].start).length) / 2 + 1.5 * thread, 10)
+    size = (proposed(iso273.clearance_hole(thread)), proposed(sole))
+    holes = tuple(Hole(ground + (side * i + eye.direction * k) * pitch, *size) for i in (-1, 1) for k in (-1, 1))
+    corner = (side + eye.direction) * (pitch + rim)
+    pad = Box(ground - corner, ground + corner - way * sole)
+    drilled = [Cylinder(hole.centre + way, hole.centre - way * (sole + 1), hole.diameter.value) for hole in holes]
+    lug = _lug(eye, pivot, ground - way * sole, 0, eye.width.value)
+    steel = (
+        Steelwork("arm link", links, ((pivot - eye.centre).length + outer, outer, plate)),
+        weldment("arm anchor", [pad, *lug], [*drilled, bores[1]]),
+        _pins(eye, [*more_pins, eye.centre, pivot]),
+    )
+    return Support(steel, Mount("arm anchor", way * ground.dot(way), way, holes, "assumed", (pad,)), link=(eye, pivot))
+
+
+def _seat(interface: Interface, housing: Sequence[Volume]) -> Mount:
+    """Where the base bears on the reducer: a spare face underneath, or else two saddles under its largest part."""
+    if spare := next((mount for mount in interface.mounts if mount.normal == -Z and mount.pads), None):
+        return spare
+    body = max(housing, key=space.volume_mm3).bounds
+    width, (x, y, z) = rounded_up(body.size.x / 10, 10), body.low.xyz
+    starts = (x + round(share * body.size.x - width / 2) for share in (0.36, 0.72))
+    pads = tuple(Box(Vec(at, y + body.size.y / 5, z), Vec(at + width, y + 0.8 * body.size.y, z)) for at in starts)
+    return Mount("saddles", Z * z, -Z, (), "assumed", pads)
+
+
+def _plans(reducer: Box, motor: Box) -> list[Box]:
+    """One rectangle for a motor in line; for one at the side, a second that runs out to it."""
+    whole = bounds((reducer, motor))
+    beside = motor.low.y >= reducer.high.y or motor.high.y <= reducer.low.y
+    if not beside or whole.size.x * whole.size.y <= _ONE_TRAY * sum(b.size.x * b.size.y for b in (reducer, motor)):
+        return [whole]
+    body = Box(Vec(whole.low.x, reducer.low.y, 0), Vec(whole.high.x, reducer.high.y, 0))
+    return [body, Box(Vec(motor.low.x, whole.low.y, 0), Vec(motor.high.x, whole.high.y, 0))]
+
+
+def swing_base(
+    interface: Interface,
+    motor: Mount,
+    housing: Sequence[Volume],
+    turning: Sequence[Cylinder],
+    site: Site,
+) -> Support:
+    """A base that hangs under the reducer, pinned to its eye, and is held by links from a lug below that eye."""
+    eye = interface.arm
+    assert eye is not None  # the arrangement asks for one
+    if link_direction(eye) != -Z:
+        raise NotOffered("A swing base needs the torque arm near level. Change arm_angle, or use a flange motor.")
+    seat, outer = _seat(interface, housing), eye.outer_diameter.value
+    own = [*seat.pads, _pin(eye, eye.centre), _lug(eye, eye.centre, eye.centre - Z, 0, 1)[1]]
+    depth, plate = section_for(max(bounds((*own, *motor.pads)).size.xyz))
+    plans = _plans(around(own, plate + 10), around(motor.pads, plate + 10))
+    swept = [space.widened(one, RUNNING_GAP_MM) for one in turning]
+    faces = (seat.origin.z - (0 if seat.holes else 2 * RUNNING_GAP_MM), motor.origin.z)
+    top = deck_level(bounds(tuple(plans)), faces, [*housing, *swept])
+    decks = [between_levels(plan, top - depth, top) for plan in plans]
+
+    def level(z: float) -> Vec:
+        return Vec(eye.centre.x, eye.centre.y, z)
+
+    lower = replace(eye, centre=level(top - depth - rounded_up(0.7 * outer, 5)), grade="assumed")
+    volumes: list[Volume] = [box for deck in decks for box in tray(deck, plate)]
+    volumes += [v for at in _cheek_offsets(eye) for v in _lug(eye, eye.centre, level(top), at, _plate_mm(eye))]
+    volumes += _lug(eye, lower.centre, level(top - plate), 0, eye.width.value)
+    volumes += [between_levels(pad, top, seat.origin.z) for pad in seat.pads if seat.origin.z > top]
+    holes = [
+        *drillings(motor, top - plate),
+        *drillings(seat, top - plate),
+        *(_pin(eye, e.centre) for e in (eye, lower)),
+    ]
+    held = arm_anchor(lower, [*housing, *swept, *decks], site, [eye.centre])
+    steel = (weldment("swing base", volumes, holes), *packing("motor packing", motor, top), *held.steel)
+    return replace(held, steel=steel, decks=tuple(decks), seat=seat)
