@@ -114,10 +114,10 @@ def deliver(
     findings, letter = _findings(duty, selected, spec), enquiry(catalogs, duty, selected, spec.unit)
     rating = rating_data(Rated(selected.ratio, duty.speed_rpm, selected._carrier.rating), "", _peak_nm(duty, selected))
     files = {key: folder / name for key, name in file_names(spec, options, selected.ratio).items()}
-    contents = make(spec, rating, options, dict.fromkeys([*files, "png"]))
+    contents = make(spec, rating, options, dict.fromkeys([*files, "preview"]))
     title = options.sheets.title or f"{selected.unit}{f', i = {selected.ratio:g}' if selected.ratio else ''}"
     contents["report"] = design_report(
-        title, selection, spec, findings, letter, files, contents["png"], options.sheets.project
+        title, selection, spec, findings, letter, files, contents["preview"], options.sheets.project
     )
     files["report"] = folder / f"{file_stem(spec, selected.ratio)}_report.html"
     write_files({path: contents[key] for key, path in files.items()})
