@@ -1,6 +1,7 @@
 """What a library should hold: each geometry's files, with the fingerprints that tell when they are stale."""
 
 from dataclasses import asdict, dataclass, replace
+from functools import cache
 from typing import Any, NamedTuple
 
 from geargeom.catalog.folder import UnitType
@@ -15,11 +16,13 @@ from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
 
 
+@cache
 def kind_of(key: str) -> str:
     """`mounting_dxf` is a `dxf`."""
     return key.rpartition("_")[2]
 
 
+@cache
 def format_of(key: str) -> str:
     """The word of `--formats` that asks for a file."""
     return "step" if key == "interface" else kind_of(key)

@@ -26,6 +26,7 @@ from geargeom.library.worker import Job, Outcome, send
 T = TypeVar("T")
 _START_LIMIT_S = 600
 _RETIRE_MB = 900
+_WARMED = 2  # enough for the few geometries of one edit
 _MAIN = "import sys; sys.path[:] = sys.argv[1:]; from geargeom.library.worker import main; main()"
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
@@ -127,8 +128,8 @@ class Pool:
             return worker
 
     def warm(self) -> None:
-        """Have one worker load the kernel while the caller finds out what there is to do."""
-        if not self._workers:
+        """Have the first workers load the kernel while the caller finds out what there is to do."""
+        while len(self._workers) < min(self._size, _WARMED):
             self._idle.put(self._start())
 
     def run_one(self, job: Job) -> Outcome:

@@ -151,16 +151,20 @@ class Update:
         """
         listings, obsolete = dict(self.manifest.listings), set(self.obsolete)
         files: dict[str, dict[str, str]] = {}
-        for path, (claim, *_) in self.manifest.claims.items():
+        for path, (claim, *_) in sorted(self.manifest.claims.items()):
             if path not in obsolete:
                 files.setdefault(claim.geometry, {})[claim.key] = path
         for one in self.planned:
             listings[one.name] = one.listing
             files.setdefault(one.name, {}).update((k, want.path) for k, want in one.files.items() if self._asked(k))
         failed = {one.name for one, _ in self.failed} | {n for n in files if listings[n][:3] in self.spared}
-        name = self._index_name()
-        page = index.index_page(listings, {**files, **dict.fromkeys(failed)})
-        return {} if self.memo.sha256(name) == hashlib.sha256(page).hexdigest() else {name: page}
+        shown, name = {**files, **dict.fromkeys(failed)}, self._index_name()
+        contents = digest([(geometry, tuple(listings[geometry]), paths) for geometry, paths in shown.items()])
+        if self.memo.facts.get("index") == [contents, self.memo.sha256(name)]:
+            return {}
+        page = index.index_page(listings, shown)
+        self.memo.facts["index"] = [contents, sha256 := hashlib.sha256(page).hexdigest()]
+        return {} if self.memo.sha256(name) == sha256 else {name: page}
 
     def finish(self) -> Path:
         """Write the index and the manifest. Returns the index's path."""
