@@ -30,7 +30,7 @@ _OVERSHOOT = 2.0  # of a centre line
 _HATCH = 1.8
 _LEADERS = sorted(
     (length + 4.0 * (angle % 90 != 45), length, angle)
-    for length in (6, 9, 13, 18, 24, 32, 42, 55, 70, 90, 120, 160)
+    for length in (6, 9, 13, 18, 24, 32, 42, 55, 70, 90, 120, 160, 220, 320, 450)
     for angle in (45, 135, 225, 315, 20, 70, 110, 160, 200, 250, 290, 340)
 )
 

@@ -123,6 +123,7 @@ class _Writer:
         self.document.layers.add("VIEWPORTS", color=8, plot=False)
         paper = self.document.paperspace(sheet.paper)
         paper.page_setup(sheet.size, margins=(0, 0, 0, 0), name=f"ISO_full_bleed_{sheet.paper}", device="None")
+        paper.set_plot_style("monochrome.ctb")  # the layers' colours are for the screen
         space = drawing_space(sheet.size)
         windows = [(space, self.in_model(space.centre), sheet.scale)]
         left, top = self.in_model((space.left, -10))
