@@ -1,5 +1,3 @@
-from dataclasses import asdict
-
 import cadquery as cq
 import pytest
 
@@ -121,13 +119,23 @@ def drawn(spec, grow=0, longer=0, shoulder=0, swap=False, key_width=0):
     return turned(steps, shaft.shoulder_diameter.value + shoulder, shaft.fillet.value, shaft.chamfer.value, keyway)
 
 
+def distinct(catalogs):
+    """One unit for each pair of hollow shaft and machine shaft; many types share theirs."""
+
+    def figures(spec):
+        seats = [(seat.diameter.value, seat.length.value) for seat in spec.interface.bore("output").seats]
+        return (spec.unit.catalog, needed_shaft(spec), *seats)
+
+    return {figures(spec): spec for spec in hollow_specs(catalogs)}.values()
+
+
 def errors(findings):
     return {finding.rule for finding in findings if finding.severity == "error"}
 
 
 @pytest.mark.sweep
-def test_every_hollow_unit_takes_its_own_shaft_as_step(catalogs, tmp_path):
-    for spec in hollow_specs(catalogs):
+def test_every_hollow_shaft_takes_its_own_shaft_as_step(catalogs, tmp_path):
+    for spec in distinct(catalogs):
         trial = try_shaft(spec, saved(drawn(spec), tmp_path / "shaft.step"), GivenShaft(), methods.figures())
         assert errors([*check_shaft(spec, trial.given), *trial.findings]) == set(), spec.unit
 
@@ -142,8 +150,7 @@ def test_every_distinct_shaft_catches_each_fault_as_step(catalogs, tmp_path):
         ({"shoulder": -1}, "shoulder"),
         ({"key_width": -1}, "key-size"),
     ]
-    distinct = {(spec.unit.catalog, *asdict(needed_shaft(spec)).values()): spec for spec in hollow_specs(catalogs)}
-    for spec in distinct.values():
+    for spec in distinct(catalogs):
         swap = [({"swap": True}, "seat-order")] * ("+" in needed_shaft(spec).shaft)
         for fault, rule in faults + swap:
             fault = {"key_width": 1} if rule == "key-size" and not spec.interface.machine_shaft.key else fault
