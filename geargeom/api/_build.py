@@ -6,7 +6,9 @@ from pathlib import Path
 from typing import Any, Unpack
 
 from geargeom import quantities as q
+from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs, open_catalogs
+from geargeom.drawing.options import RatingData
 from geargeom.errors import InputError
 from geargeom.export.arguments import (
     FileArguments,
@@ -26,6 +28,7 @@ from geargeom.shortlist.enquiry import designation
 from geargeom.spec.confirmed import confirmed_spec
 from geargeom.spec.make import band_note, find_unit, type_of
 from geargeom.spec.model import Spec
+from geargeom.spec.unit import Unit
 
 _TIMES_RATED = q.Kind("", q.FACTOR.suffixes, 0.5, 10)
 
@@ -71,6 +74,19 @@ def _start_torque_nm(value: q.Number | None, rated: Rated, notes: list[str]) -> 
     return times * rated.rating.torque_nm
 
 
+def build_rating(
+    unit_type: UnitType, unit: Unit, spec: Spec[Any], speed: q.Number | None, start: q.Number | None, notes: list[str]
+) -> tuple[Rated, RatingData]:
+    """The rating that the sheets give: that of the unit's ratio, or with none the strongest of its band."""
+    speed_rpm = q.optional(speed, q.SPEED if unit_type.kind == "coupling" else q.INPUT_SPEED, "speed", notes)
+    band = None if unit.ratio else spec.band
+    if band:
+        rated = strongest(unit_type, unit.size, band, speed_rpm)
+    else:
+        rated = rating_of(unit_type, unit.size, unit.ratio, speed_rpm)
+    return rated, rating_data(rated, str(band or ""), _start_torque_nm(start, rated, notes))
+
+
 def _report(title: str, spec: Spec[Any], files: dict[str, Path], png: bytes, warnings: list[str]) -> bytes:
     from geargeom.report import page, sections
 
@@ -104,13 +120,7 @@ def build(
     found = find_unit(opened, unit, q.optional(ratio, q.RATIO, "ratio", notes), **read_unit_options(arguments, notes))
     options, unit_type = read_file_options(arguments), type_of(opened, found)
     spec = confirmed_spec(opened, found, arguments.get("confirmed"))
-    speed_rpm = q.optional(speed, q.SPEED if unit_type.kind == "coupling" else q.INPUT_SPEED, "speed", notes)
-    band = None if found.ratio else spec.band
-    if band:
-        rated = strongest(unit_type, found.size, band, speed_rpm)
-    else:
-        rated = rating_of(unit_type, found.size, found.ratio, speed_rpm)
-    rating = rating_data(rated, str(band or ""), _start_torque_nm(start_torque, rated, notes))
+    rated, rating = build_rating(unit_type, found, spec, speed, start_torque, notes)
     folder = check_writable(out)
 
     files = {key: folder / name for key, name in file_names(spec, options, found.ratio).items()}

@@ -1,0 +1,113 @@
+"""The catalogues and their tables, for reading."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+from geargeom.catalog.bands import split_column
+from geargeom.catalog.folder import Catalog, UnitType
+from geargeom.catalog.registry import Catalogs
+from geargeom.catalog.table import STATUSES, Status
+from geargeom.errors import NotOffered, did_you_mean
+from geargeom.spec.make import ratios_of
+
+
+@dataclass(frozen=True)
+class Size:
+    unit: str
+    size: str
+    lowest_ratio: float | None  # it tells apart the types that share a unit's name
+    discontinued: bool
+
+
+@dataclass(frozen=True)
+class Series:
+    id: str
+    description: str
+    kind: str
+    outputs: tuple[str, ...]
+    sizes: tuple[Size, ...]
+
+
+@dataclass(frozen=True)
+class Maker:
+    """`errata` counts them by status; the table named errata holds them."""
+
+    id: str
+    maker: str
+    source: str
+    types: tuple[Series, ...]
+    tables: tuple[str, ...]
+    errata: dict[str, int]
+
+
+@dataclass(frozen=True)
+class Makers:
+    catalogs: tuple[Maker, ...]
+
+
+@dataclass(frozen=True)
+class Column:
+    """A printed letter has a meaning and a grade."""
+
+    name: str
+    meaning: str | None
+    grade: str | None
+
+
+@dataclass(frozen=True)
+class Mark:
+    """An erratum, at its place in `rows`."""
+
+    row: int
+    column: int
+    status: Status
+    printed: str
+    evidence: str
+
+
+@dataclass(frozen=True)
+class Contents:
+    """Cells as the catalogue writes them: `?` is unusable, and an empty one is not offered."""
+
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[str, ...], ...]
+    errata: tuple[Mark, ...]
+
+
+def _series(unit_type: UnitType) -> Series:
+    sizes = tuple(
+        Size(unit_type.name(size), size, min(ratios_of(unit_type, size), default=None), size in unit_type.discontinued)
+        for size in unit_type.sizes
+    )
+    return Series(unit_type.id, unit_type.description, unit_type.kind, unit_type.outputs, sizes)
+
+
+def _maker(catalog: Catalog) -> Maker:
+    counts = Counter(erratum.status for erratum in catalog.errata)
+    types, errata = tuple(map(_series, catalog.types.values())), {str(status): counts[status] for status in STATUSES}
+    return Maker(catalog.id, catalog.maker, catalog.source, types, tuple(catalog.table_names()), errata)
+
+
+def makers(catalogs: Catalogs, arguments: dict[str, Any]) -> Makers:
+    return Makers(tuple(map(_maker, catalogs)))
+
+
+def contents(catalogs: Catalogs, arguments: dict[str, Any]) -> Contents:
+    catalog, name = catalogs[arguments["catalog"]], arguments["table"]
+    names = catalog.table_names()
+    if name not in names:  # the name is only ever compared, so it cannot lead out of the folder
+        raise NotOffered(f"{catalog.maker} has no table '{name[:60]}'.{did_you_mean(name, names)}", "table")
+    table, columns = catalog.table(name), []
+    folder, _, short = name.partition("/")
+    legend = {one.letter: one for one in catalog.legends.get(short, ())} if folder == "dimensions" else {}
+    for column in table.columns:
+        letter = legend.get(split_column(column)[0])
+        columns.append(Column(column, letter.meaning if letter else None, letter.grade if letter else None))
+    marks = (
+        Mark(down, across, erratum.status, erratum.printed, erratum.evidence)
+        for down, row in enumerate(table)
+        for across, column in enumerate(table.columns)
+        if (erratum := row.erratum(column))
+    )
+    return Contents(tuple(columns), tuple(tuple(map(row.text, table.columns)) for row in table), tuple(marks))

@@ -1,0 +1,76 @@
+"""What every request must pass, and the headers that every answer carries."""
+
+import ipaddress
+import re
+from collections.abc import Iterable
+
+from starlette.datastructures import Headers, MutableHeaders
+from starlette.responses import JSONResponse
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+LONGEST_ADDRESS = 4096
+LONGEST_HEADERS = 32_768  # other programs on localhost share their cookies with us
+_HEADERS = {
+    "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:;"
+    " connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "no-referrer",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "Cache-Control": "no-cache",  # the next run may have other catalogues
+}
+
+
+def refusal(status: int, message: str, field: str | None = None) -> JSONResponse:
+    """The one form of every error."""
+    return JSONResponse({"error": message, "field": field}, status, {"Retry-After": "2"} if status == 503 else None)
+
+
+def _bare(host: str) -> str:
+    match = re.fullmatch(r"\[([0-9a-f:.]+)\](?::\d+)?|([\w.-]+?)\.?(?::\d+)?", host.strip().lower())
+    return match[1] or match[2] if match else ""
+
+
+class Hosts:
+    """The names that we answer to. Any other could be a stranger's, pointed at this machine to read our answers."""
+
+    def __init__(self, names: Iterable[str] = (), any_address: bool = False) -> None:
+        self._names = {"localhost", *map(_bare, names)} - {""}
+        self._any_address = any_address
+
+    def __contains__(self, header: str) -> bool:
+        name = _bare(header)
+        try:
+            return name in self._names or ipaddress.ip_address(name).is_loopback or self._any_address
+        except ValueError:
+            return False
+
+
+class Guard:
+    """ASGI middleware. No route takes a body, so none is ever read."""
+
+    def __init__(self, app: ASGIApp, hosts: Hosts) -> None:
+        self._app, self._hosts = app, hosts
+
+    def _refusal(self, scope: Scope) -> JSONResponse | None:
+        headers = Headers(scope=scope)
+        if headers.get("host", "") not in self._hosts:
+            return refusal(400, "This server does not answer to that name. Start it with --allow-host NAME.")
+        if len(scope["path"]) + len(scope["query_string"]) > LONGEST_ADDRESS:
+            return refusal(414, f"The address has over {LONGEST_ADDRESS} characters. Shorten the longest value.")
+        if sum(len(name) + len(value) for name, value in scope["headers"]) > LONGEST_HEADERS:
+            return refusal(431, f"The headers have over {LONGEST_HEADERS} bytes. Clear this site's cookies.")
+        if headers.get("content-length", "0") != "0" or "transfer-encoding" in headers:
+            return refusal(413, "No route takes a body. Use GET, with the arguments in the address.")
+        foreign = headers.get("sec-fetch-site") in ("cross-site", "same-site")
+        if foreign and scope["path"].startswith("/api/") and headers.get("sec-fetch-user") != "?1":
+            return refusal(403, "Pages of other sites may not call this server. Open its own page.")
+        return None
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        async def with_headers(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                MutableHeaders(scope=message).update(_HEADERS)
+            await send(message)
+
+        refused = self._refusal(scope) if scope["type"] == "http" else None
+        await (refused or self._app)(scope, receive, with_headers)

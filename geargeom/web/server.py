@@ -1,0 +1,78 @@
+"""Binding the port and running the application."""
+
+import contextlib
+import errno
+import ipaddress
+import socket
+import sys
+from collections.abc import Callable, Sequence
+
+import uvicorn
+
+from geargeom.catalog.registry import Catalogs
+from geargeom.errors import InputError
+from geargeom.library.pool import Pool
+from geargeom.web.app import make_app
+from geargeom.web.builds import Builds
+from geargeom.web.guard import Hosts
+
+_WORKER_NICENESS = 10  # a selection gets the processor before a build does
+_MOST_CONNECTIONS = 512
+
+
+class _Server(uvicorn.Server):
+    def __init__(self, config: uvicorn.Config, on_ready: Callable[[], object]) -> None:
+        super().__init__(config)
+        self._on_ready = on_ready
+
+    async def startup(self, sockets: list[socket.socket] | None = None) -> None:
+        await super().startup(sockets)
+        if self.started:
+            self._on_ready()
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        listener = socket.create_server((host.strip("[]"), port), family=family)
+    except (OSError, TypeError) as error:
+        number = getattr(error, "errno", None)
+        if number in (errno.EADDRINUSE, errno.EACCES):
+            cause = "is in use" if number == errno.EADDRINUSE else "is reserved"
+            raise InputError(f"Port {port} {cause}. Give another --port, or --port 0 for a free one.", "port") from None
+        raise InputError(f"Cannot listen on '{host[:80]}'. Give --host an address of this machine.", "host") from None
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # or small answers wait 40 ms for an ACK
+    return listener
+
+
+def run(
+    catalogs: Catalogs,
+    host: str,
+    port: int,
+    names: Sequence[str],
+    workers: int,
+    time_limit_s: float,
+    on_ready: Callable[[str], object],
+) -> None:
+    catalogs.types()  # a broken folder is reported before anything starts
+    with _listen(host, port) as listener:
+        bound, port = listener.getsockname()[:2]
+        address = ipaddress.ip_address(bound)
+        shared = not address.is_loopback
+        if shared:
+            print(f"geargeom: whoever can reach {host} can use this server: it has no login.", file=sys.stderr)
+        hosts = Hosts([host, *names, *[socket.gethostname()] * shared], any_address=shared)
+        shown = "localhost" if address.is_unspecified else f"[{bound}]" if address.version == 6 else bound
+        builds = Builds(Pool(workers, time_limit_s, nice=_WORKER_NICENESS), workers)
+        config = uvicorn.Config(
+            make_app(catalogs, builds, hosts),
+            http="h11",  # it bounds a request's head
+            ws="none",
+            log_level="warning",
+            proxy_headers=False,
+            server_header=False,
+            limit_concurrency=_MOST_CONNECTIONS,
+            timeout_graceful_shutdown=3,
+        )
+        with contextlib.closing(builds), contextlib.suppress(KeyboardInterrupt):
+            _Server(config, lambda: on_ready(f"http://{shown}:{port}/")).run([listener])

@@ -1,0 +1,58 @@
+// The frame: the bar of views, and the view that the address names.
+
+import { catalogueView } from "./catalogue/view.js";
+import { checkView } from "./check/view.js";
+import { fill, h } from "./dom.js";
+import { loadMakers } from "./makers.js";
+import { chosen, copyButton, problem } from "./parts.js";
+import { routesView } from "./routes.js";
+import { compareView } from "./select/compare.js";
+import { selectView } from "./select/view.js";
+import * as state from "./state.js";
+import { unitView } from "./unit/view.js";
+
+// Each makes {element, update}, once, when it is first shown.
+const VIEWS = {
+  select: ["Select", selectView],
+  compare: ["Compare", compareView],
+  unit: ["Unit", unitView],
+  check: ["Shaft check", checkView],
+  catalogue: ["Catalogues", catalogueView],
+  api: ["API", routesView],
+};
+const main = document.querySelector("main");
+const made = {};
+let shown = null;
+
+function update() {
+  const name = chosen("view", Object.keys(VIEWS));
+  const item = ([view, [label]]) => {
+    const attributes = { "aria-current": view === name ? "page" : null, "data-key": view };
+    return state.link("a", { view: view === "select" ? null : view }, attributes, label);
+  };
+  fill(document.querySelector("nav"), Object.entries(VIEWS).map(item));
+  const view = (made[name] ??= VIEWS[name][1]());
+  if (view !== shown) {
+    const hadFocus = main.contains(document.activeElement);
+    main.replaceChildren(view.element);
+    if (hadFocus) main.focus({ preventScroll: true });
+    scrollTo(0, 0);
+    shown = view;
+  }
+  const unit = ["unit", "check"].includes(name) && state.get("unit");
+  document.title = [unit, VIEWS[name][0], "geargeom"].filter(Boolean).join(" · ");
+  view.update();
+}
+
+async function start() {
+  try {
+    await loadMakers();
+  } catch (error) {
+    return fill(main, h("div.page", {}, problem(error, start)));
+  }
+  fill(document.querySelector("#share"), copyButton("Copy link", () => location.href));
+  state.subscribe(update);
+  update();
+}
+
+start();

@@ -1,0 +1,84 @@
+// From a duty to candidates.
+
+import { fill, h } from "../dom.js";
+import { empty, problem } from "../parts.js";
+import { latest } from "../server.js";
+import * as state from "../state.js";
+import { counted, sentence } from "../words.js";
+import { candidateTable, compared, idOf, MOST_COMPARED } from "./candidates.js";
+import { dutyForm, selectionRoute } from "./duty.js";
+import { noAnswer, working } from "./working.js";
+
+const EXAMPLES = [
+  ["Belt conveyor", "62 kW, a belt at 1.4 m/s", { power: 62, speed: 1480, belt_speed: 1.4, drum_diameter: 800, machine: "belt conveyor, bulk", hours: 16, starts: 8, ambient: 35 }],
+  ["Agitator", "3 kW at 48 rpm, all day", { power: 3, speed: 1450, output_speed: 48, machine: "agitator", hours: 24, starts: 1 }],
+  ["Motor coupling", "55 kW, Ø65 to Ø48", { power: 55, speed: 1500, shaft_diameter: 65, second_shaft: 48, service_factor: 1.56 }],
+];
+
+function welcome() {
+  const blank = Object.fromEntries([...dutyForm().element.querySelectorAll(".field [name]")].map(({ name }) => [name, null]));
+  const example = ([title, about, duty]) => state.link("a.example", { ...blank, ...duty }, {}, h("b", {}, title), about);
+  return empty(
+    "Give a duty, and every maker answers",
+    h("p", {}, "Each size is worked out by its maker's own method, as you type. Other units work too: 75hp, 2,6CV, 2500daNm."),
+    h("div.examples", {}, EXAMPLES.map(example)),
+  );
+}
+
+export function selectView() {
+  const { form, element: sidebar } = dutyForm();
+  const [status, action] = [h("h2", { role: "status" }), h("div")];
+  const [scroller, detail, message] = [h("div.scroller"), h("section.card.working"), h("section.card")];
+  const list = h("section.card.list", {}, h("header", {}, status, action), scroller);
+  const results = h("div.results", {}, message, list, detail);
+  let selection = null;
+
+  function say(...content) {
+    selection = null;
+    fill(message, content);
+    render();
+  }
+
+  function render() {
+    const candidates = selection?.candidates ?? [];
+    [message.hidden, list.hidden, detail.hidden] = [!!selection, !candidates.length, !selection];
+    if (!selection) return;
+    if (!candidates.length) return fill(detail, noAnswer(selection));
+    const open = candidates.find((c) => idOf(c) === state.get("open")) ?? candidates[0];
+    const ticked = compared(candidates).length;
+    const makers = new Set(candidates.map((c) => c.catalog)).size;
+    status.textContent = `${counted(candidates.length, "candidate")} from ${counted(makers, "maker")}`;
+    const compare = state.link("a.button.primary", { view: "compare" }, {}, `Compare ${ticked} to scale`);
+    fill(action, ticked > 1 ? compare : h("span.source", {}, `Tick up to ${MOST_COMPARED} to overlay them`));
+    fill(scroller, candidateTable(candidates, open));
+    fill(detail, working(selection, open));
+  }
+
+  const select = latest({
+    busy: results,
+    done(answer) {
+      selection = answer;
+      form.blame(null);
+      render();
+    },
+    failed(error, retry) {
+      const unfinished = /^The duty needs/.test(error.message);
+      const atField = form.blame(unfinished ? null : error);
+      if (unfinished) say(empty("The duty is not complete yet", h("p", {}, sentence(error.message))));
+      else if (atField) say(empty("One field needs a look", h("p", {}, sentence(error.message))));
+      else say(problem(error, retry));
+    },
+  });
+
+  function update() {
+    form.sync();
+    const address = selectionRoute();
+    const fresh = select(address);
+    if (address === null) {
+      form.blame(null);
+      say(welcome());
+    } else if (!fresh || !selection) render();
+  }
+
+  return { element: h("div.page.two", {}, h("h1.unseen", {}, "Select a unit"), sidebar, results), update };
+}

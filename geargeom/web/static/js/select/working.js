@@ -1,0 +1,109 @@
+// One candidate in full: checks and calculation, the sizes that were rejected, and the enquiry.
+
+import { h } from "../dom.js";
+import { makerName } from "../makers.js";
+import { badge, chosen, copyButton, fact, source, table, tabs, titled } from "../parts.js";
+import * as state from "../state.js";
+import { capital, counted, figure, sentence } from "../words.js";
+import { envelope, toCandidate } from "./candidates.js";
+import { chart } from "./chart.js";
+
+const ofType = (list, { catalog, type }) => list.filter((one) => one.catalog === catalog && one.type === type);
+const cited = (text, origin) => [sentence(text), source(origin)];
+
+function calculation(c) {
+  const steps = c.steps.map((step) => [
+    capital(step.name).replace(/^F(?=\w\b)/, "f"),
+    step.value == null ? "" : `${figure(step.value)} ${step.unit}`,
+    cited(step.working, step.source),
+  ]);
+  return table(["Step", "#Value", "Working"], steps);
+}
+
+function checks(c) {
+  const rows = c.checks.map((check) => [capital(check.name), badge(check.status), cited(check.message, check.source)]);
+  return table(["Check", "Result", "Why"], rows);
+}
+
+/** Every rejection, by type, with those of the type of `first` unfolded. */
+function rejections(rejected, first) {
+  if (!rejected.length) return h("p", {}, "Nothing was rejected: the smallest size of each type carries the duty.");
+  const types = [...new Map([first, ...rejected].filter(Boolean).map((one) => [`${one.catalog}/${one.type}`, one])).values()];
+  return types.map((type, index) => {
+    const own = ofType(rejected, type);
+    const about = own[0]?.size === null ? "not judged" : counted(own.length, "size");
+    const summary = h("summary", {}, `${type.type}, ${makerName(type.catalog)}`, h("span.count", {}, about));
+    const rows = own.toReversed().map((one) => [h("b", {}, one.unit), sentence(one.reason)]);
+    return own.length > 0 && h("details", { open: index === 0 }, summary, table(["Unit", "Reason"], rows));
+  });
+}
+
+function enquiry(c) {
+  return [h("pre.enquiry", {}, c.enquiry), copyButton("Copy the enquiry", () => c.enquiry)];
+}
+
+function chartOf(selection, type, size) {
+  const [curve] = ofType(selection.curves, type);
+  return curve && chart(curve, size, ofType(selection.rejected, type));
+}
+
+function facts(c) {
+  return h(
+    "dl.facts",
+    {},
+    fact("Rated torque", c.rated_torque_nm, "N·m"),
+    c.ratio && fact("Motor", c.motor_kw, c.motor_frame ? `kW, ${c.motor_frame}` : "kW"),
+    c.ratio && fact("Loss a year", c.loss_kwh_per_year, "kWh"),
+    fact("Mass", c.mass_kg, "kg"),
+    fact("Envelope", c.envelope_mm && envelope(c), "mm"),
+  );
+}
+
+export function working(selection, c) {
+  const panels = { calculation, checks, rejected: () => rejections(selection.rejected, c), enquiry };
+  const unsure = c.checks.filter((check) => check.status === "not-published").map((check) => check.name);
+  const labels = {
+    calculation: "Calculation",
+    checks: "Checks",
+    rejected: ["Rejected", h("span.count", {}, selection.rejected.length)],
+    enquiry: "Enquiry",
+  };
+  const cautions = [...(unsure.length ? [`Not checked, as the maker publishes no data: ${unsure.join(", ")}.`] : []), ...c.warnings];
+  return [
+    h(
+      "header",
+      {},
+      h("div", {}, h("h2", {}, c.unit, c.ratio && `, i = ${c.ratio}`), source(`${makerName(c.catalog)}, ${c.description}`)),
+      state.link("a.button.primary", toCandidate(c), {}, "Model, drawings and files"),
+    ),
+    facts(c),
+    h(
+      "div.split",
+      {},
+      h("div", {}, tabs("why", labels, "Details"), h("div.panel", { role: "tabpanel" }, panels[chosen("why", Object.keys(panels))](c))),
+      h(
+        "aside",
+        {},
+        chartOf(selection, c, c.size),
+        cautions.length > 0 && h("div.notice", {}, titled("Take care", cautions)),
+        titled("Errata used", c.errata),
+        titled("How the duty was read", selection.notes),
+      ),
+    ),
+  ];
+}
+
+/** What is shown when no size carries the duty. */
+export function noAnswer(selection) {
+  const miss = selection.nearest_miss;
+  const title = miss ? "No size carries this duty" : "Nothing can be selected for this duty";
+  return [
+    h("header", {}, h("div", {}, h("h2", {}, title), miss && h("p", {}, `The nearest miss is ${miss.unit}. ${sentence(miss.reason)}`))),
+    h(
+      "div.split",
+      {},
+      h("div.panel", {}, rejections(selection.rejected, miss)),
+      h("aside", {}, miss && chartOf(selection, miss, null), titled("How the duty was read", selection.notes)),
+    ),
+  ];
+}

@@ -1,0 +1,56 @@
+// Asking the server.
+
+export class Refusal extends Error {
+  constructor(message, field = null, status = 0) {
+    super(message);
+    Object.assign(this, { field, status });
+  }
+}
+
+/** The address of a route. Blank arguments are left out, and a list repeats its name. */
+export function route(name, values = {}) {
+  const pairs = Object.entries(values).flatMap(([key, value]) => [value].flat().map((one) => [key, one]));
+  const query = new URLSearchParams(pairs.filter(([, value]) => value != null && value !== ""));
+  return `/api/${name}${query.size ? `?${query}` : ""}`;
+}
+
+/** The answer as "json", "blob" or "arrayBuffer". */
+export async function ask(address, form = "json", signal = undefined) {
+  let response;
+  try {
+    response = await fetch(address, { signal });
+    if (response.ok) return await response[form]();
+  } catch {
+    throw new Refusal("The server does not answer. Check that geargeom serve is still running.");
+  }
+  const said = await response.json().catch(() => ({}));
+  throw new Refusal(said.error ?? `The server answered ${response.status}.`, said.field, response.status);
+}
+
+/**
+ * A line of questions of which only the last counts: a new one cancels the one before, so a late answer never wins.
+ * The function returned takes the question, which is null for none, and tells whether it was a new one.
+ */
+export function latest({ busy, load = (address, signal) => ask(address, "json", signal), done, failed }) {
+  let asked, pending;
+  const pose = (question) => {
+    if (JSON.stringify(question) === asked) return false;
+    asked = JSON.stringify(question);
+    pending?.abort();
+    busy.setAttribute("aria-busy", question !== null);
+    if (question === null) return true;
+    const { signal } = (pending = new AbortController());
+    const settle = (handle) => (outcome) => {
+      if (signal.aborted) return;
+      busy.setAttribute("aria-busy", false);
+      handle(outcome, question);
+    };
+    const fail = (error) => {
+      if (error.status !== 400) asked = undefined; // it may work another time
+      failed(error, error.status === 400 ? null : () => pose(question));
+    };
+    load(question, signal).then(settle(done), settle(fail));
+    return true;
+  };
+  return pose;
+}
