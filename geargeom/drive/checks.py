@@ -98,8 +98,10 @@ def _machine_shaft(layout: Layout) -> Iterator[Verdict]:
 
 
 def _machine_line(layout: Layout) -> list[Volume]:
+    """It runs on from a bare output too, or nothing could be slid onto that."""
     interface, way = layout.spec.interface, toward_machine(layout.spec.interface)
-    bore, shaft, end = interface.bore("output"), interface.machine_shaft, layout.machine_end
+    bore, shaft = interface.bore("output"), interface.machine_shaft
+    end = layout.machine_end or interface.shaft("output")
     gap = 2 * methods.figures().hub_gap_mm
     if bore and shaft:
         return [Cylinder(bore.entry, bore.entry + way * _MACHINE_RUN_MM, shaft.shoulder_diameter.value + gap)]

@@ -112,6 +112,7 @@ class _Chooser:
         self.flawed: list[tuple[Layout, tuple[Verdict, ...], bool]] = []  # the last: whether it was verified
         self.rejected: list[Rejection] = []
         self.misses: list[Miss] = []
+        self.first_tried: dict[Arrangement, Rejection] = {}
         self.verified = 0
 
     def _sound(self, request: Request, arrangement: Arrangement, carrier: Carrier) -> Choice | str:
@@ -165,16 +166,17 @@ class _Chooser:
             self.rejected.append(
                 Rejection(unit_type.name(carrier.size), unit_type.catalog.id, unit_type.id, carrier.size, result)
             )
+            self.first_tried.setdefault(arrangement, self.rejected[-1])
             outcome = search(self.catalogs, searched, obstacle)
         return None
 
     def refusal(self) -> Verdict:
         """Why nothing could be laid out."""
-        file, tried = self.file, [one for one in self.rejected if one.size]
-        nearest = max(self.misses, key=lambda miss: miss.margin, default=None)
-        if tried:
-            kind = f"{file.arrangement} drive" if file.arrangement else "drive"
-            text = f"No {kind} can be made. The best size for the duty is {tried[0].unit}. {tried[0].reason}"
+        file, nearest = self.file, max(self.misses, key=lambda miss: miss.margin, default=None)
+        if self.first_tried:
+            by_reason = {one.reason: (kind, one) for kind, one in reversed(self.first_tried.items())}
+            reasons = (f"As {kind}, the best size is {one.unit}. {one.reason}" for kind, one in by_reason.values())
+            text = " ".join(["No drive can be made.", *reversed(list(reasons))])
         elif nearest and file.unit:
             text = (
                 f"{file.unit.name} does not carry this duty. {_rejection(nearest).reason} Name a larger unit, or none."

@@ -91,7 +91,8 @@ class Seated:
     @property
     def swept(self) -> Cylinder:
         size = self.spec.bounds.size
-        return Cylinder(*(self.centre + self.turn.y * (hand * size.y / 2) for hand in (-1, 1)), size.x)
+        half = self.turn.y * (size.y / 2)
+        return Cylinder(self.centre - half, self.centre + half, size.x)
 
     @property
     def seatings(self) -> tuple[Seating, Seating]:

@@ -232,6 +232,6 @@ def lay_out(
         hanging = (*spec.envelope, *(placed.envelope if placed else ()))
         support = arm_anchor(interface.arm, hanging, site) if interface.arm else Support()
         support = replace(support, steel=(*(_spacer(flange, placed.face) if flange and placed else ()), *support.steel))
-    mass, size = spec.mass_kg and spec.mass_kg.value, spec.bounds.size.xyz
+    mass, size = spec.mass_kg.value if spec.mass_kg else None, spec.bounds.size.xyz
     candidate = replace(candidate, mass_kg=mass, envelope_mm=size, motor_frame=motor.frame.name)
     return Layout(file, arrangement, candidate, spec, motor, placed, first, second, support, site)

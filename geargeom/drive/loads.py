@@ -40,7 +40,7 @@ def _added_masses(layout: Layout) -> list[tuple[float, Vec]]:
 def total_mass_kg(layout: Layout) -> float | None:
     """An estimate; None if the reducer's is not published."""
     own = layout.spec.mass_kg
-    return own and round(own.value + sum(mass for mass, _ in _added_masses(layout)))
+    return round(own.value + sum(mass for mass, _ in _added_masses(layout))) if own else None
 
 
 def _starting_nm(layout: Layout, words: DriveWords) -> tuple[float, str]:

@@ -47,8 +47,9 @@ class Steelwork:
 
     @property
     def mass_kg(self) -> Dim:
-        """A little high, as overlaps count twice and holes not at all."""
-        return proposed(round(STEEL_KG_PER_MM3 * sum(map(space.volume_mm3, self.volumes)), 1))
+        """A little high, as overlaps count twice, and holes only in a ring."""
+        holes = sum(space.volume_mm3(hole) for piece in self.pieces for hole in piece.holes) if self.round else 0
+        return proposed(round(STEEL_KG_PER_MM3 * (sum(map(space.volume_mm3, self.volumes)) - holes), 1))
 
 
 @dataclass(frozen=True)

@@ -79,8 +79,9 @@ def arm_anchor(eye: TorqueArm, drive: Sequence[Volume], site: Site, more_pins: S
         least = max(1.1 * outer + stand + sole, past + sole)
         if (run := eye.centre.z - site.floor_z - site.grout_mm) < least:
             raise NotOffered(
-                f"The arm's anchor needs the axis {math.ceil(least + site.grout_mm - eye.centre.z)} mm over the floor, and"
-                f" [machine] axis_height is {-site.floor_z:g}. Sink the anchor in a pit, and give the height over that.",
+                f"The arm's anchor needs the axis {math.ceil(least + site.grout_mm - eye.centre.z)} mm over the floor,"
+                f" and [machine] axis_height is {-site.floor_z:g}."
+                " Sink the anchor in a pit, and give the height over that.",
                 "axis_height",
             )
     ground = eye.centre + way * run

@@ -29,7 +29,7 @@ class BalloonBoard(Board):
             centre, rim = (Arc(tip, reach).at(angle) for reach in (length, length - _RADIUS))
             box = Rect(*centre, *centre).grown(_RADIUS + 1)
             if room.free(box) and self.skyline.outside(box.moved((0, 0), 1 / scale)):
-                options.append((cost + 8 * min(room.crossings(tip, rim), 1000), centre, rim, box))
+                options.append((cost + 5 * min(room.crossings(tip, rim), 1000), centre, rim, box))
         _, centre, rim, box = min(options)
         room.add(tip, rim)
         room.texts.append(box)

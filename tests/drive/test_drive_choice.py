@@ -1,0 +1,180 @@
+"""Layouts, with no solids."""
+
+import math
+import subprocess
+import sys
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from geargeom.drawing.options import SheetOptions
+from geargeom.drive import space
+from geargeom.drive.bill import bill
+from geargeom.drive.choice import choose
+from geargeom.drive.file import read_drive
+from geargeom.drive.loads import load_lines
+from geargeom.drive.words import DriveWords, phrases
+from geargeom.errors import InputError
+from geargeom.spec.values import Box, Cylinder, Vec, X, Y, Z
+from support.drives import EXAMPLES, drive_file
+
+COMPRESSOR = {"power": 80, "ratio": 4}
+
+
+@pytest.fixture
+def chosen(catalogs, tmp_path):
+    return lambda *arguments, **sections: choose(
+        catalogs, read_drive(catalogs, drive_file(tmp_path, *arguments, **sections))
+    )
+
+
+def said(choice, severity="error"):
+    return {finding.rule: finding.message for finding in choice.findings if finding.severity == severity}
+
+
+def example(catalogs, tmp_path, name, old="", new=""):
+    path = tmp_path / "changed.toml"
+    path.write_text((EXAMPLES / f"{name}.toml").read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
+    return choose(catalogs, read_drive(catalogs, path))
+
+
+def test_a_layout_needs_no_cad_kernel():
+    code = (
+        "import sys; from geargeom.api import _drive as d; c = d.open_catalogs();"
+        "assert d.choose(c, d.read_drive(c, sys.argv[1])).layout; assert 'cadquery' not in sys.modules"
+    )
+    subprocess.run([sys.executable, "-c", code, EXAMPLES / "compressor.toml"], check=True)
+
+
+def test_started_direct_on_line_the_conveyor_cannot_have_its_unit(catalogs, tmp_path):
+    choice = example(catalogs, tmp_path, "belt-conveyor", 'start = "soft"', 'start = "dol"\ntype = "CTT"')
+    assert choice.layout.spec.unit.name == "CTT 320"
+    assert any(one.unit == "CTT 280" and "starting" in one.reason for one in choice.rejected)
+
+
+def test_the_link_takes_the_torque_over_its_lever(catalogs, tmp_path):
+    lines = {line.key: line for line in load_lines(example(catalogs, tmp_path, "belt-conveyor").layout, DriveWords())}
+    radians_a_second = 1480 / 45 * math.tau / 60
+    assert lines["link torque"].running == pytest.approx(62_000 / radians_a_second / 0.760)
+    assert lines["link torque"].starting == pytest.approx(1.5 * 75_000 / radians_a_second / 0.760)
+    assert lines["link force"].starting == pytest.approx(lines["link torque"].starting + lines["link weight"].running)
+
+
+def test_a_frames_anchors_share_the_output_torque(catalogs, tmp_path):
+    layout = example(catalogs, tmp_path, "compressor").layout
+    places = [hole.centre.x for hole in layout.footing.holes]
+    tension = next(line for line in load_lines(layout, DriveWords()) if line.key == "tension")
+    torque = 80_000 / (1485 / 4 * math.tau / 60)
+    assert tension.running == pytest.approx(torque / ((max(places) - min(places)) / 1000) / (len(places) / 2))
+
+
+def test_a_fixed_input_side_sends_the_output_to_the_other(chosen):
+    choice = chosen(duty=COMPRESSOR, reducer={"type": "TSN", "input_side": "right"})
+    assert (choice.layout.spec.unit.output_side, said(choice)) == ("left", {})
+    assert "opposite sides" in choice.notes[0]
+
+
+def test_a_motor_fixed_beside_the_output_is_said_to_foul(chosen):
+    choice = chosen(duty=COMPRESSOR, reducer={"unit": "TSN 200", "input_side": "right", "output_side": "right"})
+    assert "opposite sides" in said(choice)["fouling"]
+
+
+def test_a_clash_of_solids_sends_the_search_on(catalogs, tmp_path):
+    from geargeom.checks.verdict import failed
+
+    def verify(layout):
+        return [failed("clash", "Planted.", "", "")] * (layout.spec.unit.output_side == "right")
+
+    choice = choose(catalogs, read_drive(catalogs, drive_file(tmp_path, reducer={"type": "TDN"})), verify=verify)
+    assert (choice.layout.spec.unit.output_side, said(choice)) == ("left", {})
+
+
+@pytest.mark.parametrize(
+    ("power", "speed", "kw", "frame"), [(55, 1450, 75, "280S"), (50, 1750, 55, "250M"), (50, 980, 55, "280M")]
+)
+def test_the_motor_is_the_next_standard_one(chosen, power, speed, kw, frame):
+    motor = chosen(duty={"power": power, "speed": speed}, reducer={"type": "TDN"}).layout.motor
+    assert (motor.power_kw, motor.frame.name) == (kw, frame)
+
+
+def test_what_is_fixed_is_kept(chosen):
+    choice = chosen(
+        duty={"ratio": 19},
+        reducer={"unit": "TDN 280", "ratio": 18},
+        motor={"power": 90, "frame": "315S", "mass": 800},
+        couplings={"input": "M-10", "output": "none"},
+    )
+    items = {item.name: item for item in bill(choice.layout, SheetOptions())}
+    assert (items["reducer"].designation, items["input coupling"].designation) == ("TDN 280, i = 18", "M-10")
+    assert (items["motor"].mass_kg, items["motor"].mass_assumed) == (800, False)
+    assert items["input coupling"].bores == "Ø80 H7 / Ø48 H7"  # IEC 315S; SOTECO line 816
+    assert "output coupling" not in items
+
+
+@pytest.mark.parametrize(
+    ("sections", "rule"),
+    [
+        ({"motor": {"power": 45}}, "motor-power"),
+        ({"machine": {"shaft": "110m6", "key": "22x14"}}, "key-size"),
+        ({"machine": {"axis_height": 200}}, "axis-height"),
+        ({"machine": {"shaft": "130h6"}, "reducer": {"unit": "TDA 250"}}, "seat-diameter"),
+    ],
+)
+def test_a_fault_in_what_is_fixed_is_an_error(chosen, sections, rule):
+    assert rule in said(chosen(**{"reducer": {"unit": "TDN 250"}} | sections))
+
+
+@pytest.mark.parametrize(
+    ("arrangement", "sections", "words"),
+    [
+        (None, {"reducer": {"unit": "TDN 112"}}, "TDN 112 does not carry this duty"),
+        (None, {"reducer": {"unit": "TDN 250"}, "couplings": {"input": "A1"}}, "A1 cannot be the input coupling"),
+        ("flange-motor", {"reducer": {"unit": "TDN 250"}}, "no motor lantern"),
+        ("base-frame", {"reducer": {"unit": "TDV 250"}}, "needs both its shafts level"),
+        (None, {"reducer": {"unit": "TDT 250"}, "machine": {"axis_height": 300}}, "Sink the anchor"),
+    ],
+)
+def test_with_no_drive_a_finding_says_why(chosen, arrangement, sections, words):
+    choice = chosen(arrangement, **sections)
+    assert choice.layout is None
+    assert words in said(choice)["selection"]
+
+
+@pytest.mark.parametrize(
+    ("arrangement", "sections", "words"),
+    [
+        ("shaft-mounted", {"reducer": {"unit": "TDN 250"}}, "cannot be made with TDN 250"),
+        ("base-frame", {"motor": {"attitude": "upright"}}, "Make it flange-motor"),
+        (None, {"reducer": {"ratio": 40}}, "gives 36.25 rpm"),
+    ],
+)
+def test_a_file_that_contradicts_itself_is_refused(chosen, arrangement, sections, words):
+    with pytest.raises(InputError, match=words):
+        chosen(arrangement, **sections)
+
+
+def test_a_hollow_unit_is_found_for_the_machines_shaft(chosen):
+    choice = chosen("shaft-mounted", duty={"power": 20}, machine={"shaft": "140h6"}, couplings={"output": "HA"})
+    assert choice.layout.spec.interface.bore("output").seats[0].diameter.value == 140
+    assert "[couplings] output is not used" in said(choice, "warning")["unused"]
+
+
+def test_a_sprocket_leaves_the_output_bare(chosen):
+    choice = chosen(duty={"power": 1, "catalog": "magma", "element": "sprocket", "pitch_diameter": 300})
+    assert (choice.layout.output_coupling, said(choice)) == (None, {})
+
+
+def test_every_phrase_has_three_languages_that_every_font_can_set():
+    for texts in phrases().values():
+        assert len(texts) == 3
+        assert len({text.count("{") for text in texts}) == 1
+        "".join(texts).encode("cp1252")
+
+
+@given(st.integers(-30, 30), st.integers(-30, 30))
+def test_volumes_meet_where_their_distance_says(x, z):
+    along_y = Cylinder(Y * -50, Y * 50, 20)
+    assert space.meet(along_y, Cylinder(Vec(x, 0, z), Vec(x, 9, z), 30)) == (math.hypot(x, z) < 25)
+    assert space.meet(along_y, Cylinder(X * -50 + Z * z, X * 50 + Z * z, 30)) == (abs(z) < 25)
+    assert space.meet(Box(Vec(x, 0, z), Vec(99, 9, 99)), along_y) == (math.hypot(max(x, 0), max(z, 0)) < 10)
