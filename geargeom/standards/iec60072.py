@@ -1,6 +1,7 @@
 """IEC 60072 motor frames, with the power that makers customarily put in each at 50 Hz."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from geargeom.errors import InputError
 from geargeom.standards._tables import rows
@@ -75,6 +76,7 @@ def poles_for_speed(speed_rpm: float) -> int:
     return min((2, 4, 6, 8), key=lambda poles: abs(_MAINS_RPM / poles - speed_rpm))
 
 
+@cache
 def motors(poles: int = 4) -> tuple[Motor, ...]:
     """The standard motors, weakest first."""
     table = [row for row in rows("iec_motor_power") if int(row["poles"]) == poles]

@@ -8,6 +8,7 @@ from pathlib import Path
 from geargeom.checks.solids import interference
 from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.clash_findings import describe
+from geargeom.checks.solids.picture import glb, png
 from geargeom.checks.solids.placing import Placement, envelope_body, keep_out_bodies
 from geargeom.checks.solids.reading import read_model
 from geargeom.checks.verdict import OUR_RULE, Verdict, marginal, note
@@ -23,9 +24,7 @@ class Comparison:
     findings: list[Verdict]
 
     def picture(self, kind: str) -> bytes:
-        from geargeom.checks.solids import picture
-
-        return {"png": picture.png, "glb": picture.glb}[kind](self.first, self.second, self.found)
+        return {"png": png, "glb": glb}[kind](self.first, self.second, self.found)
 
 
 def compare(
