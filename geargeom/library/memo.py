@@ -13,17 +13,23 @@ import time
 from pathlib import Path
 from typing import Any
 
-from geargeom.files import write_files
+from geargeom.errors import OutputError
+from geargeom.files import check_writable, write_files
 from geargeom.library.fingerprints import digest
 
 FORMAT = 1
+_HOMELESS = ".geargeom-cache"  # in the library itself, where the user has no cache folder
 _KEPT = 20  # libraries
 _TICK_NS = 20_000_000  # a file may change again within one tick of the file system's clock, and show no new time
 
 
-def _cache_folder() -> Path:
+def _cache_folder() -> Path | None:
     named = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
-    return Path(named or os.path.expanduser("~/.cache"), "geargeom")
+    folder = Path(named or os.path.expanduser("~/.cache"), "geargeom")
+    try:
+        return check_writable(folder) if folder.is_absolute() else None
+    except OutputError:  # a container's user may have no home
+        return None
 
 
 def _signature(status: os.stat_result) -> str:
@@ -35,7 +41,8 @@ class Memo:
 
     def __init__(self, root: Path, code: str) -> None:
         self._root, self._code = f"{root}{os.sep}", code
-        self._path = _cache_folder() / f"library-{digest(str(root.resolve()))}.json"
+        cache = _cache_folder()
+        self._path = cache / f"library-{digest(str(root.resolve()))}.json" if cache else root / _HOMELESS
         self._text, saved = self._read()
         self.facts: dict[str, Any] = saved["facts"] if saved.get("code") == code else {}
         self._hashes: dict[str, list[str]] = saved.get("hashes", {})
@@ -85,5 +92,6 @@ class Memo:
             time.sleep(_TICK_NS / 1e9)
         with contextlib.suppress(OSError):
             write_files({self._path: self._check(text) + b"\n" + text})
-            for old in sorted(self._path.parent.glob("library-*.json"), key=os.path.getmtime)[:-_KEPT]:
+            others = () if self._path.name == _HOMELESS else self._path.parent.glob("library-*.json")
+            for old in sorted(others, key=os.path.getmtime)[:-_KEPT]:
                 old.unlink()

@@ -28,7 +28,10 @@ _START_LIMIT_S = 600
 _RETIRE_MB = 900
 _WARMED = 2  # enough for the few geometries of one edit
 _MAIN = "import sys; sys.path[:] = sys.argv[1:]; from geargeom.library.worker import main; main()"
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_ENVIRONMENT = {
+    **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
+    "SOURCE_DATE_EPOCH": "",  # reportlab would stamp each PDF with it
+}
 
 
 def cores() -> int:
@@ -49,7 +52,7 @@ class _Worker:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._log,
-            env={**os.environ, **_ONE_THREAD},
+            env={**os.environ, **_ENVIRONMENT},
         )
 
     def _expire(self) -> None:

@@ -22,10 +22,10 @@ Shard = tuple[int, int]
 
 
 def share(planned: Sequence[Planned], shard: Shard | None) -> list[Planned]:
-    """One shard's geometries. They are dealt like shuffled cards, so that each shard gets a like mix of work."""
+    """One shard's geometries. Each type is shuffled and dealt round, so that each shard gets a like mix of work."""
     if shard is None:
         return list(planned)
-    dealt = sorted(planned, key=lambda one: (len(one.files), digest(one.name)))
+    dealt = sorted(planned, key=lambda one: (one.listing.catalog, one.listing.type, len(one.files), digest(one.name)))
     return dealt[shard[0] - 1 :: shard[1]]
 
 

@@ -238,6 +238,12 @@ def test_damaged_records_cost_only_time(regen, out, cache_folder):
     assert "damaged" in regen(type="TDN").notes[0] and tree(out) == before
 
 
+def test_with_no_cache_folder_the_library_keeps_the_cache(regen, out, cache_folder):
+    cache_folder.write_text("a file")
+    first = regen(type="TDN")
+    assert (out / ".geargeom-cache").exists() and regen(type="TDN").unchanged == len(first.built)
+
+
 def test_other_peoples_index_and_manifest_are_never_overwritten(regen, out):
     out.mkdir()
     (out / "index.html").write_text("intranet")

@@ -119,7 +119,7 @@ def test_a_killed_run_resumes_and_ends_like_a_clean_one(maker, tmp_path, flags):
 @pytest.mark.sweep
 def test_the_same_bytes_whatever_the_folder_jobs_order_seed_and_clock(tmp_path):
     """A share of every family, in every format. Two runs can agree by luck, hence five."""
-    chosen = ["regen", "--type", "TDA,CRL3,MAGMA-1,RALPE-D,A,TX", "--shard", "1/36", "--out"]
+    chosen = ["regen", "--type", "TDA,CDN,MAGMA-2,RALPE-D,A,TF", "--shard", "1/30", "--out"]
     everything, trees = "step,dxf,pdf,svg,stl,glb,png", []
     for seed, zone in enumerate(("UTC", "Pacific/Kiritimati", "America/Adak", "Asia/Tokyo", "Europe/Madrid")):
         out = tmp_path / ("library " + "é" * seed)
@@ -127,5 +127,5 @@ def test_the_same_bytes_whatever_the_folder_jobs_order_seed_and_clock(tmp_path):
         for formats in ("glb,pdf", everything) if seed == 4 else (everything,):
             assert run(*chosen, out, "--formats", formats, "--jobs", 1 + seed % 3, **environment)[0] == 0
         trees.append(tree(out))
-    assert len({name.split("/")[0] for name in trees[0] if "/" in name}) == 5
+    assert len({name.split("/")[1] for name in trees[0] if "/" in name}) == 6
     assert {name for other in trees for name, _ in other.items() ^ trees[0].items()} == set()
