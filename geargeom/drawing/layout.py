@@ -250,6 +250,8 @@ def _pack(
         loose = _packed(details, area, [*taken, *(item.rect for item in panels)], cost)
         if len(loose) == len(details):
             return panels, loose
+    if len(details) > 1:  # they would scatter the tables; smaller details look better
+        return None
     loose = _packed(details, area, taken, lambda rect, _: -rect.right - 3 * rect.top)
     panels = _packed(tables, area, [*taken, *(item.rect for item in loose)], by_title)
     return (panels, loose) if len(panels) + len(loose) == len(tables) + len(details) else None

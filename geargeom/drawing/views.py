@@ -25,8 +25,9 @@ class View:
     def __post_init__(self) -> None:
         self.outline = tuple(self.board.shapes)
 
-    def shows(self, point: Point) -> bool:
-        return touches(self.board.centres, point) or touches(self.board.shapes, point)
+    def shows(self, point: Point, side: Side) -> bool:
+        """Whether a dimension on `side` would end on something at `point`."""
+        return touches(self._centres_across(side), point) or touches(self.board.shapes, point)
 
     def seen(self, point: Point, side: Side) -> Point:
         """`point`; or if it is on nothing in this view, the nearest drawn point that gives the same dimension.
@@ -34,7 +35,7 @@ class View:
         With none, the point is on a face inside the parts, and a hidden line is drawn for that face.
         """
         t, n = side.split(point)
-        if touches(self.board.shapes, point) or touches(self._centres_across(side), point):
+        if self.shows(point, side):
             return point
         drawn = (*self.board.shapes, *self._centres_across(side))
         corners = (side.split(at) for shape in drawn for at in points_of(shape, 90))
@@ -144,7 +145,16 @@ class Dimensioner:
                 if max(abs(u), abs(v)) > 0.9999:
                     ends = view.camera(a), view.camera(b)
                     cost, side = view.board.best_side(*ends, abs(v) > 0.5)
-                    options.append((cost + _UNSEEN * sum(not view.shows(end) for end in ends), view, ends, side))
+                    options.append(
+                        (
+                            cost
+                            + _UNSEEN
+                            * sum(not view.shows(end, side) and abs(side.split(end)[0]) > 0.01 for end in ends),
+                            view,
+                            ends,
+                            side,
+                        )
+                    )
         if not options:
             return False
         _, view, ends, side = min(options, key=lambda option: round(option[0], 6))

@@ -116,6 +116,13 @@ def test_a_confirmed_value_replaces_ours_and_loses_its_mark():
     assert sheet.faults() == []
 
 
+def test_a_size_goes_to_the_view_in_which_its_feature_is_seen():
+    """From above, the housing hides the torque arm's eye, and its width would be taken for the input shaft's."""
+    sheet = read(unit("CDT 280"), "mounting")
+    (width,) = [dimension for dimension in sheet.dimensions if dimension.letter == "G"]
+    assert abs(width.ends[0][0] - origins(sheet)["SIDE"].x) == pytest.approx(30)
+
+
 def test_a_hollow_shaft_is_in_hatched_section():
     sheet = read(unit("TDA 250"), "mounting")
     assert len([entity for entity in sheet.views["HOLLOW_SHAFT_SECTION"] if entity.dxftype() == "HATCH"]) == 2
