@@ -34,7 +34,9 @@ def drive_report(
     (header, *parts), (columns, *loads) = bill_rows(items), load_table(layout, words)
     open_points = sorted((f for f in findings if f.severity != "info"), key=lambda f: f.severity)
     verdict = (
-        "It passes every check that could be made." if no_errors(findings) else "It fails its checks: do not build it."
+        "No check fails. Settle the warnings before you order."
+        if no_errors(findings)
+        else "It fails its checks: do not build it."
     )
     specs = (layout.spec, *(coupling.spec for coupling in layout.couplings))
     errata = [*layout.candidate.errata, *(erratum for spec in specs for erratum in spec.errata)]
