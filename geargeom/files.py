@@ -40,6 +40,7 @@ def read_text(path: PathLike, limit: int = MAX_TEXT_BYTES) -> str:
 def read_toml(path: PathLike) -> dict[str, Any]:
     """A TOML file as an editor on any system saves it."""
     text = read_text(path, 1_000_000).replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    text = text.replace("\xa0", " ")  # no-break spaces come with text pasted from a web page
     try:
         return tomllib.loads(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:

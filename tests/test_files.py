@@ -46,3 +46,8 @@ def test_a_file_past_the_limit_is_refused(tmp_path):
     (tmp_path / "t").write_text("x" * 2000)
     with pytest.raises(InputError, match="limit"):
         files.read_text(tmp_path / "t", limit=1000)
+
+
+def test_toml_pasted_from_a_web_page_reads(tmp_path):
+    (tmp_path / "t.toml").write_bytes("\ufeffpower\u00a0=\u00a055\r\n".encode())
+    assert files.read_toml(tmp_path / "t.toml") == {"power": 55}
