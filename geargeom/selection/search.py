@@ -67,12 +67,18 @@ class Outcome:
     unjudged: dict[UnitType, str] = field(default_factory=dict)  # the maker's method does not reach this duty
 
 
+@lru_cache(maxsize=1024)
+def _ratios(unit_type: UnitType) -> tuple[float, ...]:
+    return (1,) if unit_type.kind == "coupling" else procedure_of(unit_type).ratios(unit_type)
+
+
 def _nearest_ratio(unit_type: UnitType, wanted: float) -> float | None:
-    if unit_type.kind == "coupling":
-        return 1
-    ratios = procedure_of(unit_type).ratios(unit_type)
-    above = bisect(ratios, wanted)
-    return min(ratios[max(above - 1, 0) : above + 1], key=lambda ratio: abs(wanted / ratio - 1), default=None)
+    ratios = _ratios(unit_type)
+    if len(ratios) < 2:
+        return ratios[0] if ratios else None
+    above = bisect(ratios, wanted, 1, len(ratios) - 1)
+    low, high = ratios[above - 1], ratios[above]
+    return low if abs(wanted / low - 1) <= abs(wanted / high - 1) else high
 
 
 @lru_cache(maxsize=8192)
@@ -199,8 +205,13 @@ def _rank(duty: Duty, rating: Rating, demand: Demand, cooling: str = "none") -> 
 def _best_possible(duty: Duty, trial: _Trial) -> _Rank:
     """By the ratings alone. Whatever the other checks say, no size of the type can rank better."""
     least_kw = trial.demand.required_kw * (1 - 1e-6)
-    enough = (r for _, r in _ratings(trial.type, trial.ratio, duty.speed_rpm) if (r.power_kw or 0) >= least_kw)
-    return min((_rank(duty, rating, trial.demand) for rating in enough), default=(True, True, True, math.inf))
+    weakest: dict[tuple[float, float | None], Rating] = {}  # of sizes alike in all else, the one that ranks best
+    for _, rating in _ratings(trial.type, trial.ratio, duty.speed_rpm):
+        if rating.power_kw and rating.power_kw >= least_kw:
+            alike = rating.ratio, rating.efficiency
+            if rating.power_kw < (weakest.setdefault(alike, rating).power_kw or 0):
+                weakest[alike] = rating
+    return min((_rank(duty, rating, trial.demand) for rating in weakest.values()), default=(True, True, True, math.inf))
 
 
 def _no_ratio(request: Request) -> NotOffered:
@@ -244,7 +255,7 @@ def search(
     With `most`, types that cannot be among that many best are left untried. With `every_size`, a type gives all its
     sizes that carry the duty.
     """
-    duty, outcome, refusals, trials = request.duty, Outcome(), [], []
+    duty, outcome, refusals, trials = request.duty, Outcome(), [], list[tuple[_Rank, int, _Trial]]()
     for unit_type in request.types:
         if "not_selected" in unit_type.settings:
             outcome.unjudged[unit_type] = str(unit_type.settings["not_selected"])

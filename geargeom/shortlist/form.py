@@ -10,16 +10,19 @@ from geargeom.errors import DamagedData, NotOffered
 from geargeom.selection.procedure import Assessment
 from geargeom.selection.request import Request
 from geargeom.selection.search import Obstacle
-from geargeom.spec.make import band_of, make_spec, type_of
+from geargeom.spec.make import bands_of, make_spec, type_of
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Cooling, Unit
+
+_bands = lru_cache(maxsize=2048)(bands_of)
 
 
 @lru_cache(maxsize=8192)
 def spec_or_reason(catalogs: Catalogs, unit: Unit) -> Spec[Any] | str:
     """The unit's Spec, or why it has none. One is made for a whole ratio band."""
     try:
-        band = band_of(type_of(catalogs, unit), unit.size, unit.ratio) if unit.ratio else None
+        bands = _bands(type_of(catalogs, unit), unit.size)
+        band = next((band for band in bands if unit.ratio and unit.ratio in band), None)
         if band and band.low != unit.ratio:
             return spec_or_reason(catalogs, replace(unit, ratio=band.low))
         return make_spec(catalogs, unit)

@@ -59,7 +59,7 @@ class PowerThermal(Procedure):
         self._series = lru_cache(maxsize=None)(self._read_series)
         self._cells = lru_cache(maxsize=None)(_index)
         self._curve = lru_cache(maxsize=None)(self._read_curve)
-        self._reading = lru_cache(maxsize=32_768)(Curve.at)  # several types share a table of ratings
+        self._rated = lru_cache(maxsize=32_768)(self._rate)  # several types share a table of ratings
         self._ratios = lru_cache(maxsize=None)(self._read_ratios)
         self._factor = lru_cache(maxsize=1024)(service_factor)
         self._lubrication = lru_cache(maxsize=8192)(self._check_lubrication)
@@ -70,10 +70,13 @@ class PowerThermal(Procedure):
     def rating(self, unit_type: UnitType, size: str, ratio: float, speed_rpm: float) -> Rating | None:
         series = self._series(unit_type)
         curve = self._curve(series.ratings, size, ratio)
-        if curve is None:
-            return None
-        reading = self._reading(curve, speed_rpm)
-        power, warnings = reading.power_kw, series.warnings + (doubts(reading, "The rating") if reading.errata else ())
+        return curve and self._rated(curve, ratio, speed_rpm, series.warnings, series.efficiency)
+
+    def _rate(
+        self, curve: Curve, ratio: float, speed_rpm: float, standing: tuple[str, ...], efficiency: float | None
+    ) -> Rating:
+        reading = curve.at(speed_rpm)
+        power, warnings = reading.power_kw, standing + (doubts(reading, "The rating") if reading.errata else ())
         if reading.outside:
             warnings += (f"No rating can be read at {figure(speed_rpm)} rpm; used: {reading.working}.",)
         return Rating(
@@ -84,7 +87,7 @@ class PowerThermal(Procedure):
             working=reading.working,
             warnings=warnings,
             errata=tuple(map(str, reading.errata)),
-            efficiency=series.efficiency,
+            efficiency=efficiency,
             peak_factor=self._peak.value if self._peak else None,
         )
 

@@ -96,6 +96,7 @@ class Curve:
                 raise CatalogError(f"{row.place()} repeats line {first.line}. Remove one of them.")
         self._rows = dict(sorted(by_speed.items()))
         self.speeds = tuple(self._rows)
+        self._origins: dict[tuple[float, ...], tuple[tuple[Row, ...], str, tuple[Erratum, ...]]] = {}
         self._sound = {
             speed: positive(row, self._column) * _KW_PER[self._column]
             for speed, row in self._rows.items()
@@ -143,9 +144,11 @@ class Curve:
         return " and ".join(f"{figure(self._sound[speed])} kW at {speed:g} rpm" for speed in speeds) + " (our rule)"
 
     def _reading(self, power_kw: float | None, working: str, *speeds: float, outside: bool = False) -> Reading:
-        rows = tuple(self._rows[speed] for speed in speeds)
-        errata = tuple(filter(None, (row.erratum(self._column) for row in rows)))
-        return Reading(power_kw, working, rows, source_of(rows), errata, outside)
+        if speeds not in self._origins:
+            rows = tuple(self._rows[speed] for speed in speeds)
+            errata = tuple(filter(None, (row.erratum(self._column) for row in rows)))
+            self._origins[speeds] = rows, source_of(rows), errata
+        return Reading(power_kw, working, *self._origins[speeds], outside)
 
     def _lost(self, speed: float) -> Reading:
         erratum = self._rows[speed].erratum(self._column)
