@@ -3,8 +3,9 @@
 import math
 import re
 import tomllib
+import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
@@ -44,7 +45,7 @@ class Column:
     header: str
     field: str | None = None
     unit: str = ""
-    rank: int = 0  # among the names of its field
+    rank: int = 0  # among the names of its field; -1 by the user's own word
     fault: str = ""
 
 
@@ -53,6 +54,7 @@ def _vocabulary() -> dict[str, Any]:
     return tomllib.loads(files("geargeom.batch").joinpath("headers.toml").read_text(encoding="utf-8"))
 
 
+@lru_cache(maxsize=4096)
 def _name(text: str) -> Name:
     return frozenset(q.folded(text).split()).difference(_vocabulary()["fillers"])
 
@@ -111,7 +113,7 @@ def _bracketed(header: str, field: str, rank: int = 0) -> Column:
 
 @lru_cache(maxsize=4096)
 def _recognised(header: str) -> Column:
-    if not header or len(header) > _LONGEST:
+    if len(header) > _LONGEST or not any(map(str.isalpha, header)):
         return Column(header)
     for field, unit in _with_unit(header):
         return Column(header, field, unit)
@@ -124,12 +126,15 @@ def _recognised(header: str) -> Column:
 
 def column(header: str, chosen: Mapping[str, str | None]) -> Column:
     """`chosen` is the user's own word on some headers, from `read_choices`."""
-    header = " ".join(header.split())
+    return replace(_column(unicodedata.normalize("NFKC", header), chosen), header=" ".join(header.split()))
+
+
+def _column(header: str, chosen: Mapping[str, str | None]) -> Column:
     if (key := q.folded(header[:_LONGEST])) not in chosen:
         return _recognised(header)
     field = chosen[key]
     if field is None:
-        return Column(header)
+        return Column(header, rank=-1)
     unit = next((unit for _, unit in _splits(header) if is_unit(unit, field)), "")
     return Column(header, field, unit, -1) if unit else _bracketed(header, field, -1)
 

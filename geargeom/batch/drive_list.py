@@ -90,7 +90,7 @@ def _header(grid: Grid, chosen: Choices) -> tuple[list[Column], int, int] | None
     columns, below = tried[index], grid.lines[index + 1 : index + 2]
     if not below or not _is_subheader(below[0], columns):
         return columns, index, index + 1
-    texts = [cell.text for cell in below[0].cells] + [""] * len(columns)
+    texts = ["" if cell.blank else cell.text for cell in below[0].cells] + [""] * len(columns)
     return [_joined(one, text, chosen) for one, text in zip(columns, texts, strict=False)], index, index + 2
 
 
@@ -101,7 +101,7 @@ def _one_tag(columns: list[Column]) -> list[Column]:
 
 def _is_drive(cells: Sequence[Cell], columns: Sequence[Column]) -> bool:
     """False for a heading, a remark or a total. A bare tag is a drive whose duty was forgotten."""
-    filled = [(one.field, cell.text) for one, cell in zip(columns, cells, strict=False) if cell.text]
+    filled = [(one.field, cell.text) for one, cell in zip(columns, cells, strict=False) if not cell.blank]
     duty = [text for field, text in filled if field in DUTY_FIELDS]
     if not filled or _TOTAL.fullmatch(folded(filled[0][1][:40])):
         return False
@@ -115,7 +115,7 @@ def _misshapen(line: Line, grid: Grid, named: int, usual: int) -> str:
     if not grid.separator:
         return ""
     for cell in line.cells:
-        if "\n" in cell.text and cell.text.count(grid.separator) >= max(named - 1, 2) * cell.text.count("\n"):
+        if any(text.count(grid.separator) >= max(named - 1, 2) for text in cell.text.split("\n")[1:]):
             return "A quote that is never closed swallows the rows after this one. Close or remove it."
     beyond = any(cell.text for cell in line.cells[named:])
     if beyond or (grid.separator == "," and len(line.cells) > max(named, usual)):
@@ -125,7 +125,7 @@ def _misshapen(line: Line, grid: Grid, named: int, usual: int) -> str:
 
 
 def _column_notes(columns: Sequence[Column]) -> list[str]:
-    unread = [one.header for one in columns if one.header and not one.field]
+    unread = [one.header for one in columns if one.header and not one.field and not one.rank]
     notes = [f"The column '{header}' is not read.{hint}" for header in unread if (hint := near_miss(header))]
     if not any(one.field == "tag" for one in columns):
         notes.append('No column is the tag, so drives go by their row. --column "HEADER=tag" names one.')

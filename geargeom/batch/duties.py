@@ -15,7 +15,6 @@ from geargeom.errors import InputError
 from geargeom.selection.common import figure
 from geargeom.selection.request import DUTY_FIELDS, Request, read_request
 
-_BLANKS = ("", "-", "–", "—", "--", "n/a", "n.a.", "na", "n/d", "s/d")
 _AGREEMENT = 0.05  # between two figures of one row that say the same thing, each rounded its own way
 _QUANTITY = q.Kind("", {"x": 1, "off": 1, "pcs": 1, "ud": 1, "uds": 1, "un": 1}, 1, 999)
 # A cell of one of these sets aside the defaults of the others.
@@ -67,7 +66,7 @@ def _cells(drives: DriveList, entry: Entry, notes: list[str]) -> dict[str, Any]:
     given: dict[str, Any] = {}
     for column, cell in zip(drives.columns, entry.cells, strict=True):
         field = column.field
-        if field not in DUTY_FIELDS or cell.text.lower() in _BLANKS:
+        if field not in DUTY_FIELDS or cell.blank:
             continue
         if cell.fault:
             raise InputError(f"'{column.header}' {cell.fault}", field)
@@ -119,7 +118,7 @@ def request_of(
 def cell_of(drives: DriveList, entry: Entry, field: str) -> Cell:
     """The first cell of a field that is not blank."""
     cells = (cell for column, cell in zip(drives.columns, entry.cells, strict=True) if column.field == field)
-    return next((cell for cell in cells if cell.text.lower() not in _BLANKS), Cell())
+    return next((cell for cell in cells if not cell.blank), Cell())
 
 
 def quantity_of(drives: DriveList, entry: Entry) -> int:

@@ -16,6 +16,9 @@ MAX_BYTES = 10_000_000
 HEADER_WITHIN = 50  # rows that are not blank
 
 
+_BLANKS = ("", "-", "–", "—", "--", "n/a", "n.a.", "na", "n/d", "s/d")
+
+
 class Cell(NamedTuple):
     """`text` is what the user sees. A workbook's numeric cell also has its `number`, and the `unit` that it shows."""
 
@@ -23,6 +26,11 @@ class Cell(NamedTuple):
     number: float | None = None
     unit: str = ""
     fault: str = ""  # why it cannot be a duty's figure, to follow the column's name
+
+    @property
+    def blank(self) -> bool:
+        """Empty, or filled with a dash or the like."""
+        return self.text.lower() in _BLANKS
 
 
 class Line(NamedTuple):
@@ -55,10 +63,11 @@ def read_csv(path: Path) -> Grid:
     if next(islice(filled, 5 * MAX_ROWS, None), None):  # a cell may have several lines; the exact count comes later
         raise too_long(path.name)
     separator, rows = delimited.split(text, path.name)
-    lines, folded = [], 0
+    lines, folded = list[Line](), 0
     for last_line, cells in rows:
         if any(cells[MAX_COLUMNS:]):
             raise too_wide(path.name)
         folded += sum(cell.count("\n") for cell in cells)
-        lines.append(Line(last_line - folded, [Cell(cell) for cell in cells[:MAX_COLUMNS]]))
+        number = max(last_line - folded, lines[-1].number + 1 if lines else 1)
+        lines.append(Line(number, [Cell(cell) for cell in cells[:MAX_COLUMNS]]))
     return Grid(path.name, lines, separator)

@@ -1,7 +1,9 @@
 """The selection for each row of a list, and the count of distinct units."""
 
+import gc
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -79,6 +81,19 @@ def _tag_notes(drives: DriveList, tags: Sequence[str]) -> list[list[str]]:
     return [notes(tag) for tag in tags]
 
 
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """Selection fills caches and makes no cycles, so the collector would spend a tenth of the time for nothing."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_uncollected()
 def select_rows(catalogs: Catalogs, drives: DriveList, defaults: Mapping[str, Any]) -> list[Row]:
     """A bad row gets its error and the others go on. A default that no row can use is refused as a bad flag is."""
     tags = [cell_of(drives, entry, "tag").text for entry in drives.entries]
@@ -93,7 +108,7 @@ def select_rows(catalogs: Catalogs, drives: DriveList, defaults: Mapping[str, An
             problem = None if selected else _no_size(selection)
             row = replace(row, quantity=quantity, selected=selected, _request=request)
         except (InputError, DamagedData) as error:
-            problem, blamed = str(error), getattr(error, "field", None)
+            problem, blamed = str(error), getattr(error, "field", None) or ""
             if blamed in defaults and not cell_of(drives, entry, blamed).text:
                 bad_flags.append(error)
         problem = problem and f"Row {entry.number}: {in_list_terms(drives, problem, defaults)}"
