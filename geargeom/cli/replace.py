@@ -88,7 +88,7 @@ def _detail(old: str, one: Substitute) -> str:
     return text.paragraphs(
         text.section(text.wrapped(one.designation), text.table(("", old, one.unit, "site work"), rows, "  ")),
         text.wrapped(_MARKS),
-        text.section("Warnings", text.bullets((*one.warnings, *asks))),
+        text.section("Warnings", text.bullets(dict.fromkeys((*one.warnings, *asks)))),
     )
 
 

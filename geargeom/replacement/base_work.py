@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from geargeom.catalog.legend import Grade
 from geargeom.drawing.footprint import base_outline
@@ -33,9 +34,15 @@ def gap(pair: Pair) -> Dim:
     return Dim(round((old.origin - new.origin).dot(old.normal), 3), grade)
 
 
-def _height_work(rise: float, adapter: bool) -> tuple[str, float]:
+def _height_work(rise: float, adapter: bool, flange: bool) -> tuple[str, float]:
     if abs(rise) <= SAME_MM:
         return "", 0
+    if flange:
+        return (
+            (f"{mm(rise)} spacer", effort("packer", rise))
+            if rise > 0
+            else (f"set the flange {mm(rise)} back", effort("lower base", rise))
+        )
     if rise < 0:
         return f"new base, {mm(rise)} lower", effort("lower base", rise)
     if adapter:
@@ -73,7 +80,10 @@ def _hole_work(old: Mount, new: Mount, rise: float) -> tuple[str, float]:
 
 
 def _overhang(pair: Pair, old: Mount, new: Mount) -> Iterator[Difference]:
+    """Feet against feet; where the old ones were not measured, holes against holes."""
     camera = facing_camera(old.normal)
+    if not pair.old.volumes:
+        old, new = replace(old, pads=()), replace(new, pads=())
     before, after = base_outline(camera, [old]), base_outline(camera, [new])
     past = max(sign * (b - a) for a, b, sign in zip(before, after, (-1, -1, 1, 1), strict=True))
     if past > _NOTICED_MM:
@@ -99,7 +109,7 @@ def support_work(pair: Pair, plate: Plate | None) -> Iterator[Difference]:
     rise, adapter = gap(pair).value, plate is not None and plate.kind == "adapter"
     a, b = _height(pair.old, old), _height(pair.new, new)
     what = "mounting face" if abs(old.normal.dot(pair.old.output.out)) > 0.9 else "axis height"
-    yield pair.difference(what, (a.value, b.value), (a.grade, b.grade), *_height_work(rise, adapter))
+    yield pair.difference(what, (a.value, b.value), (a.grade, b.grade), *_height_work(rise, adapter, bool(new.flange)))
     if not new.holes:
         return
     if not old.holes:
@@ -139,7 +149,8 @@ def room_work(pair: Pair) -> Iterator[Difference]:
         sizes = [unit.bounds.size.xyz for unit in (old, new)]
         sides = [(axis, (new.bounds.high - old.bounds.high).dot(axis)) for axis in (X, Y, Z)]
         sides += [(-axis, (old.bounds.low - new.bounds.low).dot(axis)) for axis in (X, Y, Z)]
-        names = {Z: "above", -Z: "below", old.output.out: "toward the machine"}
+        names = {old.input.out: "toward the motor"} if old.input else {}
+        names |= {Z: "above", -Z: "below", old.output.out: "toward the machine"}
         free = [(way, more) for way, more in sides if not (old.support and way == old.support.normal)]
         growth = [(more, names.get(way, f"at {direction_name(way)}")) for way, more in free]
     else:

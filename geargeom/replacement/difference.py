@@ -29,6 +29,7 @@ EFFORT = {
     "raise motor": (1.0, 0.01),
     "lower motor": (4.0, 0.01),
     "motor base": (12.0, 0.0),
+    "upend motor": (20.0, 0.0),
     "motor": (6.0, 0.0),
     "mating flange": (5.0, 0.0),
     "arm": (1.0, 0.01),
@@ -54,12 +55,12 @@ def mm(value: float) -> str:
 
 def shown(value: Value) -> str:
     """One side of a difference, for a table."""
-    return "-" if value is None else value if isinstance(value, str) else figure(value)
+    return "-" if value is None else value if isinstance(value, str) else figure(value) if value else "0"
 
 
 @dataclass(frozen=True)
 class Difference(Record):
-    """With no `work`, the two units agree. `doubt` is set where the comparison rests on a dimension that is not sure."""
+    """With no `work`, the two units agree. `doubt` is set where that rests on an inferred or assumed dimension."""
 
     what: str
     old: Value

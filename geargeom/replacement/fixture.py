@@ -92,6 +92,7 @@ def fixture_of(spec: Spec[Any], shift: Vec = ORIGIN) -> Fixture:
     interface, frame = spec.interface, spec.unit.motor_frame
     ends, bore = [end for end in interface.shafts if end.role == "output"], interface.bore("output")
     free, flange = interface.shaft("input"), next((m for m in interface.mounts if m.use == "motor"), None)
+    driven: Shaft | None
     if flange:
         driven, motor = (
             Shaft(flange.origin + shift, flange.normal, flange.grade),

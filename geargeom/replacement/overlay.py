@@ -137,7 +137,7 @@ def overlay(
         ),
         _WORDS("marks"),
         _WORDS("housing"),
-        "Axes are those of the old unit's STEP file: origin on the output axis, Z up.",
+        "Places are taken from the old unit's origin, on its output axis; Z is up.",
     ]
     return Content(
         {cell: view.board for cell, view in views.items()},
@@ -150,7 +150,7 @@ def overlay(
             "TITLE": f"{new.unit} in place of {old.unit}",
             "MAKER": new._placing.spec.maker,
             "UNIT": new.unit,
-            "DESCRIPTION": f"i = {new.ratio:g}, for i = {old.ratio:g}",
+            "DESCRIPTION": f"Ratio {new.ratio:g}; the old unit's is {old.ratio:g}",
             "DOCUMENT_TYPE": "Replacement overlay",
         },
     )

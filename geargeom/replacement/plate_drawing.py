@@ -45,9 +45,9 @@ def _plan(plate: Plate) -> Board:
     board.dimension("plate length", Dim(outline.width, "derived"), corner, low_right, BOTTOM)
     board.dimension("plate width", Dim(outline.height, "derived"), corner, high_left, LEFT)
     if outline.left < 0 < outline.right:
-        board.dimension("datum along", Dim(-outline.left, "derived"), corner, (0, outline.bottom), BOTTOM)
+        board.dimension("datum along", Dim(-outline.left, plate.grade), corner, (0, outline.bottom), BOTTOM)
     if outline.bottom < 0 < outline.top:
-        board.dimension("datum across", Dim(-outline.bottom, "derived"), corner, (outline.left, 0), LEFT)
+        board.dimension("datum across", Dim(-outline.bottom, plate.grade), corner, (outline.left, 0), LEFT)
     for serves in dict.fromkeys(hole.serves for hole in plate.holes):
         places = [hole.at for hole in plate.holes if hole.serves == serves]
         a, b = min(places, key=lambda at: (at[0], -at[1])), max(places)
@@ -94,10 +94,11 @@ def _notes(plate: Plate, pair: Pair) -> Iterator[str]:
     old, new = pair.old.name, pair.new.name
     if plate.kind == "packer":
         yield f"A packer under {new}, whose bolts pass through it into the base. It is no adapter, as {plate.why}."
+        yield "Cut off flush any old bolt that has no hole in the plate."
     else:
         yield f"The bolts of {old} hold the plate, and {new} is bolted to the plate."
         if unused := len(plate.face.holes) - plate.old_bolts:
-            yield f"{unused} of the old bolts would run into other holes: cut them off flush with the base."
+            yield f"No hole is made for {unused} of the old bolts, for want of room. Cut such a bolt off flush."
         if any(hole.recess_depth and not hole.from_below for hole in plate.holes):
             yield "Trim any old bolt that would stand above the plate."
     if opening := plate.opening:

@@ -16,7 +16,7 @@ def _size(shaft: Shaft) -> str:
 
 
 def _grade(shaft: Shaft) -> Grade:
-    return weakest(*(dim.grade for dim in (shaft.diameter, shaft.length) if dim))
+    return weakest("confirmed", *(dim.grade for dim in (shaft.diameter, shaft.length) if dim))
 
 
 def _growth(old: Shaft, new: Shaft) -> str:
@@ -71,9 +71,16 @@ def _offset_grade(unit: Fixture, shaft: Shaft, offset: float, measure: str) -> G
     return shaft.grade if abs(offset) > SAME_MM else "derived"
 
 
+def _reach_grade(unit: Fixture, shaft: Shaft, parallel: bool) -> Grade:
+    """Of the place of the input's tip. A parallel one moves with the output's shoulder."""
+    return weakest(shaft.grade, _grade(shaft), *[unit.output.grade] * parallel)
+
+
 def _motor_moves(pair: Pair, old: Shaft, new: Shaft) -> Iterator[Difference]:
     def offsets(what: str, values: tuple[float, float], work: str, points: float) -> Difference:
         grades = (_offset_grade(pair.old, old, values[0], what), _offset_grade(pair.new, new, values[1], what))
+        if what == "input offset":  # it follows from where each output's shoulder is
+            grades = (weakest(grades[0], pair.old.output.grade), weakest(grades[1], pair.new.output.grade))
         return pair.difference(what, values, grades, *((work, points) if points else ()))
 
     def level(vector: Vec) -> Vec:
@@ -89,7 +96,8 @@ def _motor_moves(pair: Pair, old: Shaft, new: Shaft) -> Iterator[Difference]:
         verb = "raise" if rise > 0 else "lower"
         heights = (old.place.z, new.place.z)
         yield offsets("input height", heights, f"{verb} the motor {mm(rise)}", effort(f"{verb} motor", rise))
-    tips, grades = (old.tip.dot(old.out), new.tip.dot(old.out)), (old.grade, new.grade)
+    tips = (old.tip.dot(old.out), new.tip.dot(old.out))
+    grades = (_reach_grade(pair.old, old, parallel), _reach_grade(pair.new, new, parallel))
     if abs(back := tips[1] - tips[0]) > SAME_MM and not (pair.old.motor or pair.new.motor):
         work = f"move the motor {mm(back)} {'back' if back > 0 else 'forward'}"
         yield pair.difference("input position", tips, grades, work, effort("shift motor", back))
@@ -120,4 +128,6 @@ def input_work(pair: Pair) -> Iterator[Difference]:
         yield from (one for one in _motor_moves(pair, old, new) if one.what not in pair.old.unmeasured)
     else:
         lies = (_lie(pair.old), _lie(pair.new) + ", on the other side" * (_lie(pair.old) == _lie(pair.new)))
-        yield Difference("input direction", *lies, "new motor base", _effort=effort("motor base"))
+        upended = "vertical" in lies[0] or "vertical" in lies[1]
+        work = "new motor support, for another attitude" if upended else "new motor base"
+        yield Difference("input direction", *lies, work, _effort=effort("upend motor" if upended else "motor base"))

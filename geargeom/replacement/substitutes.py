@@ -1,6 +1,6 @@
 """Every type's sizes that carry the load, each in the form and the place that ask the least of the site."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, fields, replace
 from itertools import product
 from typing import Any, NamedTuple
@@ -27,6 +27,7 @@ from geargeom.spec.unit import Unit
 from geargeom.spec.values import Vec
 
 _POSITIONS = range(2, 7)
+_FAR_TOO_STRONG = 4  # times the old rating: no larger size of a type that does not fit is tried
 _SAME_SPEED = 0.005
 _COOLING_WORK = {
     "fan": ("keep the fan's air path clear", "fan"),
@@ -34,6 +35,8 @@ _COOLING_WORK = {
     "fan+coil": ("pipe cooling water", "water"),
     "external": ("install an oil cooler", "cooler"),
 }
+
+Options = tuple[tuple[str, Any], ...]  # fields of a Unit
 
 
 class Placing(NamedTuple):
@@ -63,52 +66,89 @@ class Substitute(Candidate):
     _placing: Placing = field(repr=False, compare=False)
 
 
-def _forms(old: Installed, unit: Unit, unit_type: UnitType) -> Iterator[Unit]:
-    """The unit in each mounting, with and without each of the old one's options. Most will not be offered."""
+def _combined(choices: Iterable[list[Options]]) -> Iterator[Options]:
+    return (sum(chosen, ()) for chosen in product(*choices))
+
+
+def _stances(old: Installed, plain: Unit, unit_type: UnitType) -> Iterator[Options]:
+    """The options that decide whether a unit can stand there at all. `plain` shows which the type has."""
+    was = old._spec.unit if old._spec else None
+    level = not old._fixture.output.out.z and (was is None or was.position in (None, 1))
+    side = was.output_side if was and plain.output_side and was.output_side != plain.output_side else None
+    mountings: list[Options] = [(("mounting", mounting),) for mounting in unit_type.mountings]
+    return _combined(
+        [
+            mountings or [()],
+            [(), *((("position", position),) for position in _POSITIONS if plain.position and not level)],
+            [(("output_side", side),), ()] if side else [()],
+        ]
+    )
+
+
+def _trimmings(old: Installed, plain: Unit) -> Iterator[Options]:
+    """With and without each of the old unit's other options. Many will not be offered."""
     fixture, was = old._fixture, old._spec.unit if old._spec else None
-    hollow, level = fixture.output.hollow, not fixture.output.out.z and (was is None or was.position in (None, 1))
-    choices: dict[str, list[dict[str, Any]]] = {
-        "mounting": [{"mounting": mounting} for mounting in unit_type.mountings],
-        "position": [{"position": position} for position in _POSITIONS if not level],
-        "bores": [{"bores": fixture.output.seats[:1]}] * hollow,
-    }
-    if was:
-        usual = {"output_side": "right", "input_side": "left", "hollow": None, "arm_angle": 0}
-        choices |= {
-            name: [{name: getattr(was, name)}] for name in usual if getattr(was, name) not in (None, usual[name])
-        }
+    choices: list[list[Options]] = [[(("bores", fixture.output.seats[:1]),), ()]] * fixture.output.hollow
+    for name in ("input_side", "hollow", "arm_angle") if was else ():
+        if getattr(plain, name) is not None and getattr(was, name) not in (None, getattr(plain, name)):
+            choices.append([((name, getattr(was, name)),), ()])
     if was and fixture.motor:
-        inputs = ("motor",) if was.input == "motor" else ("lantern", "compact")
-        choices["input"] = [{"input": kind, "motor_frame": was.motor_frame} for kind in inputs]
-    for chosen in product(*([*options, {}] for options in choices.values())):
-        options = {name: value for one in chosen for name, value in one.items()}
-        yield replace(unit, output="hollow" if hollow else "solid", **options)
+        inputs = ("motor",) if was.input == "motor" else dict.fromkeys((was.input, "lantern", "compact"))
+        choices.append([*((("input", kind), ("motor_frame", was.motor_frame)) for kind in inputs), ()])
+    return _combined(choices)
 
 
-def _placings(old: Fixture, spec: Spec[Any]) -> Iterator[Placing | str]:
+def _placings(old: Fixture, spec: Spec[Any]) -> Iterator[Placing]:
     for turn in turns(old, fixture_of(spec)):
         turned = spec.turned(turn)
         standing = fixture_of(turned)
-        if reason := misfit(old, standing):
-            yield reason
-            continue
-        for shift in shifts(old, standing):
+        for shift in () if misfit(old, standing) else shifts(old, standing):
             pair = Pair(old, fixture_of(turned, shift))
             plate = design_plate(old, pair.new, gap(pair))
             support = support_work(pair, plate if isinstance(plate, Plate) else None)
-            yield Placing(
-                turned, shift, pair, plate, (*support, *output_work(pair), *input_work(pair), *room_work(pair))
-            )
+            compared = (*support, *output_work(pair), *input_work(pair), *room_work(pair))
+            yield Placing(turned, shift, pair, plate, compared)
 
 
-def _best_placing(catalogs: Catalogs, old: Installed, request: Request, carrier: Carrier) -> Placing | str:
-    """Or why the size cannot stand there."""
-    unit = offered_unit(catalogs, request, carrier.type, carrier.size, carrier.ratio, carrier.assessment)
-    made = [spec_or_reason(catalogs, form) for form in _forms(old, unit, carrier.type)]
-    specs = {spec.unit: spec for spec in made if not isinstance(spec, str)}
-    tried = [placing for spec in specs.values() for placing in _placings(old._fixture, spec)]
-    placings = [placing for placing in tried if isinstance(placing, Placing)]
-    return min(placings, key=lambda placing: placing.effort) if placings else str((tried or made[::-1])[0])
+class _Fitter:
+    """Places the sizes of one type. A stance that fails for one size fails for all, and is not tried again."""
+
+    def __init__(self, catalogs: Catalogs, old: Installed, request: Request) -> None:
+        self._catalogs, self._old, self._request = catalogs, old, request
+        self._misfits: dict[Options, str] = {}
+
+    def _specs(self, unit: Unit, stance: Options) -> Iterator[Spec[Any]]:
+        old, posed = self._old, replace(unit, **dict(stance))
+        spec = None if stance in self._misfits else spec_or_reason(self._catalogs, posed)
+        if not isinstance(spec, Spec):
+            return
+        if reason := misfit(old._fixture, fixture_of(spec.turned(turns(old._fixture, fixture_of(spec))[0]))):
+            self._misfits[stance] = reason
+            return
+        for options in _trimmings(old, spec.unit):
+            if isinstance(trimmed := spec_or_reason(self._catalogs, replace(posed, **dict(options))), Spec):
+                yield trimmed
+
+    def place(self, carrier: Carrier) -> Placing | str:
+        """The form and place that ask the least, or why the size cannot stand there."""
+        output = "hollow" if self._old._fixture.output.hollow else "solid"
+        if output not in carrier.type.outputs:
+            return f"It has no {output} output."
+        unit = offered_unit(
+            self._catalogs, self._request, carrier.type, carrier.size, carrier.ratio, carrier.assessment
+        )
+        unit = replace(unit, output=output)
+        plain = spec_or_reason(self._catalogs, unit)
+        if isinstance(plain, str):
+            return plain
+        stances = list(_stances(self._old, plain.unit, carrier.type))
+        if all(stance in self._misfits for stance in stances):
+            return self._misfits[stances[0]]
+        specs = {spec.unit: spec for stance in stances for spec in self._specs(unit, stance)}
+        placings = [placing for spec in specs.values() for placing in _placings(self._old._fixture, spec)]
+        if placings:
+            return min(placings, key=lambda placing: placing.effort)
+        return next(iter(self._misfits.values()), "It is not offered in the old unit's form.")
 
 
 def _running(old: Installed, request: Request, carrier: Carrier) -> Iterator[Difference]:
@@ -136,6 +176,9 @@ def _warnings(old: Installed, one: Candidate, by_rating: bool) -> Iterator[str]:
             f"Both ratios are nominal (±{tolerance:.0%} and ±{one.ratio_tolerance:.0%}), so the real speeds may"
             f" differ by {tolerance + one.ratio_tolerance:.0%} more than is shown. Ask for the exact ratio."
         )
+    frame = old._fixture.motor and old._spec and old._spec.unit.motor_frame
+    if frame and not by_rating and one.motor_frame and not frame.startswith(one.motor_frame.rstrip("SML")):
+        yield f"The duty takes a {one.motor_kw:g} kW motor, frame {one.motor_frame}, and the old frame is {frame}."
     if by_rating and old.torque_nm and one.rated_torque_nm and one.rated_torque_nm < old.torque_nm * (1 - 1e-6):
         yield (
             f"It matches the old power at a higher speed: its rated torque is {figure(one.rated_torque_nm)} N·m,"
@@ -185,12 +228,17 @@ def find_substitutes(
     found, rejected, unfit = [], [], set()
     for carriers in outcome.carriers:
         unit_type, reason, placed = carriers[0].type, "", []
+        fitter = _Fitter(catalogs, old, request)
         for carrier in carriers:
             if old._spec and (unit_type, carrier.size, carrier.ratio) == (old._type, old._spec.unit.size, old.ratio):
                 continue
-            placing = _best_placing(catalogs, old, request, carrier) if output in unit_type.outputs else None
-            if not isinstance(placing, Placing):
-                reason = reason or placing or f"It has no {output} output."
+            placing = fitter.place(carrier)
+            if isinstance(placing, str):
+                reason = reason or placing
+                if (carrier.rating.power_kw or 0) > _FAR_TOO_STRONG * max(
+                    old.rating_kw or 0, carrier.demand.required_kw
+                ):
+                    break
                 continue
             placing = placing._replace(compared=(*placing.compared, *_running(old, request, carrier)))
             placed.append((carrier, placing))
