@@ -28,10 +28,8 @@ _START_LIMIT_S = 600
 _RETIRE_MB = 900
 _WARMED = 2  # enough for the few geometries of one edit
 _MAIN = "import sys; sys.path[:] = sys.argv[1:]; from geargeom.library.worker import main; main()"
-_ENVIRONMENT = {
-    **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
-    "SOURCE_DATE_EPOCH": "",  # reportlab would stamp each PDF with it
-}
+_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_DATE = "SOURCE_DATE_EPOCH"  # reportlab would stamp each PDF with it
 
 
 def cores() -> int:
@@ -52,7 +50,7 @@ class _Worker:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._log,
-            env={**os.environ, **_ENVIRONMENT},
+            env={name: value for name, value in os.environ.items() if name != _DATE} | _ONE_THREAD,
         )
 
     def _expire(self) -> None:

@@ -69,6 +69,14 @@ def test_a_plain_script_builds_and_an_idle_run_needs_no_kernel(maker, tmp_path, 
     assert not (tmp_path / "tried").exists()
 
 
+def test_a_worker_makes_every_format_with_no_date_from_outside(maker, tmp_path, monkeypatch):
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "100000000")  # in 1973
+    out, formats = tmp_path / "library", "step,dxf,pdf,svg,stl,glb,png"
+    result = api.regen(out=out, catalogs=maker.parent, catalog="mini", type="TDN", shard="1/9", formats=formats)
+    assert result.ok and {name.rpartition(".")[2] for name in result.built} == {*formats.split(","), "json"}
+    assert b"D:1973" not in next(out.rglob("*.pdf")).read_bytes()
+
+
 def test_a_kernel_that_cannot_load_is_one_clear_line(flags, no_kernel):
     done = subprocess.run(
         [*GEARGEOM, *flags], capture_output=True, text=True, env=os.environ | {"PYTHONPATH": no_kernel}
