@@ -74,7 +74,7 @@ def _json_route(catalogs: Catalogs, answer: Answer, names: tuple[str, ...]) -> C
     return route
 
 
-def _refused(request: Request, error: Exception) -> Response:
+async def _refused(request: Request, error: Exception) -> Response:
     if isinstance(error, HTTPException):
         return refusal(error.status_code, f"{error.detail}. The routes are listed in /openapi.json, and all take GET.")
     if not isinstance(error, GeargeomError):

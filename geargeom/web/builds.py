@@ -69,9 +69,11 @@ class Builds:
         self._threads = ThreadPoolExecutor(workers, "build")
         self._cache = _Cache(cache)
         self._pending: dict[Hashable, _Pending] = {}
+        self._warm_up: Job | None = None
 
     def warm(self, job: Job) -> None:
         """Have each worker make these files, which loads every library before a user waits for it."""
+        self._warm_up = job
         for _ in range(self._workers):
             self._threads.submit(self._pool.run_one, job)
 
@@ -117,6 +119,8 @@ class Builds:
             if not pending.waiting and pending.queued.cancel():
                 del self._pending[name]
         outcome = pending.outcome.result()
+        if outcome.lost and self._warm_up and not pending.waiting:
+            self.warm(self._warm_up)  # starts the lost worker's successor
         if outcome.failure:
             raise BuildFailed(outcome.failure, {"crash": 500, "timeout": 504}.get(outcome.lost, 400))
         return found | outcome.files

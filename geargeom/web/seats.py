@@ -49,7 +49,7 @@ def _shaft_zones(spec: Spec[Any], typed: str | None) -> Iterator[SeatZones]:
     fits = []
     for seat in seats:
         nominal = seat.diameter.value
-        zones = [zone for size in sizes if (zone := _given(size, nominal))]
+        zones: list[Limits | None] = [zone for size in sizes if (zone := _given(size, nominal))]
         if nominal in holes:
             hole, accepted = iso286.limits(nominal, holes[nominal]), tuple(accepted_zones(shaft, seat))
             fits += [SeatZones("seat", hole, accepted, zone, not shaft.tolerances) for zone in zones or [None]]

@@ -1,6 +1,6 @@
 // Fields that are tied to keys of the state, and that show the server's refusals beside the one to blame.
 
-import { fill, h, newId } from "./dom.js";
+import { h, newId } from "./dom.js";
 import { segments } from "./parts.js";
 import * as state from "./state.js";
 import { sentence } from "./words.js";
@@ -10,6 +10,7 @@ const TYPING_PAUSE_MS = 120;
 export class Form {
   #fields = new Map();
   #syncs = [];
+  #standIns = new Map(); // for a way of saying something that is not shown, the field that is
 
   /** A field `name` is kept in the state as `prefix + name`. */
   constructor(prefix = "") {
@@ -35,7 +36,7 @@ export class Form {
     input.setAttribute("aria-describedby", message.id);
     this.#syncs.push(() => pause === null && show(input, state.get(key) ?? ""));
     const box = h("div.box", {}, input, unit && h("span.unit", { "aria-hidden": true }, unit));
-    const caption = h("label", { for: input.id }, label, unit && h("span.unseen", {}, ` in ${unit}`));
+    const caption = h("label", { for: input.id }, label, unit && h("span.unseen", {}, ` (${unit})`));
     const element = h("div.field", { class: wide ? "wide" : null }, caption, box, message);
     this.#fields.set(name, { element, input, message });
     return element;
@@ -63,7 +64,6 @@ export class Form {
   either(title, ...ways) {
     const inputs = (way) => way.slice(1).map((field) => field.querySelector("[name]"));
     const keys = (way) => inputs(way).map((input) => this.prefix + input.name);
-    const head = h("div.wide");
     const typed = {};
     const pick = (index) => {
       const all = ways.flatMap(keys);
@@ -72,10 +72,12 @@ export class Form {
       const restored = [[first, typed[first] ?? ""], ...rest.map((key) => [key, typed[key]])];
       state.set(Object.fromEntries([...all.map((key) => [key, null]), ...restored]));
     };
+    const head = h("div.wide", {}, segments(title, ways.map(([text], index) => [index, text]), 0, pick, title));
     this.#syncs.push(() => {
       const present = ways.map((way) => state.get(keys(way)[0]) !== null);
       const now = Math.max(present.indexOf(true), 0);
-      fill(head, segments(title, ways.map(([text], index) => [index, text]), now, pick, title));
+      head.querySelectorAll("input")[now].checked = true;
+      ways.forEach((way, index) => this.#standIns.set(inputs(way)[0].name, inputs(ways[present[index] ? index : now])[0].name));
       ways.forEach((way, index) => way.slice(1).forEach((field) => (field.hidden = index !== now && !present[index])));
     });
     return [head, ways.map((way) => way.slice(1))];
@@ -109,9 +111,10 @@ export class Form {
 
   /** Show a refusal at its field, or with none clear them all. Tells whether a field took it. */
   blame(error) {
+    const blamed = this.#standIns.get(error?.field) ?? error?.field;
     let taken = false;
     for (const [name, { element, input, message }] of this.#fields) {
-      const mine = error?.field === name && !element.hidden;
+      const mine = blamed === name && !element.hidden;
       const wrong = mine && input.value.trim() !== ""; // one that is still to be filled in is no mistake
       message.textContent = mine ? sentence(error.message) : "";
       input.setAttribute("aria-invalid", wrong);

@@ -21,16 +21,13 @@ const VIEWS = {
   api: ["API", routesView],
 };
 const main = document.querySelector("main");
+const links = Object.entries(VIEWS).map(([view, [label]]) => [view, state.link("a", { view: view === "select" ? null : view }, {}, label)]);
 const made = {};
 let shown = null;
 
 function update() {
   const name = chosen("view", Object.keys(VIEWS));
-  const item = ([view, [label]]) => {
-    const attributes = { "aria-current": view === name ? "page" : null, "data-key": view };
-    return state.link("a", { view: view === "select" ? null : view }, attributes, label);
-  };
-  fill(document.querySelector("nav"), Object.entries(VIEWS).map(item));
+  for (const [view, link] of links) link.ariaCurrent = view === name ? "page" : null;
   const view = (made[name] ??= VIEWS[name][1]());
   if (view !== shown) {
     const hadFocus = main.contains(document.activeElement);
@@ -50,6 +47,7 @@ async function start() {
   } catch (error) {
     return fill(main, h("div.page", {}, problem(error, start)));
   }
+  fill(document.querySelector("nav"), links.map(([, link]) => link));
   fill(document.querySelector("#share"), copyButton("Copy link", () => location.href));
   state.subscribe(update);
   update();

@@ -1,0 +1,62 @@
+import os
+import shutil
+from importlib.util import find_spec
+from urllib.parse import urlencode
+
+import pytest
+
+from support.served import serving
+
+PATIENCE_MS = 90_000
+BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+FLAGS = [
+    *("--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"),
+    *("--use-angle=swiftshader", "--enable-unsafe-swiftshader"),  # WebGL with no graphics card
+]
+
+
+def missing(reason):
+    (pytest.fail if os.environ.get("CI", "").lower() == "true" else pytest.skip)(reason)
+
+
+@pytest.fixture(scope="session")
+def server():
+    if not find_spec("fastapi"):
+        missing('the configurator needs FastAPI: pip install ".[web]"')
+    with serving("--allow-host", "gears.test") as running:
+        yield running
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = os.environ.get("GEARGEOM_BROWSER") or next(filter(None, map(shutil.which, BROWSERS)), None)
+    if not path or not find_spec("playwright"):
+        missing("the browser tests need playwright, and Chromium on PATH or in GEARGEOM_BROWSER")
+    from playwright.sync_api import expect, sync_playwright
+
+    expect.set_options(timeout=PATIENCE_MS)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=FLAGS)
+
+
+@pytest.fixture
+def visit(browser, server):
+    """Open the page in a state. A script error, a breach of the security policy or a foreign request fails the test."""
+    pages, faults = [], []
+
+    def open_page(state=(), width=1280, before=None):
+        page = browser.new_page(viewport={"width": width, "height": 800})
+        pages.append(page)
+        page.set_default_timeout(PATIENCE_MS)
+        page.on("pageerror", faults.append)
+        page.on("console", lambda said: "Content Security Policy" in said.text and faults.append(said.text))
+        page.on("request", lambda r: r.url.removeprefix("blob:").startswith(server.url) or faults.append(r.url))
+        if before:
+            page.add_init_script(before)
+        page.goto(state if isinstance(state, str) else f"{server.url}?{urlencode(state)}")
+        return page
+
+    yield open_page
+    for page in pages:
+        page.close()
+    assert faults == []
