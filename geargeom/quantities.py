@@ -26,6 +26,10 @@ class Kind:
     low: float
     high: float
 
+    def within(self, low: float, high: float) -> "Kind":
+        """The same quantity, for a field with a range of its own."""
+        return Kind(self.unit, self.suffixes, low, high)
+
 
 _FORCES = {"n": 1, "kn": 1000, "dan": 10, "kgf": N_PER_KGF, "kg": N_PER_KGF, "kp": N_PER_KGF, "lbf": 4.4482216}
 _TORQUES = {f"{name}m": size for name, size in _FORCES.items() if name != "lbf"}
@@ -39,11 +43,14 @@ FORCE = Kind("N", _FORCES, 0, 1e8)
 INPUT_SPEED = Kind("rpm", _SPEEDS, 5, 30_000)
 SPEED = Kind("rpm", _SPEEDS, 0.01, 30_000)
 LENGTH = Kind("mm", {"mm": 1, "cm": 10, "m": 1000, "in": 25.4, '"': 25.4}, 0.01, 100_000)
-DIAMETER = Kind("mm", LENGTH.suffixes, 2, 10_000)
+DIAMETER = LENGTH.within(2, 10_000)
+ANGLE = Kind("°", {"°": 1, "deg": 1}, -360, 360)
 VELOCITY = Kind("m/s", {"m/s": 1, "m/min": 1 / 60, "fpm": 0.00508}, 0.001, 50)
 TEMPERATURE = Kind("°C", {"°c": 1, "oc": 1, "c": 1, "°": 1}, -60, 400)
 RATIO = Kind("", {":1": 1, "/1": 1}, 0.1, 100_000)
 FACTOR = Kind("", {"x": 1, "×": 1}, 0.1, 20)
+START_TORQUE = FACTOR.within(0.5, 10)  # times a running torque
+SERVICE_FACTOR = FACTOR.within(0.5, 20)
 PERCENT = Kind("%", {"%": 1}, 0, 1000)
 HOURS_A_DAY = Kind("h", _HOURS | {"h/d": 1, "h/day": 1, "h/dia": 1, "h/día": 1}, 0.01, 24)
 LIFE = Kind("h", _HOURS, 200, 1e6)

@@ -1,6 +1,6 @@
 """Results as plain data: the JSON form of any record, and the finding that checks share."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields, is_dataclass
 from pathlib import PurePath
 from typing import Any, Literal
@@ -44,3 +44,7 @@ class Finding(Record):
     rule: str
     severity: Severity
     message: str
+
+
+def no_errors(findings: Iterable[Finding]) -> bool:
+    return all(finding.severity != "error" for finding in findings)

@@ -15,12 +15,12 @@ from geargeom.checks.needed import NeededShaft, describe_needed, needed_shaft
 from geargeom.checks.solids import load_kernel
 from geargeom.checks.solids.model_file import model_kind
 from geargeom.checks.strength import Load
-from geargeom.checks.verdict import UNJUDGED, Verdict, no_errors, note
+from geargeom.checks.verdict import UNJUDGED, Verdict, note
 from geargeom.errors import InputError, NotOffered
 from geargeom.export.arguments import UnitArguments, read_unit_options, refuse_unknown
 from geargeom.files import PathLike
 from geargeom.quantities import FACTOR, INPUT_SPEED, RATIO, TORQUE, Number, choice, optional
-from geargeom.records import Record
+from geargeom.records import Record, no_errors
 from geargeom.spec.confirmed import confirmed_spec
 from geargeom.spec.interface import Role
 from geargeom.spec.make import band_note, find_unit, type_of

@@ -14,16 +14,15 @@ from geargeom.checks.verdict import Verdict, note
 from geargeom.errors import InputError
 from geargeom.export.arguments import UnitArguments, read_unit_options, refuse_unknown
 from geargeom.files import PathLike, check_writable, write_files
-from geargeom.quantities import LENGTH, RATIO, Kind, Number, flag, optional, quantity
+from geargeom.quantities import ANGLE, LENGTH, RATIO, Kind, Number, flag, optional, quantity
 from geargeom.records import Record
 from geargeom.spec.confirmed import confirmed_spec
 from geargeom.spec.make import band_note, find_unit
 from geargeom.spec.model import Spec
 from geargeom.spec.values import ORIGIN, Vec
 
-_CLEARANCE = Kind("mm", LENGTH.suffixes, 0, 100_000)
-_OFFSET = Kind("mm", LENGTH.suffixes, -1e7, 1e7)
-_ANGLE = Kind("°", {"°": 1, "deg": 1}, -360, 360)
+_CLEARANCE = LENGTH.within(0, 100_000)
+_OFFSET = LENGTH.within(-1e7, 1e7)
 _PICTURES = ("png", "glb")
 
 
@@ -61,7 +60,7 @@ def clash(
     notes: list[str] = []
     clearance_mm = quantity(clearance, _CLEARANCE, "clearance", notes)
     places = [
-        (_vector(move, _OFFSET, f"move_{side}", notes), _vector(turn, _ANGLE, f"turn_{side}", notes))
+        (_vector(move, _OFFSET, f"move_{side}", notes), _vector(turn, ANGLE, f"turn_{side}", notes))
         for side, move, turn in (("a", move_a, turn_a), ("b", move_b, turn_b))
     ]
     pictures = _pictures(out)
@@ -72,11 +71,12 @@ def clash(
     load_kernel(for_step="step" in [model_kind(model) for model in models if isinstance(model, Path)])
     from geargeom.checks.solids.comparison import compare
     from geargeom.checks.solids.placing import Placement
+    from geargeom.export.clash_picture import glb, png
 
     patterns = [ignore] if isinstance(ignore, str) else ignore
     done = compare(models, [Placement(*place) for place in places], clearance_mm, patterns, mesh_unit)
-    write_files({path: done.picture(kind) for kind, path in pictures.items()})
-    found = done.found
+    found, writers = done.found, {"png": png, "glb": glb}
+    write_files({path: writers[kind](done.first, done.second, found) for kind, path in pictures.items()})
     return ClashResult(
         not (found.clashes or found.too_close or found.undecided),
         tuple(found.clashes),

@@ -22,15 +22,15 @@ from geargeom.export.arguments import (
 from geargeom.export.bundle import make_files
 from geargeom.export.plan import FileOptions, file_names, file_stem, rating_data
 from geargeom.files import PathLike, check_writable, write_files
-from geargeom.records import Finding, Record
+from geargeom.records import Finding, Record, no_errors
 from geargeom.report.design import design_report
-from geargeom.selection.duty import Duty, torque_nm
+from geargeom.selection.duty import Duty, cools_enough, torque_nm
 from geargeom.selection.rated import Rated
 from geargeom.selection.request import DUTY_FIELDS, DutyArguments, read_request
 from geargeom.shortlist.candidate import Candidate
 from geargeom.shortlist.enquiry import enquiry
 from geargeom.shortlist.selection import Rejection, Selection, shortlist
-from geargeom.spec.confirmed import confirmed_spec
+from geargeom.spec.confirmed import confirmed_spec, unconfirmed_warning
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
 from geargeom.standards import methods
@@ -54,13 +54,13 @@ class Design(Record):
 
     @property
     def ok(self) -> bool:
-        return self.selected is not None and all(finding.severity != "error" for finding in self.findings)
+        return self.selected is not None and no_errors(self.findings)
 
 
 def _ordered(selected: Candidate, options: dict[str, Any]) -> Unit:
     """The selected unit with the user's options. They may add to what the duty needs, never take from it."""
     needs, asked = selected.cooling, options.get("cooling", selected.cooling)
-    if needs != "none" and asked != "external" and not set(needs.split("+")) <= set(asked.split("+")):
+    if not cools_enough(asked, needs):
         raise InputError(
             f"{selected.unit} needs cooling ({needs}) for this duty, and --cooling is {asked}."
             f" Use --max-cooling {asked} to get a size that needs no more.",
@@ -87,9 +87,7 @@ def _findings(duty: Duty, selected: Candidate, spec: Spec[Any]) -> tuple[Finding
     for check in selected.checks:
         if check.status == "not-published":
             findings.append(Finding(check.name.replace(" ", "-"), "warning", check.message))
-    doubtful = [letter for letter, _, dim in spec.to_confirm if dim.uncertain]
-    if doubtful:
-        message = f"The meanings of {', '.join(doubtful)} are inferred or assumed: have the maker confirm them."
+    if message := unconfirmed_warning(spec):
         findings.append(Finding("unconfirmed", "warning", message))
     return (*findings, *(Finding("erratum", "warning", erratum) for erratum in spec.errata))
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
 from geargeom.catalog.registry import Catalogs, open_catalogs
-from geargeom.checks.verdict import Verdict, no_errors
+from geargeom.checks.verdict import Verdict
 from geargeom.drive.bill import Item, bill
 from geargeom.drive.choice import choose
 from geargeom.drive.file import as_keys, read_drive
@@ -13,7 +13,7 @@ from geargeom.drive.layout import Layout
 from geargeom.drive.report import drive_report
 from geargeom.export.arguments import FileArguments, idle_notes, read_file_options, refuse_unknown
 from geargeom.files import PathLike, check_writable, safe_name, write_files
-from geargeom.records import Record
+from geargeom.records import Record, no_errors
 from geargeom.shortlist.candidate import Candidate
 from geargeom.shortlist.selection import Rejection
 

@@ -13,7 +13,7 @@ from geargeom.lint.census import Census, take_census
 from geargeom.lint.finding import LintFinding
 from geargeom.lint.run import lint_book, tables_of
 from geargeom.lint.units import Shelf
-from geargeom.records import Record
+from geargeom.records import Record, no_errors
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ def lint(
         if chosen or not type:
             findings += lint_book(book, chosen)
             counts.append(take_census(book, tables_of(book, chosen)))
-    return Linted(all(finding.severity != "error" for finding in findings), tuple(findings), tuple(counts))
+    return Linted(no_errors(findings), tuple(findings), tuple(counts))
 
 
 def _installed() -> dict[str, Path]:

@@ -8,6 +8,7 @@ from geargeom.errors import CatalogError
 
 Grade = Literal["confirmed", "printed", "derived", "inferred", "assumed"]
 GRADES: tuple[Grade, ...] = ("confirmed", "printed", "derived", "inferred", "assumed")  # surest first
+UNCERTAIN: tuple[Grade, ...] = ("inferred", "assumed")  # marked wherever they appear
 
 
 @dataclass(frozen=True)

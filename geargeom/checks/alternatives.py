@@ -11,8 +11,9 @@ from geargeom.catalog.registry import Catalogs
 from geargeom.checks.hollow import GivenShaft, check_shaft, seat_rules
 from geargeom.checks.needed import hollow_parts, needed_shaft
 from geargeom.checks.strength import Load
-from geargeom.checks.verdict import Verdict, no_errors, note
+from geargeom.checks.verdict import Verdict, note
 from geargeom.errors import DamagedData, InputError
+from geargeom.records import no_errors
 from geargeom.selection.rated import strongest
 from geargeom.spec.make import make_spec, type_of, variants
 from geargeom.spec.model import Spec

@@ -11,9 +11,9 @@ from geargeom.errors import InputError
 from geargeom.quantities import LENGTH, Kind, Number, choice, optional, quantity
 from geargeom.standards import methods
 
-_SPAN = Kind("mm", LENGTH.suffixes, 1, 10_000)
-_GAP = Kind("mm", LENGTH.suffixes, 0, 5_000)
-_DETAIL = Kind("mm", LENGTH.suffixes, 0, 100)
+_SPAN = LENGTH.within(1, 10_000)
+_GAP = LENGTH.within(0, 5_000)
+_DETAIL = LENGTH.within(0, 100)
 _STRENGTH = Kind("MPa", {"mpa": 1, "n/mm2": 1}, 20, 3000)
 _FIGURE = Kind("", {}, 0.0001, 10_000)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from geargeom.catalog.legend import UNCERTAIN
 from geargeom.checks.verdict import Verdict, cite, mm, not_judged, not_published, note
 from geargeom.checks.zones import describe_range
 from geargeom.errors import InputError
@@ -20,7 +21,7 @@ def limit_findings(spec: Spec[object]) -> list[Verdict]:
 
 def _features(interface: Interface) -> Iterator[tuple[str, Dim, str, str]]:
     for end in interface.shafts:
-        doubt = f", class {end.tolerance_grade}" if end.tolerance_grade in ("inferred", "assumed") else ""
+        doubt = f", class {end.tolerance_grade}" if end.tolerance_grade in UNCERTAIN else ""
         yield end.name, end.diameter, end.tolerance, doubt
     for bore in interface.bores:
         if bore.profile == "round":

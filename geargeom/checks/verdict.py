@@ -1,6 +1,5 @@
 """A finding that also says whether its rule was judged, and the wording that all rules share."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -50,10 +49,6 @@ def not_judged(rule: str, why: str, fix: str) -> Verdict:
 
 def note(rule: str, text: str, source: str = "") -> Verdict:
     return Verdict(rule, "info", _worded(text, source), "note")
-
-
-def no_errors(findings: Iterable[Finding]) -> bool:
-    return all(finding.severity != "error" for finding in findings)
 
 
 def mm(value: Dim | float) -> str:

@@ -31,5 +31,5 @@ def render(result: Design) -> str:
         unjudged(result.rejected),
         text.section("Fits and findings", text.findings(result.findings)),
         text.section("Notes", text.bullets(result.notes)),
-        text.section("Files", "\n".join(f"  {path}" for path in result.files.values())),
+        text.files(result.files),
     )

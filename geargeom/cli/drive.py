@@ -46,6 +46,6 @@ def render(result: Drive) -> str:
         + "\n* inferred, ** assumed",
         text.section("Errors and warnings", text.findings(open_points)),
         notes,
-        text.section("Files", "\n".join(f"  {path}" for path in result.files.values())),
+        text.files(result.files),
         _verdict(result),
     )

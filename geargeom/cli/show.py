@@ -3,6 +3,7 @@
 import argparse
 
 from geargeom.api._show import Shown
+from geargeom.catalog.legend import UNCERTAIN
 from geargeom.cli import text
 from geargeom.cli.arguments import add_unit
 from geargeom.selection.common import figure
@@ -33,7 +34,7 @@ def render(result: Shown) -> str:
         (letter, "?" if d.value is None else d.value, d.grade, f"{d.meaning} [{d.source}]")
         for letter, d in result.dimensions.items()
     )
-    doubtful = any(d.grade in ("inferred", "assumed") for d in result.dimensions.values())
+    doubtful = any(d.grade in UNCERTAIN for d in result.dimensions.values())
     return text.paragraphs(
         text.section(f"{result.unit}: {result.description}", text.table((), (f for f in facts if f[1]), "  ")),
         text.table(("letter", "value", "grade", "meaning"), letters) if result.dimensions else "",

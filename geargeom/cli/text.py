@@ -3,7 +3,8 @@
 import re
 import shutil
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
 
 from geargeom.records import Finding
 
@@ -48,6 +49,10 @@ def bullets(lines: Iterable[str]) -> str:
 
 def findings(items: Iterable[Finding]) -> str:
     return table((), ((item.severity, item.rule, item.message) for item in items), "  ")
+
+
+def files(written: Mapping[str, Path]) -> str:
+    return section("Files", "\n".join(f"  {path}" for path in written.values()))
 
 
 def paragraphs(*blocks: str) -> str:

@@ -36,7 +36,7 @@ _LEADERS = sorted(
 
 
 @dataclass(frozen=True)
-class _Label:
+class Label:
     text: str
     at: Point
     radius: float
@@ -55,7 +55,7 @@ class Board:
         self.solid: list[Rect] | None = None  # if given, labels may stand in any gap but these; else only outside
         self._hatches: list[Hatch] = []
         self._diagonals: list[tuple[str, Dim, Point, Point]] = []
-        self._labels: list[_Label] = []
+        self._labels: list[Label] = []
         self._forces: list[tuple[Point, Point]] = []
 
     @cached_property
@@ -120,7 +120,7 @@ class Board:
     def label(self, text: str, at: Point, radius: float = 0, arrow: bool = True) -> None:
         """Text on a leader that points at `at`, or at the circle of `radius` around it."""
         if not any(other.text == text and math.dist(other.at, at) < 0.01 for other in self._labels):
-            self._labels.append(_Label(text, at, radius, arrow))
+            self._labels.append(Label(text, at, radius, arrow))
 
     def force(self, at: Point, direction: Point) -> None:
         """A double arrow through `at`, for a force in either sense."""
@@ -160,7 +160,7 @@ class Board:
         title = Text((self.skyline.extent.centre[0] * scale, figure.extent.top + 4.5), caption, HEADING, "centre")
         return replace(figure, marks=(*marks, title))
 
-    def _leader(self, label: _Label, room: Room, scale: float) -> list[Shape]:
+    def _leader(self, label: Label, room: Room, scale: float) -> list[Shape]:
         length = width(label.text, FIGURE) + 1.5
         best: tuple[float, Point, Point, Point, Rect] | None = None
         for cost, reach, angle in _LEADERS:

@@ -1,7 +1,7 @@
 """What a projection leaves out and the Interface knows: centre lines, keys, hidden holes and bores, and their sizes."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from geargeom.drawing.projection import Camera
 from geargeom.drawing.shapes import Arc, Line, Point, Shape, around, polyline, rectangle, slot, touches
@@ -26,6 +26,11 @@ def fit_text(words: Words, diameter: Dim, tolerance: str, assumed: bool = False,
 def square_to(direction: Vec) -> list[Vec]:
     """The axes that are square to `direction`."""
     return [axis for axis in (Z, X, Y) if abs(axis.dot(direction)) < 1e-6]
+
+
+def diameters(centres: Iterable[Vec], size: Dim, normal: Vec) -> list[tuple[Vec, Vec, Vec]]:
+    """The ways to dimension any one of some equal circles: two ends and the axis between them."""
+    return [(at - axis * (size / 2), at + axis * (size / 2), axis) for at in centres for axis in square_to(normal)]
 
 
 def bolt_circle(mount: Mount) -> float | None:
@@ -193,10 +198,7 @@ def dimension_holes(dimensioner: Dimensioner, mount: Mount, words: Words) -> Non
     for holes in hole_groups(mount):
         size = holes[0].diameter
         if mount.use == "support" and not holes[0].tapped:
-            axes = square_to(mount.normal)
-            choices = [
-                (h.centre - axis * (size / 2), h.centre + axis * (size / 2), axis) for h in holes for axis in axes
-            ]
+            choices = diameters((hole.centre for hole in holes), size, mount.normal)
             Dimensioner(views or dimensioner.views).between(f"{mount.name} hole", size, choices, f"{len(holes)}× Ø")
         elif views and (mount.use != "spare" or mount.normal.dot(views[0].camera.eye) > 0):
             view = views[0]

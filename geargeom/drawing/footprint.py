@@ -8,7 +8,16 @@ from itertools import combinations
 from geargeom.catalog.legend import Grade
 from geargeom.drawing.anchors import flange_opening, mating_hole, proposed, rounded_up
 from geargeom.drawing.board import Board
-from geargeom.drawing.features import axes_of, bolt_circle, draw_axis, hole_groups, pad_outlines, square_to, tube
+from geargeom.drawing.features import (
+    axes_of,
+    bolt_circle,
+    diameters,
+    draw_axis,
+    hole_groups,
+    pad_outlines,
+    square_to,
+    tube,
+)
 from geargeom.drawing.projection import Camera
 from geargeom.drawing.room import BOTTOM, LEFT, RIGHT, TOP
 from geargeom.drawing.shapes import Arc, Rect, Shape, around, rectangle
@@ -155,17 +164,15 @@ def _tie_holes(dimensioner: Dimensioner, holes: Sequence[Hole], axis: Vec, grade
 
 
 def _size_holes(dimensioner: Dimensioner, mount: Mount, words: Words) -> None:
-    axes = square_to(mount.normal)
     for holes in hole_groups(mount):
         size, sign = holes[0].diameter, "M" if holes[0].tapped else "Ø"
-        choices = [(h.centre - axis * (size / 2), h.centre + axis * (size / 2), axis) for h in holes for axis in axes]
+        choices = diameters((hole.centre for hole in holes), size, mount.normal)
         dimensioner.between(f"{mount.name} hole", size, choices, f"{len(holes)}× {sign}")
     shown = {wanted.dim.value for wanted in dimensioner.views[0].board.wanted if wanted.prefix == "Ø"}
     if mount.flange:
         for name, size in (("flange diameter", mount.flange.outer_diameter), ("bolt circle", mount.flange.bolt_circle)):
             if size.value not in shown:
-                choices = [(mount.origin - axis * (size / 2), mount.origin + axis * (size / 2), axis) for axis in axes]
-                dimensioner.between(name, size, choices, "Ø")
+                dimensioner.between(name, size, diameters([mount.origin], size, mount.normal), "Ø")
 
 
 def _size_plinth(board: Board, plinth: Rect, bolts: Sequence[tuple[float, float]]) -> None:

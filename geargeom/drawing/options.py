@@ -23,8 +23,8 @@ CHOICES = {
 }
 LONGEST = {"title": 120, "project": 120, "drawing_number": 40, "revision": 8, "drawn_by": 40, "date": 20}
 _THREAD = Kind("mm", {"mm": 1}, 3, 100)
-_EMBEDMENT = Kind("mm", LENGTH.suffixes, 20, 3000)
-_GROUT = Kind("mm", LENGTH.suffixes, 0, 200)
+_EMBEDMENT = LENGTH.within(20, 3000)
+_GROUT = LENGTH.within(0, 200)
 
 
 @dataclass(frozen=True)

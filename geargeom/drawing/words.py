@@ -21,14 +21,18 @@ def phrases() -> dict[str, list[str]]:
 class Words:
     lang: str = "en"
 
+    def vocabulary(self) -> dict[str, list[str]]:
+        """Each phrase in every language."""
+        return phrases()
+
     def __call__(self, key: str, /, **values: str | float) -> str:
         """The phrase `key`, with `values` filled in."""
         texts = {name: value if isinstance(value, str) else self.number(value) for name, value in values.items()}
-        return phrases()[key][CHOICES["lang"].index(self.lang)].format(**texts)
+        return self.vocabulary()[key][CHOICES["lang"].index(self.lang)].format(**texts)
 
     def name(self, english: str) -> str:
         """A name that a template or a caller chose: translated if we know it, else as it is."""
-        known = phrases().get(english)
+        known = self.vocabulary().get(english)
         return known[CHOICES["lang"].index(self.lang)] if known else english
 
     @property

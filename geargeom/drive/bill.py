@@ -9,7 +9,6 @@ from geargeom.drawing.anchors import propose_anchor
 from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.words import MARKS
 from geargeom.drive.couplings import Coupling
-from geargeom.drive.forms import motor_flange
 from geargeom.drive.layout import Layout
 from geargeom.drive.steelwork import Steelwork, bolt_for
 from geargeom.drive.words import DriveWords
@@ -155,7 +154,7 @@ class _Lines:
     def fasteners(self, options: SheetOptions) -> Iterator[Item]:
         layout, footing = self.layout, self.layout.footing
         placed, interface = layout.placed, layout.spec.interface
-        if motor_seat := placed.foot if placed and placed.on_feet else motor_flange(interface):
+        if motor_seat := placed.foot if placed and placed.on_feet else interface.motor_flange:
             yield self.bolts("motor bolt", motor_seat)
         if (seat := interface.support or layout.support.seat) and seat.holes and seat is not footing:
             yield self.bolts("reducer bolt", seat)

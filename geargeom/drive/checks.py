@@ -11,10 +11,11 @@ from geargeom.checks.needed import describe_needed
 from geargeom.checks.verdict import OUR_RULE, Verdict, failed, marginal, mm, note, passed
 from geargeom.drive import space
 from geargeom.drive.file import as_keys
-from geargeom.drive.forms import motor_flange, toward_machine
+from geargeom.drive.forms import toward_machine
 from geargeom.drive.layout import Layout, housing_beside
 from geargeom.selection.common import figure, suffices
 from geargeom.shortlist.candidate import Candidate
+from geargeom.spec.confirmed import unconfirmed_warning
 from geargeom.spec.features import swept
 from geargeom.spec.values import Cylinder, Volume, Z
 from geargeom.standards import iec60072, methods
@@ -53,7 +54,7 @@ def _motor(layout: Layout) -> Iterator[Verdict]:
     if usual and motor.power_kw > usual * motor.order.frequency_hz / 50 + 1e-9:
         text = f"Frame {motor.frame.name} customarily gives {usual:g} kW at 50 Hz, not {figure(motor.power_kw)}."
         yield marginal("motor-frame", text, "a motor maker's table", "check the frame on the nameplate")
-    mount = motor_flange(layout.spec.interface)
+    mount = layout.spec.interface.motor_flange
     if mount and (flange := mount.flange):
         b5 = motor.frame.flange
         sizes = [
@@ -171,8 +172,7 @@ def _height(layout: Layout) -> Iterator[Verdict]:
 
 def _doubts(layout: Layout) -> Iterator[Verdict]:
     for spec in (layout.spec, *(coupling.spec for coupling in layout.couplings)):
-        if letters := [letter for letter, _, dim in spec.to_confirm if dim.uncertain]:
-            text = f"The meanings of {', '.join(letters)} are inferred or assumed: have the maker confirm them."
+        if text := unconfirmed_warning(spec):
             yield _warning("unconfirmed", f"{spec.unit.name}. {text}")
         yield from (_warning("erratum", erratum) for erratum in spec.errata)
     if layout.support.named("swing base"):

@@ -7,7 +7,7 @@ from typing import get_args
 
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
-from geargeom.checks.verdict import Verdict, no_errors
+from geargeom.checks.verdict import Verdict
 from geargeom.drive.checks import findings
 from geargeom.drive.file import Arrangement, DriveFile, as_keys, blamed_on
 from geargeom.drive.forms import ARM, forms
@@ -15,6 +15,7 @@ from geargeom.drive.layout import Layout, lay_out
 from geargeom.drive.motor import choose_motor
 from geargeom.drive.steelwork import Site
 from geargeom.errors import DamagedData, InputError, NotOffered
+from geargeom.records import no_errors
 from geargeom.selection.common import figure
 from geargeom.selection.procedure import Assessment
 from geargeom.selection.request import Request

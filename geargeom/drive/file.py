@@ -34,10 +34,9 @@ KEYS: dict[str, tuple[str, ...]] = {
     "motor": MOTOR_KEYS,
     "couplings": ("input", "output", "service_factor"),
 }
-_SHAFT_LENGTH = q.Kind("mm", q.LENGTH.suffixes, 10, 1400)
-_FILLET = q.Kind("mm", q.LENGTH.suffixes, 0, 100)
-_HEIGHT = q.Kind("mm", q.LENGTH.suffixes, 20, 20_000)
-_FACTOR = q.Kind("", q.FACTOR.suffixes, 0.5, 20)
+_SHAFT_LENGTH = q.LENGTH.within(10, 1400)
+_FILLET = q.LENGTH.within(0, 100)
+_HEIGHT = q.LENGTH.within(20, 20_000)
 
 
 @dataclass(frozen=True)
@@ -237,7 +236,7 @@ def read_drive(catalogs: Catalogs, file: PathLike) -> DriveFile:
         if request.types[0].kind != "reducer":
             raise InputError("catalog or type names couplings only. Name those under [couplings].", "type")
     with blamed_on(path, "couplings"):
-        factor = q.optional(couplings.get("service_factor"), _FACTOR, "service_factor", notes)
+        factor = q.optional(couplings.get("service_factor"), q.SERVICE_FACTOR, "service_factor", notes)
         by_element = "none" if request.duty.element not in (None, "coupling") else None
         output = couplings.get("output", by_element)
         bare = q.folded(str(output)) == "none" and output is not None

@@ -10,9 +10,10 @@ from geargeom.catalog.registry import Catalogs
 from geargeom.drive.file import Arrangement, DriveFile
 from geargeom.drive.motor import Motor
 from geargeom.errors import NotOffered
+from geargeom.selection.duty import cools_enough
 from geargeom.shortlist.candidate import Candidate
 from geargeom.shortlist.form import spec_or_reason
-from geargeom.spec.interface import Interface, Mount
+from geargeom.spec.interface import Interface
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Vec, Y, Z
@@ -24,10 +25,6 @@ _NO_FIX = re.compile(r" Leave --motor-frame out\.$")  # that flag is ours here, 
 _SIDES = (None, "left", "right")
 
 
-def motor_flange(interface: Interface) -> Mount | None:
-    return next((mount for mount in interface.mounts if mount.use == "motor"), None)
-
-
 def toward_machine(interface: Interface) -> Vec:
     if end := interface.shaft("output"):
         return end.direction
@@ -37,7 +34,7 @@ def toward_machine(interface: Interface) -> Vec:
 
 def toward_motor(interface: Interface) -> Vec:
     """A motor that is built in lies behind the output."""
-    flange, end = motor_flange(interface), interface.shaft("input")
+    flange, end = interface.motor_flange, interface.shaft("input")
     return flange.normal if flange else end.direction if end else -toward_machine(interface)
 
 
@@ -76,7 +73,7 @@ def _awkwardness(spec: Spec[Any]) -> tuple[bool, bool, bool]:
 
 def _cooling(file: DriveFile, candidate: Candidate) -> None:
     needs, asked = candidate.cooling, file.form.get("cooling", candidate.cooling)
-    if needs != "none" and asked != "external" and not set(needs.split("+")) <= set(asked.split("+")):
+    if not cools_enough(asked, needs):
         raise NotOffered(f"It needs cooling ({needs}) for this duty, and [reducer] cooling is {asked}.", "cooling")
 
 

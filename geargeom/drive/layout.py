@@ -10,7 +10,7 @@ from geargeom.checks.strength import Load, plain_load
 from geargeom.drive import space
 from geargeom.drive.couplings import Coupling, Junction, choose_coupling
 from geargeom.drive.file import Arrangement, DriveFile, Machine
-from geargeom.drive.forms import motor_flange, toward_machine
+from geargeom.drive.forms import toward_machine
 from geargeom.drive.motor import Motor, PlacedMotor, motor_shaft
 from geargeom.drive.steelwork import Piece, Site, Steelwork, Support, base_frame
 from geargeom.drive.swing import arm_anchor, swing_base
@@ -216,7 +216,7 @@ def lay_out(
 ) -> Layout:
     """Couple, place and support one form of one reducer."""
     draft, interface = _Draft(catalogs, file, candidate, spec, motor), spec.interface
-    end, flange = interface.shaft("input"), motor_flange(interface)
+    end, flange = interface.shaft("input"), interface.motor_flange
     first, second = draft.input_coupling(end, flange) if end else None, draft.output_coupling()
     placed = PlacedMotor(motor, flange.origin, flange.normal, None, on_feet=False) if flange else None
     if first and end:

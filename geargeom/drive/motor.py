@@ -19,7 +19,7 @@ _GIRTH, _FAN_COVER = 1.95, 0.55  # in axis heights
 _KG_PER_MM3 = 2.9e-6  # over the body's whole cylinder, as cast-iron motors weigh
 _HERTZ = q.Kind("Hz", {"hz": 1}, 1, 1000)
 _COUNT = q.Kind("", {"p": 1, "poles": 1, "polos": 1}, 1, 100)
-_LENGTH = q.Kind("mm", q.LENGTH.suffixes, 100, 5000)
+_LENGTH = q.LENGTH.within(100, 5000)
 _MASS = q.Kind("kg", {"kg": 1, "t": 1000, "lb": 0.45359237}, 2, 20_000)
 
 

@@ -4,12 +4,13 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from geargeom.catalog.registry import Catalogs
-from geargeom.checks.verdict import Verdict, no_errors
+from geargeom.checks.verdict import Verdict
 from geargeom.drive.bill import Item, bill_rows
 from geargeom.drive.choice import Choice
 from geargeom.drive.layout import Layout
 from geargeom.drive.loads import load_table
 from geargeom.drive.words import DriveWords
+from geargeom.records import no_errors
 from geargeom.report import sections
 from geargeom.report.page import Html, badge, bullets, page, picture, section, table, tag
 from geargeom.shortlist.enquiry import enquiry

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from geargeom.drawing.anchors import rounded_up
 from geargeom.drive import space
 from geargeom.spec.interface import Hole, Mount, TorqueArm
 from geargeom.spec.values import Box, Cylinder, Dim, Vec, Volume, X, Y, Z, assumed, bounds
@@ -18,10 +19,6 @@ _SECOND_CHOICE = (7, 14, 18, 22, 27, 33, 39, 45, 52, 60)  # threads that ISO 261
 
 def proposed(value: float) -> Dim:
     return assumed(round(value, 3), "our proposal")
-
-
-def rounded_up(value: float, step: float) -> float:
-    return step * math.ceil(value / step - 1e-9)
 
 
 @dataclass(frozen=True)

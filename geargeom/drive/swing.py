@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from geargeom.drawing.anchors import rounded_up
 from geargeom.drive import space
 from geargeom.drive.steelwork import (
     RUNNING_GAP_MM,
@@ -17,7 +18,6 @@ from geargeom.drive.steelwork import (
     drillings,
     packing,
     proposed,
-    rounded_up,
     section_for,
     stock_bolt,
     tray,

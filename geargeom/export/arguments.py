@@ -10,20 +10,20 @@ from geargeom.errors import InputError, did_you_mean
 from geargeom.export.plan import DETAILS, FORMATS, FileOptions
 from geargeom.files import PathLike
 from geargeom.quantities import Kind, Number
-from geargeom.spec.unit import Cooling, Side
+from geargeom.selection.duty import COOLINGS
+from geargeom.spec.unit import Side
 
 _CHOICES: dict[str, tuple[str, ...]] = {
     "output": ("solid", "hollow"),
     "output_side": get_args(Side),
     "input_side": get_args(Side),
-    "cooling": get_args(Cooling),
+    "cooling": COOLINGS,
     "hollow": ("keyed", "disc"),
     "input": ("shaft", "lantern", "compact", "motor"),
 }
 _POSITION = Kind("", {}, 1, 99)
-_ANGLE = Kind("°", {"°": 1, "deg": 1}, -360, 360)
-_LENGTH = Kind("mm", q.LENGTH.suffixes, 2, 20_000)
-_BORE = Kind("mm", q.LENGTH.suffixes, 2, 999)
+_LENGTH = q.LENGTH.within(2, 20_000)
+_BORE = q.LENGTH.within(2, 999)
 _LONGEST_WORD = 40
 
 
@@ -116,7 +116,7 @@ def read_unit_options(arguments: Mapping[str, Any], notes: list[str] | None = No
         elif name in ("mounting", "bore_profile", "motor_frame"):
             options[name] = _word(value, name)
         elif name in ("arm_angle", "length"):
-            options[name] = q.quantity(value, _ANGLE if name == "arm_angle" else _LENGTH, name, notes)
+            options[name] = q.quantity(value, q.ANGLE if name == "arm_angle" else _LENGTH, name, notes)
         elif name == "position":
             options[name] = _position(value)
         elif name == "bore":

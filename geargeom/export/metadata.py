@@ -4,6 +4,7 @@ import json
 from dataclasses import fields, is_dataclass
 from typing import Any
 
+from geargeom.catalog.legend import UNCERTAIN
 from geargeom.errors import InputError
 from geargeom.records import plain
 from geargeom.spec.interface import Seat, ShaftEnd
@@ -36,7 +37,7 @@ def doubts(spec: Spec[Any]) -> list[tuple[str, str]]:
     places += [(mount.grade, f"{mount.name} holes") for mount in face.mounts]
     places += [(face.arm.grade, "torque arm")] if face.arm else []
     found += [(grade, f"place of the {name}") for grade, name in places]
-    return [(grade, what) for grade, what in found if grade in ("inferred", "assumed")]
+    return [(grade, what) for grade, what in found if grade in UNCERTAIN]
 
 
 def properties(spec: Spec[Any], detail: str = "full") -> dict[str, str]:
@@ -50,10 +51,7 @@ def properties(spec: Spec[Any], detail: str = "full") -> dict[str, str]:
         "ratio band": str(spec.band or ""),
         "mass": f"{mass.value:g} kg" + f" ({mass.grade})" * mass.uncertain if mass else "not published",
         "detail": "conservative envelope" if detail == "envelope" else "outer shape; roundings and necks are assumed",
-        **{
-            f"{grade} dimensions": "; ".join(what for its, what in doubtful if its == grade)
-            for grade in ("inferred", "assumed")
-        },
+        **{f"{grade} dimensions": "; ".join(what for its, what in doubtful if its == grade) for grade in UNCERTAIN},
         "status": _NOT_CERTIFIED,
     }
     return {name: value for name, value in found.items() if value}

@@ -1,6 +1,5 @@
 """Which files a unit gets, and their names. Nothing here loads the CAD kernel or ezdxf."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -71,10 +70,6 @@ def file_names(spec: Spec[Any], options: FileOptions, ratio: float | None = None
 def is_sheet(key: str) -> bool:
     """Whether a file is a drawing. Only drawings depend on the rating."""
     return key.rpartition("_")[2] in ("dxf", "svg", "pdf")
-
-
-def needs_kernel(keys: Iterable[str]) -> bool:
-    return any(key != "interface" for key in keys)
 
 
 def rating_data(rated: Rated, band: str = "", start_torque_nm: float | None = None) -> RatingData:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from geargeom.geometry.kernel import cq
+from geargeom.geometry.solids import union_of
 
 # isort: split
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
@@ -15,7 +16,7 @@ from OCP.gp import gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf
 from geargeom.errors import CatalogError
 from geargeom.geometry.part import Part
 from geargeom.geometry.shafts import machine_shaft
-from geargeom.geometry.solids import ShapeError, union, volume
+from geargeom.geometry.solids import ShapeError, volume
 from geargeom.spec.make import template_module
 from geargeom.spec.model import Spec
 from geargeom.spec.values import ORIGIN, Turn, Vec
@@ -81,7 +82,7 @@ def machine_shaft_parts(spec: Spec[Any]) -> tuple[Part, ...]:
 def envelope_part(spec: Spec[Any]) -> Part:
     """The conservative envelope as one light solid."""
     with _refusing(spec):
-        shape = union([volume(space) for space in spec.envelope])
+        shape = union_of(spec.envelope)
     solids = shape.Solids()
     return Part("envelope", solids[0] if len(solids) == 1 else shape, colour=spec.colour)
 

@@ -154,6 +154,11 @@ def union(shapes: Sequence[cq.Shape], merge: bool = True) -> cq.Shape:
     return _boolean(BRepAlgoAPI_Fuse(), shapes[0], shapes[1:], merge) if len(shapes) > 1 else shapes[0]
 
 
+def union_of(spaces: Sequence[Volume]) -> cq.Shape:
+    """The shape that simple volumes fill together, such as a Spec's envelope."""
+    return union([volume(space) for space in spaces])
+
+
 def fuse(*shapes: cq.Shape, merge: bool = True) -> Solid:
     """The one solid that `shapes` make together.
 

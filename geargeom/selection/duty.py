@@ -2,13 +2,14 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 Driver = Literal["electric", "steam-turbine", "water-turbine", "engine"]
 Element = Literal["coupling", "sprocket", "gear", "v-belt", "flat-belt"]
 Start = Literal["dol", "soft", "vfd"]
+Cooling = Literal["none", "fan", "coil", "fan+coil", "external"]  # in order of cost
 
-COOLINGS = ("none", "fan", "coil", "fan+coil", "external")  # in order of cost
+COOLINGS: tuple[str, ...] = get_args(Cooling)
 
 
 def torque_nm(power_kw: float, speed_rpm: float) -> float:
@@ -57,3 +58,8 @@ class Duty:
     def torque_nm(self) -> float:
         """At the output, at the speed that was asked."""
         return torque_nm(self.power_kw, self.output_rpm)
+
+
+def cools_enough(fitted: str, needed: str) -> bool:
+    """Whether the `fitted` cooling includes the `needed` one. A coil costs more than a fan, but does not replace it."""
+    return needed == "none" or fitted == "external" or set(needed.split("+")) <= set(fitted.split("+"))

@@ -18,13 +18,11 @@ from geargeom.selection.duty import COOLINGS, Driver, Duty, Element, Start, powe
 MOUNTINGS = ("housing", "foot", "base", "side-foot", "torque-arm", "flange", "extender")
 OUTPUTS = ("solid", "hollow")
 
-_SERVICE_FACTOR = Kind("", q.FACTOR.suffixes, 0.5, 20)
-_START_TORQUE = Kind("", q.FACTOR.suffixes, 0.5, 10)
-_DUTY_CYCLE = Kind("%", q.PERCENT.suffixes, 2, 100)
-_TOLERANCE = Kind("%", q.PERCENT.suffixes, 0, 50)
-_AMBIENT = Kind("°C", q.TEMPERATURE.suffixes, -60, 100)
-_DISTANCE = Kind("mm", q.LENGTH.suffixes, 0, 5000)
-_DRUM = Kind("mm", q.LENGTH.suffixes, 10, 20_000)
+_DUTY_CYCLE = q.PERCENT.within(2, 100)
+_TOLERANCE = q.PERCENT.within(0, 50)
+_AMBIENT = q.TEMPERATURE.within(-60, 100)
+_DISTANCE = q.LENGTH.within(0, 5000)
+_DRUM = q.LENGTH.within(10, 20_000)
 _DRIVER_WORDS: dict[Driver, tuple[str, ...]] = {
     "electric": ("electric", "electric motor", "motor", "electrico", "motor electrico", "eletrico", "motor eletrico"),
     "steam-turbine": ("steam turbine", "turbina de vapor", "turbina a vapor"),
@@ -162,7 +160,7 @@ def _ratio(read: _Reader, speed: float, coupling: bool) -> float:
     if field == "ratio":
         return read.number_or(field, q.RATIO, 1)
     if field == "output_speed":
-        return speed / read.number_or(field, Kind("rpm", q.SPEED.suffixes, q.SPEED.low, speed), speed)
+        return speed / read.number_or(field, q.SPEED.within(q.SPEED.low, speed), speed)
     belt, drum = read.number_or(field, q.VELOCITY, 1), read.number_or("drum_diameter", _DRUM, 1)
     output_rpm = belt * 60_000 / (math.pi * drum)
     read.notes.append(f"{belt:g} m/s on a {drum:g} mm drum is {figure(output_rpm)} rpm.")
@@ -187,7 +185,7 @@ def _driver(read: _Reader) -> tuple[Driver, int | None]:
 
 def _start(read: _Reader) -> tuple[Start | None, float | None]:
     start: Start | None = read.choice("start", get_args(Start))
-    torque = read.number("start_torque", _START_TORQUE)
+    torque = read.number("start_torque", q.START_TORQUE)
     if torque is None and start and (row := common_table("motor_starts").get(start)):
         torque = row.required("torque_factor")
         read.notes.append(
@@ -210,7 +208,7 @@ def _duty(read: _Reader, coupling: bool) -> Duty:
     amount = read.number_or(load, q.POWER if load == "power" else q.TORQUE, 0)
     speed = read.number_or(read.one_of("speed"), q.SPEED if coupling else q.INPUT_SPEED, 0)
     ratio = _ratio(read, speed, coupling)
-    factor, machine = read.number("service_factor", _SERVICE_FACTOR), read.text("machine")
+    factor, machine = read.number("service_factor", q.SERVICE_FACTOR), read.text("machine")
     if factor is None and machine is None:
         raise InputError(
             "The duty needs --service-factor, or --machine with --hours and --starts. `geargeom machines` lists them.",
@@ -244,7 +242,7 @@ def _duty(read: _Reader, coupling: bool) -> Duty:
         motor_kw=read.number("motor_power", q.POWER),
         start=start,
         start_torque=start_torque,
-        min_speed_rpm=read.number("min_speed", Kind("rpm", q.SPEED.suffixes, speed / 200, speed)),
+        min_speed_rpm=read.number("min_speed", q.SPEED.within(speed / 200, speed)),
         radial_load_n=read.number("radial_load", q.FORCE),
         element=element,
         pitch_diameter_mm=read.number("pitch_diameter", _DRUM),

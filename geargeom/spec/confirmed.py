@@ -56,3 +56,9 @@ def read_confirmed(catalogs: Catalogs, unit: Unit, path: PathLike) -> Confirmed:
 def confirmed_spec(catalogs: Catalogs, unit: Unit, path: PathLike | None) -> Spec[Any]:
     """The unit's Spec, with the values of the file at `path` if there is one."""
     return make_spec(catalogs, unit, None if path is None else read_confirmed(catalogs, unit, path))
+
+
+def unconfirmed_warning(spec: Spec[Any]) -> str:
+    """Names the letters whose meaning is uncertain; empty if there are none."""
+    letters = ", ".join(letter for letter, _, dim in spec.to_confirm if dim.uncertain)
+    return letters and f"The meanings of {letters} are inferred or assumed: have the maker confirm them."

@@ -7,6 +7,11 @@ from geargeom.catalog.legend import Grade
 from geargeom.spec.values import Box, Dim, Turn, Vec, Volume
 
 Role = Literal["input", "output"]
+Use = Literal["support", "motor", "spare"]
+Sheets = tuple[Literal["mounting", "foundation"], ...]
+
+BOTH_SHEETS: Sheets = ("mounting", "foundation")
+OVERALL_SIZES = ("overall length", "overall width", "overall height")  # names of Measures, along X, Y and Z
 
 
 @dataclass(frozen=True)
@@ -133,7 +138,7 @@ class Mount:
     grade: Grade
     pads: tuple[Box, ...] = ()  # what touches the support, with its thickness; empty for a flange
     flange: Flange | None = None
-    use: Literal["support", "motor", "spare"] = "support"
+    use: Use = "support"
 
 
 @dataclass(frozen=True)
@@ -174,7 +179,7 @@ class Measure:
     b: Vec
     axis: Vec
     kind: Literal["length", "diameter"] = "length"
-    sheets: tuple[Literal["mounting", "foundation"], ...] = ("mounting",)
+    sheets: Sheets = ("mounting",)
     interface: bool = True  # False for a size of the body, whose change breaks no mating part
 
 
@@ -203,3 +208,8 @@ class Interface:
     def support(self) -> Mount | None:
         """The face that carries the unit; None if it hangs on a shaft."""
         return next((mount for mount in self.mounts if mount.use == "support"), None)
+
+    @property
+    def motor_flange(self) -> Mount | None:
+        """The face that takes a flange motor, if there is one."""
+        return next((mount for mount in self.mounts if mount.use == "motor"), None)

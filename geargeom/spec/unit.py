@@ -6,10 +6,10 @@ from typing import Literal, TypeVar
 
 from geargeom.errors import NotOffered
 from geargeom.quantities import flag
+from geargeom.selection.duty import Cooling
 
 T = TypeVar("T")
 Side = Literal["left", "right", "both"]
-Cooling = Literal["none", "fan", "coil", "fan+coil", "external"]
 
 
 @dataclass(frozen=True)

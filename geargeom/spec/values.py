@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from geargeom.catalog.legend import GRADES, Grade
+from geargeom.catalog.legend import GRADES, UNCERTAIN, Grade
 
 
 def weakest(*grades: Grade) -> Grade:
@@ -34,7 +34,7 @@ class Dim:
     @property
     def uncertain(self) -> bool:
         """Whether this must be marked wherever it appears."""
-        return self.grade in ("inferred", "assumed")
+        return self.grade in UNCERTAIN
 
     def at_best(self, grade: Grade) -> Dim:
         """The same number, graded no better than `grade`: for a sound cell used in a doubtful way."""

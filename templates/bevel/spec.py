@@ -2,7 +2,7 @@
 
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.features import shaft_end
-from geargeom.spec.interface import ShaftEnd
+from geargeom.spec.interface import BOTH_SHEETS, ShaftEnd
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import ORIGIN, Cylinder, Dim, Vec, X, Y, Z, weakest
@@ -11,7 +11,7 @@ from ..split_housing.assembly import begin, measure_input_level
 from ..split_housing.body import Body, Casing, Neck
 from ..split_housing.casing import eye_ledge, gear_axes, make_casing
 from ..split_housing.checks import require
-from ..split_housing.draft import BOTH_SHEETS, Draft
+from ..split_housing.draft import Draft
 from ..split_housing.housing import thickest_input
 from ..split_housing.options import add_cowl, add_lantern, variants, wants_cowl, wants_lantern
 

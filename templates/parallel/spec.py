@@ -3,6 +3,7 @@
 from geargeom.errors import NotOffered
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.features import shaft_end
+from geargeom.spec.interface import BOTH_SHEETS
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import ORIGIN, Cylinder, Vec, X, Y, Z, weakest
@@ -10,7 +11,7 @@ from geargeom.spec.values import ORIGIN, Cylinder, Vec, X, Y, Z, weakest
 from ..split_housing.assembly import begin, measure_input_level
 from ..split_housing.body import Body
 from ..split_housing.casing import gear_axes, make_casing
-from ..split_housing.draft import BOTH_SHEETS, SIDES, Draft
+from ..split_housing.draft import SIDES, Draft
 from ..split_housing.housing import thickest_input
 from ..split_housing.options import add_cowl, add_lantern, variants, wants_cowl, wants_lantern
 

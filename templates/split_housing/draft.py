@@ -1,11 +1,22 @@
 """A Spec in the making. Supports, shafts and options each add their share to it."""
 
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal
+from typing import Any
 
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.features import swept
-from geargeom.spec.interface import Bore, Interface, KeepOut, MachineShaft, Measure, Mount, ShaftEnd, TorqueArm
+from geargeom.spec.interface import (
+    OVERALL_SIZES,
+    Bore,
+    Interface,
+    KeepOut,
+    MachineShaft,
+    Measure,
+    Mount,
+    ShaftEnd,
+    Sheets,
+    TorqueArm,
+)
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Cylinder, Dim, Turn, Vec, Volume, X, Y, Z
@@ -13,8 +24,6 @@ from geargeom.spec.values import Cylinder, Dim, Turn, Vec, Volume, X, Y, Z
 from .body import Body, Casing, Lantern, Neck
 from .housing import Housing
 
-Sheets = tuple[Literal["mounting", "foundation"], ...]
-BOTH_SHEETS: Sheets = ("mounting", "foundation")
 SIDES = {"right": (1,), "left": (-1,), "both": (1, -1)}
 
 
@@ -83,7 +92,7 @@ class Draft:
         """All measures. An overall size that is one printed dimension takes its letter, and in the body its place."""
         measures = self.measures
         across, up = (Z, Y) if self.housing.flat else (Y, Z)
-        for name, axis in (("overall length", X), ("overall width", across), ("overall height", up)):
+        for name, axis in zip(OVERALL_SIZES, (X, across, up), strict=True):
             low, high = (
                 max((reach for reach in self.reaches if reach.way == way), key=lambda reach: reach.dim.value)
                 for way in (-axis, axis)

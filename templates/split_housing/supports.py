@@ -4,11 +4,11 @@ from dataclasses import replace
 from itertools import pairwise
 
 from geargeom.spec.dimensions import Dimensions
-from geargeom.spec.interface import Hole, Mount, TorqueArm
+from geargeom.spec.interface import BOTH_SHEETS, Hole, Mount, TorqueArm
 from geargeom.spec.values import Box, Dim, Vec, X, Y, Z, assumed, weakest
 
 from .checks import require
-from .draft import BOTH_SHEETS, Draft
+from .draft import Draft
 
 _FLAT_NOTE = (
     "The hole pattern is sound, but its place from the output shaft and the level of both shoulders are weak"

@@ -2,19 +2,14 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Literal
 
 from geargeom.spec.dimensions import Dimensions
-from geargeom.spec.interface import Flange, Hole, KeepOut, Measure, Mount
+from geargeom.spec.interface import BOTH_SHEETS, OVERALL_SIZES, Flange, Hole, KeepOut, Measure, Mount, Sheets, Use
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Box, Dim, Turn, Vec, Volume, X, Y, Z, weakest
 
 from .options import UP
 
-Use = Literal["support", "motor", "spare"]
-Sheets = tuple[Literal["mounting", "foundation"], ...]
-BOTH_SHEETS: Sheets = ("mounting", "foundation")
-_OVERALL = ("overall length", "overall width", "overall height")
 _PRINTED_OVERALL = {
     X: ("length_overall", "side_foot_overall"),
     Y: ("width_overall", "double_width", "hollow_length"),
@@ -101,7 +96,7 @@ class Draft:
                 if printed and math.isclose(printed.value, size.value):
                     size = self.dims[role] if printed.grade == "confirmed" else self.dims[role].at_best(size.grade)
                     break
-            name = _OVERALL[[abs(part) for part in self.turn(axis).xyz].index(1)]
+            name = OVERALL_SIZES[[abs(part) for part in self.turn(axis).xyz].index(1)]
             self.length(name, size, a, b, axis, interface=False)
 
     def rectangle(

@@ -5,11 +5,11 @@ threads in four corner pads. The legend's roles tell which: only a large one has
 """
 
 from geargeom.spec.dimensions import Dimensions
-from geargeom.spec.interface import Flange, Hole
+from geargeom.spec.interface import BOTH_SHEETS, Flange, Hole, Use
 from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z
 
 from .body import Casting, Cover
-from .draft import BOTH_SHEETS, Draft, Span, Use, circle
+from .draft import Draft, Span, circle
 
 CORE_SHARE = 0.78  # of a small casting's width that lies between its ribs
 _NUT_ROOM = 1.1  # from a through hole's centre to the wall, in hole diameters

@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from geargeom.spec.interface import Flange, Hole, TorqueArm
+from geargeom.spec.interface import BOTH_SHEETS, Flange, Hole, TorqueArm
 from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, Vec, X, Y, Z, assumed, weakest
 
 from . import housing
 from .body import Arm, Base, Casting, Foot, SideFeet
-from .draft import BOTH_SHEETS, Draft, Span, circle
+from .draft import Draft, Span, circle
 
 
 @dataclass(frozen=True)

@@ -40,7 +40,7 @@ def parts(spec: Spec[WormBody]) -> list[Part]:
     ]
     drills = [cutter for mount in own_faces for cutter in hole_cutters(mount)]
     drills += map(bore_clearance, interface.bores)
-    motor = next((mount for mount in interface.mounts if mount.use == "motor"), None)
+    motor = interface.motor_flange
     pocket = [_pocket(motor, body.motor)] if motor and body.motor and not body.motor.stub else []
     if body.first_stage:
         first = [Part("first stage", cut(castings.first(body.first_stage, body.casting), *pocket, merge=False))]

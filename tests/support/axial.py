@@ -11,6 +11,7 @@ from OCP.TopAbs import TopAbs_OUT
 
 from geargeom import api
 from geargeom.spec.make import find_unit, make_spec
+from support.step_reader import read_step
 
 HAIR = 0.01  # mm: how closely an interface must meet the catalogue
 
@@ -20,8 +21,7 @@ class Model:
 
     def __init__(self, unit, folder, **options):
         self.built = api.build(unit, out=folder, formats="step", **options)
-        assembly = cq.Assembly.importStep(str(self.built.files["step"]))
-        self.parts = {child.name: child.obj.moved(child.loc) for child in assembly.children}
+        self.parts = read_step(self.built.files["step"]).solids
         self._boxes = {name: shape.BoundingBox() for name, shape in self.parts.items()}
         self._classifiers = [BRepClass3d_SolidClassifier(shape.wrapped) for shape in self.parts.values()]
 

@@ -10,6 +10,7 @@ from geargeom import api
 from geargeom.errors import NotOffered
 from geargeom.geometry.model import envelope_part
 from geargeom.spec.make import find_unit, make_spec
+from support.step_reader import read_step
 
 # A, B, C, D, E, G, H, I, M, N, O, P (lines 520-531), then X2, Y2, Z2 of the default input module (481-491)
 FEET = {
@@ -25,8 +26,7 @@ FLANGES = {"8T": (350, 300, 400, 5, 20, 18, 4), "9D": (400, 350, 450, 5, 20, 18,
 def read_back(tmp_path):
     def read(name, **options):
         built = api.build(f"RALPE {name}", formats="step", out=tmp_path, **options)
-        model = cq.Assembly.importStep(str(built.files["step"]))
-        return {child.name: child.obj for child in model.children}
+        return read_step(built.files["step"]).solids
 
     return read
 

@@ -8,7 +8,6 @@ from pathlib import Path
 from geargeom.checks.solids import interference
 from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.clash_findings import describe
-from geargeom.checks.solids.picture import glb, png
 from geargeom.checks.solids.placing import Placement, envelope_body, keep_out_bodies
 from geargeom.checks.solids.reading import read_model
 from geargeom.checks.verdict import OUR_RULE, Verdict, marginal, note
@@ -22,9 +21,6 @@ class Comparison:
     second: list[Body]
     found: interference.Interference
     findings: list[Verdict]
-
-    def picture(self, kind: str) -> bytes:
-        return {"png": png, "glb": glb}[kind](self.first, self.second, self.found)
 
 
 def compare(

@@ -9,7 +9,6 @@ from geargeom.files import PathLike
 
 MAX_MODEL_BYTES = 200_000_000
 MAX_BODIES = 20_000
-STEP_SUFFIXES = (".step", ".stp", ".p21")
 MESH_SUFFIXES = (".stl", ".obj", ".ply", ".off", ".glb")
 _PEEK_BYTES = 65_536
 

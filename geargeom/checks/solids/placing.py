@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import cadquery as cq
 import numpy as np
 
-from geargeom.checks.solids import volumes
 from geargeom.checks.solids.body import Body
+from geargeom.geometry import solids
 from geargeom.spec.interface import Bore
 from geargeom.spec.model import Spec
 from geargeom.spec.values import ORIGIN, Box, Cylinder, Vec, Volume
@@ -37,9 +37,9 @@ class Placement:
 
 def envelope_body(spec: Spec[object]) -> Body:
     """The conservative envelope, with its bores open: a shaft that is meant to be there is no clash."""
-    shape = volumes.union(spec.envelope)
+    shape = solids.union_of(spec.envelope)
     reach = spec.bounds.size.length
-    tools = [volumes.solid(volume) for bore in spec.interface.bores for volume in _openings(spec, bore, reach)]
+    tools = [solids.volume(volume) for bore in spec.interface.bores for volume in _openings(spec, bore, reach)]
     return Body(spec.unit.name, shape.cut(*tools).clean() if tools else shape)
 
 
@@ -59,4 +59,4 @@ def _openings(spec: Spec[object], bore: Bore, reach: float) -> Iterator[Volume]:
 
 
 def keep_out_bodies(spec: Spec[object]) -> list[Body]:
-    return [Body(space.name, volumes.solid(space.volume)) for space in spec.interface.keep_outs]
+    return [Body(space.name, solids.volume(space.volume)) for space in spec.interface.keep_outs]

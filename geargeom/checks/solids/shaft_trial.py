@@ -8,13 +8,14 @@ import cadquery as cq
 from geargeom.checks.hollow import GivenShaft, accepted_zones
 from geargeom.checks.needed import hollow_parts
 from geargeom.checks.sizes import SAME_NOMINAL_MM
-from geargeom.checks.solids import interference, volumes
+from geargeom.checks.solids import interference
 from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.reading import read_model
 from geargeom.checks.solids.shaft_reading import Journal, find_journal
 from geargeom.checks.verdict import Verdict, cite, failed, marginal, mm, not_judged, note, passed
 from geargeom.errors import InputError
 from geargeom.files import PathLike
+from geargeom.geometry import solids
 from geargeom.spec.interface import Bore, MachineShaft, Seat
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Cylinder
@@ -193,4 +194,4 @@ def _surround(spec: Spec[object], bore: Bore, shaft: MachineShaft) -> cq.Shape:
     """The envelope without the hollow shaft, and without the way to it."""
     reach = bore.direction * spec.bounds.size.length
     core = Cylinder(bore.entry - reach, bore.entry + reach, _core_diameter(bore, shaft) + 2 * _FILM_MM)
-    return volumes.union(spec.envelope).cut(volumes.solid(core))
+    return solids.union_of(spec.envelope).cut(solids.volume(core))

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 
-from geargeom.drawing.board import Board, _Label
+from geargeom.drawing.board import Board, Label
 from geargeom.drawing.projection import project
 from geargeom.drawing.room import SIDES, Room
 from geargeom.drawing.shapes import Arc, Line, Point, Rect, Shape, Text, arrowhead, touches
@@ -23,7 +23,7 @@ _EDGES_TRIED = 40  # the longest of an item
 class BalloonBoard(Board):
     """A board on which every label is an item number in a circle."""
 
-    def _leader(self, label: _Label, room: Room, scale: float) -> list[Shape]:
+    def _leader(self, label: Label, room: Room, scale: float) -> list[Shape]:
         tip, options = (label.at[0] * scale, label.at[1] * scale), []
         for cost, length, angle in _LEADERS:
             centre, rim = (Arc(tip, reach).at(angle) for reach in (length, length - _RADIUS))
