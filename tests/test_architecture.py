@@ -1,0 +1,78 @@
+"""The code keeps to the layer table in docs/architecture.md, and the core names no maker."""
+
+import ast
+import re
+from pathlib import Path
+
+ROOT = Path(__file__).parent.parent
+CORE = sorted(
+    path for path in (ROOT / "geargeom").rglob("*.py") if path.parent != ROOT / "geargeom" or path.stem[0] != "_"
+)
+TEMPLATES = sorted((ROOT / "templates").rglob("*.py"))
+UPWARD = {("geargeom/api/_serve.py", "web")}
+
+
+def read_layers():
+    """The row of each folder or module, counted from the top."""
+    section = (ROOT / "docs/architecture.md").read_text(encoding="utf-8").split("## Layers")[1].split("\n## ")[0]
+    cells = re.findall(r"^\| (`.*?) \|", section, re.MULTILINE)
+    return {name: row for row, cell in enumerate(cells) for name in re.findall(r"`(\w+)(?:/|\.py)`", cell)}
+
+
+LAYERS = read_layers()
+
+
+def nodes(path):
+    return list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
+
+
+def layer_of(path):
+    return Path(path.relative_to(ROOT).parts[1]).stem
+
+
+def imported_layers(path):
+    """What a file imports from directly under `geargeom`, late and relative imports included."""
+    package, names = path.relative_to(ROOT).parts[:-1], []
+    for node in nodes(path):
+        if isinstance(node, ast.Import):
+            names += [alias.name for alias in node.names]
+        elif isinstance(node, ast.ImportFrom):
+            start = package[: len(package) + 1 - node.level] if node.level else ()
+            names += [".".join(filter(None, (*start, node.module, alias.name))) for alias in node.names]
+    return {name.split(".")[1] for name in names if name.startswith("geargeom.")} - {"__version__"}
+
+
+def imports_above(row, path):
+    """What the table does not list, such as `templates`, counts as above everything."""
+    return {(path.relative_to(ROOT).as_posix(), name) for name in imported_layers(path) if LAYERS.get(name, -1) < row}
+
+
+def test_the_table_lists_the_whole_core():
+    assert {layer_of(path) for path in CORE} == set(LAYERS)
+
+
+def test_imports_point_down():
+    assert {found for path in CORE for found in imports_above(LAYERS[layer_of(path)], path)} == UPWARD
+
+
+def test_templates_import_from_geometry_downward():
+    assert TEMPLATES
+    assert not {found for path in TEMPLATES for found in imports_above(LAYERS["geometry"], path)}
+
+
+def test_the_core_names_no_maker_outside_docstrings_and_example_commands():
+    folders = {path.parent.name for path in ROOT.glob("catalogs/*/catalog.toml")}
+    makers = folders - {"couplings"}  # a folder named for its goods
+    assert makers
+    named = []
+    for path in CORE:
+        found = nodes(path)
+        docstrings = {node.value for node in found if isinstance(node, ast.Expr)}
+        for node in found:
+            if isinstance(node, ast.Constant) and node not in docstrings:
+                text = str(node.value)
+            else:
+                text = " ".join(str(getattr(node, field, "")) for field in ("id", "name", "attr", "arg"))
+            text = re.sub(r"^geargeom .*", "", text, flags=re.MULTILINE)
+            named += [(path.name, word) for word in re.findall(r"[a-z]+", text.lower()) if word in makers]
+    assert not named
