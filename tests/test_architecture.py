@@ -76,3 +76,15 @@ def test_the_core_names_no_maker_outside_docstrings_and_example_commands():
             text = re.sub(r"^geargeom .*", "", text, flags=re.MULTILINE)
             named += [(path.name, word) for word in re.findall(r"[a-z]+", text.lower()) if word in makers]
     assert not named
+
+
+def test_no_module_imports_a_private_name():
+    imported = [
+        (path.name, alias.name)
+        for path in (*CORE, *TEMPLATES)
+        for node in nodes(path)
+        if isinstance(node, ast.ImportFrom)
+        for alias in node.names
+        if re.match("_[^_]", alias.name)
+    ]
+    assert not imported

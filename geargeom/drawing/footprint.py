@@ -121,7 +121,7 @@ def footprint(
     for axis in square_to(mounts[0].normal):
         _tie_holes(dimensioner, holes, axis, grade)
     for mount in mounts:
-        _size_holes(dimensioner, mount, words)
+        _size_holes(dimensioner, mount)
     if plinth:
         _size_plinth(board, plinth, [camera(hole.centre) for hole in holes])
     for first, second, length in diagonals(holes) if not mounts[0].flange else ():
@@ -163,7 +163,7 @@ def _tie_holes(dimensioner: Dimensioner, holes: Sequence[Hole], axis: Vec, grade
         join("hole pitch" if b else "hole offset", min(a, b), max(a, b))
 
 
-def _size_holes(dimensioner: Dimensioner, mount: Mount, words: Words) -> None:
+def _size_holes(dimensioner: Dimensioner, mount: Mount) -> None:
     for holes in hole_groups(mount):
         size, sign = holes[0].diameter, "M" if holes[0].tapped else "Ø"
         choices = diameters((hole.centre for hole in holes), size, mount.normal)

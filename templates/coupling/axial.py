@@ -14,6 +14,8 @@ Body = TypeVar("Body")
 Maker = Callable[[Unit, Dimensions], Spec[Body]]
 
 ENDS: tuple[tuple[Role, int], ...] = (("input", -1), ("output", 1))  # and the sign of each end's y
+USUAL_CLASS = "H7"
+USUAL_CLASS_NOTE = f"The maker names no class for these bores; {USUAL_CLASS} is assumed."
 
 
 def maker_of(dims: Dimensions, forms: Mapping[str, Maker[Body]]) -> Maker[Body]:

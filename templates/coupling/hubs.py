@@ -9,9 +9,17 @@ from geargeom.spec.interface import Bore, Key, Seat
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Dim
 
-from .axial import ENDS, as_ordered, hub_bore, ordered_bores, ordered_profiles, profile_text, require
-
-_USUAL_CLASS = "H7"
+from .axial import (
+    ENDS,
+    USUAL_CLASS,
+    USUAL_CLASS_NOTE,
+    as_ordered,
+    hub_bore,
+    ordered_bores,
+    ordered_profiles,
+    profile_text,
+    require,
+)
 
 
 @dataclass(frozen=True)
@@ -57,7 +65,7 @@ def bored_hubs(unit: Unit, dims: Dimensions, overall: Dim, depth: Dim, outer: Di
                 f"The {value:g} mm bush is marked as not to DIN. Its keyway is drawn to DIN: ask for its depth."
             )
         if tolerance is None:
-            notes.append(f"The maker names no class for these bores; {_USUAL_CLASS} is assumed.")
+            notes.append(USUAL_CLASS_NOTE)
         elif shaft := dims.fit(dims.type.settings.get("shaft_fit", "machine_shaft"), value):
             notes.append(f"For the {value:g} {tolerance} bore the maker recommends a shaft in {shaft}.")
         if (sure := dims.get(f"{prefix}sure_bore")) and value > sure.value:
@@ -65,7 +73,7 @@ def bored_hubs(unit: Unit, dims: Dimensions, overall: Dim, depth: Dim, outer: Di
                 f"The {value:g} mm bore is over the lower of two printed limits, {sure.value:g} mm, and the note that"
                 " tells them apart is lost. Confirm the bore and its keyway with the maker."
             )
-        bores.append(hub_bore(role, sign, overall, Seat(diameter, depth, tolerance or _USUAL_CLASS), outer, key))
+        bores.append(hub_bore(role, sign, overall, Seat(diameter, depth, tolerance or USUAL_CLASS), outer, key))
     profile = profile_text(["keyed" if bore.key else "round" for bore in bores])
     return Hubs(replace(unit, bores=diameters, bore_profile=profile), tuple(bores), tuple(dict.fromkeys(notes)))
 

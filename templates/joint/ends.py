@@ -9,12 +9,20 @@ from geargeom.spec.interface import Key, Seat
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Dim
 
-from ..coupling.axial import ENDS, hub_bore, ordered_bores, ordered_profiles, profile_text, require
+from ..coupling.axial import (
+    ENDS,
+    USUAL_CLASS,
+    USUAL_CLASS_NOTE,
+    hub_bore,
+    ordered_bores,
+    ordered_profiles,
+    profile_text,
+    require,
+)
 from ..coupling.hubs import Hubs
 
 _ROLES = {"keyed": "bore", "round": "bore", "square": "square", "hexagon": "hexagon"}
 _BLIND = "blind"  # left solid, for the user to machine
-_USUAL_CLASS = "H7"
 
 
 def _offered(dims: Dimensions, profile: str) -> dict[float, str]:
@@ -59,7 +67,7 @@ def bored_ends(unit: Unit, dims: Dimensions, overall: Dim) -> Hubs:
         diameter, is_round = dims[f"{_ROLES[profile]}_{offered[size]}"], _ROLES[profile] == "bore"
         require(dims, size < 0.7 * outer.value, "its bores must leave a wall")
         key = _keyway(dims, offered[size], diameter, depth) if profile == "keyed" else None
-        seat = Seat(diameter, depth, _USUAL_CLASS if is_round else "")
+        seat = Seat(diameter, depth, USUAL_CLASS if is_round else "")
         bores.append(hub_bore(role, sign, overall, seat, outer, key, "round" if is_round else profile))
         profiles.append(profile)
 
@@ -71,5 +79,5 @@ def bored_ends(unit: Unit, dims: Dimensions, overall: Dim) -> Hubs:
     if bores and not asked:
         notes.append(f"No bore profile was given, so it is {profile_text(profiles)}. Give --bore-profile to set it.")
     if any(bore.seats[0].tolerance for bore in bores):
-        notes.append(f"The maker names no class for these bores; {_USUAL_CLASS} is assumed.")
+        notes.append(USUAL_CLASS_NOTE)
     return Hubs(replace(unit, bores=settled, bore_profile=profile_text(profiles)), tuple(bores), tuple(notes))
