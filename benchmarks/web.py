@@ -16,11 +16,14 @@ from timing import GEARGEOM, IMPORT_CADQUERY, report, seconds
 CLIENTS = 20
 ROUNDS = 5
 # One unit of each family in turn, none of them twice, so that no model comes from the cache.
-MODELS = [
-    unit
-    for helical, worm, coaxial in zip((160, 180, 200, 225, 250, 280), (5, 6, 7, 8, 10, 12), range(3, 9), strict=True)
-    for unit in (f"TDN {helical}", f"CTA {helical}", f"RL2 {helical}", f"MAGMA {worm}", f"RALPE {coaxial}D")
-]
+SIZES = {
+    "TDN {}": (160, 180, 200, 225, 250, 280),
+    "CTA {}": (160, 180, 200, 225, 250, 280),
+    "RL2 {}": (200, 225, 250, 280, 315, 355),
+    "MAGMA {}": (5, 6, 7, 8, 10, 12),
+    "RALPE {}D": (3, 4, 5, 6, 7, 8),
+}
+MODELS = [name.format(sizes[place]) for place in range(6) for name, sizes in SIZES.items()]
 _duties = count()
 
 

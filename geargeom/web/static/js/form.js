@@ -50,7 +50,11 @@ export class Form {
 
   /** `choices` is a list of [value, text]; the one with an empty value is the default. */
   choice(name, label, choices, options = {}) {
-    const input = h("select", {}, choices.map(([value, text]) => h("option", { value }, text)));
+    const input = h(
+      "select",
+      {},
+      choices.map(([value, text]) => h("option", { value }, text)),
+    );
     return this.#field(name, label, input, options);
   }
 
@@ -72,12 +76,24 @@ export class Form {
       const restored = [[first, typed[first] ?? ""], ...rest.map((key) => [key, typed[key]])];
       state.set(Object.fromEntries([...all.map((key) => [key, null]), ...restored]));
     };
-    const head = h("div.wide", {}, segments(title, ways.map(([text], index) => [index, text]), 0, pick, title));
+    const head = h(
+      "div.wide",
+      {},
+      segments(
+        title,
+        ways.map(([text], index) => [index, text]),
+        0,
+        pick,
+        title,
+      ),
+    );
     this.#syncs.push(() => {
       const present = ways.map((way) => state.get(keys(way)[0]) !== null);
       const now = Math.max(present.indexOf(true), 0);
       head.querySelectorAll("input")[now].checked = true;
-      ways.forEach((way, index) => this.#standIns.set(inputs(way)[0].name, inputs(ways[present[index] ? index : now])[0].name));
+      ways.forEach((way, index) =>
+        this.#standIns.set(inputs(way)[0].name, inputs(ways[present[index] ? index : now])[0].name),
+      );
       ways.forEach((way, index) => way.slice(1).forEach((field) => (field.hidden = index !== now && !present[index])));
     });
     return [head, ways.map((way) => way.slice(1))];

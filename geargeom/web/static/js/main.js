@@ -21,7 +21,10 @@ const VIEWS = {
   api: ["API", routesView],
 };
 const main = document.querySelector("main");
-const links = Object.entries(VIEWS).map(([view, [label]]) => [view, state.link("a", { view: view === "select" ? null : view }, {}, label)]);
+const links = Object.entries(VIEWS).map(([view, [label]]) => [
+  view,
+  state.link("a", { view: view === "select" ? null : view }, {}, label),
+]);
 const made = {};
 let shown = null;
 
@@ -47,8 +50,14 @@ async function start() {
   } catch (error) {
     return fill(main, h("div.page", {}, problem(error, start)));
   }
-  fill(document.querySelector("nav"), links.map(([, link]) => link));
-  fill(document.querySelector("#share"), copyButton("Copy link", () => location.href));
+  fill(
+    document.querySelector("nav"),
+    links.map(([, link]) => link),
+  );
+  fill(
+    document.querySelector("#share"),
+    copyButton("Copy link", () => location.href),
+  );
   state.subscribe(update);
   update();
 }

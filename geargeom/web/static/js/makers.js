@@ -33,9 +33,14 @@ export const currentUnit = () => ({ ...state.group("u."), unit: state.get("unit"
 /** A field that changes the current unit. It offers the types that `wanted` passes. */
 export function unitPicker(wanted = () => true) {
   const entries = makers.flatMap((maker) =>
-    maker.types.filter(wanted).flatMap((type) =>
-      type.sizes.map((size) => ({ value: unitName(maker.id, size.unit), note: `${maker.maker}, ${type.description}` })),
-    ),
+    maker.types
+      .filter(wanted)
+      .flatMap((type) =>
+        type.sizes.map((size) => ({
+          value: unitName(maker.id, size.unit),
+          note: `${maker.maker}, ${type.description}`,
+        })),
+      ),
   );
   const names = [...new Map(entries.toReversed().map((entry) => [entry.value, entry])).values()].reverse();
   const change = () => {

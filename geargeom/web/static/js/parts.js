@@ -14,7 +14,12 @@ export const GRADES = {
 export const badge = (status, text = spaced(status)) => h(`span.badge.${status}`, { title: GRADES[status] }, text);
 export const source = (text) => text && h("span.source", {}, text);
 export const empty = (title, ...more) => h("div.empty", {}, h("h2", {}, title), more);
-export const bullets = (lines) => h("ul.bullets", {}, lines.map((line) => h("li", {}, sentence(line))));
+export const bullets = (lines) =>
+  h(
+    "ul.bullets",
+    {},
+    lines.map((line) => h("li", {}, sentence(line))),
+  );
 export const titled = (title, lines) => lines.length > 0 && [h("h3", {}, title), bullets(lines)];
 
 export function fact(label, value, unit) {
@@ -31,7 +36,13 @@ export function problem(error, retry) {
 export function table(headings, rows) {
   const kind = (index) => (headings[index].startsWith("#") ? "number" : null);
   const head = headings.map((text, i) => h("th", { scope: "col", class: kind(i) }, text.replace(/^#/, "")));
-  const body = rows.map((row) => h("tr", {}, row.map((cell, i) => h("td", { class: kind(i) }, cell))));
+  const body = rows.map((row) =>
+    h(
+      "tr",
+      {},
+      row.map((cell, i) => h("td", { class: kind(i) }, cell)),
+    ),
+  );
   return h("table", {}, h("thead", {}, h("tr", {}, head)), h("tbody", {}, body));
 }
 

@@ -5,13 +5,24 @@ import { problem, source, table } from "./parts.js";
 import { latest } from "./server.js";
 
 function operation([path, { get }]) {
-  const rows = (get.parameters ?? []).map((one) => [h("code", {}, one.name), one.required ? "required" : "", one.description]);
+  const rows = (get.parameters ?? []).map((one) => [
+    h("code", {}, one.name),
+    one.required ? "required" : "",
+    one.description,
+  ]);
   const keys = Object.keys(get.responses[200].content["application/json"]?.schema?.properties ?? {});
   return h(
     "details",
     {},
     h("summary", {}, h("code", {}, `GET ${path}`), source(get.summary)),
-    keys.length > 0 && h("p", {}, "Its answer has ", keys.map((key, index) => [index > 0 && ", ", h("code", {}, key)]), "."),
+    keys.length > 0 &&
+      h(
+        "p",
+        {},
+        "Its answer has ",
+        keys.map((key, index) => [index > 0 && ", ", h("code", {}, key)]),
+        ".",
+      ),
     rows.length > 0 && table(["Argument", "", "Meaning"], rows),
   );
 }

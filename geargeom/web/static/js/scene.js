@@ -17,7 +17,12 @@ async function read(glb, colour) {
   const { scene: model } = await new three.GLTFLoader().parseAsync(glb, "");
   for (const mesh of model.getObjectsByProperty("isMesh", true)) {
     if (colour) {
-      mesh.material = new three.MeshBasicMaterial({ color: colour, transparent: true, opacity: 0.1, depthWrite: false });
+      mesh.material = new three.MeshBasicMaterial({
+        color: colour,
+        transparent: true,
+        opacity: 0.1,
+        depthWrite: false,
+      });
     } else {
       const { color } = mesh.material;
       color.multiplyScalar(Math.max(1, DARKEST / Math.max(color.r, color.g, color.b, 0.06)));
@@ -63,9 +68,14 @@ export function openScene(canvas, onscale) {
 
   /** Look from a direction, with the whole model in the picture. */
   function look(direction) {
-    const { center, radius } = bounds.isEmpty() ? new three.Sphere(undefined, 1) : bounds.getBoundingSphere(new three.Sphere());
+    const { center, radius } = bounds.isEmpty()
+      ? new three.Sphere(undefined, 1)
+      : bounds.getBoundingSphere(new three.Sphere());
     controls.target.copy(center);
-    camera.position.set(...direction).setLength(4 * radius).add(center);
+    camera.position
+      .set(...direction)
+      .setLength(4 * radius)
+      .add(center);
     Object.assign(camera, { zoom: 1, near: -20 * radius, far: 20 * radius });
     controls.update();
     camera.updateMatrixWorld();

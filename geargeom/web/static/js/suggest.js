@@ -9,7 +9,12 @@ const wordsOf = (text) => folded(text).match(/[\p{L}]+|\d+/gu) ?? [];
 /** `entries()` gives {value, note} in the order to offer them. Each typed word must start a word of the value. */
 export function suggest(input, entries) {
   const list = h("ul.suggestions", { id: newId(), role: "listbox", hidden: true, tabindex: -1 });
-  const attributes = { role: "combobox", "aria-autocomplete": "list", "aria-controls": list.id, "aria-expanded": false };
+  const attributes = {
+    role: "combobox",
+    "aria-autocomplete": "list",
+    "aria-controls": list.id,
+    "aria-expanded": false,
+  };
   Object.entries(attributes).forEach(([name, value]) => input.setAttribute(name, value));
   input.parentElement.append(list);
   let found = [];
@@ -33,7 +38,9 @@ export function suggest(input, entries) {
   const open = (text) => {
     const typed = wordsOf(text);
     const fits = (words) => typed.every((start) => words.some((word) => word.startsWith(start)));
-    found = entries().filter((entry) => fits((entry.words ??= wordsOf(entry.value)))).slice(0, typed.length ? MOST : 1000);
+    found = entries()
+      .filter((entry) => fits((entry.words ??= wordsOf(entry.value))))
+      .slice(0, typed.length ? MOST : 1000);
     active = -1;
     if (!found.length) return close();
     fill(list, found.map(item));

@@ -7,7 +7,12 @@ import * as state from "./state.js";
 
 // glTF has Y up, and the output shaft along −Z. The square views have +X to the right, as the sheets do.
 const EYES = { iso: [1, 0.75, -1.25], front: [0, 0, 1], side: [-1, 0, 0], top: [0, 1, 1e-4] };
-const EYE_LABELS = [["iso", "3D"], ["front", "Front"], ["side", "Side"], ["top", "Top"]];
+const EYE_LABELS = [
+  ["iso", "3D"],
+  ["front", "Front"],
+  ["side", "Side"],
+  ["top", "Top"],
+];
 const HELP = "Drag or use the arrow keys to turn; scroll, pinch, + or − to zoom";
 
 /** `show` takes a list of {unit: the routes' arguments, colour: a CSS colour for a see-through model}. */
@@ -32,7 +37,11 @@ export function viewer(eyeKey, firstEye = "iso") {
     element.classList.toggle("still", !scene);
     if (!scene) {
       const picture = (blob, i) => h("img", { src: URL.createObjectURL(blob), alt: models[i].unit.unit });
-      return fill(notice, loaded.map(picture), h("p", {}, "This browser has no WebGL: still pictures, not to one scale."));
+      return fill(
+        notice,
+        loaded.map(picture),
+        h("p", {}, "This browser has no WebGL: still pictures, not to one scale."),
+      );
     }
     fill(notice);
     scene.show(loaded);

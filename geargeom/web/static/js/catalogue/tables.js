@@ -15,7 +15,9 @@ export const STATUSES = {
 
 /** The places of the rows that hold every word of the filter. A number must be a whole cell, or a whole part of a key. */
 function matching(rows) {
-  const words = folded(state.get("find") ?? "").split(/[\s/]+/).filter(Boolean);
+  const words = folded(state.get("find") ?? "")
+    .split(/[\s/]+/)
+    .filter(Boolean);
   const holds = (cell, word) => (/^[\d.]+$/.test(word) ? cell.split("/").includes(word) : folded(cell).includes(word));
   return [...rows.keys()].filter((index) => words.every((word) => rows[index].some((cell) => holds(cell, word))));
 }
@@ -36,28 +38,71 @@ export function cells({ columns, rows, errata }) {
   const cell = (text, row, column) => {
     const mark = marks.get(`${row}/${column}`);
     const kind = /^[\d.?-]*$/.test(text) ? "number" : "";
-    return h("td", { class: mark ? `${kind} mark ${mark.status}` : kind, title: mark && `${mark.status}: ${story(mark)}` }, text);
+    return h(
+      "td",
+      { class: mark ? `${kind} mark ${mark.status}` : kind, title: mark && `${mark.status}: ${story(mark)}` },
+      text,
+    );
   };
   const numeric = (column) => rows.every((row) => /^[\d.?-]*$/.test(row[column]));
-  const head = columns.map(({ name, meaning }, i) => h("th", { scope: "col", title: meaning, class: numeric(i) ? "number" : null }, name));
+  const head = columns.map(({ name, meaning }, i) =>
+    h("th", { scope: "col", title: meaning, class: numeric(i) ? "number" : null }, name),
+  );
   const grid = (found) =>
-    h("table.cells", {}, h("thead", {}, h("tr", {}, head)), h("tbody", {}, found.map((row) => h("tr", {}, rows[row].map((text, i) => cell(text, row, i))))));
+    h(
+      "table.cells",
+      {},
+      h("thead", {}, h("tr", {}, head)),
+      h(
+        "tbody",
+        {},
+        found.map((row) =>
+          h(
+            "tr",
+            {},
+            rows[row].map((text, i) => cell(text, row, i)),
+          ),
+        ),
+      ),
+    );
   const found = matching(rows);
   const kept = new Set(found);
   const marked = errata.filter((mark) => kept.has(mark.row));
-  const listed = marked.map((mark) => [rows[mark.row].slice(0, 3).join(", "), columns[mark.column].name, badge(mark.status), story(mark)]);
-  const letters = columns.filter((column) => column.meaning).map((column) => [h("b", {}, column.name), column.meaning, badge(column.grade)]);
+  const listed = marked.map((mark) => [
+    rows[mark.row].slice(0, 3).join(", "),
+    columns[mark.column].name,
+    badge(mark.status),
+    story(mark),
+  ]);
+  const letters = columns
+    .filter((column) => column.meaning)
+    .map((column) => [h("b", {}, column.name), column.meaning, badge(column.grade)]);
   const fold = (title, lines, headings) =>
-    lines.length > 0 && h("details", { open: lines.length <= 40 }, h("summary", {}, title, h("span.count", {}, lines.length)), table(headings, lines));
-  return [limited(found, grid), fold("Errata of these rows", listed, ["Row starts", "Column", "Status", "Evidence"]), fold("What the letters mean", letters, ["Letter", "Meaning", "Grade"])];
+    lines.length > 0 &&
+    h(
+      "details",
+      { open: lines.length <= 40 },
+      h("summary", {}, title, h("span.count", {}, lines.length)),
+      table(headings, lines),
+    );
+  return [
+    limited(found, grid),
+    fold("Errata of these rows", listed, ["Row starts", "Column", "Status", "Evidence"]),
+    fold("What the letters mean", letters, ["Letter", "Meaning", "Grade"]),
+  ];
 }
 
 export function errataList({ columns, rows }) {
   const read = (index) => Object.fromEntries(columns.map(({ name }, i) => [name, rows[index][i]]));
   const status = state.get("status");
-  const found = matching(rows).map(read).filter((one) => !status || one.status === status);
+  const found = matching(rows)
+    .map(read)
+    .filter((one) => !status || one.status === status);
   const row = (one) => [
-    [state.link("a", { part: "tables", table: one.table, find: one.row, status: null }, {}, one.table), source(`row ${one.row}, ${one.column}`)],
+    [
+      state.link("a", { part: "tables", table: one.table, find: one.row, status: null }, {}, one.table),
+      source(`row ${one.row}, ${one.column}`),
+    ],
     one.printed || "–",
     one.used || "–",
     badge(one.status),

@@ -22,12 +22,28 @@ function makerLink(maker, now) {
 function units(maker) {
   const words = folded(state.get("find") ?? "").split(/\s+/);
   const series = (type) => {
-    const sizes = type.sizes.filter((size) => words.every((word) => folded(`${size.unit} ${type.description}`).includes(word)));
+    const sizes = type.sizes.filter((size) =>
+      words.every((word) => folded(`${size.unit} ${type.description}`).includes(word)),
+    );
     const chip = (size) => {
       const changes = { view: "unit", ...toUnit(unitName(maker.id, size.unit), { ratio: size.lowest_ratio }) };
-      return state.link("a.chip", changes, { "aria-label": size.unit }, size.size, size.discontinued && " (discontinued)");
+      return state.link(
+        "a.chip",
+        changes,
+        { "aria-label": size.unit },
+        size.size,
+        size.discontinued && " (discontinued)",
+      );
     };
-    return sizes.length > 0 && h("div.series", {}, h("div", {}, h("b", {}, type.id), source(capital(type.description))), h("div.chips", {}, sizes.map(chip)));
+    return (
+      sizes.length > 0 &&
+      h(
+        "div.series",
+        {},
+        h("div", {}, h("b", {}, type.id), source(capital(type.description))),
+        h("div.chips", {}, sizes.map(chip)),
+      )
+    );
   };
   const found = maker.types.map(series).filter(Boolean);
   return found.length ? found : h("p.source", {}, "No unit matches.");
@@ -35,18 +51,34 @@ function units(maker) {
 
 function tablePicker(names, now) {
   const options = names.map((name) => h("option", { selected: name === now }, name));
-  const select = h("select", { id: newId(), "data-key": "table", onchange: () => state.set({ ...FRESH, table: select.value }) }, options);
+  const select = h(
+    "select",
+    { id: newId(), "data-key": "table", onchange: () => state.set({ ...FRESH, table: select.value }) },
+    options,
+  );
   return h("div.field", {}, h("label", { for: select.id }, "Table"), h("div.box", {}, select));
 }
 
 function statusPicker(maker) {
   const counts = Object.entries(maker.errata).map(([status, count]) => [status, `${capital(status)} ${count}`]);
-  return segments("status", [["", "All"], ...counts], state.get("status") ?? "", (status) => state.set({ status: status || null }), "Status");
+  return segments(
+    "status",
+    [["", "All"], ...counts],
+    state.get("status") ?? "",
+    (status) => state.set({ status: status || null }),
+    "Status",
+  );
 }
 
 export function catalogueView() {
   const form = new Form();
-  const [list, head, pickers, key, body] = [h("nav.card.sidebar.makers", { "aria-label": "Makers" }), h("div"), h("div.contents"), h("div"), h("div.panel", { role: "tabpanel" })];
+  const [list, head, pickers, key, body] = [
+    h("nav.card.sidebar.makers", { "aria-label": "Makers" }),
+    h("div"),
+    h("div.contents"),
+    h("div"),
+    h("div.panel", { role: "tabpanel" }),
+  ];
   const toolbar = h("div.toolbar", {}, pickers, form.text("find", "Filter", { hint: "words or numbers" }));
   let [contents, draw] = [null, null];
 
@@ -58,15 +90,33 @@ export function catalogueView() {
 
   function update() {
     form.sync();
-    const maker = makers.find((one) => one.id === state.get("maker")) ?? makers.find((one) => one.types[0].kind === "reducer") ?? makers[0];
+    const maker =
+      makers.find((one) => one.id === state.get("maker")) ??
+      makers.find((one) => one.types[0].kind === "reducer") ??
+      makers[0];
     const labels = { units: "Units", tables: "Tables", errata: ["Errata", h("span.count", {}, errataOf(maker))] };
     const part = chosen("part", Object.keys(labels));
     const names = maker.tables.filter((name) => name !== "errata");
     const name = { tables: chosen("table", names), errata: errataOf(maker) ? "errata" : null }[part];
-    fill(list, makers.map((one) => makerLink(one, maker)));
-    fill(head, h("header", {}, h("div", {}, h("h1", {}, maker.maker), source(`From the ${maker.source}`))), tabs("part", labels, "Catalogue"));
+    fill(
+      list,
+      makers.map((one) => makerLink(one, maker)),
+    );
+    fill(
+      head,
+      h("header", {}, h("div", {}, h("h1", {}, maker.maker), source(`From the ${maker.source}`))),
+      tabs("part", labels, "Catalogue"),
+    );
     fill(pickers, part === "tables" && tablePicker(names, name), part === "errata" && statusPicker(maker));
-    fill(key, part !== "units" && h("ul.keys", {}, Object.entries(STATUSES).map(([status, meaning]) => h("li", {}, badge(status), meaning))));
+    fill(
+      key,
+      part !== "units" &&
+        h(
+          "ul.keys",
+          {},
+          Object.entries(STATUSES).map(([status, meaning]) => h("li", {}, badge(status), meaning)),
+        ),
+    );
     draw = part === "errata" ? errataList : cells;
     if (read(name ? route("table", { catalog: maker.id, table: name }) : null)) contents = null;
     if (part === "units") fill(body, units(maker));
@@ -74,5 +124,13 @@ export function catalogueView() {
     else if (contents) fill(body, draw(contents));
   }
 
-  return { element: h("div.page.two.narrow", {}, list, h("div.results", {}, h("section.card.catalogue", {}, head, toolbar, key, body))), update };
+  return {
+    element: h(
+      "div.page.two.narrow",
+      {},
+      list,
+      h("div.results", {}, h("section.card.catalogue", {}, head, toolbar, key, body)),
+    ),
+    update,
+  };
 }

@@ -17,7 +17,12 @@ function verdict(result) {
   const count = (...statuses) => result.findings.filter((finding) => statuses.includes(finding.status)).length;
   const open = result.not_judged.length;
   if (!result.ok) return h("p.notice.error", { role: "status" }, `It fails ${counted(count("failed"), "rule")}.`);
-  if (!count("passed", "marginal")) return h("p.notice.plain", { role: "status" }, "Nothing to judge yet. Give your part's size, with its class or as measured.");
+  if (!count("passed", "marginal"))
+    return h(
+      "p.notice.plain",
+      { role: "status" },
+      "Nothing to judge yet. Give your part's size, with its class or as measured.",
+    );
   const rest = [count("marginal") && `${count("marginal")} marginal`, open && `${open} not judged`].filter(Boolean);
   const text = rest.length ? `It passes the rules that were judged (${rest.join(", ")}).` : "It passes every rule.";
   return h(`p.notice${count("marginal") ? "" : ".good"}`, { role: "status" }, text);
@@ -45,7 +50,10 @@ function fieldsOf(form) {
   ];
   const hub = [
     form.text("hub", "Hub bore: class, limits or measured", { wide: true, keep: true, hint: "such as 110H7" }),
-    form.choice("on", "On which shaft", [["", "Output"], ["input", "Input"]]),
+    form.choice("on", "On which shaft", [
+      ["", "Output"],
+      ["input", "Input"],
+    ]),
     mm("hub_length", "Hub length"),
     mm("hub_diameter", "Hub diameter"),
     mm("hub_offset", "Hub offset"),
@@ -64,7 +72,12 @@ function fieldsOf(form) {
 export function checkView() {
   const [picker, form] = [unitPicker((type) => type.kind === "reducer"), new Form("c.")];
   const [fields, strength] = fieldsOf(form);
-  const sidebar = h("form.card.sidebar", { "aria-label": "Your part", onsubmit: (event) => event.preventDefault() }, h("div.fields", {}, picker.element, fields), strength);
+  const sidebar = h(
+    "form.card.sidebar",
+    { "aria-label": "Your part", onsubmit: (event) => event.preventDefault() },
+    h("div.fields", {}, picker.element, fields),
+    strength,
+  );
   const card = h("section.card.verdicts");
 
   function question() {
@@ -77,9 +90,12 @@ export function checkView() {
     const needed = result.needed_shaft;
     const solid = !needed && state.get("c.hub") === null;
     if (solid && state.get("c.shaft") === null) return state.set({ "c.hub": "" });
-    form.blame(solid ? { field: "shaft", message: `${result.unit} has no hollow shaft in this form. Check a hub.` } : null);
+    form.blame(
+      solid ? { field: "shaft", message: `${result.unit} has no hollow shaft in this form. Check a hub.` } : null,
+    );
     for (const name of [...SHAFT, "key"]) form.input(name).placeholder = needed?.[name] ?? "";
-    const take = () => state.set(Object.fromEntries(Object.entries(needed).map(([name, value]) => [`c.${name}`, value])));
+    const take = () =>
+      state.set(Object.fromEntries(Object.entries(needed).map(([name, value]) => [`c.${name}`, value])));
     const actions = h(
       "div.actions",
       {},
@@ -87,8 +103,23 @@ export function checkView() {
       state.link("a.button", { view: "unit" }, {}, "Model and files"),
     );
     const options = Object.entries(state.group("u.")).map(([name, value]) => `${spaced(name)} ${value}`);
-    const title = h("div", {}, h("h1", {}, `${needed ? "Machine shaft in" : "Hub on"} ${result.unit}`), source(options.join(", ")));
-    fill(card, h("header", {}, title, actions), verdict(result), h("div.fits", {}, result.zones.map((fit) => zones(fit, !!needed))), findings(result));
+    const title = h(
+      "div",
+      {},
+      h("h1", {}, `${needed ? "Machine shaft in" : "Hub on"} ${result.unit}`),
+      source(options.join(", ")),
+    );
+    fill(
+      card,
+      h("header", {}, title, actions),
+      verdict(result),
+      h(
+        "div.fits",
+        {},
+        result.zones.map((fit) => zones(fit, !!needed)),
+      ),
+      findings(result),
+    );
   }
 
   const check = latest({
@@ -97,7 +128,11 @@ export function checkView() {
     done,
     failed(error, retry) {
       form.blame(error);
-      fill(card, problem(error, retry), !retry && state.link("a", { view: "unit" }, {}, "See the unit and its options"));
+      fill(
+        card,
+        problem(error, retry),
+        !retry && state.link("a", { view: "unit" }, {}, "See the unit and its options"),
+      );
     },
   });
 
@@ -107,7 +142,8 @@ export function checkView() {
     const named = state.get("unit")?.trim();
     check(named ? question() : null);
     if (named) return;
-    const about = "Name a unit. Its hollow shaft is checked against your machine shaft, or its shaft end against your hub, by the maker's rule and ISO 286.";
+    const about =
+      "Name a unit. Its hollow shaft is checked against your machine shaft, or its shaft end against your hub, by the maker's rule and ISO 286.";
     fill(card, empty("Will your shaft fit?", h("p", {}, about)));
   }
 

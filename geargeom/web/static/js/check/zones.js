@@ -34,8 +34,16 @@ export function zones({ name, unit, accepted, given, assumed }, hollow) {
     );
   };
   const band = (zone) =>
-    svg("rect", { class: "band", x: LEFT + PITCH, y: y(zone.upper_um), width: width - LEFT - PITCH, height: y(zone.lower_um) - y(zone.upper_um) });
-  const said = columns.map(([zone, , label]) => `${label} ${signed(zone.lower_um)} to ${signed(zone.upper_um)} µm`).join("; ");
+    svg("rect", {
+      class: "band",
+      x: LEFT + PITCH,
+      y: y(zone.upper_um),
+      width: width - LEFT - PITCH,
+      height: y(zone.lower_um) - y(zone.upper_um),
+    });
+  const said = columns
+    .map(([zone, , label]) => `${label} ${signed(zone.lower_um)} to ${signed(zone.upper_um)} µm`)
+    .join("; ");
   return h(
     "figure.chart.zones",
     {},

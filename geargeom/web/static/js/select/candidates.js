@@ -41,12 +41,21 @@ const COLUMNS = {
   factor: ["Factor", "", (c) => c.service_factor],
   rating: ["Rating", "kW", (c) => c.rating_kw],
   margin: ["Margin", "", (c) => c.margin, (c) => stacked(h("b", {}, percent(c.margin)), c.governed_by)],
-  cooling: ["Cooling", "", (c) => c.ratio && c.cooling, (c) => (c.cooling === "none" ? "none" : badge("warning", c.cooling))],
+  cooling: [
+    "Cooling",
+    "",
+    (c) => c.ratio && c.cooling,
+    (c) => (c.cooling === "none" ? "none" : badge("warning", c.cooling)),
+  ],
   efficiency: ["Efficiency", "", (c) => c.efficiency, (c) => percent(c.efficiency, 1)],
   mass: ["Mass", "kg", (c) => c.mass_kg],
   envelope: ["Envelope", "mm", volume, envelope],
 };
-const SORTS = { rank: null, name: (c) => c.unit, ...Object.fromEntries(Object.entries(COLUMNS).map(([n, c]) => [n, c[2]])) };
+const SORTS = {
+  rank: null,
+  name: (c) => c.unit,
+  ...Object.fromEntries(Object.entries(COLUMNS).map(([n, c]) => [n, c[2]])),
+};
 
 function sorting() {
   const [, minus, name] = /^(-?)(.*)$/s.exec(state.get("sort") ?? "");

@@ -20,8 +20,9 @@ export function chart(curve, size, rejected) {
   const floor = HEIGHT - BOTTOM;
   const y = (kw) => floor - ((floor - TOP) * Math.log(kw / low)) / Math.log(high / low);
   const pitch = (WIDTH - LEFT - RIGHT) / curve.sizes.length;
-  const crowded = Math.max(...curve.sizes.map((one) => one.size.length)) * 7 > pitch;
-  const text = (x, top, anchor, content, more = {}) => svg("text", { x, y: top, "text-anchor": anchor, ...more }, content);
+  const crowded = Math.max(...curve.sizes.map((one) => one.size.length)) * 8 > pitch;
+  const text = (x, top, anchor, content, more = {}) =>
+    svg("text", { x, y: top, "text-anchor": anchor, ...more }, content);
   const used = new Set();
 
   const bar = (one, index) => {
@@ -35,14 +36,25 @@ export function chart(curve, size, rejected) {
     used.add(kind);
     const [top, wide] = [y(one.rating_kw), Math.min(pitch * 0.68, 34)];
     const value = kind === "chosen" && text(x, top - 6, "middle", figure(one.rating_kw), { class: "value" });
-    return svg("g", {}, title, svg("rect", { class: kind, x: x - wide / 2, y: top, width: wide, height: floor - top, rx: 2 }), value, label);
+    return svg(
+      "g",
+      {},
+      title,
+      svg("rect", { class: kind, x: x - wide / 2, y: top, width: wide, height: floor - top, rx: 2 }),
+      value,
+      label,
+    );
   };
   const rule = (kw, kind) => svg("line", { class: kind, x1: LEFT, x2: WIDTH - RIGHT, y1: y(kw), y2: y(kw) });
   const early = curve.sizes.findIndex((one) => one.size === size) * pitch < 130 && size !== null;
   const caption = `required ${figure(need)} kW`;
   const picture = svg(
     "svg",
-    { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": `Rating against size of ${curve.type}; ${caption}` },
+    {
+      viewBox: `0 0 ${WIDTH} ${HEIGHT}`,
+      role: "img",
+      "aria-label": `Rating against size of ${curve.type}; ${caption}`,
+    },
     ticks(low, high).map((kw) => [rule(kw, "grid"), text(LEFT - 6, y(kw) + 4, "end", figure(kw))]),
     text(LEFT - 6, 12, "end", "kW"),
     text((LEFT + WIDTH) / 2, HEIGHT - 3, "middle", "size"),
@@ -57,6 +69,11 @@ export function chart(curve, size, rejected) {
     {},
     h("figcaption", {}, `${curve.type}: rating against size`, curve.ratio && `, i = ${curve.ratio}`),
     picture,
-    h("ul.keys", {}, keys.map(([kind, words]) => h("li", {}, h(`i.${kind}`), words)), lost),
+    h(
+      "ul.keys",
+      {},
+      keys.map(([kind, words]) => h("li", {}, h(`i.${kind}`), words)),
+      lost,
+    ),
   );
 }

@@ -52,7 +52,12 @@ export function compareView() {
   const stage = viewer("overlay", "front");
   const [keys, numbers, message] = [h("ul.keys.large"), h("section.card.figures"), h("section.card")];
   const about = source("At one scale, with the output axes together");
-  const both = h("div.compare", { hidden: true }, h("section.card", {}, h("header", {}, keys, about), stage.element), numbers);
+  const both = h(
+    "div.compare",
+    { hidden: true },
+    h("section.card", {}, h("header", {}, keys, about), stage.element),
+    numbers,
+  );
   const element = h("div.page", {}, h("h1.unseen", {}, "Compare candidates"), message, both);
   let picked = [];
 
@@ -61,7 +66,13 @@ export function compareView() {
     fill(message, content);
   }
   const invite = () =>
-    say(empty("Nothing to compare yet", h("p", {}, "Give a duty, then tick two or three of its candidates."), state.link("a.button.primary", { view: null }, {}, "Go to the candidates")));
+    say(
+      empty(
+        "Nothing to compare yet",
+        h("p", {}, "Give a duty, then tick two or three of its candidates."),
+        state.link("a.button.primary", { view: null }, {}, "Go to the candidates"),
+      ),
+    );
 
   const describe = latest({
     busy: numbers,

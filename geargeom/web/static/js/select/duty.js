@@ -33,10 +33,17 @@ function service(form) {
     ...named("Electric motor", "steam-turbine", "water-turbine"),
     ...[1, 2, 3, 4, 6, 8].map((count) => [`engine-${count}`, `Engine, ${count}-cylinder`]),
   ];
-  const machine = form.text("machine", "Driven machine", { wide: true, keep: true, hint: "English, español or português" });
+  const machine = form.text("machine", "Driven machine", {
+    wide: true,
+    keep: true,
+    hint: "English, español or português",
+  });
   let entries = [];
   suggest(form.input("machine"), () => entries);
-  ask(route("machines")).then((answer) => (entries = machineEntries(answer)), () => {}); // a typed name still works
+  ask(route("machines")).then(
+    (answer) => (entries = machineEntries(answer)),
+    () => {},
+  ); // a typed name still works
   return section(
     "Service",
     form.either(
@@ -61,7 +68,11 @@ function limits(form) {
     form.choice("type", "Type", [["", "All"], ...types]),
     form.choice("layout", "Layout", named("Any", "parallel", "right-angle", "coaxial")),
     form.choice("output", "Output shaft", named("Any", "solid", "hollow")),
-    form.choice("mounting", "Mounting", named("Any", "housing", "foot", "base", "side-foot", "torque-arm", "flange", "extender")),
+    form.choice(
+      "mounting",
+      "Mounting",
+      named("Any", "housing", "foot", "base", "side-foot", "torque-arm", "flange", "extender"),
+    ),
     form.choice("max_cooling", "Max cooling", named("Any", "none", "fan", "coil", "fan+coil")),
     form.text("min_margin", "Min margin", { unit: "%", hint: "0" }),
     form.text("speed_tolerance", "Speed tolerance", { unit: "%", hint: "10" }),
@@ -73,7 +84,12 @@ function limits(form) {
 function build() {
   const form = new Form();
   const quantity = (name, label, unit) => form.text(name, label, { unit, keep: true });
-  const starts = [["", "Not given"], ["dol", "Direct on line"], ["soft", "Soft starter"], ["vfd", "Inverter"]];
+  const starts = [
+    ["", "Not given"],
+    ["dol", "Direct on line"],
+    ["soft", "Soft starter"],
+    ["vfd", "Inverter"],
+  ];
   const element = h(
     "form.card.sidebar.duty",
     { "aria-label": "Duty", onsubmit: (event) => event.preventDefault() },
@@ -89,8 +105,16 @@ function build() {
         "Reduction by",
         ["Ratio", quantity("ratio", "Ratio", ": 1")],
         ["Output", quantity("output_speed", "Output speed", "rpm")],
-        ["Belt", quantity("belt_speed", "Belt speed", "m/s"), form.text("drum_diameter", "Drum diameter", { unit: "mm" })],
-        ["Coupling", quantity("shaft_diameter", "Driving shaft", "mm"), form.text("second_shaft", "Driven shaft", { unit: "mm", hint: "same" })],
+        [
+          "Belt",
+          quantity("belt_speed", "Belt speed", "m/s"),
+          form.text("drum_diameter", "Drum diameter", { unit: "mm" }),
+        ],
+        [
+          "Coupling",
+          quantity("shaft_diameter", "Driving shaft", "mm"),
+          form.text("second_shaft", "Driven shaft", { unit: "mm", hint: "same" }),
+        ],
       ),
     ),
     service(form),
@@ -124,7 +148,10 @@ export function selectionRoute() {
   if (!Object.keys(duty).length) return null;
   const forCoupling = state.get("shaft_diameter") !== null;
   if (forCoupling && !duty.shaft_diameter && !duty.catalog) {
-    duty.catalog = makers.filter((maker) => maker.types.every(isCoupling)).map((maker) => maker.id).join(",");
+    duty.catalog = makers
+      .filter((maker) => maker.types.every(isCoupling))
+      .map((maker) => maker.id)
+      .join(",");
   }
   return route("select", { ...duty, shaft_diameter: [duty.shaft_diameter, second] });
 }

@@ -10,17 +10,45 @@ import { dutyForm, selectionRoute } from "./duty.js";
 import { noAnswer, working } from "./working.js";
 
 const EXAMPLES = [
-  ["Belt conveyor", "62 kW, a belt at 1.4 m/s", { power: 62, speed: 1480, belt_speed: 1.4, drum_diameter: 800, machine: "belt conveyor, bulk", hours: 16, starts: 8, ambient: 35 }],
-  ["Agitator", "3 kW at 48 rpm, all day", { power: 3, speed: 1450, output_speed: 48, machine: "agitator", hours: 24, starts: 1 }],
-  ["Motor coupling", "55 kW, Ø65 to Ø48", { power: 55, speed: 1500, shaft_diameter: 65, second_shaft: 48, service_factor: 1.56 }],
+  [
+    "Belt conveyor",
+    "62 kW, a belt at 1.4 m/s",
+    {
+      power: 62,
+      speed: 1480,
+      belt_speed: 1.4,
+      drum_diameter: 800,
+      machine: "belt conveyor, bulk",
+      hours: 16,
+      starts: 8,
+      ambient: 35,
+    },
+  ],
+  [
+    "Agitator",
+    "3 kW at 48 rpm, all day",
+    { power: 3, speed: 1450, output_speed: 48, machine: "agitator", hours: 24, starts: 1 },
+  ],
+  [
+    "Motor coupling",
+    "55 kW, Ø65 to Ø48",
+    { power: 55, speed: 1500, shaft_diameter: 65, second_shaft: 48, service_factor: 1.56 },
+  ],
 ];
 
 function welcome() {
-  const blank = Object.fromEntries([...dutyForm().element.querySelectorAll(".field [name]")].map(({ name }) => [name, null]));
-  const example = ([title, about, duty]) => state.link("a.example", { ...blank, ...duty }, {}, h("b", {}, title), about);
+  const blank = Object.fromEntries(
+    [...dutyForm().element.querySelectorAll(".field [name]")].map(({ name }) => [name, null]),
+  );
+  const example = ([title, about, duty]) =>
+    state.link("a.example", { ...blank, ...duty }, {}, h("b", {}, title), about);
   return empty(
     "Give a duty, and every maker answers",
-    h("p", {}, "Each size is worked out by its maker's own method, as you type. Other units work too: 75hp, 2,6CV, 2500daNm."),
+    h(
+      "p",
+      {},
+      "Each size is worked out by its maker's own method, as you type. Other units work too: 75hp, 2,6CV, 2500daNm.",
+    ),
     h("div.examples", {}, EXAMPLES.map(example)),
   );
 }

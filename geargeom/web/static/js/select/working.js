@@ -28,7 +28,9 @@ function checks(c) {
 /** Every rejection, by type, with those of the type of `first` unfolded. */
 function rejections(rejected, first) {
   if (!rejected.length) return h("p", {}, "Nothing was rejected: the smallest size of each type carries the duty.");
-  const types = [...new Map([first, ...rejected].filter(Boolean).map((one) => [`${one.catalog}/${one.type}`, one])).values()];
+  const types = [
+    ...new Map([first, ...rejected].filter(Boolean).map((one) => [`${one.catalog}/${one.type}`, one])).values(),
+  ];
   return types.map((type, index) => {
     const own = ofType(rejected, type);
     const about = own[0]?.size === null ? "not judged" : counted(own.length, "size");
@@ -68,19 +70,32 @@ export function working(selection, c) {
     rejected: ["Rejected", h("span.count", {}, selection.rejected.length)],
     enquiry: "Enquiry",
   };
-  const cautions = [...(unsure.length ? [`Not checked, as the maker publishes no data: ${unsure.join(", ")}.`] : []), ...c.warnings];
+  const cautions = [
+    ...(unsure.length ? [`Not checked, as the maker publishes no data: ${unsure.join(", ")}.`] : []),
+    ...c.warnings,
+  ];
   return [
     h(
       "header",
       {},
-      h("div", {}, h("h2", {}, c.unit, c.ratio && `, i = ${c.ratio}`), source(`${makerName(c.catalog)}, ${c.description}`)),
+      h(
+        "div",
+        {},
+        h("h2", {}, c.unit, c.ratio && `, i = ${c.ratio}`),
+        source(`${makerName(c.catalog)}, ${c.description}`),
+      ),
       state.link("a.button.primary", toCandidate(c), {}, "Model, drawings and files"),
     ),
     facts(c),
     h(
       "div.split",
       {},
-      h("div", {}, tabs("why", labels, "Details"), h("div.panel", { role: "tabpanel" }, panels[chosen("why", Object.keys(panels))](c))),
+      h(
+        "div",
+        {},
+        tabs("why", labels, "Details"),
+        h("div.panel", { role: "tabpanel" }, panels[chosen("why", Object.keys(panels))](c)),
+      ),
       h(
         "aside",
         {},
@@ -98,7 +113,16 @@ export function noAnswer(selection) {
   const miss = selection.nearest_miss;
   const title = miss ? "No size carries this duty" : "Nothing can be selected for this duty";
   return [
-    h("header", {}, h("div", {}, h("h2", {}, title), miss && h("p", {}, `The nearest miss is ${miss.unit}. ${sentence(miss.reason)}`))),
+    h(
+      "header",
+      {},
+      h(
+        "div",
+        {},
+        h("h2", {}, title),
+        miss && h("p", {}, `The nearest miss is ${miss.unit}. ${sentence(miss.reason)}`),
+      ),
+    ),
     h(
       "div.split",
       {},

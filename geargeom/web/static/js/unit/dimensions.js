@@ -13,16 +13,35 @@ export function dimensions(unit) {
   const letters = Object.entries(unit.dimensions).map(([letter, one]) => [
     h("b", {}, letter),
     one.value == null ? badge("unusable") : exact(one.value),
-    [capital(one.meaning), source([one.evidence, one.source].filter(Boolean).join(" ")), one.erratum && h("span.erratum", {}, one.erratum)],
+    [
+      capital(one.meaning),
+      source([one.evidence, one.source].filter(Boolean).join(" ")),
+      one.erratum && h("span.erratum", {}, one.erratum),
+    ],
     badge(one.grade),
   ]);
   return [
-    h("ul.keys", {}, Object.entries(GRADES).map(([grade, meaning]) => h("li", {}, badge(grade), meaning))),
+    h(
+      "ul.keys",
+      {},
+      Object.entries(GRADES).map(([grade, meaning]) => h("li", {}, badge(grade), meaning)),
+    ),
     h(
       "div.columns",
       {},
-      h("div", {}, h("h3", {}, "This form"), table(["Dimension", "#mm", "Grade"], figures), titled("To confirm with the maker", unit.to_confirm)),
-      h("div", {}, h("h3", {}, "As the catalogue prints them"), table(["Letter", "#Value", "Meaning", "Grade"], letters)),
+      h(
+        "div",
+        {},
+        h("h3", {}, "This form"),
+        table(["Dimension", "#mm", "Grade"], figures),
+        titled("To confirm with the maker", unit.to_confirm),
+      ),
+      h(
+        "div",
+        {},
+        h("h3", {}, "As the catalogue prints them"),
+        table(["Letter", "#Value", "Meaning", "Grade"], letters),
+      ),
     ),
   ];
 }

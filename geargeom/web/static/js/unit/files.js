@@ -40,16 +40,37 @@ export function fileOptions() {
   const elements = [
     form.fold(
       "Model",
-      form.choice("detail", "Detail", [["", "Full outer shape"], ["envelope", "Conservative envelope"]], { wide: true }),
+      form.choice(
+        "detail",
+        "Detail",
+        [
+          ["", "Full outer shape"],
+          ["envelope", "Conservative envelope"],
+        ],
+        { wide: true },
+      ),
       form.tick("keep_out", "Add the space to keep free for service"),
     ),
     form.fold(
       "Drawings",
       form.choice("sheet", "Paper", [["", "To suit"], ...["A4", "A3", "A2", "A1", "A0"].map((size) => [size, size])]),
-      form.choice("projection", "Projection", [["", "First angle"], ["third", "Third angle"]]),
-      form.choice("lang", "Language", [["", "English"], ["es", "Español"], ["pt", "Português"]]),
-      form.choice("dxf_version", "DXF version", [["", "R2018"], ["R2010", "R2010"]]),
-      form.choice("frame", "DXF frame", [["", "In a layout"], ["model", "In model space"]]),
+      form.choice("projection", "Projection", [
+        ["", "First angle"],
+        ["third", "Third angle"],
+      ]),
+      form.choice("lang", "Language", [
+        ["", "English"],
+        ["es", "Español"],
+        ["pt", "Português"],
+      ]),
+      form.choice("dxf_version", "DXF version", [
+        ["", "R2018"],
+        ["R2010", "R2010"],
+      ]),
+      form.choice("frame", "DXF frame", [
+        ["", "In a layout"],
+        ["model", "In model space"],
+      ]),
       form.text("start_torque", "Start torque", { hint: "2.5 or 30 kNm" }),
       form.text("anchor", "Anchor", { hint: "such as M24" }),
       form.text("embedment", "Embedment", { unit: "mm" }),
@@ -86,13 +107,26 @@ export function sheets() {
   });
   function show(unit) {
     const offered = Object.entries(SHEETS).filter(([kind]) => unit.files[`${kind}_svg`]);
-    const kind = chosen("sheet", offered.map(([name]) => name));
+    const kind = chosen(
+      "sheet",
+      offered.map(([name]) => name),
+    );
     const zoom = chosen("zoom", ["1", "2", "3"]);
     paper.dataset.zoom = zoom;
     fill(
       bar,
       segments("sheet", offered, kind, (sheet) => state.set({ sheet }), "Sheet"),
-      segments("zoom", [["1", "Fit"], ["2", "2×"], ["3", "3×"]], zoom, (next) => state.set({ zoom: next }), "Zoom"),
+      segments(
+        "zoom",
+        [
+          ["1", "Fit"],
+          ["2", "2×"],
+          ["3", "3×"],
+        ],
+        zoom,
+        (next) => state.set({ zoom: next }),
+        "Zoom",
+      ),
     );
     draw([fileRoute(`${kind}_svg`), SHEETS[kind]]);
   }
@@ -139,10 +173,20 @@ export function downloads(unit, notice) {
   const one = ([key, about]) => {
     const name = unit.files[key];
     const format = h("span.format", {}, name.split(".").pop().toUpperCase());
-    return h("li", {}, download("a.file", key, fileRoute(key), name, notice, format, h("span", {}, about, source(name))));
+    return h(
+      "li",
+      {},
+      download("a.file", key, fileRoute(key), name, notice, format, h("span", {}, about, source(name))),
+    );
   };
   return [
-    h("ul.files", {}, Object.entries(FILES).filter(([key]) => unit.files[key]).map(one)),
+    h(
+      "ul.files",
+      {},
+      Object.entries(FILES)
+        .filter(([key]) => unit.files[key])
+        .map(one),
+    ),
     zip("a.button", unit, ALL_FORMATS, notice, "Everything, as one zip"),
   ];
 }

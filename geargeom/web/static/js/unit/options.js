@@ -17,7 +17,12 @@ function control(name, values, now, pick) {
   }
   const options = choices.map(([value, text]) => h("option", { value, selected: value === now }, text));
   const select = h("select", { id: newId(), "data-key": name, onchange: () => pick(select.value) }, options);
-  return h("div.field", { class: name === "ratio" ? null : "wide" }, h("label", { for: select.id }, label), h("div.box", {}, select));
+  return h(
+    "div.field",
+    { class: name === "ratio" ? null : "wide" },
+    h("label", { for: select.id }, label),
+    h("div.box", {}, select),
+  );
 }
 
 export function ratioControl(unit) {

@@ -29,10 +29,13 @@ function facts(unit) {
 /** Whether the unit, as it now stands, is still what the duty selected. Options can take it away from that. */
 function againstDuty(unit, selection) {
   if (!selection) return null;
-  const c = selection.candidates.find((one) => one.catalog === unit.catalog && one.unit === unit.unit && one.ratio === unit.ratio);
+  const c = selection.candidates.find(
+    (one) => one.catalog === unit.catalog && one.unit === unit.unit && one.ratio === unit.ratio,
+  );
   if (!c) return h("p.notice", {}, "At this size and ratio it is not among the candidates for your duty.");
   const cooling = unit.options.find((option) => option.name === "cooling")?.value ?? c.cooling;
-  const cooled = c.cooling === "none" || cooling === "external" || c.cooling.split("+").every((kind) => cooling.includes(kind));
+  const cooled =
+    c.cooling === "none" || cooling === "external" || c.cooling.split("+").every((kind) => cooling.includes(kind));
   if (!cooled) return h("p.notice.error", {}, `Your duty needs cooling (${c.cooling}), which this form lacks.`);
   const changed = unit.options.filter(({ name, value }) => name !== "cooling" && (c.options[name] ?? value) !== value);
   const judged = changed.map(({ name }) => `${spaced(name)} ${c.options[name]}`).join(", ");
@@ -44,7 +47,13 @@ function cautions(unit) {
   const doubts = unit.to_confirm.length;
   const link = state.link("a", { tab: "dimensions" }, {}, `${counted(doubts, "dimension")} inferred or assumed`);
   return [
-    h("p.notice", {}, "The catalogue's figures are lost", doubts > 0 && [", which leaves ", link], ". Get the maker's certified drawing before you pour or machine."),
+    h(
+      "p.notice",
+      {},
+      "The catalogue's figures are lost",
+      doubts > 0 && [", which leaves ", link],
+      ". Get the maker's certified drawing before you pour or machine.",
+    ),
     unit.rating_kw == null && titled("No usable rating", [unit.rating_source]),
     titled("Warnings", unit.warnings),
     titled("Notes", unit.notes),
@@ -58,11 +67,27 @@ export function unitView() {
     length: form.text("length", "Length", { unit: "mm", wide: true }),
   };
   const [ratio, options] = [h("div.contents"), h("div.contents")];
-  const fields = h("div.fields", {}, picker.element, ratio, form.text("speed", "Input speed", { unit: "rpm" }), options, Object.values(typed));
-  const sidebar = h("form.card.sidebar", { "aria-label": "Options", onsubmit: (event) => event.preventDefault() }, fields, files.elements);
+  const fields = h(
+    "div.fields",
+    {},
+    picker.element,
+    ratio,
+    form.text("speed", "Input speed", { unit: "rpm" }),
+    options,
+    Object.values(typed),
+  );
+  const sidebar = h(
+    "form.card.sidebar",
+    { "aria-label": "Options", onsubmit: (event) => event.preventDefault() },
+    fields,
+    files.elements,
+  );
   const [head, duty, strip, notice, notes] = [h("header"), h("div"), h("div.strip"), h("div"), h("div.notes")];
   const panel = h("div.panel", { role: "tabpanel" });
-  const [sheet, message] = [h("section.card.unit-sheet", {}, head, duty, notice, strip, panel, notes), h("section.card")];
+  const [sheet, message] = [
+    h("section.card.unit-sheet", {}, head, duty, notice, strip, panel, notes),
+    h("section.card"),
+  ];
   const results = h("div.results", {}, message, sheet);
   let [unit, selection, stale] = [null, null, false];
 
@@ -78,7 +103,12 @@ export function unitView() {
     fill(ratio, ratioControl(unit));
     fill(options, optionControls(unit));
     const check = unit.ratios.length > 0 && state.link("a.button", { view: "check" }, {}, "Check a shaft");
-    const title = h("div", {}, h("h1", {}, unit.unit, unit.ratio && state.get("u.ratio") && `, i = ${unit.ratio}`), source(`${unit.maker}, ${unit.description}`));
+    const title = h(
+      "div",
+      {},
+      h("h1", {}, unit.unit, unit.ratio && state.get("u.ratio") && `, i = ${unit.ratio}`),
+      source(`${unit.maker}, ${unit.description}`),
+    );
     fill(head, title, h("div.actions", {}, check, mainDownloads(unit, notice).reverse()));
     fill(duty, againstDuty(unit, selection));
     fill(strip, tabs("tab", TABS, "Unit"), facts(unit));
@@ -127,7 +157,11 @@ export function unitView() {
     if (describe(named ? route("unit", currentUnit()) : null)) stale = true;
     if (named) return render();
     [ratio, options].forEach((controls) => fill(controls));
-    const ways = [state.link("a", { view: null }, {}, "select one for a duty"), ", or ", state.link("a", { view: "catalogue" }, {}, "browse the catalogues")];
+    const ways = [
+      state.link("a", { view: null }, {}, "select one for a duty"),
+      ", or ",
+      state.link("a", { view: "catalogue" }, {}, "browse the catalogues"),
+    ];
     say(empty("No unit yet", h("p", {}, "Search for one by name, ", ways, ".")));
   }
 
