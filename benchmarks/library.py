@@ -36,7 +36,7 @@ from geargeom.library.worker import Outcome
 PER_FAMILY, SHARD = 6, "1/16"
 BOTH_DXF = ("step", "mounting_dxf", "foundation_dxf")
 # The edits that are timed: maker, table, size, column. Each is raised and lowered by 1 mm in turn.
-CELLS = (("soteco", "TDA", "250", "T"), ("magma", "foot", "10", "ON"))
+CELLS = (("soteco", "TDA", "250", "H"), ("magma", "foot", "10", "ON"))
 
 
 def line(what: str, figure: str, target: str = "", met: bool = True) -> None:

@@ -1,7 +1,7 @@
 """Every distinct geometry of a type, and which tables it took to find them."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import product
 from pathlib import Path
@@ -15,6 +15,7 @@ from geargeom.errors import CatalogError, DamagedData, GeargeomError, NotOffered
 from geargeom.export.plan import file_stem, rating_data
 from geargeom.files import safe_name
 from geargeom.library.fingerprints import digest, files_under, text_digest
+from geargeom.selection.procedure import procedure_of
 from geargeom.selection.rated import strongest
 from geargeom.spec.make import make_spec, variants
 from geargeom.spec.model import Spec
@@ -70,6 +71,7 @@ class Maker:
 
     folder: Path
     id: str
+    _speeds: dict[str, float] = field(default_factory=dict, init=False)
 
     @cached_property
     def catalog(self) -> _Watched:
@@ -105,6 +107,7 @@ class Maker:
         """Start afresh to note the tables that are asked for. A procedure's index would hide some, so it goes."""
         self.catalog.asked.clear()
         self.catalog.procedures.clear()
+        self._speeds.clear()
         for unit_type in self.catalog.types.values():
             for cached in ("size_rows", "sizes", "discontinued"):
                 vars(unit_type).pop(cached, None)
@@ -115,7 +118,10 @@ class Maker:
     def rating(self, spec: Spec[Any]) -> RatingData:
         """The figures for a library's sheets: those of the band's highest rated torque."""
         unit_type = self.catalog.types[spec.unit.type]
-        return rating_data(strongest(unit_type, spec.unit.size, spec.band), str(spec.band or ""))
+        if unit_type.id not in self._speeds:  # a procedure may search its whole table for this
+            self._speeds[unit_type.id] = procedure_of(unit_type).reference_speed(unit_type)
+        rated = strongest(unit_type, spec.unit.size, spec.band, self._speeds[unit_type.id])
+        return rating_data(rated, str(spec.band or ""))
 
     def _sided(self, unit: Unit, sides: Sides) -> list[tuple[Unit, Spec[Any]]]:
         """The unit on each asked side that it offers; on its default sides if it offers none of them."""
