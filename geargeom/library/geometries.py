@@ -72,6 +72,7 @@ class Maker:
     folder: Path
     id: str
     _speeds: dict[str, float] = field(default_factory=dict, init=False)
+    _ratings: dict[object, RatingData] = field(default_factory=dict, init=False)
 
     @cached_property
     def catalog(self) -> _Watched:
@@ -108,6 +109,7 @@ class Maker:
         self.catalog.asked.clear()
         self.catalog.procedures.clear()
         self._speeds.clear()
+        self._ratings.clear()
         for unit_type in self.catalog.types.values():
             for cached in ("size_rows", "sizes", "discontinued"):
                 vars(unit_type).pop(cached, None)
@@ -120,8 +122,11 @@ class Maker:
         unit_type = self.catalog.types[spec.unit.type]
         if unit_type.id not in self._speeds:  # a procedure may search its whole table for this
             self._speeds[unit_type.id] = procedure_of(unit_type).reference_speed(unit_type)
-        rated = strongest(unit_type, spec.unit.size, spec.band, self._speeds[unit_type.id])
-        return rating_data(rated, str(spec.band or ""))
+        key = (unit_type.id, spec.unit.size, spec.band)
+        if key not in self._ratings:
+            rated = strongest(unit_type, spec.unit.size, spec.band, self._speeds[unit_type.id])
+            self._ratings[key] = rating_data(rated, str(spec.band or ""))
+        return self._ratings[key]
 
     def _sided(self, unit: Unit, sides: Sides) -> list[tuple[Unit, Spec[Any]]]:
         """The unit on each asked side that it offers; on its default sides if it offers none of them."""

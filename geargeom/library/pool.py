@@ -139,13 +139,17 @@ class Pool:
             worker = self._idle.get_nowait()
         except queue.Empty:
             worker = self._start()
-        outcome = worker.run(job, self._time_limit_s)
-        if worker.spent or outcome.peak_mb > _RETIRE_MB:
-            with self._guard:
-                self._workers.discard(worker)
-            worker.close()
-        else:
-            self._idle.put(worker)
+        reusable = False
+        try:
+            outcome = worker.run(job, self._time_limit_s)
+            reusable = not worker.spent and outcome.peak_mb <= _RETIRE_MB
+        finally:
+            if reusable:
+                self._idle.put(worker)
+            else:
+                with self._guard:
+                    self._workers.discard(worker)
+                worker.close()
         return outcome
 
     def run(self, jobs: Iterable[tuple[T, Job]]) -> Generator[tuple[T, Outcome], None, None]:
