@@ -103,7 +103,8 @@ def _is_drive(cells: Sequence[Cell], columns: Sequence[Column]) -> bool:
     """False for a heading, a remark or a total. A bare tag is a drive whose duty was forgotten."""
     filled = [(one.field, cell.text) for one, cell in zip(columns, cells, strict=False) if not cell.blank]
     duty = [text for field, text in filled if field in DUTY_FIELDS]
-    if not filled or _TOTAL.fullmatch(folded(filled[0][1][:40])):
+    geared = any(field in ("speed", "ratio", "output_speed") for field, _ in filled)
+    if not filled or (_TOTAL.fullmatch(folded(filled[0][1][:40])) and not geared):
         return False
     if len(filled) == 1:
         return bool(re.fullmatch(r"\S*\d\S*", filled[0][1])) and filled[0][0] is not None

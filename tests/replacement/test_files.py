@@ -103,3 +103,12 @@ def test_no_plate_has_holes_that_meet_or_break_its_edge(unit, ratio, power):
 def test_a_higher_axis_gets_no_plate(tmp_path):
     result = api.replace("TDN 280", ratio=18, catalog="tandem", pick="rl2-315", formats="step", out=tmp_path)
     assert list(result.files) == ["step"] and "not low enough" in result.notes[-1]
+
+
+def test_a_plate_is_open_where_a_vertical_output_passes_through(tmp_path):
+    result = api.replace("TDV 180", ratio=10, type="TDV", out=tmp_path)
+    solids = read_step(result.files["step"]).solids
+    plate, shaft = solids[f"{result.candidates[0].plate} plate"], solids["output shaft"]
+    assert shaft.BoundingBox().zmin < plate.BoundingBox().zmin < shaft.BoundingBox().zmax
+    assert plate.distance(shaft) >= 10
+    assert "The opening is" in sheet(result, "adapter_dxf").words
