@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, get_args
 
 from geargeom import api
 from geargeom.api._check import CheckResult
@@ -11,6 +11,8 @@ from geargeom.checks.hollow import accepted_zones
 from geargeom.checks.hub import USUAL_HUB_CLASS
 from geargeom.checks.needed import fitted, hollow_parts
 from geargeom.checks.sizes import Size, parse_seats, parse_size
+from geargeom.quantities import choice
+from geargeom.spec.interface import Role
 from geargeom.spec.make import make_spec, type_of
 from geargeom.spec.model import Spec
 from geargeom.standards import iso286
@@ -58,7 +60,7 @@ def _shaft_zones(spec: Spec[Any], typed: str | None) -> Iterator[SeatZones]:
 
 
 def _hub_zones(spec: Spec[Any], on: str, typed: str | None) -> Iterator[SeatZones]:
-    end = spec.interface.shaft("input" if on.strip().lower() == "input" else "output")
+    end = spec.interface.shaft(choice(on, get_args(Role), "on"))
     if end:
         nominal, size = end.diameter.value, parse_size(typed, "hole", "hub") if typed else None
         accepted = (iso286.limits(nominal, end.hub_tolerance or USUAL_HUB_CLASS),)

@@ -118,6 +118,7 @@ def test_a_check_has_the_zones_of_iso_286(server):
     assert server.api("check", unit="TDA 250", shaft="130h6").json["zones"][0]["given"] is None
     (hub,) = server.api("check", unit="TDN 250", hub="110H7").json["zones"]
     assert (hub["unit"]["lower_um"], hub["given"]["upper_um"], hub["assumed"]) == (23, 35, True)
+    assert server.api("check", unit="TDN 250", on="In-put").json["zones"][0]["name"] == "input shaft"
 
 
 def test_a_table_marks_each_of_its_errata(server, catalogs):
