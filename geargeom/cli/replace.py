@@ -115,5 +115,5 @@ def render(result: Replacement) -> str:
         _detail(result.old.unit, first) if first else "",
         _left_out(result),
         text.section("Notes", text.bullets(result.notes)),
-        text.section("Files", "\n".join(f"  {path}" for path in result.files.values())),
+        text.files(result.files),
     )

@@ -11,10 +11,9 @@ from geargeom.drawing.views import direction_name, facing_camera
 from geargeom.replacement.difference import SAME_MM, Difference, Pair, effort, mm
 from geargeom.replacement.fixture import Fixture
 from geargeom.replacement.plate import SAME_PLACE_MM, THICKEST_MM, THINNEST_MM, Plate, shares_bolt
-from geargeom.spec.interface import Mount
+from geargeom.spec.interface import OVERALL_SIZES, Mount
 from geargeom.spec.values import Dim, X, Y, Z, weakest
 
-_OVERALL = ("overall length", "overall width", "overall height")
 _NOTICED_MM = 5  # of growth; less is within what an envelope knows
 
 
@@ -154,11 +153,15 @@ def room_work(pair: Pair) -> Iterator[Difference]:
         free = [(way, more) for way, more in sides if not (old.support and way == old.support.normal)]
         growth = [(more, names.get(way, f"at {direction_name(way)}")) for way, more in free]
     else:
-        extents = [[unit.measures[name].value for name in _OVERALL if name in unit.measures] for unit in (old, new)]
+        extents = [
+            [unit.measures[name].value for name in OVERALL_SIZES if name in unit.measures] for unit in (old, new)
+        ]
         sizes = [(one[0], one[1], one[2]) if len(one) == 3 else new.bounds.size.xyz for one in extents]
-        growth = [(b - a, f"in {name.split()[1]}") for a, b, name in zip(*sizes, _OVERALL, strict=True)]
+        growth = [(b - a, f"in {name.split()[1]}") for a, b, name in zip(*sizes, OVERALL_SIZES, strict=True)]
     growth = sorted((one for one in growth if one[0] > _NOTICED_MM), reverse=True)
     work = f"find room: {', '.join(f'{more:.0f} mm {where}' for more, where in growth)}" if growth else ""
     before, after = (" × ".join(f"{side:.0f}" for side in size) for size in sizes)
     points = effort("room", growth[0][0]) if growth else 0
-    yield pair.difference("envelope", (before, after), (old.grade(*_OVERALL), new.grade(*_OVERALL)), work, points)
+    yield pair.difference(
+        "envelope", (before, after), (old.grade(*OVERALL_SIZES), new.grade(*OVERALL_SIZES)), work, points
+    )

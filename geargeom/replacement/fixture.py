@@ -91,7 +91,7 @@ def fixture_of(spec: Spec[Any], shift: Vec = ORIGIN) -> Fixture:
     """A reducer's Spec, moved by `shift`."""
     interface, frame = spec.interface, spec.unit.motor_frame
     ends, bore = [end for end in interface.shafts if end.role == "output"], interface.bore("output")
-    free, flange = interface.shaft("input"), next((m for m in interface.mounts if m.use == "motor"), None)
+    free, flange = interface.shaft("input"), interface.motor_flange
     driven: Shaft | None
     if flange:
         driven, motor = (

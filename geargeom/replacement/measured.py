@@ -9,7 +9,7 @@ from geargeom.catalog.folder import LAYOUTS
 from geargeom.errors import InputError
 from geargeom.quantities import Kind, Number
 from geargeom.replacement.fixture import Fixture, Shaft
-from geargeom.spec.interface import Hole, Mount
+from geargeom.spec.interface import OVERALL_SIZES, Hole, Mount
 from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, assumed
 
 _SIZE = Kind("mm", q.LENGTH.suffixes, 5, 10_000)
@@ -158,7 +158,7 @@ def measured_fixture(given: Mapping[str, Any], hollow: bool, notes: list[str]) -
     assert diameter is not None
     guess = abs(holes[0].centre.y) if holes else 2 * diameter.value  # only to draw the shaft somewhere
     place = ORIGIN if layout == "coaxial" else Y * (shoulder or guess)
-    sizes = dict(zip(("overall length", "overall width", "overall height"), overall, strict=False))
+    sizes = dict(zip(OVERALL_SIZES, overall, strict=False))
     sizes |= {"axis height": height} if height else {}
     return Fixture(
         name=" ".join(filter(str.isprintable, str(given.get("name", ""))[:40].split())) or "old unit",

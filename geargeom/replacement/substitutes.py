@@ -76,13 +76,9 @@ def _stances(old: Installed, plain: Unit, unit_type: UnitType) -> Iterator[Optio
     level = not old._fixture.output.out.z and (was is None or was.position in (None, 1))
     side = was.output_side if was and plain.output_side and was.output_side != plain.output_side else None
     mountings: list[Options] = [(("mounting", mounting),) for mounting in unit_type.mountings]
-    return _combined(
-        [
-            mountings or [()],
-            [(), *((("position", position),) for position in _POSITIONS if plain.position and not level)],
-            [(("output_side", side),), ()] if side else [()],
-        ]
-    )
+    positions: list[Options] = [(("position", position),) for position in _POSITIONS if plain.position and not level]
+    sides: list[Options] = [(("output_side", side),)] if side else []
+    return _combined([mountings or [()], [(), *positions], [*sides, ()]])
 
 
 def _trimmings(old: Installed, plain: Unit) -> Iterator[Options]:

@@ -70,7 +70,7 @@ class PowerThermal(Procedure):
     def rating(self, unit_type: UnitType, size: str, ratio: float, speed_rpm: float) -> Rating | None:
         series = self._series(unit_type)
         curve = self._curve(series.ratings, size, ratio)
-        return curve and self._rated(curve, ratio, speed_rpm, series.warnings, series.efficiency)
+        return self._rated(curve, ratio, speed_rpm, series.warnings, series.efficiency) if curve else None
 
     def _rate(
         self, curve: Curve, ratio: float, speed_rpm: float, standing: tuple[str, ...], efficiency: float | None
