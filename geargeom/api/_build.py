@@ -30,8 +30,6 @@ from geargeom.spec.make import band_note, find_unit, type_of
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
 
-_TIMES_RATED = q.Kind("", q.FACTOR.suffixes, 0.5, 10)
-
 
 class BuildArguments(UnitArguments, FileArguments, total=False):
     """The options of `build`."""
@@ -61,7 +59,7 @@ def _start_torque_nm(value: q.Number | None, rated: Rated, notes: list[str]) -> 
     if isinstance(value, str) and re.search(r"(?i)[nm]|lb", value):
         return q.quantity(value, q.TORQUE, "start_torque", notes)
     try:
-        times = q.quantity(value, _TIMES_RATED, "start_torque", notes)
+        times = q.quantity(value, q.START_TORQUE, "start_torque", notes)
     except InputError as error:
         raise InputError(f"{error} Or give the torque with its unit, such as 30kNm.", "start_torque") from None
     if rated.rating is None or rated.rating.torque_nm is None:

@@ -46,6 +46,11 @@ class UnitType:
     dimensions: tuple[str, ...]
     settings: Mapping[str, Any]
 
+    @property
+    def ratings_name(self) -> str:
+        """The name of its table of ratings."""
+        return f"ratings/{self.settings.get('ratings', self.id)}"
+
     def name(self, size: str) -> str:
         return self.pattern.format(size=size)
 
@@ -54,7 +59,7 @@ class UnitType:
         """Each size, smallest first, with its first row: of the dimension table, or without one of the ratings."""
         names = [f"dimensions/{name}" for name in self.settings.get("sizes", self.dimensions[:1])]
         rows: dict[str, Row] = {}
-        for name in names or [f"ratings/{self.settings.get('ratings', self.id)}"]:
+        for name in names or [self.ratings_name]:
             table = self.catalog.table(name)
             table.require("size")
             for row in table:

@@ -25,6 +25,11 @@ _COMMENT = re.compile(r"#(?!\S*[!?]$|N/?[ADV]$)")  # a spreadsheet's #REF! or #N
 
 
 @lru_cache(maxsize=65536)
+def cite_lines(source: str, lines: str) -> str:
+    """`source` with one line or several; with none, the source alone."""
+    return f"{source}, line{'' if lines.isdigit() else 's'} {lines}" if lines else source
+
+
 def key_text(value: str | float) -> str:
     """One spelling for a key: `08`, `8,0` and 8.0 are all `8`."""
     if not isinstance(value, str):
@@ -116,7 +121,7 @@ class Row:
         lines = self.text("source_line")
         if not lines:
             return f"{self.table.source}, {self.table.name}.csv row {'/'.join(self.key)}"
-        return f"{self.table.source}, line{'' if lines.isdigit() else 's'} {lines}"
+        return cite_lines(self.table.source, lines)
 
 
 class Table:

@@ -5,7 +5,7 @@ import argparse
 from geargeom.api._build import Built
 from geargeom.cli.arguments import add_unit
 from geargeom.cli.file_flags import add_file_options, add_sheet_options, add_unit_options
-from geargeom.cli.text import bullets, paragraphs, section, wrapped
+from geargeom.cli.text import bullets, files, paragraphs, section, wrapped
 
 EXAMPLES = """
 geargeom build TDN 250 --ratio 14 --out outputs/tdn
@@ -30,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def render(built: Built) -> str:
     return paragraphs(
         wrapped(f"{built.designation}: {built.description}".rstrip(": ")),
-        section("Files", "\n".join(f"  {path}" for path in built.files.values())),
+        files(built.files),
         section("Inferred or assumed; confirm with the maker", bullets(built.to_confirm)),
         section("Warnings", bullets(built.warnings)),
         section("Notes", bullets(built.notes)),

@@ -12,9 +12,9 @@ from geargeom.replacement.fixture import Fixture, Shaft
 from geargeom.spec.interface import OVERALL_SIZES, Hole, Mount
 from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, assumed
 
-_SIZE = Kind("mm", q.LENGTH.suffixes, 5, 10_000)
-_OFFSET = Kind("mm", q.LENGTH.suffixes, 0, 10_000)
-_HOLE = Kind("mm", q.LENGTH.suffixes, 4, 90)
+_SIZE = q.LENGTH.within(5, 10_000)
+_OFFSET = q.LENGTH.within(0, 10_000)
+_HOLE = q.LENGTH.within(4, 90)
 _COUNT = Kind("", {}, 4, 16)
 _FOOT_REACH = 1.5  # hole diameters from a hole to the edge of its foot, and the foot's thickness; never compared
 _PATTERN = ("hole_span", "hole_offset", "hole_diameter")

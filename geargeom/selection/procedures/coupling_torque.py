@@ -40,7 +40,7 @@ class CouplingTorque(Procedure):
         return self._methods[name]
 
     def _row(self, unit_type: UnitType, size: str) -> Row | None:
-        return self.catalog.table(f"ratings/{unit_type.settings.get('ratings', unit_type.id)}").get(size)
+        return self.catalog.table(unit_type.ratings_name).get(size)
 
     def _cite(self, line: float) -> str:
         return f"{self.catalog.source}, line {line:g}" if line else self.catalog.source

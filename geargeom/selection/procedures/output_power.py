@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from geargeom.catalog.folder import Catalog, UnitType
-from geargeom.catalog.table import Row
+from geargeom.catalog.table import Row, cite_lines
 from geargeom.errors import CatalogError, DamagedData
 from geargeom.quantities import KW_PER_CV
 from geargeom.selection.common import figure, limit_check, start_check, unpublished_axial, unpublished_radial
@@ -31,8 +31,7 @@ class OutputPower(Procedure):
         self._lines: dict[str, str] = catalog.selection.get("lines", {})
 
     def _cite(self, rule: str) -> str:
-        lines = str(self._lines.get(rule, ""))
-        return f"{self.catalog.source}, line{'' if lines.isdigit() else 's'} {lines}" if lines else self.catalog.source
+        return cite_lines(self.catalog.source, str(self._lines.get(rule, "")))
 
     def _constant(self, name: str) -> float | None:
         value = self.catalog.selection.get(name)
@@ -42,7 +41,7 @@ class OutputPower(Procedure):
 
     def _ratings(self, unit_type: UnitType) -> Ratings:
         if unit_type.id not in self._tables:
-            table = self.catalog.table(f"ratings/{unit_type.settings.get('ratings', unit_type.id)}")
+            table = self.catalog.table(unit_type.ratings_name)
             leave = self._cite("interpolation") if "interpolation" in self._lines else "our rule: interpolation"
             self._tables[unit_type.id] = Ratings(table, leave)
         return self._tables[unit_type.id]

@@ -4,7 +4,7 @@ from functools import cached_property
 from typing import Any, get_args
 
 from geargeom.catalog.folder import Catalog, UnitType
-from geargeom.catalog.table import Row, key_text
+from geargeom.catalog.table import Row, cite_lines, key_text
 from geargeom.errors import CatalogError
 from geargeom.selection.common import figure, limit_check, start_check, unpublished_axial, unpublished_radial
 from geargeom.selection.duty import Driver, Duty, torque_nm
@@ -52,13 +52,12 @@ class ServiceLife(Procedure):
         return self.catalog.selection.get(name, default)
 
     def _source(self, topic: str) -> str:
-        lines = str(self._setting("lines", {}).get(topic, ""))
-        return f"{self.catalog.source}, line{'' if lines.isdigit() else 's'} {lines}" if lines else self.catalog.source
+        return cite_lines(self.catalog.source, str(self._setting("lines", {}).get(topic, "")))
 
     def _table(self, unit_type: UnitType) -> dict[str, dict[float, Row]]:
         """The type's rating rows by size and ratio."""
         if unit_type.id not in self._rows:
-            table = self.catalog.table(f"ratings/{unit_type.settings.get('ratings', unit_type.id)}")
+            table = self.catalog.table(unit_type.ratings_name)
             table.require("size", "ratio", "input_rpm", "power_kw")
             rows: dict[str, dict[float, Row]] = {}
             for row in table:
