@@ -200,10 +200,10 @@ def test_a_typo_stops_the_run_before_anything_is_written(cli, regen, maker, out)
 
 
 def test_a_warning_of_lint_is_shown_and_stops_nothing(cli, maker, out):
-    (maker / "identities.csv").write_text("tables,rule,tolerance,note\nTDN,B = T + 2*N,0,base length\n")
+    (maker / "identities.csv").write_text("tables,rule,tolerance,note\nTDN,T = TDA.T,0,sibling table\n")
     edit(maker / "dimensions/TDN.csv", "250", T="710")
     run = cli("regen", "--catalogs", maker.parent, "--catalog", "mini", "--type", "TDN", "--out", out)
-    assert run.status == 0 and "warning" in run.out and "base length" in run.out and (out / "index.html").exists()
+    assert run.status == 0 and "warning" in run.out and "T = TDA.T" in run.out and (out / "index.html").exists()
 
 
 def test_a_unit_whose_cell_becomes_unusable_loses_its_files(regen, maker):
