@@ -30,7 +30,8 @@ def _label(key: str) -> str:
 
 def _row(listing: Listing, files: Mapping[str, str] | None) -> str:
     """Written out, as an idle run makes thousands of these."""
-    cells = "".join(f"<td>{escape(text)}</td>" for text in (listing.unit, listing.band, listing.form, listing.mass))
+    unit, band, form, mass = map(escape, (listing.unit, listing.band, listing.form, listing.mass))
+    cells = f'<td>{unit}</td><td class="figure">{band}</td><td>{form}</td><td class="figure">{mass}</td>'
     if files is None:
         return f"<tr>{cells}<td>{page.badge('failed')}</td></tr>\n"
     order = sorted(files, key=lambda key: (key != "step", key.rpartition("_")[2], not key.startswith("mount"), key))
