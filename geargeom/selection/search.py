@@ -21,7 +21,8 @@ from geargeom.selection.request import Request
 
 # Why a size that carries the duty cannot be had in the form that was asked: (type, size, ratio, its checks).
 Obstacle = Callable[[UnitType, str, float, Assessment], str | None]
-_Rank = tuple[bool, bool, bool, float]
+_Rank = tuple[bool, bool, bool, bool, float]
+_WORST: _Rank = (True, True, True, True, math.inf)
 
 
 class Carrier(NamedTuple):
@@ -193,11 +194,12 @@ def _climb(sizes: Iterator[Carrier | Miss], misses: list[Miss], every_size: bool
 
 
 def _rank(duty: Duty, rating: Rating, demand: Demand, cooling: str = "none") -> _Rank:
-    """No oil cooler, then speed within 5 %, then under a tenth of the power lost, then the least oversized."""
+    """No oil cooler; speed within 5 %; under a tenth of the power lost; the start checked; the least oversized."""
     return (
         cooling == "external",
         abs(duty.ratio / rating.ratio - 1) > 0.05,
         (rating.efficiency or 1) < 0.9,
+        duty.start_torque is not None and rating.peak_factor is None,
         round((rating.power_kw or 0) / demand.required_kw, 9),
     )
 
@@ -211,7 +213,7 @@ def _best_possible(duty: Duty, trial: _Trial) -> _Rank:
             alike = rating.ratio, rating.efficiency
             if rating.power_kw < (weakest.setdefault(alike, rating).power_kw or 0):
                 weakest[alike] = rating
-    return min((_rank(duty, rating, trial.demand) for rating in weakest.values()), default=(True, True, True, math.inf))
+    return min((_rank(duty, rating, trial.demand) for rating in weakest.values()), default=_WORST)
 
 
 def _no_ratio(request: Request) -> NotOffered:

@@ -86,6 +86,11 @@ def test_a_belt_speed_stands_for_an_output_speed():
     assert selection.candidates[0].speed_error == pytest.approx(32.89 / 33.42 - 1, abs=1e-3)
 
 
+def test_a_start_that_could_be_checked_ranks_above_one_that_could_not():
+    duty = {"power": 62, "speed": 1480, "ratio": 45, "service_factor": 1.4, "type": "CTT,CRLHP3"}
+    assert [c.unit for c in api.select(**duty, start="dol").candidates] == ["CTT 320", "CRLHP3 315"]
+
+
 def test_narrowing_by_layout_output_and_mounting(catalogs):
     chosen = api.select(**DEMO, layout="right-angle", output="hollow", mounting="torque-arm").candidates
     assert {c.type for c in chosen} == {"CTT", "CRLHP2", "CRLHP3"} & {c.type for c in chosen} != set()
