@@ -43,7 +43,8 @@ def _cornered(casting: Casting, leg: float) -> list[Solid]:
         box(Box(Vec(-end, -core, -casting.bottom), Vec(end, core, casting.top))),
         prism("x", leg - end, end - leg, _mirrored(_ribs(casting))),
     ]
-    angle = ((0.0, 0.0), (leg, 0.0), (leg, thick), (thick, thick), (thick, leg), (0.0, leg))
+    root = 1.25 * thick  # the inner corner is filled, to leave metal round the side thread that sits in it
+    angle = ((0.0, 0.0), (leg, 0.0), (leg, thick), (root, thick), (thick, root), (thick, leg), (0.0, leg))
     for sx in (-1, 1):
         for z, sz in ((-casting.bottom, -1), (casting.top, 1)):
             outline = [(sx * (end - dx), z - sz * dz) for dx, dz in angle]

@@ -1,6 +1,6 @@
 """The input side: the worm's two ends, the first stage if there is one, and a shaft end or a motor flange."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from geargeom.errors import NotOffered
 from geargeom.spec.dimensions import Dimensions
@@ -145,6 +145,7 @@ def motor_flange(draft: Draft, drive: Worm, occupied: Box | None) -> tuple[Motor
     flange = Flange(diameter, row["motor_circle"], row["motor_recess"], recess_depth * -1)
     holes = tuple(Hole(at, size, thickness, tapped) for at in circle(face, across, flange.bolt_circle, 4, 45))
     _refuse_clash(draft, disc, holes, occupied)
+    _give_up_covered_holes(draft, disc)
     draft.flange("motor flange", face, direction, flange, holes, "motor")
     draft.length("motor face", level, drive.datum, face, direction)
     draft.reaches(direction, level, face + Z * (diameter / 2))
@@ -185,6 +186,26 @@ def _refuse_clash(draft: Draft, disc: Cylinder, holes: tuple[Hole, ...], occupie
     raise NotOffered(
         f"On {unit.name} the {unit.input} flange or its bolts would run into the {unit.mounting}. {fix}.", "input"
     )
+
+
+def _give_up_covered_holes(draft: Draft, disc: Cylinder) -> None:
+    """A spare hole is of no use where the motor flange stands within two diameters in front of it."""
+    for index, mount in enumerate(draft.mounts):
+        if mount.use != "spare" or mount.normal.cross(disc.end - disc.start).length:
+            continue
+        gap = (disc.start - mount.origin).dot(mount.normal)
+        covered = [
+            hole
+            for hole in mount.holes
+            if 0 <= gap < 2 * hole.diameter.value
+            and (hole.centre - disc.start).cross(mount.normal).length < (disc.diameter + hole.diameter.value) / 2
+        ]
+        if covered:
+            draft.mounts[index] = replace(mount, holes=tuple(hole for hole in mount.holes if hole not in covered))
+            draft.notes.append(
+                f"The motor flange stands {gap:g} mm in front of the {mount.name} and covers {len(covered)} of its"
+                " holes. Covered holes are left out."
+            )
 
 
 def _rim(draft: Draft, face: Vec, radius: Dim, across: Vec) -> None:

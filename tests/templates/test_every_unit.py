@@ -77,3 +77,10 @@ def test_the_checks_catch_planted_faults(monkeypatch):
     found = " | ".join(faults_of(wrong))
     for fault in ("parts overlap", "output shaft: no end face", "foot hole at", "leaves its envelope"):
         assert fault in found
+
+
+def test_a_motor_flange_covers_one_spare_hole_and_says_so():
+    spec = spec_of("MAGMA 6", 100, input="compact")
+    counts = {mount.name: len(mount.holes) for mount in spec.interface.mounts}
+    assert (counts["left flange"], counts["right flange"]) == (5, 6)  # six are printed, lines 846-848
+    assert any("covers 1 of its holes" in note for note in spec.notes)
