@@ -24,6 +24,12 @@ class Run:
         return json.loads(self.out)
 
 
+@pytest.fixture(autouse=True)
+def terminal_width(monkeypatch):
+    """Output folds to the terminal, and no test may depend on the one that it runs in."""
+    monkeypatch.setenv("COLUMNS", "160")
+
+
 @pytest.fixture
 def cli(capsys):
     """Run the command line in this process: `cli("show", "TDN 250", "--json").json`."""
