@@ -1,0 +1,1 @@
+"""An invented maker: a catalogue, a selection procedure and a housing family."""

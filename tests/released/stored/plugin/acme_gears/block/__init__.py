@@ -1,0 +1,1 @@
+"""A block on a base plate, with a shaft at each end."""
