@@ -9,7 +9,7 @@ from pathlib import Path
 
 from timing import paired, report
 
-from geargeom.export.spreadsheet import xlsx_bytes
+from geargeom.output.spreadsheet import xlsx_bytes
 
 HEADER = ["Tag", "Power (kW)", "Speed", "Ratio", "Service factor", "Machine", "Hours", "Starts", "Ambient", "Output"]
 MACHINES = ("belt conveyor", "agitator", "bucket elevator", "screw conveyor", "crusher", "centrifugal pump", "fan")

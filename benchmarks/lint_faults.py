@@ -20,8 +20,9 @@ from geargeom.lint.identities import read_identities
 from geargeom.lint.progression import in_size_order
 from geargeom.lint.run import check_tables
 from geargeom.lint.units import check_units
+from geargeom.plugins import template_module
 from geargeom.spec.dimensions import Dimensions
-from geargeom.spec.make import band_of, template_module, variants
+from geargeom.spec.make import band_of, variants
 from geargeom.spec.values import Dim
 
 REPORTING_SEED = 90210  # never used while rules or identities are being adjusted

@@ -98,8 +98,8 @@ def picture(spec: Spec[Any], path: Path) -> None:
     import numpy as np
     from PIL import Image, ImageDraw, ImageFont
 
-    from geargeom.export.png import render
     from geargeom.geometry.model import build_parts
+    from geargeom.output.png import render
 
     parts, measures, font = build_parts(spec), _measures(spec), ImageFont.load_default(FONT_SIZE * SHARP)
     width, height, pitch = PANEL[0] * SHARP, PANEL[1] * SHARP, PITCH * SHARP

@@ -4,14 +4,15 @@ import re
 from collections.abc import Iterator
 from typing import Any, Unpack
 
-from geargeom import quantities as q
 from geargeom.catalog.registry import Catalogs, open_catalogs
-from geargeom.export.arguments import UnitArguments, read_file_options, read_unit_options, refuse_unknown
-from geargeom.export.metadata import properties
 from geargeom.files import PathLike
 from geargeom.geometry.kernel import cq
 from geargeom.geometry.model import checked_parts, envelope_part
 from geargeom.geometry.part import Part
+from geargeom.inputs import quantities as q
+from geargeom.output.arguments import UnitArguments, read_file_options, read_unit_options, refuse_unknown
+from geargeom.output.metadata import properties
+from geargeom.records import for_front
 from geargeom.spec.confirmed import confirmed_spec
 from geargeom.spec.interface import Interface, Key
 from geargeom.spec.make import find_unit
@@ -87,7 +88,7 @@ def assembly(unit: str, ratio: q.Number | None = None, **arguments: Unpack[Model
         tagged.newObject([first.shape]),
         name=_identifier(spec.unit.name),
         color=cq.Color(*first.rgb),
-        metadata={**properties(spec, detail), "notes": spec.notes, "tags": tuple(datums)},
+        metadata={**properties(spec, detail), "notes": for_front(spec.notes), "tags": tuple(datums)},
     )
     for part in others:
         result.add(part.shape, name=_identifier(part.name), color=cq.Color(*part.rgb))

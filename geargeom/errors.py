@@ -2,9 +2,19 @@
 
 from collections.abc import Iterable
 
+from geargeom.messages import spelt
+
 
 class GeargeomError(Exception):
     """Root of every error that is reported as one message, without a traceback."""
+
+    @property
+    def message(self) -> str:
+        """With its references to inputs still open, for a front to spell or for another message to quote."""
+        return super().__str__()
+
+    def __str__(self) -> str:
+        return spelt(self.message)
 
 
 class InputError(GeargeomError, ValueError):

@@ -41,3 +41,9 @@ def load(group: Group, name: str) -> Any:
     module, _, attribute = target(group, name).partition(":")
     loaded = import_module(module)
     return getattr(loaded, attribute) if attribute else loaded
+
+
+@cache
+def template_module(template: str, half: str) -> Any:
+    """A family's `spec` or `solids` module."""
+    return import_module(f"{target('templates', template)}.{half}")

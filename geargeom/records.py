@@ -1,30 +1,54 @@
-"""Results as plain data: the JSON form of any record, and the finding that checks share."""
+"""Results as plain data: frozen records, their messages spelt for one front, and their JSON form."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, fields, is_dataclass
+from collections.abc import Mapping
+from dataclasses import Field, fields, is_dataclass, replace
+from functools import cache
 from pathlib import PurePath
-from typing import Any, Literal
+from typing import Any, TypeVar
 
-Severity = Literal["error", "warning", "info"]
+from geargeom.messages import COMMAND_LINE, Front, spelt
+
+T = TypeVar("T")
+IF_SET = {"if_set": True}  # metadata of a field that the JSON leaves out while it is empty
 
 
-def plain(value: Any) -> Any:
-    """`value` in JSON's types. Fields named with a leading underscore stay private.
+@cache
+def _fields(kind: type) -> tuple[Field[Any], ...]:
+    return tuple(one for one in fields(kind) if not one.name.startswith("_")) if is_dataclass(kind) else ()
 
-    Floats are rounded to a millionth, so that the result is the same on every platform.
-    """
-    if value is None or isinstance(value, (str, int)):
+
+def plain(value: Any, front: Front = COMMAND_LINE) -> Any:
+    """`value` in JSON's types. Floats are rounded to a millionth, so that the result is the same on every platform."""
+    if isinstance(value, str):
+        return spelt(value, front)
+    if value is None or isinstance(value, int):
         return value
     if isinstance(value, float):
         rounded = round(value, 6)
         return int(rounded) if rounded.is_integer() else rounded
     if is_dataclass(value):
-        return {f.name: plain(getattr(value, f.name)) for f in fields(value) if not f.name.startswith("_")}
+        listed = (one.name for one in _fields(type(value)) if not one.metadata or getattr(value, one.name))
+        return {name: plain(getattr(value, name), front) for name in listed}
     if isinstance(value, Mapping):
-        return {str(key): plain(item) for key, item in value.items()}
+        return {str(key): plain(item, front) for key, item in value.items()}
     if isinstance(value, PurePath):
         return str(value)
-    return [plain(item) for item in value]
+    return [plain(item, front) for item in value]
+
+
+def for_front(result: T, front: Front = COMMAND_LINE) -> T:
+    """A result with every message in it spelt for `front`. A part that holds no reference is not copied."""
+    value: Any = result
+    if isinstance(value, str):
+        value = spelt(value, front)
+    elif type(value) is tuple:
+        items = tuple([for_front(item, front) for item in value])
+        value = items if any(new is not old for new, old in zip(items, value, strict=True)) else value
+    elif isinstance(value, Record):
+        before = ((one.name, getattr(value, one.name)) for one in _fields(type(value)) if one.init)
+        changes = {name: new for name, old in before if (new := for_front(old, front)) is not old}
+        value = replace(value, **changes) if changes else value  # type: ignore[type-var]
+    return value
 
 
 class Record:
@@ -35,16 +59,3 @@ class Record:
     def to_dict(self) -> dict[str, Any]:
         """What the command prints with `--json`."""
         return plain(self)
-
-
-@dataclass(frozen=True)
-class Finding(Record):
-    """One thing that a check noticed. The message holds the numbers, their source and the fix."""
-
-    rule: str
-    severity: Severity
-    message: str
-
-
-def no_errors(findings: Iterable[Finding]) -> bool:
-    return all(finding.severity != "error" for finding in findings)

@@ -1,4 +1,5 @@
 import json
+import re
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
@@ -37,7 +38,9 @@ def cli(capsys):
     def run(*arguments):
         capsys.readouterr()
         status = main([str(argument) for argument in arguments])
-        return Run(status, *capsys.readouterr())
+        done = Run(status, *capsys.readouterr())
+        assert not re.search("[\ufdd0-\ufdd3]|\\\\ufdd[0-3]", done.out + done.err), "a mention was left unspelt"
+        return done
 
     return run
 

@@ -1,7 +1,7 @@
 import pytest
 
-from geargeom import quantities as q
 from geargeom.errors import InputError
+from geargeom.inputs import quantities as q
 
 
 @pytest.mark.parametrize(

@@ -11,9 +11,9 @@ from geargeom.batch.rows import Row, Spare, count_spares, select_rows
 from geargeom.batch.tables import FILES, list_files, without_results
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.errors import InputError
-from geargeom.export.arguments import FileArguments, read_file_options, refuse_unknown
 from geargeom.files import PathLike, check_writable, write_files
-from geargeom.quantities import flag
+from geargeom.messages import mention
+from geargeom.output.arguments import FileArguments, read_file_options, refuse_unknown
 from geargeom.records import Record
 from geargeom.selection.request import DUTY_FIELDS, DutyArguments
 
@@ -70,7 +70,9 @@ def batch(
     idle = [name for name in given if name not in DUTY_FIELDS] + ["lists_only"] * (lists_only and out is None)
     if idle and (out is None or lists_only):
         fix = "Add --out DIR" if out is None else "Drop --lists-only"
-        raise InputError(f"{flag(idle[0])} is about files that would not be written. {fix}, or leave it out.", idle[0])
+        raise InputError(
+            f"{mention(idle[0])} is about files that would not be written. {fix}, or leave it out.", idle[0]
+        )
     opened, options = open_catalogs(catalogs), read_file_options(given)
     drives = without_results(read_drive_list(file, read_choices(column), worksheet))
     files = {} if out is None else _places(file, out)

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Unpack
 
-from geargeom import quantities as q
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.drawing.options import RatingData
 from geargeom.errors import InputError
-from geargeom.export.arguments import (
+from geargeom.files import PathLike, check_writable, write_files
+from geargeom.inputs import quantities as q
+from geargeom.output.arguments import (
     FileArguments,
     UnitArguments,
     idle_notes,
@@ -18,10 +19,9 @@ from geargeom.export.arguments import (
     read_unit_options,
     refuse_unknown,
 )
-from geargeom.export.bundle import make_files
-from geargeom.export.metadata import doubts, settled_options
-from geargeom.export.plan import file_names, file_stem, is_sheet, rating_data
-from geargeom.files import PathLike, check_writable, write_files
+from geargeom.output.bundle import make_files
+from geargeom.output.metadata import doubts, settled_options
+from geargeom.output.plan import file_names, file_stem, is_sheet, rating_data
 from geargeom.records import Record
 from geargeom.selection.rated import Rated, rating_of, strongest
 from geargeom.shortlist.enquiry import designation
@@ -86,7 +86,7 @@ def build_rating(
 
 
 def _report(title: str, spec: Spec[Any], files: dict[str, Path], png: bytes, warnings: list[str]) -> bytes:
-    from geargeom.report import page, sections
+    from geargeom.output.report import page, sections
 
     return page.page(
         title,

@@ -15,12 +15,12 @@ from geargeom.checks.needed import NeededShaft, describe_needed, needed_shaft
 from geargeom.checks.solids import load_kernel
 from geargeom.checks.solids.model_file import model_kind
 from geargeom.checks.strength import Load
-from geargeom.checks.verdict import UNJUDGED, Verdict, note
 from geargeom.errors import InputError, NotOffered
-from geargeom.export.arguments import UnitArguments, read_unit_options, refuse_unknown
 from geargeom.files import PathLike
-from geargeom.quantities import FACTOR, INPUT_SPEED, RATIO, TORQUE, Number, choice, optional
-from geargeom.records import Record, no_errors
+from geargeom.findings import UNJUDGED, Finding, no_errors, note
+from geargeom.inputs.quantities import FACTOR, INPUT_SPEED, RATIO, TORQUE, Number, choice, optional
+from geargeom.output.arguments import UnitArguments, read_unit_options, refuse_unknown
+from geargeom.records import Record
 from geargeom.spec.confirmed import confirmed_spec
 from geargeom.spec.interface import Role
 from geargeom.spec.make import band_note, find_unit, type_of
@@ -37,7 +37,7 @@ class CheckResult(Record):
 
     ok: bool
     unit: str
-    findings: tuple[Verdict, ...]
+    findings: tuple[Finding, ...]
     not_judged: tuple[str, ...]
     needed_shaft: NeededShaft | None
     alternatives: tuple[alternatives.Alternative, ...]
@@ -127,7 +127,7 @@ def _output(makers: Catalogs, unit: Unit, needs_solid: bool, for_shaft: bool, fo
     return wanted if wanted in unit_type.outputs else None
 
 
-def _hub(spec: Spec[object], role: Role, hub: Hub, load: Load | None, figures: Figures) -> list[Verdict]:
+def _hub(spec: Spec[object], role: Role, hub: Hub, load: Load | None, figures: Figures) -> list[Finding]:
     end = spec.interface.shaft(role)
     if end is None:
         fix = (
@@ -141,7 +141,7 @@ def _hub(spec: Spec[object], role: Role, hub: Hub, load: Load | None, figures: F
 
 def _machine_shaft(
     spec: Spec[object], given: GivenShaft, model: PathLike | None, load: Load | None, figures: Figures
-) -> tuple[GivenShaft, list[Verdict]]:
+) -> tuple[GivenShaft, list[Finding]]:
     if model is None:
         return given, check_shaft(spec, given, load, figures)
     needed_shaft(spec)  # refuses a solid unit before the slow part

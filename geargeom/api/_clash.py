@@ -10,11 +10,12 @@ from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.checks.clash_report import Clash, Gap
 from geargeom.checks.solids import load_kernel
 from geargeom.checks.solids.model_file import model_kind
-from geargeom.checks.verdict import Verdict, note
 from geargeom.errors import InputError
-from geargeom.export.arguments import UnitArguments, read_unit_options, refuse_unknown
 from geargeom.files import PathLike, check_writable, write_files
-from geargeom.quantities import ANGLE, LENGTH, RATIO, Kind, Number, flag, optional, quantity
+from geargeom.findings import Finding, note
+from geargeom.inputs.quantities import ANGLE, LENGTH, RATIO, Kind, Number, optional, quantity
+from geargeom.messages import mention
+from geargeom.output.arguments import UnitArguments, read_unit_options, refuse_unknown
 from geargeom.records import Record
 from geargeom.spec.confirmed import confirmed_spec
 from geargeom.spec.make import band_note, find_unit
@@ -35,7 +36,7 @@ class ClashResult(Record):
     min_distance_mm: float | None
     nearest: Gap | None
     too_close: tuple[Gap, ...]
-    findings: tuple[Verdict, ...]
+    findings: tuple[Finding, ...]
     files: dict[str, Path]
 
 
@@ -67,11 +68,11 @@ def clash(
     models = [Path(m) if names_file(m) else _spec(catalogs, str(m), ratio, form, notes) for m in (a, b)]
     described = [name for name, value in {"ratio": ratio, **form}.items() if value is not None]
     if described and all(isinstance(model, Path) for model in models):
-        raise InputError(f"{flag(described[0])} describes a unit, and both models are files. Leave it out.")
+        raise InputError(f"{mention(described[0])} describes a unit, and both models are files. Leave it out.")
     load_kernel(for_step="step" in [model_kind(model) for model in models if isinstance(model, Path)])
     from geargeom.checks.solids.comparison import compare
     from geargeom.checks.solids.placing import Placement
-    from geargeom.export.clash_picture import glb, png
+    from geargeom.output.clash_picture import glb, png
 
     patterns = [ignore] if isinstance(ignore, str) else ignore
     done = compare(models, [Placement(*place) for place in places], clearance_mm, patterns, mesh_unit)
@@ -111,7 +112,7 @@ def _vector(values: Sequence[Number] | None, kind: Kind, field: str, notes: list
     if values is None:
         return ORIGIN
     if isinstance(values, str) or len(values) != 3:
-        raise InputError(f"{flag(field)} takes three numbers, for X, Y and Z.", field)
+        raise InputError(f"{mention(field)} takes three numbers, for X, Y and Z.", field)
     return Vec(*(quantity(value, kind, field, notes) for value in values))
 
 

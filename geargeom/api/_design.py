@@ -11,7 +11,9 @@ from geargeom.checks.limits import limit_findings
 from geargeom.checks.needed import describe_needed
 from geargeom.checks.strength import Load, plain_load
 from geargeom.errors import InputError
-from geargeom.export.arguments import (
+from geargeom.files import PathLike, check_writable, write_files
+from geargeom.findings import Finding, no_errors
+from geargeom.output.arguments import (
     FileArguments,
     FormArguments,
     idle_notes,
@@ -19,12 +21,12 @@ from geargeom.export.arguments import (
     read_unit_options,
     refuse_unknown,
 )
-from geargeom.export.bundle import make_files
-from geargeom.export.plan import FileOptions, file_names, file_stem, rating_data
-from geargeom.files import PathLike, check_writable, write_files
-from geargeom.records import Finding, Record, no_errors
-from geargeom.report.design import design_report
-from geargeom.selection.duty import Duty, cools_enough, torque_nm
+from geargeom.output.bundle import make_files
+from geargeom.output.plan import FileOptions, file_names, file_stem, rating_data
+from geargeom.output.report.design import design_report
+from geargeom.records import Record
+from geargeom.selection.cooling import includes
+from geargeom.selection.duty import Duty, torque_nm
 from geargeom.selection.rated import Rated
 from geargeom.selection.request import DUTY_FIELDS, DutyArguments, read_request
 from geargeom.shortlist.candidate import Candidate
@@ -60,7 +62,7 @@ class Design(Record):
 def _ordered(selected: Candidate, options: dict[str, Any]) -> Unit:
     """The selected unit with the user's options. They may add to what the duty needs, never take from it."""
     needs, asked = selected.cooling, options.get("cooling", selected.cooling)
-    if not cools_enough(asked, needs):
+    if not includes(asked, needs):
         raise InputError(
             f"{selected.unit} needs cooling ({needs}) for this duty, and --cooling is {asked}."
             f" Use --max-cooling {asked} to get a size that needs no more.",
@@ -86,10 +88,10 @@ def _findings(duty: Duty, selected: Candidate, spec: Spec[Any]) -> tuple[Finding
         findings += [*describe_needed(spec), *strength_rules(spec, GivenShaft(), load, methods.figures())]
     for check in selected.checks:
         if check.status == "not-published":
-            findings.append(Finding(check.name.replace(" ", "-"), "warning", check.message))
+            findings.append(Finding(check.name.replace(" ", "-"), "warning", "not-published", check.message))
     if message := unconfirmed_warning(spec):
-        findings.append(Finding("unconfirmed", "warning", message))
-    return (*findings, *(Finding("erratum", "warning", erratum) for erratum in spec.errata))
+        findings.append(Finding("unconfirmed", "warning", "note", message))
+    return (*findings, *(Finding("erratum", "warning", "note", erratum) for erratum in spec.errata))
 
 
 def deliver(

@@ -5,15 +5,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
 from geargeom.catalog.registry import Catalogs, open_catalogs
-from geargeom.checks.verdict import Verdict
 from geargeom.drive.bill import Item, bill
 from geargeom.drive.choice import choose
 from geargeom.drive.file import as_keys, read_drive
 from geargeom.drive.layout import Layout
 from geargeom.drive.report import drive_report
-from geargeom.export.arguments import FileArguments, idle_notes, read_file_options, refuse_unknown
 from geargeom.files import PathLike, check_writable, safe_name, write_files
-from geargeom.records import Record, no_errors
+from geargeom.findings import Finding, no_errors
+from geargeom.output.arguments import FileArguments, idle_notes, read_file_options, refuse_unknown
+from geargeom.records import Record
 from geargeom.shortlist.candidate import Candidate
 from geargeom.shortlist.selection import Rejection
 
@@ -30,7 +30,7 @@ class Drive(Record):
     selected: Candidate | None
     parts: tuple[Item, ...]
     files: dict[str, Path]
-    findings: tuple[Verdict, ...]
+    findings: tuple[Finding, ...]
     rejected: tuple[Rejection, ...]
     notes: tuple[str, ...]
 
@@ -46,7 +46,7 @@ def drive(
     opened, folder, options = open_catalogs(catalogs), check_writable(out), read_file_options(arguments)
     wanted, built = read_drive(opened, file), list[tuple[Layout, "Assembly"]]()
 
-    def verify(layout: Layout) -> list[Verdict]:
+    def verify(layout: Layout) -> list[Finding]:
         from geargeom.drive.solids import assemble, clash_findings
 
         built.append((layout, assemble(layout)))

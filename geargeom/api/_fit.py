@@ -10,7 +10,7 @@ from geargeom.checks.sizes import Part, parse_size, tidy
 from geargeom.checks.zones import describe_fit
 from geargeom.errors import InputError
 from geargeom.files import PathLike, safe_name, write_files
-from geargeom.quantities import TEMPERATURE, Kind, Number, optional, quantity
+from geargeom.inputs.quantities import TEMPERATURE, Kind, Number, optional, quantity
 from geargeom.records import Record
 from geargeom.standards import iso286, methods
 from geargeom.standards.iso286 import Fit, FitKind, Limits

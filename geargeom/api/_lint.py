@@ -8,12 +8,13 @@ from geargeom import plugins
 from geargeom.catalog.registry import Catalogs, maker_folders, open_catalogs
 from geargeom.errors import GeargeomError, InputError, NotOffered, did_you_mean
 from geargeom.files import PathLike
+from geargeom.findings import no_errors
 from geargeom.lint.book import Book
 from geargeom.lint.census import Census, take_census
 from geargeom.lint.finding import LintFinding
 from geargeom.lint.run import lint_book, tables_of
 from geargeom.lint.units import Shelf
-from geargeom.records import Record, no_errors
+from geargeom.records import Record
 
 
 @dataclass(frozen=True)

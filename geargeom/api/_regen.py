@@ -7,11 +7,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Unpack, get_args
 
-from geargeom import quantities as q
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.errors import InputError
-from geargeom.export.arguments import FileArguments, read_file_options, refuse_unknown
 from geargeom.files import PathLike, check_writable, write_files
+from geargeom.inputs import quantities as q
 from geargeom.library import folder, lockfile
 from geargeom.library.fingerprints import Code
 from geargeom.library.gate import has_errors, lint, plan_and_lint
@@ -20,7 +19,9 @@ from geargeom.library.memo import Memo
 from geargeom.library.plan import Planner
 from geargeom.library.pool import Pool, cores
 from geargeom.library.update import Shard, Update
-from geargeom.records import Finding, Record
+from geargeom.lint.finding import LintFinding
+from geargeom.output.arguments import FileArguments, read_file_options, refuse_unknown
+from geargeom.records import Record
 from geargeom.spec.unit import Side
 
 _MOST_JOBS, _MOST_SHARDS = 256, 1000
@@ -50,7 +51,7 @@ class Regenerated(Record):
     unchanged: int = 0
     failed: tuple[Failure, ...] = ()
     skipped: tuple[Failure, ...] = ()
-    findings: tuple[Finding, ...] = ()
+    findings: tuple[LintFinding, ...] = ()
     index: Path | None = None
     lock: Path | None = None
     notes: tuple[str, ...] = ()

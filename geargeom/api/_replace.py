@@ -9,9 +9,10 @@ from typing import Any, Unpack
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.drawing.options import SheetOptions
 from geargeom.errors import InputError, NotOffered
-from geargeom.export.arguments import FormArguments, read_formats, refuse_unknown
 from geargeom.files import PathLike, check_writable, write_files
-from geargeom.quantities import Number, flag, folded
+from geargeom.inputs.quantities import Number, folded
+from geargeom.messages import mention
+from geargeom.output.arguments import FormArguments, read_formats, refuse_unknown
 from geargeom.records import Record
 from geargeom.replacement.installed import Installed, installed, request_for
 from geargeom.replacement.measured import MeasuredArguments
@@ -124,7 +125,7 @@ def _write(
 def _file_options(given: Mapping[str, Any], out: PathLike | None) -> tuple[tuple[str, ...], SheetOptions]:
     idle = next((name for name in ("pick", "formats", *SHEET_FIELDS) if name in given), None)
     if idle and out is None:
-        raise InputError(f"{flag(idle)} is about the files. Add --out DIR, or leave it out.", idle)
+        raise InputError(f"{mention(idle)} is about the files. Add --out DIR, or leave it out.", idle)
     sheets = SheetOptions.parse(**{name: given.get(name) for name in SHEET_FIELDS})
     return read_formats(given.get("formats", "step,dxf"), FORMATS), sheets
 

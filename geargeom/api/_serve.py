@@ -3,10 +3,11 @@
 from collections.abc import Callable, Sequence
 from importlib.util import find_spec
 
-from geargeom import quantities as q
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.errors import InputError, MissingDependency
 from geargeom.files import PathLike
+from geargeom.inputs import quantities as q
+from geargeom.messages import mention
 
 DEFAULT_PORT = 8286
 _SECONDS = q.Kind("s", {"s": 1, "min": 60}, 0.001, 3600)
@@ -15,7 +16,7 @@ _SECONDS = q.Kind("s", {"s": 1, "min": 60}, 0.001, 3600)
 def _whole(value: q.Number, field: str, low: int, high: int) -> int:
     text = str(value).strip()
     if not (text.isascii() and text.isdigit() and len(text) < 10 and low <= int(text) <= high):
-        raise InputError(f"{q.flag(field)} is '{text[:40]}'. Give a whole number from {low} to {high}.", field)
+        raise InputError(f"{mention(field)} is '{text[:40]}'. Give a whole number from {low} to {high}.", field)
     return int(text)
 
 

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from geargeom import quantities as q
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.files import PathLike
+from geargeom.inputs import quantities as q
 from geargeom.records import Record
 from geargeom.selection.rated import rating_of
 from geargeom.spec.confirmed import read_confirmed

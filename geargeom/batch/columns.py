@@ -10,8 +10,8 @@ from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
 
-from geargeom import quantities as q
 from geargeom.errors import InputError, did_you_mean
+from geargeom.inputs import quantities as q
 from geargeom.selection.request import DUTY_FIELDS
 
 FIELDS = ("tag", "quantity", *DUTY_FIELDS)

@@ -9,10 +9,10 @@ from pathlib import Path
 from geargeom.batch.columns import KINDS, Column, column, is_unit, near_miss
 from geargeom.batch.grid import HEADER_WITHIN, MAX_ROWS, Cell, Grid, Line, read_csv, too_long
 from geargeom.batch.workbook import read_workbook
-from geargeom.delimited import decimal_mark
 from geargeom.errors import InputError
 from geargeom.files import PathLike
-from geargeom.quantities import folded
+from geargeom.inputs.delimited import decimal_mark
+from geargeom.inputs.quantities import folded
 from geargeom.selection.request import DUTY_FIELDS
 
 NUMBER_AND_UNIT = re.compile(r"([+\-−]?[0-9.,]+(?:[\s'’][0-9]{3}(?![0-9]))*(?:[.,][0-9]+)?(?:[eE][+-]?[0-9]+)?)\s*(.*)")

@@ -5,14 +5,15 @@ import re
 from collections.abc import Container, Mapping
 from typing import Any
 
-from geargeom import quantities as q
 from geargeom.batch.columns import KINDS, Column, is_unit, translated
 from geargeom.batch.drive_list import NUMBER_AND_UNIT, DriveList, Entry
 from geargeom.batch.grid import Cell
 from geargeom.catalog.registry import Catalogs
-from geargeom.delimited import readings
 from geargeom.errors import InputError
-from geargeom.selection.common import figure
+from geargeom.inputs import quantities as q
+from geargeom.inputs.delimited import readings
+from geargeom.messages import mention, spelt
+from geargeom.numbers import figure
 from geargeom.selection.request import DUTY_FIELDS, Request, read_request
 
 _AGREEMENT = 0.05  # between two figures of one row that say the same thing, each rounded its own way
@@ -53,7 +54,7 @@ def _figure(cell: Cell, column: Column, mark: str | None, notes: list[str]) -> s
     found, unit = readings(match[1]), match[2] or column.unit
     if len(found) > 1 and mark and KINDS[field].low <= found[mark] <= KINDS[field].high:
         name = "comma" if mark == "," else "point"
-        notes.append(f"{q.flag(field)} {match[1]} was read as {found[mark]:g}: the list's decimal mark is a {name}.")
+        notes.append(f"{mention(field)} {match[1]} was read as {found[mark]:g}: the list's decimal mark is a {name}.")
         return _spelt(found[mark], unit)
     return text if match[2] else f"{text} {unit}".strip()
 
@@ -108,7 +109,7 @@ def request_of(
         implied = request.duty.torque_nm if field == "torque" else request.duty.output_rpm
         if not _agree(implied, q.quantity(typed, KINDS[field], field)):
             raise InputError(
-                f"{q.flag(field)} is {typed}, and {q.flag(first)} makes it {figure(implied)} {KINDS[field].unit}."
+                f"{mention(field)} is {typed}, and {mention(first)} makes it {figure(implied)} {KINDS[field].unit}."
                 " Correct or clear one of them.",
                 first,
             )
@@ -139,4 +140,4 @@ def in_list_terms(drives: DriveList, message: str, defaults: Container[str]) -> 
             return match[0]
         return f"'{header}' ({match[0]})" if field in defaults else f"'{header}'"
 
-    return re.sub(r"(?<![\w'-])--([a-z][a-z-]*[a-z])", renamed, message)
+    return re.sub(r"(?<![\w'-])--([a-z][a-z-]*[a-z])", renamed, spelt(message))

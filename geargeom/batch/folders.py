@@ -11,10 +11,10 @@ from geargeom.batch.rows import Row, designation_of
 from geargeom.catalog.registry import Catalogs
 from geargeom.drawing.options import RatingData
 from geargeom.errors import CatalogError, DamagedData, InputError
-from geargeom.export.bundle import make_files
-from geargeom.export.plan import FileOptions, is_sheet
 from geargeom.files import safe_name
 from geargeom.library.progress import Progress
+from geargeom.output.bundle import make_files
+from geargeom.output.plan import FileOptions, is_sheet
 from geargeom.shortlist.selection import shortlist
 from geargeom.spec.model import Spec
 

@@ -6,9 +6,9 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from geargeom import delimited
 from geargeom.errors import InputError
 from geargeom.files import read_text
+from geargeom.inputs import delimited
 
 MAX_ROWS = 10_000
 MAX_COLUMNS = 200

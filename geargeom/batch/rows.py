@@ -12,7 +12,8 @@ from geargeom.batch.drive_list import DriveList, Entry
 from geargeom.batch.duties import cell_of, in_list_terms, quantity_of, request_of
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import DamagedData, InputError
-from geargeom.records import Finding, Record
+from geargeom.findings import Finding
+from geargeom.records import Record
 from geargeom.selection.request import Request
 from geargeom.shortlist.candidate import Candidate
 from geargeom.shortlist.enquiry import designation

@@ -10,8 +10,8 @@ from geargeom.batch.drive_list import DriveList
 from geargeom.batch.grid import Cell
 from geargeom.batch.rows import Row, Spare, designation_of
 from geargeom.catalog.registry import Catalogs
-from geargeom.delimited import readings
-from geargeom.export.spreadsheet import csv_bytes, xlsx_bytes
+from geargeom.inputs.delimited import readings
+from geargeom.output.spreadsheet import csv_bytes, xlsx_bytes
 
 FILES = {"list_csv": "selections.csv", "list_xlsx": "selections.xlsx", "spares_csv": "spares.csv"}
 RESULTS = (

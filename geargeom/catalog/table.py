@@ -9,9 +9,9 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Literal
 
-from geargeom import delimited
 from geargeom.errors import CatalogError, DamagedData, InputError, did_you_mean
 from geargeom.files import read_text
+from geargeom.inputs import delimited
 
 UNUSABLE = "?"
 Status = Literal["repaired", "derived", "disputed", "unusable"]

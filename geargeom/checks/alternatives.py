@@ -11,9 +11,8 @@ from geargeom.catalog.registry import Catalogs
 from geargeom.checks.hollow import GivenShaft, check_shaft, seat_rules
 from geargeom.checks.needed import hollow_parts, needed_shaft
 from geargeom.checks.strength import Load
-from geargeom.checks.verdict import Verdict, note
 from geargeom.errors import DamagedData, InputError
-from geargeom.records import no_errors
+from geargeom.findings import Finding, no_errors, note
 from geargeom.selection.rated import strongest
 from geargeom.spec.make import make_spec, type_of, variants
 from geargeom.spec.model import Spec
@@ -92,7 +91,7 @@ def _carries(catalogs: Catalogs, spec: Spec[object], load: Load) -> bool:
     return bool(rating and rating.torque_nm and rating.torque_nm >= load.torque_nm)
 
 
-def describe(found: list[Alternative], most: int = 12) -> Verdict:
+def describe(found: list[Alternative], most: int = 12) -> Finding:
     if not found:
         text = "No other unit takes these seats. `geargeom select --machine-shaft DIAMETER` searches by diameter alone."
         return note("alternatives", text)

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from geargeom.checks import keys, strength
 from geargeom.checks.needed import fitted, hollow_parts, needed_shaft
 from geargeom.checks.sizes import KeySize, Size
-from geargeom.checks.verdict import Verdict, cite, failed, mm, not_asked, passed
+from geargeom.checks.wording import cite, needs_input
 from geargeom.checks.zones import describe_fit, describe_miss, describe_range, narrowest_holding
+from geargeom.findings import Finding, failed, passed
+from geargeom.numbers import mm
 from geargeom.spec.interface import Bore, MachineShaft, Seat
 from geargeom.spec.model import Spec
 from geargeom.standards import iso286, methods
@@ -31,7 +33,7 @@ class GivenShaft:
 
 def check_shaft(
     spec: Spec[object], given: GivenShaft, load: strength.Load | None = None, figures: methods.Figures | None = None
-) -> list[Verdict]:
+) -> list[Finding]:
     bore, shaft = hollow_parts(spec)
     figures = figures or methods.figures()
     return [
@@ -48,12 +50,12 @@ def accepted_zones(shaft: MachineShaft, seat: Seat) -> list[iso286.Limits]:
     return [iso286.limits(seat.diameter.value, name) for name in shaft.tolerances or (seat.tolerance,)]
 
 
-def seat_rules(spec: Spec[object], given: tuple[Size, ...]) -> Iterator[Verdict]:
+def seat_rules(spec: Spec[object], given: tuple[Size, ...]) -> Iterator[Finding]:
     bore, shaft = hollow_parts(spec)
     seats, needed = fitted(shaft.seats), needed_shaft(spec).shaft
     source = cite(*(seat.diameter for seat in seats))
     if not given:
-        yield not_asked("seat-diameter", "--shaft", f"The unit needs {needed}.")
+        yield needs_input("seat-diameter", "shaft", f"The unit needs {needed}.")
         return
     if len(seats) == 1 and len(given) == sum(bool(seat.tolerance) for seat in shaft.seats):
         seats *= len(given)  # a seat at each end, of one diameter, each given by itself
@@ -75,7 +77,7 @@ def seat_rules(spec: Spec[object], given: tuple[Size, ...]) -> Iterator[Verdict]
         yield from _seat(name, size.near(seat.diameter.value), seat, bore, shaft)
 
 
-def _seat(name: str, size: Size, seat: Seat, bore: Bore, shaft: MachineShaft) -> Iterator[Verdict]:
+def _seat(name: str, size: Size, seat: Seat, bore: Bore, shaft: MachineShaft) -> Iterator[Finding]:
     nominal, source = seat.diameter.value, cite(seat.diameter)
     accepted = accepted_zones(shaft, seat)
     asked = " or ".join(f"Ø{zone}" for zone in accepted)
@@ -88,7 +90,7 @@ def _seat(name: str, size: Size, seat: Seat, bore: Bore, shaft: MachineShaft) ->
     yield passed("seat-diameter", f"The {name} and its bore are both Ø{mm(nominal)}.", source)
     asks = f"the maker asks {asked}" if shaft.tolerances else f"the maker gives no class, and we assume {asked}"
     if size.zone is None:
-        yield not_asked("seat-fit", f"--shaft with the {name}'s class or measured size", f"For it, {asks}.")
+        yield needs_input("seat-fit", "shaft", f"For it, {asks}.", f" with the {name}'s class or measured size")
         return
     text = f"The {name} is {size}; {asks}."
     for hole in [hole for hole in fitted(bore.seats) if hole.diameter.value == nominal]:
@@ -102,10 +104,10 @@ def _seat(name: str, size: Size, seat: Seat, bore: Bore, shaft: MachineShaft) ->
         yield failed("seat-fit", text, rule_source, f"finish it to {describe_range(accepted[0])}")
 
 
-def _length(length_mm: float | None, bore: Bore, shaft: MachineShaft, figures: methods.Figures) -> Verdict:
+def _length(length_mm: float | None, bore: Bore, shaft: MachineShaft, figures: methods.Figures) -> Finding:
     rule, source, needed = "shaft-length", cite(shaft.length, bore.length), shaft.length.value
     if length_mm is None:
-        return not_asked(rule, "--shaft-length", f"The unit needs {mm(needed)} mm from shoulder to tip.")
+        return needs_input(rule, "shaft_length", f"The unit needs {mm(needed)} mm from shoulder to tip.")
     text = f"The shaft is {mm(length_mm)} mm long from its shoulder; the {mm(bore.length)} mm bore needs {mm(needed)}."
     fix, excess = f"make it {mm(needed)} mm long", length_mm - needed
     gap, asked_gap = bore.length.value - length_mm, bore.length.value - needed
@@ -123,10 +125,10 @@ def _length(length_mm: float | None, bore: Bore, shaft: MachineShaft, figures: m
     )
 
 
-def _shoulder(diameter_mm: float | None, shaft: MachineShaft) -> Verdict:
+def _shoulder(diameter_mm: float | None, shaft: MachineShaft) -> Finding:
     least, source = shaft.shoulder_diameter, cite(shaft.shoulder_diameter)
     if diameter_mm is None:
-        return not_asked("shoulder", "--shoulder", f"The unit needs Ø{mm(least)} or more.")
+        return needs_input("shoulder", "shoulder", f"The unit needs Ø{mm(least)} or more.")
     found = f"The shoulder is Ø{mm(diameter_mm)}" if diameter_mm else "The shaft has no shoulder"
     text = f"{found}; the hollow shaft needs Ø{mm(least)} or more to bear on."
     if diameter_mm < least.value - keys.SAME_MM:
@@ -134,10 +136,10 @@ def _shoulder(diameter_mm: float | None, shaft: MachineShaft) -> Verdict:
     return passed("shoulder", text, source)
 
 
-def _fillet(radius_mm: float | None, shaft: MachineShaft) -> Verdict:
+def _fillet(radius_mm: float | None, shaft: MachineShaft) -> Finding:
     most, source = shaft.fillet, cite(shaft.fillet)
     if radius_mm is None:
-        return not_asked("fillet", "--fillet", f"The shoulder's fillet may be R{mm(most)} at most.")
+        return needs_input("fillet", "fillet", f"The shoulder's fillet may be R{mm(most)} at most.")
     text = f"The shoulder's fillet is R{mm(radius_mm)}; R{mm(most)} is the most."
     if radius_mm > most.value + keys.SAME_MM:
         text += " The bore's edge would ride on it and miss the shoulder."
@@ -145,7 +147,7 @@ def _fillet(radius_mm: float | None, shaft: MachineShaft) -> Verdict:
     return passed("fillet", text, source)
 
 
-def _key_rules(given: GivenShaft, shaft: MachineShaft, figures: methods.Figures) -> Iterator[Verdict]:
+def _key_rules(given: GivenShaft, shaft: MachineShaft, figures: methods.Figures) -> Iterator[Finding]:
     key, tip = shaft.key, fitted(shaft.seats)[0]
     if key is None:
         if given.key or given.keyway_length_mm or given.keyway_depth_mm:
@@ -164,13 +166,13 @@ def _key_rules(given: GivenShaft, shaft: MachineShaft, figures: methods.Figures)
 
 def strength_rules(
     spec: Spec[object], given: GivenShaft, load: strength.Load | None, figures: methods.Figures
-) -> Iterator[Verdict]:
+) -> Iterator[Finding]:
     """Whatever the user left out is taken from the needed shaft; each finding states its inputs."""
     bore, shaft = hollow_parts(spec)
     key = shaft.key
     if load is None:
         for rule in ["key-pressure"] * bool(key) + ["shrink-disc"] * bool(bore.disc) + ["shaft-torsion"]:
-            yield not_asked(rule, "--torque")
+            yield needs_input(rule, "torque")
         return
     needed_mm = fitted(shaft.seats)[0].diameter.value
     diameter = min((size.near(needed_mm).nominal_mm for size in given.seats), default=needed_mm)

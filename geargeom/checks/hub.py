@@ -5,8 +5,10 @@ from dataclasses import dataclass
 
 from geargeom.checks import heat, keys, strength
 from geargeom.checks.sizes import KeySize, Size
-from geargeom.checks.verdict import OUR_RULE, Verdict, cite, failed, marginal, mm, not_asked, not_published, passed
+from geargeom.checks.wording import cite, needs_input
 from geargeom.checks.zones import describe_fit, describe_miss, describe_range, narrowest_holding
+from geargeom.findings import OUR_RULE, Finding, failed, marginal, not_published, passed
+from geargeom.numbers import mm
 from geargeom.spec.interface import Key, ShaftEnd
 from geargeom.standards import iso286, methods
 
@@ -26,7 +28,7 @@ class Hub:
 
 def check_hub(
     end: ShaftEnd, hub: Hub, load: strength.Load | None = None, figures: methods.Figures | None = None
-) -> list[Verdict]:
+) -> list[Finding]:
     """Bore, fit, length, key and key pressure. It needs no unit, so it serves a motor's shaft as well."""
     figures = figures or methods.figures()
     found = [*_bore(end, hub.bore, figures), _length(end, hub, figures)]
@@ -38,12 +40,12 @@ def check_hub(
     return found
 
 
-def _bore(end: ShaftEnd, size: Size | None, figures: methods.Figures) -> Iterator[Verdict]:
+def _bore(end: ShaftEnd, size: Size | None, figures: methods.Figures) -> Iterator[Finding]:
     nominal, source = end.diameter.value, cite(end.diameter)
     asked = iso286.limits(nominal, end.hub_tolerance or USUAL_HUB_CLASS)
     asks = f"the maker asks Ø{asked}" if end.hub_tolerance else f"the maker gives no class, and we assume Ø{asked}"
     if size is None:
-        yield not_asked("hub-bore", "--hub", f"For a hub on the {end.name}, {asks}.")
+        yield needs_input("hub-bore", "hub", f"For a hub on the {end.name}, {asks}.")
         return
     size = size.near(nominal)
     text = f"The hub's bore is Ø{mm(size.nominal_mm)} and the {end.name} Ø{mm(nominal)} {end.tolerance}."
@@ -52,7 +54,7 @@ def _bore(end: ShaftEnd, size: Size | None, figures: methods.Figures) -> Iterato
         return
     yield passed("hub-bore", text, source)
     if size.zone is None:
-        yield not_asked("hub-fit", "--hub with the bore's class or measured size", f"For it, {asks}.")
+        yield needs_input("hub-fit", "hub", f"For it, {asks}.", " with the bore's class or measured size")
         return
     fit = iso286.Fit(size.zone, iso286.limits(nominal, end.tolerance))
     text = f"The bore is {size}; {asks}. On Ø{fit.shaft} it is {describe_fit(fit)}."
@@ -68,10 +70,10 @@ def _bore(end: ShaftEnd, size: Size | None, figures: methods.Figures) -> Iterato
         yield verdict("hub-fit", text, source, f"bore it to {describe_range(asked)}")
 
 
-def _length(end: ShaftEnd, hub: Hub, figures: methods.Figures) -> Verdict:
+def _length(end: ShaftEnd, hub: Hub, figures: methods.Figures) -> Finding:
     rule, source = "hub-length", cite(end.length)
     if hub.length_mm is None:
-        return not_asked(rule, "--hub-length", f"The {end.name} is {mm(end.length)} mm long.")
+        return needs_input(rule, "hub_length", f"The {end.name} is {mm(end.length)} mm long.")
     start = f" from {mm(hub.offset_mm)} mm off the shoulder" if hub.offset_mm else ""
     text = f"The hub is {mm(hub.length_mm)} mm long{start}, on a shaft end of {mm(end.length)}."
     overhang = hub.offset_mm + hub.length_mm - end.length.value
@@ -93,10 +95,10 @@ def hub_span(end: ShaftEnd, hub: Hub) -> tuple[float, float]:
     return hub.offset_mm, hub.offset_mm + hub.length_mm if hub.length_mm else max(end.length.value, hub.offset_mm + 1)
 
 
-def _key_cover(end: ShaftEnd, key: Key, hub: Hub, figures: methods.Figures) -> Verdict:
+def _key_cover(end: ShaftEnd, key: Key, hub: Hub, figures: methods.Figures) -> Finding:
     rule, source = "key-cover", cite(key.length, key.start)
     if hub.length_mm is None:
-        return not_asked(rule, "--hub-length", f"The key is {mm(key.length)} mm long.")
+        return needs_input(rule, "hub_length", f"The key is {mm(key.length)} mm long.")
     covered = _shared_mm(hub_span(end, hub), (key.start.value, key.start.value + key.length.value))
     text = f"The hub covers {mm(covered)} of the key's {mm(key.length)} mm."
     if covered >= key.length.value - figures.length_allowance_mm:
@@ -108,10 +110,10 @@ def _key_cover(end: ShaftEnd, key: Key, hub: Hub, figures: methods.Figures) -> V
     return marginal(rule, text, source, f"{fix}, or guard the bare key and check the pressure with --torque")
 
 
-def _key_pressure(end: ShaftEnd, key: Key, hub: Hub, load: strength.Load | None, figures: methods.Figures) -> Verdict:
+def _key_pressure(end: ShaftEnd, key: Key, hub: Hub, load: strength.Load | None, figures: methods.Figures) -> Finding:
     """The shaft itself is the maker's, and its rating covers the torsion."""
     if load is None:
-        return not_asked("key-pressure", "--torque")
+        return needs_input("key-pressure", "torque")
     length = min(key.length.value, (hub.key and hub.key.length_mm) or key.length.value)
     straight = (key.start.value + key.width.value / 2, key.start.value + length - key.width.value / 2)
     flank = key.height.value - key.shaft_depth.value

@@ -6,7 +6,9 @@ Every axis in a Spec is parallel to X, Y or Z, so plain arithmetic decides, with
 import math
 
 from geargeom.checks.hub import Hub, hub_span
-from geargeom.checks.verdict import OUR_RULE, Verdict, cite, failed, marginal, mm, not_asked, not_judged, note, passed
+from geargeom.checks.wording import cite, needs_input
+from geargeom.findings import OUR_RULE, Finding, failed, marginal, not_judged, note, passed
+from geargeom.numbers import mm
 from geargeom.spec.features import swept
 from geargeom.spec.interface import ShaftEnd
 from geargeom.spec.model import Spec
@@ -17,7 +19,7 @@ _TOUCH_MM = 1e-6
 _ENVELOPE = "the unit's conservative envelope"
 
 
-def check_room(spec: Spec[object], end: ShaftEnd, hub: Hub, figures: methods.Figures | None = None) -> list[Verdict]:
+def check_room(spec: Spec[object], end: ShaftEnd, hub: Hub, figures: methods.Figures | None = None) -> list[Finding]:
     figures = figures or methods.figures()
     start, stop = hub_span(end, hub)
     axis = Cylinder(end.shoulder + end.direction * start, end.shoulder + end.direction * stop, 0)
@@ -33,7 +35,7 @@ def check_room(spec: Spec[object], end: ShaftEnd, hub: Hub, figures: methods.Fig
     return found
 
 
-def _housing(housing: list[Volume], end: ShaftEnd, hub: Hub, axis: Cylinder) -> Verdict:
+def _housing(housing: list[Volume], end: ShaftEnd, hub: Hub, axis: Cylinder) -> Finding:
     """Where the shaft leaves through a spigot or flange, the envelope is solid and the real opening unknown."""
     pierced = [volume for volume in housing if _room(axis, volume) < end.diameter.value / 2]
     room = min((_room(axis, volume) for volume in housing if volume not in pierced), default=math.inf)
@@ -46,18 +48,18 @@ def _housing(housing: list[Volume], end: ShaftEnd, hub: Hub, axis: Cylinder) -> 
     text = f"the housing reaches {mm(depth)} mm past the shoulder, {mm(across)} mm across"
     fix = f"start the hub there (--hub-offset {mm(depth)})"
     if hub.outer_diameter_mm is None:
-        return not_asked("hub-housing", "--hub-diameter", f"Note that {text}.")
+        return needs_input("hub-housing", "hub_diameter", f"Note that {text}.")
     if hub.outer_diameter_mm >= across:
         return failed("hub-housing", f"A hub of Ø{mm(hub.outer_diameter_mm)} cannot reach in: {text}.", _ENVELOPE, fix)
     return not_judged("hub-housing", f"{text}, and its opening is not dimensioned", f"{fix}, or ask the maker")
 
 
-def _verdict(diameter_mm: float | None, rule: str, room_mm: float, what: str, source: str, gap_mm: float) -> Verdict:
+def _verdict(diameter_mm: float | None, rule: str, room_mm: float, what: str, source: str, gap_mm: float) -> Finding:
     if room_mm == math.inf:
         return note(rule, f"No {what} lies beside the hub, whatever its diameter.", source)
     largest = f"Ø{mm(max(0, round(2 * (room_mm - gap_mm), 1)))}"
     if diameter_mm is None:
-        return not_asked(rule, "--hub-diameter", f"The {what} leaves room for {largest}.")
+        return needs_input(rule, "hub_diameter", f"The {what} leaves room for {largest}.")
     gap = room_mm - diameter_mm / 2
     fix = f"keep the hub within {largest}, or " + ("recess the floor" if rule == "hub-floor" else "move it outward")
     text = f"The {what} is {mm(round(room_mm, 1))} mm from the axis, so a hub of Ø{mm(diameter_mm)}"

@@ -8,7 +8,7 @@ from geargeom.checks.hub import Hub
 from geargeom.checks.sizes import KeySize, parse_key, parse_seats, parse_size
 from geargeom.checks.strength import Steel, steel
 from geargeom.errors import InputError
-from geargeom.quantities import LENGTH, Kind, Number, choice, optional, quantity
+from geargeom.inputs.quantities import LENGTH, Kind, Number, choice, optional, quantity
 from geargeom.standards import methods
 
 _SPAN = LENGTH.within(1, 10_000)

@@ -1,7 +1,9 @@
 """Rules for a parallel key and its keyway."""
 
 from geargeom.checks.sizes import KeySize
-from geargeom.checks.verdict import OUR_RULE, Verdict, cite, failed, marginal, mm, not_asked, passed
+from geargeom.checks.wording import cite, needs_input
+from geargeom.findings import OUR_RULE, Finding, failed, marginal, passed
+from geargeom.numbers import mm
 from geargeom.spec.interface import Key
 from geargeom.standards.methods import Figures
 
@@ -13,10 +15,10 @@ def section(key: Key) -> str:
     return f"{mm(key.width)}x{mm(key.height)}"
 
 
-def size_rule(given: KeySize | None, key: Key, owner: str) -> Verdict:
+def size_rule(given: KeySize | None, key: Key, owner: str) -> Finding:
     source = cite(key.width, key.height)
     if given is None:
-        return not_asked("key-size", "--key", f"The {owner} takes a {section(key)} key.")
+        return needs_input("key-size", "key", f"The {owner} takes a {section(key)} key.")
     if given.height_mm is None:
         found, fits = (
             f"The keyway is {mm(given.width_mm)} wide",
@@ -29,10 +31,10 @@ def size_rule(given: KeySize | None, key: Key, owner: str) -> Verdict:
     return passed("key-size", text, source) if fits else failed("key-size", text, source, f"key it for {section(key)}")
 
 
-def length_rule(length_mm: float | None, key: Key, diameter_mm: float, room_mm: float, figures: Figures) -> Verdict:
+def length_rule(length_mm: float | None, key: Key, diameter_mm: float, room_mm: float, figures: Figures) -> Finding:
     rule, source, fix = "keyway-length", cite(key.length), f"cut it {mm(key.length)} mm long"
     if length_mm is None:
-        return not_asked(rule, "--keyway-length", f"The keyway should be {mm(key.length)} mm long.")
+        return needs_input(rule, "keyway_length", f"The keyway should be {mm(key.length)} mm long.")
     text = f"The keyway is {mm(length_mm)} mm long; {mm(key.length)} is asked"
     if length_mm > room_mm + figures.length_allowance_mm:
         return failed(rule, f"{text}, and the shaft has room for {mm(room_mm)}.", source, fix)
@@ -46,11 +48,11 @@ def length_rule(length_mm: float | None, key: Key, diameter_mm: float, room_mm: 
     return marginal(rule, text, f"{source}; {OUR_RULE}", f"{fix}, or have the maker accept it")
 
 
-def depth_rule(depth_mm: float | None, key: Key, figures: Figures) -> Verdict:
+def depth_rule(depth_mm: float | None, key: Key, figures: Figures) -> Finding:
     rule, source, least = "keyway-depth", cite(key.shaft_depth), key.shaft_depth.value
     asked = f"{mm(least)} to {mm(least + figures.keyway_depth_allowance_mm)} mm"
     if depth_mm is None:
-        return not_asked(rule, "--keyway-depth", f"The keyway should be {asked} deep.")
+        return needs_input(rule, "keyway_depth", f"The keyway should be {asked} deep.")
     text = f"The keyway is {mm(depth_mm)} mm deep; {asked} is asked"
     if depth_mm < least - SAME_MM:
         proud = f"the key stands {mm(key.height.value - depth_mm)} mm proud, into a hub keyway {mm(key.hub_depth)} deep"

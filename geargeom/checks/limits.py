@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 
 from geargeom.catalog.legend import UNCERTAIN
-from geargeom.checks.verdict import Verdict, cite, mm, not_judged, not_published, note
+from geargeom.checks.wording import cite
 from geargeom.checks.zones import describe_range
 from geargeom.errors import InputError
+from geargeom.findings import Finding, not_judged, not_published, note
+from geargeom.numbers import mm
 from geargeom.spec.interface import Interface
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Dim
@@ -14,7 +16,7 @@ from geargeom.standards import iso286
 RULE = "iso286-limits"
 
 
-def limit_findings(spec: Spec[object]) -> list[Verdict]:
+def limit_findings(spec: Spec[object]) -> list[Finding]:
     """One finding for each shaft end, bore seat, spigot and torque-arm eye."""
     return list(dict.fromkeys(_finding(*feature) for feature in _features(spec.interface)))
 
@@ -34,9 +36,9 @@ def _features(interface: Interface) -> Iterator[tuple[str, Dim, str, str]]:
         yield "torque-arm eye", interface.arm.diameter, interface.arm.tolerance, ""
 
 
-def _finding(name: str, diameter: Dim, tolerance: str, doubt: str) -> Verdict:
+def _finding(name: str, diameter: Dim, tolerance: str, doubt: str) -> Finding:
     if not tolerance:
-        return not_published(RULE, f"the maker gives no class for the {name}, Ø{mm(diameter)}")
+        return not_published(RULE, f"Not judged: the maker gives no class for the {name}, Ø{mm(diameter)}.")
     try:
         zone = iso286.limits(diameter.value, tolerance)
     except InputError:

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from geargeom.catalog.registry import Catalogs
 from geargeom.checks.strength import Load
-from geargeom.checks.verdict import Verdict, failed, marginal, not_asked, not_judged, passed
+from geargeom.checks.wording import needs_input
+from geargeom.findings import Finding, failed, marginal, not_judged, passed
 from geargeom.selection.rated import Rated, rating_of, strongest
 from geargeom.spec.interface import Role
 from geargeom.spec.make import type_of
@@ -24,7 +25,7 @@ class ShaftDuty:
     start: float | None = None
 
 
-def unit_load(catalogs: Catalogs, unit: Unit, duty: ShaftDuty, figures: Figures) -> tuple[Load, Verdict]:
+def unit_load(catalogs: Catalogs, unit: Unit, duty: ShaftDuty, figures: Figures) -> tuple[Load, Finding]:
     unit_type = type_of(catalogs, unit)
     if unit.ratio is None:
         rated = strongest(unit_type, unit.size, None, duty.speed_rpm)
@@ -52,9 +53,9 @@ def _rated_torque(rated: Rated, role: Role) -> float | None:
     return rating.torque_nm if role == "output" else rating.torque_nm / rating.ratio / (rating.efficiency or 1)
 
 
-def _against_rating(unit: Unit, rated: Rated, rated_nm: float | None, load: Load, duty: ShaftDuty) -> Verdict:
+def _against_rating(unit: Unit, rated: Rated, rated_nm: float | None, load: Load, duty: ShaftDuty) -> Finding:
     if unit.ratio is None and (duty.role == "input" or not rated_nm or load.torque_nm <= rated_nm):
-        return not_asked(RULE, "--ratio", "The unit's rated torque depends on it.")
+        return needs_input(RULE, "ratio", "The unit's rated torque depends on it.")
     if rated.rating is None or rated_nm is None:
         why = f"{unit.name} has no usable rating at ratio {rated.ratio:g} and {rated.speed_rpm:g} rpm"
         return not_judged(RULE, why, "ask the maker")

@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 
 from geargeom.checks import keys
-from geargeom.checks.verdict import Verdict, cite, mm, note
+from geargeom.checks.wording import cite
 from geargeom.errors import NotOffered
+from geargeom.findings import Finding, note
+from geargeom.numbers import mm
 from geargeom.spec.interface import Bore, MachineShaft, Seat
 from geargeom.spec.model import Spec
 from geargeom.standards import iso286
@@ -58,7 +60,7 @@ def needed_shaft(spec: Spec[object]) -> NeededShaft:
     )
 
 
-def describe_needed(spec: Spec[object]) -> list[Verdict]:
+def describe_needed(spec: Spec[object]) -> list[Finding]:
     """The needed shaft from tip to shoulder, a finding for each feature."""
     bore, shaft = hollow_parts(spec)
     rule = "needed-shaft"

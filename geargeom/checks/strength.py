@@ -3,8 +3,10 @@
 import math
 from dataclasses import dataclass, field
 
-from geargeom.checks.verdict import OUR_RULE, Verdict, cite, failed, marginal, mm, not_judged, not_published, passed
+from geargeom.checks.wording import cite
 from geargeom.errors import InputError
+from geargeom.findings import OUR_RULE, Finding, failed, marginal, not_judged, not_published, passed
+from geargeom.numbers import mm
 from geargeom.spec.interface import ShrinkDisc
 from geargeom.standards import methods
 
@@ -51,7 +53,7 @@ def plain_load(torque_nm: float) -> Load:
 
 def key_pressure(
     load: Load, diameter_mm: float, flank_mm: float, straight_mm: float, figures: methods.Figures
-) -> Verdict:
+) -> Finding:
     """`flank_mm` is h − t1, the key's height in the hub; `straight_mm` its engaged length without the round ends."""
     rule, fix = "key-pressure", "use a longer key, stronger shaft and key steel, or a larger shaft"
     length = min(straight_mm, figures.key_bearing_length_factor * diameter_mm)
@@ -63,7 +65,7 @@ def key_pressure(
     return _stress(rule, load, 2000 / (diameter_mm * flank_mm * length), formula, allowed, diameter_mm, figures, fix)
 
 
-def torsion(load: Load, diameter_mm: float, least_mm: float, figures: methods.Figures, hole_mm: float = 0.0) -> Verdict:
+def torsion(load: Load, diameter_mm: float, least_mm: float, figures: methods.Figures, hole_mm: float = 0.0) -> Finding:
     rule, fix = "shaft-torsion", "use a stronger steel (--material 42CrMo4) or a larger unit"
     if least_mm <= hole_mm:
         return failed(rule, "The keyway is deeper than the shaft is thick.", OUR_RULE, "correct its depth")
@@ -85,7 +87,7 @@ def _stress(
     diameter_mm: float,
     figures: methods.Figures,
     fix: str,
-) -> Verdict:
+) -> Finding:
     """Too much at the duty's torque is an error; only at the peak, a warning."""
     limit_mpa, basis = allowed
     running, peak = load.torque_nm * mpa_per_nm, load.peak_nm * mpa_per_nm
@@ -103,11 +105,11 @@ def _stress(
     return passed(rule, f"{text}.", OUR_RULE)
 
 
-def disc_capacity(load: Load, disc: ShrinkDisc) -> Verdict:
+def disc_capacity(load: Load, disc: ShrinkDisc) -> Finding:
     rule, capacity = "shrink-disc", disc.torque_nm
     if capacity is None:
         return not_published(
-            rule, f"the maker prints no torque for the shrink disc. Ask for one that holds {load.peak}"
+            rule, f"Not judged: the maker prints no torque for the shrink disc. Ask for one that holds {load.peak}."
         )
     text = f"The shrink disc holds {capacity.value:.0f} N·m, against {load.torque_nm:.0f} N·m and {load.peak}."
     if load.torque_nm > capacity.value:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from geargeom.numbers import limit_mm
 from geargeom.standards.iso286 import Fit, Limits
 
 
@@ -30,8 +31,3 @@ def describe_miss(zone: Limits, accepted: Sequence[Limits]) -> str:
 
 def describe_range(limits: Limits) -> str:
     return f"{limit_mm(limits.min_mm)} to {limit_mm(limits.max_mm)} mm"
-
-
-def limit_mm(size_mm: float) -> str:
-    """To the micrometre, or to the half where there is one."""
-    return f"{size_mm:.4f}".removesuffix("0")

@@ -9,7 +9,7 @@ from geargeom.batch.rows import Row
 from geargeom.cli import text
 from geargeom.cli.duty import add_duty
 from geargeom.cli.file_flags import add_sheet_options
-from geargeom.selection.common import figure
+from geargeom.numbers import figure
 
 EXAMPLES = """
 geargeom batch examples/lists/quarry.csv

@@ -4,10 +4,10 @@ import argparse
 from collections import Counter
 
 from geargeom.api._check import CheckResult
-from geargeom.checks.verdict import UNJUDGED
 from geargeom.cli import text
 from geargeom.cli.arguments import Joined, add_unit
 from geargeom.cli.file_flags import add_unit_options
+from geargeom.findings import UNJUDGED
 
 EXAMPLES = """
 geargeom check TDA 250

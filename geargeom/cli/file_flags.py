@@ -1,4 +1,4 @@
-"""The flags of commands that write a unit's files. `geargeom.export.arguments` reads them."""
+"""The flags of commands that write a unit's files. `geargeom.output.arguments` reads them."""
 
 import argparse
 

@@ -3,9 +3,9 @@
 import argparse
 
 from geargeom.api._fit import FitResult
-from geargeom.checks.zones import limit_mm
 from geargeom.cli import text
 from geargeom.cli.arguments import Joined
+from geargeom.numbers import limit_mm
 
 USES_CATALOGS = False
 EXAMPLES = """

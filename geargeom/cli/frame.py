@@ -18,6 +18,7 @@ from typing import NoReturn
 
 from geargeom import __version__, api
 from geargeom.errors import GeargeomError, InputError, did_you_mean
+from geargeom.records import for_front
 
 COMMANDS = {
     "design": "the main job: select a unit, build its model and drawings, check its fits, report",
@@ -104,7 +105,7 @@ def _run(arguments: list[str]) -> int:
     result = (getattr(command, "call", None) or getattr(api, name))(**flags)
     if result is None:
         return 0
-    print(json.dumps(result.to_dict(), indent=2) if as_json else command.render(result), flush=True)
+    print(json.dumps(result.to_dict(), indent=2) if as_json else command.render(for_front(result)), flush=True)
     return 0 if getattr(result, "ok", True) else 1
 
 

@@ -7,9 +7,9 @@ from geargeom.cli import text
 from geargeom.cli.arguments import Joined
 from geargeom.cli.duty import add_duty
 from geargeom.cli.file_flags import add_unit_options
+from geargeom.numbers import figure
 from geargeom.replacement.difference import shown
 from geargeom.replacement.substitutes import Substitute
-from geargeom.selection.common import figure
 
 EXAMPLES = """
 geargeom replace TDN 280 --ratio 18

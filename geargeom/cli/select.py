@@ -6,7 +6,7 @@ from typing import Any
 
 from geargeom.cli import text
 from geargeom.cli.duty import add_duty
-from geargeom.selection.common import figure
+from geargeom.numbers import figure
 from geargeom.shortlist.candidate import Candidate
 from geargeom.shortlist.selection import Rejection, Selection
 

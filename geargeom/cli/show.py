@@ -6,7 +6,7 @@ from geargeom.api._show import Shown
 from geargeom.catalog.legend import UNCERTAIN
 from geargeom.cli import text
 from geargeom.cli.arguments import add_unit
-from geargeom.selection.common import figure
+from geargeom.numbers import figure
 
 EXAMPLES = """
 geargeom show TDN 250 --ratio 14

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from geargeom.drawing.layout.views import direction_name
 from geargeom.drawing.options import RatingData
-from geargeom.drawing.views import direction_name
 from geargeom.drawing.words import MARKS, Words
-from geargeom.quantities import N_PER_KGF
+from geargeom.inputs.quantities import N_PER_KGF
 from geargeom.spec.interface import Interface, Mount, TorqueArm
 from geargeom.spec.values import ORIGIN, Dim, Vec, Y
 from geargeom.standards import methods

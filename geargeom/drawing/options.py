@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from geargeom.errors import InputError
 from geargeom.files import PathLike
-from geargeom.quantities import LENGTH, Kind, Number, choice, optional
+from geargeom.inputs.quantities import LENGTH, Kind, Number, choice, optional
 from geargeom.spec.model import Spec
 from geargeom.standards import iso273
 

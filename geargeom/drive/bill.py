@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from geargeom.checks.needed import fitted
-from geargeom.drawing.anchors import propose_anchor
 from geargeom.drawing.options import SheetOptions
+from geargeom.drawing.sheets.anchors import propose_anchor
 from geargeom.drawing.words import MARKS
 from geargeom.drive.couplings import Coupling
 from geargeom.drive.layout import Layout
 from geargeom.drive.steelwork import Steelwork, bolt_for
 from geargeom.drive.words import DriveWords
-from geargeom.export.metadata import options_text
+from geargeom.output.metadata import options_text
 from geargeom.records import Record
 from geargeom.spec.interface import Key, Mount, Seat, ShaftEnd
 from geargeom.spec.values import Dim

@@ -8,12 +8,12 @@ from geargeom.checks import strength
 from geargeom.checks.hollow import GivenShaft, check_shaft, strength_rules
 from geargeom.checks.limits import limit_findings
 from geargeom.checks.needed import describe_needed
-from geargeom.checks.verdict import OUR_RULE, Verdict, failed, marginal, mm, note, passed
 from geargeom.drive import space
 from geargeom.drive.file import as_keys
 from geargeom.drive.forms import toward_machine
 from geargeom.drive.layout import Layout, housing_beside
-from geargeom.selection.common import figure, suffices
+from geargeom.findings import OUR_RULE, Finding, failed, marginal, note, passed, suffices, warning
+from geargeom.numbers import figure, mm
 from geargeom.shortlist.candidate import Candidate
 from geargeom.spec.confirmed import unconfirmed_warning
 from geargeom.spec.features import swept
@@ -24,11 +24,7 @@ _ENVELOPES = "conservative envelopes; the motor's body is assumed"
 _MACHINE_RUN_MM = 5000  # the machine's shaft is taken to run on, past any motor
 
 
-def _warning(rule: str, text: str) -> Verdict:
-    return Verdict(rule, "warning", text, "note")
-
-
-def _selection(name: str, candidate: Candidate) -> Iterator[Verdict]:
+def _selection(name: str, candidate: Candidate) -> Iterator[Finding]:
     """What its maker's procedure found. That a coupling has no printed limit of heat or pilot bore is no warning."""
     for check in candidate.checks:
         rule, text = check.name.replace(" ", "-"), f"{name} {candidate.unit}. {check.message}"
@@ -36,14 +32,14 @@ def _selection(name: str, candidate: Candidate) -> Iterator[Verdict]:
             yield passed(rule, text, check.source)
         elif check.status == "not-published":
             quiet = candidate.ratio is None and check.name in ("thermal", "pilot bore")
-            yield Verdict(rule, "info" if quiet else "warning", text, "not-published")
+            yield Finding(rule, "info" if quiet else "warning", "not-published", text)
         else:
-            yield Verdict(rule, "info", text, "not-asked")
+            yield Finding(rule, "info", "not-asked", text)
     said = {check.message for check in candidate.checks}
-    yield from (_warning("selection", f"{name} {candidate.unit}. {t}") for t in candidate.warnings if t not in said)
+    yield from (warning("selection", f"{name} {candidate.unit}. {t}") for t in candidate.warnings if t not in said)
 
 
-def _motor(layout: Layout) -> Iterator[Verdict]:
+def _motor(layout: Layout) -> Iterator[Finding]:
     motor = layout.motor
     text = f"The load draws {figure(motor.needed_kw)} kW, and the motor gives {figure(motor.power_kw)}."
     if suffices(motor.power_kw, motor.needed_kw):
@@ -70,13 +66,13 @@ def _motor(layout: Layout) -> Iterator[Verdict]:
     if layout.input_coupling is None:
         end = f"Ø{mm(motor.frame.shaft_diameter_mm)} × {mm(motor.frame.shaft_length_mm)}"
         text = f"The maker joins the motor's shaft, {end}, inside the unit, and prints no sizes to check it against."
-        yield Verdict("motor-shaft", "info", text, "not-published")
+        yield Finding("motor-shaft", "info", "not-published", text)
 
 
-def _machine_shaft(layout: Layout) -> Iterator[Verdict]:
+def _machine_shaft(layout: Layout) -> Iterator[Finding]:
     machine, spec, figures = layout.file.machine, layout.spec, methods.figures()
     load = replace(layout.output_load, shaft=machine.material)
-    found: list[Verdict] = []
+    found: list[Finding] = []
     if spec.interface.machine_shaft:
         key_length = machine.key.length_mm if machine.key else None
         given = GivenShaft(
@@ -95,7 +91,7 @@ def _machine_shaft(layout: Layout) -> Iterator[Verdict]:
             found.append(marginal("machine-shaft", text, "", "give [machine] shaft before you order"))
         elif end.length.uncertain:
             found.append(note("machine-shaft", f"Its end is assumed {mm(end.length)} mm long; shaft_length sets it."))
-    yield from (replace(one, message=f"Machine shaft. {one.message}") for one in found)
+    yield from (replace(one, text=f"Machine shaft. {one.text}") for one in found)
 
 
 def _machine_line(layout: Layout) -> list[Volume]:
@@ -128,7 +124,7 @@ def fouls(layout: Layout) -> list[tuple[str, str]]:
     return pairs
 
 
-def _room(layout: Layout) -> Iterator[Verdict]:
+def _room(layout: Layout) -> Iterator[Finding]:
     unit, interface, way = layout.spec.unit, layout.spec.interface, toward_machine(layout.spec.interface)
     same_side = unit.input_side and (
         unit.input_side == unit.output_side or "both" in (unit.input_side, unit.output_side)
@@ -153,12 +149,12 @@ def _room(layout: Layout) -> Iterator[Verdict]:
         yield marginal("floor-room", text, _ENVELOPES, "end the support short of it, or pack the unit up")
 
 
-def _height(layout: Layout) -> Iterator[Verdict]:
+def _height(layout: Layout) -> Iterator[Finding]:
     given, footing, grout_mm = layout.file.machine.axis_height_mm, layout.footing, layout.site.grout_mm
     if given is None:
         return
     if footing.normal != -Z or toward_machine(layout.spec.interface).z:
-        yield _warning("axis-height", "[machine] axis_height is not used: this drive has no level axis over a floor.")
+        yield warning("axis-height", "[machine] axis_height is not used: this drive has no level axis over a floor.")
     elif layout.support.link is None:
         own = grout_mm - footing.origin.z
         text = f"The output axis is {mm(own)} mm over the concrete, grout included, and the machine's {mm(given)}."
@@ -170,20 +166,20 @@ def _height(layout: Layout) -> Iterator[Verdict]:
             yield passed("axis-height", f"{text} The plinth must stand {mm(given - own)} mm over the floor.", OUR_RULE)
 
 
-def _doubts(layout: Layout) -> Iterator[Verdict]:
+def _doubts(layout: Layout) -> Iterator[Finding]:
     for spec in (layout.spec, *(coupling.spec for coupling in layout.couplings)):
         if text := unconfirmed_warning(spec):
-            yield _warning("unconfirmed", f"{spec.unit.name}. {text}")
-        yield from (_warning("erratum", erratum) for erratum in spec.errata)
+            yield warning("unconfirmed", f"{spec.unit.name}. {text}")
+        yield from (warning("erratum", erratum) for erratum in spec.errata)
     if layout.support.named("swing base"):
         text = "The catalogue prints no fixing for a swing base. Ours is pinned to the eye and bears under the housing"
-        yield _warning("swing-base", f"{text}: agree that fixing, and the motor's weight on it, with the maker.")
+        yield warning("swing-base", f"{text}: agree that fixing, and the motor's weight on it, with the maker.")
     if spacer := layout.support.named("lantern spacer"):
         text = f"The coupling needs a lantern {mm(spacer.size[1])} mm taller than we assumed it, so a spacer is shown."
-        yield _warning("lantern", f"{text} Ask the maker for the real height.")
+        yield warning("lantern", f"{text} Ask the maker for the real height.")
 
 
-def _unused(layout: Layout) -> Iterator[Verdict]:
+def _unused(layout: Layout) -> Iterator[Finding]:
     """What the file fixes and this drive has no use for is said, never dropped in silence."""
     file, machine, hollow = layout.file, layout.file.machine, layout.spec.interface.machine_shaft
     named_output = file.output_coupling and file.output_coupling.types
@@ -195,10 +191,10 @@ def _unused(layout: Layout) -> Iterator[Verdict]:
         "[machine] fillet": (machine.fillet_mm and not hollow, "the output is solid"),
         "[motor] length": (file.motor.length_mm and not layout.placed, "the catalogue gives this motor's"),
     }
-    yield from (_warning("unused", f"{key} is not used: {why}.") for key, (given, why) in idle.items() if given)
+    yield from (warning("unused", f"{key} is not used: {why}.") for key, (given, why) in idle.items() if given)
 
 
-def findings(layout: Layout) -> tuple[Verdict, ...]:
+def findings(layout: Layout) -> tuple[Finding, ...]:
     """All but the clash check of the solids, in the order of the power's flow."""
     found = [*_motor(layout)]
     for coupling in filter(None, [layout.input_coupling]):
@@ -207,4 +203,4 @@ def findings(layout: Layout) -> tuple[Verdict, ...]:
     for coupling in filter(None, [layout.output_coupling]):
         found += [*_selection("Output coupling", coupling.candidate), *coupling.findings]
     found += [*_machine_shaft(layout), *_room(layout), *_height(layout), *_unused(layout), *_doubts(layout)]
-    return tuple(dict.fromkeys(replace(one, message=as_keys(one.message)) for one in found))
+    return tuple(dict.fromkeys(replace(one, text=as_keys(one.text), fix=as_keys(one.fix)) for one in found))

@@ -7,7 +7,6 @@ from typing import get_args
 
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
-from geargeom.checks.verdict import Verdict
 from geargeom.drive.checks import findings
 from geargeom.drive.file import Arrangement, DriveFile, as_keys, blamed_on
 from geargeom.drive.forms import ARM, forms
@@ -15,8 +14,8 @@ from geargeom.drive.layout import Layout, lay_out
 from geargeom.drive.motor import choose_motor
 from geargeom.drive.steelwork import Site
 from geargeom.errors import DamagedData, InputError, NotOffered
-from geargeom.records import no_errors
-from geargeom.selection.common import figure
+from geargeom.findings import Finding, failed, no_errors
+from geargeom.numbers import figure
 from geargeom.selection.procedure import Assessment
 from geargeom.selection.request import Request
 from geargeom.selection.search import Carrier, Miss, search
@@ -30,7 +29,7 @@ from geargeom.standards import methods
 _SIZES_TRIED = 3  # of each type, from the smallest that carries the duty
 _MOST_VERIFIED = 4  # solids are slow to build, so only this many layouts are
 
-Verify = Callable[[Layout], Sequence[Verdict]]
+Verify = Callable[[Layout], Sequence[Finding]]
 
 
 @dataclass(frozen=True)
@@ -38,7 +37,7 @@ class Choice:
     """With no sound drive, `layout` is the first that could be laid out, and `findings` has its errors."""
 
     layout: Layout | None
-    findings: tuple[Verdict, ...]
+    findings: tuple[Finding, ...]
     rejected: tuple[Rejection, ...]
     notes: tuple[str, ...] = ()
 
@@ -110,7 +109,7 @@ def _form_notes(file: DriveFile, unit: Unit, failures: Sequence[str]) -> tuple[s
 class _Chooser:
     def __init__(self, catalogs: Catalogs, file: DriveFile, site: Site, verify: Verify) -> None:
         self.catalogs, self.file, self.site, self.verify = catalogs, file, site, verify
-        self.flawed: list[tuple[Layout, tuple[Verdict, ...], bool]] = []  # the last: whether it was verified
+        self.flawed: list[tuple[Layout, tuple[Finding, ...], bool]] = []  # the last: whether it was verified
         self.rejected: list[Rejection] = []
         self.misses: list[Miss] = []
         self.first_tried: dict[Arrangement, Rejection] = {}
@@ -171,7 +170,7 @@ class _Chooser:
             outcome = search(self.catalogs, searched, obstacle)
         return None
 
-    def refusal(self) -> Verdict:
+    def refusal(self) -> Finding:
         """Why nothing could be laid out."""
         file, nearest = self.file, max(self.misses, key=lambda miss: miss.margin, default=None)
         if self.first_tried:
@@ -189,7 +188,7 @@ class _Chooser:
         else:
             why = " ".join(dict.fromkeys(one.reason for one in self.rejected))
             text = f"No reducer is rated for this duty. {why or 'The unit has no rating at the nearest printed ratio.'}"
-        return Verdict("selection", "error", text, "failed")
+        return failed("selection", text)
 
 
 def choose(

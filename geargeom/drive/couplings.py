@@ -11,10 +11,10 @@ from geargeom.catalog.registry import Catalogs
 from geargeom.checks.hub import Hub, check_hub
 from geargeom.checks.sizes import KeySize, Size
 from geargeom.checks.strength import Load
-from geargeom.checks.verdict import OUR_RULE, Verdict, marginal, mm, note
 from geargeom.drive.file import CouplingOrder
 from geargeom.errors import InputError, NotOffered
-from geargeom.selection.common import figure
+from geargeom.findings import OUR_RULE, Finding, marginal, note
+from geargeom.numbers import figure, mm
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import Assessment
 from geargeom.selection.request import Request
@@ -80,7 +80,7 @@ class Seated:
     centre: Vec
     own: Seating
     mate: Seating
-    findings: tuple[Verdict, ...]
+    findings: tuple[Finding, ...]
 
     @property
     def gap(self) -> Dim:
@@ -107,18 +107,18 @@ class Coupling(Seated):
     borrowed_factor: bool
 
 
-def _fit(junction: Junction, seating: Seating, load: Load) -> list[Verdict]:
+def _fit(junction: Junction, seating: Seating, load: Load) -> list[Finding]:
     found = check_hub(seating.end, seating.hub, load)
     for index, verdict in enumerate(found):
         if (verdict.rule, verdict.status) == ("key-cover", "marginal"):  # its remedy is the pressure check, made here
-            covers = verdict.message.partition(" Fix: ")[0]
+            covers = verdict.text
             found[index] = note("key-cover", f"{covers} Only that part counts in the key's pressure. Guard the rest.")
     if seating.overhang_mm > 0.5:
         text = f"The bore is {mm(seating.bore.length)} mm long, and the shaft enters {mm(seating.engaged_mm)} mm."
         fix = f"have the inner {mm(seating.overhang_mm)} mm counterbored, and the maker confirm the rating"
         found.append(marginal("hub-engagement", text, OUR_RULE, fix))
     place = f"{junction.name.capitalize()} on the {seating.end.name}."
-    return [replace(verdict, message=f"{place} {verdict.message}") for verdict in found]
+    return [replace(verdict, text=f"{place} {verdict.text}") for verdict in found]
 
 
 def _seat(junction: Junction, spec: Spec[Any]) -> Seated:

@@ -7,15 +7,16 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal, get_args
 
-from geargeom import quantities as q
 from geargeom.catalog.registry import Catalogs
 from geargeom.checks.sizes import KeySize, Size, parse_key, parse_seats
 from geargeom.checks.strength import Steel, steel
 from geargeom.drawing.options import SheetOptions
 from geargeom.drive.motor import MOTOR_KEYS, MotorOrder, read_motor
 from geargeom.errors import InputError, did_you_mean
-from geargeom.export.arguments import read_unit_options
 from geargeom.files import PathLike, read_toml
+from geargeom.inputs import quantities as q
+from geargeom.messages import spelt
+from geargeom.output.arguments import read_unit_options
 from geargeom.selection.request import DUTY_FIELDS, Request, read_request
 from geargeom.spec.make import find_unit
 from geargeom.spec.unit import Unit
@@ -82,7 +83,7 @@ class DriveFile:
 def as_keys(text: str) -> str:
     """A message of the command line, with the file's keys in place of its flags."""
     known = {name for names in KEYS.values() for name in names}
-    text = text.replace("--motor-frame", "[motor] frame").replace("--hub-length", "--shaft-length")
+    text = spelt(text).replace("--motor-frame", "[motor] frame").replace("--hub-length", "--shaft-length")
     return re.sub(r"--([a-z-]*[a-z])", lambda m: key if (key := m[1].replace("-", "_")) in known else m[0], text)
 
 

@@ -10,7 +10,7 @@ from geargeom.catalog.registry import Catalogs
 from geargeom.drive.file import Arrangement, DriveFile
 from geargeom.drive.motor import Motor
 from geargeom.errors import NotOffered
-from geargeom.selection.duty import cools_enough
+from geargeom.selection.cooling import includes
 from geargeom.shortlist.candidate import Candidate
 from geargeom.shortlist.form import spec_or_reason
 from geargeom.spec.interface import Interface
@@ -73,7 +73,7 @@ def _awkwardness(spec: Spec[Any]) -> tuple[bool, bool, bool]:
 
 def _cooling(file: DriveFile, candidate: Candidate) -> None:
     needs, asked = candidate.cooling, file.form.get("cooling", candidate.cooling)
-    if not cools_enough(asked, needs):
+    if not includes(asked, needs):
         raise NotOffered(f"It needs cooling ({needs}) for this duty, and [reducer] cooling is {asked}.", "cooling")
 
 

@@ -11,7 +11,7 @@ from geargeom.drive import space
 from geargeom.drive.forms import toward_machine, toward_motor
 from geargeom.drive.layout import Layout
 from geargeom.drive.words import DriveWords
-from geargeom.quantities import N_PER_KGF
+from geargeom.inputs.quantities import N_PER_KGF
 from geargeom.spec.values import Vec, Z, bounds
 from geargeom.standards import methods
 

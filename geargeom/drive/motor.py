@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from geargeom import quantities as q
 from geargeom.errors import InputError, NotOffered
+from geargeom.inputs import quantities as q
 from geargeom.spec.features import standard_key
 from geargeom.spec.interface import Hole, Mount, ShaftEnd
 from geargeom.spec.values import Box, Cylinder, Dim, Vec, Volume, X, Z, assumed

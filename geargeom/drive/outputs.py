@@ -3,21 +3,21 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from geargeom.drawing.layout import Content, compose
-from geargeom.drawing.machine_shaft import machine_shaft
+from geargeom.drawing.layout.compose import Content, compose
 from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.sheet import Sheet
+from geargeom.drawing.sheets.machine_shaft import machine_shaft
 from geargeom.drive.bill import Item, bill, bill_rows
 from geargeom.drive.layout import Layout
 from geargeom.drive.sheets.arrangement import general_arrangement
 from geargeom.drive.sheets.foundation import deck_drilling, foundation
 from geargeom.drive.solids import Assembly
 from geargeom.drive.words import DriveWords
-from geargeom.export import metadata
-from geargeom.export.bundle import make_files, model_file
-from geargeom.export.plan import MODEL_KEYS, FileOptions, rating_data
-from geargeom.export.spreadsheet import csv_bytes, xlsx_bytes
 from geargeom.geometry.model import envelope_part, keep_out_parts
+from geargeom.output import metadata
+from geargeom.output.bundle import make_files, model_file
+from geargeom.output.plan import MODEL_KEYS, FileOptions, rating_data
+from geargeom.output.spreadsheet import csv_bytes, xlsx_bytes
 from geargeom.selection.rated import Rated
 
 _LEAST_VIEW_MM = 90  # on paper; an arrangement that comes out smaller is too crowded with balloons
@@ -65,9 +65,9 @@ def drive_sheets(layout: Layout, assembly: Assembly, options: SheetOptions, soun
 
 
 def _drawings(sheets: Mapping[str, Sheet], formats: Sequence[str]) -> dict[str, bytes]:
-    from geargeom.drawing.dxf import to_dxf
-    from geargeom.drawing.pdf import to_pdf
-    from geargeom.drawing.svg import to_svg
+    from geargeom.drawing.writers.dxf import to_dxf
+    from geargeom.drawing.writers.pdf import to_pdf
+    from geargeom.drawing.writers.svg import to_svg
 
     writers = {suffix: writer for suffix, writer in (("dxf", to_dxf), ("svg", to_svg)) if suffix in formats}
     found = {f"{kind}_{suffix}": writer(sheet) for suffix, writer in writers.items() for kind, sheet in sheets.items()}

@@ -4,19 +4,18 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from geargeom.catalog.registry import Catalogs
-from geargeom.checks.verdict import Verdict
 from geargeom.drive.bill import Item, bill_rows
 from geargeom.drive.choice import Choice
 from geargeom.drive.layout import Layout
 from geargeom.drive.loads import load_table
 from geargeom.drive.words import DriveWords
-from geargeom.records import no_errors
-from geargeom.report import sections
-from geargeom.report.page import Html, badge, bullets, page, picture, section, table, tag
+from geargeom.findings import Finding, no_errors
+from geargeom.output.report import sections
+from geargeom.output.report.page import Html, badge, bullets, page, picture, section, table, tag
 from geargeom.shortlist.enquiry import enquiry
 
 
-def _verdicts(findings: Sequence[Verdict]) -> Html:
+def _verdicts(findings: Sequence[Finding]) -> Html:
     """An `info` may be a pass or a rule that was never judged, so those show their status."""
     return table((), ((f.rule, badge(f.status if f.severity == "info" else f.severity), f.message) for f in findings))
 

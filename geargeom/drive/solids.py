@@ -6,16 +6,17 @@ from itertools import combinations
 
 from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.interference import between
-from geargeom.checks.verdict import Verdict, failed, mm, not_judged, passed
 from geargeom.drive.layout import Layout
 from geargeom.drive.motor import PlacedMotor
 from geargeom.drive.steelwork import Piece, Steelwork
+from geargeom.findings import Finding, failed, not_judged, passed
 from geargeom.geometry.model import build_parts, machine_shaft_parts, placed
 from geargeom.geometry.motors import motor
 from geargeom.geometry.part import Part
 from geargeom.geometry.profile import Corner
 from geargeom.geometry.shafts import shaft_end
 from geargeom.geometry.solids import Solid, cut, cylinder, extruded, fuse, volume
+from geargeom.numbers import mm
 
 Assembly = Mapping[str, tuple[Part, ...]]  # by the name of the item in the bill
 
@@ -82,10 +83,10 @@ def assemble(layout: Layout) -> Assembly:
     return items | {work.name: _steel(work) for work in layout.support.steel}
 
 
-def clash_findings(assembly: Assembly) -> list[Verdict]:
+def clash_findings(assembly: Assembly) -> list[Finding]:
     """The largest overlap of each two items. The parts of one item are its template's to keep apart."""
     items = [[Body(part.name, part.shape) for part in parts] for parts in assembly.values()]
-    found: list[Verdict] = []
+    found: list[Finding] = []
     for first, second in combinations(items, 2):
         result = between(first, second, find_nearest=False)
         for clash in result.clashes[:1]:

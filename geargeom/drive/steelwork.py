@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from geargeom.drawing.anchors import rounded_up
+from geargeom.drawing.sheets.anchors import rounded_up
 from geargeom.drive import space
 from geargeom.spec.interface import Hole, Mount, TorqueArm
 from geargeom.spec.values import Box, Cylinder, Dim, Vec, Volume, X, Y, Z, assumed, bounds

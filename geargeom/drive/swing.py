@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from geargeom.drawing.anchors import rounded_up
+from geargeom.drawing.sheets.anchors import rounded_up
 from geargeom.drive import space
 from geargeom.drive.steelwork import (
     RUNNING_GAP_MM,

@@ -17,7 +17,7 @@ from geargeom.errors import CatalogError
 from geargeom.geometry.part import Part
 from geargeom.geometry.shafts import machine_shaft
 from geargeom.geometry.solids import ShapeError, volume
-from geargeom.spec.make import template_module
+from geargeom.plugins import template_module
 from geargeom.spec.model import Spec
 from geargeom.spec.values import ORIGIN, Turn, Vec
 

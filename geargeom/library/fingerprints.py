@@ -15,19 +15,19 @@ from geargeom import plugins
 
 _CORE, _TEMPLATES = "geargeom", "geargeom.templates"
 _KERNEL = ("cadquery", "cadquery-ocp", "cadquery-ocp-novtk", "ocp")
-_SHEETS, _MESHES = "geargeom.drawing.sheets", "geargeom.export.meshes"
+_SHEETS, _MESHES = "geargeom.drawing.sheets.unit", "geargeom.output.meshes"
 # Per kind of file: the modules that write it, and the packages that shape its bytes.
 _WRITERS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
     "interface": ((), ()),
-    "step": (("geargeom.export.step",), _KERNEL),
+    "step": (("geargeom.output.step",), _KERNEL),
     "stl": ((_MESHES,), (*_KERNEL, "numpy", "trimesh", "manifold3d")),
     "glb": ((_MESHES,), (*_KERNEL, "numpy", "trimesh")),
-    "png": (("geargeom.export.png",), (*_KERNEL, "numpy")),
-    "dxf": ((_SHEETS, "geargeom.drawing.dxf"), (*_KERNEL, "ezdxf", "reportlab")),
-    "svg": ((_SHEETS, "geargeom.drawing.svg"), (*_KERNEL, "reportlab")),
-    "pdf": ((_SHEETS, "geargeom.drawing.pdf"), (*_KERNEL, "reportlab")),
+    "png": (("geargeom.output.png",), (*_KERNEL, "numpy")),
+    "dxf": ((_SHEETS, "geargeom.drawing.writers.dxf"), (*_KERNEL, "ezdxf", "reportlab")),
+    "svg": ((_SHEETS, "geargeom.drawing.writers.svg"), (*_KERNEL, "reportlab")),
+    "pdf": ((_SHEETS, "geargeom.drawing.writers.pdf"), (*_KERNEL, "reportlab")),
 }
-_DISPATCHER = "geargeom.export.bundle"  # imports every writer, so its imports are not followed
+_DISPATCHER = "geargeom.output.bundle"  # imports every writer, so its imports are not followed
 _IMPORT = re.compile(
     r"^[ \t]*(?:from[ \t]+([\w.]+)[ \t]+import[ \t]+(\([^)]*\)|.+)|import[ \t]+([\w., ]+))", re.MULTILINE
 )
@@ -143,7 +143,7 @@ class Code:
         if (template, kind) not in self._prints:
             family, (writers, packages) = plugins.target("templates", template), _WRITERS[kind]
             solids = (f"{family}.solids", "geargeom.geometry.model") if packages else ()
-            reached = self._reach([f"{family}.spec", *solids, *writers, _DISPATCHER, "geargeom.export.metadata"])
+            reached = self._reach([f"{family}.spec", *solids, *writers, _DISPATCHER, "geargeom.output.metadata"])
             core = {p for m, p in reached.items() if m.split(".")[0] == _CORE and not m.startswith(_TEMPLATES)}
             self._prints[template, kind] = CodePrint(
                 digest(self._digest(self._with_data(set(reached.values()) - core))),

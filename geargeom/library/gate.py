@@ -7,14 +7,14 @@ from geargeom.errors import CatalogError
 from geargeom.library.geometries import Maker, Scope
 from geargeom.library.plan import Planner
 from geargeom.library.pool import Pool
-from geargeom.records import Finding
+from geargeom.lint.finding import LintFinding
 
 
-def has_errors(findings: Iterable[Finding]) -> bool:
+def has_errors(findings: Iterable[LintFinding]) -> bool:
     return any(finding.severity == "error" for finding in findings)
 
 
-def lint(maker: Maker, scope: Scope, sizes: Mapping[UnitType, Collection[str]] | None = None) -> list[Finding]:
+def lint(maker: Maker, scope: Scope, sizes: Mapping[UnitType, Collection[str]] | None = None) -> list[LintFinding]:
     """The findings in the chosen types. Every table is checked; of Specs, those of `sizes`, or with None all."""
     from geargeom.lint.run import lint_types
 
@@ -22,7 +22,7 @@ def lint(maker: Maker, scope: Scope, sizes: Mapping[UnitType, Collection[str]] |
     return [*lint_types(types, sizes)]
 
 
-def plan_and_lint(planner: Planner, maker: Maker, scope: Scope, pool: Pool | None) -> list[Finding]:
+def plan_and_lint(planner: Planner, maker: Maker, scope: Scope, pool: Pool | None) -> list[LintFinding]:
     """Plan a maker's chosen types, and return lint's findings. What has passed lint before is not checked again."""
     facts, slot, type_ids = planner.memo.facts, f"lint {maker.id}", scope.types[maker.id]
     whole, passed = facts.get(slot, (None, []))

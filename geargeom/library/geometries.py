@@ -12,9 +12,9 @@ from geargeom.catalog.registry import Catalogs
 from geargeom.catalog.table import Table
 from geargeom.drawing.options import RatingData
 from geargeom.errors import CatalogError, DamagedData, GeargeomError, NotOffered
-from geargeom.export.plan import file_stem, rating_data
 from geargeom.files import safe_name
 from geargeom.library.fingerprints import digest, files_under, text_digest
+from geargeom.output.plan import file_stem, rating_data
 from geargeom.selection.procedure import procedure_of
 from geargeom.selection.rated import strongest
 from geargeom.spec.make import make_spec, variants

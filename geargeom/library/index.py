@@ -7,8 +7,8 @@ from itertools import groupby
 from urllib.parse import quote
 
 from geargeom.library.manifest import Listing
-from geargeom.report import page
-from geargeom.report.page import Html
+from geargeom.output.report import page
+from geargeom.output.report.page import Html
 
 NAMES = ("index.html", "geargeom-index.html")  # the second, where the folder has an index of someone else's
 TITLE = "Reducer and coupling library"

@@ -5,12 +5,12 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from geargeom.catalog.folder import UnitType
-from geargeom.export.metadata import options_text
-from geargeom.export.plan import FORMATS, FileOptions, file_names, is_sheet
 from geargeom.library.fingerprints import Code, digest, text_digest
 from geargeom.library.geometries import Geometry, Maker, Sides, Unbuilt, reason_of
 from geargeom.library.manifest import Listing, Prints
 from geargeom.library.memo import Memo
+from geargeom.output.metadata import options_text
+from geargeom.output.plan import FORMATS, FileOptions, file_names, is_sheet
 from geargeom.spec.make import make_spec
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit

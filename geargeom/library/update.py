@@ -6,7 +6,6 @@ from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
-from geargeom.export.plan import FileOptions
 from geargeom.files import write_files
 from geargeom.library import folder, index
 from geargeom.library.fingerprints import digest
@@ -17,6 +16,7 @@ from geargeom.library.plan import Planned, format_of
 from geargeom.library.pool import Pool
 from geargeom.library.progress import Progress
 from geargeom.library.worker import Job
+from geargeom.output.plan import FileOptions
 
 Shard = tuple[int, int]
 

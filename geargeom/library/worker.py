@@ -10,9 +10,9 @@ from typing import Any, BinaryIO, NamedTuple
 
 from geargeom.drawing.options import RatingData
 from geargeom.errors import GeargeomError
-from geargeom.export.bundle import make_files
-from geargeom.export.plan import FileOptions
 from geargeom.library.geometries import reason_of
+from geargeom.output.bundle import make_files
+from geargeom.output.plan import FileOptions
 from geargeom.spec.model import Spec
 
 _GRACE_S = 10  # past the time limit, at which the parent ends us if it is still there

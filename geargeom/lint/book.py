@@ -11,10 +11,10 @@ from typing import Any, TypeVar
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.legend import GRADES
 from geargeom.catalog.table import STATUSES, UNUSABLE, Row, Table, key_text
-from geargeom.delimited import readings
 from geargeom.errors import CatalogError, GeargeomError, did_you_mean
+from geargeom.findings import Severity
+from geargeom.inputs.delimited import readings
 from geargeom.lint.finding import Cell, LintFinding
-from geargeom.records import Severity
 
 T = TypeVar("T")
 Scope = frozenset[tuple[str, str]]

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.table import Row
-from geargeom.delimited import readings
-from geargeom.records import Finding, Severity
+from geargeom.findings import Severity
+from geargeom.inputs.delimited import readings
+from geargeom.records import Record
 
 # How far past a rule's own tolerance a value may lie and still only warn. It lets a revision of 5 % through even
 # where the printed value was at the edge of that tolerance.
@@ -59,9 +60,12 @@ def says(text: str, cell: Cell) -> bool:
 
 
 @dataclass(frozen=True)
-class LintFinding(Finding):
+class LintFinding(Record):
     """`file` is relative to the maker's folder. `units` is empty where the whole maker is touched."""
 
+    rule: str
+    severity: Severity
+    message: str
     catalog: str
     file: str
     line: int | None = None

@@ -5,12 +5,12 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from geargeom.catalog.table import Row, Table, key_text
-from geargeom.delimited import readings
 from geargeom.errors import did_you_mean
+from geargeom.findings import Severity
+from geargeom.inputs.delimited import readings
 from geargeom.lint.book import Book
 from geargeom.lint.expression import Rule, RuleError, parse
 from geargeom.lint.finding import REVISION, Cell
-from geargeom.records import Severity
 
 Instance = tuple[list[Cell], list[float]]
 Place = tuple[Table, str]  # the table that holds a name of a rule, and its column

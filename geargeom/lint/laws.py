@@ -4,9 +4,9 @@ import math
 from collections.abc import Mapping
 
 from geargeom.catalog.table import Row, Table
+from geargeom.inputs.quantities import KW_PER_CV, N_PER_KGF
 from geargeom.lint.book import Book
 from geargeom.lint.finding import Cell, graded
-from geargeom.quantities import KW_PER_CV, N_PER_KGF
 
 _KW = {"kw": 1.0, "cv": KW_PER_CV, "hp": 0.7457}
 _NM = {"nm": 1.0, "danm": 10.0, "kgfm": N_PER_KGF, "knm": 1000.0}

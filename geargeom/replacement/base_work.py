@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from geargeom.catalog.legend import Grade
-from geargeom.drawing.footprint import base_outline
+from geargeom.drawing.layout.views import direction_name, facing_camera
 from geargeom.drawing.shapes import around
-from geargeom.drawing.views import direction_name, facing_camera
+from geargeom.drawing.sheets.footprint import base_outline
 from geargeom.replacement.difference import SAME_MM, Difference, Pair, effort, mm
 from geargeom.replacement.fixture import Fixture
 from geargeom.replacement.plate import SAME_PLACE_MM, THICKEST_MM, THINNEST_MM, Plate, shares_bolt

@@ -2,16 +2,16 @@
 
 from collections.abc import Sequence
 
-from geargeom.drawing.dxf import to_dxf
-from geargeom.drawing.layout import bare, compose
+from geargeom.drawing.layout.compose import bare, compose
 from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.words import MARKS
-from geargeom.export.step import step_bytes
+from geargeom.drawing.writers.dxf import to_dxf
 from geargeom.files import safe_name
 from geargeom.geometry.model import build_parts, placed
 from geargeom.geometry.part import Part
 from geargeom.geometry.profile import Circle, Outline, rectangle
 from geargeom.geometry.solids import cut, cylinder, extruded
+from geargeom.output.step import step_bytes
 from geargeom.replacement.installed import Installed
 from geargeom.replacement.overlay import overlay
 from geargeom.replacement.plate import Plate
@@ -70,11 +70,11 @@ def replacement_files(
             outline = bare(profile(plate), f"{plate.kind} plate profile", options)
             files["adapter_profile_dxf"] = f"{stem}_{plate.kind}-profile.dxf", to_dxf(outline)
     if "svg" in formats:
-        from geargeom.drawing.svg import to_svg
+        from geargeom.drawing.writers.svg import to_svg
 
         files |= {f"{key}_svg": (f"{stem}_{name}.svg", to_svg(sheet)) for key, (name, sheet) in sheets.items()}
     if "pdf" in formats:
-        from geargeom.drawing.pdf import to_pdf
+        from geargeom.drawing.writers.pdf import to_pdf
 
         files["pdf"] = f"{stem}.pdf", to_pdf([sheet for _, sheet in sheets.values()])
     return files

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 
 from geargeom.catalog.legend import Grade
 from geargeom.drawing.words import MARKS
+from geargeom.numbers import figure
 from geargeom.records import Record
 from geargeom.replacement.fixture import Fixture
-from geargeom.selection.common import figure
 from geargeom.spec.values import weakest
 
 SAME_MM = 0.5

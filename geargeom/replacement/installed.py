@@ -4,16 +4,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from geargeom import quantities as q
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import DamagedData, InputError
-from geargeom.export.arguments import read_unit_options
+from geargeom.inputs import quantities as q
+from geargeom.messages import mention
+from geargeom.numbers import figure
+from geargeom.output.arguments import read_unit_options
 from geargeom.records import Record
 from geargeom.replacement.fixture import Fixture, fixture_of
 from geargeom.replacement.measured import MEASURED_FIELDS, layout_of, measured_fixture
-from geargeom.selection.common import figure
-from geargeom.selection.duty import COOLINGS, Duty, power_kw, torque_nm
+from geargeom.selection.cooling import COOLINGS
+from geargeom.selection.duty import Duty, power_kw, torque_nm
 from geargeom.selection.procedure import NotApplicable, Rating, procedure_of
 from geargeom.selection.rated import rating_of
 from geargeom.selection.request import DUTY_FIELDS, OUTPUTS, Request, read_request
@@ -66,7 +68,7 @@ def _measured(given: Mapping[str, Any], ratio: float, speed: float | None, notes
     hollow = q.choice(given.get("output", "solid"), OUTPUTS, "output") == "hollow"
     for name in (*read_unit_options(given), *given.keys() & {"confirmed"}):
         if name != "output":
-            raise InputError(f"{q.flag(name)} describes a catalogue's unit. Name one, or leave it out.", name)
+            raise InputError(f"{mention(name)} describes a catalogue's unit. Name one, or leave it out.", name)
     fixture, rating = measured_fixture(given, hollow, notes), _nameplate(given, speed / ratio, notes)
     source = "the nameplate" if rating else "not given"
     return Installed(fixture.name, None, ratio, speed, speed / ratio, rating, source, False, layout_of(given), fixture)
@@ -82,7 +84,7 @@ def installed(catalogs: Catalogs, name: str | None, given: Mapping[str, Any], no
         )
     if name is not None and measured:
         raise InputError(
-            f"{q.flag(measured[0])} is for a unit that is in no catalogue. Leave '{name[:40]}' out, or give it as"
+            f"{mention(measured[0])} is for a unit that is in no catalogue. Leave '{name[:40]}' out, or give it as"
             " --name; to correct a catalogue's dimension, use --confirmed.",
             measured[0],
         )
@@ -158,14 +160,14 @@ def request_for(catalogs: Catalogs, old: Installed, given: Mapping[str, Any], no
     duty = {name: value for name, value in given.items() if name in DUTY_FIELDS and name not in _OF_THE_OLD_UNIT}
     if "shaft_diameter" in duty or "machine_shaft" in duty:
         flag = "shaft_diameter" if "shaft_diameter" in duty else "machine_shaft"
-        raise InputError(f"{q.flag(flag)} has no meaning here: the shafts are the old unit's. Leave it out.", flag)
+        raise InputError(f"{mention(flag)} has no meaning here: the shafts are the old unit's. Leave it out.", flag)
     duty["speed"] = old.speed_rpm
     if "output_speed" not in duty and "belt_speed" not in duty:
         duty["ratio"] = old.speed_rpm / old.output_rpm
     if "power" in duty or "torque" in duty:
         return read_request(catalogs, duty)
     if idle := next((name for name in _ONLY_WITH_A_LOAD if name in duty), None):
-        raise InputError(f"{q.flag(idle)} needs the duty's --power or --torque. Add that, or leave it out.", "power")
+        raise InputError(f"{mention(idle)} needs the duty's --power or --torque. Add that, or leave it out.", "power")
     if old.rating_kw is None:
         fix = "Give its nameplate's --rating, or the duty: --power with --service-factor or --machine."
         if old.catalog is None:

@@ -4,10 +4,11 @@ import re
 from collections.abc import Mapping
 from typing import Any, TypedDict
 
-from geargeom import quantities as q
 from geargeom.catalog.folder import LAYOUTS
 from geargeom.errors import InputError
-from geargeom.quantities import Kind, Number
+from geargeom.inputs import quantities as q
+from geargeom.inputs.quantities import Kind, Number
+from geargeom.messages import mention
 from geargeom.replacement.fixture import Fixture, Shaft
 from geargeom.spec.interface import OVERALL_SIZES, Hole, Mount
 from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, assumed
@@ -60,7 +61,7 @@ class _Tape:
         typed = str(self.given[field])[:100]
         parts = re.split(r"[x×*]", typed.lower().lstrip("ø⌀ "))
         if not least <= len(parts) <= form.count("x") + 1:
-            raise InputError(f"{q.flag(field)} is '{typed[:40]}'. Write {form}, in mm.", field)
+            raise InputError(f"{mention(field)} is '{typed[:40]}'. Write {form}, in mm.", field)
         return [q.quantity(part, _SIZE, field, self.notes) for part in parts]
 
     def shaft(self, field: str) -> tuple[Dim | None, Dim | None]:
@@ -84,7 +85,7 @@ def _holes(tape: _Tape, height: float, along: Vec, across: Vec) -> tuple[Hole, .
     if len(missing) == len(_PATTERN) and "holes" not in tape.given:
         return ()
     if missing:
-        raise InputError(f"A hole pattern also needs {' and '.join(map(q.flag, missing))}. Add that.", missing[0])
+        raise InputError(f"A hole pattern also needs {' and '.join(map(mention, missing))}. Add that.", missing[0])
     (span, width), count = tape.several("hole_span", "ALONGxACROSS", 2), tape.one("holes", _COUNT) or 4
     diameter, offset = tape.one("hole_diameter", _HOLE) or 0, tape.one("hole_offset", _OFFSET) or 0
     if count % 2:
@@ -140,7 +141,9 @@ def measured_fixture(given: Mapping[str, Any], hollow: bool, notes: list[str]) -
     height, (diameter, length) = tape.one("axis_height"), tape.shaft("output_shaft")
     for field, missing in (("output_shaft", diameter is None), ("axis_height", height is None and not hollow)):
         if missing:
-            raise InputError(f"An old unit with no catalogue name needs {q.flag(field)}. Measure it and add it.", field)
+            raise InputError(
+                f"An old unit with no catalogue name needs {mention(field)}. Measure it and add it.", field
+            )
     if height is None and not given.keys().isdisjoint((*_PATTERN, "holes")):
         raise InputError("A hole pattern needs --axis-height with it. Add that.", "axis_height")
     if layout == "coaxial" and "output_shoulder" in given:

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from geargeom.drawing import tables
-from geargeom.drawing.board import Board
-from geargeom.drawing.features import draw_axis, tube
-from geargeom.drawing.footprint import face_outline
-from geargeom.drawing.layout import Content, Detail
-from geargeom.drawing.projection import Camera, project
+from geargeom.drawing.layout import tables
+from geargeom.drawing.layout.board import Board
+from geargeom.drawing.layout.compose import Content, Detail
+from geargeom.drawing.layout.projection import Camera, project
+from geargeom.drawing.layout.views import Dimensioner, View, caption, facing_camera, three_cameras
 from geargeom.drawing.shapes import Arc, Shape, around, on_layer, points_of, rectangle, touches
-from geargeom.drawing.views import Dimensioner, View, caption, facing_camera, three_cameras
+from geargeom.drawing.sheets.features import draw_axis, tube
+from geargeom.drawing.sheets.footprint import face_outline
 from geargeom.drawing.words import Words
 from geargeom.geometry.part import Part
 from geargeom.replacement.base_work import gap

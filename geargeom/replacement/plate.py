@@ -9,12 +9,12 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from geargeom.catalog.legend import Grade
-from geargeom.drawing.anchors import bolt_thread, mating_hole, rounded_up
-from geargeom.drawing.footprint import base_outline
+from geargeom.drawing.layout.projection import Camera
+from geargeom.drawing.layout.views import facing_camera
 from geargeom.drawing.options import SheetOptions
-from geargeom.drawing.projection import Camera
 from geargeom.drawing.shapes import Point, Rect, around
-from geargeom.drawing.views import facing_camera
+from geargeom.drawing.sheets.anchors import bolt_thread, mating_hole, rounded_up
+from geargeom.drawing.sheets.footprint import base_outline
 from geargeom.replacement.fixture import Fixture
 from geargeom.spec.interface import Hole, Mount
 from geargeom.spec.values import Box, Dim, weakest

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from geargeom.drawing import tables
-from geargeom.drawing.board import Board
-from geargeom.drawing.layout import Content
-from geargeom.drawing.room import BOTTOM, LEFT, RIGHT, TOP
+from geargeom.drawing.layout import tables
+from geargeom.drawing.layout.board import Board
+from geargeom.drawing.layout.compose import Content
+from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
+from geargeom.drawing.layout.views import caption
 from geargeom.drawing.shapes import Arc, Line, Rect, Shape, rectangle
 from geargeom.drawing.sheet import Figure
-from geargeom.drawing.views import caption
 from geargeom.drawing.words import MARKS, Words
 from geargeom.replacement.difference import Pair
 from geargeom.replacement.plate import Plate, PlateHole

@@ -7,14 +7,14 @@ from typing import Any, NamedTuple
 
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
+from geargeom.numbers import figure
 from geargeom.replacement.base_work import gap, room_work, support_work
 from geargeom.replacement.difference import Difference, Pair, effort
 from geargeom.replacement.fixture import Fixture, fixture_of, misfit, shifts, turns
 from geargeom.replacement.installed import Installed
 from geargeom.replacement.plate import Plate, design_plate
 from geargeom.replacement.shaft_work import input_work, output_work
-from geargeom.selection.common import figure
-from geargeom.selection.duty import COOLINGS
+from geargeom.selection.cooling import COOLINGS
 from geargeom.selection.procedure import procedure_of
 from geargeom.selection.request import Request
 from geargeom.selection.search import Carrier, search

@@ -3,19 +3,10 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from geargeom.findings import suffices
+from geargeom.numbers import figure
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import Check, Rating
-
-_ROUNDING = 1e-9  # equality passes, whichever unit the two sides were converted from
-
-
-def suffices(capacity: float, demand: float) -> bool:
-    return demand <= capacity * (1 + _ROUNDING)
-
-
-def figure(value: float) -> str:
-    """A number as an engineer writes it: four significant digits, never an exponent."""
-    return f"{value:.0f}" if abs(value) >= 1000 else f"{value:.4g}" if abs(value) >= 1e-4 else f"{value:f}"
 
 
 def interpolate(points: Sequence[tuple[float, float]], x: float) -> float:

@@ -1,15 +1,13 @@
 """A duty as procedures see it: read, checked, and in kW, rpm, mm, N, N·m and °C."""
 
 import math
-from dataclasses import dataclass
-from typing import Literal, get_args
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
 Driver = Literal["electric", "steam-turbine", "water-turbine", "engine"]
 Element = Literal["coupling", "sprocket", "gear", "v-belt", "flat-belt"]
 Start = Literal["dol", "soft", "vfd"]
-Cooling = Literal["none", "fan", "coil", "fan+coil", "external"]  # in order of cost
-
-COOLINGS: tuple[str, ...] = get_args(Cooling)
 
 
 def torque_nm(power_kw: float, speed_rpm: float) -> float:
@@ -47,8 +45,10 @@ class Duty:
     life_h: float | None = None
     shaft_diameters_mm: tuple[float, ...] = ()  # for a coupling: none, or two
     double_input: bool = False  # the input shaft runs through, and drives something else as well
-    max_cooling: str = "external"
+    max_cooling: str = "external"  # the cooling that is ordered, or the most that may be
     notes: tuple[str, ...] = ()  # how the input was read, and the defaults that were taken
+    given: Mapping[str, Any] = field(default_factory=dict, compare=False)  # each input that the user gave, as read
+    options: Mapping[str, Any] = field(default_factory=dict, compare=False)  # the Unit's options that are asked for
 
     @property
     def output_rpm(self) -> float:
@@ -58,8 +58,3 @@ class Duty:
     def torque_nm(self) -> float:
         """At the output, at the speed that was asked."""
         return torque_nm(self.power_kw, self.output_rpm)
-
-
-def cools_enough(fitted: str, needed: str) -> bool:
-    """Whether the `fitted` cooling includes the `needed` one. A coil costs more than a fan, but does not replace it."""
-    return needed == "none" or fitted == "external" or set(needed.split("+")) <= set(fitted.split("+"))

@@ -12,7 +12,7 @@ from functools import cache, lru_cache
 from geargeom.catalog.common import common_table
 from geargeom.catalog.table import Row
 from geargeom.errors import did_you_mean
-from geargeom.quantities import folded
+from geargeom.inputs.quantities import folded
 
 Words = frozenset[str]
 LANGUAGES = ("en", "es", "pt")

@@ -1,16 +1,40 @@
 """What a selection procedure is: the contract between a maker's method and the search over sizes."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, Literal
+from functools import lru_cache
+from typing import Any, ClassVar, Literal, cast
 
 from geargeom import plugins
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.table import Row
+from geargeom.findings import Finding
+from geargeom.inputs.fields import Field
 from geargeom.records import Record
 from geargeom.selection.duty import Duty
 
 CheckStatus = Literal["passed", "failed", "not-published", "not-asked"]
+
+# Inputs that are judged together. A `not-published` finding on LOAD is always a condition.
+LOAD = ("power", "torque")
+SERVICE = ("machine", "hours", "starts", "driver")
+HEAT = ("ambient", "duty_cycle")
+START = ("start", "start_torque")
+RADIAL = ("radial_load", "element", "pitch_diameter", "load_distance")
+
+_FITS = ("bore", "pilot bore", "speed", "input speed", "speed range")
+_JUDGED_BY = {
+    "thermal": HEAT,
+    "starting torque": START,
+    "radial load": RADIAL,
+    "axial load": ("axial_load",),
+    "speed range": ("min_speed",),
+    "life": ("life",),
+    "double input": ("double_input",),
+    "bore": ("shaft_diameter",),
+    "pilot bore": (),
+}
 
 
 class NotApplicable(Exception):
@@ -30,13 +54,31 @@ class Step(Record):
 
 @dataclass(frozen=True, slots=True)
 class Check(Record):
-    """One limit. `margin` is capacity over demand, less one, where both are known."""
+    """A Finding as a candidate lists it. A procedure may return its findings in this short form too."""
 
     name: str  # "mechanical", "thermal", "starting torque", "radial load", "axial load", "speed range", "bore" …
     status: CheckStatus
     message: str  # a whole sentence with the numbers; for a failed check, the reason why the size is rejected
-    margin: float | None = None
+    margin: float | None = None  # capacity over demand, less one, where both are known
     source: str = ""
+
+    @staticmethod
+    def of(finding: Finding) -> "Check":
+        status = cast(CheckStatus, finding.status)
+        return Check(finding.rule.replace("-", " "), status, finding.text, finding.margin, finding.source)
+
+    def as_finding(self) -> Finding:
+        """One of the usual names tells which inputs it judges. Any other bears on the load itself."""
+        return Finding(
+            self.name.replace(" ", "-"),
+            "error" if self.status == "failed" else "info",
+            self.status,
+            self.message,
+            source=self.source,
+            margin=self.margin,
+            reserve=self.name not in _FITS,
+            inputs=_JUDGED_BY.get(self.name, LOAD),
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +94,24 @@ class Rating:
     errata: tuple[str, ...] = ()  # of the cells that were used
     efficiency: float | None = None
     peak_factor: float | None = None  # the maker's starting limit, times the rated torque
+    damaged: tuple[str, ...] = ()  # a warning for each derived or disputed cell behind it
+
+
+@dataclass(frozen=True, slots=True)
+class Motor:
+    power_kw: float  # at the duty's speed
+    frame: str | None = None  # as the template takes it; None beyond the IEC table
+    source: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Offer:
+    """One size at one of its own ratios."""
+
+    size: str
+    ratio: float  # as printed; 1 for a coupling
+    rating: Rating
+    motors: tuple[Motor, ...] = ()  # those that the maker fits to make it a gearmotor, the weakest first
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,29 +122,41 @@ class Demand:
     required_kw: float
     steps: tuple[Step, ...]
     warnings: tuple[str, ...] = ()
+    damaged: tuple[str, ...] = ()
+    inputs: tuple[str, ...] | None = None  # the fields that it allows for; None is SERVICE, if a machine was given
 
 
 @dataclass(frozen=True, slots=True)
 class Assessment:
     """The checks of one size whose rating meets the demand: all but "mechanical", which the search adds."""
 
-    checks: tuple[Check, ...]
+    checks: tuple[Finding | Check, ...]
     steps: tuple[Step, ...] = ()
     warnings: tuple[str, ...] = ()
     cooling: str = "none"  # the least that suffices; one of COOLINGS
     motor_kw: float | None = None  # where the maker has its own rule for the motor's power
     options: tuple[tuple[str, Any], ...] = ()  # fields of the Unit that the duty settles, such as an input module
+    damaged: tuple[str, ...] = ()
 
 
 class Procedure(ABC):
     """A maker's method over one catalogue. One instance serves every duty, so it may index its tables once.
 
-    The search takes each type's nearest ratio, asks for the `demand`, goes up the sizes comparing it with each
-    `rating`, and has each size that suffices `assess`ed. A coupling has no ratio: it is asked with ratio 1.
+    The search takes the `offers` within the speed tolerance, compares each rating with the `demand`, and has those
+    that suffice `assess`ed. It gives both the duty at the speed at which the offer really runs, with its motor.
     """
+
+    fields: ClassVar[tuple[Field, ...]] = ()  # inputs of this procedure's own; their values are in `duty.given`
 
     def __init__(self, catalog: Catalog) -> None:
         self.catalog = catalog
+
+    def offers(self, unit_type: UnitType, speed_rpm: float, lowest: float, highest: float) -> Iterable[Offer]:
+        """Every size at each of its ratios from `lowest` to `highest`. A coupling is offered at ratio 1."""
+        ratios = (1,) if unit_type.kind == "coupling" else self.ratios(unit_type)
+        for ratio in ratios:
+            if lowest <= ratio <= highest:
+                yield from _offers_at(self, unit_type, ratio, speed_rpm)
 
     @abstractmethod
     def ratios(self, unit_type: UnitType, size: str | None = None) -> tuple[float, ...]:
@@ -124,8 +196,14 @@ class Procedure(ABC):
         """The row's factors or class, for `geargeom machines`."""
 
     def enquiry(self, unit_type: UnitType, size: str, ratio: float, duty: Duty) -> tuple[tuple[str, str], ...]:
-        """What this maker asks for with an order, as (item, answer). An empty answer is left for the user."""
+        """What this maker asks for beyond the duty, as (item, answer). An empty answer is left for the user."""
         return ()
+
+
+@lru_cache(maxsize=16_384)
+def _offers_at(procedure: Procedure, unit_type: UnitType, ratio: float, speed_rpm: float) -> tuple[Offer, ...]:
+    ratings = ((size, procedure.rating(unit_type, size, ratio, speed_rpm)) for size in unit_type.sizes)
+    return tuple(Offer(size, ratio, rating) for size, rating in ratings if rating is not None)
 
 
 def procedure_of(unit_type: UnitType) -> Procedure:

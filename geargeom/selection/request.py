@@ -6,14 +6,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypedDict, get_args
 
-from geargeom import quantities as q
 from geargeom.catalog.common import common_table
 from geargeom.catalog.folder import LAYOUTS, UnitType
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import InputError, NotOffered, did_you_mean
-from geargeom.quantities import Kind, Number
-from geargeom.selection.common import figure
-from geargeom.selection.duty import COOLINGS, Driver, Duty, Element, Start, power_kw
+from geargeom.inputs import quantities as q
+from geargeom.inputs.quantities import Kind, Number
+from geargeom.messages import mention
+from geargeom.numbers import figure
+from geargeom.selection.cooling import COOLINGS
+from geargeom.selection.duty import Driver, Duty, Element, Start, power_kw
 
 MOUNTINGS = ("housing", "foot", "base", "side-foot", "torque-arm", "flange", "extender")
 OUTPUTS = ("solid", "hollow")
@@ -109,12 +111,12 @@ class _Reader:
     def text(self, field: str) -> str | None:
         text = str(self.given.get(field, "")).strip()
         if len(text) > 200:
-            raise InputError(f"{q.flag(field)} has {len(text)} characters. Keep it under 200.", field)
+            raise InputError(f"{mention(field)} has {len(text)} characters. Keep it under 200.", field)
         return text or None
 
     def one_of(self, *fields: str) -> str:
         present = [field for field in fields if field in self.given]
-        flags = [q.flag(field) for field in present or fields]
+        flags = [mention(field) for field in present or fields]
         if not present:
             raise InputError(f"The duty needs {' or '.join(flags)}. Add {'one' if fields[1:] else 'it'}.", fields[0])
         if len(present) > 1:
@@ -123,8 +125,8 @@ class _Reader:
 
     def needs(self, field: str, *companions: str) -> None:
         if field in self.given and not any(companion in self.given for companion in companions):
-            wanted = " or ".join(map(q.flag, companions))
-            raise InputError(f"{q.flag(field)} needs {wanted} with it. Add that, or leave it out.", companions[0])
+            wanted = " or ".join(map(mention, companions))
+            raise InputError(f"{mention(field)} needs {wanted} with it. Add that, or leave it out.", companions[0])
 
 
 def _types(read: _Reader, catalogs: Catalogs, output: str | None, mounting: str | None) -> tuple[UnitType, ...]:
@@ -142,7 +144,7 @@ def _types(read: _Reader, catalogs: Catalogs, output: str | None, mounting: str 
     if not kept:
         narrowing = ("catalog", "type", "layout", "output", "mounting", "machine_shaft")
         fields = [field for field in narrowing if field in read.given]
-        flags = ", ".join(f"{q.flag(field)} {read.given[field]}" for field in fields)
+        flags = ", ".join(f"{mention(field)} {read.given[field]}" for field in fields)
         raise NotOffered(f"No type meets all of {flags}. Drop one of them.", fields[-1])
     return kept
 
@@ -152,7 +154,7 @@ def _ratio(read: _Reader, speed: float, coupling: bool) -> float:
     if coupling:
         for field in fields:
             if field in read.given:
-                raise InputError(f"A coupling has no {q.flag(field)}. Leave it out; --speed is its own speed.", field)
+                raise InputError(f"A coupling has no {mention(field)}. Leave it out; --speed is its own speed.", field)
         return 1
     read.needs("belt_speed", "drum_diameter")
     read.needs("drum_diameter", "belt_speed")
@@ -217,7 +219,7 @@ def _duty(read: _Reader, coupling: bool) -> Duty:
     if factor is None:
         for field, default in (("hours", "24 h a day"), ("starts", "one start an hour")):
             if field not in read.given:
-                read.notes.append(f"Assumed {default}; {q.flag(field)} sets it.")
+                read.notes.append(f"Assumed {default}; {mention(field)} sets it.")
     elif machine:
         read.notes.append(f"The service factor {factor:g} is taken as given: no factor comes from the machine.")
     element: Element | None = read.choice("element", get_args(Element))
@@ -270,7 +272,7 @@ def _fraction(read: _Reader, field: str, kind: Kind, default: float) -> float:
     """A percentage. A bare 0.2 could be a fraction or a very small percentage; the latter is of no use to anyone."""
     value = read.number_or(field, kind, default)
     if 0 < value < 1 and "%" not in str(read.given[field]):
-        read.notes.append(f"{q.flag(field)} {value:g} was read as {value * 100:g} %; write {value:g}% to mean that.")
+        read.notes.append(f"{mention(field)} {value:g} was read as {value * 100:g} %; write {value:g}% to mean that.")
         return value
     return value / 100
 

@@ -12,9 +12,11 @@ from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
 from geargeom.catalog.table import Row
 from geargeom.errors import InputError, NotOffered
+from geargeom.findings import suffices
+from geargeom.numbers import figure
 from geargeom.selection import machines
-from geargeom.selection.common import figure, suffices
-from geargeom.selection.duty import COOLINGS, Duty
+from geargeom.selection.cooling import COOLINGS
+from geargeom.selection.duty import Duty
 from geargeom.selection.motor import MotorChoice, motor_for
 from geargeom.selection.procedure import Assessment, Check, Demand, NotApplicable, Rating, procedure_of
 from geargeom.selection.request import Request
@@ -171,6 +173,8 @@ def _sizes(request: Request, trial: _Trial, obstacle: Obstacle | None) -> Iterat
             motor = motor_for(duty, rating.efficiency, unit_type.stages if unit_type.kind == "reducer" else 0)
             started = replace(duty, motor_kw=motor.power_kw) if duty.start_torque and not duty.motor_kw else duty
             assessment = procedure.assess(unit_type, size, ratio, started, demand, rating)
+            listed = tuple(one if isinstance(one, Check) else Check.of(one) for one in assessment.checks)
+            assessment = replace(assessment, checks=listed, warnings=assessment.warnings + assessment.damaged)
             failure = _failure(request, assessment)
             if not failure and obstacle and (reason := obstacle(unit_type, size, ratio, assessment)):
                 failure = 0, reason

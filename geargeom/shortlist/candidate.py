@@ -3,9 +3,11 @@
 from dataclasses import dataclass, field
 
 from geargeom.catalog.registry import Catalogs
+from geargeom.findings import suffices
+from geargeom.numbers import figure
 from geargeom.records import Record
 from geargeom.selection import machines
-from geargeom.selection.common import figure, limit_check, suffices
+from geargeom.selection.common import limit_check
 from geargeom.selection.duty import Duty
 from geargeom.selection.motor import STAGE_EFFICIENCY
 from geargeom.selection.procedure import Check, Step, procedure_of
@@ -88,7 +90,7 @@ def candidate_of(catalogs: Catalogs, request: Request, carrier: Carrier) -> Cand
     governing = min(filter(counts_for_margin, checks), key=lambda check: check.margin or 0)
     rated = Step("rating", rating.power_kw, "kW", rating.working or f"{unit.name} as printed", rating.source)
     steps = [*demand.steps, rated, *carrier.assessment.steps]
-    warnings = [*demand.warnings, *rating.warnings, *carrier.assessment.warnings]
+    warnings = [*demand.warnings, *demand.damaged, *rating.warnings, *rating.damaged, *carrier.assessment.warnings]
     if reducer:
         working = f"{figure(duty.speed_rpm)} rpm ÷ {rating.ratio:g}; {figure(duty.output_rpm)} rpm was asked"
         steps += [Step("output speed", output_rpm, "rpm", working, rating.source), _motor_step(duty, carrier)]

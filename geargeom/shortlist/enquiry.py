@@ -1,7 +1,7 @@
 """The enquiry for a selected unit, ready to send to its maker."""
 
 from geargeom.catalog.registry import Catalogs
-from geargeom.selection.common import figure
+from geargeom.numbers import figure
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import procedure_of
 from geargeom.shortlist.candidate import Candidate

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 
 from geargeom.catalog.registry import Catalogs
+from geargeom.numbers import figure
 from geargeom.records import Record
-from geargeom.selection.common import figure
 from geargeom.selection.request import Request
 from geargeom.selection.search import Miss, search
 from geargeom.shortlist.candidate import Candidate, candidate_of

@@ -2,27 +2,19 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from functools import cache
-from importlib import import_module
 from itertools import pairwise
 from typing import Any
 
-from geargeom import plugins
 from geargeom.catalog.bands import Band, split_column
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import NotOffered
-from geargeom.quantities import flag
+from geargeom.messages import mention
+from geargeom.plugins import template_module
 from geargeom.selection.procedure import procedure_of
 from geargeom.spec.dimensions import Confirmed, Dimensions
 from geargeom.spec.model import Spec
-from geargeom.spec.unit import OPTIONS, Unit
-
-
-@cache
-def template_module(template: str, half: str) -> Any:
-    """A family's `spec` or `solids` module."""
-    return import_module(f"{plugins.target('templates', template)}.{half}")
+from geargeom.spec.unit import Unit, field_of
 
 
 def type_of(catalogs: Catalogs, unit: Unit) -> UnitType:
@@ -73,9 +65,11 @@ def make_spec(catalogs: Catalogs, unit: Unit, confirmed: Confirmed | None = None
         if offered:
             unit.choose(option, offered)
     spec: Spec[Any] = template_module(unit_type.template, "spec").make_spec(replace(unit, ratio=None), dims)
-    for option in OPTIONS:
-        if getattr(unit, option) not in (None, (), "none") and getattr(spec.unit, option) in (None, ()):
-            raise NotOffered(f"{flag(option)} has no meaning for {unit.name} in this form. Leave it out.", option)
+    settled = spec.unit.options
+    for option, value in unit.options.items():
+        if value != "none" and option not in settled:
+            field = field_of(option)
+            raise NotOffered(f"{mention(field)} has no meaning for {unit.name} in this form. Leave it out.", field)
     read, unused = dims.read.values(), dims.unused_confirmations()
     notes = (f"The confirmed {', '.join(unused)} changes nothing in this variant.",) if unused else ()
     return replace(

@@ -12,6 +12,20 @@ Body = TypeVar("Body", covariant=True)
 T = TypeVar("T")
 
 
+class Note(str):
+    """A note of a Spec, which knows what the sheets show of it. A plain string stands whole on every sheet."""
+
+    on_sheet: str
+    about_support: bool
+
+    def __new__(cls, text: str, on_sheet: str | None = None, about_support: bool = False) -> "Note":
+        """`on_sheet` leaves out the advice on what to type. A note `about_support` is on the foundation sheet too."""
+        note = super().__new__(cls, text)
+        note.on_sheet = text if on_sheet is None else on_sheet
+        note.about_support = about_support
+        return note
+
+
 @dataclass(frozen=True)
 class Spec(Generic[Body]):
     """Frozen data for one geometry. It serves a whole ratio band, so `unit.ratio` is None.

@@ -1,12 +1,13 @@
 """A Unit: one orderable thing."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal, TypeVar
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields, replace
+from typing import Any, Literal, TypeVar
 
 from geargeom.errors import NotOffered
-from geargeom.quantities import flag
-from geargeom.selection.duty import Cooling
+from geargeom.messages import mention
+from geargeom.records import IF_SET
+from geargeom.selection.cooling import Cooling
 
 T = TypeVar("T")
 Side = Literal["left", "right", "both"]
@@ -34,30 +35,46 @@ class Unit:
     motor_frame: str | None = None  # IEC, "132M" or "132"
     arm_angle: float | None = None  # degrees
     length: float | None = None  # of a telescopic shaft or a spacer
+    declared: tuple[tuple[str, Any], ...] = field(default=(), metadata=IF_SET)  # options that a template declares
+    # Not None while the core asks what is on offer: `choose` and `offer` then write their values here.
+    offered: dict[str, Sequence[Any] | None] | None = field(default=None, compare=False, repr=False, metadata=IF_SET)
+
+    @property
+    def options(self) -> dict[str, Any]:
+        """Those that are set, by name."""
+        own = {name: getattr(self, name) for name in _OWN_OPTIONS}
+        return {name: value for name, value in own.items() if value not in (None, ())} | dict(self.declared)
+
+    def with_options(self, options: Mapping[str, Any]) -> "Unit":
+        """The unit with these options set, whether they are its own fields or a template's."""
+        own = {name: value for name, value in options.items() if name in _OWN_OPTIONS}
+        others = {**dict(self.declared), **options}.items()
+        declared = sorted((name, value) for name, value in others if name not in own and value is not None)
+        return replace(self, **own, declared=tuple(declared))
+
+    def offer(self, option: str, values: Sequence[Any] | None = None) -> None:
+        """Tell the page of an option that `choose` does not settle. With no `values` it is a number to type."""
+        if self.offered is not None:
+            self.offered[option] = values
 
     def choose(self, option: str, offered: Sequence[T]) -> T:
         """The option as it was asked, if that is among `offered`; the first of them if it was not asked."""
-        asked = getattr(self, option)
+        self.offer(option, offered)
+        asked = getattr(self, option) if option in _OWN_OPTIONS else dict(self.declared).get(option)
         if asked is None:
             return offered[0]
         if asked not in offered:
             choices = ", ".join(map(str, offered))
-            raise NotOffered(f"{self.name} is not offered with {flag(option)} {asked}. Choose from: {choices}.", option)
+            message = f"{self.name} is not offered with {mention(option)} {asked}. Choose from: {choices}."
+            raise NotOffered(message, option)
         return asked
 
 
-OPTIONS = (
-    "mounting",
-    "output",
-    "output_side",
-    "input_side",
-    "position",
-    "cooling",
-    "hollow",
-    "bores",
-    "bore_profile",
-    "input",
-    "motor_frame",
-    "arm_angle",
-    "length",
-)
+def field_of(option: str) -> str:
+    """The input that sets an option."""
+    return "bore" if option == "bores" else option
+
+
+_NO_OPTIONS = ("catalog", "type", "size", "name", "ratio", "declared", "offered")
+_OWN_OPTIONS = dict.fromkeys(one.name for one in fields(Unit) if one.name not in _NO_OPTIONS)
+OPTIONS = tuple(_OWN_OPTIONS)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from geargeom.errors import InputError
+from geargeom.numbers import deviation_mm
 from geargeom.standards._tables import Row, covers, row_for, rows, span
 
 FitKind = Literal["clearance", "transition", "interference"]
@@ -35,7 +36,7 @@ class Limits:
     @property
     def deviations(self) -> str:
         """As on a drawing, in millimetres: `+0.035/+0.013`."""
-        return f"{signed_mm(self.upper_um)}/{signed_mm(self.lower_um)}"
+        return f"{deviation_mm(self.upper_um)}/{deviation_mm(self.lower_um)}"
 
     def __str__(self) -> str:
         if self.tolerance_class:
@@ -69,13 +70,6 @@ def kind_of(min_clearance_um: float, max_clearance_um: float) -> FitKind:
     if min_clearance_um >= 0:
         return "clearance"
     return "interference" if max_clearance_um <= 0 else "transition"
-
-
-def signed_mm(deviation_um: float) -> str:
-    """A deviation in millimetres. The half micrometres of js get a fourth decimal."""
-    if deviation_um == 0:
-        return "0"
-    return f"{deviation_um / 1000:+.{3 if deviation_um == round(deviation_um) else 4}f}"
 
 
 def fit(nominal_mm: float, hole_class: str, shaft_class: str) -> Fit:

@@ -12,9 +12,9 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 
 from geargeom.errors import GeargeomError
-from geargeom.export.plan import is_sheet
 from geargeom.library.pool import Pool
 from geargeom.library.worker import Job, Outcome
+from geargeom.output.plan import is_sheet
 
 MOST_WAITING = 64
 CACHE_BYTES = 128 * 2**20

@@ -8,7 +8,7 @@ from typing import Any, get_args
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import DamagedData, InputError
-from geargeom.export.arguments import read_unit_options
+from geargeom.output.arguments import read_unit_options
 from geargeom.spec.make import make_spec, type_of
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import OPTIONS, Cooling, Side, Unit

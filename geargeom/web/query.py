@@ -7,8 +7,8 @@ from typing import Any
 
 from geargeom.cli import build, check, select
 from geargeom.errors import InputError, did_you_mean
-from geargeom.export.arguments import FileArguments, UnitArguments
-from geargeom.quantities import yes_or_no
+from geargeom.inputs.quantities import yes_or_no
+from geargeom.output.arguments import FileArguments, UnitArguments
 from geargeom.selection.request import DUTY_FIELDS
 
 _PATHS = ("confirmed", "title_block")

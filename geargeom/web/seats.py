@@ -11,7 +11,7 @@ from geargeom.checks.hollow import accepted_zones
 from geargeom.checks.hub import USUAL_HUB_CLASS
 from geargeom.checks.needed import fitted, hollow_parts
 from geargeom.checks.sizes import Size, parse_seats, parse_size
-from geargeom.quantities import choice
+from geargeom.inputs.quantities import choice
 from geargeom.spec.interface import Role
 from geargeom.spec.make import make_spec, type_of
 from geargeom.spec.model import Spec

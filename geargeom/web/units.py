@@ -7,16 +7,16 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from geargeom import api
-from geargeom import quantities as q
 from geargeom.api._build import build_rating
 from geargeom.api._show import Shown
 from geargeom.catalog.legend import Grade
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import NotOffered
-from geargeom.export.arguments import read_file_options, read_unit_options
-from geargeom.export.metadata import doubts
-from geargeom.export.plan import FORMATS, FileOptions, file_names, file_stem
+from geargeom.inputs import quantities as q
 from geargeom.library.worker import Job
+from geargeom.output.arguments import read_file_options, read_unit_options
+from geargeom.output.metadata import doubts
+from geargeom.output.plan import FORMATS, FileOptions, file_names, file_stem
 from geargeom.shortlist.enquiry import designation
 from geargeom.spec.make import find_unit, make_spec, type_of
 from geargeom.spec.model import Spec

@@ -123,13 +123,17 @@ def test_a_frame_in_model_space_needs_no_layout():
 
 WRITE = """
 import hashlib, pickle, sys
-from geargeom.drawing import dxf, pdf, svg
+from geargeom.drawing.writers import dxf
+from geargeom.drawing.writers import pdf
+from geargeom.drawing.writers import svg
 sheet = pickle.load(sys.stdin.buffer)
 print(hashlib.sha256(dxf.to_dxf(sheet) + svg.to_svg(sheet) + pdf.to_pdf([sheet])).hexdigest())
 """
 DRAW = """
 import hashlib
-from geargeom.drawing import dxf, pdf, svg
+from geargeom.drawing.writers import dxf
+from geargeom.drawing.writers import pdf
+from geargeom.drawing.writers import svg
 from support.drawn import sheets, unit
 drawn = [one for name in ("TDA 250", "MAGMA 10", "A4") for one in sheets(unit(name)).values()]
 print(hashlib.sha256(b"".join([*map(dxf.to_dxf, drawn), *map(svg.to_svg, drawn), pdf.to_pdf(drawn)])).hexdigest())
@@ -149,7 +153,7 @@ def hashes(script, count, given=b""):
 
 
 def test_another_process_writes_the_same_bytes():
-    from geargeom.drawing import dxf, pdf, svg
+    from geargeom.drawing.writers import dxf, pdf, svg
 
     sheet = sheets(TDA, ("mounting",))["mounting"]
     here = hashlib.sha256(dxf.to_dxf(sheet) + svg.to_svg(sheet) + pdf.to_pdf([sheet])).hexdigest()

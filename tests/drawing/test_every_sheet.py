@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import pytest
 
-from geargeom.drawing.dxf import to_dxf
 from geargeom.drawing.shapes import Text
 from geargeom.drawing.sheet import Placed
+from geargeom.drawing.writers.dxf import to_dxf
 from geargeom.spec.make import variants
 from support.drawn import CATALOGS, sheet_faults, sheets, unit
 from support.sheet_reader import ReadSheet

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import pytest
 
-from geargeom.drawing.dxf import to_dxf
 from geargeom.drawing.options import RatingData, sheet_kinds
-from geargeom.drawing.sheets import make_sheets
+from geargeom.drawing.sheets.unit import make_sheets
+from geargeom.drawing.writers.dxf import to_dxf
 from geargeom.errors import InputError
 from support.drawn import built, read, unit
 from support.sheet_reader import ReadSheet

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 from PIL import Image, ImageFilter
 
-from geargeom.drawing.dxf import to_dxf
-from geargeom.drawing.pdf import to_pdf
+from geargeom.drawing.writers.dxf import to_dxf
+from geargeom.drawing.writers.pdf import to_pdf
 from support.drawn import sheets, unit
 
 pytestmark = pytest.mark.sweep

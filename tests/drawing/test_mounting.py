@@ -2,9 +2,9 @@
 
 import pytest
 
-from geargeom.drawing.dxf import to_dxf
 from geargeom.drawing.options import RatingData
-from geargeom.drawing.sheets import make_sheets
+from geargeom.drawing.sheets.unit import make_sheets
+from geargeom.drawing.writers.dxf import to_dxf
 from geargeom.geometry.model import build_parts
 from geargeom.spec.dimensions import Confirmed
 from geargeom.spec.make import make_spec

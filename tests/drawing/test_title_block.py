@@ -12,14 +12,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pypdf import PdfReader
 
-from geargeom.drawing.board import Board
-from geargeom.drawing.dxf import to_dxf
-from geargeom.drawing.layout import Content, compose
+from geargeom.drawing.layout.board import Board
+from geargeom.drawing.layout.compose import Content, compose
 from geargeom.drawing.options import LONGEST, SheetOptions
-from geargeom.drawing.pdf import to_pdf
 from geargeom.drawing.shapes import Rect, rectangle
-from geargeom.drawing.svg import to_svg
 from geargeom.drawing.words import Words, phrases
+from geargeom.drawing.writers.dxf import to_dxf
+from geargeom.drawing.writers.pdf import to_pdf
+from geargeom.drawing.writers.svg import to_svg
 from geargeom.errors import InputError
 from support.drawn import sheets, unit
 from support.sheet_reader import ReadSheet

@@ -81,7 +81,7 @@ def test_a_motor_fixed_beside_the_output_is_said_to_foul(chosen):
 
 
 def test_a_clash_of_solids_sends_the_search_on(catalogs, tmp_path):
-    from geargeom.checks.verdict import failed
+    from geargeom.findings import failed
 
     def verify(layout):
         return [failed("clash", "Planted.", "", "")] * (layout.spec.unit.output_side == "right")

@@ -12,10 +12,10 @@ import pytest
 
 from geargeom import api
 from geargeom.errors import InputError, OutputError
-from geargeom.export.plan import is_sheet
 from geargeom.library import fingerprints, folder
 from geargeom.library.pool import Pool
 from geargeom.library.worker import Outcome
+from geargeom.output.plan import is_sheet
 from support.library import GEOMETRIES, edit, tree, units_of
 
 TDN_250 = "mini/TDN/TDN-250_i12.5-16_foot"
@@ -100,7 +100,7 @@ def test_a_changed_rating_rebuilds_sheets_and_no_solid(regen, maker):
         ("templates/split_housing/solids.py", {"TDN"}, {".step", ".dxf"}),
         ("templates/joint/solids.py", {"X"}, {".step", ".dxf"}),
         ("geargeom/drawing/words.toml", {"TDN", "X"}, {".dxf"}),
-        ("geargeom/export/step.py", {"TDN", "X"}, {".step"}),
+        ("geargeom/output/step.py", {"TDN", "X"}, {".step"}),
         ("geargeom/cli/text.py", set(), set()),
     ],
 )

@@ -7,12 +7,12 @@ from functools import cache, lru_cache
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 
 from geargeom.catalog.registry import open_catalogs
-from geargeom.drawing.dxf import to_dxf
 from geargeom.drawing.options import SheetOptions
-from geargeom.drawing.sheets import make_sheets
-from geargeom.export.plan import rating_data
-from geargeom.export.step import step_bytes
+from geargeom.drawing.sheets.unit import make_sheets
+from geargeom.drawing.writers.dxf import to_dxf
 from geargeom.geometry.model import build_parts
+from geargeom.output.plan import rating_data
+from geargeom.output.step import step_bytes
 from geargeom.selection.rated import rating_of
 from geargeom.spec.make import find_unit, make_spec, type_of
 from geargeom.spec.values import Vec

@@ -14,11 +14,11 @@ from OCP.TopTools import TopTools_ListOfShape
 
 from geargeom.catalog.registry import open_catalogs
 from geargeom.errors import DamagedData
-from geargeom.export.meshes import stl_bytes
-from geargeom.export.step import step_bytes
 from geargeom.geometry.kernel import cq
 from geargeom.geometry.model import build_parts, envelope_part, machine_shaft_parts
 from geargeom.geometry.solids import across
+from geargeom.output.meshes import stl_bytes
+from geargeom.output.step import step_bytes
 from geargeom.spec.make import make_spec
 from geargeom.spec.values import Box, Vec
 from geargeom.standards import din332, iso273

@@ -2,12 +2,13 @@
 
 from geargeom.checks.clash_report import Clash
 from geargeom.checks.solids.interference import MESH_TOUCH_MM, Interference
-from geargeom.checks.verdict import Verdict, failed, marginal, mm, not_judged, passed
+from geargeom.findings import Finding, failed, marginal, not_judged, passed
+from geargeom.numbers import mm
 
 _SOURCE = "the two models"
 
 
-def describe(found: Interference, clearance_mm: float = 0.0) -> list[Verdict]:
+def describe(found: Interference, clearance_mm: float = 0.0) -> list[Finding]:
     findings = [failed("clash", _overlap(clash), _SOURCE, "move or relieve one of them") for clash in found.clashes]
     for gap in found.too_close:
         text = f"'{gap.a}' and '{gap.b}' are {mm(gap.distance_mm)} mm apart; {mm(clearance_mm)} is asked."

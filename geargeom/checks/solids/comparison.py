@@ -10,8 +10,8 @@ from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.clash_findings import describe
 from geargeom.checks.solids.placing import Placement, envelope_body, keep_out_bodies
 from geargeom.checks.solids.reading import read_model
-from geargeom.checks.verdict import OUR_RULE, Verdict, marginal, note
 from geargeom.errors import InputError
+from geargeom.findings import OUR_RULE, Finding, marginal, note
 from geargeom.spec.model import Spec
 
 
@@ -20,7 +20,7 @@ class Comparison:
     first: list[Body]
     second: list[Body]
     found: interference.Interference
-    findings: list[Verdict]
+    findings: list[Finding]
 
 
 def compare(
@@ -30,7 +30,7 @@ def compare(
     ignore: Sequence[str],
     mesh_unit: str | None,
 ) -> Comparison:
-    notes: list[Verdict] = []
+    notes: list[Finding] = []
     sides = []
     for model, place in zip(models, places, strict=True):
         if isinstance(model, Path):
@@ -59,7 +59,7 @@ def _matches(name: str, pattern: str) -> bool:
     return name == pattern or fnmatchcase(name.casefold(), pattern.casefold())
 
 
-def _envelope_note(spec: Spec[object]) -> Verdict:
+def _envelope_note(spec: Spec[object]) -> Finding:
     text = (
         f"{spec.unit.name} is judged by its conservative envelope: boxes and cylinders that contain the housing and "
         "the sweep of its keys, with the bores open. The real casting may leave more room."
@@ -69,7 +69,7 @@ def _envelope_note(spec: Spec[object]) -> Verdict:
     return note("envelope", text)
 
 
-def _service_space(spec: Spec[object], place: Placement, others: list[Body]) -> Iterator[Verdict]:
+def _service_space(spec: Spec[object], place: Placement, others: list[Body]) -> Iterator[Finding]:
     for space, body in zip(spec.interface.keep_outs, place(keep_out_bodies(spec)), strict=True):
         if hits := interference.between([body], others, find_nearest=False).clashes:
             names = ", ".join(f"'{hit.b}'" for hit in hits[:5]) + (f" and {len(hits) - 5} more" if hits[5:] else "")

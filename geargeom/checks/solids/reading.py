@@ -15,7 +15,7 @@ from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.model_file import MAX_BODIES, model_kind
 from geargeom.errors import InputError
 from geargeom.files import PathLike
-from geargeom.records import Finding
+from geargeom.findings import Finding
 
 MESH_UNITS_MM = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "inch": 25.4}
 GLTF_TO_Z_UP = np.array([[1, 0, 0, 0], [0, 0, -1, 0], [0, 1, 0, 0], [0, 0, 0, 1]], dtype=float)
@@ -44,7 +44,9 @@ def _read_step(path: Path) -> Model:
     names = _distinct([name or path.stem for name in parsed.names])
     foreign = [unit for unit in parsed.units if not unit.startswith("millimet")]
     findings = [
-        Finding("model-units", "info", f"{path.name} declares its lengths in {unit}; they were converted to mm.")
+        Finding(
+            "model-units", "info", "note", f"{path.name} declares its lengths in {unit}; they were converted to mm."
+        )
         for unit in foreign
     ]
     return Model(tuple(Body(name, shape) for name, shape in zip(names, shapes, strict=True)), tuple(findings))
@@ -76,7 +78,7 @@ def _read_mesh(path: Path, unit: str | None) -> Model:
     bodies = tuple(Body(name, mesh) for name, (_, mesh) in zip(names, named, strict=True) if len(mesh.faces))
     how = f"in {read_as}" + (" with Y up" if is_gltf else "") + ("" if unit else " (change that with --mesh-unit)")
     note = f"{path.name} is a mesh, read {how}, with equal vertices merged. Results are as exact as its facets."
-    return Model(bodies, (Finding("model-units", "info", note),))
+    return Model(bodies, (Finding("model-units", "info", "note", note),))
 
 
 def _meshes(path: Path) -> Iterator[tuple[str, trimesh.Trimesh]]:

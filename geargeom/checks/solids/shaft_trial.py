@@ -12,10 +12,12 @@ from geargeom.checks.solids import interference
 from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.reading import read_model
 from geargeom.checks.solids.shaft_reading import Journal, find_journal
-from geargeom.checks.verdict import Verdict, cite, failed, marginal, mm, not_judged, note, passed
+from geargeom.checks.wording import cite
 from geargeom.errors import InputError
 from geargeom.files import PathLike
+from geargeom.findings import Finding, failed, marginal, not_judged, note, passed
 from geargeom.geometry import solids
+from geargeom.numbers import mm
 from geargeom.spec.interface import Bore, MachineShaft, Seat
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Cylinder
@@ -31,8 +33,8 @@ class Trial:
     """The figures for the rules on numbers, what was read, and the rules that only a model allows."""
 
     given: GivenShaft
-    reading: list[Verdict]
-    findings: list[Verdict]
+    reading: list[Finding]
+    findings: list[Finding]
 
 
 def try_shaft(spec: Spec[object], path: PathLike, typed: GivenShaft, figures: Figures) -> Trial:
@@ -57,7 +59,7 @@ def try_shaft(spec: Spec[object], path: PathLike, typed: GivenShaft, figures: Fi
     return Trial(given, reading, findings)
 
 
-def _describe(journal: Journal) -> Verdict:
+def _describe(journal: Journal) -> Finding:
     frame = journal.survey.frame
     tip, along = (", ".join(mm(round(c, 3) + 0.0) for c in v.toTuple()) for v in (frame.origin, frame.zDir))
     steps = ", ".join(f"Ø{mm(step.diameter)} from {mm(step.start)} to {mm(step.end)}" for step in journal.steps)
@@ -65,7 +67,7 @@ def _describe(journal: Journal) -> Verdict:
     return note("shaft-model", text)
 
 
-def _with_typed(given: GivenShaft, typed: GivenShaft) -> tuple[GivenShaft, list[Verdict]]:
+def _with_typed(given: GivenShaft, typed: GivenShaft) -> tuple[GivenShaft, list[Finding]]:
     conflicts, fix = [], "correct the flag or the model; the model's figure was checked"
     if typed.seats:
         stated = typed.seats * len(given.seats) if len(typed.seats) == 1 else typed.seats
@@ -100,7 +102,7 @@ def _opened(seat: Seat, shaft: MachineShaft) -> float:
     return max([seat.diameter.value, *(zone.max_mm for zone in zones)])
 
 
-def _engagement(journal: Journal, bore: Bore, shaft: MachineShaft, figures: Figures) -> Verdict:
+def _engagement(journal: Journal, bore: Bore, shaft: MachineShaft, figures: Figures) -> Finding:
     """Each of the bore's seats must have shaft under it, but for a chamfer at the tip and an undercut at the entry."""
     rule, seats = "seat-engagement", [span for span in _spans(bore) if span[0].tolerance]
     source = cite(*(seat.length for seat, _, _ in seats))
@@ -121,7 +123,7 @@ def _engagement(journal: Journal, bore: Bore, shaft: MachineShaft, figures: Figu
     return passed(rule, f"The shaft bears along all of the bore's seats ({lengths} mm).", source)
 
 
-def _passage(journal: Journal, bore: Bore, shaft: MachineShaft) -> Verdict:
+def _passage(journal: Journal, bore: Bore, shaft: MachineShaft) -> Finding:
     """Each step of the shaft must clear every stretch of the bore that it meets on its way in."""
     rule, source = "pass-through", cite(*(seat.diameter for seat in bore.seats))
     for step in journal.steps:
@@ -139,7 +141,7 @@ def _passage(journal: Journal, bore: Bore, shaft: MachineShaft) -> Verdict:
     )
 
 
-def _slide_in(spec: Spec[object], journal: Journal, bodies: tuple[Body, ...]) -> Verdict:
+def _slide_in(spec: Spec[object], journal: Journal, bodies: tuple[Body, ...]) -> Finding:
     """The shaft, with all else in its file, against the hollow shaft and the envelope about it."""
     bore, shaft = hollow_parts(spec)
     rule, source = "slide-in", "the hollow shaft's figures and the unit's conservative envelope"

@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from geargeom.drawing import tables
-from geargeom.drawing.dimensioning import Wanted
-from geargeom.drawing.features import draw_features, fit_text, square_to
-from geargeom.drawing.layout import Content
-from geargeom.drawing.room import BOTTOM, LEFT, RIGHT, TOP
+from geargeom.drawing.layout import tables
+from geargeom.drawing.layout.compose import Content
+from geargeom.drawing.layout.dimensioning import Wanted
+from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
+from geargeom.drawing.layout.views import Dimensioner, View, projected, three_cameras
 from geargeom.drawing.shapes import points_of
 from geargeom.drawing.sheet import Cell, Figure
-from geargeom.drawing.views import Dimensioner, View, projected, three_cameras
+from geargeom.drawing.sheets.features import draw_features, fit_text, square_to
 from geargeom.drawing.words import MARKS
 from geargeom.drive.bill import Item
 from geargeom.drive.forms import toward_machine

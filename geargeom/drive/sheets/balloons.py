@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 
-from geargeom.drawing.board import Board, Label
-from geargeom.drawing.projection import project
-from geargeom.drawing.room import SIDES, Room
+from geargeom.drawing.layout.board import Board, Label
+from geargeom.drawing.layout.projection import project
+from geargeom.drawing.layout.room import SIDES, Room
+from geargeom.drawing.layout.views import View
 from geargeom.drawing.shapes import Arc, Line, Point, Rect, Shape, Text, arrowhead, touches
-from geargeom.drawing.views import View
 from geargeom.geometry.part import Part
 
 _RADIUS, _HEIGHT, _ARROW = 3.6, 3.5, 2.5  # layout units

@@ -3,17 +3,17 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from geargeom.drawing import tables
-from geargeom.drawing.board import Board
-from geargeom.drawing.features import draw_features
-from geargeom.drawing.footprint import coordinate_rows, footprint
-from geargeom.drawing.foundation import bolted
-from geargeom.drawing.layout import Content
+from geargeom.drawing.layout import tables
+from geargeom.drawing.layout.board import Board
+from geargeom.drawing.layout.compose import Content
+from geargeom.drawing.layout.projection import Camera, project
+from geargeom.drawing.layout.views import Dimensioner, View, caption
 from geargeom.drawing.options import RatingData, SheetOptions
-from geargeom.drawing.projection import Camera, project
 from geargeom.drawing.shapes import on_layer
 from geargeom.drawing.sheet import Figure
-from geargeom.drawing.views import Dimensioner, View, caption
+from geargeom.drawing.sheets.features import draw_features
+from geargeom.drawing.sheets.footprint import coordinate_rows, footprint
+from geargeom.drawing.sheets.foundation import bolted
 from geargeom.drive.forms import toward_machine
 from geargeom.drive.layout import Layout
 from geargeom.drive.loads import load_table

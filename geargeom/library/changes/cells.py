@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from geargeom import delimited
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.table import Row, key_text
+from geargeom.inputs import delimited
 from geargeom.library.changes.change import Change, Value, change, shown
 from geargeom.selection.rated import rating_of
 

@@ -8,10 +8,10 @@ from typing import Any
 
 from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont
 
-from geargeom.drawing.features import draw_features
+from geargeom.drawing.layout.views import projected, three_cameras
 from geargeom.drawing.shapes import Arc, Line, Point, Rect, Shape, extent, points_of
 from geargeom.drawing.sheet import Cell
-from geargeom.drawing.views import projected, three_cameras
+from geargeom.drawing.sheets.features import draw_features
 from geargeom.drawing.words import Words
 from geargeom.geometry.model import build_parts
 from geargeom.spec.model import Spec

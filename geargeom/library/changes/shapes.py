@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from geargeom.drawing.options import sheet_kinds
-from geargeom.export.metadata import options_text, settled_options
 from geargeom.library.changes.change import Change, Value, change, listed, shown
 from geargeom.library.changes.facts import Fact, facts
 from geargeom.library.geometries import Geometry
+from geargeom.output.metadata import options_text, settled_options
 from geargeom.records import plain
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Vec

@@ -6,7 +6,7 @@ from typing import Any
 
 from geargeom.catalog.folder import Catalog
 from geargeom.errors import CatalogError, did_you_mean
-from geargeom.quantities import N_PER_KGF
+from geargeom.inputs.quantities import N_PER_KGF
 
 # The suffix of a torque column: its symbol, and its size in N·m.
 TORQUE_UNITS = {"nm": ("N·m", 1.0), "danm": ("daN·m", 10.0), "kgfm": ("kgf·m", N_PER_KGF)}

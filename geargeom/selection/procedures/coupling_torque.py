@@ -6,7 +6,8 @@ from dataclasses import replace
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.table import Row
 from geargeom.errors import CatalogError
-from geargeom.selection.common import figure, limit_check, unpublished_axial, unpublished_radial
+from geargeom.numbers import figure
+from geargeom.selection.common import limit_check, unpublished_axial, unpublished_radial
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import Assessment, Check, Demand, NotApplicable, Procedure, Rating, Step
 from geargeom.selection.procedures.coupling_bores import bore_checks

@@ -9,8 +9,9 @@ from functools import cached_property
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.table import Row, cite_lines
 from geargeom.errors import CatalogError, DamagedData
-from geargeom.quantities import KW_PER_CV
-from geargeom.selection.common import figure, limit_check, start_check, unpublished_axial, unpublished_radial
+from geargeom.inputs.quantities import KW_PER_CV
+from geargeom.numbers import figure
+from geargeom.selection.common import limit_check, start_check, unpublished_axial, unpublished_radial
 from geargeom.selection.duty import Duty, torque_nm
 from geargeom.selection.procedure import Assessment, Check, Demand, NotApplicable, Procedure, Rating, Step
 from geargeom.selection.procedures.output_power_tables import Ratings

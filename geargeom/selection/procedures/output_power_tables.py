@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from geargeom.catalog.table import Row, Table
 from geargeom.errors import CatalogError, DamagedData
-from geargeom.quantities import KW_PER_CV, N_PER_KGF
-from geargeom.selection.common import figure
+from geargeom.inputs.quantities import KW_PER_CV, N_PER_KGF
+from geargeom.numbers import figure
 from geargeom.selection.duty import torque_nm
 from geargeom.selection.procedure import Rating
 

@@ -10,7 +10,8 @@ from functools import cached_property, lru_cache
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.table import Row, Table, key_text
 from geargeom.errors import CatalogError
-from geargeom.selection.common import figure, limit_check, start_check, unpublished_axial, unpublished_radial
+from geargeom.numbers import figure
+from geargeom.selection.common import limit_check, start_check, unpublished_axial, unpublished_radial
 from geargeom.selection.duty import Duty, torque_nm
 from geargeom.selection.procedure import Assessment, Check, Demand, NotApplicable, Procedure, Rating, Step
 from geargeom.selection.procedures.power_thermal_enquiry import enquiry_items

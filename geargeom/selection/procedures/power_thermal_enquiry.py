@@ -2,7 +2,7 @@
 
 from geargeom.catalog.folder import Catalog
 from geargeom.errors import CatalogError
-from geargeom.selection.common import figure
+from geargeom.numbers import figure
 from geargeom.selection.duty import Duty
 
 _USUAL = {

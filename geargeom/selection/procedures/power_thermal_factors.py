@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from geargeom.catalog.folder import Catalog
 from geargeom.catalog.table import Row, Table
 from geargeom.errors import CatalogError
-from geargeom.selection.common import figure
+from geargeom.numbers import figure
 from geargeom.selection.procedure import NotApplicable, Step
 from geargeom.selection.procedures.power_thermal_tables import positive
 

@@ -6,8 +6,11 @@ from functools import cached_property, lru_cache
 from geargeom.catalog.folder import Catalog
 from geargeom.catalog.table import Row, Table
 from geargeom.errors import CatalogError
-from geargeom.selection.common import figure, interpolate, suffices
-from geargeom.selection.duty import COOLINGS, Duty
+from geargeom.findings import suffices
+from geargeom.numbers import figure
+from geargeom.selection.common import interpolate
+from geargeom.selection.cooling import COOLINGS
+from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import Assessment, Check, Step
 from geargeom.selection.procedures.power_thermal_tables import (
     Constant,

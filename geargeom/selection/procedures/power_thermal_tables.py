@@ -8,8 +8,8 @@ from typing import Any
 from geargeom.catalog.folder import Catalog
 from geargeom.catalog.table import Erratum, Row, Table, key_text
 from geargeom.errors import CatalogError
-from geargeom.quantities import KW_PER_CV
-from geargeom.selection.common import figure
+from geargeom.inputs.quantities import KW_PER_CV
+from geargeom.numbers import figure
 
 _KW_PER = {"power_kw": 1.0, "power_cv": KW_PER_CV, "power_hp": 0.7457}
 

@@ -6,7 +6,8 @@ from typing import Any, get_args
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.table import Row, cite_lines, key_text
 from geargeom.errors import CatalogError
-from geargeom.selection.common import figure, limit_check, start_check, unpublished_axial, unpublished_radial
+from geargeom.numbers import figure
+from geargeom.selection.common import limit_check, start_check, unpublished_axial, unpublished_radial
 from geargeom.selection.duty import Driver, Duty, torque_nm
 from geargeom.selection.procedure import Assessment, Check, Demand, NotApplicable, Procedure, Rating, Step
 from geargeom.selection.procedures.service_life_input import InputModule, choose_module, read_modules

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.table import key_text
-from geargeom.selection.common import figure, suffices
+from geargeom.findings import suffices
+from geargeom.numbers import figure
 from geargeom.selection.duty import Duty, power_kw, torque_nm
 from geargeom.selection.procedure import Check, Step
 

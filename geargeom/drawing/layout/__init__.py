@@ -1,0 +1,1 @@
+"""Where it is drawn: views, dimensions, tables, the frame and the title block."""

@@ -1,0 +1,167 @@
+"""Views of any parts, and the choice of which view carries each dimension."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from geargeom.drawing.layout.board import Board
+from geargeom.drawing.layout.projection import Camera, project
+from geargeom.drawing.layout.room import Side
+from geargeom.drawing.shapes import Line, Point, Shape, points_of, touches
+from geargeom.drawing.sheet import Cell
+from geargeom.drawing.words import Words
+from geargeom.geometry.part import Part
+from geargeom.spec.interface import Interface, Measure
+from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z
+
+_UNSEEN = 0.6  # cost of an end that lies on nothing in a view
+
+
+@dataclass
+class View:
+    camera: Camera
+    board: Board
+    outline: tuple[Shape, ...] = field(init=False)  # what was projected, before anything was added
+
+    def __post_init__(self) -> None:
+        self.outline = tuple(self.board.shapes)
+
+    def shows(self, point: Point, side: Side) -> bool:
+        """Whether a dimension on `side` would end on something at `point`."""
+        return touches(self._centres_across(side), point) or touches(self.board.shapes, point)
+
+    def seen(self, point: Point, side: Side) -> Point:
+        """`point`; or if it is on nothing in this view, the nearest drawn point that gives the same dimension.
+
+        With none, the point is on a face inside the parts, and a hidden line is drawn for that face.
+        """
+        t, n = side.split(point)
+        if self.shows(point, side):
+            return point
+        drawn = (*self.board.shapes, *self._centres_across(side))
+        corners = (side.split(at) for shape in drawn for at in points_of(shape, 90))
+        level = [v for u, v in corners if abs(u - t) < 0.02]
+        if level:
+            return side.point(t, min(level, key=lambda v: abs(v - n)))
+        half = min(self.board.skyline.extent.width, self.board.skyline.extent.height) / 8
+        self.board.shapes.append(Line(side.point(t, n - half), side.point(t, n + half), "HIDDEN"))
+        return point
+
+    def _centres_across(self, side: Side) -> list[Line]:
+        """The centre lines that a dimension on `side` can end on: all but those that run its own way."""
+        return [line for line in self.board.centres if abs(side.split(line.a)[1] - side.split(line.b)[1]) > 1e-6]
+
+
+def three_cameras(
+    bounds: Box, interfaces: Sequence[Interface], projection: str, origin: Vec = ORIGIN
+) -> dict[str, tuple[Cell, Camera]]:
+    """Front, plan and side with their cells, so that as many shafts as can be face us.
+
+    What stands on a floor has its plan with X to the right, as its foundation plan has: a crew that compares the two
+    must not mirror the holes. Only what lies all on one axis is turned, to show its length in front.
+    """
+    first = projection == "first"
+    ends = [end for interface in interfaces for end in interface.shafts]
+    motors = [mount for interface in interfaces for mount in interface.mounts if mount.use == "motor"]
+    facing = [(end.direction, 2 if end.role == "output" else 1.5) for end in ends] + [(m.normal, 1.5) for m in motors]
+    facing += [(-bore.direction, 1) for interface in interfaces for bore in interface.bores]
+    places = (*(end.tip for end in ends), *(mount.origin for mount in motors))
+    off_axis = any(abs(place.x) + abs(place.z) > 1 for place in places)
+
+    def merit(right: Vec) -> float:
+        eyes = (right.cross(Z), -right if first else right)
+        return sum(worth for direction, worth in facing for eye in eyes if direction.dot(eye) > 0.9)
+
+    right = max((X, -X) if off_axis or bounds.size.x > 1.6 * bounds.size.y else (Y, -Y), key=merit)
+    if off_axis and any(one.support and abs(one.support.normal.z) > 0.9 for one in interfaces):
+        right = X
+    eye = right.cross(Z)
+    return {
+        "front": ((0, 0 if first else 1), Camera(right, Z, origin)),
+        "plan": ((0, 1 if first else 0), Camera(right, -eye, origin)),
+        "side": ((1, 0 if first else 1), Camera(eye if first else -eye, Z, origin)),
+    }
+
+
+def projected(parts: Sequence[Part], cameras: Mapping[str, tuple[Cell, Camera]], words: Words) -> dict[Cell, View]:
+    """A view of `parts` for each named camera, in the same order."""
+    outlines = project(parts, [camera for _, camera in cameras.values()])
+    return {
+        cell: View(camera, Board(name, words, shapes, caption(name, camera, words)))
+        for (name, (cell, camera)), shapes in zip(cameras.items(), outlines, strict=True)
+    }
+
+
+def caption(name: str, camera: Camera, words: Words, oriented: bool = False) -> str:
+    """A view's name. A plan also says how it lies, as it may be turned from one sheet to the next."""
+    if not oriented and not camera.end_on(Z):
+        return words.name(name)
+    return words("seen with", view=words.name(name), right=direction_name(camera.right), up=direction_name(camera.up))
+
+
+def facing_camera(normal: Vec, origin: Vec = ORIGIN) -> Camera:
+    """Looking along `normal`: a floor with X to the right, a wall with Z up."""
+    eye = -normal
+    return Camera(X, eye.cross(X), origin) if abs(eye.z) > 0.9 else Camera(Z.cross(eye), Z, origin)
+
+
+def direction_name(direction: Vec) -> str:
+    """`+X`, `-Y` …"""
+    value, name = max(zip(direction.xyz, "XYZ", strict=True), key=lambda pair: abs(pair[0]))
+    return ("+" if value > 0 else "-") + name
+
+
+class Dimensioner:
+    """Hands dimensions in space to the views that suit them, and never gives one length twice."""
+
+    def __init__(self, views: Iterable[View], fits: Mapping[Dim, str] | None = None) -> None:
+        self.views = list(views)
+        self.fits = fits or {}  # what follows these diameters, such as a tolerance
+        self.lengths: set[tuple[str, float, float]] = set()
+
+    def measure(self, measure: Measure) -> bool:
+        """False if no view can show it."""
+        prefix = "Ø" * (measure.kind == "diameter")
+        suffix = self.fits.get(measure.dim, "") if prefix else ""
+        return self.between(measure.name, measure.dim, [(measure.a, measure.b, measure.axis)], prefix, suffix)
+
+    def measures(self, measures: Iterable[Measure]) -> list[Measure]:
+        """Place them, shortest first. Returns those that no view can show."""
+        return [measure for measure in sorted(measures, key=lambda m: m.dim.value) if not self.measure(measure)]
+
+    def between(
+        self, name: str, dim: Dim, choices: Sequence[tuple[Vec, Vec, Vec]], prefix: str = "", suffix: str = ""
+    ) -> bool:
+        """One dimension, between whichever of `choices` (two points and an axis) draws best."""
+        a, b, axis = choices[0]
+        axis = axis if sum(axis.xyz) > 0 else -axis
+        low, high = sorted(round(point.dot(axis), 2) + 0.0 for point in (a, b))
+        key = (direction_name(axis)[1], low, high)
+        if not prefix + suffix and key in self.lengths:
+            return True
+        options = []
+        for view in self.views:
+            for a, b, axis in choices:
+                u, v = view.camera.along(axis)
+                if max(abs(u), abs(v)) > 0.9999:
+                    ends = view.camera(a), view.camera(b)
+                    cost, side = view.board.best_side(*ends, abs(v) > 0.5)
+                    options.append(
+                        (
+                            cost
+                            + _UNSEEN
+                            * sum(not view.shows(end, side) and abs(side.split(end)[0]) > 0.01 for end in ends),
+                            view,
+                            ends,
+                            side,
+                        )
+                    )
+        if not options:
+            return False
+        _, view, ends, side = min(options, key=lambda option: round(option[0], 6))
+        for end in ends:
+            if abs(side.split(end)[0]) < 0.01 and not touches(view.outline, end):  # a plane through the origin
+                view.board.centre_line(*view.board.through(end, not side.vertical))
+        view.board.dimension(name, dim, view.seen(ends[0], side), view.seen(ends[1], side), side, prefix, suffix)
+        if not prefix + suffix:
+            self.lengths.add(key)
+        return True

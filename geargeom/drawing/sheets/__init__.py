@@ -1,0 +1,1 @@
+"""What is drawn: the content of each kind of sheet."""

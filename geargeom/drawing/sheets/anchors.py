@@ -1,0 +1,207 @@
+"""Our proposal for what holds a unit down, and a section through one bolt. It is no anchor design."""
+
+import math
+from dataclasses import dataclass
+
+from geargeom.drawing.layout.board import Board
+from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
+from geargeom.drawing.options import SheetOptions
+from geargeom.drawing.shapes import Line, Point, Rect, polyline, rectangle, straight
+from geargeom.drawing.sheets.features import fit_text
+from geargeom.drawing.words import Words
+from geargeom.errors import InputError
+from geargeom.spec.interface import Flange, Hole
+from geargeom.spec.values import Dim, assumed
+from geargeom.standards import iso273, methods
+
+# Proportions of ISO 4032 nuts and ISO 7089 washers, in thread diameters. They are drawn, never dimensioned.
+_NUT_HEIGHT, _NUT_RADIUS, _WASHER_HEIGHT, _WASHER_RADIUS = 0.85, 0.85, 0.17, 0.95
+
+
+def proposed(value: float) -> Dim:
+    return assumed(value, "our proposal")
+
+
+def rounded_up(value: float, step: float = 10) -> float:
+    return step * math.ceil(value / step - 1e-9)
+
+
+def bolt_thread(hole: Hole, options: SheetOptions) -> Dim:
+    """The hole's own thread, else the user's, else the largest that it clears."""
+    size, asked = hole.diameter.value, options.anchor
+    if hole.tapped and asked not in (None, size):
+        raise InputError(
+            f"--anchor M{asked:g} does not fit the unit's holes, tapped M{size:g}. Leave it out.", "anchor"
+        )
+    if hole.tapped:
+        return hole.diameter
+    if asked is None:
+        usual = iso273.bolt_for_hole(size)  # a hole too wide even for the coarse series is a fine one of the next size
+        return proposed(usual if size <= iso273.clearance_hole(usual, "coarse") else iso273.bolt_for_hole(size, "fine"))
+    if iso273.clearance_hole(asked, "fine") > size:
+        largest = iso273.bolt_for_hole(size, "fine")
+        raise InputError(f"--anchor M{asked:g} does not pass the Ø{size:g} holes. Give M{largest:g} or less.", "anchor")
+    return Dim(asked, "printed")
+
+
+def mating_hole(hole: Hole) -> Dim:
+    """The hole to drill in the support: the unit's own, or where that is tapped one that clears its screw."""
+    return proposed(iso273.clearance_hole(hole.diameter.value)) if hole.tapped else hole.diameter
+
+
+@dataclass(frozen=True)
+class Anchor:
+    """An anchor bolt grouted into a pocket. What the user set carries no mark; the rest is proposed."""
+
+    thread: Dim
+    embedment: Dim
+    grout: Dim
+    edge: Dim  # the least, from a bolt to the plinth's edge
+    pocket_width: Dim
+    pocket_depth: Dim
+    length: Dim
+
+
+def propose_anchor(hole: Hole, options: SheetOptions) -> Anchor:
+    rules, thread = methods.figures(), bolt_thread(hole, options)
+    d = thread.value
+    embedment = Dim(options.embedment, "printed") if options.embedment else proposed(rules.anchor_embedment_factor * d)
+    grout = proposed(rules.grout_mm) if options.grout is None else Dim(options.grout, "printed")
+    if embedment.value < 2 * d:
+        raise InputError(
+            f"--embedment is too shallow to hold an M{d:g} anchor. Give {2 * d:g} mm or more.", "embedment"
+        )
+    return Anchor(
+        thread,
+        embedment,
+        grout,
+        edge=proposed(max(rules.anchor_edge_factor * d, rules.anchor_edge_min_mm)),
+        pocket_width=proposed(rounded_up(max(4 * d, 50))),
+        pocket_depth=proposed(rounded_up(embedment.value + 2 * d)),
+        length=proposed(rounded_up(embedment.value + grout.value + hole.depth.value + 1.5 * d)),
+    )
+
+
+def _mirrored(points: list[Point], hand: int) -> list[Point]:
+    return [(hand * x, y) for x, y in points]
+
+
+def _nut(board: Board, d: float, seat: float, sense: int) -> float:
+    """A washer and a nut or head, from `seat` in the direction `sense`. Returns where they end."""
+    face, end = seat + sense * _WASHER_HEIGHT * d, seat + sense * (_WASHER_HEIGHT + _NUT_HEIGHT) * d
+    board.shapes += rectangle(Rect(-_WASHER_RADIUS * d, seat, _WASHER_RADIUS * d, face))
+    board.shapes += polyline([(k * _NUT_RADIUS * d, y) for k, y in ((-1, face), (-1, end), (1, end), (1, face))])
+    board.shapes += [Line((x, face), (x, end)) for x in (-_NUT_RADIUS * d / 2, _NUT_RADIUS * d / 2)]
+    return end
+
+
+def anchor_section(anchor: Anchor, hole: Hole, words: Words) -> Board:
+    """Foot, grout, plinth and pocket. The foot's underside is at 0."""
+    board = Board("anchor section", words, caption=words("anchor section"))
+    d, foot, bore = anchor.thread.value, hole.depth.value, hole.diameter.value / 2
+    edge, pocket, top = anchor.edge.value, anchor.pocket_width.value / 2, -anchor.grout.value
+    floor, head = top - anchor.pocket_depth.value, top - anchor.embedment.value
+    base, tip, toe = floor - max(2.5 * d, 40), head + anchor.length.value, 2.2 * d
+    rim = [(-edge, base), (-edge, top), (-pocket, top), (-pocket, floor), (pocket, floor), (pocket, top), (edge, top)]
+    board.shapes += [*polyline(rim), *polyline([(edge, top), (edge, base), (-edge, base)], "REFERENCE")]
+    board.hatch(straight([*rim, (edge, base)]), pitch=1.5)
+    spread = min(toe - top, edge)
+    for hand in (-1, 1):
+        bolt = [(0, head), (1.2 * d, head), (1.2 * d, head + d / 2), (d / 2, head + d / 2), (d / 2, 0)]
+        bed = [(toe, 0), (spread, top)] if top else []
+        board.hatch(straight(_mirrored([*bolt, *bed, (pocket, top), (pocket, floor), (0, floor)], hand)), 45, 0.6, True)
+        board.shapes += polyline(_mirrored([*bolt, (d / 2, foot)], hand))
+        board.shapes += polyline(_mirrored([(d / 2, 0), *(bed or [(pocket, 0)])], hand))
+        board.cut(straight(_mirrored(Rect(bore, 0, toe, foot).corners, hand)), 135, 0.6)
+    nut = _nut(board, d, foot, 1)
+    board.shapes += polyline([(-d / 2, nut), (-d / 2, tip), (d / 2, tip), (d / 2, nut)])
+    board.centre_line((0, floor), (0, tip))
+    board.dimension("embedment", anchor.embedment, (-1.2 * d, head), (-edge, top), LEFT)
+    board.dimension("grout", anchor.grout, (-edge, top), (-toe, 0), LEFT)
+    board.dimension("pocket depth", anchor.pocket_depth, (pocket, floor), (edge, top), RIGHT)
+    board.dimension("foot thickness", hole.depth, (toe, 0), (toe, foot), RIGHT)
+    board.dimension("pocket width", anchor.pocket_width, (-pocket, floor), (pocket, floor), BOTTOM)
+    board.dimension("edge distance", anchor.edge, (-edge, top), (0, tip), TOP, suffix=f" {words('least')}")
+    board.label(f"M{words.marked(anchor.thread)}", (d / 2, (nut + tip) / 2))
+    return board
+
+
+def plate_thickness(thread: Dim) -> Dim:
+    return proposed(rounded_up(1.2 * thread.value, 5))
+
+
+def engagement(hole: Hole) -> Dim:
+    """How far a screw should enter a tapped hole without touching its bottom."""
+    return proposed(math.floor(min(1.5 * hole.diameter.value, 0.85 * hole.depth.value)))
+
+
+def screw_section(hole: Hole, words: Words) -> Board:
+    """A screw through a steel support into a tapped hole of the housing."""
+    board = Board("screw section", words, caption=words("screw section"))
+    d, depth, plate = hole.diameter.value, hole.depth.value, plate_thickness(hole.diameter)
+    clear, inside, wide, high = mating_hole(hole), engagement(hole), 2.5 * d, depth + d
+    wall = [
+        (-wide, high),
+        (-wide, 0),
+        (-d / 2, 0),
+        (-d / 2, depth),
+        (d / 2, depth),
+        (d / 2, 0),
+        (wide, 0),
+        (wide, high),
+    ]
+    board.hatch(straight(wall))
+    board.shapes += polyline(wall[1:-1]) + polyline([wall[1], wall[0], wall[-1], wall[-2]], "REFERENCE")
+    for hand in (-1, 1):
+        board.cut(straight(_mirrored(Rect(clear.value / 2, -plate.value, wide, 0).corners, hand)), 135)
+        board.shapes.append(Line((hand * d / 2, -plate.value), (hand * d / 2, 0)))
+    board.shapes.append(Line((-d / 2, inside.value), (d / 2, inside.value)))
+    board.centre_line((0, _nut(board, d, -plate.value, -1)), (0, high))
+    board.dimension("thread depth", hole.depth, (wide, 0), (d / 2, depth), RIGHT)
+    board.dimension("engagement", inside, (-wide, 0), (-d / 2, inside.value), LEFT)
+    board.dimension("support thickness", plate, (-wide, -plate.value), (-wide, 0), LEFT)
+    board.dimension("thread", hole.diameter, (-d / 2, depth), (d / 2, depth), TOP, "M")
+    under = ((-clear.value / 2, -plate.value), (clear.value / 2, -plate.value))
+    board.dimension("clearance hole", clear, *under, BOTTOM, "Ø")
+    return board
+
+
+def flange_opening(flange: Flange, hole: Hole) -> Dim:
+    """The hole in the middle of a mating flange: the seat of the unit's spigot, if it has one."""
+    recessed = flange.spigot_height and flange.spigot_height.value < 0
+    if flange.spigot_diameter and not recessed:
+        return flange.spigot_diameter
+    room = flange.spigot_diameter.value if flange.spigot_diameter else flange.bolt_circle.value
+    return proposed(math.floor(room - 3 * hole.diameter.value))
+
+
+def flange_section(flange: Flange, hole: Hole, thread: Dim, words: Words) -> Board:
+    """The mating flange, with two holes turned into the plane. The unit is on the left."""
+    board = Board("flange section", words, caption=words("flange section"))
+    spigot, rise = flange.spigot_diameter, flange.spigot_height.value if flange.spigot_height else 0
+    thickness = proposed(max(plate_thickness(thread).value, rounded_up(rise + 1, 5)))
+    opening, drilled = flange_opening(flange, hole), mating_hole(hole).value / 2
+    t, inner, pitch, outer = (
+        thickness.value,
+        opening.value / 2,
+        flange.bolt_circle.value / 2,
+        flange.outer_diameter.value / 2,
+    )
+    lip = spigot.value / 2 if spigot and rise < 0 else 0
+    proud = 0.8 * rise if lip else 0
+    for hand in (-1, 1):
+        hub = [(t, inner), (t, pitch - drilled), (0, pitch - drilled)]
+        hub += [(0, lip), (proud, lip), (proud, inner)] if lip else [(0, inner)]
+        for loop in (hub, Rect(0, pitch + drilled, t, outer).corners):
+            board.cut(straight((x, hand * y) for x, y in loop), pitch=0.6)
+        board.shapes += [Line((x, hand * (pitch - drilled)), (x, hand * (pitch + drilled))) for x in (0, t)]
+        board.centre_line((0, hand * pitch), (t, hand * pitch))
+    board.shapes += [Line((x, -inner), (x, inner)) for x in (proud, t)]
+    board.centre_line((proud, 0), (t, 0))
+    seat = fit_text(words, opening, "H7", assumed=True) if opening is spigot else ""
+    board.dimension("flange opening", opening, (t, -inner), (t, inner), RIGHT, "Ø", seat)
+    if spigot and lip:
+        board.dimension("spigot", spigot, (proud, -lip), (proud, lip), LEFT, "Ø", fit_text(words, spigot, "h7", True))
+    board.dimension("bolt circle", flange.bolt_circle, (0, -pitch), (0, pitch), LEFT, "Ø")
+    board.dimension("flange thickness", thickness, (0, outer), (t, outer), TOP)
+    return board

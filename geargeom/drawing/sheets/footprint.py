@@ -1,0 +1,198 @@
+"""The plan of what bolts to a support: pads, numbered holes, shaft axes, plinth, and the figures for setting out."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import combinations
+
+from geargeom.catalog.legend import Grade
+from geargeom.drawing.layout.board import Board
+from geargeom.drawing.layout.projection import Camera
+from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
+from geargeom.drawing.layout.views import Dimensioner, View, caption, direction_name, facing_camera
+from geargeom.drawing.shapes import Arc, Rect, Shape, around, rectangle
+from geargeom.drawing.sheets.anchors import flange_opening, mating_hole, proposed, rounded_up
+from geargeom.drawing.sheets.features import (
+    axes_of,
+    bolt_circle,
+    diameters,
+    draw_axis,
+    hole_groups,
+    pad_outlines,
+    square_to,
+    tube,
+)
+from geargeom.drawing.words import MARKS, Words
+from geargeom.spec.interface import Hole, Interface, Measure, Mount
+from geargeom.spec.values import ORIGIN, Dim, Vec, weakest
+
+_PAST_PADS = 50  # mm that a plinth reaches past a foot at least, for the grout
+
+
+def numbered(mounts: Sequence[Mount]) -> list[Hole]:
+    """The holes in the order of their numbers: row by row on feet, in turn on a flange."""
+    holes: list[Hole] = []
+    for mount in mounts:
+        camera = facing_camera(mount.normal, mount.origin)
+        places = {hole: tuple(round(value, 3) for value in camera(hole.centre)) for hole in mount.holes}
+        turn = bolt_circle(mount) is not None
+        order = {h: (math.atan2(y, x) % math.tau, 0) if turn else (y, x) for h, (x, y) in places.items()}
+        holes += sorted(mount.holes, key=order.__getitem__)
+    return holes
+
+
+def diagonals(holes: Sequence[Hole]) -> list[tuple[int, int, float]]:
+    """The two longest distances between holes, with the holes' numbers."""
+    pairs = combinations(enumerate(holes, 1), 2)
+    distances = [(i, k, (a.centre - b.centre).length) for (i, a), (k, b) in pairs]
+    first, *rest = sorted(distances, key=lambda one: -round(one[2], 3)) or [(0, 0, 0.0)]
+    return [first, *[one for one in rest if not {*one[:2]} & {*first[:2]}][:1]] if len(holes) > 2 else []
+
+
+def base_outline(camera: Camera, mounts: Sequence[Mount]) -> Rect:
+    """Around all pads; with none, around the holes with room for their nuts."""
+    corners = [camera(corner) for mount in mounts for pad in mount.pads for corner in (pad.low, pad.high)]
+    holes = [hole for mount in mounts for hole in mount.holes]
+    if corners:
+        return around(corners)
+    return around(camera(hole.centre) for hole in holes).grown(1.5 * max(hole.diameter.value for hole in holes))
+
+
+def face_outline(camera: Camera, mount: Mount) -> list[Shape]:
+    """The edge of a one-piece plate that matches `mount`."""
+    if mount.flange is None:
+        return rectangle(base_outline(camera, [mount]))
+    diameters = (mount.flange.outer_diameter, flange_opening(mount.flange, mount.holes[0]))
+    return [Arc(camera(mount.origin), diameter.value / 2) for diameter in diameters]
+
+
+def drilled(camera: Camera, holes: Sequence[Hole]) -> list[Shape]:
+    return [Arc(camera(hole.centre), mating_hole(hole).value / 2, layer="HOLES") for hole in holes]
+
+
+def plinth_outline(camera: Camera, mounts: Sequence[Mount], edge: float) -> Rect:
+    """At least `edge` from every bolt and clear of every foot, a whole centimetre from the outer bolts."""
+    bolts, base = around(camera(h.centre) for m in mounts for h in m.holes), base_outline(camera, mounts)
+    margins = [rounded_up(max(edge, abs(pad - bolt) + _PAST_PADS)) for pad, bolt in zip(base, bolts, strict=True)]
+    return Rect(*(bolt + sign * margin for bolt, sign, margin in zip(bolts, (-1, -1, 1, 1), margins, strict=True)))
+
+
+def footprint(
+    mounts: Sequence[Mount],
+    interfaces: Sequence[Interface],
+    measures: Sequence[Measure],
+    words: Words,
+    edge: Dim | None = None,
+) -> tuple[Board, list[Measure]]:
+    """The plan of parallel `mounts`, and the measures that lie out of its plane. With `edge` it shows a plinth."""
+    camera, holes = facing_camera(mounts[0].normal), numbered(mounts)
+    kind = "mating flange" if mounts[0].flange else "foundation plan"
+    circles = [Arc(camera(hole.centre), hole.diameter.value / 2, layer="HOLES") for hole in holes]
+    board = Board(kind, words, circles, caption(kind, camera, words, oriented=True))
+    board.solid = []
+    for mount in mounts:
+        board.shapes += face_outline(camera, mount) if mount.flange else pad_outlines(camera, mount)
+        board.solid += [around((camera(pad.low), camera(pad.high))) for pad in mount.pads]
+        if radius := bolt_circle(mount):
+            board.shapes.append(Arc(camera(mount.origin), radius, layer="CENTRE"))
+            board.solid = None
+            break
+    plinth = plinth_outline(camera, mounts, edge.value) if edge else None
+    board.shapes += rectangle(plinth, "PROPOSED") if plinth else []
+    view, names = View(camera, board), []
+    for interface in interfaces:
+        shafts = [(end.name, end.shoulder, end.tip, end.diameter) for end in interface.shafts]
+        shafts += [(b.name, b.entry + b.direction * b.length, b.entry, b.seats[0].diameter) for b in interface.bores]
+        for name, start, tip, diameter in shafts:
+            if not mounts[0].flange or name == shafts[0][0]:
+                board.shapes += tube(camera, start, tip, diameter.value, "REFERENCE")
+                names.append((name, camera(tip), diameter.value / 2 * camera.end_on(tip - start)))
+    for vertical in (False, True):
+        board.centre_line(*board.through((0, 0), vertical))
+    for interface in interfaces if not mounts[0].flange else ():
+        for point, direction, size in axes_of(replace(interface, mounts=())):
+            draw_axis(view, point, direction, size)
+    for hole in holes:
+        board.cross(camera(hole.centre), hole.diameter.value / 2)
+
+    dimensioner = Dimensioner([view])
+    unplaced = dimensioner.measures(measures)
+    grade = weakest(*(mount.grade for mount in mounts))
+    for axis in square_to(mounts[0].normal):
+        _tie_holes(dimensioner, holes, axis, grade)
+    for mount in mounts:
+        _size_holes(dimensioner, mount)
+    if plinth:
+        _size_plinth(board, plinth, [camera(hole.centre) for hole in holes])
+    for first, second, length in diagonals(holes) if not mounts[0].flange else ():
+        ends = (camera(holes[number - 1].centre) for number in (first, second))
+        board.diagonal("diagonal", Dim(length, _span_grade(measures, grade)), *ends)
+    for number, hole in enumerate(holes, 1):
+        board.label(str(number), camera(hole.centre), hole.diameter.value / 2, arrow=False)
+    for name, at, radius in names if not mounts[0].flange else ():
+        board.label(words.name(name), at, radius)
+    return board, unplaced
+
+
+def _span_grade(measures: Sequence[Measure], otherwise: Grade) -> Grade:
+    grades = [measure.dim.grade for measure in measures if measure.name.startswith("hole span")]
+    return weakest(*grades) if grades else otherwise
+
+
+def _tie_holes(dimensioner: Dimensioner, holes: Sequence[Hole], axis: Vec, grade: Grade) -> None:
+    """Add what the measures leave out: the overall span, and a chain that ties every row to the origin."""
+    rows: dict[float, list[Vec]] = {0.0: [ORIGIN]}
+    for hole in holes:
+        rows.setdefault(round(hole.centre.dot(axis), 2) + 0.0, []).append(hole.centre)
+    places = sorted(place for place, points in rows.items() if place or len(points) > 1)
+    letter = direction_name(axis)[1]
+
+    def join(name: str, low: float, high: float) -> None:
+        choices = [(a, b, axis) for a in rows[low] for b in rows[high]]
+        dimensioner.between(name, Dim((choices[0][1] - choices[0][0]).dot(axis), grade), choices)
+
+    join("hole span", places[0], places[-1])
+    while True:
+        tied = {0.0}
+        for _ in dimensioner.lengths:
+            tied |= {end for name, *ends in dimensioner.lengths if name == letter and tied & {*ends} for end in ends}
+        loose = [(abs(a - b), a, b) for a in places if a not in tied for b in rows if b in tied]
+        if not loose:
+            return
+        _, a, b = min(loose)
+        join("hole pitch" if b else "hole offset", min(a, b), max(a, b))
+
+
+def _size_holes(dimensioner: Dimensioner, mount: Mount) -> None:
+    for holes in hole_groups(mount):
+        size, sign = holes[0].diameter, "M" if holes[0].tapped else "Ø"
+        choices = diameters((hole.centre for hole in holes), size, mount.normal)
+        dimensioner.between(f"{mount.name} hole", size, choices, f"{len(holes)}× {sign}")
+    shown = {wanted.dim.value for wanted in dimensioner.views[0].board.wanted if wanted.prefix == "Ø"}
+    if mount.flange:
+        for name, size in (("flange diameter", mount.flange.outer_diameter), ("bolt circle", mount.flange.bolt_circle)):
+            if size.value not in shown:
+                dimensioner.between(name, size, diameters([mount.origin], size, mount.normal), "Ø")
+
+
+def _size_plinth(board: Board, plinth: Rect, bolts: Sequence[tuple[float, float]]) -> None:
+    low_left, low_right, high_right, high_left = plinth.corners
+    for name, size, ends in (
+        ("plinth length", plinth.width, {BOTTOM: (low_left, low_right), TOP: (high_left, high_right)}),
+        ("plinth width", plinth.height, {LEFT: (low_left, high_left), RIGHT: (low_right, high_right)}),
+    ):
+        side = min(ends, key=lambda one: board.cost(*ends[one], one))
+        corner = ends[side][0]
+        bolt = min(bolts, key=lambda at: (round(side.split(at)[0], 3), math.dist(at, corner)))
+        board.dimension("edge distance", proposed(side.split(bolt)[0] - side.split(corner)[0]), corner, bolt, side)
+        board.dimension(name, proposed(size), *ends[side], side)
+
+
+def coordinate_rows(mounts: Sequence[Mount], words: Words) -> list[tuple[str, ...]]:
+    """Each hole in the frame of the STEP file, in two halves side by side."""
+    mark = MARKS.get(weakest(*(mount.grade for mount in mounts)), "")
+    holes = numbered(mounts)
+    rows = [(str(n), *(words.number(value) for value in hole.centre.xyz)) for n, hole in enumerate(holes, 1)]
+    half = (len(rows) + 1) // 2
+    rows.append(("",) * 4)
+    return [(words("hole"), *(name + mark for name in "XYZ")) * 2, *(rows[k] + rows[k + half] for k in range(half))]

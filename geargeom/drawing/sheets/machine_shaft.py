@@ -1,0 +1,133 @@
+"""The shaft that a hollow unit needs, for the lathe. Its shoulder is at 0 and its tip to the right."""
+
+import math
+from itertools import accumulate
+from typing import Any
+
+from geargeom.drawing.layout import tables
+from geargeom.drawing.layout.board import Board
+from geargeom.drawing.layout.compose import Content, Detail
+from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
+from geargeom.drawing.options import RatingData
+from geargeom.drawing.shapes import Arc, Line, Rect, polyline, rectangle, slot
+from geargeom.drawing.sheets import sections
+from geargeom.drawing.sheets.features import fit_text
+from geargeom.drawing.sheets.mounting import key_text
+from geargeom.drawing.sheets.notes import dims_of, errata, origins, title_fields
+from geargeom.drawing.words import Words
+from geargeom.errors import InputError
+from geargeom.spec.interface import Bore, MachineShaft, Seat
+from geargeom.spec.model import Spec
+from geargeom.standards import iso286
+
+_KEYWAY_FIT = "N9"  # DIN 6885's normal fit
+
+
+def _outline(board: Board, shaft: MachineShaft, ends: list[float]) -> None:
+    radii = [seat.diameter.value / 2 for seat in shaft.seats]
+    shoulder, chamfer, tip = shaft.shoulder_diameter.value / 2, shaft.chamfer.value, ends[-1]
+    fillet, stub = min(shaft.fillet.value, shoulder - radii[0]), -0.8 * shoulder
+    steps = [
+        (x, radius) for radius, start, end in zip(radii, [fillet, *ends], ends, strict=False) for x in (start, end)
+    ]
+    steps[-1:] = [(tip - chamfer, radii[-1]), (tip, radii[-1] - chamfer)]
+    for hand in (-1, 1):
+        board.shapes += polyline([(x, hand * y) for x, y in steps])
+        board.shapes += polyline([(stub, hand * shoulder), (0, hand * shoulder)])
+        if fillet > 0:
+            board.shapes.append(Arc((fillet, hand * (radii[0] + fillet)), fillet, 180 if hand > 0 else 90, 90))
+    across = [(0.0, shoulder), *zip(ends, map(min, radii, radii[1:]), strict=False), *steps[-2:]]
+    board.shapes += [Line((x, -y), (x, y)) for x, y in across]
+    broken = [(0, -1), (0, -0.2), (-0.1, -0.1), (0.1, 0.1), (0, 0.2), (0, 1)]
+    board.shapes += polyline([(stub + u * shoulder, v * shoulder) for u, v in broken], "THIN")
+    board.centre_line((stub, 0), (tip, 0))
+    board.dimension(
+        "shoulder", shaft.shoulder_diameter, (stub, -shoulder), (stub, shoulder), LEFT, "Ø", f" {board.words('least')}"
+    )
+    if fillet > 0:
+        inset = fillet * (1 - math.sqrt(0.5))
+        board.label(f"R{board.words.marked(shaft.fillet)} {board.words('most')}", (inset, radii[0] + inset))
+    board.label(f"{board.words.marked(shaft.chamfer)} × 45°", (tip - chamfer / 2, radii[-1] - chamfer / 2))
+
+
+def _seat_fit(shaft: MachineShaft, seat: Seat, words: Words) -> str:
+    return fit_text(words, seat.diameter, seat.tolerance, assumed=not shaft.printed and not shaft.tolerances)
+
+
+def _view(shaft: MachineShaft, words: Words) -> Board:
+    board = Board("machine shaft", words, caption=words("machine shaft"))
+    ends = [*accumulate(seat.length.value for seat in shaft.seats[:-1]), shaft.length.value]
+    _outline(board, shaft, ends)
+    tip, shoulder = ends[-1], shaft.shoulder_diameter.value / 2
+    if shaft.key:
+        key, start = shaft.key, shaft.key.start.value
+        stop = start + key.length.value
+        board.shapes += slot((start, 0), (stop, 0), key.width.value / 2)
+        side = BOTTOM if len(ends) > 1 else TOP
+        board.dimension("keyway start", key.start, (0, side.sign * shoulder), (start, 0), side)
+        board.dimension("keyway length", key.length, (start, 0), (stop, 0), side)
+    if shaft.end_thread:
+        half, size = shaft.end_thread.value / 2, f"M{words.marked(shaft.end_thread)}"
+        if depth := shaft.end_thread_depth:
+            board.shapes += rectangle(Rect(tip - depth.value, -half, tip, half), "HIDDEN")
+            board.dimension("end thread", shaft.end_thread, (tip, -half), (tip, half), RIGHT, "M")
+            board.dimension("end thread depth", depth, (tip - depth.value, half), (tip, half), TOP)
+        else:
+            board.label(size, (tip, 0))
+    last = shaft.seats[-1].diameter.value / 2 - shaft.chamfer.value
+    for index, (seat, start, end) in enumerate(zip(shaft.seats, [0, *ends], ends, strict=False)):
+        radius, fit = seat.diameter.value / 2, _seat_fit(shaft, seat, words)
+        if end < tip:
+            board.seat("seat", seat.diameter, start + 0.75 * (end - start), fit)
+        else:
+            x = tip - shaft.chamfer.value
+            board.dimension("seat", seat.diameter, (x, -radius), (x, radius), RIGHT, "Ø", fit)
+        if seat.tolerance and len(ends) > 1 and math.isclose(seat.length.value, end - start):
+            a, b = (start, -radius if index else -shoulder), (end, -last if end == tip else -radius)
+            board.dimension("seat length", seat.length, a, b, BOTTOM)
+    board.dimension("shaft length", shaft.length, (0, -shoulder), (tip, -last), BOTTOM)
+    return board
+
+
+def _limit_rows(shaft: MachineShaft, bore: Bore | None, words: Words) -> list[tuple[str, ...]]:
+    """Each seat's limits for the micrometer, and its clearance in the bore of the same size."""
+    rows = [tuple(words(key) for key in ("seat", "largest", "smallest", "in bore", "clearance"))]
+    classes = {seat.diameter.value: seat.tolerance for seat in bore.seats} if bore else {}
+    for size, tolerance in dict.fromkeys((s.diameter.value, s.tolerance) for s in shaft.seats if s.tolerance):
+        try:
+            limits = iso286.limits(size, tolerance)
+            fit = iso286.fit(size, classes[size], tolerance) if classes.get(size) else None
+        except InputError:  # beyond the tables: the class on the view says it all
+            continue
+        sizes = (f"{value:.3f}".replace(".", words.point) for value in (limits.max_mm, limits.min_mm))
+        play = words("from to", low=fit.min_clearance_um, high=fit.max_clearance_um) + " µm" if fit else ""
+        rows.append((f"Ø{words.number(size)} {tolerance}", *sizes, classes.get(size, ""), play))
+    return rows
+
+
+def machine_shaft(spec: Spec[Any], shaft: MachineShaft, rating: RatingData, words: Words) -> Content:
+    view, details, notes = _view(shaft, words), [], [words("marks")]
+    notes += [] if shaft.printed else [words("shaft proposal")]
+    notes += [f"{shaft.tolerance_note.rstrip('.')}."] if shaft.tolerance_note else []
+    if shaft.key:
+        seat, keyway = shaft.seats[0], fit_text(words, shaft.key.width, _KEYWAY_FIT, assumed=True)
+        fit = _seat_fit(shaft, seat, words)
+        details.append(
+            Detail(sections.keyed_shaft("keyway", words("keyway"), seat.diameter, fit, shaft.key, words, keyway))
+        )
+        notes.append(words("shaft key", key=key_text(shaft.key, words)))
+    bore = spec.interface.bore("output")
+    notes += [words("disc seat")] if bore and bore.disc else []
+    dims = [*dims_of([view, *(detail.board for detail in details)]), shaft.fillet, shaft.chamfer]
+    notes += [words("shaft general"), *origins(dims, words), *errata(dims, words)]
+    limits = _limit_rows(shaft, bore, words)
+    document = words("shaft drawing" if shaft.printed else "shaft drawing proposal")
+    return Content(
+        {(0, 0): view},
+        details,
+        lambda room: [
+            tables.notes("notes", words("notes"), notes, room),
+            *([tables.table("limits", words("limits"), limits, room, numeric=(1, 2))] if limits[1:] else []),
+        ],
+        title_fields(spec, rating, document, words),
+    )

@@ -1,0 +1,96 @@
+"""The mounting drawing: three views, sections of the shaft ends and bores, and the data box."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from geargeom.drawing.layout import tables
+from geargeom.drawing.layout.compose import Content, Detail
+from geargeom.drawing.layout.views import Dimensioner, View
+from geargeom.drawing.options import RatingData
+from geargeom.drawing.sheet import Cell
+from geargeom.drawing.sheets import sections
+from geargeom.drawing.sheets.features import dimension_features, fit_text, spigot_fits
+from geargeom.drawing.sheets.notes import dims_of, errata, origins, remarks, title_fields
+from geargeom.drawing.words import Words
+from geargeom.spec.interface import Interface, Key, ShaftEnd
+from geargeom.spec.model import Spec
+
+
+def key_text(key: Key, words: Words) -> str:
+    return f"{words.marked(key.width)}×{words.marked(key.height)}×{words.marked(key.length)}"
+
+
+def _details(interface: Interface, words: Words) -> Iterator[Detail]:
+    """A section of each keyed end and bore. Of two that are alike, one serves both."""
+    ends: dict[tuple[str, float, str], ShaftEnd] = {}
+    for end in interface.shafts:
+        ends.setdefault((end.role, end.diameter.value, end.tolerance), end)
+    for end in ends.values():
+        if end.key:
+            fit = fit_text(words, end.diameter, end.tolerance, end.tolerance_grade == "assumed")
+            section = sections.keyed_shaft(f"{end.name} key", words.name(end.name), end.diameter, fit, end.key, words)
+            yield Detail(section, 60, least=12, family="keys")
+    for bore in interface.bores:
+        if interface.machine_shaft and bore.role == "output":
+            yield Detail(sections.hollow_shaft(bore, words("hollow section"), words), 110, least=30)
+        if bore.key:
+            twins = [other for other in interface.bores if other.key and other.seats[0] == bore.seats[0]]
+            if bore is twins[0]:
+                caption = words("both hubs") if len(twins) > 1 else words.name(bore.name)
+                yield Detail(sections.keyed_bore(bore, bore.key, caption, words), 64, least=24, family="hubs")
+
+
+def _data(spec: Spec[Any], rating: RatingData, words: Words) -> list[tuple[str, str]]:
+    missing = words("not published")
+
+    def given(value: float | None, unit: str) -> str:
+        return missing if value is None else f"{words.figure(value)} {unit}"
+
+    is_reducer = spec.unit.output is not None or spec.band is not None
+    ratio = words.number(rating.ratio) if rating.ratio else ""
+    at = f" (i = {ratio})" if rating.band and ratio else ""
+    items = [(words("ratio"), rating.band or ratio or str(spec.band or missing))] * is_reducer
+    items += [
+        (words("rated power") + at, given(rating.power_kw, "kW")),
+        (words("input speed" if is_reducer else "at speed"), given(rating.speed_rpm, "rpm")),
+        (words("rated torque") + at, given(rating.torque_nm, "N·m")),
+        (words("mass"), f"{words.marked(spec.mass_kg, 3)} kg" if spec.mass_kg else missing),
+    ]
+    if is_reducer:
+        items.append((words("oil"), f"{words.marked(spec.oil_l)} l" if spec.oil_l else missing))
+        cooling = spec.unit.cooling and (rating.cooling or spec.unit.cooling)  # None where there is no choice
+        items.append((words("cooling"), words.name(f"cooling {cooling or 'standard'}")))
+    keys = {end.role: end.key for end in spec.interface.shafts if end.key}
+    items += [(words(f"{role} key"), f"{key_text(key, words)} DIN 6885") for role, key in keys.items()]
+    for disc in (bore.disc for bore in spec.interface.bores if bore.disc):
+        facts = (f"{words.figure(disc.torque_nm.value)} N·m" if disc.torque_nm else "", disc.bolts)
+        items.append((words("shrink disc"), ", ".join(filter(None, facts)) or missing))
+    return items
+
+
+def mounting(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingData, words: Words) -> Content:
+    """`views` have their features drawn, and get their dimensions here."""
+    dimensioner = Dimensioner(views.values(), spigot_fits(spec.interface, words))
+    dimensioner.measures(measure for measure in spec.measures if "mounting" in measure.sheets)
+    dimension_features(dimensioner, spec.interface, words)
+    details = list(_details(spec.interface, words))
+    dims = dims_of([*(view.board for view in views.values()), *(detail.board for detail in details)])
+    holes = [hole.diameter for mount in spec.interface.mounts for hole in mount.holes]
+    notes = [
+        words("marks"),
+        words("housing"),
+        *remarks(spec),
+        *origins(dims, words),
+        *([words("rating source", source=rating.source)] if rating.source else []),
+        *errata([*dims, *holes, *filter(None, (spec.mass_kg, spec.oil_l))], words),
+    ]
+    data = _data(spec, rating, words)
+    return Content(
+        {cell: view.board for cell, view in views.items()},
+        details,
+        lambda room: (
+            tables.notes("notes", words("notes"), notes, room),
+            tables.pairs("data", words("data"), data, room),
+        ),
+        title_fields(spec, rating, words("mounting drawing"), words),
+    )

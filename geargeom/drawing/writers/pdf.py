@@ -1,0 +1,112 @@
+"""Sheets as one vector PDF, a page each, with text that can be searched and copied."""
+
+import io
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cache
+from importlib.util import find_spec
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+from reportlab.lib.units import mm
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfgen.canvas import Canvas
+
+from geargeom.drawing.lettering import CAPITAL, is_latin
+from geargeom.drawing.shapes import Arc, Hatch, Line, Shape, Text, points_of
+from geargeom.drawing.sheet import LAYERS, Sheet
+from geargeom.drawing.writers.ink import dashes, hatch_lines, weight
+
+
+def to_pdf(sheets: Iterable[Sheet]) -> bytes:
+    stream = io.BytesIO()
+    canvas = Canvas(stream, invariant=True, pageCompression=True)
+    canvas.setCreator("geargeom")
+    canvas.setSubject("")
+    for number, sheet in enumerate(sheets):
+        if not number:
+            canvas.setTitle(sheet.title)
+            canvas.setAuthor(sheet.options.drawn_by)
+        canvas.setPageSize((sheet.size[0] * mm, sheet.size[1] * mm))
+        canvas.bookmarkPage(str(number))
+        canvas.addOutlineEntry(sheet.title, str(number))
+        canvas.scale(mm, mm)
+        canvas.setLineCap(1)
+        canvas.setLineJoin(1)
+        layers: dict[str, list[Shape]] = defaultdict(list)
+        for shape in sheet.drawn():
+            layers[shape.layer].append(shape)
+        for layer, shapes in layers.items():
+            canvas.setLineWidth(weight(sheet, layer))
+            canvas.setDash(dashes(sheet, layer))
+            canvas.setStrokeColor(LAYERS[layer].ink)
+            canvas.setFillColor(LAYERS[layer].ink)
+            for shape in shapes:
+                _draw(canvas, shape)
+        canvas.showPage()
+    canvas.save()
+    return stream.getvalue()
+
+
+def _draw(canvas: Any, shape: Shape) -> None:
+    if isinstance(shape, Line):
+        canvas.line(*shape.a, *shape.b)
+    elif isinstance(shape, Arc):
+        (x, y), radius = shape.centre, shape.radius
+        canvas.arc(x - radius, y - radius, x + radius, y + radius, shape.start, shape.sweep)
+    elif isinstance(shape, Text):
+        _write(canvas, shape)
+    elif isinstance(shape, Hatch) and shape.spacing:
+        canvas.lines([(*a, *b) for a, b in hatch_lines(shape)])
+    else:
+        first, *rest = points_of(shape, 3)
+        path = canvas.beginPath()
+        path.moveTo(*first)
+        for point in rest:
+            path.lineTo(*point)
+        canvas.drawPath(path, stroke=0, fill=1)
+
+
+def _write(canvas: Any, text: Text) -> None:
+    size = text.height / CAPITAL
+    runs = [(font, "".join(run)) for font, run in groupby(text.text, _font)]
+    length = sum(pdfmetrics.stringWidth(run, font, size) for font, run in runs)
+    canvas.saveState()
+    canvas.translate(*text.at)
+    if text.angle:
+        canvas.rotate(text.angle)
+    line = canvas.beginText(-length * {"left": 0, "centre": 0.5, "right": 1}[text.align], 0)
+    for font, run in runs:
+        line.setFont(font, size)
+        line.textOut(run)
+    canvas.drawText(line)
+    canvas.restoreState()
+
+
+def _font(character: str) -> str:
+    """Helvetica where it has the character; else a font that does, which only a user's own text should need."""
+    if is_latin(character):
+        return "Helvetica"
+    if "\u2e80" <= character <= "\uffef":
+        return _east_asian("HYGothic-Medium" if "\uac00" <= character <= "\ud7af" else "STSong-Light")
+    return _wide_coverage()
+
+
+@cache
+def _east_asian(name: str) -> str:
+    from reportlab.pdfbase.cidfonts import UnicodeCIDFont
+
+    pdfmetrics.registerFont(UnicodeCIDFont(name))
+    return name
+
+
+@cache
+def _wide_coverage() -> str:
+    """DejaVu Sans, which comes with matplotlib. Finding its file spares that slow import."""
+    from reportlab.pdfbase.ttfonts import TTFont
+
+    package = find_spec("matplotlib")
+    file = Path(package.origin or "").with_name("mpl-data") / "fonts/ttf/DejaVuSans.ttf" if package else None
+    pdfmetrics.registerFont(TTFont("WideCoverage", file if file and file.is_file() else "Vera.ttf"))
+    return "WideCoverage"

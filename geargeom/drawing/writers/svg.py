@@ -1,0 +1,59 @@
+"""A sheet as SVG, at its size on paper. It holds no script, style sheet or id, so it can stand inside a page."""
+
+from collections import defaultdict
+from html import escape
+
+from geargeom.drawing.lettering import CAPITAL
+from geargeom.drawing.shapes import Arc, Hatch, Line, Point, Text, points_of
+from geargeom.drawing.sheet import LAYERS, Sheet
+from geargeom.drawing.writers.ink import dashes, hatch_lines, weight
+
+_ANCHORS = {"left": "", "centre": ' text-anchor="middle"', "right": ' text-anchor="end"'}
+
+
+def _n(value: float) -> str:
+    return f"{round(value, 3) + 0.0:.7g}"
+
+
+def to_svg(sheet: Sheet) -> bytes:
+    wide, high = sheet.size
+
+    def xy(point: Point) -> str:
+        return f"{_n(point[0])} {_n(high - point[1])}"
+
+    strokes: dict[str, list[str]] = defaultdict(list)
+    fills: dict[str, list[str]] = defaultdict(list)
+    texts = []
+    for shape in sheet.drawn():
+        if isinstance(shape, Line):
+            strokes[shape.layer].append(f"M{xy(shape.a)}L{xy(shape.b)}")
+        elif isinstance(shape, Arc):
+            start, middle, end = (xy(shape.at(shape.start + shape.sweep * k / 2)) for k in range(3))
+            bend = f"A{_n(shape.radius)} {_n(shape.radius)} 0 0 0 "
+            strokes[shape.layer].append(f"M{start}{bend}{middle}{bend}{end}")
+        elif isinstance(shape, Text):
+            turn = f" rotate({_n(-shape.angle)})" if shape.angle else ""
+            texts.append(
+                f'<text transform="translate({xy(shape.at)}){turn}" font-size="{_n(shape.height / CAPITAL)}"'
+                f'{_ANCHORS[shape.align]} fill="{LAYERS[shape.layer].ink}">{escape(shape.text)}</text>'
+            )
+        elif isinstance(shape, Hatch) and shape.spacing:
+            strokes[shape.layer] += [f"M{xy(a)}L{xy(b)}" for a, b in hatch_lines(shape)]
+        else:
+            fills[shape.layer].append(f"M{'L'.join(map(xy, points_of(shape, 3)))}Z")
+    lines = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{_n(wide)}mm" height="{_n(high)}mm"'
+        f' viewBox="0 0 {_n(wide)} {_n(high)}" font-family="Helvetica, Arial, \'Liberation Sans\', sans-serif"'
+        ' stroke-linecap="round" stroke-linejoin="round" xml:space="preserve" role="img">',
+        f"<title>{escape(sheet.title)}</title>",
+        f'<rect width="{_n(wide)}" height="{_n(high)}" fill="#ffffff"/>',
+    ]
+    for layer, paths in strokes.items():
+        pattern = " ".join(map(_n, dashes(sheet, layer)))
+        dashed = f' stroke-dasharray="{pattern}"' if pattern else ""
+        pen = f'stroke="{LAYERS[layer].ink}" stroke-width="{_n(weight(sheet, layer))}"{dashed}'
+        lines.append(f'<path fill="none" {pen} d="{"".join(paths)}"/>')
+    lines += [
+        f'<path fill="{LAYERS[layer].ink}" fill-rule="evenodd" d="{"".join(paths)}"/>' for layer, paths in fills.items()
+    ]
+    return "\n".join([*lines, *texts, "</svg>", ""]).encode()

@@ -1,0 +1,104 @@
+"""A Finding: what one rule made of one thing. Selection, fits, clashes, drives and lint all report with it."""
+
+from collections.abc import Iterable
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Literal
+
+from geargeom.numbers import figure
+from geargeom.records import Record
+
+Severity = Literal["error", "warning", "info"]
+Status = Literal["passed", "failed", "marginal", "not-asked", "not-published", "not-judged", "note"]
+UNJUDGED: tuple[Status, ...] = ("not-asked", "not-published", "not-judged")
+OUR_RULE = "our own rule (assumed)"
+_ROUNDING = 1e-9  # equality passes, whichever unit the two sides were converted from
+
+Inputs = tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Finding(Record):
+    """Code goes by `rule`, `status` and the numbers. `message` is the text, the fix and the source, for people."""
+
+    rule: str  # a code, such as "radial-load"
+    severity: Severity
+    status: Status
+    text: str
+    _: KW_ONLY
+    fix: str = ""
+    source: str = ""
+    value: float | None = None
+    limit: float | None = None
+    unit: str = ""  # of the value and the limit
+    margin: float | None = None  # the limit over the value, less one
+    reserve: bool = False  # the margin is one of strength; a bore or a speed just fits or does not
+    inputs: Inputs = ()  # the fields that the rule judged, or would have judged if it had a limit
+    message: str = field(init=False)
+
+    def __post_init__(self) -> None:
+        fix = f" Fix: {self.fix}." if self.fix else ""
+        source = f" Source: {self.source}." if self.source else ""
+        object.__setattr__(self, "message", f"{self.text}{fix}{source}")
+
+
+def passed(rule: str, text: str, source: str = "", inputs: Inputs = ()) -> Finding:
+    return Finding(rule, "info", "passed", text, source=source, inputs=inputs)
+
+
+def failed(rule: str, text: str, source: str = "", fix: str = "", inputs: Inputs = ()) -> Finding:
+    return Finding(rule, "error", "failed", text, source=source, fix=fix, inputs=inputs)
+
+
+def marginal(rule: str, text: str, source: str = "", fix: str = "", inputs: Inputs = ()) -> Finding:
+    return Finding(rule, "warning", "marginal", text, source=source, fix=fix, inputs=inputs)
+
+
+def not_asked(rule: str, text: str, source: str = "") -> Finding:
+    """The user did not give what the rule needs."""
+    return Finding(rule, "info", "not-asked", text, source=source)
+
+
+def not_published(rule: str, text: str, source: str = "", inputs: Inputs = ()) -> Finding:
+    """The maker prints no limit. In an Order it is a condition if the user gave one of `inputs`."""
+    return Finding(rule, "info", "not-published", text, source=source, inputs=inputs)
+
+
+def not_judged(rule: str, why: str, fix: str, inputs: Inputs = ()) -> Finding:
+    """The user asked, and we cannot answer."""
+    return Finding(rule, "warning", "not-judged", f"Not judged: {why}.", fix=fix, inputs=inputs)
+
+
+def warning(rule: str, text: str) -> Finding:
+    return Finding(rule, "warning", "note", text)
+
+
+def note(rule: str, text: str, source: str = "") -> Finding:
+    return Finding(rule, "info", "note", text, source=source)
+
+
+def suffices(limit: float, value: float) -> bool:
+    return value <= limit * (1 + _ROUNDING)
+
+
+def against(
+    rule: str, what: str, value: float, limit: float, unit: str, source: str, inputs: Inputs = (), reserve: bool = True
+) -> Finding:
+    """`what`, such as "The radial load", against its limit."""
+    within = suffices(limit, value)
+    return Finding(
+        rule,
+        "info" if within else "error",
+        "passed" if within else "failed",
+        f"{what}, {figure(value)} {unit}, {'is within' if within else 'exceeds'} the {figure(limit)} {unit} allowed.",
+        source=source,
+        value=value,
+        limit=limit,
+        unit=unit,
+        margin=limit / value - 1 if value else None,
+        reserve=reserve,
+        inputs=inputs,
+    )
+
+
+def no_errors(findings: Iterable[Finding]) -> bool:
+    return all(finding.severity != "error" for finding in findings)

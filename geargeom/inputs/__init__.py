@@ -1,0 +1,1 @@
+"""What users type and save: declared fields, quantities, and delimited text."""

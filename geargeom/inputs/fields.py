@@ -1,0 +1,176 @@
+"""A Field declares an input once. Flags, keywords, columns, drive-file keys, routes, forms and the manual follow.
+
+Ours stand in the annotations of `geargeom.api`'s functions and of their TypedDicts, so that an editor knows them.
+A procedure lists its own in its `fields`, and a template in `FIELDS` of its `spec` module.
+"""
+
+import contextlib
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import KW_ONLY, dataclass, replace
+from functools import cache
+from typing import Annotated, Any, NamedTuple, TypeVar, Unpack, get_args, get_origin
+
+from geargeom import plugins
+from geargeom.errors import InputError, did_you_mean
+from geargeom.inputs.values import Switch, Value
+from geargeom.messages import mention
+from geargeom.numbers import figure
+
+T = TypeVar("T")
+Typed = float | str | None  # a number, or text that may carry a unit: 55, "75hp", "2,6CV"
+
+
+class Group(NamedTuple):
+    """Fields that stand together in --help, on the page and in the manual."""
+
+    title: str
+    hint: str = ""
+
+
+# A plugin's field joins every command that has its group.
+LOAD = Group("Load", "bare numbers are kW, rpm, mm, N, N·m and °C; 75hp or 2,6CV work too")
+SERVICE = Group("Service", "a service factor, or a driven machine with its hours, starts and driver")
+NARROWING = Group("Narrow the choice")
+MOTOR = Group("Motor and start")
+SHAFTS = Group("Loads on the output shaft")
+FORM = Group("The unit's form", "an option is never dropped: a unit that lacks it is not offered")
+DUTY_GROUPS = (LOAD, SERVICE, NARROWING, MOTOR, SHAFTS)
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    value: Value
+    help: str
+    names: str = ""  # "English / español / português": its label, and what a list's column may be called
+    _: KW_ONLY
+    name: str = ""  # the keyword; an annotation gives it
+    group: Group | None = None
+    default: Any = None
+    judged: bool = False  # a load or a condition: if no rule takes it into account, the verdict is conditional
+    harmless: Any = None  # the value of a judged field that asks nothing of a unit
+    sets: str = ""  # the attribute of the Duty or the Unit that takes the value, where it has one
+    needs: tuple[str, ...] = ()  # it is refused without one of these fields
+    instead_of: str = ""  # the field that says the same thing another way
+    either: str = ""  # the page's title for the choice between this field and those that stand instead of it
+
+    @property
+    def label(self) -> str:
+        return self.names.partition(" / ")[0] or self.name.replace("_", " ").capitalize()
+
+    @property
+    def description(self) -> str:
+        """The help, with the choices and the default."""
+        choices = ", ".join(self.value.choices)
+        text = f"{self.help}: {choices}" if self.help and choices else self.help or choices
+        return text if self.default is None else f"{text} ({self.shown(self.default, unit=False)})".strip()
+
+    def shown(self, value: Any, unit: bool = True) -> str:
+        """A value as read, for people."""
+        if isinstance(self.value, Switch):
+            return "yes" if value else "no"
+        items = value if isinstance(value, tuple) else (value,)
+        text = ", ".join(figure(item, 6) if isinstance(item, float) else str(item) for item in items)
+        return f"{text} {self.value.unit}".strip() if unit else text
+
+
+Fields = Mapping[str, Field]
+
+
+def grouped(group: Group) -> Callable[[T], T]:
+    """Put the fields of a TypedDict in a group."""
+
+    def decorate(keywords: T) -> T:
+        annotations = keywords.__annotations__
+        for name, annotation in annotations.items():
+            kind, declared = get_args(annotation)
+            annotations[name] = Annotated[kind, replace(declared, group=group)]
+        return keywords
+
+    return decorate
+
+
+@cache
+def _plugin_fields() -> tuple[Field, ...]:
+    found: list[Field] = []
+    for name in plugins.registered("procedures"):
+        with contextlib.suppress(ImportError):  # a broken plugin fails the commands that use it, not all
+            found += plugins.load("procedures", name).fields
+    for name in plugins.registered("templates"):
+        with contextlib.suppress(ImportError):
+            found += getattr(plugins.template_module(name, "spec"), "FIELDS", ())
+    return tuple(found)
+
+
+def _annotated(declaration: Any) -> dict[str, Field]:
+    found: dict[str, Field] = {}
+    for name, annotation in declaration.__annotations__.items():
+        if get_origin(annotation) is Unpack:
+            found |= _annotated(get_args(annotation)[0])
+        elif get_origin(annotation) is Annotated:
+            found[name] = replace(get_args(annotation)[1], name=name)
+    return found
+
+
+@cache
+def fields_of(declaration: Any) -> Fields:
+    """The fields of a command's function or of a TypedDict, with those that plugins add to its groups."""
+    found = _annotated(declaration)
+    groups = {one.group for one in found.values()} & {*DUTY_GROUPS, FORM}
+    added = (one for one in _plugin_fields() if one.group in groups) if groups else ()
+    return found | {one.name: one for one in added if one.name not in found}
+
+
+def in_groups(fields: Fields, *groups: Group) -> Fields:
+    return {name: one for name, one in fields.items() if one.group in groups}
+
+
+class Given(dict[str, Any]):
+    """The inputs that a user gave, as read. Looking up one that was left out gives its default, or None."""
+
+    def __init__(self, fields: Fields, typed: Mapping[str, Any], notes: list[str] | None = None) -> None:
+        self.fields = fields
+        self.typed = {name: value for name, value in typed.items() if value is not None and value != ()}
+        self.notes = [] if notes is None else notes  # on how the inputs were read
+        for name in typed:
+            if name not in fields:
+                raise InputError(f"There is no input '{name[:40]}'.{did_you_mean(name, fields)}", name)
+        for name, value in self.typed.items():
+            read = fields[name].value.read(value, name, self.notes)
+            if read is not None and read is not False:
+                self[name] = read
+        for name in self:
+            companions = fields[name].needs
+            if companions and self[name] != fields[name].harmless and self.keys().isdisjoint(companions):
+                wanted = " or ".join(map(mention, companions))
+                raise InputError(f"{mention(name)} needs {wanted} with it. Add that, or leave it out.", companions[0])
+
+    def __missing__(self, name: str) -> Any:
+        return self.fields[name].default if name in self.fields else None
+
+    def of(self, *groups: Group) -> dict[str, Any]:
+        """Those of some groups, each under the name of the attribute that it sets."""
+        chosen = (self.fields[name] for name in self if self.fields[name].group in groups)
+        return {one.sets or one.name: self[one.name] for one in chosen}
+
+    def first_of(self, names: Iterable[str]) -> str | None:
+        return next((name for name in names if name in self), None)
+
+    def one_of(self, *names: str) -> str:
+        """The name of the one field among `names` that was given."""
+        present = [name for name in names if name in self]
+        if not present:
+            raise MissingInput(f"The duty needs {' or '.join(map(mention, names))}. Add it.", names[0])
+        if len(present) > 1:
+            raise InputError(f"{' and '.join(map(mention, present))} say the same thing. Give only one.", present[1])
+        return present[0]
+
+
+class MissingInput(InputError):
+    """A form that is still being filled in has this, and it is no mistake."""
+
+
+def read_inputs(command: Callable[..., Any], parameters: Mapping[str, Any]) -> Given:
+    """Read the inputs of a command. `parameters` are its `locals()`, in which `arguments` holds the further ones."""
+    fields = fields_of(command)
+    own = {name: value for name, value in parameters.items() if name in fields}
+    return Given(fields, own | parameters.get("arguments", {}))

@@ -1,0 +1,49 @@
+"""Messages that refer to an input. Each front spells the reference its own way: as a flag, a key, a column or a label.
+
+A reference is marked with Unicode noncharacters, so it survives formatting and joining. Whatever hands text to a user
+passes it through `spelt`.
+"""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+_FIELD = re.compile("\ufdd0([^\ufdd1]*)\ufdd1")
+_TERMINAL = re.compile("\ufdd2([^\ufdd3]*)\ufdd3")
+
+
+def mention(field: str) -> str:
+    """A reference to the input called `field`, for use inside a message."""
+    return f"\ufdd0{field}\ufdd1"
+
+
+def terminal_only(text: str) -> str:
+    """Advice that names a command, with its leading space. The page leaves it out."""
+    return f"\ufdd2{text}\ufdd3"
+
+
+def flag(field: str) -> str:
+    return f"--{field.replace('_', '-')}"
+
+
+class Front(NamedTuple):
+    """How one front names an input, and whether its user can run commands."""
+
+    name: Callable[[str], str] = flag
+    has_terminal: bool = True
+
+
+COMMAND_LINE = Front()
+
+
+def spelt(text: str, front: Front = COMMAND_LINE) -> str:
+    """`text` as a user of `front` reads it."""
+    if "\ufdd2" in text:
+        text = _TERMINAL.sub(lambda match: match[1] if front.has_terminal else "", text)
+    if "\ufdd0" in text:
+        text = _FIELD.sub(lambda match: front.name(match[1]), text)
+    return text
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"

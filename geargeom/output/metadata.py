@@ -1,0 +1,112 @@
+"""What travels with a model: its properties, and the Interface as JSON. Both hold for a whole ratio band."""
+
+import json
+from dataclasses import fields, is_dataclass
+from typing import Any
+
+from geargeom.catalog.legend import UNCERTAIN
+from geargeom.errors import InputError
+from geargeom.records import plain
+from geargeom.spec.interface import Seat, ShaftEnd
+from geargeom.spec.model import Spec
+from geargeom.spec.unit import OPTIONS
+from geargeom.spec.values import Dim, Vec
+from geargeom.standards import iso286
+
+INTERFACE_FORMAT = 1
+_NOT_CERTIFIED = "Read from a catalogue whose figures are lost. Confirm with a certified drawing from the maker."
+
+
+def settled_options(spec: Spec[Any]) -> dict[str, Any]:
+    """The options that apply to the unit."""
+    return {name: plain(value) for name in OPTIONS if (value := getattr(spec.unit, name)) not in (None, ())}
+
+
+def options_text(spec: Spec[Any]) -> str:
+    return ", ".join(
+        f"{name.replace('_', ' ')} {' and '.join(map(str, value)) if isinstance(value, list) else value}"
+        for name, value in settled_options(spec).items()
+    )
+
+
+def doubts(spec: Spec[Any]) -> list[tuple[str, str]]:
+    """(grade, what) for each doubtful letter that was read, and each feature whose place is doubtful."""
+    found = [(dim.grade, f"{letter} = {dim.value:g} ({what})") for letter, what, dim in spec.to_confirm]
+    face = spec.interface
+    places = [(feature.grade, feature.name) for group in (face.shafts, face.bores) for feature in group]
+    places += [(mount.grade, f"{mount.name} holes") for mount in face.mounts]
+    places += [(face.arm.grade, "torque arm")] if face.arm else []
+    found += [(grade, f"place of the {name}") for grade, name in places]
+    return [(grade, what) for grade, what in found if grade in UNCERTAIN]
+
+
+def properties(spec: Spec[Any], detail: str = "full") -> dict[str, str]:
+    """The attributes of a unit's model."""
+    doubtful, mass = doubts(spec), spec.mass_kg
+    found = {
+        "unit": spec.unit.name,
+        "maker": spec.maker,
+        "description": spec.description,
+        "options": options_text(spec),
+        "ratio band": str(spec.band or ""),
+        "mass": f"{mass.value:g} kg" + f" ({mass.grade})" * mass.uncertain if mass else "not published",
+        "detail": "conservative envelope" if detail == "envelope" else "outer shape; roundings and necks are assumed",
+        **{f"{grade} dimensions": "; ".join(what for its, what in doubtful if its == grade) for grade in UNCERTAIN},
+        "status": _NOT_CERTIFIED,
+    }
+    return {name: value for name, value in found.items() if value}
+
+
+def machine_shaft_properties(spec: Spec[Any]) -> dict[str, str]:
+    shaft = spec.interface.machine_shaft
+    if shaft is None:
+        return {}
+    seats = (f"{seat.diameter.value:g} {seat.tolerance or 'relief'} x {seat.length.value:g}" for seat in shaft.seats)
+    return {
+        "unit": spec.unit.name,
+        "description": f"machine shaft for {spec.unit.name}, in the unit's frame",
+        "seats from the shoulder": "; ".join(seats),
+        "grade": "from the maker's table" if shaft.printed else "assumed: our proposal, as the maker prints none",
+        "status": _NOT_CERTIFIED,
+    }
+
+
+def _limits(diameter: Dim, tolerance: str) -> dict[str, float] | None:
+    try:
+        limits = iso286.limits(diameter.value, tolerance)
+    except InputError:
+        return None  # a relief, or a class beyond our tables
+    return plain({"upper_um": limits.upper_um, "lower_um": limits.lower_um})
+
+
+def _data(value: Any) -> Any:
+    if isinstance(value, Vec):
+        return plain(value.xyz)
+    if isinstance(value, tuple):
+        return [_data(item) for item in value]
+    if not is_dataclass(value):
+        return plain(value)
+    data = {field.name: _data(getattr(value, field.name)) for field in fields(value)}
+    if isinstance(value, ShaftEnd):
+        data["tip"] = _data(value.tip)
+    if isinstance(value, (ShaftEnd, Seat)):
+        data["limits"] = _limits(value.diameter, value.tolerance)
+    return data
+
+
+def interface_json(spec: Spec[Any]) -> bytes:
+    """Axes, shoulders, holes, mounting planes, tolerances and grades, in the model's frame, for a macro to mate by."""
+    document = {
+        "format": INTERFACE_FORMAT,
+        "unit": spec.unit.name,
+        "catalog": spec.unit.catalog,
+        "length_unit": "mm",
+        "options": settled_options(spec),
+        "ratio_band": _data(spec.band),
+        "mass_kg": _data(spec.mass_kg),
+        **_data(spec.interface),
+        "envelope": _data(spec.envelope),
+        "bounds": _data(spec.bounds),
+        "notes": plain(spec.notes),
+    }
+    return (json.dumps(document, indent=2) + "\n").encode()

@@ -1,0 +1,139 @@
+"""The sections that reports are made of."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from geargeom.findings import Finding
+from geargeom.numbers import figure
+from geargeom.output.report.page import Html, badge, bullets, joined, link, section, table, tag
+from geargeom.selection.duty import Duty
+from geargeom.shortlist.candidate import Candidate
+from geargeom.shortlist.selection import Rejection
+from geargeom.spec.model import Spec
+
+CAUTION = tag(
+    "p",
+    "The catalogue's figures are lost, so the meaning of some dimensions is our reading. These are marked inferred or"
+    " assumed. Have the maker confirm them before you drill or pour.",
+    css="caution",
+)
+
+
+def _amount(value: float | None, unit: str = "") -> Html | None:
+    return None if value is None else tag("span", f"{figure(value)} {unit}".strip(), css="figure")
+
+
+def _source(text: str) -> Html:
+    return tag("span", text, css="source")
+
+
+def _facts(rows: Iterable[tuple[str, object]]) -> Html:
+    return table((), (row for row in rows if row[1] not in (None, "")))
+
+
+def summary(candidate: Candidate) -> Html:
+    """The key figures of a selected unit."""
+    c = candidate
+    tolerance = f", ratio tolerance ±{c.ratio_tolerance:.0%}" if c.ratio_tolerance else ""
+    return _facts(
+        [
+            ("Unit", joined(tag("b", c.unit), f", {c.description}" if c.description else "")),
+            ("Ratio", c.ratio),
+            ("Output speed", c.ratio and f"{figure(c.output_rpm)} rpm ({c.speed_error:+.1%}{tolerance})"),
+            ("Rating", f"{figure(c.rating_kw)} kW, for {figure(c.required_kw)} kW required"),
+            ("Rated torque", _amount(c.rated_torque_nm, "N·m")),
+            ("Service factor", _amount(c.service_factor)),
+            ("Margin", f"{c.margin:.0%}, {c.governed_by}"),
+            ("Cooling", c.ratio and c.cooling),
+            ("Efficiency", c.efficiency and f"{c.efficiency:.1%}; {c.loss_kwh_per_year:.0f} kWh lost a year"),
+            ("Mass", _amount(c.mass_kg, "kg") or "not published"),
+            ("Motor", c.ratio and f"{figure(c.motor_kw)} kW{f', IEC {c.motor_frame}' if c.motor_frame else ''}"),
+        ]
+    )
+
+
+def duty_section(duty: Duty) -> Html:
+    by_machine = duty.service_factor is None
+    driver = f"engine, {duty.cylinders} cylinders" if duty.cylinders else duty.driver
+    facts = [
+        ("Absorbed power", f"{figure(duty.power_kw)} kW, {figure(duty.torque_nm)} N·m"),
+        ("Speed", f"{figure(duty.speed_rpm)} rpm in, {figure(duty.output_rpm)} rpm out (ratio {figure(duty.ratio)})"),
+        ("Service factor, as given", duty.service_factor),
+        ("Driven machine", duty.machine),
+        ("Service", f"{duty.hours:g} h a day, {duty.starts:g} starts an hour, {driver}" if by_machine else None),
+        ("Ambient", f"{duty.ambient_c:g} °C, running {duty.duty_cycle:g} % of each hour"),
+        ("Motor", _amount(duty.motor_kw, "kW")),
+        ("Starting torque", _amount(duty.start_torque, "× the motor's")),
+        ("Lowest input speed", _amount(duty.min_speed_rpm, "rpm")),
+        ("Radial load", _amount(duty.radial_load_n, "N")),
+        ("Element on the output", duty.pitch_diameter_mm and f"{duty.element}, {duty.pitch_diameter_mm:g} mm"),
+        ("Load from the shoulder", _amount(duty.load_distance_mm, "mm")),
+        ("Axial load", _amount(duty.axial_load_n, "N")),
+        ("Life", _amount(duty.life_h, "h")),
+        ("Shafts", " and ".join(f"{diameter:g} mm" for diameter in duty.shaft_diameters_mm)),
+    ]
+    return section("Duty", _facts(facts), bullets(duty.notes))
+
+
+def calculation_section(candidate: Candidate, title: str = "Calculation") -> Html:
+    steps = ((s.name, _amount(s.value, s.unit) or "", s.working, _source(s.source)) for s in candidate.steps)
+    checks = ((c.name, badge(c.status), c.message, _source(c.source)) for c in candidate.checks)
+    return section(
+        title,
+        table(("Step", "Value", "Working", "Source"), steps),
+        table(("Check", "Result", "Numbers", "Source"), checks),
+        bullets(joined(badge("warning"), " ", warning) for warning in candidate.warnings),
+    )
+
+
+def rejected_section(rejected: Sequence[Rejection]) -> Html:
+    return section("Rejected sizes", table((), ((r.unit, r.reason) for r in rejected)))
+
+
+def alternatives_section(candidates: Sequence[Candidate]) -> Html:
+    rows = (
+        (c.unit, c.ratio, _amount(c.output_rpm), _amount(c.rating_kw), f"{c.margin:.0%}", c.cooling, c.mass_kg)
+        for c in candidates
+    )
+    header = ("Unit", "Ratio", "Output rpm", "Rated kW", "Margin", "Cooling", "kg")
+    return section("Other units that carry the duty", table(header, rows))
+
+
+def findings_section(title: str, findings: Iterable[Finding]) -> Html:
+    return section(title, table((), ((f.rule, badge(f.severity), f.message) for f in findings)))
+
+
+def confirm_section(spec: Spec[Any]) -> Html:
+    """What to ask the maker, and how to hand the answer back."""
+    rows = [
+        (
+            letter,
+            dim.value,
+            badge(dim.grade),
+            f"{meaning}{' (see the errata)' if dim.note else ''}",
+            _source(dim.source),
+        )
+        for letter, meaning, dim in spec.to_confirm
+    ]
+    how = tag(
+        "p",
+        "Put the maker's answers in a CSV file with the columns unit, letter and value, and give it with --confirmed.",
+    )
+    return section(
+        f"Dimensions of {spec.unit.name} to confirm with the maker",
+        joined(table(("Letter", "Value", "Grade", "Our reading", "Source"), rows), how) if rows else Html(),
+        bullets(spec.notes),
+    )
+
+
+def errata_section(errata: Iterable[str]) -> Html:
+    return section("Errata used", bullets(dict.fromkeys(errata)) or tag("p", "None: every cell used is as printed."))
+
+
+def enquiry_section(enquiry: str) -> Html:
+    return section("Enquiry", tag("pre", enquiry))
+
+
+def files_section(files: Mapping[str, Path]) -> Html:
+    return section("Files", table((), ((key.replace("_", " "), link(path.name)) for key, path in files.items())))

@@ -1,0 +1,67 @@
+"""A reader that is not CadQuery opens one STEP of each family."""
+
+import json
+import os
+import shutil
+import subprocess
+
+import cadquery as cq
+import pytest
+from pytest import approx
+
+from geargeom.geometry.model import build_parts
+from geargeom.output.metadata import properties
+from geargeom.output.step import step_bytes
+from support.families import FAMILIES, spec_of
+
+pytestmark = pytest.mark.sweep
+
+READER = """
+import glob, json
+import FreeCAD, Import
+
+found = {}
+for path in glob.glob("*.step"):
+    document = FreeCAD.newDocument()
+    Import.insert(path, document.Name, merge=False, useLinkGroup=False)  # merging crashes a headless FreeCAD 0.20
+    (root,) = document.RootObjects
+    parts = {}
+    for part in root.Group:
+        box = part.Shape.optimalBoundingBox(False)
+        size = [box.XMin, box.YMin, box.ZMin, box.XMax, box.YMax, box.ZMax]
+        parts[part.Label] = {"valid": part.Shape.isValid(), "volume": part.Shape.Volume, "box": size}
+    found[path] = {"name": root.Label, "parts": parts}
+with open("found.json", "w") as file:
+    json.dump(found, file)
+"""
+
+
+@pytest.fixture(scope="module")
+def opened(tmp_path_factory):
+    program = next(filter(None, map(shutil.which, ("freecadcmd", "FreeCADCmd", "freecadcmd-python3"))), None)
+    if program is None:
+        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("FreeCAD is missing: install freecad-python3")
+    folder, built = tmp_path_factory.mktemp("freecad"), {}
+    for family, name in FAMILIES.items():
+        spec = spec_of(name)
+        built[family] = build_parts(spec)
+        (folder / f"{family}.step").write_bytes(step_bytes(name, built[family], properties(spec)))
+    (folder / "reader.py").write_text(READER)
+    environment = {"PATH": os.defpath, "HOME": str(folder), "LANG": "C.UTF-8"}  # FreeCAD has a Python of its own
+    done = subprocess.run(
+        [program, "reader.py"], cwd=folder, env=environment, stdin=subprocess.DEVNULL, capture_output=True, timeout=300
+    )
+    assert (folder / "found.json").exists(), done.stderr
+    return built, json.loads((folder / "found.json").read_text())
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_freecad_sees_the_same_names_and_sizes(opened, family):
+    parts, found = opened[0][family], opened[1][f"{family}.step"]
+    assert found["name"] == FAMILIES[family]
+    assert set(found["parts"]) == {part.name for part in parts}
+    for part in parts:
+        seen, box = found["parts"][part.name], cq.Shape.BoundingBox(part.shape)
+        assert seen["valid"]
+        assert seen["volume"] == approx(part.shape.Volume(), rel=1e-4)
+        assert seen["box"] == approx([box.xmin, box.ymin, box.zmin, box.xmax, box.ymax, box.zmax], abs=0.01)

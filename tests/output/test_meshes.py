@@ -1,0 +1,47 @@
+import io
+
+import cadquery as cq
+import numpy as np
+import trimesh
+from PIL import Image
+from pytest import approx
+
+from geargeom.geometry.part import Part
+from geargeom.output.meshes import glb_bytes, stl_bytes
+from geargeom.output.png import png_bytes, render
+
+BASE = Part("base", cq.Solid.makeBox(400, 200, 20), colour="#c02020")
+POST = Part("post", cq.Solid.makeCylinder(30, 100, (100, 100, 20)), colour="#2020c0")
+SPACE = Part("space", cq.Solid.makeBox(100, 200, 20, (400, 0, 0)), "space")
+
+
+def test_the_stl_is_one_watertight_body_in_millimetres():
+    mesh = trimesh.load_mesh(io.BytesIO(stl_bytes([BASE, POST, SPACE])), "stl")
+    assert mesh.is_volume and mesh.body_count == 1
+    assert mesh.extents == approx((400, 200, 120))
+    assert mesh.volume == approx(400 * 200 * 20 + np.pi * 900 * 100, rel=1e-3)
+
+
+def test_the_glb_keeps_the_parts_in_metres_with_y_up():
+    scene = trimesh.load_scene(io.BytesIO(glb_bytes("stand", [BASE, POST])), "glb")
+    assert set(scene.graph.nodes_geometry) == {"base", "post"}
+    assert scene.bounds == approx(np.array([[0, 0, -0.2], [0.4, 0.12, 0]]), abs=1e-6)
+    assert scene.geometry["base"].volume == approx(0.4 * 0.2 * 0.02)  # positive, so it is not mirrored
+    assert tuple(scene.geometry["base"].visual.material.baseColorFactor) == approx((134, 4, 4, 255), abs=1)  # linear
+
+
+def test_the_picture_shows_the_nearer_part_on_white():
+    picture = render([BASE, POST], (300, 200))
+
+    def colour_at(*point):
+        column, row, _ = picture.camera(np.array(point, float))
+        return picture.pixels[round(row), round(column)]
+
+    assert np.argmax(colour_at(100, 100, 120)) == np.argmax(colour_at(100, 100, 40)) == 2
+    assert np.argmax(colour_at(300, 100, 20)) == 0
+    assert (picture.pixels[[0, -1]] == 255).all() and (picture.pixels[:, [0, -1]] == 255).all()
+
+
+def test_another_library_reads_the_png():
+    image = Image.open(io.BytesIO(png_bytes([BASE, POST, SPACE], (120, 90))))
+    assert (np.array(image) == render([BASE, POST, SPACE], (120, 90)).pixels).all()
