@@ -1,6 +1,6 @@
 """Results as plain data: frozen records, their messages spelt for one front, and their JSON form."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import Field, fields, is_dataclass, replace
 from functools import cache
 from pathlib import PurePath
@@ -12,9 +12,11 @@ T = TypeVar("T")
 IF_SET = {"if_set": True}  # metadata of a field that the JSON leaves out while it is empty
 
 
-@cache
-def _fields(kind: type) -> tuple[Field[Any], ...]:
+def _listed(kind: Any) -> tuple[Field[Any], ...]:
     return tuple(one for one in fields(kind) if not one.name.startswith("_")) if is_dataclass(kind) else ()
+
+
+_fields: Callable[[Any], tuple[Field[Any], ...]] = cache(_listed)
 
 
 def plain(value: Any, front: Front = COMMAND_LINE) -> Any:

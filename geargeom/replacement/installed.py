@@ -133,7 +133,7 @@ def _stays_cool(old: Installed, duty: Duty) -> bool:
     procedure = procedure_of(old._type)
     demand = procedure.demand(old._type, old.ratio, duty, None)
     found = procedure.assess(old._type, old._spec.unit.size, old.ratio, duty, demand, old._rating)
-    hot = any(check.name == "thermal" and check.status == "failed" for check in found.checks)
+    hot = any(check.status == "failed" for check in found.checks)
     return not hot and COOLINGS.index(found.cooling) <= COOLINGS.index(old.cooling)
 
 
