@@ -4,9 +4,9 @@ import argparse
 from collections.abc import Sequence
 from dataclasses import astuple
 
-from geargeom.api._lint import Linted
 from geargeom.cli import text
 from geargeom.cli.arguments import add_filters
+from geargeom.lint.catalogs import Linted
 from geargeom.lint.finding import LintFinding
 
 EXAMPLES = """
