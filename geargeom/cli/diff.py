@@ -2,9 +2,9 @@
 
 import argparse
 
-from geargeom.api._diff import Differences
 from geargeom.cli.text import bullets, paragraphs, section
 from geargeom.library.changes.markdown import headline
+from geargeom.library.diff import Differences
 
 EXAMPLES = """
 geargeom diff old/catalogs catalogs

@@ -3,10 +3,10 @@
 import argparse
 from collections.abc import Sequence
 
-from geargeom.api._regen import Failure, Regenerated
 from geargeom.cli.file_flags import add_sheet_options
 from geargeom.cli.text import bullets, cell, paragraphs, section
 from geargeom.library.gate import has_errors
+from geargeom.library.regen import Failure, Regenerated
 
 EXAMPLES = """
 geargeom regen --type TDA --out outputs/library
