@@ -1,4 +1,4 @@
-"""The `--confirmed` file: the user's values from a maker's certified drawing, which replace ours.
+"""The file of confirmed values: the user's values from a maker's certified drawing, which replace ours.
 
 It is a table with the columns unit, letter and value, and optionally ratio, drawing and format.
 """
@@ -10,6 +10,7 @@ from geargeom.catalog.registry import Catalogs
 from geargeom.catalog.table import Row, Table
 from geargeom.errors import CatalogError, InputError
 from geargeom.files import PathLike
+from geargeom.messages import mention
 from geargeom.spec.dimensions import Confirmed
 from geargeom.spec.make import band_of, make_spec, type_of
 from geargeom.spec.model import Spec
@@ -24,14 +25,14 @@ def _applies(catalogs: Catalogs, unit: Unit, row: Row) -> bool:
     try:
         named = catalogs.units(row.text("unit"))
     except InputError as error:
-        raise InputError(f"{row.place('unit')}: {error}", "confirmed") from None
+        raise InputError(f"{row.place('unit')}: {error.message}", "confirmed") from None
     unit_type, ratio = type_of(catalogs, unit), row.number("ratio")
     band = band_of(unit_type, unit.size, unit.ratio)
     return (unit_type, unit.size) in named and (ratio is None or band is None or ratio in band)
 
 
-def read_confirmed(catalogs: Catalogs, unit: Unit, path: PathLike) -> Confirmed:
-    """The rows of the file that are about `unit`. One file may serve many units."""
+def confirmed_values(catalogs: Catalogs, unit: Unit, path: PathLike) -> Confirmed | None:
+    """The rows of the file that are about `unit`, or None if there are none. One file may serve many units."""
     values: dict[str, float] = {}
     drawings = []
     try:
@@ -45,12 +46,19 @@ def read_confirmed(catalogs: Catalogs, unit: Unit, path: PathLike) -> Confirmed:
                 raise InputError(f"{row.place()} gives {row.text('letter')} a second value. Keep one.", "confirmed")
             drawings.append(row.text("drawing"))
     except CatalogError as error:
-        raise InputError(str(error), "confirmed") from None
+        raise InputError(error.message, "confirmed") from None
     if not values:
-        raise InputError(
-            f"{path} has no value for {unit.name}. Add rows for it, or leave --confirmed out.", "confirmed"
-        )
+        return None
     return Confirmed(values, ", ".join(dict.fromkeys(filter(None, drawings))) or f"confirmed in {Path(path).name}")
+
+
+def read_confirmed(catalogs: Catalogs, unit: Unit, path: PathLike) -> Confirmed:
+    """Like `confirmed_values`, but a file with no row for `unit` is refused."""
+    confirmed = confirmed_values(catalogs, unit, path)
+    if confirmed is None:
+        fix = f"Add rows for it, or leave {mention('confirmed')} out."
+        raise InputError(f"{path} has no value for {unit.name}. {fix}", "confirmed")
+    return confirmed
 
 
 def confirmed_spec(catalogs: Catalogs, unit: Unit, path: PathLike | None) -> Spec[Any]:

@@ -10,6 +10,7 @@ from geargeom.catalog.folder import UnitType
 from geargeom.catalog.legend import Letter
 from geargeom.catalog.table import Row, key_text
 from geargeom.errors import CatalogError, DamagedData, InputError, NotOffered, did_you_mean
+from geargeom.messages import mention
 from geargeom.spec.values import Dim
 
 _MOST_CHANGE = 4  # times; a confirmed value further from the print is a slip of decimal mark or unit
@@ -97,7 +98,7 @@ class Dimensions:
             raise DamagedData(
                 f"{self.type.name(self.size)} needs {cell.name} ({cell.legend.meaning}), which is unusable in"
                 f" {cell.row.table.name}.csv, row {'/'.join(cell.row.key)}{f': {erratum.evidence}' if erratum else '.'}"
-                " Ask the maker for it and give it with --confirmed."
+                f" Ask the maker for it and give it with {mention('confirmed')}."
             )
         self.read[cell.name] = (cell, dim)
         return dim

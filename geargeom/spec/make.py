@@ -13,7 +13,7 @@ from geargeom.messages import mention
 from geargeom.plugins import template_module
 from geargeom.selection.procedure import procedure_of
 from geargeom.spec.dimensions import Confirmed, Dimensions
-from geargeom.spec.model import Spec
+from geargeom.spec.model import Note, Spec
 from geargeom.spec.unit import Unit, field_of
 
 
@@ -50,7 +50,7 @@ def find_unit(catalogs: Catalogs, name: str, ratio: float | None = None, **optio
         if ratio is None or any(abs(ratio - printed) < 1e-9 for printed in ratios_of(unit_type, size)):
             return Unit(unit_type.catalog.id, unit_type.id, size, unit_type.name(size), ratio, **options)
     printed = ", ".join(f"{r:g}" for unit_type, size in matches for r in ratios_of(unit_type, size))
-    fix = f"Its printed ratios are {printed}." if printed else "It has no ratio: leave --ratio out."
+    fix = f"Its printed ratios are {printed}." if printed else f"It has no ratio: leave {mention('ratio')} out."
     raise NotOffered(f"{matches[0][0].name(matches[0][1])} is not offered with ratio {ratio:g}. {fix}", "ratio")
 
 
@@ -71,10 +71,12 @@ def make_spec(catalogs: Catalogs, unit: Unit, confirmed: Confirmed | None = None
             field = field_of(option)
             raise NotOffered(f"{mention(field)} has no meaning for {unit.name} in this form. Leave it out.", field)
     read, unused = dims.read.values(), dims.unused_confirmations()
-    notes = (f"The confirmed {', '.join(unused)} changes nothing in this variant.",) if unused else ()
+    notes = [note if isinstance(note, Note) else Note(note, about_support=True) for note in spec.notes]
+    if unused:
+        notes.append(Note(f"The confirmed {', '.join(unused)} changes nothing in this variant."))
     return replace(
         spec,
-        notes=spec.notes + notes,
+        notes=tuple(notes),
         template=unit_type.template,
         maker=unit_type.catalog.maker,
         description=unit_type.description,
@@ -90,9 +92,8 @@ def band_note(catalogs: Catalogs, unit: Unit) -> tuple[str, ...]:
     bands = bands_of(type_of(catalogs, unit), unit.size)
     if unit.ratio is not None or len(bands) < 2:
         return ()
-    return (
-        f"No ratio was given, so the input shaft is that of the lowest band, i {bands[0]}. Give --ratio to set it.",
-    )
+    text = f"No ratio was given, so the input shaft is that of the lowest band, i {bands[0]}."
+    return (Note.with_advice(text, f"Give {mention('ratio')} to set it."),)
 
 
 def variants(unit_type: UnitType, size: str) -> Iterator[Unit]:

@@ -25,6 +25,11 @@ class Note(str):
         note.about_support = about_support
         return note
 
+    @classmethod
+    def with_advice(cls, text: str, advice: str, about_support: bool = False) -> "Note":
+        """A note that ends with `advice` on what to type."""
+        return cls(f"{text} {advice}", text, about_support)
+
 
 @dataclass(frozen=True)
 class Spec(Generic[Body]):
@@ -41,7 +46,7 @@ class Spec(Generic[Body]):
     measures: tuple[Measure, ...]
     mass_kg: Dim | None = None
     oil_l: Dim | None = None
-    notes: tuple[str, ...] = ()  # what the user must be told: defaults taken, weak readings
+    notes: tuple[str, ...] = ()  # defaults taken, weak readings; `make_spec` turns each into a Note
     template: str = ""
     maker: str = ""
     description: str = ""

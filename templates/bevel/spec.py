@@ -74,7 +74,7 @@ def _add_fan(draft: Draft, root: Vec, end: ShaftEnd) -> None:
     start = Vec(max(root.x, lug), 0, root.z)
     add_cowl(draft, Cylinder(start, end.shoulder, diameter.value))
     draft.add_round("fan diameter", start, diameter, {Z: drop and drop * -1, Y: None})
-    draft.notes.append(
+    draft.note(
         f"With the fan, we read {reach.letter} = {reach.value:g} as the place of the input shoulder. It may be only"
         " the cowl's face: have the maker confirm it before you place the motor."
     )

@@ -6,6 +6,7 @@ Y runs along the shafts, from the output shoulder at 0 back to the input at nega
 from dataclasses import dataclass
 
 from geargeom.spec.interface import KeepOut, Measure, Mount, ShaftEnd
+from geargeom.spec.model import Note
 from geargeom.spec.values import Dim, Vec, Volume
 
 PAD_SHARE = 0.3  # half-width of the flat on top of the gear case, over the case's radius
@@ -71,7 +72,7 @@ class Share:
 
     envelope: tuple[Volume, ...]
     measures: tuple[Measure, ...]
-    notes: tuple[str, ...]
+    notes: tuple[Note, ...]
     sides: tuple[Reach, ...] = ()
     tops: tuple[Reach, ...] = ()
     bottoms: tuple[Reach, ...] = ()

@@ -6,6 +6,7 @@ from typing import Final
 
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.interface import Flange, Hole, Measure, Mount
+from geargeom.spec.model import Note
 from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, Vec, X, Y, Z, weakest
 
 from .body import PAD_SHARE, Case, Clearance, Reach, Share, on_axis, round_reaches
@@ -84,15 +85,15 @@ def on_feet(dims: Dimensions) -> Housing:
     )
     notes = []
     if offset.uncertain:
-        notes.append(
+        text = (
             f"The distance from the shoulder to the first holes ({offset.letter} = {offset.value:g}) is to be"
             f" confirmed: it and the foot thickness ({thickness.letter} = {thickness.value:g}) may be swapped."
             " Set out from the holes."
         )
+        notes.append(Note(text, about_support=True))
     if front > 0:
-        notes.append(
-            f"Centred on their holes, the feet pass the shoulder by {front:g} mm: their outline is approximate."
-        )
+        text = f"Centred on their holes, the feet pass the shoulder by {front:g} mm: their outline is approximate."
+        notes.append(Note(text, about_support=True))
     base = housing.share
     under = Box(Vec(-edge, rear, sole), Vec(edge, front, 0))  # the feet may be ribbed up to the axis
     pedestal = min(hole_x - _NUT_RADIUS * hole.value, 0.9 * case.radius)
@@ -135,8 +136,11 @@ def on_flange(dims: Dimensions) -> Housing:
         envelope=(*base.envelope, plate),
         measures=(*measures, *base.measures),
         notes=(
-            f"As on an IEC B5 flange, the face is assumed level with the shaft's shoulder, and the {count} holes"
-            f" {180 / count:g}° off the axes.",
+            Note(
+                f"As on an IEC B5 flange, the face is assumed level with the shaft's shoulder, and the {count} holes"
+                f" {180 / count:g}° off the axes.",
+                about_support=True,
+            ),
         ),
         sides=(side, *base.sides),
         tops=(top, *base.tops),
@@ -161,9 +165,12 @@ def with_extender(dims: Dimensions) -> Housing:
             Measure("clearance diameter", diameter, bottom.at, top.at, Z, "diameter", interface=False),
         ),
         notes=(
-            "The extender is a clearance shape only: the place of its flange is lost from the catalogue, so no"
-            f" mounting face or hole is given. The real unit may be {shaft.value:g} mm shorter. Ask the maker for"
-            " its drawing.",
+            Note(
+                "The extender is a clearance shape only: the place of its flange is lost from the catalogue, so no"
+                f" mounting face or hole is given. The real unit may be {shaft.value:g} mm shorter. Ask the maker for"
+                " its drawing.",
+                about_support=True,
+            ),
         ),
         sides=(side,),
         tops=(top,),

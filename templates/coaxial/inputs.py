@@ -5,9 +5,11 @@ from dataclasses import dataclass
 
 from geargeom.catalog.table import Row, key_text
 from geargeom.errors import CatalogError, NotOffered
+from geargeom.messages import mention
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.features import shaft_end, swept
 from geargeom.spec.interface import KeepOut, Measure
+from geargeom.spec.model import Note
 from geargeom.spec.values import Box, Cylinder, Dim, Vec, Y, Z, assumed
 
 from .body import BearingSupport, Motor, Reach, Share, on_axis, round_reaches
@@ -52,7 +54,7 @@ def _frames(dims: Dimensions) -> list[str]:
     return [row.key[0] for row in dims.rows(_table(dims, "input_modules"))]
 
 
-def default_frame(dims: Dimensions) -> tuple[str, str]:
+def default_frame(dims: Dimensions) -> tuple[str, Note]:
     """The frame taken when none is asked for, and the note that says why."""
     share = float(dims.type.settings.get("input_shaft_share", 1))
     table = dims.type.catalog.table(f"dimensions/{_table(dims, 'input_modules')}")
@@ -62,9 +64,10 @@ def default_frame(dims: Dimensions) -> tuple[str, str]:
     shafts = {row.key[0]: row.required(letters.get("input_diameter", "input_diameter")) for row in table}
     fitting = [frame for frame in shafts if shafts[frame] <= share * dims["output_diameter"].value]
     frame = max(fitting, key=shafts.__getitem__) if fitting else min(shafts, key=shafts.__getitem__)
-    return frame, (
+    return frame, Note.with_advice(
         f"No table says which input module fits which size. Frame {frame} is our rule: the thickest input shaft"
-        f" within {share:.0%} of the output shaft. Set another with --motor-frame."
+        f" within {share:.0%} of the output shaft.",
+        f"Set another with {mention('motor_frame')}.",
     )
 
 
@@ -99,7 +102,9 @@ def free_shaft(dims: Dimensions, housing: Housing, name: str) -> Drive:
     share = Share(
         envelope=(Cylinder(face + Y, shoulder, girth), swept(end)),
         measures=(Measure("input module length", length, end.tip, face, Y),),
-        notes=(f"Input module {frame} is rated {torque.value:g} N·m, whatever the gears carry.",) if torque else (),
+        notes=(Note(f"Input module {frame} is rated {torque.value:g} N·m, whatever the gears carry."),)
+        if torque
+        else (),
         shafts=(end,),
         keep_outs=(KeepOut("input hub", Cylinder(end.tip, end.tip - Y * end_length, 3 * diameter.value), reason),),
     )
@@ -137,7 +142,7 @@ def flange_motor(dims: Dimensions, housing: Housing, name: str) -> Drive:
             Measure("motor length", length, end, face, Y, interface=False),
             Measure("motor flange diameter", flange, bottom.at, top.at, Z, "diameter", interface=False),
         ),
-        notes=(f"Motor {row.key[0]}{rated}: its length is a guide, and its girth and terminal box are assumed.",),
+        notes=(Note(f"Motor {row.key[0]}{rated}: its length is a guide, and its girth and terminal box are assumed."),),
         sides=(side,),
         tops=(top, Reach(box_top, Vec(0, face.y - 0.3 * length.value, box_top.value))),
         bottoms=(bottom,),

@@ -7,7 +7,7 @@ from geargeom.errors import NotOffered
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.features import shaft_end, swept
 from geargeom.spec.interface import Interface, KeepOut, Measure, ShaftEnd
-from geargeom.spec.model import Spec
+from geargeom.spec.model import Note, Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import ORIGIN, Cylinder, Turn, X, Y, Z
 
@@ -15,7 +15,7 @@ from . import housings, inputs
 from .body import Body, Reach, on_axis
 
 _HOUSINGS = {"foot": housings.on_feet, "flange": housings.on_flange, "extender": housings.with_extender}
-_FRAME_NOTE = "No table says which input module fits which size: have the maker confirm this pair."
+_FRAME_NOTE = Note("No table says which input module fits which size: have the maker confirm this pair.")
 
 # Work positions 1 to 6 are IEC 60034-7's B3, B6, B7, B8, V5 and V6. Each gives the unit's own direction that is up.
 _POSITIONS = {
@@ -103,16 +103,17 @@ def _spans_alike(measure: Measure, overall: Measure) -> bool:
     return (measure.a, measure.b) == (overall.a, overall.b) or (measure.kind == "diameter" and overall.axis == X)
 
 
-def _sole_note(housing: housings.Housing, drive: inputs.Drive) -> tuple[str, ...]:
+def _sole_note(housing: housings.Housing, drive: inputs.Drive) -> tuple[Note, ...]:
     """A motor's flange may hang below the feet, and then a flat floor will not do."""
     feet = next((mount for mount in housing.share.mounts if mount.pads), None)
     below = _farthest(*drive.share.bottoms).dim.value + feet.origin.z if feet and drive.share.bottoms else 0
-    return (f"The motor flange reaches {below:g} mm below the feet: raise the unit on a plinth.",) if below > 0 else ()
+    text = f"The motor flange reaches {below:g} mm below the feet: raise the unit on a plinth."
+    return (Note(text, about_support=True),) if below > 0 else ()
 
 
-def _position_note(dims: Dimensions, mounting: str, position: int) -> tuple[str, ...]:
+def _position_note(dims: Dimensions, mounting: str, position: int) -> tuple[Note, ...]:
     if position == 1:
         return ()
     codes = dims.type.settings.get("positions" if mounting == "foot" else "flange_positions", ())
     code = f" Order it as {codes[position - 1]}, which we read as in IEC 60034-7." if len(codes) >= position else ""
-    return (f"Position {position} is {_POSITIONS[position][1]}.{code}",)
+    return (Note(f"Position {position} is {_POSITIONS[position][1]}.{code}", about_support=True),)

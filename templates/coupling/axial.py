@@ -4,9 +4,10 @@ from collections.abc import Callable, Mapping
 from typing import TypeVar
 
 from geargeom.errors import CatalogError, InputError
+from geargeom.messages import mention
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.interface import Bore, Key, Measure, Role, Seat
-from geargeom.spec.model import Spec
+from geargeom.spec.model import Note, Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Cylinder, Dim, Vec, Y, Z, weakest
 
@@ -15,7 +16,7 @@ Maker = Callable[[Unit, Dimensions], Spec[Body]]
 
 ENDS: tuple[tuple[Role, int], ...] = (("input", -1), ("output", 1))  # and the sign of each end's y
 USUAL_CLASS = "H7"
-USUAL_CLASS_NOTE = f"The maker names no class for these bores; {USUAL_CLASS} is assumed."
+USUAL_CLASS_NOTE = Note(f"The maker names no class for these bores; {USUAL_CLASS} is assumed.")
 
 
 def maker_of(dims: Dimensions, forms: Mapping[str, Maker[Body]]) -> Maker[Body]:
@@ -33,7 +34,7 @@ def require(dims: Dimensions, holds: bool, rule: str) -> None:
     if not holds:
         raise CatalogError(
             f"{dims.type.name(dims.size)} cannot be built: {rule}."
-            " Correct its row in the dimension table, or the values given with --confirmed."
+            f" Correct its row in the dimension table, or the values given with {mention('confirmed')}."
         )
 
 
@@ -45,9 +46,7 @@ def keeping(unit: Unit, options: tuple[str, ...]) -> Unit:
 def ordered_bores(unit: Unit) -> tuple[float, ...]:
     """None or two; one that is given serves both ends."""
     if len(unit.bores) > 2:
-        raise InputError(
-            f"{unit.name} has two hubs. Give one bore for both, or the input and the output bore.", "bores"
-        )
+        raise InputError(f"{unit.name} has two hubs. Give one bore for both, or the input and the output bore.", "bore")
     return unit.bores * 2 if len(unit.bores) == 1 else unit.bores
 
 
@@ -58,7 +57,7 @@ def ordered_profiles(unit: Unit, offered: tuple[str, ...]) -> tuple[str, ...]:
     words = tuple(word.strip().lower() for word in unit.bore_profile.split("+"))
     if len(words) > 2 or not set(words) <= set(offered):
         raise InputError(
-            f"{unit.name} is not offered with --bore-profile {unit.bore_profile[:40]}."
+            f"{unit.name} is not offered with {mention('bore_profile')} {unit.bore_profile[:40]}."
             f" Choose from {', '.join(offered)}; join two with + for the input and the output end.",
             "bore_profile",
         )

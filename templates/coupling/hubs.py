@@ -3,9 +3,11 @@
 from dataclasses import dataclass, replace
 
 from geargeom.errors import InputError, NotOffered
+from geargeom.messages import mention
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.features import standard_key
 from geargeom.spec.interface import Bore, Key, Seat
+from geargeom.spec.model import Note
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Dim
 
@@ -26,7 +28,7 @@ from .axial import (
 class Hubs:
     unit: Unit  # with its bores settled
     bores: tuple[Bore, ...]
-    notes: tuple[str, ...]
+    notes: tuple[Note, ...]
 
 
 def bored_hubs(unit: Unit, dims: Dimensions, overall: Dim, depth: Dim, outer: Dim, prefix: str = "") -> Hubs:
@@ -39,12 +41,16 @@ def bored_hubs(unit: Unit, dims: Dimensions, overall: Dim, depth: Dim, outer: Di
     notes = []
     if not diameters and bushes:
         diameters = (min(bushes),) * 2
-        notes.append(f"No bore was given, so the bushes are the smallest, {min(bushes):g} mm. Give --bore to set them.")
+        text = f"No bore was given, so the bushes are the smallest, {min(bushes):g} mm."
+        notes.append(Note.with_advice(text, f"Give {mention('bore')} to set them."))
     if not diameters:
         if profiles:
-            raise InputError("--bore-profile describes a finished bore. Give --bore with it.", "bore_profile")
+            raise InputError(
+                f"{mention('bore_profile')} describes a finished bore. Give {mention('bore')} with it.", "bore_profile"
+            )
         state = f"have their {pilot.value:g} mm pilot bores" if pilot else "are solid, as no pilot bore is printed"
-        note = f"No bore was given, so the hubs {state}. Give --bore, up to {largest.value:g} mm, to finish them."
+        advice = f"Give {mention('bore')}, up to {largest.value:g} mm, to finish them."
+        note = Note(f"No bore was given, so the hubs {state}. {advice}")
         seats = [(role, sign, Seat(pilot, depth)) for role, sign in ENDS if pilot]
         return Hubs(
             unit, tuple(hub_bore(role, sign, overall, seat, outer, None) for role, sign, seat in seats), (note,)
@@ -58,20 +64,22 @@ def bored_hubs(unit: Unit, dims: Dimensions, overall: Dim, depth: Dim, outer: Di
         if key is None and profile == "keyed":
             if profiles:
                 raise NotOffered(f"DIN 6885 has no key for a {value:g} mm bore. Order it round.", "bore_profile")
-            notes.append(f"DIN 6885 has no key for a {value:g} mm bore, so it is plain.")
+            notes.append(Note(f"DIN 6885 has no key for a {value:g} mm bore, so it is plain."))
         if key and not bushes.get(value, True):
             key = replace(key, hub_depth=key.hub_depth.at_best("assumed"))
             notes.append(
-                f"The {value:g} mm bush is marked as not to DIN. Its keyway is drawn to DIN: ask for its depth."
+                Note(f"The {value:g} mm bush is marked as not to DIN. Its keyway is drawn to DIN: ask for its depth.")
             )
         if tolerance is None:
             notes.append(USUAL_CLASS_NOTE)
         elif shaft := dims.fit(dims.type.settings.get("shaft_fit", "machine_shaft"), value):
-            notes.append(f"For the {value:g} {tolerance} bore the maker recommends a shaft in {shaft}.")
+            notes.append(Note(f"For the {value:g} {tolerance} bore the maker recommends a shaft in {shaft}."))
         if (sure := dims.get(f"{prefix}sure_bore")) and value > sure.value:
             notes.append(
-                f"The {value:g} mm bore is over the lower of two printed limits, {sure.value:g} mm, and the note that"
-                " tells them apart is lost. Confirm the bore and its keyway with the maker."
+                Note(
+                    f"The {value:g} mm bore is over the lower of two printed limits, {sure.value:g} mm, and the note"
+                    " that tells them apart is lost. Confirm the bore and its keyway with the maker."
+                )
             )
         bores.append(hub_bore(role, sign, overall, Seat(diameter, depth, tolerance or USUAL_CLASS), outer, key))
     profile = profile_text(["keyed" if bore.key else "round" for bore in bores])
@@ -96,11 +104,11 @@ def _bushes(dims: Dimensions) -> dict[float, bool]:
 def _refuse_unoffered(unit: Unit, value: float, pilot: Dim | None, largest: Dim, bushes: dict[float, bool]) -> None:
     if bushes and value not in bushes:
         offered = ", ".join(f"{bore:g}" for bore in bushes)
-        raise NotOffered(f"{unit.name} has no bush of {value:g} mm. Its bores are {offered}.", "bores")
+        raise NotOffered(f"{unit.name} has no bush of {value:g} mm. Its bores are {offered}.", "bore")
     if not (value > 0 and (pilot.value if pilot else 0) <= value <= largest.value):
         limits = f"from {pilot.value:g} to" if pilot else "up to"
         raise NotOffered(
             f"{unit.name} takes bores {limits} {largest.value:g} mm ({largest.source}), not {value:g}."
             f" Choose a {'larger' if value > largest.value else 'smaller'} size. {largest.note}".strip(),
-            "bores",
+            "bore",
         )

@@ -6,9 +6,10 @@ from dataclasses import replace
 from typing import Any
 
 from geargeom.errors import NotOffered
+from geargeom.messages import mention
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.interface import Interface, KeepOut, Measure
-from geargeom.spec.model import Spec
+from geargeom.spec.model import Note, Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Cylinder, Dim, Y, assumed
 
@@ -32,7 +33,7 @@ def variants(dims: Dimensions) -> list[dict[str, Any]]:
 
 
 def _spec(
-    dims: Dimensions, hubs: Hubs, body: Body, length: Dim, hub: Dim, gap: Dim, measures: list[Measure], note: str
+    dims: Dimensions, hubs: Hubs, body: Body, length: Dim, hub: Dim, gap: Dim, measures: list[Measure], note: Note
 ) -> Spec[Body]:
     """What every form has. `hub` is the diameter at both ends, and `gap` the distance between the shafts."""
     outer = dims["outer_diameter"]
@@ -68,7 +69,8 @@ def _star(unit: Unit, dims: Dimensions) -> Spec[Body]:
         span("band width", band, outer, interface=False),
         span("hub projection", projection, hub, -length.value / 2, interface=False),
     ]
-    note = f"The claws{' and the outside of the bushes' if bush else ''} are not dimensioned: their shape is ours."
+    claws = "The claws and the outside of the bushes" if bush else "The claws"
+    note = Note(f"{claws} are not dimensioned: their shape is ours.")
     return _spec(dims, hubs, Star(*map(float, sizes)), length, hub, length - bush * 2 if bush else star, measures, note)
 
 
@@ -102,7 +104,7 @@ def _claw(unit: Unit, dims: Dimensions) -> Spec[Body]:
     if band and claws.value > hub.value:
         measures += [across("claw diameter", claws, -band.value / 2), span("band width", band, claws, interface=False)]
     note = f"Set the claws {claw_gap.value:g} mm apart; the shafts are then {gap.value:g} mm apart."
-    return _spec(dims, hubs, body, length, hub, gap, measures, f"{note} The shape of the claws is ours.")
+    return _spec(dims, hubs, body, length, hub, gap, measures, Note(f"{note} The shape of the claws is ours."))
 
 
 def _tyre(unit: Unit, dims: Dimensions) -> Spec[Body]:
@@ -111,7 +113,7 @@ def _tyre(unit: Unit, dims: Dimensions) -> Spec[Body]:
     require(dims, 0 < 3 * gap.value < min(length.value, outer.value / 2), "the gap must lie well inside the tyre")
     hubs = bored_hubs(unit, dims, length, (length - gap) / 2, hub)
     body = Tyre(length.value, outer.value, hub.value, gap.value)
-    note = "The tyre's width and its clamp rings are not dimensioned, so the envelope takes the whole length."
+    note = Note("The tyre's width and its clamp rings are not dimensioned, so the envelope takes the whole length.")
     return _spec(dims, hubs, body, length, hub, gap, [across("outer diameter", outer, 0)], note)
 
 
@@ -139,7 +141,7 @@ def _gear(unit: Unit, dims: Dimensions) -> Spec[Body]:
         span("flange width", flanges, outer, interface=False),
         span("sleeve length", sleeves, sleeve, interface=False),
     ]
-    note = "The flange bolts and the teeth are not dimensioned: their shape is ours."
+    note = Note("The flange bolts and the teeth are not dimensioned: their shape is ours.")
     spec = _spec(dims, bored_hubs(unit, dims, length, depth, hub), body, length, hub, gap, measures, note)
     if (room := dims.get("sleeve_clearance")) is None:
         return spec
@@ -155,19 +157,20 @@ def _floating_gear(unit: Unit, dims: Dimensions) -> Spec[Body]:
     end = _gear_body(dims, dims["sleeve_reach"].value - rigid.value - dims["gap"].value / 2)
     require(dims, end.flange_width < 1.6 * rigid.value, "a rigid hub must be longer than its flange")
     shortest = 2 * (end.gap + end.hub_length)
-    notes = [
+    note = Note(
         "The rigid hubs are taken to sit on the machines. Their outside, the floating shaft and the flange bolts are"
         " not dimensioned: they are ours. The floating shaft's critical speed limits the speed; ask the maker."
-    ]
+    )
     if unit.length is None:
         gap = assumed(50 * math.ceil(2 * shortest / 50), "no spacer length is printed: twice the shortest, rounded up")
-        notes.insert(0, f"No length was given, so the shaft ends are put {gap.value:g} mm apart. Give --length.")
+        taken = f"No length was given, so the shaft ends are put {gap.value:g} mm apart."
+        note = Note(f"{taken} Give {mention('length')}. {note}", on_sheet=f"{taken} {note}")
     elif unit.length > shortest:
         gap = as_ordered(unit.length)
     else:
         raise NotOffered(
             f"{unit.name} needs more than {shortest:g} mm between the shaft ends, where its toothed hubs meet, and"
-            f" --length is {unit.length:g}. Give a longer one, or take a coupling with no floating shaft.",
+            f" {mention('length')} is {unit.length:g}. Give a longer one, or take a coupling with no floating shaft.",
             "length",
         )
     length, hub, shaft = gap + rigid * 2, sleeve.at_best("assumed"), (dims.get("sure_bore") or dims["max_bore"]).value
@@ -177,9 +180,7 @@ def _floating_gear(unit: Unit, dims: Dimensions) -> Spec[Body]:
         across("outer diameter", outer, (end.gap - gap.value - end.flange_width) / 2),
         span("end length", end_length, 0, -length.value / 2, interface=False),
     ]
-    spec = _spec(
-        dims, hubs, FloatingGear(end, rigid.value, gap.value, shaft), length, hub, gap, measures, " ".join(notes)
-    )
+    spec = _spec(dims, hubs, FloatingGear(end, rigid.value, gap.value, shaft), length, hub, gap, measures, note)
     tip, inner = length.value / 2, length.value / 2 - end_length.value
     ends = (Cylinder(Y * (sign * tip), Y * (sign * inner), outer.value) for sign in (-1, 1))
     shaft_mass = _STEEL_KG_PER_MM3 * math.pi / 4 * shaft**2 * (gap.value - 2 * end.gap)

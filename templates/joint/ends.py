@@ -3,9 +3,11 @@
 from dataclasses import replace
 
 from geargeom.errors import NotOffered
+from geargeom.messages import mention
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.features import standard_key
 from geargeom.spec.interface import Key, Seat
+from geargeom.spec.model import Note
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Dim
 
@@ -39,7 +41,7 @@ def _offered(dims: Dimensions, profile: str) -> dict[float, str]:
 def _refusal(unit: Unit, dims: Dimensions, wanted: str) -> NotOffered:
     lists = {profile: ", ".join(f"{size:g}" for size in _offered(dims, profile)) for profile in _ROLES}
     offers = "; ".join(f"{profile} {sizes}" for profile, sizes in lists.items() if sizes)
-    return NotOffered(f"{unit.name} is not offered with a {wanted}. Its bores are: {offers}; or {_BLIND}.", "bores")
+    return NotOffered(f"{unit.name} is not offered with a {wanted}. Its bores are: {offers}; or {_BLIND}.", "bore")
 
 
 def _keyway(dims: Dimensions, number: str, diameter: Dim, depth: Dim) -> Key:
@@ -53,7 +55,7 @@ def bored_ends(unit: Unit, dims: Dimensions, overall: Dim) -> Hubs:
     sizes, asked = ordered_bores(unit), ordered_profiles(unit, (*_ROLES, _BLIND))
     depth, outer = dims["bore_length"], dims["outer_diameter"]
     if sizes and set(asked) == {_BLIND}:
-        raise NotOffered(f"A {_BLIND} end has no bore. Leave --bore out, or choose another profile.", "bores")
+        raise NotOffered(f"A {_BLIND} end has no bore. Leave {mention('bore')} out, or choose another profile.", "bore")
     bores, profiles = [], []
     for end, (role, sign) in enumerate(ENDS):
         if asked and asked[end] == _BLIND:
@@ -75,9 +77,11 @@ def bored_ends(unit: Unit, dims: Dimensions, overall: Dim) -> Hubs:
     notes = []
     if bores and not sizes:
         taken = " and ".join(f"{size:g}" for size in dict.fromkeys(settled))
-        notes.append(f"No bore was given, so the smallest printed is used, {taken} mm. Give --bore to set it.")
+        advice = f"Give {mention('bore')} to set it."
+        notes.append(Note.with_advice(f"No bore was given, so the smallest printed is used, {taken} mm.", advice))
     if bores and not asked:
-        notes.append(f"No bore profile was given, so it is {profile_text(profiles)}. Give --bore-profile to set it.")
+        advice = f"Give {mention('bore_profile')} to set it."
+        notes.append(Note.with_advice(f"No bore profile was given, so it is {profile_text(profiles)}.", advice))
     if any(bore.seats[0].tolerance for bore in bores):
         notes.append(USUAL_CLASS_NOTE)
     return Hubs(replace(unit, bores=settled, bore_profile=profile_text(profiles)), tuple(bores), tuple(notes))

@@ -5,9 +5,10 @@ from dataclasses import replace
 from typing import Any
 
 from geargeom.errors import NotOffered
+from geargeom.messages import mention
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.interface import Bore, Flange, Hole, Interface, Measure, Mount, Seat
-from geargeom.spec.model import Spec
+from geargeom.spec.model import Note, Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Dim, Vec, Y, assumed
 
@@ -62,7 +63,7 @@ def _joint(unit: Unit, dims: Dimensions, length: Dim, two: bool, slide: Slide | 
         (swept(outer, length),),
         tuple(measures),
         mass_kg=dims.optional("mass"),
-        notes=(*ends.notes, "It is built straight. The forks are not dimensioned: their shape is ours."),
+        notes=(*ends.notes, Note("It is built straight. The forks are not dimensioned: their shape is ours.")),
     )
 
 
@@ -78,12 +79,13 @@ def _telescopic(unit: Unit, dims: Dimensions) -> Spec[Body]:
     closed, opened = dims["closed_length"], dims["open_length"]
     stroke = f"from {closed.value:g} mm closed to {opened.value:g} mm open"
     if unit.length is None:
-        length, note = closed, f"No length was given, so it is closed. Give --length, {stroke}."
+        length, note = closed, f"No length was given, so it is closed. Give {mention('length')}, {stroke}."
     elif closed.value <= unit.length <= opened.value:
         length, note = as_ordered(unit.length), f"It slides {stroke}."
     else:
         raise NotOffered(
-            f"{unit.name} slides {stroke} ({closed.source}), and --length is {unit.length:g}. Choose another size.",
+            f"{unit.name} slides {stroke} ({closed.source}), and {mention('length')} is {unit.length:g}."
+            " Choose another size.",
             "length",
         )
     joint, sleeve, shaft = (dims[role].value for role in ("joint_length", "sleeve_length", "shaft_length"))
@@ -96,7 +98,7 @@ def _telescopic(unit: Unit, dims: Dimensions) -> Spec[Body]:
     slide = Slide(joint, sleeve, min(shaft, closed.value - pivot - 1.1 * fork), profile)  # it stops short of the fork
     spec = _joint(replace(unit, length=length.value), dims, length, two=True, slide=slide)
     half = span("sleeve half", dims["sleeve_length"], 0, -length.value / 2, interface=False)
-    return replace(spec, measures=(*spec.measures, half), notes=(note, *spec.notes))
+    return replace(spec, measures=(*spec.measures, half), notes=(Note(note), *spec.notes))
 
 
 def _spline(dims: Dimensions) -> Spline:
@@ -108,7 +110,9 @@ def _spline(dims: Dimensions) -> Spline:
 
 def _accessory(unit: Unit, body: Body, outer: Dim, length: Dim, measures: list[Measure], note: str) -> Spec[Body]:
     overall = span("overall length", length, 0)
-    return Spec(keeping(unit, ()), Interface(), body, (swept(outer, length),), (overall, *measures), notes=(note,))
+    return Spec(
+        keeping(unit, ()), Interface(), body, (swept(outer, length),), (overall, *measures), notes=(Note(note),)
+    )
 
 
 def _boot(unit: Unit, dims: Dimensions) -> Spec[Body]:
@@ -124,14 +128,13 @@ def _spline_bar(unit: Unit, dims: Dimensions) -> Spec[Body]:
     note = f"It has {spline.count} teeth, {spline.width:g} mm wide, on a {spline.root:g} mm root."
     if unit.length is None:
         length = assumed(10 * tip.value, "the bar is cut to order: ten diameters")
-        note = (
-            f"No length was given, so it is cut to {length.value:g} mm. Give --length, up to {longest.value:g}. {note}"
-        )
+        advice = f"Give {mention('length')}, up to {longest.value:g}."
+        note = f"No length was given, so it is cut to {length.value:g} mm. {advice} {note}"
     elif 0 < unit.length <= longest.value:
         length = as_ordered(unit.length)
     else:
         message = f"{unit.name} is made up to {longest.value:g} mm long ({longest.source}), not {unit.length:g}."
-        raise NotOffered(f"{message} Give another --length.", "length")
+        raise NotOffered(f"{message} Give another {mention('length')}.", "length")
     measures = [across("tip diameter", tip, length.value / 2, interface=True)]
     spec = _accessory(unit, Bar(length.value, spline), tip, length, measures, note)
     per_metre = dims.optional("mass_per_metre")

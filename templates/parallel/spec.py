@@ -27,7 +27,7 @@ def make_spec(unit: Unit, dims: Dimensions) -> Spec[Body]:
     for name, side in zip(("input shaft", "second input shaft"), sides, strict=False):
         _add_input(draft, name, axis, side, through_fan=side == fan_side)
     if len(sides) > 1:
-        draft.notes.append("The catalogue does not show a double-ended input. Ask the maker whether it is offered.")
+        draft.note("The catalogue does not show a double-ended input. Ask the maker whether it is offered.")
     draft.measure("centre distance", distance, ORIGIN, axis, X, BOTH_SHEETS)
     measure_input_level(draft, axis)
     if wants_lantern(draft):
@@ -90,13 +90,13 @@ def _add_fan(draft: Draft, axis: Vec, input_sides: tuple[int, ...]) -> int:
     )
     draft.reach(way, reach, face)
     if side in input_sides:
-        draft.notes.append(
+        draft.note(
             "The catalogue does not show the fan's side. We put it on the input end, clear of the output, and moved"
             f" that shoulder out to {reach.letter} = {reach.value:g}. Have the maker confirm both."
         )
     else:
         draft.measure("fan reach", reach, axis, face, Y, interface=False)
-        draft.notes.append(
+        draft.note(
             "The catalogue does not show the fan's side. We put it opposite the input; the envelope also allows for"
             f" an input shoulder moved out to {reach.letter} = {reach.value:g}."
         )

@@ -1,6 +1,7 @@
 """Refusal of dimensions that contradict one another, as an edited table or a confirmed value may."""
 
 from geargeom.errors import DamagedData
+from geargeom.messages import mention
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.values import Dim
 
@@ -11,5 +12,5 @@ def require(dims: Dimensions, holds: bool, fault: str, *involved: Dim) -> None:
         cells = ", ".join(dict.fromkeys(f"{dim.letter} = {dim.value:g}" for dim in involved if dim.letter))
         raise DamagedData(
             f"{dims.type.name(dims.size)} cannot be built: {fault} ({cells}). Check these in"
-            f" dimensions/{dims.type.dimensions[0]}.csv, or in your --confirmed file."
+            f" dimensions/{dims.type.dimensions[0]}.csv, or in your {mention('confirmed')} file."
         )

@@ -17,7 +17,7 @@ from geargeom.spec.interface import (
     Sheets,
     TorqueArm,
 )
-from geargeom.spec.model import Spec
+from geargeom.spec.model import Note, Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Cylinder, Dim, Turn, Vec, Volume, X, Y, Z
 
@@ -49,7 +49,7 @@ class Draft:
     envelope: list[Volume] = field(default_factory=list)
     measures: list[Measure] = field(default_factory=list)
     reaches: list[Reach] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     arm: TorqueArm | None = None
     machine_shaft: MachineShaft | None = None
     neck: Neck | None = None
@@ -61,6 +61,9 @@ class Draft:
         """Settle an option: as asked, or the first of `offered`."""
         self.options[option] = choice = self.asked.choose(option, offered)
         return choice
+
+    def note(self, text: str, about_support: bool = False) -> None:
+        self.notes.append(Note(text, about_support=about_support))
 
     def measure(
         self, name: str, dim: Dim, a: Vec, b: Vec, axis: Vec, sheets: Sheets = ("mounting",), interface: bool = True

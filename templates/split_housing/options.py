@@ -4,6 +4,7 @@ import math
 from typing import Any
 
 from geargeom.errors import NotOffered
+from geargeom.messages import mention
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.interface import Flange, Hole, KeepOut, Mount, ShaftEnd
 from geargeom.spec.values import Cylinder, Dim, X, assumed
@@ -45,7 +46,8 @@ def wants_lantern(draft: Draft) -> bool:
     kinds = input_kinds(draft.dims)
     if draft.asked.motor_frame and len(kinds) == 1:
         raise NotOffered(
-            f"The catalogue prints no motor lantern for {draft.asked.name}. Leave --motor-frame out.", "motor_frame"
+            f"The catalogue prints no motor lantern for {draft.asked.name}. Leave {mention('motor_frame')} out.",
+            "motor_frame",
         )
     return draft.choose("input", kinds[::-1] if draft.asked.motor_frame else kinds) == "lantern"
 
@@ -63,13 +65,13 @@ def wants_cowl(draft: Draft) -> bool:
     fans = ("fan", "fan+coil") if drawn or (draft.asked.cooling != "none" and _fan_is_rated(dims)) else ()
     cooling = draft.choose("cooling", ("none", *fans, "coil", "external"))
     if "fan" in cooling and not drawn:
-        draft.notes.append(
+        draft.note(
             "The catalogue gives no fan dimensions for this unit, so neither the model nor its envelope has the fan."
             " Ask the maker for its size."
         )
     if "coil" in cooling or cooling == "external":
         what = "cooling coil" if "coil" in cooling else "external cooler"
-        draft.notes.append(f"The {what}'s connections are not dimensioned in the catalogue, and are not shown.")
+        draft.note(f"The {what}'s connections are not dimensioned in the catalogue, and are not shown.")
     return drawn and "fan" in cooling
 
 
@@ -87,7 +89,11 @@ def _motor_frames(draft: Draft, diameter: Dim) -> list[iec60072.Frame]:
     if draft.asked.motor_frame:
         asked = iec60072.frame(draft.asked.motor_frame)
         if asked not in frames:
-            fix = f"Use {', '.join(frame.name for frame in frames)}." if frames else "Leave --motor-frame out."
+            fix = (
+                f"Use {', '.join(frame.name for frame in frames)}."
+                if frames
+                else f"Leave {mention('motor_frame')} out."
+            )
             raise NotOffered(
                 f"The lantern of {draft.asked.name} has a {diameter.value:g} mm flange, and frame {asked.name} has"
                 f" {asked.flange.outer_mm:g} mm. {fix}",
@@ -97,7 +103,7 @@ def _motor_frames(draft: Draft, diameter: Dim) -> list[iec60072.Frame]:
     if not frames:
         raise NotOffered(
             f"The lantern of {draft.asked.name} has {diameter.letter} = {diameter.value:g}, which is no IEC B5 flange."
-            " Correct it, or build the unit with --input shaft.",
+            f" Correct it, or build the unit with {mention('input')} shaft.",
             "input",
         )
     return frames
@@ -128,7 +134,7 @@ def add_lantern(draft: Draft, end: ShaftEnd, shoulder: Dim) -> None:
     side = across if sum(across.xyz) > 0 else -across
     draft.add_round("lantern diameter", face, diameter, {X: dims["centre_distance"], side: None})
     draft.measure("lantern height", height, end.shoulder, face, up)
-    draft.notes.append(
+    draft.note(
         f"The catalogue gives only the lantern's diameter, which suits IEC {', '.join(f.name for f in frames)}."
         " Its height and its holes are assumed."
     )

@@ -4,9 +4,11 @@ import math
 from dataclasses import replace
 
 from geargeom.errors import NotOffered
+from geargeom.messages import mention
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.features import proposed_machine_shaft, shaft_end, standard_key
 from geargeom.spec.interface import Bore, KeepOut, MachineShaft, Seat, ShrinkDisc
+from geargeom.spec.model import Note
 from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, X, Y, Z, assumed
 
 from .checks import require
@@ -16,6 +18,9 @@ from .housing import ours
 _HUB = 1.3  # a hollow shaft's outside, in bores
 _DISC = 2.4  # a shrink disc's outside, in bores: just over the widest that is printed
 _LEAST_BORE = 0.5  # of the largest: a shaft that thin has an eighth of the strength
+_POINTS_DOWN = (
+    "The output shaft is taken to point down, through the support, which needs an opening for it and its hub."
+)
 
 
 def hollow_kinds(dims: Dimensions) -> tuple[str, ...]:
@@ -45,34 +50,35 @@ def _add_solid(draft: Draft) -> None:
             # The rival reading hangs the shoulder below the mounting face by the stand-off.
             drop = dims["input_shoulder_height"].value - shoulder.value + float(dims.get("stand_off") or 0)
             draft.envelope.append(Cylinder(ORIGIN, way * (drop + length.value), 1.5 * diameter.value))
-            draft.notes.append(
-                "The output shaft is taken to point down, through the support, which needs an opening for it and its"
-                " hub. --output-side right turns it up."
-            )
+            advice = f"{mention('output_side')} right turns it up."
+            draft.notes.append(Note.with_advice(_POINTS_DOWN, advice, about_support=True))
     if len(sides) > 1:
-        draft.notes.append("The catalogue does not show a double-ended output. Ask the maker whether it is offered.")
+        draft.note("The catalogue does not show a double-ended output. Ask the maker whether it is offered.")
 
 
 def _bore_diameter(draft: Draft) -> tuple[Dim, Dim]:
     """The bore as ordered, and the largest that the hollow shaft takes."""
     dims, name, asked = draft.dims, draft.asked.name, draft.asked.bores
     if len(asked) > 1:
-        raise NotOffered(f"{name} has one bore. Give --bore once.", "bore")
+        raise NotOffered(f"{name} has one bore. Give {mention('bore')} once.", "bore")
     draft.options["bores"] = asked
     if "largest_bore" not in dims:
         bore = dims["bore"]
         if asked and asked[0] != bore.value:
-            raise NotOffered(f"{name} is made with a bore of {bore.value:g} mm only. Leave --bore out.", "bore")
+            raise NotOffered(
+                f"{name} is made with a bore of {bore.value:g} mm only. Leave {mention('bore')} out.", "bore"
+            )
         return bore, bore
     largest = dims["largest_bore"]
     if not asked:
-        draft.notes.append(f"The bore is the largest offered, {largest.value:g} mm. Give --bore for a smaller one.")
+        advice = f"Give {mention('bore')} for a smaller one."
+        draft.notes.append(Note.with_advice(f"The bore is the largest offered, {largest.value:g} mm.", advice))
         return largest, largest
     least = math.ceil(largest.value * _LEAST_BORE)
     if not least <= asked[0] <= largest.value:
         raise NotOffered(
             f"{name} takes a bore of at most {largest.value:g} mm, and we build none under {least} mm, whose shaft"
-            f" would be far too weak for it. Give a --bore in that range, not {asked[0]:g}.",
+            f" would be far too weak for it. Give a {mention('bore')} in that range, not {asked[0]:g}.",
             "bore",
         )
     return (largest if asked[0] == largest.value else Dim(asked[0], "printed", source="as ordered")), largest
@@ -85,7 +91,7 @@ def _entry(draft: Draft) -> Dim:
     other = dims.dim(cell) if cell else None
     if other is None or other.value == shoulder.value or shoulder.grade == "confirmed":
         return shoulder
-    draft.notes.append(
+    draft.note(
         f"The hollow shaft ends {other.value:g} mm from the centre plane by its own table, and {shoulder.value:g} mm by"
         " the unit's. The bore follows the first and the envelope the second: have the maker confirm it."
     )
@@ -176,7 +182,7 @@ def _add_hollow(draft: Draft) -> None:
     draft.bores.append(bore)
     draft.machine_shaft = _machine_shaft(dims, bore)
     if not draft.machine_shaft.printed:
-        draft.notes.append(
+        draft.note(
             f"The catalogue gives no detail of the hollow shaft: a plain bore{', the disc' * with_disc} and the machine"
             " shaft are our proposal."
         )
@@ -199,4 +205,4 @@ def _add_guard(draft: Draft, bore: Bore, disc: ShrinkDisc) -> None:
     radius = ours(draft.guard.diameter / 2)
     for way in (X, -X, Z, -Z):
         draft.reach(way, radius, end + way * radius)
-    draft.notes.append("The shrink disc's guard is not dimensioned in the catalogue. Its size is assumed.")
+    draft.note("The shrink disc's guard is not dimensioned in the catalogue. Its size is assumed.")

@@ -80,13 +80,14 @@ def _add_feet(draft: Draft) -> None:
     draft.measure("pad width", pad_width, corner, at(start, pad_width.value - edge), across, ("foundation",), False)
     draft.measure("foot thickness", thickness, corner, at(start, -edge, thickness.value), up)
     if housing.flat:
-        draft.notes.append(_FLAT_NOTE)
+        draft.note(_FLAT_NOTE, about_support=True)
     else:
         draft.measure("axis height", depth, corner, axis, Z)
     if "hole_row_1" in dims and "hole_row_2" in dims:
-        draft.notes.append(
+        draft.note(
             f"Eight foot holes is our reading, with {rows[0].letter} and {rows[1].letter} both measured from the first"
-            " row. The unit may have only six: have the maker confirm the two inner rows."
+            " row. The unit may have only six: have the maker confirm the two inner rows.",
+            about_support=True,
         )
 
 
@@ -110,7 +111,8 @@ def _add_eye(draft: Draft) -> None:
     draft.measure("torque arm reach", reach, axis, centre, X, BOTH_SHEETS)
     draft.measure("torque arm drop", drop, centre, axis, Z, BOTH_SHEETS)
     draft.measure("eye width", width, centre - half, centre + half, Y, BOTH_SHEETS)
-    draft.notes.append(
+    draft.note(
         "That the torque-arm eye lies below the axis is our reading, and that it lies in the centre plane is assumed."
-        " Have the maker confirm both before you make the anchor."
+        " Have the maker confirm both before you make the anchor.",
+        about_support=True,
     )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.interface import BOTH_SHEETS, OVERALL_SIZES, Flange, Hole, KeepOut, Measure, Mount, Sheets, Use
+from geargeom.spec.model import Note
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Box, Dim, Turn, Vec, Volume, X, Y, Z, weakest
 
@@ -53,7 +54,7 @@ class Draft:
     envelope: list[Volume] = field(default_factory=list)
     measures: list[Measure] = field(default_factory=list)
     keep_outs: list[KeepOut] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     _reach: dict[Vec, tuple[Dim, Vec]] = field(default_factory=dict)
 
     @property
@@ -68,6 +69,9 @@ class Draft:
     def side(self) -> Vec:
         """Toward the driven machine."""
         return -Y if self.unit.output_side == "left" else Y
+
+    def note(self, text: str, about_support: bool = False) -> None:
+        self.notes.append(Note(text, about_support=about_support))
 
     def length(
         self, name: str, dim: Dim, a: Vec, b: Vec, axis: Vec, sheets: Sheets = ("mounting",), interface: bool = True

@@ -84,7 +84,10 @@ def faces(draft: Draft, body: Casting, taken: tuple[Vec, ...]) -> None:
         outline(draft, support, level, dims["housing_length"], dims["housing_width"])
         input_height(draft, support, level)
     elif support and (support.x or is_large(dims)):
-        draft.notes.append("The covers or the worm's ends stand proud of the mounting face: leave an opening for them.")
+        draft.note(
+            "The covers or the worm's ends stand proud of the mounting face: leave an opening for them.",
+            about_support=True,
+        )
 
 
 def _level(dims: Dimensions, normal: Vec) -> Dim:

@@ -100,7 +100,7 @@ def worm(draft: Draft, body: Casting) -> Worm:
             Vec(outer.value, -direction.y * first_rear.value, high),
         )
     )
-    draft.notes.append(
+    draft.note(
         "The input is read as parallel to the output. The catalogue's other arrangement of the first stage is lost."
     )
     return Worm(centre, direction, tip, _cap(first.casting, centre, direction, shoulder), ends, first)
@@ -154,7 +154,10 @@ def motor_flange(draft: Draft, drive: Worm, occupied: Box | None) -> tuple[Motor
     if support and not support.normal.dot(direction):
         proud = (face - support.origin).dot(support.normal) + diameter.value / 2
         if proud > 0:
-            draft.notes.append(f"The motor flange passes the mounting face by {proud:g} mm: keep the support clear.")
+            draft.note(
+                f"The motor flange passes the mounting face by {proud:g} mm: keep the support clear.",
+                about_support=True,
+            )
     bell = flange.bolt_circle.value - 2.2 * size.value
     draft.envelope += [Cylinder(drive.cap.start - direction, face, max(bell, drive.cap.diameter)), disc]
     motor = iec60072.frame(unit.motor_frame or "")
@@ -165,7 +168,7 @@ def motor_flange(draft: Draft, drive: Worm, occupied: Box | None) -> tuple[Motor
         depth = motor.shaft_length_mm + 2
         return MotorAdapter(thickness.value, drive.cap.diameter, row["motor_shaft"].value, depth), None
     if coupling := row.optional("motor_coupling"):
-        draft.notes.append(f"The lantern holds the maker's coupling, size {coupling.value:g}, which is not drawn.")
+        draft.note(f"The lantern holds the maker's coupling, size {coupling.value:g}, which is not drawn.")
     stub = (dims["input_diameter"].value, dims["input_length"].value)
     depth = level.value - drive.tip.value + stub[1]
     return MotorAdapter(thickness.value, bell, 0.85 * bell, depth, stub), row.optional("motor_flange_mass")
@@ -202,7 +205,7 @@ def _give_up_covered_holes(draft: Draft, disc: Cylinder) -> None:
         ]
         if covered:
             draft.mounts[index] = replace(mount, holes=tuple(hole for hole in mount.holes if hole not in covered))
-            draft.notes.append(
+            draft.note(
                 f"The motor flange stands {gap:g} mm in front of the {mount.name} and covers {len(covered)} of its"
                 " holes. Covered holes are left out."
             )

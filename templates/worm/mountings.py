@@ -76,8 +76,9 @@ def _base(draft: Draft, body: Casting) -> Accessory:
         Cylinder(ORIGIN, face, body.drum_diameter),
         Cylinder(back, side * (level + spigot_height), dims["base_spigot"].value),
     ]
-    draft.notes.append(
-        "The base is read as a flange round the output shaft, on the output side; its spigot could be a recess."
+    draft.note(
+        "The base is read as a flange round the output shaft, on the output side; its spigot could be a recess.",
+        about_support=True,
     )
     neck = Base(body.drum_diameter, dims["side_spigot"].value, thickness.value)
     return Accessory(neck, (side,), dims.optional("base_mass"), room=plate)
@@ -144,7 +145,9 @@ def _torque_arm(draft: Draft, body: Casting) -> Accessory:
         Cylinder(at + near, at + far, eye.value),
     ]
     if angle:
-        draft.notes.append("The sense of the arm's angle is not printed: it is turned toward the wheel side.")
+        draft.note(
+            "The sense of the arm's angle is not printed: it is turned toward the wheel side.", about_support=True
+        )
     ring_of_arm = Arm(
         body.drum_diameter,
         dims["side_spigot"].value,

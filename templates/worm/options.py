@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from geargeom.errors import NotOffered
+from geargeom.messages import mention
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.unit import Side, Unit
 from geargeom.spec.values import X, Y, Z
@@ -61,7 +62,9 @@ def settled(unit: Unit, dims: Dimensions) -> Unit:
     """`unit` with every option that applies chosen, and the others None."""
     mounting = unit.choose("mounting", mountings(dims))
     if mounting == "torque-arm" and unit.output == "solid":
-        raise NotOffered("A torque arm needs the hollow shaft. Give --output hollow, or another mounting.", "output")
+        raise NotOffered(
+            f"A torque arm needs the hollow shaft. Give {mention('output')} hollow, or another mounting.", "output"
+        )
     output = unit.choose("output", outputs(dims, mounting))
     sides: list[Side] = ["right", "left", "both"] if output == "solid" else ["right", "left"]
     output_side = unit.choose("output_side", sides)

@@ -74,14 +74,15 @@ def make_spec(unit: Unit, dims: Dimensions) -> Spec[WormBody]:
 def _note_choices(draft: Draft, asked: Unit) -> None:
     unit = draft.unit
     if unit.motor_frame and asked.motor_frame is None:
-        draft.notes.append(f"No motor frame was given, so the flange is for the largest, {unit.motor_frame}.")
+        draft.note(f"No motor frame was given, so the flange is for the largest, {unit.motor_frame}.")
     if unit.position in (3, 4):
         end = "right" if unit.position == 3 else "left"
-        draft.notes.append(
-            f"Which way up positions 3 and 4 stand is lost: the {end} side is taken as up. Send the maker a sketch."
+        draft.note(
+            f"Which way up positions 3 and 4 stand is lost: the {end} side is taken as up. Send the maker a sketch.",
+            about_support=True,
         )
     if unit.position != 1 and draft.dims.type.stages > 1:
-        draft.notes.append("The work position is that of the main stage.")
+        draft.note("The work position is that of the main stage.", about_support=True)
 
 
 def _casting_extents(draft: Draft, body: Casting) -> None:
@@ -114,7 +115,7 @@ def _hollow_shaft(draft: Draft) -> Bore:
     if length is None:
         length = dims["cover_width"].at_best("assumed")
         clear = (dims["output_tip"] - dims["output_length"]).value
-        draft.notes.append(
+        draft.note(
             f"The hollow shaft's length is not printed: it is taken as the width over the covers, {length.value:g} mm."
             f" Keep {2 * clear:g} mm clear."
         )
@@ -156,7 +157,9 @@ def _mass(draft: Draft, parts: list[Dim | None]) -> Dim | None:
     role = "mass_hollow" if unit.output == "hollow" else "mass_double" if unit.output_side == "both" else "mass"
     if None in parts:
         missing = "motor flange" if unit.input != "shaft" and parts[-1] is None else unit.mounting
-        draft.notes.append(f"The mass leaves out the {missing}, for which the catalogue has no usable figure.")
+        draft.note(
+            f"The mass leaves out the {missing}, for which the catalogue has no usable figure.", about_support=True
+        )
     return _total(draft.dims.optional(role) or draft.dims.optional("mass"), parts)
 
 
@@ -166,7 +169,5 @@ def _oil(draft: Draft) -> Dim | None:
     role = f"oil_hollow_{group}" if draft.unit.output == "hollow" else "oil" if group == "1" else f"oil_{group}"
     main, first = dims.optional(role), dims.optional("oil_first_stage")
     if main and first:
-        draft.notes.append(
-            f"The stages are filled apart: {main.value:g} l in the main one, {first.value:g} l in the first."
-        )
+        draft.note(f"The stages are filled apart: {main.value:g} l in the main one, {first.value:g} l in the first.")
     return _total(main, [first])

@@ -2,7 +2,7 @@ import pytest
 
 from geargeom import api
 from geargeom.errors import InputError
-from geargeom.spec.confirmed import confirmed_spec
+from geargeom.spec.confirmed import confirmed_spec, confirmed_values
 from geargeom.spec.make import find_unit
 
 
@@ -47,3 +47,10 @@ def test_a_value_for_one_ratio_leaves_other_bands_alone(confirm):
 def test_a_faulty_file_is_refused(confirm, rows, message):
     with pytest.raises(InputError, match=message):
         confirm(f"unit,letter,value\n{rows}\n")
+
+
+def test_a_file_may_have_no_row_for_a_unit(tmp_path, catalogs):
+    path = tmp_path / "confirmed.csv"
+    path.write_text("unit,letter,value\nTDN 250,F,384\n")
+    assert confirmed_values(catalogs, find_unit(catalogs, "TDN 250"), path).values == {"F": 384}
+    assert confirmed_values(catalogs, find_unit(catalogs, "TDN 280"), path) is None

@@ -4,6 +4,7 @@ import pytest
 
 from geargeom import api
 from geargeom.errors import CatalogError, InputError, NotOffered
+from geargeom.messages import spelt
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.make import find_unit, make_spec
 from support.axial import HAIR, Model, assert_sound
@@ -68,7 +69,7 @@ def test_floating_shaft_takes_its_length_between_the_shaft_ends(tmp_path):
 def test_an_unasked_spacer_length_is_graded_assumed(catalogs):
     spec = spec_of(catalogs, "HAD-30")
     assert {m.name: m.dim.grade for m in spec.measures}["shaft gap"] == "assumed"
-    assert spec.notes and any("--length" in note for note in spec.notes)
+    assert spec.notes and any("--length" in spelt(note) for note in spec.notes)
 
 
 def test_bores_that_need_a_word(catalogs):

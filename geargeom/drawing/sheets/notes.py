@@ -7,11 +7,10 @@ from typing import Any
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.options import RatingData
 from geargeom.drawing.words import Words
-from geargeom.spec.model import Spec
+from geargeom.messages import spelt
+from geargeom.spec.model import Note, Spec
 from geargeom.spec.values import Dim
 from geargeom.standards import din6885
-
-_ABOUT_SUPPORT = re.compile(r"(?i)\b(holes?|foot|feet|base|plinth|support|anchor|arm|eye|mass|position)\b")
 
 
 def title_fields(spec: Spec[Any], rating: RatingData, document: str, words: Words) -> dict[str, str]:
@@ -38,13 +37,8 @@ def title_fields(spec: Spec[Any], rating: RatingData, document: str, words: Word
 
 def remarks(spec: Spec[Any], support_only: bool = False) -> list[str]:
     """The Spec's notes, less the sentences that only tell which flag to type. They are in English."""
-    found = []
-    for note in spec.notes:
-        sentences = re.split(r"(?<=\.) (?=[A-Z-])", note)
-        kept = " ".join(one for one in sentences if not re.search(r"--\w", one) or re.search(r"\d", one))
-        if kept and (not support_only or _ABOUT_SUPPORT.search(kept)):
-            found.append(kept)
-    return found
+    notes = [note if isinstance(note, Note) else Note(note, about_support=True) for note in spec.notes]
+    return [spelt(note.on_sheet) for note in notes if note.on_sheet and (note.about_support or not support_only)]
 
 
 def dims_of(boards: Iterable[Board]) -> list[Dim]:
