@@ -28,5 +28,5 @@ def test_a_sheet_leaves_out_the_advice_on_what_to_type():
 
 
 def test_an_opening_in_the_support_is_a_note_about_it():
-    notes = spec_of("MAGMA 17", 40, mounting="housing", position=3).notes
+    notes = spec_of("MAGMA 20", mounting="housing", position=6).notes
     assert [note.about_support for note in notes if "leave an opening" in note] == [True]
