@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
+from geargeom import numbers
 from geargeom.catalog.legend import Grade
-from geargeom.drawing.options import CHOICES
 from geargeom.spec.values import Dim
 
+LANGUAGES = ("en", "es", "pt")  # in the order of each phrase's versions
 MARKS: dict[Grade, str] = {"inferred": "*", "assumed": "**"}
 
 
@@ -21,19 +22,14 @@ def phrases() -> dict[str, list[str]]:
 class Words:
     lang: str = "en"
 
-    def vocabulary(self) -> dict[str, list[str]]:
-        """Each phrase in every language."""
-        return phrases()
-
     def __call__(self, key: str, /, **values: str | float) -> str:
         """The phrase `key`, with `values` filled in."""
         texts = {name: value if isinstance(value, str) else self.number(value) for name, value in values.items()}
-        return self.vocabulary()[key][CHOICES["lang"].index(self.lang)].format(**texts)
+        return phrases()[key][LANGUAGES.index(self.lang)].format(**texts)
 
     def name(self, english: str) -> str:
         """A name that a template or a caller chose: translated if we know it, else as it is."""
-        known = self.vocabulary().get(english)
-        return known[CHOICES["lang"].index(self.lang)] if known else english
+        return phrases()[english][LANGUAGES.index(self.lang)] if english in phrases() else english
 
     @property
     def point(self) -> str:
@@ -42,12 +38,11 @@ class Words:
 
     def number(self, value: float, decimals: int = 2) -> str:
         """With no trailing zeros, as a dimension is written."""
-        text = f"{round(value, decimals) + 0.0:.{decimals}f}"
-        return (text.rstrip("0").rstrip(".") if decimals else text).replace(".", self.point)
+        return numbers.trimmed(value, decimals).replace(".", self.point)
 
     def figure(self, value: float) -> str:
-        """A load or a rating: three significant digits or more, and never an exponent."""
-        return self.number(value, next((k for k in range(5) if abs(value) >= 10 ** (2 - k)), 5))
+        """A load or a rating, to three significant digits or more."""
+        return numbers.figure(value, 3).replace(".", self.point)
 
     def marked(self, dim: Dim, decimals: int = 2) -> str:
         return self.number(dim.value, decimals) + MARKS.get(dim.grade, "")

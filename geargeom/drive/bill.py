@@ -7,11 +7,10 @@ from dataclasses import dataclass, replace
 from geargeom.checks.needed import fitted
 from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.sheets.anchors import propose_anchor
-from geargeom.drawing.words import MARKS
+from geargeom.drawing.words import MARKS, Words
 from geargeom.drive.couplings import Coupling
 from geargeom.drive.layout import Layout
 from geargeom.drive.steelwork import Steelwork, bolt_for
-from geargeom.drive.words import DriveWords
 from geargeom.output.metadata import options_text
 from geargeom.records import Record
 from geargeom.spec.interface import Key, Mount, Seat, ShaftEnd
@@ -39,7 +38,7 @@ class Item(Record):
 
 
 class _Lines:
-    def __init__(self, layout: Layout, words: DriveWords) -> None:
+    def __init__(self, layout: Layout, words: Words) -> None:
         self.layout, self.words = layout, words
 
     def item(
@@ -170,7 +169,7 @@ class _Lines:
 
 def bill(layout: Layout, options: SheetOptions, lang: str = "en") -> tuple[Item, ...]:
     """Numbered along the power's flow, then the steelwork and the bolts. Names and remarks are always English."""
-    lines = _Lines(layout, DriveWords(lang))
+    lines = _Lines(layout, Words(lang))
     first, second = ([lines.coupling(one)] if one else [] for one in (layout.input_coupling, layout.output_coupling))
     items = [lines.motor(), *first, lines.reducer(), *second, *lines.machine_shaft()]
     items += [*map(lines.steel, layout.support.steel), *lines.fasteners(options)]

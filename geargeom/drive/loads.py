@@ -5,12 +5,11 @@ The motor is carried by the same support as the reducer, so the input torque can
 
 from dataclasses import dataclass
 
-from geargeom.drawing.loads import Torque, bolt_load
-from geargeom.drawing.words import MARKS
+from geargeom.drawing.sheets.loads import Torque, bolt_load
+from geargeom.drawing.words import MARKS, Words
 from geargeom.drive import space
 from geargeom.drive.forms import toward_machine, toward_motor
 from geargeom.drive.layout import Layout
-from geargeom.drive.words import DriveWords
 from geargeom.inputs.quantities import N_PER_KGF
 from geargeom.spec.values import Vec, Z, bounds
 from geargeom.standards import methods
@@ -43,7 +42,7 @@ def total_mass_kg(layout: Layout) -> float | None:
     return round(own.value + sum(mass for mass, _ in _added_masses(layout))) if own else None
 
 
-def _starting_nm(layout: Layout, words: DriveWords) -> tuple[float, str]:
+def _starting_nm(layout: Layout, words: Words) -> tuple[float, str]:
     """With no start given, the foundation must take all that the reducer may."""
     load, rating, start = layout.output_load, layout.candidate._carrier.rating, layout.file.request.duty.start_torque
     if start:
@@ -53,7 +52,7 @@ def _starting_nm(layout: Layout, words: DriveWords) -> tuple[float, str]:
     return factor * (rating.torque_nm or load.torque_nm), words("peak unit", factor=factor, whose=whose)
 
 
-def _bolted(layout: Layout, torque: LoadLine, weight: float | None, words: DriveWords) -> list[LoadLine]:
+def _bolted(layout: Layout, torque: LoadLine, weight: float | None, words: Words) -> list[LoadLine]:
     mount, axis, lines = layout.footing, toward_machine(layout.spec.interface), []
     for key, x, shear in (("tension", "x", False), ("shear", "r", True)):
         running, starting = (
@@ -71,7 +70,7 @@ def _bolted(layout: Layout, torque: LoadLine, weight: float | None, words: Drive
     return lines
 
 
-def _hung(layout: Layout, pivot: Vec, torque: LoadLine, weight: float | None, words: DriveWords) -> list[LoadLine]:
+def _hung(layout: Layout, pivot: Vec, torque: LoadLine, weight: float | None, words: Words) -> list[LoadLine]:
     """Moments about the output axis: the links hold the torque, and the weight that overhangs the shaft."""
     axis, footing, own = toward_machine(layout.spec.interface), layout.footing, layout.spec.mass_kg
     lever = abs(pivot.cross(footing.normal).dot(axis))
@@ -91,7 +90,7 @@ def _hung(layout: Layout, pivot: Vec, torque: LoadLine, weight: float | None, wo
     ]
 
 
-def load_lines(layout: Layout, words: DriveWords) -> list[LoadLine]:
+def load_lines(layout: Layout, words: Words) -> list[LoadLine]:
     mass, duty = total_mass_kg(layout), layout.file.request.duty
     weight = mass and mass * N_PER_KGF
     known = words("without reducer", mass=round(sum(each for each, _ in _added_masses(layout))))
@@ -104,7 +103,7 @@ def load_lines(layout: Layout, words: DriveWords) -> list[LoadLine]:
     return lines + [LoadLine(key, force, force, words("as given")) for key, force in given if force]
 
 
-def load_table(layout: Layout, words: DriveWords) -> list[tuple[str, ...]]:
+def load_table(layout: Layout, words: Words) -> list[tuple[str, ...]]:
     """With its header, for the sheet and the report."""
 
     def amount(value: float | None, unit: str) -> str:

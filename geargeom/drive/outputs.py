@@ -7,12 +7,12 @@ from geargeom.drawing.layout.compose import Content, compose
 from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.sheet import Sheet
 from geargeom.drawing.sheets.machine_shaft import machine_shaft
+from geargeom.drawing.words import Words
 from geargeom.drive.bill import Item, bill, bill_rows
 from geargeom.drive.layout import Layout
 from geargeom.drive.sheets.arrangement import general_arrangement
 from geargeom.drive.sheets.foundation import deck_drilling, foundation
 from geargeom.drive.solids import Assembly
-from geargeom.drive.words import DriveWords
 from geargeom.geometry.model import envelope_part, keep_out_parts
 from geargeom.output import metadata
 from geargeom.output.bundle import make_files, model_file
@@ -43,7 +43,7 @@ def file_names(layout: Layout, stem: str, formats: Sequence[str]) -> dict[str, s
 
 def drive_sheets(layout: Layout, assembly: Assembly, options: SheetOptions, sound: bool = True) -> dict[str, Sheet]:
     """Sheets of a drive that is not `sound` say so."""
-    words, spec = DriveWords(options.lang), layout.spec
+    words, spec = Words(options.lang), layout.spec
     parts, warnings = [part for item in assembly.values() for part in item], [words("fails checks")] * (not sound)
     items = bill(layout, options, options.lang)
     contents: dict[str, Content] = {
@@ -77,7 +77,7 @@ def _drawings(sheets: Mapping[str, Sheet], formats: Sequence[str]) -> dict[str, 
 def _properties(layout: Layout, items: Sequence[Item], options: FileOptions, sound: bool) -> dict[str, str]:
     own = metadata.properties(layout.spec, options.detail)
     return {
-        "description": DriveWords()(layout.arrangement),
+        "description": Words()(layout.arrangement),
         **{f"item {item.item}": f"{item.quantity} x {item.name}, {item.designation}" for item in items},
         **{
             f"reducer's {name}": text

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from geargeom.catalog.registry import Catalogs
+from geargeom.drawing.words import Words
 from geargeom.drive.bill import Item, bill_rows
 from geargeom.drive.choice import Choice
 from geargeom.drive.layout import Layout
 from geargeom.drive.loads import load_table
-from geargeom.drive.words import DriveWords
 from geargeom.findings import Finding, no_errors
 from geargeom.output.report import sections
 from geargeom.output.report.page import Html, badge, bullets, page, picture, section, table, tag
@@ -30,7 +30,7 @@ def drive_report(
     png: bytes,
     project: str,
 ) -> bytes:
-    words, duty, findings = DriveWords(), layout.file.request.duty, choice.findings
+    words, duty, findings = Words(), layout.file.request.duty, choice.findings
     (header, *parts), (columns, *loads) = bill_rows(items), load_table(layout, words)
     open_points = sorted((f for f in findings if f.severity != "info"), key=lambda f: f.severity)
     verdict = (

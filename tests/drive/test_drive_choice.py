@@ -9,12 +9,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from geargeom.drawing.options import SheetOptions
+from geargeom.drawing.words import Words
 from geargeom.drive import space
 from geargeom.drive.bill import bill
 from geargeom.drive.choice import choose
 from geargeom.drive.file import read_drive
 from geargeom.drive.loads import load_lines
-from geargeom.drive.words import DriveWords, phrases
 from geargeom.errors import InputError
 from geargeom.spec.values import Box, Cylinder, Vec, X, Y, Z
 from support.drives import EXAMPLES, drive_file
@@ -54,7 +54,7 @@ def test_started_direct_on_line_the_conveyor_cannot_have_its_unit(catalogs, tmp_
 
 
 def test_the_link_takes_the_torque_over_its_lever(catalogs, tmp_path):
-    lines = {line.key: line for line in load_lines(example(catalogs, tmp_path, "belt-conveyor").layout, DriveWords())}
+    lines = {line.key: line for line in load_lines(example(catalogs, tmp_path, "belt-conveyor").layout, Words())}
     radians_a_second = 1480 / 45 * math.tau / 60
     assert lines["link torque"].running == pytest.approx(62_000 / radians_a_second / 0.760)
     assert lines["link torque"].starting == pytest.approx(1.5 * 75_000 / radians_a_second / 0.760)
@@ -64,7 +64,7 @@ def test_the_link_takes_the_torque_over_its_lever(catalogs, tmp_path):
 def test_a_frames_anchors_share_the_output_torque(catalogs, tmp_path):
     layout = example(catalogs, tmp_path, "compressor").layout
     places = [hole.centre.x for hole in layout.footing.holes]
-    tension = next(line for line in load_lines(layout, DriveWords()) if line.key == "tension")
+    tension = next(line for line in load_lines(layout, Words()) if line.key == "tension")
     torque = 80_000 / (1485 / 4 * math.tau / 60)
     assert tension.running == pytest.approx(torque / ((max(places) - min(places)) / 1000) / (len(places) / 2))
 
@@ -163,13 +163,6 @@ def test_a_hollow_unit_is_found_for_the_machines_shaft(chosen):
 def test_a_sprocket_leaves_the_output_bare(chosen):
     choice = chosen(duty={"power": 1, "catalog": "magma", "element": "sprocket", "pitch_diameter": 300})
     assert (choice.layout.output_coupling, said(choice)) == (None, {})
-
-
-def test_every_phrase_has_three_languages_that_every_font_can_set():
-    for texts in phrases().values():
-        assert len(texts) == 3
-        assert len({text.count("{") for text in texts}) == 1
-        "".join(texts).encode("cp1252")
 
 
 @given(st.integers(-30, 30), st.integers(-30, 30))

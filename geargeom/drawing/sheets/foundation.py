@@ -7,13 +7,13 @@ from geargeom.drawing.layout import tables
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.compose import Content, Detail
 from geargeom.drawing.layout.views import Dimensioner, View, caption
-from geargeom.drawing.loads import arm_lever, load_rows, output_axis
 from geargeom.drawing.options import RatingData, SheetOptions
 from geargeom.drawing.shapes import Arc, on_layer
 from geargeom.drawing.sheet import Cell, Figure
 from geargeom.drawing.sheets import anchors
 from geargeom.drawing.sheets.features import draw_features, fit_text, hole_text, square_to, tube
 from geargeom.drawing.sheets.footprint import coordinate_rows, diagonals, footprint, numbered
+from geargeom.drawing.sheets.loads import arm_lever, load_rows, output_axis
 from geargeom.drawing.sheets.notes import dims_of, errata, origins, remarks, title_fields
 from geargeom.drawing.words import MARKS, Words
 from geargeom.spec.interface import Measure, Mount

@@ -4,7 +4,6 @@ import io
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache
-from importlib.util import find_spec
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -89,24 +88,16 @@ def _font(character: str) -> str:
     if is_latin(character):
         return "Helvetica"
     if "\u2e80" <= character <= "\uffef":
-        return _east_asian("HYGothic-Medium" if "\uac00" <= character <= "\ud7af" else "STSong-Light")
-    return _wide_coverage()
+        return _registered("HYGothic-Medium" if "\uac00" <= character <= "\ud7af" else "STSong-Light")
+    return _registered("DejaVuSans")
 
 
 @cache
-def _east_asian(name: str) -> str:
+def _registered(name: str) -> str:
+    """Load a font once. DejaVu Sans is embedded from our own file; a PDF viewer supplies the East Asian ones."""
     from reportlab.pdfbase.cidfonts import UnicodeCIDFont
-
-    pdfmetrics.registerFont(UnicodeCIDFont(name))
-    return name
-
-
-@cache
-def _wide_coverage() -> str:
-    """DejaVu Sans, which comes with matplotlib. Finding its file spares that slow import."""
     from reportlab.pdfbase.ttfonts import TTFont
 
-    package = find_spec("matplotlib")
-    file = Path(package.origin or "").with_name("mpl-data") / "fonts/ttf/DejaVuSans.ttf" if package else None
-    pdfmetrics.registerFont(TTFont("WideCoverage", file if file and file.is_file() else "Vera.ttf"))
-    return "WideCoverage"
+    file = Path(__file__).with_name("fonts") / f"{name}.ttf"
+    pdfmetrics.registerFont(TTFont(name, file) if name == "DejaVuSans" else UnicodeCIDFont(name))
+    return name

@@ -11,20 +11,19 @@ from geargeom.drawing.layout.views import Dimensioner, View, projected, three_ca
 from geargeom.drawing.shapes import points_of
 from geargeom.drawing.sheet import Cell, Figure
 from geargeom.drawing.sheets.features import draw_features, fit_text, square_to
-from geargeom.drawing.words import MARKS
+from geargeom.drawing.words import MARKS, Words
 from geargeom.drive.bill import Item
 from geargeom.drive.forms import toward_machine
 from geargeom.drive.layout import Layout
 from geargeom.drive.loads import total_mass_kg
 from geargeom.drive.sheets.balloons import BalloonBoard, add_balloons
 from geargeom.drive.steelwork import proposed
-from geargeom.drive.words import DriveWords
 from geargeom.geometry.part import Part
 from geargeom.spec.interface import Interface
 from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, weakest
 
 
-def title_fields(layout: Layout, document: str, words: DriveWords) -> dict[str, str]:
+def title_fields(layout: Layout, document: str, words: Words) -> dict[str, str]:
     unit, motor = layout.spec.unit, layout.motor
     ratio = words.number(layout.candidate.ratio or 1)
     return {
@@ -95,7 +94,7 @@ def _support_sizes(layout: Layout, dimensioner: Dimensioner) -> None:
         dimensioner.between("arm lever", lever, [(ORIGIN, pivot, across)])
 
 
-def _shaft_sizes(layout: Layout, dimensioner: Dimensioner, words: DriveWords) -> None:
+def _shaft_sizes(layout: Layout, dimensioner: Dimensioner, words: Words) -> None:
     """Where the machine and the motor meet the drive, from the origin."""
     interface, way = layout.spec.interface, toward_machine(layout.spec.interface)
     rims = [axis * hand for axis in square_to(way) for hand in (1, -1)]
@@ -132,7 +131,7 @@ def _shaft_sizes(layout: Layout, dimensioner: Dimensioner, words: DriveWords) ->
         dimensioner.between("motor length", placed.motor.length, ends)
 
 
-def _views(layout: Layout, parts: Sequence[Part], projection: str, words: DriveWords) -> dict[Cell, View]:
+def _views(layout: Layout, parts: Sequence[Part], projection: str, words: Words) -> dict[Cell, View]:
     size = layout.bounds.size
     lengthwise = Box(ORIGIN, X if size.x >= size.y else Y)  # so that the front view shows the drive's length
     views = projected(parts, three_cameras(lengthwise, [], projection), words)
@@ -142,7 +141,7 @@ def _views(layout: Layout, parts: Sequence[Part], projection: str, words: DriveW
     }
 
 
-def _parts_list(items: Sequence[Item], words: DriveWords) -> list[tuple[str, ...]]:
+def _parts_list(items: Sequence[Item], words: Words) -> list[tuple[str, ...]]:
     def mass(item: Item) -> str:
         return (
             ""
@@ -158,7 +157,7 @@ def _parts_list(items: Sequence[Item], words: DriveWords) -> list[tuple[str, ...
     return [header, *rows]
 
 
-def _data(layout: Layout, words: DriveWords) -> list[tuple[str, str]]:
+def _data(layout: Layout, words: Words) -> list[tuple[str, str]]:
     candidate, mass, oil = layout.candidate, total_mass_kg(layout), layout.spec.oil_l
     return [
         (words("absorbed power"), f"{words.figure(layout.file.request.duty.power_kw)} kW"),
@@ -177,7 +176,7 @@ def general_arrangement(
     assembly: Mapping[str, Sequence[Part]],
     items: Sequence[Item],
     projection: str,
-    words: DriveWords,
+    words: Words,
     warnings: Sequence[str] = (),
 ) -> Content:
     views = _views(layout, [part for parts in assembly.values() for part in parts], projection, words)

@@ -14,12 +14,12 @@ from geargeom.drawing.sheet import Figure
 from geargeom.drawing.sheets.features import draw_features
 from geargeom.drawing.sheets.footprint import coordinate_rows, footprint
 from geargeom.drawing.sheets.foundation import bolted
+from geargeom.drawing.words import Words
 from geargeom.drive.forms import toward_machine
 from geargeom.drive.layout import Layout
 from geargeom.drive.loads import load_table
 from geargeom.drive.sheets.arrangement import title_fields
 from geargeom.drive.steelwork import drillings, proposed
-from geargeom.drive.words import DriveWords
 from geargeom.geometry.part import Part
 from geargeom.spec.interface import Measure, Mount
 from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, bounds, weakest
@@ -40,7 +40,7 @@ def _outline_sizes(box: Box, normal: Vec) -> tuple[Measure, ...]:
     )
 
 
-def _elevation(layout: Layout, pivot: Vec, parts: Sequence[Part], words: DriveWords) -> Board:
+def _elevation(layout: Layout, pivot: Vec, parts: Sequence[Part], words: Words) -> Board:
     """The drive in thin lines, along the output axis, with the force on the anchor."""
     axis, footing = toward_machine(layout.spec.interface), layout.footing
     camera = Camera(X, Y if axis.z else Z)
@@ -65,7 +65,7 @@ def _elevation(layout: Layout, pivot: Vec, parts: Sequence[Part], words: DriveWo
 
 
 def foundation(
-    layout: Layout, parts: Sequence[Part], options: SheetOptions, words: DriveWords, warnings: Sequence[str] = ()
+    layout: Layout, parts: Sequence[Part], options: SheetOptions, words: Words, warnings: Sequence[str] = ()
 ) -> Content:
     """A unit's foundation sheet, for whatever face carries the drive, with the loads of the whole."""
     spec, support, footing = layout.spec, layout.support, layout.footing
@@ -117,7 +117,7 @@ def _pitches(mount: Mount) -> Iterator[Measure]:
         yield Measure("hole pitch", Dim(span, mount.grade), first, first + axis * span, axis)
 
 
-def deck_drilling(layout: Layout, words: DriveWords, warnings: Sequence[str] = ()) -> Content:
+def deck_drilling(layout: Layout, words: Words, warnings: Sequence[str] = ()) -> Content:
     """The top plate, with the holes that a fabricator drills for the reducer and the motor."""
     decks, placed, own = layout.support.decks, layout.placed, layout.spec.interface.support
     seats = (seat for seat in (own or layout.support.seat, placed and placed.foot) if seat and seat.holes)
