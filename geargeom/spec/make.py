@@ -1,6 +1,6 @@
 """From a unit's name and options to its Spec, by way of the template that its type names."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import Any
@@ -54,6 +54,12 @@ def find_unit(catalogs: Catalogs, name: str, ratio: float | None = None, **optio
     raise NotOffered(f"{matches[0][0].name(matches[0][1])} is not offered with ratio {ratio:g}. {fix}", "ratio")
 
 
+def _of_type(unit_type: UnitType) -> dict[str, Sequence[Any]]:
+    """The options whose values a type lists in catalog.toml. Its template may narrow them."""
+    listed = {"mounting": unit_type.mountings, "output": unit_type.outputs}
+    return {option: values for option, values in listed.items() if values}
+
+
 def make_spec(catalogs: Catalogs, unit: Unit, confirmed: Confirmed | None = None) -> Spec[Any]:
     """The Spec of a unit. An option that has no meaning for it is refused, never dropped."""
     unit_type = type_of(catalogs, unit)
@@ -61,10 +67,12 @@ def make_spec(catalogs: Catalogs, unit: Unit, confirmed: Confirmed | None = None
         raise NotOffered(f"{unit.name} cannot be built: its type names no template in {unit_type.catalog.path}.")
     band = band_of(unit_type, unit.size, unit.ratio)
     dims = Dimensions(unit_type, unit.size, band, confirmed)
-    for option, offered in (("mounting", unit_type.mountings), ("output", unit_type.outputs)):
-        if offered:
-            unit.choose(option, offered)
-    spec: Spec[Any] = template_module(unit_type.template, "spec").make_spec(replace(unit, ratio=None), dims)
+    for option, offered in _of_type(unit_type).items():
+        replace(unit, offered=None).choose(option, offered)
+    template = template_module(unit_type.template, "spec")
+    known = {one.sets or one.name for one in getattr(template, "FIELDS", ())}
+    declared = tuple((name, value) for name, value in unit.declared if name in known)
+    spec: Spec[Any] = template.make_spec(replace(unit, ratio=None, declared=declared), dims)
     settled = spec.unit.options
     for option, value in unit.options.items():
         if value != "none" and option not in settled:
@@ -76,6 +84,7 @@ def make_spec(catalogs: Catalogs, unit: Unit, confirmed: Confirmed | None = None
         notes.append(Note(f"The confirmed {', '.join(unused)} changes nothing in this variant."))
     return replace(
         spec,
+        unit=replace(spec.unit, offered=None),
         notes=tuple(notes),
         template=unit_type.template,
         maker=unit_type.catalog.maker,
@@ -85,6 +94,17 @@ def make_spec(catalogs: Catalogs, unit: Unit, confirmed: Confirmed | None = None
         errata=tuple(dict.fromkeys(dim.note for _, dim in read if dim.note)),
         to_confirm=tuple((cell.name, cell.legend.meaning, dim) for cell, dim in read if dim.uncertain or dim.note),
     )
+
+
+def offered_options(catalogs: Catalogs, unit: Unit) -> dict[str, Sequence[Any] | None]:
+    """Each option of a unit that builds, with its values as `Unit.with_options` takes them. None is a number to type.
+
+    The values of an option hold for the options before it as the unit's Spec settles them, and may narrow those after.
+    """
+    offered: dict[str, Sequence[Any] | None] = {}
+    settled = make_spec(catalogs, replace(unit, offered=offered)).unit.options
+    listed = {option: values for option, values in _of_type(type_of(catalogs, unit)).items() if option in settled}
+    return listed | offered
 
 
 def band_note(catalogs: Catalogs, unit: Unit) -> tuple[str, ...]:
@@ -103,10 +123,7 @@ def variants(unit_type: UnitType, size: str) -> Iterator[Unit]:
     """
     if not unit_type.template:
         return
+    template = template_module(unit_type.template, "spec")
     for band in bands_of(unit_type, size) or (None,):
-        offered: list[Mapping[str, Any]] = template_module(unit_type.template, "spec").variants(
-            Dimensions(unit_type, size, band)
-        )
-        for options in offered:
-            ratio = band.low if band else None
-            yield Unit(unit_type.catalog.id, unit_type.id, size, unit_type.name(size), ratio, **options)
+        unit = Unit(unit_type.catalog.id, unit_type.id, size, unit_type.name(size), band.low if band else None)
+        yield from map(unit.with_options, template.variants(Dimensions(unit_type, size, band)))

@@ -52,8 +52,12 @@ class Unit:
         declared = sorted((name, value) for name, value in others if name not in own and value is not None)
         return replace(self, **own, declared=tuple(declared))
 
+    def with_only(self, **options: Any) -> "Unit":
+        """The unit with these options and a template's declared ones. The core refuses any other that was asked."""
+        return Unit(self.catalog, self.type, self.size, self.name, declared=self.declared, **options)
+
     def offer(self, option: str, values: Sequence[Any] | None = None) -> None:
-        """Tell the page of an option that `choose` does not settle. With no `values` it is a number to type."""
+        """Tell the core of an option that `choose` does not settle. With no `values` it is a number to type."""
         if self.offered is not None:
             self.offered[option] = values
 

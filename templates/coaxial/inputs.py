@@ -50,8 +50,13 @@ def _motors(dims: Dimensions, name: str) -> list[Row]:
     ]
 
 
-def _frames(dims: Dimensions) -> list[str]:
+def frames(dims: Dimensions) -> list[str]:
     return [row.key[0] for row in dims.rows(_table(dims, "input_modules"))]
+
+
+def motor_names(dims: Dimensions) -> list[str]:
+    """The maker's motors, each a frame with its length: 71A, 100LB, 132M."""
+    return [_bare(row.key[0]) for frame in frames(dims) for row in _motors(dims, frame)]
 
 
 def default_frame(dims: Dimensions) -> tuple[str, Note]:
@@ -72,11 +77,11 @@ def default_frame(dims: Dimensions) -> tuple[str, Note]:
 
 
 def _unknown(dims: Dimensions, name: str) -> NotOffered:
-    motors = [_bare(row.key[0]) for frame in _frames(dims) for row in _motors(dims, frame)]
+    motors = motor_names(dims)
     lengths = f", or one motor: {', '.join(motors)}" if motors else ""
     return NotOffered(
         f"{dims.type.name(dims.size)} has no input module of frame '{name[:40]}'."
-        f" Choose from: {', '.join(_frames(dims))}{lengths}.",
+        f" Choose from: {', '.join(frames(dims))}{lengths}.",
         "motor_frame",
     )
 
@@ -84,7 +89,7 @@ def _unknown(dims: Dimensions, name: str) -> NotOffered:
 def free_shaft(dims: Dimensions, housing: Housing, name: str) -> Drive:
     motors = _motors(dims, name)
     frame = key_text(motors[0].text("frame")) if motors else _bare(name)
-    if frame not in _frames(dims):
+    if frame not in frames(dims):
         raise _unknown(dims, name)
     module = dims.of(_table(dims, "input_modules"), frame)
     diameter, end_length, length = module["input_diameter"], module["input_length"], module["module_length"]

@@ -38,6 +38,7 @@ def make_spec(unit: Unit, dims: Dimensions) -> Spec[Body]:
         raise NotOffered(f"A coaxial unit has no mounting '{mounting}'. Use {', '.join(_HOUSINGS)}.", "mounting")
     kinds = inputs.kinds(dims)
     kind = unit.choose("input", kinds[::-1] if unit.motor_frame else kinds)  # a frame alone asks for a gearmotor
+    unit.offer("motor_frame", inputs.motor_names(dims) if kind == "motor" else inputs.frames(dims))
     position = unit.choose("position", tuple(_POSITIONS))
 
     housing = _HOUSINGS[mounting](dims)
@@ -52,17 +53,7 @@ def make_spec(unit: Unit, dims: Dimensions) -> Spec[Body]:
     front, rear = housing.share, drive.share
     notes = (*front.notes, why, *rear.notes, *_sole_note(housing, drive), *_position_note(dims, mounting, position))
     spec = Spec(
-        unit=Unit(
-            unit.catalog,
-            unit.type,
-            unit.size,
-            unit.name,
-            mounting=mounting,
-            output="solid",
-            position=position,
-            input=kind,
-            motor_frame=drive.frame,
-        ),
+        unit=unit.with_only(mounting=mounting, output="solid", position=position, input=kind, motor_frame=drive.frame),
         interface=Interface(shafts=(output, *rear.shafts), mounts=front.mounts, keep_outs=(hub, *rear.keep_outs)),
         body=Body(housing.shape, housing.input_face_y, drive.shape),
         envelope=(*front.envelope, swept(output), *rear.envelope),

@@ -40,7 +40,7 @@ def require(dims: Dimensions, holds: bool, rule: str) -> None:
 
 def keeping(unit: Unit, options: tuple[str, ...]) -> Unit:
     """The unit with no other options, so that the core refuses any other that the user gave."""
-    return Unit(unit.catalog, unit.type, unit.size, unit.name, **{name: getattr(unit, name) for name in options})
+    return unit.with_only(**{name: getattr(unit, name) for name in options})
 
 
 def ordered_bores(unit: Unit) -> tuple[float, ...]:

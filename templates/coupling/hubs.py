@@ -23,6 +23,8 @@ from .axial import (
     require,
 )
 
+_PROFILES = ("keyed", "round")
+
 
 @dataclass(frozen=True)
 class Hubs:
@@ -33,11 +35,12 @@ class Hubs:
 
 def bored_hubs(unit: Unit, dims: Dimensions, overall: Dim, depth: Dim, outer: Dim, prefix: str = "") -> Hubs:
     """Hubs of diameter `outer` at both ends of `overall`. `prefix` picks the roles of another kind of hub."""
-    diameters, profiles = ordered_bores(unit), ordered_profiles(unit, ("keyed", "round"))
+    diameters, profiles = ordered_bores(unit), ordered_profiles(unit, _PROFILES)
     largest, pilot = dims[f"{prefix}max_bore"], dims.get("pilot_bore")
     require(dims, largest.value < outer.value, "its largest bore must be less than its hub diameter")
     require(dims, 0 < 2 * depth.value < overall.value, "its two bores must be shorter than the whole")
     bushes = _bushes(dims)
+    unit.offer("bores", [(bore,) for bore in bushes] or None)
     notes = []
     if not diameters and bushes:
         diameters = (min(bushes),) * 2
@@ -56,6 +59,7 @@ def bored_hubs(unit: Unit, dims: Dimensions, overall: Dim, depth: Dim, outer: Di
             unit, tuple(hub_bore(role, sign, overall, seat, outer, None) for role, sign, seat in seats), (note,)
         )
 
+    unit.offer("bore_profile", _PROFILES)
     bores = []
     for (role, sign), value, profile in zip(ENDS, diameters, profiles or ("keyed", "keyed"), strict=True):
         _refuse_unoffered(unit, value, pilot, largest, bushes)

@@ -161,6 +161,7 @@ def _floating_gear(unit: Unit, dims: Dimensions) -> Spec[Body]:
         "The rigid hubs are taken to sit on the machines. Their outside, the floating shaft and the flange bolts are"
         " not dimensioned: they are ours. The floating shaft's critical speed limits the speed; ask the maker."
     )
+    unit.offer("length")
     if unit.length is None:
         gap = assumed(50 * math.ceil(2 * shortest / 50), "no spacer length is printed: twice the shortest, rounded up")
         taken = f"No length was given, so the shaft ends are put {gap.value:g} mm apart."

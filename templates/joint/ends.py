@@ -50,10 +50,19 @@ def _keyway(dims: Dimensions, number: str, diameter: Dim, depth: Dim) -> Key:
     return replace(key, width=dims[f"key_width_{number}"], hub_depth=dims[f"over_keyway_{number}"] - diameter)
 
 
+def _offer(unit: Unit, dims: Dimensions, asked: tuple[str, ...]) -> None:
+    """The profiles that have a printed size, and the sizes that serve both ends."""
+    unit.offer("bore_profile", [*(profile for profile in _ROLES if _offered(dims, profile)), _BLIND])
+    ends = [set(_offered(dims, profile)) for profile in asked or ("round",) if profile != _BLIND]
+    if ends and (common := set.intersection(*ends)):
+        unit.offer("bores", [(size,) for size in sorted(common)])
+
+
 def bored_ends(unit: Unit, dims: Dimensions, overall: Dim) -> Hubs:
     """With no size given, the first printed; with no profile, keyed where a keyway is printed."""
     sizes, asked = ordered_bores(unit), ordered_profiles(unit, (*_ROLES, _BLIND))
     depth, outer = dims["bore_length"], dims["outer_diameter"]
+    _offer(unit, dims, asked)
     if sizes and set(asked) == {_BLIND}:
         raise NotOffered(f"A {_BLIND} end has no bore. Leave {mention('bore')} out, or choose another profile.", "bore")
     bores, profiles = [], []

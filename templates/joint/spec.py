@@ -78,6 +78,7 @@ def _double(unit: Unit, dims: Dimensions) -> Spec[Body]:
 def _telescopic(unit: Unit, dims: Dimensions) -> Spec[Body]:
     closed, opened = dims["closed_length"], dims["open_length"]
     stroke = f"from {closed.value:g} mm closed to {opened.value:g} mm open"
+    unit.offer("length")
     if unit.length is None:
         length, note = closed, f"No length was given, so it is closed. Give {mention('length')}, {stroke}."
     elif closed.value <= unit.length <= opened.value:
@@ -126,6 +127,7 @@ def _boot(unit: Unit, dims: Dimensions) -> Spec[Body]:
 def _spline_bar(unit: Unit, dims: Dimensions) -> Spec[Body]:
     spline, tip, longest = _spline(dims), dims["spline_tip"], dims["max_length"]
     note = f"It has {spline.count} teeth, {spline.width:g} mm wide, on a {spline.root:g} mm root."
+    unit.offer("length")
     if unit.length is None:
         length = assumed(10 * tip.value, "the bar is cut to order: ten diameters")
         advice = f"Give {mention('length')}, up to {longest.value:g}."

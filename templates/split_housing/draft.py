@@ -110,9 +110,8 @@ class Draft:
 
     def spec(self, casing: Casing) -> Spec[Body]:
         """The finished Spec, turned so that Z is up."""
-        asked = self.asked
         spec = Spec(
-            unit=Unit(asked.catalog, asked.type, asked.size, asked.name, **self.options),
+            unit=self.asked.with_only(**self.options),
             interface=Interface(
                 tuple(self.shafts),
                 tuple(self.bores),

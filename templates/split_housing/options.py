@@ -62,7 +62,7 @@ def wants_cowl(draft: Draft) -> bool:
     """Settle the cooling. Only a fan with printed dimensions changes the shape; the rest becomes a note."""
     dims = draft.dims
     drawn = "fan_diameter" in dims and "fan_reach" in dims
-    fans = ("fan", "fan+coil") if drawn or (draft.asked.cooling != "none" and _fan_is_rated(dims)) else ()
+    fans = ("fan", "fan+coil") if drawn or _fan_is_rated(dims) else ()
     cooling = draft.choose("cooling", ("none", *fans, "coil", "external"))
     if "fan" in cooling and not drawn:
         draft.note(
@@ -86,6 +86,7 @@ def add_cowl(draft: Draft, cowl: Cylinder) -> None:
 def _motor_frames(draft: Draft, diameter: Dim) -> list[iec60072.Frame]:
     """The IEC frames whose flange is the lantern's. One that was asked for has to be among them."""
     frames = [f for f in map(iec60072.frame, iec60072.frame_names()) if f.flange.outer_mm == diameter.value]
+    draft.asked.offer("motor_frame", [frame.name for frame in frames])
     if draft.asked.motor_frame:
         asked = iec60072.frame(draft.asked.motor_frame)
         if asked not in frames:

@@ -69,6 +69,7 @@ def _bore_diameter(draft: Draft) -> tuple[Dim, Dim]:
                 f"{name} is made with a bore of {bore.value:g} mm only. Leave {mention('bore')} out.", "bore"
             )
         return bore, bore
+    draft.asked.offer("bores")
     largest = dims["largest_bore"]
     if not asked:
         advice = f"Give {mention('bore')} for a smaller one."

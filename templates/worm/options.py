@@ -1,7 +1,6 @@
 """Which forms of a worm unit exist, and the defaults of those that the user leaves open."""
 
 import re
-from dataclasses import replace
 from typing import Any
 
 from geargeom.errors import NotOffered
@@ -75,8 +74,9 @@ def settled(unit: Unit, dims: Dimensions) -> Unit:
     if mounting == "torque-arm":
         angle = unit.choose("arm_angle", range(0, 180, max(1, round(dims["arm_step"].value))))
     kind, frame = _input(unit, dims)
-    return replace(
-        Unit(unit.catalog, unit.type, unit.size, unit.name),
+    if frame:
+        unit.offer("motor_frame", frames(dims, kind))
+    return unit.with_only(
         mounting=mounting,
         output=output,
         output_side=output_side,
