@@ -11,11 +11,24 @@ from pathlib import Path
 from typing import Any
 
 from geargeom.errors import InputError, OutputError
+from geargeom.messages import mention
 
 PathLike = str | os.PathLike[str]
 MAX_TEXT_BYTES = 20_000_000
+MAX_TOML_DEPTH = 16
+MAX_TOML_ENTRIES = 50_000
 PARTIAL_SUFFIX = ".geargeom-partial"
 _WINDOWS_DEVICES = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?")
+# The four kinds of string, and a comment. The closing quotes are optional, so that no text is scanned twice.
+_TOML_STRING = re.compile(
+    r'"""(?:[^"\\]+|\\.|"(?!""))*"{0,5}|"(?:[^"\\\n]+|\\.)*"?|' r"'{3}(?:[^']+|'(?!'{2}))*'{0,5}|'[^'\n]*'?|#[^\n]*",
+    re.DOTALL,
+)
+_TOO_DEEP = f"keys or lists are nested over {MAX_TOML_DEPTH} deep. Look for stray dots or brackets."
+_TOML_EXCESSES = {
+    rf"(?:\.[^.,=\n]*){{{MAX_TOML_DEPTH}}}": _TOO_DEEP,
+    r"\b\w{101}": "a number or a key has over 100 characters. Shorten it.",
+}
 
 
 def read_text(path: PathLike, limit: int = MAX_TEXT_BYTES) -> str:
@@ -38,15 +51,39 @@ def read_text(path: PathLike, limit: int = MAX_TEXT_BYTES) -> str:
 
 
 def read_toml(path: PathLike) -> dict[str, Any]:
-    """A TOML file as an editor on any system saves it."""
+    """A TOML file as an editor on any system saves it. What would exhaust the parser is refused before parsing."""
     text = read_text(path, 1_000_000).replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
     text = text.replace("\xa0", " ")  # no-break spaces come with text pasted from a web page
+    bare = _TOML_STRING.sub(lambda string: "\n" * string[0].count("\n"), text)
+    for pattern, fault in _TOML_EXCESSES.items():
+        if found := re.search(pattern, bare):
+            line = bare.count("\n", 0, found.start()) + 1
+            raise InputError(f"{path}, line {line}: {fault}")
+    if sum(map(bare.count, ".,=[")) > MAX_TOML_ENTRIES:
+        raise InputError(f"{path} has over {MAX_TOML_ENTRIES} keys and values. Remove those that are not needed.")
     try:
-        return tomllib.loads(text)
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        document = tomllib.loads(text)
+    except RecursionError:
+        raise InputError(f"{path}: {_TOO_DEEP}") from None
+    except ValueError as error:
         raise InputError(
             f'{path} is not valid TOML: {error}. Put text, units and decimal commas in straight quotes: "2,6 CV".'
         ) from None
+    _check_toml_value(document, path, "", 0)
+    return document
+
+
+def _check_toml_value(value: object, path: PathLike, key: str, depth: int) -> None:
+    if depth > MAX_TOML_DEPTH:
+        raise InputError(f"{path}, {key[1:80]}: {_TOO_DEEP}")
+    if isinstance(value, dict):
+        for name, item in value.items():
+            _check_toml_value(item, path, f"{key}.{name[:80]}", depth + 1)
+    elif isinstance(value, list):
+        for item in value:
+            _check_toml_value(item, path, key, depth + 1)
+    elif isinstance(value, int | float) and not abs(value) <= 1e18:
+        raise InputError(f"{path}: {key[1:80]} is nan, inf or beyond ±1e18. Write an ordinary number.")
 
 
 def safe_name(text: str) -> str:
@@ -57,7 +94,8 @@ def safe_name(text: str) -> str:
 
 
 def _refusal(path: Path, error: OSError) -> OutputError:
-    fix = "Free some disk space" if error.errno in (errno.ENOSPC, errno.EDQUOT) else "Choose another place with --out"
+    full = error.errno in (errno.ENOSPC, errno.EDQUOT)
+    fix = "Free some disk space" if full else f"Choose another place with {mention('out')}"
     return OutputError(f"Cannot write {path}: {error.strerror}. {fix}.")
 
 

@@ -51,3 +51,50 @@ def test_a_file_past_the_limit_is_refused(tmp_path):
 def test_toml_pasted_from_a_web_page_reads(tmp_path):
     (tmp_path / "t.toml").write_bytes("\ufeffpower\u00a0=\u00a055\r\n".encode())
     assert files.read_toml(tmp_path / "t.toml") == {"power": 55}
+
+
+EXCESSIVE_TOML = {
+    "long number": ("a = 1\nb = " + "9" * 5000, "line 2: a number or a key has over 100 characters"),
+    "long number in groups": ("b = 1" + "_000" * 2000, "over 100 characters"),
+    "long hex number": ("b = 0x" + "f" * 5000, "over 100 characters"),
+    "long fraction": ("b = 1." + "3" * 5000, "over 100 characters"),
+    "large hex number": ("[a]\nb = 0x" + "f" * 90, "a.b is nan, inf or beyond"),
+    "large exponent": ("a = [1, 1e999]", "a is nan, inf or beyond"),
+    "nan": ("a = {b = nan}", "a.b is nan"),
+    "inf": ("[[a]]\nb = -inf", "a.b is nan, inf"),
+    "dotted key": ("a" + ".a" * 20_000 + " = 1", "line 1: keys or lists are nested over 16 deep"),
+    "quoted dotted key": ('x = """\n"""\n' + "\"=\" . ',' ." * 10_000 + "a = 1", "line 3: keys or lists are nested"),
+    "dotted key in a table": ("x = {" + "a." * 20_000 + "a = 1}", "nested over 16 deep"),
+    "header": ("[" + "a." * 20_000 + "a]", "nested over 16 deep"),
+    "header of a list": ("[[" + "a." * 20_000 + "a]]", "nested over 16 deep"),
+    "header and key together": ("[" + "a." * 9 + "a]\n" + "b." * 9 + "b = 1", "nested over 16 deep"),
+    "lists": ("a = " + "[" * 20_000 + "]" * 20_000, "nested over 16 deep"),
+    "a few lists": ("a = " + "[" * 30 + "]" * 30, "nested over 16 deep"),
+    "tables": ("a = " + "{a = " * 20_000 + "1" + "}" * 20_000, "nested over 16 deep"),
+    "many keys": ("".join(f"k{n}.a.a.a.a.a.a = 1\n" for n in range(20_000)), "over 50000 keys and values"),
+    "open quote": ('a = "' + '\\"' * 100_000, "not valid TOML"),
+}
+
+
+@pytest.mark.parametrize("case", EXCESSIVE_TOML)
+def test_toml_past_a_limit_is_refused_with_the_cause(tmp_path, case):
+    text, words = EXCESSIVE_TOML[case]
+    (tmp_path / "t.toml").write_text(text)
+    with pytest.raises(InputError, match=words):
+        files.read_toml(tmp_path / "t.toml")
+
+
+@pytest.mark.parametrize("quote", ['"', "'", '"""', "'''"])
+def test_the_limits_on_toml_leave_text_and_comments_alone(tmp_path, quote):
+    text = "." * 40 + "9" * 200 + "[" * 40
+    (tmp_path / "t.toml").write_text(f"# it's {text}\na = {quote}{text}{quote}\nb = [{'1.5, ' * 40}]\n")
+    assert files.read_toml(tmp_path / "t.toml") == {"a": text, "b": [1.5] * 40}
+
+
+@pytest.mark.parametrize("case", ["long number", "dotted key"])
+def test_a_drive_file_past_a_limit_exits_2(cli, tmp_path, case):
+    text, words = EXCESSIVE_TOML[case]
+    (tmp_path / "t.toml").write_text(text)
+    run = cli("drive", tmp_path / "t.toml", "--out", tmp_path / "out")
+    assert run.status == 2
+    assert words in run.err

@@ -1,7 +1,7 @@
 """The set of catalogues in use, and finding a type or a unit in it by name."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache, cached_property
 from importlib.util import find_spec
 from pathlib import Path
@@ -10,6 +10,9 @@ from geargeom import plugins
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.errors import CatalogError, InputError, NotOffered, did_you_mean
 from geargeom.files import PathLike
+from geargeom.messages import terminal_only
+
+_SEE_LIST = terminal_only(" `geargeom list` shows them all.")
 
 
 def _squeezed(name: str) -> str:
@@ -18,15 +21,6 @@ def _squeezed(name: str) -> str:
 
 def _without_zeros(name: str) -> str:
     return _squeezed(re.sub(r"(?<![\d.,])0+(?=\d)", "", name))
-
-
-@cache
-def _installed(catalog_id: str) -> Catalog:
-    package = plugins.target("catalogs", catalog_id)
-    found = find_spec(package)
-    if found is None or not found.submodule_search_locations:
-        raise CatalogError(f"Catalogue '{catalog_id}' is registered as {package}, which is missing. Reinstall it.")
-    return Catalog(Path(next(iter(found.submodule_search_locations))), catalog_id)
 
 
 def maker_folders(root: PathLike) -> dict[str, Path]:
@@ -42,43 +36,53 @@ def maker_folders(root: PathLike) -> dict[str, Path]:
 
 
 class Catalogs:
-    """The installed makers, with those in `folder` added or put in their place."""
+    """The installed makers, with those in `folder` added or put in their place.
 
-    def __init__(self, folder: PathLike | None = None) -> None:
+    With `only`, just the makers given there by id, each as its folder or as a catalogue that is already open.
+    """
+
+    def __init__(self, folder: PathLike | None = None, *, only: Mapping[str, Path | Catalog] | None = None) -> None:
         self.folder = None if folder is None else Path(folder)
-        self._own = {} if folder is None else maker_folders(folder)
-        self.ids = tuple(sorted({*plugins.registered("catalogs"), *self._own}))
-        self._opened: dict[str, Catalog] = {}
+        self._makers: dict[str, Path | Catalog] = {**(only or {})} if folder is None else {**maker_folders(folder)}
+        self.ids = tuple(sorted({*self._makers, *(plugins.registered("catalogs") if only is None else ())}))
+
+    def folder_of(self, catalog_id: str) -> Path:
+        """Where a maker's files are. None of them is read."""
+        if maker := self._makers.get(catalog_id):
+            return maker if isinstance(maker, Path) else maker.folder
+        if catalog_id not in self.ids:
+            raise NotOffered(
+                f"There is no catalogue '{catalog_id[:60]}'.{did_you_mean(catalog_id, self.ids)}"
+                f" The catalogues are {', '.join(self.ids)}.",
+                "catalog",
+            )
+        package = plugins.target("catalogs", catalog_id)
+        found = find_spec(package)
+        if found is None or not found.submodule_search_locations:
+            raise CatalogError(f"Catalogue '{catalog_id}' is registered as {package}, which is missing. Reinstall it.")
+        return Path(next(iter(found.submodule_search_locations)))
 
     def __getitem__(self, catalog_id: str) -> Catalog:
         name = catalog_id.strip().lower()
-        if name not in self._opened:
-            if name not in self.ids:
-                raise NotOffered(
-                    f"There is no catalogue '{catalog_id[:60]}'.{did_you_mean(name, self.ids)}"
-                    f" The catalogues are {', '.join(self.ids)}.",
-                    "catalog",
-                )
-            self._opened[name] = Catalog(self._own[name], name) if name in self._own else _installed(name)
-        return self._opened[name]
+        maker = self._makers.get(name)
+        if not isinstance(maker, Catalog):
+            maker = self._makers[name] = Catalog(maker, name) if maker else _installed(self.folder_of(name), name)
+        return maker
 
     def __iter__(self) -> Iterator[Catalog]:
         return (self[catalog_id] for catalog_id in self.ids)
 
     def types(self, catalog: str | None = None, type: str | None = None) -> list[UnitType]:
-        """The types that `--catalog` and `--type` leave. Each may be a list with commas."""
+        """The types that the two filters leave. Each may be a list with commas."""
         makers = [self[name] for name in dict.fromkeys(catalog.lower().split(","))] if catalog else self
         found = [unit_type for maker in makers for unit_type in maker.types.values()]
         chosen: list[UnitType] = []
         for word in type.split(",") if type else ():
             named = [t for t in found if _squeezed(word) in map(_squeezed, (t.id, *t.aliases))]
             if not named:
-                names = [t.id for t in found]
-                raise NotOffered(
-                    f"There is no type '{word[:60]}'{f' in {catalog}' if catalog else ''}.{did_you_mean(word, names)}"
-                    " `geargeom list` shows them all.",
-                    "type",
-                )
+                where = f" in {catalog}" if catalog else ""
+                hint = did_you_mean(word, (t.id for t in found))
+                raise NotOffered(f"There is no type '{word[:60]}'{where}.{hint}{_SEE_LIST}", "type")
             chosen += named
         return list(dict.fromkeys(chosen)) if type else found
 
@@ -96,7 +100,8 @@ class Catalogs:
         """
         maker, _, bare = name.rpartition(":")
         if len(bare) > 100:
-            raise InputError("A unit's name has at most 100 characters. `geargeom list` shows the names.", "unit")
+            advice = terminal_only(" `geargeom list` shows the names.")
+            raise InputError(f"A unit's name has at most 100 characters.{advice}", "unit")
         stemmed = [
             t for stem, types in self._types_by_stem.items() if _without_zeros(bare).startswith(stem) for t in types
         ]
@@ -117,12 +122,11 @@ class Catalogs:
             names = dict.fromkeys(t.name(size) for t in series for size in t.sizes)
             return f"{did_you_mean(name, names)} The sizes are {', '.join(names)}."
         everything = (t.name(size) for t in self.types() for size in t.sizes)
-        return f"{did_you_mean(name, everything)} `geargeom list` shows them all."
+        return f"{did_you_mean(name, everything)}{_SEE_LIST}"
 
 
-@cache
-def _bundled() -> Catalogs:
-    return Catalogs()
+_installed = cache(Catalog)
+_bundled = cache(Catalogs)
 
 
 def open_catalogs(folder: PathLike | Catalogs | None = None) -> Catalogs:

@@ -44,18 +44,14 @@ def _makers(old: PathLike, new: PathLike, notes: list[str]) -> dict[str, tuple[M
     return found
 
 
-class _Side(Catalogs):
-    def __init__(self, makers: Sequence[Maker]) -> None:
-        super().__init__()
-        self._own = {maker.id: maker.folder for maker in makers}
-        self.ids = tuple(self._own)
-
-
 def _chosen(
     makers: dict[str, tuple[Maker | None, Maker | None]], catalog: str | None, type: str | None
 ) -> dict[str, set[str] | None]:
     """The types to compare, by maker; None for all. A name need exist on one side only."""
-    sides = [_Side([one for pair in makers.values() if (one := pair[i] or pair[1 - i])]) for i in (0, 1)]
+    sides = [
+        Catalogs(only={one.id: one.folder for pair in makers.values() if (one := pair[i] or pair[1 - i])})
+        for i in (0, 1)
+    ]
     names = [sides[1][name].id for name in catalog.split(",")] if catalog else list(makers)
     if not type:
         return dict.fromkeys(names)

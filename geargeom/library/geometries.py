@@ -59,12 +59,6 @@ class _Watched(Catalog):
         return super().table(name)
 
 
-class _Alone(Catalogs):
-    def __init__(self, catalog: Catalog) -> None:
-        super().__init__()
-        self.ids, self._opened = (catalog.id,), {catalog.id: catalog}
-
-
 @dataclass
 class Maker:
     """A catalogue folder as it is on disk now, whatever this process has read of it before."""
@@ -80,7 +74,7 @@ class Maker:
 
     @cached_property
     def catalogs(self) -> Catalogs:
-        return _Alone(self.catalog)
+        return Catalogs(only={self.id: self.catalog})
 
     @cached_property
     def files(self) -> dict[str, str]:

@@ -13,7 +13,6 @@ from geargeom.lint.book import Book
 from geargeom.lint.census import Census, take_census
 from geargeom.lint.finding import LintFinding
 from geargeom.lint.run import lint_book, tables_of
-from geargeom.lint.units import Shelf
 from geargeom.records import Record
 
 
@@ -47,11 +46,14 @@ def lint_catalogs(
         except GeargeomError as error:
             findings.append(LintFinding("settings", "error", str(error), name, "catalog.toml"))
     try:
-        types = Shelf(books).types(None, type)
+        types = Catalogs(only={book.id: book for book in books}).types(None, type)
     except NotOffered:
         if not findings and not any(book.findings for book in books):
             raise
-        types, type = Shelf(books).types(), None  # the type may be one that could not be read
+        types, type = (
+            Catalogs(only={book.id: book for book in books}).types(),
+            None,
+        )  # the type may be one that could not be read
     counts = []
     for book in books:
         chosen = [unit_type for unit_type in types if unit_type.catalog is book]

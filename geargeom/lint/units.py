@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Mapping
 from itertools import groupby
 
 from geargeom.catalog.bands import Band
-from geargeom.catalog.folder import Catalog, UnitType
+from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import CatalogError, DamagedData, GeargeomError, NotOffered
 from geargeom.lint.book import Book, Unreadable
@@ -17,15 +17,6 @@ from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.make import band_of, make_spec, variants
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import OPTIONS, Unit
-
-
-class Shelf(Catalogs):
-    """Books in the place of catalogues."""
-
-    def __init__(self, books: Iterable[Book]) -> None:
-        self.folder, self._own = None, {}
-        self._opened: dict[str, Catalog] = {book.id: book for book in books}
-        self.ids = tuple(self._opened)
 
 
 def check_units(
@@ -66,7 +57,7 @@ def covering(units: Iterable[Unit]) -> list[Unit]:
 
 
 def _check_size(book: Book, unit_type: UnitType, size: str, strangeness: Mapping[Cell, float]) -> None:
-    shelf = Shelf([book])
+    shelf = Catalogs(only={book.id: book})
     try:
         for unit in covering(variants(unit_type, size)):
             spec = make_spec(shelf, unit)

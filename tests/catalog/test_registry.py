@@ -1,6 +1,7 @@
 import pytest
 
 from geargeom import api
+from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.errors import CatalogError, InputError, NotOffered
 
 
@@ -57,3 +58,14 @@ def test_a_later_format_is_refused_with_the_fix(copy_catalog):
 def test_a_folder_without_makers_is_refused(tmp_path):
     with pytest.raises(InputError, match=r"catalog\.toml"):
         api.list(catalogs=tmp_path)
+
+
+def test_catalogues_of_given_makers_hold_no_installed_one(copy_catalog):
+    folder = copy_catalog("ralpe")
+    magma = open_catalogs()["magma"]
+    catalogs = Catalogs(only={"ralpe": folder, "magma": magma})
+    assert catalogs.ids == ("magma", "ralpe")
+    assert catalogs["ralpe"].folder == folder
+    assert catalogs["magma"] is magma
+    with pytest.raises(NotOffered, match="The catalogues are magma, ralpe"):
+        catalogs["soteco"]
