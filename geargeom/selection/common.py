@@ -1,63 +1,104 @@
-"""Checks and arithmetic that several procedures share."""
+"""What every procedure shares: a service factor and its bands, loads that have no printed limit, and questions."""
 
-from collections.abc import Sequence
-from itertools import pairwise
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
 
-from geargeom.findings import suffices
+from geargeom.catalog.table import Row, Table
+from geargeom.errors import CatalogError
+from geargeom.findings import Finding, against, not_asked, not_published
+from geargeom.messages import mention
 from geargeom.numbers import figure
 from geargeom.selection.duty import Duty
-from geargeom.selection.procedure import Check, Rating
+from geargeom.selection.procedure import RADIAL, Check, Step
+
+GIVE_FACTOR = f"Give {mention('service_factor')} instead."
+NO_RANGE = not_asked("speed-range", "No lowest inverter speed was given.")
+_NO_RADIAL_LOAD = not_asked("radial-load", "No radial load was given.")
+_NO_AXIAL_LOAD = not_asked("axial-load", "No axial load was given.")
+
+# What a maker's question may ask for: figures that every duty states, and others with the inputs that give them.
+_ALWAYS_STATED = ("power", "torque", "input_speed", "output_speed", "ratio")
+_INPUTS = ("machine", "driver", "motor_power", "hours", "starts", "duty_cycle", "ambient", "element", "life")
+_STATED_BY = {name: (name,) for name in _INPUTS} | {"shaft_loads": ("radial_load", "axial_load"), "": ()}
+ANSWERS = (*_ALWAYS_STATED, *_STATED_BY)
 
 
-def interpolate(points: Sequence[tuple[float, float]], x: float) -> float:
-    """Linear between rising `points`, and level beyond the ends: the caller decides whether that is allowed."""
-    if x <= points[0][0]:
-        return points[0][1]
-    for (x0, y0), (x1, y1) in pairwise(points):
-        if x <= x1:
-            return y0 + (y1 - y0) * (x - x0) / (x1 - x0)
-    return points[-1][1]
+class Service(NamedTuple):
+    """The part of a duty that a service factor goes by. It is the same for every size and ratio."""
+
+    hours: float
+    starts: float
+    driver: str
+    cylinders: int | None
+    life_h: float | None
+
+    @staticmethod
+    def of(duty: Duty) -> "Service":
+        return Service(duty.hours, duty.starts, duty.driver, duty.cylinders, duty.life_h)
+
+
+class ServiceFactor(NamedTuple):
+    value: float
+    steps: tuple[Step, ...]
+    inputs: tuple[str, ...] = ()  # the fields that it allows for
+    warnings: tuple[str, ...] = ()
+    damaged: tuple[str, ...] = ()
+
+    @staticmethod
+    def given(value: float) -> "ServiceFactor":
+        return ServiceFactor(value, (Step("service factor", value, "", "as given"),))
+
+    @staticmethod
+    def product(steps: Sequence[Step], source: str, inputs: Iterable[str], warnings: Iterable[str]) -> "ServiceFactor":
+        """The product of those steps that have a value."""
+        factors = [step.value for step in steps if step.value is not None]
+        total = round(math.prod(factors), 9)
+        step = Step("service factor", total, "", " × ".join(map(figure, factors)), source)
+        return ServiceFactor(total, (*steps, step), tuple(inputs), tuple(warnings))
+
+
+def band_up_to(rows: Iterable[Row], column: str, value: float) -> Row | None:
+    """The first band whose upper end, in `column`, reaches the value. Bands are steps, so nothing is interpolated."""
+    reaching = (row for row in rows if value <= row.required(column))
+    return min(reaching, key=lambda row: row.required(column), default=None)
+
+
+def band_over(table: Table, column: str, value: float) -> Row:
+    """The last band whose lower end, in `column`, the value is over; the first band if there is none."""
+    rows = sorted(table, key=lambda row: row.required(column))
+    if not rows:
+        raise CatalogError(f"{table.path} has no rows. Add one for each band.")
+    return next((row for row in reversed(rows) if value > row.required(column)), rows[0])
 
 
 def limit_check(name: str, what: str, demand: float, capacity: float, unit: str, source: str) -> Check:
-    """`what` (such as "The radial load") against its limit."""
-    passed = suffices(capacity, demand)
-    verb = "is within" if passed else "exceeds"
-    message = f"{what}, {figure(demand)} {unit}, {verb} the {figure(capacity)} {unit} allowed."
-    return Check(name, "passed" if passed else "failed", message, capacity / demand - 1 if demand else None, source)
+    return Check.of(against(name, what, demand, capacity, unit, source))
 
 
-def start_check(duty: Duty, rating: Rating, source: str = "") -> Check:
-    """The motor's starting torque against the maker's limit, both as power at the running speed."""
-    name = "starting torque"
-    if rating.peak_factor is None or rating.power_kw is None or rating.torque_nm is None:
-        if duty.start_torque is None:
-            return Check(name, "not-asked", "No start was given, and the maker prints no starting limit.")
-        return Check(name, "not-published", f"No limit is printed: ask about {duty.start_torque:g} × motor torque.")
-    allowed_kw = rating.peak_factor * rating.power_kw
-    if duty.start_torque is None or duty.motor_kw is None:
-        motor = f", which is {allowed_kw / duty.motor_kw:.2f} × the motor's torque" if duty.motor_kw else ""
-        torque = figure(rating.peak_factor * rating.torque_nm)
-        message = f"Starting torque may reach {rating.peak_factor:g} × rated, {torque} N·m at the output{motor}."
-        return Check(name, "not-asked", f"{message} Give --start or --start-torque to check it.", source=source)
-    what = f"Starting at {duty.start_torque:g} × the torque of a {duty.motor_kw:g} kW motor"
-    return limit_check(name, what, duty.start_torque * duty.motor_kw, allowed_kw, "kW", source)
-
-
-def unpublished_radial(duty: Duty, source: str = "") -> Check:
-    """The radial-load check of a maker that prints no capacity."""
+def unpublished_radial(duty: Duty, source: str = "") -> Finding:
+    """The radial-load check where no capacity is printed."""
     if duty.radial_load_n:
         load = f"{figure(duty.radial_load_n)} N"
     elif duty.element not in (None, "coupling"):
         load = f"a {duty.element} of {duty.pitch_diameter_mm:g} mm at {figure(duty.torque_nm)} N·m"
     else:
-        return Check("radial load", "not-asked", "No radial load was given.")
-    return Check("radial load", "not-published", f"No radial capacity is printed: ask about {load}.", source=source)
+        return _NO_RADIAL_LOAD
+    return not_published("radial-load", f"No radial capacity is printed: ask about {load}.", source, RADIAL)
 
 
-def unpublished_axial(duty: Duty, source: str = "") -> Check:
-    """The axial-load check of a maker that prints no capacity."""
+def unpublished_axial(duty: Duty, source: str = "") -> Finding:
+    """The axial-load check where no capacity is printed."""
     if not duty.axial_load_n:
-        return Check("axial load", "not-asked", "No axial load was given.")
-    message = f"No thrust capacity is printed: ask about {figure(duty.axial_load_n)} N."
-    return Check("axial load", "not-published", message, source=source)
+        return _NO_AXIAL_LOAD
+    text = f"No thrust capacity is printed: ask about {figure(duty.axial_load_n)} N."
+    return not_published("axial-load", text, source, ("axial_load",))
+
+
+def open_questions(questions: Mapping[str, str], duty: Duty) -> tuple[tuple[str, str], ...]:
+    """Those of a maker's questions that the duty does not answer, as blanks. Each question names one of ANSWERS."""
+    return tuple(
+        (question, "")
+        for question, answer in questions.items()
+        if answer not in _ALWAYS_STATED and duty.given.keys().isdisjoint(_STATED_BY[answer])
+    )

@@ -255,6 +255,7 @@ def _duty(read: _Reader, coupling: bool) -> Duty:
         double_input=q.yes_or_no(read.given.get("double_input", False), "double_input"),
         max_cooling=read.choice("max_cooling", COOLINGS) or "external",
         notes=tuple(read.notes),
+        given=read.given,
     )
 
 

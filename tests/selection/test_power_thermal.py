@@ -6,8 +6,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from geargeom.catalog.registry import open_catalogs
+from geargeom.messages import spelt
 from geargeom.selection.duty import Duty
-from geargeom.selection.procedure import NotApplicable, procedure_of
+from geargeom.selection.procedure import HEAT, LOAD, NotApplicable, procedure_of
 
 FAMILIES = ["TSN", "TDN", "TTN", "TCN", "CDN", "CTN", "CCN", "RL2", "RL3", "RL4", "CRL2", "CRL3", "CRL4"]
 
@@ -36,7 +37,7 @@ def assess(name, ratio, power, rpm=1500, **more):
 
 
 def check(assessment, name):
-    return next(found for found in assessment.checks if found.name == name)
+    return next(found for found in assessment.checks if found.rule == name.replace(" ", "-"))
 
 
 def thermal_limit(assessment):
@@ -60,7 +61,7 @@ def thermal_limit(assessment):
 def test_rating_at_any_speed(name, ratio, rpm, power, warned):
     found = rating(name, ratio, rpm)
     assert found.power_kw == approx(power)
-    assert bool(found.warnings) is warned
+    assert bool(found.warnings + found.damaged) is warned
     assert found.torque_nm == approx(9550 * power * ratio / rpm, rel=1e-3)
 
 
@@ -112,8 +113,9 @@ def test_service_factor(name, machine, more, factor):
 
 @pytest.mark.parametrize(("name", "machine"), [("TDN 250", "metal-shear"), ("RL2 250", "frequency-converter")])
 def test_a_lost_factor_is_not_guessed(name, machine):
-    with pytest.raises(NotApplicable, match=r"lost.*--service-factor"):
+    with pytest.raises(NotApplicable, match="lost") as refusal:
         demand(name, machine, hours=8)
+    assert "--service-factor" in spelt(str(refusal.value))
 
 
 @pytest.mark.parametrize("name", ["TDN 250", "RL2 250"])
@@ -122,9 +124,19 @@ def test_heat_beyond_the_factors_is_refused(name):
         demand(name, "ball-mill", ambient_c=51)
 
 
-def test_an_unusual_ambient_must_be_stated():
-    assert not demand("TDN 250", "ball-mill", ambient_c=30).warnings
-    assert "line 2002" in demand("TDN 250", "ball-mill", ambient_c=5).warnings[0]
+@pytest.mark.parametrize(
+    ("name", "ambient", "line"), [("TDN 250", 5, 2002), ("TDN 250", 31, 2002), ("RL2 250", 41, 65)]
+)
+def test_an_unusual_ambient_is_left_to_the_maker(name, ambient, line):
+    found = check(assess(name, 8, 50, ambient_c=ambient), "ambient")
+    assert (found.status, found.inputs) == ("not-published", ("ambient",))
+    assert found.source.endswith(f"line {line}")
+    assert "ambient" not in {finding.rule for finding in assess(name, 8, 50, ambient_c=30).checks}
+
+
+def test_the_demand_lists_what_its_factor_allowed_for():
+    assert set(demand("TDN 250", "ball-mill").inputs) == {"machine", "hours", "starts", "driver"}
+    assert demand("TDN 250", "ball-mill", service_factor=2).inputs == ()
 
 
 @pytest.mark.parametrize(
@@ -133,6 +145,8 @@ def test_an_unusual_ambient_must_be_stated():
         ("TDN 250", 8, 140, {}, "none", 140),  # lines 771, 780, 786; equality passes
         ("TDN 250", 8, 141, {}, "fan", 230),
         ("TDN 250", 8, 231, {}, "fan+coil", 380),
+        ("TDN 250", 8, 141, {"max_cooling": "none"}, "fan", 230),  # not allowed, so the search rejects the size
+        ("TDN 250", 8, 140, {"max_cooling": "coil"}, "none", 140),
         ("TDN 250", 8, 231, {"ambient_c": 40, "duty_cycle": 80}, "fan+coil", 380 * 0.86),  # f5 is not for PG3
         ("TDN 250", 8, 100, {"ambient_c": 25, "duty_cycle": 70}, "none", 140 * 0.94 * 1.3),
         ("TDN 250", 8, 100, {"ambient_c": -10, "duty_cycle": 5}, "none", 140 * 1.12 * 1.8),
@@ -148,12 +162,15 @@ def test_the_least_cooling_that_suffices(name, ratio, power, more, cooling, limi
     found = assess(name, ratio, power, **more)
     assert (found.cooling, check(found, "thermal").status) == (cooling, "passed")
     assert thermal_limit(found) == approx(limit)
+    assert check(found, "thermal").inputs == HEAT
 
 
 @pytest.mark.parametrize(("name", "ratio", "power"), [("TDN 250", 14, 150), ("TSN 80", 1.25, 40), ("TDN 560", 8, 2000)])
 def test_cooling_of_unknown_capacity_is_never_passed(name, ratio, power):
     found = assess(name, ratio, power)
     assert (found.cooling, check(found, "thermal").status) == ("external", "not-published")
+    assert set(check(found, "thermal").inputs) == {*LOAD, *HEAT}
+    assert check(found, "thermal").text not in found.warnings
 
 
 def test_starting_torque():
@@ -198,6 +215,7 @@ def test_oil_pump(name, ratio, rpm, status, pump):
     found = assess(name, ratio, 50, rpm=rpm)
     assert check(found, "lubrication").status == status
     assert any("Order it with an oil pump" in warning for warning in found.warnings) is pump
+    assert check(found, "lubrication").inputs == (LOAD if status == "not-published" else ())
 
 
 @pytest.mark.parametrize(
@@ -208,14 +226,32 @@ def test_efficiency(name, ratio, efficiency):
 
 
 def test_an_inverter_range_that_rests_on_a_derived_cell_says_so():
-    assert any("derived figure, 45" in text for text in assess("CTN 280", 45, 50, min_speed_rpm=750).warnings)
+    assert any("derived figure, 45" in text for text in assess("CTN 280", 45, 50, min_speed_rpm=750).damaged)
 
 
 def test_a_borrowed_table_is_declared():
     assert "does not name TDV" in rating("TDV 250", 14, 1500).warnings[0]
 
 
-def test_the_enquiry_answers_only_what_was_stated():
+def test_the_enquiry_asks_only_what_was_not_stated():
     procedure, unit_type, size = find("TDN 250")
-    items = dict(procedure.enquiry(unit_type, size, 14, Duty(50, 1400, 14, service_factor=1.5, motor_kw=55)))
-    assert (items["Motor power P1"], items["Output speed n2"], items["Hours a day"]) == ("55 kW", "100 rpm", "")
+    duty = Duty(50, 1400, 14, service_factor=1.5, motor_kw=55, given={"motor_power": 55, "axial_load": 900})
+    items = dict(procedure.enquiry(unit_type, size, 14, duty))
+    assert items.keys() >= {"Hours a day", "Ambient temperature", "Shocks and moments of inertia"}
+    assert items.keys().isdisjoint({"Motor power P1", "Output speed n2", "Absorbed power P2"})
+    assert set(items.values()) == {""}
+
+
+def test_an_ordered_coil_is_tried_though_a_fan_would_do(copy_catalog):
+    folder = copy_catalog("soteco")
+    with (folder / "thermal/TS.csv").open("a", encoding="utf-8") as table:
+        table.write("225,coil,3.15,6.3,1500,250,\n")  # beside 160 kW with no cooling, and 280 with a fan
+    unit_type = open_catalogs(folder)["soteco"].types["TSN"]
+    procedure = procedure_of(unit_type)
+
+    def cooling(power, allowed):
+        duty = Duty(power, 1500, 3.15, service_factor=1, max_cooling=allowed)
+        needed = procedure.demand(unit_type, 3.15, duty, None)
+        return procedure.assess(unit_type, "225", 3.15, duty, needed, rating("TSN 225", 3.15, 1500)).cooling
+
+    assert [cooling(200, "external"), cooling(200, "coil"), cooling(260, "coil")] == ["fan", "coil", "fan"]

@@ -1,60 +1,69 @@
 """Whether a coupling's hubs can be bored for the two shafts."""
 
+from typing import NamedTuple
+
 from geargeom.catalog.folder import UnitType
-from geargeom.catalog.table import Row
-from geargeom.selection.procedure import Check
+from geargeom.catalog.table import Erratum
+from geargeom.findings import Finding, failed, not_asked, not_published, passed
+from geargeom.messages import mention
+from geargeom.selection.procedure import Assessment
 
-Cell = tuple[Row, str]
+_SHAFTS = ("shaft_diameter",)
 
 
-def _cell(unit_type: UnitType, size: str, role: str) -> Cell | None:
+class _Bore(NamedTuple):
+    diameter_mm: float | None  # None if the cell is unusable
+    source: str
+    erratum: Erratum | None
+
+
+def _bore(unit_type: UnitType, size: str, role: str) -> _Bore | None:
     """The filled cell that the legend gives this role."""
     catalog = unit_type.catalog
     for name in unit_type.dimensions:
         row = catalog.table(f"dimensions/{name}").get(size)
         for legend in catalog.legends.get(name, ()):
             if legend.role == role and row and row.text(legend.letter):
-                return row, legend.letter
+                return _Bore(row.number(legend.letter), row.source, row.erratum(legend.letter))
     return None
 
 
-def _limit(name: str, cell: Cell, shafts: tuple[float, ...], largest: bool) -> Check:
-    row, column = cell
-    limit, what = row.number(column), "largest bore" if largest else "pilot bore"
-    note = f" {row.erratum(column)}" if row.erratum(column) else ""
+def _check(name: str, bore: _Bore | None, shafts: tuple[float, ...]) -> Finding:
+    rule = name.replace(" ", "-")
+    largest = name == "bore"
+    if bore is None:
+        text = f"No {name} limit is printed."
+        return not_published(rule, text, inputs=_SHAFTS if largest else ()) if shafts else not_asked(rule, text)
+    limit, source, erratum = bore
+    what = "largest bore" if largest else "pilot bore"
+    note = f" {erratum}" if erratum else ""
     if limit is None:
-        return Check(name, "failed" if shafts else "not-asked", f"The {what} is unusable.{note}", source=row.source)
+        text = f"The {what} is unusable.{note}"
+        return failed(rule, text, source, inputs=_SHAFTS) if shafts else not_asked(rule, text, source)
     if not shafts:
-        message = f"The {what} is {limit:g} mm. Give --shaft-diameter to check it."
-        return Check(name, "not-asked", message, source=row.source)
+        return not_asked(rule, f"The {what} is {limit:g} mm. Give {mention('shaft_diameter')} to check it.", source)
     shaft = max(shafts) if largest else min(shafts)
+    beyond = f"{'over' if largest else 'under'} the {what}, {limit:g} mm."
     if shaft > limit if largest else shaft < limit:
-        message = f"The {shaft:g} mm shaft is {'over' if largest else 'under'} the {what}, {limit:g} mm.{note}"
-        return Check(name, "failed", message, source=row.source)
-    message = f"The {shaft:g} mm shaft is not {'over' if largest else 'under'} the {what}, {limit:g} mm."
-    return Check(name, "passed", message, source=row.source)
+        return failed(rule, f"The {shaft:g} mm shaft is {beyond}{note}", source, inputs=_SHAFTS)
+    return passed(rule, f"The {shaft:g} mm shaft is not {beyond}", source, _SHAFTS)
 
 
-def bore_checks(unit_type: UnitType, size: str, shafts: tuple[float, ...]) -> tuple[list[Check], list[str]]:
-    """The checks "bore" and "pilot bore", and their warnings. They carry no margin: a bore at its limit is sound."""
-    largest, pilot, sure = (_cell(unit_type, size, role) for role in ("max_bore", "pilot_bore", "sure_bore"))
-    checks, warnings = [], []
-    for name, cell in (("bore", largest), ("pilot bore", pilot)):
-        if cell:
-            checks.append(_limit(name, cell, shafts, cell is largest))
-            if erratum := cell[0].erratum(cell[1]):
-                warnings.append(str(erratum))
-        else:
-            checks.append(Check(name, "not-published" if shafts else "not-asked", f"No {name} limit is printed."))
-    if not shafts:
-        return checks, warnings
-    if largest and max(shafts) == largest[0].number(largest[1]):
+def bore_checks(unit_type: UnitType, size: str, shafts: tuple[float, ...]) -> Assessment:
+    """The checks "bore" and "pilot-bore". They carry no margin: a bore at its limit is sound."""
+    largest = _bore(unit_type, size, "max_bore")
+    pilot = _bore(unit_type, size, "pilot_bore")
+    sure = _bore(unit_type, size, "sure_bore")
+    warnings = []
+    if shafts and largest and max(shafts) == largest.diameter_mm:
         warnings.append(f"The {max(shafts):g} mm bore is at the hub's limit.")
-    if pilot and min(shafts) == pilot[0].number(pilot[1]):
+    if shafts and pilot and min(shafts) == pilot.diameter_mm:
         warnings.append(f"The {min(shafts):g} mm bore equals the pilot bore, which leaves no stock: order it finished.")
-    if sure and (limit := sure[0].number(sure[1])) and max(shafts) > limit:
+    if shafts and sure and sure.diameter_mm and max(shafts) > sure.diameter_mm:
         warnings.append(
-            f"The {max(shafts):g} mm bore is over the lower of two printed limits, {limit:g} mm, and the note that"
-            f" tells them apart is lost ({sure[0].source}). Confirm the bore and its keyway with the maker."
+            f"The {max(shafts):g} mm bore is over the lower of two printed limits, {sure.diameter_mm:g} mm, and the"
+            f" note that tells them apart is lost ({sure.source}). Confirm the bore and its keyway with the maker."
         )
-    return checks, warnings
+    checks = (_check("bore", largest, shafts), _check("pilot bore", pilot, shafts))
+    damaged = tuple(str(bore.erratum) for bore in (largest, pilot) if bore and bore.erratum)
+    return Assessment(checks, warnings=tuple(warnings), damaged=damaged)

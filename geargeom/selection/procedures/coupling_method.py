@@ -4,15 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any
 
+from geargeom.catalog.constants import is_number
 from geargeom.catalog.folder import Catalog
+from geargeom.catalog.ratings import TORQUE_UNITS
 from geargeom.errors import CatalogError, did_you_mean
-from geargeom.inputs.quantities import N_PER_KGF
-
-# The suffix of a torque column: its symbol, and its size in N·m.
-TORQUE_UNITS = {"nm": ("N·m", 1.0), "danm": ("daN·m", 10.0), "kgfm": ("kgf·m", N_PER_KGF)}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Method:
     """A limit is a rating column without its unit; a table is a name under factors/. Empty means that there is none."""
 
@@ -26,6 +24,7 @@ class Method:
     load_factors: str = ""
     hours_factors: str = ""
     starts_factors: str = ""
+    starts_classes: str = ""  # the least class of machine by starts an hour
     drivers: Mapping[str, str] = field(default_factory=dict)  # driver, or engine-N from N cylinders up: its column
     ambient_c: list[float] = field(default_factory=list)
     ambient_advice: str = "ask the maker"
@@ -37,11 +36,11 @@ class Method:
 
     @property
     def symbol(self) -> str:
-        return TORQUE_UNITS[self.torque_unit][0]
+        return TORQUE_UNITS[self.torque_unit].symbol
 
     @property
     def newton_metres(self) -> float:
-        return TORQUE_UNITS[self.torque_unit][1]
+        return TORQUE_UNITS[self.torque_unit].scale
 
     @property
     def constant(self) -> float:
@@ -49,10 +48,6 @@ class Method:
 
     def column(self, limit: str) -> str:
         return f"{limit}_{self.torque_unit}"
-
-
-def _is_number(value: Any) -> bool:
-    return isinstance(value, (int, float)) and not isinstance(value, bool)
 
 
 def is_enquiry(items: Any) -> bool:
@@ -66,19 +61,20 @@ def read_method(catalog: Catalog, name: str) -> Method:
     section = catalog.selection.get(name)
     if not isinstance(section, dict):
         raise CatalogError(f"{place} is missing. Add it, or name another section with the type's `method` key.")
-    defaults, known = Method(), [item.name for item in fields(Method)]
+    defaults = Method()
+    known = [item.name for item in fields(Method)]
     for key, value in section.items():
         if key not in known:
             raise CatalogError(f"{place}: '{key}' is not a key of this procedure.{did_you_mean(key, known)}")
         default = getattr(defaults, key)
-        if not (_is_number(value) and value >= 0 if _is_number(default) else isinstance(value, type(default))):
+        if not (is_number(value) and value >= 0 if is_number(default) else isinstance(value, type(default))):
             kinds = {str: "text in quotes", list: "a list", dict: "a section", int: "a positive number"}
             raise CatalogError(f"{place}: {key} is {value!r}. It must be {kinds[type(default)]}.")
     method = Method(**section)
     for key, sound, fix in (
         ("rated_on", method.rated_on in ("motor", "absorbed"), '"motor" or "absorbed"'),
         ("torque_unit", method.torque_unit in TORQUE_UNITS, " or ".join(TORQUE_UNITS)),
-        ("ambient_c", len(method.ambient_c) in (0, 2) and all(map(_is_number, method.ambient_c)), "[least, greatest]"),
+        ("ambient_c", len(method.ambient_c) in (0, 2) and all(map(is_number, method.ambient_c)), "[least, greatest]"),
         ("enquiry", is_enquiry(method.enquiry), 'a list of ["item", "answer"] pairs'),
     ):
         if not sound:

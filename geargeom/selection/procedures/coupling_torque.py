@@ -1,26 +1,31 @@
 """Selecting a coupling by torque, bores and speed, each series in its own unit and with its own factors."""
 
-import math
 from dataclasses import replace
+from functools import cache, lru_cache
 
 from geargeom.catalog.folder import Catalog, UnitType
-from geargeom.catalog.table import Row
+from geargeom.catalog.table import Row, cite_lines
 from geargeom.errors import CatalogError
+from geargeom.findings import Finding, Inputs, against, failed, not_asked, not_published, passed
+from geargeom.messages import mention
 from geargeom.numbers import figure
-from geargeom.selection.common import limit_check, unpublished_axial, unpublished_radial
+from geargeom.selection.common import NO_RANGE, Service, ServiceFactor, unpublished_axial, unpublished_radial
 from geargeom.selection.duty import Duty
-from geargeom.selection.procedure import Assessment, Check, Demand, NotApplicable, Procedure, Rating, Step
+from geargeom.selection.procedure import HEAT, LOAD, START, Assessment, Demand, NotApplicable, Procedure, Rating, Step
 from geargeom.selection.procedures.coupling_bores import bore_checks
-from geargeom.selection.procedures.coupling_factors import factor_steps, load_row
+from geargeom.selection.procedures.coupling_factors import load_row, service_factor
 from geargeom.selection.procedures.coupling_method import Method, is_enquiry, read_method
 
 
 def _sizing_power(method: Method, duty: Duty) -> tuple[float, str]:
+    """The power that the series is sized on, and in words. It is never less than the absorbed power."""
     if method.rated_on == "absorbed":
         return duty.power_kw, "the absorbed power"
-    if duty.motor_kw:
-        return duty.motor_kw, "the motor's power"
-    return duty.power_kw, "the power given, taken as the motor's"
+    if not duty.motor_kw:
+        return duty.power_kw, "the power given, taken as the motor's"
+    if duty.motor_kw < duty.power_kw:
+        return duty.power_kw, "the absorbed power, which is above the motor's"
+    return duty.motor_kw, "the motor's power"
 
 
 def _words(limit: str) -> str:
@@ -32,19 +37,17 @@ class CouplingTorque(Procedure):
 
     def __init__(self, catalog: Catalog) -> None:
         super().__init__(catalog)
-        self._methods: dict[str, Method] = {}
+        self._methods = cache(lambda name: read_method(catalog, name))
+        self._factor = lru_cache(maxsize=1024)(service_factor)
 
     def _method(self, unit_type: UnitType) -> Method:
-        name = str(unit_type.settings.get("method", unit_type.id))
-        if name not in self._methods:
-            self._methods[name] = read_method(self.catalog, name)
-        return self._methods[name]
+        return self._methods(str(unit_type.settings.get("method", unit_type.id)))
 
     def _row(self, unit_type: UnitType, size: str) -> Row | None:
         return self.catalog.table(unit_type.ratings_name).get(size)
 
     def _cite(self, line: float) -> str:
-        return f"{self.catalog.source}, line {line:g}" if line else self.catalog.source
+        return cite_lines(self.catalog.source, f"{line:g}" if line else "")
 
     def ratios(self, unit_type: UnitType, size: str | None = None) -> tuple[float, ...]:
         return ()
@@ -52,24 +55,26 @@ class CouplingTorque(Procedure):
     def rating(self, unit_type: UnitType, size: str, ratio: float, speed_rpm: float) -> Rating | None:
         if "not_selected" in unit_type.settings:
             return self._unrated(unit_type, size)
-        method, row = self._method(unit_type), self._row(unit_type, size)
+        method = self._method(unit_type)
+        row = self._row(unit_type, size)
         column = method.column(method.factored_limit)
         if row is None:
             return None
         row.table.require(column)
-        torque, erratum = row.number(column), row.erratum(column)
+        torque = row.number(column)
+        erratum = row.erratum(column)
         errata = (str(erratum),) if erratum else ()
         if torque is None:
             why = erratum.evidence if erratum else "Its torque is unusable."
             return Rating(None, None, 1, row.source, why, errata=errata) if row.unusable(column) else None
         working = f"{_words(method.factored_limit)} {torque:g} {method.symbol} × {speed_rpm:g} / {method.constant:g}"
-        warnings = errata if erratum and erratum.status != "repaired" else ()
+        damaged = errata if erratum and erratum.status != "repaired" else ()
         power = torque * speed_rpm / method.constant
         source = row.source
         if nominal := row.number(method.column(method.unfactored_limit)):  # or the higher limit passes for the lower
             working += f"; its {_words(method.unfactored_limit)} is {nominal:g} {method.symbol}"
             source += f", {_words(method.factored_limit)}"
-        return Rating(power, torque * method.newton_metres, 1, source, working, warnings, errata)
+        return Rating(power, torque * method.newton_metres, 1, source, working, errata=errata, damaged=damaged)
 
     def _unrated(self, unit_type: UnitType, size: str) -> Rating | None:
         """A series with no procedure has no rating to use, but its printed figures are still worth showing."""
@@ -89,37 +94,29 @@ class CouplingTorque(Procedure):
         power, which = _sizing_power(method, duty)
         torque = method.constant * power / duty.speed_rpm
         working = f"{method.constant:g} × {figure(power)} kW / {duty.speed_rpm:g} rpm, from {which}"
-        steps = [Step("torque", torque, method.symbol, working, self._cite(method.formula_line))]
-        warnings: list[str] = []
+        first = Step("torque", torque, method.symbol, working, self._cite(method.formula_line))
         if duty.service_factor is None:
-            factors, warnings = factor_steps(self.catalog, method, duty, machine)
-            values = [step.value or 0 for step in factors]
-            factor, working, source = math.prod(values), " × ".join(map(figure, values)), factors[0].source
-            steps += factors
+            factor, steps, inputs, warnings, damaged = self._factor(self.catalog, method, Service.of(duty), machine)
         else:
-            factor, working, source = duty.service_factor, "as given", ""
-        steps.append(Step("service factor", factor, "", working, source))
+            factor, steps, inputs, warnings, damaged = ServiceFactor.given(duty.service_factor)
         working = f"{figure(torque)} × {figure(factor)}, against the {_words(method.factored_limit)}"
-        steps.append(Step("factored torque", torque * factor, method.symbol, working, self._cite(method.rule_line)))
+        last = Step("factored torque", torque * factor, method.symbol, working, self._cite(method.rule_line))
+        if method.rated_on == "motor" and power == duty.motor_kw:
+            inputs += ("motor_power",)
         if method.rated_on == "motor" and not duty.motor_kw:
-            warnings.append("This series is sized on the motor: give --motor-power if it is above the power given.")
-        return Demand(factor, power * factor, tuple(steps), tuple(warnings))
+            give = f"give {mention('motor_power')} if it is above the power given"
+            warnings += (f"This series is sized on the motor: {give}.",)
+        return Demand(factor, power * factor, (first, *steps, last), warnings, damaged, inputs)
 
     def assess(
         self, unit_type: UnitType, size: str, ratio: float, duty: Duty, demand: Demand, rating: Rating
     ) -> Assessment:
-        method, row = self._method(unit_type), self._row(unit_type, size)
+        method = self._method(unit_type)
+        row = self._row(unit_type, size)
         assert row is not None  # the size has a rating
-        checks, warnings = bore_checks(unit_type, size, duty.shaft_diameters_mm)
-        steps = []
-        if method.unfactored_limit:
-            torque = method.constant * _sizing_power(method, duty)[0] / duty.speed_rpm
-            name = _words(method.unfactored_limit)
-            checks.insert(0, _torque_check(name, "The torque before factors", torque, method, row, "unfactored_limit"))
-            working = "the maker accepts either torque limit; both are required here, as this one ignores the factors"
-            limit = row.number(method.column(method.unfactored_limit))
-            steps.append(Step(name, limit, method.symbol, working, f"our rule; {self._cite(method.rule_line)}"))
-        checks += [
+        bores = bore_checks(unit_type, size, duty.shaft_diameters_mm)
+        checks = [
+            *bores.checks,
             _speed_check(method, row, duty),
             _start_check(method, row, duty),
             self._ambient_check(method, duty),
@@ -127,18 +124,29 @@ class CouplingTorque(Procedure):
             unpublished_radial(duty),
             unpublished_axial(duty),
         ]
-        limits = (method.column(method.unfactored_limit), method.column(method.starting_limit), "max_rpm")
-        warnings += [str(erratum) for column in dict.fromkeys(limits) if (erratum := row.erratum(column))]
-        return Assessment(tuple(checks), tuple(steps), tuple(warnings))
+        steps = []
+        if limit := method.unfactored_limit:
+            power, _ = _sizing_power(method, duty)
+            torque = method.constant * power / duty.speed_rpm
+            rule = _words(limit).replace(" ", "-")
+            checks.insert(0, _torque_check(rule, "The torque before factors", torque, method, row, limit, LOAD))
+            working = "the maker accepts either torque limit; both are required here, as this one ignores the factors"
+            source = f"our rule; {self._cite(method.rule_line)}"
+            steps.append(Step(_words(limit), row.number(method.column(limit)), method.symbol, working, source))
+        columns = (method.column(method.unfactored_limit), method.column(method.starting_limit), "max_rpm")
+        damaged = [str(erratum) for column in dict.fromkeys(columns) if (erratum := row.erratum(column))]
+        return Assessment(tuple(checks), tuple(steps), bores.warnings, damaged=(*bores.damaged, *damaged))
 
-    def _ambient_check(self, method: Method, duty: Duty) -> Check:
+    def _ambient_check(self, method: Method, duty: Duty) -> Finding:
+        """The torques are continuous ratings, so within the range they hold for any duty cycle."""
         if not method.ambient_c:
-            return Check("thermal", "not-published", f"No temperature range is printed for {duty.ambient_c:g} °C.")
-        (low, high), source = method.ambient_c, self._cite(method.ambient_line)
+            return not_published("thermal", f"No temperature range is printed for {duty.ambient_c:g} °C.", inputs=HEAT)
+        low, high = method.ambient_c
+        source = self._cite(method.ambient_line)
         if low <= duty.ambient_c <= high:
-            return Check("thermal", "passed", f"{duty.ambient_c:g} °C is within {low:g} to {high:g} °C.", None, source)
-        message = f"{duty.ambient_c:g} °C is outside {low:g} to {high:g} °C: {method.ambient_advice}."
-        return Check("thermal", "failed", message, None, source)
+            return passed("thermal", f"{duty.ambient_c:g} °C is within {low:g} to {high:g} °C.", source, HEAT)
+        text = f"{duty.ambient_c:g} °C is outside {low:g} to {high:g} °C: {method.ambient_advice}."
+        return failed("thermal", text, source, inputs=("ambient",))
 
     def machine_rows(self, unit_type: UnitType) -> tuple[Row, ...]:
         name = "" if "not_selected" in unit_type.settings else self._method(unit_type).machines
@@ -154,54 +162,51 @@ class CouplingTorque(Procedure):
         own = unit_type.settings.get("enquiry", [])
         if not is_enquiry(own):
             raise CatalogError(f'{self.catalog.path}: enquiry of {unit_type.id} must list ["item", "answer"] pairs.')
-        shafts = [f"{diameter:g} mm" for diameter in duty.shaft_diameters_mm] or ["", ""]
-        items = [("Driving shaft", shafts[0]), ("Driven shaft", shafts[-1])]
+        items = [] if duty.shaft_diameters_mm else [("Driving shaft", ""), ("Driven shaft", "")]
         return (*items, *((str(item), str(answer)) for item, answer in (*self._method(unit_type).enquiry, *own)))
 
 
-def _torque_check(name: str, what: str, torque: float, method: Method, row: Row, key: str) -> Check:
-    column = method.column(getattr(method, key))
+def _torque_check(rule: str, what: str, torque: float, method: Method, row: Row, limit: str, inputs: Inputs) -> Finding:
+    column = method.column(limit)
     row.table.require(column)
-    limit = row.number(column)
-    if limit is not None:
-        return limit_check(name, what, torque, limit, method.symbol, row.source)
+    allowed = row.number(column)
+    if allowed is not None:
+        return against(rule, what, torque, allowed, method.symbol, row.source, inputs)
     if row.unusable(column):
-        return Check(name, "failed", f"Its limit is unusable. {row.erratum(column) or ''}".strip(), source=row.source)
-    return Check(
-        name, "not-published", f"No limit is printed for this size: ask about {figure(torque)} {method.symbol}."
-    )
+        return failed(rule, f"Its limit is unusable. {row.erratum(column) or ''}".strip(), row.source, inputs=inputs)
+    text = f"No limit is printed for this size: ask about {figure(torque)} {method.symbol}."
+    return not_published(rule, text, inputs=inputs)
 
 
-def _speed_check(method: Method, row: Row, duty: Duty) -> Check:
+def _speed_check(method: Method, row: Row, duty: Duty) -> Finding:
     limit = row.number("max_rpm")
     if row.unusable("max_rpm"):
-        return Check("speed", "failed", "Its speed limit is unusable.", source=row.source)
+        return failed("speed", "Its speed limit is unusable.", row.source)
     if limit is None:
-        message = f"No speed limit is printed: ask about {duty.speed_rpm:g} rpm."
-        return Check("speed", "not-published", message, source=row.source)
-    check = limit_check("speed", "The speed", duty.speed_rpm, limit, "rpm", row.source)
-    advice = f" {method.overspeed_advice}" if check.status == "failed" and method.overspeed_advice else ""
-    return replace(check, message=check.message + advice, margin=None)  # margins rank strength, which speed is not
+        return not_published("speed", f"No speed limit is printed: ask about {duty.speed_rpm:g} rpm.", row.source, LOAD)
+    check = against("speed", "The speed", duty.speed_rpm, limit, "rpm", row.source, ("speed",), reserve=False)
+    advice = method.overspeed_advice if check.status == "failed" else ""
+    return replace(check, text=f"{check.text} {advice}".strip(), margin=None)  # margins rank strength, not speed
 
 
-def _start_check(method: Method, row: Row, duty: Duty) -> Check:
+def _start_check(method: Method, row: Row, duty: Duty) -> Finding:
     """Our rule: the motor's starting torque must stay within the coupling's peak torque."""
-    name = "starting torque"
+    rule = "starting-torque"
     if duty.start_torque is None:
         limit = row.number(method.column(method.starting_limit))
         allowed = f"It may reach {limit:g} {method.symbol}" if limit else "No peak torque is printed"
-        return Check(name, "not-asked", f"No start was given. {allowed}.", source=row.source if limit else "")
+        return not_asked(rule, f"No start was given. {allowed}.", row.source if limit else "")
     if not method.starting_limit:
-        return Check(
-            name, "not-published", f"No peak torque is printed: ask about {duty.start_torque:g} × the motor's."
-        )
-    motor = duty.motor_kw or duty.power_kw
+        text = f"No peak torque is printed: ask about {duty.start_torque:g} × the motor's."
+        return not_published(rule, text, inputs=START)
+    motor = max(duty.motor_kw or 0, duty.power_kw)
     torque = duty.start_torque * method.constant * motor / duty.speed_rpm
     what = f"Starting at {duty.start_torque:g} × the torque of a {figure(motor)} kW motor"
-    return _torque_check(name, what, torque, method, row, "starting_limit")
+    return _torque_check(rule, what, torque, method, row, method.starting_limit, START)
 
 
-def _inverter_check(duty: Duty) -> Check:
+def _inverter_check(duty: Duty) -> Finding:
     if duty.min_speed_rpm is None:
-        return Check("speed range", "not-asked", "No lowest speed was given.")
-    return Check("speed range", "passed", f"The limits are torques, which hold down to {duty.min_speed_rpm:g} rpm.")
+        return NO_RANGE
+    text = f"The limits are torques, which hold down to {duty.min_speed_rpm:g} rpm."
+    return passed("speed-range", text, inputs=("min_speed",))

@@ -3,157 +3,126 @@
 A worm loses up to three quarters of its input, so reading the input row would undersize the unit.
 """
 
-from collections.abc import Iterator
-from functools import cached_property
+from functools import lru_cache
 
 from geargeom.catalog.folder import Catalog, UnitType
-from geargeom.catalog.table import Row, cite_lines
-from geargeom.errors import CatalogError, DamagedData
+from geargeom.catalog.ratings import Reading
+from geargeom.catalog.table import Row
+from geargeom.findings import Finding, not_published
 from geargeom.inputs.quantities import KW_PER_CV
 from geargeom.numbers import figure
-from geargeom.selection.common import limit_check, start_check, unpublished_axial, unpublished_radial
-from geargeom.selection.duty import Duty, torque_nm
-from geargeom.selection.procedure import Assessment, Check, Demand, NotApplicable, Procedure, Rating, Step
-from geargeom.selection.procedures.output_power_tables import Ratings
+from geargeom.selection.common import GIVE_FACTOR, Service, ServiceFactor, band_up_to, open_questions
+from geargeom.selection.duty import Duty
+from geargeom.selection.procedure import HEAT, SERVICE, Assessment, Demand, NotApplicable, Rating, Step
+from geargeom.selection.procedures.reducer import ReducerProcedure, joined
 
-_ORDINARY_AMBIENT_C = 30  # above this, the lack of an ambient factor is worth a warning
+_ORDINARY_AMBIENT_C = 30  # above this, the lack of an ambient factor is worth a word
+_QUESTIONS = {
+    "Driven machine": "machine",
+    "Driver": "driver",
+    "Hours a day": "hours",
+    "Starts an hour": "starts",
+    "Radial load on the input shaft, if any": "",
+}
 
 
 def _both_units(power_kw: float) -> str:
     return f"{figure(power_kw)} kW ({figure(power_kw / KW_PER_CV)} CV)"
 
 
-class OutputPower(Procedure):
+class OutputPower(ReducerProcedure):
     """Reads the type's ratings, factors/machines and factors/service; factors/elements, radial and viscosity if any."""
+
+    rated_side = "output power: "
 
     def __init__(self, catalog: Catalog) -> None:
         super().__init__(catalog)
-        self._tables: dict[str, Ratings] = {}
-        self._lines: dict[str, str] = catalog.selection.get("lines", {})
-
-    def _cite(self, rule: str) -> str:
-        return cite_lines(self.catalog.source, str(self._lines.get(rule, "")))
-
-    def _constant(self, name: str) -> float | None:
-        value = self.catalog.selection.get(name)
-        if value is not None and not isinstance(value, (int, float)):
-            raise CatalogError(f"{self.catalog.path}: {name} is {value!r}. It must be a number.")
-        return value
-
-    def _ratings(self, unit_type: UnitType) -> Ratings:
-        if unit_type.id not in self._tables:
-            table = self.catalog.table(unit_type.ratings_name)
-            leave = self._cite("interpolation") if "interpolation" in self._lines else "our rule: interpolation"
-            self._tables[unit_type.id] = Ratings(table, leave)
-        return self._tables[unit_type.id]
-
-    def _row(self, table: str, key: str) -> Row | None:
-        return self.catalog.table(table).get(key) if table in self._optional_tables else None
-
-    @cached_property
-    def _optional_tables(self) -> frozenset[str]:
-        return frozenset(filter(self.catalog.has, ("factors/elements", "factors/radial", "factors/viscosity")))
-
-    def ratios(self, unit_type: UnitType, size: str | None = None) -> tuple[float, ...]:
-        return self._ratings(unit_type).ratios.get(size, ())
+        self._cite = self.constants.cite
+        self._frequent_starts = self.constants.value("frequent_starts_per_hour", above=-1)
+        self._double_input_share = self.constants.value("double_input_factor", above=-1)
+        self._double_input_from_size = self.constants.value("double_input_from_size", above=-1)
+        self._oil_limit_c = self.constants.value("oil_limit_c", above=-1)
+        self._coldest_c = self.constants.value("ambient_min_c", above=-273)
+        self._hottest_c = self.constants.value("ambient_max_c", above=-273)
+        self._cold_oil_below_c = self.constants.value("cold_oil_below_c", above=-273)
+        self._advice = lru_cache(maxsize=1024)(self._advise)
 
     def reference_speed(self, unit_type: UnitType) -> float:
-        return self._ratings(unit_type).top_speed()
+        return self.table(unit_type).speeds[-1]
 
-    def ratio_tolerance(self, unit_type: UnitType) -> float | None:
-        """The effective ratio is a count of teeth, so it is exact."""
-        return 0.0 if self._ratings(unit_type).has_effective_ratios else None
-
-    def rating(self, unit_type: UnitType, size: str, ratio: float, speed_rpm: float) -> Rating | None:
-        return self._ratings(unit_type).rating(size, ratio, speed_rpm)
+    def speed_warnings(self, reading: Reading, speed_rpm: float) -> tuple[str, ...]:
+        warnings = super().speed_warnings(reading, speed_rpm)
+        if reading.beyond == "below":
+            warnings += ("A worm's efficiency falls at low speed, so the motor may need more than is stated.",)
+        return warnings
 
     def describe_machine(self, unit_type: UnitType, machine: Row) -> str:
-        load_class, least = machine.text("load_class"), machine.number("min_hours") or 0
-        rows = [row for row in self._service.get("electric", ()) if row.required("up_to_hours") >= least]
+        load_class = machine.text("load_class")
+        least = machine.number("min_hours") or 0
+        rows = [row for row in self._service_rows("electric") if row.required("up_to_hours") >= least]
         factors = ", ".join(f"{row.text(load_class)} up to {row.text('up_to_hours')} h" for row in rows)
         return f"class {load_class}: {factors}"
 
-    @cached_property
-    def _service(self) -> dict[str, list[Row]]:
+    def _service_rows(self, driver: str) -> list[Row]:
         table = self.catalog.table("factors/service")
         table.require("driver", "up_to_hours")
-        by_driver: dict[str, list[Row]] = {}
-        for row in sorted(table, key=lambda row: row.required("up_to_hours")):
-            by_driver.setdefault(row.text("driver"), []).append(row)
-        return by_driver
+        return sorted((row for row in table if row.text("driver") == driver), key=lambda r: r.required("up_to_hours"))
 
-    def _driver(self, duty: Duty) -> tuple[str, tuple[str, ...]]:
-        """The group of the service table, with a warning where the table has no exact one."""
-        limit = self._constant("frequent_starts_per_hour")
-        frequent = limit is not None and duty.starts > limit
-        if duty.driver in ("electric", "steam-turbine"):
-            return "electric-frequent-starts" if frequent else "electric", ()
+    def machine_factor(self, machine: Row, service: Service) -> ServiceFactor:
+        frequent = self._frequent_starts is not None and service.starts > self._frequent_starts
+        inputs = SERVICE if self._frequent_starts is not None else ("machine", "hours", "driver")
+        driver = "electric-frequent-starts" if frequent else "electric"
+        sources = [self._cite("frequent_starts")] if frequent else []
         warnings = []
-        if duty.driver == "water-turbine":
-            warnings.append("No factor is printed for a water turbine: that of a hydraulic motor is used (our rule).")
-        if frequent:
-            warnings.append(
-                f"Frequent starts have a factor for electric motors only: ask about {duty.starts:g} an hour."
-            )
-        return "single-cylinder" if duty.cylinders == 1 else "multi-cylinder", tuple(warnings)
-
-    def _service_factor(self, duty: Duty, machine: Row) -> tuple[float, list[Step], tuple[str, ...]]:
+        if service.driver not in ("electric", "steam-turbine"):
+            inputs = ("machine", "hours", "driver")
+            driver = "single-cylinder" if service.cylinders == 1 else "multi-cylinder"
+            sources = []
+            if service.driver == "water-turbine":
+                warnings.append(
+                    "No factor is printed for a water turbine: that of a hydraulic motor is used (our rule)."
+                )
+            if frequent:
+                warnings.append(f"Only electric motors have a factor for starts: ask about {service.starts:g} an hour.")
         load_class = machine.text("load_class")
-        driver, warnings = self._driver(duty)
-        hours = max(duty.hours, machine.number("min_hours") or 0)
-        row = next((row for row in self._service.get(driver, ()) if hours <= row.required("up_to_hours")), None)
+        hours = max(service.hours, machine.number("min_hours") or 0)
+        row = band_up_to(self._service_rows(driver), "up_to_hours", hours)
         if row is None or machine.unusable("load_class") or row.unusable(load_class):
             raise NotApplicable(
                 f"{self.catalog.maker} has no usable service factor for {machine.text('name_en')} with this driver at"
-                f" {hours:g} h a day. Give --service-factor."
+                f" {hours:g} h a day. {GIVE_FACTOR}"
             )
         factor = row.required(load_class)
         working = f"class {load_class}, driver {driver}, up to {row.text('up_to_hours')} h a day"
-        sources = [row.source]
-        if hours > duty.hours:
+        if hours > service.hours:
             working += ", the row that this machine always takes"
-            sources.append(self._cite("min_hours"))
-        if driver.endswith("frequent-starts"):
-            sources.append(self._cite("frequent_starts"))
-        steps = [
+            sources.insert(0, self._cite("min_hours"))
+        steps = (
             Step("load class", None, "", f"{load_class}: {machine.text('name_en')}", machine.source),
-            Step("service factor", factor, "", working, "; ".join(sources)),
-        ]
-        return factor, steps, warnings
+            Step("service factor", factor, "", working, "; ".join((row.source, *sources))),
+        )
+        return ServiceFactor(factor, steps, inputs, tuple(warnings))
 
     def demand(self, unit_type: UnitType, ratio: float, duty: Duty, machine: Row | None) -> Demand:
-        hottest, coldest = self._constant("ambient_max_c"), self._constant("ambient_min_c")
-        if hottest is not None and duty.ambient_c > hottest:
-            raise NotApplicable(f"{self.catalog.maker}'s tables end at {hottest:g} °C ambient. Ask the maker.")
-        warnings: tuple[str, ...] = ()
-        if duty.service_factor is not None:
-            factor = duty.service_factor
-            steps = [Step("service factor", factor, "", "as given")]
-        elif machine is not None:
-            factor, steps, warnings = self._service_factor(duty, machine)
-        else:
-            raise NotApplicable("Give --machine or --service-factor.")
-        if coldest is not None and duty.ambient_c < coldest:
-            warnings += (f"No oil is listed below {coldest:g} °C: ask the maker for one.",)
-        elif duty.ambient_c > _ORDINARY_AMBIENT_C:
-            warnings += (f"No ambient factor is printed: ask whether the rating holds at {duty.ambient_c:g} °C.",)
+        if self._hottest_c is not None and duty.ambient_c > self._hottest_c:
+            raise NotApplicable(f"{self.catalog.maker}'s tables end at {self._hottest_c:g} °C ambient. Ask the maker.")
+        factor, steps, inputs, warnings, _ = self.service_factor(duty, machine)
         required = duty.power_kw * factor
         working = f"Pe = Pc × FS = {figure(duty.power_kw)} × {factor:g} = {_both_units(required)}, on the output side"
-        steps.append(Step("equivalent power", required, "kW", working, self._cite("equivalent_power")))
+        steps += (Step("equivalent power", required, "kW", working, self._cite("equivalent_power")),)
         if duty.double_input:
-            share = self._constant("double_input_factor")
+            share = self._double_input_share
             if not share:
                 raise NotApplicable(f"{self.catalog.maker} prints no rating for a double input shaft.")
             working = f"a double input shaft leaves {share:.0%} of the rating: {figure(required)} / {share:g}"
             required /= share
-            steps.append(Step("rating needed", required, "kW", working, self._cite("double_input")))
-        return Demand(factor, required, tuple(steps), warnings)
+            steps += (Step("rating needed", required, "kW", working, self._cite("double_input")),)
+            inputs += ("double_input",)
+        return Demand(factor, required, steps, warnings, inputs=inputs)
 
     def assess(
         self, unit_type: UnitType, size: str, ratio: float, duty: Duty, demand: Demand, rating: Rating
     ) -> Assessment:
-        table = self._ratings(unit_type)
-        output_rpm = duty.speed_rpm / rating.ratio
         working = f"this size's own ratio, for the nominal {ratio:g}"
         steps = [Step("effective ratio", rating.ratio, "", working, self._cite("output_speed"))]
         motor_kw = None
@@ -166,130 +135,41 @@ class OutputPower(Procedure):
             )
             steps.append(Step("efficiency", rating.efficiency, "", "output over input power", rating.source))
             steps.append(Step("motor power", motor_kw, "kW", working, self._cite("motor")))
-        radial, radial_steps, warnings = self._radial(table, size, ratio, duty, min(output_rpm, duty.output_rpm))
-        if duty.min_speed_rpm:
-            warnings += ("On an inverter the oil bath and any built-in fan slow down too: state the lowest speed.",)
-        smallest = self._constant("double_input_from_size")
+        checks = [self._thermal(duty, rating)]
+        smallest = self._double_input_from_size
         if duty.double_input and smallest and size.isdecimal() and int(size) < smallest:
-            warnings += (f"A double input shaft is rated from size {smallest:g}: ask whether this size has one.",)
-        checks = (
-            self._thermal(duty, rating),
-            start_check(duty, rating),
-            radial,
-            unpublished_axial(duty),
-            self._speed_range(table, size, ratio, duty, demand),
-        )
-        return Assessment(checks, (*steps, *radial_steps, *self._advice(size, duty)), warnings, motor_kw=motor_kw)
-
-    def _thermal(self, duty: Duty, rating: Rating) -> Check:
-        message = "No thermal limit is printed."
-        if rating.efficiency:
-            message += f" The unit must shed {figure(duty.power_kw * (1 / rating.efficiency - 1))} kW"
-            oil = self._constant("oil_limit_c")
-            message += f" at {duty.ambient_c:g} °C" + (f" with its oil no hotter than {oil:g} °C." if oil else ".")
-        return Check("thermal", "not-published", message, source=self._cite("oil_limit"))
-
-    def _speed_range(self, table: Ratings, size: str, ratio: float, duty: Duty, demand: Demand) -> Check:
-        name, top = "speed range", table.top_speed(size, ratio)
-        if duty.min_speed_rpm:
-            slow = table.rating(size, ratio, duty.min_speed_rpm)
-            if slow is None or slow.power_kw is None:
-                return Check(name, "failed", f"The rating at {figure(duty.min_speed_rpm)} rpm is unusable.")
-            needed = demand.required_kw * duty.min_speed_rpm / duty.speed_rpm
-            what = f"The equivalent power at {figure(duty.min_speed_rpm)} rpm and constant torque"
-            check = limit_check(name, what, needed, slow.power_kw, "kW", slow.source)
-            if check.status == "failed" or duty.speed_rpm <= top:
-                return check
-        if duty.speed_rpm > top:
-            message = f"Nothing is printed above {figure(top)} rpm: ask about {figure(duty.speed_rpm)} rpm."
-            return Check(name, "not-published", message, source=self._cite("interpolation"))
-        return Check(name, "not-asked", "No inverter range was given.")
-
-    def _element_load(self, duty: Duty, output_rpm: float) -> Step | None:
-        """The pull of a sprocket, gear or pulley, from the bare absorbed power."""
-        row = self._row("factors/elements", duty.element or "")
-        factor = row.number("factor") if row else None
-        if row is None or factor is None or not duty.pitch_diameter_mm:
-            return None
-        torque = torque_nm(duty.power_kw, output_rpm)
-        working = f"F = 2 T K / Dp = 2 × {figure(torque)} N·m × {factor:g} / {duty.pitch_diameter_mm:g} mm"
-        load = 2000 * torque * factor / duty.pitch_diameter_mm
-        return Step("radial load", load, "N", working, f"{self._cite('radial_load')}; {row.source}")
-
-    def _radial(
-        self, table: Ratings, size: str, ratio: float, duty: Duty, output_rpm: float
-    ) -> tuple[Check, list[Step], tuple[str, ...]]:
-        name, pull = "radial load", self._element_load(duty, output_rpm)
-        load = max(duty.radial_load_n or 0, (pull and pull.value) or 0)
-        if not load:
-            return unpublished_radial(duty), [], ()
-        steps = [pull] if pull else []
-        try:
-            printed = table.radial_load(size, ratio, duty.speed_rpm)
-            if printed is None:
-                message = f"No radial capacity is printed for this size: ask about {figure(load)} N."
-                return Check(name, "not-published", message), steps, ()
-            allowed, source, errata = printed
-            working = " ".join(("CR, at the middle of a solid shaft end.", *errata))
-            steps.append(Step("radial capacity", allowed, "N", working, f"{source}; {self._cite('radial_mid')}"))
-            distance, constants = duty.load_distance_mm, self._row("factors/radial", size)
-            if distance is None:
-                what = "The radial load, taken at the middle of a solid shaft end"
-                return limit_check(name, what, load, allowed, "N", source), steps, ()
-            if constants is None:
-                message = (
-                    f"No rule is printed for a load off the middle: ask about {figure(load)} N at {distance:g} mm."
-                )
-                return Check(name, "not-published", message), steps, ()
-            limits = list(self._limits_at(distance, allowed, constants, table.radial.scale))
-        except DamagedData as error:
-            return Check(name, "failed", str(error)), steps, ()
+            text = f"A double input shaft is rated from size {smallest:g}: ask whether this size has one."
+            checks.append(not_published("double-input", text, self._cite("double_input"), ("double_input",)))
         warnings: tuple[str, ...] = ()
-        if (length := constants.number("L")) and distance > length:
-            warnings = (f"The radial load acts {distance:g} mm from the shoulder, beyond the {length:g} mm shaft end.",)
-        lowest = min(limits, key=lambda step: step.value or 0)
-        what = f"The radial load {distance:g} mm from the shoulder of a solid shaft end"
-        return limit_check(name, what, load, lowest.value or 0, "N", lowest.source), steps + limits, warnings
+        if duty.min_speed_rpm:
+            warnings = ("On an inverter the oil bath and any built-in fan slow down too: state the lowest speed.",)
+        rated = self.rated_checks(unit_type, size, ratio, duty, demand, rating)
+        advice = self._advice(size, duty.min_speed_rpm or duty.speed_rpm, duty.ambient_c)
+        return joined(Assessment(tuple(checks), tuple(steps), warnings), rated, advice, motor_kw=motor_kw)
 
-    def _limits_at(self, distance: float, at_middle: float, constants: Row, newtons: float) -> Iterator[Step]:
-        """The bearing's and the shaft's limit. `newtons` is the printed unit of force, in which c is given too."""
-        a, b, c = map(constants.required, "abc")
-        working = f"CR × a / (b + H) = {figure(at_middle)} × {a:g} / ({b:g} + {distance:g})"
-        source = f"{self._cite('radial_bearing')}; {constants.source}"
-        yield Step("radial limit of the bearing", at_middle * a / (b + distance), "N", working, source)
-        if distance > 0:
-            working = f"c / H = {figure(c * newtons)} N·mm / {distance:g}"
-            source = f"{self._cite('radial_shaft')}; {constants.source}"
-            yield Step("radial limit of the shaft", c * newtons / distance, "N", working, source)
+    def _thermal(self, duty: Duty, rating: Rating) -> Finding:
+        text = "No thermal limit is printed."
+        if rating.efficiency:
+            oil = f" with its oil no hotter than {self._oil_limit_c:g} °C" if self._oil_limit_c else ""
+            loss = figure(duty.power_kw * (1 / rating.efficiency - 1))
+            text += f" The unit must shed {loss} kW at {duty.ambient_c:g} °C{oil}."
+        if self._coldest_c is not None and duty.ambient_c < self._coldest_c:
+            text += f" No oil is listed below {self._coldest_c:g} °C: ask the maker for one."
+        elif duty.ambient_c > _ORDINARY_AMBIENT_C:
+            text += f" No ambient factor is printed: ask whether the rating holds at {duty.ambient_c:g} °C."
+        return not_published("thermal", text, self._cite("oil_limit"), HEAT)
 
-    @cached_property
-    def _oils(self) -> dict[str, list[Row]]:
-        by_size: dict[str, list[Row]] = {}
-        if "factors/viscosity" in self._optional_tables:
-            for row in sorted(self.catalog.table("factors/viscosity"), key=lambda r: r.required("up_to_input_rpm")):
-                by_size.setdefault(row.key[0], []).append(row)
-        return by_size
-
-    def _advice(self, size: str, duty: Duty) -> Iterator[Step]:
-        speed, cold = duty.min_speed_rpm or duty.speed_rpm, self._constant("cold_oil_below_c")
-        oil = next((row for row in self._oils.get(size, ()) if speed <= row.required("up_to_input_rpm")), None)
-        column = "iso_vg_cold" if cold is not None and duty.ambient_c < cold else "iso_vg"
-        if oil and (grade := oil.number(column)):
-            yield Step("oil", grade, "ISO VG", f"for {figure(speed)} rpm at {duty.ambient_c:g} °C", oil.source)
+    def _advise(self, size: str, slowest_rpm: float, ambient_c: float) -> Assessment:
+        """The grade of oil, and that a worm is no brake."""
+        oils = self.catalog.table("factors/viscosity") if self.catalog.has("factors/viscosity") else ()
+        oil = band_up_to((row for row in oils if row.key[0] == size), "up_to_input_rpm", slowest_rpm)
+        cold = self._cold_oil_below_c is not None and ambient_c < self._cold_oil_below_c
+        steps = []
+        if oil and (grade := oil.number("iso_vg_cold" if cold else "iso_vg")):
+            steps.append(Step("oil", grade, "ISO VG", f"for {figure(slowest_rpm)} rpm at {ambient_c:g} °C", oil.source))
         working = "never guaranteed: fit a backstop or a brake if the load must not run back"
-        yield Step("self-locking", None, "", working, self._cite("self_locking"))
+        return Assessment((), (*steps, Step("self-locking", None, "", working, self._cite("self_locking"))))
 
     def enquiry(self, unit_type: UnitType, size: str, ratio: float, duty: Duty) -> tuple[tuple[str, str], ...]:
-        cylinders = f", {duty.cylinders} cylinders" if duty.cylinders else ""
-        given = duty.service_factor is None  # hours and starts are mere defaults beside a given factor
-        return (
-            ("Driven machine", duty.machine or ""),
-            ("Driver", f"{duty.driver}{cylinders}" if given else ""),
-            ("Power absorbed", _both_units(duty.power_kw)),
-            ("Input speed", f"{figure(duty.speed_rpm)} rpm"),
-            ("Output speed", f"{figure(duty.output_rpm)} rpm"),
-            ("Hours a day", f"{duty.hours:g}" if given else ""),
-            ("Starts an hour", f"{duty.starts:g}" if given else ""),
-            ("Work position", ""),
-            ("Radial load on the input shaft, if any", ""),
-        )
+        position = {} if "position" in duty.options else {"Work position": ""}
+        return open_questions(_QUESTIONS | position, duty)

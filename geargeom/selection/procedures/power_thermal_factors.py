@@ -1,24 +1,13 @@
 """The service factor of the power-thermal method: driven machine (f1) × driver (f2) × starts (f3)."""
 
-import math
 import re
-from dataclasses import dataclass
 
 from geargeom.catalog.folder import Catalog
+from geargeom.catalog.ratings import positive
 from geargeom.catalog.table import Row, Table
 from geargeom.errors import CatalogError
-from geargeom.numbers import figure
-from geargeom.selection.procedure import NotApplicable, Step
-from geargeom.selection.procedures.power_thermal_tables import positive
-
-_INSTEAD = "Give --service-factor instead."
-
-
-@dataclass(frozen=True, slots=True)
-class ServiceFactor:
-    value: float
-    steps: tuple[Step, ...]
-    warnings: tuple[str, ...] = ()
+from geargeom.selection.common import GIVE_FACTOR, Service, ServiceFactor, band_over
+from geargeom.selection.procedure import SERVICE, NotApplicable, Step
 
 
 def hour_columns(table: Table) -> list[tuple[float, str]]:
@@ -30,72 +19,54 @@ def hour_columns(table: Table) -> list[tuple[float, str]]:
     return bands
 
 
-def service_factor(
-    catalog: Catalog, machine: Row | None, hours: float, starts: float, driver: str, cylinders: int | None
-) -> ServiceFactor:
-    if machine is None:
-        raise NotApplicable(f"{catalog.maker} has no factor for this driven machine. {_INSTEAD}")
-    f1, first = _machine_factor(catalog, machine, hours)
-    factors = [(f1, first), _driver_factor(catalog, driver, cylinders)]
-    warnings: tuple[str, ...] = ()
-    if catalog.has("factors/starts"):
-        factors.append(_starts_factor(catalog.table("factors/starts"), starts, f1))
-    else:
-        warnings = (f"{catalog.maker} gives no factor for starts, so the {starts:g} an hour are not allowed for.",)
-    total = round(math.prod(value for value, _ in factors), 9)
-    product = Step("service factor", total, "", " × ".join(figure(value) for value, _ in factors), catalog.source)
-    return ServiceFactor(total, (*(step for _, step in factors), product), warnings)
+def service_factor(catalog: Catalog, machine: Row, service: Service) -> ServiceFactor:
+    f1 = _machine_factor(catalog, machine, service.hours)
+    f2 = _driver_factor(catalog, service.driver, service.cylinders)
+    if not catalog.has("factors/starts"):
+        warning = f"{catalog.maker} gives no factor for starts, so the {service.starts:g} an hour are not allowed for."
+        return ServiceFactor.product((f1, f2), catalog.source, ("machine", "hours", "driver"), (warning,))
+    f3 = _starts_factor(catalog.table("factors/starts"), service.starts, f1.value or 0)
+    return ServiceFactor.product((f1, f2, f3), catalog.source, SERVICE, ())
 
 
-def _machine_factor(catalog: Catalog, machine: Row, hours: float) -> tuple[float, Step]:
+def _machine_factor(catalog: Catalog, machine: Row, hours: float) -> Step:
     name = machine.text("name_en") or machine.text("name") or machine.key[0]
-    covering = [(limit, column) for limit, column in hour_columns(machine.table) if hours <= limit]
-    for limit, column in covering:
-        if machine.unusable(column):
-            raise NotApplicable(f"The factor for '{name}' is lost ({machine.source}). {_INSTEAD}")
-        if machine.text(column):
+    covering = [column for limit, column in hour_columns(machine.table) if hours <= limit]
+    for limit, column in hour_columns(machine.table):
+        if column in covering and machine.unusable(column):
+            raise NotApplicable(f"The factor for '{name}' is lost ({machine.source}). {GIVE_FACTOR}")
+        if column in covering and machine.text(column):
             printed = f" ({machine.text('name')})" if machine.text("name") not in ("", name) else ""
-            rule = "" if limit == covering[0][0] else "; none is printed for fewer hours (our rule)"
-            factor = positive(machine, column)
+            rule = "" if column == covering[0] else "; none is printed for fewer hours (our rule)"
             working = f"{name}{printed}, up to {limit:g} h a day{rule}"
-            return factor, Step("f1 driven machine", factor, "", working, machine.source)
-    raise NotApplicable(f"{catalog.maker} has no factor for '{name}' at {hours:g} h a day. {_INSTEAD}")
+            return Step("f1 driven machine", positive(machine, column), "", working, machine.source)
+    raise NotApplicable(f"{catalog.maker} has no factor for '{name}' at {hours:g} h a day. {GIVE_FACTOR}")
 
 
-def _driver_factor(catalog: Catalog, driver: str, cylinders: int | None) -> tuple[float, Step]:
-    name = "f2 driver"
+def _driver_factor(catalog: Catalog, driver: str, cylinders: int | None) -> Step:
     if not catalog.has("factors/drivers"):
-        if driver != "electric":
-            raise NotApplicable(f"{catalog.maker} has no factors for drivers other than an electric motor. {_INSTEAD}")
-        return 1, Step(name, 1, "", "electric", "our rule: ratings are for an electric motor")
+        if driver == "electric":
+            return Step("f2 driver", 1, "", "electric", "our rule: ratings are for an electric motor")
+        raise NotApplicable(f"{catalog.maker} has no factors for drivers other than an electric motor. {GIVE_FACTOR}")
     table = catalog.table("factors/drivers")
     table.require("driver", "factor")
-    rows = [
-        row
-        for row in table
-        if row.text("driver").lower() == driver and (row.number("cylinders_from") or 0) <= (cylinders or 1)
-    ]
+    rows = [row for row in table if row.text("driver").lower() == driver]
+    rows = [row for row in rows if (row.number("cylinders_from") or 0) <= (cylinders or 1)]
     working = f"{cylinders}-cylinder {driver}" if cylinders else driver
     if not rows:
-        raise NotApplicable(f"{catalog.maker} has no factor for this driver ({working}). {_INSTEAD}")
+        raise NotApplicable(f"{catalog.maker} has no factor for this driver ({working}). {GIVE_FACTOR}")
     row = max(rows, key=lambda row: row.number("cylinders_from") or 0)
     most = row.number("cylinders_to")
     if cylinders and most and cylinders > most:
         working += f", taken as {most:g} cylinders, where the table ends (our rule)"
-    factor = positive(row, "factor")
-    return factor, Step(name, factor, "", working, row.source)
+    return Step("f2 driver", positive(row, "factor"), "", working, row.source)
 
 
-def _starts_factor(table: Table, starts: float, f1: float) -> tuple[float, Step]:
+def _starts_factor(table: Table, starts: float, f1: float) -> Step:
     """An f1 between two bands takes the lower band, whose factor is the harsher."""
     table.require("starts_over", "factor")
-    cells = {(row.required("starts_over"), row.number("machine_factor_from") or 0): row for row in table}
-    if not cells:
-        raise CatalogError(f"{table.path} has no rows. Fill it in or remove it.")
-    over = max((over for over, _ in cells if over < starts), default=min(cells)[0])
-    bands = [band for start, band in cells if start == over]
-    band = max((band for band in bands if band <= f1), default=min(bands))
-    row = cells[over, band]
-    factor = positive(row, "factor")
+    over = band_over(table, "starts_over", starts).required("starts_over")
+    cells = {row.number("machine_factor_from") or 0: row for row in table if row.required("starts_over") == over}
+    band = max((band for band in cells if band <= f1), default=min(cells))
     working = f"{starts:g} an hour" + (f", in the column for f1 from {band:g}" if band else "")
-    return factor, Step("f3 starts", factor, "", working, row.source)
+    return Step("f3 starts", positive(cells[band], "factor"), "", working, cells[band].source)

@@ -1,26 +1,21 @@
-"""The thermal check of the power-thermal method: the least cooling that sheds the heat of the bare power."""
+"""The thermal check of the power-thermal method: the cheapest cooling that sheds the heat of the bare power."""
 
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache, cached_property, lru_cache
+from typing import NamedTuple
 
-from geargeom.catalog.folder import Catalog
-from geargeom.catalog.table import Row, Table
+from geargeom.catalog.constants import Constant, Constants
+from geargeom.catalog.folder import UnitType
+from geargeom.catalog.ratings import Curve, PowerTable, next_to, positive, source_of
+from geargeom.catalog.table import Row
 from geargeom.errors import CatalogError
-from geargeom.findings import suffices
+from geargeom.findings import Finding, against, not_published, suffices
 from geargeom.numbers import figure
-from geargeom.selection.common import interpolate
-from geargeom.selection.cooling import COOLINGS
+from geargeom.selection.cooling import COOLINGS, includes
 from geargeom.selection.duty import Duty
-from geargeom.selection.procedure import Assessment, Check, Step
-from geargeom.selection.procedures.power_thermal_tables import (
-    Constant,
-    Curve,
-    constant,
-    doubts,
-    positive,
-    rows_by_size,
-    source_of,
-)
+from geargeom.selection.procedure import HEAT, LOAD, Assessment, Step
 
 _FACTOR_TABLES = {"factors/ambient": "f4 ambient", "factors/duty_cycle": "f5 duty cycle", "factors/heat": "ft heat"}
 _WORDS = {"none": "natural cooling", "fan": "a fan", "coil": "a water coil", "fan+coil": "a fan and a water coil"}
@@ -33,143 +28,185 @@ def _cooling(row: Row) -> str:
     return cooling
 
 
+def _weights(printed: Sequence[float], value: float) -> dict[float, float]:
+    """The share of each printed figure in a linear interpolation, which is level beyond their ends."""
+    around = next_to(sorted(printed), value)
+    if len(around) == 1:
+        return {around[0]: 1}
+    low, high = around
+    return {low: (high - value) / (high - low), high: (value - low) / (high - low)}
+
+
 class _Factor:
-    """One cooling's factors over ambient temperature, duty cycle or both. Level beyond the table's ends."""
+    """One cooling's factors over ambient temperature, duty cycle or both."""
 
     def __init__(self, name: str, rows: list[Row]) -> None:
         self.name = name
-        self._by_ambient, self._by_duty = (axis in rows[0].table.index for axis in ("ambient_c", "duty_percent"))
+        self._by_ambient = "ambient_c" in rows[0].table.index
+        self._by_duty = "duty_percent" in rows[0].table.index
         self._cells: dict[float, dict[float, Row]] = {}
         for row in rows:
-            duty = row.required("duty_percent") if self._by_duty else 0
+            duty = row.required("duty_percent") if self._by_duty else 100
             ambient = row.required("ambient_c") if self._by_ambient else 0
             if self._cells.setdefault(duty, {}).setdefault(ambient, row) is not row:
                 raise CatalogError(f"{row.place()} repeats an earlier row. Remove one of them.")
         hottest = min(max(cells) for cells in self._cells.values())
         self.hottest = Constant(hottest, rows[-1].source) if self._by_ambient else None
+        self.longest_duty = max(self._cells)
 
-    def at(self, ambient_c: float, duty_cycle: float) -> tuple[float, Step]:
-        duties = _next_to(list(self._cells), duty_cycle)
-        used = {d: {a: self._cells[d][a] for a in _next_to(list(self._cells[d]), ambient_c)} for d in duties}
-        points = [
-            (duty, interpolate([(a, positive(row, "factor")) for a, row in cells.items()], ambient_c))
-            for duty, cells in used.items()
-        ]
-        value = interpolate(points, duty_cycle)
-        rows = [row for cells in used.values() for row in cells.values()]
-        given = [f"{ambient_c:g} °C"] * self._by_ambient + [f"running {duty_cycle:g} % of the hour"] * self._by_duty
-        if len(rows) > 1:
+    def at(self, ambient_c: float, duty_cycle: float) -> Step:
+        shares = {
+            self._cells[duty][ambient]: duty_share * ambient_share
+            for duty, duty_share in _weights(list(self._cells), duty_cycle).items()
+            for ambient, ambient_share in _weights(list(self._cells[duty]), ambient_c).items()
+        }
+        first = next(iter(shares))
+        given = [f"{ambient_c:g} °C"] if self._by_ambient else []
+        if self._by_duty:
+            given.append(f"running {duty_cycle:g} % of the hour")
+        if len(shares) > 1:
             given.append("interpolated (our rule)")
-        elif (self._by_duty and duty_cycle not in used) or (self._by_ambient and ambient_c not in used[duties[0]]):
+        elif first.number("duty_percent") not in (None, duty_cycle) or first.number("ambient_c") not in (
+            None,
+            ambient_c,
+        ):
             given.append("as at the table's end (our rule)")
-        return value, Step(self.name, value, "", ", ".join(given), source_of(rows))
+        value = sum(positive(row, "factor") * share for row, share in shares.items())
+        return Step(self.name, value, "", ", ".join(given), source_of(shares))
 
 
-def _next_to(printed: list[float], x: float) -> list[float]:
-    below = max((value for value in printed if value <= x), default=min(printed))
-    return sorted({below, min((value for value in printed if value >= x), default=max(printed))})
-
-
-@dataclass(frozen=True, slots=True)
-class _Level:
+class _Limit(NamedTuple):
     """What one size sheds with one cooling, on site."""
 
     cooling: str
-    limit_kw: float
+    power_kw: float
     source: str
     steps: tuple[Step, ...]
     warnings: tuple[str, ...]
+    damaged: tuple[str, ...]
 
 
 class Heat:
     """A catalogue's thermal limits and their factors."""
 
-    def __init__(self, catalog: Catalog) -> None:
-        self.catalog = catalog
-        reference = constant(catalog, catalog.selection, "thermal_ambient_c", low=-60)
-        self._reference_c = reference.value if reference else 20
-        self._rows = lru_cache(maxsize=None)(rows_by_size)
-        self._curves = lru_cache(maxsize=None)(self._read_curves)
+    def __init__(self, constants: Constants) -> None:
+        self.catalog = constants.catalog
+        reference_c = constants.value("thermal_ambient_c", above=-60)
+        self._reference_c = 20 if reference_c is None else reference_c
+        self._coldest = constants.get("consult_below_c", above=-60)
+        self._warmest = constants.get("consult_above_c", above=-60)
+        self._water = constants.get("cooling_water_max_c")
+        self._has = cache(self.catalog.has)
+        self._table = cache(lambda name: PowerTable(self.catalog.table(name)))
+        self._curves = cache(self._read_curves)
         self._corrections = lru_cache(maxsize=1024)(self._correct)
-        self._level = lru_cache(maxsize=8192)(self._read_level)
+        self._limit = lru_cache(maxsize=8192)(self._read_limit)
 
     @cached_property
     def _factors(self) -> dict[str, list[_Factor]]:
-        found: dict[str, list[_Factor]] = {}
-        for name, label in _FACTOR_TABLES.items():
-            if self.catalog.has(name):
-                table = self.catalog.table(name)
-                table.require("factor")
-                for cooling, words in _WORDS.items():
-                    rows = [row for row in table if "cooling" not in table.index or _cooling(row) == cooling]
-                    if rows:
-                        found.setdefault(cooling, []).append(_Factor(f"{label}, {words}", rows))
+        found: dict[str, list[_Factor]] = {cooling: [] for cooling in _WORDS}
+        for name in filter(self._has, _FACTOR_TABLES):
+            table = self.catalog.table(name)
+            table.require("factor")
+            for cooling, words in _WORDS.items():
+                if rows := [row for row in table if "cooling" not in table.index or _cooling(row) == cooling]:
+                    found[cooling].append(_Factor(f"{_FACTOR_TABLES[name]}, {words}", rows))
         return found
 
     @cached_property
     def hottest(self) -> Constant | None:
         """The highest ambient temperature that the factors cover."""
         ends = [factor.hottest for factors in self._factors.values() for factor in factors if factor.hottest]
-        return min(ends, key=lambda end: end.value, default=None)
+        return min(ends, default=None)
 
-    def assess(self, table: Table | None, size: str, ratio: float, duty: Duty) -> Assessment:
-        curves = self._curves(table, size, ratio) if table else {}
-        steps: tuple[Step, ...] = ()
-        warnings: tuple[str, ...] = ()
-        last = None
-        for cooling, curve in curves.items():
-            level = self._level(curve, cooling, duty.speed_rpm, duty.ambient_c, duty.duty_cycle)
-            if level is None:
-                continue
-            last = level
-            steps += level.steps
-            warnings += level.warnings
-            if suffices(level.limit_kw, duty.power_kw):
-                return Assessment((self._within(level, duty),), steps, warnings, cooling)
-        if last is None:
-            message = f"No usable thermal limit is printed for this size: ask about {figure(duty.power_kw)} kW."
-            return Assessment((Check("thermal", "not-published", message),))
-        message = (
-            f"The absorbed power, {figure(duty.power_kw)} kW, exceeds the {figure(last.limit_kw)} kW allowed with"
-            f" {_WORDS[last.cooling]}, and no higher limit is printed for this size and ratio:"
+    def climate(self, ambient_c: float) -> Assessment:
+        """Outside its usual range of temperatures the maker decides on the oil, whatever the thermal limit allows."""
+        for side, sign, limit in (("Below", -1, self._coldest), ("Above", 1, self._warmest)):
+            if limit and sign * (ambient_c - limit.value) > 0:
+                text = (
+                    f"{side} {limit.value:g} °C the maker decides on the oil: state the {ambient_c:g} °C on the order."
+                )
+                return Assessment((not_published("ambient", text, limit.source, ("ambient",)),))
+        return Assessment(())
+
+    def assess(self, unit_type: UnitType, size: str, ratio: float, duty: Duty) -> Assessment:
+        settings = unit_type.settings
+        name = f"thermal/{settings.get('thermal', settings.get('ratings', unit_type.id))}"
+        power = figure(duty.power_kw)
+        if "thermal" not in settings and not self._has(name):
+            return Assessment(
+                (not_published("thermal", f"No thermal limit is printed: ask about {power} kW.", "", HEAT),)
+            )
+        tried: list[_Limit] = []
+        for limit in self._limits(name, size, ratio, duty):
+            tried.append(limit)
+            if suffices(limit.power_kw, duty.power_kw):
+                return self._assessment(self._within(limit, duty), tried, limit.cooling)
+        if not tried:
+            text = f"No usable thermal limit is printed for this size: ask about {power} kW."
+            return Assessment((not_published("thermal", text, inputs=LOAD + HEAT),))
+        highest = max(tried, key=lambda limit: limit.power_kw)
+        text = (
+            f"The absorbed power, {power} kW, exceeds the {figure(highest.power_kw)} kW allowed with"
+            f" {_WORDS[highest.cooling]}, and no higher limit is printed for this size and ratio:"
             " the maker must size an oil cooler or other cooling."
         )
-        check = Check("thermal", "not-published", message, source=last.source)
-        return Assessment((check,), steps, (*warnings, message), "external")
+        return self._assessment(not_published("thermal", text, highest.source, LOAD + HEAT), tried, "external")
 
-    def _within(self, level: _Level, duty: Duty) -> Check:
-        message = (
-            f"The absorbed power, {figure(duty.power_kw)} kW, is within the {figure(level.limit_kw)} kW allowed with"
-            f" {_WORDS[level.cooling]}"
-        )
-        if duty.ambient_c > self._reference_c and not any(f.hottest for f in self._factors.get(level.cooling, ())):
-            message += f" at {self._reference_c:g} °C, but no factor is printed for {duty.ambient_c:g} °C."
-            return Check("thermal", "not-published", message, source=level.source)
-        return Check("thermal", "passed", f"{message}.", level.limit_kw / duty.power_kw - 1, level.source)
+    def _limits(self, table: str, size: str, ratio: float, duty: Duty) -> Iterator[_Limit]:
+        """The usable limits: those of the coolings that the duty allows, the cheapest first, and then the others."""
+        curves = self._curves(table, size, ratio)
+        for cooling in sorted(curves, key=lambda cooling: not includes(duty.max_cooling, cooling)):
+            if limit := self._limit(curves[cooling], cooling, duty.speed_rpm, duty.ambient_c, duty.duty_cycle):
+                yield limit
 
-    def _read_curves(self, table: Table, size: str, ratio: float) -> dict[str, Curve]:
+    def _assessment(self, check: Finding, tried: list[_Limit], cooling: str) -> Assessment:
+        steps = tuple(step for limit in tried for step in limit.steps)
+        warnings = tuple(warning for limit in tried for warning in limit.warnings)
+        damaged = tuple(warning for limit in tried for warning in limit.damaged)
+        if self._water and "coil" in cooling:
+            warnings += (f"The coil needs water at {self._water.value:g} °C or less ({self._water.source}).",)
+        return Assessment((check,), steps, warnings, cooling, damaged=damaged)
+
+    def _within(self, limit: _Limit, duty: Duty) -> Finding:
+        """A limit with no factors holds for continuous running, and up to the ambient that it is printed for."""
+        factors = self._factors[limit.cooling]
+        check = against("thermal", "The absorbed power", duty.power_kw, limit.power_kw, "kW", limit.source, HEAT)
+        text = f"The absorbed power, {figure(duty.power_kw)} kW, is within the {figure(limit.power_kw)} kW allowed"
+        text += f" with {_WORDS[limit.cooling]}"
+        if duty.ambient_c > self._reference_c and not any(factor.hottest for factor in factors):
+            text += f" at {self._reference_c:g} °C, but no factor is printed for {duty.ambient_c:g} °C."
+            return not_published("thermal", text, limit.source, HEAT)
+        if any(duty.duty_cycle > factor.longest_duty for factor in factors):
+            text += f", but the factors end before a duty cycle of {duty.duty_cycle:g} %."
+            return not_published("thermal", text, limit.source, LOAD + HEAT)
+        return replace(check, text=f"{text}.")
+
+    def _read_curves(self, name: str, size: str, ratio: float) -> dict[str, Curve]:
+        table = self._table(name)
         rows: dict[str, list[Row]] = {}
-        for row in self._rows(table).get(size, ()):
+        for row in table.by_size.get(size, ()):
             if (row.number("ratio_from") or ratio) <= ratio <= (row.number("ratio_to") or ratio):
                 rows.setdefault(_cooling(row), []).append(row)
-        return {cooling: Curve(rows[cooling]) for cooling in COOLINGS if cooling in rows}
+        return {cooling: Curve(table, rows[cooling]) for cooling in COOLINGS if cooling in rows}
 
-    def _correct(self, cooling: str, ambient_c: float, duty_cycle: float) -> list[tuple[float, Step]]:
-        return [factor.at(ambient_c, duty_cycle) for factor in self._factors.get(cooling, ())]
+    def _correct(self, cooling: str, ambient_c: float, duty_cycle: float) -> list[Step]:
+        return [factor.at(ambient_c, duty_cycle) for factor in self._factors[cooling]]
 
-    def _read_level(self, curve: Curve, cooling: str, rpm: float, ambient_c: float, duty_cycle: float) -> _Level | None:
+    def _read_limit(self, curve: Curve, cooling: str, rpm: float, ambient_c: float, duty_cycle: float) -> _Limit | None:
         reading = curve.at(rpm, thermal=True)
         if reading.power_kw is None:
             return None
-        words, limit, terms = _WORDS[cooling], reading.power_kw, [figure(reading.power_kw)]
+        words = _WORDS[cooling]
         notes = "".join(f"; repaired: {e.evidence}" for e in reading.errata[:1] if e.status == "repaired")
-        steps = [Step(f"thermal rating, {words}", limit, "kW", reading.working + notes, reading.source)]
-        for value, step in self._corrections(cooling, ambient_c, duty_cycle):
-            limit *= value
-            terms.append(figure(value))
-            steps.append(step)
-        steps.append(Step(f"thermal limit, {words}", limit, "kW", " × ".join(terms), reading.source))
-        warnings = doubts(reading, f"The thermal limit with {words}")
-        if reading.outside:
-            warnings += (f"No thermal limit with {words} can be read at {figure(rpm)} rpm; used: {reading.working}.",)
-        return _Level(cooling, limit, reading.source, tuple(steps), warnings)
+        printed = Step(f"thermal rating, {words}", reading.power_kw, "kW", reading.working + notes, reading.source)
+        steps = (printed, *self._corrections(cooling, ambient_c, duty_cycle))
+        terms = [step.value or 0 for step in steps]
+        limit = math.prod(terms)
+        steps += (Step(f"thermal limit, {words}", limit, "kW", " × ".join(map(figure, terms)), reading.source),)
+        warnings: tuple[str, ...] = ()
+        if reading.beyond:
+            warnings = (f"No thermal limit with {words} can be read at {figure(rpm)} rpm; used: {reading.working}.",)
+        return _Limit(
+            cooling, limit, reading.source, steps, warnings, reading.damaged(f"The thermal limit with {words}")
+        )

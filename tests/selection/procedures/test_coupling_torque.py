@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from geargeom import api
 from geargeom.errors import CatalogError
+from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import procedure_of
 
 
@@ -227,3 +228,25 @@ def test_show_tells_the_two_torques_apart_and_quotes_what_is_not_used(cli, catal
     assert cli("show", "X32", "--json").json["rating_kw"] is None
     joints = catalogs["couplings"].types["X"]
     assert "static_torque_nm 250" in procedure_of(joints).rating(joints, "X32", 1, 1500).working
+
+
+@pytest.mark.parametrize(
+    ("machine", "starts", "factor"),
+    [
+        ("belt-conveyors", 6, 1),
+        ("belt-conveyors", 7, 1.5),
+        ("belt-conveyors", 120, 1.5),
+        ("belt-conveyors", 300, 2),
+        ("belt-conveyors", 400, 2.5),
+        ("presses", 400, 3),
+    ],
+)
+def test_starts_set_the_least_class_of_a_tyre_coupling(machine, starts, factor):
+    """Lines 597-601."""
+    assert select("M", power=5, speed=1000, machine=machine, starts=starts).candidates[0].service_factor == factor
+
+
+def test_a_motor_below_the_absorbed_power_does_not_shrink_the_coupling(catalogs):
+    tyre = catalogs["couplings"].types["M"]
+    demand = procedure_of(tyre).demand(tyre, 1, Duty(10, 1000, 1, service_factor=2, motor_kw=4), None)
+    assert (demand.required_kw, demand.inputs) == (20, ())

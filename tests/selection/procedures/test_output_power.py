@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from geargeom import api
 from geargeom.errors import InputError
+from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import procedure_of
 
 CV, KGF = 0.7355, 9.80665
@@ -129,7 +130,7 @@ def test_speeds_beyond_the_tables_never_raise_the_rating(catalogs, select):
     assert fast.torque_nm == pytest.approx(57.6 / 2 * KGF)
     assert slow.warnings and fast.warnings
     best = select(power=1, speed=2900, ratio=30, service_factor=1).candidates[0]
-    assert statuses(best)["speed range"] == "not-published"
+    assert statuses(best)["input speed"] == "not-published"
 
 
 def test_an_inverters_lowest_speed_is_checked_at_constant_torque(select):
@@ -146,8 +147,8 @@ def test_two_stages_take_their_efficiency_from_the_two_power_rows(catalogs):
 
 
 def test_a_derived_rating_says_so(catalogs):
-    assert "derived" in " ".join(rating(catalogs, 34, 3600, 1450).warnings)
-    assert not rating(catalogs, 34, 3600, 1150).warnings
+    assert "derived" in " ".join(rating(catalogs, 34, 3600, 1450).damaged)
+    assert not rating(catalogs, 34, 3600, 1150).damaged
 
 
 def test_an_unusable_rating_rejects_its_size(copy_catalog, select):
@@ -176,3 +177,39 @@ def test_more_power_never_selects_a_smaller_size(select, power, more, speed, rat
         return int(found[0].size) if found else 99
 
     assert size(power) <= size(power * more)
+
+
+@pytest.fixture(scope="module")
+def worm(catalogs):
+    return catalogs["magma"].types["MAGMA-1"]
+
+
+def test_offers_go_by_each_sizes_effective_ratio(worm):
+    offers = list(procedure_of(worm).offers(worm, 1750, 30.5, 31.5))
+    assert ("10", 30) in {(offer.size, offer.ratio) for offer in offers}  # it has 31 teeth
+    assert all(30.5 <= offer.rating.ratio <= 31.5 for offer in offers)
+
+
+@pytest.mark.parametrize(("output", "status"), [("solid", "passed"), ("hollow", "not-published")])
+def test_the_radial_capacity_is_for_a_solid_shaft(worm, output, status):
+    """Line 74: a hollow shaft runs in ball bearings, not in taper roller bearings."""
+    procedure = procedure_of(worm)
+    duty = Duty(1, 1750, 10, service_factor=1, radial_load_n=1000, options={"output": output})
+    demand = procedure.demand(worm, 10, duty, None)
+    checks = procedure.assess(worm, "8", 10, duty, demand, procedure.rating(worm, "8", 10, 1750)).checks
+    assert [(check.status, "radial_load" in check.inputs) for check in checks if check.rule == "radial-load"] == [
+        (status, True)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("more", "inputs"),
+    [
+        ({}, {"machine", "hours", "starts", "driver"}),
+        ({"driver": "engine", "cylinders": 4}, {"machine", "hours", "driver"}),
+        ({"service_factor": 1, "double_input": True}, {"double_input"}),
+    ],
+)
+def test_the_demand_lists_what_it_allowed_for(worm, more, inputs):
+    machine = worm.catalog.table("factors/machines").get("generator")
+    assert set(procedure_of(worm).demand(worm, 10, Duty(1, 1750, 10, **more), machine).inputs) == inputs

@@ -4,8 +4,9 @@ import pytest
 
 from geargeom import api
 from geargeom.errors import CatalogError
+from geargeom.messages import spelt
 from geargeom.selection.duty import Duty
-from geargeom.selection.procedure import NotApplicable, procedure_of
+from geargeom.selection.procedure import LOAD, NotApplicable, procedure_of
 
 AGITATOR = {"power": 3, "speed": 1450, "output_speed": 48, "machine": "variable-density-agitator", "hours": 24}
 
@@ -72,8 +73,9 @@ def test_without_a_life_that_of_the_example_is_taken_and_stated(demand):
 
 @pytest.mark.parametrize("duty", [{"starts": 161}, {"life_h": 75001}, {"driver": "engine", "cylinders": 4}])
 def test_a_duty_beyond_the_tables_is_not_judged(demand, duty):
-    with pytest.raises(NotApplicable, match="--service-factor"):
+    with pytest.raises(NotApplicable) as refusal:
         demand(**duty)
+    assert "--service-factor" in spelt(str(refusal.value))
 
 
 def test_a_given_service_factor_is_the_total(demand):
@@ -133,7 +135,7 @@ def test_power_beyond_the_largest_input_module_is_never_passed():
     found = best(power=100, speed=1480, ratio=25, service_factor=1)
     assert found.unit == "RALPE 13T"
     assert checks(found)["input module"].status == "not-published"
-    assert any("350 N·m" in warning for warning in found.warnings)
+    assert "350 N·m" in checks(found)["input module"].message
 
 
 def test_an_inverter_range_is_judged_at_constant_torque():
@@ -144,12 +146,12 @@ def test_an_inverter_range_is_judged_at_constant_torque():
 
 
 def test_the_enquiry_has_the_makers_order_code(three_trains, procedure):
-    duty = Duty(2, 1450, 21, service_factor=1, motor_kw=2.2)
+    duty = Duty(2, 1450, 21, service_factor=1, motor_kw=2.2, given={"motor_power": 2.2})
     assert dict(procedure.enquiry(three_trains, "5", 21, duty))["Order code"].startswith("5 T P - T 100 i=21 ")
 
 
 def test_the_unit_that_is_built_has_the_module_that_was_checked(three_trains, procedure):
-    duty = Duty(6, 1450, 30.2, service_factor=1, motor_kw=7.5)
+    duty = Duty(6, 1450, 30.2, service_factor=1, motor_kw=7.5, given={"motor_power": 7.5})
     demand, rating = procedure.demand(three_trains, 30.2, duty, None), procedure.rating(three_trains, "8", 30.2, 1450)
     options = procedure.assess(three_trains, "8", 30.2, duty, demand, rating).options
     assert dict(options) == {"input": "shaft", "motor_frame": "132"}
@@ -164,3 +166,55 @@ def test_a_constant_of_the_wrong_kind_is_named(copy_catalog, sound, edited):
     settings.write_text(settings.read_text().replace(sound, edited))
     with pytest.raises(CatalogError, match=edited.split()[0]):
         best(power=1, speed=1450, ratio=25, service_factor=1, catalogs=settings.parent.parent)
+
+
+@pytest.fixture(scope="module")
+def assess(three_trains, procedure):
+    """Size 8 at ratio 30.2: its findings by rule, the options that it settles, and its order code."""
+
+    def of(power=6, speed=1450, **more):
+        duty = Duty(power, speed, 30.2, service_factor=1, **more)
+        demand = procedure.demand(three_trains, 30.2, duty, None)
+        found = procedure.assess(
+            three_trains, "8", 30.2, duty, demand, procedure.rating(three_trains, "8", 30.2, speed)
+        )
+        code = dict(procedure.enquiry(three_trains, "8", 30.2, duty))["Order code"].partition(" (P is")[0]
+        return {check.rule: check for check in found.checks}, dict(found.options), code
+
+    return of
+
+
+def test_a_motor_that_was_not_named_does_not_choose_the_module(assess):
+    assert assess(6, motor_kw=11)[1]["motor_frame"] == "132"  # 6.6 kW
+    assert assess(6, motor_kw=11, given={"motor_power": 11})[1]["motor_frame"] == "160"
+
+
+@pytest.mark.parametrize(
+    ("frame", "status"), [("112", "failed"), ("132M", "passed"), ("200", "passed"), ("63", "failed")]
+)
+def test_the_module_that_is_asked_for_is_the_one_checked(assess, frame, status):
+    findings, _, code = assess(options={"input": "shaft", "motor_frame": frame})
+    assert findings["input-module"].status == status
+    assert status == "failed" or code == f"8 T P - T {frame[:3]} i=30.2"
+
+
+@pytest.mark.parametrize("options", [{"input": "motor"}, {"motor_frame": "132M"}])
+def test_a_gearmotor_has_no_free_shaft(assess, options):
+    findings, settled, code = assess(motor_kw=7.5, options=options)
+    assert findings.keys().isdisjoint({"input-module", "motor-speed"})
+    assert (settled, code) == ({}, "8 T P - S 132 / 7.5-1500 i=30.2")  # in the form of line 349
+
+
+def test_speeds_that_the_tables_do_not_cover_bear_on_the_load(assess):
+    assert assess(speed=960, options={"input": "motor"})[0]["motor-speed"].inputs == LOAD
+    assert assess(speed=1750)[0]["input-speed"].inputs == LOAD
+    assert assess(double_input=True)[0]["double-input"].inputs == ("double_input",)
+
+
+@pytest.mark.parametrize(("speed", "share"), [(1450, 1), (3000, 1), (750, 0.5)])
+def test_offers_carry_the_makers_motors(three_trains, procedure, speed, share):
+    motors = next(iter(procedure.offers(three_trains, speed, 30, 31))).motors
+    assert [(motor.frame, motor.power_kw) for motor in (motors[0], motors[-1])] == [
+        ("71A", 0.25 * share),
+        ("250M", 55 * share),
+    ]

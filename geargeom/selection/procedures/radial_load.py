@@ -1,0 +1,109 @@
+"""The radial load on a reducer's output shaft, against the capacity that its table of ratings may hold."""
+
+from collections.abc import Iterator
+from functools import cache
+
+from geargeom.catalog.constants import Constants
+from geargeom.catalog.folder import UnitType
+from geargeom.catalog.ratings import Curve, source_of
+from geargeom.catalog.table import Row
+from geargeom.errors import DamagedData
+from geargeom.findings import against, failed, not_published
+from geargeom.numbers import figure
+from geargeom.selection.common import unpublished_radial
+from geargeom.selection.duty import Duty, torque_nm
+from geargeom.selection.procedure import RADIAL, Assessment, Rating, Step
+
+_RULE = "radial-load"
+_BEARING_LIFE_EXPONENT = 3  # at equal life, a ball bearing's load falls with the cube root of its speed
+
+
+def _is_hollow(unit_type: UnitType, duty: Duty) -> bool:
+    if "output" in duty.options:
+        return bool(duty.options["output"] == "hollow")
+    return "solid" not in unit_type.outputs or duty.options.get("mounting") == "torque-arm"
+
+
+class RadialLoad:
+    """Reads factors/elements for the pull of a sprocket or pulley, and factors/radial for a load off the middle."""
+
+    def __init__(self, constants: Constants) -> None:
+        self._catalog = constants.catalog
+        self._cite = constants.cite
+        self._has = cache(self._catalog.has)
+
+    def _row(self, table: str, key: str) -> Row | None:
+        return self._catalog.table(table).get(key) if self._has(table) else None
+
+    def assess(self, unit_type: UnitType, size: str, curve: Curve, duty: Duty, rating: Rating) -> Assessment:
+        pull = self._pull(duty, min(duty.speed_rpm / rating.ratio, duty.output_rpm)) if duty.element else None
+        load = max(duty.radial_load_n or 0, (pull and pull.value) or 0)
+        steps = (pull,) if pull else ()
+        if not load or curve.table.radial_load.name not in curve.table.table.index:
+            return Assessment((unpublished_radial(duty, self._cite("shaft_loads")),), steps)
+        if _is_hollow(unit_type, duty):
+            text = f"The radial capacity is printed for a solid shaft, not a hollow one: ask about {figure(load)} N."
+            return Assessment((not_published(_RULE, text, self._cite("hollow_bearings"), RADIAL),), steps)
+        try:
+            return self._against_capacity(load, steps, size, curve, duty)
+        except DamagedData as error:
+            return Assessment((failed(_RULE, error.message, inputs=RADIAL),), steps)
+
+    def _pull(self, duty: Duty, output_rpm: float) -> Step | None:
+        """The pull of a sprocket, gear or pulley, from the bare absorbed power."""
+        row = self._row("factors/elements", duty.element or "")
+        factor = row.number("factor") if row else None
+        if row is None or factor is None or not duty.pitch_diameter_mm:
+            return None
+        torque = torque_nm(duty.power_kw, output_rpm)
+        working = f"F = 2 T K / Dp = 2 × {figure(torque)} N·m × {factor:g} / {duty.pitch_diameter_mm:g} mm"
+        load = 2000 * torque * factor / duty.pitch_diameter_mm
+        return Step("radial load", load, "N", working, f"{self._cite('radial_load')}; {row.source}")
+
+    def _against_capacity(
+        self, load: float, steps: tuple[Step, ...], size: str, curve: Curve, duty: Duty
+    ) -> Assessment:
+        column = curve.table.radial_load
+        reading = curve.at(duty.speed_rpm)
+        for row in reading.rows:
+            if row.unusable(column.name):
+                raise DamagedData(f"The radial capacity at {row.text('input_rpm')} rpm is unusable ({row.source}).")
+        allowed = reading.value(column)
+        if not allowed:
+            text = f"No radial capacity is printed for this size: ask about {figure(load)} N."
+            return Assessment((not_published(_RULE, text, inputs=RADIAL),), steps)
+        allowed *= min(1, curve.speeds[-1] / duty.speed_rpm) ** (1 / _BEARING_LIFE_EXPONENT)
+        source = source_of(reading.rows)
+        errata = tuple(erratum for row in reading.rows if (erratum := row.erratum(column.name)))
+        damaged = reading._replace(errata=errata).damaged("The radial capacity")
+        working = " ".join(("CR, at the middle of a solid shaft end.", *map(str, errata)))
+        steps += (Step("radial capacity", allowed, "N", working, f"{source}; {self._cite('radial_mid')}"),)
+        what = "The radial load, taken at the middle of a solid shaft end"
+        warnings: tuple[str, ...] = ()
+        if (distance := duty.load_distance_mm) is not None:
+            shaft = self._row("factors/radial", size)
+            if shaft is None:
+                text = f"No rule is printed for a load off the middle: ask about {figure(load)} N at {distance:g} mm."
+                return Assessment((not_published(_RULE, text, inputs=RADIAL),), steps)
+            limits = tuple(self._limits_at(distance, allowed, shaft, column.scale))
+            lowest = min(limits, key=lambda step: step.value or 0)
+            steps += limits
+            allowed = lowest.value or 0
+            source = lowest.source
+            what = f"The radial load {distance:g} mm from the shoulder of a solid shaft end"
+            if (end := shaft.number("L")) and distance > end:
+                warnings = (
+                    f"The radial load acts {distance:g} mm from the shoulder, beyond the {end:g} mm shaft end.",
+                )
+        return Assessment((against(_RULE, what, load, allowed, "N", source, RADIAL),), steps, warnings, damaged=damaged)
+
+    def _limits_at(self, distance: float, at_middle: float, shaft: Row, newtons: float) -> Iterator[Step]:
+        """The bearing's and the shaft's limit. `newtons` is the printed unit of force, in which c is given too."""
+        a, b, c = map(shaft.required, "abc")
+        working = f"CR × a / (b + H) = {figure(at_middle)} × {a:g} / ({b:g} + {distance:g})"
+        source = f"{self._cite('radial_bearing')}; {shaft.source}"
+        yield Step("radial limit of the bearing", at_middle * a / (b + distance), "N", working, source)
+        if distance > 0:
+            working = f"c / H = {figure(c * newtons)} N·mm / {distance:g}"
+            source = f"{self._cite('radial_shaft')}; {shaft.source}"
+            yield Step("radial limit of the shaft", c * newtons / distance, "N", working, source)
