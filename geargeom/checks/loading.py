@@ -64,7 +64,7 @@ def _against_rating(unit: Unit, rated: Rated, rated_nm: float | None, load: Load
         f"At {ratio} and {rated.speed_rpm:g} rpm the unit is rated {rated_nm:.0f} N·m at its {duty.role}, "
         f"against {load.torque_nm:.0f} N·m: a service factor of {rated_nm / load.torque_nm:.2f}."
     )
-    text, source = " ".join((text, *rated.rating.warnings)), rated.rating.source
+    text, source = " ".join((text, *rated.rating.warnings, *rated.rating.damaged)), rated.rating.source
     if load.torque_nm > rated_nm:
         return failed(RULE, text, source, "find a larger unit with `geargeom select`")
     limit = rated.rating.peak_factor
@@ -73,6 +73,6 @@ def _against_rating(unit: Unit, rated: Rated, rated_nm: float | None, load: Load
         return failed(RULE, text, source, "start more softly, or take a larger unit")
     return (
         marginal(RULE, text, source, "confirm the rating with the maker")
-        if rated.rating.warnings
+        if rated.rating.warnings or rated.rating.damaged
         else passed(RULE, text, source)
     )
