@@ -28,10 +28,9 @@ from timing import GEARGEOM, IMPORT_CADQUERY, paired, report, seconds
 from geargeom import api
 from geargeom.catalog.registry import open_catalogs
 from geargeom.library.geometries import Geometry, Maker
-from geargeom.library.pool import Pool
-from geargeom.library.worker import Outcome
 from geargeom.output.bundle import make_files
 from geargeom.output.plan import FileOptions, file_names
+from geargeom.workers import Outcome, Pool
 
 PER_FAMILY, SHARD = 6, "1/16"
 BOTH_DXF = ("step", "mounting_dxf", "foundation_dxf")

@@ -1,4 +1,4 @@
-"""Entry points: how the core finds catalogues, procedures and housing families, ours like anyone's."""
+"""Entry points: how the core finds catalogues, procedures, housing families and further output formats."""
 
 from functools import cache
 from importlib import import_module
@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from geargeom.errors import CatalogError, MissingDependency, did_you_mean
 
-Group = Literal["catalogs", "procedures", "templates"]
+Group = Literal["catalogs", "procedures", "templates", "formats"]
 
 
 @cache
@@ -20,7 +20,7 @@ def _entry_points() -> Any:
 def registered(group: Group) -> dict[str, str]:
     """Name to `module` or `module:attribute`, with nothing imported."""
     found = {point.name: point.value for point in _entry_points().select(group=f"geargeom.{group}")}
-    if not found:
+    if not found and group != "formats":  # the other groups hold our own too
         raise MissingDependency(f"No {group} are registered: geargeom is not installed. Run `pip install .` first.")
     return found
 

@@ -14,14 +14,14 @@ from geargeom.inputs import quantities as q
 from geargeom.output.arguments import (
     FileArguments,
     UnitArguments,
-    idle_notes,
     read_file_options,
     read_unit_options,
     refuse_unknown,
 )
 from geargeom.output.bundle import make_files
+from geargeom.output.formats import is_sheet
 from geargeom.output.metadata import doubts, settled_options
-from geargeom.output.plan import file_names, file_stem, is_sheet, rating_data
+from geargeom.output.plan import file_names, file_stem, idle_notes, rating_data
 from geargeom.records import Record
 from geargeom.selection.rated import Rated, rating_of, strongest
 from geargeom.shortlist.enquiry import designation

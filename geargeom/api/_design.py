@@ -16,13 +16,12 @@ from geargeom.findings import Finding, no_errors
 from geargeom.output.arguments import (
     FileArguments,
     FormArguments,
-    idle_notes,
     read_file_options,
     read_unit_options,
     refuse_unknown,
 )
 from geargeom.output.bundle import make_files
-from geargeom.output.plan import FileOptions, file_names, file_stem, rating_data
+from geargeom.output.plan import FileOptions, file_names, file_stem, idle_notes, rating_data
 from geargeom.output.report.design import design_report
 from geargeom.records import Record
 from geargeom.selection.cooling import includes

@@ -12,7 +12,8 @@ from geargeom.drive.layout import Layout
 from geargeom.drive.report import drive_report
 from geargeom.files import PathLike, check_writable, safe_name, write_files
 from geargeom.findings import Finding, no_errors
-from geargeom.output.arguments import FileArguments, idle_notes, read_file_options, refuse_unknown
+from geargeom.output.arguments import FileArguments, read_file_options, refuse_unknown
+from geargeom.output.plan import idle_notes
 from geargeom.records import Record
 from geargeom.shortlist.candidate import Candidate
 from geargeom.shortlist.selection import Rejection

@@ -11,7 +11,6 @@ from geargeom.inputs import quantities as q
 from geargeom.library import regen as library
 from geargeom.library.geometries import Sides
 from geargeom.library.regen import MOST_JOBS, Regenerated
-from geargeom.library.update import Shard
 from geargeom.output.arguments import FileArguments, read_file_options, refuse_unknown
 from geargeom.spec.unit import Side
 
@@ -19,7 +18,7 @@ _MOST_SHARDS = 1000
 _SECONDS = q.Kind("s", {"s": 1, "min": 60}, 0.001, 86_400)
 
 
-def _shard(value: str | Shard | None) -> Shard | None:
+def _shard(value: str | tuple[int, int] | None) -> tuple[int, int] | None:
     if value is None:
         return None
     text = "/".join(map(str, value)) if isinstance(value, (tuple, list)) else str(value)

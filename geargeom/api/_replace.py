@@ -21,7 +21,6 @@ from geargeom.selection.request import DutyArguments, Request
 from geargeom.selection.search import Carrier, search
 from geargeom.shortlist.selection import Rejection
 
-FORMATS = ("step", "dxf", "pdf", "svg")
 SHEET_FIELDS = (
     "sheet",
     "projection",
@@ -127,7 +126,7 @@ def _file_options(given: Mapping[str, Any], out: PathLike | None) -> tuple[tuple
     if idle and out is None:
         raise InputError(f"{mention(idle)} is about the files. Add --out DIR, or leave it out.", idle)
     sheets = SheetOptions.parse(**{name: given.get(name) for name in SHEET_FIELDS})
-    return read_formats(given.get("formats", "step,dxf"), FORMATS), sheets
+    return read_formats(given.get("formats", "step,dxf")), sheets
 
 
 def replace(

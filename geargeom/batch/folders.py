@@ -14,7 +14,8 @@ from geargeom.errors import CatalogError, DamagedData, InputError
 from geargeom.files import safe_name
 from geargeom.library.progress import Progress
 from geargeom.output.bundle import make_files
-from geargeom.output.plan import FileOptions, is_sheet
+from geargeom.output.formats import is_sheet
+from geargeom.output.plan import FileOptions
 from geargeom.shortlist.selection import shortlist
 from geargeom.spec.model import Spec
 

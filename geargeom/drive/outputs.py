@@ -1,6 +1,6 @@
 """A drive's files, as bytes. Loads the CAD kernel."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from geargeom.drawing.layout.compose import Content, compose
@@ -15,36 +15,37 @@ from geargeom.drive.sheets.foundation import deck_drilling, foundation
 from geargeom.drive.solids import Assembly
 from geargeom.geometry.model import envelope_part, keep_out_parts
 from geargeom.output import metadata
-from geargeom.output.bundle import make_files, model_file
-from geargeom.output.plan import MODEL_KEYS, FileOptions, rating_data
+from geargeom.output.assembler import MAIN, File, Model, Subject, assemble, plan_files
+from geargeom.output.bundle import machine_shaft_model
+from geargeom.output.plan import FileOptions, rating_data
 from geargeom.output.spreadsheet import csv_bytes, xlsx_bytes
 from geargeom.selection.rated import Rated
 
 _LEAST_VIEW_MM = 90  # on paper; an arrangement that comes out smaller is too crowded with balloons
-_SHEET_NAMES = {"mounting": "arrangement", "machine_shaft": "machine-shaft"}  # a file's name, where not its key
 
 
-def _sheet_kinds(layout: Layout) -> list[str]:
-    shaft = layout.spec.interface.machine_shaft
-    return ["mounting", "foundation", *["base"] * bool(layout.support.decks), *["machine_shaft"] * bool(shaft)]
+def _files(layout: Layout, stem: str, formats: Sequence[str]) -> dict[str, File]:
+    models = [Subject(MAIN, stem)]
+    sheets = [Subject("mounting", f"{stem}_arrangement"), Subject("foundation", f"{stem}_foundation")]
+    if layout.support.decks:
+        sheets.append(Subject("base", f"{stem}_base"))
+    if layout.spec.interface.machine_shaft:
+        models.append(Subject("machine_shaft", f"{stem}_machine-shaft", workshop=True))
+        sheets.append(Subject("machine_shaft", f"{stem}_machine-shaft"))
+    return plan_files(formats, stem, models, sheets)
 
 
 def file_names(layout: Layout, stem: str, formats: Sequence[str]) -> dict[str, str]:
     """By their keys in `files`, which are `build`'s where a file does the same job."""
-    names = {key: f"{stem}.{key}" for key in (*MODEL_KEYS, "pdf") if key in formats}
-    if "step" in formats and layout.spec.interface.machine_shaft:
-        names["machine_shaft_step"] = f"{stem}_machine-shaft.step"
-    for suffix in (suffix for suffix in ("dxf", "svg") if suffix in formats):
-        names |= {
-            f"{kind}_{suffix}": f"{stem}_{_SHEET_NAMES.get(kind, kind)}.{suffix}" for kind in _sheet_kinds(layout)
-        }
+    names = {key: file.name for key, file in _files(layout, stem, formats).items()}
     return names | {"bom_csv": f"{stem}_bom.csv", "bom_xlsx": f"{stem}_bom.xlsx", "report": f"{stem}_report.html"}
 
 
 def drive_sheets(layout: Layout, assembly: Assembly, options: SheetOptions, sound: bool = True) -> dict[str, Sheet]:
     """Sheets of a drive that is not `sound` say so."""
-    words, spec = Words(options.lang), layout.spec
-    parts, warnings = [part for item in assembly.values() for part in item], [words("fails checks")] * (not sound)
+    words = Words(options.lang)
+    parts = [part for item in assembly.values() for part in item]
+    warnings = [] if sound else [words("fails checks")]
     items = bill(layout, options, options.lang)
     contents: dict[str, Content] = {
         "mounting": general_arrangement(layout, assembly, items, options.projection, words, warnings),
@@ -52,9 +53,9 @@ def drive_sheets(layout: Layout, assembly: Assembly, options: SheetOptions, soun
     }
     if layout.support.decks:
         contents["base"] = deck_drilling(layout, words, warnings)
-    if shaft := spec.interface.machine_shaft:
+    if shaft := layout.spec.interface.machine_shaft:
         rated = Rated(layout.candidate.ratio, layout.motor.order.speed_rpm, layout.candidate._carrier.rating)
-        content = machine_shaft(spec, shaft, rating_data(rated), words)
+        content = machine_shaft(layout.spec, shaft, rating_data(rated), words)
         contents["machine_shaft"] = replace(
             content, fields={**content.fields, "TITLE": contents["mounting"].fields["TITLE"]}
         )
@@ -62,16 +63,6 @@ def drive_sheets(layout: Layout, assembly: Assembly, options: SheetOptions, soun
     if not options.sheet and max(layout.bounds.size.xyz) * sheets["mounting"].scale < _LEAST_VIEW_MM:
         sheets["mounting"] = compose(contents["mounting"], replace(options, sheet="A2"))
     return sheets
-
-
-def _drawings(sheets: Mapping[str, Sheet], formats: Sequence[str]) -> dict[str, bytes]:
-    from geargeom.drawing.writers.dxf import to_dxf
-    from geargeom.drawing.writers.pdf import to_pdf
-    from geargeom.drawing.writers.svg import to_svg
-
-    writers = {suffix: writer for suffix, writer in (("dxf", to_dxf), ("svg", to_svg)) if suffix in formats}
-    found = {f"{kind}_{suffix}": writer(sheet) for suffix, writer in writers.items() for kind, sheet in sheets.items()}
-    return found | ({"pdf": to_pdf(list(sheets.values()))} if "pdf" in formats else {})
 
 
 def _properties(layout: Layout, items: Sequence[Item], options: FileOptions, sound: bool) -> dict[str, str]:
@@ -92,16 +83,19 @@ def drive_files(
     title: str, layout: Layout, assembly: Assembly, items: Sequence[Item], options: FileOptions, sound: bool
 ) -> dict[str, bytes]:
     """All but the report, and always a `png`, for that."""
-    formats, spec = options.formats, layout.spec
-    shown = dict(assembly)
-    if options.detail == "envelope":
-        shown["reducer"] = (replace(envelope_part(spec), name="reducer: envelope"),)
-    parts = tuple(part for item in shown.values() for part in item)
-    parts += keep_out_parts(spec) if options.keep_out else ()
-    properties, rows = _properties(layout, items, options, sound), bill_rows(items)
-    contents = {key: model_file(key, title, parts, properties) for key in MODEL_KEYS if key in (*formats, "png")}
-    if "step" in formats and spec.interface.machine_shaft:
-        contents |= make_files(spec, rating_data(Rated(None, 0, None)), options, ["machine_shaft_step"])
-    if {"dxf", "svg", "pdf"} & set(formats):
-        contents |= _drawings(drive_sheets(layout, assembly, options.sheets, sound), formats)
+
+    def model(key: str) -> Model:
+        if key != MAIN:
+            return machine_shaft_model(layout.spec)
+        shown = dict(assembly)
+        if options.detail == "envelope":
+            shown["reducer"] = (replace(envelope_part(layout.spec), name="reducer: envelope"),)
+        parts = [part for item in shown.values() for part in item]
+        if options.keep_out:
+            parts += keep_out_parts(layout.spec)
+        return Model(title, parts, _properties(layout, items, options, sound))
+
+    files = _files(layout, "", (*options.formats, "png"))
+    contents = assemble(files, model, lambda _: drive_sheets(layout, assembly, options.sheets, sound))
+    rows = bill_rows(items)
     return contents | {"bom_csv": csv_bytes(rows), "bom_xlsx": xlsx_bytes({"Bill of materials": rows})}

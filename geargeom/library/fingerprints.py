@@ -6,28 +6,22 @@ import platform
 import re
 import sys
 from collections.abc import Iterable, Iterator
+from functools import cache
 from importlib import import_module, metadata
 from importlib.util import find_spec, resolve_name
 from pathlib import Path
 from typing import NamedTuple
 
 from geargeom import plugins
+from geargeom.output.formats import Format, all_formats
 
-_CORE, _TEMPLATES = "geargeom", "geargeom.templates"
+_CORE = "geargeom"
+_TEMPLATES = "geargeom.templates"
 _KERNEL = ("cadquery", "cadquery-ocp", "cadquery-ocp-novtk", "ocp")
-_SHEETS, _MESHES = "geargeom.drawing.sheets.unit", "geargeom.output.meshes"
-# Per kind of file: the modules that write it, and the packages that shape its bytes.
-_WRITERS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
-    "interface": ((), ()),
-    "step": (("geargeom.output.step",), _KERNEL),
-    "stl": ((_MESHES,), (*_KERNEL, "numpy", "trimesh", "manifold3d")),
-    "glb": ((_MESHES,), (*_KERNEL, "numpy", "trimesh")),
-    "png": (("geargeom.output.png",), (*_KERNEL, "numpy")),
-    "dxf": ((_SHEETS, "geargeom.drawing.writers.dxf"), (*_KERNEL, "ezdxf", "reportlab")),
-    "svg": ((_SHEETS, "geargeom.drawing.writers.svg"), (*_KERNEL, "reportlab")),
-    "pdf": ((_SHEETS, "geargeom.drawing.writers.pdf"), (*_KERNEL, "reportlab")),
-}
-_DISPATCHER = "geargeom.output.bundle"  # imports every writer, so its imports are not followed
+_SHEETS = "geargeom.drawing.sheets.unit"
+_FONT_METRICS = "reportlab"  # sheets are laid out with them, in every format
+# These import the solids and the sheets for whichever file needs them, so their imports are not followed.
+_DISPATCHERS = ("geargeom.output.bundle", "geargeom.output.assembler")
 _IMPORT = re.compile(
     r"^[ \t]*(?:from[ \t]+([\w.]+)[ \t]+import[ \t]+(\([^)]*\)|.+)|import[ \t]+([\w., ]+))", re.MULTILINE
 )
@@ -66,6 +60,12 @@ def _version(package: str) -> str:
         return ""
 
 
+def _packages(kind: Format) -> tuple[str, ...]:
+    if kind.source == "spec":
+        return kind.packages
+    return (*_KERNEL, *kind.packages) if kind.source == "solids" else (*_KERNEL, *kind.packages, _FONT_METRICS)
+
+
 class CodePrint(NamedTuple):
     """What made a file, apart from its data."""
 
@@ -78,30 +78,28 @@ class Code:
     """The installed code as it is on disk now."""
 
     def __init__(self) -> None:
-        targets = (*plugins.registered("templates").values(), *plugins.registered("procedures").values())
+        self._entry_points = [sorted(plugins.registered(group).items()) for group in ("templates", "procedures")]
+        targets = [target for group in self._entry_points for _, target in group]
+        targets += [kind.writer for kind in all_formats().values()]
         packages = {_CORE, _TEMPLATES, *(re.split(r"[.:]", target)[0] for target in targets)}
         self._roots = {name: _package_path(name) for name in sorted(packages, reverse=True)}  # innermost first
         self._shared = Path(import_module("geargeom.catalogs").__path__[0])
-        self._digests: dict[Path, str] = {}
+        self._text_digest = cache(text_digest)
         self._imports: dict[str, list[str]] = {}
-        self._prints: dict[tuple[str, str], CodePrint] = {}
-        self._versions = {name: _version(name) for name in {n for _, names in _WRITERS.values() for n in names}}
+        self._prints: dict[tuple[str, Format], CodePrint] = {}
+        self._versions = {
+            name: _version(name) for name in {n for kind in all_formats().values() for n in _packages(kind)}
+        }
 
     def _digest(self, paths: Iterable[Path]) -> list[tuple[str, str]]:
-        found = []
-        for path in paths:
-            if path not in self._digests:
-                self._digests[path] = text_digest(path)
-            found.append((path.name, self._digests[path]))
-        return sorted(found)
+        return sorted((path.name, self._text_digest(path)) for path in paths)
 
     def whole(self) -> str:
         """Changes with anything that could change a Spec, a rating, a finding of lint or another fingerprint."""
         folders = [*self._roots.values(), self._shared / "standards", self._shared / "common"]
         paths = {path for root in folders for path in ([root] if root.is_file() else files_under(root))}
-        entry_points = [sorted(plugins.registered(group).items()) for group in ("templates", "procedures")]
         code = self._digest(path for path in paths if path.parent.parent != self._shared or path.parent in folders)
-        return digest(code, entry_points, sorted(self._versions.items()), sys.version)
+        return digest(code, self._entry_points, all_formats(), sorted(self._versions.items()), sys.version)
 
     def _file(self, module: str) -> Path | None:
         root = next((name for name in self._roots if f"{module}.".startswith(f"{name}.")), None)
@@ -113,7 +111,8 @@ class Code:
     def _imported_by(self, module: str, path: Path) -> list[str]:
         if module not in self._imports:
             parent = module.rpartition(".")[0]
-            package, found = module if path.name == "__init__.py" else parent, [parent]
+            package = module if path.name == "__init__.py" else parent
+            found = [parent]
             for source, names, plain in _IMPORT.findall(path.read_text("utf-8", "replace")):
                 if source.startswith(".") and len(source) - len(source.lstrip(".")) <= package.count(".") + 1:
                     source = resolve_name(source, package)
@@ -124,13 +123,14 @@ class Code:
     def _reach(self, modules: Iterable[str]) -> dict[str, Path]:
         """`modules` and all of ours that they import, at any depth."""
         found: dict[str, Path] = {}
-        waiting, seen = list(modules), set()
+        waiting = set(modules)
+        seen: set[str] = set()
         while waiting:
-            module = waiting.pop()
-            if module not in seen and (path := self._file(module)):
+            seen.add(module := waiting.pop())
+            if path := self._file(module):
                 found[module] = path
-                waiting += [] if module == _DISPATCHER else self._imported_by(module, path)
-            seen.add(module)
+                if module not in _DISPATCHERS:
+                    waiting |= set(self._imported_by(module, path)) - seen
         return found
 
     def _with_data(self, paths: set[Path]) -> set[Path]:
@@ -138,16 +138,23 @@ class Code:
         beside = (path for folder in {path.parent for path in paths} for path in folder.iterdir())
         return paths | {path for path in beside if path.suffix in (".toml", ".csv", ".json", ".step", ".brep")}
 
-    def of(self, template: str, kind: str) -> CodePrint:
-        """For one family and one kind of file: `step`, `dxf` …"""
+    def of(self, template: str, kind: Format) -> CodePrint:
+        """For one family and one format."""
         if (template, kind) not in self._prints:
-            family, (writers, packages) = plugins.target("templates", template), _WRITERS[kind]
-            solids = (f"{family}.solids", "geargeom.geometry.model") if packages else ()
-            reached = self._reach([f"{family}.spec", *solids, *writers, _DISPATCHER, "geargeom.output.metadata"])
-            core = {p for m, p in reached.items() if m.split(".")[0] == _CORE and not m.startswith(_TEMPLATES)}
+            family = plugins.target("templates", template)
+            shape = [f"{family}.spec"]
+            writing = [kind.writer.partition(":")[0], *_DISPATCHERS, "geargeom.output.metadata"]
+            if kind.source != "spec":
+                shape += [f"{family}.solids", "geargeom.geometry.model"]
+            if kind.source in ("sheet", "sheets"):
+                writing.append(_SHEETS)
+            reached = self._reach(shape)
+            own = {path for name, path in reached.items() if name.split(".")[0] != _CORE or name.startswith(_TEMPLATES)}
+            generator = {*reached.values(), *self._reach(writing).values()} - own
+            versions = [self._versions[name] for name in _packages(kind)]
             self._prints[template, kind] = CodePrint(
-                digest(self._digest(self._with_data(set(reached.values()) - core))),
-                digest(self._digest([*self._with_data(core), *(self._shared / "standards").glob("*.csv")])),
-                digest([self._versions[name] for name in packages], packages and (sys.platform, platform.machine())),
+                digest(self._digest(self._with_data(own))),
+                digest(self._digest([*self._with_data(generator), *(self._shared / "standards").glob("*.csv")])),
+                digest(versions, versions and (sys.platform, platform.machine())),
             )
         return self._prints[template, kind]

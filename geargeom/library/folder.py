@@ -1,46 +1,29 @@
 """A library's folder: keeping a second run out, and taking files away with care."""
 
 import contextlib
-import os
-import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
 
 from geargeom.errors import OutputError
 from geargeom.files import PARTIAL_SUFFIX
+from geargeom.messages import mention
 
 LOCK = ".geargeom-lock"
 
 
-def _hold(descriptor: int) -> None:
-    if sys.platform == "win32":
-        import msvcrt
-
-        msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
-    else:
-        import fcntl
-
-        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-
-
-@contextlib.contextmanager
-def locked(root: Path) -> Iterator[None]:
+def locked(root: Path) -> contextlib.AbstractContextManager[object]:
     """The system frees the lock however the process ends, so a killed run leaves none behind."""
+    from filelock import FileLock, Timeout
+
+    elsewhere = f"choose another {mention('out')}"
     try:
         root.mkdir(parents=True, exist_ok=True)
-        descriptor = os.open(root / LOCK, os.O_RDWR | os.O_CREAT, 0o666)
+        return FileLock(root / LOCK).acquire(blocking=False)
+    except Timeout:
+        raise OutputError(f"Another regen is at work in {root}. Wait for it, or {elsewhere}.") from None
     except OSError as error:
-        raise OutputError(f"Cannot write in {root}: {error.strerror}. Choose another place with --out.") from None
-    try:
-        try:
-            _hold(descriptor)
-        except (BlockingIOError, PermissionError):
-            raise OutputError(f"Another regen is at work in {root}. Wait for it, or choose another --out.") from None
-        except OSError as error:
-            raise OutputError(f"Cannot lock {root}: {error.strerror}. Build on a local disk, then copy.") from None
-        yield
-    finally:
-        os.close(descriptor)
+        advice = f"Build on a local disk and then copy, or {elsewhere}."
+        raise OutputError(f"Cannot write or lock {root}: {error.strerror}. {advice}") from None
 
 
 def is_inside(root: Path, name: str) -> bool:

@@ -1,7 +1,8 @@
 """Every distinct geometry of a type, and which tables it took to find them."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from contextlib import suppress
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import product
 from pathlib import Path
@@ -11,7 +12,7 @@ from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.registry import Catalogs
 from geargeom.catalog.table import Table
 from geargeom.drawing.options import RatingData
-from geargeom.errors import CatalogError, DamagedData, GeargeomError, NotOffered
+from geargeom.errors import CatalogError, DamagedData, NotOffered
 from geargeom.files import safe_name
 from geargeom.library.fingerprints import digest, files_under, text_digest
 from geargeom.output.plan import file_stem, rating_data
@@ -20,6 +21,7 @@ from geargeom.selection.rated import strongest
 from geargeom.spec.make import make_spec, variants
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
+from geargeom.workers import reason_of
 
 Sides = Mapping[str, Sequence[str]]  # "output_side" or "input_side" to the sides asked for
 
@@ -39,10 +41,6 @@ class Unbuilt(NamedTuple):
     unit: str
     reason: str
     expected: bool
-
-
-def reason_of(error: Exception) -> str:
-    return str(error) if isinstance(error, GeargeomError) else f"{type(error).__name__}: {error}"
 
 
 class _Watched(Catalog):
@@ -128,27 +126,25 @@ class Maker:
         asked = {option: values for option, values in sides.items() if getattr(default.unit, option)}
         found = []
         for values in product(*asked.values()) if asked else ():
-            options: dict[str, Any] = dict(zip(asked, values, strict=True))
-            try:
-                found.append((replace(unit, **options), make_spec(self.catalogs, replace(unit, **options))))
-            except NotOffered:
-                continue
+            sided = unit.with_options(dict(zip(asked, values, strict=True)))
+            with suppress(NotOffered):
+                found.append((sided, make_spec(self.catalogs, sided)))
         return found or [(unit, default)]
 
     def geometries(self, unit_type: UnitType, sides: Sides | None = None) -> Iterator[Geometry | Unbuilt]:
         """A fault, even one in a plugin's code, costs only the variant that has it."""
-        folder, taken = f"{safe_name(self.id)}/{safe_name(unit_type.id)}", dict[str, Unit]()
+        folder = f"{safe_name(self.id)}/{safe_name(unit_type.id)}"
+        taken: dict[str, Unit] = {}
+
+        def unbuilt(size: str, error: Exception) -> Unbuilt:
+            return Unbuilt(size, unit_type.name(size), reason_of(error), isinstance(error, (DamagedData, NotOffered)))
+
         for size in unit_type.sizes:
-
-            def unbuilt(error: Exception, size: str = size) -> Unbuilt:
-                expected = isinstance(error, (DamagedData, NotOffered))
-                return Unbuilt(size, unit_type.name(size), reason_of(error), expected)
-
             try:
                 units = list(variants(unit_type, size))
             except Exception as error:  # noqa: BLE001
-                units = []
-                yield unbuilt(error)
+                yield unbuilt(size, error)
+                continue
             for variant in units:
                 try:
                     for unit, spec in self._sided(variant, sides or {}):
@@ -157,12 +153,12 @@ class Maker:
                             raise CatalogError(f"Two geometries would both be filed as {name}. Rename one size.")
                         yield Geometry(name, unit, spec)
                 except Exception as error:  # noqa: BLE001
-                    yield unbuilt(error)
+                    yield unbuilt(size, error)
 
 
 @dataclass(frozen=True)
 class Scope:
-    """What `--catalog` and `--type` choose. A wider choice also covers types and makers that exist no more."""
+    """The types that a run works on. A wider choice also covers types and makers that exist no more."""
 
     types: Mapping[str, tuple[str, ...]]  # by catalogue
     all_types: bool
@@ -174,6 +170,9 @@ class Scope:
         for unit_type in catalogs.types(catalog, type):
             chosen[unit_type.catalog.id] = (*chosen.get(unit_type.catalog.id, ()), unit_type.id)
         return cls(chosen, not type, not type and not catalog)
+
+    def types_of(self, maker: Maker) -> list[UnitType]:
+        return [maker.catalog.types[type_id] for type_id in self.types[maker.id]]
 
     def covers(self, catalog: str, type: str) -> bool:
         return self.all_makers or (catalog in self.types and (self.all_types or type in self.types[catalog]))

@@ -13,8 +13,8 @@ from geargeom.output.report.page import Html
 NAMES = ("index.html", "geargeom-index.html")  # the second, where the folder has an index of someone else's
 TITLE = "Reducer and coupling library"
 _CAUTION = (
-    "The catalogues' figures are lost. Each file marks its inferred and assumed dimensions: confirm them with the"
-    " maker's certified drawing. A file serves a whole ratio band, and its sheets give the loads of that band's"
+    "The catalogues' illustrations are lost. Each file marks its inferred and assumed dimensions: confirm them with"
+    " the maker's certified drawing. A file serves a whole ratio band, and its sheets give the loads of that band's"
     " highest rated torque."
 )
 
@@ -29,7 +29,7 @@ def _label(key: str) -> str:
 
 
 def _row(listing: Listing, files: Mapping[str, str] | None) -> str:
-    """Written out, as an idle run makes thousands of these."""
+    """A plain string, because `page.tag` is too slow for the thousands of rows of a library."""
     unit, band, form, mass = map(escape, (listing.unit, listing.band, listing.form, listing.mass))
     cells = f'<td>{unit}</td><td class="figure">{band}</td><td>{form}</td><td class="figure">{mass}</td>'
     if files is None:
@@ -46,10 +46,12 @@ def index_page(listings: Mapping[str, Listing], files: Mapping[str, Mapping[str,
         return listings[name].catalog, listings[name].type
 
     head = page.tag("thead", page.tag("tr", *(page.tag("th", h) for h in ("Unit", "Ratios", "Form", "Mass", "Files"))))
-    contents, sections = [], []
+    contents = []
+    sections = []
     for _, group in groupby(sorted(files, key=lambda name: (series(name), _natural(name), name)), series):
         names = list(group)
-        first, anchor = listings[names[0]], quote(names[0].rpartition("/")[0])
+        first = listings[names[0]]
+        anchor = quote(names[0].rpartition("/")[0])
         link = Html(f'<a href="#{anchor}">{escape(first.type)}</a>')
         contents.append((first.maker, link, first.description, len({listings[n].size for n in names}), len(names)))
         title = escape(f"{first.maker} {first.type}: {first.description}".rstrip(": "))

@@ -6,18 +6,27 @@ copied folders can simply be pooled, and one can be made before its file is.
 
 import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from geargeom.errors import InputError, OutputError
 from geargeom.files import write_files
+from geargeom.messages import mention
 
 FORMAT = 1
 MARK = "geargeom library"
 JOURNAL = "manifest.journal"
 _NAMES = re.compile(r"manifest(\.\d+-of-\d+)?\.json")
 _INSIDE = re.compile(r"[\w+-][\w.+-]*(/[\w+-][\w.+-]*){2}")  # maker/type/file: no root, drive or `..`
+_DAMAGED = "Files without a sound record are made again, never removed."
+_ELSEWHERE = f"choose another {mention('out')}"
+
+
+class Shard(NamedTuple):
+    number: int  # from 1
+    of: int
 
 
 class Prints(NamedTuple):
@@ -50,6 +59,10 @@ class Listing(NamedTuple):
     form: str
     mass: str
 
+    @property
+    def size_key(self) -> tuple[str, str, str]:
+        return self.catalog, self.type, self.size
+
 
 def _record(claim: Claim) -> dict[str, str]:
     path, geometry, key, sha256, prints = claim
@@ -74,7 +87,9 @@ class Manifest:
         self.changed = False
         self.sources = sorted(path for path in root.glob("manifest*.json") if _NAMES.fullmatch(path.name))
         for path in self.sources:
-            self._read(path)
+            if not self._take(self._bytes(path), path):
+                self.changed = True
+                self.notes.append(f"{path.name} is damaged. {_DAMAGED}")
         self.interrupted = (root / JOURNAL).is_file()
         if self.interrupted:
             for line in self._bytes(root / JOURNAL).splitlines():
@@ -87,11 +102,6 @@ class Manifest:
         except OSError as error:
             raise InputError(f"Cannot read {path}: {error.strerror}. Check its permissions.", "out") from None
 
-    def _read(self, path: Path) -> None:
-        if not self._take(self._bytes(path), path):
-            self.changed = True
-            self.notes.append(f"{path.name} is damaged. Files without a sound record are made again, never removed.")
-
     def _take(self, text: bytes, path: Path | None = None) -> bool:
         """Pool one document's records. False if any is unsound."""
         try:
@@ -101,11 +111,11 @@ class Manifest:
         if not isinstance(document, dict) or document.get("kind") != MARK:
             if path is None:
                 return False
-            raise InputError(f"{path} is not a geargeom manifest. Move it away, or choose another --out.", "out")
+            raise InputError(f"{path} is not a geargeom manifest. Move it away, or {_ELSEWHERE}.", "out")
         if document.get("format") != FORMAT:
             raise InputError(
                 f"The manifest in {self.root} has format {str(document.get('format'))[:20]}, and this release reads"
-                f" format {FORMAT}. Upgrade geargeom, or choose another --out.",
+                f" format {FORMAT}. Upgrade geargeom, or {_ELSEWHERE}.",
                 "out",
             )
         sound = True
@@ -114,23 +124,18 @@ class Manifest:
                 name, *values = _texts(record, ("name", *Listing._fields))
                 self.listings[name] = Listing(*values)
             for record in document["files"]:
-                name, geometry, key, sha256, *prints = _texts(record, (*Claim._fields[:4], *Prints._fields))
-                if _INSIDE.fullmatch(name) and geometry in self.listings:
-                    self._add(Claim(name, geometry, key, sha256, Prints(*prints)))
-                else:
+                name, geometry, key, sha256, *prints = _texts(
+                    record, ("path", "geometry", "key", "sha256", *Prints._fields)
+                )
+                claim = Claim(name, geometry, key, sha256, Prints(*prints))
+                if not _INSIDE.fullmatch(name) or geometry not in self.listings:
                     sound = False
+                elif claim not in self.claims.setdefault(name, []):
+                    self.claims[name].append(claim)
         except (KeyError, TypeError, UnicodeError):
             sound = False
         self.index = str(document.get("index") or self.index)
         return sound
-
-    def _add(self, claim: Claim) -> None:
-        known = self.claims.setdefault(claim.path, [])
-        if claim not in known:
-            known.append(claim)
-
-    def __iter__(self) -> Iterator[Claim]:
-        return (claim for path in sorted(self.claims) for claim in sorted(self.claims[path]))
 
     def _text(self, claims: list[Claim], line_end: str) -> bytes:
         """A record a line, so that a manifest under version control shows what moved."""
@@ -159,7 +164,8 @@ class Manifest:
     def settle(self, claim: Claim) -> None:
         """`claim` is known to be true, and others for its file are not needed."""
         if self.claims.get(claim.path) != [claim]:
-            self.claims[claim.path], self.changed = [claim], True
+            self.claims[claim.path] = [claim]
+            self.changed = True
 
     def drop(self, path: str) -> None:
         del self.claims[path]
@@ -169,10 +175,10 @@ class Manifest:
         self.changed |= self.listings.get(name, listing) != listing
         self.listings[name] = listing
 
-    def save(self, shard: tuple[int, int] | None) -> None:
+    def save(self, shard: Shard | None) -> None:
         """As one file. A shard's has a name of its own, so that it survives when the folders are copied together."""
-        path = self.root / (f"manifest.{shard[0]}-of-{shard[1]}.json" if shard else "manifest.json")
+        path = self.root / (f"manifest.{shard.number}-of-{shard.of}.json" if shard else "manifest.json")
         if self.changed or self.interrupted or not self.sources or (not shard and self.sources != [path]):
-            write_files({path: self._text(list(self), "\n")})
+            write_files({path: self._text(sorted(chain(*self.claims.values())), "\n")})
             for old in {*self.sources, self.root / JOURNAL} - {path}:
                 old.unlink(missing_ok=True)

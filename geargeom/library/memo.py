@@ -13,7 +13,8 @@ import time
 from pathlib import Path
 from typing import Any
 
-from geargeom.errors import OutputError
+from platformdirs import user_cache_path
+
 from geargeom.files import check_writable, write_files
 from geargeom.library.fingerprints import digest
 
@@ -24,11 +25,10 @@ _TICK_NS = 20_000_000  # a file may change again within one tick of the file sys
 
 
 def _cache_folder() -> Path | None:
-    named = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
-    folder = Path(named or os.path.expanduser("~/.cache"), "geargeom")
     try:
+        folder = user_cache_path("geargeom", appauthor=False, opinion=False)
         return check_writable(folder) if folder.is_absolute() else None
-    except OutputError:  # a container's user may have no home
+    except (OSError, RuntimeError):  # a container's user may have no home
         return None
 
 
@@ -40,7 +40,8 @@ class Memo:
     """`facts` hold for one state of the code, and are the caller's to fill."""
 
     def __init__(self, root: Path, code: str) -> None:
-        self._root, self._code = f"{root}{os.sep}", code
+        self._root = f"{root}{os.sep}"
+        self._code = code
         cache = _cache_folder()
         self._path = cache / f"library-{digest(str(root.resolve()))}.json" if cache else root / _HOMELESS
         self._text, saved = self._read()
@@ -65,13 +66,14 @@ class Memo:
             status = os.lstat(self._root + name)
             if not stat.S_ISREG(status.st_mode):
                 return None
-            known = self._hashes.get(name)
-            if known is None or known[0] != _signature(status):
+            signature, sha256 = self._hashes.get(name, ("", ""))
+            if signature != _signature(status):
                 with open(self._root + name, "rb") as file:
-                    self._note(name, status, hashlib.file_digest(file, "sha256").hexdigest())
+                    sha256 = hashlib.file_digest(file, "sha256").hexdigest()
+                self._note(name, status, sha256)
         except OSError:
             return None
-        return self._hashes[name][1]
+        return sha256
 
     def _note(self, name: str, status: os.stat_result, sha256: str) -> None:
         self._hashes[name] = [_signature(status), sha256]

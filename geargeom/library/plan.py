@@ -1,31 +1,20 @@
 """What a library should hold: each geometry's files, with the fingerprints that tell when they are stale."""
 
 from dataclasses import asdict, dataclass, replace
-from functools import cache
 from typing import Any, NamedTuple
 
 from geargeom.catalog.folder import UnitType
 from geargeom.library.fingerprints import Code, digest, text_digest
-from geargeom.library.geometries import Geometry, Maker, Sides, Unbuilt, reason_of
+from geargeom.library.geometries import Geometry, Maker, Sides, Unbuilt
 from geargeom.library.manifest import Listing, Prints
 from geargeom.library.memo import Memo
-from geargeom.output.metadata import options_text
-from geargeom.output.plan import FORMATS, FileOptions, file_names, is_sheet
+from geargeom.output.formats import INTERFACE, format_names, format_of, is_sheet
+from geargeom.output.metadata import mass_text, options_text
+from geargeom.output.plan import FileOptions, file_names
 from geargeom.spec.make import make_spec
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
-
-
-@cache
-def kind_of(key: str) -> str:
-    """`mounting_dxf` is a `dxf`."""
-    return key.rpartition("_")[2]
-
-
-@cache
-def format_of(key: str) -> str:
-    """The word of `--formats` that asks for a file."""
-    return "step" if key == "interface" else kind_of(key)
+from geargeom.workers import reason_of
 
 
 class Wanted(NamedTuple):
@@ -33,8 +22,13 @@ class Wanted(NamedTuple):
     prints: Prints
 
 
+def _tuples(value: Any) -> Any:
+    """Undo JSON's lists, at any depth."""
+    return tuple(map(_tuples, value)) if isinstance(value, list) else value
+
+
 class Planned(NamedTuple):
-    """One geometry. `files` has every format, asked for or not, by key."""
+    """One geometry. `unit` has the Unit's fields, and `files` has every format, asked for or not, by key."""
 
     name: str
     listing: Listing
@@ -42,7 +36,7 @@ class Planned(NamedTuple):
     files: dict[str, Wanted]
 
     def spec(self, maker: Maker) -> Spec[Any]:
-        return make_spec(maker.catalogs, Unit(**{**self.unit, "bores": tuple(self.unit.get("bores", ()))}))
+        return make_spec(maker.catalogs, Unit(**{name: _tuples(value) for name, value in self.unit.items()}))
 
 
 @dataclass
@@ -65,45 +59,42 @@ class Planner:
 
     def _data(self, key: str, spec: str, rating: str) -> str:
         if is_sheet(key):
-            return digest(spec, self._sheets, "" if key == "drilling_dxf" else rating)
-        return spec if key == "interface" else digest(spec, self.options.detail, self.options.keep_out)
+            return digest(spec, self._sheets, "" if key.startswith("drilling_") else rating)
+        return spec if key == INTERFACE.name else digest(spec, self.options.detail, self.options.keep_out)
 
-    def _entry(self, maker: Maker, geometry: Geometry) -> list[Any]:
-        spec, unit = geometry.spec, geometry.unit
-        mass = spec.mass_kg
-        listing = Listing(
-            catalog=maker.id,
-            type=unit.type,
-            size=unit.size,
-            unit=unit.name,
-            maker=spec.maker,
-            description=spec.description,
-            band=str(spec.band or ""),
-            form=options_text(spec),
-            mass=f"{mass.value:g} kg" + f" ({mass.grade})" * mass.uncertain if mass else "",
-        )
-        prints = digest(spec), digest(maker.rating(spec))
-        names, stem = file_names(spec, replace(self.options, formats=FORMATS)), geometry.name.rpartition("/")[2]
-        files = {key: [name.removeprefix(stem), self._data(key, *prints)] for key, name in names.items()}
-        return [geometry.name, listing, {k: v for k, v in asdict(unit).items() if v not in (None, ())}, files]
+    def _entry(self, maker: Maker, geometry: Geometry) -> dict[str, Any]:
+        """What the memo keeps of a geometry. Each file has the end of its name, and the fingerprint of its data."""
+        name, unit, spec = geometry
+        stem = name.rpartition("/")[2]
+        spec_print = digest(spec)
+        rating_print = digest(maker.rating(spec))
+        names = file_names(spec, replace(self.options, formats=format_names()))
+        described = (spec.maker, spec.description, str(spec.band or ""), options_text(spec), mass_text(spec))
+        return {
+            "listing": Listing(maker.id, unit.type, unit.size, unit.name, *described),
+            "unit": {field: value for field, value in asdict(unit).items() if value not in (None, ())},
+            "files": {key: [names[key].removeprefix(stem), self._data(key, spec_print, rating_print)] for key in names},
+        }
 
     def _work_out(self, maker: Maker, unit_type: UnitType) -> dict[str, Any]:
         maker.watch()
-        entries, unbuilt = [], []
+        entries = {}
+        unbuilt = []
         for found in maker.geometries(unit_type, self.sides):
             if isinstance(found, Unbuilt):
                 unbuilt.append(found)
                 continue
             try:
-                entries.append(self._entry(maker, found))
+                entries[found.name] = self._entry(maker, found)
             except Exception as error:  # noqa: BLE001
                 unbuilt.append(Unbuilt(found.unit.size, found.unit.name, reason_of(error), expected=False))
-        tables, kinds = maker.tables_read(), sorted({kind_of(key) for entry in entries for key in entry[3]})
+        tables = maker.tables_read()
+        keys = sorted({key for entry in entries.values() for key in entry["files"]})
         return {
             "asked": self._asked,
             "tables": tables,
             "stamp": maker.stamp(tables),
-            "code": {kind: self.code.of(unit_type.template, kind) for kind in kinds},
+            "code": {key: self.code.of(unit_type.template, format_of(key)) for key in keys},
             "entries": entries,
             "unbuilt": list(dict.fromkeys(unbuilt)),
         }
@@ -113,20 +104,19 @@ class Planner:
             return False
         return bool(known["whole"] == maker.whole or known["stamp"] == maker.stamp(known["tables"]))
 
-    def add(self, maker: Maker, type_id: str) -> None:
-        slot, unit_type = f"plan {maker.id}/{type_id}", maker.catalog.types[type_id]
+    def add(self, maker: Maker, unit_type: UnitType) -> None:
+        slot = f"plan {maker.id}/{unit_type.id}"
         known = self.memo.facts.get(slot)
         if not (known and self._is_current(known, maker)):
-            before = {entry[0]: entry[3] for entry in known["entries"]} if known else {}
+            before = {name: entry["files"] for name, entry in known["entries"].items()} if known else {}
             known = self.memo.facts[slot] = self._work_out(maker, unit_type)
-            sizes = {listing.size for name, listing, _, files in known["entries"] if before.get(name) != files}
-            self.moved[unit_type] = sizes | {one.size for one in known["unbuilt"]}
+            moved = (entry for name, entry in known["entries"].items() if before.get(name) != entry["files"])
+            self.moved[unit_type] = {entry["listing"].size for entry in moved} | {one.size for one in known["unbuilt"]}
         known["whole"] = maker.whole
         code = known["code"]
-        for name, listing, unit, files in known["entries"]:
-            wanted = {key: Wanted(name + end, Prints(data, *code[kind_of(key)])) for key, (end, data) in files.items()}
-            self.planned.append(Planned(name, Listing(*listing), unit, wanted))
-        for one in (Unbuilt(*row) for row in known["unbuilt"]):
-            self.unbuilt.append(one)
-            if not one.expected:
-                self.spared.add((maker.id, type_id, one.size))
+        for name, entry in known["entries"].items():
+            wanted = {key: Wanted(name + end, Prints(data, *code[key])) for key, (end, data) in entry["files"].items()}
+            self.planned.append(Planned(name, Listing(*entry["listing"]), entry["unit"], wanted))
+        unbuilt = [Unbuilt(*row) for row in known["unbuilt"]]
+        self.unbuilt += unbuilt
+        self.spared.update((maker.id, unit_type.id, one.size) for one in unbuilt if not one.expected)

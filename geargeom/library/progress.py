@@ -9,7 +9,9 @@ _BAR = 24
 
 class Progress:
     def __init__(self, total: int) -> None:
-        self._total, self._done, self._start = total, 0, time.monotonic()
+        self._total = total
+        self._done = 0
+        self._start = time.monotonic()
         self._shown = total > 0 and sys.stderr is not None and sys.stderr.isatty()
         self._draw("loading the CAD kernel")
 

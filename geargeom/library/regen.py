@@ -12,14 +12,15 @@ from geargeom.library import folder, lockfile
 from geargeom.library.fingerprints import Code
 from geargeom.library.gate import has_errors, lint, plan_and_lint
 from geargeom.library.geometries import Maker, Scope, Sides, Unbuilt
+from geargeom.library.manifest import Shard
 from geargeom.library.memo import Memo
 from geargeom.library.plan import Planner
-from geargeom.library.pool import Pool, cores
-from geargeom.library.update import Shard, Update
+from geargeom.library.update import Update
 from geargeom.lint.finding import LintFinding
 from geargeom.messages import mention
 from geargeom.output.plan import FileOptions
 from geargeom.records import Record
+from geargeom.workers import Pool, cores
 
 MOST_JOBS = 256
 
@@ -62,11 +63,10 @@ def _update_lock(path: Path, scope: Scope, makers: Mapping[str, Maker], sides: S
     findings = tuple(finding for maker in makers.values() for finding in lint(maker, scope))
     if has_errors(findings):
         return Regenerated(False, findings=findings)
-    types = [(maker, maker.catalog.types[name]) for maker in makers.values() for name in scope.types[maker.id]]
     current = {}
     unbuilt = []
-    for maker, unit_type in types:
-        for found in maker.geometries(unit_type, sides):
+    for maker in makers.values():
+        for found in (one for unit_type in scope.types_of(maker) for one in maker.geometries(unit_type, sides)):
             if isinstance(found, Unbuilt):
                 unbuilt.append(found)
             else:
@@ -94,7 +94,7 @@ def regen(
     sides: Sides,
     jobs: int | None,
     timeout: float,
-    shard: Shard | None,
+    shard: tuple[int, int] | None,
     check: bool,
     options: FileOptions,
 ) -> Regenerated:
@@ -126,7 +126,7 @@ def regen(
         if has_errors(findings):
             return Regenerated(False, findings=findings)
         with nullcontext() if check else folder.locked(root):
-            update = Update(root, memo, scope, options, planner.planned, planner.spared, shard)
+            update = Update(root, planner, scope, Shard(*shard) if shard else None)
             if not check:
                 try:
                     update.remove_obsolete()

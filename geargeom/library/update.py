@@ -3,22 +3,19 @@
 import hashlib
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
-from dataclasses import dataclass
 from pathlib import Path
 
 from geargeom.files import write_files
 from geargeom.library import folder, index
 from geargeom.library.fingerprints import digest
 from geargeom.library.geometries import Maker, Scope
-from geargeom.library.manifest import Claim, Manifest
-from geargeom.library.memo import Memo
-from geargeom.library.plan import Planned, format_of
-from geargeom.library.pool import Pool
+from geargeom.library.manifest import Claim, Manifest, Shard
+from geargeom.library.plan import Planned, Planner
 from geargeom.library.progress import Progress
-from geargeom.library.worker import Job
-from geargeom.output.plan import FileOptions
-
-Shard = tuple[int, int]
+from geargeom.messages import mention
+from geargeom.output.bundle import Job
+from geargeom.output.formats import asked_by, format_names
+from geargeom.workers import Pool
 
 
 def share(planned: Sequence[Planned], shard: Shard | None) -> list[Planned]:
@@ -26,23 +23,18 @@ def share(planned: Sequence[Planned], shard: Shard | None) -> list[Planned]:
     if shard is None:
         return list(planned)
     dealt = sorted(planned, key=lambda one: (one.listing.catalog, one.listing.type, len(one.files), digest(one.name)))
-    return dealt[shard[0] - 1 :: shard[1]]
+    return dealt[shard.number - 1 :: shard.of]
 
 
-@dataclass
 class Update:
-    """`spared` are the sizes, as (catalogue, type, size), that could not be planned: their files stay as they are."""
+    """The files of a size that could not be planned stay as they are."""
 
-    root: Path
-    memo: Memo
-    scope: Scope
-    options: FileOptions
-    planned: Sequence[Planned]
-    spared: set[tuple[str, str, str]]
-    shard: Shard | None
-
-    def __post_init__(self) -> None:
-        self.manifest = Manifest(self.root)
+    def __init__(self, root: Path, planner: Planner, scope: Scope, shard: Shard | None) -> None:
+        self.root = root
+        self.planner = planner
+        self.memo = planner.memo
+        self.shard = shard
+        self.manifest = Manifest(root)
         self.notes = self.manifest.notes
         self.unchanged = 0
         self.built: list[str] = []
@@ -50,21 +42,22 @@ class Update:
         self.failed: list[tuple[Planned, str]] = []
         self.work: list[tuple[Planned, tuple[str, ...]]] = []
         self._find_stale()
-        self.obsolete = self._find_obsolete()
+        self.obsolete = self._find_obsolete(scope)
 
     def _asked(self, key: str) -> bool:
-        return format_of(key) in self.options.formats
+        return asked_by(key) in self.planner.options.formats
 
     def _find_stale(self) -> None:
         behind: set[str] = set()
-        for one in share(self.planned, self.shard):
+        for one in share(self.planner.planned, self.shard):
             self.manifest.describe(one.name, one.listing)
             stale = []
             for key, (path, prints) in one.files.items():
                 claims = self.manifest.claims.get(path, ())
                 current = [claim for claim in claims if claim.prints == prints]
                 if not self._asked(key):
-                    behind.update([format_of(key)] if claims and not current else ())
+                    if claims and not current:
+                        behind.add(asked_by(key))
                 elif true := [claim for claim in current if claim.sha256 == self.memo.sha256(path)]:
                     self.manifest.settle(true[0])
                     self.unchanged += 1
@@ -74,15 +67,20 @@ class Update:
                 self.work.append((one, tuple(stale)))
         if behind:
             kinds = ",".join(sorted(behind))
-            self.notes.append(f"Some {kinds} files are out of date, and were not asked for. Add {kinds} to --formats.")
+            advice = f"Add {kinds} to {mention('formats')}."
+            self.notes.append(f"Some {kinds} files are out of date, and were not asked for. {advice}")
 
-    def _find_obsolete(self) -> list[str]:
-        wanted = {one.name: one.files for one in self.planned}
+    def _find_obsolete(self, scope: Scope) -> list[str]:
+        wanted = {one.name: one.files for one in self.planner.planned}
         found = []
         for path, (claim, *_) in self.manifest.claims.items():
-            listing, files = self.manifest.listings[claim.geometry], wanted.get(claim.geometry, {})
-            gone = claim.key not in files or (self._asked(claim.key) and files[claim.key].path != path)
-            if gone and self.scope.covers(listing.catalog, listing.type) and listing[:3] not in self.spared:
+            listing = self.manifest.listings[claim.geometry]
+            files = wanted.get(claim.geometry, {})
+            if claim.key in files:
+                gone = self._asked(claim.key) and files[claim.key].path != path
+            else:  # the files of a plugin's format stay while the plugin is not installed
+                gone = not files or asked_by(claim.key) in format_names()
+            if gone and scope.covers(listing.catalog, listing.type) and listing.size_key not in self.planner.spared:
                 found.append(path)
         return sorted(found)
 
@@ -112,7 +110,7 @@ class Update:
         for one, keys in self.work:
             maker = makers[one.listing.catalog]
             spec = one.spec(maker)
-            yield one, Job(spec, maker.rating(spec), self.options, keys)
+            yield one, Job(spec, maker.rating(spec), self.planner.options, keys)
 
     def _store(self, one: Planned, files: Mapping[str, bytes]) -> None:
         claims = [
@@ -130,35 +128,38 @@ class Update:
         with closing(Progress(len(self.work))) as progress, closing(pool.run(self._jobs(makers))) as outcomes:
             for one, outcome in outcomes:
                 if outcome.failure:
-                    self.failed.append((one, outcome.failure))
+                    self.failed.append((one, outcome.message))
                 else:
-                    self._store(one, outcome.files)
+                    self._store(one, outcome.result)
                 progress.advance(one.listing.unit)
 
     def _index_name(self) -> str:
         if self.manifest.index in index.NAMES:
             return self.manifest.index
-        path = self.root / index.NAMES[0]
+        usual, other = index.NAMES
         try:
-            return index.NAMES[f"<title>{index.TITLE}</title>".encode() not in path.read_bytes()]
+            return usual if f"<title>{index.TITLE}</title>".encode() in (self.root / usual).read_bytes() else other
         except OSError:
-            return index.NAMES[path.exists()]
+            return other if (self.root / usual).exists() else usual
 
     def stale_index(self) -> dict[str, bytes]:
         """The index by its name, if the one on disk differs.
 
         It lists the other shards' files too. So every shard writes the same page, and it is right once they merge.
         """
-        listings, obsolete = dict(self.manifest.listings), set(self.obsolete)
+        listings = dict(self.manifest.listings)
+        obsolete = set(self.obsolete)
         files: dict[str, dict[str, str]] = {}
         for path, (claim, *_) in sorted(self.manifest.claims.items()):
             if path not in obsolete:
                 files.setdefault(claim.geometry, {})[claim.key] = path
-        for one in self.planned:
+        for one in self.planner.planned:
             listings[one.name] = one.listing
             files.setdefault(one.name, {}).update((k, want.path) for k, want in one.files.items() if self._asked(k))
-        failed = {one.name for one, _ in self.failed} | {n for n in files if listings[n][:3] in self.spared}
-        shown, name = {**files, **dict.fromkeys(failed)}, self._index_name()
+        failed = {one.name for one, _ in self.failed}
+        failed |= {geometry for geometry in files if listings[geometry].size_key in self.planner.spared}
+        shown = {**files, **dict.fromkeys(failed)}
+        name = self._index_name()
         contents = digest([(geometry, tuple(listings[geometry]), paths) for geometry, paths in shown.items()])
         if self.memo.facts.get("index") == [contents, self.memo.sha256(name)]:
             return {}

@@ -10,7 +10,8 @@ from geargeom.files import PathLike
 from geargeom.inputs import quantities as q
 from geargeom.inputs.quantities import Kind, Number
 from geargeom.messages import mention
-from geargeom.output.plan import DETAILS, FORMATS, FileOptions
+from geargeom.output.formats import format_name, format_names
+from geargeom.output.plan import DETAILS, FileOptions
 from geargeom.selection.cooling import COOLINGS
 from geargeom.spec.unit import Side
 
@@ -125,12 +126,13 @@ def read_unit_options(arguments: Mapping[str, Any], notes: list[str] | None = No
     return options
 
 
-def read_formats(value: str | Sequence[str], offered: Sequence[str] = FORMATS) -> tuple[str, ...]:
+def read_formats(value: str | Sequence[str]) -> tuple[str, ...]:
     """A list such as `step,dxf`, in a fixed order and without repeats."""
+    offered = format_names()
     words = re.findall(r"[^\s,;.]+", (value if isinstance(value, str) else ",".join(map(str, value)))[:200].lower())
     if not words:
         raise InputError(f"--formats is empty. Choose from: {', '.join(offered)}.", "formats")
-    chosen = {q.choice("step" if word == "stp" else word, offered, "formats") for word in words}
+    chosen = {q.choice(format_name(word), offered, "formats") for word in words}
     return tuple(name for name in offered if name in chosen)
 
 
@@ -143,17 +145,3 @@ def read_file_options(arguments: Mapping[str, Any]) -> FileOptions:
         keep_out=bool(arguments.get("keep_out")),
         sheets=SheetOptions.parse(**{name: arguments.get(name) for name in SheetArguments.__annotations__}),
     )
-
-
-def idle_notes(options: FileOptions, has_keep_outs: bool) -> list[str]:
-    """Says which of the user's choices reach no file."""
-    formats, notes = set(options.formats), []
-    if options.sheets != SheetOptions() and not formats & {"dxf", "pdf", "svg"}:
-        notes.append("The drawing flags change nothing, as --formats has no dxf, pdf or svg.")
-    if options.detail != FileOptions.detail and not formats & {"step", "stl", "glb", "png"}:
-        notes.append("--detail changes nothing, as --formats has no step, stl, glb or png.")
-    if options.keep_out and not has_keep_outs:
-        notes.append("--keep-out adds nothing: we know of no service space for this unit.")
-    elif options.keep_out:
-        notes.append("The keep-out spaces are assumed. They are in STEP, GLB and PNG files only.")
-    return notes

@@ -16,9 +16,9 @@ _Z_UP_TO_Y_UP = np.array([[1, 0, 0], [0, 0, 1], [0, -1, 0]], dtype=float)
 _METALLIC = {"steel": 0.5, "dark": 0.3}
 
 
-def stl_bytes(parts: Sequence[Part]) -> bytes:
+def stl_bytes(name: str, parts: Sequence[Part], properties: Mapping[str, str] | None = None) -> bytes:
     """Binary STL of the parts' union, in mm with Z up. Touching solids meshed one by one would not be watertight."""
-    mesh = tessellate(union([part.shape for part in parts if part.finish != "space"], merge=False))
+    mesh = tessellate(union([part.shape for part in parts], merge=False))
     vertices = np.round(mesh.vertices, 6) + 0.0
     _, first, shared = np.unique(np.round(vertices, 5), axis=0, return_index=True, return_inverse=True)
     triangles = shared.reshape(-1)[mesh.triangles]

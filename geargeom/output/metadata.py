@@ -1,6 +1,7 @@
 """What travels with a model: its properties, and the Interface as JSON. Both hold for a whole ratio band."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import fields, is_dataclass
 from typing import Any
 
@@ -9,17 +10,20 @@ from geargeom.errors import InputError
 from geargeom.records import plain
 from geargeom.spec.interface import Seat, ShaftEnd
 from geargeom.spec.model import Spec
-from geargeom.spec.unit import OPTIONS
 from geargeom.spec.values import Dim, Vec
 from geargeom.standards import iso286
 
 INTERFACE_FORMAT = 1
-_NOT_CERTIFIED = "Read from a catalogue whose figures are lost. Confirm with a certified drawing from the maker."
+_NOT_CERTIFIED = "Read from a catalogue whose illustrations are lost. Confirm with a certified drawing from the maker."
+
+
+def listed(words: Sequence[str], last: str = "and") -> str:
+    return f" {last} ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
 
 
 def settled_options(spec: Spec[Any]) -> dict[str, Any]:
-    """The options that apply to the unit."""
-    return {name: plain(value) for name in OPTIONS if (value := getattr(spec.unit, name)) not in (None, ())}
+    """The options that apply to the unit, with those that its template declares."""
+    return plain(spec.unit.options)
 
 
 def options_text(spec: Spec[Any]) -> str:
@@ -27,6 +31,13 @@ def options_text(spec: Spec[Any]) -> str:
         f"{name.replace('_', ' ')} {' and '.join(map(str, value)) if isinstance(value, list) else value}"
         for name, value in settled_options(spec).items()
     )
+
+
+def mass_text(spec: Spec[Any]) -> str:
+    """With its grade, if that is doubtful. Empty where the maker prints none."""
+    if not (mass := spec.mass_kg):
+        return ""
+    return f"{mass.value:g} kg ({mass.grade})" if mass.uncertain else f"{mass.value:g} kg"
 
 
 def doubts(spec: Spec[Any]) -> list[tuple[str, str]]:
@@ -42,14 +53,14 @@ def doubts(spec: Spec[Any]) -> list[tuple[str, str]]:
 
 def properties(spec: Spec[Any], detail: str = "full") -> dict[str, str]:
     """The attributes of a unit's model."""
-    doubtful, mass = doubts(spec), spec.mass_kg
+    doubtful = doubts(spec)
     found = {
         "unit": spec.unit.name,
         "maker": spec.maker,
         "description": spec.description,
         "options": options_text(spec),
         "ratio band": str(spec.band or ""),
-        "mass": f"{mass.value:g} kg" + f" ({mass.grade})" * mass.uncertain if mass else "not published",
+        "mass": mass_text(spec) or "not published",
         "detail": "conservative envelope" if detail == "envelope" else "outer shape; roundings and necks are assumed",
         **{f"{grade} dimensions": "; ".join(what for its, what in doubtful if its == grade) for grade in UNCERTAIN},
         "status": _NOT_CERTIFIED,

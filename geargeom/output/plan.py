@@ -5,13 +5,15 @@ from typing import Any
 
 from geargeom.drawing.options import RatingData, SheetOptions, sheet_kinds
 from geargeom.files import safe_name
-from geargeom.output.metadata import settled_options
+from geargeom.messages import mention
+from geargeom.output.assembler import MAIN, File, Subject, plan_files
+from geargeom.output.formats import INTERFACE, all_formats
+from geargeom.output.metadata import listed, settled_options
 from geargeom.selection.rated import Rated
 from geargeom.spec.model import Spec
+from geargeom.spec.unit import OPTIONS
 
-FORMATS = ("step", "dxf", "pdf", "svg", "stl", "glb", "png")
 DETAILS = ("full", "envelope")
-MODEL_KEYS = ("step", "stl", "glb", "png")
 
 # Per option: how a file name spells it, and the one value that goes without saying.
 _IN_NAMES: dict[str, tuple[str, object]] = {
@@ -43,33 +45,50 @@ def file_stem(spec: Spec[Any], ratio: float | None = None) -> str:
 
     With a `ratio` it names that in place of the band, for sheets that give one ratio's figures.
     """
-    words = [spec.unit.name, *([f"i{ratio:g}"] if ratio else [f"i{spec.band}"] if spec.band else [])]
+    words = [spec.unit.name]
+    if ratio or spec.band:
+        words.append(f"i{ratio:g}" if ratio else f"i{spec.band}")
     for option, value in settled_options(spec).items():
-        spelling, usual = _IN_NAMES.get(option, ("{}", None))
+        label = "" if option in OPTIONS else f"{option.replace('_', '-')}-"  # a template's own option is named
+        spelling, usual = _IN_NAMES.get(option, (label + "{}", None))
         if value != usual:
             words.append(spelling.format("-".join(map(str, value)) if isinstance(value, list) else value))
     return safe_name("_".join(words))
 
 
-def file_names(spec: Spec[Any], options: FileOptions, ratio: float | None = None) -> dict[str, str]:
-    """The name of each file that the unit gets, by its key in a command's `files`."""
+def unit_files(spec: Spec[Any], options: FileOptions, ratio: float | None = None) -> dict[str, File]:
+    """The files that the unit gets, by their keys in a command's `files`."""
     stem = file_stem(spec, ratio)
-    model = stem + "_envelope" * (options.detail == "envelope") + "_keep-out" * options.keep_out
-    sheets = {kind: f"{stem}_{kind.replace('_', '-')}" for kind in sheet_kinds(spec)}
-    shaft = {"machine_shaft_step": f"{stem}_machine-shaft.step"} if spec.interface.machine_shaft else {}
-    by_format = {
-        **{key: {key: f"{model}.{key}"} for key in MODEL_KEYS},
-        "step": {"step": f"{model}.step", "interface": f"{stem}_interface.json", **shaft},
-        "dxf": {f"{kind}_dxf": f"{name}.dxf" for kind, name in sheets.items()},
-        "svg": {f"{kind}_svg": f"{name}.svg" for kind, name in sheets.items() if kind != "drilling"},
-        "pdf": {"pdf": f"{stem}.pdf"},
-    }
-    return {key: name for kind in FORMATS if kind in options.formats for key, name in by_format[kind].items()}
+    marks = {"_envelope": options.detail == "envelope", "_keep-out": options.keep_out}
+    models = [Subject(MAIN, stem + "".join(mark for mark, applies in marks.items() if applies))]
+    if spec.interface.machine_shaft:
+        models.append(Subject("machine_shaft", f"{stem}_machine-shaft", workshop=True))
+    sheets = [Subject(kind, f"{stem}_{kind.replace('_', '-')}", kind == "drilling") for kind in sheet_kinds(spec)]
+    files = plan_files(options.formats, stem, models, sheets)
+    if "step" in files:
+        return {"step": files["step"], INTERFACE.name: File(f"{stem}_interface.json", INTERFACE, ())} | files
+    return files
 
 
-def is_sheet(key: str) -> bool:
-    """Whether a file is a drawing. Only drawings depend on the rating."""
-    return key.rpartition("_")[2] in ("dxf", "svg", "pdf")
+def file_names(spec: Spec[Any], options: FileOptions, ratio: float | None = None) -> dict[str, str]:
+    return {key: file.name for key, file in unit_files(spec, options, ratio).items()}
+
+
+def idle_notes(options: FileOptions, has_keep_outs: bool) -> list[str]:
+    """Says which of the user's choices reach no file."""
+    models = [name for name, kind in all_formats().items() if kind.source == "solids"]
+    drawings = [name for name in all_formats() if name not in models]
+    notes = []
+    if options.sheets != SheetOptions() and not set(options.formats) & set(drawings):
+        notes.append(f"The drawing flags change nothing, as {mention('formats')} has no {listed(drawings, 'or')}.")
+    if options.detail != FileOptions.detail and not set(options.formats) & set(models):
+        notes.append(f"{mention('detail')} changes nothing, as {mention('formats')} has no {listed(models, 'or')}.")
+    if options.keep_out and not has_keep_outs:
+        notes.append(f"{mention('keep_out')} adds nothing: we know of no service space for this unit.")
+    elif options.keep_out:
+        showing = listed([name.upper() for name in models if all_formats()[name].keep_outs])
+        notes.append(f"The keep-out spaces are assumed. They are in {showing} files only.")
+    return notes
 
 
 def rating_data(rated: Rated, band: str = "", start_torque_nm: float | None = None) -> RatingData:

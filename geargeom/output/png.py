@@ -1,12 +1,12 @@
 """A shaded picture of parts, made with no display and no OpenGL."""
 
-import struct
-import zlib
-from collections.abc import Sequence
+import io
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
+from PIL import Image
 
 from geargeom.geometry.part import Part
 from geargeom.geometry.tessellation import Mesh, tessellate
@@ -16,7 +16,8 @@ Eye = tuple[float, float, float]
 Layer = NDArray[np.float32]
 
 EYE: Eye = (1.0, 1.25, 0.8)  # shows the input end, the right-hand side and the top
-SIZE, PREVIEW_SIZE = (1200, 900), (680, 510)
+SIZE = (1200, 900)
+_PREVIEW_SIZE = (680, 510)
 _SAMPLES = 2  # per pixel, each way
 _COARSE = 4  # samples to a cell of the grid that finds recesses
 _ANY_CHORD_MM = 2.0  # so large that the angle alone sets the facets, whatever the unit's size
@@ -135,17 +136,14 @@ def render(parts: Sequence[Part], size: tuple[int, int] = SIZE, eye: Eye = EYE, 
 
 def encode(pixels: NDArray[np.uint8]) -> bytes:
     """RGB pixels as a PNG file."""
-
-    def chunk(kind: bytes, data: bytes) -> bytes:
-        return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
-
-    height, width, _ = pixels.shape
-    differences = np.diff(pixels, axis=1, prepend=np.uint8(0)).reshape(height, -1)
-    rows = np.concatenate([np.ones((height, 1), np.uint8), differences], axis=1)  # 1 names the filter "Sub"
-    header = struct.pack(">IIBBBBB", width, height, 8, 2, 0, 0, 0)
-    body = chunk(b"IHDR", header) + chunk(b"IDAT", zlib.compress(rows.tobytes())) + chunk(b"IEND", b"")
-    return b"\x89PNG\r\n\x1a\n" + body
+    stream = io.BytesIO()
+    Image.fromarray(pixels).save(stream, "PNG")
+    return stream.getvalue()
 
 
-def png_bytes(parts: Sequence[Part], size: tuple[int, int] = SIZE, eye: Eye = EYE) -> bytes:
-    return encode(render(parts, size, eye).pixels)
+def png_bytes(name: str, parts: Sequence[Part], properties: Mapping[str, str] | None = None) -> bytes:
+    return encode(render(parts).pixels)
+
+
+def preview_bytes(name: str, parts: Sequence[Part], properties: Mapping[str, str] | None = None) -> bytes:
+    return encode(render(parts, _PREVIEW_SIZE).pixels)

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 from geargeom.drawing.layout.compose import bare, compose
 from geargeom.drawing.options import SheetOptions
+from geargeom.drawing.sheet import Sheet
 from geargeom.drawing.words import MARKS
-from geargeom.drawing.writers.dxf import to_dxf
 from geargeom.files import safe_name
 from geargeom.geometry.model import build_parts, placed
 from geargeom.geometry.part import Part
 from geargeom.geometry.profile import Circle, Outline, rectangle
 from geargeom.geometry.solids import cut, cylinder, extruded
-from geargeom.output.step import step_bytes
+from geargeom.output.assembler import MAIN, Model, Subject, assemble, plan_files
 from geargeom.replacement.installed import Installed
 from geargeom.replacement.overlay import overlay
 from geargeom.replacement.plate import Plate
@@ -22,18 +22,19 @@ from geargeom.spec.values import Turn
 
 def plate_part(plate: Plate) -> Part:
     """In the old unit's frame. Threads are not modelled: a tapped hole is its pilot."""
-    camera, thickness = plate.camera, plate.thickness.value
+    camera = plate.camera
+    thickness = plate.thickness.value
     origin = camera.eye * plate.face.origin.dot(camera.eye)
     holes: list[Outline] = [Circle(*hole.at, hole.diameter) for hole in plate.holes]
     holes += [rectangle(*plate.opening)] if plate.opening else []
-    blank, recesses = extruded(origin, camera.right, camera.up, thickness, rectangle(*plate.outline), holes), []
+    blank = extruded(origin, camera.right, camera.up, thickness, rectangle(*plate.outline), holes)
+    recesses = []
     for hole in plate.holes:
         if hole.recess_depth:
             foot = origin + camera.right * hole.at[0] + camera.up * hole.at[1]
             levels = (-1, hole.recess_depth) if hole.from_below else (thickness - hole.recess_depth, thickness + 1)
-            recesses.append(
-                cylinder(foot + camera.eye * levels[0], foot + camera.eye * levels[1], hole.recess_diameter)
-            )
+            start, end = (foot + camera.eye * level for level in levels)
+            recesses.append(cylinder(start, end, hole.recess_diameter))
     return Part(f"{plate.kind} plate", cut(blank, *recesses), "steel")
 
 
@@ -47,34 +48,29 @@ def replacement_files(
     old: Installed, new: Substitute, formats: Sequence[str], options: SheetOptions
 ) -> dict[str, tuple[str, bytes]]:
     """Each file's name and content, by its key."""
-    placing, plate = new._placing, new._placing.plate
+    placing = new._placing
+    plate = placing.plate if isinstance(placing.plate, Plate) else None
     stem = safe_name(f"{old.unit}_to_{new.unit}_i{new.ratio:g}")
     parts = placed(build_parts(placing.spec), Turn(), placing.shift)
-    files: dict[str, tuple[str, bytes]] = {}
-    under = (plate_part(plate),) if isinstance(plate, Plate) else ()
-    if "step" in formats:
-        properties = {"old unit": old.unit, "new unit": new.designation, "site work": new.site_work}
-        files["step"] = f"{stem}.step", step_bytes(f"{new.unit} in place of {old.unit}", parts + under, properties)
-        if isinstance(plate, Plate):
-            data = step_bytes(f"{plate.kind} plate for {new.unit}", under, _properties(plate, old, new))
-            files["adapter_step"] = f"{stem}_{plate.kind}.step", data
-    if set(formats) == {"step"}:
-        return files
-    content = overlay(old, new, build_parts(old._spec) if old._spec else (), parts + under, options.projection)
-    sheets = {"overlay": ("overlay", compose(content, options))}
-    if isinstance(plate, Plate):
-        sheets["adapter"] = plate.kind, compose(plate_content(plate, placing.pair, options.projection), options)
-    if "dxf" in formats:
-        files |= {f"{key}_dxf": (f"{stem}_{name}.dxf", to_dxf(sheet)) for key, (name, sheet) in sheets.items()}
-        if isinstance(plate, Plate):
-            outline = bare(profile(plate), f"{plate.kind} plate profile", options)
-            files["adapter_profile_dxf"] = f"{stem}_{plate.kind}-profile.dxf", to_dxf(outline)
-    if "svg" in formats:
-        from geargeom.drawing.writers.svg import to_svg
+    model_files = [Subject(MAIN, stem)]
+    sheet_files = [Subject("overlay", f"{stem}_overlay")]
+    models = {}
+    if plate:
+        parts += (plate_part(plate),)
+        models["adapter"] = Model(f"{plate.kind} plate for {new.unit}", parts[-1:], _properties(plate, old, new))
+        model_files.append(Subject("adapter", f"{stem}_{plate.kind}", workshop=True))
+        sheet_files.append(Subject("adapter", f"{stem}_{plate.kind}"))
+        sheet_files.append(Subject("adapter_profile", f"{stem}_{plate.kind}-profile", workshop=True))
+    properties = {"old unit": old.unit, "new unit": new.designation, "site work": new.site_work}
+    models[MAIN] = Model(f"{new.unit} in place of {old.unit}", parts, properties)
 
-        files |= {f"{key}_svg": (f"{stem}_{name}.svg", to_svg(sheet)) for key, (name, sheet) in sheets.items()}
-    if "pdf" in formats:
-        from geargeom.drawing.writers.pdf import to_pdf
+    def draw(_: set[str]) -> dict[str, Sheet]:
+        old_parts = build_parts(old._spec) if old._spec else ()
+        sheets = {"overlay": compose(overlay(old, new, old_parts, parts, options.projection), options)}
+        if plate:
+            sheets["adapter"] = compose(plate_content(plate, placing.pair, options.projection), options)
+            sheets["adapter_profile"] = bare(profile(plate), f"{plate.kind} plate profile", options)
+        return sheets
 
-        files["pdf"] = f"{stem}.pdf", to_pdf([sheet for _, sheet in sheets.values()])
-    return files
+    files = plan_files(formats, stem, model_files, sheet_files)
+    return {key: (files[key].name, data) for key, data in assemble(files, models.__getitem__, draw).items()}

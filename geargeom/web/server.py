@@ -11,10 +11,10 @@ import uvicorn
 
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import InputError
-from geargeom.library.pool import Pool
 from geargeom.web.app import make_app
 from geargeom.web.builds import Builds
 from geargeom.web.guard import Hosts
+from geargeom.workers import Pool
 
 _WORKER_NICENESS = 10  # a selection gets the processor before a build does
 _MOST_CONNECTIONS = 512

@@ -13,10 +13,11 @@ from geargeom.catalog.legend import Grade
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import NotOffered
 from geargeom.inputs import quantities as q
-from geargeom.library.worker import Job
 from geargeom.output.arguments import read_file_options, read_unit_options
+from geargeom.output.bundle import Job
+from geargeom.output.formats import format_names
 from geargeom.output.metadata import doubts
-from geargeom.output.plan import FORMATS, FileOptions, file_names, file_stem
+from geargeom.output.plan import FileOptions, file_names, file_stem
 from geargeom.shortlist.enquiry import designation
 from geargeom.spec.make import find_unit, make_spec, type_of
 from geargeom.spec.model import Spec
@@ -98,7 +99,7 @@ def describe(catalogs: Catalogs, arguments: dict[str, Any]) -> Described:
         options=options_of(catalogs, unit, spec),
         figures=tuple(_figures(spec)),
         to_confirm=tuple(f"{what}: {grade}" for grade, what in doubts(spec)),
-        files=file_names(spec, FileOptions(FORMATS), unit.ratio),
+        files=file_names(spec, FileOptions(format_names()), unit.ratio),
     )
 
 
@@ -111,7 +112,7 @@ def order(catalogs: Catalogs, arguments: dict[str, Any]) -> Order:
     if key == "zip":
         names, download = file_names(spec, options, unit.ratio), f"{file_stem(spec, unit.ratio)}.zip"
     else:
-        offered = file_names(spec, replace(options, formats=FORMATS), unit.ratio)
+        offered = file_names(spec, replace(options, formats=format_names()), unit.ratio)
         if key not in offered:
             raise NotOffered(f"{unit.name} has no file '{key[:40]}'. Choose from: {', '.join(offered)}, zip.", "file")
         names, download = {key: offered[key]}, offered[key]

@@ -13,9 +13,8 @@ import pytest
 from geargeom import api
 from geargeom.errors import InputError, OutputError
 from geargeom.library import fingerprints, folder
-from geargeom.library.pool import Pool
-from geargeom.library.worker import Outcome
-from geargeom.output.plan import is_sheet
+from geargeom.output.formats import is_sheet
+from geargeom.workers import Outcome, Pool
 from support.library import GEOMETRIES, edit, tree, units_of
 
 TDN_250 = "mini/TDN/TDN-250_i12.5-16_foot"

@@ -7,7 +7,8 @@ import pytest
 
 from geargeom.drawing.options import RatingData
 from geargeom.output.bundle import make_files
-from geargeom.output.plan import FORMATS, FileOptions, file_names, file_stem
+from geargeom.output.formats import format_names
+from geargeom.output.plan import FileOptions, file_names, file_stem
 from geargeom.spec.make import make_spec, variants
 from support.families import FAMILIES, spec_of
 
@@ -16,13 +17,15 @@ import hashlib, json, random, sys
 from geargeom.catalog.registry import open_catalogs
 from geargeom.drawing.options import RatingData
 from geargeom.output.bundle import make_files
-from geargeom.output.plan import FORMATS, FileOptions, file_names
+from geargeom.output.formats import format_names
+from geargeom.output.plan import FileOptions, file_names
 from geargeom.spec.make import find_unit, make_spec
 
 random.seed(sys.argv[1])
 found, names = {}, sys.argv[2:]
 for name in random.sample(names, len(names)):
-    spec, options = make_spec(open_catalogs(), find_unit(open_catalogs(), name)), FileOptions(FORMATS, keep_out=True)
+    spec = make_spec(open_catalogs(), find_unit(open_catalogs(), name))
+    options = FileOptions(format_names(), keep_out=True)
     keys = list(file_names(spec, options))
     for key, data in make_files(spec, RatingData(), options, random.sample(keys, len(keys))).items():
         found[f"{name} {key}"] = hashlib.sha256(data).hexdigest()
@@ -52,10 +55,11 @@ import sys
 from geargeom.catalog.registry import open_catalogs
 from geargeom.drawing.options import RatingData
 from geargeom.output.bundle import make_files
-from geargeom.output.plan import FORMATS, FileOptions, file_names
+from geargeom.output.formats import format_names
+from geargeom.output.plan import FileOptions, file_names
 from geargeom.spec.make import find_unit, make_spec
 spec = make_spec(open_catalogs(), find_unit(open_catalogs(), "TDA 250"))
-assert file_names(spec, FileOptions(FORMATS)) and make_files(spec, RatingData(), FileOptions(), ["interface"])
+assert file_names(spec, FileOptions(format_names())) and make_files(spec, RatingData(), FileOptions(), ["interface"])
 print(sorted({"cadquery", "OCP", "ezdxf", "trimesh", "numpy"} & set(sys.modules)))
 """
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "[]\n"
@@ -63,7 +67,7 @@ print(sorted({"cadquery", "OCP", "ezdxf", "trimesh", "numpy"} & set(sys.modules)
 
 def test_a_hollow_unit_gets_every_kind_of_file_under_its_band_or_its_ratio():
     spec = spec_of("TDA 250", 14)
-    names = file_names(spec, FileOptions(FORMATS))
+    names = file_names(spec, FileOptions(format_names()))
     assert {"step", "interface", "machine_shaft_step", "machine_shaft_dxf", "foundation_dxf", "pdf"} <= set(names)
     assert len(set(names.values())) == len(names)
     assert all(name.startswith("TDA-250_i12.5-16_") for name in names.values())

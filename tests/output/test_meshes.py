@@ -7,8 +7,9 @@ from PIL import Image
 from pytest import approx
 
 from geargeom.geometry.part import Part
-from geargeom.output.meshes import glb_bytes, stl_bytes
-from geargeom.output.png import png_bytes, render
+from geargeom.output.assembler import MAIN, Model, Subject, assemble, plan_files
+from geargeom.output.meshes import glb_bytes
+from geargeom.output.png import encode, render
 
 BASE = Part("base", cq.Solid.makeBox(400, 200, 20), colour="#c02020")
 POST = Part("post", cq.Solid.makeCylinder(30, 100, (100, 100, 20)), colour="#2020c0")
@@ -16,7 +17,9 @@ SPACE = Part("space", cq.Solid.makeBox(100, 200, 20, (400, 0, 0)), "space")
 
 
 def test_the_stl_is_one_watertight_body_in_millimetres():
-    mesh = trimesh.load_mesh(io.BytesIO(stl_bytes([BASE, POST, SPACE])), "stl")
+    files = plan_files(["stl"], "", [Subject(MAIN, "model")], [])
+    made = assemble(files, lambda _: Model("model", [BASE, POST, SPACE], {}), dict)
+    mesh = trimesh.load_mesh(io.BytesIO(made["stl"]), "stl")
     assert mesh.is_volume and mesh.body_count == 1
     assert mesh.extents == approx((400, 200, 120))
     assert mesh.volume == approx(400 * 200 * 20 + np.pi * 900 * 100, rel=1e-3)
@@ -43,5 +46,5 @@ def test_the_picture_shows_the_nearer_part_on_white():
 
 
 def test_another_library_reads_the_png():
-    image = Image.open(io.BytesIO(png_bytes([BASE, POST, SPACE], (120, 90))))
+    image = Image.open(io.BytesIO(encode(render([BASE, POST, SPACE], (120, 90)).pixels)))
     assert (np.array(image) == render([BASE, POST, SPACE], (120, 90)).pixels).all()

@@ -274,7 +274,7 @@ def faults_of(spec):
     measured = Measured(model.solids.values())
     if odd := measured.kinds - {"PLANE", "CYLINDER", "CONE", "TORUS"}:
         yield f"has faces of kind {odd}"
-    mesh = trimesh.load_mesh(io.BytesIO(stl_bytes(parts)), "stl")
+    mesh = trimesh.load_mesh(io.BytesIO(stl_bytes("unit", parts)), "stl")
     if not mesh.is_volume:
         yield "the STL is not watertight"
         return

@@ -4,10 +4,9 @@ import threading
 
 import pytest
 
-from geargeom.library.pool import Pool
-from geargeom.library.worker import Outcome
 from geargeom.web.builds import BuildFailed, Builds
 from geargeom.web.units import order
+from geargeom.workers import Outcome, Pool
 
 
 class StandIn:
@@ -98,12 +97,12 @@ def test_a_job_that_nobody_waits_for_is_not_begun(job):
     assert pool.built == ["200", "250"]
 
 
-@pytest.mark.parametrize(("lost", "tries", "status"), [("crash", 2, 500), ("timeout", 1, 504), ("", 1, 400)])
-def test_a_failure_is_reported_and_not_kept(job, lost, tries, status):
-    builds = Builds(StandIn(*[Outcome({}, "why", lost=lost)] * tries), 1)
+@pytest.mark.parametrize(("failure", "tries", "status"), [("crash", 2, 500), ("timeout", 1, 504), ("refusal", 1, 400)])
+def test_a_failure_is_reported_and_not_kept(job, failure, tries, status):
+    builds = Builds(StandIn(*[Outcome(None, failure, "why", "anchor")] * tries), 1)
     with pytest.raises(BuildFailed, match="why") as failed:
         in_turn(builds, job(250))
-    assert failed.value.status == status
+    assert (failed.value.status, failed.value.field) == (status, "anchor")
     assert in_turn(builds, job(250)) == [{"glb": b"0123456789"}]
 
 

@@ -1,18 +1,11 @@
-"""The child process that parses STEP. It is run as a script and imports nothing of ours.
-
-Each request is a JSON line on standard input, and each reply one on standard output. The bodies go to the
-requested file as one BREP compound in millimetres, in the order of the reply's names.
-"""
+"""STEP as named bodies. This runs in a worker: see `step_process`. A refusal is worded to follow the file's name."""
 
 import codecs
 import contextlib
-import json
-import os
+import io
 import re
-import sys
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from OCP.BinTools import BinTools
 from OCP.BRep import BRep_Builder
@@ -29,13 +22,13 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS_Compound, TopoDS_Shape
 from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
+from geargeom.checks.solids.model_file import MAX_BODIES
+from geargeom.checks.solids.step_process import ParsedStep
+from geargeom.errors import InputError
+
 _TEXT_AND_COMMENTS = re.compile(rb"'[^']*'|/\*.*?\*/", re.DOTALL)
 _SOLID_ENTITY = re.compile(rb"=\s*(?:MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS|FACETED_BREP)\s*\(")
 _MACHINE_MADE_NAME = re.compile(r"|\d+|=>.*|NAUO\d*|Open CASCADE STEP translator.*|SOLID|COMPOUND|[0-9a-f-]{36}")
-
-
-class Refusal(Exception):
-    """Why the file cannot be used, worded to follow its name."""
 
 
 def declared_solids(text: bytes) -> int:
@@ -43,7 +36,7 @@ def declared_solids(text: bytes) -> int:
     data = _TEXT_AND_COMMENTS.sub(b"", text).translate(None, b"\r\n")
     lost = set(re.findall(rb"#(\d+)", data)) - set(re.findall(rb"#(\d+)\s*=", data)) - {b"0"}
     if lost:
-        raise Refusal(f"is damaged: it refers to entity #{min(map(int, lost))}, which is missing. Export it again.")
+        raise InputError(f"is damaged: it refers to entity #{min(map(int, lost))}, which is missing. Export it again.")
     return len(_SOLID_ENTITY.findall(data))
 
 
@@ -65,7 +58,8 @@ def parts(label: TDF_Label, place: TopLoc_Location, inherited: str) -> Iterator[
         place = place.Multiplied(XCAFDoc_ShapeTool.GetLocation_s(label))
         product = TDF_Label()
         XCAFDoc_ShapeTool.GetReferredShape_s(label, product)
-        label, name = product, name or name_of(product)
+        label = product
+        name = name or name_of(product)
     if XCAFDoc_ShapeTool.IsAssembly_s(label):
         children = TDF_LabelSequence()
         XCAFDoc_ShapeTool.GetComponents_s(label, children)
@@ -87,16 +81,17 @@ def bodies(shape: TopoDS_Shape) -> Iterator[TopoDS_Shape]:
             explorer.Next()
 
 
-def convert(source: str, target: str, max_bodies: int) -> dict[str, Any]:
-    text = Path(source).read_bytes()
+def read_step(path: Path) -> ParsedStep:
+    text = path.read_bytes()
     declared = declared_solids(text)
-    if text.startswith(codecs.BOM_UTF8):  # an editor's mark, which the kernel takes for bad syntax
-        source = f"{target}.step"
-        Path(source).write_bytes(text.removeprefix(codecs.BOM_UTF8))
     reader = STEPCAFControl_Reader()
     reader.SetColorMode(False)
-    if reader.ReadFile(source) != IFSelect_RetDone:
-        raise Refusal("is damaged: it breaks the STEP syntax. Export it again.")
+    if text.startswith(codecs.BOM_UTF8):  # an editor's mark, which the kernel takes for bad syntax
+        status = reader.ReadStream(path.name, io.BytesIO(text.removeprefix(codecs.BOM_UTF8)))
+    else:
+        status = reader.ReadFile(str(path))
+    if status != IFSelect_RetDone:
+        raise InputError("is damaged: it breaks the STEP syntax. Export it again.")
     lengths, angles, solid_angles = (TColStd_SequenceOfAsciiString() for _ in range(3))
     reader.ChangeReader().FileUnits(lengths, angles, solid_angles)
     document = TDocStd_Document(TCollection_ExtendedString("XCAF"))
@@ -105,32 +100,20 @@ def convert(source: str, target: str, max_bodies: int) -> dict[str, Any]:
     roots = TDF_LabelSequence()
     XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
 
-    builder, compound, names = BRep_Builder(), TopoDS_Compound(), list[str]()
+    names: list[str] = []
+    compound = TopoDS_Compound()
+    builder = BRep_Builder()
     builder.MakeCompound(compound)
     for index in range(1, roots.Length() + 1):
         for name, shape in parts(roots.Value(index), TopLoc_Location(), ""):
             for body in bodies(shape):
                 builder.Add(compound, body)
                 names.append(name)
-            if len(names) > max_bodies:
-                raise Refusal(f"has more than {max_bodies} bodies, the limit. Export only the parts near the unit.")
+            if len(names) > MAX_BODIES:
+                raise InputError(f"has more than {MAX_BODIES} bodies, the limit. Export only the parts near the unit.")
     if len(names) < declared:
-        raise Refusal(f"is damaged: only {len(names)} of its {declared} solids can be read. Export it again.")
-    BinTools.Write_s(compound, target)
+        raise InputError(f"is damaged: only {len(names)} of its {declared} solids can be read. Export it again.")
+    brep = io.BytesIO()
+    BinTools.Write_s(compound, brep)
     units = {lengths.Value(index).ToCString().lower() for index in range(1, lengths.Length() + 1)}
-    return {"names": names, "units": sorted(units)}
-
-
-def serve() -> None:
-    replies = os.fdopen(os.dup(1), "w")
-    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # the kernel chatters on standard output
-    for line in sys.stdin:
-        try:
-            reply = convert(**json.loads(line))
-        except Refusal as refusal:
-            reply = {"refusal": str(refusal)}
-        print(json.dumps(reply), file=replies, flush=True)
-
-
-if __name__ == "__main__":
-    serve()
+    return ParsedStep(brep.getvalue(), tuple(names), tuple(sorted(units)))

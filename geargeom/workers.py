@@ -1,0 +1,261 @@
+"""Worker processes for the CAD kernel. A crash or a hang costs one job.
+
+They are plain child processes: a fork can hang in the kernel, and `multiprocessing` would run the caller's script
+again in each of them. A job returns data and writes no file, so a worker that outlives its parent can spoil nothing.
+"""
+
+import contextlib
+import faulthandler
+import gc
+import math
+import os
+import pickle
+import queue
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+from collections.abc import Callable, Generator, Iterable
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from importlib import import_module
+from itertools import islice
+from pathlib import Path
+from typing import Any, Literal, NamedTuple, TypeVar
+
+from geargeom.errors import GeargeomError, MissingDependency
+from geargeom.messages import mention
+
+T = TypeVar("T")
+_START_LIMIT_S = 600
+_GRACE_S = 10  # a worker ends itself this long after its time limit, in case the parent is gone
+_RETIRE_MB = 900
+_WARMED = 2  # enough for the few geometries of one edit
+_MAIN = "import sys; sys.path[:] = sys.argv[2:]; from geargeom.workers import serve; serve(sys.argv[1])"
+_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_DATE = "SOURCE_DATE_EPOCH"  # reportlab would stamp each PDF with it
+_FEWER = f"Try fewer {mention('jobs')}."
+
+
+class Outcome(NamedTuple):
+    """What a job returned, or why it failed. The `message` is not yet spelt, and `field` is the input to blame."""
+
+    result: Any = None
+    failure: Literal["refusal", "bug", "crash", "timeout"] | None = None
+    message: str = ""
+    field: str | None = None
+    peak_mb: float = 0
+
+
+def reason_of(error: Exception) -> str:
+    return error.message if isinstance(error, GeargeomError) else f"{type(error).__name__}: {error}"
+
+
+def cores() -> int:
+    """Those that this process may use, within a container's quota."""
+    count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    with contextlib.suppress(OSError, ValueError):
+        quota, period = map(int, Path("/sys/fs/cgroup/cpu.max").read_text().split())
+        count = min(count, math.ceil(quota / period))
+    return count
+
+
+def _peak_mb() -> float:
+    """The most memory that this process has held; 0 where the system does not say."""
+    if sys.platform == "win32":
+        return 0
+    if sys.platform == "linux":  # getrusage would count what the parent held
+        with open("/proc/self/status", "rb") as status:
+            return next((int(line.split()[1]) / 1024 for line in status if line.startswith(b"VmHWM")), 0)
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
+
+
+def _send(channel: Any, message: object) -> None:
+    pickle.dump(message, channel, pickle.HIGHEST_PROTOCOL)
+    channel.flush()
+
+
+def _attempt(job: Callable[[], object]) -> Outcome:
+    try:
+        return Outcome(job(), peak_mb=_peak_mb())
+    except Exception as error:  # noqa: BLE001
+        failure: Literal["refusal", "bug"] = "refusal" if isinstance(error, GeargeomError) else "bug"
+        return Outcome(None, failure, reason_of(error), getattr(error, "field", None), _peak_mb())
+
+
+def serve(preload: str) -> None:
+    """The life of a worker: import the module `preload`, then run jobs until the parent closes the pipe or ends."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl-C
+    jobs = os.fdopen(0, "rb")
+    replies = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # the kernel prints to standard output
+    gc.disable()  # importing makes a million objects and no garbage
+    _send(replies, _attempt(lambda: import_module(preload).__name__))
+    gc.freeze()
+    gc.set_threshold(20_000)
+    gc.enable()
+    while jobs.peek(1):
+        faulthandler.dump_traceback_later(pickle.load(jobs) + _GRACE_S, exit=True)  # works even inside the kernel
+        outcome = _attempt(lambda: pickle.loads(pickle.load(jobs))())
+        faulthandler.cancel_dump_traceback_later()
+        _send(replies, outcome)
+    os._exit(0)  # unloading the kernel is slow, and nothing is left to save
+
+
+class _Worker:
+    def __init__(self, preload: str) -> None:
+        self._log = tempfile.TemporaryFile()  # noqa: SIM115
+        self._ready = False
+        self.timed_out = False
+        self.process: Any = subprocess.Popen(
+            [sys.executable, "-c", _MAIN, preload, *map(str, sys.path)],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self._log,
+            env={name: value for name, value in os.environ.items() if name != _DATE} | _ONE_THREAD,
+        )
+
+    def _expire(self) -> None:
+        self.timed_out = True
+        self.process.kill()
+
+    def _ask(self, time_limit_s: float, *messages: object) -> Outcome | None:
+        """The next reply; None if the process died or ran out of time."""
+        watchdog = threading.Timer(time_limit_s, self._expire)
+        watchdog.start()
+        try:
+            for message in messages:
+                _send(self.process.stdin, message)
+            return pickle.load(self.process.stdout)
+        except (OSError, EOFError, ValueError, pickle.UnpicklingError):
+            return None
+        finally:
+            watchdog.cancel()
+
+    def _last_words(self) -> str:
+        """How the process ended, with the last line that it printed."""
+        status = self.process.wait()
+        self._log.seek(max(0, self._log.seek(0, os.SEEK_END) - 300))
+        said = self._log.read().decode(errors="replace").strip().rpartition("\n")[2]
+        how = signal.strsignal(-status) if status < 0 else f"exit status {status}"
+        return f"{how}: {said}" if said else str(how)
+
+    def run(self, job: Callable[[], object], time_limit_s: float) -> Outcome:
+        if not self._ready:
+            started = self._ask(_START_LIMIT_S)
+            if started is None:
+                return Outcome(None, "crash", f"The worker ended before it was ready ({self._last_words()}). {_FEWER}")
+            if started.failure:
+                raise MissingDependency(started.message)
+            self._ready = True
+        if outcome := self._ask(time_limit_s, time_limit_s, pickle.dumps(job)):
+            return outcome
+        if self.timed_out:
+            advice = f"Check its dimensions, or raise {mention('timeout')}."
+            return Outcome(None, "timeout", f"It was stopped after {time_limit_s:g} s. {advice}")
+        advice = f"Check its dimensions; if memory is short, lower {mention('jobs')}."
+        return Outcome(None, "crash", f"The CAD kernel crashed ({self._last_words()}). {advice}")
+
+    def close(self) -> None:
+        with contextlib.suppress(OSError, ValueError), self._log, self.process:  # a thread may be reading the pipe
+            self.process.kill()
+
+
+class Pool:
+    """Up to `size` workers, started when they are first needed. A job is a function that can be pickled.
+
+    Each worker imports the module `preload` first, outside any job's time limit.
+    """
+
+    def __init__(self, size: int, time_limit_s: float, nice: int = 0, preload: str = "geargeom.geometry.model") -> None:
+        self.size = size
+        self.time_limit_s = time_limit_s
+        self._nice = nice
+        self._preload = preload
+        self._idle: queue.SimpleQueue[_Worker] = queue.SimpleQueue()
+        self._workers: set[_Worker] = set()
+        self._places = threading.Semaphore(size)
+        self._guard = threading.RLock()
+        self._closed = False
+
+    def _start(self) -> _Worker:
+        with self._guard:
+            if self._closed:
+                raise InterruptedError
+            try:
+                worker = _Worker(self._preload)
+            except OSError as error:
+                raise MissingDependency(f"Cannot start a worker: {error.strerror}. {_FEWER}") from None
+            self._workers.add(worker)
+        if self._nice and hasattr(os, "setpriority"):
+            with contextlib.suppress(OSError):
+                os.setpriority(os.PRIO_PROCESS, worker.process.pid, self._nice)
+        return worker
+
+    def _retire(self, worker: _Worker) -> None:
+        with self._guard:
+            self._workers.discard(worker)
+        worker.close()
+
+    def _take(self) -> _Worker:
+        """An idle worker that is still alive, or a new one."""
+        with self._guard:
+            while not self._idle.empty():
+                worker = self._idle.get()
+                if worker.process.poll() is None:
+                    return worker
+                self._retire(worker)
+            return self._start()
+
+    def warm(self) -> None:
+        """Have the first workers load the kernel while the caller finds out what there is to do."""
+        with self._guard:
+            while len(self._workers) < min(self.size, _WARMED):
+                self._idle.put(self._start())
+
+    def run_one(self, job: Callable[[], object]) -> Outcome:
+        """Wait for a worker, and for its outcome. Any thread may call this."""
+        with self._places:
+            worker = self._take()
+            try:
+                outcome = worker.run(job, self.time_limit_s)
+            except BaseException:  # Ctrl-C too: the worker's late reply must not reach the next job
+                self._retire(worker)
+                raise
+            if worker.timed_out or outcome.failure == "crash" or outcome.peak_mb > _RETIRE_MB:
+                self._retire(worker)
+            else:
+                self._idle.put(worker)
+            return outcome
+
+    def run(self, jobs: Iterable[tuple[T, Callable[[], object]]]) -> Generator[tuple[T, Outcome], None, None]:
+        """Each job's label and outcome as they come, after which the pool is closed.
+
+        Jobs are drawn a few at a time, so memory does not grow with their number.
+        """
+        waiting = iter(jobs)
+        running: dict[Future[Outcome], T] = {}
+        threads = ThreadPoolExecutor(self.size)
+        try:
+            while True:
+                for label, job in islice(waiting, 2 * self.size - len(running)):
+                    running[threads.submit(self.run_one, job)] = label
+                if not running:
+                    return
+                for future in wait(running, return_when=FIRST_COMPLETED).done:
+                    yield running.pop(future), future.result()
+        finally:
+            self.close()
+            threads.shutdown(cancel_futures=True)
+
+    def close(self) -> None:
+        """End every worker, busy or not."""
+        with self._guard:
+            self._closed = True
+            workers = list(self._workers)
+        for worker in workers:
+            worker.process.kill()
+        for worker in workers:
+            self._retire(worker)
