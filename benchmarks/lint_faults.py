@@ -14,11 +14,11 @@ from dataclasses import dataclass, fields, is_dataclass, replace
 
 from geargeom.catalog.registry import open_catalogs
 from geargeom.catalog.table import key_text
-from geargeom.lint.book import Book
 from geargeom.lint.finding import Cell, LintFinding
 from geargeom.lint.identities import read_identities
+from geargeom.lint.lenient import LenientCatalog
 from geargeom.lint.progression import in_size_order
-from geargeom.lint.run import check_tables
+from geargeom.lint.run import check_tables, views
 from geargeom.lint.units import check_units
 from geargeom.plugins import template_module
 from geargeom.spec.dimensions import Dimensions
@@ -53,10 +53,10 @@ def _dims_in(value: object) -> Iterator[Dim]:
             yield from _dims_in(item)
 
 
-def interface_cells(book: Book) -> list[Cell]:
+def interface_cells(catalog: LenientCatalog) -> list[Cell]:
     """The cells that reach the Interface, or a measure marked as interface, of any variant."""
     cells: dict[Cell, None] = {}
-    for unit_type in book.types.values():
+    for unit_type in catalog.types.values():
         for size in unit_type.sizes:
             for unit in variants(unit_type, size):
                 dims = Dimensions(unit_type, size, band_of(unit_type, size, unit.ratio))
@@ -67,10 +67,10 @@ def interface_cells(book: Book) -> list[Cell]:
     return list(cells)
 
 
-def rated_cells(book: Book, folder: str) -> list[Cell]:
+def rated_cells(catalog: LenientCatalog, folder: str) -> list[Cell]:
     """The power that selection reads, or for a coupling its torques."""
     cells = []
-    for table in (book.table(name) for name in book.table_names() if name.startswith(folder)):
+    for table in (catalog.table(name) for name in catalog.table_names() if name.startswith(folder)):
         columns = [column for column in table.columns if column.startswith("power_")]
         columns = columns or [column for column in table.columns if "torque" in column]
         cells += [Cell(row, column) for row in table for column in columns if row.number(column)]
@@ -92,9 +92,11 @@ def damaged(cell: Cell, kind: str, chance: random.Random) -> str:
 
 def plant(cells: list[Cell], count: int, seed: object) -> list[Fault]:
     """`count` faults, the kinds in turn, on cells drawn evenly. Changes of 10 % or less are drawn again."""
-    chance, faults = random.Random(str(seed)), list[Fault]()
+    chance = random.Random(str(seed))
+    faults: list[Fault] = []
     while cells and len(faults) < count:
-        cell, kind = chance.choice(cells), KINDS[len(faults) % len(KINDS)]
+        cell = chance.choice(cells)
+        kind = KINDS[len(faults) % len(KINDS)]
         text = damaged(cell, kind, chance)
         if re.fullmatch(r"(0\.|[1-9])[\d.]*", text) and (value := float(text)) > 0:
             printed = cell.row.required(cell.column)
@@ -107,32 +109,38 @@ class Trial:
     """One maker, linted once as it is and then again for each fault."""
 
     def __init__(self, catalog_id: str) -> None:
-        self.book = Book(open_catalogs()[catalog_id].folder, catalog_id)
-        self.identities = read_identities(self.book)
-        self.strangeness: dict[Cell, float] = {}
-        check_tables(self.book, self.book.table_names(), self.identities, self.strangeness)
-        for unit_type in self.book.types.values():
-            check_units(self.book, unit_type, None, self.strangeness)
-        self.before = set(self.book.findings)
+        self.catalog = LenientCatalog(open_catalogs()[catalog_id].folder, catalog_id)
+        self.identities = read_identities(self.catalog)
+        check_tables(self.catalog, self.catalog.table_names(), self.identities)
+        for unit_type in self.catalog.types.values():
+            check_units(self.catalog, unit_type, None)
+        self.before = set(self.catalog.findings)
+        self.deviations = self.catalog.deviations
 
     @contextmanager
     def _planted(self, fault: Fault) -> Iterator[None]:
-        row, position = fault.cell.row, fault.cell.row.table.index[fault.cell.column]
-        printed, row.cells[position] = row.cells[position], fault.text
+        row = fault.cell.row
+        position = row.table.index[fault.cell.column]
+        printed = row.cells[position]
+        row.cells[position] = fault.text
         try:
             yield
         finally:
             row.cells[position] = printed
 
     def findings(self, fault: Fault) -> list[LintFinding]:
-        book, row, strangeness = self.book, fault.cell.row, dict(self.strangeness)
-        book.findings.clear()
+        catalog = self.catalog
+        row = fault.cell.row
+        catalog.deviations = dict(self.deviations)
+        catalog.findings.clear()
         with self._planted(fault):
-            check_tables(book, [row.table.name], self.identities, strangeness)
+            check_tables(catalog, [row.table.name], self.identities)
             sizes = [key_text(row.text("size"))] if "size" in row.table.index else None
-            for unit_type in book.users.get(row.table.name, ()) if row.table.name.startswith("dimensions/") else ():
-                check_units(book, unit_type, sizes, strangeness)
-        return [finding for key, finding in book.findings.items() if key not in self.before]
+            for unit_type in catalog.users.get(row.table.name, ()) if row.table.name.startswith("dimensions/") else ():
+                check_units(catalog, unit_type, sizes)
+        for key in self.before:
+            catalog.findings.pop(key, None)
+        return list(views(catalog, catalog.types.values()))
 
     def outcome(self, fault: Fault) -> Outcome:
         return judged(fault, self.findings(fault))
@@ -145,11 +153,11 @@ def judged(fault: Fault, findings: list[LintFinding]) -> Outcome:
     return Outcome(fault, bool(named), error, refused)
 
 
-def groups(book: Book) -> dict[str, list[Cell]]:
+def groups(catalog: LenientCatalog) -> dict[str, list[Cell]]:
     return {
-        "interface dimensions": interface_cells(book),
-        "ratings": rated_cells(book, "ratings/"),
-        "thermal limits": rated_cells(book, "thermal/"),
+        "interface dimensions": interface_cells(catalog),
+        "ratings": rated_cells(catalog, "ratings/"),
+        "thermal limits": rated_cells(catalog, "thermal/"),
     }
 
 
@@ -170,13 +178,13 @@ def main() -> None:
     print(f"| Maker | Cells | Count | Named | Named as an error | Any error | {' | '.join(KINDS)} |\n{'|---' * 9}|")
     for catalog_id in [flags.catalog] if flags.catalog else open_catalogs().ids:
         trial = Trial(catalog_id)
-        for group, cells in groups(trial.book).items():
+        for group, cells in groups(trial.catalog).items():
             outcomes = [trial.outcome(fault) for fault in plant(cells, flags.faults, (flags.seed, catalog_id, group))]
             if outcomes:
                 print(_line(f"{catalog_id} | {group}", len(cells), outcomes), flush=True)
             for fault in (outcome.fault for outcome in outcomes if flags.missed and not outcome.named):
                 row, column = fault.cell
-                print(f"    {row.table.name} {'/'.join(row.key)} {column}: {fault.cell.text} to {fault.text}")
+                print(f"    {row.table.name} {row.label} {column}: {fault.cell.text} to {fault.text}")
 
 
 if __name__ == "__main__":

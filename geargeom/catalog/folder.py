@@ -82,13 +82,16 @@ class UnitType:
 class Catalog:
     """A maker. The folder's name is its id."""
 
+    lenient = False  # whether its tables step over a faulty row
+
     def __init__(self, folder: Path, catalog_id: str | None = None) -> None:
-        self.folder, self.id = folder, (catalog_id or folder.name).lower()
+        self.folder = folder
+        self.id = (catalog_id or folder.name).lower()
         self.path = folder / "catalog.toml"
         try:
             self.settings = read_toml(self.path)
         except InputError as error:
-            raise CatalogError(str(error)) from None
+            raise CatalogError(error.message) from None
         if self.settings.get("format") != FORMAT:
             raise CatalogError(
                 f"{self.path}: format is {self.settings.get('format')!r}, and this release reads format"
@@ -98,35 +101,45 @@ class Catalog:
         self.source = self._setting(self.settings, "source", f"{self.maker} catalogue")
         self.colour = self._setting(self.settings, "colour", "#7d8b96")
         if not re.fullmatch(r"#[0-9a-fA-F]{6}", self.colour):
-            raise CatalogError(f'{self.path}: colour is "{self.colour}". Write it like "#4a6f8a".')
+            self.refuse(f'colour is "{self.colour}". Write it like "#4a6f8a".')
         self.selection: dict[str, Any] = self._setting(self.settings, "selection", {})
         sections: dict[str, Any] = self._setting(self.settings, "types", {})
-        self.types = {name: self._type(name, self._setting(sections, name, {})) for name in sections}
-        if not self.types:
+        found = (self._type(name, self._setting(sections, name, {})) for name in sections)
+        self.types = {unit_type.id: unit_type for unit_type in found if unit_type}
+        if not sections:
             raise CatalogError(f"{self.path} names no types. Add a [types.NAME] section for each series.")
         self._tables: dict[str, Table] = {}
         self.procedures: dict[str, Any] = {}  # kept here by the selection layer, so they live as long as the tables
 
+    def refuse(self, fault: str) -> None:
+        """Stop at a fault of catalog.toml. Lint overrides this, to note the fault and go on."""
+        raise CatalogError(f"{self.path}: {fault}")
+
     def _setting(self, section: Mapping[str, Any], key: str, default: T) -> T:
         value = section.get(key, default)
-        if not isinstance(value, type(default)):
-            kinds = {str: "text in quotes", list: 'a list such as ["a", "b"]', int: "a whole number", dict: "a section"}
-            raise CatalogError(f"{self.path}: {key} is {value!r}. It must be {kinds[type(default)]}.")
-        return value
+        if isinstance(value, type(default)):
+            return value
+        kinds = {str: "text in quotes", list: 'a list such as ["a", "b"]', int: "a whole number", dict: "a section"}
+        self.refuse(f"{key} is {value!r}. It must be {kinds[type(default)]}.")
+        return default
 
-    def _type(self, name: str, section: dict[str, Any]) -> UnitType:
+    def _type(self, name: str, section: dict[str, Any]) -> UnitType | None:
         def words(key: str, default: list[str]) -> tuple[str, ...]:
             return tuple(map(str, self._setting(section, key, default)))
 
         kind = self._setting(section, "kind", "reducer")
         layout = self._setting(section, "layout", "coaxial" if kind == "coupling" else "")
         pattern = self._setting(section, "name", f"{name} {{size}}")
+        fault = ""
         if kind not in ("reducer", "coupling"):
-            raise CatalogError(f'{self.path}: kind of {name} is "{kind}". Use "reducer" or "coupling".')
-        if layout not in LAYOUTS:
-            raise CatalogError(f'{self.path}: layout of {name} is "{layout}". Use one of {", ".join(LAYOUTS)}.')
-        if not re.fullmatch(r"[^{}]*\{size(:0>\d)?\}[^{}]*", pattern):
-            raise CatalogError(f'{self.path}: name of {name} is "{pattern}". It must hold {{size}} once.')
+            fault = f'kind of {name} is "{kind}". Use "reducer" or "coupling".'
+        elif layout not in LAYOUTS:
+            fault = f'layout of {name} is "{layout}". Use one of {", ".join(LAYOUTS)}.'
+        elif not re.fullmatch(r"[^{}]*\{size(:0>\d)?\}[^{}]*", pattern):
+            fault = f'name of {name} is "{pattern}". It must hold {{size}} once.'
+        if fault:
+            self.refuse(fault)
+            return None
         return UnitType(
             catalog=self,
             id=name,
@@ -159,10 +172,10 @@ class Catalog:
             self._tables[name] = self.read_table(name)
         return self._tables[name]
 
-    def read_table(self, name: str, text: str | None = None) -> Table:
-        """Read a table afresh, from its file or from `text`."""
+    def read_table(self, name: str) -> Table:
+        """Read a table afresh from its file."""
         errata = None if name == "errata" else self._errata_by_table.get(name)
-        return Table(self.folder / f"{name}.csv", name, self.source, self.keys_of(name), errata, text)
+        return Table(self.folder / f"{name}.csv", name, self.source, self.keys_of(name), errata, self.lenient)
 
     def table_names(self) -> list[str]:
         return sorted(path.relative_to(self.folder).as_posix()[:-4] for path in self.folder.rglob("[!.~]*.csv"))
@@ -175,9 +188,7 @@ class Catalog:
         table.require("printed", "used", "status", "evidence")
         found = []
         for row in table:
-            status = row.text("status").lower()
-            if status not in STATUSES:
-                raise CatalogError(f"{row.place('status')}: '{status}' is no status. Use {', '.join(STATUSES)}.")
+            status = row.choice("status", STATUSES)
             name, key, column, printed, used = map(row.text, ("table", "row", "column", "printed", "used"))
             found.append(Erratum(name, key, column, printed, used, status, row.text("evidence")))
         return tuple(found)

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import Literal
 
 from geargeom.catalog.table import Table
-from geargeom.errors import CatalogError
 
 Grade = Literal["confirmed", "printed", "derived", "inferred", "assumed"]
 GRADES: tuple[Grade, ...] = ("confirmed", "printed", "derived", "inferred", "assumed")  # surest first
@@ -27,9 +26,7 @@ def read_legend(table: Table) -> dict[str, list[Letter]]:
     table.require("tables", "letter", "role", "meaning", "grade")
     legends: dict[str, list[Letter]] = {}
     for row in table:
-        grade = row.text("grade").lower()
-        if grade not in GRADES:
-            raise CatalogError(f"{row.place('grade')}: '{grade}' is no grade. Use one of {', '.join(GRADES)}.")
+        grade = row.choice("grade", GRADES)
         letter = Letter(row.text("letter"), row.text("role"), row.text("meaning"), grade, row.text("evidence"))
         for name in row.text("tables").split():
             legends.setdefault(name, []).append(letter)

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from pathlib import Path
-from typing import Literal
+from typing import Literal, TypeVar
 
 from geargeom.errors import CatalogError, DamagedData, InputError, did_you_mean
 from geargeom.files import read_text
@@ -17,7 +17,7 @@ UNUSABLE = "?"
 Status = Literal["repaired", "derived", "disputed", "unusable"]
 STATUSES: tuple[Status, ...] = ("repaired", "derived", "disputed", "unusable")
 RowKey = tuple[str, ...]
-Faults = list[tuple[str, int, str]]
+Word = TypeVar("Word", bound=str)
 
 # The only headers of a dimension table that are words; all others are letters, whose case is their meaning.
 _WORDS = frozenset({"size", "frame", "mass_kg", "oil_l", "source_line", "discontinued"})
@@ -38,10 +38,13 @@ def key_text(value: str | float) -> str:
     return f"{min(found.values()):.10g}" if found else value
 
 
-def _refuse(faults: Faults | None, rule: str, line: int, message: str) -> None:
-    if faults is None:
-        raise CatalogError(message)
-    faults.append((rule, line, message))
+class Contradiction(DamagedData):
+    """Dimensions that together make no shape. `letters` names them, and `rule` is the rule that lint reports."""
+
+    def __init__(self, message: str, letters: Sequence[str] = (), rule: str = "build") -> None:
+        super().__init__(message)
+        self.letters = letters
+        self.rule = rule
 
 
 @dataclass(frozen=True)
@@ -61,13 +64,19 @@ class Erratum:
         return f"{self.table} {self.row} {self.column} is {self.status} ({change}used {self.used}): {self.evidence}"
 
 
+@dataclass(eq=False, slots=True)
 class Row:
     """A row of a table. `line` is its line in the file."""
 
-    __slots__ = ("cells", "key", "line", "table")
+    table: Table
+    line: int
+    cells: list[str]
+    key: RowKey
 
-    def __init__(self, table: Table, line: int, cells: list[str], key: RowKey) -> None:
-        self.table, self.line, self.cells, self.key = table, line, cells, key
+    @property
+    def label(self) -> str:
+        """Its key as messages and errata.csv write it, such as `250/14/1500`."""
+        return "/".join(self.key)
 
     def text(self, column: str) -> str:
         """The cell as written; empty if the table has no such column."""
@@ -107,12 +116,21 @@ class Row:
         self.table.require(column)
         raise CatalogError(f"{self.place(column)} is empty. Fill it in.")
 
+    def choice(self, column: str, choices: Sequence[Word]) -> Word:
+        """The one of `choices` that the cell holds, in small or capital letters."""
+        word = self.text(column)
+        for choice in choices:
+            if choice == word.lower():
+                return choice
+        hint = f"{did_you_mean(word, choices)} Use one of {', '.join(choices)}."
+        raise CatalogError(f"{self.place(column)}: '{word[:40]}' is no {column}.{hint}")
+
     def erratum(self, column: str) -> Erratum | None:
         return self.table.errata.get((self.key, column))
 
     def place(self, column: str = "") -> str:
         """File, line, row and column, for a message."""
-        place = f"{self.table.path}, line {self.line} (row {'/'.join(self.key)})"
+        place = f"{self.table.path}, line {self.line} (row {self.label})"
         return f"{place}, column {column}" if column else place
 
     @property
@@ -120,14 +138,14 @@ class Row:
         """Where the row is printed; for a table that cites no source, where it is in the file."""
         lines = self.text("source_line")
         if not lines:
-            return f"{self.table.source}, {self.table.name}.csv row {'/'.join(self.key)}"
+            return f"{self.table.source}, {self.table.name}.csv row {self.label}"
         return cite_lines(self.table.source, lines)
 
 
 class Table:
     """Rows in file order, found by the values of their key columns.
 
-    Given a list of `faults`, a ragged or repeated row is left out and added to it (rule, line, message), not raised.
+    If `lenient`, a ragged or repeated row is not refused. It is left out, and added to `faults` (rule, line, message).
     """
 
     def __init__(
@@ -137,31 +155,38 @@ class Table:
         source: str = "",
         keys: Sequence[str] = (),
         errata: Mapping[tuple[RowKey, str], Erratum] | None = None,
-        text: str | None = None,
-        faults: Faults | None = None,
+        lenient: bool = False,
     ) -> None:
-        self.path, self.name, self.source, self.errata = path, name, source, errata or {}
+        self.path = path
+        self.name = name
+        self.source = source
+        self.errata = errata or {}
+        self.faults: list[tuple[str, int, str]] = []
+        self._lenient = lenient
         try:
-            self._separator, lines = delimited.split(read_text(path) if text is None else text, str(path))
+            self._separator, lines = delimited.split(read_text(path), str(path))
         except InputError as error:
-            raise CatalogError(str(error)) from None
-        lines = [line for line in lines if not _COMMENT.match(line[1][0])]
-        start = self._find_header(lines, keys)
-        header = [self._folded(cell) for cell in lines[start][1]]
-        self.columns = tuple(column for column in header if column)
-        self.index = {column: position for position, column in enumerate(header) if column}
+            raise CatalogError(error.message) from None
+        lines = [line for line in lines if not _COMMENT.match(line.cells[0])]
+        header, *body = lines[self._find_header(lines, keys) :]
+        self.columns = tuple(self._folded(cell) for cell in header.cells if cell)
+        self.index = {self._folded(cell): position for position, cell in enumerate(header.cells) if cell}
         if len(self.index) < len(self.columns):
             twice = next(column for column in self.columns if self.columns.count(column) > 1)
             raise CatalogError(
-                f"{path}, line {lines[start][0]}: column {twice} appears twice."
+                f"{path}, line {header.number}: column {twice} appears twice."
                 " Letters differ by case (h, H): restore the original header."
             )
         self.keys = tuple(keys) or (("size",) if "size" in self.index else self.columns[:1])
-        self.rows = self._read_rows(lines[start][1], lines[start + 1 :], faults)
+        self.rows = tuple(self._read_rows(header.cells, body))
         self._settle_keys()
-        if faults is not None:
-            self._by_key = self._indexed(faults)
+        if lenient:
             self.rows = tuple(self._by_key.values())
+
+    def _refuse(self, rule: str, line: int, message: str) -> None:
+        if not self._lenient:
+            raise CatalogError(message)
+        self.faults.append((rule, line, message))
 
     def _folded(self, header: str) -> str:
         word = header.lower().replace(" ", "_")
@@ -175,25 +200,26 @@ class Table:
         """The first line that names the keys; with none declared, the first that is as full as the table."""
         filled = [sum(map(bool, cells)) for _, cells in lines[:25]]
         for position, count in enumerate(filled):
-            names = {self._folded(cell) for cell in lines[position][1]}
+            names = {self._folded(cell) for cell in lines[position].cells}
             if set(keys) <= names if keys else count == max(filled) or "source_line" in names:
                 return position
         wanted = f" with the columns {', '.join(keys)}" if keys else ""
-        raise CatalogError(f"{self.path}, line {lines[0][0] if lines else 1}: found no header row{wanted}. Add one.")
+        raise CatalogError(
+            f"{self.path}, line {lines[0].number if lines else 1}: found no header row{wanted}. Add one."
+        )
 
-    def _read_rows(self, header: list[str], lines: list[delimited.Line], faults: Faults | None) -> tuple[Row, ...]:
-        width, positions = max(self.index.values()) + 1, [self.index[key] for key in self.keys]
-        rows = []
+    def _read_rows(self, header: list[str], lines: list[delimited.Line]) -> Iterator[Row]:
+        width = max(self.index.values()) + 1
+        positions = [self.index[key] for key in self.keys]
         for line, cells in lines:
             if len(cells) < width or any(cells[width:]):
                 message = (
                     f"{self.path}, line {line}: {len(cells)} cells under {width} columns."
                     " Look for a lost or extra separator, or an unquoted decimal comma."
                 )
-                _refuse(faults, "format", line, message)
+                self._refuse("format", line, message)
             elif cells != header:
-                rows.append(Row(self, line, cells, tuple([key_text(cells[position]) for position in positions])))
-        return tuple(rows)
+                yield Row(self, line, cells, tuple([key_text(cells[position]) for position in positions]))
 
     def _settle_keys(self) -> None:
         """A key such as `1.500` rpm is read like any other number of the table, not as 1.5."""
@@ -214,9 +240,6 @@ class Table:
 
     @cached_property
     def _by_key(self) -> dict[RowKey, Row]:
-        return self._indexed(None)
-
-    def _indexed(self, faults: Faults | None) -> dict[RowKey, Row]:
         found: dict[RowKey, Row] = {}
         for row in self.rows:
             if found.setdefault(row.key, row) is not row:
@@ -224,7 +247,7 @@ class Table:
                     f"{row.place()} repeats line {found[row.key].line}. Remove one of them; if the key is more than"
                     f" {'/'.join(self.keys)}, name its columns under [keys] in catalog.toml."
                 )
-                _refuse(faults, "duplicate", row.line, message)
+                self._refuse("duplicate", row.line, message)
         return found
 
     def get(self, *key: str | float) -> Row | None:

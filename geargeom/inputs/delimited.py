@@ -5,15 +5,19 @@ import io
 import re
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
+from typing import NamedTuple
 
 from geargeom.errors import InputError
-
-Line = tuple[int, list[str]]
 
 _BLANKS = " \t\xa0\u202f\u200b\ufeff\x1a"
 _PLAIN = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][+-]?[0-9]{1,2})?")
 _TWO_WAYS = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,' \xa0\u202f’])[0-9]{3}(\1[0-9]{3})*((?!\1)[.,][0-9]*)?")
+
+
+class Line(NamedTuple):
+    number: int
+    cells: list[str]
 
 
 def _separator(text: str) -> str:
@@ -39,7 +43,7 @@ def split(text: str, name: str) -> tuple[str, list[Line]]:
         for row in reader:
             cells = [cell.strip(_BLANKS) for cell in row]
             if any(cells):
-                lines.append((reader.line_num, cells))
+                lines.append(Line(reader.line_num, cells))
     except csv.Error as error:
         raise InputError(f"{name}, line {reader.line_num}: {error}. Look for an unclosed quote.") from None
     return separator, lines

@@ -1,19 +1,31 @@
 """Linting whole catalogues: which makers and types are meant, and the result for all of them."""
 
+from collections import Counter
 from dataclasses import dataclass
-from importlib.util import find_spec
 from pathlib import Path
 
-from geargeom import plugins
 from geargeom.catalog.registry import Catalogs, maker_folders, open_catalogs
-from geargeom.errors import GeargeomError, InputError, NotOffered, did_you_mean
+from geargeom.catalog.table import STATUSES
+from geargeom.errors import CatalogError, InputError, NotOffered
 from geargeom.files import PathLike
-from geargeom.findings import no_errors
-from geargeom.lint.book import Book
-from geargeom.lint.census import Census, take_census
 from geargeom.lint.finding import LintFinding
-from geargeom.lint.run import lint_book, tables_of
+from geargeom.lint.lenient import RECORDS, LenientCatalog
+from geargeom.lint.run import lint_maker, tables_of, unreadable_settings
+from geargeom.messages import mention
 from geargeom.records import Record
+
+
+@dataclass(frozen=True)
+class CellCounts(Record):
+    """Cells by status. `cells` counts those that hold a number and are no key, and any other with an erratum."""
+
+    catalog: str
+    cells: int
+    clean: int
+    repaired: int
+    derived: int
+    disputed: int
+    unusable: int
 
 
 @dataclass(frozen=True)
@@ -22,7 +34,7 @@ class Linted(Record):
 
     ok: bool
     findings: tuple[LintFinding, ...]
-    catalogs: tuple[Census, ...]
+    catalogs: tuple[CellCounts, ...]
 
 
 def lint_catalogs(
@@ -33,60 +45,48 @@ def lint_catalogs(
 ) -> Linted:
     """Check the makers in `folder`, or without one all that are in use. Bad data is a finding, not an exception."""
     if folder is not None and catalogs is not None:
-        raise InputError(
-            "Give a folder to check it alone, or --catalogs to check it with the bundled makers.", "folder"
-        )
-    own = open_catalogs(catalogs).folder if folder is None else Path(folder)
-    folders = {**(_installed() if folder is None else {}), **(maker_folders(own) if own else {})}
-    findings = [] if catalog or own is None else _strays(own)
-    books = []
-    for name in _chosen(catalog, folders):
+        text = f"Give a folder to check it alone, or {mention('catalogs')} to check it with the bundled makers."
+        raise InputError(text, "folder")
+    source = open_catalogs(catalogs) if folder is None else Catalogs(only=maker_folders(folder))
+    own = source.folder if folder is None else Path(folder)
+    findings = [] if catalog or own is None else _folders_without_settings(own)
+    makers = {}
+    for name in dict.fromkeys(map(str.strip, catalog.lower().split(","))) if catalog else source.ids:
         try:
-            books.append(Book(folders[name], name))
-        except GeargeomError as error:
-            findings.append(LintFinding("settings", "error", str(error), name, "catalog.toml"))
+            makers[name] = LenientCatalog(source.folder_of(name), name)
+        except CatalogError as error:
+            findings.append(unreadable_settings(name, error.message))
     try:
-        types = Catalogs(only={book.id: book for book in books}).types(None, type)
+        types = Catalogs(only=makers).types(None, type)
     except NotOffered:
-        if not findings and not any(book.findings for book in books):
+        if not findings and not any(maker.findings for maker in makers.values()):
             raise
-        types, type = (
-            Catalogs(only={book.id: book for book in books}).types(),
-            None,
-        )  # the type may be one that could not be read
+        type = None  # it may be one that could not be read
+        types = Catalogs(only=makers).types()
     counts = []
-    for book in books:
-        chosen = [unit_type for unit_type in types if unit_type.catalog is book]
+    for maker in makers.values():
+        chosen = [unit_type for unit_type in types if unit_type.catalog is maker]
         if chosen or not type:
-            findings += lint_book(book, chosen)
-            counts.append(take_census(book, tables_of(book, chosen)))
-    return Linted(no_errors(findings), tuple(findings), tuple(counts))
+            findings += lint_maker(maker, chosen)
+            counts.append(_count_cells(maker, tables_of(maker, chosen)))
+    return Linted(all(finding.severity != "error" for finding in findings), tuple(findings), tuple(counts))
 
 
-def _installed() -> dict[str, Path]:
-    """The folders alone: opening them would stop at the first fault."""
-    folders = {}
-    for name, package in plugins.registered("catalogs").items():
-        found = find_spec(package)
-        folders[name] = Path(next(iter((found and found.submodule_search_locations) or [package])))
-    return folders
-
-
-def _chosen(catalog: str | None, folders: dict[str, Path]) -> list[str]:
-    names = list(dict.fromkeys(name.strip() for name in catalog.lower().split(","))) if catalog else sorted(folders)
+def _count_cells(catalog: LenientCatalog, names: list[str]) -> CellCounts:
+    counts: Counter[str] = Counter()
     for name in names:
-        if name not in folders:
-            listed = ", ".join(sorted(folders))
-            hint = did_you_mean(name, folders)
-            raise NotOffered(f"There is no catalogue '{name[:60]}'.{hint} The catalogues are {listed}.", "catalog")
-    return names
+        if name not in RECORDS and (table := catalog.open(name)):
+            filled = {(row.key, column) for column in catalog.values(table) for row in table if row.text(column)}
+            counts["clean"] += len(filled - table.errata.keys())
+            counts.update(erratum.status for (key, _), erratum in table.errata.items() if table.get(*key))
+    return CellCounts(catalog.id, counts.total(), **{status: counts[status] for status in ("clean", *STATUSES)})
 
 
-def _strays(root: Path) -> list[LintFinding]:
+def _folders_without_settings(root: Path) -> list[LintFinding]:
     """Folders that look like a maker, and that every command would pass over."""
     folders = sorted({path.parent for name in ("ratings", "dimensions") for path in root.glob(f"*/{name}")})
     return [
-        LintFinding("settings", "error", f"{folder} has no catalog.toml. Add one.", folder.name.lower(), "catalog.toml")
+        unreadable_settings(folder.name.lower(), f"{folder} has no catalog.toml. Add one.")
         for folder in folders
         if not (folder / "catalog.toml").is_file()
     ]

@@ -27,7 +27,6 @@ class RuleError(ValueError):
 class Rule:
     """`left` and `right` take the values of `names`, in that order."""
 
-    text: str
     names: tuple[Name, ...]
     left: Term
     sign: str
@@ -51,11 +50,14 @@ class Rule:
         def gap(value: float) -> float:
             return operator.sub(*self.sides([*values[:index], value, *values[index + 1 :]]))
 
-        last, guess = values[index], values[index] * 1.01 + 0.01
+        last = values[index]
+        guess = last * 1.01 + 0.01
         for _ in range(20):
             if not abs(gap(guess)) > 1e-9 or gap(guess) == gap(last):
                 break
-            last, guess = guess, guess - gap(guess) * (guess - last) / (gap(guess) - gap(last))
+            step = gap(guess) * (guess - last) / (gap(guess) - gap(last))
+            last = guess
+            guess -= step
         return guess if abs(gap(guess)) < 1e-6 and guess > 0 else None
 
 
@@ -86,10 +88,10 @@ def parse(text: str, tables: Collection[str]) -> Rule:
         except (SyntaxError, RecursionError, MemoryError, OverflowError):
             raise RuleError(f"'{half.strip()}' is no formula; write each product with *, as in 2*N") from None
 
-    left, right = side(halves[0]), side(halves[2])
+    left, right = map(side, halves[::2])
     if not names:
         raise RuleError("the rule names no letter")
-    return Rule(text, tuple(names), left, halves[1].replace("==", "="), right)
+    return Rule(tuple(names), left, halves[1].replace("==", "="), right)
 
 
 def _term(node: ast.expr) -> Term:
@@ -100,14 +102,16 @@ def _term(node: ast.expr) -> Term:
         case ast.Name(id=name) if name not in _FUNCTIONS:
             return operator.itemgetter(int(name[1:]))
         case ast.UnaryOp(op=ast.USub()):
-            inner = _term(node.operand)
-            return lambda values: -inner(values)
+            return _applied(operator.neg, node.operand)
         case ast.BinOp() if type(node.op) in _OPERATORS:
-            combine, left, right = _OPERATORS[type(node.op)], _term(node.left), _term(node.right)
-            return lambda values: combine(left(values), right(values))
+            return _applied(_OPERATORS[type(node.op)], node.left, node.right)
         case ast.Call(func=ast.Name(id=name), keywords=[]) if name in _FUNCTIONS:
             if not node.args or (name == "abs") != (len(node.args) == 1):
                 raise RuleError("abs takes one value; min and max take two or more")
-            function, arguments = _FUNCTIONS[name], [_term(argument) for argument in node.args]
-            return lambda values: function(*(argument(values) for argument in arguments))
+            return _applied(_FUNCTIONS[name], *node.args)
     raise RuleError("a rule may hold only letters, numbers, + - * / ( ), min, max and abs")
+
+
+def _applied(function: Callable[..., float], *nodes: ast.expr) -> Term:
+    terms = [_term(node) for node in nodes]
+    return lambda values: function(*[term(values) for term in terms])

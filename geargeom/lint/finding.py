@@ -1,18 +1,19 @@
-"""What lint reports, and the cell that it points at."""
+"""The cell and the place that a lint finding points at, and the finding's form in JSON."""
 
 import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from geargeom.catalog.folder import UnitType
 from geargeom.catalog.table import Row
-from geargeom.findings import Severity
+from geargeom.findings import Severity, Status
 from geargeom.inputs.delimited import readings
 from geargeom.records import Record
 
 # How far past a rule's own tolerance a value may lie and still only warn. It lets a revision of 5 % through even
 # where the printed value was at the edge of that tolerance.
 REVISION = math.log(1.06)
+
+Scope = frozenset[tuple[str, str]] | None  # pairs of type and size; the size "" is every size, None the whole maker
 
 
 def graded(excess: float) -> Severity:
@@ -34,34 +35,40 @@ class Cell(NamedTuple):
         digits = "".join(filter(str.isdigit, self.text)).lstrip("0")
         return 0.5 / int(digits) if digits and len(digits) < 16 else 0.0
 
+    def holds(self, text: str) -> bool:
+        """Whether `text` is the cell's value, however either is spelt."""
+        return text == self.text or not set(readings(text).values()).isdisjoint(readings(self.text).values())
+
     @property
-    def explained(self) -> bool:
-        """Whether an erratum vouches for this very value."""
+    def erratum_status(self) -> str | None:
+        """The status of its erratum, if it has one that is about this very value."""
         erratum = self.row.erratum(self.column)
-        return erratum is not None and says(erratum.used, self)
+        return erratum.status if erratum and self.holds(erratum.used) else None
 
     @property
     def excuses(self) -> bool:
         """Whether its erratum explains a broken rule. A repair does not: it should have mended the rule."""
-        erratum = self.row.erratum(self.column)
-        return erratum is not None and erratum.status != "repaired" and says(erratum.used, self)
-
-    @property
-    def disputed(self) -> bool:
-        erratum = self.row.erratum(self.column)
-        return erratum is not None and erratum.status == "disputed" and says(erratum.used, self)
+        return self.erratum_status not in (None, "repaired")
 
 
-def says(text: str, cell: Cell) -> bool:
-    """Whether `text` is the cell's value, however either is spelt."""
-    if text == cell.text:
-        return True
-    return not set(readings(text).values()).isdisjoint(readings(cell.text).values())
+class Place(NamedTuple):
+    """Where a finding is, which units it bears on, and the value that would mend it."""
+
+    file: str = "catalog.toml"
+    line: int | None = None
+    scope: Scope = None
+    row: str | None = None
+    column: str | None = None
+    value: str | None = None
+    suggested: float | None = None
 
 
 @dataclass(frozen=True)
 class LintFinding(Record):
-    """`file` is relative to the maker's folder. `units` is empty where the whole maker is touched."""
+    """A Finding and its Place, as JSON shows them.
+
+    `file` is relative to the maker's folder. `units` is empty where the whole maker is touched.
+    """
 
     rule: str
     severity: Severity
@@ -74,12 +81,4 @@ class LintFinding(Record):
     value: str | None = None
     suggested: float | None = None
     units: tuple[str, ...] = ()
-    _scope: frozenset[tuple[str, str]] | None = None  # type and size; "" is every size, None the whole maker
-
-    def touches(self, unit_type: UnitType, size: str | None = None) -> bool:
-        """Whether this bears on a type, or on one size of it."""
-        if unit_type.catalog.id != self.catalog:
-            return False
-        return self._scope is None or any(
-            name == unit_type.id and (size is None or its_size in ("", size)) for name, its_size in self._scope
-        )
+    status: Status = "failed"

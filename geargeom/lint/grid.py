@@ -33,7 +33,8 @@ class Axes:
 
     def lines(self, axis: int) -> Iterator[list[int]]:
         """The places of the rows that differ only along one axis, in its order."""
-        stride, span = self.strides[axis], len(self.labels[axis]) + 2
+        stride = self.strides[axis]
+        span = len(self.labels[axis]) + 2
         lines: dict[int, list[int]] = {}
         for place in sorted(self.rows):
             lines.setdefault(place - place // stride % span * stride, []).append(place)
@@ -44,17 +45,16 @@ class Grid:
     """`logs` holds the cells that may vouch for others: not the unusable, the disputed or those found at fault."""
 
     def __init__(self, axes: Axes, column: str) -> None:
-        self.axes, self.column = axes, column
+        self.axes = axes
+        self.column = column
         self.logs = {
             place: math.log(value)
             for place, row in axes.rows.items()
-            if (value := row.number(column)) and value > 0 and not Cell(row, column).disputed
+            if (value := row.number(column)) and value > 0 and Cell(row, column).erratum_status != "disputed"
         }
         strides = [stride for stride, labels in zip(axes.strides, axes.labels, strict=True) if len(labels) > 1]
         reach = (1, -1, 2, -2) if len(strides) == 2 else (1, -1)
-        self._corners = [(a * i, b * j) for a, b in combinations(strides, 2) for i in reach for j in reach]
-
-        self.most_estimates = len(self._corners)
+        self.corners = [(a * i, b * j) for a, b in combinations(strides, 2) for i in reach for j in reach]
 
     def cell(self, place: int) -> Cell:
         return Cell(self.axes.rows[place], self.column)
@@ -63,9 +63,7 @@ class Grid:
         """What each three neighbours make of a place, lowest first: it is to one as the second is to the third."""
         logs = self.logs
         return sorted(
-            [
-                logs[place + a] + logs[place + b] - logs[place + a + b]
-                for a, b in self._corners
-                if place + a + b in logs and place + a in logs and place + b in logs
-            ]
+            logs[place + a] + logs[place + b] - logs[place + a + b]
+            for a, b in self.corners
+            if place + a + b in logs and place + a in logs and place + b in logs
         )

@@ -3,19 +3,27 @@
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from geargeom.catalog.table import Row, Table, key_text
 from geargeom.errors import did_you_mean
 from geargeom.findings import Severity
 from geargeom.inputs.delimited import readings
-from geargeom.lint.book import Book
 from geargeom.lint.expression import Rule, RuleError, parse
 from geargeom.lint.finding import REVISION, Cell
+from geargeom.lint.lenient import LenientCatalog
 
-Instance = tuple[list[Cell], list[float]]
-Place = tuple[Table, str]  # the table that holds a name of a rule, and its column
+Column = tuple[Table, str]  # the table that holds a name of a rule, and its column
 _ROUNDING = 1  # mm; a rule with a wider tolerance is a trend
 _ALIKE = parse("a = b", ())
+
+
+class Instance(NamedTuple):
+    """A rule applied to one set of cells."""
+
+    identity: "Identity"
+    cells: list[Cell]
+    values: list[float]
 
 
 @dataclass(frozen=True)
@@ -25,7 +33,7 @@ class Identity:
     entry: Row
     rule: Rule
     table: Table
-    places: tuple[Place, ...]
+    places: tuple[Column, ...]
     tolerance: float
     relative: bool
 
@@ -41,7 +49,8 @@ class Identity:
     def instances(self, keys: Collection[str] | None = None) -> Iterator[Instance]:
         """Each row that has all the values; with `keys`, only those whose key starts with one of them."""
         for row in self.table if keys is None else (row for row in self.table if row.key[0] in keys):
-            cells, values = [], []
+            cells = []
+            values = []
             for holder, column in self.places:
                 other = row if holder is self.table else _counterpart(row, holder)
                 value = None if other is None else other.number(column)
@@ -50,11 +59,12 @@ class Identity:
                 cells.append(Cell(other, column))
                 values.append(value)
             else:
-                yield cells, values
+                yield Instance(self, cells, values)
 
     def severity(self, values: list[float]) -> Severity | None:
         """None if the rule holds."""
-        missed, sharp = self.rule.shortfall(values), self.rule.sign in ("<", ">")
+        missed = self.rule.shortfall(values)
+        sharp = self.rule.sign in ("<", ">")
         if missed < 0 or (missed == 0 and not sharp):
             return None
         scale = max(map(abs, self.rule.sides(values)))
@@ -68,7 +78,7 @@ class Identity:
 class Dependence(Identity):
     """`Y by X`: rows that agree in X agree in Y, across all its tables. `members` has the places of Y and X in each."""
 
-    members: tuple[tuple[Place, ...], ...]
+    members: tuple[tuple[Column, ...], ...]
 
     @property
     def tables(self) -> set[Table]:
@@ -90,59 +100,61 @@ class Dependence(Identity):
         for group in groups.values():
             for index, (cell, value) in enumerate(group):
                 for other, its_value in (group[(index + step) % len(group)] for step in (1, 2)[: len(group) - 1]):
-                    yield [cell, other], [value, its_value]
+                    yield Instance(self, [cell, other], [value, its_value])
 
 
 def _counterpart(row: Row, table: Table) -> Row | None:
     return table.get(*row.key) if table.keys == row.table.keys else table.get(*map(row.text, table.keys))
 
 
-def read_identities(book: Book) -> list[Identity]:
+def read_identities(catalog: LenientCatalog) -> list[Identity]:
     """The rules that can be read; the others are reported."""
-    existing, found = book.table_names(), []
-    short = {name.rpartition("/")[2] for name in existing}
-    for entry in book.open("identities") or ():
+    existing = catalog.table_names()
+    found = []
+    for entry in catalog.open("identities") or ():
         try:
-            found += _read(book, existing, short, entry)
+            found += _read(catalog, existing, entry)
         except RuleError as error:
-            book.report("identity", "error", Cell(entry, "rule"), f"{error}. Correct the rule, or remove it.")
+            catalog.report("identity", "error", Cell(entry, "rule"), f"{error}. Correct the rule, or remove it.")
     return found
 
 
-def _read(book: Book, existing: list[str], short: set[str], entry: Row) -> list[Identity]:
-    text, given = entry.text("rule"), entry.text("tolerance")
-    amounts, relative = readings(given.removesuffix("%").strip() or "0").values(), given.endswith("%")
+def _read(catalog: LenientCatalog, existing: list[str], entry: Row) -> list[Identity]:
+    text = entry.text("rule")
+    given = entry.text("tolerance")
+    relative = given.endswith("%")
+    amounts = readings(given.removesuffix("%").strip() or "0").values()
     if not amounts or min(amounts) < 0:
         raise RuleError(f"the tolerance '{given[:40]}' is neither a number nor a percentage")
     tolerance = min(amounts) / (100 if relative else 1)
     dependence = re.fullmatch(r"([^\s.]+) by ([^=<>]+)", text)
+    rule = _ALIKE if dependence else parse(text, {name.rpartition("/")[2] for name in existing})
+    names = rule.names
     if dependence:
-        words = [dependence[1], *dependence[2].split()]
-        rule, names = _ALIKE, tuple((word.rpartition(".")[0], word.rpartition(".")[2]) for word in words)
-    else:
-        rule = parse(text, short)
-        names = rule.names
+        names = tuple(word.rpartition(".")[::2] for word in [dependence[1], *dependence[2].split()])
     members = []
     for name in entry.text("tables").split():
-        table, _ = _place(book, existing, [name if "/" in name else f"dimensions/{name}"], "") or (None, "")
+        table, _ = _find_column(catalog, existing, [name if "/" in name else f"dimensions/{name}"], "") or (None, "")
         if table:
             folder, _, stem = table.name.rpartition("/")
             paths = [[f"{folder}/{other or stem}", f"dimensions/{other or stem}"] for other, _ in names]
-            places = [_place(book, existing, path, column) for path, (_, column) in zip(paths, names, strict=True)]
+            places = [
+                _find_column(catalog, existing, path, column) for path, (_, column) in zip(paths, names, strict=True)
+            ]
             if None not in places:
                 members.append((table, tuple(place for place in places if place)))
     for _, own in members:
         for holder, column in own[:1] if dependence else own:
-            if column not in book.numeric[holder.name] and not all(readings(r.text(column) or "0") for r in holder):
+            if column not in catalog.numeric[holder.name] and not all(readings(r.text(column) or "0") for r in holder):
                 raise RuleError(f"column {column} of {holder.name}.csv holds text")
     if dependence and members:
         return [Dependence(entry, rule, *members[0], tolerance, relative, tuple(own for _, own in members))]
     return [Identity(entry, rule, table, own, tolerance, relative) for table, own in members]
 
 
-def _place(book: Book, existing: list[str], paths: list[str], column: str) -> Place | None:
+def _find_column(catalog: LenientCatalog, existing: list[str], paths: list[str], column: str) -> Column | None:
     """The first of `paths` that has the column. None if a table is unreadable, which is a finding of its own."""
-    tables = [book.open(path) for path in paths if path in existing]
+    tables = [catalog.open(path) for path in paths if path in existing]
     if not tables:
         raise RuleError(f"there is no table {paths[-1]}.{did_you_mean(paths[-1], existing)}".rstrip("."))
     for table in tables:

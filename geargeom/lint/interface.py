@@ -35,9 +35,8 @@ def misfits(interface: Interface) -> Iterator[Misfit]:
             text = f"the {bore.name} is bored {widest.value:g} in an outer diameter of {bore.outer_diameter.value:g}"
             yield Misfit("bore", text, (widest, bore.outer_diameter))
         yield from _key(bore.name, bore.key, bore.seats[0].diameter, bore.length)
-    shaft, hollow = interface.machine_shaft, interface.bore("output")
-    if shaft and hollow:
-        yield from _machine_shaft(shaft, hollow)
+    if interface.machine_shaft and (hollow := interface.bore("output")):
+        yield from _machine_shaft(interface.machine_shaft, hollow)
     if (arm := interface.arm) and arm.diameter.value >= arm.outer_diameter.value:
         text = f"the torque arm's hole of {arm.diameter.value:g} is wider than its eye"
         yield Misfit("holes", text, (arm.diameter, arm.outer_diameter))
@@ -46,12 +45,10 @@ def misfits(interface: Interface) -> Iterator[Misfit]:
 def _on_pads(hole: Hole, pads: tuple[Box, ...], normal: Vec) -> bool:
     """Whether the hole's rim lies on one pad or another all the way round: pads may meet in an L."""
     u, v = (axis for axis, along in enumerate(normal.xyz) if abs(along) < 0.5)
-    radius, centre = hole.diameter.value / 2 - _SLACK, hole.centre.xyz
-    outlines = [(pad.low.xyz[u], pad.high.xyz[u], pad.low.xyz[v], pad.high.xyz[v]) for pad in pads]
-    return all(
-        any(a <= centre[u] + radius * cos <= b and c <= centre[v] + radius * sin <= d for a, b, c, d in outlines)
-        for cos, sin in _RIM
-    )
+    radius = hole.diameter.value / 2 - _SLACK
+    rim = ((hole.centre.xyz[u] + radius * cos, hole.centre.xyz[v] + radius * sin) for cos, sin in _RIM)
+    outlines = [(pad.low.xyz, pad.high.xyz) for pad in pads]
+    return all(any(low[u] <= x <= high[u] and low[v] <= y <= high[v] for low, high in outlines) for x, y in rim)
 
 
 def _holes(mount: Mount) -> Iterator[Misfit]:
@@ -70,11 +67,12 @@ def _holes(mount: Mount) -> Iterator[Misfit]:
 
 
 def _flange(name: str, flange: Flange, hole: Dim) -> Iterator[Misfit]:
-    circle, outer, spigot = flange.bolt_circle, flange.outer_diameter, flange.spigot_diameter
+    circle = flange.bolt_circle
+    outer = flange.outer_diameter
     holes = f"holes of {hole.value:g} on a circle of {circle.value:g}"
     if circle.value + hole.value > outer.value + _SLACK:
         yield Misfit("holes", f"{holes} break out of the {name} of {outer.value:g}", (circle, outer, hole))
-    if spigot and circle.value - hole.value < spigot.value - _SLACK:
+    if (spigot := flange.spigot_diameter) and circle.value - hole.value < spigot.value - _SLACK:
         yield Misfit("holes", f"{holes} cut the spigot of {spigot.value:g}", (circle, spigot, hole))
 
 

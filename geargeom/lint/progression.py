@@ -3,16 +3,27 @@
 import math
 from itertools import pairwise
 from statistics import median
+from typing import NamedTuple
 
 from geargeom.catalog.table import Row, Table
-from geargeom.lint.book import Book
 from geargeom.lint.finding import Cell, graded
+from geargeom.lint.lenient import LenientCatalog
 
 # All are logarithms of ratios. Sizes are rounded to stock figures, so a column is judged by its own other steps.
-_SPIKE_FLOOR, _SPIKE_FACTOR = 0.09, 1.6  # a cell that is off from both neighbours
-_END_FLOOR, _END_FACTOR = 0.28, 2.2  # the first or last cell, which has one
+_SPIKE_FLOOR = 0.09  # a cell that is off from both neighbours
+_SPIKE_FACTOR = 1.6
+_END_FLOOR = 0.28  # the first or last cell, which has one
+_END_FACTOR = 2.2
 _GROSS = math.log(4.5)  # no column is this irregular: a decimal mark is lost
 _FEWEST_ROWS = 5
+
+
+class Point(NamedTuple):
+    """A cell's value against the scale of its row, both as logarithms."""
+
+    cell: Cell
+    scale: float
+    value: float
 
 
 def in_size_order(table: Table) -> list[Row]:
@@ -22,22 +33,22 @@ def in_size_order(table: Table) -> list[Row]:
     return list(table)
 
 
-def check_progression(book: Book, table: Table) -> dict[Cell, float]:
-    """Report cells out of step. Returns how far each cell is from its neighbours, to help place other faults."""
+def check_progression(catalog: LenientCatalog, table: Table) -> None:
+    """Report cells out of step, and note how far each cell is from its neighbours."""
     rows = in_size_order(table)
     logs = {
         column: [math.log(value) if (value := row.number(column)) and value > 0 else None for row in rows]
-        for column in book.values(table)
+        for column in catalog.values(table)
     }
     scale = _row_scale(list(logs.values()), len(rows))
-    strangeness: dict[Cell, float] = {}
     for column, values in logs.items():
-        points = [(Cell(row, column), x, y) for row, x, y in zip(rows, scale, values, strict=True) if y is not None]
+        points = [
+            Point(Cell(row, column), x, y) for row, x, y in zip(rows, scale, values, strict=True) if y is not None
+        ]
         if len(points) >= 3:
-            strangeness |= _check_column(book, points)
+            _check_column(catalog, points)
         if len(table.keys) == 1:
-            _check_gaps(book, rows, column, values)
-    return strangeness
+            _check_gaps(catalog, rows, column, values)
 
 
 def _row_scale(columns: list[list[float | None]], count: int) -> list[float]:
@@ -51,57 +62,57 @@ def _row_scale(columns: list[list[float | None]], count: int) -> list[float]:
     return scale[:count]
 
 
-def _check_column(book: Book, points: list[tuple[Cell, float, float]]) -> dict[Cell, float]:
-    runs = [(b[1] - a[1], b[2] - a[2]) for a, b in pairwise(points)]
-    slopes = [rise / run for run, rise in runs if abs(run) > 0.03]
-    if slopes:
-        slope = median(slopes)
-        expected = [slope * run for run, _ in runs]
-    else:
-        expected = [median(rise for _, rise in runs)] * len(runs)
-    misses = [rise - step for (_, rise), step in zip(runs, expected, strict=True)]
-    steepness = min(max(median(slopes), 1), 2) if slopes else 1  # a mass varies more than a length
-    strangeness, odd = {}, []
-    for index, (cell, _, value) in enumerate(points):
-        own = [misses[index - 1]] if index else []
-        own += [-misses[index]] if index < len(misses) else []
-        off = min(own, key=abs) if len(own) == 1 or own[0] * own[1] > 0 else 0.0
-        strangeness[cell] = abs(off)
-        if abs(off) <= _SPIKE_FLOOR or cell.explained:
+def _check_column(catalog: LenientCatalog, points: list[Point]) -> None:
+    steps = [(b.scale - a.scale, b.value - a.value) for a, b in pairwise(points)]
+    slopes = [rise / run for run, rise in steps if abs(run) > 0.03]
+    typical = median(slopes or (rise for _, rise in steps))
+    misses = [rise - (typical * run if slopes else typical) for run, rise in steps]
+    steepness = min(max(typical, 1), 2) if slopes else 1  # a mass varies more than a length
+    spikes = set()
+    for index in (*range(1, len(steps)), 0, len(steps)):  # the ends last: a spike beside one explains it
+        cell, _, value = points[index]
+        offs = {i: misses[i] if i < index else -misses[index] for i in (index - 1, index + 1) if 0 <= i < len(points)}
+        off = min(map(abs, offs.values())) if min(offs.values()) * max(offs.values()) > 0 else 0.0
+        catalog.deviations[cell] = off
+        if off <= _SPIKE_FLOOR or cell.erratum_status:
             continue
-        usual = max((abs(m) for i, m in enumerate(misses) if i not in (index - 1, index)), default=0.0)
-        floor, factor = (_SPIKE_FLOOR, _SPIKE_FACTOR) if len(own) == 2 else (_END_FLOOR, _END_FACTOR)
+        inner = len(offs) == 2
+        beside = [points[i].cell for i in offs]
+        if not inner and any(
+            i in spikes or points[i].value == value or points[i].cell.erratum_status == "disputed" for i in offs
+        ):
+            continue
+        usual = max((abs(miss) for i, miss in enumerate(misses) if i not in (index - 1, index)), default=0.0)
+        floor, factor = (_SPIKE_FLOOR, _SPIKE_FACTOR) if inner else (_END_FLOOR, _END_FACTOR)
         allowed = max(floor * steepness, factor * usual) + cell.rounding if len(points) >= _FEWEST_ROWS else _GROSS
-        if len(own) == 2 or median(map(abs, misses)) < 0.2:
+        if inner or median(map(abs, misses)) < 0.2:
             allowed = min(allowed, _GROSS)
-        beside = [points[i] for i in (index - 1, index + 1) if 0 <= i < len(points)]
-        if abs(off) > allowed and not any(y == value or other.disputed for other, _, y in beside[: len(own) % 2]):
-            odd.append((len(own), index, cell, beside, abs(off) - allowed, value - sum(own) / len(own)))
-    spikes = {index for sides, index, *_ in odd if sides == 2}
-    for sides, index, cell, beside, excess, suggested in odd:
-        if sides == 2 or not spikes & {index - 1, index + 1}:
-            near = " and ".join(f"{other.text} in row {'/'.join(other.row.key)}" for other, _, _ in beside)
-            text = f"{cell.text} is out of step with {near}"
-            book.oddity("progression", graded(excess), cell, text, math.exp(suggested))
-    return strangeness
+        if off > allowed:
+            spikes.add(index)
+            text = f"{cell.text} is out of step with " + " and ".join(f"{c.text} in row {c.row.label}" for c in beside)
+            suggested = math.exp(value - sum(offs.values()) / len(offs))
+            catalog.report_outlier("progression", graded(off - allowed), cell, text, suggested)
 
 
-def _check_gaps(book: Book, rows: list[Row], column: str, values: list[float | None]) -> None:
+def _check_gaps(catalog: LenientCatalog, rows: list[Row], column: str, values: list[float | None]) -> None:
     """The only empty cell of a column, between two filled ones, was probably cleared by accident."""
     empty = [index for index, row in enumerate(rows) if not row.text(column)]
     if len(empty) == 1 and 0 < (index := empty[0]) < len(rows) - 1:
-        cell, before, after = Cell(rows[index], column), values[index - 1], values[index + 1]
-        if before is not None and after is not None and not cell.explained:
+        cell = Cell(rows[index], column)
+        before, _, after = values[index - 1 : index + 2]
+        if before is not None and after is not None and not cell.erratum_status:
             text = "the cell is empty, and no other in this column is"
-            book.oddity("missing", "warning", cell, text, math.exp((before + after) / 2))
+            catalog.report_outlier("missing", "warning", cell, text, math.exp((before + after) / 2))
 
 
-def check_factors(book: Book, table: Table) -> None:
+def check_factors(catalog: LenientCatalog, table: Table) -> None:
     """Factors lie near 1, in no order that a table must keep: only a lost decimal mark can be told."""
-    for column in book.values(table):
+    for column in catalog.values(table):
         cells = [(Cell(row, column), value) for row in table if (value := row.number(column))]
         usual = median(value for _, value in cells) if len(cells) > 2 else 0
         for cell, value in cells if 0.5 <= usual <= 2.5 and column.endswith(("factor", "h")) else ():
-            if not 0.2 < value / usual < 4 and not cell.explained:
+            if not 0.2 < value / usual < 4 and not cell.erratum_status:
                 shifted = value / 10 ** round(math.log10(abs(value) / usual))
-                book.oddity("progression", "error", cell, f"{cell.text} is far from the usual {usual:g}", shifted)
+                catalog.report_outlier(
+                    "progression", "error", cell, f"{cell.text} is far from the usual {usual:g}", shifted
+                )

@@ -9,7 +9,8 @@ from geargeom import plugins
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import open_catalogs
 from geargeom.errors import GeargeomError, did_you_mean
-from geargeom.lint.book import Book, Scope
+from geargeom.lint.finding import Place, Scope
+from geargeom.lint.lenient import LenientCatalog, type_scope
 
 TOP_KEYS = ("format", "maker", "source", "colour", "procedure", "keys", "selection", "types")
 TYPE_KEYS = (
@@ -18,16 +19,14 @@ TYPE_KEYS = (
 )
 
 
-def check_type(book: Book, unit_type: UnitType) -> bool:
+def check_type(catalog: LenientCatalog, unit_type: UnitType) -> bool:
     """Whether all that the type names exists, so that its procedure and template can be tried."""
-    scope, section = frozenset({(unit_type.id, "")}), unit_type.settings
+    section = unit_type.settings
     faults = []
-    for group, name in (("procedures", unit_type.procedure), ("templates", unit_type.template)):
-        if name or group == "procedures":
-            known = plugins.registered("procedures" if group == "procedures" else "templates")
-            if name not in known:
-                listed = ", ".join(sorted(known))
-                faults.append(f'{group[:-1]} is "{name}".{did_you_mean(name, known)} Use one of {listed}.')
+    for key, name in (("procedure", unit_type.procedure), ("template", unit_type.template)):
+        known = plugins.registered("procedures" if key == "procedure" else "templates")
+        if name not in known and (name or key == "procedure"):
+            faults.append(f'{key} is "{name}".{did_you_mean(name, known)} Use one of {", ".join(sorted(known))}.')
     sizes = section.get("sizes", [])
     if not isinstance(sizes, list):
         faults.append('sizes must be a list of tables, such as ["a", "b"].')
@@ -39,57 +38,59 @@ def check_type(book: Book, unit_type: UnitType) -> bool:
     if unit_type.kind == "reducer" and "ratings" not in section and "not_selected" not in section:
         wanted.append(f"ratings/{unit_type.id}")
     for name in wanted:
-        if not book.has(name):
-            hint = did_you_mean(name, book.table_names())
+        if not catalog.has(name):
+            hint = did_you_mean(name, catalog.table_names())
             faults.append(f"there is no {name}.csv.{hint} Add the file, or correct the name.")
+    place = Place(scope=type_scope(unit_type.id))
     for fault in faults:
-        book.note("settings", "error", f"{book.path}, [types.{unit_type.id}]: {fault}", scope=scope)
-    return not faults and all(book.open(name) for name in wanted)
+        catalog.note("settings", "error", f"{catalog.path}, [types.{unit_type.id}]: {fault}", place)
+    return not faults and all(catalog.open(name) for name in wanted)
 
 
-def check_keys(book: Book, types: Iterable[UnitType]) -> None:
+def check_keys(catalog: LenientCatalog, types: Iterable[UnitType]) -> None:
     """Keys that nothing reads. Call it last: a key is known if a procedure or template asked for it."""
-    _check_section(book, book.settings, "top level", TOP_KEYS, (), None)
-    type_keys, selection_keys = _keys_in_use(book)
-    _check_section(book, book.selection, "[selection]", (), selection_keys, None)
-    asked = {key for unit_type in book.types.values() for key in getattr(unit_type.settings, "asked", ())}
+    _check_section(catalog, catalog.settings, "top level", TOP_KEYS, (), None)
+    type_keys, selection_keys = _keys_in_use(catalog)
+    _check_section(catalog, catalog.selection, "[selection]", (), selection_keys, None)
+    asked = {key for unit_type in catalog.types.values() for key in getattr(unit_type.settings, "asked", ())}
     chosen = {unit_type.id for unit_type in types}
-    sections = book.settings.get("types")
+    sections = catalog.settings.get("types")
     for name, section in sections.items() if isinstance(sections, dict) else ():
-        if isinstance(section, dict) and (name in chosen or name not in book.types):
-            scope = frozenset({(name, "")}) if name in chosen else None
-            _check_section(book, section, f"[types.{name}]", {*TYPE_KEYS, *asked}, type_keys, scope)
-    patterns, names = book.settings.get("keys"), book.table_names()
+        if isinstance(section, dict) and (name in chosen or name not in catalog.types):
+            scope = type_scope(name) if name in chosen else None
+            _check_section(catalog, section, f"[types.{name}]", {*TYPE_KEYS, *asked}, type_keys, scope)
+    patterns = catalog.settings.get("keys")
+    names = catalog.table_names()
     for pattern in patterns if isinstance(patterns, dict) else ():
         if not any(fnmatchcase(name, pattern) for name in names):
             text = f'[keys]: "{pattern}" matches no table.{did_you_mean(pattern, names)} Correct it or remove it.'
-            book.note("settings", "warning", f"{book.path}, {text}")
+            catalog.note("settings", "warning", f"{catalog.path}, {text}", Place())
 
 
-def _keys_in_use(book: Book) -> tuple[set[str], set[str]]:
+def _keys_in_use(catalog: LenientCatalog) -> tuple[set[str], set[str]]:
     """What the installed catalogues say: some keys are read only for a duty or an option that lint does not try."""
     type_keys: set[str] = set()
-    selection_keys = {str(t.settings.get("method", t.id)) for t in book.types.values()}
-    procedures = {unit_type.procedure for unit_type in book.types.values()}
+    selection_keys = {str(t.settings.get("method", t.id)) for t in catalog.types.values()}
+    procedures = {unit_type.procedure for unit_type in catalog.types.values()}
     installed = open_catalogs()
     for catalog_id in installed.ids:
         try:
-            catalog = installed[catalog_id]
+            other = installed[catalog_id]
         except GeargeomError:
             continue  # reported when that catalogue is linted
-        type_keys.update(key for unit_type in catalog.types.values() for key in unit_type.settings)
-        if any(unit_type.procedure in procedures for unit_type in catalog.types.values()):
-            selection_keys.update(catalog.selection)
+        type_keys.update(key for unit_type in other.types.values() for key in unit_type.settings)
+        if any(unit_type.procedure in procedures for unit_type in other.types.values()):
+            selection_keys.update(other.selection)
     return type_keys, selection_keys
 
 
 def _check_section(
-    book: Book,
+    catalog: LenientCatalog,
     section: Mapping[str, Any],
     where: str,
     read: Collection[str],
     seen: Collection[str],
-    scope: Scope | None,
+    scope: Scope,
 ) -> None:
     given = set(section)
     read = {*read, *getattr(section, "asked", ())}
@@ -97,7 +98,7 @@ def _check_section(
         absent = (read if key in seen else {*read, *seen}) - given
         if near := get_close_matches(key.lower()[:80], sorted(absent), n=1, cutoff=0.88 if key in seen else 0.78):
             text = f"{key} is not a key, so it would be ignored. Did you mean {near[0]}?"
-            book.note("settings", "error", f"{book.path}, {where}: {text}", scope=scope)
+            catalog.note("settings", "error", f"{catalog.path}, {where}: {text}", Place(scope=scope))
         elif key not in seen:
             text = f"nothing reads {key}. Remove it, or make it a comment."
-            book.note("settings", "warning", f"{book.path}, {where}: {text}", scope=scope)
+            catalog.note("settings", "warning", f"{catalog.path}, {where}: {text}", Place(scope=scope))

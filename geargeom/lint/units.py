@@ -1,16 +1,17 @@
 """Trying each type's procedure and template, and judging the Specs that come out."""
 
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable
 from itertools import groupby
 
 from geargeom.catalog.bands import Band
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
+from geargeom.catalog.table import Contradiction
 from geargeom.errors import CatalogError, DamagedData, GeargeomError, NotOffered
-from geargeom.lint.book import Book, Unreadable
-from geargeom.lint.finding import Cell
+from geargeom.lint.finding import Cell, Place
 from geargeom.lint.interface import Misfit, misfits
+from geargeom.lint.lenient import LenientCatalog, Unreadable, type_scope
 from geargeom.lint.structure import check_bands
 from geargeom.selection.procedure import procedure_of
 from geargeom.spec.dimensions import Dimensions
@@ -18,29 +19,30 @@ from geargeom.spec.make import band_of, make_spec, variants
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import OPTIONS, Unit
 
+_OPERATORS = re.compile(r"[+−·/()]")
 
-def check_units(
-    book: Book, unit_type: UnitType, sizes: Collection[str] | None, strangeness: Mapping[Cell, float]
-) -> None:
+
+def check_units(catalog: LenientCatalog, unit_type: UnitType, sizes: Collection[str] | None) -> None:
     """Try the procedure, then make Specs of `sizes`, or of all."""
-    scope = frozenset({(unit_type.id, "")})
+    scope = type_scope(unit_type.id)
     try:
-        with book.noting("format", scope):
+        with catalog.noting("format", scope):
             procedure = procedure_of(unit_type)
             ratios = procedure.ratios(unit_type)
-            check_bands(book, unit_type, ratios)
+            check_bands(catalog, unit_type, ratios)
             for size in unit_type.sizes[:1]:
                 procedure.rating(unit_type, size, ratios[0] if ratios else 1, procedure.reference_speed(unit_type))
             procedure.machine_rows(unit_type)
             for size in unit_type.sizes:
                 if sizes is None or size in sizes:
-                    _check_size(book, unit_type, size, strangeness)
+                    _check_size(catalog, unit_type, size)
     except Exception as error:  # noqa: BLE001 - a plugin met data that it did not foresee
-        text = f"{book.path}, [types.{unit_type.id}]: its procedure fails on these tables and keys ({error!r:.200})."
-        book.note("format", "error", f"{text} Compare them with the procedure's page in the manual.", scope=scope)
+        text = f"{catalog.path}, [types.{unit_type.id}]: its procedure fails on these tables and keys ({error!r:.200})."
+        text += " Compare them with the procedure's page in the manual."
+        catalog.note("format", "error", text, Place(scope=scope))
 
 
-def covering(units: Iterable[Unit]) -> list[Unit]:
+def _covering(units: Iterable[Unit]) -> list[Unit]:
     """Few variants that between them have every value of every option, in the lowest ratio band.
 
     Bands differ only in a shaft end, which the rules on tables judge.
@@ -56,67 +58,62 @@ def covering(units: Iterable[Unit]) -> list[Unit]:
     return chosen
 
 
-def _check_size(book: Book, unit_type: UnitType, size: str, strangeness: Mapping[Cell, float]) -> None:
-    shelf = Catalogs(only={book.id: book})
+def _check_size(catalog: LenientCatalog, unit_type: UnitType, size: str) -> None:
+    catalogs = Catalogs(only={catalog.id: catalog})
     try:
-        for unit in covering(variants(unit_type, size)):
-            spec = make_spec(shelf, unit)
+        for unit in _covering(variants(unit_type, size)):
+            spec = make_spec(catalogs, unit)
             for misfit in misfits(spec.interface):
-                _report(book, unit_type, spec, misfit, strangeness)
+                _report(catalog, unit_type, spec, misfit)
     except Unreadable:
         pass
     except CatalogError:
         raise  # a fault of the type, which every size would repeat
     except Exception as error:  # noqa: BLE001 - a template met numbers that make no shape
-        _report_refusal(book, unit_type, size, error, strangeness)
+        _report_refusal(catalog, unit_type, size, error)
 
 
-def _cells(unit_type: UnitType, size: str, band: Band | None) -> dict[str, Cell]:
-    return {c.name: Cell(c.row, c.column) for c in Dimensions(unit_type, size, band).cells.values()}
+def _cells(unit_type: UnitType, size: str, band: Band | None, formulas: Iterable[str]) -> list[Cell]:
+    """The cells of the letters in formulas such as `H−h`."""
+    named = {c.name: Cell(c.row, c.column) for c in Dimensions(unit_type, size, band).cells.values()}
+    return [named[letter] for formula in formulas for letter in _OPERATORS.split(formula) if letter in named]
 
 
-def _report_refusal(
-    book: Book, unit_type: UnitType, size: str, error: Exception, strangeness: Mapping[Cell, float]
-) -> None:
+def _report_refusal(catalog: LenientCatalog, unit_type: UnitType, size: str, error: Exception) -> None:
     """A size that rests on an absent or unusable cell only warns. One whose numbers make no shape is an error."""
-    row, name = unit_type.size_rows[size], unit_type.name(size)
-    cause = str(error) if isinstance(error, GeargeomError) else f"Its template fails with {error!r:.200}."
-    unusable = isinstance(error, DamagedData) and "unusable" in cause
-    if unusable and book.damaged:
+    row = unit_type.size_rows[size]
+    unusable = isinstance(error, DamagedData) and not isinstance(error, Contradiction)
+    if unusable and catalog.damaged_tables:
         return
-    named = _cells(unit_type, size, band_of(unit_type, size, None))
-    cells = [named[letter] for letter in re.findall(r"[\w.]+", cause.partition("(")[2]) if letter in named]
-    text = cause if cause.startswith(name) else f"{name} cannot be built. {cause}"
-    if isinstance(error, DamagedData) and cells and not unusable:
-        cell = max(cells, key=lambda cell: strangeness.get(cell, 0))
-        book.report("holes" if "hole" in cause else "build", "error", cell, text, also=[c.row for c in cells])
+    text = error.message if isinstance(error, GeargeomError) else f"Its template fails with {error!r:.200}."
+    if not isinstance(error, DamagedData):
+        text = f"{unit_type.name(size)} cannot be built. {text}"
+    band = band_of(unit_type, size, None)
+    if isinstance(error, Contradiction) and (cells := _cells(unit_type, size, band, error.letters)):
+        catalog.report(error.rule, "error", catalog.likeliest(cells), text, also=[cell.row for cell in cells])
         return
-    cleared = any(rule == "missing" and cell.row is row and not cell.text for rule, cell in book.reported)
+    cleared = any(cell.row is row and not cell.text for cell in catalog.reported("missing"))
     absent = unusable or (isinstance(error, NotOffered) and not cleared)
-    scope = frozenset({(unit_type.id, size)})
-    book.note(
-        "build", "warning" if absent else "error", f"{row.place()}: {text}", f"{row.table.name}.csv", row.line, scope
-    )
+    place = Place(f"{row.table.name}.csv", row.line, type_scope(unit_type.id, size))
+    catalog.note("build", "warning" if absent else "error", f"{row.place()}: {text}", place)
 
 
-def _report(
-    book: Book, unit_type: UnitType, spec: Spec[object], misfit: Misfit, strangeness: Mapping[Cell, float]
-) -> None:
-    """Blame the strangest of the cells that the misfit rests on."""
+def _report(catalog: LenientCatalog, unit_type: UnitType, spec: Spec[object], misfit: Misfit) -> None:
+    """Blame the likeliest of the cells that the misfit rests on."""
     size = spec.unit.size
-    named = _cells(unit_type, size, spec.band)
     dims = list(misfit.dims)
     if misfit.placed:
         dims += [measure.dim for measure in spec.measures if "foundation" in measure.sheets]
     if any(dim.note for dim in dims):
         return  # an erratum explains it
-    cells = [named[letter] for dim in dims for letter in re.split(r"[+−·/()]", dim.letter) if letter in named]
+    cells = _cells(unit_type, size, spec.band, (dim.letter for dim in dims))
     text = f"in {unit_type.name(size)}, {misfit.text}"
     if not cells:
-        book.report(misfit.rule, "error", Cell(unit_type.size_rows[size], ""), f"{text}. Check its rows.")
+        catalog.report(misfit.rule, "error", Cell(unit_type.size_rows[size], ""), f"{text}. Check its rows.")
         return
-    cell = max(cells, key=lambda cell: strangeness.get(cell, 0))
-    suggested = misfit.suggested if named.get(misfit.dims[0].letter) == cell else None
+    cell = catalog.likeliest(cells)
+    printed = not _OPERATORS.search(dims[0].letter) and _cells(unit_type, size, spec.band, [dims[0].letter]) == [cell]
+    suggested = misfit.suggested if printed else None
     if others := [other.column for other in dict.fromkeys(cells) if other != cell]:
         text += f" (it also rests on {', '.join(others)})"
-    book.oddity(misfit.rule, "error", cell, text, suggested, also=[other.row for other in cells])
+    catalog.report_outlier(misfit.rule, "error", cell, text, suggested, also=[other.row for other in cells])

@@ -25,7 +25,7 @@ def _rows(dims: Dimensions, base_length: Dim) -> list[Dim]:
     if "hole_pitch" not in dims:
         return [*filter(None, (dims.get("hole_row_1"), dims.get("hole_row_2"))), dims["hole_span"]]
     pitch, margin = dims["hole_pitch"], dims["hole_margin"]
-    require(dims, 2 * dims["hole_diameter"].value < pitch.value, "the holes would run together", pitch)
+    require(dims, 2 * dims["hole_diameter"].value < pitch.value, "the holes would run together", pitch, rule="holes")
     count = round((base_length.value - 2 * margin.value) / pitch.value)
     return [pitch, *(pitch * n for n in range(2, count + 1))]
 
@@ -46,11 +46,13 @@ def _add_feet(draft: Draft) -> None:
     edge, line, radius = width.value / 2, span_across.value / 2, diameter.value / 2
 
     in_order = all(b - a > 2 * radius for a, b in pairwise(xs))
-    require(dims, in_order, "the hole rows are out of order", *rows)
+    require(dims, in_order, "the hole rows are out of order", *rows, rule="holes")
     on_pad = start < xs[0] - radius and xs[-1] + radius < end
-    require(dims, on_pad, "a hole would lie beyond the end of the base", offset, rows[-1], behind, length)
+    require(dims, on_pad, "a hole would lie beyond the end of the base", offset, rows[-1], behind, length, rule="holes")
     on_pad = 0 < edge - pad_width.value < line - radius and line + radius < edge
-    require(dims, on_pad, "the holes would not lie on the foot pads", span_across, width, pad_width, diameter)
+    require(
+        dims, on_pad, "the holes would not lie on the foot pads", span_across, width, pad_width, diameter, rule="holes"
+    )
 
     def at(x: float, side: float, rise: float = 0) -> Vec:
         return X * x + across * side + up * (rise - depth.value)

@@ -77,8 +77,8 @@ def test_a_finding_touches_only_the_units_that_read_its_row(copy_catalog):
     set_cells(folder, "dimensions/TDA", "250", T=7000)
     types = open_catalogs(folder)["soteco"].types
     findings = lint_types([types["TDA"], types["TDN"]], {types["TDA"]: ["250"]})
-    assert any(f.severity == "error" and f.touches(types["TDA"], "250") for f in findings)
-    assert not any(f.touches(types["TDA"], "280") or f.touches(types["TDN"]) for f in findings)
+    assert any(f.severity == "error" and "TDA 250" in f.units for f in findings)
+    assert {f.units for f in findings} == {("TDA 250",)}
     assert lint_types([types["TDN"]], {}) == []
 
 
@@ -129,3 +129,9 @@ def test_a_removed_size_may_leave_its_errata_and_ratings_behind(maker):
     result = api.lint(maker)
     assert result.ok
     assert {finding.file for finding in result.findings} == {"errata.csv", "ratings/BH.csv", "thermal/BH.csv"}
+
+
+def test_a_finding_has_the_status_that_goes_with_its_severity(maker):
+    set_cells(maker, "ratings/BH", "30/10/1500", power_kw=487)
+    remove_rows(maker, "ratings/BH", "20/12.5/1500")
+    assert [(f.severity, f.status) for f in api.lint(maker).findings] == [("error", "failed"), ("warning", "marginal")]

@@ -6,23 +6,22 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.legend import GRADES
 from geargeom.catalog.table import STATUSES, UNUSABLE, Row, Table, key_text
-from geargeom.errors import CatalogError, GeargeomError, did_you_mean
-from geargeom.findings import Severity
+from geargeom.errors import CatalogError, GeargeomError
+from geargeom.findings import Finding, Severity, failed, marginal
 from geargeom.inputs.delimited import readings
-from geargeom.lint.finding import Cell, LintFinding
-
-T = TypeVar("T")
-Scope = frozenset[tuple[str, str]]
+from geargeom.lint.finding import Cell, Place, Scope
 
 RECORDS = ("errata", "legend", "identities", "fits")  # tables about the data, not of it
 _TEXT_COLUMNS = frozenset({"size", "source_line", "discontinued", "id", "group", "name", "name_en", "frame"})
 _REMARKS = re.compile(r"(remark|note|comment)s?", re.IGNORECASE)
+_WHOLE_NUMBER = re.compile(r"[0-9]{1,15}")
 _BY_NEIGHBOURS = ("progression", "order", "thermal", "missing")
+_VERDICTS = {"error": failed, "warning": marginal}
 _CHOICES = {"errata": ("status", STATUSES), "legend": ("grade", GRADES)}
 _REQUIRED = {
     "errata": ("printed", "used", "status", "evidence"),
@@ -31,7 +30,7 @@ _REQUIRED = {
 }
 
 
-class Watched(dict[str, Any]):
+class TrackedSection(dict[str, Any]):
     """A section of catalog.toml that remembers the keys it was asked for, so that a misspelt one can be named."""
 
     def __init__(self, section: Mapping[str, Any]) -> None:
@@ -55,51 +54,46 @@ class Unreadable(CatalogError):
     """A table whose fault has been reported already."""
 
 
-class Book(Catalog):
-    """Raises only if catalog.toml cannot be read at all."""
+def type_scope(type_id: str, size: str = "") -> Scope:
+    return frozenset({(type_id, size)})
+
+
+class LenientCatalog(Catalog):
+    """Collects the findings on one maker. It raises only if catalog.toml cannot be read at all."""
+
+    lenient = True
 
     def __init__(self, folder: Path, catalog_id: str) -> None:
-        self.findings: dict[str | tuple[str, Cell], LintFinding] = {}
+        self.findings: dict[str | tuple[str, Cell], tuple[Finding, Place]] = {}  # by message, or by rule and cell
+        self.deviations: dict[Cell, float] = {}  # how far each cell is from its neighbours, as a logarithm
         self.numeric: dict[str, tuple[str, ...]] = {}  # each table's columns of numbers
-        self.misread: set[Cell] = set()  # cells that hold no number; they read as ? from then on
-        self.damaged: set[str] = set()  # tables that lost a row or a cell in reading
+        self.unreadable_cells: set[Cell] = set()  # cells that hold no number; they read as ? from then on
+        self.damaged_tables: set[str] = set()  # tables that lost a row or a cell in reading
         self._unreadable: set[str] = set()
         super().__init__(folder, catalog_id)
-        self.types = {name: replace(t, settings=Watched(t.settings)) for name, t in self.types.items() if t}
-        self.selection = Watched(self.selection)
+        self.types = {name: replace(t, settings=TrackedSection(t.settings)) for name, t in self.types.items()}
+        self.selection = TrackedSection(self.selection)
 
-    def _setting(self, section: Mapping[str, Any], key: str, default: T) -> T:
-        with self.noting("settings"):
-            value = super()._setting(section, key, default)
-            if key == "colour" and not re.fullmatch(r"#[0-9a-fA-F]{6}", str(value)):
-                raise CatalogError(f'{self.path}: colour is "{value}". Write it like "#4a6f8a".')
-            return value
-        return default
-
-    def _type(self, name: str, section: dict[str, Any]) -> Any:
-        with self.noting("settings"):
-            return super()._type(name, section)
-        return None
+    def refuse(self, fault: str) -> None:
+        self.note("settings", "error", f"{self.path}: {fault}", Place())
 
     def has(self, name: str) -> bool:
         """An unreadable errata.csv or legend.csv counts as absent, so that the other tables can still be checked."""
         return super().has(name) and (name not in RECORDS or self.open(name) is not None)
 
-    def read_table(self, name: str, text: str | None = None) -> Table:
+    def read_table(self, name: str) -> Table:
         if name in self._unreadable:
             raise Unreadable(name)
-        errata = None if name == "errata" else self._errata_by_table.get(name)
-        faults: list[tuple[str, int, str]] = []
         try:
-            table = Table(self.folder / f"{name}.csv", name, self.source, self.keys_of(name), errata, text, faults)
+            table = super().read_table(name)
             table.require(*_REQUIRED.get(name, ()))
         except CatalogError as error:
             self._unreadable.add(name)
-            self.note("format", "error", str(error), f"{name}.csv", scope=self.scope_of_table(name))
+            self.note("format", "error", error.message, self.place_in(name))
             raise Unreadable(name) from None
-        for rule, line, message in faults:
-            self.damaged.add(name)
-            self.note(rule, "error", message, f"{name}.csv", line, self.scope_of_table(name))
+        for rule, line, message in table.faults:
+            self.damaged_tables.add(name)
+            self.note(rule, "error", message, self.place_in(name, line))
         if name in _CHOICES:
             table.rows = tuple(row for row in table if self._is_choice(row, *_CHOICES[name]))
         elif name != "identities":
@@ -107,11 +101,11 @@ class Book(Catalog):
         return table
 
     def _is_choice(self, row: Row, column: str, choices: tuple[str, ...]) -> bool:
-        word = row.text(column)
-        if word.lower() not in choices:
-            text = f"'{word[:40]}' is no {column}.{did_you_mean(word, choices)} Use one of {', '.join(choices)}."
-            self.note("format", "error", f"{row.place(column)}: {text}", f"{row.table.name}.csv", row.line)
-        return word.lower() in choices
+        try:
+            return bool(row.choice(column, choices))
+        except CatalogError as error:
+            self.note("format", "error", error.message, self.place_in(row.table.name, row.line))
+            return False
 
     def _read_numbers(self, table: Table) -> None:
         """A column is of numbers if most of it is, or if its name says so."""
@@ -120,7 +114,7 @@ class Book(Catalog):
             if column in _TEXT_COLUMNS or _REMARKS.fullmatch(column):
                 continue
             filled = [row for row in table if row.cells[position] not in ("", UNUSABLE)]
-            odd = [row for row in filled if not _is_plain(row.cells[position])]
+            odd = [row for row in filled if not _WHOLE_NUMBER.fullmatch(row.cells[position])]
             words = sum(not readings(row.cells[position]) for row in odd)
             if 2 * words > len(filled) and not re.search(r"^ratio$|^power_|_rpm$|^factor$", column):
                 continue
@@ -130,9 +124,9 @@ class Book(Catalog):
                     row.number(column)
                 except CatalogError as error:
                     cell = Cell(row, column)
-                    self.report("cell", "error", cell, str(error).removeprefix(f"{row.place(column)}: "))
-                    self.misread.add(cell)
-                    self.damaged.add(table.name)
+                    self.findings["cell", cell] = (failed("cell", error.message), self._place_of(cell))
+                    self.unreadable_cells.add(cell)
+                    self.damaged_tables.add(table.name)
                     row.cells[position] = UNUSABLE
         self.numeric[table.name] = tuple(numeric)
 
@@ -169,30 +163,26 @@ class Book(Catalog):
                 users.setdefault(name, []).append(unit_type)
         return users
 
-    def scope_of_table(self, name: str, size: str = "") -> Scope | None:
-        if name in RECORDS or name not in self.users:
-            return None
-        return frozenset((unit_type.id, size) for unit_type in self.users[name])
+    def place_in(self, table: str, line: int | None = None, size: str = "") -> Place:
+        """A place in a table, which bears on the types that read it."""
+        users = () if table in RECORDS else self.users.get(table, ())
+        return Place(f"{table}.csv", line, frozenset((unit_type.id, size) for unit_type in users) or None)
 
-    def scope(self, rows: Iterable[Row]) -> Scope | None:
-        """The types and sizes that read any of these rows."""
-        found = [self.scope_of_table(row.table.name, key_text(row.text("size"))) for row in rows]
-        return None if None in found else frozenset(pair for pairs in found for pair in pairs or ())
+    def _place_of(self, cell: Cell, suggested: float | None = None, also: Iterable[Row] = ()) -> Place:
+        row, column = cell
+        scope = _joined([self.place_in(r.table.name, size=key_text(r.text("size"))).scope for r in (row, *also)])
+        return Place(f"{row.table.name}.csv", row.line, scope, row.label, column or None, cell.text or None, suggested)
 
-    def note(
-        self,
-        rule: str,
-        severity: Severity,
-        message: str,
-        file: str = "catalog.toml",
-        line: int | None = None,
-        scope: Scope | None = None,
-    ) -> None:
+    def likeliest(self, cells: Iterable[Cell]) -> Cell:
+        """Of cells that break a rule together, the one that is furthest from its neighbours."""
+        return max(cells, key=lambda cell: self.deviations.get(cell, 0))
+
+    def note(self, rule: str, severity: Severity, message: str, place: Place) -> None:
         """Report something about a file. The same words twice are one finding."""
-        earlier = self.findings.get(message)
-        if earlier:
-            scope = None if scope is None or earlier._scope is None else scope | earlier._scope
-        self.findings[message] = LintFinding(rule, severity, message, self.id, file, line, _scope=scope)
+        if message in self.findings:
+            _, earlier = self.findings[message]
+            place = place._replace(scope=_joined([place.scope, earlier.scope]))
+        self.findings[message] = (_VERDICTS[severity](rule, message), place)
 
     def report(
         self,
@@ -204,20 +194,16 @@ class Book(Catalog):
         also: Iterable[Row] = (),
     ) -> None:
         """Report a cell, once for each rule. `also` are rows that may be at fault in its place."""
-        row, column = cell
-        earlier = self.findings.get((rule, cell))
+        earlier, _ = self.findings.get((rule, cell), (None, None))
         if earlier is None or (earlier.severity != "error" and severity == "error"):
-            place = (f"{row.table.name}.csv", row.line, "/".join(row.key), column or None, cell.text or None)
-            self.findings[rule, cell] = LintFinding(
-                rule, severity, f"{row.place(column)}: {text}", self.id, *place, suggested, (), self.scope([row, *also])
-            )
+            finding = _VERDICTS[severity](rule, f"{cell.row.place(cell.column)}: {text}")
+            self.findings[rule, cell] = (finding, self._place_of(cell, suggested, also))
 
-    @property
-    def reported(self) -> list[tuple[str, Cell]]:
-        """The rule and cell of each finding that has a cell."""
-        return [key for key in self.findings if not isinstance(key, str)]
+    def reported(self, rule: str) -> list[Cell]:
+        """The cells on which `rule` has a finding."""
+        return [cell for its_rule, cell in (key for key in self.findings if isinstance(key, tuple)) if its_rule == rule]
 
-    def oddity(
+    def report_outlier(
         self,
         rule: str,
         severity: Severity,
@@ -233,24 +219,23 @@ class Book(Catalog):
             suggested = float(f"{suggested:.{5 if rule == 'identity' else 3}g}")
             hint = f" The {'neighbours' if rule in _BY_NEIGHBOURS else 'other cells'} suggest {suggested:g}."
         value = cell.text.replace(",", ".")
-        line = f"{cell.row.table.name},{'/'.join(cell.row.key)},{cell.column},{value},{value},disputed,REASON"
+        line = f"{cell.row.table.name},{cell.row.label},{cell.column},{value},{value},disputed,REASON"
         how = "update its row in errata.csv" if cell.row.erratum(cell.column) else f"add to errata.csv: {line}"
         meant = f" If {cell.text or 'that'} is meant, {remedy}{how}"
         self.report(rule, severity, cell, f"{text}.{hint}{meant}", suggested, also)
 
     @contextmanager
-    def noting(self, rule: str, scope: Scope | None = None) -> Iterator[None]:
-        """Turn a refusal inside the block into a finding."""
+    def noting(self, rule: str, scope: Scope = None) -> Iterator[None]:
+        """Turn a refusal inside the block into a finding, placed at the file of this maker whose path it quotes."""
         try:
             yield
         except Unreadable:
             pass
         except GeargeomError as error:
-            message = str(error)
-            named = re.search(rf"{re.escape(str(self.folder))}[/\\](\S+\.csv)(?:, line (\d+))?", message)
+            named = re.search(rf"{re.escape(str(self.folder))}[/\\](\S+\.csv)(?:, line (\d+))?", error.message)
             file = named[1].replace("\\", "/") if named else "catalog.toml"
-            self.note(rule, "error", message, file, int(named[2]) if named and named[2] else None, scope)
+            self.note(rule, "error", error.message, Place(file, int(named[2]) if named and named[2] else None, scope))
 
 
-def _is_plain(text: str) -> bool:
-    return text.isascii() and text.isdigit() and len(text) < 16
+def _joined(scopes: list[Scope]) -> Scope:
+    return None if None in scopes else frozenset(pair for scope in scopes for pair in scope or ())
