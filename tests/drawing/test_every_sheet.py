@@ -9,7 +9,7 @@ from geargeom.drawing.shapes import Text
 from geargeom.drawing.sheet import Placed
 from geargeom.drawing.writers.dxf import to_dxf
 from geargeom.spec.make import variants
-from support.drawn import CATALOGS, sheet_faults, sheets, unit
+from support.drawn import CATALOGS, delivered_sheet_faults, sheet_faults, sheets, unit
 from support.sheet_reader import ReadSheet
 
 EVERY_SIZE = ("TSN", "TDN", "TDA")
@@ -43,7 +43,7 @@ def _sizes():
 @pytest.mark.parametrize(("unit_type", "size"), list(_sizes()))
 def test_every_type(unit_type, size):
     chosen = random.Random(unit_type.id + size).choice(list(variants(unit_type, size)))
-    assert sheet_faults(chosen) == []
+    assert delivered_sheet_faults(chosen) == []
 
 
 @pytest.mark.sweep

@@ -1,7 +1,7 @@
 """Reading back and measuring the STEP of a coupling or a joint, whose axis is Y."""
 
 import math
-from functools import reduce
+from functools import cached_property, partial, reduce
 from itertools import combinations
 
 import cadquery as cq
@@ -11,19 +11,24 @@ from OCP.TopAbs import TopAbs_OUT
 
 from geargeom import api
 from geargeom.spec.make import find_unit, make_spec
+from support.delivered import delivered_step
 from support.step_reader import read_step
 
 HAIR = 0.01  # mm: how closely an interface must meet the catalogue
 
 
 class Model:
-    """The named solids in the file that `build` wrote."""
+    """The named solids in the file that `build` or `regen` wrote."""
 
     def __init__(self, unit, folder, **options):
-        self.built = api.build(unit, out=folder, formats="step", **options)
-        self.parts = read_step(self.built.files["step"]).solids
+        self._build = partial(api.build, unit, out=folder, formats="step", **options)
+        self.parts = read_step(delivered_step(unit, **options) or self.built.files["step"]).solids
         self._boxes = {name: shape.BoundingBox() for name, shape in self.parts.items()}
         self._classifiers = [BRepClass3d_SolidClassifier(shape.wrapped) for shape in self.parts.values()]
+
+    @cached_property
+    def built(self):
+        return self._build()
 
     def box(self, name=None):
         return self._boxes[name] if name else reduce(lambda a, b: a.add(b), self._boxes.values())

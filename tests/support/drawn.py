@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 
 from geargeom.catalog.registry import open_catalogs
-from geargeom.drawing.options import SheetOptions
+from geargeom.drawing.options import SheetOptions, sheet_kinds
 from geargeom.drawing.sheets.unit import make_sheets
 from geargeom.drawing.writers.dxf import to_dxf
 from geargeom.geometry.model import build_parts
@@ -16,6 +16,7 @@ from geargeom.output.step import step_bytes
 from geargeom.selection.rated import rating_of
 from geargeom.spec.make import find_unit, make_spec, type_of
 from geargeom.spec.values import Vec
+from support.delivered import delivered
 from support.sheet_reader import ReadSheet
 from support.step_reader import read_step
 
@@ -69,13 +70,13 @@ def _catalogue_faults(chosen, spec, kind, sheet):
             yield f"{measure.name} is missing"
 
 
-def _hole_faults(spec, parts, sheet):
+def _hole_faults(spec, step, sheet):
     """The plan says which way it lies; so turned, each of its holes must be a bore of the STEP."""
     axes = {name: Vec(*(float(name == axis) for axis in "XYZ")) for name in "XYZ"}
     found = re.search(r"\(([+-])([XYZ]) [^,]+, ([+-])([XYZ]) ", sheet.words).groups()
     right, up = (axes[name] * (1 if sign == "+" else -1) for sign, name in (found[:2], found[2:]))
     bores = set()
-    for solid in read_step(step_bytes("unit", parts)).solids.values():
+    for solid in read_step(step).solids.values():
         for face in (face for face in solid.Faces() if face.geomType() == "CYLINDER"):
             cylinder = BRepAdaptor_Surface(face.wrapped).Cylinder()
             at = Vec(*cylinder.Location().Coord())
@@ -88,15 +89,30 @@ def _hole_faults(spec, parts, sheet):
             yield f"the STEP has no hole {hole}"
 
 
+def _written_faults(chosen, spec, drawings, step):
+    """`drawings` are DXF files by kind of sheet. The foundation's holes are compared with `step`, if there is one."""
+    faults = []
+    for kind, data in drawings.items():
+        sheet = ReadSheet(data)
+        found = [*sheet.faults(), *_catalogue_faults(chosen, spec, kind, sheet)]
+        if kind == "foundation" and spec.interface.support and step:
+            found += _hole_faults(spec, step, sheet)
+        faults += [f"{kind}: {fault}" for fault in found]
+    return faults
+
+
 def sheet_faults(chosen, against_step=True, **flags):
     """All that is wrong with a unit's framed sheets."""
     spec, parts, _ = built(chosen)
-    faults = []
-    for kind, sheet in sheets(chosen, **flags).items():
-        if kind != "drilling":
-            back = ReadSheet(to_dxf(sheet))
-            found = [*back.faults(), *_catalogue_faults(chosen, spec, kind, back)]
-            if kind == "foundation" and spec.interface.support and against_step:
-                found += _hole_faults(spec, parts, back)
-            faults += [f"{kind}: {fault}" for fault in found]
-    return faults
+    drawings = {kind: to_dxf(sheet) for kind, sheet in sheets(chosen, **flags).items() if kind != "drilling"}
+    return _written_faults(chosen, spec, drawings, step_bytes("unit", parts) if against_step else None)
+
+
+def delivered_sheet_faults(chosen):
+    """The same for the library's sheets and STEP, where there is a library."""
+    spec = make_spec(CATALOGS, chosen)
+    files = delivered(spec)
+    if files is None:
+        return sheet_faults(chosen)
+    drawings = {kind: files[f"{kind}_dxf"].read_bytes() for kind in sheet_kinds(spec) if kind != "drilling"}
+    return _written_faults(chosen, spec, drawings, files["step"])

@@ -1,9 +1,10 @@
-"""A helical or bevel unit's STEP, written by `build`, read back and measured with no help from its Spec."""
+"""A helical or bevel unit's STEP, written by `build` or `regen`, read back and measured with no help from its Spec."""
 
 import pytest
 
 from geargeom import api
 from geargeom.spec.values import Vec, X, Y, Z
+from support.delivered import delivered_step
 from support.model_faults import MM, Measured
 from support.step_reader import read_step
 
@@ -14,7 +15,8 @@ def near(value):
 
 class Housed:
     def __init__(self, unit, folder, **options):
-        self.model = read_step(api.build(unit, out=folder, formats="step", **options).files["step"])
+        step = delivered_step(unit, **options) or api.build(unit, out=folder, formats="step", **options).files["step"]
+        self.model = read_step(step)
         self.measured = Measured(self.model.solids.values())
 
     def box(self, name=None):

@@ -15,13 +15,14 @@ from OCP.TopTools import TopTools_ListOfShape
 from geargeom.catalog.registry import open_catalogs
 from geargeom.errors import DamagedData
 from geargeom.geometry.kernel import cq
-from geargeom.geometry.model import build_parts, envelope_part, machine_shaft_parts
+from geargeom.geometry.model import build_parts, checked_parts, envelope_part, machine_shaft_parts
 from geargeom.geometry.solids import across
 from geargeom.output.meshes import stl_bytes
 from geargeom.output.step import step_bytes
 from geargeom.spec.make import make_spec
 from geargeom.spec.values import Box, Vec
 from geargeom.standards import din332, iso273
+from support.delivered import delivered
 from support.step_reader import read_step
 
 MM = 0.01
@@ -114,6 +115,7 @@ def _pieces(solids):
         arguments.Append(solid.wrapped)
     builder.SetArguments(arguments)
     builder.SetNonDestructive(True)
+    builder.SetToFillHistory(False)
     builder.Build()
     pieces = cq.Shape.cast(builder.Shape())
     return len(pieces.Solids())
@@ -256,18 +258,22 @@ def _envelope_faults(spec, mesh):
         yield "the envelope is not one valid solid"
 
 
-def _machine_shaft_faults(spec):
-    shaft, bore, parts = spec.interface.machine_shaft, spec.interface.bore("output"), machine_shaft_parts(spec)
-    data = step_bytes("machine shaft", parts)
+def _machine_shaft_faults(spec, files):
+    shaft = spec.interface.machine_shaft
+    bore = spec.interface.bore("output")
+    parts = machine_shaft_parts(spec)
+    data = files["machine_shaft_step"].read_bytes() if files else step_bytes("machine shaft", parts)
     model = read_step(data)
     yield from _solid_faults(parts, model, len(data))
     measured = Measured(model.solids.values())
     yield from _seat_faults("machine shaft", shaft.seats, measured, bore.entry, bore.direction, shaft.chamfer.value)
 
 
-def faults_of(spec):
-    parts, interface = build_parts(spec), spec.interface
-    data = step_bytes(spec.unit.name, parts)
+def faults_of(spec, files=None):
+    """Every check. The STEP is taken from `files` if they are given, and compared with solids that are built here."""
+    parts = build_parts(spec)
+    interface = spec.interface
+    data = files["step"].read_bytes() if files else step_bytes(spec.unit.name, parts)
     model = read_step(data)
     yield from _solid_faults(parts, model, len(data))
     yield from _overlaps(parts)
@@ -296,14 +302,14 @@ def faults_of(spec):
     yield from _measure_faults(spec, measured)
     yield from _envelope_faults(spec, mesh)
     if interface.machine_shaft:
-        yield from _machine_shaft_faults(spec)
+        yield from _machine_shaft_faults(spec, files)
 
 
-def input_faults_of(spec):
+def input_faults_of(spec, files=None):
     """For a housing that was checked in full with another input: its solids, input shafts, motor flange and extents."""
-    parts = build_parts(spec)
-    yield from (f"{part.name} is not valid" for part in parts if not part.shape.isValid())
-    measured = Measured([part.shape for part in parts])
+    solids = read_step(files["step"] if files else step_bytes(spec.unit.name, checked_parts(spec))).solids
+    yield from (f"{name} is not valid" for name, solid in solids.items() if not solid.isValid())
+    measured = Measured(solids.values())
     for end in spec.interface.shafts:
         yield from _shaft_faults(end, measured)
     for mount in spec.interface.mounts:
@@ -325,10 +331,18 @@ def checks_for(units):
     return chosen
 
 
-def unit_faults(unit, in_full=True):
-    """The faults of a bundled unit, or None if it is refused for a lost cell."""
+def spec_unless_lost(unit):
+    """The Spec of a bundled unit, or None if it is refused for a lost cell."""
     try:
-        spec = make_spec(open_catalogs(), unit)
+        return make_spec(open_catalogs(), unit)
     except DamagedData:
         return None
-    return list(faults_of(spec) if in_full else input_faults_of(spec))
+
+
+def unit_faults(unit, in_full=True):
+    """The faults of a bundled unit's delivered model, or None if it is refused for a lost cell."""
+    spec = spec_unless_lost(unit)
+    if spec is None:
+        return None
+    check = faults_of if in_full else input_faults_of
+    return list(check(spec, delivered(spec)))

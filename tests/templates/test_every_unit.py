@@ -1,22 +1,26 @@
 """The checks that hold for any family: on every variant of every catalogue, and on a quick sample."""
 
-import multiprocessing
-import os
-from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 
 import pytest
 
 from geargeom.catalog.registry import open_catalogs
 from geargeom.geometry.model import build_parts, placed
+from geargeom.output.step import step_bytes
 from geargeom.shortlist.enquiry import designation
 from geargeom.spec.make import variants
 from geargeom.spec.values import Box, Turn, Vec, X, Y
 from support import model_faults
+from support.delivered import LIBRARY, library_files
 from support.families import FAMILIES, spec_of
-from support.model_faults import checks_for, faults_of, unit_faults
+from support.model_faults import checks_for, faults_of, input_faults_of, spec_unless_lost, unit_faults
 
 TYPES = [unit_type for unit_type in open_catalogs().types() if unit_type.template]
+SIZES = [
+    pytest.param(unit_type, size, id=f"{unit_type.catalog.id}-{unit_type.id}-{size}")
+    for unit_type in TYPES
+    for size in unit_type.sizes
+]
 OPTIONS = [
     ("TDN 250", 14, {"output_side": "both", "input_side": "both"}),
     ("TDN 112", None, {"output_side": "left", "input_side": "right", "cooling": "fan"}),
@@ -32,20 +36,23 @@ OPTIONS = [
 ]
 
 
-@pytest.fixture(scope="module")
-def workers():
-    count = min(os.cpu_count() or 1, 8)
-    with ProcessPoolExecutor(count, multiprocessing.get_context("spawn")) as pool:
-        yield pool
+@pytest.mark.sweep
+@pytest.mark.parametrize(("unit_type", "size"), SIZES)
+def test_every_variant_is_true_to_its_spec(unit_type, size):
+    units = list(variants(unit_type, size))
+    results = zip(units, map(unit_faults, units, checks_for(units)), strict=True)
+    assert {designation(unit, unit.ratio): faults for unit, faults in results if faults} == {}
 
 
 @pytest.mark.sweep
-@pytest.mark.parametrize("unit_type", TYPES, ids=lambda unit_type: f"{unit_type.catalog.id}-{unit_type.id}")
-def test_every_variant_is_true_to_its_spec(unit_type, workers):
-    units = [unit for size in unit_type.sizes for unit in variants(unit_type, size)]
-    results = dict(zip(units, workers.map(unit_faults, units, checks_for(units), timeout=1800), strict=True))
-    assert {designation(unit, unit.ratio): faults for unit, faults in results.items() if faults} == {}
-    assert any(faults is not None for faults in results.values()), "every size is refused for a lost cell"
+def test_the_sweep_reaches_every_type_and_the_whole_library():
+    count = 0
+    for unit_type in TYPES:
+        specs = [spec_unless_lost(unit) for size in unit_type.sizes for unit in variants(unit_type, size)]
+        assert any(specs), f"every size of {unit_type.id} is refused for a lost cell"
+        count += len(specs) - specs.count(None)
+    if LIBRARY:
+        assert count == len(library_files())
 
 
 @pytest.mark.sweep
@@ -77,6 +84,13 @@ def test_the_checks_catch_planted_faults(monkeypatch):
     found = " | ".join(faults_of(wrong))
     for fault in ("parts overlap", "output shaft: no end face", "foot hole at", "leaves its envelope"):
         assert fault in found
+
+
+@pytest.mark.parametrize("check", [faults_of, input_faults_of])
+def test_the_checks_measure_the_delivered_file(check, tmp_path):
+    files = {"step": tmp_path / "another band.step"}
+    files["step"].write_bytes(step_bytes("TDN 250", build_parts(spec_of("TDN 250", 8))))
+    assert any("input" in fault and "from its shoulder" in fault for fault in check(spec_of("TDN 250", 20), files))
 
 
 def test_a_motor_flange_covers_one_spare_hole_and_says_so():
