@@ -12,13 +12,9 @@ from functools import cache, lru_cache
 from geargeom.catalog.common import common_table
 from geargeom.catalog.table import Row
 from geargeom.errors import did_you_mean
-from geargeom.inputs.quantities import folded
+from geargeom.selection.machine_names import Words, plain_names, words
 
-Words = frozenset[str]
 LANGUAGES = ("en", "es", "pt")
-_FILLERS = frozenset(
-    {"a", "an", "and", "or", "of", "for", "the", "de", "del", "do", "da", "para", "en", "em", "y", "e"}
-)
 
 
 @dataclass(frozen=True)
@@ -27,15 +23,6 @@ class Match:
 
     row: Row
     nearest: bool = False
-
-
-@lru_cache(maxsize=4096)
-def words(text: str) -> Words:
-    """The words that count, without order or plural."""
-    singular = (
-        word.rstrip("s").removesuffix("e").rstrip("s") if len(word) > 3 else word for word in folded(text).split()
-    )
-    return frozenset(singular) - _FILLERS
 
 
 def common_names(entry: Row) -> list[str]:
@@ -72,30 +59,60 @@ def _unique(matches: Iterable[Match]) -> tuple[Match, ...]:
     return tuple(by_row.values())
 
 
+def _of_entries(entries: Iterable[Row], catalog_id: str, rows: tuple[Row, ...]) -> list[Match]:
+    return [match for entry in entries for match in _rows_of(entry, catalog_id, rows)]
+
+
+def _containing(typed: Words, rows: tuple[Row, ...]) -> tuple[list[Row], list[Match]]:
+    """The common machines and the maker's rows whose names hold all these words."""
+    entries = [entry for entry, names in _vocabulary().items() if any(typed <= name for name in names)]
+    return entries, [Match(row) for row in rows if any(typed <= name for name in _spellings(row)[:3])]
+
+
 @lru_cache(maxsize=4096)
 def find(
     name: str, catalog_id: str, rows: tuple[Row, ...], others: tuple[tuple[str, tuple[Row, ...]], ...] = ()
 ) -> tuple[Match, ...]:
-    """The rows that `name` can mean. Several mean that it is too vague; `others` lets another maker's name be used."""
-    typed, vocabulary = words(name), _vocabulary()
+    """The rows that `name` can mean. Several mean that it is too vague.
+
+    `others` holds every maker's list, and widens the search: to their names, and then to a name with qualifying words.
+    """
+    typed = words(name)
     if not typed:
         return ()
     by_id = [Match(row) for row in rows if row.key[0] == name.strip().lower()]
-    entries = [entry for entry, names in vocabulary.items() if typed in names]
+    entries = [entry for entry, names in _vocabulary().items() if typed in names]
     if by_id or entries:
-        return _unique(by_id or (match for entry in entries for match in _rows_of(entry, catalog_id, rows)))
+        return _unique(by_id or _of_entries(entries, catalog_id, rows))
     same = [Match(row) for row in rows if typed in _spellings(row)]
-    entries = [entry for entry, names in vocabulary.items() if any(typed <= name for name in names)]
+    entries, wider = _containing(typed, rows)
     # One printed word, such as a subheading, may be another machine's name in another language.
     if same and (not entries or len(typed) > 1 or any(typed in _spellings(match.row)[:2] for match in same)):
         return tuple(same)
-    wider = [Match(row) for row in rows if any(typed <= name for name in _spellings(row)[:3])]
-    if not entries and not wider:
+    if others and not entries and not wider:
         elsewhere = [(other, row) for other, listed in others for row in listed if typed in _spellings(row)]
-        entries = [e for e in vocabulary for other, row in elsewhere if row.key[0] in _listed(e, other, row)]
+        entries = [e for e in _vocabulary() for other, row in elsewhere if row.key[0] in _listed(e, other, row)]
         english = {words(row.text("name_en")) for _, row in elsewhere}
         wider = [Match(row) for row in rows if words(row.text("name_en")) in english]
-    return _unique([*(same or wider), *(match for entry in entries for match in _rows_of(entry, catalog_id, rows))])
+        if not entries and not wider:
+            return _qualified(name, catalog_id, rows, [row for _, listed in others for row in listed])
+    return _unique([*(same or wider), *_of_entries(entries, catalog_id, rows)])
+
+
+def _qualified(name: str, catalog_id: str, rows: tuple[Row, ...], elsewhere: list[Row]) -> tuple[Match, ...]:
+    """Every row of each known machine within the name, so that the harshest is never milder than the plain name's."""
+    known = [(code, text) for entry in _vocabulary() for code in LANGUAGES for text in entry.text(code).split(" / ")]
+    for row in (*rows, *elsewhere):  # a row of one word, such as "Belt", may make sense only under its heading
+        names = (("en", row.text("name_en")), ("es", row.text("name")))
+        known += [(language, text) for language, text in names if len(words(text.partition(",")[0])) > 1]
+    found: list[Match] = []
+    for plain in plain_names(name, known):
+        entries, wider = _containing(plain, rows)
+        matches = wider + _of_entries(entries, catalog_id, rows)
+        if not matches:  # a welding generator is no mere generator, even where it is not listed
+            return ()
+        found += matches
+    return _unique(Match(match.row, nearest=True) for match in found)
 
 
 def label(row: Row) -> str:

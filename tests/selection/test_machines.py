@@ -55,3 +55,49 @@ def test_a_maker_that_does_not_list_the_machine_is_left_out_with_the_reason():
 def test_a_misspelt_machine_gets_suggestions():
     with pytest.raises(InputError, match="turbocompressor"):
         api.select(**DUTY, machine="turbocompresser")
+
+
+@pytest.mark.parametrize(
+    ("name", "row"),
+    [
+        ("inclined belt conveyor", "belt-conveyor-piece-goods"),
+        ("Belt conveyor, inclined", "belt-conveyor-piece-goods"),
+        ("roll crusher", "crusher"),
+        ("kiln fan", "induced-draught-fan"),
+        ("cinta transportadora inclinada", "belt-conveyor-piece-goods"),
+        ("moinho de bolas úmido", "ball-mill"),
+    ],
+)
+def test_a_qualified_name_takes_the_nearest_row_and_says_so(name, row):
+    assert ("soteco", row) in rows(name)
+    assert any(
+        "nearest row" in warning for warning in api.select(**DUTY, type="TTN", machine=name).candidates[0].warnings
+    )
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "fan club",
+        "seat belt",
+        "time machine",
+        "crusher operator",
+        "cinta adhesiva",
+        "inclined",
+        "this is not a crusher",
+    ],
+)
+def test_nonsense_is_no_machine(name):
+    assert rows(name) == set()
+
+
+def test_a_qualifier_that_names_a_harsher_machine_counts():
+    assert ("magma", "vibrating-conveyor") in rows("vibrating belt conveyor")
+    assert rows("vibrating belt conveyor", catalog="soteco") == set()
+    assert rows("mobile welding generator", catalog="soteco,magma") == {("soteco", "welding-generator")}
+
+
+def test_a_qualified_name_has_every_row_of_the_plain_one():
+    for entry in common_table("machines"):
+        plain = entry.text("en").split(" / ")[0]
+        assert rows(f"outdoor {plain}", catalog="magma,tandem") >= rows(plain, catalog="magma,tandem"), plain
