@@ -1,7 +1,6 @@
 """The units that would take a shaft which another unit refuses."""
 
 from collections import Counter
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -11,8 +10,10 @@ from geargeom.catalog.registry import Catalogs
 from geargeom.checks.hollow import GivenShaft, check_shaft, seat_rules
 from geargeom.checks.needed import hollow_parts, needed_shaft
 from geargeom.checks.strength import Load
+from geargeom.checks.wording import first_few
 from geargeom.errors import DamagedData, InputError
 from geargeom.findings import Finding, no_errors, note
+from geargeom.messages import mention, terminal_only
 from geargeom.selection.rated import strongest
 from geargeom.spec.make import make_spec, type_of, variants
 from geargeom.spec.model import Spec
@@ -33,27 +34,22 @@ class Alternative:
     needs: str
 
     def __str__(self) -> str:
-        return (
-            self.unit
-            + (f" --hollow {self.hollow}" if self.hollow else "")
-            + (f" --bore {self.bore_mm:g}" if self.bore_mm else "")
-        )
+        hollow = f" {mention('hollow')} {self.hollow}" if self.hollow else ""
+        bore = f" {mention('bore')} {self.bore_mm:g}" if self.bore_mm else ""
+        return f"{self.unit}{hollow}{bore}"
 
 
 @lru_cache(maxsize=2)
 def hollow_specs(catalogs: Catalogs) -> tuple[Spec[object], ...]:
     """One Spec for each hollow shaft on sale. Ratio and mounting do not change it."""
-    return tuple(_hollow_specs(catalogs))
-
-
-def _hollow_specs(catalogs: Catalogs) -> Iterator[Spec[object]]:
+    specs: list[Spec[object]] = []
     for unit_type in catalogs.types():
         for size in unit_type.sizes if "hollow" in unit_type.outputs else ():
             with suppress(DamagedData):
                 _, first_band = next(groupby(variants(unit_type, size), lambda unit: unit.ratio), (None, iter(())))
                 units = {unit.hollow: unit for unit in reversed(list(first_band)) if unit.output != "solid"}
-                specs = (make_spec(catalogs, unit) for unit in units.values())
-                yield from (spec for spec in specs if spec.interface.machine_shaft)
+                specs.extend(make_spec(catalogs, unit) for unit in units.values())
+    return tuple(spec for spec in specs if spec.interface.machine_shaft)
 
 
 def alternatives(
@@ -66,7 +62,8 @@ def alternatives(
         if _identity(spec) == _identity(refusing) or not no_errors(seat_rules(spec, given.seats)):
             continue
         if load is None or _carries(catalogs, spec, load):
-            unit, as_is = spec.unit, no_errors(check_shaft(spec, given, load, figures))
+            unit = spec.unit
+            as_is = no_errors(check_shaft(spec, given, load, figures))
             bore = unit.bores[0] if unit.bores else None
             hollow = unit.hollow if kinds[unit.type, unit.name] > 1 else None
             found.append(Alternative(unit.name, unit.catalog, hollow, bore, as_is, needed_shaft(spec).flags))
@@ -79,7 +76,8 @@ def _identity(spec: Spec[object]) -> tuple[object, ...]:
 
 def _bored_to(catalogs: Catalogs, spec: Spec[object], given: GivenShaft) -> Spec[object]:
     """Where a maker bores to order, the unit bored for this shaft."""
-    wanted, largest = round(given.seats[0].nominal_mm), hollow_parts(spec)[0].seats[0].diameter.value
+    wanted = round(given.seats[0].nominal_mm)
+    largest = hollow_parts(spec)[0].seats[0].diameter.value
     if len(given.seats) == 1 and _LEAST_BORE * largest <= wanted < largest:
         with suppress(InputError):
             return make_spec(catalogs, replace(spec.unit, bores=(float(wanted),)))
@@ -91,12 +89,12 @@ def _carries(catalogs: Catalogs, spec: Spec[object], load: Load) -> bool:
     return bool(rating and rating.torque_nm and rating.torque_nm >= load.torque_nm)
 
 
-def describe(found: list[Alternative], most: int = 12) -> Finding:
+def describe(found: list[Alternative]) -> Finding:
     if not found:
-        text = "No other unit takes these seats. `geargeom select --machine-shaft DIAMETER` searches by diameter alone."
-        return note("alternatives", text)
+        advice = terminal_only(f" `geargeom select {mention('machine_shaft')} DIAMETER` searches by diameter alone.")
+        return note("alternatives", f"No other unit takes these seats.{advice}")
     best = [alternative for alternative in found if alternative.as_is] or found
-    names = list(dict.fromkeys(map(str, best)))
-    listed = ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
+    listed = first_few(list(dict.fromkeys(map(str, best))), 12)
+    advice = terminal_only(" with `geargeom select`")
     lead = "These units take the shaft as it is" if best[0].as_is else "No unit takes it as it is. These take its seats"
-    return note("alternatives", f"{lead}: {listed}. Confirm ratio and rating with `geargeom select`.")
+    return note("alternatives", f"{lead}: {listed}. Confirm ratio and rating{advice}.")

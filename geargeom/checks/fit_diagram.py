@@ -5,7 +5,11 @@ from html import escape
 
 from geargeom.standards.iso286 import Limits
 
-_PANEL, _MARGIN, _TOP, _PLOT, _BAR = 420, 40, 110, 240, 90
+_PANEL = 420
+_MARGIN = 40
+_TOP = 110
+_PLOT = 240
+_BAR = 90
 _COLOURS = {"hole": "#9ec5e8", "shaft": "#f2c18d"}
 
 Panel = tuple[str, Limits | None, Limits | None]  # caption, hole, shaft
@@ -14,13 +18,13 @@ Panel = tuple[str, Limits | None, Limits | None]  # caption, hole, shaft
 def fit_svg(title: str, panels: Sequence[Panel], notes: Sequence[str]) -> str:
     """One panel for each temperature, all on one scale."""
     ends = [0, *(end for _, *zones in panels for zone in zones if zone for end in (zone.upper_um, zone.lower_um))]
-    highest, scale = max(ends), _PLOT / (max(ends) - min(ends) or 1)
-    zero = _TOP + highest * scale
-    width, height = max(2 * _MARGIN + _PANEL * len(panels), 640), _TOP + _PLOT + 84 + 20 * len(notes)
-    left = (width - _PANEL * len(panels)) / 2
+    scale = _PLOT / (max(ends) - min(ends) or 1)
+    zero = _TOP + max(ends) * scale
+    width = max(2 * _MARGIN + _PANEL * len(panels), 640)
+    height = _TOP + _PLOT + 84 + 20 * len(notes)
     body = [f'<rect width="{width}" height="{height}" fill="white"/>', _text(_MARGIN, 36, title, size=20)]
     for index, (caption, hole, shaft) in enumerate(panels):
-        x = left + index * _PANEL
+        x = (width - _PANEL * len(panels)) / 2 + index * _PANEL
         body.append(_text(x + _PANEL / 2, _TOP - 36, caption, "middle"))
         body.append(f'<path d="M{x + 20:g} {zero:.1f}H{x + _PANEL - 20:g}" stroke="black"/>')
         for part, zone, bar_x in (("hole", hole, x + 110), ("shaft", shaft, x + 220)):
@@ -35,7 +39,8 @@ def fit_svg(title: str, panels: Sequence[Panel], notes: Sequence[str]) -> str:
 
 
 def _zone(part: str, zone: Limits, x: float, zero: float, scale: float) -> list[str]:
-    top, bottom = zero - zone.upper_um * scale, zero - zone.lower_um * scale
+    top = zero - zone.upper_um * scale
+    bottom = zero - zone.lower_um * scale
     label_x, anchor = (x - 10, "end") if part == "hole" else (x + _BAR + 10, "start")
     spread = max(0.0, 15 - (bottom - top)) / 2  # keeps the two figures of a thin zone apart
     labels = {zone.upper_um: top - spread, zone.lower_um: bottom + spread if bottom > top else top}

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from geargeom.checks import keys, strength
 from geargeom.checks.needed import fitted, hollow_parts, needed_shaft
 from geargeom.checks.sizes import KeySize, Size
-from geargeom.checks.wording import cite, needs_input
-from geargeom.checks.zones import describe_fit, describe_miss, describe_range, narrowest_holding
+from geargeom.checks.wording import Criterion, cite, needs_input
+from geargeom.checks.zones import describe_fit, describe_miss, describe_range
 from geargeom.findings import Finding, failed, passed
 from geargeom.numbers import mm
 from geargeom.spec.interface import Bore, MachineShaft, Seat
 from geargeom.spec.model import Spec
+from geargeom.spec.values import Dim
 from geargeom.standards import iso286, methods
 
 
@@ -39,8 +40,8 @@ def check_shaft(
     return [
         *seat_rules(spec, given.seats),
         _length(given.length_mm, bore, shaft, figures),
-        _shoulder(given.shoulder_mm, shaft),
-        _fillet(given.fillet_mm, shaft),
+        _shoulder(given.shoulder_mm, shaft.shoulder_diameter),
+        _fillet(given.fillet_mm, shaft.fillet),
         *_key_rules(given, shaft, figures),
         *strength_rules(spec, given, load, figures),
     ]
@@ -52,7 +53,8 @@ def accepted_zones(shaft: MachineShaft, seat: Seat) -> list[iso286.Limits]:
 
 def seat_rules(spec: Spec[object], given: tuple[Size, ...]) -> Iterator[Finding]:
     bore, shaft = hollow_parts(spec)
-    seats, needed = fitted(shaft.seats), needed_shaft(spec).shaft
+    seats = fitted(shaft.seats)
+    needed = needed_shaft(spec).shaft
     source = cite(*(seat.diameter for seat in seats))
     if not given:
         yield needs_input("seat-diameter", "shaft", f"The unit needs {needed}.")
@@ -78,16 +80,17 @@ def seat_rules(spec: Spec[object], given: tuple[Size, ...]) -> Iterator[Finding]
 
 
 def _seat(name: str, size: Size, seat: Seat, bore: Bore, shaft: MachineShaft) -> Iterator[Finding]:
-    nominal, source = seat.diameter.value, cite(seat.diameter)
+    nominal = seat.diameter.value
     accepted = accepted_zones(shaft, seat)
     asked = " or ".join(f"Ø{zone}" for zone in accepted)
+    check = Criterion("seat-diameter", cite(seat.diameter), size.nominal_mm, nominal)
     excess = size.nominal_mm - nominal
     if abs(excess) > 1e-6:
         miss = f"{mm(abs(excess))} mm {'oversize, so it will not go in' if excess > 0 else 'undersize, so it is loose'}"
         text = f"The {name} is Ø{mm(size.nominal_mm)} and its bore Ø{mm(nominal)}: {miss}."
-        yield failed("seat-diameter", text, source, f"make it {asked}, or take a unit with that bore")
+        yield check.failed(text, f"make it {asked}, or take a unit with that bore")
         return
-    yield passed("seat-diameter", f"The {name} and its bore are both Ø{mm(nominal)}.", source)
+    yield check.passed(f"The {name} and its bore are both Ø{mm(nominal)}.")
     asks = f"the maker asks {asked}" if shaft.tolerances else f"the maker gives no class, and we assume {asked}"
     if size.zone is None:
         yield needs_input("seat-fit", "shaft", f"For it, {asks}.", f" with the {name}'s class or measured size")
@@ -96,59 +99,57 @@ def _seat(name: str, size: Size, seat: Seat, bore: Bore, shaft: MachineShaft) ->
     for hole in [hole for hole in fitted(bore.seats) if hole.diameter.value == nominal]:
         fit = iso286.Fit(iso286.limits(nominal, hole.tolerance), size.zone)
         text += f" In the {hole.tolerance} bore it is {describe_fit(fit)}."
-    rule_source = f"{shaft.tolerance_note.rstrip('.') or source}; ISO 286"
-    if narrowest_holding(size.zone, accepted):
-        yield passed("seat-fit", text, rule_source)
+    source = f"{shaft.tolerance_note.rstrip('.') or check.source}; ISO 286"
+    if miss := describe_miss(size.zone, accepted):
+        yield failed("seat-fit", f"{text} It is {miss}.", source, f"finish it to {describe_range(accepted[0])}")
     else:
-        text += f" It is {describe_miss(size.zone, accepted)}."
-        yield failed("seat-fit", text, rule_source, f"finish it to {describe_range(accepted[0])}")
+        yield passed("seat-fit", text, source)
 
 
 def _length(length_mm: float | None, bore: Bore, shaft: MachineShaft, figures: methods.Figures) -> Finding:
-    rule, source, needed = "shaft-length", cite(shaft.length, bore.length), shaft.length.value
+    needed = shaft.length.value
     if length_mm is None:
-        return needs_input(rule, "shaft_length", f"The unit needs {mm(needed)} mm from shoulder to tip.")
+        return needs_input("shaft-length", "shaft_length", f"The unit needs {mm(needed)} mm from shoulder to tip.")
+    fix = f"make it {mm(needed)} mm long"
+    check = Criterion("shaft-length", cite(shaft.length, bore.length), length_mm, needed, fix)
     text = f"The shaft is {mm(length_mm)} mm long from its shoulder; the {mm(bore.length)} mm bore needs {mm(needed)}."
-    fix, excess = f"make it {mm(needed)} mm long", length_mm - needed
-    gap, asked_gap = bore.length.value - length_mm, bore.length.value - needed
-    if excess < -figures.length_allowance_mm:
-        text += f" It is {mm(-excess)} mm too short, so the far seat is not fully engaged."
-        return failed(rule, text, source, fix)
-    if excess > figures.length_allowance_mm:
-        text += f" It is {mm(excess)} mm too long: "
+    gap = bore.length.value - length_mm
+    asked_gap = bore.length.value - needed
+    if needed - length_mm > figures.length_allowance_mm:
+        return check.failed(
+            f"{text} It is {mm(needed - length_mm)} mm too short, so the far seat is not fully engaged."
+        )
+    if length_mm - needed > figures.length_allowance_mm:
         where = f"{mm(abs(gap))} mm {'inside' if gap > 0 else 'outside'}" if gap else "flush with"
-        text += f"it ends {where} the bore"
-        text += f", and an end plate needs {mm(asked_gap)} mm inside it to clamp the unit." if asked_gap > 0 else "."
-        return failed(rule, text, source, fix)
-    return passed(
-        rule, text + (f" That leaves {mm(gap)} mm for the end plate to clamp." if asked_gap > 0 else ""), source
-    )
+        plate = f", and an end plate needs {mm(asked_gap)} mm inside it to clamp the unit" if asked_gap > 0 else ""
+        return check.failed(f"{text} It is {mm(length_mm - needed)} mm too long: it ends {where} the bore{plate}.")
+    return check.passed(text + (f" That leaves {mm(gap)} mm for the end plate to clamp." if asked_gap > 0 else ""))
 
 
-def _shoulder(diameter_mm: float | None, shaft: MachineShaft) -> Finding:
-    least, source = shaft.shoulder_diameter, cite(shaft.shoulder_diameter)
+def _shoulder(diameter_mm: float | None, least: Dim) -> Finding:
     if diameter_mm is None:
         return needs_input("shoulder", "shoulder", f"The unit needs Ø{mm(least)} or more.")
+    check = Criterion("shoulder", cite(least), diameter_mm, least.value)
     found = f"The shoulder is Ø{mm(diameter_mm)}" if diameter_mm else "The shaft has no shoulder"
     text = f"{found}; the hollow shaft needs Ø{mm(least)} or more to bear on."
     if diameter_mm < least.value - keys.SAME_MM:
-        return failed("shoulder", text, source, f"enlarge it to Ø{mm(least)}, or fit a collar of that size")
-    return passed("shoulder", text, source)
+        return check.failed(text, f"enlarge it to Ø{mm(least)}, or fit a collar of that size")
+    return check.passed(text)
 
 
-def _fillet(radius_mm: float | None, shaft: MachineShaft) -> Finding:
-    most, source = shaft.fillet, cite(shaft.fillet)
+def _fillet(radius_mm: float | None, most: Dim) -> Finding:
     if radius_mm is None:
         return needs_input("fillet", "fillet", f"The shoulder's fillet may be R{mm(most)} at most.")
+    check = Criterion("fillet", cite(most), radius_mm, most.value, f"turn it to R{mm(most)}, or undercut it")
     text = f"The shoulder's fillet is R{mm(radius_mm)}; R{mm(most)} is the most."
     if radius_mm > most.value + keys.SAME_MM:
-        text += " The bore's edge would ride on it and miss the shoulder."
-        return failed("fillet", text, source, f"turn it to R{mm(most)}, or undercut it")
-    return passed("fillet", text, source)
+        return check.failed(f"{text} The bore's edge would ride on it and miss the shoulder.")
+    return check.passed(text)
 
 
 def _key_rules(given: GivenShaft, shaft: MachineShaft, figures: methods.Figures) -> Iterator[Finding]:
-    key, tip = shaft.key, fitted(shaft.seats)[0]
+    key = shaft.key
+    tip = fitted(shaft.seats)[0]
     if key is None:
         if given.key or given.keyway_length_mm or given.keyway_depth_mm:
             text = "The shaft is keyed, but this hollow shaft has no keyway: its shrink disc grips a plain seat."
@@ -171,8 +172,8 @@ def strength_rules(
     bore, shaft = hollow_parts(spec)
     key = shaft.key
     if load is None:
-        for rule in ["key-pressure"] * bool(key) + ["shrink-disc"] * bool(bore.disc) + ["shaft-torsion"]:
-            yield needs_input(rule, "torque")
+        parts = {"key-pressure": key, "shrink-disc": bore.disc, "shaft-torsion": shaft}
+        yield from (needs_input(rule, "torque") for rule, part in parts.items() if part)
         return
     needed_mm = fitted(shaft.seats)[0].diameter.value
     diameter = min((size.near(needed_mm).nominal_mm for size in given.seats), default=needed_mm)

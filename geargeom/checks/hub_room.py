@@ -6,9 +6,10 @@ Every axis in a Spec is parallel to X, Y or Z, so plain arithmetic decides, with
 import math
 
 from geargeom.checks.hub import Hub, hub_span
-from geargeom.checks.wording import cite, needs_input
-from geargeom.findings import OUR_RULE, Finding, failed, marginal, not_judged, note, passed
-from geargeom.numbers import mm
+from geargeom.checks.wording import Criterion, cite, needs_input
+from geargeom.findings import Finding, not_judged, note
+from geargeom.messages import mention
+from geargeom.numbers import mm, trimmed
 from geargeom.spec.features import swept
 from geargeom.spec.interface import ShaftEnd
 from geargeom.spec.model import Spec
@@ -25,13 +26,14 @@ def check_room(spec: Spec[object], end: ShaftEnd, hub: Hub, figures: methods.Fig
     axis = Cylinder(end.shoulder + end.direction * start, end.shoulder + end.direction * stop, 0)
     others = [other for other in spec.interface.shafts if other != end]
     housing = [v for v in spec.envelope if not any(_wraps(v, shaft) for shaft in spec.interface.shafts)]
+    floor_mm, source = _floor(spec, axis)
     found = [
-        _verdict(hub.outer_diameter_mm, "hub-floor", *_floor(spec, axis), figures.hub_gap_mm),
+        _verdict(hub, "hub-floor", floor_mm, "floor", source, figures.hub_gap_mm),
         _housing(housing, end, hub, axis),
     ]
     if nearest := min(others, key=lambda other: _room(axis, swept(other)), default=None):
-        limit = (_room(axis, swept(nearest)), nearest.name, cite(nearest.diameter), figures.hub_gap_mm)
-        found.append(_verdict(hub.outer_diameter_mm, "hub-neighbour", *limit))
+        room = _room(axis, swept(nearest))
+        found.append(_verdict(hub, "hub-neighbour", room, nearest.name, cite(nearest.diameter), figures.hub_gap_mm))
     return found
 
 
@@ -39,55 +41,58 @@ def _housing(housing: list[Volume], end: ShaftEnd, hub: Hub, axis: Cylinder) -> 
     """Where the shaft leaves through a spigot or flange, the envelope is solid and the real opening unknown."""
     pierced = [volume for volume in housing if _room(axis, volume) < end.diameter.value / 2]
     room = min((_room(axis, volume) for volume in housing if volume not in pierced), default=math.inf)
-    verdict = _verdict(hub.outer_diameter_mm, "hub-housing", room, "housing", _ENVELOPE, 0.0)
+    verdict = _verdict(hub, "hub-housing", room, "housing", _ENVELOPE, 0.0)
     if not pierced or verdict.status == "failed":
         return verdict
     boxes = [volume.bounds for volume in pierced]
     depth = max((corner - end.shoulder).dot(end.direction) for box in boxes for corner in (box.low, box.high))
     across = min(max(size for i, size in enumerate(box.size.xyz) if i != _main_axis(end.direction)) for box in boxes)
     text = f"the housing reaches {mm(depth)} mm past the shoulder, {mm(across)} mm across"
-    fix = f"start the hub there (--hub-offset {mm(depth)})"
+    fix = f"start the hub there ({mention('hub_offset')} {mm(depth)})"
     if hub.outer_diameter_mm is None:
         return needs_input("hub-housing", "hub_diameter", f"Note that {text}.")
     if hub.outer_diameter_mm >= across:
-        return failed("hub-housing", f"A hub of Ø{mm(hub.outer_diameter_mm)} cannot reach in: {text}.", _ENVELOPE, fix)
+        check = Criterion("hub-housing", _ENVELOPE, hub.outer_diameter_mm, across, fix)
+        return check.failed(f"A hub of Ø{mm(hub.outer_diameter_mm)} cannot reach in: {text}.")
     return not_judged("hub-housing", f"{text}, and its opening is not dimensioned", f"{fix}, or ask the maker")
 
 
-def _verdict(diameter_mm: float | None, rule: str, room_mm: float, what: str, source: str, gap_mm: float) -> Finding:
+def _verdict(hub: Hub, rule: str, room_mm: float, what: str, source: str, gap_mm: float) -> Finding:
+    """`room_mm` is the distance from the axis to `what`, and `gap_mm` the gap to keep."""
     if room_mm == math.inf:
         return note(rule, f"No {what} lies beside the hub, whatever its diameter.", source)
-    largest = f"Ø{mm(max(0, round(2 * (room_mm - gap_mm), 1)))}"
-    if diameter_mm is None:
-        return needs_input(rule, "hub_diameter", f"The {what} leaves room for {largest}.")
-    gap = room_mm - diameter_mm / 2
-    fix = f"keep the hub within {largest}, or " + ("recess the floor" if rule == "hub-floor" else "move it outward")
-    text = f"The {what} is {mm(round(room_mm, 1))} mm from the axis, so a hub of Ø{mm(diameter_mm)}"
+    largest = max(0, round(2 * (room_mm - gap_mm), 1))
+    if hub.outer_diameter_mm is None:
+        return needs_input(rule, "hub_diameter", f"The {what} leaves room for Ø{mm(largest)}.")
+    gap = room_mm - hub.outer_diameter_mm / 2
+    fix = f"keep the hub within Ø{mm(largest)}, or {'recess the floor' if rule == 'hub-floor' else 'move it outward'}"
+    check = Criterion(rule, source, hub.outer_diameter_mm, largest, fix)
+    text = f"The {what} is {trimmed(room_mm, 1)} mm from the axis, so a hub of Ø{mm(hub.outer_diameter_mm)}"
     if gap < -_TOUCH_MM:
-        return failed(rule, f"{text} cuts {mm(round(-gap, 1))} mm into it.", source, fix)
-    text += f" clears it by {mm(round(gap, 1))} mm"
+        return check.failed(f"{text} cuts {trimmed(-gap, 1)} mm into it.")
     if gap < gap_mm:
-        return marginal(rule, f"{text}, less than {mm(gap_mm)}.", f"{source}; {OUR_RULE}", fix)
-    return passed(rule, f"{text}.", source)
+        return check.by_our_rule.marginal(f"{text} clears it by {trimmed(gap, 1)} mm, less than {mm(gap_mm)}.")
+    return check.passed(f"{text} clears it by {trimmed(gap, 1)} mm.")
 
 
-def _floor(spec: Spec[object], axis: Cylinder) -> tuple[float, str, str]:
-    """A support face that the shaft runs along. One that the shaft passes through is the user's to open."""
+def _floor(spec: Spec[object], axis: Cylinder) -> tuple[float, str]:
+    """The distance to the support face, and its source. A face that the shaft passes through is the user's to open."""
     support = spec.interface.support
     if support is None or abs(support.normal.dot(axis.end - axis.start)) > _TOUCH_MM:
-        return math.inf, "floor", ""
+        return math.inf, ""
     heights = [m.dim for m in spec.measures if m.name in ("axis height", "input height")]
     room = (support.origin - axis.start).dot(support.normal)
     source = cite(*[dim for dim in heights if abs(dim.value - room) < _TOUCH_MM][:1]) or f"the {support.name}'s face"
-    return room, "floor", source
+    return room, source
 
 
 def _wraps(volume: Volume, end: ShaftEnd) -> bool:
     """Whether this volume of the envelope is only there to hold that shaft end."""
-    box, around = volume.bounds, Cylinder(end.shoulder, end.tip, 1.5 * swept(end).diameter).bounds
+    box = volume.bounds
+    around = Cylinder(end.shoulder, end.tip, 1.5 * swept(end).diameter).bounds
     along = _main_axis(end.direction)
     slim = all(
-        around.low.xyz[i] <= box.low.xyz[i] and box.high.xyz[i] <= around.high.xyz[i] for i in {0, 1, 2} - {along}
+        around.low.xyz[i] <= box.low.xyz[i] <= box.high.xyz[i] <= around.high.xyz[i] for i in {0, 1, 2} - {along}
     )
     return slim and box.low.xyz[along] - _TOUCH_MM <= end.tip.xyz[along] <= box.high.xyz[along] + _TOUCH_MM
 
@@ -98,10 +103,13 @@ def _main_axis(direction: Vec) -> int:
 
 def _room(axis: Cylinder, volume: Volume) -> float:
     """The largest radius about a stretch of axis that stays out of a volume."""
-    along, box, reach = _main_axis(axis.end - axis.start), volume.bounds, Box(axis.start, axis.end)
+    along = _main_axis(axis.end - axis.start)
+    box = volume.bounds
+    reach = Box(axis.start, axis.end)
     if min(reach.high.xyz[along], box.high.xyz[along]) - max(reach.low.xyz[along], box.low.xyz[along]) <= _TOUCH_MM:
         return math.inf
-    across, point = [i for i in range(3) if i != along], axis.start.xyz
+    across = [i for i in range(3) if i != along]
+    point = axis.start.xyz
     if isinstance(volume, Cylinder) and all(abs((volume.end - volume.start).xyz[i]) < _TOUCH_MM for i in across):
         return max(0.0, math.hypot(*(point[i] - volume.start.xyz[i] for i in across)) - volume.diameter / 2)
     return math.hypot(*(max(0.0, box.low.xyz[i] - point[i], point[i] - box.high.xyz[i]) for i in across))

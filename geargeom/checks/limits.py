@@ -18,25 +18,25 @@ RULE = "iso286-limits"
 
 def limit_findings(spec: Spec[object]) -> list[Finding]:
     """One finding for each shaft end, bore seat, spigot and torque-arm eye."""
-    return list(dict.fromkeys(_finding(*feature) for feature in _features(spec.interface)))
+    return list(dict.fromkeys(_findings(spec.interface)))
 
 
-def _features(interface: Interface) -> Iterator[tuple[str, Dim, str, str]]:
+def _findings(interface: Interface) -> Iterator[Finding]:
     for end in interface.shafts:
         doubt = f", class {end.tolerance_grade}" if end.tolerance_grade in UNCERTAIN else ""
-        yield end.name, end.diameter, end.tolerance, doubt
+        yield _finding(end.name, end.diameter, end.tolerance, doubt)
     for bore in interface.bores:
         if bore.profile == "round":
             for seat in [seat for seat in bore.seats if seat.tolerance] or bore.seats[:1]:
-                yield f"{bore.name} bore", seat.diameter, seat.tolerance, ""
+                yield _finding(f"{bore.name} bore", seat.diameter, seat.tolerance)
     for mount in interface.mounts:
         if mount.flange and mount.flange.spigot_diameter and mount.flange.spigot_tolerance:
-            yield f"{mount.name} spigot", mount.flange.spigot_diameter, mount.flange.spigot_tolerance, ""
+            yield _finding(f"{mount.name} spigot", mount.flange.spigot_diameter, mount.flange.spigot_tolerance)
     if interface.arm and interface.arm.tolerance:
-        yield "torque-arm eye", interface.arm.diameter, interface.arm.tolerance, ""
+        yield _finding("torque-arm eye", interface.arm.diameter, interface.arm.tolerance)
 
 
-def _finding(name: str, diameter: Dim, tolerance: str, doubt: str) -> Finding:
+def _finding(name: str, diameter: Dim, tolerance: str, doubt: str = "") -> Finding:
     if not tolerance:
         return not_published(RULE, f"Not judged: the maker gives no class for the {name}, Ø{mm(diameter)}.")
     try:

@@ -1,11 +1,12 @@
 """The torques that a unit's shafts are checked at, and the duty's torque against the unit's rating."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from geargeom.catalog.registry import Catalogs
-from geargeom.checks.strength import Load
-from geargeom.checks.wording import needs_input
-from geargeom.findings import Finding, failed, marginal, not_judged, passed
+from geargeom.checks.strength import Load, plain_load
+from geargeom.checks.wording import Criterion, needs_input
+from geargeom.findings import Finding, not_judged
+from geargeom.messages import terminal_only
 from geargeom.selection.rated import Rated, rating_of, strongest
 from geargeom.spec.interface import Role
 from geargeom.spec.make import type_of
@@ -32,17 +33,15 @@ def unit_load(catalogs: Catalogs, unit: Unit, duty: ShaftDuty, figures: Figures)
     else:
         rated = rating_of(unit_type, unit.size, unit.ratio, duty.speed_rpm)
     rated_nm = _rated_torque(rated, duty.role)
-    factor = (rated.rating and rated.rating.peak_factor) or None
+    printed = rated.rating.peak_factor if rated.rating else None
     if duty.start is not None:
-        peak, basis = duty.start * duty.torque_nm, f"{duty.start:g} × the torque, as given"
+        load = Load(duty.torque_nm, duty.start * duty.torque_nm, f"{duty.start:g} × the torque, as given")
+    elif unit.ratio is not None and rated_nm and rated_nm > duty.torque_nm:
+        factor = printed or figures.peak_torque_factor
+        whose = "the maker's starting limit" if printed else "assumed"
+        load = Load(duty.torque_nm, factor * rated_nm, f"{factor:g} × rated, {whose}")
     else:
-        whose = "the maker's starting limit" if factor else "assumed"
-        factor = factor or figures.peak_torque_factor
-        if unit.ratio is not None and rated_nm and rated_nm > duty.torque_nm:
-            peak, basis = factor * rated_nm, f"{factor:g} × rated, {whose}"
-        else:
-            peak, basis = factor * duty.torque_nm, f"{factor:g} × the torque, assumed"
-    load = Load(duty.torque_nm, peak, basis)
+        load = plain_load(duty.torque_nm, printed or figures.peak_torque_factor)
     return load, _against_rating(unit, rated, rated_nm, load, duty)
 
 
@@ -64,15 +63,13 @@ def _against_rating(unit: Unit, rated: Rated, rated_nm: float | None, load: Load
         f"At {ratio} and {rated.speed_rpm:g} rpm the unit is rated {rated_nm:.0f} N·m at its {duty.role}, "
         f"against {load.torque_nm:.0f} N·m: a service factor of {rated_nm / load.torque_nm:.2f}."
     )
-    text, source = " ".join((text, *rated.rating.warnings, *rated.rating.damaged)), rated.rating.source
+    text = " ".join((text, *rated.rating.warnings))
+    check = Criterion(RULE, rated.rating.source, load.torque_nm, rated_nm, unit="N·m")
     if load.torque_nm > rated_nm:
-        return failed(RULE, text, source, "find a larger unit with `geargeom select`")
-    limit = rated.rating.peak_factor
-    if duty.start is not None and limit and load.peak_nm > limit * rated_nm:
-        text += f" The peak of {load.peak_nm:.0f} N·m exceeds the maker's limit of {limit:g} × rated."
-        return failed(RULE, text, source, "start more softly, or take a larger unit")
-    return (
-        marginal(RULE, text, source, "confirm the rating with the maker")
-        if rated.rating.warnings or rated.rating.damaged
-        else passed(RULE, text, source)
-    )
+        return check.failed(text, f"find a larger unit{terminal_only(' with `geargeom select`')}")
+    factor = rated.rating.peak_factor
+    if duty.start is not None and factor and load.peak_nm > factor * rated_nm:
+        text += f" The peak of {load.peak_nm:.0f} N·m exceeds the maker's limit of {factor:g} × rated."
+        check = replace(check, value=load.peak_nm, limit=factor * rated_nm)
+        return check.failed(text, "start more softly, or take a larger unit")
+    return check.marginal(text, "confirm the rating with the maker") if rated.rating.warnings else check.passed(text)

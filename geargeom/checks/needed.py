@@ -6,6 +6,7 @@ from geargeom.checks import keys
 from geargeom.checks.wording import cite
 from geargeom.errors import NotOffered
 from geargeom.findings import Finding, note
+from geargeom.messages import flag, mention
 from geargeom.numbers import mm
 from geargeom.spec.interface import Bore, MachineShaft, Seat
 from geargeom.spec.model import Spec
@@ -27,15 +28,16 @@ class NeededShaft:
     @property
     def flags(self) -> str:
         given = {name: value for name, value in vars(self).items() if value is not None}
-        return " ".join(f"--{name.replace('_', '-')} {v if isinstance(v, str) else mm(v)}" for name, v in given.items())
+        return " ".join(f"{flag(name)} {v if isinstance(v, str) else mm(v)}" for name, v in given.items())
 
 
 def hollow_parts(spec: Spec[object]) -> tuple[Bore, MachineShaft]:
-    bore, shaft = spec.interface.bore("output"), spec.interface.machine_shaft
+    bore = spec.interface.bore("output")
+    shaft = spec.interface.machine_shaft
     if bore is None or shaft is None:
         raise NotOffered(
             f"{spec.unit.name} has no hollow shaft for a machine shaft to enter. Name a hollow type, "
-            "or check a hub on its shaft end with --hub.",
+            f"or check a hub on its shaft end with {mention('hub')}.",
             "shaft",
         )
     return bore, shaft
@@ -69,9 +71,12 @@ def describe_needed(spec: Spec[object]) -> list[Finding]:
     found = [note(rule, text, cite(shaft.length))]
     at = 0.0
     for seat in reversed(shaft.seats):
-        span, at = f"{mm(at)} to {mm(at + seat.length.value)} mm from the tip", at + seat.length.value
-        what = f"Seat Ø{iso286.limits(seat.diameter.value, seat.tolerance)}" if seat.tolerance else ""
-        found.append(note(rule, f"{what or f'Relief Ø{mm(seat.diameter)}'}, {span}.", cite(seat.diameter, seat.length)))
+        what = f"Relief Ø{mm(seat.diameter)}"
+        if seat.tolerance:
+            what = f"Seat Ø{iso286.limits(seat.diameter.value, seat.tolerance)}"
+        text = f"{what}, {mm(at)} to {mm(at + seat.length.value)} mm from the tip."
+        found.append(note(rule, text, cite(seat.diameter, seat.length)))
+        at += seat.length.value
     if shaft.tolerance_note:
         found.append(note(rule, f"Seat class {shaft.tolerance_note.rstrip('.')}."))
     text = (

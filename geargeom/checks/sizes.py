@@ -82,9 +82,8 @@ def parse_size(text: str | float, part: Part, field: str) -> Size:
     if form == "single":
         return Size(size) if match["size"].isdigit() else measured(size)
     first = _number(match["a"])
-    if form == "limits":
-        ends = (size, first)
-    else:
+    ends = (size, first)
+    if form != "limits":
         ends = (size + first, size + (-first if form == "symmetric" else _number(match["b"])))
     if max(abs(end - size) for end in ends) >= 1:
         raise InputError(f"The limits in {written!r} reach 1 mm or more. Give them in mm: 140 -0.01/-0.03.", field)
@@ -113,7 +112,7 @@ def _class_zone(size_mm: float, name: str, part: Part, field: str) -> Limits:
     try:
         return iso286.limits(size_mm, name)
     except InputError as error:
-        raise InputError(str(error), field) from None
+        raise InputError(error.message, field) from None
 
 
 def _number(text: str) -> float:

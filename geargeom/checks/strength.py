@@ -1,11 +1,12 @@
 """Screening for key pressure, torsion and a shrink disc's grip. It is no fatigue proof."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from geargeom.checks.wording import cite
+from geargeom.checks.wording import Criterion, cite
 from geargeom.errors import InputError
-from geargeom.findings import OUR_RULE, Finding, failed, marginal, not_judged, not_published, passed
+from geargeom.findings import OUR_RULE, Finding, failed, not_judged, not_published
+from geargeom.messages import mention
 from geargeom.numbers import mm
 from geargeom.spec.interface import ShrinkDisc
 from geargeom.standards import methods
@@ -26,7 +27,8 @@ class Steel:
 def steel(name: str) -> Steel:
     found = methods.material(name)
     if found.yield_mpa is None:
-        raise InputError(f"The table has no yield strength for {found.name}. Give --yield-strength.", "material")
+        text = f"The table has no yield strength for {found.name}. Give {mention('yield_strength')}."
+        raise InputError(text, "material")
     return Steel(found.name, found.yield_mpa)
 
 
@@ -45,9 +47,9 @@ class Load:
         return f"the peak of {self.peak_nm:.0f} N·m ({self.peak_basis})"
 
 
-def plain_load(torque_nm: float) -> Load:
-    """A torque with the default peak and materials."""
-    factor = methods.figures().peak_torque_factor
+def plain_load(torque_nm: float, peak_factor: float | None = None) -> Load:
+    """A torque with an assumed peak and the default materials."""
+    factor = peak_factor or methods.figures().peak_torque_factor
     return Load(torque_nm, factor * torque_nm, f"{factor:g} × the torque, assumed")
 
 
@@ -55,66 +57,60 @@ def key_pressure(
     load: Load, diameter_mm: float, flank_mm: float, straight_mm: float, figures: methods.Figures
 ) -> Finding:
     """`flank_mm` is h − t1, the key's height in the hub; `straight_mm` its engaged length without the round ends."""
-    rule, fix = "key-pressure", "use a longer key, stronger shaft and key steel, or a larger shaft"
+    rule = "key-pressure"
     length = min(straight_mm, figures.key_bearing_length_factor * diameter_mm)
     if length <= 0 or flank_mm <= 0:
         return failed(rule, "No straight flank of the key bears in the hub.", OUR_RULE, "correct the key and keyway")
     weaker = min(load.shaft, load.key, key=lambda material: material.yield_mpa)
     formula = f"p = 2T / (d·(h − t1)·l) with d {mm(diameter_mm)}, h − t1 {mm(flank_mm)}, l {mm(length)} mm"
-    allowed = (figures.key_pressure_factor * weaker.yield_mpa, f"{figures.key_pressure_factor:g} × {weaker}")
-    return _stress(rule, load, 2000 / (diameter_mm * flank_mm * length), formula, allowed, diameter_mm, figures, fix)
+    pressure = load.torque_nm * (2000 / (diameter_mm * flank_mm * length))
+    fix = "use a longer key, stronger shaft and key steel, or a larger shaft"
+    check = Criterion(rule, OUR_RULE, pressure, figures.key_pressure_factor * weaker.yield_mpa, fix, "MPa")
+    return _stress(check, load, formula, f"{figures.key_pressure_factor:g} × {weaker}", diameter_mm, figures)
 
 
 def torsion(load: Load, diameter_mm: float, least_mm: float, figures: methods.Figures, hole_mm: float = 0.0) -> Finding:
-    rule, fix = "shaft-torsion", "use a stronger steel (--material 42CrMo4) or a larger unit"
     if least_mm <= hole_mm:
-        return failed(rule, "The keyway is deeper than the shaft is thick.", OUR_RULE, "correct its depth")
+        return failed("shaft-torsion", "The keyway is deeper than the shaft is thick.", OUR_RULE, "correct its depth")
     formula = f"τ = 16T / (π·d³) at the least section, d {mm(least_mm)} mm"
     if hole_mm:
         formula += f", divided by 1 − ({mm(hole_mm)}/d)⁴ for the hole"
     modulus = math.pi * least_mm**3 / 16 * (1 - (hole_mm / least_mm) ** 4)
-    safety = figures.torsion_safety_factor
-    allowed = (load.shaft.yield_mpa / math.sqrt(3) / safety, f"{load.shaft} / √3 / {safety:g}")
-    return _stress(rule, load, 1000 / modulus, formula, allowed, diameter_mm, figures, fix)
+    allowed = load.shaft.yield_mpa / math.sqrt(3) / figures.torsion_safety_factor
+    fix = f"use a stronger steel ({mention('material')} 42CrMo4) or a larger unit"
+    check = Criterion("shaft-torsion", OUR_RULE, 1000 * load.torque_nm / modulus, allowed, fix, "MPa")
+    return _stress(check, load, formula, f"{load.shaft} / √3 / {figures.torsion_safety_factor:g}", diameter_mm, figures)
 
 
 def _stress(
-    rule: str,
-    load: Load,
-    mpa_per_nm: float,
-    formula: str,
-    allowed: tuple[float, str],
-    diameter_mm: float,
-    figures: methods.Figures,
-    fix: str,
+    check: Criterion, load: Load, formula: str, basis: str, diameter_mm: float, figures: methods.Figures
 ) -> Finding:
-    """Too much at the duty's torque is an error; only at the peak, a warning."""
-    limit_mpa, basis = allowed
-    running, peak = load.torque_nm * mpa_per_nm, load.peak_nm * mpa_per_nm
+    """Too much at the duty's torque is an error; only at the peak, a warning. `basis` explains the limit."""
+    peak = check.value * (load.peak_nm / load.torque_nm) if load.torque_nm else 0.0
     text = (
-        f"{formula}: {running:.0f} MPa at {load.torque_nm:.0f} N·m and {peak:.0f} MPa at {load.peak}; "
-        f"{limit_mpa:.0f} MPa is allowed ({basis})"
+        f"{formula}: {check.value:.0f} MPa at {load.torque_nm:.0f} N·m and {peak:.0f} MPa at {load.peak}; "
+        f"{check.limit:.0f} MPa is allowed ({basis})"
     )
-    if running > limit_mpa:
-        return failed(rule, f"{text}.", OUR_RULE, fix)
+    if check.value > check.limit:
+        return check.failed(f"{text}.")
     if load.shaft.tabulated and diameter_mm > figures.yield_section_limit_mm:
         why = f"{text}, but that strength holds only for sections up to {figures.yield_section_limit_mm:g} mm"
-        return not_judged(rule, why, "give the forging's own --yield-strength")
-    if peak > limit_mpa:
-        return marginal(rule, f"{text}.", OUR_RULE, f"limit the starting torque (--start-torque), or {fix}")
-    return passed(rule, f"{text}.", OUR_RULE)
+        return check.with_figures(not_judged(check.rule, why, f"give the forging's own {mention('yield_strength')}"))
+    if peak > check.limit:
+        fix = f"limit the starting torque ({mention('start_torque')}), or {check.fix}"
+        return replace(check, value=peak).marginal(f"{text}.", fix)
+    return check.passed(f"{text}.")
 
 
 def disc_capacity(load: Load, disc: ShrinkDisc) -> Finding:
-    rule, capacity = "shrink-disc", disc.torque_nm
-    if capacity is None:
-        return not_published(
-            rule, f"Not judged: the maker prints no torque for the shrink disc. Ask for one that holds {load.peak}."
-        )
-    text = f"The shrink disc holds {capacity.value:.0f} N·m, against {load.torque_nm:.0f} N·m and {load.peak}."
-    if load.torque_nm > capacity.value:
-        return failed(rule, f"{text} It would slip.", cite(capacity), "take a larger unit")
-    if load.peak_nm > capacity.value:
-        fix = f"limit starts to {capacity.value / load.torque_nm:.2f} × the torque, or take a larger unit"
-        return marginal(rule, f"{text} It could slip at a start.", cite(capacity), fix)
-    return passed(rule, text, cite(capacity))
+    if disc.torque_nm is None:
+        text = f"Not judged: the maker prints no torque for the shrink disc. Ask for one that holds {load.peak}."
+        return not_published("shrink-disc", text)
+    check = Criterion("shrink-disc", cite(disc.torque_nm), load.torque_nm, disc.torque_nm.value, unit="N·m")
+    text = f"The shrink disc holds {check.limit:.0f} N·m, against {load.torque_nm:.0f} N·m and {load.peak}."
+    if load.torque_nm > check.limit:
+        return check.failed(f"{text} It would slip.", "take a larger unit")
+    if load.peak_nm > check.limit:
+        fix = f"limit starts to {check.limit / load.torque_nm:.2f} × the torque, or take a larger unit"
+        return replace(check, value=load.peak_nm).marginal(f"{text} It could slip at a start.", fix)
+    return check.passed(text)

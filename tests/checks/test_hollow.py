@@ -200,3 +200,18 @@ def test_refusals(cli, words, says):
     run = cli("check", *words.split())
     assert run.status == 2
     assert says in run.err
+
+
+def test_findings_carry_the_figure_and_its_limit():
+    # TDA 250 takes Ø140 and a 36x20 key, 12 deep; the key bears over 1.3 d = 182 mm. C45 yields at 275 MPa.
+    result = api.check(
+        "TDA 250", shaft="140h6", shaft_length=390, keyway_depth=13, torque="10kNm", ratio=14, start_torque=1
+    )
+    found = {f.rule: (f.value, f.limit, f.unit) for f in result.findings}
+    assert found["seat-diameter"] == (140, 140, "mm")
+    assert found["shaft-length"] == (390, 398, "mm")
+    assert found["keyway-depth"] == (13, pytest.approx(12.3), "mm")
+    assert found["key-pressure"] == (pytest.approx(2e7 / (140 * 7 * 182)), pytest.approx(0.9 * 275), "MPa")
+    assert found["shaft-torsion"] == (pytest.approx(16e7 / (3.1415927 * 127**3)), pytest.approx(275 / 12**0.5), "MPa")
+    assert found["rated-torque"][::2] == (10_000, "N·m")
+    assert found["shoulder"] == (None, None, "")

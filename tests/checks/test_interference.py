@@ -6,7 +6,7 @@ import pytest
 import trimesh
 
 from geargeom.checks.solids.body import Body
-from geargeom.checks.solids.interference import between, within
+from geargeom.checks.solids.interference import between
 
 
 def box(size=10, at=(0, 0, 0)):
@@ -77,10 +77,10 @@ def test_an_open_surface_is_undecided_only_where_it_meets_something():
     assert between([("a", box())], [("sheet", far)]).nearest.distance_mm == 50
 
 
-def test_within_one_assembly():
-    parts = [("a", box()), ("b", box(at=(5, 0, 0))), ("c", box(at=(12, 0, 0)))]
-    assert [(clash.a, clash.b) for clash in within(parts).clashes] == [("a", "b"), ("b", "c")]
-    assert [clash.b for clash in within(parts, skip=lambda a, b: a == "a").clashes] == ["c"]
+def test_the_largest_clash_comes_first_and_keeps_its_overlap():
+    found = between([("a", box())], [(f"at {x}", box(at=(x, 0, 0))) for x in (8, 2, 5)])
+    assert [clash.b for clash in found.clashes] == ["at 2", "at 5", "at 8"]
+    assert [overlap.shape.Volume() for overlap in found.overlaps] == pytest.approx([800, 500, 200])
 
 
 def test_narrowing_finds_what_trying_every_pair_finds():

@@ -5,21 +5,27 @@ from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from geargeom.checks.solids import interference
+from geargeom.checks.clash_report import Clash
 from geargeom.checks.solids.body import Body
-from geargeom.checks.solids.clash_findings import describe
-from geargeom.checks.solids.placing import Placement, envelope_body, keep_out_bodies
+from geargeom.checks.solids.interference import MESH_TOUCH_MM, Interference, between
+from geargeom.checks.solids.placing import Placement, envelope_body
 from geargeom.checks.solids.reading import read_model
+from geargeom.checks.wording import Criterion, first_few
 from geargeom.errors import InputError
-from geargeom.findings import OUR_RULE, Finding, marginal, note
+from geargeom.findings import OUR_RULE, Finding, failed, marginal, not_judged, note
+from geargeom.geometry import solids
+from geargeom.messages import mention
+from geargeom.numbers import mm
 from geargeom.spec.model import Spec
+
+_SOURCE = "the two models"
 
 
 @dataclass(frozen=True)
 class Comparison:
     first: list[Body]
     second: list[Body]
-    found: interference.Interference
+    found: Interference
     findings: list[Finding]
 
 
@@ -35,7 +41,7 @@ def compare(
     for model, place in zip(models, places, strict=True):
         if isinstance(model, Path):
             read = read_model(model, mesh_unit)
-            notes += [note(finding.rule, finding.message) for finding in read.findings]
+            notes += read.findings
             sides.append(place(read.bodies))
         else:
             notes.append(_envelope_note(model))
@@ -44,15 +50,43 @@ def compare(
         kept = [[body for body in side if not _matches(body.name, pattern)] for side in sides]
         dropped = sum(map(len, sides)) - sum(map(len, kept))
         if not all(kept):
-            raise InputError(f"--ignore {pattern!r} leaves nothing of one model. Narrow it.", "ignore")
+            raise InputError(f"{mention('ignore')} {pattern!r} leaves nothing of one model. Narrow it.", "ignore")
         notes.append(note("ignored", f"{dropped} part(s) named {pattern!r} were left out."))
         sides = kept
     first, second = sides
-    found = interference.between(first, second, clearance_mm)
+    found = between(first, second, clearance_mm)
     for model, place, other in zip(models, places, (second, first), strict=True):
         if not isinstance(model, Path):
             notes += _service_space(model, place, other)
-    return Comparison(first, second, found, [*describe(found, clearance_mm), *notes])
+    return Comparison(first, second, found, [*_describe(found, clearance_mm), *notes])
+
+
+def _describe(found: Interference, clearance_mm: float) -> list[Finding]:
+    findings = [failed("clash", _overlap(clash), _SOURCE, "move or relieve one of them") for clash in found.clashes]
+    for gap in found.too_close:
+        text = f"'{gap.a}' and '{gap.b}' are {mm(gap.distance_mm)} mm apart; {mm(clearance_mm)} is asked."
+        fix = f"part them by {mm(clearance_mm - gap.distance_mm)} mm more"
+        findings.append(Criterion("clearance", _SOURCE, gap.distance_mm, clearance_mm).failed(text, fix))
+    for sliver in found.slivers:
+        text = f"{_overlap(sliver)} That is under {MESH_TOUCH_MM:g} mm thick, which may be only a mesh's facets."
+        findings.append(marginal("clash", text, _SOURCE, "give both as STEP to decide it"))
+    for a, b in found.undecided:
+        why = f"'{a}' and '{b}' may meet, and one of them is an open surface or a broken solid"
+        fix = f"export it as a closed solid, or leave it out with {mention('ignore')}"
+        findings.append(not_judged("clash", why, fix))
+    if not findings and found.nearest:
+        gap = found.nearest
+        apart = f"{mm(gap.distance_mm)} mm apart" if gap.distance_mm else "which touch"
+        text = f"Nothing overlaps. Nearest are '{gap.a}' and '{gap.b}', {apart}."
+        findings.append(Criterion("clash", _SOURCE, gap.distance_mm, clearance_mm).passed(text))
+    return findings
+
+
+def _overlap(clash: Clash) -> str:
+    return (
+        f"'{clash.a}' and '{clash.b}' overlap by {mm(round(clash.volume_mm3, 1) or clash.volume_mm3)} mm³, in a box of "
+        f"{' × '.join(map(mm, clash.size_mm))} mm around ({', '.join(map(mm, clash.centre_mm))})."
+    )
 
 
 def _matches(name: str, pattern: str) -> bool:
@@ -70,8 +104,8 @@ def _envelope_note(spec: Spec[object]) -> Finding:
 
 
 def _service_space(spec: Spec[object], place: Placement, others: list[Body]) -> Iterator[Finding]:
-    for space, body in zip(spec.interface.keep_outs, place(keep_out_bodies(spec)), strict=True):
-        if hits := interference.between([body], others, find_nearest=False).clashes:
-            names = ", ".join(f"'{hit.b}'" for hit in hits[:5]) + (f" and {len(hits) - 5} more" if hits[5:] else "")
+    for space in spec.interface.keep_outs:
+        if hits := between(place([Body(space.name, solids.volume(space.volume))]), others, find_nearest=False).clashes:
+            names = first_few([f"'{hit.b}'" for hit in hits], 5)
             text = f"The space to keep free ({space.name}) is taken by {names}."
             yield marginal("service-space", text, f"{OUR_RULE}: {space.reason.rstrip('.')}", "make them removable")

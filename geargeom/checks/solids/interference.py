@@ -5,7 +5,8 @@ lower bounds on a distance, so they can spare a pair the exact test but never de
 """
 
 import heapq
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from bisect import bisect
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import inf
@@ -44,29 +45,20 @@ def between(
     first: Iterable[Named], second: Iterable[Named], clearance_mm: float = 0.0, find_nearest: bool = True
 ) -> Interference:
     """Every body of `first` against every body of `second`."""
-    a, b = _bodies(first), _bodies(second)
-    return _Search(a, b, clearance_mm, find_nearest).run(lambda i, j: True)
-
-
-def within(
-    parts: Iterable[Named], clearance_mm: float = 0.0, skip: Callable[[str, str], bool] = lambda a, b: False
-) -> Interference:
-    """The parts of one assembly against each other, but for the pairs of names that `skip` accepts."""
-    bodies = _bodies(parts)
-    return _Search(bodies, bodies, clearance_mm).run(lambda i, j: i < j and not skip(bodies[i].name, bodies[j].name))
+    return _Search(_bodies(first), _bodies(second), clearance_mm, find_nearest).run()
 
 
 def _bodies(parts: Iterable[Named]) -> list[Body]:
     return [part if isinstance(part, Body) else Body(*part) for part in parts]
 
 
+@dataclass
 class _Search:
-    def __init__(
-        self, first: Sequence[Body], second: Sequence[Body], clearance_mm: float, find_nearest: bool = True
-    ) -> None:
-        self.first, self.second, self.clearance_mm = first, second, clearance_mm
-        self.find_nearest = find_nearest
-        self.found = Interference()
+    first: list[Body]
+    second: list[Body]
+    clearance_mm: float
+    find_nearest: bool
+    found: Interference = field(default_factory=Interference)
 
     @property
     def reach_mm(self) -> float:
@@ -74,32 +66,27 @@ class _Search:
         nearest = self.found.nearest.distance_mm if self.found.nearest else inf
         return max(self.clearance_mm, nearest - TOUCH_MM if self.find_nearest else 0, TOUCH_MM)
 
-    def run(self, wanted: Callable[[int, int], bool]) -> Interference:
-        if self.first and self.second:
-            for box_gap, i, j in heapq.merge(*(self._by_box_gap(i) for i in range(len(self.first)))):
-                if box_gap > self.reach_mm:
-                    break
-                if wanted(i, j):
-                    self._judge(self.first[i], self.second[j], box_gap)
-        order = sorted(zip(self.found.clashes, self.found.overlaps, strict=True), key=lambda hit: -hit[0].volume_mm3)
-        self.found.clashes, self.found.overlaps = [hit[0] for hit in order], [hit[1] for hit in order]
+    def run(self) -> Interference:
+        for box_gap, i, j in heapq.merge(*map(self._by_box_gap, range(len(self.first)))):
+            if box_gap > self.reach_mm:
+                break
+            self._judge(self.first[i], self.second[j], box_gap)
         self.found.too_close.sort(key=lambda gap: gap.distance_mm)
         return self.found
 
     def _by_box_gap(self, i: int) -> Iterator[_Pair]:
         """One body's partners, nearest box first. They come in growing batches, to keep big models in memory."""
-        done, batch = 0, 16
+        done = 0
         while done < len(self.second):
-            gaps, order = self._nearest_boxes(i, done, done + batch)
-            yield from ((gap, i, j) for gap, j in zip(gaps, order, strict=True))
-            done, batch = done + batch, batch * 4
+            batch = self._nearest_boxes(i, done, 4 * done + 16)
+            yield from batch
+            done += len(batch)
 
-    def _nearest_boxes(self, i: int, start: int, stop: int) -> tuple[list[float], list[int]]:
+    def _nearest_boxes(self, i: int, start: int, stop: int) -> list[_Pair]:
         low, high = self.first[i].bounds
         apart = np.maximum(0, np.maximum(self._boxes[:, 0] - high, low - self._boxes[:, 1]))
         gaps = np.linalg.norm(apart, axis=1)
-        order = np.argsort(gaps, kind="stable")[start:stop]
-        return gaps[order].tolist(), order.tolist()
+        return [(float(gaps[j]), i, j) for j in np.argsort(gaps, kind="stable")[start:stop].tolist()]
 
     @cached_property
     def _boxes(self) -> NDArray[np.float64]:
@@ -161,8 +148,11 @@ class _Search:
         return real
 
     def _clash(self, clash: Clash, overlap: cq.Shape | trimesh.Trimesh) -> None:
-        self.found.clashes.append(clash)
-        self.found.overlaps.append(Body(f"overlap of {clash.a} and {clash.b}", overlap))
+        at = bisect(
+            self.found.clashes, -clash.volume_mm3, key=lambda other: -other.volume_mm3
+        )  # the largest come first
+        self.found.clashes.insert(at, clash)
+        self.found.overlaps.insert(at, Body(f"overlap of {clash.a} and {clash.b}", overlap))
         if self.found.nearest is None or self.found.nearest.distance_mm > 0:
             self.found.nearest = Gap(clash.a, clash.b, 0.0)
 
@@ -196,11 +186,10 @@ def _thick_somewhere(overlap: Manifold) -> bool:
 def _common(a: cq.Shape, b: cq.Shape) -> cq.Shape | None:
     """The exact common space, or None where the kernel gives up."""
     operation = BRepAlgoAPI_Common()
-    arguments, tools = TopTools_ListOfShape(), TopTools_ListOfShape()
-    arguments.Append(a.wrapped)
-    tools.Append(b.wrapped)
-    operation.SetArguments(arguments)
-    operation.SetTools(tools)
+    for shape, add in ((a, operation.SetArguments), (b, operation.SetTools)):
+        shapes = TopTools_ListOfShape()
+        shapes.Append(shape.wrapped)
+        add(shapes)
     operation.SetNonDestructive(True)
     operation.Build()
     return cq.Shape.cast(operation.Shape()) if operation.IsDone() else None
@@ -215,5 +204,6 @@ def _boxed_in(a: Body, b: Body) -> bool:
 
 
 def _describe(a: Body, b: Body, volume_mm3: float, corners: NDArray[np.float64]) -> Clash:
-    (x, y, z), (dx, dy, dz) = corners.mean(axis=0).round(3).tolist(), np.ptp(corners, axis=0).round(3).tolist()
+    x, y, z = corners.mean(axis=0).round(3).tolist()
+    dx, dy, dz = np.ptp(corners, axis=0).round(3).tolist()
     return Clash(a.name, b.name, round(volume_mm3, 6), (x + 0.0, y + 0.0, z + 0.0), (dx, dy, dz))

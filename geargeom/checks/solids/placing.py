@@ -50,13 +50,9 @@ def _openings(spec: Spec[object], bore: Bore, reach: float) -> Iterator[Volume]:
         yield Cylinder(at - bore.direction * reach, at, max(shaft.shoulder_diameter.value, bore.outer_diameter.value))
         yield Cylinder(at, at + bore.direction * shaft.fillet, bore.seats[0].diameter.value + 2 * shaft.fillet.value)
     for seat in bore.seats:
-        yield Cylinder(at, at := at + bore.direction * seat.length, seat.diameter.value)
+        yield Cylinder(at, at + bore.direction * seat.length, seat.diameter.value)
+        at += bore.direction * seat.length
     if key := bore.key:
         across = key.side.cross(bore.direction) * (key.width.value / 2)
-        yield Box(
-            bore.entry - across, at + across + key.side * (bore.seats[0].diameter.value / 2 + key.hub_depth.value)
-        )
-
-
-def keep_out_bodies(spec: Spec[object]) -> list[Body]:
-    return [Body(space.name, solids.volume(space.volume)) for space in spec.interface.keep_outs]
+        top = key.side * (bore.seats[0].diameter.value / 2 + key.hub_depth.value)
+        yield Box(bore.entry - across, at + across + top)

@@ -15,7 +15,8 @@ from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.model_file import MAX_BODIES, model_kind
 from geargeom.errors import InputError
 from geargeom.files import PathLike
-from geargeom.findings import Finding
+from geargeom.findings import Finding, note
+from geargeom.messages import mention
 
 MESH_UNITS_MM = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "inch": 25.4}
 GLTF_TO_Z_UP = np.array([[1, 0, 0, 0], [0, 0, -1, 0], [0, 1, 0, 0], [0, 0, 0, 1]], dtype=float)
@@ -42,12 +43,10 @@ def _read_step(path: Path) -> Model:
     parsed = step_process.shared.parse(path)
     shapes = list(cq.Shape.importBin(io.BytesIO(parsed.brep))) if parsed.names else []
     names = _distinct([name or path.stem for name in parsed.names])
-    foreign = [unit for unit in parsed.units if not unit.startswith("millimet")]
     findings = [
-        Finding(
-            "model-units", "info", "note", f"{path.name} declares its lengths in {unit}; they were converted to mm."
-        )
-        for unit in foreign
+        note("model-units", f"{path.name} declares its lengths in {unit}; they were converted to mm.")
+        for unit in parsed.units
+        if not unit.startswith("millimet")
     ]
     return Model(tuple(Body(name, shape) for name, shape in zip(names, shapes, strict=True)), tuple(findings))
 
@@ -76,9 +75,11 @@ def _read_mesh(path: Path, unit: str | None) -> Model:
                 mesh.invert()
     names = _distinct([name for name, _ in named])
     bodies = tuple(Body(name, mesh) for name, (_, mesh) in zip(names, named, strict=True) if len(mesh.faces))
-    how = f"in {read_as}" + (" with Y up" if is_gltf else "") + ("" if unit else " (change that with --mesh-unit)")
-    note = f"{path.name} is a mesh, read {how}, with equal vertices merged. Results are as exact as its facets."
-    return Model(bodies, (Finding("model-units", "info", "note", note),))
+    how = f"in {read_as} with Y up" if is_gltf else f"in {read_as}"
+    if not unit:
+        how += f" (change that with {mention('mesh_unit')})"
+    text = f"{path.name} is a mesh, read {how}, with equal vertices merged. Results are as exact as its facets."
+    return Model(bodies, (note("model-units", text),))
 
 
 def _meshes(path: Path) -> Iterator[tuple[str, trimesh.Trimesh]]:
@@ -98,7 +99,8 @@ def _meshes(path: Path) -> Iterator[tuple[str, trimesh.Trimesh]]:
 def _distinct(names: list[str]) -> list[str]:
     """Number the names that repeat, and drop characters that would drive a terminal."""
     names = ["".join(letter if letter.isprintable() else " " for letter in name) for name in names]
-    total, seen = Counter(names), Counter[str]()
+    total = Counter(names)
+    seen = Counter[str]()
     numbered = []
     for name in names:
         seen[name] += 1

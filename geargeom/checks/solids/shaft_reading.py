@@ -27,16 +27,17 @@ class Journal:
 def find_journal(bodies: Iterable[Body], needed: MachineShaft) -> Journal | None:
     """Of every end of every turned body, the one that is most like the needed shaft."""
     journals = [_journal(end, needed) for body in bodies if body.closed for end in survey(body) if end.steps]
-    return min(journals, key=lambda journal: _unlikeness(journal, needed), default=None)
+    return min(journals, key=lambda journal: _mismatch(journal, needed), default=None)
 
 
-def _unlikeness(journal: Journal, needed: MachineShaft) -> float:
-    given, tip = journal.given, needed.seats[-1].diameter.value
+def _mismatch(journal: Journal, needed: MachineShaft) -> float:
+    given = journal.given
+    tip = needed.seats[-1].diameter.value
     return (
         4 * abs(given.seats[0].nominal_mm - tip) / tip
         + min(1.0, abs(journal.depth - needed.length.value) / needed.length.value)
-        + 0.5 * (not given.shoulder_mm)
-        + 0.5 * (given.no_keyway == bool(needed.key))
+        + (0 if given.shoulder_mm else 0.5)
+        + (0.5 if given.no_keyway == bool(needed.key) else 0)
     )
 
 

@@ -1,7 +1,9 @@
 """Find the axis, steps and keyways of a turned part, wherever it lies."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import cadquery as cq
 from OCP.gp import gp_Cylinder, gp_Pln
@@ -52,25 +54,35 @@ class Survey:
     hollow_diameter: float  # of a hole right through; 0 for a solid shaft
 
 
+class _Cylinder(NamedTuple):
+    origin: cq.Vector
+    direction: cq.Vector
+    radius: float = 0.0
+    outer: bool = True  # the metal is inside it
+
+    def coaxial(self, other: "_Cylinder") -> bool:
+        parallel = self.direction.cross(other.direction).Length < _PARALLEL
+        return parallel and (other.origin - self.origin).cross(self.direction).Length < _ON_AXIS_MM
+
+
 def survey(body: Body) -> list[Survey]:
     """The part from each of its ends; nothing if it has no outer cylinder."""
     assert isinstance(body.shape, cq.Shape)
     axis = _main_axis(body.shape)
     if axis is None:
         return []
-    return [_from_end(body, body.shape, axis[0], direction) for direction in (axis[1], -axis[1])]
+    return [_from_end(body, body.shape, axis.origin, direction) for direction in (axis.direction, -axis.direction)]
 
 
-def _cylinder(face: cq.Face) -> tuple[cq.Vector, cq.Vector, float, bool] | None:
-    """A point of the axis, its direction, the radius, and whether the metal is inside."""
+def _cylinder(face: cq.Face) -> _Cylinder | None:
     found = gp_Cylinder()
     if face.geomType() in ("PLANE", "CONE", "TORUS", "SPHERE") or _plane(face):
         return None
     if not ShapeAnalysis_CanonicalRecognition(face.wrapped).IsCylinder(_FORM_MM, found):
         return None
-    origin, direction = cq.Vector(found.Location()), cq.Vector(found.Axis().Direction())
+    origin = cq.Vector(found.Location())
     point, normal = _sample(face)
-    return origin, direction, found.Radius(), (point - origin).dot(normal) > 0
+    return _Cylinder(origin, cq.Vector(found.Axis().Direction()), found.Radius(), (point - origin).dot(normal) > 0)
 
 
 def _plane(face: cq.Face) -> bool:
@@ -86,38 +98,30 @@ def _sample(face: cq.Face) -> tuple[cq.Vector, cq.Vector]:
     return point, normal
 
 
-def _coaxial(origin: cq.Vector, direction: cq.Vector, other: cq.Vector, other_direction: cq.Vector) -> bool:
-    parallel = direction.cross(other_direction).Length < _PARALLEL
-    return parallel and (other - origin).cross(direction).Length < _ON_AXIS_MM
-
-
-def _main_axis(shape: cq.Shape) -> tuple[cq.Vector, cq.Vector] | None:
-    """The axis that carries the most outer cylindrical area."""
-    areas: list[tuple[cq.Vector, cq.Vector, list[float]]] = []
+def _main_axis(shape: cq.Shape) -> _Cylinder | None:
+    """A cylinder on the axis that carries the most outer cylindrical area."""
+    axes: list[_Cylinder] = []
+    areas: defaultdict[int, float] = defaultdict(float)
     for face in shape.Faces():
-        found = _cylinder(face)
-        if found and found[3]:
-            known = next((entry for entry in areas if _coaxial(*entry[:2], *found[:2])), None)
-            if known:
-                known[2].append(face.Area())
-            else:
-                areas.append((found[0], found[1], [face.Area()]))
-    return max(areas, key=lambda entry: sum(entry[2]))[:2] if areas else None
+        if (found := _cylinder(face)) and found.outer:
+            if not any(axis.coaxial(found) for axis in axes):
+                axes.append(found)
+            areas[next(index for index, axis in enumerate(axes) if axis.coaxial(found))] += face.Area()
+    return axes[max(areas, key=areas.__getitem__)] if axes else None
 
 
 def _from_end(body: Body, shape: cq.Shape, origin: cq.Vector, direction: cq.Vector) -> Survey:
     extent = _localised(shape, cq.Plane(origin, normal=direction)).BoundingBox()
     frame = cq.Plane(origin + direction * extent.zmin, normal=direction)
-    faces = _localised(shape, frame).Faces()
     outer, inner, rings, blends = (list[Step]() for _ in range(4))
     along = []
-    for face in faces:
-        box, found = face.BoundingBox(), _cylinder(face)
+    for face in _localised(shape, frame).Faces():
+        box = face.BoundingBox()
         start, end = round(box.zmin, _DECIMALS), round(box.zmax, _DECIMALS)
         reach = (box.xmax, -box.xmin, box.ymax, -box.ymin)
-        if found:
-            if _coaxial(cq.Vector(), cq.Vector(0, 0, 1), *found[:2]):
-                (outer if found[3] else inner).append(Step(round(2 * found[2], _DECIMALS), start, end))
+        if found := _cylinder(face):
+            if _Cylinder(cq.Vector(), cq.Vector(0, 0, 1)).coaxial(found):
+                (outer if found.outer else inner).append(Step(round(2 * found.radius, _DECIMALS), start, end))
         elif not _plane(face):
             blends.append(Step(round(2 * max(reach), _DECIMALS), start, end))
         elif abs((normal := _sample(face)[1]).z) < _PARALLEL:

@@ -12,12 +12,13 @@ from geargeom.checks.solids import interference
 from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.reading import read_model
 from geargeom.checks.solids.shaft_reading import Journal, find_journal
-from geargeom.checks.wording import cite
+from geargeom.checks.wording import Criterion, cite
 from geargeom.errors import InputError
 from geargeom.files import PathLike
-from geargeom.findings import Finding, failed, marginal, not_judged, note, passed
+from geargeom.findings import Finding, failed, not_judged, note, passed
 from geargeom.geometry import solids
-from geargeom.numbers import mm
+from geargeom.messages import mention
+from geargeom.numbers import mm, trimmed
 from geargeom.spec.interface import Bore, MachineShaft, Seat
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Cylinder
@@ -45,10 +46,9 @@ def try_shaft(spec: Spec[object], path: PathLike, typed: GivenShaft, figures: Fi
     if journal is None:
         raise InputError(
             f"{path} holds no turned shaft: no solid has an outer cylindrical face. Export the shaft from CAD as "
-            "a solid, not from a mesh, or give its figures with --shaft.",
+            f"a solid, not from a mesh, or give its figures with {mention('shaft')}.",
             "shaft_step",
         )
-    reading = [note(finding.rule, finding.message) for finding in model.findings] + [_describe(journal)]
     given, conflicts = _with_typed(journal.given, typed)
     findings = [
         *conflicts,
@@ -56,19 +56,19 @@ def try_shaft(spec: Spec[object], path: PathLike, typed: GivenShaft, figures: Fi
         _passage(journal, bore, shaft),
         _slide_in(spec, journal, model.bodies),
     ]
-    return Trial(given, reading, findings)
+    return Trial(given, [*model.findings, _describe(journal)], findings)
 
 
 def _describe(journal: Journal) -> Finding:
     frame = journal.survey.frame
-    tip, along = (", ".join(mm(round(c, 3) + 0.0) for c in v.toTuple()) for v in (frame.origin, frame.zDir))
+    tip, along = (", ".join(trimmed(c, 3) for c in v.toTuple()) for v in (frame.origin, frame.zDir))
     steps = ", ".join(f"Ø{mm(step.diameter)} from {mm(step.start)} to {mm(step.end)}" for step in journal.steps)
     text = f"Measured '{journal.survey.body.name}' from its tip at ({tip}), along ({along}): {steps}."
     return note("shaft-model", text)
 
 
 def _with_typed(given: GivenShaft, typed: GivenShaft) -> tuple[GivenShaft, list[Finding]]:
-    conflicts, fix = [], "correct the flag or the model; the model's figure was checked"
+    conflicts = []
     if typed.seats:
         stated = typed.seats * len(given.seats) if len(typed.seats) == 1 else typed.seats
         drawn = given.seats * len(stated) if len(given.seats) == 1 else given.seats
@@ -76,16 +76,16 @@ def _with_typed(given: GivenShaft, typed: GivenShaft) -> tuple[GivenShaft, list[
         if len(stated) == len(drawn) and all(agree):
             given = replace(given, seats=typed.seats)
         else:
-            text = f"--shaft says {' + '.join(map(str, typed.seats))}; the model, {' + '.join(map(str, given.seats))}."
-            conflicts.append(failed("model-mismatch", text, "the model", fix))
+            said, found = (" + ".join(map(str, shaft.seats)) for shaft in (typed, given))
+            conflicts.append(f"{mention('shaft')} says {said}; the model, {found}.")
     if typed.key:
         if given.key and abs(given.key.width_mm - typed.key.width_mm) <= SAME_NOMINAL_MM:
             given = replace(given, key=typed.key)
         else:
             found = f"a keyway {mm(given.key.width_mm)} wide" if given.key else "no keyway"
-            text = f"--key is {mm(typed.key.width_mm)} wide, and the model has {found}."
-            conflicts.append(failed("model-mismatch", text, "the model", fix))
-    return given, conflicts
+            conflicts.append(f"{mention('key')} is {mm(typed.key.width_mm)} wide, and the model has {found}.")
+    fix = "correct the flag or the model; the model's figure was checked"
+    return given, [failed("model-mismatch", text, "the model", fix) for text in conflicts]
 
 
 def _spans(bore: Bore) -> Iterator[tuple[Seat, float, float]]:
@@ -96,7 +96,7 @@ def _spans(bore: Bore) -> Iterator[tuple[Seat, float, float]]:
         at += seat.length.value
 
 
-def _opened(seat: Seat, shaft: MachineShaft) -> float:
+def _largest_shaft(seat: Seat, shaft: MachineShaft) -> float:
     """The largest shaft that may be in this stretch: an interference that the maker asks for is no clash."""
     zones = accepted_zones(shaft, seat) if seat.tolerance else []
     return max([seat.diameter.value, *(zone.max_mm for zone in zones)])
@@ -104,11 +104,12 @@ def _opened(seat: Seat, shaft: MachineShaft) -> float:
 
 def _engagement(journal: Journal, bore: Bore, shaft: MachineShaft, figures: Figures) -> Finding:
     """Each of the bore's seats must have shaft under it, but for a chamfer at the tip and an undercut at the entry."""
-    rule, seats = "seat-engagement", [span for span in _spans(bore) if span[0].tolerance]
+    seats = [(seat, start, end) for seat, start, end in _spans(bore) if seat.tolerance]
     source = cite(*(seat.length for seat, _, _ in seats))
     edge = max(shaft.chamfer.value, 2 * shaft.fillet.value, 0.05 * bore.seats[0].diameter.value, 3.0)
     for seat, start, end in seats:
-        start, end = max(start, edge), min(end, shaft.length.value - edge)
+        start = max(start, edge)
+        end = min(end, shaft.length.value - edge)
         fitting = [step for step in journal.steps if abs(step.diameter - seat.diameter.value) < 0.25]
         borne = sum(step.shared(journal.depth - end, journal.depth - start) for step in fitting)
         if borne < end - start - figures.length_allowance_mm:
@@ -116,35 +117,35 @@ def _engagement(journal: Journal, bore: Bore, shaft: MachineShaft, figures: Figu
                 f"From {mm(start)} to {mm(end)} mm inside the entry the bore has a Ø{mm(seat.diameter)} seat, and "
                 f"the shaft has that diameter over only {mm(borne)} of those {mm(end - start)} mm."
             )
+            fix = f"turn that whole stretch to Ø{mm(seat.diameter)}"
+            check = Criterion("seat-engagement", source, borne, end - start, fix)
             # Where the maker prints no seats, a relief of the user's own may be sound.
-            verdict = failed if shaft.printed or not borne else marginal
-            return verdict(rule, text, source, f"turn that whole stretch to Ø{mm(seat.diameter)}")
+            return check.failed(text) if shaft.printed or not borne else check.marginal(text)
     lengths = " and ".join(mm(seat.length) for seat, _, _ in seats)
-    return passed(rule, f"The shaft bears along all of the bore's seats ({lengths} mm).", source)
+    return passed("seat-engagement", f"The shaft bears along all of the bore's seats ({lengths} mm).", source)
 
 
 def _passage(journal: Journal, bore: Bore, shaft: MachineShaft) -> Finding:
     """Each step of the shaft must clear every stretch of the bore that it meets on its way in."""
-    rule, source = "pass-through", cite(*(seat.diameter for seat in bore.seats))
+    source = cite(*(seat.diameter for seat in bore.seats))
     for step in journal.steps:
         for seat, start, _ in _spans(bore):
-            if start < journal.depth - step.start - 0.01 and step.diameter > _opened(seat, shaft) + 0.0005:
+            if start < journal.depth - step.start - 0.01 and step.diameter > _largest_shaft(seat, shaft) + 0.0005:
                 text = (
                     f"The Ø{mm(step.diameter)} step, {mm(step.start)} mm from the tip, jams in the "
                     f"Ø{mm(seat.diameter)} stretch that starts {mm(start)} mm inside the bore."
                 )
-                return failed(rule, text, source, f"turn that step to Ø{mm(seat.diameter)} or less, or shorten it")
-    return passed(
-        rule,
-        f"Each step clears the bore on its way; the thickest is Ø{mm(max(step.diameter for step in journal.steps))}.",
-        source,
-    )
+                check = Criterion("pass-through", source, step.diameter, _largest_shaft(seat, shaft))
+                return check.failed(text, f"turn that step to Ø{mm(seat.diameter)} or less, or shorten it")
+    thickest = max(step.diameter for step in journal.steps)
+    return passed("pass-through", f"Each step clears the bore on its way; the thickest is Ø{mm(thickest)}.", source)
 
 
 def _slide_in(spec: Spec[object], journal: Journal, bodies: tuple[Body, ...]) -> Finding:
     """The shaft, with all else in its file, against the hollow shaft and the envelope about it."""
     bore, shaft = hollow_parts(spec)
-    rule, source = "slide-in", "the hollow shaft's figures and the unit's conservative envelope"
+    rule = "slide-in"
+    source = "the hollow shaft's figures and the unit's conservative envelope"
     frame = journal.survey.frame
     side = frame.toWorldCoords(journal.flat.side.toTuple()) - frame.origin if journal.flat else frame.xDir
     own = cq.Plane(frame.origin, xDir=side, normal=frame.zDir).location
@@ -152,9 +153,8 @@ def _slide_in(spec: Spec[object], journal: Journal, bodies: tuple[Body, ...]) ->
     for station in _STATIONS:
         tip = _bore_frame(bore).location * cq.Location((0, 0, journal.depth * station), (1, 0, 0), 180)
         to_model = own * tip.inverse  # the unit moves, so that places are in the user's own coordinates
-        found = interference.between(
-            [(name, shape.moved(to_model)) for name, shape in unit if shape.Solids()], bodies, find_nearest=False
-        )
+        placed = [(name, shape.moved(to_model)) for name, shape in unit if shape.Solids()]
+        found = interference.between(placed, bodies, find_nearest=False)
         if found.clashes:
             clash = found.clashes[0]
             when = "When home" if station == 1 else "Half way in"
@@ -176,15 +176,19 @@ def _bore_frame(bore: Bore) -> cq.Plane:
 
 def _sleeve(bore: Bore, shaft: MachineShaft) -> cq.Shape:
     """The hollow shaft, with an entry chamfer that takes the largest fillet allowed."""
-    outer, length = _core_diameter(bore, shaft) / 2, bore.length.value
-    inside = [(_opened(seat, shaft) / 2 + _FILM_MM, z) for seat, start, end in _spans(bore) for z in (start, end)]
-    radius, chamfer = inside[0][0], min(shaft.fillet.value, (outer - inside[0][0]) * 0.9)
+    outer = _core_diameter(bore, shaft) / 2
+    length = bore.length.value
+    inside = [
+        (_largest_shaft(seat, shaft) / 2 + _FILM_MM, z) for seat, start, end in _spans(bore) for z in (start, end)
+    ]
+    radius, _ = inside[0]
+    chamfer = min(shaft.fillet.value, (outer - radius) * 0.9)
     outline = [(radius + chamfer, _FILM_MM), (radius, chamfer), *inside[1:], (outer, length), (outer, _FILM_MM)]
     points = list(dict.fromkeys(outline))
     sleeve: cq.Shape = cq.Workplane("XZ").polyline(points).close().revolve(360, (0, 0, 0), (0, 1, 0)).findSolid()
     if key := bore.key:
-        width, top = key.width.value + _PLAY_MM, radius + key.hub_depth.value
-        sleeve = sleeve.cut(cq.Solid.makeBox(top, width, length + 2, (0, -width / 2, -1)))
+        width = key.width.value + _PLAY_MM
+        sleeve = sleeve.cut(cq.Solid.makeBox(radius + key.hub_depth.value, width, length + 2, (0, -width / 2, -1)))
     return sleeve.moved(_bore_frame(bore).location)
 
 
