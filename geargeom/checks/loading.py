@@ -63,7 +63,8 @@ def _against_rating(unit: Unit, rated: Rated, rated_nm: float | None, load: Load
         f"At {ratio} and {rated.speed_rpm:g} rpm the unit is rated {rated_nm:.0f} N·m at its {duty.role}, "
         f"against {load.torque_nm:.0f} N·m: a service factor of {rated_nm / load.torque_nm:.2f}."
     )
-    text = " ".join((text, *rated.rating.warnings))
+    doubts = (*rated.rating.warnings, *rated.rating.damaged)
+    text = " ".join((text, *doubts))
     check = Criterion(RULE, rated.rating.source, load.torque_nm, rated_nm, unit="N·m")
     if load.torque_nm > rated_nm:
         return check.failed(text, f"find a larger unit{terminal_only(' with `geargeom select`')}")
@@ -72,4 +73,4 @@ def _against_rating(unit: Unit, rated: Rated, rated_nm: float | None, load: Load
         text += f" The peak of {load.peak_nm:.0f} N·m exceeds the maker's limit of {factor:g} × rated."
         check = replace(check, value=load.peak_nm, limit=factor * rated_nm)
         return check.failed(text, "start more softly, or take a larger unit")
-    return check.marginal(text, "confirm the rating with the maker") if rated.rating.warnings else check.passed(text)
+    return check.marginal(text, "confirm the rating with the maker") if doubts else check.passed(text)

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Collection, Iterator
 
+from geargeom.findings import failed, marginal
 from geargeom.lint.finding import Cell
 from geargeom.lint.identities import Dependence, Identity, Instance
 from geargeom.lint.lenient import LenientCatalog
@@ -41,15 +42,11 @@ def check_identities(catalog: LenientCatalog, identities: list[Identity], names:
         blamed = catalog.likeliest(suspects)
         # One slip cannot keep its row's own sums right, so this was changed on purpose, with the letters tied to it.
         deliberate = blamed in tied and identity.rule.sign == "=" and not identity.strict
-        catalog.report_outlier(
-            "identity",
-            "warning" if deliberate or identity.severity(values) == "warning" else "error",
-            blamed,
-            _wording(instance, blamed),
-            identity.rule.solved(values, cells.index(blamed)) if identity.rule.sign == "=" else None,
-            also=[cell.row for cell in suspects],
-            remedy="change the cells tied to it, or edit that rule, or ",
-        )
+        verdict = marginal if deliberate or identity.severity(values) == "warning" else failed
+        suggested = identity.rule.solved(values, cells.index(blamed)) if identity.rule.sign == "=" else None
+        rows = [cell.row for cell in suspects]
+        remedy = "change the cells tied to it, or edit that rule, or "
+        catalog.report_outlier(verdict("identity", _wording(instance, blamed)), blamed, suggested, rows, remedy)
 
 
 def _around(identities: list[Identity], cells: Collection[Cell]) -> Iterator[Instance]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from geargeom.catalog.table import Row
-from geargeom.findings import Severity, Status
+from geargeom.findings import Finding, Severity, Status, failed, marginal
 from geargeom.inputs.delimited import readings
 from geargeom.records import Record
 
@@ -16,9 +16,9 @@ REVISION = math.log(1.06)
 Scope = frozenset[tuple[str, str]] | None  # pairs of type and size; the size "" is every size, None the whole maker
 
 
-def graded(excess: float) -> Severity:
-    """The severity of a value that lies `excess`, as a logarithm, beyond what a rule allows."""
-    return "error" if excess > REVISION else "warning"
+def graded(rule: str, text: str, excess: float) -> Finding:
+    """The finding on a value that lies `excess`, as a logarithm, beyond what a rule allows."""
+    return failed(rule, text) if excess > REVISION else marginal(rule, text)
 
 
 class Cell(NamedTuple):

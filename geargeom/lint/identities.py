@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from geargeom.catalog.table import Row, Table, key_text
 from geargeom.errors import did_you_mean
-from geargeom.findings import Severity
+from geargeom.findings import Severity, failed
 from geargeom.inputs.delimited import readings
 from geargeom.lint.expression import Rule, RuleError, parse
 from geargeom.lint.finding import REVISION, Cell
@@ -115,7 +115,7 @@ def read_identities(catalog: LenientCatalog) -> list[Identity]:
         try:
             found += _read(catalog, existing, entry)
         except RuleError as error:
-            catalog.report("identity", "error", Cell(entry, "rule"), f"{error}. Correct the rule, or remove it.")
+            catalog.report(failed("identity", f"{error}. Correct the rule, or remove it."), Cell(entry, "rule"))
     return found
 
 

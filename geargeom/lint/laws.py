@@ -83,5 +83,5 @@ def _judge(catalog: LenientCatalog, row: Row, law: Law) -> None:
         cell = catalog.likeliest(cells)
         terms = ", ".join(f"{column} = {row.text(column)}" for column in law.exponents)
         suggested = row.required(cell.column) * math.exp(-off / law.exponents[cell.column]) if law.tolerance else None
-        severity = graded(excess) if law.tolerance else "error"
-        catalog.report_outlier(law.rule, severity, cell, f"{law.text}: {terms}", suggested)
+        finding = graded(law.rule, f"{law.text}: {terms}", excess if law.tolerance else math.inf)
+        catalog.report_outlier(finding, cell, suggested)

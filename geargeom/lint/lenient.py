@@ -12,7 +12,7 @@ from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.legend import GRADES
 from geargeom.catalog.table import STATUSES, UNUSABLE, Row, Table, key_text
 from geargeom.errors import CatalogError, GeargeomError
-from geargeom.findings import Finding, Severity, failed, marginal
+from geargeom.findings import Finding, failed
 from geargeom.inputs.delimited import readings
 from geargeom.lint.finding import Cell, Place, Scope
 
@@ -21,7 +21,6 @@ _TEXT_COLUMNS = frozenset({"size", "source_line", "discontinued", "id", "group",
 _REMARKS = re.compile(r"(remark|note|comment)s?", re.IGNORECASE)
 _WHOLE_NUMBER = re.compile(r"[0-9]{1,15}")
 _BY_NEIGHBOURS = ("progression", "order", "thermal", "missing")
-_VERDICTS = {"error": failed, "warning": marginal}
 _CHOICES = {"errata": ("status", STATUSES), "legend": ("grade", GRADES)}
 _REQUIRED = {
     "errata": ("printed", "used", "status", "evidence"),
@@ -75,7 +74,7 @@ class LenientCatalog(Catalog):
         self.selection = TrackedSection(self.selection)
 
     def refuse(self, fault: str) -> None:
-        self.note("settings", "error", f"{self.path}: {fault}", Place())
+        self.note(failed("settings", f"{self.path}: {fault}"), Place())
 
     def has(self, name: str) -> bool:
         """An unreadable errata.csv or legend.csv counts as absent, so that the other tables can still be checked."""
@@ -89,11 +88,11 @@ class LenientCatalog(Catalog):
             table.require(*_REQUIRED.get(name, ()))
         except CatalogError as error:
             self._unreadable.add(name)
-            self.note("format", "error", error.message, self.place_in(name))
+            self.note(failed("format", error.message), self.place_in(name))
             raise Unreadable(name) from None
         for rule, line, message in table.faults:
             self.damaged_tables.add(name)
-            self.note(rule, "error", message, self.place_in(name, line))
+            self.note(failed(rule, message), self.place_in(name, line))
         if name in _CHOICES:
             table.rows = tuple(row for row in table if self._is_choice(row, *_CHOICES[name]))
         elif name != "identities":
@@ -104,7 +103,7 @@ class LenientCatalog(Catalog):
         try:
             return bool(row.choice(column, choices))
         except CatalogError as error:
-            self.note("format", "error", error.message, self.place_in(row.table.name, row.line))
+            self.note(failed("format", error.message), self.place_in(row.table.name, row.line))
             return False
 
     def _read_numbers(self, table: Table) -> None:
@@ -177,52 +176,35 @@ class LenientCatalog(Catalog):
         """Of cells that break a rule together, the one that is furthest from its neighbours."""
         return max(cells, key=lambda cell: self.deviations.get(cell, 0))
 
-    def note(self, rule: str, severity: Severity, message: str, place: Place) -> None:
+    def note(self, finding: Finding, place: Place) -> None:
         """Report something about a file. The same words twice are one finding."""
-        if message in self.findings:
-            _, earlier = self.findings[message]
-            place = place._replace(scope=_joined([place.scope, earlier.scope]))
-        self.findings[message] = (_VERDICTS[severity](rule, message), place)
+        _, earlier = self.findings.get(finding.text, (finding, place))
+        self.findings[finding.text] = (finding, place._replace(scope=_joined([place.scope, earlier.scope])))
 
-    def report(
-        self,
-        rule: str,
-        severity: Severity,
-        cell: Cell,
-        text: str,
-        suggested: float | None = None,
-        also: Iterable[Row] = (),
-    ) -> None:
+    def report(self, finding: Finding, cell: Cell, suggested: float | None = None, also: Iterable[Row] = ()) -> None:
         """Report a cell, once for each rule. `also` are rows that may be at fault in its place."""
-        earlier, _ = self.findings.get((rule, cell), (None, None))
-        if earlier is None or (earlier.severity != "error" and severity == "error"):
-            finding = _VERDICTS[severity](rule, f"{cell.row.place(cell.column)}: {text}")
-            self.findings[rule, cell] = (finding, self._place_of(cell, suggested, also))
+        earlier, _ = self.findings.get((finding.rule, cell), (None, None))
+        if earlier is None or (earlier.status != "failed" and finding.status == "failed"):
+            finding = replace(finding, text=f"{cell.row.place(cell.column)}: {finding.text}")
+            self.findings[finding.rule, cell] = (finding, self._place_of(cell, suggested, also))
 
     def reported(self, rule: str) -> list[Cell]:
         """The cells on which `rule` has a finding."""
         return [cell for its_rule, cell in (key for key in self.findings if isinstance(key, tuple)) if its_rule == rule]
 
     def report_outlier(
-        self,
-        rule: str,
-        severity: Severity,
-        cell: Cell,
-        text: str,
-        suggested: float | None,
-        also: Iterable[Row] = (),
-        remedy: str = "",
+        self, finding: Finding, cell: Cell, suggested: float | None, also: Iterable[Row] = (), remedy: str = ""
     ) -> None:
         """Report a value that looks wrong, with the line of errata.csv that would let it stand."""
         hint = ""
         if suggested is not None:
-            suggested = float(f"{suggested:.{5 if rule == 'identity' else 3}g}")
-            hint = f" The {'neighbours' if rule in _BY_NEIGHBOURS else 'other cells'} suggest {suggested:g}."
+            suggested = float(f"{suggested:.{5 if finding.rule == 'identity' else 3}g}")
+            hint = f" The {'neighbours' if finding.rule in _BY_NEIGHBOURS else 'other cells'} suggest {suggested:g}."
         value = cell.text.replace(",", ".")
         line = f"{cell.row.table.name},{cell.row.label},{cell.column},{value},{value},disputed,REASON"
         how = "update its row in errata.csv" if cell.row.erratum(cell.column) else f"add to errata.csv: {line}"
         meant = f" If {cell.text or 'that'} is meant, {remedy}{how}"
-        self.report(rule, severity, cell, f"{text}.{hint}{meant}", suggested, also)
+        self.report(replace(finding, text=f"{finding.text}.{hint}{meant}"), cell, suggested, also)
 
     @contextmanager
     def noting(self, rule: str, scope: Scope = None) -> Iterator[None]:
@@ -234,7 +216,7 @@ class LenientCatalog(Catalog):
         except GeargeomError as error:
             named = re.search(rf"{re.escape(str(self.folder))}[/\\](\S+\.csv)(?:, line (\d+))?", error.message)
             file = named[1].replace("\\", "/") if named else "catalog.toml"
-            self.note(rule, "error", error.message, Place(file, int(named[2]) if named and named[2] else None, scope))
+            self.note(failed(rule, error.message), Place(file, int(named[2]) if named and named[2] else None, scope))
 
 
 def _joined(scopes: list[Scope]) -> Scope:

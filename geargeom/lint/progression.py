@@ -6,6 +6,7 @@ from statistics import median
 from typing import NamedTuple
 
 from geargeom.catalog.table import Row, Table
+from geargeom.findings import failed, marginal
 from geargeom.lint.finding import Cell, graded
 from geargeom.lint.lenient import LenientCatalog
 
@@ -91,7 +92,7 @@ def _check_column(catalog: LenientCatalog, points: list[Point]) -> None:
             spikes.add(index)
             text = f"{cell.text} is out of step with " + " and ".join(f"{c.text} in row {c.row.label}" for c in beside)
             suggested = math.exp(value - sum(offs.values()) / len(offs))
-            catalog.report_outlier("progression", graded(off - allowed), cell, text, suggested)
+            catalog.report_outlier(graded("progression", text, off - allowed), cell, suggested)
 
 
 def _check_gaps(catalog: LenientCatalog, rows: list[Row], column: str, values: list[float | None]) -> None:
@@ -102,7 +103,7 @@ def _check_gaps(catalog: LenientCatalog, rows: list[Row], column: str, values: l
         before, _, after = values[index - 1 : index + 2]
         if before is not None and after is not None and not cell.erratum_status:
             text = "the cell is empty, and no other in this column is"
-            catalog.report_outlier("missing", "warning", cell, text, math.exp((before + after) / 2))
+            catalog.report_outlier(marginal("missing", text), cell, math.exp((before + after) / 2))
 
 
 def check_factors(catalog: LenientCatalog, table: Table) -> None:
@@ -114,5 +115,5 @@ def check_factors(catalog: LenientCatalog, table: Table) -> None:
             if not 0.2 < value / usual < 4 and not cell.erratum_status:
                 shifted = value / 10 ** round(math.log10(abs(value) / usual))
                 catalog.report_outlier(
-                    "progression", "error", cell, f"{cell.text} is far from the usual {usual:g}", shifted
+                    failed("progression", f"{cell.text} is far from the usual {usual:g}"), cell, shifted
                 )

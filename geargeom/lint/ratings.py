@@ -6,6 +6,7 @@ from itertools import combinations, pairwise
 from statistics import median
 
 from geargeom.catalog.table import Table
+from geargeom.findings import marginal
 from geargeom.lint.finding import graded
 from geargeom.lint.grid import Axes, Grid
 from geargeom.lint.lenient import LenientCatalog
@@ -63,7 +64,7 @@ def _check_smoothness(catalog: LenientCatalog, grid: Grid, offs: dict[int, float
         excess = (_off(grid, place) or 0) - allowed
         if excess > 0 and not cell.erratum_status:
             text = f"{cell.text} is out of step with the cells around it"
-            catalog.report_outlier("progression", graded(excess), cell, text, _suggestion(grid, place))
+            catalog.report_outlier(graded("progression", text, excess), cell, _suggestion(grid, place))
             del grid.logs[place]
 
 
@@ -87,7 +88,7 @@ def _check_order(catalog: LenientCatalog, grid: Grid, offs: dict[int, float], th
                 trend = f"{'fall' if sign < 0 else 'rise'} with {'speed' if name == 'input_rpm' else name}"
                 text = f"power should {trend}, but it is {cell.text} here and {other.text} in row {other.row.label}"
                 rule = "thermal" if thermal else "order"
-                catalog.report_outlier(rule, graded(excess), cell, text, _suggestion(grid, place), also=[other.row])
+                catalog.report_outlier(graded(rule, text, excess), cell, _suggestion(grid, place), also=[other.row])
 
 
 def _ordered_pairs(grid: Grid, axis: int) -> Iterator[tuple[int, int]]:
@@ -121,4 +122,4 @@ def _check_missing(catalog: LenientCatalog, table: Table, axes: Axes) -> None:
                 f" The neighbours suggest {column} {suggested:g}. If it is not offered, add it with {column} empty."
             )
             at = catalog.place_in(table.name, row.line, key[axes.names.index("size")] if "size" in axes.names else "")
-            catalog.note("missing", "warning", text, at._replace(row="/".join(key), column=column, suggested=suggested))
+            catalog.note(marginal("missing", text), at._replace(row="/".join(key), column=column, suggested=suggested))

@@ -7,6 +7,7 @@ from geargeom.catalog.bands import Band, split_column
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.table import UNUSABLE, Row, Table, key_text
 from geargeom.errors import InputError, did_you_mean
+from geargeom.findings import failed, marginal
 from geargeom.lint.finding import Cell, Place
 from geargeom.lint.lenient import LenientCatalog, type_scope
 from geargeom.standards import iso286
@@ -18,7 +19,7 @@ def check_cells(catalog: LenientCatalog, table: Table) -> None:
     """Keys are filled, numbers are possible, and each ? is explained."""
     if not table.rows:
         text = f"{table.path} has no rows. Fill it in or remove it."
-        catalog.note("format", "warning", text, Place(f"{table.name}.csv"))
+        catalog.note(marginal("format", text), Place(f"{table.name}.csv"))
     for column, position in table.index.items():
         positive = table.name.startswith(_POSITIVE) and column in catalog.numeric.get(table.name, ())
         for row in table:
@@ -28,11 +29,11 @@ def check_cells(catalog: LenientCatalog, table: Table) -> None:
             cell = Cell(row, column)
             if text == UNUSABLE and cell not in catalog.unreadable_cells and row.erratum(column) is None:
                 line = f"{table.name},{row.label},{column},PRINTED,?,unusable,REASON"
-                catalog.report("erratum", "error", cell, f"? has no erratum. Add to errata.csv: {line}")
+                catalog.report(failed("erratum", f"? has no erratum. Add to errata.csv: {line}"), cell)
             elif not text and column in table.keys and column in ("size", "ratio", "input_rpm", "id"):
-                catalog.report("cell", "error", cell, "a key is empty. Fill it in, or remove the row.")
+                catalog.report(failed("cell", "a key is empty. Fill it in, or remove the row."), cell)
             elif positive and _is_impossible(cell):
-                catalog.report_outlier("cell", "error", cell, f"{text} is not above zero", None)
+                catalog.report_outlier(failed("cell", f"{text} is not above zero"), cell, None)
 
 
 def _is_impossible(cell: Cell) -> bool:
@@ -51,18 +52,18 @@ def check_errata(catalog: LenientCatalog, names: Collection[str]) -> None:
         name, column, used = map(entry.text, ("table", "column", "used"))
         if name not in existing:
             text = f"there is no table {name}.{did_you_mean(name, existing)} Correct the name, or remove the erratum."
-            catalog.report("erratum", "warning", Cell(entry, "table"), text)
+            catalog.report(marginal("erratum", text), Cell(entry, "table"))
         elif name in names and (table := catalog.open(name)):
             row = table.get(*entry.text("row").split("/", len(table.keys) - 1))
             if column not in table.index:
                 text = f"{name}.csv has no column {column}.{did_you_mean(column, table.columns)} Correct the name."
-                catalog.report("erratum", "error", Cell(entry, "column"), text)
+                catalog.report(failed("erratum", text), Cell(entry, "column"))
             elif row is None:
                 text = (
                     f"{name}.csv has no row {entry.text('row')} (its key is {'/'.join(table.keys)})."
                     " Remove the erratum if the row is gone."
                 )
-                catalog.report("erratum", "warning", Cell(entry, "row"), text)
+                catalog.report(marginal("erratum", text), Cell(entry, "row"))
             else:
                 _check_erratum(catalog, entry, Cell(row, column), used)
 
@@ -77,12 +78,12 @@ def _check_erratum(catalog: LenientCatalog, entry: Row, cell: Cell, used: str) -
             " is used. Restore it; if the change is meant, update or remove that erratum."
         )
         number = key_text(used).replace(".", "", 1).isdecimal()
-        catalog.report("erratum", "error", cell, text, float(key_text(used)) if number else None)
+        catalog.report(failed("erratum", text), cell, float(key_text(used)) if number else None)
     elif (status == "unusable") != (cell.text == UNUSABLE) and cell.text:
         text = f"the cell is {cell.text} and its erratum is {status}. An unusable cell is ?, and no other is."
-        catalog.report("erratum", "error", cell, text)
+        catalog.report(failed("erratum", text), cell)
     elif not entry.text("evidence"):
-        catalog.report("erratum", "error", Cell(entry, "evidence"), "it is empty. Say why the value stands.")
+        catalog.report(failed("erratum", "it is empty. Say why the value stands."), Cell(entry, "evidence"))
 
 
 def check_legend(catalog: LenientCatalog, names: Collection[str]) -> None:
@@ -93,16 +94,16 @@ def check_legend(catalog: LenientCatalog, names: Collection[str]) -> None:
     for entry in legend or ():
         lender, _, letter = entry.text("letter").rpartition(".")
         if not entry.text("role") or not entry.text("meaning"):
-            catalog.report("legend", "error", Cell(entry, "role"), "a letter needs a role and a meaning. Fill them in.")
+            catalog.report(failed("legend", "a letter needs a role and a meaning. Fill them in."), Cell(entry, "role"))
         for name in entry.text("tables").split():
             explained[name].add(entry.text("letter"))
             holder = lender or name
             if holder not in existing:
                 text = f"there is no dimensions/{holder}.csv.{did_you_mean(holder, existing)} Correct or remove it."
-                catalog.report("legend", "warning", Cell(entry, "tables"), text)
+                catalog.report(marginal("legend", text), Cell(entry, "tables"))
             elif lender and (table := catalog.open(f"dimensions/{lender}")) and letter not in _letters(table):
                 text = f"{lender}.csv has no column {letter} to borrow. Correct the letter."
-                catalog.report("legend", "error", Cell(entry, "letter"), text)
+                catalog.report(failed("legend", text), Cell(entry, "letter"))
     if legend is None and (catalog.folder / "legend.csv").exists():
         return
     for name in existing:
@@ -111,13 +112,13 @@ def check_legend(catalog: LenientCatalog, names: Collection[str]) -> None:
             numbers = {split_column(column)[0] for column in catalog.values(table)}
             missing = [letter for letter in letters if letter in numbers and letter not in explained[name]]
             if missing:
-                built = any(unit_type.template for unit_type in catalog.users.get(table.name, ()))
+                verdict = failed if any(user.template for user in catalog.users.get(table.name, ())) else marginal
                 hint = did_you_mean(missing[0], explained[name] - set(letters))
                 text = (
                     f"{table.path}: legend.csv does not explain {', '.join(missing)}.{hint} Add a row for each, with"
                     f" {name} under `tables`. Letters differ by case."
                 )
-                catalog.note("legend", "error" if built else "warning", text, catalog.place_in(table.name))
+                catalog.note(verdict("legend", text), catalog.place_in(table.name))
 
 
 def _letters(table: Table) -> list[str]:
@@ -132,12 +133,12 @@ def check_fits(catalog: LenientCatalog) -> None:
         up_to = row.number("up_to_mm") or 1e9
         if over >= up_to or over < reached.get(row.text("what"), 0):
             text = "the range is empty, or overlaps another of this feature. Let each start where the last ends."
-            catalog.report("fits", "error", Cell(row, "over_mm"), text)
+            catalog.report(failed("fits", text), Cell(row, "over_mm"))
         reached[row.text("what")] = up_to
         try:
             iso286.limits(min(up_to, max(over + 1, 20)), row.text("class"))
         except InputError as error:
-            catalog.report("fits", "error", Cell(row, "class"), error.message)
+            catalog.report(failed("fits", error.message), Cell(row, "class"))
 
 
 def check_bands(catalog: LenientCatalog, unit_type: UnitType, ratios: Collection[float]) -> None:
@@ -161,7 +162,7 @@ def check_bands(catalog: LenientCatalog, unit_type: UnitType, ratios: Collection
                     )
         for fault in faults:
             place = Place(f"{table.name}.csv", scope=type_scope(unit_type.id))
-            catalog.note("bands", "error", f"{table.path}: {fault}.", place)
+            catalog.note(failed("bands", f"{table.path}: {fault}."), place)
 
 
 def check_sizes(catalog: LenientCatalog, table: Table) -> None:
@@ -175,10 +176,10 @@ def check_sizes(catalog: LenientCatalog, table: Table) -> None:
         for size, row in rated.items():
             if size not in drawn:
                 text = f"no type has a size {size}, so its rows are never used. Remove them, or add its dimensions."
-                catalog.report("missing", "warning", Cell(row, "size"), text)
+                catalog.report(marginal("missing", text), Cell(row, "size"))
         for unit_type in users if table.name.startswith("ratings/") else ():
             for size, row in unit_type.size_rows.items():
                 cell = Cell(row, "size")
                 if size not in rated and size not in unit_type.discontinued and not cell.erratum_status:
                     text = f"{table.name}.csv does not rate this size, so it is never selected. Add its ratings."
-                    catalog.report("missing", "warning", cell, text)
+                    catalog.report(marginal("missing", text), cell)

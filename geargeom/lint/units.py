@@ -9,6 +9,7 @@ from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
 from geargeom.catalog.table import Contradiction
 from geargeom.errors import CatalogError, DamagedData, GeargeomError, NotOffered
+from geargeom.findings import failed, marginal
 from geargeom.lint.finding import Cell, Place
 from geargeom.lint.interface import Misfit, misfits
 from geargeom.lint.lenient import LenientCatalog, Unreadable, type_scope
@@ -39,7 +40,7 @@ def check_units(catalog: LenientCatalog, unit_type: UnitType, sizes: Collection[
     except Exception as error:  # noqa: BLE001 - a plugin met data that it did not foresee
         text = f"{catalog.path}, [types.{unit_type.id}]: its procedure fails on these tables and keys ({error!r:.200})."
         text += " Compare them with the procedure's page in the manual."
-        catalog.note("format", "error", text, Place(scope=scope))
+        catalog.note(failed("format", text), Place(scope=scope))
 
 
 def _covering(units: Iterable[Unit]) -> list[Unit]:
@@ -90,12 +91,12 @@ def _report_refusal(catalog: LenientCatalog, unit_type: UnitType, size: str, err
         text = f"{unit_type.name(size)} cannot be built. {text}"
     band = band_of(unit_type, size, None)
     if isinstance(error, Contradiction) and (cells := _cells(unit_type, size, band, error.letters)):
-        catalog.report(error.rule, "error", catalog.likeliest(cells), text, also=[cell.row for cell in cells])
+        catalog.report(failed(error.rule, text), catalog.likeliest(cells), also=[cell.row for cell in cells])
         return
     cleared = any(cell.row is row and not cell.text for cell in catalog.reported("missing"))
-    absent = unusable or (isinstance(error, NotOffered) and not cleared)
     place = Place(f"{row.table.name}.csv", row.line, type_scope(unit_type.id, size))
-    catalog.note("build", "warning" if absent else "error", f"{row.place()}: {text}", place)
+    verdict = marginal if unusable or (isinstance(error, NotOffered) and not cleared) else failed
+    catalog.note(verdict("build", f"{row.place()}: {text}"), place)
 
 
 def _report(catalog: LenientCatalog, unit_type: UnitType, spec: Spec[object], misfit: Misfit) -> None:
@@ -109,11 +110,11 @@ def _report(catalog: LenientCatalog, unit_type: UnitType, spec: Spec[object], mi
     cells = _cells(unit_type, size, spec.band, (dim.letter for dim in dims))
     text = f"in {unit_type.name(size)}, {misfit.text}"
     if not cells:
-        catalog.report(misfit.rule, "error", Cell(unit_type.size_rows[size], ""), f"{text}. Check its rows.")
+        catalog.report(failed(misfit.rule, f"{text}. Check its rows."), Cell(unit_type.size_rows[size], ""))
         return
     cell = catalog.likeliest(cells)
     printed = not _OPERATORS.search(dims[0].letter) and _cells(unit_type, size, spec.band, [dims[0].letter]) == [cell]
     suggested = misfit.suggested if printed else None
     if others := [other.column for other in dict.fromkeys(cells) if other != cell]:
         text += f" (it also rests on {', '.join(others)})"
-    catalog.report_outlier(misfit.rule, "error", cell, text, suggested, also=[other.row for other in cells])
+    catalog.report_outlier(failed(misfit.rule, text), cell, suggested, also=[other.row for other in cells])

@@ -11,6 +11,7 @@ from geargeom.checks.inputs import given_shaft
 from geargeom.checks.limits import limit_findings
 from geargeom.checks.needed import needed_shaft
 from geargeom.checks.strength import plain_load
+from geargeom.messages import spelt
 from geargeom.spec.make import find_unit, make_spec
 from support.verdicts import failures, message, statuses
 
@@ -170,8 +171,12 @@ def test_a_failing_shaft_gets_the_units_that_would_take_it():
 
 
 def test_an_alternative_says_how_it_must_be_ordered():
-    assert "RLH2 225 --hollow keyed" in message(api.check("RLH2 225", shaft="115h6", key="32x18"), "alternatives")
-    assert "RLH2 280 --bore 140" in message(api.check("RLH2 280", shaft="140h6", shaft_length=575), "alternatives")
+    assert "RLH2 225 --hollow keyed" in spelt(
+        message(api.check("RLH2 225", shaft="115h6", key="32x18"), "alternatives")
+    )
+    assert "RLH2 280 --bore 140" in spelt(
+        message(api.check("RLH2 280", shaft="140h6", shaft_length=575), "alternatives")
+    )
 
 
 def test_limits_of_every_shaft_end_and_bore():
@@ -215,3 +220,10 @@ def test_findings_carry_the_figure_and_its_limit():
     assert found["shaft-torsion"] == (pytest.approx(16e7 / (3.1415927 * 127**3)), pytest.approx(275 / 12**0.5), "MPa")
     assert found["rated-torque"][::2] == (10_000, "N·m")
     assert found["shoulder"] == (None, None, "")
+
+
+def test_a_disputed_rating_makes_the_torque_check_marginal():
+    result = api.check("RL2 280", ratio=12.5, hub="120H7", torque=1700)
+    (finding,) = (f for f in result.findings if f.rule == "rated-torque")
+    assert finding.status == "marginal"
+    assert "disputed" in finding.text
