@@ -38,7 +38,10 @@ and each catalogue's `legend.csv` the evidence. The pictures show one unit of ea
 | `inferred` | the best reading; another is possible | `*` |
 | `assumed` | not in the catalogue; a conservative rule gives it | `**` |
 """
-PANEL, PITCH, FONT_SIZE, SHARP = (520, 520), 17, 13, 2
+PANEL = (520, 520)
+PITCH = 17
+FONT_SIZE = 13
+SHARP = 2
 
 
 def _row(*cells: str) -> str:
@@ -74,7 +77,8 @@ def _measures(spec: Spec[Any]) -> list[Measure]:
     """The sheets' dimensions that one letter gives, and the shaft ends; shortest first, so that lines do not cross."""
     found = list(spec.measures)
     for end in spec.interface.shafts:
-        along, radius = X if end.direction.x else Y if end.direction.y else Z, Z * (end.diameter.value / 2)
+        along = X if end.direction.x else Y if end.direction.y else Z
+        radius = Z * (end.diameter.value / 2)
         found.append(Measure("", end.length, end.shoulder, end.tip, along))
         found.append(Measure("", end.diameter, end.tip - radius, end.tip + radius, Z, "diameter"))
     lettered = {(m.dim.letter, m.axis): m for m in reversed(found) if m.dim.letter.isalnum()}
@@ -83,7 +87,8 @@ def _measures(spec: Spec[Any]) -> list[Measure]:
 
 def _dimension(draw: Any, font: Any, measure: Measure, ends: list[Any], level: float) -> None:
     """One dimension line at `level`: a row below the view, or for an upright measure a column beside it."""
-    upright, colour = measure.axis == Z, "#b3401a" if measure.dim.uncertain else "#1c2530"
+    upright = measure.axis == Z
+    colour = "#b3401a" if measure.dim.uncertain else "#1c2530"
     feet = [(level, end[1]) if upright else (end[0], level) for end in ends]
     for end, foot in zip(ends, feet, strict=True):
         draw.line([tuple(end[:2]), foot], fill="#9aa3ad", width=1)
@@ -101,17 +106,23 @@ def picture(spec: Spec[Any], path: Path) -> None:
     from geargeom.geometry.model import build_parts
     from geargeom.output.png import render
 
-    parts, measures, font = build_parts(spec), _measures(spec), ImageFont.load_default(FONT_SIZE * SHARP)
-    width, height, pitch = PANEL[0] * SHARP, PANEL[1] * SHARP, PITCH * SHARP
+    parts = build_parts(spec)
+    measures = _measures(spec)
+    font = ImageFont.load_default(FONT_SIZE * SHARP)
+    width = PANEL[0] * SHARP
+    height = PANEL[1] * SHARP
+    pitch = PITCH * SHARP
     sheet = Image.new("RGB", (3 * width - width // 4, height), "white")
     sheet.paste(Image.fromarray(render(parts, (3 * width // 4, height)).pixels))
-    draw, upright = ImageDraw.Draw(sheet), [m for m in measures if m.axis == Z]
+    draw = ImageDraw.Draw(sheet)
+    upright = [m for m in measures if m.axis == Z]
     sideways = [m for m in upright if m.kind == "diameter" and abs(m.a.y) > abs(m.a.x)]
     views = (((0.0, -1.0, 0.0), X, [m for m in upright if m not in sideways]), ((1.0, 0.0, 0.0), Y, sideways))
     for index, (eye, across, columns) in enumerate(views):
         rows = [m for m in measures if m.axis == across]
         size = (width - int(1.6 * pitch) * (len(columns) + 1), height - pitch * (len(rows) + 1))
-        view, left = render(parts, size, eye, 0.02), 3 * width // 4 + index * width
+        view = render(parts, size, eye, 0.02)
+        left = 3 * width // 4 + index * width
         sheet.paste(Image.fromarray(view.pixels), (left, 0))
         bottom = np.nonzero((view.pixels < 255).any(axis=(1, 2)))[0].max()
         levels = [bottom + pitch * (i + 1) for i in range(len(rows))]

@@ -39,7 +39,8 @@ class Item(Record):
 
 class _Lines:
     def __init__(self, layout: Layout, words: Words) -> None:
-        self.layout, self.words = layout, words
+        self.layout = layout
+        self.words = words
 
     def item(
         self,
@@ -68,8 +69,11 @@ class _Lines:
         return "×".join(map(self.words.marked, sizes))
 
     def motor(self) -> Item:
-        layout, words = self.layout, self.words
-        motor, placed, order = layout.motor, layout.placed, layout.motor.order
+        layout = self.layout
+        words = self.words
+        motor = layout.motor
+        placed = layout.placed
+        order = layout.motor.order
         form = "" if placed is None else " B3" if placed.on_feet else _FLANGE_FORMS[round(placed.back.z)]
         rating = words(
             "motor rating", power=motor.power_kw, poles=order.poles, hertz=order.frequency_hz, speed=order.speed_rpm
@@ -86,7 +90,8 @@ class _Lines:
         )
 
     def coupling(self, coupling: Coupling) -> Item:
-        seatings, number = coupling.seatings, self.words.number
+        seatings = coupling.seatings
+        number = self.words.number
         remarks = [f"{coupling.spec.description.split(';')[0].capitalize()}. Bores from the driving side, finished."]
         remarks += [f"Shaft ends {self.words.marked(coupling.gap)} mm apart."]
         remarks += [
@@ -105,9 +110,11 @@ class _Lines:
         )
 
     def reducer(self) -> Item:
-        spec, words = self.layout.spec, self.words
+        spec = self.layout.spec
+        words = self.words
         ends = sorted(spec.interface.shafts, key=lambda end: end.role)
-        bores, keys = [self.end(end) for end in ends], [self.key(end.key) or "-" for end in ends]
+        bores = [self.end(end) for end in ends]
+        keys = [self.key(end.key) or "-" for end in ends]
         for bore in spec.interface.bores:
             bores.append(" + ".join(map(self.seat, fitted(bore.seats))))
             keys.append(words("shrink disc").lower() if bore.disc else self.key(bore.key, with_length=False))
@@ -123,8 +130,10 @@ class _Lines:
         )
 
     def machine_shaft(self) -> Iterator[Item]:
-        end, shaft = self.layout.machine_end, self.layout.spec.interface.machine_shaft
-        name, material = "machine shaft", self.layout.file.machine.material.name
+        end = self.layout.machine_end
+        shaft = self.layout.spec.interface.machine_shaft
+        name = "machine shaft"
+        material = self.layout.file.machine.material.name
         if end:
             remarks = "Part of the machine. Only its end is shown."
             yield self.item(name, material, bores=self.end(end), keys=self.key(end.key), remarks=remarks)
@@ -151,8 +160,10 @@ class _Lines:
         return self.item(name, size, quantity=len(mount.holes), remarks=f"{remarks} Length to suit. Not modelled.")
 
     def fasteners(self, options: SheetOptions) -> Iterator[Item]:
-        layout, footing = self.layout, self.layout.footing
-        placed, interface = layout.placed, layout.spec.interface
+        layout = self.layout
+        footing = self.layout.footing
+        placed = layout.placed
+        interface = layout.spec.interface
         if motor_seat := placed.foot if placed and placed.on_feet else interface.motor_flange:
             yield self.bolts("motor bolt", motor_seat)
         if (seat := interface.support or layout.support.seat) and seat.holes and seat is not footing:

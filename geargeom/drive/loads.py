@@ -28,7 +28,8 @@ class LoadLine:
 
 def _added_masses(layout: Layout) -> list[tuple[float, Vec]]:
     """All but the reducer, each at the middle of its envelope."""
-    placed, motor = layout.placed, layout.motor
+    placed = layout.placed
+    motor = layout.motor
     behind = toward_motor(layout.spec.interface) * (motor.length.value / 2)
     masses = [(motor.mass_kg.value, placed.face + behind if placed else space.middle(layout.spec.bounds) + behind)]
     masses += [(float(coupling.spec.mass_kg or 0), coupling.centre) for coupling in layout.couplings]
@@ -44,7 +45,9 @@ def total_mass_kg(layout: Layout) -> float | None:
 
 def _starting_nm(layout: Layout, words: Words) -> tuple[float, str]:
     """With no start given, the foundation must take all that the reducer may."""
-    load, rating, start = layout.output_load, layout.candidate._carrier.rating, layout.file.request.duty.start_torque
+    load = layout.output_load
+    rating = layout.candidate._carrier.rating
+    start = layout.file.request.duty.start_torque
     if start:
         return load.peak_nm, words("peak motor", factor=start)
     factor = rating.peak_factor or methods.figures().peak_torque_factor
@@ -53,7 +56,9 @@ def _starting_nm(layout: Layout, words: Words) -> tuple[float, str]:
 
 
 def _bolted(layout: Layout, torque: LoadLine, weight: float | None, words: Words) -> list[LoadLine]:
-    mount, axis, lines = layout.footing, toward_machine(layout.spec.interface), []
+    mount = layout.footing
+    axis = toward_machine(layout.spec.interface)
+    lines = []
     for key, x, shear in (("tension", "x", False), ("shear", "r", True)):
         running, starting = (
             bolt_load(mount, [Torque("T2", "", axis, nm)], shear) for nm in (torque.running, torque.starting)
@@ -65,20 +70,24 @@ def _bolted(layout: Layout, torque: LoadLine, weight: float | None, words: Words
         ]
         lines.append(LoadLine(key, running.newtons, starting.newtons, rules[0] if rules else words(f"no {key}")))
     if mount.normal != -Z:
-        each, key = weight and weight / len(mount.holes), "weight tension" if mount.normal == Z else "weight shear"
+        each = weight and weight / len(mount.holes)
+        key = "weight tension" if mount.normal == Z else "weight shear"
         lines.append(LoadLine(key, each, each, f"m·g/{len(mount.holes)}"))
     return lines
 
 
 def _hung(layout: Layout, pivot: Vec, torque: LoadLine, weight: float | None, words: Words) -> list[LoadLine]:
     """Moments about the output axis: the links hold the torque, and the weight that overhangs the shaft."""
-    axis, footing, own = toward_machine(layout.spec.interface), layout.footing, layout.spec.mass_kg
+    axis = toward_machine(layout.spec.interface)
+    footing = layout.footing
+    own = layout.spec.mass_kg
     lever = abs(pivot.cross(footing.normal).dot(axis))
     masses = [*_added_masses(layout), (float(own or 0), space.middle(layout.spec.bounds))]
     overhung_nm = abs(sum(mass * N_PER_KGF * at.cross(Z).dot(axis) for mass, at in masses)) / 1000
     static = 1000 * overhung_nm / lever
     by_torque = [1000 * (nm or 0) / lever for nm in (torque.running, torque.starting)]
-    forces, count = [force + static for force in by_torque], len(footing.holes)
+    forces = [force + static for force in by_torque]
+    count = len(footing.holes)
     moment = f"{words('sum')}(m·g·x)/L; {words('sum')} = {words.figure(overhung_nm / 1000)} kN·m{MARKS['assumed']}"
     on_shaft = [weight and force + weight for force in forces]
     return [
@@ -91,7 +100,8 @@ def _hung(layout: Layout, pivot: Vec, torque: LoadLine, weight: float | None, wo
 
 
 def load_lines(layout: Layout, words: Words) -> list[LoadLine]:
-    mass, duty = total_mass_kg(layout), layout.file.request.duty
+    mass = total_mass_kg(layout)
+    duty = layout.file.request.duty
     weight = mass and mass * N_PER_KGF
     known = words("without reducer", mass=round(sum(each for each, _ in _added_masses(layout))))
     peak, why = _starting_nm(layout, words)

@@ -26,13 +26,17 @@ _SOURCE = "the assembly's solids"
 
 def _on_feet(stator: Solid, at: PlacedMotor) -> Solid:
     """The stator with two feet, each a sole and a web that runs up into it."""
-    frame, foot, side = at.motor.frame, at.foot, at.up.cross(at.back)
-    height, length = frame.axis_height_mm, abs(foot.pads[0].size.dot(at.back))
+    frame = at.motor.frame
+    foot = at.foot
+    side = at.up.cross(at.back)
+    height = frame.axis_height_mm
+    length = abs(foot.pads[0].size.dot(at.back))
     feet = []
     for pad in foot.pads:
         across = sorted(((corner - at.face).dot(side) for corner in (pad.low, pad.high)), key=abs)
         start = min((corner - at.face).dot(at.back) for corner in (pad.low, pad.high))
-        hand, sole = (1 if across[1] > 0 else -1), pad.size.z - height
+        hand = 1 if across[1] > 0 else -1
+        sole = pad.size.z - height
         heel = hand * (frame.foot_pitch_across_mm / 2 - 1.5 * frame.foot_hole_mm)
         outline: list[Corner] = [(across[0], -height), (across[1], -height), (across[1], sole), (heel, sole)]
         outline += [(hand * 0.5 * height, -0.55 * height), (hand * 0.36 * height, -0.66 * height)]

@@ -21,7 +21,8 @@ def _off(cylinder: Cylinder, box: Box, i: int) -> float:
 
 def meet(a: Volume, b: Volume) -> bool:
     """Touching is not meeting."""
-    first, second = a.bounds, b.bounds
+    first = a.bounds
+    second = b.bounds
     for i in range(3):
         if min(first.high.xyz[i], second.high.xyz[i]) - max(first.low.xyz[i], second.low.xyz[i]) <= _TOUCH_MM:
             return False
@@ -31,7 +32,8 @@ def meet(a: Volume, b: Volume) -> bool:
     across = [i for i in range(3) if i != along]
     if isinstance(b, Box):
         return math.hypot(*(_off(a, b, i) for i in across)) < a.diameter / 2 - _TOUCH_MM
-    apart, other = (a.start - b.start).xyz, _axis(b)
+    apart = (a.start - b.start).xyz
+    other = _axis(b)
     if other == along:
         return math.hypot(*(apart[i] for i in across)) < (a.diameter + b.diameter) / 2 - _TOUCH_MM
     chords = ((a.diameter / 2) ** 2 - _off(a, second, other) ** 2, (b.diameter / 2) ** 2 - _off(b, first, along) ** 2)

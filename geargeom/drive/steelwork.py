@@ -97,7 +97,8 @@ def section_for(length_mm: float) -> tuple[float, float]:
 
 def tray(deck: Box, plate: float) -> list[Box]:
     """A top plate on four webs, filling `deck`."""
-    low, high = deck.low, deck.high
+    low = deck.low
+    high = deck.high
     return [
         between_levels(deck, high.z - plate, high.z),
         *(Box(low, high - axis * (deck.size.dot(axis) - plate) - Z * plate) for axis in (X, Y)),
@@ -140,7 +141,8 @@ def packing(name: str, mount: Mount, deck_z: float) -> list[Steelwork]:
 
 def deck_level(plan: Box, faces: Iterable[float], overhead: Iterable[Volume]) -> float:
     """The highest deck that lies under all `faces` and clears what else stands over `plan`."""
-    lowest, column = min(faces), between_levels(plan, -1e6, 1e6)
+    lowest = min(faces)
+    column = between_levels(plan, -1e6, 1e6)
     over = (volume.bounds.low.z for volume in overhead if space.meet(volume, column))
     return lowest - rounded_up(max(0.0, lowest - min(over, default=math.inf)), 5)
 
@@ -151,18 +153,22 @@ def base_frame(
     """One frame under both machines, anchored through a flange along each long side."""
     pads = (*reducer.pads, *motor.pads)
     depth, plate = section_for(max(bounds(pads).size.xyz))
-    plan, swept = around(pads, plate + 10), [space.widened(one, RUNNING_GAP_MM) for one in turning]
+    plan = around(pads, plate + 10)
+    swept = [space.widened(one, RUNNING_GAP_MM) for one in turning]
     top = deck_level(plan, (reducer.origin.z, motor.origin.z), [*housing, *swept])
     depth = max(depth, rounded_up(space.reach([*housing, *swept], Z * top, -Z), 20))
     deck = between_levels(plan, top - depth, top)
 
     thread = site.anchor or max(_LEAST_ANCHOR, *(bolt_for(hole) for hole in (*reducer.holes, *motor.holes)))
-    width, thickness = rounded_up(3.5 * thread, 20), max(plate, rounded_up(thread, 5))
+    width = rounded_up(3.5 * thread, 20)
+    thickness = max(plate, rounded_up(thread, 5))
     along, across = (X, Y) if deck.size.x >= deck.size.y else (Y, X)
-    length, inset = deck.size.dot(along), rounded_up(3 * thread, 10)
+    length = deck.size.dot(along)
+    inset = rounded_up(3 * thread, 10)
     bays = math.ceil((length - 2 * inset) / _ANCHOR_PITCH_MM)
     pitch = 10 * math.floor((length - 2 * inset) / bays / 10)
-    flanges, holes = [], []
+    flanges = []
+    holes = []
     size = (proposed(iso273.clearance_hole(thread)), proposed(thickness))
     for edge, out in ((deck.low, -across), (deck.low + across * deck.size.dot(across), across)):
         flanges.append(Box(edge, edge + along * length + out * width + Z * thickness))

@@ -40,7 +40,8 @@ def _plate_mm(eye: TorqueArm) -> float:
 
 def _lug(eye: TorqueArm, centre: Vec, to: Vec, offset: float, thickness: float) -> list[Volume]:
     """A bar from `to` that ends in a boss around `centre`. Its middle plane is `offset` along the pin."""
-    run, outer = to - centre, eye.outer_diameter.value
+    run = to - centre
+    outer = eye.outer_diameter.value
     side = eye.direction.cross(run * (1 / run.length)) * round(_BAR * outer / 2)
     near, far = (eye.direction * (offset + hand * thickness / 2) for hand in (-1, 1))
     return [Box(centre + near - side, to + far + side), Cylinder(centre + near, centre + far, outer)]
@@ -69,9 +70,12 @@ def link_direction(eye: TorqueArm) -> Vec:
 
 def arm_anchor(eye: TorqueArm, drive: Sequence[Volume], site: Site, more_pins: Sequence[Vec] = ()) -> Support:
     """Two links from `eye` to a bracket, which stands clear of the whole `drive`, or on the floor if that is given."""
-    way, outer, plate = link_direction(eye), eye.outer_diameter.value, _plate_mm(eye)
+    way = link_direction(eye)
+    outer = eye.outer_diameter.value
+    plate = _plate_mm(eye)
     thread = site.anchor or max(10.0, stock_bolt(max(11, min(0.6 * eye.diameter.value, 39))))
-    sole, stand = max(plate, rounded_up(thread, 5)), rounded_up(0.8 * outer, 5)
+    sole = max(plate, rounded_up(thread, 5))
+    stand = rounded_up(0.8 * outer, 5)
     past = space.reach(drive, eye.centre, way) + RUNNING_GAP_MM
     start = eye.centre.dot(way)
     run = rounded_up(start + max(_LINK * outer + stand + sole, past + sole), 10) - start
@@ -91,7 +95,8 @@ def arm_anchor(eye: TorqueArm, drive: Sequence[Volume], site: Site, more_pins: S
         Piece((*_lug(eye, eye.centre, pivot, offset, plate), _lug(eye, pivot, eye.centre, offset, plate)[1]), bores)
         for offset in _cheek_offsets(eye)
     )
-    side, rim = eye.direction.cross(way), rounded_up(1.8 * thread, 5)
+    side = eye.direction.cross(way)
+    rim = rounded_up(1.8 * thread, 5)
     pitch = rounded_up(max(outer, (bores[0].end - bores[0].start).length) / 2 + 1.5 * thread, 10)
     size = (proposed(iso273.clearance_hole(thread)), proposed(sole))
     holes = tuple(Hole(ground + (side * i + eye.direction * k) * pitch, *size) for i in (-1, 1) for k in (-1, 1))
@@ -112,7 +117,8 @@ def _seat(interface: Interface, housing: Sequence[Volume]) -> Mount:
     if spare := next((mount for mount in interface.mounts if mount.normal == -Z and mount.pads), None):
         return spare
     body = max(housing, key=space.volume_mm3).bounds
-    width, (x, y, z) = rounded_up(body.size.x / 10, 10), body.low.xyz
+    width = rounded_up(body.size.x / 10, 10)
+    x, y, z = body.low.xyz
     starts = (x + round(share * body.size.x - width / 2) for share in (0.36, 0.72))
     pads = tuple(Box(Vec(at, y + body.size.y / 5, z), Vec(at + width, y + 0.8 * body.size.y, z)) for at in starts)
     return Mount("saddles", Z * z, -Z, (), "assumed", pads)
@@ -140,7 +146,8 @@ def swing_base(
     assert eye is not None  # the arrangement asks for one
     if link_direction(eye) != -Z:
         raise NotOffered("A swing base needs the torque arm near level. Change arm_angle, or use a flange motor.")
-    seat, outer = _seat(interface, housing), eye.outer_diameter.value
+    seat = _seat(interface, housing)
+    outer = eye.outer_diameter.value
     own = [*seat.pads, _pin(eye, eye.centre), _lug(eye, eye.centre, eye.centre - Z, 0, 1)[1]]
     depth, plate = section_for(max(bounds((*own, *motor.pads)).size.xyz))
     plans = _plans(around(own, plate + 10), around(motor.pads, plate + 10))

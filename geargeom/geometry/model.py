@@ -72,7 +72,8 @@ def checked_parts(spec: Spec[Any]) -> tuple[Part, ...]:
 
 def machine_shaft_parts(spec: Spec[Any]) -> tuple[Part, ...]:
     """The shaft that a hollow unit needs, in place in its bore; nothing for any other unit."""
-    shaft, bore = spec.interface.machine_shaft, spec.interface.bore("output")
+    shaft = spec.interface.machine_shaft
+    bore = spec.interface.bore("output")
     if shaft is None or bore is None:
         return ()
     with _refusing(spec):

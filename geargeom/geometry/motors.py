@@ -37,10 +37,14 @@ def motor(
     box_reach: Length = 0,
 ) -> list[Part]:
     """End shield, finned stator and fan cover from `face` along `direction`; a terminal box if `box_reach` is given."""
-    outer, total, plate = float(diameter), float(length), float(flange_thickness)
+    outer = float(diameter)
+    total = float(length)
+    plate = float(flange_thickness)
     up = box_side if abs(box_side.dot(direction)) < 1e-9 else across(direction)
-    u, core = up.cross(direction), 0.42 * outer
-    front, back = plate + 0.1 * (total - plate), 0.72 * total
+    u = up.cross(direction)
+    core = 0.42 * outer
+    front = plate + 0.1 * (total - plate)
+    back = 0.72 * total
     rim = [(0, float(flange_diameter)), (plate, float(flange_diameter))] if plate else []
     shield = [(0, 0), *rim, (plate, 0.7 * outer), ((plate + front) / 2, 0.9 * outer), (front, 0.9 * outer), (front, 0)]
     cover = [(back, 0), (back, outer), (0.94 * total, outer), (total, 0.8 * outer), (total, 0)]

@@ -43,7 +43,8 @@ def _flat(item: Corner | Via) -> _Flat:
 
 
 def _rounded(before: _Flat, corner: _Flat, after: _Flat, radius: float) -> list[tuple[_Flat, bool]]:
-    back, on = (before - corner) / abs(before - corner), (after - corner) / abs(after - corner)
+    back = (before - corner) / abs(before - corner)
+    on = (after - corner) / abs(after - corner)
     if abs(back + on) < 1e-9:
         return [(corner, False)]
     sine = abs(back - on) / 2  # of half the corner's angle
@@ -67,7 +68,8 @@ def _path(outline: Sequence[Corner | Via]) -> list[tuple[_Flat, bool]]:
 def _edges(path: list[tuple[_Flat, bool]], place: Callable[[_Flat], cq.Vector]) -> list[cq.Edge]:
     runs: list[list[_Flat]] = []
     for i, (start, inside) in enumerate(path):
-        (second, arc), (third, _) = path[(i + 1) % len(path)], path[(i + 2) % len(path)]
+        second, arc = path[(i + 1) % len(path)]
+        third, _ = path[(i + 2) % len(path)]
         if inside:
             continue
         run = [start, second, third] if arc else [start, second]

@@ -31,7 +31,8 @@ def _centre_hole(diameter: float, tip: float) -> _Profile:
 def _key(key: Key, shoulder: Vec, direction: Vec, diameter: float) -> Solid:
     """A round-ended key in its place. It stands proud of the shaft, so it is also the cutter of its keyway."""
     floor = shoulder + key.side * (diameter / 2 - key.shaft_depth.value)
-    half, start = key.width.value / 2, key.start.value
+    half = key.width.value / 2
+    start = key.start.value
     outline = rectangle(start, -half, start + key.length.value, half, half)
     return extruded(floor, direction, key.side.cross(direction), key.height, outline)
 
@@ -51,7 +52,8 @@ def _shaft(
 
 def shaft_end(end: ShaftEnd, neck: Length = 0, neck_diameter: Length | None = None) -> list[Part]:
     """The shaft end and its key. `neck` is the stretch behind the shoulder, by default a little thicker."""
-    diameter, length = end.diameter.value, end.length.value
+    diameter = end.diameter.value
+    length = end.length.value
     chamfer = 0.5 if diameter <= 30 else 1.0 if diameter <= 80 else 2.0
     if end.key:
         chamfer = max(0.0, min(chamfer, (length - end.key.start.value - end.key.length.value) / 2))
@@ -69,10 +71,12 @@ def machine_shaft(shaft: MachineShaft, bore: Bore) -> list[Part]:
     """
     stub = shaft.shoulder_diameter.value / 2
     outer = steps_profile([(shaft.shoulder_diameter, stub), *((s.diameter, s.length) for s in shaft.seats)], -stub)
-    (tip, diameter), chamfer = outer.pop(), shaft.chamfer.value
+    tip, diameter = outer.pop()
+    chamfer = shaft.chamfer.value
     outer += [(tip - chamfer, diameter), (tip, diameter - 2 * chamfer)]
     inner: _Profile = [(tip, 0)]
     if shaft.end_thread and shaft.end_thread_depth:
-        thread, floor = shaft.end_thread.value, tip - shaft.end_thread_depth.value
+        thread = shaft.end_thread.value
+        floor = tip - shaft.end_thread_depth.value
         inner = [(tip, thread), (floor, thread), (floor - thread * _DRILL_POINT, 0)]
     return _shaft("machine shaft", bore.entry, bore.direction, outer, inner, shaft.key, shaft.seats[0].diameter.value)

@@ -101,7 +101,9 @@ def pierced(shape: Solid, plate: Solid) -> Solid:
 
     The plate's hole walls are grafted on. A boolean takes a hundred times longer where the holes lie near a cone.
     """
-    builder, shell, solid = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
+    builder = BRep_Builder()
+    shell = TopoDS_Shell()
+    solid = TopoDS_Solid()
     builder.MakeShell(shell)
     ends = [face for face in plate.Faces() if face.innerWires()]
     rims = {edge for end in ends for rim in end.innerWires() for edge in rim.Edges()}
@@ -122,7 +124,8 @@ def pierced(shape: Solid, plate: Solid) -> Solid:
 
 
 def _boolean(operation: Any, first: cq.Shape, others: Sequence[cq.Shape], merge: bool) -> cq.Shape:
-    arguments, tools = TopTools_ListOfShape(), TopTools_ListOfShape()
+    arguments = TopTools_ListOfShape()
+    tools = TopTools_ListOfShape()
     arguments.Append(first.wrapped)
     for other in others:
         tools.Append(other.wrapped)

@@ -32,7 +32,10 @@ def tessellate(shape: cq.Shape, chord_mm: float = CHORD_MM) -> Mesh:
     """Mesh a copy: OCCT keeps triangles on the shape, where they would change later meshes and bounding boxes."""
     copy = cq.Shape.cast(BRepBuilderAPI_Copy(shape.wrapped, False, False).Shape())
     BRepMesh_IncrementalMesh(copy.wrapped, chord_mm, False, ANGLE_RAD, False)
-    vertices, normals, triangles, count = [], [], [], 0
+    vertices = []
+    normals = []
+    triangles = []
+    count = 0
     for face in copy.Faces():
         location = TopLoc_Location()
         found = BRep_Tool.Triangulation_s(face.wrapped, location)
@@ -44,7 +47,8 @@ def tessellate(shape: cq.Shape, chord_mm: float = CHORD_MM) -> Mesh:
         if not location.IsIdentity():
             move = location.Transformation()
             matrix = np.array([[move.Value(row, column) for column in range(1, 5)] for row in range(1, 4)])
-            points, directions = points @ matrix[:, :3].T + matrix[:, 3], directions @ matrix[:, :3].T
+            points = points @ matrix[:, :3].T + matrix[:, 3]
+            directions = directions @ matrix[:, :3].T
         flipped = face.wrapped.Orientation() == TopAbs_REVERSED
         vertices.append(points)
         normals.append(-directions if flipped else directions)

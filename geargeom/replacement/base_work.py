@@ -26,7 +26,8 @@ def _height(unit: Fixture, face: Mount) -> Dim:
 
 def gap(pair: Pair) -> Dim:
     """From the new unit's face down to the old one's; negative where the new unit is the taller."""
-    old, new = pair.old.support, pair.new.support
+    old = pair.old.support
+    new = pair.new.support
     if old is None or new is None:
         return Dim(0, "derived")
     grade = weakest(_height(pair.old, old).grade, _height(pair.new, new).grade)
@@ -71,7 +72,8 @@ def _hole_work(old: Mount, new: Mount, rise: float) -> tuple[str, float]:
     apart = [(math.dist(camera(a.centre), camera(b.centre)), a, b) for a in old.holes for b in fresh]
     if sum(distance <= SAME_PLACE_MM for distance, *_ in apart) == len(fresh):
         return f"change {_count(len(fresh), 'bolt')} to suit the new holes", effort("plug", len(fresh))
-    work, points = f"drill {_count(len(fresh), 'hole')}", effort("drill", len(fresh))
+    work = f"drill {_count(len(fresh), 'hole')}"
+    points = effort("drill", len(fresh))
     fouled = {a for distance, a, b in apart if distance < 0.75 * (a.diameter.value + b.diameter.value)}
     if fouled and rise >= -SAME_MM:
         return f"{work} (first plug {len(fouled)} of the old)", points + effort("plug", len(fouled))
@@ -82,8 +84,10 @@ def _overhang(pair: Pair, old: Mount, new: Mount) -> Iterator[Difference]:
     """Feet against feet; where the old ones were not measured, holes against holes."""
     camera = facing_camera(old.normal)
     if not pair.old.volumes:
-        old, new = replace(old, pads=()), replace(new, pads=())
-    before, after = base_outline(camera, [old]), base_outline(camera, [new])
+        old = replace(old, pads=())
+        new = replace(new, pads=())
+    before = base_outline(camera, [old])
+    after = base_outline(camera, [new])
     past = max(sign * (b - a) for a, b, sign in zip(before, after, (-1, -1, 1, 1), strict=True))
     if past > _NOTICED_MM:
         sizes = (f"{before.width:.0f} × {before.height:.0f}", f"{after.width:.0f} × {after.height:.0f}")
@@ -101,12 +105,15 @@ def _pattern_grade(face: Mount) -> Grade:
 
 
 def support_work(pair: Pair, plate: Plate | None) -> Iterator[Difference]:
-    old, new = pair.old.support, pair.new.support
+    old = pair.old.support
+    new = pair.new.support
     if old is None or new is None:
         yield from _arm_work(pair)
         return
-    rise, adapter = gap(pair).value, plate is not None and plate.kind == "adapter"
-    a, b = _height(pair.old, old), _height(pair.new, new)
+    rise = gap(pair).value
+    adapter = plate is not None and plate.kind == "adapter"
+    a = _height(pair.old, old)
+    b = _height(pair.new, new)
     what = "mounting face" if abs(old.normal.dot(pair.old.output.out)) > 0.9 else "axis height"
     yield pair.difference(what, (a.value, b.value), (a.grade, b.grade), *_height_work(rise, adapter, bool(new.flange)))
     if not new.holes:
@@ -127,7 +134,8 @@ def support_work(pair: Pair, plate: Plate | None) -> Iterator[Difference]:
 
 
 def _arm_work(pair: Pair) -> Iterator[Difference]:
-    old, new = pair.old.arm, pair.new.arm
+    old = pair.old.arm
+    new = pair.new.arm
     if old and new:
         moved = (new.centre - old.centre).length
         work = [f"move the arm's anchor {mm(moved)}"] * (moved > SAME_MM)
@@ -141,7 +149,8 @@ def _arm_work(pair: Pair) -> Iterator[Difference]:
 
 def room_work(pair: Pair) -> Iterator[Difference]:
     """Where the new envelope reaches past the old. Of a measured unit only the sizes are known, not their place."""
-    old, new = pair.old, pair.new
+    old = pair.old
+    new = pair.new
     if "envelope" in old.unmeasured:
         return
     if old.volumes:

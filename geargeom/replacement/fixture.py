@@ -63,8 +63,10 @@ def _end(end: ShaftEnd, shift: Vec) -> Shaft:
 
 
 def _bore(bore: Bore, shift: Vec) -> Shaft:
-    first, seats = bore.seats[0], {seat.diameter.value for seat in bore.seats if seat.tolerance}
-    place, diameters = bore.entry + shift, tuple(sorted(seats or [first.diameter.value]))
+    first = bore.seats[0]
+    seats = {seat.diameter.value for seat in bore.seats if seat.tolerance}
+    place = bore.entry + shift
+    diameters = tuple(sorted(seats or [first.diameter.value]))
     return Shaft(
         place,
         -bore.direction,
@@ -89,15 +91,16 @@ def moved_mount(mount: Mount, shift: Vec) -> Mount:
 
 def fixture_of(spec: Spec[Any], shift: Vec = ORIGIN) -> Fixture:
     """A reducer's Spec, moved by `shift`."""
-    interface, frame = spec.interface, spec.unit.motor_frame
-    ends, bore = [end for end in interface.shafts if end.role == "output"], interface.bore("output")
-    free, flange = interface.shaft("input"), interface.motor_flange
+    interface = spec.interface
+    frame = spec.unit.motor_frame
+    ends = [end for end in interface.shafts if end.role == "output"]
+    bore = interface.bore("output")
+    free = interface.shaft("input")
+    flange = interface.motor_flange
     driven: Shaft | None
     if flange:
-        driven, motor = (
-            Shaft(flange.origin + shift, flange.normal, flange.grade),
-            f"IEC {frame} flange" if frame else "flange",
-        )
+        driven = Shaft(flange.origin + shift, flange.normal, flange.grade)
+        motor = f"IEC {frame} flange" if frame else "flange"
     else:
         driven, motor = (_end(free, shift), "") if free else (None, "built-in motor")
     return Fixture(
@@ -142,7 +145,8 @@ def seating(old: Fixture, new: Fixture) -> float:
 
     A hub that is kept goes back against the shoulder. Otherwise the tips agree, which keeps a coupling's gap.
     """
-    a, b = old.output, new.output
+    a = old.output
+    b = new.output
     kept = a.diameter and b.diameter and a.diameter.value == b.diameter.value
     shorter = a.length and b.length and b.length.value <= a.length.value
     return (a.place - b.place if kept and shorter else a.tip - b.tip).dot(a.out)
@@ -150,7 +154,8 @@ def seating(old: Fixture, new: Fixture) -> float:
 
 def shifts(old: Fixture, new: Fixture) -> Iterator[Vec]:
     """The places along the output axis worth trying: seated, on the old centre plane, and on the old face."""
-    out, centred = old.output.out, bool(old.output.place.length) == bool(new.output.place.length)
+    out = old.output.out
+    centred = bool(old.output.place.length) == bool(new.output.place.length)
     slides = [] if centred and "output position" in old.unmeasured else [seating(old, new)]
     slides += [0.0] * centred
     if old.support and new.support and abs(old.support.normal.dot(out)) > 0.999:

@@ -27,7 +27,8 @@ _OPENING_GAP_MM = 10
 # In thread diameters:
 _PILOT = 0.8  # under the tapping size of every coarse thread from M5, so that the shop drills out and taps
 _ENGAGEMENT = 1.0
-_RECESS_WIDTH, _RECESS_DEPTH = 2.2, 1.2  # for an ISO 4032 nut on its washer, and a socket around it
+_RECESS_WIDTH = 2.2
+_RECESS_DEPTH = 1.2  # for an ISO 4032 nut on its washer, and a socket around it
 _GRIP = 0.5  # the least plate under a recess
 _WEB = 0.25  # the least metal between two holes
 _EDGE = 1.5
@@ -105,7 +106,8 @@ def _tapped(at: Point, serves: Literal["old", "new"], thread: float) -> PlateHol
 
 def _for_new(hole: Hole, camera: Camera) -> PlateHole:
     """A foot is bolted down into the plate. A housing with tapped holes is screwed to it from below."""
-    at, thread = camera(hole.centre), thread_of(hole)
+    at = camera(hole.centre)
+    thread = thread_of(hole)
     if not hole.tapped:
         return _tapped(at, "new", thread)
     depth = rounded_up(_RECESS_DEPTH * thread, 1)
@@ -114,7 +116,8 @@ def _for_new(hole: Hole, camera: Camera) -> PlateHole:
 
 def _for_old(hole: Hole, camera: Camera, new: Fixture, face: Mount, thickness: float) -> PlateHole:
     """An old bolt's nut is sunk where the new unit stands over it, or where the bolt is too short for the plate."""
-    at, thread = camera(hole.centre), thread_of(hole)
+    at = camera(hole.centre)
+    thread = thread_of(hole)
     if hole.tapped:
         return _tapped(at, "old", thread)
     nut = around([at]).grown(_RECESS_WIDTH * thread / 2)
@@ -161,7 +164,8 @@ def _opening(new: Fixture, face: Mount, camera: Camera) -> Rect | None:
 
 def design_plate(old: Fixture, new: Fixture, thickness: Dim) -> Plate | str:
     """The plate between the old face and the new, or why there is none."""
-    below, face = old.support, new.support
+    below = old.support
+    face = new.support
     if not (below and face and below.holes and face.holes and face.pads) or below.flange or face.flange:
         return "a plate needs the holes of two units on feet"
     if "output position" in old.unmeasured:

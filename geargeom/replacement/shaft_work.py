@@ -54,7 +54,8 @@ def _end(pair: Pair, role: str, old: Shaft, new: Shaft) -> Difference:
 
 
 def output_work(pair: Pair) -> Iterator[Difference]:
-    old, new = pair.old.output, pair.new.output
+    old = pair.old.output
+    new = pair.new.output
     yield _end(pair, "output", old, new)
     short = seating(pair.old, pair.new)
     if abs(short) > SAME_MM and "output position" not in pair.old.unmeasured:
@@ -86,10 +87,12 @@ def _motor_moves(pair: Pair, old: Shaft, new: Shaft) -> Iterator[Difference]:
     def level(vector: Vec) -> Vec:
         return vector - old.out * vector.dot(old.out) - Z * (0 if upright else vector.z)
 
-    upright, parallel = abs(old.out.z) > 0.9, abs(old.out.dot(pair.old.output.out)) > 0.9
+    upright = abs(old.out.z) > 0.9
+    parallel = abs(old.out.dot(pair.old.output.out)) > 0.9
     aside = level(new.place - old.place).length
     if parallel or aside > SAME_MM:
-        work, points = f"shift the motor {mm(aside)} sideways", effort("shift motor", aside) * (aside > SAME_MM)
+        work = f"shift the motor {mm(aside)} sideways"
+        points = effort("shift motor", aside) * (aside > SAME_MM)
         distances = (level(old.place).length, level(new.place).length)
         yield offsets("centre distance" if parallel else "input offset", distances, work, points)
     if not upright and abs(rise := new.place.z - old.place.z) > SAME_MM:
@@ -113,7 +116,9 @@ def _lie(unit: Fixture) -> str:
 
 def input_work(pair: Pair) -> Iterator[Difference]:
     """A motor on the unit's own flange goes with it, so only a free shaft's place matters."""
-    old, new, motors = pair.old.input, pair.new.input, (pair.old.motor or "free shaft", pair.new.motor or "free shaft")
+    old = pair.old.input
+    new = pair.new.input
+    motors = (pair.old.motor or "free shaft", pair.new.motor or "free shaft")
     if pair.old.motor or pair.new.motor or old is None or new is None:
         if motors[0] == motors[1]:
             yield Difference("motor", *motors)

@@ -26,7 +26,8 @@ def _applies(catalogs: Catalogs, unit: Unit, row: Row) -> bool:
         named = catalogs.units(row.text("unit"))
     except InputError as error:
         raise InputError(f"{row.place('unit')}: {error.message}", "confirmed") from None
-    unit_type, ratio = type_of(catalogs, unit), row.number("ratio")
+    unit_type = type_of(catalogs, unit)
+    ratio = row.number("ratio")
     band = band_of(unit_type, unit.size, unit.ratio)
     return (unit_type, unit.size) in named and (ratio is None or band is None or ratio in band)
 

@@ -38,7 +38,10 @@ class Dimensions:
     """The dimensions of one size in one ratio band, by role. Of several tables, the first that has a role gives it."""
 
     def __init__(self, unit_type: UnitType, size: str, band: Band | None, confirmed: Confirmed | None = None) -> None:
-        self.type, self.size, self.band, self.confirmed = unit_type, size, band, confirmed
+        self.type = unit_type
+        self.size = size
+        self.band = band
+        self.confirmed = confirmed
         self.cells: dict[str, Cell] = {}
         self.read: dict[str, tuple[Cell, Dim]] = {}  # what the template used, by name
         self._names: set[str] = set()
@@ -54,7 +57,8 @@ class Dimensions:
             letter = legend.letter
             lender, _, borrowed = letter.rpartition(".")
             if lender and catalog.has(f"dimensions/{lender}"):
-                holder, letter = catalog.table(f"dimensions/{lender}").get(self.size), borrowed
+                holder = catalog.table(f"dimensions/{lender}").get(self.size)
+                letter = borrowed
             column = None if holder is None else self._column(holder, letter)
             if holder and column and holder.text(column) and legend.role not in self.cells:
                 qualified = legend.letter if letter != legend.letter else f"{table}.{letter}"
@@ -73,7 +77,8 @@ class Dimensions:
 
     def dim(self, cell: Cell) -> Dim | None:
         """The cell's value, or the user's in its place; None if it is unusable."""
-        value, erratum = cell.row.number(cell.column), cell.row.erratum(cell.column)
+        value = cell.row.number(cell.column)
+        erratum = cell.row.erratum(cell.column)
         if self.confirmed and cell.name in self.confirmed.values:
             given = self.confirmed.values[cell.name]
             if value and not 1 / _MOST_CHANGE < given / value < _MOST_CHANGE:

@@ -61,7 +61,8 @@ def swept(end: ShaftEnd) -> Cylinder:
 
 def proposed_machine_shaft(bore: Bore, tolerances: tuple[str, ...] = (), note: str = "") -> MachineShaft:
     """A plain shaft that fills `bore`, for a maker that prints none. With no `tolerances` from the maker it is h6."""
-    diameter, rule = bore.seats[0].diameter, "our proposal: the maker prints no machine shaft"
+    diameter = bore.seats[0].diameter
+    rule = "our proposal: the maker prints no machine shaft"
     length = assumed(bore.length.value, rule)
     shoulder = min(5 * math.ceil(diameter.value * 1.15 / 5), bore.outer_diameter.value)
     key = standard_key(diameter, length, bore.key.side) if bore.key else None

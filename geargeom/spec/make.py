@@ -78,7 +78,8 @@ def make_spec(catalogs: Catalogs, unit: Unit, confirmed: Confirmed | None = None
         if value != "none" and option not in settled:
             field = field_of(option)
             raise NotOffered(f"{mention(field)} has no meaning for {unit.name} in this form. Leave it out.", field)
-    read, unused = dims.read.values(), dims.unused_confirmations()
+    read = dims.read.values()
+    unused = dims.unused_confirmations()
     notes = [note if isinstance(note, Note) else Note(note, about_support=True) for note in spec.notes]
     if unused:
         notes.append(Note(f"The confirmed {', '.join(unused)} changes nothing in this variant."))

@@ -119,7 +119,10 @@ class Vec:
         )
 
 
-ORIGIN, X, Y, Z = Vec(0, 0, 0), Vec(1, 0, 0), Vec(0, 1, 0), Vec(0, 0, 1)
+ORIGIN = Vec(0, 0, 0)
+X = Vec(1, 0, 0)
+Y = Vec(0, 1, 0)
+Z = Vec(0, 0, 1)
 
 
 @dataclass(frozen=True, slots=True)
@@ -130,7 +133,8 @@ class Box:
     high: Vec
 
     def __post_init__(self) -> None:
-        a, b = self.low.xyz, self.high.xyz
+        a = self.low.xyz
+        b = self.high.xyz
         object.__setattr__(self, "low", Vec(*map(min, a, b)))
         object.__setattr__(self, "high", Vec(*map(max, a, b)))
 

@@ -106,10 +106,8 @@ def _split(tolerance_class: str) -> tuple[str, int]:
     match = re.fullmatch(r"([A-Za-z]{1,2})([0-9]{1,2})", tolerance_class.strip())
     if not match:
         raise InputError(f"{tolerance_class!r} is not a tolerance class. Write one like H7 or m6.")
-    letter, grade = (
-        match[1].upper() if match[1][0].isupper() else match[1],
-        int(match[2]),
-    )
+    letter = match[1].upper() if match[1][0].isupper() else match[1]
+    grade = int(match[2])
     if (letter, grade) != ("j", 6) and (letter.lower() not in LETTERS or grade not in GRADES):
         raise InputError(
             f"Class {tolerance_class} is not in the ISO 286 tables here. They hold shafts "

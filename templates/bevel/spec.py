@@ -28,13 +28,15 @@ def make_spec(unit: Unit, dims: Dimensions) -> Spec[Body]:
 
 def _add_input(draft: Draft, root: Vec, way: Vec, shoulder: Dim, room: float, place: Dim) -> ShaftEnd:
     """The neck from `root` on the casing, where it has `room` for its collar's radius, and the end beyond it."""
-    dims, thickest = draft.dims, thickest_input(draft.dims)
+    dims = draft.dims
+    thickest = thickest_input(draft.dims)
     length = shoulder.value - root.dot(way)
     collar = round(min(3.8 * thickest, 1.94 * room))
     fits = length > 5 and collar > 1.6 * thickest
     require(dims, fits, "the input's neck has no room", shoulder, dims["input_diameter"], draft.housing.length)
     at = root + way * length
-    grade, key_side = weakest(shoulder.grade, place.grade), X if way == Z else Z
+    grade = weakest(shoulder.grade, place.grade)
+    key_side = X if way == Z else Z
     end = shaft_end(
         dims, "input shaft", "input", at, way, dims["input_diameter"], dims["input_length"], grade, key_side
     )
@@ -46,7 +48,8 @@ def _add_input(draft: Draft, root: Vec, way: Vec, shoulder: Dim, room: float, pl
 
 
 def _level(draft: Draft) -> Casing:
-    dims, housing = draft.dims, draft.housing
+    dims = draft.dims
+    housing = draft.housing
     in_line = max(1, dims.type.stages - 1 - bool(housing.input_drop))
     span = min(_LAST_STAGE * housing.rear.value * (1, 1.71, 2.21)[min(in_line, 3) - 1], 0.75 * housing.front.value)
     axes = gear_axes(round(span), in_line)
@@ -69,7 +72,9 @@ def _level(draft: Draft) -> Casing:
 
 
 def _add_fan(draft: Draft, root: Vec, end: ShaftEnd) -> None:
-    diameter, reach, drop = draft.dims["fan_diameter"], draft.dims["fan_reach"], draft.housing.input_drop
+    diameter = draft.dims["fan_diameter"]
+    reach = draft.dims["fan_reach"]
+    drop = draft.housing.input_drop
     lug = draft.arm.centre.x + draft.arm.outer_diameter.value / 2 if draft.arm else 0
     start = Vec(max(root.x, lug), 0, root.z)
     add_cowl(draft, Cylinder(start, end.shoulder, diameter.value))
@@ -81,11 +86,14 @@ def _add_fan(draft: Draft, root: Vec, end: ShaftEnd) -> None:
 
 
 def _upright(draft: Draft) -> Casing:
-    dims, housing = draft.dims, draft.housing
-    distance, height = dims["centre_distance"], dims["input_shoulder_height"]
+    dims = draft.dims
+    housing = draft.housing
+    distance = dims["centre_distance"]
+    height = dims["input_shoulder_height"]
     reach = 1.9 * thickest_input(dims)
     casing = make_casing(draft, gear_axes(distance.value, max(1, dims.type.stages - 1)), deck=distance.value + reach)
-    root, shoulder = Vec(distance.value, 0, housing.top.value), height - housing.bottom
+    root = Vec(distance.value, 0, housing.top.value)
+    shoulder = height - housing.bottom
     end = _add_input(draft, root, Z, shoulder, min(casing.wall, casing.crown.x - root.x), distance)
     pad = draft.mounts[0].pads[0]
     draft.measure("centre distance", distance, ORIGIN, end.shoulder, X, BOTH_SHEETS)

@@ -32,12 +32,17 @@ class Housing:
 
 def _gear_case(dims: Dimensions, top: Dim | None = None, least_nose: float = 0) -> tuple[Housing, Case]:
     """The case that feet and flange share, with no mount yet."""
-    diameter, depth = dims["body_diameter"], dims["bulge_depth"]
-    shaft, overall = dims["output_length"], dims["tip_to_input_face"]
-    length, radius = overall.value - shaft.value, diameter.value / 2
+    diameter = dims["body_diameter"]
+    depth = dims["bulge_depth"]
+    shaft = dims["output_length"]
+    overall = dims["tip_to_input_face"]
+    length = overall.value - shaft.value
+    radius = diameter.value / 2
     top = top or diameter / 2
     case = Case(radius, top.value, depth.value, -max(0.16 * length, least_nose), -0.93 * length, 0.8 * radius)
-    side, tip, face = Vec(radius, case.rear_y, 0), on_axis(shaft.value), on_axis(-length)
+    side = Vec(radius, case.rear_y, 0)
+    tip = on_axis(shaft.value)
+    face = on_axis(-length)
     share = Share(
         envelope=(Box(Vec(-radius, -length, -depth.value), Vec(radius, 0, max(radius, top.value))),),
         measures=(
@@ -53,18 +58,25 @@ def _gear_case(dims: Dimensions, top: Dim | None = None, least_nose: float = 0) 
 
 
 def on_feet(dims: Dimensions) -> Housing:
-    height, overall_height = dims["axis_height"], dims["overall_height"]
+    height = dims["axis_height"]
+    overall_height = dims["overall_height"]
     housing, case = _gear_case(dims, top=overall_height - height)
-    across, along, offset = dims["hole_pitch_across"], dims["hole_pitch_along"], dims["shoulder_to_hole"]
+    across = dims["hole_pitch_across"]
+    along = dims["hole_pitch_along"]
+    offset = dims["shoulder_to_hole"]
     width, length, pad, thickness = (
         dims[role] for role in ("feet_width", "foot_length", "foot_width", "foot_thickness")
     )
     hole = dims["foot_hole"]
 
-    sole, hole_x, edge = -height.value, across.value / 2, width.value / 2
-    first, second = -offset.value, -offset.value - along.value
+    sole = -height.value
+    hole_x = across.value / 2
+    edge = width.value / 2
+    first = -offset.value
+    second = -offset.value - along.value
     overhang = (length.value - along.value) / 2
-    front, rear = first + overhang, second - overhang
+    front = first + overhang
+    rear = second - overhang
     pads = tuple(
         Box(Vec(hand * (edge - pad.value), rear, sole), Vec(hand * edge, front, sole + thickness.value))
         for hand in (-1, 1)
@@ -110,8 +122,12 @@ def on_feet(dims: Dimensions) -> Housing:
 
 
 def on_flange(dims: Dimensions) -> Housing:
-    outer, circle, spigot = dims["flange_diameter"], dims["flange_bolt_circle"], dims["flange_spigot"]
-    hole, thickness, spigot_height = dims["flange_hole"], dims["flange_thickness"], dims["spigot_height"]
+    outer = dims["flange_diameter"]
+    circle = dims["flange_bolt_circle"]
+    spigot = dims["flange_spigot"]
+    hole = dims["flange_hole"]
+    thickness = dims["flange_thickness"]
+    spigot_height = dims["spigot_height"]
     housing, case = _gear_case(dims, least_nose=thickness.value + _NUT_ROOM * hole.value)
 
     count = 8 if outer.value > dims.type.settings.get("eight_holes_over_mm", math.inf) else 4
@@ -153,10 +169,12 @@ def on_flange(dims: Dimensions) -> Housing:
 
 def with_extender(dims: Dimensions) -> Housing:
     """The place of the extender's flange is lost, so this is a cylinder that holds every reading of the table."""
-    shaft, length = dims["extender_output_length"], dims["extender_overall_length"]
+    shaft = dims["extender_output_length"]
+    length = dims["extender_overall_length"]
     diameter = max(dims["flange_diameter"], dims["bulge_depth"] * 2, key=float).at_best("assumed")
     overall = (length + shaft).at_best("assumed")
-    tip, face = on_axis(shaft.value), on_axis(-length.value)
+    tip = on_axis(shaft.value)
+    face = on_axis(-length.value)
     side, top, bottom = round_reaches(diameter, 0)
     share = Share(
         envelope=(Cylinder(face, tip, diameter.value),),

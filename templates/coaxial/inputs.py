@@ -92,7 +92,9 @@ def free_shaft(dims: Dimensions, housing: Housing, name: str) -> Drive:
     if frame not in frames(dims):
         raise _unknown(dims, name)
     module = dims.of(_table(dims, "input_modules"), frame)
-    diameter, end_length, length = module["input_diameter"], module["input_length"], module["module_length"]
+    diameter = module["input_diameter"]
+    end_length = module["input_length"]
+    length = module["module_length"]
     face = on_axis(housing.input_face_y)
     shoulder = face - Y * (length - end_length)
     grade = (housing.tip_to_input_face + length).grade
@@ -122,7 +124,9 @@ def flange_motor(dims: Dimensions, housing: Housing, name: str) -> Drive:
         raise _unknown(dims, name)
     row = motors[-1]  # of several, the strongest is also the longest
     motor = dims.of(_table(dims, "motors"), *row.key)
-    adapter, length, flange = motor["adapter_length"], motor["motor_length"], motor["motor_flange_diameter"]
+    adapter = motor["adapter_length"]
+    length = motor["motor_length"]
+    flange = motor["motor_flange_diameter"]
     housing_face = on_axis(housing.input_face_y)
     face = housing_face - Y * adapter
     end = face - Y * length

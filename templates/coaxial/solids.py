@@ -24,7 +24,8 @@ from .body import PAD_SHARE, BearingSupport, Body, Case, Motor, on_axis
 
 
 def parts(spec: Spec[Body]) -> list[Part]:
-    body, (output, *inputs) = spec.body, spec.interface.shafts
+    body = spec.body
+    output, *inputs = spec.interface.shafts
     mount = spec.interface.support
     if isinstance(body.housing, Case) and mount:
         front = _housing(body.housing, body.input_face_y, mount, output)
@@ -38,18 +39,24 @@ def parts(spec: Spec[Body]) -> list[Part]:
 
 def _section(case: Case) -> list[Corner | Via]:
     """Round about the axis, with a flat on top, and running by tangents into a smaller round below."""
-    r, small = case.radius, 0.55 * case.radius
+    r = case.radius
+    small = 0.55 * case.radius
     drop = max(case.depth, r) - small
     sin = (r - small) / drop * 0.98  # just short of tangent, so that a case with no bulge still has flanks
-    cos, flat = math.sqrt(1 - sin**2), PAD_SHARE * r
-    top, neck = (flat, case.top), (flat, math.sqrt(r**2 - flat**2))
-    upper, lower = (r * cos, -r * sin), (small * cos, -drop - small * sin)
+    cos = math.sqrt(1 - sin**2)
+    flat = PAD_SHARE * r
+    top = (flat, case.top)
+    neck = (flat, math.sqrt(r**2 - flat**2))
+    upper = (r * cos, -r * sin)
+    lower = (small * cos, -drop - small * sin)
     left = [(-x, z) for x, z in (lower, upper, neck, top)]
     return [top, neck, Via(r, 0), upper, lower, Via(0, -drop - small), *left[:2], Via(-r, 0), *left[2:]]
 
 
 def _housing(case: Case, input_face_y: float, mount: Mount, output: ShaftEnd) -> list[Part]:
-    shaft, nose, front = output.diameter.value, 2 * case.nose_radius, -case.front_y
+    shaft = output.diameter.value
+    nose = 2 * case.nose_radius
+    front = -case.front_y
     if mount.flange:
         thickness = mount.holes[0].depth.value
         spigot = float(mount.flange.spigot_diameter or nose)
@@ -57,7 +64,8 @@ def _housing(case: Case, input_face_y: float, mount: Mount, output: ShaftEnd) ->
         profile = [(neck, 0.9 * spigot), (thickness, 0.9 * spigot), (thickness, 0.85 * nose), (front, nose)]
         support = [flange(mount, thickness, bore=0.85 * spigot)]
     else:
-        neck, boss = 0.1 * front, min(2.3 * shaft, 0.7 * nose)
+        neck = 0.1 * front
+        boss = min(2.3 * shaft, 0.7 * nose)
         profile = [(neck, boss - 2 * neck), (2 * neck, boss), (0.45 * front, boss), (0.85 * front, nose), (front, nose)]
         support = _feet(case, mount)
     casting = fuse(
@@ -73,9 +81,13 @@ def _feet(case: Case, mount: Mount) -> list[Solid]:
     """The pads, a block from them up into the case, and a rib midway between the holes."""
     pad = mount.pads[-1]
     length = case.front_y - case.rear_y
-    rear, front = max(pad.low.y, case.rear_y) + 0.05 * length, min(pad.high.y, case.front_y) - 0.05 * length
-    deck, middle, rib = pad.high.z, (pad.low.y + pad.high.y) / 2, 0.035 * length
-    toe, shoulder = (3 * pad.high.x + case.pedestal) / 4, 0.9 * case.radius
+    rear = max(pad.low.y, case.rear_y) + 0.05 * length
+    front = min(pad.high.y, case.front_y) - 0.05 * length
+    deck = pad.high.z
+    middle = (pad.low.y + pad.high.y) / 2
+    rib = 0.035 * length
+    toe = (3 * pad.high.x + case.pedestal) / 4
+    shoulder = 0.9 * case.radius
     return [
         *foot_pads(mount),
         prism(
@@ -86,8 +98,10 @@ def _feet(case: Case, mount: Mount) -> list[Solid]:
 
 
 def _free_shaft(support: BearingSupport, face_y: float, end: ShaftEnd) -> list[Part]:
-    length, outer = face_y - end.shoulder.y, support.diameter
-    boss, neck = min(2.6 * end.diameter.value, 0.75 * outer), 0.04 * length
+    length = face_y - end.shoulder.y
+    outer = support.diameter
+    boss = min(2.6 * end.diameter.value, 0.75 * outer)
+    neck = 0.04 * length
     cone = (outer + boss) / 2
     profile = [(0, outer), (0.12 * length, outer), (0.12 * length, cone), (0.6 * length, boss)]
     profile += [(length - 2 * neck, boss), (length - neck, boss - 2 * neck)]
@@ -96,8 +110,10 @@ def _free_shaft(support: BearingSupport, face_y: float, end: ShaftEnd) -> list[P
 
 
 def _gearmotor(drive: Motor, face_y: float) -> list[Part]:
-    length, plate = face_y - drive.face_y, 0.05 * drive.flange_diameter
-    neck, bell = drive.neck_diameter, 0.78 * drive.flange_diameter
+    length = face_y - drive.face_y
+    plate = 0.05 * drive.flange_diameter
+    neck = drive.neck_diameter
+    bell = 0.78 * drive.flange_diameter
     profile = [(0, neck), (plate, neck), (plate, 0.8 * neck), (0.4 * length, 0.8 * neck), (length - plate, bell)]
     profile += [(length - plate, drive.flange_diameter), (length, drive.flange_diameter)]
     adapter = revolved(on_axis(face_y), -Y, [(0, 0), *profile, (length, 0)])

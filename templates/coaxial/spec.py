@@ -44,13 +44,15 @@ def make_spec(unit: Unit, dims: Dimensions) -> Spec[Body]:
     housing = _HOUSINGS[mounting](dims)
     frame, why = (unit.motor_frame, _FRAME_NOTE) if unit.motor_frame else inputs.default_frame(dims)
     drive = (inputs.flange_motor if kind == "motor" else inputs.free_shaft)(dims, housing, frame)
-    diameter, length = dims["output_diameter"], housing.shaft_length
+    diameter = dims["output_diameter"]
+    length = housing.shaft_length
     output = shaft_end(dims, "output shaft", "output", ORIGIN, Y, diameter, length, length.grade)
     hub = KeepOut(
         "output hub", Cylinder(output.tip, output.tip + Y * length, 3 * diameter.value), "room to draw off a hub"
     )
 
-    front, rear = housing.share, drive.share
+    front = housing.share
+    rear = drive.share
     notes = (*front.notes, why, *rear.notes, *_sole_note(housing, drive), *_position_note(dims, mounting, position))
     spec = Spec(
         unit=unit.with_only(mounting=mounting, output="solid", position=position, input=kind, motor_frame=drive.frame),
@@ -71,14 +73,18 @@ def _farthest(*reaches: Reach) -> Reach:
 
 def _with_overall_sizes(housing: housings.Housing, drive: inputs.Drive, output: ShaftEnd) -> tuple[Measure, ...]:
     """All measures. An overall size that is one printed dimension takes its letter and, in the body, its place."""
-    front, rear = housing.share, drive.share
-    side, top = _farthest(*front.sides, *rear.sides), _farthest(*front.tops, *rear.tops)
+    front = housing.share
+    rear = drive.share
+    side = _farthest(*front.sides, *rear.sides)
+    top = _farthest(*front.tops, *rear.tops)
     bottom = _farthest(*front.bottoms, *rear.bottoms)
     measures = [*front.measures, *rear.measures]
     if housing.overall_height:
-        sole, case = front.bottoms[0].at, front.tops[0].at
+        sole = front.bottoms[0].at
+        case = front.tops[0].at
         measures.append(Measure("housing height", housing.overall_height, sole, case, Z, interface=False))
-    length, far = housing.tip_to_input_face + drive.length, on_axis(housing.input_face_y - drive.length.value)
+    length = housing.tip_to_input_face + drive.length
+    far = on_axis(housing.input_face_y - drive.length.value)
     for overall in (
         Measure("overall length", length, far, output.tip, Y, interface=False),
         Measure("overall width", side.dim * 2, replace(side.at, x=-side.at.x), side.at, X, interface=False),

@@ -77,7 +77,8 @@ def hub_bore(
     role: Role, sign: int, overall: Dim, seat: Seat, outer: Dim, key: Key | None, profile: str = "round"
 ) -> Bore:
     """The bore that a shaft enters at the `sign` end of the `overall` length."""
-    entry, grade = Y * (sign * overall.value / 2), weakest(overall.grade, seat.length.grade)
+    entry = Y * (sign * overall.value / 2)
+    grade = weakest(overall.grade, seat.length.grade)
     return Bore(f"{role} hub", role, entry, Y * -sign, seat.length, (seat,), outer, grade, key, profile=profile)
 
 

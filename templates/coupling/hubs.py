@@ -35,8 +35,10 @@ class Hubs:
 
 def bored_hubs(unit: Unit, dims: Dimensions, overall: Dim, depth: Dim, outer: Dim, prefix: str = "") -> Hubs:
     """Hubs of diameter `outer` at both ends of `overall`. `prefix` picks the roles of another kind of hub."""
-    diameters, profiles = ordered_bores(unit), ordered_profiles(unit, _PROFILES)
-    largest, pilot = dims[f"{prefix}max_bore"], dims.get("pilot_bore")
+    diameters = ordered_bores(unit)
+    profiles = ordered_profiles(unit, _PROFILES)
+    largest = dims[f"{prefix}max_bore"]
+    pilot = dims.get("pilot_bore")
     require(dims, largest.value < outer.value, "its largest bore must be less than its hub diameter")
     require(dims, 0 < 2 * depth.value < overall.value, "its two bores must be shorter than the whole")
     bushes = _bushes(dims)
@@ -63,7 +65,8 @@ def bored_hubs(unit: Unit, dims: Dimensions, overall: Dim, depth: Dim, outer: Di
     bores = []
     for (role, sign), value, profile in zip(ENDS, diameters, profiles or ("keyed", "keyed"), strict=True):
         _refuse_unoffered(unit, value, pilot, largest, bushes)
-        diameter, tolerance = as_ordered(value), dims.fit(dims.type.settings.get("bore_fit", "bore"), value)
+        diameter = as_ordered(value)
+        tolerance = dims.fit(dims.type.settings.get("bore_fit", "bore"), value)
         key = _keyway(diameter, depth) if profile == "keyed" else None
         if key is None and profile == "keyed":
             if profiles:

@@ -38,13 +38,15 @@ def toothed(count: int, tooth: tuple[float, float], space: tuple[float, float]) 
     """`count` teeth, the first on top. `tooth` and `space` are each a radius and half the angle that it spans."""
     runs = []
     for index in range(2 * count):
-        (radius, half), angle = space if index % 2 else tooth, math.pi * index / count
+        radius, half = space if index % 2 else tooth
+        angle = math.pi * index / count
         runs.append((radius, angle - half, angle + half))
     return arcs(runs)
 
 
 def sector(inner: float, outer: float, angle: float, half_angle: float, start: float, end: float) -> Solid:
-    low, high = angle - half_angle, angle + half_angle
+    low = angle - half_angle
+    high = angle + half_angle
     return prism("y", start, end, arcs([(outer, low, high), (inner, high, low)]))
 
 
@@ -85,5 +87,6 @@ def with_keyway(shape: Solid, bore: Bore | None, start: float, end: float) -> So
     """`shape` with the keyway of `bore`, if it has one, on top from y = `start` to `end`."""
     if bore is None or bore.key is None:
         return shape
-    half, top = bore.key.width.value / 2, bore.seats[0].diameter.value / 2 + bore.key.hub_depth.value
+    half = bore.key.width.value / 2
+    top = bore.seats[0].diameter.value / 2 + bore.key.hub_depth.value
     return cut(shape, box(Box(Vec(-half, start, 0), Vec(half, end, top))), merge=False)

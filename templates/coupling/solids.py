@@ -25,7 +25,8 @@ _BUSH_TAPER = 2 * math.tan(math.radians(4))  # of the diameter, as is usual for 
 
 
 def parts(spec: Spec[Body]) -> list[Part]:
-    body, interface = spec.body, spec.interface
+    body = spec.body
+    interface = spec.interface
     if isinstance(body, Star):
         return _star(body, interface)
     if isinstance(body, Claw):
@@ -40,9 +41,11 @@ def _halves(interface: Interface, half: Callable[[Bore | None], list[Part]]) -> 
     found = []
     for role, sign in ENDS:
         for part in half(interface.bore(role)):
-            shape, outline = part.shape, None if part.outline is part.shape else part.outline
+            shape = part.shape
+            outline = None if part.outline is part.shape else part.outline
             if sign < 0:
-                shape, outline = flipped(shape), outline and flipped(outline)
+                shape = flipped(shape)
+                outline = outline and flipped(outline)
             found.append(replace(part, name=f"{role} {part.name}", shape=shape, outline=outline))
     return found
 
@@ -53,11 +56,15 @@ def _hub(plain: Solid, bore: Bore | None, y: float, end: float, name: str = "hub
 
 
 def _star(body: Star, interface: Interface) -> list[Part]:
-    radius, face, shoulder, end = body.outer_diameter / 2, body.gap / 2, body.band_width / 2, body.length / 2
+    radius = body.outer_diameter / 2
+    face = body.gap / 2
+    shoulder = body.band_width / 2
+    end = body.length / 2
     pitch = math.pi / _STAR_CLAWS
     root = min(max(body.star_bore / 2 + 0.14 * radius, 0.65 * body.max_bore), 0.9 * radius)
     outside = [(body.outer_diameter, face, shoulder), (body.hub_diameter, shoulder, end)]
-    wide, seat = (body.max_bore + body.hub_diameter) / 2, end - body.bush_length
+    wide = (body.max_bore + body.hub_diameter) / 2
+    seat = end - body.bush_length
     narrow = wide - _BUSH_TAPER * body.bush_length
     angles = (pitch * (2 * index + 0.5) for index in range(_STAR_CLAWS))  # end for end mirrors them, so they alternate
     claws = [sector(root, radius, angle, 0.3 * pitch, face, -0.8 * face) for angle in angles]
@@ -82,8 +89,13 @@ def _star(body: Star, interface: Interface) -> list[Part]:
 
 
 def _claw(body: Claw, interface: Interface) -> list[Part]:
-    tip, floor, shoulder, end = body.claw_gap / 2, body.gap / 2, body.band_width / 2, body.length / 2
-    edge, radius, pitch = body.ring_width / 2, body.claw_diameter / 2, math.tau / body.claws
+    tip = body.claw_gap / 2
+    floor = body.gap / 2
+    shoulder = body.band_width / 2
+    end = body.length / 2
+    edge = body.ring_width / 2
+    radius = body.claw_diameter / 2
+    pitch = math.tau / body.claws
     root = min((max(1.25 * body.max_bore, body.recess_diameter) / 2 + radius) / 2, 0.9 * radius)
     teeth = toothed(body.claws, (root, 0.2 * pitch), (radius, 0.3 * pitch))
     outside = [(body.claw_diameter, edge, shoulder)] + [(body.hub_diameter, shoulder, end)] * (shoulder < end)
@@ -110,11 +122,16 @@ def _claw(body: Claw, interface: Interface) -> list[Part]:
 
 
 def _tyre(body: Tyre, interface: Interface) -> list[Part]:
-    size, face, end = body.outer_diameter, body.gap / 2, body.length / 2
+    size = body.outer_diameter
+    face = body.gap / 2
+    end = body.length / 2
     side = min(0.15 * size, 0.25 * body.length)  # half the tyre's width
-    wall, bead, flange = 0.2 * side, 0.54 * size, 0.68 * size
+    wall = 0.2 * side
+    bead = 0.54 * size
+    flange = 0.68 * size
     outside = [(flange, face, side - wall), (bead, side - wall, side), (body.hub_diameter, side, end)]
-    back, room = 1.25 * side, (flange - body.hub_diameter) / 2
+    back = 1.25 * side
+    room = (flange - body.hub_diameter) / 2
     ring = stack([(flange, side, back)], [(body.hub_diameter, side, back)])
     clamp = Part("clamp ring", joined(ring, *bolt_heads(6, flange - room, 0.45 * room, back, 0.15 * side)), "steel")
 
@@ -133,7 +150,8 @@ def _tyre(body: Tyre, interface: Interface) -> list[Part]:
 def _bolted(flange: Solid, gear: Gear, back: float) -> Solid:
     """A flange with bolt heads on its face at y = `back`."""
     room = (gear.outer_diameter - gear.sleeve_diameter) / 2
-    count, height = 6 if gear.sleeve_diameter < 6 * room else 8, min(0.3 * room, 0.15 * gear.sleeve_length)
+    count = 6 if gear.sleeve_diameter < 6 * room else 8
+    height = min(0.3 * room, 0.15 * gear.sleeve_length)
     return joined(flange, *bolt_heads(count, gear.outer_diameter - room, 0.55 * room, back, height))
 
 
@@ -144,20 +162,23 @@ def _crown(gear: Gear) -> float:
 
 def _sleeve(gear: Gear) -> Solid:
     """With its flange joint at y = 0."""
-    back, end = gear.flange_width / 2, gear.sleeve_length
+    back = gear.flange_width / 2
+    end = gear.sleeve_length
     outside = [(gear.outer_diameter, 0, back), (gear.sleeve_diameter, back, end)]
     return _bolted(stack(outside, [(_crown(gear), 0, 0.85 * end), (gear.hub_diameter, 0.85 * end, end)]), gear, back)
 
 
 def _toothed_hub(gear: Gear, bore: float) -> Solid:
-    face, end = gear.gap / 2, gear.gap / 2 + gear.hub_length
+    face = gear.gap / 2
+    end = gear.gap / 2 + gear.hub_length
     start, stop = (face + share * (gear.sleeve_length - face) for share in (0.45, 0.7))
     outside = [(gear.hub_diameter, face, start), (_crown(gear), start, stop), (gear.hub_diameter, stop, end)]
     return stack(outside, [(bore, face, end)])
 
 
 def _gear(body: Gear, interface: Interface) -> list[Part]:
-    sleeve, face = Part("sleeve", _sleeve(body)), body.gap / 2
+    sleeve = Part("sleeve", _sleeve(body))
+    face = body.gap / 2
 
     def half(bore: Bore | None) -> list[Part]:
         hub = _toothed_hub(body, round_diameter(bore))
@@ -167,8 +188,10 @@ def _gear(body: Gear, interface: Interface) -> list[Part]:
 
 
 def _floating_gear(body: FloatingGear, interface: Interface) -> list[Part]:
-    gear, face = body.end, body.shaft_gap / 2
-    joint, end = face - gear.gap / 2, face + body.rigid_length
+    gear = body.end
+    face = body.shaft_gap / 2
+    joint = face - gear.gap / 2
+    end = face + body.rigid_length
     back = joint + gear.flange_width / 2
     sleeve = Part("sleeve", moved(flipped(_sleeve(gear)), joint))
     toothed_hub = Part("toothed hub", moved(flipped(_toothed_hub(gear, body.shaft_diameter)), joint), "steel")

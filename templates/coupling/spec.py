@@ -54,8 +54,13 @@ def _spec(
 
 
 def _star(unit: Unit, dims: Dimensions) -> Spec[Body]:
-    length, outer, hub, star = dims["length"], dims["outer_diameter"], dims["hub_diameter"], dims["gap"]
-    projection, bush, star_bore = dims["hub_projection"], dims.get("bush_length"), dims["element_bore"]
+    length = dims["length"]
+    outer = dims["outer_diameter"]
+    hub = dims["hub_diameter"]
+    star = dims["gap"]
+    projection = dims["hub_projection"]
+    bush = dims.get("bush_length")
+    star_bore = dims["element_bore"]
     band = length - projection * 2
     require(
         dims, star.value < band.value < length.value, "the star must lie between the flanges, and they in the whole"
@@ -76,9 +81,14 @@ def _star(unit: Unit, dims: Dimensions) -> Spec[Body]:
 
 def _claw(unit: Unit, dims: Dimensions) -> Spec[Body]:
     length, outer, hub, claws = (dims[role] for role in ("length", "outer_diameter", "hub_diameter", "claw_diameter"))
-    depth, ring, claw_gap = dims["bore_length"], dims["ring_width"], dims["claw_gap"]
-    band, recess, count = dims.get("band_width"), dims.get("recess_diameter"), round(dims["claw_count"].value)
-    gap, colour = length - depth * 2, str(dims.type.settings.get("element_colour", ""))
+    depth = dims["bore_length"]
+    ring = dims["ring_width"]
+    claw_gap = dims["claw_gap"]
+    band = dims.get("band_width")
+    recess = dims.get("recess_diameter")
+    count = round(dims["claw_count"].value)
+    gap = length - depth * 2
+    colour = str(dims.type.settings.get("element_colour", ""))
     require(dims, bool(re.fullmatch("(#[0-9a-fA-F]{6})?", colour)), 'element_colour must be written like "#e3b91c"')
     require(dims, hub.value <= claws.value < outer.value, "hub, claws and ring must nest")
     require(
@@ -131,7 +141,9 @@ def _gear_body(dims: Dimensions, sleeve_length: float) -> Gear:
 
 def _gear(unit: Unit, dims: Dimensions) -> Spec[Body]:
     outer, hub, depth, gap = (dims[role] for role in ("outer_diameter", "hub_diameter", "bore_length", "gap"))
-    sleeves, sleeve, flanges = dims["sleeve_length"], dims["sleeve_diameter"], dims["flange_width"]
+    sleeves = dims["sleeve_length"]
+    sleeve = dims["sleeve_diameter"]
+    flanges = dims["flange_width"]
     length = dims["length"]
     require(dims, math.isclose(length.value, 2 * depth.value + gap.value), "its length must be two hubs and the gap")
     body = _gear_body(dims, sleeves.value / 2)
@@ -152,7 +164,9 @@ def _gear(unit: Unit, dims: Dimensions) -> Spec[Body]:
 
 def _floating_gear(unit: Unit, dims: Dimensions) -> Spec[Body]:
     """The rigid hubs are taken to sit on the machines, and the toothed hubs on the floating shaft."""
-    outer, sleeve, rigid = dims["outer_diameter"], dims["sleeve_diameter"], dims["rigid_length"]
+    outer = dims["outer_diameter"]
+    sleeve = dims["sleeve_diameter"]
+    rigid = dims["rigid_length"]
     end_length = rigid + dims["gap"] + dims["bore_length"]
     end = _gear_body(dims, dims["sleeve_reach"].value - rigid.value - dims["gap"].value / 2)
     require(dims, end.flange_width < 1.6 * rigid.value, "a rigid hub must be longer than its flange")
@@ -174,7 +188,9 @@ def _floating_gear(unit: Unit, dims: Dimensions) -> Spec[Body]:
             f" {mention('length')} is {unit.length:g}. Give a longer one, or take a coupling with no floating shaft.",
             "length",
         )
-    length, hub, shaft = gap + rigid * 2, sleeve.at_best("assumed"), (dims.get("sure_bore") or dims["max_bore"]).value
+    length = gap + rigid * 2
+    hub = sleeve.at_best("assumed")
+    shaft = (dims.get("sure_bore") or dims["max_bore"]).value
     require(dims, shaft < end.hub_diameter, "its largest bore must be less than its hub diameter")
     hubs = bored_hubs(replace(unit, length=gap.value), dims, length, rigid, hub, "rigid_")
     measures = [
@@ -182,7 +198,8 @@ def _floating_gear(unit: Unit, dims: Dimensions) -> Spec[Body]:
         span("end length", end_length, 0, -length.value / 2, interface=False),
     ]
     spec = _spec(dims, hubs, FloatingGear(end, rigid.value, gap.value, shaft), length, hub, gap, measures, note)
-    tip, inner = length.value / 2, length.value / 2 - end_length.value
+    tip = length.value / 2
+    inner = length.value / 2 - end_length.value
     ends = (Cylinder(Y * (sign * tip), Y * (sign * inner), outer.value) for sign in (-1, 1))
     shaft_mass = _STEEL_KG_PER_MM3 * math.pi / 4 * shaft**2 * (gap.value - 2 * end.gap)
     mass = spec.mass_kg and spec.mass_kg + assumed(round(shaft_mass, 1), "a solid steel floating shaft")

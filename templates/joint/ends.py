@@ -60,12 +60,15 @@ def _offer(unit: Unit, dims: Dimensions, asked: tuple[str, ...]) -> None:
 
 def bored_ends(unit: Unit, dims: Dimensions, overall: Dim) -> Hubs:
     """With no size given, the first printed; with no profile, keyed where a keyway is printed."""
-    sizes, asked = ordered_bores(unit), ordered_profiles(unit, (*_ROLES, _BLIND))
-    depth, outer = dims["bore_length"], dims["outer_diameter"]
+    sizes = ordered_bores(unit)
+    asked = ordered_profiles(unit, (*_ROLES, _BLIND))
+    depth = dims["bore_length"]
+    outer = dims["outer_diameter"]
     _offer(unit, dims, asked)
     if sizes and set(asked) == {_BLIND}:
         raise NotOffered(f"A {_BLIND} end has no bore. Leave {mention('bore')} out, or choose another profile.", "bore")
-    bores, profiles = [], []
+    bores = []
+    profiles = []
     for end, (role, sign) in enumerate(ENDS):
         if asked and asked[end] == _BLIND:
             profiles.append(_BLIND)
@@ -75,7 +78,8 @@ def bored_ends(unit: Unit, dims: Dimensions, overall: Dim) -> Hubs:
         if size not in offered:
             raise _refusal(unit, dims, f"{asked[end] if asked else 'round'} bore{f' of {size:g} mm' if size else ''}")
         profile = asked[end] if asked else "keyed" if size in _offered(dims, "keyed") else "round"
-        diameter, is_round = dims[f"{_ROLES[profile]}_{offered[size]}"], _ROLES[profile] == "bore"
+        diameter = dims[f"{_ROLES[profile]}_{offered[size]}"]
+        is_round = _ROLES[profile] == "bore"
         require(dims, size < 0.7 * outer.value, "its bores must leave a wall")
         key = _keyway(dims, offered[size], diameter, depth) if profile == "keyed" else None
         seat = Seat(diameter, depth, USUAL_CLASS if is_round else "")

@@ -27,7 +27,11 @@ from .body import Bar, Body, Boot, Joint, Slide, Spline, SplineHub
 
 # Shares of the joint's diameter. An ear is narrower than the slot, so crossed forks clear each other, and its flat
 # is wider than the pin, so every edge is a line, a circle or an ellipse, which drawings project quickly.
-_SLOT, _EAR, _FLAT, _PIN, _SLEEVE = 0.56, 0.44, 0.94, 0.24, 0.9
+_SLOT = 0.56
+_EAR = 0.44
+_FLAT = 0.94
+_PIN = 0.24
+_SLEEVE = 0.9
 
 
 def parts(spec: Spec[Body]) -> list[Part]:
@@ -44,14 +48,18 @@ def parts(spec: Spec[Body]) -> list[Part]:
 def _section(profile: Spline | float) -> Outline:
     if not isinstance(profile, Spline):
         return hexagon(profile)
-    tooth, root = math.asin(profile.width / profile.tip), math.asin(profile.width / profile.root)
+    tooth = math.asin(profile.width / profile.tip)
+    root = math.asin(profile.width / profile.root)
     return toothed(profile.count, (profile.tip / 2, tooth), (profile.root / 2, math.pi / profile.count - root))
 
 
 def _ear(body: Joint) -> Solid:
     """The upper ear of a fork whose pivot is at the origin and whose root is toward +Y."""
-    size, root = body.diameter, body.fork_depth
-    ear, slot, flat = _EAR * size / 2, _SLOT * size / 2, _FLAT * size / 2
+    size = body.diameter
+    root = body.fork_depth
+    ear = _EAR * size / 2
+    slot = _SLOT * size / 2
+    flat = _FLAT * size / 2
     side = [(ear / 2, -ear), (ear, -ear / 2), (ear, 1.05 * ear), (0.36 * size, root)]
     outline = [*side, *((-x, y) for x, y in reversed(side))]
     return common(prism("z", slot, flat, outline, [Circle(0, 0, _PIN * size)]), cylinder(Y * -size, Y * size, size))
@@ -70,8 +78,10 @@ def _ears(ear: Solid, y: float, roll: float = 0) -> list[Solid]:
 
 def _end_yoke(body: Joint, ears: list[Solid], bore: Bore | None) -> tuple[Solid, Solid]:
     """The yoke at +Y, and its outline without the keyway."""
-    root, end = body.pivots[-1] + body.fork_depth, body.length / 2
-    floor, diameter = end - (bore.length.value if bore else 0), round_diameter(bore)
+    root = body.pivots[-1] + body.fork_depth
+    end = body.length / 2
+    floor = end - (bore.length.value if bore else 0)
+    diameter = round_diameter(bore)
     hub = stack([(body.diameter, root, end)], [(0, root, floor), (diameter, floor, end)] if diameter else ())
     if bore and not diameter:
         hub = cut(hub, bore_cutter(replace(bore, entry=Y * end, direction=-Y)), merge=False)
@@ -80,16 +90,21 @@ def _end_yoke(body: Joint, ears: list[Solid], bore: Bore | None) -> tuple[Solid,
 
 
 def _joint(body: Joint, interface: Interface) -> list[Part]:
-    ear, cross, single = _ear(body), _cross(body.diameter), len(body.pivots) == 1
-    found, yokes = [], {}
+    ear = _ear(body)
+    cross = _cross(body.diameter)
+    single = len(body.pivots) == 1
+    found = []
+    yokes = {}
     for role, sign in ENDS:
-        bore, roll = interface.bore(role), 90 if single and sign > 0 else 0
+        bore = interface.bore(role)
+        roll = 90 if single and sign > 0 else 0
         kind = (roll, bore and (bore.seats, bore.key, bore.profile))  # like ends are built once
         if kind not in yokes:
             yokes[kind] = _end_yoke(body, _ears(ear, body.pivots[-1], roll), bore)
         shape, outline = yokes[kind]
         if sign < 0:
-            shape, outline = flipped(shape), flipped(outline)
+            shape = flipped(shape)
+            outline = flipped(outline)
         found.append(Part(f"{role} yoke", shape, "steel", outline))
     if single:
         return [*found, Part("cross", cross, "dark")]
@@ -104,9 +119,11 @@ def _joint(body: Joint, interface: Interface) -> list[Part]:
 
 def _slide(body: Joint, slide: Slide, ears: list[Solid]) -> list[Part]:
     """Both halves are built at -Y, where `ears` are."""
-    start, root = -body.length / 2, body.pivots[0] + body.fork_depth
+    start = -body.length / 2
+    root = body.pivots[0] + body.fork_depth
     shoulder, mouth, tip = (start + length for length in (slide.joint_length, slide.sleeve_length, slide.shaft_length))
-    yoke, section = (body.diameter, root, shoulder), _section(slide.profile)
+    yoke = (body.diameter, root, shoulder)
+    section = _section(slide.profile)
     plain = joined(stack([yoke, (_SLEEVE * body.diameter, shoulder, mouth)]), *ears)
     sleeve = cut(plain, prism("y", root + 0.05 * body.fork_depth, mouth, section), merge=False)
     shaft = joined(stack([yoke]), *ears, prism("y", shoulder, tip, section))
@@ -114,10 +131,14 @@ def _slide(body: Joint, slide: Slide, ears: list[Solid]) -> list[Part]:
 
 
 def _boot(body: Boot) -> Solid:
-    neck, crest, end = body.neck_diameter, body.outer_diameter, body.length / 2
-    wall, cuff = 0.12 * (crest - neck), 0.72 * end  # the wall counts twice, as all here are diameters
+    neck = body.neck_diameter
+    crest = body.outer_diameter
+    end = body.length / 2
+    wall = 0.12 * (crest - neck)
+    cuff = 0.72 * end  # the wall counts twice, as all here are diameters
     folds = 5 if body.length > 1.3 * crest else 3  # odd, so that a crest lies at y = 0
-    pitch, trough = 2 * cuff / folds, neck + 0.45 * (crest - neck)
+    pitch = 2 * cuff / folds
+    trough = neck + 0.45 * (crest - neck)
     inside = [(-end, neck), (-cuff, neck)]
     for index in range(folds):
         y = -cuff + pitch * (index + 0.5)
@@ -127,7 +148,8 @@ def _boot(body: Boot) -> Solid:
 
 
 def _spline_hub(body: SplineHub, interface: Interface) -> Solid:
-    face, end = -body.length / 2, body.length / 2
+    face = -body.length / 2
+    end = body.length / 2
     back = face + body.flange_width
     flange = [(body.flange_diameter, face, back)] if body.flange_width else []
     holes = [cutter for mount in interface.mounts for cutter in hole_cutters(mount)]

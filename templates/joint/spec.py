@@ -36,14 +36,19 @@ def variants(dims: Dimensions) -> list[dict[str, Any]]:
 
 def _fork_depth(dims: Dimensions) -> float:
     """Ours: as deep as a joint needs to swing, stopping short of the floor of the bore."""
-    diameter, room = dims["outer_diameter"].value, dims["pivot_distance"].value - dims["bore_length"].value
+    diameter = dims["outer_diameter"].value
+    room = dims["pivot_distance"].value - dims["bore_length"].value
     require(dims, room > 0.35 * diameter, "its bores must leave room for the forks")
     return min(0.38 * diameter, 0.9 * room)
 
 
 def _joint(unit: Unit, dims: Dimensions, length: Dim, two: bool, slide: Slide | None = None) -> Spec[Body]:
-    outer, to_pivot, fork = dims["outer_diameter"], dims["pivot_distance"], _fork_depth(dims)
-    ends, half, spacing = bored_ends(unit, dims, length), length.value / 2, length - to_pivot * 2
+    outer = dims["outer_diameter"]
+    to_pivot = dims["pivot_distance"]
+    fork = _fork_depth(dims)
+    ends = bored_ends(unit, dims, length)
+    half = length.value / 2
+    spacing = length - to_pivot * 2
     measures = [
         span("overall length", length, outer),
         span("shaft gap", length - dims["bore_length"] * 2, 0),
@@ -76,13 +81,16 @@ def _double(unit: Unit, dims: Dimensions) -> Spec[Body]:
 
 
 def _telescopic(unit: Unit, dims: Dimensions) -> Spec[Body]:
-    closed, opened = dims["closed_length"], dims["open_length"]
+    closed = dims["closed_length"]
+    opened = dims["open_length"]
     stroke = f"from {closed.value:g} mm closed to {opened.value:g} mm open"
     unit.offer("length")
     if unit.length is None:
-        length, note = closed, f"No length was given, so it is closed. Give {mention('length')}, {stroke}."
+        length = closed
+        note = f"No length was given, so it is closed. Give {mention('length')}, {stroke}."
     elif closed.value <= unit.length <= opened.value:
-        length, note = as_ordered(unit.length), f"It slides {stroke}."
+        length = as_ordered(unit.length)
+        note = f"It slides {stroke}."
     else:
         raise NotOffered(
             f"{unit.name} slides {stroke} ({closed.source}), and {mention('length')} is {unit.length:g}."
@@ -90,7 +98,8 @@ def _telescopic(unit: Unit, dims: Dimensions) -> Spec[Body]:
             "length",
         )
     joint, sleeve, shaft = (dims[role].value for role in ("joint_length", "sleeve_length", "shaft_length"))
-    pivot, fork = dims["pivot_distance"].value, _fork_depth(dims)
+    pivot = dims["pivot_distance"].value
+    fork = _fork_depth(dims)
     require(dims, pivot + fork < joint < min(sleeve, shaft), "each half must be longer than its joint")
     require(dims, sleeve + joint <= length.value < sleeve + shaft, "its halves must overlap and not collide")
     profile = dims["shaft_hexagon"].value if "shaft_hexagon" in dims else _spline(dims)
@@ -117,7 +126,9 @@ def _accessory(unit: Unit, body: Body, outer: Dim, length: Dim, measures: list[M
 
 
 def _boot(unit: Unit, dims: Dimensions) -> Spec[Body]:
-    length, neck, outer = dims["length"], dims["neck_diameter"], dims["outer_diameter"]
+    length = dims["length"]
+    neck = dims["neck_diameter"]
+    outer = dims["outer_diameter"]
     require(dims, neck.value < 0.8 * outer.value, "its neck must lie well inside the bellows")
     measures = [across("outer diameter", outer, 0), across("neck diameter", neck, length.value / 2, interface=True)]
     note = "The wall and the folds are not dimensioned: their shape is ours."
@@ -125,7 +136,9 @@ def _boot(unit: Unit, dims: Dimensions) -> Spec[Body]:
 
 
 def _spline_bar(unit: Unit, dims: Dimensions) -> Spec[Body]:
-    spline, tip, longest = _spline(dims), dims["spline_tip"], dims["max_length"]
+    spline = _spline(dims)
+    tip = dims["spline_tip"]
+    longest = dims["max_length"]
     note = f"It has {spline.count} teeth, {spline.width:g} mm wide, on a {spline.root:g} mm root."
     unit.offer("length")
     if unit.length is None:
@@ -144,10 +157,14 @@ def _spline_bar(unit: Unit, dims: Dimensions) -> Spec[Body]:
 
 
 def _spline_hub(unit: Unit, dims: Dimensions) -> Spec[Body]:
-    spline, length, outer = _spline(dims), dims["length"], dims["outer_diameter"]
-    hub, face = dims.get("hub_diameter") or outer, Y * (-length.value / 2)
+    spline = _spline(dims)
+    length = dims["length"]
+    outer = dims["outer_diameter"]
+    hub = dims.get("hub_diameter") or outer
+    face = Y * (-length.value / 2)
     require(dims, spline.tip < hub.value <= outer.value, "its spline must leave a wall")
-    body, measures = SplineHub(length.value, hub.value, spline), [across("outer diameter", outer, face.y)]
+    body = SplineHub(length.value, hub.value, spline)
+    measures = [across("outer diameter", outer, face.y)]
     note = f"The spline, {spline.count} × {spline.root:g} × {spline.tip:g}, is taken to run right through."
     mounts: tuple[Mount, ...] = ()
     if width := dims.get("flange_width"):

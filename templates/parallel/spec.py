@@ -20,7 +20,8 @@ __all__ = ["make_spec", "variants"]
 
 def make_spec(unit: Unit, dims: Dimensions) -> Spec[Body]:
     draft = begin(unit, dims, ("level", "flat"))
-    housing, distance = draft.housing, dims["centre_distance"]
+    housing = draft.housing
+    distance = dims["centre_distance"]
     axis = Vec(distance.value, 0, housing.input_z)
     sides = SIDES[draft.choose("input_side", ("right",) if housing.flat else ("left", "right", "both"))]
     fan_side = _add_fan(draft, axis, sides) if wants_cowl(draft) else 0
@@ -40,12 +41,14 @@ def make_spec(unit: Unit, dims: Dimensions) -> Spec[Body]:
 
 
 def _add_input(draft: Draft, name: str, axis: Vec, side: int, through_fan: bool) -> None:
-    dims, way = draft.dims, Y * side
+    dims = draft.dims
+    way = Y * side
     shoulder = dims["fan_reach"].at_best("assumed") if through_fan else draft.housing.shoulder
     if shoulder.grade != "confirmed":
         shoulder = shoulder.at_best("assumed")  # the tables give it for the output only
     grade = weakest(shoulder.grade, dims["centre_distance"].grade)
-    diameter, length = dims["input_diameter"], dims["input_length"]
+    diameter = dims["input_diameter"]
+    length = dims["input_length"]
     end = shaft_end(dims, name, "input", axis + way * shoulder, way, diameter, length, grade)
     draft.add_shaft(end, shoulder)
     if draft.housing.flat:
@@ -70,8 +73,10 @@ def _output_radius(draft: Draft, side: int) -> float:
 
 def _add_fan(draft: Draft, axis: Vec, input_sides: tuple[int, ...]) -> int:
     """Put the cowl opposite the input, unless the output is in its way there. Returns its side."""
-    dims, shoulder = draft.dims, draft.housing.shoulder
-    diameter, reach = dims["fan_diameter"], dims["fan_reach"]
+    dims = draft.dims
+    shoulder = draft.housing.shoulder
+    diameter = dims["fan_diameter"]
+    reach = dims["fan_reach"]
     room = axis.length - diameter.value / 2
     preferred = sorted((-1, 1), key=lambda side: (side in input_sides, _output_radius(draft, side)))
     side = next((side for side in preferred if _output_radius(draft, side) < room), None)

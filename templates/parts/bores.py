@@ -21,8 +21,10 @@ def _along(bore: Bore, outline: Outline, holes: tuple[Outline, ...] = ()) -> Sol
 
 
 def _keyed_section(diameter: float, key: Key) -> Outline:
-    radius, half = diameter / 2, key.width.value / 2
-    edge, top = math.sqrt(radius**2 - half**2), radius + key.hub_depth.value
+    radius = diameter / 2
+    half = key.width.value / 2
+    edge = math.sqrt(radius**2 - half**2)
+    top = radius + key.hub_depth.value
     return [(half, edge), (half, top), (-half, top), (-half, edge), Via(0, -radius)]
 
 
@@ -33,7 +35,8 @@ def _keyway(bore: Bore, key: Key) -> Solid:
 
 def bore_cutter(bore: Bore, keyway: bool = True) -> Solid:
     """What a bore takes out of its hub, from the entry to its length. A spline is shown at its given diameter."""
-    diameter, key = bore.seats[0].diameter.value, bore.key if keyway else None
+    diameter = bore.seats[0].diameter.value
+    key = bore.key if keyway else None
     sides = {"square": 4, "hexagon": 6}.get(bore.profile)
     if sides:
         reach = diameter / 2 / math.cos(math.pi / sides)
@@ -57,7 +60,8 @@ def bore_clearance(bore: Bore) -> Solid:
 
 def _shrink_disc(bore: Bore, outer: float, width: float, seat: float) -> Part:
     """Two thrust rings with the gap that their bolts close."""
-    waist, ring = (outer + seat) / 2, 0.44 * width
+    waist = (outer + seat) / 2
+    ring = 0.44 * width
     steps = [(outer, ring), (waist, width - 2 * ring), (outer, ring)]
     start = bore.entry + bore.direction * (bore.length.value - width)
     return Part("shrink disc", stepped(start, bore.direction, steps, seat), "dark")
@@ -65,8 +69,10 @@ def _shrink_disc(bore: Bore, outer: float, width: float, seat: float) -> Part:
 
 def hollow_shaft(bore: Bore, disc_seat: Length | None = None) -> list[Part]:
     """The hollow shaft, and its shrink disc if it has one: on the far end, on the diameter `disc_seat`."""
-    length, outer = bore.length.value, bore.outer_diameter.value
-    seat, width = float(outer if disc_seat is None else disc_seat), bore.disc.width.value if bore.disc else 0.0
+    length = bore.length.value
+    outer = bore.outer_diameter.value
+    seat = float(outer if disc_seat is None else disc_seat)
+    width = bore.disc.width.value if bore.disc else 0.0
     profile = [*steps_profile([(outer, length - width), (seat, width)]), *reversed(_seats(bore))]
     shape = plain = revolved(bore.entry, bore.direction, profile, -bore.key.side if bore.key else None)
     if bore.key and len(bore.seats) == 1 and not bore.disc:

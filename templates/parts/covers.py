@@ -13,12 +13,16 @@ def bearing_cover(
     face: Vec, direction: Vec, diameter: Length, height: Length, bore: Length = 0, bolts: int = 0
 ) -> Solid:
     """A rim and a raised middle, standing on `face`. Bolt heads on the rim stay within `height`."""
-    outer, top, hole = float(diameter), float(height), float(bore)
-    rim, middle = 0.55 * top, max(0.68 * outer, (outer + 2 * hole) / 3)
+    outer = float(diameter)
+    top = float(height)
+    hole = float(bore)
+    rim = 0.55 * top
+    middle = max(0.68 * outer, (outer + 2 * hole) / 3)
     slope = min(top - rim, (middle - hole) / 4)
     profile = [(0, hole), (0, outer), (rim, outer), (rim, middle), (top, middle - 2 * slope), (top, hole)]
     cover = revolved(face, direction, profile)
-    up, heads = across(direction), []
+    up = across(direction)
+    heads = []
     for i in range(bolts):
         centre = cmath.rect((outer + middle) / 4, (i + 0.5) * math.tau / bolts)
         corners = (centre + cmath.rect((outer - middle) / 7, k * math.tau / 6) for k in range(6))
@@ -33,7 +37,8 @@ def _sheet(diameter: float) -> float:
 
 def guard(origin: Vec, direction: Vec, diameter: Length, length: Length, name: str = "guard") -> Part:
     """A sheet-metal cup, open at `origin`. Its wall is 4 mm at most."""
-    outer, depth = float(diameter), float(length)
+    outer = float(diameter)
+    depth = float(length)
     wall = _sheet(outer)
     inner = outer - 2 * wall
     profile = [(0, inner), (0, outer), (depth - wall, outer), (depth, inner), (depth, 0), (depth - wall, 0)]
@@ -51,13 +56,18 @@ def fan_cowl(
     origin: Vec, direction: Vec, diameter: Length, length: Length, bore: Length = 0, name: str = "fan cowl"
 ) -> Part:
     """A cup, open at `origin`, with air slots in its end and a hole of `bore` for the shaft."""
-    outer, depth, hole = float(diameter), float(length), float(bore)
-    wall, taper = _sheet(outer), min(0.3 * depth, 0.06 * outer, (outer - hole) / 8)
-    end, floor = outer - 2 * taper, depth - wall
+    outer = float(diameter)
+    depth = float(length)
+    hole = float(bore)
+    wall = _sheet(outer)
+    taper = min(0.3 * depth, 0.06 * outer, (outer - hole) / 8)
+    end = outer - 2 * taper
+    floor = depth - wall
     outside = [(0, outer), (depth - taper, outer), (depth, end), (depth, hole)]
     inside = [(floor, hole), (floor, end - wall), (floor - taper + wall / 2, outer - 2 * wall), (0, outer - 2 * wall)]
     cup = revolved(origin, direction, outside + inside)
-    first, last = max(hole / 2 + 3 * wall, 0.18 * end), end / 2 - 4 * wall
+    first = max(hole / 2 + 3 * wall, 0.18 * end)
+    last = end / 2 - 4 * wall
     if last - first < 2 * wall:
         return Part(name, cup, "guard")
     slots = [_slot(first, last, (i + 0.1) * math.tau / 6, (i + 0.9) * math.tau / 6) for i in range(6)]

@@ -23,9 +23,11 @@ def foot_pads(mount: Mount, radius: Length = 0) -> list[Solid]:
     """The mount's pads, each with the holes that lie in it going right through. `radius` rounds their corners."""
     up = max(range(3), key=lambda i: abs(mount.normal.xyz[i]))
     a, b = (i for i in range(3) if i != up)
-    pads, found = [], 0
+    pads = []
+    found = 0
     for pad in mount.pads:
-        low, high = pad.low.xyz, pad.high.xyz
+        low = pad.low.xyz
+        high = pad.high.xyz
         holes = [
             Circle(hole.centre.xyz[a], hole.centre.xyz[b], hole.diameter)
             for hole in mount.holes
@@ -40,12 +42,14 @@ def foot_pads(mount: Mount, radius: Length = 0) -> list[Solid]:
 
 def _flange_outline(outer: float, flats: float) -> Outline:
     """A circle, or what a square of `flats` leaves of it."""
-    radius, half = outer / 2, flats / 2
+    radius = outer / 2
+    half = flats / 2
     if half >= radius:
         return Circle(0, 0, outer)
     if half * math.sqrt(2) <= radius:
         return rectangle(-half, -half, half, half)
-    edge, diagonal = math.sqrt(radius**2 - half**2), radius / math.sqrt(2)
+    edge = math.sqrt(radius**2 - half**2)
+    diagonal = radius / math.sqrt(2)
     quarter = (complex(half, edge), complex(diagonal, diagonal), complex(edge, half))
     points = [point * 1j**turn for turn in range(4) for point in quarter]
     return [Via(p.real, p.imag) if i % 3 == 1 else (p.real, p.imag) for i, p in enumerate(points)]
@@ -57,13 +61,15 @@ def flange(mount: Mount, thickness: Length, bore: Length = 0) -> Solid:
     if figures is None:
         raise ValueError(f"the mount '{mount.name}' is no flange")
     up = across(mount.normal)
-    u, depth = up.cross(mount.normal), float(thickness)
+    u = up.cross(mount.normal)
+    depth = float(thickness)
     through = [hole for hole in mount.holes if hole.depth.value >= depth]
     holes = [Circle((h.centre - mount.origin).dot(u), (h.centre - mount.origin).dot(up), h.diameter) for h in through]
     outline = _flange_outline(figures.outer_diameter.value, float(figures.across_flats or figures.outer_diameter))
     plate = extruded(mount.origin, u, up, -depth, outline, holes + [Circle(0, 0, bore)] * (float(bore) > 0))
     tools = [_cutter(mount, hole) for hole in mount.holes if hole not in through]
-    spigot, height = float(figures.spigot_diameter or 0), float(figures.spigot_height or 0)
+    spigot = float(figures.spigot_diameter or 0)
+    height = float(figures.spigot_height or 0)
     if spigot > float(bore) and height > 0:
         plate = fuse(plate, stepped(mount.origin, mount.normal, [(spigot, height)], bore))
     elif spigot > float(bore) and height < 0:

@@ -50,7 +50,8 @@ def eye_ledge(draft: Draft) -> float | None:
 
 def _underside(draft: Draft, rear: float, front: float, flat_depth: float) -> list[Corner]:
     """The lower outline, from the front wall to the rear one."""
-    housing, ledge = draft.housing, eye_ledge(draft)
+    housing = draft.housing
+    ledge = eye_ledge(draft)
     if draft.arm and ledge is not None:
         low = -housing.bottom.value
         notch = min(draft.arm.centre.x - (ledge - draft.arm.centre.z), front - 10)
@@ -59,7 +60,8 @@ def _underside(draft: Draft, rear: float, front: float, flat_depth: float) -> li
     if housing.flat:
         return [(front, -flat_depth, 0.6 * flat_depth), (rear, -flat_depth, 0.6 * flat_depth)]
     pad = draft.mounts[0].pads[0]
-    low, overhang = pad.low.z + round(0.4 * pad.size.z), front - pad.high.x
+    low = pad.low.z + round(0.4 * pad.size.z)
+    overhang = front - pad.high.x
     nose = [(front, low + min(overhang, 0.2 * -low), 0), (pad.high.x, low, 0)] if overhang > 0 else [(front, low, 0)]
     return [*nose, (rear, low, 0)]
 
@@ -71,10 +73,13 @@ def make_casing(
 
     A `flush` front wall is the end of the housing, to take a neck. The top stays flat as far as `deck`.
     """
-    dims, housing = draft.dims, draft.housing
-    shoulder, top = housing.shoulder.value, housing.top.value
+    dims = draft.dims
+    housing = draft.housing
+    shoulder = housing.shoulder.value
+    top = housing.top.value
     lip = round(0.08 * housing.rear.value)
-    rear, front = lip - housing.rear.value, housing.front.value - (0 if flush else lip)
+    rear = lip - housing.rear.value
+    front = housing.front.value - (0 if flush else lip)
     wall = round(0.76 * shoulder)
     if housing.on_feet:
         beside_nuts = int(dims["hole_span_across"].value / 2 - NUT_ROOM * dims["hole_diameter"].value)
@@ -82,7 +87,8 @@ def make_casing(
         if housing.flat:
             top = beside_nuts
         else:
-            wall, rear = min(wall, beside_nuts), max(rear, pad.low.x)
+            wall = min(wall, beside_nuts)
+            rear = max(rear, pad.low.x)
             front = front if flush else min(front, max(pad.high.x, axes[-1][0] + 0.3 * top))
             front = pad.high.x if abs(front - pad.high.x) < lip / 2 and not flush else front
     require(dims, min(top, wall, -rear) > 10, "the housing has no room for gears", housing.top, housing.shoulder)
@@ -109,9 +115,12 @@ def make_casing(
 
 def _dimension(draft: Draft, casing: Casing) -> None:
     """The housing's share of the envelope, the measures and the service space."""
-    dims, housing, flange = draft.dims, draft.housing, casing.split_flange
+    dims = draft.dims
+    housing = draft.housing
+    flange = casing.split_flange
     shoulder = housing.shoulder
-    rear, front = Vec(flange.low.x, flange.low.y, flange.high.z), Vec(flange.high.x, flange.low.y, flange.high.z)
+    rear = Vec(flange.low.x, flange.low.y, flange.high.z)
+    front = Vec(flange.high.x, flange.low.y, flange.high.z)
     floor = draft.mounts[0].origin.y if housing.flat else -shoulder.value
     draft.envelope.insert(0, Box(*housing.corners(min(floor, -shoulder.value), shoulder.value)))
     draft.reach(-X, housing.rear, rear)

@@ -34,17 +34,21 @@ def _arc(x: float, radius: float, side: int) -> list[Corner | Via]:
 
 def _over_boss(bearing: Bearing, level: float, rib: Box | None) -> list[Corner | Via]:
     """The outline from the split flange's face at `level`, round a boss and its rib and back, toward +X."""
-    radius, side = bearing.diameter / 2, math.copysign(1, level)
+    radius = bearing.diameter / 2
+    side = math.copysign(1, level)
 
     def on_boss(angle: float) -> tuple[float, float]:
         return bearing.x + radius * math.sin(angle), side * radius * math.cos(angle)
 
     wide = math.acos(abs(level) / radius)
-    start, end = (on_boss(-wide)[0], level), (on_boss(wide)[0], level)
+    start = (on_boss(-wide)[0], level)
+    end = (on_boss(wide)[0], level)
     if rib is None:
         return [start, Via(*on_boss(0)), end]
     narrow = math.asin(rib.size.x / 2 / radius)
-    down, up, middle = on_boss(-narrow), on_boss(narrow), (wide + narrow) / 2
+    down = on_boss(-narrow)
+    up = on_boss(narrow)
+    middle = (wide + narrow) / 2
     return [
         start,
         Via(*on_boss(-middle)),
@@ -62,7 +66,9 @@ def _half(casing: Casing, side: int, hub: float, ribs: dict[Bearing, Box]) -> li
     corners = [corner for corner in casing.profile if corner[1] * side > 0][::side]  # from the rear to the front
     gap = (hub + casing.bearings[0].diameter / 2) / 2  # the shell stops inside the boss: no two faces coincide
     shell = [*corners, (corners[-1][0], 0), *(_arc(0, gap, side) if hub else []), (corners[0][0], 0)]
-    rear, front, level = casing.split_flange.low.x, casing.split_flange.high.x, side * casing.split_flange.high.z
+    rear = casing.split_flange.low.x
+    front = casing.split_flange.high.x
+    level = side * casing.split_flange.high.z
     bosses = [point for b in casing.bearings if not b.z for point in _over_boss(b, level, ribs.get(b))]
     band = [(rear, 0), (rear, level), *bosses, (front, level), (front, 0), *(_arc(0, hub, side) if hub else [])]
     dropped = [Circle(b.x, b.z, b.diameter) for b in casing.bearings if b.z * side > 0]
@@ -85,7 +91,9 @@ def _riser(casing: Casing, pad: Box, flat: bool) -> list[Solid]:
 
 def _ribs(casing: Casing, foot: Mount) -> dict[Bearing, Box]:
     """A rib from the output's boss down to the feet, if it leaves the nuts free."""
-    output, half, pad = casing.bearings[0], 0.6 * casing.split_flange.high.z, foot.pads[-1]
+    output = casing.bearings[0]
+    half = 0.6 * casing.split_flange.high.z
+    pad = foot.pads[-1]
     free = all(abs(hole.centre.x) > NUT_ROOM * hole.diameter.value + half for hole in foot.holes)
     if not free or casing.boss >= pad.high.y or pad.high.z > -output.diameter / 2 - half:
         return {}
@@ -95,7 +103,8 @@ def _ribs(casing: Casing, foot: Mount) -> dict[Bearing, Box]:
 def _lug(casing: Casing, arm: TorqueArm) -> Solid:
     """A plate under the casing's ledge, round the torque arm's eye."""
     wall, ledge, _ = next(corner for corner in casing.profile if corner[1] < 0)
-    radius, half = arm.outer_diameter.value / 2, arm.width.value / 2
+    radius = arm.outer_diameter.value / 2
+    half = arm.width.value / 2
     x, z = arm.centre.x, arm.centre.z
     overhang = min(max(x + radius - wall, 0), radius)
     outline: list[Corner] = [(casing.keel.x, ledge), (x + radius, ledge, overhang), (x + radius, z - radius, radius)]

@@ -39,7 +39,8 @@ class Housing:
 
 def read_housing(dims: Dimensions, mounting: str, attitudes: tuple[str, ...]) -> Housing:
     """`attitudes` are those that the calling family has."""
-    attitude, on_feet = dims.type.settings.get("attitude", "level"), mounting == "foot"
+    attitude = dims.type.settings.get("attitude", "level")
+    on_feet = mounting == "foot"
     if attitude not in attitudes or mounting not in ("foot", "torque-arm") or not (on_feet or attitude == "level"):
         raise CatalogError(
             f"{dims.type.catalog.path}: type {dims.type.id} has mounting '{mounting}' and attitude '{attitude}'. Its"
@@ -69,7 +70,8 @@ def read_housing(dims: Dimensions, mounting: str, attitudes: tuple[str, ...]) ->
 
 def thickest_input(dims: Dimensions) -> float:
     """The input diameter of the thickest band. One casting serves every band, so it is sized for this."""
-    own, cell = dims["input_diameter"].value, dims.cells["input_diameter"]
+    own = dims["input_diameter"].value
+    cell = dims.cells["input_diameter"]
     letter = split_column(cell.column)[0]
     bands = (cell.row.number(column) for column in cell.row.table.columns if split_column(column)[0] == letter)
     return max([own, *filter(None, bands)])

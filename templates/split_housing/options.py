@@ -112,12 +112,15 @@ def _motor_frames(draft: Draft, diameter: Dim) -> list[iec60072.Frame]:
 
 def add_lantern(draft: Draft, end: ShaftEnd, shoulder: Dim) -> None:
     """A lantern over the upright input `end`, whose shoulder is `shoulder` from the origin."""
-    dims, up = draft.dims, end.direction
+    dims = draft.dims
+    up = end.direction
     diameter = dims["lantern_diameter"]
     frames = _motor_frames(draft, diameter)
     motor_end = max(end.length.value, *(frame.shaft_length_mm for frame in frames))
     height = assumed(end.length.value + motor_end + _SHAFT_GAP, f"both shaft ends and {_SHAFT_GAP} mm between them")
-    face, iec, across = end.shoulder + up * height, frames[0].flange, up.cross(X)
+    face = end.shoulder + up * height
+    iec = frames[0].flange
+    across = up.cross(X)
     thickness = round(diameter.value / 20)
 
     def standard(value: float) -> Dim:

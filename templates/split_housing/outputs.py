@@ -27,7 +27,8 @@ def hollow_kinds(dims: Dimensions) -> tuple[str, ...]:
     """The disc comes first where a size has both, because it is the longer."""
     if "disc_end" not in dims:
         return ("keyed",)
-    last, sizes = str(dims.type.settings.get("keyed_up_to_size", "")), dims.type.sizes
+    last = str(dims.type.settings.get("keyed_up_to_size", ""))
+    sizes = dims.type.sizes
     return ("disc", "keyed") if last in sizes and sizes.index(dims.size) <= sizes.index(last) else ("disc",)
 
 
@@ -36,8 +37,11 @@ def add_output(draft: Draft) -> None:
 
 
 def _add_solid(draft: Draft) -> None:
-    dims, shoulder, flat = draft.dims, draft.housing.shoulder, draft.housing.flat
-    diameter, length = dims["output_diameter"], dims["output_length"]
+    dims = draft.dims
+    shoulder = draft.housing.shoulder
+    flat = draft.housing.flat
+    diameter = dims["output_diameter"]
+    length = dims["output_length"]
     sides = SIDES[draft.choose("output_side", ("left", "right", "both") if flat else ("right", "left", "both"))]
     for name, side in zip(("output shaft", "second output shaft"), sides, strict=False):
         way = Y * side
@@ -58,7 +62,9 @@ def _add_solid(draft: Draft) -> None:
 
 def _bore_diameter(draft: Draft) -> tuple[Dim, Dim]:
     """The bore as ordered, and the largest that the hollow shaft takes."""
-    dims, name, asked = draft.dims, draft.asked.name, draft.asked.bores
+    dims = draft.dims
+    name = draft.asked.name
+    asked = draft.asked.bores
     if len(asked) > 1:
         raise NotOffered(f"{name} has one bore. Give {mention('bore')} once.", "bore")
     draft.options["bores"] = asked
@@ -87,7 +93,8 @@ def _bore_diameter(draft: Draft) -> tuple[Dim, Dim]:
 
 def _entry(draft: Draft) -> Dim:
     """Centre plane to the machine end. Where two tables disagree, the one that the machine shaft fits decides."""
-    dims, shoulder = draft.dims, draft.housing.shoulder
+    dims = draft.dims
+    shoulder = draft.housing.shoulder
     cell = dims.cells.get("hollow_entry")
     other = dims.dim(cell) if cell else None
     if other is None or other.value == shoulder.value or shoulder.grade == "confirmed":
@@ -120,7 +127,8 @@ def _disc(dims: Dimensions, largest: Dim, room: float) -> ShrinkDisc:
     if "disc_diameter" not in dims:
         outer = assumed(math.ceil(_DISC * largest.value), f"{_DISC:g} times the largest bore")
         return ShrinkDisc(outer, ours(round(0.8 * room)))
-    torque, thread = dims.optional("disc_torque_danm"), dims.optional("disc_bolt")
+    torque = dims.optional("disc_torque_danm")
+    thread = dims.optional("disc_bolt")
     tightening = dims.optional("disc_bolt_torque_danm")
     bolts = f"M{thread.value:g}" if thread else ""
     bolts += f" at {10 * tightening.value:g} N·m" if thread and tightening else ""
@@ -133,7 +141,8 @@ def _machine_shaft(dims: Dimensions, bore: Bore) -> MachineShaft:
     tolerances, note = ((rule.text("class"),), f"{rule.text('class')}: {rule.source}") if rule else ((), "")
     if "machine_length" not in dims:
         return proposed_machine_shaft(bore, tolerances, note)
-    length, tolerance = dims["machine_length"], tolerances[0] if tolerances else "h6"
+    length = dims["machine_length"]
+    tolerance = tolerances[0] if tolerances else "h6"
     first = last = Seat(dims["machine_seat"], dims["machine_seat_length"], tolerance)
     key = None
     if bore.key:
@@ -155,14 +164,16 @@ def _machine_shaft(dims: Dimensions, bore: Bore) -> MachineShaft:
 
 
 def _add_hollow(draft: Draft) -> None:
-    dims, housing = draft.dims, draft.housing
+    dims = draft.dims
+    housing = draft.housing
     way = Y * SIDES[draft.choose("output_side", ("right", "left"))][0]
     with_disc = draft.choose("hollow", hollow_kinds(dims)) == "disc"
     diameter, largest = _bore_diameter(draft)
     near = _entry(draft)
     far = dims["disc_end"] if with_disc else near
     length = near + far if with_disc else near * 2
-    entry, far_end = way * near, -way * far
+    entry = way * near
+    far_end = -way * far
 
     hub = max(5 * math.ceil(_HUB * largest.value / 5), float(dims.optional("machine_shoulder") or 0))
     outer = (dims.get("disc_bore") if with_disc else None) or ours(hub)
@@ -200,7 +211,8 @@ def _add_hollow(draft: Draft) -> None:
 
 def _add_guard(draft: Draft, bore: Bore, disc: ShrinkDisc) -> None:
     """A sleeve round the disc. It ends with the hollow shaft, so that the printed width holds."""
-    start, end = bore.direction * draft.housing.shoulder, bore.entry + bore.direction * bore.length
+    start = bore.direction * draft.housing.shoulder
+    end = bore.entry + bore.direction * bore.length
     draft.guard = Cylinder(start, end, round(1.03 * disc.outer_diameter.value + 12))
     draft.envelope.append(draft.guard)
     radius = ours(draft.guard.diameter / 2)

@@ -29,7 +29,8 @@ _AIR = 4  # on the diameter, between a cowl and what passes through it
 
 
 def parts(spec: Spec[Body]) -> list[Part]:
-    body, interface = spec.body, spec.interface
+    body = spec.body
+    interface = spec.interface
     casing = body.casing
     found = [*halves(casing, interface), *_lid(casing)]
     # A lantern stands on the input's cover, which then reaches the shoulder.
@@ -64,10 +65,12 @@ def _run(space: Cylinder) -> tuple[Vec, float]:
 
 def _cover(spec: Spec[Body], bearing: Bearing, side: int, gaps: dict[str, float]) -> Part:
     """A blind cover ends in the plane of the shoulders. One with a shaft through it stops short of that."""
-    casing, way = spec.body.casing, Y * side
+    casing = spec.body.casing
+    way = Y * side
     name = f"{bearing.name} cover {'right' if side > 0 else 'left'}"
     face = Vec(bearing.x, side * casing.boss, bearing.z)
-    diameter, height = round(0.94 * bearing.diameter), casing.shoulder - casing.boss
+    diameter = round(0.94 * bearing.diameter)
+    height = casing.shoulder - casing.boss
     place = (bearing.x, bearing.z, way)
     end = next((e for e in spec.interface.shafts if (e.shoulder.x, e.shoulder.z, e.direction) == place), None)
     bore = spec.interface.bore("output") if bearing.name == "output" else None
@@ -85,7 +88,9 @@ def _cover(spec: Spec[Body], bearing: Bearing, side: int, gaps: dict[str, float]
 def _lid(casing: Casing) -> list[Part]:
     """The inspection cover, low enough on the slope to stay under the top. A flat or short top has none."""
     slope = casing.brow - casing.crown
-    down, start, end = slope * (1 / slope.length), 0.22 * slope.length, 0.7 * slope.length
+    down = slope * (1 / slope.length)
+    start = 0.22 * slope.length
+    end = 0.7 * slope.length
     thickness = min(0.6 * casing.split_flange.high.z, -down.z * start)
     if thickness < 2 or slope.length < casing.wall:
         return []
@@ -95,15 +100,18 @@ def _lid(casing: Casing) -> list[Part]:
 
 def _neck(neck: Neck, seal_gap: float) -> Part:
     way, length = _run(neck.barrel)
-    barrel, end = neck.barrel.diameter, length - seal_gap
-    collar, nose = min(0.12 * neck.collar_diameter, 0.4 * end), min(0.1 * barrel, 0.25 * end)
+    barrel = neck.barrel.diameter
+    end = length - seal_gap
+    collar = min(0.12 * neck.collar_diameter, 0.4 * end)
+    nose = min(0.1 * barrel, 0.25 * end)
     profile = [(0, neck.collar_diameter), (collar, neck.collar_diameter), (collar, barrel), (end - nose, barrel)]
     return Part("bevel neck", revolved(neck.barrel.start, way, [(0, 0), *profile, (end, barrel - 2 * nose), (end, 0)]))
 
 
 def _guard(space: Cylinder, hub: float) -> Part:
     """A sleeve, open at its outer end, whose back plate sits on the bearing cover."""
-    (way, length), outer = _run(space), space.diameter
+    way, length = _run(space)
+    outer = space.diameter
     profile = [(0, hub + _AIR), (0, outer), (length, outer), (length, outer - 6), (2, outer - 6), (2, hub + _AIR)]
     return Part("shrink disc guard", revolved(space.start, way, profile), "guard")
 
@@ -120,13 +128,19 @@ def _fan(spec: Spec[Body], space: Cylinder) -> list[Part]:
 
 def _lantern(lantern: Lantern, face: Mount, end: ShaftEnd) -> list[Part]:
     """A foot ring, two curved cheeks with the coupling's windows between them, and the motor's flange."""
-    (up, height), outer, plate = _run(lantern.tube), lantern.tube.diameter / 2, lantern.flange_thickness
-    start, across, inner = lantern.tube.start, up.cross(X), 0.88 * outer
+    up, height = _run(lantern.tube)
+    outer = lantern.tube.diameter / 2
+    plate = lantern.flange_thickness
+    start = lantern.tube.start
+    across = up.cross(X)
+    inner = 0.88 * outer
     ring = extruded(start, X, across, plate, Circle(0, 0, 2 * outer), [Circle(0, 0, 1.4 * end.diameter.value)])
     found = [Part("lantern foot", ring), Part("lantern flange", flange(face, plate, 2 * inner))]
-    cos, sin = math.cos(math.radians(55)), math.sin(math.radians(55))
+    cos = math.cos(math.radians(55))
+    sin = math.sin(math.radians(55))
     for name, side in (("front", 1), ("rear", -1)):
-        a, b = side * outer, side * inner
+        a = side * outer
+        b = side * inner
         outline: Outline = [
             (a * cos, a * sin),
             Via(a, 0),

@@ -24,26 +24,37 @@ def _rows(dims: Dimensions, base_length: Dim) -> list[Dim]:
     """Each further hole row's distance from the first. A table gives either these or one even pitch."""
     if "hole_pitch" not in dims:
         return [*filter(None, (dims.get("hole_row_1"), dims.get("hole_row_2"))), dims["hole_span"]]
-    pitch, margin = dims["hole_pitch"], dims["hole_margin"]
+    pitch = dims["hole_pitch"]
+    margin = dims["hole_margin"]
     require(dims, 2 * dims["hole_diameter"].value < pitch.value, "the holes would run together", pitch, rule="holes")
     count = round((base_length.value - 2 * margin.value) / pitch.value)
     return [pitch, *(pitch * n for n in range(2, count + 1))]
 
 
 def _add_feet(draft: Draft) -> None:
-    dims, housing = draft.dims, draft.housing
+    dims = draft.dims
+    housing = draft.housing
     up, across = (Y, Z) if housing.flat else (Z, Y)
     depth = dims["input_shoulder_height"] - housing.shoulder if housing.flat else housing.bottom
-    offset, span_across, width = dims["hole_offset"], dims["hole_span_across"], dims["base_width"]
-    diameter, thickness, pad_width = dims["hole_diameter"], dims["foot_thickness"], dims["pad_width"]
+    offset = dims["hole_offset"]
+    span_across = dims["hole_span_across"]
+    width = dims["base_width"]
+    diameter = dims["hole_diameter"]
+    thickness = dims["foot_thickness"]
+    pad_width = dims["pad_width"]
     if "base_length" in dims:
-        length, behind = dims["base_length"], offset + dims["hole_margin"]
+        length = dims["base_length"]
+        behind = offset + dims["hole_margin"]
     else:
-        length, behind = housing.length, housing.rear
+        length = housing.length
+        behind = housing.rear
     rows = _rows(dims, length)
     xs = [-offset.value, *(row.value - offset.value for row in rows)]
-    start, end = -behind.value, length.value - behind.value
-    edge, line, radius = width.value / 2, span_across.value / 2, diameter.value / 2
+    start = -behind.value
+    end = length.value - behind.value
+    edge = width.value / 2
+    line = span_across.value / 2
+    radius = diameter.value / 2
 
     in_order = all(b - a > 2 * radius for a, b in pairwise(xs))
     require(dims, in_order, "the hole rows are out of order", *rows, rule="holes")
@@ -70,7 +81,8 @@ def _add_feet(draft: Draft) -> None:
     for side in (-1, 1):
         draft.reach(across * side, width / 2, at(start, side * edge))
 
-    first, axis = at(xs[0], -line), at(0, 0, depth.value)
+    first = at(xs[0], -line)
+    axis = at(0, 0, depth.value)
     draft.measure("hole span", rows[-1], first, at(xs[-1], -line), X, BOTH_SHEETS)
     draft.measure("hole span across", span_across, first, at(xs[0], line), across, BOTH_SHEETS)
     draft.measure("hole offset", offset, first, axis, X, BOTH_SHEETS)
@@ -94,13 +106,18 @@ def _add_feet(draft: Draft) -> None:
 
 
 def _add_eye(draft: Draft) -> None:
-    dims, housing = draft.dims, draft.housing
-    reach, drop, diameter, width = dims["eye_reach"], dims["eye_drop"], dims["eye_diameter"], dims["eye_width"]
+    dims = draft.dims
+    housing = draft.housing
+    reach = dims["eye_reach"]
+    drop = dims["eye_drop"]
+    diameter = dims["eye_diameter"]
+    width = dims["eye_width"]
     inside = 2 * diameter.value < drop.value < housing.bottom.value - diameter.value
     require(dims, inside, "the torque-arm eye would not lie on the lower housing", drop, diameter, housing.bottom)
     near_end = abs(reach.value - housing.front.value) < housing.front.value / 4
     require(dims, near_end, "the torque-arm eye would not lie at the end of the housing", reach, housing.front)
-    centre, half = Vec(reach.value, 0, -drop.value), Y * (width.value / 2)
+    centre = Vec(reach.value, 0, -drop.value)
+    half = Y * (width.value / 2)
     outer = assumed(2 * diameter.value, "eye twice the diameter of its hole")
     grade = weakest(reach.grade, drop.grade)
     draft.arm = TorqueArm(centre, Y, diameter, width, outer, grade, dims.fit("torque_arm", diameter) or "")

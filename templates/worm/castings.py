@@ -10,8 +10,10 @@ _MOST_RIBS = 4
 
 def _ribs(casting: Casting) -> list[tuple[float, float]]:
     """One side's cooling ribs beside the worm, between the plate and the drum, as section points going up."""
-    core, tip = casting.core_width / 2, casting.width / 2 - 1
-    low, high = casting.pad_thickness - casting.bottom, -casting.drum_diameter / 2
+    core = casting.core_width / 2
+    tip = casting.width / 2 - 1
+    low = casting.pad_thickness - casting.bottom
+    high = -casting.drum_diameter / 2
     count = min(_MOST_RIBS, max(1, round((high - low) / (0.13 * casting.width)) - 1))
     pitch = (high - low) / (count + 1)
     half = min(0.2 * pitch, 0.02 * casting.width)
@@ -28,8 +30,11 @@ def _mirrored(side: list[tuple[float, float]]) -> list[Corner]:
 
 def _plated(casting: Casting, centre: Vec, axis: Vec, up: Vec) -> Solid:
     """Two plates and the ribbed core between them in one section. `axis` is the wheel's."""
-    core, half, plate = casting.core_width / 2, casting.width / 2, casting.pad_thickness
-    low, high = -casting.bottom, casting.top
+    core = casting.core_width / 2
+    half = casting.width / 2
+    plate = casting.pad_thickness
+    low = -casting.bottom
+    high = casting.top
     side = [(half, low), (half, low + plate), (core, low + plate), *_ribs(casting)]
     side += [(core, high - plate), (half, high - plate), (half, high)]
     start = centre - axis.cross(up) * (casting.length / 2)
@@ -38,7 +43,9 @@ def _plated(casting: Casting, centre: Vec, axis: Vec, up: Vec) -> Solid:
 
 def _cornered(casting: Casting, leg: float) -> list[Solid]:
     """A narrow core that leaves room for nuts behind four angle pads."""
-    core, end, thick = casting.core_width / 2, casting.length / 2, casting.pad_thickness
+    core = casting.core_width / 2
+    end = casting.length / 2
+    thick = casting.pad_thickness
     solids = [
         box(Box(Vec(-end, -core, -casting.bottom), Vec(end, core, casting.top))),
         prism("x", leg - end, end - leg, _mirrored(_ribs(casting))),
@@ -61,8 +68,10 @@ def main(casting: Casting) -> Solid:
 
 def first(stage: FirstStage, carrier: Casting) -> Solid:
     """The first stage, worm uppermost, with its outer cover and the neck that hangs it on the main casting."""
-    casting, axis = stage.casting, -Z * carrier.centre_distance
-    half, drum = casting.drum_width / 2, casting.drum_diameter
+    casting = stage.casting
+    axis = -Z * carrier.centre_distance
+    half = casting.drum_width / 2
+    drum = casting.drum_diameter
     neck = stage.offset - half - carrier.length / 2
     steps = [(min(0.8 * drum, 0.9 * carrier.core_width), neck), (drum, 2 * half), (0.7 * drum, stage.cover - half)]
     block = _plated(casting, axis + X * stage.offset, X, -Z)

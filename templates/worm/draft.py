@@ -93,7 +93,8 @@ class Draft:
     def overall(self) -> None:
         """The three overall sizes, named for how the unit stands, and by the maker's letter where one is printed."""
         for axis, roles in _PRINTED_OVERALL.items():
-            (behind, a), (ahead, b) = self._reach[-axis], self._reach[axis]
+            behind, a = self._reach[-axis]
+            ahead, b = self._reach[axis]
             size = behind + ahead
             for role in roles:
                 printed = self.dims.dim(self.dims.cells[role]) if role in self.dims else None
@@ -107,7 +108,8 @@ class Draft:
         self, name: str, normal: Vec, level: Dim, spans: tuple[Span, Span], hole: Hole, pads: tuple[Box, ...], use: Use
     ) -> None:
         """Four holes like `hole` in a face that lies `level` from the origin. A support gets its dimensions."""
-        origin, (along, across) = normal * level, spans
+        origin = normal * level
+        along, across = spans
         centres = [origin + u + v for v in across.ends for u in along.ends]
         grade = weakest(level.grade, *(dim.grade for span in spans for dim in (span.offset, span.pitch)))
         holes = tuple(Hole(centre, hole.diameter, hole.depth, hole.tapped) for centre in centres)

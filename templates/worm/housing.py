@@ -44,10 +44,13 @@ def cover_reach(draft: Draft) -> Dim:
 
 def cover(draft: Draft, body: Casting) -> Cover:
     """A rim, which on a small casting is the spigot, and a bearing boss if that stands proud of it."""
-    dims, reach, face = draft.dims, cover_reach(draft).value, body.drum_width / 2
+    dims = draft.dims
+    reach = cover_reach(draft).value
+    face = body.drum_width / 2
     if is_large(dims):
         return Cover(((0.85 * body.drum_diameter, (face + reach) / 2), (0.55 * body.drum_diameter, reach)))
-    spigot, spigot_end = dims["side_spigot"].value, face + dims["side_spigot_height"].value
+    spigot = dims["side_spigot"].value
+    spigot_end = face + dims["side_spigot_height"].value
     return Cover(((spigot, spigot_end), *([(0.75 * spigot, reach)] if reach > spigot_end else [])))
 
 
@@ -102,7 +105,8 @@ def _face_name(normal: Vec) -> str:
 
 
 def _plate(draft: Draft, body: Casting, normal: Vec, use: Use) -> None:
-    dims, half = draft.dims, Vec(body.length / 2, body.width / 2, 0)
+    dims = draft.dims
+    half = Vec(body.length / 2, body.width / 2, 0)
     level = _level(dims, normal)
     pad = Box(normal * level - half, normal * (level.value - body.pad_thickness) + half)
     spans = (Span.centred(X, dims["pitch_x"]), Span.centred(Y, dims["pitch_y"]))
@@ -123,7 +127,9 @@ def _side_flange(draft: Draft, normal: Vec, use: Use) -> None:
 
 
 def _corner_face(draft: Draft, body: Casting, normal: Vec, use: Use) -> None:
-    dims, leg, thickness = draft.dims, body.pad_length or 0, body.pad_thickness
+    dims = draft.dims
+    leg = body.pad_length or 0
+    thickness = body.pad_thickness
 
     def upright(pitch: Dim) -> Span:  # centred on the casting's height, not on the output axis
         return Span(Z, (pitch + depth(dims) - dims["axis_to_top"]) / 2, pitch)
@@ -156,7 +162,8 @@ def outline(draft: Draft, normal: Vec, level: Dim, length: Dim, width: Dim) -> N
 
 def input_height(draft: Draft, normal: Vec, level: Dim, printed: Dim | None = None) -> None:
     """The input axis above a sole that lies `level` from the output axis."""
-    dims, two = draft.dims, draft.dims.type.stages > 1
+    dims = draft.dims
+    two = draft.dims.type.stages > 1
     drop = dims["input_drop" if two else "centre_distance"]
     height = level + drop if normal.z > 0 else printed or dims["input_height" if two else "worm_to_face"]
     edge = normal * level + X * (dims["housing_length"] / 2)

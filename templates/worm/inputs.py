@@ -33,13 +33,16 @@ class Worm:
 
 def keyed_end(dims: Dimensions, name: str, role: Role, centre: Vec, direction: Vec, tip: Dim) -> ShaftEnd:
     """The input or output end whose tip lies `tip` from `centre`, with the maker's key if its table has one."""
-    diameter, length = dims[f"{role}_diameter"], dims[f"{role}_length"]
-    table, key = dims.type.settings.get("shaft_ends"), None
+    diameter = dims[f"{role}_diameter"]
+    length = dims[f"{role}_length"]
+    table = dims.type.settings.get("shaft_ends")
+    key = None
     if table and dims.type.catalog.table(f"dimensions/{table}").get(diameter.value):
         key = dims.of(table, diameter.value).optional("key_length")
     if key and key.value >= length.value:
         key = None
-    shoulder, grade = centre + direction * (tip - length), weakest(tip.grade, length.grade)
+    shoulder = centre + direction * (tip - length)
+    grade = weakest(tip.grade, length.grade)
     return shaft_end(dims, name, role, shoulder, direction, diameter, length, grade, key_length=key)
 
 
@@ -64,7 +67,8 @@ def _rear(draft: Draft, body: Casting, centre: Vec, direction: Vec, reach: Dim, 
 
 def worm(draft: Draft, body: Casting) -> Worm:
     dims = draft.dims
-    axis, rear = -Z * dims["centre_distance"], dims["rear_end"]
+    axis = -Z * dims["centre_distance"]
+    rear = dims["rear_end"]
     has_fan = bool((fan := dims.optional("fan")) and fan.value)
     draft.length("centre distance", dims["centre_distance"], ORIGIN, axis, Z)
     # The ends have no printed section, so the envelope gives them the whole width over the covers.
@@ -81,9 +85,13 @@ def worm(draft: Draft, body: Casting) -> Worm:
         cowl = _rear(draft, body, axis, -X, rear, housing.cover_reach(draft).value if has_fan else None)
         return Worm(axis, X, tip, _cap(body, axis, X, shoulder), (cowl,))
     first = _first_stage(dims)
-    offset, drop, tip = dims["first_offset"], dims["input_drop"], dims["first_input_tip"]
-    centre, direction = X * offset - Z * drop, Y if draft.unit.input_side == "right" else -Y
-    shoulder, first_rear = (tip - dims["input_length"]).value, dims["first_rear_end"]
+    offset = dims["first_offset"]
+    drop = dims["input_drop"]
+    tip = dims["first_input_tip"]
+    centre = X * offset - Z * drop
+    direction = Y if draft.unit.input_side == "right" else -Y
+    shoulder = (tip - dims["input_length"]).value
+    first_rear = dims["first_rear_end"]
     ends = (
         _rear(draft, body, axis, -X, rear, None),
         _rear(draft, first.casting, centre, -direction, first_rear, first.cover if has_fan else None),
@@ -92,7 +100,8 @@ def worm(draft: Draft, body: Casting) -> Worm:
     draft.reaches(X, outer, axis + X * outer)
     draft.length("input offset", offset, ORIGIN, centre, X)
     draft.length("input drop", drop, ORIGIN, centre, Z)
-    low, high = axis.z - first.casting.top, axis.z + first.casting.bottom
+    low = axis.z - first.casting.top
+    high = axis.z + first.casting.bottom
     fill(body.length / 2 - 1, offset.value - first.cover + 1)
     draft.envelope.append(
         Box(
@@ -109,7 +118,8 @@ def worm(draft: Draft, body: Casting) -> Worm:
 def _first_stage(dims: Dimensions) -> FirstStage:
     """Only its length, heights and outer cover are printed: the rest has the proportions of a small casting."""
     cover, top, distance = (dims[f"first_{role}"].value for role in ("cover", "axis_to_face", "centre_distance"))
-    width, bottom = 1.54 * cover, distance + dims["first_worm_to_face"].value
+    width = 1.54 * cover
+    bottom = distance + dims["first_worm_to_face"].value
     casting = Casting(
         dims["first_length"].value,
         width,
@@ -134,14 +144,20 @@ def input_shaft(draft: Draft, drive: Worm) -> ShaftEnd:
 
 def motor_flange(draft: Draft, drive: Worm, occupied: Box | None) -> tuple[MotorAdapter, Dim | None]:
     """The lantern or compact flange and its mass. It is refused if it would cut into the mounting, at `occupied`."""
-    dims, unit, direction = draft.dims, draft.unit, drive.direction
+    dims = draft.dims
+    unit = draft.unit
+    direction = drive.direction
     row = dims.of(dims.type.settings[unit.input or ""], dims.size, unit.motor_frame or "")
-    level, thickness, diameter = row["motor_face"], row["motor_flange_thickness"], row["motor_flange_diameter"]
-    face, across = drive.centre + direction * level, Y if direction.x else X
+    level = row["motor_face"]
+    thickness = row["motor_flange_thickness"]
+    diameter = row["motor_flange_diameter"]
+    face = drive.centre + direction * level
+    across = Y if direction.x else X
     back = face - direction * thickness
     disc = Cylinder(back, face, diameter.value)
     tapped = "motor_thread" in row
-    size, recess_depth = row["motor_thread" if tapped else "motor_hole"], row["motor_recess_depth"]
+    size = row["motor_thread" if tapped else "motor_hole"]
+    recess_depth = row["motor_recess_depth"]
     flange = Flange(diameter, row["motor_circle"], row["motor_recess"], recess_depth * -1)
     holes = tuple(Hole(at, size, thickness, tapped) for at in circle(face, across, flange.bolt_circle, 4, 45))
     _refuse_clash(draft, disc, holes, occupied)
@@ -176,7 +192,8 @@ def motor_flange(draft: Draft, drive: Worm, occupied: Box | None) -> tuple[Motor
 
 def _refuse_clash(draft: Draft, disc: Cylinder, holes: tuple[Hole, ...], occupied: Box | None) -> None:
     """The flange, and the nuts behind it, must clear the mounting; a base or arm leaves no room on its side."""
-    unit, direction = draft.unit, (disc.end - disc.start) * (1 / (disc.end - disc.start).length)
+    unit = draft.unit
+    direction = (disc.end - disc.start) * (1 / (disc.end - disc.start).length)
     seats = [(hole.centre - direction * hole.depth, hole.diameter.value) for hole in holes if not hole.tapped]
     nuts = [Cylinder(seat, seat - direction * (0.8 * size), 1.8 * size).bounds for seat, size in seats]
     pads = [pad for mount in draft.mounts if mount.use == "support" and occupied for pad in mount.pads]

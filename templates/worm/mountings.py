@@ -28,11 +28,16 @@ def _foot(draft: Draft, body: Casting) -> Accessory:
     dims = draft.dims
     length, width, thickness, hole = (dims[f"foot_{role}"] for role in ("length", "width", "thickness", "hole"))
     if draft.up == -Z:
-        normal, face = Z, body.top
+        normal = Z
+        face = body.top
         level = dims.get("foot_to_axis") or dims["axis_to_top"] + dims["foot_to_worm"] - dims["worm_to_face"]
     else:
-        normal, face, level = -Z, body.bottom, dims["centre_distance"] + dims["foot_to_worm"]
-    sole, upper, half = normal * level, normal * (level - thickness), Vec(length.value / 2, width.value / 2, 0)
+        normal = -Z
+        face = body.bottom
+        level = dims["centre_distance"] + dims["foot_to_worm"]
+    sole = normal * level
+    upper = normal * (level - thickness)
+    half = Vec(length.value / 2, width.value / 2, 0)
     inner = dims["foot_pitch_x"].value / 2 - 1.8 * hole.value
     pads = tuple(Box(sole + Vec(s * inner, -half.y, 0), upper + Vec(s * half.x, half.y, 0)) for s in (-1, 1))
     spans = (Span.centred(X, dims["foot_pitch_x"]), Span.centred(Y, dims["foot_pitch_y"]))
@@ -52,8 +57,11 @@ def _foot(draft: Draft, body: Casting) -> Accessory:
 
 
 def _base(draft: Draft, body: Casting) -> Accessory:
-    dims, side = draft.dims, draft.side
-    level, thickness, spigot_height = dims["base_face"], dims["base_thickness"], dims["base_spigot_height"]
+    dims = draft.dims
+    side = draft.side
+    level = dims["base_face"]
+    thickness = dims["base_thickness"]
+    spigot_height = dims["base_spigot_height"]
     flange = Flange(
         dims["base_diameter"],
         dims["base_circle"],
@@ -61,7 +69,8 @@ def _base(draft: Draft, body: Casting) -> Accessory:
         spigot_height,
         across_flats=dims.get("base_flats"),
     )
-    face, back = side * level, side * (level - thickness)
+    face = side * level
+    back = side * (level - thickness)
     holes = tuple(Hole(at, dims["base_hole"], thickness) for at in circle(face, X, flange.bolt_circle, 4, 45))
     draft.flange("base", face, side, flange, holes, "support")
     reach = (flange.across_flats or flange.outer_diameter) / 2
@@ -91,9 +100,12 @@ def _side_feet(draft: Draft, body: Casting) -> Accessory:
         dims[f"side_foot_{role}"] for role in ("height", "length", "width", "pitch", "thickness")
     )
     edge = (length - pitch) / 2
-    below, above = dims["side_foot_worm_holes"] + edge, dims["side_foot_wheel_holes"] + edge
-    sole, across = -X * level, Y * (width / 2)
-    pads, uprights = [], []
+    below = dims["side_foot_worm_holes"] + edge
+    above = dims["side_foot_wheel_holes"] + edge
+    sole = -X * level
+    across = Y * (width / 2)
+    pads = []
+    uprights = []
     for normal, face, end in ((-Z, body.bottom, below), (Z, body.top, above)):
         pads.append(Box(sole - across + normal * face, sole + X * thickness + across + normal * end))
         foot_of_upright = sole + X * thickness + normal * face - Y * (body.width / 2)
@@ -117,7 +129,9 @@ def _side_feet(draft: Draft, body: Casting) -> Accessory:
 
 def _torque_arm(draft: Draft, body: Casting) -> Accessory:
     """It goes between the unit and the machine. At 0° it points away from the input, and it swings over the wheel."""
-    dims, side, angle = draft.dims, draft.side, math.radians(draft.unit.arm_angle or 0)
+    dims = draft.dims
+    side = draft.side
+    angle = math.radians(draft.unit.arm_angle or 0)
     length, inner, outer, eye, bush = (dims[f"arm_{role}"] for role in ("length", "inner", "outer", "eye", "bush"))
     toward = Vec(round(-math.cos(angle), 9) + 0.0, 0, round(math.sin(angle), 9))
     at = toward * length
@@ -134,8 +148,10 @@ def _torque_arm(draft: Draft, body: Casting) -> Accessory:
     draft.length("arm width", arm.width, at + side * inner, at + side * outer, Y, BOTH_SHEETS)
     draft.reaches(side, outer, at + side * outer)
     # The bush's letter could be its length, so the envelope allows half of it on each side of the eye.
-    near, far = side * (inner.value - bush.value / 2), side * (outer.value + bush.value / 2)
-    ring, rim = (X + Z) * (body.drum_diameter / 2), (X + Z) * (eye / 2)
+    near = side * (inner.value - bush.value / 2)
+    far = side * (outer.value + bush.value / 2)
+    ring = (X + Z) * (body.drum_diameter / 2)
+    rim = (X + Z) * (eye / 2)
     low = Vec(min(-ring.x, at.x - rim.x), 0, -ring.z)
     high = Vec(max(ring.x, at.x + rim.x), 0, max(ring.z, at.z + rim.z))
     room = Box(low + side * inner, high + side * outer)

@@ -33,7 +33,8 @@ from .body import COLLAR, Arm, Base, Foot, MotorAdapter, SideFeet, WormBody, Wor
 
 
 def parts(spec: Spec[WormBody]) -> list[Part]:
-    body, interface = spec.body, spec.interface
+    body = spec.body
+    interface = spec.interface
     support = interface.support
     own_faces = [
         mount for mount in interface.mounts if mount.use == "spare" or (mount is support and not body.mounting)
@@ -45,7 +46,8 @@ def parts(spec: Spec[WormBody]) -> list[Part]:
     if body.first_stage:
         first = [Part("first stage", cut(castings.first(body.first_stage, body.casting), *pocket, merge=False))]
     else:
-        first, drills = [], drills + pocket
+        first = []
+        drills = drills + pocket
     found = [Part("housing", cut(castings.main(body.casting), *drills, merge=False)), *first, *_covers(body, interface)]
     found += [_worm_end(end, name) for end, name in zip(body.rear_ends, ("rear cap", "first-stage cap"), strict=False)]
     if motor and body.motor:
@@ -83,7 +85,9 @@ def _pocket(mount: Mount, adapter: MotorAdapter) -> Solid:
 
 def _motor_adapter(mount: Mount, adapter: MotorAdapter, cap: WormEnd) -> list[Part]:
     face = (mount.origin - cap.start).dot(cap.direction)
-    back, bell, cavity = face - adapter.thickness, adapter.bell_diameter, adapter.cavity_diameter
+    back = face - adapter.thickness
+    bell = adapter.bell_diameter
+    cavity = adapter.cavity_diameter
     plate = flange(mount, adapter.thickness, cavity)
     if adapter.stub is None:
         return [Part("motor flange", fuse(plate, stepped(cap.start, cap.direction, [(bell, back)], cavity)))]
@@ -97,7 +101,8 @@ def _motor_adapter(mount: Mount, adapter: MotorAdapter, cap: WormEnd) -> list[Pa
 
 
 def _mounting(body: WormBody, interface: Interface) -> list[Part]:
-    part, support = body.mounting, interface.support
+    part = body.mounting
+    support = interface.support
     if isinstance(part, Arm) and interface.arm:
         return _torque_arm(part, interface.arm, body.casting.drum_width / 2)
     if support is None:
@@ -126,9 +131,12 @@ def _foot(foot: Foot, mount: Mount) -> Solid:
 
 def _torque_arm(ring: Arm, arm: TorqueArm, face: float) -> list[Part]:
     """A plate that tapers from its ring to the eye, on a hub that goes over the side flange's spigot."""
-    side, half = arm.direction, arm.width.value / 2
+    side = arm.direction
+    half = arm.width.value / 2
     eye = complex(arm.centre.x, arm.centre.z)
-    toward, radius, rim = eye / abs(eye), ring.diameter / 2, arm.outer_diameter.value / 2
+    toward = eye / abs(eye)
+    radius = ring.diameter / 2
+    rim = arm.outer_diameter.value / 2
     root = radius * complex(3**0.5, 1) / 2  # the flanks leave the ring 30° from the arm's centre line
     length = abs(eye)
     edge = (root, -radius, root.conjugate(), complex(length, -rim), length + rim, complex(length, rim))
@@ -136,7 +144,8 @@ def _torque_arm(ring: Arm, arm: TorqueArm, face: float) -> list[Part]:
     outline: Outline = [Via(p.real, p.imag) if i % 3 == 1 else (p.real, p.imag) for i, p in enumerate(turned)]
     bolts = [Circle(bolt.x, bolt.z, ring.bolt_hole) for bolt in ring.bolts]
     openings = [Circle(0, 0, ring.opening), Circle(eye.real, eye.imag, ring.bush), *bolts]
-    inner, outer = arm.centre.y - side.y * half, arm.centre.y + side.y * half
+    inner = arm.centre.y - side.y * half
+    outer = arm.centre.y + side.y * half
     plate = prism("y", min(inner, outer), max(inner, outer), outline, openings)
     hub_ends = sorted((side.y * face, inner))
     hub = prism("y", hub_ends[0], hub_ends[1], Circle(0, 0, ring.diameter), [Circle(0, 0, ring.bore), *bolts])

@@ -45,7 +45,8 @@ def make_spec(unit: Unit, dims: Dimensions) -> Spec[WormBody]:
     drive = inputs.worm(draft, body)
     bore = _hollow_shaft(draft) if draft.unit.output == "hollow" else None
     shafts = [] if bore else _output_ends(draft)
-    motor, masses = None, [accessory.mass] if accessory.body else []
+    motor = None
+    masses = [accessory.mass] if accessory.body else []
     if draft.unit.input == "shaft":
         shafts.append(inputs.input_shaft(draft, drive))
     else:
@@ -54,7 +55,8 @@ def make_spec(unit: Unit, dims: Dimensions) -> Spec[WormBody]:
     draft.overall()
     if bore:
         draft.keep_outs.append(_room_to_pull(draft, bore))
-    mass, oil = _mass(draft, masses), _oil(draft)
+    mass = _mass(draft, masses)
+    oil = _oil(draft)
     interface = Interface(
         shafts=tuple(shafts),
         bores=(bore,) if bore else (),
@@ -86,7 +88,8 @@ def _note_choices(draft: Draft, asked: Unit) -> None:
 
 
 def _casting_extents(draft: Draft, body: Casting) -> None:
-    dims, cover = draft.dims, housing.cover_reach(draft)
+    dims = draft.dims
+    cover = housing.cover_reach(draft)
     width = max(cover.value, body.drum_width / 2)
     draft.envelope.append(Box(Vec(-body.length / 2, -width, -body.bottom), Vec(body.length / 2, width, body.top)))
     edge = -X * (body.length / 2)
@@ -97,7 +100,8 @@ def _casting_extents(draft: Draft, body: Casting) -> None:
 
 
 def _output_ends(draft: Draft) -> list[ShaftEnd]:
-    tip, ends = draft.dims["output_tip"], []
+    tip = draft.dims["output_tip"]
+    ends = []
     both = draft.unit.output_side == "both"
     for name, side in (("output shaft", draft.side), ("second output shaft", -draft.side))[: 1 + both]:
         end = inputs.keyed_end(draft.dims, name, "output", ORIGIN, side, tip)
@@ -109,8 +113,10 @@ def _output_ends(draft: Draft) -> list[ShaftEnd]:
 
 
 def _hollow_shaft(draft: Draft) -> Bore:
-    dims, side = draft.dims, draft.side
-    diameter, outer = dims["bore"], dims["hollow_diameter"]
+    dims = draft.dims
+    side = draft.side
+    diameter = dims["bore"]
+    outer = dims["hollow_diameter"]
     length = dims.get("hollow_length")
     if length is None:
         length = dims["cover_width"].at_best("assumed")
@@ -165,9 +171,11 @@ def _mass(draft: Draft, parts: list[Dim | None]) -> Dim | None:
 
 def _oil(draft: Draft) -> Dim | None:
     """For the work position and the kind of output, both stages together."""
-    dims, group = draft.dims, _OIL_GROUP[draft.unit.position or 1]
+    dims = draft.dims
+    group = _OIL_GROUP[draft.unit.position or 1]
     role = f"oil_hollow_{group}" if draft.unit.output == "hollow" else "oil" if group == "1" else f"oil_{group}"
-    main, first = dims.optional(role), dims.optional("oil_first_stage")
+    main = dims.optional(role)
+    first = dims.optional("oil_first_stage")
     if main and first:
         draft.note(f"The stages are filled apart: {main.value:g} l in the main one, {first.value:g} l in the first.")
     return _total(main, [first])

@@ -66,7 +66,8 @@ def test_known_limits(size, name, expected):
 
 @given(st.floats(3.001, 500), st.sampled_from("kmnprsu"))
 def test_a_shaft_basis_fit_equals_its_hole_basis_twin(size, letter):
-    one, twin = iso286.fit(size, "H7", f"{letter}6"), iso286.fit(size, f"{letter.upper()}7", "h6")
+    one = iso286.fit(size, "H7", f"{letter}6")
+    twin = iso286.fit(size, f"{letter.upper()}7", "h6")
     assert one.min_clearance_um == pytest.approx(twin.min_clearance_um, abs=0.002)
     assert one.max_clearance_um == pytest.approx(twin.max_clearance_um, abs=0.002)
 

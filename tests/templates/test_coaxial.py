@@ -58,7 +58,8 @@ def assert_sound(parts, spec):
     for mount in spec.interface.mounts:
         inward = cq.Vector((-mount.normal).xyz)
         for hole in mount.holes:
-            size, start = hole.diameter.value, cq.Vector(hole.centre.xyz)
+            size = hole.diameter.value
+            start = cq.Vector(hole.centre.xyz)
             bolt = cq.Solid.makeCylinder(size / 2 - 0.01, hole.depth.value, start, inward)
             nut = cq.Solid.makeCylinder(size, 2 * size, start + inward * (hole.depth.value + 0.01), inward)
             assert parts["housing"].intersect(bolt).Volume() + parts["housing"].intersect(nut).Volume() < 1e-3
@@ -97,7 +98,8 @@ def test_a_gearmotor(read_back):
 
 
 def test_the_extender_is_a_clearance_shape_and_says_so(read_back, spec_of):
-    parts, spec = read_back("5D", mounting="extender"), spec_of("5D", mounting="extender")
+    parts = read_back("5D", mounting="extender")
+    spec = spec_of("5D", mounting="extender")
     assert extents(parts["extender and housing, clearance shape only"]) == (-150, 150, -547, 0, -150, 150)
     assert parts["output shaft"].BoundingBox().ymax == pytest.approx(80, abs=0.01)
     assert spec.interface.mounts == ()

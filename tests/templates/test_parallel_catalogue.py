@@ -35,14 +35,17 @@ def test_step_meets_the_printed_letters(name, size, band, tmp_path):
     row = table(name)[size]
     ratio = max(float(band.split("-")[0]), 2)  # the large single-stage sizes start at 2
     unit = Housed(f"{name} {size}", tmp_path, ratio=ratio)
-    h, m, input_length = row["h"], row["M"], row[f"l1@{band}"]
+    h = row["h"]
+    m = row["M"]
+    input_length = row[f"l1@{band}"]
 
     rows = [0, *(row[letter] for letter in "RKT" if letter in row)]
     assert unit.holes(row["O"], -h) == pattern([x - row["P"] for x in rows], row["F"], row["S"])
     assert unit.has_shaft((row["A"], -m, 0), -Y, row[f"d1@{band}"], input_length)
     if name == "TDA":
         hollow = table("hollow")[size]
-        far, seat = -row.get("U", m), hollow["l"]
+        far = -row.get("U", m)
+        seat = hollow["l"]
         assert unit.box("hollow shaft")[2:4] == near((far, m)) and m - far == hollow["L"]
         if "D2" in row:
             assert unit.bore(row["D1"]) == [(far, far + seat)]
@@ -50,10 +53,12 @@ def test_step_meets_the_printed_letters(name, size, band, tmp_path):
             assert unit.box("shrink disc")[1] == near(table("disc")[size]["D"] / 2)
         else:
             assert unit.bore(row["D1"]) == [(far, far + seat), (m - seat, m)]
-        left, right = max(m + input_length, -far), m
+        left = max(m + input_length, -far)
+        right = m
     else:
         assert unit.has_shaft((0, m, 0), Y, row["d2"], row["l2"])
-        left, right = m + input_length, m + row["l2"]
+        left = m + input_length
+        right = m + row["l2"]
     foot = row["E"] / 2
     assert unit.box() == near((-row["C"], row["J"] - row["C"], -max(left, foot), max(right, foot), -h, row["H"] - h))
     soles = [face.BoundingBox() for face in unit.model.solids["lower housing"].Faces()]

@@ -11,8 +11,10 @@ from support.model_faults import faults_of
 TT200 = (22, -225, (-150, 60, 270, 480), 300, 40)
 TT225 = (22, -250, (-165, 70, 305, 540), 335, 40)
 TT280 = (26, -315, (-200, 85, 370, 655), 430, 50)
-FLAT200, FLAT225 = (22, -180, (-110, 140, 390), 420, 40), (22, -200, (-125, 155, 435), 470, 45)
-RL2, RL3 = (20, -260, (-225, 130, 485), 380, 30), (26, -280, (-222.5, 67.5, 357.5, 647.5), 380, 50)
+FLAT200 = (22, -180, (-110, 140, 390), 420, 40)
+FLAT225 = (22, -200, (-125, 155, 435), 470, 45)
+RL2 = (20, -260, (-225, 130, 485), 380, 30)
+RL3 = (26, -280, (-222.5, 67.5, 357.5, 647.5), 380, 50)
 
 # unit, ratio, source line, feet or eye (diameter, x, z, width), solid output (diameter, length, shoulder) or bore,
 # input (shoulder, direction, diameter, length), and the housing's (rear, top, bottom)

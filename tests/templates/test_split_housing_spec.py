@@ -64,7 +64,8 @@ def test_shaft_ends_take_the_makers_class(spec, name, ratio, classes):
 
 def test_a_keyed_hollow_shaft_and_its_machine_shaft(spec):
     interface = spec("TDA 250").interface  # lines 1783 and 1859
-    bore, shaft = interface.bores[0], interface.machine_shaft
+    bore = interface.bores[0]
+    shaft = interface.machine_shaft
     assert seats(bore) == [(140, 100, "H7"), (141, 200, ""), (140, 100, "H7")]
     assert seats(shaft) == [(140, 110, "h6"), (139, 178, ""), (140, 110, "h6")]
     assert (shaft.length.value, shaft.shoulder_diameter.value, shaft.printed) == (398, 170, True)

@@ -29,7 +29,8 @@ def extents(shape):
 
 def cylinders(shape, diameter, axis):
     """Each cylindrical face of that diameter along `axis`: its two other coordinates, then its two ends."""
-    along, found = "xyz".index(axis), set()
+    along = "xyz".index(axis)
+    found = set()
     for face in shape.Faces():
         if face.geomType() == "CYLINDER":
             surface = BRepAdaptor_Surface(face.wrapped).Cylinder()
@@ -103,7 +104,8 @@ def test_a_lantern(read):
 
 
 def overlap(first, second):
-    a, b = extents(first), extents(second)
+    a = extents(first)
+    b = extents(second)
     apart = any(min(a[i + 1], b[i + 1]) <= max(a[i], b[i]) for i in (0, 2, 4))
     return 0 if apart else first.intersect(second).Volume()
 
@@ -141,7 +143,8 @@ def assert_sound(spec):
     assert_overall_sizes(spec, parts)
     for mount in spec.interface.mounts:
         for hole in (hole for hole in mount.holes if not hole.tapped):
-            size, seat = hole.diameter.value, hole.centre - mount.normal * hole.depth
+            size = hole.diameter.value
+            seat = hole.centre - mount.normal * hole.depth
             nut = cq.Solid.makeCylinder(0.9 * size, 0.8 * size, seat.xyz, (-mount.normal).xyz)
             assert sum(overlap(part.shape, nut) for part in parts) < 0.01, mount.name
 
