@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from geargeom.checks.needed import fitted
 from geargeom.drawing.options import SheetOptions
@@ -19,6 +20,10 @@ from geargeom.spec.values import Dim
 HEADER = ("Item", "Quantity", "Name", "Designation", "Maker", "Bores and shafts", "Keys", "Mass (kg)", "Remarks")
 _FLANGE_FORMS = {0: " B5", 1: " V1", -1: " V3"}  # of IEC 60034-7, by which way the body runs: level, up, down
 _ASSUMED = MARKS["assumed"]
+_PACKING_REMARKS = {
+    "motor packing": "Steel; our proposal. Machine it 2 mm low and make that up with shims on alignment.",
+    "reducer packing": "Steel; our proposal. Leave it 2 mm high, so that the motor takes shims on alignment.",
+}
 
 
 @dataclass(frozen=True)
@@ -37,25 +42,16 @@ class Item(Record):
     remarks: str = ""
 
 
-class _Lines:
-    def __init__(self, layout: Layout, words: Words) -> None:
-        self.layout = layout
-        self.words = words
+def _item(name: str, designation: str, mass: Dim | None = None, quantity: int = 1, **texts: Any) -> Item:
+    """A line that has no number yet."""
+    item = Item(0, quantity, name, designation, **texts)
+    return replace(item, mass_kg=mass.value, mass_assumed=mass.uncertain) if mass else item
 
-    def item(
-        self,
-        name: str,
-        designation: str,
-        mass: Dim | None = None,
-        quantity: int = 1,
-        *,
-        maker: str = "",
-        bores: str = "",
-        keys: str = "",
-        remarks: str = "",
-    ) -> Item:
-        mass_kg, estimated = (mass.value, mass.uncertain) if mass else (None, False)
-        return Item(0, quantity, name, designation, maker, bores, keys, mass_kg, estimated, remarks)
+
+@dataclass(frozen=True)
+class _Lines:
+    layout: Layout
+    words: Words
 
     def seat(self, seat: Seat) -> str:
         return f"Ø{self.words.marked(seat.diameter)} {seat.tolerance}".strip()
@@ -64,23 +60,23 @@ class _Lines:
         tolerance = end.tolerance + MARKS.get(end.tolerance_grade, "")
         return f"Ø{self.words.marked(end.diameter)} {tolerance} × {self.words.marked(end.length)}"
 
-    def key(self, key: Key | None, with_length: bool = True) -> str:
-        sizes = (key.width, key.height, key.length)[: 2 + with_length] if key else ()
-        return "×".join(map(self.words.marked, sizes))
+    def keyway(self, key: Key | None) -> str:
+        return f"{self.words.marked(key.width)}×{self.words.marked(key.height)}" if key else ""
+
+    def key(self, key: Key | None) -> str:
+        return f"{self.keyway(key)}×{self.words.marked(key.length)}" if key else ""
 
     def motor(self) -> Item:
-        layout = self.layout
-        words = self.words
-        motor = layout.motor
-        placed = layout.placed
-        order = layout.motor.order
+        motor = self.layout.motor
+        placed = self.layout.placed
+        order = motor.order
         form = "" if placed is None else " B3" if placed.on_feet else _FLANGE_FORMS[round(placed.back.z)]
-        rating = words(
+        rating = self.words(
             "motor rating", power=motor.power_kw, poles=order.poles, hertz=order.frequency_hz, speed=order.speed_rpm
         )
         shaft = placed.shaft if placed else None
         plain = f"Ø{motor.frame.shaft_diameter_mm:g} × {motor.frame.shaft_length_mm:g}"
-        return self.item(
+        return _item(
             "motor",
             f"IEC {motor.frame.name}{form}, {rating}",
             motor.mass_kg,
@@ -91,37 +87,35 @@ class _Lines:
 
     def coupling(self, coupling: Coupling) -> Item:
         seatings = coupling.seatings
-        number = self.words.number
         remarks = [f"{coupling.spec.description.split(';')[0].capitalize()}. Bores from the driving side, finished."]
         remarks += [f"Shaft ends {self.words.marked(coupling.gap)} mm apart."]
         remarks += [
-            f"Counterbore the hub on the {one.end.name} by {number(one.overhang_mm)} mm."
+            f"Counterbore the hub on the {one.end.name} by {self.words.number(one.overhang_mm)} mm."
             for one in seatings
             if one.overhang_mm > 0.5
         ]
-        return self.item(
+        return _item(
             coupling.name,
             coupling.spec.unit.name,
             coupling.spec.mass_kg,
             maker=coupling.spec.maker,
             bores=" / ".join(self.seat(one.bore.seats[0]) for one in seatings),
-            keys=" / ".join(self.key(one.bore.key, with_length=False) or "-" for one in seatings),
+            keys=" / ".join(self.keyway(one.bore.key) or "-" for one in seatings),
             remarks=" ".join(remarks),
         )
 
     def reducer(self) -> Item:
         spec = self.layout.spec
-        words = self.words
         ends = sorted(spec.interface.shafts, key=lambda end: end.role)
         bores = [self.end(end) for end in ends]
         keys = [self.key(end.key) or "-" for end in ends]
         for bore in spec.interface.bores:
             bores.append(" + ".join(map(self.seat, fitted(bore.seats))))
-            keys.append(words("shrink disc").lower() if bore.disc else self.key(bore.key, with_length=False))
+            keys.append(self.words("shrink disc").lower() if bore.disc else self.keyway(bore.key))
         oil = f" Oil: {spec.oil_l.value:g} l." if spec.oil_l else ""
-        return self.item(
+        return _item(
             "reducer",
-            f"{spec.unit.name}, i = {words.number(self.layout.candidate.ratio or 1)}",
+            f"{spec.unit.name}, i = {self.words.number(self.layout.candidate.ratio or 1)}",
             spec.mass_kg,
             maker=spec.maker,
             bores=" / ".join(bores),
@@ -132,32 +126,26 @@ class _Lines:
     def machine_shaft(self) -> Iterator[Item]:
         end = self.layout.machine_end
         shaft = self.layout.spec.interface.machine_shaft
-        name = "machine shaft"
         material = self.layout.file.machine.material.name
         if end:
             remarks = "Part of the machine. Only its end is shown."
-            yield self.item(name, material, bores=self.end(end), keys=self.key(end.key), remarks=remarks)
+            yield _item("machine shaft", material, bores=self.end(end), keys=self.key(end.key), remarks=remarks)
         elif shaft:
             seats = f"{' + '.join(map(self.seat, fitted(shaft.seats)))} × {self.words.marked(shaft.length)}"
-            remarks = (
-                f"Part of the machine. Its end is {'as the maker prints it' if shaft.printed else 'our proposal'}."
-            )
-            yield self.item(name, material, bores=seats, keys=self.key(shaft.key), remarks=remarks)
+            origin = "as the maker prints it" if shaft.printed else "our proposal"
+            remarks = f"Part of the machine. Its end is {origin}."
+            yield _item("machine shaft", material, bores=seats, keys=self.key(shaft.key), remarks=remarks)
 
     def steel(self, work: Steelwork) -> Item:
-        size = "Ø" * work.round + " × ".join(self.words.number(side, 1) for side in work.size) + _ASSUMED
-        remarks = "Steel; our proposal, with no check of its strength."
-        if work.name == "motor packing":
-            remarks = "Steel; our proposal. Machine it 2 mm low and make that up with shims on alignment."
-        elif work.name == "reducer packing":
-            remarks = "Steel; our proposal. Leave it 2 mm high, so that the motor takes shims on alignment."
-        return self.item(work.name, size, work.mass_kg, len(work.pieces), remarks=remarks)
+        size = " × ".join(self.words.number(side, 1) for side in work.size) + _ASSUMED
+        remarks = _PACKING_REMARKS.get(work.name, "Steel; our proposal, with no check of its strength.")
+        return _item(work.name, f"Ø{size}" if work.round else size, work.mass_kg, len(work.pieces), remarks=remarks)
 
     def bolts(self, name: str, mount: Mount, thread: float | None = None) -> Item:
         hole = max(mount.holes, key=lambda one: one.diameter.value)
-        size = f"M{thread or bolt_for(hole):g}{_ASSUMED * (not hole.tapped and not thread)}"
+        size = f"M{thread or bolt_for(hole):g}{'' if hole.tapped or thread else _ASSUMED}"
         remarks = "Into tapped holes, with washers." if hole.tapped else "With nuts and washers."
-        return self.item(name, size, quantity=len(mount.holes), remarks=f"{remarks} Length to suit. Not modelled.")
+        return _item(name, size, quantity=len(mount.holes), remarks=f"{remarks} Length to suit. Not modelled.")
 
     def fasteners(self, options: SheetOptions) -> Iterator[Item]:
         layout = self.layout
@@ -175,7 +163,7 @@ class _Lines:
             anchor = propose_anchor(hole, options)
             size = f"M{self.words.marked(anchor.thread)} × {self.words.marked(anchor.length)}"
             remarks = "With nuts and washers. A proposal: the civil engineer decides. Not modelled."
-            yield self.item("anchor bolt", size, quantity=len(footing.holes), remarks=remarks)
+            yield _item("anchor bolt", size, quantity=len(footing.holes), remarks=remarks)
 
 
 def bill(layout: Layout, options: SheetOptions, lang: str = "en") -> tuple[Item, ...]:
@@ -191,7 +179,7 @@ def _remarks(item: Item) -> str:
     """With what the marks mean, as a row may be copied out by itself. A mass stays a number, so its doubt goes here."""
     marks = re.findall(r"\*+", f"{item.designation} {item.bores} {item.keys} {item.remarks}")
     meanings = [f"{mark} {grade.capitalize()}." for grade, mark in MARKS.items() if mark in marks]
-    return " ".join([item.remarks, *["The mass is an estimate."] * item.mass_assumed, *meanings])
+    return " ".join([f"{item.remarks} The mass is an estimate." if item.mass_assumed else item.remarks, *meanings])
 
 
 def bill_rows(items: Sequence[Item]) -> list[tuple[object, ...]]:

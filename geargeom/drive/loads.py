@@ -85,17 +85,17 @@ def _hung(layout: Layout, pivot: Vec, torque: LoadLine, weight: float | None, wo
     masses = [*_added_masses(layout), (float(own or 0), space.middle(layout.spec.bounds))]
     overhung_nm = abs(sum(mass * N_PER_KGF * at.cross(Z).dot(axis) for mass, at in masses)) / 1000
     static = 1000 * overhung_nm / lever
-    by_torque = [1000 * (nm or 0) / lever for nm in (torque.running, torque.starting)]
-    forces = [force + static for force in by_torque]
+    steady, peak = (1000 * (nm or 0) / lever for nm in (torque.running, torque.starting))
+    running = steady + static
+    starting = peak + static
     count = len(footing.holes)
     moment = f"{words('sum')}(m·g·x)/L; {words('sum')} = {words.figure(overhung_nm / 1000)} kN·m{MARKS['assumed']}"
-    on_shaft = [weight and force + weight for force in forces]
     return [
-        LoadLine("link torque", by_torque[0], by_torque[1], f"T2/L; L = {words.number(lever)} mm"),
+        LoadLine("link torque", steady, peak, f"T2/L; L = {words.number(lever)} mm"),
         LoadLine("link weight", static, static, moment),
-        LoadLine("link force", forces[0], forces[1], words("both added")),
-        LoadLine("tension", forces[0] / count, forces[1] / count, f"F/{count}"),
-        LoadLine("shaft force", on_shaft[0], on_shaft[1], "F + m·g"),
+        LoadLine("link force", running, starting, words("both added")),
+        LoadLine("tension", running / count, starting / count, f"F/{count}"),
+        LoadLine("shaft force", weight and running + weight, weight and starting + weight, "F + m·g"),
     ]
 
 
@@ -108,7 +108,7 @@ def load_lines(layout: Layout, words: Words) -> list[LoadLine]:
     torque = LoadLine("output torque", layout.output_load.torque_nm, peak, why, "kN·m")
     lines = [LoadLine("weight", weight, weight, f"m·g; m = {mass:.0f} kg{MARKS['assumed']}" if mass else known), torque]
     link = layout.support.link
-    lines += _hung(layout, link[1], torque, weight, words) if link else _bolted(layout, torque, weight, words)
+    lines += _hung(layout, link.pivot, torque, weight, words) if link else _bolted(layout, torque, weight, words)
     given = (("axial load", duty.axial_load_n), ("radial load", duty.radial_load_n))
     return lines + [LoadLine(key, force, force, words("as given")) for key, force in given if force]
 
@@ -119,10 +119,6 @@ def load_table(layout: Layout, words: Words) -> list[tuple[str, ...]]:
     def amount(value: float | None, unit: str) -> str:
         return words("not published") if value is None else f"{words.figure(value / 1000)} {unit}"
 
-    return [
-        (words("load"), words("running"), words("starting"), words("rule")),
-        *(
-            (words(line.key), amount(line.running, line.unit), amount(line.starting, line.unit), line.rule)
-            for line in load_lines(layout, words)
-        ),
-    ]
+    lines = load_lines(layout, words)
+    rows = [(words(one.key), amount(one.running, one.unit), amount(one.starting, one.unit), one.rule) for one in lines]
+    return [(words("load"), words("running"), words("starting"), words("rule")), *rows]

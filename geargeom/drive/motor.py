@@ -121,7 +121,7 @@ def choose_motor(order: MotorOrder, power_kw: float, needed_kw: float) -> Motor:
     try:
         frame = order.frame or iec60072.motor_for_power(power_kw, order.poles).frame
     except InputError as error:
-        raise InputError(f"{str(error).partition(' Name')[0]} Give [motor] frame and power.", "frame") from None
+        raise InputError(f"{error.message} Give [motor] frame and power.", "frame") from None
     height, feet = frame.axis_height_mm, frame.shoulder_to_foot_mm + frame.foot_pitch_along_mm
     length = assumed(5 * math.ceil((feet + frame.shoulder_to_foot_mm + _FAN_COVER * height) / 5), "a usual motor")
     if order.length_mm:

@@ -1,6 +1,6 @@
 """The solids of a layout, by item, and the search for clashes between items."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import combinations
 
@@ -8,15 +8,15 @@ from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.interference import between
 from geargeom.drive.layout import Layout
 from geargeom.drive.motor import PlacedMotor
-from geargeom.drive.steelwork import Piece, Steelwork
+from geargeom.drive.steelwork import Steelwork, through
 from geargeom.findings import Finding, failed, not_judged, passed
 from geargeom.geometry.model import build_parts, machine_shaft_parts, placed
 from geargeom.geometry.motors import motor
 from geargeom.geometry.part import Part
 from geargeom.geometry.profile import Corner
 from geargeom.geometry.shafts import shaft_end
-from geargeom.geometry.solids import Solid, cut, cylinder, extruded, fuse, volume
-from geargeom.numbers import mm
+from geargeom.geometry.solids import Solid, cut, extruded, fuse, volume
+from geargeom.numbers import trimmed
 
 Assembly = Mapping[str, tuple[Part, ...]]  # by the name of the item in the bill
 
@@ -33,16 +33,15 @@ def _on_feet(stator: Solid, at: PlacedMotor) -> Solid:
     length = abs(foot.pads[0].size.dot(at.back))
     feet = []
     for pad in foot.pads:
-        across = sorted(((corner - at.face).dot(side) for corner in (pad.low, pad.high)), key=abs)
-        start = min((corner - at.face).dot(at.back) for corner in (pad.low, pad.high))
-        hand = 1 if across[1] > 0 else -1
+        inner, outer = sorted(((corner - at.face).dot(side) for corner in pad.corners), key=abs)
+        start = min((corner - at.face).dot(at.back) for corner in pad.corners)
+        hand = 1 if outer > 0 else -1
         sole = pad.size.z - height
         heel = hand * (frame.foot_pitch_across_mm / 2 - 1.5 * frame.foot_hole_mm)
-        outline: list[Corner] = [(across[0], -height), (across[1], -height), (across[1], sole), (heel, sole)]
+        outline: list[Corner] = [(inner, -height), (outer, -height), (outer, sole), (heel, sole)]
         outline += [(hand * 0.5 * height, -0.55 * height), (hand * 0.36 * height, -0.66 * height)]
         feet.append(extruded(at.face + at.back * start, side, at.up, length, outline[::hand]))
-    holes = (cylinder(h.centre - at.up, h.centre + at.up * (h.depth.value + 1), h.diameter) for h in foot.holes)
-    return cut(fuse(stator, *feet), *holes, merge=False)
+    return cut(fuse(stator, *feet), *map(volume, through(foot.holes, at.up)), merge=False)
 
 
 def _motor(at: PlacedMotor) -> tuple[Part, ...]:
@@ -57,16 +56,13 @@ def _motor(at: PlacedMotor) -> tuple[Part, ...]:
     return (*assumed, *(shaft_end(at.shaft) if at.shaft else ()))
 
 
-def _piece(piece: Piece) -> Solid:
-    return cut(fuse(*map(volume, piece.volumes)), *map(volume, piece.holes), merge=False)
-
-
-def _steel(work: Steelwork) -> tuple[Part, ...]:
-    names = [f"{work.name}{f' {n}' * (len(work.pieces) > 1)} (proposed)" for n in range(1, len(work.pieces) + 1)]
-    colour = "" if work.round or "packing" in work.name else _STEEL_COLOUR
-    return tuple(
-        Part(name, _piece(piece), "steel", colour=colour) for name, piece in zip(names, work.pieces, strict=True)
-    )
+def _steel(work: Steelwork) -> Iterator[Part]:
+    """Pins, spacers and packing stay bright; the rest is painted."""
+    colour = "" if work.round or work.name in ("reducer packing", "motor packing") else _STEEL_COLOUR
+    for number, piece in enumerate(work.pieces, 1):
+        name = f"{work.name} {number}" if len(work.pieces) > 1 else work.name
+        shape = cut(fuse(*map(volume, piece.volumes)), *map(volume, piece.holes), merge=False)
+        yield Part(f"{name} (proposed)", shape, "steel", colour=colour)
 
 
 def _of(item: str, parts: tuple[Part, ...]) -> tuple[Part, ...]:
@@ -84,7 +80,7 @@ def assemble(layout: Layout) -> Assembly:
         items["machine shaft"] = tuple(shaft_end(end, neck=round(end.diameter.value / 2)))
     elif shaft := machine_shaft_parts(layout.spec):
         items["machine shaft"] = shaft
-    return items | {work.name: _steel(work) for work in layout.support.steel}
+    return items | {work.name: tuple(_steel(work)) for work in layout.support.steel}
 
 
 def clash_findings(assembly: Assembly) -> list[Finding]:
@@ -95,7 +91,7 @@ def clash_findings(assembly: Assembly) -> list[Finding]:
         result = between(first, second, find_nearest=False)
         for clash in result.clashes[:1]:
             at = ", ".join(f"{round(value)}" for value in clash.centre_mm)
-            text = f"'{clash.a}' and '{clash.b}' overlap by {mm(round(clash.volume_mm3, 1))} mm³ around ({at})."
+            text = f"'{clash.a}' and '{clash.b}' overlap by {trimmed(clash.volume_mm3, 1)} mm³ around ({at})."
             found.append(failed("clash", text, _SOURCE, "take another side, mounting or coupling"))
         for a, b in result.undecided:
             found.append(not_judged("clash", f"'{a}' or '{b}' is no sound solid", "look at the model"))

@@ -51,7 +51,7 @@ def widened(cylinder: Cylinder, gap_mm: float) -> Cylinder:
 
 def reach(volumes: Iterable[Volume], origin: Vec, direction: Vec) -> float:
     """How far the volumes go past `origin` along `direction`."""
-    corners = (corner for volume in volumes for corner in (volume.bounds.low, volume.bounds.high))
+    corners = (corner for volume in volumes for corner in volume.bounds.corners)
     return max(((corner - origin).dot(direction) for corner in corners), default=-math.inf)
 
 

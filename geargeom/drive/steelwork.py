@@ -2,15 +2,16 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
-from geargeom.drawing.sheets.anchors import rounded_up
+from geargeom.drawing.sheets.anchors import mating_hole, rounded_up
 from geargeom.drive import space
 from geargeom.spec.interface import Hole, Mount, TorqueArm
 from geargeom.spec.values import Box, Cylinder, Dim, Vec, Volume, X, Y, Z, assumed, bounds
 from geargeom.standards import iso273
 
-STEEL_KG_PER_MM3 = 7.85e-6
+_STEEL_KG_PER_MM3 = 7.85e-6
 RUNNING_GAP_MM = 10  # from anything that turns, or any casting, to a deck
 _ANCHOR_PITCH_MM = 700  # the most
 _LEAST_ANCHOR = 12
@@ -46,7 +47,7 @@ class Steelwork:
     def mass_kg(self) -> Dim:
         """A little high, as overlaps count twice, and holes only in a ring."""
         holes = sum(space.volume_mm3(hole) for piece in self.pieces for hole in piece.holes) if self.round else 0
-        return proposed(round(STEEL_KG_PER_MM3 * (sum(map(space.volume_mm3, self.volumes)) - holes), 1))
+        return proposed(round(_STEEL_KG_PER_MM3 * (sum(map(space.volume_mm3, self.volumes)) - holes), 1))
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,11 @@ class Site:
     floor_z: float | None = None
 
 
+class Link(NamedTuple):
+    eye: TorqueArm  # the one that the links hold
+    pivot: Vec  # where they are pinned to the anchor
+
+
 @dataclass(frozen=True)
 class Support:
     """What holds the drive. `footing` is bolted to the foundation; it is None where the reducer itself is."""
@@ -66,16 +72,16 @@ class Support:
     footing: Mount | None = None
     decks: tuple[Box, ...] = ()  # the base frame or the swing base, without flanges and lugs
     seat: Mount | None = None  # where a swing base bears on the reducer
-    link: tuple[TorqueArm, Vec] | None = None  # the eye that the links hold, and where they are pinned to the anchor
+    link: Link | None = None
 
     def named(self, name: str) -> Steelwork | None:
         return next((work for work in self.steel if work.name == name), None)
 
 
-def weldment(name: str, volumes: Iterable[Volume], holes: Iterable[Cylinder]) -> Steelwork:
-    piece = Piece(tuple(volumes), tuple(holes))
-    size = bounds(piece.volumes).size
-    return Steelwork(name, (piece,), (max(size.x, size.y), min(size.x, size.y), size.z))
+def plates(name: str, *pieces: Piece) -> Steelwork:
+    """Pieces that are alike, by their length, width and height."""
+    size = bounds(pieces[0].volumes).size
+    return Steelwork(name, pieces, (max(size.x, size.y), min(size.x, size.y), size.z))
 
 
 def between_levels(plan: Box, low: float, high: float) -> Box:
@@ -84,21 +90,20 @@ def between_levels(plan: Box, low: float, high: float) -> Box:
 
 def around(volumes: Sequence[Volume], margin: float) -> Box:
     """The plan that holds the volumes, on whole centimetres."""
-    box = bounds(tuple(volumes))
+    box = bounds(volumes)
     low = Vec(-rounded_up(margin - box.low.x, 10), -rounded_up(margin - box.low.y, 10), 0)
     return Box(low, Vec(rounded_up(box.high.x + margin, 10), rounded_up(box.high.y + margin, 10), 0))
 
 
-def section_for(length_mm: float) -> tuple[float, float]:
-    """The depth and the plate of a frame: a tenth of its length, and a twelfth of that."""
-    depth = min(400.0, max(60.0, rounded_up(length_mm / 10, 20)))
+def section_for(carried: Iterable[Volume]) -> tuple[float, float]:
+    """The depth and the plate of a frame: a tenth of the length that it carries, and a twelfth of that."""
+    depth = min(400.0, max(60.0, rounded_up(max(bounds(carried).size.xyz) / 10, 20)))
     return depth, max(6.0, rounded_up(depth / 12, 2))
 
 
 def tray(deck: Box, plate: float) -> list[Box]:
     """A top plate on four webs, filling `deck`."""
-    low = deck.low
-    high = deck.high
+    low, high = deck.corners
     return [
         between_levels(deck, high.z - plate, high.z),
         *(Box(low, high - axis * (deck.size.dot(axis) - plate) - Z * plate) for axis in (X, Y)),
@@ -116,16 +121,18 @@ def bolt_for(hole: Hole) -> float:
     return hole.diameter.value if hole.tapped else stock_bolt(hole.diameter.value)
 
 
+def anchor_holes(centres: Iterable[Vec], thread: float, thickness: float) -> tuple[Hole, ...]:
+    return tuple(Hole(centre, proposed(iso273.clearance_hole(thread)), proposed(thickness)) for centre in centres)
+
+
+def through(holes: Iterable[Hole], up: Vec) -> list[Cylinder]:
+    """What is drilled out of the plate that stands on `holes`, toward `up`."""
+    return [Cylinder(hole.centre - up, hole.centre + up * (hole.depth + 1), hole.diameter.value) for hole in holes]
+
+
 def drillings(mount: Mount, down_to: float) -> list[Cylinder]:
     """The mount's bolt holes, carried down through whatever it stands on."""
-    return [
-        Cylinder(
-            hole.centre + Z,
-            Vec(hole.centre.x, hole.centre.y, down_to - 1),
-            iso273.clearance_hole(hole.diameter.value) if hole.tapped else hole.diameter.value,
-        )
-        for hole in mount.holes
-    ]
+    return [Cylinder(h.centre + Z, replace(h.centre, z=down_to - 1), mating_hole(h).value) for h in mount.holes]
 
 
 def packing(name: str, mount: Mount, deck_z: float) -> list[Steelwork]:
@@ -135,8 +142,12 @@ def packing(name: str, mount: Mount, deck_z: float) -> list[Steelwork]:
     blocks = [between_levels(pad, deck_z, mount.origin.z) for pad in mount.pads]
     holes = drillings(mount, deck_z)
     pieces = (Piece((block,), tuple(hole for hole in holes if space.meet(hole, block))) for block in blocks)
-    size = blocks[0].size
-    return [Steelwork(name, tuple(pieces), (max(size.x, size.y), min(size.x, size.y), size.z))]
+    return [plates(name, *pieces)]
+
+
+def running_space(housing: Iterable[Volume], turning: Iterable[Cylinder]) -> list[Volume]:
+    """What a deck must stay out of."""
+    return [*housing, *(space.widened(one, RUNNING_GAP_MM) for one in turning)]
 
 
 def deck_level(plan: Box, faces: Iterable[float], overhead: Iterable[Volume]) -> float:
@@ -152,11 +163,11 @@ def base_frame(
 ) -> Support:
     """One frame under both machines, anchored through a flange along each long side."""
     pads = (*reducer.pads, *motor.pads)
-    depth, plate = section_for(max(bounds(pads).size.xyz))
+    depth, plate = section_for(pads)
     plan = around(pads, plate + 10)
-    swept = [space.widened(one, RUNNING_GAP_MM) for one in turning]
-    top = deck_level(plan, (reducer.origin.z, motor.origin.z), [*housing, *swept])
-    depth = max(depth, rounded_up(space.reach([*housing, *swept], Z * top, -Z), 20))
+    overhead = running_space(housing, turning)
+    top = deck_level(plan, (reducer.origin.z, motor.origin.z), overhead)
+    depth = max(depth, rounded_up(space.reach(overhead, Z * top, -Z), 20))
     deck = between_levels(plan, top - depth, top)
 
     thread = site.anchor or max(_LEAST_ANCHOR, *(bolt_for(hole) for hole in (*reducer.holes, *motor.holes)))
@@ -168,15 +179,13 @@ def base_frame(
     bays = math.ceil((length - 2 * inset) / _ANCHOR_PITCH_MM)
     pitch = 10 * math.floor((length - 2 * inset) / bays / 10)
     flanges = []
-    holes = []
-    size = (proposed(iso273.clearance_hole(thread)), proposed(thickness))
+    holes: list[Hole] = []
     for edge, out in ((deck.low, -across), (deck.low + across * deck.size.dot(across), across)):
         flanges.append(Box(edge, edge + along * length + out * width + Z * thickness))
         first = edge + out * (width / 2) + along * ((length - bays * pitch) / 2)
-        holes += [Hole(first + along * (bay * pitch), *size) for bay in range(bays + 1)]
+        holes += anchor_holes((first + along * (bay * pitch) for bay in range(bays + 1)), thread, thickness)
     footing = Mount("base frame", Z * deck.low.z, -Z, tuple(holes), "assumed", tuple(flanges))
-    drilled = [*drillings(reducer, top - plate), *drillings(motor, top - plate)]
-    drilled += [Cylinder(hole.centre - Z, hole.centre + Z * (thickness + 1), hole.diameter.value) for hole in holes]
-    frame = weldment("base frame", [*tray(deck, plate), *flanges], drilled)
+    drilled = (*drillings(reducer, top - plate), *drillings(motor, top - plate), *through(holes, Z))
+    frame = plates("base frame", Piece((*tray(deck, plate), *flanges), drilled))
     steel = (frame, *packing("reducer packing", reducer, top), *packing("motor packing", motor, top))
     return Support(steel, footing, (deck,))

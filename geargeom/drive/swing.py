@@ -5,28 +5,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from geargeom.drawing.sheets.anchors import rounded_up
-from geargeom.drive import space
-from geargeom.drive.steelwork import (
-    RUNNING_GAP_MM,
-    Piece,
-    Site,
-    Steelwork,
-    Support,
-    around,
-    between_levels,
-    deck_level,
-    drillings,
-    packing,
-    proposed,
-    section_for,
-    stock_bolt,
-    tray,
-    weldment,
-)
+from geargeom.drive import space, steelwork
+from geargeom.drive.steelwork import RUNNING_GAP_MM, Link, Piece, Site, Steelwork, Support, between_levels, plates
 from geargeom.errors import NotOffered
-from geargeom.spec.interface import Hole, Interface, Mount, TorqueArm
+from geargeom.spec.interface import Interface, Mount, TorqueArm
 from geargeom.spec.values import Box, Cylinder, Vec, Volume, X, Y, Z, bounds
-from geargeom.standards import iso273
 
 _BAR = 0.8  # the width of a link or a lug, in outer diameters of the eye
 _LINK = 3  # the usual length of a link, in the same
@@ -38,31 +21,32 @@ def _plate_mm(eye: TorqueArm) -> float:
     return max(6.0, rounded_up(0.4 * eye.diameter.value, 2))
 
 
+def _boss(eye: TorqueArm, centre: Vec, offset: float, thickness: float) -> Cylinder:
+    """A round end as wide as the eye, whose middle plane is `offset` along the pin."""
+    near, far = (centre + eye.direction * (offset + hand * thickness / 2) for hand in (-1, 1))
+    return Cylinder(near, far, eye.outer_diameter.value)
+
+
 def _lug(eye: TorqueArm, centre: Vec, to: Vec, offset: float, thickness: float) -> list[Volume]:
-    """A bar from `to` that ends in a boss around `centre`. Its middle plane is `offset` along the pin."""
-    run = to - centre
-    outer = eye.outer_diameter.value
-    side = eye.direction.cross(run * (1 / run.length)) * round(_BAR * outer / 2)
-    near, far = (eye.direction * (offset + hand * thickness / 2) for hand in (-1, 1))
-    return [Box(centre + near - side, to + far + side), Cylinder(centre + near, centre + far, outer)]
+    """A bar from `to` that ends in a boss around `centre`."""
+    boss = _boss(eye, centre, offset, thickness)
+    side = eye.direction.cross((to - centre) * (1 / (to - centre).length)) * round(_BAR * boss.diameter / 2)
+    return [Box(boss.start - side, _boss(eye, to, offset, thickness).end + side), boss]
 
 
 def _cheek_offsets(eye: TorqueArm) -> list[float]:
     return [hand * (eye.width.value / 2 + _SIDE_PLAY_MM + _plate_mm(eye) / 2) for hand in (-1, 1)]
 
 
+def _pin_length(eye: TorqueArm) -> float:
+    return rounded_up(eye.width.value + 2 * (_SIDE_PLAY_MM + _plate_mm(eye)) + 10, 5)
+
+
 def _pin(eye: TorqueArm, centre: Vec) -> Cylinder:
-    half = eye.direction * (rounded_up(eye.width.value + 2 * (_SIDE_PLAY_MM + _plate_mm(eye)) + 10, 5) / 2)
-    return Cylinder(centre - half, centre + half, eye.diameter.value)
+    return replace(_boss(eye, centre, 0, _pin_length(eye)), diameter=eye.diameter.value)
 
 
-def _pins(eye: TorqueArm, centres: Sequence[Vec]) -> Steelwork:
-    pins = [_pin(eye, centre) for centre in centres]
-    size = (eye.diameter.value, (pins[0].end - pins[0].start).length)
-    return Steelwork("pin", tuple(Piece((pin,)) for pin in pins), size, round=True)
-
-
-def link_direction(eye: TorqueArm) -> Vec:
+def _link_direction(eye: TorqueArm) -> Vec:
     """Down where that has a fair lever about the output axis; else the level direction with the longest."""
     swing = eye.direction.cross(eye.centre)
     return -Z if abs(swing.z) > 0.6 * swing.length else max((-X, -Y), key=lambda way: abs(way.dot(swing)))
@@ -70,10 +54,10 @@ def link_direction(eye: TorqueArm) -> Vec:
 
 def arm_anchor(eye: TorqueArm, drive: Sequence[Volume], site: Site, more_pins: Sequence[Vec] = ()) -> Support:
     """Two links from `eye` to a bracket, which stands clear of the whole `drive`, or on the floor if that is given."""
-    way = link_direction(eye)
+    way = _link_direction(eye)
     outer = eye.outer_diameter.value
     plate = _plate_mm(eye)
-    thread = site.anchor or max(10.0, stock_bolt(max(11, min(0.6 * eye.diameter.value, 39))))
+    thread = site.anchor or max(10.0, steelwork.stock_bolt(max(11, min(0.6 * eye.diameter.value, 39))))
     sole = max(plate, rounded_up(thread, 5))
     stand = rounded_up(0.8 * outer, 5)
     past = space.reach(drive, eye.centre, way) + RUNNING_GAP_MM
@@ -90,26 +74,29 @@ def arm_anchor(eye: TorqueArm, drive: Sequence[Volume], site: Site, more_pins: S
             )
     ground = eye.centre + way * run
     pivot = ground - way * (sole + stand)
-    bores = (_pin(eye, eye.centre), _pin(eye, pivot))
+    pivot_pin = _pin(eye, pivot)
+    bores = (_pin(eye, eye.centre), pivot_pin)
     links = tuple(
-        Piece((*_lug(eye, eye.centre, pivot, offset, plate), _lug(eye, pivot, eye.centre, offset, plate)[1]), bores)
+        Piece((*_lug(eye, eye.centre, pivot, offset, plate), _boss(eye, pivot, offset, plate)), bores)
         for offset in _cheek_offsets(eye)
     )
     side = eye.direction.cross(way)
     rim = rounded_up(1.8 * thread, 5)
-    pitch = rounded_up(max(outer, (bores[0].end - bores[0].start).length) / 2 + 1.5 * thread, 10)
-    size = (proposed(iso273.clearance_hole(thread)), proposed(sole))
-    holes = tuple(Hole(ground + (side * i + eye.direction * k) * pitch, *size) for i in (-1, 1) for k in (-1, 1))
+    pitch = rounded_up(max(outer, _pin_length(eye)) / 2 + 1.5 * thread, 10)
+    centres = (ground + (side * i + eye.direction * k) * pitch for i in (-1, 1) for k in (-1, 1))
+    holes = steelwork.anchor_holes(centres, thread, sole)
     corner = (side + eye.direction) * (pitch + rim)
     pad = Box(ground - corner, ground + corner - way * sole)
-    drilled = [Cylinder(hole.centre + way, hole.centre - way * (sole + 1), hole.diameter.value) for hole in holes]
     lug = _lug(eye, pivot, ground - way * sole, 0, eye.width.value)
+    pins = tuple(Piece((_pin(eye, centre),)) for centre in (*more_pins, eye.centre, pivot))
     steel = (
         Steelwork("arm link", links, ((pivot - eye.centre).length + outer, outer, plate)),
-        weldment("arm anchor", [pad, *lug], [*drilled, bores[1]]),
-        _pins(eye, [*more_pins, eye.centre, pivot]),
+        plates("arm anchor", Piece((pad, *lug), (*steelwork.through(holes, -way), pivot_pin))),
+        Steelwork("pin", pins, (eye.diameter.value, _pin_length(eye)), round=True),
     )
-    return Support(steel, Mount("arm anchor", way * ground.dot(way), way, holes, "assumed", (pad,)), link=(eye, pivot))
+    return Support(
+        steel, Mount("arm anchor", way * ground.dot(way), way, holes, "assumed", (pad,)), link=Link(eye, pivot)
+    )
 
 
 def _seat(interface: Interface, housing: Sequence[Volume]) -> Mount:
@@ -135,40 +122,31 @@ def _plans(reducer: Box, motor: Box) -> list[Box]:
 
 
 def swing_base(
-    interface: Interface,
-    motor: Mount,
-    housing: Sequence[Volume],
-    turning: Sequence[Cylinder],
-    site: Site,
+    interface: Interface, motor: Mount, housing: Sequence[Volume], turning: Sequence[Cylinder], site: Site
 ) -> Support:
     """A base that hangs under the reducer, pinned to its eye, and is held by links from a lug below that eye."""
     eye = interface.arm
     assert eye is not None  # the arrangement asks for one
-    if link_direction(eye) != -Z:
+    if _link_direction(eye) != -Z:
         raise NotOffered("A swing base needs the torque arm near level. Change arm_angle, or use a flange motor.")
     seat = _seat(interface, housing)
     outer = eye.outer_diameter.value
-    own = [*seat.pads, _pin(eye, eye.centre), _lug(eye, eye.centre, eye.centre - Z, 0, 1)[1]]
-    depth, plate = section_for(max(bounds((*own, *motor.pads)).size.xyz))
-    plans = _plans(around(own, plate + 10), around(motor.pads, plate + 10))
-    swept = [space.widened(one, RUNNING_GAP_MM) for one in turning]
+    own: list[Volume] = [*seat.pads, _pin(eye, eye.centre), _boss(eye, eye.centre, 0, 1)]
+    depth, plate = steelwork.section_for((*own, *motor.pads))
+    plans = _plans(steelwork.around(own, plate + 10), steelwork.around(motor.pads, plate + 10))
+    overhead = steelwork.running_space(housing, turning)
     faces = (seat.origin.z - (0 if seat.holes else 2 * RUNNING_GAP_MM), motor.origin.z)
-    top = deck_level(bounds(tuple(plans)), faces, [*housing, *swept])
+    top = steelwork.deck_level(bounds(plans), faces, overhead)
     decks = [between_levels(plan, top - depth, top) for plan in plans]
-
-    def level(z: float) -> Vec:
-        return Vec(eye.centre.x, eye.centre.y, z)
-
-    lower = replace(eye, centre=level(top - depth - rounded_up(0.7 * outer, 5)), grade="assumed")
-    volumes: list[Volume] = [box for deck in decks for box in tray(deck, plate)]
-    volumes += [v for at in _cheek_offsets(eye) for v in _lug(eye, eye.centre, level(top), at, _plate_mm(eye))]
-    volumes += _lug(eye, lower.centre, level(top - plate), 0, eye.width.value)
+    on_deck = replace(eye.centre, z=top)
+    lower = replace(eye, centre=replace(on_deck, z=top - depth - rounded_up(0.7 * outer, 5)), grade="assumed")
+    volumes: list[Volume] = [box for deck in decks for box in steelwork.tray(deck, plate)]
+    volumes += [v for at in _cheek_offsets(eye) for v in _lug(eye, eye.centre, on_deck, at, _plate_mm(eye))]
+    volumes += _lug(eye, lower.centre, on_deck - Z * plate, 0, eye.width.value)
     volumes += [between_levels(pad, top, seat.origin.z) for pad in seat.pads if seat.origin.z > top]
-    holes = [
-        *drillings(motor, top - plate),
-        *drillings(seat, top - plate),
-        *(_pin(eye, e.centre) for e in (eye, lower)),
-    ]
-    held = arm_anchor(lower, [*housing, *swept, *decks], site, [eye.centre])
-    steel = (weldment("swing base", volumes, holes), *packing("motor packing", motor, top), *held.steel)
+    holes = [*steelwork.drillings(motor, top - plate), *steelwork.drillings(seat, top - plate)]
+    holes += [_pin(eye, eye.centre), _pin(eye, lower.centre)]
+    held = arm_anchor(lower, [*overhead, *decks], site, [eye.centre])
+    base = plates("swing base", Piece(tuple(volumes), tuple(holes)))
+    steel = (base, *steelwork.packing("motor packing", motor, top), *held.steel)
     return replace(held, steel=steel, decks=tuple(decks), seat=seat)

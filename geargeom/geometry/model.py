@@ -77,7 +77,8 @@ def machine_shaft_parts(spec: Spec[Any]) -> tuple[Part, ...]:
     if shaft is None or bore is None:
         return ()
     with _refusing(spec):
-        return tuple(replace(p, name=p.name + " (assumed)" * (not shaft.printed)) for p in machine_shaft(shaft, bore))
+        parts = machine_shaft(shaft, bore)
+    return tuple(part if shaft.printed else replace(part, name=f"{part.name} (assumed)") for part in parts)
 
 
 def envelope_part(spec: Spec[Any]) -> Part:

@@ -18,11 +18,7 @@ def _stator(core: float, tips: float, deck: float) -> list[Corner]:
     pitch = (math.tau - 2 * first) / _FINS
     for i in range(_FINS):
         angle = math.pi / 2 + first + (i + 0.5) * pitch
-        points += [
-            cmath.rect(core, angle - 0.4 * pitch),
-            cmath.rect(tips, angle),
-            cmath.rect(core, angle + 0.4 * pitch),
-        ]
+        points += map(cmath.rect, (core, tips, core), (angle - 0.4 * pitch, angle, angle + 0.4 * pitch))
     return [(point.real, point.imag) for point in points]
 
 

@@ -57,9 +57,8 @@ def shaft_end(end: ShaftEnd, neck: Length = 0, neck_diameter: Length | None = No
     chamfer = 0.5 if diameter <= 30 else 1.0 if diameter <= 80 else 2.0
     if end.key:
         chamfer = max(0.0, min(chamfer, (length - end.key.start.value - end.key.length.value) / 2))
-    behind = steps_profile(
-        [(math.ceil(diameter * 1.1) if neck_diameter is None else neck_diameter, neck)], -float(neck)
-    )
+    neck_diameter = math.ceil(diameter * 1.1) if neck_diameter is None else neck_diameter
+    behind = steps_profile([(neck_diameter, neck)], -float(neck))
     outer = [*behind, (0, diameter), (length - chamfer, diameter), (length, diameter - 2 * chamfer)]
     return _shaft(end.name, end.shoulder, end.direction, outer, _centre_hole(diameter, length), end.key, diameter)
 

@@ -32,9 +32,7 @@ def tessellate(shape: cq.Shape, chord_mm: float = CHORD_MM) -> Mesh:
     """Mesh a copy: OCCT keeps triangles on the shape, where they would change later meshes and bounding boxes."""
     copy = cq.Shape.cast(BRepBuilderAPI_Copy(shape.wrapped, False, False).Shape())
     BRepMesh_IncrementalMesh(copy.wrapped, chord_mm, False, ANGLE_RAD, False)
-    vertices = []
-    normals = []
-    triangles = []
+    meshes = []
     count = 0
     for face in copy.Faces():
         location = TopLoc_Location()
@@ -49,9 +47,9 @@ def tessellate(shape: cq.Shape, chord_mm: float = CHORD_MM) -> Mesh:
             matrix = np.array([[move.Value(row, column) for column in range(1, 5)] for row in range(1, 4)])
             points = points @ matrix[:, :3].T + matrix[:, 3]
             directions = directions @ matrix[:, :3].T
-        flipped = face.wrapped.Orientation() == TopAbs_REVERSED
-        vertices.append(points)
-        normals.append(-directions if flipped else directions)
-        triangles.append(corners[:, ::-1] if flipped else corners)
+        if face.wrapped.Orientation() == TopAbs_REVERSED:
+            directions = -directions
+            corners = corners[:, ::-1]
+        meshes.append((points, directions, corners.astype(np.int64)))
         count += len(points)
-    return Mesh(np.concatenate(vertices), np.concatenate(normals), np.concatenate(triangles).astype(np.int64))
+    return Mesh(*(np.concatenate(arrays) for arrays in zip(*meshes, strict=True)))

@@ -1,10 +1,12 @@
 """One difference between two units, as work on site, and the scale by which such work is ranked."""
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
 
 from geargeom.catalog.legend import Grade
 from geargeom.drawing.words import MARKS
-from geargeom.numbers import figure
+from geargeom.numbers import figure, trimmed
 from geargeom.records import Record
 from geargeom.replacement.fixture import Fixture
 from geargeom.spec.values import weakest
@@ -48,14 +50,25 @@ def effort(kind: str, amount: float = 0) -> float:
     return fixed + rate * abs(amount)
 
 
-def mm(value: float) -> str:
+class Work(NamedTuple):
+    """What has to be done on site, and its points of effort. The default is none."""
+
+    text: str = ""
+    effort: float = 0
+
+
+def work(kind: str, text: str, amount: float = 0) -> Work:
+    return Work(text, effort(kind, amount))
+
+
+def distance(value: float) -> str:
     """A length without its sign, as a fitter would give it."""
-    return f"{round(abs(value), 1):g} mm"
+    return f"{trimmed(abs(value), 1)} mm"
 
 
 def shown(value: Value) -> str:
     """One side of a difference, for a table."""
-    return "-" if value is None else value if isinstance(value, str) else figure(value) if value else "0"
+    return "-" if value is None else value if isinstance(value, str) else figure(value)
 
 
 @dataclass(frozen=True)
@@ -68,24 +81,22 @@ class Difference(Record):
     work: str = ""
     grade: Grade = "printed"
     doubt: str | None = None
-    _effort: float = field(default=0, repr=False)
+    effort: float = 0  # our own points; a candidate's are their sum
 
     @property
     def mark(self) -> str:
         return MARKS.get(self.grade, "")
 
 
-@dataclass(frozen=True)
-class Pair:
+class Pair(NamedTuple):
     """The old unit, and a new one in its place."""
 
     old: Fixture
     new: Fixture
 
-    def difference(
-        self, what: str, values: tuple[Value, Value], grades: tuple[Grade, Grade], work: str = "", points: float = 0
-    ) -> Difference:
-        named = zip((self.old.name, self.new.name), grades, strict=True)
-        unsure = [f"{grade} for {name}" for name, grade in named if grade in MARKS]
+    def difference(self, what: str, values: Sequence[Value], grades: Sequence[Grade], work: Work) -> Difference:
+        """`values` and `grades` are those of the old unit, then the new."""
+        old, new = values
+        unsure = [f"{grade} for {unit.name}" for unit, grade in zip(self, grades, strict=True) if grade in MARKS]
         doubt = f"Rests on a dimension that is {' and '.join(unsure)}: measure it, or have the maker confirm it."
-        return Difference(what, *values, work, weakest(*grades), doubt if unsure else None, points)
+        return Difference(what, old, new, work.text, weakest(*grades), doubt if unsure else None, work.effort)

@@ -64,27 +64,16 @@ def _end(end: ShaftEnd, shift: Vec) -> Shaft:
 
 def _bore(bore: Bore, shift: Vec) -> Shaft:
     first = bore.seats[0]
-    seats = {seat.diameter.value for seat in bore.seats if seat.tolerance}
-    place = bore.entry + shift
-    diameters = tuple(sorted(seats or [first.diameter.value]))
-    return Shaft(
-        place,
-        -bore.direction,
-        bore.grade,
-        first.diameter,
-        bore.length,
-        first.tolerance,
-        True,
-        diameters,
-        bool(bore.disc),
-    )
+    seats = sorted({seat.diameter.value for seat in bore.seats if seat.tolerance} or [first.diameter.value])
+    shaft = Shaft(bore.entry + shift, -bore.direction, bore.grade, first.diameter, bore.length, first.tolerance)
+    return replace(shaft, hollow=True, seats=tuple(seats), disc=bool(bore.disc))
 
 
 def _moved(box: Box, shift: Vec) -> Box:
     return Box(box.low + shift, box.high + shift)
 
 
-def moved_mount(mount: Mount, shift: Vec) -> Mount:
+def _moved_mount(mount: Mount, shift: Vec) -> Mount:
     holes = tuple(replace(hole, centre=hole.centre + shift) for hole in mount.holes)
     return replace(mount, origin=mount.origin + shift, holes=holes, pads=tuple(_moved(p, shift) for p in mount.pads))
 
@@ -92,24 +81,21 @@ def moved_mount(mount: Mount, shift: Vec) -> Mount:
 def fixture_of(spec: Spec[Any], shift: Vec = ORIGIN) -> Fixture:
     """A reducer's Spec, moved by `shift`."""
     interface = spec.interface
-    frame = spec.unit.motor_frame
     ends = [end for end in interface.shafts if end.role == "output"]
     bore = interface.bore("output")
     free = interface.shaft("input")
-    flange = interface.motor_flange
-    driven: Shaft | None
-    if flange:
+    driven = _end(free, shift) if free else None
+    motor = "" if free else "built-in motor"
+    if flange := interface.motor_flange:
         driven = Shaft(flange.origin + shift, flange.normal, flange.grade)
-        motor = f"IEC {frame} flange" if frame else "flange"
-    else:
-        driven, motor = (_end(free, shift), "") if free else (None, "built-in motor")
+        motor = f"IEC {spec.unit.motor_frame} flange" if spec.unit.motor_frame else "flange"
     return Fixture(
         name=spec.unit.name,
         output=_bore(bore, shift) if bore else _end(ends[0], shift),
         input=driven,
         motor=motor,
         outputs=len(ends),
-        support=moved_mount(interface.support, shift) if interface.support else None,
+        support=_moved_mount(interface.support, shift) if interface.support else None,
         arm=replace(interface.arm, centre=interface.arm.centre + shift) if interface.arm else None,
         volumes=tuple(_moved(volume.bounds, shift) for volume in spec.envelope),
         measures={measure.name: measure.dim for measure in spec.measures},
@@ -157,7 +143,8 @@ def shifts(old: Fixture, new: Fixture) -> Iterator[Vec]:
     out = old.output.out
     centred = bool(old.output.place.length) == bool(new.output.place.length)
     slides = [] if centred and "output position" in old.unmeasured else [seating(old, new)]
-    slides += [0.0] * centred
+    if centred:
+        slides.append(0.0)
     if old.support and new.support and abs(old.support.normal.dot(out)) > 0.999:
         slides.append((old.support.origin - new.support.origin).dot(out))
     return (out * slide for slide in dict.fromkeys(round(slide, 6) for slide in slides))

@@ -5,6 +5,7 @@ is too thin for that, or too many holes would run into each other, it is a plain
 """
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -15,6 +16,7 @@ from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.shapes import Point, Rect, around
 from geargeom.drawing.sheets.anchors import bolt_thread, mating_hole, rounded_up
 from geargeom.drawing.sheets.footprint import base_outline
+from geargeom.messages import mention
 from geargeom.replacement.fixture import Fixture
 from geargeom.spec.interface import Hole, Mount
 from geargeom.spec.values import Box, Dim, weakest
@@ -27,8 +29,8 @@ _OPENING_GAP_MM = 10
 # In thread diameters:
 _PILOT = 0.8  # under the tapping size of every coarse thread from M5, so that the shop drills out and taps
 _ENGAGEMENT = 1.0
-_RECESS_WIDTH = 2.2
-_RECESS_DEPTH = 1.2  # for an ISO 4032 nut on its washer, and a socket around it
+_RECESS_WIDTH = 2.2  # for a socket around an ISO 4032 nut
+_RECESS_DEPTH = 1.2  # for the nut on its washer
 _GRIP = 0.5  # the least plate under a recess
 _WEB = 0.25  # the least metal between two holes
 _EDGE = 1.5
@@ -55,6 +57,10 @@ class PlateHole:
         """Of all that it takes out of the plate."""
         return (self.recess_diameter if self.recess_depth else max(self.diameter, self.thread)) / 2
 
+    @property
+    def least_thickness(self) -> float:
+        return _ENGAGEMENT * self.thread if self.tapped else self.recess_depth + _GRIP * self.thread
+
     def collides(self, other: "PlateHole") -> bool:
         return math.dist(self.at, other.at) < self.radius + other.radius + _WEB * max(self.thread, other.thread)
 
@@ -78,7 +84,7 @@ class Plate:
         return sum(hole.serves != "new" for hole in self.holes)
 
 
-def thread_of(hole: Hole) -> float:
+def _thread_of(hole: Hole) -> float:
     return bolt_thread(hole, SheetOptions()).value
 
 
@@ -88,16 +94,17 @@ def shares_bolt(old: Hole, new: Hole, camera: Camera) -> bool:
         return False
     if new.tapped:
         return old.diameter.value == new.diameter.value
-    return thread_of(old) < new.diameter.value <= iso273.clearance_hole(thread_of(old), "coarse")
+    return _thread_of(old) < new.diameter.value <= iso273.clearance_hole(_thread_of(old), "coarse")
 
 
-def _flat(camera: Camera, box: Box) -> Rect:
-    return around((camera(box.low), camera(box.high)))
+def _lower_than(height: float, boxes: Iterable[Box], face: Mount, camera: Camera) -> list[Rect]:
+    """The plans of those boxes that come down to less than `height` above the face."""
+    low = (box for box in boxes if min((face.origin - corner).dot(face.normal) for corner in box.corners) < height)
+    return [around(map(camera, box.corners)) for box in low]
 
 
-def _heights(box: Box, face: Mount) -> list[float]:
-    """Of a box's two sides above a face."""
-    return sorted((face.origin - corner).dot(face.normal) for corner in (box.low, box.high))
+def _around(rects: Iterable[Rect]) -> Rect:
+    return around(corner for rect in rects for corner in rect.corners)
 
 
 def _tapped(at: Point, serves: Literal["old", "new"], thread: float) -> PlateHole:
@@ -107,7 +114,7 @@ def _tapped(at: Point, serves: Literal["old", "new"], thread: float) -> PlateHol
 def _for_new(hole: Hole, camera: Camera) -> PlateHole:
     """A foot is bolted down into the plate. A housing with tapped holes is screwed to it from below."""
     at = camera(hole.centre)
-    thread = thread_of(hole)
+    thread = _thread_of(hole)
     if not hole.tapped:
         return _tapped(at, "new", thread)
     depth = rounded_up(_RECESS_DEPTH * thread, 1)
@@ -117,18 +124,13 @@ def _for_new(hole: Hole, camera: Camera) -> PlateHole:
 def _for_old(hole: Hole, camera: Camera, new: Fixture, face: Mount, thickness: float) -> PlateHole:
     """An old bolt's nut is sunk where the new unit stands over it, or where the bolt is too short for the plate."""
     at = camera(hole.centre)
-    thread = thread_of(hole)
+    thread = _thread_of(hole)
     if hole.tapped:
         return _tapped(at, "old", thread)
     nut = around([at]).grown(_RECESS_WIDTH * thread / 2)
-    low = (box for box in (*new.volumes, *face.pads) if _heights(box, face)[0] < 2 * thread)
-    covered = any(nut.meets(_flat(camera, box)) for box in low)
-    depth = max(_RECESS_DEPTH * thread * covered, thickness - hole.depth.value, 0)
+    covered = any(map(nut.meets, _lower_than(2 * thread, (*new.volumes, *face.pads), face, camera)))
+    depth = max(_RECESS_DEPTH * thread if covered else 0, thickness - hole.depth.value)
     return PlateHole(at, "old", thread, hole.diameter.value, recess_depth=rounded_up(depth, 1))
-
-
-def _least_thickness(hole: PlateHole) -> float:
-    return _ENGAGEMENT * hole.thread if hole.tapped else hole.recess_depth + _GRIP * hole.thread
 
 
 def _spread(holes: list[PlateHole]) -> tuple[float, float]:
@@ -141,7 +143,7 @@ def _adapter_holes(
 ) -> list[PlateHole] | str:
     """The holes, or why the plate cannot be an adapter. An old bolt that is in the way is left out."""
     pairs = [(a, b) for a in old.holes for b in face.holes if shares_bolt(a, b, camera)]
-    shared = [PlateHole(camera(b.centre), "both", thread_of(a), mating_hole(a).value) for a, b in pairs]
+    shared = [PlateHole(camera(b.centre), "both", _thread_of(a), mating_hole(a).value) for a, b in pairs]
     news = [_for_new(hole, camera) for hole in face.holes if all(hole is not b for _, b in pairs)]
     olds = [_for_old(hole, camera, new, face, thickness) for hole in old.holes if all(hole is not a for a, _ in pairs)]
     if not news:
@@ -152,14 +154,9 @@ def _adapter_holes(
     spans = zip(_spread(held), _spread(olds + shared), strict=True) if held else ()
     if len(held) < min(4, len(old.holes)) or any(kept < whole / 2 for kept, whole in spans):
         return "too many of the old bolts would run into the new holes"
-    if thickness < (needed := max(map(_least_thickness, clear + news))):
+    if thickness < (needed := max(hole.least_thickness for hole in clear + news)):
         return f"its threads and sunk nuts would need a thickness of {math.ceil(needed)} mm"
     return shared + clear + news
-
-
-def _opening(new: Fixture, face: Mount, camera: Camera) -> Rect | None:
-    through = [_flat(camera, box) for box in new.volumes if _heights(box, face)[0] < -0.5]
-    return around(corner for rect in through for corner in rect.corners).grown(_OPENING_GAP_MM) if through else None
 
 
 def design_plate(old: Fixture, new: Fixture, thickness: Dim) -> Plate | str:
@@ -169,22 +166,23 @@ def design_plate(old: Fixture, new: Fixture, thickness: Dim) -> Plate | str:
     if not (below and face and below.holes and face.holes and face.pads) or below.flange or face.flange:
         return "a plate needs the holes of two units on feet"
     if "output position" in old.unmeasured:
-        return "the new unit's place on the base is not known without --output-shoulder"
+        return f"the new unit's place on the base is not known without {mention('output_shoulder')}"
     if thickness.value < THINNEST_MM:
         return "the new axis is not low enough"
     if thickness.value > THICKEST_MM:
         return f"more than {THICKEST_MM} mm calls for a fabricated stool"
     camera = facing_camera(below.normal)
-    opening = _opening(new, face, camera)
+    through = _lower_than(-0.5, new.volumes, face, camera)
+    opening = _around(through).grown(_OPENING_GAP_MM) if through else None
     found = _adapter_holes(below, new, face, camera, thickness.value, opening)
-    plain = [PlateHole(camera(h.centre), "new", thread_of(h), mating_hole(h).value) for h in face.holes]
+    plain = [PlateHole(camera(h.centre), "new", _thread_of(h), mating_hole(h).value) for h in face.holes]
     holes = plain if isinstance(found, str) else found
     rims = [around([hole.at]).grown(max(_EDGE * hole.thread, hole.radius + hole.thread / 2)) for hole in holes]
     if opening and any(opening.meets(around([hole.at]).grown(hole.radius)) for hole in holes):
         return "the new unit reaches through its mounting face between its holes"
     rims += [base_outline(camera, [face]), *([opening.grown(2 * _OPENING_GAP_MM)] if opening else [])]
-    reach = around(corner for rect in rims for corner in rect.corners)
-    outline = Rect(*(sign * rounded_up(sign * side, 5) for side, sign in zip(reach, (-1, -1, 1, 1), strict=True)))
+    sides = zip(_around(rims), (-1, -1, 1, 1), strict=True)
+    outline = Rect(*(sign * rounded_up(sign * side, 5) for side, sign in sides))
     ordered = tuple(sorted(holes, key=lambda hole: (hole.serves, round(hole.at[1], 3), hole.at[0])))
     grade = weakest(below.grade, face.grade, old.output.grade, new.output.grade)
     plate = Plate("adapter", thickness, outline, ordered, opening, camera, below, grade)

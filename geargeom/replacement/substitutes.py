@@ -50,7 +50,7 @@ class Placing(NamedTuple):
 
     @property
     def effort(self) -> float:
-        return round(sum(one._effort for one in self.compared), 2)
+        return round(sum(one.effort for one in self.compared), 2)
 
 
 @dataclass(frozen=True)
@@ -152,17 +152,17 @@ def _running(old: Installed, request: Request, carrier: Carrier) -> Iterator[Dif
     rpm = old.speed_rpm / carrier.rating.ratio
     change, error = rpm / old.output_rpm - 1, rpm / request.duty.output_rpm - 1
     work = f"the machine runs {abs(change):.1%} {'faster' if change > 0 else 'slower'}" * (abs(change) > _SAME_SPEED)
-    yield Difference("output speed", old.output_rpm, rpm, work, _effort=effort("speed", 100 * error))
+    yield Difference("output speed", old.output_rpm, rpm, work, effort=effort("speed", 100 * error))
     cooling = carrier.assessment.cooling
     if COOLINGS.index(cooling) > COOLINGS.index(old.cooling):
         work, kind = _COOLING_WORK[cooling]
-        yield Difference("cooling", old.cooling, cooling, work, _effort=effort(kind))
+        yield Difference("cooling", old.cooling, cooling, work, effort=effort(kind))
     was, new = old._type, carrier.type
     alike = was and (was.template, was.stages) == (new.template, new.stages)
     if not (
         was and alike and (was.catalog is new.catalog or new.layout != "right-angle")
     ):  # a bevel or worm has a hand
-        yield Difference("rotation", None, None, "check the sense of rotation", _effort=effort("check"))
+        yield Difference("rotation", None, None, "check the sense of rotation", effort=effort("check"))
 
 
 def _warnings(old: Installed, one: Candidate, by_rating: bool) -> Iterator[str]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from copy import copy
 from dataclasses import dataclass
 
 from geargeom.catalog.bands import Band, split_column
@@ -135,8 +136,9 @@ class Dimensions:
         row = self.type.catalog.table(f"dimensions/{table}").get(*key)
         if row is None:
             raise NotOffered(f"The catalogue's table {table} has no row {'/'.join(map(key_text, key))}.")
-        other = object.__new__(Dimensions)
-        other.__dict__.update(self.__dict__, cells={}, _names=set(self._names))
+        other = copy(self)  # it shares `read`
+        other.cells = {}
+        other._names = set(self._names)
         other._add(table, row)
         return other
 

@@ -1,6 +1,7 @@
 """Standard features that templates share: keys, shaft ends, and the machine shaft that we propose."""
 
 import math
+from dataclasses import astuple
 
 from geargeom.catalog.legend import Grade
 from geargeom.spec.dimensions import Dimensions
@@ -12,11 +13,8 @@ from geargeom.standards import din6885
 def standard_key(diameter: Dim, room: Dim, side: Vec = Z, length: Dim | None = None) -> Key:
     """The DIN 6885 key for `diameter`, centred in `room`. By default the longest standard one that leaves 5 mm."""
     section = din6885.section(diameter.value)
-    figures = (section.width_mm, section.height_mm, section.shaft_depth_mm, section.hub_depth_mm)
-    width, height, shaft_depth, hub_depth = (
-        Dim(value, "printed", letter, din6885.SOURCE)
-        for value, letter in zip(figures, ("b", "h", "t1", "t2"), strict=True)
-    )
+    sizes = zip(astuple(section), ("b", "h", "t1", "t2"), strict=True)
+    width, height, shaft_depth, hub_depth = (Dim(value, "printed", letter, din6885.SOURCE) for value, letter in sizes)
     length = length or assumed(din6885.standard_length(room.value - 5), "the longest standard key that leaves 5 mm")
     start = assumed((room.value - length.value) / 2, "key centred on its seat")
     return Key(width, height, shaft_depth, hub_depth, length, start, side)

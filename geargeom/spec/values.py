@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from geargeom.catalog.legend import GRADES, UNCERTAIN, Grade
@@ -146,6 +147,10 @@ class Box:
     def bounds(self) -> Box:
         return self
 
+    @property
+    def corners(self) -> tuple[Vec, Vec]:
+        return self.low, self.high
+
 
 @dataclass(frozen=True, slots=True)
 class Cylinder:
@@ -166,13 +171,10 @@ class Cylinder:
 Volume = Box | Cylinder
 
 
-def bounds(volumes: tuple[Volume, ...]) -> Box:
+def bounds(volumes: Iterable[Volume]) -> Box:
     """The box around all of `volumes`."""
-    boxes = [volume.bounds for volume in volumes]
-    return Box(
-        Vec(*(min(box.low.xyz[i] for box in boxes) for i in range(3))),
-        Vec(*(max(box.high.xyz[i] for box in boxes) for i in range(3))),
-    )
+    corners = [corner.xyz for volume in volumes for corner in volume.bounds.corners]
+    return Box(Vec(*map(min, *corners)), Vec(*map(max, *corners)))
 
 
 @dataclass(frozen=True, slots=True)

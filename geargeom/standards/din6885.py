@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from geargeom.errors import InputError
-from geargeom.standards._tables import row_for, rows, span
+from geargeom.standards.tables import numbers, row_for, rows, span
 
 SOURCE = "DIN 6885-1"
 
@@ -25,16 +25,12 @@ def section(diameter_mm: float) -> KeySection:
     row = row_for("din6885_1_keys", diameter_mm)
     if row is None:
         raise InputError(f"{SOURCE} has keys for shafts {span('din6885_1_keys')}, not {diameter_mm:g} mm.")
-    return KeySection(*(float(row[column]) for column in ("b_mm", "h_mm", "t1_shaft_mm", "t2_hub_mm")))
-
-
-def lengths() -> tuple[float, ...]:
-    return tuple(float(row["length_mm"]) for row in rows("din6885_1_lengths"))
+    return KeySection(*numbers(row, "b_mm", "h_mm", "t1_shaft_mm", "t2_hub_mm"))
 
 
 def standard_length(at_most_mm: float) -> float:
     """The longest standard key that is no longer than this."""
-    fitting = [length for length in lengths() if length <= at_most_mm]
-    if not fitting:
-        raise InputError(f"No key fits {at_most_mm:g} mm: the shortest in {SOURCE} is {lengths()[0]:g} mm.")
-    return fitting[-1]
+    lengths = [float(row["length_mm"]) for row in rows("din6885_1_lengths")]
+    if at_most_mm < lengths[0]:
+        raise InputError(f"No key fits {at_most_mm:g} mm: the shortest in {SOURCE} is {lengths[0]:g} mm.")
+    return max(length for length in lengths if length <= at_most_mm)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from geargeom.errors import InputError
-from geargeom.standards._tables import rows
+from geargeom.standards.tables import numbers, rows
 
 SOURCE = "IEC 60072"
 _MAINS_RPM = 6000  # synchronous speed times poles, at 50 Hz
@@ -51,23 +51,13 @@ def frame(name: str | int, poles: int = 4) -> Frame:
     """A frame by name. A bare height (`132`) gives its shortest frame; shaft and flange are shared."""
     wanted = str(name).upper().replace(" ", "").removeprefix("IEC")
     ends = "2pole" if poles == 2 else "4to8pole"
-    for row in rows("iec60072_frames"):
-        if wanted in (row["frame"], row["H_mm"]) and row[f"D_{ends}_mm"]:
-            sizes = (float(row[f"{letter}_mm"]) for letter in ("H", "A", "B", "C", "K", f"D_{ends}", f"E_{ends}"))
-            h, a, b, c, k, d, e = sizes
-            m, n, p, s = (float(row[f"{letter}_mm"]) for letter in "MNPS")
-            return Frame(
-                row["frame"],
-                h,
-                a,
-                b,
-                c,
-                k,
-                d,
-                e,
-                Flange(m, n, p, s, int(row["flange_holes"])),
-            )
-    known = ", ".join(row["frame"] for row in rows("iec60072_frames") if row[f"D_{ends}_mm"])
+    table = [row for row in rows("iec60072_frames") if row[f"D_{ends}_mm"]]
+    for row in table:
+        if wanted in (row["frame"], row["H_mm"]):
+            h, a, b, c, k, d, e = numbers(row, "H_mm", "A_mm", "B_mm", "C_mm", "K_mm", f"D_{ends}_mm", f"E_{ends}_mm")
+            m, n, p, s = numbers(row, "M_mm", "N_mm", "P_mm", "S_mm")
+            return Frame(row["frame"], h, a, b, c, k, d, e, Flange(m, n, p, s, int(row["flange_holes"])))
+    known = ", ".join(row["frame"] for row in table)
     raise InputError(f"There is no {poles}-pole IEC frame {name}. Use one of {known}.")
 
 
@@ -81,17 +71,19 @@ def motors(poles: int = 4) -> tuple[Motor, ...]:
     """The standard motors, weakest first."""
     table = [row for row in rows("iec_motor_power") if int(row["poles"]) == poles]
     if not table:
-        raise InputError(f"The motor table has 2, 4 and 6 poles, not {poles}. Name the motor's frame instead.")
+        raise InputError(f"The motor table has 2, 4 and 6 poles, not {poles}.")
     return tuple(Motor(float(row["power_kw"]), poles, frame(row["frame"], poles)) for row in table)
 
 
+def find_motor(power_kw: float, poles: int = 4) -> Motor | None:
+    """The weakest standard motor that gives at least this power; None beyond the table, in power or in poles."""
+    offered = motors(poles) if poles in (2, 4, 6) else ()
+    return next((motor for motor in offered if motor.power_kw >= power_kw - 1e-9), None)
+
+
 def motor_for_power(power_kw: float, poles: int = 4) -> Motor:
-    """The weakest standard motor that gives at least this power."""
-    offered = motors(poles)
-    for motor in offered:
-        if motor.power_kw >= power_kw - 1e-9:
-            return motor
-    raise InputError(
-        f"{power_kw:g} kW is beyond the {poles}-pole motor table, which ends at "
-        f"{offered[-1].power_kw:g} kW. Name the motor's frame instead."
-    )
+    """Like `find_motor`, but raises. The message gives the cause; the caller knows the fix, and adds it."""
+    if motor := find_motor(power_kw, poles):
+        return motor
+    largest = motors(poles)[-1].power_kw
+    raise InputError(f"{power_kw:g} kW is beyond the {poles}-pole motor table, which ends at {largest:g} kW.")

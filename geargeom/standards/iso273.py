@@ -3,7 +3,7 @@
 from typing import Literal
 
 from geargeom.errors import InputError
-from geargeom.standards._tables import rows
+from geargeom.standards.tables import rows
 
 SOURCE = "ISO 273"
 Series = Literal["fine", "medium", "coarse"]

@@ -6,7 +6,7 @@ from typing import Literal
 
 from geargeom.errors import InputError
 from geargeom.numbers import deviation_mm
-from geargeom.standards._tables import Row, covers, row_for, rows, span
+from geargeom.standards.tables import Row, covers, row_for, rows, span
 
 FitKind = Literal["clearance", "transition", "interference"]
 
@@ -63,13 +63,9 @@ class Fit:
 
     @property
     def kind(self) -> FitKind:
-        return kind_of(self.min_clearance_um, self.max_clearance_um)
-
-
-def kind_of(min_clearance_um: float, max_clearance_um: float) -> FitKind:
-    if min_clearance_um >= 0:
-        return "clearance"
-    return "interference" if max_clearance_um <= 0 else "transition"
+        if self.min_clearance_um >= 0:
+            return "clearance"
+        return "interference" if self.max_clearance_um <= 0 else "transition"
 
 
 def fit(nominal_mm: float, hole_class: str, shaft_class: str) -> Fit:
@@ -90,7 +86,7 @@ def limits(nominal_mm: float, tolerance_class: str) -> Limits:
     if letter == "j":
         upper = _j6_upper(nominal_mm)
     elif letter.lower() == "js":
-        upper = width // 2 if width % 2 == 0 else width / 2
+        upper = width / 2 if width % 2 else width // 2
     elif letter in _CLEARANCE_LETTERS:
         upper = int(deviations[f"{letter}_es_um"])
     elif letter.lower() in _CLEARANCE_LETTERS:

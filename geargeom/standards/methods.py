@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from geargeom.errors import InputError
-from geargeom.standards._tables import rows
+from geargeom.standards.tables import rows
 
 SOURCE = "geargeom's screening rule (assumed; the maker prints none)"
 SHAFT_MATERIAL = "C45"

@@ -50,10 +50,11 @@ def _add_input(draft: Draft, root: Vec, way: Vec, shoulder: Dim, room: float, pl
 def _level(draft: Draft) -> Casing:
     dims = draft.dims
     housing = draft.housing
-    in_line = max(1, dims.type.stages - 1 - bool(housing.input_drop))
+    in_line = max(1, dims.type.stages - (2 if housing.input_drop else 1))
     span = min(_LAST_STAGE * housing.rear.value * (1, 1.71, 2.21)[min(in_line, 3) - 1], 0.75 * housing.front.value)
     axes = gear_axes(round(span), in_line)
-    axes += [(axes[-1][0], housing.input_z)] * bool(housing.input_drop)
+    if housing.input_drop:
+        axes.append((round(span), housing.input_z))
     casing = make_casing(draft, axes, flush=True)
 
     root = Vec(housing.front.value, 0, housing.input_z)

@@ -2,16 +2,14 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import Final
 
 from geargeom.spec.dimensions import Dimensions
-from geargeom.spec.interface import Flange, Hole, Measure, Mount
+from geargeom.spec.interface import BOTH_SHEETS, Flange, Hole, Measure, Mount
 from geargeom.spec.model import Note
 from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, Vec, X, Y, Z, weakest
 
 from .body import PAD_SHARE, Case, Clearance, Reach, Share, on_axis, round_reaches
 
-_BOTH: Final = ("mounting", "foundation")
 _NUT_RADIUS = 1.15  # free of the casting around a hole, in hole diameters
 _NUT_ROOM = 2.5  # behind a flange, in hole diameters
 
@@ -87,12 +85,12 @@ def on_feet(dims: Dimensions) -> Housing:
     corner = Vec(edge, front, sole)
     measures = (
         Measure("axis height", height, corner, ORIGIN, Z),
-        Measure("hole span", along, holes[3].centre, holes[1].centre, Y, sheets=_BOTH),
-        Measure("hole span across", across, holes[0].centre, holes[1].centre, X, sheets=_BOTH),
-        Measure("hole offset", offset, holes[1].centre, ORIGIN, Y, sheets=_BOTH),
-        Measure("base length", length, replace(corner, y=rear), corner, Y, sheets=_BOTH),
-        Measure("base width", width, replace(corner, x=-edge), corner, X, sheets=_BOTH),
-        Measure("foot width", pad, replace(corner, x=edge - pad.value), corner, X, sheets=_BOTH),
+        Measure("hole span", along, holes[3].centre, holes[1].centre, Y, sheets=BOTH_SHEETS),
+        Measure("hole span across", across, holes[0].centre, holes[1].centre, X, sheets=BOTH_SHEETS),
+        Measure("hole offset", offset, holes[1].centre, ORIGIN, Y, sheets=BOTH_SHEETS),
+        Measure("base length", length, replace(corner, y=rear), corner, Y, sheets=BOTH_SHEETS),
+        Measure("base width", width, replace(corner, x=-edge), corner, X, sheets=BOTH_SHEETS),
+        Measure("foot width", pad, replace(corner, x=edge - pad.value), corner, X, sheets=BOTH_SHEETS),
         Measure("foot thickness", thickness, corner, corner + Z * thickness, Z),
     )
     notes = []
@@ -139,9 +137,9 @@ def on_flange(dims: Dimensions) -> Housing:
     side, top, bottom = round_reaches(outer, 0)
     lip = Vec(0, spigot_height.value, spigot.value / 2)
     measures = (
-        Measure("flange diameter", outer, bottom.at, top.at, Z, "diameter", _BOTH),
+        Measure("flange diameter", outer, bottom.at, top.at, Z, "diameter", BOTH_SHEETS),
         Measure("bolt circle", circle, -Z * (circle / 2), Z * (circle / 2), Z, "diameter"),
-        Measure("spigot diameter", spigot, replace(lip, z=-lip.z), lip, Z, "diameter", _BOTH),
+        Measure("spigot diameter", spigot, replace(lip, z=-lip.z), lip, Z, "diameter", BOTH_SHEETS),
         Measure("spigot height", spigot_height, replace(lip, y=0), lip, Y),
         Measure("flange thickness", thickness, top.at - Y * thickness, top.at, Y),
     )

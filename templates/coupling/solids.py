@@ -98,13 +98,15 @@ def _claw(body: Claw, interface: Interface) -> list[Part]:
     pitch = math.tau / body.claws
     root = min((max(1.25 * body.max_bore, body.recess_diameter) / 2 + radius) / 2, 0.9 * radius)
     teeth = toothed(body.claws, (root, 0.2 * pitch), (radius, 0.3 * pitch))
-    outside = [(body.claw_diameter, edge, shoulder)] + [(body.hub_diameter, shoulder, end)] * (shoulder < end)
+    outside = [(body.claw_diameter, edge, shoulder)]
+    if shoulder < end:
+        outside.append((body.hub_diameter, shoulder, end))
 
     @cache
     def hub(diameter: float) -> Solid:
         """The claws are one sketch on the turned part; the recess, or the bore, runs through both."""
         recess = max(body.recess_diameter, diameter)
-        inside = [(recess, edge, floor)] * (floor > edge) + [(diameter, max(floor, edge), end)]
+        inside = [(recess, edge, floor), (diameter, floor, end)] if floor > edge else [(diameter, edge, end)]
         hole = recess if floor >= edge else diameter
         claws = prism("y", tip, edge, teeth, [Circle(0, 0, hole)] if hole else [])
         stub = [stack([(root + body.max_bore / 2, floor, tip)], [(diameter, floor, tip)])] if floor < tip else []

@@ -134,8 +134,8 @@ def _boot(body: Boot) -> Solid:
     neck = body.neck_diameter
     crest = body.outer_diameter
     end = body.length / 2
-    wall = 0.12 * (crest - neck)
-    cuff = 0.72 * end  # the wall counts twice, as all here are diameters
+    wall = 0.12 * (crest - neck)  # it counts twice, as all here are diameters
+    cuff = 0.72 * end
     folds = 5 if body.length > 1.3 * crest else 3  # odd, so that a crest lies at y = 0
     pitch = 2 * cuff / folds
     trough = neck + 0.45 * (crest - neck)

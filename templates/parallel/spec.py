@@ -35,8 +35,9 @@ def make_spec(unit: Unit, dims: Dimensions) -> Spec[Body]:
         add_lantern(draft, draft.shafts[-1], housing.shoulder)
 
     # A dropped input lies under the last axis of the split plane.
-    axes = gear_axes(distance.value, max(1, dims.type.stages - bool(housing.input_drop)))
-    axes += [(axis.x, axis.z)] * bool(housing.input_drop)
+    axes = gear_axes(distance.value, max(1, dims.type.stages - 1 if housing.input_drop else dims.type.stages))
+    if housing.input_drop:
+        axes.append((axis.x, axis.z))
     return draft.spec(make_casing(draft, axes, thickest_input(dims)))
 
 

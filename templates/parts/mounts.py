@@ -66,7 +66,9 @@ def flange(mount: Mount, thickness: Length, bore: Length = 0) -> Solid:
     through = [hole for hole in mount.holes if hole.depth.value >= depth]
     holes = [Circle((h.centre - mount.origin).dot(u), (h.centre - mount.origin).dot(up), h.diameter) for h in through]
     outline = _flange_outline(figures.outer_diameter.value, float(figures.across_flats or figures.outer_diameter))
-    plate = extruded(mount.origin, u, up, -depth, outline, holes + [Circle(0, 0, bore)] * (float(bore) > 0))
+    if float(bore) > 0:
+        holes.append(Circle(0, 0, bore))
+    plate = extruded(mount.origin, u, up, -depth, outline, holes)
     tools = [_cutter(mount, hole) for hole in mount.holes if hole not in through]
     spigot = float(figures.spigot_diameter or 0)
     height = float(figures.spigot_height or 0)

@@ -1,5 +1,6 @@
 """The casting's likeness. No table gives these proportions; they keep it within the printed extents."""
 
+import math
 from itertools import accumulate, pairwise
 
 from geargeom.spec.interface import KeepOut
@@ -27,7 +28,7 @@ def _bearings(draft: Draft, axes: list[Axis], input_diameter: float | None, fron
     """Bosses that suit their shafts and keep clear of one another. With `input_diameter`, the last is the input's."""
     output = draft.bores[0].outer_diameter if draft.bores else draft.shafts[0].diameter
     radius = (0.72 if draft.bores else 1.12) * output.value
-    gaps = [(Vec(b[0], 0, b[1]) - Vec(a[0], 0, a[1])).length for a, b in pairwise(axes)]
+    gaps = [math.dist(a, b) for a, b in pairwise(axes)]
     found = []
     for i, (x, z) in enumerate(axes):
         is_input = input_diameter is not None and i == len(axes) - 1

@@ -194,9 +194,9 @@ def _add_hollow(draft: Draft) -> None:
     draft.bores.append(bore)
     draft.machine_shaft = _machine_shaft(dims, bore)
     if not draft.machine_shaft.printed:
+        parts = "a plain bore, the disc" if with_disc else "a plain bore"
         draft.note(
-            f"The catalogue gives no detail of the hollow shaft: a plain bore{', the disc' * with_disc} and the machine"
-            " shaft are our proposal."
+            f"The catalogue gives no detail of the hollow shaft: {parts} and the machine shaft are our proposal."
         )
 
     draft.envelope.append(Cylinder(entry, far_end, outer.value))

@@ -147,7 +147,9 @@ def _corner_face(draft: Draft, body: Casting, normal: Vec, use: Use) -> None:
             if sx * normal.x < 0 or sz * normal.z < 0:
                 continue
             corner = Vec(sx * body.length / 2, body.width / 2 * (normal.y or 1), z)
-            legs = [(leg, thickness)] * (not normal.x) + [(thickness, leg)] * (not normal.z)
+            legs = [] if normal.x else [(leg, thickness)]
+            if not normal.z:
+                legs.append((thickness, leg))
             through = hole.depth.value * normal.y or body.width
             pads += [Box(corner, corner - Vec(sx * dx, through, sz * dz)) for dx, dz in legs]
     draft.rectangle(_face_name(normal), normal, _level(dims, normal), spans, hole, tuple(pads), use)

@@ -102,8 +102,8 @@ def _casting_extents(draft: Draft, body: Casting) -> None:
 def _output_ends(draft: Draft) -> list[ShaftEnd]:
     tip = draft.dims["output_tip"]
     ends = []
-    both = draft.unit.output_side == "both"
-    for name, side in (("output shaft", draft.side), ("second output shaft", -draft.side))[: 1 + both]:
+    sides = (draft.side, -draft.side) if draft.unit.output_side == "both" else (draft.side,)
+    for name, side in zip(("output shaft", "second output shaft"), sides, strict=False):
         end = inputs.keyed_end(draft.dims, name, "output", ORIGIN, side, tip)
         draft.envelope += [swept(end), Cylinder(ORIGIN, end.shoulder, COLLAR * end.diameter.value)]
         draft.reaches(side, tip, end.tip)

@@ -36,6 +36,12 @@ def test_motors():
     assert [iec60072.poles_for_speed(rpm) for rpm in (2900, 1450, 960, 730)] == [2, 4, 6, 8]
 
 
+def test_beyond_the_motor_table_there_is_none():
+    assert iec60072.find_motor(315).power_kw == 315
+    assert iec60072.find_motor(316) is None
+    assert iec60072.find_motor(1, poles=8) is None
+
+
 def test_materials_are_found_however_they_are_spelled():
     assert methods.material("42 crmo4").yield_mpa == 500
     assert methods.material("Grey Iron").expansion_um_per_m_k == 10.5

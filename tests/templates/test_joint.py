@@ -58,8 +58,8 @@ def test_splined_bar_has_the_printed_section_and_mass(tmp_path):
 
 
 def test_splined_flange_has_its_holes_and_takes_its_bar(tmp_path):
-    model = Model("P52 904", tmp_path)
-    bar = Model("M40 904", tmp_path)  # line 1379
+    model = Model("P52 904", tmp_path)  # line 1379
+    bar = Model("M40 904", tmp_path)
     assert (model.box().ylen, model.box().zlen) == pytest.approx((25, 60), abs=HAIR)
     for angle in (0, math.tau / 3, -math.tau / 3):
         x, z = 25 * math.sin(angle), 25 * math.cos(angle)

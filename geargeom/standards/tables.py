@@ -15,6 +15,10 @@ def rows(name: str) -> tuple[Row, ...]:
         return tuple(csv.DictReader(file))
 
 
+def numbers(row: Row, *columns: str) -> list[float]:
+    return [float(row[column]) for column in columns]
+
+
 def covers(row: Row, size_mm: float) -> bool:
     """A size on a boundary belongs to the range below it."""
     return float(row["over_mm"]) < size_mm <= float(row["up_to_mm"])
