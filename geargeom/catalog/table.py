@@ -30,6 +30,12 @@ def cite_lines(source: str, lines: str) -> str:
     return f"{source}, line{'' if lines.isdigit() else 's'} {lines}" if lines else source
 
 
+def cited_lines(citation: str) -> tuple[str, str]:
+    """The source and the lines that `cite_lines` joined. A Spec holds only the joined text."""
+    found = re.fullmatch(r"(.*?), lines? (.*)", citation)
+    return (found[1], found[2]) if found else (citation, "")
+
+
 def key_text(value: str | float) -> str:
     """One spelling for a key: `08`, `8,0` and 8.0 are all `8`."""
     if not isinstance(value, str):
@@ -62,6 +68,11 @@ class Erratum:
     def __str__(self) -> str:
         change = "" if self.printed == self.used else f"printed {self.printed or 'nothing'}, "
         return f"{self.table} {self.row} {self.column} is {self.status} ({change}used {self.used}): {self.evidence}"
+
+    @staticmethod
+    def heading(text: str) -> str:
+        """The text of a dimension's erratum without its folder and its evidence. A Spec holds only that text."""
+        return text.partition(": ")[0].removeprefix("dimensions/")
 
 
 @dataclass(eq=False, slots=True)

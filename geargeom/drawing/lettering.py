@@ -22,6 +22,7 @@ def _advance(character: str) -> float:
     return (_OTHER if character < "\u2e80" else _WIDE) / CAPITAL
 
 
+@lru_cache(maxsize=4096)
 def width(text: str, height: float) -> float:
     return sum(map(_advance, text)) * height
 
@@ -33,7 +34,7 @@ def wrapped(text: str, height: float, room: float) -> list[str]:
         length = width(word, height)
         if not used or used + space + length <= room:
             lines[-1] += f" {word}" if used else word
-            used += length + space * bool(used)
+            used += length + space if used else length
         else:
             lines.append(word)
             used = length

@@ -10,6 +10,27 @@ from geargeom.drawing.lettering import DESCENT, width
 Point = tuple[float, float]
 Vertex = tuple[float, float, float]  # x, y, and the bulge of the edge that starts here: tan(sweep / 4)
 Align = Literal["left", "centre", "right"]
+ALIGNS: tuple[Align, ...] = ("left", "centre", "right")
+
+
+def polar(centre: Point, radius: float, angle: float) -> Point:
+    turn = math.radians(angle)
+    return (centre[0] + radius * math.cos(turn), centre[1] + radius * math.sin(turn))
+
+
+def bearing(centre: Point, point: Point) -> float:
+    """The angle at which `point` lies from `centre`."""
+    return math.degrees(math.atan2(point[1] - centre[1], point[0] - centre[0]))
+
+
+def scaled(point: Point, scale: float, by: Point = (0, 0)) -> Point:
+    """`point` scaled about the origin, then shifted."""
+    return (point[0] * scale + by[0], point[1] * scale + by[1])
+
+
+def between(a: Point, b: Point, share: float) -> Point:
+    """The point at `share` of the way from `a` to `b`."""
+    return (a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share)
 
 
 class Line(NamedTuple):
@@ -28,8 +49,7 @@ class Arc(NamedTuple):
     layer: str = "OUTLINE"
 
     def at(self, angle: float) -> Point:
-        turn = math.radians(angle)
-        return (self.centre[0] + self.radius * math.cos(turn), self.centre[1] + self.radius * math.sin(turn))
+        return polar(self.centre, self.radius, angle)
 
 
 class Text(NamedTuple):
@@ -42,14 +62,18 @@ class Text(NamedTuple):
     angle: float = 0
     layer: str = "TEXT"
 
+    @property
+    def start(self) -> float:
+        """Where the text begins along its baseline, from `at`."""
+        return -width(self.text, self.height) * ALIGNS.index(self.align) / 2
+
 
 class Hatch(NamedTuple):
     """A cut face inside `loop`. A `spacing` of 0 fills it."""
 
     loop: tuple[Vertex, ...]
     spacing: float
-    angle: float = 45
-    crossed: bool = False
+    angles: tuple[float, ...] = (45,)  # two make a cross-hatch
     layer: str = "HATCH"
 
 
@@ -78,6 +102,11 @@ class Rect(NamedTuple):
         return self.top - self.bottom
 
     @property
+    def size(self) -> float:
+        """The longer side."""
+        return max(self.width, self.height)
+
+    @property
     def centre(self) -> Point:
         return ((self.left + self.right) / 2, (self.bottom + self.top) / 2)
 
@@ -93,11 +122,13 @@ class Rect(NamedTuple):
         return Rect(self.left * scale + x, self.bottom * scale + y, self.right * scale + x, self.top * scale + y)
 
     def meets(self, other: "Rect") -> bool:
-        return self[0] < other[2] and other[0] < self[2] and self[1] < other[3] and other[1] < self[3]
+        left, bottom, right, top = self
+        return left < other.right and other.left < right and bottom < other.top and other.bottom < top
 
     def cut_by(self, a: Point, b: Point) -> bool:
         """Whether the segment from `a` to `b` passes through."""
-        (x, y), (p, q) = a, b
+        x, y = a
+        p, q = b
         left, bottom, right, top = self
         if (x <= left >= p) or (x >= right <= p) or (y <= bottom >= q) or (y >= top <= q):
             return False
@@ -135,7 +166,7 @@ def edges(loop: Sequence[Vertex], layer: str = "OUTLINE") -> list[Shape]:
         reach = (1 / bulge - bulge) / 4
         centre = ((x + p) / 2 - (q - y) * reach, (y + q) / 2 + (p - x) * reach)
         first = (x, y) if bulge > 0 else (p, q)
-        start = math.degrees(math.atan2(first[1] - centre[1], first[0] - centre[0])) % 360
+        start = bearing(centre, first) % 360
         found.append(Arc(centre, math.dist(centre, first), start, math.degrees(4 * math.atan(abs(bulge))), layer))
     return found
 
@@ -144,7 +175,8 @@ def slot(a: Point, b: Point, radius: float, layer: str = "OUTLINE") -> list[Shap
     """A round-ended slot whose tips are at `a` and `b`."""
     length = math.dist(a, b)
     u, v = (b[0] - a[0]) / length * radius, (b[1] - a[1]) / length * radius
-    (x, y), (p, q) = (a[0] + u, a[1] + v), (b[0] - u, b[1] - v)
+    x, y = a[0] + u, a[1] + v
+    p, q = b[0] - u, b[1] - v
     return edges(((x + v, y - u, 0), (p + v, q - u, 1), (p - v, q + u, 0), (x - v, y + u, 1)), layer)
 
 
@@ -173,10 +205,9 @@ def points_of(shape: Shape, step: float = 15) -> list[Point]:
             last = points[-1] if points else shape.loop[0][:2]
             points += run if math.dist(run[0], last) <= math.dist(run[-1], last) else run[::-1]
         return points
-    length = width(shape.text, shape.height)
-    start = -length * {"left": 0, "centre": 0.5, "right": 1}[shape.align]
+    start = shape.start
     cos, sin = math.cos(math.radians(shape.angle)), math.sin(math.radians(shape.angle))
-    corners = Rect(start, -DESCENT * shape.height, start + length, shape.height).corners
+    corners = Rect(start, -DESCENT * shape.height, start + width(shape.text, shape.height), shape.height).corners
     return [(shape.at[0] + u * cos - v * sin, shape.at[1] + u * sin + v * cos) for u, v in corners]
 
 
@@ -186,21 +217,19 @@ def extent(shapes: Iterable[Shape]) -> Rect:
 
 def moved(shapes: Iterable[Shape], by: Point = (0, 0), scale: float = 1) -> list[Shape]:
     """`shapes` scaled about the origin, then shifted."""
-    x, y = by
     found: list[Shape] = []
     for s in shapes:
         if isinstance(s, Line):
-            a, b = s.a, s.b
-            found.append(Line((a[0] * scale + x, a[1] * scale + y), (b[0] * scale + x, b[1] * scale + y), s.layer))
+            found.append(Line(scaled(s.a, scale, by), scaled(s.b, scale, by), s.layer))
         elif isinstance(s, Arc):
-            found.append(Arc((s.centre[0] * scale + x, s.centre[1] * scale + y), s.radius * scale, *s[2:]))
+            found.append(Arc(scaled(s.centre, scale, by), s.radius * scale, s.start, s.sweep, s.layer))
         elif isinstance(s, Text):
-            found.append(Text((s.at[0] * scale + x, s.at[1] * scale + y), s.text, s.height * scale, *s[3:]))
+            found.append(Text(scaled(s.at, scale, by), s.text, s.height * scale, s.align, s.angle, s.layer))
         elif isinstance(s, Hatch):
-            loop = tuple((u * scale + x, v * scale + y, bulge) for u, v, bulge in s.loop)
-            found.append(Hatch(loop, s.spacing * scale, *s[2:]))
+            loop = tuple((*scaled((x, y), scale, by), bulge) for x, y, bulge in s.loop)
+            found.append(Hatch(loop, s.spacing * scale, s.angles, s.layer))
         else:
-            found.append(Triangle(tuple((u * scale + x, v * scale + y) for u, v in s.corners), s.layer))
+            found.append(Triangle(tuple(scaled(corner, scale, by) for corner in s.corners), s.layer))
     return found
 
 
@@ -213,15 +242,15 @@ def touches(shapes: Iterable[Shape], point: Point, within: float = 0.05) -> bool
     x, y = point
     for shape in shapes:
         if isinstance(shape, Line):
-            (p, q), (r, s) = shape.a, shape.b
+            p, q = shape.a
+            r, s = shape.b
             if (x < p - within and x < r - within) or (x > p + within and x > r + within):
                 continue
             share = ((x - p) * (r - p) + (y - q) * (s - q)) / ((r - p) ** 2 + (s - q) ** 2 or 1)
-            share = min(1, max(0, share))
-            if math.hypot(p + share * (r - p) - x, q + share * (s - q) - y) <= within:
+            if math.dist(between(shape.a, shape.b, min(1, max(0, share))), point) <= within:
                 return True
         elif isinstance(shape, Arc) and abs(math.dist(shape.centre, point) - shape.radius) <= within:
-            angle = math.degrees(math.atan2(y - shape.centre[1], x - shape.centre[0]))
-            if (angle - shape.start + 0.01) % 360 <= shape.sweep + 0.02:
+            past_start = (bearing(shape.centre, point) - shape.start + 0.01) % 360
+            if past_start <= shape.sweep + 0.02:
                 return True
     return False

@@ -1,10 +1,9 @@
 """A sheet as plain data. The writers decide nothing: all that is drawn, and where, is here.
 
 Parts are held in true millimetres. Annotation is held in *layout units*: millimetres on a paper whose `pen` is 1.
-Large papers have a broader pen and A4 a finer one, so that lettering suits the paper and no figure needs to know.
+Large papers have a broader pen and A4 a finer one, so that lettering suits the paper and no panel needs to know.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -47,13 +46,12 @@ LAYERS = {
 
 @dataclass(frozen=True)
 class Dimension:
-    """A linear dimension from `a` to `b`, measured along `angle`. Only those two points are in true millimetres."""
+    """A linear dimension from `a` to `b`, along its label. Only those two points are in true millimetres."""
 
     name: str
     dim: Dim
     a: Point
     b: Point
-    angle: float
     through: Point  # where the dimension line meets the extension line of `b`
     prefix: str
     suffix: str
@@ -63,7 +61,7 @@ class Dimension:
 
 
 @dataclass(frozen=True)
-class Figure:
+class Panel:
     """A view, a detail or a table. `scale` is layout units per true millimetre; a table has none."""
 
     name: str
@@ -72,15 +70,10 @@ class Figure:
     marks: tuple[Shape, ...] = ()  # layout units, about the same origin
     dimensions: tuple[Dimension, ...] = ()
 
-    def annotation(self) -> Iterator[Shape]:
-        yield from self.marks
-        for dimension in self.dimensions:
-            yield from dimension.strokes
-            yield dimension.label
-
     def drawn(self) -> list[Shape]:
         """All of it, in layout units."""
-        return [*moved(self.shapes, scale=self.scale or 1), *self.annotation()]
+        dimensions = (shape for one in self.dimensions for shape in (*one.strokes, one.label))
+        return [*moved(self.shapes, scale=self.scale or 1), *self.marks, *dimensions]
 
     @cached_property
     def extent(self) -> Rect:
@@ -88,7 +81,7 @@ class Figure:
 
 
 class Placed(NamedTuple):
-    figure: Figure
+    panel: Panel
     at: Point  # of its origin, on the paper
 
 
@@ -111,14 +104,14 @@ class TitleBlock:
 
 @dataclass(frozen=True)
 class Sheet:
-    """One page. The first figure's origin is that of model space. A sheet with no title block is bare."""
+    """One page. The first panel's origin is that of model space. A sheet with no title block is bare."""
 
     title: str
     paper: str  # "A3"; empty for a bare sheet
     size: Point
     scale: float  # paper over true size, of the main views
     pen: float
-    figures: tuple[Placed, ...]
+    panels: tuple[Placed, ...]
     options: SheetOptions
     frame: tuple[Shape, ...] = ()
     title_block: TitleBlock | None = None
@@ -127,8 +120,8 @@ class Sheet:
     def drawn(self) -> list[Shape]:
         """All of it, in millimetres on the paper."""
         shapes = list(self.frame)
-        for figure, at in self.figures:
-            shapes += moved(figure.drawn(), at, self.pen)
+        for panel, at in self.panels:
+            shapes += moved(panel.drawn(), at, self.pen)
         if self.title_block:
             lines = (line for field in self.title_block.fields for line in field.lines if line.text)
             shapes += moved([*self.title_block.shapes, *lines], self.corner)

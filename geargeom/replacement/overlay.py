@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from geargeom.drawing.layout import tables
-from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.compose import Content, Detail
 from geargeom.drawing.layout.projection import Camera, project
-from geargeom.drawing.layout.views import Dimensioner, View, caption, facing_camera, three_cameras
-from geargeom.drawing.shapes import Arc, Shape, around, on_layer, points_of, rectangle, touches
-from geargeom.drawing.sheets.features import draw_axis, tube
+from geargeom.drawing.layout.tables import Notes, Table
+from geargeom.drawing.layout.views import Dimensioner, View, facing_camera, three_cameras
+from geargeom.drawing.shapes import Shape, on_layer, points_of, touches
+from geargeom.drawing.sheets.features import draw_axis, hole_circles, pad_outlines, tube
 from geargeom.drawing.sheets.footprint import face_outline
 from geargeom.drawing.words import Words
 from geargeom.geometry.part import Part
@@ -24,17 +23,12 @@ from geargeom.spec.values import ORIGIN, Dim, X, Y, Z, bounds
 _WORDS = Words()  # site work is worded in English only
 
 
-def _stub(camera: Camera, shaft: Shaft, layer: str) -> list[Shape]:
+def _stub(camera: Camera, shaft: Shaft) -> list[Shape]:
     if shaft.diameter is None:
         return []
     length = shaft.length.value if shaft.length else shaft.diameter.value
-    return tube(
-        camera,
-        shaft.place,
-        shaft.place + shaft.out * (-length if shaft.hollow else length),
-        shaft.diameter.value,
-        layer,
-    )
+    tip = shaft.place + shaft.out * (-length if shaft.hollow else length)
+    return tube(camera, shaft.place, tip, shaft.diameter.value, "OLD")
 
 
 def _placed_input(old: Fixture) -> Shaft | None:
@@ -43,24 +37,17 @@ def _placed_input(old: Fixture) -> Shaft | None:
 
 def _sketch(camera: Camera, old: Fixture) -> list[Shape]:
     """All that is known of a measured unit: its shaft ends and the span of its feet."""
-    shapes = [shape for shaft in (old.output, _placed_input(old)) if shaft for shape in _stub(camera, shaft, "OLD")]
-    for pad in old.support.pads if old.support else ():
-        shapes += rectangle(around((camera(pad.low), camera(pad.high))), "OLD")
-    return shapes
+    shapes = [shape for shaft in (old.output, _placed_input(old)) if shaft for shape in _stub(camera, shaft)]
+    return shapes + (pad_outlines(camera, old.support, "OLD") if old.support else [])
 
 
 def _holes(camera: Camera, face: Mount | None, layer: str) -> list[Shape]:
-    seen = face.holes if face and camera.end_on(face.normal) else ()
-    return [Arc(camera(hole.centre), hole.diameter.value / 2, layer=layer) for hole in seen]
+    return hole_circles(camera, face.holes, layer) if face and camera.end_on(face.normal) else []
 
 
 def _apart(shapes: Sequence[Shape], others: Sequence[Shape]) -> list[Shape]:
     """Those that do not lie on `others`, so that no dash is drawn over a full line."""
-    return (
-        [shape for shape in shapes if not all(touches(others, at) for at in points_of(shape, 120))]
-        if others
-        else list(shapes)
-    )
+    return [shape for shape in shapes if not all(touches(others, at) for at in points_of(shape, 120))]
 
 
 def _views(
@@ -74,7 +61,7 @@ def _views(
     for (name, (cell, camera)), was, shapes in zip(cameras.items(), before, project(new_parts, eyes), strict=True):
         shapes += _apart(_holes(camera, pair.new.support, "HIDDEN"), shapes)
         was += _apart(_holes(camera, pair.old.support, "OLD"), was)
-        views[cell] = View(camera, Board(name, _WORDS, [*on_layer(was, "OLD"), *shapes], caption(name, camera, _WORDS)))
+        views[cell] = View(name, camera, [*on_layer(was, "OLD"), *shapes], _WORDS)
         for shaft in (pair.new.output, pair.new.input, _placed_input(pair.old)):
             if shaft:
                 draw_axis(views[cell], shaft.place, shaft.out, shaft.diameter.value / 2 if shaft.diameter else 10)
@@ -98,9 +85,8 @@ def _dimension(dimensioner: Dimensioner, pair: Pair) -> None:
             start = unit.output.tip if abs(unit.output.out.dot(axis)) > 0.9 else ORIGIN
             span = abs((shaft.tip - start).dot(axis))
             if span > 0.01:
-                known = (
-                    distance if distance and not along and abs(distance.value - span) < 0.01 else Dim(span, shaft.grade)
-                )
+                is_printed = distance and not along and abs(distance.value - span) < 0.01
+                known = distance if distance and is_printed else Dim(span, shaft.grade)
                 name = f"{age} {'input reach' if along else 'input offset'}"
                 dimensioner.between(name, known, [(start, shaft.tip, axis)], "", f" {age}")
 
@@ -111,9 +97,8 @@ def _footprints(pair: Pair) -> Iterator[Detail]:
         camera = facing_camera(new.normal)
         shapes = [*on_layer(face_outline(camera, old), "OLD"), *_holes(camera, old, "OLD")]
         shapes += [*face_outline(camera, new), *_holes(camera, new, "HOLES")]
-        board = Board("hole patterns", _WORDS, shapes, caption("Hole patterns", camera, _WORDS, oriented=True))
-        for vertical in (False, True):
-            board.centre_line(*board.through((0, 0), vertical))
+        board = View("Hole patterns", camera, shapes, _WORDS, oriented=True)
+        board.datum_axes()
         yield Detail(board, 100, least=40)
 
 
@@ -130,27 +115,17 @@ def overlay(
     notes = [
         f"Full lines: {new.designation}. Dashed lines: {old.unit}"
         f"{'' if old_parts else ', as far as it was measured'}. The driven machine stays where it is.",
-        *(
-            [f"The new unit stands on its {gap(pair).value:g} mm {plate.kind} plate."]
-            if isinstance(plate, Plate)
-            else []
-        ),
         _WORDS("marks"),
         _WORDS("housing"),
         "Places are taken from the old unit's origin, on its output axis; Z is up.",
     ]
-    return Content(
-        {cell: view.board for cell, view in views.items()},
-        list(_footprints(pair)),
-        lambda room: (
-            tables.notes("notes", _WORDS("notes"), notes, room),
-            tables.table("differences", "Differences", rows, room),
-        ),
-        {
-            "TITLE": f"{new.unit} in place of {old.unit}",
-            "MAKER": new._placing.spec.maker,
-            "UNIT": new.unit,
-            "DESCRIPTION": f"Ratio {new.ratio:g}; the old unit's is {old.ratio:g}",
-            "DOCUMENT_TYPE": "Replacement overlay",
-        },
-    )
+    if isinstance(plate, Plate):
+        notes.insert(1, f"The new unit stands on its {gap(pair).value:g} mm {plate.kind} plate.")
+    fields = {
+        "TITLE": f"{new.unit} in place of {old.unit}",
+        "MAKER": new._placing.spec.maker,
+        "UNIT": new.unit,
+        "DESCRIPTION": f"Ratio {new.ratio:g}; the old unit's is {old.ratio:g}",
+        "DOCUMENT_TYPE": "Replacement overlay",
+    }
+    return Content(views, (Notes("Notes", notes), Table("Differences", rows)), fields, list(_footprints(pair)))

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from geargeom.drawing.layout import tables
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.compose import Content
 from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
-from geargeom.drawing.layout.views import caption
+from geargeom.drawing.layout.tables import Notes, Table
+from geargeom.drawing.layout.views import View
 from geargeom.drawing.shapes import Arc, Line, Rect, Shape, rectangle
-from geargeom.drawing.sheet import Figure
+from geargeom.drawing.sheet import Panel
 from geargeom.drawing.words import MARKS, Words
 from geargeom.replacement.difference import Pair
 from geargeom.replacement.plate import Plate, PlateHole
@@ -23,9 +23,9 @@ def _cut(plate: Plate) -> list[Shape]:
     return [*rectangle(plate.outline), *(rectangle(plate.opening) if plate.opening else ()), *holes]
 
 
-def profile(plate: Plate) -> Figure:
+def profile(plate: Plate) -> Panel:
     """What is cut right through, and nothing else. A tapped hole is its pilot."""
-    return Figure("profile", 1, tuple(_cut(plate)))
+    return Panel("profile", 1, tuple(_cut(plate)))
 
 
 def _plan(plate: Plate) -> Board:
@@ -35,12 +35,13 @@ def _plan(plate: Plate) -> Board:
             shapes.append(Arc(hole.at, hole.thread / 2, 100, 270, "THIN"))
         if hole.recess_depth:
             shapes.append(Arc(hole.at, hole.radius, layer="HIDDEN" if hole.from_below else "OUTLINE"))
-    board = Board("plate", _WORDS, shapes, caption("plan", plate.camera, _WORDS, oriented=True))
+    board = View("plan", plate.camera, shapes, _WORDS, oriented=True)
+    board.name = "plate"  # its block in a DXF
     board.solid = []
-    for vertical in (False, True):
-        board.centre_line(*board.through((0, 0), vertical))
-    for hole in plate.holes:
+    board.datum_axes()
+    for number, hole in enumerate(plate.holes, 1):
         board.cross(hole.at, hole.radius)
+        board.label(str(number), hole.at, hole.radius, arrow=False)
     corner, low_right, _, high_left = outline.corners
     board.dimension("plate length", Dim(outline.width, "derived"), corner, low_right, BOTTOM)
     board.dimension("plate width", Dim(outline.height, "derived"), corner, high_left, LEFT)
@@ -54,8 +55,6 @@ def _plan(plate: Plate) -> Board:
         board.dimension(f"{serves} span", Dim(b[0] - a[0], plate.grade), a, b, TOP)
         a, b = min(places, key=lambda at: (at[1], -at[0])), max(places, key=lambda at: at[::-1])
         board.dimension(f"{serves} span across", Dim(b[1] - a[1], plate.grade), a, b, RIGHT)
-    for number, hole in enumerate(plate.holes, 1):
-        board.label(str(number), hole.at, hole.radius, arrow=False)
     return board
 
 
@@ -74,9 +73,7 @@ def _walls(hole: PlateHole, thickness: float) -> Iterator[Shape]:
 def _edge(plate: Plate) -> Board:
     thickness, outline = plate.thickness.value, plate.outline
     walls = dict.fromkeys(wall for hole in plate.holes for wall in _walls(hole, thickness))
-    board = Board(
-        "edge", _WORDS, [*rectangle(Rect(outline.left, 0, outline.right, thickness)), *walls], _WORDS.name("front")
-    )
+    board = Board("edge", _WORDS, [*rectangle(Rect(outline.left, 0, outline.right, thickness)), *walls], "Front")
     for hole in plate.holes:
         board.centre_line((hole.at[0], 0), (hole.at[0], thickness))
     board.dimension("thickness", plate.thickness, (outline.left, 0), (outline.left, thickness), LEFT)
@@ -87,7 +84,7 @@ def _machining(hole: PlateHole) -> str:
     if hole.tapped:
         return f"M{hole.thread:g} through; pilot Ø{hole.diameter:g}"
     recess = f"; Ø{hole.recess_diameter:g} × {hole.recess_depth:g} deep from {'below' if hole.from_below else 'above'}"
-    return f"Ø{hole.diameter:g} through{recess * bool(hole.recess_depth)}"
+    return f"Ø{hole.diameter:g} through{recess if hole.recess_depth else ''}"
 
 
 def _notes(plate: Plate, pair: Pair) -> Iterator[str]:
@@ -119,18 +116,12 @@ def plate_content(plate: Plate, pair: Pair, projection: str) -> Content:
     for number, hole in enumerate(plate.holes, 1):
         x, y = _WORDS.number(hole.at[0] - outline.left), _WORDS.number(hole.at[1] - outline.bottom)
         rows.append((str(number), x, y, _machining(hole), _SERVES[hole.serves]))
-    notes, plan_row = list(_notes(plate, pair)), int(projection == "first")
-    return Content(
-        {(0, plan_row): _plan(plate), (0, 1 - plan_row): _edge(plate)},
-        (),
-        lambda room: (
-            tables.notes("notes", _WORDS("notes"), notes, room),
-            tables.table("holes", "Holes", rows, room, numeric=(0, 1, 2)),
-        ),
-        {
-            "TITLE": f"{plate.kind.capitalize()} plate, {pair.old.name} to {pair.new.name}",
-            "UNIT": pair.new.name,
-            "DESCRIPTION": f"Plate {outline.width:g} × {outline.height:g} × {_WORDS.marked(plate.thickness)}",
-            "DOCUMENT_TYPE": "Workshop drawing",
-        },
-    )
+    plan_row = int(projection == "first")
+    fields = {
+        "TITLE": f"{plate.kind.capitalize()} plate, {pair.old.name} to {pair.new.name}",
+        "UNIT": pair.new.name,
+        "DESCRIPTION": f"Plate {outline.width:g} × {outline.height:g} × {_WORDS.marked(plate.thickness)}",
+        "DOCUMENT_TYPE": "Workshop drawing",
+    }
+    tables = (Notes("Notes", list(_notes(plate, pair))), Table("Holes", rows, numeric=(0, 1, 2)))
+    return Content({(0, plan_row): _plan(plate), (0, 1 - plan_row): _edge(plate)}, tables, fields)

@@ -37,6 +37,15 @@ class Dim:
         """Whether this must be marked wherever it appears."""
         return self.grade in UNCERTAIN
 
+    @property
+    def sources(self) -> tuple[str, ...]:
+        """Each of the citations that arithmetic has joined."""
+        return tuple(filter(None, self.source.split("; ")))
+
+    @property
+    def errata(self) -> tuple[str, ...]:
+        return tuple(filter(None, self.note.split(" | ")))
+
     def at_best(self, grade: Grade) -> Dim:
         """The same number, graded no better than `grade`: for a sound cell used in a doubtful way."""
         return Dim(self.value, weakest(self.grade, grade), self.letter, self.source, self.note)

@@ -57,16 +57,16 @@ def test_every_paper_and_language(name, paper):
 
 def _spoilt(change):
     sheet = sheets(unit("TDN 250", 14))["mounting"]
-    (figure, at), *others = sheet.figures
-    return ReadSheet(to_dxf(replace(sheet, figures=(Placed(change(figure), at), *others)))).faults()
+    (panel, at), *others = sheet.panels
+    return ReadSheet(to_dxf(replace(sheet, panels=(Placed(change(panel), at), *others)))).faults()
 
 
 def _with_text(*places):
-    return lambda figure: replace(figure, marks=(*figure.marks, *(Text(at, "planted", 2.5) for at in places)))
+    return lambda panel: replace(panel, marks=(*panel.marks, *(Text(at, "planted", 2.5) for at in places)))
 
 
 def _with_first_dimension(**changes):
-    return lambda figure: replace(figure, dimensions=(replace(figure.dimensions[0], **changes),))
+    return lambda panel: replace(panel, dimensions=(replace(panel.dimensions[0], **changes),))
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -10,20 +10,30 @@ from typing import Any
 import ezdxf
 from ezdxf import path as paths
 from ezdxf import recover
-from ezdxf.math import Matrix44
 
 from geargeom.drawing.layout.projection import fitted
 from geargeom.drawing.lettering import width, wrapped
-from geargeom.drawing.shapes import Align, Arc, Hatch, Line, Shape, Text, extent, moved, on_layer, straight
+from geargeom.drawing.shapes import (
+    ALIGNS,
+    Arc,
+    Hatch,
+    Line,
+    Shape,
+    Text,
+    extent,
+    moved,
+    on_layer,
+    polar,
+    straight,
+)
 from geargeom.drawing.sheet import Field, TitleBlock
 from geargeom.errors import InputError
 from geargeom.inputs.quantities import folded
+from geargeom.messages import mention
 
 MAX_BYTES, MAX_ENTITIES = 5_000_000, 20_000
 _SMALLEST, _LARGEST = (40, 10), (260, 100)  # mm
 _MM_PER_UNIT = {1: 25.4, 5: 10.0, 6: 1000.0}  # by $INSUNITS
-_ALIGNS: tuple[Align, ...] = ("left", "centre", "right")
-_CURVES = ("LWPOLYLINE", "POLYLINE", "SPLINE", "ELLIPSE")
 
 # The tags that we fill, as companies spell them. Case, accents and separators do not matter.
 TAGS = {
@@ -45,14 +55,8 @@ TAGS = {
 _OURS = {spelling: tag for tag, spellings in TAGS.items() for spelling in spellings.split()}
 
 
-@dataclass(frozen=True)
-class _Read:
-    shapes: tuple[Shape, ...]
-    attributes: tuple[tuple[str, Text], ...]  # each tag, and its default value in its place
-
-
 def _refusal(path: Path, problem: str) -> InputError:
-    return InputError(f"--title-block {path} {problem}", "title_block")
+    return InputError(f"{mention('title_block')} {path} {problem}", "title_block")
 
 
 def company_block(path: Path, values: Mapping[str, str]) -> TitleBlock:
@@ -65,10 +69,10 @@ def company_block(path: Path, values: Mapping[str, str]) -> TitleBlock:
         raise _refusal(path, f"is not a file of at most {MAX_BYTES / 1e6:g} MB. Save the title block alone as a DXF.")
     read = _read(path, facts.st_mtime_ns, facts.st_size)
     fields = []
-    for tag, place in read.attributes:
-        value = values.get(_OURS.get(folded(tag).replace(" ", ""), ""), place.text)
+    for tag, default, (place,) in read.fields:
+        value = values.get(_OURS.get(folded(tag).replace(" ", ""), ""), default)
         fields.append(Field(tag, value, (_fitted(place._replace(text=value), read.shapes),)))
-    return TitleBlock(read.shapes, tuple(fields), extent(read.shapes))
+    return replace(read, fields=tuple(fields))
 
 
 def _fitted(text: Text, shapes: Iterable[Shape]) -> Text:
@@ -83,10 +87,10 @@ def _fitted(text: Text, shapes: Iterable[Shape]) -> Text:
 
 
 @lru_cache(maxsize=4)
-def _read(path: Path, *_version: int) -> _Read:
+def _read(path: Path, *_version: int) -> TitleBlock:
+    """The block with its attributes' own values."""
     try:
-        with open(path, "rb") as file:
-            head = file.read(2000)
+        head = path.read_bytes()[:2000]
         is_binary = head.startswith(b"AutoCAD Binary DXF")
         if not is_binary and b"SECTION" not in head:
             raise ValueError("no DXF section")
@@ -106,8 +110,9 @@ def _read(path: Path, *_version: int) -> _Read:
         if _SMALLEST[0] <= box.width * scale <= _LARGEST[0] and _SMALLEST[1] <= box.height * scale <= _LARGEST[1]:
             shift = (-box.right * scale, -box.bottom * scale)
             places = ((tag, moved([shape], shift, scale)[0]) for tag, shape in found if tag)
-            attributes = tuple((tag, text) for tag, text in places if isinstance(text, Text))
-            return _Read(tuple(on_layer(moved(shapes, shift, scale), "TITLE")), attributes)
+            fields = tuple(Field(tag, text.text, (text,)) for tag, text in places if isinstance(text, Text))
+            shapes = on_layer(moved(shapes, shift, scale), "TITLE")
+            return TitleBlock(tuple(shapes), fields, extent(shapes))
     raise _refusal(
         path,
         f"measures {box.width:g} × {box.height:g}. Give the title block alone, with no border, at its size on paper:"
@@ -138,26 +143,21 @@ def _flattened(entities: list[Any], path: Path) -> Iterator[tuple[str, Shape]]:
         if kind in ("IMAGE", "OLE2FRAME"):
             raise _refusal(path, "holds a picture, which a DXF only refers to. Trace it as lines, or remove it.")
         if kind == "INSERT":
-            entities += [*entity.virtual_entities(), *(entity.attribs or _attribute_definitions(entity))]
-        elif kind in ("ATTDEF", "ATTRIB"):
-            if not entity.is_invisible:
-                yield entity.dxf.tag, _line_of_text(entity)
+            defaults = (one.copy().transform(entity.matrix44()) for one in entity.block().query("ATTDEF"))
+            entities += [*entity.virtual_entities(), *(entity.attribs or defaults)]
+        elif kind in ("ATTDEF", "ATTRIB") and not entity.is_invisible:
+            yield entity.dxf.tag, _line_of_text(entity)
         else:
             yield from (("", shape) for shape in _shapes(entity, kind))
 
 
-def _attribute_definitions(insert: Any) -> list[Any]:
-    matrix: Matrix44 = insert.matrix44()
-    return [definition.copy().transform(matrix) for definition in insert.block().query("ATTDEF")]
-
-
 def _line_of_text(entity: Any) -> Text:
     _, first, second = entity.get_placement()
-    halign, height, turn = entity.dxf.halign, entity.dxf.height, math.radians(entity.dxf.rotation)
+    halign, height = entity.dxf.halign, entity.dxf.height
     at = first if second is None else first.lerp(second)
     drop = height * (0.5 if halign == 4 else (0, -0.3, 0.5, 1)[entity.dxf.valign])
-    baseline = (at.x + drop * math.sin(turn), at.y - drop * math.cos(turn))
-    return Text(baseline, entity.plain_text(), height, _ALIGNS[halign if halign < 3 else 1], entity.dxf.rotation)
+    baseline = polar((at.x, at.y), drop, entity.dxf.rotation - 90)
+    return Text(baseline, entity.plain_text(), height, ALIGNS[halign if halign < 3 else 1], entity.dxf.rotation)
 
 
 def _paragraph(entity: Any) -> Iterator[Text]:
@@ -168,8 +168,7 @@ def _paragraph(entity: Any) -> Iterator[Text]:
     pitch = height * 5 / 3 * entity.dxf.get("line_spacing_factor", 1)
     for number, line in enumerate(lines):
         drop = height + number * pitch - row / 2 * (height + (len(lines) - 1) * pitch)
-        at = Arc((entity.dxf.insert.x, entity.dxf.insert.y), drop).at(angle - 90)
-        yield Text(at, line, height, _ALIGNS[column], angle)
+        yield Text(polar(tuple(entity.dxf.insert.vec2), drop, angle - 90), line, height, ALIGNS[column], angle)
 
 
 def _shapes(entity: Any, kind: str) -> Iterator[Shape]:
@@ -181,12 +180,11 @@ def _shapes(entity: Any, kind: str) -> Iterator[Shape]:
         yield Line(tuple(entity.dxf.start.vec2), tuple(entity.dxf.end.vec2))
     elif kind == "CIRCLE":
         yield Arc(tuple(entity.ocs().to_wcs(entity.dxf.center).vec2), entity.dxf.radius)
-    elif kind == "ARC" or kind in _CURVES:
-        pieces = entity.virtual_entities() if kind.endswith("POLYLINE") else None
-        if pieces is None:
-            yield from fitted([(point.x, point.y) for point in paths.make_path(entity).flattening(1e-3, 8)])
-        for piece in pieces or ():
+    elif kind in ("LWPOLYLINE", "POLYLINE"):
+        for piece in entity.virtual_entities():
             yield from _shapes(piece, piece.dxftype())
+    elif kind in ("ARC", "SPLINE", "ELLIPSE"):
+        yield from fitted([(point.x, point.y) for point in paths.make_path(entity).flattening(1e-3, 8)])
     elif kind in ("HATCH", "SOLID", "TRACE"):
         outlines = paths.from_hatch(entity) if kind == "HATCH" else [paths.make_path(entity)]
         loops = [[(point.x, point.y) for point in outline.flattening(0.01)] for outline in outlines]

@@ -1,7 +1,10 @@
 """The ISO 5457 frame and our ISO 7200 title block, in millimetres on the paper."""
 
 from collections.abc import Mapping
+from functools import cache
+from itertools import pairwise
 
+from geargeom.drawing.layout.room import sides
 from geargeom.drawing.lettering import NOTE, width, wrapped
 from geargeom.drawing.shapes import Arc, Line, Point, Rect, Shape, Text, polyline, rectangle
 from geargeom.drawing.sheet import Field, TitleBlock
@@ -37,7 +40,8 @@ def drawing_space(size: Point) -> Rect:
     return Rect(20, 10, size[0] - 10, size[1] - 10)
 
 
-def frame(size: Point) -> list[Shape]:
+@cache
+def frame(size: Point) -> tuple[Shape, ...]:
     """The border with its centring marks and grid references."""
     space = drawing_space(size)
     shapes = [*rectangle(space, "FRAME"), *rectangle(space.grown(_BAND), "TITLE")]
@@ -46,31 +50,29 @@ def frame(size: Point) -> list[Shape]:
         middle = size[vertical] / 2
         steps = round(middle / _ZONE)
         cuts = [low, *(middle + _ZONE * k for k in range(1 - steps, steps)), high]
-        for edge, out in ((space.left, -1), (space.right, 1)) if vertical else ((space.bottom, -1), (space.top, 1)):
-            for index, cut in enumerate(cuts[:-1]):
+        for side in sides(vertical):
+            edge = max(side.split(corner)[1] for corner in space.corners)
+            for index, (cut, after) in enumerate(pairwise(cuts)):
                 if index:
-                    ends = ((cut, edge), (cut, edge + out * _BAND))
-                    a, b = (end[::-1] if vertical else end for end in ends)
+                    a, b = (side.point(cut, n) for n in (edge, edge + _BAND))
                     shapes.append(Line(a, b, "FRAME" if cut == middle else "TITLE"))
-                x, y = ((cut + cuts[index + 1]) / 2, edge + out * _BAND / 2)[:: -1 if vertical else 1]
+                x, y = side.point((cut + after) / 2, edge + _BAND / 2)
                 name = _ZONE_LETTERS[len(cuts) - 2 - index] if vertical else str(index + 1)
                 shapes.append(Text((x, y - 1.25), name, 2.5, "centre", layer="TITLE"))
-    return shapes
+    return tuple(shapes)
 
 
 def _value(text: str, cell: Rect, height: float) -> tuple[Text, ...]:
     """`text` as large as fits its cell: on one line if that can be read, else on two."""
+    left = cell.left + 1.2
     room = (cell.width - 2.4) / 1.05
     single = min(height, room / (width(text, 1) or 1))
     if single >= NOTE:
-        return (Text((cell.left + 1.2, cell.bottom + 1.8), text, round(single, 2), layer="TITLE"),)
+        return (Text((left, cell.bottom + 1.8), text, round(single, 2), layer="TITLE"),)
     height = NOTE
     while len(lines := wrapped(text, height, room)) > 2:
         height *= 0.9
-    return tuple(
-        Text((cell.left + 1.2, cell.bottom + 3.9 - 2.8 * index), line, height, layer="TITLE")
-        for index, line in enumerate(lines)
-    )
+    return tuple(Text((left, cell.bottom + 3.9 - 2.8 * n), line, height, layer="TITLE") for n, line in enumerate(lines))
 
 
 def _projection_symbol(centre: Point, third: bool) -> list[Shape]:

@@ -2,11 +2,11 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from geargeom.drawing.shapes import Arc, Line, Point, Shape
+from geargeom.drawing.shapes import Arc, Line, Point, Shape, bearing
 from geargeom.geometry.part import Part
 from geargeom.spec.values import ORIGIN, Vec
 
@@ -40,16 +40,24 @@ class Camera:
 
 def project(parts: Iterable[Part], cameras: Sequence[Camera]) -> list[list[Shape]]:
     """The visible edges of the parts that are drawn, for each camera."""
+    from OCP.BRep import BRep_Builder
     from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
     from OCP.HLRAlgo import HLRAlgo_Projector
     from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
+    from OCP.TopoDS import TopoDS_Shell
 
-    faces = [face for part in parts if part.drawn for face in _faces(part.projected.wrapped)]
+    faces = [(face.wrapped, _facing(face.wrapped)) for part in parts if part.drawn for face in part.projected.Faces()]
     views = []
     for camera in cameras:
+        # Every visible edge is on a face that could be seen, and those are a third of all.
+        shell = TopoDS_Shell()
+        BRep_Builder().MakeShell(shell)
+        eye = camera.eye
+        for face in (face for face, faces_toward in faces if faces_toward(eye)):
+            BRep_Builder().Add(shell, face)
         remover = HLRBRep_Algo()
-        remover.Add(_turned_to(faces, camera.eye))
-        axes = gp_Ax2(gp_Pnt(*camera.origin.xyz), gp_Dir(*camera.eye.xyz), gp_Dir(*camera.right.xyz))
+        remover.Add(shell)
+        axes = gp_Ax2(gp_Pnt(*camera.origin.xyz), gp_Dir(*eye.xyz), gp_Dir(*camera.right.xyz))
         remover.Projector(HLRAlgo_Projector(axes))
         remover.Update()
         remover.Hide()
@@ -59,39 +67,21 @@ def project(parts: Iterable[Part], cameras: Sequence[Camera]) -> list[list[Shape
     return views
 
 
-def _faces(shape: Any) -> Iterator[tuple[Any, Vec | None, Vec | None]]:
-    """Each face, with its outward normal if it is a plane, and its axis if it is a cylinder."""
+def _facing(face: Any) -> Callable[[Vec], bool]:
+    """Whether `face` could be seen from a direction. A plane is not seen from behind, nor a cylinder from its end."""
     from OCP.BRepAdaptor import BRepAdaptor_Surface
     from OCP.GeomAbs import GeomAbs_Cylinder, GeomAbs_Plane
-    from OCP.TopAbs import TopAbs_FACE, TopAbs_REVERSED
-    from OCP.TopExp import TopExp_Explorer
-    from OCP.TopoDS import TopoDS
+    from OCP.TopAbs import TopAbs_REVERSED
 
-    found = TopExp_Explorer(shape, TopAbs_FACE)
-    while found.More():
-        face = TopoDS.Face(found.Current())
-        found.Next()
-        surface, normal, axis = BRepAdaptor_Surface(face, False), None, None
-        if surface.GetType() == GeomAbs_Plane:
-            plane = surface.Plane()
-            outward = plane.Direct() != (face.Orientation() == TopAbs_REVERSED)
-            normal = Vec(*plane.Axis().Direction().Coord()) * (1 if outward else -1)
-        elif surface.GetType() == GeomAbs_Cylinder:
-            axis = Vec(*surface.Cylinder().Axis().Direction().Coord())
-        yield face, normal, axis
-
-
-def _turned_to(faces: Iterable[tuple[Any, Vec | None, Vec | None]], eye: Vec) -> Any:
-    """The faces that could be seen from `eye`. Every visible edge is on one of them, and they are a third of all."""
-    from OCP.BRep import BRep_Builder
-    from OCP.TopoDS import TopoDS_Shell
-
-    builder, shell = BRep_Builder(), TopoDS_Shell()
-    builder.MakeShell(shell)
-    for face, normal, axis in faces:
-        if not (normal and normal.dot(eye) < 1e-6) and not (axis and abs(axis.dot(eye)) > 1 - 1e-9):
-            builder.Add(shell, face)
-    return shell
+    surface = BRepAdaptor_Surface(face, False)
+    if surface.GetType() == GeomAbs_Plane:
+        outward = surface.Plane().Direct() != (face.Orientation() == TopAbs_REVERSED)
+        normal = Vec(*surface.Plane().Axis().Direction().Coord()) * (1 if outward else -1)
+        return lambda eye: normal.dot(eye) >= 1e-6
+    if surface.GetType() == GeomAbs_Cylinder:
+        axis = Vec(*surface.Cylinder().Axis().Direction().Coord())
+        return lambda eye: abs(axis.dot(eye)) <= 1 - 1e-9
+    return lambda _: True
 
 
 def _shapes(group: Any) -> Iterator[Line | Arc]:
@@ -103,24 +93,24 @@ def _shapes(group: Any) -> Iterator[Line | Arc]:
     while found.More():
         curve.Initialize(TopoDS.Edge(found.Value()))
         found.Next()
-        first, last, kind = curve.FirstParameter(), curve.LastParameter(), curve.GetType()
-        count = 1 if kind == GeomAbs_Line else 2 if kind == GeomAbs_Circle else _SAMPLES
-        points = [curve.Value(first + (last - first) * k / count).Coord()[:2] for k in range(count + 1)]
+        kind = curve.GetType()
         if kind == GeomAbs_Line:
-            yield Line(*points)
+            yield Line(*_sampled(curve, 1))
         elif kind == GeomAbs_Circle:
-            circle = curve.Circle()
-            centre, sweep = circle.Location().Coord()[:2], math.degrees(last - first)
-            yield Arc(centre, circle.Radius(), (_angle(centre, points[1]) - sweep / 2) % 360, sweep)
-        elif _flat(points):
+            centre = curve.Circle().Location().Coord()[:2]
+            sweep = math.degrees(curve.LastParameter() - curve.FirstParameter())
+            yield Arc(
+                centre, curve.Circle().Radius(), (bearing(centre, _sampled(curve, 2)[1]) - sweep / 2) % 360, sweep
+            )
+        elif _flat(points := _sampled(curve, _SAMPLES)):
             yield _edge_on(curve, points)
         else:
-            count = 4 * _SAMPLES
-            yield from fitted([curve.Value(first + (last - first) * k / count).Coord()[:2] for k in range(count + 1)])
+            yield from fitted(_sampled(curve, 4 * _SAMPLES))
 
 
-def _angle(centre: Point, point: Point) -> float:
-    return math.degrees(math.atan2(point[1] - centre[1], point[0] - centre[0]))
+def _sampled(curve: Any, steps: int) -> list[Any]:
+    first, last = curve.FirstParameter(), curve.LastParameter()
+    return [curve.Value(first + (last - first) * k / steps).Coord()[:2] for k in range(steps + 1)]
 
 
 def _flat(points: Sequence[Point]) -> bool:
@@ -152,7 +142,9 @@ def _edge_on(curve: Any, points: list[Point]) -> Line:
 
 def fitted(points: Sequence[Point]) -> Iterator[Line | Arc]:
     """Few lines and arcs that pass through all of `points`."""
-    (x, y), (m, n), (p, q) = points[0], points[len(points) // 2], points[-1]
+    x, y = points[0]
+    m, n = points[len(points) // 2]
+    p, q = points[-1]
     if len(points) < 3 or _flat(points):
         yield Line((x, y), (p, q))
         return
@@ -162,7 +154,7 @@ def fitted(points: Sequence[Point]) -> Iterator[Line | Arc]:
         centre = (x + ((q - y) * near - (n - y) * far) / turn, y + ((m - x) * far - (p - x) * near) / turn)
         radius = math.dist(centre, (x, y))
         if all(abs(math.dist(centre, point) - radius) <= _FIT for point in points):
-            start, end = (_angle(centre, point) for point in (((x, y), (p, q)) if turn > 0 else ((p, q), (x, y))))
+            start, end = (bearing(centre, point) for point in (((x, y), (p, q)) if turn > 0 else ((p, q), (x, y))))
             yield Arc(centre, radius, start % 360, (end - start) % 360)
             return
     yield from fitted(points[: len(points) // 2 + 1])
@@ -192,7 +184,7 @@ def merged(shapes: Iterable[Line | Arc]) -> list[Shape]:
         elif math.dist(shape.a, shape.b) > 10 * _SAME:
             a, b = sorted((round(x, 4) + 0.0, round(y, 4) + 0.0) for x, y in (shape.a, shape.b))
             if abs(a[0] - b[0]) < _SAME:
-                a, b = (a[0], min(a[1], b[1])), (a[0], max(a[1], b[1]))
+                a, b = sorted((a, (a[0], b[1])))
             elif abs(a[1] - b[1]) < _SAME:
                 b = (b[0], a[1])
             angle = math.atan2(b[1] - a[1], b[0] - a[0])

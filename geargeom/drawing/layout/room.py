@@ -1,25 +1,29 @@
-"""What is already taken around one figure, so that a dimension or a label can find a free place."""
+"""What is already taken around one panel, so that a dimension or a label can find a free place."""
 
-import math
 from collections.abc import Iterable
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from geargeom.drawing.shapes import Arc, Line, Point, Rect, Shape, around, points_of
+from geargeom.drawing.shapes import Arc, Line, Point, Rect, Shape, around, between, points_of
 
 FAR = 1e6
+CROSSING = 5.0  # what one crossed line costs, against a millimetre of distance
 
 
 class Side(NamedTuple):
-    """One side of a figure. Along it a place is `t`; away from the figure it is `n`."""
+    """One side of a panel. Along it a place is `t`; away from the panel it is `n`."""
 
     vertical: bool
     sign: int
 
     def split(self, point: Point) -> tuple[float, float]:
         return (point[1], self.sign * point[0]) if self.vertical else (point[0], self.sign * point[1])
+
+    def outermost(self, points: Iterable[Point]) -> Point:
+        return max(points, key=lambda point: self.split(point)[1])
 
     def point(self, t: float, n: float) -> Point:
         return (self.sign * n, t) if self.vertical else (t, self.sign * n)
@@ -33,6 +37,11 @@ TOP, BOTTOM, LEFT, RIGHT = Side(False, 1), Side(False, -1), Side(True, -1), Side
 SIDES = (BOTTOM, TOP, LEFT, RIGHT)
 
 
+def sides(vertical: bool) -> tuple[Side, Side]:
+    """The two sides on which a vertical or a horizontal dimension can stand."""
+    return (LEFT, RIGHT) if vertical else (BOTTOM, TOP)
+
+
 class Skyline:
     """How far the parts reach toward each side, in true millimetres. It serves every scale."""
 
@@ -44,7 +53,8 @@ class Skyline:
             for a, b in pairwise(points_of(shape) if isinstance(shape, Arc) else _steps(shape))
         ]
         ends = np.array(pieces).reshape(-1, 2, 2)
-        (self._left, self._bottom), (self._right, self._top) = ends.min(axis=1).T, ends.max(axis=1).T
+        self._left, self._bottom = ends.min(axis=1).T
+        self._right, self._top = ends.max(axis=1).T
         self.extent = Rect(*map(float, (self._left.min(), self._bottom.min(), self._right.max(), self._top.max())))
         self._known: dict[tuple[Side, float, float], float] = {}
         self._sides = {
@@ -61,14 +71,20 @@ class Skyline:
             self._known[side, t0, t1] = float(out[(high > t0) & (low < t1)].max(initial=-FAR))
         return self._known[side, t0, t1]
 
+    def depth(self, side: Side, point: Point) -> float:
+        """How far the parts reach past `point` toward `side`; negative if they end before it."""
+        t, n = side.split(point)
+        return self.reach(side, t - 0.01, t + 0.01) - n
+
+    def edge(self, side: Side, point: Point) -> Point:
+        """Where a line from `point` toward `side` leaves the parts."""
+        t, n = side.split(point)
+        return side.point(t, max(n, self.reach(side, t - 0.01, t + 0.01)))
+
     def outside(self, rect: Rect) -> bool:
         """Whether `rect` can be pulled away to some side without meeting a part."""
-        return (
-            self.reach(TOP, rect.left, rect.right) < rect.bottom
-            or self.reach(BOTTOM, rect.left, rect.right) < -rect.top
-            or self.reach(RIGHT, rect.bottom, rect.top) < rect.left
-            or self.reach(LEFT, rect.bottom, rect.top) < -rect.right
-        )
+        spans = ((side, side.split(rect[:2]), side.split(rect[2:])) for side in SIDES)
+        return any(self.reach(side, t0, t1) < min(n0, n1) for side, (t0, n0), (t1, n1) in spans)
 
     def crossed(self, rect: Rect) -> bool:
         across = (self._right > rect.left) & (self._left < rect.right)
@@ -77,43 +93,59 @@ class Skyline:
 
 def _steps(line: Line) -> list[Point]:
     """A slanted line in pieces, whose boxes follow it."""
-    (x, y), (p, q) = line.a, line.b
-    count = 1 if min(abs(p - x), abs(q - y)) < 2 else 8
-    return [(x + (p - x) * k / count, y + (q - y) * k / count) for k in range(count + 1)]
+    count = 1 if min(abs(line.b[0] - line.a[0]), abs(line.b[1] - line.a[1])) < 2 else 8
+    return [between(line.a, line.b, k / count) for k in range(count + 1)]
 
 
+@dataclass
 class Room:
-    """The annotation so far, in layout units."""
+    """The parts at one scale and the annotation so far, in layout units."""
 
-    def __init__(self) -> None:
-        self.texts: list[Rect] = []
-        self.level: list[Rect] = []  # horizontal lines
-        self.plumb: list[Rect] = []  # vertical lines
-        self.slanted: list[tuple[Point, Point]] = []
+    skyline: Skyline
+    scale: float
+    solid: list[Rect] | None  # if given, a label may stand in any gap but these; else only outside the parts
+    texts: list[Rect] = field(default_factory=list)
+    horizontal: list[Rect] = field(default_factory=list)  # lines
+    vertical: list[Rect] = field(default_factory=list)
+    slanted: list[tuple[Point, Point]] = field(default_factory=list)
 
-    def add(self, a: Point, b: Point) -> None:
-        rect = Rect(min(a[0], b[0]), min(a[1], b[1]), max(a[0], b[0]), max(a[1], b[1]))
+    def add(self, a: Point, b: Point, *texts: Rect) -> None:
+        """Take the room of a line and of its text."""
+        rect = around((a, b))
+        self.texts += texts
         if rect.height < 1e-6:
-            self.level.append(rect)
+            self.horizontal.append(rect)
         elif rect.width < 1e-6:
-            self.plumb.append(rect)
+            self.vertical.append(rect)
         else:
             self.slanted.append((a, b))
 
+    def reach(self, side: Side, t0: float, t1: float) -> float:
+        """How far the parts reach toward `side`, between `t0` and `t1`."""
+        return self.skyline.reach(side, t0 / self.scale, t1 / self.scale) * self.scale
+
+    def clear_of_parts(self, rect: Rect) -> bool:
+        true = rect.moved((0, 0), 1 / self.scale)
+        if self.solid is None:
+            return self.skyline.outside(true)
+        return not self.skyline.crossed(true) and not count(true, self.solid)
+
     def free(self, rect: Rect) -> bool:
         """Whether text may stand in `rect`."""
-        if count(rect, self.texts) or count(rect, self.level) or count(rect, self.plumb):
+        if count(rect, self.texts) or count(rect, self.horizontal) or count(rect, self.vertical):
             return False
         return not any(rect.cut_by(a, b) for a, b in self.slanted)
 
-    def crossings(self, a: Point, b: Point) -> float:
-        """How many lines a leader would cross; infinite if it would cross text."""
+    def crossing_cost(self, a: Point, b: Point) -> float:
+        """What a leader costs for the lines that it would cross. Crossing text is the last resort."""
         if any(text.cut_by(a, b) for text in self.texts):
-            return math.inf
+            return 1000 * CROSSING
         reach = around((a, b)).grown(0.01)
-        return sum(line.grown(0.01).cut_by(a, b) for line in (*self.level, *self.plumb) if reach.meets(line))
+        near = (line for line in (*self.horizontal, *self.vertical) if reach.meets(line))
+        return CROSSING * sum(line.grown(0.01).cut_by(a, b) for line in near)
 
 
 def count(rect: Rect, others: Iterable[Rect]) -> int:
+    """How many of `others` meet `rect`."""
     left, bottom, right, top = rect
     return len([1 for a, b, c, d in others if left < c and a < right and bottom < d and b < top])

@@ -1,78 +1,83 @@
-"""Tables and notes, as figures in layout units with their origin at the top left."""
+"""Tables and notes, as panels in layout units with their origin at the top left."""
 
 from collections.abc import Collection, Sequence
+from itertools import accumulate, zip_longest
+from typing import NamedTuple
 
 from geargeom.drawing.lettering import HEADING, NOTE, width, wrapped
-from geargeom.drawing.shapes import Line, Rect, Shape, Text, rectangle
-from geargeom.drawing.sheet import Figure
+from geargeom.drawing.shapes import Align, Line, Rect, Shape, Text, rectangle
+from geargeom.drawing.sheet import Panel
+from geargeom.messages import spelt
 
 _LINE, _PAD = 3.1, 1.4
 _SLACK = 1.06  # a CAD program may set text a little wider than we measure it
-
-
-def _heading(title: str) -> list[Shape]:
-    return [Text((0, 1.6), title, HEADING)]
 
 
 def _shared(needs: list[float], room: float) -> list[float]:
     """Column widths that fill `room`. If it is short, the widest columns give way and their text wraps."""
     if sum(needs) <= room:
         return [need + (room - sum(needs)) / len(needs) for need in needs]
-    cap = room
-    for index, need in enumerate(sorted(needs)):
-        cap = room / (len(needs) - index)
-        if need > cap:
-            break
-        room -= need
+    ordered = sorted(needs)
+    cap = max((room - sum(ordered[:kept])) / (len(needs) - kept) for kept in range(len(needs)))
     return [min(need, cap) for need in needs]
 
 
-def table(
-    name: str,
-    title: str,
-    rows: Sequence[Sequence[str]],
-    room: float,
-    header: bool = True,
-    numeric: Collection[int] = (),
-    halves: bool = False,
-) -> Figure:
-    """A ruled table exactly `room` wide. The columns in `numeric` are set flush right; a double rule parts `halves`."""
-    needs = [max(width(cell, NOTE) for cell in column) * _SLACK + 2 * _PAD + 0.01 for column in zip(*rows, strict=True)]
-    widths = _shared(needs, room)
-    lefts = [sum(widths[:index]) for index in range(len(widths) + 1)]
-    marks, y = _heading(title), 0.0
-    for index, row in enumerate(rows):
-        cells = [wrapped(cell, NOTE, (each - 2 * _PAD) / _SLACK) for cell, each in zip(row, widths, strict=True)]
-        for column, lines in enumerate(cells):
-            flush = column in numeric
-            x = lefts[column + 1] - _PAD if flush else lefts[column] + _PAD
-            for number, line in enumerate(lines, 1):
-                if line:
-                    marks.append(Text((x, y - number * _LINE), line, NOTE, "right" if flush else "left"))
-        y -= max(map(len, cells)) * _LINE + _PAD
-        if index < len(rows) - 1:
-            marks.append(Line((0, y), (room, y), "OUTLINE" if header and not index else "TABLES"))
-    marks += [Line((x, 0), (x, y), "TABLES") for x in lefts[1:-1]]
-    if halves:
-        x = lefts[len(widths) // 2] + 0.6
-        marks.append(Line((x, 0), (x, y), "TABLES"))
-    return Figure(name, marks=(*marks, *rectangle(Rect(0, y, room, 0), "TABLES")))
+class Table(NamedTuple):
+    """A ruled table. The columns in `numeric` are set flush right, and a double rule parts `halves`."""
+
+    title: str
+    rows: Sequence[Sequence[str]]
+    numeric: Collection[int] = ()
+    header: bool = True
+    halves: bool = False
+
+    def panel(self, room: float) -> Panel:
+        """Exactly `room` wide."""
+        columns = zip(*self.rows, strict=True)
+        widths = _shared([max(width(c, NOTE) for c in column) * _SLACK + 2 * _PAD + 0.01 for column in columns], room)
+        lefts = [0, *accumulate(widths)]
+        marks: list[Shape] = [Text((0, 1.6), self.title, HEADING)]
+        y = 0.0
+        for index, row in enumerate(self.rows):
+            cells = [
+                wrapped(spelt(cell), NOTE, (each - 2 * _PAD) / _SLACK) for cell, each in zip(row, widths, strict=True)
+            ]
+            for column, lines in enumerate(cells):
+                align: Align = "right" if column in self.numeric else "left"
+                x = lefts[column + 1] - _PAD if align == "right" else lefts[column] + _PAD
+                marks += [Text((x, y - n * _LINE), line, NOTE, align) for n, line in enumerate(lines, 1) if line]
+            y -= max(map(len, cells)) * _LINE + _PAD
+            if index < len(self.rows) - 1:
+                marks.append(Line((0, y), (room, y), "OUTLINE" if self.header and not index else "TABLES"))
+        double = [lefts[len(widths) // 2] + 0.6] if self.halves else []
+        marks += [Line((x, 0), (x, y), "TABLES") for x in (*lefts[1:-1], *double)]
+        return Panel(self.title, marks=(*marks, *rectangle(Rect(0, y, room, 0), "TABLES")))
 
 
-def pairs(name: str, title: str, items: Sequence[tuple[str, str]], room: float) -> Figure:
+def side_by_side(rows: Sequence[tuple[str, ...]]) -> list[tuple[str, ...]]:
+    """The second half of `rows` beside the first."""
+    half = (len(rows) + 1) // 2
+    return [left + right for left, right in zip_longest(rows[:half], rows[half:], fillvalue=("",) * len(rows[0]))]
+
+
+def pairs(title: str, items: Sequence[tuple[str, str]]) -> Table:
     """Names and values, in two columns of each."""
-    half = (len(items) + 1) // 2
-    padded = [*items, ("", "")]
-    return table(name, title, [(*padded[k], *padded[k + half]) for k in range(half)], room, header=False, halves=True)
+    return Table(title, side_by_side(items), header=False, halves=True)
 
 
-def notes(name: str, title: str, paragraphs: Sequence[str], room: float) -> Figure:
-    """Numbered paragraphs under a rule that is `room` wide."""
-    marks, y = [*_heading(title), Line((0, 0), (room, 0), "TABLES")], 0.0
-    for number, paragraph in enumerate(paragraphs, 1):
-        marks.append(Text((3.4, y - _LINE), str(number), NOTE, "right"))
-        for line in wrapped(paragraph, NOTE, (room - 5) / _SLACK):
-            y -= _LINE
-            marks.append(Text((5, y), line, NOTE))
-        y -= 0.4
-    return Figure(name, marks=tuple(marks))
+class Notes(NamedTuple):
+    """Numbered paragraphs under a rule."""
+
+    title: str
+    rows: Sequence[str]
+
+    def panel(self, room: float) -> Panel:
+        marks: list[Shape] = [Text((0, 1.6), self.title, HEADING), Line((0, 0), (room, 0), "TABLES")]
+        y = 0.0
+        for number, paragraph in enumerate(self.rows, 1):
+            marks.append(Text((3.4, y - _LINE), str(number), NOTE, "right"))
+            for line in wrapped(spelt(paragraph), NOTE, (room - 5) / _SLACK):
+                y -= _LINE
+                marks.append(Text((5, y), line, NOTE))
+            y -= 0.4
+        return Panel(self.title, marks=tuple(marks))

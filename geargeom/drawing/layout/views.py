@@ -1,11 +1,11 @@
 """Views of any parts, and the choice of which view carries each dimension."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.projection import Camera, project
-from geargeom.drawing.layout.room import Side
+from geargeom.drawing.layout.room import Side, sides
 from geargeom.drawing.shapes import Line, Point, Shape, points_of, touches
 from geargeom.drawing.sheet import Cell
 from geargeom.drawing.words import Words
@@ -16,18 +16,24 @@ from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z
 _UNSEEN = 0.6  # cost of an end that lies on nothing in a view
 
 
-@dataclass
-class View:
-    camera: Camera
-    board: Board
-    outline: tuple[Shape, ...] = field(init=False)  # what was projected, before anything was added
+class View(Board):
+    """A board with parts that are seen through `camera`."""
 
-    def __post_init__(self) -> None:
-        self.outline = tuple(self.board.shapes)
+    def __init__(
+        self, name: str, camera: Camera, shapes: Iterable[Shape], words: Words, oriented: bool = False
+    ) -> None:
+        """The caption of a plan, or of an `oriented` view, says how it lies: it may be turned from sheet to sheet."""
+        super().__init__(name, words, shapes)
+        self.camera = camera
+        self.outline = tuple(self.shapes)  # what was projected, before anything was added
+        if oriented or camera.end_on(Z):
+            self.caption = words(
+                "seen with", view=self.caption, right=direction_name(camera.right), up=direction_name(camera.up)
+            )
 
     def shows(self, point: Point, side: Side) -> bool:
         """Whether a dimension on `side` would end on something at `point`."""
-        return touches(self._centres_across(side), point) or touches(self.board.shapes, point)
+        return touches(self._centres_across(side), point) or touches(self.shapes, point)
 
     def seen(self, point: Point, side: Side) -> Point:
         """`point`; or if it is on nothing in this view, the nearest drawn point that gives the same dimension.
@@ -37,18 +43,18 @@ class View:
         t, n = side.split(point)
         if self.shows(point, side):
             return point
-        drawn = (*self.board.shapes, *self._centres_across(side))
+        drawn = (*self.shapes, *self._centres_across(side))
         corners = (side.split(at) for shape in drawn for at in points_of(shape, 90))
         level = [v for u, v in corners if abs(u - t) < 0.02]
         if level:
             return side.point(t, min(level, key=lambda v: abs(v - n)))
-        half = min(self.board.skyline.extent.width, self.board.skyline.extent.height) / 8
-        self.board.shapes.append(Line(side.point(t, n - half), side.point(t, n + half), "HIDDEN"))
+        half = min(self.skyline.extent.width, self.skyline.extent.height) / 8
+        self.shapes.append(Line(side.point(t, n - half), side.point(t, n + half), "HIDDEN"))
         return point
 
     def _centres_across(self, side: Side) -> list[Line]:
         """The centre lines that a dimension on `side` can end on: all but those that run its own way."""
-        return [line for line in self.board.centres if abs(side.split(line.a)[1] - side.split(line.b)[1]) > 1e-6]
+        return [line for line in self.centres if abs(side.split(line.a)[1] - side.split(line.b)[1]) > 1e-6]
 
 
 def three_cameras(
@@ -86,16 +92,9 @@ def projected(parts: Sequence[Part], cameras: Mapping[str, tuple[Cell, Camera]],
     """A view of `parts` for each named camera, in the same order."""
     outlines = project(parts, [camera for _, camera in cameras.values()])
     return {
-        cell: View(camera, Board(name, words, shapes, caption(name, camera, words)))
+        cell: View(name, camera, shapes, words)
         for (name, (cell, camera)), shapes in zip(cameras.items(), outlines, strict=True)
     }
-
-
-def caption(name: str, camera: Camera, words: Words, oriented: bool = False) -> str:
-    """A view's name. A plan also says how it lies, as it may be turned from one sheet to the next."""
-    if not oriented and not camera.end_on(Z):
-        return words.name(name)
-    return words("seen with", view=words.name(name), right=direction_name(camera.right), up=direction_name(camera.up))
 
 
 def facing_camera(normal: Vec, origin: Vec = ORIGIN) -> Camera:
@@ -110,58 +109,77 @@ def direction_name(direction: Vec) -> str:
     return ("+" if value > 0 else "-") + name
 
 
+def square_to(direction: Vec) -> list[Vec]:
+    """The axes that are square to `direction`."""
+    return [axis for axis in (Z, X, Y) if abs(axis.dot(direction)) < 1e-6]
+
+
+class _Placing(NamedTuple):
+    cost: float
+    view: View
+    ends: list[Point]
+    side: Side
+
+
 class Dimensioner:
     """Hands dimensions in space to the views that suit them, and never gives one length twice."""
 
     def __init__(self, views: Iterable[View], fits: Mapping[Dim, str] | None = None) -> None:
         self.views = list(views)
         self.fits = fits or {}  # what follows these diameters, such as a tolerance
-        self.lengths: set[tuple[str, float, float]] = set()
+        self.lengths: set[tuple[str, float, float]] = set()  # an axis, and two places along it
 
-    def measure(self, measure: Measure) -> bool:
-        """False if no view can show it."""
-        prefix = "Ø" * (measure.kind == "diameter")
-        suffix = self.fits.get(measure.dim, "") if prefix else ""
-        return self.between(measure.name, measure.dim, [(measure.a, measure.b, measure.axis)], prefix, suffix)
+    def looking(self, direction: Vec, end_on: bool) -> "Dimensioner":
+        """One for just the views that see `direction` end on, or just those that do not."""
+        return Dimensioner(view for view in self.views if view.camera.end_on(direction) == end_on)
 
     def measures(self, measures: Iterable[Measure]) -> list[Measure]:
         """Place them, shortest first. Returns those that no view can show."""
-        return [measure for measure in sorted(measures, key=lambda m: m.dim.value) if not self.measure(measure)]
+        unplaced = []
+        for one in sorted(measures, key=lambda one: one.dim.value):
+            signs = ("Ø", self.fits.get(one.dim, "")) if one.kind == "diameter" else ()
+            if not self.between(one.name, one.dim, [(one.a, one.b, one.axis)], *signs):
+                unplaced.append(one)
+        return unplaced
+
+    def diameter(
+        self, name: str, dim: Dim, centres: Iterable[Vec], normal: Vec, prefix: str = "Ø", suffix: str = ""
+    ) -> None:
+        """Across whichever of some equal circles draws best."""
+        radius = dim.value / 2
+        choices = [(at - axis * radius, at + axis * radius, axis) for at in centres for axis in square_to(normal)]
+        self.between(name, dim, choices, prefix, suffix)
 
     def between(
         self, name: str, dim: Dim, choices: Sequence[tuple[Vec, Vec, Vec]], prefix: str = "", suffix: str = ""
     ) -> bool:
-        """One dimension, between whichever of `choices` (two points and an axis) draws best."""
+        """One dimension, between whichever of `choices` (two points and an axis) draws best. False if none can."""
         a, b, axis = choices[0]
         axis = axis if sum(axis.xyz) > 0 else -axis
         low, high = sorted(round(point.dot(axis), 2) + 0.0 for point in (a, b))
         key = (direction_name(axis)[1], low, high)
         if not prefix + suffix and key in self.lengths:
             return True
-        options = []
-        for view in self.views:
-            for a, b, axis in choices:
-                u, v = view.camera.along(axis)
-                if max(abs(u), abs(v)) > 0.9999:
-                    ends = view.camera(a), view.camera(b)
-                    cost, side = view.board.best_side(*ends, abs(v) > 0.5)
-                    options.append(
-                        (
-                            cost
-                            + _UNSEEN
-                            * sum(not view.shows(end, side) and abs(side.split(end)[0]) > 0.01 for end in ends),
-                            view,
-                            ends,
-                            side,
-                        )
-                    )
-        if not options:
+        placings = [placing for view in self.views for choice in choices if (placing := _placing(view, *choice))]
+        if not placings:
             return False
-        _, view, ends, side = min(options, key=lambda option: round(option[0], 6))
+        _, view, ends, side = min(placings, key=lambda placing: round(placing.cost, 6))
         for end in ends:
             if abs(side.split(end)[0]) < 0.01 and not touches(view.outline, end):  # a plane through the origin
-                view.board.centre_line(*view.board.through(end, not side.vertical))
-        view.board.dimension(name, dim, view.seen(ends[0], side), view.seen(ends[1], side), side, prefix, suffix)
+                view.axis(end, not side.vertical)
+        view.dimension(name, dim, view.seen(ends[0], side), view.seen(ends[1], side), side, prefix, suffix)
         if not prefix + suffix:
             self.lengths.add(key)
         return True
+
+
+def _placing(view: View, a: Vec, b: Vec, axis: Vec) -> _Placing | None:
+    """A dimension on the better side of `view`; None if the view does not show `axis` at its true length."""
+    u, v = view.camera.along(axis)
+    if max(abs(u), abs(v)) <= 0.9999:
+        return None
+    ends = [view.camera(a), view.camera(b)]
+    costs = {side: view.cost(ends[0], ends[1], side) for side in sides(abs(v) > 0.5)}
+    side = min(costs, key=costs.__getitem__)
+    unseen = sum(not view.shows(end, side) and abs(side.split(end)[0]) > 0.01 for end in ends)
+    return _Placing(costs[side] + _UNSEEN * unseen, view, ends, side)

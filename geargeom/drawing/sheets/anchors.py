@@ -10,6 +10,7 @@ from geargeom.drawing.shapes import Line, Point, Rect, polyline, rectangle, stra
 from geargeom.drawing.sheets.features import fit_text
 from geargeom.drawing.words import Words
 from geargeom.errors import InputError
+from geargeom.messages import mention
 from geargeom.spec.interface import Flange, Hole
 from geargeom.spec.values import Dim, assumed
 from geargeom.standards import iso273, methods
@@ -29,10 +30,9 @@ def rounded_up(value: float, step: float = 10) -> float:
 def bolt_thread(hole: Hole, options: SheetOptions) -> Dim:
     """The hole's own thread, else the user's, else the largest that it clears."""
     size, asked = hole.diameter.value, options.anchor
+    refused = f"{mention('anchor')} M{asked or 0:g} does not"
     if hole.tapped and asked not in (None, size):
-        raise InputError(
-            f"--anchor M{asked:g} does not fit the unit's holes, tapped M{size:g}. Leave it out.", "anchor"
-        )
+        raise InputError(f"{refused} fit the unit's holes, tapped M{size:g}. Leave it out.", "anchor")
     if hole.tapped:
         return hole.diameter
     if asked is None:
@@ -40,7 +40,7 @@ def bolt_thread(hole: Hole, options: SheetOptions) -> Dim:
         return proposed(usual if size <= iso273.clearance_hole(usual, "coarse") else iso273.bolt_for_hole(size, "fine"))
     if iso273.clearance_hole(asked, "fine") > size:
         largest = iso273.bolt_for_hole(size, "fine")
-        raise InputError(f"--anchor M{asked:g} does not pass the Ø{size:g} holes. Give M{largest:g} or less.", "anchor")
+        raise InputError(f"{refused} pass the Ø{size:g} holes. Give M{largest:g} or less.", "anchor")
     return Dim(asked, "printed")
 
 
@@ -68,9 +68,8 @@ def propose_anchor(hole: Hole, options: SheetOptions) -> Anchor:
     embedment = Dim(options.embedment, "printed") if options.embedment else proposed(rules.anchor_embedment_factor * d)
     grout = proposed(rules.grout_mm) if options.grout is None else Dim(options.grout, "printed")
     if embedment.value < 2 * d:
-        raise InputError(
-            f"--embedment is too shallow to hold an M{d:g} anchor. Give {2 * d:g} mm or more.", "embedment"
-        )
+        problem = f"{mention('embedment')} is too shallow to hold an M{d:g} anchor."
+        raise InputError(f"{problem} Give {2 * d:g} mm or more.", "embedment")
     return Anchor(
         thread,
         embedment,
@@ -97,7 +96,7 @@ def _nut(board: Board, d: float, seat: float, sense: int) -> float:
 
 def anchor_section(anchor: Anchor, hole: Hole, words: Words) -> Board:
     """Foot, grout, plinth and pocket. The foot's underside is at 0."""
-    board = Board("anchor section", words, caption=words("anchor section"))
+    board = Board("anchor section", words)
     d, foot, bore = anchor.thread.value, hole.depth.value, hole.diameter.value / 2
     edge, pocket, top = anchor.edge.value, anchor.pocket_width.value / 2, -anchor.grout.value
     floor, head = top - anchor.pocket_depth.value, top - anchor.embedment.value
@@ -109,7 +108,8 @@ def anchor_section(anchor: Anchor, hole: Hole, words: Words) -> Board:
     for hand in (-1, 1):
         bolt = [(0, head), (1.2 * d, head), (1.2 * d, head + d / 2), (d / 2, head + d / 2), (d / 2, 0)]
         bed = [(toe, 0), (spread, top)] if top else []
-        board.hatch(straight(_mirrored([*bolt, *bed, (pocket, top), (pocket, floor), (0, floor)], hand)), 45, 0.6, True)
+        grout = [*bolt, *bed, (pocket, top), (pocket, floor), (0, floor)]
+        board.hatch(straight(_mirrored(grout, hand)), (45, 135), 0.6)
         board.shapes += polyline(_mirrored([*bolt, (d / 2, foot)], hand))
         board.shapes += polyline(_mirrored([(d / 2, 0), *(bed or [(pocket, 0)])], hand))
         board.cut(straight(_mirrored(Rect(bore, 0, toe, foot).corners, hand)), 135, 0.6)
@@ -137,19 +137,11 @@ def engagement(hole: Hole) -> Dim:
 
 def screw_section(hole: Hole, words: Words) -> Board:
     """A screw through a steel support into a tapped hole of the housing."""
-    board = Board("screw section", words, caption=words("screw section"))
+    board = Board("screw section", words)
     d, depth, plate = hole.diameter.value, hole.depth.value, plate_thickness(hole.diameter)
     clear, inside, wide, high = mating_hole(hole), engagement(hole), 2.5 * d, depth + d
-    wall = [
-        (-wide, high),
-        (-wide, 0),
-        (-d / 2, 0),
-        (-d / 2, depth),
-        (d / 2, depth),
-        (d / 2, 0),
-        (wide, 0),
-        (wide, high),
-    ]
+    left = [(-wide, high), (-wide, 0), (-d / 2, 0), (-d / 2, depth)]
+    wall = left + _mirrored(left[::-1], -1)
     board.hatch(straight(wall))
     board.shapes += polyline(wall[1:-1]) + polyline([wall[1], wall[0], wall[-1], wall[-2]], "REFERENCE")
     for hand in (-1, 1):
@@ -177,16 +169,12 @@ def flange_opening(flange: Flange, hole: Hole) -> Dim:
 
 def flange_section(flange: Flange, hole: Hole, thread: Dim, words: Words) -> Board:
     """The mating flange, with two holes turned into the plane. The unit is on the left."""
-    board = Board("flange section", words, caption=words("flange section"))
+    board = Board("flange section", words)
     spigot, rise = flange.spigot_diameter, flange.spigot_height.value if flange.spigot_height else 0
     thickness = proposed(max(plate_thickness(thread).value, rounded_up(rise + 1, 5)))
     opening, drilled = flange_opening(flange, hole), mating_hole(hole).value / 2
-    t, inner, pitch, outer = (
-        thickness.value,
-        opening.value / 2,
-        flange.bolt_circle.value / 2,
-        flange.outer_diameter.value / 2,
-    )
+    t = thickness.value
+    inner, pitch, outer = (size.value / 2 for size in (opening, flange.bolt_circle, flange.outer_diameter))
     lip = spigot.value / 2 if spigot and rise < 0 else 0
     proud = 0.8 * rise if lip else 0
     for hand in (-1, 1):

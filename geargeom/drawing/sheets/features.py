@@ -2,35 +2,27 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 
 from geargeom.drawing.layout.projection import Camera
-from geargeom.drawing.layout.views import Dimensioner, View
-from geargeom.drawing.shapes import Arc, Line, Point, Shape, around, polyline, rectangle, slot, touches
+from geargeom.drawing.layout.views import Dimensioner, View, square_to
+from geargeom.drawing.shapes import Arc, Line, Point, Shape, around, between, polyline, rectangle, slot, touches
 from geargeom.drawing.words import MARKS, Words
 from geargeom.errors import InputError
-from geargeom.spec.interface import Bore, Hole, Interface, Key, Mount, ShaftEnd
-from geargeom.spec.values import ORIGIN, Dim, Vec, X, Y, Z
+from geargeom.spec.interface import Bore, Hole, Interface, Key, Mount, ShaftEnd, TorqueArm
+from geargeom.spec.values import ORIGIN, Dim, Vec, Y
 from geargeom.standards import iso286
 
 
 def fit_text(words: Words, diameter: Dim, tolerance: str, assumed: bool = False, limits: bool = True) -> str:
     """What follows a diameter: ` m6 (+0.035/+0.013)`. Beyond the tables of ISO 286 it is the class alone."""
-    text = f" {tolerance}{MARKS['assumed'] * assumed}" if tolerance else ""
-    try:
-        deviations = iso286.limits(diameter.value, tolerance).deviations if text and limits else ""
-    except InputError:
-        deviations = ""
-    return f"{text} ({deviations.replace('.', words.point)})" if deviations else text
-
-
-def square_to(direction: Vec) -> list[Vec]:
-    """The axes that are square to `direction`."""
-    return [axis for axis in (Z, X, Y) if abs(axis.dot(direction)) < 1e-6]
-
-
-def diameters(centres: Iterable[Vec], size: Dim, normal: Vec) -> list[tuple[Vec, Vec, Vec]]:
-    """The ways to dimension any one of some equal circles: two ends and the axis between them."""
-    return [(at - axis * (size / 2), at + axis * (size / 2), axis) for at in centres for axis in square_to(normal)]
+    if not tolerance:
+        return ""
+    text = f" {tolerance}{MARKS['assumed'] if assumed else ''}"
+    with suppress(InputError):
+        if limits:
+            return f"{text} ({iso286.limits(diameter.value, tolerance).deviations.replace('.', words.point)})"
+    return text
 
 
 def bolt_circle(mount: Mount) -> float | None:
@@ -63,30 +55,36 @@ def _add_unseen(view: View, shapes: Sequence[Shape]) -> None:
     """Add those of `shapes` that are not drawn already."""
     for shape in shapes:
         if isinstance(shape, Line):
-            probes = [tuple(a + (b - a) * k for a, b in zip(shape.a, shape.b, strict=True)) for k in (0.1, 0.5, 0.9)]
+            probes = [between(shape.a, shape.b, share) for share in (0.1, 0.5, 0.9)]
         else:
             probes = [shape.at(angle) for angle in (20, 140, 260)] if isinstance(shape, Arc) else []
-        if not all(touches(view.board.shapes, (x, y)) for x, y in probes):
-            view.board.shapes.append(shape)
+        if not all(touches(view.shapes, probe) for probe in probes):
+            view.shapes.append(shape)
+
+
+def _key_end(camera: Camera, key: Key, centre: Vec, flank: Vec, radius: float, top: float) -> list[Shape]:
+    """A key or a keyway from its end: from the circle of `radius` out to `top`."""
+    half = key.width.value / 2
+    foot = math.sqrt(radius**2 - half**2)
+    corners = ((-half, foot), (-half, top), (half, top), (half, foot))
+    return polyline([camera(centre + flank * u + key.side * v) for u, v in corners])
 
 
 def _key(view: View, end: ShaftEnd, key: Key) -> None:
     """A key is drawn where the shaft under it can be seen."""
-    camera, radius, half = view.camera, end.diameter.value / 2, key.width.value / 2
+    camera, radius = view.camera, end.diameter.value / 2
     start = end.shoulder + end.direction * key.start
-    stop, middle = start + end.direction * key.length, start + end.direction * (key.length.value / 2)
+    middle, stop = (start + end.direction * (share * key.length.value) for share in (0.5, 1))
     flank, top = end.direction.cross(key.side), radius + key.height.value - key.shaft_depth.value
     if camera.end_on(end.direction):
         if end.direction.dot(camera.eye) > 0:
-            foot = math.sqrt(radius**2 - half**2)
-            corners = ((-half, foot), (-half, top), (half, top), (half, foot))
-            view.board.shapes += polyline([camera(stop + flank * u + key.side * v) for u, v in corners])
+            view.shapes += _key_end(camera, key, stop, flank, radius, top)
     elif camera.end_on(key.side):
         if key.side.dot(camera.eye) > 0 and touches(view.outline, camera(middle + flank * radius)):
-            view.board.shapes += slot(camera(start), camera(stop), half)
+            view.shapes += slot(camera(start), camera(stop), key.width.value / 2)
     elif touches(view.outline, camera(middle + key.side * radius)):
         rim = ((start, radius), (start, top), (stop, top), (stop, radius))
-        view.board.shapes += polyline([camera(point + key.side * out) for point, out in rim])
+        view.shapes += polyline([camera(point + key.side * out) for point, out in rim])
 
 
 def _bore(view: View, bore: Bore) -> None:
@@ -97,14 +95,12 @@ def _bore(view: View, bore: Bore) -> None:
             a, b = (bore.entry + bore.direction * along for along in (start, stop))
             _add_unseen(view, tube(camera, a, b, 2 * step, "HIDDEN"))
     elif key and touches(view.outline, camera(bore.entry - key.side * radius)):
-        half, top, flank = key.width.value / 2, radius + key.hub_depth.value, key.side.cross(camera.eye)
-        foot = math.sqrt(radius**2 - half**2)
-        corners = ((-half, foot), (-half, top), (half, top), (half, foot))
-        _add_unseen(view, polyline([camera(bore.entry + flank * u + key.side * v) for u, v in corners]))
+        flank = key.side.cross(camera.eye)
+        _add_unseen(view, _key_end(camera, key, bore.entry, flank, radius, radius + key.hub_depth.value))
 
 
 def _holes(view: View, mount: Mount) -> None:
-    camera, board = view.camera, view.board
+    camera = view.camera
     end_on = camera.end_on(mount.normal)
     if mount.use == "spare" and not (end_on and mount.normal.dot(camera.eye) > 0):
         return
@@ -115,18 +111,18 @@ def _holes(view: View, mount: Mount) -> None:
             continue
         drawn.add(place)
         if end_on:
-            board.cross(at, hole.diameter.value / 2)
+            view.cross(at, hole.diameter.value / 2)
             if not any(isinstance(s, Arc) and math.dist(s.centre, at) < 0.01 and s.sweep == 360 for s in view.outline):
-                board.shapes.append(Arc(at, hole.diameter.value / 2, layer="HIDDEN"))
+                view.shapes.append(Arc(at, hole.diameter.value / 2, layer="HIDDEN"))
         elif not bolt_circle(mount):
-            board.centre_line(at, camera(far))
+            view.centre_line(at, camera(far))
             _add_unseen(view, tube(camera, hole.centre, far, hole.diameter.value, "HIDDEN"))
     radius = bolt_circle(mount)
     if radius and end_on:
         _add_unseen(view, [Arc(camera(mount.origin), radius, layer="CENTRE")])
     elif radius:  # two holes turned into the plane of the view
         for face in (mount.origin + mount.normal.cross(camera.eye) * (k * radius) for k in (-1, 1)):
-            board.centre_line(camera(face), camera(face - mount.normal * mount.holes[0].depth))
+            view.centre_line(camera(face), camera(face - mount.normal * mount.holes[0].depth))
 
 
 def axes_of(interface: Interface) -> list[tuple[Vec, Vec, float]]:
@@ -140,15 +136,14 @@ def axes_of(interface: Interface) -> list[tuple[Vec, Vec, float]]:
 
 
 def draw_axis(view: View, point: Vec, direction: Vec, radius: float) -> None:
-    """A centre line through the whole figure, or a cross over the largest circle around it."""
-    at, board = view.camera(point), view.board
+    """A centre line through the whole view, or a cross over the largest circle around it."""
+    at = view.camera(point)
     if view.camera.end_on(direction):
-        rings = (
-            s.radius for s in board.shapes if isinstance(s, Arc) and s.sweep > 179 and math.dist(s.centre, at) < 0.01
-        )
-        board.cross(at, max((radius, *rings)))
+        arcs = (shape for shape in view.shapes if isinstance(shape, Arc))
+        rings = (arc.radius for arc in arcs if arc.sweep > 179 and math.dist(arc.centre, at) < 0.01)
+        view.cross(at, max((radius, *rings)))
     else:
-        board.centre_line(*board.through(at, abs(view.camera.along(direction)[1]) > 0.5))
+        view.axis(at, vertical=abs(view.camera.along(direction)[1]) > 0.5)
 
 
 def draw_features(view: View, interfaces: Sequence[Interface]) -> None:
@@ -167,11 +162,10 @@ def draw_features(view: View, interfaces: Sequence[Interface]) -> None:
     for interface in interfaces:
         for axis in axes_of(interface):
             draw_axis(view, *axis)
-        if arm := interface.arm:
-            if camera.end_on(arm.direction):
-                view.board.cross(camera(arm.centre), arm.outer_diameter.value / 2)
-            else:
-                view.board.centre_line(*(camera(arm.centre + arm.direction * (k * arm.width.value)) for k in (-1, 1)))
+        if (arm := interface.arm) and camera.end_on(arm.direction):
+            view.cross(camera(arm.centre), arm.outer_diameter.value / 2)
+        elif arm:
+            view.centre_line(*(camera(arm.centre + arm.direction * (k * arm.width.value)) for k in (-1, 1)))
 
 
 def pad_outlines(camera: Camera, mount: Mount, layer: str = "OUTLINE") -> list[Shape]:
@@ -185,62 +179,72 @@ def hole_groups(mount: Mount) -> list[list[Hole]]:
     return list(groups.values())
 
 
-def hole_text(words: Words, holes: Sequence[Hole]) -> str:
-    """`6× Ø26`, or `4× M12, 24 deep`."""
-    first = holes[0]
-    size = f"{len(holes)}× {'M' if first.tapped else 'Ø'}{words.marked(first.diameter)}"
-    return words("deep", size=size, depth=words.marked(first.depth)) if first.tapped else size
+def hole_circles(camera: Camera, holes: Iterable[Hole], layer: str = "HOLES") -> list[Shape]:
+    return [Arc(camera(hole.centre), hole.diameter.value / 2, layer=layer) for hole in holes]
 
 
-def dimension_holes(dimensioner: Dimensioner, mount: Mount, words: Words) -> None:
+def hole_text(words: Words, hole: Hole) -> str:
+    """`Ø26`, or `M12, 24 deep`."""
+    size = words.marked(hole.diameter)
+    return words("deep", size=f"M{size}", depth=words.marked(hole.depth)) if hole.tapped else f"Ø{size}"
+
+
+def dimension_group(dimensioner: Dimensioner, mount: Mount, holes: Sequence[Hole]) -> None:
+    """One dimension for equal holes: `6× Ø26`."""
+    prefix = f"{len(holes)}× {'M' if holes[0].tapped else 'Ø'}"
+    dimensioner.diameter(f"{mount.name} hole", holes[0].diameter, (h.centre for h in holes), mount.normal, prefix)
+
+
+def _dimension_holes(dimensioner: Dimensioner, mount: Mount, words: Words) -> None:
     """The support's through holes get a dimension; other holes a leader, in the view that faces them."""
-    views = [view for view in dimensioner.views if view.camera.end_on(mount.normal)]
+    facing = dimensioner.looking(mount.normal, end_on=True)
+    view = next(iter(facing.views), None)
     for holes in hole_groups(mount):
-        size = holes[0].diameter
         if mount.use == "support" and not holes[0].tapped:
-            choices = diameters((hole.centre for hole in holes), size, mount.normal)
-            Dimensioner(views or dimensioner.views).between(f"{mount.name} hole", size, choices, f"{len(holes)}× Ø")
-        elif views and (mount.use != "spare" or mount.normal.dot(views[0].camera.eye) > 0):
-            view = views[0]
+            dimension_group(facing if view else dimensioner, mount, holes)
+        elif view and (mount.use != "spare" or mount.normal.dot(view.camera.eye) > 0):
             at = max((view.camera(hole.centre) for hole in holes), key=lambda p: p[0] + 1.1 * p[1])
-            view.board.label(hole_text(words, holes), at, size.value / 2)
+            view.label(f"{len(holes)}× {hole_text(words, holes[0])}", at, holes[0].diameter.value / 2)
 
 
 def spigot_fits(interface: Interface, words: Words) -> dict[Dim, str]:
     """What follows the diameter of each flange's spigot."""
-    flanges = (mount.flange for mount in interface.mounts if mount.flange)
-    return {
-        f.spigot_diameter: fit_text(words, f.spigot_diameter, f.spigot_tolerance) for f in flanges if f.spigot_diameter
-    }
+    spigots = ((m.flange.spigot_diameter, m.flange.spigot_tolerance) for m in interface.mounts if m.flange)
+    return {size: fit_text(words, size, tolerance) for size, tolerance in spigots if size}
+
+
+def rims(direction: Vec, radius: float) -> list[Vec]:
+    """From an axis out to four points of a circle around it."""
+    return [axis * (hand * radius) for axis in square_to(direction) for hand in (1, -1)]
+
+
+def dimension_eye(dimensioner: Dimensioner, arm: TorqueArm, words: Words) -> None:
+    fit = fit_text(words, arm.diameter, arm.tolerance)
+    facing = dimensioner.looking(arm.direction, end_on=True)
+    facing.diameter("torque arm eye", arm.diameter, [arm.centre], arm.direction, suffix=fit)
 
 
 def dimension_features(dimensioner: Dimensioner, interface: Interface, words: Words) -> None:
     """Shaft ends, hub bores, the torque arm's eye and the holes: all that needs no Measure."""
     for end in interface.shafts:
-        radius, axes = end.diameter.value / 2, square_to(end.direction)
+        radius = end.diameter.value / 2
         near_tip = end.tip - end.direction * min(2.5, 0.5 + radius / 10)  # behind any chamfer
         fit = fit_text(words, end.diameter, end.tolerance, end.tolerance_grade == "assumed", limits=not end.key)
-        beside = Dimensioner(view for view in dimensioner.views if not view.camera.end_on(end.direction))
-        across = [(near_tip - axis * radius, near_tip + axis * radius, axis) for axis in axes]
-        beside.between(f"{end.name} diameter", end.diameter, across, "Ø", fit)
-        rims = [axis * (k * radius) for axis in axes for k in (1, -1)]
-        along = [(end.shoulder + rim, end.tip + rim * 0.9, end.direction) for rim in rims]
+        beside = dimensioner.looking(end.direction, end_on=False)
+        beside.diameter(f"{end.name} diameter", end.diameter, [near_tip], end.direction, suffix=fit)
+        along = [(end.shoulder + rim, end.tip + rim * 0.9, end.direction) for rim in rims(end.direction, radius)]
         dimensioner.between(f"{end.name} length", end.length, along)
     for bore in interface.bores if not interface.machine_shaft else ():
-        seat, axes = bore.seats[0], square_to(bore.direction)
-        radius, is_round = seat.diameter.value / 2, bore.profile in ("round", "spline")
-        fit = fit_text(words, seat.diameter, seat.tolerance, limits=not bore.key)
+        size = bore.seats[0].diameter
+        sign = "Ø" if bore.profile in ("round", "spline") else ""
+        fit = fit_text(words, size, bore.seats[0].tolerance, limits=not bore.key)
         profile = "" if bore.profile == "round" else f" {words.name(bore.profile)}"
-        beside = Dimensioner(view for view in dimensioner.views if not view.camera.end_on(bore.direction))
-        across = [(bore.entry - axis * radius, bore.entry + axis * radius, axis) for axis in axes]
-        beside.between(f"{bore.name} bore", seat.diameter, across, "Ø" * is_round, fit + profile)
-        rims = [bore.entry + axis * (k * radius) for axis in axes for k in (1, -1)]
-        along = [(rim, rim + bore.direction * bore.length, bore.direction) for rim in rims]
+        beside = dimensioner.looking(bore.direction, end_on=False)
+        beside.diameter(f"{bore.name} bore", size, [bore.entry], bore.direction, sign, fit + profile)
+        starts = [bore.entry + rim for rim in rims(bore.direction, size.value / 2)]
+        along = [(start, start + bore.direction * bore.length, bore.direction) for start in starts]
         dimensioner.between(f"{bore.name} length", bore.length, along)
-    if arm := interface.arm:
-        half = arm.diameter / 2
-        across = [(arm.centre - axis * half, arm.centre + axis * half, axis) for axis in square_to(arm.direction)]
-        facing = Dimensioner(view for view in dimensioner.views if view.camera.end_on(arm.direction))
-        facing.between("torque arm eye", arm.diameter, across, "Ø", fit_text(words, arm.diameter, arm.tolerance))
+    if interface.arm:
+        dimension_eye(dimensioner, interface.arm, words)
     for mount in interface.mounts:
-        dimension_holes(dimensioner, mount, words)
+        _dimension_holes(dimensioner, mount, words)

@@ -1,27 +1,20 @@
-"""The plan of what bolts to a support: pads, numbered holes, shaft axes, plinth, and the figures for setting out."""
+"""The plan of what bolts to a support: pads, numbered holes, shaft axes, plinth, and the sizes for setting out."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import combinations
+from typing import NamedTuple
 
 from geargeom.catalog.legend import Grade
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.projection import Camera
 from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
-from geargeom.drawing.layout.views import Dimensioner, View, caption, direction_name, facing_camera
+from geargeom.drawing.layout.tables import side_by_side
+from geargeom.drawing.layout.views import Dimensioner, View, direction_name, facing_camera, square_to
 from geargeom.drawing.shapes import Arc, Rect, Shape, around, rectangle
+from geargeom.drawing.sheets import features
 from geargeom.drawing.sheets.anchors import flange_opening, mating_hole, proposed, rounded_up
-from geargeom.drawing.sheets.features import (
-    axes_of,
-    bolt_circle,
-    diameters,
-    draw_axis,
-    hole_groups,
-    pad_outlines,
-    square_to,
-    tube,
-)
 from geargeom.drawing.words import MARKS, Words
 from geargeom.spec.interface import Hole, Interface, Measure, Mount
 from geargeom.spec.values import ORIGIN, Dim, Vec, weakest
@@ -35,26 +28,33 @@ def numbered(mounts: Sequence[Mount]) -> list[Hole]:
     for mount in mounts:
         camera = facing_camera(mount.normal, mount.origin)
         places = {hole: tuple(round(value, 3) for value in camera(hole.centre)) for hole in mount.holes}
-        turn = bolt_circle(mount) is not None
+        turn = features.bolt_circle(mount) is not None
         order = {h: (math.atan2(y, x) % math.tau, 0) if turn else (y, x) for h, (x, y) in places.items()}
         holes += sorted(mount.holes, key=order.__getitem__)
     return holes
 
 
-def diagonals(holes: Sequence[Hole]) -> list[tuple[int, int, float]]:
-    """The two longest distances between holes, with the holes' numbers."""
+class Diagonal(NamedTuple):
+    holes: tuple[int, int]  # their numbers
+    length: float
+
+
+def diagonals(holes: Sequence[Hole]) -> list[Diagonal]:
+    """The two longest distances between holes that share no hole."""
     pairs = combinations(enumerate(holes, 1), 2)
-    distances = [(i, k, (a.centre - b.centre).length) for (i, a), (k, b) in pairs]
-    first, *rest = sorted(distances, key=lambda one: -round(one[2], 3)) or [(0, 0, 0.0)]
-    return [first, *[one for one in rest if not {*one[:2]} & {*first[:2]}][:1]] if len(holes) > 2 else []
+    distances = [Diagonal((i, k), (a.centre - b.centre).length) for (i, a), (k, b) in pairs]
+    if len(holes) < 3:
+        return []
+    first, *rest = sorted(distances, key=lambda one: -round(one.length, 3))
+    return [first, *[one for one in rest if {*one.holes}.isdisjoint(first.holes)][:1]]
 
 
 def base_outline(camera: Camera, mounts: Sequence[Mount]) -> Rect:
     """Around all pads; with none, around the holes with room for their nuts."""
     corners = [camera(corner) for mount in mounts for pad in mount.pads for corner in (pad.low, pad.high)]
-    holes = [hole for mount in mounts for hole in mount.holes]
     if corners:
         return around(corners)
+    holes = [hole for mount in mounts for hole in mount.holes]
     return around(camera(hole.centre) for hole in holes).grown(1.5 * max(hole.diameter.value for hole in holes))
 
 
@@ -78,65 +78,54 @@ def plinth_outline(camera: Camera, mounts: Sequence[Mount], edge: float) -> Rect
 
 
 def footprint(
+    name: str,
     mounts: Sequence[Mount],
-    interfaces: Sequence[Interface],
+    interface: Interface,
     measures: Sequence[Measure],
     words: Words,
-    edge: Dim | None = None,
-) -> tuple[Board, list[Measure]]:
+    edge: Dim | None,
+) -> tuple[View, list[Measure]]:
     """The plan of parallel `mounts`, and the measures that lie out of its plane. With `edge` it shows a plinth."""
     camera, holes = facing_camera(mounts[0].normal), numbered(mounts)
-    kind = "mating flange" if mounts[0].flange else "foundation plan"
-    circles = [Arc(camera(hole.centre), hole.diameter.value / 2, layer="HOLES") for hole in holes]
-    board = Board(kind, words, circles, caption(kind, camera, words, oriented=True))
-    board.solid = []
+    view = View(name, camera, features.hole_circles(camera, holes), words, oriented=True)
+    view.solid = []
     for mount in mounts:
-        board.shapes += face_outline(camera, mount) if mount.flange else pad_outlines(camera, mount)
-        board.solid += [around((camera(pad.low), camera(pad.high))) for pad in mount.pads]
-        if radius := bolt_circle(mount):
-            board.shapes.append(Arc(camera(mount.origin), radius, layer="CENTRE"))
-            board.solid = None
+        view.shapes += face_outline(camera, mount) if mount.flange else features.pad_outlines(camera, mount)
+        view.solid += [around((camera(pad.low), camera(pad.high))) for pad in mount.pads]
+        if radius := features.bolt_circle(mount):
+            view.shapes.append(Arc(camera(mount.origin), radius, layer="CENTRE"))
+            view.solid = None
             break
     plinth = plinth_outline(camera, mounts, edge.value) if edge else None
-    board.shapes += rectangle(plinth, "PROPOSED") if plinth else []
-    view, names = View(camera, board), []
-    for interface in interfaces:
-        shafts = [(end.name, end.shoulder, end.tip, end.diameter) for end in interface.shafts]
-        shafts += [(b.name, b.entry + b.direction * b.length, b.entry, b.seats[0].diameter) for b in interface.bores]
-        for name, start, tip, diameter in shafts:
-            if not mounts[0].flange or name == shafts[0][0]:
-                board.shapes += tube(camera, start, tip, diameter.value, "REFERENCE")
-                names.append((name, camera(tip), diameter.value / 2 * camera.end_on(tip - start)))
-    for vertical in (False, True):
-        board.centre_line(*board.through((0, 0), vertical))
-    for interface in interfaces if not mounts[0].flange else ():
-        for point, direction, size in axes_of(replace(interface, mounts=())):
-            draw_axis(view, point, direction, size)
-    for hole in holes:
-        board.cross(camera(hole.centre), hole.diameter.value / 2)
+    view.shapes += rectangle(plinth, "PROPOSED") if plinth else []
+    view.outline = tuple(view.shapes)
+    shafts = [(end.name, end.shoulder, end.tip, end.diameter) for end in interface.shafts]
+    shafts += [(b.name, b.entry + b.direction * b.length, b.entry, b.seats[0].diameter) for b in interface.bores]
+    for _, start, tip, diameter in shafts[:1] if mounts[0].flange else shafts:
+        view.shapes += features.tube(camera, start, tip, diameter.value, "REFERENCE")
+    view.datum_axes()
+    for axis in features.axes_of(replace(interface, mounts=())) if not mounts[0].flange else ():
+        features.draw_axis(view, *axis)
+    for number, hole in enumerate(holes, 1):
+        view.cross(camera(hole.centre), hole.diameter.value / 2)
+        view.label(str(number), camera(hole.centre), hole.diameter.value / 2, arrow=False)
 
     dimensioner = Dimensioner([view])
     unplaced = dimensioner.measures(measures)
     grade = weakest(*(mount.grade for mount in mounts))
-    for axis in square_to(mounts[0].normal):
-        _tie_holes(dimensioner, holes, axis, grade)
+    for direction in square_to(mounts[0].normal):
+        _tie_holes(dimensioner, holes, direction, grade)
     for mount in mounts:
         _size_holes(dimensioner, mount)
     if plinth:
-        _size_plinth(board, plinth, [camera(hole.centre) for hole in holes])
-    for first, second, length in diagonals(holes) if not mounts[0].flange else ():
-        ends = (camera(holes[number - 1].centre) for number in (first, second))
-        board.diagonal("diagonal", Dim(length, _span_grade(measures, grade)), *ends)
-    for number, hole in enumerate(holes, 1):
-        board.label(str(number), camera(hole.centre), hole.diameter.value / 2, arrow=False)
-    for name, at, radius in names if not mounts[0].flange else ():
-        board.label(words.name(name), at, radius)
-    return board, unplaced
-
-
-def _span_grade(measures: Sequence[Measure], otherwise: Grade) -> Grade:
-    grades = [measure.dim.grade for measure in measures if measure.name.startswith("hole span")]
-    return weakest(*grades) if grades else otherwise
+        _size_plinth(view, plinth, [camera(hole.centre) for hole in holes])
+    if not mounts[0].flange:
+        spans = [measure.dim.grade for measure in measures if measure.name.startswith("hole span")] or [grade]
+        for numbers, length in diagonals(holes):
+            view.diagonal("diagonal", Dim(length, weakest(*spans)), *(camera(holes[n - 1].centre) for n in numbers))
+        for shaft, start, tip, diameter in shafts:
+            view.label(words.name(shaft), camera(tip), diameter.value / 2 if camera.end_on(tip - start) else 0)
+    return view, unplaced
 
 
 def _tie_holes(dimensioner: Dimensioner, holes: Sequence[Hole], axis: Vec, grade: Grade) -> None:
@@ -164,15 +153,13 @@ def _tie_holes(dimensioner: Dimensioner, holes: Sequence[Hole], axis: Vec, grade
 
 
 def _size_holes(dimensioner: Dimensioner, mount: Mount) -> None:
-    for holes in hole_groups(mount):
-        size, sign = holes[0].diameter, "M" if holes[0].tapped else "Ø"
-        choices = diameters((hole.centre for hole in holes), size, mount.normal)
-        dimensioner.between(f"{mount.name} hole", size, choices, f"{len(holes)}× {sign}")
-    shown = {wanted.dim.value for wanted in dimensioner.views[0].board.wanted if wanted.prefix == "Ø"}
+    for holes in features.hole_groups(mount):
+        features.dimension_group(dimensioner, mount, holes)
+    shown = {one.dim.value for one in dimensioner.views[0].dimensions if one.prefix == "Ø"}
     if mount.flange:
         for name, size in (("flange diameter", mount.flange.outer_diameter), ("bolt circle", mount.flange.bolt_circle)):
             if size.value not in shown:
-                dimensioner.between(name, size, diameters([mount.origin], size, mount.normal), "Ø")
+                dimensioner.diameter(name, size, [mount.origin], mount.normal)
 
 
 def _size_plinth(board: Board, plinth: Rect, bolts: Sequence[tuple[float, float]]) -> None:
@@ -191,8 +178,5 @@ def _size_plinth(board: Board, plinth: Rect, bolts: Sequence[tuple[float, float]
 def coordinate_rows(mounts: Sequence[Mount], words: Words) -> list[tuple[str, ...]]:
     """Each hole in the frame of the STEP file, in two halves side by side."""
     mark = MARKS.get(weakest(*(mount.grade for mount in mounts)), "")
-    holes = numbered(mounts)
-    rows = [(str(n), *(words.number(value) for value in hole.centre.xyz)) for n, hole in enumerate(holes, 1)]
-    half = (len(rows) + 1) // 2
-    rows.append(("",) * 4)
-    return [(words("hole"), *(name + mark for name in "XYZ")) * 2, *(rows[k] + rows[k + half] for k in range(half))]
+    rows = [(str(n), *map(words.number, hole.centre.xyz)) for n, hole in enumerate(numbered(mounts), 1)]
+    return [(words("hole"), *(name + mark for name in "XYZ")) * 2, *side_by_side(rows)]

@@ -3,17 +3,16 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from geargeom.drawing.layout import tables
-from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.compose import Content, Detail
-from geargeom.drawing.layout.views import Dimensioner, View, caption
+from geargeom.drawing.layout.tables import Notes, Table, pairs
+from geargeom.drawing.layout.views import Dimensioner, View, square_to
 from geargeom.drawing.options import RatingData, SheetOptions
 from geargeom.drawing.shapes import Arc, on_layer
-from geargeom.drawing.sheet import Cell, Figure
+from geargeom.drawing.sheet import Cell
 from geargeom.drawing.sheets import anchors
-from geargeom.drawing.sheets.features import draw_features, fit_text, hole_text, square_to, tube
+from geargeom.drawing.sheets.features import dimension_eye, draw_features, fit_text, hole_text, tube
 from geargeom.drawing.sheets.footprint import coordinate_rows, diagonals, footprint, numbered
-from geargeom.drawing.sheets.loads import arm_lever, load_rows, output_axis
+from geargeom.drawing.sheets.loads import arm_lever, load_table, output_axis
 from geargeom.drawing.sheets.notes import dims_of, errata, origins, remarks, title_fields
 from geargeom.drawing.words import MARKS, Words
 from geargeom.spec.interface import Measure, Mount
@@ -40,24 +39,23 @@ def _beyond_face(spec: Spec[Any], mount: Mount, words: Words) -> list[str]:
     return [words("beyond face", depth=round(beyond))] if beyond > 1 and not mount.flange else []
 
 
-def bolted(spec: Spec[Any], mount: Mount, rating: RatingData, options: SheetOptions) -> Content:
-    """For a unit that is carried by `mount`."""
+def bolted(
+    spec: Spec[Any], mount: Mount, rating: RatingData, options: SheetOptions, loads: Table | None = None
+) -> Content:
+    """For a unit that is carried by `mount`. `loads` stands in place of the unit's own."""
     words, hole = Words(options.lang), max(mount.holes, key=lambda one: one.diameter.value)
-    thread, count, edge = anchors.bolt_thread(hole, options), str(len(mount.holes)), None
-    schedule = [(words("quantity"), count), (words("unit hole"), hole_text(words, [hole]).partition(" ")[2])]
+    thread, edge = anchors.bolt_thread(hole, options), None
+    schedule = [(words("quantity"), str(len(mount.holes))), (words("unit hole"), hole_text(words, hole))]
     size = f"M{words.marked(thread)}"
     if mount.flange or hole.tapped:
-        section = (
-            anchors.flange_section(mount.flange, hole, thread, words)
-            if mount.flange
-            else anchors.screw_section(hole, words)
-        )
+        flange = mount.flange
+        section = anchors.flange_section(flange, hole, thread, words) if flange else anchors.screw_section(hole, words)
         schedule += [(words("bolt"), size), (words("support hole"), f"Ø{words.marked(anchors.mating_hole(hole))}")]
         grip = anchors.engagement(hole) if hole.tapped else hole.depth
         schedule += [(words("engagement" if hole.tapped else "flange grip"), words.marked(grip))]
         schedule += [(words("each with"), words("washer" if hole.tapped else "nut and washer"))]
         proposals = [words("flange proposal" if mount.flange else "screw proposal")]
-        proposals += [words("no concrete")] * (options.embedment is not None or options.grout is not None)
+        proposals += [words("no concrete")] if options.embedment is not None or options.grout is not None else []
     else:
         anchor = anchors.propose_anchor(hole, options)
         section, edge = anchors.anchor_section(anchor, hole, words), anchor.edge
@@ -72,8 +70,9 @@ def bolted(spec: Spec[Any], mount: Mount, rating: RatingData, options: SheetOpti
         ]
         proposals = [words("anchor proposal")]
     measures = [measure for measure in spec.measures if "foundation" in measure.sheets]
-    plan, unplaced = footprint([mount], [spec.interface], measures, words, edge)
-    lengths = [f"{a}-{b} = {words.number(length, 1)}" for a, b, length in diagonals(numbered([mount]))]
+    name = "mating flange" if mount.flange else "foundation plan"
+    plan, unplaced = footprint(name, [mount], spec.interface, measures, words, edge)
+    lengths = [f"{a}-{b} = {words.number(length, 1)}" for (a, b), length in diagonals(numbered([mount]))]
     dims = dims_of([plan, section])
     notes = [
         words("marks"),
@@ -86,20 +85,16 @@ def bolted(spec: Spec[Any], mount: Mount, rating: RatingData, options: SheetOpti
         words("bolt loads") + (f" {words('overhung')}" if abs(mount.normal.z) < 0.9 else ""),
         *_load_notes(rating, words),
         *origins(dims, words),
-        *errata([*dims, *filter(None, [spec.mass_kg])], words),
+        *errata([*dims, spec.mass_kg], words),
     ]
-    loads, coordinates = load_rows(spec.interface, spec.mass_kg, rating, words, mount), coordinate_rows([mount], words)
-
-    def panels(room: float) -> list[Figure]:
-        return [
-            tables.notes("notes", words("notes"), notes, room),
-            tables.table("loads", words("loads"), loads, room, numeric=(1, 2)),
-            tables.pairs("bolts", words("bolt schedule"), schedule, room),
-            tables.table("coordinates", words("hole table"), coordinates, room, numeric=range(8), halves=True),
-        ]
-
-    document = words("flange drawing" if mount.flange else "foundation drawing")
-    return Content({(0, 0): plan}, [Detail(section, 66, least=34)], panels, title_fields(spec, rating, document, words))
+    tables = (
+        Notes(words("notes"), notes),
+        loads or load_table(spec, rating, words, mount),
+        pairs(words("bolt schedule"), schedule),
+        Table(words("hole table"), coordinate_rows([mount], words), numeric=range(8), halves=True),
+    )
+    fields = title_fields(spec, rating, words("flange drawing" if mount.flange else "foundation drawing"), words)
+    return Content({(0, 0): plan}, tables, fields, [Detail(section, 66, least=34)])
 
 
 def shaft_mounted(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingData, words: Words) -> Content:
@@ -109,13 +104,11 @@ def shaft_mounted(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingDat
     front, plan = list(views)[:2]
     thin = {}
     for cell in (front, plan if facing == front else facing):
-        camera = views[cell].camera
-        name = views[cell].board.name
-        outline = on_layer(views[cell].outline, "THIN")
-        thin[cell] = View(camera, Board(name, words, outline, caption(name, camera, words, oriented=True)))
+        full = views[cell]
+        thin[cell] = View(full.name, full.camera, on_layer(full.outline, "THIN"), words, oriented=True)
         if arm:
             near, far = (arm.centre + arm.direction * (arm.width.value * k) for k in (-0.5, 0.5))
-            thin[cell].board.shapes += tube(camera, near, far, arm.diameter.value, "HOLES")
+            thin[cell].shapes += tube(full.camera, near, far, arm.diameter.value, "HOLES")
         draw_features(thin[cell], [interface])
     dimensioner, view = Dimensioner(thin.values()), thin[facing]
     unplaced = dimensioner.measures(measure for measure in spec.measures if "foundation" in measure.sheets)
@@ -126,12 +119,10 @@ def shaft_mounted(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingDat
             dimensioner.between("anchor point", Dim(abs(lever.dot(along)), arm.grade), [(ORIGIN, arm.centre, along)])
         eye, push = view.camera(arm.centre), view.camera.along(axis.cross(lever) * (1 / lever.length))
         fit = fit_text(words, arm.diameter, arm.tolerance)
-        view.board.centre_line((0, 0), eye)
-        view.board.force(eye, push)
-        view.board.label(f"{words('anchor point')}, F", eye, arm.outer_diameter.value / 2)
-        half = arm.diameter / 2
-        across = [(arm.centre - one * half, arm.centre + one * half, one) for one in square_to(arm.direction)]
-        Dimensioner([view]).between("torque arm eye", arm.diameter, across, "Ø", fit)
+        view.centre_line((0, 0), eye)
+        view.forces.append((eye, push))
+        view.label(f"{words('anchor point')}, F", eye, arm.outer_diameter.value / 2)
+        dimension_eye(dimensioner, arm, words)
         mark = MARKS.get(arm.grade, "")
         point = [
             (*(name + mark for name in "XYZ"), words("eye"), words("eye width")),
@@ -139,8 +130,8 @@ def shaft_mounted(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingDat
         ]
     for bore in interface.bores[:1] if interface.machine_shaft else ():
         radius = next((s.radius for s in view.outline if isinstance(s, Arc) and s.centre == (0, 0)), 0)
-        view.board.label(words.name(bore.name), (0, 0), radius)
-    dims = dims_of(one.board for one in thin.values())
+        view.label(words.name(bore.name), (0, 0), radius)
+    dims = dims_of(thin.values())
     notes = [
         words("marks"),
         words("coordinates"),
@@ -151,14 +142,5 @@ def shaft_mounted(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingDat
         *origins(dims, words),
         *errata(dims, words),
     ]
-    loads = load_rows(interface, spec.mass_kg, rating, words, None)
-
-    def panels(room: float) -> list[Figure]:
-        return [
-            tables.notes("notes", words("notes"), notes, room),
-            tables.table("loads", words("loads"), loads, room, numeric=(1, 2)),
-            *([tables.table("anchor point", words("anchor point"), point, room)] if point else []),
-        ]
-
-    boards = {cell: one.board for cell, one in thin.items()}
-    return Content(boards, (), panels, title_fields(spec, rating, words("arm drawing"), words))
+    tables = (Notes(words("notes"), notes), load_table(spec, rating, words, None), Table(words("anchor point"), point))
+    return Content(thin, tables, title_fields(spec, rating, words("arm drawing"), words))

@@ -1,19 +1,20 @@
 """What a unit puts on its support, by our own screening rules. No maker prints these."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import Any, NamedTuple
 
+from geargeom.drawing.layout.tables import Table
 from geargeom.drawing.layout.views import direction_name
 from geargeom.drawing.options import RatingData
 from geargeom.drawing.words import MARKS, Words
 from geargeom.inputs.quantities import N_PER_KGF
 from geargeom.spec.interface import Interface, Mount, TorqueArm
-from geargeom.spec.values import ORIGIN, Dim, Vec, Y
+from geargeom.spec.model import Spec
+from geargeom.spec.values import ORIGIN, Vec, Y
 from geargeom.standards import methods
 
 
-@dataclass(frozen=True)
-class Torque:
+class Torque(NamedTuple):
     """A reaction at the rated torque, about `axis` in either sense. `nm` is None if a figure is not published."""
 
     symbol: str
@@ -22,8 +23,7 @@ class Torque:
     nm: float | None
 
 
-@dataclass(frozen=True)
-class BoltLoad:
+class BoltLoad(NamedTuple):
     """The load on the worst bolt. Each term is a torque's symbol, that bolt's lever in mm, and the sum of squares."""
 
     newtons: float | None
@@ -34,15 +34,17 @@ def output_axis(interface: Interface) -> Vec:
     return interface.turn(Y)
 
 
-def reactions(interface: Interface, rating: RatingData) -> list[Torque]:
+def reactions(interface: Interface, rating: RatingData, words: Words) -> list[Torque]:
     """The reaction about the output's direction, and on a right-angle unit that about the input's too."""
     output, t2, ratio = output_axis(interface), rating.torque_nm, rating.ratio
     inputs = [end.direction for end in interface.shafts if end.role == "input"]
     inputs += [mount.normal for mount in interface.mounts if mount.use == "motor"]
+    given = f"; i = {words.number(ratio)}" if ratio else ""
     if not inputs or abs(inputs[0].dot(output)) > 0.9:
-        return [Torque("M", "T2·(1 + 1/i)", output, t2 * (1 + 1 / ratio) if t2 and ratio else None)]
+        return [Torque("M", f"T2·(1 + 1/i){given}", output, t2 * (1 + 1 / ratio) if t2 and ratio else None)]
     t1 = t2 / ratio / (rating.efficiency or 1) if t2 and ratio else None
-    return [Torque("M", "T2", output, t2), Torque("M1", "T2/(i·e)" if rating.efficiency else "T2/i", inputs[0], t1)]
+    rule = f"T2/(i·e){given}; e = {words.number(rating.efficiency)}" if rating.efficiency else f"T2/i{given}"
+    return [Torque("M", "T2", output, t2), Torque("M1", rule, inputs[0], t1)]
 
 
 def bolt_load(mount: Mount, torques: Sequence[Torque], shear: bool) -> BoltLoad:
@@ -52,9 +54,9 @@ def bolt_load(mount: Mount, torques: Sequence[Torque], shear: bool) -> BoltLoad:
     acting = [torque for torque in torques if (abs(torque.axis.dot(mount.normal)) > 0.9) == shear]
     levers = [[r.length if shear else abs(r.dot(t.axis.cross(mount.normal))) for r in offsets] for t in acting]
     squares = [sum(lever**2 for lever in row) for row in levers]
-    if not all(squares) or any(torque.nm is None for torque in acting):
-        return BoltLoad(None, tuple((t.symbol, max(row), s) for t, row, s in zip(acting, levers, squares, strict=True)))
     rows = list(zip(acting, levers, squares, strict=True))
+    if not all(squares) or any(torque.nm is None for torque in acting):
+        return BoltLoad(None, tuple((t.symbol, max(row), square) for t, row, square in rows))
     loads = [sum(1000 * (t.nm or 0) * row[k] / square for t, row, square in rows) for k in range(len(offsets))]
     worst = loads.index(max(loads))
     return BoltLoad(loads[worst], tuple((t.symbol, row[worst], square) for t, row, square in rows))
@@ -75,12 +77,11 @@ def peak_factor(rating: RatingData, words: Words) -> tuple[float, str]:
     return methods.figures().peak_torque_factor, words("peak assumed") + MARKS["assumed"]
 
 
-def load_rows(
-    interface: Interface, mass_kg: Dim | None, rating: RatingData, words: Words, mount: Mount | None
-) -> list[tuple[str, ...]]:
+def load_table(spec: Spec[Any], rating: RatingData, words: Words, mount: Mount | None) -> Table:
     """The table of loads, with the rule and its inputs beside each. With no `mount`, the unit hangs on a shaft."""
     factor, whose = peak_factor(rating, words)
     missing = words("not published")
+    interface, mass_kg = spec.interface, spec.mass_kg
 
     def row(name: str, value: float | None, unit: str, rule: str, start: float = factor) -> tuple[str, ...]:
         per, unit = (1000, f"k{unit}") if (rating.torque_nm or 0) >= 1000 else (1, unit)
@@ -89,18 +90,15 @@ def load_rows(
 
     weight = mass_kg.value * N_PER_KGF if mass_kg else None
     mass = f"m·g; m = {words.marked(mass_kg)} kg" if mass_kg else "m·g"
-    ratio = f"; i = {words.number(rating.ratio)}" if rating.ratio else ""
     rows = [
         (words("load"), words("rated"), words("starting"), words("rule")),
         row(words("weight"), weight, "N", mass, 1),
         row(words("output torque"), rating.torque_nm, "N·m", words("peak", factor=factor, whose=whose)),
     ]
-    torques = reactions(interface, rating)
+    torques = reactions(interface, rating, words)
     for torque in torques:
         name = words("reaction", symbol=torque.symbol, axis=direction_name(torque.axis)[1])
-        inputs = ratio * ("/" in torque.rule)
-        inputs += f"; e = {words.number(rating.efficiency)}" if rating.efficiency and "e" in torque.rule else ""
-        rows.append(row(name, torque.nm, "N·m", torque.rule + inputs))
+        rows.append(row(name, torque.nm, "N·m", torque.rule))
     if mount and mount.holes:
         for key, x, shear in (("tension", "x", False), ("shear", "r", True)):
             load = bolt_load(mount, torques, shear)
@@ -114,8 +112,7 @@ def load_rows(
             key = "weight tension" if mount.normal.z > 0.9 else "weight shear"
             rows.append(row(words(key), weight and weight / len(mount.holes), "N", f"m·g/{len(mount.holes)}", 1))
     elif interface.arm:
-        lever, moment = arm_lever(interface, interface.arm).length, torques[0].nm
-        rows.append(
-            row(words("arm force"), moment and 1000 * moment / lever, "N", f"M/L; L = {words.number(lever)} mm")
-        )
-    return rows
+        lever = arm_lever(interface, interface.arm).length
+        force = torques[0].nm and 1000 * torques[0].nm / lever
+        rows.append(row(words("arm force"), force, "N", f"M/L; L = {words.number(lever)} mm"))
+    return Table(words("loads"), rows, numeric=(1, 2))

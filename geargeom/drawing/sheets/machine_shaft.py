@@ -1,13 +1,13 @@
 """The shaft that a hollow unit needs, for the lathe. Its shoulder is at 0 and its tip to the right."""
 
 import math
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import Any
 
-from geargeom.drawing.layout import tables
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.compose import Content, Detail
 from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
+from geargeom.drawing.layout.tables import Notes, Table
 from geargeom.drawing.options import RatingData
 from geargeom.drawing.shapes import Arc, Line, Rect, polyline, rectangle, slot
 from geargeom.drawing.sheets import sections
@@ -16,6 +16,7 @@ from geargeom.drawing.sheets.mounting import key_text
 from geargeom.drawing.sheets.notes import dims_of, errata, origins, title_fields
 from geargeom.drawing.words import Words
 from geargeom.errors import InputError
+from geargeom.numbers import limit_mm
 from geargeom.spec.interface import Bore, MachineShaft, Seat
 from geargeom.spec.model import Spec
 from geargeom.standards import iso286
@@ -27,9 +28,7 @@ def _outline(board: Board, shaft: MachineShaft, ends: list[float]) -> None:
     radii = [seat.diameter.value / 2 for seat in shaft.seats]
     shoulder, chamfer, tip = shaft.shoulder_diameter.value / 2, shaft.chamfer.value, ends[-1]
     fillet, stub = min(shaft.fillet.value, shoulder - radii[0]), -0.8 * shoulder
-    steps = [
-        (x, radius) for radius, start, end in zip(radii, [fillet, *ends], ends, strict=False) for x in (start, end)
-    ]
+    steps = [(x, radius) for radius, span in zip(radii, pairwise([fillet, *ends]), strict=True) for x in span]
     steps[-1:] = [(tip - chamfer, radii[-1]), (tip, radii[-1] - chamfer)]
     for hand in (-1, 1):
         board.shapes += polyline([(x, hand * y) for x, y in steps])
@@ -41,9 +40,8 @@ def _outline(board: Board, shaft: MachineShaft, ends: list[float]) -> None:
     broken = [(0, -1), (0, -0.2), (-0.1, -0.1), (0.1, 0.1), (0, 0.2), (0, 1)]
     board.shapes += polyline([(stub + u * shoulder, v * shoulder) for u, v in broken], "THIN")
     board.centre_line((stub, 0), (tip, 0))
-    board.dimension(
-        "shoulder", shaft.shoulder_diameter, (stub, -shoulder), (stub, shoulder), LEFT, "Ø", f" {board.words('least')}"
-    )
+    least = f" {board.words('least')}"
+    board.dimension("shoulder", shaft.shoulder_diameter, (stub, -shoulder), (stub, shoulder), LEFT, "Ø", least)
     if fillet > 0:
         inset = fillet * (1 - math.sqrt(0.5))
         board.label(f"R{board.words.marked(shaft.fillet)} {board.words('most')}", (inset, radii[0] + inset))
@@ -55,12 +53,12 @@ def _seat_fit(shaft: MachineShaft, seat: Seat, words: Words) -> str:
 
 
 def _view(shaft: MachineShaft, words: Words) -> Board:
-    board = Board("machine shaft", words, caption=words("machine shaft"))
+    board = Board("machine shaft", words)
     ends = [*accumulate(seat.length.value for seat in shaft.seats[:-1]), shaft.length.value]
     _outline(board, shaft, ends)
     tip, shoulder = ends[-1], shaft.shoulder_diameter.value / 2
-    if shaft.key:
-        key, start = shaft.key, shaft.key.start.value
+    if key := shaft.key:
+        start = key.start.value
         stop = start + key.length.value
         board.shapes += slot((start, 0), (stop, 0), key.width.value / 2)
         side = BOTTOM if len(ends) > 1 else TOP
@@ -99,10 +97,10 @@ def _limit_rows(shaft: MachineShaft, bore: Bore | None, words: Words) -> list[tu
             fit = iso286.fit(size, classes[size], tolerance) if classes.get(size) else None
         except InputError:  # beyond the tables: the class on the view says it all
             continue
-        sizes = (f"{value:.3f}".replace(".", words.point) for value in (limits.max_mm, limits.min_mm))
+        sizes = (limit_mm(value).replace(".", words.point) for value in (limits.max_mm, limits.min_mm))
         play = words("from to", low=fit.min_clearance_um, high=fit.max_clearance_um) + " µm" if fit else ""
         rows.append((f"Ø{words.number(size)} {tolerance}", *sizes, classes.get(size, ""), play))
-    return rows
+    return rows if len(rows) > 1 else []
 
 
 def machine_shaft(spec: Spec[Any], shaft: MachineShaft, rating: RatingData, words: Words) -> Content:
@@ -112,22 +110,13 @@ def machine_shaft(spec: Spec[Any], shaft: MachineShaft, rating: RatingData, word
     if shaft.key:
         seat, keyway = shaft.seats[0], fit_text(words, shaft.key.width, _KEYWAY_FIT, assumed=True)
         fit = _seat_fit(shaft, seat, words)
-        details.append(
-            Detail(sections.keyed_shaft("keyway", words("keyway"), seat.diameter, fit, shaft.key, words, keyway))
-        )
+        section = sections.keyed_shaft("keyway", words("keyway"), seat.diameter, fit, shaft.key, words, keyway)
+        details.append(Detail(section))
         notes.append(words("shaft key", key=key_text(shaft.key, words)))
     bore = spec.interface.bore("output")
     notes += [words("disc seat")] if bore and bore.disc else []
     dims = [*dims_of([view, *(detail.board for detail in details)]), shaft.fillet, shaft.chamfer]
     notes += [words("shaft general"), *origins(dims, words), *errata(dims, words)]
-    limits = _limit_rows(shaft, bore, words)
+    tables = (Notes(words("notes"), notes), Table(words("limits"), _limit_rows(shaft, bore, words), numeric=(1, 2)))
     document = words("shaft drawing" if shaft.printed else "shaft drawing proposal")
-    return Content(
-        {(0, 0): view},
-        details,
-        lambda room: [
-            tables.notes("notes", words("notes"), notes, room),
-            *([tables.table("limits", words("limits"), limits, room, numeric=(1, 2))] if limits[1:] else []),
-        ],
-        title_fields(spec, rating, document, words),
-    )
+    return Content({(0, 0): view}, tables, title_fields(spec, rating, document, words), details)

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from geargeom.drawing.layout import tables
 from geargeom.drawing.layout.compose import Content, Detail
+from geargeom.drawing.layout.tables import Notes, pairs
 from geargeom.drawing.layout.views import Dimensioner, View
 from geargeom.drawing.options import RatingData
 from geargeom.drawing.sheet import Cell
@@ -33,11 +33,10 @@ def _details(interface: Interface, words: Words) -> Iterator[Detail]:
     for bore in interface.bores:
         if interface.machine_shaft and bore.role == "output":
             yield Detail(sections.hollow_shaft(bore, words("hollow section"), words), 110, least=30)
-        if bore.key:
-            twins = [other for other in interface.bores if other.key and other.seats[0] == bore.seats[0]]
-            if bore is twins[0]:
-                caption = words("both hubs") if len(twins) > 1 else words.name(bore.name)
-                yield Detail(sections.keyed_bore(bore, bore.key, caption, words), 64, least=24, family="hubs")
+        twins = [other for other in interface.bores if other.key and other.seats[0] == bore.seats[0]]
+        if bore.key and bore is twins[0]:
+            caption = words("both hubs") if len(twins) > 1 else words.name(bore.name)
+            yield Detail(sections.keyed_bore(bore, bore.key, caption, words), 64, least=24, family="hubs")
 
 
 def _data(spec: Spec[Any], rating: RatingData, words: Words) -> list[tuple[str, str]]:
@@ -49,7 +48,7 @@ def _data(spec: Spec[Any], rating: RatingData, words: Words) -> list[tuple[str, 
     is_reducer = spec.unit.output is not None or spec.band is not None
     ratio = words.number(rating.ratio) if rating.ratio else ""
     at = f" (i = {ratio})" if rating.band and ratio else ""
-    items = [(words("ratio"), rating.band or ratio or str(spec.band or missing))] * is_reducer
+    items = [(words("ratio"), rating.band or ratio or str(spec.band or missing))] if is_reducer else []
     items += [
         (words("rated power") + at, given(rating.power_kw, "kW")),
         (words("input speed" if is_reducer else "at speed"), given(rating.speed_rpm, "rpm")),
@@ -74,7 +73,7 @@ def mounting(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingData, wo
     dimensioner.measures(measure for measure in spec.measures if "mounting" in measure.sheets)
     dimension_features(dimensioner, spec.interface, words)
     details = list(_details(spec.interface, words))
-    dims = dims_of([*(view.board for view in views.values()), *(detail.board for detail in details)])
+    dims = dims_of([*views.values(), *(detail.board for detail in details)])
     holes = [hole.diameter for mount in spec.interface.mounts for hole in mount.holes]
     notes = [
         words("marks"),
@@ -82,15 +81,7 @@ def mounting(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingData, wo
         *remarks(spec),
         *origins(dims, words),
         *([words("rating source", source=rating.source)] if rating.source else []),
-        *errata([*dims, *holes, *filter(None, (spec.mass_kg, spec.oil_l))], words),
+        *errata([*dims, *holes, spec.mass_kg, spec.oil_l], words),
     ]
-    data = _data(spec, rating, words)
-    return Content(
-        {cell: view.board for cell, view in views.items()},
-        details,
-        lambda room: (
-            tables.notes("notes", words("notes"), notes, room),
-            tables.pairs("data", words("data"), data, room),
-        ),
-        title_fields(spec, rating, words("mounting drawing"), words),
-    )
+    tables = (Notes(words("notes"), notes), pairs(words("data"), _data(spec, rating, words)))
+    return Content(views, tables, title_fields(spec, rating, words("mounting drawing"), words), details)

@@ -1,13 +1,12 @@
 """The words that a unit's sheets share: its title, and where its numbers come from."""
 
-import re
 from collections.abc import Iterable
 from typing import Any
 
+from geargeom.catalog.table import Erratum, cited_lines
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.options import RatingData
 from geargeom.drawing.words import Words
-from geargeom.messages import spelt
 from geargeom.spec.model import Note, Spec
 from geargeom.spec.values import Dim
 from geargeom.standards import din6885
@@ -22,7 +21,7 @@ def title_fields(spec: Spec[Any], rating: RatingData, document: str, words: Word
         unit.input not in (None, "shaft") and f"input {unit.input}",
     )
     form = [words.name(option) for option in options if option]
-    form += [f"IEC {unit.motor_frame}"] * bool(unit.motor_frame and unit.input != "shaft")
+    form += [f"IEC {unit.motor_frame}"] if unit.motor_frame and unit.input != "shaft" else []
     form += [words("position", number=unit.position)] if unit.position not in (None, 1) else []
     described = spec.description if words.lang == "en" or not form else ""
     description = described if "," in described or not form else ", ".join(filter(None, (described, *form)))
@@ -36,43 +35,38 @@ def title_fields(spec: Spec[Any], rating: RatingData, document: str, words: Word
 
 
 def remarks(spec: Spec[Any], support_only: bool = False) -> list[str]:
-    """The Spec's notes, less the sentences that only tell which flag to type. They are in English."""
-    notes = [note if isinstance(note, Note) else Note(note, about_support=True) for note in spec.notes]
-    return [spelt(note.on_sheet) for note in notes if note.on_sheet and (note.about_support or not support_only)]
+    """What the sheets show of the Spec's notes. They are in English."""
+    notes = (note if isinstance(note, Note) else Note(note, about_support=True) for note in spec.notes)
+    return [note.on_sheet for note in notes if note.on_sheet and (note.about_support or not support_only)]
 
 
 def dims_of(boards: Iterable[Board]) -> list[Dim]:
-    return [wanted.dim for board in boards for wanted in (*board.wanted, *board.seats)]
+    return [one.dim for board in boards for one in (*board.dimensions, *board.seats)]
 
 
 def origins(dims: Iterable[Dim], words: Words) -> list[str]:
     """One note for the catalogue's letters and lines, and one for any that the user confirmed."""
-    by_source: dict[tuple[bool, str], dict[str, None]] = {}
+    found: dict[str, dict[tuple[str, ...], dict[str, None]]] = {"origins": {}, "confirmed": {}}
     for dim in dims:
-        if dim.letter and dim.source and din6885.SOURCE not in dim.source:
-            entry = f"{dim.letter.replace('−', '-')}\u00a0=\u00a0{words.marked(dim)}"
-            by_source.setdefault((dim.grade == "confirmed", dim.source), {})[entry] = None
-    found = []
-    for key, confirmed in (("origins", False), ("confirmed", True)):
-        groups = [
-            f"{'; '.join(entries)} ({_short(source)})."
-            for (is_confirmed, source), entries in by_source.items()
-            if is_confirmed == confirmed
-        ]
-        found += [f"{words(key)} {' '.join(groups)}"] if groups else []
-    return found
+        if dim.letter and dim.source and din6885.SOURCE not in dim.sources:
+            entries = found["confirmed" if dim.grade == "confirmed" else "origins"].setdefault(dim.sources, {})
+            entries[f"{dim.letter.replace('−', '-')}\u00a0=\u00a0{words.marked(dim)}"] = None
+    return [
+        " ".join((words(key), *(f"{'; '.join(entries)} ({_short(cited)})." for cited, entries in groups.items())))
+        for key, groups in found.items()
+        if groups
+    ]
 
 
-def _short(source: str) -> str:
-    """`X, line 1; X, line 2` as `X, line 1, 2`."""
-    books: dict[str, list[str]] = {}
-    for part in source.split("; "):
-        book, *lines = re.split(r", lines? ", part, maxsplit=1)
-        books.setdefault(book, []).extend(lines)
-    return "; ".join(f"{book}, l. {', '.join(lines)}" if lines else book for book, lines in books.items())
+def _short(citations: Iterable[str]) -> str:
+    """`X, line 1` and `X, line 2` as `X, l. 1, 2`."""
+    cited: dict[str, list[str]] = {}
+    for source, lines in map(cited_lines, citations):
+        cited.setdefault(source, []).extend([lines] if lines else [])
+    return "; ".join(f"{source}, l. {', '.join(lines)}" if lines else source for source, lines in cited.items())
 
 
-def errata(dims: Iterable[Dim], words: Words) -> list[str]:
+def errata(dims: Iterable[Dim | None], words: Words) -> list[str]:
     """The damaged cells behind `dims`, without their evidence, which is in the report."""
-    cells = dict.fromkeys(note.split(": ")[0] for dim in dims if dim.note for note in dim.note.split(" | "))
-    return [words("errata", cells="; ".join(cell.removeprefix("dimensions/") for cell in cells))] if cells else []
+    cells = dict.fromkeys(Erratum.heading(erratum) for dim in dims if dim for erratum in dim.errata)
+    return [words("errata", cells="; ".join(cells))] if cells else []

@@ -7,7 +7,7 @@ from typing import Any
 from geargeom.drawing.layout.compose import bare, compose
 from geargeom.drawing.layout.views import View, facing_camera, projected, three_cameras
 from geargeom.drawing.options import RatingData, SheetKind, SheetOptions, sheet_kinds
-from geargeom.drawing.sheet import Cell, Figure, Sheet
+from geargeom.drawing.sheet import Cell, Panel, Sheet
 from geargeom.drawing.sheets import foundation
 from geargeom.drawing.sheets.features import draw_features
 from geargeom.drawing.sheets.footprint import drilled, face_outline
@@ -22,7 +22,7 @@ from geargeom.spec.model import Spec
 def drilling_template(mount: Mount, title: str, options: SheetOptions) -> Sheet:
     """The outline and the holes of a plate that matches `mount`, and nothing else."""
     camera = facing_camera(mount.normal)
-    return bare(Figure("template", 1, (*face_outline(camera, mount), *drilled(camera, mount.holes))), title, options)
+    return bare(Panel("template", 1, (*face_outline(camera, mount), *drilled(camera, mount.holes))), title, options)
 
 
 def make_sheets(

@@ -22,7 +22,7 @@ def dashes(sheet: Sheet, layer: str) -> list[float]:
 
 def hatch_lines(hatch: Hatch) -> Iterator[tuple[Point, Point]]:
     outline = points_of(hatch, 3)
-    for angle in (hatch.angle, hatch.angle + 90)[: 1 + hatch.crossed]:
+    for angle in hatch.angles:
         cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
         turned = [(x * cos + y * sin, y * cos - x * sin) for x, y in (*outline, outline[0])]
         levels = [v / hatch.spacing for _, v in turned]

@@ -13,7 +13,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfgen.canvas import Canvas
 
 from geargeom.drawing.lettering import CAPITAL, is_latin
-from geargeom.drawing.shapes import Arc, Hatch, Line, Shape, Text, points_of
+from geargeom.drawing.shapes import ALIGNS, Arc, Hatch, Line, Rect, Shape, Text, points_of
 from geargeom.drawing.sheet import LAYERS, Sheet
 from geargeom.drawing.writers.ink import dashes, hatch_lines, weight
 
@@ -52,8 +52,7 @@ def _draw(canvas: Any, shape: Shape) -> None:
     if isinstance(shape, Line):
         canvas.line(*shape.a, *shape.b)
     elif isinstance(shape, Arc):
-        (x, y), radius = shape.centre, shape.radius
-        canvas.arc(x - radius, y - radius, x + radius, y + radius, shape.start, shape.sweep)
+        canvas.arc(*Rect(*shape.centre, *shape.centre).grown(shape.radius), shape.start, shape.sweep)
     elif isinstance(shape, Text):
         _write(canvas, shape)
     elif isinstance(shape, Hatch) and shape.spacing:
@@ -75,7 +74,7 @@ def _write(canvas: Any, text: Text) -> None:
     canvas.translate(*text.at)
     if text.angle:
         canvas.rotate(text.angle)
-    line = canvas.beginText(-length * {"left": 0, "centre": 0.5, "right": 1}[text.align], 0)
+    line = canvas.beginText(-length * ALIGNS.index(text.align) / 2, 0)
     for font, run in runs:
         line.setFont(font, size)
         line.textOut(run)

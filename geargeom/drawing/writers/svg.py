@@ -1,18 +1,17 @@
 """A sheet as SVG, at its size on paper. It holds no script, style sheet or id, so it can stand inside a page."""
 
 from collections import defaultdict
+from functools import partial
 from html import escape
 
 from geargeom.drawing.lettering import CAPITAL
 from geargeom.drawing.shapes import Arc, Hatch, Line, Point, Text, points_of
 from geargeom.drawing.sheet import LAYERS, Sheet
 from geargeom.drawing.writers.ink import dashes, hatch_lines, weight
+from geargeom.numbers import trimmed
 
 _ANCHORS = {"left": "", "centre": ' text-anchor="middle"', "right": ' text-anchor="end"'}
-
-
-def _n(value: float) -> str:
-    return f"{round(value, 3) + 0.0:.7g}"
+_n = partial(trimmed, decimals=3)
 
 
 def to_svg(sheet: Sheet) -> bytes:

@@ -2,21 +2,21 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import chain, product
 
-from geargeom.drawing.layout import tables
+from geargeom.catalog.legend import Grade
 from geargeom.drawing.layout.compose import Content
-from geargeom.drawing.layout.dimensioning import Wanted
-from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
+from geargeom.drawing.layout.room import sides
+from geargeom.drawing.layout.tables import Notes, Table, pairs
 from geargeom.drawing.layout.views import Dimensioner, View, projected, three_cameras
 from geargeom.drawing.shapes import points_of
-from geargeom.drawing.sheet import Cell, Figure
-from geargeom.drawing.sheets.features import draw_features, fit_text, square_to
+from geargeom.drawing.sheets.features import draw_features, fit_text, rims
 from geargeom.drawing.words import MARKS, Words
 from geargeom.drive.bill import Item
 from geargeom.drive.forms import toward_machine
 from geargeom.drive.layout import Layout
 from geargeom.drive.loads import total_mass_kg
-from geargeom.drive.sheets.balloons import BalloonBoard, add_balloons
+from geargeom.drive.sheets.balloons import add_balloons
 from geargeom.drive.steelwork import proposed
 from geargeom.geometry.part import Part
 from geargeom.spec.interface import Interface
@@ -52,20 +52,15 @@ def seen_interfaces(layout: Layout) -> list[Interface]:
 def _overall(view: View, vertical: bool) -> None:
     """From one extreme of the outline to the other, to the millimetre. It rests on the motor's assumed body."""
     points = [point for shape in view.outline for point in points_of(shape, 90)]
-    axis, options = int(vertical), []
-    ends = [min(point[axis] for point in points), max(point[axis] for point in points)]
-    for side in (LEFT, RIGHT) if vertical else (BOTTOM, TOP):
-        a, b = (max((p for p in points if abs(p[axis] - end) < 0.01), key=lambda p: side.split(p)[1]) for end in ends)
-        options.append(
-            (view.board.cost(a, b, side), Wanted("overall", proposed(ends[1] - ends[0]), a, b, side, decimals=0))
-        )
-    view.board.wanted.append(min(options, key=lambda option: option[0])[1])
+    low, high = (extreme(point[vertical] for point in points) for extreme in (min, max))
+    first, last = ([point for point in points if abs(point[vertical] - end) < 0.01] for end in (low, high))
+    choices = [(side.outermost(first), side.outermost(last), side) for side in sides(vertical)]
+    a, b, side = min(choices, key=lambda choice: view.cost(*choice))
+    view.dimension("overall", proposed(high - low), a, b, side, decimals=0)
 
 
 def _corners(box: Box) -> list[Vec]:
-    return [
-        Vec(x, y, z) for x in (box.low.x, box.high.x) for y in (box.low.y, box.high.y) for z in (box.low.z, box.high.z)
-    ]
+    return [Vec(*corner) for corner in product(*zip(box.low.xyz, box.high.xyz, strict=True))]
 
 
 def _span(dimensioner: Dimensioner, name: str, box: Box, axis: Vec) -> None:
@@ -78,9 +73,8 @@ def _support_sizes(layout: Layout, dimensioner: Dimensioner) -> None:
     support, footing, way = layout.support, layout.footing, toward_machine(layout.spec.interface)
     if support.footing:
         height = proposed(abs(footing.origin.dot(footing.normal)))
-        feet = [
-            c for pad in footing.pads for c in _corners(pad) if abs((c - footing.origin).dot(footing.normal)) < 1e-6
-        ]
+        corners = (corner for pad in footing.pads for corner in _corners(pad))
+        feet = [corner for corner in corners if abs((corner - footing.origin).dot(footing.normal)) < 1e-6]
         dimensioner.between("axis height", height, [(corner, ORIGIN, footing.normal) for corner in feet])
     for axis in (X, Y, Z) if support.decks else ():
         _span(dimensioner, "base", max(support.decks, key=lambda deck: deck.size.dot(axis)), axis)
@@ -97,64 +91,39 @@ def _support_sizes(layout: Layout, dimensioner: Dimensioner) -> None:
 def _shaft_sizes(layout: Layout, dimensioner: Dimensioner, words: Words) -> None:
     """Where the machine and the motor meet the drive, from the origin."""
     interface, way = layout.spec.interface, toward_machine(layout.spec.interface)
-    rims = [axis * hand for axis in square_to(way) for hand in (1, -1)]
-    end, bore, shaft = (
-        layout.machine_end or interface.shaft("output"),
-        interface.bore("output"),
-        interface.machine_shaft,
-    )
+    end = layout.machine_end or interface.shaft("output")
     if end:
         at, size = (end.shoulder if layout.machine_end else end.tip), end.diameter
         grade = weakest(end.length.grade, *(own.grade for own in interface.shafts if own.role == "output"))
         grade = weakest(grade, layout.output_coupling.gap.grade) if layout.output_coupling else grade
-        choices = [(ORIGIN, at + rim * (size.value / 2), way) for rim in rims]
+        choices = [(ORIGIN, at + rim, way) for rim in rims(way, size.value / 2)]
         dimensioner.between("machine shoulder", Dim(abs(at.dot(way)), grade), choices)
         if not layout.machine_end:
-            across = [(at - rim * (size / 2), at + rim * (size / 2), rim) for rim in rims[::2]]
-            beside = Dimensioner(view for view in dimensioner.views if not view.camera.end_on(way))
-            beside.between("output shaft", size, across, "Ø", fit_text(words, size, end.tolerance, limits=False))
-    elif bore and shaft:
-        choices = [(ORIGIN, bore.entry + rim * (shaft.shoulder_diameter / 2), way) for rim in rims]
+            fit = fit_text(words, size, end.tolerance, limits=False)
+            dimensioner.looking(way, end_on=False).diameter("output shaft", size, [at], way, suffix=fit)
+    elif (bore := interface.bore("output")) and (shaft := interface.machine_shaft):
+        choices = [(ORIGIN, bore.entry + rim, way) for rim in rims(way, shaft.shoulder_diameter.value / 2)]
         dimensioner.between("machine shoulder", Dim(abs(bore.entry.dot(way)), bore.grade), choices)
     if placed := layout.placed:
         own, back = interface.shaft("input"), placed.back
-        rims = [axis * (hand * 0.3 * placed.motor.diameter_mm) for axis in square_to(back) for hand in (1, -1)]
-        grade = (
-            own.grade
-            if own and placed.on_feet
-            else weakest(*(m.grade for m in interface.mounts if m.use == "motor"), "printed")
-        )
-        gaps = [layout.input_coupling.gap.grade] if layout.input_coupling else []
-        distance = Dim(abs(placed.face.dot(back)), weakest(grade, *gaps))
-        dimensioner.between("motor shoulder", distance, [(ORIGIN, placed.face + rim, back) for rim in rims])
-        ends = [(placed.face + rim, placed.face + rim + back * placed.motor.length, back) for rim in rims]
+        starts = [placed.face + rim for rim in rims(back, 0.3 * placed.motor.diameter_mm)]
+        flanges = [mount.grade for mount in interface.mounts if mount.use == "motor"]
+        grades: list[Grade] = [own.grade] if own and placed.on_feet else [*flanges, "printed"]
+        grades += [layout.input_coupling.gap.grade] if layout.input_coupling else []
+        distance = Dim(abs(placed.face.dot(back)), weakest(*grades))
+        dimensioner.between("motor shoulder", distance, [(ORIGIN, start, back) for start in starts])
+        ends = [(start, start + back * placed.motor.length, back) for start in starts]
         dimensioner.between("motor length", placed.motor.length, ends)
 
 
-def _views(layout: Layout, parts: Sequence[Part], projection: str, words: Words) -> dict[Cell, View]:
-    size = layout.bounds.size
-    lengthwise = Box(ORIGIN, X if size.x >= size.y else Y)  # so that the front view shows the drive's length
-    views = projected(parts, three_cameras(lengthwise, [], projection), words)
-    return {
-        cell: View(view.camera, BalloonBoard(view.board.name, words, view.outline, view.board.caption))
-        for cell, view in views.items()
-    }
-
-
-def _parts_list(items: Sequence[Item], words: Words) -> list[tuple[str, ...]]:
-    def mass(item: Item) -> str:
-        return (
-            ""
-            if item.mass_kg is None
-            else words.number(item.mass_kg, int(item.mass_kg < 10)) + MARKS["assumed"] * item.mass_assumed
-        )
-
-    header = (*map(words, ("item", "qty", "item name", "designation", "bores and shafts", "keys")), "kg")
-    rows = [
-        (str(one.item), str(one.quantity), words.name(one.name), one.designation, one.bores, one.keys, mass(one))
-        for one in items
-    ]
-    return [header, *rows]
+def _parts_list(items: Sequence[Item], words: Words) -> Table:
+    rows = [(*map(words, ("item", "qty", "item name", "designation", "bores and shafts", "keys")), "kg")]
+    for one in items:
+        mark = MARKS["assumed"] if one.mass_assumed else ""
+        mass = "" if one.mass_kg is None else words.number(one.mass_kg, 1 if one.mass_kg < 10 else 0) + mark
+        named = (str(one.item), str(one.quantity), words.name(one.name), one.designation)
+        rows.append((*named, one.bores, one.keys, mass))
+    return Table(words("parts list"), rows, numeric=(0, 1, 6))
 
 
 def _data(layout: Layout, words: Words) -> list[tuple[str, str]]:
@@ -167,7 +136,7 @@ def _data(layout: Layout, words: Words) -> list[tuple[str, str]]:
         (words("rated power"), f"{words.figure(candidate.rating_kw)} kW"),
         (words("cooling"), words(f"cooling {layout.spec.unit.cooling or candidate.cooling}")),
         (words("oil"), f"{words.marked(oil)} l" if oil else words("not published")),
-        (words("mass"), f"{mass:.0f} kg{MARKS['assumed']}" if mass else words("not published")),
+        (words("mass"), f"{words.number(mass, 0)} kg{MARKS['assumed']}" if mass else words("not published")),
     ]
 
 
@@ -179,7 +148,9 @@ def general_arrangement(
     words: Words,
     warnings: Sequence[str] = (),
 ) -> Content:
-    views = _views(layout, [part for parts in assembly.values() for part in parts], projection, words)
+    size = layout.bounds.size
+    lengthwise = Box(ORIGIN, X if size.x >= size.y else Y)  # so that the front view shows the drive's length
+    views = projected(list(chain(*assembly.values())), three_cameras(lengthwise, [], projection), words)
     front, plan, _ = listed = list(views.values())
     for view in listed:
         draw_features(view, seen_interfaces(layout))
@@ -205,18 +176,10 @@ def general_arrangement(
         words("marks"),
         words("housing"),
         words("motor assumed"),
-        *[words("steel proposed")] * bool(layout.support.steel),
-        *[words("swing fixing")] * bool(layout.support.named("swing base")),
+        *([words("steel proposed")] if layout.support.steel else []),
+        *([words("swing fixing")] if layout.support.named("swing base") else []),
         *(words("shaft gap", item=numbers[one.name], gap=f"{words.marked(one.gap)} mm") for one in layout.couplings),
         words("guards"),
     ]
-
-    def panels(room: float) -> list[Figure]:
-        return [
-            tables.table("parts", words("parts list"), _parts_list(items, words), room, numeric=(0, 1, 6)),
-            tables.pairs("data", words("data"), _data(layout, words), room),
-            tables.notes("notes", words("notes"), notes, room),
-        ]
-
-    boards = {cell: view.board for cell, view in views.items()}
-    return Content(boards, (), panels, title_fields(layout, "general arrangement", words))
+    tables = (_parts_list(items, words), pairs(words("data"), _data(layout, words)), Notes(words("notes"), notes))
+    return Content(views, tables, title_fields(layout, "general arrangement", words))

@@ -3,14 +3,15 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 
-from geargeom.drawing.layout.board import Board, Label
+from geargeom.drawing.layout.board import Label
+from geargeom.drawing.layout.dimensioning import ARROW
 from geargeom.drawing.layout.projection import project
 from geargeom.drawing.layout.room import SIDES, Room
 from geargeom.drawing.layout.views import View
-from geargeom.drawing.shapes import Arc, Line, Point, Rect, Shape, Text, arrowhead, touches
+from geargeom.drawing.shapes import Arc, Line, Point, Rect, Shape, Text, arrowhead, between, polar, scaled, touches
 from geargeom.geometry.part import Part
 
-_RADIUS, _HEIGHT, _ARROW = 3.6, 3.5, 2.5  # layout units
+_RADIUS, _HEIGHT = 3.6, 3.5  # layout units
 _LEADERS = sorted(
     (length + 4 * (angle % 90 not in (30, 60)), length, angle)
     for length in (11, 15, 20, 26, 33, 42, 55, 70, 90, 120, 160, 220)
@@ -20,21 +21,21 @@ _LEADERS = sorted(
 _EDGES_TRIED = 40  # the longest of an item
 
 
-class BalloonBoard(Board):
-    """A board on which every label is an item number in a circle."""
+class Balloon(Label):
+    """An item's number in a circle."""
 
-    def _leader(self, label: Label, room: Room, scale: float) -> list[Shape]:
-        tip, options = (label.at[0] * scale, label.at[1] * scale), []
+    def placed(self, room: Room) -> list[Shape]:
+        tip = scaled(self.at, room.scale)
+        options = []
         for cost, length, angle in _LEADERS:
-            centre, rim = (Arc(tip, reach).at(angle) for reach in (length, length - _RADIUS))
+            centre, rim = (polar(tip, reach, angle) for reach in (length, length - _RADIUS))
             box = Rect(*centre, *centre).grown(_RADIUS + 1)
-            if room.free(box) and self.skyline.outside(box.moved((0, 0), 1 / scale)):
-                options.append((cost + 5 * min(room.crossings(tip, rim), 1000), centre, rim, box))
+            if room.free(box) and room.clear_of_parts(box):
+                options.append((cost + room.crossing_cost(tip, rim), centre, rim, box))
         _, centre, rim, box = min(options)
-        room.add(tip, rim)
-        room.texts.append(box)
-        number = Text((centre[0], centre[1] - _HEIGHT / 2), label.text, _HEIGHT, "centre")
-        return [Line(tip, rim, "DIMENSIONS"), arrowhead(tip, rim, _ARROW), Arc(centre, _RADIUS, layer="TEXT"), number]
+        room.add(tip, rim, box)
+        number = Text((centre[0], centre[1] - _HEIGHT / 2), self.text, _HEIGHT, "centre")
+        return [Line(tip, rim, "DIMENSIONS"), arrowhead(tip, rim, ARROW), Arc(centre, _RADIUS, layer="TEXT"), number]
 
 
 def _length(shape: Shape) -> float:
@@ -49,44 +50,32 @@ def _points(shapes: Iterable[Shape]) -> Iterable[Point]:
             if isinstance(shape, Arc):
                 yield shape.at(shape.start + share * shape.sweep)
             elif isinstance(shape, Line):
-                yield (shape.a[0] + (shape.b[0] - shape.a[0]) * share, shape.a[1] + (shape.b[1] - shape.a[1]) * share)
-
-
-def _depth(view: View, point: Point) -> float:
-    """How far a leader must run over the parts to leave the figure."""
-    places = ((side, *side.split(point)) for side in SIDES)
-    return min(view.board.skyline.reach(side, t - 0.01, t + 0.01) - n for side, t, n in places)
+                yield between(shape.a, shape.b, share)
 
 
 def add_balloons(views: Sequence[View], items: Mapping[int, Sequence[Part]]) -> None:
-    """One balloon for each item, on an edge that is seen and is no other item's, near the figure's rim.
+    """One balloon for each item, on an edge that is seen and is no other item's, near the panel's rim.
 
     An item that is wholly hidden is drawn dashed in the first view.
     """
     alone = {number: project(parts, [view.camera for view in views]) for number, parts in items.items()}
-    size = max(views[0].board.skyline.extent.width, views[0].board.skyline.extent.height)
-    taken: list[tuple[View, Point]] = []
+    size = views[0].skyline.extent.size
     for number, outlines in alone.items():
         options = []
         for index, (view, outline) in enumerate(zip(views, outlines, strict=True)):
             others = [shape for other, theirs in alone.items() if other != number for shape in theirs[index]]
-            crowd = [at for where, at in taken if where is view]
-            costs = [
-                (
-                    _depth(view, at) / size + 0.04 * index + sum(max(0, 0.12 - math.dist(at, c) / size) for c in crowd),
-                    at,
-                )
-                for at in _points(outline)
-            ]
-            seen = (option for option in sorted(costs) if touches(view.outline, option[1]))
-            for cost, at in seen:
-                near = [touches(others, at, size * share) for share in (0.002, 0.012)]
-                options.append((cost + near[0] + 0.08 * near[1], index, at))
-                if not near[1]:
+            costs = []
+            for at in _points(outline):
+                depth = min(view.skyline.depth(side, at) for side in SIDES)  # what a leader must run over the parts
+                crowding = sum(max(0, 0.12 - math.dist(at, label.at) / size) for label in view.labels)
+                costs.append((depth / size + 0.04 * index + crowding, at))
+            for cost, at in ((cost, at) for cost, at in sorted(costs) if touches(view.outline, at)):
+                on_other, near_other = (touches(others, at, size * share) for share in (0.002, 0.012))
+                options.append((cost + on_other + 0.08 * near_other, index, at))
+                if not near_other:
                     break
         if not options:
-            views[0].board.shapes += [s._replace(layer="HIDDEN") for s in outlines[0] if _length(s) > size / 200]
+            views[0].shapes += [s._replace(layer="HIDDEN") for s in outlines[0] if _length(s) > size / 200]
             options = [(0, 0, next(iter(_points(outlines[0]))))]
         _, index, at = min(options)
-        views[index].board.label(str(number), at)
-        taken.append((views[index], at))
+        views[index].labels.append(Balloon(str(number), at))

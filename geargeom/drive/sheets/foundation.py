@@ -3,14 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from geargeom.drawing.layout import tables
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.compose import Content
 from geargeom.drawing.layout.projection import Camera, project
-from geargeom.drawing.layout.views import Dimensioner, View, caption
+from geargeom.drawing.layout.tables import Notes, Table
+from geargeom.drawing.layout.views import Dimensioner, View
 from geargeom.drawing.options import RatingData, SheetOptions
 from geargeom.drawing.shapes import on_layer
-from geargeom.drawing.sheet import Figure
 from geargeom.drawing.sheets.features import draw_features
 from geargeom.drawing.sheets.footprint import coordinate_rows, footprint
 from geargeom.drawing.sheets.foundation import bolted
@@ -25,19 +24,10 @@ from geargeom.spec.interface import Measure, Mount
 from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, bounds, weakest
 
 
-def _outline_sizes(box: Box, normal: Vec) -> tuple[Measure, ...]:
-    return tuple(
-        Measure(
-            "base size",
-            proposed(size := box.size.dot(axis)),
-            box.low,
-            box.low + axis * size,
-            axis,
-            sheets=("foundation",),
-        )
-        for axis in (X, Y, Z)
-        if not axis.dot(normal)
-    )
+def _outline_sizes(box: Box, normal: Vec) -> Iterator[Measure]:
+    for axis in (axis for axis in (X, Y, Z) if not axis.dot(normal)):
+        size = box.size.dot(axis)
+        yield Measure("base size", proposed(size), box.low, box.low + axis * size, axis, sheets=("foundation",))
 
 
 def _elevation(layout: Layout, pivot: Vec, parts: Sequence[Part], words: Words) -> Board:
@@ -45,23 +35,19 @@ def _elevation(layout: Layout, pivot: Vec, parts: Sequence[Part], words: Words) 
     axis, footing = toward_machine(layout.spec.interface), layout.footing
     camera = Camera(X, Y if axis.z else Z)
     outline = on_layer(project(parts, [camera])[0], "THIN")
-    view = View(
-        camera, Board("elevation", words, outline, caption("plan" if axis.z else "elevation", camera, words, True))
-    )
+    view = View("plan" if axis.z else "elevation", camera, outline, words, oriented=True)
     draw_features(view, [replace(layout.spec.interface, shafts=(), mounts=(footing,))])
     across, way = axis.cross(footing.normal), footing.normal
     sole = pivot + way * (footing.origin - pivot).dot(way)
-    view.board.centre_line(camera(layout.support.link[0].centre if layout.support.link else pivot), camera(sole))
+    view.centre_line(camera(layout.support.link[0].centre if layout.support.link else pivot), camera(sole))
     dimensioner = Dimensioner([view])
     eye = layout.spec.interface.arm
-    lever = proposed(abs(pivot.dot(across)))
-    dimensioner.between(
-        "arm lever", replace(lever, grade=eye.grade) if eye else lever, [(ORIGIN, sole, across)], "L = "
-    )
+    lever = replace(proposed(abs(pivot.dot(across))), grade=eye.grade if eye else "assumed")
+    dimensioner.between("arm lever", lever, [(ORIGIN, sole, across)], "L = ")
     dimensioner.between("anchor level", proposed(abs(sole.dot(way))), [(ORIGIN, sole, way)])
-    view.board.force(camera(sole), camera.along(way))
-    view.board.label("F", camera(pivot), eye.outer_diameter.value / 2 if eye else 0)
-    return view.board
+    view.forces.append((camera(sole), camera.along(way)))
+    view.label("F", camera(pivot), eye.outer_diameter.value / 2 if eye else 0)
+    return view
 
 
 def foundation(
@@ -70,22 +56,18 @@ def foundation(
     """A unit's foundation sheet, for whatever face carries the drive, with the loads of the whole."""
     spec, support, footing = layout.spec, layout.support, layout.footing
     if support.footing:
-        sizes = _outline_sizes(bounds(footing.pads), footing.normal)
+        sizes = tuple(_outline_sizes(bounds(footing.pads), footing.normal))
         spec = replace(spec, measures=sizes, envelope=footing.pads)
         spec = replace(spec, interface=replace(spec.interface, shafts=())) if support.link else spec
     else:
         spec = replace(spec, envelope=(*spec.envelope, *layout.added))
-    content = bolted(spec, footing, RatingData(source=layout.candidate._carrier.rating.source), options)
-    notes = [*warnings, *[words("link free")] * bool(support.link), *[words("steel proposed")] * bool(support.footing)]
+    loads = Table(words("loads"), load_table(layout, words), numeric=(1, 2))
+    content = bolted(spec, footing, RatingData(source=layout.candidate._carrier.rating.source), options, loads)
+    cautions = {"link free": support.link, "steel proposed": support.footing}
+    notes = [*warnings, *(words(key) for key, applies in cautions.items() if applies)]
     if layout.site.floor_z is not None and footing.normal == -Z:
         concrete = footing.origin.z - layout.site.grout_mm
         notes.append(words("levels", concrete=concrete, floor=layout.site.floor_z))
-
-    def panels(room: float) -> list[Figure]:
-        loads = tables.table("loads", words("loads"), load_table(layout, words), room, numeric=(1, 2))
-        figures = [loads if figure.name == "loads" else figure for figure in content.panels(room)]
-        return [*figures, *([tables.notes("drive notes", words("drive notes"), notes, room)] if notes else [])]
-
     views = dict(content.views)
     if support.link:
         plan, elevation = views[0, 0], _elevation(layout, support.link[1], parts, words)
@@ -94,19 +76,14 @@ def foundation(
         else:
             views = {(0, int(options.projection != "first")): elevation, (0, int(options.projection == "first")): plan}
     fields = title_fields(layout, "drive anchorage" if support.link else "drive foundation", words)
-    return Content(views, content.details, panels, fields)
+    return Content(views, (*content.tables, Notes(words("drive notes"), notes)), fields, content.details)
 
 
 def _as_drilled(mount: Mount, level: float) -> Mount:
-    holes = (
-        replace(
-            hole,
-            centre=Vec(hole.centre.x, hole.centre.y, level),
-            diameter=proposed(drilled.diameter) if hole.tapped else hole.diameter,
-            tapped=False,
-        )
-        for hole, drilled in zip(mount.holes, drillings(mount, level), strict=True)
-    )
+    holes = []
+    for hole, drilled in zip(mount.holes, drillings(mount, level), strict=True):
+        diameter = proposed(drilled.diameter) if hole.tapped else hole.diameter
+        holes.append(replace(hole, centre=replace(hole.centre, z=level), diameter=diameter, tapped=False))
     return replace(mount, holes=tuple(holes))
 
 
@@ -132,17 +109,9 @@ def deck_drilling(layout: Layout, words: Words, warnings: Sequence[str] = ()) ->
             edge = deck.low.dot(axis)
             ends = (axis * edge, ORIGIN) if edge < 0 else (ORIGIN, axis * edge)
             measures.append(Measure("edge", proposed(abs(edge)), *ends, axis))
-    plan, _ = footprint(mounts, [layout.spec.interface], measures, words)
+    plan, _ = footprint("deck plan", mounts, layout.spec.interface, measures, words, None)
+    plan.name = "foundation plan"  # its block in a DXF
     plan.solid = []  # holes are numbered on the plate, beside themselves
-    plan.caption = plan.caption.replace(words.name("foundation plan"), words("deck plan"))
     notes = [*warnings, words("marks"), words("coordinates"), words("deck holes"), words("steel proposed")]
-
-    def panels(room: float) -> list[Figure]:
-        return [
-            tables.notes("notes", words("notes"), notes, room),
-            tables.table(
-                "coordinates", words("hole table"), coordinate_rows(mounts, words), room, numeric=(1, 2, 3, 5, 6, 7)
-            ),
-        ]
-
-    return Content({(0, 0): plan}, (), panels, title_fields(layout, "deck drawing", words))
+    holes = Table(words("hole table"), coordinate_rows(mounts, words), numeric=(1, 2, 3, 5, 6, 7))
+    return Content({(0, 0): plan}, (Notes(words("notes"), notes), holes), title_fields(layout, "deck drawing", words))

@@ -30,7 +30,7 @@ def _outlines(old: Spec[Any], new: Spec[Any]) -> list[dict[Cell, list[Shape]]]:
         views = projected(build_parts(spec), cameras, Words("en"))
         for view in views.values():
             draw_features(view, [spec.interface])
-        found.append({c: [s for s in view.board.shapes if isinstance(s, (Line, Arc))] for c, view in views.items()})
+        found.append({c: [s for s in view.shapes if isinstance(s, (Line, Arc))] for c, view in views.items()})
     return found
 
 
