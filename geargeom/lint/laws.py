@@ -5,13 +5,13 @@ from collections.abc import Iterator, Mapping
 from itertools import groupby
 from typing import NamedTuple
 
+from geargeom.catalog.ratings import POWER_UNITS, TORQUE_UNITS
 from geargeom.catalog.table import Row, Table
-from geargeom.inputs.quantities import KW_PER_CV, N_PER_KGF
 from geargeom.lint.finding import Cell, graded
 from geargeom.lint.lenient import LenientCatalog
 
-_KW = {"kw": 1.0, "cv": KW_PER_CV, "hp": 0.7457}
-_NM = {"nm": 1.0, "danm": 10.0, "kgfm": N_PER_KGF, "knm": 1000.0}
+_KW = {suffix: unit.scale for suffix, unit in POWER_UNITS.items()}
+_NM = {suffix: unit.scale for suffix, unit in TORQUE_UNITS.items()} | {"knm": 1000.0}
 _TOLERANCE = 0.03
 _NOMINAL_RATIO = 0.08  # how far a real ratio, or a loaded motor's speed, may be from the nominal one
 

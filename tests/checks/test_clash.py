@@ -172,7 +172,8 @@ def test_a_reader_that_is_lost_costs_only_a_refusal(files):
 @pytest.mark.sweep
 def test_garbled_files_get_an_answer_or_a_refusal(cli, files, tmp_path):
     turned([(50, 100)], 70, 1, keyway=(14, 5.5, 80, 10)).exportStep(str(tmp_path / "sound.step"))
-    text, dice = (tmp_path / "sound.step").read_text(), random.Random(0)
+    text = (tmp_path / "sound.step").read_text()
+    dice = random.Random(0)
     spots = list(re.finditer(r"(?<=[,(]#)\d+|-?\d+\.\d*", text))
     statuses = set()
     for _ in range(60):

@@ -88,7 +88,8 @@ def test_narrowing_finds_what_trying_every_pair_finds():
     hub = tube(50)
     parts = []
     for index in range(25):
-        place, axis = [dice.uniform(-60, 60) for _ in range(3)], [dice.uniform(-1, 1) for _ in range(3)]
+        place = [dice.uniform(-60, 60) for _ in range(3)]
+        axis = [dice.uniform(-1, 1) for _ in range(3)]
         parts.append((str(index), cq.Solid.makeCylinder(dice.uniform(2, 8), 20, tuple(place), tuple(axis))))
     every = {name: volume for name, part in parts if (volume := hub.intersect(part).Volume()) > 1e-3}
     assert every

@@ -97,10 +97,8 @@ def test_no_damage_ends_in_a_traceback(maker, seed):
     for _ in range(3):
         table = chance.choice(sorted(maker.rglob("*.csv"))).relative_to(maker).with_suffix("").as_posix()
         rows = read(maker, table) or [["x"]]
-        junk, place = (
-            chance.choice(["", "?", "0", "-1", "1e99", "x", "1,500", "1/0", "é"]),
-            chance.randrange(len(rows[0])),
-        )
+        junk = chance.choice(["", "?", "0", "-1", "1e99", "x", "1,500", "1/0", "é"])
+        place = chance.randrange(len(rows[0]))
         match chance.randrange(4):
             case 0:
                 chance.choice(rows)[place] = junk

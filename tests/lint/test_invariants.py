@@ -96,7 +96,8 @@ def test_a_hole_span_may_change_with_the_letters_tied_to_it(copy_catalog, cells)
     [("soteco", "TDN", "TD"), ("tandem", "RL3", "RL3"), ("magma", "MAGMA-1", "one-stage"), ("ralpe", "RALPE-T", "T")],
 )
 def test_a_rating_may_be_lowered_by_5_per_cent(copy_catalog, maker_id, kind, table):
-    folder, name = copy_catalog(maker_id), f"ratings/{table}"
+    folder = copy_catalog(maker_id)
+    name = f"ratings/{table}"
     rated = open_catalogs(folder)[maker_id].table(name)
     column = next(column for column in rated.columns if column.startswith("power_"))
     for row in random.Random(5).sample([row for row in rated if not row.erratum(column)], 2):

@@ -25,8 +25,8 @@ def test_the_bundled_catalogues_have_no_finding(bundled):
 
 def test_the_counts_of_cells_are_current(bundled):
     assert len(bundled.catalogs) == 5
-    for census in bundled.catalogs:
-        assert f"| {' | '.join(map(str, astuple(census)))} |" in PAGE, "copy the table that `geargeom lint` prints"
+    for counts in bundled.catalogs:
+        assert f"| {' | '.join(map(str, astuple(counts)))} |" in PAGE, "copy the table that `geargeom lint` prints"
 
 
 def test_the_page_shows_the_example_as_it_is():

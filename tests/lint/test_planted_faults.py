@@ -26,7 +26,8 @@ def test_most_planted_faults_are_named(trial, group):
 def test_a_fault_planted_in_memory_is_judged_as_one_in_the_file(trial, copy_catalog):
     cells = [cell for group in faults.groups(trial.catalog).values() for cell in group]
     for number, fault in enumerate(faults.plant(cells, 6, seed=11)):
-        folder, (row, column) = copy_catalog("ralpe", f"copy{number}"), fault.cell
+        folder = copy_catalog("ralpe", f"copy{number}")
+        row, column = fault.cell
         set_cells(folder, row.table.name, "/".join(row.key), **{column: fault.text})
         assert faults.judged(fault, api.lint(folder).findings) == trial.outcome(fault)
 
