@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Literal, NamedTuple
 
 from geargeom.catalog.table import Erratum, Row, Table, key_text
@@ -30,7 +30,7 @@ class Column(NamedTuple):
     scale: float = 1
 
 
-EFFICIENCY = Column("efficiency")
+_EFFICIENCY = Column("efficiency")
 
 
 def _column(table: Table, stem: str, units: Mapping[str, PrintedUnit]) -> Column:
@@ -75,6 +75,8 @@ class Reading(NamedTuple):
 
     def value(self, column: Column) -> float | None:
         """Another column of the same rows, in kW, N·m or N; None if a cell is missing. It is not scaled for speed."""
+        if column.name not in self.rows[0].table.index:
+            return None
         slow = self.rows[0].number(column.name)
         fast = self.rows[-1].number(column.name) if self.share else slow
         return None if slow is None or fast is None else (slow + (fast - slow) * self.share) * column.scale
@@ -104,7 +106,7 @@ class PowerTable:
         self.torque = _column(table, "torque", TORQUE_UNITS)
         self.radial_load = _column(table, "radial_load", FORCE_UNITS)
         table.require("size", "input_rpm", self.power.name)
-        rated = (self.power.name, self.input_power.name, self.torque.name, "effective_ratio", EFFICIENCY.name)
+        rated = (self.power.name, self.input_power.name, self.torque.name, "effective_ratio", _EFFICIENCY.name)
         self.rated_columns = [name for name in rated if name in table.index]
 
     def grouped(self, column: str) -> dict[str, list[Row]]:
@@ -119,7 +121,7 @@ class PowerTable:
 
     @cached_property
     def by_size(self) -> dict[str, list[Row]]:
-        return _by_size(row for rows in self.grouped("size").values() for row in rows)
+        return _by_size(row for row in self.table if row.text(self.power.name))
 
     @cached_property
     def speeds(self) -> list[float]:
@@ -147,6 +149,8 @@ class Curve:
         column = table.power.name
         sound = (speed for speed in self.speeds if not self.rows[speed].unusable(column))
         self._printed = {speed: positive(self.rows[speed], column) for speed in sound}
+        self._cells = {rpm: f"{power:g} {table.power.symbol} at {rpm:g} rpm" for rpm, power in self._printed.items()}
+        self._origins: dict[tuple[float, ...], tuple[tuple[Row, ...], str, tuple[Erratum, ...]]] = {}
 
     def at(self, rpm: float, *, thermal: bool = False, held_from_rpm: float | None = None) -> Reading:
         """Never more than a cell gives: power is held above the table, and falls with speed below it.
@@ -156,7 +160,7 @@ class Curve:
         """
         printed = self._printed
         if rpm in printed:
-            return self._reading(printed[rpm], self._cell(rpm), [rpm])
+            return self._reading(printed[rpm], self._cells[rpm], rpm)
         faster = [speed for speed in printed if speed > rpm]
         if not faster:
             return self._above(rpm)
@@ -164,45 +168,44 @@ class Curve:
         low = next_to(self.speeds, rpm)[0]
         if low < rpm and low in printed:
             rule = "" if self.table.interpolation else " (our rule)"
-            working = f"between {self._cell(low)} and {self._cell(high)}{rule}"
-            return self._reading(self._line(low, high, rpm), working, [low, high], share=(rpm - low) / (high - low))
+            working = f"between {self._cells[low]} and {self._cells[high]}{rule}"
+            return self._reading(self._line(low, high, rpm), working, low, high, share=(rpm - low) / (high - low))
         if high == self.speeds[0] and held_from_rpm and rpm >= held_from_rpm:
-            working = f"{self._cell(high)}, used as printed at {rpm:g} rpm (our rule: the table assumes a loaded motor)"
-            return self._reading(printed[high], working, [high])
+            working = (
+                f"{self._cells[high]}, used as printed at {rpm:g} rpm (our rule: the table assumes a loaded motor)"
+            )
+            return self._reading(printed[high], working, high)
         scaled = printed[high] * rpm / high
         if high == self.speeds[0] and thermal and len(faster) > 1:
             power = min(max(self._line(high, faster[1], rpm), scaled), printed[high])
-            working = f"continued down from {self._cell(high)} and {self._cell(faster[1])} (our rule)"
-            return self._reading(power, working, faster[:2], "below")
+            working = f"continued down from {self._cells[high]} and {self._cells[faster[1]]} (our rule)"
+            return self._reading(power, working, high, faster[1], beyond="below")
         how = "in proportion to speed" if thermal else "at constant torque"
-        working = f"{self._cell(high)} × {figure(rpm)} / {high:g}, {how} (our rule)"
-        return self._reading(scaled, working, [high], "below")
+        working = f"{self._cells[high]} × {figure(rpm)} / {high:g}, {how} (our rule)"
+        return self._reading(scaled, working, high, beyond="below")
 
     def _above(self, rpm: float) -> Reading:
         top = self.speeds[-1]
         if top in self._printed:
-            working = f"{self._cell(top)}, not raised for {figure(rpm)} rpm (our rule)"
-            return self._reading(self._printed[top], working, [top], "above")
+            working = f"{self._cells[top]}, not raised for {figure(rpm)} rpm (our rule)"
+            return self._reading(self._printed[top], working, top, beyond="above")
         lost = next_to(self.speeds, rpm)[-1]
         erratum = self.rows[lost].erratum(self.table.power.name)
         why = erratum.evidence if erratum else "The table has ? for it."
-        return self._reading(None, f"The figure for {lost:g} rpm is unusable. {why}", [lost])
+        return self._reading(None, f"The figure for {lost:g} rpm is unusable. {why}", lost)
 
     def _line(self, low: float, high: float, rpm: float) -> float:
         return self._printed[low] + (self._printed[high] - self._printed[low]) * (rpm - low) / (high - low)
 
-    def _cell(self, speed: float) -> str:
-        return f"{figure(self._printed[speed])} {self.table.power.symbol} at {speed:g} rpm"
-
     def _reading(
-        self, power: float | None, working: str, speeds: list[float], beyond: Beyond = "", share: float = 0
+        self, power: float | None, working: str, *speeds: float, beyond: Beyond = "", share: float = 0
     ) -> Reading:
-        rows = tuple([self.rows[speed] for speed in speeds])
-        errata = [erratum for row in rows for name in self.table.rated_columns if (erratum := row.erratum(name))]
-        source = source_of(rows)
-        if share and self.table.interpolation:
-            source += f"; {self.table.interpolation}"
-        return Reading(power and power * self.table.power.scale, working, rows, source, tuple(errata), beyond, share)
+        if speeds not in self._origins:
+            rows = tuple([self.rows[speed] for speed in speeds])
+            errata = [erratum for row in rows for name in self.table.rated_columns if (erratum := row.erratum(name))]
+            leave = f"; {self.table.interpolation}" if share and self.table.interpolation else ""
+            self._origins[speeds] = rows, source_of(rows) + leave, tuple(errata)
+        return Reading(power and power * self.table.power.scale, working, *self._origins[speeds], beyond, share)
 
 
 class RatingTable(PowerTable):
@@ -218,30 +221,34 @@ class RatingTable(PowerTable):
         if not self._rows:
             raise CatalogError(f"{table.path} holds no ratings. Add a row for each size, ratio and input speed.")
         self.ratios = sorted(self._rows)
-        self._sizes: dict[float, dict[str, list[Row]]] = {}
-        self._curves: dict[tuple[str, float], Curve] = {}
+        self.sizes_at = cache(self._sizes_at)
+        self.curve = cache(self._curve)
 
-    def sizes_at(self, ratio: float) -> dict[str, list[Row]]:
+    def _sizes_at(self, ratio: float) -> dict[str, list[Row]]:
         """The sizes that are offered at a printed ratio, with their rows."""
-        if ratio not in self._sizes:
-            self._sizes[ratio] = _by_size(self._rows.get(ratio, ()))
-        return self._sizes[ratio]
+        return _by_size(self._rows.get(ratio, ()))
 
-    def curve(self, size: str, ratio: float) -> Curve:
-        if (size, ratio) not in self._curves:
-            self._curves[size, ratio] = Curve(self, self.sizes_at(ratio)[size])
-        return self._curves[size, ratio]
+    def _curve(self, size: str, ratio: float) -> Curve:
+        return Curve(self, self.sizes_at(ratio)[size])
 
     def real_ratio(self, size: str, ratio: float) -> float:
         """The size's effective ratio, where one is printed."""
-        return next(filter(None, (row.number("effective_ratio") for row in self.sizes_at(ratio)[size])), ratio)
+        rows = self.sizes_at(ratio)[size] if self.has_effective_ratios else ()
+        return next(filter(None, (row.number("effective_ratio") for row in rows)), ratio)
 
-    def between(self, lowest: float, highest: float) -> list[tuple[str, float]]:
-        """Each size and printed ratio whose real ratio lies in the range."""
-        if self.has_effective_ratios:
-            return [pair for pair, real in self._real_ratios.items() if lowest <= real <= highest]
-        return [(size, ratio) for ratio in self.ratios if lowest <= ratio <= highest for size in self.sizes_at(ratio)]
+    def efficiency(self, reading: Reading) -> float | None:
+        """As printed, or else the output over the input power."""
+        drawn = reading.value(self.input_power)
+        return reading.value(_EFFICIENCY) or (drawn and (reading.value(self.power) or 0) / drawn)
+
+    def ratios_within(self, lowest: float, highest: float) -> list[float]:
+        """The printed ratios at which the real ratio of some size may lie in the range."""
+        return [ratio for ratio, (least, most) in self._spans.items() if least <= highest and lowest <= most]
 
     @cached_property
-    def _real_ratios(self) -> dict[tuple[str, float], float]:
-        return {(size, ratio): self.real_ratio(size, ratio) for ratio in self.ratios for size in self.sizes_at(ratio)}
+    def _spans(self) -> dict[float, tuple[float, float]]:
+        """The least and the greatest real ratio at each printed one."""
+        if not self.has_effective_ratios:
+            return {ratio: (ratio, ratio) for ratio in self.ratios}
+        real = {ratio: [self.real_ratio(size, ratio) for size in self.sizes_at(ratio)] for ratio in self.ratios}
+        return {ratio: (min(ratios), max(ratios)) for ratio, ratios in real.items()}

@@ -37,7 +37,6 @@ class OutputPower(ReducerProcedure):
 
     def __init__(self, catalog: Catalog) -> None:
         super().__init__(catalog)
-        self._cite = self.constants.cite
         self._frequent_starts = self.constants.value("frequent_starts_per_hour", above=-1)
         self._double_input_share = self.constants.value("double_input_factor", above=-1)
         self._double_input_from_size = self.constants.value("double_input_from_size", above=-1)
@@ -72,7 +71,7 @@ class OutputPower(ReducerProcedure):
         frequent = self._frequent_starts is not None and service.starts > self._frequent_starts
         inputs = SERVICE if self._frequent_starts is not None else ("machine", "hours", "driver")
         driver = "electric-frequent-starts" if frequent else "electric"
-        sources = [self._cite("frequent_starts")] if frequent else []
+        sources = [self.cite("frequent_starts")] if frequent else []
         warnings = []
         if service.driver not in ("electric", "steam-turbine"):
             inputs = ("machine", "hours", "driver")
@@ -96,7 +95,7 @@ class OutputPower(ReducerProcedure):
         working = f"class {load_class}, driver {driver}, up to {row.text('up_to_hours')} h a day"
         if hours > service.hours:
             working += ", the row that this machine always takes"
-            sources.insert(0, self._cite("min_hours"))
+            sources.insert(0, self.cite("min_hours"))
         steps = (
             Step("load class", None, "", f"{load_class}: {machine.text('name_en')}", machine.source),
             Step("service factor", factor, "", working, "; ".join((row.source, *sources))),
@@ -109,14 +108,14 @@ class OutputPower(ReducerProcedure):
         factor, steps, inputs, warnings, _ = self.service_factor(duty, machine)
         required = duty.power_kw * factor
         working = f"Pe = Pc × FS = {figure(duty.power_kw)} × {factor:g} = {_both_units(required)}, on the output side"
-        steps += (Step("equivalent power", required, "kW", working, self._cite("equivalent_power")),)
+        steps += (Step("equivalent power", required, "kW", working, self.cite("equivalent_power")),)
         if duty.double_input:
             share = self._double_input_share
             if not share:
                 raise NotApplicable(f"{self.catalog.maker} prints no rating for a double input shaft.")
             working = f"a double input shaft leaves {share:.0%} of the rating: {figure(required)} / {share:g}"
             required /= share
-            steps += (Step("rating needed", required, "kW", working, self._cite("double_input")),)
+            steps += (Step("rating needed", required, "kW", working, self.cite("double_input")),)
             inputs += ("double_input",)
         return Demand(factor, required, steps, warnings, inputs=inputs)
 
@@ -124,7 +123,7 @@ class OutputPower(ReducerProcedure):
         self, unit_type: UnitType, size: str, ratio: float, duty: Duty, demand: Demand, rating: Rating
     ) -> Assessment:
         working = f"this size's own ratio, for the nominal {ratio:g}"
-        steps = [Step("effective ratio", rating.ratio, "", working, self._cite("output_speed"))]
+        steps = [Step("effective ratio", rating.ratio, "", working, self.cite("output_speed"))]
         motor_kw = None
         if rating.efficiency:
             equivalent = duty.power_kw * demand.service_factor
@@ -134,12 +133,12 @@ class OutputPower(ReducerProcedure):
                 f" the load alone draws {figure(duty.power_kw / rating.efficiency)} kW"
             )
             steps.append(Step("efficiency", rating.efficiency, "", "output over input power", rating.source))
-            steps.append(Step("motor power", motor_kw, "kW", working, self._cite("motor")))
+            steps.append(Step("motor power", motor_kw, "kW", working, self.cite("motor")))
         checks = [self._thermal(duty, rating)]
         smallest = self._double_input_from_size
         if duty.double_input and smallest and size.isdecimal() and int(size) < smallest:
             text = f"A double input shaft is rated from size {smallest:g}: ask whether this size has one."
-            checks.append(not_published("double-input", text, self._cite("double_input"), ("double_input",)))
+            checks.append(not_published("double-input", text, self.cite("double_input"), ("double_input",)))
         warnings: tuple[str, ...] = ()
         if duty.min_speed_rpm:
             warnings = ("On an inverter the oil bath and any built-in fan slow down too: state the lowest speed.",)
@@ -157,7 +156,7 @@ class OutputPower(ReducerProcedure):
             text += f" No oil is listed below {self._coldest_c:g} °C: ask the maker for one."
         elif duty.ambient_c > _ORDINARY_AMBIENT_C:
             text += f" No ambient factor is printed: ask whether the rating holds at {duty.ambient_c:g} °C."
-        return not_published("thermal", text, self._cite("oil_limit"), HEAT)
+        return not_published("thermal", text, self.cite("oil_limit"), HEAT)
 
     def _advise(self, size: str, slowest_rpm: float, ambient_c: float) -> Assessment:
         """The grade of oil, and that a worm is no brake."""
@@ -168,7 +167,7 @@ class OutputPower(ReducerProcedure):
         if oil and (grade := oil.number("iso_vg_cold" if cold else "iso_vg")):
             steps.append(Step("oil", grade, "ISO VG", f"for {figure(slowest_rpm)} rpm at {ambient_c:g} °C", oil.source))
         working = "never guaranteed: fit a backstop or a brake if the load must not run back"
-        return Assessment((), (*steps, Step("self-locking", None, "", working, self._cite("self_locking"))))
+        return Assessment((), (*steps, Step("self-locking", None, "", working, self.cite("self_locking"))))
 
     def enquiry(self, unit_type: UnitType, size: str, ratio: float, duty: Duty) -> tuple[tuple[str, str], ...]:
         position = {} if "position" in duty.options else {"Work position": ""}

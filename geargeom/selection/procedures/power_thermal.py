@@ -49,7 +49,7 @@ class PowerThermal(ReducerProcedure):
         factor = self.service_factor(duty, machine)
         required = duty.power_kw * factor.value
         working = f"{figure(duty.power_kw)} kW × {figure(factor.value)}"
-        step = Step("required power", required, "kW", working, self.constants.cite("formula"))
+        step = Step("required power", required, "kW", working, self.cite("formula"))
         return Demand(factor.value, required, (*factor.steps, step), factor.warnings, inputs=factor.inputs)
 
     def assess(

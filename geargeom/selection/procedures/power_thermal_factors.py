@@ -31,13 +31,13 @@ def service_factor(catalog: Catalog, machine: Row, service: Service) -> ServiceF
 
 def _machine_factor(catalog: Catalog, machine: Row, hours: float) -> Step:
     name = machine.text("name_en") or machine.text("name") or machine.key[0]
-    covering = [column for limit, column in hour_columns(machine.table) if hours <= limit]
-    for limit, column in hour_columns(machine.table):
-        if column in covering and machine.unusable(column):
+    covering = [(limit, column) for limit, column in hour_columns(machine.table) if hours <= limit]
+    for limit, column in covering:
+        if machine.unusable(column):
             raise NotApplicable(f"The factor for '{name}' is lost ({machine.source}). {GIVE_FACTOR}")
-        if column in covering and machine.text(column):
+        if machine.text(column):
             printed = f" ({machine.text('name')})" if machine.text("name") not in ("", name) else ""
-            rule = "" if column == covering[0] else "; none is printed for fewer hours (our rule)"
+            rule = "" if (limit, column) == covering[0] else "; none is printed for fewer hours (our rule)"
             working = f"{name}{printed}, up to {limit:g} h a day{rule}"
             return Step("f1 driven machine", positive(machine, column), "", working, machine.source)
     raise NotApplicable(f"{catalog.maker} has no factor for '{name}' at {hours:g} h a day. {GIVE_FACTOR}")

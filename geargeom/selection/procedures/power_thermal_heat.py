@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
@@ -11,7 +10,7 @@ from geargeom.catalog.folder import UnitType
 from geargeom.catalog.ratings import Curve, PowerTable, next_to, positive, source_of
 from geargeom.catalog.table import Row
 from geargeom.errors import CatalogError
-from geargeom.findings import Finding, against, not_published, suffices
+from geargeom.findings import Finding, Inputs, against, not_published, suffices
 from geargeom.numbers import figure
 from geargeom.selection.cooling import COOLINGS, includes
 from geargeom.selection.duty import Duty
@@ -132,23 +131,21 @@ class Heat:
     def assess(self, unit_type: UnitType, size: str, ratio: float, duty: Duty) -> Assessment:
         settings = unit_type.settings
         name = f"thermal/{settings.get('thermal', settings.get('ratings', unit_type.id))}"
-        power = figure(duty.power_kw)
         if "thermal" not in settings and not self._has(name):
-            return Assessment(
-                (not_published("thermal", f"No thermal limit is printed: ask about {power} kW.", "", HEAT),)
-            )
+            text = f"No thermal limit is printed: ask about {figure(duty.power_kw)} kW."
+            return Assessment((not_published("thermal", text, inputs=HEAT),))
         tried: list[_Limit] = []
         for limit in self._limits(name, size, ratio, duty):
             tried.append(limit)
             if suffices(limit.power_kw, duty.power_kw):
                 return self._assessment(self._within(limit, duty), tried, limit.cooling)
         if not tried:
-            text = f"No usable thermal limit is printed for this size: ask about {power} kW."
+            text = f"No usable thermal limit is printed for this size: ask about {figure(duty.power_kw)} kW."
             return Assessment((not_published("thermal", text, inputs=LOAD + HEAT),))
         highest = max(tried, key=lambda limit: limit.power_kw)
         text = (
-            f"The absorbed power, {power} kW, exceeds the {figure(highest.power_kw)} kW allowed with"
-            f" {_WORDS[highest.cooling]}, and no higher limit is printed for this size and ratio:"
+            f"The absorbed power, {figure(duty.power_kw)} kW, exceeds the {figure(highest.power_kw)} kW allowed"
+            f" with {_WORDS[highest.cooling]}, and no higher limit is printed for this size and ratio:"
             " the maker must size an oil cooler or other cooling."
         )
         return self._assessment(not_published("thermal", text, highest.source, LOAD + HEAT), tried, "external")
@@ -171,16 +168,17 @@ class Heat:
     def _within(self, limit: _Limit, duty: Duty) -> Finding:
         """A limit with no factors holds for continuous running, and up to the ambient that it is printed for."""
         factors = self._factors[limit.cooling]
-        check = against("thermal", "The absorbed power", duty.power_kw, limit.power_kw, "kW", limit.source, HEAT)
-        text = f"The absorbed power, {figure(duty.power_kw)} kW, is within the {figure(limit.power_kw)} kW allowed"
-        text += f" with {_WORDS[limit.cooling]}"
         if duty.ambient_c > self._reference_c and not any(factor.hottest for factor in factors):
-            text += f" at {self._reference_c:g} °C, but no factor is printed for {duty.ambient_c:g} °C."
-            return not_published("thermal", text, limit.source, HEAT)
-        if any(duty.duty_cycle > factor.longest_duty for factor in factors):
-            text += f", but the factors end before a duty cycle of {duty.duty_cycle:g} %."
-            return not_published("thermal", text, limit.source, LOAD + HEAT)
-        return replace(check, text=f"{text}.")
+            lacking = f"at {self._reference_c:g} °C, but no factor is printed for {duty.ambient_c:g} °C"
+            inputs: Inputs = HEAT
+        elif any(duty.duty_cycle > factor.longest_duty for factor in factors):
+            lacking = f"for part of the hour, but no factor is printed for {duty.duty_cycle:g} % of it"
+            inputs = LOAD + HEAT
+        else:
+            what = f"With {_WORDS[limit.cooling]} the absorbed power"
+            return against("thermal", what, duty.power_kw, limit.power_kw, "kW", limit.source, HEAT)
+        text = f"With {_WORDS[limit.cooling]}, {figure(limit.power_kw)} kW is allowed {lacking}."
+        return not_published("thermal", text, limit.source, inputs)
 
     def _read_curves(self, name: str, size: str, ratio: float) -> dict[str, Curve]:
         table = self._table(name)

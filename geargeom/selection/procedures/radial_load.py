@@ -1,10 +1,9 @@
 """The radial load on a reducer's output shaft, against the capacity that its table of ratings may hold."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 
-from geargeom.catalog.constants import Constants
-from geargeom.catalog.folder import UnitType
+from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.ratings import Curve, source_of
 from geargeom.catalog.table import Row
 from geargeom.errors import DamagedData
@@ -19,17 +18,16 @@ _BEARING_LIFE_EXPONENT = 3  # at equal life, a ball bearing's load falls with th
 
 
 def _is_hollow(unit_type: UnitType, duty: Duty) -> bool:
-    if "output" in duty.options:
-        return bool(duty.options["output"] == "hollow")
-    return "solid" not in unit_type.outputs or duty.options.get("mounting") == "torque-arm"
+    usual = "solid" if "solid" in unit_type.outputs and duty.options.get("mounting") != "torque-arm" else "hollow"
+    return bool(duty.options.get("output", usual) == "hollow")
 
 
 class RadialLoad:
     """Reads factors/elements for the pull of a sprocket or pulley, and factors/radial for a load off the middle."""
 
-    def __init__(self, constants: Constants) -> None:
-        self._catalog = constants.catalog
-        self._cite = constants.cite
+    def __init__(self, catalog: Catalog, cite: Callable[[str], str]) -> None:
+        self._catalog = catalog
+        self._cite = cite
         self._has = cache(self._catalog.has)
 
     def _row(self, table: str, key: str) -> Row | None:

@@ -3,20 +3,22 @@
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
+from operator import attrgetter
 from typing import NamedTuple
 
 from geargeom.catalog.constants import Constants
 from geargeom.catalog.folder import Catalog, UnitType
-from geargeom.catalog.ratings import EFFICIENCY, Curve, RatingTable, Reading, positive
+from geargeom.catalog.ratings import Curve, RatingTable, Reading, positive
 from geargeom.catalog.table import Row
 from geargeom.findings import Finding, against, failed, not_asked, not_published
 from geargeom.messages import mention
 from geargeom.numbers import figure
 from geargeom.selection.common import GIVE_FACTOR, NO_RANGE, Service, ServiceFactor, unpublished_axial
 from geargeom.selection.duty import Duty, torque_nm
-from geargeom.selection.procedure import LOAD, START, Assessment, Demand, NotApplicable, Offer, Procedure, Rating
+from geargeom.selection.procedure import LOAD, START, Assessment, Demand, Motor, NotApplicable, Offer, Procedure, Rating
 from geargeom.selection.procedures.radial_load import RadialLoad
 
+_LISTS = attrgetter("checks", "steps", "warnings", "options", "damaged")
 _RANGE = ("min_speed",)
 _NO_START = not_asked("starting-torque", "No start was given, and the maker prints no starting limit.")
 
@@ -30,15 +32,9 @@ class _Series(NamedTuple):
 
 
 def joined(*parts: Assessment, cooling: str = "none", motor_kw: float | None = None) -> Assessment:
-    return Assessment(
-        checks=tuple([check for part in parts for check in part.checks]),
-        steps=tuple([step for part in parts for step in part.steps]),
-        warnings=tuple([warning for part in parts for warning in part.warnings]),
-        cooling=cooling,
-        motor_kw=motor_kw,
-        options=tuple([option for part in parts for option in part.options]),
-        damaged=tuple([warning for part in parts for warning in part.damaged]),
-    )
+    """Several assessments as one."""
+    checks, steps, warnings, options, damaged = (sum(column, ()) for column in zip(*map(_LISTS, parts), strict=True))
+    return Assessment(checks, steps, warnings, cooling, motor_kw, options, damaged)
 
 
 class ReducerProcedure(Procedure):
@@ -50,14 +46,15 @@ class ReducerProcedure(Procedure):
     def __init__(self, catalog: Catalog) -> None:
         super().__init__(catalog)
         self.constants = Constants(catalog)
+        self.cite = cache(self.constants.cite)
         self.rated_from_rpm = self.constants.value("rated_from_rpm")
         self._peak = self.constants.get("peak_factor")
         self._tolerance = self.constants.value("ratio_tolerance", at_most=0.5)
         self._stage_efficiency = self.constants.value("stage_efficiency", at_most=1)
-        self._radial_load = RadialLoad(self.constants)
+        self._radial_load = RadialLoad(catalog, self.cite)
         self._table = cache(self._read_table)
         self._series = cache(self._read_series)
-        self._ratios = cache(self._read_ratios)
+        self._offers = lru_cache(maxsize=16_384)(self._offers_at)
         self._rating = lru_cache(maxsize=32_768)(self._rate)
         self._machine_factor = lru_cache(maxsize=1024)(self.machine_factor)
 
@@ -77,17 +74,21 @@ class ReducerProcedure(Procedure):
 
     def offers(self, unit_type: UnitType, speed_rpm: float, lowest: float, highest: float) -> Iterable[Offer]:
         """Every size at each ratio whose real value lies from `lowest` to `highest`: by ratio, then by size."""
-        series = self._series(unit_type)
-        within = set(series.table.between(lowest, highest))
         return [
-            Offer(size, ratio, self._rating(series, size, ratio, speed_rpm))
-            for ratio in sorted({ratio for _, ratio in within})
-            for size in unit_type.sizes
-            if (size, ratio) in within
+            offer
+            for ratio in self.table(unit_type).ratios_within(lowest, highest)
+            for offer in self._offers(unit_type, ratio, speed_rpm)
+            if lowest <= offer.rating.ratio <= highest
         ]
 
+    def motors(self, unit_type: UnitType, speed_rpm: float) -> tuple[Motor, ...]:
+        """Those that the maker fits to make a gearmotor."""
+        return ()
+
     def ratios(self, unit_type: UnitType, size: str | None = None) -> tuple[float, ...]:
-        return self._ratios(self.table(unit_type), unit_type.sizes if size is None else (size,))
+        table = self.table(unit_type)
+        sizes = unit_type.sizes if size is None else (size,)
+        return tuple(ratio for ratio in table.ratios if not table.sizes_at(ratio).keys().isdisjoint(sizes))
 
     def rating(self, unit_type: UnitType, size: str, ratio: float, speed_rpm: float) -> Rating | None:
         series = self._series(unit_type)
@@ -107,8 +108,14 @@ class ReducerProcedure(Procedure):
             return ()
         return (f"No rating can be read at {figure(speed_rpm)} rpm; used: {reading.working}.",)
 
+    def _offers_at(self, unit_type: UnitType, ratio: float, speed_rpm: float) -> list[Offer]:
+        series = self._series(unit_type)
+        motors = self.motors(unit_type, speed_rpm)
+        sizes = filter(series.table.sizes_at(ratio).get, unit_type.sizes)
+        return [Offer(size, ratio, self._rating(series, size, ratio, speed_rpm), motors) for size in sizes]
+
     def _read_table(self, name: str) -> RatingTable:
-        cited = self.constants.cite("interpolation")
+        cited = self.cite("interpolation")
         return RatingTable(self.catalog.table(name), "" if cited == self.catalog.source else cited)
 
     def _read_series(self, unit_type: UnitType) -> _Series:
@@ -124,9 +131,6 @@ class ReducerProcedure(Procedure):
                 return positive(row, "efficiency_percent") / 100
         return self._stage_efficiency and self._stage_efficiency**unit_type.stages
 
-    def _read_ratios(self, table: RatingTable, sizes: tuple[str, ...]) -> tuple[float, ...]:
-        return tuple(ratio for ratio in table.ratios if not table.sizes_at(ratio).keys().isdisjoint(sizes))
-
     def _rate(self, series: _Series, size: str, ratio: float, speed_rpm: float) -> Rating:
         table = series.table
         curve = table.curve(size, ratio)
@@ -137,9 +141,6 @@ class ReducerProcedure(Procedure):
             why = reading.working + _nearest_rated(table, size, ratio)
             return Rating(None, None, real_ratio, reading.source, why, series.warnings, errata, series.efficiency)
         torque = (reading.value(table.torque) or 0) * min(1, curve.speeds[-1] / speed_rpm)
-        efficiency = reading.value(EFFICIENCY)
-        if not efficiency and (drawn := reading.value(table.input_power)):
-            efficiency = (reading.value(table.power) or 0) / drawn
         return Rating(
             power_kw=reading.power_kw,
             torque_nm=torque or torque_nm(reading.power_kw, speed_rpm / real_ratio),
@@ -148,7 +149,7 @@ class ReducerProcedure(Procedure):
             working=self.rated_side + reading.working,
             warnings=series.warnings + self.speed_warnings(reading, speed_rpm),
             errata=errata,
-            efficiency=efficiency or series.efficiency,
+            efficiency=table.efficiency(reading) or series.efficiency,
             peak_factor=self._peak.value if self._peak else None,
             damaged=reading.damaged("The rating") if errata else (),
         )
@@ -162,7 +163,7 @@ class ReducerProcedure(Procedure):
         checks = [
             self._start_check(duty, rating),
             *radial.checks,
-            unpublished_axial(duty, self.constants.cite("shaft_loads")),
+            unpublished_axial(duty, self.cite("shaft_loads")),
             self._speed_range(curve, duty, demand),
         ]
         if duty.speed_rpm > curve.speeds[-1]:

@@ -1,7 +1,6 @@
 """Selection by load group, hours, starts and required life, for modular reducers and gearmotors."""
 
 import math
-from collections.abc import Iterable
 from functools import cache
 from typing import get_args
 
@@ -15,7 +14,7 @@ from geargeom.messages import mention
 from geargeom.numbers import figure
 from geargeom.selection.common import Service, ServiceFactor, band_up_to, open_questions
 from geargeom.selection.duty import Driver, Duty
-from geargeom.selection.procedure import HEAT, SERVICE, Assessment, Demand, NotApplicable, Offer, Rating, Step
+from geargeom.selection.procedure import HEAT, SERVICE, Assessment, Demand, Motor, NotApplicable, Rating, Step
 from geargeom.selection.procedures.reducer import ReducerProcedure, joined
 from geargeom.selection.procedures.service_life_input import SLIP, InputSide
 
@@ -38,7 +37,6 @@ class ServiceLife(ReducerProcedure):
 
     def __init__(self, catalog: Catalog) -> None:
         super().__init__(catalog)
-        self._cite = self.constants.cite
         self._default_life_h = self.constants.value("default_life_h")
         self._oil_from_size = self.constants.value("oil_from_size")
         self._motor_rpm = speeds = catalog.selection.get("motor_rpm", [0, math.inf])
@@ -50,16 +48,14 @@ class ServiceLife(ReducerProcedure):
         self._input = cache(lambda unit_type: InputSide(unit_type, self.constants, self.reference_speed(unit_type)))
         self._bands = cache(self._read_bands)
 
-    def offers(self, unit_type: UnitType, speed_rpm: float, lowest: float, highest: float) -> Iterable[Offer]:
-        offers = super().offers(unit_type, speed_rpm, lowest, highest)
-        motors = self._input(unit_type).motors(speed_rpm) if offers else ()
-        return [Offer(offer.size, offer.ratio, offer.rating, motors) for offer in offers]
+    def motors(self, unit_type: UnitType, speed_rpm: float) -> tuple[Motor, ...]:
+        return self._input(unit_type).motors(speed_rpm)
 
     def speed_warnings(self, reading: Reading, speed_rpm: float) -> tuple[str, ...]:
         warnings = super().speed_warnings(reading, speed_rpm)
         lowest, highest = self._motor_rpm
         if not SLIP * lowest <= speed_rpm <= highest:
-            warnings += (f"The maker offers motors of {lowest:g} to {highest:g} rpm ({self._cite('motor_rpm')}).",)
+            warnings += (f"The maker offers motors of {lowest:g} to {highest:g} rpm ({self.cite('motor_rpm')}).",)
         return warnings
 
     def _read_bands(self, name: str, group: str) -> list[Row]:
@@ -87,7 +83,7 @@ class ServiceLife(ReducerProcedure):
         if service.driver not in self._drivers:
             raise NotApplicable(
                 f"{self.catalog.maker}'s factors hold only for these drivers: {', '.join(self._drivers)}"
-                f" ({self._cite('drivers')}). {_AGREE_FACTOR}"
+                f" ({self.cite('drivers')}). {_AGREE_FACTOR}"
             )
         group = machine.text("load_group")
         life = self._life(service.life_h)
@@ -99,7 +95,7 @@ class ServiceLife(ReducerProcedure):
         )
         assumed = f"No life was given, so {life:g} h is taken (our rule). Set it with {mention('life')}."
         warnings = () if service.life_h else (assumed,)
-        return ServiceFactor.product(steps, self._cite("service_factor"), (*SERVICE, "life"), warnings)
+        return ServiceFactor.product(steps, self.cite("service_factor"), (*SERVICE, "life"), warnings)
 
     def demand(self, unit_type: UnitType, ratio: float, duty: Duty, machine: Row | None) -> Demand:
         factor, steps, inputs, warnings, _ = self.service_factor(duty, machine)
@@ -107,7 +103,7 @@ class ServiceLife(ReducerProcedure):
             warnings += (f"The service factor is taken as the total: it must cover {duty.life_h:g} h of life.",)
         required = duty.power_kw * factor
         working = f"{figure(duty.power_kw)} kW × {factor:.5g}"
-        steps += (Step("required power", required, "kW", working, self._cite("required_power")),)
+        steps += (Step("required power", required, "kW", working, self.cite("required_power")),)
         return Demand(factor, required, steps, warnings, inputs=inputs)
 
     def assess(
@@ -123,7 +119,7 @@ class ServiceLife(ReducerProcedure):
         loaded = duty.radial_load_n or duty.axial_load_n or duty.element not in (None, "coupling")
         if loaded and "extender" in unit_type.mountings:
             offer = "reinforced bearings or an extender for heavy shaft loads"
-            warnings = (f"The maker offers {offer} ({self._cite('extender')}).",)
+            warnings = (f"The maker offers {offer} ({self.cite('extender')}).",)
         life = Assessment((self._life_check(duty),), (), warnings)
         return joined(thermal, rated, life, self._input(unit_type).assess(duty), self._lubricant(size))
 
@@ -141,7 +137,7 @@ class ServiceLife(ReducerProcedure):
         if self._oil_from_size is None or not size.isdecimal():
             return Assessment(())
         kind = "oil, which is not supplied" if int(size) >= self._oil_from_size else "grease, filled at the factory"
-        return Assessment((), (Step("lubricant", None, "", kind, self._cite("lubricant")),))
+        return Assessment((), (Step("lubricant", None, "", kind, self.cite("lubricant")),))
 
     def describe_machine(self, unit_type: UnitType, machine: Row) -> str:
         group = machine.text("load_group")
