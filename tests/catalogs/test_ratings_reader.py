@@ -9,7 +9,8 @@ from geargeom.catalog.table import Table
 
 
 def table(tmp_path, text):
-    return RatingTable(Table(tmp_path / "A.csv", "ratings/A", "Acme", ("size", "ratio", "input_rpm"), text=text))
+    (tmp_path / "A.csv").write_text(text)
+    return RatingTable(Table(tmp_path / "A.csv", "ratings/A", "Acme", ("size", "ratio", "input_rpm")))
 
 
 @pytest.mark.parametrize(
