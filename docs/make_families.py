@@ -27,9 +27,10 @@ INTRODUCTION = """\
 
 <!-- Written by `python docs/make_families.py --pictures`. Edit the catalogues' legend.csv, not this page. -->
 
-The catalogues' figures are lost, so each letter has a printed value and a meaning that was worked out from the text and
-the numbers. These readings are model-labelled; no maker has checked them. `geargeom show UNIT` gives one unit's values,
-and each catalogue's `legend.csv` the evidence. The pictures show one unit of each family, with its letters.
+The catalogues' illustrations are lost, so each letter has a printed value and a meaning that was worked out from the
+text and the numbers. These readings are model-labelled; no maker has checked them. `geargeom show UNIT` gives one
+unit's values, and each catalogue's `legend.csv` the evidence. The pictures show one unit of each family, with its
+letters.
 
 | grade | means | mark in the pictures |
 |---|---|---|

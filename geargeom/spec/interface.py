@@ -113,7 +113,7 @@ class Hole:
 
 @dataclass(frozen=True)
 class Flange:
-    """The round figures of a flange. `spigot_height` is negative for a recess."""
+    """The diameters of a flange. `spigot_height` is negative for a recess."""
 
     outer_diameter: Dim
     bolt_circle: Dim

@@ -17,7 +17,7 @@ Arc = tuple[float, float, float]  # radius, from angle, to angle
 
 def stack(outside: Sequence[Stretch], inside: Sequence[Stretch] = ()) -> Solid:
     """Cylinders end to end, hollowed by others. Both lists run the same way between the same two ends."""
-    inside = inside or [(0, outside[0][1], outside[-1][2])]
+    inside = inside or [(0, start, end) for _, start, end in outside]
     outer, inner = ([(y, diameter) for diameter, *ends in side for y in ends] for side in (outside, inside))
     return revolved(ORIGIN, Y, [*outer, *reversed(inner)])
 

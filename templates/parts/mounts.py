@@ -57,21 +57,21 @@ def _flange_outline(outer: float, flats: float) -> Outline:
 
 def flange(mount: Mount, thickness: Length, bore: Length = 0) -> Solid:
     """The plate behind a flange's face, with its holes and its spigot or recess."""
-    figures = mount.flange
-    if figures is None:
+    sizes = mount.flange
+    if sizes is None:
         raise ValueError(f"the mount '{mount.name}' is no flange")
     up = across(mount.normal)
     u = up.cross(mount.normal)
     depth = float(thickness)
     through = [hole for hole in mount.holes if hole.depth.value >= depth]
     holes = [Circle((h.centre - mount.origin).dot(u), (h.centre - mount.origin).dot(up), h.diameter) for h in through]
-    outline = _flange_outline(figures.outer_diameter.value, float(figures.across_flats or figures.outer_diameter))
+    outline = _flange_outline(sizes.outer_diameter.value, float(sizes.across_flats or sizes.outer_diameter))
     if float(bore) > 0:
         holes.append(Circle(0, 0, bore))
     plate = extruded(mount.origin, u, up, -depth, outline, holes)
     tools = [_cutter(mount, hole) for hole in mount.holes if hole not in through]
-    spigot = float(figures.spigot_diameter or 0)
-    height = float(figures.spigot_height or 0)
+    spigot = float(sizes.spigot_diameter or 0)
+    height = float(sizes.spigot_height or 0)
     if spigot > float(bore) and height > 0:
         plate = fuse(plate, stepped(mount.origin, mount.normal, [(spigot, height)], bore))
     elif spigot > float(bore) and height < 0:

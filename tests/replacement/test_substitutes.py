@@ -52,6 +52,13 @@ def test_the_real_duty_fits_the_same_size_with_a_packer():
     assert any("may differ by 6%" in warning for warning in best.warnings)
 
 
+def test_each_difference_shows_its_share_of_the_effort():
+    best = api.replace("TDN 280", **JOB).candidates[0].to_dict()
+    efforts = {one["what"]: one["effort"] for one in best["differences"] + best["unchanged"]}
+    assert efforts["output shaft"] == 3  # a new output hub
+    assert sum(efforts.values()) == pytest.approx(best["effort"], abs=0.01)
+
+
 def test_a_difference_says_when_it_rests_on_an_inferred_dimension(cli):
     run = cli("replace", "tdn-280", "--ratio", 18, "--json")
     by_unit = {one["unit"]: {d["what"]: d for d in one["differences"]} for one in run.json["candidates"]}
