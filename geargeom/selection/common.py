@@ -10,11 +10,12 @@ from geargeom.findings import Finding, against, not_asked, not_published
 from geargeom.messages import mention
 from geargeom.numbers import figure
 from geargeom.selection.duty import Duty
-from geargeom.selection.procedure import RADIAL, Check, Step
+from geargeom.selection.procedure import RADIAL, Assessment, Check, Step
 
 GIVE_FACTOR = f"Give {mention('service_factor')} instead."
+NOTHING = Assessment(())
 NO_RANGE = not_asked("speed-range", "No lowest inverter speed was given.")
-_NO_RADIAL_LOAD = not_asked("radial-load", "No radial load was given.")
+NO_RADIAL_LOAD = not_asked("radial-load", "No radial load was given.")
 _NO_AXIAL_LOAD = not_asked("axial-load", "No axial load was given.")
 
 # What a maker's question may ask for: figures that every duty states, and others with the inputs that give them.
@@ -83,7 +84,7 @@ def unpublished_radial(duty: Duty, source: str = "") -> Finding:
     elif duty.element not in (None, "coupling"):
         load = f"a {duty.element} of {duty.pitch_diameter_mm:g} mm at {figure(duty.torque_nm)} N·m"
     else:
-        return _NO_RADIAL_LOAD
+        return NO_RADIAL_LOAD
     return not_published("radial-load", f"No radial capacity is printed: ask about {load}.", source, RADIAL)
 
 

@@ -12,6 +12,7 @@ from geargeom.catalog.table import Row
 from geargeom.errors import CatalogError
 from geargeom.findings import Finding, Inputs, against, not_published, suffices
 from geargeom.numbers import figure
+from geargeom.selection.common import NOTHING
 from geargeom.selection.cooling import COOLINGS, includes
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import HEAT, LOAD, Assessment, Step
@@ -25,6 +26,12 @@ def _cooling(row: Row) -> str:
     if cooling not in _WORDS:
         raise CatalogError(f"{row.place('cooling')}: '{cooling[:40]}' is no cooling. Use {', '.join(_WORDS)}.")
     return cooling
+
+
+@cache
+def _in_order(allowed: str) -> list[str]:
+    """The coolings that `allowed` includes, the cheapest first, and then the others."""
+    return sorted(COOLINGS, key=lambda cooling: not includes(allowed, cooling))
 
 
 def _weights(printed: Sequence[float], value: float) -> dict[float, float]:
@@ -126,7 +133,7 @@ class Heat:
                     f"{side} {limit.value:g} °C the maker decides on the oil: state the {ambient_c:g} °C on the order."
                 )
                 return Assessment((not_published("ambient", text, limit.source, ("ambient",)),))
-        return Assessment(())
+        return NOTHING
 
     def assess(self, unit_type: UnitType, size: str, ratio: float, duty: Duty) -> Assessment:
         settings = unit_type.settings
@@ -151,16 +158,15 @@ class Heat:
         return self._assessment(not_published("thermal", text, highest.source, LOAD + HEAT), tried, "external")
 
     def _limits(self, table: str, size: str, ratio: float, duty: Duty) -> Iterator[_Limit]:
-        """The usable limits: those of the coolings that the duty allows, the cheapest first, and then the others."""
         curves = self._curves(table, size, ratio)
-        for cooling in sorted(curves, key=lambda cooling: not includes(duty.max_cooling, cooling)):
+        for cooling in filter(curves.get, _in_order(duty.max_cooling)):
             if limit := self._limit(curves[cooling], cooling, duty.speed_rpm, duty.ambient_c, duty.duty_cycle):
                 yield limit
 
     def _assessment(self, check: Finding, tried: list[_Limit], cooling: str) -> Assessment:
-        steps = tuple(step for limit in tried for step in limit.steps)
-        warnings = tuple(warning for limit in tried for warning in limit.warnings)
-        damaged = tuple(warning for limit in tried for warning in limit.damaged)
+        steps = sum([limit.steps for limit in tried], ())
+        warnings = sum([limit.warnings for limit in tried], ())
+        damaged = sum([limit.damaged for limit in tried], ())
         if self._water and "coil" in cooling:
             warnings += (f"The coil needs water at {self._water.value:g} °C or less ({self._water.source}).",)
         return Assessment((check,), steps, warnings, cooling, damaged=damaged)
@@ -186,7 +192,7 @@ class Heat:
         for row in table.by_size.get(size, ()):
             if (row.number("ratio_from") or ratio) <= ratio <= (row.number("ratio_to") or ratio):
                 rows.setdefault(_cooling(row), []).append(row)
-        return {cooling: Curve(table, rows[cooling]) for cooling in COOLINGS if cooling in rows}
+        return {cooling: Curve(table, cells) for cooling, cells in rows.items()}
 
     def _correct(self, cooling: str, ambient_c: float, duty_cycle: float) -> list[Step]:
         return [factor.at(ambient_c, duty_cycle) for factor in self._factors[cooling]]

@@ -9,11 +9,12 @@ from geargeom.catalog.table import Row
 from geargeom.errors import DamagedData
 from geargeom.findings import against, failed, not_published
 from geargeom.numbers import figure
-from geargeom.selection.common import unpublished_radial
+from geargeom.selection.common import NO_RADIAL_LOAD, unpublished_radial
 from geargeom.selection.duty import Duty, torque_nm
 from geargeom.selection.procedure import RADIAL, Assessment, Rating, Step
 
 _RULE = "radial-load"
+_UNLOADED = Assessment((NO_RADIAL_LOAD,))
 _BEARING_LIFE_EXPONENT = 3  # at equal life, a ball bearing's load falls with the cube root of its speed
 
 
@@ -34,7 +35,9 @@ class RadialLoad:
         return self._catalog.table(table).get(key) if self._has(table) else None
 
     def assess(self, unit_type: UnitType, size: str, curve: Curve, duty: Duty, rating: Rating) -> Assessment:
-        pull = self._pull(duty, min(duty.speed_rpm / rating.ratio, duty.output_rpm)) if duty.element else None
+        if not (duty.radial_load_n or duty.element):
+            return _UNLOADED
+        pull = self._pull(duty, min(duty.speed_rpm / rating.ratio, duty.output_rpm))
         load = max(duty.radial_load_n or 0, (pull and pull.value) or 0)
         steps = (pull,) if pull else ()
         if not load or curve.table.radial_load.name not in curve.table.table.index:

@@ -12,7 +12,7 @@ from geargeom.errors import CatalogError
 from geargeom.findings import Finding, not_asked, not_published, passed
 from geargeom.messages import mention
 from geargeom.numbers import figure
-from geargeom.selection.common import Service, ServiceFactor, band_up_to, open_questions
+from geargeom.selection.common import NOTHING, Service, ServiceFactor, band_up_to, open_questions
 from geargeom.selection.duty import Driver, Duty
 from geargeom.selection.procedure import HEAT, SERVICE, Assessment, Demand, Motor, NotApplicable, Rating, Step
 from geargeom.selection.procedures.reducer import ReducerProcedure, joined
@@ -135,7 +135,7 @@ class ServiceLife(ReducerProcedure):
 
     def _lubricant(self, size: str) -> Assessment:
         if self._oil_from_size is None or not size.isdecimal():
-            return Assessment(())
+            return NOTHING
         kind = "oil, which is not supplied" if int(size) >= self._oil_from_size else "grease, filled at the factory"
         return Assessment((), (Step("lubricant", None, "", kind, self.cite("lubricant")),))
 

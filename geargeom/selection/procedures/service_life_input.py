@@ -10,6 +10,7 @@ from geargeom.catalog.table import Row, key_text
 from geargeom.findings import failed, not_published, passed, suffices
 from geargeom.messages import mention
 from geargeom.numbers import figure
+from geargeom.selection.common import NOTHING
 from geargeom.selection.duty import Duty, power_kw, torque_nm
 from geargeom.selection.procedure import LOAD, Assessment, Motor, Step
 
@@ -79,9 +80,9 @@ class InputSide:
 
     def assess(self, duty: Duty) -> Assessment:
         if not _is_gearmotor(duty):
-            return self._free_shaft(duty) if self._modules else Assessment(())
+            return self._free_shaft(duty) if self._modules else NOTHING
         if SLIP * self._table_rpm <= duty.speed_rpm <= self._table_rpm or not self._motors:
-            return Assessment(())
+            return NOTHING
         text = f"Motors are printed for four poles only: ask for the power and frame at {figure(duty.speed_rpm)} rpm."
         return Assessment((not_published("motor-speed", text, self._constants.cite("motor_rpm"), LOAD),))
 
