@@ -4,10 +4,12 @@ from functools import lru_cache
 
 from reportlab.pdfbase import pdfmetrics
 
-NOTE, FIGURE, HEADING = 1.8, 2.5, 2.5  # heights of capitals on paper, from ISO 3098
+NOTE = 1.8  # this and the next are heights of capitals on paper, from ISO 3098
+FIGURE = HEADING = 2.5
 CAPITAL = 0.718  # of the font size
 DESCENT = 0.3  # of a capital's height
-_OTHER, _WIDE = 0.78, 1.05  # font sizes, generous: a letter that Helvetica lacks, and an East Asian one
+_OTHER = 0.78  # font sizes, generous: a letter that Helvetica lacks
+_WIDE = 1.05  # an East Asian one
 
 
 def is_latin(character: str) -> bool:
@@ -29,7 +31,9 @@ def width(text: str, height: float) -> float:
 
 def wrapped(text: str, height: float, room: float) -> list[str]:
     """`text` in lines no wider than `room`. A no-break space joins words, and one too long for a line is cut."""
-    lines, used, space = [""], 0.0, width(" ", height)
+    lines = [""]
+    used = 0.0
+    space = width(" ", height)
     for word in text.split(" "):
         length = width(word, height)
         if not used or used + space + length <= room:

@@ -1,36 +1,16 @@
 """The few plane shapes that every sheet is made of. Angles are degrees, anticlockwise."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from geargeom.drawing.lettering import DESCENT, width
+from geargeom.drawing.plane import Point, Rect, around, bearing, between, polar, scaled
 
-Point = tuple[float, float]
 Vertex = tuple[float, float, float]  # x, y, and the bulge of the edge that starts here: tan(sweep / 4)
 Align = Literal["left", "centre", "right"]
 ALIGNS: tuple[Align, ...] = ("left", "centre", "right")
-
-
-def polar(centre: Point, radius: float, angle: float) -> Point:
-    turn = math.radians(angle)
-    return (centre[0] + radius * math.cos(turn), centre[1] + radius * math.sin(turn))
-
-
-def bearing(centre: Point, point: Point) -> float:
-    """The angle at which `point` lies from `centre`."""
-    return math.degrees(math.atan2(point[1] - centre[1], point[0] - centre[0]))
-
-
-def scaled(point: Point, scale: float, by: Point = (0, 0)) -> Point:
-    """`point` scaled about the origin, then shifted."""
-    return (point[0] * scale + by[0], point[1] * scale + by[1])
-
-
-def between(a: Point, b: Point, share: float) -> Point:
-    """The point at `share` of the way from `a` to `b`."""
-    return (a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share)
 
 
 class Line(NamedTuple):
@@ -87,60 +67,6 @@ class Triangle(NamedTuple):
 Shape = Line | Arc | Text | Hatch | Triangle
 
 
-class Rect(NamedTuple):
-    left: float
-    bottom: float
-    right: float
-    top: float
-
-    @property
-    def width(self) -> float:
-        return self.right - self.left
-
-    @property
-    def height(self) -> float:
-        return self.top - self.bottom
-
-    @property
-    def size(self) -> float:
-        """The longer side."""
-        return max(self.width, self.height)
-
-    @property
-    def centre(self) -> Point:
-        return ((self.left + self.right) / 2, (self.bottom + self.top) / 2)
-
-    @property
-    def corners(self) -> list[Point]:
-        return [(self.left, self.bottom), (self.right, self.bottom), (self.right, self.top), (self.left, self.top)]
-
-    def grown(self, by: float) -> "Rect":
-        return Rect(self.left - by, self.bottom - by, self.right + by, self.top + by)
-
-    def moved(self, by: Point, scale: float = 1) -> "Rect":
-        x, y = by
-        return Rect(self.left * scale + x, self.bottom * scale + y, self.right * scale + x, self.top * scale + y)
-
-    def meets(self, other: "Rect") -> bool:
-        left, bottom, right, top = self
-        return left < other.right and other.left < right and bottom < other.top and other.bottom < top
-
-    def cut_by(self, a: Point, b: Point) -> bool:
-        """Whether the segment from `a` to `b` passes through."""
-        x, y = a
-        p, q = b
-        left, bottom, right, top = self
-        if (x <= left >= p) or (x >= right <= p) or (y <= bottom >= q) or (y >= top <= q):
-            return False
-        sides = [(p - x) * (v - y) - (q - y) * (u - x) for u, v in self.corners]
-        return min(sides) <= 0 <= max(sides)
-
-
-def around(points: Iterable[Point]) -> Rect:
-    xs, ys = zip(*points, strict=True)
-    return Rect(min(xs), min(ys), max(xs), max(ys))
-
-
 def polyline(points: Sequence[Point], layer: str = "OUTLINE", closed: bool = False) -> list[Shape]:
     return [Line(a, b, layer) for a, b in pairwise([*points, points[0]] if closed else points) if a != b]
 
@@ -188,6 +114,10 @@ def arrowhead(tip: Point, towards: Point, length: float, layer: str = "DIMENSION
     return Triangle((tip, (x - v / 6, y + u / 6), (x + v / 6, y - u / 6)), layer)
 
 
+def arrowheads(a: Point, b: Point, length: float, layer: str = "DIMENSIONS") -> list[Shape]:
+    return [arrowhead(a, b, length, layer), arrowhead(b, a, length, layer)]
+
+
 def points_of(shape: Shape, step: float = 15) -> list[Point]:
     """Points along a shape, a curve's at most `step` degrees apart and through its extremes. Text gives its corners."""
     if isinstance(shape, Line):
@@ -209,6 +139,18 @@ def points_of(shape: Shape, step: float = 15) -> list[Point]:
     cos, sin = math.cos(math.radians(shape.angle)), math.sin(math.radians(shape.angle))
     corners = Rect(start, -DESCENT * shape.height, start + width(shape.text, shape.height), shape.height).corners
     return [(shape.at[0] + u * cos - v * sin, shape.at[1] + u * sin + v * cos) for u, v in corners]
+
+
+def hatch_lines(hatch: Hatch) -> Iterator[tuple[Point, Point]]:
+    outline = points_of(hatch, 3)
+    for angle in hatch.angles:
+        cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+        turned = [(x * cos + y * sin, y * cos - x * sin) for x, y in (*outline, outline[0])]
+        levels = [v / hatch.spacing for _, v in turned]
+        for v in (k * hatch.spacing for k in range(math.ceil(min(levels)), math.ceil(max(levels)))):
+            cuts = sorted(a + (c - a) * (v - b) / (d - b) for (a, b), (c, d) in pairwise(turned) if (b > v) != (d > v))
+            for start, end in zip(cuts[::2], cuts[1::2], strict=True):
+                yield (start * cos - v * sin, start * sin + v * cos), (end * cos - v * sin, end * sin + v * cos)
 
 
 def extent(shapes: Iterable[Shape]) -> Rect:

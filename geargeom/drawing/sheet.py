@@ -9,7 +9,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from geargeom.drawing.options import SheetOptions
-from geargeom.drawing.shapes import Point, Rect, Shape, Text, extent, moved
+from geargeom.drawing.plane import Point, Rect
+from geargeom.drawing.shapes import Shape, Text, extent, moved
 from geargeom.spec.values import Dim
 
 Cell = tuple[int, int]  # a view's column and row, from the top left
@@ -26,6 +27,7 @@ class Layer(NamedTuple):
 
 # Dash, gap, dash ... on paper, after ISO 128-2. The names are those that CAD programs with fixed patterns know.
 LINETYPES = {"DASHED2": (2.0, 0.8), "CENTER2": (6.0, 0.8, 0.5, 0.8), "DIVIDE2": (6.0, 0.8, 0.5, 0.8, 0.5, 0.8)}
+_WEIGHTS = (0.09, 0.13, 0.18, 0.25, 0.35, 0.5, 0.7, 1.0)  # ISO 128-2, and all are DXF line weights
 LAYERS = {
     "OUTLINE": Layer(0.35, 7),
     "HOLES": Layer(0.35, 7),
@@ -82,7 +84,11 @@ class Panel:
 
 class Placed(NamedTuple):
     panel: Panel
-    at: Point  # of its origin, on the paper
+    at: Point  # of its origin
+
+    @property
+    def rect(self) -> Rect:
+        return self.panel.extent.moved(self.at)
 
 
 class Field(NamedTuple):
@@ -111,11 +117,19 @@ class Sheet:
     size: Point
     scale: float  # paper over true size, of the main views
     pen: float
-    panels: tuple[Placed, ...]
+    panels: tuple[Placed, ...]  # at their places on the paper
     options: SheetOptions
     frame: tuple[Shape, ...] = ()
     title_block: TitleBlock | None = None
     corner: Point = (0, 0)  # of the title block
+
+    def weight(self, layer: str) -> float:
+        """A layer's line weight on this paper, in millimetres."""
+        wanted = LAYERS[layer].weight_mm * (1 if layer in ("FRAME", "TITLE") else self.pen)
+        return min(_WEIGHTS, key=lambda standard: abs(standard - wanted))
+
+    def dashes(self, layer: str) -> list[float]:
+        return [length * self.pen for length in LINETYPES.get(LAYERS[layer].linetype, ())]
 
     def drawn(self) -> list[Shape]:
         """All of it, in millimetres on the paper."""

@@ -23,21 +23,18 @@ from geargeom.spec.values import ORIGIN, Dim, X, Y, Z, bounds
 _WORDS = Words()  # site work is worded in English only
 
 
-def _stub(camera: Camera, shaft: Shaft) -> list[Shape]:
-    if shaft.diameter is None:
-        return []
-    length = shaft.length.value if shaft.length else shaft.diameter.value
-    tip = shaft.place + shaft.out * (-length if shaft.hollow else length)
-    return tube(camera, shaft.place, tip, shaft.diameter.value, "OLD")
-
-
 def _placed_input(old: Fixture) -> Shaft | None:
     return old.input if old.unmeasured.isdisjoint(("input position", "centre distance", "input height")) else None
 
 
 def _sketch(camera: Camera, old: Fixture) -> list[Shape]:
     """All that is known of a measured unit: its shaft ends and the span of its feet."""
-    shapes = [shape for shaft in (old.output, _placed_input(old)) if shaft for shape in _stub(camera, shaft)]
+    shapes = []
+    for shaft in (old.output, _placed_input(old)):
+        if shaft and shaft.diameter:
+            length = (shaft.length or shaft.diameter).value
+            tip = shaft.place + shaft.out * (-length if shaft.hollow else length)
+            shapes += tube(camera, shaft.place, tip, shaft.diameter.value, "OLD")
     return shapes + (pad_outlines(camera, old.support, "OLD") if old.support else [])
 
 
@@ -53,8 +50,9 @@ def _apart(shapes: Sequence[Shape], others: Sequence[Shape]) -> list[Shape]:
 def _views(
     old: Installed, new: Substitute, old_parts: Sequence[Part], new_parts: Sequence[Part], projection: str
 ) -> dict[tuple[int, int], View]:
-    pair, spec = new._placing.pair, new._placing.spec
-    cameras = three_cameras(bounds(pair.old.volumes + pair.new.volumes), [(old._spec or spec).interface], projection)
+    pair = new._placing.pair
+    interface = (old._spec or new._placing.spec).interface
+    cameras = three_cameras(bounds(pair.old.volumes + pair.new.volumes), [interface], projection)
     eyes = [camera for _, camera in cameras.values()]
     before = project(old_parts, eyes) if old_parts else [_sketch(camera, pair.old) for camera in eyes]
     views = {}
@@ -71,7 +69,8 @@ def _views(
 def _dimension(dimensioner: Dimensioner, pair: Pair) -> None:
     """The heights of both axes over their faces, and the places of both inputs."""
     for unit, age in ((pair.old, "old"), (pair.new, "new")):
-        height, face = unit.measures.get("axis height"), unit.support
+        height = unit.measures.get("axis height")
+        face = unit.support
         if height and face and face.pads and abs(face.origin.dot(face.normal) - height.value) < 0.01:
             corners = [corner for pad in face.pads for corner in (pad.low, pad.high)]
             feet = [corner + face.normal * (face.origin - corner).dot(face.normal) for corner in corners]
@@ -92,7 +91,8 @@ def _dimension(dimensioner: Dimensioner, pair: Pair) -> None:
 
 
 def _footprints(pair: Pair) -> Iterator[Detail]:
-    old, new = pair.old.support, pair.new.support
+    old = pair.old.support
+    new = pair.new.support
     if old and new and old.holes and new.holes:
         camera = facing_camera(new.normal)
         shapes = [*on_layer(face_outline(camera, old), "OLD"), *_holes(camera, old, "OLD")]
@@ -106,7 +106,7 @@ def overlay(
     old: Installed, new: Substitute, old_parts: Sequence[Part], new_parts: Sequence[Part], projection: str
 ) -> Content:
     """`new_parts` stand in their place, with the plate if there is one. A measured unit has no `old_parts`."""
-    pair, plate = new._placing.pair, new._placing.plate
+    pair = new._placing.pair
     views = _views(old, new, old_parts, new_parts, projection)
     _dimension(Dimensioner(views.values()), pair)
     rows = [("", f"Old: {old.unit}", f"New: {new.unit}", "Site work")]
@@ -119,7 +119,7 @@ def overlay(
         _WORDS("housing"),
         "Places are taken from the old unit's origin, on its output axis; Z is up.",
     ]
-    if isinstance(plate, Plate):
+    if isinstance(plate := new._placing.plate, Plate):
         notes.insert(1, f"The new unit stands on its {gap(pair).value:g} mm {plate.kind} plate.")
     fields = {
         "TITLE": f"{new.unit} in place of {old.unit}",

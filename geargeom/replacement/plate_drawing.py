@@ -7,8 +7,8 @@ from geargeom.drawing.layout.compose import Content
 from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
 from geargeom.drawing.layout.tables import Notes, Table
 from geargeom.drawing.layout.views import View
-from geargeom.drawing.shapes import Arc, Line, Rect, Shape, rectangle
-from geargeom.drawing.sheet import Panel
+from geargeom.drawing.plane import Rect
+from geargeom.drawing.shapes import Arc, Line, Shape, rectangle
 from geargeom.drawing.words import MARKS, Words
 from geargeom.replacement.difference import Pair
 from geargeom.replacement.plate import Plate, PlateHole
@@ -18,18 +18,15 @@ _WORDS = Words()
 _SERVES = {"old": "old bolt", "new": "new unit", "both": "old bolt, through the new unit"}
 
 
-def _cut(plate: Plate) -> list[Shape]:
+def profile(plate: Plate) -> list[Shape]:
+    """What is cut right through, and nothing else. A tapped hole is its pilot."""
     holes = [Arc(hole.at, hole.diameter / 2, layer="HOLES") for hole in plate.holes]
     return [*rectangle(plate.outline), *(rectangle(plate.opening) if plate.opening else ()), *holes]
 
 
-def profile(plate: Plate) -> Panel:
-    """What is cut right through, and nothing else. A tapped hole is its pilot."""
-    return Panel("profile", 1, tuple(_cut(plate)))
-
-
 def _plan(plate: Plate) -> Board:
-    shapes, outline = _cut(plate), plate.outline
+    shapes = profile(plate)
+    outline = plate.outline
     for hole in plate.holes:
         if hole.tapped:
             shapes.append(Arc(hole.at, hole.thread / 2, 100, 270, "THIN"))
@@ -51,9 +48,11 @@ def _plan(plate: Plate) -> Board:
         board.dimension("datum across", Dim(-outline.bottom, plate.grade), corner, (outline.left, 0), LEFT)
     for serves in dict.fromkeys(hole.serves for hole in plate.holes):
         places = [hole.at for hole in plate.holes if hole.serves == serves]
-        a, b = min(places, key=lambda at: (at[0], -at[1])), max(places)
+        a = min(places, key=lambda at: (at[0], -at[1]))
+        b = max(places)
         board.dimension(f"{serves} span", Dim(b[0] - a[0], plate.grade), a, b, TOP)
-        a, b = min(places, key=lambda at: (at[1], -at[0])), max(places, key=lambda at: at[::-1])
+        a = min(places, key=lambda at: (at[1], -at[0]))
+        b = max(places, key=lambda at: at[::-1])
         board.dimension(f"{serves} span across", Dim(b[1] - a[1], plate.grade), a, b, RIGHT)
     return board
 
@@ -61,7 +60,8 @@ def _plan(plate: Plate) -> Board:
 def _walls(hole: PlateHole, thickness: float) -> Iterator[Shape]:
     """A hole seen from the plate's edge."""
     face, sense = (0, 1) if hole.from_below else (thickness, -1)
-    x, floor = hole.at[0], face + sense * hole.recess_depth
+    x = hole.at[0]
+    floor = face + sense * hole.recess_depth
     for side in (-1, 1):
         yield Line((x + side * hole.diameter / 2, floor), (x + side * hole.diameter / 2, thickness - face), "HIDDEN")
         if hole.recess_depth:
@@ -71,7 +71,8 @@ def _walls(hole: PlateHole, thickness: float) -> Iterator[Shape]:
 
 
 def _edge(plate: Plate) -> Board:
-    thickness, outline = plate.thickness.value, plate.outline
+    thickness = plate.thickness.value
+    outline = plate.outline
     walls = dict.fromkeys(wall for hole in plate.holes for wall in _walls(hole, thickness))
     board = Board("edge", _WORDS, [*rectangle(Rect(outline.left, 0, outline.right, thickness)), *walls], "Front")
     for hole in plate.holes:
@@ -88,12 +89,12 @@ def _machining(hole: PlateHole) -> str:
 
 
 def _notes(plate: Plate, pair: Pair) -> Iterator[str]:
-    old, new = pair.old.name, pair.new.name
+    new = pair.new.name
     if plate.kind == "packer":
         yield f"A packer under {new}, whose bolts pass through it into the base. It is no adapter, as {plate.why}."
         yield "Cut off flush any old bolt that has no hole in the plate."
     else:
-        yield f"The bolts of {old} hold the plate, and {new} is bolted to the plate."
+        yield f"The bolts of {pair.old.name} hold the plate, and {new} is bolted to the plate."
         if unused := len(plate.face.holes) - plate.old_bolts:
             yield f"No hole is made for {unused} of the old bolts, for want of room. Cut such a bolt off flush."
         if any(hole.recess_depth and not hole.from_below for hole in plate.holes):
@@ -111,7 +112,8 @@ def _notes(plate: Plate, pair: Pair) -> Iterator[str]:
 
 
 def plate_content(plate: Plate, pair: Pair, projection: str) -> Content:
-    mark, outline = MARKS.get(plate.grade, ""), plate.outline
+    mark = MARKS.get(plate.grade, "")
+    outline = plate.outline
     rows = [("Hole", f"X{mark}", f"Y{mark}", "Size", "For")]
     for number, hole in enumerate(plate.holes, 1):
         x, y = _WORDS.number(hole.at[0] - outline.left), _WORDS.number(hole.at[1] - outline.bottom)

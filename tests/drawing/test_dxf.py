@@ -6,13 +6,17 @@ import pickle
 import re
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
+import ezdxf
 import numpy as np
 import pytest
 from ezdxf import bbox
 from ezdxf.addons.drawing import Frontend, RenderContext
 from ezdxf.addons.drawing.recorder import Recorder
 
+from geargeom.drawing.writers.dxf import to_dxf
 from support.drawn import read, sheets, unit
 from support.sheet_reader import ALLOWED
 
@@ -158,6 +162,13 @@ def test_another_process_writes_the_same_bytes():
     sheet = sheets(TDA, ("mounting",))["mounting"]
     here = hashlib.sha256(dxf.to_dxf(sheet) + svg.to_svg(sheet) + pdf.to_pdf([sheet])).hexdigest()
     assert hashes(WRITE, 1, pickle.dumps(sheet)) == {here}
+
+
+def test_threads_write_the_same_bytes_and_leave_the_options_of_ezdxf_alone():
+    template = sheets(TDA, ("drilling",))["drilling"]
+    with ThreadPoolExecutor(4) as pool:  # a template's title is not in its file, but it makes each a new sheet
+        assert len(set(pool.map(to_dxf, (replace(template, title=str(number)) for number in range(8))))) == 1
+    assert not ezdxf.options.write_fixed_meta_data_for_testing
 
 
 @pytest.mark.sweep

@@ -77,6 +77,12 @@ def test_other_alphabets_reach_the_pdf():
     assert "减速机" in text
 
 
+def test_the_font_for_other_alphabets_is_embedded():
+    fonts = PdfReader(io.BytesIO(to_pdf([plate(title="Редуктор")]))).pages[0]["/Resources"]["/Font"]
+    (font,) = (font.get_object() for font in fonts.values() if "DejaVuSans" in font.get_object()["/BaseFont"])
+    assert "/FontFile2" in font["/FontDescriptor"]
+
+
 def test_typed_fields_are_visible_attributes():
     typed = {"project": "Quarry", "drawing_number": "Q-104", "revision": "B", "drawn_by": "JM", "date": "2027-01-05"}
     back = ReadSheet(to_dxf(plate(**typed)))

@@ -8,20 +8,8 @@ from functools import cached_property
 from geargeom.drawing.layout.dimensioning import ARROW, DimensionRequest, Stack, aligned, on_feature
 from geargeom.drawing.layout.room import TOP, Room, Side, Skyline, sides
 from geargeom.drawing.lettering import DESCENT, FIGURE, HEADING, width
-from geargeom.drawing.shapes import (
-    Hatch,
-    Line,
-    Point,
-    Rect,
-    Shape,
-    Text,
-    Vertex,
-    arrowhead,
-    between,
-    edges,
-    polar,
-    scaled,
-)
+from geargeom.drawing.plane import Point, Rect, between, polar, scaled
+from geargeom.drawing.shapes import Hatch, Line, Shape, Text, Vertex, arrowhead, arrowheads, edges
 from geargeom.drawing.sheet import Panel
 from geargeom.drawing.words import Words
 from geargeom.spec.values import Dim
@@ -48,7 +36,8 @@ class Label:
         """Drawn on the shortest leader that crosses the fewest lines."""
         length = width(self.text, FIGURE) + 1.5
         centre = scaled(self.at, room.scale)
-        least, best = math.inf, None
+        least = math.inf
+        best = None
         for cost, reach, angle in _LEADERS:
             if cost >= least:
                 break
@@ -115,7 +104,8 @@ class Board:
 
     def axis(self, at: Point, vertical: bool) -> None:
         """A centre line through `at` that crosses all the parts."""
-        self.centre_line(*(self.skyline.edge(side, at) for side in sides(not vertical)))
+        out = {side: side.split(at)[1] + max(0, self.skyline.depth(side, at)) for side in sides(not vertical)}
+        self.centre_line(*(side.point(side.split(at)[0], n) for side, n in out.items()))
 
     def datum_axes(self) -> None:
         """Centre lines that cross on the origin."""
@@ -165,7 +155,7 @@ class Board:
         marks: list[Shape] = []
         for at, direction in self.forces:
             a, b = (scaled(direction, reach, scaled(at, scale)) for reach in (-16, 16))
-            marks += [Line(a, b, "OUTLINE"), arrowhead(a, b, 4, "OUTLINE"), arrowhead(b, a, 4, "OUTLINE")]
+            marks += [Line(a, b, "OUTLINE"), *arrowheads(a, b, 4, "OUTLINE")]
             room.add(a, b)
         lines = [(scaled(one.a, scale), scaled(one.b, scale)) for one in self._diagonals]
         room.slanted += lines

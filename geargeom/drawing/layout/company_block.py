@@ -13,26 +13,17 @@ from ezdxf import recover
 
 from geargeom.drawing.layout.projection import fitted
 from geargeom.drawing.lettering import width, wrapped
-from geargeom.drawing.shapes import (
-    ALIGNS,
-    Arc,
-    Hatch,
-    Line,
-    Shape,
-    Text,
-    extent,
-    moved,
-    on_layer,
-    polar,
-    straight,
-)
+from geargeom.drawing.plane import polar
+from geargeom.drawing.shapes import ALIGNS, Arc, Hatch, Line, Shape, Text, extent, moved, on_layer, straight
 from geargeom.drawing.sheet import Field, TitleBlock
 from geargeom.errors import InputError
 from geargeom.inputs.quantities import folded
 from geargeom.messages import mention
 
-MAX_BYTES, MAX_ENTITIES = 5_000_000, 20_000
-_SMALLEST, _LARGEST = (40, 10), (260, 100)  # mm
+MAX_BYTES = 5_000_000
+MAX_ENTITIES = 20_000
+_SMALLEST = (40, 10)  # mm
+_LARGEST = (260, 100)
 _MM_PER_UNIT = {1: 25.4, 5: 10.0, 6: 1000.0}  # by $INSUNITS
 
 # The tags that we fill, as companies spell them. Case, accents and separators do not matter.
@@ -153,15 +144,16 @@ def _flattened(entities: list[Any], path: Path) -> Iterator[tuple[str, Shape]]:
 
 def _line_of_text(entity: Any) -> Text:
     _, first, second = entity.get_placement()
-    halign, height = entity.dxf.halign, entity.dxf.height
+    dxf = entity.dxf
     at = first if second is None else first.lerp(second)
-    drop = height * (0.5 if halign == 4 else (0, -0.3, 0.5, 1)[entity.dxf.valign])
-    baseline = polar((at.x, at.y), drop, entity.dxf.rotation - 90)
-    return Text(baseline, entity.plain_text(), height, ALIGNS[halign if halign < 3 else 1], entity.dxf.rotation)
+    drop = dxf.height * (0.5 if dxf.halign == 4 else (0, -0.3, 0.5, 1)[dxf.valign])
+    baseline = polar((at.x, at.y), drop, dxf.rotation - 90)
+    return Text(baseline, entity.plain_text(), dxf.height, ALIGNS[dxf.halign if dxf.halign < 3 else 1], dxf.rotation)
 
 
 def _paragraph(entity: Any) -> Iterator[Text]:
-    height, angle = entity.dxf.char_height, entity.get_rotation()
+    height = entity.dxf.char_height
+    angle = entity.get_rotation()
     room = entity.dxf.get("width", 0) * 1.1 or math.inf
     lines = [line for part in entity.plain_text(split=True) for line in wrapped(part, height, room)]
     row, column = divmod(entity.dxf.attachment_point - 1, 3)

@@ -1,6 +1,6 @@
 """Choosing the paper and the scales, and putting every panel in a place of its own."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import product
@@ -11,7 +11,8 @@ from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.room import count
 from geargeom.drawing.layout.tables import Notes, Table
 from geargeom.drawing.options import PAPERS, SheetOptions
-from geargeom.drawing.shapes import Point, Rect, around
+from geargeom.drawing.plane import Point, Rect, around, scaled
+from geargeom.drawing.shapes import Shape
 from geargeom.drawing.sheet import Cell, Panel, Placed, Sheet, TitleBlock
 from geargeom.drawing.words import Words
 from geargeom.errors import InputError
@@ -19,7 +20,8 @@ from geargeom.messages import mention
 
 SCALES = (10, 5, 2, 1, 1 / 2, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 100, 1 / 200, 1 / 500, 1 / 1000)  # ISO 5455
 _PENS = {"A4": (0.72,), "A3": (1.0, 0.85), "A2": (1.0,), "A1": (1.4,), "A0": (2.0,)}
-_GAP, _ROOMY = 5.0, 18.0  # the least between panels, and what views keep between them if they can
+_GAP = 5.0  # the least between panels
+_ROOMY = 18.0  # what views keep between them if they can
 _READABLE = 52.0  # layout units that the largest view should span; if it cannot, a larger paper is taken
 _TOO_SMALL = 12.0
 _DETAIL_SIZES = (1.0, 0.6, 0.35)  # shares of a detail's full size that are tried
@@ -37,13 +39,9 @@ class Detail:
     least: float = 14
     family: str = ""  # details of one family share the smallest of their scales, where each stays legible
 
-    @property
-    def size(self) -> float:
-        return self.board.skyline.extent.size
-
     def scale(self, main: float, share: float, pen: float) -> float:
         """With `share` of its span. It may take half as much again so as to be larger than the main views."""
-        size = self.size / pen
+        size = self.board.skyline.extent.size / pen
         fitting = [scale for scale in SCALES if size * scale <= self.span * share * (1.5 if scale < 3 * main else 1)]
         legible = [scale for scale in SCALES if size * scale >= self.least]
         return max(*fitting[:1], *legible[-1:], SCALES[-1])
@@ -64,51 +62,39 @@ class Content:
     details: Sequence[Detail] = ()
 
 
-@dataclass
-class _Item:
-    panel: Panel
-    at: Point
-
-    @property
-    def rect(self) -> Rect:
-        return self.panel.extent.moved(self.at)
-
-
 class _Fit(NamedTuple):
     paper: str
     pen: float
     scale: float
-    items: list[_Item]
+    items: list[Placed]
 
 
 def compose(content: Content, options: SheetOptions) -> Sheet:
     """The sheet, at the largest standard scale at which all of `content` fits."""
-    words = Words(options.lang)
     typed = ("title", "project", "drawing_number", "revision", "drawn_by", "date")
     given = {name.upper(): getattr(options, name) for name in typed if getattr(options, name)}
     values = {"TITLE": "", **content.fields, **given, "UNITS": "mm", "LANGUAGE": options.lang}
-    fitter = _Fitter(content, words, _title_block({**values, "PAPER": "", "SCALE": ""}, options).extent)
+    fitter = _Fitter(content, Words(options.lang), _title_block({**values, "PAPER": "", "SCALE": ""}, options).extent)
     paper, pen, scale, items = fitter.best(options.sheet)
-    size = PAPERS[paper]
     return Sheet(
         title=" - ".join(filter(None, (values["TITLE"], values.get("DOCUMENT_TYPE")))),
         paper=paper,
-        size=size,
+        size=PAPERS[paper],
         scale=scale,
         pen=pen,
         panels=tuple(Placed(item.panel, (round(item.at[0] * pen, 1), round(item.at[1] * pen, 1))) for item in items),
         options=options,
-        frame=frame.frame(size),
-        title_block=_title_block({**values, "PAPER": paper, "SCALE": words.scale(scale)}, options),
-        corner=(frame.drawing_space(size).right, frame.drawing_space(size).bottom),
+        frame=frame.frame(PAPERS[paper]),
+        title_block=_title_block({**values, "PAPER": paper, "SCALE": fitter.words.scale(scale)}, options),
+        corner=frame.drawing_space(PAPERS[paper]).corners[1],
     )
 
 
-def bare(panel: Panel, title: str, options: SheetOptions) -> Sheet:
-    """A panel's shapes at full size, on a paper of their own size with no frame."""
-    extent = panel.extent.grown(10)
-    placed = Placed(panel, (-extent.left, -extent.bottom))
-    return Sheet(title, "", (extent.width, extent.height), 1, 1, (placed,), options)
+def bare(shapes: Iterable[Shape], title: str, options: SheetOptions) -> Sheet:
+    """`shapes` at full size, on a paper of their own size with no frame."""
+    panel = Panel(title, 1, tuple(shapes))
+    paper = panel.extent.grown(10)
+    return Sheet(title, "", (paper.width, paper.height), 1, 1, (Placed(panel, (-paper.left, -paper.bottom)),), options)
 
 
 def _title_block(values: Mapping[str, str], options: SheetOptions) -> TitleBlock:
@@ -170,19 +156,13 @@ class _Fitter:
                     return _Fit(paper, pen, scale, items)
         return None
 
-    def _arranged(self, views: dict[Cell, _Item], details: list[Panel], area: Rect, title: Rect) -> list[_Item]:
+    def _arranged(self, views: dict[Cell, Placed], details: list[Panel], area: Rect, title: Rect) -> list[Placed]:
         """Tables rise from the title block, as wide as it if they can be; details go where room is left."""
         taken = [title, *(item.rect for item in views.values())]
         details = sorted(details, key=lambda panel: -panel.extent.width * panel.extent.height)
         for room in dict.fromkeys((min(max(title.width - _GAP + 1, 120), 176), 150, 120)):
             if found := _pack(self.tables(room), details, area, taken):
-                tables, loose = found
-                lines = sorted({(axis, cell[axis]) for cell in views for axis in (0, 1)})
-                groups = [(axis, [views[cell] for cell in views if cell[axis] == n]) for axis, n in lines]
-                groups += [(axis, [item]) for item in loose for axis in (0, 1)]
-                items = [*views.values(), *loose, *tables]
-                _spread(groups, items, area, title)
-                return items
+                return _spread(views, *found, area, title)
         return []
 
 
@@ -191,12 +171,12 @@ def _detail_scales(details: Sequence[Detail], main: float, share: float, pen: fl
     scales = []
     for one, scale in zip(details, own, strict=True):
         common = min(s for other, s in zip(details, own, strict=True) if other.family == one.family)
-        legible = [s for s in SCALES if s >= common and one.size * s / pen >= one.least]
+        legible = [s for s in SCALES if s >= common and one.board.skyline.extent.size * s / pen >= one.least]
         scales.append(min([scale, *legible]) if one.family else scale)
     return tuple(scales)
 
 
-def _placed_views(panels: Mapping[Cell, Panel], area: Rect, title: Rect, gap: float) -> dict[Cell, _Item]:
+def _placed_views(panels: Mapping[Cell, Panel], area: Rect, title: Rect, gap: float) -> dict[Cell, Placed]:
     """The views in line, as near the top left corner as they go; none if they do not fit."""
     padded = {cell: panel.extent.grown((gap - _GAP) / 2) for cell, panel in panels.items()}
     rects = _aligned(padded)
@@ -204,7 +184,7 @@ def _placed_views(panels: Mapping[Cell, Panel], area: Rect, title: Rect, gap: fl
     if shift is None:
         return {}
     origins = {cell: rects[cell].moved(shift).moved((-rect.left, -rect.bottom)) for cell, rect in padded.items()}
-    return {cell: _Item(panel, origins[cell][:2]) for cell, panel in panels.items()}
+    return {cell: Placed(panel, origins[cell][:2]) for cell, panel in panels.items()}
 
 
 def _aligned(rects: Mapping[Cell, Rect]) -> dict[Cell, Rect]:
@@ -241,7 +221,7 @@ def _places(rects: Sequence[Rect], area: Rect, taken: Sequence[Rect]) -> Iterato
 
 def _pack(
     tables: Sequence[Panel], details: Sequence[Panel], area: Rect, taken: Sequence[Rect]
-) -> tuple[list[_Item], list[_Item]] | None:
+) -> tuple[list[Placed], list[Placed]] | None:
     """Places for both, by the first of three ways that works: details in the void, packed tight, or placed first."""
 
     def by_title(rect: Rect, _: Sequence[Rect]) -> float:
@@ -272,33 +252,39 @@ def _crowding(rect: Rect, others: Sequence[Rect]) -> float:
 
 def _packed(
     panels: Sequence[Panel], area: Rect, taken: Sequence[Rect], cost: Callable[[Rect, Sequence[Rect]], float]
-) -> list[_Item]:
+) -> list[Placed]:
     """As many of `panels` as fit, each in the free place of least cost."""
-    items: list[_Item] = []
+    items: list[Placed] = []
     for panel in panels:
         others = [*taken, *(item.rect for item in items)]
         options = [(cost(panel.extent.moved(at), others), at) for at in _places([panel.extent], area, others)]
         if not options:
             break
-        items.append(_Item(panel, min(options)[1]))
+        items.append(Placed(panel, min(options)[1]))
     return items
 
 
-def _spread(groups: Sequence[tuple[int, list[_Item]]], items: Sequence[_Item], area: Rect, title: Rect) -> None:
-    """Even out the white space: each group slides along its axis to the middle of its free travel, again and again."""
-    for _ in range(8):
-        for axis, group in groups:
-            others = [title, *(item.rect for item in items if not any(item is member for member in group))]
-            back = ahead = float("inf")
-            for rect in (item.rect for item in group):
-                back = min(back, rect[axis] - area[axis])
-                ahead = min(ahead, area[axis + 2] - rect[axis + 2])
-                for other in (other.grown(_GAP - 1) for other in others):
-                    in_line = other[1 - axis] < rect[3 - axis] and rect[1 - axis] < other[3 - axis]
-                    if in_line and other[axis] > rect[axis]:
-                        ahead = min(ahead, other[axis] - rect[axis + 2])
-                    elif in_line:
-                        back = min(back, rect[axis] - other[axis + 2])
-            shift = (ahead - back) / 2
-            for item in group:
-                item.at = (item.at[0], item.at[1] + shift) if axis else (item.at[0] + shift, item.at[1])
+def _spread(
+    views: dict[Cell, Placed], tables: list[Placed], details: list[Placed], area: Rect, title: Rect
+) -> list[Placed]:
+    """Even out the white space: each column, row and detail slides to the middle of its free travel, in turn."""
+    items = [*views.values(), *details, *tables]
+    lines = sorted({(axis, cell[axis]) for cell in views for axis in (0, 1)})
+    groups = [(axis, [k for k, cell in enumerate(views) if cell[axis] == n]) for axis, n in lines]
+    groups += [(axis, [k]) for k in range(len(views), len(views) + len(details)) for axis in (0, 1)]
+    for axis, group in groups * 8:
+        others = [title, *(item.rect for k, item in enumerate(items) if k not in group)]
+        back = ahead = float("inf")
+        for rect in (items[k].rect for k in group):
+            back = min(back, rect[axis] - area[axis])
+            ahead = min(ahead, area[axis + 2] - rect[axis + 2])
+            for other in (other.grown(_GAP - 1) for other in others):
+                in_line = other[1 - axis] < rect[3 - axis] and rect[1 - axis] < other[3 - axis]
+                if in_line and other[axis] > rect[axis]:
+                    ahead = min(ahead, other[axis] - rect[axis + 2])
+                elif in_line:
+                    back = min(back, rect[axis] - other[axis + 2])
+        shift = (0, (ahead - back) / 2) if axis else ((ahead - back) / 2, 0)
+        for k in group:
+            items[k] = Placed(items[k].panel, scaled(items[k].at, 1, shift))
+    return items

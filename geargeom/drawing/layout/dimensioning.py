@@ -7,26 +7,18 @@ from typing import NamedTuple
 
 from geargeom.drawing.layout.room import CROSSING, FAR, TOP, Room, Side, count
 from geargeom.drawing.lettering import DESCENT, FIGURE, width
-from geargeom.drawing.shapes import (
-    Line,
-    Point,
-    Rect,
-    Shape,
-    Text,
-    around,
-    arrowhead,
-    bearing,
-    between,
-    points_of,
-    polar,
-    scaled,
-)
+from geargeom.drawing.plane import Point, Rect, around, bearing, between, polar, scaled
+from geargeom.drawing.shapes import Line, Shape, Text, arrowhead, arrowheads, points_of
 from geargeom.drawing.sheet import Dimension
 from geargeom.drawing.words import MARKS, Words
 from geargeom.spec.values import Dim
 
-ARROW, OVERRUN, OFFSET, LIFT = 2.5, 1.5, 1.0, 1.0  # arrowhead; extension line's two ends; text above its line
-_FIRST_ROW, _ROW = 8.0, 6.0
+ARROW = 2.5
+OFFSET = 1.0  # from a part to its extension line
+OVERRUN = 1.5  # of an extension line past the dimension line
+LIFT = 1.0  # of the text above its line
+_FIRST_ROW = 8.0
+_ROW = 6.0
 _AIR = 0.6  # kept free around text
 
 
@@ -94,7 +86,8 @@ class Stack:
     def _text_places(self, one: DimensionRequest, half: float, across: list[Rect]) -> list[tuple[float, float]]:
         """Where the text's middle could be, each with its cost: central, between lines, or beyond either end."""
         low, high = (end * self.room.scale for end in one.ends)
-        middle, beyond = (low + high) / 2, half + (1 if _arrows_fit(low, high) else ARROW + 1)
+        middle = (low + high) / 2
+        beyond = half + (1 if _arrows_fit(low, high) else ARROW + 1)
         lines = (*across, *(self.room.horizontal if one.side.vertical else self.room.vertical))
         stops = sorted({round(line[1 if one.side.vertical else 0], 3) for line in lines})
         places = [middle, high + beyond, low - beyond]
@@ -114,7 +107,8 @@ class Stack:
         return sorted((cost, t) for t, cost in costs.items())
 
     def _place(self, one: DimensionRequest, across: list[Rect], along: list[Rect]) -> Dimension:
-        side, room = one.side, self.room
+        side = one.side
+        room = self.room
         half = width(one.text, FIGURE) / 2 + _AIR
         feet = self._feet(one)
         low, high = (end * room.scale for end in one.ends)
@@ -131,7 +125,8 @@ class Stack:
         for shift, t in self._text_places(one, half, across):
             if shift >= least:
                 break
-            start, end = min(low - tail, t - half), max(high + tail, t + half)
+            start = min(low - tail, t - half)
+            end = max(high + tail, t + half)
             clear = max(foot, room.reach(side, start + 0.1, end - 0.1))
             first = math.ceil((clear + _FIRST_ROW - 1.5 - edge) / _ROW)
             for n in (edge + _ROW * k for k in range(first, max(first, 0) + len(self.waiting) + 8)):
@@ -179,11 +174,7 @@ def on_feature(one: DimensionRequest, room: Room) -> Dimension:
     box = box.moved((0, max((taken.top - foot for taken in room.texts if taken.meets(box)), default=0)))
     room.add(start, (x, box.top), box)
     label = one.label((x - LIFT, box.centre[1]), 90)
-    return one.drawn(end, label, Line(start, (x, box.top), "DIMENSIONS"), *_arrowheads(start, end))
-
-
-def _arrowheads(a: Point, b: Point) -> list[Shape]:
-    return [arrowhead(a, b, ARROW), arrowhead(b, a, ARROW)]
+    return one.drawn(end, label, Line(start, (x, box.top), "DIMENSIONS"), *arrowheads(start, end, ARROW))
 
 
 def aligned(one: DimensionRequest, room: Room) -> Dimension | None:
@@ -198,5 +189,5 @@ def aligned(one: DimensionRequest, room: Room) -> Dimension | None:
         on_part = room.skyline.crossed(box.moved((0, 0), 1 / room.scale))
         if margin < share < 1 - margin and room.free(box) and not on_part:
             room.texts.append(box)
-            return one.drawn(end, label, Line(start, end, "DIMENSIONS"), *_arrowheads(start, end))
+            return one.drawn(end, label, Line(start, end, "DIMENSIONS"), *arrowheads(start, end, ARROW))
     return None

@@ -6,13 +6,16 @@ from itertools import pairwise
 
 from geargeom.drawing.layout.room import sides
 from geargeom.drawing.lettering import NOTE, width, wrapped
-from geargeom.drawing.shapes import Arc, Line, Point, Rect, Shape, Text, polyline, rectangle
+from geargeom.drawing.plane import Point, Rect
+from geargeom.drawing.shapes import Arc, Line, Shape, Text, polyline, rectangle
 from geargeom.drawing.sheet import Field, TitleBlock
 from geargeom.drawing.words import Words
 
-_ZONE, _BAND = 50, 5
+_ZONE = 50
+_BAND = 5
 _ZONE_LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ"
-_WIDTH, _ROW = 180, 10
+_WIDTH = 180
+_ROW = 10
 
 # Each field's cell: from and to across, row from the bottom, height of its text.
 CELLS = {

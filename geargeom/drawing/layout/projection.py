@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from geargeom.drawing.shapes import Arc, Line, Point, Shape, bearing
+from geargeom.drawing.plane import Point, bearing
+from geargeom.drawing.shapes import Arc, Line, Shape
 from geargeom.geometry.part import Part
 from geargeom.spec.values import ORIGIN, Vec
 
@@ -85,14 +86,12 @@ def _facing(face: Any) -> Callable[[Vec], bool]:
 
 
 def _shapes(group: Any) -> Iterator[Line | Arc]:
+    from cadquery import Compound
     from OCP.BRepAdaptor import BRepAdaptor_Curve
     from OCP.GeomAbs import GeomAbs_Circle, GeomAbs_Line
-    from OCP.TopoDS import TopoDS, TopoDS_Iterator
 
-    found, curve = TopoDS_Iterator(group), BRepAdaptor_Curve()
-    while found.More():
-        curve.Initialize(TopoDS.Edge(found.Value()))
-        found.Next()
+    for edge in Compound(group):
+        curve = BRepAdaptor_Curve(edge.wrapped)
         kind = curve.GetType()
         if kind == GeomAbs_Line:
             yield Line(*_sampled(curve, 1))
@@ -109,7 +108,8 @@ def _shapes(group: Any) -> Iterator[Line | Arc]:
 
 
 def _sampled(curve: Any, steps: int) -> list[Any]:
-    first, last = curve.FirstParameter(), curve.LastParameter()
+    first = curve.FirstParameter()
+    last = curve.LastParameter()
     return [curve.Value(first + (last - first) * k / steps).Coord()[:2] for k in range(steps + 1)]
 
 
@@ -121,23 +121,15 @@ def _flat(points: Sequence[Point]) -> bool:
 
 
 def _edge_on(curve: Any, points: list[Point]) -> Line:
-    """A circle seen from its edge. It may double back, and then its ends are not its extremes."""
-    axis = int(max(abs(p[1] - points[0][1]) for p in points) > max(abs(p[0] - points[0][0]) for p in points))
-    first, step = curve.FirstParameter(), (curve.LastParameter() - curve.FirstParameter()) / _SAMPLES
-    ends = []
-    for sign in (-1, 1):
-        best = max(range(_SAMPLES + 1), key=lambda k: sign * points[k][axis])
-        low, high = first + step * max(best - 1, 0), first + step * min(best + 1, _SAMPLES)
-        inward = first + step * (best + (0.01 if best == 0 else -0.01))
-        if 0 < best < _SAMPLES or sign * (curve.Value(inward).Coord()[axis] - points[best][axis]) > 0:
-            for _ in range(9):
-                middle, nudge = (low + high) / 2, (high - low) / 100
-                rise = curve.Value(middle + nudge).Coord()[axis] - curve.Value(middle).Coord()[axis]
-                low, high = (middle, high) if sign * rise > 0 else (low, middle + nudge)
-        else:
-            low = high = first + step * best
-        ends.append(max(points[best], curve.Value((low + high) / 2).Coord()[:2], key=lambda p: sign * p[axis]))
-    return Line(ends[0], ends[1])
+    """A circle seen from its edge. It may double back, so the line is a diagonal of its bounding box."""
+    from OCP.Bnd import Bnd_Box
+    from OCP.BndLib import BndLib_Add3dCurve
+
+    box = Bnd_Box()
+    BndLib_Add3dCurve.AddOptimal_s(curve, 0, box)
+    x, y, _ = box.CornerMin().Coord()
+    p, q, _ = box.CornerMax().Coord()
+    return Line((x, y), (p, q)) if min(points)[1] <= max(points)[1] else Line((x, q), (p, y))
 
 
 def fitted(points: Sequence[Point]) -> Iterator[Line | Arc]:
@@ -150,7 +142,8 @@ def fitted(points: Sequence[Point]) -> Iterator[Line | Arc]:
         return
     turn = 2 * ((m - x) * (q - y) - (n - y) * (p - x))
     if abs(turn) > 1e-9:
-        near, far = (m - x) ** 2 + (n - y) ** 2, (p - x) ** 2 + (q - y) ** 2
+        near = (m - x) ** 2 + (n - y) ** 2
+        far = (p - x) ** 2 + (q - y) ** 2
         centre = (x + ((q - y) * near - (n - y) * far) / turn, y + ((m - x) * far - (p - x) * near) / turn)
         radius = math.dist(centre, (x, y))
         if all(abs(math.dist(centre, point) - radius) <= _FIT for point in points):

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from geargeom.drawing.shapes import Arc, Line, Point, Rect, Shape, around, between, points_of
+from geargeom.drawing.plane import Point, Rect, around, between
+from geargeom.drawing.shapes import Arc, Line, Shape, points_of
 
 FAR = 1e6
 CROSSING = 5.0  # what one crossed line costs, against a millimetre of distance
@@ -33,7 +35,10 @@ class Side(NamedTuple):
         return Rect(low, t0, high, t1) if self.vertical else Rect(t0, low, t1, high)
 
 
-TOP, BOTTOM, LEFT, RIGHT = Side(False, 1), Side(False, -1), Side(True, -1), Side(True, 1)
+TOP = Side(False, 1)
+BOTTOM = Side(False, -1)
+LEFT = Side(True, -1)
+RIGHT = Side(True, 1)
 SIDES = (BOTTOM, TOP, LEFT, RIGHT)
 
 
@@ -46,17 +51,12 @@ class Skyline:
     """How far the parts reach toward each side, in true millimetres. It serves every scale."""
 
     def __init__(self, shapes: Iterable[Shape]) -> None:
-        pieces = [
-            (*a, *b)
-            for shape in shapes
-            if isinstance(shape, (Line, Arc))
-            for a, b in pairwise(points_of(shape) if isinstance(shape, Arc) else _steps(shape))
-        ]
-        ends = np.array(pieces).reshape(-1, 2, 2)
+        runs = (points_of(s) if isinstance(s, Arc) else _steps(s) for s in shapes if isinstance(s, (Line, Arc)))
+        ends = np.array([piece for run in runs for piece in pairwise(run)])
         self._left, self._bottom = ends.min(axis=1).T
         self._right, self._top = ends.max(axis=1).T
         self.extent = Rect(*map(float, (self._left.min(), self._bottom.min(), self._right.max(), self._top.max())))
-        self._known: dict[tuple[Side, float, float], float] = {}
+        self.reach = cache(self._reach)
         self._sides = {
             TOP: (self._left, self._right, self._top),
             BOTTOM: (self._left, self._right, -self._bottom),
@@ -64,22 +64,15 @@ class Skyline:
             LEFT: (self._bottom, self._top, -self._left),
         }
 
-    def reach(self, side: Side, t0: float = -FAR, t1: float = FAR) -> float:
+    def _reach(self, side: Side, t0: float = -FAR, t1: float = FAR) -> float:
         """The farthest `n` between `t0` and `t1`."""
-        if (side, t0, t1) not in self._known:
-            low, high, out = self._sides[side]
-            self._known[side, t0, t1] = float(out[(high > t0) & (low < t1)].max(initial=-FAR))
-        return self._known[side, t0, t1]
+        low, high, out = self._sides[side]
+        return float(out[(high > t0) & (low < t1)].max(initial=-FAR))
 
     def depth(self, side: Side, point: Point) -> float:
         """How far the parts reach past `point` toward `side`; negative if they end before it."""
         t, n = side.split(point)
         return self.reach(side, t - 0.01, t + 0.01) - n
-
-    def edge(self, side: Side, point: Point) -> Point:
-        """Where a line from `point` toward `side` leaves the parts."""
-        t, n = side.split(point)
-        return side.point(t, max(n, self.reach(side, t - 0.01, t + 0.01)))
 
     def outside(self, rect: Rect) -> bool:
         """Whether `rect` can be pulled away to some side without meeting a part."""

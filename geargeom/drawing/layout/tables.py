@@ -5,11 +5,13 @@ from itertools import accumulate, zip_longest
 from typing import NamedTuple
 
 from geargeom.drawing.lettering import HEADING, NOTE, width, wrapped
-from geargeom.drawing.shapes import Align, Line, Rect, Shape, Text, rectangle
+from geargeom.drawing.plane import Rect
+from geargeom.drawing.shapes import Align, Line, Shape, Text, rectangle
 from geargeom.drawing.sheet import Panel
 from geargeom.messages import spelt
 
-_LINE, _PAD = 3.1, 1.4
+_LINE = 3.1
+_PAD = 1.4
 _SLACK = 1.06  # a CAD program may set text a little wider than we measure it
 
 

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.projection import Camera, project
 from geargeom.drawing.layout.room import Side, sides
-from geargeom.drawing.shapes import Line, Point, Shape, points_of, touches
+from geargeom.drawing.plane import Point
+from geargeom.drawing.shapes import Line, Shape, points_of, touches
 from geargeom.drawing.sheet import Cell
 from geargeom.drawing.words import Words
 from geargeom.geometry.part import Part
@@ -40,9 +41,9 @@ class View(Board):
 
         With none, the point is on a face inside the parts, and a hidden line is drawn for that face.
         """
-        t, n = side.split(point)
         if self.shows(point, side):
             return point
+        t, n = side.split(point)
         drawn = (*self.shapes, *self._centres_across(side))
         corners = (side.split(at) for shape in drawn for at in points_of(shape, 90))
         level = [v for u, v in corners if abs(u - t) < 0.02]
@@ -57,9 +58,7 @@ class View(Board):
         return [line for line in self.centres if abs(side.split(line.a)[1] - side.split(line.b)[1]) > 1e-6]
 
 
-def three_cameras(
-    bounds: Box, interfaces: Sequence[Interface], projection: str, origin: Vec = ORIGIN
-) -> dict[str, tuple[Cell, Camera]]:
+def three_cameras(bounds: Box, interfaces: Sequence[Interface], projection: str) -> dict[str, tuple[Cell, Camera]]:
     """Front, plan and side with their cells, so that as many shafts as can be face us.
 
     What stands on a floor has its plan with X to the right, as its foundation plan has: a crew that compares the two
@@ -82,9 +81,9 @@ def three_cameras(
         right = X
     eye = right.cross(Z)
     return {
-        "front": ((0, 0 if first else 1), Camera(right, Z, origin)),
-        "plan": ((0, 1 if first else 0), Camera(right, -eye, origin)),
-        "side": ((1, 0 if first else 1), Camera(eye if first else -eye, Z, origin)),
+        "front": ((0, 0 if first else 1), Camera(right, Z)),
+        "plan": ((0, 1 if first else 0), Camera(right, -eye)),
+        "side": ((1, 0 if first else 1), Camera(eye if first else -eye, Z)),
     }
 
 
@@ -124,20 +123,19 @@ class _Placing(NamedTuple):
 class Dimensioner:
     """Hands dimensions in space to the views that suit them, and never gives one length twice."""
 
-    def __init__(self, views: Iterable[View], fits: Mapping[Dim, str] | None = None) -> None:
+    def __init__(self, views: Iterable[View]) -> None:
         self.views = list(views)
-        self.fits = fits or {}  # what follows these diameters, such as a tolerance
         self.lengths: set[tuple[str, float, float]] = set()  # an axis, and two places along it
 
     def looking(self, direction: Vec, end_on: bool) -> "Dimensioner":
         """One for just the views that see `direction` end on, or just those that do not."""
         return Dimensioner(view for view in self.views if view.camera.end_on(direction) == end_on)
 
-    def measures(self, measures: Iterable[Measure]) -> list[Measure]:
-        """Place them, shortest first. Returns those that no view can show."""
+    def measures(self, measures: Iterable[Measure], fits: Mapping[Dim, str] | None = None) -> list[Measure]:
+        """Place them, shortest first, with `fits` after those diameters. Returns those that no view can show."""
         unplaced = []
         for one in sorted(measures, key=lambda one: one.dim.value):
-            signs = ("Ø", self.fits.get(one.dim, "")) if one.kind == "diameter" else ()
+            signs = ("Ø", (fits or {}).get(one.dim, "")) if one.kind == "diameter" else ()
             if not self.between(one.name, one.dim, [(one.a, one.b, one.axis)], *signs):
                 unplaced.append(one)
         return unplaced

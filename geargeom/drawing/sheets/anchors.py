@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
 from geargeom.drawing.options import SheetOptions
-from geargeom.drawing.shapes import Line, Point, Rect, polyline, rectangle, straight
+from geargeom.drawing.plane import Point, Rect
+from geargeom.drawing.shapes import Line, polyline, rectangle, straight
 from geargeom.drawing.sheets.features import fit_text
 from geargeom.drawing.words import Words
 from geargeom.errors import InputError
@@ -15,8 +16,10 @@ from geargeom.spec.interface import Flange, Hole
 from geargeom.spec.values import Dim, assumed
 from geargeom.standards import iso273, methods
 
-# Proportions of ISO 4032 nuts and ISO 7089 washers, in thread diameters. They are drawn, never dimensioned.
-_NUT_HEIGHT, _NUT_RADIUS, _WASHER_HEIGHT, _WASHER_RADIUS = 0.85, 0.85, 0.17, 0.95
+# ISO 4032 nuts and ISO 7089 washers, in thread diameters. They are drawn, never dimensioned.
+_NUT_HEIGHT = _NUT_RADIUS = 0.85
+_WASHER_HEIGHT = 0.17
+_WASHER_RADIUS = 0.95
 
 
 def proposed(value: float) -> Dim:
@@ -29,7 +32,8 @@ def rounded_up(value: float, step: float = 10) -> float:
 
 def bolt_thread(hole: Hole, options: SheetOptions) -> Dim:
     """The hole's own thread, else the user's, else the largest that it clears."""
-    size, asked = hole.diameter.value, options.anchor
+    size = hole.diameter.value
+    asked = options.anchor
     refused = f"{mention('anchor')} M{asked or 0:g} does not"
     if hole.tapped and asked not in (None, size):
         raise InputError(f"{refused} fit the unit's holes, tapped M{size:g}. Leave it out.", "anchor")
@@ -63,7 +67,8 @@ class Anchor:
 
 
 def propose_anchor(hole: Hole, options: SheetOptions) -> Anchor:
-    rules, thread = methods.figures(), bolt_thread(hole, options)
+    rules = methods.figures()
+    thread = bolt_thread(hole, options)
     d = thread.value
     embedment = Dim(options.embedment, "printed") if options.embedment else proposed(rules.anchor_embedment_factor * d)
     grout = proposed(rules.grout_mm) if options.grout is None else Dim(options.grout, "printed")
@@ -87,7 +92,8 @@ def _mirrored(points: list[Point], hand: int) -> list[Point]:
 
 def _nut(board: Board, d: float, seat: float, sense: int) -> float:
     """A washer and a nut or head, from `seat` in the direction `sense`. Returns where they end."""
-    face, end = seat + sense * _WASHER_HEIGHT * d, seat + sense * (_WASHER_HEIGHT + _NUT_HEIGHT) * d
+    face = seat + sense * _WASHER_HEIGHT * d
+    end = seat + sense * (_WASHER_HEIGHT + _NUT_HEIGHT) * d
     board.shapes += rectangle(Rect(-_WASHER_RADIUS * d, seat, _WASHER_RADIUS * d, face))
     board.shapes += polyline([(k * _NUT_RADIUS * d, y) for k, y in ((-1, face), (-1, end), (1, end), (1, face))])
     board.shapes += [Line((x, face), (x, end)) for x in (-_NUT_RADIUS * d / 2, _NUT_RADIUS * d / 2)]
@@ -97,10 +103,16 @@ def _nut(board: Board, d: float, seat: float, sense: int) -> float:
 def anchor_section(anchor: Anchor, hole: Hole, words: Words) -> Board:
     """Foot, grout, plinth and pocket. The foot's underside is at 0."""
     board = Board("anchor section", words)
-    d, foot, bore = anchor.thread.value, hole.depth.value, hole.diameter.value / 2
-    edge, pocket, top = anchor.edge.value, anchor.pocket_width.value / 2, -anchor.grout.value
-    floor, head = top - anchor.pocket_depth.value, top - anchor.embedment.value
-    base, tip, toe = floor - max(2.5 * d, 40), head + anchor.length.value, 2.2 * d
+    d = anchor.thread.value
+    foot = hole.depth.value
+    edge = anchor.edge.value
+    pocket = anchor.pocket_width.value / 2
+    top = -anchor.grout.value
+    floor = top - anchor.pocket_depth.value
+    head = top - anchor.embedment.value
+    base = floor - max(2.5 * d, 40)
+    tip = head + anchor.length.value
+    toe = 2.2 * d
     rim = [(-edge, base), (-edge, top), (-pocket, top), (-pocket, floor), (pocket, floor), (pocket, top), (edge, top)]
     board.shapes += [*polyline(rim), *polyline([(edge, top), (edge, base), (-edge, base)], "REFERENCE")]
     board.hatch(straight([*rim, (edge, base)]), pitch=1.5)
@@ -112,7 +124,7 @@ def anchor_section(anchor: Anchor, hole: Hole, words: Words) -> Board:
         board.hatch(straight(_mirrored(grout, hand)), (45, 135), 0.6)
         board.shapes += polyline(_mirrored([*bolt, (d / 2, foot)], hand))
         board.shapes += polyline(_mirrored([(d / 2, 0), *(bed or [(pocket, 0)])], hand))
-        board.cut(straight(_mirrored(Rect(bore, 0, toe, foot).corners, hand)), 135, 0.6)
+        board.cut(straight(_mirrored(Rect(hole.diameter.value / 2, 0, toe, foot).corners, hand)), 135, 0.6)
     nut = _nut(board, d, foot, 1)
     board.shapes += polyline([(-d / 2, nut), (-d / 2, tip), (d / 2, tip), (d / 2, nut)])
     board.centre_line((0, floor), (0, tip))
@@ -138,8 +150,13 @@ def engagement(hole: Hole) -> Dim:
 def screw_section(hole: Hole, words: Words) -> Board:
     """A screw through a steel support into a tapped hole of the housing."""
     board = Board("screw section", words)
-    d, depth, plate = hole.diameter.value, hole.depth.value, plate_thickness(hole.diameter)
-    clear, inside, wide, high = mating_hole(hole), engagement(hole), 2.5 * d, depth + d
+    d = hole.diameter.value
+    depth = hole.depth.value
+    plate = plate_thickness(hole.diameter)
+    clear = mating_hole(hole)
+    inside = engagement(hole)
+    wide = 2.5 * d
+    high = depth + d
     left = [(-wide, high), (-wide, 0), (-d / 2, 0), (-d / 2, depth)]
     wall = left + _mirrored(left[::-1], -1)
     board.hatch(straight(wall))
@@ -170,9 +187,11 @@ def flange_opening(flange: Flange, hole: Hole) -> Dim:
 def flange_section(flange: Flange, hole: Hole, thread: Dim, words: Words) -> Board:
     """The mating flange, with two holes turned into the plane. The unit is on the left."""
     board = Board("flange section", words)
-    spigot, rise = flange.spigot_diameter, flange.spigot_height.value if flange.spigot_height else 0
+    spigot = flange.spigot_diameter
+    rise = flange.spigot_height.value if flange.spigot_height else 0
     thickness = proposed(max(plate_thickness(thread).value, rounded_up(rise + 1, 5)))
-    opening, drilled = flange_opening(flange, hole), mating_hole(hole).value / 2
+    opening = flange_opening(flange, hole)
+    drilled = mating_hole(hole).value / 2
     t = thickness.value
     inner, pitch, outer = (size.value / 2 for size in (opening, flange.bolt_circle, flange.outer_diameter))
     lip = spigot.value / 2 if spigot and rise < 0 else 0

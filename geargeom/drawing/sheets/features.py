@@ -6,7 +6,8 @@ from contextlib import suppress
 
 from geargeom.drawing.layout.projection import Camera
 from geargeom.drawing.layout.views import Dimensioner, View, square_to
-from geargeom.drawing.shapes import Arc, Line, Point, Shape, around, between, polyline, rectangle, slot, touches
+from geargeom.drawing.plane import Point, around, between
+from geargeom.drawing.shapes import Arc, Line, Shape, polyline, rectangle, slot, touches
 from geargeom.drawing.words import MARKS, Words
 from geargeom.errors import InputError
 from geargeom.spec.interface import Bore, Hole, Interface, Key, Mount, ShaftEnd, TorqueArm
@@ -42,7 +43,7 @@ def bore_steps(bore: Bore) -> Iterator[tuple[float, float, float]]:
 
 def tube(camera: Camera, start: Vec, end: Vec, diameter: float, layer: str) -> list[Shape]:
     """A cylinder that is seen from its end or from its side."""
-    a, b = camera(start), camera(end)
+    a, b = map(camera, (start, end))
     length = math.dist(a, b)
     if length < 1e-6:
         return [Arc(a, diameter / 2, layer=layer)]
@@ -72,10 +73,12 @@ def _key_end(camera: Camera, key: Key, centre: Vec, flank: Vec, radius: float, t
 
 def _key(view: View, end: ShaftEnd, key: Key) -> None:
     """A key is drawn where the shaft under it can be seen."""
-    camera, radius = view.camera, end.diameter.value / 2
+    camera = view.camera
+    radius = end.diameter.value / 2
     start = end.shoulder + end.direction * key.start
     middle, stop = (start + end.direction * (share * key.length.value) for share in (0.5, 1))
-    flank, top = end.direction.cross(key.side), radius + key.height.value - key.shaft_depth.value
+    flank = end.direction.cross(key.side)
+    top = radius + key.height.value - key.shaft_depth.value
     if camera.end_on(end.direction):
         if end.direction.dot(camera.eye) > 0:
             view.shapes += _key_end(camera, key, stop, flank, radius, top)
@@ -89,12 +92,13 @@ def _key(view: View, end: ShaftEnd, key: Key) -> None:
 
 def _bore(view: View, bore: Bore) -> None:
     """From the side, its hidden lines; from the end, its keyway if the projection has none."""
-    camera, radius, key = view.camera, bore.seats[0].diameter.value / 2, bore.key
+    camera = view.camera
+    radius = bore.seats[0].diameter.value / 2
     if not camera.end_on(bore.direction):
         for start, stop, step in bore_steps(bore):
             a, b = (bore.entry + bore.direction * along for along in (start, stop))
             _add_unseen(view, tube(camera, a, b, 2 * step, "HIDDEN"))
-    elif key and touches(view.outline, camera(bore.entry - key.side * radius)):
+    elif (key := bore.key) and touches(view.outline, camera(bore.entry - key.side * radius)):
         flank = key.side.cross(camera.eye)
         _add_unseen(view, _key_end(camera, key, bore.entry, flank, radius, radius + key.hub_depth.value))
 
@@ -106,7 +110,8 @@ def _holes(view: View, mount: Mount) -> None:
         return
     drawn: set[Point] = set()
     for hole in mount.holes:
-        at, far = camera(hole.centre), hole.centre - mount.normal * hole.depth
+        at = camera(hole.centre)
+        far = hole.centre - mount.normal * hole.depth
         if (place := (round(at[0], 3), round(at[1], 3))) in drawn:
             continue
         drawn.add(place)
@@ -117,8 +122,7 @@ def _holes(view: View, mount: Mount) -> None:
         elif not bolt_circle(mount):
             view.centre_line(at, camera(far))
             _add_unseen(view, tube(camera, hole.centre, far, hole.diameter.value, "HIDDEN"))
-    radius = bolt_circle(mount)
-    if radius and end_on:
+    if (radius := bolt_circle(mount)) and end_on:
         _add_unseen(view, [Arc(camera(mount.origin), radius, layer="CENTRE")])
     elif radius:  # two holes turned into the plane of the view
         for face in (mount.origin + mount.normal.cross(camera.eye) * (k * radius) for k in (-1, 1)):

@@ -12,7 +12,8 @@ from geargeom.drawing.layout.projection import Camera
 from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
 from geargeom.drawing.layout.tables import side_by_side
 from geargeom.drawing.layout.views import Dimensioner, View, direction_name, facing_camera, square_to
-from geargeom.drawing.shapes import Arc, Rect, Shape, around, rectangle
+from geargeom.drawing.plane import Rect, around
+from geargeom.drawing.shapes import Arc, Shape, rectangle
 from geargeom.drawing.sheets import features
 from geargeom.drawing.sheets.anchors import flange_opening, mating_hole, proposed, rounded_up
 from geargeom.drawing.words import MARKS, Words
@@ -72,7 +73,8 @@ def drilled(camera: Camera, holes: Sequence[Hole]) -> list[Shape]:
 
 def plinth_outline(camera: Camera, mounts: Sequence[Mount], edge: float) -> Rect:
     """At least `edge` from every bolt and clear of every foot, a whole centimetre from the outer bolts."""
-    bolts, base = around(camera(h.centre) for m in mounts for h in m.holes), base_outline(camera, mounts)
+    bolts = around(camera(h.centre) for m in mounts for h in m.holes)
+    base = base_outline(camera, mounts)
     margins = [rounded_up(max(edge, abs(pad - bolt) + _PAST_PADS)) for pad, bolt in zip(base, bolts, strict=True)]
     return Rect(*(bolt + sign * margin for bolt, sign, margin in zip(bolts, (-1, -1, 1, 1), margins, strict=True)))
 
@@ -86,7 +88,8 @@ def footprint(
     edge: Dim | None,
 ) -> tuple[View, list[Measure]]:
     """The plan of parallel `mounts`, and the measures that lie out of its plane. With `edge` it shows a plinth."""
-    camera, holes = facing_camera(mounts[0].normal), numbered(mounts)
+    camera = facing_camera(mounts[0].normal)
+    holes = numbered(mounts)
     view = View(name, camera, features.hole_circles(camera, holes), words, oriented=True)
     view.solid = []
     for mount in mounts:

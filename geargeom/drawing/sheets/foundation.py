@@ -12,43 +12,37 @@ from geargeom.drawing.sheet import Cell
 from geargeom.drawing.sheets import anchors
 from geargeom.drawing.sheets.features import dimension_eye, draw_features, fit_text, hole_text, tube
 from geargeom.drawing.sheets.footprint import coordinate_rows, diagonals, footprint, numbered
-from geargeom.drawing.sheets.loads import arm_lever, load_table, output_axis
+from geargeom.drawing.sheets.loads import arm_lever, load_table
 from geargeom.drawing.sheets.notes import dims_of, errata, origins, remarks, title_fields
 from geargeom.drawing.words import MARKS, Words
 from geargeom.spec.interface import Measure, Mount
 from geargeom.spec.model import Spec
-from geargeom.spec.values import ORIGIN, Dim
+from geargeom.spec.values import ORIGIN, Dim, Y
 
 
-def _unplaced(measures: Sequence[Measure], words: Words) -> list[str]:
-    """What a plan cannot show, in words."""
-    listed = "; ".join(f"{words.name(m.name)} {words.marked(m.dim)}" for m in measures)
-    return [words("out of plane", measures=listed)] if measures else []
+def _measure_notes(spec: Spec[Any], unplaced: Sequence[Measure], words: Words) -> list[str]:
+    """The Spec's notes on the support, and in words the measures that no view can show."""
+    listed = "; ".join(f"{words.name(one.name)} {words.marked(one.dim)}" for one in unplaced)
+    return [*remarks(spec, support_only=True), *([words("out of plane", measures=listed)] if unplaced else [])]
 
 
-def _load_notes(rating: RatingData, words: Words) -> list[str]:
+def _load_note(rating: RatingData, words: Words) -> str:
     band = [words("band loads", band=rating.band, ratio=rating.ratio)] if rating.band and rating.ratio else []
     source = [words("rating source", source=rating.source)] if rating.source else []
-    return [" ".join((words("loads omit"), *band, *source))]
-
-
-def _beyond_face(spec: Spec[Any], mount: Mount, words: Words) -> list[str]:
-    """A warning if anything reaches past the mounting face, where the concrete is."""
-    box = spec.bounds
-    beyond = max((corner - mount.origin).dot(mount.normal) for corner in (box.low, box.high))
-    return [words("beyond face", depth=round(beyond))] if beyond > 1 and not mount.flange else []
+    return " ".join((words("loads omit"), *band, *source))
 
 
 def bolted(
     spec: Spec[Any], mount: Mount, rating: RatingData, options: SheetOptions, loads: Table | None = None
 ) -> Content:
     """For a unit that is carried by `mount`. `loads` stands in place of the unit's own."""
-    words, hole = Words(options.lang), max(mount.holes, key=lambda one: one.diameter.value)
-    thread, edge = anchors.bolt_thread(hole, options), None
+    words = Words(options.lang)
+    hole = max(mount.holes, key=lambda one: one.diameter.value)
+    thread = anchors.bolt_thread(hole, options)
+    edge = None
     schedule = [(words("quantity"), str(len(mount.holes))), (words("unit hole"), hole_text(words, hole))]
     size = f"M{words.marked(thread)}"
-    if mount.flange or hole.tapped:
-        flange = mount.flange
+    if (flange := mount.flange) or hole.tapped:
         section = anchors.flange_section(flange, hole, thread, words) if flange else anchors.screw_section(hole, words)
         schedule += [(words("bolt"), size), (words("support hole"), f"Ø{words.marked(anchors.mating_hole(hole))}")]
         grip = anchors.engagement(hole) if hole.tapped else hole.depth
@@ -58,10 +52,11 @@ def bolted(
         proposals += [words("no concrete")] if options.embedment is not None or options.grout is not None else []
     else:
         anchor = anchors.propose_anchor(hole, options)
-        section, edge = anchors.anchor_section(anchor, hole, words), anchor.edge
+        section = anchors.anchor_section(anchor, hole, words)
+        edge = anchor.edge
         pocket = (anchor.pocket_width, anchor.pocket_width, anchor.pocket_depth)
         schedule += [
-            (words("anchor"), f"{size} × {words.marked(anchor.length)}"),
+            (words("anchor bolt"), f"{size} × {words.marked(anchor.length)}"),
             (words("each with"), words("nut and washer")),
             (words("embedment"), words.marked(anchor.embedment)),
             (words("grout"), words.marked(anchor.grout)),
@@ -74,16 +69,16 @@ def bolted(
     plan, unplaced = footprint(name, [mount], spec.interface, measures, words, edge)
     lengths = [f"{a}-{b} = {words.number(length, 1)}" for (a, b), length in diagonals(numbered([mount]))]
     dims = dims_of([plan, section])
+    beyond = max((corner - mount.origin).dot(mount.normal) for corner in (spec.bounds.low, spec.bounds.high))
     notes = [
         words("marks"),
         words("coordinates") + (f" {words('diagonals', lengths='; '.join(lengths))}" if lengths else ""),
         *([words("pattern unsure")] if mount.grade in MARKS else []),
-        *_beyond_face(spec, mount, words),
-        *remarks(spec, support_only=True),
-        *_unplaced(unplaced, words),
+        *([words("beyond face", depth=round(beyond))] if beyond > 1 and not mount.flange else []),
+        *_measure_notes(spec, unplaced, words),
         *proposals,
         words("bolt loads") + (f" {words('overhung')}" if abs(mount.normal.z) < 0.9 else ""),
-        *_load_notes(rating, words),
+        _load_note(rating, words),
         *origins(dims, words),
         *errata([*dims, spec.mass_kg], words),
     ]
@@ -99,9 +94,11 @@ def bolted(
 
 def shaft_mounted(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingData, words: Words) -> Content:
     """For a unit that hangs on the machine's shaft: where its arm is anchored, and with what force."""
-    interface, arm, axis = spec.interface, spec.interface.arm, output_axis(spec.interface)
+    interface = spec.interface
+    arm = interface.arm
+    axis = interface.turn(Y)
     facing = next(cell for cell, view in views.items() if view.camera.end_on(axis))
-    front, plan = list(views)[:2]
+    front, plan, _ = views
     thin = {}
     for cell in (front, plan if facing == front else facing):
         full = views[cell]
@@ -110,17 +107,18 @@ def shaft_mounted(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingDat
             near, far = (arm.centre + arm.direction * (arm.width.value * k) for k in (-0.5, 0.5))
             thin[cell].shapes += tube(full.camera, near, far, arm.diameter.value, "HOLES")
         draw_features(thin[cell], [interface])
-    dimensioner, view = Dimensioner(thin.values()), thin[facing]
+    dimensioner = Dimensioner(thin.values())
+    view = thin[facing]
     unplaced = dimensioner.measures(measure for measure in spec.measures if "foundation" in measure.sheets)
     point: list[tuple[str, ...]] = []
     if arm:
         lever = arm_lever(interface, arm)
         for along in square_to(axis):
             dimensioner.between("anchor point", Dim(abs(lever.dot(along)), arm.grade), [(ORIGIN, arm.centre, along)])
-        eye, push = view.camera(arm.centre), view.camera.along(axis.cross(lever) * (1 / lever.length))
+        eye = view.camera(arm.centre)
         fit = fit_text(words, arm.diameter, arm.tolerance)
         view.centre_line((0, 0), eye)
-        view.forces.append((eye, push))
+        view.forces.append((eye, view.camera.along(axis.cross(lever) * (1 / lever.length))))
         view.label(f"{words('anchor point')}, F", eye, arm.outer_diameter.value / 2)
         dimension_eye(dimensioner, arm, words)
         mark = MARKS.get(arm.grade, "")
@@ -136,9 +134,8 @@ def shaft_mounted(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingDat
         words("marks"),
         words("coordinates"),
         words("arm" if arm else "no arm"),
-        *remarks(spec, support_only=True),
-        *_unplaced(unplaced, words),
-        *_load_notes(rating, words),
+        *_measure_notes(spec, unplaced, words),
+        _load_note(rating, words),
         *origins(dims, words),
         *errata(dims, words),
     ]

@@ -30,13 +30,11 @@ class BoltLoad(NamedTuple):
     terms: tuple[tuple[str, float, float], ...]
 
 
-def output_axis(interface: Interface) -> Vec:
-    return interface.turn(Y)
-
-
 def reactions(interface: Interface, rating: RatingData, words: Words) -> list[Torque]:
     """The reaction about the output's direction, and on a right-angle unit that about the input's too."""
-    output, t2, ratio = output_axis(interface), rating.torque_nm, rating.ratio
+    output = interface.turn(Y)
+    t2 = rating.torque_nm
+    ratio = rating.ratio
     inputs = [end.direction for end in interface.shafts if end.role == "input"]
     inputs += [mount.normal for mount in interface.mounts if mount.use == "motor"]
     given = f"; i = {words.number(ratio)}" if ratio else ""
@@ -64,7 +62,7 @@ def bolt_load(mount: Mount, torques: Sequence[Torque], shear: bool) -> BoltLoad:
 
 def arm_lever(interface: Interface, arm: TorqueArm) -> Vec:
     """From the output axis to the eye, square to that axis."""
-    axis = output_axis(interface)
+    axis = interface.turn(Y)
     return arm.centre - axis * arm.centre.dot(axis)
 
 
@@ -81,15 +79,15 @@ def load_table(spec: Spec[Any], rating: RatingData, words: Words, mount: Mount |
     """The table of loads, with the rule and its inputs beside each. With no `mount`, the unit hangs on a shaft."""
     factor, whose = peak_factor(rating, words)
     missing = words("not published")
-    interface, mass_kg = spec.interface, spec.mass_kg
+    interface = spec.interface
 
     def row(name: str, value: float | None, unit: str, rule: str, start: float = factor) -> tuple[str, ...]:
         per, unit = (1000, f"k{unit}") if (rating.torque_nm or 0) >= 1000 else (1, unit)
         figures = (missing if value is None else f"{words.figure(value * k / per)} {unit}" for k in (1, start))
         return (name, *figures, rule)
 
-    weight = mass_kg.value * N_PER_KGF if mass_kg else None
-    mass = f"m·g; m = {words.marked(mass_kg)} kg" if mass_kg else "m·g"
+    weight = spec.mass_kg.value * N_PER_KGF if spec.mass_kg else None
+    mass = f"m·g; m = {words.marked(spec.mass_kg)} kg" if spec.mass_kg else "m·g"
     rows = [
         (words("load"), words("rated"), words("starting"), words("rule")),
         row(words("weight"), weight, "N", mass, 1),

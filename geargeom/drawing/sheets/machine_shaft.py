@@ -9,7 +9,8 @@ from geargeom.drawing.layout.compose import Content, Detail
 from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
 from geargeom.drawing.layout.tables import Notes, Table
 from geargeom.drawing.options import RatingData
-from geargeom.drawing.shapes import Arc, Line, Rect, polyline, rectangle, slot
+from geargeom.drawing.plane import Rect
+from geargeom.drawing.shapes import Arc, Line, polyline, rectangle, slot
 from geargeom.drawing.sheets import sections
 from geargeom.drawing.sheets.features import fit_text
 from geargeom.drawing.sheets.mounting import key_text
@@ -26,8 +27,11 @@ _KEYWAY_FIT = "N9"  # DIN 6885's normal fit
 
 def _outline(board: Board, shaft: MachineShaft, ends: list[float]) -> None:
     radii = [seat.diameter.value / 2 for seat in shaft.seats]
-    shoulder, chamfer, tip = shaft.shoulder_diameter.value / 2, shaft.chamfer.value, ends[-1]
-    fillet, stub = min(shaft.fillet.value, shoulder - radii[0]), -0.8 * shoulder
+    shoulder = shaft.shoulder_diameter.value / 2
+    chamfer = shaft.chamfer.value
+    tip = ends[-1]
+    fillet = min(shaft.fillet.value, shoulder - radii[0])
+    stub = -0.8 * shoulder
     steps = [(x, radius) for radius, span in zip(radii, pairwise([fillet, *ends]), strict=True) for x in span]
     steps[-1:] = [(tip - chamfer, radii[-1]), (tip, radii[-1] - chamfer)]
     for hand in (-1, 1):
@@ -56,7 +60,8 @@ def _view(shaft: MachineShaft, words: Words) -> Board:
     board = Board("machine shaft", words)
     ends = [*accumulate(seat.length.value for seat in shaft.seats[:-1]), shaft.length.value]
     _outline(board, shaft, ends)
-    tip, shoulder = ends[-1], shaft.shoulder_diameter.value / 2
+    tip = ends[-1]
+    shoulder = shaft.shoulder_diameter.value / 2
     if key := shaft.key:
         start = key.start.value
         stop = start + key.length.value
@@ -65,23 +70,25 @@ def _view(shaft: MachineShaft, words: Words) -> Board:
         board.dimension("keyway start", key.start, (0, side.sign * shoulder), (start, 0), side)
         board.dimension("keyway length", key.length, (start, 0), (stop, 0), side)
     if shaft.end_thread:
-        half, size = shaft.end_thread.value / 2, f"M{words.marked(shaft.end_thread)}"
+        half = shaft.end_thread.value / 2
         if depth := shaft.end_thread_depth:
             board.shapes += rectangle(Rect(tip - depth.value, -half, tip, half), "HIDDEN")
             board.dimension("end thread", shaft.end_thread, (tip, -half), (tip, half), RIGHT, "M")
             board.dimension("end thread depth", depth, (tip - depth.value, half), (tip, half), TOP)
         else:
-            board.label(size, (tip, 0))
+            board.label(f"M{words.marked(shaft.end_thread)}", (tip, 0))
     last = shaft.seats[-1].diameter.value / 2 - shaft.chamfer.value
     for index, (seat, start, end) in enumerate(zip(shaft.seats, [0, *ends], ends, strict=False)):
-        radius, fit = seat.diameter.value / 2, _seat_fit(shaft, seat, words)
+        radius = seat.diameter.value / 2
+        fit = _seat_fit(shaft, seat, words)
         if end < tip:
             board.seat("seat", seat.diameter, start + 0.75 * (end - start), fit)
         else:
             x = tip - shaft.chamfer.value
             board.dimension("seat", seat.diameter, (x, -radius), (x, radius), RIGHT, "Ø", fit)
         if seat.tolerance and len(ends) > 1 and math.isclose(seat.length.value, end - start):
-            a, b = (start, -radius if index else -shoulder), (end, -last if end == tip else -radius)
+            a = (start, -radius if index else -shoulder)
+            b = (end, -last if end == tip else -radius)
             board.dimension("seat length", seat.length, a, b, BOTTOM)
     board.dimension("shaft length", shaft.length, (0, -shoulder), (tip, -last), BOTTOM)
     return board
@@ -104,13 +111,16 @@ def _limit_rows(shaft: MachineShaft, bore: Bore | None, words: Words) -> list[tu
 
 
 def machine_shaft(spec: Spec[Any], shaft: MachineShaft, rating: RatingData, words: Words) -> Content:
-    view, details, notes = _view(shaft, words), [], [words("marks")]
-    notes += [] if shaft.printed else [words("shaft proposal")]
+    view = _view(shaft, words)
+    details = []
+    notes = [words("marks")] if shaft.printed else [words("marks"), words("shaft proposal")]
     notes += [f"{shaft.tolerance_note.rstrip('.')}."] if shaft.tolerance_note else []
     if shaft.key:
-        seat, keyway = shaft.seats[0], fit_text(words, shaft.key.width, _KEYWAY_FIT, assumed=True)
-        fit = _seat_fit(shaft, seat, words)
-        section = sections.keyed_shaft("keyway", words("keyway"), seat.diameter, fit, shaft.key, words, keyway)
+        keyway = fit_text(words, shaft.key.width, _KEYWAY_FIT, assumed=True)
+        fit = _seat_fit(shaft, shaft.seats[0], words)
+        section = sections.keyed_shaft(
+            "keyway", words("keyway"), shaft.seats[0].diameter, fit, shaft.key, words, keyway
+        )
         details.append(Detail(section))
         notes.append(words("shaft key", key=key_text(shaft.key, words)))
     bore = spec.interface.bore("output")
@@ -118,5 +128,5 @@ def machine_shaft(spec: Spec[Any], shaft: MachineShaft, rating: RatingData, word
     dims = [*dims_of([view, *(detail.board for detail in details)]), shaft.fillet, shaft.chamfer]
     notes += [words("shaft general"), *origins(dims, words), *errata(dims, words)]
     tables = (Notes(words("notes"), notes), Table(words("limits"), _limit_rows(shaft, bore, words), numeric=(1, 2)))
-    document = words("shaft drawing" if shaft.printed else "shaft drawing proposal")
+    document = words("machine shaft" if shaft.printed else "shaft drawing proposal")
     return Content({(0, 0): view}, tables, title_fields(spec, rating, document, words), details)

@@ -69,8 +69,8 @@ def _data(spec: Spec[Any], rating: RatingData, words: Words) -> list[tuple[str, 
 
 def mounting(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingData, words: Words) -> Content:
     """`views` have their features drawn, and get their dimensions here."""
-    dimensioner = Dimensioner(views.values(), spigot_fits(spec.interface, words))
-    dimensioner.measures(measure for measure in spec.measures if "mounting" in measure.sheets)
+    dimensioner = Dimensioner(views.values())
+    dimensioner.measures((one for one in spec.measures if "mounting" in one.sheets), spigot_fits(spec.interface, words))
     dimension_features(dimensioner, spec.interface, words)
     details = list(_details(spec.interface, words))
     dims = dims_of([*views.values(), *(detail.board for detail in details)])

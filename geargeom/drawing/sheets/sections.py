@@ -4,7 +4,8 @@ import math
 
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
-from geargeom.drawing.shapes import Arc, Line, Rect, Vertex, edges, straight
+from geargeom.drawing.plane import Rect
+from geargeom.drawing.shapes import Arc, Line, Vertex, edges, straight
 from geargeom.drawing.sheets.features import bore_steps, fit_text
 from geargeom.drawing.words import Words
 from geargeom.spec.interface import Bore, Key
@@ -20,8 +21,10 @@ def keyed_shaft(
 ) -> Board:
     """Across a shaft and its key; with `keyway_fit`, across the empty keyway."""
     board = Board(name, words, caption=caption)
-    radius, half = diameter.value / 2, key.width.value / 2
-    lip, floor = math.sqrt(radius**2 - half**2), radius - key.shaft_depth.value
+    radius = diameter.value / 2
+    half = key.width.value / 2
+    lip = math.sqrt(radius**2 - half**2)
+    floor = radius - key.shaft_depth.value
     round_part = _bulge(math.tau - 2 * math.asin(half / radius))
     board.cut([(-half, lip, round_part), (half, lip, 0), (half, floor, 0), (-half, floor, 0)])
     top = lip if keyway_fit is not None else floor + key.height.value
@@ -41,8 +44,10 @@ def keyed_bore(bore: Bore, key: Key, caption: str, words: Words) -> Board:
     """Across a hub or a hollow shaft."""
     board = Board(f"{bore.name} keyway", words, caption=caption)
     seat = bore.seats[0]
-    radius, half = seat.diameter.value / 2, key.width.value / 2
-    lip, top = math.sqrt(radius**2 - half**2), radius + key.hub_depth.value
+    radius = seat.diameter.value / 2
+    half = key.width.value / 2
+    lip = math.sqrt(radius**2 - half**2)
+    top = radius + key.hub_depth.value
     outer = max(bore.outer_diameter.value / 2, math.hypot(top, half))
     rest = math.pi - math.asin(half / radius)
     for hand in (-1, 1):
@@ -61,7 +66,9 @@ def keyed_bore(bore: Bore, key: Key, caption: str, words: Words) -> Board:
 def hollow_shaft(bore: Bore, caption: str, words: Words) -> Board:
     """Along a hollow shaft. The machine's shaft enters from the left."""
     board = Board(f"{bore.name} section", words, caption=caption)
-    steps, length, outer = list(bore_steps(bore)), bore.length.value, bore.outer_diameter.value / 2
+    steps = list(bore_steps(bore))
+    length = bore.length.value
+    outer = bore.outer_diameter.value / 2
     clamped = length - bore.disc.width.value if bore.disc else length
     for hand in (-1, 1):
         least = steps[0][2] + bore.key.hub_depth.value if bore.key and hand > 0 else 0

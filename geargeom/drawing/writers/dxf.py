@@ -16,19 +16,11 @@ import ezdxf
 from geargeom.drawing.layout.dimensioning import ARROW, LIFT, OFFSET, OVERRUN
 from geargeom.drawing.layout.frame import drawing_space
 from geargeom.drawing.lettering import FIGURE, width
-from geargeom.drawing.shapes import Point, Rect, Text, around, moved, polar, scaled
+from geargeom.drawing.plane import Point, Rect, around, polar, scaled
+from geargeom.drawing.shapes import Text, moved
 from geargeom.drawing.sheet import LAYERS, LINETYPES, Dimension, Panel, Sheet, TitleBlock
 from geargeom.drawing.words import Words
-from geargeom.drawing.writers.dxf_entities import (
-    STYLE,
-    Lettering,
-    add_shapes,
-    coded,
-    has_codes,
-    rounded,
-    text_attributes,
-)
-from geargeom.drawing.writers.ink import weight
+from geargeom.drawing.writers.dxf_entities import STYLE, add_shapes, coded, has_codes, rounded, text_attributes
 
 _APPLICATION = "GEARGEOM"  # of each dimension's extended data: its name, letter, grade and source
 _OPTIONS_LOCK = threading.Lock()
@@ -55,14 +47,13 @@ class _Writer:
         self.document: Any = ezdxf.new(sheet.options.dxf_version, units=ezdxf.units.MM)
         self.model = self.document.modelspace()
         self.unit = sheet.pen / sheet.scale  # one layout unit in model space
-        x, y = sheet.panels[0].at
-        self.shift = (-x / sheet.scale, -y / sheet.scale)
-        self.lettering: Lettering = "fitted" if sheet.options.frame == "model" else "plain"
+        self.shift = scaled(sheet.panels[0].at, -1 / sheet.scale)
+        self.fitted = sheet.options.frame == "model"  # text keeps its width, as LibreCAD needs
         self.covered: list[Rect] = []
 
     def in_model(self, point: Point) -> Point:
         """Where a point of the paper is in model space."""
-        return rounded((point[0] / self.sheet.scale + self.shift[0], point[1] / self.sheet.scale + self.shift[1]))
+        return rounded(scaled(point, 1 / self.sheet.scale, self.shift))
 
     def drawn(self) -> Any:
         """The finished document."""
@@ -87,14 +78,14 @@ class _Writer:
         document.header["$LWDISPLAY"] = 1
         document.header["$PSLTSCALE"] = 0
         document.header["$LTSCALE"] = round(self.unit, 6)
+        document.header["$TEXTSTYLE"] = STYLE
         for name, lengths in LINETYPES.items():
             pattern = [length * (-1) ** index for index, length in enumerate(lengths)]
             document.linetypes.add(name, [round(sum(lengths), 6), *pattern], description=name.capitalize())
         for name, layer in LAYERS.items():
-            hundredths = round(100 * weight(self.sheet, name))
+            hundredths = round(100 * self.sheet.weight(name))
             document.layers.add(name, color=layer.colour, linetype=layer.linetype, lineweight=hundredths)
         document.styles.add(STYLE, font="arial.ttf").set_extended_font_data("Arial")
-        document.header["$TEXTSTYLE"] = STYLE
         document.appids.add(_APPLICATION)
         style = document.dimstyles.get(self._style(self.unit, 1, 2))
         document.header["$DIMSTYLE"] = style.dxf.name
@@ -157,7 +148,7 @@ class _Writer:
                 name += "_"
             add_shapes(self.document.blocks.new(name), panel.shapes, dashes=unit / enlarged / self.unit)
             self.model.add_blockref(name, origin, {"layer": "OUTLINE"}).set_scale(enlarged)
-        add_shapes(self.model, moved(panel.marks, origin, unit), self.lettering)
+        add_shapes(self.model, moved(panel.marks, origin, unit), self.fitted)
         for dimension in panel.dimensions:
             self._dimension(dimension, origin, unit, enlarged)
         self.covered.append(panel.extent.moved(origin, unit))
@@ -165,12 +156,13 @@ class _Writer:
     def _dimension(self, dimension: Dimension, origin: Point, unit: float, enlarged: float) -> None:
         """A DIMENSION, with our own lines and text as its block, so that it looks as it does in the PDF."""
         block = self.document.blocks.new_anonymous_block(type_char="D")
-        label, dim = dimension.label, dimension.dim
-        add_shapes(block, moved((*dimension.strokes, label), origin, unit), "paragraph")
+        label = dimension.label
+        dim = dimension.dim
+        add_shapes(block, moved((*dimension.strokes, label), origin, unit), mtext=True)
         middle = polar(label.at, label.height / 2, label.angle + 90)
         wide = width(label.text, label.height)
         span = dim.value * enlarged / unit
-        if self.sheet.options.frame == "model" and wide > span:
+        if self.fitted and wide > span:
             # LibreCAD redraws dimensions, and pushes text that is wider than its span along by this much.
             middle = polar(middle, -(wide + span) / 2 - LIFT, label.angle)
         entity = self.model.add_linear_dim(
@@ -191,7 +183,7 @@ class _Writer:
     def _title_block(self, title_block: TitleBlock, layout: Any, corner: Point, scale: float) -> None:
         """Each value is an attribute. Where one could not show it as typed, it is hidden and text stands in."""
         block = self.document.blocks.new("TITLE_BLOCK")
-        add_shapes(block, title_block.shapes, self.lettering, dashes=1 / self.unit)
+        add_shapes(block, title_block.shapes, self.fitted, dashes=1 / self.unit)
         insert = layout.add_blockref(block.name, corner, {"layer": "TITLE"}).set_scale(scale)
         for tag, value, lines in title_block.fields:
             placed = [line for line in moved(lines, corner, scale) if isinstance(line, Text)]
@@ -201,7 +193,7 @@ class _Writer:
             shown = {**text_attributes(placed[0]), "flags": int(hidden)}
             insert.add_attrib(tag, value.replace("^", "^ "), rounded(placed[0].at), dxfattribs=shown)
             if hidden:
-                add_shapes(layout, placed, self.lettering)
+                add_shapes(layout, placed, self.fitted)
 
     def _save_view(self) -> None:
         whole = around(corner for rect in self.covered for corner in rect.corners)

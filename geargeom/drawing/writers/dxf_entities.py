@@ -3,18 +3,16 @@
 import re
 from collections.abc import Iterable
 from itertools import pairwise
-from typing import Any, Literal
+from typing import Any
 
+from ezdxf.enums import MTextEntityAlignment, TextHAlign
 from ezdxf.layouts.base import BaseLayout
 
 from geargeom.drawing.lettering import width
-from geargeom.drawing.shapes import ALIGNS, Arc, Hatch, Line, Point, Shape, Text, Triangle, polar
-
-# TEXT where it can be; MTEXT; or TEXT fitted to our width, for programs that put a font of their own in Arial's place.
-Lettering = Literal["plain", "paragraph", "fitted"]
+from geargeom.drawing.plane import Point, polar
+from geargeom.drawing.shapes import ALIGNS, Arc, Hatch, Line, Shape, Text, Triangle
 
 STYLE = "GEARGEOM"
-_FIT, _BOTTOM_LEFT = 5, 7  # an alignment of TEXT, and an attachment point of MTEXT
 _FITTED_FROM = 8  # characters
 _PATTERN_SPACING = 3.175  # of ANSI31 in a metric drawing
 _CODES = re.compile(r"%%|%<|\\[UuMm]\+|\^")
@@ -49,8 +47,13 @@ def text_attributes(text: Text) -> dict[str, Any]:
     return {"layer": text.layer, "style": STYLE, "height": round(text.height, 6), **place}
 
 
-def add_shapes(layout: BaseLayout, shapes: Iterable[Shape], lettering: Lettering = "plain", dashes: float = 1) -> None:
-    """Add `shapes` to a layout or a block. `dashes` scales the line types. Hatches come first, so they lie behind."""
+def add_shapes(
+    layout: BaseLayout, shapes: Iterable[Shape], fitted: bool = False, dashes: float = 1, mtext: bool = False
+) -> None:
+    """Add `shapes` to a layout or a block, hatches first so that they lie behind. `dashes` scales the line types.
+
+    Text is TEXT where it can be, unless `mtext`. If `fitted` it is held to our width, in any font.
+    """
     scaled = {} if round(dashes, 6) == 1 else {"ltscale": round(dashes, 6)}
     for shape in sorted(shapes, key=lambda shape: not isinstance(shape, Hatch)):
         pen = {"layer": shape.layer, **scaled}
@@ -65,22 +68,18 @@ def add_shapes(layout: BaseLayout, shapes: Iterable[Shape], lettering: Lettering
                 layout.add_solid(map(rounded, corners), pen)
             case Hatch():
                 _add_hatch(layout, shape)
+            case Text(at, text, height, align, angle) if mtext or (has_codes(text) and not fitted):
+                form = {"style": STYLE, "char_height": round(height, 6), "width": 0, **pen}
+                place = {"insert": rounded(at), "text_direction": rounded(polar((0, 0), 1, angle))}
+                corner = MTextEntityAlignment.BOTTOM_LEFT + ALIGNS.index(align)
+                layout.add_mtext(_escaped(text), {**form, **place, "attachment_point": corner})
             case Text():
-                _add_text(layout, shape, lettering, pen)
-
-
-def _add_text(layout: BaseLayout, text: Text, lettering: Lettering, pen: dict[str, Any]) -> None:
-    if lettering == "paragraph" or (lettering == "plain" and has_codes(text.text)):
-        form = {"style": STYLE, "char_height": round(text.height, 6), "width": 0, **pen}
-        place = {"insert": rounded(text.at), "text_direction": rounded(polar((0, 0), 1, text.angle))}
-        corner = _BOTTOM_LEFT + ALIGNS.index(text.align)
-        layout.add_mtext(_escaped(text.text), {**form, **place, "attachment_point": corner})
-        return
-    for piece in _pieces(text) if lettering == "fitted" else [text]:
-        attributes = text_attributes(piece) | pen
-        if lettering == "fitted" and len(piece.text) >= _FITTED_FROM:
-            attributes |= {"halign": _FIT, "insert": _along(piece, 0), "align_point": _along(piece, len(piece.text))}
-        layout.add_text(coded(piece.text).replace("^", "^ "), dxfattribs=attributes)
+                for piece in _pieces(shape) if fitted else [shape]:
+                    attributes = text_attributes(piece) | pen
+                    if fitted and len(piece.text) >= _FITTED_FROM:
+                        ends = {"insert": _along(piece, 0), "align_point": _along(piece, len(piece.text))}
+                        attributes |= {"halign": TextHAlign.FIT, **ends}
+                    layout.add_text(coded(piece.text).replace("^", "^ "), dxfattribs=attributes)
 
 
 def _along(text: Text, count: int) -> Point:

@@ -13,9 +13,9 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfgen.canvas import Canvas
 
 from geargeom.drawing.lettering import CAPITAL, is_latin
-from geargeom.drawing.shapes import ALIGNS, Arc, Hatch, Line, Rect, Shape, Text, points_of
+from geargeom.drawing.plane import Rect
+from geargeom.drawing.shapes import ALIGNS, Arc, Hatch, Line, Shape, Text, hatch_lines, points_of
 from geargeom.drawing.sheet import LAYERS, Sheet
-from geargeom.drawing.writers.ink import dashes, hatch_lines, weight
 
 
 def to_pdf(sheets: Iterable[Sheet]) -> bytes:
@@ -37,8 +37,8 @@ def to_pdf(sheets: Iterable[Sheet]) -> bytes:
         for shape in sheet.drawn():
             layers[shape.layer].append(shape)
         for layer, shapes in layers.items():
-            canvas.setLineWidth(weight(sheet, layer))
-            canvas.setDash(dashes(sheet, layer))
+            canvas.setLineWidth(sheet.weight(layer))
+            canvas.setDash(sheet.dashes(layer))
             canvas.setStrokeColor(LAYERS[layer].ink)
             canvas.setFillColor(LAYERS[layer].ink)
             for shape in shapes:

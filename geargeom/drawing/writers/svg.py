@@ -5,9 +5,9 @@ from functools import partial
 from html import escape
 
 from geargeom.drawing.lettering import CAPITAL
-from geargeom.drawing.shapes import Arc, Hatch, Line, Point, Text, points_of
+from geargeom.drawing.plane import Point
+from geargeom.drawing.shapes import Arc, Hatch, Line, Text, hatch_lines, points_of
 from geargeom.drawing.sheet import LAYERS, Sheet
-from geargeom.drawing.writers.ink import dashes, hatch_lines, weight
 from geargeom.numbers import trimmed
 
 _ANCHORS = {"left": "", "centre": ' text-anchor="middle"', "right": ' text-anchor="end"'}
@@ -48,9 +48,9 @@ def to_svg(sheet: Sheet) -> bytes:
         f'<rect width="{_n(wide)}" height="{_n(high)}" fill="#ffffff"/>',
     ]
     for layer, paths in strokes.items():
-        pattern = " ".join(map(_n, dashes(sheet, layer)))
+        pattern = " ".join(map(_n, sheet.dashes(layer)))
         dashed = f' stroke-dasharray="{pattern}"' if pattern else ""
-        pen = f'stroke="{LAYERS[layer].ink}" stroke-width="{_n(weight(sheet, layer))}"{dashed}'
+        pen = f'stroke="{LAYERS[layer].ink}" stroke-width="{_n(sheet.weight(layer))}"{dashed}'
         lines.append(f'<path fill="none" {pen} d="{"".join(paths)}"/>')
     lines += [
         f'<path fill="{LAYERS[layer].ink}" fill-rule="evenodd" d="{"".join(paths)}"/>' for layer, paths in fills.items()

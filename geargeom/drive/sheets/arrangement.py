@@ -24,20 +24,21 @@ from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, weakest
 
 
 def title_fields(layout: Layout, document: str, words: Words) -> dict[str, str]:
-    unit, motor = layout.spec.unit, layout.motor
+    unit = layout.spec.unit
     ratio = words.number(layout.candidate.ratio or 1)
     return {
         "TITLE": layout.file.title or f"{unit.name}, i = {ratio}",
         "MAKER": layout.spec.maker,
         "UNIT": unit.name,
-        "DESCRIPTION": f"{words(layout.arrangement)}, {words.number(motor.power_kw)} kW, i = {ratio}",
+        "DESCRIPTION": f"{words(layout.arrangement)}, {words.number(layout.motor.power_kw)} kW, i = {ratio}",
         "DOCUMENT_TYPE": words(document),
     }
 
 
 def seen_interfaces(layout: Layout) -> list[Interface]:
     """What gets centre lines and hidden holes. A key under a hub is not seen."""
-    own, coupled = layout.spec.interface, [coupling.own.end for coupling in layout.couplings]
+    own = layout.spec.interface
+    coupled = [coupling.own.end for coupling in layout.couplings]
     shafts = tuple(replace(end, key=None) if end in coupled else end for end in own.shafts)
     feet = (layout.placed.foot,) if layout.placed and layout.placed.on_feet else ()
     footing = (layout.support.footing,) if layout.support.footing and not layout.support.link else ()
@@ -70,7 +71,8 @@ def _span(dimensioner: Dimensioner, name: str, box: Box, axis: Vec) -> None:
 
 
 def _support_sizes(layout: Layout, dimensioner: Dimensioner) -> None:
-    support, footing, way = layout.support, layout.footing, toward_machine(layout.spec.interface)
+    support = layout.support
+    footing = layout.footing
     if support.footing:
         height = proposed(abs(footing.origin.dot(footing.normal)))
         corners = (corner for pad in footing.pads for corner in _corners(pad))
@@ -82,7 +84,8 @@ def _support_sizes(layout: Layout, dimensioner: Dimensioner) -> None:
         if work.name.endswith("packing"):
             _span(dimensioner, work.name, work.volumes[0].bounds, Z)
     if support.link:
-        pivot, across = support.link[1], way.cross(footing.normal)
+        pivot = support.link[1]
+        across = toward_machine(layout.spec.interface).cross(footing.normal)
         eye = layout.spec.interface.arm
         lever = Dim(abs(pivot.dot(across)), eye.grade if eye else "assumed")
         dimensioner.between("arm lever", lever, [(ORIGIN, pivot, across)])
@@ -90,10 +93,12 @@ def _support_sizes(layout: Layout, dimensioner: Dimensioner) -> None:
 
 def _shaft_sizes(layout: Layout, dimensioner: Dimensioner, words: Words) -> None:
     """Where the machine and the motor meet the drive, from the origin."""
-    interface, way = layout.spec.interface, toward_machine(layout.spec.interface)
+    interface = layout.spec.interface
+    way = toward_machine(layout.spec.interface)
     end = layout.machine_end or interface.shaft("output")
     if end:
-        at, size = (end.shoulder if layout.machine_end else end.tip), end.diameter
+        at = end.shoulder if layout.machine_end else end.tip
+        size = end.diameter
         grade = weakest(end.length.grade, *(own.grade for own in interface.shafts if own.role == "output"))
         grade = weakest(grade, layout.output_coupling.gap.grade) if layout.output_coupling else grade
         choices = [(ORIGIN, at + rim, way) for rim in rims(way, size.value / 2)]
@@ -105,7 +110,8 @@ def _shaft_sizes(layout: Layout, dimensioner: Dimensioner, words: Words) -> None
         choices = [(ORIGIN, bore.entry + rim, way) for rim in rims(way, shaft.shoulder_diameter.value / 2)]
         dimensioner.between("machine shoulder", Dim(abs(bore.entry.dot(way)), bore.grade), choices)
     if placed := layout.placed:
-        own, back = interface.shaft("input"), placed.back
+        own = interface.shaft("input")
+        back = placed.back
         starts = [placed.face + rim for rim in rims(back, 0.3 * placed.motor.diameter_mm)]
         flanges = [mount.grade for mount in interface.mounts if mount.use == "motor"]
         grades: list[Grade] = [own.grade] if own and placed.on_feet else [*flanges, "printed"]
@@ -127,7 +133,9 @@ def _parts_list(items: Sequence[Item], words: Words) -> Table:
 
 
 def _data(layout: Layout, words: Words) -> list[tuple[str, str]]:
-    candidate, mass, oil = layout.candidate, total_mass_kg(layout), layout.spec.oil_l
+    candidate = layout.candidate
+    mass = total_mass_kg(layout)
+    oil = layout.spec.oil_l
     return [
         (words("absorbed power"), f"{words.figure(layout.file.request.duty.power_kw)} kW"),
         (words("output speed"), f"{words.figure(candidate.output_rpm)} rpm"),

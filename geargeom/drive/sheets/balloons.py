@@ -8,10 +8,12 @@ from geargeom.drawing.layout.dimensioning import ARROW
 from geargeom.drawing.layout.projection import project
 from geargeom.drawing.layout.room import SIDES, Room
 from geargeom.drawing.layout.views import View
-from geargeom.drawing.shapes import Arc, Line, Point, Rect, Shape, Text, arrowhead, between, polar, scaled, touches
+from geargeom.drawing.plane import Point, Rect, between, polar, scaled
+from geargeom.drawing.shapes import Arc, Line, Shape, Text, arrowhead, touches
 from geargeom.geometry.part import Part
 
-_RADIUS, _HEIGHT = 3.6, 3.5  # layout units
+_RADIUS = 3.6  # layout units
+_HEIGHT = 3.5
 _LEADERS = sorted(
     (length + 4 * (angle % 90 not in (30, 60)), length, angle)
     for length in (11, 15, 20, 26, 33, 42, 55, 70, 90, 120, 160, 220)

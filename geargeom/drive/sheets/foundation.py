@@ -32,12 +32,14 @@ def _outline_sizes(box: Box, normal: Vec) -> Iterator[Measure]:
 
 def _elevation(layout: Layout, pivot: Vec, parts: Sequence[Part], words: Words) -> Board:
     """The drive in thin lines, along the output axis, with the force on the anchor."""
-    axis, footing = toward_machine(layout.spec.interface), layout.footing
+    axis = toward_machine(layout.spec.interface)
+    footing = layout.footing
     camera = Camera(X, Y if axis.z else Z)
     outline = on_layer(project(parts, [camera])[0], "THIN")
     view = View("plan" if axis.z else "elevation", camera, outline, words, oriented=True)
     draw_features(view, [replace(layout.spec.interface, shafts=(), mounts=(footing,))])
-    across, way = axis.cross(footing.normal), footing.normal
+    way = footing.normal
+    across = axis.cross(way)
     sole = pivot + way * (footing.origin - pivot).dot(way)
     view.centre_line(camera(layout.support.link[0].centre if layout.support.link else pivot), camera(sole))
     dimensioner = Dimensioner([view])
@@ -54,7 +56,9 @@ def foundation(
     layout: Layout, parts: Sequence[Part], options: SheetOptions, words: Words, warnings: Sequence[str] = ()
 ) -> Content:
     """A unit's foundation sheet, for whatever face carries the drive, with the loads of the whole."""
-    spec, support, footing = layout.spec, layout.support, layout.footing
+    spec = layout.spec
+    support = layout.support
+    footing = layout.footing
     if support.footing:
         sizes = tuple(_outline_sizes(bounds(footing.pads), footing.normal))
         spec = replace(spec, measures=sizes, envelope=footing.pads)
@@ -70,11 +74,10 @@ def foundation(
         notes.append(words("levels", concrete=concrete, floor=layout.site.floor_z))
     views = dict(content.views)
     if support.link:
-        plan, elevation = views[0, 0], _elevation(layout, support.link[1], parts, words)
-        if footing.normal != -Z:
-            views = {(0, 0): elevation, (1, 0): plan}
-        else:
-            views = {(0, int(options.projection != "first")): elevation, (0, int(options.projection == "first")): plan}
+        plan = views[0, 0]
+        elevation = _elevation(layout, support.link[1], parts, words)
+        row = int(options.projection == "first")
+        views = {(0, 1 - row): elevation, (0, row): plan} if footing.normal == -Z else {(0, 0): elevation, (1, 0): plan}
     fields = title_fields(layout, "drive anchorage" if support.link else "drive foundation", words)
     return Content(views, (*content.tables, Notes(words("drive notes"), notes)), fields, content.details)
 
@@ -96,9 +99,9 @@ def _pitches(mount: Mount) -> Iterator[Measure]:
 
 def deck_drilling(layout: Layout, words: Words, warnings: Sequence[str] = ()) -> Content:
     """The top plate, with the holes that a fabricator drills for the reducer and the motor."""
-    decks, placed, own = layout.support.decks, layout.placed, layout.spec.interface.support
-    seats = (seat for seat in (own or layout.support.seat, placed and placed.foot) if seat and seat.holes)
-    first, *rest = (_as_drilled(seat, decks[0].high.z) for seat in seats)
+    decks = layout.support.decks
+    seats = (layout.spec.interface.support or layout.support.seat, layout.placed and layout.placed.foot)
+    first, *rest = (_as_drilled(seat, decks[0].high.z) for seat in seats if seat and seat.holes)
     mounts = [replace(first, pads=decks), *(replace(mount, pads=()) for mount in rest)]
     measures = [measure for mount in mounts for measure in _pitches(mount)]
     if coupling := layout.input_coupling:  # the motor's pitches are standard, but its place follows from the coupling

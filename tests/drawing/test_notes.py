@@ -1,0 +1,54 @@
+"""Notes, citations and errata as the sheets word them."""
+
+from dataclasses import replace
+
+from geargeom.catalog.table import Erratum, cite_lines
+from geargeom.drawing.layout.tables import Notes
+from geargeom.drawing.shapes import Text
+from geargeom.drawing.sheets.notes import errata, origins, remarks
+from geargeom.drawing.words import Words
+from geargeom.messages import mention
+from geargeom.spec.make import make_spec
+from geargeom.spec.model import Note
+from geargeom.spec.values import Dim
+from support.drawn import CATALOGS, unit
+
+
+def test_a_note_says_what_each_sheet_shows_of_it():
+    notes = (
+        "Plain.",
+        Note("The holes are a guess. Type this.", "The holes are a guess.", about_support=True),
+        Note("The foot of the fan cowl is left out."),
+        Note("Type that.", ""),
+    )
+    spec = replace(make_spec(CATALOGS, unit("TDN 250", 14)), notes=notes)
+    assert remarks(spec) == ["Plain.", "The holes are a guess.", "The foot of the fan cowl is left out."]
+    assert remarks(spec, support_only=True) == ["Plain.", "The holes are a guess."]
+
+
+def test_a_mention_is_spelt_on_the_sheet():
+    marks = Notes("Notes", [f"See {mention('motor_frame')}."]).panel(120).marks
+    assert "See --motor-frame." in [mark.text for mark in marks if isinstance(mark, Text)]
+
+
+def test_citations_of_one_source_are_joined():
+    a = Dim(300, "printed", "A", cite_lines("Acme catalogue", "12"))
+    b = Dim(40, "inferred", "B", cite_lines("Acme catalogue", "30-31"))
+    c = Dim(5, "confirmed", "C", "letter of 3 May")
+    found = [note.replace("\u00a0", " ") for note in origins([c, a + b], Words())]
+    assert found == ["Sources: A+B = 340* (Acme catalogue, l. 12, 30-31).", "Confirmed: C = 5 (letter of 3 May)."]
+
+
+def test_errata_lose_their_evidence():
+    first = Erratum("dimensions/feet", "250", "A", "30", "300", "repaired", "A = B + C: see the next row")
+    second = Erratum("dimensions/feet", "250", "B", "40", "40", "disputed", "out of step")
+    dim = Dim(300, "printed", note=str(first)) + Dim(40, "printed", note=str(second))
+    assert errata([dim, None], Words()) == [
+        "Catalogue errata: feet 250 A is repaired (printed 30, used 300); feet 250 B is disputed (used 40)."
+    ]
+
+
+def test_numbers_take_the_decimal_mark_of_the_language():
+    assert Words("pt").number(12.50) == "12,5"
+    assert Words("es").figure(0.012345) == "0,0123"
+    assert Words().figure(12345.6) == "12346"
