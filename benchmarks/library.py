@@ -32,14 +32,16 @@ from geargeom.output.bundle import make_files
 from geargeom.output.plan import FileOptions, file_names
 from geargeom.workers import Outcome, Pool
 
-PER_FAMILY, SHARD = 6, "1/16"
+PER_FAMILY = 6
+SHARD = "1/16"
 BOTH_DXF = ("step", "mounting_dxf", "foundation_dxf")
 # The edits that are timed: maker, table, size, column. Each is raised and lowered by 1 mm in turn.
 CELLS = (("soteco", "TDA", "250", "H"), ("magma", "foot", "10", "ON"))
 
 
 def line(what: str, figure: str, target: str = "", met: bool = True) -> None:
-    print(f"{what:<52} {figure}" + f"  target {target}  {'met' if met else 'MISSED'}" * bool(target), flush=True)
+    verdict = f"  target {target}  {'met' if met else 'MISSED'}" if target else ""
+    print(f"{what:<52} {figure}{verdict}", flush=True)
 
 
 @cache
@@ -54,7 +56,8 @@ def plain_script() -> tuple[float, float]:
 
 def sample() -> dict[str, list[tuple]]:
     """Per family, the Spec and rating of a few geometries."""
-    families, chosen = defaultdict(list), random.Random(7)
+    families = defaultdict(list)
+    chosen = random.Random(7)
     for catalog in open_catalogs():
         maker = Maker(catalog.folder, catalog.id)
         for unit_type in maker.catalog.types.values():
@@ -76,7 +79,8 @@ def processor_time(spec, rating, keys: tuple[str, ...] | None = None) -> float:
 
 def kernel_time(jobs: list[tuple]) -> float:
     """The share of the time that is spent inside OCCT, by the profiler's clock over an unprofiled run's."""
-    whole, profile = sum(processor_time(*job) for job in jobs), cProfile.Profile(time.process_time)
+    whole = sum(processor_time(*job) for job in jobs)
+    profile = cProfile.Profile(time.process_time)
     ours = [module for name, module in sys.modules.items() if name.startswith("geargeom.")]
     classes = {v for m in ours for v in vars(m).values() if isinstance(v, type) and v.__module__.startswith("OCP.")}
 
@@ -100,7 +104,8 @@ def kernel_time(jobs: list[tuple]) -> float:
 
 def units(_folder: Path, _full: bool) -> None:
     """Processor time on one core, after a warm-up."""
-    families, plain = sample(), min(plain_script())
+    families = sample()
+    plain = min(plain_script())
     for jobs in families.values():
         processor_time(*jobs[0])
     print(f"{'ms per unit, median':<20}{'solids + STEP':>15}{'+ both DXF':>12}{'all files':>12}{'in the kernel':>15}")
@@ -117,7 +122,8 @@ def units(_folder: Path, _full: bool) -> None:
 
 def _built(out: Path, shard: str | None, jobs: int) -> tuple[float, list[float]]:
     """Seconds for a library from nothing, and a worker's peak memory after each geometry."""
-    peaks, run_one = [], Pool.run_one
+    peaks = []
+    run_one = Pool.run_one
 
     def watched(pool, job):
         outcome = run_one(pool, job)
@@ -140,13 +146,17 @@ def _stand_ins(out: Path, **flags) -> None:
 
 
 def library(folder: Path, full: bool) -> None:
-    out, shard, plain = folder / "library", None if full else SHARD, min(plain_script())
+    out = folder / "library"
+    shard = None if full else SHARD
+    plain = min(plain_script())
     start = time.perf_counter()
     _stand_ins(out)
     every = len(list(out.rglob("*_mounting.dxf")))
     overhead = (time.perf_counter() - start) / every  # lint, Specs and bookkeeping, which the next runs find cached
-    (one, peaks), (two, _) = _built(out, shard, 1), _built(out, shard, 2)
-    each, size = one / len(peaks) + overhead, sum(p.stat().st_size for p in out.glob("*/*/*")) / len(peaks) / 1e6
+    one, peaks = _built(out, shard, 1)
+    two, _ = _built(out, shard, 2)
+    each = one / len(peaks) + overhead
+    size = sum(p.stat().st_size for p in out.glob("*/*/*")) / len(peaks) / 1e6
     line(f"library, {len(peaks)} of {every} geometries, one worker", f"{one:6.1f} s  {size:.2f} MB each")
     line(
         "per geometry and core, against the plain script",
@@ -171,7 +181,8 @@ def _rewrite(path: Path, change) -> None:
 
 
 def edits(folder: Path, full: bool) -> None:
-    out, own = folder / "library", folder / "catalogs"
+    out = folder / "library"
+    own = folder / "catalogs"
     for maker, *_ in CELLS:
         shutil.copytree(open_catalogs()[maker].folder, own / maker)
     if full:

@@ -1,7 +1,7 @@
 """The work of `diff`: what an edit of a catalogue does to its units."""
 
-import contextlib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,9 +11,10 @@ from geargeom.errors import CatalogError, NotOffered
 from geargeom.files import PathLike, check_writable, safe_name, write_files
 from geargeom.library.changes.change import Change
 from geargeom.library.changes.makers import Comparison
-from geargeom.library.changes.markdown import count, markdown
+from geargeom.library.changes.markdown import markdown
 from geargeom.library.changes.shapes import Pair, reshaped
 from geargeom.library.geometries import Maker
+from geargeom.messages import counted, mention
 from geargeom.records import Record
 
 _MOST_PICTURES = 12
@@ -28,43 +29,34 @@ class Differences(Record):
     notes: tuple[str, ...]
 
 
-def _makers(old: PathLike, new: PathLike, notes: list[str]) -> dict[str, tuple[Maker | None, Maker | None]]:
-    """As with --catalogs, a bundled maker stands in where one folder lacks it."""
-    sides = [maker_folders(old), maker_folders(new)]
+def _folders(old: PathLike, new: PathLike, notes: list[str]) -> tuple[dict[str, Path], dict[str, Path]]:
+    """Each maker's folder, before and after. A bundled maker stands in where one side lacks it."""
+    before, after = map(maker_folders, (old, new))
     if all((Path(folder) / "catalog.toml").is_file() for folder in (old, new)):  # two copies of one maker
-        sides[0] = dict(zip(sides[1], sides[0].values(), strict=True))
-    found = {}
-    for name in sorted({*sides[0], *sides[1]}):
-        for folder, side in zip((old, new), sides, strict=True):
-            if name not in side and name in plugins.registered("catalogs"):
-                side[name] = open_catalogs()[name].folder
-                notes.append(f"{folder} has no {name}, so the bundled catalogue stands in for it.")
-        before, after = (Maker(side[name], name) if name in side else None for side in sides)
-        found[name] = (before, after)
-    return found
+        before = dict(zip(after, before.values(), strict=True))
+    for name in sorted((before.keys() ^ after.keys()) & plugins.registered("catalogs").keys()):
+        folder, side = (new, after) if name in before else (old, before)
+        side[name] = open_catalogs()[name].folder
+        notes.append(f"{folder} has no {name}, so the bundled catalogue stands in for it.")
+    return before, after
 
 
-def _chosen(
-    makers: dict[str, tuple[Maker | None, Maker | None]], catalog: str | None, type: str | None
-) -> dict[str, set[str] | None]:
-    """The types to compare, by maker; None for all. A name need exist on one side only."""
-    sides = [
-        Catalogs(only={one.id: one.folder for pair in makers.values() if (one := pair[i] or pair[1 - i])})
-        for i in (0, 1)
-    ]
-    names = [sides[1][name].id for name in catalog.split(",")] if catalog else list(makers)
+def _chosen(old: Catalogs, new: Catalogs, catalog: str | None, type: str | None) -> Mapping[str, set[str] | None]:
+    """The types to compare, by maker; None for all. A type need exist on one side only."""
+    names = [new[name].id for name in catalog.split(",")] if catalog else sorted(new.ids)
     if not type:
         return dict.fromkeys(names)
     chosen: dict[str, set[str]] = {}
     for word in type.split(","):
-        types = []
-        with contextlib.suppress(NotOffered):
-            types += sides[0].types(catalog, word)
-        with contextlib.suppress(*[NotOffered] * bool(types)):
-            types += sides[1].types(catalog, word)
+        try:
+            types = old.types(catalog, word)
+        except NotOffered:
+            types = new.types(catalog, word)
+        with suppress(NotOffered):
+            types += new.types(catalog, word)
         for unit_type in types:
             chosen.setdefault(unit_type.catalog.id, set()).add(unit_type.id)
-    return dict(chosen)
+    return chosen
 
 
 def _pictures(changes: Sequence[Change], pairs: Sequence[Pair], notes: list[str]) -> dict[str, bytes]:
@@ -75,16 +67,16 @@ def _pictures(changes: Sequence[Change], pairs: Sequence[Pair], notes: list[str]
             reaching.setdefault(name, []).append(one)
 
     def weight(pair: Pair) -> tuple[bool, int]:
-        own = reaching.get(pair[1].name, [])
+        own = reaching.get(pair.new.name, [])
         return not any(one.breaks_interface for one in own), -len(own)
 
     chosen: dict[tuple[str, str], Pair] = {}
     for old, new in sorted(pairs, key=weight):
         if (new.unit.catalog, new.unit.name) not in chosen and reshaped(old.spec, new.spec):
-            chosen[new.unit.catalog, new.unit.name] = (old, new)
+            chosen[new.unit.catalog, new.unit.name] = Pair(old, new)
     if len(chosen) > _MOST_PICTURES:
-        left = count(len(chosen) - _MOST_PICTURES, "more unit")
-        notes.append(f"There is no picture of {left}. Narrow the comparison with --type to see them.")
+        left = counted(len(chosen) - _MOST_PICTURES, "more unit")
+        notes.append(f"There is no picture of {left}. Narrow the comparison with {mention('type')} to see them.")
     pictures = {}
     for old, new in list(chosen.values())[:_MOST_PICTURES]:
         from geargeom.library.changes.overlay import overlay_png
@@ -93,7 +85,7 @@ def _pictures(changes: Sequence[Change], pairs: Sequence[Pair], notes: list[str]
         try:
             pictures[new.name] = overlay_png(old.spec, new.spec, new.name.rpartition("/")[2], lines)
         except CatalogError as error:
-            notes.append(f"There is no picture of {new.unit.name}. {error}")
+            notes.append(f"There is no picture of {new.unit.name}. {error.message}")
     return pictures
 
 
@@ -102,10 +94,13 @@ def compare(old: PathLike, new: PathLike, out: PathLike | None, catalog: str | N
 
     With `out`, write `changes.md` there, with a picture of before and after for each unit whose shape changes.
     """
-    notes, changes, pairs = list[str](), list[Change](), list[Pair]()
-    makers, folder = _makers(old, new, notes), None if out is None else check_writable(out)
-    for name, type_ids in _chosen(makers, catalog, type).items():
-        before, after = makers[name]
+    notes: list[str] = []
+    changes: list[Change] = []
+    pairs: list[Pair] = []
+    was, now = _folders(old, new, notes)
+    folder = None if out is None else check_writable(out)
+    for name, type_ids in _chosen(Catalogs(only=now | was), Catalogs(only=was | now), catalog, type).items():
+        before, after = (Maker(side[name], name) if name in side else None for side in (was, now))
         if not (before and after and before.whole == after.whole):
             comparison = Comparison(before, after, type_ids)
             changes += comparison.changes

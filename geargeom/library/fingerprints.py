@@ -10,7 +10,6 @@ from functools import cache
 from importlib import import_module, metadata
 from importlib.util import find_spec, resolve_name
 from pathlib import Path
-from typing import NamedTuple
 
 from geargeom import plugins
 from geargeom.output.formats import Format, all_formats
@@ -66,14 +65,6 @@ def _packages(kind: Format) -> tuple[str, ...]:
     return (*_KERNEL, *kind.packages) if kind.source == "solids" else (*_KERNEL, *kind.packages, _FONT_METRICS)
 
 
-class CodePrint(NamedTuple):
-    """What made a file, apart from its data."""
-
-    template: str
-    generator: str
-    kernel: str
-
-
 class Code:
     """The installed code as it is on disk now."""
 
@@ -86,7 +77,7 @@ class Code:
         self._shared = Path(import_module("geargeom.catalogs").__path__[0])
         self._text_digest = cache(text_digest)
         self._imports: dict[str, list[str]] = {}
-        self._prints: dict[tuple[str, Format], CodePrint] = {}
+        self._prints: dict[tuple[str, Format], dict[str, str]] = {}
         self._versions = {
             name: _version(name) for name in {n for kind in all_formats().values() for n in _packages(kind)}
         }
@@ -138,8 +129,8 @@ class Code:
         beside = (path for folder in {path.parent for path in paths} for path in folder.iterdir())
         return paths | {path for path in beside if path.suffix in (".toml", ".csv", ".json", ".step", ".brep")}
 
-    def of(self, template: str, kind: Format) -> CodePrint:
-        """For one family and one format."""
+    def of(self, template: str, kind: Format) -> dict[str, str]:
+        """The fingerprints of what makes one family's files of one format, apart from their data."""
         if (template, kind) not in self._prints:
             family = plugins.target("templates", template)
             shape = [f"{family}.spec"]
@@ -152,9 +143,10 @@ class Code:
             own = {path for name, path in reached.items() if name.split(".")[0] != _CORE or name.startswith(_TEMPLATES)}
             generator = {*reached.values(), *self._reach(writing).values()} - own
             versions = [self._versions[name] for name in _packages(kind)]
-            self._prints[template, kind] = CodePrint(
-                digest(self._digest(self._with_data(own))),
-                digest(self._digest([*self._with_data(generator), *(self._shared / "standards").glob("*.csv")])),
-                digest(versions, versions and (sys.platform, platform.machine())),
-            )
+            standards = (self._shared / "standards").glob("*.csv")
+            self._prints[template, kind] = {
+                "template": digest(self._digest(self._with_data(own))),
+                "generator": digest(self._digest([*self._with_data(generator), *standards])),
+                "kernel": digest(versions, versions and (sys.platform, platform.machine())),
+            }
         return self._prints[template, kind]

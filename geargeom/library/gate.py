@@ -24,7 +24,7 @@ def lint(maker: Maker, scope: Scope, sizes: Mapping[UnitType, Collection[str]] |
 def plan_and_lint(planner: Planner, maker: Maker, scope: Scope, pool: Pool | None) -> list[LintFinding]:
     """Plan a maker's chosen types, and return lint's findings. What has passed lint before is not checked again."""
     slot = f"lint {maker.id}"
-    type_ids = scope.types[maker.id]
+    type_ids = {unit_type.id for unit_type in scope.types_of(maker)}
     whole, passed = planner.memo.facts.get(slot, (None, []))
     if whole != maker.whole:
         passed = []
@@ -38,7 +38,7 @@ def plan_and_lint(planner: Planner, maker: Maker, scope: Scope, pool: Pool | Non
             return findings
         raise
     moved = {unit_type: sizes for unit_type, sizes in planner.moved.items() if unit_type.catalog is maker.catalog}
-    findings = lint(maker, scope, moved) if moved or not set(type_ids) <= set(passed) else []
+    findings = lint(maker, scope, moved) if moved or not type_ids <= set(passed) else []
     if not has_errors(findings):
         planner.memo.facts[slot] = (maker.whole, sorted({*passed, *type_ids}))
     return findings

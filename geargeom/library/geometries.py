@@ -43,6 +43,10 @@ class Unbuilt(NamedTuple):
     expected: bool
 
 
+def _folder(unit_type: UnitType) -> str:
+    return f"{safe_name(unit_type.catalog.id)}/{safe_name(unit_type.id)}"
+
+
 class _Watched(Catalog):
     def __init__(self, folder: Path, catalog_id: str) -> None:
         self.asked: set[str] = set()
@@ -133,7 +137,6 @@ class Maker:
 
     def geometries(self, unit_type: UnitType, sides: Sides | None = None) -> Iterator[Geometry | Unbuilt]:
         """A fault, even one in a plugin's code, costs only the variant that has it."""
-        folder = f"{safe_name(self.id)}/{safe_name(unit_type.id)}"
         taken: dict[str, Unit] = {}
 
         def unbuilt(size: str, error: Exception) -> Unbuilt:
@@ -148,7 +151,7 @@ class Maker:
             for variant in units:
                 try:
                     for unit, spec in self._sided(variant, sides or {}):
-                        name = f"{folder}/{file_stem(spec)}"
+                        name = f"{_folder(unit_type)}/{file_stem(spec)}"
                         if taken.setdefault(name.casefold(), unit) is not unit:
                             raise CatalogError(f"Two geometries would both be filed as {name}. Rename one size.")
                         yield Geometry(name, unit, spec)
@@ -156,23 +159,17 @@ class Maker:
                     yield unbuilt(size, error)
 
 
-@dataclass(frozen=True)
 class Scope:
     """The types that a run works on. A wider choice also covers types and makers that exist no more."""
 
-    types: Mapping[str, tuple[str, ...]]  # by catalogue
-    all_types: bool
-    all_makers: bool
-
-    @classmethod
-    def of(cls, catalogs: Catalogs, catalog: str | None, type: str | None) -> "Scope":
-        chosen: dict[str, tuple[str, ...]] = {}
-        for unit_type in catalogs.types(catalog, type):
-            chosen[unit_type.catalog.id] = (*chosen.get(unit_type.catalog.id, ()), unit_type.id)
-        return cls(chosen, not type, not type and not catalog)
+    def __init__(self, catalogs: Catalogs, catalog: str | None, type: str | None) -> None:
+        self._chosen = catalogs.types(catalog, type)
+        self.makers = {one.catalog.id: Maker(one.catalog.folder, one.catalog.id) for one in self._chosen}
+        folders = {f"{_folder(one)}/" if type else f"{safe_name(one.catalog.id)}/" for one in self._chosen}
+        self._folders = tuple(folders) if type or catalog else ("",)
 
     def types_of(self, maker: Maker) -> list[UnitType]:
-        return [maker.catalog.types[type_id] for type_id in self.types[maker.id]]
+        return [maker.catalog.types[one.id] for one in self._chosen if one.catalog.id == maker.id]
 
-    def covers(self, catalog: str, type: str) -> bool:
-        return self.all_makers or (catalog in self.types and (self.all_types or type in self.types[catalog]))
+    def covers(self, geometry_name: str) -> bool:
+        return geometry_name.startswith(self._folders)

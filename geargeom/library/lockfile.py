@@ -5,12 +5,12 @@ It owes nothing to the CAD kernel, and its numbers are rounded to a millionth, s
 
 import hashlib
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 
 from geargeom.errors import InputError
-from geargeom.files import read_text, safe_name
-from geargeom.library.geometries import Geometry, Scope
+from geargeom.files import read_text
+from geargeom.library.geometries import Geometry
 from geargeom.records import plain
 
 HEADER = "# geargeom lock, format 1"
@@ -32,17 +32,6 @@ def read_lock(path: Path) -> dict[str, str]:
             name, _, value = line.strip().partition(" ")
             found[name] = "" if name in found else value.strip()
     return found
-
-
-def outside(lines: Mapping[str, str], scope: Scope) -> dict[str, str]:
-    """The lines that a filtered run leaves alone."""
-    covered: Iterable[str] = (
-        f"{safe_name(catalog)}/" + ("" if scope.all_types else f"{safe_name(type_id)}/")
-        for catalog, types in scope.types.items()
-        for type_id in types
-    )
-    starts = ("",) if scope.all_makers else tuple(covered)
-    return {name: value for name, value in lines.items() if not name.startswith(starts)}
 
 
 def lock_text(lines: Mapping[str, str]) -> bytes:

@@ -115,7 +115,7 @@ class Planner:
         known["whole"] = maker.whole
         code = known["code"]
         for name, entry in known["entries"].items():
-            wanted = {key: Wanted(name + end, Prints(data, *code[key])) for key, (end, data) in entry["files"].items()}
+            wanted = {key: Wanted(name + end, Prints(data, **code[key])) for key, (end, data) in entry["files"].items()}
             self.planned.append(Planned(name, Listing(*entry["listing"]), entry["unit"], wanted))
         unbuilt = [Unbuilt(*row) for row in known["unbuilt"]]
         self.unbuilt += unbuilt

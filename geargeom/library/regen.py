@@ -1,6 +1,6 @@
 """The work of `regen`: bring a library of files, or a lock, up to date."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import closing, nullcontext
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -11,7 +11,7 @@ from geargeom.files import PathLike, check_writable, write_files
 from geargeom.library import folder, lockfile
 from geargeom.library.fingerprints import Code
 from geargeom.library.gate import has_errors, lint, plan_and_lint
-from geargeom.library.geometries import Maker, Scope, Sides, Unbuilt
+from geargeom.library.geometries import Scope, Sides, Unbuilt
 from geargeom.library.manifest import Shard
 from geargeom.library.memo import Memo
 from geargeom.library.plan import Planner
@@ -58,20 +58,20 @@ def _failures(unbuilt: Sequence[Unbuilt], expected: bool) -> tuple[Failure, ...]
     return tuple(dict.fromkeys(Failure(one.unit, one.unit, one.reason) for one in unbuilt if one.expected == expected))
 
 
-def _update_lock(path: Path, scope: Scope, makers: Mapping[str, Maker], sides: Sides, check: bool) -> Regenerated:
+def _update_lock(path: Path, scope: Scope, sides: Sides, check: bool) -> Regenerated:
     old = lockfile.read_lock(path)
-    findings = tuple(finding for maker in makers.values() for finding in lint(maker, scope))
+    findings = tuple(finding for maker in scope.makers.values() for finding in lint(maker, scope))
     if has_errors(findings):
         return Regenerated(False, findings=findings)
     current = {}
     unbuilt = []
-    for maker in makers.values():
+    for maker in scope.makers.values():
         for found in (one for unit_type in scope.types_of(maker) for one in maker.geometries(unit_type, sides)):
             if isinstance(found, Unbuilt):
                 unbuilt.append(found)
             else:
                 current[found.name] = lockfile.fingerprint(found)
-    kept = lockfile.outside(old, scope)
+    kept = {name: value for name, value in old.items() if not scope.covers(name)}
     moved = tuple(sorted(name for name, value in current.items() if old.get(name) != value))
     gone = tuple(sorted(old.keys() - current.keys() - kept.keys()))
     failed = _failures(unbuilt, expected=False)
@@ -102,13 +102,12 @@ def regen(
 
     `jobs` is the number of workers, or None for one on each core. `timeout` is in seconds, for one geometry.
     """
-    scope = Scope.of(catalogs, catalog, type)
-    makers = {name: Maker(catalogs[name].folder, name) for name in scope.types}
+    scope = Scope(catalogs, catalog, type)
     if lock and not out:
         if shard or options != FileOptions():
             advice = f"Leave out {mention('shard')} and the flags for files."
             raise InputError(f"A lock holds Specs, not files. {advice}", "lock")
-        return _update_lock(Path(lock), scope, makers, sides, check)
+        return _update_lock(Path(lock), scope, sides, check)
     if lock or not out:
         raise InputError(
             f"Give either {mention('out')} DIR for a library, or {mention('lock')} FILE for a lock.", "out"
@@ -121,7 +120,7 @@ def regen(
     planner = Planner(code, memo, options, sides)
     index = None
     with closing(Pool(jobs or min(cores(), MOST_JOBS), timeout)) as pool:
-        linted = (plan_and_lint(planner, maker, scope, None if check else pool) for maker in makers.values())
+        linted = (plan_and_lint(planner, maker, scope, None if check else pool) for maker in scope.makers.values())
         findings = tuple(finding for found in linted for finding in found)
         if has_errors(findings):
             return Regenerated(False, findings=findings)
@@ -130,7 +129,7 @@ def regen(
             if not check:
                 try:
                     update.remove_obsolete()
-                    update.build(makers, pool)
+                    update.build(pool)
                     index = update.finish()
                 finally:
                     memo.save()

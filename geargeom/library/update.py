@@ -8,7 +8,7 @@ from pathlib import Path
 from geargeom.files import write_files
 from geargeom.library import folder, index
 from geargeom.library.fingerprints import digest
-from geargeom.library.geometries import Maker, Scope
+from geargeom.library.geometries import Scope
 from geargeom.library.manifest import Claim, Manifest, Shard
 from geargeom.library.plan import Planned, Planner
 from geargeom.library.progress import Progress
@@ -33,6 +33,7 @@ class Update:
         self.root = root
         self.planner = planner
         self.memo = planner.memo
+        self.scope = scope
         self.shard = shard
         self.manifest = Manifest(root)
         self.notes = self.manifest.notes
@@ -42,7 +43,7 @@ class Update:
         self.failed: list[tuple[Planned, str]] = []
         self.work: list[tuple[Planned, tuple[str, ...]]] = []
         self._find_stale()
-        self.obsolete = self._find_obsolete(scope)
+        self.obsolete = self._find_obsolete()
 
     def _asked(self, key: str) -> bool:
         return asked_by(key) in self.planner.options.formats
@@ -70,7 +71,7 @@ class Update:
             advice = f"Add {kinds} to {mention('formats')}."
             self.notes.append(f"Some {kinds} files are out of date, and were not asked for. {advice}")
 
-    def _find_obsolete(self, scope: Scope) -> list[str]:
+    def _find_obsolete(self) -> list[str]:
         wanted = {one.name: one.files for one in self.planner.planned}
         found = []
         for path, (claim, *_) in self.manifest.claims.items():
@@ -80,7 +81,7 @@ class Update:
                 gone = self._asked(claim.key) and files[claim.key].path != path
             else:  # the files of a plugin's format stay while the plugin is not installed
                 gone = not files or asked_by(claim.key) in format_names()
-            if gone and scope.covers(listing.catalog, listing.type) and listing.size_key not in self.planner.spared:
+            if gone and self.scope.covers(claim.geometry) and listing.size_key not in self.planner.spared:
                 found.append(path)
         return sorted(found)
 
@@ -106,9 +107,9 @@ class Update:
             self.manifest.drop(path)
             self.memo.forget(path)
 
-    def _jobs(self, makers: Mapping[str, Maker]) -> Iterator[tuple[Planned, Job]]:
+    def _jobs(self) -> Iterator[tuple[Planned, Job]]:
         for one, keys in self.work:
-            maker = makers[one.listing.catalog]
+            maker = self.scope.makers[one.listing.catalog]
             spec = one.spec(maker)
             yield one, Job(spec, maker.rating(spec), self.planner.options, keys)
 
@@ -124,8 +125,8 @@ class Update:
             self.memo.written(claim.path, claim.sha256)
             self.built.append(claim.path)
 
-    def build(self, makers: Mapping[str, Maker], pool: Pool) -> None:
-        with closing(Progress(len(self.work))) as progress, closing(pool.run(self._jobs(makers))) as outcomes:
+    def build(self, pool: Pool) -> None:
+        with closing(Progress(len(self.work))) as progress, closing(pool.run(self._jobs())) as outcomes:
             for one, outcome in outcomes:
                 if outcome.failure:
                     self.failed.append((one, outcome.message))

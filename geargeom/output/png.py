@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -29,8 +29,7 @@ _LEAST_PAINT = 0.56
 _GLOSS = {"steel": 0.34, "dark": 0.2, "rubber": 0.04}
 
 
-@dataclass(frozen=True)
-class Picture:
+class Picture(NamedTuple):
     """RGB pixels, and the camera that says where a model point lies on them."""
 
     pixels: NDArray[np.uint8]
@@ -66,7 +65,9 @@ class _View:
         normals = np.concatenate([(mesh.normals @ camera.axes.T)[mesh.triangles] for mesh in meshes])
         owners = np.repeat(np.arange(len(meshes)), [len(mesh.triangles) for mesh in meshes])
         front = twice_area(corners) < -1e-4
-        self.parts, self.width, self.owners = parts, width, owners[front]
+        self.parts = parts
+        self.width = width
+        self.owners = owners[front]
         self.triangles = nearest(corners[front], width, height).ravel()
         fits = planes(corners[front], np.concatenate([normals, corners[:, :, 2:]], axis=2)[front])
         self._fits = np.ascontiguousarray(fits.transpose(2, 1, 0), np.float32)
@@ -85,8 +86,9 @@ class _View:
         found = []
         for axis, stride in enumerate((1, self.width)):
             first = np.flatnonzero(self.triangles[:-stride] != self.triangles[stride:])
-            a, b = self.triangles[first], self.triangles[first + stride]
-            (normal, depth), (beside, behind) = self.surface(first), self.surface(first + stride)
+            a, b = self.triangles[[first, first + stride]]
+            normal, depth = self.surface(first)
+            beside, behind = self.surface(first + stride)
             slope = (normal[axis] + beside[axis]) / np.minimum(normal[2] + beside[2], -0.02)
             edge = (a < 0) | (b < 0) | (self.owners[a] != self.owners[b]) | ((normal * beside).sum(axis=0) < _CREASE)
             edge |= np.abs(behind - depth + slope) > _STEP + np.abs(slope)

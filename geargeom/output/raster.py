@@ -27,7 +27,8 @@ class Camera:
         right /= np.linalg.norm(right)
         axes = np.array([right, np.cross(away, right), away])
         seen = points @ axes.T
-        low, high = seen.min(axis=0), seen.max(axis=0)
+        low = seen.min(axis=0)
+        high = seen.max(axis=0)
         scale = float(min(np.array(size) * (1 - 2 * margin) / np.maximum(high - low, 1e-9)[:2]))
         centre = (low + high) / 2 * scale
         return Camera(axes, scale, np.array([size[0] / 2 - centre[0], size[1] / 2 - centre[1], 8 - low[2] * scale]))
@@ -38,7 +39,7 @@ class Camera:
 
 def twice_area(corners: Floats) -> Floats:
     """On the screen; negative for a triangle that faces the eye."""
-    first, second = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
+    first, second = (corners[:, corner] - corners[:, 0] for corner in (1, 2))
     return first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]
 
 
@@ -60,19 +61,22 @@ def nearest(corners: Floats, width: int, height: int) -> NDArray[np.int64]:
     """The index of the nearest triangle at each pixel, or -1. `corners` is (triangle, corner, xyz) on the screen."""
     depth = planes(corners, corners[:, :, 2:])[:, :, 0]
     ordered = np.take_along_axis(corners, np.argsort(corners[:, :, 1], axis=1, kind="stable")[:, :, None], axis=1)
-    first_row, last_row = _first_pixel(ordered[:, 0, 1], height), _first_pixel(ordered[:, 2, 1], height)
-    owner, row = np.repeat(np.arange(len(corners)), last_row - first_row), _runs(first_row, last_row - first_row)
+    first_row, _, last_row = _first_pixel(ordered[:, :, 1], height).T
+    owner = np.repeat(np.arange(len(corners)), last_row - first_row)
+    row = _runs(first_row, last_row - first_row)
     top, middle, bottom = (ordered[owner, i] for i in range(3))
 
     def crossing(a: Floats, b: Floats) -> Floats:
         return a[:, 0] + (b[:, 0] - a[:, 0]) * (row - a[:, 1]) / np.maximum(b[:, 1] - a[:, 1], 1e-12)
 
-    long, short = crossing(top, bottom), np.where(row < middle[:, 1], crossing(top, middle), crossing(middle, bottom))
+    long = crossing(top, bottom)
+    short = np.where(row < middle[:, 1], crossing(top, middle), crossing(middle, bottom))
     left = _first_pixel(np.minimum(long, short), width)
     count = _first_pixel(np.maximum(long, short), width) - left
     keys = np.full(width * height, _EMPTY)
     for spans in np.array_split(np.arange(len(row)), int(count.sum()) // _BATCH_PIXELS + 1):
-        n, plane = count[spans], depth[owner[spans]]
+        n = count[spans]
+        plane = depth[owner[spans]]
         column = _runs(left[spans], n)
         z = np.repeat(plane[:, 0], n) * column + np.repeat(plane[:, 1] * row[spans] + plane[:, 2], n)
         packed = (z * 1024).astype(np.int64) << _INDEX_BITS | np.repeat(owner[spans], n)

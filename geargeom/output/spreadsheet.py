@@ -7,12 +7,16 @@ import zipfile
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 
+from geargeom.messages import spelt
+
 Rows = Iterable[Sequence[object]]  # the header first; None is an empty cell
 
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")  # XML cannot hold these
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
 _NUMBER = re.compile(r"[+-]?[0-9]+([.,][0-9]+)?")
-_LONGEST_CELL, _LONGEST_NAME, _WIDEST_COLUMN = 32_767, 31, 60  # characters; the first two are Excel's limits
+_LONGEST_CELL = 32_767  # characters, which is Excel's limit
+_LONGEST_NAME = 31  # likewise, for a sheet
+_WIDEST_COLUMN = 60
 _EPOCH = datetime(2000, 1, 1)  # in place of the clock, so that one table always gives the same bytes
 
 
@@ -21,7 +25,7 @@ def _value(cell: object) -> str | float | None:
         return "yes" if cell else "no"
     if isinstance(cell, float) and abs(cell) < 1e15:
         return int(rounded) if (rounded := round(cell, 6)).is_integer() else rounded
-    return cell if cell is None or isinstance(cell, int) else _CONTROL.sub(" ", str(cell))
+    return cell if cell is None or isinstance(cell, int) else _CONTROL.sub(" ", spelt(str(cell)))
 
 
 def _csv_cell(cell: object) -> str | float | None:
@@ -45,7 +49,9 @@ def xlsx_bytes(sheets: Mapping[str, Rows]) -> bytes:
     from openpyxl.utils import get_column_letter
     from openpyxl.writer.excel import ExcelWriter
 
-    book, bold, folded = Workbook(), Font(bold=True), Alignment(wrap_text=True, vertical="top")
+    bold = Font(bold=True)
+    folded = Alignment(wrap_text=True, vertical="top")
+    book = Workbook()
     book.remove(book.active)
     for name, rows in sheets.items():
         sheet = book.create_sheet(re.sub(r"[\[\]:*?/\\']", " ", _CONTROL.sub(" ", name))[:_LONGEST_NAME])
@@ -54,7 +60,8 @@ def xlsx_bytes(sheets: Mapping[str, Rows]) -> bytes:
             for column, value in enumerate(map(_value, row), 1):
                 if value is None or value == "":
                     continue
-                cell, length = sheet.cell(number, column, value), len(str(value))
+                cell = sheet.cell(number, column, value)
+                length = len(str(value))
                 if isinstance(value, str):
                     cell.value = value[:_LONGEST_CELL]
                     cell.data_type = "s"
@@ -68,8 +75,10 @@ def xlsx_bytes(sheets: Mapping[str, Rows]) -> bytes:
         for column, width in widths.items():
             sheet.column_dimensions[get_column_letter(column)].width = width + 2
         sheet.freeze_panes = "A2"
-    book.properties.creator, book.properties.created, book.properties.modified = "geargeom", _EPOCH, _EPOCH
-    stamped, result = io.BytesIO(), io.BytesIO()
+    book.properties.creator = "geargeom"
+    book.properties.created = book.properties.modified = _EPOCH
+    stamped = io.BytesIO()
+    result = io.BytesIO()
     ExcelWriter(book, zipfile.ZipFile(stamped, "w")).save()
     with zipfile.ZipFile(stamped) as source, zipfile.ZipFile(result, "w") as target:
         for member in source.namelist():

@@ -8,7 +8,7 @@ import io
 import re
 import textwrap
 import threading
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -25,6 +25,7 @@ from OCP.TopLoc import TopLoc_Location
 from geargeom import __version__
 from geargeom.errors import OutputError
 from geargeom.geometry.part import Part
+from geargeom.messages import mention
 
 _SETTINGS = {
     "xstep.cascade.unit": "MM",
@@ -93,7 +94,7 @@ def _kernel_records(parts: Sequence[Part]) -> str:
         compound = cq.Compound.makeCompound([part.shape for part in parts])
         done = writer.Transfer(compound.wrapped, STEPControl_AsIs) == IFSelect_RetDone
         if not done or writer.WriteStream(stream) != IFSelect_RetDone:
-            raise OutputError("The CAD kernel cannot write this model as STEP. Try --detail envelope.")
+            raise OutputError(f"The CAD kernel cannot write this model as STEP. Try {mention('detail')} envelope.")
     text = stream.getvalue().decode("ascii").replace("\r\n", "\n")
     return text[text.index("DATA;\n") + 6 : text.rindex("ENDSEC;")]
 
@@ -102,23 +103,26 @@ class _Data:
     """The data section: the kernel's records with our names in them, then our own records."""
 
     def __init__(self, records: str, root: str, description: str, parts: Sequence[Part]) -> None:
-        self._root, self._description, self._parts = root, description, parts
+        self._products = [(root, description), *((part.name, "") for part in parts)]
+        self._parts = parts
         self._count = int(records[records.rindex("\n#") + 2 :].partition(" ")[0])
-        self._found: dict[str, list[tuple[str, list[str]]]] = {}  # by kind: each record's id and its references
+        self._ids: dict[str, list[str]] = defaultdict(list)  # of the records of each kind
+        self._contexts: dict[str, list[str]] = defaultdict(list)  # the last reference of each, for representations
         self.lines = [_RECORD.sub(self._named, records)]
 
     def _named(self, match: re.Match[str]) -> str:
         number, kind, fields = match.groups()
         references = re.findall(r"#\d+", fields)
-        seen = self._found.setdefault("MANIFOLD_SOLID_BREP" if kind == "BREP_WITH_VOIDS" else kind, [])
-        index = len(seen)
-        seen.append((f"#{number}", references))
+        group = "MANIFOLD_SOLID_BREP" if kind == "BREP_WITH_VOIDS" else kind
+        index = len(self._ids[group])
+        self._ids[group].append(f"#{number}")
+        self._contexts[group].append(references[-1])
         if kind == "PRODUCT":
-            name, about = (self._parts[index - 1].name, "") if index else (self._root, self._description)
+            name, about = self._products[index]
             fields = f"{_text(name)},{_text(name)},{_text(about)},({references[0]})"
         elif kind == "NEXT_ASSEMBLY_USAGE_OCCURRENCE":
             fields = f"'{index + 1}',{_text(self._parts[index].name)},'',{references[0]},{references[1]},$"
-        elif kind in ("MANIFOLD_SOLID_BREP", "BREP_WITH_VOIDS"):
+        elif group == "MANIFOLD_SOLID_BREP":
             fields = fields.replace("''", _text(self._parts[index].name), 1)
         return f"#{number} = {kind}({fields});"
 
@@ -128,9 +132,9 @@ class _Data:
         return f"#{self._count}"
 
     def add_colours(self) -> None:
-        solids, shapes = self._found["MANIFOLD_SOLID_BREP"], self._found["ADVANCED_BREP_SHAPE_REPRESENTATION"]
+        contexts = self._contexts["ADVANCED_BREP_SHAPE_REPRESENTATION"]
         add = self._add
-        for part, (solid, _), (_, references) in zip(self._parts, solids, shapes, strict=True):
+        for part, solid, context in zip(self._parts, self._ids["MANIFOLD_SOLID_BREP"], contexts, strict=True):
             colour = add(f"COLOUR_RGB('',{','.join(f'{value:.6f}' for value in part.rgb)})")
             fill = add(f"FILL_AREA_STYLE_COLOUR('',{colour})")
             area = add(f"FILL_AREA_STYLE('',({fill}))")
@@ -142,11 +146,12 @@ class _Data:
             usage = add(f"SURFACE_STYLE_USAGE(.BOTH.,{side})")
             assignment = add(f"PRESENTATION_STYLE_ASSIGNMENT(({usage}))")
             styled = add(f"STYLED_ITEM('color',({assignment}),{solid})")
-            add(f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({styled}),{references[-1]})")
+            add(f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({styled}),{context})")
 
     def add_property(self, name: str, value: str) -> None:
         """A user-defined attribute of the assembly."""
-        root, context = self._found["PRODUCT_DEFINITION"][0][0], self._found["SHAPE_REPRESENTATION"][0][1][-1]
+        root = self._ids["PRODUCT_DEFINITION"][0]
+        context = self._contexts["SHAPE_REPRESENTATION"][0]
         general = self._add(f"GENERAL_PROPERTY('',{_text(name)},$)")
         definition = self._add(f"PROPERTY_DEFINITION({_text(name)},'user defined attribute',{root})")
         self._add(f"GENERAL_PROPERTY_ASSOCIATION('',$,{general},{definition})")
@@ -157,7 +162,8 @@ class _Data:
 
 def step_bytes(name: str, parts: Sequence[Part], properties: Mapping[str, str] | None = None) -> bytes:
     """The assembly `name` of any parts. `properties` become its attributes, and lines of the file's description."""
-    flat, properties = _one_solid_each(parts), properties or {}
+    flat = _one_solid_each(parts)
+    properties = properties or {}
     data = _Data(_kernel_records(flat), name, properties.get("description", ""), flat)
     data.add_colours()
     for key, value in properties.items():

@@ -6,7 +6,7 @@ import pytest
 from PIL import Image
 
 from geargeom import api
-from geargeom.library.changes.change import change
+from geargeom.library.changes.change import Change
 from geargeom.library.changes.markdown import markdown
 from support.library import edit
 
@@ -88,9 +88,11 @@ def test_a_new_size_or_maker_breaks_nothing(pristine, maker):
 
 
 def test_markdown_keeps_text_as_text_and_fits_a_comment():
-    hostile = change("A|B <img src=x> @all", "mini", "[mass](http://x)", 1, 2)
-    many = [change(f"TDN {size}", "mini", "mass", 1, 2) for size in range(5000)]
-    text = markdown([hostile, *many, change("TDA 250", "mini", "hole span", 1, 2, breaks=True)], {}, []).decode()
+    hostile = Change("A|B <img src=x> @all", "mini", "[mass](http://x)", 1, 2)
+    many = [Change(f"TDN {size}", "mini", "mass", 1, 2) for size in range(5000)]
+    text = markdown(
+        [hostile, *many, Change("TDA 250", "mini", "hole span", 1, 2, breaks_interface=True)], {}, []
+    ).decode()
     assert r"| A\|B \<img src=x\> @&#8203;all | \[mass\](http\://x) 1 → 2 |" in text
     assert len(text) < 65_536 and "hole span" in text and "more changes did not fit" in text
 

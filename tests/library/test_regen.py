@@ -5,6 +5,7 @@ import json
 import os
 import re
 import shutil
+from dataclasses import replace
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -12,8 +13,9 @@ import pytest
 
 from geargeom import api
 from geargeom.errors import InputError, OutputError
-from geargeom.library import fingerprints, folder
+from geargeom.library import fingerprints, folder, geometries, plan
 from geargeom.output.formats import is_sheet
+from geargeom.spec import make
 from geargeom.workers import Outcome, Pool
 from support.library import GEOMETRIES, edit, tree, units_of
 
@@ -104,9 +106,10 @@ def test_a_changed_rating_rebuilds_sheets_and_no_solid(regen, maker):
     ],
 )
 def test_changed_code_rebuilds_what_it_makes(regen, monkeypatch, source, types, suffixes):
-    chosen, read = {"catalog": "mini,couplings", "type": "TDN,X"}, fingerprints.text_digest
+    chosen = {"catalog": "mini,couplings", "type": "TDN,X"}
+    read = fingerprints.text_digest
     regen(**chosen)
-    monkeypatch.setattr(fingerprints, "text_digest", lambda p: read(p) + "edited" * p.as_posix().endswith(source))
+    monkeypatch.setattr(fingerprints, "text_digest", lambda p: "edited" if p.as_posix().endswith(source) else read(p))
     built = regen(**chosen).built
     assert ({name.split("/")[1] for name in built}, {Path(name).suffix for name in built}) == (types, suffixes)
 
@@ -120,7 +123,8 @@ def test_a_new_package_rebuilds_the_formats_that_use_it(regen, monkeypatch):
 
 def test_a_removed_row_takes_only_our_own_files_with_it(regen, maker, out):
     built = regen().built
-    foreign, marked = out / "mini/TDA/TDA-225_notes.txt", "mini/TDA/TDA-225_i18-20_foot_hollow_keyed_mounting.dxf"
+    foreign = out / "mini/TDA/TDA-225_notes.txt"
+    marked = "mini/TDA/TDA-225_i18-20_foot_hollow_keyed_mounting.dxf"
     foreign.write_text("mine")
     (out / marked).write_text("my mark-up")
     edit(maker / "dimensions/TDA.csv", "225")
@@ -134,7 +138,9 @@ def test_a_removed_row_takes_only_our_own_files_with_it(regen, maker, out):
 
 def test_deleted_and_edited_files_are_made_again(regen, out):
     regen(type="TDN")
-    before, step, sheet = tree(out), out / f"{TDN_250}.step", out / f"{TDN_250}_mounting.dxf"
+    before = tree(out)
+    step = out / f"{TDN_250}.step"
+    sheet = out / f"{TDN_250}_mounting.dxf"
     step.unlink()
     status = sheet.stat()
     sheet.write_bytes(sheet.read_bytes()[::-1])
@@ -256,7 +262,9 @@ def test_other_peoples_index_and_manifest_are_never_overwritten(regen, out):
 
 
 def test_a_full_disk_leaves_whole_files_and_the_next_run_resumes(regen, out, tmp_path, monkeypatch):
-    everything, room, write = regen(out=tmp_path / "whole").built, iter(range(30)), Path.write_bytes
+    everything = regen(out=tmp_path / "whole").built
+    room = iter(range(30))
+    write = Path.write_bytes
 
     def filling(path, data):
         if next(room, None) is None:
@@ -267,7 +275,8 @@ def test_a_full_disk_leaves_whole_files_and_the_next_run_resumes(regen, out, tmp
     with monkeypatch.context() as patch, pytest.raises(OutputError, match="Free some disk space"):
         patch.setattr(Path, "write_bytes", filling)
         regen()
-    whole, left = tree(tmp_path / "whole"), tree(out)
+    whole = tree(tmp_path / "whole")
+    left = tree(out)
     del left["manifest.journal"]
     assert left.items() <= whole.items()
     resumed = regen()
@@ -308,3 +317,21 @@ def test_check_of_a_missing_library_writes_nothing(cli, maker, out, cache_folder
     run = cli("regen", "--catalogs", maker.parent, "--catalog", "mini", "--out", out, "--check", "--json")
     assert (run.status, run.json["built"], run.json["unchanged"]) == (1, [], 0)
     assert f"{TDN_250}.step" in run.json["stale"] and not out.exists() and not cache_folder.exists()
+
+
+def test_a_templates_own_options_survive_the_cache(regen, out, jobs, monkeypatch):
+    declared = {"seal": "viton", "shims": (1, 2)}
+    variants = geometries.variants
+    monkeypatch.setattr(geometries, "variants", lambda *size: [one.with_options(declared) for one in variants(*size)])
+
+    def make_spec(catalogs, unit):
+        spec = make.make_spec(catalogs, replace(unit, declared=()))
+        return replace(spec, unit=replace(spec.unit, declared=unit.declared))
+
+    monkeypatch.setattr(geometries, "make_spec", make_spec)
+    monkeypatch.setattr(plan, "make_spec", make_spec)
+    regen(type="TDN")
+    (out / f"{TDN_250}_seal-viton_shims-1-2.step").unlink()
+    monkeypatch.setattr(geometries, "variants", None)  # so the plan must come from the cache
+    assert len(regen(type="TDN").built) == 1
+    assert jobs[-1].spec.unit.declared == tuple(declared.items())

@@ -55,7 +55,8 @@ def no_kernel(tmp_path):
 
 
 def test_a_plain_script_builds_and_an_idle_run_needs_no_kernel(maker, tmp_path, flags, no_kernel, cache_folder):
-    script, out = tmp_path / "script.py", tmp_path / "library"
+    script = tmp_path / "script.py"
+    out = tmp_path / "library"
     call = f"api.regen(out={str(out)!r}, catalogs={str(maker.parent)!r}, catalog='mini', type='TDN', shard='1/9')"
     script.write_text(f"from geargeom import api\nprint('started')\nprint(len({call}.built))")
     assert subprocess.check_output([sys.executable, script], text=True).split() == ["started", "5"]
@@ -72,7 +73,8 @@ def test_a_plain_script_builds_and_an_idle_run_needs_no_kernel(maker, tmp_path, 
 @pytest.mark.sweep
 def test_a_worker_makes_every_format_with_no_date_from_outside(maker, tmp_path, monkeypatch):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "100000000")  # in 1973
-    out, formats = tmp_path / "library", "step,dxf,pdf,svg,stl,glb,png"
+    out = tmp_path / "library"
+    formats = "step,dxf,pdf,svg,stl,glb,png"
     result = api.regen(out=out, catalogs=maker.parent, catalog="mini", type="TDN", shard="1/9", formats=formats)
     assert result.ok and {name.rpartition(".")[2] for name in result.built} == {*formats.split(","), "json"}
     assert b"D:1973" not in next(out.rglob("*.pdf")).read_bytes()
@@ -129,7 +131,8 @@ def test_a_killed_run_resumes_and_ends_like_a_clean_one(maker, tmp_path, flags):
 def test_the_same_bytes_whatever_the_folder_jobs_order_seed_and_clock(tmp_path):
     """A share of every family, in every format. Two runs can agree by luck, hence five for STEP and DXF."""
     chosen = ["regen", "--type", "TDA,CDN,MAGMA-2,RALPE-D,A,TF", "--shard", "1/30", "--out"]
-    everything, trees = "step,dxf,pdf,svg,stl,glb,png", []
+    everything = "step,dxf,pdf,svg,stl,glb,png"
+    trees = []
     for seed, zone in enumerate(("UTC", "Pacific/Kiritimati", "America/Adak", "Asia/Tokyo", "Europe/Madrid")):
         out = tmp_path / ("library " + "é" * seed)
         environment = {"PYTHONHASHSEED": str(seed), "TZ": zone, "SOURCE_DATE_EPOCH": str(10**8 * seed)}

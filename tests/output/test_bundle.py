@@ -2,6 +2,7 @@ import json
 import os
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 
@@ -97,3 +98,11 @@ def test_the_interface_json_of_tdn_250():
     foot = found["mounts"][0]
     assert (foot["normal"], len(foot["holes"]), foot["holes"][0]["centre"][2]) == ([0, 0, -1], 6, -280)
     assert set(foot["holes"][0]["diameter"]) == {"value", "grade", "letter", "source", "note"}
+
+
+def test_a_templates_own_option_is_in_the_name_and_the_interface():
+    spec = spec_of("TDN 250", 14)
+    sealed = replace(spec, unit=spec.unit.with_options({"shaft_seal": "viton", "shims": (1.0, 2.5)}))
+    assert file_stem(sealed) == "TDN-250_i12.5-16_foot_shaft-seal-viton_shims-1-2.5"
+    options = json.loads(make_files(sealed, RatingData(), FileOptions(), ["interface"])["interface"])["options"]
+    assert (options["shaft_seal"], options["shims"]) == ("viton", [1, 2.5])

@@ -41,7 +41,8 @@ def opened(tmp_path_factory):
     program = next(filter(None, map(shutil.which, ("freecadcmd", "FreeCADCmd", "freecadcmd-python3"))), None)
     if program is None:
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("FreeCAD is missing: install freecad-python3")
-    folder, built = tmp_path_factory.mktemp("freecad"), {}
+    folder = tmp_path_factory.mktemp("freecad")
+    built = {}
     for family, name in FAMILIES.items():
         spec = spec_of(name)
         built[family] = build_parts(spec)
@@ -57,11 +58,14 @@ def opened(tmp_path_factory):
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_freecad_sees_the_same_names_and_sizes(opened, family):
-    parts, found = opened[0][family], opened[1][f"{family}.step"]
+    built, read = opened
+    parts = built[family]
+    found = read[f"{family}.step"]
     assert found["name"] == FAMILIES[family]
     assert set(found["parts"]) == {part.name for part in parts}
     for part in parts:
-        seen, box = found["parts"][part.name], cq.Shape.BoundingBox(part.shape)
+        seen = found["parts"][part.name]
+        box = cq.Shape.BoundingBox(part.shape)
         assert seen["valid"]
         assert seen["volume"] == approx(part.shape.Volume(), rel=1e-4)
         assert seen["box"] == approx([box.xmin, box.ymin, box.zmin, box.xmax, box.ymax, box.zmax], abs=0.01)

@@ -13,7 +13,9 @@ class StandIn:
     """A pool whose files are ten bytes each, made once `gate` is open."""
 
     def __init__(self, *first):
-        self.first, self.built, self.gate = list(first), [], threading.Event()
+        self.first = list(first)
+        self.built = []
+        self.gate = threading.Event()
         self.gate.set()
 
     def run_one(self, job):

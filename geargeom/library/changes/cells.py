@@ -1,15 +1,15 @@
 """Changes cell by cell: ratings in their own words, and whatever shows in no geometry."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.table import Row, key_text
 from geargeom.inputs import delimited
-from geargeom.library.changes.change import Change, Value, change, shown
+from geargeom.library.changes.change import Change, Value, shown
 from geargeom.selection.rated import rating_of
 
-_FIGURES = 5  # significant, for a rating that was converted from the printed unit
+_DIGITS = 5  # significant, for a rating that was converted from the printed unit
 
 
 class RowChange(NamedTuple):
@@ -42,11 +42,10 @@ def _value(row: Row | None, column: str) -> Value:
 def row_changes(old: Catalog, new: Catalog, table: str) -> Iterator[RowChange]:
     before, after = ({row.key: row for row in c.table(table)} if c.has(table) else {} for c in (old, new))
     for key in {**before, **after}:
-        rows = before.get(key), after.get(key)
-        columns = dict.fromkeys(column for row in rows if row for column in row.table.columns)
-        values = {column: (_value(rows[0], column), _value(rows[1], column)) for column in columns}
-        if cells := {column: pair for column, pair in values.items() if pair[0] != pair[1]}:
-            yield RowChange(table, *rows, cells)
+        was, now = (rows.get(key) for rows in (before, after))
+        columns = dict.fromkeys(column for row in (was, now) if row for column in row.table.columns)
+        if cells := {c: (_value(was, c), _value(now, c)) for c in columns if _value(was, c) != _value(now, c)}:
+            yield RowChange(table, was, now, cells)
 
 
 def cell_changes(unit: str, catalog: str, found: RowChange) -> Iterator[Change]:
@@ -54,21 +53,20 @@ def cell_changes(unit: str, catalog: str, found: RowChange) -> Iterator[Change]:
     place = f"{found.table}.csv row {'/'.join(found.row.key)[:80]}"
     if found.old and found.new:
         for column, (old, new) in found.cells.items():
-            yield change(unit, catalog, f"{place}, {column}", old, new)
+            yield Change(unit, catalog, f"{place}, {column}", old, new)
     else:
-        text = ", ".join(filter(None, found.row.cells))
-        old, new = (text, None) if found.old else (None, text)
-        yield change(unit, catalog, place, old, new, summary=f"{place} {'removed' if found.old else 'added'}")
+        old, new = (", ".join(filter(None, row.cells)) if row else None for row in (found.old, found.new))
+        yield Change(unit, catalog, place, old, new, summary=f"{place} {'removed' if found.old else 'added'}")
 
 
 def _moved(name: str, old: Value, new: Value) -> str:
     if isinstance(old, float) and isinstance(new, float):
         return f"{name} {'lowered' if new < old else 'raised'} {shown(old)} → {shown(new)} kW"
     if new is None:
-        return f"{name} withdrawn, was {shown(old)}{' kW' * isinstance(old, float)}"
+        return f"{name} withdrawn, was {shown(old)}{' kW' if isinstance(old, float) else ''}"
     if isinstance(new, float):
         return f"{name} {'added' if old is None else 'now usable'}: {shown(new)} kW"
-    return f"{name} now unusable" + f", was {shown(old)} kW" * isinstance(old, float)
+    return f"{name} now unusable, was {shown(old)} kW" if isinstance(old, float) else f"{name} now unusable"
 
 
 def _power_kw(unit_type: UnitType, row: Row | None) -> Value:
@@ -76,19 +74,22 @@ def _power_kw(unit_type: UnitType, row: Row | None) -> Value:
     if row is None:
         return None
     rating = rating_of(unit_type, key_text(row.text("size")), row.number("ratio"), row.number("input_rpm")).rating
-    return None if rating is None else float(f"{rating.power_kw:.{_FIGURES}g}") if rating.power_kw else "?"
+    return None if rating is None else float(f"{rating.power_kw:.{_DIGITS}g}") if rating.power_kw else "?"
 
 
 def rating_changes(
-    old: UnitType, new: UnitType, found: RowChange, drawings: Sequence[str], geometries: Sequence[str]
+    old: UnitType, new: UnitType, found: RowChange, drawings: tuple[str, ...], geometries: tuple[str, ...]
 ) -> Iterator[Change]:
     """For a row of the type's rating or thermal table. `drawings` and `geometries` are those that show the row."""
-    row, unit, catalog = found.row, new.name(found.size), new.catalog.id
+    row = found.row
+    unit = new.name(found.size)
+    catalog = new.catalog.id
     thermal = found.table.startswith("thermal/")
     if thermal:
         before, after = found.cells.get("power_kw", (None, None))
     else:
-        before, after = _power_kw(old, found.old), _power_kw(new, found.new)
+        before = _power_kw(old, found.old)
+        after = _power_kw(new, found.new)
     if before == after:
         yield from cell_changes(unit, catalog, found)
         return
@@ -97,12 +98,13 @@ def rating_changes(
     if not speed and not thermal:
         speed = shown(rating_of(new, found.size, row.number("ratio")).speed_rpm)
     where = (ratios and f"i {ratios}", speed and f"{speed} rpm", thermal and f"cooling {row.text('cooling') or 'none'}")
-    name, at = "thermal rating" if thermal else "rating", f" at {', '.join(word for word in where if word)}"
+    name = "thermal rating" if thermal else "rating"
+    at = f" at {', '.join(word for word in where if word)}"
     summary = _moved(name, before, after) + at
-    yield change(unit, catalog, name + at, before, after, summary=summary, drawings=drawings, geometries=geometries)
-    if found.old and found.new:
+    yield Change(unit, catalog, name + at, before, after, summary=summary, drawings=drawings, geometries=geometries)
+    if found.old and found.new and len(found.cells) > 1:
         others = {column: pair for column, pair in found.cells.items() if not column.startswith("power_")}
-        yield from cell_changes(unit, catalog, found._replace(cells=others)) if len(found.cells) > 1 else ()
+        yield from cell_changes(unit, catalog, found._replace(cells=others))
 
 
 def _flat(settings: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Value]]:
@@ -116,8 +118,8 @@ def _flat(settings: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, 
 
 def setting_changes(old: Catalog, new: Catalog) -> Iterator[Change]:
     """Of catalog.toml, less whole types, which are told as their units."""
-    before, after = dict(_flat(old.settings)), dict(_flat(new.settings))
+    before, after = (dict(_flat(catalog.settings)) for catalog in (old, new))
     whole = tuple(f"types.{name}." for name in old.types.keys() ^ new.types.keys())
     for key in {**before, **after}:
         if before.get(key) != after.get(key) and not key.startswith(whole):
-            yield change(new.maker, new.id, f"catalog.toml {key}", before.get(key), after.get(key))
+            yield Change(new.maker, new.id, f"catalog.toml {key}", before.get(key), after.get(key))

@@ -1,8 +1,8 @@
 """One change, and its wording."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass, field
 
+from geargeom.output.metadata import listed
 from geargeom.records import Record
 
 Value = float | str | None
@@ -20,36 +20,22 @@ class Change(Record):
     what: str
     old: Value
     new: Value
-    breaks_interface: bool
-    summary: str
-    message: str
-    drawings: tuple[str, ...]
-    geometries: tuple[str, ...]
+    _: KW_ONLY
+    breaks_interface: bool = False
+    summary: str = ""  # by default, `what old → new`
+    message: str = field(init=False)
+    drawings: tuple[str, ...] = ()
+    geometries: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "summary", self.summary or f"{self.what} {shown(self.old)} → {shown(self.new)}")
+        message = f"{self.unit}: {self.summary}"
+        if self.breaks_interface:
+            message += ", breaks the interface"
+        if sheets := [sheet.replace("_", "-") for sheet in self.drawings]:
+            message += f"; {listed(sheets)} {'drawings change' if len(sheets) > 1 else 'drawing changes'}"
+        object.__setattr__(self, "message", message)
 
 
 def shown(value: Value) -> str:
     return "none" if value is None else value if isinstance(value, str) else f"{value:.6g}"
-
-
-def listed(words: Sequence[str]) -> str:
-    return " and ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
-
-
-def change(
-    unit: str,
-    catalog: str,
-    what: str,
-    old: Value,
-    new: Value,
-    *,
-    summary: str = "",
-    breaks: bool = False,
-    drawings: Sequence[str] = (),
-    geometries: Sequence[str] = (),
-) -> Change:
-    """A Change with its sentence. The `summary` is by default `what old → new`."""
-    summary = summary or f"{what} {shown(old)} → {shown(new)}"
-    sheets = listed([sheet.replace("_", "-") for sheet in drawings])
-    effect = f"; {sheets} drawing{'s change' if len(drawings) > 1 else ' changes'}" if drawings else ""
-    message = f"{unit}: {summary}{', breaks the interface' * breaks}{effect}"
-    return Change(unit, catalog, what, old, new, breaks, summary, message, tuple(drawings), tuple(geometries))

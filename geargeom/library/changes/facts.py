@@ -5,11 +5,14 @@ from typing import Any, NamedTuple
 
 from geargeom.drawing.options import sheet_kinds
 from geargeom.library.changes.change import shown
-from geargeom.spec.interface import Bore, Key, MachineShaft, Mount, Seat, ShaftEnd, TorqueArm
+from geargeom.numbers import trimmed
+from geargeom.spec.interface import Bore, Key, MachineShaft, Mount, Seat, ShaftEnd
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Dim, Vec
 
-_MOUNTING, _BOTH, _SHAFT = ("mounting",), ("mounting", "foundation"), ("machine_shaft",)
+_MOUNTING = ("mounting",)
+_BOTH = ("mounting", "foundation")
+_SHAFT = ("machine_shaft",)
 
 
 class Fact(NamedTuple):
@@ -26,7 +29,7 @@ Facts = Iterator[tuple[str, Fact]]
 
 
 def _place(point: Vec) -> str:
-    return f"({', '.join(shown(round(value, 3) + 0.0) for value in point.xyz)})"
+    return f"({', '.join(trimmed(value, 3) for value in point.xyz)})"
 
 
 def _facts(
@@ -48,11 +51,9 @@ def _key(owner: str, key: Key | None, sheets: tuple[str, ...]) -> Facts:
 
 def _seats(owner: str, seats: tuple[Seat, ...], sheets: tuple[str, ...]) -> Facts:
     for number, seat in enumerate(seats, 1):
-        if len(seats) == 1:
-            yield from _facts(owner, sheets, {"diameter": seat.diameter, "tolerance": seat.tolerance})
-        else:
-            figures: dict[str, Any] = {"diameter": seat.diameter, "length": seat.length, "tolerance": seat.tolerance}
-            yield from _facts(f"{owner} step {number}", sheets, figures)
+        name = f"{owner} step {number}" if len(seats) > 1 else owner
+        length = seat.length if len(seats) > 1 else None  # a single seat has the length of its owner
+        yield from _facts(name, sheets, {"diameter": seat.diameter, "length": length, "tolerance": seat.tolerance})
 
 
 def _shaft(end: ShaftEnd) -> Facts:
@@ -85,7 +86,7 @@ def _mount(mount: Mount) -> Facts:
     sheets = _BOTH if mount.use == "support" else _MOUNTING
     figures: dict[str, Any] = {"face at": mount.origin}
     if mount.holes:
-        sizes = dict.fromkeys(f"{'M' * hole.tapped}{shown(hole.diameter.value)}" for hole in mount.holes)
+        sizes = dict.fromkeys(f"{'M' if hole.tapped else ''}{shown(hole.diameter.value)}" for hole in mount.holes)
         plain = len(sizes) == 1 and not mount.holes[0].tapped
         figures |= {"hole diameter": mount.holes[0].diameter if plain else ", ".join(sizes)}
         figures |= {"hole depth": mount.holes[0].depth}  # it sets the length of the bolts
@@ -95,11 +96,6 @@ def _mount(mount: Mount) -> Facts:
         figures |= {"spigot diameter": flange.spigot_diameter, "spigot height": flange.spigot_height}
         figures |= {"spigot tolerance": flange.spigot_tolerance, "across flats": flange.across_flats}
     yield from _facts(mount.name, sheets, figures)
-
-
-def _arm(arm: TorqueArm) -> Facts:
-    figures: dict[str, Any] = {"at": arm.centre, "diameter": arm.diameter, "width": arm.width}
-    yield from _facts("torque-arm eye", _BOTH, {**figures, "tolerance": arm.tolerance})
 
 
 def _all(spec: Spec[Any]) -> Facts:
@@ -113,12 +109,15 @@ def _all(spec: Spec[Any]) -> Facts:
         yield from _bore(bore)
     for mount in face.mounts:
         yield from _mount(mount)
-    yield from _arm(face.arm) if face.arm else ()
-    yield from _machine_shaft(face.machine_shaft) if face.machine_shaft else ()
+    if arm := face.arm:
+        eye: dict[str, Any] = {"at": arm.centre, "diameter": arm.diameter, "width": arm.width}
+        yield from _facts("torque-arm eye", _BOTH, eye | {"tolerance": arm.tolerance})
+    if face.machine_shaft:
+        yield from _machine_shaft(face.machine_shaft)
     for name, amount, unit, sheets in (("mass", spec.mass_kg, "kg", _BOTH), ("oil", spec.oil_l, "l", _MOUNTING)):
         if amount:
             yield name, Fact(amount.value, False, sheets, unit, amount.grade)
-    yield "envelope", Fact("×".join(shown(round(side, 1)) for side in spec.bounds.size.xyz), False, ())
+    yield "envelope", Fact("×".join(trimmed(side, 1) for side in spec.bounds.size.xyz), False, ())
     yield from _facts("", (), {"paint": spec.colour}, mates=False)
     yield from _facts("", _MOUNTING, {"description": spec.description, "ratio band": str(spec.band or "")}, mates=False)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from geargeom.catalog.folder import UnitType
 from geargeom.drawing.options import sheet_kinds
 from geargeom.library.changes.cells import RowChange, cell_changes, rating_changes, row_changes, setting_changes
-from geargeom.library.changes.change import Change, change
+from geargeom.library.changes.change import Change
 from geargeom.library.changes.shapes import VAGUE, Pair, pairs, size_changes
 from geargeom.library.geometries import Geometry, Maker, Unbuilt
 
@@ -30,7 +30,7 @@ def _sizes(maker: Maker, unit_type: UnitType) -> dict[str, _Size]:
 def _whole(unit_type: UnitType, size: str, gone: bool) -> Change:
     what, old, new = ("removed", "offered", None) if gone else ("added", None, "offered")
     summary = "removed from the catalogue" if gone else "added to the catalogue"
-    return change(unit_type.name(size), unit_type.catalog.id, what, old, new, summary=summary, breaks=gone)
+    return Change(unit_type.name(size), unit_type.catalog.id, what, old, new, summary=summary, breaks_interface=gone)
 
 
 def _rated_by(unit_type: UnitType) -> tuple[str, str]:
@@ -75,32 +75,33 @@ class Comparison:
         self._told.update((found.table, found.row.key) for found in rows if not (found.old and found.new))
 
     def _type(self, old: Maker, new: Maker, name: str) -> Iterator[Change]:
-        first, second = old.catalog.types[name], new.catalog.types[name]
+        first, second = (maker.catalog.types[name] for maker in (old, new))
         new.watch()
         after = _sizes(new, second)
         tables = [*new.tables_read(), *_rated_by(second)]
         if old.stamp(tables) == new.stamp(tables):
             return
-        before, own = _sizes(old, first), {f"dimensions/{table}" for table in second.dimensions}
+        before = _sizes(old, first)
+        own = {f"dimensions/{table}" for table in second.dimensions}
         for size in {**before, **after}:
             if size not in before or size not in after:
                 yield _whole(first if size in before else second, size, gone=size in before)
                 self._explain(tables, size)
                 continue
-            unit, matched = second.name(size), pairs(before[size].geometries, after[size].geometries)
-            self.pairs += [(a, b) for a, b in matched if a.spec != b.spec]
+            unit = second.name(size)
+            matched = pairs(before[size].geometries, after[size].geometries)
+            self.pairs += [pair for pair in matched if pair.old.spec != pair.new.spec]
             found = list(self._shapes(unit, new.id, before[size], after[size]))
             if (size in first.discontinued) != (now := size in second.discontinued):
                 summary = "discontinued: it still builds, but is never selected" if now else "no longer discontinued"
-                found.append(
-                    change(unit, new.id, "discontinued", *(("no", "yes") if now else ("yes", "no")), summary=summary)
-                )
+                answers = ("no", "yes") if now else ("yes", "no")
+                found.append(Change(unit, new.id, "discontinued", *answers, summary=summary))
             yield from found
             for row in (row for row in self._rows if row.table in tables and row.size in (size, "")):
                 if row.table in _rated_by(second) and row.size:
                     shown = [b for a, b in matched if _shows(row, b) and old.rating(a.spec) != new.rating(b.spec)]
                     kinds = dict.fromkeys(k for one in shown for k in sheet_kinds(one.spec) if k != "drilling")
-                    yield from rating_changes(first, second, row, list(kinds), [one.name for one in shown])
+                    yield from rating_changes(first, second, row, tuple(kinds), tuple(one.name for one in shown))
                 elif row.size and row.table in own and all(one.what in VAGUE for one in found):
                     yield from cell_changes(unit, new.id, row)
                 elif not (found and row.table.startswith("dimensions/")):
@@ -112,12 +113,13 @@ class Comparison:
         if len(after.refusals) > len(before.refusals):
             for reason in dict.fromkeys(reason for reason in after.refusals if reason not in before.refusals):
                 summary = f"can no longer be built: {reason.rstrip('.')}"
-                yield change(unit, catalog, "buildable", "yes", "no", summary=summary, breaks=True)
+                yield Change(unit, catalog, "buildable", "yes", "no", summary=summary, breaks_interface=True)
         if after.geometries or not after.refusals:
             yield from size_changes(before.geometries, after.geometries)
 
 
 def _shows(row: RowChange, geometry: Geometry) -> bool:
     """Whether a rating row may be on a geometry's sheets."""
-    ratio, band = row.row.number("ratio"), geometry.spec.band
+    ratio = row.row.number("ratio")
+    band = geometry.spec.band
     return row.table.startswith("ratings/") and (ratio is None or band is None or ratio in band)

@@ -14,24 +14,28 @@ from geargeom.drawing.sheet import Cell
 from geargeom.drawing.sheets.features import draw_features
 from geargeom.drawing.words import Words
 from geargeom.geometry.model import build_parts
+from geargeom.messages import spelt
 from geargeom.spec.model import Spec
 
-SAME, BEFORE, AFTER = (150, 156, 163), (214, 39, 40), (0, 90, 220)
+SAME = (150, 156, 163)
+BEFORE = (214, 39, 40)
+AFTER = (0, 90, 220)
+_INK = (28, 38, 48)
 _FINE = 2  # drawn this much larger, then reduced, for smooth lines
-_WIDE, _HIGH, _MARGIN, _HEAD = (_FINE * pixels for pixels in (1500, 1150, 40, 100))
+_WIDE, _HIGH = 1500 * _FINE, 1150 * _FINE
+_MARGIN = 40 * _FINE
+_HEAD = 100 * _FINE
 _DASH = 12 * _FINE
 _LINES = 8  # of changes, in the corner that the views leave free
 _PLAIN = str.maketrans({"→": "to", "×": "x", "−": "-", "·": " "})  # the built-in font lacks these
 
 
-def _outlines(old: Spec[Any], new: Spec[Any]) -> list[dict[Cell, list[Shape]]]:
-    cameras, found = three_cameras(new.bounds, [new.interface], "first"), list[dict[Cell, list[Shape]]]()
-    for spec in (old, new):
-        views = projected(build_parts(spec), cameras, Words("en"))
-        for view in views.values():
-            draw_features(view, [spec.interface])
-        found.append({c: [s for s in view.shapes if isinstance(s, (Line, Arc))] for c, view in views.items()})
-    return found
+def _outlines(spec: Spec[Any], framed: Spec[Any]) -> dict[Cell, list[Shape]]:
+    """The lines of `spec`, in the three views that suit `framed`."""
+    views = projected(build_parts(spec), three_cameras(framed.bounds, [framed.interface], "first"), Words("en"))
+    for view in views.values():
+        draw_features(view, [spec.interface])
+    return {cell: [s for s in view.shapes if isinstance(s, (Line, Arc))] for cell, view in views.items()}
 
 
 def _dashes(points: Sequence[Point]) -> Iterator[tuple[Point, Point]]:
@@ -41,7 +45,7 @@ def _dashes(points: Sequence[Point]) -> Iterator[tuple[Point, Point]]:
         steps = max(1, round(length / 2))
         for k in range(steps):
             if (travelled + length * k / steps) % _DASH < 0.7 * _DASH:
-                a, b = k / steps, (k + 1) / steps
+                a, b = (step / steps for step in (k, k + 1))
                 yield (x + (p - x) * a, y + (q - y) * a), (x + (p - x) * b, y + (q - y) * b)
         travelled += length
 
@@ -51,7 +55,8 @@ class _Layout:
 
     def __init__(self, boxes: dict[Cell, Rect]) -> None:
         self._boxes = boxes
-        left, right, top, bottom = boxes[0, 0].width, boxes[1, 0].width, boxes[0, 0].height, boxes[0, 1].height
+        left, right = (boxes[column, 0].width for column in (0, 1))
+        top, bottom = (boxes[0, row].height for row in (0, 1))
         self._scale = min((_WIDE - 3 * _MARGIN) / (left + right), (_HIGH - _HEAD - 2 * _MARGIN) / (top + bottom))
         self.columns = (_MARGIN, 2 * _MARGIN + left * self._scale)
         self.rows = (_HEAD, _HEAD + _MARGIN + top * self._scale)
@@ -60,9 +65,9 @@ class _Layout:
     def mask(self, outlines: dict[Cell, list[Shape]], pen: int, dashed: bool = False) -> Image.Image:
         image = Image.new("L", self.size)
         draw = ImageDraw.Draw(image)
-        for cell, shapes in outlines.items():
-            x, y = self.columns[cell[0]], self.rows[cell[1]]
-            left, top = self._boxes[cell[0], 0].left, self._boxes[0, cell[1]].top  # so that the views line up
+        for (column, row), shapes in outlines.items():
+            x, y = self.columns[column], self.rows[row]
+            left, top = self._boxes[column, 0].left, self._boxes[0, row].top  # so that the views line up
             for shape in shapes:
                 points = [(x + (u - left) * self._scale, y + (top - v) * self._scale) for u, v in points_of(shape, 4)]
                 for piece in _dashes(points) if dashed else [points]:
@@ -71,7 +76,8 @@ class _Layout:
 
 
 def _write(draw: ImageDraw.ImageDraw, at: Point, text: str, size: int, colour: tuple[int, int, int]) -> None:
-    font, text = ImageFont.load_default(size * _FINE), " ".join(text.translate(_PLAIN).split())[:200]
+    font = ImageFont.load_default(size * _FINE)
+    text = " ".join(spelt(text).translate(_PLAIN).split())[:200]
     while len(text) > 4 and at[0] + font.getlength(text) > _WIDE - _MARGIN / 2:
         text = text[:-4] + "..."
     draw.text(at, text, colour, font)
@@ -79,7 +85,7 @@ def _write(draw: ImageDraw.ImageDraw, at: Point, text: str, size: int, colour: t
 
 def overlay_png(old: Spec[Any], new: Spec[Any], title: str, changes: Sequence[str]) -> bytes:
     """Colour is not the only sign: what was there before is dashed."""
-    before, after = _outlines(old, new)
+    before, after = (_outlines(spec, new) for spec in (old, new))
     layout = _Layout({cell: extent([*before[cell], *after[cell]]) for cell in after})
     moved = {cell: set(before[cell]) ^ set(after[cell]) for cell in after}
     image = Image.new("RGB", layout.size, "white")
@@ -88,13 +94,13 @@ def overlay_png(old: Spec[Any], new: Spec[Any], title: str, changes: Sequence[st
         changed = layout.mask({c: [s for s in own[c] if s in moved[c]] for c in own}, 2 * _FINE, colour == BEFORE)
         shared = layout.mask(other, 2 * _FINE).filter(ImageFilter.MaxFilter(3))
         image.paste(colour, mask=ImageChops.subtract(changed, shared))
-    draw, ink = ImageDraw.Draw(image), (28, 38, 48)
-    _write(draw, (_MARGIN, 18 * _FINE), title, 26, ink)
-    for index, (word, colour) in enumerate((("- - -  before", BEFORE), ("after", AFTER), ("unchanged", SAME))):
-        _write(draw, (_MARGIN + (0, 130, 200)[index] * _FINE, 56 * _FINE), word, 18, colour)
+    draw = ImageDraw.Draw(image)
+    _write(draw, (_MARGIN, 18 * _FINE), title, 26, _INK)
+    for left, word, colour in ((0, "- - -  before", BEFORE), (130, "after", AFTER), (200, "unchanged", SAME)):
+        _write(draw, (_MARGIN + left * _FINE, 56 * _FINE), word, 18, colour)
     lines = [*changes[: _LINES - 1], f"and {len(changes) - _LINES + 1} more"] if len(changes) > _LINES else changes
     for index, line in enumerate(lines):
-        _write(draw, (layout.columns[1], layout.rows[1] + 30 * _FINE * index), line, 18, ink)
+        _write(draw, (layout.columns[1], layout.rows[1] + 30 * _FINE * index), line, 18, _INK)
     stream = io.BytesIO()
     image.reduce(_FINE).save(stream, "PNG")
     return stream.getvalue()

@@ -2,55 +2,51 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any, NamedTuple
 
 from geargeom.drawing.options import sheet_kinds
-from geargeom.library.changes.change import Change, Value, change, listed, shown
+from geargeom.library.changes.change import Change, shown
 from geargeom.library.changes.facts import Fact, facts
 from geargeom.library.geometries import Geometry
-from geargeom.output.metadata import options_text, settled_options
+from geargeom.numbers import trimmed
+from geargeom.output.metadata import listed, options_text, settled_options
 from geargeom.records import plain
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Vec
 
-Pair = tuple[Geometry, Geometry]
 VAGUE = ("body", "notes")  # changes with no figure of their own
 _SAME_MM = 1e-4
+_unnamed = partial(Change, "", "")  # a change of one geometry, before its unit is named
 
 
-class _Difference(NamedTuple):
-    what: str
-    old: Value
-    new: Value
-    summary: str
-    breaks: bool
-    sheets: tuple[str, ...]
+class Pair(NamedTuple):
+    old: Geometry
+    new: Geometry
 
 
-def _holes(what: str, old: tuple[Vec, ...], new: tuple[Vec, ...], sheets: tuple[str, ...]) -> Iterator[_Difference]:
+def _holes(what: str, old: tuple[Vec, ...], new: tuple[Vec, ...], sheets: tuple[str, ...]) -> Iterator[Change]:
     if len(old) != len(new):
-        yield _Difference(what, len(old), len(new), f"{what} {len(old)} → {len(new)}", True, sheets)
-        return
-    moves = [move for hole in old if (move := min((hole - other).length for other in new)) > _SAME_MM]
-    if moves:
+        yield _unnamed(what, len(old), len(new), breaks_interface=True, drawings=sheets)
+    elif moves := [move for hole in old if (move := min((hole - other).length for other in new)) > _SAME_MM]:
         before, after = ("; ".join(" ".join(map(shown, plain(p.xyz))) for p in points) for points in (old, new))
-        summary = f"{len(moves)} of {len(old)} {what} move, by up to {shown(round(max(moves), 2))} mm"
-        yield _Difference(what, before, after, summary, True, sheets)
+        summary = f"{len(moves)} of {len(old)} {what} move, by up to {trimmed(max(moves), 2)} mm"
+        yield _unnamed(what, before, after, summary=summary, breaks_interface=True, drawings=sheets)
 
 
-def _compare(what: str, old: Fact | None, new: Fact | None) -> Iterator[_Difference]:
+def _compare(what: str, old: Fact | None, new: Fact | None) -> Iterator[Change]:
     fact = new or old
     assert fact
-    before, after = old.value if old else None, new.value if new else None
+    before, after = (one.value if one else None for one in (old, new))
     if isinstance(before, tuple) or isinstance(after, tuple):
         first, second = (value if isinstance(value, tuple) else () for value in (before, after))
         yield from _holes(what, first, second, fact.sheets)
     elif before != after:
         summary = f"{what} {shown(before)} → {shown(after)} {fact.unit}".rstrip()
-        yield _Difference(what, before, after, summary, fact.mates, fact.sheets)
+        yield _unnamed(what, before, after, summary=summary, breaks_interface=fact.mates, drawings=fact.sheets)
     elif old and new and old.grade != new.grade:
         summary = f"{what} is now {new.grade}, was {old.grade}"
-        yield _Difference(f"grade of {what}", old.grade, new.grade, summary, False, fact.sheets)
+        yield _unnamed(f"grade of {what}", old.grade, new.grade, summary=summary, drawings=fact.sheets)
 
 
 def _numbers(value: Any) -> Any:
@@ -66,14 +62,14 @@ def reshaped(old: Spec[Any], new: Spec[Any]) -> bool:
     return bool(_numbers(plain((old.interface, old.body))) != _numbers(plain((new.interface, new.body))))
 
 
-def _differences(old: Spec[Any], new: Spec[Any]) -> list[_Difference]:
-    before, after = facts(old), facts(new)
+def _differences(old: Spec[Any], new: Spec[Any]) -> list[Change]:
+    before, after = map(facts, (old, new))
     found = [one for what in {**before, **after} for one in _compare(what, before.get(what), after.get(what))]
     if found:
         return found
     if reshaped(old, new):
-        return [_Difference("body", None, None, "the body changes within its dimensions", False, ("mounting",))]
-    return [_Difference("notes", None, None, "its notes, errata or sources change", False, ())]
+        return [_unnamed("body", None, None, summary="the body changes within its dimensions", drawings=("mounting",))]
+    return [_unnamed("notes", None, None, summary="its notes, errata or sources change")]
 
 
 def _form(spec: Spec[Any]) -> dict[str, str]:
@@ -85,7 +81,8 @@ def _only(reached: Sequence[Geometry], everything: Sequence[Geometry]) -> str:
     """Which of a size's geometries a change is confined to, in words."""
     if len(reached) >= len(everything):
         return ""
-    forms, others = [_form(one.spec) for one in reached], [_form(one.spec) for one in everything]
+    forms = [_form(one.spec) for one in reached]
+    others = [_form(one.spec) for one in everything]
     words = []
     for option in forms[0]:
         values = list(dict.fromkeys(form.get(option, "") for form in forms))
@@ -99,50 +96,39 @@ def pairs(old: Sequence[Geometry], new: Sequence[Geometry]) -> list[Pair]:
     """Geometries that a user would take for the same: equal options, and a ratio in common."""
 
     def same(a: Geometry, b: Geometry) -> bool:
-        first, second = a.spec.band, b.spec.band
+        first, second = (one.spec.band for one in (a, b))
         overlap = not first or not second or (first.low <= second.high and second.low <= first.high)
         return overlap and replace(a.unit, ratio=None, name="") == replace(b.unit, ratio=None, name="")
 
-    return [(a, b) for a in old for b in new if same(a, b)]
+    return [Pair(a, b) for a in old for b in new if same(a, b)]
 
 
 def _unmatched(found: Sequence[Geometry], matched: set[str], gone: bool) -> Iterator[Change]:
     for name, unit, spec in found:
         if name not in matched:
-            form = ", ".join(filter(None, (f"i {spec.band}" * bool(spec.band), options_text(spec)))) or "standard"
+            form = ", ".join(filter(None, (_form(spec).get("band"), options_text(spec)))) or "standard"
             what, old, new = ("variant removed", form, None) if gone else ("variant added", None, form)
-            summary = f"{what} ({form})"
-            yield change(unit.name, unit.catalog, what, old, new, summary=summary, breaks=gone, geometries=[name])
+            change = Change(unit.name, unit.catalog, what, old, new, summary=f"{what} ({form})")
+            yield replace(change, breaks_interface=gone, geometries=(name,))
 
 
-def size_changes(old: Sequence[Geometry], new: Sequence[Geometry]) -> list[Change]:
+def size_changes(old: Sequence[Geometry], new: Sequence[Geometry]) -> Iterator[Change]:
     """A change that several variants share is told once."""
-    matched, merged = pairs(old, new), dict[_Difference, tuple[set[str], set[str]]]()
+    matched = pairs(old, new)
+    merged: dict[Change, dict[str, set[str]]] = {}  # the sheets that show each change, by geometry
     for before, after in matched:
-        for difference in _differences(before.spec, after.spec) if before.spec != after.spec else ():
-            sheets, geometries = merged.setdefault(difference._replace(sheets=()), (set(), set()))
-            sheets.update(difference.sheets)
-            geometries.add(after.name)
-    found = []
-    for (what, was, now, summary, breaks, _), (sheets, geometries) in merged.items():
-        ones = [one for one in new if one.name in geometries]
-        kinds = dict.fromkeys(kind for one in ones for kind in sheet_kinds(one.spec) if kind in sheets)
-        unit, summary = ones[0].unit, summary + _only(ones, new)
-        found.append(
-            change(
-                unit.name,
-                unit.catalog,
-                what,
-                was,
-                now,
-                summary=summary,
-                breaks=breaks,
-                drawings=list(kinds),
-                geometries=[one.name for one in ones],
-            )
+        for change in _differences(before.spec, after.spec) if before.spec != after.spec else ():
+            merged.setdefault(replace(change, drawings=()), {}).setdefault(after.name, set()).update(change.drawings)
+    for change, sheets in merged.items():
+        reached = [one for one in new if one.name in sheets]
+        kinds = dict.fromkeys(kind for one in reached for kind in sheet_kinds(one.spec) if kind in sheets[one.name])
+        yield replace(
+            change,
+            unit=reached[0].unit.name,
+            catalog=reached[0].unit.catalog,
+            summary=change.summary + _only(reached, new),
+            drawings=tuple(kinds),
+            geometries=tuple(one.name for one in reached),
         )
-    return [
-        *found,
-        *_unmatched(old, {a.name for a, _ in matched}, gone=True),
-        *_unmatched(new, {b.name for _, b in matched}, gone=False),
-    ]
+    yield from _unmatched(old, {pair.old.name for pair in matched}, gone=True)
+    yield from _unmatched(new, {pair.new.name for pair in matched}, gone=False)
