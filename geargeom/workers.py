@@ -124,8 +124,9 @@ class _Worker:
     def _ask(self, time_limit_s: float, *messages: object) -> Outcome | None:
         """The next reply; None if the process died or ran out of time."""
         watchdog = threading.Timer(time_limit_s, self._expire)
-        watchdog.start()
+        watchdog.daemon = True  # or Ctrl-C just as it starts would hold up the exit for the whole limit
         try:
+            watchdog.start()
             for message in messages:
                 _send(self.process.stdin, message)
             return pickle.load(self.process.stdout)

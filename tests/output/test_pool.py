@@ -78,6 +78,10 @@ def test_no_worker_outlives_a_killed_or_interrupted_parent(then, ending):
     with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE) as parent:
         worker = int(parent.stdout.readline())
         parent.send_signal(ending)
+        try:
+            parent.wait(60)
+        finally:
+            parent.kill()
     for _ in range(600):
         try:
             with open(f"/proc/{worker}/stat") as status:
