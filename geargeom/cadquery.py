@@ -2,20 +2,21 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any, Unpack
+from typing import Annotated, Any, Unpack
 
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.files import PathLike
 from geargeom.geometry.kernel import cq
 from geargeom.geometry.model import checked_parts, envelope_part
 from geargeom.geometry.part import Part
-from geargeom.inputs import quantities as q
-from geargeom.output.arguments import UnitArguments, read_file_options, read_unit_options, refuse_unknown
+from geargeom.inputs.fields import Field, Given, Typed, fields_of
+from geargeom.inputs.values import Value
+from geargeom.output.arguments import DETAIL
 from geargeom.output.metadata import properties
 from geargeom.records import for_front
+from geargeom.spec.arguments import RATIO, UnitArguments, named_unit
 from geargeom.spec.confirmed import confirmed_spec
 from geargeom.spec.interface import Interface, Key
-from geargeom.spec.make import find_unit
 from geargeom.spec.model import Spec
 from geargeom.spec.values import ORIGIN, Dim, Vec
 
@@ -25,16 +26,16 @@ __all__ = ["assembly", "reducer"]
 class ModelArguments(UnitArguments, total=False):
     """`build`'s keywords for the unit and its detail."""
 
-    detail: str | None
-    catalogs: PathLike | Catalogs | None
+    detail: Annotated[str | None, DETAIL]
+    catalogs: Annotated[PathLike | Catalogs | None, Field(Value(), "your own makers")]
 
 
-def _model(unit: str, ratio: q.Number | None, arguments: ModelArguments) -> tuple[Spec[Any], tuple[Part, ...], str]:
-    refuse_unknown(arguments, ModelArguments)
-    catalogs = open_catalogs(arguments.get("catalogs"))
-    found = find_unit(catalogs, unit, q.optional(ratio, q.RATIO, "ratio"), **read_unit_options(arguments))
-    spec, detail = confirmed_spec(catalogs, found, arguments.get("confirmed")), read_file_options(arguments).detail
-    return spec, (envelope_part(spec),) if detail == "envelope" else checked_parts(spec), detail
+def _model(name: str, ratio: Typed, arguments: ModelArguments) -> tuple[Spec[Any], tuple[Part, ...], str]:
+    given = Given({"ratio": RATIO, **fields_of(ModelArguments)}, {"ratio": ratio, **arguments})
+    catalogs = open_catalogs(given["catalogs"])
+    spec = confirmed_spec(catalogs, named_unit(catalogs, name, given), given["confirmed"])
+    parts = (envelope_part(spec),) if given["detail"] == "envelope" else checked_parts(spec)
+    return spec, parts, given["detail"]
 
 
 def _identifier(name: str) -> str:
@@ -74,7 +75,7 @@ def _datums(interface: Interface) -> Iterator[tuple[str, cq.Shape]]:
         yield "torque arm eye", _disc(arm.centre, arm.direction, arm.diameter)
 
 
-def assembly(unit: str, ratio: q.Number | None = None, **arguments: Unpack[ModelArguments]) -> cq.Assembly:
+def assembly(unit: str, ratio: Typed = None, **arguments: Unpack[ModelArguments]) -> cq.Assembly:
     """A unit as an assembly of coloured parts, whose root holds the housing and every tag: `"gearbox?foot_hole_1"`.
 
     `metadata` has the model's properties, and the tags' names under "tags".
@@ -95,9 +96,7 @@ def assembly(unit: str, ratio: q.Number | None = None, **arguments: Unpack[Model
     return result
 
 
-def reducer(
-    self: cq.Workplane, unit: str, ratio: q.Number | None = None, **arguments: Unpack[ModelArguments]
-) -> cq.Workplane:
+def reducer(self: cq.Workplane, unit: str, ratio: Typed = None, **arguments: Unpack[ModelArguments]) -> cq.Workplane:
     """A unit at each point on the stack, with its frame on the workplane's. It is not fused with earlier solids."""
     _, parts, _ = _model(unit, ratio, arguments)
     compound = cq.Compound.makeCompound([part.shape for part in parts])

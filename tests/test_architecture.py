@@ -9,7 +9,7 @@ CORE = sorted(
     path for path in (ROOT / "geargeom").rglob("*.py") if path.parent != ROOT / "geargeom" or path.stem[0] != "_"
 )
 TEMPLATES = sorted((ROOT / "templates").rglob("*.py"))
-UPWARD = {("geargeom/api/_serve.py", "web")}
+UPWARD = {("geargeom/commands/serve.py", "web")}
 
 
 def read_layers():

@@ -8,7 +8,6 @@ import ezdxf
 import pytest
 
 from geargeom import api
-from geargeom.errors import InputError
 
 DEMO = {"power": 55, "speed": 1500, "ratio": 20, "service_factor": 1.5, "catalog": "soteco", "type": "TDN"}
 FLAGS = [word for name, value in DEMO.items() for word in (f"--{name.replace('_', '-')}", str(value))]
@@ -56,8 +55,8 @@ def test_a_hollow_unit_comes_with_its_machine_shaft_and_strength(tmp_path):
 
 def test_the_cooling_that_the_duty_needs_cannot_be_left_off(tmp_path):
     duty = {"power": 218, "speed": 1500, "ratio": 3.15, "service_factor": 1.79, "ambient": 40, "type": "TSN"}
-    with pytest.raises(InputError, match="--max-cooling none"):
-        api.design(**duty, cooling="none", out=tmp_path)
+    uncooled = api.design(**duty, cooling="none", formats="step", out=tmp_path).selected
+    assert (uncooled.cooling, float(uncooled.size) > 225) == ("none", True)  # TSN 225 needs a fan
 
 
 def test_a_duty_that_nothing_carries_writes_nothing(cli, tmp_path):

@@ -12,8 +12,10 @@ from typing import Any
 
 from geargeom.errors import InputError, did_you_mean
 from geargeom.inputs import quantities as q
-from geargeom.selection.request import DUTY_FIELDS
+from geargeom.inputs.fields import fields_of
+from geargeom.selection.arguments import DutyArguments
 
+DUTY_FIELDS = (*fields_of(DutyArguments), "output", "mounting")
 FIELDS = ("tag", "quantity", *DUTY_FIELDS)
 KINDS: dict[str, q.Kind] = {
     **dict.fromkeys(("power", "motor_power"), q.POWER),

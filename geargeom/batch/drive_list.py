@@ -6,14 +6,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from geargeom.batch.columns import KINDS, Column, column, is_unit, near_miss
+from geargeom.batch.columns import DUTY_FIELDS, KINDS, Column, column, is_unit, near_miss
 from geargeom.batch.grid import HEADER_WITHIN, MAX_ROWS, Cell, Grid, Line, read_csv, too_long
 from geargeom.batch.workbook import read_workbook
 from geargeom.errors import InputError
 from geargeom.files import PathLike
 from geargeom.inputs.delimited import decimal_mark
 from geargeom.inputs.quantities import folded
-from geargeom.selection.request import DUTY_FIELDS
 
 NUMBER_AND_UNIT = re.compile(r"([+\-−]?[0-9.,]+(?:[\s'’][0-9]{3}(?![0-9]))*(?:[.,][0-9]+)?(?:[eE][+-]?[0-9]+)?)\s*(.*)")
 _TOTAL = re.compile(r"((sub|grand) ?)?(total(s|es)?|totais|sum|suma|soma)( \D*)?")

@@ -5,16 +5,17 @@ import re
 from collections.abc import Container, Mapping
 from typing import Any
 
-from geargeom.batch.columns import KINDS, Column, is_unit, translated
+from geargeom.batch.columns import DUTY_FIELDS, KINDS, Column, is_unit, translated
 from geargeom.batch.drive_list import NUMBER_AND_UNIT, DriveList, Entry
 from geargeom.batch.grid import Cell
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import InputError
 from geargeom.inputs import quantities as q
 from geargeom.inputs.delimited import readings
+from geargeom.inputs.fields import Given, fields_of
 from geargeom.messages import mention, spelt
 from geargeom.numbers import figure
-from geargeom.selection.request import DUTY_FIELDS, Request, read_request
+from geargeom.order.request import Request, RequestArguments, read_request
 
 _AGREEMENT = 0.05  # between two figures of one row that say the same thing, each rounded its own way
 _QUANTITY = q.Kind("", {"x": 1, "off": 1, "pcs": 1, "ud": 1, "uds": 1, "un": 1}, 1, 999)
@@ -104,7 +105,7 @@ def request_of(
     arguments = _merged(_cells(drives, entry, notes), defaults)
     pairs = (("ratio", "output_speed"), ("power", "torque"))
     repeated = {second: (first, arguments.pop(second)) for first, second in pairs if {first, second} <= set(arguments)}
-    request = read_request(catalogs, arguments)
+    request = read_request(catalogs, Given(fields_of(RequestArguments), arguments))
     for field, (first, typed) in repeated.items():
         implied = request.duty.torque_nm if field == "torque" else request.duty.output_rpm
         if not _agree(implied, q.quantity(typed, KINDS[field], field)):

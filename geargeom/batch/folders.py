@@ -1,22 +1,25 @@
 """A folder for each tag, with the files that `design` would write for its duty."""
 
 import unicodedata
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import Any
 
-from geargeom.batch.rows import Row, designation_of
+from geargeom.batch.rows import Row
 from geargeom.catalog.registry import Catalogs
 from geargeom.drawing.options import RatingData
 from geargeom.errors import CatalogError, DamagedData, InputError
 from geargeom.files import safe_name
 from geargeom.library.progress import Progress
+from geargeom.order.findings import delivery_findings
+from geargeom.order.request import Request
+from geargeom.order.search import search
 from geargeom.output.bundle import make_files
+from geargeom.output.delivery import deliver
 from geargeom.output.formats import is_sheet
 from geargeom.output.plan import FileOptions
-from geargeom.shortlist.selection import shortlist
+from geargeom.records import for_front
 from geargeom.spec.model import Spec
 
 _LONGEST = 60  # characters of a tag in a folder's name, which leaves room for the files' on Windows
@@ -60,15 +63,16 @@ def _leftovers(folder: Path, written: Iterable[Path]) -> tuple[str, ...]:
     return (f"Its folder also holds an earlier selection, {stems}. Delete those files.",) if others else ()
 
 
-def _delivered(row: Row, folder: Path, deliver: Callable[[], Any]) -> Row:
+def _delivered(row: Row, folder: Path, request: Request, options: FileOptions, title: str, make: _LastUnit) -> Row:
     try:
         if folder.is_symlink() or folder.is_file():
             raise InputError(f"{folder} is a link or a file, not a folder. Remove it.")
-        design = deliver()
+        outcome = search(replace(request, needs_model=True))
+        files = deliver(outcome, folder, options, title, make)
     except (InputError, DamagedData, CatalogError) as error:
         return replace(row, error=f"Row {row.row}: selected, but its files cannot be made. {error}")
-    notes = row.notes + _leftovers(folder, design.files.values())
-    return replace(row, files=design.files, findings=design.findings, notes=notes)
+    notes = row.notes + _leftovers(folder, files.values())
+    return replace(row, files=files, findings=for_front(delivery_findings(outcome.orders[0])), notes=notes)
 
 
 def write_folders(
@@ -76,18 +80,15 @@ def write_folders(
     rows: Sequence[Row],
     folders: Sequence[Path],
     options: FileOptions,
-    deliver: Callable[..., Any],
 ) -> list[Row]:
     """The rows with their files, which `design`'s `deliver` writes. Like units go in turn, to be built once."""
     chosen = [(row.selected, row._request, k) for k, row in enumerate(rows) if row.selected and row._request]
-    chosen.sort(key=lambda one: (one[0].unit, designation_of(catalogs, one[0]).split(", ")[2:], one[0].ratio or 0))
+    chosen.sort(key=lambda one: (one[0].unit, one[0].designation.split(", ")[2:], one[0].ratio or 0))
     done, make, progress = list(rows), _LastUnit(options), Progress(len(chosen))
     try:
         for selected, request, k in chosen:
             title = f"{rows[k].tag[:_LONGEST]}: {selected.unit}{f', i = {selected.ratio:g}' if selected.ratio else ''}"
-            titled = replace(options, sheets=replace(options.sheets, title=title))  # for the report alone
-            job = partial(deliver, catalogs, shortlist(catalogs, request), folders[k], titled, {}, make)
-            done[k] = _delivered(rows[k], folders[k], job)
+            done[k] = _delivered(rows[k], folders[k], request, options, title, make)
             progress.advance(folders[k].name)
     finally:
         progress.close()

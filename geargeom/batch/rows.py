@@ -13,12 +13,10 @@ from geargeom.batch.duties import cell_of, in_list_terms, quantity_of, request_o
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import DamagedData, InputError
 from geargeom.findings import Finding
-from geargeom.records import Record
-from geargeom.selection.request import Request
-from geargeom.shortlist.candidate import Candidate
-from geargeom.shortlist.enquiry import designation
-from geargeom.shortlist.form import spec_or_reason
-from geargeom.shortlist.selection import Selection, shortlist
+from geargeom.order.request import Request
+from geargeom.order.search import search
+from geargeom.order.views import Candidate, candidate_of, why_none
+from geargeom.records import Record, for_front
 
 _NAMED = 5  # rows that a note on a repeated tag names
 
@@ -49,12 +47,6 @@ class Spare(Record):
     designation: str
     count: int
     tags: tuple[str, ...]
-
-
-def _no_size(selection: Selection) -> str:
-    if miss := selection.nearest_miss:
-        return f"No size carries this duty. The nearest miss is {miss.unit}. {miss.reason}"
-    return " ".join(("Nothing can be selected.", *dict.fromkeys(one.reason for one in selection.rejected)))
 
 
 def _extra(drives: DriveList, entry: Entry) -> dict[str, str]:
@@ -103,10 +95,11 @@ def select_rows(catalogs: Catalogs, drives: DriveList, defaults: Mapping[str, An
         row = Row(entry.number, tag or f"row {entry.number}", extra=_extra(drives, entry))
         try:
             request = request_of(catalogs, drives, entry, defaults, notes)
-            quantity, selection = quantity_of(drives, entry), shortlist(catalogs, request, most=1)
-            notes += selection.notes
-            selected = selection.candidates[0] if selection.candidates else None
-            problem = None if selected else _no_size(selection)
+            quantity = quantity_of(drives, entry)
+            outcome = search(request, only_best=True)
+            notes += request.duty.notes
+            selected = for_front(candidate_of(outcome.orders[0])) if outcome.by_type else None
+            problem = None if selected else why_none(request, outcome)
             row = replace(row, quantity=quantity, selected=selected, _request=request)
         except (InputError, DamagedData) as error:
             problem, blamed = str(error), getattr(error, "field", None) or ""
@@ -119,19 +112,13 @@ def select_rows(catalogs: Catalogs, drives: DriveList, defaults: Mapping[str, An
     return rows
 
 
-def designation_of(catalogs: Catalogs, selected: Candidate) -> str:
-    """With every option settled, so that two ways to ask for one unit come out the same."""
-    spec = spec_or_reason(catalogs, selected._unit)
-    return designation(selected._unit if isinstance(spec, str) else spec.unit, selected.ratio)
-
-
 def count_spares(catalogs: Catalogs, rows: Iterable[Row]) -> tuple[Spare, ...]:
     """The most used first."""
     counts: Counter[tuple[str, str, float | None, str]] = Counter()
     tags: dict[tuple[str, str, float | None, str], list[str]] = {}
     for row in rows:
         if one := row.selected:
-            key = (one.unit, one.catalog, one.ratio, designation_of(catalogs, one))
+            key = (one.unit, one.catalog, one.ratio, one.designation)
             counts[key] += row.quantity
             tags.setdefault(key, []).append(row.tag)
     return tuple(Spare(*key, count, tuple(tags[key])) for key, count in counts.most_common())

@@ -8,7 +8,7 @@ from dataclasses import replace
 from geargeom.batch.columns import KINDS, Column
 from geargeom.batch.drive_list import DriveList
 from geargeom.batch.grid import Cell
-from geargeom.batch.rows import Row, Spare, designation_of
+from geargeom.batch.rows import Row, Spare
 from geargeom.catalog.registry import Catalogs
 from geargeom.inputs.delimited import readings
 from geargeom.output.spreadsheet import csv_bytes, xlsx_bytes
@@ -76,7 +76,7 @@ def _results(catalogs: Catalogs, row: Row) -> list[object]:
         one.cooling,
         one.motor_kw if one.ratio else None,
         one.mass_kg,
-        designation_of(catalogs, one),
+        one.designation,
         ", ".join(check.name for check in one.checks if check.status == "not-published"),
         " ".join(filter(None, (row.error, *faults))),
         " ".join(one.warnings),

@@ -98,6 +98,7 @@ class Catalog:
                 f" {FORMAT}. Set `format = {FORMAT}`, or upgrade geargeom if the folder comes from a later release."
             )
         self.maker = self._setting(self.settings, "maker", self.id)
+        self.addressee = self._setting(self.settings, "addressee", self.maker)  # of an enquiry
         self.source = self._setting(self.settings, "source", f"{self.maker} catalogue")
         self.colour = self._setting(self.settings, "colour", "#7d8b96")
         if not re.fullmatch(r"#[0-9a-fA-F]{6}", self.colour):

@@ -1,4 +1,4 @@
-"""The command line: a module per command, each a thin layer over the function of `geargeom.api` with its name."""
+"""The command line, made from the fields that each command declares."""
 
 from geargeom.cli.frame import main
 

@@ -1,12 +1,11 @@
-"""What all commands share: parsing, `--json`, exit status and error reporting.
+"""What all commands share: `--json`, the exit status and error reporting.
 
-A command's module has `EXAMPLES`, `add_arguments(parser)` and `render(result) -> str`. Its flags are passed as
-typed, under their own names, to the API function; those left out take that function's defaults. A result whose `ok`
-is false exits 1. A module may define `call(**flags)` to stand in for the API function, and
-`USES_CATALOGS = False` if that takes no `catalogs`.
+A result whose `ok` is false exits 1. A command's module may define `on_command_line` to stand in for its function,
+with fields of its own.
 """
 
-import argparse
+import contextlib
+import inspect
 import io
 import json
 import os
@@ -14,11 +13,12 @@ import re
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from typing import NoReturn
 
-from geargeom import __version__, api
-from geargeom.errors import GeargeomError, InputError, did_you_mean
-from geargeom.records import for_front
+from geargeom import __version__
+from geargeom.cli.parser import CommandParser, Parser
+from geargeom.errors import GeargeomError, OutputError, did_you_mean
+from geargeom.inputs.fields import Field, fields_of
+from geargeom.inputs.values import File, Switch
 
 COMMANDS = {
     "design": "the main job: select a unit, build its model and drawings, check its fits, report",
@@ -44,36 +44,22 @@ geargeom design --power 55 --speed 1500 --ratio 20 --service-factor 1.5 --out ou
 geargeom select --power 3 --speed 1450 --output-speed 48 --machine "belt conveyor" --hours 16
 geargeom fit 95 H7/m6
 geargeom COMMAND --help"""
-_STATUS = "exit status: 0 done; 1 the answer is no; 2 bad input"
-
-
-class _Parser(argparse.ArgumentParser):
-    def __init__(self, prog: str, description: str, examples: str) -> None:
-        lines = "\n".join(f"  {line}" for line in examples.strip().splitlines())
-        super().__init__(
-            prog,
-            description=description,
-            epilog=f"examples:\n{lines}\n\n{_STATUS}",
-            formatter_class=argparse.RawDescriptionHelpFormatter,
-            argument_default=argparse.SUPPRESS,
-            allow_abbrev=False,  # an abbreviation would stop working when a flag is added
-        )
-        self._negative_number_matcher = re.compile(r"-([\d.,]|inf$|nan$)")  # -5kW and -0,01/-0,03 are values
-
-    def error(self, message: str) -> NoReturn:
-        unknown = re.match(r"unrecognized arguments:.*? (--[\w-]+)", message)
-        hint = did_you_mean(unknown[1], self._option_string_actions) if unknown else ""
-        raise InputError(f"{message[:300]}.{hint} See `{self.prog} --help`.")
+_SHARED = {
+    "json": Field(Switch(), "print one JSON object instead of a table", name="json"),
+    "catalogs": Field(
+        File(metavar="DIR"), "your own makers, beside the bundled ones or in their place", name="catalogs"
+    ),
+}
 
 
 def _overview(arguments: Sequence[str]) -> int:
     listing = "\n".join(f"  {name:<9} {summary}" for name, summary in COMMANDS.items())
-    parser = _Parser("geargeom", f"Gear reducers from duty to STEP and DXF.\n\ncommands:\n{listing}", _EXAMPLES)
-    parser.usage = "geargeom COMMAND [flags]"
+    about = f"Gear reducers from duty to STEP and DXF.\n\ncommands:\n{listing}"
+    parser = Parser("geargeom", "COMMAND [flags]", about, _EXAMPLES)
     parser.add_argument("--version", action="version", version=f"geargeom {__version__}")
     if arguments and not arguments[0].startswith("-"):
         word = arguments[0][:60]
-        raise InputError(f"There is no command '{word}'.{did_you_mean(word, COMMANDS)} See `geargeom --help`.")
+        parser.refuse(f"There is no command '{word}'.{did_you_mean(word, COMMANDS)}")
     parser.parse_args(arguments)
     parser.print_help()
     return 0
@@ -87,25 +73,35 @@ def _command_first(arguments: list[str]) -> list[str]:
     return arguments[index:] + arguments[:index]
 
 
+def _print(text: str = "") -> None:
+    """Write and flush. After a failure, nothing is left for the interpreter to flush as it exits."""
+    try:
+        print(text, end="\n" if text else "", flush=True)
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            raise
+        raise OutputError(f"Cannot write the answer: {error.strerror}. Send the output somewhere else.") from None
+
+
 def _run(arguments: list[str]) -> int:
     if not arguments or arguments[0] not in COMMANDS:
         return _overview(arguments)
-    name = arguments[0]
-    command = import_module(f"geargeom.cli.{name}")
-    parser = _Parser(f"geargeom {name}", f"{COMMANDS[name][0].upper()}{COMMANDS[name][1:]}.", command.EXAMPLES)
-    command.add_arguments(parser)
-    parser.add_argument("--json", action="store_true", help="print one JSON object instead of a table")
-    parser.add_argument(
-        "--catalogs", metavar="DIR", help="your own makers, added to the bundled ones or in their place"
-    )
-    flags = vars(parser.parse_intermixed_args(arguments[1:]))
-    as_json = flags.pop("json", False)
-    if not getattr(command, "USES_CATALOGS", True):
-        flags.pop("catalogs", None)
-    result = (getattr(command, "call", None) or getattr(api, name))(**flags)
+    name, *rest = arguments
+    module = import_module(f"geargeom.commands.{name}")
+    function = getattr(module, "on_command_line", getattr(module, name))
+    fields = {**fields_of(function), **fields_of(getattr(module, name)), **_SHARED}
+    summary = f"{COMMANDS[name][0].upper()}{COMMANDS[name][1:]}."
+    keywords = CommandParser(name, summary, module.EXAMPLES, function, fields).keywords(rest)
+    as_json = keywords.pop("json", False)
+    if "as_json" in inspect.signature(function).parameters:
+        keywords["as_json"] = as_json
+    if "catalogs" not in inspect.signature(getattr(module, name)).parameters and keywords.pop("catalogs", None):
+        print(f"geargeom: {name} has no use for --catalogs.", file=sys.stderr)
+    result = function(**keywords)
     if result is None:
         return 0
-    print(json.dumps(result.to_dict(), indent=2) if as_json else command.render(for_front(result)), flush=True)
+    _print(json.dumps(result.to_dict(), indent=2) if as_json else module.render(result))
     return 0 if getattr(result, "ok", True) else 1
 
 
@@ -116,15 +112,18 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a console without Ø or ≥ must not stop the run
     try:
-        return _run(arguments)
+        try:
+            return _run(arguments)
+        finally:
+            _print()  # argparse does not flush its help
     except GeargeomError as error:
         print(f"geargeom: {error}", file=sys.stderr)
         if "--json" in arguments:
-            print(json.dumps({"error": str(error)}))
+            with contextlib.suppress(OSError):
+                _print(json.dumps({"error": str(error)}))
         return 2
     except KeyboardInterrupt:
         print("geargeom: interrupted", file=sys.stderr)
         return 130
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141

@@ -1,35 +1,89 @@
 """What a caller says about sheets. Nothing here imports ezdxf or the CAD kernel."""
 
-import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Literal
+from typing import Annotated, Any, Literal, TypedDict
 
 from geargeom.errors import InputError
 from geargeom.files import PathLike
-from geargeom.inputs.quantities import LENGTH, Kind, Number, choice, optional
+from geargeom.inputs.fields import Field, Given, Group, Typed, fields_of, grouped
+from geargeom.inputs.quantities import LENGTH, Kind, quantity
+from geargeom.inputs.values import Choice, File, Parsed, Quantity, Text
+from geargeom.messages import mention
 from geargeom.spec.model import Spec
 from geargeom.standards import iso273
 
 SheetKind = Literal["mounting", "foundation", "machine_shaft", "drilling"]
 
 PAPERS = {"A4": (297, 210), "A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
-CHOICES = {
-    "sheet": tuple(PAPERS),
-    "projection": ("first", "third"),
-    "frame": ("layout", "model"),
-    "lang": ("en", "es", "pt"),
-    "dxf_version": ("R2018", "R2010"),
-}
-LONGEST = {"title": 120, "project": 120, "drawing_number": 40, "revision": 8, "drawn_by": 40, "date": 20}
-_THREAD = Kind("mm", {"mm": 1}, 3, 100)
-_EMBEDMENT = LENGTH.within(20, 3000)
-_GROUT = LENGTH.within(0, 200)
+LANGUAGES = ("en", "es", "pt")
+DRAWINGS = Group("Drawings")
+TITLE_BLOCK = Group("Title block")
+ANCHORS = Group("Anchors", "in place of our proposal")
+
+_PROJECTION = Choice(("first", "third"), {"first": "first angle", "third": "third angle"}, labelled=True)
+_FRAME = Choice(("layout", "model"), {"layout": "in a layout", "model": "in model space"}, labelled=True)
+_LANGUAGE = Choice(LANGUAGES, {"en": "english", "es": "español", "pt": "português"}, labelled=True)
+_DXF_VERSION = Choice(("R2018", "R2010"), {"R2018": "2018", "R2010": "2010"})
+
+
+def _thread(typed: Any, name: str) -> float:
+    thread = quantity(
+        typed.strip().lstrip("Mm") if isinstance(typed, str) else typed, Kind("mm", {"mm": 1}, 3, 100), name
+    )
+    try:
+        iso273.clearance_hole(thread)
+    except InputError as error:
+        raise InputError(f"{mention(name)}: {error.message}", name) from None
+    return thread
+
+
+@grouped(DRAWINGS)
+class _Drawings(TypedDict, total=False):
+    sheet: Annotated[
+        str | None, Field(Choice(tuple(PAPERS)), "by default the smallest from A3 that reads well", "Paper")
+    ]
+    projection: Annotated[str | None, Field(_PROJECTION, "", default="first")]
+    frame: Annotated[str | None, Field(_FRAME, "model is for programs with no layouts", "DXF frame", default="layout")]
+    dxf_version: Annotated[str | None, Field(_DXF_VERSION, "", "DXF version", default="R2018")]
+
+
+@grouped(DRAWINGS)
+class _Language(TypedDict, total=False):
+    lang: Annotated[str | None, Field(_LANGUAGE, "", "Language", default="en")]
+
+
+@grouped(TITLE_BLOCK)
+class _TitleBlock(TypedDict, total=False):
+    title_block: Annotated[PathLike | None, Field(File(), "your company's own, from a DXF")]
+    title: Annotated[str | None, Field(Text(120), "")]
+    project: Annotated[str | None, Field(Text(120), "")]
+    drawing_number: Annotated[str | None, Field(Text(40), "")]
+    revision: Annotated[str | None, Field(Text(8), "")]
+    drawn_by: Annotated[str | None, Field(Text(40, metavar="NAME"), "")]
+    date: Annotated[str | None, Field(Text(20), "")]
+
+
+@grouped(ANCHORS)
+class _Anchors(TypedDict, total=False):
+    anchor: Annotated[
+        Typed, Field(Parsed(_thread), "a thread, such as M24; by default the largest that the holes clear")
+    ]
+    embedment: Annotated[Typed, Field(Quantity(LENGTH.within(20, 3000)), "")]
+    grout: Annotated[Typed, Field(Quantity(LENGTH.within(0, 200)), "its thickness")]
+
+
+class PaperArguments(_Drawings, _TitleBlock, total=False):
+    """What any sheet takes."""
+
+
+class SheetArguments(PaperArguments, _Language, _Anchors, total=False):
+    """What a unit's or a drive's sheets take."""
 
 
 @dataclass(frozen=True)
 class SheetOptions:
-    """The drawing flags, under their own names. Make one from what a user typed with `parse`."""
+    """The values of SheetArguments, as read."""
 
     sheet: str | None = None  # None: the smallest paper from A3 up on which the sheet reads well
     projection: str = "first"
@@ -48,44 +102,12 @@ class SheetOptions:
     grout: float | None = None
 
     @classmethod
-    def parse(cls, **flags: Number | PathLike | None) -> "SheetOptions":
-        """Options from typed text or numbers. None leaves a default."""
-        given = {name: value for name, value in flags.items() if value is not None}
-        values: dict[str, Any] = {}
-        for name, value in given.items():
-            number = value if isinstance(value, (int, float)) else str(value)
-            if name in CHOICES:
-                word = f"R{value}" if name == "dxf_version" and str(value).isdigit() else value
-                values[name] = choice(word, CHOICES[name], name)
-            elif name in LONGEST:
-                values[name] = _one_line(str(value), name)
-            elif name == "title_block":
-                values[name] = Path(str(value))
-            elif name == "anchor":
-                values[name] = _thread(number)
-            elif name in ("embedment", "grout"):
-                values[name] = optional(number, _EMBEDMENT if name == "embedment" else _GROUT, name)
-            else:
-                raise TypeError(f"SheetOptions has no option {name!r}")
-        return cls(**values)
+    def of(cls, given: Given) -> "SheetOptions":
+        return cls(**given.of(DRAWINGS, TITLE_BLOCK, ANCHORS))
 
-
-def _one_line(text: str, field: str) -> str:
-    flag = f"--{field.replace('_', '-')}"
-    if len(text) > LONGEST[field]:
-        raise InputError(f"{flag} has {len(text)} characters, and its box holds {LONGEST[field]}. Shorten it.", field)
-    text = unicodedata.normalize("NFC", text)
-    printable = (" " if unicodedata.category(c) in ("Cc", "Cs", "Cn", "Zl", "Zp") else c for c in text)
-    return "".join(printable).strip()
-
-
-def _thread(value: Number) -> float | None:
-    thread = optional(value.strip().lstrip("Mm") if isinstance(value, str) else value, _THREAD, "anchor")
-    try:
-        iso273.clearance_hole(thread or 0)
-    except InputError as error:
-        raise InputError(f"--anchor: {error}", "anchor") from None
-    return thread
+    @classmethod
+    def parse(cls, **typed: Any) -> "SheetOptions":
+        return cls.of(Given(fields_of(SheetArguments), typed))
 
 
 @dataclass(frozen=True)

@@ -115,7 +115,7 @@ class _Lines:
         oil = f" Oil: {spec.oil_l.value:g} l." if spec.oil_l else ""
         return _item(
             "reducer",
-            f"{spec.unit.name}, i = {self.words.number(self.layout.candidate.ratio or 1)}",
+            f"{spec.unit.name}, i = {self.words.number(self.layout.order.unit.ratio or 1)}",
             spec.mass_kg,
             maker=spec.maker,
             bores=" / ".join(bores),

@@ -1,7 +1,7 @@
 """Every joint of a layout, and the room between its parts, judged without the CAD kernel."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from geargeom.checks import strength
@@ -9,43 +9,33 @@ from geargeom.checks.hollow import GivenShaft, check_shaft, strength_rules
 from geargeom.checks.limits import limit_findings
 from geargeom.checks.needed import describe_needed
 from geargeom.drive import space
-from geargeom.drive.file import as_keys
 from geargeom.drive.forms import toward_machine
 from geargeom.drive.layout import Layout, housing_beside
-from geargeom.findings import OUR_RULE, Finding, failed, marginal, note, passed, suffices, warning
+from geargeom.findings import OUR_RULE, Finding, failed, marginal, note, passed, warning
 from geargeom.numbers import figure, mm
-from geargeom.shortlist.candidate import Candidate
-from geargeom.spec.confirmed import unconfirmed_warning
+from geargeom.order.findings import open_checks, source_doubts
+from geargeom.order.model import Order
 from geargeom.spec.features import swept
 from geargeom.spec.values import Cylinder, Volume, Z
 from geargeom.standards import iec60072, methods
 
 _ENVELOPES = "conservative envelopes; the motor's body is assumed"
+_STRENGTH_RULES = ("key-pressure", "shaft-torsion", "shrink-disc")
 _MACHINE_RUN_MM = 5000  # the machine's shaft is taken to run on, past any motor
 
 
-def _selection(name: str, candidate: Candidate) -> Iterator[Finding]:
-    """What its maker's procedure found. That a coupling has no printed limit of heat or pilot bore is no warning."""
-    for check in candidate.checks:
-        rule, text = check.name.replace(" ", "-"), f"{name} {candidate.unit}. {check.message}"
-        if check.status == "passed":
-            yield passed(rule, text, check.source)
-        elif check.status == "not-published":
-            quiet = candidate.ratio is None and check.name in ("thermal", "pilot bore")
-            yield Finding(rule, "info" if quiet else "warning", "not-published", text)
-        else:
-            yield Finding(rule, "info", "not-asked", text)
-    said = {check.message for check in candidate.checks}
-    yield from (warning("selection", f"{name} {candidate.unit}. {t}") for t in candidate.warnings if t not in said)
+def _selection(name: str, order: Order) -> Iterator[Finding]:
+    """What its maker's procedure found."""
+    judged = (one for one in order.checks if one.status != "not-published")
+    for one in (*judged, *open_checks(order), *(warning("selection", text) for text in order.warnings)):
+        yield replace(one, text=f"{name} {order.unit.name}. {one.text}")
 
 
 def _motor(layout: Layout) -> Iterator[Finding]:
     motor = layout.motor
-    text = f"The load draws {figure(motor.needed_kw)} kW, and the motor gives {figure(motor.power_kw)}."
-    if suffices(motor.power_kw, motor.needed_kw):
+    if not any(one.rule == "motor-power" for one in layout.order.checks):  # the Order chose it so
+        text = f"The load draws {figure(motor.needed_kw)} kW, and the motor gives {figure(motor.power_kw)}."
         yield passed("motor-power", text, "the absorbed power over the reducer's efficiency")
-    else:
-        yield failed("motor-power", text, OUR_RULE, "take a stronger motor, or leave [motor] power and frame out")
     usual = motor.customary_kw
     if usual and motor.power_kw > usual * motor.order.frequency_hz / 50 + 1e-9:
         text = f"Frame {motor.frame.name} customarily gives {usual:g} kW at 50 Hz, not {figure(motor.power_kw)}."
@@ -149,12 +139,16 @@ def _room(layout: Layout) -> Iterator[Finding]:
         yield marginal("floor-room", text, _ENVELOPES, "end the support short of it, or pack the unit up")
 
 
+def _not_used(key: str, why: str) -> Finding:
+    return Finding("unused", "warning", "not-judged", f"{key} is not used: {why}.")
+
+
 def _height(layout: Layout) -> Iterator[Finding]:
     given, footing, grout_mm = layout.file.machine.axis_height_mm, layout.footing, layout.site.grout_mm
     if given is None:
         return
     if footing.normal != -Z or toward_machine(layout.spec.interface).z:
-        yield warning("axis-height", "[machine] axis_height is not used: this drive has no level axis over a floor.")
+        yield _not_used("[machine] axis_height", "this drive has no level axis over a floor")
     elif layout.support.link is None:
         own = grout_mm - footing.origin.z
         text = f"The output axis is {mm(own)} mm over the concrete, grout included, and the machine's {mm(given)}."
@@ -167,10 +161,8 @@ def _height(layout: Layout) -> Iterator[Finding]:
 
 
 def _doubts(layout: Layout) -> Iterator[Finding]:
-    for spec in (layout.spec, *(coupling.spec for coupling in layout.couplings)):
-        if text := unconfirmed_warning(spec):
-            yield warning("unconfirmed", f"{spec.unit.name}. {text}")
-        yield from (warning("erratum", erratum) for erratum in spec.errata)
+    damaged = [note for order in layout.orders for note in order.damaged_cells]
+    yield from source_doubts([order.model for order in layout.orders], damaged)
     if layout.support.named("swing base"):
         text = "The catalogue prints no fixing for a swing base. Ours is pinned to the eye and bears under the housing"
         yield warning("swing-base", f"{text}: agree that fixing, and the motor's weight on it, with the maker.")
@@ -191,16 +183,25 @@ def _unused(layout: Layout) -> Iterator[Finding]:
         "[machine] fillet": (machine.fillet_mm and not hollow, "the output is solid"),
         "[motor] length": (file.motor.length_mm and not layout.placed, "the catalogue gives this motor's"),
     }
-    yield from (warning("unused", f"{key} is not used: {why}.") for key, (given, why) in idle.items() if given)
+    yield from (_not_used(key, why) for key, (given, why) in idle.items() if given)
 
 
 def findings(layout: Layout) -> tuple[Finding, ...]:
     """All but the clash check of the solids, in the order of the power's flow."""
     found = [*_motor(layout)]
-    for coupling in filter(None, [layout.input_coupling]):
-        found += [*_selection("Input coupling", coupling.candidate), *coupling.findings]
-    found += [*_selection("Reducer", layout.candidate), *limit_findings(layout.spec)]
-    for coupling in filter(None, [layout.output_coupling]):
-        found += [*_selection("Output coupling", coupling.candidate), *coupling.findings]
+    if coupling := layout.input_coupling:
+        found += [*_selection("Input coupling", coupling.order), *coupling.findings]
+    found += [*_selection("Reducer", layout.order), *limit_findings(layout.spec)]
+    if coupling := layout.output_coupling:
+        found += [*_selection("Output coupling", coupling.order), *coupling.findings]
     found += [*_machine_shaft(layout), *_room(layout), *_height(layout), *_unused(layout), *_doubts(layout)]
-    return tuple(dict.fromkeys(replace(one, text=as_keys(one.text), fix=as_keys(one.fix)) for one in found))
+    return tuple(dict.fromkeys(found))
+
+
+def conditions(layout: Layout, found: Iterable[Finding]) -> list[Finding]:
+    """The findings that leave open something that the file gives. A start that overloads a joint is one."""
+    open_statuses = ("not-published", "not-judged")
+    at_a_start = _STRENGTH_RULES if layout.order.duty.start_torque else ()
+    return [
+        one for one in found if one.severity == "warning" and (one.status in open_statuses or one.rule in at_a_start)
+    ]

@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from geargeom.catalog.folder import UnitType
-from geargeom.catalog.registry import Catalogs
 from geargeom.checks.hub import Hub, check_hub
 from geargeom.checks.sizes import KeySize, Size
 from geargeom.checks.strength import Load
@@ -15,15 +14,13 @@ from geargeom.drive.file import CouplingOrder
 from geargeom.errors import InputError, NotOffered
 from geargeom.findings import OUR_RULE, Finding, marginal, note
 from geargeom.numbers import figure, mm
+from geargeom.order.model import Miss, Order
+from geargeom.order.request import Request
+from geargeom.order.search import search
+from geargeom.order.views import rejection_of
 from geargeom.selection.duty import Duty
-from geargeom.selection.procedure import Assessment
-from geargeom.selection.request import Request
-from geargeom.selection.search import Miss, search
-from geargeom.shortlist.candidate import Candidate, candidate_of
-from geargeom.shortlist.form import spec_or_reason
 from geargeom.spec.interface import Bore, ShaftEnd
 from geargeom.spec.model import Spec
-from geargeom.spec.unit import Unit
 from geargeom.spec.values import Cylinder, Dim, Turn, Vec, X, Z, weakest
 from geargeom.standards import iso286
 
@@ -34,7 +31,7 @@ class Junction:
 
     own: ShaftEnd
     mate: Callable[[Vec, Vec, Vec], ShaftEnd]  # from its tip, its direction and its key's side
-    duty: Duty  # at this speed, with the two diameters, the driving one first
+    request: Request  # at this speed, with the two diameters, the driving one first
     load: Load
     mate_load: Load
     fallback_factor: float  # for a series that does not list the driven machine
@@ -103,7 +100,7 @@ class Seated:
 @dataclass(frozen=True)
 class Coupling(Seated):
     name: str
-    candidate: Candidate
+    order: Order
     borrowed_factor: bool
 
 
@@ -141,95 +138,83 @@ def _seat(junction: Junction, spec: Spec[Any]) -> Seated:
 
 
 class _Chooser:
-    def __init__(self, catalogs: Catalogs, junction: Junction, order: CouplingOrder) -> None:
-        self.catalogs, self.junction, self.order = catalogs, junction, order
-        self.seated: dict[tuple[UnitType, str], Seated] = {}
+    def __init__(self, junction: Junction, wanted: CouplingOrder) -> None:
+        self.junction = junction
+        self.wanted = wanted
         self.misses: list[Miss] = []
         self.refusals: list[str] = []
 
-    def _obstacle(self, unit_type: UnitType, size: str, strict: bool) -> str | None:
-        junction = self.junction
-        if self.order.size not in (None, size):
-            return "Another size is named."
-        bores = junction.duty.shaft_diameters_mm
-        spec = spec_or_reason(
-            self.catalogs, Unit(unit_type.catalog.id, unit_type.id, size, unit_type.name(size), bores=bores)
-        )
-        if isinstance(spec, str):
-            return spec
-        if spec.unit.length and not self.order.types:
+    def _obstacle(self, order: Order, must_fit: bool) -> str | None:
+        widest_mm = self.junction.widest_mm
+        if order.unit.length and not self.wanted.types:
             return "It has a spacer, so it is taken only when named."
-        if junction.widest_mm and spec.bounds.size.x > junction.widest_mm:
-            return f"It is wider than the {mm(junction.widest_mm)} mm that the lantern is assumed to leave."
-        seated = self.seated[unit_type, size] = _seat(junction, spec)
-        return next((one.message for one in seated.findings if one.severity == "error"), None) if strict else None
+        if widest_mm and order.model.bounds.size.x > widest_mm:
+            return f"It is wider than the {mm(widest_mm)} mm that the lantern is assumed to leave."
+        findings = _seat(self.junction, order.model).findings if must_fit else ()
+        return next((one.message for one in findings if one.severity == "error"), None)
 
     def _duties(self) -> list[Duty]:
         """By the series' own factor for the machine, then for its kind; by the reducer's only if it lists neither."""
-        duty = self.junction.duty
-        if factor := self.order.service_factor or duty.service_factor:
-            return [replace(duty, service_factor=factor)]
+        duty = self.junction.request.duty
+        if factor := self.wanted.service_factor or duty.service_factor:
+            return [replace(duty, service_factor=factor, machine=None)]
         name = duty.machine or ""
         names = dict.fromkeys((name, re.split(r"[,(]", name)[0].strip() or name))
-        return [*(replace(duty, machine=n) for n in names), replace(duty, service_factor=self.junction.fallback_factor)]
+        borrowed = replace(duty, service_factor=self.junction.fallback_factor, machine=None)
+        return [*(replace(duty, machine=name) for name in names), borrowed]
 
-    def _offer(self, unit_type: UnitType, strict: bool) -> Coupling | None:
-        """The smallest size of one series."""
-
-        def obstacle(kind: UnitType, size: str, ratio: float, assessment: Assessment) -> str | None:
-            return self._obstacle(kind, size, strict)
-
+    def _smallest(self, unit_type: UnitType, must_fit: bool) -> Coupling | None:
         for index, duty in enumerate(self._duties()):
-            request = Request(duty, (unit_type,))
+            request = replace(self.junction.request, duty=duty, types=(unit_type,), size=self.wanted.size)
             try:
-                outcome = search(self.catalogs, request, obstacle)
+                outcome = search(request, lambda order: self._obstacle(order, must_fit))
             except InputError as error:
-                self.refusals.append(str(error))
+                self.refusals.append(error.message)
                 continue
             self.misses += outcome.misses
-            if not outcome.carriers:
+            if not outcome.by_type:
                 break
-            candidate = candidate_of(self.catalogs, request, outcome.carriers[0][0])
+            order = outcome.orders[0]
             if borrowed := bool(index and duty.service_factor):
-                said = (
-                    f"Its series has no factor for this duty, so the reducer's, {figure(candidate.service_factor)},"
+                warning = (
+                    f"Its series has no factor for this duty, so the reducer's, {figure(order.demand.service_factor)},"
                     " is used; [couplings] service_factor sets it."
                 )
-                candidate = replace(candidate, warnings=(said, *candidate.warnings))
-            seated = vars(self.seated[unit_type, candidate.size])
-            return Coupling(**seated, name=self.junction.name, candidate=candidate, borrowed_factor=borrowed)
+                order = replace(order, warnings=(warning, *order.warnings))
+            seated = vars(_seat(self.junction, order.model))
+            return Coupling(**seated, name=self.junction.name, order=order, borrowed_factor=borrowed)
         return None
 
-    def offers(self, strict: bool) -> list[Coupling]:
-        types = self.catalogs.types(None, ",".join(self.order.types))
+    def of_each_series(self, must_fit: bool) -> list[Coupling]:
+        types = self.junction.request.catalogs.types(None, ",".join(self.wanted.types))
         rated = (kind for kind in types if kind.kind == "coupling" and "not_selected" not in kind.settings)
-        return [offer for unit_type in rated if (offer := self._offer(unit_type, strict))]
+        return [coupling for unit_type in rated if (coupling := self._smallest(unit_type, must_fit))]
 
     def why_none(self) -> str:
-        duty, name = self.junction.duty, self.junction.name
-        shafts = " and ".join(map(mm, duty.shaft_diameters_mm))
-        task = f"{duty.torque_nm:.0f} N·m at {figure(duty.speed_rpm)} rpm on shafts of {shafts} mm"
-        misses = [miss for miss in self.misses if self.order.size in (None, miss.size)]
-        miss = max(misses, key=lambda one: one.margin, default=None)
-        if miss is None:
+        request = self.junction.request
+        name = self.junction.name
+        shafts = " and ".join(map(mm, request.duty.shaft_diameters_mm))
+        task = f"{request.duty.torque_nm:.0f} N·m at {figure(request.duty.speed_rpm)} rpm on shafts of {shafts} mm"
+        if not self.misses:
             return f"No {name} is rated for {task}. {' '.join(dict.fromkeys(self.refusals))}".strip()
-        rated = f"It is rated {figure(miss.rating.power_kw or 0)} kW, and {figure(miss.demand.required_kw)} are needed."
-        unit, why = miss.type.name(miss.size), miss.reason or rated
-        if self.order.size:
-            return f"{unit} cannot be the {name}, for {task}. {why} Name a larger size, or leave it out."
-        return f"No {name} takes {task}. The nearest is {unit}. {why}"
+        nearest = rejection_of(request, max(self.misses, key=lambda miss: miss.margin))
+        if self.wanted.size:
+            fix = "Name a larger size, or leave it out."
+            return f"{nearest.unit} cannot be the {name}, for {task}. {nearest.reason} {fix}"
+        return f"No {name} takes {task}. The nearest is {nearest.unit}. {nearest.reason}"
 
 
-def _cost(coupling: Coupling) -> tuple[bool, float]:
-    """A factor from the series' own table first; then mass, counted once more for each kind of doubt about a fit."""
+def _cost(coupling: Coupling) -> tuple[bool, bool, float]:
+    """All that was given checked; a factor of the series' own; then mass, once more for each doubt about a fit."""
     doubts = {finding.rule for finding in coupling.findings if finding.severity != "info"}
-    return coupling.borrowed_factor, (coupling.candidate.mass_kg or math.inf) * (1 + len(doubts))
+    mass_kg = float(coupling.spec.mass_kg or math.inf)
+    return bool(coupling.order.conditions), coupling.borrowed_factor, mass_kg * (1 + len(doubts))
 
 
-def choose_coupling(catalogs: Catalogs, junction: Junction, order: CouplingOrder) -> Coupling:
+def choose_coupling(junction: Junction, wanted: CouplingOrder) -> Coupling:
     """The lightest that carries the duty and fits both shafts. If none fits, the lightest that carries it."""
-    chooser = _Chooser(catalogs, junction, order)
-    offers = chooser.offers(strict=True) or chooser.offers(strict=False)
-    if not offers:
+    chooser = _Chooser(junction, wanted)
+    couplings = chooser.of_each_series(must_fit=True) or chooser.of_each_series(must_fit=False)
+    if not couplings:
         raise NotOffered(chooser.why_none(), "couplings")
-    return min(offers, key=_cost)
+    return min(couplings, key=_cost)

@@ -1,43 +1,83 @@
 """The drive file: a duty, the machine's shaft, and whatever is already fixed."""
 
-import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, Literal, get_args
+from typing import Annotated, Any, Literal, TypedDict, get_args
 
 from geargeom.catalog.registry import Catalogs
-from geargeom.checks.sizes import KeySize, Size, parse_key, parse_seats
+from geargeom.checks.arguments import FILLET, KEY, MATERIAL, SEATS, SHOULDER
+from geargeom.checks.sizes import KeySize, Size
 from geargeom.checks.strength import Steel, steel
-from geargeom.drawing.options import SheetOptions
-from geargeom.drive.motor import MOTOR_KEYS, MotorOrder, read_motor
+from geargeom.drive.motor import MotorKeys, MotorOrder, read_motor
 from geargeom.errors import InputError, did_you_mean
 from geargeom.files import PathLike, read_toml
 from geargeom.inputs import quantities as q
-from geargeom.messages import spelt
-from geargeom.output.arguments import read_unit_options
-from geargeom.selection.request import DUTY_FIELDS, Request, read_request
+from geargeom.inputs.fields import DUTY_GROUPS, FORM, Field, Fields, Given, Typed, fields_of, in_groups
+from geargeom.inputs.values import Choice, Quantity, Text, Value
+from geargeom.messages import Front, flag, spelt
+from geargeom.order.request import Request, RequestArguments, read_request
+from geargeom.spec.arguments import RATIO, UNIT, options_of
 from geargeom.spec.make import find_unit
 from geargeom.spec.unit import Unit
-from geargeom.standards import methods
 
 FORMAT = 1
 Arrangement = Literal["base-frame", "shaft-mounted", "flange-motor"]
 
-_FORM = ("output_side", "input_side", "position", "cooling", "hollow", "bore", "input", "arm_angle")
-_NARROWING = ("catalog", "type", "layout", "mounting", "output")  # duty keys that read as well under [reducer]
-KEYS: dict[str, tuple[str, ...]] = {
-    "": ("format", "title", "arrangement"),
-    "duty": tuple(name for name in DUTY_FIELDS if name != "shaft_diameter"),
-    "machine": ("shaft", "shaft_length", "key", "shoulder", "fillet", "material", "axis", "axis_height"),
-    "reducer": ("unit", "ratio", *_NARROWING, *_FORM, "confirmed"),
-    "motor": MOTOR_KEYS,
-    "couplings": ("input", "output", "service_factor"),
-}
-_SHAFT_LENGTH = q.LENGTH.within(10, 1400)
-_FILLET = q.LENGTH.within(0, 100)
-_HEIGHT = q.LENGTH.within(20, 20_000)
+_NARROWING = ("catalog", "type", "layout", "mounting", "output")  # these may stand under [duty] or [reducer]
+_NO_KEYS = ("shaft_diameter", "motor_frame", "bore_profile", "length")  # of couplings, or the [motor]'s own
+
+
+class _TopKeys(TypedDict):
+    format: Annotated[int, Field(Value(), f"the file's version, {FORMAT}")]
+    title: Annotated[str, Field(Text(120), "for the sheets and the report")]
+    arrangement: Annotated[str, Field(Choice(get_args(Arrangement)), "by default the first that can be made")]
+
+
+class _MachineKeys(TypedDict):
+    shaft: Annotated[Typed, SEATS]
+    shaft_length: Annotated[Typed, Field(Quantity(q.LENGTH.within(10, 1400)), "from shoulder to tip", needs=("shaft",))]
+    key: Annotated[str, replace(KEY, needs=("shaft",))]
+    shoulder: Annotated[Typed, SHOULDER]
+    fillet: Annotated[Typed, FILLET]
+    material: Annotated[str, MATERIAL]
+    axis: Annotated[str, Field(Choice(("level", "down", "up")), "which way the reducer's output points")]
+    axis_height: Annotated[Typed, Field(Quantity(q.LENGTH.within(20, 20_000)), "over the floor")]
+
+
+class _ReducerKeys(TypedDict):
+    unit: Annotated[str, UNIT]
+    ratio: Annotated[Typed, RATIO]
+
+
+class _CouplingKeys(TypedDict):
+    input: Annotated[str, Field(Text(), "a series, several with commas, or one size")]
+    output: Annotated[str, Field(Text(), "the same; none leaves the shaft bare")]
+    service_factor: Annotated[Typed, Field(Quantity(q.SERVICE_FACTOR), "for both, in place of their series' own")]
+
+
+def sections() -> dict[str, Fields]:
+    """The keys of each section; "" is the top of the file."""
+    fields = {name: one for name, one in fields_of(RequestArguments).items() if name not in _NO_KEYS}
+    narrowing = {name: fields[name] for name in _NARROWING}
+    return {
+        "": fields_of(_TopKeys),
+        "duty": {**in_groups(fields, *DUTY_GROUPS), **narrowing},
+        "machine": fields_of(_MachineKeys),
+        "reducer": {**fields_of(_ReducerKeys), **narrowing, **in_groups(fields, FORM)},
+        "motor": fields_of(MotorKeys),
+        "couplings": fields_of(_CouplingKeys),
+    }
+
+
+def _key(field: str) -> str:
+    other_names = {"motor_frame": "[motor] frame", "hub_length": "shaft_length"}
+    is_key = any(field in keys for keys in sections().values())
+    return other_names.get(field, field if is_key else flag(field))
+
+
+DRIVE_FILE = Front(_key)
 
 
 @dataclass(frozen=True)
@@ -71,20 +111,11 @@ class DriveFile:
     request: Request
     machine: Machine
     unit: Unit | None
-    ratio: float | None
-    form: Mapping[str, Any]  # Unit's fields
-    confirmed: Path | None
+    form: Mapping[str, Any]  # the Unit's options that it fixes, less mounting and output
     motor: MotorOrder
     input_coupling: CouplingOrder
     output_coupling: CouplingOrder | None  # None leaves a solid output bare
     notes: tuple[str, ...]
-
-
-def as_keys(text: str) -> str:
-    """A message of the command line, with the file's keys in place of its flags."""
-    known = {name for names in KEYS.values() for name in names}
-    text = spelt(text).replace("--motor-frame", "[motor] frame").replace("--hub-length", "--shaft-length")
-    return re.sub(r"--([a-z-]*[a-z])", lambda m: key if (key := m[1].replace("-", "_")) in known else m[0], text)
 
 
 @contextmanager
@@ -94,26 +125,27 @@ def blamed_on(path: Path, section: str = "") -> Iterator[None]:
         yield
     except InputError as error:
         place = f"{path}, [{section}]" if section else str(path)
-        raise type(error)(f"{place}: {as_keys(str(error))}", error.field) from None
+        raise type(error)(f"{place}: {spelt(error.message, DRIVE_FILE)}", error.field) from None
 
 
-def _spelt(name: str) -> str:
+def _key_spelling(name: str) -> str:
     return q.folded(name[:80]).replace(" ", "_")
 
 
 def _unknown(key: str, section: str) -> InputError:
-    homes = [f"under [{home}]" if home else "at the top, before any section" for home in KEYS if key in KEYS[home]]
-    hint = f" It goes {' or '.join(homes)}." if homes else did_you_mean(key, KEYS[section])
-    hint = hint or did_you_mean(key, (f"[{home}] {name}".replace("[] ", "") for home in KEYS for name in KEYS[home]))
-    return InputError(f"There is no key '{key[:40]}' here.{hint} The keys are: {', '.join(KEYS[section])}.", key)
+    keys = sections()
+    homes = [f"under [{home}]" if home else "at the top, before any section" for home in keys if key in keys[home]]
+    hint = f" It goes {' or '.join(homes)}." if homes else did_you_mean(key, keys[section])
+    hint = hint or did_you_mean(key, (f"[{home}] {name}".replace("[] ", "") for home in keys for name in keys[home]))
+    return InputError(f"There is no key '{key[:40]}' here.{hint} The keys are: {', '.join(keys[section])}.", key)
 
 
 def _entries(table: Mapping[str, Any], section: str) -> dict[str, Any]:
     """A section's values by their proper keys. An empty text is a value left out."""
     entries: dict[str, Any] = {}
     for typed, value in table.items():
-        key = _spelt(typed)
-        if key not in KEYS[section]:
+        key = _key_spelling(typed)
+        if key not in sections()[section]:
             raise _unknown(key or typed, section)
         if key in entries:
             raise InputError(f"{key} is given twice. Keep one.", key)
@@ -125,20 +157,21 @@ def _entries(table: Mapping[str, Any], section: str) -> dict[str, Any]:
     return {key: value for key, value in entries.items() if value != ""}
 
 
-def _sections(path: Path) -> dict[str, dict[str, Any]]:
+def _typed(path: Path) -> dict[str, dict[str, Any]]:
     document = read_toml(path)
     top = {name: value for name, value in document.items() if not isinstance(value, dict)}
     tables: dict[str, Mapping[str, Any]] = {}
     with blamed_on(path):
-        version = next((value for name, value in top.items() if _spelt(name) == "format"), None)
+        version = next((value for name, value in top.items() if _key_spelling(name) == "format"), None)
         if version is not None and str(version).strip() not in (str(FORMAT), f"{FORMAT}.0"):
             raise InputError(
                 f"It has format {str(version)[:20]}, and this release reads format {FORMAT}."
                 " Upgrade geargeom, or correct that line.",
                 "format",
             )
+        known = [f"[{section}]" for section in sections() if section]
         for typed, value in document.items():
-            name, known = _spelt(typed), [f"[{section}]" for section in KEYS if section]
+            name = _key_spelling(typed)
             if f"[{name}]" in known and (typed in top or name in tables):
                 raise InputError(f"{name} must be one section, headed [{name}].", name)
             if typed not in top:
@@ -146,27 +179,25 @@ def _sections(path: Path) -> dict[str, dict[str, Any]]:
                     hint = did_you_mean(f"[{name}]", known)
                     raise InputError(f"There is no section [{typed[:40]}].{hint} They are: {', '.join(known)}.", name)
                 tables[name] = value
-    sections = {}
-    for name in KEYS:
+    entries = {}
+    for name in sections():
         with blamed_on(path, name):
-            sections[name] = _entries(tables.get(name, {}) if name else top, name)
+            entries[name] = _entries(tables.get(name, {}) if name else top, name)
     if version is None:
         raise InputError(f"{path} does not give its format. Make its first line: format = {FORMAT}", "format")
-    return sections
+    return entries
 
 
-def _machine(given: Mapping[str, Any], notes: list[str]) -> Machine:
-    if "shaft" not in given and (sizes := [key for key in ("shaft_length", "key") if key in given]):
-        raise InputError(f'{sizes[0]} needs the diameter with it. Add it: shaft = "110m6".', "shaft")
+def _machine(given: Given) -> Machine:
     return Machine(
-        seats=parse_seats(given["shaft"]) if "shaft" in given else (),
-        length_mm=q.optional(given.get("shaft_length"), _SHAFT_LENGTH, "shaft_length", notes),
-        key=parse_key(str(given["key"])) if "key" in given else None,
-        shoulder_mm=q.optional(given.get("shoulder"), q.DIAMETER, "shoulder", notes),
-        fillet_mm=q.optional(given.get("fillet"), _FILLET, "fillet", notes),
-        material=steel(str(given.get("material", methods.SHAFT_MATERIAL))[:40]),
-        axis=q.choice(given["axis"], ("level", "down", "up"), "axis") if "axis" in given else None,
-        axis_height_mm=q.optional(given.get("axis_height"), _HEIGHT, "axis_height", notes),
+        seats=given["shaft"] or (),
+        length_mm=given["shaft_length"],
+        key=given["key"],
+        shoulder_mm=given["shoulder"],
+        fillet_mm=given["fillet"],
+        material=steel(given["material"]),
+        axis=given["axis"],
+        axis_height_mm=given["axis_height"],
     )
 
 
@@ -175,7 +206,8 @@ def _coupling(catalogs: Catalogs, name: object, factor: float | None, field: str
     if name is None:
         return CouplingOrder(service_factor=factor)
     try:
-        types, size = catalogs.types(None, str(name)), None
+        types = catalogs.types(None, str(name))
+        size = None
     except InputError:
         unit_type, size = catalogs.units(str(name))[0]
         types = [unit_type]
@@ -190,74 +222,77 @@ def _coupling(catalogs: Catalogs, name: object, factor: float | None, field: str
     return CouplingOrder(tuple(unit_type.id for unit_type in types), size, factor)
 
 
-def _merge(duty: dict[str, Any], key: str, value: object, other: str) -> None:
-    if value is not None and q.folded(str(duty.setdefault(key, value))) != q.folded(str(value)):
-        raise InputError(f"{key} is {duty[key]}, and {other} says {value}. Keep one.", key)
-
-
-def _reducer(catalogs: Catalogs, given: Mapping[str, Any], ratio: float | None) -> Unit | None:
+def _reducer(catalogs: Catalogs, given: Given) -> Unit | None:
     if "unit" not in given:
+        if "confirmed" in given:
+            raise InputError("confirmed values are those of one unit. Name it with unit.", "unit")
         return None
-    unit = find_unit(catalogs, str(given["unit"]), ratio)
+    unit = find_unit(catalogs, given["unit"], given["ratio"])
     if catalogs[unit.catalog].types[unit.type].kind != "reducer":
         raise InputError(f"{unit.name} is a coupling. Name it under [couplings].", "unit")
     return unit
 
 
+def _request(catalogs: Catalogs, path: Path, duty: dict[str, Any], reducer: Given, motor: MotorOrder) -> Request:
+    """The duty, with all that [reducer] and [motor] say of it. The input is settled later, with the arrangement."""
+    typed = {"speed": motor.speed_rpm, **duty, "motor_power": motor.power_kw}
+    for key in reducer.keys() - {"unit", "ratio", "input"}:
+        value = reducer.typed[key]
+        if q.folded(str(typed.setdefault(key, value))) != q.folded(str(value)):
+            raise InputError(f"{key} is {typed[key]}, and [reducer] {key} says {value}. Keep one.", key)
+    if "confirmed" in reducer:
+        typed["confirmed"] = path.parent / reducer["confirmed"]
+    if typed.keys().isdisjoint(("ratio", "output_speed", "belt_speed")):
+        typed["ratio"] = reducer["ratio"]
+    request = read_request(catalogs, Given(fields_of(RequestArguments), dict(sorted(typed.items()))))
+    if request.duty.driver != "electric":
+        raise InputError("A drive is built around an electric motor. For another driver use `design`.", "driver")
+    if request.types[0].kind != "reducer":
+        raise InputError("catalog or type names couplings only. Name those under [couplings].", "type")
+    return replace(request, printed_ratio=reducer["ratio"], needs_model=True, screens_machine_shaft=False)
+
+
 def read_drive(catalogs: Catalogs, file: PathLike) -> DriveFile:
     """Read and check all of a drive file, before any slow work starts."""
-    path, notes = Path(file), list[str]()
-    sections = _sections(path)
-    top, duty, reducer, couplings = (sections[name] for name in ("", "duty", "reducer", "couplings"))
-    with blamed_on(path):
-        title = SheetOptions.parse(title=str(top.get("title", ""))).title
-        typed = top.get("arrangement")
-        arrangement = None if typed is None else q.choice(typed, get_args(Arrangement), "arrangement")
+    path = Path(file)
+    typed = _typed(path)
+    duty = typed.pop("duty")
+    if "machine_shaft" in duty:
+        typed["machine"].setdefault("shaft", duty["machine_shaft"])
+    notes: list[str] = []
+    given = {}
+    for name, entries in typed.items():
+        with blamed_on(path, name):
+            given[name] = Given(sections()[name], entries, notes)
     with blamed_on(path, "machine"):
-        machine = _machine({**({"shaft": d} if (d := duty.get("machine_shaft")) else {}), **sections["machine"]}, notes)
+        machine = _machine(given["machine"])
     with blamed_on(path, "reducer"):
-        ratio = q.optional(reducer.get("ratio"), q.RATIO, "ratio", notes)
-        unit = _reducer(catalogs, reducer, ratio)
-        form = read_unit_options({key: reducer[key] for key in _FORM if key in reducer}, notes)
+        unit = _reducer(catalogs, given["reducer"])
     with blamed_on(path, "duty"):
-        speed = q.optional(duty.get("speed"), q.INPUT_SPEED, "speed")
-        if "motor_power" in duty and "power" in sections["motor"]:
+        speed_rpm = q.optional(duty.get("speed"), q.INPUT_SPEED, "speed")
+        if "motor_power" in duty and "power" in given["motor"]:
             raise InputError("motor_power and [motor] power say the same thing. Keep one.", "motor_power")
         motor_kw = q.optional(duty.get("motor_power"), q.POWER, "motor_power", notes)
     with blamed_on(path, "motor"):
-        motor = read_motor(sections["motor"], speed, motor_kw, notes)
+        motor = read_motor(given["motor"], speed_rpm, motor_kw)
     with blamed_on(path, "duty"):
-        for key in _NARROWING:
-            _merge(duty, key, reducer.get(key), f"[reducer] {key}")
-        if ratio and not {"ratio", "output_speed", "belt_speed"} & set(duty):
-            duty["ratio"] = ratio
-        request = read_request(catalogs, {"speed": motor.speed_rpm, **duty, "motor_power": motor.power_kw})
-        if request.duty.driver != "electric":
-            raise InputError("A drive is built around an electric motor. For another driver use `design`.", "driver")
-        if request.types[0].kind != "reducer":
-            raise InputError("catalog or type names couplings only. Name those under [couplings].", "type")
+        request = _request(catalogs, path, duty, given["reducer"], motor)
     with blamed_on(path, "couplings"):
-        factor = q.optional(couplings.get("service_factor"), q.SERVICE_FACTOR, "service_factor", notes)
-        by_element = "none" if request.duty.element not in (None, "coupling") else None
-        output = couplings.get("output", by_element)
-        bare = q.folded(str(output)) == "none" and output is not None
-        output_coupling = None if bare else _coupling(catalogs, output, factor, "output")
-        input_coupling = _coupling(catalogs, couplings.get("input"), factor, "input")
-    confirmed = path.parent / str(reducer["confirmed"]) if "confirmed" in reducer else None
-    if confirmed and unit is None:
-        raise InputError(f"{path}, [reducer]: confirmed values are those of one unit. Name it with unit.", "unit")
+        couplings = given["couplings"]
+        factor = couplings["service_factor"]
+        output = couplings["output"] or ("none" if request.duty.element not in (None, "coupling") else None)
+        output_coupling = None if q.folded(output or "") == "none" else _coupling(catalogs, output, factor, "output")
+        input_coupling = _coupling(catalogs, couplings["input"], factor, "input")
     return DriveFile(
         path=path,
-        title=title,
-        arrangement=arrangement,
+        title=given[""]["title"] or "",
+        arrangement=given[""]["arrangement"],
         request=request,
         machine=machine,
         unit=unit,
-        ratio=ratio,
-        form=form,
-        confirmed=confirmed,
+        form={name: value for name, value in options_of(given["reducer"]).items() if name not in _NARROWING},
         motor=motor,
         input_coupling=input_coupling,
         output_coupling=output_coupling,
-        notes=tuple(map(as_keys, (*notes, *request.duty.notes))),
+        notes=tuple(dict.fromkeys((*notes, *request.duty.notes))),
     )

@@ -4,24 +4,25 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Any
 
-from geargeom.catalog.registry import Catalogs
 from geargeom.checks.sizes import Size
 from geargeom.checks.strength import Load, plain_load
 from geargeom.drive import space
 from geargeom.drive.couplings import Coupling, Junction, choose_coupling
 from geargeom.drive.file import Arrangement, DriveFile, Machine
 from geargeom.drive.forms import toward_machine
-from geargeom.drive.motor import Motor, PlacedMotor, motor_shaft
+from geargeom.drive.motor import Motor, PlacedMotor, choose_motor, motor_shaft
 from geargeom.drive.steelwork import Piece, Site, Steelwork, Support, base_frame
 from geargeom.drive.swing import arm_anchor, swing_base
 from geargeom.errors import InputError, NotOffered
-from geargeom.selection.duty import Duty, torque_nm
-from geargeom.shortlist.candidate import Candidate
+from geargeom.order.model import Order
+from geargeom.order.request import Request
+from geargeom.selection.duty import torque_nm
 from geargeom.spec.features import standard_key, swept
 from geargeom.spec.interface import Mount, ShaftEnd
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Box, Cylinder, Dim, Vec, Volume, assumed, bounds
 
+_FOR_COUPLINGS = ("ambient", "start", "start_torque", "min_speed")
 _LANTERN_ROOM = 0.55  # the widest coupling, in diameters of the lantern's flange
 _MOST_COVERED = 0.25  # of a shaft end: a spigot that reaches no further is stepped over, and a deeper flange entered
 
@@ -32,8 +33,7 @@ class Layout:
 
     file: DriveFile
     arrangement: Arrangement
-    candidate: Candidate
-    spec: Spec[Any]
+    order: Order  # of the reducer
     motor: Motor
     placed: PlacedMotor | None
     input_coupling: Coupling | None
@@ -42,8 +42,17 @@ class Layout:
     site: Site
 
     @property
+    def spec(self) -> Spec[Any]:
+        return self.order.model
+
+    @property
     def couplings(self) -> tuple[Coupling, ...]:
         return tuple(coupling for coupling in (self.input_coupling, self.output_coupling) if coupling)
+
+    @property
+    def orders(self) -> tuple[Order, ...]:
+        """The reducer's, then the couplings'."""
+        return (self.order, *(coupling.order for coupling in self.couplings))
 
     @property
     def machine_end(self) -> ShaftEnd | None:
@@ -59,7 +68,7 @@ class Layout:
 
     @property
     def output_load(self) -> Load:
-        return _load(self.file, self.motor, self.file.request.duty.power_kw, self.candidate.output_rpm)
+        return _load(self.file, self.motor, self.order.duty.power_kw, self.order.duty.output_rpm)
 
     @property
     def added(self) -> tuple[Volume, ...]:
@@ -137,35 +146,40 @@ def _machine_end(machine: Machine, like: ShaftEnd, tip: Vec, direction: Vec, key
 
 
 class _Draft:
-    def __init__(
-        self, catalogs: Catalogs, file: DriveFile, candidate: Candidate, spec: Spec[Any], motor: Motor
-    ) -> None:
-        self.catalogs, self.file, self.candidate, self.spec, self.motor = catalogs, file, candidate, spec, motor
+    def __init__(self, file: DriveFile, order: Order, motor: Motor) -> None:
+        self.file = file
+        self.order = order
+        self.spec = order.model
+        self.motor = motor
 
-    def _duty(self, power_kw: float, speed_rpm: float, bores: tuple[float, float], **changes: Any) -> Duty:
-        duty = self.file.request.duty
-        lowest = duty.min_speed_rpm and duty.min_speed_rpm * speed_rpm / duty.speed_rpm
-        return replace(
+    def _request(self, power_kw: float, speed_rpm: float, bores: tuple[float, float], thrust: bool) -> Request:
+        """The duty of a coupling. How the drive is run is judged once, on the reducer."""
+        duty = self.order.duty
+        given = self.order.request.given.only(*_FOR_COUPLINGS, *(["axial_load"] if thrust else []))
+        own = replace(
             duty,
             power_kw=power_kw,
             speed_rpm=speed_rpm,
             ratio=1,
             motor_kw=self.motor.power_kw,
-            min_speed_rpm=lowest,
+            min_speed_rpm=duty.min_speed_rpm and duty.min_speed_rpm * speed_rpm / duty.speed_rpm,
             shaft_diameters_mm=bores,
             radial_load_n=None,
             element=None,
             pitch_diameter_mm=None,
-            **changes,
+            axial_load_n=duty.axial_load_n if thrust else None,
+            double_input=False,
+            given=given,
+            options={"bores": bores},
         )
+        return Request(self.order.request.catalogs, given, own, (), needs_model=True)
 
     def input_coupling(self, end: ShaftEnd, flange: Mount | None) -> Coupling:
-        motor, speed = self.motor, self.file.request.duty.speed_rpm
-        duty = self._duty(
-            motor.needed_kw, speed, (motor.frame.shaft_diameter_mm, end.diameter.value), axial_load_n=None
-        )
+        motor = self.motor
+        speed = self.order.duty.speed_rpm
+        request = self._request(motor.needed_kw, speed, (motor.frame.shaft_diameter_mm, end.diameter.value), False)
         load = _load(self.file, motor, motor.needed_kw, speed)
-        junction = Junction(end, partial(motor_shaft, motor), duty, load, load, self.candidate.service_factor)
+        junction = Junction(end, partial(motor_shaft, motor), request, load, load, self.order.demand.service_factor)
         if flange and flange.flange:
             gap = (flange.origin - end.tip).dot(end.direction) - motor.frame.shaft_length_mm
             foot = max((hole.depth.value for hole in flange.holes), default=0) + 1  # as thick as its flange
@@ -173,20 +187,23 @@ class _Draft:
             junction = replace(junction, clear_mm=foot, least_gap_mm=gap, widest_mm=widest)
         else:
             junction = replace(junction, clear_mm=_covered_mm(self.spec, end))
-        return choose_coupling(self.catalogs, junction, self.file.input_coupling)
+        return choose_coupling(junction, self.file.input_coupling)
 
     def output_coupling(self) -> Coupling | None:
-        end, file, speed = self.spec.interface.shaft("output"), self.file, self.candidate.output_rpm
+        end = self.spec.interface.shaft("output")
+        file = self.file
         if end is None or file.output_coupling is None:
             return None
-        mate, power = partial(_machine_end, file.machine, end), file.request.duty.power_kw
-        duty = self._duty(
-            power, speed, (end.diameter.value, mate(end.tip, end.direction, end.direction).diameter.value)
+        duty = self.order.duty
+        mate = partial(_machine_end, file.machine, end)
+        bores = (end.diameter.value, mate(end.tip, end.direction, end.direction).diameter.value)
+        request = self._request(duty.power_kw, duty.output_rpm, bores, True)
+        load = _load(file, self.motor, duty.power_kw, duty.output_rpm)
+        theirs = replace(load, shaft=file.machine.material)
+        junction = Junction(
+            end, mate, request, load, theirs, self.order.demand.service_factor, _covered_mm(self.spec, end)
         )
-        load = _load(file, self.motor, power, speed)
-        theirs, factor = replace(load, shaft=file.machine.material), self.candidate.service_factor
-        junction = Junction(end, mate, duty, load, theirs, factor, _covered_mm(self.spec, end))
-        return choose_coupling(self.catalogs, junction, file.output_coupling)
+        return choose_coupling(junction, file.output_coupling)
 
 
 def _spacer(flange: Mount, face: Vec) -> list[Steelwork]:
@@ -205,19 +222,16 @@ def _spacer(flange: Mount, face: Vec) -> list[Steelwork]:
     return [Steelwork("lantern spacer", (ring,), (outer, thickness), round=True)]
 
 
-def lay_out(
-    catalogs: Catalogs,
-    file: DriveFile,
-    arrangement: Arrangement,
-    candidate: Candidate,
-    spec: Spec[Any],
-    motor: Motor,
-    site: Site,
-) -> Layout:
+def lay_out(file: DriveFile, arrangement: Arrangement, order: Order, site: Site) -> Layout:
     """Couple, place and support one form of one reducer."""
-    draft, interface = _Draft(catalogs, file, candidate, spec, motor), spec.interface
-    end, flange = interface.shaft("input"), interface.motor_flange
-    first, second = draft.input_coupling(end, flange) if end else None, draft.output_coupling()
+    motor = choose_motor(file.motor, order.motor.power_kw, order.drawn_kw)
+    draft = _Draft(file, order, motor)
+    spec = order.model
+    interface = spec.interface
+    end = interface.shaft("input")
+    flange = interface.motor_flange
+    first = draft.input_coupling(end, flange) if end else None
+    second = draft.output_coupling()
     placed = PlacedMotor(motor, flange.origin, flange.normal, None, on_feet=False) if flange else None
     if first and end:
         placed = PlacedMotor(motor, first.mate.end.shoulder, end.direction, first.mate.end, on_feet=flange is None)
@@ -232,6 +246,4 @@ def lay_out(
         hanging = (*spec.envelope, *(placed.envelope if placed else ()))
         support = arm_anchor(interface.arm, hanging, site) if interface.arm else Support()
         support = replace(support, steel=(*(_spacer(flange, placed.face) if flange and placed else ()), *support.steel))
-    mass, size = spec.mass_kg.value if spec.mass_kg else None, spec.bounds.size.xyz
-    candidate = replace(candidate, mass_kg=mass, envelope_mm=size, motor_frame=motor.frame.name)
-    return Layout(file, arrangement, candidate, spec, motor, placed, first, second, support, site)
+    return Layout(file, arrangement, order, motor, placed, first, second, support, site)

@@ -46,7 +46,7 @@ def total_mass_kg(layout: Layout) -> float | None:
 def _starting_nm(layout: Layout, words: Words) -> tuple[float, str]:
     """With no start given, the foundation must take all that the reducer may."""
     load = layout.output_load
-    rating = layout.candidate._carrier.rating
+    rating = layout.order.rating
     start = layout.file.request.duty.start_torque
     if start:
         return load.peak_nm, words("peak motor", factor=start)

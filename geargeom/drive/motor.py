@@ -1,26 +1,42 @@
 """The IEC motor. The standard fixes its feet, flange and shaft; its body is assumed."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Annotated, TypedDict
 
 from geargeom.errors import InputError, NotOffered
+from geargeom.findings import suffices
 from geargeom.inputs import quantities as q
+from geargeom.inputs.fields import Field, Given, Typed
+from geargeom.inputs.values import Choice, Quantity, Text
 from geargeom.spec.features import standard_key
 from geargeom.spec.interface import Hole, Mount, ShaftEnd
 from geargeom.spec.values import Box, Cylinder, Dim, Vec, Volume, X, Z, assumed
 from geargeom.standards import iec60072
 
-MOTOR_KEYS = ("power", "frame", "poles", "frequency", "attitude", "length", "mass")
-FREQUENCIES, POLES = (50, 60), (4, 2, 6, 8)
-_USUAL_SLIP, _MOST_SLIP = 0.03, 0.11
-_GIRTH, _FAN_COVER = 1.95, 0.55  # in axis heights
+FREQUENCIES = (50, 60)
+POLES = (4, 2, 6, 8)
+_USUAL_SLIP = 0.03
+_MOST_SLIP = 0.11
+_GIRTH = 1.95  # in axis heights
+_FAN_COVER = 0.55  # likewise
 _KG_PER_MM3 = 2.9e-6  # over the body's whole cylinder, as cast-iron motors weigh
-_HERTZ = q.Kind("Hz", {"hz": 1}, 1, 1000)
-_COUNT = q.Kind("", {"p": 1, "poles": 1, "polos": 1}, 1, 100)
-_LENGTH = q.LENGTH.within(100, 5000)
-_MASS = q.Kind("kg", {"kg": 1, "t": 1000, "lb": 0.45359237}, 2, 20_000)
+_POLES = Quantity(q.Kind("", {"p": 1, "poles": 1, "polos": 1}, 1, 100))
+_MASS = Quantity(q.Kind("kg", {"kg": 1, "t": 1000, "lb": 0.45359237}, 2, 20_000))
+
+
+class MotorKeys(TypedDict):
+    power: Annotated[Typed, Field(Quantity(q.POWER), "by default the next standard motor")]
+    frame: Annotated[Typed, Field(Text(20), "an IEC frame; alone, it stands for its strongest customary motor")]
+    poles: Annotated[Typed, Field(_POLES, "2, 4, 6 or 8; by default from the speed")]
+    frequency: Annotated[
+        Typed, Field(Quantity(q.Kind("Hz", {"hz": 1}, 1, 1000)), "50 or 60; by default from the speed")
+    ]
+    attitude: Annotated[str, Field(Choice(("upright", "level")), "of a flange motor")]
+    length: Annotated[
+        Typed, Field(Quantity(q.LENGTH.within(100, 5000)), "of the real motor, from the shaft's shoulder")
+    ]
+    mass: Annotated[Typed, Field(_MASS, "of the real motor")]
 
 
 @dataclass(frozen=True)
@@ -37,21 +53,22 @@ class MotorOrder:
     mass_kg: float | None = None
 
 
-def _one_of(given: Mapping[str, Any], key: str, kind: q.Kind, offered: tuple[int, ...]) -> tuple[int, ...]:
-    value = q.optional(given.get(key), kind, key)
+def _one_of(given: Given, key: str, offered: tuple[int, ...]) -> tuple[int, ...]:
+    value = given[key]
     if value is not None and value not in offered:
         raise InputError(f"{key} is {value:g}. Choose from: {', '.join(map(str, sorted(offered)))}.", key)
     return offered if value is None else (int(value),)
 
 
-def _supply(given: Mapping[str, Any], speed_rpm: float | None, notes: list[str]) -> tuple[float, int, int]:
+def _supply(given: Given, speed_rpm: float | None) -> tuple[float, int, int]:
     """Speed, poles and frequency, each from the others."""
-    frequencies, counts = _one_of(given, "frequency", _HERTZ, FREQUENCIES), _one_of(given, "poles", _COUNT, POLES)
+    frequencies = _one_of(given, "frequency", FREQUENCIES)
+    counts = _one_of(given, "poles", POLES)
     options = [(120 * hertz / poles, poles, hertz) for hertz in frequencies for poles in counts]
     if speed_rpm is None:
         synchronous, poles, hertz = options[0]
         speed_rpm = 5 * round(synchronous * (1 - _USUAL_SLIP) / 5)
-        notes.append(f"Assumed {speed_rpm} rpm, for {poles} poles at {hertz} Hz; [duty] speed sets it.")
+        given.notes.append(f"Assumed {speed_rpm} rpm, for {poles} poles at {hertz} Hz; [duty] speed sets it.")
         return speed_rpm, poles, hertz
     for synchronous, poles, hertz in options:
         if 1 - _MOST_SLIP <= speed_rpm / synchronous <= 1:
@@ -71,23 +88,19 @@ def _customary(poles: int) -> tuple[iec60072.Motor, ...]:
         return ()
 
 
-def read_motor(
-    given: Mapping[str, Any], speed_rpm: float | None, power_kw: float | None, notes: list[str]
-) -> MotorOrder:
+def read_motor(given: Given, speed_rpm: float | None, power_kw: float | None) -> MotorOrder:
     """A frame alone stands for its strongest customary motor, which is the safe side for every starting check."""
-    speed_rpm, poles, hertz = _supply(given, speed_rpm, notes)
-    power_kw = q.optional(given.get("power"), q.POWER, "power", notes) or power_kw
-    frame = iec60072.frame(str(given["frame"])[:20].replace("-", ""), poles) if "frame" in given else None
+    speed_rpm, poles, hertz = _supply(given, speed_rpm)
+    power_kw = given["power"] or power_kw
+    frame = iec60072.frame(given["frame"].replace("-", ""), poles) if "frame" in given else None
     if frame and power_kw is None:
         power_kw = max((motor.power_kw for motor in _customary(poles) if motor.frame == frame), default=None)
         if power_kw is None:
             raise InputError(f"The table has no {poles}-pole motor in frame {frame.name}. Give its power.", "power")
-        notes.append(f"Frame {frame.name} is taken as a {power_kw:g} kW motor; [motor] power sets it.")
+        given.notes.append(f"Frame {frame.name} is taken as a {power_kw:g} kW motor; [motor] power sets it.")
     if frame is None and not _customary(poles):
         raise InputError(f"The table has no {poles}-pole motors. Give the motor's frame and power.", "frame")
-    attitude = q.choice(given["attitude"], ("upright", "level"), "attitude") if "attitude" in given else None
-    length, mass = (q.optional(given.get(k), kind, k, notes) for k, kind in (("length", _LENGTH), ("mass", _MASS)))
-    return MotorOrder(speed_rpm, poles, hertz, power_kw, frame, attitude, length, mass)
+    return MotorOrder(speed_rpm, poles, hertz, power_kw, frame, given["attitude"], given["length"], given["mass"])
 
 
 @dataclass(frozen=True)
@@ -118,11 +131,13 @@ class Motor:
 
 def choose_motor(order: MotorOrder, power_kw: float, needed_kw: float) -> Motor:
     """The frame comes from the 50 Hz table at 60 Hz too, where a frame gives no less."""
-    try:
-        frame = order.frame or iec60072.motor_for_power(power_kw, order.poles).frame
-    except InputError as error:
-        raise InputError(f"{error.message} Give [motor] frame and power.", "frame") from None
-    height, feet = frame.axis_height_mm, frame.shoulder_to_foot_mm + frame.foot_pitch_along_mm
+    frame = order.frame or next(
+        (one.frame for one in _customary(order.poles) if suffices(one.power_kw, power_kw)), None
+    )
+    if frame is None:
+        raise InputError(f"{power_kw:g} kW is beyond the motor table. Give [motor] frame and power.", "frame")
+    height = frame.axis_height_mm
+    feet = frame.shoulder_to_foot_mm + frame.foot_pitch_along_mm
     length = assumed(5 * math.ceil((feet + frame.shoulder_to_foot_mm + _FAN_COVER * height) / 5), "a usual motor")
     if order.length_mm:
         if order.length_mm < (least := math.ceil(feet + 2 * frame.foot_hole_mm)):

@@ -19,7 +19,6 @@ from geargeom.output.assembler import MAIN, File, Model, Subject, assemble, plan
 from geargeom.output.bundle import machine_shaft_model
 from geargeom.output.plan import FileOptions, rating_data
 from geargeom.output.spreadsheet import csv_bytes, xlsx_bytes
-from geargeom.selection.rated import Rated
 
 _LEAST_VIEW_MM = 90  # on paper; an arrangement that comes out smaller is too crowded with balloons
 
@@ -54,7 +53,7 @@ def drive_sheets(layout: Layout, assembly: Assembly, options: SheetOptions, soun
     if layout.support.decks:
         contents["base"] = deck_drilling(layout, words, warnings)
     if shaft := layout.spec.interface.machine_shaft:
-        rated = Rated(layout.candidate.ratio, layout.motor.order.speed_rpm, layout.candidate._carrier.rating)
+        rated = layout.order.rated
         content = machine_shaft(layout.spec, shaft, rating_data(rated), words)
         contents["machine_shaft"] = replace(
             content, fields={**content.fields, "TITLE": contents["mounting"].fields["TITLE"]}

@@ -12,6 +12,7 @@ from typing import Annotated, Any, NamedTuple, TypeVar, Unpack, get_args, get_or
 
 from geargeom import plugins
 from geargeom.errors import InputError, did_you_mean
+from geargeom.inputs.quantities import Kind, quantity
 from geargeom.inputs.values import Switch, Value
 from geargeom.messages import mention
 from geargeom.numbers import figure
@@ -62,15 +63,15 @@ class Field:
         """The help, with the choices and the default."""
         choices = ", ".join(self.value.choices)
         text = f"{self.help}: {choices}" if self.help and choices else self.help or choices
-        return text if self.default is None else f"{text} ({self.shown(self.default, unit=False)})".strip()
+        return text if self.default is None else f"{text} ({self.default})".strip()
 
-    def shown(self, value: Any, unit: bool = True) -> str:
+    def shown(self, value: Any) -> str:
         """A value as read, for people."""
         if isinstance(self.value, Switch):
             return "yes" if value else "no"
         items = value if isinstance(value, tuple) else (value,)
-        text = ", ".join(figure(item, 6) if isinstance(item, float) else str(item) for item in items)
-        return f"{text} {self.value.unit}".strip() if unit else text
+        text = ", ".join(figure(one, 6) if isinstance(one, float) else self.value.label(str(one)) for one in items)
+        return f"{text} {self.value.unit}".strip()
 
 
 Fields = Mapping[str, Field]
@@ -129,11 +130,11 @@ class Given(dict[str, Any]):
 
     def __init__(self, fields: Fields, typed: Mapping[str, Any], notes: list[str] | None = None) -> None:
         self.fields = fields
-        self.typed = {name: value for name, value in typed.items() if value is not None and value != ()}
+        self.typed = {name: value for name, value in typed.items() if value not in (None, (), [])}
         self.notes = [] if notes is None else notes  # on how the inputs were read
         for name in typed:
             if name not in fields:
-                raise InputError(f"There is no input '{name[:40]}'.{did_you_mean(name, fields)}", name)
+                raise InputError(f"There is no option '{name[:40]}'.{did_you_mean(name, fields)}", name)
         for name, value in self.typed.items():
             read = fields[name].value.read(value, name, self.notes)
             if read is not None and read is not False:
@@ -147,10 +148,22 @@ class Given(dict[str, Any]):
     def __missing__(self, name: str) -> Any:
         return self.fields[name].default if name in self.fields else None
 
+    def within(self, name: str, kind: Kind) -> float | None:
+        """Read a Bounded quantity, now that its range is known."""
+        if name in self:
+            self[name] = quantity(self.typed[name], kind, name, self.notes)
+        return self[name]
+
     def of(self, *groups: Group) -> dict[str, Any]:
         """Those of some groups, each under the name of the attribute that it sets."""
         chosen = (self.fields[name] for name in self if self.fields[name].group in groups)
         return {one.sets or one.name: self[one.name] for one in chosen}
+
+    def only(self, *names: str) -> "Given":
+        return Given(self.fields, {name: self.typed[name] for name in names if name in self})
+
+    def shown(self, name: str) -> str:
+        return self.fields[name].shown(self[name])
 
     def first_of(self, names: Iterable[str]) -> str | None:
         return next((name for name in names if name in self), None)

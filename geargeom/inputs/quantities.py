@@ -32,9 +32,22 @@ class Kind:
         return Kind(self.unit, self.suffixes, low, high)
 
 
-_FORCES = {"n": 1, "kn": 1000, "dan": 10, "kgf": N_PER_KGF, "kg": N_PER_KGF, "kp": N_PER_KGF, "lbf": 4.4482216}
-_TORQUES = {f"{name}m": size for name, size in _FORCES.items() if name != "lbf"}
-_TORQUES |= {"mkg": N_PER_KGF, "mkgf": N_PER_KGF, "lbfft": 1.3558179, "lbft": 1.3558179, "lbfin": 0.11298483}
+_N_PER_LBF = 4.4482216
+_METRIC_FORCES = {"n": 1, "kn": 1000, "dan": 10, "kgf": N_PER_KGF, "kg": N_PER_KGF, "kp": N_PER_KGF}
+_POUNDS = {"lbf": _N_PER_LBF, "lb": _N_PER_LBF, "lbs": _N_PER_LBF, "kip": 1000 * _N_PER_LBF}
+_FORCES = _METRIC_FORCES | _POUNDS
+_TORQUES = {
+    **{f"{force}m": size for force, size in _METRIC_FORCES.items()},
+    **{f"m{force}": _METRIC_FORCES[force] for force in ("kg", "kgf", "kp", "dan")},
+    **{f"{force}cm": _METRIC_FORCES[force] / 100 for force in ("n", "kg", "kgf")},
+    "nmm": 0.001,
+    **{
+        name: size * metres
+        for force, size in _POUNDS.items()
+        for arm, metres in (("ft", 0.3048), ("in", 0.0254))
+        for name in (force + arm, arm + force)
+    },
+}
 _SPEEDS = {"rpm": 1, "1/min": 1, "/min": 1, "r/min": 1, "min-1": 1, "min−1": 1}
 _HOURS = {"h": 1, "hr": 1, "hrs": 1, "hour": 1, "hours": 1, "horas": 1}
 
@@ -55,7 +68,7 @@ SERVICE_FACTOR = FACTOR.within(0.5, 20)
 PERCENT = Kind("%", {"%": 1}, 0, 1000)
 HOURS_A_DAY = Kind("h", _HOURS | {"h/d": 1, "h/day": 1, "h/dia": 1, "h/día": 1}, 0.01, 24)
 LIFE = Kind("h", _HOURS, 200, 1e6)
-STARTS = Kind("an hour", {"/h": 1, "1/h": 1}, 0, 3600)
+STARTS = Kind("1/h", {"/h": 1, "1/h": 1}, 0, 3600)
 
 _YES, _NO = ("true", "yes", "1", "on", "x", "si", "sim"), ("false", "no", "0", "off", "", "nao")
 _NUMBER_FIRST = re.compile(
@@ -95,6 +108,17 @@ def quantity(value: Number, kind: Kind, field: str, notes: list[str] | None = No
     return possible[0]
 
 
+def _suffix(unit: str) -> str:
+    return re.sub(r"[\s.·⋅*^]|(?<=[a-z])-(?=[a-z])", "", unit.lower())
+
+
+def unit_typed(value: Number, kind: Kind) -> tuple[str, float]:
+    """The unit in which a quantity was typed, and its size in the kind's own."""
+    match = _NUMBER_FIRST.fullmatch(unicodedata.normalize("NFKC", str(value)).strip())
+    size = kind.suffixes.get(_suffix(match[2]), 1) if match else 1
+    return (match[2], size) if match and size != 1 else (kind.unit, 1)
+
+
 def _options(text: str, kind: Kind, field: str) -> list[float]:
     text = unicodedata.normalize("NFKC", text[:100]).strip()
     if kind is RATIO:
@@ -103,7 +127,7 @@ def _options(text: str, kind: Kind, field: str) -> list[float]:
     values = sorted(readings(match[1]).values()) if match else []
     if not match or not values:
         return []
-    suffix = re.sub(r"[\s.·⋅*^]|(?<=[a-z])-(?=[a-z])", "", match[2].lower())
+    suffix = _suffix(match[2])
     if suffix and suffix not in kind.suffixes:
         known = (
             f"Give a bare number{f' in {kind.unit}' if kind.unit else ''}, or end it with {', '.join(kind.suffixes)}."

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +22,7 @@ class Value:
     metavar: str = ""  # stands for the value in --help
     repeated: bool = False  # the flag may be given several times
     words: bool = False  # several words need no quotes
-    count: int | None = None  # the flag takes just so many values
+    count: int | str | None = None  # how many values the flag takes; "+" is one or more
 
     @property
     def unit(self) -> str:
@@ -30,6 +31,10 @@ class Value:
     @property
     def choices(self) -> Sequence[str]:
         return ()
+
+    def label(self, option: str) -> str:
+        """One of the choices, for people."""
+        return option
 
     def read(self, typed: Any, name: str, notes: list[str]) -> Any:
         """The value, or an InputError that blames the field `name`. A remark on how it was read goes to `notes`."""
@@ -52,6 +57,14 @@ class Quantity(Value):
         if self.whole and not number.is_integer():
             raise InputError(f"{mention(name)} is {number:g}. Give a whole number.", name)
         return int(number) if self.whole else number
+
+
+@dataclass(frozen=True)
+class Bounded(Quantity):
+    """A quantity whose range, and so the reading of `1.500`, depends on other inputs. `Given.within` reads it."""
+
+    def read(self, typed: Any, name: str, notes: list[str]) -> Any:
+        return typed
 
 
 def whole_number(low: int, high: int) -> Quantity:
@@ -79,8 +92,15 @@ class Several(Quantity):
 
 def sides(kind: Kind, form: str, least: int, most: int) -> Several:
     """The likes of `120x220`."""
-    metavar = "x".join(word[0].upper() for word in form.split(" x "))
-    return Several(kind, least=least, most=most, between="xX×*", form=f"{form}, in {kind.unit}", metavar=metavar)
+    metavar = form.upper().replace(" X ", "x")
+    return Several(
+        kind, least=least, most=most, between="xX×*", form=f"{form} in {kind.unit}, as {metavar}", metavar=metavar
+    )
+
+
+@cache
+def _spellings(words: str) -> frozenset[str]:
+    return frozenset(map(folded, words.split(",")))
 
 
 @dataclass(frozen=True)
@@ -90,15 +110,19 @@ class Choice(Value):
     options: Sequence[str] | Callable[[], Sequence[str]]
     synonyms: Mapping[str, str] = field(default_factory=dict)  # an option's other words, parted by commas
     open: bool = False
+    labelled: bool = False  # the first of those words is the one to show
 
     @property
     def choices(self) -> Sequence[str]:
         return self.options() if callable(self.options) else self.options
 
+    def label(self, option: str) -> str:
+        return self.synonyms.get(option, option).partition(",")[0] if self.labelled else option
+
     def read(self, typed: Any, name: str, notes: list[str]) -> Any:
         spelling = folded(str(typed)[:100])
         for option, others in self.synonyms.items():
-            if spelling in others.split(", "):
+            if spelling in _spellings(others):
                 return option
         if not self.open:
             return choice(typed, self.choices, name)
@@ -109,9 +133,12 @@ class Choice(Value):
 class Choices(Choice):
     """Several options parted by commas. They are read in the order of `options`, without repeats."""
 
+    usual_name: Callable[[str], str] = str  # for a word that is another spelling of an option
+
     def read(self, typed: Any, name: str, notes: list[str]) -> tuple[str, ...]:
         text = typed if isinstance(typed, str) else ",".join(map(str, typed))
-        chosen = {Choice.read(self, word, name, notes) for word in re.findall(r"[^\s,;.]+", text[:200])}
+        words = re.findall(r"[^\s,;.]+", text[:200].lower())
+        chosen = {choice(self.usual_name(word), self.choices, name) for word in words}
         if not chosen:
             raise InputError(f"{mention(name)} is empty. Choose from: {', '.join(self.choices)}.", name)
         return tuple(option for option in self.choices if option in chosen)
@@ -132,7 +159,7 @@ class Text(Value):
     def read(self, typed: Any, name: str, notes: list[str]) -> str | None:
         text = str(typed)
         if len(text) > self.longest:
-            raise InputError(f"{mention(name)} has {len(text)} characters. Shorten it to {self.longest}.", name)
+            raise InputError(f"{mention(name)} has {len(text)} characters, and holds {self.longest}. Shorten it.", name)
         letters = unicodedata.normalize("NFC", text)
         return "".join(" " if unicodedata.category(one) in _UNPRINTABLE else one for one in letters).strip() or None
 

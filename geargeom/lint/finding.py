@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from geargeom.catalog.folder import UnitType
 from geargeom.catalog.table import Row
 from geargeom.findings import Finding, Severity, Status, failed, marginal
 from geargeom.inputs.delimited import readings
@@ -82,3 +83,8 @@ class LintFinding(Record):
     suggested: float | None = None
     units: tuple[str, ...] = ()
     status: Status = "failed"
+
+    def touches(self, unit_type: UnitType, size: str | None = None) -> bool:
+        """Whether this bears on a type, or on one size of it."""
+        names = map(unit_type.name, unit_type.sizes if size is None else [size])
+        return unit_type.catalog.id == self.catalog and (not self.units or not set(self.units).isdisjoint(names))

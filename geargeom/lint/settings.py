@@ -13,7 +13,7 @@ from geargeom.findings import failed, marginal
 from geargeom.lint.finding import Place, Scope
 from geargeom.lint.lenient import LenientCatalog, type_scope
 
-TOP_KEYS = ("format", "maker", "source", "colour", "procedure", "keys", "selection", "types")
+TOP_KEYS = ("format", "maker", "addressee", "source", "colour", "procedure", "keys", "selection", "types")
 TYPE_KEYS = (
     *("description", "name", "aliases", "kind", "layout", "template", "procedure", "stages", "mountings"),
     *("outputs", "dimensions", "sizes", "ratings", "thermal", "not_selected"),

@@ -74,7 +74,7 @@ def file_names(spec: Spec[Any], options: FileOptions, ratio: float | None = None
     return {key: file.name for key, file in unit_files(spec, options, ratio).items()}
 
 
-def idle_notes(options: FileOptions, has_keep_outs: bool) -> list[str]:
+def idle_notes(options: FileOptions, spec: Spec[Any]) -> list[str]:
     """Says which of the user's choices reach no file."""
     models = [name for name, kind in all_formats().items() if kind.source == "solids"]
     drawings = [name for name in all_formats() if name not in models]
@@ -83,7 +83,7 @@ def idle_notes(options: FileOptions, has_keep_outs: bool) -> list[str]:
         notes.append(f"The drawing flags change nothing, as {mention('formats')} has no {listed(drawings, 'or')}.")
     if options.detail != FileOptions.detail and not set(options.formats) & set(models):
         notes.append(f"{mention('detail')} changes nothing, as {mention('formats')} has no {listed(models, 'or')}.")
-    if options.keep_out and not has_keep_outs:
+    if options.keep_out and not spec.interface.keep_outs:
         notes.append(f"{mention('keep_out')} adds nothing: we know of no service space for this unit.")
     elif options.keep_out:
         showing = listed([name.upper() for name in models if all_formats()[name].keep_outs])

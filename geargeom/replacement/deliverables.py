@@ -12,11 +12,11 @@ from geargeom.geometry.part import Part
 from geargeom.geometry.profile import Circle, Outline, rectangle
 from geargeom.geometry.solids import cut, cylinder, extruded
 from geargeom.output.assembler import MAIN, Model, Subject, assemble, plan_files
-from geargeom.replacement.installed import Installed
+from geargeom.replacement.installed import OldUnit
 from geargeom.replacement.overlay import overlay
 from geargeom.replacement.plate import Plate
 from geargeom.replacement.plate_drawing import plate_content, profile
-from geargeom.replacement.substitutes import Substitute
+from geargeom.replacement.substitutes import Placing
 from geargeom.spec.values import Turn
 
 
@@ -38,20 +38,19 @@ def plate_part(plate: Plate) -> Part:
     return Part(f"{plate.kind} plate", cut(blank, *recesses), "steel")
 
 
-def _properties(plate: Plate, old: Installed, new: Substitute) -> dict[str, str]:
+def _properties(plate: Plate, old: OldUnit, new: Placing) -> dict[str, str]:
     unsure = [grade for grade in dict.fromkeys((plate.grade, plate.thickness.grade)) if grade in MARKS]
     caution = f"Rests on {' and '.join(unsure)} dimensions: confirm them before it is cut." if unsure else "None."
     return {"old unit": old.unit, "new unit": new.designation, "tapped holes": "Modelled as pilots.", "doubt": caution}
 
 
 def replacement_files(
-    old: Installed, new: Substitute, formats: Sequence[str], options: SheetOptions
+    old: OldUnit, new: Placing, formats: Sequence[str], options: SheetOptions
 ) -> dict[str, tuple[str, bytes]]:
     """Each file's name and content, by its key."""
-    placing = new._placing
-    plate = placing.plate if isinstance(placing.plate, Plate) else None
-    stem = safe_name(f"{old.unit}_to_{new.unit}_i{new.ratio:g}")
-    parts = placed(build_parts(placing.spec), Turn(), placing.shift)
+    plate = new.plate if isinstance(new.plate, Plate) else None
+    stem = safe_name(f"{old.unit}_to_{new.unit}_i{new.order.unit.ratio:g}")
+    parts = placed(build_parts(new.spec), Turn(), new.shift)
     model_files = [Subject(MAIN, stem)]
     sheet_files = [Subject("overlay", f"{stem}_overlay")]
     models = {}
@@ -65,10 +64,10 @@ def replacement_files(
     models[MAIN] = Model(f"{new.unit} in place of {old.unit}", parts, properties)
 
     def draw(_: set[str]) -> dict[str, Sheet]:
-        old_parts = build_parts(old._spec) if old._spec else ()
+        old_parts = build_parts(old.spec) if old.spec else ()
         sheets = {"overlay": compose(overlay(old, new, old_parts, parts, options.projection), options)}
         if plate:
-            sheets["adapter"] = compose(plate_content(plate, placing.pair, options.projection), options)
+            sheets["adapter"] = compose(plate_content(plate, new.pair, options.projection), options)
             sheets["adapter_profile"] = bare(profile(plate), f"{plate.kind} plate profile", options)
         return sheets
 

@@ -1,102 +1,83 @@
 """An old unit that is in no catalogue, from the dimensions that someone took on site."""
 
-import re
-from collections.abc import Mapping
-from typing import Any, TypedDict
+from typing import Annotated, TypedDict
 
 from geargeom.catalog.folder import LAYOUTS
 from geargeom.errors import InputError
 from geargeom.inputs import quantities as q
-from geargeom.inputs.quantities import Kind, Number
+from geargeom.inputs.fields import Field, Given, Group, Typed, grouped
+from geargeom.inputs.values import Quantity, Text, sides, whole_number
 from geargeom.messages import mention
 from geargeom.replacement.fixture import Fixture, Shaft
+from geargeom.selection.arguments import LAYOUT
 from geargeom.spec.interface import OVERALL_SIZES, Hole, Mount
 from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, assumed
 
-_SIZE = q.LENGTH.within(5, 10_000)
-_OFFSET = q.LENGTH.within(0, 10_000)
-_HOLE = q.LENGTH.within(4, 90)
-_COUNT = Kind("", {}, 4, 16)
+_SIZE = Quantity(q.LENGTH.within(5, 10_000))
+_SHAFT = sides(_SIZE.kind, "diameter x length", 1, 2)
 _FOOT_REACH = 1.5  # hole diameters from a hole to the edge of its foot, and the foot's thickness; never compared
 _PATTERN = ("hole_span", "hole_offset", "hole_diameter")
 
 
+@grouped(Group("An old unit in no catalogue", "in place of its name; what is left out is not compared"))
 class MeasuredArguments(TypedDict, total=False):
-    """Sizes are in mm. A shaft is `DIAMETERxLENGTH`, the span `ALONGxACROSS`, and `overall` is `LxWxH`."""
-
-    name: str | None
-    old_layout: str | None
-    axis_height: Number | None
-    output_shaft: Number | None
-    output_shoulder: Number | None
-    input_shaft: Number | None
-    input_shoulder: Number | None
-    input_height: Number | None
-    centre_distance: Number | None
-    holes: Number | None
-    hole_span: str | None
-    hole_offset: Number | None
-    hole_diameter: Number | None
-    overall: str | None
-
-
-MEASURED_FIELDS = tuple(MeasuredArguments.__annotations__)
+    name: Annotated[str | None, Field(Text(), "for the drawings")]
+    old_layout: Annotated[str | None, Field(LAYOUT, "how its shafts lie")]
+    axis_height: Annotated[Typed, Field(_SIZE, "from the base to the output axis; none if it is shaft-mounted")]
+    output_shaft: Annotated[Typed, Field(_SHAFT, "the end, or the bore of a hollow output: 120x220")]
+    output_shoulder: Annotated[Typed, Field(_SIZE, "from midway between the two lines of holes")]
+    input_shaft: Annotated[Typed, Field(_SHAFT, "the end")]
+    input_shoulder: Annotated[
+        Typed, Field(_SIZE, "parallel: as the output's; right-angle: from the output axis; coaxial: from its shoulder")
+    ]
+    input_height: Annotated[Typed, Field(_SIZE, "from the base to the input axis", needs=("axis_height",))]
+    centre_distance: Annotated[Typed, Field(_SIZE, "between parallel shafts")]
+    holes: Annotated[Typed, Field(whole_number(4, 16), "how many, evenly spaced in two lines", default=4)]
+    hole_span: Annotated[str | None, Field(sides(_SIZE.kind, "along x across", 2, 2), "between the outer holes")]
+    hole_offset: Annotated[
+        Typed, Field(Quantity(q.LENGTH.within(0, 10_000)), "from the output axis (coaxial: shoulder) to the end row")
+    ]
+    hole_diameter: Annotated[Typed, Field(Quantity(q.LENGTH.within(4, 90)), "")]
+    overall: Annotated[str | None, Field(sides(_SIZE.kind, "length x width x height", 3, 3), "")]
 
 
 def _dim(value: float) -> Dim:
     return Dim(value, "confirmed", source="measured on site")
 
 
-class _Tape:
-    def __init__(self, given: Mapping[str, Any], notes: list[str]) -> None:
-        self.given, self.notes = given, notes
-
-    def one(self, field: str, kind: Kind = _SIZE) -> float | None:
-        return q.optional(self.given.get(field), kind, field, self.notes)
-
-    def several(self, field: str, form: str, least: int) -> list[float]:
-        """The figures of the likes of `120x220`; none if the flag was not given."""
-        if field not in self.given:
-            return []
-        typed = str(self.given[field])[:100]
-        parts = re.split(r"[x×*]", typed.lower().lstrip("ø⌀ "))
-        if not least <= len(parts) <= form.count("x") + 1:
-            raise InputError(f"{mention(field)} is '{typed[:40]}'. Write {form}, in mm.", field)
-        return [q.quantity(part, _SIZE, field, self.notes) for part in parts]
-
-    def shaft(self, field: str) -> tuple[Dim | None, Dim | None]:
-        sizes = self.several(field, "DIAMETERxLENGTH", 1)
-        return _dim(sizes[0]) if sizes else None, _dim(sizes[1]) if sizes[1:] else None
+def _diameter_and_length(given: Given, name: str) -> tuple[Dim | None, Dim | None]:
+    sizes = list(given.get(name, ()))
+    return _dim(sizes[0]) if sizes else None, _dim(sizes[1]) if sizes[1:] else None
 
 
-def layout_of(given: Mapping[str, Any]) -> str:
-    if "old_layout" in given:
-        return q.choice(given["old_layout"], LAYOUTS, "old_layout")
-    if "centre_distance" in given:
-        return "parallel"
-    raise InputError(
-        f"Say how the old unit's shafts lie: --old-layout {', '.join(LAYOUTS)}; or --centre-distance.", "old_layout"
-    )
+def _layout(given: Given) -> str:
+    if not given.first_of(("old_layout", "centre_distance")):
+        ways = f"{mention('old_layout')} {', '.join(LAYOUTS)}; or {mention('centre_distance')}"
+        raise InputError(f"Say how the old unit's shafts lie: {ways}.", "old_layout")
+    return given["old_layout"] or "parallel"
 
 
-def _holes(tape: _Tape, height: float, along: Vec, across: Vec) -> tuple[Hole, ...]:
+def _holes(given: Given, along: Vec, across: Vec) -> tuple[Hole, ...]:
     """Two lines of evenly spaced holes. The first row lies behind the output axis, or before a coaxial shoulder."""
-    missing = [field for field in _PATTERN if field not in tape.given]
-    if len(missing) == len(_PATTERN) and "holes" not in tape.given:
+    if not given.first_of((*_PATTERN, "holes")):
         return ()
-    if missing:
+    if missing := [name for name in ("axis_height", *_PATTERN) if name not in given]:
         raise InputError(f"A hole pattern also needs {' and '.join(map(mention, missing))}. Add that.", missing[0])
-    (span, width), count = tape.several("hole_span", "ALONGxACROSS", 2), tape.one("holes", _COUNT) or 4
-    diameter, offset = tape.one("hole_diameter", _HOLE) or 0, tape.one("hole_offset", _OFFSET) or 0
+    span, width = given["hole_span"]
+    count = given["holes"]
+    diameter = given["hole_diameter"]
     if count % 2:
-        raise InputError(f"--holes is {count:g}. Give an even number: they stand in two lines.", "holes")
-    pitch, first = span / (count / 2 - 1), -offset if along == X else offset
+        raise InputError(f"{mention('holes')} is {count}. Give an even number: they stand in two lines.", "holes")
+    pitch = span / (count / 2 - 1)
     if min(pitch, width) < 2 * diameter:
-        raise InputError(f"{count:g} holes of {diameter:g} mm do not fit in that --hole-span. Check both.", "hole_span")
+        crowded = f"{count} holes of {diameter:g} mm do not fit in that {mention('hole_span')}"
+        raise InputError(f"{crowded}. Check both.", "hole_span")
+    first = -given["hole_offset"] if along == X else given["hole_offset"]
+    base = -Z * given["axis_height"]
     depth = assumed(_FOOT_REACH * diameter, "not measured")
     return tuple(
-        Hole(along * (first + row * pitch) + across * (side * width / 2) - Z * height, _dim(diameter), depth)
-        for row in range(int(count / 2))
+        Hole(base + along * (first + row * pitch) + across * (side * width / 2), _dim(diameter), depth)
+        for row in range(count // 2)
         for side in (-1, 1)
     )
 
@@ -104,25 +85,24 @@ def _holes(tape: _Tape, height: float, along: Vec, across: Vec) -> tuple[Hole, .
 def _support(height: float, holes: tuple[Hole, ...]) -> Mount:
     pads: tuple[Box, ...] = ()
     if holes:
-        reach, span = holes[0].depth.value, Box(holes[0].centre, holes[-1].centre)
+        reach = holes[0].depth.value
+        span = Box(holes[0].centre, holes[-1].centre)
         pads = (Box(span.low - Vec(reach, reach, 0), span.high + Vec(reach, reach, reach)),)
     return Mount("foot", -Z * height, -Z, holes, "confirmed", pads)
 
 
-def _input(tape: _Tape, layout: str, height: float | None, unmeasured: set[str]) -> Shaft:
-    distance, shoulder, level = (tape.one(name) for name in ("centre_distance", "input_shoulder", "input_height"))
-    diameter, length = tape.shaft("input_shaft")
+def _input(given: Given, layout: str, unmeasured: set[str]) -> Shaft:
+    distance = given["centre_distance"]
+    shoulder = given["input_shoulder"]
+    level = given["input_height"]
+    diameter, length = _diameter_and_length(given, "input_shaft")
     if distance and layout != "parallel":
-        raise InputError(
-            "--centre-distance is for parallel shafts. Leave it out; --input-height places a worm.", "centre_distance"
-        )
-    if level and height is None:
-        raise InputError("--input-height is from the base, so it needs --axis-height. Add that.", "axis_height")
-    rise = level - height if level and height else 0.0
+        fix = f"Leave it out; {mention('input_height')} places a worm."
+        raise InputError(f"{mention('centre_distance')} is for parallel shafts. {fix}", "centre_distance")
+    rise = level - given["axis_height"] if level else 0.0
     if distance and abs(rise) > distance:
-        raise InputError(
-            "--input-height puts the input further away than --centre-distance. Check both.", "input_height"
-        )
+        too_far = f"{mention('input_height')} puts the input further away than {mention('centre_distance')}"
+        raise InputError(f"{too_far}. Check both.", "input_height")
     unknown = {
         "input shaft": diameter is None,
         "input position": not (shoulder and length),
@@ -135,22 +115,20 @@ def _input(tape: _Tape, layout: str, height: float | None, unmeasured: set[str])
     return Shaft(out * (shoulder or 0) + aside + Z * rise, out, "confirmed", diameter, length)
 
 
-def measured_fixture(given: Mapping[str, Any], hollow: bool, notes: list[str]) -> Fixture:
+def measured_fixture(given: Given, hollow: bool) -> Fixture:
     """A level unit on feet; with a hollow shaft and no axis height, one that hangs on the machine's shaft."""
-    tape, layout = _Tape(given, notes), layout_of(given)
-    height, (diameter, length) = tape.one("axis_height"), tape.shaft("output_shaft")
-    for field, missing in (("output_shaft", diameter is None), ("axis_height", height is None and not hollow)):
-        if missing:
-            raise InputError(
-                f"An old unit with no catalogue name needs {mention(field)}. Measure it and add it.", field
-            )
-    if height is None and not given.keys().isdisjoint((*_PATTERN, "holes")):
-        raise InputError("A hole pattern needs --axis-height with it. Add that.", "axis_height")
+    layout = _layout(given)
+    for name in ("output_shaft",) if hollow else ("output_shaft", "axis_height"):
+        if name not in given:
+            raise InputError(f"An old unit with no catalogue name needs {mention(name)}. Measure it and add it.", name)
     if layout == "coaxial" and "output_shoulder" in given:
-        raise InputError("A coaxial unit is measured from its output shoulder. Leave that flag out.", "output_shoulder")
-    along, across = (-Y, X) if layout == "coaxial" else (X, Y)
-    holes, shoulder = _holes(tape, height or 0, along, across), tape.one("output_shoulder")
-    overall = tape.several("overall", "LxWxH", 3)
+        fix = f"Leave {mention('output_shoulder')} out."
+        raise InputError(f"A coaxial unit is measured from its output shoulder. {fix}", "output_shoulder")
+    height = given["axis_height"]
+    diameter, length = _diameter_and_length(given, "output_shaft")
+    holes = _holes(given, -Y, X) if layout == "coaxial" else _holes(given, X, Y)
+    shoulder = given["output_shoulder"]
+    overall = given["overall"] or ()
     unknown = {
         "output position": layout != "coaxial" and not shoulder,
         "hole pattern": height is not None and not holes,
@@ -164,9 +142,9 @@ def measured_fixture(given: Mapping[str, Any], hollow: bool, notes: list[str]) -
     sizes = dict(zip(OVERALL_SIZES, overall, strict=False))
     sizes |= {"axis height": height} if height else {}
     return Fixture(
-        name=" ".join(filter(str.isprintable, str(given.get("name", ""))[:40].split())) or "old unit",
-        output=Shaft(place, Y, "confirmed", diameter, length, hollow=hollow, seats=(diameter.value,) * hollow),
-        input=_input(tape, layout, height, unmeasured),
+        name=" ".join(given.get("name", "old unit")[:40].split()),
+        output=Shaft(place, Y, "confirmed", diameter, length, hollow=hollow, seats=(diameter.value,) if hollow else ()),
+        input=_input(given, layout, unmeasured),
         outputs=int(not hollow),
         support=_support(height, holes) if height else None,
         measures={name: _dim(value) for name, value in sizes.items()},

@@ -14,9 +14,9 @@ from geargeom.geometry.part import Part
 from geargeom.replacement.base_work import gap
 from geargeom.replacement.difference import Pair, shown
 from geargeom.replacement.fixture import Fixture, Shaft
-from geargeom.replacement.installed import Installed
+from geargeom.replacement.installed import OldUnit
 from geargeom.replacement.plate import Plate
-from geargeom.replacement.substitutes import Substitute
+from geargeom.replacement.substitutes import Placing
 from geargeom.spec.interface import Mount
 from geargeom.spec.values import ORIGIN, Dim, X, Y, Z, bounds
 
@@ -48,10 +48,10 @@ def _apart(shapes: Sequence[Shape], others: Sequence[Shape]) -> list[Shape]:
 
 
 def _views(
-    old: Installed, new: Substitute, old_parts: Sequence[Part], new_parts: Sequence[Part], projection: str
+    old: OldUnit, new: Placing, old_parts: Sequence[Part], new_parts: Sequence[Part], projection: str
 ) -> dict[tuple[int, int], View]:
-    pair = new._placing.pair
-    interface = (old._spec or new._placing.spec).interface
+    pair = new.pair
+    interface = (old.spec or new.spec).interface
     cameras = three_cameras(bounds(pair.old.volumes + pair.new.volumes), [interface], projection)
     eyes = [camera for _, camera in cameras.values()]
     before = project(old_parts, eyes) if old_parts else [_sketch(camera, pair.old) for camera in eyes]
@@ -103,10 +103,10 @@ def _footprints(pair: Pair) -> Iterator[Detail]:
 
 
 def overlay(
-    old: Installed, new: Substitute, old_parts: Sequence[Part], new_parts: Sequence[Part], projection: str
+    old: OldUnit, new: Placing, old_parts: Sequence[Part], new_parts: Sequence[Part], projection: str
 ) -> Content:
     """`new_parts` stand in their place, with the plate if there is one. A measured unit has no `old_parts`."""
-    pair = new._placing.pair
+    pair = new.pair
     views = _views(old, new, old_parts, new_parts, projection)
     _dimension(Dimensioner(views.values()), pair)
     rows = [("", f"Old: {old.unit}", f"New: {new.unit}", "Site work")]
@@ -119,13 +119,13 @@ def overlay(
         _WORDS("housing"),
         "Places are taken from the old unit's origin, on its output axis; Z is up.",
     ]
-    if isinstance(plate := new._placing.plate, Plate):
+    if isinstance(plate := new.plate, Plate):
         notes.insert(1, f"The new unit stands on its {gap(pair).value:g} mm {plate.kind} plate.")
     fields = {
         "TITLE": f"{new.unit} in place of {old.unit}",
-        "MAKER": new._placing.spec.maker,
+        "MAKER": new.spec.maker,
         "UNIT": new.unit,
-        "DESCRIPTION": f"Ratio {new.ratio:g}; the old unit's is {old.ratio:g}",
+        "DESCRIPTION": f"Ratio {new.order.unit.ratio:g}; the old unit's is {old.ratio:g}",
         "DOCUMENT_TYPE": "Replacement overlay",
     }
     return Content(views, (Notes("Notes", notes), Table("Differences", rows)), fields, list(_footprints(pair)))

@@ -1,27 +1,25 @@
 """Every type's sizes that carry the load, each in the form and the place that ask the least of the site."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any
 
 from geargeom.catalog.folder import UnitType
-from geargeom.catalog.registry import Catalogs
-from geargeom.numbers import figure
+from geargeom.order.enquiry import designation
+from geargeom.order.model import Order
+from geargeom.order.request import Request
+from geargeom.order.resolve import in_form
+from geargeom.order.search import orders_of, rank, search
+from geargeom.order.views import Rejection, rejection_of, unjudged_types, whole_type
 from geargeom.replacement.base_work import gap, room_work, support_work
 from geargeom.replacement.difference import Difference, Pair, effort
 from geargeom.replacement.fixture import Fixture, fixture_of, misfit, shifts, turns
-from geargeom.replacement.installed import Installed
+from geargeom.replacement.installed import OldUnit
 from geargeom.replacement.plate import Plate, design_plate
 from geargeom.replacement.shaft_work import input_work, output_work
-from geargeom.selection.cooling import COOLINGS
-from geargeom.selection.procedure import procedure_of
-from geargeom.selection.request import Request
-from geargeom.selection.search import Carrier, search
-from geargeom.shortlist.candidate import Candidate, candidate_of
-from geargeom.shortlist.enquiry import designation
-from geargeom.shortlist.form import obstacle_for, offered_unit, spec_or_reason
-from geargeom.shortlist.selection import Rejection, rejection_of
+from geargeom.selection.cooling import includes
+from geargeom.selection.procedure import LOAD
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Vec
@@ -32,16 +30,17 @@ _SAME_SPEED = 0.005
 _COOLING_WORK = {
     "fan": ("keep the fan's air path clear", "fan"),
     "coil": ("pipe cooling water", "water"),
-    "fan+coil": ("pipe cooling water", "water"),
     "external": ("install an oil cooler", "cooler"),
 }
 
-Options = tuple[tuple[str, Any], ...]  # fields of a Unit
+Options = tuple[tuple[str, Any], ...]  # of a Unit
 
 
-class Placing(NamedTuple):
-    """A new unit on the old site. `spec` is turned as it stands there, and `shift` moves it into place."""
+@dataclass(frozen=True)
+class Placing:
+    """An Order on the old site. `spec` is turned as it stands there, and `shift` moves it into place."""
 
+    order: Order
     spec: Spec[Any]
     shift: Vec
     pair: Pair
@@ -49,161 +48,124 @@ class Placing(NamedTuple):
     compared: tuple[Difference, ...]
 
     @property
+    def unit(self) -> str:
+        return self.order.unit.name
+
+    @property
+    def designation(self) -> str:
+        return designation(self.order.unit, self.order.unit.ratio)
+
+    @property
     def effort(self) -> float:
         return round(sum(one.effort for one in self.compared), 2)
 
+    @property
+    def differences(self) -> tuple[Difference, ...]:
+        return tuple(one for one in self.compared if one.work)
 
-@dataclass(frozen=True)
-class Substitute(Candidate):
-    """A candidate of `select`, and what it takes to put it in. `unchanged` lists what was compared and agrees."""
+    @property
+    def unchanged(self) -> tuple[Difference, ...]:
+        return tuple(one for one in self.compared if not one.work)
 
-    designation: str
-    site_work: str  # all of it in one line; * marks what rests on an inferred dimension, ** on an assumed one
-    effort: float  # our own points, by which candidates are ranked
-    differences: tuple[Difference, ...]
-    unchanged: tuple[Difference, ...]
-    plate: str | None  # "adapter" or "packer", where one can be drawn
-    _placing: Placing = field(repr=False, compare=False)
+    @property
+    def site_work(self) -> str:
+        return "; ".join(one.work + one.mark for one in self.differences) or "none"
 
 
 def _combined(choices: Iterable[list[Options]]) -> Iterator[Options]:
     return (sum(chosen, ()) for chosen in product(*choices))
 
 
-def _stances(old: Installed, plain: Unit, unit_type: UnitType) -> Iterator[Options]:
-    """The options that decide whether a unit can stand there at all. `plain` shows which the type has."""
-    was = old._spec.unit if old._spec else None
-    level = not old._fixture.output.out.z and (was is None or was.position in (None, 1))
-    side = was.output_side if was and plain.output_side and was.output_side != plain.output_side else None
-    mountings: list[Options] = [(("mounting", mounting),) for mounting in unit_type.mountings]
-    positions: list[Options] = [(("position", position),) for position in _POSITIONS if plain.position and not level]
+def _mountings(old: OldUnit, plain: Order) -> Iterator[Options]:
+    """Mounting, work position and output side: the options that decide whether a unit can stand there at all."""
+    was = old.spec.unit if old.spec else None
+    unit = plain.unit
+    level = not old.fixture.output.out.z and (was is None or was.position in (None, 1))
+    side = was.output_side if was and unit.output_side and was.output_side != unit.output_side else None
+    mountings: list[Options] = [(("mounting", mounting),) for mounting in plain.type.mountings]
+    positions: list[Options] = [(("position", position),) for position in _POSITIONS if unit.position and not level]
     sides: list[Options] = [(("output_side", side),)] if side else []
     return _combined([mountings or [()], [(), *positions], [*sides, ()]])
 
 
-def _trimmings(old: Installed, plain: Unit) -> Iterator[Options]:
+def _other_options(old: OldUnit, plain: Unit) -> Iterator[Options]:
     """With and without each of the old unit's other options. Many will not be offered."""
-    fixture, was = old._fixture, old._spec.unit if old._spec else None
-    choices: list[list[Options]] = [[(("bores", fixture.output.seats[:1]),), ()]] * fixture.output.hollow
+    was = old.spec.unit if old.spec else None
+    choices: list[list[Options]] = []
+    if old.fixture.output.hollow:
+        choices.append([(("bores", old.fixture.output.seats[:1]),), ()])
     for name in ("input_side", "hollow", "arm_angle") if was else ():
         if getattr(plain, name) is not None and getattr(was, name) not in (None, getattr(plain, name)):
             choices.append([((name, getattr(was, name)),), ()])
-    if was and fixture.motor:
+    if was and old.fixture.motor:
         inputs = ("motor",) if was.input == "motor" else dict.fromkeys((was.input, "lantern", "compact"))
         choices.append([*((("input", kind), ("motor_frame", was.motor_frame)) for kind in inputs), ()])
     return _combined(choices)
 
 
-def _placings(old: Fixture, spec: Spec[Any]) -> Iterator[Placing]:
-    for turn in turns(old, fixture_of(spec)):
-        turned = spec.turned(turn)
-        standing = fixture_of(turned)
-        for shift in () if misfit(old, standing) else shifts(old, standing):
-            pair = Pair(old, fixture_of(turned, shift))
-            plate = design_plate(old, pair.new, gap(pair))
-            support = support_work(pair, plate if isinstance(plate, Plate) else None)
-            compared = (*support, *output_work(pair), *input_work(pair), *room_work(pair))
-            yield Placing(turned, shift, pair, plate, compared)
-
-
-class _Fitter:
-    """Places the sizes of one type. A stance that fails for one size fails for all, and is not tried again."""
-
-    def __init__(self, catalogs: Catalogs, old: Installed, request: Request) -> None:
-        self._catalogs, self._old, self._request = catalogs, old, request
-        self._misfits: dict[Options, str] = {}
-
-    def _specs(self, unit: Unit, stance: Options) -> Iterator[Spec[Any]]:
-        old, posed = self._old, replace(unit, **dict(stance))
-        spec = None if stance in self._misfits else spec_or_reason(self._catalogs, posed)
-        if not isinstance(spec, Spec):
-            return
-        if reason := misfit(old._fixture, fixture_of(spec.turned(turns(old._fixture, fixture_of(spec))[0]))):
-            self._misfits[stance] = reason
-            return
-        for options in _trimmings(old, spec.unit):
-            if isinstance(trimmed := spec_or_reason(self._catalogs, replace(posed, **dict(options))), Spec):
-                yield trimmed
-
-    def place(self, carrier: Carrier) -> Placing | str:
-        """The form and place that ask the least, or why the size cannot stand there."""
-        output = "hollow" if self._old._fixture.output.hollow else "solid"
-        if output not in carrier.type.outputs:
-            return f"It has no {output} output."
-        unit = offered_unit(
-            self._catalogs, self._request, carrier.type, carrier.size, carrier.ratio, carrier.assessment
-        )
-        unit = replace(unit, output=output)
-        plain = spec_or_reason(self._catalogs, unit)
-        if isinstance(plain, str):
-            return plain
-        stances = list(_stances(self._old, plain.unit, carrier.type))
-        if all(stance in self._misfits for stance in stances):
-            return self._misfits[stances[0]]
-        specs = {spec.unit: spec for stance in stances for spec in self._specs(unit, stance)}
-        placings = [placing for spec in specs.values() for placing in _placings(self._old._fixture, spec)]
-        if placings:
-            return min(placings, key=lambda placing: placing.effort)
-        return next(iter(self._misfits.values()), "It is not offered in the old unit's form.")
-
-
-def _running(old: Installed, request: Request, carrier: Carrier) -> Iterator[Difference]:
+def _running(old: OldUnit, order: Order) -> Iterator[Difference]:
     """Speed, cooling and sense of rotation. The speed is judged against what is asked, which is as a rule the old."""
-    rpm = old.speed_rpm / carrier.rating.ratio
-    change, error = rpm / old.output_rpm - 1, rpm / request.duty.output_rpm - 1
-    work = f"the machine runs {abs(change):.1%} {'faster' if change > 0 else 'slower'}" * (abs(change) > _SAME_SPEED)
+    rpm = order.duty.output_rpm
+    change = rpm / old.output_rpm - 1
+    work = (
+        f"the machine runs {abs(change):.1%} {'faster' if change > 0 else 'slower'}"
+        if abs(change) > _SAME_SPEED
+        else ""
+    )
+    error = rpm / order.request.duty.output_rpm - 1
     yield Difference("output speed", old.output_rpm, rpm, work, effort=effort("speed", 100 * error))
-    cooling = carrier.assessment.cooling
-    if COOLINGS.index(cooling) > COOLINGS.index(old.cooling):
-        work, kind = _COOLING_WORK[cooling]
-        yield Difference("cooling", old.cooling, cooling, work, effort=effort(kind))
-    was, new = old._type, carrier.type
-    alike = was and (was.template, was.stages) == (new.template, new.stages)
-    if not (
-        was and alike and (was.catalog is new.catalog or new.layout != "right-angle")
-    ):  # a bevel or worm has a hand
+    if added := [_COOLING_WORK[kind] for kind in order.cooling.split("+") if not includes(old.cooling, kind)]:
+        work = " and ".join(task for task, _ in added)
+        yield Difference("cooling", old.cooling, order.cooling, work, effort=max(effort(kind) for _, kind in added))
+    new = order.type
+    alike = old.type and (old.type.template, old.type.stages) == (new.template, new.stages)
+    has_a_hand = new.layout == "right-angle"  # a bevel or a worm may be cut either way
+    if not alike or (old.type and has_a_hand and old.type.catalog is not new.catalog):
         yield Difference("rotation", None, None, "check the sense of rotation", effort=effort("check"))
 
 
-def _warnings(old: Installed, one: Candidate, by_rating: bool) -> Iterator[str]:
-    tolerance = old._type and procedure_of(old._type).ratio_tolerance(old._type)
-    if tolerance and one.ratio_tolerance:
-        yield (
-            f"Both ratios are nominal (±{tolerance:.0%} and ±{one.ratio_tolerance:.0%}), so the real speeds may"
-            f" differ by {tolerance + one.ratio_tolerance:.0%} more than is shown. Ask for the exact ratio."
-        )
-    frame = old._fixture.motor and old._spec and old._spec.unit.motor_frame
-    if frame and not by_rating and one.motor_frame and not frame.startswith(one.motor_frame.rstrip("SML")):
-        yield f"The duty takes a {one.motor_kw:g} kW motor, frame {one.motor_frame}, and the old frame is {frame}."
-    if by_rating and old.torque_nm and one.rated_torque_nm and one.rated_torque_nm < old.torque_nm * (1 - 1e-6):
-        yield (
-            f"It matches the old power at a higher speed: its rated torque is {figure(one.rated_torque_nm)} N·m,"
-            f" against {figure(old.torque_nm)} N·m."
-        )
+def _placings(old: OldUnit, order: Order) -> Iterator[Placing]:
+    fixture = old.fixture
+    for turn in turns(fixture, fixture_of(order.model)):
+        turned = order.model.turned(turn)
+        standing = fixture_of(turned)
+        for shift in () if misfit(fixture, standing) else shifts(fixture, standing):
+            pair = Pair(fixture, fixture_of(turned, shift))
+            plate = design_plate(fixture, pair.new, gap(pair))
+            support = support_work(pair, plate if isinstance(plate, Plate) else None)
+            compared = (*support, *output_work(pair), *input_work(pair), *room_work(pair), *_running(old, order))
+            yield Placing(order, turned, shift, pair, plate, compared)
 
 
-def _substitute(
-    catalogs: Catalogs, old: Installed, request: Request, carrier: Carrier, placing: Placing, by_rating: bool
-) -> Substitute:
-    one, spec = candidate_of(catalogs, request, carrier), placing.spec
-    differences = tuple(found for found in placing.compared if found.work)
-    base = {item.name: getattr(one, item.name) for item in fields(one)}
-    base |= {
-        "mass_kg": spec.mass_kg.value if spec.mass_kg else None,
-        "envelope_mm": spec.bounds.size.xyz,
-        "warnings": (*one.warnings, *_warnings(old, one, by_rating)),
-        "errata": (*one.errata, *spec.errata),
-    }
-    return Substitute(
-        **base,
-        designation=designation(spec.unit, one.ratio),
-        site_work="; ".join(found.work + found.mark for found in differences) or "none",
-        effort=placing.effort,
-        differences=differences,
-        unchanged=tuple(found for found in placing.compared if not found.work),
-        plate=placing.plate.kind if isinstance(placing.plate, Plate) else None,
-        _placing=placing,
-    )
+class _Fitter:
+    """Places the sizes of one type. A mounting that fails for one size fails for all, and is not tried again."""
+
+    def __init__(self, old: OldUnit) -> None:
+        self._old = old
+        self._misfits: dict[Options, str] = {}
+
+    def _forms(self, plain: Order, mounting: Options) -> Iterator[Order]:
+        mounted = None if mounting in self._misfits else in_form(plain, dict(mounting))
+        if not isinstance(mounted, Order):
+            return
+        site = self._old.fixture
+        turned = mounted.model.turned(turns(site, fixture_of(mounted.model))[0])
+        if reason := misfit(site, fixture_of(turned)):
+            self._misfits[mounting] = reason
+            return
+        formed = (in_form(mounted, dict(options)) for options in _other_options(self._old, mounted.unit))
+        yield from (order for order in formed if isinstance(order, Order))
+
+    def place(self, plain: Order) -> Placing | str:
+        """The form and place that ask the least, or why the size cannot stand there."""
+        mountings = list(_mountings(self._old, plain))
+        if all(mounting in self._misfits for mounting in mountings):
+            return self._misfits[mountings[0]]
+        orders = {order.unit: order for mounting in mountings for order in self._forms(plain, mounting)}
+        placings = [placing for order in orders.values() for placing in _placings(self._old, order)]
+        if placings:
+            return min(placings, key=lambda placing: placing.effort)
+        return next(iter(self._misfits.values()), "It is not offered in the old unit's form.")
 
 
 def _outgrown(old: Fixture, new: Fixture) -> bool:
@@ -215,38 +177,50 @@ def _outgrown(old: Fixture, new: Fixture) -> bool:
     return all(after.value > before.value for before, after in sizes if before and after)
 
 
-def find_substitutes(
-    catalogs: Catalogs, old: Installed, request: Request, by_rating: bool
-) -> tuple[list[Substitute], list[Rejection]]:
-    """Per type, the smallest size that carries the load and the one with the least work; and why others fail."""
-    outcome = search(catalogs, request, obstacle_for(catalogs, request), every_size=True)
-    output = "hollow" if old._fixture.output.hollow else "solid"
-    found, rejected, unfit = [], [], set()
-    for carriers in outcome.carriers:
-        unit_type, reason, placed = carriers[0].type, "", []
-        fitter = _Fitter(catalogs, old, request)
-        for carrier in carriers:
-            if old._spec and (unit_type, carrier.size, carrier.ratio) == (old._type, old._spec.unit.size, old.ratio):
-                continue
-            placing = fitter.place(carrier)
-            if isinstance(placing, str):
-                reason = reason or placing
-                if (carrier.rating.power_kw or 0) > _FAR_TOO_STRONG * max(
-                    old.rating_kw or 0, carrier.demand.required_kw
-                ):
-                    break
-                continue
-            placing = placing._replace(compared=(*placing.compared, *_running(old, request, carrier)))
-            placed.append((carrier, placing))
-            if _outgrown(old._fixture, placing.pair.new):
+def _of_type(old: OldUnit, orders: Iterable[Order]) -> list[Placing] | str:
+    """The smallest size that can stand there and the one with the least work; or why none can."""
+    fitter = _Fitter(old)
+    placed: list[Placing] = []
+    reasons = []
+    for order in orders:
+        if old.spec and (order.type, order.unit.size, order.unit.ratio) == (old.type, old.spec.unit.size, old.ratio):
+            continue
+        placing = fitter.place(order)
+        if isinstance(placing, Placing):
+            placed.append(placing)
+            if _outgrown(old.fixture, placing.pair.new):
                 break
-        easiest = min(placed, key=lambda pair: pair[1].effort, default=None)
-        kept = [pair for pair in placed if pair is placed[0] or pair is easiest]
-        found += [_substitute(catalogs, old, request, *pair, by_rating) for pair in kept]
-        if reason and not placed:
-            unfit.add(unit_type)
-            rejected.append(Rejection(unit_type.id, unit_type.catalog.id, unit_type.id, None, reason))
-    misses = [miss for miss in outcome.misses if miss.type not in unfit and output in miss.type.outputs]
-    rejected += [rejection_of(request, miss) for miss in misses]
-    rejected += [Rejection(t.id, t.catalog.id, t.id, None, reason) for t, reason in outcome.unjudged.items()]
-    return sorted(found, key=lambda one: (one.effort, one.rating_kw / one.required_kw)), rejected
+        else:
+            reasons.append(placing)
+            if (order.rating.power_kw or 0) > _FAR_TOO_STRONG * max(old.rating_kw or 0, order.demand.required_kw):
+                break
+    easiest = min(placed, key=lambda placing: placing.effort, default=None)
+    return reasons[0] if reasons and not placed else [one for one in placed if one is placed[0] or one is easiest]
+
+
+def _rank(placing: Placing) -> tuple[bool, float, float]:
+    """A question about the load itself stands with any substitute, and is no reason to rebuild the site."""
+    unchecked = any(set(LOAD).isdisjoint(one.inputs) for one in placing.order.conditions)
+    return unchecked, placing.effort, rank(placing.order).oversize
+
+
+def find_substitutes(old: OldUnit, request: Request) -> tuple[list[Placing], list[Rejection]]:
+    """Those on which all that was given is checked come first, then those that ask the least of the site."""
+    output = "hollow" if old.fixture.output.hollow else "solid"
+    outcome = search(request, sizes_wanted=1)
+    found: list[Placing] = []
+    unfit: dict[UnitType, str] = {}
+    for smallest, *_ in outcome.by_type:
+        unit_type = smallest.type
+        if output not in unit_type.outputs:
+            unfit[unit_type] = f"It has no {output} output."
+            continue
+        placed = _of_type(old, orders_of(request.with_options({"output": output}), unit_type))
+        if isinstance(placed, str):
+            unfit[unit_type] = placed
+        else:
+            found += placed
+    misses = (miss for miss in outcome.misses if miss.type not in unfit and output in miss.type.outputs)
+    rejected = [whole_type(unit_type, reason) for unit_type, reason in unfit.items()]
+    rejected += [*(rejection_of(request, miss) for miss in misses), *unjudged_types(outcome)]
+    return sorted(found, key=_rank), rejected

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from geargeom.catalog.table import Row, Table
 from geargeom.errors import CatalogError
-from geargeom.findings import Finding, against, not_asked, not_published
+from geargeom.findings import Finding, not_asked, not_published
 from geargeom.messages import mention
 from geargeom.numbers import figure
 from geargeom.selection.duty import Duty
-from geargeom.selection.procedure import RADIAL, Assessment, Check, Step
+from geargeom.selection.procedure import RADIAL, Assessment, Step
 
 GIVE_FACTOR = f"Give {mention('service_factor')} instead."
 NOTHING = Assessment(())
@@ -71,10 +71,6 @@ def band_over(table: Table, column: str, value: float) -> Row:
     if not rows:
         raise CatalogError(f"{table.path} has no rows. Add one for each band.")
     return next((row for row in reversed(rows) if value > row.required(column)), rows[0])
-
-
-def limit_check(name: str, what: str, demand: float, capacity: float, unit: str, source: str) -> Check:
-    return Check.of(against(name, what, demand, capacity, unit, source))
 
 
 def unpublished_radial(duty: Duty, source: str = "") -> Finding:

@@ -2,8 +2,11 @@
 
 from typing import Literal, get_args
 
+from geargeom.inputs.values import Choice
+
 Cooling = Literal["none", "fan", "coil", "fan+coil", "external"]
 COOLINGS: tuple[Cooling, ...] = get_args(Cooling)  # the cheapest first
+COOLING = Choice(COOLINGS, {"none": "natural, ninguna, nenhuma", "fan": "ventilador", "coil": "serpentin, serpentina"})
 
 
 def includes(fitted: str, needed: str) -> bool:

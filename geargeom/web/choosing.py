@@ -4,17 +4,18 @@ from dataclasses import dataclass
 from typing import Any
 
 from geargeom import api
-from geargeom.api._machines import Machines
 from geargeom.catalog.common import common_table
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
-from geargeom.selection.duty import torque_nm
+from geargeom.commands.machines import Machines
+from geargeom.commands.select import Selection, selection_of
+from geargeom.inputs.fields import Given, fields_of
+from geargeom.order.enquiry import enquiry
+from geargeom.order.request import RequestArguments, read_request
+from geargeom.order.search import search
+from geargeom.order.views import Candidate
 from geargeom.selection.machines import LANGUAGES
 from geargeom.selection.procedure import procedure_of
-from geargeom.selection.search import Carrier, Miss, search
-from geargeom.shortlist.candidate import Candidate
-from geargeom.shortlist.enquiry import enquiry
-from geargeom.shortlist.selection import Selection
 from geargeom.web.options import typed_options
 
 
@@ -60,29 +61,31 @@ class MachineNames(Machines):
     common: tuple[dict[str, tuple[str, ...]], ...]
 
 
-def _curve(tried: Carrier | Miss, speed_rpm: float) -> Curve:
-    unit_type, procedure = tried.type, procedure_of(tried.type)
-    rated = ((size, procedure.rating(unit_type, size, tried.ratio, speed_rpm)) for size in unit_type.sizes)
+def _curve(unit_type: UnitType, ratio: float, required_kw: float, speed_rpm: float) -> Curve:
+    procedure = procedure_of(unit_type)
+    rated = ((size, procedure.rating(unit_type, size, ratio, speed_rpm)) for size in unit_type.sizes)
     sizes = tuple(SizeRating(unit_type.name(size), size, rating.power_kw) for size, rating in rated if rating)
-    ratio = None if unit_type.kind == "coupling" else tried.ratio
-    return Curve(unit_type.catalog.id, unit_type.id, ratio, tried.demand.required_kw, sizes)
+    return Curve(
+        unit_type.catalog.id, unit_type.id, None if unit_type.kind == "coupling" else ratio, required_kw, sizes
+    )
 
 
 def choose(catalogs: Catalogs, arguments: dict[str, Any]) -> Choice:
-    found: Selection = api.select(catalogs=catalogs, **arguments)
-    duty = found._request.duty
+    request = read_request(catalogs, Given(fields_of(RequestArguments), arguments))
+    outcome = search(request)
+    found = selection_of(request, outcome)
     offers = tuple(
         Offer(
             **vars(one),
-            enquiry=enquiry(catalogs, duty, one),
-            options=typed_options(one._unit),
-            start_torque_nm=duty.start_torque and duty.start_torque * torque_nm(one.motor_kw, one.output_rpm),
+            enquiry=enquiry(order),
+            options=typed_options(order.unit),
+            start_torque_nm=order.start_torque_nm,
         )
-        for one in found.candidates
+        for one, order in zip(found.candidates, outcome.orders, strict=True)
     )
-    tried: dict[UnitType, Carrier | Miss] = {one._carrier.type: one._carrier for one in offers}
-    tried = tried or {miss.type: miss for miss in search(catalogs, found._request).misses}
-    curves = tuple(_curve(one, duty.speed_rpm) for one in tried.values())
+    tried = {one.type: (one.offer.ratio, one.demand.required_kw) for one in outcome.orders}
+    tried = tried or {miss.type: (miss.offer.ratio, miss.required_kw) for miss in outcome.misses}
+    curves = tuple(_curve(unit_type, *demand, request.duty.speed_rpm) for unit_type, demand in tried.items())
     return Choice(**{**vars(found), "candidates": offers}, curves=curves)
 
 

@@ -1,14 +1,16 @@
 """The options that a unit really has. Only its template knows, so each value is tried on it."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, get_args
 
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import DamagedData, InputError
-from geargeom.output.arguments import read_unit_options
+from geargeom.inputs.fields import Given, fields_of
+from geargeom.spec.arguments import UnitArguments
+from geargeom.spec.arguments import options_of as given_options
 from geargeom.spec.make import make_spec, type_of
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import OPTIONS, Cooling, Side, Unit
@@ -87,7 +89,9 @@ class _Trial:
         self._asked, self.now = typed_options(unit), typed_options(spec.unit)
 
     def _try(self, options: Mapping[str, str]) -> Typed | str:
-        found = _settled(self._catalogs, replace(self._bare, **read_unit_options(options)))
+        found = _settled(
+            self._catalogs, self._bare.with_options(given_options(Given(fields_of(UnitArguments), options)))
+        )
         return found if isinstance(found, str) else typed_options(found)
 
     def _gives(self, options: Typed) -> bool:

@@ -1,22 +1,23 @@
 """The arguments that each route takes from the address. They are the commands' flags, less those that name a file."""
 
-import argparse
 from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Any
 
-from geargeom.cli import build, check, select
+from geargeom.commands import build, check, select
 from geargeom.errors import InputError, did_you_mean
+from geargeom.inputs.fields import fields_of
 from geargeom.inputs.quantities import yes_or_no
-from geargeom.output.arguments import FileArguments, UnitArguments
-from geargeom.selection.request import DUTY_FIELDS
+from geargeom.messages import spelt
+from geargeom.output.arguments import FileArguments
+from geargeom.spec.arguments import UnitArguments
 
 _PATHS = ("confirmed", "title_block")
 _REPEATED = ("shaft_diameter", "bore")
 _SWITCHES = ("keep_out",)
 _LONGEST_VALUE = 200
 
-DUTY = DUTY_FIELDS
+DUTY = tuple(name for name in fields_of(select.select) if name not in _PATHS)
 FORM = tuple(name for name in UnitArguments.__annotations__ if name not in _PATHS)
 UNIT = ("unit", "ratio", "speed", *FORM)
 FILE = ("file", *UNIT, "start_torque", *(name for name in FileArguments.__annotations__ if name not in _PATHS))
@@ -62,9 +63,8 @@ def read(pairs: Iterable[tuple[str, str]], names: tuple[str, ...]) -> dict[str, 
 
 @cache
 def _flag_help(names: tuple[str, ...]) -> dict[str, str]:
-    parser = argparse.ArgumentParser()
-    (check if names == CHECK else build if "unit" in names else select).add_arguments(parser)
-    return {action.dest: action.help or "" for action in parser._actions}
+    function = check.check if names == CHECK else build.build if "unit" in names else select.select
+    return {name: spelt(one.description or one.label) for name, one in fields_of(function).items()}
 
 
 def parameters(names: tuple[str, ...]) -> Sequence[dict[str, Any]]:

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from typing import Any, get_args
 
 from geargeom import api
-from geargeom.api._check import CheckResult
 from geargeom.catalog.registry import Catalogs
 from geargeom.checks.hollow import accepted_zones
 from geargeom.checks.hub import USUAL_HUB_CLASS
 from geargeom.checks.needed import fitted, hollow_parts
 from geargeom.checks.sizes import Size, parse_seats, parse_size
+from geargeom.commands.check import CheckResult
 from geargeom.inputs.quantities import choice
 from geargeom.spec.interface import Role
 from geargeom.spec.make import make_spec, type_of

@@ -7,19 +7,20 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from geargeom import api
-from geargeom.api._build import build_rating
-from geargeom.api._show import Shown
 from geargeom.catalog.legend import Grade
 from geargeom.catalog.registry import Catalogs
+from geargeom.commands.build import build, sheet_rating
+from geargeom.commands.show import Shown
 from geargeom.errors import NotOffered
-from geargeom.inputs import quantities as q
-from geargeom.output.arguments import read_file_options, read_unit_options
+from geargeom.inputs.fields import Given, fields_of
+from geargeom.order.enquiry import designation
+from geargeom.output.arguments import file_options
 from geargeom.output.bundle import Job
 from geargeom.output.formats import format_names
 from geargeom.output.metadata import doubts
 from geargeom.output.plan import FileOptions, file_names, file_stem
-from geargeom.shortlist.enquiry import designation
-from geargeom.spec.make import find_unit, make_spec, type_of
+from geargeom.spec.arguments import named_unit
+from geargeom.spec.make import make_spec
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Dim
@@ -58,8 +59,12 @@ class Order(NamedTuple):
 
 
 def unit_of(catalogs: Catalogs, arguments: Mapping[str, Any], notes: list[str] | None = None) -> Unit:
-    ratio = q.optional(arguments.get("ratio"), q.RATIO, "ratio", notes)
-    return find_unit(catalogs, arguments["unit"], ratio, **read_unit_options(arguments, notes))
+    return named_unit(catalogs, arguments["unit"], _given(arguments, notes))
+
+
+def _given(arguments: Mapping[str, Any], notes: list[str] | None = None) -> Given:
+    fields = fields_of(build)
+    return Given(fields, {name: value for name, value in arguments.items() if name in fields}, notes)
 
 
 def _figures(spec: Spec[Any]) -> Iterator[Figure]:
@@ -105,10 +110,9 @@ def describe(catalogs: Catalogs, arguments: dict[str, Any]) -> Described:
 
 def order(catalogs: Catalogs, arguments: dict[str, Any]) -> Order:
     """The same files that `build` would write."""
-    unit, options, key = unit_of(catalogs, arguments), read_file_options(arguments), arguments["file"]
+    unit, options, key = unit_of(catalogs, arguments), file_options(_given(arguments)), arguments["file"]
     spec = make_spec(catalogs, unit)
-    speed, start = arguments.get("speed"), arguments.get("start_torque")
-    _, rating = build_rating(type_of(catalogs, unit), unit, spec, speed, start, [])
+    _, rating = sheet_rating(catalogs, unit, spec, _given(arguments))
     if key == "zip":
         names, download = file_names(spec, options, unit.ratio), f"{file_stem(spec, unit.ratio)}.zip"
     else:

@@ -14,8 +14,9 @@ from geargeom import api
 from geargeom.batch import folders
 from geargeom.batch.rows import Row
 from geargeom.errors import InputError
-from geargeom.selection.request import read_request
-from geargeom.shortlist.selection import shortlist
+from geargeom.inputs.fields import Given, fields_of
+from geargeom.order.request import RequestArguments, read_request
+from geargeom.order.search import search
 from support.step_reader import read_step
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "lists"
@@ -53,9 +54,11 @@ def test_leaving_types_untried_never_changes_the_best(catalogs):
     for _ in range(30):
         duty = {"power": 10 ** draw.uniform(-0.5, 3), "ratio": 10 ** draw.uniform(0.5, 2.4), "speed": 1450}
         duty |= {"service_factor": 1.25, "ambient": draw.choice((20, 45)), "start": draw.choice((None, "dol"))}
-        request = read_request(catalogs, duty)
-        whole, best = shortlist(catalogs, request), shortlist(catalogs, request, most=1)
-        assert (best.candidates[:1], best.nearest_miss) == (whole.candidates[:1], whole.nearest_miss)
+        request = read_request(catalogs, Given(fields_of(RequestArguments), duty))
+        whole = search(request)
+        best = search(request, only_best=True)
+        assert [one.unit for one in best.orders[:1]] == [one.unit for one in whole.orders[:1]]
+        assert whole.orders or best.nearest_miss == whole.nearest_miss
 
 
 def test_spares_count_like_units_and_quantities(tmp_path):

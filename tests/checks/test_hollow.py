@@ -6,11 +6,12 @@ import pytest
 from geargeom import api
 from geargeom.catalog.registry import open_catalogs
 from geargeom.checks.alternatives import hollow_specs
+from geargeom.checks.arguments import CheckArguments, given_shaft
 from geargeom.checks.hollow import check_shaft
-from geargeom.checks.inputs import given_shaft
 from geargeom.checks.limits import limit_findings
 from geargeom.checks.needed import needed_shaft
 from geargeom.checks.strength import plain_load
+from geargeom.inputs.fields import Given, fields_of
 from geargeom.messages import spelt
 from geargeom.spec.make import find_unit, make_spec
 from support.verdicts import failures, message, statuses
@@ -98,7 +99,7 @@ def planted(needed):
 
 def test_every_hollow_unit_takes_its_own_shaft_and_catches_each_fault(catalogs):
     def judge(spec, flags, load=None):
-        found = check_shaft(spec, given_shaft(*flags.values(), []), load)
+        found = check_shaft(spec, given_shaft(Given(fields_of(CheckArguments), flags)), load)
         return {finding.rule for finding in found if finding.severity == "error"}
 
     specs = list(hollow_specs(catalogs))

@@ -14,7 +14,7 @@ from pypdf import PdfReader
 
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.compose import Content, compose
-from geargeom.drawing.options import LONGEST, SheetOptions
+from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.shapes import Rect, rectangle
 from geargeom.drawing.words import Words, phrases
 from geargeom.drawing.writers.dxf import to_dxf
@@ -96,7 +96,8 @@ def test_a_sheet_has_no_date_unless_it_is_given_one():
 
 @pytest.mark.parametrize("filler", ["W", "Lorem ipsum "])
 def test_the_longest_texts_stay_in_their_cells(filler):
-    back = ReadSheet(to_dxf(plate(**{name: (filler * longest)[:longest] for name, longest in LONGEST.items()})))
+    limits = {"title": 120, "project": 120, "drawing_number": 40, "revision": 8, "drawn_by": 40, "date": 20}
+    back = ReadSheet(to_dxf(plate(**{name: (filler * longest)[:longest] for name, longest in limits.items()})))
     assert back.faults() == []
 
 

@@ -24,9 +24,7 @@ COMPRESSOR = {"power": 80, "ratio": 4}
 
 @pytest.fixture
 def chosen(catalogs, tmp_path):
-    return lambda *arguments, **sections: choose(
-        catalogs, read_drive(catalogs, drive_file(tmp_path, *arguments, **sections))
-    )
+    return lambda *arguments, **sections: choose(read_drive(catalogs, drive_file(tmp_path, *arguments, **sections)))
 
 
 def said(choice, severity="error"):
@@ -36,13 +34,13 @@ def said(choice, severity="error"):
 def example(catalogs, tmp_path, name, old="", new=""):
     path = tmp_path / "changed.toml"
     path.write_text((EXAMPLES / f"{name}.toml").read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
-    return choose(catalogs, read_drive(catalogs, path))
+    return choose(read_drive(catalogs, path))
 
 
 def test_a_layout_needs_no_cad_kernel():
     code = (
-        "import sys; from geargeom.api import _drive as d; c = d.open_catalogs();"
-        "assert d.choose(c, d.read_drive(c, sys.argv[1])).layout; assert 'cadquery' not in sys.modules"
+        "import sys; from geargeom.commands import drive as d; c = d.open_catalogs();"
+        "assert d.choose(d.read_drive(c, sys.argv[1])).layout; assert 'cadquery' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", code, EXAMPLES / "compressor.toml"], check=True)
 
@@ -65,7 +63,7 @@ def test_a_frames_anchors_share_the_output_torque(catalogs, tmp_path):
     layout = example(catalogs, tmp_path, "compressor").layout
     places = [hole.centre.x for hole in layout.footing.holes]
     tension = next(line for line in load_lines(layout, Words()) if line.key == "tension")
-    torque = 80_000 / (1485 / 4 * math.tau / 60)
+    torque = 80_000 / (370 * math.tau / 60)  # at the speed that was asked: a faster unit does not lower it
     assert tension.running == pytest.approx(torque / ((max(places) - min(places)) / 1000) / (len(places) / 2))
 
 
@@ -86,7 +84,7 @@ def test_a_clash_of_solids_sends_the_search_on(catalogs, tmp_path):
     def verify(layout):
         return [failed("clash", "Planted.", "", "")] * (layout.spec.unit.output_side == "right")
 
-    choice = choose(catalogs, read_drive(catalogs, drive_file(tmp_path, reducer={"type": "TDN"})), verify=verify)
+    choice = choose(read_drive(catalogs, drive_file(tmp_path, reducer={"type": "TDN"})), verify=verify)
     assert (choice.layout.spec.unit.output_side, said(choice)) == ("left", {})
 
 
@@ -115,7 +113,6 @@ def test_what_is_fixed_is_kept(chosen):
 @pytest.mark.parametrize(
     ("sections", "rule"),
     [
-        ({"motor": {"power": 45}}, "motor-power"),
         ({"machine": {"shaft": "110m6", "key": "22x14"}}, "key-size"),
         ({"machine": {"axis_height": 200}}, "axis-height"),
         ({"machine": {"shaft": "130h6"}, "reducer": {"unit": "TDA 250"}}, "seat-diameter"),
@@ -130,6 +127,7 @@ def test_a_fault_in_what_is_fixed_is_an_error(chosen, sections, rule):
     [
         (None, {"reducer": {"unit": "TDN 112"}}, "TDN 112 does not carry this duty"),
         (None, {"reducer": {"unit": "TDN 250"}, "couplings": {"input": "A1"}}, "A1 cannot be the input coupling"),
+        (None, {"reducer": {"unit": "TDN 250"}, "motor": {"power": 45}}, "more than the 45 kW motor gives"),
         ("flange-motor", {"reducer": {"unit": "TDN 250"}}, "no motor lantern"),
         ("base-frame", {"reducer": {"unit": "TDV 250"}}, "needs both its shafts level"),
         (None, {"reducer": {"unit": "TDT 250"}, "machine": {"axis_height": 300}}, "Sink the anchor"),

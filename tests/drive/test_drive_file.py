@@ -37,7 +37,7 @@ def read(catalogs, tmp_path, text, encoding="utf-8"):
         ("hours = 24", "hours = 24\nHours = 8", "hours is given twice"),
         ("hours = 24", 'driver = "engine-4"', "around an electric motor"),
         ("hours = 24", 'type = "TDN"', "[reducer] type says TSN"),
-        ('shaft = "85m6"', "", "needs the diameter"),
+        ('shaft = "85m6"', "", "shaft_length needs shaft"),
     ],
 )
 def test_a_slip_is_refused_with_its_place_and_a_fix(catalogs, tmp_path, old, new, said):

@@ -7,6 +7,9 @@ import cadquery as cq
 import pytest
 
 from geargeom import api
+from geargeom.inputs.fields import Given, fields_of
+from geargeom.replacement.installed import old_unit, request_for
+from geargeom.replacement.substitutes import find_substitutes
 from support.sheet_reader import ReadSheet
 from support.step_reader import read_step
 
@@ -88,9 +91,11 @@ def test_an_adapter_has_both_patterns_and_sinks_the_old_nuts(adapted):
 
 
 @pytest.mark.parametrize(("unit", "ratio", "power"), [("RLH2 315", 14, 92), ("MAGMA 14", 40, 2), ("CTN 250", 35.5, 24)])
-def test_no_plate_has_holes_that_meet_or_break_its_edge(unit, ratio, power):
-    candidates = api.replace(unit, ratio=ratio, power=power, service_factor=1.25).candidates
-    plates = [one._placing.plate for one in candidates if one.plate]
+def test_no_plate_has_holes_that_meet_or_break_its_edge(catalogs, unit, ratio, power):
+    given = Given(fields_of(api.replace), {"unit": unit, "ratio": ratio, "power": power, "service_factor": 1.25})
+    old = old_unit(catalogs, given)
+    placings, _ = find_substitutes(old, request_for(catalogs, old, given))
+    plates = [one.plate for one in placings if not isinstance(one.plate, str)]
     assert any(plate.kind == "adapter" for plate in plates)
     for plate in plates:
         assert all(math.dist(a.at, b.at) > a.radius + b.radius + 1 for a, b in combinations(plate.holes, 2))

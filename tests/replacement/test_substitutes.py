@@ -111,7 +111,8 @@ def test_an_unusable_rating_is_never_matched():
     with pytest.raises(DamagedData, match=r"unusable.*--rating"):
         api.replace("RALPE 12T", ratio=25)
     by_duty = api.replace("RALPE 12T", ratio=25, power=30, service_factor=1.5, catalog="ralpe")
-    assert by_duty.old.rating_kw is None and by_duty.candidates[0].required_kw == 45
+    assert by_duty.old.rating_kw is None
+    assert by_duty.candidates[0].required_kw == pytest.approx(30 * 25 / 24 * 1.5)  # 12D, at ratio 24, runs faster
     assert api.replace("RALPE 12T", ratio=25, rating="60CV", catalog="ralpe").old.rating_kw == pytest.approx(
         44.13, 1e-3
     )

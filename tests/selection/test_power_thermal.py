@@ -124,14 +124,16 @@ def test_heat_beyond_the_factors_is_refused(name):
         demand(name, "ball-mill", ambient_c=51)
 
 
-@pytest.mark.parametrize(
-    ("name", "ambient", "line"), [("TDN 250", 5, 2002), ("TDN 250", 31, 2002), ("RL2 250", 41, 65)]
-)
-def test_an_unusual_ambient_is_left_to_the_maker(name, ambient, line):
-    found = check(assess(name, 8, 50, ambient_c=ambient), "ambient")
+def test_a_cold_site_is_left_to_the_maker():
+    found = check(assess("TDN 250", 8, 50, ambient_c=5), "ambient")
     assert (found.status, found.inputs) == ("not-published", ("ambient",))
-    assert found.source.endswith(f"line {line}")
-    assert "ambient" not in {finding.rule for finding in assess(name, 8, 50, ambient_c=30).checks}
+    assert found.source.endswith("line 2002")
+
+
+@pytest.mark.parametrize(("name", "ambient", "line"), [("TDN 250", 31, 2002), ("RL2 250", 41, 65)])
+def test_a_warm_site_may_need_another_oil(name, ambient, line):
+    assert any(f"line {line})" in one for one in assess(name, 8, 50, ambient_c=ambient).warnings)
+    assert not any("on the oil" in one for one in assess(name, 8, 50, ambient_c=30).warnings)
 
 
 def test_the_demand_lists_what_its_factor_allowed_for():
@@ -215,7 +217,7 @@ def test_oil_pump(name, ratio, rpm, status, pump):
     found = assess(name, ratio, 50, rpm=rpm)
     assert check(found, "lubrication").status == status
     assert any("Order it with an oil pump" in warning for warning in found.warnings) is pump
-    assert check(found, "lubrication").inputs == (LOAD if status == "not-published" else ())
+    assert check(found, "lubrication").inputs == ()  # it limits nothing that was given, so it is no condition
 
 
 @pytest.mark.parametrize(

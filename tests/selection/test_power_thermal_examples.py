@@ -58,7 +58,8 @@ def test_order_for_a_three_piston_pump():
     best = api.select(type="TSN", power=6, speed=1450, output_speed=255, machine=pump, hours=24, ambient=30).candidates[
         0
     ]
-    assert (best.unit, best.ratio, best.cooling, best.required_kw) == ("TSN 80", 5.6, "none", approx(8.4))
+    assert (best.unit, best.ratio, best.cooling, best.service_factor) == ("TSN 80", 5.6, "none", 1.4)
+    assert best.required_kw == approx(8.4 * (1450 / 5.6) / 255)  # the example's 8.4 kW, at the speed that it gives
     assert best.rating_kw == approx(7.3 + (11 - 7.3) * 450 / 500)
 
 

@@ -62,7 +62,7 @@ def test_one_duty_is_answered_by_every_maker():
     selection = api.select(power=3, speed=1450, output_speed=48, service_factor=1.5)
     assert {c.catalog for c in selection.candidates} == {"soteco", "tandem", "magma", "ralpe"}
     worm = next(c for c in selection.candidates if c.catalog == "magma")
-    assert worm.loss_kwh_per_year == pytest.approx((3 / worm.efficiency - 3) * 8760)
+    assert worm.loss_kwh_per_year == pytest.approx(3 * (1450 / 30 / 48) * (1 / worm.efficiency - 1) * 8760)
     assert selection.candidates[0].catalog != "magma"  # a quarter of the power lost ranks below helical gears
 
 

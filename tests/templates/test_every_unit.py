@@ -6,8 +6,8 @@ import pytest
 
 from geargeom.catalog.registry import open_catalogs
 from geargeom.geometry.model import build_parts, placed
+from geargeom.order.enquiry import designation
 from geargeom.output.step import step_bytes
-from geargeom.shortlist.enquiry import designation
 from geargeom.spec.make import variants
 from geargeom.spec.values import Box, Turn, Vec, X, Y
 from support import model_faults

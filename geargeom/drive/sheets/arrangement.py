@@ -25,7 +25,7 @@ from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, weakest
 
 def title_fields(layout: Layout, document: str, words: Words) -> dict[str, str]:
     unit = layout.spec.unit
-    ratio = words.number(layout.candidate.ratio or 1)
+    ratio = words.number(layout.order.unit.ratio or 1)
     return {
         "TITLE": layout.file.title or f"{unit.name}, i = {ratio}",
         "MAKER": layout.spec.maker,
@@ -133,16 +133,16 @@ def _parts_list(items: Sequence[Item], words: Words) -> Table:
 
 
 def _data(layout: Layout, words: Words) -> list[tuple[str, str]]:
-    candidate = layout.candidate
+    order = layout.order
     mass = total_mass_kg(layout)
     oil = layout.spec.oil_l
     return [
         (words("absorbed power"), f"{words.figure(layout.file.request.duty.power_kw)} kW"),
-        (words("output speed"), f"{words.figure(candidate.output_rpm)} rpm"),
+        (words("output speed"), f"{words.figure(order.duty.output_rpm)} rpm"),
         (words("output torque"), f"{words.figure(layout.output_load.torque_nm)} N·m"),
-        (words("service factor"), words.number(candidate.service_factor)),
-        (words("rated power"), f"{words.figure(candidate.rating_kw)} kW"),
-        (words("cooling"), words(f"cooling {layout.spec.unit.cooling or candidate.cooling}")),
+        (words("service factor"), words.number(order.demand.service_factor)),
+        (words("rated power"), f"{words.figure(order.rating.power_kw or 0)} kW"),
+        (words("cooling"), words(f"cooling {order.cooling}")),
         (words("oil"), f"{words.marked(oil)} l" if oil else words("not published")),
         (words("mass"), f"{words.number(mass, 0)} kg{MARKS['assumed']}" if mass else words("not published")),
     ]

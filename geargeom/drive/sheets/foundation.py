@@ -66,7 +66,7 @@ def foundation(
     else:
         spec = replace(spec, envelope=(*spec.envelope, *layout.added))
     loads = Table(words("loads"), load_table(layout, words), numeric=(1, 2))
-    content = bolted(spec, footing, RatingData(source=layout.candidate._carrier.rating.source), options, loads)
+    content = bolted(spec, footing, RatingData(source=layout.order.rating.source), options, loads)
     cautions = {"link free": support.link, "steel proposed": support.footing}
     notes = [*warnings, *(words(key) for key, applies in cautions.items() if applies)]
     if layout.site.floor_z is not None and footing.normal == -Z:

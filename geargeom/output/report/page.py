@@ -7,7 +7,7 @@ from importlib.resources import files
 from urllib.parse import quote
 
 from geargeom import __version__
-from geargeom.messages import spelt
+from geargeom.messages import COMMAND_LINE, Front, spelt
 
 
 class Html(str):
@@ -17,7 +17,7 @@ class Html(str):
 def _markup(value: object) -> str:
     if isinstance(value, Html):
         return value
-    return "–" if value is None else f"{value:.6g}" if isinstance(value, float) else escape(spelt(str(value)))
+    return "–" if value is None else f"{value:.6g}" if isinstance(value, float) else escape(str(value))
 
 
 def joined(*children: object) -> Html:
@@ -60,15 +60,16 @@ def section(title: str, *blocks: Html) -> Html:
     return Html(tag("section", tag("h2", title), *blocks) + "\n") if any(blocks) else Html()
 
 
-def page(title: str, *blocks: Html) -> bytes:
+def page(title: str, *blocks: Html, front: Front = COMMAND_LINE) -> bytes:
     """A whole document that loads nothing from outside itself and runs no script."""
     style = files(__package__).joinpath("report.css").read_text(encoding="utf-8")
     footer = tag("footer", f"Made by geargeom {__version__}. No maker has checked this report.")
-    return (
+    document = (
         '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         """<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; """
         """style-src 'unsafe-inline'">"""
         f"{tag('title', title)}<style>{style}</style></head>\n"
         f"{tag('body', tag('h1', title), *blocks, footer)}</html>\n"
-    ).encode()
+    )
+    return spelt(document, front).encode()

@@ -5,17 +5,18 @@ from pathlib import Path
 from typing import Any
 
 from geargeom.findings import Finding
+from geargeom.messages import mention
 from geargeom.numbers import figure
+from geargeom.order.enquiry import stated_duty
+from geargeom.order.model import Order, Verdict
+from geargeom.order.views import Candidate, Rejection, verdict_line
 from geargeom.output.report.page import Html, badge, bullets, joined, link, section, table, tag
-from geargeom.selection.duty import Duty
-from geargeom.shortlist.candidate import Candidate
-from geargeom.shortlist.selection import Rejection
 from geargeom.spec.model import Spec
 
 CAUTION = tag(
     "p",
-    "The catalogue's figures are lost, so the meaning of some dimensions is our reading. These are marked inferred or"
-    " assumed. Have the maker confirm them before you drill or pour.",
+    "The catalogue's illustrations are lost, so the meaning of some dimensions is our reading. These are marked"
+    " inferred or assumed. Have the maker confirm them before you drill or pour.",
     css="caution",
 )
 
@@ -42,6 +43,7 @@ def summary(candidate: Candidate) -> Html:
             ("Ratio", c.ratio),
             ("Output speed", c.ratio and f"{figure(c.output_rpm)} rpm ({c.speed_error:+.1%}{tolerance})"),
             ("Rating", f"{figure(c.rating_kw)} kW, for {figure(c.required_kw)} kW required"),
+            ("Required torque", _amount(c.required_torque_nm, "N·m")),
             ("Rated torque", _amount(c.rated_torque_nm, "N·m")),
             ("Service factor", _amount(c.service_factor)),
             ("Margin", f"{c.margin:.0%}, {c.governed_by}"),
@@ -53,27 +55,15 @@ def summary(candidate: Candidate) -> Html:
     )
 
 
-def duty_section(duty: Duty) -> Html:
-    by_machine = duty.service_factor is None
-    driver = f"engine, {duty.cylinders} cylinders" if duty.cylinders else duty.driver
-    facts = [
-        ("Absorbed power", f"{figure(duty.power_kw)} kW, {figure(duty.torque_nm)} N·m"),
-        ("Speed", f"{figure(duty.speed_rpm)} rpm in, {figure(duty.output_rpm)} rpm out (ratio {figure(duty.ratio)})"),
-        ("Service factor, as given", duty.service_factor),
-        ("Driven machine", duty.machine),
-        ("Service", f"{duty.hours:g} h a day, {duty.starts:g} starts an hour, {driver}" if by_machine else None),
-        ("Ambient", f"{duty.ambient_c:g} °C, running {duty.duty_cycle:g} % of each hour"),
-        ("Motor", _amount(duty.motor_kw, "kW")),
-        ("Starting torque", _amount(duty.start_torque, "× the motor's")),
-        ("Lowest input speed", _amount(duty.min_speed_rpm, "rpm")),
-        ("Radial load", _amount(duty.radial_load_n, "N")),
-        ("Element on the output", duty.pitch_diameter_mm and f"{duty.element}, {duty.pitch_diameter_mm:g} mm"),
-        ("Load from the shoulder", _amount(duty.load_distance_mm, "mm")),
-        ("Axial load", _amount(duty.axial_load_n, "N")),
-        ("Life", _amount(duty.life_h, "h")),
-        ("Shafts", " and ".join(f"{diameter:g} mm" for diameter in duty.shaft_diameters_mm)),
-    ]
-    return section("Duty", _facts(facts), bullets(duty.notes))
+def verdict_section(subject: str, verdict: Verdict, conditions: Sequence[str], warnings: Iterable[str]) -> Html:
+    """What a reader must see first."""
+    line = tag("p", tag("b", verdict_line(subject, verdict, conditions)))
+    cautions = bullets(joined(badge("warning"), " ", one) for one in warnings if one)
+    return tag("div", line, bullets(conditions), cautions, css=f"verdict {verdict}")
+
+
+def duty_section(order: Order) -> Html:
+    return section("Duty", _facts(stated_duty(order).items()), bullets(order.request.duty.notes))
 
 
 def calculation_section(candidate: Candidate, title: str = "Calculation") -> Html:
@@ -83,7 +73,6 @@ def calculation_section(candidate: Candidate, title: str = "Calculation") -> Htm
         title,
         table(("Step", "Value", "Working", "Source"), steps),
         table(("Check", "Result", "Numbers", "Source"), checks),
-        bullets(joined(badge("warning"), " ", warning) for warning in candidate.warnings),
     )
 
 
@@ -93,15 +82,26 @@ def rejected_section(rejected: Sequence[Rejection]) -> Html:
 
 def alternatives_section(candidates: Sequence[Candidate]) -> Html:
     rows = (
-        (c.unit, c.ratio, _amount(c.output_rpm), _amount(c.rating_kw), f"{c.margin:.0%}", c.cooling, c.mass_kg)
+        (
+            c.unit,
+            badge(c.verdict),
+            c.ratio,
+            _amount(c.output_rpm),
+            _amount(c.rating_kw),
+            f"{c.margin:.0%}",
+            c.cooling,
+            c.mass_kg,
+        )
         for c in candidates
     )
-    header = ("Unit", "Ratio", "Output rpm", "Rated kW", "Margin", "Cooling", "kg")
+    header = ("Unit", "Verdict", "Ratio", "Output rpm", "Rated kW", "Margin", "Cooling", "kg")
     return section("Other units that carry the duty", table(header, rows))
 
 
 def findings_section(title: str, findings: Iterable[Finding]) -> Html:
-    return section(title, table((), ((f.rule, badge(f.severity), f.message) for f in findings)))
+    """An `info` may be a pass or a rule that was never judged, so those show their status."""
+    rows = ((one.rule, badge(one.status if one.severity == "info" else one.severity), one.message) for one in findings)
+    return section(title, table((), rows))
 
 
 def confirm_section(spec: Spec[Any]) -> Html:
@@ -118,7 +118,7 @@ def confirm_section(spec: Spec[Any]) -> Html:
     ]
     how = tag(
         "p",
-        "Put the maker's answers in a CSV file with the columns unit, letter and value, and give it with --confirmed.",
+        f"Put the maker's answers in a CSV file with the columns unit, letter and value, for {mention('confirmed')}.",
     )
     return section(
         f"Dimensions of {spec.unit.name} to confirm with the maker",

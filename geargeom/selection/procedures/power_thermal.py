@@ -14,7 +14,7 @@ from geargeom.findings import not_published, passed
 from geargeom.numbers import figure
 from geargeom.selection.common import ANSWERS, Service, ServiceFactor, open_questions
 from geargeom.selection.duty import Duty
-from geargeom.selection.procedure import LOAD, Assessment, Demand, NotApplicable, Rating, Step
+from geargeom.selection.procedure import Assessment, Demand, NotApplicable, Rating, Step
 from geargeom.selection.procedures.power_thermal_factors import hour_columns, service_factor
 from geargeom.selection.procedures.power_thermal_heat import Heat
 from geargeom.selection.procedures.reducer import ReducerProcedure, joined
@@ -98,7 +98,8 @@ class PowerThermal(ReducerProcedure):
             return Assessment((check,), steps, (f"Order it with an oil pump ({source}).",))
         if key_line := unit_type.settings.get("pump_marks_lost"):
             text = "Some ratings of this type need an oil pump, and their marks are lost: ask whether this one does."
-            return Assessment((not_published(rule, text, cite_lines(self.catalog.source, str(key_line)), LOAD),), steps)
+            check = not_published(rule, text, cite_lines(self.catalog.source, str(key_line)))
+            return Assessment((check,), steps, (text,))
         if "pump" in cells[0].table.index and rpm <= curve.speeds[-1]:
             return Assessment((passed(rule, "The rating is not marked as needing an oil pump.", source),), steps)
         return Assessment((), steps)

@@ -126,13 +126,13 @@ class Heat:
         return min(ends, default=None)
 
     def climate(self, ambient_c: float) -> Assessment:
-        """Outside its usual range of temperatures the maker decides on the oil, whatever the thermal limit allows."""
-        for side, sign, limit in (("Below", -1, self._coldest), ("Above", 1, self._warmest)):
-            if limit and sign * (ambient_c - limit.value) > 0:
-                text = (
-                    f"{side} {limit.value:g} °C the maker decides on the oil: state the {ambient_c:g} °C on the order."
-                )
-                return Assessment((not_published("ambient", text, limit.source, ("ambient",)),))
+        """Outside its usual range the maker decides on the oil. The thermal factors judge heat; nothing judges cold."""
+        advice = f"the maker decides on the oil: state the {ambient_c:g} °C on the order"
+        if (limit := self._coldest) and ambient_c < limit.value:
+            text = f"Below {limit.value:g} °C {advice}."
+            return Assessment((not_published("ambient", text, limit.source, ("ambient",)),))
+        if (limit := self._warmest) and ambient_c > limit.value:
+            return Assessment((), warnings=(f"Above {limit.value:g} °C {advice} ({limit.source}).",))
         return NOTHING
 
     def assess(self, unit_type: UnitType, size: str, ratio: float, duty: Duty) -> Assessment:

@@ -1,0 +1,126 @@
+"""The fields that describe a machine's shaft or a hub, and the records that they stand for."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import fields, replace
+from typing import Annotated, Any, TypedDict
+
+from geargeom.checks.hollow import GivenShaft
+from geargeom.checks.hub import Hub
+from geargeom.checks.sizes import parse_key, parse_seats, parse_size
+from geargeom.checks.strength import Steel, steel
+from geargeom.errors import InputError
+from geargeom.files import PathLike
+from geargeom.inputs import quantities as q
+from geargeom.inputs.fields import Field, Given, Group, Typed, grouped
+from geargeom.inputs.values import Choice, File, Parsed, Quantity, Text
+from geargeom.messages import mention
+from geargeom.spec.arguments import RATIO, UnitArguments
+from geargeom.standards import methods
+
+SHAFT = Group("Machine shaft", "in a hollow shaft")
+HUB = Group("Hub", "on a solid shaft end")
+STRENGTH = Group("Strength")
+
+_SPAN = Quantity(q.LENGTH.within(1, 10_000))
+_DETAIL = Quantity(q.LENGTH.within(0, 100))
+_YIELD = Quantity(q.Kind("MPa", {"mpa": 1, "n/mm2": 1}, 20, 3000))
+_FIGURE = q.Kind("", {}, 0.0001, 10_000)
+
+SEATS = Field(
+    Parsed(lambda typed, _: parse_seats(typed), words=True, metavar="SEAT"),
+    "140h6, limits (140 -0.01/-0.03) or measured (139.98); two seats, tip first, as 150h6+155h6",
+    "Seat",
+    sets="seats",
+)
+KEY = Field(Parsed(lambda typed, _: parse_key(str(typed)), metavar="BxH[xL]"), "width x height, like 36x20")
+SHOULDER = Field(_SPAN, "the shoulder's diameter", "Shoulder diameter", sets="shoulder_mm")
+FILLET = Field(_DETAIL, "the radius at the shoulder", "Fillet radius", sets="fillet_mm")
+MATERIAL = Field(Text(40), "of the shaft: C45, S355 or 42CrMo4", "Shaft material", default=methods.SHAFT_MATERIAL)
+
+
+def _figures(typed: Any, name: str) -> dict[str, float]:
+    """A mapping, or texts like `name=value`."""
+    if not isinstance(typed, Mapping):
+        pairs = [text.partition("=") for text in ([typed] if isinstance(typed, str) else typed)]
+        if not all(sign for _, sign, _ in pairs):
+            raise InputError(f"Write {mention(name)} as NAME=VALUE, like torsion_safety_factor=3.", name)
+        typed = {figure: value for figure, _, value in pairs}
+    known = [field.name for field in fields(methods.Figures)]
+    return {q.choice(figure, known, name): q.quantity(value, _FIGURE, name) for figure, value in typed.items()}
+
+
+@grouped(SHAFT)
+class _Shaft(TypedDict, total=False):
+    shaft: Annotated[Typed, SEATS]
+    shaft_length: Annotated[Typed, Field(_SPAN, "from shoulder to tip", sets="length_mm")]
+    shoulder: Annotated[Typed, SHOULDER]
+    fillet: Annotated[Typed, FILLET]
+    keyway_length: Annotated[Typed, Field(_SPAN, "overall, with its round ends", sets="keyway_length_mm")]
+    keyway_depth: Annotated[Typed, Field(_DETAIL, "from the seat's surface", sets="keyway_depth_mm")]
+    shaft_step: Annotated[PathLike | None, Field(File(), "measure the shaft in this STEP file, then slide it in")]
+
+
+@grouped(HUB)
+class _Hub(TypedDict, total=False):
+    hub: Annotated[
+        Typed,
+        Field(
+            Parsed(lambda typed, name: parse_size(typed, "hole", name), words=True, metavar="BORE"),
+            "110H7, limits or measured",
+            "Hub bore",
+        ),
+    ]
+    on: Annotated[str | None, Field(Choice(("output", "input")), "", "On which shaft", default="output")]
+    hub_length: Annotated[Typed, Field(_SPAN, "the length of its bore")]
+    hub_diameter: Annotated[Typed, Field(_SPAN, "the largest diameter of the hub, pulley or sprocket")]
+    hub_offset: Annotated[Typed, Field(Quantity(q.LENGTH.within(0, 5000)), "from the shaft's shoulder", default=0)]
+
+
+@grouped(STRENGTH)
+class _Strength(TypedDict, total=False):
+    torque: Annotated[Typed, Field(Quantity(q.TORQUE), "at the shaft that is checked")]
+    speed: Annotated[Typed, Field(Quantity(q.INPUT_SPEED), "at the input, for the rating; by default the maker's")]
+    start_torque: Annotated[Typed, Field(Quantity(q.FACTOR), "the peak, times the torque; else twice the rated torque")]
+    material: Annotated[str | None, MATERIAL]
+    yield_strength: Annotated[Typed, Field(_YIELD, "of the shaft, in place of the table's")]
+    key_yield_strength: Annotated[Typed, Field(_YIELD, "of the key, in place of the table's")]
+    figure: Annotated[
+        Mapping[str, q.Number] | Sequence[str],
+        Field(Parsed(_figures, repeated=True, metavar="NAME=VALUE"), "replace a figure of our rules; may be repeated"),
+    ]
+
+
+class CheckArguments(_Shaft, _Hub, _Strength, UnitArguments, total=False):
+    ratio: Annotated[Typed, RATIO]
+    key: Annotated[str | None, KEY]
+
+
+def given_shaft(given: Given) -> GivenShaft:
+    sizes = given.of(SHAFT)
+    if sizes.pop("shaft_step", None) and sizes.keys() - {"seats"}:
+        beside = f"Beside it give only {mention('shaft')}, for the classes, and {mention('key')}."
+        raise InputError(f"{mention('shaft_step')} measures the shaft. {beside}", "shaft_step")
+    key = given["key"]
+    return GivenShaft(**{"keyway_length_mm": key.length_mm if key else None, **sizes}, key=key)
+
+
+def given_hub(given: Given) -> Hub:
+    hub = Hub(given["hub"], given["hub_length"], given["key"], given["hub_diameter"], given["hub_offset"])
+    if hub.bore and hub.outer_diameter_mm and hub.outer_diameter_mm <= hub.bore.nominal_mm:
+        raise InputError(f"{mention('hub_diameter')} is no larger than the bore. Give the outer one.", "hub_diameter")
+    return hub
+
+
+def steels(given: Given) -> tuple[Steel, Steel]:
+    """The shaft's and the key's. With a yield strength given, the material may have any name."""
+    shaft_mpa = given["yield_strength"]
+    key_mpa = given["key_yield_strength"]
+    return (
+        Steel(given.get("material", "the shaft's"), shaft_mpa, False) if shaft_mpa else steel(given["material"]),
+        Steel("the key's", key_mpa, False) if key_mpa else steel(methods.KEY_MATERIAL),
+    )
+
+
+def figures_of(given: Given) -> methods.Figures:
+    """The figures of our rules, with the user's in place of some."""
+    return replace(methods.figures(), **given.get("figure", {}))

@@ -1,0 +1,162 @@
+"""`geargeom check`."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+from typing import Annotated, Unpack
+
+from geargeom.catalog.folder import UnitType
+from geargeom.catalog.registry import Catalogs, open_catalogs
+from geargeom.checks import alternatives
+from geargeom.checks.arguments import HUB, SHAFT, CheckArguments, figures_of, given_hub, given_shaft, steels
+from geargeom.checks.hollow import GivenShaft, check_shaft
+from geargeom.checks.hub import Hub, check_hub
+from geargeom.checks.hub_room import check_room
+from geargeom.checks.limits import limit_findings
+from geargeom.checks.loading import ShaftDuty, unit_load
+from geargeom.checks.needed import NeededShaft, describe_needed, needed_shaft
+from geargeom.checks.solids import load_kernel
+from geargeom.checks.solids.model_file import model_kind
+from geargeom.checks.strength import Load
+from geargeom.commands import text
+from geargeom.errors import InputError, NotOffered
+from geargeom.files import PathLike
+from geargeom.findings import UNJUDGED, Finding, no_errors, note
+from geargeom.inputs.fields import Given, read_inputs
+from geargeom.messages import mention, terminal_only
+from geargeom.records import Record, for_front
+from geargeom.spec.arguments import UNIT, named_unit
+from geargeom.spec.confirmed import confirmed_spec
+from geargeom.spec.interface import Role
+from geargeom.spec.make import band_note, type_of
+from geargeom.spec.model import Spec
+from geargeom.spec.unit import Unit
+from geargeom.standards.methods import Figures
+
+EXAMPLES = """
+geargeom check TDA 250
+geargeom check TDA 250 --shaft 140h6 --shaft-length 398 --shoulder 170 --key 36x20
+geargeom check TDA 280 --ratio 14 --shaft 150h6+155h6 --torque 20kNm --material 42CrMo4
+geargeom check TDA 250 --shaft-step drum-shaft.step --shaft 140h6
+geargeom check TDN 250 --hub 110H7 --hub-length 210 --hub-diameter 400
+"""
+_STRENGTH = ("speed", "start_torque", "material", "yield_strength", "key_yield_strength")
+
+
+@dataclass(frozen=True)
+class CheckResult(Record):
+    """`ok` means that no rule failed. `not_judged` names the rules that were left open."""
+
+    ok: bool
+    unit: str
+    findings: tuple[Finding, ...]
+    not_judged: tuple[str, ...]
+    needed_shaft: NeededShaft | None
+    alternatives: tuple[alternatives.Alternative, ...]
+
+
+def _output(unit_type: UnitType, given: Given) -> str | None:
+    """Where a type is sold both ways, the question tells which is meant."""
+    wanted = "hollow" if not given.of(HUB) else "solid" if given["on"] == "output" else ""
+    return wanted if wanted in unit_type.outputs else None
+
+
+def _load(catalogs: Catalogs, unit: Unit, given: Given, figures: Figures) -> tuple[Load | None, list[Finding]]:
+    """The load on the shaft that is checked, and how it stands against the unit's rating."""
+    shaft_steel, key_steel = steels(given)
+    if "torque" not in given:
+        idle = (name for name in _STRENGTH if name in given)
+        return None, [note("reading", f"{mention(name)} is not used without {mention('torque')}.") for name in idle]
+    duty = ShaftDuty(given["on"], given["torque"], given["speed"], given["start_torque"])
+    load, rating = unit_load(catalogs, unit, duty, figures)
+    return replace(load, shaft=shaft_steel, key=key_steel), [rating]
+
+
+def judge(catalogs: Catalogs, given: Given) -> tuple[CheckResult, Spec[object]]:
+    """The result, and the Spec that it is about."""
+    for_hub = bool(given.of(HUB))
+    for_shaft = bool(given.of(SHAFT))
+    if for_hub and for_shaft:
+        raise InputError("A machine shaft and a hub are separate checks. Make one at a time.", "hub")
+    shaft = given_shaft(given)
+    hub = given_hub(given)
+    figures = figures_of(given)
+    unit = named_unit(catalogs, given["unit"] or "", given)
+    unit_type = type_of(catalogs, unit)
+    if unit_type.kind != "reducer":
+        advice = terminal_only(" Use `geargeom fit` for its bore.")
+        raise NotOffered(f"{unit.name} is a coupling, and this check is for reducers.{advice}")
+    spec = confirmed_spec(catalogs, replace(unit, output=unit.output or _output(unit_type, given)), given["confirmed"])
+    load, rating = _load(catalogs, unit, given, figures)
+    others: list[alternatives.Alternative] = []
+    is_hub = for_hub or not (for_shaft or spec.interface.machine_shaft)
+    if is_hub:
+        findings = [*_hub(spec, given["on"], hub, load, figures), *rating]
+    else:
+        shaft, findings = _machine_shaft(spec, shaft, given["shaft_step"], load, figures)
+        findings += rating
+        if shaft.seats and not no_errors(findings):
+            others = alternatives.alternatives(catalogs, spec, shaft, load, figures)
+            findings.append(alternatives.describe(others))
+    if not for_hub and not for_shaft:
+        findings = [*([] if is_hub else describe_needed(spec)), *limit_findings(spec), *findings]
+    if given["on"] == "input" or not (for_hub or for_shaft):
+        given.notes += band_note(catalogs, unit)
+    findings += [note("reading", one) for one in given.notes]
+    open_rules = dict.fromkeys(finding.rule for finding in findings if finding.status in UNJUDGED)
+    needed = None if is_hub else needed_shaft(spec)
+    return CheckResult(no_errors(findings), unit.name, tuple(findings), tuple(open_rules), needed, tuple(others)), spec
+
+
+def check(
+    unit: Annotated[str, UNIT], *, catalogs: PathLike | Catalogs | None = None, **arguments: Unpack[CheckArguments]
+) -> CheckResult:
+    """With neither shaft nor hub, the result states what the unit needs. Its options are as in `build`."""
+    given = read_inputs(check, locals())
+    result, _ = judge(open_catalogs(catalogs), given)
+    return for_front(result)
+
+
+def _hub(spec: Spec[object], role: Role, hub: Hub, load: Load | None, figures: Figures) -> list[Finding]:
+    end = spec.interface.shaft(role)
+    if end is None:
+        hollow = f"Check its machine shaft with {mention('shaft')}, or a hub with {mention('on')} input."
+        fix = hollow if role == "output" else f"Try {mention('on')} output."
+        raise NotOffered(f"{spec.unit.name} has no solid {role} shaft in this form. {fix}", "on")
+    return [*check_hub(end, hub, load, figures), *check_room(spec, end, hub, figures)]
+
+
+def _machine_shaft(
+    spec: Spec[object], given: GivenShaft, model: PathLike | None, load: Load | None, figures: Figures
+) -> tuple[GivenShaft, list[Finding]]:
+    if model is None:
+        return given, check_shaft(spec, given, load, figures)
+    needed_shaft(spec)  # refuses a solid unit before the slow part
+    if model_kind(model) != "step":
+        raise InputError(f"{model} is a mesh, too coarse to measure a fit. Export the shaft as STEP.", "shaft_step")
+    load_kernel(for_step=True)
+    from geargeom.checks.solids.shaft_trial import try_shaft
+
+    trial = try_shaft(spec, model, given, figures)
+    return trial.given, [*trial.reading, *check_shaft(spec, trial.given, load, figures), *trial.findings]
+
+
+def render(result: CheckResult) -> str:
+    counts = Counter("not judged" if f.status in UNJUDGED else f.status for f in result.findings)
+    tally = ", ".join(
+        f"{counts[name]} {name}" for name in ("failed", "marginal", "passed", "not judged") if counts[name]
+    )
+    judged = counts["passed"] + counts["marginal"]
+    verdict = "FAILS" if not result.ok else "passes the rules that were judged" if judged else "nothing to judge yet"
+    if result.ok and not counts["not judged"]:
+        verdict = "passes"
+    order = {"failed": 0, "marginal": 1}
+    findings = sorted(result.findings, key=lambda finding: order.get(finding.status, 2))
+    if result.ok and not judged:  # the needed shaft says the same as the list of what was left out
+        findings = [f for f in findings if f.status != "not-asked" or not result.needed_shaft]
+    rows = [(finding.status.replace("-", " "), finding.rule, finding.message) for finding in findings]
+    needed = result.needed_shaft
+    return text.paragraphs(
+        f"{text.cell(result.unit)}: {verdict} ({tally})",
+        text.table((), rows, "  "),
+        text.section("The shaft that it needs", f"  {needed.flags}" if needed else ""),
+    )

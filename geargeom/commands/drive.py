@@ -1,0 +1,124 @@
+"""`geargeom drive`."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Unpack
+
+from geargeom.catalog.registry import Catalogs, open_catalogs
+from geargeom.commands import order_text, text
+from geargeom.drive.bill import Item, bill
+from geargeom.drive.checks import conditions
+from geargeom.drive.choice import choose
+from geargeom.drive.file import DRIVE_FILE, read_drive
+from geargeom.drive.layout import Layout
+from geargeom.drive.report import drive_report
+from geargeom.files import PathLike, check_writable, safe_name, write_files
+from geargeom.findings import Finding, no_errors
+from geargeom.inputs.fields import Field, read_inputs
+from geargeom.inputs.values import File
+from geargeom.order.model import Verdict, verdict_of
+from geargeom.order.views import Candidate, Rejection, candidate_of, condition_texts
+from geargeom.output.arguments import OUT, FileArguments, file_options
+from geargeom.output.plan import idle_notes
+from geargeom.records import Record, for_front
+
+if TYPE_CHECKING:
+    from geargeom.drive.solids import Assembly
+
+EXAMPLES = """
+geargeom drive examples/drives/belt-conveyor.toml --out outputs/conveyor
+geargeom drive examples/drives/compressor.toml --formats step,dxf,pdf --lang es --out outputs/compressor
+"""
+_MOST_REJECTED = 12
+
+
+@dataclass(frozen=True)
+class Drive(Record):
+    """`selected` is the reducer. With none that serves, it is None, a finding says why, and nothing is written."""
+
+    ok: bool
+    verdict: Verdict
+    conditions: tuple[str, ...]
+    arrangement: str | None
+    selected: Candidate | None
+    parts: tuple[Item, ...]
+    files: dict[str, Path]
+    findings: tuple[Finding, ...]
+    rejected: tuple[Rejection, ...]
+    notes: tuple[str, ...]
+
+
+def drive(
+    file: Annotated[PathLike, Field(File(), "a drive file (TOML): the duty, and whatever is already fixed")],
+    *,
+    out: Annotated[PathLike, OUT],
+    catalogs: PathLike | Catalogs | None = None,
+    **arguments: Unpack[FileArguments],
+) -> Drive:
+    """Choose, assemble and check the drive that `file` describes, and write its files into `out`: all, or none.
+
+    A drive that can be laid out but fails a check is written too, marked as such, so that the fault can be seen.
+    """
+    options = file_options(read_inputs(drive, locals()))
+    folder = check_writable(out)
+    wanted = read_drive(open_catalogs(catalogs), file)
+    assemblies: dict[int, Assembly] = {}  # by the layout's identity
+
+    def verify(layout: Layout) -> list[Finding]:
+        from geargeom.drive.solids import assemble, clash_findings
+
+        assemblies[id(layout)] = assemble(layout)
+        return clash_findings(assemblies[id(layout)])
+
+    choice = choose(wanted, options.sheets.anchor, options.sheets.grout, verify)
+    layout = choice.layout
+    if layout is None:
+        nothing = Drive(False, "failed", (), None, None, (), {}, choice.findings, choice.rejected, wanted.notes)
+        return for_front(nothing, DRIVE_FILE)
+    from geargeom.drive.outputs import drive_files, file_names
+
+    sound = no_errors(choice.findings)
+    items = bill(layout, options.sheets)
+    title = options.sheets.title or wanted.title or f"{layout.order.unit.name} drive"
+    names = file_names(layout, safe_name(wanted.path.stem), options.formats)
+    files = {key: folder / name for key, name in names.items()}
+    contents = drive_files(title, layout, assemblies[id(layout)], items, options, sound)
+    contents["report"] = drive_report(title, layout, choice, items, files, contents["png"], options.sheets.project)
+    write_files({path: contents[key] for key, path in files.items()})
+    to_settle = conditions(layout, choice.findings)
+    result = Drive(
+        ok=sound,
+        verdict=verdict_of(choice.findings, to_settle),
+        conditions=condition_texts(to_settle),
+        arrangement=layout.arrangement,
+        selected=candidate_of(layout.order),
+        parts=items,
+        files=files,
+        findings=choice.findings,
+        rejected=choice.rejected,
+        notes=(*wanted.notes, *choice.notes, *layout.spec.notes, *idle_notes(options, layout.spec)),
+    )
+    return for_front(result, DRIVE_FILE)
+
+
+def render(result: Drive) -> str:
+    notes = text.listed("Notes", result.notes)
+    errors = [one.message for one in result.findings if one.severity == "error"]
+    if result.selected is None:
+        tried = text.table((), ((one.unit, one.reason) for one in result.rejected[1:_MOST_REJECTED]), "  ")
+        return text.paragraphs(text.wrapped(f"FAILED: {' '.join(errors)}"), text.section("Also tried", tried), notes)
+    parts = ((one.item, one.quantity, one.name, one.designation, one.bores, one.keys) for one in result.parts)
+    warnings = [one for one in result.findings if one.severity == "warning"]
+    others = [one for one in warnings if condition_texts([one])[0] not in result.conditions]
+    subject = f"{result.arrangement} drive with {result.selected.unit}"
+    passed = sum(one.status == "passed" for one in result.findings)
+    return text.paragraphs(
+        order_text.verdict(subject, result.verdict, [*errors, *result.conditions]),
+        text.section("Warnings", text.findings(others)),
+        order_text.candidate_table([result.selected]),
+        text.table(("item", "qty", "name", "designation", "bores and shafts", "keys"), parts)
+        + "\n* inferred, ** assumed",
+        notes,
+        text.files(result.files),
+        f"{passed} checks passed. The report has them all.",
+    )

@@ -1,0 +1,274 @@
+"""`geargeom replace`."""
+
+import dataclasses
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any, Unpack
+
+from geargeom.catalog.registry import Catalogs, open_catalogs
+from geargeom.commands import order_text, text
+from geargeom.drawing.options import PaperArguments
+from geargeom.errors import InputError, NotOffered
+from geargeom.files import PathLike, check_writable, write_files
+from geargeom.inputs.fields import Field, fields_of, read_inputs
+from geargeom.inputs.quantities import folded
+from geargeom.inputs.values import File, Text
+from geargeom.messages import mention, terminal_only
+from geargeom.numbers import figure
+from geargeom.order.request import Request, RequestArguments
+from geargeom.order.search import search
+from geargeom.order.views import Candidate, Rejection, candidate_of
+from geargeom.output.arguments import FILES, FORMATS, file_options
+from geargeom.output.plan import FileOptions
+from geargeom.records import Record, for_front
+from geargeom.replacement.difference import Difference, shown
+from geargeom.replacement.installed import NameplateArguments, OldUnit, old_unit, request_for
+from geargeom.replacement.measured import MeasuredArguments
+from geargeom.replacement.plate import Plate
+from geargeom.replacement.substitutes import Placing, find_substitutes
+from geargeom.selection.duty import torque_nm
+from geargeom.selection.procedure import procedure_of
+
+EXAMPLES = """
+geargeom replace TDN 280 --ratio 18
+geargeom replace TDN 280 --ratio 18 --catalog tandem --power 120 --service-factor 1.25 --out outputs/replace
+geargeom replace --rating 90 --speed 1480 --ratio 20 --axis-height 315 --centre-distance 400 --output-shaft 100x210
+"""
+_MARKS = "* rests on an inferred dimension, ** on an assumed one: measure it, or have the maker confirm it."
+_OLD_UNIT = Field(Text(words=True), "the old unit. Ratio, speed and form describe it; a power or torque is the duty")
+_OUT = Field(File(metavar="DIR"), "write the overlay drawing, and the adapter plate if there is one", group=FILES)
+
+
+class _FileArguments(PaperArguments, total=False):
+    pick: Annotated[
+        str | int | None, Field(Text(words=True), "the candidate, by name or number", group=FILES, default=1)
+    ]
+    formats: Annotated[str | Sequence[str] | None, FORMATS]
+
+
+class ReplaceArguments(NameplateArguments, MeasuredArguments, RequestArguments, _FileArguments, total=False):
+    """`ratio`, `speed` and the options of `build` describe the old unit."""
+
+
+@dataclass(frozen=True)
+class Installed(Record):
+    """The old unit. `rating_kw` is None where the catalogue's figure is unusable and no nameplate was given."""
+
+    unit: str
+    catalog: str | None  # None for one that was measured
+    ratio: float
+    speed_rpm: float
+    output_rpm: float
+    rating_kw: float | None
+    rating_source: str
+    discontinued: bool
+    cooling: str
+    torque_nm: float | None
+
+
+@dataclass(frozen=True)
+class Substitute(Candidate):
+    """A candidate of `select`, and what it takes to put it in. `unchanged` lists what was compared and agrees."""
+
+    site_work: str  # all of it in one line; * marks what rests on an inferred dimension, ** on an assumed one
+    effort: float  # our own points, by which candidates are ranked
+    differences: tuple[Difference, ...]
+    unchanged: tuple[Difference, ...]
+    plate: str | None  # "adapter" or "packer", where one can be drawn
+
+
+@dataclass(frozen=True)
+class Replacement(Record):
+    """Candidates ask the least site work first. `basis` is "rating" or "duty"; `drawn` is the unit of `files`."""
+
+    old: Installed
+    basis: str
+    candidates: tuple[Substitute, ...]
+    rejected: tuple[Rejection, ...]
+    drawn: str | None
+    files: dict[str, Path]
+    notes: tuple[str, ...]
+
+    @property
+    def ok(self) -> bool:
+        return bool(self.candidates)
+
+
+def _installed(old: OldUnit) -> Installed:
+    return Installed(
+        unit=old.unit,
+        catalog=old.type.catalog.id if old.type else None,
+        ratio=old.ratio,
+        speed_rpm=old.speed_rpm,
+        output_rpm=old.output_rpm,
+        rating_kw=old.rating_kw,
+        rating_source=old.rating_source,
+        discontinued=old.discontinued,
+        cooling=old.cooling,
+        torque_nm=old.rating_kw and torque_nm(old.rating_kw, old.output_rpm),
+    )
+
+
+def _warnings(old: OldUnit, new: Candidate, by_rating: bool) -> Iterator[str]:
+    tolerance = old.type and procedure_of(old.type).ratio_tolerance(old.type)
+    if tolerance and new.ratio_tolerance:
+        yield (
+            f"Both ratios are nominal (±{tolerance:.0%} and ±{new.ratio_tolerance:.0%}), so the real speeds may"
+            f" differ by {tolerance + new.ratio_tolerance:.0%} more than is shown. Ask for the exact ratio."
+        )
+    frame = old.fixture.motor and old.spec and old.spec.unit.motor_frame
+    if frame and not by_rating and new.motor_frame and not frame.startswith(new.motor_frame.rstrip("SMLAB")):
+        yield f"The duty takes a {new.motor_kw:g} kW motor, frame {new.motor_frame}, and the old frame is {frame}."
+
+
+def _substitute(old: OldUnit, placing: Placing, by_rating: bool) -> Substitute:
+    one = candidate_of(placing.order)
+    on_site: dict[str, Any] = {
+        "envelope_mm": placing.spec.bounds.size.xyz,
+        "warnings": (*one.warnings, *_warnings(old, one, by_rating)),
+        "errata": (*one.errata, *placing.spec.errata),
+    }
+    return Substitute(
+        **(vars(one) | on_site),
+        site_work=placing.site_work,
+        effort=placing.effort,
+        differences=placing.differences,
+        unchanged=placing.unchanged,
+        plate=placing.plate.kind if isinstance(placing.plate, Plate) else None,
+    )
+
+
+def _picked(candidates: Sequence[Placing], pick: object) -> Placing:
+    typed = folded(str(pick)[:100]).replace(" ", "")
+    for number, one in enumerate(candidates, 1):
+        if typed in (str(number), folded(one.unit).replace(" ", "")):
+            return one
+    names = ", ".join(one.unit for one in candidates)
+    raise NotOffered(
+        f"{mention('pick')} is '{str(pick)[:40]}'. Give 1 to {len(candidates)}, or one of: {names}.", "pick"
+    )
+
+
+def _is_too_weak(old: OldUnit, request: Request) -> bool:
+    """Whether the old unit's own size fails the duty, as far as its maker's method can tell."""
+    if not (old.spec and old.type and old.rating and old.rating.power_kw):
+        return False
+    own = dataclasses.replace(request, types=(old.type,), size=old.spec.unit.size, printed_ratio=old.ratio)
+    try:
+        return not search(own).by_type
+    except InputError:
+        return False
+
+
+def _remarks(old: OldUnit, request: Request, by_rating: bool) -> Iterator[str]:
+    if old.discontinued:
+        yield f"{old.unit} is discontinued."
+    elif not by_rating and _is_too_weak(old, request):
+        advice = terminal_only(" `geargeom select` says why.")
+        yield f"{old.unit} itself does not carry this duty, which may be why it failed.{advice}"
+    elif old.spec:
+        yield f"{old.unit} is still in its catalogue: a new one of the same needs no site work, and is not listed."
+    if by_rating:
+        smaller = f"The real duty ({mention('power')}) may allow a smaller one."
+        yield f"No duty was given, so substitutes match the old rating. {smaller}"
+    elif old.rating_kw is None and old.spec:
+        yield f"The old unit's rating is unusable and plays no part. {old.rating_source}"
+    if old.fixture.unmeasured:
+        yield f"Not measured, so not compared: {', '.join(sorted(old.fixture.unmeasured))}."
+
+
+def _write(old: OldUnit, new: Placing, folder: Path, options: FileOptions, notes: list[str]) -> dict[str, Path]:
+    import geargeom.geometry.kernel  # noqa: F401  (first, so that a missing system library is reported as such)
+    from geargeom.replacement.deliverables import replacement_files
+
+    made = replacement_files(old, new, options.formats, options.sheets)
+    write_files({folder / name: data for name, data in made.values()})
+    if isinstance(new.plate, str):
+        notes.append(f"There is no adapter plate for {new.unit}: {new.plate}.")
+    elif new.plate.why:
+        notes.append(f"The plate for {new.unit} is a plain packer, not an adapter: {new.plate.why}.")
+    return {key: folder / name for key, (name, _) in made.items()}
+
+
+def replace(
+    unit: Annotated[str | None, _OLD_UNIT] = None,
+    *,
+    out: Annotated[PathLike | None, _OUT] = None,
+    catalogs: PathLike | Catalogs | None = None,
+    **arguments: Unpack[ReplaceArguments],
+) -> Replacement:
+    """Substitutes for an installed unit, given by its name, or else by its nameplate and measured dimensions.
+
+    They carry its rating, or the duty if `power` or `torque` is given. Into `out` go the overlay drawing of the
+    first candidate, or of `pick`, and its adapter plate where its axis is low enough for one.
+    """
+    given = read_inputs(replace, locals())
+    if out is None and (idle := given.first_of(fields_of(_FileArguments))):
+        raise InputError(f"{mention(idle)} is about the files. Add {mention('out')} DIR, or leave it out.", idle)
+    folder = None if out is None else check_writable(out)
+    opened = open_catalogs(catalogs)
+    old = old_unit(opened, given)
+    request = request_for(opened, old, given)
+    by_rating = not given.first_of(("power", "torque"))
+    placings, rejected = find_substitutes(old, request)
+    notes = [*given.notes, *request.duty.notes, *_remarks(old, request, by_rating)]
+    drawn = _picked(placings, given["pick"]) if folder and placings else None
+    files = _write(old, drawn, folder, file_options(given), notes) if folder and drawn else {}
+    result = Replacement(
+        old=_installed(old),
+        basis="rating" if by_rating else "duty",
+        candidates=tuple(_substitute(old, placing, by_rating) for placing in placings),
+        rejected=tuple(rejected),
+        drawn=drawn.unit if drawn else None,
+        files=files,
+        notes=tuple(dict.fromkeys(notes)),
+    )
+    return for_front(result)
+
+
+def _heading(result: Replacement) -> str:
+    old = result.old
+    rated = f"rated {figure(old.rating_kw)} kW ({old.rating_source})" if old.rating_kw else "with no usable rating"
+    speeds = f"{old.speed_rpm:g} to {figure(old.output_rpm)} rpm"
+    return text.wrapped(f"In place of {old.unit}, i = {old.ratio:g}, {speeds}, {rated}. Sized on the {result.basis}.")
+
+
+def _detail(old: str, one: Substitute) -> str:
+    compared = (*one.differences, *one.unchanged)
+    rows = [(found.what + found.mark, shown(found.old), shown(found.new), found.work or "none") for found in compared]
+    return text.paragraphs(
+        order_text.verdict(one.designation, one.verdict, one.conditions),
+        order_text.warnings(one),
+        text.table(("", old, one.unit, "site work"), rows, "  "),
+        text.wrapped(_MARKS),
+    )
+
+
+def _left_out(result: Replacement) -> str:
+    """Types that carry the load and cannot stand there. With no candidate, each type's largest size too."""
+    types: dict[str, list[str]] = {}
+    for one in result.rejected:
+        if one.size is None:
+            types.setdefault(one.reason, []).append(one.type)
+    largest = {} if result.candidates else {one.type: one for one in result.rejected if one.size}
+    lines = [f"{', '.join(named)}: {reason}" for reason, named in types.items()]
+    return text.section("Left out", text.bullets([*lines, *(f"{one.unit}: {one.reason}" for one in largest.values())]))
+
+
+def render(result: Replacement) -> str:
+    rows = [
+        (number, one.unit, one.verdict, one.ratio, figure(one.rating_kw), f"{one.margin:.0%}", one.site_work)
+        for number, one in enumerate(result.candidates, 1)
+    ]
+    first = next((one for one in result.candidates if result.drawn in (None, one.unit)), None)
+    return text.paragraphs(
+        _heading(result),
+        text.table(("", "unit", "verdict", "i", "rated kW", "margin", "site work"), rows)
+        if rows
+        else "There is no substitute.",
+        _detail(result.old.unit, first) if first else "",
+        _left_out(result),
+        text.section("Notes", text.bullets(result.notes)),
+        text.files(result.files),
+    )

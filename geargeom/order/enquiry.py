@@ -1,0 +1,81 @@
+"""The enquiry for an Order, ready to send to its maker."""
+
+from geargeom.inputs.fields import FORM, LOAD, MOTOR, NARROWING, SERVICE, SHAFTS
+from geargeom.numbers import figure
+from geargeom.order.model import Order
+from geargeom.selection.procedure import procedure_of
+from geargeom.spec.unit import Unit
+
+_BLANK = "________"
+_STATED_APART = ("power", "torque", "speed", "ratio", "output_speed", "service_factor", "motor_power", "start_torque")
+_ALWAYS_ASKED = ("machine", "hours", "starts", "driver", "ambient")
+
+
+def designation(unit: Unit, ratio: float | None) -> str:
+    """The unit's name, ratio and options in words. The makers' own execution codes are lost, so none is given."""
+    parts = [unit.name, f"i = {ratio:g}"] if ratio else [unit.name]
+    for option, value in unit.options.items():
+        if option == "bores":
+            parts.append(f"bore {' and '.join(f'{bore:g}' for bore in value)} mm")
+        elif value != "none":
+            parts.append(f"{option.replace('_', ' ')} {value:{'g' if isinstance(value, float) else ''}}")
+    return ", ".join(parts)
+
+
+def stated_duty(order: Order) -> dict[str, str]:
+    """The whole duty by label: every input that was given, and the defaults that the choice rests on.
+
+    What a maker always asks and nobody gave is empty.
+    """
+    duty, given = order.request.duty, order.request.given
+    stated = {
+        "Absorbed power": f"{figure(duty.power_kw)} kW",
+        "Output torque": f"{figure(duty.torque_nm)} N·m",
+        "Input speed": f"{figure(duty.speed_rpm)} rpm",
+    }
+    if order.unit.ratio:
+        stated["Output speed"] = f"{figure(duty.output_rpm)} rpm (ratio {figure(duty.ratio)})"
+    stated["Service factor"] = figure(order.demand.service_factor) + (", as given" if duty.service_factor else "")
+    if order.duty.motor_kw:
+        stated["Motor power"] = f"{figure(order.duty.motor_kw)} kW" + ("" if duty.motor_kw else " (our choice)")
+    if duty.start_torque:
+        stated["Start torque"] = f"{duty.start_torque:g} × the motor's" + (
+            "" if "start_torque" in given else " (assumed)"
+        )
+    for name, field in given.fields.items():
+        if name in _STATED_APART or field.group not in (LOAD, SERVICE, MOTOR, SHAFTS, NARROWING, FORM):
+            continue
+        if name in given and (field.judged or field.group not in (NARROWING, FORM) or name == "machine_shaft"):
+            stated[field.label] = field.shown(given[name])
+        elif name in _ALWAYS_ASKED:
+            is_assumed = field.default is not None and (duty.service_factor is None or name == "ambient")
+            stated[field.label] = f"{field.shown(field.default)} (assumed)" if is_assumed else ""
+    return stated
+
+
+def enquiry(order: Order) -> str:
+    """Plain text: the designation, the duty, what this maker asks for besides, and what only the maker can check."""
+    duty, offer = order.request.duty, order.offer
+    items = stated_duty(order)
+    for item, answer in procedure_of(order.type).enquiry(order.type, offer.size, offer.ratio, order.duty):
+        items[item] = items.get(item) or answer
+    unpublished = (one for one in order.checks if one.status == "not-published")
+    questions = [
+        *(
+            f"{one.rule.replace('-', ' ').capitalize()}. {one.text}"
+            for one in dict.fromkeys((*order.conditions, *unpublished))
+        ),
+        f"The rating: we read {figure(order.rating.power_kw or 0)} kW at {figure(duty.speed_rpm)} rpm, and need"
+        f" {figure(order.demand.required_kw)} kW with a service factor of {figure(order.demand.service_factor)}.",
+        "The dimensions, with a certified drawing that shows the shaft arrangement.",
+    ]
+    lines = [
+        f"To {order.type.catalog.addressee}: please quote for",
+        f"  {designation(order.unit, order.unit.ratio)}",
+        f"  ({order.type.description})" if order.type.description else "",
+        "Duty",
+        *(f"  {item}: {answer or _BLANK}" for item, answer in items.items()),
+        "Please confirm",
+        *(f"  {number}. {question}" for number, question in enumerate(questions, 1)),
+    ]
+    return "\n".join(filter(None, lines))

@@ -1,0 +1,217 @@
+"""A Request: a duty, the form that is asked for, the types to try, and the limits that narrow the search."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from geargeom.catalog.common import common_table
+from geargeom.catalog.folder import UnitType
+from geargeom.catalog.registry import Catalogs
+from geargeom.errors import InputError, NotOffered
+from geargeom.inputs import quantities as q
+from geargeom.inputs.fields import DUTY_GROUPS, Given, MissingInput
+from geargeom.messages import mention, terminal_only
+from geargeom.numbers import figure
+from geargeom.selection.arguments import DutyArguments
+from geargeom.selection.cooling import includes
+from geargeom.selection.duty import Duty, power_kw
+from geargeom.selection.procedure import Step
+from geargeom.spec.arguments import UnitArguments, options_of
+
+_REDUCTIONS = ("ratio", "output_speed", "belt_speed")
+_NEED_HOLLOW = ("machine_shaft", "hollow", "bore")
+
+
+class RequestArguments(DutyArguments, UnitArguments, total=False):
+    """A duty, and the form in which the unit is wanted."""
+
+
+@dataclass(frozen=True)
+class Request:
+    """Margin and tolerance are fractions. The form that is asked for is in `duty.options`."""
+
+    catalogs: Catalogs
+    given: Given
+    duty: Duty
+    types: tuple[UnitType, ...]
+    steps: tuple[Step, ...] = ()  # from what was typed to the absorbed power
+    min_margin: float = 0
+    speed_tolerance: float = 0.1
+    max_envelope_mm: tuple[float, ...] = ()
+    machine_shaft_mm: float | None = None
+    confirmed: Path | None = None
+    size: str | None = None  # no other is tried
+    printed_ratio: float | None = None  # likewise
+    needs_model: bool = False  # a size that cannot be built is rejected
+    screens_machine_shaft: bool = True  # False where the caller knows that shaft, and checks it
+    screens_motor: bool = True  # False where the load is no real one, and the motor is there already
+
+    def with_options(self, options: Mapping[str, Any]) -> "Request":
+        return replace(self, duty=replace(self.duty, options={**self.duty.options, **options}))
+
+
+def _is_for_coupling(catalogs: Catalogs, given: Given) -> bool:
+    if "shaft_diameter" in given:
+        return True
+    named = "catalog" in given or "type" in given
+    return named and all(one.kind == "coupling" for one in catalogs.types(given["catalog"], given["type"]))
+
+
+def _form(given: Given, coupling: bool) -> dict[str, Any]:
+    """The options that were given, with those that they imply."""
+    options = options_of(given)
+    if coupling:
+        shafts = _pair(given["shaft_diameter"] or given["bore"] or ())
+        if "bore" in given and _pair(given["bore"]) != shafts:
+            bores = given.shown("bore")
+            raise InputError(
+                f"{mention('bore')} is {bores}, and the shafts are {shafts[0]:g} and {shafts[1]:g} mm. A hub is bored"
+                f" for its shaft: leave {mention('bore')} out.",
+                "bore",
+            )
+        return options | {"bores": shafts} if shafts else options
+    if cause := given.first_of(_NEED_HOLLOW):
+        if given["output"] == "solid":
+            raise InputError(f"{mention(cause)} is for a hollow output. Drop it, or {mention('output')} solid.", cause)
+        options["output"] = "hollow"
+    return options
+
+
+def _pair(diameters: tuple[float, ...]) -> tuple[float, ...]:
+    return diameters * 2 if len(diameters) == 1 else diameters
+
+
+def _types(catalogs: Catalogs, given: Given, options: dict[str, Any], coupling: bool) -> tuple[UnitType, ...]:
+    types = [t for t in catalogs.types(given["catalog"], given["type"]) if (t.kind == "coupling") == coupling]
+    if not types:
+        fix = f"For a hollow shaft use {mention('machine_shaft')}."
+        raise InputError(f"{mention('shaft_diameter')} is for couplings. {fix}", "shaft_diameter")
+    if "mounting" in options:
+        known = dict.fromkeys(name for one in catalogs.types() for name in one.mountings)
+        options["mounting"] = q.choice(options["mounting"], list(known), "mounting")
+        types = [one for one in types if options["mounting"] in one.mountings]
+    if "output" in options:
+        types = [one for one in types if options["output"] in one.outputs]
+    if "layout" in given:
+        types = [one for one in types if one.layout == given["layout"]]
+        words = q.folded(given.typed["layout"]).split()
+        if q.folded(given["layout"]).split() != words:  # the name of a housing family says more than a layout does
+            families = {one.template for one in catalogs.types() if one.layout == given["layout"]}.intersection(words)
+            types = [one for one in types if not families or one.template in families]
+    if not types:
+        names = [name for name in ("catalog", "type", "layout", "output", "mounting", *_NEED_HOLLOW) if name in given]
+        asked = ", ".join(f"{mention(name)} {given.shown(name)}" for name in names)
+        raise NotOffered(f"No type meets all of {asked}. Drop one of them.", names[-1])
+    return tuple(types)
+
+
+def _ratio(given: Given, speed_rpm: float, coupling: bool) -> float:
+    if coupling:
+        if name := given.first_of(_REDUCTIONS):
+            raise InputError(f"A coupling has no {mention(name)}. Leave it out; {mention('speed')} is its own.", name)
+        return 1
+    if given.one_of(*_REDUCTIONS) == "ratio":
+        return given["ratio"]
+    output_rpm = given.within("output_speed", q.SPEED.within(q.SPEED.low, speed_rpm))
+    if output_rpm is None:
+        output_rpm = given["belt_speed"] * 60_000 / (math.pi * given["drum_diameter"])
+        belt = f"{given['belt_speed']:g} m/s on a {given['drum_diameter']:g} mm drum"
+        given.notes.append(f"{belt} is {figure(output_rpm)} rpm.")
+    return speed_rpm / output_rpm
+
+
+def _note_service(given: Given) -> None:
+    if "service_factor" in given:
+        return
+    if "machine" not in given:
+        raise MissingInput(
+            f"The duty needs {mention('service_factor')}, or {mention('machine')} with {mention('hours')} and"
+            f" {mention('starts')}.{terminal_only(' `geargeom machines` lists them.')}",
+            "service_factor",
+        )
+    for name, assumed in (("hours", "24 h a day"), ("starts", "one start an hour")):
+        if name not in given:
+            given.notes.append(f"Assumed {assumed}; {mention(name)} sets it.")
+
+
+def _start_torque(given: Given) -> float | None:
+    if "start_torque" in given or "start" not in given:
+        return given["start_torque"]
+    row = common_table("motor_starts").get(given["start"])
+    assert row is not None  # the table has every choice
+    factor = row.required("torque_factor")
+    given.notes.append(
+        f"Assumed {factor:g} × the motor's torque for a {row.text('meaning')}; {mention('start_torque')} sets it."
+    )
+    return factor
+
+
+def _max_cooling(given: Given) -> str:
+    allowed = given["max_cooling"] or "external"
+    if not includes(allowed, given["cooling"] or "none"):
+        clash = f"{mention('cooling')} is {given['cooling']}, and {mention('max_cooling')} allows only {allowed}"
+        raise InputError(f"{clash}. Leave one out.", "cooling")
+    return given["cooling"] or allowed
+
+
+def _duty(given: Given, options: dict[str, Any], coupling: bool) -> Duty:
+    given.one_of("power", "torque")
+    speed_rpm = given.within(given.one_of("speed"), q.SPEED if coupling else q.INPUT_SPEED) or 0
+    ratio = _ratio(given, speed_rpm, coupling)
+    _note_service(given)
+    if given["element"] not in (None, "coupling"):
+        given.one_of("radial_load", "element")
+    driver, _, cylinders = given["driver"].partition("engine-")
+    direct = {one.sets: given[name] for name in given if (one := given.fields[name]).sets and one.group in DUTY_GROUPS}
+    return Duty(
+        power_kw=given["power"] or power_kw(given["torque"], speed_rpm / ratio),
+        speed_rpm=speed_rpm,
+        ratio=ratio,
+        driver=driver or "engine",
+        cylinders=int(cylinders) if cylinders else None,
+        start_torque=_start_torque(given),
+        min_speed_rpm=given.within("min_speed", q.SPEED.within(speed_rpm / 200, speed_rpm)),
+        shaft_diameters_mm=options.get("bores", ()) if coupling else (),
+        double_input="double_input" in given or given["input_side"] == "both",
+        max_cooling=_max_cooling(given),
+        notes=tuple(given.notes),
+        given=given,
+        options=options,
+        **direct,
+    )
+
+
+def _typed_steps(given: Given, duty: Duty) -> tuple[Step, ...]:
+    """From the load as it was typed to kW. A load in kW needs none."""
+    name, kind = ("power", q.POWER) if "power" in given else ("torque", q.TORQUE)
+    label = given.fields[name].label.lower()
+    unit, size = q.unit_typed(given.typed[name], kind)
+    steps = [Step(label, given[name] / size, unit, "as given")]
+    if size != 1:
+        steps.append(Step(label, given[name], kind.unit, f"{figure(given[name] / size)} × {figure(size, 5)}"))
+    if name == "torque":
+        working = f"{figure(given[name])} N·m × {figure(duty.output_rpm)} rpm / 9549"
+        steps.append(Step("absorbed power", duty.power_kw, "kW", working))
+    return tuple(steps) if len(steps) > 1 else ()
+
+
+def read_request(catalogs: Catalogs, given: Given) -> Request:
+    """Check the inputs of RequestArguments against each other and against the catalogues."""
+    coupling = _is_for_coupling(catalogs, given)
+    options = _form(given, coupling)
+    types = _types(catalogs, given, options, coupling)
+    duty = _duty(given, options, coupling)
+    return Request(
+        catalogs,
+        given,
+        duty,
+        types,
+        steps=_typed_steps(given, duty),
+        min_margin=given["min_margin"] / 100,
+        speed_tolerance=given["speed_tolerance"] / 100,
+        max_envelope_mm=given["max_envelope"] or (),
+        machine_shaft_mm=given["machine_shaft"],
+        confirmed=given["confirmed"],
+    )

@@ -1,0 +1,246 @@
+"""From one offer to an Order: the options first, then every check on what will be built, at its real speed."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from geargeom.errors import GeargeomError, NotOffered
+from geargeom.findings import Finding, against, suffices
+from geargeom.messages import mention
+from geargeom.numbers import figure
+from geargeom.order import form
+from geargeom.order.demand import Service, service_of, speed_up
+from geargeom.order.model import Miss, Order, conditions_among, start_torque_nm, unjudged_inputs
+from geargeom.order.motor import STAGE_EFFICIENCY, efficiency_of, is_flanged, motor_findings, motors_for, named_frame
+from geargeom.selection.cooling import includes
+from geargeom.selection.duty import Duty, torque_nm
+from geargeom.selection.procedure import LOAD, START, Assessment, Check, Motor, Offer, Step, procedure_of
+from geargeom.spec.model import Spec
+from geargeom.standards import methods
+
+
+def resolve(service: Service, offer: Offer) -> Order | Miss:
+    """Raises NotApplicable where the maker's method does not reach the duty."""
+    request = service.request
+    rating = offer.rating
+    required_kw = service.demand.required_kw * speed_up(request.duty, offer)
+    wanted_kw = required_kw * (1 + request.min_margin)
+    if rating.power_kw is None:
+        reason = f"Its rating is unusable, so it is never selected. {rating.working}"
+        return Miss(service.type, offer, required_kw, -math.inf, reason)
+    if not suffices(rating.power_kw, wanted_kw):
+        return Miss(service.type, offer, required_kw, rating.power_kw / wanted_kw - 1)
+    if offer.size in service.type.discontinued:
+        return Miss(service.type, offer, required_kw, -math.inf, "It is discontinued.")
+    try:
+        return _Draft(service, offer).order()
+    except _Unfit as unfit:
+        return Miss(service.type, offer, required_kw, unfit.margin, unfit.reason, unfit.field)
+
+
+def in_form(order: Order, options: Mapping[str, Any]) -> Order | Miss:
+    """The same size and ratio with other options, checked anew."""
+    request = replace(order.request.with_options(options), needs_model=True)
+    return resolve(service_of(request, order.type, order.offer.ratio), order.offer)
+
+
+@dataclass
+class _Unfit(Exception):
+    reason: str
+    margin: float = 0
+    field: str | None = None
+
+
+def _refusal(error: GeargeomError) -> _Unfit:
+    return _Unfit(error.message, field=getattr(error, "field", None) or "type")
+
+
+def _reject_failures(findings: tuple[Finding, ...], min_margin: float) -> None:
+    failures = [one for one in findings if one.status == "failed"]
+    if failures:
+        reasons = (
+            f"Fails on {one.rule.replace('-', ' ')}: {one.text[:1].lower()}{one.text[1:]}"
+            f"{f' Fix: {one.fix}.' if one.fix else ''}"
+            for one in failures
+        )
+        raise _Unfit(" ".join(reasons), min(one.margin or -1e-6 for one in failures))
+    for one in findings if min_margin else ():
+        if one.reserve and one.margin is not None and not suffices(1 + one.margin, 1 + min_margin):
+            name = one.rule.replace("-", " ")
+            raise _Unfit(f"Its {name} margin is {one.margin:.1%}, under the {min_margin:.0%} asked.")
+
+
+class _Draft:
+    """An offer whose rating is high enough, on its way to an Order."""
+
+    def __init__(self, service: Service, offer: Offer) -> None:
+        self.service = service
+        self.request = service.request
+        self.type = service.type
+        self.offer = offer
+        self.speed_up = speed_up(self.request.duty, offer)
+        self.options = dict(self.request.duty.options)
+        self.drawn_kw = self.request.duty.power_kw * self.speed_up / efficiency_of(self.type, offer.rating)
+
+    def order(self) -> Order:
+        request, offer = self.request, self.offer
+        procedure = procedure_of(self.type)
+        motor = self._motor()
+        duty = self._running(motor)
+        demand = procedure.demand(self.type, offer.ratio, duty, self.service.machine)
+        assessment = procedure.assess(self.type, offer.size, offer.ratio, duty, demand, offer.rating)
+        checks = (
+            *self._mechanical(duty, demand.required_kw),
+            *self.service.factor_findings,
+            *(one.as_finding() if isinstance(one, Check) else one for one in assessment.checks),
+            *(motor_findings(self.type, offer.rating, duty, motor, self.drawn_kw) if request.screens_motor else ()),
+        )
+        _reject_failures(checks, request.min_margin)
+        cooling = self._cooling(assessment)
+        unit = form.unit_of(self.type, offer, self._with_needs(assessment, cooling))
+        built = form.build(request, unit)
+        spec = self._accepted(built)
+        strength = tuple(self._strength(spec, duty)) if spec and request.screens_machine_shaft else ()
+        _reject_failures(strength, 0)
+        checks += tuple(unjudged_inputs(request, demand, checks))
+        rated = Step("rating", offer.rating.power_kw, "kW", offer.rating.working or "as printed", offer.rating.source)
+        warnings = (*self.service.remarks, *demand.warnings, *offer.rating.warnings, *assessment.warnings)
+        return Order(
+            request=request,
+            type=self.type,
+            offer=offer,
+            unit=replace(spec.unit, ratio=unit.ratio) if spec else unit,
+            spec=spec,
+            duty=duty,
+            demand=demand,
+            machine=self.service.machine,
+            motor=motor,
+            drawn_kw=self.drawn_kw,
+            cooling=cooling,
+            checks=checks,
+            strength=strength,
+            conditions=conditions_among((*checks, *strength), duty),
+            steps=(*self._first_steps(duty), *demand.steps, rated, *assessment.steps, *self._last_steps(duty, motor)),
+            warnings=tuple(dict.fromkeys((*self._warnings(assessment, motor, built), *warnings))),
+            damaged=(*demand.damaged, *offer.rating.damaged, *assessment.damaged),
+        )
+
+    def _motor(self) -> Motor:
+        """The weakest that the unit can be had with. A flange motor's frame becomes an option."""
+        duty = self.request.duty
+        try:
+            motors = motors_for(duty, self.offer, self.drawn_kw)
+        except NotOffered as error:
+            raise _refusal(error) from None
+        if not is_flanged(duty):
+            return motors[0]
+        for motor in motors:
+            options = self.options | {"motor_frame": motor.frame}
+            if isinstance(form.build(self.request, form.unit_of(self.type, self.offer, options)), Spec):
+                self.options = options
+                return motor
+        as_asked = form.build(self.request, form.unit_of(self.type, self.offer, self.options))
+        if not isinstance(as_asked, Spec):
+            raise _refusal(as_asked)
+        wanted = f"a {figure(motors[0].power_kw)} kW motor, frame {motors[0].frame}"
+        raise _Unfit(f"It has no flange for {wanted}.", field="motor_frame" if named_frame(duty) else "input")
+
+    def _running(self, motor: Motor) -> Duty:
+        duty = self.request.duty
+        has_motor = self.type.kind == "reducer" or duty.start_torque or duty.motor_kw
+        options = self.options
+        if options.get("mounting") and "output" not in options:  # a mounting may settle it, and a rule may ask
+            built = form.build(self.request, form.unit_of(self.type, self.offer, options))
+            options = options | {"output": built.unit.output} if isinstance(built, Spec) else options
+        return replace(
+            duty,
+            power_kw=duty.power_kw * self.speed_up,
+            ratio=self.offer.rating.ratio,
+            motor_kw=motor.power_kw if has_motor else None,
+            options=options,
+        )
+
+    def _mechanical(self, duty: Duty, required_kw: float) -> Iterator[Finding]:
+        """By power; and by torque too, where the maker prints one that is less than its power gives."""
+        rating = self.offer.rating
+        assert rating.power_kw is not None
+        yield against("mechanical", "The required power", required_kw, rating.power_kw, "kW", rating.source, LOAD)
+        by_power_nm = torque_nm(rating.power_kw, duty.output_rpm)
+        if self.type.kind == "reducer" and rating.torque_nm and not suffices(rating.torque_nm, by_power_nm):
+            required_nm = torque_nm(required_kw, duty.output_rpm)
+            yield against("torque", "The required torque", required_nm, rating.torque_nm, "N·m", rating.source, LOAD)
+
+    def _cooling(self, assessment: Assessment) -> str:
+        allowed = self.request.duty.max_cooling
+        if not includes(allowed, assessment.cooling):
+            limit = mention("cooling" if "cooling" in self.options else "max_cooling")
+            raise _Unfit(f"Thermal: it needs cooling ({assessment.cooling}), and {limit} is {allowed}.")
+        return self.options.get("cooling", assessment.cooling)
+
+    def _with_needs(self, assessment: Assessment, cooling: str) -> dict[str, Any]:
+        """The options that were asked for, over those that the duty settles."""
+        needs = {} if is_flanged(self.request.duty) else dict(assessment.options)
+        if cooling != "none":
+            needs["cooling"] = cooling
+        return needs | self.options
+
+    def _accepted(self, built: form.Built) -> Spec[Any] | None:
+        if not isinstance(built, Spec):
+            if form.must_be_built(self.request, self.type):
+                raise _refusal(built)
+            return None
+        if reason := form.misfit(self.request, built):
+            raise _Unfit(reason)
+        return built
+
+    def _strength(self, spec: Spec[Any], duty: Duty) -> Iterator[Finding]:
+        """The machine shaft that a hollow unit needs, with its key or shrink disc. A given start is judged too."""
+        if spec.interface.machine_shaft:
+            from geargeom.checks.hollow import GivenShaft, strength_rules
+            from geargeom.checks.strength import Load, plain_load
+
+            peak_nm = start_torque_nm(duty)
+            load = (
+                Load(duty.torque_nm, peak_nm, "the motor's starting torque") if peak_nm else plain_load(duty.torque_nm)
+            )
+            yield from (
+                replace(one, inputs=START) for one in strength_rules(spec, GivenShaft(), load, methods.figures())
+            )
+
+    def _first_steps(self, duty: Duty) -> Iterator[Step]:
+        yield from self.request.steps
+        if self.speed_up > 1:
+            asked = self.request.duty
+            working = f"{figure(asked.power_kw)} kW × {figure(duty.output_rpm)} / {figure(asked.output_rpm)} rpm"
+            yield Step("power at the real speed", duty.power_kw, "kW", working, "our rule: constant torque")
+
+    def _last_steps(self, duty: Duty, motor: Motor) -> Iterator[Step]:
+        if self.type.kind != "reducer":
+            return
+        asked, rating = self.request.duty, self.offer.rating
+        working = f"{figure(duty.speed_rpm)} rpm ÷ {rating.ratio:g}; {figure(asked.output_rpm)} rpm was asked"
+        yield Step("output speed", duty.output_rpm, "rpm", working, rating.source)
+        losses = (
+            f"efficiency {figure(rating.efficiency)}" if rating.efficiency else f"an assumed {STAGE_EFFICIENCY} a stage"
+        )
+        if is_flanged(asked):
+            taken = f"frame {motor.frame}"
+        else:
+            taken = "as given" if asked.motor_kw else "the next standard motor"
+        working = f"{figure(duty.power_kw)} kW ÷ {losses} = {figure(self.drawn_kw)} kW; {taken}"
+        yield Step("motor", motor.power_kw, "kW", working, motor.source or "our rule")
+
+    def _warnings(self, assessment: Assessment, motor: Motor, built: form.Built) -> Iterator[str]:
+        duty = self.request.duty
+        if duty.service_factor is not None and duty.service_factor < 1:
+            yield f"A service factor of {duty.service_factor:g} is under 1: the unit may be rated below its load."
+        if duty.motor_kw and not math.isclose(duty.motor_kw, motor.power_kw):
+            yield f"The maker has no {duty.motor_kw:g} kW motor, so its {figure(motor.power_kw)} kW one is taken."
+        if assessment.motor_kw and not suffices(motor.power_kw, assessment.motor_kw):
+            asks = f"{self.type.catalog.maker}'s own rule asks for a motor of at least {figure(assessment.motor_kw)} kW"
+            yield f"{asks}; the load draws {figure(self.drawn_kw)} kW."
+        if not isinstance(built, Spec):
+            yield built.message
+        elif duty.double_input and built.unit.input_side != "both":
+            yield "The catalogue dimensions no second input shaft end, so the model and the drawings lack it."

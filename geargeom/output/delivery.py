@@ -1,0 +1,59 @@
+"""The files of the best Order of a search: its model, its sheets and its report."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from geargeom.files import write_files
+from geargeom.order.enquiry import enquiry
+from geargeom.order.findings import DAMAGED_CELLS, delivery_findings
+from geargeom.order.search import Outcome
+from geargeom.order.views import candidate_of, cautions, rejections
+from geargeom.output.bundle import make_files
+from geargeom.output.plan import FileOptions, file_names, file_stem, rating_data
+from geargeom.output.report import sections
+from geargeom.output.report.page import page, picture, tag
+
+
+def _report(outcome: Outcome, title: str, project: str, files: Mapping[str, Path], png: bytes) -> bytes:
+    order, *others = outcome.orders
+    selected = candidate_of(order)
+    own_type = (selected.catalog, selected.type)
+    rejected = [
+        one for one in rejections(order.request, outcome) if not one.size or (one.catalog, one.type) == own_type
+    ]
+    fits = [one for one in delivery_findings(order) if one.status != "not-published" and one.rule != DAMAGED_CELLS]
+    return page(
+        title,
+        tag("p", project, css="project"),
+        sections.verdict_section(selected.designation, selected.verdict, selected.conditions, cautions(selected)),
+        tag("div", sections.summary(selected), picture(png, selected.unit), css="summary"),
+        sections.CAUTION,
+        sections.duty_section(order),
+        sections.calculation_section(selected),
+        sections.rejected_section(rejected),
+        sections.alternatives_section([candidate_of(other) for other in others]),
+        sections.findings_section("Fits and findings", fits),
+        sections.confirm_section(order.model),
+        sections.errata_section(order.damaged_cells),
+        sections.enquiry_section(enquiry(order)),
+        sections.files_section(files),
+    )
+
+
+def deliver(
+    outcome: Outcome,
+    folder: Path,
+    options: FileOptions,
+    title: str = "",
+    make: Callable[..., dict[str, bytes]] = make_files,
+) -> dict[str, Path]:
+    """Write them all, or none. `title` is the report's. `make` may stand in, to build a unit only once."""
+    order = outcome.orders[0]
+    ratio = order.unit.ratio
+    files = {key: folder / name for key, name in file_names(order.model, options, ratio).items()}
+    contents = make(order.model, rating_data(order.rated, "", order.start_torque_nm), options, [*files, "preview"])
+    title = title or options.sheets.title or order.unit.name + (f", i = {ratio:g}" if ratio else "")
+    contents["report"] = _report(outcome, title, options.sheets.project, files, contents["preview"])
+    files["report"] = folder / f"{file_stem(order.model, ratio)}_report.html"
+    write_files({path: contents[key] for key, path in files.items()})
+    return files

@@ -1,0 +1,110 @@
+"""The fields that name a unit and give its form, and the unit that they stand for."""
+
+import re
+from collections.abc import Sequence
+from typing import Annotated, Any, TypedDict, get_args
+
+from geargeom.catalog.registry import Catalogs
+from geargeom.files import PathLike
+from geargeom.inputs import quantities as q
+from geargeom.inputs.fields import FORM, Field, Given, Typed, grouped
+from geargeom.inputs.values import Bounded, Choice, File, Parsed, Quantity, Several, Text, one_word, whole_number
+from geargeom.messages import terminal_only
+from geargeom.selection.cooling import COOLING
+from geargeom.spec.make import find_unit, type_of
+from geargeom.spec.unit import Side, Unit
+
+UNIT = Field(Text(words=True), f"a unit's name, such as TDN 250{terminal_only('; see `geargeom list`')}")
+RATIO = Field(Quantity(q.RATIO), "a printed ratio")
+SPEED = Field(Bounded(q.INPUT_SPEED), "at the input, for the rating; by default the maker's", "Input speed")
+CONFIRMED = Field(File(), "a CSV of unit,letter,value from a certified drawing")
+SIDES: tuple[str, ...] = get_args(Side)
+
+_MOUNTING = Choice(
+    ("housing", "foot", "base", "side-foot", "torque-arm", "flange", "extender"),
+    {
+        "foot": "feet, foot mounted, patas, pies, pes",
+        "flange": "flange mounted, brida",
+        "torque-arm": "shaft mounted, pendular, brazo de reaccion, braco de torcao",
+    },
+    open=True,
+)
+_OUTPUT = Choice(
+    ("solid", "hollow"),
+    {
+        "solid": "solid shaft, macizo, maciza, eje macizo, macico, macica, eixo macico",
+        "hollow": "hollow shaft, hueco, hueca, eje hueco, oco, oca, vazado, vazada, eixo oco, eixo vazado",
+    },
+)
+_HOLLOW = Choice(("keyed", "disc"), {"disc": "shrink disc, shrink disk, disk"}, labelled=True)
+_INPUT = Choice(("shaft", "lantern", "compact", "motor"))
+_PROFILE = Choice(("round", "keyed", "square", "hexagon"), open=True)
+
+
+def _motor_frame(typed: object, name: str) -> str:
+    return re.sub(r"^IEC|[\s-]", "", one_word(typed, name).upper())
+
+
+@grouped(FORM)
+class UnitArguments(TypedDict, total=False):
+    """A unit's options. A new one needs its line here, and a template that settles it with `Unit.choose`."""
+
+    mounting: Annotated[str | None, Field(_MOUNTING, "", "Mounting / montaje / montagem")]
+    output: Annotated[str | None, Field(_OUTPUT, "", "Output shaft / salida / saída")]
+    hollow: Annotated[str | None, Field(_HOLLOW, "", "Hollow shaft / eje hueco / eixo oco")]
+    output_side: Annotated[
+        str | None, Field(Choice(SIDES), "right is +Y, and the default", "Output side / lado de salida / lado de saída")
+    ]
+    input: Annotated[str | None, Field(_INPUT, "", "Input kind / tipo de entrada / tipo de entrada")]
+    motor_frame: Annotated[
+        Typed, Field(Parsed(_motor_frame), "an IEC frame, such as 132M", "Motor frame / carcasa / carcaça")
+    ]
+    input_side: Annotated[
+        str | None, Field(Choice(SIDES), "left is the default", "Input side / lado de entrada / lado de entrada")
+    ]
+    position: Annotated[
+        Typed,
+        Field(
+            whole_number(1, 99), "by the maker's number", "Work position / posición de trabajo / posição de trabalho"
+        ),
+    ]
+    cooling: Annotated[str | None, Field(COOLING, "", "Cooling / refrigeración / refrigeração")]
+    arm_angle: Annotated[
+        Typed, Field(Quantity(q.ANGLE), "of a torque arm", "Arm angle / ángulo del brazo / ângulo do braço")
+    ]
+    bore_profile: Annotated[
+        str | None, Field(_PROFILE, "two as keyed+square", "Bore profile / perfil del agujero / perfil do furo")
+    ]
+    bore: Annotated[
+        Typed | Sequence[float | str],
+        Field(
+            Several(q.LENGTH.within(2, 999), repeated=True, form="no more than two: the input's and the output's"),
+            "as ordered; twice for a coupling's two hubs",
+            "Bore / agujero / furo",
+            sets="bores",
+        ),
+    ]
+    length: Annotated[
+        Typed,
+        Field(
+            Quantity(q.LENGTH.within(2, 20_000)),
+            "of a telescopic shaft or a spacer",
+            "Spacer length / longitud del espaciador / comprimento do espaçador",
+        ),
+    ]
+    confirmed: Annotated[PathLike | None, CONFIRMED]
+
+
+def options_of(given: Given) -> dict[str, Any]:
+    """The options that were given, under the names that a Unit has for them."""
+    return {name: value for name, value in given.of(FORM).items() if name != "confirmed"}
+
+
+def named_unit(catalogs: Catalogs, name: str, given: Given) -> Unit:
+    """The unit called `name`, with the ratio and the options that were given."""
+    return find_unit(catalogs, name, given["ratio"]).with_options(options_of(given))
+
+
+def input_speed(catalogs: Catalogs, unit: Unit, given: Given) -> float | None:
+    """A coupling may turn far more slowly than a reducer's input."""
+    return given.within("speed", q.SPEED if type_of(catalogs, unit).kind == "coupling" else q.INPUT_SPEED)
