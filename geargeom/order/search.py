@@ -10,7 +10,7 @@ from geargeom.catalog.folder import UnitType
 from geargeom.errors import InputError, NotOffered
 from geargeom.messages import mention, terminal_only
 from geargeom.numbers import figure
-from geargeom.order.demand import Service, machine_matches, service_of
+from geargeom.order.demand import Service, machine_matches, service_of, speed_up
 from geargeom.order.model import Miss, Order
 from geargeom.order.request import Request
 from geargeom.order.resolve import resolve
@@ -20,6 +20,7 @@ from geargeom.selection.procedure import NotApplicable, Offer, procedure_of
 Obstacle = Callable[[Order], str | None]  # a caller's own reason why an Order does not serve
 _NEAR_SPEED = 0.05
 _LOW_EFFICIENCY = 0.9
+_DIGITS = 9  # of the oversize, so that types with the same ratings tie
 
 
 class Rank(NamedTuple):
@@ -78,24 +79,24 @@ def rank(order: Order) -> Rank:
         off_speed=abs(order.request.duty.ratio / rating.ratio - 1) > _NEAR_SPEED,
         lossy=(rating.efficiency or 1) < _LOW_EFFICIENCY,
         conditions=len(order.conditions),
-        oversize=round((rating.power_kw or 0) / order.demand.required_kw, 9),
+        oversize=round((rating.power_kw or 0) / order.demand.required_kw, _DIGITS),
     )
 
 
 def _best_possible(service: Service, offers: Sequence[Offer]) -> Rank:
     """By the ratings alone. Whatever the other checks say, no size of the type can rank better."""
-    asked = service.request.duty.ratio
+    duty = service.request.duty
     required_kw = service.demand.required_kw
     best = (True, True, math.inf)
     for offer in offers:
         rating = offer.rating
         if rating.power_kw and rating.power_kw >= required_kw * (1 - 1e-6):
-            speed = asked / rating.ratio
-            oversize = rating.power_kw / (required_kw * max(speed, 1)) - 1e-6
+            oversize = rating.power_kw / (required_kw * speed_up(duty, offer))
             if oversize > 1 - 1e-5:
-                best = min(best, (abs(speed - 1) > _NEAR_SPEED, (rating.efficiency or 1) < _LOW_EFFICIENCY, oversize))
+                off_speed = abs(duty.ratio / rating.ratio - 1) > _NEAR_SPEED
+                best = min(best, (off_speed, (rating.efficiency or 1) < _LOW_EFFICIENCY, oversize))
     off_speed, lossy, oversize = best
-    return _LAST if math.isinf(oversize) else Rank(off_speed=off_speed, lossy=lossy, oversize=oversize)
+    return _LAST if math.isinf(oversize) else Rank(off_speed=off_speed, lossy=lossy, oversize=round(oversize, _DIGITS))
 
 
 def offers_of(request: Request, unit_type: UnitType) -> list[Offer]:
@@ -140,7 +141,7 @@ def orders_of(request: Request, unit_type: UnitType) -> Iterator[Order]:
         yield from (one for one in _each_size(trial.service, trial.offers, None) if isinstance(one, Order))
 
 
-def _climb(results: Iterator[Order | Miss], sizes_wanted: int) -> tuple[tuple[Order, ...], list[Miss]]:
+def _climb(results: Iterator[Order | Miss], sizes_wanted: int, only_best: bool) -> tuple[tuple[Order, ...], list[Miss]]:
     """The Orders of one type, and why each smaller size fails. A larger size may rate lower, so none is skipped."""
     orders: list[Order] = []
     misses: dict[str, Miss] = {}
@@ -153,7 +154,8 @@ def _climb(results: Iterator[Order | Miss], sizes_wanted: int) -> tuple[tuple[Or
                 break
         elif not orders or result.cooling == "none":
             orders.append(result)
-            if result.cooling == "none" or "cooling" in result.request.duty.options:
+            is_unbeaten = only_best and not result.conditions  # a later size goes first only by a better verdict
+            if is_unbeaten or result.cooling == "none" or "cooling" in result.request.duty.options:
                 break
     if not orders:
         return (), list(misses.values())
@@ -221,8 +223,9 @@ def search(
     for trial in sorted(_trials(request, outcome)):
         if only_best and ranked and ranked[0][:2] < (trial.bound, trial.number):
             break
+        results = _each_size(trial.service, trial.offers, obstacle)
         try:
-            orders, misses[trial.number] = _climb(_each_size(trial.service, trial.offers, obstacle), sizes_wanted)
+            orders, misses[trial.number] = _climb(results, sizes_wanted, only_best)
         except NotApplicable as error:
             outcome.unjudged[trial.service.type] = str(error)
             continue
