@@ -13,6 +13,7 @@ import cadquery as cq
 
 from geargeom.catalog.registry import open_catalogs
 from geargeom.checks.solids import interference
+from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.reading import read_model
 from geargeom.geometry.model import build_parts
 from geargeom.spec.make import find_unit, make_spec
@@ -40,7 +41,7 @@ def plant(count: int) -> cq.Assembly:
 
 def main(count: int) -> int:
     catalogs = open_catalogs()
-    unit = [(part.name, part.shape) for part in build_parts(make_spec(catalogs, find_unit(catalogs, UNIT)))]
+    unit = [Body(part.name, part.shape) for part in build_parts(make_spec(catalogs, find_unit(catalogs, UNIT)))]
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "plant.step")
         plant(count).export(str(path))
@@ -51,7 +52,7 @@ def main(count: int) -> int:
     search_s = time.process_time() - start
 
     start = time.process_time()
-    volumes = {(name, body.name): shape.intersect(body.shape).Volume() for name, shape in unit for body in bodies}
+    volumes = {(a.name, b.name): a.shape.intersect(b.shape).Volume() for a in unit for b in bodies}
     every_s = time.process_time() - start
 
     expected = {pair: volume for pair, volume in volumes.items() if volume > 1e-3}

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from geargeom.checks import keys, strength
 from geargeom.checks.needed import fitted, hollow_parts, needed_shaft
 from geargeom.checks.sizes import KeySize, Size
+from geargeom.checks.strength import Load
 from geargeom.checks.wording import Criterion, cite, needs_input
 from geargeom.checks.zones import describe_fit, describe_miss, describe_range
 from geargeom.findings import Finding, failed, passed
@@ -14,6 +15,7 @@ from geargeom.spec.interface import Bore, MachineShaft, Seat
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Dim
 from geargeom.standards import iso286, methods
+from geargeom.standards.methods import Figures
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,7 @@ class GivenShaft:
 
 
 def check_shaft(
-    spec: Spec[object], given: GivenShaft, load: strength.Load | None = None, figures: methods.Figures | None = None
+    spec: Spec[object], given: GivenShaft, load: Load | None = None, figures: Figures | None = None
 ) -> list[Finding]:
     bore, shaft = hollow_parts(spec)
     figures = figures or methods.figures()
@@ -106,7 +108,7 @@ def _seat(name: str, size: Size, seat: Seat, bore: Bore, shaft: MachineShaft) ->
         yield passed("seat-fit", text, source)
 
 
-def _length(length_mm: float | None, bore: Bore, shaft: MachineShaft, figures: methods.Figures) -> Finding:
+def _length(length_mm: float | None, bore: Bore, shaft: MachineShaft, figures: Figures) -> Finding:
     needed = shaft.length.value
     if length_mm is None:
         return needs_input("shaft-length", "shaft_length", f"The unit needs {mm(needed)} mm from shoulder to tip.")
@@ -115,14 +117,13 @@ def _length(length_mm: float | None, bore: Bore, shaft: MachineShaft, figures: m
     text = f"The shaft is {mm(length_mm)} mm long from its shoulder; the {mm(bore.length)} mm bore needs {mm(needed)}."
     gap = bore.length.value - length_mm
     asked_gap = bore.length.value - needed
-    if needed - length_mm > figures.length_allowance_mm:
-        return check.failed(
-            f"{text} It is {mm(needed - length_mm)} mm too short, so the far seat is not fully engaged."
-        )
-    if length_mm - needed > figures.length_allowance_mm:
+    excess = length_mm - needed
+    if -excess > figures.length_allowance_mm:
+        return check.failed(f"{text} It is {mm(-excess)} mm too short, so the far seat is not fully engaged.")
+    if excess > figures.length_allowance_mm:
         where = f"{mm(abs(gap))} mm {'inside' if gap > 0 else 'outside'}" if gap else "flush with"
         plate = f", and an end plate needs {mm(asked_gap)} mm inside it to clamp the unit" if asked_gap > 0 else ""
-        return check.failed(f"{text} It is {mm(length_mm - needed)} mm too long: it ends {where} the bore{plate}.")
+        return check.failed(f"{text} It is {mm(excess)} mm too long: it ends {where} the bore{plate}.")
     return check.passed(text + (f" That leaves {mm(gap)} mm for the end plate to clamp." if asked_gap > 0 else ""))
 
 
@@ -147,7 +148,7 @@ def _fillet(radius_mm: float | None, most: Dim) -> Finding:
     return check.passed(text)
 
 
-def _key_rules(given: GivenShaft, shaft: MachineShaft, figures: methods.Figures) -> Iterator[Finding]:
+def _key_rules(given: GivenShaft, shaft: MachineShaft, figures: Figures) -> Iterator[Finding]:
     key = shaft.key
     tip = fitted(shaft.seats)[0]
     if key is None:
@@ -165,9 +166,7 @@ def _key_rules(given: GivenShaft, shaft: MachineShaft, figures: methods.Figures)
     yield keys.depth_rule(given.keyway_depth_mm, key, figures)
 
 
-def strength_rules(
-    spec: Spec[object], given: GivenShaft, load: strength.Load | None, figures: methods.Figures
-) -> Iterator[Finding]:
+def strength_rules(spec: Spec[object], given: GivenShaft, load: Load | None, figures: Figures) -> Iterator[Finding]:
     """Whatever the user left out is taken from the needed shaft; each finding states its inputs."""
     bore, shaft = hollow_parts(spec)
     key = shaft.key

@@ -1,12 +1,14 @@
 """The torques that a unit's shafts are checked at, and the duty's torque against the unit's rating."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from geargeom.catalog.registry import Catalogs
+from geargeom.checks.arguments import steels
 from geargeom.checks.strength import Load, plain_load
 from geargeom.checks.wording import Criterion, needs_input
-from geargeom.findings import Finding, not_judged
-from geargeom.messages import terminal_only
+from geargeom.findings import Finding, not_judged, note
+from geargeom.inputs.fields import Given
+from geargeom.messages import mention, terminal_only
 from geargeom.selection.rated import Rated, rating_of, strongest
 from geargeom.spec.interface import Role
 from geargeom.spec.make import type_of
@@ -14,35 +16,33 @@ from geargeom.spec.unit import Unit
 from geargeom.standards.methods import Figures
 
 RULE = "rated-torque"
+_NEED_TORQUE = ("speed", "start_torque", "material", "yield_strength", "key_yield_strength")
 
 
-@dataclass(frozen=True)
-class ShaftDuty:
-    """The torque at one shaft. `start` is the peak as a multiple of it, where the user knows."""
-
-    role: Role
-    torque_nm: float
-    speed_rpm: float | None = None
-    start: float | None = None
-
-
-def unit_load(catalogs: Catalogs, unit: Unit, duty: ShaftDuty, figures: Figures) -> tuple[Load, Finding]:
+def unit_load(catalogs: Catalogs, unit: Unit, given: Given, figures: Figures) -> tuple[Load | None, list[Finding]]:
+    """The load on the shaft that is checked, and how it stands against the unit's rating."""
+    shaft_steel, key_steel = steels(given)
+    if "torque" not in given:
+        idle = (name for name in _NEED_TORQUE if name in given)
+        return None, [note("reading", f"{mention(name)} is not used without {mention('torque')}.") for name in idle]
+    torque_nm = given["torque"]
+    start = given["start_torque"]
     unit_type = type_of(catalogs, unit)
     if unit.ratio is None:
-        rated = strongest(unit_type, unit.size, None, duty.speed_rpm)
+        rated = strongest(unit_type, unit.size, None, given["speed"])
     else:
-        rated = rating_of(unit_type, unit.size, unit.ratio, duty.speed_rpm)
-    rated_nm = _rated_torque(rated, duty.role)
+        rated = rating_of(unit_type, unit.size, unit.ratio, given["speed"])
+    rated_nm = _rated_torque(rated, given["on"])
     printed = rated.rating.peak_factor if rated.rating else None
-    if duty.start is not None:
-        load = Load(duty.torque_nm, duty.start * duty.torque_nm, f"{duty.start:g} × the torque, as given")
-    elif unit.ratio is not None and rated_nm and rated_nm > duty.torque_nm:
+    if start is not None:
+        load = Load(torque_nm, start * torque_nm, f"{start:g} × the torque, as given")
+    elif unit.ratio is not None and rated_nm and rated_nm > torque_nm:
         factor = printed or figures.peak_torque_factor
         whose = "the maker's starting limit" if printed else "assumed"
-        load = Load(duty.torque_nm, factor * rated_nm, f"{factor:g} × rated, {whose}")
+        load = Load(torque_nm, factor * rated_nm, f"{factor:g} × rated, {whose}")
     else:
-        load = plain_load(duty.torque_nm, printed or figures.peak_torque_factor)
-    return load, _against_rating(unit, rated, rated_nm, load, duty)
+        load = plain_load(torque_nm, printed or figures.peak_torque_factor)
+    return replace(load, shaft=shaft_steel, key=key_steel), [_against_rating(unit, rated, rated_nm, load, given)]
 
 
 def _rated_torque(rated: Rated, role: Role) -> float | None:
@@ -52,15 +52,15 @@ def _rated_torque(rated: Rated, role: Role) -> float | None:
     return rating.torque_nm if role == "output" else rating.torque_nm / rating.ratio / (rating.efficiency or 1)
 
 
-def _against_rating(unit: Unit, rated: Rated, rated_nm: float | None, load: Load, duty: ShaftDuty) -> Finding:
-    if unit.ratio is None and (duty.role == "input" or not rated_nm or load.torque_nm <= rated_nm):
+def _against_rating(unit: Unit, rated: Rated, rated_nm: float | None, load: Load, given: Given) -> Finding:
+    if unit.ratio is None and (given["on"] == "input" or not rated_nm or load.torque_nm <= rated_nm):
         return needs_input(RULE, "ratio", "The unit's rated torque depends on it.")
     if rated.rating is None or rated_nm is None:
         why = f"{unit.name} has no usable rating at ratio {rated.ratio:g} and {rated.speed_rpm:g} rpm"
         return not_judged(RULE, why, "ask the maker")
     ratio = f"ratio {rated.ratio:g}" + ("" if unit.ratio else ", its strongest,")
     text = (
-        f"At {ratio} and {rated.speed_rpm:g} rpm the unit is rated {rated_nm:.0f} N·m at its {duty.role}, "
+        f"At {ratio} and {rated.speed_rpm:g} rpm the unit is rated {rated_nm:.0f} N·m at its {given['on']}, "
         f"against {load.torque_nm:.0f} N·m: a service factor of {rated_nm / load.torque_nm:.2f}."
     )
     doubts = (*rated.rating.warnings, *rated.rating.damaged)
@@ -69,7 +69,7 @@ def _against_rating(unit: Unit, rated: Rated, rated_nm: float | None, load: Load
     if load.torque_nm > rated_nm:
         return check.failed(text, f"find a larger unit{terminal_only(' with `geargeom select`')}")
     factor = rated.rating.peak_factor
-    if duty.start is not None and factor and load.peak_nm > factor * rated_nm:
+    if "start_torque" in given and factor and load.peak_nm > factor * rated_nm:
         text += f" The peak of {load.peak_nm:.0f} N·m exceeds the maker's limit of {factor:g} × rated."
         check = replace(check, value=load.peak_nm, limit=factor * rated_nm)
         return check.failed(text, "start more softly, or take a larger unit")

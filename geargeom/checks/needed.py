@@ -1,15 +1,18 @@
-"""The machine shaft that a hollow unit needs, in the words of `check`'s own flags."""
+"""What a unit asks of the parts that mate with it: the machine shaft that it needs, and its ISO 286 limits."""
 
 from dataclasses import dataclass
 
+from geargeom.catalog.legend import UNCERTAIN
 from geargeom.checks import keys
 from geargeom.checks.wording import cite
-from geargeom.errors import NotOffered
-from geargeom.findings import Finding, note
+from geargeom.checks.zones import describe_range
+from geargeom.errors import InputError, NotOffered
+from geargeom.findings import Finding, not_judged, not_published, note
 from geargeom.messages import flag, mention
 from geargeom.numbers import mm
 from geargeom.spec.interface import Bore, MachineShaft, Seat
 from geargeom.spec.model import Spec
+from geargeom.spec.values import Dim
 from geargeom.standards import iso286
 
 
@@ -93,3 +96,34 @@ def describe_needed(spec: Spec[object]) -> list[Finding]:
     elif bore.disc:
         found.append(note(rule, "No keyway: a shrink disc clamps the seat at the tip."))
     return found
+
+
+def limit_findings(spec: Spec[object]) -> list[Finding]:
+    """One finding for each shaft end, bore seat, spigot and torque-arm eye."""
+    interface = spec.interface
+    found = []
+    for end in interface.shafts:
+        doubt = f", class {end.tolerance_grade}" if end.tolerance_grade in UNCERTAIN else ""
+        found.append(_limits(end.name, end.diameter, end.tolerance, doubt))
+    for bore in interface.bores:
+        if bore.profile == "round":
+            seats = [seat for seat in bore.seats if seat.tolerance] or bore.seats[:1]
+            found += [_limits(f"{bore.name} bore", seat.diameter, seat.tolerance) for seat in seats]
+    for mount in interface.mounts:
+        if mount.flange and mount.flange.spigot_diameter and mount.flange.spigot_tolerance:
+            found.append(_limits(f"{mount.name} spigot", mount.flange.spigot_diameter, mount.flange.spigot_tolerance))
+    if interface.arm and interface.arm.tolerance:
+        found.append(_limits("torque-arm eye", interface.arm.diameter, interface.arm.tolerance))
+    return list(dict.fromkeys(found))
+
+
+def _limits(name: str, diameter: Dim, tolerance: str, doubt: str = "") -> Finding:
+    rule = "iso286-limits"
+    if not tolerance:
+        return not_published(rule, f"Not judged: the maker gives no class for the {name}, Ø{mm(diameter)}.")
+    try:
+        zone = iso286.limits(diameter.value, tolerance)
+    except InputError:
+        why = f"the {name}, Ø{mm(diameter)} {tolerance}, is beyond our ISO 286 tables"
+        return not_judged(rule, why, "take its limits from the standard")
+    return note(rule, f"The {name} is Ø{zone}{doubt}: {describe_range(zone)}.", f"{cite(diameter)}; ISO 286")

@@ -10,6 +10,7 @@ from geargeom.messages import mention
 from geargeom.numbers import mm
 from geargeom.spec.interface import ShrinkDisc
 from geargeom.standards import methods
+from geargeom.standards.methods import Figures
 
 
 @dataclass(frozen=True)
@@ -53,9 +54,7 @@ def plain_load(torque_nm: float, peak_factor: float | None = None) -> Load:
     return Load(torque_nm, factor * torque_nm, f"{factor:g} × the torque, assumed")
 
 
-def key_pressure(
-    load: Load, diameter_mm: float, flank_mm: float, straight_mm: float, figures: methods.Figures
-) -> Finding:
+def key_pressure(load: Load, diameter_mm: float, flank_mm: float, straight_mm: float, figures: Figures) -> Finding:
     """`flank_mm` is h − t1, the key's height in the hub; `straight_mm` its engaged length without the round ends."""
     rule = "key-pressure"
     length = min(straight_mm, figures.key_bearing_length_factor * diameter_mm)
@@ -69,7 +68,7 @@ def key_pressure(
     return _stress(check, load, formula, f"{figures.key_pressure_factor:g} × {weaker}", diameter_mm, figures)
 
 
-def torsion(load: Load, diameter_mm: float, least_mm: float, figures: methods.Figures, hole_mm: float = 0.0) -> Finding:
+def torsion(load: Load, diameter_mm: float, least_mm: float, figures: Figures, hole_mm: float = 0.0) -> Finding:
     if least_mm <= hole_mm:
         return failed("shaft-torsion", "The keyway is deeper than the shaft is thick.", OUR_RULE, "correct its depth")
     formula = f"τ = 16T / (π·d³) at the least section, d {mm(least_mm)} mm"
@@ -82,9 +81,7 @@ def torsion(load: Load, diameter_mm: float, least_mm: float, figures: methods.Fi
     return _stress(check, load, formula, f"{load.shaft} / √3 / {figures.torsion_safety_factor:g}", diameter_mm, figures)
 
 
-def _stress(
-    check: Criterion, load: Load, formula: str, basis: str, diameter_mm: float, figures: methods.Figures
-) -> Finding:
+def _stress(check: Criterion, load: Load, formula: str, basis: str, diameter_mm: float, figures: Figures) -> Finding:
     """Too much at the duty's torque is an error; only at the peak, a warning. `basis` explains the limit."""
     peak = check.value * (load.peak_nm / load.torque_nm) if load.torque_nm else 0.0
     text = (

@@ -1,8 +1,10 @@
-"""The rule that hubs and seats share: a tolerance zone against the class that is asked for."""
+"""Tolerance zones and fits: in words, against the class that is asked for, and at temperature."""
 
+import math
 from collections.abc import Sequence
 
 from geargeom.numbers import limit_mm
+from geargeom.standards import methods
 from geargeom.standards.iso286 import Fit, Limits
 
 
@@ -29,3 +31,18 @@ def describe_miss(zone: Limits, accepted: Sequence[Limits]) -> str:
 
 def describe_range(limits: Limits) -> str:
     return f"{limit_mm(limits.min_mm)} to {limit_mm(limits.max_mm)} mm"
+
+
+def warmed(zone: Limits, expansion_um_per_m_k: float, temperature_c: float) -> Limits:
+    rise = temperature_c - methods.figures().reference_temperature_c
+    growth_um = round(zone.nominal_mm / 1000 * expansion_um_per_m_k * rise, 1)
+    return Limits(zone.nominal_mm, round(zone.upper_um + growth_um, 1), round(zone.lower_um + growth_um, 1))
+
+
+def mounting_temperature_c(fit: Fit, hub_expansion_um_per_m_k: float, figures: methods.Figures) -> int | None:
+    """How hot a hub must be to slide over the tightest shaft at room temperature; None if it goes on cold."""
+    if fit.min_clearance_um >= 0:
+        return None
+    diameter_mm = fit.hole.nominal_mm
+    growth_um = -fit.min_clearance_um + figures.mounting_clearance_factor * diameter_mm * 1000
+    return math.ceil(figures.reference_temperature_c + growth_um / (diameter_mm / 1000 * hub_expansion_um_per_m_k))

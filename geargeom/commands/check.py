@@ -7,15 +7,12 @@ from typing import Annotated, Unpack
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.checks import alternatives
-from geargeom.checks.arguments import HUB, SHAFT, CheckArguments, figures_of, given_hub, given_shaft, steels
+from geargeom.checks.arguments import HUB, SHAFT, CheckArguments, figures_of, given_hub, given_shaft
 from geargeom.checks.hollow import GivenShaft, check_shaft
-from geargeom.checks.hub import Hub, check_hub
-from geargeom.checks.hub_room import check_room
-from geargeom.checks.limits import limit_findings
-from geargeom.checks.loading import ShaftDuty, unit_load
-from geargeom.checks.needed import NeededShaft, describe_needed, needed_shaft
-from geargeom.checks.solids import load_kernel
-from geargeom.checks.solids.model_file import model_kind
+from geargeom.checks.hub import Hub, check_hub, check_room
+from geargeom.checks.loading import unit_load
+from geargeom.checks.needed import NeededShaft, describe_needed, limit_findings, needed_shaft
+from geargeom.checks.solids.model_file import load_kernel, model_kind
 from geargeom.checks.strength import Load
 from geargeom.commands import text
 from geargeom.errors import InputError, NotOffered
@@ -29,7 +26,6 @@ from geargeom.spec.confirmed import confirmed_spec
 from geargeom.spec.interface import Role
 from geargeom.spec.make import band_note, type_of
 from geargeom.spec.model import Spec
-from geargeom.spec.unit import Unit
 from geargeom.standards.methods import Figures
 
 EXAMPLES = """
@@ -39,7 +35,6 @@ geargeom check TDA 280 --ratio 14 --shaft 150h6+155h6 --torque 20kNm --material 
 geargeom check TDA 250 --shaft-step drum-shaft.step --shaft 140h6
 geargeom check TDN 250 --hub 110H7 --hub-length 210 --hub-diameter 400
 """
-_STRENGTH = ("speed", "start_torque", "material", "yield_strength", "key_yield_strength")
 
 
 @dataclass(frozen=True)
@@ -60,17 +55,6 @@ def _output(unit_type: UnitType, given: Given) -> str | None:
     return wanted if wanted in unit_type.outputs else None
 
 
-def _load(catalogs: Catalogs, unit: Unit, given: Given, figures: Figures) -> tuple[Load | None, list[Finding]]:
-    """The load on the shaft that is checked, and how it stands against the unit's rating."""
-    shaft_steel, key_steel = steels(given)
-    if "torque" not in given:
-        idle = (name for name in _STRENGTH if name in given)
-        return None, [note("reading", f"{mention(name)} is not used without {mention('torque')}.") for name in idle]
-    duty = ShaftDuty(given["on"], given["torque"], given["speed"], given["start_torque"])
-    load, rating = unit_load(catalogs, unit, duty, figures)
-    return replace(load, shaft=shaft_steel, key=key_steel), [rating]
-
-
 def judge(catalogs: Catalogs, given: Given) -> tuple[CheckResult, Spec[object]]:
     """The result, and the Spec that it is about."""
     for_hub = bool(given.of(HUB))
@@ -86,7 +70,7 @@ def judge(catalogs: Catalogs, given: Given) -> tuple[CheckResult, Spec[object]]:
         advice = terminal_only(" Use `geargeom fit` for its bore.")
         raise NotOffered(f"{unit.name} is a coupling, and this check is for reducers.{advice}")
     spec = confirmed_spec(catalogs, replace(unit, output=unit.output or _output(unit_type, given)), given["confirmed"])
-    load, rating = _load(catalogs, unit, given, figures)
+    load, rating = unit_load(catalogs, unit, given, figures)
     others: list[alternatives.Alternative] = []
     is_hub = for_hub or not (for_shaft or spec.interface.machine_shaft)
     if is_hub:
@@ -136,8 +120,7 @@ def _machine_shaft(
     load_kernel(for_step=True)
     from geargeom.checks.solids.shaft_trial import try_shaft
 
-    trial = try_shaft(spec, model, given, figures)
-    return trial.given, [*trial.reading, *check_shaft(spec, trial.given, load, figures), *trial.findings]
+    return try_shaft(spec, model, given, load, figures)
 
 
 def render(result: CheckResult) -> str:

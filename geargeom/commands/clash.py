@@ -8,8 +8,7 @@ from typing import Annotated, Any, Unpack
 
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.checks.clash_report import Clash, Gap
-from geargeom.checks.solids import load_kernel
-from geargeom.checks.solids.model_file import model_kind
+from geargeom.checks.solids.model_file import load_kernel, model_kind
 from geargeom.commands import text
 from geargeom.errors import InputError
 from geargeom.files import PathLike, check_writable, write_files
@@ -82,8 +81,7 @@ def clash(
     if described and all(isinstance(model, Path) for model in models):
         raise InputError(f"{mention(described)} describes a unit, and both models are files. Leave it out.", described)
     load_kernel(for_step="step" in [model_kind(model) for model in models if isinstance(model, Path)])
-    from geargeom.checks.solids.comparison import compare
-    from geargeom.checks.solids.placing import Placement
+    from geargeom.checks.solids.comparison import Placement, compare
     from geargeom.output.clash_picture import glb, png
 
     patterns = [ignore] if isinstance(ignore, str) else ignore

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
-from geargeom.checks import heat
 from geargeom.checks.fit_diagram import Panel, fit_svg
 from geargeom.checks.sizes import Part, parse_size, tidy
-from geargeom.checks.zones import describe_fit
+from geargeom.checks.zones import describe_fit, mounting_temperature_c, warmed
 from geargeom.commands import text
 from geargeom.errors import InputError
 from geargeom.files import PathLike, safe_name, write_files
@@ -19,7 +18,7 @@ from geargeom.inputs.values import File, Parsed, Quantity, Value
 from geargeom.messages import mention
 from geargeom.numbers import limit_mm
 from geargeom.records import Record
-from geargeom.standards import iso286, methods
+from geargeom.standards import methods
 from geargeom.standards.iso286 import Fit, FitKind, Limits
 
 EXAMPLES = """
@@ -108,11 +107,11 @@ def fit(
             raise InputError("A fit at temperature needs a hole and a shaft, like 95 H7/m6.", "temperature")
         hub_c = room_c if hub_c is None else hub_c
         shaft_c = hub_c if shaft_c is None else shaft_c
-        warm = Fit(heat.warmed(cold.hole, hub_alpha, hub_c), heat.warmed(cold.shaft, shaft_alpha, shaft_c))
+        warm = Fit(warmed(cold.hole, hub_alpha, hub_c), warmed(cold.shaft, shaft_alpha, shaft_c))
         hot = HotFit(hub_c, shaft_c, warm.min_clearance_um, warm.max_clearance_um, warm.kind)
         panels.append((f"hub at {hub_c:g} °C, shaft at {shaft_c:g} °C", warm.hole, warm.shaft))
         notes.append(f"Hub at {hub_c:g} °C, shaft at {shaft_c:g} °C: {describe_fit(warm)}.")
-    if cold and (mounting_c := heat.mounting_temperature_c(cold, hub_alpha, figures)):
+    if cold and (mounting_c := mounting_temperature_c(cold, hub_alpha, figures)):
         play_um = figures.mounting_clearance_factor * nominal * 1000
         notes.append(f"Heat the hub to {mounting_c} °C to slide it on with {play_um:g} µm of play (our own rule).")
     if hot or mounting_c:
@@ -144,17 +143,15 @@ def _zones(text: str, hole: Number | None, shaft: Number | None) -> tuple[float,
         written = {"hole" if rest[0].isupper() else "shaft": rest}
     flags: dict[Part, Number | None] = {"hole": hole, "shaft": shaft}
     for part, value in flags.items():
-        if value is not None:
-            if part in written:
-                raise InputError(
-                    f"The {part} is given twice: as {written[part]} and with {mention(part)}. Keep one.", part
-                )
-            written[part] = tidy(value, part)
+        if value is None:
+            continue
+        if part in written:
+            raise InputError(f"The {part} is given twice: as {written[part]} and with {mention(part)}. Keep one.", part)
+        written[part] = tidy(value, part)
     if not written:
         if not nominal.is_integer():  # a measured shaft alone has nothing to be compared with
-            raise InputError(
-                f"Give a nominal size and the hole too: fit {nominal:.0f} H7 {mention('shaft')} {size}.", "size"
-            )
+            example = f"fit {nominal:.0f} H7 {mention('shaft')} {size}"
+            raise InputError(f"Give a nominal size and the hole too: {example}.", "size")
         raise InputError(f"Give tolerance classes after the size, like {size} H7/m6.", "size")
     zones = {part: _limits(size, nominal, part, value) for part, value in written.items()}
     return nominal, zones.get("hole"), zones.get("shaft")
@@ -166,7 +163,7 @@ def _limits(size: str, nominal: float, part: Part, text: str) -> Limits:
     read = parse_size(text if has_size else f"{size} {text}", part, part).near(nominal)
     if read.nominal_mm != nominal:
         raise InputError(f"The {part} is Ø{read.nominal_mm:g}, and the fit is for Ø{nominal:g}. Use one size.", part)
-    return read.zone or iso286.Limits(nominal, 0, 0)
+    return read.zone or Limits(nominal, 0, 0)
 
 
 def _zone(limits: Limits | None) -> Zone | None:
@@ -185,23 +182,13 @@ def _draw(out: Path, nominal: float, panels: list[Panel], notes: list[str]) -> P
     return out
 
 
+def _row(part: str, zone: Zone) -> tuple[str | None, ...]:
+    deviations = (f"{um:+g}" if um else "0" for um in (zone.upper_um, zone.lower_um))
+    return part, zone.tolerance_class, *deviations, limit_mm(zone.max_mm), limit_mm(zone.min_mm)
+
+
 def render(result: FitResult) -> str:
-    rows = [
-        (
-            part,
-            zone.tolerance_class,
-            _signed(zone.upper_um),
-            _signed(zone.lower_um),
-            limit_mm(zone.max_mm),
-            limit_mm(zone.min_mm),
-        )
-        for part, zone in (("hole", result.hole), ("shaft", result.shaft))
-        if zone
-    ]
+    rows = [_row(part, zone) for part, zone in (("hole", result.hole), ("shaft", result.shaft)) if zone]
     header = (f"Ø{result.size_mm:g}", "class", "upper µm", "lower µm", "largest mm", "smallest mm")
     written = [f"Wrote {path}" for path in result.files.values()]
     return text.paragraphs(text.table(header, rows), "\n".join(map(text.wrapped, (*result.notes, *written))))
-
-
-def _signed(um: float) -> str:
-    return f"{um:+g}" if um else "0"

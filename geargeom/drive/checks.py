@@ -6,8 +6,7 @@ from dataclasses import replace
 
 from geargeom.checks import strength
 from geargeom.checks.hollow import GivenShaft, check_shaft, strength_rules
-from geargeom.checks.limits import limit_findings
-from geargeom.checks.needed import describe_needed
+from geargeom.checks.needed import describe_needed, limit_findings
 from geargeom.drive import space
 from geargeom.drive.forms import toward_machine
 from geargeom.drive.layout import Layout, housing_beside

@@ -4,8 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from geargeom.checks.limits import limit_findings
-from geargeom.checks.needed import describe_needed
+from geargeom.checks.needed import describe_needed, limit_findings
 from geargeom.findings import Finding, warning
 from geargeom.order.model import Order
 from geargeom.order.views import damage_line

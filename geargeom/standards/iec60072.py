@@ -39,7 +39,6 @@ class Frame:
 @dataclass(frozen=True)
 class Motor:
     power_kw: float
-    poles: int
     frame: Frame
 
 
@@ -72,18 +71,4 @@ def motors(poles: int = 4) -> tuple[Motor, ...]:
     table = [row for row in rows("iec_motor_power") if int(row["poles"]) == poles]
     if not table:
         raise InputError(f"The motor table has 2, 4 and 6 poles, not {poles}.")
-    return tuple(Motor(float(row["power_kw"]), poles, frame(row["frame"], poles)) for row in table)
-
-
-def find_motor(power_kw: float, poles: int = 4) -> Motor | None:
-    """The weakest standard motor that gives at least this power; None beyond the table, in power or in poles."""
-    offered = motors(poles) if poles in (2, 4, 6) else ()
-    return next((motor for motor in offered if motor.power_kw >= power_kw - 1e-9), None)
-
-
-def motor_for_power(power_kw: float, poles: int = 4) -> Motor:
-    """Like `find_motor`, but raises. The message gives the cause; the caller knows the fix, and adds it."""
-    if motor := find_motor(power_kw, poles):
-        return motor
-    largest = motors(poles)[-1].power_kw
-    raise InputError(f"{power_kw:g} kW is beyond the {poles}-pole motor table, which ends at {largest:g} kW.")
+    return tuple(Motor(float(row["power_kw"]), frame(row["frame"], poles)) for row in table)

@@ -7,7 +7,6 @@ from functools import cache
 from geargeom.errors import InputError
 from geargeom.standards.tables import rows
 
-SOURCE = "geargeom's screening rule (assumed; the maker prints none)"
 SHAFT_MATERIAL = "C45"
 KEY_MATERIAL = "key-steel"
 

@@ -1,5 +1,6 @@
 import random
 import re
+from contextlib import closing
 
 import cadquery as cq
 import numpy as np
@@ -8,9 +9,9 @@ import trimesh
 from PIL import Image
 
 from geargeom import api
-from geargeom.checks.solids.model_file import MAX_MODEL_BYTES
-from geargeom.checks.solids.step_process import StepProcess
+from geargeom.checks.solids.model_file import MAX_MODEL_BYTES, parse_step
 from geargeom.errors import InputError
+from geargeom.workers import Pool
 from support.shafts import turned
 from support.verdicts import message
 
@@ -165,8 +166,8 @@ def test_a_file_past_the_limit_is_refused_unread(files, tmp_path):
 
 
 def test_a_reader_that_is_lost_costs_only_a_refusal(files):
-    with pytest.raises(InputError, match="the STEP reader failed"):
-        StepProcess(time_limit_s=0).parse(files / "cube.step")
+    with closing(Pool(1, 0)) as reader, pytest.raises(InputError, match="the STEP reader failed"):
+        parse_step(files / "cube.step", reader)
 
 
 @pytest.mark.sweep

@@ -8,8 +8,7 @@ from geargeom.catalog.registry import open_catalogs
 from geargeom.checks.alternatives import hollow_specs
 from geargeom.checks.arguments import CheckArguments, given_shaft
 from geargeom.checks.hollow import check_shaft
-from geargeom.checks.limits import limit_findings
-from geargeom.checks.needed import needed_shaft
+from geargeom.checks.needed import limit_findings, needed_shaft
 from geargeom.checks.strength import plain_load
 from geargeom.inputs.fields import Given, fields_of
 from geargeom.messages import spelt

@@ -136,8 +136,8 @@ def errors(findings):
 @pytest.mark.sweep
 def test_every_hollow_shaft_takes_its_own_shaft_as_step(catalogs, tmp_path):
     for spec in distinct(catalogs):
-        trial = try_shaft(spec, saved(drawn(spec), tmp_path / "shaft.step"), GivenShaft(), methods.figures())
-        assert errors([*check_shaft(spec, trial.given), *trial.findings]) == set(), spec.unit
+        _, found = try_shaft(spec, saved(drawn(spec), tmp_path / "shaft.step"), GivenShaft(), None, methods.figures())
+        assert errors(found) == set(), spec.unit
 
 
 @pytest.mark.sweep

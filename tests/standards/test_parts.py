@@ -28,18 +28,16 @@ def test_the_largest_bolt_that_a_hole_clears():
 
 
 def test_motors():
-    motor = iec60072.motor_for_power(50)
+    motor = next(one for one in iec60072.motors() if one.power_kw >= 50)
     assert (motor.power_kw, motor.frame.name, motor.frame.shaft_diameter_mm) == (55, "250M", 65)
-    assert iec60072.motor_for_power(55, poles=2).frame.shaft_diameter_mm == 60
+    assert [one.frame.shaft_diameter_mm for one in iec60072.motors(2) if one.power_kw == 55] == [60]
     assert iec60072.frame(132).flange == iec60072.Flange(265, 230, 300, 14.5, 4)
     assert iec60072.frame("225", poles=2).name == "225M"
     assert [iec60072.poles_for_speed(rpm) for rpm in (2900, 1450, 960, 730)] == [2, 4, 6, 8]
 
 
-def test_beyond_the_motor_table_there_is_none():
-    assert iec60072.find_motor(315).power_kw == 315
-    assert iec60072.find_motor(316) is None
-    assert iec60072.find_motor(1, poles=8) is None
+def test_the_motor_table_ends_at_315_kw():
+    assert iec60072.motors()[-1].power_kw == 315
 
 
 def test_materials_are_found_however_they_are_spelled():
@@ -55,7 +53,6 @@ def test_materials_are_found_however_they_are_spelled():
         lambda: iso273.bolt_for_hole(3),
         lambda: iso273.clearance_hole(7),
         lambda: iec60072.frame("400"),
-        lambda: iec60072.motor_for_power(316),
         lambda: iec60072.motors(8),
         lambda: methods.material("oak"),
     ],

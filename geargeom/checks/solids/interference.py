@@ -6,7 +6,7 @@ lower bounds on a distance, so they can spare a pair the exact test but never de
 
 import heapq
 from bisect import bisect
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import inf
@@ -27,7 +27,6 @@ TOUCH_MM = 0.001  # an overlap of exact solids that is thinner on average is rou
 MESH_TOUCH_MM = FACET_MM  # the same where a mesh takes part: facets of mating cylinders cut into each other
 _MESH_SLACK_MM = 5 * FACET_MM  # two meshes' error, with a reserve, since the mesher only aims at its tolerance
 
-Named = Body | tuple[str, cq.Shape]
 _Pair = tuple[float, int, int]  # a lower bound on the distance, and the two bodies' indices
 
 
@@ -42,20 +41,16 @@ class Interference:
 
 
 def between(
-    first: Iterable[Named], second: Iterable[Named], clearance_mm: float = 0.0, find_nearest: bool = True
+    first: Sequence[Body], second: Sequence[Body], clearance_mm: float = 0.0, find_nearest: bool = True
 ) -> Interference:
     """Every body of `first` against every body of `second`."""
-    return _Search(_bodies(first), _bodies(second), clearance_mm, find_nearest).run()
-
-
-def _bodies(parts: Iterable[Named]) -> list[Body]:
-    return [part if isinstance(part, Body) else Body(*part) for part in parts]
+    return _Search(first, second, clearance_mm, find_nearest).run()
 
 
 @dataclass
 class _Search:
-    first: list[Body]
-    second: list[Body]
+    first: Sequence[Body]
+    second: Sequence[Body]
     clearance_mm: float
     find_nearest: bool
     found: Interference = field(default_factory=Interference)
@@ -148,9 +143,8 @@ class _Search:
         return real
 
     def _clash(self, clash: Clash, overlap: cq.Shape | trimesh.Trimesh) -> None:
-        at = bisect(
-            self.found.clashes, -clash.volume_mm3, key=lambda other: -other.volume_mm3
-        )  # the largest come first
+        """The largest come first."""
+        at = bisect(self.found.clashes, -clash.volume_mm3, key=lambda other: -other.volume_mm3)
         self.found.clashes.insert(at, clash)
         self.found.overlaps.insert(at, Body(f"overlap of {clash.a} and {clash.b}", overlap))
         if self.found.nearest is None or self.found.nearest.distance_mm > 0:

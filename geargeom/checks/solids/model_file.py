@@ -1,11 +1,19 @@
-"""Decide from a model file's size, start and end whether it is worth handing to a reader."""
+"""A user's model file, before the CAD kernel is loaded: whether it is worth reading, and the worker that parses STEP.
 
+A crash or a hang of the kernel on other people's STEP costs only that worker. It is kept for the next file, because it
+takes seconds to start, and it ends when this process does.
+"""
+
+import atexit
 import stat
+from functools import partial
+from importlib import import_module
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from geargeom.errors import InputError
 from geargeom.files import PathLike
+from geargeom.workers import Pool
 
 MAX_MODEL_BYTES = 200_000_000
 MAX_BODIES = 20_000
@@ -48,3 +56,36 @@ def _ends(path: Path) -> tuple[bytes, bytes]:
             return head, file.read()
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}. Check the file's name and permissions.") from None
+
+
+class ParsedStep(NamedTuple):
+    """`brep` is a binary compound in millimetres, with a body for each name. `units` are the file's own."""
+
+    brep: bytes
+    names: tuple[str, ...]
+    units: tuple[str, ...]
+
+
+_step_reader = Pool(1, 600, preload="geargeom.checks.solids.step_worker")
+atexit.register(_step_reader.close)
+
+
+def load_kernel(for_step: bool) -> None:
+    """Call this before importing the other modules. The STEP reader's process starts first, to load alongside."""
+    if for_step:
+        _step_reader.warm()
+    import_module("geargeom.geometry.kernel")
+
+
+def parse_step(path: Path, reader: Pool = _step_reader) -> ParsedStep:
+    from geargeom.checks.solids.step_worker import read_step
+
+    outcome = reader.run_one(partial(read_step, path.absolute()))
+    if outcome.failure == "refusal":
+        raise InputError(f"{path} {outcome.message}")
+    if outcome.failure:
+        raise InputError(
+            f"{path} is damaged or too complex: the STEP reader failed on it, or passed its limit of "
+            f"{reader.time_limit_s:g} s. Export it again, with only the parts near the unit."
+        )
+    return outcome.result

@@ -10,9 +10,8 @@ import cadquery as cq
 import numpy as np
 import trimesh
 
-from geargeom.checks.solids import step_process
 from geargeom.checks.solids.body import Body
-from geargeom.checks.solids.model_file import MAX_BODIES, model_kind
+from geargeom.checks.solids.model_file import MAX_BODIES, model_kind, parse_step
 from geargeom.errors import InputError
 from geargeom.files import PathLike
 from geargeom.findings import Finding, note
@@ -40,7 +39,7 @@ def read_model(path: PathLike, mesh_unit: str | None = None) -> Model:
 
 
 def _read_step(path: Path) -> Model:
-    parsed = step_process.shared.parse(path)
+    parsed = parse_step(path)
     shapes = list(cq.Shape.importBin(io.BytesIO(parsed.brep))) if parsed.names else []
     names = _distinct([name or path.stem for name in parsed.names])
     findings = [

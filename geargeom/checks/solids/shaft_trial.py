@@ -1,17 +1,18 @@
 """Check a modelled shaft: measure it, then slide it into the unit and test the solids."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import cadquery as cq
 
-from geargeom.checks.hollow import GivenShaft, accepted_zones
+from geargeom.checks.hollow import GivenShaft, accepted_zones, check_shaft
 from geargeom.checks.needed import hollow_parts
 from geargeom.checks.sizes import SAME_NOMINAL_MM
 from geargeom.checks.solids import interference
 from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.reading import read_model
 from geargeom.checks.solids.shaft_reading import Journal, find_journal
+from geargeom.checks.strength import Load
 from geargeom.checks.wording import Criterion, cite
 from geargeom.errors import InputError
 from geargeom.files import PathLike
@@ -29,17 +30,10 @@ _FILM_MM = 0.02  # booleans on faces that coincide are slow and unsure; `_passag
 _PLAY_MM = 0.05  # on a keyway's walls, whose fit the key rules judge
 
 
-@dataclass(frozen=True)
-class Trial:
-    """The figures for the rules on numbers, what was read, and the rules that only a model allows."""
-
-    given: GivenShaft
-    reading: list[Finding]
-    findings: list[Finding]
-
-
-def try_shaft(spec: Spec[object], path: PathLike, typed: GivenShaft, figures: Figures) -> Trial:
-    """`typed` adds what no model shows: tolerance classes and the key's height."""
+def try_shaft(
+    spec: Spec[object], path: PathLike, typed: GivenShaft, load: Load | None, figures: Figures
+) -> tuple[GivenShaft, list[Finding]]:
+    """The shaft as measured, and all findings on it. `typed` adds what no model shows: classes and the key's height."""
     bore, shaft = hollow_parts(spec)
     model = read_model(path)
     journal = find_journal(model.bodies, shaft)
@@ -50,13 +44,15 @@ def try_shaft(spec: Spec[object], path: PathLike, typed: GivenShaft, figures: Fi
             "shaft_step",
         )
     given, conflicts = _with_typed(journal.given, typed)
-    findings = [
+    return given, [
+        *model.findings,
+        _describe(journal),
+        *check_shaft(spec, given, load, figures),
         *conflicts,
         _engagement(journal, bore, shaft, figures),
         _passage(journal, bore, shaft),
         _slide_in(spec, journal, model.bodies),
     ]
-    return Trial(given, [*model.findings, _describe(journal)], findings)
 
 
 def _describe(journal: Journal) -> Finding:
@@ -153,7 +149,7 @@ def _slide_in(spec: Spec[object], journal: Journal, bodies: tuple[Body, ...]) ->
     for station in _STATIONS:
         tip = _bore_frame(bore).location * cq.Location((0, 0, journal.depth * station), (1, 0, 0), 180)
         to_model = own * tip.inverse  # the unit moves, so that places are in the user's own coordinates
-        placed = [(name, shape.moved(to_model)) for name, shape in unit if shape.Solids()]
+        placed = [Body(name, shape.moved(to_model)) for name, shape in unit if shape.Solids()]
         found = interference.between(placed, bodies, find_nearest=False)
         if found.clashes:
             clash = found.clashes[0]

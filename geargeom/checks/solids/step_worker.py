@@ -1,4 +1,4 @@
-"""STEP as named bodies. This runs in a worker: see `step_process`. A refusal is worded to follow the file's name."""
+"""STEP as named bodies. This runs in a worker: see `model_file`. A refusal is worded to follow the file's name."""
 
 import codecs
 import contextlib
@@ -22,8 +22,7 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS_Compound, TopoDS_Shape
 from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
-from geargeom.checks.solids.model_file import MAX_BODIES
-from geargeom.checks.solids.step_process import ParsedStep
+from geargeom.checks.solids.model_file import MAX_BODIES, ParsedStep
 from geargeom.errors import InputError
 
 _TEXT_AND_COMMENTS = re.compile(rb"'[^']*'|/\*.*?\*/", re.DOTALL)
