@@ -43,7 +43,7 @@ def _metavar(field: Field) -> str:
 
 def _settings(field: Field) -> dict[str, Any]:
     value = field.value
-    settings: dict[str, Any] = {"help": spelt(field.description or field.label.lower()).replace("%", "%%")}
+    settings: dict[str, Any] = {"help": spelt(field.description).replace("%", "%%")}
     if isinstance(value, Switch):
         return settings | {"action": "store_true"}
     settings |= {"metavar": _metavar(field), "type": lambda word: word.removeprefix(_SHIELD)}

@@ -61,9 +61,8 @@ class Field:
     @property
     def description(self) -> str:
         """The help, with the choices and the default."""
-        choices = ", ".join(self.value.choices)
-        text = f"{self.help}: {choices}" if self.help and choices else self.help or choices
-        return text if self.default is None else f"{text} ({self.default})".strip()
+        text = "; ".join(filter(None, (", ".join(self.value.choices), self.help))) or self.label.lower()
+        return text if self.default is None else f"{text} (default {self.default})"
 
     def shown(self, value: Any) -> str:
         """A value as read, for people."""
@@ -95,10 +94,12 @@ def _plugin_fields() -> tuple[Field, ...]:
     found: list[Field] = []
     for name in plugins.registered("procedures"):
         with contextlib.suppress(ImportError):  # a broken plugin fails the commands that use it, not all
-            found += plugins.load("procedures", name).fields
+            declared = plugins.load("procedures", name).fields
+            found += (replace(one, group=one.group or SERVICE, judged=True) for one in declared)
     for name in plugins.registered("templates"):
         with contextlib.suppress(ImportError):
-            found += getattr(plugins.template_module(name, "spec"), "FIELDS", ())
+            declared = getattr(plugins.template_module(name, "spec"), "FIELDS", ())
+            found += (replace(one, group=FORM) for one in declared)
     return tuple(found)
 
 

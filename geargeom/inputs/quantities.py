@@ -70,7 +70,8 @@ HOURS_A_DAY = Kind("h", _HOURS | {"h/d": 1, "h/day": 1, "h/dia": 1, "h/día": 1}
 LIFE = Kind("h", _HOURS, 200, 1e6)
 STARTS = Kind("1/h", {"/h": 1, "1/h": 1}, 0, 3600)
 
-_YES, _NO = ("true", "yes", "1", "on", "x", "si", "sim"), ("false", "no", "0", "off", "", "nao")
+_YES = ("true", "yes", "1", "on", "x", "si", "sim")
+_NO = ("false", "no", "0", "off", "", "nao")
 _NUMBER_FIRST = re.compile(
     r"([+\-−]?[0-9.,]+(?:[ '’][0-9]{3}(?![0-9]))*(?:[.,][0-9]+)?(?:[eE][+-]?[0-9]+)?)\s*(.*)", re.S
 )
@@ -81,7 +82,8 @@ def quantity(value: Number, kind: Kind, field: str, notes: list[str] | None = No
 
     The likes of `1.500` are settled only where one reading is outside the kind's range.
     """
-    label, unit = mention(field), f" {kind.unit}".rstrip()
+    label = mention(field)
+    unit = f" {kind.unit}".rstrip()
     if isinstance(value, str):
         options = _options(value, kind, field)
     elif isinstance(value, (int, float)) and not isinstance(value, bool):

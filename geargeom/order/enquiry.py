@@ -27,7 +27,8 @@ def stated_duty(order: Order) -> dict[str, str]:
 
     What a maker always asks and nobody gave is empty.
     """
-    duty, given = order.request.duty, order.request.given
+    duty = order.request.duty
+    given = order.request.given
     stated = {
         "Absorbed power": f"{figure(duty.power_kw)} kW",
         "Output torque": f"{figure(duty.torque_nm)} N·m",
@@ -55,7 +56,8 @@ def stated_duty(order: Order) -> dict[str, str]:
 
 def enquiry(order: Order) -> str:
     """Plain text: the designation, the duty, what this maker asks for besides, and what only the maker can check."""
-    duty, offer = order.request.duty, order.offer
+    duty = order.request.duty
+    offer = order.offer
     items = stated_duty(order)
     for item, answer in procedure_of(order.type).enquiry(order.type, offer.size, offer.ratio, order.duty):
         items[item] = items.get(item) or answer

@@ -11,6 +11,7 @@ from geargeom.errors import DamagedData, GeargeomError, NotOffered
 from geargeom.order.request import Request
 from geargeom.selection.procedure import Offer
 from geargeom.spec.confirmed import confirmed_values
+from geargeom.spec.dimensions import Confirmed
 from geargeom.spec.make import bands_of, make_spec, type_of
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
@@ -37,8 +38,12 @@ def unit_of(unit_type: UnitType, offer: Offer, options: Mapping[str, Any]) -> Un
     return Unit(unit_type.catalog.id, unit_type.id, offer.size, unit_type.name(offer.size), ratio).with_options(options)
 
 
+def confirmed_for(request: Request, unit: Unit) -> Confirmed | None:
+    return confirmed_values(request.catalogs, unit, request.confirmed) if request.confirmed else None
+
+
 def _spec(request: Request, unit: Unit) -> Built:
-    confirmed = confirmed_values(request.catalogs, unit, request.confirmed) if request.confirmed else None
+    confirmed = confirmed_for(request, unit)
     if confirmed is None:
         return spec_or_refusal(request.catalogs, unit)
     try:

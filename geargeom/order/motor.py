@@ -124,7 +124,9 @@ def _drives_the_load(rating: Rating, duty: Duty, motor: Motor, drawn_kw: float) 
 def _suits_the_unit(unit_type: UnitType, rating: Rating, motor: Motor) -> Finding:
     """A jammed machine takes the motor's whole torque, so that must be within the unit's peak limit."""
     rule = "motor-torque"
-    rated_kw = (rating.power_kw or 0) / efficiency_of(unit_type, rating)
+    rated_kw = rating.power_kw or 0
+    if not rating.peak_factor:  # a maker that prints a peak limit compares it with the motor's power as it is
+        rated_kw /= efficiency_of(unit_type, rating)
     factor = rating.peak_factor or methods.figures().peak_torque_factor
     what = f"Against {factor:g} × the rating, the motor's power"
     source = rating.source if rating.peak_factor else OUR_RULE

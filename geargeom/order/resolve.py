@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from geargeom.errors import GeargeomError, NotOffered
-from geargeom.findings import Finding, against, suffices
+from geargeom.findings import Finding, against, not_published, suffices
 from geargeom.messages import mention
 from geargeom.numbers import figure
 from geargeom.order import form
@@ -84,7 +84,8 @@ class _Draft:
         self.drawn_kw = self.request.duty.power_kw * self.speed_up / efficiency_of(self.type, offer.rating)
 
     def order(self) -> Order:
-        request, offer = self.request, self.offer
+        request = self.request
+        offer = self.offer
         procedure = procedure_of(self.type)
         motor = self._motor()
         duty = self._running(motor)
@@ -166,6 +167,9 @@ class _Draft:
         rating = self.offer.rating
         assert rating.power_kw is not None
         yield against("mechanical", "The required power", required_kw, rating.power_kw, "kW", rating.source, LOAD)
+        if not suffices(rating.power_kw, duty.power_kw):
+            text = f"The unit is rated below its load of {figure(duty.power_kw)} kW, as the service factor is under 1."
+            yield not_published("overload", f"{text} Have the maker accept it.", inputs=LOAD)
         by_power_nm = torque_nm(rating.power_kw, duty.output_rpm)
         if self.type.kind == "reducer" and rating.torque_nm and not suffices(rating.torque_nm, by_power_nm):
             required_nm = torque_nm(required_kw, duty.output_rpm)
@@ -218,7 +222,8 @@ class _Draft:
     def _last_steps(self, duty: Duty, motor: Motor) -> Iterator[Step]:
         if self.type.kind != "reducer":
             return
-        asked, rating = self.request.duty, self.offer.rating
+        asked = self.request.duty
+        rating = self.offer.rating
         working = f"{figure(duty.speed_rpm)} rpm ÷ {rating.ratio:g}; {figure(asked.output_rpm)} rpm was asked"
         yield Step("output speed", duty.output_rpm, "rpm", working, rating.source)
         losses = (
@@ -242,5 +247,7 @@ class _Draft:
             yield f"{asks}; the load draws {figure(self.drawn_kw)} kW."
         if not isinstance(built, Spec):
             yield built.message
-        elif duty.double_input and built.unit.input_side != "both":
+        elif self.request.confirmed and not form.confirmed_for(self.request, built.unit):
+            yield f"{self.request.confirmed.name} has no value for {built.unit.name}, so nothing of it is confirmed."
+        if isinstance(built, Spec) and duty.double_input and built.unit.input_side != "both":
             yield "The catalogue dimensions no second input shaft end, so the model and the drawings lack it."

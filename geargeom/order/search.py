@@ -18,7 +18,7 @@ from geargeom.selection import machines
 from geargeom.selection.procedure import NotApplicable, Offer, procedure_of
 
 Obstacle = Callable[[Order], str | None]  # a caller's own reason why an Order does not serve
-_NEAR_SPEED = 0.05
+_NEAR_SPEED = 0.05 + 1e-9
 _LOW_EFFICIENCY = 0.9
 _DIGITS = 9  # of the oversize, so that types with the same ratings tie
 
@@ -121,7 +121,7 @@ def _each_size(service: Service, offers: Sequence[Offer], obstacle: Obstacle | N
 
     def turn(offer: Offer) -> tuple[bool, int, float]:
         error = abs(asked / offer.ratio - 1)
-        return error > _NEAR_SPEED + 1e-9, place[offer.size], error
+        return error > _NEAR_SPEED, place[offer.size], error
 
     served = set()
     for offer in sorted(offers, key=turn):

@@ -122,7 +122,8 @@ def render(parts: Sequence[Part], size: tuple[int, int] = SIZE, eye: Eye = EYE, 
     """`parts` on white, seen from the direction `eye` with Z up. `margin` is a share of the picture."""
     meshes = [tessellate(part.shape, _ANY_CHORD_MM) for part in parts]
     points = np.concatenate([mesh.vertices for mesh in meshes])
-    width, height = size[0] * _SAMPLES, size[1] * _SAMPLES
+    width = size[0] * _SAMPLES
+    height = size[1] * _SAMPLES
     camera = Camera.framing(points, eye, (width, height), margin)
     opaque = [i for i, part in enumerate(parts) if part.opacity == 1]
     colour, depth = _View([parts[i] for i in opaque], [meshes[i] for i in opaque], camera, width, height).shaded()

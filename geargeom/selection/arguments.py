@@ -157,7 +157,7 @@ class _Service(TypedDict, total=False):
         str | None,
         Field(
             Parsed(_driver, (*_DRIVERS, *(f"engine-{cylinders}" for cylinders in (1, 2, 3, 4, 6, 8)))),
-            "with an engine's number of cylinders",
+            "engine-N has N cylinders",
             "Driver / máquina motriz / acionador",
             default="electric",
             judged=True,

@@ -38,6 +38,10 @@ class Service(NamedTuple):
     def of(duty: Duty) -> "Service":
         return Service(duty.hours, duty.starts, duty.driver, duty.cylinders, duty.life_h)
 
+    @property
+    def driver_words(self) -> str:
+        return f"{self.cylinders}-cylinder {self.driver}" if self.cylinders else self.driver
+
 
 class ServiceFactor(NamedTuple):
     value: float
@@ -81,6 +85,8 @@ def unpublished_radial(duty: Duty, source: str = "") -> Finding:
         load = f"a {duty.element} of {duty.pitch_diameter_mm:g} mm at {figure(duty.torque_nm)} N·m"
     else:
         return NO_RADIAL_LOAD
+    if duty.load_distance_mm is not None:
+        load += f", {duty.load_distance_mm:g} mm from the shoulder"
     return not_published("radial-load", f"No radial capacity is printed: ask about {load}.", source, RADIAL)
 
 

@@ -117,7 +117,8 @@ def _qualified(name: str, catalog_id: str, rows: tuple[Row, ...], elsewhere: lis
 
 def label(row: Row) -> str:
     """A row in English, with its printed name."""
-    english, printed = row.text("name_en"), row.text("name")
+    english = row.text("name_en")
+    printed = row.text("name")
     return f"{english} ({printed})" if english and printed and english != printed else english or printed or row.key[0]
 
 

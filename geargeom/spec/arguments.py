@@ -47,20 +47,21 @@ def _motor_frame(typed: object, name: str) -> str:
 
 @grouped(FORM)
 class UnitArguments(TypedDict, total=False):
-    """A unit's options. A new one needs its line here, and a template that settles it with `Unit.choose`."""
+    """The options that any template may settle. A family's own option stands in its template's `FIELDS`."""
 
     mounting: Annotated[str | None, Field(_MOUNTING, "", "Mounting / montaje / montagem")]
     output: Annotated[str | None, Field(_OUTPUT, "", "Output shaft / salida / saída")]
     hollow: Annotated[str | None, Field(_HOLLOW, "", "Hollow shaft / eje hueco / eixo oco")]
     output_side: Annotated[
-        str | None, Field(Choice(SIDES), "right is +Y, and the default", "Output side / lado de salida / lado de saída")
+        str | None,
+        Field(Choice(SIDES), "by default right, which is +Y", "Output side / lado de salida / lado de saída"),
     ]
     input: Annotated[str | None, Field(_INPUT, "", "Input kind / tipo de entrada / tipo de entrada")]
     motor_frame: Annotated[
         Typed, Field(Parsed(_motor_frame), "an IEC frame, such as 132M", "Motor frame / carcasa / carcaça")
     ]
     input_side: Annotated[
-        str | None, Field(Choice(SIDES), "left is the default", "Input side / lado de entrada / lado de entrada")
+        str | None, Field(Choice(SIDES), "by default left", "Input side / lado de entrada / lado de entrada")
     ]
     position: Annotated[
         Typed,

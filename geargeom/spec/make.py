@@ -73,7 +73,9 @@ def make_spec(catalogs: Catalogs, unit: Unit, confirmed: Confirmed | None = None
     known = {one.sets or one.name for one in getattr(template, "FIELDS", ())}
     declared = tuple((name, value) for name, value in unit.declared if name in known)
     spec: Spec[Any] = template.make_spec(replace(unit, ratio=None, declared=declared), dims)
-    settled = spec.unit.options
+    settled = set(spec.unit.options)
+    if unit.input == "shaft" and any(shaft.role == "input" for shaft in spec.interface.shafts):
+        settled.add("input")  # a family with no choice of input has just that
     for option, value in unit.options.items():
         if value != "none" and option not in settled:
             field = field_of(option)

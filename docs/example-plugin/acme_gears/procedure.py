@@ -2,11 +2,20 @@
 
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.table import Row
+from geargeom.findings import against, not_published
+from geargeom.inputs.fields import Field
+from geargeom.inputs.quantities import Kind
+from geargeom.inputs.values import Quantity
 from geargeom.selection.duty import Duty
-from geargeom.selection.procedure import Assessment, Check, Demand, Procedure, Rating, Step
+from geargeom.selection.procedure import HEAT, Assessment, Demand, Procedure, Rating, Step
+
+METRES = Kind("m", {"m": 1, "ft": 0.3048}, 0, 6000)
+ALTITUDE = Field(Quantity(METRES), "of the site", "Altitude / altitud / altitude", name="altitude")
 
 
 class FlatTorque(Procedure):
+    fields = (ALTITUDE,)
+
     def ratios(self, unit_type: UnitType, size: str | None = None) -> tuple[float, ...]:
         rows = self.catalog.table(f"ratings/{unit_type.settings['ratings']}")
         return tuple(sorted({row.required("ratio") for row in rows if size in (None, row.text("size"))}))
@@ -26,7 +35,12 @@ class FlatTorque(Procedure):
     def assess(
         self, unit_type: UnitType, size: str, ratio: float, duty: Duty, demand: Demand, rating: Rating
     ) -> Assessment:
-        return Assessment((Check("thermal", "not-published", "ACME prints no thermal limit."),))
+        checks = [not_published("thermal", "ACME prints no thermal limit.", inputs=HEAT)]
+        if "altitude" in duty.given:
+            highest = self.catalog.selection["highest_site_m"]
+            altitude = duty.given["altitude"]
+            checks.append(against("altitude", "The site", altitude, highest, "m", "ACME", ("altitude",), reserve=False))
+        return Assessment(tuple(checks))
 
     def describe_machine(self, unit_type: UnitType, machine: Row) -> str:
         return ""  # ACME lists no driven machines

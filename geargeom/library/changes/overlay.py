@@ -22,7 +22,8 @@ BEFORE = (214, 39, 40)
 AFTER = (0, 90, 220)
 _INK = (28, 38, 48)
 _FINE = 2  # drawn this much larger, then reduced, for smooth lines
-_WIDE, _HIGH = 1500 * _FINE, 1150 * _FINE
+_WIDE = 1500 * _FINE
+_HIGH = 1150 * _FINE
 _MARGIN = 40 * _FINE
 _HEAD = 100 * _FINE
 _DASH = 12 * _FINE
@@ -67,7 +68,8 @@ class _Layout:
         draw = ImageDraw.Draw(image)
         for (column, row), shapes in outlines.items():
             x, y = self.columns[column], self.rows[row]
-            left, top = self._boxes[column, 0].left, self._boxes[0, row].top  # so that the views line up
+            left = self._boxes[column, 0].left  # so that the views line up
+            top = self._boxes[0, row].top
             for shape in shapes:
                 points = [(x + (u - left) * self._scale, y + (top - v) * self._scale) for u, v in points_of(shape, 4)]
                 for piece in _dashes(points) if dashed else [points]:

@@ -57,7 +57,8 @@ def service_factor(catalog: Catalog, method: Method, service: Service, machine: 
                 f", raised to class {band.text('class')} by {service.starts:g} starts an hour"
                 f" ({band.source}: printed for lifting gear, and our rule for any machine)"
             )
-    steps = [Step("machine factor", _factor(row, column), "", f"{working}; driver column '{column}'", row.source)]
+    working += f"; driver column '{column}' ({service.driver_words})"
+    steps = [Step("machine factor", _factor(row, column), "", working, row.source)]
     errata = [row.erratum(column)]
     if method.hours_factors:
         inputs.append("hours")

@@ -139,12 +139,13 @@ class CouplingTorque(Procedure):
 
     def _ambient_check(self, method: Method, duty: Duty) -> Finding:
         """The torques are continuous ratings, so within the range they hold for any duty cycle."""
+        running = f"{duty.ambient_c:g} °C" + f", running {duty.duty_cycle:g} % of the hour," * (duty.duty_cycle < 100)
         if not method.ambient_c:
-            return not_published("thermal", f"No temperature range is printed for {duty.ambient_c:g} °C.", inputs=HEAT)
+            return not_published("thermal", f"No temperature range is printed, so {running} is not checked.", "", HEAT)
         low, high = method.ambient_c
         source = self._cite(method.ambient_line)
         if low <= duty.ambient_c <= high:
-            return passed("thermal", f"{duty.ambient_c:g} °C is within {low:g} to {high:g} °C.", source, HEAT)
+            return passed("thermal", f"{running} is within {low:g} to {high:g} °C.", source, HEAT)
         text = f"{duty.ambient_c:g} °C is outside {low:g} to {high:g} °C: {method.ambient_advice}."
         return failed("thermal", text, source, inputs=("ambient",))
 

@@ -92,6 +92,7 @@ class OutputPower(ReducerProcedure):
                 f" {hours:g} h a day. {GIVE_FACTOR}"
             )
         factor = row.required(load_class)
+        driver += f" ({service.starts:g} starts an hour)" if "starts" in inputs else f" ({service.driver_words})"
         working = f"class {load_class}, driver {driver}, up to {row.text('up_to_hours')} h a day"
         if hours > service.hours:
             working += ", the row that this machine always takes"
