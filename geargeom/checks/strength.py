@@ -76,7 +76,7 @@ def torsion(load: Load, diameter_mm: float, least_mm: float, figures: Figures, h
         formula += f", divided by 1 − ({mm(hole_mm)}/d)⁴ for the hole"
     modulus = math.pi * least_mm**3 / 16 * (1 - (hole_mm / least_mm) ** 4)
     allowed = load.shaft.yield_mpa / math.sqrt(3) / figures.torsion_safety_factor
-    fix = f"use a stronger steel ({mention('material')} 42CrMo4) or a larger unit"
+    fix = "use a stronger steel, such as 42CrMo4, or a larger unit"
     check = Criterion("shaft-torsion", OUR_RULE, 1000 * load.torque_nm / modulus, allowed, fix, "MPa")
     return _stress(check, load, formula, f"{load.shaft} / √3 / {figures.torsion_safety_factor:g}", diameter_mm, figures)
 

@@ -68,7 +68,7 @@ SERVICE_FACTOR = FACTOR.within(0.5, 20)
 PERCENT = Kind("%", {"%": 1}, 0, 1000)
 HOURS_A_DAY = Kind("h", _HOURS | {"h/d": 1, "h/day": 1, "h/dia": 1, "h/día": 1}, 0.01, 24)
 LIFE = Kind("h", _HOURS, 200, 1e6)
-STARTS = Kind("1/h", {"/h": 1, "1/h": 1}, 0, 3600)
+STARTS = Kind("", {"/h": 1, "1/h": 1}, 0, 3600)
 
 _YES = ("true", "yes", "1", "on", "x", "si", "sim")
 _NO = ("false", "no", "0", "off", "", "nao")

@@ -144,7 +144,7 @@ class _Draft:
         as_asked = form.build(self.request, form.unit_of(self.type, self.offer, self.options))
         if not isinstance(as_asked, Spec):
             raise _refusal(as_asked)
-        wanted = f"a {figure(motors[0].power_kw)} kW motor, frame {motors[0].frame}"
+        wanted = f"a motor of {figure(motors[0].power_kw)} kW, frame {motors[0].frame}"
         raise _Unfit(f"It has no flange for {wanted}.", field="motor_frame" if named_frame(duty) else "input")
 
     def _running(self, motor: Motor) -> Duty:
