@@ -2,143 +2,103 @@
 
 import math
 import re
-from collections.abc import Container, Mapping
+from collections.abc import Mapping
 from typing import Any
 
-from geargeom.batch.columns import DUTY_FIELDS, KINDS, Column, is_unit, translated
-from geargeom.batch.drive_list import NUMBER_AND_UNIT, DriveList, Entry
-from geargeom.batch.grid import Cell
+from geargeom.batch.columns import Column, is_unit, kind_of, request_fields
+from geargeom.batch.drive_list import NUMBER_AND_UNIT, DriveList
+from geargeom.batch.grid import Cell, Line
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import InputError
 from geargeom.inputs import quantities as q
 from geargeom.inputs.delimited import readings
 from geargeom.inputs.fields import Given, fields_of
-from geargeom.messages import mention, spelt
+from geargeom.inputs.values import Several
+from geargeom.messages import mention
 from geargeom.numbers import figure
 from geargeom.order.request import Request, RequestArguments, read_request
 
 _AGREEMENT = 0.05  # between two figures of one row that say the same thing, each rounded its own way
-_QUANTITY = q.Kind("", {"x": 1, "off": 1, "pcs": 1, "ud": 1, "uds": 1, "un": 1}, 1, 999)
-# A cell of one of these sets aside the defaults of the others.
-_RIVALS = (
-    {"power", "torque"},
-    {"ratio", "output_speed", "belt_speed", "shaft_diameter"},
-    {"service_factor", "machine"},
-    {"radial_load", "element"},
-    {"start", "start_torque"},
-)
-# A default of the first is for the rows that have one of the others.
-_COMPANIONS = {
-    "drum_diameter": {"belt_speed"},
-    "pitch_diameter": {"element"},
-    "load_distance": {"radial_load", "element"},
-}
+_IMPLIED = {"output_speed": "output_rpm", "torque": "torque_nm"}  # the Duty's own figure for such a second column
 
 
-def _spelt(number: float, unit: str) -> str:
-    """So that it can be read one way only."""
+def _unambiguous(number: float, unit: str) -> str:
     text = f"{number:.12g}"
-    return f"{text}{'0' * (len(readings(text)) > 1)} {unit}".strip()
+    return f"{text}0 {unit}".strip() if len(readings(text)) > 1 else f"{text} {unit}".strip()
 
 
-def _figure(cell: Cell, column: Column, mark: str | None, notes: list[str]) -> str:
-    """A numeric cell as it would be typed after its flag. Its own unit goes before its header's."""
-    field = column.field or ""
+def _typed(cell: Cell, column: Column, mark: str | None, notes: list[str]) -> str:
+    """A cell as it would be typed after its flag. A figure's own unit goes before its header's."""
+    kind = kind_of(column.field)
+    if not kind:
+        return cell.text
     if cell.number is not None:
-        if cell.unit == "%" and KINDS[field] is q.FACTOR:
-            return _spelt(cell.number / 100, "")
-        foreign = not is_unit(cell.unit, field) and not (KINDS[field].unit and re.search(r"[^\W\d]|%", cell.unit))
-        return _spelt(cell.number, column.unit if foreign else cell.unit)
+        if cell.unit == "%" and kind.suffixes == q.FACTOR.suffixes:
+            return _unambiguous(cell.number / 100, "")
+        has_unit = is_unit(cell.unit, column.field) or (kind.unit and re.search(r"[^\W\d]|%", cell.unit))
+        return _unambiguous(cell.number, cell.unit if has_unit else column.unit)
     match = NUMBER_AND_UNIT.fullmatch(text := cell.text.removeprefix("'")[:100])
     if not match:
         return text
-    found, unit = readings(match[1]), match[2] or column.unit
-    if len(found) > 1 and mark and KINDS[field].low <= found[mark] <= KINDS[field].high:
-        name = "comma" if mark == "," else "point"
-        notes.append(f"{mention(field)} {match[1]} was read as {found[mark]:g}: the list's decimal mark is a {name}.")
-        return _spelt(found[mark], unit)
-    return text if match[2] else f"{text} {unit}".strip()
+    found = readings(match[1])
+    if len(found) > 1 and mark and kind.low <= found[mark] <= kind.high:
+        reason = f"the list's decimal mark is a {'comma' if mark == ',' else 'point'}"
+        notes.append(f"{mention(column.field or '')} {match[1]} was read as {found[mark]:g}: {reason}.")
+        return _unambiguous(found[mark], match[2] or column.unit)
+    return text if match[2] else f"{text} {column.unit}".strip()
 
 
-def _agree(first: float, second: float) -> bool:
-    return math.isclose(first, second, rel_tol=_AGREEMENT)
+def _agree(field: str, *figures: float | str) -> bool:
+    kind = kind_of(field)
+    return kind is not None and math.isclose(*(q.quantity(one, kind, field) for one in figures), rel_tol=_AGREEMENT)
 
 
-def _cells(drives: DriveList, entry: Entry, notes: list[str]) -> dict[str, Any]:
+def _cells(drives: DriveList, line: Line, notes: list[str]) -> dict[str, Any]:
     given: dict[str, Any] = {}
-    for column, cell in zip(drives.columns, entry.cells, strict=True):
-        field = column.field
-        if field not in DUTY_FIELDS or cell.blank:
+    for column, cell in zip(drives.columns, line.cells, strict=True):
+        field = column.field or ""
+        if field not in request_fields() or cell.blank:
             continue
         if cell.fault:
             raise InputError(f"'{column.header}' {cell.fault}", field)
-        if field == "shaft_diameter":
-            parts = [cell] if cell.number else [Cell(text.strip()) for text in re.split("[+/;]", cell.text[:100])]
-            given.setdefault(field, []).extend(_figure(part, column, drives.decimal_mark, notes) for part in parts)
+        if isinstance(value := request_fields()[field].value, Several):
+            texts = re.split(f"[/{value.between}]", cell.text[:100])
+            parts = [cell] if cell.number else [Cell(text.strip()) for text in texts]
+            given.setdefault(field, []).extend(_typed(part, column, drives.decimal_mark, notes) for part in parts)
             continue
-        value = _figure(cell, column, drives.decimal_mark, notes) if field in KINDS else translated(field, cell.text)
-        first = given.setdefault(field, value)
-        if first != value and not (
-            field in KINDS and _agree(*(q.quantity(v, KINDS[field], field) for v in (first, value)))
-        ):
-            raise InputError(
-                f"Two columns give the {field.replace('_', ' ')}, as {first[:40]} and {value[:40]}. Correct one, or"
-                f' leave one unread with --column "{column.header}=".',
-                field,
-            )
+        typed = _typed(cell, column, drives.decimal_mark, notes)
+        first = given.setdefault(field, typed)
+        if first != typed and not _agree(field, first, typed):
+            clash = f"Two columns give the {field.replace('_', ' ')}, as {first[:40]} and {typed[:40]}."
+            fix = f'Correct one, or leave one unread with {mention("column")} "{column.header}=".'
+            raise InputError(f"{clash} {fix}", field)
     return given
 
 
-def _merged(given: Mapping[str, Any], defaults: Mapping[str, Any]) -> dict[str, Any]:
-    displaced = {field for rivals in _RIVALS if not rivals.isdisjoint(given) for field in rivals}
-    merged = {**{field: value for field, value in defaults.items() if field not in displaced}, **given}
-    idle = {field for field, others in _COMPANIONS.items() if field not in given and others.isdisjoint(merged)}
-    return {field: value for field, value in merged.items() if field not in idle}
+def _merged(cells: Mapping[str, Any], defaults: Mapping[str, Any]) -> dict[str, Any]:
+    """A cell sets aside the defaults of its rivals. A default that only completes another field waits for that."""
+    fields = fields_of(RequestArguments)
+    settled = {fields[name].instead_of or name for name in cells}
+    kept = {name: value for name, value in defaults.items() if (fields[name].instead_of or name) not in settled}
+    present = {*kept, *cells}
+    idle = [name for name in kept if fields[name].needs and present.isdisjoint(fields[name].needs)]
+    return {name: value for name, value in kept.items() if name not in idle or fields[name].instead_of} | dict(cells)
 
 
 def request_of(
-    catalogs: Catalogs, drives: DriveList, entry: Entry, defaults: Mapping[str, Any], notes: list[str]
+    catalogs: Catalogs, drives: DriveList, line: Line, defaults: Mapping[str, Any], notes: list[str]
 ) -> Request:
     """Lists often give both ratio and output speed, or power and torque. Those must agree; the first is used."""
-    if entry.fault:
-        raise InputError(entry.fault)
-    arguments = _merged(_cells(drives, entry, notes), defaults)
-    pairs = (("ratio", "output_speed"), ("power", "torque"))
-    repeated = {second: (first, arguments.pop(second)) for first, second in pairs if {first, second} <= set(arguments)}
-    request = read_request(catalogs, Given(fields_of(RequestArguments), arguments))
-    for field, (first, typed) in repeated.items():
-        implied = request.duty.torque_nm if field == "torque" else request.duty.output_rpm
-        if not _agree(implied, q.quantity(typed, KINDS[field], field)):
-            raise InputError(
-                f"{mention(field)} is {typed}, and {mention(first)} makes it {figure(implied)} {KINDS[field].unit}."
-                " Correct or clear one of them.",
-                first,
-            )
+    if line.fault:
+        raise InputError(line.fault)
+    fields = fields_of(RequestArguments)
+    typed = _merged(_cells(drives, line, notes), defaults)
+    repeated = {name: typed.pop(name) for name in _IMPLIED if name in typed and fields[name].instead_of in typed}
+    request = read_request(catalogs, Given(fields, typed))
+    for name, second in repeated.items():
+        implied = getattr(request.duty, _IMPLIED[name])
+        if not _agree(name, second, implied):
+            first = fields[name].instead_of
+            clash = f"{mention(name)} is {second}, and {mention(first)} makes it {figure(implied)}"
+            raise InputError(f"{clash} {fields[name].value.unit}. Correct or clear one of them.", first)
     return request
-
-
-def cell_of(drives: DriveList, entry: Entry, field: str) -> Cell:
-    """The first cell of a field that is not blank."""
-    cells = (cell for column, cell in zip(drives.columns, entry.cells, strict=True) if column.field == field)
-    return next((cell for cell in cells if not cell.blank), Cell())
-
-
-def quantity_of(drives: DriveList, entry: Entry) -> int:
-    """How many drives the row stands for."""
-    count = q.quantity(cell_of(drives, entry, "quantity").text or 1, _QUANTITY, "quantity")
-    if not count.is_integer():
-        raise InputError(f"--quantity is {count:g}. Give a whole number.", "quantity")
-    return int(count)
-
-
-def in_list_terms(drives: DriveList, message: str, defaults: Container[str]) -> str:
-    """A message about flags, with each flag that the list has a column for named by that column."""
-
-    def renamed(match: re.Match[str]) -> str:
-        field = match[1].replace("-", "_")
-        header = next((column.header for column in drives.columns if column.field == field), None)
-        if header is None:
-            return match[0]
-        return f"'{header}' ({match[0]})" if field in defaults else f"'{header}'"
-
-    return re.sub(r"(?<![\w'-])--([a-z][a-z-]*[a-z])", renamed, spelt(message))

@@ -1,28 +1,30 @@
 """A folder for each tag, with the files that `design` would write for its duty."""
 
 import unicodedata
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
+from contextlib import closing
+from functools import partial
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from geargeom.batch.rows import Row
-from geargeom.catalog.registry import Catalogs
+from geargeom.batch.rows import Drive
+from geargeom.batch.tables import FILES
 from geargeom.drawing.options import RatingData
 from geargeom.errors import CatalogError, DamagedData, InputError
 from geargeom.files import safe_name
 from geargeom.library.progress import Progress
+from geargeom.order.enquiry import designation
 from geargeom.order.findings import delivery_findings
-from geargeom.order.request import Request
-from geargeom.order.search import search
+from geargeom.order.model import Order
 from geargeom.output.bundle import make_files
 from geargeom.output.delivery import deliver
 from geargeom.output.formats import is_sheet
-from geargeom.output.plan import FileOptions
-from geargeom.records import for_front
+from geargeom.output.plan import FileOptions, idle_notes
 from geargeom.spec.model import Spec
 
 _LONGEST = 60  # characters of a tag in a folder's name, which leaves room for the files' on Windows
+Made = dict[tuple[str, RatingData | None], bytes]
 
 
 def _identity(name: str) -> str:
@@ -30,66 +32,51 @@ def _identity(name: str) -> str:
     return unicodedata.normalize("NFKC", name).upper().casefold()
 
 
-def folder_names(rows: Sequence[Row], reserved: Iterable[str]) -> list[str]:
+def folder_names(rows: Sequence[Drive]) -> list[str]:
     """A distinct name for each row. A tag that is a valid name as it stands has the first claim to it."""
-    taken, names = set(map(_identity, reserved)), [safe_name(row.tag[:_LONGEST]) for row in rows]
+    taken = set(map(_identity, FILES.values()))
+    names = [safe_name(drive.tag[:_LONGEST]) for drive in rows]
     for index in sorted(range(len(rows)), key=lambda k: names[k] != rows[k].tag):
         while _identity(names[index]) in taken:
-            names[index] += f"_row-{rows[index].row}"
+            names[index] += f"_row-{rows[index].line.number}"
         taken.add(_identity(names[index]))
     return names
 
 
-class _LastUnit:
-    """Makes files, and keeps those of the latest geometry for the next tags that have it."""
-
-    def __init__(self, options: FileOptions) -> None:
-        self._options = options
-        self._spec: Spec[Any] | None = None
-        self._made: dict[tuple[str, RatingData | None], bytes] = {}
-
-    def __call__(self, spec: Spec[Any], rating: RatingData, _: FileOptions, keys: Iterable[str]) -> dict[str, bytes]:
-        if spec != self._spec:
-            self._spec, self._made = spec, {}
-        places = {key: (key, rating if is_sheet(key) else None) for key in keys}
-        missing = [key for key, place in places.items() if place not in self._made]
-        self._made |= {places[key]: data for key, data in make_files(spec, rating, self._options, missing).items()}
-        return {key: self._made[place] for key, place in places.items()}
+def _make_once(
+    made: Made, spec: Spec[Any], rating: RatingData, options: FileOptions, keys: list[str]
+) -> dict[str, bytes]:
+    """`made` keeps the files of one geometry for all its tags. Only the sheets differ by the rating."""
+    places = {key: (key, rating if is_sheet(key) else None) for key in keys}
+    missing = [key for key, place in places.items() if place not in made]
+    made |= {places[key]: data for key, data in make_files(spec, rating, options, missing).items()}
+    return {key: made[place] for key, place in places.items()}
 
 
-def _leftovers(folder: Path, written: Iterable[Path]) -> tuple[str, ...]:
-    others = sorted({path.name for path in folder.glob("*_report.html")} - {path.name for path in written})
-    stems = ", ".join(name.removesuffix("_report.html") for name in others)
-    return (f"Its folder also holds an earlier selection, {stems}. Delete those files.",) if others else ()
-
-
-def _delivered(row: Row, folder: Path, request: Request, options: FileOptions, title: str, make: _LastUnit) -> Row:
+def _deliver(drive: Drive, order: Order, folder: Path, options: FileOptions, made: Made) -> None:
+    title = f"{drive.tag[:_LONGEST]}: {order.unit.name}{f', i = {order.unit.ratio:g}' if order.unit.ratio else ''}"
     try:
         if folder.is_symlink() or folder.is_file():
             raise InputError(f"{folder} is a link or a file, not a folder. Remove it.")
-        outcome = search(replace(request, needs_model=True))
-        files = deliver(outcome, folder, options, title, make)
+        drive.files = deliver(drive.outcome, folder, options, title, partial(_make_once, made))
     except (InputError, DamagedData, CatalogError) as error:
-        return replace(row, error=f"Row {row.row}: selected, but its files cannot be made. {error}")
-    notes = row.notes + _leftovers(folder, files.values())
-    return replace(row, files=files, findings=for_front(delivery_findings(outcome.orders[0])), notes=notes)
+        drive.error = f"Row {drive.line.number}: selected, but its files cannot be made. {error.message}"
+        return
+    drive.findings = delivery_findings(order)
+    drive.notes += idle_notes(options, order.model)
+    if earlier := sorted(set(folder.glob("*_report.html")) - set(drive.files.values())):
+        stems = ", ".join(path.name.removesuffix("_report.html") for path in earlier)
+        drive.notes.append(f"Its folder also holds an earlier selection, {stems}. Delete those files.")
 
 
-def write_folders(
-    catalogs: Catalogs,
-    rows: Sequence[Row],
-    folders: Sequence[Path],
-    options: FileOptions,
-) -> list[Row]:
-    """The rows with their files, which `design`'s `deliver` writes. Like units go in turn, to be built once."""
-    chosen = [(row.selected, row._request, k) for k, row in enumerate(rows) if row.selected and row._request]
-    chosen.sort(key=lambda one: (one[0].unit, one[0].designation.split(", ")[2:], one[0].ratio or 0))
-    done, make, progress = list(rows), _LastUnit(options), Progress(len(chosen))
-    try:
-        for selected, request, k in chosen:
-            title = f"{rows[k].tag[:_LONGEST]}: {selected.unit}{f', i = {selected.ratio:g}' if selected.ratio else ''}"
-            done[k] = _delivered(rows[k], folders[k], request, options, title, make)
-            progress.advance(folders[k].name)
-    finally:
-        progress.close()
-    return done
+def write_folders(rows: Sequence[Drive], out: Path, options: FileOptions) -> None:
+    """Give each row that has an Order its files. Like units go in turn, to be built once."""
+    names = folder_names(rows)
+    orders = {k: drive.order for k, drive in enumerate(rows) if drive.order}
+    turns = sorted(orders, key=lambda k: (designation(orders[k].unit, None), orders[k].unit.ratio or 0))
+    with closing(Progress(len(orders))) as progress:
+        for _, like in groupby(turns, key=lambda k: orders[k].model):
+            made: Made = {}
+            for k in like:
+                _deliver(rows[k], orders[k], out / names[k], options, made)
+                progress.advance(names[k])

@@ -1,7 +1,6 @@
 """A list's cells before anything is known of their meaning, the limits on a list, and the CSV reader."""
 
 import re
-from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -14,8 +13,6 @@ MAX_ROWS = 10_000
 MAX_COLUMNS = 200
 MAX_BYTES = 10_000_000
 HEADER_WITHIN = 50  # rows that are not blank
-
-
 _BLANKS = ("", "-", "–", "—", "--", "n/a", "n.a.", "na", "n/d", "s/d")
 
 
@@ -38,35 +35,54 @@ class Line(NamedTuple):
 
     number: int
     cells: list[Cell]
+    fault: str = ""  # why its cells may not lie under their headers
+
+    @property
+    def texts(self) -> list[str]:
+        return [cell.text for cell in self.cells if cell.text]
+
+    def with_width(self, width: int) -> "Line":
+        return self._replace(cells=[*self.cells, *[Cell()] * width][:width])
 
 
-@dataclass(frozen=True)
-class Grid:
-    """A CSV file, or one worksheet."""
+class Grid(NamedTuple):
+    """A CSV file, which has a `separator`, or one worksheet, which has a `title`."""
 
     name: str
     lines: list[Line]
-    separator: str = ""  # empty for a worksheet
+    separator: str = ""
+    title: str = ""
+    notes: tuple[str, ...] = ()
+
+    def has_open_quote(self, line: Line, named: int) -> bool:
+        """Whether a cell holds what look like further rows of `named` cells."""
+        further = (text for cell in line.cells for text in cell.text.split("\n")[1:])
+        return bool(self.separator) and any(text.count(self.separator) >= max(named - 1, 2) for text in further)
+
+    def stray_cells(self, line: Line, named: int, usual: int) -> str:
+        """The fault of a CSV row with more cells than the header has `named`, or than is `usual`; else empty."""
+        fault = f"It has {len(line.cells)} cells, and the header has {named}."
+        beyond = any(cell.text for cell in line.cells[named:])
+        if self.separator == "," and (beyond or len(line.cells) > max(named, usual)):
+            return f'{fault} Put a decimal comma in quotes: "2,6".'
+        return f"{fault} Remove the stray ones." if self.separator and beyond else ""
 
 
-def too_long(name: str) -> InputError:
-    return InputError(f"{name} has more than {MAX_ROWS} rows, which is the limit. Split it into several lists.", "file")
-
-
-def too_wide(name: str) -> InputError:
-    return InputError(f"{name} has more than {MAX_COLUMNS} columns, which is the limit. Delete some.", "file")
+def past_limit(name: str, limit: str) -> InputError:
+    return InputError(f"{name} has more than {limit}, which is the limit. Split the list, or shorten it.", "file")
 
 
 def read_csv(path: Path) -> Grid:
     text = read_text(path, MAX_BYTES)
     filled = re.finditer(r"[^\s,;|][^\r\n]*", text)
     if next(islice(filled, 5 * MAX_ROWS, None), None):  # a cell may have several lines; the exact count comes later
-        raise too_long(path.name)
+        raise past_limit(path.name, f"{MAX_ROWS} rows")
     separator, rows = delimited.split(text, path.name)
-    lines, folded = list[Line](), 0
+    lines: list[Line] = []
+    folded = 0
     for last_line, cells in rows:
         if any(cells[MAX_COLUMNS:]):
-            raise too_wide(path.name)
+            raise past_limit(path.name, f"{MAX_COLUMNS} columns")
         folded += sum(cell.count("\n") for cell in cells)
         number = max(last_line - folded, lines[-1].number + 1 if lines else 1)
         lines.append(Line(number, [Cell(cell) for cell in cells[:MAX_COLUMNS]]))

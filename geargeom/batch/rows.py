@@ -1,40 +1,44 @@
-"""The selection for each row of a list, and the count of distinct units."""
+"""The Order for each row of a list, and the rows that can share a spare."""
 
 import gc
-from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from geargeom.batch.drive_list import DriveList, Entry
-from geargeom.batch.duties import cell_of, in_list_terms, quantity_of, request_of
+from geargeom.batch.columns import QUANTITY
+from geargeom.batch.drive_list import DriveList
+from geargeom.batch.duties import request_of
+from geargeom.batch.grid import Line
 from geargeom.catalog.registry import Catalogs
+from geargeom.checks.wording import first_few
 from geargeom.errors import DamagedData, InputError
 from geargeom.findings import Finding
-from geargeom.order.request import Request
-from geargeom.order.search import search
-from geargeom.order.views import Candidate, candidate_of, why_none
-from geargeom.records import Record, for_front
+from geargeom.order.enquiry import designation
+from geargeom.order.model import Order, Verdict, verdict_of
+from geargeom.order.search import Outcome, search
+from geargeom.order.views import why_none
+from geargeom.records import Record
 
-_NAMED = 5  # rows that a note on a repeated tag names
 
+@dataclass
+class Drive:
+    """What becomes of one row. It has an `order` or an `error`; both only if its files could not be made."""
 
-@dataclass(frozen=True)
-class Row(Record):
-    """One drive: `selected`, or else `error`. `row` is its number in the user's file."""
-
-    row: int
+    line: Line
     tag: str
     quantity: int = 1
-    selected: Candidate | None = None
+    outcome: Outcome = field(default_factory=Outcome)
+    order: Order | None = None  # the outcome's best
     error: str | None = None
-    notes: tuple[str, ...] = ()
-    extra: dict[str, str] = field(default_factory=dict)  # the cells of the columns that are not read
+    notes: list[str] = field(default_factory=list)
     files: dict[str, Path] = field(default_factory=dict)
     findings: tuple[Finding, ...] = ()  # of the fit checks, which are made with the files
-    _request: Request | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def verdict(self) -> Verdict:
+        return verdict_of(self.findings, self.order.conditions) if self.order and not self.error else "failed"
 
 
 @dataclass(frozen=True)
@@ -49,76 +53,56 @@ class Spare(Record):
     tags: tuple[str, ...]
 
 
-def _extra(drives: DriveList, entry: Entry) -> dict[str, str]:
-    extra: dict[str, str] = {}
-    for number, (column, cell) in enumerate(zip(drives.columns, entry.cells, strict=True), 1):
-        if not column.field and cell.text:
-            unique = column.header and column.header not in extra
-            extra[column.header if unique else f"{column.header} (column {number})".strip()] = cell.text
-    return extra
+def _tagged(drives: DriveList) -> Iterator[Drive]:
+    numbers = defaultdict(list)
+    for line in drives.lines:
+        numbers[drives.text(line, "tag").casefold()].append(str(line.number))
+    for line in drives.lines:
+        tag = drives.text(line, "tag")
+        drive = Drive(line, tag or f"row {line.number}")
+        if tag and len(numbers[tag.casefold()]) > 1:
+            drive.notes.append(f"Rows {first_few(numbers[tag.casefold()], 5)} have the same tag.")
+        elif not tag and drives.header("tag"):
+            drive.notes.append("It has no tag, so it goes by its row.")
+        yield drive
 
 
-def _tag_notes(drives: DriveList, tags: Sequence[str]) -> list[list[str]]:
-    rows: dict[str, list[int]] = {}
-    for tag, entry in zip(tags, drives.entries, strict=True):
-        rows.setdefault(tag.casefold(), []).append(entry.number)
-    tagged = any(column.field == "tag" for column in drives.columns)
+def select_rows(catalogs: Catalogs, drives: DriveList, defaults: Mapping[str, Any], for_folders: bool) -> list[Drive]:
+    """A bad row gets its error and the others go on. A default that no row can use is refused as a bad flag is.
 
-    def notes(tag: str) -> list[str]:
-        same = rows[tag.casefold()]
-        if not tag:
-            return ["It has no tag, so it goes by its row."] * tagged
-        listed = ", ".join(map(str, same[:_NAMED])) + " and more" * (len(same) > _NAMED)
-        return [f"Rows {listed} have the same tag."] * (len(same) > 1)
-
-    return [notes(tag) for tag in tags]
-
-
-@contextmanager
-def _uncollected() -> Iterator[None]:
-    """Selection fills caches and makes no cycles, so the collector would spend a tenth of the time for nothing."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
-
-
-@_uncollected()
-def select_rows(catalogs: Catalogs, drives: DriveList, defaults: Mapping[str, Any]) -> list[Row]:
-    """A bad row gets its error and the others go on. A default that no row can use is refused as a bad flag is."""
-    tags = [cell_of(drives, entry, "tag").text for entry in drives.entries]
-    rows, bad_flags = [], []
-    for entry, tag, notes in zip(drives.entries, tags, _tag_notes(drives, tags), strict=True):
-        row = Row(entry.number, tag or f"row {entry.number}", extra=_extra(drives, entry))
+    A folder needs a unit that can be built, and its report shows the other types too.
+    """
+    rows = list(_tagged(drives))
+    bad_flags = []
+    for drive in rows:
+        gc.freeze()  # selection fills caches and makes no cycles, so the collector need not walk them again and again
         try:
-            request = request_of(catalogs, drives, entry, defaults, notes)
-            quantity = quantity_of(drives, entry)
-            outcome = search(request, only_best=True)
-            notes += request.duty.notes
-            selected = for_front(candidate_of(outcome.orders[0])) if outcome.by_type else None
-            problem = None if selected else why_none(request, outcome)
-            row = replace(row, quantity=quantity, selected=selected, _request=request)
+            request = request_of(catalogs, drives, drive.line, defaults, drive.notes)
+            drive.quantity = QUANTITY.read(drives.text(drive.line, "quantity") or 1, "quantity", [])
+            drive.outcome = search(replace(request, needs_model=for_folders), only_best=not for_folders)
+            drive.notes += request.duty.notes
+            if not drive.outcome.by_type:
+                raise InputError(why_none(request, drive.outcome))
+            drive.order = drive.outcome.orders[0]
         except (InputError, DamagedData) as error:
-            problem, blamed = str(error), getattr(error, "field", None) or ""
-            if blamed in defaults and not cell_of(drives, entry, blamed).text:
+            drive.error = f"Row {drive.line.number}: {error.message}"
+            if (blamed := getattr(error, "field", "")) in defaults and not drives.text(drive.line, blamed):
                 bad_flags.append(error)
-        problem = problem and f"Row {entry.number}: {in_list_terms(drives, problem, defaults)}"
-        rows.append(replace(row, error=problem, notes=tuple(in_list_terms(drives, note, ()) for note in notes)))
+    gc.unfreeze()
     if len(bad_flags) == len(rows):
         raise bad_flags[0]
     return rows
 
 
-def count_spares(catalogs: Catalogs, rows: Iterable[Row]) -> tuple[Spare, ...]:
+def count_spares(rows: Iterable[Drive]) -> tuple[Spare, ...]:
     """The most used first."""
-    counts: Counter[tuple[str, str, float | None, str]] = Counter()
-    tags: dict[tuple[str, str, float | None, str], list[str]] = {}
-    for row in rows:
-        if one := row.selected:
-            key = (one.unit, one.catalog, one.ratio, one.designation)
-            counts[key] += row.quantity
-            tags.setdefault(key, []).append(row.tag)
-    return tuple(Spare(*key, count, tuple(tags[key])) for key, count in counts.most_common())
+    groups = defaultdict(list)
+    for drive in rows:
+        if drive.order:
+            unit = drive.order.unit
+            groups[unit.name, unit.catalog, unit.ratio, designation(unit, unit.ratio)].append(drive)
+    spares = (
+        Spare(*key, count=sum(one.quantity for one in like), tags=tuple(one.tag for one in like))
+        for key, like in groups.items()
+    )
+    return tuple(sorted(spares, key=lambda spare: -spare.count))

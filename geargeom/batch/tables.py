@@ -1,51 +1,56 @@
 """The user's list with its selections, and the spares count, as CSV and xlsx."""
 
-import csv
-import io
 from collections.abc import Sequence
-from dataclasses import replace
 
-from geargeom.batch.columns import KINDS, Column
+from geargeom.batch.columns import Column, kind_of
 from geargeom.batch.drive_list import DriveList
 from geargeom.batch.grid import Cell
-from geargeom.batch.rows import Row, Spare
-from geargeom.catalog.registry import Catalogs
+from geargeom.batch.rows import Drive, count_spares
 from geargeom.inputs.delimited import readings
+from geargeom.messages import Front
+from geargeom.order.views import candidate_of, cautions
 from geargeom.output.spreadsheet import csv_bytes, xlsx_bytes
+from geargeom.records import for_front
 
 FILES = {"list_csv": "selections.csv", "list_xlsx": "selections.xlsx", "spares_csv": "spares.csv"}
-RESULTS = (
-    "Selected unit",
-    "Selected maker",
-    "Selected ratio",
-    "Actual output (rpm)",
-    "Applied factor",
-    "Rating needed (kW)",
-    "Unit rating (kW)",
-    "Least margin (%)",
-    "Governed by",
-    "Cooling needed",
-    "Motor taken (kW)",
-    "Unit mass (kg)",
-    "Order as",
-    "Ask the maker about",
-    "Selection error",
-    "Selection warnings",
-    "Selection notes",
-    "Files folder",
-)
 
-Table = list[list[object]]
+
+def _results(drive: Drive) -> dict[str, object]:
+    """The columns that we add. Lists that we wrote are read again, so a new one goes last and none is renamed."""
+    order = drive.order
+    one = order and candidate_of(order)
+    faults = [finding.message for finding in drive.findings if finding.severity == "error"]
+    return {
+        "Selected unit": one and one.unit,
+        "Selected maker": order and order.type.catalog.maker,
+        "Selected ratio": one and one.ratio,
+        "Actual output (rpm)": one and round(one.output_rpm, 2),
+        "Applied factor": one and round(one.service_factor, 3),
+        "Rating needed (kW)": one and round(one.required_kw, 3),
+        "Unit rating (kW)": one and round(one.rating_kw, 3),
+        "Least margin (%)": one and round(one.margin * 100, 1),
+        "Governed by": one and one.governed_by,
+        "Cooling needed": one and one.cooling,
+        "Motor taken (kW)": one and one.ratio and one.motor_kw,
+        "Unit mass (kg)": one and one.mass_kg,
+        "Order as": one and one.designation,
+        "Ask the maker about": one and ", ".join(check.name for check in one.checks if check.status == "not-published"),
+        "Selection error": " ".join(filter(None, (drive.error, *faults))),
+        "Selection warnings": one and " ".join(cautions(one)),
+        "Selection notes": " ".join(drive.notes),
+        "Files folder": next((path.parent.name for path in drive.files.values()), None),
+        "Selection verdict": drive.verdict,
+        "Selection conditions": one and " ".join(one.conditions),
+    }
 
 
 def without_results(drives: DriveList) -> DriveList:
     """A list that we wrote, less the columns that we added: it can be edited and run again."""
-    if not any(column.header == RESULTS[0] for column in drives.columns):
-        return drives
-    kept = [k for k, column in enumerate(drives.columns) if column.header not in RESULTS]
-    entries = (replace(entry, cells=tuple(entry.cells[k] for k in kept)) for entry in drives.entries)
-    notes = (note for note in drives.notes if not any(f"'{header}'" in note for header in RESULTS))
-    return replace(drives, columns=tuple(drives.columns[k] for k in kept), entries=tuple(entries), notes=tuple(notes))
+    is_ours = any(column.header == "Selected unit" for column in drives.columns)
+    added = _results(Drive(drives.lines[0], "")) if is_ours else {}
+    kept = [k for k, column in enumerate(drives.columns) if column.header not in added]
+    lines = (line._replace(cells=[line.cells[k] for k in kept]) for line in drives.lines)
+    return drives._replace(columns=tuple(drives.columns[k] for k in kept), lines=tuple(lines))
 
 
 def _original(cell: Cell, column: Column, as_typed: bool) -> object:
@@ -54,66 +59,27 @@ def _original(cell: Cell, column: Column, as_typed: bool) -> object:
         return cell.text
     if cell.number is not None:
         return cell.text if cell.text.startswith("0") and cell.number >= 1 else float(cell.number)
-    found = readings(cell.text) if column.field in KINDS and not as_typed else {}
+    found = readings(cell.text) if kind_of(column.field) and not as_typed else {}
     return next(iter(found.values())) if len(found) == 1 and abs(*found.values()) < 1e15 else cell.text
 
 
-def _results(catalogs: Catalogs, row: Row) -> list[object]:
-    one, folder = row.selected, next((path.parent.name for path in row.files.values()), None)
-    if one is None:
-        return [*[None] * (len(RESULTS) - 4), row.error, None, " ".join(row.notes), None]
-    faults = [finding.message for finding in row.findings if finding.severity == "error"]
-    return [
-        one.unit,
-        catalogs[one.catalog].maker,
-        one.ratio,
-        round(one.output_rpm, 2),
-        round(one.service_factor, 3),
-        round(one.required_kw, 3),
-        round(one.rating_kw, 3),
-        round(one.margin * 100, 1),
-        one.governed_by,
-        one.cooling,
-        one.motor_kw if one.ratio else None,
-        one.mass_kg,
-        one.designation,
-        ", ".join(check.name for check in one.checks if check.status == "not-published"),
-        " ".join(filter(None, (row.error, *faults))),
-        " ".join(one.warnings),
-        " ".join(row.notes),
-        folder,
-    ]
+def list_files(drives: DriveList, rows: Sequence[Drive], front: Front) -> dict[str, bytes]:
+    """By the keys of FILES. The CSV files have the list's separator and decimal mark, to open as it does."""
+    results = [_results(drive) for drive in rows]
 
-
-def _in_dialect(table: Table, drives: DriveList) -> bytes:
-    """With the separator and the decimal mark of the user's file, so that it opens as that one does."""
-    if drives.decimal_mark == ",":
-        table = [[f"{v:.12g}".replace(".", ",") if isinstance(v, float) else v for v in row] for row in table]
-    data = csv_bytes(table)
-    if drives.separator in ("", ","):
-        return data
-    text = io.StringIO()
-    csv.writer(text, delimiter=drives.separator).writerows(
-        csv.reader(io.StringIO(data.decode("utf-8-sig"), newline=""))
-    )
-    return text.getvalue().encode("utf-8-sig")
-
-
-def list_files(catalogs: Catalogs, drives: DriveList, rows: Sequence[Row], spares: Sequence[Spare]) -> dict[str, bytes]:
-    """By the keys of FILES."""
-    results = [_results(catalogs, row) for row in rows]
-
-    def listing(as_typed: bool) -> Table:
-        table: Table = [[*(column.header for column in drives.columns), *RESULTS]]
-        for entry, found in zip(drives.entries, results, strict=True):
-            cells = zip(entry.cells, drives.columns, strict=True)
-            table.append([*(_original(cell, column, as_typed) for cell, column in cells), *found])
+    def listing(as_typed: bool) -> list[list[object]]:
+        table: list[list[object]] = [[*(column.header for column in drives.columns), *results[0]]]
+        for drive, found in zip(rows, results, strict=True):
+            cells = (_original(*pair, as_typed) for pair in zip(drive.line.cells, drives.columns, strict=True))
+            table.append([*cells, *for_front(tuple(found.values()), front)])
         return table
 
-    counted: Table = [["Unit", "Maker", "Ratio", "Installed", "Order as", "Tags"]]
-    counted += [[s.unit, catalogs[s.catalog].maker, s.ratio, s.count, s.designation, ", ".join(s.tags)] for s in spares]
+    makers = {drive.order.unit.catalog: drive.order.type.catalog.maker for drive in rows if drive.order}
+    spares: list[list[object]] = [["Unit", "Maker", "Ratio", "Installed", "Order as", "Tags"]]
+    for one in count_spares(rows):
+        spares.append([one.unit, makers[one.catalog], one.ratio, one.count, one.designation, ", ".join(one.tags)])
     return {
-        "list_csv": _in_dialect(listing(as_typed=True), drives),
-        "list_xlsx": xlsx_bytes({"Selections": listing(as_typed=False), "Spares": counted}),
-        "spares_csv": _in_dialect(counted, drives),
+        "list_csv": csv_bytes(listing(as_typed=True), drives.separator, drives.decimal_mark),
+        "list_xlsx": xlsx_bytes({"Selections": listing(as_typed=False), "Spares": spares}),
+        "spares_csv": csv_bytes(spares, drives.separator, drives.decimal_mark),
     }

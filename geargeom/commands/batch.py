@@ -1,27 +1,32 @@
 """`geargeom batch`."""
 
-from collections.abc import Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, Unpack
 
-from geargeom.batch.columns import DUTY_FIELDS, read_choices
-from geargeom.batch.drive_list import read_drive_list
+from geargeom.batch.columns import read_choices
+from geargeom.batch.drive_list import DriveList, read_drive_list, with_options
 from geargeom.batch.grid import MAX_BYTES, MAX_ROWS
-from geargeom.batch.rows import Row, Spare, count_spares, select_rows
+from geargeom.batch.rows import Drive, Spare, count_spares, select_rows
 from geargeom.batch.tables import FILES, list_files, without_results
 from geargeom.catalog.registry import Catalogs, open_catalogs
+from geargeom.checks.wording import first_few
 from geargeom.commands import text
 from geargeom.errors import InputError
 from geargeom.files import PathLike, check_writable, write_files
-from geargeom.inputs.fields import Field, read_inputs
+from geargeom.findings import Finding
+from geargeom.inputs.fields import Field, Given, fields_of, read_inputs
 from geargeom.inputs.values import File, Switch, Text, Value
-from geargeom.messages import mention
+from geargeom.messages import Front, counted, flag, mention
 from geargeom.numbers import figure
+from geargeom.order.model import Verdict
 from geargeom.order.request import RequestArguments
+from geargeom.order.views import Candidate, candidate_of, cautions, condition_texts, damage_line
 from geargeom.output.arguments import FILES as FILE_GROUP
 from geargeom.output.arguments import FileArguments, file_options
-from geargeom.records import Record
+from geargeom.records import Record, for_front
 
 EXAMPLES = """
 geargeom batch examples/lists/quarry.csv
@@ -29,18 +34,35 @@ geargeom batch examples/lists/fabrica.csv --speed 1750 --ambient 35 --out output
 geargeom batch examples/lists/planta.xlsx --catalog soteco,tandem --out outputs/planta --lists-only
 """
 _TAG_WIDTH = 32
-_TAGS_NAMED = 8
 _LIST = Field(
     File(),
-    f"CSV or xlsx, of at most {MAX_ROWS} rows and {MAX_BYTES / 1e6:g} MB. Its columns are tag and the flags"
+    f"CSV, xlsx, xls or ods, of at most {MAX_ROWS} rows and {MAX_BYTES / 1e6:g} MB. Its columns are tag and the flags"
     " below; a flag given here is the default for empty cells",
 )
 _COLUMN = Field(Value(metavar="HEADER=FLAG", repeated=True), "read a column as that flag; HEADER= leaves it unread")
 _OUT = Field(File(metavar="DIR"), "write the list with its selections, spares, and a folder per tag", group=FILE_GROUP)
+_LISTS_ONLY = Field(Switch(), "no folders: no models, drawings or reports", group=FILE_GROUP)
 
 
 class BatchArguments(RequestArguments, FileArguments, total=False):
-    """A duty's flags, as defaults for every row, and the options for each tag's files."""
+    """A duty and a form, as defaults for every row, and the options for each tag's files."""
+
+
+@dataclass(frozen=True)
+class Row(Record):
+    """One drive: `selected`, or else `error`. `row` is its number in the user's file."""
+
+    row: int
+    tag: str
+    quantity: int
+    verdict: Verdict
+    conditions: tuple[str, ...]
+    selected: Candidate | None
+    error: str | None
+    notes: tuple[str, ...]
+    extra: dict[str, str]  # the cells of the columns that are not read
+    files: dict[str, Path]
+    findings: tuple[Finding, ...]  # of the fit checks, which are made with the files
 
 
 @dataclass(frozen=True)
@@ -55,7 +77,7 @@ class Batch(Record):
 
     @property
     def ok(self) -> bool:
-        return not any(row.error or any(one.severity == "error" for one in row.findings) for row in self.rows)
+        return all(row.verdict != "failed" for row in self.rows)
 
     def to_dict(self) -> dict[str, Any]:
         """A row has `selected` or `error`; both only if its files could not be made."""
@@ -64,11 +86,45 @@ class Batch(Record):
         return result
 
 
-def _places(file: PathLike, out: PathLike) -> dict[str, Path]:
-    folder = check_writable(out)
-    places = {key: folder / name for key, name in FILES.items()}
-    if any(path.exists() and path.samefile(file) for path in places.values()):
-        raise InputError(f"The results would overwrite {file}. Rename it, or choose another --out.", "out")
+def _front(drives: DriveList, defaults: Iterable[str]) -> Front:
+    """A field goes by its column, and by its flag too if that was given."""
+    names = {one.field: f"'{one.header}'" for one in reversed(drives.columns)}
+    names |= {field: f"{names[field]} ({flag(field)})" for field in defaults if field in names}
+    return Front(lambda field: names.get(field) or flag(field))
+
+
+def _row(drives: DriveList, drive: Drive, front: Front) -> Row:
+    """`selected` is just what `select` gives, so it alone names flags and not columns."""
+    extra: dict[str, str] = {}
+    for number, (column, cell) in enumerate(zip(drives.columns, drive.line.cells, strict=True), 1):
+        if not column.field and cell.text:
+            unique = column.header and column.header not in extra
+            extra[column.header if unique else f"{column.header} (column {number})".strip()] = cell.text
+    return Row(
+        row=drive.line.number,
+        tag=drive.tag,
+        quantity=drive.quantity,
+        verdict=drive.verdict,
+        conditions=for_front(condition_texts(drive.order.conditions), front) if drive.order else (),
+        selected=for_front(candidate_of(drive.order)) if drive.order else None,
+        error=for_front(drive.error, front),
+        notes=for_front(tuple(drive.notes), front),
+        extra=extra,
+        files=drive.files,
+        findings=for_front(drive.findings, front),
+    )
+
+
+def _places(given: Given) -> dict[str, Path]:
+    """Where the lists go. An option for files that would not be written is refused."""
+    idle = given.first_of(fields_of(FileArguments) if "out" in given else (*fields_of(FileArguments), "lists_only"))
+    if idle and ("out" not in given or given["lists_only"]):
+        fix = f"Drop {mention('lists_only')}" if "out" in given else f"Add {mention('out')} DIR"
+        raise InputError(f"{mention(idle)} is about files that would not be written. {fix}, or leave it out.", idle)
+    places = {key: check_writable(given["out"]) / name for key, name in FILES.items()} if "out" in given else {}
+    if any(path.exists() and path.samefile(given["file"]) for path in places.values()):
+        fix = f"Rename it, or choose another {mention('out')}."
+        raise InputError(f"The results would overwrite {given['file']}. {fix}", "out")
     return places
 
 
@@ -76,40 +132,35 @@ def batch(
     file: Annotated[PathLike, _LIST],
     *,
     out: Annotated[PathLike | None, _OUT] = None,
-    lists_only: Annotated[
-        bool, Field(Switch(), "no folders: no models, drawings or reports", group=FILE_GROUP)
-    ] = False,
+    lists_only: Annotated[bool, _LISTS_ONLY] = False,
     worksheet: Annotated[str | None, Field(Text(metavar="NAME"), "by default the first that holds a list")] = None,
     column: Annotated[str | Sequence[str], _COLUMN] = (),
     catalogs: PathLike | Catalogs | None = None,
     **arguments: Unpack[BatchArguments],
 ) -> Batch:
-    """Select for each row of a CSV or xlsx drive list. A bad row gets its `error`, and the others go on.
+    """Select for each row of a drive list. A bad row gets its `error`, and the others go on.
 
     Into `out` go the list with its selections, the spares count and, unless `lists_only`, a folder per tag.
     """
-    read = read_inputs(batch, locals())
-    given = {name: value for name, value in arguments.items() if value is not None}
-    idle = [name for name in given if name not in DUTY_FIELDS] + ["lists_only"] * (lists_only and out is None)
-    if idle and (out is None or lists_only):
-        fix = "Add --out DIR" if out is None else "Drop --lists-only"
-        raise InputError(
-            f"{mention(idle[0])} is about files that would not be written. {fix}, or leave it out.", idle[0]
-        )
-    opened, options = open_catalogs(catalogs), file_options(read)
-    drives = without_results(read_drive_list(file, read_choices(column), worksheet))
-    files = {} if out is None else _places(file, out)
-    rows = select_rows(opened, drives, {name: value for name, value in given.items() if name in DUTY_FIELDS})
-    spares = count_spares(opened, rows)
-    if out is not None:
-        if not lists_only:
-            from geargeom.batch.folders import folder_names, write_folders
+    typed = {name: value for name, value in arguments.items() if value not in (None, (), [])}
+    defaults = {name: typed.pop(name) for name in fields_of(RequestArguments) if name in typed}  # each row reads them
+    given = read_inputs(batch, locals() | {"arguments": typed})
+    options = file_options(given)
+    drives = read_drive_list(given["file"], read_choices(column), given["worksheet"])
+    drives = with_options(without_results(drives), defaults)
+    files = _places(given)
+    has_folders = bool(files) and not given["lists_only"]
+    rows = select_rows(open_catalogs(catalogs), drives, defaults, has_folders)
+    front = _front(drives, defaults)
+    if has_folders:
+        from geargeom.batch.folders import write_folders
 
-            folders = [Path(out, name) for name in folder_names(rows, FILES.values())]
-            rows = write_folders(opened, rows, folders, options)
-        write_files({files[key]: data for key, data in list_files(opened, drives, rows, spares).items()})
+        write_folders(rows, given["out"], options)
+    if files:
+        write_files({files[key]: data for key, data in list_files(drives, rows, front).items()})
     columns = {one.header: one.field for one in drives.columns if one.header}
-    return Batch(tuple(rows), spares, columns, files, drives.notes)
+    views = tuple(_row(drives, drive, front) for drive in rows)
+    return Batch(views, count_spares(rows), columns, files, for_front(drives.notes))
 
 
 def _short(tag: str) -> str:
@@ -117,59 +168,54 @@ def _short(tag: str) -> str:
 
 
 def _tags(tags: Sequence[str]) -> str:
-    more = f" and {len(tags) - _TAGS_NAMED} more" if len(tags) > _TAGS_NAMED else ""
-    return ", ".join(map(_short, tags[:_TAGS_NAMED])) + more
+    return first_few(list(map(_short, tags)), 8)
 
 
 def _line(row: Row) -> tuple[object, ...]:
     one = row.selected
     if one is None:
-        return (row.row, _short(row.tag), *[None] * 7, "error, see below")
-    return (
-        row.row,
-        _short(row.tag),
-        one.unit,
-        one.ratio,
-        figure(one.output_rpm),
-        figure(one.required_kw),
-        figure(one.rating_kw),
-        f"{one.margin:.0%} {one.governed_by}",
-        one.cooling,
-        ", ".join(check.name for check in one.checks if check.status == "not-published"),
-    )
+        return (row.row, _short(row.tag), row.verdict, *[None] * 7)
+    figures = map(figure, (one.output_rpm, one.required_kw, one.rating_kw))
+    margin = f"{one.margin:.0%} {one.governed_by}"
+    return (row.row, _short(row.tag), row.verdict, one.unit, one.ratio, *figures, margin, one.cooling)
 
 
 def _grouped(remarks: Iterable[tuple[str, str]]) -> list[str]:
     """Each remark once, after the tags that have it."""
-    tags: dict[str, list[str]] = {}
+    tags = defaultdict(list)
     for tag, remark in remarks:
-        tags.setdefault(remark, []).append(tag)
+        tags[remark].append(tag)
     return [f"{_tags(named)}: {remark}" for remark, named in tags.items()]
 
 
-def _columns(result: Batch) -> str:
-    read = [f"'{header}' as {field.replace('_', '-')}" for header, field in result.columns.items() if field]
-    carried = [f"'{header}'" for header, field in result.columns.items() if not field]
-    return text.bullets([f"Read {', '.join(read)}.", *([f"Carried through: {', '.join(carried)}."] if carried else [])])
+def _warnings(rows: Sequence[Row]) -> Iterator[tuple[str, str]]:
+    """The damaged cells of the whole list take one line."""
+    chosen = [(row.tag, row.selected) for row in rows if row.selected]
+    yield from ((tag, line) for tag, one in chosen for line in cautions(one) if line != damage_line(one.damaged_cells))
+    damage = damage_line(list({note for _, one in chosen for note in one.damaged_cells}))
+    yield from ((tag, damage) for tag, one in chosen if one.damaged_cells)
 
 
 def render(result: Batch) -> str:
     rows = result.rows
-    header = ("row", "tag", "unit", "i", "rpm", "needs kW", "rated kW", "margin", "cooling", "ask the maker about")
+    verdicts = Counter(row.verdict for row in rows)
+    header = ("row", "tag", "verdict", "unit", "i", "rpm", "needs kW", "rated kW", "margin", "cooling")
     errors = [(_short(row.tag), row.error) for row in rows if row.error]
     errors += [(_short(row.tag), one.message) for row in rows for one in row.findings if one.severity == "error"]
-    warnings = _grouped((row.tag, warning) for row in rows if row.selected for warning in row.selected.warnings)
-    notes = [*result.notes, *_grouped((row.tag, note) for row in rows for note in row.notes)]
+    conditions = _grouped((row.tag, condition) for row in rows for condition in row.conditions)
     spares = [(spare.count, spare.designation, _tags(spare.tags)) for spare in result.spares]
-    files, folders = [f"  {path}" for path in result.files.values()], sum(bool(row.files) for row in rows)
-    selected = sum(bool(row.selected) for row in rows)
+    read = ", ".join(f"'{header}' as {field.replace('_', '-')}" for header, field in result.columns.items() if field)
+    carried = ", ".join(f"'{header}'" for header, field in result.columns.items() if not field)
+    folders = sum(bool(row.files) for row in rows)
     return text.paragraphs(
+        f"{counted(len(rows), 'row')}: {', '.join(f'{count} {name.upper()}' for name, count in verdicts.items())}.",
         text.table(header, map(_line, rows)),
-        text.section("Distinct units, for spares", text.table((), spares, "  ")),
-        text.section("Columns", _columns(result)),
-        text.section("Warnings", text.bullets(warnings)),
-        text.section("Notes", text.bullets(notes)),
         text.section("Errors", text.table((), errors, "  ")),
-        text.section("Files", "\n".join(files + [f"  and a folder for each of {folders} tags"] * bool(folders))),
-        f"Selected for {selected} of {len(rows)} rows. Distinct units: {len(result.spares)}.",
+        text.listed("Conditions, to settle with the maker before you order", conditions),
+        text.listed("Warnings", _grouped(_warnings(rows))),
+        text.section("Distinct units, for spares", text.table((), spares, "  ")),
+        text.listed("Columns", [f"Read {read}.", carried and f"Carried through: {carried}."]),
+        text.listed("Notes", [*result.notes, *_grouped((row.tag, note) for row in rows for note in row.notes)]),
+        text.files(result.files) + (f"\n  and a folder for each of {counted(folders, 'tag')}" if folders else ""),
+        f"Selected for {sum(bool(row.selected) for row in rows)} of {len(rows)} rows. Distinct units: {len(spares)}.",
     )

@@ -11,7 +11,7 @@ from geargeom.messages import spelt
 
 Rows = Iterable[Sequence[object]]  # the header first; None is an empty cell
 
-_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")  # XML cannot hold these
+_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]")  # not for a file
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
 _NUMBER = re.compile(r"[+-]?[0-9]+([.,][0-9]+)?")
 _LONGEST_CELL = 32_767  # characters, which is Excel's limit
@@ -28,17 +28,21 @@ def _value(cell: object) -> str | float | None:
     return cell if cell is None or isinstance(cell, int) else _CONTROL.sub(" ", spelt(str(cell)))
 
 
-def _csv_cell(cell: object) -> str | float | None:
+def _csv_cell(cell: object, decimal_mark: str | None) -> str | float | None:
     value = _value(cell)
+    if isinstance(cell, float) and decimal_mark == ",":
+        return f"{cell:.12g}".replace(".", ",")
     if isinstance(value, str) and _FORMULA.match(value) and not _NUMBER.fullmatch(value):
         return f"'{value}"
     return value
 
 
-def csv_bytes(rows: Rows) -> bytes:
+def csv_bytes(rows: Rows, separator: str = ",", decimal_mark: str | None = None) -> bytes:
     """UTF-8 with the mark that Excel needs to read it as such. Text that starts like a formula gets an apostrophe."""
     text = io.StringIO()
-    csv.writer(text).writerows([_csv_cell(cell) for cell in row] for row in rows)
+    csv.writer(text, delimiter=separator or ",").writerows(
+        [_csv_cell(cell, decimal_mark) for cell in row] for row in rows
+    )
     return text.getvalue().encode("utf-8-sig")
 
 

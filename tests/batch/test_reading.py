@@ -3,6 +3,7 @@
 import datetime
 import re
 import zipfile
+from pathlib import Path
 
 import pytest
 from openpyxl import Workbook
@@ -10,6 +11,7 @@ from openpyxl import Workbook
 from geargeom import api
 from geargeom.batch.columns import column
 from geargeom.errors import InputError
+from geargeom.order.search import search
 
 CV, HP = 0.73549875, 0.74569987
 HEADER = "tag,power,speed,ratio,service factor"
@@ -20,9 +22,22 @@ def run(tmp_path):
     def batch(text, encoding="utf-8", **flags):
         path = tmp_path / "list.csv"
         path.write_bytes(text.encode(encoding))
-        return api.batch(path, catalog="soteco", **flags)
+        return api.batch(path, **{"catalog": "soteco"} | flags)
 
     return batch
+
+
+@pytest.fixture
+def asked(monkeypatch):
+    """The duties that reach the search, in turn."""
+    found = []
+
+    def recording(request, **options):
+        found.append(request.duty)
+        return search(request, **options)
+
+    monkeypatch.setattr("geargeom.batch.rows.search", recording)
+    return found
 
 
 @pytest.fixture
@@ -38,8 +53,8 @@ def book(tmp_path):
     return save
 
 
-def duties(result):
-    return [(r.tag, *(getattr(r._request.duty, n) for n in ("power_kw", "speed_rpm", "ratio"))) for r in result.rows]
+def duties(result, asked):
+    return [(row.tag, one.power_kw, one.speed_rpm, one.ratio) for row, one in zip(result.rows, asked, strict=True)]
 
 
 def rewritten(path, part, change):
@@ -78,12 +93,23 @@ def rewritten(path, part, change):
         ("Arranques/hora", "starts", ""),
         ("Arranque", "start", ""),
         ("Motor", None, ""),
+        ("Work position", "position", ""),
+        ("--position", "position", ""),
+        ("Spacer length (m)", "length", "m"),
+        ("motor_frame", "motor_frame", ""),
+        ("Max envelope (L x W x H)", "max_envelope", ""),
+        ("Input (rpm)", "speed", "rpm"),
+        ("Position", None, ""),
+        ("length", None, ""),
+        ("Length (ft)", None, ""),
+        ("Bore (mm)", None, ""),
+        ("confirmed", None, ""),
         ("Power supply", None, ""),
     ],
 )
 def test_headers(header, field, unit):
     found = column(header, {})
-    assert (found.field, found.unit, found.fault) == (field, unit, "")
+    assert (found.field, found.unit, found.wrong_unit) == (field, unit, "")
 
 
 @pytest.mark.parametrize(
@@ -99,19 +125,19 @@ def test_headers(header, field, unit):
         ("Item,Tag,kW,rpm,i,SF\n1,A,7.5,1450,20,1.5\n", "utf-8"),
     ],
 )
-def test_one_drive_however_it_is_saved(run, text, encoding):
-    assert duties(run(text, encoding)) == [("A", 7.5, 1450, 20)]
+def test_one_drive_however_it_is_saved(run, asked, text, encoding):
+    assert duties(run(text, encoding), asked) == [("A", 7.5, 1450, 20)]
 
 
-def test_a_cells_own_unit_goes_before_the_headers(run):
+def test_a_cells_own_unit_goes_before_the_headers(run, asked):
     result = run("tag,Power (CV),speed,ratio,sf\nA,10,1500,20,1\nB,10 hp,1500,20,1\n")
-    assert [row[1] for row in duties(result)] == pytest.approx([10 * CV, 10 * HP])
+    assert [row[1] for row in duties(result, asked)] == pytest.approx([10 * CV, 10 * HP])
 
 
 @pytest.mark.parametrize(("factor", "power"), [("1,5", 1125), ("1.5", 1.125)])
-def test_the_lists_own_decimal_mark_settles_a_number(run, factor, power):
+def test_the_lists_own_decimal_mark_settles_a_number(run, asked, factor, power):
     (row,) = run(f"tag;power;speed;ratio;sf\nA;1.125;1500;8;{factor}\n").rows
-    assert row._request.duty.power_kw == power
+    assert asked[0].power_kw == power
     assert "decimal mark" in row.notes[0]
 
 
@@ -134,17 +160,18 @@ def test_an_unclosed_quote_is_an_error(run):
     assert "never closed" in result.rows[0].error
 
 
-def test_figures_that_say_the_same_thing_must_agree(run):
+def test_figures_that_say_the_same_thing_must_agree(run, asked):
     header = "tag,Power (kW),Power (CV),speed,ratio,output speed,sf"
-    a, b, c = run(f"{header}\nA,55,75,1500,20,74,1\nB,55,100,1500,20,,1\nC,55,,1500,20,50,1\n").rows
-    assert a._request.duty.power_kw == 55
+    _, b, c = run(f"{header}\nA,55,75,1500,20,74,1\nB,55,100,1500,20,,1\nC,55,,1500,20,50,1\n").rows
+    assert asked[0].power_kw == 55
     assert "Two columns give the power" in b.error
     assert "makes it 75 rpm" in c.error
 
 
-def test_flags_fill_empty_cells_and_give_way_to_their_rivals(run):
+def test_flags_fill_empty_cells_and_give_way_to_their_rivals(run, asked):
     text = "tag,power,speed,output speed,machine\nA,55,,,\nB,55,1000,25,belt conveyor\n"
-    a, b = (row._request.duty for row in run(text, speed=1500, ratio=20, service_factor=2, ambient=35).rows)
+    run(text, speed=1500, ratio=20, service_factor=2, ambient=35)
+    a, b = asked
     assert (a.speed_rpm, a.ratio, a.service_factor, a.ambient_c) == (1500, 20, 2, 35)
     assert (b.speed_rpm, b.ratio, b.service_factor, b.ambient_c) == (1000, 40, None, 35)
 
@@ -154,10 +181,10 @@ def test_a_bad_default_is_bad_input(run):
         run(f"{HEADER}\nA,55,1500,20,1.5\n", ambient="warm")
 
 
-def test_columns_can_be_named_and_left_unread(run):
+def test_columns_can_be_named_and_left_unread(run, asked):
     text = "Pos.,Motor (CV),speed,ratio,sf,Type,Ambiant\nA,10,1500,20,1,conveyor,40\n"
     result = run(text, column=["pos=tag", "Motor (CV)=power", "Type="])
-    assert duties(result) == [("A", pytest.approx(10 * CV), 1500, 20)]
+    assert duties(result, asked) == [("A", pytest.approx(10 * CV), 1500, 20)]
     assert result.rows[0].extra == {"Type": "conveyor", "Ambiant": "40"}
     assert "Did you mean ambient?" in result.notes[0]
 
@@ -181,7 +208,7 @@ def test_refusals(run, text, message):
         run(text)
 
 
-def test_a_workbooks_cells_are_read_as_they_are_shown(book):
+def test_a_workbooks_cells_are_read_as_they_are_shown(book, asked):
     def edit(sheet):
         for place, style in {"A2": "0000", "B2": '0.0" CV"', "F2": "0%"}.items():
             sheet[place].number_format = style
@@ -189,16 +216,16 @@ def test_a_workbooks_cells_are_read_as_they_are_shown(book):
 
     rows = [[*HEADER.split(","), "duty cycle"], [12, 10, 1450, 20, 1.5, 0.6], ["B", 1.125, None, 20, 1.5, 40]]
     result = api.batch(book(rows, edit), catalog="soteco")
-    assert duties(result) == [("0012", pytest.approx(10 * CV), 1450, 20), ("B", 1.125, 1450, 20)]
-    assert [row._request.duty.duty_cycle for row in result.rows] == [60, 40]
+    assert duties(result, asked) == [("0012", pytest.approx(10 * CV), 1450, 20), ("B", 1.125, 1450, 20)]
+    assert [duty.duty_cycle for duty in asked] == [60, 40]
 
 
-def test_formulas_errors_and_dates(book):
+def test_formulas_errors_and_dates(book, asked):
     rows = [HEADER.split(","), ["A", "=50+5", 1500, 20, 1], ["B", "=2*3", 1500, 20, 1], ["C", "#REF!", 1500, 20, 1]]
     path = book([*rows, ["D", 5, 1500, datetime.time(20, 1), 1]])
     rewritten(path, "xl/worksheets/sheet1.xml", lambda xml: re.sub(rb"(50\+5</f>)<v ?/?>(</v>)?", rb"\1<v>55</v>", xml))
-    a, b, c, d = api.batch(path, catalog="soteco").rows
-    assert a._request.duty.power_kw == 55
+    _, b, c, d = api.batch(path, catalog="soteco").rows
+    assert asked[0].power_kw == 55
     assert "no saved result" in b.error and "#REF!" in c.error and "a date or a time" in d.error
 
 
@@ -223,3 +250,81 @@ def test_workbooks_past_the_limits_are_refused_unparsed(book):
         api.batch(rewritten(book(rows), "xl/sharedStrings.xml", lambda _: b" " * 41_000_000))
     with pytest.raises(InputError, match="more than 10000 rows"):
         api.batch(rewritten(book(rows), "xl/worksheets/sheet1.xml", lambda _: b"<row><c><v>1</v></c></row>" * 11_000))
+
+
+def test_an_offices_own_columns_do_not_become_options(run, asked):
+    cells = {"Position": "3", "Pos": "2", "Length": "40", "Input": "V-belt", "Cooling": "IC411", "Motor frame": "250M"}
+    cells |= {"Bore": "90", "Output shaft": "Ø 110", "Hollow shaft": "no", "confirmed": "sizes.csv"}
+    result = run(f"{HEADER},{','.join(cells)}\nA,55,1500,20,1.5,{','.join(cells.values())}\n")
+    assert asked[0].options == {} and "confirmed" not in asked[0].given
+    assert result.rows[0].extra == cells
+    assert 'add --column "Motor frame=motor-frame"' in " ".join(result.notes)
+    assert len(result.notes) == len(cells) - 2
+
+
+def test_a_vague_header_is_read_if_all_its_cells_are_choices(run, asked):
+    header = f"{HEADER},Lado de salida,Cooling,Motor frame,Input"
+    result = run(f"{header}\nA,5,1500,20,1,Left,ventilador,,\nB,5,1500,20,1,,-,132S,lantern\n", catalog=None)
+    assert asked[0].options == {"output_side": "left", "cooling": "fan"}
+    assert asked[1].options == {"input": "lantern", "motor_frame": "132S"}
+    assert "output side left" in result.rows[0].selected.designation
+    assert result.columns["Lado de salida"] == "output_side" and not result.notes
+
+
+def test_an_option_may_be_a_named_column_or_a_flag(run, asked):
+    run(f"{HEADER},Position,Motor frame\nA,5,1500,20,1,2,132S\n", column="Position=position", input="lantern")
+    assert asked[0].options == {"position": 2, "input": "lantern", "motor_frame": "132S"}
+
+
+def test_no_column_can_name_a_file(run):
+    with pytest.raises(InputError, match="--column is 'confirmed'"):
+        run(f"{HEADER},File\nA,5,1500,20,1,x.csv\n", column="File=confirmed")
+
+
+def test_a_default_that_completes_a_column_waits_for_it(run, asked):
+    result = run("tag,power,speed,ratio,belt speed,sf\nA,55,1500,20,,1\nB,55,1500,,1.4,1\n", drum_diameter=800)
+    assert result.ok
+    assert [duty.output_rpm for duty in asked] == pytest.approx([75, 1.4 * 60 / (3.14159265 * 0.8)])
+
+
+def test_a_default_load_is_never_dropped_for_want_of_its_companion(run):
+    a, b = run(f"{HEADER},Pitch diameter\nA,5,1500,20,1,300\nB,5,1500,20,1,\n", element="sprocket").rows
+    assert a.selected
+    assert "--element needs 'Pitch diameter'" in b.error
+
+
+def test_several_figures_in_a_cell_take_the_headers_unit(run, asked):
+    run("tag,power,speed,sf,Shaft diameter (cm),Max envelope (m)\nA,5,1500,1,6/4,2x1x1\n", catalog="couplings")
+    assert asked[0].shaft_diameters_mm == (60, 40)
+    assert asked[0].given["max_envelope"] == (2000, 1000, 1000)
+
+
+def strict(book, _):
+    path = book([[], HEADER.split(","), ["A", 7.5, 1450, 20, 1.5], [12, 55, 1450, 20, 1.5]])
+    usual = b"schemas.openxmlformats.org/(officeDocument|spreadsheetml)/2006"
+    for part in ("_rels/.rels", "xl/_rels/workbook.xml.rels", "xl/workbook.xml", "xl/worksheets/sheet1.xml"):
+        rewritten(path, part, lambda xml: re.sub(usual, rb"purl.oclc.org/ooxml/\1", xml))
+    return path
+
+
+def stored(_, kind):
+    """In the xls file, the speed is a merged cell."""
+    return Path(__file__).with_name(f"two-drives.{kind}")
+
+
+@pytest.mark.parametrize(("saved", "kind"), [(strict, "xlsx"), (stored, "xls"), (stored, "ods")])
+def test_other_workbooks_are_read_with_a_note(book, asked, saved, kind):
+    result = api.batch(saved(book, kind), catalog="soteco")
+    assert duties(result, asked) == [("A", 7.5, 1450, 20), ("12", 55, 1450, 20)]
+    assert [row.row for row in result.rows] == [3, 4]
+    assert "hidden or struck" in result.notes[0]
+
+
+@pytest.mark.parametrize(("rows", "columns", "message"), [(60_000, 1, "10000 rows"), (1, 300, "200 columns")])
+def test_an_ods_file_has_the_same_limits(tmp_path, rows, columns, message):
+    cell = f'<table:table-cell table:number-columns-repeated="{columns}" office:value-type="float" office:value="1"/>'
+    row = f'<table:table-row table:number-rows-repeated="{rows}">{cell}</table:table-row></table:table>'
+    path = tmp_path / "list.ods"
+    path.write_bytes(stored(None, "ods").read_bytes())
+    with pytest.raises(InputError, match=message):
+        api.batch(rewritten(path, "content.xml", lambda xml: xml.replace(b"</table:table>", row.encode())))

@@ -3,6 +3,7 @@
 import csv
 import io
 import random
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -12,9 +13,11 @@ from openpyxl import load_workbook
 
 from geargeom import api
 from geargeom.batch import folders
-from geargeom.batch.rows import Row
-from geargeom.errors import InputError
+from geargeom.batch.grid import Line
+from geargeom.batch.rows import Drive
+from geargeom.errors import DamagedData, InputError
 from geargeom.inputs.fields import Given, fields_of
+from geargeom.order import form
 from geargeom.order.request import RequestArguments, read_request
 from geargeom.order.search import search
 from support.step_reader import read_step
@@ -114,7 +117,7 @@ def test_folder_names_neither_escape_nor_collide():
         "x" * 300,
         "x" * 301,
     ]
-    names = folders.folder_names([Row(number, tag) for number, tag in enumerate(tags, 2)], ["spares.csv"])
+    names = folders.folder_names([Drive(Line(number, []), tag) for number, tag in enumerate(tags, 2)])
     assert len({"spares.csv", *(name.casefold() for name in names)}) == len(tags) + 1
     assert all(name.strip(".") == name and not set(name) & set("/\\:") and 0 < len(name) < 80 for name in names)
     assert names[1] == "a-b" and "CON" not in names
@@ -149,3 +152,52 @@ def test_lists_and_substitutes_need_no_cad_kernel(tmp_path):
         "print(sorted({'cadquery', 'OCP', 'ezdxf'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "[]\n"
+
+
+def test_lists_only_may_be_turned_off_by_a_word():
+    assert api.batch(EXAMPLES / "fabrica.csv", lists_only="no", keep_out=False).ok
+    with pytest.raises(InputError, match="--lists-only is about files"):
+        api.batch(EXAMPLES / "fabrica.csv", lists_only="yes")
+
+
+def test_verdicts_come_first_and_reach_the_files(cli, tmp_path):
+    rows = [["tag", "Potencia", "Thrust"], ["A", 55, ""], ["B", 55, 900], ["C", 55, 900], ["D", "x", ""]]
+    flags = ("--speed", 1500, "--ratio", 20, "--service-factor", 1.5, "--type", "TDN", "--lists-only")
+    path = saved(tmp_path, rows)
+    run = cli("batch", path, *flags, "--out", tmp_path / "out")
+    (condition,) = api.select(power=55, axial_load=900, **FLAGS).candidates[0].conditions
+    assert run.out.startswith("4 rows: 1 PASSED, 2 CONDITIONAL, 1 FAILED.")
+    assert " ".join(run.out.split()).count(f"B, C: {condition}") == 1
+    assert run.out.count("damaged catalogue cells") <= 1
+    assert [row.conditions for row in api.batch(path, **FLAGS).rows] == [(), (condition,), (condition,), ()]
+    written = table(tmp_path / "out/selections.csv")
+    assert [row["Selection verdict"] for row in written] == ["passed", "conditional", "conditional", "failed"]
+    assert written[1]["Selection conditions"] == condition
+    assert written[3]["Selection error"].startswith("Row 5: 'Potencia' is 'x'")
+    cells = load_workbook(tmp_path / "out/selections.xlsx")["Selections"].values
+    assert not re.search(
+        "[\ufdd0-\ufdd3]", "".join(str(cell) for row in (*cells, *map(dict.values, written)) for cell in row)
+    )
+
+
+def test_a_list_written_before_there_were_verdicts_is_read_again(tmp_path):
+    first = api.batch(EXAMPLES / "quarry.csv", out=tmp_path / "a", lists_only=True)
+    rows = [row[:-2] for row in csv.reader(io.StringIO(first.files["list_csv"].read_text("utf-8-sig")))]
+    assert rows[0][-1] == "Files folder"
+    again = api.batch(saved(tmp_path, rows))
+    assert (again.rows, again.columns, again.notes) == (first.rows, first.columns, first.notes)
+
+
+def test_a_row_lists_the_unit_that_its_folder_holds(tmp_path, monkeypatch):
+    """The smallest size that serves is given no model, so only a plain list may have it."""
+    path = saved(tmp_path, [["tag", "power"], ["A", 55]])
+    smallest = api.batch(path, **FLAGS).rows[0].selected.unit
+    build = form.build
+    lost = DamagedData("Its dimensions are lost.")
+    monkeypatch.setattr(form, "build", lambda request, unit: lost if unit.name == smallest else build(request, unit))
+    assert api.batch(path, **FLAGS).rows[0].selected.unit == smallest
+    result = api.batch(path, out=tmp_path / "out", formats="step", **FLAGS)
+    (row,) = result.rows
+    assert row.selected.unit != smallest
+    assert read_step(row.files["step"]).name == row.selected.unit == result.spares[0].unit
+    assert table(result.files["list_csv"])[0]["Selected unit"] == row.selected.unit
