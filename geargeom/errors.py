@@ -1,6 +1,7 @@
 """The errors that a user can cause or cure. Each message names the cause and the fix."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from geargeom.messages import spelt
 
@@ -29,11 +30,29 @@ class NotOffered(InputError):
     """The catalogue has no such unit or option."""
 
 
-class CatalogError(GeargeomError, ValueError):
+class Location(NamedTuple):
+    """A file of a catalogue, by its path within the maker's folder, and a line of it."""
+
+    file: str
+    line: int | None = None
+
+
+SETTINGS_FILE = Location("catalog.toml")
+
+
+class DataError(GeargeomError):
+    """A catalogue's data is to blame. `location` is where lint reports it."""
+
+    def __init__(self, message: str, location: Location = SETTINGS_FILE) -> None:
+        super().__init__(message)
+        self.location = location
+
+
+class CatalogError(DataError, ValueError):
     """A catalogue folder breaks its format."""
 
 
-class DamagedData(GeargeomError, LookupError):
+class DamagedData(DataError, LookupError):
     """The answer needs cells that are lost in the source."""
 
 

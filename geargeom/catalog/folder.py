@@ -51,6 +51,11 @@ class UnitType:
         """The name of its table of ratings."""
         return f"ratings/{self.settings.get('ratings', self.id)}"
 
+    @property
+    def thermal_name(self) -> str:
+        """The name of its table of thermal limits, which need not exist."""
+        return f"thermal/{self.settings.get('thermal', self.settings.get('ratings', self.id))}"
+
     def name(self, size: str) -> str:
         return self.pattern.format(size=size)
 

@@ -33,7 +33,7 @@ class Column(NamedTuple):
 _EFFICIENCY = Column("efficiency")
 
 
-def _column(table: Table, stem: str, units: Mapping[str, PrintedUnit]) -> Column:
+def column_of(table: Table, stem: str, units: Mapping[str, PrintedUnit]) -> Column:
     """The table's column for a quantity. If it has none, the one in our own unit, whose cells then read as empty."""
     columns = [Column(f"{stem}_{suffix}", *unit) for suffix, unit in units.items()]
     return next((column for column in columns if column.name in table.index), columns[0])
@@ -43,7 +43,7 @@ def positive(row: Row, column: str) -> float:
     """A cell that a method multiplies or divides by."""
     value = row.required(column)
     if value <= 0:
-        raise CatalogError(f"{row.place(column)} is {value:g}. Write a number above zero.")
+        raise row.error(f"{row.place(column)} is {value:g}. Write a number above zero.")
     return value
 
 
@@ -101,10 +101,10 @@ class PowerTable:
     def __init__(self, table: Table, interpolation: str = "") -> None:
         self.table = table
         self.interpolation = interpolation
-        self.power = _column(table, "power", POWER_UNITS)
-        self.input_power = _column(table, "input_power", POWER_UNITS)
-        self.torque = _column(table, "torque", TORQUE_UNITS)
-        self.radial_load = _column(table, "radial_load", FORCE_UNITS)
+        self.power = column_of(table, "power", POWER_UNITS)
+        self.input_power = column_of(table, "input_power", POWER_UNITS)
+        self.torque = column_of(table, "torque", TORQUE_UNITS)
+        self.radial_load = column_of(table, "radial_load", FORCE_UNITS)
         table.require("size", "input_rpm", self.power.name)
         rated = (self.power.name, self.input_power.name, self.torque.name, "effective_ratio", _EFFICIENCY.name)
         self.rated_columns = [name for name in rated if name in table.index]
@@ -144,7 +144,7 @@ class Curve:
         for row in rows:
             first = self.rows.setdefault(positive(row, "input_rpm"), row)
             if first is not row:
-                raise CatalogError(f"{row.place()} repeats line {first.line}. Remove one of them.")
+                raise row.error(f"{row.place()} repeats line {first.line}. Remove one of them.")
         self.speeds = sorted(self.rows)
         column = table.power.name
         sound = (speed for speed in self.speeds if not self.rows[speed].unusable(column))
@@ -171,9 +171,8 @@ class Curve:
             working = f"between {self._cells[low]} and {self._cells[high]}{rule}"
             return self._reading(self._line(low, high, rpm), working, low, high, share=(rpm - low) / (high - low))
         if high == self.speeds[0] and held_from_rpm and rpm >= held_from_rpm:
-            working = (
-                f"{self._cells[high]}, used as printed at {rpm:g} rpm (our rule: the table assumes a loaded motor)"
-            )
+            rule = "our rule: the table assumes a loaded motor"
+            working = f"{self._cells[high]}, used as printed at {rpm:g} rpm ({rule})"
             return self._reading(printed[high], working, high)
         scaled = printed[high] * rpm / high
         if high == self.speeds[0] and thermal and len(faster) > 1:
@@ -219,7 +218,8 @@ class RatingTable(PowerTable):
         for rows in self.grouped("ratio").values():
             self._rows.setdefault(positive(rows[0], "ratio"), []).extend(rows)
         if not self._rows:
-            raise CatalogError(f"{table.path} holds no ratings. Add a row for each size, ratio and input speed.")
+            fix = "Add a row for each size, ratio and input speed."
+            raise CatalogError(f"{table.path} holds no ratings. {fix}", table.location)
         self.ratios = sorted(self._rows)
         self.sizes_at = cache(self._sizes_at)
         self.curve = cache(self._curve)

@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterator, Mapping
 from functools import cache, cached_property
+from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 
 from geargeom import plugins
 from geargeom.catalog.folder import Catalog, UnitType
+from geargeom.catalog.table import Table
 from geargeom.errors import CatalogError, InputError, NotOffered, did_you_mean
 from geargeom.files import PathLike
 from geargeom.messages import terminal_only
@@ -134,3 +136,10 @@ def open_catalogs(folder: PathLike | Catalogs | None = None) -> Catalogs:
     if isinstance(folder, Catalogs):
         return folder
     return _bundled() if folder is None else Catalogs(folder)
+
+
+@cache
+def common_table(name: str) -> Table:
+    """A table that belongs to no maker: the names of driven machines, or motor starts."""
+    folder = Path(import_module("geargeom.catalogs").__path__[0], "common")
+    return Table(folder / f"{name}.csv", name, "our table")

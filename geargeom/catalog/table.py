@@ -9,7 +9,7 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Literal, TypeVar
 
-from geargeom.errors import CatalogError, DamagedData, InputError, did_you_mean
+from geargeom.errors import CatalogError, DamagedData, InputError, Location, did_you_mean
 from geargeom.files import read_text
 from geargeom.inputs import delimited
 
@@ -108,13 +108,11 @@ class Row:
         if len(found) == 1:
             return next(iter(found.values()))
         if not found:
-            raise CatalogError(
-                f"{self.place(column)}: '{text[:40]}' is not a number."
-                " Write a number, ? for an unusable cell, or nothing where it is not offered."
-            )
+            fix = "Write a number, ? for an unusable cell, or nothing where it is not offered."
+            raise self.error(f"{self.place(column)}: '{text[:40]}' is not a number. {fix}")
         if self.table.decimal_mark is None:
             both = " or ".join(f"{value:g}" for value in found.values())
-            raise CatalogError(f"{self.place(column)}: '{text}' could be {both}. Save it without thousands marks.")
+            raise self.error(f"{self.place(column)}: '{text}' could be {both}. Save it without thousands marks.")
         return found[self.table.decimal_mark]
 
     def required(self, column: str) -> float:
@@ -123,9 +121,9 @@ class Row:
         if value is not None:
             return value
         if self.unusable(column):
-            raise DamagedData(f"{self.place(column)} is unusable. {self.erratum(column) or ''}".strip())
+            raise DamagedData(f"{self.place(column)} is unusable. {self.erratum(column) or ''}".strip(), self.location)
         self.table.require(column)
-        raise CatalogError(f"{self.place(column)} is empty. Fill it in.")
+        raise self.error(f"{self.place(column)} is empty. Fill it in.")
 
     def choice(self, column: str, choices: Sequence[Word]) -> Word:
         """The one of `choices` that the cell holds, in small or capital letters."""
@@ -134,7 +132,7 @@ class Row:
             if choice == word.lower():
                 return choice
         hint = f"{did_you_mean(word, choices)} Use one of {', '.join(choices)}."
-        raise CatalogError(f"{self.place(column)}: '{word[:40]}' is no {column}.{hint}")
+        raise self.error(f"{self.place(column)}: '{word[:40]}' is no {column}.{hint}")
 
     def erratum(self, column: str) -> Erratum | None:
         return self.table.errata.get((self.key, column))
@@ -143,6 +141,14 @@ class Row:
         """File, line, row and column, for a message."""
         place = f"{self.table.path}, line {self.line} (row {self.label})"
         return f"{place}, column {column}" if column else place
+
+    @property
+    def location(self) -> Location:
+        return Location(self.table.location.file, self.line)
+
+    def error(self, message: str) -> CatalogError:
+        """An error that is located at this row."""
+        return CatalogError(message, self.location)
 
     @property
     def source(self) -> str:
@@ -156,7 +162,7 @@ class Row:
 class Table:
     """Rows in file order, found by the values of their key columns.
 
-    If `lenient`, a ragged or repeated row is not refused. It is left out, and added to `faults` (rule, line, message).
+    If `lenient`, a ragged or repeated row is not refused. It is left out, and added to `faults` with its rule for lint.
     """
 
     def __init__(
@@ -170,34 +176,36 @@ class Table:
     ) -> None:
         self.path = path
         self.name = name
+        self.location = Location(f"{name}.csv")
         self.source = source
         self.errata = errata or {}
-        self.faults: list[tuple[str, int, str]] = []
+        self.faults: list[tuple[str, CatalogError]] = []
         self._lenient = lenient
         try:
             self._separator, lines = delimited.split(read_text(path), str(path))
         except InputError as error:
-            raise CatalogError(error.message) from None
+            raise CatalogError(error.message, self.location) from None
         lines = [line for line in lines if not _COMMENT.match(line.cells[0])]
         header, *body = lines[self._find_header(lines, keys) :]
         self.columns = tuple(self._folded(cell) for cell in header.cells if cell)
         self.index = {self._folded(cell): position for position, cell in enumerate(header.cells) if cell}
         if len(self.index) < len(self.columns):
             twice = next(column for column in self.columns if self.columns.count(column) > 1)
-            raise CatalogError(
-                f"{path}, line {header.number}: column {twice} appears twice."
-                " Letters differ by case (h, H): restore the original header."
-            )
+            fix = "Letters differ by case (h, H): restore the original header."
+            raise self._error(header.number, f"column {twice} appears twice. {fix}")
         self.keys = tuple(keys) or (("size",) if "size" in self.index else self.columns[:1])
         self.rows = tuple(self._read_rows(header.cells, body))
         self._settle_keys()
         if lenient:
             self.rows = tuple(self._by_key.values())
 
-    def _refuse(self, rule: str, line: int, message: str) -> None:
+    def _error(self, line: int, fault: str) -> CatalogError:
+        return CatalogError(f"{self.path}, line {line}: {fault}", Location(self.location.file, line))
+
+    def _refuse(self, rule: str, error: CatalogError) -> None:
         if not self._lenient:
-            raise CatalogError(message)
-        self.faults.append((rule, line, message))
+            raise error
+        self.faults.append((rule, error))
 
     def _folded(self, header: str) -> str:
         word = header.lower().replace(" ", "_")
@@ -215,20 +223,15 @@ class Table:
             if set(keys) <= names if keys else count == max(filled) or "source_line" in names:
                 return position
         wanted = f" with the columns {', '.join(keys)}" if keys else ""
-        raise CatalogError(
-            f"{self.path}, line {lines[0].number if lines else 1}: found no header row{wanted}. Add one."
-        )
+        raise self._error(lines[0].number if lines else 1, f"found no header row{wanted}. Add one.")
 
     def _read_rows(self, header: list[str], lines: list[delimited.Line]) -> Iterator[Row]:
         width = max(self.index.values()) + 1
         positions = [self.index[key] for key in self.keys]
         for line, cells in lines:
             if len(cells) < width or any(cells[width:]):
-                message = (
-                    f"{self.path}, line {line}: {len(cells)} cells under {width} columns."
-                    " Look for a lost or extra separator, or an unquoted decimal comma."
-                )
-                self._refuse("format", line, message)
+                fix = "Look for a lost or extra separator, or an unquoted decimal comma."
+                self._refuse("format", self._error(line, f"{len(cells)} cells under {width} columns. {fix}"))
             elif cells != header:
                 yield Row(self, line, cells, tuple([key_text(cells[position]) for position in positions]))
 
@@ -258,7 +261,7 @@ class Table:
                     f"{row.place()} repeats line {found[row.key].line}. Remove one of them; if the key is more than"
                     f" {'/'.join(self.keys)}, name its columns under [keys] in catalog.toml."
                 )
-                self._refuse("duplicate", row.line, message)
+                self._refuse("duplicate", row.error(message))
         return found
 
     def get(self, *key: str | float) -> Row | None:
@@ -268,7 +271,8 @@ class Table:
     def require(self, *columns: str) -> None:
         for column in columns:
             if column not in self.index:
-                raise CatalogError(f"{self.path} has no column {column}.{did_you_mean(column, self.columns)} Add it.")
+                hint = did_you_mean(column, self.columns)
+                raise CatalogError(f"{self.path} has no column {column}.{hint} Add it.", self.location)
 
     def __iter__(self) -> Iterator[Row]:
         return iter(self.rows)

@@ -1,4 +1,4 @@
-"""The cell and the place that a lint finding points at, and the finding's form in JSON."""
+"""A lint finding, the cell that it points at, and the units that it bears on."""
 
 import math
 from dataclasses import dataclass
@@ -52,21 +52,9 @@ class Cell(NamedTuple):
         return self.erratum_status not in (None, "repaired")
 
 
-class Place(NamedTuple):
-    """Where a finding is, which units it bears on, and the value that would mend it."""
-
-    file: str = "catalog.toml"
-    line: int | None = None
-    scope: Scope = None
-    row: str | None = None
-    column: str | None = None
-    value: str | None = None
-    suggested: float | None = None
-
-
 @dataclass(frozen=True)
 class LintFinding(Record):
-    """A Finding and its Place, as JSON shows them.
+    """A Finding and its place, as JSON shows them. `suggested` is the value that would mend it.
 
     `file` is relative to the maker's folder. `units` is empty where the whole maker is touched.
     """

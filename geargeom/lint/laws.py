@@ -5,13 +5,12 @@ from collections.abc import Iterator, Mapping
 from itertools import groupby
 from typing import NamedTuple
 
-from geargeom.catalog.ratings import POWER_UNITS, TORQUE_UNITS
+from geargeom.catalog.ratings import POWER_UNITS, TORQUE_UNITS, PrintedUnit, column_of
 from geargeom.catalog.table import Row, Table
 from geargeom.lint.finding import Cell, graded
 from geargeom.lint.lenient import LenientCatalog
 
-_KW = {suffix: unit.scale for suffix, unit in POWER_UNITS.items()}
-_NM = {suffix: unit.scale for suffix, unit in TORQUE_UNITS.items()} | {"knm": 1000.0}
+_TORQUE_UNITS = TORQUE_UNITS | {"knm": PrintedUnit("kN·m", 1000)}
 _TOLERANCE = 0.03
 _NOMINAL_RATIO = 0.08  # how far a real ratio, or a loaded motor's speed, may be from the nominal one
 
@@ -36,18 +35,13 @@ class Law(NamedTuple):
         return total if self.tolerance else max(total, 0)
 
 
-def _column(table: Table, stem: str, units: Mapping[str, float]) -> tuple[str, float]:
-    """The first column that is `stem` with a known unit, and that unit in kW or N·m."""
-    return next(((f"{stem}_{unit}", size) for unit, size in units.items() if f"{stem}_{unit}" in table.index), ("", 1))
-
-
 def _laws(table: Table, has_real_ratio: bool) -> Iterator[Law]:
     """Laws with the same text are alternatives, of which a row must meet one."""
-    power, kw = _column(table, "power", _KW)
-    supplied, supplied_kw = _column(table, "input_power", _KW)
-    torque, nm = _column(table, "torque", _NM)
-    nominal, nominal_nm = _column(table, "nominal_torque", _NM)
-    peak, peak_nm = _column(table, "max_torque", _NM)
+    power, _, kw = column_of(table, "power", POWER_UNITS)
+    supplied, _, supplied_kw = column_of(table, "input_power", POWER_UNITS)
+    torque, _, nm = column_of(table, "torque", _TORQUE_UNITS)
+    nominal, _, nominal_nm = column_of(table, "nominal_torque", _TORQUE_UNITS)
+    peak, _, peak_nm = column_of(table, "max_torque", _TORQUE_UNITS)
     text = "the output torque does not follow from power and speed"
     tolerance = _TOLERANCE if has_real_ratio else _NOMINAL_RATIO
     for ratio in ("effective_ratio", "ratio"):  # makers compute the torque with either
@@ -66,7 +60,7 @@ def _laws(table: Table, has_real_ratio: bool) -> Iterator[Law]:
 def check_laws(catalog: LenientCatalog, table: Table) -> None:
     """Each law applies where the table has its columns."""
     numeric = set(catalog.numeric[table.name])
-    if len(catalog.values(table)) == 1 and any(f"power_{unit}" in table.index for unit in _KW):
+    if len(catalog.values(table)) == 1 and column_of(table, "power", POWER_UNITS).name in table.index:
         return
     laws = [law for law in _laws(table, "effective_ratio" in numeric) if numeric.issuperset(law.exponents)]
     for row in table:

@@ -11,10 +11,11 @@ from typing import Any
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.legend import GRADES
 from geargeom.catalog.table import STATUSES, UNUSABLE, Row, Table, key_text
-from geargeom.errors import CatalogError, GeargeomError
+from geargeom.errors import SETTINGS_FILE, CatalogError, DataError, GeargeomError, Location
 from geargeom.findings import Finding, failed
 from geargeom.inputs.delimited import readings
-from geargeom.lint.finding import Cell, Place, Scope
+from geargeom.lint.finding import Cell, LintFinding, Scope
+from geargeom.messages import spelt
 
 RECORDS = ("errata", "legend", "identities", "fits")  # tables about the data, not of it
 _TEXT_COLUMNS = frozenset({"size", "source_line", "discontinued", "id", "group", "name", "name_en", "frame"})
@@ -63,36 +64,32 @@ class LenientCatalog(Catalog):
     lenient = True
 
     def __init__(self, folder: Path, catalog_id: str) -> None:
-        self.findings: dict[str | tuple[str, Cell], tuple[Finding, Place]] = {}  # by message, or by rule and cell
+        self.findings: dict[str | tuple[str, Cell], tuple[LintFinding, Scope]] = {}  # by text, or by rule and cell
         self.deviations: dict[Cell, float] = {}  # how far each cell is from its neighbours, as a logarithm
         self.numeric: dict[str, tuple[str, ...]] = {}  # each table's columns of numbers
         self.unreadable_cells: set[Cell] = set()  # cells that hold no number; they read as ? from then on
         self.damaged_tables: set[str] = set()  # tables that lost a row or a cell in reading
-        self._unreadable: set[str] = set()
         super().__init__(folder, catalog_id)
         self.types = {name: replace(t, settings=TrackedSection(t.settings)) for name, t in self.types.items()}
         self.selection = TrackedSection(self.selection)
 
     def refuse(self, fault: str) -> None:
-        self.note(failed("settings", f"{self.path}: {fault}"), Place())
+        self.note(failed("settings", f"{self.path}: {fault}"))
 
     def has(self, name: str) -> bool:
         """An unreadable errata.csv or legend.csv counts as absent, so that the other tables can still be checked."""
         return super().has(name) and (name not in RECORDS or self.open(name) is not None)
 
     def read_table(self, name: str) -> Table:
-        if name in self._unreadable:
-            raise Unreadable(name)
         try:
             table = super().read_table(name)
             table.require(*_REQUIRED.get(name, ()))
         except CatalogError as error:
-            self._unreadable.add(name)
-            self.note(failed("format", error.message), self.place_in(name))
+            self.note(failed("format", error.message), self.scope_of(name), Location(f"{name}.csv"))
             raise Unreadable(name) from None
-        for rule, line, message in table.faults:
+        for rule, fault in table.faults:
             self.damaged_tables.add(name)
-            self.note(failed(rule, message), self.place_in(name, line))
+            self.note(failed(rule, fault.message), self.scope_of(name), fault.location)
         if name in _CHOICES:
             table.rows = tuple(row for row in table if self._is_choice(row, *_CHOICES[name]))
         elif name != "identities":
@@ -100,11 +97,9 @@ class LenientCatalog(Catalog):
         return table
 
     def _is_choice(self, row: Row, column: str, choices: tuple[str, ...]) -> bool:
-        try:
+        with self.noting():
             return bool(row.choice(column, choices))
-        except CatalogError as error:
-            self.note(failed("format", error.message), self.place_in(row.table.name, row.line))
-            return False
+        return False
 
     def _read_numbers(self, table: Table) -> None:
         """A column is of numbers if most of it is, or if its name says so."""
@@ -123,7 +118,7 @@ class LenientCatalog(Catalog):
                     row.number(column)
                 except CatalogError as error:
                     cell = Cell(row, column)
-                    self.findings["cell", cell] = (failed("cell", error.message), self._place_of(cell))
+                    self._keep(failed("cell", error.message), cell)
                     self.unreadable_cells.add(cell)
                     self.damaged_tables.add(table.name)
                     row.cells[position] = UNUSABLE
@@ -143,9 +138,8 @@ class LenientCatalog(Catalog):
     def own_tables(self, unit_type: UnitType) -> set[str]:
         """The tables that a type's section names, whether they exist or not."""
         section = dict(unit_type.settings.items())
-        ratings = section.get("ratings", unit_type.id)
         names = {f"dimensions/{name}" for name in unit_type.dimensions}
-        names |= {f"ratings/{ratings}", f"thermal/{section.get('thermal', ratings)}"}
+        names |= {unit_type.ratings_name, unit_type.thermal_name}
         if isinstance(section.get("sizes"), list):
             names |= {f"dimensions/{name}" for name in section["sizes"]}
         others = (value for key, value in section.items() if key not in ("ratings", "thermal", "method"))
@@ -162,31 +156,35 @@ class LenientCatalog(Catalog):
                 users.setdefault(name, []).append(unit_type)
         return users
 
-    def place_in(self, table: str, line: int | None = None, size: str = "") -> Place:
-        """A place in a table, which bears on the types that read it."""
+    def scope_of(self, table: str, size: str = "") -> Scope:
+        """A finding in a table bears on the types that read it."""
         users = () if table in RECORDS else self.users.get(table, ())
-        return Place(f"{table}.csv", line, frozenset((unit_type.id, size) for unit_type in users) or None)
+        return frozenset((unit_type.id, size) for unit_type in users) or None
 
-    def _place_of(self, cell: Cell, suggested: float | None = None, also: Iterable[Row] = ()) -> Place:
+    def _located(self, finding: Finding, at: Location, **cell: Any) -> LintFinding:
+        message = spelt(finding.message)
+        return LintFinding(finding.rule, finding.severity, message, self.id, *at, **cell, status=finding.status)
+
+    def _keep(self, finding: Finding, cell: Cell, suggested: float | None = None, also: Iterable[Row] = ()) -> None:
         row, column = cell
-        scope = _joined([self.place_in(r.table.name, size=key_text(r.text("size"))).scope for r in (row, *also)])
-        return Place(f"{row.table.name}.csv", row.line, scope, row.label, column or None, cell.text or None, suggested)
+        scopes = [self.scope_of(one.table.name, key_text(one.text("size"))) for one in (row, *also)]
+        about = {"row": row.label, "column": column or None, "value": cell.text or None, "suggested": suggested}
+        self.findings[finding.rule, cell] = (self._located(finding, row.location, **about), _joined(scopes))
 
     def likeliest(self, cells: Iterable[Cell]) -> Cell:
         """Of cells that break a rule together, the one that is furthest from its neighbours."""
         return max(cells, key=lambda cell: self.deviations.get(cell, 0))
 
-    def note(self, finding: Finding, place: Place) -> None:
-        """Report something about a file. The same words twice are one finding."""
-        _, earlier = self.findings.get(finding.text, (finding, place))
-        self.findings[finding.text] = (finding, place._replace(scope=_joined([place.scope, earlier.scope])))
+    def note(self, finding: Finding, scope: Scope = None, at: Location = SETTINGS_FILE, **cell: Any) -> None:
+        """Report something about a file. The same words twice are one finding. `cell` are fields of LintFinding."""
+        _, earlier = self.findings.get(finding.text, (None, scope))
+        self.findings[finding.text] = (self._located(finding, at, **cell), _joined([scope, earlier]))
 
     def report(self, finding: Finding, cell: Cell, suggested: float | None = None, also: Iterable[Row] = ()) -> None:
         """Report a cell, once for each rule. `also` are rows that may be at fault in its place."""
         earlier, _ = self.findings.get((finding.rule, cell), (None, None))
         if earlier is None or (earlier.status != "failed" and finding.status == "failed"):
-            finding = replace(finding, text=f"{cell.row.place(cell.column)}: {finding.text}")
-            self.findings[finding.rule, cell] = (finding, self._place_of(cell, suggested, also))
+            self._keep(replace(finding, text=f"{cell.row.place(cell.column)}: {finding.text}"), cell, suggested, also)
 
     def reported(self, rule: str) -> list[Cell]:
         """The cells on which `rule` has a finding."""
@@ -207,16 +205,15 @@ class LenientCatalog(Catalog):
         self.report(replace(finding, text=f"{finding.text}.{hint}{meant}"), cell, suggested, also)
 
     @contextmanager
-    def noting(self, rule: str, scope: Scope = None) -> Iterator[None]:
-        """Turn a refusal inside the block into a finding, placed at the file of this maker whose path it quotes."""
+    def noting(self, scope: Scope = None) -> Iterator[None]:
+        """Turn a refusal inside the block into a finding, at the error's own location."""
         try:
             yield
         except Unreadable:
             pass
         except GeargeomError as error:
-            named = re.search(rf"{re.escape(str(self.folder))}[/\\](\S+\.csv)(?:, line (\d+))?", error.message)
-            file = named[1].replace("\\", "/") if named else "catalog.toml"
-            self.note(failed(rule, error.message), Place(file, int(named[2]) if named and named[2] else None, scope))
+            at = error.location if isinstance(error, DataError) else SETTINGS_FILE
+            self.note(failed("format", error.message), scope, at)
 
 
 def _joined(scopes: list[Scope]) -> Scope:

@@ -114,6 +114,5 @@ def check_factors(catalog: LenientCatalog, table: Table) -> None:
         for cell, value in cells if 0.5 <= usual <= 2.5 and column.endswith(("factor", "h")) else ():
             if not 0.2 < value / usual < 4 and not cell.erratum_status:
                 shifted = value / 10 ** round(math.log10(abs(value) / usual))
-                catalog.report_outlier(
-                    failed("progression", f"{cell.text} is far from the usual {usual:g}"), cell, shifted
-                )
+                text = f"{cell.text} is far from the usual {usual:g}"
+                catalog.report_outlier(failed("progression", text), cell, shifted)

@@ -1,13 +1,13 @@
 """The order of the checks on one maker, and the view of its findings."""
 
 from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
 
 from geargeom.catalog.folder import UnitType
 from geargeom.errors import CatalogError, GeargeomError
 from geargeom.lint import settings, structure
-from geargeom.lint.blame import check_identities
 from geargeom.lint.finding import LintFinding, Scope
-from geargeom.lint.identities import Identity, read_identities
+from geargeom.lint.identities import Identity, check_identities, read_identities
 from geargeom.lint.laws import check_laws
 from geargeom.lint.lenient import RECORDS, LenientCatalog
 from geargeom.lint.progression import check_factors, check_progression
@@ -88,15 +88,10 @@ def check_tables(catalog: LenientCatalog, names: Collection[str], identities: li
 def views(catalog: LenientCatalog, types: Collection[UnitType]) -> Iterator[LintFinding]:
     """The findings that bear on any of `types`."""
     chosen = {unit_type.id for unit_type in types}
-    for finding, place in list(catalog.findings.values()):
-        touched = chosen if place.scope is None else {type_id for type_id, _ in place.scope}
+    for finding, scope in list(catalog.findings.values()):
+        touched = chosen if scope is None else {type_id for type_id, _ in scope}
         if len(chosen) == len(catalog.types) or chosen & touched:
-            where = {name: value for name, value in place._asdict().items() if name != "scope"}
-            units = tuple(dict.fromkeys(_unit_names(catalog, place.scope)))
-            message = spelt(finding.message)
-            yield LintFinding(
-                finding.rule, finding.severity, message, catalog.id, **where, units=units, status=finding.status
-            )
+            yield replace(finding, units=tuple(dict.fromkeys(_unit_names(catalog, scope))))
 
 
 def _unit_names(catalog: LenientCatalog, scope: Scope) -> Iterator[str]:

@@ -10,7 +10,7 @@ from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import open_catalogs
 from geargeom.errors import GeargeomError, did_you_mean
 from geargeom.findings import failed, marginal
-from geargeom.lint.finding import Place, Scope
+from geargeom.lint.finding import Scope
 from geargeom.lint.lenient import LenientCatalog, type_scope
 
 TOP_KEYS = ("format", "maker", "addressee", "source", "colour", "procedure", "keys", "selection", "types")
@@ -42,9 +42,8 @@ def check_type(catalog: LenientCatalog, unit_type: UnitType) -> bool:
         if not catalog.has(name):
             hint = did_you_mean(name, catalog.table_names())
             faults.append(f"there is no {name}.csv.{hint} Add the file, or correct the name.")
-    place = Place(scope=type_scope(unit_type.id))
     for fault in faults:
-        catalog.note(failed("settings", f"{catalog.path}, [types.{unit_type.id}]: {fault}"), place)
+        catalog.note(failed("settings", f"{catalog.path}, [types.{unit_type.id}]: {fault}"), type_scope(unit_type.id))
     return not faults and all(catalog.open(name) for name in wanted)
 
 
@@ -65,7 +64,7 @@ def check_keys(catalog: LenientCatalog, types: Iterable[UnitType]) -> None:
     for pattern in patterns if isinstance(patterns, dict) else ():
         if not any(fnmatchcase(name, pattern) for name in names):
             text = f'[keys]: "{pattern}" matches no table.{did_you_mean(pattern, names)} Correct it or remove it.'
-            catalog.note(marginal("settings", f"{catalog.path}, {text}"), Place())
+            catalog.note(marginal("settings", f"{catalog.path}, {text}"))
 
 
 def _keys_in_use(catalog: LenientCatalog) -> tuple[set[str], set[str]]:
@@ -99,7 +98,7 @@ def _check_section(
         absent = (read if key in seen else {*read, *seen}) - given
         if near := get_close_matches(key.lower()[:80], sorted(absent), n=1, cutoff=0.88 if key in seen else 0.78):
             text = f"{key} is not a key, so it would be ignored. Did you mean {near[0]}?"
-            catalog.note(failed("settings", f"{catalog.path}, {where}: {text}"), Place(scope=scope))
+            catalog.note(failed("settings", f"{catalog.path}, {where}: {text}"), scope)
         elif key not in seen:
             text = f"nothing reads {key}. Remove it, or make it a comment."
-            catalog.note(marginal("settings", f"{catalog.path}, {where}: {text}"), Place(scope=scope))
+            catalog.note(marginal("settings", f"{catalog.path}, {where}: {text}"), scope)

@@ -8,7 +8,7 @@ from geargeom.catalog.folder import UnitType
 from geargeom.catalog.table import UNUSABLE, Row, Table, key_text
 from geargeom.errors import InputError, did_you_mean
 from geargeom.findings import failed, marginal
-from geargeom.lint.finding import Cell, Place
+from geargeom.lint.finding import Cell
 from geargeom.lint.lenient import LenientCatalog, type_scope
 from geargeom.standards import iso286
 
@@ -18,8 +18,7 @@ _POSITIVE = ("dimensions/", "ratings/", "thermal/")
 def check_cells(catalog: LenientCatalog, table: Table) -> None:
     """Keys are filled, numbers are possible, and each ? is explained."""
     if not table.rows:
-        text = f"{table.path} has no rows. Fill it in or remove it."
-        catalog.note(marginal("format", text), Place(f"{table.name}.csv"))
+        catalog.note(marginal("format", f"{table.path} has no rows. Fill it in or remove it."), at=table.location)
     for column, position in table.index.items():
         positive = table.name.startswith(_POSITIVE) and column in catalog.numeric.get(table.name, ())
         for row in table:
@@ -118,7 +117,7 @@ def check_legend(catalog: LenientCatalog, names: Collection[str]) -> None:
                     f"{table.path}: legend.csv does not explain {', '.join(missing)}.{hint} Add a row for each, with"
                     f" {name} under `tables`. Letters differ by case."
                 )
-                catalog.note(verdict("legend", text), catalog.place_in(table.name))
+                catalog.note(verdict("legend", text), catalog.scope_of(table.name), table.location)
 
 
 def _letters(table: Table) -> list[str]:
@@ -161,8 +160,7 @@ def check_bands(catalog: LenientCatalog, unit_type: UnitType, ratios: Collection
                         " Correct the ratio, or the ends of the band in the header; both ends are included"
                     )
         for fault in faults:
-            place = Place(f"{table.name}.csv", scope=type_scope(unit_type.id))
-            catalog.note(failed("bands", f"{table.path}: {fault}."), place)
+            catalog.note(failed("bands", f"{table.path}: {fault}."), type_scope(unit_type.id), table.location)
 
 
 def check_sizes(catalog: LenientCatalog, table: Table) -> None:
@@ -170,7 +168,7 @@ def check_sizes(catalog: LenientCatalog, table: Table) -> None:
     users = catalog.users.get(table.name, [])
     if "size" not in table.index or not users:
         return
-    with catalog.noting("format"):
+    with catalog.noting():
         rated = {key_text(row.text("size")): row for row in reversed(table.rows)}
         drawn = {size for unit_type in users for size in unit_type.sizes}
         for size, row in rated.items():

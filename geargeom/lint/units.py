@@ -1,8 +1,10 @@
-"""Trying each type's procedure and template, and judging the Specs that come out."""
+"""Trying each type's procedure and template, and judging the Interface of each Spec that comes out."""
 
+import math
 import re
-from collections.abc import Collection, Iterable
-from itertools import groupby
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
+from itertools import combinations, groupby
 
 from geargeom.catalog.bands import Band
 from geargeom.catalog.folder import UnitType
@@ -10,24 +12,39 @@ from geargeom.catalog.registry import Catalogs
 from geargeom.catalog.table import Contradiction
 from geargeom.errors import CatalogError, DamagedData, GeargeomError, NotOffered
 from geargeom.findings import failed, marginal
-from geargeom.lint.finding import Cell, Place
-from geargeom.lint.interface import Misfit, misfits
+from geargeom.lint.finding import Cell
 from geargeom.lint.lenient import LenientCatalog, Unreadable, type_scope
 from geargeom.lint.structure import check_bands
 from geargeom.selection.procedure import procedure_of
 from geargeom.spec.dimensions import Dimensions
+from geargeom.spec.interface import Bore, Flange, Hole, Interface, Key, MachineShaft, Mount
 from geargeom.spec.make import band_of, make_spec, variants
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import OPTIONS, Unit
+from geargeom.spec.values import Box, Dim, Vec
+from geargeom.standards import din6885
 
 _OPERATORS = re.compile(r"[+−·/()]")
+_SLACK = 0.01  # mm
+_RIM = [(math.cos(math.pi * n / 4), math.sin(math.pi * n / 4)) for n in range(8)]
+
+
+@dataclass(frozen=True)
+class Misfit:
+    """`dims` are the dimensions that may be to blame; `suggested` is for the first. `placed` adds the hole pattern."""
+
+    rule: str
+    text: str
+    dims: tuple[Dim, ...]
+    suggested: float | None = None
+    placed: bool = False
 
 
 def check_units(catalog: LenientCatalog, unit_type: UnitType, sizes: Collection[str] | None) -> None:
     """Try the procedure, then make Specs of `sizes`, or of all."""
     scope = type_scope(unit_type.id)
     try:
-        with catalog.noting("format", scope):
+        with catalog.noting(scope):
             procedure = procedure_of(unit_type)
             ratios = procedure.ratios(unit_type)
             check_bands(catalog, unit_type, ratios)
@@ -40,7 +57,7 @@ def check_units(catalog: LenientCatalog, unit_type: UnitType, sizes: Collection[
     except Exception as error:  # noqa: BLE001 - a plugin met data that it did not foresee
         text = f"{catalog.path}, [types.{unit_type.id}]: its procedure fails on these tables and keys ({error!r:.200})."
         text += " Compare them with the procedure's page in the manual."
-        catalog.note(failed("format", text), Place(scope=scope))
+        catalog.note(failed("format", text), scope)
 
 
 def _covering(units: Iterable[Unit]) -> list[Unit]:
@@ -64,7 +81,7 @@ def _check_size(catalog: LenientCatalog, unit_type: UnitType, size: str) -> None
     try:
         for unit in _covering(variants(unit_type, size)):
             spec = make_spec(catalogs, unit)
-            for misfit in misfits(spec.interface):
+            for misfit in _misfits(spec.interface):
                 _report(catalog, unit_type, spec, misfit)
     except Unreadable:
         pass
@@ -94,9 +111,8 @@ def _report_refusal(catalog: LenientCatalog, unit_type: UnitType, size: str, err
         catalog.report(failed(error.rule, text), catalog.likeliest(cells), also=[cell.row for cell in cells])
         return
     cleared = any(cell.row is row and not cell.text for cell in catalog.reported("missing"))
-    place = Place(f"{row.table.name}.csv", row.line, type_scope(unit_type.id, size))
     verdict = marginal if unusable or (isinstance(error, NotOffered) and not cleared) else failed
-    catalog.note(verdict("build", f"{row.place()}: {text}"), place)
+    catalog.note(verdict("build", f"{row.place()}: {text}"), type_scope(unit_type.id, size), row.location)
 
 
 def _report(catalog: LenientCatalog, unit_type: UnitType, spec: Spec[object], misfit: Misfit) -> None:
@@ -118,3 +134,86 @@ def _report(catalog: LenientCatalog, unit_type: UnitType, spec: Spec[object], mi
     if others := [other.column for other in dict.fromkeys(cells) if other != cell]:
         text += f" (it also rests on {', '.join(others)})"
     catalog.report_outlier(failed(misfit.rule, text), cell, suggested, also=[other.row for other in cells])
+
+
+def _misfits(interface: Interface) -> Iterator[Misfit]:
+    """What any unit's Interface must satisfy, whatever its family."""
+    for mount in interface.mounts:
+        yield from _holes(mount)
+    for end in interface.shafts:
+        yield from _key(end.name, end.key, end.diameter, end.length)
+    for bore in interface.bores:
+        widest = max((seat.diameter for seat in bore.seats), key=float)
+        if widest.value >= bore.outer_diameter.value:
+            text = f"the {bore.name} is bored {widest.value:g} in an outer diameter of {bore.outer_diameter.value:g}"
+            yield Misfit("bore", text, (widest, bore.outer_diameter))
+        yield from _key(bore.name, bore.key, bore.seats[0].diameter, bore.length)
+    if interface.machine_shaft and (hollow := interface.bore("output")):
+        yield from _machine_shaft(interface.machine_shaft, hollow)
+    if (arm := interface.arm) and arm.diameter.value >= arm.outer_diameter.value:
+        text = f"the torque arm's hole of {arm.diameter.value:g} is wider than its eye"
+        yield Misfit("holes", text, (arm.diameter, arm.outer_diameter))
+
+
+def _on_pads(hole: Hole, pads: tuple[Box, ...], normal: Vec) -> bool:
+    """Whether the hole's rim lies on one pad or another all the way round: pads may meet in an L."""
+    u, v = (axis for axis, along in enumerate(normal.xyz) if abs(along) < 0.5)
+    radius = hole.diameter.value / 2 - _SLACK
+    rim = ((hole.centre.xyz[u] + radius * cos, hole.centre.xyz[v] + radius * sin) for cos, sin in _RIM)
+    outlines = [(pad.low.xyz, pad.high.xyz) for pad in pads]
+    return all(any(low[u] <= x <= high[u] and low[v] <= y <= high[v] for low, high in outlines) for x, y in rim)
+
+
+def _holes(mount: Mount) -> Iterator[Misfit]:
+    for hole in mount.holes if mount.pads else ():
+        if not _on_pads(hole, mount.pads, mount.normal):
+            at = ", ".join(f"{value:g}" for value in hole.centre.xyz)
+            text = f"the hole of {hole.diameter.value:g} at ({at}) in the {mount.name} is not wholly on a pad"
+            yield Misfit("holes", text, (hole.diameter,), placed=True)
+            break
+    for a, b in combinations(mount.holes, 2):
+        if math.dist(a.centre.xyz, b.centre.xyz) < (a.diameter.value + b.diameter.value) / 2:
+            yield Misfit("holes", f"two holes in the {mount.name} run into each other", (a.diameter,), placed=True)
+            break
+    if mount.flange and mount.holes:
+        yield from _flange(mount.name, mount.flange, mount.holes[0].diameter)
+
+
+def _flange(name: str, flange: Flange, hole: Dim) -> Iterator[Misfit]:
+    circle = flange.bolt_circle
+    outer = flange.outer_diameter
+    holes = f"holes of {hole.value:g} on a circle of {circle.value:g}"
+    if circle.value + hole.value > outer.value + _SLACK:
+        yield Misfit("holes", f"{holes} break out of the {name} of {outer.value:g}", (circle, outer, hole))
+    if (spigot := flange.spigot_diameter) and circle.value - hole.value < spigot.value - _SLACK:
+        yield Misfit("holes", f"{holes} cut the spigot of {spigot.value:g}", (circle, spigot, hole))
+
+
+def _key(name: str, key: Key | None, diameter: Dim, room: Dim) -> Iterator[Misfit]:
+    if key is None:
+        return
+    standard = din6885.section(diameter.value).width_mm
+    if key.width.value != standard and not 0.2 <= key.width.value / diameter.value <= 0.4:
+        text = f"the {name} of {diameter.value:g} has a key {key.width.value:g} wide, where DIN 6885 has {standard:g}"
+        yield Misfit("key", text, (key.width, diameter), standard)
+    if key.start.value + key.length.value > room.value + _SLACK or key.start.value < 0:
+        text = f"a key {key.length.value:g} long does not fit on the {name}, which is {room.value:g} long"
+        yield Misfit("key", text, (key.length, room))
+    if not 0 < key.shaft_depth.value < min(key.height.value, diameter.value / 2):
+        text = f"the keyway of the {name} is {key.shaft_depth.value:g} deep for a key {key.height.value:g} high"
+        yield Misfit("key", text, (key.shaft_depth, key.height, diameter))
+
+
+def _machine_shaft(shaft: MachineShaft, bore: Bore) -> Iterator[Misfit]:
+    seats, bored = ([seat for seat in part.seats if seat.tolerance] for part in (shaft, bore))
+    for seat, hole in zip(seats, bored, strict=False):
+        if abs(seat.diameter.value - hole.diameter.value) > _SLACK:
+            text = f"a machine shaft of {seat.diameter.value:g} meets a bore of {hole.diameter.value:g}"
+            yield Misfit("bore", text, (seat.diameter, hole.diameter), hole.diameter.value)
+    if shaft.length.value > bore.length.value + _SLACK:
+        text = f"the machine shaft is {shaft.length.value:g} long, and the bore only {bore.length.value:g}"
+        yield Misfit("bore", text, (shaft.length, bore.length))
+    if shaft.shoulder_diameter.value <= bore.seats[0].diameter.value:
+        text = f"the machine shaft's shoulder of {shaft.shoulder_diameter.value:g} would pass into the bore"
+        yield Misfit("bore", text, (shaft.shoulder_diameter, bore.seats[0].diameter))
+    yield from _key("machine shaft", shaft.key, shaft.seats[0].diameter, shaft.length)

@@ -6,9 +6,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from geargeom.catalog.common import common_table
 from geargeom.catalog.folder import UnitType
-from geargeom.catalog.registry import Catalogs
+from geargeom.catalog.registry import Catalogs, common_table
 from geargeom.errors import InputError, NotOffered
 from geargeom.inputs import quantities as q
 from geargeom.inputs.fields import DUTY_GROUPS, Given, MissingInput

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from geargeom.catalog.table import Row, Table
@@ -17,6 +18,7 @@ NOTHING = Assessment(())
 NO_RANGE = not_asked("speed-range", "No lowest inverter speed was given.")
 NO_RADIAL_LOAD = not_asked("radial-load", "No radial load was given.")
 _NO_AXIAL_LOAD = not_asked("axial-load", "No axial load was given.")
+_LISTS = attrgetter("checks", "steps", "warnings", "options", "damaged")
 
 # What a maker's question may ask for: figures that every duty states, and others with the inputs that give them.
 _ALWAYS_STATED = ("power", "torque", "input_speed", "output_speed", "ratio")
@@ -63,6 +65,12 @@ class ServiceFactor(NamedTuple):
         return ServiceFactor(total, (*steps, step), tuple(inputs), tuple(warnings))
 
 
+def joined(*parts: Assessment, cooling: str = "none", motor_kw: float | None = None) -> Assessment:
+    """Several assessments as one."""
+    checks, steps, warnings, options, damaged = (sum(column, ()) for column in zip(*map(_LISTS, parts), strict=True))
+    return Assessment(checks, steps, warnings, cooling, motor_kw, options, damaged)
+
+
 def band_up_to(rows: Iterable[Row], column: str, value: float) -> Row | None:
     """The first band whose upper end, in `column`, reaches the value. Bands are steps, so nothing is interpolated."""
     reaching = (row for row in rows if value <= row.required(column))
@@ -73,7 +81,7 @@ def band_over(table: Table, column: str, value: float) -> Row:
     """The last band whose lower end, in `column`, the value is over; the first band if there is none."""
     rows = sorted(table, key=lambda row: row.required(column))
     if not rows:
-        raise CatalogError(f"{table.path} has no rows. Add one for each band.")
+        raise CatalogError(f"{table.path} has no rows. Add one for each band.", table.location)
     return next((row for row in reversed(rows) if value > row.required(column)), rows[0])
 
 

@@ -10,7 +10,7 @@ from geargeom.catalog.bands import Band, split_column
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.legend import Letter
 from geargeom.catalog.table import Row, key_text
-from geargeom.errors import CatalogError, DamagedData, InputError, NotOffered, did_you_mean
+from geargeom.errors import CatalogError, DamagedData, InputError, Location, NotOffered, did_you_mean
 from geargeom.messages import mention
 from geargeom.spec.values import Dim
 
@@ -103,7 +103,7 @@ class Dimensions:
             erratum = cell.row.erratum(cell.column)
             raise DamagedData(
                 f"{self.type.name(self.size)} needs {cell.name} ({cell.legend.meaning}), which is unusable in"
-                f" {cell.row.table.name}.csv, row {'/'.join(cell.row.key)}{f': {erratum.evidence}' if erratum else '.'}"
+                f" {cell.row.table.name}.csv, row {cell.row.label}{f': {erratum.evidence}' if erratum else '.'}"
                 f" Ask the maker for it and give it with {mention('confirmed')}."
             )
         self.read[cell.name] = (cell, dim)
@@ -115,9 +115,10 @@ class Dimensions:
             return dim
         catalog = self.type.catalog
         what = f"{role.replace('_', ' ')} for {self.type.name(self.size)}"
-        if any(letter.role == role for legend in catalog.legends.values() for letter in legend):
+        if any(letter.role == role for letters in catalog.legends.values() for letter in letters):
             raise NotOffered(f"The catalogue prints no {what}. Choose another size or variant.")
-        raise CatalogError(f"{catalog.folder / 'legend.csv'} gives no {what}. Add a row with the role {role}.")
+        legend = Location("legend.csv")
+        raise CatalogError(f"{catalog.folder / legend.file} gives no {what}. Add a row with the role {role}.", legend)
 
     def __contains__(self, role: str) -> bool:
         return role in self.cells

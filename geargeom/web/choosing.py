@@ -4,9 +4,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from geargeom import api
-from geargeom.catalog.common import common_table
 from geargeom.catalog.folder import UnitType
-from geargeom.catalog.registry import Catalogs
+from geargeom.catalog.registry import Catalogs, common_table
 from geargeom.commands.machines import Machines
 from geargeom.commands.select import Selection, selection_of
 from geargeom.inputs.fields import Given, fields_of

@@ -155,3 +155,10 @@ def test_a_column_of_remarks_needs_no_legend(maker):
         header, *rows = read(maker, table)
         write(maker, table, [[*header, "Remarks"], *([*row, "checked" if n % 2 else n] for n, row in enumerate(rows))])
     assert api.lint(maker).findings == ()
+
+
+def test_a_procedures_refusal_is_reported_at_the_file_and_line_that_the_error_carries(maker):
+    set_cells(maker, "ratings/BH", "10/8/1500", power_kw="0")
+    line = [row[:3] for row in read(maker, "ratings/BH")].index(["10", "8", "1500"]) + 1
+    (finding,) = (one for one in errors(api.lint(maker)) if one.rule == "format")
+    assert (finding.file, finding.line) == ("ratings/BH.csv", line)

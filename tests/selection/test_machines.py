@@ -1,7 +1,7 @@
 import pytest
 
 from geargeom import api
-from geargeom.catalog.common import common_table
+from geargeom.catalog.registry import common_table
 from geargeom.errors import InputError
 
 DUTY = {"power": 5, "speed": 1450, "ratio": 30, "hours": 24, "starts": 1}

@@ -13,8 +13,7 @@ from geargeom.selection.common import NO_RANGE, Service, ServiceFactor, unpublis
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import HEAT, LOAD, START, Assessment, Demand, NotApplicable, Procedure, Rating, Step
 from geargeom.selection.procedures.coupling_bores import bore_checks
-from geargeom.selection.procedures.coupling_factors import load_row, service_factor
-from geargeom.selection.procedures.coupling_method import Method, is_enquiry, read_method
+from geargeom.selection.procedures.coupling_method import Method, is_enquiry, load_row, read_method, service_factor
 
 
 def _sizing_power(method: Method, duty: Duty) -> tuple[float, str]:

@@ -11,10 +11,10 @@ from geargeom.catalog.table import Row
 from geargeom.findings import Finding, not_published
 from geargeom.inputs.quantities import KW_PER_CV
 from geargeom.numbers import figure
-from geargeom.selection.common import GIVE_FACTOR, Service, ServiceFactor, band_up_to, open_questions
+from geargeom.selection.common import GIVE_FACTOR, Service, ServiceFactor, band_up_to, joined, open_questions
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import HEAT, SERVICE, Assessment, Demand, NotApplicable, Rating, Step
-from geargeom.selection.procedures.reducer import ReducerProcedure, joined
+from geargeom.selection.procedures.reducer import ReducerProcedure
 
 _ORDINARY_AMBIENT_C = 30  # above this, the lack of an ambient factor is worth a word
 _QUESTIONS = {

@@ -4,20 +4,20 @@ Cooling is added and the size kept. Efficiency is reported, but never applied to
 """
 
 import math
+import re
 from functools import lru_cache
 
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.ratings import next_to, positive, source_of
-from geargeom.catalog.table import Row, cite_lines
+from geargeom.catalog.table import Row, Table, cite_lines
 from geargeom.errors import CatalogError
 from geargeom.findings import not_published, passed
 from geargeom.numbers import figure
-from geargeom.selection.common import ANSWERS, Service, ServiceFactor, open_questions
+from geargeom.selection.common import ANSWERS, GIVE_FACTOR, Service, ServiceFactor, band_over, joined, open_questions
 from geargeom.selection.duty import Duty
-from geargeom.selection.procedure import Assessment, Demand, NotApplicable, Rating, Step
-from geargeom.selection.procedures.power_thermal_factors import hour_columns, service_factor
+from geargeom.selection.procedure import SERVICE, Assessment, Demand, NotApplicable, Rating, Step
 from geargeom.selection.procedures.power_thermal_heat import Heat
-from geargeom.selection.procedures.reducer import ReducerProcedure, joined
+from geargeom.selection.procedures.reducer import ReducerProcedure
 
 _USUAL_QUESTIONS = {
     "Driven machine": "machine",
@@ -37,7 +37,16 @@ class PowerThermal(ReducerProcedure):
         self._lubrication = lru_cache(maxsize=8192)(self._check_lubrication)
 
     def machine_factor(self, machine: Row, service: Service) -> ServiceFactor:
-        return service_factor(self.catalog, machine, service)
+        """Driven machine (f1) × driver (f2) × starts (f3)."""
+        catalog = self.catalog
+        f1 = _machine_factor(catalog, machine, service.hours)
+        f2 = _driver_factor(catalog, service.driver, service.cylinders)
+        if not catalog.has("factors/starts"):
+            ignored = f"the {service.starts:g} an hour are not allowed for"
+            warning = f"{catalog.maker} gives no factor for starts, so {ignored}."
+            return ServiceFactor.product((f1, f2), catalog.source, ("machine", "hours", "driver"), (warning,))
+        f3 = _starts_factor(catalog.table("factors/starts"), service.starts, f1.value or 0)
+        return ServiceFactor.product((f1, f2, f3), catalog.source, SERVICE, ())
 
     def demand(self, unit_type: UnitType, ratio: float, duty: Duty, machine: Row | None) -> Demand:
         hottest = self._heat.hottest
@@ -61,7 +70,7 @@ class PowerThermal(ReducerProcedure):
         return joined(heat, rated, oil, self._heat.climate(duty.ambient_c), cooling=heat.cooling)
 
     def describe_machine(self, unit_type: UnitType, machine: Row) -> str:
-        bands = [(limit, column) for limit, column in hour_columns(machine.table) if machine.text(column)]
+        bands = [(limit, column) for limit, column in _hour_columns(machine.table) if machine.text(column)]
         if all(machine.unusable(column) for _, column in bands):
             return "factor lost"
         return "f1 " + ", ".join(f"{machine.text(column)} up to {limit:g} h" for limit, column in bands)
@@ -103,3 +112,56 @@ class PowerThermal(ReducerProcedure):
         if "pump" in cells[0].table.index and rpm <= curve.speeds[-1]:
             return Assessment((passed(rule, "The rating is not marked as needing an oil pump.", source),), steps)
         return Assessment((), steps)
+
+
+def _hour_columns(table: Table) -> list[tuple[float, str]]:
+    """The machine table's bands of daily hours, shortest first."""
+    matches = (re.fullmatch(r"up_to_(\d+(?:\.\d+)?)h", column) for column in table.columns)
+    bands = sorted((float(match[1]), match[0]) for match in matches if match)
+    if not bands:
+        fix = "Add one per band of hours, such as up_to_24h."
+        raise CatalogError(f"{table.path} has no column of factors. {fix}", table.location)
+    return bands
+
+
+def _machine_factor(catalog: Catalog, machine: Row, hours: float) -> Step:
+    name = machine.text("name_en") or machine.text("name") or machine.key[0]
+    covering = [(limit, column) for limit, column in _hour_columns(machine.table) if hours <= limit]
+    for limit, column in covering:
+        if machine.unusable(column):
+            raise NotApplicable(f"The factor for '{name}' is lost ({machine.source}). {GIVE_FACTOR}")
+        if machine.text(column):
+            printed = f" ({machine.text('name')})" if machine.text("name") not in ("", name) else ""
+            rule = "" if (limit, column) == covering[0] else "; none is printed for fewer hours (our rule)"
+            working = f"{name}{printed}, up to {limit:g} h a day{rule}"
+            return Step("f1 driven machine", positive(machine, column), "", working, machine.source)
+    raise NotApplicable(f"{catalog.maker} has no factor for '{name}' at {hours:g} h a day. {GIVE_FACTOR}")
+
+
+def _driver_factor(catalog: Catalog, driver: str, cylinders: int | None) -> Step:
+    if not catalog.has("factors/drivers"):
+        if driver == "electric":
+            return Step("f2 driver", 1, "", "electric", "our rule: ratings are for an electric motor")
+        raise NotApplicable(f"{catalog.maker} has no factors for drivers other than an electric motor. {GIVE_FACTOR}")
+    table = catalog.table("factors/drivers")
+    table.require("driver", "factor")
+    rows = [row for row in table if row.text("driver").lower() == driver]
+    rows = [row for row in rows if (row.number("cylinders_from") or 0) <= (cylinders or 1)]
+    working = f"{cylinders}-cylinder {driver}" if cylinders else driver
+    if not rows:
+        raise NotApplicable(f"{catalog.maker} has no factor for this driver ({working}). {GIVE_FACTOR}")
+    row = max(rows, key=lambda row: row.number("cylinders_from") or 0)
+    most = row.number("cylinders_to")
+    if cylinders and most and cylinders > most:
+        working += f", taken as {most:g} cylinders, where the table ends (our rule)"
+    return Step("f2 driver", positive(row, "factor"), "", working, row.source)
+
+
+def _starts_factor(table: Table, starts: float, f1: float) -> Step:
+    """An f1 between two bands takes the lower band, whose factor is the harsher."""
+    table.require("starts_over", "factor")
+    over = band_over(table, "starts_over", starts).required("starts_over")
+    cells = {row.number("machine_factor_from") or 0: row for row in table if row.required("starts_over") == over}
+    band = max((band for band in cells if band <= f1), default=min(cells))
+    working = f"{starts:g} an hour" + (f", in the column for f1 from {band:g}" if band else "")
+    return Step("f3 starts", positive(cells[band], "factor"), "", working, cells[band].source)

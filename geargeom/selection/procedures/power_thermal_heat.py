@@ -9,10 +9,9 @@ from geargeom.catalog.constants import Constant, Constants
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.ratings import Curve, PowerTable, next_to, positive, source_of
 from geargeom.catalog.table import Row
-from geargeom.errors import CatalogError
 from geargeom.findings import Finding, Inputs, against, not_published, suffices
 from geargeom.numbers import figure
-from geargeom.selection.common import NOTHING
+from geargeom.selection.common import NOTHING, joined
 from geargeom.selection.cooling import COOLINGS, includes
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import HEAT, LOAD, Assessment, Step
@@ -24,7 +23,7 @@ _WORDS = {"none": "natural cooling", "fan": "a fan", "coil": "a water coil", "fa
 def _cooling(row: Row) -> str:
     cooling = row.text("cooling").lower() or "none"
     if cooling not in _WORDS:
-        raise CatalogError(f"{row.place('cooling')}: '{cooling[:40]}' is no cooling. Use {', '.join(_WORDS)}.")
+        raise row.error(f"{row.place('cooling')}: '{cooling[:40]}' is no cooling. Use {', '.join(_WORDS)}.")
     return cooling
 
 
@@ -55,7 +54,7 @@ class _Factor:
             duty = row.required("duty_percent") if self._by_duty else 100
             ambient = row.required("ambient_c") if self._by_ambient else 0
             if self._cells.setdefault(duty, {}).setdefault(ambient, row) is not row:
-                raise CatalogError(f"{row.place()} repeats an earlier row. Remove one of them.")
+                raise row.error(f"{row.place()} repeats an earlier row. Remove one of them.")
         hottest = min(max(cells) for cells in self._cells.values())
         self.hottest = Constant(hottest, rows[-1].source) if self._by_ambient else None
         self.longest_duty = max(self._cells)
@@ -67,15 +66,13 @@ class _Factor:
             for ambient, ambient_share in _weights(list(self._cells[duty]), ambient_c).items()
         }
         first = next(iter(shares))
+        asked = {"duty_percent": duty_cycle, "ambient_c": ambient_c}
         given = [f"{ambient_c:g} °C"] if self._by_ambient else []
         if self._by_duty:
             given.append(f"running {duty_cycle:g} % of the hour")
         if len(shares) > 1:
             given.append("interpolated (our rule)")
-        elif first.number("duty_percent") not in (None, duty_cycle) or first.number("ambient_c") not in (
-            None,
-            ambient_c,
-        ):
+        elif any(first.number(column) not in (None, value) for column, value in asked.items()):
             given.append("as at the table's end (our rule)")
         value = sum(positive(row, "factor") * share for row, share in shares.items())
         return Step(self.name, value, "", ", ".join(given), source_of(shares))
@@ -87,9 +84,7 @@ class _Limit(NamedTuple):
     cooling: str
     power_kw: float
     source: str
-    steps: tuple[Step, ...]
-    warnings: tuple[str, ...]
-    damaged: tuple[str, ...]
+    working: Assessment
 
 
 class Heat:
@@ -136,9 +131,8 @@ class Heat:
         return NOTHING
 
     def assess(self, unit_type: UnitType, size: str, ratio: float, duty: Duty) -> Assessment:
-        settings = unit_type.settings
-        name = f"thermal/{settings.get('thermal', settings.get('ratings', unit_type.id))}"
-        if "thermal" not in settings and not self._has(name):
+        name = unit_type.thermal_name
+        if "thermal" not in unit_type.settings and not self._has(name):
             text = f"No thermal limit is printed: ask about {figure(duty.power_kw)} kW."
             return Assessment((not_published("thermal", text, inputs=HEAT),))
         tried: list[_Limit] = []
@@ -164,12 +158,10 @@ class Heat:
                 yield limit
 
     def _assessment(self, check: Finding, tried: list[_Limit], cooling: str) -> Assessment:
-        steps = sum([limit.steps for limit in tried], ())
-        warnings = sum([limit.warnings for limit in tried], ())
-        damaged = sum([limit.damaged for limit in tried], ())
+        warnings: tuple[str, ...] = ()
         if self._water and "coil" in cooling:
-            warnings += (f"The coil needs water at {self._water.value:g} °C or less ({self._water.source}).",)
-        return Assessment((check,), steps, warnings, cooling, damaged=damaged)
+            warnings = (f"The coil needs water at {self._water.value:g} °C or less ({self._water.source}).",)
+        return joined(*(limit.working for limit in tried), Assessment((check,), (), warnings), cooling=cooling)
 
     def _within(self, limit: _Limit, duty: Duty) -> Finding:
         """A limit with no factors holds for continuous running, and up to the ambient that it is printed for."""
@@ -211,6 +203,5 @@ class Heat:
         warnings: tuple[str, ...] = ()
         if reading.beyond:
             warnings = (f"No thermal limit with {words} can be read at {figure(rpm)} rpm; used: {reading.working}.",)
-        return _Limit(
-            cooling, limit, reading.source, steps, warnings, reading.damaged(f"The thermal limit with {words}")
-        )
+        damaged = reading.damaged(f"The thermal limit with {words}")
+        return _Limit(cooling, limit, reading.source, Assessment((), steps, warnings, damaged=damaged))

@@ -93,9 +93,8 @@ class RadialLoad:
             source = lowest.source
             what = f"The radial load {distance:g} mm from the shoulder of a solid shaft end"
             if (end := shaft.number("L")) and distance > end:
-                warnings = (
-                    f"The radial load acts {distance:g} mm from the shoulder, beyond the {end:g} mm shaft end.",
-                )
+                beyond = f"beyond the {end:g} mm shaft end"
+                warnings = (f"The radial load acts {distance:g} mm from the shoulder, {beyond}.",)
         return Assessment((against(_RULE, what, load, allowed, "N", source, RADIAL),), steps, warnings, damaged=damaged)
 
     def _limits_at(self, distance: float, at_middle: float, shaft: Row, newtons: float) -> Iterator[Step]:

@@ -3,7 +3,6 @@
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
-from operator import attrgetter
 from typing import NamedTuple
 
 from geargeom.catalog.constants import Constants
@@ -18,7 +17,6 @@ from geargeom.selection.duty import Duty, torque_nm
 from geargeom.selection.procedure import LOAD, START, Assessment, Demand, Motor, NotApplicable, Offer, Procedure, Rating
 from geargeom.selection.procedures.radial_load import RadialLoad
 
-_LISTS = attrgetter("checks", "steps", "warnings", "options", "damaged")
 _RANGE = ("min_speed",)
 _NO_START = not_asked("starting-torque", "No start was given, and the maker prints no starting limit.")
 
@@ -29,12 +27,6 @@ class _Series(NamedTuple):
     table: RatingTable
     efficiency: float | None
     warnings: tuple[str, ...]
-
-
-def joined(*parts: Assessment, cooling: str = "none", motor_kw: float | None = None) -> Assessment:
-    """Several assessments as one."""
-    checks, steps, warnings, options, damaged = (sum(column, ()) for column in zip(*map(_LISTS, parts), strict=True))
-    return Assessment(checks, steps, warnings, cooling, motor_kw, options, damaged)
 
 
 class ReducerProcedure(Procedure):

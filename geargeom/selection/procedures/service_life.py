@@ -12,10 +12,10 @@ from geargeom.errors import CatalogError
 from geargeom.findings import Finding, not_asked, not_published, passed
 from geargeom.messages import mention
 from geargeom.numbers import figure
-from geargeom.selection.common import NOTHING, Service, ServiceFactor, band_up_to, open_questions
+from geargeom.selection.common import NOTHING, Service, ServiceFactor, band_up_to, joined, open_questions
 from geargeom.selection.duty import Driver, Duty
 from geargeom.selection.procedure import HEAT, SERVICE, Assessment, Demand, Motor, NotApplicable, Rating, Step
-from geargeom.selection.procedures.reducer import ReducerProcedure, joined
+from geargeom.selection.procedures.reducer import ReducerProcedure
 from geargeom.selection.procedures.service_life_input import SLIP, InputSide
 
 _AGREE_FACTOR = f"Agree a factor with the maker and give it as {mention('service_factor')}."
@@ -64,7 +64,7 @@ class ServiceLife(ReducerProcedure):
         rows = [row for row in table if row.text("load_group") == group]
         if not rows:
             where = f" for load group '{group}'" if group else ""
-            raise CatalogError(f"{table.path} has no rows{where}. Add them.")
+            raise CatalogError(f"{table.path} has no rows{where}. Add them.", table.location)
         return sorted(rows, key=lambda row: row.required(_UPPER_ENDS[name]))
 
     def _factor(self, name: str, table: str, group: str, value: float, unit: str) -> Step:
