@@ -3,7 +3,6 @@
 import contextlib
 import mimetypes
 from collections.abc import AsyncIterator, Callable
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, get_type_hints
 from urllib.parse import quote
@@ -18,70 +17,68 @@ from starlette.types import ASGIApp
 from geargeom import __version__
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import DamagedData, GeargeomError, InputError
+from geargeom.inputs.fields import Given, MissingInput
+from geargeom.messages import spelt
+from geargeom.output.formats import media_type, media_types
 from geargeom.records import plain
-from geargeom.web import browsing, choosing, query, seats, units
+from geargeom.web import browsing, choosing, seats, units
 from geargeom.web.builds import BuildFailed, Builds
-from geargeom.web.guard import Guard, Hosts, refusal
+from geargeom.web.guard import Guard, Hosts, Refusal
+from geargeom.web.query import Query
 from geargeom.web.schema import schema_of
 
 _STATIC = Path(__file__).with_name("static")
-_MEDIA = {
-    ".step": "model/step",
-    ".stl": "model/stl",
-    ".glb": "model/gltf-binary",
-    ".dxf": "image/vnd.dxf",
-    ".svg": "image/svg+xml",
-    ".png": "image/png",
-    ".pdf": "application/pdf",
-    ".json": "application/json",
-    ".zip": "application/zip",
-}
 _ABOUT = (
     "Every route is a GET. Arguments are the command line's flags with underscores, and are read the same way:"
     " bare numbers are kW, rpm, mm, N, N·m and °C, and 75hp or 2,6CV work too. An answer of no has status 200."
 )
-_USERS = (InputError, DamagedData)  # the errors that another request can avoid
-Answer = Callable[[Catalogs, dict[str, Any]], object]
-_ROUTES: dict[str, tuple[Answer, tuple[str, ...], str]] = {
-    "select": (choosing.choose, query.DUTY, "The sizes that carry a duty, best first"),
-    "machines": (choosing.machine_names, query.MACHINES, "Driven machines, with each maker's row and factor"),
-    "unit": (units.describe, query.UNIT, "A unit's rating, dimensions, options and files"),
-    "check": (seats.check, query.CHECK, "A machine shaft against a hollow shaft, or a hub against a shaft end"),
-    "catalogs": (browsing.makers, (), "The makers, with their types, sizes and tables"),
-    "table": (browsing.contents, query.TABLE, "One table of a catalogue, with its legend and errata"),
+Answer = Callable[[Catalogs, Given], object]  # its docstring is the route's summary
+
+
+def _forms(catalogs: Catalogs, given: Given) -> dict[str, tuple[dict[str, Any], ...]]:
+    """The page's fields for select, unit, file and check; the last two without those of unit"""
+    beside_unit = {"file": units.FILE.form(units.UNIT.fields), "check": seats.CHECK.form(units.UNIT.fields)}
+    return {"select": choosing.DUTY.form(), "unit": units.UNIT.form(), **beside_unit}
+
+
+_ROUTES: dict[str, tuple[Answer, Query]] = {
+    "select": (choosing.choose, choosing.DUTY),
+    "machines": (choosing.machine_names, choosing.MACHINES),
+    "unit": (units.describe, units.UNIT),
+    "check": (seats.check, seats.CHECK),
+    "catalogs": (browsing.makers, Query()),
+    "table": (browsing.contents, browsing.TABLE),
+    "forms": (_forms, Query()),
 }
 
 
-@dataclass(frozen=True)
-class Refusal:
-    error: str
-    field: str | None
+def _given(request: Request, query: Query) -> Given:
+    request.state.front = query.front  # for the words of a refusal
+    return query.read(request.query_params.multi_items())
 
 
-def _documented(names: tuple[str, ...], content: dict[str, Any]) -> dict[str, Any]:
-    refused = {"application/json": {"schema": schema_of(Refusal)}}
-    responses = {
-        "200": {"description": "The answer", "content": content},
-        "default": {"description": "The cause and the fix; field is the argument to blame", "content": refused},
-    }
-    return {"parameters": query.parameters(names), "responses": responses}
+def _documented(query: Query, content: dict[str, Any]) -> dict[str, Any]:
+    refused = {"description": "The cause and the fix", "content": {"application/json": {"schema": schema_of(Refusal)}}}
+    return {"parameters": list(query.parameters()), "responses": {"200": {"content": content}, "default": refused}}
 
 
-def _json_route(catalogs: Catalogs, answer: Answer, names: tuple[str, ...]) -> Callable[[Request], Response]:
+def _add_route(app: FastAPI, catalogs: Catalogs, name: str, answer: Answer, query: Query) -> None:
+    extra = _documented(query, {"application/json": {"schema": schema_of(get_type_hints(answer)["return"])}})
+
+    @app.get(f"/api/{name}", operation_id=name, summary=answer.__doc__, openapi_extra=extra)
     def route(request: Request) -> Response:  # not async, so it runs in a thread and holds up no other request
-        return JSONResponse(plain(answer(catalogs, query.read(request.query_params.multi_items(), names))))
-
-    return route
+        return JSONResponse(plain(answer(catalogs, _given(request, query)), query.front))
 
 
 async def _refused(request: Request, error: Exception) -> Response:
     if isinstance(error, HTTPException):
-        return refusal(error.status_code, f"{error.detail}. The routes are listed in /openapi.json, and all take GET.")
+        return Refusal(f"{error.detail}. /openapi.json lists the routes, and all take GET.").response(error.status_code)
     if not isinstance(error, GeargeomError):
-        return refusal(500, "The server met a fault of its own. Its terminal has the details: please report them.")
+        return Refusal("The server met a fault. Its terminal has the details: please report them.").response(500)
+    status = 400 if isinstance(error, (InputError, DamagedData)) else 500  # 400: another request can avoid it
     field = getattr(error, "field", None)
-    status = error.status if isinstance(error, BuildFailed) else 400 if isinstance(error, _USERS) else 500
-    return refusal(status, str(error), "bore" if field == "bores" else field)
+    refusal = Refusal(spelt(error.message, request.state.front), field, isinstance(error, MissingInput))
+    return refusal.response(error.status if isinstance(error, BuildFailed) else status)
 
 
 def _warm(catalogs: Catalogs, builds: Builds) -> None:
@@ -89,51 +86,42 @@ def _warm(catalogs: Catalogs, builds: Builds) -> None:
     for unit_type in sorted(catalogs.types(), key=lambda one: one.kind == "coupling"):
         with contextlib.suppress(GeargeomError):
             unit = f"{unit_type.catalog.id}:{unit_type.name(unit_type.sizes[0])}"
-            builds.warm(units.order(catalogs, {"unit": unit, "file": "zip", "formats": "glb,step,svg"}).job)
+            given = Given(units.FILE.fields, {"unit": unit, "file": "zip", "formats": "glb,step,svg"})
+            builds.warm(units.download(catalogs, given).job)
             break
     for ratio in (3, 20, 100):
         with contextlib.suppress(GeargeomError):
-            choosing.choose(catalogs, {"power": 2, "speed": 1500, "ratio": ratio, "machine": "belt conveyor"})
+            duty = {"power": 2, "speed": 1500, "ratio": ratio, "machine": "belt conveyor"}
+            choosing.choose(catalogs, Given(choosing.DUTY.fields, duty))
 
 
-def make_app(catalogs: Catalogs, builds: Builds, hosts: Hosts) -> ASGIApp:
+def make_app(catalogs: Catalogs, builds: Builds, hosts: Hosts, on_ready: Callable[[], object]) -> ASGIApp:
     @contextlib.asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
         with contextlib.closing(builds):
             _warm(catalogs, builds)
+            on_ready()  # the port is open already, so a request that comes now waits its turn
             yield
 
-    # FastAPI's own documentation pages load scripts from another site; the page has a view of /openapi.json instead.
     app = FastAPI(
         title="geargeom",
         version=__version__,
         description=_ABOUT,
-        docs_url=None,
+        docs_url=None,  # these two load scripts from another site; the page has a view of /openapi.json instead
         redoc_url=None,
         lifespan=lifespan,
         exception_handlers=dict.fromkeys((GeargeomError, HTTPException, Exception), _refused),
     )
-    for name, (answer, names, summary) in _ROUTES.items():
-        content = {"application/json": {"schema": schema_of(get_type_hints(answer)["return"])}}
-        extra = _documented(names, content)
-        app.get(f"/api/{name}", operation_id=name, summary=summary, openapi_extra=extra)(
-            _json_route(catalogs, answer, names)
-        )
+    for name, (answer, query) in _ROUTES.items():
+        _add_route(app, catalogs, name, answer, query)
+    extra = _documented(units.FILE, {media: {} for media in media_types().values()})
 
-    @app.get(
-        "/api/file",
-        operation_id="file",
-        summary="One of a unit's files, or a zip of them",
-        response_class=Response,
-        openapi_extra=_documented(query.FILE, {media: {} for media in _MEDIA.values()}),
-    )
+    @app.get("/api/file", operation_id="file", summary=units.download.__doc__, openapi_extra=extra)
     async def file(request: Request) -> Response:
-        arguments = query.read(request.query_params.multi_items(), query.FILE)
-        job, names, download = await run_in_threadpool(units.order, catalogs, arguments)
-        files, key = await builds.files(job, request.is_disconnected), arguments["file"]
-        data = await run_in_threadpool(units.zipped, names, files) if key == "zip" else files[key]
-        disposition = f'attachment; filename="{quote(download, safe="+")}"'
-        return Response(data, media_type=_MEDIA[Path(download).suffix], headers={"Content-Disposition": disposition})
+        download = await run_in_threadpool(units.download, catalogs, _given(request, units.FILE))
+        data = await run_in_threadpool(download.packed, await builds.files(download.job, request.is_disconnected))
+        disposition = f'attachment; filename="{quote(download.name, safe="+")}"'
+        return Response(data, media_type=media_type(download.key), headers={"Content-Disposition": disposition})
 
     @app.api_route("/", methods=["GET", "HEAD"], include_in_schema=False)
     def page() -> Response:

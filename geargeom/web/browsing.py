@@ -2,14 +2,18 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from typing import Any
 
 from geargeom.catalog.bands import split_column
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.registry import Catalogs
 from geargeom.catalog.table import STATUSES, Status
 from geargeom.errors import NotOffered, did_you_mean
+from geargeom.inputs.fields import Field, Given
+from geargeom.inputs.values import Text
 from geargeom.spec.make import ratios_of
+from geargeom.web.query import Query
+
+TABLE = Query(catalog=Field(Text(), "a maker's id"), table=Field(Text(), "one of those that /api/catalogs lists"))
 
 
 @dataclass(frozen=True)
@@ -85,25 +89,28 @@ def _series(unit_type: UnitType) -> Series:
 
 def _maker(catalog: Catalog) -> Maker:
     counts = Counter(erratum.status for erratum in catalog.errata)
-    types, errata = tuple(map(_series, catalog.types.values())), {str(status): counts[status] for status in STATUSES}
+    types = tuple(map(_series, catalog.types.values()))
+    errata = {str(status): counts[status] for status in STATUSES}
     return Maker(catalog.id, catalog.maker, catalog.source, types, tuple(catalog.table_names()), errata)
 
 
-def makers(catalogs: Catalogs, arguments: dict[str, Any]) -> Makers:
+def makers(catalogs: Catalogs, given: Given) -> Makers:
+    """The makers, with their types, sizes and tables"""
     return Makers(tuple(map(_maker, catalogs)))
 
 
-def contents(catalogs: Catalogs, arguments: dict[str, Any]) -> Contents:
-    catalog, name = catalogs[arguments["catalog"]], arguments["table"]
+def contents(catalogs: Catalogs, given: Given) -> Contents:
+    """One table of a catalogue, with its legend and errata"""
+    catalog = catalogs[given["catalog"]]
+    name = given["table"]
     names = catalog.table_names()
     if name not in names:  # the name is only ever compared, so it cannot lead out of the folder
         raise NotOffered(f"{catalog.maker} has no table '{name[:60]}'.{did_you_mean(name, names)}", "table")
-    table, columns = catalog.table(name), []
+    table = catalog.table(name)
     folder, _, short = name.partition("/")
-    legend = {one.letter: one for one in catalog.legends.get(short, ())} if folder == "dimensions" else {}
-    for column in table.columns:
-        letter = legend.get(split_column(column)[0])
-        columns.append(Column(column, letter.meaning if letter else None, letter.grade if letter else None))
+    legend = catalog.legends.get(short, ()) if folder == "dimensions" else ()
+    meanings = {one.letter: (one.meaning, one.grade) for one in legend}
+    columns = (Column(column, *meanings.get(split_column(column)[0], (None, None))) for column in table.columns)
     marks = (
         Mark(down, across, erratum.status, erratum.printed, erratum.evidence)
         for down, row in enumerate(table)

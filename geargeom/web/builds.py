@@ -46,11 +46,10 @@ def _identity(job: Job, key: str) -> Hashable:
 
 
 class Builds:
-    def __init__(self, pool: Pool, workers: int, most_waiting: int = MOST_WAITING, cache: int = CACHE_BYTES) -> None:
+    def __init__(self, pool: Pool, most_waiting: int = MOST_WAITING, cache: int = CACHE_BYTES) -> None:
         self._pool = pool
-        self._workers = workers
         self._most_waiting = most_waiting
-        self._threads = ThreadPoolExecutor(workers, "build")
+        self._threads = ThreadPoolExecutor(pool.size, "build")
         self._cache: LRUCache[Hashable, bytes] = LRUCache(cache, getsizeof=len)
         self._pending: dict[Hashable, _Pending] = {}
         self._warm_up: Job | None = None
@@ -58,7 +57,7 @@ class Builds:
     def warm(self, job: Job) -> None:
         """Have each worker make these files, which loads every library before a user waits for it."""
         self._warm_up = job
-        for _ in range(self._workers):
+        for _ in range(self._pool.size):
             self._threads.submit(self._pool.run_one, job)
 
     def _run(self, job: Job) -> Outcome:

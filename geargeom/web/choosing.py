@@ -1,21 +1,24 @@
 """`select` and `machines`, with what the page shows beside them."""
 
 from dataclasses import dataclass
-from typing import Any
 
-from geargeom import api
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs, common_table
-from geargeom.commands.machines import Machines
-from geargeom.commands.select import Selection, selection_of
-from geargeom.inputs.fields import Given, fields_of
+from geargeom.commands.machines import Machines, machines
+from geargeom.commands.select import Selection, select, selection_of
+from geargeom.inputs.fields import Given
 from geargeom.order.enquiry import enquiry
-from geargeom.order.request import RequestArguments, read_request
+from geargeom.order.model import Order
+from geargeom.order.request import read_request
 from geargeom.order.search import search
-from geargeom.order.views import Candidate
+from geargeom.order.views import Candidate, cautions, damage_line, verdict_line
 from geargeom.selection.machines import LANGUAGES
 from geargeom.selection.procedure import procedure_of
 from geargeom.web.options import typed_options
+from geargeom.web.query import Query
+
+DUTY = Query(select)
+MACHINES = Query(machines)
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,9 @@ class Offer(Candidate):
     enquiry: str
     options: dict[str, str]
     start_torque_nm: float | None  # the motor's, at the output, if the duty gives a start
+    verdict_line: str
+    cautions: tuple[str, ...]
+    damage_line: str  # stands for all of `damaged_cells`
 
 
 @dataclass(frozen=True)
@@ -64,33 +70,39 @@ def _curve(unit_type: UnitType, ratio: float, required_kw: float, speed_rpm: flo
     procedure = procedure_of(unit_type)
     rated = ((size, procedure.rating(unit_type, size, ratio, speed_rpm)) for size in unit_type.sizes)
     sizes = tuple(SizeRating(unit_type.name(size), size, rating.power_kw) for size, rating in rated if rating)
-    return Curve(
-        unit_type.catalog.id, unit_type.id, None if unit_type.kind == "coupling" else ratio, required_kw, sizes
+    reduction = None if unit_type.kind == "coupling" else ratio
+    return Curve(unit_type.catalog.id, unit_type.id, reduction, required_kw, sizes)
+
+
+def _offer(candidate: Candidate, order: Order) -> Offer:
+    damage = damage_line(candidate.damaged_cells)
+    return Offer(
+        **vars(candidate),
+        enquiry=enquiry(order),
+        options=typed_options(order.unit.options),
+        start_torque_nm=order.start_torque_nm,
+        verdict_line=verdict_line(candidate.unit, candidate.verdict, candidate.conditions),
+        cautions=tuple(line for line in cautions(candidate) if line != damage),
+        damage_line=damage,
     )
 
 
-def choose(catalogs: Catalogs, arguments: dict[str, Any]) -> Choice:
-    request = read_request(catalogs, Given(fields_of(RequestArguments), arguments))
+def choose(catalogs: Catalogs, given: Given) -> Choice:
+    """The sizes that carry a duty, best first"""
+    request = read_request(catalogs, given)
     outcome = search(request)
     found = selection_of(request, outcome)
-    offers = tuple(
-        Offer(
-            **vars(one),
-            enquiry=enquiry(order),
-            options=typed_options(order.unit),
-            start_torque_nm=order.start_torque_nm,
-        )
-        for one, order in zip(found.candidates, outcome.orders, strict=True)
-    )
+    offers = tuple(map(_offer, found.candidates, outcome.orders))
     tried = {one.type: (one.offer.ratio, one.demand.required_kw) for one in outcome.orders}
     tried = tried or {miss.type: (miss.offer.ratio, miss.required_kw) for miss in outcome.misses}
     curves = tuple(_curve(unit_type, *demand, request.duty.speed_rpm) for unit_type, demand in tried.items())
     return Choice(**{**vars(found), "candidates": offers}, curves=curves)
 
 
-def machine_names(catalogs: Catalogs, arguments: dict[str, Any]) -> MachineNames:
+def machine_names(catalogs: Catalogs, given: Given) -> MachineNames:
+    """Driven machines, with each maker's row and factor"""
     common = tuple(
         {language: tuple(entry.text(language).split(" / ")) for language in LANGUAGES}
         for entry in common_table("machines")
     )
-    return MachineNames(**vars(api.machines(catalogs=catalogs, **arguments)), common=common)
+    return MachineNames(**vars(machines(catalogs=catalogs, **given)), common=common)

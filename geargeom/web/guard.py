@@ -3,10 +3,13 @@
 import ipaddress
 import re
 from collections.abc import Iterable
+from dataclasses import dataclass
 
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.responses import JSONResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from geargeom.messages import flag
 
 LONGEST_ADDRESS = 4096
 LONGEST_HEADERS = 32_768  # other programs on localhost share their cookies with us
@@ -20,9 +23,16 @@ _HEADERS = {
 }
 
 
-def refusal(status: int, message: str, field: str | None = None) -> JSONResponse:
-    """The one form of every error."""
-    return JSONResponse({"error": message, "field": field}, status, {"Retry-After": "2"} if status == 503 else None)
+@dataclass(frozen=True)
+class Refusal:
+    """The one form of every error. `field` is the argument to blame; `missing` says that it is still to be given."""
+
+    error: str
+    field: str | None = None
+    missing: bool = False
+
+    def response(self, status: int) -> JSONResponse:
+        return JSONResponse(vars(self), status, {"Retry-After": "2"} if status == 503 else None)
 
 
 def _bare(host: str) -> str:
@@ -49,21 +59,22 @@ class Guard:
     """ASGI middleware. No route takes a body, so none is ever read."""
 
     def __init__(self, app: ASGIApp, hosts: Hosts) -> None:
-        self._app, self._hosts = app, hosts
+        self._app = app
+        self._hosts = hosts
 
     def _refusal(self, scope: Scope) -> JSONResponse | None:
         headers = Headers(scope=scope)
         if headers.get("host", "") not in self._hosts:
-            return refusal(400, "This server does not answer to that name. Start it with --allow-host NAME.")
+            return Refusal(f"This server has no such name. Start it with {flag('allow_host')} NAME.").response(400)
         if len(scope["path"]) + len(scope["query_string"]) > LONGEST_ADDRESS:
-            return refusal(414, f"The address has over {LONGEST_ADDRESS} characters. Shorten the longest value.")
+            return Refusal(f"The address has over {LONGEST_ADDRESS} characters. Shorten a value.").response(414)
         if sum(len(name) + len(value) for name, value in scope["headers"]) > LONGEST_HEADERS:
-            return refusal(431, f"The headers have over {LONGEST_HEADERS} bytes. Clear this site's cookies.")
+            return Refusal(f"The headers have over {LONGEST_HEADERS} bytes. Clear this site's cookies.").response(431)
         if headers.get("content-length", "0") != "0" or "transfer-encoding" in headers:
-            return refusal(413, "No route takes a body. Use GET, with the arguments in the address.")
+            return Refusal("No route takes a body. Use GET, with the arguments in the address.").response(413)
         foreign = headers.get("sec-fetch-site") in ("cross-site", "same-site")
         if foreign and scope["path"].startswith("/api/") and headers.get("sec-fetch-user") != "?1":
-            return refusal(403, "Pages of other sites may not call this server. Open its own page.")
+            return Refusal("Pages of other sites may not call this server. Open its own page.").response(403)
         return None
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:

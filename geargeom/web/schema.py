@@ -1,4 +1,4 @@
-"""The JSON Schema of a record, as `to_dict` writes it. Pydantic's own would list the private fields too."""
+"""The JSON Schema of a record, as `plain` writes it. Pydantic's own leaves out the fields that a record works out."""
 
 from dataclasses import fields, is_dataclass
 from types import NoneType, UnionType
@@ -21,6 +21,6 @@ def schema_of(kind: Any) -> dict[str, Any]:
         return {"type": "object", "additionalProperties": schema_of(arguments[1])}
     if isinstance(kind, type) and is_dataclass(kind):
         hints = get_type_hints(kind)
-        public = {field.name: schema_of(hints[field.name]) for field in fields(kind) if not field.name.startswith("_")}
-        return {"type": "object", "title": kind.__name__, "properties": public, "required": list(public)}
+        keys = {field.name: schema_of(hints[field.name]) for field in fields(kind)}
+        return {"type": "object", "title": kind.__name__, "properties": keys, "required": list(keys)}
     return {}

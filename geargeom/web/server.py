@@ -11,6 +11,7 @@ import uvicorn
 
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import InputError
+from geargeom.messages import mention
 from geargeom.web.app import make_app
 from geargeom.web.builds import Builds
 from geargeom.web.guard import Hosts
@@ -18,17 +19,6 @@ from geargeom.workers import Pool
 
 _WORKER_NICENESS = 10  # a selection gets the processor before a build does
 _MOST_CONNECTIONS = 512
-
-
-class _Server(uvicorn.Server):
-    def __init__(self, config: uvicorn.Config, on_ready: Callable[[], object]) -> None:
-        super().__init__(config)
-        self._on_ready = on_ready
-
-    async def startup(self, sockets: list[socket.socket] | None = None) -> None:
-        await super().startup(sockets)
-        if self.started:
-            self._on_ready()
 
 
 def _listen(host: str, port: int) -> socket.socket:
@@ -39,8 +29,10 @@ def _listen(host: str, port: int) -> socket.socket:
         number = getattr(error, "errno", None)
         if number in (errno.EADDRINUSE, errno.EACCES):
             cause = "is in use" if number == errno.EADDRINUSE else "is reserved"
-            raise InputError(f"Port {port} {cause}. Give another --port, or --port 0 for a free one.", "port") from None
-        raise InputError(f"Cannot listen on '{host[:80]}'. Give --host an address of this machine.", "host") from None
+            fix = f"Give another {mention('port')}, or {mention('port')} 0 for a free one."
+            raise InputError(f"Port {port} {cause}. {fix}", "port") from None
+        fix = f"Give {mention('host')} an address of this machine."
+        raise InputError(f"Cannot listen on '{host[:80]}'. {fix}", "host") from None
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # or small answers wait 40 ms for an ACK
     return listener
 
@@ -61,11 +53,11 @@ def run(
         shared = not address.is_loopback
         if shared:
             print(f"geargeom: whoever can reach {host} can use this server: it has no login.", file=sys.stderr)
-        hosts = Hosts([host, *names, *[socket.gethostname()] * shared], any_address=shared)
+        hosts = Hosts([host, *names, socket.gethostname()], any_address=True) if shared else Hosts([host, *names])
         shown = "localhost" if address.is_unspecified else f"[{bound}]" if address.version == 6 else bound
-        builds = Builds(Pool(workers, time_limit_s, nice=_WORKER_NICENESS), workers)
+        builds = Builds(Pool(workers, time_limit_s, nice=_WORKER_NICENESS))
         config = uvicorn.Config(
-            make_app(catalogs, builds, hosts),
+            make_app(catalogs, builds, hosts, lambda: on_ready(f"http://{shown}:{port}/")),
             http="h11",  # it bounds a request's head
             ws="none",
             log_level="warning",
@@ -75,4 +67,4 @@ def run(
             timeout_graceful_shutdown=3,
         )
         with contextlib.closing(builds), contextlib.suppress(KeyboardInterrupt):
-            _Server(config, lambda: on_ready(f"http://{shown}:{port}/")).run([listener])
+            uvicorn.Server(config).run([listener])

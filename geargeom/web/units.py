@@ -6,25 +6,29 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from geargeom import api
 from geargeom.catalog.legend import Grade
 from geargeom.catalog.registry import Catalogs
 from geargeom.commands.build import build, sheet_rating
-from geargeom.commands.show import Shown
+from geargeom.commands.show import Shown, show, shown
 from geargeom.errors import NotOffered
-from geargeom.inputs.fields import Given, fields_of
+from geargeom.inputs.fields import Field, Given
+from geargeom.inputs.values import Text
 from geargeom.order.enquiry import designation
+from geargeom.order.form import spec_or_refusal
 from geargeom.output.arguments import file_options
 from geargeom.output.bundle import Job
-from geargeom.output.formats import format_names
+from geargeom.output.formats import file_title, format_names
 from geargeom.output.metadata import doubts
 from geargeom.output.plan import FileOptions, file_names, file_stem
-from geargeom.spec.arguments import named_unit
-from geargeom.spec.make import make_spec
+from geargeom.spec.arguments import UnitArguments, named_unit
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Dim
 from geargeom.web.options import Option, options_of
+from geargeom.web.query import Query
+
+UNIT = Query(show, UnitArguments)
+FILE = Query(build, file=Field(Text(), "a key of the unit's files, such as step; or zip, for all those of formats"))
 
 
 @dataclass(frozen=True)
@@ -40,7 +44,7 @@ class Figure:
 
 @dataclass(frozen=True)
 class Described(Shown):
-    """`files` holds the name of each file that the unit has, by key."""
+    """`files` holds the name of each file that the unit has, and `file_titles` what it is, by key."""
 
     maker: str
     designation: str
@@ -48,23 +52,37 @@ class Described(Shown):
     figures: tuple[Figure, ...]
     to_confirm: tuple[str, ...]
     files: dict[str, str]
+    file_titles: dict[str, str]
 
 
-class Order(NamedTuple):
-    """What to build, what each file is called, and what the download is called."""
+class Download(NamedTuple):
+    """What to build for the file or the zip `key`, what the download is called, and what its files are called."""
 
     job: Job
+    key: str
+    name: str
     names: dict[str, str]
-    download: str
+
+    def packed(self, files: Mapping[str, bytes]) -> bytes:
+        """The same bytes for the same files: a zip's entries carry no clock."""
+        if self.key != "zip":
+            return files[self.key]
+        buffer = io.BytesIO()
+        with zipfile.ZipFile(buffer, "w") as archive:
+            for key, name in self.names.items():
+                entry = zipfile.ZipInfo(name)
+                entry.external_attr = 0o644 << 16
+                archive.writestr(entry, files[key], zipfile.ZIP_DEFLATED)
+        return buffer.getvalue()
 
 
-def unit_of(catalogs: Catalogs, arguments: Mapping[str, Any], notes: list[str] | None = None) -> Unit:
-    return named_unit(catalogs, arguments["unit"], _given(arguments, notes))
-
-
-def _given(arguments: Mapping[str, Any], notes: list[str] | None = None) -> Given:
-    fields = fields_of(build)
-    return Given(fields, {name: value for name, value in arguments.items() if name in fields}, notes)
+def _named(catalogs: Catalogs, given: Given) -> tuple[Unit, Spec[Any]]:
+    """The Spec is shared with selections, and with the other requests for this unit."""
+    unit = named_unit(catalogs, given["unit"], given)
+    built = spec_or_refusal(catalogs, unit)
+    if not isinstance(built, Spec):
+        raise built.with_traceback(None)
+    return unit, built
 
 
 def _figures(spec: Spec[Any]) -> Iterator[Figure]:
@@ -83,52 +101,40 @@ def _figures(spec: Spec[Any]) -> Iterator[Figure]:
         yield figure("bolt thread" if support.holes[0].tapped else "bolt hole", support.holes[0].diameter)
 
 
-def describe(catalogs: Catalogs, arguments: dict[str, Any]) -> Described:
-    notes: list[str] = []
-    unit = unit_of(catalogs, arguments, notes)
-    shown: Shown = api.show(
-        arguments["unit"], ratio=arguments.get("ratio"), speed=arguments.get("speed"), catalogs=catalogs
-    )
-    spec = make_spec(catalogs, unit)
-    shown = replace(
-        shown,
-        mass_kg=spec.mass_kg.value if spec.mass_kg else None,  # those of this form, not of the bare size
+def describe(catalogs: Catalogs, given: Given) -> Described:
+    """A unit's rating, dimensions, options and files"""
+    unit, spec = _named(catalogs, given)
+    size = shown(catalogs, unit, given)
+    in_this_form = replace(
+        size,
+        mass_kg=spec.mass_kg.value if spec.mass_kg else None,
         oil_l=spec.oil_l.value if spec.oil_l else None,
-        notes=tuple(dict.fromkeys([*shown.notes, *notes, *spec.notes])),
-        warnings=tuple(dict.fromkeys([*shown.warnings, *spec.errata])),
+        notes=tuple(dict.fromkeys([*size.notes, *spec.notes])),
+        warnings=tuple(dict.fromkeys([*size.warnings, *spec.errata])),
     )
+    files = file_names(spec, FileOptions(format_names()), unit.ratio)
     return Described(
-        **vars(shown),
+        **vars(in_this_form),
         maker=spec.maker,
         designation=designation(spec.unit, unit.ratio),
-        options=options_of(catalogs, unit, spec),
+        options=tuple(options_of(catalogs, unit, spec.unit.options)),
         figures=tuple(_figures(spec)),
         to_confirm=tuple(f"{what}: {grade}" for grade, what in doubts(spec)),
-        files=file_names(spec, FileOptions(format_names()), unit.ratio),
+        files=files,
+        file_titles={key: file_title(key) for key in files},
     )
 
 
-def order(catalogs: Catalogs, arguments: dict[str, Any]) -> Order:
-    """The same files that `build` would write."""
-    unit, options, key = unit_of(catalogs, arguments), file_options(_given(arguments)), arguments["file"]
-    spec = make_spec(catalogs, unit)
-    _, rating = sheet_rating(catalogs, unit, spec, _given(arguments))
+def download(catalogs: Catalogs, given: Given) -> Download:
+    """One of the files that build would write, or a zip of them"""
+    unit, spec = _named(catalogs, given)
+    _, rating = sheet_rating(catalogs, unit, spec, given)
+    options = file_options(given)
+    key = given["file"]
     if key == "zip":
-        names, download = file_names(spec, options, unit.ratio), f"{file_stem(spec, unit.ratio)}.zip"
-    else:
-        offered = file_names(spec, replace(options, formats=format_names()), unit.ratio)
-        if key not in offered:
-            raise NotOffered(f"{unit.name} has no file '{key[:40]}'. Choose from: {', '.join(offered)}, zip.", "file")
-        names, download = {key: offered[key]}, offered[key]
-    return Order(Job(spec, rating, options, tuple(names)), names, download)
-
-
-def zipped(names: Mapping[str, str], files: Mapping[str, bytes]) -> bytes:
-    """The same bytes for the same files: the entries carry no clock."""
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-        for key, name in names.items():
-            entry = zipfile.ZipInfo(name)
-            entry.external_attr = 0o644 << 16
-            archive.writestr(entry, files[key], zipfile.ZIP_DEFLATED)
-    return buffer.getvalue()
+        names = file_names(spec, options, unit.ratio)
+        return Download(Job(spec, rating, options, tuple(names)), key, f"{file_stem(spec, unit.ratio)}.zip", names)
+    names = file_names(spec, replace(options, formats=format_names()), unit.ratio)
+    if key not in names:
+        raise NotOffered(f"{unit.name} has no file '{key[:40]}'. Choose from: {', '.join(names)}, zip.", "file")
+    return Download(Job(spec, rating, options, (key,)), key, names[key], names)

@@ -4,13 +4,16 @@ import threading
 
 import pytest
 
+from geargeom.inputs.fields import Given
 from geargeom.web.builds import BuildFailed, Builds
-from geargeom.web.units import order
+from geargeom.web.units import FILE, download
 from geargeom.workers import Outcome, Pool
 
 
 class StandIn:
     """A pool whose files are ten bytes each, made once `gate` is open."""
+
+    size = 1
 
     def __init__(self, *first):
         self.first = list(first)
@@ -34,7 +37,10 @@ async def has_left():
 
 @pytest.fixture
 def job(catalogs):
-    return lambda size, file="glb", **more: order(catalogs, {"unit": f"TDN {size}", "file": file, **more}).job
+    def make(size, file="glb", **more):
+        return download(catalogs, Given(FILE.fields, {"unit": f"TDN {size}", "file": file, **more})).job
+
+    return make
 
 
 def in_turn(builds, *jobs):
@@ -46,13 +52,13 @@ def in_turn(builds, *jobs):
 
 def test_the_cache_drops_what_was_used_longest_ago(job):
     pool = StandIn()
-    in_turn(Builds(pool, 1, cache=25), *map(job, (200, 225, 200, 250, 200, 225)))
+    in_turn(Builds(pool, cache=25), *map(job, (200, 225, 200, 250, 200, 225)))
     assert pool.built == ["200", "225", "250", "225"]
 
 
 def test_a_model_serves_its_band_and_a_sheet_only_its_ratio_and_title(job):
     pool = StandIn()
-    builds = Builds(pool, 1)
+    builds = Builds(pool)
     in_turn(builds, job(250, ratio=14), job(250, ratio=16, title="x"))
     assert len(pool.built) == 1
     sheets = [job(250, "pdf", ratio=14), job(250, "pdf", ratio=16), job(250, "pdf", ratio=16, title="x")]
@@ -64,7 +70,7 @@ def test_a_model_serves_its_band_and_a_sheet_only_its_ratio_and_title(job):
 
 def test_equal_jobs_share_a_place_and_a_full_queue_refuses(job):
     pool = StandIn()
-    builds = Builds(pool, 1, most_waiting=2)
+    builds = Builds(pool, most_waiting=2)
 
     async def run():
         pool.gate.clear()
@@ -83,7 +89,7 @@ def test_equal_jobs_share_a_place_and_a_full_queue_refuses(job):
 
 def test_a_job_that_nobody_waits_for_is_not_begun(job):
     pool = StandIn()
-    builds = Builds(pool, 1)
+    builds = Builds(pool)
 
     async def run():
         pool.gate.clear()
@@ -101,7 +107,7 @@ def test_a_job_that_nobody_waits_for_is_not_begun(job):
 
 @pytest.mark.parametrize(("failure", "tries", "status"), [("crash", 2, 500), ("timeout", 1, 504), ("refusal", 1, 400)])
 def test_a_failure_is_reported_and_not_kept(job, failure, tries, status):
-    builds = Builds(StandIn(*[Outcome(None, failure, "why", "anchor")] * tries), 1)
+    builds = Builds(StandIn(*[Outcome(None, failure, "why", "anchor")] * tries))
     with pytest.raises(BuildFailed, match="why") as failed:
         in_turn(builds, job(250))
     assert (failed.value.status, failed.value.field) == (status, "anchor")
@@ -111,7 +117,7 @@ def test_a_failure_is_reported_and_not_kept(job, failure, tries, status):
 @pytest.mark.sweep
 def test_a_real_worker_that_dies_is_replaced(job):
     pool = Pool(1, 120)
-    with contextlib.closing(Builds(pool, 1)) as builds:
+    with contextlib.closing(Builds(pool)) as builds:
         in_turn(builds, job(200))
         (worker,) = pool._workers
         worker.process.kill()

@@ -88,7 +88,7 @@ def test_options_change_the_model_in_place_and_a_link_brings_it_back(visit):
     page = visit({"view": "unit", "unit": "MAGMA 10", "u.ratio": 30, "eye": "top"})
     before = drawn(page)
     page.locator("canvas").evaluate("(canvas) => (canvas.dataset.same = 'yes')")
-    expect(page.get_by_text("Motor frame")).to_have_count(0)
+    expect(page.get_by_text("Motor frame")).to_be_hidden()
     page.get_by_role("radio", name="Lantern").check()
     expect(page.get_by_role("radiogroup", name="Motor frame")).to_be_visible()
     after = drawn(page)
@@ -108,7 +108,7 @@ def test_sheets_dimensions_and_zip(visit):
     page.get_by_label("Title", exact=True).fill(MARKUP)
     page.get_by_label("Title", exact=True).blur()
     expect(page.locator(".sheets")).to_have_attribute("aria-busy", "false")
-    sheet = page.get_by_role("img", name="Foundation sheet")
+    sheet = page.get_by_role("img", name="Foundation plan")
     assert sheet.evaluate("(img) => img.decode().then(() => img.naturalWidth / img.naturalHeight)") == pytest.approx(
         2**0.5, abs=0.01
     )
@@ -174,6 +174,42 @@ def test_an_error_stands_at_its_field_as_text(visit):
     expect(names(page).first).to_be_hidden()
 
 
+def test_the_verdict_comes_first_and_follows_the_candidate_to_its_unit(visit):
+    page = visit({"power": 55, "speed": 1500, "ratio": 20, "service_factor": 1.5, "type": "TDN", "axial_load": 5000})
+    expect(page.locator(".candidates tbody th .badge").first).to_have_text("conditional")
+    first = page.locator(".working > :first-child")
+    expect(first).to_contain_text("CONDITIONAL: TDN")
+    expect(first.get_by_role("listitem").first).to_contain_text("Axial load")
+    page.get_by_role("link", name="Model, drawings and files").click()
+    expect(page.locator(".unit-sheet .verdict")).to_contain_text("CONDITIONAL: TDN")
+    page.get_by_role("radiogroup", name="Output side").get_by_role("radio", name="Left").check()
+    expect(page.get_by_text("your duty was judged with “Output side” right.")).to_be_visible()
+    expect(page.locator(".verdict")).to_have_count(0)
+
+
+def test_a_refused_option_can_be_changed_where_it_stands(visit):
+    page = visit({"view": "unit", "unit": "TDN 250", "u.cooling": "fan", "u.position": 2, "tab": "files"})
+    position = page.get_by_role("textbox", name="Work position")
+    expect(position).to_have_attribute("aria-invalid", "true")
+    position.fill("")
+    expect(page.get_by_role("combobox", name="Cooling")).to_have_value("fan")
+    expect(page.get_by_role("textbox", name="Cooling")).to_be_hidden()
+
+
+def test_no_candidate_is_explained(visit):
+    page = visit({"power": 9000, "speed": 1500, "ratio": 20, "service_factor": 2, "type": "TDN"})
+    expect(page.locator(".working .notice")).to_contain_text("No size carries this duty. The nearest miss is TDN")
+
+
+def test_a_field_appears_with_the_one_that_it_needs(visit):
+    page = visit(DUTY)
+    page.get_by_text("Loads on the output shaft").click()
+    expect(page.get_by_label("Pitch diameter")).to_be_hidden()
+    page.get_by_label("Element").select_option("sprocket")
+    expect(page.get_by_label("Pitch diameter")).to_be_visible()
+    expect(page.locator("form")).to_contain_text("“Element” needs “Pitch diameter” with it.")
+
+
 def test_a_late_answer_never_wins(visit):
     hold_back = """
         const plain = fetch;
@@ -206,7 +242,7 @@ def test_a_shaft_check_draws_its_zones_to_scale(visit):
     page = visit({"view": "check", "unit": "TDA 250"})
     page.get_by_role("button", name="Fill in the shaft").click()
     expect(page.get_by_role("status")).to_contain_text("It passes")
-    page.get_by_label("Seat: class").fill("140k6")
+    page.get_by_label("Seat", exact=True).fill("140k6")
     expect(page.get_by_role("status")).to_contain_text("It fails 1 rule")
     bore, shaft = (float(page.locator(f".zones rect.{kind}").get_attribute("height")) for kind in ("own", "outside"))
     assert shaft / bore == pytest.approx(25 / 40)  # IT6 and IT7 at 140 mm

@@ -1,10 +1,14 @@
 import io
+import json
+import re
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 from geargeom import api
+from geargeom.inputs.fields import fields_of
+from geargeom.messages import flag
 
 CONVEYOR = {"power": "62", "speed": "1480", "ratio": "45", "machine": "belt conveyor, bulk", "hours": "16", "starts": 8}
 
@@ -14,7 +18,11 @@ def options(server, **arguments):
 
 
 def test_a_selection_is_the_commands_own(server):
-    answer, expected = server.api("select", **CONVEYOR).json, api.select(**CONVEYOR).to_dict()
+    text = server.api("select", **CONVEYOR).body.decode()
+    for name, field in fields_of(api.select).items():
+        text = text.replace(f"“{field.label}”", flag(name))
+    answer = json.loads(text)
+    expected = api.select(**CONVEYOR).to_dict()
     for served, candidate in zip(answer.pop("candidates"), expected.pop("candidates"), strict=True):
         assert served.items() >= candidate.items()
         assert candidate["unit"] in served["enquiry"]
@@ -65,7 +73,7 @@ def test_a_refusal_names_its_field(server, route, arguments, field):
 
 
 def test_no_route_takes_a_path(server):
-    paths = ("catalogs", "confirmed", "title_block", "shaft_step", "out")
+    paths = ("catalogs", "confirmed", "title_block", "shaft_step", "out", "figure", "report")
     for route in server.send("/openapi.json").json["paths"]:
         for name in paths:
             assert f"has no argument '{name}'" in server.send(f"{route}?{name}=folder").json["error"]
@@ -91,20 +99,91 @@ def test_only_the_options_that_a_unit_has_are_offered(server):
 
 def test_a_choice_keeps_the_options_that_still_apply_and_drops_the_rest(server):
     offered = options(server, unit="MAGMA 10", ratio=30, output_side="both", input="lantern", motor_frame="90")
-    assert offered["output"]["choices"]["hollow"] == {"output": "hollow", "input": "lantern", "motor_frame": "90"}
-    assert offered["input"]["choices"]["shaft"] == {"output_side": "both", "input": "shaft"}
+    motor = {"input": "lantern", "motor_frame": "90"}
+    assert offered["output"]["choices"]["hollow"] == {"mounting": "housing", "output": "hollow", **motor}
+    before = {"mounting": "housing", "output": "solid", "output_side": "both"}
+    assert offered["input"]["choices"]["shaft"] == {**before, "input": "shaft"}
+
+
+def test_every_motor_of_a_gearmotor_is_offered(server):
+    frames = list(options(server, unit="RALPE 5D", input="motor")["motor_frame"]["choices"])
+    assert len(frames) == 19
+    assert {"71A", "71B", "100LA", "100LB", "250M"} <= set(frames)
 
 
 @pytest.mark.parametrize("unit", ["RALPE 5D", "MAGMA 10", "X32"])
-def test_every_choice_gives_what_it_says(server, catalogs, unit):
-    from geargeom.spec.make import make_spec
-    from geargeom.web.options import typed_options
-    from geargeom.web.units import unit_of
-
+def test_every_choice_gives_what_it_says(server, unit):
     choices = [(n, *choice) for n, o in options(server, unit=unit).items() for choice in (o["choices"] or {}).items()]
     assert len(choices) > 2
     for name, value, asked in choices:
-        assert typed_options(make_spec(catalogs, unit_of(catalogs, {"unit": unit, **asked})).unit)[name] == value
+        assert options(server, unit=unit, **asked)[name]["value"] == value
+
+
+@pytest.mark.parametrize(
+    "duty",
+    [
+        {**CONVEYOR, "ambient": 45, "machine_shaft": 140},
+        {"power": 3, "speed": 1450, "ratio": 30, "service_factor": 1.5},
+        {"power": 3, "speed": 1450, "ratio": 30, "service_factor": 1.5, "input": "motor"},
+        {"power": 1, "speed": 500, "service_factor": 1.5, "shaft_diameter": [20, 22.225]},
+    ],
+)
+def test_a_candidates_options_lead_to_the_unit_that_was_checked(server, duty):
+    candidates = [one for one in server.api("select", **duty).json["candidates"] if one["envelope_mm"]]
+    assert candidates
+    for one in candidates:
+        unit = server.api("unit", unit=f"{one['catalog']}:{one['unit']}", ratio=one["ratio"] or "", **one["options"])
+        assert (unit.json["type"], unit.json["designation"]) == (one["type"], one["designation"])
+        assert {o["name"]: o["value"] for o in unit.json["options"] if o["value"]} == one["options"]
+
+
+def test_a_candidate_has_its_verdict_in_words(server):
+    duty = {"power": 55, "speed": 1500, "ratio": 20, "service_factor": 1.5, "type": "TDN"}
+    first = server.api("select", **duty, axial_load=5000).json["candidates"][0]
+    assert first["verdict_line"].startswith(f"CONDITIONAL: {first['unit']}.")
+    assert not {first["damage_line"], *first["damaged_cells"]} & set(first["cautions"])
+
+
+def test_an_unfinished_duty_is_told_from_a_mistake(server):
+    unfinished = server.api("select", power=5, speed=1500, ratio=20).json
+    assert unfinished == {
+        "error": "The duty needs “Service factor”, or “Driven machine” with “Hours a day” and “Starts an hour”.",
+        "field": "service_factor",
+        "missing": True,
+    }
+    assert server.api("select", power="much").json["missing"] is False
+
+
+@pytest.mark.parametrize(
+    "target",
+    [
+        "/openapi.json",
+        "/api/forms",
+        "/api/select?power=3&speed=1.450&ratio=30&machine=conveyor&start=dol&min_margin=0.2&max_cooling=none",
+        "/api/select?power=3&speed=1450&ratio=30&machine=turbocompressor&driver=steam-turbine&catalog=magma",
+        "/api/select?power=3&speed=1450&ratio=30&service_factor=1&arm_angle=45",
+        "/api/select?power=3&speed=1450&ratio=30&machine=zzz",
+        "/api/unit?unit=TDN+250",
+        "/api/unit?unit=TDN+999",
+        "/api/unit?unit=TDN+250&position=2",
+        "/api/check?unit=TDA+250&shaft=140k6&material=S355",
+        "/api/check?unit=A4",
+        "/api/file?unit=TDN+250&file=foundation_svg&anchor=M48",
+        "/api/machines?words=zzz",
+    ],
+)
+def test_no_answer_has_a_mention_mark_a_flag_or_a_command(server, target):
+    text = re.sub('"needs":"[^"]*"', "", server.send(target).body.decode())  # an alternative's flags, as released
+    assert re.findall(".{0,40}(?:[\ufdd0-\ufdd3]|--[a-z]|`geargeom).{0,20}", text) == []
+
+
+def test_arguments_are_described_as_they_are_declared(server):
+    described = {
+        one["name"]: one for one in server.send("/openapi.json").json["paths"]["/api/select"]["get"]["parameters"]
+    }
+    assert described["ambient"]["description"] == "Ambient temperature in °C; of the air (20)"
+    assert described["start"]["description"] == "Start; dol, soft, vfd"
+    assert described["bore"]["schema"]["type"] == "array"
 
 
 def test_a_check_has_the_zones_of_iso_286(server):
@@ -177,7 +256,7 @@ def test_the_description_has_every_key_of_every_answer(server):
                 agree(item, schema["items"])
 
     paths = server.send("/openapi.json").json["paths"]
-    assert set(paths) == {f"/api/{name}" for name in [*asked, "file"]}
+    assert set(paths) == {f"/api/{name}" for name in [*asked, "file", "forms"]}
     for name, arguments in asked.items():
         schema = paths[f"/api/{name}"]["get"]["responses"]["200"]["content"]["application/json"]["schema"]
         assert schema["properties"]

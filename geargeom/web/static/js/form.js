@@ -1,11 +1,36 @@
 // Fields that are tied to keys of the state, and that show the server's refusals beside the one to blame.
 
 import { h, newId } from "./dom.js";
-import { segments } from "./parts.js";
+import { segments, source } from "./parts.js";
+import { ask, route } from "./server.js";
 import * as state from "./state.js";
-import { sentence } from "./words.js";
+import { capital, spaced } from "./words.js";
 
 const TYPING_PAUSE_MS = 120;
+
+/** The fields that the server declares, by route. */
+export const declared = {};
+export const loadForms = async () => Object.assign(declared, await ask(route("forms")));
+
+/** Fields in their groups, as a list of [title, fields]. */
+export const groupsOf = (fields) =>
+  [...new Set(fields.map((one) => one.group))].map((title) => [title, fields.filter((one) => one.group === title)]);
+
+export const choiceLabel = (field, value) =>
+  capital(spaced(field.choices.find(([option]) => option === value)?.[1] ?? value));
+
+function control(field) {
+  if (field.switch) return h("input", { type: "checkbox" });
+  if (!field.choices?.length) {
+    const placeholder = field.default ?? (field.unit ? field.metavar.toLowerCase() : null);
+    const attributes = { placeholder, maxlength: field.longest, spellcheck: "false" };
+    return h("input", { type: "text", autocomplete: "off", ...attributes }); // 2,6CV and 75hp are good numbers
+  }
+  const option = ([value, text]) => [text === field.default ? "" : value, choiceLabel(field, value)];
+  const options = field.choices.map(option);
+  if (options.every(([value]) => value)) options.unshift(["", field.default ?? "Not given"]);
+  return h("select", {}, options.map(([value, text]) => h("option", { value }, text)));
+}
 
 export class Form {
   #fields = new Map();
@@ -17,7 +42,11 @@ export class Form {
     this.prefix = prefix;
   }
 
-  #field(name, label, input, { unit, wide, keep }) {
+  /** One declared field. `keep` holds an empty value in the address, and `explained` shows the help under it. */
+  field(field, { keep, wide = field.wide, explained } = {}) {
+    const { name, label, unit } = field;
+    const help = field.help && field.repeated ? `${field.help} (join them with +)` : field.help;
+    const input = control(field);
     const key = this.prefix + name;
     const message = h("p.message", { id: newId(), "aria-live": "polite" });
     let pause = null;
@@ -32,36 +61,41 @@ export class Form {
       pause = setTimeout(store, TYPING_PAUSE_MS);
     });
     input.addEventListener("change", store);
-    Object.assign(input, { id: newId(), name });
+    Object.assign(input, { id: newId(), name, title: help ?? "" });
     input.setAttribute("aria-describedby", message.id);
     this.#syncs.push(() => pause === null && show(input, state.get(key) ?? ""));
     const box = h("div.box", {}, input, unit && h("span.unit", { "aria-hidden": true }, unit));
     const caption = h("label", { for: input.id }, label, unit && h("span.unseen", {}, ` (${unit})`));
-    const element = h("div.field", { class: wide ? "wide" : null }, caption, box, message);
+    const element = h("div.field", {}, caption, box, explained && source(help), message);
+    element.classList.toggle("tick", !!field.switch);
+    element.classList.toggle("wide", !!wide);
     this.#fields.set(name, { element, input, message });
     return element;
   }
 
-  /** Text, not a number field: `2,6CV` and `75hp` are good answers. `keep` holds an empty value in the address. */
-  text(name, label, options = {}) {
-    const attributes = { placeholder: options.hint, maxlength: options.longest ?? 200, spellcheck: "false" };
-    return this.#field(name, label, h("input", { type: "text", autocomplete: "off", ...attributes }), options);
-  }
-
-  /** `choices` is a list of [value, text]; the one with an empty value is the default. */
-  choice(name, label, choices, options = {}) {
-    const input = h(
-      "select",
-      {},
-      choices.map(([value, text]) => h("option", { value }, text)),
-    );
-    return this.#field(name, label, input, options);
-  }
-
-  tick(name, label) {
-    const element = this.#field(name, label, h("input", { type: "checkbox" }), { wide: true });
-    element.classList.add("tick");
-    return element;
+  /**
+   * Lay out declared fields. Those that stand instead of one another become a choice of ways, each with the fields
+   * that it needs. Any other that needs an earlier field appears once that is given.
+   */
+  fields(fields, options = {}) {
+    const left = new Set(fields);
+    const place = (field, more) => left.delete(field) && this.field(field, { ...options, ...more });
+    const way = (field, wide) => [
+      field.way ?? field.label,
+      place(field, { keep: true, wide }),
+      ...fields.filter((other) => field.needs.includes(other.name)).map((other) => place(other)),
+    ];
+    return fields.map((field, index) => {
+      if (!left.has(field)) return null;
+      const others = field.either ? fields.filter((other) => other.instead_of === field.name) : [];
+      if (others.length) return this.either(field.either, ...[field, ...others].map((one) => way(one, field.wide)));
+      const element = place(field);
+      const earlier = fields.slice(0, index).map((other) => other.name);
+      if (field.needs.length && field.needs.every((name) => earlier.includes(name))) {
+        this.#syncs.push(() => (element.hidden = ![field.name, ...field.needs].some((name) => this.values()[name])));
+      }
+      return element;
+    });
   }
 
   /** Ways to say one thing, each as [text, ...fields]. The address holds the keys of one way only. */
@@ -76,17 +110,8 @@ export class Form {
       const restored = [[first, typed[first] ?? ""], ...rest.map((key) => [key, typed[key]])];
       state.set(Object.fromEntries([...all.map((key) => [key, null]), ...restored]));
     };
-    const head = h(
-      "div.wide",
-      {},
-      segments(
-        title,
-        ways.map(([text], index) => [index, text]),
-        0,
-        pick,
-        title,
-      ),
-    );
+    const labels = ways.map(([text], index) => [index, text]);
+    const head = h("div.wide", {}, segments(title, labels, 0, pick, title));
     this.#syncs.push(() => {
       const present = ways.map((way) => state.get(keys(way)[0]) !== null);
       const now = Math.max(present.indexOf(true), 0);
@@ -99,10 +124,12 @@ export class Form {
     return [head, ways.map((way) => way.slice(1))];
   }
 
-  /** Fields that are folded away until one of them is in use. */
-  fold(title, ...fields) {
+  /** A group of declared fields, folded away until one of them is in use. One with no title is not folded. */
+  fold([title, group]) {
+    const fields = h("div.fields", {}, this.fields(group, { explained: true, wide: !title || undefined }));
+    if (!title) return fields;
     const count = h("span.count");
-    const element = h("details", {}, h("summary", {}, title, count), h("div.fields", {}, fields));
+    const element = h("details", {}, h("summary", {}, title, count), fields);
     this.#syncs.push(() => {
       const used = [...element.querySelectorAll("[name]")].filter((input) => state.get(this.prefix + input.name));
       if (used.length && !count.textContent) element.open = true;
@@ -112,7 +139,7 @@ export class Form {
   }
 
   input(name) {
-    return this.#fields.get(name).input;
+    return this.#fields.get(name)?.input;
   }
 
   /** What the address holds for these fields, without the blanks. */
@@ -132,7 +159,7 @@ export class Form {
     for (const [name, { element, input, message }] of this.#fields) {
       const mine = blamed === name && !element.hidden;
       const wrong = mine && input.value.trim() !== ""; // one that is still to be filled in is no mistake
-      message.textContent = mine ? sentence(error.message) : "";
+      message.textContent = mine ? error.message : "";
       input.setAttribute("aria-invalid", wrong);
       if (mine) element.closest("details")?.setAttribute("open", "");
       if (mine) element.classList.toggle("last", element.offsetLeft > element.parentElement.offsetLeft + 1);

@@ -3,6 +3,7 @@
 import { catalogueView } from "./catalogue/view.js";
 import { checkView } from "./check/view.js";
 import { fill, h } from "./dom.js";
+import { loadForms } from "./form.js";
 import { loadMakers } from "./makers.js";
 import { chosen, copyButton, problem } from "./parts.js";
 import { routesView } from "./routes.js";
@@ -46,7 +47,7 @@ function update() {
 
 async function start() {
   try {
-    await loadMakers();
+    await Promise.all([loadMakers(), loadForms()]);
   } catch (error) {
     return fill(main, h("div.page", {}, problem(error, start)));
   }

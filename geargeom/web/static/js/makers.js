@@ -9,7 +9,7 @@ export const makers = [];
 const makersByUnit = new Map();
 
 export async function loadMakers() {
-  makers.push(...(await ask(route("catalogs"))).catalogs);
+  makers.splice(0, Infinity, ...(await ask(route("catalogs"))).catalogs);
   for (const maker of makers) {
     for (const { unit } of maker.types.flatMap((type) => type.sizes)) {
       makersByUnit.set(unit, (makersByUnit.get(unit) ?? new Set()).add(maker.id));

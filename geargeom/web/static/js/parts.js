@@ -2,7 +2,7 @@
 
 import { fill, h, newId } from "./dom.js";
 import * as state from "./state.js";
-import { figure, sentence, spaced } from "./words.js";
+import { figure, spaced } from "./words.js";
 
 export const GRADES = {
   printed: "The catalogue's text says what the letter is.",
@@ -18,7 +18,7 @@ export const bullets = (lines) =>
   h(
     "ul.bullets",
     {},
-    lines.map((line) => h("li", {}, sentence(line))),
+    lines.map((line) => h("li", {}, line)),
   );
 export const titled = (title, lines) => lines.length > 0 && [h("h3", {}, title), bullets(lines)];
 
@@ -29,7 +29,7 @@ export function fact(label, value, unit) {
 
 export function problem(error, retry) {
   const again = retry && h("button", { type: "button", onclick: retry }, "Try again");
-  return h("div.notice.error", { role: "alert" }, h("span", {}, sentence(error.message)), again);
+  return h("div.notice.error", { role: "alert" }, h("span", {}, error.message), again);
 }
 
 /** A plain table. A heading that starts with # is of a column of numbers. */

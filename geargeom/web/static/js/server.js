@@ -1,9 +1,9 @@
 // Asking the server.
 
 export class Refusal extends Error {
-  constructor(message, field = null, status = 0) {
+  constructor(message, { field = null, missing = false } = {}, status = 0) {
     super(message);
-    Object.assign(this, { field, status });
+    Object.assign(this, { field, missing, status });
   }
 }
 
@@ -24,7 +24,7 @@ export async function ask(address, form = "json", signal = undefined) {
     throw new Refusal("The server does not answer. Check that geargeom serve is still running.");
   }
   const said = await response.json().catch(() => ({}));
-  throw new Refusal(said.error ?? `The server answered ${response.status}.`, said.field, response.status);
+  throw new Refusal(said.error ?? `The server answered ${response.status}.`, said, response.status);
 }
 
 /**

@@ -1,4 +1,4 @@
-// Numbers and sentences as the page shows them.
+// Numbers and words as the page shows them.
 
 const NONE = "–";
 const grouped = (text) => text.replace(/\B(?=(\d{3})+$)/g, "\u202f");
@@ -18,12 +18,3 @@ export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 export const spaced = (name) => name.replace(/[_-]/g, " ");
 export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 export const folded = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
-
-/** A message of the command line, without its advice to run commands and with fields in place of its flags. */
-export function sentence(message) {
-  const plain = message
-    .replace(/See `geargeom machines`, or give/, "Pick one from the list, or give")
-    .replace(/(?<=[.?] )`geargeom [^`]*`[^.]*\./g, "")
-    .replace(/(^|[\s(])--([a-z][a-z-]*)/g, (_, before, flag) => `${before}“${spaced(flag)}”`);
-  return plain.replace(/^“([^”]*)”/, (_, name) => capital(name)).trim();
-}

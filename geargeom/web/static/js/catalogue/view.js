@@ -79,7 +79,7 @@ export function catalogueView() {
     h("div"),
     h("div.panel", { role: "tabpanel" }),
   ];
-  const toolbar = h("div.toolbar", {}, pickers, form.text("find", "Filter", { hint: "words or numbers" }));
+  const toolbar = h("div.toolbar", {}, pickers, form.field({ name: "find", label: "Filter", default: "words or numbers" }));
   let [contents, draw] = [null, null];
 
   const read = latest({

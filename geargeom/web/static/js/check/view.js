@@ -1,17 +1,16 @@
 // A machine shaft against a hollow shaft, or a hub against a shaft end.
 
 import { fill, h } from "../dom.js";
-import { Form } from "../form.js";
+import { declared, Form, groupsOf } from "../form.js";
 import { currentUnit, unitPicker } from "../makers.js";
 import { badge, empty, problem, source, table } from "../parts.js";
 import { ask, latest, route } from "../server.js";
 import * as state from "../state.js";
-import { capital, counted, sentence, spaced } from "../words.js";
+import { capital, counted, spaced } from "../words.js";
 import { zones } from "./zones.js";
 
 const ORDER = ["failed", "marginal", "not-judged", "passed", "note", "not-published", "not-asked"];
-const SHAFT = ["shaft", "shaft_length", "shoulder", "fillet", "keyway_length", "keyway_depth"];
-const HUB = ["hub", "on", "hub_length", "hub_diameter", "hub_offset"];
+const groupOf = (name) => declared.check.find((field) => field.name === name).group;
 
 function verdict(result) {
   const count = (...statuses) => result.findings.filter((finding) => statuses.includes(finding.status)).length;
@@ -29,60 +28,41 @@ function verdict(result) {
 }
 
 function findings(result) {
-  const row = ({ rule, status, message }) => {
-    const [text, origin] = message.split(" Source: ");
-    return [capital(spaced(rule)), badge(status), [sentence(text), source(origin)]];
-  };
+  const row = (one) => [
+    capital(spaced(one.rule)),
+    badge(one.status),
+    [one.text, one.fix && ` Fix: ${one.fix}.`, source(one.source)],
+  ];
   const sorted = result.findings.toSorted((a, b) => ORDER.indexOf(a.status) - ORDER.indexOf(b.status));
   return table(["Rule", "Result", "Why"], sorted.map(row));
 }
 
+/** The groups of the shaft and of the hub are two ways. The fields of no group follow, and the rest are folded. */
 function fieldsOf(form) {
-  const mm = (name, label) => form.text(name, label, { unit: "mm" });
-  const key = form.text("key", "Key, width x height", { unit: "mm" });
-  const shaft = [
-    form.text("shaft", "Seat: class, limits or measured", { wide: true, keep: true }),
-    mm("shaft_length", "Shaft length"),
-    mm("shoulder", "Shoulder diameter"),
-    mm("fillet", "Fillet radius"),
-    mm("keyway_length", "Keyway length"),
-    mm("keyway_depth", "Keyway depth"),
-  ];
-  const hub = [
-    form.text("hub", "Hub bore: class, limits or measured", { wide: true, keep: true, hint: "such as 110H7" }),
-    form.choice("on", "On which shaft", [
-      ["", "Output"],
-      ["input", "Input"],
-    ]),
-    mm("hub_length", "Hub length"),
-    mm("hub_diameter", "Hub diameter"),
-    mm("hub_offset", "Hub offset"),
-  ];
-  const strength = form.fold(
-    "Strength",
-    form.text("torque", "Torque", { unit: "N·m" }),
-    form.text("start_torque", "Start torque", { unit: "× torque" }),
-    form.text("material", "Shaft material", { hint: "C45" }),
-    form.text("yield_strength", "Yield strength", { unit: "MPa" }),
-    form.text("key_yield_strength", "Key yield strength", { unit: "MPa" }),
-  );
-  return [[form.either("What to check", ["Machine shaft", ...shaft], ["Hub", ...hub]), key], strength];
+  const groups = new Map(groupsOf(declared.check));
+  const take = (title) => {
+    const fields = groups.get(title);
+    groups.delete(title);
+    return fields.map((field, index) => form.field(field, { keep: title && !index, explained: true }));
+  };
+  const ways = [groupOf("shaft"), groupOf("hub")].map((title) => [title, ...take(title)]);
+  return [[form.either("What to check", ...ways), take("")], [...groups].map((group) => form.fold(group))];
 }
 
 export function checkView() {
   const [picker, form] = [unitPicker((type) => type.kind === "reducer"), new Form("c.")];
-  const [fields, strength] = fieldsOf(form);
+  const [fields, folded] = fieldsOf(form);
   const sidebar = h(
     "form.card.sidebar",
     { "aria-label": "Your part", onsubmit: (event) => event.preventDefault() },
     h("div.fields", {}, picker.element, fields),
-    strength,
+    folded,
   );
   const card = h("section.card.verdicts");
 
   function question() {
     const forHub = state.get("c.hub") !== null;
-    const given = Object.entries(form.values()).filter(([name]) => !(forHub ? SHAFT : HUB).includes(name));
+    const given = Object.entries(form.values()).filter(([name]) => groupOf(name) !== groupOf(forHub ? "shaft" : "hub"));
     return { ...currentUnit(), ...(forHub && { on: "output" }), ...Object.fromEntries(given) };
   }
 
@@ -93,7 +73,7 @@ export function checkView() {
     form.blame(
       solid ? { field: "shaft", message: `${result.unit} has no hollow shaft in this form. Check a hub.` } : null,
     );
-    for (const name of [...SHAFT, "key"]) form.input(name).placeholder = needed?.[name] ?? "";
+    for (const one of declared.check) form.input(one.name).placeholder = needed?.[one.name] ?? one.default ?? "";
     const take = () =>
       state.set(Object.fromEntries(Object.entries(needed).map(([name, value]) => [`c.${name}`, value])));
     const actions = h(

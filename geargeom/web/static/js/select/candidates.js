@@ -99,13 +99,14 @@ export function candidateTable(candidates, open) {
       onchange: tick,
     });
     const name = h("button.name", { "aria-pressed": c === open, "data-key": `open-${id}` }, c.unit);
+    const maker = h("span.maker", {}, makerName(c.catalog));
     const show = (event) => event.target.closest("a, input") || state.set({ open: id });
     return h(
       "tr",
       { class: c === open ? "open" : null, onclick: show },
       h("td", {}, box),
       h("td.number.rank", {}, candidates.indexOf(c) + 1),
-      h("th", { scope: "row" }, name, h("span.maker", {}, makerName(c.catalog)), source(c.description)),
+      h("th", { scope: "row" }, name, " ", badge(c.verdict), maker, source(c.description)),
       columns.map(([key, [, , value, cell]]) => h("td.number", { class: key }, cell ? cell(c) : figure(value(c)))),
       h("td", {}, state.link("a.button", toCandidate(c), { "aria-label": `Model and files of ${c.unit}` }, "3D")),
     );

@@ -1,7 +1,7 @@
 // Rating against size for one type, with the duty marked. Ratings grow by steps of a factor, so the scale is logarithmic.
 
 import { h, svg } from "../dom.js";
-import { figure, sentence } from "../words.js";
+import { figure } from "../words.js";
 
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [440, 310, 46, 10, 24, 50];
 const KINDS = { chosen: "this one", enough: "rated enough", rejected: "fails another check", small: "too small" };
@@ -31,7 +31,7 @@ export function chart(curve, size, rejected) {
     const kind = one.size === size ? "chosen" : one.rating_kw < need ? "small" : reason ? "rejected" : "enough";
     const turned = crowded ? { transform: `rotate(-45 ${x + 4} ${floor + 12})` } : {};
     const label = text(x + 4 * crowded, floor + (crowded ? 12 : 15), crowded ? "end" : "middle", one.size, turned);
-    const title = svg("title", {}, `${one.unit}: ${reason ? sentence(reason) : `${figure(one.rating_kw)} kW`}`);
+    const title = svg("title", {}, `${one.unit}: ${reason ? reason : `${figure(one.rating_kw)} kW`}`);
     if (!one.rating_kw) return svg("g", {}, title, text(x, floor - 6, "middle", "?", { class: "lost" }), label);
     used.add(kind);
     const [top, wide] = [y(one.rating_kw), Math.min(pitch * 0.68, 34)];

@@ -4,7 +4,7 @@ import { fill, h } from "../dom.js";
 import { empty, problem } from "../parts.js";
 import { latest } from "../server.js";
 import * as state from "../state.js";
-import { counted, sentence } from "../words.js";
+import { counted } from "../words.js";
 import { candidateTable, compared, idOf, MOST_COMPARED } from "./candidates.js";
 import { dutyForm, selectionRoute } from "./duty.js";
 import { noAnswer, working } from "./working.js";
@@ -90,10 +90,9 @@ export function selectView() {
       render();
     },
     failed(error, retry) {
-      const unfinished = /^The duty needs/.test(error.message);
-      const atField = form.blame(unfinished ? null : error);
-      if (unfinished) say(empty("The duty is not complete yet", h("p", {}, sentence(error.message))));
-      else if (atField) say(empty("One field needs a look", h("p", {}, sentence(error.message))));
+      const atField = form.blame(error.missing ? null : error);
+      if (error.missing) say(empty("The duty is not complete yet", h("p", {}, error.message)));
+      else if (atField) say(empty("One field needs a look", h("p", {}, error.message)));
       else say(problem(error, retry));
     },
   });

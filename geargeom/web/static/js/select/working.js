@@ -2,14 +2,14 @@
 
 import { h } from "../dom.js";
 import { makerName } from "../makers.js";
-import { badge, chosen, copyButton, fact, source, table, tabs, titled } from "../parts.js";
+import { badge, bullets, chosen, copyButton, fact, source, table, tabs, titled } from "../parts.js";
 import * as state from "../state.js";
-import { capital, counted, figure, sentence } from "../words.js";
+import { capital, counted, figure } from "../words.js";
 import { envelope, toCandidate } from "./candidates.js";
 import { chart } from "./chart.js";
 
 const ofType = (list, { catalog, type }) => list.filter((one) => one.catalog === catalog && one.type === type);
-const cited = (text, origin) => [sentence(text), source(origin)];
+const cited = (text, origin) => [text, source(origin)];
 
 function calculation(c) {
   const steps = c.steps.map((step) => [
@@ -35,7 +35,7 @@ function rejections(rejected, first) {
     const own = ofType(rejected, type);
     const about = own[0]?.size === null ? "not judged" : counted(own.length, "size");
     const summary = h("summary", {}, `${type.type}, ${makerName(type.catalog)}`, h("span.count", {}, about));
-    const rows = own.toReversed().map((one) => [h("b", {}, one.unit), sentence(one.reason)]);
+    const rows = own.toReversed().map((one) => [h("b", {}, one.unit), one.reason]);
     return own.length > 0 && h("details", { open: index === 0 }, summary, table(["Unit", "Reason"], rows));
   });
 }
@@ -61,20 +61,26 @@ function facts(c) {
   );
 }
 
+/** A candidate's verdict with its conditions, and then its warnings. The server words them. */
+export function verdict(c) {
+  const damaged = c.damage_line && h("details", {}, h("summary", {}, c.damage_line), bullets(c.damaged_cells));
+  const kind = c.verdict === "passed" ? ".good" : "";
+  return [
+    h(`div.notice.verdict${kind}`, {}, h("p", {}, c.verdict_line), bullets(c.conditions)),
+    (c.cautions.length > 0 || damaged) && h("div.notice.plain.cautions", {}, bullets(c.cautions), damaged),
+  ];
+}
+
 export function working(selection, c) {
   const panels = { calculation, checks, rejected: () => rejections(selection.rejected, c), enquiry };
-  const unsure = c.checks.filter((check) => check.status === "not-published").map((check) => check.name);
   const labels = {
     calculation: "Calculation",
     checks: "Checks",
     rejected: ["Rejected", h("span.count", {}, selection.rejected.length)],
     enquiry: "Enquiry",
   };
-  const cautions = [
-    ...(unsure.length ? [`Not checked, as the maker publishes no data: ${unsure.join(", ")}.`] : []),
-    ...c.warnings,
-  ];
   return [
+    verdict(c),
     h(
       "header",
       {},
@@ -83,6 +89,7 @@ export function working(selection, c) {
         {},
         h("h2", {}, c.unit, c.ratio && `, i = ${c.ratio}`),
         source(`${makerName(c.catalog)}, ${c.description}`),
+        source(c.designation),
       ),
       state.link("a.button.primary", toCandidate(c), {}, "Model, drawings and files"),
     ),
@@ -96,14 +103,7 @@ export function working(selection, c) {
         tabs("why", labels, "Details"),
         h("div.panel", { role: "tabpanel" }, panels[chosen("why", Object.keys(panels))](c)),
       ),
-      h(
-        "aside",
-        {},
-        chartOf(selection, c, c.size),
-        cautions.length > 0 && h("div.notice", {}, titled("Take care", cautions)),
-        titled("Errata used", c.errata),
-        titled("How the duty was read", selection.notes),
-      ),
+      h("aside", {}, chartOf(selection, c, c.size), titled("How the duty was read", selection.notes)),
     ),
   ];
 }
@@ -111,18 +111,9 @@ export function working(selection, c) {
 /** What is shown when no size carries the duty. */
 export function noAnswer(selection) {
   const miss = selection.nearest_miss;
-  const title = miss ? "No size carries this duty" : "Nothing can be selected for this duty";
   return [
-    h(
-      "header",
-      {},
-      h(
-        "div",
-        {},
-        h("h2", {}, title),
-        miss && h("p", {}, `The nearest miss is ${miss.unit}. ${sentence(miss.reason)}`),
-      ),
-    ),
+    h("h2", {}, "No candidate"),
+    h("p.notice", {}, selection.explanation),
     h(
       "div.split",
       {},

@@ -1,30 +1,14 @@
 // A unit's files: their options, the sheets on screen, and downloads.
 
 import { fill, h } from "../dom.js";
-import { Form } from "../form.js";
+import { declared, Form, groupsOf } from "../form.js";
 import { currentUnit } from "../makers.js";
 import { chosen, problem, segments, source } from "../parts.js";
 import { ask, latest, route } from "../server.js";
 import * as state from "../state.js";
+import { capital, spaced } from "../words.js";
 
-const SHEETS = { mounting: "Mounting", foundation: "Foundation", machine_shaft: "Machine shaft" };
-const FILES = {
-  step: "Solid model",
-  mounting_dxf: "Mounting drawing",
-  foundation_dxf: "Foundation plan",
-  machine_shaft_dxf: "Machine shaft drawing",
-  drilling_dxf: "Drilling template, 1:1",
-  pdf: "All sheets",
-  machine_shaft_step: "Machine shaft model",
-  interface: "Axes, holes and fits",
-  stl: "Mesh to print",
-  glb: "Mesh for viewers",
-  png: "Picture",
-  mounting_svg: "Mounting drawing",
-  foundation_svg: "Foundation plan",
-  machine_shaft_svg: "Machine shaft drawing",
-};
-const ALL_FORMATS = "step,dxf,pdf,svg,stl,glb,png";
+const ZOOMS = { 1: "Fit", 2: "2×", 3: "3×" };
 const form = new Form("f.");
 const fileRoute = (file, more) => route("file", { ...currentUnit(), ...form.values(), file, ...more });
 
@@ -35,58 +19,11 @@ export function modelArguments() {
   return { ...unit, detail, keep_out };
 }
 
+const isFormats = (field) => field.name === "formats"; // each download says which it wants
+
 export function fileOptions() {
-  const text = (name, label, longest, wide) => form.text(name, label, { longest, wide });
-  const elements = [
-    form.fold(
-      "Model",
-      form.choice(
-        "detail",
-        "Detail",
-        [
-          ["", "Full outer shape"],
-          ["envelope", "Conservative envelope"],
-        ],
-        { wide: true },
-      ),
-      form.tick("keep_out", "Add the space to keep free for service"),
-    ),
-    form.fold(
-      "Drawings",
-      form.choice("sheet", "Paper", [["", "To suit"], ...["A4", "A3", "A2", "A1", "A0"].map((size) => [size, size])]),
-      form.choice("projection", "Projection", [
-        ["", "First angle"],
-        ["third", "Third angle"],
-      ]),
-      form.choice("lang", "Language", [
-        ["", "English"],
-        ["es", "Español"],
-        ["pt", "Português"],
-      ]),
-      form.choice("dxf_version", "DXF version", [
-        ["", "R2018"],
-        ["R2010", "R2010"],
-      ]),
-      form.choice("frame", "DXF frame", [
-        ["", "In a layout"],
-        ["model", "In model space"],
-      ]),
-      form.text("start_torque", "Start torque", { hint: "2.5 or 30 kNm" }),
-      form.text("anchor", "Anchor", { hint: "such as M24" }),
-      form.text("embedment", "Embedment", { unit: "mm" }),
-      form.text("grout", "Grout", { unit: "mm" }),
-    ),
-    form.fold(
-      "Title block",
-      text("title", "Title", 120, true),
-      text("project", "Project", 120, true),
-      text("drawing_number", "Drawing number", 40),
-      text("revision", "Revision", 8),
-      text("drawn_by", "Drawn by", 40),
-      text("date", "Date", 20),
-    ),
-  ];
-  return { elements, sync: () => form.sync() };
+  const groups = groupsOf(declared.file.filter((field) => !isFormats(field)));
+  return { elements: groups.map((group) => form.fold(group)), sync: () => form.sync() };
 }
 
 export function sheets() {
@@ -98,7 +35,7 @@ export function sheets() {
     done(blob, [, name]) {
       URL.revokeObjectURL(paper.querySelector("img")?.src);
       form.blame(null);
-      fill(paper, h("img", { src: URL.createObjectURL(blob), alt: `${name} sheet` })); // as an image, it can run nothing
+      fill(paper, h("img", { src: URL.createObjectURL(blob), alt: name })); // as an image, it can run nothing
     },
     failed(error, retry) {
       form.blame(error);
@@ -106,29 +43,17 @@ export function sheets() {
     },
   });
   function show(unit) {
-    const offered = Object.entries(SHEETS).filter(([kind]) => unit.files[`${kind}_svg`]);
-    const kind = chosen(
-      "sheet",
-      offered.map(([name]) => name),
-    );
-    const zoom = chosen("zoom", ["1", "2", "3"]);
+    const kinds = Object.keys(unit.files).flatMap((key) => /^(.*)_svg$/.exec(key)?.[1] ?? []);
+    const offered = kinds.map((kind) => [kind, capital(spaced(kind))]);
+    const kind = chosen("sheet", kinds);
+    const zoom = chosen("zoom", Object.keys(ZOOMS));
     paper.dataset.zoom = zoom;
     fill(
       bar,
       segments("sheet", offered, kind, (sheet) => state.set({ sheet }), "Sheet"),
-      segments(
-        "zoom",
-        [
-          ["1", "Fit"],
-          ["2", "2×"],
-          ["3", "3×"],
-        ],
-        zoom,
-        (next) => state.set({ zoom: next }),
-        "Zoom",
-      ),
+      segments("zoom", Object.entries(ZOOMS), zoom, (next) => state.set({ zoom: next }), "Zoom"),
     );
-    draw([fileRoute(`${kind}_svg`), SHEETS[kind]]);
+    draw([fileRoute(`${kind}_svg`), unit.file_titles[`${kind}_svg`]]);
   }
   paper.tabIndex = 0;
   return { element, show };
@@ -179,14 +104,9 @@ export function downloads(unit, notice) {
       download("a.file", key, fileRoute(key), name, notice, format, h("span", {}, about, source(name))),
     );
   };
+  const formats = declared.file.find(isFormats).choices.map(([name]) => name);
   return [
-    h(
-      "ul.files",
-      {},
-      Object.entries(FILES)
-        .filter(([key]) => unit.files[key])
-        .map(one),
-    ),
-    zip("a.button", unit, ALL_FORMATS, notice, "Everything, as one zip"),
+    h("ul.files", {}, Object.entries(unit.file_titles).map(one)),
+    zip("a.button", unit, formats.join(","), notice, "Everything, as one zip"),
   ];
 }

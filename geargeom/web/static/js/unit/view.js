@@ -1,17 +1,18 @@
 // One unit: its model, sheets, dimensions and files, and the options that change them.
 
 import { fill, h } from "../dom.js";
-import { Form } from "../form.js";
+import { declared, Form } from "../form.js";
 import { currentUnit, unitPicker } from "../makers.js";
 import { chosen, empty, fact, problem, source, tabs, titled } from "../parts.js";
 import { selectionRoute } from "../select/duty.js";
+import { verdict } from "../select/working.js";
 import { latest, route } from "../server.js";
 import * as state from "../state.js";
 import { viewer } from "../viewer.js";
-import { counted, figure, percent, spaced } from "../words.js";
+import { counted, figure } from "../words.js";
 import { dimensions } from "./dimensions.js";
 import { downloads, fileOptions, mainDownloads, modelArguments, sheets } from "./files.js";
-import { optionControls, ratioControl } from "./options.js";
+import { isTyped, optionControls, ratioControl, unitField } from "./options.js";
 
 const TABS = { model: "3D model", sheets: "Drawings", dimensions: "Dimensions", files: "Downloads" };
 
@@ -33,14 +34,11 @@ function againstDuty(unit, selection) {
     (one) => one.catalog === unit.catalog && one.unit === unit.unit && one.ratio === unit.ratio,
   );
   if (!c) return h("p.notice", {}, "At this size and ratio it is not among the candidates for your duty.");
-  const cooling = unit.options.find((option) => option.name === "cooling")?.value ?? c.cooling;
-  const cooled =
-    c.cooling === "none" || cooling === "external" || c.cooling.split("+").every((kind) => cooling.includes(kind));
-  if (!cooled) return h("p.notice.error", {}, `Your duty needs cooling (${c.cooling}), which this form lacks.`);
-  const changed = unit.options.filter(({ name, value }) => name !== "cooling" && (c.options[name] ?? value) !== value);
-  const judged = changed.map(({ name }) => `${spaced(name)} ${c.options[name]}`).join(", ");
-  if (judged) return h("p.notice", {}, `Your duty was judged with ${judged}, which you have changed.`);
-  return h("p.notice.good", {}, `A candidate for your duty, with a ${c.governed_by} margin of ${percent(c.margin)}.`);
+  const changed = unit.options.filter(({ name, value }) => (c.options[name] ?? null) !== value).map(({ name }) => name);
+  if (!changed.length) return verdict(c);
+  const judged = changed.map((name) => `“${unitField(name).label}” ${c.options[name] ?? "as standard"}`).join(", ");
+  const kind = changed.includes("cooling") && c.cooling !== "none" ? "p.notice.error" : "p.notice";
+  return h(kind, {}, `This form is not checked: your duty was judged with ${judged}.`);
 }
 
 function cautions(unit) {
@@ -62,20 +60,12 @@ function cautions(unit) {
 
 export function unitView() {
   const [picker, form, files, stage, drawings] = [unitPicker(), new Form("u."), fileOptions(), viewer("eye"), sheets()];
-  const typed = {
-    bore: form.text("bore", "Bore (two as 65+48)", { unit: "mm", wide: true }),
-    length: form.text("length", "Length", { unit: "mm", wide: true }),
-  };
+  const typeable = declared.unit.filter((field) => field.group); // each is shown if the unit takes it as a number
+  const asText = (field) => form.field({ ...field, choices: [], switch: false }, { wide: true, explained: true });
+  const typed = Object.fromEntries(typeable.map((field) => [field.name, asText(field)]));
   const [ratio, options] = [h("div.contents"), h("div.contents")];
-  const fields = h(
-    "div.fields",
-    {},
-    picker.element,
-    ratio,
-    form.text("speed", "Input speed", { unit: "rpm" }),
-    options,
-    Object.values(typed),
-  );
+  const speed = form.field(unitField("speed"));
+  const fields = h("div.fields", {}, picker.element, ratio, speed, options, Object.values(typed));
   const sidebar = h(
     "form.card.sidebar",
     { "aria-label": "Options", onsubmit: (event) => event.preventDefault() },
@@ -93,9 +83,9 @@ export function unitView() {
 
   function render() {
     [message.hidden, sheet.hidden] = [!!unit || stale, !unit];
-    for (const [name, field] of Object.entries(typed)) {
+    for (const [name, field] of stale ? [] : Object.entries(typed)) {
       const option = unit?.options.find((one) => one.name === name);
-      field.hidden = !option && !state.get(`u.${name}`);
+      field.hidden = option ? !isTyped(option) : !state.get(`u.${name}`);
       form.input(name).placeholder = option?.value ?? "as standard";
     }
     if (!unit || stale) return;
@@ -136,9 +126,11 @@ export function unitView() {
       render();
     },
     failed(error, retry) {
-      if (!form.blame(error)) [ratio, options].forEach((controls) => fill(controls));
       const asked = Object.keys(state.group("u.")).length > 0 && !retry && error.field !== "unit";
       say(problem(error, retry), asked && state.link("a.button", state.regroup("u."), {}, "Show its standard form"));
+      form.blame(error);
+      fill(options); // what was asked for now stands in text fields, where it can be changed
+      if (!asked) fill(ratio);
     },
   });
   const select = latest({
