@@ -61,8 +61,8 @@ class Query:
             else:
                 typed[name] = value
         given = Given(self.fields, typed)
-        if name := min(self.required - given.keys(), default=None):
-            raise MissingInput(f"This route needs '{name}'. Add it to the address.", name)
+        if missing := min(self.required - given.keys(), default=None):
+            raise MissingInput(f"This route needs '{missing}'. Add it to the address.", missing)
         return given
 
     def form(self, elsewhere: Container[str] = ()) -> tuple[dict[str, Any], ...]:

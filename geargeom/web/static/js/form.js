@@ -7,6 +7,7 @@ import * as state from "./state.js";
 import { capital, spaced } from "./words.js";
 
 const TYPING_PAUSE_MS = 120;
+const MOST_LETTERS = 16; // that fit in a list of half the form's width
 
 /** The fields that the server declares, by route. */
 export const declared = {};
@@ -18,6 +19,8 @@ export const groupsOf = (fields) =>
 
 export const choiceLabel = (field, value) =>
   capital(spaced(field.choices.find(([option]) => option === value)?.[1] ?? value));
+
+const hasLongChoice = (field) => field.choices?.some(([, text]) => text.length > MOST_LETTERS);
 
 function control(field) {
   if (field.switch) return h("input", { type: "checkbox" });
@@ -43,7 +46,7 @@ export class Form {
   }
 
   /** One declared field. `keep` holds an empty value in the address, and `explained` shows the help under it. */
-  field(field, { keep, wide = field.wide, explained } = {}) {
+  field(field, { keep, wide = field.wide || hasLongChoice(field), explained } = {}) {
     const { name, label, unit } = field;
     const help = field.help && field.repeated ? `${field.help} (join them with +)` : field.help;
     const input = control(field);

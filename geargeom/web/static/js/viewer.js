@@ -18,7 +18,9 @@ const HELP = "Drag or use the arrow keys to turn; scroll, pinch, + or − to zoo
 /** `show` takes a list of {unit: the routes' arguments, colour: a CSS colour for a see-through model}. */
 export function viewer(eyeKey, firstEye = "iso") {
   const canvas = h("canvas", { tabindex: 0, role: "img", "aria-label": `3D model. ${HELP}.` });
-  const [bar, notice, eyes] = [h("div.scale"), h("div.over"), h("div.eyes")];
+  const bar = h("div.scale");
+  const notice = h("div.over");
+  const eyes = h("div.eyes");
   const wait = h("p.wait", { role: "status" }, "Building the model…");
   const help = h("p.help", {}, HELP);
   const element = h("div.stage", {}, canvas, eyes, bar, help, wait, notice);

@@ -80,7 +80,8 @@ export function catalogueView() {
     h("div.panel", { role: "tabpanel" }),
   ];
   const toolbar = h("div.toolbar", {}, pickers, form.field({ name: "find", label: "Filter", default: "words or numbers" }));
-  let [contents, draw] = [null, null];
+  let contents = null;
+  let draw = null;
 
   const read = latest({
     busy: body,

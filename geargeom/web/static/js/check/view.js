@@ -50,7 +50,8 @@ function fieldsOf(form) {
 }
 
 export function checkView() {
-  const [picker, form] = [unitPicker((type) => type.kind === "reducer"), new Form("c.")];
+  const picker = unitPicker((type) => type.kind === "reducer");
+  const form = new Form("c.");
   const [fields, folded] = fieldsOf(form);
   const sidebar = h(
     "form.card.sidebar",

@@ -50,7 +50,9 @@ function key(c, index) {
 
 export function compareView() {
   const stage = viewer("overlay", "front");
-  const [keys, numbers, message] = [h("ul.keys.large"), h("section.card.figures"), h("section.card")];
+  const keys = h("ul.keys.large");
+  const numbers = h("section.card.figures");
+  const message = h("section.card");
   const about = source("At one scale, with the output axes together");
   const both = h(
     "div.compare",
@@ -62,7 +64,8 @@ export function compareView() {
   let picked = [];
 
   function say(content) {
-    [message.hidden, both.hidden] = [!content, !!content];
+    message.hidden = !content;
+    both.hidden = !!content;
     fill(message, content);
   }
   const invite = () =>

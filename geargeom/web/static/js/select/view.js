@@ -55,8 +55,11 @@ function welcome() {
 
 export function selectView() {
   const { form, element: sidebar } = dutyForm();
-  const [status, action] = [h("h2", { role: "status" }), h("div")];
-  const [scroller, detail, message] = [h("div.scroller"), h("section.card.working"), h("section.card")];
+  const status = h("h2", { role: "status" });
+  const action = h("div");
+  const scroller = h("div.scroller");
+  const detail = h("section.card.working");
+  const message = h("section.card");
   const list = h("section.card.list", {}, h("header", {}, status, action), scroller);
   const results = h("div.results", {}, message, list, detail);
   let selection = null;
@@ -69,7 +72,9 @@ export function selectView() {
 
   function render() {
     const candidates = selection?.candidates ?? [];
-    [message.hidden, list.hidden, detail.hidden] = [!!selection, !candidates.length, !selection];
+    message.hidden = !!selection;
+    list.hidden = !candidates.length;
+    detail.hidden = !selection;
     if (!selection) return;
     if (!candidates.length) return fill(detail, noAnswer(selection));
     const open = candidates.find((c) => idOf(c) === state.get("open")) ?? candidates[0];

@@ -27,7 +27,8 @@ export function fileOptions() {
 }
 
 export function sheets() {
-  const [bar, paper] = [h("div.toolbar"), h("div.paper")];
+  const bar = h("div.toolbar");
+  const paper = h("div.paper");
   const element = h("div.sheets", {}, bar, h("p.wait", { role: "status" }, "Drawing the sheet…"), paper);
   const draw = latest({
     busy: element,

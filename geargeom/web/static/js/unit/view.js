@@ -48,7 +48,7 @@ function cautions(unit) {
     h(
       "p.notice",
       {},
-      "The catalogue's figures are lost",
+      "The catalogue's illustrations are lost",
       doubts > 0 && [", which leaves ", link],
       ". Get the maker's certified drawing before you pour or machine.",
     ),
@@ -59,11 +59,16 @@ function cautions(unit) {
 }
 
 export function unitView() {
-  const [picker, form, files, stage, drawings] = [unitPicker(), new Form("u."), fileOptions(), viewer("eye"), sheets()];
+  const picker = unitPicker();
+  const form = new Form("u.");
+  const files = fileOptions();
+  const stage = viewer("eye");
+  const drawings = sheets();
   const typeable = declared.unit.filter((field) => field.group); // each is shown if the unit takes it as a number
   const asText = (field) => form.field({ ...field, choices: [], switch: false }, { wide: true, explained: true });
   const typed = Object.fromEntries(typeable.map((field) => [field.name, asText(field)]));
-  const [ratio, options] = [h("div.contents"), h("div.contents")];
+  const ratio = h("div.contents");
+  const options = h("div.contents");
   const speed = form.field(unitField("speed"));
   const fields = h("div.fields", {}, picker.element, ratio, speed, options, Object.values(typed));
   const sidebar = h(
@@ -72,17 +77,22 @@ export function unitView() {
     fields,
     files.elements,
   );
-  const [head, duty, strip, notice, notes] = [h("header"), h("div"), h("div.strip"), h("div"), h("div.notes")];
+  const head = h("header");
+  const duty = h("div");
+  const strip = h("div.strip");
+  const notice = h("div");
+  const notes = h("div.notes");
   const panel = h("div.panel", { role: "tabpanel" });
-  const [sheet, message] = [
-    h("section.card.unit-sheet", {}, head, duty, notice, strip, panel, notes),
-    h("section.card"),
-  ];
+  const sheet = h("section.card.unit-sheet", {}, head, duty, notice, strip, panel, notes);
+  const message = h("section.card");
   const results = h("div.results", {}, message, sheet);
-  let [unit, selection, stale] = [null, null, false];
+  let unit = null;
+  let selection = null;
+  let stale = false;
 
   function render() {
-    [message.hidden, sheet.hidden] = [!!unit || stale, !unit];
+    message.hidden = !!unit || stale;
+    sheet.hidden = !unit;
     for (const [name, field] of stale ? [] : Object.entries(typed)) {
       const option = unit?.options.find((one) => one.name === name);
       field.hidden = option ? !isTyped(option) : !state.get(`u.${name}`);
@@ -112,7 +122,8 @@ export function unitView() {
   }
 
   function say(...content) {
-    [unit, stale] = [null, false];
+    unit = null;
+    stale = false;
     fill(message, content);
     render();
   }
@@ -120,7 +131,8 @@ export function unitView() {
   const describe = latest({
     busy: results,
     done(answer) {
-      [unit, stale] = [answer, false];
+      unit = answer;
+      stale = false;
       form.blame(null);
       fill(notice);
       render();
