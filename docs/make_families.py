@@ -114,7 +114,7 @@ def picture(spec: Spec[Any], path: Path) -> None:
     height = PANEL[1] * SHARP
     pitch = PITCH * SHARP
     sheet = Image.new("RGB", (3 * width - width // 4, height), "white")
-    sheet.paste(Image.fromarray(render(parts, (3 * width // 4, height)).pixels))
+    sheet.paste(render(parts, (3 * width // 4, height)).image)
     draw = ImageDraw.Draw(sheet)
     upright = [m for m in measures if m.axis == Z]
     sideways = [m for m in upright if m.kind == "diameter" and abs(m.a.y) > abs(m.a.x)]
@@ -124,8 +124,8 @@ def picture(spec: Spec[Any], path: Path) -> None:
         size = (width - int(1.6 * pitch) * (len(columns) + 1), height - pitch * (len(rows) + 1))
         view = render(parts, size, eye, 0.02)
         left = 3 * width // 4 + index * width
-        sheet.paste(Image.fromarray(view.pixels), (left, 0))
-        bottom = np.nonzero((view.pixels < 255).any(axis=(1, 2)))[0].max()
+        sheet.paste(view.image, (left, 0))
+        bottom = np.nonzero((np.array(view.image) < 255).any(axis=(1, 2)))[0].max()
         levels = [bottom + pitch * (i + 1) for i in range(len(rows))]
         levels += [left + size[0] + 1.6 * pitch * (i + 0.4) for i in range(len(columns))]
         for measure, level in reversed(list(zip(rows + columns, levels, strict=True))):

@@ -10,7 +10,7 @@ from PIL import Image
 
 from geargeom.geometry.part import Part
 from geargeom.geometry.tessellation import Mesh, tessellate
-from geargeom.output.raster import Camera, nearest, planes, twice_area
+from geargeom.output.raster import Camera, Floats, nearest, planes, twice_area
 
 Eye = tuple[float, float, float]
 Layer = NDArray[np.float32]
@@ -29,10 +29,17 @@ _LEAST_PAINT = 0.56
 _GLOSS = {"steel": 0.34, "dark": 0.2, "rubber": 0.04}
 
 
-class Picture(NamedTuple):
-    """RGB pixels, and the camera that says where a model point lies on them."""
+class Surface(NamedTuple):
+    mesh: Mesh
+    rgb: tuple[float, ...]
+    opacity: float
+    gloss: float = 0
 
-    pixels: NDArray[np.uint8]
+
+class Picture(NamedTuple):
+    """An image, and the camera that says where a model point lies on it."""
+
+    image: Image.Image
     camera: Camera
 
 
@@ -51,29 +58,30 @@ def _surroundings(depth: Layer, covered: NDArray[np.bool_]) -> tuple[Layer, int]
     return around.astype(np.float32), radius * _COARSE
 
 
-def _exposed(part: Part) -> tuple[float, ...]:
+def _surface(part: Part) -> Surface:
     """Dark paint is lightened, as a photographer would, or its edges would not show."""
     gain = max(1, _LEAST_PAINT / max(*part.rgb, 0.05)) if part.finish == "paint" else 1
-    return tuple(gain * value for value in part.rgb)
+    rgb = tuple(gain * value for value in part.rgb)
+    return Surface(tessellate(part.shape, _ANY_CHORD_MM), rgb, part.opacity, _GLOSS.get(part.finish, 0.14))
 
 
 class _View:
-    """What each sample sees of some parts. Samples are numbered row by row."""
+    """What each sample sees of some surfaces of one opacity. Samples are numbered row by row."""
 
-    def __init__(self, parts: Sequence[Part], meshes: Sequence[Mesh], camera: Camera, width: int, height: int) -> None:
+    def __init__(self, surfaces: Sequence[Surface], camera: Camera, width: int, height: int) -> None:
+        meshes = [one.mesh for one in surfaces]
         corners = np.concatenate([camera(mesh.vertices)[mesh.triangles] for mesh in meshes])
         normals = np.concatenate([(mesh.normals @ camera.axes.T)[mesh.triangles] for mesh in meshes])
         owners = np.repeat(np.arange(len(meshes)), [len(mesh.triangles) for mesh in meshes])
         front = twice_area(corners) < -1e-4
-        self.parts = parts
+        self.surfaces = surfaces
         self.width = width
         self.owners = owners[front]
         self.triangles = nearest(corners[front], width, height).ravel()
         fits = planes(corners[front], np.concatenate([normals, corners[:, :, 2:]], axis=2)[front])
         self._fits = np.ascontiguousarray(fits.transpose(2, 1, 0), np.float32)
-        self.covered = np.flatnonzero(self.triangles >= 0)
 
-    def surface(self, samples: NDArray[np.intp]) -> tuple[Layer, Layer]:
+    def at(self, samples: NDArray[np.intp]) -> tuple[Layer, Layer]:
         """The unit normal, as (axis, sample), and the depth."""
         triangle = self.triangles[samples]
         row, column = (part.astype(np.float32) for part in np.divmod(samples, self.width))
@@ -87,66 +95,72 @@ class _View:
         for axis, stride in enumerate((1, self.width)):
             first = np.flatnonzero(self.triangles[:-stride] != self.triangles[stride:])
             a, b = self.triangles[[first, first + stride]]
-            normal, depth = self.surface(first)
-            beside, behind = self.surface(first + stride)
+            normal, depth = self.at(first)
+            beside, behind = self.at(first + stride)
             slope = (normal[axis] + beside[axis]) / np.minimum(normal[2] + beside[2], -0.02)
             edge = (a < 0) | (b < 0) | (self.owners[a] != self.owners[b]) | ((normal * beside).sum(axis=0) < _CREASE)
             edge |= np.abs(behind - depth + slope) > _STEP + np.abs(slope)
             found += [first[edge], first[edge] + stride]
         return np.concatenate(found)
 
-    def shaded(self) -> tuple[Layer, Layer]:
-        """Colour as (channel, sample), white where nothing is seen; and depth, infinite there."""
-        (x, y, z), near = self.surface(self.covered)
-        depth = np.zeros(len(self.triangles), np.float32)
-        depth[self.covered] = near
-        around, reach = _surroundings(depth.reshape(-1, self.width), self.triangles.reshape(-1, self.width) >= 0)
-        sunk = near - around.repeat(_COARSE, axis=0).repeat(_COARSE, axis=1)[:, : self.width].ravel()[self.covered]
+    def paint(self, colour: Layer, hiding: Layer) -> None:
+        """Paint over `colour`, as (channel, sample), where nearer than `hiding`: the depth of all opaque paint."""
+        covered = self.triangles >= 0
+        samples = np.flatnonzero(covered)
+        (x, y, z), near = self.at(samples)
+        depth = np.zeros(len(covered), np.float32)
+        depth[samples] = near
+        around, reach = _surroundings(depth.reshape(-1, self.width), covered.reshape(-1, self.width))
+        sunk = near - around.repeat(_COARSE, axis=0).repeat(_COARSE, axis=1)[:, : self.width].ravel()[samples]
         light = np.full_like(near, _AMBIENT)
         for to, power in _LIGHTS:
             light += power * np.maximum(x * to[0] + y * to[1] + z * to[2], 0)
         light *= 1 - 0.26 * np.clip(sunk / (5 * reach), 0, 1)  # darker in recesses, which sets feet and covers apart
-        whose = self.owners[self.triangles[self.covered]]
-        gloss = np.array([_GLOSS.get(part.finish, 0.14) for part in self.parts], np.float32)[whose]
+        whose = self.owners[self.triangles[samples]]
+        gloss = np.array([one.gloss for one in self.surfaces], np.float32)[whose]
         shine = gloss * np.maximum(-0.256 * x - 0.398 * y - 0.881 * z, 0.3) ** 24  # halfway from key light to eye
-        colour = np.ones((3, len(depth)), np.float32)
-        for channel, base in zip(colour, np.array([_exposed(p) for p in self.parts], np.float32).T, strict=True):
-            channel[self.covered] = np.minimum(base[whose] * light + shine, 1)
+        depth[~covered] = np.inf
+        opacity = self.surfaces[0].opacity
+        cover = np.float32(opacity) * (depth <= hiding)
+        for channel, base in zip(colour, np.array([one.rgb for one in self.surfaces], np.float32).T, strict=True):
+            channel[samples] += cover[samples] * (np.minimum(base[whose] * light + shine, 1) - channel[samples])
         edges = self.edges()
-        colour[:, edges] = 0.06 + 0.36 * colour[:, edges]
-        depth[self.triangles < 0] = np.inf
-        return colour, depth
+        colour[:, edges] += np.sqrt(cover[edges]) * (0.06 - 0.64 * colour[:, edges])  # glass keeps clear outlines
+        if opacity == 1:
+            np.minimum(hiding, depth, out=hiding)
+
+
+def paint(
+    layers: Sequence[Sequence[Surface]], framed: Floats, size: tuple[int, int], eye: Eye, margin: float
+) -> Picture:
+    """`layers` in turn on white, with the points `framed` in view. Only an earlier, opaque layer hides another."""
+    width, height = size[0] * _SAMPLES, size[1] * _SAMPLES
+    camera = Camera.framing(framed, eye, (width, height), margin)
+    colour = np.ones((3, width * height), np.float32)
+    hiding = np.full(width * height, np.inf, np.float32)
+    for layer in filter(None, layers):
+        _View(layer, camera, width, height).paint(colour, hiding)
+    channels = [Image.fromarray(np.rint(255 * one).astype(np.uint8)) for one in colour.reshape(3, height, width)]
+    return Picture(Image.merge("RGB", channels).reduce(_SAMPLES), Camera.framing(framed, eye, size, margin))
 
 
 def render(parts: Sequence[Part], size: tuple[int, int] = SIZE, eye: Eye = EYE, margin: float = 0.05) -> Picture:
     """`parts` on white, seen from the direction `eye` with Z up. `margin` is a share of the picture."""
-    meshes = [tessellate(part.shape, _ANY_CHORD_MM) for part in parts]
-    points = np.concatenate([mesh.vertices for mesh in meshes])
-    width = size[0] * _SAMPLES
-    height = size[1] * _SAMPLES
-    camera = Camera.framing(points, eye, (width, height), margin)
-    opaque = [i for i, part in enumerate(parts) if part.opacity == 1]
-    colour, depth = _View([parts[i] for i in opaque], [meshes[i] for i in opaque], camera, width, height).shaded()
-    for part, mesh in zip(parts, meshes, strict=True):
-        if part.opacity < 1:
-            tint, near = _View([part], [mesh], camera, width, height).shaded()
-            colour += np.float32(part.opacity) * (near < depth) * (tint - colour)
-    rows = colour.reshape(3, size[1], _SAMPLES, width).sum(axis=2)
-    total = np.sum([rows[:, :, i::_SAMPLES] for i in range(_SAMPLES)], axis=0)
-    pixels = np.rint(np.moveaxis(total, 0, 2) * (255 / _SAMPLES**2)).astype(np.uint8)
-    return Picture(pixels, Camera.framing(points, eye, size, margin))
+    surfaces = [_surface(part) for part in parts]
+    layers = [[one for one in surfaces if one.opacity == 1], *([one] for one in surfaces if one.opacity < 1)]
+    return paint(layers, np.concatenate([one.mesh.vertices for one in surfaces]), size, eye, margin)
 
 
-def encode(pixels: NDArray[np.uint8]) -> bytes:
-    """RGB pixels as a PNG file."""
+def encode(image: Image.Image) -> bytes:
+    """As a PNG file."""
     stream = io.BytesIO()
-    Image.fromarray(pixels).save(stream, "PNG")
+    image.save(stream, "PNG")
     return stream.getvalue()
 
 
 def png_bytes(name: str, parts: Sequence[Part], properties: Mapping[str, str] | None = None) -> bytes:
-    return encode(render(parts).pixels)
+    return encode(render(parts).image)
 
 
 def preview_bytes(name: str, parts: Sequence[Part], properties: Mapping[str, str] | None = None) -> bytes:
-    return encode(render(parts, _PREVIEW_SIZE).pixels)
+    return encode(render(parts, _PREVIEW_SIZE).image)

@@ -35,16 +35,17 @@ def test_the_glb_keeps_the_parts_in_metres_with_y_up():
 
 def test_the_picture_shows_the_nearer_part_on_white():
     picture = render([BASE, POST], (300, 200))
+    pixels = np.array(picture.image)
 
     def colour_at(*point):
         column, row, _ = picture.camera(np.array(point, float))
-        return picture.pixels[round(row), round(column)]
+        return pixels[round(row), round(column)]
 
     assert np.argmax(colour_at(100, 100, 120)) == np.argmax(colour_at(100, 100, 40)) == 2
     assert np.argmax(colour_at(300, 100, 20)) == 0
-    assert (picture.pixels[[0, -1]] == 255).all() and (picture.pixels[:, [0, -1]] == 255).all()
+    assert (pixels[[0, -1]] == 255).all() and (pixels[:, [0, -1]] == 255).all()
 
 
 def test_another_library_reads_the_png():
-    image = Image.open(io.BytesIO(encode(render([BASE, POST, SPACE], (120, 90)).pixels)))
-    assert (np.array(image) == render([BASE, POST, SPACE], (120, 90)).pixels).all()
+    image = Image.open(io.BytesIO(encode(render([BASE, POST, SPACE], (120, 90)).image)))
+    assert (np.array(image) == np.array(render([BASE, POST, SPACE], (120, 90)).image)).all()

@@ -1,6 +1,5 @@
 """Before and after in one picture: three views, with what moved in colour."""
 
-import io
 import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -15,6 +14,7 @@ from geargeom.drawing.sheets.features import draw_features
 from geargeom.drawing.words import Words
 from geargeom.geometry.model import build_parts
 from geargeom.messages import spelt
+from geargeom.output.png import encode
 from geargeom.spec.model import Spec
 
 SAME = (150, 156, 163)
@@ -103,6 +103,4 @@ def overlay_png(old: Spec[Any], new: Spec[Any], title: str, changes: Sequence[st
     lines = [*changes[: _LINES - 1], f"and {len(changes) - _LINES + 1} more"] if len(changes) > _LINES else changes
     for index, line in enumerate(lines):
         _write(draw, (layout.columns[1], layout.rows[1] + 30 * _FINE * index), line, 18, _INK)
-    stream = io.BytesIO()
-    image.reduce(_FINE).save(stream, "PNG")
-    return stream.getvalue()
+    return encode(image.reduce(_FINE))
