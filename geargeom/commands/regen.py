@@ -2,24 +2,32 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import closing, nullcontext
+from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Annotated, Any, Unpack
 
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.commands import text
 from geargeom.commands.lint import listing
 from geargeom.errors import InputError
-from geargeom.files import PathLike
+from geargeom.files import PathLike, check_writable, write_files
 from geargeom.inputs import quantities as q
 from geargeom.inputs.fields import Field, Typed, read_inputs
 from geargeom.inputs.values import Choices, File, Parsed, Quantity, Switch, whole_number
-from geargeom.library import regen as library
-from geargeom.library.gate import has_errors
-from geargeom.library.regen import MOST_JOBS, Failure, Regenerated
+from geargeom.library import lockfile
+from geargeom.library.geometries import Scope, Sides, Unbuilt
+from geargeom.library.manifest import Shard
+from geargeom.library.plan import Planner, has_errors
+from geargeom.library.update import Update, locked
+from geargeom.lint.finding import LintFinding
 from geargeom.messages import mention
 from geargeom.output.arguments import FileArguments, file_options
-from geargeom.records import for_front
+from geargeom.output.plan import FileOptions
+from geargeom.records import Record, for_front
 from geargeom.selection.arguments import CATALOG, TYPE
 from geargeom.spec.arguments import SIDES
+from geargeom.workers import Pool, cores
 
 EXAMPLES = """
 geargeom regen --type TDA --out outputs/library
@@ -29,20 +37,113 @@ geargeom regen --lock outputs/units.lock
 """
 _LISTED = 20
 _MOST_SHARDS = 1000
+_MOST_JOBS = 256
 
 
-def _shard(typed: Any, name: str) -> tuple[int, int]:
+@dataclass(frozen=True)
+class Failure(Record):
+    """A unit that has no files, or no new ones. `name` is the geometry's, where it got as far as having one."""
+
+    unit: str
+    name: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Regenerated(Record):
+    """Names are files' paths in the library; for a lock, geometries. `stale` is what is still to do.
+
+    `skipped` units need a cell that is unusable or empty. An error among lint's `findings` stopped the run.
+    """
+
+    ok: bool
+    built: tuple[str, ...] = ()
+    removed: tuple[str, ...] = ()
+    stale: tuple[str, ...] = ()
+    unchanged: int = 0
+    failed: tuple[Failure, ...] = ()
+    skipped: tuple[Failure, ...] = ()
+    findings: tuple[LintFinding, ...] = ()
+    index: Path | None = None
+    lock: Path | None = None
+    notes: tuple[str, ...] = ()
+
+
+def _shard(typed: Any, name: str) -> Shard:
     written = "/".join(map(str, typed)) if isinstance(typed, (tuple, list)) else str(typed)
     match = re.fullmatch(r"\s*([0-9]{1,6})\s*/\s*([0-9]{1,6})\s*", written)
     if not match or not 1 <= int(match[1]) <= int(match[2]) <= _MOST_SHARDS:
         fix = f"Write K/N, such as 2/4, with K from 1 to N and N at most {_MOST_SHARDS}."
         raise InputError(f"{mention(name)} is '{written[:40]}'. {fix}", name)
-    return int(match[1]), int(match[2])
+    return Shard(int(match[1]), int(match[2]))
 
 
 _SHARD = Field(Parsed(_shard, metavar="K/N"), "do one of N even shares; copy the folders together afterwards")
 _SIDES = Field(Choices(SIDES, metavar="LIST"), "in place of the default side")
 _TIMEOUT = Field(Quantity(q.Kind("s", {"s": 1, "min": 60}, 0.001, 86_400)), "for one geometry", default=120)
+
+
+def _failures(unbuilt: Sequence[Unbuilt], expected: bool) -> tuple[Failure, ...]:
+    return tuple(dict.fromkeys(Failure(one.unit, one.unit, one.reason) for one in unbuilt if one.expected == expected))
+
+
+def _update_lock(path: Path, scope: Scope, sides: Sides, check: bool) -> Regenerated:
+    old = lockfile.read_lock(path)
+    findings = tuple(finding for maker in scope.makers.values() for finding in scope.lint(maker))
+    if has_errors(findings):
+        return Regenerated(False, findings=findings)
+    current = {}
+    unbuilt = []
+    for maker in scope.makers.values():
+        for found in (one for unit_type in scope.types_of(maker) for one in maker.geometries(unit_type, sides)):
+            if isinstance(found, Unbuilt):
+                unbuilt.append(found)
+            else:
+                current[found.name] = lockfile.fingerprint(found)
+    kept = {name: value for name, value in old.items() if not scope.covers(name)}
+    moved = tuple(sorted(name for name, value in current.items() if old.get(name) != value))
+    gone = tuple(sorted(old.keys() - current.keys() - kept.keys()))
+    failed = _failures(unbuilt, expected=False)
+    skipped = _failures(unbuilt, expected=True)
+    result = Regenerated(True, unchanged=len(current) - len(moved), skipped=skipped, findings=findings, lock=path)
+    if check or failed:
+        return replace(result, ok=not (moved or gone or failed), stale=tuple(sorted(moved + gone)), failed=failed)
+    if moved or gone or not old:
+        write_files({path: lockfile.lock_text(kept | current)})
+    return replace(result, built=moved, removed=gone)
+
+
+def _update_library(planner: Planner, pool: Pool, shard: Shard | None, check: bool) -> Regenerated:
+    findings = tuple(
+        one for maker in planner.scope.makers.values() for one in planner.add(maker, None if check else pool)
+    )
+    if has_errors(findings):
+        return Regenerated(False, findings=findings)
+    index = None
+    with nullcontext() if check else locked(planner.root):
+        update = Update(planner, shard)
+        if not check:
+            try:
+                update.remove_obsolete()
+                update.build(pool)
+                index = update.finish()
+            finally:
+                planner.memo.save()
+        stale = (*update.stale(), *(update.stale_index() if check else ()))
+    broken = (Failure(update.manifest.listings[name].unit, name, why) for name, why in sorted(update.failed.items()))
+    failed = (*_failures(planner.unbuilt, expected=False), *broken)
+    return Regenerated(
+        ok=not stale and not failed,
+        built=tuple(sorted(update.built)),
+        removed=tuple(update.removed),
+        stale=stale,
+        unchanged=update.unchanged,
+        failed=failed,
+        skipped=_failures(planner.unbuilt, expected=True),
+        findings=findings,
+        index=index,
+        notes=tuple(update.notes),
+    )
 
 
 def regen(
@@ -53,7 +154,7 @@ def regen(
     type: Annotated[str | None, TYPE] = None,
     output_side: Annotated[str | Sequence[str] | None, _SIDES] = None,
     input_side: Annotated[str | Sequence[str] | None, _SIDES] = None,
-    jobs: Annotated[Typed, Field(whole_number(1, MOST_JOBS), "worker processes; by default one per core")] = None,
+    jobs: Annotated[Typed, Field(whole_number(1, _MOST_JOBS), "worker processes; by default one per core")] = None,
     timeout: Annotated[q.Number, _TIMEOUT] = 120,
     shard: Annotated[str | tuple[int, int] | None, _SHARD] = None,
     check: Annotated[bool, Field(Switch(), "write nothing; exit 1 if anything is stale")] = False,
@@ -65,20 +166,24 @@ def regen(
     The calling script needs no `__main__` guard.
     """
     given = read_inputs(regen, locals())
-    result = library.regen(
-        options=file_options(given),
-        sides={name: sorted(given[name]) for name in ("output_side", "input_side") if name in given},
-        shard=given["shard"],
-        jobs=given["jobs"],
-        timeout=given["timeout"],
-        catalogs=open_catalogs(catalogs),
-        out=out,
-        lock=lock,
-        catalog=catalog,
-        type=type,
-        check="check" in given,
-    )
-    return for_front(result)
+    options = file_options(given)
+    sides = {name: sorted(given[name]) for name in ("output_side", "input_side") if name in given}
+    scope = Scope(open_catalogs(catalogs), catalog, type)
+    check = "check" in given
+    if lock and not out:
+        if "shard" in given or options != FileOptions():
+            advice = f"Leave out {mention('shard')} and the flags for files."
+            raise InputError(f"A lock holds Specs, not files. {advice}", "lock")
+        return for_front(_update_lock(Path(lock), scope, sides, check))
+    if lock or not out:
+        raise InputError(
+            f"Give either {mention('out')} DIR for a library, or {mention('lock')} FILE for a lock.", "out"
+        )
+    root = Path(out) if check else check_writable(out)
+    if root.is_file():
+        raise InputError(f"{root} is a file. Give the library's folder, or {mention('lock')} for a lock.", "out")
+    with closing(Pool(given["jobs"] or min(cores(), _MOST_JOBS), given["timeout"])) as pool:
+        return for_front(_update_library(Planner(root, scope, options, sides), pool, given["shard"], check))
 
 
 def _names(names: Sequence[str]) -> str:
@@ -105,6 +210,6 @@ def render(result: Regenerated) -> str:
         text.section("Skipped", _reasons(result.skipped)),
         text.section("Failed", _reasons(result.failed)),
         text.section("Lint", listing(result.findings)),
-        text.section("Notes", text.bullets(result.notes)),
+        text.listed("Notes", result.notes),
         summary + fix + (f" Open {result.index}" if result.index else ""),
     )

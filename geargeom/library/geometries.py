@@ -1,6 +1,6 @@
 """Every distinct geometry of a type, and which tables it took to find them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -15,6 +15,7 @@ from geargeom.drawing.options import RatingData
 from geargeom.errors import CatalogError, DamagedData, NotOffered
 from geargeom.files import safe_name
 from geargeom.library.fingerprints import digest, files_under, text_digest
+from geargeom.lint.finding import LintFinding
 from geargeom.output.plan import file_stem, rating_data
 from geargeom.selection.procedure import procedure_of
 from geargeom.selection.rated import strongest
@@ -170,6 +171,12 @@ class Scope:
 
     def types_of(self, maker: Maker) -> list[UnitType]:
         return [maker.catalog.types[one.id] for one in self._chosen if one.catalog.id == maker.id]
+
+    def lint(self, maker: Maker, sizes: Mapping[UnitType, Collection[str]] | None = None) -> list[LintFinding]:
+        """The findings in the chosen types. Every table is checked; of Specs, those of `sizes`, or with None all."""
+        from geargeom.lint.run import lint_types
+
+        return lint_types(self.types_of(maker), sizes)
 
     def covers(self, geometry_name: str) -> bool:
         return geometry_name.startswith(self._folders)

@@ -29,21 +29,17 @@ class Shard(NamedTuple):
     of: int
 
 
-class Prints(NamedTuple):
-    """The fingerprints of all that a file depends on."""
-
-    data: str
-    template: str
-    generator: str
-    kernel: str
-
-
 class Claim(NamedTuple):
+    """A file, its hash, and the fingerprints of all that it depends on. One that is only planned has no hash."""
+
     path: str
     geometry: str
     key: str  # as in `build`'s files
     sha256: str
-    prints: Prints
+    data: str
+    template: str
+    generator: str
+    kernel: str
 
 
 class Listing(NamedTuple):
@@ -62,11 +58,6 @@ class Listing(NamedTuple):
     @property
     def size_key(self) -> tuple[str, str, str]:
         return self.catalog, self.type, self.size
-
-
-def _record(claim: Claim) -> dict[str, str]:
-    path, geometry, key, sha256, prints = claim
-    return {"path": path, "geometry": geometry, "key": key, "sha256": sha256, **prints._asdict()}
 
 
 def _texts(record: dict[str, Any], names: Iterable[str]) -> list[str]:
@@ -124,14 +115,11 @@ class Manifest:
                 name, *values = _texts(record, ("name", *Listing._fields))
                 self.listings[name] = Listing(*values)
             for record in document["files"]:
-                name, geometry, key, sha256, *prints = _texts(
-                    record, ("path", "geometry", "key", "sha256", *Prints._fields)
-                )
-                claim = Claim(name, geometry, key, sha256, Prints(*prints))
-                if not _INSIDE.fullmatch(name) or geometry not in self.listings:
+                claim = Claim(*_texts(record, Claim._fields))
+                if not _INSIDE.fullmatch(claim.path) or claim.geometry not in self.listings:
                     sound = False
-                elif claim not in self.claims.setdefault(name, []):
-                    self.claims[name].append(claim)
+                elif claim not in self.claims.setdefault(claim.path, []):
+                    self.claims[claim.path].append(claim)
         except (KeyError, TypeError, UnicodeError):
             sound = False
         self.index = str(document.get("index") or self.index)
@@ -145,7 +133,7 @@ class Manifest:
             f'{{"kind": "{MARK}", "format": {FORMAT}, "index": {json.dumps(self.index)}, "geometries": [',
             f",{line_end}".join(geometries),
             '], "files": [',
-            f",{line_end}".join(json.dumps(_record(claim)) for claim in claims),
+            f",{line_end}".join(json.dumps(claim._asdict()) for claim in claims),
             "]}\n",
         )
         return line_end.join(lines).encode()

@@ -70,18 +70,11 @@ class Memo:
             if signature != _signature(status):
                 with open(self._root + name, "rb") as file:
                     sha256 = hashlib.file_digest(file, "sha256").hexdigest()
-                self._note(name, status, sha256)
+                self._hashes[name] = [_signature(status), sha256]
+                self._newest_ns = max(self._newest_ns, status.st_ctime_ns)
         except OSError:
             return None
         return sha256
-
-    def _note(self, name: str, status: os.stat_result, sha256: str) -> None:
-        self._hashes[name] = [_signature(status), sha256]
-        self._newest_ns = max(self._newest_ns, status.st_ctime_ns)
-
-    def written(self, name: str, sha256: str) -> None:
-        with contextlib.suppress(OSError):
-            self._note(name, os.lstat(self._root + name), sha256)
 
     def forget(self, name: str) -> None:
         self._hashes.pop(name, None)

@@ -1,25 +1,28 @@
 """What a library should hold: each geometry's files, with the fingerprints that tell when they are stale."""
 
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass, replace
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from geargeom.catalog.folder import UnitType
+from geargeom.errors import CatalogError
 from geargeom.library.fingerprints import Code, digest, text_digest
-from geargeom.library.geometries import Geometry, Maker, Sides, Unbuilt
-from geargeom.library.manifest import Listing, Prints
+from geargeom.library.geometries import Geometry, Maker, Scope, Sides, Unbuilt
+from geargeom.library.manifest import Claim, Listing
 from geargeom.library.memo import Memo
+from geargeom.lint.finding import LintFinding
 from geargeom.output.formats import INTERFACE, format_names, format_of, is_sheet
 from geargeom.output.metadata import mass_text, options_text
 from geargeom.output.plan import FileOptions, file_names
 from geargeom.spec.make import make_spec
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
-from geargeom.workers import reason_of
+from geargeom.workers import Pool, reason_of
 
 
-class Wanted(NamedTuple):
-    path: str
-    prints: Prints
+def has_errors(findings: Iterable[LintFinding]) -> bool:
+    return any(finding.severity == "error" for finding in findings)
 
 
 def _tuples(value: Any) -> Any:
@@ -33,7 +36,7 @@ class Planned(NamedTuple):
     name: str
     listing: Listing
     unit: dict[str, Any]
-    files: dict[str, Wanted]
+    files: dict[str, Claim]
 
     def spec(self, maker: Maker) -> Spec[Any]:
         return make_spec(maker.catalogs, Unit(**{name: _tuples(value) for name, value in self.unit.items()}))
@@ -43,16 +46,17 @@ class Planned(NamedTuple):
 class Planner:
     """Plans a type at a time. A type whose tables and code are as the memo saw them is not worked out again."""
 
-    code: Code
-    memo: Memo
+    root: Path
+    scope: Scope
     options: FileOptions
     sides: Sides
 
     def __post_init__(self) -> None:
+        self.code = Code()
+        self.memo = Memo(self.root, self.code.whole())
         self.planned: list[Planned] = []
         self.unbuilt: list[Unbuilt] = []
         self.spared: set[tuple[str, str, str]] = set()  # catalogue, type and size of each unexpected fault
-        self.moved: dict[UnitType, set[str]] = {}  # the sizes whose Specs are not as the memo saw them
         sheets = self.options.sheets
         self._sheets = digest(replace(sheets, title_block=None), sheets.title_block and text_digest(sheets.title_block))
         self._asked = digest(self._sheets, self.options.detail, self.options.keep_out, self.sides)
@@ -104,19 +108,43 @@ class Planner:
             return False
         return bool(known["whole"] == maker.whole or known["stamp"] == maker.stamp(known["tables"]))
 
-    def add(self, maker: Maker, unit_type: UnitType) -> None:
+    def _add_type(self, maker: Maker, unit_type: UnitType, moved: dict[UnitType, set[str]]) -> None:
+        """`moved` gets the sizes whose Specs are not as the memo saw them."""
         slot = f"plan {maker.id}/{unit_type.id}"
         known = self.memo.facts.get(slot)
         if not (known and self._is_current(known, maker)):
             before = {name: entry["files"] for name, entry in known["entries"].items()} if known else {}
             known = self.memo.facts[slot] = self._work_out(maker, unit_type)
-            moved = (entry for name, entry in known["entries"].items() if before.get(name) != entry["files"])
-            self.moved[unit_type] = {entry["listing"].size for entry in moved} | {one.size for one in known["unbuilt"]}
+            changed = (entry for name, entry in known["entries"].items() if before.get(name) != entry["files"])
+            moved[unit_type] = {entry["listing"].size for entry in changed} | {one.size for one in known["unbuilt"]}
         known["whole"] = maker.whole
         code = known["code"]
         for name, entry in known["entries"].items():
-            wanted = {key: Wanted(name + end, Prints(data, **code[key])) for key, (end, data) in entry["files"].items()}
-            self.planned.append(Planned(name, Listing(*entry["listing"]), entry["unit"], wanted))
+            files = {k: Claim(name + end, name, k, "", data, **code[k]) for k, (end, data) in entry["files"].items()}
+            self.planned.append(Planned(name, Listing(*entry["listing"]), entry["unit"], files))
         unbuilt = [Unbuilt(*row) for row in known["unbuilt"]]
         self.unbuilt += unbuilt
         self.spared.update((maker.id, unit_type.id, one.size) for one in unbuilt if not one.expected)
+
+    def add(self, maker: Maker, pool: Pool | None) -> list[LintFinding]:
+        """Plan a maker's chosen types, and return lint's findings. What has passed lint is not checked again."""
+        slot = f"lint {maker.id}"
+        types = self.scope.types_of(maker)
+        whole, passed = self.memo.facts.get(slot, (None, []))
+        if whole != maker.whole:
+            passed = []
+            if pool and whole:  # an edit since the last run, which will most likely need the kernel
+                pool.warm()
+        moved: dict[UnitType, set[str]] = {}
+        try:
+            for unit_type in types:
+                self._add_type(maker, unit_type, moved)
+        except CatalogError:
+            if has_errors(findings := self.scope.lint(maker)):  # these name every fault, not just the first
+                return findings
+            raise
+        unchecked = [unit_type.id for unit_type in types if unit_type.id not in passed]
+        findings = self.scope.lint(maker, moved) if moved or unchecked else []
+        if not has_errors(findings):
+            self.memo.facts[slot] = (maker.whole, sorted(passed + unchecked))
+        return findings

@@ -2,14 +2,14 @@
 
 import hashlib
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import closing
+from contextlib import AbstractContextManager, closing, suppress
 from pathlib import Path
 
-from geargeom.files import write_files
-from geargeom.library import folder, index
+from geargeom.errors import OutputError
+from geargeom.files import PARTIAL_SUFFIX, write_files
+from geargeom.library import index
 from geargeom.library.fingerprints import digest
-from geargeom.library.geometries import Scope
-from geargeom.library.manifest import Claim, Manifest, Shard
+from geargeom.library.manifest import Manifest, Shard
 from geargeom.library.plan import Planned, Planner
 from geargeom.library.progress import Progress
 from geargeom.messages import mention
@@ -18,7 +18,33 @@ from geargeom.output.formats import asked_by, format_names
 from geargeom.workers import Pool
 
 
-def share(planned: Sequence[Planned], shard: Shard | None) -> list[Planned]:
+def locked(root: Path) -> AbstractContextManager[object]:
+    """Keep a second run out. The system frees the lock however the process ends, so a killed run leaves none."""
+    from filelock import FileLock, Timeout
+
+    elsewhere = f"choose another {mention('out')}"
+    try:
+        root.mkdir(parents=True, exist_ok=True)
+        return FileLock(root / ".geargeom-lock").acquire(blocking=False)
+    except Timeout:
+        raise OutputError(f"Another regen is at work in {root}. Wait for it, or {elsewhere}.") from None
+    except OSError as error:
+        advice = f"Build on a local disk and then copy, or {elsewhere}."
+        raise OutputError(f"Cannot write or lock {root}: {error.strerror}. {advice}") from None
+
+
+def _remove(path: Path) -> None:
+    """Delete one file, and the folders that this leaves empty."""
+    try:
+        path.unlink(missing_ok=True)
+    except OSError as error:
+        raise OutputError(f"Cannot remove {path}: {error.strerror}. Close it, or check its permissions.") from None
+    with suppress(OSError):
+        path.parent.rmdir()
+        path.parent.parent.rmdir()
+
+
+def _share(planned: Sequence[Planned], shard: Shard | None) -> list[Planned]:
     """One shard's geometries. Each type is shuffled and dealt round, so that each shard gets a like mix of work."""
     if shard is None:
         return list(planned)
@@ -29,18 +55,17 @@ def share(planned: Sequence[Planned], shard: Shard | None) -> list[Planned]:
 class Update:
     """The files of a size that could not be planned stay as they are."""
 
-    def __init__(self, root: Path, planner: Planner, scope: Scope, shard: Shard | None) -> None:
-        self.root = root
+    def __init__(self, planner: Planner, shard: Shard | None) -> None:
+        self.root = planner.root
         self.planner = planner
         self.memo = planner.memo
-        self.scope = scope
         self.shard = shard
-        self.manifest = Manifest(root)
+        self.manifest = Manifest(self.root)
         self.notes = self.manifest.notes
         self.unchanged = 0
         self.built: list[str] = []
         self.removed: list[str] = []
-        self.failed: list[tuple[Planned, str]] = []
+        self.failed: dict[str, str] = {}  # the reason, by geometry
         self.work: list[tuple[Planned, tuple[str, ...]]] = []
         self._find_stale()
         self.obsolete = self._find_obsolete()
@@ -50,16 +75,16 @@ class Update:
 
     def _find_stale(self) -> None:
         behind: set[str] = set()
-        for one in share(self.planner.planned, self.shard):
+        for one in _share(self.planner.planned, self.shard):
             self.manifest.describe(one.name, one.listing)
             stale = []
-            for key, (path, prints) in one.files.items():
-                claims = self.manifest.claims.get(path, ())
-                current = [claim for claim in claims if claim.prints == prints]
+            for key, wanted in one.files.items():
+                claims = self.manifest.claims.get(wanted.path, ())
+                current = [claim for claim in claims if claim._replace(sha256="") == wanted]
                 if not self._asked(key):
                     if claims and not current:
                         behind.add(asked_by(key))
-                elif true := [claim for claim in current if claim.sha256 == self.memo.sha256(path)]:
+                elif true := [claim for claim in current if claim.sha256 == self.memo.sha256(claim.path)]:
                     self.manifest.settle(true[0])
                     self.unchanged += 1
                 else:
@@ -81,14 +106,18 @@ class Update:
                 gone = self._asked(claim.key) and files[claim.key].path != path
             else:  # the files of a plugin's format stay while the plugin is not installed
                 gone = not files or asked_by(claim.key) in format_names()
-            if gone and self.scope.covers(claim.geometry) and listing.size_key not in self.planner.spared:
+            if gone and self.planner.scope.covers(claim.geometry) and listing.size_key not in self.planner.spared:
                 found.append(path)
         return sorted(found)
+
+    def _is_inside(self, path: str) -> bool:
+        """False where a link leads out of the library."""
+        return (self.root / path).resolve().is_relative_to(self.root.resolve())
 
     def _ours(self, path: str) -> bool:
         """Whether the file is still the one that we wrote."""
         claimed = {claim.sha256 for claim in self.manifest.claims[path]}
-        return folder.is_inside(self.root, path) and self.memo.sha256(path) in claimed
+        return self._is_inside(path) and self.memo.sha256(path) in claimed
 
     def stale(self) -> list[str]:
         """The files that are missing, out of date or no longer wanted."""
@@ -97,10 +126,15 @@ class Update:
         return sorted([*behind, *(path for path in self.obsolete if path in self.manifest.claims and self._ours(path))])
 
     def remove_obsolete(self) -> None:
-        folder.sweep(self.root, {name.rpartition("/")[0] for name in self.manifest.listings})
+        """Delete the temporary files of a killed run, and the files that are no longer wanted."""
+        folders = filter(self._is_inside, {name.rpartition("/")[0] for name in self.manifest.listings})
+        for pattern in (".manifest*", ".*index.html*", *(f"{name}/.*" for name in folders)):
+            for partial in self.root.glob(pattern + PARTIAL_SUFFIX):
+                with suppress(OSError):
+                    partial.unlink()
         for path in self.obsolete:
             if self._ours(path):
-                folder.remove(self.root, path)
+                _remove(self.root / path)
                 self.removed.append(path)
             elif (self.root / path).exists():
                 self.notes.append(f"{path} is no longer wanted, but it is not the file that we wrote. It stays.")
@@ -109,27 +143,24 @@ class Update:
 
     def _jobs(self) -> Iterator[tuple[Planned, Job]]:
         for one, keys in self.work:
-            maker = self.scope.makers[one.listing.catalog]
+            maker = self.planner.scope.makers[one.listing.catalog]
             spec = one.spec(maker)
             yield one, Job(spec, maker.rating(spec), self.planner.options, keys)
 
     def _store(self, one: Planned, files: Mapping[str, bytes]) -> None:
-        claims = [
-            Claim(one.files[key].path, one.name, key, hashlib.sha256(data).hexdigest(), one.files[key].prints)
-            for key, data in files.items()
-        ]
+        claims = [one.files[key]._replace(sha256=hashlib.sha256(data).hexdigest()) for key, data in files.items()]
         self.manifest.announce(claims)
         write_files({self.root / claim.path: files[claim.key] for claim in claims})
         for claim in claims:
             self.manifest.settle(claim)
-            self.memo.written(claim.path, claim.sha256)
+            self.memo.sha256(claim.path)  # so that the next run need not read it
             self.built.append(claim.path)
 
     def build(self, pool: Pool) -> None:
         with closing(Progress(len(self.work))) as progress, closing(pool.run(self._jobs())) as outcomes:
             for one, outcome in outcomes:
                 if outcome.failure:
-                    self.failed.append((one, outcome.message))
+                    self.failed[one.name] = outcome.message
                 else:
                     self._store(one, outcome.result)
                 progress.advance(one.listing.unit)
@@ -157,9 +188,8 @@ class Update:
         for one in self.planner.planned:
             listings[one.name] = one.listing
             files.setdefault(one.name, {}).update((k, want.path) for k, want in one.files.items() if self._asked(k))
-        failed = {one.name for one, _ in self.failed}
-        failed |= {geometry for geometry in files if listings[geometry].size_key in self.planner.spared}
-        shown = {**files, **dict.fromkeys(failed)}
+        spared = (geometry for geometry in files if listings[geometry].size_key in self.planner.spared)
+        shown = {**files, **dict.fromkeys([*self.failed, *spared])}
         name = self._index_name()
         contents = digest([(geometry, tuple(listings[geometry]), paths) for geometry, paths in shown.items()])
         if self.memo.facts.get("index") == [contents, self.memo.sha256(name)]:

@@ -13,7 +13,7 @@ import pytest
 
 from geargeom import api
 from geargeom.errors import InputError, OutputError
-from geargeom.library import fingerprints, folder, geometries, plan
+from geargeom.library import fingerprints, geometries, plan, update
 from geargeom.output.formats import is_sheet
 from geargeom.spec import make
 from geargeom.workers import Outcome, Pool
@@ -284,7 +284,7 @@ def test_a_full_disk_leaves_whole_files_and_the_next_run_resumes(regen, out, tmp
 
 
 def test_a_second_run_on_the_folder_is_refused(regen, out):
-    with folder.locked(out), pytest.raises(OutputError, match="Another regen"):
+    with update.locked(out), pytest.raises(OutputError, match="Another regen"):
         regen(type="TDN")
     assert regen(type="TDN").ok
 
