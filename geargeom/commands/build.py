@@ -97,7 +97,6 @@ def _report(title: str, spec: Spec[Any], files: dict[str, Path], png: bytes, war
     return page.page(
         title,
         page.picture(png, title),
-        page.section("Notes", page.bullets(spec.notes)),
         sections.confirm_section(spec),
         sections.errata_section(warnings),
         sections.files_section(files),

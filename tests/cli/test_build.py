@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -145,3 +146,9 @@ sys.exit(main(sys.argv[1:]))
     assert (done.returncode, done.stderr.count("\n")) == (2, 1)
     assert "libGL.so.1" in done.stderr and "apt install libgl1" in done.stderr
     assert not list(tmp_path.iterdir())
+
+
+def test_the_report_gives_each_note_once(tmp_path):
+    built = api.build("TDA 320", formats="step", report=True, out=tmp_path)
+    items = re.findall("<li>.*?</li>", built.files["report"].read_text(encoding="utf-8"))
+    assert items and len(items) == len(set(items))
