@@ -114,9 +114,7 @@ def _update_lock(path: Path, scope: Scope, sides: Sides, check: bool) -> Regener
 
 
 def _update_library(planner: Planner, pool: Pool, shard: Shard | None, check: bool) -> Regenerated:
-    findings = tuple(
-        one for maker in planner.scope.makers.values() for one in planner.add(maker, None if check else pool)
-    )
+    findings = planner.plan(None if check else pool)
     if has_errors(findings):
         return Regenerated(False, findings=findings)
     index = None

@@ -65,22 +65,32 @@ def _packages(kind: Format) -> tuple[str, ...]:
     return (*_KERNEL, *kind.packages) if kind.source == "solids" else (*_KERNEL, *kind.packages, _FONT_METRICS)
 
 
+def _imported_by(module: str, path: Path) -> set[str]:
+    parent = module.rpartition(".")[0]
+    package = module if path.name == "__init__.py" else parent
+    found = [parent]
+    for source, names, plain in _IMPORT.findall(path.read_text("utf-8", "replace")):
+        if source.startswith(".") and len(source) - len(source.lstrip(".")) <= package.count(".") + 1:
+            source = resolve_name(source, package)
+        found += [source, *(f"{source}.{name}" for name in re.findall(r"\w+", names)), *plain.split(",")]
+    return {name for word in found if (name := word.strip().partition(" ")[0])}
+
+
 class Code:
     """The installed code as it is on disk now."""
 
     def __init__(self) -> None:
         self._entry_points = [sorted(plugins.registered(group).items()) for group in ("templates", "procedures")]
         targets = [target for group in self._entry_points for _, target in group]
-        targets += [kind.writer for kind in all_formats().values()]
+        formats = all_formats().values()
+        targets += [kind.writer for kind in formats]
         packages = {_CORE, _TEMPLATES, *(re.split(r"[.:]", target)[0] for target in targets)}
         self._roots = {name: _package_path(name) for name in sorted(packages, reverse=True)}  # innermost first
         self._shared = Path(import_module("geargeom.catalogs").__path__[0])
         self._text_digest = cache(text_digest)
-        self._imports: dict[str, list[str]] = {}
-        self._prints: dict[tuple[str, Format], dict[str, str]] = {}
-        self._versions = {
-            name: _version(name) for name in {n for kind in all_formats().values() for n in _packages(kind)}
-        }
+        self._imported_by = cache(_imported_by)
+        self.of = cache(self._of)
+        self._versions = {name: _version(name) for name in {n for one in formats for n in _packages(one)}}
 
     def _digest(self, paths: Iterable[Path]) -> list[tuple[str, str]]:
         return sorted((path.name, self._text_digest(path)) for path in paths)
@@ -99,18 +109,6 @@ class Code:
         base = self._roots[root].joinpath(*module[len(root) :].split("."))
         return next((path for path in (base / "__init__.py", base.with_suffix(".py")) if path.is_file()), None)
 
-    def _imported_by(self, module: str, path: Path) -> list[str]:
-        if module not in self._imports:
-            parent = module.rpartition(".")[0]
-            package = module if path.name == "__init__.py" else parent
-            found = [parent]
-            for source, names, plain in _IMPORT.findall(path.read_text("utf-8", "replace")):
-                if source.startswith(".") and len(source) - len(source.lstrip(".")) <= package.count(".") + 1:
-                    source = resolve_name(source, package)
-                found += [source, *(f"{source}.{name}" for name in re.findall(r"\w+", names)), *plain.split(",")]
-            self._imports[module] = [name for word in found if (name := word.strip().partition(" ")[0])]
-        return self._imports[module]
-
     def _reach(self, modules: Iterable[str]) -> dict[str, Path]:
         """`modules` and all of ours that they import, at any depth."""
         found: dict[str, Path] = {}
@@ -121,7 +119,7 @@ class Code:
             if path := self._file(module):
                 found[module] = path
                 if module not in _DISPATCHERS:
-                    waiting |= set(self._imported_by(module, path)) - seen
+                    waiting |= self._imported_by(module, path) - seen
         return found
 
     def _with_data(self, paths: set[Path]) -> set[Path]:
@@ -129,24 +127,22 @@ class Code:
         beside = (path for folder in {path.parent for path in paths} for path in folder.iterdir())
         return paths | {path for path in beside if path.suffix in (".toml", ".csv", ".json", ".step", ".brep")}
 
-    def of(self, template: str, kind: Format) -> dict[str, str]:
+    def _of(self, template: str, kind: Format) -> dict[str, str]:
         """The fingerprints of what makes one family's files of one format, apart from their data."""
-        if (template, kind) not in self._prints:
-            family = plugins.target("templates", template)
-            shape = [f"{family}.spec"]
-            writing = [kind.writer.partition(":")[0], *_DISPATCHERS, "geargeom.output.metadata"]
-            if kind.source != "spec":
-                shape += [f"{family}.solids", "geargeom.geometry.model"]
-            if kind.source in ("sheet", "sheets"):
-                writing.append(_SHEETS)
-            reached = self._reach(shape)
-            own = {path for name, path in reached.items() if name.split(".")[0] != _CORE or name.startswith(_TEMPLATES)}
-            generator = {*reached.values(), *self._reach(writing).values()} - own
-            versions = [self._versions[name] for name in _packages(kind)]
-            standards = (self._shared / "standards").glob("*.csv")
-            self._prints[template, kind] = {
-                "template": digest(self._digest(self._with_data(own))),
-                "generator": digest(self._digest([*self._with_data(generator), *standards])),
-                "kernel": digest(versions, versions and (sys.platform, platform.machine())),
-            }
-        return self._prints[template, kind]
+        family = plugins.target("templates", template)
+        shape = [f"{family}.spec"]
+        writing = [kind.writer.partition(":")[0], *_DISPATCHERS, "geargeom.output.metadata"]
+        if kind.source != "spec":
+            shape += [f"{family}.solids", "geargeom.geometry.model"]
+        if kind.source in ("sheet", "sheets"):
+            writing.append(_SHEETS)
+        reached = self._reach(shape)
+        own = {path for name, path in reached.items() if name.split(".")[0] != _CORE or name.startswith(_TEMPLATES)}
+        generator = {*reached.values(), *self._reach(writing).values()} - own
+        versions = [self._versions[name] for name in _packages(kind)]
+        standards = (self._shared / "standards").glob("*.csv")
+        return {
+            "template": digest(self._digest(self._with_data(own))),
+            "generator": digest(self._digest([*self._with_data(generator), *standards])),
+            "kernel": digest(versions, versions and (sys.platform, platform.machine())),
+        }

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from html import escape
 from itertools import groupby
+from pathlib import Path
 from urllib.parse import quote
 
 from geargeom.library.manifest import Listing
@@ -11,12 +12,20 @@ from geargeom.output.report import page
 from geargeom.output.report.page import Html
 
 NAMES = ("index.html", "geargeom-index.html")  # the second, where the folder has an index of someone else's
-TITLE = "Reducer and coupling library"
+_TITLE = "Reducer and coupling library"
 _CAUTION = (
     "The catalogues' illustrations are lost. Each file marks its inferred and assumed dimensions: confirm them with"
     " the maker's certified drawing. A file serves a whole ratio band, and its sheets give the loads of that band's"
     " highest rated torque."
 )
+
+
+def free_name(root: Path) -> str:
+    usual, other = NAMES
+    try:
+        return usual if f"<title>{_TITLE}</title>".encode() in (root / usual).read_bytes() else other
+    except OSError:
+        return other if (root / usual).exists() else usual
 
 
 def _natural(text: str) -> list[tuple[float, str]]:
@@ -58,4 +67,4 @@ def index_page(listings: Mapping[str, Listing], files: Mapping[str, Mapping[str,
         rows = "".join(_row(listings[name], files[name]) for name in names)
         sections.append(Html(f'<h2 id="{anchor}">{title}</h2>\n<table>{head}<tbody>\n{rows}</tbody></table>\n'))
     overview = page.table(("Maker", "Type", "Description", "Sizes", "Geometries"), contents)
-    return page.page(TITLE, page.tag("p", _CAUTION, css="caution"), overview, *sections)
+    return page.page(_TITLE, page.tag("p", _CAUTION, css="caution"), overview, *sections)

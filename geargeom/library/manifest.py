@@ -75,16 +75,17 @@ class Manifest:
         self.listings: dict[str, Listing] = {}
         self.index = ""  # the name of our index page
         self.notes: list[str] = []
-        self.changed = False
         self.sources = sorted(path for path in root.glob("manifest*.json") if _NAMES.fullmatch(path.name))
         for path in self.sources:
             if not self._take(self._bytes(path), path):
-                self.changed = True
                 self.notes.append(f"{path.name} is damaged. {_DAMAGED}")
-        self.interrupted = (root / JOURNAL).is_file()
-        if self.interrupted:
+        self._stored = None if self.notes or not self.sources else self._state()
+        if (root / JOURNAL).is_file():
             for line in self._bytes(root / JOURNAL).splitlines():
                 self._take(line)  # the last line of a killed run may be cut short
+
+    def _state(self) -> tuple[str, dict[Claim, Listing]]:
+        return self.index, {claim: self.listings[claim.geometry] for claim in chain(*self.claims.values())}
 
     @staticmethod
     def _bytes(path: Path) -> bytes:
@@ -147,26 +148,11 @@ class Manifest:
             raise OutputError(
                 f"Cannot write {self.root / JOURNAL}: {error.strerror}. Free some disk space, or check permissions."
             ) from None
-        self.changed = True
-
-    def settle(self, claim: Claim) -> None:
-        """`claim` is known to be true, and others for its file are not needed."""
-        if self.claims.get(claim.path) != [claim]:
-            self.claims[claim.path] = [claim]
-            self.changed = True
-
-    def drop(self, path: str) -> None:
-        del self.claims[path]
-        self.changed = True
-
-    def describe(self, name: str, listing: Listing) -> None:
-        self.changed |= self.listings.get(name, listing) != listing
-        self.listings[name] = listing
 
     def save(self, shard: Shard | None) -> None:
         """As one file. A shard's has a name of its own, so that it survives when the folders are copied together."""
         path = self.root / (f"manifest.{shard.number}-of-{shard.of}.json" if shard else "manifest.json")
-        if self.changed or self.interrupted or not self.sources or (not shard and self.sources != [path]):
+        if self._state() != self._stored or (self.root / JOURNAL).is_file() or (not shard and self.sources != [path]):
             write_files({path: self._text(sorted(chain(*self.claims.values())), "\n")})
             for old in {*self.sources, self.root / JOURNAL} - {path}:
                 old.unlink(missing_ok=True)

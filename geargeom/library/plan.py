@@ -126,7 +126,7 @@ class Planner:
         self.unbuilt += unbuilt
         self.spared.update((maker.id, unit_type.id, one.size) for one in unbuilt if not one.expected)
 
-    def add(self, maker: Maker, pool: Pool | None) -> list[LintFinding]:
+    def _add_maker(self, maker: Maker, pool: Pool | None) -> list[LintFinding]:
         """Plan a maker's chosen types, and return lint's findings. What has passed lint is not checked again."""
         slot = f"lint {maker.id}"
         types = self.scope.types_of(maker)
@@ -148,3 +148,6 @@ class Planner:
         if not has_errors(findings):
             self.memo.facts[slot] = (maker.whole, sorted(passed + unchecked))
         return findings
+
+    def plan(self, pool: Pool | None) -> tuple[LintFinding, ...]:
+        return tuple(one for maker in self.scope.makers.values() for one in self._add_maker(maker, pool))

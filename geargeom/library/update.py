@@ -61,6 +61,8 @@ class Update:
         self.memo = planner.memo
         self.shard = shard
         self.manifest = Manifest(self.root)
+        if self.manifest.index not in index.NAMES:
+            self.manifest.index = index.free_name(self.root)
         self.notes = self.manifest.notes
         self.unchanged = 0
         self.built: list[str] = []
@@ -76,7 +78,7 @@ class Update:
     def _find_stale(self) -> None:
         behind: set[str] = set()
         for one in _share(self.planner.planned, self.shard):
-            self.manifest.describe(one.name, one.listing)
+            self.manifest.listings[one.name] = one.listing
             stale = []
             for key, wanted in one.files.items():
                 claims = self.manifest.claims.get(wanted.path, ())
@@ -85,7 +87,7 @@ class Update:
                     if claims and not current:
                         behind.add(asked_by(key))
                 elif true := [claim for claim in current if claim.sha256 == self.memo.sha256(claim.path)]:
-                    self.manifest.settle(true[0])
+                    self.manifest.claims[wanted.path] = true  # the others for this file are not needed
                     self.unchanged += 1
                 else:
                     stale.append(key)
@@ -121,8 +123,7 @@ class Update:
 
     def stale(self) -> list[str]:
         """The files that are missing, out of date or no longer wanted."""
-        done = set(self.built)
-        behind = [one.files[key].path for one, keys in self.work for key in keys if one.files[key].path not in done]
+        behind = {one.files[key].path for one, keys in self.work for key in keys}.difference(self.built)
         return sorted([*behind, *(path for path in self.obsolete if path in self.manifest.claims and self._ours(path))])
 
     def remove_obsolete(self) -> None:
@@ -138,7 +139,7 @@ class Update:
                 self.removed.append(path)
             elif (self.root / path).exists():
                 self.notes.append(f"{path} is no longer wanted, but it is not the file that we wrote. It stays.")
-            self.manifest.drop(path)
+            del self.manifest.claims[path]
             self.memo.forget(path)
 
     def _jobs(self) -> Iterator[tuple[Planned, Job]]:
@@ -152,7 +153,7 @@ class Update:
         self.manifest.announce(claims)
         write_files({self.root / claim.path: files[claim.key] for claim in claims})
         for claim in claims:
-            self.manifest.settle(claim)
+            self.manifest.claims[claim.path] = [claim]
             self.memo.sha256(claim.path)  # so that the next run need not read it
             self.built.append(claim.path)
 
@@ -164,15 +165,6 @@ class Update:
                 else:
                     self._store(one, outcome.result)
                 progress.advance(one.listing.unit)
-
-    def _index_name(self) -> str:
-        if self.manifest.index in index.NAMES:
-            return self.manifest.index
-        usual, other = index.NAMES
-        try:
-            return usual if f"<title>{index.TITLE}</title>".encode() in (self.root / usual).read_bytes() else other
-        except OSError:
-            return other if (self.root / usual).exists() else usual
 
     def stale_index(self) -> dict[str, bytes]:
         """The index by its name, if the one on disk differs.
@@ -190,7 +182,7 @@ class Update:
             files.setdefault(one.name, {}).update((k, want.path) for k, want in one.files.items() if self._asked(k))
         spared = (geometry for geometry in files if listings[geometry].size_key in self.planner.spared)
         shown = {**files, **dict.fromkeys([*self.failed, *spared])}
-        name = self._index_name()
+        name = self.manifest.index
         contents = digest([(geometry, tuple(listings[geometry]), paths) for geometry, paths in shown.items()])
         if self.memo.facts.get("index") == [contents, self.memo.sha256(name)]:
             return {}
@@ -200,9 +192,6 @@ class Update:
 
     def finish(self) -> Path:
         """Write the index and the manifest. Returns the index's path."""
-        name = self._index_name()
         write_files({self.root / path: page for path, page in self.stale_index().items()})
-        self.manifest.changed |= self.manifest.index != name
-        self.manifest.index = name
         self.manifest.save(self.shard)
-        return self.root / name
+        return self.root / self.manifest.index

@@ -1,6 +1,6 @@
 """A depth buffer in numpy: which triangle each pixel sees, under parallel projection."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,8 +11,7 @@ _EMPTY = np.iinfo(np.int64).max
 _BATCH_PIXELS = 1_000_000  # bounds the memory, whatever the overdraw
 
 
-@dataclass(frozen=True)
-class Camera:
+class Camera(NamedTuple):
     """Takes model points to (column, row, depth) in pixels; depth grows away from the eye."""
 
     axes: Floats  # rows: right, down, away
@@ -30,8 +29,7 @@ class Camera:
         low = seen.min(axis=0)
         high = seen.max(axis=0)
         scale = float(min(np.array(size) * (1 - 2 * margin) / np.maximum(high - low, 1e-9)[:2]))
-        centre = (low + high) / 2 * scale
-        return Camera(axes, scale, np.array([size[0] / 2 - centre[0], size[1] / 2 - centre[1], 8 - low[2] * scale]))
+        return Camera(axes, scale, (np.array([*size, 0]) - (low + high) * scale) / 2)
 
     def __call__(self, points: Floats) -> Floats:
         return points @ self.axes.T * self.scale + self.offset

@@ -7,9 +7,10 @@ from PIL import Image
 from pytest import approx
 
 from geargeom.geometry.part import Part
+from geargeom.geometry.tessellation import Mesh
 from geargeom.output.assembler import MAIN, Model, Subject, assemble, plan_files
 from geargeom.output.meshes import glb_bytes
-from geargeom.output.png import encode, render
+from geargeom.output.png import EYE, Surface, encode, paint, render
 
 BASE = Part("base", cq.Solid.makeBox(400, 200, 20), colour="#c02020")
 POST = Part("post", cq.Solid.makeCylinder(30, 100, (100, 100, 20)), colour="#2020c0")
@@ -49,3 +50,10 @@ def test_the_picture_shows_the_nearer_part_on_white():
 def test_another_library_reads_the_png():
     image = Image.open(io.BytesIO(encode(render([BASE, POST, SPACE], (120, 90)).image)))
     assert (np.array(image) == np.array(render([BASE, POST, SPACE], (120, 90)).image)).all()
+
+
+def test_an_open_surface_that_faces_away_leaves_the_picture_white():
+    corners = np.array([[0.0, 0, 0], [0, 10, 0], [10, 0, 0]])
+    underside = Mesh(corners, np.tile([0.0, 0, -1], (3, 1)), np.array([[0, 1, 2]]))
+    picture = paint([[Surface(underside, (1, 0, 0), 0.5)], []], corners, (40, 30), EYE, 0.05)
+    assert (np.array(picture.image) == 255).all()

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from typing import Any
 
+import numpy as np
 from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont
 
 from geargeom.drawing.layout.views import projected, three_cameras
@@ -39,16 +39,11 @@ def _outlines(spec: Spec[Any], framed: Spec[Any]) -> dict[Cell, list[Shape]]:
     return {cell: [s for s in view.shapes if isinstance(s, (Line, Arc))] for cell, view in views.items()}
 
 
-def _dashes(points: Sequence[Point]) -> Iterator[tuple[Point, Point]]:
-    travelled = 0.0
-    for (x, y), (p, q) in pairwise(points):
-        length = math.hypot(p - x, q - y)
-        steps = max(1, round(length / 2))
-        for k in range(steps):
-            if (travelled + length * k / steps) % _DASH < 0.7 * _DASH:
-                a, b = (step / steps for step in (k, k + 1))
-                yield (x + (p - x) * a, y + (q - y) * a), (x + (p - x) * b, y + (q - y) * b)
-        travelled += length
+def _dashes(points: Sequence[Point]) -> Iterator[list[Point]]:
+    along = np.cumsum([0, *map(math.dist, points, points[1:])])
+    for start in np.arange(0, along[-1], _DASH):
+        xs, ys = (np.interp(np.linspace(start, start + 0.7 * _DASH, 4), along, axis) for axis in np.transpose(points))
+        yield list(zip(xs, ys, strict=True))
 
 
 class _Layout:
