@@ -2,28 +2,23 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Unpack
+from typing import Annotated, Unpack
 
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.commands import order_text, text
 from geargeom.drive.bill import Item, bill
-from geargeom.drive.checks import conditions
 from geargeom.drive.choice import choose
 from geargeom.drive.file import DRIVE_FILE, read_drive
 from geargeom.drive.layout import Layout
-from geargeom.drive.report import drive_report
-from geargeom.files import PathLike, check_writable, safe_name, write_files
-from geargeom.findings import Finding, no_errors
+from geargeom.files import PathLike, check_writable
+from geargeom.findings import Finding
 from geargeom.inputs.fields import Field, read_inputs
 from geargeom.inputs.values import File
-from geargeom.order.model import Verdict, verdict_of
-from geargeom.order.views import Candidate, Rejection, candidate_of, condition_texts
+from geargeom.order.model import Verdict
+from geargeom.order.views import Candidate, Rejection, candidate_of
 from geargeom.output.arguments import OUT, FileArguments, file_options
 from geargeom.output.plan import idle_notes
 from geargeom.records import Record, for_front
-
-if TYPE_CHECKING:
-    from geargeom.drive.solids import Assembly
 
 EXAMPLES = """
 geargeom drive examples/drives/belt-conveyor.toml --out outputs/conveyor
@@ -46,6 +41,13 @@ class Drive(Record):
     findings: tuple[Finding, ...]
     rejected: tuple[Rejection, ...]
     notes: tuple[str, ...]
+    _warnings: tuple[Finding, ...] = ()  # those among the findings that are no conditions
+
+
+def _clashes(layout: Layout) -> list[Finding]:
+    from geargeom.drive.solids import clash_findings
+
+    return clash_findings(layout)
 
 
 def drive(
@@ -62,41 +64,26 @@ def drive(
     options = file_options(read_inputs(drive, locals()))
     folder = check_writable(out)
     wanted = read_drive(open_catalogs(catalogs), file)
-    assemblies: dict[int, Assembly] = {}  # by the layout's identity
-
-    def verify(layout: Layout) -> list[Finding]:
-        from geargeom.drive.solids import assemble, clash_findings
-
-        assemblies[id(layout)] = assemble(layout)
-        return clash_findings(assemblies[id(layout)])
-
-    choice = choose(wanted, options.sheets.anchor, options.sheets.grout, verify)
+    choice = choose(wanted, options.sheets.anchor, options.sheets.grout, _clashes)
     layout = choice.layout
     if layout is None:
         nothing = Drive(False, "failed", (), None, None, (), {}, choice.findings, choice.rejected, wanted.notes)
         return for_front(nothing, DRIVE_FILE)
-    from geargeom.drive.outputs import drive_files, file_names
+    from geargeom.drive.outputs import Outputs
 
-    sound = no_errors(choice.findings)
     items = bill(layout, options.sheets)
-    title = options.sheets.title or wanted.title or f"{layout.order.unit.name} drive"
-    names = file_names(layout, safe_name(wanted.path.stem), options.formats)
-    files = {key: folder / name for key, name in names.items()}
-    contents = drive_files(title, layout, assemblies[id(layout)], items, options, sound)
-    contents["report"] = drive_report(title, layout, choice, items, files, contents["png"], options.sheets.project)
-    write_files({path: contents[key] for key, path in files.items()})
-    to_settle = conditions(layout, choice.findings)
     result = Drive(
-        ok=sound,
-        verdict=verdict_of(choice.findings, to_settle),
-        conditions=condition_texts(to_settle),
+        ok=choice.sound,
+        verdict=choice.verdict,
+        conditions=choice.conditions,
         arrangement=layout.arrangement,
         selected=candidate_of(layout.order),
         parts=items,
-        files=files,
+        files=Outputs(choice, layout, items, options).write(folder),
         findings=choice.findings,
         rejected=choice.rejected,
         notes=(*wanted.notes, *choice.notes, *layout.spec.notes, *idle_notes(options, layout.spec)),
+        _warnings=for_front(choice.warnings, DRIVE_FILE),
     )
     return for_front(result, DRIVE_FILE)
 
@@ -108,13 +95,11 @@ def render(result: Drive) -> str:
         tried = text.table((), ((one.unit, one.reason) for one in result.rejected[1:_MOST_REJECTED]), "  ")
         return text.paragraphs(text.wrapped(f"FAILED: {' '.join(errors)}"), text.section("Also tried", tried), notes)
     parts = ((one.item, one.quantity, one.name, one.designation, one.bores, one.keys) for one in result.parts)
-    warnings = [one for one in result.findings if one.severity == "warning"]
-    others = [one for one in warnings if condition_texts([one])[0] not in result.conditions]
     subject = f"{result.arrangement} drive with {result.selected.unit}"
     passed = sum(one.status == "passed" for one in result.findings)
     return text.paragraphs(
         order_text.verdict(subject, result.verdict, [*errors, *result.conditions]),
-        text.section("Warnings", text.findings(others)),
+        text.section("Warnings", text.findings(result._warnings)),
         order_text.candidate_table([result.selected]),
         text.table(("item", "qty", "name", "designation", "bores and shafts", "keys"), parts)
         + "\n* inferred, ** assumed",

@@ -7,7 +7,7 @@ from typing import Any
 
 from geargeom.checks.needed import fitted
 from geargeom.drawing.options import SheetOptions
-from geargeom.drawing.sheets.anchors import propose_anchor
+from geargeom.drawing.sheets.anchors import largest_hole, propose_anchor
 from geargeom.drawing.words import MARKS, Words
 from geargeom.drive.couplings import Coupling
 from geargeom.drive.layout import Layout
@@ -69,11 +69,10 @@ class _Lines:
     def motor(self) -> Item:
         motor = self.layout.motor
         placed = self.layout.placed
-        order = motor.order
+        wanted = motor.wanted
         form = "" if placed is None else " B3" if placed.on_feet else _FLANGE_FORMS[round(placed.back.z)]
-        rating = self.words(
-            "motor rating", power=motor.power_kw, poles=order.poles, hertz=order.frequency_hz, speed=order.speed_rpm
-        )
+        supply = {"poles": wanted.poles, "hertz": wanted.frequency_hz, "speed": wanted.speed_rpm}
+        rating = self.words("motor rating", power=motor.power_kw, **supply)
         shaft = placed.shaft if placed else None
         plain = f"Ø{motor.frame.shaft_diameter_mm:g} × {motor.frame.shaft_length_mm:g}"
         return _item(
@@ -86,8 +85,9 @@ class _Lines:
         )
 
     def coupling(self, coupling: Coupling) -> Item:
+        spec = coupling.order.model
         seatings = coupling.seatings
-        remarks = [f"{coupling.spec.description.split(';')[0].capitalize()}. Bores from the driving side, finished."]
+        remarks = [f"{spec.description.capitalize()}. Bores from the driving side, finished."]
         remarks += [f"Shaft ends {self.words.marked(coupling.gap)} mm apart."]
         remarks += [
             f"Counterbore the hub on the {one.end.name} by {self.words.number(one.overhang_mm)} mm."
@@ -96,9 +96,9 @@ class _Lines:
         ]
         return _item(
             coupling.name,
-            coupling.spec.unit.name,
-            coupling.spec.mass_kg,
-            maker=coupling.spec.maker,
+            spec.unit.name,
+            spec.mass_kg,
+            maker=spec.maker,
             bores=" / ".join(self.seat(one.bore.seats[0]) for one in seatings),
             keys=" / ".join(self.keyway(one.bore.key) or "-" for one in seatings),
             remarks=" ".join(remarks),
@@ -142,7 +142,7 @@ class _Lines:
         return _item(work.name, f"Ø{size}" if work.round else size, work.mass_kg, len(work.pieces), remarks=remarks)
 
     def bolts(self, name: str, mount: Mount, thread: float | None = None) -> Item:
-        hole = max(mount.holes, key=lambda one: one.diameter.value)
+        hole = largest_hole(mount)
         size = f"M{thread or bolt_for(hole):g}{'' if hole.tapped or thread else _ASSUMED}"
         remarks = "Into tapped holes, with washers." if hole.tapped else "With nuts and washers."
         return _item(name, size, quantity=len(mount.holes), remarks=f"{remarks} Length to suit. Not modelled.")
@@ -156,7 +156,7 @@ class _Lines:
             yield self.bolts("motor bolt", motor_seat)
         if (seat := interface.support or layout.support.seat) and seat.holes and seat is not footing:
             yield self.bolts("reducer bolt", seat)
-        hole = max(footing.holes, key=lambda one: one.diameter.value)
+        hole = largest_hole(footing)
         if footing.flange or hole.tapped:
             yield self.bolts("reducer bolt", footing, options.anchor)
         else:

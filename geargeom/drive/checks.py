@@ -1,16 +1,17 @@
 """Every joint of a layout, and the room between its parts, judged without the CAD kernel."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from geargeom.checks import strength
-from geargeom.checks.hollow import GivenShaft, check_shaft, strength_rules
+from geargeom.checks.hollow import check_shaft, strength_rules
 from geargeom.checks.needed import describe_needed, limit_findings
 from geargeom.drive import space
-from geargeom.drive.forms import toward_machine
 from geargeom.drive.layout import Layout, housing_beside
+from geargeom.drive.motor import customary_kw
 from geargeom.findings import OUR_RULE, Finding, failed, marginal, note, passed, warning
+from geargeom.messages import mention, terminal_only
 from geargeom.numbers import figure, mm
 from geargeom.order.findings import open_checks, source_doubts
 from geargeom.order.model import Order
@@ -19,7 +20,6 @@ from geargeom.spec.values import Cylinder, Volume, Z
 from geargeom.standards import iec60072, methods
 
 _ENVELOPES = "conservative envelopes; the motor's body is assumed"
-_STRENGTH_RULES = ("key-pressure", "shaft-torsion", "shrink-disc")
 _MACHINE_RUN_MM = 5000  # the machine's shaft is taken to run on, past any motor
 
 
@@ -33,10 +33,10 @@ def _selection(name: str, order: Order) -> Iterator[Finding]:
 def _motor(layout: Layout) -> Iterator[Finding]:
     motor = layout.motor
     if not any(one.rule == "motor-power" for one in layout.order.checks):  # the Order chose it so
-        text = f"The load draws {figure(motor.needed_kw)} kW, and the motor gives {figure(motor.power_kw)}."
+        text = f"The load draws {figure(layout.order.drawn_kw)} kW, and the motor gives {figure(motor.power_kw)}."
         yield passed("motor-power", text, "the absorbed power over the reducer's efficiency")
-    usual = motor.customary_kw
-    if usual and motor.power_kw > usual * motor.order.frequency_hz / 50 + 1e-9:
+    usual = customary_kw(motor.frame, motor.wanted.poles)
+    if usual and motor.power_kw > usual * motor.wanted.frequency_hz / 50 + 1e-9:
         text = f"Frame {motor.frame.name} customarily gives {usual:g} kW at 50 Hz, not {figure(motor.power_kw)}."
         yield marginal("motor-frame", text, "a motor maker's table", "check the frame on the nameplate")
     mount = layout.spec.interface.motor_flange
@@ -59,16 +59,14 @@ def _motor(layout: Layout) -> Iterator[Finding]:
 
 
 def _machine_shaft(layout: Layout) -> Iterator[Finding]:
-    machine, spec, figures = layout.file.machine, layout.spec, methods.figures()
+    machine = layout.file.machine
+    spec = layout.spec
+    figures = methods.figures()
     load = replace(layout.output_load, shaft=machine.material)
     found: list[Finding] = []
     if spec.interface.machine_shaft:
-        key_length = machine.key.length_mm if machine.key else None
-        given = GivenShaft(
-            machine.seats, machine.length_mm, machine.shoulder_mm, machine.fillet_mm, machine.key, key_length
-        )
         judge = check_shaft if machine.seats or machine.shoulder_mm or machine.fillet_mm else strength_rules
-        found = [*describe_needed(spec), *judge(spec, given, load, figures)]
+        found = [*describe_needed(spec), *judge(spec, machine, load, figures)]
         if spec.interface.support:
             text = "A hollow shaft on a unit that is also bolted down must be aligned with it exactly."
             found.append(marginal("overconstrained", text, OUR_RULE, "shim the feet last, or hang it on the shaft"))
@@ -77,26 +75,28 @@ def _machine_shaft(layout: Layout) -> Iterator[Finding]:
         found = [strength.torsion(load, diameter, diameter - (end.key.shaft_depth.value if end.key else 0), figures)]
         if not machine.seats:
             text = f"It is not given, so the coupling is bored for an assumed Ø{mm(diameter)} {end.tolerance}."
-            found.append(marginal("machine-shaft", text, "", "give [machine] shaft before you order"))
+            found.append(marginal("machine-shaft", text, "", f"give {mention('machine.shaft')} before you order"))
         elif end.length.uncertain:
-            found.append(note("machine-shaft", f"Its end is assumed {mm(end.length)} mm long; shaft_length sets it."))
+            text = f"Its end is assumed {mm(end.length)} mm long; {mention('shaft_length')} sets it."
+            found.append(note("machine-shaft", text))
     yield from (replace(one, text=f"Machine shaft. {one.text}") for one in found)
 
 
 def _machine_line(layout: Layout) -> list[Volume]:
     """It runs on from a bare output too, or nothing could be slid onto that."""
-    interface, way = layout.spec.interface, toward_machine(layout.spec.interface)
-    bore, shaft = interface.bore("output"), interface.machine_shaft
-    end = layout.machine_end or interface.shaft("output")
+    interface = layout.spec.interface
+    run = layout.toward_machine * _MACHINE_RUN_MM
     gap = 2 * methods.figures().hub_gap_mm
-    if bore and shaft:
-        return [Cylinder(bore.entry, bore.entry + way * _MACHINE_RUN_MM, shaft.shoulder_diameter.value + gap)]
-    return [Cylinder(end.tip, end.tip + way * _MACHINE_RUN_MM, swept(end).diameter + gap)] if end else []
+    if (bore := interface.bore("output")) and (shaft := interface.machine_shaft):
+        return [Cylinder(bore.entry, bore.entry + run, shaft.shoulder_diameter.value + gap)]
+    end = layout.machine_end or interface.shaft("output")
+    return [Cylinder(end.tip, end.tip + run, swept(end).diameter + gap)] if end else []
 
 
-def fouls(layout: Layout) -> list[tuple[str, str]]:
+def _fouls(layout: Layout) -> list[tuple[str, str]]:
     """The pairs of parts that meet, or run closer than the least gap."""
-    spec, gap = layout.spec, methods.figures().hub_gap_mm
+    spec = layout.spec
+    gap = methods.figures().hub_gap_mm
     rest = {"machine shaft": _machine_line(layout)}
     rest |= {end.name: [space.widened(swept(end), gap)] for end in spec.interface.shafts if end.role == "output"}
     if layout.output_coupling:
@@ -114,24 +114,22 @@ def fouls(layout: Layout) -> list[tuple[str, str]]:
 
 
 def _room(layout: Layout) -> Iterator[Finding]:
-    unit, interface, way = layout.spec.unit, layout.spec.interface, toward_machine(layout.spec.interface)
-    same_side = unit.input_side and (
-        unit.input_side == unit.output_side or "both" in (unit.input_side, unit.output_side)
-    )
+    unit = layout.spec.unit
+    same_side = unit.input_side and (unit.input_side in (unit.output_side, "both") or unit.output_side == "both")
     fix = "put the input and the output on opposite sides" if same_side else "take a larger unit or a slimmer coupling"
-    pairs = fouls(layout)
+    pairs = _fouls(layout)
     yield from (failed("fouling", f"The {a} fouls the {b}.", _ENVELOPES, fix) for a, b in pairs)
     if not pairs:
         yield passed("fouling", "Motor and couplings clear the reducer and the machine's shaft.", _ENVELOPES)
-    bore, end = interface.bore("output"), layout.machine_end
+    bore = layout.spec.interface.bore("output")
+    end = layout.machine_end
     if shoulder := bore.entry if bore else end.shoulder if end else None:
         others = [volume for work in layout.support.steel for volume in work.volumes]
         others += layout.placed.envelope if layout.placed else ()
-        if (past := space.reach(others, shoulder, way)) > 0:
+        if (past := space.reach(others, shoulder, layout.toward_machine)) > 0:
             text = f"The drive reaches {math.ceil(past)} mm past the shoulder of the machine's shaft."
-            yield marginal(
-                "machine-room", text, _ENVELOPES, "check it against the machine's frame with `geargeom clash`"
-            )
+            fix = f"check it against the machine's frame{terminal_only(' with `geargeom clash`')}"
+            yield marginal("machine-room", text, _ENVELOPES, fix)
     footing = layout.footing
     if not footing.flange and (past := space.reach(layout.added, footing.origin, footing.normal)) > 0:
         text = f"The motor or a coupling reaches {math.ceil(past)} mm past the mounting face."
@@ -139,22 +137,21 @@ def _room(layout: Layout) -> Iterator[Finding]:
 
 
 def _not_used(key: str, why: str) -> Finding:
-    return Finding("unused", "warning", "not-judged", f"{key} is not used: {why}.")
+    return Finding("unused", "warning", "not-judged", f"{mention(key)} is not used: {why}.")
 
 
 def _height(layout: Layout) -> Iterator[Finding]:
-    given, footing, grout_mm = layout.file.machine.axis_height_mm, layout.footing, layout.site.grout_mm
+    given = layout.file.machine.axis_height_mm
     if given is None:
         return
-    if footing.normal != -Z or toward_machine(layout.spec.interface).z:
-        yield _not_used("[machine] axis_height", "this drive has no level axis over a floor")
+    if layout.footing.normal != -Z or layout.toward_machine.z:
+        yield _not_used("machine.axis_height", "this drive has no level axis over a floor")
     elif layout.support.link is None:
-        own = grout_mm - footing.origin.z
+        own = layout.site.grout_mm - layout.footing.origin.z
         text = f"The output axis is {mm(own)} mm over the concrete, grout included, and the machine's {mm(given)}."
         if own > given:
-            yield failed(
-                "axis-height", text, OUR_RULE, f"sink the foundation or raise the machine by {mm(own - given)} mm"
-            )
+            fix = f"sink the foundation or raise the machine by {mm(own - given)} mm"
+            yield failed("axis-height", text, OUR_RULE, fix)
         else:
             yield passed("axis-height", f"{text} The plinth must stand {mm(given - own)} mm over the floor.", OUR_RULE)
 
@@ -172,15 +169,17 @@ def _doubts(layout: Layout) -> Iterator[Finding]:
 
 def _unused(layout: Layout) -> Iterator[Finding]:
     """What the file fixes and this drive has no use for is said, never dropped in silence."""
-    file, machine, hollow = layout.file, layout.file.machine, layout.spec.interface.machine_shaft
+    file = layout.file
+    machine = file.machine
+    hollow = layout.spec.interface.machine_shaft
     named_output = file.output_coupling and file.output_coupling.types
     idle = {
-        "[couplings] input": (file.input_coupling.types and not layout.input_coupling, "the maker joins the motor"),
-        "[couplings] output": (named_output and not layout.output_coupling, "the output is hollow"),
-        "[machine] shaft": (machine.seats and not hollow and not layout.machine_end, "nothing couples it"),
-        "[machine] shoulder": (machine.shoulder_mm and not hollow, "the output is solid"),
-        "[machine] fillet": (machine.fillet_mm and not hollow, "the output is solid"),
-        "[motor] length": (file.motor.length_mm and not layout.placed, "the catalogue gives this motor's"),
+        "couplings.input": (file.input_coupling.types and not layout.input_coupling, "the maker joins the motor"),
+        "couplings.output": (named_output and not layout.output_coupling, "the output is hollow"),
+        "machine.shaft": (machine.seats and not hollow and not layout.machine_end, "nothing couples it"),
+        "machine.shoulder": (machine.shoulder_mm and not hollow, "the output is solid"),
+        "machine.fillet": (machine.fillet_mm and not hollow, "the output is solid"),
+        "motor.length": (file.motor.length_mm and not layout.placed, "the catalogue gives this motor's"),
     }
     yield from (_not_used(key, why) for key, (given, why) in idle.items() if given)
 
@@ -195,12 +194,3 @@ def findings(layout: Layout) -> tuple[Finding, ...]:
         found += [*_selection("Output coupling", coupling.order), *coupling.findings]
     found += [*_machine_shaft(layout), *_room(layout), *_height(layout), *_unused(layout), *_doubts(layout)]
     return tuple(dict.fromkeys(found))
-
-
-def conditions(layout: Layout, found: Iterable[Finding]) -> list[Finding]:
-    """The findings that leave open something that the file gives. A start that overloads a joint is one."""
-    open_statuses = ("not-published", "not-judged")
-    at_a_start = _STRENGTH_RULES if layout.order.duty.start_torque else ()
-    return [
-        one for one in found if one.severity == "warning" and (one.status in open_statuses or one.rule in at_a_start)
-    ]

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple, get_args
+from functools import cache
+from typing import get_args
 
 from geargeom.drive.checks import findings
 from geargeom.drive.file import Arrangement, DriveFile, blamed_on
@@ -13,16 +14,17 @@ from geargeom.errors import DamagedData, InputError, NotOffered
 from geargeom.findings import Finding, failed, no_errors
 from geargeom.messages import mention
 from geargeom.numbers import figure
-from geargeom.order.model import Miss, Order
+from geargeom.order.model import Miss, Order, Verdict, verdict_of
 from geargeom.order.request import Request
 from geargeom.order.search import nearest_of, rank, search
-from geargeom.order.views import Rejection, rejection_of, unjudged_types
+from geargeom.order.views import Rejection, condition_texts, rejection_of, unjudged_types
 from geargeom.spec.confirmed import read_confirmed
 from geargeom.spec.unit import Unit
 from geargeom.standards import methods
 
 _SIZES_TRIED = 3  # of each type, from the smallest that carries the duty
 _MOST_VERIFIED = 4  # solids are slow to build, so only this many layouts are
+_STRENGTH_RULES = ("key-pressure", "shaft-torsion", "shrink-disc")
 
 Verify = Callable[[Layout], Sequence[Finding]]
 
@@ -36,6 +38,28 @@ class Choice:
     rejected: tuple[Rejection, ...]
     notes: tuple[str, ...] = ()
 
+    @property
+    def sound(self) -> bool:
+        return no_errors(self.findings)
+
+    @property
+    def verdict(self) -> Verdict:
+        return verdict_of(self.findings, self.conditions)
+
+    def _is_condition(self, finding: Finding) -> bool:
+        """Whether a warning leaves open something that the file gives. A start that overloads a joint does."""
+        start_given = bool(self.layout and self.layout.order.duty.start_torque)
+        return finding.status in ("not-published", "not-judged") or (start_given and finding.rule in _STRENGTH_RULES)
+
+    @property
+    def conditions(self) -> tuple[str, ...]:
+        return condition_texts(one for one in self.findings if one.severity == "warning" and self._is_condition(one))
+
+    @property
+    def warnings(self) -> tuple[Finding, ...]:
+        """Those that are no conditions."""
+        return tuple(one for one in self.findings if one.severity == "warning" and not self._is_condition(one))
+
 
 def _arrangements(file: DriveFile) -> tuple[Arrangement, ...]:
     """The one that is named, or those that the rest of the file allows, the plainest first."""
@@ -45,7 +69,8 @@ def _arrangements(file: DriveFile) -> tuple[Arrangement, ...]:
     if file.arrangement != "flange-motor" and flanged:
         raise InputError(f"A {file.arrangement} drive has a level motor on feet. Make it flange-motor.", "arrangement")
     if file.arrangement == "flange-motor" and file.form.get("input") == "shaft":
-        raise InputError("A flange motor needs a flange, and [reducer] input is shaft. Leave that out.", "input")
+        problem = f"A flange motor needs a flange, and {mention('reducer.input')} is shaft."
+        raise InputError(f"{problem} Leave that out.", "input")
     return (file.arrangement,)
 
 
@@ -83,7 +108,7 @@ def _check_ratio(file: DriveFile) -> None:
     ratio = request.printed_ratio
     if ratio and abs(duty.ratio / ratio - 1) > request.speed_tolerance + 1e-9:
         raise InputError(
-            f"[reducer] ratio {ratio:g} gives {figure(duty.speed_rpm / ratio)} rpm, and the duty asks"
+            f"{mention('reducer.ratio')} {ratio:g} gives {figure(duty.speed_rpm / ratio)} rpm, and the duty asks"
             f" {figure(duty.output_rpm)}. Change one of them, or widen {mention('speed_tolerance')}.",
             "ratio",
         )
@@ -99,20 +124,12 @@ def _form_notes(file: DriveFile, unit: Unit, failures: Sequence[str]) -> tuple[s
     return (f"Motor and machine are put on opposite sides: {sides}.",) if one_fixed and apart else ()
 
 
-class _Flawed(NamedTuple):
-    """A drive that can be laid out, and fails a check."""
-
-    layout: Layout
-    findings: tuple[Finding, ...]
-    verified: bool
-
-
 class _Chooser:
     def __init__(self, file: DriveFile, site: Site, verify: Verify) -> None:
         self.file = file
         self.site = site
-        self.verify = verify
-        self.flawed: list[_Flawed] = []
+        self.verify = cache(verify)
+        self.flawed: Layout | None = None  # the first that can be laid out, and fails a check
         self.rejected: list[Rejection] = []
         self.misses: list[Miss] = []
         self.first_tried: dict[Arrangement, Rejection] = {}
@@ -125,12 +142,12 @@ class _Chooser:
             for order in forms(self.file, arrangement, size):
                 layout = lay_out(self.file, arrangement, order, self.site)
                 found = findings(layout)
-                if verifying := no_errors(found) and self.verified < _MOST_VERIFIED:
+                if no_errors(found) and self.verified < _MOST_VERIFIED:
                     self.verified += 1
                     found += tuple(self.verify(layout))
                     if no_errors(found):
                         return Choice(layout, found, (), _form_notes(self.file, order.unit, reasons))
-                self.flawed.append(_Flawed(layout, found, verifying))
+                self.flawed = self.flawed or layout
                 reasons += [finding.message for finding in found if finding.severity == "error"][:1]
         except (NotOffered, DamagedData) as error:
             reasons.append(error.message)
@@ -204,5 +221,4 @@ def choose(
     rejected = tuple(dict.fromkeys(chooser.rejected))
     if not chooser.flawed:
         return Choice(None, (chooser.refusal(),), rejected)
-    layout, found, verified = chooser.flawed[0]
-    return Choice(layout, found if verified else (*found, *verify(layout)), rejected)
+    return Choice(chooser.flawed, (*findings(chooser.flawed), *chooser.verify(chooser.flawed)), rejected)

@@ -4,44 +4,80 @@ import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any
 
 from geargeom.catalog.folder import UnitType
 from geargeom.checks.hub import Hub, check_hub
 from geargeom.checks.sizes import KeySize, Size
-from geargeom.checks.strength import Load
-from geargeom.drive.file import CouplingOrder
+from geargeom.checks.strength import Load, Steel, plain_load
+from geargeom.drive.file import WantedCoupling
 from geargeom.errors import InputError, NotOffered
 from geargeom.findings import OUR_RULE, Finding, marginal, note
+from geargeom.messages import mention
 from geargeom.numbers import figure, mm
 from geargeom.order.model import Miss, Order
 from geargeom.order.request import Request
 from geargeom.order.search import search
 from geargeom.order.views import rejection_of
-from geargeom.selection.duty import Duty
-from geargeom.spec.interface import Bore, ShaftEnd
-from geargeom.spec.model import Spec
+from geargeom.selection.duty import Duty, torque_nm
+from geargeom.spec.interface import Bore, Role, ShaftEnd
 from geargeom.spec.values import Cylinder, Dim, Turn, Vec, X, Z, weakest
 from geargeom.standards import iso286
+
+_FOR_COUPLINGS = ("ambient", "start", "start_torque", "min_speed")
+
+
+def _transmitted(reducer: Order, role: Role) -> tuple[float, float]:
+    """The power in kW and the speed in rpm of the reducer's input or output."""
+    duty = reducer.duty
+    return (reducer.drawn_kw, duty.speed_rpm) if role == "input" else (duty.power_kw, duty.output_rpm)
+
+
+def shaft_load(reducer: Order, role: Role) -> Load:
+    power_kw, speed_rpm = _transmitted(reducer, role)
+    running = torque_nm(power_kw, speed_rpm)
+    if start := reducer.duty.start_torque:
+        peak = max(running, start * torque_nm(reducer.motor.power_kw, speed_rpm))
+        return Load(running, peak, "the motor's starting torque")
+    return plain_load(running)
 
 
 @dataclass(frozen=True)
 class Junction:
     """One of the reducer's shaft ends, and the shaft that it is to be coupled to."""
 
+    reducer: Order
     own: ShaftEnd
     mate: Callable[[Vec, Vec, Vec], ShaftEnd]  # from its tip, its direction and its key's side
-    request: Request  # at this speed, with the two diameters, the driving one first
-    load: Load
-    mate_load: Load
-    fallback_factor: float  # for a series that does not list the driven machine
-    clear_mm: float = 0  # of `own`, from the shoulder, which the housing takes up
+    clear_mm: float  # of `own`, from the shoulder, which the housing takes up
+    mate_steel: Steel | None = None
     least_gap_mm: float = 0  # between the tips, where a lantern holds them apart
     widest_mm: float | None = None
 
-    @property
-    def name(self) -> str:
-        return f"{self.own.role} coupling"
+    def request(self) -> Request:
+        """The coupling's duty. How the drive is run is judged once, on the reducer."""
+        own = self.own
+        duty = self.reducer.duty
+        power_kw, speed_rpm = _transmitted(self.reducer, own.role)
+        ours, theirs = (end.diameter.value for end in (own, self.mate(own.tip, own.direction, own.direction)))
+        is_output = own.role == "output"
+        bores = (ours, theirs) if is_output else (theirs, ours)
+        given = self.reducer.request.given.only(*_FOR_COUPLINGS, *(["axial_load"] if is_output else []))
+        duty = replace(
+            duty,
+            power_kw=power_kw,
+            speed_rpm=speed_rpm,
+            ratio=1,
+            min_speed_rpm=duty.min_speed_rpm and duty.min_speed_rpm * speed_rpm / duty.speed_rpm,
+            shaft_diameters_mm=bores,
+            radial_load_n=None,
+            element=None,
+            pitch_diameter_mm=None,
+            axial_load_n=duty.axial_load_n if is_output else None,
+            double_input=False,
+            given=given,
+            options={"bores": bores},
+        )
+        return Request(self.reducer.request.catalogs, given, duty, (), needs_model=True)
 
 
 @dataclass(frozen=True)
@@ -54,7 +90,8 @@ class Seating:
 
     @property
     def hub(self) -> Hub:
-        seat, key = self.bore.seats[0], self.bore.key
+        seat = self.bore.seats[0]
+        key = self.bore.key
         return Hub(
             Size(seat.diameter.value, iso286.limits(seat.diameter.value, seat.tolerance)),
             self.engaged_mm,
@@ -69,15 +106,17 @@ class Seating:
 
 
 @dataclass(frozen=True)
-class Seated:
+class Coupling:
     """A coupling in place: its Spec is turned by `turn` and then moved to `centre`."""
 
-    spec: Spec[Any]
+    name: str
+    order: Order
     turn: Turn
     centre: Vec
     own: Seating
     mate: Seating
     findings: tuple[Finding, ...]
+    borrowed_factor: bool = False  # its series does not list the driven machine, so the reducer's factor is used
 
     @property
     def gap(self) -> Dim:
@@ -87,7 +126,7 @@ class Seated:
 
     @property
     def swept(self) -> Cylinder:
-        size = self.spec.bounds.size
+        size = self.order.model.bounds.size
         half = self.turn.y * (size.y / 2)
         return Cylinder(self.centre - half, self.centre + half, size.x)
 
@@ -97,49 +136,50 @@ class Seated:
         return (self.mate, self.own) if self.own.end.role == "input" else (self.own, self.mate)
 
 
-@dataclass(frozen=True)
-class Coupling(Seated):
-    name: str
-    order: Order
-    borrowed_factor: bool
-
-
-def _fit(junction: Junction, seating: Seating, load: Load) -> list[Finding]:
+def _fit(name: str, seating: Seating, load: Load) -> list[Finding]:
     found = check_hub(seating.end, seating.hub, load)
     for index, verdict in enumerate(found):
         if (verdict.rule, verdict.status) == ("key-cover", "marginal"):  # its remedy is the pressure check, made here
-            covers = verdict.text
-            found[index] = note("key-cover", f"{covers} Only that part counts in the key's pressure. Guard the rest.")
+            text = f"{verdict.text} Only that part counts in the key's pressure. Guard the rest."
+            found[index] = note("key-cover", text)
     if seating.overhang_mm > 0.5:
         text = f"The bore is {mm(seating.bore.length)} mm long, and the shaft enters {mm(seating.engaged_mm)} mm."
         fix = f"have the inner {mm(seating.overhang_mm)} mm counterbored, and the maker confirm the rating"
         found.append(marginal("hub-engagement", text, OUR_RULE, fix))
-    place = f"{junction.name.capitalize()} on the {seating.end.name}."
+    place = f"{name.capitalize()} on the {seating.end.name}."
     return [replace(verdict, text=f"{place} {verdict.text}") for verdict in found]
 
 
-def _seat(junction: Junction, spec: Spec[Any]) -> Seated:
+def _seat(junction: Junction, order: Order) -> Coupling:
     """Each hub ends flush with its shaft's tip, unless it is the longer of the two or a lantern parts the tips."""
-    own, out = junction.own, junction.own.direction
-    driving, driven = spec.interface.bore("input"), spec.interface.bore("output")
+    own = junction.own
+    out = own.direction
+    driving = order.model.interface.bore("input")
+    driven = order.model.interface.bore("output")
     assert driving and driven  # it was ordered with two bores
     near, far = (driven, driving) if own.role == "input" else (driving, driven)
     along = -out if own.role == "input" else out
     side = own.key.side if own.key else X if abs(out.z) > 0.9 else Z
-    turn, length = Turn(along.cross(side), along, side), (driven.entry - driving.entry).length
+    turn = Turn(along.cross(side), along, side)
+    length = (driven.entry - driving.entry).length
     first = min(near.length.value, own.length.value - junction.clear_mm)
     second = min(far.length.value, junction.mate(own.tip, -out, side).length.value)
     slack = max(0.0, junction.least_gap_mm - (length - first - second))
-    first, second = first - slack / 2, second - slack / 2
+    first -= slack / 2
+    second -= slack / 2
     mate = junction.mate(own.tip + out * (length - first - second), -out, turn(far.key.side) if far.key else side)
-    ours, theirs = Seating(own, near, first), Seating(mate, far, second)
-    findings = (*_fit(junction, ours, junction.load), *_fit(junction, theirs, junction.mate_load))
-    return Seated(spec, turn, own.tip + out * (length / 2 - first), ours, theirs, findings)
+    ours = Seating(own, near, first)
+    theirs = Seating(mate, far, second)
+    name = f"{own.role} coupling"
+    load = shaft_load(junction.reducer, own.role)
+    findings = (*_fit(name, ours, load), *_fit(name, theirs, replace(load, shaft=junction.mate_steel or load.shaft)))
+    return Coupling(name, order, turn, own.tip + out * (length / 2 - first), ours, theirs, findings)
 
 
 class _Chooser:
-    def __init__(self, junction: Junction, wanted: CouplingOrder) -> None:
+    def __init__(self, junction: Junction, wanted: WantedCoupling) -> None:
         self.junction = junction
+        self.request = junction.request()
         self.wanted = wanted
         self.misses: list[Miss] = []
         self.refusals: list[str] = []
@@ -150,22 +190,22 @@ class _Chooser:
             return "It has a spacer, so it is taken only when named."
         if widest_mm and order.model.bounds.size.x > widest_mm:
             return f"It is wider than the {mm(widest_mm)} mm that the lantern is assumed to leave."
-        findings = _seat(self.junction, order.model).findings if must_fit else ()
+        findings = _seat(self.junction, order).findings if must_fit else ()
         return next((one.message for one in findings if one.severity == "error"), None)
 
     def _duties(self) -> list[Duty]:
         """By the series' own factor for the machine, then for its kind; by the reducer's only if it lists neither."""
-        duty = self.junction.request.duty
+        duty = self.request.duty
         if factor := self.wanted.service_factor or duty.service_factor:
             return [replace(duty, service_factor=factor, machine=None)]
         name = duty.machine or ""
         names = dict.fromkeys((name, re.split(r"[,(]", name)[0].strip() or name))
-        borrowed = replace(duty, service_factor=self.junction.fallback_factor, machine=None)
+        borrowed = replace(duty, service_factor=self.junction.reducer.demand.service_factor, machine=None)
         return [*(replace(duty, machine=name) for name in names), borrowed]
 
     def _smallest(self, unit_type: UnitType, must_fit: bool) -> Coupling | None:
         for index, duty in enumerate(self._duties()):
-            request = replace(self.junction.request, duty=duty, types=(unit_type,), size=self.wanted.size)
+            request = replace(self.request, duty=duty, types=(unit_type,), size=self.wanted.size)
             try:
                 outcome = search(request, lambda order: self._obstacle(order, must_fit))
             except InputError as error:
@@ -178,21 +218,20 @@ class _Chooser:
             if borrowed := bool(index and duty.service_factor):
                 warning = (
                     f"Its series has no factor for this duty, so the reducer's, {figure(order.demand.service_factor)},"
-                    " is used; [couplings] service_factor sets it."
+                    f" is used; {mention('couplings.service_factor')} sets it."
                 )
                 order = replace(order, warnings=(warning, *order.warnings))
-            seated = vars(_seat(self.junction, order.model))
-            return Coupling(**seated, name=self.junction.name, order=order, borrowed_factor=borrowed)
+            return replace(_seat(self.junction, order), borrowed_factor=borrowed)
         return None
 
     def of_each_series(self, must_fit: bool) -> list[Coupling]:
-        types = self.junction.request.catalogs.types(None, ",".join(self.wanted.types))
+        types = self.request.catalogs.types(None, ",".join(self.wanted.types))
         rated = (kind for kind in types if kind.kind == "coupling" and "not_selected" not in kind.settings)
         return [coupling for unit_type in rated if (coupling := self._smallest(unit_type, must_fit))]
 
     def why_none(self) -> str:
-        request = self.junction.request
-        name = self.junction.name
+        request = self.request
+        name = f"{self.junction.own.role} coupling"
         shafts = " and ".join(map(mm, request.duty.shaft_diameters_mm))
         task = f"{request.duty.torque_nm:.0f} N·m at {figure(request.duty.speed_rpm)} rpm on shafts of {shafts} mm"
         if not self.misses:
@@ -207,11 +246,11 @@ class _Chooser:
 def _cost(coupling: Coupling) -> tuple[bool, bool, float]:
     """All that was given checked; a factor of the series' own; then mass, once more for each doubt about a fit."""
     doubts = {finding.rule for finding in coupling.findings if finding.severity != "info"}
-    mass_kg = float(coupling.spec.mass_kg or math.inf)
+    mass_kg = float(coupling.order.model.mass_kg or math.inf)
     return bool(coupling.order.conditions), coupling.borrowed_factor, mass_kg * (1 + len(doubts))
 
 
-def choose_coupling(junction: Junction, wanted: CouplingOrder) -> Coupling:
+def choose_coupling(junction: Junction, wanted: WantedCoupling) -> Coupling:
     """The lightest that carries the duty and fits both shafts. If none fits, the lightest that carries it."""
     chooser = _Chooser(junction, wanted)
     couplings = chooser.of_each_series(must_fit=True) or chooser.of_each_series(must_fit=False)

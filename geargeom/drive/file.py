@@ -8,9 +8,9 @@ from typing import Annotated, Any, Literal, TypedDict, get_args
 
 from geargeom.catalog.registry import Catalogs
 from geargeom.checks.arguments import FILLET, KEY, MATERIAL, SEATS, SHOULDER
-from geargeom.checks.sizes import KeySize, Size
+from geargeom.checks.hollow import GivenShaft
 from geargeom.checks.strength import Steel, steel
-from geargeom.drive.motor import MotorKeys, MotorOrder, read_motor
+from geargeom.drive.motor import MotorKeys, WantedMotor, read_motor
 from geargeom.errors import InputError, did_you_mean
 from geargeom.files import PathLike, read_toml
 from geargeom.inputs import quantities as q
@@ -72,30 +72,27 @@ def sections() -> dict[str, Fields]:
 
 
 def _key(field: str) -> str:
-    other_names = {"motor_frame": "[motor] frame", "hub_length": "shaft_length"}
-    is_key = any(field in keys for keys in sections().values())
-    return other_names.get(field, field if is_key else flag(field))
+    """A mention of `machine.axis` names the section too."""
+    section, _, key = {"motor_frame": "motor.frame", "hub_length": "shaft_length"}.get(field, field).rpartition(".")
+    if section:
+        return f"[{section}] {key}"
+    return key if any(key in keys for keys in sections().values()) else flag(key)
 
 
 DRIVE_FILE = Front(_key)
 
 
-@dataclass(frozen=True)
-class Machine:
-    """The driven machine's shaft; None is not known. Seats run from the tip."""
+@dataclass(frozen=True, kw_only=True)
+class Machine(GivenShaft):
+    """The driven machine's shaft, and how it lies."""
 
-    seats: tuple[Size, ...]
-    length_mm: float | None
-    key: KeySize | None
-    shoulder_mm: float | None
-    fillet_mm: float | None
     material: Steel
     axis: str | None  # "level", or which way the reducer's output points: "down" or "up"
     axis_height_mm: float | None  # over the floor
 
 
 @dataclass(frozen=True)
-class CouplingOrder:
+class WantedCoupling:
     """The series to choose from, and the size if that is fixed too. With no series, any that suits."""
 
     types: tuple[str, ...] = ()
@@ -112,9 +109,9 @@ class DriveFile:
     machine: Machine
     unit: Unit | None
     form: Mapping[str, Any]  # the Unit's options that it fixes, less mounting and output
-    motor: MotorOrder
-    input_coupling: CouplingOrder
-    output_coupling: CouplingOrder | None  # None leaves a solid output bare
+    motor: WantedMotor
+    input_coupling: WantedCoupling
+    output_coupling: WantedCoupling | None  # None leaves a solid output bare
     notes: tuple[str, ...]
 
 
@@ -160,7 +157,7 @@ def _entries(table: Mapping[str, Any], section: str) -> dict[str, Any]:
 def _typed(path: Path) -> dict[str, dict[str, Any]]:
     document = read_toml(path)
     top = {name: value for name, value in document.items() if not isinstance(value, dict)}
-    tables: dict[str, Mapping[str, Any]] = {}
+    tables: dict[str, Mapping[str, Any]] = {"": top}
     with blamed_on(path):
         version = next((value for name, value in top.items() if _key_spelling(name) == "format"), None)
         if version is not None and str(version).strip() not in (str(FORMAT), f"{FORMAT}.0"):
@@ -172,17 +169,17 @@ def _typed(path: Path) -> dict[str, dict[str, Any]]:
         known = [f"[{section}]" for section in sections() if section]
         for typed, value in document.items():
             name = _key_spelling(typed)
-            if f"[{name}]" in known and (typed in top or name in tables):
-                raise InputError(f"{name} must be one section, headed [{name}].", name)
-            if typed not in top:
-                if f"[{name}]" not in known:
-                    hint = did_you_mean(f"[{name}]", known)
-                    raise InputError(f"There is no section [{typed[:40]}].{hint} They are: {', '.join(known)}.", name)
+            if f"[{name}]" in known:
+                if typed in top or name in tables:
+                    raise InputError(f"{name} must be one section, headed [{name}].", name)
                 tables[name] = value
+            elif typed not in top:
+                hint = did_you_mean(f"[{name}]", known)
+                raise InputError(f"There is no section [{typed[:40]}].{hint} They are: {', '.join(known)}.", name)
     entries = {}
     for name in sections():
         with blamed_on(path, name):
-            entries[name] = _entries(tables.get(name, {}) if name else top, name)
+            entries[name] = _entries(tables.get(name, {}), name)
     if version is None:
         raise InputError(f"{path} does not give its format. Make its first line: format = {FORMAT}", "format")
     return entries
@@ -193,6 +190,7 @@ def _machine(given: Given) -> Machine:
         seats=given["shaft"] or (),
         length_mm=given["shaft_length"],
         key=given["key"],
+        keyway_length_mm=given["key"] and given["key"].length_mm,
         shoulder_mm=given["shoulder"],
         fillet_mm=given["fillet"],
         material=steel(given["material"]),
@@ -201,10 +199,10 @@ def _machine(given: Given) -> Machine:
     )
 
 
-def _coupling(catalogs: Catalogs, name: object, factor: float | None, field: str) -> CouplingOrder:
+def _coupling(catalogs: Catalogs, name: object, factor: float | None, field: str) -> WantedCoupling:
     """`name` is a series, several with commas, or one size."""
     if name is None:
-        return CouplingOrder(service_factor=factor)
+        return WantedCoupling(service_factor=factor)
     try:
         types = catalogs.types(None, str(name))
         size = None
@@ -219,7 +217,7 @@ def _coupling(catalogs: Catalogs, name: object, factor: float | None, field: str
             raise InputError(
                 f"{field} is {name}, which cannot be checked for a duty: {why}. Use one of: {', '.join(rated)}.", field
             )
-    return CouplingOrder(tuple(unit_type.id for unit_type in types), size, factor)
+    return WantedCoupling(tuple(unit_type.id for unit_type in types), size, factor)
 
 
 def _reducer(catalogs: Catalogs, given: Given) -> Unit | None:
@@ -233,7 +231,7 @@ def _reducer(catalogs: Catalogs, given: Given) -> Unit | None:
     return unit
 
 
-def _request(catalogs: Catalogs, path: Path, duty: dict[str, Any], reducer: Given, motor: MotorOrder) -> Request:
+def _request(catalogs: Catalogs, path: Path, duty: dict[str, Any], reducer: Given, motor: WantedMotor) -> Request:
     """The duty, with all that [reducer] and [motor] say of it. The input is settled later, with the arrangement."""
     typed = {"speed": motor.speed_rpm, **duty, "motor_power": motor.power_kw}
     for key in reducer.keys() - {"unit", "ratio", "input"}:

@@ -6,6 +6,7 @@ from typing import Any
 
 from geargeom.drive.file import Arrangement, DriveFile
 from geargeom.errors import NotOffered
+from geargeom.messages import mention
 from geargeom.order.model import Miss, Order
 from geargeom.order.resolve import in_form
 from geargeom.spec.interface import Interface
@@ -29,8 +30,10 @@ def toward_machine(interface: Interface) -> Vec:
 
 def toward_motor(interface: Interface) -> Vec:
     """A motor that is built in lies behind the output."""
-    flange, end = interface.motor_flange, interface.shaft("input")
-    return flange.normal if flange else end.direction if end else -toward_machine(interface)
+    if flange := interface.motor_flange:
+        return flange.normal
+    end = interface.shaft("input")
+    return end.direction if end else -toward_machine(interface)
 
 
 def _way(direction: Vec) -> str:
@@ -45,15 +48,15 @@ def _unsuited(spec: Spec[Any], arrangement: Arrangement, file: DriveFile) -> str
     free = file.unit or "position" in file.form or len(file.request.types) == 1
     axis = file.machine.axis or (None if free else "level")
     if axis not in (None, output):
-        return f"Its output is {output}, and [machine] axis is {axis}."
+        return f"Its output is {output}, and {mention('machine.axis')} is {axis}."
     if not (interface.arm or (support and support.holes)):
         return "The catalogue does not dimension how it is held in this form."
     if arrangement == "flange-motor":
         wanted = {"upright": ("up",), "level": ("level",), None: ("up", "level")}[file.motor.attitude]
         fixed = "position" in file.form and file.motor.attitude is None
-        return (
-            None if motor in wanted or fixed else f"Its input is {motor}, not {file.motor.attitude or 'up or level'}."
-        )
+        if motor not in wanted and not fixed:
+            return f"Its input is {motor}, not {file.motor.attitude or 'up or level'}."
+        return None
     if motor != "level" or output != "level":
         return "A motor on feet needs both its shafts level; a flange motor does not."
     if arrangement == "base-frame" and not (support and support.pads and support.normal == -Z):

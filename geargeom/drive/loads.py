@@ -3,27 +3,14 @@
 The motor is carried by the same support as the reducer, so the input torque cancels and only the output's is left.
 """
 
-from dataclasses import dataclass
-
-from geargeom.drawing.sheets.loads import Torque, bolt_load
+from geargeom.drawing.options import RatingData
+from geargeom.drawing.sheets.loads import LoadLine, Torque, bolt_loads, peak_factor
 from geargeom.drawing.words import MARKS, Words
 from geargeom.drive import space
-from geargeom.drive.forms import toward_machine, toward_motor
+from geargeom.drive.forms import toward_motor
 from geargeom.drive.layout import Layout
 from geargeom.inputs.quantities import N_PER_KGF
 from geargeom.spec.values import Vec, Z, bounds
-from geargeom.standards import methods
-
-
-@dataclass(frozen=True)
-class LoadLine:
-    """In N or N·m; None where an input is not published. `key` names it in words.toml."""
-
-    key: str
-    running: float | None
-    starting: float | None
-    rule: str
-    unit: str = "kN"
 
 
 def _added_masses(layout: Layout) -> list[tuple[float, Vec]]:
@@ -32,7 +19,7 @@ def _added_masses(layout: Layout) -> list[tuple[float, Vec]]:
     motor = layout.motor
     behind = toward_motor(layout.spec.interface) * (motor.length.value / 2)
     masses = [(motor.mass_kg.value, placed.face + behind if placed else space.middle(layout.spec.bounds) + behind)]
-    masses += [(float(coupling.spec.mass_kg or 0), coupling.centre) for coupling in layout.couplings]
+    masses += [(float(coupling.order.model.mass_kg or 0), coupling.centre) for coupling in layout.couplings]
     hanging = (work for work in layout.support.steel if work.name != "arm anchor")
     return masses + [(work.mass_kg.value, space.middle(bounds(work.volumes))) for work in hanging]
 
@@ -46,49 +33,23 @@ def total_mass_kg(layout: Layout) -> float | None:
 def _starting_nm(layout: Layout, words: Words) -> tuple[float, str]:
     """With no start given, the foundation must take all that the reducer may."""
     load = layout.output_load
-    rating = layout.order.rating
-    start = layout.file.request.duty.start_torque
-    if start:
+    if start := layout.order.duty.start_torque:
         return load.peak_nm, words("peak motor", factor=start)
-    factor = rating.peak_factor or methods.figures().peak_torque_factor
-    whose = words("peak maker") if rating.peak_factor else words("peak assumed") + MARKS["assumed"]
+    rating = layout.order.rating
+    factor, whose = peak_factor(RatingData(peak_factor=rating.peak_factor), words)
     return factor * (rating.torque_nm or load.torque_nm), words("peak unit", factor=factor, whose=whose)
 
 
-def _bolted(layout: Layout, torque: LoadLine, weight: float | None, words: Words) -> list[LoadLine]:
-    mount = layout.footing
-    axis = toward_machine(layout.spec.interface)
-    lines = []
-    for key, x, shear in (("tension", "x", False), ("shear", "r", True)):
-        running, starting = (
-            bolt_load(mount, [Torque("T2", "", axis, nm)], shear) for nm in (torque.running, torque.starting)
-        )
-        total = words("sum")
-        rules = [
-            f"T2·{x}/{total}({x}²); {x} = {words.number(lever, 1)} mm, {total} = {words.number(squares, 0)} mm²"
-            for _, lever, squares in running.terms
-        ]
-        lines.append(LoadLine(key, running.newtons, starting.newtons, rules[0] if rules else words(f"no {key}")))
-    if mount.normal != -Z:
-        each = weight and weight / len(mount.holes)
-        key = "weight tension" if mount.normal == Z else "weight shear"
-        lines.append(LoadLine(key, each, each, f"m·g/{len(mount.holes)}"))
-    return lines
-
-
-def _hung(layout: Layout, pivot: Vec, torque: LoadLine, weight: float | None, words: Words) -> list[LoadLine]:
+def _hung(layout: Layout, pivot: Vec, peak_nm: float, weight: float | None, words: Words) -> list[LoadLine]:
     """Moments about the output axis: the links hold the torque, and the weight that overhangs the shaft."""
-    axis = toward_machine(layout.spec.interface)
-    footing = layout.footing
-    own = layout.spec.mass_kg
-    lever = abs(pivot.cross(footing.normal).dot(axis))
-    masses = [*_added_masses(layout), (float(own or 0), space.middle(layout.spec.bounds))]
+    axis = layout.toward_machine
+    lever = abs(pivot.cross(layout.footing.normal).dot(axis))
+    masses = [*_added_masses(layout), (float(layout.spec.mass_kg or 0), space.middle(layout.spec.bounds))]
     overhung_nm = abs(sum(mass * N_PER_KGF * at.cross(Z).dot(axis) for mass, at in masses)) / 1000
-    static = 1000 * overhung_nm / lever
-    steady, peak = (1000 * (nm or 0) / lever for nm in (torque.running, torque.starting))
+    static, steady, peak = (1000 * nm / lever for nm in (overhung_nm, layout.output_load.torque_nm, peak_nm))
     running = steady + static
     starting = peak + static
-    count = len(footing.holes)
+    count = len(layout.footing.holes)
     moment = f"{words('sum')}(m·g·x)/L; {words('sum')} = {words.figure(overhung_nm / 1000)} kN·m{MARKS['assumed']}"
     return [
         LoadLine("link torque", steady, peak, f"T2/L; L = {words.number(lever)} mm"),
@@ -105,20 +66,14 @@ def load_lines(layout: Layout, words: Words) -> list[LoadLine]:
     weight = mass and mass * N_PER_KGF
     known = words("without reducer", mass=round(sum(each for each, _ in _added_masses(layout))))
     peak, why = _starting_nm(layout, words)
-    torque = LoadLine("output torque", layout.output_load.torque_nm, peak, why, "kN·m")
+    running = layout.output_load.torque_nm
+    torque = LoadLine("output torque", running, peak, why, "N·m")
     lines = [LoadLine("weight", weight, weight, f"m·g; m = {mass:.0f} kg{MARKS['assumed']}" if mass else known), torque]
-    link = layout.support.link
-    lines += _hung(layout, link.pivot, torque, weight, words) if link else _bolted(layout, torque, weight, words)
+    if link := layout.support.link:
+        lines += _hung(layout, link.pivot, peak, weight, words)
+    else:
+        lines += bolt_loads(
+            layout.footing, [Torque("T2", "", layout.toward_machine, running)], peak / running, weight, words
+        )
     given = (("axial load", duty.axial_load_n), ("radial load", duty.radial_load_n))
     return lines + [LoadLine(key, force, force, words("as given")) for key, force in given if force]
-
-
-def load_table(layout: Layout, words: Words) -> list[tuple[str, ...]]:
-    """With its header, for the sheet and the report."""
-
-    def amount(value: float | None, unit: str) -> str:
-        return words("not published") if value is None else f"{words.figure(value / 1000)} {unit}"
-
-    lines = load_lines(layout, words)
-    rows = [(words(one.key), amount(one.running, one.unit), amount(one.starting, one.unit), one.rule) for one in lines]
-    return [(words("load"), words("running"), words("starting"), words("rule")), *rows]

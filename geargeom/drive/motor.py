@@ -9,6 +9,7 @@ from geargeom.findings import suffices
 from geargeom.inputs import quantities as q
 from geargeom.inputs.fields import Field, Given, Typed
 from geargeom.inputs.values import Choice, Quantity, Text
+from geargeom.messages import mention
 from geargeom.spec.features import standard_key
 from geargeom.spec.interface import Hole, Mount, ShaftEnd
 from geargeom.spec.values import Box, Cylinder, Dim, Vec, Volume, X, Z, assumed
@@ -16,6 +17,7 @@ from geargeom.standards import iec60072
 
 FREQUENCIES = (50, 60)
 POLES = (4, 2, 6, 8)
+_SPEED = mention("duty.speed")
 _USUAL_SLIP = 0.03
 _MOST_SLIP = 0.11
 _GIRTH = 1.95  # in axis heights
@@ -40,7 +42,7 @@ class MotorKeys(TypedDict):
 
 
 @dataclass(frozen=True)
-class MotorOrder:
+class WantedMotor:
     """What the drive file says of the motor. None is ours to choose."""
 
     speed_rpm: float
@@ -68,7 +70,7 @@ def _supply(given: Given, speed_rpm: float | None) -> tuple[float, int, int]:
     if speed_rpm is None:
         synchronous, poles, hertz = options[0]
         speed_rpm = 5 * round(synchronous * (1 - _USUAL_SLIP) / 5)
-        given.notes.append(f"Assumed {speed_rpm} rpm, for {poles} poles at {hertz} Hz; [duty] speed sets it.")
+        given.notes.append(f"Assumed {speed_rpm} rpm, for {poles} poles at {hertz} Hz; {_SPEED} sets it.")
         return speed_rpm, poles, hertz
     for synchronous, poles, hertz in options:
         if 1 - _MOST_SLIP <= speed_rpm / synchronous <= 1:
@@ -76,7 +78,7 @@ def _supply(given: Given, speed_rpm: float | None) -> tuple[float, int, int]:
     synchronous, poles, hertz = min(options, key=lambda option: abs(option[0] - speed_rpm))
     raise InputError(
         f"No such motor runs at {speed_rpm:g} rpm: the nearest, {poles} poles at {hertz} Hz, runs just under"
-        f" {synchronous:g}. Make [duty] speed the nameplate's, and give an inverter's range with min_speed.",
+        f" {synchronous:g}. Make {_SPEED} the nameplate's, and give an inverter's range with {mention('min_speed')}.",
         "speed",
     )
 
@@ -88,28 +90,33 @@ def _customary(poles: int) -> tuple[iec60072.Motor, ...]:
         return ()
 
 
-def read_motor(given: Given, speed_rpm: float | None, power_kw: float | None) -> MotorOrder:
+def customary_kw(frame: iec60072.Frame, poles: int) -> float | None:
+    """The most that makers usually put in a frame."""
+    return max((motor.power_kw for motor in _customary(poles) if motor.frame == frame), default=None)
+
+
+def read_motor(given: Given, speed_rpm: float | None, power_kw: float | None) -> WantedMotor:
     """A frame alone stands for its strongest customary motor, which is the safe side for every starting check."""
     speed_rpm, poles, hertz = _supply(given, speed_rpm)
     power_kw = given["power"] or power_kw
     frame = iec60072.frame(given["frame"].replace("-", ""), poles) if "frame" in given else None
     if frame and power_kw is None:
-        power_kw = max((motor.power_kw for motor in _customary(poles) if motor.frame == frame), default=None)
+        power_kw = customary_kw(frame, poles)
         if power_kw is None:
             raise InputError(f"The table has no {poles}-pole motor in frame {frame.name}. Give its power.", "power")
-        given.notes.append(f"Frame {frame.name} is taken as a {power_kw:g} kW motor; [motor] power sets it.")
+        taken = f"Frame {frame.name} is taken as a {power_kw:g} kW motor"
+        given.notes.append(f"{taken}; {mention('motor.power')} sets it.")
     if frame is None and not _customary(poles):
         raise InputError(f"The table has no {poles}-pole motors. Give the motor's frame and power.", "frame")
-    return MotorOrder(speed_rpm, poles, hertz, power_kw, frame, given["attitude"], given["length"], given["mass"])
+    return WantedMotor(speed_rpm, poles, hertz, power_kw, frame, given["attitude"], given["length"], given["mass"])
 
 
 @dataclass(frozen=True)
 class Motor:
     """`length` runs from the shaft's shoulder to the back of the fan cover."""
 
-    order: MotorOrder
+    wanted: WantedMotor
     power_kw: float
-    needed_kw: float
     frame: iec60072.Frame
     length: Dim
     mass_kg: Dim
@@ -123,42 +130,38 @@ class Motor:
         """From the axis to the top of the terminal box."""
         return 5 * round(0.3 * self.frame.axis_height_mm) + 25
 
-    @property
-    def customary_kw(self) -> float | None:
-        """The most that makers usually put in this frame."""
-        return max((m.power_kw for m in _customary(self.order.poles) if m.frame == self.frame), default=None)
 
-
-def choose_motor(order: MotorOrder, power_kw: float, needed_kw: float) -> Motor:
+def choose_motor(wanted: WantedMotor, power_kw: float) -> Motor:
     """The frame comes from the 50 Hz table at 60 Hz too, where a frame gives no less."""
-    frame = order.frame or next(
-        (one.frame for one in _customary(order.poles) if suffices(one.power_kw, power_kw)), None
-    )
+    enough = (one.frame for one in _customary(wanted.poles) if suffices(one.power_kw, power_kw))
+    frame = wanted.frame or next(enough, None)
     if frame is None:
-        raise InputError(f"{power_kw:g} kW is beyond the motor table. Give [motor] frame and power.", "frame")
+        fix = f"Give {mention('motor.frame')} and {mention('power')}."
+        raise InputError(f"{power_kw:g} kW is beyond the motor table. {fix}", "frame")
     height = frame.axis_height_mm
     feet = frame.shoulder_to_foot_mm + frame.foot_pitch_along_mm
     length = assumed(5 * math.ceil((feet + frame.shoulder_to_foot_mm + _FAN_COVER * height) / 5), "a usual motor")
-    if order.length_mm:
-        if order.length_mm < (least := math.ceil(feet + 2 * frame.foot_hole_mm)):
-            raise NotOffered(f"[motor] length is too short for the feet of frame {frame.name}. Give {least} or more.")
-        length = Dim(order.length_mm, "printed")
+    if wanted.length_mm:
+        length = Dim(wanted.length_mm, "printed")
+        if length.value < (least := math.ceil(feet + 2 * frame.foot_hole_mm)):
+            problem = f"{mention('motor.length')} is too short for the feet of frame {frame.name}."
+            raise NotOffered(f"{problem} Give {least} or more.")
     mass = assumed(round(_KG_PER_MM3 * math.pi / 4 * (_GIRTH * height) ** 2 * length.value), "a usual motor")
-    return Motor(order, power_kw, needed_kw, frame, length, Dim(order.mass_kg, "printed") if order.mass_kg else mass)
+    return Motor(wanted, power_kw, frame, length, Dim(wanted.mass_kg, "printed") if wanted.mass_kg else mass)
 
 
 def _standard(value: float) -> Dim:
     return Dim(value, "printed", source=iec60072.SOURCE)
 
 
-def motor_shaft(motor: Motor, tip: Vec, direction: Vec, key_side: Vec = Z) -> ShaftEnd:
+def motor_shaft(motor: Motor, tip: Vec, direction: Vec, key_side: Vec) -> ShaftEnd:
     """In the customary class: j6 to 28 mm, k6 to 50, m6 above."""
-    diameter, length = _standard(motor.frame.shaft_diameter_mm), _standard(motor.frame.shaft_length_mm)
-    tolerance = "j6" if diameter.value <= 28 else "k6" if diameter.value <= 50 else "m6"
-    key, shoulder = standard_key(diameter, length, key_side), tip - direction * length
-    return ShaftEnd(
-        "motor shaft", "output", shoulder, direction, diameter, length, tolerance, key, "printed", "assumed"
-    )
+    diameter = _standard(motor.frame.shaft_diameter_mm)
+    length = _standard(motor.frame.shaft_length_mm)
+    fit = "j6" if diameter.value <= 28 else "k6" if diameter.value <= 50 else "m6"
+    key = standard_key(diameter, length, key_side)
+    shoulder = tip - direction * length
+    return ShaftEnd("motor shaft", "output", shoulder, direction, diameter, length, fit, key, "printed", "assumed")
 
 
 @dataclass(frozen=True)
@@ -183,9 +186,12 @@ class PlacedMotor:
     @property
     def foot(self) -> Mount:
         """The two feet, as they would stand."""
-        frame, side = self.motor.frame, self.up.cross(self.back)
-        height, hole = frame.axis_height_mm, frame.foot_hole_mm
-        thickness, rim = round(0.12 * height), round(1.6 * hole)
+        frame = self.motor.frame
+        side = self.up.cross(self.back)
+        height = frame.axis_height_mm
+        hole = frame.foot_hole_mm
+        thickness = round(0.12 * height)
+        rim = round(1.6 * hole)
         under = self.face - self.up * height
         rows = (frame.shoulder_to_foot_mm, frame.shoulder_to_foot_mm + frame.foot_pitch_along_mm)
         half = frame.foot_pitch_across_mm / 2
@@ -205,7 +211,8 @@ class PlacedMotor:
 
     @property
     def envelope(self) -> tuple[Volume, ...]:
-        motor, end = self.motor, self.face + self.back * self.motor.length
+        motor = self.motor
+        end = self.face + self.back * motor.length
         side = self.up.cross(self.back) * (0.2 * motor.diameter_mm)
         terminals = Box(self.face - side, end + side + self.up * motor.box_reach_mm)
         flange = Cylinder(self.face, self.face + self.back * self.flange_thickness_mm, motor.frame.flange.outer_mm)

@@ -1,100 +1,139 @@
-"""A drive's files, as bytes. Loads the CAD kernel."""
+"""A drive's files: its models, sheets, bill and report. Loads the CAD kernel."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
 
-from geargeom.drawing.layout.compose import Content, compose
-from geargeom.drawing.options import SheetOptions
+from geargeom.drawing.layout.compose import compose
 from geargeom.drawing.sheet import Sheet
+from geargeom.drawing.sheets.loads import load_table
 from geargeom.drawing.sheets.machine_shaft import machine_shaft
 from geargeom.drawing.words import Words
-from geargeom.drive.bill import Item, bill, bill_rows
+from geargeom.drive import solids
+from geargeom.drive.bill import Item, bill_rows
+from geargeom.drive.choice import Choice
+from geargeom.drive.file import DRIVE_FILE
 from geargeom.drive.layout import Layout
+from geargeom.drive.loads import load_lines
 from geargeom.drive.sheets.arrangement import general_arrangement
 from geargeom.drive.sheets.foundation import deck_drilling, foundation
-from geargeom.drive.solids import Assembly
+from geargeom.files import safe_name, write_files
 from geargeom.geometry.model import envelope_part, keep_out_parts
+from geargeom.order.enquiry import enquiry
+from geargeom.order.views import candidate_of
 from geargeom.output import metadata
-from geargeom.output.assembler import MAIN, File, Model, Subject, assemble, plan_files
+from geargeom.output.assembler import MAIN, Model, Subject, assemble, plan_files
 from geargeom.output.bundle import machine_shaft_model
 from geargeom.output.plan import FileOptions, rating_data
+from geargeom.output.report import sections
+from geargeom.output.report.page import bullets, page, picture, section, table, tag
 from geargeom.output.spreadsheet import csv_bytes, xlsx_bytes
 
 _LEAST_VIEW_MM = 90  # on paper; an arrangement that comes out smaller is too crowded with balloons
 
 
-def _files(layout: Layout, stem: str, formats: Sequence[str]) -> dict[str, File]:
-    models = [Subject(MAIN, stem)]
-    sheets = [Subject("mounting", f"{stem}_arrangement"), Subject("foundation", f"{stem}_foundation")]
-    if layout.support.decks:
-        sheets.append(Subject("base", f"{stem}_base"))
-    if layout.spec.interface.machine_shaft:
-        models.append(Subject("machine_shaft", f"{stem}_machine-shaft", workshop=True))
-        sheets.append(Subject("machine_shaft", f"{stem}_machine-shaft"))
-    return plan_files(formats, stem, models, sheets)
+@dataclass(frozen=True)
+class Outputs:
+    """`layout` is that of `choice`. The files of a drive that fails a check say so."""
 
+    choice: Choice
+    layout: Layout
+    items: Sequence[Item]
+    options: FileOptions
 
-def file_names(layout: Layout, stem: str, formats: Sequence[str]) -> dict[str, str]:
-    """By their keys in `files`, which are `build`'s where a file does the same job."""
-    names = {key: file.name for key, file in _files(layout, stem, formats).items()}
-    return names | {"bom_csv": f"{stem}_bom.csv", "bom_xlsx": f"{stem}_bom.xlsx", "report": f"{stem}_report.html"}
+    @property
+    def title(self) -> str:
+        return self.options.sheets.title or self.layout.file.title or f"{self.layout.order.unit.name} drive"
 
+    def write(self, folder: Path) -> dict[str, Path]:
+        """Returns the paths by their keys in `files`, which are `build`'s where a file does the same job."""
+        stem = safe_name(self.layout.file.path.stem)
+        models = [Subject(MAIN, stem)]
+        sheets = [Subject("mounting", f"{stem}_arrangement"), Subject("foundation", f"{stem}_foundation")]
+        if self.layout.support.decks:
+            sheets.append(Subject("base", f"{stem}_base"))
+        if self.layout.spec.interface.machine_shaft:
+            models.append(Subject("machine_shaft", f"{stem}_machine-shaft", workshop=True))
+            sheets.append(Subject("machine_shaft", f"{stem}_machine-shaft"))
+        files = plan_files(self.options.formats, stem, models, sheets)
+        documents = {"bom_csv": f"{stem}_bom.csv", "bom_xlsx": f"{stem}_bom.xlsx", "report": f"{stem}_report.html"}
+        names = {key: file.name for key, file in files.items()} | documents
+        paths = {key: folder / name for key, name in names.items()}
+        contents = assemble(files | plan_files(["png"], stem, models, ()), self._model, lambda _: self._sheets())
+        rows = bill_rows(self.items)
+        contents["bom_csv"] = csv_bytes(rows)
+        contents["bom_xlsx"] = xlsx_bytes({"Bill of materials": rows})
+        contents["report"] = self._report(paths, contents["png"])
+        write_files({path: contents[key] for key, path in paths.items()})
+        return paths
 
-def drive_sheets(layout: Layout, assembly: Assembly, options: SheetOptions, sound: bool = True) -> dict[str, Sheet]:
-    """Sheets of a drive that is not `sound` say so."""
-    words = Words(options.lang)
-    parts = [part for item in assembly.values() for part in item]
-    warnings = [] if sound else [words("fails checks")]
-    items = bill(layout, options, options.lang)
-    contents: dict[str, Content] = {
-        "mounting": general_arrangement(layout, assembly, items, options.projection, words, warnings),
-        "foundation": foundation(layout, parts, options, words, warnings),
-    }
-    if layout.support.decks:
-        contents["base"] = deck_drilling(layout, words, warnings)
-    if shaft := layout.spec.interface.machine_shaft:
-        rated = layout.order.rated
-        content = machine_shaft(layout.spec, shaft, rating_data(rated), words)
-        contents["machine_shaft"] = replace(
-            content, fields={**content.fields, "TITLE": contents["mounting"].fields["TITLE"]}
-        )
-    sheets = {kind: compose(content, options) for kind, content in contents.items()}
-    if not options.sheet and max(layout.bounds.size.xyz) * sheets["mounting"].scale < _LEAST_VIEW_MM:
-        sheets["mounting"] = compose(contents["mounting"], replace(options, sheet="A2"))
-    return sheets
-
-
-def _properties(layout: Layout, items: Sequence[Item], options: FileOptions, sound: bool) -> dict[str, str]:
-    own = metadata.properties(layout.spec, options.detail)
-    return {
-        "description": Words()(layout.arrangement),
-        **{f"item {item.item}": f"{item.quantity} x {item.name}, {item.designation}" for item in items},
-        **{
-            f"reducer's {name}": text
-            for name, text in own.items()
-            if name.endswith(("dimensions", "detail", "options"))
-        },
-        "status": own["status"] if sound else "This drive fails its checks: see the report.",
-    }
-
-
-def drive_files(
-    title: str, layout: Layout, assembly: Assembly, items: Sequence[Item], options: FileOptions, sound: bool
-) -> dict[str, bytes]:
-    """All but the report, and always a `png`, for that."""
-
-    def model(key: str) -> Model:
+    def _model(self, key: str) -> Model:
+        spec = self.layout.spec
         if key != MAIN:
-            return machine_shaft_model(layout.spec)
-        shown = dict(assembly)
-        if options.detail == "envelope":
-            shown["reducer"] = (replace(envelope_part(layout.spec), name="reducer: envelope"),)
+            return machine_shaft_model(spec)
+        shown = dict(solids.assemble(self.layout))
+        if self.options.detail == "envelope":
+            shown["reducer"] = (replace(envelope_part(spec), name="reducer: envelope"),)
         parts = [part for item in shown.values() for part in item]
-        if options.keep_out:
-            parts += keep_out_parts(layout.spec)
-        return Model(title, parts, _properties(layout, items, options, sound))
+        if self.options.keep_out:
+            parts += keep_out_parts(spec)
+        own = metadata.properties(spec, self.options.detail)
+        properties = {
+            "description": Words()(self.layout.arrangement),
+            **{f"item {item.item}": f"{item.quantity} x {item.name}, {item.designation}" for item in self.items},
+            **{f"reducer's {name}": own[name] for name in own if name.endswith(("dimensions", "detail", "options"))},
+            "status": own["status"] if self.choice.sound else "This drive fails its checks: see the report.",
+        }
+        return Model(self.title, parts, properties)
 
-    files = _files(layout, "", (*options.formats, "png"))
-    contents = assemble(files, model, lambda _: drive_sheets(layout, assembly, options.sheets, sound))
-    rows = bill_rows(items)
-    return contents | {"bom_csv": csv_bytes(rows), "bom_xlsx": xlsx_bytes({"Bill of materials": rows})}
+    def _sheets(self) -> dict[str, Sheet]:
+        layout = self.layout
+        options = self.options.sheets
+        words = Words(options.lang)
+        assembly = solids.assemble(layout)
+        warnings = [] if self.choice.sound else [words("fails checks")]
+        arrangement = general_arrangement(layout, assembly, options, warnings)
+        parts = [part for item in assembly.values() for part in item]
+        contents = {"mounting": arrangement, "foundation": foundation(layout, parts, options, warnings)}
+        if layout.support.decks:
+            contents["base"] = deck_drilling(layout, words, warnings)
+        if shaft := layout.spec.interface.machine_shaft:
+            own = machine_shaft(layout.spec, shaft, rating_data(layout.order.rated), words)
+            contents["machine_shaft"] = replace(own, fields={**own.fields, "TITLE": arrangement.fields["TITLE"]})
+        sheets = {kind: compose(content, options) for kind, content in contents.items()}
+        if not options.sheet and max(layout.bounds.size.xyz) * sheets["mounting"].scale < _LEAST_VIEW_MM:
+            sheets["mounting"] = compose(arrangement, replace(options, sheet="A2"))
+        return sheets
+
+    def _report(self, files: Mapping[str, Path], png: bytes) -> bytes:
+        layout = self.layout
+        choice = self.choice
+        words = Words()
+        reducer = candidate_of(layout.order)
+        header, *parts = bill_rows(self.items)
+        columns, *loads = load_table(load_lines(layout, words), "running", words).rows
+        errors = [one.message for one in choice.findings if one.severity == "error"]
+        own_notes = (note for note in (*layout.file.notes, *choice.notes) if note not in layout.order.duty.notes)
+        couplings = {f"{words(one.name)} {one.order.unit.name}": candidate_of(one.order) for one in layout.couplings}
+        subject = f"{layout.arrangement} drive with {reducer.unit}"
+        return page(
+            self.title,
+            tag("p", self.options.sheets.project, css="project"),
+            sections.verdict_section(subject, choice.verdict, [*errors, *choice.conditions], ()),
+            tag("div", sections.summary(reducer), picture(png, self.title), css="summary"),
+            sections.CAUTION,
+            sections.findings_section("Warnings", choice.warnings),
+            section("Bill of materials", table([str(name) for name in header], parts)),
+            section("Loads on the foundation", table(columns, loads), tag("p", words("loads omit"))),
+            sections.duty_section(layout.order),
+            section("Notes", bullets(own_notes)),
+            sections.calculation_section(reducer, f"Reducer {reducer.unit}"),
+            *(sections.calculation_section(coupling, name) for name, coupling in couplings.items()),
+            sections.rejected_section(choice.rejected),
+            sections.findings_section("Joints, fits and clashes", (f for f in choice.findings if f.severity == "info")),
+            *(sections.confirm_section(order.model) for order in layout.orders),
+            sections.errata_section(note for order in layout.orders for note in order.damaged_cells),
+            sections.enquiry_section(enquiry(layout.order)),
+            sections.files_section(files),
+            front=DRIVE_FILE,
+        )

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import lru_cache
 from itertools import combinations
 
 from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.interference import between
 from geargeom.drive.layout import Layout
 from geargeom.drive.motor import PlacedMotor
-from geargeom.drive.steelwork import Steelwork, through
+from geargeom.drive.steelwork import PACKING, Steelwork, through
 from geargeom.findings import Finding, failed, not_judged, passed
 from geargeom.geometry.model import build_parts, machine_shaft_parts, placed
 from geargeom.geometry.motors import motor
@@ -58,7 +59,7 @@ def _motor(at: PlacedMotor) -> tuple[Part, ...]:
 
 def _steel(work: Steelwork) -> Iterator[Part]:
     """Pins, spacers and packing stay bright; the rest is painted."""
-    colour = "" if work.round or work.name in ("reducer packing", "motor packing") else _STEEL_COLOUR
+    colour = "" if work.round or work.name in PACKING else _STEEL_COLOUR
     for number, piece in enumerate(work.pieces, 1):
         name = f"{work.name} {number}" if len(work.pieces) > 1 else work.name
         shape = cut(fuse(*map(volume, piece.volumes)), *map(volume, piece.holes), merge=False)
@@ -69,13 +70,16 @@ def _of(item: str, parts: tuple[Part, ...]) -> tuple[Part, ...]:
     return tuple(replace(part, name=f"{item}: {part.name}") for part in parts)
 
 
+@lru_cache(maxsize=1)  # the layout that was checked last is as a rule the one that is written
 def assemble(layout: Layout) -> Assembly:
     """Every part has a name of its own, which says what it belongs to."""
     items = {"reducer": _of("reducer", build_parts(layout.spec))}
     if layout.placed:
         items["motor"] = _motor(layout.placed)
     for coupling in layout.couplings:
-        items[coupling.name] = _of(coupling.name, placed(build_parts(coupling.spec), coupling.turn, coupling.centre))
+        items[coupling.name] = _of(
+            coupling.name, placed(build_parts(coupling.order.model), coupling.turn, coupling.centre)
+        )
     if end := layout.machine_end:
         items["machine shaft"] = tuple(shaft_end(end, neck=round(end.diameter.value / 2)))
     elif shaft := machine_shaft_parts(layout.spec):
@@ -83,9 +87,9 @@ def assemble(layout: Layout) -> Assembly:
     return items | {work.name: tuple(_steel(work)) for work in layout.support.steel}
 
 
-def clash_findings(assembly: Assembly) -> list[Finding]:
+def clash_findings(layout: Layout) -> list[Finding]:
     """The largest overlap of each two items. The parts of one item are its template's to keep apart."""
-    items = [[Body(part.name, part.shape) for part in parts] for parts in assembly.values()]
+    items = [[Body(part.name, part.shape) for part in parts] for parts in assemble(layout).values()]
     found: list[Finding] = []
     for first, second in combinations(items, 2):
         result = between(first, second, find_nearest=False)

@@ -5,21 +5,18 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from geargeom.drawing.sheets.anchors import mating_hole, rounded_up
+from geargeom.drawing.sheets.anchors import mating_hole, proposed, rounded_up
 from geargeom.drive import space
 from geargeom.spec.interface import Hole, Mount, TorqueArm
-from geargeom.spec.values import Box, Cylinder, Dim, Vec, Volume, X, Y, Z, assumed, bounds
+from geargeom.spec.values import Box, Cylinder, Dim, Vec, Volume, X, Y, Z, bounds
 from geargeom.standards import iso273
 
 _STEEL_KG_PER_MM3 = 7.85e-6
 RUNNING_GAP_MM = 10  # from anything that turns, or any casting, to a deck
+PACKING = ("reducer packing", "motor packing")
 _ANCHOR_PITCH_MM = 700  # the most
 _LEAST_ANCHOR = 12
 _SECOND_CHOICE = (7, 14, 18, 22, 27, 33, 39, 45, 52, 60)  # threads that ISO 261 would rather not have, nor stores stock
-
-
-def proposed(value: float) -> Dim:
-    return assumed(round(value, 3), "our proposal")
 
 
 @dataclass(frozen=True)
@@ -145,11 +142,6 @@ def packing(name: str, mount: Mount, deck_z: float) -> list[Steelwork]:
     return [plates(name, *pieces)]
 
 
-def running_space(housing: Iterable[Volume], turning: Iterable[Cylinder]) -> list[Volume]:
-    """What a deck must stay out of."""
-    return [*housing, *(space.widened(one, RUNNING_GAP_MM) for one in turning)]
-
-
 def deck_level(plan: Box, faces: Iterable[float], overhead: Iterable[Volume]) -> float:
     """The highest deck that lies under all `faces` and clears what else stands over `plan`."""
     lowest = min(faces)
@@ -158,14 +150,11 @@ def deck_level(plan: Box, faces: Iterable[float], overhead: Iterable[Volume]) ->
     return lowest - rounded_up(max(0.0, lowest - min(over, default=math.inf)), 5)
 
 
-def base_frame(
-    reducer: Mount, motor: Mount, housing: Sequence[Volume], turning: Sequence[Cylinder], site: Site
-) -> Support:
+def base_frame(reducer: Mount, motor: Mount, overhead: Sequence[Volume], site: Site) -> Support:
     """One frame under both machines, anchored through a flange along each long side."""
     pads = (*reducer.pads, *motor.pads)
     depth, plate = section_for(pads)
     plan = around(pads, plate + 10)
-    overhead = running_space(housing, turning)
     top = deck_level(plan, (reducer.origin.z, motor.origin.z), overhead)
     depth = max(depth, rounded_up(space.reach(overhead, Z * top, -Z), 20))
     deck = between_levels(plan, top - depth, top)

@@ -3,12 +3,15 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 from geargeom.drawing.sheets.anchors import rounded_up
 from geargeom.drive import space, steelwork
 from geargeom.drive.steelwork import RUNNING_GAP_MM, Link, Piece, Site, Steelwork, Support, between_levels, plates
 from geargeom.errors import NotOffered
-from geargeom.spec.interface import Interface, Mount, TorqueArm
+from geargeom.messages import mention
+from geargeom.spec.interface import Mount, TorqueArm
+from geargeom.spec.model import Spec
 from geargeom.spec.values import Box, Cylinder, Vec, Volume, X, Y, Z, bounds
 
 _BAR = 0.8  # the width of a link or a lug, in outer diameters of the eye
@@ -68,7 +71,7 @@ def arm_anchor(eye: TorqueArm, drive: Sequence[Volume], site: Site, more_pins: S
         if (run := eye.centre.z - site.floor_z - site.grout_mm) < least:
             raise NotOffered(
                 f"The arm's anchor needs the axis {math.ceil(least + site.grout_mm - eye.centre.z)} mm over the floor,"
-                f" and [machine] axis_height is {-site.floor_z:g}."
+                f" and {mention('machine.axis_height')} is {-site.floor_z:g}."
                 " Sink the anchor in a pit, and give the height over that.",
                 "axis_height",
             )
@@ -99,11 +102,11 @@ def arm_anchor(eye: TorqueArm, drive: Sequence[Volume], site: Site, more_pins: S
     )
 
 
-def _seat(interface: Interface, housing: Sequence[Volume]) -> Mount:
+def _seat(spec: Spec[Any]) -> Mount:
     """Where the base bears on the reducer: a spare face underneath, or else two saddles under its largest part."""
-    if spare := next((mount for mount in interface.mounts if mount.normal == -Z and mount.pads), None):
+    if spare := next((mount for mount in spec.interface.mounts if mount.normal == -Z and mount.pads), None):
         return spare
-    body = max(housing, key=space.volume_mm3).bounds
+    body = max(spec.envelope, key=space.volume_mm3).bounds
     width = rounded_up(body.size.x / 10, 10)
     x, y, z = body.low.xyz
     starts = (x + round(share * body.size.x - width / 2) for share in (0.36, 0.72))
@@ -121,20 +124,18 @@ def _plans(reducer: Box, motor: Box) -> list[Box]:
     return [body, Box(Vec(motor.low.x, whole.low.y, 0), Vec(motor.high.x, whole.high.y, 0))]
 
 
-def swing_base(
-    interface: Interface, motor: Mount, housing: Sequence[Volume], turning: Sequence[Cylinder], site: Site
-) -> Support:
+def swing_base(spec: Spec[Any], motor: Mount, overhead: Sequence[Volume], site: Site) -> Support:
     """A base that hangs under the reducer, pinned to its eye, and is held by links from a lug below that eye."""
-    eye = interface.arm
+    eye = spec.interface.arm
     assert eye is not None  # the arrangement asks for one
     if _link_direction(eye) != -Z:
-        raise NotOffered("A swing base needs the torque arm near level. Change arm_angle, or use a flange motor.")
-    seat = _seat(interface, housing)
+        fix = f"Change {mention('arm_angle')}, or use a flange motor."
+        raise NotOffered(f"A swing base needs the torque arm near level. {fix}")
+    seat = _seat(spec)
     outer = eye.outer_diameter.value
     own: list[Volume] = [*seat.pads, _pin(eye, eye.centre), _boss(eye, eye.centre, 0, 1)]
     depth, plate = steelwork.section_for((*own, *motor.pads))
     plans = _plans(steelwork.around(own, plate + 10), steelwork.around(motor.pads, plate + 10))
-    overhead = steelwork.running_space(housing, turning)
     faces = (seat.origin.z - (0 if seat.holes else 2 * RUNNING_GAP_MM), motor.origin.z)
     top = steelwork.deck_level(bounds(plans), faces, overhead)
     decks = [between_levels(plan, top - depth, top) for plan in plans]

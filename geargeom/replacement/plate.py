@@ -12,7 +12,6 @@ from typing import Literal
 from geargeom.catalog.legend import Grade
 from geargeom.drawing.layout.projection import Camera
 from geargeom.drawing.layout.views import facing_camera
-from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.shapes import Point, Rect, around
 from geargeom.drawing.sheets.anchors import bolt_thread, mating_hole, rounded_up
 from geargeom.drawing.sheets.footprint import base_outline
@@ -85,7 +84,7 @@ class Plate:
 
 
 def _thread_of(hole: Hole) -> float:
-    return bolt_thread(hole, SheetOptions()).value
+    return bolt_thread(hole).value
 
 
 def shares_bolt(old: Hole, new: Hole, camera: Camera) -> bool:

@@ -224,7 +224,8 @@ def _give_up_covered_holes(draft: Draft, disc: Cylinder) -> None:
             draft.mounts[index] = replace(mount, holes=tuple(hole for hole in mount.holes if hole not in covered))
             draft.note(
                 f"The motor flange stands {gap:g} mm in front of the {mount.name} and covers {len(covered)} of its"
-                " holes. Covered holes are left out."
+                " holes. Covered holes are left out.",
+                about_support=True,
             )
 
 

@@ -13,9 +13,10 @@ from geargeom.drawing.words import Words
 from geargeom.drive import space
 from geargeom.drive.bill import bill
 from geargeom.drive.choice import choose
-from geargeom.drive.file import read_drive
+from geargeom.drive.file import DRIVE_FILE, read_drive
 from geargeom.drive.loads import load_lines
 from geargeom.errors import InputError
+from geargeom.messages import spelt
 from geargeom.spec.values import Box, Cylinder, Vec, X, Y, Z
 from support.drives import EXAMPLES, drive_file
 
@@ -28,7 +29,9 @@ def chosen(catalogs, tmp_path):
 
 
 def said(choice, severity="error"):
-    return {finding.rule: finding.message for finding in choice.findings if finding.severity == severity}
+    return {
+        finding.rule: spelt(finding.message, DRIVE_FILE) for finding in choice.findings if finding.severity == severity
+    }
 
 
 def example(catalogs, tmp_path, name, old="", new=""):
@@ -82,7 +85,7 @@ def test_a_clash_of_solids_sends_the_search_on(catalogs, tmp_path):
     from geargeom.findings import failed
 
     def verify(layout):
-        return [failed("clash", "Planted.", "", "")] * (layout.spec.unit.output_side == "right")
+        return [failed("clash", "Planted.")] if layout.spec.unit.output_side == "right" else []
 
     choice = choose(read_drive(catalogs, drive_file(tmp_path, reducer={"type": "TDN"})), verify=verify)
     assert (choice.layout.spec.unit.output_side, said(choice)) == ("left", {})

@@ -12,7 +12,7 @@ from geargeom.drawing.sheets.features import fit_text
 from geargeom.drawing.words import Words
 from geargeom.errors import InputError
 from geargeom.messages import mention
-from geargeom.spec.interface import Flange, Hole
+from geargeom.spec.interface import Flange, Hole, Mount
 from geargeom.spec.values import Dim, assumed
 from geargeom.standards import iso273, methods
 
@@ -23,17 +23,20 @@ _WASHER_RADIUS = 0.95
 
 
 def proposed(value: float) -> Dim:
-    return assumed(value, "our proposal")
+    return assumed(round(value, 3), "our proposal")
 
 
 def rounded_up(value: float, step: float = 10) -> float:
     return step * math.ceil(value / step - 1e-9)
 
 
-def bolt_thread(hole: Hole, options: SheetOptions) -> Dim:
-    """The hole's own thread, else the user's, else the largest that it clears."""
+def largest_hole(mount: Mount) -> Hole:
+    return max(mount.holes, key=lambda hole: hole.diameter.value)
+
+
+def bolt_thread(hole: Hole, asked: float | None = None) -> Dim:
+    """The hole's own thread, else the one that the user `asked` for, else the largest that it clears."""
     size = hole.diameter.value
-    asked = options.anchor
     refused = f"{mention('anchor')} M{asked or 0:g} does not"
     if hole.tapped and asked not in (None, size):
         raise InputError(f"{refused} fit the unit's holes, tapped M{size:g}. Leave it out.", "anchor")
@@ -68,7 +71,7 @@ class Anchor:
 
 def propose_anchor(hole: Hole, options: SheetOptions) -> Anchor:
     rules = methods.figures()
-    thread = bolt_thread(hole, options)
+    thread = bolt_thread(hole, options.anchor)
     d = thread.value
     embedment = Dim(options.embedment, "printed") if options.embedment else proposed(rules.anchor_embedment_factor * d)
     grout = proposed(rules.grout_mm) if options.grout is None else Dim(options.grout, "printed")

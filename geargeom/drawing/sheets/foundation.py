@@ -12,7 +12,7 @@ from geargeom.drawing.sheet import Cell
 from geargeom.drawing.sheets import anchors
 from geargeom.drawing.sheets.features import dimension_eye, draw_features, fit_text, hole_text, tube
 from geargeom.drawing.sheets.footprint import coordinate_rows, diagonals, footprint, numbered
-from geargeom.drawing.sheets.loads import arm_lever, load_table
+from geargeom.drawing.sheets.loads import arm_lever, unit_loads
 from geargeom.drawing.sheets.notes import dims_of, errata, origins, remarks, title_fields
 from geargeom.drawing.words import MARKS, Words
 from geargeom.spec.interface import Measure, Mount
@@ -37,8 +37,8 @@ def bolted(
 ) -> Content:
     """For a unit that is carried by `mount`. `loads` stands in place of the unit's own."""
     words = Words(options.lang)
-    hole = max(mount.holes, key=lambda one: one.diameter.value)
-    thread = anchors.bolt_thread(hole, options)
+    hole = anchors.largest_hole(mount)
+    thread = anchors.bolt_thread(hole, options.anchor)
     edge = None
     schedule = [(words("quantity"), str(len(mount.holes))), (words("unit hole"), hole_text(words, hole))]
     size = f"M{words.marked(thread)}"
@@ -84,7 +84,7 @@ def bolted(
     ]
     tables = (
         Notes(words("notes"), notes),
-        loads or load_table(spec, rating, words, mount),
+        loads or unit_loads(spec, rating, words),
         pairs(words("bolt schedule"), schedule),
         Table(words("hole table"), coordinate_rows([mount], words), numeric=range(8), halves=True),
     )
@@ -139,5 +139,5 @@ def shaft_mounted(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingDat
         *origins(dims, words),
         *errata(dims, words),
     ]
-    tables = (Notes(words("notes"), notes), load_table(spec, rating, words, None), Table(words("anchor point"), point))
+    tables = (Notes(words("notes"), notes), unit_loads(spec, rating, words), Table(words("anchor point"), point))
     return Content(thin, tables, title_fields(spec, rating, words("arm drawing"), words))

@@ -23,11 +23,18 @@ class Torque(NamedTuple):
     nm: float | None
 
 
-class BoltLoad(NamedTuple):
-    """The load on the worst bolt. Each term is a torque's symbol, that bolt's lever in mm, and the sum of squares."""
+class LoadLine(NamedTuple):
+    """A row of the table of loads, in N or N·m; None where an input is not published. `key` is its name in English."""
 
-    newtons: float | None
-    terms: tuple[tuple[str, float, float], ...]
+    key: str
+    running: float | None
+    starting: float | None
+    rule: str
+    unit: str = "N"
+
+
+def _line(key: str, running: float | None, factor: float, rule: str, unit: str = "N") -> LoadLine:
+    return LoadLine(key, running, running and running * factor, rule, unit)
 
 
 def reactions(interface: Interface, rating: RatingData, words: Words) -> list[Torque]:
@@ -45,19 +52,35 @@ def reactions(interface: Interface, rating: RatingData, words: Words) -> list[To
     return [Torque("M", "T2", output, t2), Torque("M1", rule, inputs[0], t1)]
 
 
-def bolt_load(mount: Mount, torques: Sequence[Torque], shear: bool) -> BoltLoad:
+def _worst_bolt(mount: Mount, torques: Sequence[Torque], factor: float, shear: bool, words: Words) -> LoadLine:
     """Tension from the torques that tilt a rigid base, or shear from those that turn it in its own plane."""
+    key, x = ("shear", "r") if shear else ("tension", "x")
     centroid = sum((hole.centre for hole in mount.holes), ORIGIN) * (1 / len(mount.holes))
     offsets = [hole.centre - centroid for hole in mount.holes]
     acting = [torque for torque in torques if (abs(torque.axis.dot(mount.normal)) > 0.9) == shear]
     levers = [[r.length if shear else abs(r.dot(t.axis.cross(mount.normal))) for r in offsets] for t in acting]
     squares = [sum(lever**2 for lever in row) for row in levers]
     rows = list(zip(acting, levers, squares, strict=True))
-    if not all(squares) or any(torque.nm is None for torque in acting):
-        return BoltLoad(None, tuple((t.symbol, max(row), square) for t, row, square in rows))
-    loads = [sum(1000 * (t.nm or 0) * row[k] / square for t, row, square in rows) for k in range(len(offsets))]
-    worst = loads.index(max(loads))
-    return BoltLoad(loads[worst], tuple((t.symbol, row[worst], square) for t, row, square in rows))
+    loads = []
+    if all(squares) and all(torque.nm is not None for torque in acting):
+        loads = [sum(1000 * (t.nm or 0) * row[k] / square for t, row, square in rows) for k in range(len(offsets))]
+    terms = []
+    for torque, row, square in rows:
+        lever = row[loads.index(max(loads))] if loads else max(row)
+        inputs = f"{x} = {words.number(lever, 1)} mm, {words('sum')} = {words.number(square, 0)} mm²"
+        terms.append(f"{torque.symbol}·{x}/{words('sum')}({x}²); {inputs}")
+    return _line(key, max(loads, default=None), factor, f" {words('plus')} ".join(terms) or words(f"no {key}"))
+
+
+def bolt_loads(
+    mount: Mount, torques: Sequence[Torque], factor: float, weight: float | None, words: Words
+) -> list[LoadLine]:
+    """The loads on the worst bolt. `factor` is the starting torque over the running one."""
+    lines = [_worst_bolt(mount, torques, factor, shear, words) for shear in (False, True)]
+    if mount.normal.z > -0.9:
+        key = "weight tension" if mount.normal.z > 0.9 else "weight shear"
+        lines.append(_line(key, weight and weight / len(mount.holes), 1, f"m·g/{len(mount.holes)}"))
+    return lines
 
 
 def arm_lever(interface: Interface, arm: TorqueArm) -> Vec:
@@ -75,42 +98,35 @@ def peak_factor(rating: RatingData, words: Words) -> tuple[float, str]:
     return methods.figures().peak_torque_factor, words("peak assumed") + MARKS["assumed"]
 
 
-def load_table(spec: Spec[Any], rating: RatingData, words: Words, mount: Mount | None) -> Table:
-    """The table of loads, with the rule and its inputs beside each. With no `mount`, the unit hangs on a shaft."""
+def load_table(lines: Sequence[LoadLine], running: str, words: Words, kilo: bool = True) -> Table:
+    """With the rule and its inputs beside each load. `running` is the key of the first figures' heading."""
+    per, prefix = (1000, "k") if kilo else (1, "")
+
+    def amount(value: float | None, unit: str) -> str:
+        return words("not published") if value is None else f"{words.figure(value / per)} {prefix}{unit}"
+
+    header = (words("load"), words(running), words("starting"), words("rule"))
+    rows = [(words.name(key), amount(low, unit), amount(high, unit), rule) for key, low, high, rule, unit in lines]
+    return Table(words("loads"), [header, *rows], numeric=(1, 2))
+
+
+def unit_loads(spec: Spec[Any], rating: RatingData, words: Words) -> Table:
+    """The loads of a unit alone, at its rated torque."""
     factor, whose = peak_factor(rating, words)
-    missing = words("not published")
     interface = spec.interface
-
-    def row(name: str, value: float | None, unit: str, rule: str, start: float = factor) -> tuple[str, ...]:
-        per, unit = (1000, f"k{unit}") if (rating.torque_nm or 0) >= 1000 else (1, unit)
-        figures = (missing if value is None else f"{words.figure(value * k / per)} {unit}" for k in (1, start))
-        return (name, *figures, rule)
-
     weight = spec.mass_kg.value * N_PER_KGF if spec.mass_kg else None
-    mass = f"m·g; m = {words.marked(spec.mass_kg)} kg" if spec.mass_kg else "m·g"
-    rows = [
-        (words("load"), words("rated"), words("starting"), words("rule")),
-        row(words("weight"), weight, "N", mass, 1),
-        row(words("output torque"), rating.torque_nm, "N·m", words("peak", factor=factor, whose=whose)),
+    lines = [
+        _line("weight", weight, 1, f"m·g; m = {words.marked(spec.mass_kg)} kg" if spec.mass_kg else "m·g"),
+        _line("output torque", rating.torque_nm, factor, words("peak", factor=factor, whose=whose), "N·m"),
     ]
     torques = reactions(interface, rating, words)
     for torque in torques:
         name = words("reaction", symbol=torque.symbol, axis=direction_name(torque.axis)[1])
-        rows.append(row(name, torque.nm, "N·m", torque.rule))
-    if mount and mount.holes:
-        for key, x, shear in (("tension", "x", False), ("shear", "r", True)):
-            load = bolt_load(mount, torques, shear)
-            terms = [
-                f"{symbol}·{x}/{words('sum')}({x}²); {x} = {words.number(lever, 1)} mm,"
-                f" {words('sum')} = {words.number(square, 0)} mm²"
-                for symbol, lever, square in load.terms
-            ]
-            rows.append(row(words(key), load.newtons, "N", f" {words('plus')} ".join(terms) or words(f"no {key}")))
-        if mount.normal.z > -0.9:
-            key = "weight tension" if mount.normal.z > 0.9 else "weight shear"
-            rows.append(row(words(key), weight and weight / len(mount.holes), "N", f"m·g/{len(mount.holes)}", 1))
+        lines.append(_line(name, torque.nm, factor, torque.rule, "N·m"))
+    if interface.support and interface.support.holes:
+        lines += bolt_loads(interface.support, torques, factor, weight, words)
     elif interface.arm:
         lever = arm_lever(interface, interface.arm).length
         force = torques[0].nm and 1000 * torques[0].nm / lever
-        rows.append(row(words("arm force"), force, "N", f"M/L; L = {words.number(lever)} mm"))
-    return Table(words("loads"), rows, numeric=(1, 2))
+        lines.append(_line("arm force", force, factor, f"M/L; L = {words.number(lever)} mm"))
+    return load_table(lines, "rated", words, kilo=(rating.torque_nm or 0) >= 1000)

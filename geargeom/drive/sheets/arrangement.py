@@ -9,15 +9,16 @@ from geargeom.drawing.layout.compose import Content
 from geargeom.drawing.layout.room import sides
 from geargeom.drawing.layout.tables import Notes, Table, pairs
 from geargeom.drawing.layout.views import Dimensioner, View, projected, three_cameras
+from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.shapes import points_of
+from geargeom.drawing.sheets.anchors import proposed
 from geargeom.drawing.sheets.features import draw_features, fit_text, rims
 from geargeom.drawing.words import MARKS, Words
-from geargeom.drive.bill import Item
-from geargeom.drive.forms import toward_machine
+from geargeom.drive.bill import Item, bill
 from geargeom.drive.layout import Layout
 from geargeom.drive.loads import total_mass_kg
 from geargeom.drive.sheets.balloons import add_balloons
-from geargeom.drive.steelwork import proposed
+from geargeom.drive.steelwork import PACKING
 from geargeom.geometry.part import Part
 from geargeom.spec.interface import Interface
 from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, weakest
@@ -81,11 +82,11 @@ def _support_sizes(layout: Layout, dimensioner: Dimensioner) -> None:
     for axis in (X, Y, Z) if support.decks else ():
         _span(dimensioner, "base", max(support.decks, key=lambda deck: deck.size.dot(axis)), axis)
     for work in support.steel:
-        if work.name.endswith("packing"):
+        if work.name in PACKING:
             _span(dimensioner, work.name, work.volumes[0].bounds, Z)
     if support.link:
-        pivot = support.link[1]
-        across = toward_machine(layout.spec.interface).cross(footing.normal)
+        pivot = support.link.pivot
+        across = layout.toward_machine.cross(footing.normal)
         eye = layout.spec.interface.arm
         lever = Dim(abs(pivot.dot(across)), eye.grade if eye else "assumed")
         dimensioner.between("arm lever", lever, [(ORIGIN, pivot, across)])
@@ -94,7 +95,7 @@ def _support_sizes(layout: Layout, dimensioner: Dimensioner) -> None:
 def _shaft_sizes(layout: Layout, dimensioner: Dimensioner, words: Words) -> None:
     """Where the machine and the motor meet the drive, from the origin."""
     interface = layout.spec.interface
-    way = toward_machine(layout.spec.interface)
+    way = layout.toward_machine
     end = layout.machine_end or interface.shaft("output")
     if end:
         at = end.shoulder if layout.machine_end else end.tip
@@ -149,16 +150,13 @@ def _data(layout: Layout, words: Words) -> list[tuple[str, str]]:
 
 
 def general_arrangement(
-    layout: Layout,
-    assembly: Mapping[str, Sequence[Part]],
-    items: Sequence[Item],
-    projection: str,
-    words: Words,
-    warnings: Sequence[str] = (),
+    layout: Layout, assembly: Mapping[str, Sequence[Part]], options: SheetOptions, warnings: Sequence[str]
 ) -> Content:
+    words = Words(options.lang)
+    items = bill(layout, options, options.lang)
     size = layout.bounds.size
     lengthwise = Box(ORIGIN, X if size.x >= size.y else Y)  # so that the front view shows the drive's length
-    views = projected(list(chain(*assembly.values())), three_cameras(lengthwise, [], projection), words)
+    views = projected(list(chain(*assembly.values())), three_cameras(lengthwise, [], options.projection), words)
     front, plan, _ = listed = list(views.values())
     for view in listed:
         draw_features(view, seen_interfaces(layout))

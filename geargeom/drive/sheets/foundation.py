@@ -10,17 +10,18 @@ from geargeom.drawing.layout.tables import Notes, Table
 from geargeom.drawing.layout.views import Dimensioner, View
 from geargeom.drawing.options import RatingData, SheetOptions
 from geargeom.drawing.shapes import on_layer
+from geargeom.drawing.sheets.anchors import mating_hole, proposed
 from geargeom.drawing.sheets.features import draw_features
 from geargeom.drawing.sheets.footprint import coordinate_rows, footprint
 from geargeom.drawing.sheets.foundation import bolted
+from geargeom.drawing.sheets.loads import load_table
 from geargeom.drawing.words import Words
-from geargeom.drive.forms import toward_machine
 from geargeom.drive.layout import Layout
-from geargeom.drive.loads import load_table
+from geargeom.drive.loads import load_lines
 from geargeom.drive.sheets.arrangement import title_fields
-from geargeom.drive.steelwork import drillings, proposed
+from geargeom.drive.steelwork import Link
 from geargeom.geometry.part import Part
-from geargeom.spec.interface import Measure, Mount
+from geargeom.spec.interface import Hole, Measure, Mount
 from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, bounds, weakest
 
 
@@ -30,9 +31,9 @@ def _outline_sizes(box: Box, normal: Vec) -> Iterator[Measure]:
         yield Measure("base size", proposed(size), box.low, box.low + axis * size, axis, sheets=("foundation",))
 
 
-def _elevation(layout: Layout, pivot: Vec, parts: Sequence[Part], words: Words) -> Board:
+def _elevation(layout: Layout, link: Link, parts: Sequence[Part], words: Words) -> Board:
     """The drive in thin lines, along the output axis, with the force on the anchor."""
-    axis = toward_machine(layout.spec.interface)
+    axis = layout.toward_machine
     footing = layout.footing
     camera = Camera(X, Y if axis.z else Z)
     outline = on_layer(project(parts, [camera])[0], "THIN")
@@ -40,22 +41,21 @@ def _elevation(layout: Layout, pivot: Vec, parts: Sequence[Part], words: Words) 
     draw_features(view, [replace(layout.spec.interface, shafts=(), mounts=(footing,))])
     way = footing.normal
     across = axis.cross(way)
-    sole = pivot + way * (footing.origin - pivot).dot(way)
-    view.centre_line(camera(layout.support.link[0].centre if layout.support.link else pivot), camera(sole))
+    sole = link.pivot + way * (footing.origin - link.pivot).dot(way)
+    view.centre_line(camera(link.eye.centre), camera(sole))
     dimensioner = Dimensioner([view])
     eye = layout.spec.interface.arm
-    lever = replace(proposed(abs(pivot.dot(across))), grade=eye.grade if eye else "assumed")
+    lever = replace(proposed(abs(link.pivot.dot(across))), grade=eye.grade if eye else "assumed")
     dimensioner.between("arm lever", lever, [(ORIGIN, sole, across)], "L = ")
     dimensioner.between("anchor level", proposed(abs(sole.dot(way))), [(ORIGIN, sole, way)])
     view.forces.append((camera(sole), camera.along(way)))
-    view.label("F", camera(pivot), eye.outer_diameter.value / 2 if eye else 0)
+    view.label("F", camera(link.pivot), eye.outer_diameter.value / 2 if eye else 0)
     return view
 
 
-def foundation(
-    layout: Layout, parts: Sequence[Part], options: SheetOptions, words: Words, warnings: Sequence[str] = ()
-) -> Content:
+def foundation(layout: Layout, parts: Sequence[Part], options: SheetOptions, warnings: Sequence[str]) -> Content:
     """A unit's foundation sheet, for whatever face carries the drive, with the loads of the whole."""
+    words = Words(options.lang)
     spec = layout.spec
     support = layout.support
     footing = layout.footing
@@ -65,7 +65,7 @@ def foundation(
         spec = replace(spec, interface=replace(spec.interface, shafts=())) if support.link else spec
     else:
         spec = replace(spec, envelope=(*spec.envelope, *layout.added))
-    loads = Table(words("loads"), load_table(layout, words), numeric=(1, 2))
+    loads = load_table(load_lines(layout, words), "running", words)
     content = bolted(spec, footing, RatingData(source=layout.order.rating.source), options, loads)
     cautions = {"link free": support.link, "steel proposed": support.footing}
     notes = [*warnings, *(words(key) for key, applies in cautions.items() if applies)]
@@ -75,7 +75,7 @@ def foundation(
     views = dict(content.views)
     if support.link:
         plan = views[0, 0]
-        elevation = _elevation(layout, support.link[1], parts, words)
+        elevation = _elevation(layout, support.link, parts, words)
         row = int(options.projection == "first")
         views = {(0, 1 - row): elevation, (0, row): plan} if footing.normal == -Z else {(0, 0): elevation, (1, 0): plan}
     fields = title_fields(layout, "drive anchorage" if support.link else "drive foundation", words)
@@ -83,10 +83,7 @@ def foundation(
 
 
 def _as_drilled(mount: Mount, level: float) -> Mount:
-    holes = []
-    for hole, drilled in zip(mount.holes, drillings(mount, level), strict=True):
-        diameter = proposed(drilled.diameter) if hole.tapped else hole.diameter
-        holes.append(replace(hole, centre=replace(hole.centre, z=level), diameter=diameter, tapped=False))
+    holes = (Hole(replace(hole.centre, z=level), mating_hole(hole), hole.depth) for hole in mount.holes)
     return replace(mount, holes=tuple(holes))
 
 
@@ -97,7 +94,7 @@ def _pitches(mount: Mount) -> Iterator[Measure]:
         yield Measure("hole pitch", Dim(span, mount.grade), first, first + axis * span, axis)
 
 
-def deck_drilling(layout: Layout, words: Words, warnings: Sequence[str] = ()) -> Content:
+def deck_drilling(layout: Layout, words: Words, warnings: Sequence[str]) -> Content:
     """The top plate, with the holes that a fabricator drills for the reducer and the motor."""
     decks = layout.support.decks
     seats = (layout.spec.interface.support or layout.support.seat, layout.placed and layout.placed.foot)
