@@ -10,7 +10,7 @@ from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.commands import order_text, text
 from geargeom.drawing.options import PaperArguments
 from geargeom.errors import InputError, NotOffered
-from geargeom.files import PathLike, check_writable, write_files
+from geargeom.files import PathLike, check_writable
 from geargeom.inputs.fields import Field, fields_of, read_inputs
 from geargeom.inputs.quantities import folded
 from geargeom.inputs.values import File, Text
@@ -20,9 +20,8 @@ from geargeom.order.request import Request, RequestArguments
 from geargeom.order.search import search
 from geargeom.order.views import Candidate, Rejection, candidate_of
 from geargeom.output.arguments import FILES, FORMATS, file_options
-from geargeom.output.plan import FileOptions
 from geargeom.records import Record, for_front
-from geargeom.replacement.difference import Difference, shown
+from geargeom.replacement.difference import Difference
 from geargeom.replacement.installed import NameplateArguments, OldUnit, old_unit, request_for
 from geargeom.replacement.measured import MeasuredArguments
 from geargeom.replacement.plate import Plate
@@ -145,9 +144,8 @@ def _picked(candidates: Sequence[Placing], pick: object) -> Placing:
         if typed in (str(number), folded(one.unit).replace(" ", "")):
             return one
     names = ", ".join(one.unit for one in candidates)
-    raise NotOffered(
-        f"{mention('pick')} is '{str(pick)[:40]}'. Give 1 to {len(candidates)}, or one of: {names}.", "pick"
-    )
+    fix = f"Give 1 to {len(candidates)}, or one of: {names}."
+    raise NotOffered(f"{mention('pick')} is '{str(pick)[:40]}'. {fix}", "pick")
 
 
 def _is_too_weak(old: OldUnit, request: Request) -> bool:
@@ -178,17 +176,11 @@ def _remarks(old: OldUnit, request: Request, by_rating: bool) -> Iterator[str]:
         yield f"Not measured, so not compared: {', '.join(sorted(old.fixture.unmeasured))}."
 
 
-def _write(old: OldUnit, new: Placing, folder: Path, options: FileOptions, notes: list[str]) -> dict[str, Path]:
-    import geargeom.geometry.kernel  # noqa: F401  (first, so that a missing system library is reported as such)
-    from geargeom.replacement.deliverables import replacement_files
-
-    made = replacement_files(old, new, options.formats, options.sheets)
-    write_files({folder / name: data for name, data in made.values()})
+def _plate_notes(new: Placing) -> Iterator[str]:
     if isinstance(new.plate, str):
-        notes.append(f"There is no adapter plate for {new.unit}: {new.plate}.")
+        yield f"There is no adapter plate for {new.unit}: {new.plate}."
     elif new.plate.why:
-        notes.append(f"The plate for {new.unit} is a plain packer, not an adapter: {new.plate.why}.")
-    return {key: folder / name for key, (name, _) in made.items()}
+        yield f"The plate for {new.unit} is a plain packer, not an adapter: {new.plate.why}."
 
 
 def replace(
@@ -214,7 +206,12 @@ def replace(
     placings, rejected = find_substitutes(old, request)
     notes = [*given.notes, *request.duty.notes, *_remarks(old, request, by_rating)]
     drawn = _picked(placings, given["pick"]) if folder and placings else None
-    files = _write(old, drawn, folder, file_options(given), notes) if folder and drawn else {}
+    files = {}
+    if folder and drawn:
+        from geargeom.replacement.deliverables import write_replacement
+
+        files = write_replacement(old, drawn, file_options(given), folder)
+        notes += _plate_notes(drawn)
     result = Replacement(
         old=_installed(old),
         basis="rating" if by_rating else "duty",
@@ -235,8 +232,7 @@ def _heading(result: Replacement) -> str:
 
 
 def _detail(old: str, one: Substitute) -> str:
-    compared = (*one.differences, *one.unchanged)
-    rows = [(found.what + found.mark, shown(found.old), shown(found.new), found.work or "none") for found in compared]
+    rows = [found.row() for found in (*one.differences, *one.unchanged)]
     return text.paragraphs(
         order_text.verdict(one.designation, one.verdict, one.conditions),
         order_text.warnings(one),
@@ -257,6 +253,7 @@ def _left_out(result: Replacement) -> str:
 
 
 def render(result: Replacement) -> str:
+    header = ("", "unit", "verdict", "i", "rated kW", "margin", "site work")
     rows = [
         (number, one.unit, one.verdict, one.ratio, figure(one.rating_kw), f"{one.margin:.0%}", one.site_work)
         for number, one in enumerate(result.candidates, 1)
@@ -264,9 +261,7 @@ def render(result: Replacement) -> str:
     first = next((one for one in result.candidates if result.drawn in (None, one.unit)), None)
     return text.paragraphs(
         _heading(result),
-        text.table(("", "unit", "verdict", "i", "rated kW", "margin", "site work"), rows)
-        if rows
-        else "There is no substitute.",
+        text.table(header, rows) if rows else "There is no substitute.",
         _detail(result.old.unit, first) if first else "",
         _left_out(result),
         text.section("Notes", text.bullets(result.notes)),

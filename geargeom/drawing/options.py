@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, TypedDict
 
 from geargeom.errors import InputError
 from geargeom.files import PathLike
-from geargeom.inputs.fields import Field, Given, Group, Typed, fields_of, grouped
+from geargeom.inputs.fields import Field, Given, Group, Typed, grouped
 from geargeom.inputs.quantities import LENGTH, Kind, quantity
 from geargeom.inputs.values import Choice, File, Parsed, Quantity, Text
 from geargeom.messages import mention
@@ -16,7 +16,7 @@ from geargeom.standards import iso273
 SheetKind = Literal["mounting", "foundation", "machine_shaft", "drilling"]
 
 PAPERS = {"A4": (297, 210), "A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
-LANGUAGES = ("en", "es", "pt")
+LANGUAGES = ("en", "es", "pt")  # in the order of each phrase's versions in words.toml
 DRAWINGS = Group("Drawings")
 TITLE_BLOCK = Group("Title block")
 ANCHORS = Group("Anchors", "in place of our proposal")
@@ -28,9 +28,8 @@ _DXF_VERSION = Choice(("R2018", "R2010"), {"R2018": "2018", "R2010": "2010"})
 
 
 def _thread(typed: Any, name: str) -> float:
-    thread = quantity(
-        typed.strip().lstrip("Mm") if isinstance(typed, str) else typed, Kind("mm", {"mm": 1}, 3, 100), name
-    )
+    size = typed.strip().lstrip("Mm") if isinstance(typed, str) else typed
+    thread = quantity(size, Kind("mm", {"mm": 1}, 3, 100), name)
     try:
         iso273.clearance_hole(thread)
     except InputError as error:
@@ -105,10 +104,6 @@ class SheetOptions:
     def of(cls, given: Given) -> "SheetOptions":
         return cls(**given.of(DRAWINGS, TITLE_BLOCK, ANCHORS))
 
-    @classmethod
-    def parse(cls, **typed: Any) -> "SheetOptions":
-        return cls.of(Given(fields_of(SheetArguments), typed))
-
 
 @dataclass(frozen=True)
 class RatingData:
@@ -121,7 +116,6 @@ class RatingData:
     torque_nm: float | None = None  # rated, at the output
     peak_factor: float | None = None  # the maker's starting limit over the rated torque; None: our assumed one
     start_torque_nm: float | None = None  # the user's own peak at the output, which replaces `peak_factor`
-    cooling: str | None = None  # None: the Spec's
     source: str = ""
     efficiency: float | None = None  # 0 to 1; it raises the input torque
 
@@ -129,10 +123,9 @@ class RatingData:
 def sheet_kinds(spec: Spec[Any]) -> tuple[SheetKind, ...]:
     """The sheets that a unit gets. A drilling template is for a cutter: it has no frame and no page in a PDF."""
     interface = spec.interface
-    held = interface.support or interface.arm or interface.machine_shaft
     wanted: dict[SheetKind, object] = {
         "mounting": True,
-        "foundation": held,
+        "foundation": interface.support or interface.arm or interface.machine_shaft,
         "machine_shaft": interface.machine_shaft,
         "drilling": interface.support and interface.support.holes,
     }

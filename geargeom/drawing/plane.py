@@ -79,3 +79,7 @@ class Rect(NamedTuple):
 def around(points: Iterable[Point]) -> Rect:
     xs, ys = zip(*points, strict=True)
     return Rect(min(xs), min(ys), max(xs), max(ys))
+
+
+def enclosing(rects: Iterable[Rect]) -> Rect:
+    return around(corner for rect in rects for corner in rect.corners)

@@ -97,13 +97,13 @@ def edges(loop: Sequence[Vertex], layer: str = "OUTLINE") -> list[Shape]:
     return found
 
 
-def slot(a: Point, b: Point, radius: float, layer: str = "OUTLINE") -> list[Shape]:
+def slot(a: Point, b: Point, radius: float) -> list[Shape]:
     """A round-ended slot whose tips are at `a` and `b`."""
     length = math.dist(a, b)
     u, v = (b[0] - a[0]) / length * radius, (b[1] - a[1]) / length * radius
     x, y = a[0] + u, a[1] + v
     p, q = b[0] - u, b[1] - v
-    return edges(((x + v, y - u, 0), (p + v, q - u, 1), (p - v, q + u, 0), (x - v, y + u, 1)), layer)
+    return edges(((x + v, y - u, 0), (p + v, q - u, 1), (p - v, q + u, 0), (x - v, y + u, 1)))
 
 
 def arrowhead(tip: Point, towards: Point, length: float, layer: str = "DIMENSIONS") -> Triangle:

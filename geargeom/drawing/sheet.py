@@ -8,12 +8,17 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from geargeom.drawing.layout.dimensioning import Dimension
 from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.plane import Point, Rect
 from geargeom.drawing.shapes import Shape, Text, extent, moved
-from geargeom.spec.values import Dim
 
 Cell = tuple[int, int]  # a view's column and row, from the top left
+
+
+def drawing_space(size: Point) -> Rect:
+    """Inside the frame. The left border is wider, for filing."""
+    return Rect(20, 10, size[0] - 10, size[1] - 10)
 
 
 class Layer(NamedTuple):
@@ -44,22 +49,6 @@ LAYERS = {
     "FRAME": Layer(0.7, 7),
     "TITLE": Layer(0.25, 7),
 }
-
-
-@dataclass(frozen=True)
-class Dimension:
-    """A linear dimension from `a` to `b`, along its label. Only those two points are in true millimetres."""
-
-    name: str
-    dim: Dim
-    a: Point
-    b: Point
-    through: Point  # where the dimension line meets the extension line of `b`
-    prefix: str
-    suffix: str
-    decimals: int
-    label: Text
-    strokes: tuple[Shape, ...]  # lines and arrowheads
 
 
 @dataclass(frozen=True)
@@ -121,7 +110,11 @@ class Sheet:
     options: SheetOptions
     frame: tuple[Shape, ...] = ()
     title_block: TitleBlock | None = None
-    corner: Point = (0, 0)  # of the title block
+
+    @property
+    def corner(self) -> Point:
+        """Of the title block."""
+        return drawing_space(self.size).corners[1]
 
     def weight(self, layer: str) -> float:
         """A layer's line weight on this paper, in millimetres."""

@@ -7,9 +7,9 @@ from importlib.resources import files
 
 from geargeom import numbers
 from geargeom.catalog.legend import Grade
+from geargeom.drawing.options import LANGUAGES
 from geargeom.spec.values import Dim
 
-LANGUAGES = ("en", "es", "pt")  # in the order of each phrase's versions
 MARKS: dict[Grade, str] = {"inferred": "*", "assumed": "**"}
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from geargeom.checks.needed import fitted
 from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.sheets.anchors import largest_hole, propose_anchor
+from geargeom.drawing.sheets.features import key_text
 from geargeom.drawing.words import MARKS, Words
 from geargeom.drive.couplings import Coupling
 from geargeom.drive.layout import Layout
@@ -64,7 +65,7 @@ class _Lines:
         return f"{self.words.marked(key.width)}×{self.words.marked(key.height)}" if key else ""
 
     def key(self, key: Key | None) -> str:
-        return f"{self.keyway(key)}×{self.words.marked(key.length)}" if key else ""
+        return key_text(key, self.words) if key else ""
 
     def motor(self) -> Item:
         motor = self.layout.motor

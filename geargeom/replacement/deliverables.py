@@ -1,17 +1,17 @@
-"""A replacement's files as bytes. This is the one module here that loads the CAD kernel."""
+"""A replacement's files. This is the one module here that loads the CAD kernel."""
 
-from collections.abc import Sequence
+from pathlib import Path
 
 from geargeom.drawing.layout.compose import bare, compose
-from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.sheet import Sheet
 from geargeom.drawing.words import MARKS
-from geargeom.files import safe_name
+from geargeom.files import safe_name, write_files
 from geargeom.geometry.model import build_parts, placed
 from geargeom.geometry.part import Part
 from geargeom.geometry.profile import Circle, Outline, rectangle
 from geargeom.geometry.solids import cut, cylinder, extruded
 from geargeom.output.assembler import MAIN, Model, Subject, assemble, plan_files
+from geargeom.output.plan import FileOptions
 from geargeom.replacement.installed import OldUnit
 from geargeom.replacement.overlay import overlay
 from geargeom.replacement.plate import Plate
@@ -44,10 +44,9 @@ def _properties(plate: Plate, old: OldUnit, new: Placing) -> dict[str, str]:
     return {"old unit": old.unit, "new unit": new.designation, "tapped holes": "Modelled as pilots.", "doubt": caution}
 
 
-def replacement_files(
-    old: OldUnit, new: Placing, formats: Sequence[str], options: SheetOptions
-) -> dict[str, tuple[str, bytes]]:
-    """Each file's name and content, by its key."""
+def write_replacement(old: OldUnit, new: Placing, wanted: FileOptions, folder: Path) -> dict[str, Path]:
+    """Returns the paths by their keys in `files`."""
+    options = wanted.sheets
     plate = new.plate if isinstance(new.plate, Plate) else None
     stem = safe_name(f"{old.unit}_to_{new.unit}_i{new.order.unit.ratio:g}")
     parts = placed(build_parts(new.spec), Turn(), new.shift)
@@ -71,5 +70,7 @@ def replacement_files(
             sheets["adapter_profile"] = bare(profile(plate), f"{plate.kind} plate profile", options)
         return sheets
 
-    files = plan_files(formats, stem, model_files, sheet_files)
-    return {key: (files[key].name, data) for key, data in assemble(files, models.__getitem__, draw).items()}
+    files = plan_files(wanted.formats, stem, model_files, sheet_files)
+    paths = {key: folder / file.name for key, file in files.items()}
+    write_files({paths[key]: data for key, data in assemble(files, models.__getitem__, draw).items()})
+    return paths

@@ -66,11 +66,6 @@ def distance(value: float) -> str:
     return f"{trimmed(abs(value), 1)} mm"
 
 
-def shown(value: Value) -> str:
-    """One side of a difference, for a table."""
-    return "-" if value is None else value if isinstance(value, str) else figure(value)
-
-
 @dataclass(frozen=True)
 class Difference(Record):
     """With no `work`, the two units agree. `doubt` is set where that rests on an inferred or assumed dimension."""
@@ -86,6 +81,11 @@ class Difference(Record):
     @property
     def mark(self) -> str:
         return MARKS.get(self.grade, "")
+
+    def row(self) -> tuple[str, str, str, str]:
+        """For a table: what, old, new and the work."""
+        old, new = (figure(one) if isinstance(one, int | float) else one or "-" for one in (self.old, self.new))
+        return self.what + self.mark, old, new, self.work or "none"
 
 
 class Pair(NamedTuple):

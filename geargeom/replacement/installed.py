@@ -81,9 +81,8 @@ def old_unit(catalogs: Catalogs, given: Given) -> OldUnit:
     measured = given.first_of(fields_of(MeasuredArguments))
     if name is None and not measured:
         example = terminal_only(", as in `replace TDN 280 --ratio 18`")
-        raise InputError(
-            f"Name the old unit{example}; or give its {mention('rating')} and measured dimensions.", "unit"
-        )
+        otherwise = f"give its {mention('rating')} and measured dimensions"
+        raise InputError(f"Name the old unit{example}; or {otherwise}.", "unit")
     if name is not None and measured:
         raise InputError(
             f"{mention(measured)} is for a unit that is in no catalogue. Leave '{name[:40]}' out, or give it as"
@@ -134,15 +133,12 @@ def _thermal_share(old: OldUnit, duty: Duty) -> float:
             return 1
     except NotApplicable:
         return 1
-    low = _LEAST_SHARE
-    high = 1.0
-    for _ in range(_HALVINGS):
-        middle = (low + high) / 2
-        if _stays_cool(old, duty, middle):
-            low = middle
-        else:
-            high = middle
-    return low
+    share = _LEAST_SHARE
+    for halving in range(1, _HALVINGS + 1):
+        more = share + (1 - _LEAST_SHARE) / 2**halving
+        if _stays_cool(old, duty, more):
+            share = more
+    return share
 
 
 def request_for(catalogs: Catalogs, old: OldUnit, given: Given) -> Request:

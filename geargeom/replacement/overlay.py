@@ -11,8 +11,7 @@ from geargeom.drawing.sheets.features import draw_axis, hole_circles, pad_outlin
 from geargeom.drawing.sheets.footprint import face_outline
 from geargeom.drawing.words import Words
 from geargeom.geometry.part import Part
-from geargeom.replacement.base_work import gap
-from geargeom.replacement.difference import Pair, shown
+from geargeom.replacement.difference import Pair
 from geargeom.replacement.fixture import Fixture, Shaft
 from geargeom.replacement.installed import OldUnit
 from geargeom.replacement.plate import Plate
@@ -110,8 +109,8 @@ def overlay(
     views = _views(old, new, old_parts, new_parts, projection)
     _dimension(Dimensioner(views.values()), pair)
     rows = [("", f"Old: {old.unit}", f"New: {new.unit}", "Site work")]
-    for one in (*new.differences, *new.unchanged):
-        rows.append((one.what.capitalize() + one.mark, shown(one.old), shown(one.new), one.work or "none"))
+    compared = (one.row() for one in (*new.differences, *new.unchanged))
+    rows += [(what.capitalize(), before, after, work) for what, before, after, work in compared]
     notes = [
         f"Full lines: {new.designation}. Dashed lines: {old.unit}"
         f"{'' if old_parts else ', as far as it was measured'}. The driven machine stays where it is.",
@@ -119,8 +118,8 @@ def overlay(
         _WORDS("housing"),
         "Places are taken from the old unit's origin, on its output axis; Z is up.",
     ]
-    if isinstance(plate := new.plate, Plate):
-        notes.insert(1, f"The new unit stands on its {gap(pair).value:g} mm {plate.kind} plate.")
+    if isinstance(new.plate, Plate):
+        notes.insert(1, f"The new unit stands on its {new.plate.thickness.value:g} mm {new.plate.kind} plate.")
     fields = {
         "TITLE": f"{new.unit} in place of {old.unit}",
         "MAKER": new.spec.maker,

@@ -12,7 +12,7 @@ from typing import Literal
 from geargeom.catalog.legend import Grade
 from geargeom.drawing.layout.projection import Camera
 from geargeom.drawing.layout.views import facing_camera
-from geargeom.drawing.shapes import Point, Rect, around
+from geargeom.drawing.plane import Point, Rect, around, enclosing
 from geargeom.drawing.sheets.anchors import bolt_thread, mating_hole, rounded_up
 from geargeom.drawing.sheets.footprint import base_outline
 from geargeom.messages import mention
@@ -102,10 +102,6 @@ def _lower_than(height: float, boxes: Iterable[Box], face: Mount, camera: Camera
     return [around(map(camera, box.corners)) for box in low]
 
 
-def _around(rects: Iterable[Rect]) -> Rect:
-    return around(corner for rect in rects for corner in rect.corners)
-
-
 def _tapped(at: Point, serves: Literal["old", "new"], thread: float) -> PlateHole:
     return PlateHole(at, serves, thread, math.floor(2 * _PILOT * thread) / 2, tapped=True)
 
@@ -132,9 +128,9 @@ def _for_old(hole: Hole, camera: Camera, new: Fixture, face: Mount, thickness: f
     return PlateHole(at, "old", thread, hole.diameter.value, recess_depth=rounded_up(depth, 1))
 
 
-def _spread(holes: list[PlateHole]) -> tuple[float, float]:
-    extent = around(hole.at for hole in holes)
-    return extent.width, extent.height
+def _spans_half(some: list[PlateHole], every: list[PlateHole]) -> bool:
+    kept, whole = (around(hole.at for hole in holes) for holes in (some, every))
+    return kept.width >= whole.width / 2 and kept.height >= whole.height / 2
 
 
 def _adapter_holes(
@@ -149,9 +145,7 @@ def _adapter_holes(
         return "the old bolts serve the new unit"
     clear = [hole for hole in olds if not any(hole.collides(other) for other in news + shared)]
     clear = [hole for hole in clear if not (opening and opening.meets(around([hole.at]).grown(hole.radius)))]
-    held = clear + shared
-    spans = zip(_spread(held), _spread(olds + shared), strict=True) if held else ()
-    if len(held) < min(4, len(old.holes)) or any(kept < whole / 2 for kept, whole in spans):
+    if len(clear + shared) < min(4, len(old.holes)) or not _spans_half(clear + shared, olds + shared):
         return "too many of the old bolts would run into the new holes"
     if thickness < (needed := max(hole.least_thickness for hole in clear + news)):
         return f"its threads and sunk nuts would need a thickness of {math.ceil(needed)} mm"
@@ -172,7 +166,7 @@ def design_plate(old: Fixture, new: Fixture, thickness: Dim) -> Plate | str:
         return f"more than {THICKEST_MM} mm calls for a fabricated stool"
     camera = facing_camera(below.normal)
     through = _lower_than(-0.5, new.volumes, face, camera)
-    opening = _around(through).grown(_OPENING_GAP_MM) if through else None
+    opening = enclosing(through).grown(_OPENING_GAP_MM) if through else None
     found = _adapter_holes(below, new, face, camera, thickness.value, opening)
     plain = [PlateHole(camera(h.centre), "new", _thread_of(h), mating_hole(h).value) for h in face.holes]
     holes = plain if isinstance(found, str) else found
@@ -180,7 +174,7 @@ def design_plate(old: Fixture, new: Fixture, thickness: Dim) -> Plate | str:
     if opening and any(opening.meets(around([hole.at]).grown(hole.radius)) for hole in holes):
         return "the new unit reaches through its mounting face between its holes"
     rims += [base_outline(camera, [face]), *([opening.grown(2 * _OPENING_GAP_MM)] if opening else [])]
-    sides = zip(_around(rims), (-1, -1, 1, 1), strict=True)
+    sides = zip(enclosing(rims), (-1, -1, 1, 1), strict=True)
     outline = Rect(*(sign * rounded_up(sign * side, 5) for side, sign in sides))
     ordered = tuple(sorted(holes, key=lambda hole: (hole.serves, round(hole.at[1], 3), hole.at[0])))
     grade = weakest(below.grade, face.grade, old.output.grade, new.output.grade)

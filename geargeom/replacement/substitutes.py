@@ -1,5 +1,6 @@
 """Every type's sizes that carry the load, each in the form and the place that ask the least of the site."""
 
+from collections import ChainMap
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import product
@@ -12,12 +13,11 @@ from geargeom.order.request import Request
 from geargeom.order.resolve import in_form
 from geargeom.order.search import orders_of, rank, search
 from geargeom.order.views import Rejection, rejection_of, unjudged_types, whole_type
-from geargeom.replacement.base_work import gap, room_work, support_work
 from geargeom.replacement.difference import Difference, Pair, effort
 from geargeom.replacement.fixture import Fixture, fixture_of, misfit, shifts, turns
 from geargeom.replacement.installed import OldUnit
 from geargeom.replacement.plate import Plate, design_plate
-from geargeom.replacement.shaft_work import input_work, output_work
+from geargeom.replacement.site_work import gap, site_differences
 from geargeom.selection.cooling import includes
 from geargeom.selection.procedure import LOAD
 from geargeom.spec.model import Spec
@@ -33,7 +33,7 @@ _COOLING_WORK = {
     "external": ("install an oil cooler", "cooler"),
 }
 
-Options = tuple[tuple[str, Any], ...]  # of a Unit
+Options = dict[str, Any]  # of a Unit
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ class Placing:
 
 
 def _combined(choices: Iterable[list[Options]]) -> Iterator[Options]:
-    return (sum(chosen, ()) for chosen in product(*choices))
+    return (dict(ChainMap(*chosen)) for chosen in product(*choices))
 
 
 def _mountings(old: OldUnit, plain: Order) -> Iterator[Options]:
@@ -82,10 +82,9 @@ def _mountings(old: OldUnit, plain: Order) -> Iterator[Options]:
     unit = plain.unit
     level = not old.fixture.output.out.z and (was is None or was.position in (None, 1))
     side = was.output_side if was and unit.output_side and was.output_side != unit.output_side else None
-    mountings: list[Options] = [(("mounting", mounting),) for mounting in plain.type.mountings]
-    positions: list[Options] = [(("position", position),) for position in _POSITIONS if unit.position and not level]
-    sides: list[Options] = [(("output_side", side),)] if side else []
-    return _combined([mountings or [()], [(), *positions], [*sides, ()]])
+    mountings: list[Options] = [{"mounting": mounting} for mounting in plain.type.mountings]
+    positions = [{"position": position} for position in _POSITIONS if unit.position and not level]
+    return _combined([mountings or [{}], [{}, *positions], [{"output_side": side}, {}] if side else [{}]])
 
 
 def _other_options(old: OldUnit, plain: Unit) -> Iterator[Options]:
@@ -93,13 +92,13 @@ def _other_options(old: OldUnit, plain: Unit) -> Iterator[Options]:
     was = old.spec.unit if old.spec else None
     choices: list[list[Options]] = []
     if old.fixture.output.hollow:
-        choices.append([(("bores", old.fixture.output.seats[:1]),), ()])
+        choices.append([{"bores": old.fixture.output.seats[:1]}, {}])
     for name in ("input_side", "hollow", "arm_angle") if was else ():
         if getattr(plain, name) is not None and getattr(was, name) not in (None, getattr(plain, name)):
-            choices.append([((name, getattr(was, name)),), ()])
+            choices.append([{name: getattr(was, name)}, {}])
     if was and old.fixture.motor:
         inputs = ("motor",) if was.input == "motor" else dict.fromkeys((was.input, "lantern", "compact"))
-        choices.append([*((("input", kind), ("motor_frame", was.motor_frame)) for kind in inputs), ()])
+        choices.append([*({"input": kind, "motor_frame": was.motor_frame} for kind in inputs), {}])
     return _combined(choices)
 
 
@@ -107,11 +106,8 @@ def _running(old: OldUnit, order: Order) -> Iterator[Difference]:
     """Speed, cooling and sense of rotation. The speed is judged against what is asked, which is as a rule the old."""
     rpm = order.duty.output_rpm
     change = rpm / old.output_rpm - 1
-    work = (
-        f"the machine runs {abs(change):.1%} {'faster' if change > 0 else 'slower'}"
-        if abs(change) > _SAME_SPEED
-        else ""
-    )
+    runs = f"the machine runs {abs(change):.1%} {'faster' if change > 0 else 'slower'}"
+    work = runs if abs(change) > _SAME_SPEED else ""
     error = rpm / order.request.duty.output_rpm - 1
     yield Difference("output speed", old.output_rpm, rpm, work, effort=effort("speed", 100 * error))
     if added := [_COOLING_WORK[kind] for kind in order.cooling.split("+") if not includes(old.cooling, kind)]:
@@ -132,66 +128,45 @@ def _placings(old: OldUnit, order: Order) -> Iterator[Placing]:
         for shift in () if misfit(fixture, standing) else shifts(fixture, standing):
             pair = Pair(fixture, fixture_of(turned, shift))
             plate = design_plate(fixture, pair.new, gap(pair))
-            support = support_work(pair, plate if isinstance(plate, Plate) else None)
-            compared = (*support, *output_work(pair), *input_work(pair), *room_work(pair), *_running(old, order))
-            yield Placing(order, turned, shift, pair, plate, compared)
+            yield Placing(order, turned, shift, pair, plate, (*site_differences(pair, plate), *_running(old, order)))
 
 
-class _Fitter:
-    """Places the sizes of one type. A mounting that fails for one size fails for all, and is not tried again."""
-
-    def __init__(self, old: OldUnit) -> None:
-        self._old = old
-        self._misfits: dict[Options, str] = {}
-
-    def _forms(self, plain: Order, mounting: Options) -> Iterator[Order]:
-        mounted = None if mounting in self._misfits else in_form(plain, dict(mounting))
+def _forms(old: OldUnit, plain: Order, misfits: dict[str, str]) -> Iterator[Order]:
+    """A mounting that cannot stand there in one size cannot in any: `misfits` keeps why, and it is not tried again."""
+    for mounting in _mountings(old, plain):
+        mounted = None if str(mounting) in misfits else in_form(plain, mounting)
         if not isinstance(mounted, Order):
-            return
-        site = self._old.fixture
-        turned = mounted.model.turned(turns(site, fixture_of(mounted.model))[0])
-        if reason := misfit(site, fixture_of(turned)):
-            self._misfits[mounting] = reason
-            return
-        formed = (in_form(mounted, dict(options)) for options in _other_options(self._old, mounted.unit))
-        yield from (order for order in formed if isinstance(order, Order))
-
-    def place(self, plain: Order) -> Placing | str:
-        """The form and place that ask the least, or why the size cannot stand there."""
-        mountings = list(_mountings(self._old, plain))
-        if all(mounting in self._misfits for mounting in mountings):
-            return self._misfits[mountings[0]]
-        orders = {order.unit: order for mounting in mountings for order in self._forms(plain, mounting)}
-        placings = [placing for order in orders.values() for placing in _placings(self._old, order)]
-        if placings:
-            return min(placings, key=lambda placing: placing.effort)
-        return next(iter(self._misfits.values()), "It is not offered in the old unit's form.")
+            continue
+        turned = mounted.model.turned(turns(old.fixture, fixture_of(mounted.model))[0])
+        if reason := misfit(old.fixture, fixture_of(turned)):
+            misfits[str(mounting)] = reason
+        else:
+            formed = (in_form(mounted, options) for options in _other_options(old, mounted.unit))
+            yield from (order for order in formed if isinstance(order, Order))
 
 
 def _outgrown(old: Fixture, new: Fixture) -> bool:
     """Whether larger sizes of the type can only be further from the old unit."""
-    sizes = [
-        (old.output.diameter, new.output.diameter),
-        (old.measures.get("axis height"), new.measures.get("axis height")),
-    ]
-    return all(after.value > before.value for before, after in sizes if before and after)
+    diameters = (old.output.diameter, new.output.diameter)
+    heights = (old.measures.get("axis height"), new.measures.get("axis height"))
+    return all(after.value > before.value for before, after in (diameters, heights) if before and after)
 
 
 def _of_type(old: OldUnit, orders: Iterable[Order]) -> list[Placing] | str:
     """The smallest size that can stand there and the one with the least work; or why none can."""
-    fitter = _Fitter(old)
+    misfits: dict[str, str] = {}
     placed: list[Placing] = []
     reasons = []
     for order in orders:
         if old.spec and (order.type, order.unit.size, order.unit.ratio) == (old.type, old.spec.unit.size, old.ratio):
             continue
-        placing = fitter.place(order)
-        if isinstance(placing, Placing):
-            placed.append(placing)
-            if _outgrown(old.fixture, placing.pair.new):
+        forms = {one.unit: one for one in _forms(old, order, misfits)}
+        if placings := [placing for one in forms.values() for placing in _placings(old, one)]:
+            placed.append(min(placings, key=lambda placing: placing.effort))
+            if _outgrown(old.fixture, placed[-1].pair.new):
                 break
         else:
-            reasons.append(placing)
+            reasons.append(next(iter(misfits.values()), "It is not offered in the old unit's form."))
             if (order.rating.power_kw or 0) > _FAR_TOO_STRONG * max(old.rating_kw or 0, order.demand.required_kw):
                 break
     easiest = min(placed, key=lambda placing: placing.effort, default=None)
@@ -212,10 +187,8 @@ def find_substitutes(old: OldUnit, request: Request) -> tuple[list[Placing], lis
     unfit: dict[UnitType, str] = {}
     for smallest, *_ in outcome.by_type:
         unit_type = smallest.type
-        if output not in unit_type.outputs:
-            unfit[unit_type] = f"It has no {output} output."
-            continue
-        placed = _of_type(old, orders_of(request.with_options({"output": output}), unit_type))
+        sizes = orders_of(request.with_options({"output": output}), unit_type)
+        placed = _of_type(old, sizes) if output in unit_type.outputs else f"It has no {output} output."
         if isinstance(placed, str):
             unfit[unit_type] = placed
         else:

@@ -17,6 +17,8 @@ from ..split_housing.options import add_cowl, add_lantern, variants, wants_cowl,
 
 __all__ = ["make_spec", "variants"]
 
+FORM_IN_DESCRIPTION = True  # a type has one mounting and one output, so a title block does not repeat them
+
 _LAST_STAGE = 0.85  # the slowest stage's centre distance, as a share of the housing behind the output axis
 _NECK_ENVELOPE = 4  # input diameters
 

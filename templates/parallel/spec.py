@@ -17,6 +17,8 @@ from ..split_housing.options import add_cowl, add_lantern, variants, wants_cowl,
 
 __all__ = ["make_spec", "variants"]
 
+FORM_IN_DESCRIPTION = True  # a type has one mounting and one output, so a title block does not repeat them
+
 
 def make_spec(unit: Unit, dims: Dimensions) -> Spec[Body]:
     draft = begin(unit, dims, ("level", "flat"))

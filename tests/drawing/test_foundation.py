@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from geargeom.drawing.options import RatingData, sheet_kinds
+from geargeom.drawing.options import RatingData, SheetOptions, sheet_kinds
 from geargeom.drawing.sheets.unit import make_sheets
 from geargeom.drawing.writers.dxf import to_dxf
 from geargeom.errors import InputError
@@ -19,7 +19,9 @@ RATING = RatingData(ratio=10, torque_nm=10_000)
 
 def loaded(chosen, rating=RATING):
     spec, parts, _ = built(chosen)
-    return ReadSheet(to_dxf(make_sheets(spec, parts, rating=rating, kinds=["foundation"])["foundation"]))
+    return ReadSheet(
+        to_dxf(make_sheets(spec, parts, SheetOptions(), rating=rating, kinds=["foundation"])["foundation"])
+    )
 
 
 def figures(sheet, name):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from geargeom.drawing.options import RatingData
+from geargeom.drawing.options import RatingData, SheetOptions
 from geargeom.drawing.sheets.unit import make_sheets
 from geargeom.drawing.writers.dxf import to_dxf
 from geargeom.geometry.model import build_parts
@@ -96,7 +96,9 @@ def test_data_box(sheet):
 
 def test_a_missing_rating_reads_not_published():
     spec, parts, _ = built(TDN)
-    sheet = ReadSheet(to_dxf(make_sheets(spec, parts, rating=RatingData(), kinds=["mounting"])["mounting"]))
+    sheet = ReadSheet(
+        to_dxf(make_sheets(spec, parts, SheetOptions(), rating=RatingData(), kinds=["mounting"])["mounting"])
+    )
     assert sheet.row("Rated power", 1) == sheet.row("Rated torque", 1) == ["not published"]
 
 
@@ -110,7 +112,9 @@ def test_doubtful_dimensions_are_marked_and_the_mark_is_explained_once(sheet):
 
 def test_a_confirmed_value_replaces_ours_and_loses_its_mark():
     spec = make_spec(CATALOGS, TDN, Confirmed({"h": 285}, "drawing 4711"))
-    sheet = ReadSheet(to_dxf(make_sheets(spec, build_parts(spec), kinds=["mounting"])["mounting"]))
+    sheet = ReadSheet(
+        to_dxf(make_sheets(spec, build_parts(spec), SheetOptions(), RatingData(), kinds=["mounting"])["mounting"])
+    )
     assert sheet.labels("axis height") == ["285"]
     assert "Confirmed: h = 285 (drawing 4711)" in sheet.words
     assert sheet.faults() == []

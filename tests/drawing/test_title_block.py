@@ -14,14 +14,13 @@ from pypdf import PdfReader
 
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.compose import Content, compose
-from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.shapes import Rect, rectangle
 from geargeom.drawing.words import Words, phrases
 from geargeom.drawing.writers.dxf import to_dxf
 from geargeom.drawing.writers.pdf import to_pdf
 from geargeom.drawing.writers.svg import to_svg
 from geargeom.errors import InputError
-from support.drawn import sheets, unit
+from support.drawn import sheet_options, sheets, unit
 from support.sheet_reader import ReadSheet
 
 TITLE = r"Façade \P 50%% <b>=1+1"
@@ -29,7 +28,7 @@ TITLE = r"Façade \P 50%% <b>=1+1"
 
 def plate(**flags):
     board = Board("plate", Words(), rectangle(Rect(0, 0, 200, 100)))
-    return compose(Content({(0, 0): board}), SheetOptions.parse(**flags))
+    return compose(Content({(0, 0): board}), sheet_options(**flags))
 
 
 def shown(sheet):
@@ -119,7 +118,7 @@ def test_line_breaks_in_typed_text_become_spaces():
 )
 def test_bad_options_are_refused(flags, message):
     with pytest.raises(InputError, match=message) as refusal:
-        SheetOptions.parse(**flags)
+        sheet_options(**flags)
     assert refusal.value.field in flags
 
 

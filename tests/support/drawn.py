@@ -7,10 +7,11 @@ from functools import cache, lru_cache
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 
 from geargeom.catalog.registry import open_catalogs
-from geargeom.drawing.options import SheetOptions, sheet_kinds
+from geargeom.drawing.options import SheetArguments, SheetOptions, sheet_kinds
 from geargeom.drawing.sheets.unit import make_sheets
 from geargeom.drawing.writers.dxf import to_dxf
 from geargeom.geometry.model import build_parts
+from geargeom.inputs.fields import Given, fields_of
 from geargeom.output.plan import rating_data
 from geargeom.output.step import step_bytes
 from geargeom.selection.rated import rating_of
@@ -21,6 +22,10 @@ from support.sheet_reader import ReadSheet
 from support.step_reader import read_step
 
 CATALOGS = open_catalogs()
+
+
+def sheet_options(**flags):
+    return SheetOptions.of(Given(fields_of(SheetArguments), flags))
 
 
 def unit(name, ratio=None, **options):
@@ -36,7 +41,7 @@ def built(chosen):
 @lru_cache(maxsize=16)
 def sheets(chosen, kinds=None, **flags):
     spec, parts, rating = built(chosen)
-    return make_sheets(spec, parts, SheetOptions.parse(**flags), rating, kinds)
+    return make_sheets(spec, parts, sheet_options(**flags), rating, kinds or sheet_kinds(spec))
 
 
 def read(chosen, kind, **flags):

@@ -4,16 +4,15 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import product
-from typing import NamedTuple
 
 from geargeom.drawing.layout import frame
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.room import count
 from geargeom.drawing.layout.tables import Notes, Table
 from geargeom.drawing.options import PAPERS, SheetOptions
-from geargeom.drawing.plane import Point, Rect, around, scaled
+from geargeom.drawing.plane import Point, Rect, enclosing, scaled
 from geargeom.drawing.shapes import Shape
-from geargeom.drawing.sheet import Cell, Panel, Placed, Sheet, TitleBlock
+from geargeom.drawing.sheet import Cell, Panel, Placed, Sheet, TitleBlock, drawing_space
 from geargeom.drawing.words import Words
 from geargeom.errors import InputError
 from geargeom.messages import mention
@@ -25,6 +24,7 @@ _ROOMY = 18.0  # what views keep between them if they can
 _READABLE = 52.0  # layout units that the largest view should span; if it cannot, a larger paper is taken
 _TOO_SMALL = 12.0
 _DETAIL_SIZES = (1.0, 0.6, 0.35)  # shares of a detail's full size that are tried
+_TYPED_FIELDS = ("title", "project", "drawing_number", "revision", "drawn_by", "date")
 
 
 @dataclass(frozen=True)
@@ -62,32 +62,25 @@ class Content:
     details: Sequence[Detail] = ()
 
 
-class _Fit(NamedTuple):
-    paper: str
-    pen: float
-    scale: float
-    items: list[Placed]
-
-
 def compose(content: Content, options: SheetOptions) -> Sheet:
-    """The sheet, at the largest standard scale at which all of `content` fits."""
-    typed = ("title", "project", "drawing_number", "revision", "drawn_by", "date")
-    given = {name.upper(): getattr(options, name) for name in typed if getattr(options, name)}
-    values = {"TITLE": "", **content.fields, **given, "UNITS": "mm", "LANGUAGE": options.lang}
-    fitter = _Fitter(content, Words(options.lang), _title_block({**values, "PAPER": "", "SCALE": ""}, options).extent)
-    paper, pen, scale, items = fitter.best(options.sheet)
-    return Sheet(
-        title=" - ".join(filter(None, (values["TITLE"], values.get("DOCUMENT_TYPE")))),
-        paper=paper,
-        size=PAPERS[paper],
-        scale=scale,
-        pen=pen,
-        panels=tuple(Placed(item.panel, (round(item.at[0] * pen, 1), round(item.at[1] * pen, 1))) for item in items),
-        options=options,
-        frame=frame.frame(PAPERS[paper]),
-        title_block=_title_block({**values, "PAPER": paper, "SCALE": fitter.words.scale(scale)}, options),
-        corner=frame.drawing_space(PAPERS[paper]).corners[1],
-    )
+    """The sheet, at the largest standard scale at which all of `content` fits.
+
+    It is on the paper that was asked for; else on A3, or on the next paper that fits if A3 is hard to read.
+    """
+    fitter = _Fitter(content, options)
+    asked = options.sheet
+    largest = max(board.skyline.extent.size for board in content.views.values())
+    best: Sheet | None = None
+    for paper in (asked,) if asked else ("A3", "A2", "A1", "A0"):
+        for pen in _PENS[paper] if asked else _PENS[paper][:1]:
+            found = fitter.fit(paper, pen)
+            if found and (not best or found.scale / pen > 1.2 * best.scale / best.pen):
+                best = found
+            if best and best.scale / best.pen * largest >= _READABLE:
+                return best
+        if best and (asked or paper != "A3"):
+            return best
+    raise InputError(f"The drawing does not fit on {asked or 'A0'}. Choose a larger {mention('sheet')}.", "sheet")
 
 
 def bare(shapes: Iterable[Shape], title: str, options: SheetOptions) -> Sheet:
@@ -97,42 +90,35 @@ def bare(shapes: Iterable[Shape], title: str, options: SheetOptions) -> Sheet:
     return Sheet(title, "", (paper.width, paper.height), 1, 1, (Placed(panel, (-paper.left, -paper.bottom)),), options)
 
 
-def _title_block(values: Mapping[str, str], options: SheetOptions) -> TitleBlock:
-    if options.title_block:
-        from geargeom.drawing.layout.company_block import company_block
-
-        return company_block(options.title_block, values)
-    return frame.title_block(values, Words(options.lang), options.projection)
-
-
 class _Fitter:
     """Tries one content on papers, and remembers the panels that it has drawn. Lengths are in layout units."""
 
-    def __init__(self, content: Content, words: Words, title_block: Rect) -> None:
+    def __init__(self, content: Content, options: SheetOptions) -> None:
         self.content = content
-        self.words = words
-        self.title_block = title_block
+        self.options = options
+        self.words = Words(options.lang)
+        given = {name.upper(): getattr(options, name) for name in _TYPED_FIELDS if getattr(options, name)}
+        self.values = {"TITLE": "", **content.fields, **given, "UNITS": "mm", "LANGUAGE": options.lang}
         self.tables = cache(lambda room: [table.panel(room) for table in content.tables if table.rows])
         self.panel = cache(Board.panel)
 
-    def best(self, asked: str | None) -> _Fit:
-        """On the paper that was `asked` for; else on A3, or on the next paper that fits if A3 is hard to read."""
-        largest = max(board.skyline.extent.size for board in self.content.views.values())
-        best: _Fit | None = None
-        for paper in (asked,) if asked else ("A3", "A2", "A1", "A0"):
-            for pen in _PENS[paper] if asked else _PENS[paper][:1]:
-                found = self._fit(paper, pen)
-                if found and (not best or found.scale / pen > 1.2 * best.scale / best.pen):
-                    best = found
-                if best and best.scale / best.pen * largest >= _READABLE:
-                    return best
-            if best and (asked or paper != "A3"):
-                return best
-        raise InputError(f"The drawing does not fit on {asked or 'A0'}. Choose a larger {mention('sheet')}.", "sheet")
+    def _title_block(self, paper: str = "", scale: str = "") -> TitleBlock:
+        values = {**self.values, "PAPER": paper, "SCALE": scale}
+        if self.options.title_block:
+            from geargeom.drawing.layout.company_block import company_block
 
-    def _fit(self, paper: str, pen: float) -> _Fit | None:
-        space = frame.drawing_space(PAPERS[paper])
-        title = self.title_block.moved((space.right, space.bottom)).moved((0, 0), 1 / pen)
+            return company_block(self.options.title_block, values)
+        return frame.title_block(values, self.words, self.options.projection)
+
+    def _sheet(self, paper: str, pen: float, scale: float, items: Iterable[Placed]) -> Sheet:
+        title = " - ".join(filter(None, (self.values["TITLE"], self.values.get("DOCUMENT_TYPE"))))
+        panels = tuple(Placed(panel, (round(x * pen, 1), round(y * pen, 1))) for panel, (x, y) in items)
+        block = self._title_block(paper, self.words.scale(scale))
+        return Sheet(title, paper, PAPERS[paper], scale, pen, panels, self.options, frame.frame(PAPERS[paper]), block)
+
+    def fit(self, paper: str, pen: float) -> Sheet | None:
+        space = drawing_space(PAPERS[paper])
+        title = self._title_block().extent.moved((space.right, space.bottom)).moved((0, 0), 1 / pen)
         area = space.moved((0, 0), 1 / pen).grown(-_GAP + 1)
         for scale in SCALES:
             plain = {cell: b.skyline.extent.moved((0, 0), scale / pen) for cell, b in self.content.views.items()}
@@ -153,7 +139,7 @@ class _Fitter:
                     for one, own in zip(self.content.details, scales, strict=True)
                 ]
                 if items := self._arranged(views, details, area, title):
-                    return _Fit(paper, pen, scale, items)
+                    return self._sheet(paper, pen, scale, items)
         return None
 
     def _arranged(self, views: dict[Cell, Placed], details: list[Panel], area: Rect, title: Rect) -> list[Placed]:
@@ -209,7 +195,7 @@ def _aligned(rects: Mapping[Cell, Rect]) -> dict[Cell, Rect]:
 
 def _places(rects: Sequence[Rect], area: Rect, taken: Sequence[Rect]) -> Iterator[Point]:
     """Shifts that put a rigid group in `area`, clear of `taken`, and snug against some edges."""
-    whole = around(corner for rect in rects for corner in rect.corners)
+    whole = enclosing(rects)
     left, bottom, right, top = (limit - edge for limit, edge in zip(area, whole, strict=True))
     blocks = [rect.grown(_GAP - 0.01) for rect in taken]
     xs = [left, right, *(x for t in taken for r in rects for x in (t.right + _GAP - r.left, t.left - _GAP - r.right))]

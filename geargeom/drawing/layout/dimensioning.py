@@ -9,7 +9,6 @@ from geargeom.drawing.layout.room import CROSSING, FAR, TOP, Room, Side, count
 from geargeom.drawing.lettering import DESCENT, FIGURE, width
 from geargeom.drawing.plane import Point, Rect, around, bearing, between, polar, scaled
 from geargeom.drawing.shapes import Line, Shape, Text, arrowhead, arrowheads, points_of
-from geargeom.drawing.sheet import Dimension
 from geargeom.drawing.words import MARKS, Words
 from geargeom.spec.values import Dim
 
@@ -41,16 +40,22 @@ class DimensionRequest(NamedTuple):
 
     @property
     def text(self) -> str:
-        return self.prefix + self.words.marked(self.dim, self.decimals) + self.suffix
+        return self.worded(self.words.number(self.dim.value, self.decimals))
+
+    def worded(self, number: str) -> str:
+        return self.prefix + number + MARKS.get(self.dim.grade, "") + self.suffix
 
     def label(self, at: Point, angle: float) -> Text:
         return Text(at, self.text, FIGURE, "centre", angle, "DIMENSIONS")
 
-    def drawn(self, through: Point, label: Text, *strokes: Shape) -> Dimension:
-        after = MARKS.get(self.dim.grade, "") + self.suffix
-        return Dimension(
-            self.name, self.dim, self.a, self.b, through, self.prefix, after, self.decimals, label, strokes
-        )
+
+class Dimension(NamedTuple):
+    """A request as it is drawn, in layout units. It runs along its label."""
+
+    request: DimensionRequest
+    through: Point  # where the dimension line meets the extension line of `b`
+    label: Text
+    strokes: tuple[Shape, ...]  # lines and arrowheads
 
 
 class Stack:
@@ -154,7 +159,7 @@ class Stack:
         inward = -1 if tail else 1
         heads = (arrowhead(side.point(u, n), side.point(u + k, n), ARROW) for u, k in ((low, inward), (high, -inward)))
         label = one.label(side.point(t, n + (LIFT if outward else -LIFT)), 90 if side.vertical else 0)
-        return one.drawn(side.point(feet[1][0], n), label, *lines, *heads)
+        return Dimension(one, side.point(feet[1][0], n), label, (*lines, *heads))
 
 
 def _arrows_fit(low: float, high: float) -> bool:
@@ -174,7 +179,7 @@ def on_feature(one: DimensionRequest, room: Room) -> Dimension:
     box = box.moved((0, max((taken.top - foot for taken in room.texts if taken.meets(box)), default=0)))
     room.add(start, (x, box.top), box)
     label = one.label((x - LIFT, box.centre[1]), 90)
-    return one.drawn(end, label, Line(start, (x, box.top), "DIMENSIONS"), *arrowheads(start, end, ARROW))
+    return Dimension(one, end, label, (Line(start, (x, box.top), "DIMENSIONS"), *arrowheads(start, end, ARROW)))
 
 
 def aligned(one: DimensionRequest, room: Room) -> Dimension | None:
@@ -189,5 +194,5 @@ def aligned(one: DimensionRequest, room: Room) -> Dimension | None:
         on_part = room.skyline.crossed(box.moved((0, 0), 1 / room.scale))
         if margin < share < 1 - margin and room.free(box) and not on_part:
             room.texts.append(box)
-            return one.drawn(end, label, Line(start, end, "DIMENSIONS"), *arrowheads(start, end, ARROW))
+            return Dimension(one, end, label, (Line(start, end, "DIMENSIONS"), *arrowheads(start, end, ARROW)))
     return None

@@ -8,7 +8,7 @@ from geargeom.drawing.layout.room import sides
 from geargeom.drawing.lettering import NOTE, width, wrapped
 from geargeom.drawing.plane import Point, Rect
 from geargeom.drawing.shapes import Arc, Line, Shape, Text, polyline, rectangle
-from geargeom.drawing.sheet import Field, TitleBlock
+from geargeom.drawing.sheet import Field, TitleBlock, drawing_space
 from geargeom.drawing.words import Words
 
 _ZONE = 50
@@ -36,11 +36,6 @@ CELLS = {
     "DATE": (137, 166, 0, 2.5),
     "LANGUAGE": (166, 180, 0, 2.5),
 }
-
-
-def drawing_space(size: Point) -> Rect:
-    """Inside the frame. The left border is wider, for filing."""
-    return Rect(20, 10, size[0] - 10, size[1] - 10)
 
 
 @cache

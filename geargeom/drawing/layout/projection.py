@@ -98,9 +98,8 @@ def _shapes(group: Any) -> Iterator[Line | Arc]:
         elif kind == GeomAbs_Circle:
             centre = curve.Circle().Location().Coord()[:2]
             sweep = math.degrees(curve.LastParameter() - curve.FirstParameter())
-            yield Arc(
-                centre, curve.Circle().Radius(), (bearing(centre, _sampled(curve, 2)[1]) - sweep / 2) % 360, sweep
-            )
+            middle = bearing(centre, _sampled(curve, 2)[1])
+            yield Arc(centre, curve.Circle().Radius(), (middle - sweep / 2) % 360, sweep)
         elif _flat(points := _sampled(curve, _SAMPLES)):
             yield _edge_on(curve, points)
         else:

@@ -26,6 +26,10 @@ def fit_text(words: Words, diameter: Dim, tolerance: str, assumed: bool = False,
     return text
 
 
+def key_text(key: Key, words: Words) -> str:
+    return f"{words.marked(key.width)}×{words.marked(key.height)}×{words.marked(key.length)}"
+
+
 def bolt_circle(mount: Mount) -> float | None:
     """The radius of a round pattern of holes."""
     radii = [(hole.centre - mount.origin).length for hole in mount.holes]

@@ -15,7 +15,7 @@ from geargeom.drawing.layout.views import Dimensioner, View, direction_name, fac
 from geargeom.drawing.plane import Rect, around
 from geargeom.drawing.shapes import Arc, Shape, rectangle
 from geargeom.drawing.sheets import features
-from geargeom.drawing.sheets.anchors import flange_opening, mating_hole, proposed, rounded_up
+from geargeom.drawing.sheets.anchors import flange_opening, proposed, rounded_up
 from geargeom.drawing.words import MARKS, Words
 from geargeom.spec.interface import Hole, Interface, Measure, Mount
 from geargeom.spec.values import ORIGIN, Dim, Vec, weakest
@@ -65,10 +65,6 @@ def face_outline(camera: Camera, mount: Mount) -> list[Shape]:
         return rectangle(base_outline(camera, [mount]))
     diameters = (mount.flange.outer_diameter, flange_opening(mount.flange, mount.holes[0]))
     return [Arc(camera(mount.origin), diameter.value / 2) for diameter in diameters]
-
-
-def drilled(camera: Camera, holes: Sequence[Hole]) -> list[Shape]:
-    return [Arc(camera(hole.centre), mating_hole(hole).value / 2, layer="HOLES") for hole in holes]
 
 
 def plinth_outline(camera: Camera, mounts: Sequence[Mount], edge: float) -> Rect:

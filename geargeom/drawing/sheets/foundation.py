@@ -26,10 +26,11 @@ def _measure_notes(spec: Spec[Any], unplaced: Sequence[Measure], words: Words) -
     return [*remarks(spec, support_only=True), *([words("out of plane", measures=listed)] if unplaced else [])]
 
 
-def _load_note(rating: RatingData, words: Words) -> str:
+def _last_notes(rating: RatingData, dims: Sequence[Dim], mass: Dim | None, words: Words) -> list[str]:
+    """Where the loads and the dimensions come from."""
     band = [words("band loads", band=rating.band, ratio=rating.ratio)] if rating.band and rating.ratio else []
     source = [words("rating source", source=rating.source)] if rating.source else []
-    return " ".join((words("loads omit"), *band, *source))
+    return [" ".join((words("loads omit"), *band, *source)), *origins(dims, words), *errata([*dims, mass], words)]
 
 
 def bolted(
@@ -68,7 +69,6 @@ def bolted(
     name = "mating flange" if mount.flange else "foundation plan"
     plan, unplaced = footprint(name, [mount], spec.interface, measures, words, edge)
     lengths = [f"{a}-{b} = {words.number(length, 1)}" for (a, b), length in diagonals(numbered([mount]))]
-    dims = dims_of([plan, section])
     beyond = max((corner - mount.origin).dot(mount.normal) for corner in (spec.bounds.low, spec.bounds.high))
     notes = [
         words("marks"),
@@ -78,9 +78,7 @@ def bolted(
         *_measure_notes(spec, unplaced, words),
         *proposals,
         words("bolt loads") + (f" {words('overhung')}" if abs(mount.normal.z) < 0.9 else ""),
-        _load_note(rating, words),
-        *origins(dims, words),
-        *errata([*dims, spec.mass_kg], words),
+        *_last_notes(rating, dims_of([plan, section]), spec.mass_kg, words),
     ]
     tables = (
         Notes(words("notes"), notes),
@@ -129,15 +127,12 @@ def shaft_mounted(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingDat
     for bore in interface.bores[:1] if interface.machine_shaft else ():
         radius = next((s.radius for s in view.outline if isinstance(s, Arc) and s.centre == (0, 0)), 0)
         view.label(words.name(bore.name), (0, 0), radius)
-    dims = dims_of(thin.values())
     notes = [
         words("marks"),
         words("coordinates"),
         words("arm" if arm else "no arm"),
         *_measure_notes(spec, unplaced, words),
-        _load_note(rating, words),
-        *origins(dims, words),
-        *errata(dims, words),
+        *_last_notes(rating, dims_of(thin.values()), None, words),
     ]
     tables = (Notes(words("notes"), notes), unit_loads(spec, rating, words), Table(words("anchor point"), point))
     return Content(thin, tables, title_fields(spec, rating, words("arm drawing"), words))

@@ -12,8 +12,7 @@ from geargeom.drawing.options import RatingData
 from geargeom.drawing.plane import Rect
 from geargeom.drawing.shapes import Arc, Line, polyline, rectangle, slot
 from geargeom.drawing.sheets import sections
-from geargeom.drawing.sheets.features import fit_text
-from geargeom.drawing.sheets.mounting import key_text
+from geargeom.drawing.sheets.features import fit_text, key_text
 from geargeom.drawing.sheets.notes import dims_of, errata, origins, title_fields
 from geargeom.drawing.words import Words
 from geargeom.errors import InputError
@@ -117,11 +116,9 @@ def machine_shaft(spec: Spec[Any], shaft: MachineShaft, rating: RatingData, word
     notes += [f"{shaft.tolerance_note.rstrip('.')}."] if shaft.tolerance_note else []
     if shaft.key:
         keyway = fit_text(words, shaft.key.width, _KEYWAY_FIT, assumed=True)
-        fit = _seat_fit(shaft, shaft.seats[0], words)
-        section = sections.keyed_shaft(
-            "keyway", words("keyway"), shaft.seats[0].diameter, fit, shaft.key, words, keyway
-        )
-        details.append(Detail(section))
+        seat = shaft.seats[0]
+        fit = _seat_fit(shaft, seat, words)
+        details = [Detail(sections.keyed_shaft("keyway", "keyway", seat.diameter, fit, shaft.key, words, keyway))]
         notes.append(words("shaft key", key=key_text(shaft.key, words)))
     bore = spec.interface.bore("output")
     notes += [words("disc seat")] if bore and bore.disc else []

@@ -9,15 +9,11 @@ from geargeom.drawing.layout.views import Dimensioner, View
 from geargeom.drawing.options import RatingData
 from geargeom.drawing.sheet import Cell
 from geargeom.drawing.sheets import sections
-from geargeom.drawing.sheets.features import dimension_features, fit_text, spigot_fits
+from geargeom.drawing.sheets.features import dimension_features, fit_text, key_text, spigot_fits
 from geargeom.drawing.sheets.notes import dims_of, errata, origins, remarks, title_fields
 from geargeom.drawing.words import Words
-from geargeom.spec.interface import Interface, Key, ShaftEnd
+from geargeom.spec.interface import Interface, ShaftEnd
 from geargeom.spec.model import Spec
-
-
-def key_text(key: Key, words: Words) -> str:
-    return f"{words.marked(key.width)}×{words.marked(key.height)}×{words.marked(key.length)}"
 
 
 def _details(interface: Interface, words: Words) -> Iterator[Detail]:
@@ -28,11 +24,11 @@ def _details(interface: Interface, words: Words) -> Iterator[Detail]:
     for end in ends.values():
         if end.key:
             fit = fit_text(words, end.diameter, end.tolerance, end.tolerance_grade == "assumed")
-            section = sections.keyed_shaft(f"{end.name} key", words.name(end.name), end.diameter, fit, end.key, words)
+            section = sections.keyed_shaft(f"{end.name} key", end.name, end.diameter, fit, end.key, words)
             yield Detail(section, 60, least=12, family="keys")
     for bore in interface.bores:
         if interface.machine_shaft and bore.role == "output":
-            yield Detail(sections.hollow_shaft(bore, words("hollow section"), words), 110, least=30)
+            yield Detail(sections.hollow_shaft(bore, words), 110, least=30)
         twins = [other for other in interface.bores if other.key and other.seats[0] == bore.seats[0]]
         if bore.key and bore is twins[0]:
             caption = words("both hubs") if len(twins) > 1 else words.name(bore.name)
@@ -57,8 +53,7 @@ def _data(spec: Spec[Any], rating: RatingData, words: Words) -> list[tuple[str, 
     ]
     if is_reducer:
         items.append((words("oil"), f"{words.marked(spec.oil_l)} l" if spec.oil_l else missing))
-        cooling = spec.unit.cooling and (rating.cooling or spec.unit.cooling)  # None where there is no choice
-        items.append((words("cooling"), words.name(f"cooling {cooling or 'standard'}")))
+        items.append((words("cooling"), words.name(f"cooling {spec.unit.cooling or 'standard'}")))
     keys = {end.role: end.key for end in spec.interface.shafts if end.key}
     items += [(words(f"{role} key"), f"{key_text(key, words)} DIN 6885") for role, key in keys.items()]
     for disc in (bore.disc for bore in spec.interface.bores if bore.disc):

@@ -7,6 +7,7 @@ from geargeom.catalog.table import Erratum, cited_lines
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.options import RatingData
 from geargeom.drawing.words import Words
+from geargeom.plugins import template_module
 from geargeom.spec.model import Note, Spec
 from geargeom.spec.values import Dim
 from geargeom.standards import din6885
@@ -23,8 +24,9 @@ def title_fields(spec: Spec[Any], rating: RatingData, document: str, words: Word
     form = [words.name(option) for option in options if option]
     form += [f"IEC {unit.motor_frame}"] if unit.motor_frame and unit.input != "shaft" else []
     form += [words("position", number=unit.position)] if unit.position not in (None, 1) else []
-    described = spec.description if words.lang == "en" or not form else ""
-    description = described if "," in described or not form else ", ".join(filter(None, (described, *form)))
+    own = [spec.description] if spec.description and (words.lang == "en" or not form) else []
+    says_the_form = own and getattr(template_module(spec.template, "spec"), "FORM_IN_DESCRIPTION", False)
+    description = ", ".join(own if says_the_form else [*own, *form])
     return {
         "TITLE": f"{unit.name}, i = {ratio}" if ratio else unit.name,
         "MAKER": spec.maker,

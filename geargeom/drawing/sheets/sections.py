@@ -20,7 +20,7 @@ def keyed_shaft(
     name: str, caption: str, diameter: Dim, fit: str, key: Key, words: Words, keyway_fit: str | None = None
 ) -> Board:
     """Across a shaft and its key; with `keyway_fit`, across the empty keyway."""
-    board = Board(name, words, caption=caption)
+    board = Board(name, words, caption=words.name(caption))
     radius = diameter.value / 2
     half = key.width.value / 2
     lip = math.sqrt(radius**2 - half**2)
@@ -63,9 +63,9 @@ def keyed_bore(bore: Bore, key: Key, caption: str, words: Words) -> Board:
     return board
 
 
-def hollow_shaft(bore: Bore, caption: str, words: Words) -> Board:
+def hollow_shaft(bore: Bore, words: Words) -> Board:
     """Along a hollow shaft. The machine's shaft enters from the left."""
-    board = Board(f"{bore.name} section", words, caption=caption)
+    board = Board(f"{bore.name} section", words, caption=words("hollow section"))
     steps = list(bore_steps(bore))
     length = bore.length.value
     outer = bore.outer_diameter.value / 2

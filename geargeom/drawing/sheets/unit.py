@@ -1,16 +1,18 @@
 """From a unit's Spec and parts to its sheets."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
 from geargeom.drawing.layout.compose import bare, compose
 from geargeom.drawing.layout.views import View, facing_camera, projected, three_cameras
-from geargeom.drawing.options import RatingData, SheetKind, SheetOptions, sheet_kinds
+from geargeom.drawing.options import RatingData, SheetKind, SheetOptions
 from geargeom.drawing.sheet import Cell, Sheet
 from geargeom.drawing.sheets import foundation
-from geargeom.drawing.sheets.features import draw_features
-from geargeom.drawing.sheets.footprint import drilled, face_outline
+from geargeom.drawing.sheets.anchors import mating_hole
+from geargeom.drawing.sheets.features import draw_features, hole_circles
+from geargeom.drawing.sheets.footprint import face_outline
 from geargeom.drawing.sheets.machine_shaft import machine_shaft
 from geargeom.drawing.sheets.mounting import mounting
 from geargeom.drawing.words import Words
@@ -19,18 +21,11 @@ from geargeom.spec.model import Spec
 
 
 def make_sheets(
-    spec: Spec[Any],
-    parts: Sequence[Part],
-    options: SheetOptions | None = None,
-    rating: RatingData | None = None,
-    kinds: Iterable[SheetKind] | None = None,
+    spec: Spec[Any], parts: Sequence[Part], options: SheetOptions, rating: RatingData, kinds: Iterable[SheetKind]
 ) -> dict[SheetKind, Sheet]:
-    """The unit's sheets, or those of them that are among `kinds`."""
-    options = options or SheetOptions()
-    rating = rating or RatingData()
+    """`kinds` are some of the unit's `sheet_kinds`."""
     words = Words(options.lang)
     interface = spec.interface
-    wanted = sheet_kinds(spec) if kinds is None else set(kinds)
 
     @cache
     def views() -> dict[Cell, View]:
@@ -43,7 +38,8 @@ def make_sheets(
         support = interface.support
         if kind == "drilling" and support:  # the outline and the holes of a matching plate, and nothing else
             camera = facing_camera(support.normal)
-            shapes = [*face_outline(camera, support), *drilled(camera, support.holes)]
+            drilled = [replace(hole, diameter=mating_hole(hole)) for hole in support.holes]
+            shapes = [*face_outline(camera, support), *hole_circles(camera, drilled)]
             return bare(shapes, f"{spec.unit.name} - {words('drilling template')}", options)
         if kind == "machine_shaft" and interface.machine_shaft:
             return compose(machine_shaft(spec, interface.machine_shaft, rating, words), options)
@@ -53,4 +49,4 @@ def make_sheets(
             return compose(foundation.bolted(spec, support, rating, options), options)
         return compose(foundation.shaft_mounted(spec, views(), rating, words), options)
 
-    return {kind: sheet(kind) for kind in sheet_kinds(spec) if kind in wanted}
+    return {kind: sheet(kind) for kind in kinds}

@@ -13,12 +13,11 @@ from typing import Any
 
 import ezdxf
 
-from geargeom.drawing.layout.dimensioning import ARROW, LIFT, OFFSET, OVERRUN
-from geargeom.drawing.layout.frame import drawing_space
+from geargeom.drawing.layout.dimensioning import ARROW, LIFT, OFFSET, OVERRUN, Dimension
 from geargeom.drawing.lettering import FIGURE, width
-from geargeom.drawing.plane import Point, Rect, around, polar, scaled
+from geargeom.drawing.plane import Point, Rect, enclosing, polar, scaled
 from geargeom.drawing.shapes import Text, moved
-from geargeom.drawing.sheet import LAYERS, LINETYPES, Dimension, Panel, Sheet, TitleBlock
+from geargeom.drawing.sheet import LAYERS, LINETYPES, Panel, Sheet, TitleBlock, drawing_space
 from geargeom.drawing.words import Words
 from geargeom.drawing.writers.dxf_entities import STYLE, add_shapes, coded, has_codes, rounded, text_attributes
 
@@ -156,9 +155,9 @@ class _Writer:
     def _dimension(self, dimension: Dimension, origin: Point, unit: float, enlarged: float) -> None:
         """A DIMENSION, with our own lines and text as its block, so that it looks as it does in the PDF."""
         block = self.document.blocks.new_anonymous_block(type_char="D")
-        label = dimension.label
-        dim = dimension.dim
-        add_shapes(block, moved((*dimension.strokes, label), origin, unit), mtext=True)
+        request, through, label, strokes = dimension
+        dim = request.dim
+        add_shapes(block, moved((*strokes, label), origin, unit), mtext=True)
         middle = polar(label.at, label.height / 2, label.angle + 90)
         wide = width(label.text, label.height)
         span = dim.value * enlarged / unit
@@ -166,18 +165,18 @@ class _Writer:
             # LibreCAD redraws dimensions, and pushes text that is wider than its span along by this much.
             middle = polar(middle, -(wide + span) / 2 - LIFT, label.angle)
         entity = self.model.add_linear_dim(
-            base=rounded(scaled(dimension.through, unit, origin)),
-            p1=rounded(scaled(dimension.a, enlarged, origin)),
-            p2=rounded(scaled(dimension.b, enlarged, origin)),
+            base=rounded(scaled(through, unit, origin)),
+            p1=rounded(scaled(request.a, enlarged, origin)),
+            p2=rounded(scaled(request.b, enlarged, origin)),
             # A program that ignores the style's factor would print the enlarged size, so there the number is spelt out.
-            text=coded(f"{dimension.prefix}<>{dimension.suffix}" if enlarged == 1 else label.text),
+            text=coded(request.worded("<>") if enlarged == 1 else label.text),
             angle=round(label.angle, 9),
-            dimstyle=self._style(unit, enlarged, dimension.decimals),
+            dimstyle=self._style(unit, enlarged, request.decimals),
             dxfattribs={"layer": label.layer, "geometry": block.name, "actual_measurement": round(dim.value, 6)},
         ).dimension
         entity.dxf.text_midpoint = rounded(scaled(middle, unit, origin))
         entity.dxf.dimtype |= ezdxf.const.DIM_USER_LOCATION_OVERRIDE
-        facts = (dimension.name, dim.letter, dim.grade, dim.source)
+        facts = (request.name, dim.letter, dim.grade, dim.source)
         entity.set_xdata(_APPLICATION, [(1000, " ".join(fact.split())[:200]) for fact in facts])
 
     def _title_block(self, title_block: TitleBlock, layout: Any, corner: Point, scale: float) -> None:
@@ -196,7 +195,7 @@ class _Writer:
                 add_shapes(layout, placed, self.fitted)
 
     def _save_view(self) -> None:
-        whole = around(corner for rect in self.covered for corner in rect.corners)
+        whole = enclosing(self.covered)
         low, _, high, _ = map(rounded, whole.corners)
         self.model.reset_extents((*low, 0), (*high, 0))
         self.model.reset_limits(low, high)
