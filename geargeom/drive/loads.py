@@ -72,8 +72,7 @@ def load_lines(layout: Layout, words: Words) -> list[LoadLine]:
     if link := layout.support.link:
         lines += _hung(layout, link.pivot, peak, weight, words)
     else:
-        lines += bolt_loads(
-            layout.footing, [Torque("T2", "", layout.toward_machine, running)], peak / running, weight, words
-        )
+        reaction = Torque("T2", "", layout.toward_machine, running)
+        lines += bolt_loads(layout.footing, [reaction], peak / running, weight, words)
     given = (("axial load", duty.axial_load_n), ("radial load", duty.radial_load_n))
     return lines + [LoadLine(key, force, force, words("as given")) for key, force in given if force]

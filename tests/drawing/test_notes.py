@@ -4,8 +4,9 @@ from dataclasses import replace
 
 from geargeom.catalog.table import Erratum, cite_lines
 from geargeom.drawing.layout.tables import Notes
+from geargeom.drawing.options import RatingData
 from geargeom.drawing.shapes import Text
-from geargeom.drawing.sheets.notes import errata, origins, remarks
+from geargeom.drawing.sheets.notes import errata, origins, remarks, title_fields
 from geargeom.drawing.words import Words
 from geargeom.messages import mention
 from geargeom.spec.make import make_spec
@@ -24,6 +25,20 @@ def test_a_note_says_what_each_sheet_shows_of_it():
     spec = replace(make_spec(CATALOGS, unit("TDN 250", 14)), notes=notes)
     assert remarks(spec) == ["Plain.", "The holes are a guess.", "The foot of the fan cowl is left out."]
     assert remarks(spec, support_only=True) == ["Plain.", "The holes are a guess."]
+
+
+def test_covered_holes_are_noted_on_the_foundation_sheet():
+    spec = make_spec(CATALOGS, unit("MAGMA 20", 40, input="compact"))
+    assert any("covers 2 of its holes" in note for note in remarks(spec, support_only=True))
+
+
+def test_a_title_block_gives_the_form_once_however_the_description_is_punctuated():
+    def described(name, description):
+        spec = replace(make_spec(CATALOGS, unit(name)), description=description)
+        return title_fields(spec, RatingData(), "", Words())["DESCRIPTION"]
+
+    assert described("TDN 250", "helical on feet") == "Helical on feet"
+    assert described("RALPE 5D", "coaxial, helical").startswith(f"Coaxial, helical, {Words()('mounting foot')}")
 
 
 def test_a_mention_is_spelt_on_the_sheet():

@@ -159,6 +159,8 @@ def test_a_hollow_unit_is_found_for_the_machines_shaft(chosen):
     choice = chosen("shaft-mounted", duty={"power": 20}, machine={"shaft": "140h6"}, couplings={"output": "HA"})
     assert choice.layout.spec.interface.bore("output").seats[0].diameter.value == 140
     assert "[couplings] output is not used" in said(choice, "warning")["unused"]
+    assert choice.verdict == "conditional" and any(text.startswith("Unused") for text in choice.conditions)
+    assert choice.warnings and all(one.rule != "unused" for one in choice.warnings)
 
 
 def test_a_sprocket_leaves_the_output_bare(chosen):

@@ -9,7 +9,7 @@ from typing import Any
 from geargeom.drawing.plane import Point, bearing
 from geargeom.drawing.shapes import Arc, Line, Shape
 from geargeom.geometry.part import Part
-from geargeom.spec.values import ORIGIN, Vec
+from geargeom.spec.values import Vec
 
 _FIT = 0.02  # mm that a line or an arc may stray from the curve it stands for
 _SAME = 0.005  # mm within which two edges are one
@@ -18,11 +18,10 @@ _SAMPLES = 8
 
 @dataclass(frozen=True)
 class Camera:
-    """A direction of view, by what points right and up on the sheet. `origin` is seen at (0, 0)."""
+    """A direction of view, by what points right and up on the sheet."""
 
     right: Vec
     up: Vec
-    origin: Vec = ORIGIN
 
     @property
     def eye(self) -> Vec:
@@ -30,10 +29,7 @@ class Camera:
         return self.right.cross(self.up)
 
     def __call__(self, point: Vec) -> Point:
-        return self.along(point - self.origin)
-
-    def along(self, direction: Vec) -> Point:
-        return (direction.dot(self.right), direction.dot(self.up))
+        return (point.dot(self.right), point.dot(self.up))
 
     def end_on(self, direction: Vec) -> bool:
         return abs(direction.dot(self.eye)) > 0.999
@@ -58,7 +54,7 @@ def project(parts: Iterable[Part], cameras: Sequence[Camera]) -> list[list[Shape
             BRep_Builder().Add(shell, face)
         remover = HLRBRep_Algo()
         remover.Add(shell)
-        axes = gp_Ax2(gp_Pnt(*camera.origin.xyz), gp_Dir(*eye.xyz), gp_Dir(*camera.right.xyz))
+        axes = gp_Ax2(gp_Pnt(), gp_Dir(*eye.xyz), gp_Dir(*camera.right.xyz))
         remover.Projector(HLRAlgo_Projector(axes))
         remover.Update()
         remover.Hide()

@@ -12,7 +12,7 @@ from geargeom.drawing.sheet import Cell
 from geargeom.drawing.words import Words
 from geargeom.geometry.part import Part
 from geargeom.spec.interface import Interface, Measure
-from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z
+from geargeom.spec.values import Box, Dim, Vec, X, Y, Z
 
 _UNSEEN = 0.6  # cost of an end that lies on nothing in a view
 
@@ -96,10 +96,10 @@ def projected(parts: Sequence[Part], cameras: Mapping[str, tuple[Cell, Camera]],
     }
 
 
-def facing_camera(normal: Vec, origin: Vec = ORIGIN) -> Camera:
+def facing_camera(normal: Vec) -> Camera:
     """Looking along `normal`: a floor with X to the right, a wall with Z up."""
     eye = -normal
-    return Camera(X, eye.cross(X), origin) if abs(eye.z) > 0.9 else Camera(Z.cross(eye), Z, origin)
+    return Camera(X, eye.cross(X)) if abs(eye.z) > 0.9 else Camera(Z.cross(eye), Z)
 
 
 def direction_name(direction: Vec) -> str:
@@ -173,7 +173,7 @@ class Dimensioner:
 
 def _placing(view: View, a: Vec, b: Vec, axis: Vec) -> _Placing | None:
     """A dimension on the better side of `view`; None if the view does not show `axis` at its true length."""
-    u, v = view.camera.along(axis)
+    u, v = view.camera(axis)
     if max(abs(u), abs(v)) <= 0.9999:
         return None
     ends = [view.camera(a), view.camera(b)]

@@ -151,7 +151,7 @@ def draw_axis(view: View, point: Vec, direction: Vec, radius: float) -> None:
         rings = (arc.radius for arc in arcs if arc.sweep > 179 and math.dist(arc.centre, at) < 0.01)
         view.cross(at, max((radius, *rings)))
     else:
-        view.axis(at, vertical=abs(view.camera.along(direction)[1]) > 0.5)
+        view.axis(at, vertical=abs(view.camera(direction)[1]) > 0.5)
 
 
 def draw_features(view: View, interfaces: Sequence[Interface]) -> None:

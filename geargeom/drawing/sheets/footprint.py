@@ -27,8 +27,8 @@ def numbered(mounts: Sequence[Mount]) -> list[Hole]:
     """The holes in the order of their numbers: row by row on feet, in turn on a flange."""
     holes: list[Hole] = []
     for mount in mounts:
-        camera = facing_camera(mount.normal, mount.origin)
-        places = {hole: tuple(round(value, 3) for value in camera(hole.centre)) for hole in mount.holes}
+        camera = facing_camera(mount.normal)
+        places = {h: tuple(round(value, 3) for value in camera(h.centre - mount.origin)) for h in mount.holes}
         turn = features.bolt_circle(mount) is not None
         order = {h: (math.atan2(y, x) % math.tau, 0) if turn else (y, x) for h, (x, y) in places.items()}
         holes += sorted(mount.holes, key=order.__getitem__)

@@ -116,7 +116,7 @@ def shaft_mounted(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingDat
         eye = view.camera(arm.centre)
         fit = fit_text(words, arm.diameter, arm.tolerance)
         view.centre_line((0, 0), eye)
-        view.forces.append((eye, view.camera.along(axis.cross(lever) * (1 / lever.length))))
+        view.forces.append((eye, view.camera(axis.cross(lever) * (1 / lever.length))))
         view.label(f"{words('anchor point')}, F", eye, arm.outer_diameter.value / 2)
         dimension_eye(dimensioner, arm, words)
         mark = MARKS.get(arm.grade, "")

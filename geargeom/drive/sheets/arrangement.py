@@ -27,8 +27,8 @@ from geargeom.geometry.part import Part
 from geargeom.spec.interface import Interface
 from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, weakest
 
-_RADIUS = 3.6  # layout units
-_HEIGHT = 3.5
+_RADIUS = 3.6  # of a balloon, in layout units
+_HEIGHT = 3.5  # of its number
 _LEADERS = sorted(
     (length + 4 * (angle % 90 not in (30, 60)), length, angle)
     for length in (11, 15, 20, 26, 33, 42, 55, 70, 90, 120, 160, 220)

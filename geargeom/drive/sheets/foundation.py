@@ -48,7 +48,7 @@ def _elevation(layout: Layout, link: Link, parts: Sequence[Part], words: Words) 
     lever = replace(proposed(abs(link.pivot.dot(across))), grade=eye.grade if eye else "assumed")
     dimensioner.between("arm lever", lever, [(ORIGIN, sole, across)], "L = ")
     dimensioner.between("anchor level", proposed(abs(sole.dot(way))), [(ORIGIN, sole, way)])
-    view.forces.append((camera(sole), camera.along(way)))
+    view.forces.append((camera(sole), camera(way)))
     view.label("F", camera(link.pivot), eye.outer_diameter.value / 2 if eye else 0)
     return view
 
