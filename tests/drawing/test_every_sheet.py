@@ -66,7 +66,11 @@ def _with_text(*places):
 
 
 def _with_first_dimension(**changes):
-    return lambda panel: replace(panel, dimensions=(replace(panel.dimensions[0], **changes),))
+    def change(panel):
+        first = panel.dimensions[0]
+        return replace(panel, dimensions=(first._replace(request=first.request._replace(**changes)),))
+
+    return change
 
 
 @pytest.mark.parametrize(
