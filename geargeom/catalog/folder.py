@@ -10,7 +10,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
-from geargeom.catalog.legend import Letter, read_legend
+from geargeom.catalog.legend import GRADES, Letter
 from geargeom.catalog.table import STATUSES, Erratum, Row, RowKey, Table, key_text
 from geargeom.errors import CatalogError, InputError
 from geargeom.files import read_toml
@@ -25,6 +25,7 @@ _FIXED_KEYS = {
     "identities": ("tables", "rule"),
     "fits": ("what", "over_mm"),
 }
+_REQUIRED = {"errata": ("printed", "used", "status", "evidence"), "legend": ("role", "meaning", "grade")}
 
 
 @dataclass(frozen=True, eq=False)
@@ -178,22 +179,24 @@ class Catalog:
             self._tables[name] = self.read_table(name)
         return self._tables[name]
 
+    def rows(self, name: str) -> tuple[Row, ...]:
+        """The rows of a table that the maker need not have."""
+        return self.table(name).rows if self.has(name) else ()
+
     def read_table(self, name: str) -> Table:
         """Read a table afresh from its file."""
         errata = None if name == "errata" else self._errata_by_table.get(name)
-        return Table(self.folder / f"{name}.csv", name, self.source, self.keys_of(name), errata, self.lenient)
+        table = Table(self.folder / f"{name}.csv", name, self.source, self.keys_of(name), errata, self.lenient)
+        table.require(*_REQUIRED.get(name, ()))
+        return table
 
     def table_names(self) -> list[str]:
         return sorted(path.relative_to(self.folder).as_posix()[:-4] for path in self.folder.rglob("[!.~]*.csv"))
 
     @cached_property
     def errata(self) -> tuple[Erratum, ...]:
-        if not self.has("errata"):
-            return ()
-        table = self.table("errata")
-        table.require("printed", "used", "status", "evidence")
         found = []
-        for row in table:
+        for row in self.rows("errata"):
             status = row.choice("status", STATUSES)
             name, key, column, printed, used = map(row.text, ("table", "row", "column", "printed", "used"))
             found.append(Erratum(name, key, column, printed, used, status, row.text("evidence")))
@@ -211,11 +214,17 @@ class Catalog:
     @cached_property
     def legends(self) -> dict[str, list[Letter]]:
         """The letters of each table under dimensions/."""
-        return read_legend(self.table("legend")) if self.has("legend") else {}
+        legends: dict[str, list[Letter]] = {}
+        for row in self.rows("legend"):
+            grade = row.choice("grade", GRADES)
+            letter = Letter(row.text("letter"), row.text("role"), row.text("meaning"), grade, row.text("evidence"))
+            for name in row.text("tables").split():
+                legends.setdefault(name, []).append(letter)
+        return legends
 
     def fit(self, what: str, diameter: float) -> Row | None:
         """The row of fits.csv that gives the maker's ISO class for `what` at this diameter."""
-        for row in self.table("fits") if self.has("fits") else ():
+        for row in self.rows("fits"):
             if row.text("what") == what and (row.number("over_mm") or 0) < diameter <= (row.number("up_to_mm") or 1e9):
                 return row
         return None

@@ -23,11 +23,6 @@ _REMARKS = re.compile(r"(remark|note|comment)s?", re.IGNORECASE)
 _WHOLE_NUMBER = re.compile(r"[0-9]{1,15}")
 _BY_NEIGHBOURS = ("progression", "order", "thermal", "missing")
 _CHOICES = {"errata": ("status", STATUSES), "legend": ("grade", GRADES)}
-_REQUIRED = {
-    "errata": ("printed", "used", "status", "evidence"),
-    "legend": ("role", "meaning", "grade"),
-    "fits": ("up_to_mm", "class"),
-}
 
 
 class TrackedSection(dict[str, Any]):
@@ -83,7 +78,8 @@ class LenientCatalog(Catalog):
     def read_table(self, name: str) -> Table:
         try:
             table = super().read_table(name)
-            table.require(*_REQUIRED.get(name, ()))
+            if name == "fits":
+                table.require("up_to_mm", "class")
         except CatalogError as error:
             self.note(failed("format", error.message), self.scope_of(name), Location(f"{name}.csv"))
             raise Unreadable(name) from None
@@ -137,7 +133,7 @@ class LenientCatalog(Catalog):
 
     def own_tables(self, unit_type: UnitType) -> set[str]:
         """The tables that a type's section names, whether they exist or not."""
-        section = dict(unit_type.settings.items())
+        section = dict(unit_type.settings.items())  # a plain copy: these keys are not asked for
         names = {f"dimensions/{name}" for name in unit_type.dimensions}
         names |= {unit_type.ratings_name, unit_type.thermal_name}
         if isinstance(section.get("sizes"), list):

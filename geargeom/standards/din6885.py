@@ -17,9 +17,6 @@ class KeySection:
     shaft_depth_mm: float
     hub_depth_mm: float
 
-    def __str__(self) -> str:
-        return f"{self.width_mm:g}x{self.height_mm:g}"
-
 
 def section(diameter_mm: float) -> KeySection:
     row = row_for("din6885_1_keys", diameter_mm)

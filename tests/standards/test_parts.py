@@ -10,7 +10,11 @@ from geargeom.standards import din332, din6885, iec60072, iso273, methods
 )
 def test_key_sections(diameter, key, t1, t2):
     section = din6885.section(diameter)
-    assert (str(section), section.shaft_depth_mm, section.hub_depth_mm) == (key, t1, t2)
+    assert (f"{section.width_mm:g}x{section.height_mm:g}", section.shaft_depth_mm, section.hub_depth_mm) == (
+        key,
+        t1,
+        t2,
+    )
 
 
 def test_a_standard_length_never_exceeds_the_room():

@@ -161,8 +161,8 @@ class OutputPower(ReducerProcedure):
 
     def _advise(self, size: str, slowest_rpm: float, ambient_c: float) -> Assessment:
         """The grade of oil, and that a worm is no brake."""
-        oils = self.catalog.table("factors/viscosity") if self.catalog.has("factors/viscosity") else ()
-        oil = band_up_to((row for row in oils if row.key[0] == size), "up_to_input_rpm", slowest_rpm)
+        oils = (row for row in self.catalog.rows("factors/viscosity") if row.key[0] == size)
+        oil = band_up_to(oils, "up_to_input_rpm", slowest_rpm)
         cold = self._cold_oil_below_c is not None and ambient_c < self._cold_oil_below_c
         steps = []
         if oil and (grade := oil.number("iso_vg_cold" if cold else "iso_vg")):

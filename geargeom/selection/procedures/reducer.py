@@ -118,7 +118,7 @@ class ReducerProcedure(Procedure):
     def _efficiency(self, unit_type: UnitType) -> float | None:
         if own := Constants(self.catalog, unit_type.settings).value("efficiency", at_most=1):
             return own
-        for row in self.catalog.table("factors/efficiency") if self.catalog.has("factors/efficiency") else ():
+        for row in self.catalog.rows("factors/efficiency"):
             if row.text("layout") == unit_type.layout and row.number("stages") == unit_type.stages:
                 return positive(row, "efficiency_percent") / 100
         return self._stage_efficiency and self._stage_efficiency**unit_type.stages
