@@ -107,7 +107,8 @@ def _xlsx_rows(results: Any, formulas: Any) -> Iterator[list[Cell]]:
     twin_rows = iter(formulas or ())
     for row in results:
         twins = next(twin_rows, ())
-        yield [_xlsx_cell(cell, twins[k] if twins else None) for k, cell in enumerate(row)]
+        beyond = [_cell(cell.value) for cell in row[MAX_COLUMNS:] if cell.value is not None]
+        yield [_xlsx_cell(cell, twins[k] if twins else None) for k, cell in enumerate(row[:MAX_COLUMNS])] + beyond
 
 
 def _by_openpyxl(path: Path, data: bytes, worksheet: str | None) -> Iterator[Grid]:
