@@ -138,7 +138,9 @@ class CouplingTorque(Procedure):
 
     def _ambient_check(self, method: Method, duty: Duty) -> Finding:
         """The torques are continuous ratings, so within the range they hold for any duty cycle."""
-        running = f"{duty.ambient_c:g} °C" + f", running {duty.duty_cycle:g} % of the hour," * (duty.duty_cycle < 100)
+        running = f"{duty.ambient_c:g} °C"
+        if duty.duty_cycle < 100:
+            running += f" at a duty cycle of {duty.duty_cycle:g} %"
         if not method.ambient_c:
             return not_published("thermal", f"No temperature range is printed, so {running} is not checked.", "", HEAT)
         low, high = method.ambient_c
