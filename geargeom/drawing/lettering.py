@@ -32,19 +32,14 @@ def width(text: str, height: float) -> float:
 def wrapped(text: str, height: float, room: float) -> list[str]:
     """`text` in lines no wider than `room`. A no-break space joins words, and one too long for a line is cut."""
     lines = [""]
-    used = 0.0
-    space = width(" ", height)
     for word in text.split(" "):
-        length = width(word, height)
-        if not used or used + space + length <= room:
-            lines[-1] += f" {word}" if used else word
-            used += length + space if used else length
+        longer = f"{lines[-1]} {word}" if lines[-1] else word
+        if not lines[-1] or width(longer, height) <= room:
+            lines[-1] = longer
         else:
             lines.append(word)
-            used = length
-        while used > room and len(lines[-1]) > 1:
+        while width(lines[-1], height) > room and len(lines[-1]) > 1:
             long = lines.pop()
             cut = max(1, sum(width(long[:end], height) <= room for end in range(1, len(long))))
             lines += [long[:cut], long[cut:]]
-            used = width(lines[-1], height)
     return [line.replace("\u00a0", " ") for line in lines]

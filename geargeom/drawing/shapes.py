@@ -136,7 +136,7 @@ def points_of(shape: Shape, step: float = 15) -> list[Point]:
             points += run if math.dist(run[0], last) <= math.dist(run[-1], last) else run[::-1]
         return points
     start = shape.start
-    cos, sin = math.cos(math.radians(shape.angle)), math.sin(math.radians(shape.angle))
+    cos, sin = polar((0, 0), 1, shape.angle)
     corners = Rect(start, -DESCENT * shape.height, start + width(shape.text, shape.height), shape.height).corners
     return [(shape.at[0] + u * cos - v * sin, shape.at[1] + u * sin + v * cos) for u, v in corners]
 
@@ -144,7 +144,7 @@ def points_of(shape: Shape, step: float = 15) -> list[Point]:
 def hatch_lines(hatch: Hatch) -> Iterator[tuple[Point, Point]]:
     outline = points_of(hatch, 3)
     for angle in hatch.angles:
-        cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+        cos, sin = polar((0, 0), 1, angle)
         turned = [(x * cos + y * sin, y * cos - x * sin) for x, y in (*outline, outline[0])]
         levels = [v / hatch.spacing for _, v in turned]
         for v in (k * hatch.spacing for k in range(math.ceil(min(levels)), math.ceil(max(levels)))):

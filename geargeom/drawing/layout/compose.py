@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
 from itertools import product
 
 from geargeom.drawing.layout import frame
@@ -124,14 +124,14 @@ class _Fitter:
             plain = {cell: b.skyline.extent.moved((0, 0), scale / pen) for cell, b in self.content.views.items()}
             if max(rect.size for rect in plain.values()) < _TOO_SMALL:
                 break
-            least = _aligned({cell: rect.grown(7) for cell, rect in plain.items()})
-            if next(_places(list(least.values()), area, [title]), None) is None:
+            if not _origins({cell: rect.grown(7) for cell, rect in plain.items()}, area, title):
                 continue
             panels = {cell: self.panel(view, scale / pen, view.caption) for cell, view in self.content.views.items()}
             tried = [_detail_scales(self.content.details, scale, share, pen) for share in _DETAIL_SIZES]
             roomy = [(_ROOMY, tried[0])] if len(panels) > 1 else []
             for gap, scales in dict.fromkeys([*roomy, *((_GAP, scales) for scales in tried)]):
-                views = _placed_views(panels, area, title, gap)
+                padded = {cell: panel.extent.grown((gap - _GAP) / 2) for cell, panel in panels.items()}
+                views = {cell: Placed(panels[cell], at) for cell, at in _origins(padded, area, title).items()}
                 if not views:
                     continue
                 details = [
@@ -147,8 +147,17 @@ class _Fitter:
         taken = [title, *(item.rect for item in views.values())]
         details = sorted(details, key=lambda panel: -panel.extent.width * panel.extent.height)
         for room in dict.fromkeys((min(max(title.width - _GAP + 1, 120), 176), 150, 120)):
-            if found := _pack(self.tables(room), details, area, taken):
-                return _spread(views, *found, area, title)
+            by_title = partial(_packed, self.tables(room), area, cost=lambda rect, _: rect.bottom - 3 * rect.right)
+            tables = by_title(taken)
+            if len(tables) < len(self.tables(room)):
+                continue
+            cost = _crowding if len(details) == 1 else lambda rect, _: 0.3 * rect.left - rect.top
+            loose = _packed(details, area, [*taken, *(item.rect for item in tables)], cost)
+            if len(details) == 1 and not loose:  # it goes first; several would scatter the tables, so they shrink
+                loose = _packed(details, area, taken, lambda rect, _: -rect.right - 3 * rect.top)
+                tables = by_title([*taken, *(item.rect for item in loose)])
+            if len(tables) == len(self.tables(room)) and len(loose) == len(details):
+                return _spread(views, tables, loose, area, title)
         return []
 
 
@@ -162,19 +171,11 @@ def _detail_scales(details: Sequence[Detail], main: float, share: float, pen: fl
     return tuple(scales)
 
 
-def _placed_views(panels: Mapping[Cell, Panel], area: Rect, title: Rect, gap: float) -> dict[Cell, Placed]:
-    """The views in line, as near the top left corner as they go; none if they do not fit."""
-    padded = {cell: panel.extent.grown((gap - _GAP) / 2) for cell, panel in panels.items()}
-    rects = _aligned(padded)
-    shift = min(_places(list(rects.values()), area, [title]), key=lambda at: at[0] - at[1], default=None)
-    if shift is None:
-        return {}
-    origins = {cell: rects[cell].moved(shift).moved((-rect.left, -rect.bottom)) for cell, rect in padded.items()}
-    return {cell: Placed(panel, origins[cell][:2]) for cell, panel in panels.items()}
+def _origins(rects: Mapping[Cell, Rect], area: Rect, title: Rect) -> dict[Cell, Point]:
+    """Where the views go, as near each other and the top left corner as they can; none if they do not fit.
 
-
-def _aligned(rects: Mapping[Cell, Rect]) -> dict[Cell, Rect]:
-    """The views as close as they go, with the origins of a column on one vertical and of a row on one horizontal."""
+    The origins of a column are on one vertical, and those of a row on one horizontal.
+    """
     xs: dict[int, float] = {}
     ys: dict[int, float] = {}
     for column in sorted({cell[0] for cell in rects}):
@@ -190,7 +191,11 @@ def _aligned(rects: Mapping[Cell, Rect]) -> dict[Cell, Rect]:
             and xs[k] + other.left < xs[c] + rect.right + 1
         ]
         ys[row] = min(above, default=0)
-    return {(column, row): rect.moved((xs[column], ys[row])) for (column, row), rect in rects.items()}
+    aligned = {(column, row): rect.moved((xs[column], ys[row])) for (column, row), rect in rects.items()}
+    shift = min(_places(list(aligned.values()), area, [title]), key=lambda at: at[0] - at[1], default=None)
+    if shift is None:
+        return {}
+    return {cell: aligned[cell].moved(shift).moved((-rect.left, -rect.bottom))[:2] for cell, rect in rects.items()}
 
 
 def _places(rects: Sequence[Rect], area: Rect, taken: Sequence[Rect]) -> Iterator[Point]:
@@ -203,31 +208,6 @@ def _places(rects: Sequence[Rect], area: Rect, taken: Sequence[Rect]) -> Iterato
     for at in product([x for x in xs if left <= x <= right], [y for y in ys if bottom <= y <= top]):
         if not any(count(rect.moved(at), blocks) for rect in rects):
             yield at
-
-
-def _pack(
-    tables: Sequence[Panel], details: Sequence[Panel], area: Rect, taken: Sequence[Rect]
-) -> tuple[list[Placed], list[Placed]] | None:
-    """Places for both, by the first of three ways that works: details in the void, packed tight, or placed first."""
-
-    def by_title(rect: Rect, _: Sequence[Rect]) -> float:
-        return rect.bottom - 3 * rect.right
-
-    def by_corner(rect: Rect, _: Sequence[Rect]) -> float:
-        return 0.3 * rect.left - rect.top
-
-    panels = _packed(tables, area, taken, by_title)
-    if len(panels) < len(tables):
-        return None
-    for cost in (_crowding, by_corner) if len(details) == 1 else (by_corner,):
-        loose = _packed(details, area, [*taken, *(item.rect for item in panels)], cost)
-        if len(loose) == len(details):
-            return panels, loose
-    if len(details) > 1:  # they would scatter the tables; smaller details look better
-        return None
-    loose = _packed(details, area, taken, lambda rect, _: -rect.right - 3 * rect.top)
-    panels = _packed(tables, area, [*taken, *(item.rect for item in loose)], by_title)
-    return (panels, loose) if len(panels) + len(loose) == len(tables) + len(details) else None
 
 
 def _crowding(rect: Rect, others: Sequence[Rect]) -> float:

@@ -63,10 +63,8 @@ class Stack:
 
     def __init__(self, requests: Sequence[DimensionRequest], room: Room) -> None:
         self.room = room
-        self.centres = [*room.horizontal, *room.vertical]
         self.waiting = sorted(requests, key=lambda one: one.ends[1] - one.ends[0])
-        # Extension lines that are yet to be drawn run without end, so that no text is put in their way.
-        self.rays = [[one.side.rect(t, t, n, FAR) for t, n in self._feet(one)] for one in self.waiting]
+        self.feet = {one: self._feet(one) for one in requests}
         self.rows: dict[bool, list[Rect]] = {False: [], True: []}  # the horizontal ones and the vertical ones
 
     def _feet(self, one: DimensionRequest) -> list[tuple[float, float]]:
@@ -74,7 +72,7 @@ class Stack:
         feet = []
         for end in (one.a, one.b):
             t, n = one.side.split(scaled(end, self.room.scale))
-            for line in self.centres:
+            for line in (*self.room.horizontal, *self.room.vertical):
                 (t0, n0), (t1, n1) = sorted((one.side.split(line[:2]), one.side.split(line[2:])))
                 if abs(t0 - t) < 0.01 and abs(t1 - t) < 0.01 and min(n0, n1) <= n <= max(n0, n1):
                     n = max(n0, n1) - OFFSET
@@ -82,17 +80,18 @@ class Stack:
         return feet
 
     def placed(self) -> Iterator[Dimension]:
+        # Extension lines that are yet to be drawn run without end, so that no text is put in their way.
+        rays = [(one.side, [one.side.rect(t, t, n, FAR) for t, n in self.feet[one]]) for one in self.waiting]
         for index, one in enumerate(self.waiting):
-            later = list(zip(self.waiting[index:], self.rays[index:], strict=True))
-            across = [ray for other, rays in later if other.side.vertical == one.side.vertical for ray in rays]
-            along = [ray for other, rays in later if other.side.vertical != one.side.vertical for ray in rays]
+            across = [ray for side, pair in rays[index:] if side.vertical == one.side.vertical for ray in pair]
+            along = [ray for side, pair in rays[index:] if side.vertical != one.side.vertical for ray in pair]
             yield self._place(one, across, along)
 
-    def _text_places(self, one: DimensionRequest, half: float, across: list[Rect]) -> list[tuple[float, float]]:
+    def _text_places(self, one: DimensionRequest, half: float, tail: float, across: list[Rect]) -> dict[float, float]:
         """Where the text's middle could be, each with its cost: central, between lines, or beyond either end."""
         low, high = (end * self.room.scale for end in one.ends)
         middle = (low + high) / 2
-        beyond = half + (1 if _arrows_fit(low, high) else ARROW + 1)
+        beyond = half + (ARROW + 1 if tail else 1)
         lines = (*across, *(self.room.horizontal if one.side.vertical else self.room.vertical))
         stops = sorted({round(line[1 if one.side.vertical else 0], 3) for line in lines})
         places = [middle, high + beyond, low - beyond]
@@ -109,15 +108,15 @@ class Stack:
                 costs[t] = 7 + 0.7 * (max(t - high, low - t) - beyond)
         last = max(high, stops[-1]) + beyond + 0.1
         costs.setdefault(last, 7 + 0.7 * (last - high - beyond))
-        return sorted((cost, t) for t, cost in costs.items())
+        return costs
 
     def _place(self, one: DimensionRequest, across: list[Rect], along: list[Rect]) -> Dimension:
         side = one.side
         room = self.room
         half = width(one.text, FIGURE) / 2 + _AIR
-        feet = self._feet(one)
+        feet = self.feet[one]
         low, high = (end * room.scale for end in one.ends)
-        tail = 0 if _arrows_fit(low, high) else ARROW + 1.5
+        tail = 0 if high - low >= 2 * ARROW + 1 else ARROW + 1.5  # for arrows that do not fit between the ends
         outward = (side.sign > 0) != side.vertical  # text stands above a line, or to its left
         band = [(1 if outward else -1) * n for n in (LIFT - DESCENT * FIGURE, LIFT + FIGURE + _AIR)]
         parallel, square = (room.vertical, room.horizontal) if side.vertical else (room.horizontal, room.vertical)
@@ -127,7 +126,7 @@ class Stack:
 
         least = math.inf
         places = []
-        for shift, t in self._text_places(one, half, across):
+        for shift, t in sorted((cost, t) for t, cost in self._text_places(one, half, tail, across).items()):
             if shift >= least:
                 break
             start = min(low - tail, t - half)
@@ -160,10 +159,6 @@ class Stack:
         heads = (arrowhead(side.point(u, n), side.point(u + k, n), ARROW) for u, k in ((low, inward), (high, -inward)))
         label = one.label(side.point(t, n + (LIFT if outward else -LIFT)), 90 if side.vertical else 0)
         return Dimension(one, side.point(feet[1][0], n), label, (*lines, *heads))
-
-
-def _arrows_fit(low: float, high: float) -> bool:
-    return high - low >= 2 * ARROW + 1
 
 
 def on_feature(one: DimensionRequest, room: Room) -> Dimension:

@@ -74,11 +74,6 @@ class Skyline:
         t, n = side.split(point)
         return self.reach(side, t - 0.01, t + 0.01) - n
 
-    def outside(self, rect: Rect) -> bool:
-        """Whether `rect` can be pulled away to some side without meeting a part."""
-        spans = ((side, side.split(rect[:2]), side.split(rect[2:])) for side in SIDES)
-        return any(self.reach(side, t0, t1) < min(n0, n1) for side, (t0, n0), (t1, n1) in spans)
-
     def crossed(self, rect: Rect) -> bool:
         across = (self._right > rect.left) & (self._left < rect.right)
         return bool((across & (self._top > rect.bottom) & (self._bottom < rect.top)).any())
@@ -118,10 +113,12 @@ class Room:
         return self.skyline.reach(side, t0 / self.scale, t1 / self.scale) * self.scale
 
     def clear_of_parts(self, rect: Rect) -> bool:
+        """Whether `rect` is in a gap that `solid` allows, or with no `solid` can be pulled away to some side."""
         true = rect.moved((0, 0), 1 / self.scale)
-        if self.solid is None:
-            return self.skyline.outside(true)
-        return not self.skyline.crossed(true) and not count(true, self.solid)
+        if self.solid is not None:
+            return not self.skyline.crossed(true) and not count(true, self.solid)
+        spans = ((side, side.split(true[:2]), side.split(true[2:])) for side in SIDES)
+        return any(self.skyline.reach(side, t0, t1) < min(n0, n1) for side, (t0, n0), (t1, n1) in spans)
 
     def free(self, rect: Rect) -> bool:
         """Whether text may stand in `rect`."""

@@ -37,13 +37,12 @@ class Table(NamedTuple):
         """Exactly `room` wide."""
         columns = zip(*self.rows, strict=True)
         widths = _shared([max(width(c, NOTE) for c in column) * _SLACK + 2 * _PAD + 0.01 for column in columns], room)
+        insides = [(each - 2 * _PAD) / _SLACK for each in widths]
         lefts = [0, *accumulate(widths)]
         marks: list[Shape] = [Text((0, 1.6), self.title, HEADING)]
         y = 0.0
         for index, row in enumerate(self.rows):
-            cells = [
-                wrapped(spelt(cell), NOTE, (each - 2 * _PAD) / _SLACK) for cell, each in zip(row, widths, strict=True)
-            ]
+            cells = [wrapped(spelt(cell), NOTE, inside) for cell, inside in zip(row, insides, strict=True)]
             for column, lines in enumerate(cells):
                 align: Align = "right" if column in self.numeric else "left"
                 x = lefts[column + 1] - _PAD if align == "right" else lefts[column] + _PAD

@@ -1,7 +1,7 @@
 """Views of any parts, and the choice of which view carries each dimension."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
+from itertools import product
 
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.projection import Camera, project
@@ -113,13 +113,6 @@ def square_to(direction: Vec) -> list[Vec]:
     return [axis for axis in (Z, X, Y) if abs(axis.dot(direction)) < 1e-6]
 
 
-class _Placing(NamedTuple):
-    cost: float
-    view: View
-    ends: list[Point]
-    side: Side
-
-
 class Dimensioner:
     """Hands dimensions in space to the views that suit them, and never gives one length twice."""
 
@@ -158,10 +151,10 @@ class Dimensioner:
         key = (direction_name(axis)[1], low, high)
         if not prefix + suffix and key in self.lengths:
             return True
-        placings = [placing for view in self.views for choice in choices if (placing := _placing(view, *choice))]
-        if not placings:
+        costs = self._costs(choices)
+        if not costs:
             return False
-        _, view, ends, side = min(placings, key=lambda placing: round(placing.cost, 6))
+        view, ends, side = min(costs, key=costs.__getitem__)
         for end in ends:
             if abs(side.split(end)[0]) < 0.01 and not touches(view.outline, end):  # a plane through the origin
                 view.axis(end, not side.vertical)
@@ -170,14 +163,14 @@ class Dimensioner:
             self.lengths.add(key)
         return True
 
-
-def _placing(view: View, a: Vec, b: Vec, axis: Vec) -> _Placing | None:
-    """A dimension on the better side of `view`; None if the view does not show `axis` at its true length."""
-    u, v = view.camera(axis)
-    if max(abs(u), abs(v)) <= 0.9999:
-        return None
-    ends = [view.camera(a), view.camera(b)]
-    costs = {side: view.cost(ends[0], ends[1], side) for side in sides(abs(v) > 0.5)}
-    side = min(costs, key=costs.__getitem__)
-    unseen = sum(not view.shows(end, side) and abs(side.split(end)[0]) > 0.01 for end in ends)
-    return _Placing(costs[side] + _UNSEEN * unseen, view, ends, side)
+    def _costs(self, choices: Sequence[tuple[Vec, Vec, Vec]]) -> dict[tuple[View, tuple[Point, Point], Side], float]:
+        """Of each choice, on the better side of each view that shows its axis at its true length."""
+        costs = {}
+        for view, (a, b, axis) in product(self.views, choices):
+            u, v = view.camera(axis)
+            if max(abs(u), abs(v)) > 0.9999:
+                ends = (view.camera(a), view.camera(b))
+                cost, side = min((view.cost(*ends, side), side) for side in sides(abs(v) > 0.5))
+                unseen = sum(not view.shows(end, side) and abs(side.split(end)[0]) > 0.01 for end in ends)
+                costs[view, ends, side] = round(cost + _UNSEEN * unseen, 6)
+        return costs

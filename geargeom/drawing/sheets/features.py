@@ -215,12 +215,6 @@ def _dimension_holes(dimensioner: Dimensioner, mount: Mount, words: Words) -> No
             view.label(f"{len(holes)}× {hole_text(words, holes[0])}", at, holes[0].diameter.value / 2)
 
 
-def spigot_fits(interface: Interface, words: Words) -> dict[Dim, str]:
-    """What follows the diameter of each flange's spigot."""
-    spigots = ((m.flange.spigot_diameter, m.flange.spigot_tolerance) for m in interface.mounts if m.flange)
-    return {size: fit_text(words, size, tolerance) for size, tolerance in spigots if size}
-
-
 def rims(direction: Vec, radius: float) -> list[Vec]:
     """From an axis out to four points of a circle around it."""
     return [axis * (hand * radius) for axis in square_to(direction) for hand in (1, -1)]

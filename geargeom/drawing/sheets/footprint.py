@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import combinations
-from typing import NamedTuple
 
 from geargeom.catalog.legend import Grade
 from geargeom.drawing.layout.board import Board
@@ -35,19 +34,14 @@ def numbered(mounts: Sequence[Mount]) -> list[Hole]:
     return holes
 
 
-class Diagonal(NamedTuple):
-    holes: tuple[int, int]  # their numbers
-    length: float
-
-
-def diagonals(holes: Sequence[Hole]) -> list[Diagonal]:
-    """The two longest distances between holes that share no hole."""
-    pairs = combinations(enumerate(holes, 1), 2)
-    distances = [Diagonal((i, k), (a.centre - b.centre).length) for (i, a), (k, b) in pairs]
+def diagonals(holes: Sequence[Hole]) -> dict[tuple[int, int], float]:
+    """The two longest distances between holes that share no hole, by the holes' numbers."""
     if len(holes) < 3:
-        return []
-    first, *rest = sorted(distances, key=lambda one: -round(one.length, 3))
-    return [first, *[one for one in rest if {*one.holes}.isdisjoint(first.holes)][:1]]
+        return {}
+    lengths = {(i, k): (a.centre - b.centre).length for (i, a), (k, b) in combinations(enumerate(holes, 1), 2)}
+    first, *rest = sorted(lengths, key=lambda pair: -round(lengths[pair], 3))
+    apart = [pair for pair in rest if {*pair}.isdisjoint(first)]
+    return {pair: lengths[pair] for pair in (first, *apart[:1])}
 
 
 def base_outline(camera: Camera, mounts: Sequence[Mount]) -> Rect:
@@ -76,12 +70,7 @@ def plinth_outline(camera: Camera, mounts: Sequence[Mount], edge: float) -> Rect
 
 
 def footprint(
-    name: str,
-    mounts: Sequence[Mount],
-    interface: Interface,
-    measures: Sequence[Measure],
-    words: Words,
-    edge: Dim | None,
+    name: str, mounts: Sequence[Mount], interface: Interface, measures: list[Measure], words: Words, edge: Dim | None
 ) -> tuple[View, list[Measure]]:
     """The plan of parallel `mounts`, and the measures that lie out of its plane. With `edge` it shows a plinth."""
     camera = facing_camera(mounts[0].normal)
@@ -120,7 +109,7 @@ def footprint(
         _size_plinth(view, plinth, [camera(hole.centre) for hole in holes])
     if not mounts[0].flange:
         spans = [measure.dim.grade for measure in measures if measure.name.startswith("hole span")] or [grade]
-        for numbers, length in diagonals(holes):
+        for numbers, length in diagonals(holes).items():
             view.diagonal("diagonal", Dim(length, weakest(*spans)), *(camera(holes[n - 1].centre) for n in numbers))
         for shaft, start, tip, diameter in shafts:
             view.label(words.name(shaft), camera(tip), diameter.value / 2 if camera.end_on(tip - start) else 0)

@@ -68,7 +68,7 @@ def bolted(
     measures = [measure for measure in spec.measures if "foundation" in measure.sheets]
     name = "mating flange" if mount.flange else "foundation plan"
     plan, unplaced = footprint(name, [mount], spec.interface, measures, words, edge)
-    lengths = [f"{a}-{b} = {words.number(length, 1)}" for (a, b), length in diagonals(numbered([mount]))]
+    lengths = [f"{a}-{b} = {words.number(length, 1)}" for (a, b), length in diagonals(numbered([mount])).items()]
     beyond = max((corner - mount.origin).dot(mount.normal) for corner in (spec.bounds.low, spec.bounds.high))
     notes = [
         words("marks"),

@@ -9,7 +9,7 @@ from geargeom.drawing.layout.views import Dimensioner, View
 from geargeom.drawing.options import RatingData
 from geargeom.drawing.sheet import Cell
 from geargeom.drawing.sheets import sections
-from geargeom.drawing.sheets.features import dimension_features, fit_text, key_text, spigot_fits
+from geargeom.drawing.sheets.features import dimension_features, fit_text, key_text
 from geargeom.drawing.sheets.notes import dims_of, errata, origins, remarks, title_fields
 from geargeom.drawing.words import Words
 from geargeom.spec.interface import Interface, ShaftEnd
@@ -35,7 +35,7 @@ def _details(interface: Interface, words: Words) -> Iterator[Detail]:
             yield Detail(sections.keyed_bore(bore, bore.key, caption, words), 64, least=24, family="hubs")
 
 
-def _data(spec: Spec[Any], rating: RatingData, words: Words) -> list[tuple[str, str]]:
+def _data(spec: Spec[Any], rating: RatingData, words: Words) -> Iterator[tuple[str, str]]:
     missing = words("not published")
 
     def given(value: float | None, unit: str) -> str:
@@ -44,28 +44,28 @@ def _data(spec: Spec[Any], rating: RatingData, words: Words) -> list[tuple[str, 
     is_reducer = spec.unit.output is not None or spec.band is not None
     ratio = words.number(rating.ratio) if rating.ratio else ""
     at = f" (i = {ratio})" if rating.band and ratio else ""
-    items = [(words("ratio"), rating.band or ratio or str(spec.band or missing))] if is_reducer else []
-    items += [
-        (words("rated power") + at, given(rating.power_kw, "kW")),
-        (words("input speed" if is_reducer else "at speed"), given(rating.speed_rpm, "rpm")),
-        (words("rated torque") + at, given(rating.torque_nm, "N·m")),
-        (words("mass"), f"{words.marked(spec.mass_kg, 3)} kg" if spec.mass_kg else missing),
-    ]
     if is_reducer:
-        items.append((words("oil"), f"{words.marked(spec.oil_l)} l" if spec.oil_l else missing))
-        items.append((words("cooling"), words.name(f"cooling {spec.unit.cooling or 'standard'}")))
-    keys = {end.role: end.key for end in spec.interface.shafts if end.key}
-    items += [(words(f"{role} key"), f"{key_text(key, words)} DIN 6885") for role, key in keys.items()]
+        yield words("ratio"), rating.band or ratio or str(spec.band or missing)
+    yield words("rated power") + at, given(rating.power_kw, "kW")
+    yield words("input speed" if is_reducer else "at speed"), given(rating.speed_rpm, "rpm")
+    yield words("rated torque") + at, given(rating.torque_nm, "N·m")
+    yield words("mass"), f"{words.marked(spec.mass_kg, 3)} kg" if spec.mass_kg else missing
+    if is_reducer:
+        yield words("oil"), f"{words.marked(spec.oil_l)} l" if spec.oil_l else missing
+        yield words("cooling"), words.name(f"cooling {spec.unit.cooling or 'standard'}")
+    for role, key in {end.role: end.key for end in spec.interface.shafts if end.key}.items():
+        yield words(f"{role} key"), f"{key_text(key, words)} DIN 6885"
     for disc in (bore.disc for bore in spec.interface.bores if bore.disc):
         facts = (f"{words.figure(disc.torque_nm.value)} N·m" if disc.torque_nm else "", disc.bolts)
-        items.append((words("shrink disc"), ", ".join(filter(None, facts)) or missing))
-    return items
+        yield words("shrink disc"), ", ".join(filter(None, facts)) or missing
 
 
 def mounting(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingData, words: Words) -> Content:
     """`views` have their features drawn, and get their dimensions here."""
+    flanges = [mount.flange for mount in spec.interface.mounts if mount.flange]
+    fits = {size: fit_text(words, size, one.spigot_tolerance) for one in flanges if (size := one.spigot_diameter)}
     dimensioner = Dimensioner(views.values())
-    dimensioner.measures((one for one in spec.measures if "mounting" in one.sheets), spigot_fits(spec.interface, words))
+    dimensioner.measures((one for one in spec.measures if "mounting" in one.sheets), fits)
     dimension_features(dimensioner, spec.interface, words)
     details = list(_details(spec.interface, words))
     dims = dims_of([*views.values(), *(detail.board for detail in details)])
@@ -78,5 +78,5 @@ def mounting(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingData, wo
         *([words("rating source", source=rating.source)] if rating.source else []),
         *errata([*dims, *holes, spec.mass_kg, spec.oil_l], words),
     ]
-    tables = (Notes(words("notes"), notes), pairs(words("data"), _data(spec, rating, words)))
+    tables = (Notes(words("notes"), notes), pairs(words("data"), list(_data(spec, rating, words))))
     return Content(views, tables, title_fields(spec, rating, words("mounting drawing"), words), details)

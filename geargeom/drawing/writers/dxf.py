@@ -56,15 +56,20 @@ class _Writer:
 
     def drawn(self) -> Any:
         """The finished document."""
+        sheet = self.sheet
         self._define()
-        if self.sheet.title_block is None:
-            (bare,) = self.sheet.panels
+        if sheet.title_block is None:
+            (bare,) = sheet.panels
             add_shapes(self.model, bare.panel.shapes)  # plain entities and no block, as a cutter's program reads them
             self.covered.append(bare.panel.extent)
-        elif self.sheet.options.frame == "model":
-            self._framed_in_model(self.sheet.title_block)
+        elif sheet.options.frame == "model":
+            for panel, at in sheet.panels:
+                self._panel(panel, self.in_model(at), round((panel.scale or 1 / self.unit) * self.unit, 9))
+            add_shapes(self.model, moved(sheet.frame, self.shift, 1 / sheet.scale))
+            self._title_block(sheet.title_block, self.model, self.in_model(sheet.corner), 1 / sheet.scale)
+            self.covered.append(Rect(*self.in_model((0, 0)), *self.in_model(sheet.size)))
         else:
-            self._framed_in_layout(self.sheet.title_block)
+            self._framed_in_layout(sheet.title_block)
         self._save_view()
         # Left to itself, ezdxf lists the classes in the order of a set, which differs from run to run.
         for kind in sorted({entity.dxftype() for entity in self.document.objects}):
@@ -103,14 +108,6 @@ class _Writer:
             text = {"dimscale": round(unit, 6), "dimtxsty": STYLE, "dimdsep": ord(Words(self.sheet.options.lang).point)}
             self.document.dimstyles.add(name, dxfattribs=text | sizes | form | numbers)
         return name
-
-    def _framed_in_model(self, title_block: TitleBlock) -> None:
-        sheet = self.sheet
-        for panel, at in sheet.panels:
-            self._panel(panel, self.in_model(at), round((panel.scale or 1 / self.unit) * self.unit, 9))
-        add_shapes(self.model, moved(sheet.frame, self.shift, 1 / sheet.scale))
-        self._title_block(title_block, self.model, self.in_model(sheet.corner), 1 / sheet.scale)
-        self.covered.append(Rect(*self.in_model((0, 0)), *self.in_model(sheet.size)))
 
     def _framed_in_layout(self, title_block: TitleBlock) -> None:
         sheet = self.sheet

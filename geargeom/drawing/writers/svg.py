@@ -52,7 +52,6 @@ def to_svg(sheet: Sheet) -> bytes:
         dashed = f' stroke-dasharray="{pattern}"' if pattern else ""
         pen = f'stroke="{LAYERS[layer].ink}" stroke-width="{_n(sheet.weight(layer))}"{dashed}'
         lines.append(f'<path fill="none" {pen} d="{"".join(paths)}"/>')
-    lines += [
-        f'<path fill="{LAYERS[layer].ink}" fill-rule="evenodd" d="{"".join(paths)}"/>' for layer, paths in fills.items()
-    ]
+    for layer, paths in fills.items():
+        lines.append(f'<path fill="{LAYERS[layer].ink}" fill-rule="evenodd" d="{"".join(paths)}"/>')
     return "\n".join([*lines, *texts, "</svg>", ""]).encode()
