@@ -57,21 +57,19 @@ def alternatives(
 ) -> list[Alternative]:
     found = []
     kinds = Counter((spec.unit.type, spec.unit.name) for spec in hollow_specs(catalogs))
-    for offered in hollow_specs(catalogs):
-        spec = _bored_to(catalogs, offered, given)
-        if _identity(spec) == _identity(refusing) or not no_errors(seat_rules(spec, given.seats)):
+    refused = (refusing.unit.catalog, refusing.unit.name, needed_shaft(refusing))
+    for spec in (_bored_to(catalogs, offered, given) for offered in hollow_specs(catalogs)):
+        unit = spec.unit
+        needed = needed_shaft(spec)
+        if (unit.catalog, unit.name, needed) == refused or not no_errors(seat_rules(spec, given.seats)):
             continue
-        if load is None or _carries(catalogs, spec, load):
-            unit = spec.unit
+        rating = strongest(type_of(catalogs, unit), unit.size, None).rating if load else None
+        if load is None or (rating and rating.torque_nm and rating.torque_nm >= load.torque_nm):
             as_is = no_errors(check_shaft(spec, given, load, figures))
             bore = unit.bores[0] if unit.bores else None
             hollow = unit.hollow if kinds[unit.type, unit.name] > 1 else None
-            found.append(Alternative(unit.name, unit.catalog, hollow, bore, as_is, needed_shaft(spec).flags))
+            found.append(Alternative(unit.name, unit.catalog, hollow, bore, as_is, needed.flags))
     return sorted(dict.fromkeys(found), key=lambda alternative: (not alternative.as_is, alternative.bore_mm or 0))
-
-
-def _identity(spec: Spec[object]) -> tuple[object, ...]:
-    return spec.unit.catalog, spec.unit.name, needed_shaft(spec)
 
 
 def _bored_to(catalogs: Catalogs, spec: Spec[object], given: GivenShaft) -> Spec[object]:
@@ -82,11 +80,6 @@ def _bored_to(catalogs: Catalogs, spec: Spec[object], given: GivenShaft) -> Spec
         with suppress(InputError):
             return make_spec(catalogs, replace(spec.unit, bores=(float(wanted),)))
     return spec
-
-
-def _carries(catalogs: Catalogs, spec: Spec[object], load: Load) -> bool:
-    rating = strongest(type_of(catalogs, spec.unit), spec.unit.size, None).rating
-    return bool(rating and rating.torque_nm and rating.torque_nm >= load.torque_nm)
 
 
 def describe(found: list[Alternative]) -> Finding:

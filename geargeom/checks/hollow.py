@@ -8,7 +8,7 @@ from geargeom.checks.needed import fitted, hollow_parts, needed_shaft
 from geargeom.checks.sizes import KeySize, Size
 from geargeom.checks.strength import Load
 from geargeom.checks.wording import Criterion, cite, needs_input
-from geargeom.checks.zones import describe_fit, describe_miss, describe_range
+from geargeom.checks.zones import describe_fit, judge_zone
 from geargeom.findings import Finding, failed, passed
 from geargeom.numbers import mm
 from geargeom.spec.interface import Bore, MachineShaft, Seat
@@ -102,10 +102,7 @@ def _seat(name: str, size: Size, seat: Seat, bore: Bore, shaft: MachineShaft) ->
         fit = iso286.Fit(iso286.limits(nominal, hole.tolerance), size.zone)
         text += f" In the {hole.tolerance} bore it is {describe_fit(fit)}."
     source = f"{shaft.tolerance_note.rstrip('.') or check.source}; ISO 286"
-    if miss := describe_miss(size.zone, accepted):
-        yield failed("seat-fit", f"{text} It is {miss}.", source, f"finish it to {describe_range(accepted[0])}")
-    else:
-        yield passed("seat-fit", text, source)
+    yield judge_zone("seat-fit", text, source, size.zone, accepted, "finish")
 
 
 def _length(length_mm: float | None, bore: Bore, shaft: MachineShaft, figures: Figures) -> Finding:
@@ -130,12 +127,11 @@ def _length(length_mm: float | None, bore: Bore, shaft: MachineShaft, figures: F
 def _shoulder(diameter_mm: float | None, least: Dim) -> Finding:
     if diameter_mm is None:
         return needs_input("shoulder", "shoulder", f"The unit needs Ø{mm(least)} or more.")
-    check = Criterion("shoulder", cite(least), diameter_mm, least.value)
+    fix = f"enlarge it to Ø{mm(least)}, or fit a collar of that size"
+    check = Criterion("shoulder", cite(least), diameter_mm, least.value, fix)
     found = f"The shoulder is Ø{mm(diameter_mm)}" if diameter_mm else "The shaft has no shoulder"
     text = f"{found}; the hollow shaft needs Ø{mm(least)} or more to bear on."
-    if diameter_mm < least.value - keys.SAME_MM:
-        return check.failed(text, f"enlarge it to Ø{mm(least)}, or fit a collar of that size")
-    return check.passed(text)
+    return check.failed(text) if diameter_mm < least.value - keys.SAME_MM else check.passed(text)
 
 
 def _fillet(radius_mm: float | None, most: Dim) -> Finding:
@@ -151,19 +147,17 @@ def _fillet(radius_mm: float | None, most: Dim) -> Finding:
 def _key_rules(given: GivenShaft, shaft: MachineShaft, figures: Figures) -> Iterator[Finding]:
     key = shaft.key
     tip = fitted(shaft.seats)[0]
-    if key is None:
-        if given.key or given.keyway_length_mm or given.keyway_depth_mm:
-            text = "The shaft is keyed, but this hollow shaft has no keyway: its shrink disc grips a plain seat."
-            yield failed("key-size", text, cite(tip.diameter), "leave out the key and keyway")
-        return
-    if given.no_keyway:
+    if key and given.no_keyway:
         text = f"The shaft has no keyway, and the hollow shaft drives through a {keys.section(key)} key."
         yield failed("key-size", text, cite(key.width), f"cut one {mm(key.length)} long and {mm(key.shaft_depth)} deep")
-        return
-    yield keys.size_rule(given.key, key, "hollow shaft")
-    room_mm = max(given.length_mm or 0, shaft.length.value)
-    yield keys.length_rule(given.keyway_length_mm, key, tip.diameter.value, room_mm, figures)
-    yield keys.depth_rule(given.keyway_depth_mm, key, figures)
+    elif key:
+        yield keys.size_rule(given.key, key, "hollow shaft")
+        room_mm = max(given.length_mm or 0, shaft.length.value)
+        yield keys.length_rule(given.keyway_length_mm, key, tip.diameter.value, room_mm, figures)
+        yield keys.depth_rule(given.keyway_depth_mm, key, figures)
+    elif given.key or given.keyway_length_mm or given.keyway_depth_mm:
+        text = "The shaft is keyed, but this hollow shaft has no keyway: its shrink disc grips a plain seat."
+        yield failed("key-size", text, cite(tip.diameter), "leave out the key and keyway")
 
 
 def strength_rules(spec: Spec[object], given: GivenShaft, load: Load | None, figures: Figures) -> Iterator[Finding]:

@@ -11,8 +11,8 @@ from geargeom.checks import keys, strength
 from geargeom.checks.sizes import KeySize, Size
 from geargeom.checks.strength import Load
 from geargeom.checks.wording import Criterion, cite, needs_input
-from geargeom.checks.zones import describe_fit, describe_miss, describe_range, mounting_temperature_c
-from geargeom.findings import Finding, failed, marginal, not_judged, not_published, note, passed
+from geargeom.checks.zones import describe_fit, judge_zone, mounting_temperature_c
+from geargeom.findings import Finding, marginal, not_judged, not_published, note
 from geargeom.messages import mention
 from geargeom.numbers import mm, trimmed
 from geargeom.spec.features import swept
@@ -36,6 +36,14 @@ class Hub:
     key: KeySize | None = None
     outer_diameter_mm: float | None = None
     offset_mm: float = 0.0
+
+    def stop_mm(self, end: ShaftEnd) -> float:
+        """From the shoulder. A hub of unknown length is taken to reach the tip."""
+        return self.offset_mm + self.length_mm if self.length_mm else max(end.length.value, self.offset_mm + 1)
+
+    def covered_mm(self, end: ShaftEnd, start_mm: float, stop_mm: float) -> float:
+        """How much of a stretch of the shaft end lies under the hub."""
+        return max(0.0, min(self.stop_mm(end), stop_mm) - max(self.offset_mm, start_mm))
 
 
 def check_hub(end: ShaftEnd, hub: Hub, load: Load | None = None, figures: Figures | None = None) -> list[Finding]:
@@ -72,12 +80,10 @@ def _bore(end: ShaftEnd, size: Size | None, figures: Figures) -> Iterator[Findin
     if degrees := mounting_temperature_c(fit, methods.material("steel").expansion_um_per_m_k, figures):
         text += f" A steel hub slides on at {degrees} °C."
     source = f"{check.source}; the shaft's class is {end.tolerance_grade}; ISO 286"
-    if miss := describe_miss(size.zone, [asked]):
-        # With no rule from the maker, another class is the designer's choice, unless it can never grip.
-        verdict = failed if end.hub_tolerance or fit.kind == "clearance" else marginal
-        yield verdict("hub-fit", f"{text} It is {miss}.", source, f"bore it to {describe_range(asked)}")
-    else:
-        yield passed("hub-fit", text, source)
+    found = judge_zone("hub-fit", text, source, size.zone, [asked], "bore")
+    # With no rule from the maker, another class is the designer's choice, unless it can never grip.
+    by_choice = found.status == "failed" and not end.hub_tolerance and fit.kind != "clearance"
+    yield marginal(found.rule, found.text, source, found.fix) if by_choice else found
 
 
 def _length(end: ShaftEnd, hub: Hub, figures: Figures) -> Finding:
@@ -96,21 +102,10 @@ def _length(end: ShaftEnd, hub: Hub, figures: Figures) -> Finding:
     return check.failed(f"{text}, so its bore is not fully engaged.")
 
 
-def _hub_span(end: ShaftEnd, hub: Hub) -> tuple[float, float]:
-    """From the shoulder. A hub of unknown length is taken to reach the tip."""
-    return hub.offset_mm, hub.offset_mm + hub.length_mm if hub.length_mm else max(end.length.value, hub.offset_mm + 1)
-
-
-def _covered_mm(end: ShaftEnd, hub: Hub, start_mm: float, stop_mm: float) -> float:
-    """How much of a stretch of the shaft end lies under the hub."""
-    hub_start, hub_stop = _hub_span(end, hub)
-    return max(0.0, min(hub_stop, stop_mm) - max(hub_start, start_mm))
-
-
 def _key_cover(end: ShaftEnd, key: Key, hub: Hub, figures: Figures) -> Finding:
     if hub.length_mm is None:
         return needs_input("key-cover", "hub_length", f"The key is {mm(key.length)} mm long.")
-    covered = _covered_mm(end, hub, key.start.value, key.start.value + key.length.value)
+    covered = hub.covered_mm(end, key.start.value, key.start.value + key.length.value)
     fix = f"use a hub that reaches {mm(key.start + key.length)} mm from the shoulder"
     check = Criterion("key-cover", cite(key.length, key.start), covered, key.length.value, fix)
     text = f"The hub covers {mm(covered)} of the key's {mm(key.length)} mm."
@@ -127,28 +122,27 @@ def _key_pressure(end: ShaftEnd, key: Key, hub: Hub, load: Load | None, figures:
         return needs_input("key-pressure", "torque")
     length = min(key.length.value, (hub.key and hub.key.length_mm) or key.length.value)
     round_end = key.width.value / 2
-    straight = _covered_mm(end, hub, key.start.value + round_end, key.start.value + length - round_end)
+    straight = hub.covered_mm(end, key.start.value + round_end, key.start.value + length - round_end)
     flank = key.height.value - key.shaft_depth.value
     return strength.key_pressure(load, end.diameter.value, flank, straight, figures)
 
 
 def check_room(spec: Spec[object], end: ShaftEnd, hub: Hub, figures: Figures) -> list[Finding]:
     """Against the floor, the housing's envelope and the unit's other shafts."""
-    start, stop = _hub_span(end, hub)
-    axis = Cylinder(end.shoulder + end.direction * start, end.shoulder + end.direction * stop, 0)
+    axis = Cylinder(end.shoulder + end.direction * hub.offset_mm, end.shoulder + end.direction * hub.stop_mm(end), 0)
     others = [other for other in spec.interface.shafts if other != end]
-    housing = [v for v in spec.envelope if not any(_wraps(v, shaft) for shaft in spec.interface.shafts)]
     floor_mm, source = _floor(spec, axis)
     found = [_verdict(hub, "hub-floor", floor_mm, "floor", source, figures.hub_gap_mm)]
-    found.append(_housing(housing, end, hub, axis))
+    found.append(_housing(spec, end, hub, axis))
     if nearest := min(others, key=lambda other: _room(axis, swept(other)), default=None):
         room = _room(axis, swept(nearest))
         found.append(_verdict(hub, "hub-neighbour", room, nearest.name, cite(nearest.diameter), figures.hub_gap_mm))
     return found
 
 
-def _housing(housing: list[Volume], end: ShaftEnd, hub: Hub, axis: Cylinder) -> Finding:
+def _housing(spec: Spec[object], end: ShaftEnd, hub: Hub, axis: Cylinder) -> Finding:
     """Where the shaft leaves through a spigot or flange, the envelope is solid and the real opening unknown."""
+    housing = [v for v in spec.envelope if not any(_wraps(v, shaft) for shaft in spec.interface.shafts)]
     pierced = [volume for volume in housing if _room(axis, volume) < end.diameter.value / 2]
     room = min((_room(axis, volume) for volume in housing if volume not in pierced), default=math.inf)
     verdict = _verdict(hub, "hub-housing", room, "housing", _ENVELOPE, 0.0)
@@ -201,9 +195,8 @@ def _wraps(volume: Volume, end: ShaftEnd) -> bool:
     box = volume.bounds
     around = Cylinder(end.shoulder, end.tip, 1.5 * swept(end).diameter).bounds
     along = _main_axis(end.direction)
-    slim = all(
-        around.low.xyz[i] <= box.low.xyz[i] <= box.high.xyz[i] <= around.high.xyz[i] for i in {0, 1, 2} - {along}
-    )
+    across = {0, 1, 2} - {along}
+    slim = all(around.low.xyz[i] <= box.low.xyz[i] <= box.high.xyz[i] <= around.high.xyz[i] for i in across)
     return slim and box.low.xyz[along] - _TOUCH_MM <= end.tip.xyz[along] <= box.high.xyz[along] + _TOUCH_MM
 
 

@@ -10,7 +10,6 @@ from geargeom.findings import Finding, not_judged, note
 from geargeom.inputs.fields import Given
 from geargeom.messages import mention, terminal_only
 from geargeom.selection.rated import Rated, rating_of, strongest
-from geargeom.spec.interface import Role
 from geargeom.spec.make import type_of
 from geargeom.spec.unit import Unit
 from geargeom.standards.methods import Figures
@@ -32,8 +31,11 @@ def unit_load(catalogs: Catalogs, unit: Unit, given: Given, figures: Figures) ->
         rated = strongest(unit_type, unit.size, None, given["speed"])
     else:
         rated = rating_of(unit_type, unit.size, unit.ratio, given["speed"])
-    rated_nm = _rated_torque(rated, given["on"])
-    printed = rated.rating.peak_factor if rated.rating else None
+    rating = rated.rating
+    rated_nm = rating.torque_nm if rating else None
+    if rating and rated_nm and given["on"] == "input":
+        rated_nm = rated_nm / rating.ratio / (rating.efficiency or 1)
+    printed = rating.peak_factor if rating else None
     if start is not None:
         load = Load(torque_nm, start * torque_nm, f"{start:g} × the torque, as given")
     elif unit.ratio is not None and rated_nm and rated_nm > torque_nm:
@@ -43,13 +45,6 @@ def unit_load(catalogs: Catalogs, unit: Unit, given: Given, figures: Figures) ->
     else:
         load = plain_load(torque_nm, printed or figures.peak_torque_factor)
     return replace(load, shaft=shaft_steel, key=key_steel), [_against_rating(unit, rated, rated_nm, load, given)]
-
-
-def _rated_torque(rated: Rated, role: Role) -> float | None:
-    rating = rated.rating
-    if rating is None or rating.torque_nm is None:
-        return None
-    return rating.torque_nm if role == "output" else rating.torque_nm / rating.ratio / (rating.efficiency or 1)
 
 
 def _against_rating(unit: Unit, rated: Rated, rated_nm: float | None, load: Load, given: Given) -> Finding:

@@ -1,5 +1,6 @@
 """What a unit asks of the parts that mate with it: the machine shaft that it needs, and its ISO 286 limits."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from geargeom.catalog.legend import UNCERTAIN
@@ -51,6 +52,14 @@ def fitted(seats: tuple[Seat, ...]) -> list[Seat]:
     return list({seat.diameter.value: seat for seat in reversed(seats) if seat.tolerance}.values())
 
 
+def spans(seats: Sequence[Seat]) -> Iterator[tuple[Seat, float, float]]:
+    """Each seat, with its start and its end from where the first one starts."""
+    at = 0.0
+    for seat in seats:
+        yield seat, at, at + seat.length.value
+        at += seat.length.value
+
+
 def needed_shaft(spec: Spec[object]) -> NeededShaft:
     _, shaft = hollow_parts(spec)
     key = shaft.key
@@ -72,14 +81,10 @@ def describe_needed(spec: Spec[object]) -> list[Finding]:
     whose = "the maker's" if shaft.printed else "our own proposal"
     text = f"The shaft is {whose}: {mm(shaft.length)} mm from tip to shoulder, in a bore {mm(bore.length)} long."
     found = [note(rule, text, cite(shaft.length))]
-    at = 0.0
-    for seat in reversed(shaft.seats):
-        what = f"Relief Ø{mm(seat.diameter)}"
-        if seat.tolerance:
-            what = f"Seat Ø{iso286.limits(seat.diameter.value, seat.tolerance)}"
-        text = f"{what}, {mm(at)} to {mm(at + seat.length.value)} mm from the tip."
+    for seat, start, end in spans(shaft.seats[::-1]):
+        size = iso286.limits(seat.diameter.value, seat.tolerance) if seat.tolerance else mm(seat.diameter)
+        text = f"{'Seat' if seat.tolerance else 'Relief'} Ø{size}, {mm(start)} to {mm(end)} mm from the tip."
         found.append(note(rule, text, cite(seat.diameter, seat.length)))
-        at += seat.length.value
     if shaft.tolerance_note:
         found.append(note(rule, f"Seat class {shaft.tolerance_note.rstrip('.')}."))
     text = (

@@ -55,10 +55,6 @@ def between(nominal_mm: float, one_mm: float, other_mm: float) -> Limits:
     return Limits(nominal_mm, upper, lower)
 
 
-def measured(diameter_mm: float) -> Size:
-    return Size(diameter_mm, Limits(diameter_mm, 0, 0))
-
-
 def tidy(text: str | float, field: str) -> str:
     """Text without diameter signs, odd dashes or runs of spaces."""
     if len(str(text)) > _MAX_TEXT:
@@ -80,7 +76,7 @@ def parse_size(text: str | float, part: Part, field: str) -> Size:
     if form == "class":
         return Size(size, _class_zone(size, match["a"].replace(" ", ""), part, field))
     if form == "single":
-        return Size(size) if match["size"].isdigit() else measured(size)
+        return Size(size, None if match["size"].isdigit() else Limits(size, 0, 0))
     first = _number(match["a"])
     ends = (size, first)
     if form != "limits":

@@ -3,30 +3,31 @@
 import math
 from collections.abc import Sequence
 
+from geargeom.findings import Finding, failed, passed
 from geargeom.numbers import limit_mm
 from geargeom.standards import methods
 from geargeom.standards.iso286 import Fit, Limits
 
 
 def describe_fit(fit: Fit) -> str:
+    least = fit.min_clearance_um
     if fit.kind == "transition":
-        return (
-            f"a transition fit, from {-fit.min_clearance_um:g} µm interference to {fit.max_clearance_um:g} µm clearance"
-        )
-    low, high = sorted((abs(fit.min_clearance_um), abs(fit.max_clearance_um)))
+        return f"a transition fit, from {-least:g} µm interference to {fit.max_clearance_um:g} µm clearance"
+    low, high = sorted((abs(least), abs(fit.max_clearance_um)))
     amount = f"{low:g} µm" if low == high else f"{low:g} to {high:g} µm"
     return f"a clearance fit of {amount}" if fit.kind == "clearance" else f"an interference fit of {amount}"
 
 
-def describe_miss(zone: Limits, accepted: Sequence[Limits]) -> str:
-    """How a zone leaves the accepted ones; empty if one of them holds it."""
+def judge_zone(rule: str, text: str, source: str, zone: Limits, accepted: Sequence[Limits], remedy: str) -> Finding:
+    """Passed if an accepted zone holds it; else how it leaves them. `remedy` is a verb, such as "bore"."""
     if any(limits.min_mm <= zone.min_mm and zone.max_mm <= limits.max_mm for limits in accepted):
-        return ""
+        return passed(rule, text, source)
     over = round((zone.max_mm - max(limits.max_mm for limits in accepted)) * 1000, 1)
     under = round((min(limits.min_mm for limits in accepted) - zone.min_mm) * 1000, 1)
     reach = "" if zone.upper_um == zone.lower_um else "up to "
     misses = [f"{reach}{miss:g} µm {word}" for miss, word in ((over, "oversize"), (under, "undersize")) if miss > 0]
-    return " and ".join(misses) or "astride two classes"
+    text += f" It is {' and '.join(misses) or 'astride two classes'}."
+    return failed(rule, text, source, f"{remedy} it to {describe_range(accepted[0])}")
 
 
 def describe_range(limits: Limits) -> str:

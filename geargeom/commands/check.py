@@ -4,7 +4,6 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from typing import Annotated, Unpack
 
-from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.checks import alternatives
 from geargeom.checks.arguments import HUB, SHAFT, CheckArguments, figures_of, given_hub, given_shaft
@@ -49,12 +48,6 @@ class CheckResult(Record):
     alternatives: tuple[alternatives.Alternative, ...]
 
 
-def _output(unit_type: UnitType, given: Given) -> str | None:
-    """Where a type is sold both ways, the question tells which is meant."""
-    wanted = "hollow" if not given.of(HUB) else "solid" if given["on"] == "output" else ""
-    return wanted if wanted in unit_type.outputs else None
-
-
 def judge(catalogs: Catalogs, given: Given) -> tuple[CheckResult, Spec[object]]:
     """The result, and the Spec that it is about."""
     for_hub = bool(given.of(HUB))
@@ -69,7 +62,10 @@ def judge(catalogs: Catalogs, given: Given) -> tuple[CheckResult, Spec[object]]:
     if unit_type.kind != "reducer":
         advice = terminal_only(" Use `geargeom fit` for its bore.")
         raise NotOffered(f"{unit.name} is a coupling, and this check is for reducers.{advice}")
-    spec = confirmed_spec(catalogs, replace(unit, output=unit.output or _output(unit_type, given)), given["confirmed"])
+    # Where a type is sold both ways, the question tells which is meant.
+    meant = "hollow" if not for_hub else "solid" if given["on"] == "output" else ""
+    output = unit.output or (meant if meant in unit_type.outputs else None)
+    spec = confirmed_spec(catalogs, replace(unit, output=output), given["confirmed"])
     load, rating = unit_load(catalogs, unit, given, figures)
     others: list[alternatives.Alternative] = []
     is_hub = for_hub or not (for_shaft or spec.interface.machine_shaft)
@@ -125,9 +121,8 @@ def _machine_shaft(
 
 def render(result: CheckResult) -> str:
     counts = Counter("not judged" if f.status in UNJUDGED else f.status for f in result.findings)
-    tally = ", ".join(
-        f"{counts[name]} {name}" for name in ("failed", "marginal", "passed", "not judged") if counts[name]
-    )
+    kinds = ("failed", "marginal", "passed", "not judged")
+    tally = ", ".join(f"{counts[name]} {name}" for name in kinds if counts[name])
     judged = counts["passed"] + counts["marginal"]
     verdict = "FAILS" if not result.ok else "passes the rules that were judged" if judged else "nothing to judge yet"
     if result.ok and not counts["not judged"]:

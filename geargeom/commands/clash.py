@@ -22,7 +22,6 @@ from geargeom.spec.arguments import RATIO, UnitArguments, named_unit
 from geargeom.spec.confirmed import confirmed_spec
 from geargeom.spec.make import band_note
 from geargeom.spec.model import Spec
-from geargeom.spec.values import Vec
 
 EXAMPLES = """
 geargeom clash reducer.step frame.step --clearance 20
@@ -30,6 +29,7 @@ geargeom clash TDN 250 plant.step --ratio 14 --move-a 1200 0 280 --turn-a 0 0 90
 geargeom clash guard.stl plant.step --ignore "bolt*"
 """
 _MOST_SHOWN = 60
+_ZERO = (0, 0, 0)
 _PICTURES = ("png", "glb")
 
 
@@ -81,23 +81,23 @@ def clash(
     if described and all(isinstance(model, Path) for model in models):
         raise InputError(f"{mention(described)} describes a unit, and both models are files. Leave it out.", described)
     load_kernel(for_step="step" in [model_kind(model) for model in models if isinstance(model, Path)])
-    from geargeom.checks.solids.comparison import Placement, compare
+    from cadquery import Location  # turns about the fixed X, then Y, then Z axis, in degrees; then moves
+
+    from geargeom.checks.solids.comparison import compare
     from geargeom.output.clash_picture import glb, png
 
     patterns = [ignore] if isinstance(ignore, str) else ignore
-    vectors = {name: Vec(*given.get(name, (0, 0, 0))) for name in ("move_a", "turn_a", "move_b", "turn_b")}
-    placements = [Placement(vectors[f"move_{side}"], vectors[f"turn_{side}"]) for side in "ab"]
-    done = compare(models, placements, given["clearance"], patterns, mesh_unit)
-    found = done.found
+    places = [Location(*given.get(f"move_{side}", _ZERO), *given.get(f"turn_{side}", _ZERO)) for side in "ab"]
+    found, findings = compare(models, places, given["clearance"], patterns, mesh_unit)
     writers = {"png": png, "glb": glb}
-    write_files({path: writers[kind](done.first, done.second, found) for kind, path in pictures.items()})
+    write_files({path: writers[kind](found.first, found.second, found) for kind, path in pictures.items()})
     result = ClashResult(
         ok=not (found.clashes or found.too_close or found.undecided),
         clashes=tuple(found.clashes),
         min_distance_mm=found.nearest.distance_mm if found.nearest else None,
         nearest=found.nearest,
         too_close=tuple(found.too_close),
-        findings=tuple(dict.fromkeys((*done.findings, *(note("reading", one) for one in given.notes)))),
+        findings=tuple(dict.fromkeys((*findings, *(note("reading", one) for one in given.notes)))),
         files=pictures,
     )
     return for_front(result)

@@ -78,13 +78,15 @@ def limits(nominal_mm: float, tolerance_class: str) -> Limits:
     grades = row_for("iso286_it_grades", nominal_mm)
     deviations = row_for("iso286_shaft_deviations", nominal_mm)
     if grades is None or deviations is None:
-        raise InputError(
-            f"{nominal_mm:g} mm is outside the ISO 286 tables ({span('iso286_it_grades')}). Give a size in that range."
-        )
+        sizes = span("iso286_it_grades")
+        raise InputError(f"{nominal_mm:g} mm is outside the ISO 286 tables ({sizes}). Give a size in that range.")
     width = int(grades[f"IT{grade}_um"])
     upper: float
     if letter == "j":
-        upper = _j6_upper(nominal_mm)
+        if (row := row_for("iso286_j6", nominal_mm)) is None:
+            sizes = span("iso286_j6")
+            raise InputError(f"j6 is tabulated {sizes}, not for {nominal_mm:g} mm. Use js6 or give the limits.")
+        upper = int(row["upper_um"])
     elif letter.lower() == "js":
         upper = width / 2 if width % 2 else width // 2
     elif letter in _CLEARANCE_LETTERS:
@@ -111,13 +113,6 @@ def _split(tolerance_class: str) -> tuple[str, int]:
             "and j6. Give the limits instead, like 140 -0.01/-0.03."
         )
     return letter, grade
-
-
-def _j6_upper(nominal_mm: float) -> int:
-    row = row_for("iso286_j6", nominal_mm)
-    if row is None:
-        raise InputError(f"j6 is tabulated {span('iso286_j6')}, not for {nominal_mm:g} mm. Use js6 or give the limits.")
-    return int(row["upper_um"])
 
 
 def _tight_hole_upper(nominal_mm: float, letter: str, grade: int, grades: Row, deviations: Row) -> int:

@@ -61,7 +61,12 @@ class Body:
             return None
         return solid if solid.volume() > 0 else None
 
-
-def as_mesh(solid: Manifold) -> trimesh.Trimesh:
-    mesh = solid.to_mesh64()
-    return trimesh.Trimesh(np.array(mesh.vert_properties)[:, :3], np.array(mesh.tri_verts), process=False)
+    def moved(self, location: cq.Location) -> "Body":
+        """The body in another place. If it stays where it is, it keeps its stand-ins."""
+        affine = location.wrapped.Transformation()
+        matrix = np.array([*([affine.Value(row, column) for column in range(1, 5)] for row in (1, 2, 3)), [0, 0, 0, 1]])
+        if np.array_equal(matrix, np.eye(4)):
+            return self
+        if isinstance(self.shape, trimesh.Trimesh):
+            return Body(self.name, self.shape.copy().apply_transform(matrix))
+        return Body(self.name, self.shape.moved(location))

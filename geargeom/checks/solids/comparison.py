@@ -1,17 +1,15 @@
 """Two models read, placed and searched for clashes."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 from fnmatch import fnmatchcase
 from pathlib import Path
 
 import cadquery as cq
-import numpy as np
 
 from geargeom.checks.clash_report import Clash
 from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.interference import MESH_TOUCH_MM, Interference, between
-from geargeom.checks.solids.reading import read_model
+from geargeom.checks.solids.reading import Model, read_model
 from geargeom.checks.wording import Criterion, first_few
 from geargeom.errors import InputError
 from geargeom.findings import OUR_RULE, Finding, failed, marginal, not_judged, note
@@ -20,38 +18,23 @@ from geargeom.messages import mention
 from geargeom.numbers import mm
 from geargeom.spec.interface import Bore
 from geargeom.spec.model import Spec
-from geargeom.spec.values import ORIGIN, Box, Cylinder, Vec, Volume
+from geargeom.spec.values import Box, Cylinder, Volume
 
 _SOURCE = "the two models"
 
 
-@dataclass(frozen=True)
-class Placement:
-    """Turn about the fixed X, then Y, then Z axis, in degrees; then move."""
-
-    move: Vec = ORIGIN
-    turn: Vec = ORIGIN
-
-    def __call__(self, bodies: Iterable[Body]) -> list[Body]:
-        if self == Placement():
-            return list(bodies)
-        location = cq.Location(*self.move.xyz, *self.turn.xyz)
-        affine = location.wrapped.Transformation()
-        matrix = np.array([*([affine.Value(row, column) for column in range(1, 5)] for row in (1, 2, 3)), [0, 0, 0, 1]])
-        return [
-            Body(body.name, body.shape.moved(location))
-            if isinstance(body.shape, cq.Shape)
-            else Body(body.name, body.shape.copy().apply_transform(matrix))
-            for body in bodies
-        ]
-
-
-def _envelope_body(spec: Spec[object]) -> Body:
+def _envelope(spec: Spec[object]) -> Model:
     """The conservative envelope, with its bores open: a shaft that is meant to be there is no clash."""
     shape = solids.union_of(spec.envelope)
     reach = spec.bounds.size.length
     tools = [solids.volume(volume) for bore in spec.interface.bores for volume in _openings(spec, bore, reach)]
-    return Body(spec.unit.name, shape.cut(*tools).clean() if tools else shape)
+    text = (
+        f"{spec.unit.name} is judged by its conservative envelope: boxes and cylinders that contain the housing and "
+        "the sweep of its keys, with the bores open. The real casting may leave more room."
+    )
+    if spec.to_confirm:
+        text += f" These dimensions are inferred or assumed: {', '.join(letter for letter, _, _ in spec.to_confirm)}."
+    return Model((Body(spec.unit.name, shape.cut(*tools).clean() if tools else shape),), (note("envelope", text),))
 
 
 def _openings(spec: Spec[object], bore: Bore, reach: float) -> Iterator[Volume]:
@@ -69,33 +52,19 @@ def _openings(spec: Spec[object], bore: Bore, reach: float) -> Iterator[Volume]:
         yield Box(bore.entry - across, at + across + top)
 
 
-@dataclass(frozen=True)
-class Comparison:
-    first: list[Body]
-    second: list[Body]
-    found: Interference
-    findings: list[Finding]
-
-
 def compare(
     models: Sequence[Path | Spec[object]],
-    places: Sequence[Placement],
+    places: Sequence[cq.Location],
     clearance_mm: float,
     ignore: Sequence[str],
     mesh_unit: str | None,
-) -> Comparison:
-    notes: list[Finding] = []
-    sides = []
-    for model, place in zip(models, places, strict=True):
-        if isinstance(model, Path):
-            read = read_model(model, mesh_unit)
-            notes += read.findings
-            sides.append(place(read.bodies))
-        else:
-            notes.append(_envelope_note(model))
-            sides.append(place([_envelope_body(model)]))
+) -> tuple[Interference, list[Finding]]:
+    read = [read_model(model, mesh_unit) if isinstance(model, Path) else _envelope(model) for model in models]
+    notes = [finding for model in read for finding in model.findings]
+    sides = [[body.moved(place) for body in model.bodies] for model, place in zip(read, places, strict=True)]
     for pattern in ignore:
-        kept = [[body for body in side if not _matches(body.name, pattern)] for side in sides]
+        matching = {b.name for side in sides for b in side if fnmatchcase(b.name.casefold(), pattern.casefold())}
+        kept = [[body for body in side if body.name != pattern and body.name not in matching] for side in sides]
         dropped = sum(map(len, sides)) - sum(map(len, kept))
         if not all(kept):
             raise InputError(f"{mention('ignore')} {pattern!r} leaves nothing of one model. Narrow it.", "ignore")
@@ -106,7 +75,7 @@ def compare(
     for model, place, other in zip(models, places, (second, first), strict=True):
         if not isinstance(model, Path):
             notes += _service_space(model, place, other)
-    return Comparison(first, second, found, [*_describe(found, clearance_mm), *notes])
+    return found, [*_describe(found, clearance_mm), *notes]
 
 
 def _describe(found: Interference, clearance_mm: float) -> list[Finding]:
@@ -137,23 +106,10 @@ def _overlap(clash: Clash) -> str:
     )
 
 
-def _matches(name: str, pattern: str) -> bool:
-    return name == pattern or fnmatchcase(name.casefold(), pattern.casefold())
-
-
-def _envelope_note(spec: Spec[object]) -> Finding:
-    text = (
-        f"{spec.unit.name} is judged by its conservative envelope: boxes and cylinders that contain the housing and "
-        "the sweep of its keys, with the bores open. The real casting may leave more room."
-    )
-    if spec.to_confirm:
-        text += f" These dimensions are inferred or assumed: {', '.join(letter for letter, _, _ in spec.to_confirm)}."
-    return note("envelope", text)
-
-
-def _service_space(spec: Spec[object], place: Placement, others: list[Body]) -> Iterator[Finding]:
+def _service_space(spec: Spec[object], place: cq.Location, others: list[Body]) -> Iterator[Finding]:
     for space in spec.interface.keep_outs:
-        if hits := between(place([Body(space.name, solids.volume(space.volume))]), others, find_nearest=False).clashes:
+        free = Body(space.name, solids.volume(space.volume)).moved(place)
+        if hits := between([free], others, find_nearest=False).clashes:
             names = first_few([f"'{hit.b}'" for hit in hits], 5)
             text = f"The space to keep free ({space.name}) is taken by {names}."
             yield marginal("service-space", text, f"{OUR_RULE}: {space.reason.rstrip('.')}", "make them removable")

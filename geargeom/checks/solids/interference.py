@@ -8,7 +8,6 @@ import heapq
 from bisect import bisect
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from math import inf
 
 import cadquery as cq
@@ -21,7 +20,7 @@ from OCP.BRepExtrema import BRepExtrema_DistShapeShape
 from OCP.TopTools import TopTools_ListOfShape
 
 from geargeom.checks.clash_report import Clash, Gap
-from geargeom.checks.solids.body import FACET_MM, Body, as_mesh
+from geargeom.checks.solids.body import FACET_MM, Body
 
 TOUCH_MM = 0.001  # an overlap of exact solids that is thinner on average is rounding, so they only touch
 MESH_TOUCH_MM = FACET_MM  # the same where a mesh takes part: facets of mating cylinders cut into each other
@@ -32,6 +31,12 @@ _Pair = tuple[float, int, int]  # a lower bound on the distance, and the two bod
 
 @dataclass
 class Interference:
+    """A search of two sets of bodies, with what it has found."""
+
+    first: Sequence[Body]
+    second: Sequence[Body]
+    clearance_mm: float
+    find_nearest: bool
     clashes: list[Clash] = field(default_factory=list)
     overlaps: list[Body] = field(default_factory=list)  # the common space of each clash
     too_close: list[Gap] = field(default_factory=list)
@@ -39,53 +44,25 @@ class Interference:
     slivers: list[Clash] = field(default_factory=list)  # overlaps of meshes that may be only their facets
     undecided: list[tuple[str, str]] = field(default_factory=list)  # one is no sound solid, and they may meet
 
-
-def between(
-    first: Sequence[Body], second: Sequence[Body], clearance_mm: float = 0.0, find_nearest: bool = True
-) -> Interference:
-    """Every body of `first` against every body of `second`."""
-    return _Search(first, second, clearance_mm, find_nearest).run()
-
-
-@dataclass
-class _Search:
-    first: Sequence[Body]
-    second: Sequence[Body]
-    clearance_mm: float
-    find_nearest: bool
-    found: Interference = field(default_factory=Interference)
-
     @property
     def reach_mm(self) -> float:
         """Pairs farther apart than this can change nothing."""
-        nearest = self.found.nearest.distance_mm if self.found.nearest else inf
+        nearest = self.nearest.distance_mm if self.nearest else inf
         return max(self.clearance_mm, nearest - TOUCH_MM if self.find_nearest else 0, TOUCH_MM)
 
-    def run(self) -> Interference:
-        for box_gap, i, j in heapq.merge(*map(self._by_box_gap, range(len(self.first)))):
-            if box_gap > self.reach_mm:
-                break
-            self._judge(self.first[i], self.second[j], box_gap)
-        self.found.too_close.sort(key=lambda gap: gap.distance_mm)
-        return self.found
-
-    def _by_box_gap(self, i: int) -> Iterator[_Pair]:
+    def _by_box_gap(self, i: int, boxes: NDArray[np.float64]) -> Iterator[_Pair]:
         """One body's partners, nearest box first. They come in growing batches, to keep big models in memory."""
         done = 0
         while done < len(self.second):
-            batch = self._nearest_boxes(i, done, 4 * done + 16)
+            batch = self._nearest_boxes(i, boxes, done, 4 * done + 16)
             yield from batch
             done += len(batch)
 
-    def _nearest_boxes(self, i: int, start: int, stop: int) -> list[_Pair]:
+    def _nearest_boxes(self, i: int, boxes: NDArray[np.float64], start: int, stop: int) -> list[_Pair]:
         low, high = self.first[i].bounds
-        apart = np.maximum(0, np.maximum(self._boxes[:, 0] - high, low - self._boxes[:, 1]))
+        apart = np.maximum(0, np.maximum(boxes[:, 0] - high, low - boxes[:, 1]))
         gaps = np.linalg.norm(apart, axis=1)
         return [(float(gaps[j]), i, j) for j in np.argsort(gaps, kind="stable")[start:stop].tolist()]
-
-    @cached_property
-    def _boxes(self) -> NDArray[np.float64]:
-        return np.array([body.bounds for body in self.second])
 
     def _judge(self, a: Body, b: Body, box_gap: float) -> None:
         mesh_gap = None
@@ -99,30 +76,30 @@ class _Search:
             self._judge_solids(a, b, may_overlap)
         elif mesh_gap is None:
             if box_gap <= max(self.clearance_mm, TOUCH_MM):
-                self.found.undecided.append((a.name, b.name))
+                self.undecided.append((a.name, b.name))
         elif not (may_overlap and self._mesh_overlap(a, b, MESH_TOUCH_MM, report_slivers=True)):
             self._gap(a, b, mesh_gap)
 
     def _judge_solids(self, a: Body, b: Body, may_overlap: bool) -> None:
         assert isinstance(a.shape, cq.Shape) and isinstance(b.shape, cq.Shape)
-        common = _common(a.shape, b.shape) if may_overlap and a.closed and b.closed else None
-        if common is not None:
-            lumps = [lump for lump in common.Solids() if 2 * lump.Volume() > TOUCH_MM * lump.Area()]
-            if lumps:
-                overlap = cq.Compound.makeCompound(lumps)
-                box = overlap.BoundingBox()
-                corners = np.array([(box.xmin, box.ymin, box.zmin), (box.xmax, box.ymax, box.zmax)])
-                self._clash(_describe(a, b, sum(lump.Volume() for lump in lumps), corners), overlap)
-                return
+        testable = may_overlap and a.closed and b.closed
+        common = _common(a.shape, b.shape) if testable else None
+        lumps = [] if common is None else common.Solids()
+        if lumps := [lump for lump in lumps if 2 * lump.Volume() > TOUCH_MM * lump.Area()]:
+            overlap = cq.Compound.makeCompound(lumps)
+            box = overlap.BoundingBox()
+            corners = np.array([(box.xmin, box.ymin, box.zmin), (box.xmax, box.ymax, box.zmax)])
+            self._clash(_describe(a, b, sum(lump.Volume() for lump in lumps), corners), overlap)
+            return
         # A failed boolean can come back empty, so the meshes get a say on overlaps too thick to be facets.
-        if may_overlap and a.closed and b.closed and self._mesh_overlap(a, b, _MESH_SLACK_MM):
+        if testable and self._mesh_overlap(a, b, _MESH_SLACK_MM):
             return
         unjudged = may_overlap and common is None
         if not unjudged and not self.clearance_mm and self.reach_mm <= TOUCH_MM:
             return
         measure = BRepExtrema_DistShapeShape(a.shape.wrapped, b.shape.wrapped)
         if not measure.IsDone() or (unjudged and (measure.Value() <= TOUCH_MM or _boxed_in(a, b))):
-            self.found.undecided.append((a.name, b.name))
+            self.undecided.append((a.name, b.name))
         else:
             self._gap(a, b, measure.Value())
 
@@ -137,25 +114,41 @@ class _Search:
         clash = _describe(a, b, common.volume(), np.reshape(common.bounding_box(), (2, 3)))
         real = thickness > touch_mm or _thick_somewhere(common)
         if real:
-            self._clash(clash, as_mesh(common))
+            mesh = common.to_mesh64()
+            vertices = np.array(mesh.vert_properties)[:, :3]
+            self._clash(clash, trimesh.Trimesh(vertices, np.array(mesh.tri_verts), process=False))
         elif report_slivers:
-            self.found.slivers.append(clash)
+            self.slivers.append(clash)
         return real
 
     def _clash(self, clash: Clash, overlap: cq.Shape | trimesh.Trimesh) -> None:
         """The largest come first."""
-        at = bisect(self.found.clashes, -clash.volume_mm3, key=lambda other: -other.volume_mm3)
-        self.found.clashes.insert(at, clash)
-        self.found.overlaps.insert(at, Body(f"overlap of {clash.a} and {clash.b}", overlap))
-        if self.found.nearest is None or self.found.nearest.distance_mm > 0:
-            self.found.nearest = Gap(clash.a, clash.b, 0.0)
+        at = bisect(self.clashes, -clash.volume_mm3, key=lambda other: -other.volume_mm3)
+        self.clashes.insert(at, clash)
+        self.overlaps.insert(at, Body(f"overlap of {clash.a} and {clash.b}", overlap))
+        if self.nearest is None or self.nearest.distance_mm > 0:
+            self.nearest = Gap(clash.a, clash.b, 0.0)
 
     def _gap(self, a: Body, b: Body, distance_mm: float) -> None:
         gap = Gap(a.name, b.name, 0.0 if distance_mm <= TOUCH_MM else round(distance_mm, 4))
-        if self.found.nearest is None or gap.distance_mm < self.found.nearest.distance_mm:
-            self.found.nearest = gap
+        if self.nearest is None or gap.distance_mm < self.nearest.distance_mm:
+            self.nearest = gap
         if gap.distance_mm < self.clearance_mm - TOUCH_MM:
-            self.found.too_close.append(gap)
+            self.too_close.append(gap)
+
+
+def between(
+    first: Sequence[Body], second: Sequence[Body], clearance_mm: float = 0.0, find_nearest: bool = True
+) -> Interference:
+    """Every body of `first` against every body of `second`."""
+    search = Interference(first, second, clearance_mm, find_nearest)
+    boxes = np.array([body.bounds for body in second])
+    for box_gap, i, j in heapq.merge(*(search._by_box_gap(i, boxes) for i in range(len(first)))):
+        if box_gap > search.reach_mm:
+            break
+        search._judge(first[i], second[j], box_gap)
+    search.too_close.sort(key=lambda gap: gap.distance_mm)
+    return search
 
 
 def _mesh_gap(a: Body, b: Body, box_gap: float, at_most_mm: float) -> float:

@@ -2,7 +2,7 @@
 
 import io
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -41,13 +41,13 @@ def read_model(path: PathLike, mesh_unit: str | None = None) -> Model:
 def _read_step(path: Path) -> Model:
     parsed = parse_step(path)
     shapes = list(cq.Shape.importBin(io.BytesIO(parsed.brep))) if parsed.names else []
-    names = _distinct([name or path.stem for name in parsed.names])
+    named = [(name or path.stem, shape) for name, shape in zip(parsed.names, shapes, strict=True)]
     findings = [
         note("model-units", f"{path.name} declares its lengths in {unit}; they were converted to mm.")
         for unit in parsed.units
         if not unit.startswith("millimet")
     ]
-    return Model(tuple(Body(name, shape) for name, shape in zip(names, shapes, strict=True)), tuple(findings))
+    return Model(tuple(_bodies(named)), tuple(findings))
 
 
 def _read_mesh(path: Path, unit: str | None) -> Model:
@@ -72,8 +72,7 @@ def _read_mesh(path: Path, unit: str | None) -> Model:
         with np.errstate(all="ignore"):
             if len(mesh.faces) and mesh.volume < 0:
                 mesh.invert()
-    names = _distinct([name for name, _ in named])
-    bodies = tuple(Body(name, mesh) for name, (_, mesh) in zip(names, named, strict=True) if len(mesh.faces))
+    bodies = tuple(body for body in _bodies(named) if len(body.mesh.faces))
     how = f"in {read_as} with Y up" if is_gltf else f"in {read_as}"
     if not unit:
         how += f" (change that with {mention('mesh_unit')})"
@@ -95,13 +94,11 @@ def _meshes(path: Path) -> Iterator[tuple[str, trimesh.Trimesh]]:
             yield (str(node) if len(nodes) > 1 else path.stem), mesh.apply_transform(place)
 
 
-def _distinct(names: list[str]) -> list[str]:
+def _bodies(named: Sequence[tuple[str, cq.Shape | trimesh.Trimesh]]) -> Iterator[Body]:
     """Number the names that repeat, and drop characters that would drive a terminal."""
-    names = ["".join(letter if letter.isprintable() else " " for letter in name) for name in names]
+    names = ["".join(letter if letter.isprintable() else " " for letter in name) for name, _ in named]
     total = Counter(names)
     seen = Counter[str]()
-    numbered = []
-    for name in names:
+    for name, (_, shape) in zip(names, named, strict=True):
         seen[name] += 1
-        numbered.append(f"{name} ({seen[name]})" if total[name] > 1 else name)
-    return numbered
+        yield Body(f"{name} ({seen[name]})" if total[name] > 1 else name, shape)

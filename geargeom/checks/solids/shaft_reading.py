@@ -10,9 +10,10 @@ from OCP.gp import gp_Cylinder, gp_Pln
 from OCP.ShapeAnalysis import ShapeAnalysis_CanonicalRecognition
 
 from geargeom.checks.hollow import GivenShaft
-from geargeom.checks.sizes import SAME_NOMINAL_MM, KeySize, Size, measured
+from geargeom.checks.sizes import SAME_NOMINAL_MM, KeySize, Size
 from geargeom.checks.solids.body import Body
 from geargeom.spec.interface import MachineShaft
+from geargeom.standards.iso286 import Limits
 
 _FORM_MM = 0.002  # how far a spline face may stray and still be a plane or a cylinder
 _SAME_PLACE_MM = 0.01
@@ -37,11 +38,11 @@ class Step:
 class Flat:
     """A face along the axis that looks away from it: a keyway's floor, or the top of a key modelled in one piece."""
 
+    side: cq.Vector
     radius: float
     width: float
     start: float
     end: float
-    side: cq.Vector
 
 
 @dataclass(frozen=True)
@@ -69,15 +70,6 @@ class _Cylinder(NamedTuple):
         return parallel and (other.origin - self.origin).cross(self.direction).Length < _SAME_PLACE_MM
 
 
-def _survey(body: Body) -> list[Survey]:
-    """The part from each of its ends; nothing if it has no outer cylinder."""
-    assert isinstance(body.shape, cq.Shape)
-    axis = _main_axis(body.shape)
-    if axis is None:
-        return []
-    return [_from_end(body, body.shape, axis.origin, direction) for direction in (axis.direction, -axis.direction)]
-
-
 def _cylinder(face: cq.Face) -> _Cylinder | None:
     found = gp_Cylinder()
     if face.geomType() in ("PLANE", "CONE", "TORUS", "SPHERE") or _plane(face):
@@ -102,16 +94,19 @@ def _sample(face: cq.Face) -> tuple[cq.Vector, cq.Vector]:
     return point, normal
 
 
-def _main_axis(shape: cq.Shape) -> _Cylinder | None:
-    """A cylinder on the axis that carries the most outer cylindrical area."""
+def _surveys(body: Body) -> Iterator[Survey]:
+    """The part from each end of the axis that carries the most outer cylindrical area, if it has any."""
+    assert isinstance(body.shape, cq.Shape)
     axes: list[_Cylinder] = []
     areas: defaultdict[int, float] = defaultdict(float)
-    for face in shape.Faces():
+    for face in body.shape.Faces():
         if (found := _cylinder(face)) and found.outer:
             if not any(axis.coaxial(found) for axis in axes):
                 axes.append(found)
             areas[next(index for index, axis in enumerate(axes) if axis.coaxial(found))] += face.Area()
-    return axes[max(areas, key=areas.__getitem__)] if axes else None
+    if axes:
+        main = axes[max(areas, key=areas.__getitem__)]
+        yield from (_from_end(body, body.shape, main.origin, way) for way in (main.direction, -main.direction))
 
 
 def _from_end(body: Body, shape: cq.Shape, origin: cq.Vector, direction: cq.Vector) -> Survey:
@@ -121,7 +116,8 @@ def _from_end(body: Body, shape: cq.Shape, origin: cq.Vector, direction: cq.Vect
     along = []
     for face in _localised(shape, frame).Faces():
         box = face.BoundingBox()
-        start, end = round(box.zmin, _DECIMALS), round(box.zmax, _DECIMALS)
+        start = round(box.zmin, _DECIMALS)
+        end = round(box.zmax, _DECIMALS)
         reach = (box.xmax, -box.xmin, box.ymax, -box.ymin)
         if found := _cylinder(face):
             if _Cylinder(cq.Vector(), cq.Vector(0, 0, 1)).coaxial(found):
@@ -174,8 +170,7 @@ def _flats(faces: list[cq.Face]) -> Iterator[Flat]:
             width = 2 * min(walls)
             rounding = max(0.0, width - box.ylen) / 2
             figures = (radius, width, box.zmin - rounding, box.zmax + rounding)
-            radius, width, start, end = (round(figure, _DECIMALS) for figure in figures)
-            yield Flat(radius, width, start, end, side)
+            yield Flat(side, *(round(figure, _DECIMALS) for figure in figures))
 
 
 @dataclass(frozen=True)
@@ -191,7 +186,7 @@ class Journal:
 
 def find_journal(bodies: Iterable[Body], needed: MachineShaft) -> Journal | None:
     """Of every end of every turned body, the one that is most like the needed shaft."""
-    journals = [_journal(end, needed) for body in bodies if body.closed for end in _survey(body) if end.steps]
+    journals = [_journal(end, needed) for body in bodies if body.closed for end in _surveys(body) if end.steps]
     return min(journals, key=lambda journal: _mismatch(journal, needed), default=None)
 
 
@@ -219,11 +214,13 @@ def _journal(end: Survey, needed: MachineShaft) -> Journal:
     flat = max(flats, key=lambda flat: flat.end - flat.start, default=None)
     in_line = [other for other in flats if flat and other.side.dot(flat.side) > 0.999]
     sunk = seats[0] / 2 - flat.radius if flat else 0.0
+    corner = max((blend.diameter for blend in end.blends if abs(blend.end - depth) < _SAME_PLACE_MM), default=0.0)
+    rise = max(0.0, corner - max(step.diameter for step in steps)) / 2  # above the seat; an undercut gives 0
     given = GivenShaft(
         seats=tuple(_size(diameter) for diameter in seats),
         length_mm=depth if shoulder or end.length < needed.length.value else None,
         shoulder_mm=shoulder.diameter if shoulder else 0.0,
-        fillet_mm=_fillet(end, depth, steps) if shoulder else None,
+        fillet_mm=round(rise, 3) if shoulder else None,
         key=KeySize(flat.width) if flat else None,
         keyway_length_mm=sum(other.end - other.start for other in in_line) if flat else None,
         keyway_depth_mm=round(sunk, 4) if sunk > 0 else None,
@@ -236,7 +233,8 @@ def _journal(end: Survey, needed: MachineShaft) -> Journal:
 
 def _size(diameter: float) -> Size:
     """A model drawn at a whole size says nothing of its tolerance."""
-    return Size(round(diameter)) if abs(diameter - round(diameter)) < _AT_NOMINAL_MM else measured(diameter)
+    whole = round(diameter)
+    return Size(whole) if abs(diameter - whole) < _AT_NOMINAL_MM else Size(diameter, Limits(diameter, 0, 0))
 
 
 def _shoulder(end: Survey, needed: MachineShaft) -> Step | None:
@@ -249,9 +247,3 @@ def _shoulder(end: Survey, needed: MachineShaft) -> Step | None:
     behind = next((step for step in end.steps if step.start >= ring.start - _SAME_PLACE_MM), ring)
     chamfered = 0 <= (behind.diameter - ring.diameter) / 2 <= needed.chamfer.value + _SAME_PLACE_MM
     return Step(behind.diameter if chamfered else ring.diameter, ring.start, ring.start)
-
-
-def _fillet(end: Survey, depth: float, steps: tuple[Step, ...]) -> float:
-    """How far the corner at the shoulder rises above the seat; an undercut gives 0."""
-    corner = [blend.diameter for blend in end.blends if abs(blend.end - depth) < _SAME_PLACE_MM]
-    return round(max(0.0, max(corner, default=0.0) - max(step.diameter for step in steps)) / 2, 3)

@@ -1,12 +1,11 @@
 """Check a modelled shaft: measure it, then slide it into the unit and test the solids."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 import cadquery as cq
 
 from geargeom.checks.hollow import GivenShaft, accepted_zones, check_shaft
-from geargeom.checks.needed import hollow_parts
+from geargeom.checks.needed import hollow_parts, spans
 from geargeom.checks.sizes import SAME_NOMINAL_MM
 from geargeom.checks.solids import interference
 from geargeom.checks.solids.body import Body
@@ -84,14 +83,6 @@ def _with_typed(given: GivenShaft, typed: GivenShaft) -> tuple[GivenShaft, list[
     return given, [failed("model-mismatch", text, "the model", fix) for text in conflicts]
 
 
-def _spans(bore: Bore) -> Iterator[tuple[Seat, float, float]]:
-    """Each stretch of the bore, with its start and end from the entry."""
-    at = 0.0
-    for seat in bore.seats:
-        yield seat, at, at + seat.length.value
-        at += seat.length.value
-
-
 def _largest_shaft(seat: Seat, shaft: MachineShaft) -> float:
     """The largest shaft that may be in this stretch: an interference that the maker asks for is no clash."""
     zones = accepted_zones(shaft, seat) if seat.tolerance else []
@@ -100,7 +91,7 @@ def _largest_shaft(seat: Seat, shaft: MachineShaft) -> float:
 
 def _engagement(journal: Journal, bore: Bore, shaft: MachineShaft, figures: Figures) -> Finding:
     """Each of the bore's seats must have shaft under it, but for a chamfer at the tip and an undercut at the entry."""
-    seats = [(seat, start, end) for seat, start, end in _spans(bore) if seat.tolerance]
+    seats = [(seat, start, end) for seat, start, end in spans(bore.seats) if seat.tolerance]
     source = cite(*(seat.length for seat, _, _ in seats))
     edge = max(shaft.chamfer.value, 2 * shaft.fillet.value, 0.05 * bore.seats[0].diameter.value, 3.0)
     for seat, start, end in seats:
@@ -125,7 +116,7 @@ def _passage(journal: Journal, bore: Bore, shaft: MachineShaft) -> Finding:
     """Each step of the shaft must clear every stretch of the bore that it meets on its way in."""
     source = cite(*(seat.diameter for seat in bore.seats))
     for step in journal.steps:
-        for seat, start, _ in _spans(bore):
+        for seat, start, _ in spans(bore.seats):
             if start < journal.depth - step.start - 0.01 and step.diameter > _largest_shaft(seat, shaft) + 0.0005:
                 text = (
                     f"The Ø{mm(step.diameter)} step, {mm(step.start)} mm from the tip, jams in the "
@@ -145,9 +136,15 @@ def _slide_in(spec: Spec[object], journal: Journal, bodies: tuple[Body, ...]) ->
     frame = journal.survey.frame
     side = frame.toWorldCoords(journal.flat.side.toTuple()) - frame.origin if journal.flat else frame.xDir
     own = cq.Plane(frame.origin, xDir=side, normal=frame.zDir).location
-    unit = [("hollow shaft", _sleeve(bore, shaft)), ("envelope", _surround(spec, bore, shaft))]
+    # Z runs into the bore, and X toward its keyway.
+    entry = cq.Plane(bore.entry.xyz, xDir=bore.key.side.xyz if bore.key else None, normal=bore.direction.xyz).location
+    core_mm = max(bore.outer_diameter.value, shaft.shoulder_diameter.value)
+    reach = bore.direction * spec.bounds.size.length
+    way_in = solids.volume(Cylinder(bore.entry - reach, bore.entry + reach, core_mm + 2 * _FILM_MM))
+    sleeve = _sleeve(bore, shaft, core_mm / 2).moved(entry)
+    unit = [("hollow shaft", sleeve), ("envelope", solids.union_of(spec.envelope).cut(way_in))]
     for station in _STATIONS:
-        tip = _bore_frame(bore).location * cq.Location((0, 0, journal.depth * station), (1, 0, 0), 180)
+        tip = entry * cq.Location((0, 0, journal.depth * station), (1, 0, 0), 180)
         to_model = own * tip.inverse  # the unit moves, so that places are in the user's own coordinates
         placed = [Body(name, shape.moved(to_model)) for name, shape in unit if shape.Solids()]
         found = interference.between(placed, bodies, find_nearest=False)
@@ -165,18 +162,11 @@ def _slide_in(spec: Spec[object], journal: Journal, bodies: tuple[Body, ...]) ->
     return passed(rule, f"Nothing overlaps, half way in or home at {mm(journal.depth)} mm.", source)
 
 
-def _bore_frame(bore: Bore) -> cq.Plane:
-    """Origin at the entry, Z inward, X toward the keyway."""
-    return cq.Plane(bore.entry.xyz, xDir=bore.key.side.xyz if bore.key else None, normal=bore.direction.xyz)
-
-
-def _sleeve(bore: Bore, shaft: MachineShaft) -> cq.Shape:
-    """The hollow shaft, with an entry chamfer that takes the largest fillet allowed."""
-    outer = _core_diameter(bore, shaft) / 2
+def _sleeve(bore: Bore, shaft: MachineShaft, outer: float) -> cq.Shape:
+    """The hollow shaft of radius `outer`, along Z with its keyway toward X. Its chamfer takes the largest fillet."""
     length = bore.length.value
-    inside = [
-        (_largest_shaft(seat, shaft) / 2 + _FILM_MM, z) for seat, start, end in _spans(bore) for z in (start, end)
-    ]
+    stretches = spans(bore.seats)
+    inside = [(_largest_shaft(seat, shaft) / 2 + _FILM_MM, z) for seat, start, end in stretches for z in (start, end)]
     radius, _ = inside[0]
     chamfer = min(shaft.fillet.value, (outer - radius) * 0.9)
     outline = [(radius + chamfer, _FILM_MM), (radius, chamfer), *inside[1:], (outer, length), (outer, _FILM_MM)]
@@ -185,15 +175,4 @@ def _sleeve(bore: Bore, shaft: MachineShaft) -> cq.Shape:
     if key := bore.key:
         width = key.width.value + _PLAY_MM
         sleeve = sleeve.cut(cq.Solid.makeBox(radius + key.hub_depth.value, width, length + 2, (0, -width / 2, -1)))
-    return sleeve.moved(_bore_frame(bore).location)
-
-
-def _core_diameter(bore: Bore, shaft: MachineShaft) -> float:
-    return max(bore.outer_diameter.value, shaft.shoulder_diameter.value)
-
-
-def _surround(spec: Spec[object], bore: Bore, shaft: MachineShaft) -> cq.Shape:
-    """The envelope without the hollow shaft, and without the way to it."""
-    reach = bore.direction * spec.bounds.size.length
-    core = Cylinder(bore.entry - reach, bore.entry + reach, _core_diameter(bore, shaft) + 2 * _FILM_MM)
-    return solids.union_of(spec.envelope).cut(solids.volume(core))
+    return sleeve

@@ -70,11 +70,8 @@ def parts(label: TDF_Label, place: TopLoc_Location, inherited: str) -> Iterator[
 
 def bodies(shape: TopoDS_Shape) -> Iterator[TopoDS_Shape]:
     """Solids, then the shells and faces that belong to none."""
-    for explorer in (
-        TopExp_Explorer(shape, TopAbs_SOLID),
-        TopExp_Explorer(shape, TopAbs_SHELL, TopAbs_SOLID),
-        TopExp_Explorer(shape, TopAbs_FACE, TopAbs_SHELL),
-    ):
+    for kind, *not_within in ((TopAbs_SOLID,), (TopAbs_SHELL, TopAbs_SOLID), (TopAbs_FACE, TopAbs_SHELL)):
+        explorer = TopExp_Explorer(shape, kind, *not_within)
         while explorer.More():
             yield explorer.Current()
             explorer.Next()
