@@ -99,11 +99,8 @@ def _count_cells(catalog: LenientCatalog, names: list[str]) -> CellCounts:
 def _folders_without_settings(root: Path) -> list[LintFinding]:
     """Folders that look like a maker, and that every command would pass over."""
     folders = sorted({path.parent for name in ("ratings", "dimensions") for path in root.glob(f"*/{name}")})
-    return [
-        unreadable_settings(folder.name.lower(), f"{folder} has no catalog.toml. Add one.")
-        for folder in folders
-        if not (folder / "catalog.toml").is_file()
-    ]
+    bare = (folder for folder in folders if not (folder / "catalog.toml").is_file())
+    return [unreadable_settings(folder.name.lower(), f"{folder} has no catalog.toml. Add one.") for folder in bare]
 
 
 def listing(findings: Sequence[LintFinding]) -> str:

@@ -68,9 +68,8 @@ def parse(text: str, tables: Collection[str]) -> Rule:
     halves = re.split(r"(<=|>=|==?|<|>)", text.translate(_SIGNS))
     if len(halves) != 3:
         raise RuleError("a rule needs exactly one of =, <, <=, > and >=")
-    others = "|".join(
-        [*(re.escape(name) for name in sorted(tables, key=len, reverse=True) if name in text), r"[^\W\d]\w*"]
-    )
+    named = (re.escape(name) for name in sorted(tables, key=len, reverse=True) if name in text)
+    others = "|".join([*named, r"[^\W\d]\w*"])
     names: list[Name] = []
 
     def placeholder(match: re.Match[str]) -> str:

@@ -31,18 +31,18 @@ class Instance(NamedTuple):
 
 @dataclass(frozen=True)
 class Identity:
-    """A formula on one table. `places` follow the rule's names."""
+    """A formula on one table. Each of `members` has the places of the rule's names, in their order."""
 
     entry: Row
     rule: Rule
     table: Table
-    places: tuple[Column, ...]
+    members: tuple[tuple[Column, ...], ...]
     tolerance: float
     relative: bool
 
     @property
     def tables(self) -> set[Table]:
-        return {table for table, _ in self.places}
+        return {table for places in self.members for table, _ in places}
 
     @property
     def strict(self) -> bool:
@@ -54,7 +54,7 @@ class Identity:
         for row in self.table if keys is None else (row for row in self.table if row.key[0] in keys):
             cells = []
             values = []
-            for holder, column in self.places:
+            for holder, column in self.members[0]:
                 other = row if holder is self.table else _counterpart(row, holder)
                 value = None if other is None else other.number(column)
                 if other is None or value is None:
@@ -77,19 +77,10 @@ class Identity:
         return "warning" if not self.strict and excess <= REVISION * scale else "error"
 
 
-@dataclass(frozen=True)
 class Dependence(Identity):
     """`Y by X`: rows that agree in X agree in Y, across all its tables. `members` has the places of Y and X in each."""
 
-    members: tuple[tuple[Column, ...], ...]
-
-    @property
-    def tables(self) -> set[Table]:
-        return {table for places in self.members for table, _ in places}
-
-    @property
-    def strict(self) -> bool:
-        return False
+    strict = False
 
     def instances(self, keys: Collection[str] | None = None) -> Iterator[Instance]:
         """Each cell paired with the next two of its group, so that an odd one breaks more pairs than its peers."""
@@ -137,22 +128,20 @@ def _read(catalog: LenientCatalog, existing: list[str], entry: Row) -> list[Iden
         names = tuple(word.rpartition(".")[::2] for word in [dependence[1], *dependence[2].split()])
     members = []
     for name in entry.text("tables").split():
-        table, _ = _find_column(catalog, existing, [name if "/" in name else f"dimensions/{name}"], "") or (None, "")
-        if table:
+        if found := _find_column(catalog, existing, [name if "/" in name else f"dimensions/{name}"], ""):
+            table, _ = found
             folder, _, stem = table.name.rpartition("/")
-            paths = [[f"{folder}/{other or stem}", f"dimensions/{other or stem}"] for other, _ in names]
-            places = [
-                _find_column(catalog, existing, path, column) for path, (_, column) in zip(paths, names, strict=True)
-            ]
+            paths = {other: [f"{folder}/{other or stem}", f"dimensions/{other or stem}"] for other, _ in names}
+            places = [_find_column(catalog, existing, paths[other], column) for other, column in names]
             if None not in places:
-                members.append((table, tuple(place for place in places if place)))
+                members.append((table, tuple(filter(None, places))))
     for _, own in members:
         for holder, column in own[:1] if dependence else own:
             if column not in catalog.numeric[holder.name] and not all(readings(r.text(column) or "0") for r in holder):
                 raise RuleError(f"column {column} of {holder.name}.csv holds text")
     if dependence and members:
-        return [Dependence(entry, rule, *members[0], tolerance, relative, tuple(own for _, own in members))]
-    return [Identity(entry, rule, table, own, tolerance, relative) for table, own in members]
+        return [Dependence(entry, rule, members[0][0], tuple(own for _, own in members), tolerance, relative)]
+    return [Identity(entry, rule, table, (own,), tolerance, relative) for table, own in members]
 
 
 def _find_column(catalog: LenientCatalog, existing: list[str], paths: list[str], column: str) -> Column | None:
@@ -175,12 +164,8 @@ def check_identities(catalog: LenientCatalog, identities: list[Identity], names:
     Of several such cells, the one that is furthest from its neighbours is taken.
     """
     read = (identity for identity in identities if any(table.name in names for table in identity.tables))
-    broken = [
-        instance
-        for identity in read
-        for instance in identity.instances()
-        if identity.severity(instance.values) and not any(cell.excuses for cell in instance.cells)
-    ]
+    instances = (instance for identity in read for instance in identity.instances())
+    broken = [one for one in instances if one.identity.severity(one.values) and not any(c.excuses for c in one.cells)]
     involved = {cell for instance in broken for cell in instance.cells}
     _withdraw_confirmed_outliers(catalog, identities, involved)
     votes: Counter[Cell] = Counter()
@@ -210,14 +195,10 @@ def _around(identities: list[Identity], cells: Collection[Cell]) -> Iterator[Ins
     """The instances of every rule that may hold one of `cells`."""
     tables = {cell.row.table for cell in cells}
     keys = {cell.row.key[0] for cell in cells}
-    for identity in identities:
-        if not tables.isdisjoint(identity.tables):
-            yield from identity.instances(keys)
+    return (instance for identity in identities if tables & identity.tables for instance in identity.instances(keys))
 
 
-def _withdraw_confirmed_outliers(
-    catalog: LenientCatalog, identities: list[Identity], involved: Collection[Cell]
-) -> None:
+def _withdraw_confirmed_outliers(catalog: LenientCatalog, identities: list[Identity], involved: set[Cell]) -> None:
     """A cell that is out of step, breaks no rule and is borne out by one is the maker's own irregularity."""
     odd = {cell for cell in catalog.reported("progression") if cell not in involved}
     for identity, cells, values in _around(identities, odd):
@@ -234,10 +215,8 @@ def _wording(instance: Instance, blamed: Cell) -> str:
     if isinstance(identity, Dependence):
         other = next(cell for cell in cells if cell != blamed)
         return f"{rule} fails: it is {blamed.text} here and {other.text} in {other.row.table.name} {other.row.label}"
-    terms = ", ".join(
-        f"{f'{table}.' if table else ''}{column} = {cell.text}"
-        for (table, column), cell in zip(identity.rule.names, cells, strict=True)
-    )
+    letters = (f"{table}.{column}" if table else column for table, column in identity.rule.names)
+    terms = ", ".join(f"{letter} = {cell.text}" for letter, cell in zip(letters, cells, strict=True))
     left, right = identity.rule.sides(values)
     result = "it divides by zero" if math.isnan(left) else f"{left:.6g} against {right:.6g}"
     return f"{rule} fails in {identity.table.name} with {terms}: {result}"

@@ -131,24 +131,18 @@ class LenientCatalog(Catalog):
         """The columns of numbers that are no part of the key."""
         return tuple(c for c in self.numeric.get(table.name, ()) if c not in table.keys and c != "ratio_to")
 
-    def own_tables(self, unit_type: UnitType) -> set[str]:
-        """The tables that a type's section names, whether they exist or not."""
-        section = dict(unit_type.settings.items())  # a plain copy: these keys are not asked for
-        names = {f"dimensions/{name}" for name in unit_type.dimensions}
-        names |= {unit_type.ratings_name, unit_type.thermal_name}
-        if isinstance(section.get("sizes"), list):
-            names |= {f"dimensions/{name}" for name in section["sizes"]}
-        others = (value for key, value in section.items() if key not in ("ratings", "thermal", "method"))
-        return names | {f"dimensions/{value}" for value in others if isinstance(value, str)}
-
     @cached_property
     def users(self) -> dict[str, list[UnitType]]:
-        """The types that read each table, as their own or through a borrowed letter."""
+        """The types that read each table, whether it exists or not: as their own or through a borrowed letter."""
         users: dict[str, list[UnitType]] = {}
         for unit_type in self.types.values():
+            section = dict(unit_type.settings.items())  # a plain copy: these keys are not asked for
+            sizes = section["sizes"] if isinstance(section.get("sizes"), list) else ()
+            others = (value for key, value in section.items() if key not in ("ratings", "thermal", "method"))
             letters = (letter.letter for name in unit_type.dimensions for letter in self.legends.get(name, ()))
-            lenders = {f"dimensions/{letter.rpartition('.')[0]}" for letter in letters if "." in letter}
-            for name in self.own_tables(unit_type) | lenders:
+            lenders = (letter.rpartition(".")[0] for letter in letters if "." in letter)
+            stems = (*unit_type.dimensions, *sizes, *(value for value in others if isinstance(value, str)), *lenders)
+            for name in {unit_type.ratings_name, unit_type.thermal_name, *(f"dimensions/{stem}" for stem in stems)}:
                 users.setdefault(name, []).append(unit_type)
         return users
 

@@ -43,9 +43,8 @@ def check_progression(catalog: LenientCatalog, table: Table) -> None:
     }
     scale = _row_scale(list(logs.values()), len(rows))
     for column, values in logs.items():
-        points = [
-            Point(Cell(row, column), x, y) for row, x, y in zip(rows, scale, values, strict=True) if y is not None
-        ]
+        cells = (Cell(row, column) for row in rows)
+        points = [Point(cell, x, y) for cell, x, y in zip(cells, scale, values, strict=True) if y is not None]
         if len(points) >= 3:
             _check_column(catalog, points)
         if len(table.keys) == 1:
@@ -56,9 +55,8 @@ def _row_scale(columns: list[list[float | None]], count: int) -> list[float]:
     """How large each size is, from the median step of all columns: a size's name need not say."""
     scale = [0.0]
     for index in range(1, count):
-        steps = [
-            b - a for values in columns if (a := values[index - 1]) is not None and (b := values[index]) is not None
-        ]
+        pairs = (values[index - 1 : index + 1] for values in columns)
+        steps = [b - a for a, b in pairs if a is not None and b is not None]
         scale.append(scale[-1] + (median(steps) if len(columns) >= 4 and steps else 0.0))
     return scale[:count]
 
@@ -69,7 +67,7 @@ def _check_column(catalog: LenientCatalog, points: list[Point]) -> None:
     typical = median(slopes or (rise for _, rise in steps))
     misses = [rise - (typical * run if slopes else typical) for run, rise in steps]
     steepness = min(max(typical, 1), 2) if slopes else 1  # a mass varies more than a length
-    spikes = set()
+    spikes: set[int] = set()
     for index in (*range(1, len(steps)), 0, len(steps)):  # the ends last: a spike beside one explains it
         cell, _, value = points[index]
         offs = {i: misses[i] if i < index else -misses[index] for i in (index - 1, index + 1) if 0 <= i < len(points)}
@@ -79,9 +77,8 @@ def _check_column(catalog: LenientCatalog, points: list[Point]) -> None:
             continue
         inner = len(offs) == 2
         beside = [points[i].cell for i in offs]
-        if not inner and any(
-            i in spikes or points[i].value == value or points[i].cell.erratum_status == "disputed" for i in offs
-        ):
+        flat = any(points[i].value == value for i in offs)
+        if not inner and (flat or spikes & offs.keys() or any(c.erratum_status == "disputed" for c in beside)):
             continue
         usual = max((abs(miss) for i, miss in enumerate(misses) if i not in (index - 1, index)), default=0.0)
         floor, factor = (_SPIKE_FLOOR, _SPIKE_FACTOR) if inner else (_END_FLOOR, _END_FACTOR)

@@ -43,15 +43,6 @@ class Axes:
             for row in table
         }
 
-    def lines(self, axis: int) -> Iterator[list[int]]:
-        """The places of the rows that differ only along one axis, in its order."""
-        stride = self.strides[axis]
-        span = len(self.labels[axis]) + 2
-        lines: dict[int, list[int]] = {}
-        for place in sorted(self.rows):
-            lines.setdefault(place - place // stride % span * stride, []).append(place)
-        return iter(lines.values())
-
 
 class Grid:
     """`logs` holds the cells that may vouch for others: not the unusable, the disputed or those found at fault."""
@@ -80,33 +71,31 @@ class Grid:
             if place + a + b in logs and place + a in logs and place + b in logs
         )
 
+    def off(self, place: int) -> float | None:
+        """How far a cell lies outside the middle third of its estimates."""
+        estimates = self.estimates(place)
+        if not estimates:
+            return None
+        trim = len(estimates) // 3
+        return max(estimates[trim] - self.logs[place], self.logs[place] - estimates[-1 - trim], 0.0)
+
+    def suggestion(self, place: int) -> float | None:
+        estimates = self.estimates(place)
+        return math.exp(median(estimates)) if estimates else None
+
 
 def check_grid(catalog: LenientCatalog, table: Table) -> None:
     """Report cells out of step or out of order, and note how far each cell is from its neighbours."""
     axes = Axes(table)
     for column in catalog.values(table):
         grid = Grid(axes, column)
-        offs = {place: off for place in grid.logs if (off := _off(grid, place)) is not None}
+        offs = {place: off for place in grid.logs if (off := grid.off(place)) is not None}
         catalog.deviations |= {grid.cell(place): off for place, off in offs.items()}
         _check_smoothness(catalog, grid, offs)
         if column.startswith("power_"):
             _check_order(catalog, grid, offs, thermal=table.name.startswith("thermal/"))
     if table.name.startswith("ratings/"):
         _check_missing(catalog, table, axes)
-
-
-def _off(grid: Grid, place: int) -> float | None:
-    """How far a cell lies outside the middle third of its estimates."""
-    estimates = grid.estimates(place)
-    if not estimates:
-        return None
-    trim = len(estimates) // 3
-    return max(estimates[trim] - grid.logs[place], grid.logs[place] - estimates[-1 - trim], 0.0)
-
-
-def _suggestion(grid: Grid, place: int) -> float | None:
-    estimates = grid.estimates(place)
-    return math.exp(median(estimates)) if estimates else None
 
 
 def _check_smoothness(catalog: LenientCatalog, grid: Grid, offs: dict[int, float]) -> None:
@@ -120,10 +109,10 @@ def _check_smoothness(catalog: LenientCatalog, grid: Grid, offs: dict[int, float
         cell = grid.cell(place)
         at_edge = 2 * len(grid.estimates(place)) <= len(grid.corners)
         allowed = min(scatter * (_AT_EDGE if at_edge else 1), _GROSS) + cell.rounding
-        excess = (_off(grid, place) or 0) - allowed
+        excess = (grid.off(place) or 0) - allowed
         if excess > 0 and not cell.erratum_status:
             text = f"{cell.text} is out of step with the cells around it"
-            catalog.report_outlier(graded("progression", text, excess), cell, _suggestion(grid, place))
+            catalog.report_outlier(graded("progression", text, excess), cell, grid.suggestion(place))
             del grid.logs[place]
 
 
@@ -147,12 +136,17 @@ def _check_order(catalog: LenientCatalog, grid: Grid, offs: dict[int, float], th
                 trend = f"{'fall' if sign < 0 else 'rise'} with {'speed' if name == 'input_rpm' else name}"
                 text = f"power should {trend}, but it is {cell.text} here and {other.text} in row {other.row.label}"
                 rule = "thermal" if thermal else "order"
-                catalog.report_outlier(graded(rule, text, excess), cell, _suggestion(grid, place), also=[other.row])
+                catalog.report_outlier(graded(rule, text, excess), cell, grid.suggestion(place), also=[other.row])
 
 
 def _ordered_pairs(grid: Grid, axis: int) -> Iterator[tuple[int, int]]:
     """Each place with the next. A fan and a coil each beat no cooling and lose to both; neither need beat the other."""
-    for line in grid.axes.lines(axis):
+    stride = grid.axes.strides[axis]
+    span = len(grid.axes.labels[axis]) + 2
+    lines: dict[int, list[int]] = {}  # the places of the rows that differ only along this axis, in its order
+    for place in sorted(grid.axes.rows):
+        lines.setdefault(place - place // stride % span * stride, []).append(place)
+    for line in lines.values():
         places = [place for place in line if place in grid.logs]
         for pair in combinations(places, 2) if grid.axes.names[axis] == "cooling" else pairwise(places):
             if {grid.axes.rows[place].key[axis] for place in pair} != {"fan", "coil"}:
@@ -175,7 +169,7 @@ def _check_missing(catalog: LenientCatalog, table: Table, axes: Axes) -> None:
         key = list(row.key)
         key[axis] = axes.labels[axis][axes.labels[axis].index(key[axis]) + 1]
         if grid and len(grid.estimates(hole)) >= 2:
-            suggested = float(f"{_suggestion(grid, hole):.3g}")
+            suggested = float(f"{grid.suggestion(hole):.3g}")
             text = (
                 f"{table.path}, after line {row.line}: row {'/'.join(key)} is missing, between two that are there."
                 f" The neighbours suggest {column} {suggested:g}. If it is not offered, add it with {column} empty."

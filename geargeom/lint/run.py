@@ -15,12 +15,12 @@ from geargeom.lint.ratings import check_grid
 from geargeom.lint.units import check_units
 from geargeom.messages import spelt
 
+Types = Collection[UnitType]
+Sizes = Collection[str]
 _RATED = ("ratings/", "thermal/")
 
 
-def lint_types(
-    types: Collection[UnitType], sizes: Mapping[UnitType, Collection[str]] | None = None
-) -> list[LintFinding]:
+def lint_types(types: Types, sizes: Mapping[UnitType, Sizes] | None = None) -> list[LintFinding]:
     """The findings that touch `types`, whose folders are read afresh.
 
     Making Specs is the slow part. With `sizes`, it is done for those alone; the tables are always checked whole.
@@ -43,16 +43,13 @@ def unreadable_settings(catalog_id: str, message: str) -> LintFinding:
     return LintFinding("settings", "error", spelt(message), catalog_id, "catalog.toml")
 
 
-def tables_of(catalog: LenientCatalog, types: Collection[UnitType]) -> list[str]:
+def tables_of(catalog: LenientCatalog, types: Types) -> list[str]:
     """The tables that these types read, and those that no type claims."""
-    return [
-        name for name in catalog.table_names() if name not in catalog.users or set(catalog.users[name]) & set(types)
-    ]
+    others = {name for name, users in catalog.users.items() if set(users).isdisjoint(types)}
+    return [name for name in catalog.table_names() if name not in others]
 
 
-def lint_maker(
-    catalog: LenientCatalog, types: Collection[UnitType], sizes: Mapping[str, Collection[str]] | None = None
-) -> list[LintFinding]:
+def lint_maker(catalog: LenientCatalog, types: Types, sizes: Mapping[str, Sizes] | None = None) -> list[LintFinding]:
     """Errors first, then by file and line."""
     names = tables_of(catalog, types)
     sound = [unit_type for unit_type in types if settings.check_type(catalog, unit_type)]
@@ -85,7 +82,7 @@ def check_tables(catalog: LenientCatalog, names: Collection[str], identities: li
     check_identities(catalog, identities, names)
 
 
-def views(catalog: LenientCatalog, types: Collection[UnitType]) -> Iterator[LintFinding]:
+def views(catalog: LenientCatalog, types: Types) -> Iterator[LintFinding]:
     """The findings that bear on any of `types`."""
     chosen = {unit_type.id for unit_type in types}
     for finding, scope in list(catalog.findings.values()):

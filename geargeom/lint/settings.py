@@ -1,6 +1,7 @@
 """catalog.toml: its keys, and the plugins and tables that it names."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import suppress
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 from typing import Any
@@ -9,8 +10,7 @@ from geargeom import plugins
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import open_catalogs
 from geargeom.errors import GeargeomError, did_you_mean
-from geargeom.findings import failed, marginal
-from geargeom.lint.finding import Scope
+from geargeom.findings import Finding, failed, marginal
 from geargeom.lint.lenient import LenientCatalog, type_scope
 
 TOP_KEYS = ("format", "maker", "addressee", "source", "colour", "procedure", "keys", "selection", "types")
@@ -49,16 +49,18 @@ def check_type(catalog: LenientCatalog, unit_type: UnitType) -> bool:
 
 def check_keys(catalog: LenientCatalog, types: Iterable[UnitType]) -> None:
     """Keys that nothing reads. Call it last: a key is known if a procedure or template asked for it."""
-    _check_section(catalog, catalog.settings, "top level", TOP_KEYS, (), None)
     type_keys, selection_keys = _keys_in_use(catalog)
-    _check_section(catalog, catalog.selection, "[selection]", (), selection_keys, None)
+    findings = [*_unread_keys(f"{catalog.path}, top level", catalog.settings, TOP_KEYS, ())]
+    findings += _unread_keys(f"{catalog.path}, [selection]", catalog.selection, (), selection_keys)
+    for finding in findings:
+        catalog.note(finding)
     asked = {key for unit_type in catalog.types.values() for key in getattr(unit_type.settings, "asked", ())}
     chosen = {unit_type.id for unit_type in types}
     sections = catalog.settings.get("types")
     for name, section in sections.items() if isinstance(sections, dict) else ():
         if isinstance(section, dict) and (name in chosen or name not in catalog.types):
-            scope = type_scope(name) if name in chosen else None
-            _check_section(catalog, section, f"[types.{name}]", {*TYPE_KEYS, *asked}, type_keys, scope)
+            for finding in _unread_keys(f"{catalog.path}, [types.{name}]", section, {*TYPE_KEYS, *asked}, type_keys):
+                catalog.note(finding, type_scope(name) if name in chosen else None)
     patterns = catalog.settings.get("keys")
     names = catalog.table_names()
     for pattern in patterns if isinstance(patterns, dict) else ():
@@ -74,31 +76,20 @@ def _keys_in_use(catalog: LenientCatalog) -> tuple[set[str], set[str]]:
     procedures = {unit_type.procedure for unit_type in catalog.types.values()}
     installed = open_catalogs()
     for catalog_id in installed.ids:
-        try:
+        with suppress(GeargeomError):  # reported when that catalogue is linted
             other = installed[catalog_id]
-        except GeargeomError:
-            continue  # reported when that catalogue is linted
-        type_keys.update(key for unit_type in other.types.values() for key in unit_type.settings)
-        if any(unit_type.procedure in procedures for unit_type in other.types.values()):
-            selection_keys.update(other.selection)
+            type_keys.update(key for unit_type in other.types.values() for key in unit_type.settings)
+            if any(unit_type.procedure in procedures for unit_type in other.types.values()):
+                selection_keys.update(other.selection)
     return type_keys, selection_keys
 
 
-def _check_section(
-    catalog: LenientCatalog,
-    section: Mapping[str, Any],
-    where: str,
-    read: Collection[str],
-    seen: Collection[str],
-    scope: Scope,
-) -> None:
+def _unread_keys(at: str, section: Mapping[str, Any], read: Iterable[str], seen: Collection[str]) -> Iterator[Finding]:
     given = set(section)
     read = {*read, *getattr(section, "asked", ())}
     for key in sorted(given - read):
         absent = (read if key in seen else {*read, *seen}) - given
         if near := get_close_matches(key.lower()[:80], sorted(absent), n=1, cutoff=0.88 if key in seen else 0.78):
-            text = f"{key} is not a key, so it would be ignored. Did you mean {near[0]}?"
-            catalog.note(failed("settings", f"{catalog.path}, {where}: {text}"), scope)
+            yield failed("settings", f"{at}: {key} is not a key, so it would be ignored. Did you mean {near[0]}?")
         elif key not in seen:
-            text = f"nothing reads {key}. Remove it, or make it a comment."
-            catalog.note(marginal("settings", f"{catalog.path}, {where}: {text}"), scope)
+            yield marginal("settings", f"{at}: nothing reads {key}. Remove it, or make it a comment.")

@@ -58,11 +58,9 @@ def check_errata(catalog: LenientCatalog, names: Collection[str]) -> None:
                 text = f"{name}.csv has no column {column}.{did_you_mean(column, table.columns)} Correct the name."
                 catalog.report(failed("erratum", text), Cell(entry, "column"))
             elif row is None:
-                text = (
-                    f"{name}.csv has no row {entry.text('row')} (its key is {'/'.join(table.keys)})."
-                    " Remove the erratum if the row is gone."
-                )
-                catalog.report(marginal("erratum", text), Cell(entry, "row"))
+                text = f"{name}.csv has no row {entry.text('row')} (its key is {'/'.join(table.keys)})."
+                fix = "Remove the erratum if the row is gone."
+                catalog.report(marginal("erratum", f"{text} {fix}"), Cell(entry, "row"))
             else:
                 _check_erratum(catalog, entry, Cell(row, column), used)
 

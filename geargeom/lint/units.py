@@ -17,7 +17,7 @@ from geargeom.lint.lenient import LenientCatalog, Unreadable, type_scope
 from geargeom.lint.structure import check_bands
 from geargeom.selection.procedure import procedure_of
 from geargeom.spec.dimensions import Dimensions
-from geargeom.spec.interface import Bore, Flange, Hole, Interface, Key, MachineShaft, Mount
+from geargeom.spec.interface import Bore, Hole, Interface, Key, MachineShaft, Mount
 from geargeom.spec.make import band_of, make_spec, variants
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import OPTIONS, Unit
@@ -175,18 +175,15 @@ def _holes(mount: Mount) -> Iterator[Misfit]:
         if math.dist(a.centre.xyz, b.centre.xyz) < (a.diameter.value + b.diameter.value) / 2:
             yield Misfit("holes", f"two holes in the {mount.name} run into each other", (a.diameter,), placed=True)
             break
-    if mount.flange and mount.holes:
-        yield from _flange(mount.name, mount.flange, mount.holes[0].diameter)
-
-
-def _flange(name: str, flange: Flange, hole: Dim) -> Iterator[Misfit]:
-    circle = flange.bolt_circle
-    outer = flange.outer_diameter
-    holes = f"holes of {hole.value:g} on a circle of {circle.value:g}"
-    if circle.value + hole.value > outer.value + _SLACK:
-        yield Misfit("holes", f"{holes} break out of the {name} of {outer.value:g}", (circle, outer, hole))
-    if (spigot := flange.spigot_diameter) and circle.value - hole.value < spigot.value - _SLACK:
-        yield Misfit("holes", f"{holes} cut the spigot of {spigot.value:g}", (circle, spigot, hole))
+    if (flange := mount.flange) and mount.holes:
+        bolt = mount.holes[0].diameter
+        circle = flange.bolt_circle
+        outer = flange.outer_diameter
+        holes = f"holes of {bolt.value:g} on a circle of {circle.value:g}"
+        if circle.value + bolt.value > outer.value + _SLACK:
+            yield Misfit("holes", f"{holes} break out of the {mount.name} of {outer.value:g}", (circle, outer, bolt))
+        if (spigot := flange.spigot_diameter) and circle.value - bolt.value < spigot.value - _SLACK:
+            yield Misfit("holes", f"{holes} cut the spigot of {spigot.value:g}", (circle, spigot, bolt))
 
 
 def _key(name: str, key: Key | None, diameter: Dim, room: Dim) -> Iterator[Misfit]:

@@ -42,12 +42,8 @@ class Method:
         return TORQUE_UNITS[self.torque_unit].symbol
 
     @property
-    def newton_metres(self) -> float:
-        return TORQUE_UNITS[self.torque_unit].scale
-
-    @property
     def constant(self) -> float:
-        return self.torque_constant or 9550 / self.newton_metres
+        return self.torque_constant or 9550 / TORQUE_UNITS[self.torque_unit].scale
 
     def column(self, limit: str) -> str:
         return f"{limit}_{self.torque_unit}"
@@ -94,13 +90,6 @@ def load_row(catalog: Catalog, method: Method, classed: Row) -> Row:
     return row
 
 
-def _driver_column(method: Method, service: Service) -> str | None:
-    if service.driver != "engine":
-        return method.drivers.get(service.driver)
-    keys = (f"engine-{cylinders}" for cylinders in range(service.cylinders or 1, 0, -1))
-    return next((method.drivers[key] for key in keys if key in method.drivers), None)
-
-
 def _factor(row: Row, column: str) -> float:
     row.table.require(column)
     value = row.number(column)
@@ -114,7 +103,9 @@ def service_factor(catalog: Catalog, method: Method, service: Service, machine: 
         raise NotApplicable(f"The series has no factor for this machine. {GIVE_FACTOR}")
     inputs = ["machine", "driver"]
     warnings = []
-    column = _driver_column(method, service)
+    engines = (f"engine-{cylinders}" for cylinders in range(service.cylinders or 1, 0, -1))
+    keys = engines if service.driver == "engine" else (service.driver,)
+    column = next((method.drivers[key] for key in keys if key in method.drivers), None)
     if column is None:
         column = method.drivers.get("unlisted")
         if column is None:

@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import cache, lru_cache
 
 from geargeom.catalog.folder import Catalog, UnitType
+from geargeom.catalog.ratings import TORQUE_UNITS
 from geargeom.catalog.table import Row, cite_lines
 from geargeom.errors import CatalogError
 from geargeom.findings import Finding, Inputs, against, failed, not_asked, not_published, passed
@@ -73,7 +74,8 @@ class CouplingTorque(Procedure):
         if nominal := row.number(method.column(method.unfactored_limit)):  # or the higher limit passes for the lower
             working += f"; its {_words(method.unfactored_limit)} is {nominal:g} {method.symbol}"
             source += f", {_words(method.factored_limit)}"
-        return Rating(power, torque * method.newton_metres, 1, source, working, errata=errata, damaged=damaged)
+        torque *= TORQUE_UNITS[method.torque_unit].scale
+        return Rating(power, torque, 1, source, working, errata=errata, damaged=damaged)
 
     def _unrated(self, unit_type: UnitType, size: str) -> Rating | None:
         """A series with no procedure has no rating to use, but its printed figures are still worth showing."""
@@ -114,12 +116,16 @@ class CouplingTorque(Procedure):
         row = self._row(unit_type, size)
         assert row is not None  # the size has a rating
         bores = bore_checks(unit_type, size, duty.shaft_diameters_mm)
+        speed_range = NO_RANGE
+        if duty.min_speed_rpm is not None:
+            text = f"The limits are torques, which hold down to {duty.min_speed_rpm:g} rpm."
+            speed_range = passed("speed-range", text, inputs=("min_speed",))
         checks = [
             *bores.checks,
             _speed_check(method, row, duty),
             _start_check(method, row, duty),
             self._ambient_check(method, duty),
-            _inverter_check(duty),
+            speed_range,
             unpublished_radial(duty),
             unpublished_axial(duty),
         ]
@@ -205,10 +211,3 @@ def _start_check(method: Method, row: Row, duty: Duty) -> Finding:
     torque = duty.start_torque * method.constant * motor / duty.speed_rpm
     what = f"Starting at {duty.start_torque:g} × the torque of a {figure(motor)} kW motor"
     return _torque_check(rule, what, torque, method, row, method.starting_limit, START)
-
-
-def _inverter_check(duty: Duty) -> Finding:
-    if duty.min_speed_rpm is None:
-        return NO_RANGE
-    text = f"The limits are torques, which hold down to {duty.min_speed_rpm:g} rpm."
-    return passed("speed-range", text, inputs=("min_speed",))

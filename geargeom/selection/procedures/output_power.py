@@ -69,18 +69,15 @@ class OutputPower(ReducerProcedure):
 
     def machine_factor(self, machine: Row, service: Service) -> ServiceFactor:
         frequent = self._frequent_starts is not None and service.starts > self._frequent_starts
-        inputs = SERVICE if self._frequent_starts is not None else ("machine", "hours", "driver")
+        steady = service.driver in ("electric", "steam-turbine")
+        inputs = SERVICE if steady and self._frequent_starts is not None else ("machine", "hours", "driver")
         driver = "electric-frequent-starts" if frequent else "electric"
-        sources = [self.cite("frequent_starts")] if frequent else []
+        sources = [self.cite("frequent_starts")] if frequent and steady else []
         warnings = []
-        if service.driver not in ("electric", "steam-turbine"):
-            inputs = ("machine", "hours", "driver")
+        if not steady:
             driver = "single-cylinder" if service.cylinders == 1 else "multi-cylinder"
-            sources = []
             if service.driver == "water-turbine":
-                warnings.append(
-                    "No factor is printed for a water turbine: that of a hydraulic motor is used (our rule)."
-                )
+                warnings = ["No factor is printed for a water turbine: that of a hydraulic motor is used (our rule)."]
             if frequent:
                 warnings.append(f"Only electric motors have a factor for starts: ask about {service.starts:g} an hour.")
         load_class = machine.text("load_class")

@@ -40,7 +40,7 @@ class PowerThermal(ReducerProcedure):
         """Driven machine (f1) × driver (f2) × starts (f3)."""
         catalog = self.catalog
         f1 = _machine_factor(catalog, machine, service.hours)
-        f2 = _driver_factor(catalog, service.driver, service.cylinders)
+        f2 = _driver_factor(catalog, service)
         if not catalog.has("factors/starts"):
             ignored = f"the {service.starts:g} an hour are not allowed for"
             warning = f"{catalog.maker} gives no factor for starts, so {ignored}."
@@ -138,21 +138,20 @@ def _machine_factor(catalog: Catalog, machine: Row, hours: float) -> Step:
     raise NotApplicable(f"{catalog.maker} has no factor for '{name}' at {hours:g} h a day. {GIVE_FACTOR}")
 
 
-def _driver_factor(catalog: Catalog, driver: str, cylinders: int | None) -> Step:
+def _driver_factor(catalog: Catalog, service: Service) -> Step:
     if not catalog.has("factors/drivers"):
-        if driver == "electric":
+        if service.driver == "electric":
             return Step("f2 driver", 1, "", "electric", "our rule: ratings are for an electric motor")
         raise NotApplicable(f"{catalog.maker} has no factors for drivers other than an electric motor. {GIVE_FACTOR}")
     table = catalog.table("factors/drivers")
     table.require("driver", "factor")
-    rows = [row for row in table if row.text("driver").lower() == driver]
-    rows = [row for row in rows if (row.number("cylinders_from") or 0) <= (cylinders or 1)]
-    working = f"{cylinders}-cylinder {driver}" if cylinders else driver
+    rows = [row for row in table if row.text("driver").lower() == service.driver]
+    rows = [row for row in rows if (row.number("cylinders_from") or 0) <= (service.cylinders or 1)]
+    working = service.driver_words
     if not rows:
         raise NotApplicable(f"{catalog.maker} has no factor for this driver ({working}). {GIVE_FACTOR}")
     row = max(rows, key=lambda row: row.number("cylinders_from") or 0)
-    most = row.number("cylinders_to")
-    if cylinders and most and cylinders > most:
+    if (most := row.number("cylinders_to")) and service.cylinders and service.cylinders > most:
         working += f", taken as {most:g} cylinders, where the table ends (our rule)"
     return Step("f2 driver", positive(row, "factor"), "", working, row.source)
 

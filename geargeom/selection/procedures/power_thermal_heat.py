@@ -1,7 +1,7 @@
 """The thermal check of the power-thermal method: the cheapest cooling that sheds the heat of the bare power."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
@@ -136,10 +136,12 @@ class Heat:
             text = f"No thermal limit is printed: ask about {figure(duty.power_kw)} kW."
             return Assessment((not_published("thermal", text, inputs=HEAT),))
         tried: list[_Limit] = []
-        for limit in self._limits(name, size, ratio, duty):
-            tried.append(limit)
-            if suffices(limit.power_kw, duty.power_kw):
-                return self._assessment(self._within(limit, duty), tried, limit.cooling)
+        curves = self._curves(name, size, ratio)
+        for cooling in filter(curves.get, _in_order(duty.max_cooling)):
+            if limit := self._limit(curves[cooling], cooling, duty.speed_rpm, duty.ambient_c, duty.duty_cycle):
+                tried.append(limit)
+                if suffices(limit.power_kw, duty.power_kw):
+                    return self._assessment(self._within(limit, duty), tried, cooling)
         if not tried:
             text = f"No usable thermal limit is printed for this size: ask about {figure(duty.power_kw)} kW."
             return Assessment((not_published("thermal", text, inputs=LOAD + HEAT),))
@@ -150,12 +152,6 @@ class Heat:
             " the maker must size an oil cooler or other cooling."
         )
         return self._assessment(not_published("thermal", text, highest.source, LOAD + HEAT), tried, "external")
-
-    def _limits(self, table: str, size: str, ratio: float, duty: Duty) -> Iterator[_Limit]:
-        curves = self._curves(table, size, ratio)
-        for cooling in filter(curves.get, _in_order(duty.max_cooling)):
-            if limit := self._limit(curves[cooling], cooling, duty.speed_rpm, duty.ambient_c, duty.duty_cycle):
-                yield limit
 
     def _assessment(self, check: Finding, tried: list[_Limit], cooling: str) -> Assessment:
         warnings: tuple[str, ...] = ()

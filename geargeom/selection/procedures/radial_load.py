@@ -18,11 +18,6 @@ _UNLOADED = Assessment((NO_RADIAL_LOAD,))
 _BEARING_LIFE_EXPONENT = 3  # at equal life, a ball bearing's load falls with the cube root of its speed
 
 
-def _is_hollow(unit_type: UnitType, duty: Duty) -> bool:
-    usual = "solid" if "solid" in unit_type.outputs and duty.options.get("mounting") != "torque-arm" else "hollow"
-    return bool(duty.options.get("output", usual) == "hollow")
-
-
 class RadialLoad:
     """Reads factors/elements for the pull of a sprocket or pulley, and factors/radial for a load off the middle."""
 
@@ -42,11 +37,12 @@ class RadialLoad:
         steps = (pull,) if pull else ()
         if not load or curve.table.radial_load.name not in curve.table.table.index:
             return Assessment((unpublished_radial(duty, self._cite("shaft_loads")),), steps)
-        if _is_hollow(unit_type, duty):
+        usual = "solid" if "solid" in unit_type.outputs and duty.options.get("mounting") != "torque-arm" else "hollow"
+        if duty.options.get("output", usual) == "hollow":
             text = f"The radial capacity is printed for a solid shaft, not a hollow one: ask about {figure(load)} N."
             return Assessment((not_published(_RULE, text, self._cite("hollow_bearings"), RADIAL),), steps)
         try:
-            return self._against_capacity(load, steps, size, curve, duty)
+            return self._capacity_check(load, steps, size, curve, duty)
         except DamagedData as error:
             return Assessment((failed(_RULE, error.message, inputs=RADIAL),), steps)
 
@@ -61,9 +57,7 @@ class RadialLoad:
         load = 2000 * torque * factor / duty.pitch_diameter_mm
         return Step("radial load", load, "N", working, f"{self._cite('radial_load')}; {row.source}")
 
-    def _against_capacity(
-        self, load: float, steps: tuple[Step, ...], size: str, curve: Curve, duty: Duty
-    ) -> Assessment:
+    def _capacity_check(self, load: float, steps: tuple[Step, ...], size: str, curve: Curve, duty: Duty) -> Assessment:
         column = curve.table.radial_load
         reading = curve.at(duty.speed_rpm)
         for row in reading.rows:

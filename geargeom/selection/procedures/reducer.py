@@ -1,7 +1,7 @@
 """What the methods for reducers share: offers and ratings from a table, and the checks that follow from a rating."""
 
 from abc import abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -44,7 +44,8 @@ class ReducerProcedure(Procedure):
         self._tolerance = self.constants.value("ratio_tolerance", at_most=0.5)
         self._stage_efficiency = self.constants.value("stage_efficiency", at_most=1)
         self._radial_load = RadialLoad(catalog, self.cite)
-        self._table = cache(self._read_table)
+        interpolation = "" if (cited := self.cite("interpolation")) == catalog.source else cited
+        self._table = cache(lambda name: RatingTable(catalog.table(name), interpolation))
         self._series = cache(self._read_series)
         self._offers = lru_cache(maxsize=16_384)(self._offers_at)
         self._rating = lru_cache(maxsize=32_768)(self._rate)
@@ -106,13 +107,8 @@ class ReducerProcedure(Procedure):
         sizes = filter(series.table.sizes_at(ratio).get, unit_type.sizes)
         return [Offer(size, ratio, self._rating(series, size, ratio, speed_rpm), motors) for size in sizes]
 
-    def _read_table(self, name: str) -> RatingTable:
-        cited = self.cite("interpolation")
-        return RatingTable(self.catalog.table(name), "" if cited == self.catalog.source else cited)
-
     def _read_series(self, unit_type: UnitType) -> _Series:
-        warning = unit_type.settings.get("rating_warning")
-        warnings = (str(warning),) if warning else ()
+        warnings = (str(warning),) if (warning := unit_type.settings.get("rating_warning")) else ()
         return _Series(self._table(unit_type.ratings_name), self._efficiency(unit_type), warnings)
 
     def _efficiency(self, unit_type: UnitType) -> float | None:
@@ -188,10 +184,20 @@ class ReducerProcedure(Procedure):
         return against(rule, what, duty.start_torque * duty.motor_kw, allowed_kw, "kW", source, (*START, "motor_power"))
 
     def _speed_range(self, curve: Curve, duty: Duty, demand: Demand) -> Finding:
+        """An inverter holds the torque down to its lowest speed, and the rated torque may sag at any printed one."""
         lowest = duty.min_speed_rpm
         if lowest is None:
             return NO_RANGE
-        checks = self._at_constant_torque(curve, lowest, duty.speed_rpm, demand.required_kw)
+        rule = "speed-range"
+        checks = []
+        for rpm in (lowest, *(speed for speed in curve.speeds if lowest < speed < duty.speed_rpm)):
+            reading = curve.at(rpm, held_from_rpm=self.rated_from_rpm)
+            if reading.power_kw is None:
+                checks.append(failed(rule, reading.working, reading.source, inputs=_RANGE))
+                continue
+            what = f"The required power at {figure(rpm)} rpm and constant torque"
+            required = demand.required_kw * rpm / duty.speed_rpm
+            checks.append(against(rule, what, required, reading.power_kw, "kW", reading.source, _RANGE, reserve=False))
         worst = min(checks, key=lambda check: -1 if check.margin is None else check.margin)
         if worst.status == "failed" or lowest >= curve.speeds[0] or not self.asks_below_table:
             return worst
@@ -199,18 +205,7 @@ class ReducerProcedure(Procedure):
             f"No rating is printed below {curve.speeds[0]:g} rpm. The torque suffices if it holds there (our rule):"
             f" ask about the lubrication at {figure(lowest)} rpm."
         )
-        return not_published("speed-range", text, worst.source, _RANGE)
-
-    def _at_constant_torque(self, curve: Curve, lowest: float, highest: float, power_kw: float) -> Iterator[Finding]:
-        """An inverter holds the torque down to its lowest speed, and the rated torque may sag at any printed one."""
-        for rpm in (lowest, *(speed for speed in curve.speeds if lowest < speed < highest)):
-            reading = curve.at(rpm, held_from_rpm=self.rated_from_rpm)
-            if reading.power_kw is None:
-                yield failed("speed-range", reading.working, reading.source, inputs=_RANGE)
-                continue
-            what = f"The required power at {figure(rpm)} rpm and constant torque"
-            required = power_kw * rpm / highest
-            yield against("speed-range", what, required, reading.power_kw, "kW", reading.source, _RANGE, reserve=False)
+        return not_published(rule, text, worst.source, _RANGE)
 
 
 def _nearest_rated(table: RatingTable, size: str, ratio: float) -> str:

@@ -121,7 +121,11 @@ class ServiceLife(ReducerProcedure):
             offer = "reinforced bearings or an extender for heavy shaft loads"
             warnings = (f"The maker offers {offer} ({self.cite('extender')}).",)
         life = Assessment((self._life_check(duty),), (), warnings)
-        return joined(thermal, rated, life, self._input(unit_type).assess(duty), self._lubricant(size))
+        lubricant = NOTHING
+        if self._oil_from_size is not None and size.isdecimal():
+            kind = "oil, which is not supplied" if int(size) >= self._oil_from_size else "grease, filled at the factory"
+            lubricant = Assessment((), (Step("lubricant", None, "", kind, self.cite("lubricant")),))
+        return joined(thermal, rated, life, self._input(unit_type).assess(duty), lubricant)
 
     def _life_check(self, duty: Duty) -> Finding:
         if duty.service_factor is not None:
@@ -133,18 +137,11 @@ class ServiceLife(ReducerProcedure):
         source = self._factor("f3", "life", "", life, "h of life").source
         return passed("life", f"The service factor covers {covered}.", source, ("life",))
 
-    def _lubricant(self, size: str) -> Assessment:
-        if self._oil_from_size is None or not size.isdecimal():
-            return NOTHING
-        kind = "oil, which is not supplied" if int(size) >= self._oil_from_size else "grease, filled at the factory"
-        return Assessment((), (Step("lubricant", None, "", kind, self.cite("lubricant")),))
-
     def describe_machine(self, unit_type: UnitType, machine: Row) -> str:
         group = machine.text("load_group")
-        bands = (
-            f"{row.required('factor'):g} to {row.required('up_to_hours'):g} h" for row in self._bands("hours", group)
-        )
-        return f"load group {group}; f1 {', '.join(bands)}"
+        rows = self._bands("hours", group)
+        bands = ", ".join(f"{row.required('factor'):g} to {row.required('up_to_hours'):g} h" for row in rows)
+        return f"load group {group}; f1 {bands}"
 
     def enquiry(self, unit_type: UnitType, size: str, ratio: float, duty: Duty) -> tuple[tuple[str, str], ...]:
         items = open_questions(_QUESTIONS, duty)
