@@ -1,6 +1,6 @@
 """`geargeom drive`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Unpack
 
@@ -65,26 +65,17 @@ def drive(
     folder = check_writable(out)
     wanted = read_drive(open_catalogs(catalogs), file)
     choice = choose(wanted, options.sheets.anchor, options.sheets.grout, _clashes)
-    layout = choice.layout
-    if layout is None:
-        nothing = Drive(False, "failed", (), None, None, (), {}, choice.findings, choice.rejected, wanted.notes)
-        return for_front(nothing, DRIVE_FILE)
-    from geargeom.drive.outputs import Outputs
+    judged = (choice.sound, choice.verdict, choice.conditions)
+    warnings = for_front(choice.warnings, DRIVE_FILE)
+    result = Drive(*judged, None, None, (), {}, choice.findings, choice.rejected, wanted.notes, warnings)
+    if layout := choice.layout:
+        from geargeom.drive.outputs import Outputs
 
-    items = bill(layout, options.sheets)
-    result = Drive(
-        ok=choice.sound,
-        verdict=choice.verdict,
-        conditions=choice.conditions,
-        arrangement=layout.arrangement,
-        selected=candidate_of(layout.order),
-        parts=items,
-        files=Outputs(choice, layout, items, options).write(folder),
-        findings=choice.findings,
-        rejected=choice.rejected,
-        notes=(*wanted.notes, *choice.notes, *layout.spec.notes, *idle_notes(options, layout.spec)),
-        _warnings=for_front(choice.warnings, DRIVE_FILE),
-    )
+        parts = bill(layout, options.sheets)
+        files = Outputs(choice, layout, parts, options).write(folder)
+        notes = (*wanted.notes, *choice.notes, *layout.spec.notes, *idle_notes(options, layout.spec))
+        unit = candidate_of(layout.order)
+        result = replace(result, arrangement=layout.arrangement, selected=unit, parts=parts, files=files, notes=notes)
     return for_front(result, DRIVE_FILE)
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from operator import attrgetter
 from typing import Any
 
 from geargeom.checks.needed import fitted
@@ -15,7 +16,7 @@ from geargeom.drive.layout import Layout
 from geargeom.drive.steelwork import Steelwork, bolt_for
 from geargeom.output.metadata import options_text
 from geargeom.records import Record
-from geargeom.spec.interface import Key, Mount, Seat, ShaftEnd
+from geargeom.spec.interface import Key, MachineShaft, Mount, Seat, ShaftEnd
 from geargeom.spec.values import Dim
 
 HEADER = ("Item", "Quantity", "Name", "Designation", "Maker", "Bores and shafts", "Keys", "Mass (kg)", "Remarks")
@@ -43,9 +44,9 @@ class Item(Record):
     remarks: str = ""
 
 
-def _item(name: str, designation: str, mass: Dim | None = None, quantity: int = 1, **texts: Any) -> Item:
+def _item(name: str, designation: str, mass: Dim | None, remarks: str, quantity: int = 1, **texts: Any) -> Item:
     """A line that has no number yet."""
-    item = Item(0, quantity, name, designation, **texts)
+    item = Item(0, quantity, name, designation, remarks=remarks, **texts)
     return replace(item, mass_kg=mass.value, mass_assumed=mass.uncertain) if mass else item
 
 
@@ -64,8 +65,8 @@ class _Lines:
     def keyway(self, key: Key | None) -> str:
         return f"{self.words.marked(key.width)}×{self.words.marked(key.height)}" if key else ""
 
-    def key(self, key: Key | None) -> str:
-        return key_text(key, self.words) if key else ""
+    def key(self, shaft: ShaftEnd | MachineShaft | None) -> str:
+        return key_text(shaft.key, self.words) if shaft and shaft.key else ""
 
     def motor(self) -> Item:
         motor = self.layout.motor
@@ -74,88 +75,67 @@ class _Lines:
         form = "" if placed is None else " B3" if placed.on_feet else _FLANGE_FORMS[round(placed.back.z)]
         supply = {"poles": wanted.poles, "hertz": wanted.frequency_hz, "speed": wanted.speed_rpm}
         rating = self.words("motor rating", power=motor.power_kw, **supply)
+        designation = f"IEC {motor.frame.name}{form}, {rating}"
         shaft = placed.shaft if placed else None
-        plain = f"Ø{motor.frame.shaft_diameter_mm:g} × {motor.frame.shaft_length_mm:g}"
-        return _item(
-            "motor",
-            f"IEC {motor.frame.name}{form}, {rating}",
-            motor.mass_kg,
-            bores=self.end(shaft) if shaft else plain,
-            keys=self.key(shaft.key) if shaft else "",
-            remarks="Any maker's. Its body is assumed." if placed else "Supplied on the reducer.",
-        )
+        size = self.end(shaft) if shaft else f"Ø{motor.frame.shaft_diameter_mm:g} × {motor.frame.shaft_length_mm:g}"
+        remarks = "Any maker's. Its body is assumed." if placed else "Supplied on the reducer."
+        return _item("motor", designation, motor.mass_kg, remarks, bores=size, keys=self.key(shaft))
 
     def coupling(self, coupling: Coupling) -> Item:
         spec = coupling.order.model
-        seatings = coupling.seatings
-        remarks = [f"{spec.description.capitalize()}. Bores from the driving side, finished."]
-        remarks += [f"Shaft ends {self.words.marked(coupling.gap)} mm apart."]
-        remarks += [
-            f"Counterbore the hub on the {one.end.name} by {self.words.number(one.overhang_mm)} mm."
-            for one in seatings
-            if one.overhang_mm > 0.5
-        ]
-        return _item(
-            coupling.name,
-            spec.unit.name,
-            spec.mass_kg,
-            maker=spec.maker,
-            bores=" / ".join(self.seat(one.bore.seats[0]) for one in seatings),
-            keys=" / ".join(self.keyway(one.bore.key) or "-" for one in seatings),
-            remarks=" ".join(remarks),
-        )
+        hubs = (coupling.mate, coupling.own) if coupling.own.end.role == "input" else (coupling.own, coupling.mate)
+        bores = " / ".join(self.seat(hub.bore.seats[0]) for hub in hubs)
+        keys = " / ".join(self.keyway(hub.bore.key) or "-" for hub in hubs)
+        text = f"{spec.description.capitalize()}. Bores from the driving side, finished."
+        text += f" Shaft ends {self.words.marked(coupling.gap)} mm apart."
+        for hub in hubs:
+            if hub.overhang_mm > 0.5:
+                text += f" Counterbore the hub on the {hub.end.name} by {self.words.number(hub.overhang_mm)} mm."
+        return _item(coupling.name, spec.unit.name, spec.mass_kg, text, maker=spec.maker, bores=bores, keys=keys)
 
     def reducer(self) -> Item:
         spec = self.layout.spec
         ends = sorted(spec.interface.shafts, key=lambda end: end.role)
         bores = [self.end(end) for end in ends]
-        keys = [self.key(end.key) or "-" for end in ends]
+        keys = [self.key(end) or "-" for end in ends]
         for bore in spec.interface.bores:
             bores.append(" + ".join(map(self.seat, fitted(bore.seats))))
             keys.append(self.words("shrink disc").lower() if bore.disc else self.keyway(bore.key))
         oil = f" Oil: {spec.oil_l.value:g} l." if spec.oil_l else ""
-        return _item(
-            "reducer",
-            f"{spec.unit.name}, i = {self.words.number(self.layout.order.unit.ratio or 1)}",
-            spec.mass_kg,
-            maker=spec.maker,
-            bores=" / ".join(bores),
-            keys=" / ".join(keys),
-            remarks=f"{spec.description[:1].upper()}{spec.description[1:]}; {options_text(spec)}.{oil}",
-        )
+        text = f"{spec.description[:1].upper()}{spec.description[1:]}; {options_text(spec)}.{oil}"
+        name = f"{spec.unit.name}, i = {self.words.number(self.layout.order.unit.ratio or 1)}"
+        joints: dict[str, Any] = {"bores": " / ".join(bores), "keys": " / ".join(keys)}
+        return _item("reducer", name, spec.mass_kg, text, maker=spec.maker, **joints)
 
     def machine_shaft(self) -> Iterator[Item]:
-        end = self.layout.machine_end
-        shaft = self.layout.spec.interface.machine_shaft
         material = self.layout.file.machine.material.name
-        if end:
+        if end := self.layout.machine_end:
             remarks = "Part of the machine. Only its end is shown."
-            yield _item("machine shaft", material, bores=self.end(end), keys=self.key(end.key), remarks=remarks)
-        elif shaft:
+            yield _item("machine shaft", material, None, remarks, bores=self.end(end), keys=self.key(end))
+        elif shaft := self.layout.spec.interface.machine_shaft:
             seats = f"{' + '.join(map(self.seat, fitted(shaft.seats)))} × {self.words.marked(shaft.length)}"
             origin = "as the maker prints it" if shaft.printed else "our proposal"
             remarks = f"Part of the machine. Its end is {origin}."
-            yield _item("machine shaft", material, bores=seats, keys=self.key(shaft.key), remarks=remarks)
+            yield _item("machine shaft", material, None, remarks, bores=seats, keys=self.key(shaft))
 
     def steel(self, work: Steelwork) -> Item:
         size = " × ".join(self.words.number(side, 1) for side in work.size) + _ASSUMED
         remarks = _PACKING_REMARKS.get(work.name, "Steel; our proposal, with no check of its strength.")
-        return _item(work.name, f"Ø{size}" if work.round else size, work.mass_kg, len(work.pieces), remarks=remarks)
+        return _item(work.name, f"Ø{size}" if work.round else size, work.mass_kg, remarks, len(work.pieces))
 
     def bolts(self, name: str, mount: Mount, thread: float | None = None) -> Item:
         hole = largest_hole(mount)
         size = f"M{thread or bolt_for(hole):g}{'' if hole.tapped or thread else _ASSUMED}"
         remarks = "Into tapped holes, with washers." if hole.tapped else "With nuts and washers."
-        return _item(name, size, quantity=len(mount.holes), remarks=f"{remarks} Length to suit. Not modelled.")
+        return _item(name, size, None, f"{remarks} Length to suit. Not modelled.", len(mount.holes))
 
     def fasteners(self, options: SheetOptions) -> Iterator[Item]:
-        layout = self.layout
         footing = self.layout.footing
-        placed = layout.placed
-        interface = layout.spec.interface
+        placed = self.layout.placed
+        interface = self.layout.spec.interface
         if motor_seat := placed.foot if placed and placed.on_feet else interface.motor_flange:
             yield self.bolts("motor bolt", motor_seat)
-        if (seat := interface.support or layout.support.seat) and seat.holes and seat is not footing:
+        if (seat := interface.support or self.layout.support.seat) and seat.holes and seat is not footing:
             yield self.bolts("reducer bolt", seat)
         hole = largest_hole(footing)
         if footing.flange or hole.tapped:
@@ -164,7 +144,7 @@ class _Lines:
             anchor = propose_anchor(hole, options)
             size = f"M{self.words.marked(anchor.thread)} × {self.words.marked(anchor.length)}"
             remarks = "With nuts and washers. A proposal: the civil engineer decides. Not modelled."
-            yield _item("anchor bolt", size, quantity=len(footing.holes), remarks=remarks)
+            yield _item("anchor bolt", size, None, remarks, len(footing.holes))
 
 
 def bill(layout: Layout, options: SheetOptions, lang: str = "en") -> tuple[Item, ...]:
@@ -185,8 +165,5 @@ def _remarks(item: Item) -> str:
 
 def bill_rows(items: Sequence[Item]) -> list[tuple[object, ...]]:
     """The bill as a table, with its header."""
-    rows = (
-        (it.item, it.quantity, it.name, it.designation, it.maker, it.bores, it.keys, it.mass_kg, _remarks(it))
-        for it in items
-    )
-    return [HEADER, *rows]
+    cells = attrgetter("item", "quantity", "name", "designation", "maker", "bores", "keys", "mass_kg")
+    return [HEADER, *((*cells(item), _remarks(item)) for item in items)]

@@ -39,16 +39,13 @@ def _motor(layout: Layout) -> Iterator[Finding]:
     if usual and motor.power_kw > usual * motor.wanted.frequency_hz / 50 + 1e-9:
         text = f"Frame {motor.frame.name} customarily gives {usual:g} kW at 50 Hz, not {figure(motor.power_kw)}."
         yield marginal("motor-frame", text, "a motor maker's table", "check the frame on the nameplate")
-    mount = layout.spec.interface.motor_flange
-    if mount and (flange := mount.flange):
+    if (mount := layout.spec.interface.motor_flange) and (flange := mount.flange):
         b5 = motor.frame.flange
-        sizes = [
-            ("bolt circle", flange.bolt_circle, b5.pitch_circle_mm),
-            ("spigot", flange.spigot_diameter, b5.spigot_mm),
-        ]
+        spigots = (flange.spigot_diameter, b5.spigot_mm)
+        sizes = {"bolt circle": (flange.bolt_circle, b5.pitch_circle_mm), "spigot": spigots}
         text = f"The reducer's flange against the B5 flange of frame {motor.frame.name}: "
-        text += "; ".join(f"{name} {mm(dim)} and {mm(wanted)}" for name, dim, wanted in sizes if dim) + "."
-        if all(dim is None or dim.value == wanted for _, dim, wanted in sizes):
+        text += "; ".join(f"{name} {mm(dim)} and {mm(wanted)}" for name, (dim, wanted) in sizes.items() if dim) + "."
+        if all(dim is None or dim.value == wanted for dim, wanted in sizes.values()):
             yield passed("motor-flange", text, iec60072.SOURCE)
         else:
             yield failed("motor-flange", text, iec60072.SOURCE, "ask the maker for a flange to suit")
@@ -136,17 +133,9 @@ def _room(layout: Layout) -> Iterator[Finding]:
         yield marginal("floor-room", text, _ENVELOPES, "end the support short of it, or pack the unit up")
 
 
-def _not_used(key: str, why: str) -> Finding:
-    return Finding("unused", "warning", "not-judged", f"{mention(key)} is not used: {why}.")
-
-
 def _height(layout: Layout) -> Iterator[Finding]:
     given = layout.file.machine.axis_height_mm
-    if given is None:
-        return
-    if layout.footing.normal != -Z or layout.toward_machine.z:
-        yield _not_used("machine.axis_height", "this drive has no level axis over a floor")
-    elif layout.support.link is None:
+    if given and layout.footing.normal == -Z and not layout.toward_machine.z and layout.support.link is None:
         own = layout.site.grout_mm - layout.footing.origin.z
         text = f"The output axis is {mm(own)} mm over the concrete, grout included, and the machine's {mm(given)}."
         if own > given:
@@ -173,7 +162,9 @@ def _unused(layout: Layout) -> Iterator[Finding]:
     machine = file.machine
     hollow = layout.spec.interface.machine_shaft
     named_output = file.output_coupling and file.output_coupling.types
+    no_height = machine.axis_height_mm and (layout.footing.normal != -Z or layout.toward_machine.z)
     idle = {
+        "machine.axis_height": (no_height, "this drive has no level axis over a floor"),
         "couplings.input": (file.input_coupling.types and not layout.input_coupling, "the maker joins the motor"),
         "couplings.output": (named_output and not layout.output_coupling, "the output is hollow"),
         "machine.shaft": (machine.seats and not hollow and not layout.machine_end, "nothing couples it"),
@@ -181,7 +172,8 @@ def _unused(layout: Layout) -> Iterator[Finding]:
         "machine.fillet": (machine.fillet_mm and not hollow, "the output is solid"),
         "motor.length": (file.motor.length_mm and not layout.placed, "the catalogue gives this motor's"),
     }
-    yield from (_not_used(key, why) for key, (given, why) in idle.items() if given)
+    texts = (f"{mention(key)} is not used: {why}." for key, (given, why) in idle.items() if given)
+    yield from (Finding("unused", "warning", "not-judged", text) for text in texts)
 
 
 def findings(layout: Layout) -> tuple[Finding, ...]:

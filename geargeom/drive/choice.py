@@ -93,25 +93,19 @@ def _request(file: DriveFile, arrangement: Arrangement) -> Request | None:
     if not types:
         return None
     seats = file.machine.seats if output == "hollow" and not file.unit else ()
-    return replace(
-        request.with_options({"output": output, "mounting": mounting} if mounting else {"output": output}),
-        types=tuple(types),
-        size=file.unit.size if file.unit else None,
-        machine_shaft_mm=round(seats[-1].nominal_mm) if seats else None,
-    )
+    request = request.with_options({"output": output, "mounting": mounting} if mounting else {"output": output})
+    shaft_mm = round(seats[-1].nominal_mm) if seats else None
+    return replace(request, types=tuple(types), size=file.unit.size if file.unit else None, machine_shaft_mm=shaft_mm)
 
 
-def _check_ratio(file: DriveFile) -> None:
+def _check_ratio(request: Request) -> None:
     """Refuse a fixed ratio that does not give the duty's speed."""
-    request = file.request
     duty = request.duty
     ratio = request.printed_ratio
     if ratio and abs(duty.ratio / ratio - 1) > request.speed_tolerance + 1e-9:
-        raise InputError(
-            f"{mention('reducer.ratio')} {ratio:g} gives {figure(duty.speed_rpm / ratio)} rpm, and the duty asks"
-            f" {figure(duty.output_rpm)}. Change one of them, or widen {mention('speed_tolerance')}.",
-            "ratio",
-        )
+        problem = f"{mention('reducer.ratio')} {ratio:g} gives {figure(duty.speed_rpm / ratio)} rpm"
+        fix = f"Change one of them, or widen {mention('speed_tolerance')}."
+        raise InputError(f"{problem}, and the duty asks {figure(duty.output_rpm)}. {fix}", "ratio")
 
 
 def _form_notes(file: DriveFile, unit: Unit, failures: Sequence[str]) -> tuple[str, ...]:
@@ -165,7 +159,8 @@ class _Chooser:
                 read_confirmed(request.catalogs, order.unit, request.confirmed)  # refuses a file about other units
             result = self._sound(arrangement, order)
             if isinstance(result, Choice):
-                return result
+                smaller = (rejection_of(request, miss) for miss in self.misses if miss.type is order.type)
+                return replace(result, rejected=tuple(dict.fromkeys([*smaller, *self.rejected])))
             unit = order.unit
             self.rejected.append(Rejection(unit.name, unit.catalog, unit.type, unit.size, result))
             self.first_tried.setdefault(arrangement, self.rejected[-1])
@@ -194,26 +189,21 @@ def choose(
     """`verify` is a last, slow check of a layout that is otherwise sound. `anchor` and `grout` are the user's."""
     chooser = _Chooser(file, Site(anchor, methods.figures().grout_mm if grout is None else grout), verify)
     with blamed_on(file.path):
-        _check_ratio(file)
+        _check_ratio(file.request)
         requests = {kind: request for kind in _arrangements(file) if (request := _request(file, kind))}
         if not requests:
             what = file.unit.name if file.unit else "the types, mounting and output that are given"
-            raise NotOffered(
-                f"A {file.arrangement or 'whole'} drive cannot be made with {what}. A shaft-mounted one needs a hollow"
-                " shaft with a torque arm, and a base frame needs feet. Change the arrangement or the reducer.",
-                "arrangement",
-            )
+            problem = f"A {file.arrangement or 'whole'} drive cannot be made with {what}."
+            needs = "A shaft-mounted one needs a hollow shaft with a torque arm, and a base frame needs feet."
+            raise NotOffered(f"{problem} {needs} Change the arrangement or the reducer.", "arrangement")
         refusals = []
         for arrangement, request in requests.items():
             try:
-                sound = chooser.first_sound(arrangement, request)
+                if sound := chooser.first_sound(arrangement, request):
+                    return sound
             except NotOffered as error:
                 refusals.append(error)
                 continue
-            if sound and sound.layout:
-                own = (miss for miss in chooser.misses if miss.type is sound.layout.order.type)
-                smaller = (rejection_of(request, miss) for miss in own)
-                return replace(sound, rejected=tuple(dict.fromkeys([*smaller, *chooser.rejected])))
             if chooser.flawed:
                 break
         if len(refusals) == len(requests):

@@ -62,21 +62,11 @@ class Junction:
         is_output = own.role == "output"
         bores = (ours, theirs) if is_output else (theirs, ours)
         given = self.reducer.request.given.only(*_FOR_COUPLINGS, *(["axial_load"] if is_output else []))
-        duty = replace(
-            duty,
-            power_kw=power_kw,
-            speed_rpm=speed_rpm,
-            ratio=1,
-            min_speed_rpm=duty.min_speed_rpm and duty.min_speed_rpm * speed_rpm / duty.speed_rpm,
-            shaft_diameters_mm=bores,
-            radial_load_n=None,
-            element=None,
-            pitch_diameter_mm=None,
-            axial_load_n=duty.axial_load_n if is_output else None,
-            double_input=False,
-            given=given,
-            options={"bores": bores},
-        )
+        slowest = duty.min_speed_rpm and duty.min_speed_rpm * speed_rpm / duty.speed_rpm
+        thrust = duty.axial_load_n if is_output else None
+        duty = replace(duty, power_kw=power_kw, speed_rpm=speed_rpm, ratio=1, min_speed_rpm=slowest, double_input=False)
+        duty = replace(duty, radial_load_n=None, element=None, pitch_diameter_mm=None, axial_load_n=thrust)
+        duty = replace(duty, shaft_diameters_mm=bores, given=given, options={"bores": bores})
         return Request(self.reducer.request.catalogs, given, duty, (), needs_model=True)
 
 
@@ -87,18 +77,6 @@ class Seating:
     end: ShaftEnd
     bore: Bore
     engaged_mm: float
-
-    @property
-    def hub(self) -> Hub:
-        seat = self.bore.seats[0]
-        key = self.bore.key
-        return Hub(
-            Size(seat.diameter.value, iso286.limits(seat.diameter.value, seat.tolerance)),
-            self.engaged_mm,
-            KeySize(key.width.value, key.height.value) if key else None,
-            self.bore.outer_diameter.value,
-            self.end.length.value - self.engaged_mm,
-        )
 
     @property
     def overhang_mm(self) -> float:
@@ -130,20 +108,20 @@ class Coupling:
         half = self.turn.y * (size.y / 2)
         return Cylinder(self.centre - half, self.centre + half, size.x)
 
-    @property
-    def seatings(self) -> tuple[Seating, Seating]:
-        """The driving side first."""
-        return (self.mate, self.own) if self.own.end.role == "input" else (self.own, self.mate)
-
 
 def _fit(name: str, seating: Seating, load: Load) -> list[Finding]:
-    found = check_hub(seating.end, seating.hub, load)
+    bore = seating.bore
+    seat = bore.seats[0]
+    size = Size(seat.diameter.value, iso286.limits(seat.diameter.value, seat.tolerance))
+    key = KeySize(bore.key.width.value, bore.key.height.value) if bore.key else None
+    hub = Hub(size, seating.engaged_mm, key, bore.outer_diameter.value, seating.end.length.value - seating.engaged_mm)
+    found = check_hub(seating.end, hub, load)
     for index, verdict in enumerate(found):
         if (verdict.rule, verdict.status) == ("key-cover", "marginal"):  # its remedy is the pressure check, made here
             text = f"{verdict.text} Only that part counts in the key's pressure. Guard the rest."
             found[index] = note("key-cover", text)
     if seating.overhang_mm > 0.5:
-        text = f"The bore is {mm(seating.bore.length)} mm long, and the shaft enters {mm(seating.engaged_mm)} mm."
+        text = f"The bore is {mm(bore.length)} mm long, and the shaft enters {mm(seating.engaged_mm)} mm."
         fix = f"have the inner {mm(seating.overhang_mm)} mm counterbored, and the maker confirm the rating"
         found.append(marginal("hub-engagement", text, OUR_RULE, fix))
     place = f"{name.capitalize()} on the {seating.end.name}."
@@ -203,7 +181,7 @@ class _Chooser:
         borrowed = replace(duty, service_factor=self.junction.reducer.demand.service_factor, machine=None)
         return [*(replace(duty, machine=name) for name in names), borrowed]
 
-    def _smallest(self, unit_type: UnitType, must_fit: bool) -> Coupling | None:
+    def smallest(self, unit_type: UnitType, must_fit: bool) -> Coupling | None:
         for index, duty in enumerate(self._duties()):
             request = replace(self.request, duty=duty, types=(unit_type,), size=self.wanted.size)
             try:
@@ -216,18 +194,12 @@ class _Chooser:
                 break
             order = outcome.orders[0]
             if borrowed := bool(index and duty.service_factor):
-                warning = (
-                    f"Its series has no factor for this duty, so the reducer's, {figure(order.demand.service_factor)},"
-                    f" is used; {mention('couplings.service_factor')} sets it."
-                )
-                order = replace(order, warnings=(warning, *order.warnings))
+                factor = figure(order.demand.service_factor)
+                text = f"Its series has no factor for this duty, so the reducer's, {factor}, is used;"
+                text += f" {mention('couplings.service_factor')} sets it."
+                order = replace(order, warnings=(text, *order.warnings))
             return replace(_seat(self.junction, order), borrowed_factor=borrowed)
         return None
-
-    def of_each_series(self, must_fit: bool) -> list[Coupling]:
-        types = self.request.catalogs.types(None, ",".join(self.wanted.types))
-        rated = (kind for kind in types if kind.kind == "coupling" and "not_selected" not in kind.settings)
-        return [coupling for unit_type in rated if (coupling := self._smallest(unit_type, must_fit))]
 
     def why_none(self) -> str:
         request = self.request
@@ -253,7 +225,9 @@ def _cost(coupling: Coupling) -> tuple[bool, bool, float]:
 def choose_coupling(junction: Junction, wanted: WantedCoupling) -> Coupling:
     """The lightest that carries the duty and fits both shafts. If none fits, the lightest that carries it."""
     chooser = _Chooser(junction, wanted)
-    couplings = chooser.of_each_series(must_fit=True) or chooser.of_each_series(must_fit=False)
-    if not couplings:
-        raise NotOffered(chooser.why_none(), "couplings")
-    return min(couplings, key=_cost)
+    types = chooser.request.catalogs.types(None, ",".join(wanted.types))
+    rated = [kind for kind in types if kind.kind == "coupling" and "not_selected" not in kind.settings]
+    for must_fit in (True, False):
+        if couplings := [coupling for unit_type in rated if (coupling := chooser.smallest(unit_type, must_fit))]:
+            return min(couplings, key=_cost)
+    raise NotOffered(chooser.why_none(), "couplings")

@@ -161,11 +161,8 @@ def _typed(path: Path) -> dict[str, dict[str, Any]]:
     with blamed_on(path):
         version = next((value for name, value in top.items() if _key_spelling(name) == "format"), None)
         if version is not None and str(version).strip() not in (str(FORMAT), f"{FORMAT}.0"):
-            raise InputError(
-                f"It has format {str(version)[:20]}, and this release reads format {FORMAT}."
-                " Upgrade geargeom, or correct that line.",
-                "format",
-            )
+            problem = f"It has format {str(version)[:20]}, and this release reads format {FORMAT}."
+            raise InputError(f"{problem} Upgrade geargeom, or correct that line.", "format")
         known = [f"[{section}]" for section in sections() if section]
         for typed, value in document.items():
             name = _key_spelling(typed)
@@ -214,9 +211,8 @@ def _coupling(catalogs: Catalogs, name: object, factor: float | None, field: str
             raise InputError(f"{field} is {name}, which is a reducer. Name a coupling or its series.", field)
         if why := unit_type.settings.get("not_selected"):
             rated = (t.id for t in catalogs.types() if t.kind == "coupling" and "not_selected" not in t.settings)
-            raise InputError(
-                f"{field} is {name}, which cannot be checked for a duty: {why}. Use one of: {', '.join(rated)}.", field
-            )
+            fix = f"Use one of: {', '.join(rated)}."
+            raise InputError(f"{field} is {name}, which cannot be checked for a duty: {why}. {fix}", field)
     return WantedCoupling(tuple(unit_type.id for unit_type in types), size, factor)
 
 

@@ -54,9 +54,8 @@ def _unsuited(spec: Spec[Any], arrangement: Arrangement, file: DriveFile) -> str
     if arrangement == "flange-motor":
         wanted = {"upright": ("up",), "level": ("level",), None: ("up", "level")}[file.motor.attitude]
         fixed = "position" in file.form and file.motor.attitude is None
-        if motor not in wanted and not fixed:
-            return f"Its input is {motor}, not {file.motor.attitude or 'up or level'}."
-        return None
+        problem = f"Its input is {motor}, not {file.motor.attitude or 'up or level'}."
+        return None if motor in wanted or fixed else problem
     if motor != "level" or output != "level":
         return "A motor on feet needs both its shafts level; a flange motor does not."
     if arrangement == "base-frame" and not (support and support.pads and support.normal == -Z):
@@ -109,9 +108,8 @@ def forms(file: DriveFile, arrangement: Arrangement, order: Order) -> list[Order
     best = min(suited, key=_awkwardness)
     seats = file.machine.seats if best.unit.output == "hollow" else ()
     bores = (None, (seats[-1].nominal_mm,)) if seats else (None,)
-    varied = _varied(file, best, bores=bores, output_side=_SIDES, input_side=_SIDES)
     distinct: dict[Unit, Order] = {}
-    for one in varied:
+    for one in _varied(file, best, bores=bores, output_side=_SIDES, input_side=_SIDES):
         if not _unsuited(one.model, arrangement, file):
             distinct.setdefault(one.unit, one)
     return sorted(distinct.values(), key=lambda one: one.unit.input_side == one.unit.output_side)

@@ -22,6 +22,7 @@ from geargeom.spec.values import Box, Cylinder, Dim, Vec, Volume, assumed, bound
 
 _LANTERN_ROOM = 0.55  # the widest coupling, in diameters of the lantern's flange
 _MOST_COVERED = 0.25  # of a shaft end: a spigot that reaches no further is stepped over, and a deeper flange entered
+_given = partial(Dim, grade="printed", source="the drive file")
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,10 +94,6 @@ def _covered_mm(spec: Spec[Any], end: ShaftEnd) -> float:
     return space.reach(near, end.shoulder, end.direction) + 1 if near else 0
 
 
-def _given(value: float) -> Dim:
-    return Dim(value, "printed", source="the drive file")
-
-
 def _machine_end(machine: Machine, like: ShaftEnd, tip: Vec, direction: Vec, key_side: Vec) -> ShaftEnd:
     """What the file leaves out is taken from `like`, the reducer's own end."""
     shaft = mention("machine.shaft")
@@ -143,10 +140,8 @@ def _spacer(flange: Mount, face: Vec) -> list[Steelwork]:
     inner = float(flange.flange.spigot_diameter or _LANTERN_ROOM * outer)
     run = flange.normal * (thickness + 1)
     holes = [Cylinder(hole.centre - flange.normal, hole.centre + run, hole.diameter.value) for hole in flange.holes]
-    ring = Piece(
-        (Cylinder(flange.origin, face, outer),),
-        (Cylinder(flange.origin - flange.normal, flange.origin + run, inner), *holes),
-    )
+    bore = Cylinder(flange.origin - flange.normal, flange.origin + run, inner)
+    ring = Piece((Cylinder(flange.origin, face, outer),), (bore, *holes))
     return [Steelwork("lantern spacer", (ring,), (outer, thickness), round=True)]
 
 

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 from typing import Annotated, TypedDict
 
 from geargeom.errors import InputError, NotOffered
@@ -24,20 +25,19 @@ _GIRTH = 1.95  # in axis heights
 _FAN_COVER = 0.55  # likewise
 _KG_PER_MM3 = 2.9e-6  # over the body's whole cylinder, as cast-iron motors weigh
 _POLES = Quantity(q.Kind("", {"p": 1, "poles": 1, "polos": 1}, 1, 100))
+_FREQUENCY = Quantity(q.Kind("Hz", {"hz": 1}, 1, 1000))
+_LENGTH = Quantity(q.LENGTH.within(100, 5000))
 _MASS = Quantity(q.Kind("kg", {"kg": 1, "t": 1000, "lb": 0.45359237}, 2, 20_000))
+_standard = partial(Dim, grade="printed", source=iec60072.SOURCE)
 
 
 class MotorKeys(TypedDict):
     power: Annotated[Typed, Field(Quantity(q.POWER), "by default the next standard motor")]
     frame: Annotated[Typed, Field(Text(20), "an IEC frame; alone, it stands for its strongest customary motor")]
     poles: Annotated[Typed, Field(_POLES, "2, 4, 6 or 8; by default from the speed")]
-    frequency: Annotated[
-        Typed, Field(Quantity(q.Kind("Hz", {"hz": 1}, 1, 1000)), "50 or 60; by default from the speed")
-    ]
+    frequency: Annotated[Typed, Field(_FREQUENCY, "50 or 60; by default from the speed")]
     attitude: Annotated[str, Field(Choice(("upright", "level")), "of a flange motor")]
-    length: Annotated[
-        Typed, Field(Quantity(q.LENGTH.within(100, 5000)), "of the real motor, from the shaft's shoulder")
-    ]
+    length: Annotated[Typed, Field(_LENGTH, "of the real motor, from the shaft's shoulder")]
     mass: Annotated[Typed, Field(_MASS, "of the real motor")]
 
 
@@ -76,11 +76,9 @@ def _supply(given: Given, speed_rpm: float | None) -> tuple[float, int, int]:
         if 1 - _MOST_SLIP <= speed_rpm / synchronous <= 1:
             return speed_rpm, poles, hertz
     synchronous, poles, hertz = min(options, key=lambda option: abs(option[0] - speed_rpm))
-    raise InputError(
-        f"No such motor runs at {speed_rpm:g} rpm: the nearest, {poles} poles at {hertz} Hz, runs just under"
-        f" {synchronous:g}. Make {_SPEED} the nameplate's, and give an inverter's range with {mention('min_speed')}.",
-        "speed",
-    )
+    nearest = f"the nearest, {poles} poles at {hertz} Hz, runs just under {synchronous:g}"
+    fix = f"Make {_SPEED} the nameplate's, and give an inverter's range with {mention('min_speed')}."
+    raise InputError(f"No such motor runs at {speed_rpm:g} rpm: {nearest}. {fix}", "speed")
 
 
 def _customary(poles: int) -> tuple[iec60072.Motor, ...]:
@@ -120,15 +118,8 @@ class Motor:
     frame: iec60072.Frame
     length: Dim
     mass_kg: Dim
-
-    @property
-    def diameter_mm(self) -> float:
-        return 2 * round(_GIRTH * self.frame.axis_height_mm / 2)
-
-    @property
-    def box_reach_mm(self) -> float:
-        """From the axis to the top of the terminal box."""
-        return 5 * round(0.3 * self.frame.axis_height_mm) + 25
+    diameter_mm: float
+    box_reach_mm: float  # from the axis to the top of the terminal box
 
 
 def choose_motor(wanted: WantedMotor, power_kw: float) -> Motor:
@@ -147,11 +138,9 @@ def choose_motor(wanted: WantedMotor, power_kw: float) -> Motor:
             problem = f"{mention('motor.length')} is too short for the feet of frame {frame.name}."
             raise NotOffered(f"{problem} Give {least} or more.")
     mass = assumed(round(_KG_PER_MM3 * math.pi / 4 * (_GIRTH * height) ** 2 * length.value), "a usual motor")
-    return Motor(wanted, power_kw, frame, length, Dim(wanted.mass_kg, "printed") if wanted.mass_kg else mass)
-
-
-def _standard(value: float) -> Dim:
-    return Dim(value, "printed", source=iec60072.SOURCE)
+    mass = Dim(wanted.mass_kg, "printed") if wanted.mass_kg else mass
+    diameter = 2 * round(_GIRTH * height / 2)
+    return Motor(wanted, power_kw, frame, length, mass, diameter, box_reach_mm=5 * round(0.3 * height) + 25)
 
 
 def motor_shaft(motor: Motor, tip: Vec, direction: Vec, key_side: Vec) -> ShaftEnd:
@@ -195,19 +184,14 @@ class PlacedMotor:
         under = self.face - self.up * height
         rows = (frame.shoulder_to_foot_mm, frame.shoulder_to_foot_mm + frame.foot_pitch_along_mm)
         half = frame.foot_pitch_across_mm / 2
-        holes = tuple(
-            Hole(under + self.back * row + side * (hand * half), _standard(hole), assumed(thickness, "a usual motor"))
-            for hand in (-1, 1)
-            for row in rows
-        )
-        pads = tuple(
-            Box(
-                under + self.back * (rows[0] - rim) + side * (hand * round(0.45 * height)),
-                under + self.back * (rows[1] + rim) + side * (hand * (half + rim)) + self.up * thickness,
-            )
-            for hand in (-1, 1)
-        )
-        return Mount("motor feet", under, -self.up, holes, "printed", pads)
+        depth = assumed(thickness, "a usual motor")
+        holes: list[Hole] = []
+        pads = []
+        for out in (-side, side):
+            holes += [Hole(under + self.back * row + out * half, _standard(hole), depth) for row in rows]
+            inner = under + self.back * (rows[0] - rim) + out * round(0.45 * height)
+            pads.append(Box(inner, under + self.back * (rows[1] + rim) + out * (half + rim) + self.up * thickness))
+        return Mount("motor feet", under, -self.up, tuple(holes), "printed", tuple(pads))
 
     @property
     def envelope(self) -> tuple[Volume, ...]:

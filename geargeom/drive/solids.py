@@ -48,9 +48,8 @@ def _on_feet(stator: Solid, at: PlacedMotor) -> Solid:
 def _motor(at: PlacedMotor) -> tuple[Part, ...]:
     body = at.motor
     flange = 0 if at.on_feet else body.frame.flange.outer_mm
-    parts = motor(
-        at.face, at.back, body.diameter_mm, body.length, flange, at.flange_thickness_mm, at.up, body.box_reach_mm
-    )
+    thickness = at.flange_thickness_mm
+    parts = motor(at.face, at.back, body.diameter_mm, body.length, flange, thickness, at.up, body.box_reach_mm)
     if at.on_feet:
         parts = [replace(p, shape=_on_feet(p.shape.Solids()[0], at)) if p.name == "motor" else p for p in parts]
     assumed = (replace(part, name=f"{part.name} (assumed)") for part in parts)
@@ -66,20 +65,13 @@ def _steel(work: Steelwork) -> Iterator[Part]:
         yield Part(f"{name} (proposed)", shape, "steel", colour=colour)
 
 
-def _of(item: str, parts: tuple[Part, ...]) -> tuple[Part, ...]:
-    return tuple(replace(part, name=f"{item}: {part.name}") for part in parts)
-
-
 @lru_cache(maxsize=1)  # the layout that was checked last is as a rule the one that is written
 def assemble(layout: Layout) -> Assembly:
     """Every part has a name of its own, which says what it belongs to."""
-    items = {"reducer": _of("reducer", build_parts(layout.spec))}
-    if layout.placed:
-        items["motor"] = _motor(layout.placed)
-    for coupling in layout.couplings:
-        items[coupling.name] = _of(
-            coupling.name, placed(build_parts(coupling.order.model), coupling.turn, coupling.centre)
-        )
+    built = {"reducer": build_parts(layout.spec)}
+    built |= {one.name: placed(build_parts(one.order.model), one.turn, one.centre) for one in layout.couplings}
+    named = {item: tuple(replace(part, name=f"{item}: {part.name}") for part in built[item]) for item in built}
+    items = {"reducer": named.pop("reducer")} | ({"motor": _motor(layout.placed)} if layout.placed else {}) | named
     if end := layout.machine_end:
         items["machine shaft"] = tuple(shaft_end(end, neck=round(end.diameter.value / 2)))
     elif shaft := machine_shaft_parts(layout.spec):

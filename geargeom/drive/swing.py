@@ -69,20 +69,14 @@ def arm_anchor(eye: TorqueArm, drive: Sequence[Volume], site: Site, more_pins: S
     if site.floor_z is not None and way == -Z:
         least = max(1.1 * outer + stand + sole, past + sole)
         if (run := eye.centre.z - site.floor_z - site.grout_mm) < least:
-            raise NotOffered(
-                f"The arm's anchor needs the axis {math.ceil(least + site.grout_mm - eye.centre.z)} mm over the floor,"
-                f" and {mention('machine.axis_height')} is {-site.floor_z:g}."
-                " Sink the anchor in a pit, and give the height over that.",
-                "axis_height",
-            )
+            needed = f"the axis {math.ceil(least + site.grout_mm - eye.centre.z)} mm over the floor"
+            problem = f"The arm's anchor needs {needed}, and {mention('machine.axis_height')} is {-site.floor_z:g}."
+            raise NotOffered(f"{problem} Sink the anchor in a pit, and give the height over that.", "axis_height")
     ground = eye.centre + way * run
     pivot = ground - way * (sole + stand)
-    pivot_pin = _pin(eye, pivot)
-    bores = (_pin(eye, eye.centre), pivot_pin)
-    links = tuple(
-        Piece((*_lug(eye, eye.centre, pivot, offset, plate), _boss(eye, pivot, offset, plate)), bores)
-        for offset in _cheek_offsets(eye)
-    )
+    bores = (_pin(eye, eye.centre), _pin(eye, pivot))
+    bars = ((*_lug(eye, eye.centre, pivot, at, plate), _boss(eye, pivot, at, plate)) for at in _cheek_offsets(eye))
+    links = tuple(Piece(bar, bores) for bar in bars)
     side = eye.direction.cross(way)
     rim = rounded_up(1.8 * thread, 5)
     pitch = rounded_up(max(outer, _pin_length(eye)) / 2 + 1.5 * thread, 10)
@@ -94,12 +88,11 @@ def arm_anchor(eye: TorqueArm, drive: Sequence[Volume], site: Site, more_pins: S
     pins = tuple(Piece((_pin(eye, centre),)) for centre in (*more_pins, eye.centre, pivot))
     steel = (
         Steelwork("arm link", links, ((pivot - eye.centre).length + outer, outer, plate)),
-        plates("arm anchor", Piece((pad, *lug), (*steelwork.through(holes, -way), pivot_pin))),
+        plates("arm anchor", Piece((pad, *lug), (*steelwork.through(holes, -way), _pin(eye, pivot)))),
         Steelwork("pin", pins, (eye.diameter.value, _pin_length(eye)), round=True),
     )
-    return Support(
-        steel, Mount("arm anchor", way * ground.dot(way), way, holes, "assumed", (pad,)), link=Link(eye, pivot)
-    )
+    footing = Mount("arm anchor", way * ground.dot(way), way, holes, "assumed", (pad,))
+    return Support(steel, footing, link=Link(eye, pivot))
 
 
 def _seat(spec: Spec[Any]) -> Mount:

@@ -139,12 +139,6 @@ def _corners(box: Box) -> list[Vec]:
     return [Vec(*corner) for corner in product(*zip(box.low.xyz, box.high.xyz, strict=True))]
 
 
-def _span(dimensioner: Dimensioner, name: str, box: Box, axis: Vec) -> None:
-    starts = [corner for corner in _corners(box) if (corner - box.low).dot(axis) == 0]
-    size = box.size.dot(axis)
-    dimensioner.between(name, proposed(size), [(corner, corner + axis * size, axis) for corner in starts])
-
-
 def _support_sizes(layout: Layout, dimensioner: Dimensioner) -> None:
     support = layout.support
     footing = layout.footing
@@ -153,11 +147,13 @@ def _support_sizes(layout: Layout, dimensioner: Dimensioner) -> None:
         corners = (corner for pad in footing.pads for corner in _corners(pad))
         feet = [corner for corner in corners if abs((corner - footing.origin).dot(footing.normal)) < 1e-6]
         dimensioner.between("axis height", height, [(corner, ORIGIN, footing.normal) for corner in feet])
-    for axis in (X, Y, Z) if support.decks else ():
-        _span(dimensioner, "base", max(support.decks, key=lambda deck: deck.size.dot(axis)), axis)
-    for work in support.steel:
-        if work.name in PACKING:
-            _span(dimensioner, work.name, work.volumes[0].bounds, Z)
+    axes = (X, Y, Z) if support.decks else ()
+    spans = [("base", max(support.decks, key=lambda deck: deck.size.dot(axis)), axis) for axis in axes]
+    spans += [(work.name, work.volumes[0].bounds, Z) for work in support.steel if work.name in PACKING]
+    for name, box, axis in spans:
+        size = box.size.dot(axis)
+        starts = [corner for corner in _corners(box) if (corner - box.low).dot(axis) == 0]
+        dimensioner.between(name, proposed(size), [(corner, corner + axis * size, axis) for corner in starts])
     if support.link:
         pivot = support.link.pivot
         across = layout.toward_machine.cross(footing.normal)
@@ -170,8 +166,7 @@ def _shaft_sizes(layout: Layout, dimensioner: Dimensioner, words: Words) -> None
     """Where the machine and the motor meet the drive, from the origin."""
     interface = layout.spec.interface
     way = layout.toward_machine
-    end = layout.machine_end or interface.shaft("output")
-    if end:
+    if end := layout.machine_end or interface.shaft("output"):
         at = end.shoulder if layout.machine_end else end.tip
         size = end.diameter
         grade = weakest(end.length.grade, *(own.grade for own in interface.shafts if own.role == "output"))
@@ -235,14 +230,12 @@ def general_arrangement(
     for view in listed:
         draw_features(view, _seen_interfaces(layout))
     numbers = {item.name: item.item for item in items}
-    by_number = {numbers[name]: list(parts) for name, parts in assembly.items()}
-    if layout.placed:
-        by_number[numbers["motor"]] = [part for part in assembly["motor"] if part.finish == "motor"]
-    else:  # a gearmotor's own model names the parts of its motor
-        whole = by_number[numbers["reducer"]]
-        if built_in := [part for part in whole if part.finish == "motor"]:
-            by_number |= {numbers["motor"]: built_in, numbers["reducer"]: [p for p in whole if p.finish != "motor"]}
-    _add_balloons(listed, by_number)
+    shown = dict(assembly)
+    host = "motor" if layout.placed else "reducer"  # a gearmotor's own model names the parts of its motor
+    if body := [part for part in assembly[host] if part.finish == "motor"]:
+        shown[host] = [part for part in assembly[host] if part.finish != "motor"]
+        shown["motor"] = body
+    _add_balloons(listed, {numbers[name]: parts for name, parts in shown.items()})
 
     dimensioner = Dimensioner(listed)
     own = ["centre distance", *(() if layout.support.footing else ("axis height", "input height", "motor length"))]
@@ -251,15 +244,9 @@ def general_arrangement(
     _shaft_sizes(layout, dimensioner, words)
     for view, vertical in ((front, False), (front, True), (plan, True)):
         _overall(view, vertical)
-    notes = [
-        *warnings,
-        words("marks"),
-        words("housing"),
-        words("motor assumed"),
-        *([words("steel proposed")] if layout.support.steel else []),
-        *([words("swing fixing")] if layout.support.named("swing base") else []),
-        *(words("shaft gap", item=numbers[one.name], gap=f"{words.marked(one.gap)} mm") for one in layout.couplings),
-        words("guards"),
-    ]
+    cautions = {"steel proposed": layout.support.steel, "swing fixing": layout.support.named("swing base")}
+    keys = ["marks", "housing", "motor assumed", *(key for key, applies in cautions.items() if applies)]
+    gaps = (words("shaft gap", item=numbers[one.name], gap=f"{words.marked(one.gap)} mm") for one in layout.couplings)
+    notes = [*warnings, *map(words, keys), *gaps, words("guards")]
     tables = (_parts_list(items, words), pairs(words("data"), _data(layout, words)), Notes(words("notes"), notes))
     return Content(views, tables, title_fields(layout, "general arrangement", words))

@@ -82,25 +82,19 @@ def foundation(layout: Layout, parts: Sequence[Part], options: SheetOptions, war
     return Content(views, (*content.tables, Notes(words("drive notes"), notes)), fields, content.details)
 
 
-def _as_drilled(mount: Mount, level: float) -> Mount:
-    holes = (Hole(replace(hole.centre, z=level), mating_hole(hole), hole.depth) for hole in mount.holes)
-    return replace(mount, holes=tuple(holes))
-
-
-def _pitches(mount: Mount) -> Iterator[Measure]:
-    first = min(mount.holes, key=lambda hole: hole.centre.xyz).centre
-    for axis in (X, Y):
-        span = max((hole.centre - first).dot(axis) for hole in mount.holes)
-        yield Measure("hole pitch", Dim(span, mount.grade), first, first + axis * span, axis)
-
-
 def deck_drilling(layout: Layout, words: Words, warnings: Sequence[str]) -> Content:
     """The top plate, with the holes that a fabricator drills for the reducer and the motor."""
     decks = layout.support.decks
     seats = (layout.spec.interface.support or layout.support.seat, layout.placed and layout.placed.foot)
-    first, *rest = (_as_drilled(seat, decks[0].high.z) for seat in seats if seat and seat.holes)
-    mounts = [replace(first, pads=decks), *(replace(mount, pads=()) for mount in rest)]
-    measures = [measure for mount in mounts for measure in _pitches(mount)]
+    mounts: list[Mount] = []
+    measures = []
+    for seat in (seat for seat in seats if seat and seat.holes):
+        drilled = [Hole(replace(hole.centre, z=decks[0].high.z), mating_hole(hole), hole.depth) for hole in seat.holes]
+        mounts.append(replace(seat, holes=tuple(drilled), pads=() if mounts else decks))
+        first = min(drilled, key=lambda hole: hole.centre.xyz).centre
+        for axis in (X, Y):
+            span = max((hole.centre - first).dot(axis) for hole in drilled)
+            measures.append(Measure("hole pitch", Dim(span, seat.grade), first, first + axis * span, axis))
     if coupling := layout.input_coupling:  # the motor's pitches are standard, but its place follows from the coupling
         mounts[-1] = replace(mounts[-1], grade=weakest(coupling.own.end.grade, coupling.gap.grade))
     for deck in decks:
