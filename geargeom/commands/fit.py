@@ -116,18 +116,10 @@ def fit(
         notes.append(f"Heat the hub to {mounting_c} °C to slide it on with {play_um:g} µm of play (our own rule).")
     if hot or mounting_c:
         notes.append(f"Expansion: hub {hub_alpha:g}, shaft {shaft_alpha:g} µm/(m·K).")
-    return FitResult(
-        nominal,
-        _zone(hole_zone),
-        _zone(shaft_zone),
-        cold.min_clearance_um if cold else None,
-        cold.max_clearance_um if cold else None,
-        cold.kind if cold else None,
-        hot,
-        mounting_c,
-        tuple(notes),
-        {} if out is None else {"svg": _draw(Path(out), nominal, panels, notes)},
-    )
+    files = {} if out is None else {"svg": _draw(Path(out), nominal, panels, notes)}
+    hole_size, shaft_size = map(_zone, (hole_zone, shaft_zone))
+    least, most, kind = (cold.min_clearance_um, cold.max_clearance_um, cold.kind) if cold else (None, None, None)
+    return FitResult(nominal, hole_size, shaft_size, least, most, kind, hot, mounting_c, tuple(notes), files)
 
 
 def _zones(text: str, hole: Number | None, shaft: Number | None) -> tuple[float, Limits | None, Limits | None]:
@@ -153,23 +145,19 @@ def _zones(text: str, hole: Number | None, shaft: Number | None) -> tuple[float,
             example = f"fit {nominal:.0f} H7 {mention('shaft')} {size}"
             raise InputError(f"Give a nominal size and the hole too: {example}.", "size")
         raise InputError(f"Give tolerance classes after the size, like {size} H7/m6.", "size")
-    zones = {part: _limits(size, nominal, part, value) for part, value in written.items()}
+    zones = {}
+    for part, typed in written.items():
+        has_size = re.match(r"[0-9]*[1-9]", typed)  # a part may repeat the nominal size or leave it out
+        read = parse_size(typed if has_size else f"{size} {typed}", part, part).near(nominal)
+        if read.nominal_mm != nominal:
+            sizes = f"The {part} is Ø{read.nominal_mm:g}, and the fit is for Ø{nominal:g}"
+            raise InputError(f"{sizes}. Use one size.", part)
+        zones[part] = read.zone or Limits(nominal, 0, 0)
     return nominal, zones.get("hole"), zones.get("shaft")
 
 
-def _limits(size: str, nominal: float, part: Part, text: str) -> Limits:
-    """A part may repeat the nominal size or leave it out."""
-    has_size = re.match(r"[0-9]*[1-9]", text)
-    read = parse_size(text if has_size else f"{size} {text}", part, part).near(nominal)
-    if read.nominal_mm != nominal:
-        raise InputError(f"The {part} is Ø{read.nominal_mm:g}, and the fit is for Ø{nominal:g}. Use one size.", part)
-    return read.zone or Limits(nominal, 0, 0)
-
-
-def _zone(limits: Limits | None) -> Zone | None:
-    if limits is None:
-        return None
-    return Zone(limits.tolerance_class, limits.upper_um, limits.lower_um, limits.max_mm, limits.min_mm)
+def _zone(zone: Limits | None) -> Zone | None:
+    return Zone(zone.tolerance_class, zone.upper_um, zone.lower_um, zone.max_mm, zone.min_mm) if zone else None
 
 
 def _draw(out: Path, nominal: float, panels: list[Panel], notes: list[str]) -> Path:
@@ -182,13 +170,12 @@ def _draw(out: Path, nominal: float, panels: list[Panel], notes: list[str]) -> P
     return out
 
 
-def _row(part: str, zone: Zone) -> tuple[str | None, ...]:
-    deviations = (f"{um:+g}" if um else "0" for um in (zone.upper_um, zone.lower_um))
-    return part, zone.tolerance_class, *deviations, limit_mm(zone.max_mm), limit_mm(zone.min_mm)
-
-
 def render(result: FitResult) -> str:
-    rows = [_row(part, zone) for part, zone in (("hole", result.hole), ("shaft", result.shaft)) if zone]
+    rows = []
+    for part, zone in (("hole", result.hole), ("shaft", result.shaft)):
+        if zone:
+            deviations = (f"{um:+g}" if um else "0" for um in (zone.upper_um, zone.lower_um))
+            rows.append((part, zone.tolerance_class, *deviations, limit_mm(zone.max_mm), limit_mm(zone.min_mm)))
     header = (f"Ø{result.size_mm:g}", "class", "upper µm", "lower µm", "largest mm", "smallest mm")
     written = [f"Wrote {path}" for path in result.files.values()]
     return text.paragraphs(text.table(header, rows), "\n".join(map(text.wrapped, (*result.notes, *written))))

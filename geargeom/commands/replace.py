@@ -4,7 +4,7 @@ import dataclasses
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any, Unpack
+from typing import Annotated, Unpack
 
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.commands import order_text, text
@@ -21,12 +21,10 @@ from geargeom.order.search import search
 from geargeom.order.views import Candidate, Rejection, candidate_of
 from geargeom.output.arguments import FILES, FORMATS, file_options
 from geargeom.records import Record, for_front
-from geargeom.replacement.difference import Difference
-from geargeom.replacement.installed import NameplateArguments, OldUnit, old_unit, request_for
+from geargeom.replacement.installed import Installed, NameplateArguments, OldUnit, old_unit, request_for
 from geargeom.replacement.measured import MeasuredArguments
-from geargeom.replacement.plate import Plate
+from geargeom.replacement.site_work import SiteWork
 from geargeom.replacement.substitutes import Placing, find_substitutes
-from geargeom.selection.duty import torque_nm
 from geargeom.selection.procedure import procedure_of
 
 EXAMPLES = """
@@ -36,13 +34,12 @@ geargeom replace --rating 90 --speed 1480 --ratio 20 --axis-height 315 --centre-
 """
 _MARKS = "* rests on an inferred dimension, ** on an assumed one: measure it, or have the maker confirm it."
 _OLD_UNIT = Field(Text(words=True), "the old unit. Ratio, speed and form describe it; a power or torque is the duty")
+_PICK = Field(Text(words=True), "the candidate, by name or number", group=FILES, default=1)
 _OUT = Field(File(metavar="DIR"), "write the overlay drawing, and the adapter plate if there is one", group=FILES)
 
 
 class _FileArguments(PaperArguments, total=False):
-    pick: Annotated[
-        str | int | None, Field(Text(words=True), "the candidate, by name or number", group=FILES, default=1)
-    ]
+    pick: Annotated[str | int | None, _PICK]
     formats: Annotated[str | Sequence[str] | None, FORMATS]
 
 
@@ -51,30 +48,8 @@ class ReplaceArguments(NameplateArguments, MeasuredArguments, RequestArguments, 
 
 
 @dataclass(frozen=True)
-class Installed(Record):
-    """The old unit. `rating_kw` is None where the catalogue's figure is unusable and no nameplate was given."""
-
-    unit: str
-    catalog: str | None  # None for one that was measured
-    ratio: float
-    speed_rpm: float
-    output_rpm: float
-    rating_kw: float | None
-    rating_source: str
-    discontinued: bool
-    cooling: str
-    torque_nm: float | None
-
-
-@dataclass(frozen=True)
-class Substitute(Candidate):
+class Substitute(SiteWork, Candidate):
     """A candidate of `select`, and what it takes to put it in. `unchanged` lists what was compared and agrees."""
-
-    site_work: str  # all of it in one line; * marks what rests on an inferred dimension, ** on an assumed one
-    effort: float  # our own points, by which candidates are ranked
-    differences: tuple[Difference, ...]
-    unchanged: tuple[Difference, ...]
-    plate: str | None  # "adapter" or "packer", where one can be drawn
 
 
 @dataclass(frozen=True)
@@ -94,21 +69,6 @@ class Replacement(Record):
         return bool(self.candidates)
 
 
-def _installed(old: OldUnit) -> Installed:
-    return Installed(
-        unit=old.unit,
-        catalog=old.type.catalog.id if old.type else None,
-        ratio=old.ratio,
-        speed_rpm=old.speed_rpm,
-        output_rpm=old.output_rpm,
-        rating_kw=old.rating_kw,
-        rating_source=old.rating_source,
-        discontinued=old.discontinued,
-        cooling=old.cooling,
-        torque_nm=old.rating_kw and torque_nm(old.rating_kw, old.output_rpm),
-    )
-
-
 def _warnings(old: OldUnit, new: Candidate, by_rating: bool) -> Iterator[str]:
     tolerance = old.type and procedure_of(old.type).ratio_tolerance(old.type)
     if tolerance and new.ratio_tolerance:
@@ -121,21 +81,12 @@ def _warnings(old: OldUnit, new: Candidate, by_rating: bool) -> Iterator[str]:
         yield f"The duty takes a {new.motor_kw:g} kW motor, frame {new.motor_frame}, and the old frame is {frame}."
 
 
-def _substitute(old: OldUnit, placing: Placing, by_rating: bool) -> Substitute:
+def _substitute(placing: Placing, by_rating: bool) -> Substitute:
     one = candidate_of(placing.order)
-    on_site: dict[str, Any] = {
-        "envelope_mm": placing.spec.bounds.size.xyz,
-        "warnings": (*one.warnings, *_warnings(old, one, by_rating)),
-        "errata": (*one.errata, *placing.spec.errata),
-    }
-    return Substitute(
-        **(vars(one) | on_site),
-        site_work=placing.site_work,
-        effort=placing.effort,
-        differences=placing.differences,
-        unchanged=placing.unchanged,
-        plate=placing.plate.kind if isinstance(placing.plate, Plate) else None,
-    )
+    warnings = (*one.warnings, *_warnings(placing.old, one, by_rating))
+    errata = (*one.errata, *placing.spec.errata)
+    one = dataclasses.replace(one, envelope_mm=placing.spec.bounds.size.xyz, warnings=warnings, errata=errata)
+    return Substitute(**vars(one), **vars(placing.site))
 
 
 def _picked(candidates: Sequence[Placing], pick: object) -> Placing:
@@ -176,13 +127,6 @@ def _remarks(old: OldUnit, request: Request, by_rating: bool) -> Iterator[str]:
         yield f"Not measured, so not compared: {', '.join(sorted(old.fixture.unmeasured))}."
 
 
-def _plate_notes(new: Placing) -> Iterator[str]:
-    if isinstance(new.plate, str):
-        yield f"There is no adapter plate for {new.unit}: {new.plate}."
-    elif new.plate.why:
-        yield f"The plate for {new.unit} is a plain packer, not an adapter: {new.plate.why}."
-
-
 def replace(
     unit: Annotated[str | None, _OLD_UNIT] = None,
     *,
@@ -210,25 +154,17 @@ def replace(
     if folder and drawn:
         from geargeom.replacement.deliverables import write_replacement
 
-        files = write_replacement(old, drawn, file_options(given), folder)
-        notes += _plate_notes(drawn)
-    result = Replacement(
-        old=_installed(old),
-        basis="rating" if by_rating else "duty",
-        candidates=tuple(_substitute(old, placing, by_rating) for placing in placings),
-        rejected=tuple(rejected),
-        drawn=drawn.unit if drawn else None,
-        files=files,
-        notes=tuple(dict.fromkeys(notes)),
-    )
+        files = write_replacement(drawn, file_options(given), folder)
+        if isinstance(drawn.plate, str):
+            notes.append(f"There is no adapter plate for {drawn.unit}: {drawn.plate}.")
+        elif drawn.plate.why:
+            notes.append(f"The plate for {drawn.unit} is a plain packer, not an adapter: {drawn.plate.why}.")
+    installed = Installed(*(getattr(old, field.name) for field in dataclasses.fields(Installed)))
+    basis = "rating" if by_rating else "duty"
+    candidates = tuple(_substitute(placing, by_rating) for placing in placings)
+    name = drawn.unit if drawn else None
+    result = Replacement(installed, basis, candidates, tuple(rejected), name, files, tuple(dict.fromkeys(notes)))
     return for_front(result)
-
-
-def _heading(result: Replacement) -> str:
-    old = result.old
-    rated = f"rated {figure(old.rating_kw)} kW ({old.rating_source})" if old.rating_kw else "with no usable rating"
-    speeds = f"{old.speed_rpm:g} to {figure(old.output_rpm)} rpm"
-    return text.wrapped(f"In place of {old.unit}, i = {old.ratio:g}, {speeds}, {rated}. Sized on the {result.basis}.")
 
 
 def _detail(old: str, one: Substitute) -> str:
@@ -253,6 +189,9 @@ def _left_out(result: Replacement) -> str:
 
 
 def render(result: Replacement) -> str:
+    old = result.old
+    rated = f"rated {figure(old.rating_kw)} kW ({old.rating_source})" if old.rating_kw else "with no usable rating"
+    speeds = f"{old.speed_rpm:g} to {figure(old.output_rpm)} rpm"
     header = ("", "unit", "verdict", "i", "rated kW", "margin", "site work")
     rows = [
         (number, one.unit, one.verdict, one.ratio, figure(one.rating_kw), f"{one.margin:.0%}", one.site_work)
@@ -260,9 +199,9 @@ def render(result: Replacement) -> str:
     ]
     first = next((one for one in result.candidates if result.drawn in (None, one.unit)), None)
     return text.paragraphs(
-        _heading(result),
+        text.wrapped(f"In place of {old.unit}, i = {old.ratio:g}, {speeds}, {rated}. Sized on the {result.basis}."),
         text.table(header, rows) if rows else "There is no substitute.",
-        _detail(result.old.unit, first) if first else "",
+        _detail(old.unit, first) if first else "",
         _left_out(result),
         text.section("Notes", text.bullets(result.notes)),
         text.files(result.files),

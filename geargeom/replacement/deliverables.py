@@ -12,7 +12,6 @@ from geargeom.geometry.profile import Circle, Outline, rectangle
 from geargeom.geometry.solids import cut, cylinder, extruded
 from geargeom.output.assembler import MAIN, Model, Subject, assemble, plan_files
 from geargeom.output.plan import FileOptions
-from geargeom.replacement.installed import OldUnit
 from geargeom.replacement.overlay import overlay
 from geargeom.replacement.plate import Plate
 from geargeom.replacement.plate_drawing import plate_content, profile
@@ -38,33 +37,31 @@ def plate_part(plate: Plate) -> Part:
     return Part(f"{plate.kind} plate", cut(blank, *recesses), "steel")
 
 
-def _properties(plate: Plate, old: OldUnit, new: Placing) -> dict[str, str]:
-    unsure = [grade for grade in dict.fromkeys((plate.grade, plate.thickness.grade)) if grade in MARKS]
-    caution = f"Rests on {' and '.join(unsure)} dimensions: confirm them before it is cut." if unsure else "None."
-    return {"old unit": old.unit, "new unit": new.designation, "tapped holes": "Modelled as pilots.", "doubt": caution}
-
-
-def write_replacement(old: OldUnit, new: Placing, wanted: FileOptions, folder: Path) -> dict[str, Path]:
+def write_replacement(new: Placing, wanted: FileOptions, folder: Path) -> dict[str, Path]:
     """Returns the paths by their keys in `files`."""
+    old = new.old
     options = wanted.sheets
     plate = new.plate if isinstance(new.plate, Plate) else None
     stem = safe_name(f"{old.unit}_to_{new.unit}_i{new.order.unit.ratio:g}")
     parts = placed(build_parts(new.spec), Turn(), new.shift)
     model_files = [Subject(MAIN, stem)]
     sheet_files = [Subject("overlay", f"{stem}_overlay")]
+    names = {"old unit": old.unit, "new unit": new.designation}
     models = {}
     if plate:
         parts += (plate_part(plate),)
-        models["adapter"] = Model(f"{plate.kind} plate for {new.unit}", parts[-1:], _properties(plate, old, new))
+        unsure = " and ".join(grade for grade in dict.fromkeys((plate.grade, plate.thickness.grade)) if grade in MARKS)
+        doubt = f"Rests on {unsure} dimensions: confirm them before it is cut." if unsure else "None."
+        properties = names | {"tapped holes": "Modelled as pilots.", "doubt": doubt}
+        models["adapter"] = Model(f"{plate.kind} plate for {new.unit}", parts[-1:], properties)
         model_files.append(Subject("adapter", f"{stem}_{plate.kind}", workshop=True))
         sheet_files.append(Subject("adapter", f"{stem}_{plate.kind}"))
         sheet_files.append(Subject("adapter_profile", f"{stem}_{plate.kind}-profile", workshop=True))
-    properties = {"old unit": old.unit, "new unit": new.designation, "site work": new.site_work}
-    models[MAIN] = Model(f"{new.unit} in place of {old.unit}", parts, properties)
+    models[MAIN] = Model(f"{new.unit} in place of {old.unit}", parts, names | {"site work": new.site.site_work})
 
     def draw(_: set[str]) -> dict[str, Sheet]:
         old_parts = build_parts(old.spec) if old.spec else ()
-        sheets = {"overlay": compose(overlay(old, new, old_parts, parts, options.projection), options)}
+        sheets = {"overlay": compose(overlay(new, old_parts, parts, options.projection), options)}
         if plate:
             sheets["adapter"] = compose(plate_content(plate, new.pair, options.projection), options)
             sheets["adapter_profile"] = bare(profile(plate), f"{plate.kind} plate profile", options)

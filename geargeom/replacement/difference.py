@@ -45,20 +45,19 @@ EFFORT = {
 Value = float | str | None
 
 
-def effort(kind: str, amount: float = 0) -> float:
-    fixed, rate = EFFORT[kind]
-    return fixed + rate * abs(amount)
-
-
 class Work(NamedTuple):
     """What has to be done on site, and its points of effort. The default is none."""
 
     text: str = ""
     effort: float = 0
 
+    def for_change(self, what: str, old: Value = None, new: Value = None) -> "Difference":
+        return Difference(what, old, new, self.text, effort=self.effort)
+
 
 def work(kind: str, text: str, amount: float = 0) -> Work:
-    return Work(text, effort(kind, amount))
+    fixed, rate = EFFORT[kind]
+    return Work(text, fixed + rate * abs(amount))
 
 
 def distance(value: float) -> str:

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from geargeom.catalog.legend import Grade
-from geargeom.spec.interface import Bore, Mount, ShaftEnd, TorqueArm
+from geargeom.spec.interface import Bore, Mount, TorqueArm
 from geargeom.spec.model import Spec
-from geargeom.spec.values import ORIGIN, Box, Dim, Turn, Vec, X, Y, Z, bounds, weakest
+from geargeom.spec.values import ORIGIN, Box, Dim, Turn, Vec, X, Y, Z, weakest
 
 _ABOUT_Z = (Turn(), Turn(-X, -Y, Z), Turn(Y, -X, Z), Turn(-Y, X, Z))
 
@@ -49,17 +49,9 @@ class Fixture:
     measures: Mapping[str, Dim] = field(default_factory=dict)
     unmeasured: frozenset[str] = frozenset()
 
-    @property
-    def bounds(self) -> Box:
-        return bounds(self.volumes)
-
     def grade(self, *measures: str) -> Grade:
         """The weakest of the named Measures; `assumed` if it has none of them."""
         return weakest(*([self.measures[name].grade for name in measures if name in self.measures] or ["assumed"]))
-
-
-def _end(end: ShaftEnd, shift: Vec) -> Shaft:
-    return Shaft(end.shoulder + shift, end.direction, end.grade, end.diameter, end.length, end.tolerance)
 
 
 def _bore(bore: Bore, shift: Vec) -> Shaft:
@@ -73,29 +65,30 @@ def _moved(box: Box, shift: Vec) -> Box:
     return Box(box.low + shift, box.high + shift)
 
 
-def _moved_mount(mount: Mount, shift: Vec) -> Mount:
-    holes = tuple(replace(hole, centre=hole.centre + shift) for hole in mount.holes)
-    return replace(mount, origin=mount.origin + shift, holes=holes, pads=tuple(_moved(p, shift) for p in mount.pads))
-
-
 def fixture_of(spec: Spec[Any], shift: Vec = ORIGIN) -> Fixture:
     """A reducer's Spec, moved by `shift`."""
     interface = spec.interface
-    ends = [end for end in interface.shafts if end.role == "output"]
+    ends: dict[str, list[Shaft]] = {"input": [], "output": []}
+    for end in interface.shafts:
+        shaft = Shaft(end.shoulder + shift, end.direction, end.grade, end.diameter, end.length, end.tolerance)
+        ends[end.role].append(shaft)
     bore = interface.bore("output")
-    free = interface.shaft("input")
-    driven = _end(free, shift) if free else None
-    motor = "" if free else "built-in motor"
+    driven = next(iter(ends["input"]), None)
+    motor = "" if driven else "built-in motor"
     if flange := interface.motor_flange:
         driven = Shaft(flange.origin + shift, flange.normal, flange.grade)
         motor = f"IEC {spec.unit.motor_frame} flange" if spec.unit.motor_frame else "flange"
+    if support := interface.support:
+        holes = tuple(replace(hole, centre=hole.centre + shift) for hole in support.holes)
+        pads = tuple(_moved(pad, shift) for pad in support.pads)
+        support = replace(support, origin=support.origin + shift, holes=holes, pads=pads)
     return Fixture(
         name=spec.unit.name,
-        output=_bore(bore, shift) if bore else _end(ends[0], shift),
+        output=_bore(bore, shift) if bore else ends["output"][0],
         input=driven,
         motor=motor,
-        outputs=len(ends),
-        support=_moved_mount(interface.support, shift) if interface.support else None,
+        outputs=len(ends["output"]),
+        support=support,
         arm=replace(interface.arm, centre=interface.arm.centre + shift) if interface.arm else None,
         volumes=tuple(_moved(volume.bounds, shift) for volume in spec.envelope),
         measures={measure.name: measure.dim for measure in spec.measures},

@@ -12,10 +12,11 @@ from geargeom.inputs.values import Quantity
 from geargeom.messages import mention, terminal_only
 from geargeom.numbers import figure
 from geargeom.order.request import Request, RequestArguments, read_request
+from geargeom.records import Record
 from geargeom.replacement.fixture import Fixture, fixture_of
 from geargeom.replacement.measured import MeasuredArguments, measured_fixture
 from geargeom.selection.cooling import includes
-from geargeom.selection.duty import Duty, power_kw
+from geargeom.selection.duty import Duty, power_kw, torque_nm
 from geargeom.selection.procedure import NotApplicable, Rating, procedure_of
 from geargeom.selection.rated import rating_of
 from geargeom.spec.arguments import named_unit
@@ -34,27 +35,29 @@ class NameplateArguments(TypedDict, total=False):
 
 
 @dataclass(frozen=True)
-class OldUnit:
-    """`rating_kw` is the nameplate's or the catalogue's; if either can be had. A measured unit has no Spec."""
+class Installed(Record):
+    """The old unit. `rating_kw` is None where the catalogue's figure is unusable and no nameplate was given."""
 
     unit: str
+    catalog: str | None  # None for one that was measured
     ratio: float
     speed_rpm: float
     output_rpm: float
     rating_kw: float | None
     rating_source: str
+    discontinued: bool
+    cooling: str
+    torque_nm: float | None
+
+
+@dataclass(frozen=True)
+class OldUnit(Installed):
+    """With what the search for substitutes needs of it. A measured unit has no Spec."""
+
     fixture: Fixture
     spec: Spec[Any] | None = None
     type: UnitType | None = None
     rating: Rating | None = None  # the catalogue's
-
-    @property
-    def cooling(self) -> str:
-        return (self.spec and self.spec.unit.cooling) or "none"
-
-    @property
-    def discontinued(self) -> bool:
-        return bool(self.spec and self.type and self.spec.unit.size in self.type.discontinued)
 
 
 def _nameplate_kw(given: Given, output_rpm: float) -> float | None:
@@ -70,9 +73,11 @@ def _measured(given: Given, ratio: float, speed: float | None) -> OldUnit:
     if name := given.first_of(name for name in in_groups(given.fields, FORM) if name != "output"):
         raise InputError(f"{mention(name)} describes a catalogue's unit. Name one, or leave it out.", name)
     fixture = measured_fixture(given, given["output"] == "hollow")
-    rating_kw = _nameplate_kw(given, speed / ratio)
-    source = "the nameplate" if rating_kw else "not given"
-    return OldUnit(fixture.name, ratio, speed, speed / ratio, rating_kw, source, fixture)
+    output_rpm = speed / ratio
+    power = _nameplate_kw(given, output_rpm)
+    source = "the nameplate" if power else "not given"
+    torque = power and torque_nm(power, output_rpm)
+    return OldUnit(fixture.name, None, ratio, speed, output_rpm, power, source, False, "none", torque, fixture)
 
 
 def old_unit(catalogs: Catalogs, given: Given) -> OldUnit:
@@ -112,7 +117,11 @@ def old_unit(catalogs: Catalogs, given: Given) -> OldUnit:
         given.notes += [f"{unit.name}: {text}" for text in (*rating.warnings, *rating.damaged, *rating.errata)]
     else:
         source = rating.working if rating else "The catalogue prints no rating for it."
-    return OldUnit(unit.name, ratio, rpm, output_rpm, power, source, fixture_of(spec), spec, unit_type, rating)
+    discontinued = unit.size in unit_type.discontinued
+    cooling = spec.unit.cooling or "none"
+    torque = power and torque_nm(power, output_rpm)
+    record = Installed(unit.name, unit.catalog, ratio, rpm, output_rpm, power, source, discontinued, cooling, torque)
+    return OldUnit(**vars(record), fixture=fixture_of(spec), spec=spec, type=unit_type, rating=rating)
 
 
 def _stays_cool(old: OldUnit, duty: Duty, share: float) -> bool:

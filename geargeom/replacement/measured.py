@@ -50,13 +50,6 @@ def _diameter_and_length(given: Given, name: str) -> tuple[Dim | None, Dim | Non
     return _dim(sizes[0]) if sizes else None, _dim(sizes[1]) if sizes[1:] else None
 
 
-def _layout(given: Given) -> str:
-    if not given.first_of(("old_layout", "centre_distance")):
-        ways = f"{mention('old_layout')} {', '.join(LAYOUTS)}; or {mention('centre_distance')}"
-        raise InputError(f"Say how the old unit's shafts lie: {ways}.", "old_layout")
-    return given["old_layout"] or "parallel"
-
-
 def _holes(given: Given, along: Vec, across: Vec) -> tuple[Hole, ...]:
     """Two lines of evenly spaced holes. The first row lies behind the output axis, or before a coaxial shoulder."""
     if not given.first_of((*_PATTERN, "holes")):
@@ -83,19 +76,17 @@ def _holes(given: Given, along: Vec, across: Vec) -> tuple[Hole, ...]:
 
 
 def _support(height: float, holes: tuple[Hole, ...]) -> Mount:
-    pads: tuple[Box, ...] = ()
-    if holes:
-        reach = holes[0].depth.value
-        span = Box(holes[0].centre, holes[-1].centre)
-        pads = (Box(span.low - Vec(reach, reach, 0), span.high + Vec(reach, reach, reach)),)
-    return Mount("foot", -Z * height, -Z, holes, "confirmed", pads)
+    if not holes:
+        return Mount("foot", -Z * height, -Z, (), "confirmed")
+    reach = holes[0].depth.value
+    span = Box(holes[0].centre, holes[-1].centre)
+    pad = Box(span.low - Vec(reach, reach, 0), span.high + Vec(reach, reach, reach))
+    return Mount("foot", -Z * height, -Z, holes, "confirmed", (pad,))
 
 
-def _input(given: Given, layout: str, unmeasured: set[str]) -> Shaft:
+def _input(given: Given, layout: str) -> Shaft:
     distance = given["centre_distance"]
-    shoulder = given["input_shoulder"]
     level = given["input_height"]
-    diameter, length = _diameter_and_length(given, "input_shaft")
     if distance and layout != "parallel":
         fix = f"Leave it out; {mention('input_height')} places a worm."
         raise InputError(f"{mention('centre_distance')} is for parallel shafts. {fix}", "centre_distance")
@@ -103,21 +94,18 @@ def _input(given: Given, layout: str, unmeasured: set[str]) -> Shaft:
     if distance and abs(rise) > distance:
         too_far = f"{mention('input_height')} puts the input further away than {mention('centre_distance')}"
         raise InputError(f"{too_far}. Check both.", "input_height")
-    unknown = {
-        "input shaft": diameter is None,
-        "input position": not (shoulder and length),
-        "centre distance": layout == "parallel" and not distance,
-        "input height": layout == "right-angle" and not level,
-    }
-    unmeasured.update(name for name, missing in unknown.items() if missing)
     out = X if layout == "right-angle" else -Y
     aside = X * ((distance**2 - rise**2) ** 0.5 if distance else 0)
-    return Shaft(out * (shoulder or 0) + aside + Z * rise, out, "confirmed", diameter, length)
+    place = out * (given["input_shoulder"] or 0) + aside + Z * rise
+    return Shaft(place, out, "confirmed", *_diameter_and_length(given, "input_shaft"))
 
 
 def measured_fixture(given: Given, hollow: bool) -> Fixture:
     """A level unit on feet; with a hollow shaft and no axis height, one that hangs on the machine's shaft."""
-    layout = _layout(given)
+    if not given.first_of(("old_layout", "centre_distance")):
+        ways = f"{mention('old_layout')} {', '.join(LAYOUTS)}; or {mention('centre_distance')}"
+        raise InputError(f"Say how the old unit's shafts lie: {ways}.", "old_layout")
+    layout = given["old_layout"] or "parallel"
     for name in ("output_shaft",) if hollow else ("output_shaft", "axis_height"):
         if name not in given:
             raise InputError(f"An old unit with no catalogue name needs {mention(name)}. Measure it and add it.", name)
@@ -129,13 +117,17 @@ def measured_fixture(given: Given, hollow: bool) -> Fixture:
     holes = _holes(given, -Y, X) if layout == "coaxial" else _holes(given, X, Y)
     shoulder = given["output_shoulder"]
     overall = given["overall"] or ()
+    driven = _input(given, layout)
     unknown = {
+        "input shaft": driven.diameter is None,
+        "input position": not (given["input_shoulder"] and driven.length),
+        "centre distance": layout == "parallel" and not given["centre_distance"],
+        "input height": layout == "right-angle" and not given["input_height"],
         "output position": layout != "coaxial" and not shoulder,
         "hole pattern": height is not None and not holes,
         "torque arm": height is None,
         "envelope": not overall,
     }
-    unmeasured = {name for name, missing in unknown.items() if missing}
     assert diameter is not None
     guess = abs(holes[0].centre.y) if holes else 2 * diameter.value  # only to draw the shaft somewhere
     place = ORIGIN if layout == "coaxial" else Y * (shoulder or guess)
@@ -144,9 +136,9 @@ def measured_fixture(given: Given, hollow: bool) -> Fixture:
     return Fixture(
         name=" ".join(given.get("name", "old unit")[:40].split()),
         output=Shaft(place, Y, "confirmed", diameter, length, hollow=hollow, seats=(diameter.value,) if hollow else ()),
-        input=_input(given, layout, unmeasured),
+        input=driven,
         outputs=int(not hollow),
         support=_support(height, holes) if height else None,
         measures={name: _dim(value) for name, value in sizes.items()},
-        unmeasured=frozenset(unmeasured),
+        unmeasured=frozenset(name for name, missing in unknown.items() if missing),
     )

@@ -13,12 +13,12 @@ from geargeom.drawing.words import Words
 from geargeom.geometry.part import Part
 from geargeom.replacement.difference import Pair
 from geargeom.replacement.fixture import Fixture, Shaft
-from geargeom.replacement.installed import OldUnit
 from geargeom.replacement.plate import Plate
 from geargeom.replacement.substitutes import Placing
 from geargeom.spec.interface import Mount
 from geargeom.spec.values import ORIGIN, Dim, X, Y, Z, bounds
 
+Parts = Sequence[Part]
 _WORDS = Words()  # site work is worded in English only
 
 
@@ -37,27 +37,22 @@ def _sketch(camera: Camera, old: Fixture) -> list[Shape]:
     return shapes + (pad_outlines(camera, old.support, "OLD") if old.support else [])
 
 
-def _holes(camera: Camera, face: Mount | None, layer: str) -> list[Shape]:
-    return hole_circles(camera, face.holes, layer) if face and camera.end_on(face.normal) else []
+def _holes(camera: Camera, face: Mount | None, layer: str, drawn: Sequence[Shape] = ()) -> list[Shape]:
+    """Those that do not lie on what is `drawn`, so that no dash is drawn over a full line."""
+    circles = hole_circles(camera, face.holes, layer) if face and camera.end_on(face.normal) else []
+    return [one for one in circles if not (drawn and all(touches(drawn, at) for at in points_of(one, 120)))]
 
 
-def _apart(shapes: Sequence[Shape], others: Sequence[Shape]) -> list[Shape]:
-    """Those that do not lie on `others`, so that no dash is drawn over a full line."""
-    return [shape for shape in shapes if not all(touches(others, at) for at in points_of(shape, 120))]
-
-
-def _views(
-    old: OldUnit, new: Placing, old_parts: Sequence[Part], new_parts: Sequence[Part], projection: str
-) -> dict[tuple[int, int], View]:
+def _views(new: Placing, old_parts: Parts, new_parts: Parts, projection: str) -> dict[tuple[int, int], View]:
     pair = new.pair
-    interface = (old.spec or new.spec).interface
+    interface = (new.old.spec or new.spec).interface
     cameras = three_cameras(bounds(pair.old.volumes + pair.new.volumes), [interface], projection)
     eyes = [camera for _, camera in cameras.values()]
     before = project(old_parts, eyes) if old_parts else [_sketch(camera, pair.old) for camera in eyes]
     views = {}
     for (name, (cell, camera)), was, shapes in zip(cameras.items(), before, project(new_parts, eyes), strict=True):
-        shapes += _apart(_holes(camera, pair.new.support, "HIDDEN"), shapes)
-        was += _apart(_holes(camera, pair.old.support, "OLD"), was)
+        shapes += _holes(camera, pair.new.support, "HIDDEN", shapes)
+        was += _holes(camera, pair.old.support, "OLD", was)
         views[cell] = View(name, camera, [*on_layer(was, "OLD"), *shapes], _WORDS)
         for shaft in (pair.new.output, pair.new.input, _placed_input(pair.old)):
             if shaft:
@@ -90,8 +85,7 @@ def _dimension(dimensioner: Dimensioner, pair: Pair) -> None:
 
 
 def _footprints(pair: Pair) -> Iterator[Detail]:
-    old = pair.old.support
-    new = pair.new.support
+    old, new = (unit.support for unit in pair)
     if old and new and old.holes and new.holes:
         camera = facing_camera(new.normal)
         shapes = [*on_layer(face_outline(camera, old), "OLD"), *_holes(camera, old, "OLD")]
@@ -101,15 +95,13 @@ def _footprints(pair: Pair) -> Iterator[Detail]:
         yield Detail(board, 100, least=40)
 
 
-def overlay(
-    old: OldUnit, new: Placing, old_parts: Sequence[Part], new_parts: Sequence[Part], projection: str
-) -> Content:
+def overlay(new: Placing, old_parts: Parts, new_parts: Parts, projection: str) -> Content:
     """`new_parts` stand in their place, with the plate if there is one. A measured unit has no `old_parts`."""
-    pair = new.pair
-    views = _views(old, new, old_parts, new_parts, projection)
-    _dimension(Dimensioner(views.values()), pair)
+    old = new.old
+    views = _views(new, old_parts, new_parts, projection)
+    _dimension(Dimensioner(views.values()), new.pair)
     rows = [("", f"Old: {old.unit}", f"New: {new.unit}", "Site work")]
-    compared = (one.row() for one in (*new.differences, *new.unchanged))
+    compared = (one.row() for one in (*new.site.differences, *new.site.unchanged))
     rows += [(what.capitalize(), before, after, work) for what, before, after, work in compared]
     notes = [
         f"Full lines: {new.designation}. Dashed lines: {old.unit}"
@@ -127,4 +119,4 @@ def overlay(
         "DESCRIPTION": f"Ratio {new.order.unit.ratio:g}; the old unit's is {old.ratio:g}",
         "DOCUMENT_TYPE": "Replacement overlay",
     }
-    return Content(views, (Notes("Notes", notes), Table("Differences", rows)), fields, list(_footprints(pair)))
+    return Content(views, (Notes("Notes", notes), Table("Differences", rows)), fields, list(_footprints(new.pair)))

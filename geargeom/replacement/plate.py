@@ -6,7 +6,7 @@ is too thin for that, or too many holes would run into each other, it is a plain
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 from geargeom.catalog.legend import Grade
@@ -83,17 +83,14 @@ class Plate:
         return sum(hole.serves != "new" for hole in self.holes)
 
 
-def _thread_of(hole: Hole) -> float:
-    return bolt_thread(hole).value
-
-
 def shares_bolt(old: Hole, new: Hole, camera: Camera) -> bool:
     """Whether the old hole's bolt serves the new one as it is."""
     if math.dist(camera(old.centre), camera(new.centre)) > SAME_PLACE_MM or old.tapped != new.tapped:
         return False
     if new.tapped:
         return old.diameter.value == new.diameter.value
-    return _thread_of(old) < new.diameter.value <= iso273.clearance_hole(_thread_of(old), "coarse")
+    thread = bolt_thread(old).value
+    return thread < new.diameter.value <= iso273.clearance_hole(thread, "coarse")
 
 
 def _lower_than(height: float, boxes: Iterable[Box], face: Mount, camera: Camera) -> list[Rect]:
@@ -109,7 +106,7 @@ def _tapped(at: Point, serves: Literal["old", "new"], thread: float) -> PlateHol
 def _for_new(hole: Hole, camera: Camera) -> PlateHole:
     """A foot is bolted down into the plate. A housing with tapped holes is screwed to it from below."""
     at = camera(hole.centre)
-    thread = _thread_of(hole)
+    thread = bolt_thread(hole).value
     if not hole.tapped:
         return _tapped(at, "new", thread)
     depth = rounded_up(_RECESS_DEPTH * thread, 1)
@@ -119,7 +116,7 @@ def _for_new(hole: Hole, camera: Camera) -> PlateHole:
 def _for_old(hole: Hole, camera: Camera, new: Fixture, face: Mount, thickness: float) -> PlateHole:
     """An old bolt's nut is sunk where the new unit stands over it, or where the bolt is too short for the plate."""
     at = camera(hole.centre)
-    thread = _thread_of(hole)
+    thread = bolt_thread(hole).value
     if hole.tapped:
         return _tapped(at, "old", thread)
     nut = around([at]).grown(_RECESS_WIDTH * thread / 2)
@@ -138,7 +135,7 @@ def _adapter_holes(
 ) -> list[PlateHole] | str:
     """The holes, or why the plate cannot be an adapter. An old bolt that is in the way is left out."""
     pairs = [(a, b) for a in old.holes for b in face.holes if shares_bolt(a, b, camera)]
-    shared = [PlateHole(camera(b.centre), "both", _thread_of(a), mating_hole(a).value) for a, b in pairs]
+    shared = [PlateHole(camera(b.centre), "both", bolt_thread(a).value, mating_hole(a).value) for a, b in pairs]
     news = [_for_new(hole, camera) for hole in face.holes if all(hole is not b for _, b in pairs)]
     olds = [_for_old(hole, camera, new, face, thickness) for hole in old.holes if all(hole is not a for a, _ in pairs)]
     if not news:
@@ -168,7 +165,7 @@ def design_plate(old: Fixture, new: Fixture, thickness: Dim) -> Plate | str:
     through = _lower_than(-0.5, new.volumes, face, camera)
     opening = enclosing(through).grown(_OPENING_GAP_MM) if through else None
     found = _adapter_holes(below, new, face, camera, thickness.value, opening)
-    plain = [PlateHole(camera(h.centre), "new", _thread_of(h), mating_hole(h).value) for h in face.holes]
+    plain = [PlateHole(camera(h.centre), "new", bolt_thread(h).value, mating_hole(h).value) for h in face.holes]
     holes = plain if isinstance(found, str) else found
     rims = [around([hole.at]).grown(max(_EDGE * hole.thread, hole.radius + hole.thread / 2)) for hole in holes]
     if opening and any(opening.meets(around([hole.at]).grown(hole.radius)) for hole in holes):
@@ -178,5 +175,5 @@ def design_plate(old: Fixture, new: Fixture, thickness: Dim) -> Plate | str:
     outline = Rect(*(sign * rounded_up(sign * side, 5) for side, sign in sides))
     ordered = tuple(sorted(holes, key=lambda hole: (hole.serves, round(hole.at[1], 3), hole.at[0])))
     grade = weakest(below.grade, face.grade, old.output.grade, new.output.grade)
-    plate = Plate("adapter", thickness, outline, ordered, opening, camera, below, grade)
-    return replace(plate, kind="packer", why=found) if isinstance(found, str) else plate
+    why = found if isinstance(found, str) else ""
+    return Plate("packer" if why else "adapter", thickness, outline, ordered, opening, camera, below, grade, why)

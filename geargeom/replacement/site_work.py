@@ -1,8 +1,8 @@
 """What a substitute changes on site: underneath it, at the machine's end, at the motor's, and around it."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 
 from geargeom.catalog.legend import Grade
 from geargeom.drawing.layout.views import direction_name, facing_camera
@@ -10,14 +10,26 @@ from geargeom.drawing.shapes import around
 from geargeom.drawing.sheets.footprint import base_outline
 from geargeom.messages import counted
 from geargeom.numbers import trimmed
-from geargeom.replacement.difference import SAME_MM, Difference, Pair, Work, distance, effort, work
+from geargeom.records import Record
+from geargeom.replacement.difference import SAME_MM, Difference, Pair, Work, distance, work
 from geargeom.replacement.fixture import Fixture, Shaft, same_way, seating
 from geargeom.replacement.plate import SAME_PLACE_MM, THICKEST_MM, THINNEST_MM, Plate, shares_bolt
 from geargeom.spec.interface import OVERALL_SIZES, Mount
-from geargeom.spec.values import Dim, Vec, X, Y, Z, weakest
+from geargeom.spec.values import Dim, Vec, X, Y, Z, bounds, weakest
 
 _NOTICED_MM = 5  # of growth; less is within what an envelope knows
 _VERTICAL = "vertical"
+
+
+@dataclass(frozen=True)
+class SiteWork(Record):
+    """What it takes to put a unit in."""
+
+    site_work: str  # all of it in one line; * marks what rests on an inferred dimension, ** on an assumed one
+    effort: float  # our own points, by which candidates are ranked
+    differences: tuple[Difference, ...]
+    unchanged: tuple[Difference, ...]
+    plate: str | None  # "adapter" or "packer", where one can be drawn
 
 
 def _height(unit: Fixture, face: Mount) -> Dim:
@@ -74,10 +86,9 @@ def _hole_work(old: Mount, new: Mount, rise: float, adapter: Plate | None) -> Wo
     if sum(apart <= SAME_PLACE_MM for apart, _, _ in pairs) == len(fresh):
         return work("plug", f"change {counted(len(fresh), 'bolt')} to suit the new holes", len(fresh))
     drill = work("drill", f"drill {counted(len(fresh), 'hole')}", len(fresh))
-    fouled = {a for apart, a, b in pairs if apart < 0.75 * (a.diameter.value + b.diameter.value)}
-    if fouled and rise >= -SAME_MM:
-        return Work(f"{drill.text} (first plug {len(fouled)} of the old)", drill.effort + effort("plug", len(fouled)))
-    return drill
+    fouled = len({a for apart, a, b in pairs if apart < 0.75 * (a.diameter.value + b.diameter.value)})
+    plug = work("plug", f"{drill.text} (first plug {fouled} of the old)", fouled)
+    return Work(plug.text, drill.effort + plug.effort) if fouled and rise >= -SAME_MM else drill
 
 
 def _overhang(pair: Pair, *faces: Mount) -> Iterator[Difference]:
@@ -92,15 +103,7 @@ def _overhang(pair: Pair, *faces: Mount) -> Iterator[Difference]:
         yield pair.difference("footprint", sizes, grades, extend)
 
 
-def _spigot(face: Mount) -> float | None:
-    return face.flange.spigot_diameter.value if face.flange and face.flange.spigot_diameter else None
-
-
-def _support_work(pair: Pair, plate: Plate | str) -> Iterator[Difference]:
-    old, new = (unit.support for unit in pair)
-    if old is None or new is None:
-        yield from _arm_work(pair)
-        return
+def _support_work(pair: Pair, old: Mount, new: Mount, plate: Plate | str) -> Iterator[Difference]:
     rise = gap(pair).value
     adapter = plate if isinstance(plate, Plate) and plate.kind == "adapter" else None
     heights = (_height(pair.old, old), _height(pair.new, new))
@@ -113,8 +116,9 @@ def _support_work(pair: Pair, plate: Plate | str) -> Iterator[Difference]:
     yield pair.difference("hole pattern", (_pattern(old), _pattern(new)), grades, _hole_work(old, new, rise, adapter))
     if not old.holes:
         return
-    if _spigot(old) != _spigot(new):
-        spigots = (_spigot(old), _spigot(new))
+    diameters = (face.flange.spigot_diameter if face.flange else None for face in (old, new))
+    spigots = [diameter.value if diameter else None for diameter in diameters]
+    if spigots[0] != spigots[1]:
         yield pair.difference("spigot", spigots, grades, work("mating flange", "new mating flange"))
     elif old.pads and new.pads and rise >= -SAME_MM:
         yield from _overhang(pair, old, new)
@@ -131,7 +135,7 @@ def _arm_work(pair: Pair) -> Iterator[Difference]:
         needed = work("arm", ", ".join(jobs), moved) if jobs else Work()
         yield pair.difference("torque arm", eyes, (old.grade, new.grade), needed)
     elif old or new:
-        yield Difference("torque arm", None, None, "new anchor for the torque arm", effort=effort("arm", 200))
+        yield work("arm", "new anchor for the torque arm", 200).for_change("torque arm")
 
 
 def _room_work(pair: Pair) -> Iterator[Difference]:
@@ -139,18 +143,18 @@ def _room_work(pair: Pair) -> Iterator[Difference]:
     old, new = pair
     if "envelope" in old.unmeasured:
         return
-    sizes: Sequence[Sequence[float]]
     if old.volumes:
-        sizes = [unit.bounds.size.xyz for unit in pair]
-        sides = [(axis, (new.bounds.high - old.bounds.high).dot(axis)) for axis in (X, Y, Z)]
-        sides += [(-axis, (old.bounds.low - new.bounds.low).dot(axis)) for axis in (X, Y, Z)]
+        before, after = (bounds(unit.volumes) for unit in pair)
+        sizes = [before.size.xyz, after.size.xyz]
+        sides = [(axis, (after.high - before.high).dot(axis)) for axis in (X, Y, Z)]
+        sides += [(-axis, (before.low - after.low).dot(axis)) for axis in (X, Y, Z)]
         names = {old.input.out: "toward the motor"} if old.input else {}
         names |= {Z: "above", -Z: "below", old.output.out: "toward the machine"}
         free = [(way, more) for way, more in sides if not (old.support and way == old.support.normal)]
         growth = [(more, names.get(way, f"at {direction_name(way)}")) for way, more in free]
     else:
         extents = [[unit.measures[name].value for name in OVERALL_SIZES if name in unit.measures] for unit in pair]
-        sizes = [one if len(one) == 3 else new.bounds.size.xyz for one in extents]
+        sizes = [(Vec(*one) if len(one) == 3 else bounds(new.volumes).size).xyz for one in extents]
         growth = [(b - a, where) for a, b, where in zip(*sizes, ("in length", "in width", "in height"), strict=True)]
     growth = sorted(((more, where) for more, where in growth if more > _NOTICED_MM), reverse=True)
     places = ", ".join(f"{more:.0f} mm {where}" for more, where in growth)
@@ -246,8 +250,7 @@ def _motor_moves(pair: Pair, old: Shaft, new: Shaft) -> Iterator[Difference]:
 
 
 def _direction(unit: Fixture, shaft: Shaft) -> str:
-    along = shaft.out.dot(unit.output.out)
-    if abs(along) > 0.9:
+    if abs(along := shaft.out.dot(unit.output.out)) > 0.9:
         return "parallel, on the machine's side" if along > 0 else "parallel, away from the machine"
     return _VERTICAL if abs(shaft.out.z) > 0.9 else "at a right angle"
 
@@ -258,8 +261,7 @@ def _input_work(pair: Pair) -> Iterator[Difference]:
     if pair.old.motor or pair.new.motor or old is None or new is None:
         before, after = (unit.motor or "free shaft" for unit in pair)
         job = work("motor", "new motor") if pair.new.motor else work("motor base", "new motor base and input coupling")
-        job = Work() if before == after else job
-        yield Difference("motor", before, after, job.text, effort=job.effort)
+        yield (Work() if before == after else job).for_change("motor", before, after)
         return
     if old.diameter:
         yield _end(pair, "input", old, new)
@@ -270,10 +272,16 @@ def _input_work(pair: Pair) -> Iterator[Difference]:
     job = work("motor base", "new motor base")
     if _VERTICAL in (before, after):
         job = work("upend motor", "new motor support, for another attitude")
-    after = f"{after}, on the other side" if before == after else after
-    yield Difference("input direction", before, after, job.text, effort=job.effort)
+    yield job.for_change("input direction", before, f"{after}, on the other side" if before == after else after)
 
 
-def site_differences(pair: Pair, plate: Plate | str) -> tuple[Difference, ...]:
-    """All that is compared, whether it differs or not."""
-    return (*_support_work(pair, plate), *_output_work(pair), *_input_work(pair), *_room_work(pair))
+def site_work(pair: Pair, plate: Plate | str, running: Iterable[Difference]) -> SiteWork:
+    """All that is compared, whether it differs or not. `running` are the differences that are not of shape."""
+    old, new = (unit.support for unit in pair)
+    held = _support_work(pair, old, new, plate) if old and new else _arm_work(pair)
+    compared = (*held, *_output_work(pair), *_input_work(pair), *_room_work(pair), *running)
+    differences = tuple(one for one in compared if one.work)
+    unchanged = tuple(one for one in compared if not one.work)
+    line = "; ".join(one.work + one.mark for one in differences) or "none"
+    effort = round(sum(one.effort for one in compared), 2)
+    return SiteWork(line, effort, differences, unchanged, plate.kind if isinstance(plate, Plate) else None)

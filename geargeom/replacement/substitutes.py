@@ -13,11 +13,11 @@ from geargeom.order.request import Request
 from geargeom.order.resolve import in_form
 from geargeom.order.search import orders_of, rank, search
 from geargeom.order.views import Rejection, rejection_of, unjudged_types, whole_type
-from geargeom.replacement.difference import Difference, Pair, effort
-from geargeom.replacement.fixture import Fixture, fixture_of, misfit, shifts, turns
+from geargeom.replacement.difference import Difference, Pair, Work, work
+from geargeom.replacement.fixture import fixture_of, misfit, shifts, turns
 from geargeom.replacement.installed import OldUnit
 from geargeom.replacement.plate import Plate, design_plate
-from geargeom.replacement.site_work import gap, site_differences
+from geargeom.replacement.site_work import SiteWork, gap, site_work
 from geargeom.selection.cooling import includes
 from geargeom.selection.procedure import LOAD
 from geargeom.spec.model import Spec
@@ -28,9 +28,9 @@ _POSITIONS = range(2, 7)
 _FAR_TOO_STRONG = 4  # times the old rating: no larger size of a type that does not fit is tried
 _SAME_SPEED = 0.005
 _COOLING_WORK = {
-    "fan": ("keep the fan's air path clear", "fan"),
-    "coil": ("pipe cooling water", "water"),
-    "external": ("install an oil cooler", "cooler"),
+    "fan": work("fan", "keep the fan's air path clear"),
+    "coil": work("water", "pipe cooling water"),
+    "external": work("cooler", "install an oil cooler"),
 }
 
 Options = dict[str, Any]  # of a Unit
@@ -40,12 +40,13 @@ Options = dict[str, Any]  # of a Unit
 class Placing:
     """An Order on the old site. `spec` is turned as it stands there, and `shift` moves it into place."""
 
+    old: OldUnit
     order: Order
     spec: Spec[Any]
     shift: Vec
     pair: Pair
     plate: Plate | str  # or why there is none
-    compared: tuple[Difference, ...]
+    site: SiteWork
 
     @property
     def unit(self) -> str:
@@ -54,22 +55,6 @@ class Placing:
     @property
     def designation(self) -> str:
         return designation(self.order.unit, self.order.unit.ratio)
-
-    @property
-    def effort(self) -> float:
-        return round(sum(one.effort for one in self.compared), 2)
-
-    @property
-    def differences(self) -> tuple[Difference, ...]:
-        return tuple(one for one in self.compared if one.work)
-
-    @property
-    def unchanged(self) -> tuple[Difference, ...]:
-        return tuple(one for one in self.compared if not one.work)
-
-    @property
-    def site_work(self) -> str:
-        return "; ".join(one.work + one.mark for one in self.differences) or "none"
 
 
 def _combined(choices: Iterable[list[Options]]) -> Iterator[Options]:
@@ -107,28 +92,27 @@ def _running(old: OldUnit, order: Order) -> Iterator[Difference]:
     rpm = order.duty.output_rpm
     change = rpm / old.output_rpm - 1
     runs = f"the machine runs {abs(change):.1%} {'faster' if change > 0 else 'slower'}"
-    work = runs if abs(change) > _SAME_SPEED else ""
     error = rpm / order.request.duty.output_rpm - 1
-    yield Difference("output speed", old.output_rpm, rpm, work, effort=effort("speed", 100 * error))
+    speed = work("speed", runs if abs(change) > _SAME_SPEED else "", 100 * error)
+    yield speed.for_change("output speed", old.output_rpm, rpm)
     if added := [_COOLING_WORK[kind] for kind in order.cooling.split("+") if not includes(old.cooling, kind)]:
-        work = " and ".join(task for task, _ in added)
-        yield Difference("cooling", old.cooling, order.cooling, work, effort=max(effort(kind) for _, kind in added))
+        texts, efforts = zip(*added, strict=True)
+        yield Work(" and ".join(texts), max(efforts)).for_change("cooling", old.cooling, order.cooling)
     new = order.type
     alike = old.type and (old.type.template, old.type.stages) == (new.template, new.stages)
     has_a_hand = new.layout == "right-angle"  # a bevel or a worm may be cut either way
     if not alike or (old.type and has_a_hand and old.type.catalog is not new.catalog):
-        yield Difference("rotation", None, None, "check the sense of rotation", effort=effort("check"))
+        yield work("check", "check the sense of rotation").for_change("rotation")
 
 
 def _placings(old: OldUnit, order: Order) -> Iterator[Placing]:
-    fixture = old.fixture
-    for turn in turns(fixture, fixture_of(order.model)):
+    for turn in turns(old.fixture, fixture_of(order.model)):
         turned = order.model.turned(turn)
         standing = fixture_of(turned)
-        for shift in () if misfit(fixture, standing) else shifts(fixture, standing):
-            pair = Pair(fixture, fixture_of(turned, shift))
-            plate = design_plate(fixture, pair.new, gap(pair))
-            yield Placing(order, turned, shift, pair, plate, (*site_differences(pair, plate), *_running(old, order)))
+        for shift in () if misfit(old.fixture, standing) else shifts(old.fixture, standing):
+            pair = Pair(old.fixture, fixture_of(turned, shift))
+            plate = design_plate(old.fixture, pair.new, gap(pair))
+            yield Placing(old, order, turned, shift, pair, plate, site_work(pair, plate, _running(old, order)))
 
 
 def _forms(old: OldUnit, plain: Order, misfits: dict[str, str]) -> Iterator[Order]:
@@ -145,13 +129,6 @@ def _forms(old: OldUnit, plain: Order, misfits: dict[str, str]) -> Iterator[Orde
             yield from (order for order in formed if isinstance(order, Order))
 
 
-def _outgrown(old: Fixture, new: Fixture) -> bool:
-    """Whether larger sizes of the type can only be further from the old unit."""
-    diameters = (old.output.diameter, new.output.diameter)
-    heights = (old.measures.get("axis height"), new.measures.get("axis height"))
-    return all(after.value > before.value for before, after in (diameters, heights) if before and after)
-
-
 def _of_type(old: OldUnit, orders: Iterable[Order]) -> list[Placing] | str:
     """The smallest size that can stand there and the one with the least work; or why none can."""
     misfits: dict[str, str] = {}
@@ -162,21 +139,23 @@ def _of_type(old: OldUnit, orders: Iterable[Order]) -> list[Placing] | str:
             continue
         forms = {one.unit: one for one in _forms(old, order, misfits)}
         if placings := [placing for one in forms.values() for placing in _placings(old, one)]:
-            placed.append(min(placings, key=lambda placing: placing.effort))
-            if _outgrown(old.fixture, placed[-1].pair.new):
-                break
+            placed.append(min(placings, key=lambda placing: placing.site.effort))
+            diameters = [unit.output.diameter for unit in placed[-1].pair]
+            heights = [unit.measures.get("axis height") for unit in placed[-1].pair]
+            if all(after.value > before.value for before, after in (diameters, heights) if before and after):
+                break  # larger sizes can only be further from the old unit
         else:
             reasons.append(next(iter(misfits.values()), "It is not offered in the old unit's form."))
             if (order.rating.power_kw or 0) > _FAR_TOO_STRONG * max(old.rating_kw or 0, order.demand.required_kw):
                 break
-    easiest = min(placed, key=lambda placing: placing.effort, default=None)
+    easiest = min(placed, key=lambda placing: placing.site.effort, default=None)
     return reasons[0] if reasons and not placed else [one for one in placed if one is placed[0] or one is easiest]
 
 
 def _rank(placing: Placing) -> tuple[bool, float, float]:
     """A question about the load itself stands with any substitute, and is no reason to rebuild the site."""
     unchecked = any(set(LOAD).isdisjoint(one.inputs) for one in placing.order.conditions)
-    return unchecked, placing.effort, rank(placing.order).oversize
+    return unchecked, placing.site.effort, rank(placing.order).oversize
 
 
 def find_substitutes(old: OldUnit, request: Request) -> tuple[list[Placing], list[Rejection]]:
