@@ -88,3 +88,41 @@ def test_no_module_imports_a_private_name():
         if re.match("_[^_]", alias.name)
     ]
     assert not imported
+
+
+def places(test):
+    return [f"{path.relative_to(ROOT)}:{node.lineno}" for path in (*CORE, *TEMPLATES) for node in test(nodes(path))]
+
+
+def test_no_underscored_field_crosses_a_module():
+    def foreign(found):
+        attributes = [node for node in found if isinstance(node, ast.Attribute) and re.match("_[^_]", node.attr)]
+        own = {node.attr for node in attributes if isinstance(node.value, ast.Name) and node.value.id == "self"}
+        own |= {node.name for node in found if isinstance(node, ast.FunctionDef)}
+        documented = {"_replace", "_asdict", "_fields", "_exit"}  # of named tuples, and of os
+        return [node for node in attributes if node.attr not in own | documented]
+
+    assert places(foreign) == []
+
+
+def test_a_line_assigns_one_thing():
+    def is_several(node):
+        if not (isinstance(node, ast.Assign) and isinstance(node.value, ast.Tuple)):
+            return False
+        targets = getattr(node.targets[0], "elts", [])
+        is_swap = sorted(map(ast.unparse, targets)) == sorted(map(ast.unparse, node.value.elts))
+        is_point = all(re.fullmatch(r"d?[xyzuv]\d?", ast.unparse(target)) for target in targets)
+        return not (is_swap or is_point)
+
+    assert places(lambda found: filter(is_several, found)) == []
+
+
+def test_no_message_spells_a_flag():
+    def with_a_flag(found):
+        docstrings = {node.value for node in found if isinstance(node, ast.Expr)}
+        texts = (node for node in found if isinstance(node, ast.Constant) and node not in docstrings)
+        commands = r"(?m)^geargeom (.*\\\n)*.*|`[^`]*`"
+        return [node for node in texts if re.search(r"--(?!json|help)[a-z]{2}", re.sub(commands, "", str(node.value)))]
+
+    on_the_command_line = ("geargeom/cli/", "geargeom/commands/")
+    assert [place for place in places(with_a_flag) if not place.startswith(on_the_command_line)] == []

@@ -11,6 +11,7 @@ import pytest
 from pytest import approx
 
 from support.drives import drive_file
+from support.served import serving
 from support.step_reader import read_step
 
 DOCS = Path(__file__).parents[1] / "docs"
@@ -89,6 +90,13 @@ def test_they_are_keywords(python):
     assert "'altitude': '900 m', 'plate': 'thick'" in python("-c", script)
 
 
+def test_they_are_columns_in_any_of_the_three_languages(geargeom):
+    Path("list.csv").write_text("tag;Altitud (ft);Chapa de base\nlow;3000;thick\nhigh;9000;standard\n")
+    low, high = geargeom(f"batch list.csv --catalog acme {DUTY}")["rows"]
+    assert low["selected"]["designation"].endswith("plate thick")
+    assert "2743 m, exceeds" in high["error"]
+
+
 def test_they_are_keys_of_a_drive_file(geargeom, tmp_path):
     duty = ACME | {"power": None, "altitude": 1800}
     path = drive_file(tmp_path, duty=duty, reducer={"plate": "thick"})
@@ -96,6 +104,19 @@ def test_they_are_keys_of_a_drive_file(geargeom, tmp_path):
     assert result["selected"]["designation"].endswith("plate thick"), result
     assert "passed" in [one["status"] for one in result["findings"] if one["rule"] == "altitude"]
     assert "motor" in Path(result["files"]["parts"]).read_text()
+
+
+def test_they_are_arguments_of_the_routes(python):
+    with serving() as server:
+        paths = server.send("/openapi.json").json["paths"]
+        described = {one["name"]: one["description"] for one in paths["/api/select"]["get"]["parameters"]}
+        assert "of the site" in described["altitude"] and "thick" in described["plate"]
+        best = server.api("select", **ACME, altitude=900, plate="thick").json["candidates"][0]
+        assert best["options"]["plate"] == "thick"
+        options = {one["name"]: one for one in server.api("unit", unit="BLK 2").json["options"]}
+        assert list(options["plate"]["choices"]) == ["standard", "thick"]
+        reply = server.api("file", unit="BLK 2", plate="thick", file="parts")
+        assert (reply.headers.get_content_type(), reply.body.split()[0]) == ("text/plain", b"housing")
 
 
 def test_they_stand_in_the_reference(python):

@@ -176,14 +176,17 @@ class File(Value):
 
 @dataclass(frozen=True)
 class Parsed(Value):
-    """Read by a function of the typed value and the field's name. `usual` are values for a form to offer."""
+    """Read by a function of the typed value and the field's name. `usual` labels the values for a form to offer."""
 
     parse: Callable[[Any, str], Any]
-    usual: Sequence[str] = ()
+    usual: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def choices(self) -> Sequence[str]:
-        return self.usual
+        return tuple(self.usual)
+
+    def label(self, option: str) -> str:
+        return self.usual.get(option, option)
 
     def read(self, typed: Any, name: str, notes: list[str]) -> Any:
         return self.parse(typed, name)

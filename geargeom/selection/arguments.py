@@ -50,6 +50,7 @@ LAYOUT = Choice(
         "coaxial": "inline, in line, inline helical, helical inline, concentric, en linea, em linha",
     },
 )
+_ENGINES = {f"engine-{cylinders}": f"{cylinders}-cylinder engine" for cylinders in (1, 2, 3, 4, 6, 8)}
 
 
 def _driver(typed: object, name: str) -> str:
@@ -156,7 +157,7 @@ class _Service(TypedDict, total=False):
     driver: Annotated[
         str | None,
         Field(
-            Parsed(_driver, (*_DRIVERS, *(f"engine-{cylinders}" for cylinders in (1, 2, 3, 4, 6, 8)))),
+            Parsed(_driver, {driver: driver.replace("-", " ") for driver in _DRIVERS} | _ENGINES),
             "engine-N has N cylinders",
             "Driver / máquina motriz / acionador",
             default="electric",

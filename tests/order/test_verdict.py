@@ -146,7 +146,7 @@ def test_makers_that_were_not_judged_come_first(cli):
         ({"type": "TDN", "input_side": "both"}, "through input shaft"),
         ({"type": "TDN", "life": 20_000}, "Required life (20000 h) is not checked"),
         ({"type": "TDN", "starts": 400}, "Starts an hour (400"),
-        ({"type": "TDN", "driver": "engine-1"}, "Driver (engine-1) is not checked"),
+        ({"type": "TDN", "driver": "engine-1"}, "Driver (1-cylinder engine) is not checked"),
         ({"type": "TDN", "axial_load": "3kN"}, "3000 N"),
         ({"catalog": "ralpe", "ambient": 45}, "45 °C"),
         ({"catalog": "magma", "start": "dol"}, "2.5 × motor torque"),
