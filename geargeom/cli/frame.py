@@ -33,7 +33,7 @@ COMMANDS = {
     "lint": "check catalogue folders against their invariants",
     "regen": "bring a library of models and drawings up to date",
     "diff": "tell what a change between two catalogue folders does to units",
-    "batch": "select for a CSV or xlsx list of duties",
+    "batch": "select for a list of duties, in CSV or a spreadsheet",
     "drive": "assemble motor, couplings, reducer and support from a drive file",
     "replace": "find substitutes for an installed unit",
     "serve": "run the configurator in a browser",

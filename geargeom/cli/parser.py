@@ -73,10 +73,9 @@ class CommandParser(Parser):
                     settings["nargs"] = "*" if field.value.words else "?"
                 self.add_argument(field.name, **settings)
                 continue
-            if field.group and field.group not in groups:
-                title, hint = field.group
-                groups[field.group] = self.add_argument_group(f"{title} ({hint})" if hint else title)
-            groups[field.group].add_argument(flag(field.name), required=field.name in required, **settings)
+            if (group := field.group) and group not in groups:
+                groups[group] = self.add_argument_group(f"{group.title} ({group.hint})" if group.hint else group.title)
+            groups[group].add_argument(flag(field.name), required=field.name in required, **settings)
 
     def keywords(self, arguments: Sequence[str]) -> dict[str, Any]:
         shielded = [_SHIELD + word if _NEGATIVE.match(word) else word for word in arguments]

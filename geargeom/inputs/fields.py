@@ -26,14 +26,15 @@ class Group(NamedTuple):
 
     title: str
     hint: str = ""
+    judged: bool = False  # its fields are, unless one says otherwise
 
 
 # A plugin's field joins every command that has its group.
 LOAD = Group("Load", "bare numbers are kW, rpm, mm, N, N·m and °C; 75hp or 2,6CV work too")
-SERVICE = Group("Service", "a service factor, or a driven machine with its hours, starts and driver")
+SERVICE = Group("Service", "a service factor, or a driven machine with its hours, starts and driver", judged=True)
 NARROWING = Group("Narrow the choice")
-MOTOR = Group("Motor and start")
-SHAFTS = Group("Loads on the output shaft")
+MOTOR = Group("Motor and start", judged=True)
+SHAFTS = Group("Loads on the output shaft", judged=True)
 FORM = Group("The unit's form", "an option is never dropped: a unit that lacks it is not offered")
 DUTY_GROUPS = (LOAD, SERVICE, NARROWING, MOTOR, SHAFTS)
 
@@ -47,9 +48,9 @@ class Field:
     name: str = ""  # the keyword; an annotation gives it
     group: Group | None = None
     default: Any = None
-    judged: bool = False  # a load or a condition: if no rule takes it into account, the verdict is conditional
+    judged: bool | None = None  # a load or a condition: if no rule takes it into account, the verdict is conditional
     harmless: Any = None  # the value of a judged field that asks nothing of a unit
-    sets: str = ""  # the attribute of the Duty or the Unit that takes the value, where it has one
+    sets: str = ""  # the attribute of the Duty or the Unit that takes the value, if that has another name
     needs: tuple[str, ...] = ()  # it is refused without one of these fields
     instead_of: str = ""  # the field that says the same thing another way
     either: str = ""  # the page's title for the choice between this field and those that stand instead of it
@@ -83,7 +84,8 @@ def grouped(group: Group) -> Callable[[T], T]:
         annotations = keywords.__annotations__
         for name, annotation in annotations.items():
             kind, declared = get_args(annotation)
-            annotations[name] = Annotated[kind, replace(declared, group=group)]
+            judged = group.judged if declared.judged is None else declared.judged
+            annotations[name] = Annotated[kind, replace(declared, group=group, judged=judged)]
         return keywords
 
     return decorate

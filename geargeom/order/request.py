@@ -163,11 +163,10 @@ def _duty(given: Given, options: dict[str, Any], coupling: bool) -> Duty:
     if given["element"] not in (None, "coupling"):
         given.one_of("radial_load", "element")
     driver, _, cylinders = given["driver"].partition("engine-")
-    direct = {one.sets: given[name] for name in given if (one := given.fields[name]).sets and one.group in DUTY_GROUPS}
-    return Duty(
-        power_kw=given["power"] or power_kw(given["torque"], speed_rpm / ratio),
-        speed_rpm=speed_rpm,
-        ratio=ratio,
+    as_typed = {name: value for name, value in given.of(*DUTY_GROUPS).items() if name in Duty.__annotations__}
+    absorbed_kw = given["power"] or power_kw(given["torque"], speed_rpm / ratio)
+    return replace(
+        Duty(**as_typed | {"power_kw": absorbed_kw, "speed_rpm": speed_rpm, "ratio": ratio}),
         driver=driver or "engine",
         cylinders=int(cylinders) if cylinders else None,
         start_torque=_start_torque(given),
@@ -178,7 +177,6 @@ def _duty(given: Given, options: dict[str, Any], coupling: bool) -> Duty:
         notes=tuple(given.notes),
         given=given,
         options=options,
-        **direct,
     )
 
 

@@ -133,8 +133,6 @@ class _Service(TypedDict, total=False):
             f"in English, Spanish or Portuguese{terminal_only('; see `geargeom machines`')}",
             "Driven machine / máquina accionada / máquina acionada",
             either="Service by",
-            judged=True,
-            sets="machine",
         ),
     ]
     service_factor: Annotated[
@@ -144,16 +142,11 @@ class _Service(TypedDict, total=False):
             "the total, taken as given",
             "Service factor / factor de servicio / fator de serviço",
             instead_of="machine",
-            sets="service_factor",
+            judged=False,
         ),
     ]
-    hours: Annotated[
-        Typed, Field(Quantity(q.HOURS_A_DAY), "", "Hours a day / horas / horas", default=24, judged=True, sets="hours")
-    ]
-    starts: Annotated[
-        Typed,
-        Field(Quantity(q.STARTS), "", "Starts an hour / arranques / partidas", default=1, judged=True, sets="starts"),
-    ]
+    hours: Annotated[Typed, Field(Quantity(q.HOURS_A_DAY), "", "Hours a day / horas / horas", default=24)]
+    starts: Annotated[Typed, Field(Quantity(q.STARTS), "", "Starts an hour / arranques / partidas", default=1)]
     driver: Annotated[
         str | None,
         Field(
@@ -161,7 +154,6 @@ class _Service(TypedDict, total=False):
             "engine-N has N cylinders",
             "Driver / máquina motriz / acionador",
             default="electric",
-            judged=True,
             harmless="electric",
         ),
     ]
@@ -172,7 +164,6 @@ class _Service(TypedDict, total=False):
             "of the air",
             "Ambient temperature / temperatura ambiente / temperatura ambiente",
             default=20,
-            judged=True,
             harmless=20,
             sets="ambient_c",
         ),
@@ -184,12 +175,10 @@ class _Service(TypedDict, total=False):
             "the running share of each hour",
             "Duty cycle / ciclo de trabajo / ciclo de trabalho",
             default=100,
-            judged=True,
             harmless=100,
-            sets="duty_cycle",
         ),
     ]
-    life: Annotated[Typed, Field(Quantity(q.LIFE), "", "Required life / vida / vida útil", judged=True, sets="life_h")]
+    life: Annotated[Typed, Field(Quantity(q.LIFE), "", "Required life / vida / vida útil", sets="life_h")]
 
 
 @grouped(NARROWING)
@@ -242,11 +231,10 @@ class _Motor(TypedDict, total=False):
             Quantity(q.POWER),
             "by default the next standard motor",
             "Motor power / potencia del motor / potência do motor",
-            judged=True,
             sets="motor_kw",
         ),
     ]
-    start: Annotated[str | None, Field(_START, "", "Start / arranque / partida", judged=True, sets="start")]
+    start: Annotated[str | None, Field(_START, "", "Start / arranque / partida")]
     start_torque: Annotated[
         Typed,
         Field(
@@ -254,7 +242,6 @@ class _Motor(TypedDict, total=False):
             "times the motor's rated torque",
             "Start torque / par de arranque / torque de partida",
             instead_of="start",
-            judged=True,
         ),
     ]
     min_speed: Annotated[
@@ -263,12 +250,10 @@ class _Motor(TypedDict, total=False):
             Bounded(q.SPEED),
             "an inverter's lowest input speed, at full torque",
             "Min speed / velocidad mínima / rotação mínima",
-            judged=True,
         ),
     ]
     double_input: Annotated[
-        bool | None,
-        Field(Switch(), "the input shaft runs through", "Double input / doble entrada / entrada dupla", judged=True),
+        bool | None, Field(Switch(), "the input shaft runs through", "Double input / doble entrada / entrada dupla")
     ]
 
 
@@ -276,18 +261,10 @@ class _Motor(TypedDict, total=False):
 class _ShaftLoads(TypedDict, total=False):
     radial_load: Annotated[
         Typed,
-        Field(
-            Quantity(q.FORCE),
-            "",
-            "Radial load / carga radial / carga radial",
-            judged=True,
-            harmless=0,
-            sets="radial_load_n",
-        ),
+        Field(Quantity(q.FORCE), "", "Radial load / carga radial / carga radial", harmless=0, sets="radial_load_n"),
     ]
     axial_load: Annotated[
-        Typed,
-        Field(Quantity(q.FORCE), "", "Axial load / empuje / empuxo", judged=True, harmless=0, sets="axial_load_n"),
+        Typed, Field(Quantity(q.FORCE), "", "Axial load / empuje / empuxo", harmless=0, sets="axial_load_n")
     ]
     element: Annotated[
         str | None,
@@ -297,9 +274,7 @@ class _ShaftLoads(TypedDict, total=False):
             "Element / elemento / elemento",
             instead_of="radial_load",
             needs=("pitch_diameter",),
-            judged=True,
             harmless="coupling",
-            sets="element",
         ),
     ]
     pitch_diameter: Annotated[
@@ -309,7 +284,6 @@ class _ShaftLoads(TypedDict, total=False):
             "of the element",
             "Pitch diameter / diámetro primitivo / diâmetro primitivo",
             needs=("element",),
-            judged=True,
             sets="pitch_diameter_mm",
         ),
     ]
@@ -320,7 +294,6 @@ class _ShaftLoads(TypedDict, total=False):
             "from the shoulder; by default half the shaft end",
             "Load distance / distancia de carga / distância da carga",
             needs=("radial_load", "element"),
-            judged=True,
             sets="load_distance_mm",
         ),
     ]
