@@ -10,13 +10,7 @@ from geargeom.messages import COMMAND_LINE, Front, spelt
 
 T = TypeVar("T")
 IF_SET = {"if_set": True}  # metadata of a field that the JSON leaves out while it is empty
-
-
-def _listed(kind: Any) -> tuple[Field[Any], ...]:
-    return tuple(one for one in fields(kind) if not one.name.startswith("_")) if is_dataclass(kind) else ()
-
-
-_fields: Callable[[Any], tuple[Field[Any], ...]] = cache(_listed)
+_fields: Callable[[Any], tuple[Field[Any], ...]] = cache(fields)
 
 
 def plain(value: Any, front: Front = COMMAND_LINE) -> Any:

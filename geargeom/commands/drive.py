@@ -41,7 +41,7 @@ class Drive(Record):
     findings: tuple[Finding, ...]
     rejected: tuple[Rejection, ...]
     notes: tuple[str, ...]
-    _warnings: tuple[Finding, ...] = ()  # those among the findings that are no conditions
+    warnings: tuple[Finding, ...] = ()  # those among the findings that are no conditions
 
 
 def _clashes(layout: Layout) -> list[Finding]:
@@ -66,8 +66,7 @@ def drive(
     wanted = read_drive(open_catalogs(catalogs), file)
     choice = choose(wanted, options.sheets.anchor, options.sheets.grout, _clashes)
     judged = (choice.sound, choice.verdict, choice.conditions)
-    warnings = for_front(choice.warnings, DRIVE_FILE)
-    result = Drive(*judged, None, None, (), {}, choice.findings, choice.rejected, wanted.notes, warnings)
+    result = Drive(*judged, None, None, (), {}, choice.findings, choice.rejected, wanted.notes, choice.warnings)
     if layout := choice.layout:
         from geargeom.drive.outputs import Outputs
 
@@ -90,7 +89,7 @@ def render(result: Drive) -> str:
     passed = sum(one.status == "passed" for one in result.findings)
     return text.paragraphs(
         order_text.verdict(subject, result.verdict, [*errors, *result.conditions]),
-        text.section("Warnings", text.findings(result._warnings)),
+        text.section("Warnings", text.findings(result.warnings)),
         order_text.candidate_table([result.selected]),
         text.table(("item", "qty", "name", "designation", "bores and shafts", "keys"), parts)
         + "\n* inferred, ** assumed",

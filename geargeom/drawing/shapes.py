@@ -101,9 +101,9 @@ def slot(a: Point, b: Point, radius: float) -> list[Shape]:
     """A round-ended slot whose tips are at `a` and `b`."""
     length = math.dist(a, b)
     u, v = (b[0] - a[0]) / length * radius, (b[1] - a[1]) / length * radius
-    x, y = a[0] + u, a[1] + v
-    p, q = b[0] - u, b[1] - v
-    return edges(((x + v, y - u, 0), (p + v, q - u, 1), (p - v, q + u, 0), (x - v, y + u, 1)))
+    x1, y1 = a[0] + u, a[1] + v
+    x2, y2 = b[0] - u, b[1] - v
+    return edges(((x1 + v, y1 - u, 0), (x2 + v, y2 - u, 1), (x2 - v, y2 + u, 0), (x1 - v, y1 + u, 1)))
 
 
 def arrowhead(tip: Point, towards: Point, length: float, layer: str = "DIMENSIONS") -> Triangle:

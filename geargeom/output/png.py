@@ -134,7 +134,7 @@ def paint(
     layers: Sequence[Sequence[Surface]], framed: Floats, size: tuple[int, int], eye: Eye, margin: float
 ) -> Picture:
     """`layers` in turn on white, with the points `framed` in view. Only an earlier, opaque layer hides another."""
-    width, height = size[0] * _SAMPLES, size[1] * _SAMPLES
+    width, height = (side * _SAMPLES for side in size)
     camera = Camera.framing(framed, eye, (width, height), margin)
     colour = np.ones((3, width * height), np.float32)
     hiding = np.full(width * height, np.inf, np.float32)

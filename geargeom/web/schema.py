@@ -8,7 +8,8 @@ _SCALARS = {str: "string", bool: "boolean", int: "integer", float: "number", Non
 
 
 def schema_of(kind: Any) -> dict[str, Any]:
-    origin, arguments = get_origin(kind), get_args(kind)
+    origin = get_origin(kind)
+    arguments = get_args(kind)
     if kind in _SCALARS:
         return {"type": _SCALARS[kind]}
     if origin is Literal:
