@@ -32,9 +32,6 @@ class DriveList(NamedTuple):
         cells = (cell for one, cell in zip(self.columns, line.cells, strict=True) if one.field == field)
         return next((cell.text for cell in cells if not cell.blank), "")
 
-    def header(self, field: str) -> str | None:
-        return next((one.header for one in self.columns if one.field == field), None)
-
 
 class _Header(NamedTuple):
     grid: Grid
@@ -94,9 +91,7 @@ def _columns(header: _Header) -> tuple[Column, ...]:
 def _is_drive(line: Line, columns: Sequence[Column]) -> bool:
     """False for a heading, a remark or a total. A bare tag is a drive whose duty was forgotten."""
     filled = [(one.field, cell.text) for one, cell in zip(columns, line.cells, strict=False) if not cell.blank]
-    if not filled:
-        return False
-    first_field, first_text = filled[0]
+    first_field, first_text = filled[0] if filled else (None, "")
     if len(filled) == 1:
         return first_field is not None and bool(re.fullmatch(r"\S*\d\S*", first_text))
     if _TOTAL.fullmatch(folded(first_text[:40])):
@@ -160,10 +155,11 @@ def _is_choice(text: str, value: Value) -> bool:
 def with_options(drives: DriveList, defaults: Container[str]) -> DriveList:
     """Read a vague header as an option if all its cells are that option's choices, and note what is left unread."""
     columns = list(drives.columns)
+    fields = {one.field for one in columns}
     notes = []
     for k, one in sorted(enumerate(columns), key=lambda pair: pair[1].option == "motor_frame"):  # after the input
         texts = {line.cells[k].text for line in drives.lines if not line.cells[k].blank}
-        if one.option and texts and drives.header(one.option) is None:
+        if one.option and texts and one.option not in fields:
             has_input = "input" in defaults or any(other.field == "input" for other in columns)
             is_frame = one.option == "motor_frame" and has_input  # beside no input kind, a frame is only information
             if is_frame or all(_is_choice(text, request_fields()[one.option].value) for text in texts):
@@ -173,6 +169,6 @@ def with_options(drives: DriveList, defaults: Container[str]) -> DriveList:
                 notes.append(f"The column '{one.header}' is not read, as its header is vague. {fix}")
         elif not (one.field or one.option or one.rank) and (hint := near_miss(one.header)):
             notes.append(f"The column '{one.header}' is not read.{hint}")
-    if drives.header("tag") is None:
+    if "tag" not in fields:
         notes.append(f'No column is the tag, so drives go by their row. {mention("column")} "HEADER=tag" names one.')
     return drives._replace(columns=tuple(columns), notes=(*notes, *drives.notes))

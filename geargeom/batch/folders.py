@@ -24,6 +24,7 @@ from geargeom.output.plan import FileOptions, idle_notes
 from geargeom.spec.model import Spec
 
 _LONGEST = 60  # characters of a tag in a folder's name, which leaves room for the files' on Windows
+Contents = dict[str, bytes]
 Made = dict[tuple[str, RatingData | None], bytes]
 
 
@@ -43,9 +44,7 @@ def folder_names(rows: Sequence[Drive]) -> list[str]:
     return names
 
 
-def _make_once(
-    made: Made, spec: Spec[Any], rating: RatingData, options: FileOptions, keys: list[str]
-) -> dict[str, bytes]:
+def _make_once(made: Made, spec: Spec[Any], rating: RatingData, options: FileOptions, keys: list[str]) -> Contents:
     """`made` keeps the files of one geometry for all its tags. Only the sheets differ by the rating."""
     places = {key: (key, rating if is_sheet(key) else None) for key in keys}
     missing = [key for key, place in places.items() if place not in made]

@@ -63,7 +63,7 @@ def _tagged(drives: DriveList) -> Iterator[Drive]:
         drive = Drive(line, tag or f"row {line.number}")
         if tag and len(numbers[tag.casefold()]) > 1:
             drive.notes.append(f"Rows {first_few(numbers[tag.casefold()], 5)} have the same tag.")
-        elif not tag and drives.header("tag"):
+        elif not tag and any(column.field == "tag" for column in drives.columns):
             drive.notes.append("It has no tag, so it goes by its row.")
         yield drive
 
@@ -103,8 +103,5 @@ def count_spares(rows: Iterable[Drive]) -> tuple[Spare, ...]:
         if drive.order:
             unit = drive.order.unit
             groups[unit.name, unit.catalog, unit.ratio, designation(unit, unit.ratio)].append(drive)
-    spares = (
-        Spare(*key, count=sum(one.quantity for one in like), tags=tuple(one.tag for one in like))
-        for key, like in groups.items()
-    )
+    spares = (Spare(*key, sum(d.quantity for d in like), tuple(d.tag for d in like)) for key, like in groups.items())
     return tuple(sorted(spares, key=lambda spare: -spare.count))

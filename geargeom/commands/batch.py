@@ -167,10 +167,6 @@ def _short(tag: str) -> str:
     return tag if len(tag) <= _TAG_WIDTH else f"{tag[: _TAG_WIDTH - 1]}…"
 
 
-def _tags(tags: Sequence[str]) -> str:
-    return first_few(list(map(_short, tags)), 8)
-
-
 def _line(row: Row) -> tuple[object, ...]:
     one = row.selected
     if one is None:
@@ -184,8 +180,8 @@ def _grouped(remarks: Iterable[tuple[str, str]]) -> list[str]:
     """Each remark once, after the tags that have it."""
     tags = defaultdict(list)
     for tag, remark in remarks:
-        tags[remark].append(tag)
-    return [f"{_tags(named)}: {remark}" for remark, named in tags.items()]
+        tags[remark].append(_short(tag))
+    return [f"{first_few(named, 8)}: {remark}" for remark, named in tags.items()]
 
 
 def _warnings(rows: Sequence[Row]) -> Iterator[tuple[str, str]]:
@@ -203,7 +199,7 @@ def render(result: Batch) -> str:
     errors = [(_short(row.tag), row.error) for row in rows if row.error]
     errors += [(_short(row.tag), one.message) for row in rows for one in row.findings if one.severity == "error"]
     conditions = _grouped((row.tag, condition) for row in rows for condition in row.conditions)
-    spares = [(spare.count, spare.designation, _tags(spare.tags)) for spare in result.spares]
+    spares = [(one.count, one.designation, first_few(list(map(_short, one.tags)), 8)) for one in result.spares]
     read = ", ".join(f"'{header}' as {field.replace('_', '-')}" for header, field in result.columns.items() if field)
     carried = ", ".join(f"'{header}'" for header, field in result.columns.items() if not field)
     folders = sum(bool(row.files) for row in rows)

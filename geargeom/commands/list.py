@@ -38,13 +38,9 @@ def list(
     catalogs: PathLike | Catalogs | None = None,
 ) -> Listing:
     """Every size of the chosen types, smallest first."""
-    return Listing(
-        tuple(
-            Listed(t.name(size), t.catalog.id, t.id, size, t.description, size in t.discontinued)
-            for t in open_catalogs(catalogs).types(catalog, type)
-            for size in t.sizes
-        )
-    )
+    sizes = ((t, size) for t in open_catalogs(catalogs).types(catalog, type) for size in t.sizes)
+    units = (Listed(t.name(size), t.catalog.id, t.id, size, t.description, size in t.discontinued) for t, size in sizes)
+    return Listing(tuple(units))
 
 
 def render(result: Listing) -> str:

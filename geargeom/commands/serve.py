@@ -22,15 +22,14 @@ geargeom serve --host 0.0.0.0 --allow-host gears.office.example
 """
 DEFAULT_PORT = 8286
 _SECONDS = Quantity(q.Kind("s", {"s": 1, "min": 60}, 0.001, 3600), metavar="SECONDS")
+_PORT = Field(whole_number(0, 65535), "0 takes any free one", default=DEFAULT_PORT)
 _HOST = Field(Text(metavar="ADDRESS"), "to listen on; whoever can reach it can use it", default="127.0.0.1")
 _NAMES = Field(Value(metavar="NAME", repeated=True), "a further name that the server answers to")
 
 
 def serve(
     *,
-    port: Annotated[
-        q.Number, Field(whole_number(0, 65535), "0 takes any free one", default=DEFAULT_PORT)
-    ] = DEFAULT_PORT,
+    port: Annotated[q.Number, _PORT] = DEFAULT_PORT,
     host: Annotated[str, _HOST] = "127.0.0.1",
     allow_host: Annotated[Sequence[str], _NAMES] = (),
     jobs: Annotated[q.Number, Field(whole_number(1, 32), "processes that build, of about 500 MB each", default=2)] = 2,
@@ -46,8 +45,7 @@ def serve(
         raise MissingDependency('The configurator needs FastAPI and uvicorn. In the project, run: pip install ".[web]"')
     from geargeom.web.server import run
 
-    names = [allow_host] if isinstance(allow_host, str) else allow_host
-    run(open_catalogs(catalogs), given["host"], given["port"], names, given["jobs"], given["timeout"], on_ready)
+    run(open_catalogs(catalogs), given, [allow_host] if isinstance(allow_host, str) else allow_host, on_ready)
 
 
 def on_command_line(

@@ -123,10 +123,7 @@ def make_app(catalogs: Catalogs, builds: Builds, hosts: Hosts, on_ready: Callabl
         disposition = f'attachment; filename="{quote(download.name, safe="+")}"'
         return Response(data, media_type=media_type(download.key), headers={"Content-Disposition": disposition})
 
-    @app.api_route("/", methods=["GET", "HEAD"], include_in_schema=False)
-    def page() -> Response:
-        return FileResponse(_STATIC / "index.html")
-
+    app.add_route("/", lambda request: FileResponse(_STATIC / "index.html"), include_in_schema=False)
     mimetypes.add_type("text/javascript", ".js")  # Windows may have it registered as plain text
     app.mount("/static", StaticFiles(directory=_STATIC))
     return Guard(app, hosts)

@@ -1,10 +1,9 @@
 """The catalogues and their tables, for reading."""
 
-from collections import Counter
 from dataclasses import dataclass
 
 from geargeom.catalog.bands import split_column
-from geargeom.catalog.folder import Catalog, UnitType
+from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
 from geargeom.catalog.table import STATUSES, Status
 from geargeom.errors import NotOffered, did_you_mean
@@ -87,16 +86,14 @@ def _series(unit_type: UnitType) -> Series:
     return Series(unit_type.id, unit_type.description, unit_type.kind, unit_type.outputs, sizes)
 
 
-def _maker(catalog: Catalog) -> Maker:
-    counts = Counter(erratum.status for erratum in catalog.errata)
-    types = tuple(map(_series, catalog.types.values()))
-    errata = {str(status): counts[status] for status in STATUSES}
-    return Maker(catalog.id, catalog.maker, catalog.source, types, tuple(catalog.table_names()), errata)
-
-
 def makers(catalogs: Catalogs, given: Given) -> Makers:
     """The makers, with their types, sizes and tables"""
-    return Makers(tuple(map(_maker, catalogs)))
+    found = []
+    for one in catalogs:
+        errata = {str(status): sum(erratum.status == status for erratum in one.errata) for status in STATUSES}
+        types = tuple(map(_series, one.types.values()))
+        found.append(Maker(one.id, one.maker, one.source, types, tuple(one.table_names()), errata))
+    return Makers(tuple(found))
 
 
 def contents(catalogs: Catalogs, given: Given) -> Contents:

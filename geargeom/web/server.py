@@ -11,6 +11,7 @@ import uvicorn
 
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import InputError
+from geargeom.inputs.fields import Given
 from geargeom.messages import mention
 from geargeom.web.app import make_app
 from geargeom.web.builds import Builds
@@ -37,17 +38,10 @@ def _listen(host: str, port: int) -> socket.socket:
     return listener
 
 
-def run(
-    catalogs: Catalogs,
-    host: str,
-    port: int,
-    names: Sequence[str],
-    workers: int,
-    time_limit_s: float,
-    on_ready: Callable[[str], object],
-) -> None:
+def run(catalogs: Catalogs, given: Given, names: Sequence[str], on_ready: Callable[[str], object]) -> None:
+    host = given["host"]
     catalogs.types()  # a broken folder is reported before anything starts
-    with _listen(host, port) as listener:
+    with _listen(host, given["port"]) as listener:
         bound, port = listener.getsockname()[:2]
         address = ipaddress.ip_address(bound)
         shared = not address.is_loopback
@@ -55,7 +49,7 @@ def run(
             print(f"geargeom: whoever can reach {host} can use this server: it has no login.", file=sys.stderr)
         hosts = Hosts([host, *names, socket.gethostname()], any_address=True) if shared else Hosts([host, *names])
         shown = "localhost" if address.is_unspecified else f"[{bound}]" if address.version == 6 else bound
-        builds = Builds(Pool(workers, time_limit_s, nice=_WORKER_NICENESS))
+        builds = Builds(Pool(given["jobs"], given["timeout"], nice=_WORKER_NICENESS))
         config = uvicorn.Config(
             make_app(catalogs, builds, hosts, lambda: on_ready(f"http://{shown}:{port}/")),
             http="h11",  # it bounds a request's head

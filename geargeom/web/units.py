@@ -85,20 +85,17 @@ def _named(catalogs: Catalogs, given: Given) -> tuple[Unit, Spec[Any]]:
     return unit, built
 
 
-def _figures(spec: Spec[Any]) -> Iterator[Figure]:
-    def figure(name: str, dim: Dim, tolerance: str = "") -> Figure:
-        return Figure(name, dim.value, tolerance, dim.grade, dim.letter)
-
+def _main_dimensions(spec: Spec[Any]) -> Iterator[tuple[str, Dim, str]]:
+    """Each with its name and its tolerance class."""
     for end in spec.interface.shafts:
-        yield figure(f"{end.name} diameter", end.diameter.at_best(end.tolerance_grade), end.tolerance)
-        yield figure(f"{end.name} length", end.length)
+        yield f"{end.name} diameter", end.diameter.at_best(end.tolerance_grade), end.tolerance
+        yield f"{end.name} length", end.length, ""
     for bore in spec.interface.bores:
-        yield figure(f"{bore.name} bore", bore.seats[0].diameter, bore.seats[0].tolerance)
-        yield figure(f"{bore.name} length", bore.length)
-    yield from (figure(measure.name, measure.dim) for measure in spec.measures)
-    support = spec.interface.support
-    if support and support.holes:
-        yield figure("bolt thread" if support.holes[0].tapped else "bolt hole", support.holes[0].diameter)
+        yield f"{bore.name} bore", bore.seats[0].diameter, bore.seats[0].tolerance
+        yield f"{bore.name} length", bore.length, ""
+    yield from ((measure.name, measure.dim, "") for measure in spec.measures)
+    if (support := spec.interface.support) and support.holes:
+        yield "bolt thread" if support.holes[0].tapped else "bolt hole", support.holes[0].diameter, ""
 
 
 def describe(catalogs: Catalogs, given: Given) -> Described:
@@ -118,7 +115,7 @@ def describe(catalogs: Catalogs, given: Given) -> Described:
         maker=spec.maker,
         designation=designation(spec.unit, unit.ratio),
         options=tuple(options_of(catalogs, unit, spec.unit.options)),
-        figures=tuple(_figures(spec)),
+        figures=tuple(Figure(name, dim.value, fit, dim.grade, dim.letter) for name, dim, fit in _main_dimensions(spec)),
         to_confirm=tuple(f"{what}: {grade}" for grade, what in doubts(spec)),
         files=files,
         file_titles={key: file_title(key) for key in files},
