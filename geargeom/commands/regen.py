@@ -117,16 +117,9 @@ def _update_library(planner: Planner, pool: Pool, shard: Shard | None, check: bo
     findings = planner.plan(None if check else pool)
     if has_errors(findings):
         return Regenerated(False, findings=findings)
-    index = None
     with nullcontext() if check else locked(planner.root):
         update = Update(planner, shard)
-        if not check:
-            try:
-                update.remove_obsolete()
-                update.build(pool)
-                index = update.finish()
-            finally:
-                planner.memo.save()
+        index = None if check else update.apply(pool)
         stale = (*update.stale(), *(update.stale_index() if check else ()))
     broken = (Failure(update.manifest.listings[name].unit, name, why) for name, why in sorted(update.failed.items()))
     failed = (*_failures(planner.unbuilt, expected=False), *broken)
@@ -174,9 +167,8 @@ def regen(
             raise InputError(f"A lock holds Specs, not files. {advice}", "lock")
         return for_front(_update_lock(Path(lock), scope, sides, check))
     if lock or not out:
-        raise InputError(
-            f"Give either {mention('out')} DIR for a library, or {mention('lock')} FILE for a lock.", "out"
-        )
+        choice = f"{mention('out')} DIR for a library, or {mention('lock')} FILE for a lock"
+        raise InputError(f"Give either {choice}.", "out")
     root = Path(out) if check else check_writable(out)
     if root.is_file():
         raise InputError(f"{root} is a file. Give the library's folder, or {mention('lock')} for a lock.", "out")
@@ -189,24 +181,17 @@ def _names(names: Sequence[str]) -> str:
     return "\n".join(f"  {name}" for name in [*names[:_LISTED], *more])
 
 
-def _reasons(failures: Sequence[Failure]) -> str:
-    return text.bullets(f"{failure.name}: {failure.reason}" for failure in failures)
-
-
 def render(result: Regenerated) -> str:
     if has_errors(result.findings):
         return text.section("Lint found errors, so nothing was written", listing(result.findings))
-    made = "Written" if result.lock else "Built"
-    counts = {made.lower(): result.built, "removed": result.removed, "stale": result.stale}
-    summary = ", ".join(f"{len(names)} {word}" for word, names in counts.items() if names)
-    summary = f"{'Lines' if result.lock else 'Files'}: {summary + ', ' if summary else ''}{result.unchanged} unchanged."
+    changed = {"Written" if result.lock else "Built": result.built, "Removed": result.removed, "Stale": result.stale}
+    counts = "".join(f"{len(names)} {title.lower()}, " for title, names in changed.items() if names)
+    summary = f"{'Lines' if result.lock else 'Files'}: {counts}{result.unchanged} unchanged."
     fix = " Run the same command without --check." if result.stale and not result.failed else ""
     return text.paragraphs(
-        text.section(made, _names(result.built)),
-        text.section("Removed", _names(result.removed)),
-        text.section("Stale", _names(result.stale)),
-        text.section("Skipped", _reasons(result.skipped)),
-        text.section("Failed", _reasons(result.failed)),
+        *(text.section(title, _names(names)) for title, names in changed.items()),
+        text.listed("Skipped", (f"{one.name}: {one.reason}" for one in result.skipped)),
+        text.listed("Failed", (f"{one.name}: {one.reason}" for one in result.failed)),
         text.section("Lint", listing(result.findings)),
         text.listed("Notes", result.notes),
         summary + fix + (f" Open {result.index}" if result.index else ""),

@@ -111,16 +111,14 @@ class Code:
 
     def _reach(self, modules: Iterable[str]) -> dict[str, Path]:
         """`modules` and all of ours that they import, at any depth."""
-        found: dict[str, Path] = {}
+        found: dict[str, Path | None] = {}
         waiting = set(modules)
-        seen: set[str] = set()
         while waiting:
-            seen.add(module := waiting.pop())
-            if path := self._file(module):
-                found[module] = path
-                if module not in _DISPATCHERS:
-                    waiting |= self._imported_by(module, path) - seen
-        return found
+            module = waiting.pop()
+            path = found[module] = self._file(module)
+            if path and module not in _DISPATCHERS:
+                waiting |= self._imported_by(module, path).difference(found)
+        return {module: path for module, path in found.items() if path}
 
     def _with_data(self, paths: set[Path]) -> set[Path]:
         """Adds the tables that lie beside the code."""

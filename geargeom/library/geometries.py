@@ -89,17 +89,11 @@ class Maker:
     def whole(self) -> str:
         return digest(self.files)
 
-    @cached_property
-    def _errata(self) -> dict[str, str]:
-        rows: dict[str, list[object]] = {}
-        for erratum in self.catalog.errata:
-            rows.setdefault(erratum.table, []).append(erratum)
-        return {table: digest(errata) for table, errata in rows.items()}
-
     def stamp(self, tables: Sequence[str]) -> str:
         """Changes with any of `tables`, their errata, the legend or the settings."""
-        own = [(name, self.files.get(f"{name}.csv"), self._errata.get(name)) for name in ("legend", *tables)]
-        return digest(own, self.files.get("catalog.toml"))
+        own = {name: self.files.get(f"{name}.csv") for name in ("legend", *tables)}
+        errata = sorted((one for one in self.catalog.errata if one.table in own), key=lambda one: one.table)
+        return digest(own, errata, self.files.get("catalog.toml"))
 
     def watch(self) -> None:
         """Start afresh to note the tables that are asked for. A procedure's index would hide some, so it goes."""

@@ -50,14 +50,11 @@ def _row(listing: Listing, files: Mapping[str, str] | None) -> str:
 
 def index_page(listings: Mapping[str, Listing], files: Mapping[str, Mapping[str, str] | None]) -> bytes:
     """`files` are each geometry's paths by key; None for one that failed."""
-
-    def series(name: str) -> tuple[str, str]:
-        return listings[name].catalog, listings[name].type
-
+    series = {name: (listings[name].catalog, listings[name].type) for name in files}
     head = page.tag("thead", page.tag("tr", *(page.tag("th", h) for h in ("Unit", "Ratios", "Form", "Mass", "Files"))))
     contents = []
     sections = []
-    for _, group in groupby(sorted(files, key=lambda name: (series(name), _natural(name), name)), series):
+    for _, group in groupby(sorted(files, key=lambda name: (series[name], _natural(name), name)), series.get):
         names = list(group)
         first = listings[names[0]]
         anchor = quote(names[0].rpartition("/")[0])

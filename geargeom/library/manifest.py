@@ -21,7 +21,7 @@ JOURNAL = "manifest.journal"
 _NAMES = re.compile(r"manifest(\.\d+-of-\d+)?\.json")
 _INSIDE = re.compile(r"[\w+-][\w.+-]*(/[\w+-][\w.+-]*){2}")  # maker/type/file: no root, drive or `..`
 _DAMAGED = "Files without a sound record are made again, never removed."
-_ELSEWHERE = f"choose another {mention('out')}"
+ELSEWHERE = f"choose another {mention('out')}"
 
 
 class Shard(NamedTuple):
@@ -103,13 +103,10 @@ class Manifest:
         if not isinstance(document, dict) or document.get("kind") != MARK:
             if path is None:
                 return False
-            raise InputError(f"{path} is not a geargeom manifest. Move it away, or {_ELSEWHERE}.", "out")
+            raise InputError(f"{path} is not a geargeom manifest. Move it away, or {ELSEWHERE}.", "out")
         if document.get("format") != FORMAT:
-            raise InputError(
-                f"The manifest in {self.root} has format {str(document.get('format'))[:20]}, and this release reads"
-                f" format {FORMAT}. Upgrade geargeom, or {_ELSEWHERE}.",
-                "out",
-            )
+            fault = f"has format {str(document.get('format'))[:20]}, and this release reads format {FORMAT}"
+            raise InputError(f"The manifest in {self.root} {fault}. Upgrade geargeom, or {ELSEWHERE}.", "out")
         sound = True
         try:
             for record in document["geometries"]:
@@ -145,9 +142,8 @@ class Manifest:
             with (self.root / JOURNAL).open("ab") as journal:
                 journal.write(b"\n" + self._text(claims, ""))
         except OSError as error:
-            raise OutputError(
-                f"Cannot write {self.root / JOURNAL}: {error.strerror}. Free some disk space, or check permissions."
-            ) from None
+            advice = "Free some disk space, or check permissions."
+            raise OutputError(f"Cannot write {self.root / JOURNAL}: {error.strerror}. {advice}") from None
 
     def save(self, shard: Shard | None) -> None:
         """As one file. A shard's has a name of its own, so that it survives when the folders are copied together."""

@@ -32,8 +32,8 @@ def _cache_folder() -> Path | None:
         return None
 
 
-def _signature(status: os.stat_result) -> str:
-    return f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns} {status.st_ino}"
+def _checksum(text: bytes) -> bytes:
+    return f"{FORMAT} {hashlib.sha256(text).hexdigest()}".encode()
 
 
 class Memo:
@@ -44,21 +44,16 @@ class Memo:
         self._code = code
         cache = _cache_folder()
         self._path = cache / f"library-{digest(str(root.resolve()))}.json" if cache else root / _HOMELESS
-        self._text, saved = self._read()
+        self._text = b""
+        saved: dict[str, Any] = {}
+        with contextlib.suppress(OSError, ValueError):
+            check, _, text = self._path.read_bytes().partition(b"\n")
+            if check == _checksum(text):
+                saved = json.loads(text)
+                self._text = text
         self.facts: dict[str, Any] = saved["facts"] if saved.get("code") == code else {}
         self._hashes: dict[str, list[str]] = saved.get("hashes", {})
         self._newest_ns = 0
-
-    def _read(self) -> tuple[bytes, dict[str, Any]]:
-        with contextlib.suppress(OSError, ValueError):
-            check, _, text = self._path.read_bytes().partition(b"\n")
-            if check == self._check(text):
-                return text, json.loads(text)
-        return b"", {}
-
-    @staticmethod
-    def _check(text: bytes) -> bytes:
-        return f"{FORMAT} {hashlib.sha256(text).hexdigest()}".encode()
 
     def sha256(self, name: str) -> str | None:
         """Of the library's file `name`; None if there is no such file. It is read only if it has been touched."""
@@ -66,11 +61,12 @@ class Memo:
             status = os.lstat(self._root + name)
             if not stat.S_ISREG(status.st_mode):
                 return None
-            signature, sha256 = self._hashes.get(name, ("", ""))
-            if signature != _signature(status):
+            signature = f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns} {status.st_ino}"
+            known, sha256 = self._hashes.get(name, ("", ""))
+            if known != signature:
                 with open(self._root + name, "rb") as file:
                     sha256 = hashlib.file_digest(file, "sha256").hexdigest()
-                self._hashes[name] = [_signature(status), sha256]
+                self._hashes[name] = [signature, sha256]
                 self._newest_ns = max(self._newest_ns, status.st_ctime_ns)
         except OSError:
             return None
@@ -79,14 +75,15 @@ class Memo:
     def forget(self, name: str) -> None:
         self._hashes.pop(name, None)
 
-    def save(self) -> None:
+    def close(self) -> None:
+        """Save what has changed."""
         text = json.dumps({"code": self._code, "facts": self.facts, "hashes": self._hashes}).encode()
         if text == self._text:
             return
         if 0 <= time.time_ns() - self._newest_ns < _TICK_NS:
             time.sleep(_TICK_NS / 1e9)
         with contextlib.suppress(OSError):
-            write_files({self._path: self._check(text) + b"\n" + text})
+            write_files({self._path: _checksum(text) + b"\n" + text})
             others = () if self._path.name == _HOMELESS else self._path.parent.glob("library-*.json")
             for old in sorted(others, key=os.path.getmtime)[:-_KEPT]:
                 old.unlink()

@@ -12,11 +12,11 @@ from geargeom.library.geometries import Geometry, Maker, Scope, Sides, Unbuilt
 from geargeom.library.manifest import Claim, Listing
 from geargeom.library.memo import Memo
 from geargeom.lint.finding import LintFinding
+from geargeom.output.bundle import Job
 from geargeom.output.formats import INTERFACE, format_names, format_of, is_sheet
 from geargeom.output.metadata import mass_text, options_text
 from geargeom.output.plan import FileOptions, file_names
 from geargeom.spec.make import make_spec
-from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
 from geargeom.workers import Pool, reason_of
 
@@ -37,9 +37,6 @@ class Planned(NamedTuple):
     listing: Listing
     unit: dict[str, Any]
     files: dict[str, Claim]
-
-    def spec(self, maker: Maker) -> Spec[Any]:
-        return make_spec(maker.catalogs, Unit(**{name: _tuples(value) for name, value in self.unit.items()}))
 
 
 @dataclass
@@ -151,3 +148,8 @@ class Planner:
 
     def plan(self, pool: Pool | None) -> tuple[LintFinding, ...]:
         return tuple(one for maker in self.scope.makers.values() for one in self._add_maker(maker, pool))
+
+    def job(self, one: Planned, keys: tuple[str, ...]) -> Job:
+        maker = self.scope.makers[one.listing.catalog]
+        spec = make_spec(maker.catalogs, Unit(**{name: _tuples(value) for name, value in one.unit.items()}))
+        return Job(spec, maker.rating(spec), self.options, keys)

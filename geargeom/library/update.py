@@ -1,7 +1,7 @@
 """One run over a library: find what is stale or no longer wanted, then put it right."""
 
 import hashlib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping
 from contextlib import AbstractContextManager, closing, suppress
 from pathlib import Path
 
@@ -9,11 +9,10 @@ from geargeom.errors import OutputError
 from geargeom.files import PARTIAL_SUFFIX, write_files
 from geargeom.library import index
 from geargeom.library.fingerprints import digest
-from geargeom.library.manifest import Manifest, Shard
+from geargeom.library.manifest import ELSEWHERE, Manifest, Shard
 from geargeom.library.plan import Planned, Planner
 from geargeom.library.progress import Progress
 from geargeom.messages import mention
-from geargeom.output.bundle import Job
 from geargeom.output.formats import asked_by, format_names
 from geargeom.workers import Pool
 
@@ -22,14 +21,13 @@ def locked(root: Path) -> AbstractContextManager[object]:
     """Keep a second run out. The system frees the lock however the process ends, so a killed run leaves none."""
     from filelock import FileLock, Timeout
 
-    elsewhere = f"choose another {mention('out')}"
     try:
         root.mkdir(parents=True, exist_ok=True)
         return FileLock(root / ".geargeom-lock").acquire(blocking=False)
     except Timeout:
-        raise OutputError(f"Another regen is at work in {root}. Wait for it, or {elsewhere}.") from None
+        raise OutputError(f"Another regen is at work in {root}. Wait for it, or {ELSEWHERE}.") from None
     except OSError as error:
-        advice = f"Build on a local disk and then copy, or {elsewhere}."
+        advice = f"Build on a local disk and then copy, or {ELSEWHERE}."
         raise OutputError(f"Cannot write or lock {root}: {error.strerror}. {advice}") from None
 
 
@@ -42,14 +40,6 @@ def _remove(path: Path) -> None:
     with suppress(OSError):
         path.parent.rmdir()
         path.parent.parent.rmdir()
-
-
-def _share(planned: Sequence[Planned], shard: Shard | None) -> list[Planned]:
-    """One shard's geometries. Each type is shuffled and dealt round, so that each shard gets a like mix of work."""
-    if shard is None:
-        return list(planned)
-    dealt = sorted(planned, key=lambda one: (one.listing.catalog, one.listing.type, len(one.files), digest(one.name)))
-    return dealt[shard.number - 1 :: shard.of]
 
 
 class Update:
@@ -76,8 +66,12 @@ class Update:
         return asked_by(key) in self.planner.options.formats
 
     def _find_stale(self) -> None:
+        share = self.planner.planned
+        if self.shard:  # each type is shuffled and dealt round, so that each shard gets a like mix of work
+            dealt = sorted(share, key=lambda p: (p.listing.catalog, p.listing.type, len(p.files), digest(p.name)))
+            share = dealt[self.shard.number - 1 :: self.shard.of]
         behind: set[str] = set()
-        for one in _share(self.planner.planned, self.shard):
+        for one in share:
             self.manifest.listings[one.name] = one.listing
             stale = []
             for key, wanted in one.files.items():
@@ -126,7 +120,7 @@ class Update:
         behind = {one.files[key].path for one, keys in self.work for key in keys}.difference(self.built)
         return sorted([*behind, *(path for path in self.obsolete if path in self.manifest.claims and self._ours(path))])
 
-    def remove_obsolete(self) -> None:
+    def _remove_obsolete(self) -> None:
         """Delete the temporary files of a killed run, and the files that are no longer wanted."""
         folders = filter(self._is_inside, {name.rpartition("/")[0] for name in self.manifest.listings})
         for pattern in (".manifest*", ".*index.html*", *(f"{name}/.*" for name in folders)):
@@ -142,12 +136,6 @@ class Update:
             del self.manifest.claims[path]
             self.memo.forget(path)
 
-    def _jobs(self) -> Iterator[tuple[Planned, Job]]:
-        for one, keys in self.work:
-            maker = self.planner.scope.makers[one.listing.catalog]
-            spec = one.spec(maker)
-            yield one, Job(spec, maker.rating(spec), self.planner.options, keys)
-
     def _store(self, one: Planned, files: Mapping[str, bytes]) -> None:
         claims = [one.files[key]._replace(sha256=hashlib.sha256(data).hexdigest()) for key, data in files.items()]
         self.manifest.announce(claims)
@@ -157,8 +145,9 @@ class Update:
             self.memo.sha256(claim.path)  # so that the next run need not read it
             self.built.append(claim.path)
 
-    def build(self, pool: Pool) -> None:
-        with closing(Progress(len(self.work))) as progress, closing(pool.run(self._jobs())) as outcomes:
+    def _build(self, pool: Pool) -> None:
+        jobs = ((one, self.planner.job(one, keys)) for one, keys in self.work)
+        with closing(Progress(len(self.work))) as progress, closing(pool.run(jobs)) as outcomes:
             for one, outcome in outcomes:
                 if outcome.failure:
                     self.failed[one.name] = outcome.message
@@ -190,8 +179,11 @@ class Update:
         self.memo.facts["index"] = [contents, sha256 := hashlib.sha256(page).hexdigest()]
         return {} if self.memo.sha256(name) == sha256 else {name: page}
 
-    def finish(self) -> Path:
-        """Write the index and the manifest. Returns the index's path."""
-        write_files({self.root / path: page for path, page in self.stale_index().items()})
-        self.manifest.save(self.shard)
+    def apply(self, pool: Pool) -> Path:
+        """Remove and build files, then write the index and the manifest. Returns the index's path."""
+        with closing(self.memo):
+            self._remove_obsolete()
+            self._build(pool)
+            write_files({self.root / path: page for path, page in self.stale_index().items()})
+            self.manifest.save(self.shard)
         return self.root / self.manifest.index

@@ -1,30 +1,27 @@
 """Changes cell by cell: ratings in their own words, and whatever shows in no geometry."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.table import Row, key_text
+from geargeom.drawing.options import sheet_kinds
 from geargeom.inputs import delimited
 from geargeom.library.changes.change import Change, Value, shown
+from geargeom.library.geometries import Geometry
 from geargeom.selection.rated import rating_of
 
 _DIGITS = 5  # significant, for a rating that was converted from the printed unit
 
 
 class RowChange(NamedTuple):
-    """`cells` are the columns that differ, with both values."""
+    """`row` is the new row, or else the old. `cells` are the columns that differ, with both values."""
 
     table: str
+    row: Row
     old: Row | None
     new: Row | None
     cells: dict[str, tuple[Value, Value]]
-
-    @property
-    def row(self) -> Row:
-        found = self.new or self.old
-        assert found
-        return found
 
     @property
     def size(self) -> str:
@@ -41,11 +38,11 @@ def _value(row: Row | None, column: str) -> Value:
 
 def row_changes(old: Catalog, new: Catalog, table: str) -> Iterator[RowChange]:
     before, after = ({row.key: row for row in c.table(table)} if c.has(table) else {} for c in (old, new))
-    for key in {**before, **after}:
+    for key, latest in (before | after).items():
         was, now = (rows.get(key) for rows in (before, after))
         columns = dict.fromkeys(column for row in (was, now) if row for column in row.table.columns)
         if cells := {c: (_value(was, c), _value(now, c)) for c in columns if _value(was, c) != _value(now, c)}:
-            yield RowChange(table, was, now, cells)
+            yield RowChange(table, latest, was, now, cells)
 
 
 def cell_changes(unit: str, catalog: str, found: RowChange) -> Iterator[Change]:
@@ -77,10 +74,8 @@ def _power_kw(unit_type: UnitType, row: Row | None) -> Value:
     return None if rating is None else float(f"{rating.power_kw:.{_DIGITS}g}") if rating.power_kw else "?"
 
 
-def rating_changes(
-    old: UnitType, new: UnitType, found: RowChange, drawings: tuple[str, ...], geometries: tuple[str, ...]
-) -> Iterator[Change]:
-    """For a row of the type's rating or thermal table. `drawings` and `geometries` are those that show the row."""
+def rating_changes(old: UnitType, new: UnitType, found: RowChange, showing: Sequence[Geometry]) -> Iterator[Change]:
+    """For a row of the type's rating or thermal table. `showing` are the geometries whose sheets show the row."""
     row = found.row
     unit = new.name(found.size)
     catalog = new.catalog.id
@@ -101,6 +96,8 @@ def rating_changes(
     name = "thermal rating" if thermal else "rating"
     at = f" at {', '.join(word for word in where if word)}"
     summary = _moved(name, before, after) + at
+    drawings = tuple(dict.fromkeys(kind for one in showing for kind in sheet_kinds(one.spec) if kind != "drilling"))
+    geometries = tuple(one.name for one in showing)
     yield Change(unit, catalog, name + at, before, after, summary=summary, drawings=drawings, geometries=geometries)
     if found.old and found.new and len(found.cells) > 1:
         others = {column: pair for column, pair in found.cells.items() if not column.startswith("power_")}

@@ -26,21 +26,18 @@ class Fact(NamedTuple):
 
 
 Facts = Iterator[tuple[str, Fact]]
+Figures = dict[str, Dim | Vec | float | str | None]
 
 
-def _place(point: Vec) -> str:
-    return f"({', '.join(trimmed(value, 3) for value in point.xyz)})"
-
-
-def _facts(
-    owner: str, sheets: tuple[str, ...], values: dict[str, Dim | Vec | float | str | None], mates: bool = True
-) -> Facts:
+def _facts(owner: str, sheets: tuple[str, ...], values: Figures, mates: bool = True) -> Facts:
     for name, value in values.items():
         what = f"{owner} {name}".strip()
         if isinstance(value, Dim):
             yield what, Fact(round(value.value, 6), mates, sheets, grade=value.grade)
+        elif isinstance(value, Vec):
+            yield what, Fact(f"({', '.join(trimmed(axis, 3) for axis in value.xyz)})", mates, sheets)
         elif value is not None and value != "":
-            yield what, Fact(_place(value) if isinstance(value, Vec) else value, mates, sheets)
+            yield what, Fact(value, mates, sheets)
 
 
 def _key(owner: str, key: Key | None, sheets: tuple[str, ...]) -> Facts:
@@ -57,7 +54,7 @@ def _seats(owner: str, seats: tuple[Seat, ...], sheets: tuple[str, ...]) -> Fact
 
 
 def _shaft(end: ShaftEnd) -> Facts:
-    figures: dict[str, Any] = {"diameter": end.diameter, "length": end.length, "tolerance": end.tolerance}
+    figures: Figures = {"diameter": end.diameter, "length": end.length, "tolerance": end.tolerance}
     figures |= {"hub tolerance": end.hub_tolerance, "shoulder at": end.shoulder, "direction": end.direction}
     yield from _facts(end.name, _MOUNTING, figures)
     yield from _key(end.name, end.key, _MOUNTING)
@@ -69,14 +66,14 @@ def _bore(bore: Bore) -> Facts:
     yield from _facts(bore.name, _MOUNTING, {"outer diameter": bore.outer_diameter}, mates=False)
     yield from _key(bore.name, bore.key, _MOUNTING)
     if disc := bore.disc:
-        figures: dict[str, Any] = {"diameter": disc.outer_diameter, "width": disc.width, "bolts": disc.bolts}
+        figures: Figures = {"diameter": disc.outer_diameter, "width": disc.width, "bolts": disc.bolts}
         yield from _facts("shrink disc", _MOUNTING, {**figures, "torque in N·m": disc.torque_nm}, mates=False)
 
 
 def _machine_shaft(shaft: MachineShaft) -> Facts:
     yield from _seats("machine shaft", shaft.seats, _SHAFT)
     yield from _key("machine shaft", shaft.key, _SHAFT)
-    figures: dict[str, Any] = {"length": shaft.length, "least shoulder": shaft.shoulder_diameter}
+    figures: Figures = {"length": shaft.length, "least shoulder": shaft.shoulder_diameter}
     figures |= {"largest fillet": shaft.fillet, "chamfer": shaft.chamfer, "classes": ", ".join(shaft.tolerances)}
     figures |= {"end thread": shaft.end_thread, "end thread depth": shaft.end_thread_depth}
     yield from _facts("machine shaft", _SHAFT, figures)
@@ -84,7 +81,7 @@ def _machine_shaft(shaft: MachineShaft) -> Facts:
 
 def _mount(mount: Mount) -> Facts:
     sheets = _BOTH if mount.use == "support" else _MOUNTING
-    figures: dict[str, Any] = {"face at": mount.origin}
+    figures: Figures = {"face at": mount.origin}
     if mount.holes:
         sizes = dict.fromkeys(f"{'M' if hole.tapped else ''}{shown(hole.diameter.value)}" for hole in mount.holes)
         plain = len(sizes) == 1 and not mount.holes[0].tapped
@@ -110,7 +107,7 @@ def _all(spec: Spec[Any]) -> Facts:
     for mount in face.mounts:
         yield from _mount(mount)
     if arm := face.arm:
-        eye: dict[str, Any] = {"at": arm.centre, "diameter": arm.diameter, "width": arm.width}
+        eye: Figures = {"at": arm.centre, "diameter": arm.diameter, "width": arm.width}
         yield from _facts("torque-arm eye", _BOTH, eye | {"tolerance": arm.tolerance})
     if face.machine_shaft:
         yield from _machine_shaft(face.machine_shaft)

@@ -1,29 +1,18 @@
 """All the changes between two states of one maker's folder."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, field
 
 from geargeom.catalog.folder import UnitType
-from geargeom.drawing.options import sheet_kinds
 from geargeom.library.changes.cells import RowChange, cell_changes, rating_changes, row_changes, setting_changes
 from geargeom.library.changes.change import Change
 from geargeom.library.changes.shapes import VAGUE, Pair, pairs, size_changes
 from geargeom.library.geometries import Geometry, Maker, Unbuilt
 
 
-@dataclass
-class _Size:
-    geometries: list[Geometry] = field(default_factory=list)
-    refusals: list[str] = field(default_factory=list)
-
-
-def _sizes(maker: Maker, unit_type: UnitType) -> dict[str, _Size]:
-    sizes = {size: _Size() for size in unit_type.sizes}
+def _by_size(maker: Maker, unit_type: UnitType) -> dict[str, list[Geometry | Unbuilt]]:
+    sizes: dict[str, list[Geometry | Unbuilt]] = {size: [] for size in unit_type.sizes}
     for found in maker.geometries(unit_type):
-        if isinstance(found, Unbuilt):
-            sizes[found.size].refusals.append(found.reason)
-        else:
-            sizes[found.unit.size].geometries.append(found)
+        sizes[found.size if isinstance(found, Unbuilt) else found.unit.size].append(found)
     return sizes
 
 
@@ -46,7 +35,11 @@ class Comparison:
         self.pairs: list[Pair] = []
         self._told: set[tuple[str, tuple[str, ...]]] = set()  # table and key of rows that a unit's change explains
         before, after = (maker.catalog.types if maker else {} for maker in (old, new))
-        self._rows = self._changed_rows(old, new) if old and new else []
+        self._rows: list[RowChange] = []
+        if old and new:
+            for name in sorted(old.files.keys() | new.files.keys()):
+                if name.endswith(".csv") and old.files.get(name) != new.files.get(name):
+                    self._rows += row_changes(old.catalog, new.catalog, name.removesuffix(".csv"))
         for name in {**before, **after}:
             if type_ids is not None and name not in type_ids:
                 continue
@@ -63,12 +56,6 @@ class Comparison:
                 if shared and (found.table, found.row.key) not in self._told:
                     self.changes += cell_changes(new.catalog.maker, new.id, found)
 
-    @staticmethod
-    def _changed_rows(old: Maker, new: Maker) -> list[RowChange]:
-        names = sorted(name for name in {*old.files, *new.files} if old.files.get(name) != new.files.get(name))
-        tables = [name.removesuffix(".csv") for name in names if name.endswith(".csv")]
-        return [found for table in tables for found in row_changes(old.catalog, new.catalog, table)]
-
     def _explain(self, tables: Collection[str], size: str | None = None) -> None:
         """Rows that came or went with a unit need no words of their own."""
         rows = (found for found in self._rows if found.table in tables and size in (None, found.size))
@@ -77,11 +64,11 @@ class Comparison:
     def _type(self, old: Maker, new: Maker, name: str) -> Iterator[Change]:
         first, second = (maker.catalog.types[name] for maker in (old, new))
         new.watch()
-        after = _sizes(new, second)
+        after = _by_size(new, second)
         tables = [*new.tables_read(), *_rated_by(second)]
         if old.stamp(tables) == new.stamp(tables):
             return
-        before = _sizes(old, first)
+        before = _by_size(old, first)
         own = {f"dimensions/{table}" for table in second.dimensions}
         for size in {**before, **after}:
             if size not in before or size not in after:
@@ -89,9 +76,12 @@ class Comparison:
                 self._explain(tables, size)
                 continue
             unit = second.name(size)
-            matched = pairs(before[size].geometries, after[size].geometries)
+            was, built = ([one for one in side[size] if isinstance(one, Geometry)] for side in (before, after))
+            matched = pairs(was, built)
             self.pairs += [pair for pair in matched if pair.old.spec != pair.new.spec]
-            found = list(self._shapes(unit, new.id, before[size], after[size]))
+            found = list(_refusals(unit, new.id, before[size], after[size]))
+            if built or not after[size]:
+                found += size_changes(was, built)
             if (size in first.discontinued) != (now := size in second.discontinued):
                 summary = "discontinued: it still builds, but is never selected" if now else "no longer discontinued"
                 answers = ("no", "yes") if now else ("yes", "no")
@@ -100,22 +90,21 @@ class Comparison:
             for row in (row for row in self._rows if row.table in tables and row.size in (size, "")):
                 if row.table in _rated_by(second) and row.size:
                     shown = [b for a, b in matched if _shows(row, b) and old.rating(a.spec) != new.rating(b.spec)]
-                    kinds = dict.fromkeys(k for one in shown for k in sheet_kinds(one.spec) if k != "drilling")
-                    yield from rating_changes(first, second, row, tuple(kinds), tuple(one.name for one in shown))
+                    yield from rating_changes(first, second, row, shown)
                 elif row.size and row.table in own and all(one.what in VAGUE for one in found):
                     yield from cell_changes(unit, new.id, row)
                 elif not (found and row.table.startswith("dimensions/")):
                     continue
                 self._told.add((row.table, row.row.key))
 
-    @staticmethod
-    def _shapes(unit: str, catalog: str, before: _Size, after: _Size) -> Iterator[Change]:
-        if len(after.refusals) > len(before.refusals):
-            for reason in dict.fromkeys(reason for reason in after.refusals if reason not in before.refusals):
-                summary = f"can no longer be built: {reason.rstrip('.')}"
-                yield Change(unit, catalog, "buildable", "yes", "no", summary=summary, breaks_interface=True)
-        if after.geometries or not after.refusals:
-            yield from size_changes(before.geometries, after.geometries)
+
+def _refusals(unit: str, catalog: str, *sides: list[Geometry | Unbuilt]) -> Iterator[Change]:
+    """The new reasons, if more of a size's variants are refused on the second side than on the first."""
+    before, after = ([one.reason for one in side if isinstance(one, Unbuilt)] for side in sides)
+    if len(after) > len(before):
+        for reason in dict.fromkeys(reason for reason in after if reason not in before):
+            summary = f"can no longer be built: {reason.rstrip('.')}"
+            yield Change(unit, catalog, "buildable", "yes", "no", summary=summary, breaks_interface=True)
 
 
 def _shows(row: RowChange, geometry: Geometry) -> bool:

@@ -64,8 +64,7 @@ def reshaped(old: Spec[Any], new: Spec[Any]) -> bool:
 
 def _differences(old: Spec[Any], new: Spec[Any]) -> list[Change]:
     before, after = map(facts, (old, new))
-    found = [one for what in {**before, **after} for one in _compare(what, before.get(what), after.get(what))]
-    if found:
+    if found := [one for what in before | after for one in _compare(what, before.get(what), after.get(what))]:
         return found
     if reshaped(old, new):
         return [_unnamed("body", None, None, summary="the body changes within its dimensions", drawings=("mounting",))]
