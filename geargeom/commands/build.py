@@ -91,18 +91,6 @@ def sheet_rating(catalogs: Catalogs, unit: Unit, spec: Spec[Any], given: Given) 
     return rated, rating_data(rated, str(band or ""), _start_torque_nm(given, rated))
 
 
-def _report(title: str, spec: Spec[Any], files: dict[str, Path], png: bytes, warnings: list[str]) -> bytes:
-    from geargeom.output.report import page, sections
-
-    return page.page(
-        title,
-        page.picture(png, title),
-        sections.confirm_section(spec),
-        sections.errata_section(warnings),
-        sections.files_section(files),
-    )
-
-
 def build(
     unit: Annotated[str, UNIT],
     *,
@@ -137,8 +125,12 @@ def build(
             warnings.append(f"The rating is unusable, so the sheets give no torque loads. {rated.rating.working}")
     elif idle := given.first_of(("speed", "start_torque")):
         given.notes.append(f"{mention(idle)} changes nothing, as no sheet with a rating is written.")
+    cautions = tuple(dict.fromkeys([*warnings, *damaged]))
     if "report" in given:
-        contents["report"] = _report(title, spec, files, contents["preview"], [*warnings, *damaged])
+        from geargeom.output.report import page, sections
+
+        blocks = (sections.confirm_section(spec), sections.errata_section(cautions), sections.files_section(files))
+        contents["report"] = page.page(title, page.picture(contents["preview"], title), *blocks)
         files["report"] = folder / f"{file_stem(spec, found.ratio)}_report.html"
     write_files({path: contents[key] for key, path in files.items()})
     built = Built(
@@ -151,7 +143,7 @@ def build(
         options=settled_options(spec),
         files=files,
         to_confirm=tuple(f"{what}: {grade}" for grade, what in doubts(spec)),
-        warnings=tuple(dict.fromkeys([*warnings, *damaged])),
+        warnings=cautions,
         damaged_cells=tuple(dict.fromkeys(damaged)),
         notes=(*given.notes, *band_note(opened, found), *spec.notes, *idle_notes(options, spec)),
     )

@@ -90,7 +90,7 @@ def clash(
     places = [Location(*given.get(f"move_{side}", _ZERO), *given.get(f"turn_{side}", _ZERO)) for side in "ab"]
     found, findings = compare(models, places, given["clearance"], patterns, mesh_unit)
     writers = {"png": png, "glb": glb}
-    write_files({path: writers[kind](found.first, found.second, found) for kind, path in pictures.items()})
+    write_files({path: writers[kind](found) for kind, path in pictures.items()})
     result = ClashResult(
         ok=not (found.clashes or found.too_close or found.undecided),
         clashes=tuple(found.clashes),

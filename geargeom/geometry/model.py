@@ -29,13 +29,10 @@ def placed(parts: Iterable[Part], turn: Turn, origin: Vec = ORIGIN) -> tuple[Par
     move = gp_Trsf()
     move.SetDisplacement(gp_Ax3(), gp_Ax3(gp_Pnt(*origin.xyz), gp_Dir(*turn.z.xyz), gp_Dir(*turn.x.xyz)))
 
-    def moved(shape: cq.Shape) -> cq.Shape:
-        return cq.Shape.cast(BRepBuilderAPI_Transform(shape.wrapped, move, True).Shape())
+    def moved(shape: cq.Shape | None) -> Any:
+        return None if shape is None else cq.Shape.cast(BRepBuilderAPI_Transform(shape.wrapped, move, True).Shape())
 
-    return tuple(
-        replace(part, shape=moved(part.shape), outline=None if part.outline is None else moved(part.outline))
-        for part in parts
-    )
+    return tuple(replace(p, shape=moved(p.shape), outline=moved(p.outline)) for p in parts)
 
 
 @contextmanager
@@ -91,7 +88,5 @@ def envelope_part(spec: Spec[Any]) -> Part:
 
 def keep_out_parts(spec: Spec[Any]) -> tuple[Part, ...]:
     """The service spaces. Their names say that they are ours, as colour alone must carry no meaning."""
-    return tuple(
-        Part(f"keep-out (assumed): {space.name}", volume(space.volume), "space", drawn=False)
-        for space in spec.interface.keep_outs
-    )
+    spaces = spec.interface.keep_outs
+    return tuple(Part(f"keep-out (assumed): {one.name}", volume(one.volume), "space", drawn=False) for one in spaces)

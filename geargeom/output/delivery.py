@@ -18,9 +18,8 @@ def _report(outcome: Outcome, title: str, project: str, files: Mapping[str, Path
     order, *others = outcome.orders
     selected = candidate_of(order)
     own_type = (selected.catalog, selected.type)
-    rejected = [
-        one for one in rejections(order.request, outcome) if not one.size or (one.catalog, one.type) == own_type
-    ]
+    considered = rejections(order.request, outcome)
+    rejected = [one for one in considered if not one.size or (one.catalog, one.type) == own_type]
     fits = [one for one in delivery_findings(order) if one.status != "not-published" and one.rule != DAMAGED_CELLS]
     return page(
         title,

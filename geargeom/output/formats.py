@@ -59,11 +59,7 @@ INTERFACE = Format("interface", ".json", "application/json", "Axes, holes and fi
                    f"{_OUTPUT}.metadata:interface_json")
 PREVIEW = Format("preview", ".png", "image/png", "Picture", "solids", f"{_OUTPUT}.png:preview_bytes")
 # fmt: on
-_SUBJECTS = {
-    "mounting": "Mounting drawing",
-    "foundation": "Foundation plan",
-    "drilling": "Drilling template, 1:1",
-}
+_SUBJECTS = {"mounting": "Mounting drawing", "foundation": "Foundation plan", "drilling": "Drilling template, 1:1"}
 _UNLISTED = {one.name: one for one in (INTERFACE, PREVIEW)}
 
 

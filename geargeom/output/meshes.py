@@ -42,12 +42,9 @@ def glb_bytes(name: str, parts: Sequence[Part], properties: Mapping[str, str] | 
     scene = trimesh.Scene(base_frame=name, metadata=dict(properties or {}))
     for part in parts:
         mesh = tessellate(part.shape)
-        geometry = trimesh.Trimesh(
-            mesh.vertices @ _Z_UP_TO_Y_UP.T / 1000,
-            mesh.triangles,
-            vertex_normals=mesh.normals @ _Z_UP_TO_Y_UP.T,
-            visual=trimesh.visual.TextureVisuals(material=_material(part)),
-            process=False,
-        )
+        vertices = mesh.vertices @ _Z_UP_TO_Y_UP.T / 1000
+        normals = mesh.normals @ _Z_UP_TO_Y_UP.T
+        visual = trimesh.visual.TextureVisuals(material=_material(part))
+        geometry = trimesh.Trimesh(vertices, mesh.triangles, vertex_normals=normals, visual=visual, process=False)
         scene.add_geometry(geometry, node_name=part.name, geom_name=part.name)
     return export_glb(scene, include_normals=True)

@@ -10,7 +10,7 @@ from geargeom.errors import InputError
 from geargeom.records import plain
 from geargeom.spec.interface import Seat, ShaftEnd
 from geargeom.spec.model import Spec
-from geargeom.spec.values import Dim, Vec
+from geargeom.spec.values import Vec
 from geargeom.standards import iso286
 
 INTERFACE_FORMAT = 1
@@ -82,14 +82,6 @@ def machine_shaft_properties(spec: Spec[Any]) -> dict[str, str]:
     }
 
 
-def _limits(diameter: Dim, tolerance: str) -> dict[str, float] | None:
-    try:
-        limits = iso286.limits(diameter.value, tolerance)
-    except InputError:
-        return None  # a relief, or a class beyond our tables
-    return plain({"upper_um": limits.upper_um, "lower_um": limits.lower_um})
-
-
 def _data(value: Any) -> Any:
     if isinstance(value, Vec):
         return plain(value.xyz)
@@ -101,7 +93,11 @@ def _data(value: Any) -> Any:
     if isinstance(value, ShaftEnd):
         data["tip"] = _data(value.tip)
     if isinstance(value, (ShaftEnd, Seat)):
-        data["limits"] = _limits(value.diameter, value.tolerance)
+        try:
+            limits = iso286.limits(value.diameter.value, value.tolerance)
+            data["limits"] = plain({"upper_um": limits.upper_um, "lower_um": limits.lower_um})
+        except InputError:
+            data["limits"] = None  # a relief, or a class beyond our tables
     return data
 
 

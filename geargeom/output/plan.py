@@ -1,6 +1,6 @@
 """Which files a unit gets, and their names. Nothing here loads the CAD kernel or ezdxf."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from geargeom.drawing.options import RatingData, SheetOptions, sheet_kinds
@@ -93,15 +93,8 @@ def idle_notes(options: FileOptions, spec: Spec[Any]) -> list[str]:
 
 def rating_data(rated: Rated, band: str = "", start_torque_nm: float | None = None) -> RatingData:
     """A rating as the sheets take it. Give `band` for sheets that serve a whole band, with its strongest ratio."""
-    rating = rated.rating
-    return RatingData(
-        ratio=rated.ratio,
-        band=band,
-        power_kw=rating.power_kw if rating else None,
-        speed_rpm=rated.speed_rpm if rating else None,
-        torque_nm=rating.torque_nm if rating else None,
-        peak_factor=rating.peak_factor if rating else None,
-        efficiency=rating.efficiency if rating else None,
-        start_torque_nm=start_torque_nm,
-        source=rating.source if rating else "",
-    )
+    data = RatingData(rated.ratio, band, start_torque_nm=start_torque_nm)
+    if rated.rating is None:
+        return data
+    shared = ("power_kw", "torque_nm", "peak_factor", "efficiency", "source")
+    return replace(data, speed_rpm=rated.speed_rpm, **{name: getattr(rated.rating, name) for name in shared})

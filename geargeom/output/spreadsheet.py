@@ -40,9 +40,8 @@ def _csv_cell(cell: object, decimal_mark: str | None) -> str | float | None:
 def csv_bytes(rows: Rows, separator: str = ",", decimal_mark: str | None = None) -> bytes:
     """UTF-8 with the mark that Excel needs to read it as such. Text that starts like a formula gets an apostrophe."""
     text = io.StringIO()
-    csv.writer(text, delimiter=separator or ",").writerows(
-        [_csv_cell(cell, decimal_mark) for cell in row] for row in rows
-    )
+    cells = ([_csv_cell(cell, decimal_mark) for cell in row] for row in rows)
+    csv.writer(text, delimiter=separator or ",").writerows(cells)
     return text.getvalue().encode("utf-8-sig")
 
 

@@ -9,8 +9,8 @@ import re
 import textwrap
 import threading
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
+from contextlib import ExitStack
 from dataclasses import replace
 
 from geargeom.geometry.kernel import cq
@@ -56,21 +56,6 @@ def _text(value: str) -> str:
     return "'" + re.sub(r"[^ -&(-\[\]-~]", escaped, value) + "'"
 
 
-@contextmanager
-def _settings() -> Iterator[None]:
-    """OCCT's switches are process-wide: set all that matter, and leave them as the caller had them."""
-    with _KERNEL:
-        STEPControl_Controller.Init_s()
-        before = {name: Interface_Static.CVal_s(name) for name in _SETTINGS}
-        try:
-            for name, value in _SETTINGS.items():
-                Interface_Static.SetCVal_s(name, value)
-            yield
-        finally:
-            for name, value in before.items():
-                Interface_Static.SetCVal_s(name, value)
-
-
 def _one_solid_each(parts: Sequence[Part]) -> list[Part]:
     """A product per solid, with a name of its own. A located or shared solid is copied, or OCCT would instance it."""
     flat: list[Part] = []
@@ -88,10 +73,15 @@ def _one_solid_each(parts: Sequence[Part]) -> list[Part]:
 
 
 def _kernel_records(parts: Sequence[Part]) -> str:
+    """OCCT's switches are process-wide: set all that matter, and leave them as the caller had them."""
     stream = io.BytesIO()
-    with _settings():
+    compound = cq.Compound.makeCompound([part.shape for part in parts])
+    with _KERNEL, ExitStack() as restore:
+        STEPControl_Controller.Init_s()
+        for name, value in _SETTINGS.items():
+            restore.callback(Interface_Static.SetCVal_s, name, Interface_Static.CVal_s(name))
+            Interface_Static.SetCVal_s(name, value)
         writer = STEPControl_Writer()
-        compound = cq.Compound.makeCompound([part.shape for part in parts])
         done = writer.Transfer(compound.wrapped, STEPControl_AsIs) == IFSelect_RetDone
         if not done or writer.WriteStream(stream) != IFSelect_RetDone:
             raise OutputError(f"The CAD kernel cannot write this model as STEP. Try {mention('detail')} envelope.")

@@ -37,28 +37,24 @@ class Camera:
 
 def project(parts: Iterable[Part], cameras: Sequence[Camera]) -> list[list[Shape]]:
     """The visible edges of the parts that are drawn, for each camera."""
-    from OCP.BRep import BRep_Builder
-    from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
-    from OCP.HLRAlgo import HLRAlgo_Projector
-    from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
-    from OCP.TopoDS import TopoDS_Shell
+    from OCP import BRep, HLRAlgo, HLRBRep, TopoDS, gp
 
     faces = [(face.wrapped, _facing(face.wrapped)) for part in parts if part.drawn for face in part.projected.Faces()]
     views = []
     for camera in cameras:
         # Every visible edge is on a face that could be seen, and those are a third of all.
-        shell = TopoDS_Shell()
-        BRep_Builder().MakeShell(shell)
+        shell = TopoDS.TopoDS_Shell()
+        BRep.BRep_Builder().MakeShell(shell)
         eye = camera.eye
         for face in (face for face, faces_toward in faces if faces_toward(eye)):
-            BRep_Builder().Add(shell, face)
-        remover = HLRBRep_Algo()
+            BRep.BRep_Builder().Add(shell, face)
+        remover = HLRBRep.HLRBRep_Algo()
         remover.Add(shell)
-        axes = gp_Ax2(gp_Pnt(), gp_Dir(*eye.xyz), gp_Dir(*camera.right.xyz))
-        remover.Projector(HLRAlgo_Projector(axes))
+        axes = gp.gp_Ax2(gp.gp_Pnt(), gp.gp_Dir(*eye.xyz), gp.gp_Dir(*camera.right.xyz))
+        remover.Projector(HLRAlgo.HLRAlgo_Projector(axes))
         remover.Update()
         remover.Hide()
-        result = HLRBRep_HLRToShape(remover)
+        result = HLRBRep.HLRBRep_HLRToShape(remover)
         groups = (result.VCompound(), result.OutLineVCompound())
         views.append(merged(shape for group in groups if not group.IsNull() for shape in _shapes(group)))
     return views
@@ -66,16 +62,14 @@ def project(parts: Iterable[Part], cameras: Sequence[Camera]) -> list[list[Shape
 
 def _facing(face: Any) -> Callable[[Vec], bool]:
     """Whether `face` could be seen from a direction. A plane is not seen from behind, nor a cylinder from its end."""
-    from OCP.BRepAdaptor import BRepAdaptor_Surface
-    from OCP.GeomAbs import GeomAbs_Cylinder, GeomAbs_Plane
-    from OCP.TopAbs import TopAbs_REVERSED
+    from OCP import BRepAdaptor, GeomAbs, TopAbs
 
-    surface = BRepAdaptor_Surface(face, False)
-    if surface.GetType() == GeomAbs_Plane:
-        outward = surface.Plane().Direct() != (face.Orientation() == TopAbs_REVERSED)
+    surface = BRepAdaptor.BRepAdaptor_Surface(face, False)
+    if surface.GetType() == GeomAbs.GeomAbs_Plane:
+        outward = surface.Plane().Direct() != (face.Orientation() == TopAbs.TopAbs_REVERSED)
         normal = Vec(*surface.Plane().Axis().Direction().Coord()) * (1 if outward else -1)
         return lambda eye: normal.dot(eye) >= 1e-6
-    if surface.GetType() == GeomAbs_Cylinder:
+    if surface.GetType() == GeomAbs.GeomAbs_Cylinder:
         axis = Vec(*surface.Cylinder().Axis().Direction().Coord())
         return lambda eye: abs(axis.dot(eye)) <= 1 - 1e-9
     return lambda _: True
@@ -83,15 +77,14 @@ def _facing(face: Any) -> Callable[[Vec], bool]:
 
 def _shapes(group: Any) -> Iterator[Line | Arc]:
     from cadquery import Compound
-    from OCP.BRepAdaptor import BRepAdaptor_Curve
-    from OCP.GeomAbs import GeomAbs_Circle, GeomAbs_Line
+    from OCP import BRepAdaptor, GeomAbs
 
     for edge in Compound(group):
-        curve = BRepAdaptor_Curve(edge.wrapped)
+        curve = BRepAdaptor.BRepAdaptor_Curve(edge.wrapped)
         kind = curve.GetType()
-        if kind == GeomAbs_Line:
+        if kind == GeomAbs.GeomAbs_Line:
             yield Line(*_sampled(curve, 1))
-        elif kind == GeomAbs_Circle:
+        elif kind == GeomAbs.GeomAbs_Circle:
             centre = curve.Circle().Location().Coord()[:2]
             sweep = math.degrees(curve.LastParameter() - curve.FirstParameter())
             middle = bearing(centre, _sampled(curve, 2)[1])
@@ -117,11 +110,10 @@ def _flat(points: Sequence[Point]) -> bool:
 
 def _edge_on(curve: Any, points: list[Point]) -> Line:
     """A circle seen from its edge. It may double back, so the line is a diagonal of its bounding box."""
-    from OCP.Bnd import Bnd_Box
-    from OCP.BndLib import BndLib_Add3dCurve
+    from OCP import Bnd, BndLib
 
-    box = Bnd_Box()
-    BndLib_Add3dCurve.AddOptimal_s(curve, 0, box)
+    box = Bnd.Bnd_Box()
+    BndLib.BndLib_Add3dCurve.AddOptimal_s(curve, 0, box)
     x, y, _ = box.CornerMin().Coord()
     p, q, _ = box.CornerMax().Coord()
     return Line((x, y), (p, q)) if min(points)[1] <= max(points)[1] else Line((x, q), (p, y))

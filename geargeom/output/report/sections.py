@@ -37,22 +37,21 @@ def summary(candidate: Candidate) -> Html:
     """The key figures of a selected unit."""
     c = candidate
     tolerance = f", ratio tolerance ±{c.ratio_tolerance:.0%}" if c.ratio_tolerance else ""
-    return _facts(
-        [
-            ("Unit", joined(tag("b", c.unit), f", {c.description}" if c.description else "")),
-            ("Ratio", c.ratio),
-            ("Output speed", c.ratio and f"{figure(c.output_rpm)} rpm ({c.speed_error:+.1%}{tolerance})"),
-            ("Rating", f"{figure(c.rating_kw)} kW, for {figure(c.required_kw)} kW required"),
-            ("Required torque", _amount(c.required_torque_nm, "N·m")),
-            ("Rated torque", _amount(c.rated_torque_nm, "N·m")),
-            ("Service factor", _amount(c.service_factor)),
-            ("Margin", f"{c.margin:.0%}, {c.governed_by}"),
-            ("Cooling", c.ratio and c.cooling),
-            ("Efficiency", c.efficiency and f"{c.efficiency:.1%}; {c.loss_kwh_per_year:.0f} kWh lost a year"),
-            ("Mass", _amount(c.mass_kg, "kg") or "not published"),
-            ("Motor", c.ratio and f"{figure(c.motor_kw)} kW{f', IEC {c.motor_frame}' if c.motor_frame else ''}"),
-        ]
-    )
+    rows = [
+        ("Unit", joined(tag("b", c.unit), f", {c.description}" if c.description else "")),
+        ("Ratio", c.ratio),
+        ("Output speed", c.ratio and f"{figure(c.output_rpm)} rpm ({c.speed_error:+.1%}{tolerance})"),
+        ("Rating", f"{figure(c.rating_kw)} kW, for {figure(c.required_kw)} kW required"),
+        ("Required torque", _amount(c.required_torque_nm, "N·m")),
+        ("Rated torque", _amount(c.rated_torque_nm, "N·m")),
+        ("Service factor", _amount(c.service_factor)),
+        ("Margin", f"{c.margin:.0%}, {c.governed_by}"),
+        ("Cooling", c.ratio and c.cooling),
+        ("Efficiency", c.efficiency and f"{c.efficiency:.1%}; {c.loss_kwh_per_year:.0f} kWh lost a year"),
+        ("Mass", _amount(c.mass_kg, "kg") or "not published"),
+        ("Motor", c.ratio and f"{figure(c.motor_kw)} kW{f', IEC {c.motor_frame}' if c.motor_frame else ''}"),
+    ]
+    return _facts(rows)
 
 
 def verdict_section(subject: str, verdict: Verdict, conditions: Sequence[str], warnings: Iterable[str]) -> Html:
@@ -69,11 +68,8 @@ def duty_section(order: Order) -> Html:
 def calculation_section(candidate: Candidate, title: str = "Calculation") -> Html:
     steps = ((s.name, _amount(s.value, s.unit) or "", s.working, _source(s.source)) for s in candidate.steps)
     checks = ((c.name, badge(c.status), c.message, _source(c.source)) for c in candidate.checks)
-    return section(
-        title,
-        table(("Step", "Value", "Working", "Source"), steps),
-        table(("Check", "Result", "Numbers", "Source"), checks),
-    )
+    working = table(("Step", "Value", "Working", "Source"), steps)
+    return section(title, working, table(("Check", "Result", "Numbers", "Source"), checks))
 
 
 def rejected_section(rejected: Sequence[Rejection]) -> Html:
@@ -81,19 +77,10 @@ def rejected_section(rejected: Sequence[Rejection]) -> Html:
 
 
 def alternatives_section(candidates: Sequence[Candidate]) -> Html:
-    rows = (
-        (
-            c.unit,
-            badge(c.verdict),
-            c.ratio,
-            _amount(c.output_rpm),
-            _amount(c.rating_kw),
-            f"{c.margin:.0%}",
-            c.cooling,
-            c.mass_kg,
-        )
-        for c in candidates
-    )
+    rows = []
+    for c in candidates:
+        figures = (c.ratio, _amount(c.output_rpm), _amount(c.rating_kw), f"{c.margin:.0%}")
+        rows.append((c.unit, badge(c.verdict), *figures, c.cooling, c.mass_kg))
     header = ("Unit", "Verdict", "Ratio", "Output rpm", "Rated kW", "Margin", "Cooling", "kg")
     return section("Other units that carry the duty", table(header, rows))
 
@@ -106,25 +93,13 @@ def findings_section(title: str, findings: Iterable[Finding]) -> Html:
 
 def confirm_section(spec: Spec[Any]) -> Html:
     """What to ask the maker, and how to hand the answer back."""
-    rows = [
-        (
-            letter,
-            dim.value,
-            badge(dim.grade),
-            f"{meaning}{' (see the errata)' if dim.note else ''}",
-            _source(dim.source),
-        )
-        for letter, meaning, dim in spec.to_confirm
-    ]
-    how = tag(
-        "p",
-        f"Put the maker's answers in a CSV file with the columns unit, letter and value, for {mention('confirmed')}.",
-    )
-    return section(
-        f"Dimensions of {spec.unit.name} to confirm with the maker",
-        joined(table(("Letter", "Value", "Grade", "Our reading", "Source"), rows), how) if rows else Html(),
-        bullets(spec.notes),
-    )
+    rows = []
+    for letter, meaning, dim in spec.to_confirm:
+        reading = f"{meaning} (see the errata)" if dim.note else meaning
+        rows.append((letter, dim.value, badge(dim.grade), reading, _source(dim.source)))
+    how = f"Put the maker's answers in a CSV file with the columns unit, letter and value, for {mention('confirmed')}."
+    questions = [table(("Letter", "Value", "Grade", "Our reading", "Source"), rows), tag("p", how)] if rows else []
+    return section(f"Dimensions of {spec.unit.name} to confirm with the maker", *questions, bullets(spec.notes))
 
 
 def errata_section(errata: Iterable[str]) -> Html:
