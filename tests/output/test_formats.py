@@ -12,6 +12,7 @@ from geargeom.drawing.options import SheetOptions
 from geargeom.messages import spelt
 from geargeom.output.formats import file_title, format_name, media_type
 from geargeom.output.plan import FileOptions, idle_notes
+from support.families import spec_of
 
 DRIVE = Path(__file__).parents[2] / "examples/drives/agitator.toml"
 PLUGIN = """
@@ -132,7 +133,7 @@ def test_other_spellings():
 
 
 def test_a_choice_that_reaches_no_file_is_named():
-    notes = idle_notes(FileOptions(("stl",), keep_out=True, sheets=SheetOptions(lang="es")), has_keep_outs=True)
+    notes = idle_notes(FileOptions(("stl",), keep_out=True, sheets=SheetOptions(lang="es")), spec_of("TDN 250", 14))
     assert list(map(spelt, notes)) == [
         "The drawing flags change nothing, as --formats has no dxf, pdf or svg.",
         "The keep-out spaces are assumed. They are in STEP, GLB and PNG files only.",
