@@ -24,6 +24,7 @@ STRENGTH = Group("Strength")
 _SPAN = Quantity(q.LENGTH.within(1, 10_000))
 _DETAIL = Quantity(q.LENGTH.within(0, 100))
 _YIELD = Quantity(q.Kind("MPa", {"mpa": 1, "n/mm2": 1}, 20, 3000))
+_BORE = Parsed(lambda typed, name: parse_size(typed, "hole", name), words=True, metavar="BORE")
 _FIGURE = q.Kind("", {}, 0.0001, 10_000)
 
 SEATS = Field(
@@ -62,15 +63,8 @@ class _Shaft(TypedDict, total=False):
 
 @grouped(HUB)
 class _Hub(TypedDict, total=False):
-    hub: Annotated[
-        Typed,
-        Field(
-            Parsed(lambda typed, name: parse_size(typed, "hole", name), words=True, metavar="BORE"),
-            "110H7, limits or measured",
-            "Hub bore",
-        ),
-    ]
-    on: Annotated[str | None, Field(Choice(("output", "input")), "", "On which shaft", default="output")]
+    hub: Annotated[Typed, Field(_BORE, "110H7, limits or measured"), "Hub bore"]
+    on: Annotated[str | None, Field(Choice(("output", "input")), "", default="output"), "On which shaft"]
     hub_length: Annotated[Typed, Field(_SPAN, "the length of its bore")]
     hub_diameter: Annotated[Typed, Field(_SPAN, "the largest diameter of the hub, pulley or sprocket")]
     hub_offset: Annotated[Typed, Field(Quantity(q.LENGTH.within(0, 5000)), "from the shaft's shoulder", default=0)]

@@ -44,12 +44,8 @@ geargeom design --power 55 --speed 1500 --ratio 20 --service-factor 1.5 --out ou
 geargeom select --power 3 --speed 1450 --output-speed 48 --machine "belt conveyor" --hours 16
 geargeom fit 95 H7/m6
 geargeom COMMAND --help"""
-_SHARED = {
-    "json": Field(Switch(), "print one JSON object instead of a table", name="json"),
-    "catalogs": Field(
-        File(metavar="DIR"), "your own makers, beside the bundled ones or in their place", name="catalogs"
-    ),
-}
+_JSON = Field(Switch(), "print one JSON object instead of a table", name="json")
+_CATALOGS = Field(File(metavar="DIR"), "your own makers, beside the bundled ones or in their place", name="catalogs")
 
 
 def _overview(arguments: Sequence[str]) -> int:
@@ -90,7 +86,7 @@ def _run(arguments: list[str]) -> int:
     name, *rest = arguments
     module = import_module(f"geargeom.commands.{name}")
     function = getattr(module, "on_command_line", getattr(module, name))
-    fields = {**fields_of(function), **fields_of(getattr(module, name)), **_SHARED}
+    fields = {**fields_of(function), **fields_of(getattr(module, name)), "json": _JSON, "catalogs": _CATALOGS}
     summary = f"{COMMANDS[name][0].upper()}{COMMANDS[name][1:]}."
     keywords = CommandParser(name, summary, module.EXAMPLES, function, fields).keywords(rest)
     as_json = keywords.pop("json", False)

@@ -10,16 +10,7 @@ from geargeom.inputs.fields import fields_of, read_inputs
 from geargeom.order.enquiry import enquiry
 from geargeom.order.request import Request, RequestArguments, read_request
 from geargeom.order.search import Outcome, search
-from geargeom.order.views import (
-    Candidate,
-    Reason,
-    Rejection,
-    candidate_of,
-    reason_for_none,
-    rejection_of,
-    rejections,
-    why_none,
-)
+from geargeom.order.views import Candidate, Reason, Rejection, candidate_of, rejection_of, rejections, why_none
 from geargeom.records import Record, for_front
 
 EXAMPLES = """
@@ -50,9 +41,10 @@ class Selection(Record):
 def selection_of(request: Request, outcome: Outcome) -> Selection:
     orders = outcome.orders
     nearest = None if orders else outcome.nearest_miss
+    reason: Reason = "not-judged" if outcome.unjudged or not outcome.misses else "too-weak"
     return Selection(
         candidates=tuple(map(candidate_of, orders)),
-        reason=reason_for_none(outcome),
+        reason=None if orders else reason,
         explanation=None if orders else why_none(request, outcome),
         rejected=rejections(request, outcome),
         nearest_miss=rejection_of(request, nearest) if nearest else None,

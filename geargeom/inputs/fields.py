@@ -1,6 +1,7 @@
 """A Field declares an input once. Flags, keywords, columns, drive-file keys, routes, forms and the manual follow.
 
 Ours stand in the annotations of `geargeom.api`'s functions and of their TypedDicts, so that an editor knows them.
+There, a text after the Field gives its `names`: `Annotated[Typed, Field(...), "Ratio / relación / relação"]`.
 A procedure lists its own in its `fields`, and a template in `FIELDS` of its `spec` module.
 """
 
@@ -77,15 +78,20 @@ class Field:
 Fields = Mapping[str, Field]
 
 
+def _declared(annotation: Any) -> Field:
+    _, declared, *names = get_args(annotation)
+    return replace(declared, names=names[0] if names else declared.names)
+
+
 def grouped(group: Group) -> Callable[[T], T]:
     """Put the fields of a TypedDict in a group."""
 
     def decorate(keywords: T) -> T:
         annotations = keywords.__annotations__
         for name, annotation in annotations.items():
-            kind, declared = get_args(annotation)
+            declared = _declared(annotation)
             judged = group.judged if declared.judged is None else declared.judged
-            annotations[name] = Annotated[kind, replace(declared, group=group, judged=judged)]
+            annotations[name] = Annotated[get_args(annotation)[0], replace(declared, group=group, judged=judged)]
         return keywords
 
     return decorate
@@ -111,7 +117,7 @@ def _annotated(declaration: Any) -> dict[str, Field]:
         if get_origin(annotation) is Unpack:
             found |= _annotated(get_args(annotation)[0])
         elif get_origin(annotation) is Annotated:
-            found[name] = replace(get_args(annotation)[1], name=name)
+            found[name] = replace(_declared(annotation), name=name)
     return found
 
 

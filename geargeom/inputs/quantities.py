@@ -95,16 +95,11 @@ def quantity(value: Number, kind: Kind, field: str, notes: list[str] | None = No
         raise InputError(f"{label} is '{shown}', which is not a number. Give a number{unit and f' in{unit}'}.", field)
     possible = [option for option in options if kind.low <= option <= kind.high]
     if not possible:
-        raise InputError(
-            f"{label} is {shown}, which is out of range. Give a value from {kind.low:g} to {kind.high:.9g}{unit}.",
-            field,
-        )
+        fix = f"Give a value from {kind.low:g} to {kind.high:.9g}{unit}."
+        raise InputError(f"{label} is {shown}, which is out of range. {fix}", field)
     if len(possible) > 1:
-        raise InputError(
-            f"{label} {shown} could mean {possible[0]:g} or {possible[1]:g}{unit}."
-            " Write it with no thousands mark, and with more or fewer than three decimals.",
-            field,
-        )
+        fix = "Write it with no thousands mark, and with more or fewer than three decimals."
+        raise InputError(f"{label} {shown} could mean {possible[0]:g} or {possible[1]:g}{unit}. {fix}", field)
     if len(options) > 1 and notes is not None:
         notes.append(f"{label} {shown} was read as {possible[0]:g}{unit}; the other reading is absurd.")
     return possible[0]
@@ -131,9 +126,8 @@ def _options(text: str, kind: Kind, field: str) -> list[float]:
         return []
     suffix = _suffix(match[2])
     if suffix and suffix not in kind.suffixes:
-        known = (
-            f"Give a bare number{f' in {kind.unit}' if kind.unit else ''}, or end it with {', '.join(kind.suffixes)}."
-        )
+        in_unit = f" in {kind.unit}" if kind.unit else ""
+        known = f"Give a bare number{in_unit}, or end it with {', '.join(kind.suffixes)}."
         raise InputError(f"{mention(field)} is '{text[:40]}', and '{match[2][:20]}' is no unit of it. {known}", field)
     return [value * kind.suffixes.get(suffix, 1) for value in values]
 
@@ -156,9 +150,8 @@ def choice(value: object, choices: Sequence[T], field: str) -> T:
         if folded(option).replace(" ", "") == typed:
             return option
     shown = str(value)[:40]
-    raise InputError(
-        f"{mention(field)} is '{shown}'.{did_you_mean(shown, choices)} Choose from: {', '.join(choices)}.", field
-    )
+    fix = f"Choose from: {', '.join(choices)}."
+    raise InputError(f"{mention(field)} is '{shown}'.{did_you_mean(shown, choices)} {fix}", field)
 
 
 def yes_or_no(value: object, field: str) -> bool:

@@ -93,9 +93,8 @@ class Several(Quantity):
 def sides(kind: Kind, form: str, least: int, most: int) -> Several:
     """The likes of `120x220`."""
     metavar = form.upper().replace(" X ", "x")
-    return Several(
-        kind, least=least, most=most, between="xX×*", form=f"{form} in {kind.unit}, as {metavar}", metavar=metavar
-    )
+    asked = f"{form} in {kind.unit}, as {metavar}"
+    return Several(kind, least=least, most=most, between="xX×*", form=asked, metavar=metavar)
 
 
 @cache

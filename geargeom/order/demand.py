@@ -19,8 +19,7 @@ from geargeom.selection.procedure import SERVICE, Demand, NotApplicable, Offer, 
 def machine_matches(catalogs: Catalogs, unit_type: UnitType, name: str) -> tuple[machines.Match, ...]:
     """The rows of this type's list that `name` can mean."""
     rows = procedure_of(unit_type).machine_rows(unit_type)
-    found = machines.find(name, unit_type.catalog.id, rows)
-    if found:
+    if found := machines.find(name, unit_type.catalog.id, rows):
         return found
     others = tuple((c.id, c.table("factors/machines").rows) for c in catalogs if c.has("factors/machines"))
     return machines.find(name, unit_type.catalog.id, rows, others)

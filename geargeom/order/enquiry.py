@@ -40,9 +40,8 @@ def stated_duty(order: Order) -> dict[str, str]:
     if order.duty.motor_kw:
         stated["Motor power"] = f"{figure(order.duty.motor_kw)} kW" + ("" if duty.motor_kw else " (our choice)")
     if duty.start_torque:
-        stated["Start torque"] = f"{duty.start_torque:g} × the motor's" + (
-            "" if "start_torque" in given else " (assumed)"
-        )
+        assumed = "" if "start_torque" in given else " (assumed)"
+        stated["Start torque"] = f"{duty.start_torque:g} × the motor's{assumed}"
     for name, field in given.fields.items():
         if name in _STATED_APART or field.group not in (LOAD, SERVICE, MOTOR, SHAFTS, NARROWING, FORM):
             continue
@@ -62,11 +61,9 @@ def enquiry(order: Order) -> str:
     for item, answer in procedure_of(order.type).enquiry(order.type, offer.size, offer.ratio, order.duty):
         items[item] = items.get(item) or answer
     unpublished = (one for one in order.checks if one.status == "not-published")
+    unsettled = dict.fromkeys((*order.conditions, *unpublished))
     questions = [
-        *(
-            f"{one.rule.replace('-', ' ').capitalize()}. {one.text}"
-            for one in dict.fromkeys((*order.conditions, *unpublished))
-        ),
+        *(f"{one.rule.replace('-', ' ').capitalize()}. {one.text}" for one in unsettled),
         f"The rating: we read {figure(order.rating.power_kw or 0)} kW at {figure(duty.speed_rpm)} rpm, and need"
         f" {figure(order.demand.required_kw)} kW with a service factor of {figure(order.demand.service_factor)}.",
         "The dimensions, with a certified drawing that shows the shaft arrangement.",

@@ -82,9 +82,9 @@ class Miss(NamedTuple):
 
 def start_torque_nm(duty: Duty) -> float | None:
     """The motor's starting torque at the output, if the duty gives a start."""
-    return (
-        duty.start_torque * torque_nm(duty.motor_kw, duty.output_rpm) if duty.start_torque and duty.motor_kw else None
-    )
+    if duty.start_torque and duty.motor_kw:
+        return duty.start_torque * torque_nm(duty.motor_kw, duty.output_rpm)
+    return None
 
 
 def conditions_among(findings: Iterable[Finding], duty: Duty) -> tuple[Finding, ...]:

@@ -52,10 +52,6 @@ def is_flanged(duty: Duty) -> bool:
     return duty.options.get("input", "shaft") != "shaft" or named_frame(duty) is not None
 
 
-def is_gearmotor(duty: Duty, offer: Offer) -> bool:
-    return bool(offer.motors) and is_flanged(duty) and duty.options.get("input", "motor") == "motor"
-
-
 def _in_frame(motor: Motor, frame: str) -> bool:
     """132 holds 132S and 132M, and 13 holds neither."""
     return bool(re.fullmatch(rf"{re.escape(frame)}\D*", motor.frame or ""))
@@ -86,7 +82,7 @@ def motors_for(duty: Duty, offer: Offer, drawn_kw: float) -> list[Motor]:
     standard = _next_standard(duty.motor_kw or drawn_kw, duty.speed_rpm)
     if not is_flanged(duty):
         return [Motor(duty.motor_kw or standard.power_kw, standard.frame if duty.driver == "electric" else None)]
-    gearmotor = is_gearmotor(duty, offer)
+    gearmotor = bool(offer.motors) and duty.options.get("input", "motor") == "motor"
     listed = offer.motors if gearmotor else _iec_motors(duty.speed_rpm)
     if frame := named_frame(duty):
         return [_of_frame(duty, listed, frame, standard, gearmotor)]

@@ -64,12 +64,9 @@ def _form(given: Given, coupling: bool) -> dict[str, Any]:
     if coupling:
         shafts = _pair(given["shaft_diameter"] or given["bore"] or ())
         if "bore" in given and _pair(given["bore"]) != shafts:
-            bores = given.shown("bore")
-            raise InputError(
-                f"{mention('bore')} is {bores}, and the shafts are {shafts[0]:g} and {shafts[1]:g} mm. A hub is bored"
-                f" for its shaft: leave {mention('bore')} out.",
-                "bore",
-            )
+            bore = mention("bore")
+            clash = f"{bore} is {given.shown('bore')}, and the shafts are {shafts[0]:g} and {shafts[1]:g} mm"
+            raise InputError(f"{clash}. A hub is bored for its shaft: leave {bore} out.", "bore")
         return options | {"bores": shafts} if shafts else options
     if cause := given.first_of(_NEED_HOLLOW):
         if given["output"] == "solid":

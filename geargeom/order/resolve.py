@@ -205,12 +205,10 @@ class _Draft:
             from geargeom.checks.strength import Load, plain_load
 
             peak_nm = start_torque_nm(duty)
-            load = (
-                Load(duty.torque_nm, peak_nm, "the motor's starting torque") if peak_nm else plain_load(duty.torque_nm)
-            )
-            yield from (
-                replace(one, inputs=START) for one in strength_rules(spec, GivenShaft(), load, methods.figures())
-            )
+            running_nm = duty.torque_nm
+            load = Load(running_nm, peak_nm, "the motor's starting torque") if peak_nm else plain_load(running_nm)
+            for one in strength_rules(spec, GivenShaft(), load, methods.figures()):
+                yield replace(one, inputs=START)
 
     def _first_steps(self, duty: Duty) -> Iterator[Step]:
         yield from self.request.steps
@@ -226,9 +224,8 @@ class _Draft:
         rating = self.offer.rating
         working = f"{figure(duty.speed_rpm)} rpm ÷ {rating.ratio:g}; {figure(asked.output_rpm)} rpm was asked"
         yield Step("output speed", duty.output_rpm, "rpm", working, rating.source)
-        losses = (
-            f"efficiency {figure(rating.efficiency)}" if rating.efficiency else f"an assumed {STAGE_EFFICIENCY} a stage"
-        )
+        printed = rating.efficiency
+        losses = f"efficiency {figure(printed)}" if printed else f"an assumed {STAGE_EFFICIENCY} a stage"
         if is_flanged(asked):
             taken = f"frame {motor.frame}"
         else:

@@ -50,12 +50,8 @@ class Outcome:
     @property
     def orders(self) -> list[Order]:
         """The best first. A type's later size follows its first, unless its verdict differs."""
-
-        def place(order: Order, first: Order) -> Rank:
-            return rank(first if order.verdict == first.verdict else order)
-
-        placed = [(place(order, found[0]), order) for found in self.by_type for order in found]
-        return [order for _, order in sorted(placed, key=lambda pair: pair[0])]
+        led = [(found[0] if one.verdict == found[0].verdict else one, one) for found in self.by_type for one in found]
+        return [order for _, order in sorted(led, key=lambda pair: rank(pair[0]))]
 
     @property
     def nearest_miss(self) -> Miss | None:

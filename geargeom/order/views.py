@@ -72,12 +72,11 @@ class Rejection(Record):
 
 
 def condition_texts(conditions: Iterable[Finding]) -> tuple[str, ...]:
-    return tuple(
-        dict.fromkeys(
-            f"{one.rule.replace('-', ' ').capitalize()}: {one.text}{f' Fix: {one.fix}.' if one.fix else ''}"
-            for one in conditions
-        )
+    texts = (
+        f"{one.rule.replace('-', ' ').capitalize()}: {one.text}{f' Fix: {one.fix}.' if one.fix else ''}"
+        for one in conditions
     )
+    return tuple(dict.fromkeys(texts))
 
 
 def candidate_of(order: Order) -> Candidate:
@@ -153,12 +152,6 @@ def rejections(request: Request, outcome: Outcome) -> tuple[Rejection, ...]:
     return (*(rejection_of(request, miss) for miss in outcome.misses), *unjudged_types(outcome))
 
 
-def reason_for_none(outcome: Outcome) -> Reason | None:
-    if outcome.by_type:
-        return None
-    return "not-judged" if outcome.unjudged or not outcome.misses else "too-weak"
-
-
 def why_none(request: Request, outcome: Outcome) -> str:
     """Why there is no candidate. What was not judged comes first, since the answer may be among it."""
     sentences = []
@@ -171,10 +164,8 @@ def why_none(request: Request, outcome: Outcome) -> str:
         lead = "Of the others, no size" if outcome.unjudged else "No size"
         sentences.append(f"{lead} carries this duty. The nearest miss is {nearest.unit}. {nearest.reason}")
     elif not outcome.unjudged:
-        sentences += [
-            "Nothing can be selected for this duty:",
-            *dict.fromkeys(r.reason for r in unjudged_types(outcome)),
-        ]
+        sentences.append("Nothing can be selected for this duty:")
+        sentences += dict.fromkeys(one.reason for one in unjudged_types(outcome))
     return " ".join(sentences)
 
 

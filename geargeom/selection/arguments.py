@@ -16,6 +16,7 @@ from geargeom.selection.cooling import COOLING
 CATALOG = Field(Text(metavar="ID"), "only this maker; several with commas", "Maker / catálogo / catálogo")
 TYPE = Field(Text(), "only this type; several with commas", "Type / tipo / tipo")
 _DRUM = Quantity(q.LENGTH.within(10, 20_000))
+_SHAFTS = Several(q.DIAMETER, repeated=True, form="it once or twice: a coupling joins two shafts")
 _DRIVERS = {
     "electric": ("electric", "electric motor", "motor", "electrico", "motor electrico", "eletrico", "motor eletrico"),
     "steam-turbine": ("steam turbine", "turbina de vapor", "turbina a vapor"),
@@ -51,6 +52,7 @@ LAYOUT = Choice(
     },
 )
 _ENGINES = {f"engine-{cylinders}": f"{cylinders}-cylinder engine" for cylinders in (1, 2, 3, 4, 6, 8)}
+_USUAL_DRIVERS = {driver: driver.replace("-", " ") for driver in _DRIVERS} | _ENGINES
 
 
 def _driver(typed: object, name: str) -> str:
@@ -58,9 +60,8 @@ def _driver(typed: object, name: str) -> str:
     for driver, spellings in _DRIVERS.items():
         if words in spellings:
             return driver
-    digits = (
-        re.sub(r"\b(single|one|mono)\b", "1", words).replace("multi", "4").replace("two", "2").replace("three", "3")
-    )
+    digits = re.sub(r"\b(single|one|mono)\b", "1", words)
+    digits = digits.replace("multi", "4").replace("two", "2").replace("three", "3")
     engine = re.fullmatch(r"(?:engine ?)?([1-9][0-9]?)(?: ?(?:cylinders?|cyl|cilindros?))?(?: engine)?", digits)
     if not engine:
         choices = f"{', '.join(_DRIVERS)}, or engine-N for an engine of N cylinders, such as engine-4"
@@ -87,40 +88,33 @@ class _Percent(Quantity):
 class _Load(TypedDict, total=False):
     power: Annotated[
         Typed,
-        Field(Quantity(q.POWER), "absorbed by the machine", "Absorbed power / potencia / potência", either="Load by"),
+        Field(Quantity(q.POWER), "absorbed by the machine", either="Load by"),
+        "Absorbed power / potencia / potência",
     ]
     torque: Annotated[
-        Typed, Field(Quantity(q.TORQUE), "at the output", "Output torque / par / binário", instead_of="power")
+        Typed, Field(Quantity(q.TORQUE), "at the output", instead_of="power"), "Output torque / par / binário"
     ]
-    speed: Annotated[Typed, Field(Bounded(q.INPUT_SPEED), "at the input", "Input speed / velocidad / rotação")]
+    speed: Annotated[Typed, Field(Bounded(q.INPUT_SPEED), "at the input"), "Input speed / velocidad / rotação"]
     ratio: Annotated[
-        Typed, Field(Quantity(q.RATIO), "input over output speed", "Ratio / relación / relação", either="Reduction by")
+        Typed, Field(Quantity(q.RATIO), "input over output speed", either="Reduction by"), "Ratio / relación / relação"
     ]
     output_speed: Annotated[
-        Typed, Field(Bounded(q.SPEED), "", "Output speed / velocidad de salida / rotação de saída", instead_of="ratio")
+        Typed, Field(Bounded(q.SPEED), "", instead_of="ratio"), "Output speed / velocidad de salida / rotação de saída"
     ]
     belt_speed: Annotated[
         Typed,
-        Field(
-            Quantity(q.VELOCITY),
-            "",
-            "Belt speed / velocidad de banda / velocidade da correia",
-            instead_of="ratio",
-            needs=("drum_diameter",),
-        ),
+        Field(Quantity(q.VELOCITY), "", instead_of="ratio", needs=("drum_diameter",)),
+        "Belt speed / velocidad de banda / velocidade da correia",
     ]
     drum_diameter: Annotated[
-        Typed, Field(_DRUM, "", "Drum diameter / diámetro del tambor / diâmetro do tambor", needs=("belt_speed",))
+        Typed, Field(_DRUM, "", needs=("belt_speed",)), "Drum diameter / diámetro del tambor / diâmetro do tambor"
     ]
     shaft_diameter: Annotated[
         Typed | Sequence[float | str],
         Field(
-            Several(q.DIAMETER, repeated=True, form="it once or twice: a coupling joins two shafts"),
-            "selects a coupling: once, or the driving and the driven shaft's",
-            "Shaft diameters / diámetro de eje / diâmetro do eixo",
-            instead_of="ratio",
-            judged=True,
+            _SHAFTS, "selects a coupling: once, or the driving and the driven shaft's", instead_of="ratio", judged=True
         ),
+        "Shaft diameters / diámetro de eje / diâmetro do eixo",
     ]
 
 
@@ -131,95 +125,62 @@ class _Service(TypedDict, total=False):
         Field(
             Text(words=True, metavar="NAME"),
             f"in English, Spanish or Portuguese{terminal_only('; see `geargeom machines`')}",
-            "Driven machine / máquina accionada / máquina acionada",
             either="Service by",
         ),
+        "Driven machine / máquina accionada / máquina acionada",
     ]
     service_factor: Annotated[
         Typed,
-        Field(
-            Quantity(q.SERVICE_FACTOR),
-            "the total, taken as given",
-            "Service factor / factor de servicio / fator de serviço",
-            instead_of="machine",
-            judged=False,
-        ),
+        Field(Quantity(q.SERVICE_FACTOR), "the total, taken as given", instead_of="machine", judged=False),
+        "Service factor / factor de servicio / fator de serviço",
     ]
-    hours: Annotated[Typed, Field(Quantity(q.HOURS_A_DAY), "", "Hours a day / horas / horas", default=24)]
-    starts: Annotated[Typed, Field(Quantity(q.STARTS), "", "Starts an hour / arranques / partidas", default=1)]
+    hours: Annotated[Typed, Field(Quantity(q.HOURS_A_DAY), "", default=24), "Hours a day / horas / horas"]
+    starts: Annotated[Typed, Field(Quantity(q.STARTS), "", default=1), "Starts an hour / arranques / partidas"]
     driver: Annotated[
         str | None,
-        Field(
-            Parsed(_driver, {driver: driver.replace("-", " ") for driver in _DRIVERS} | _ENGINES),
-            "engine-N has N cylinders",
-            "Driver / máquina motriz / acionador",
-            default="electric",
-            harmless="electric",
-        ),
+        Field(Parsed(_driver, _USUAL_DRIVERS), "engine-N has N cylinders", default="electric", harmless="electric"),
+        "Driver / máquina motriz / acionador",
     ]
     ambient: Annotated[
         Typed,
-        Field(
-            Quantity(q.TEMPERATURE.within(-60, 100)),
-            "of the air",
-            "Ambient temperature / temperatura ambiente / temperatura ambiente",
-            default=20,
-            harmless=20,
-            sets="ambient_c",
-        ),
+        Field(Quantity(q.TEMPERATURE.within(-60, 100)), "of the air", default=20, harmless=20, sets="ambient_c"),
+        "Ambient temperature / temperatura ambiente / temperatura ambiente",
     ]
     duty_cycle: Annotated[
         Typed,
-        Field(
-            Quantity(q.PERCENT.within(2, 100)),
-            "the running share of each hour",
-            "Duty cycle / ciclo de trabajo / ciclo de trabalho",
-            default=100,
-            harmless=100,
-        ),
+        Field(Quantity(q.PERCENT.within(2, 100)), "the running share of each hour", default=100, harmless=100),
+        "Duty cycle / ciclo de trabajo / ciclo de trabalho",
     ]
-    life: Annotated[Typed, Field(Quantity(q.LIFE), "", "Required life / vida / vida útil", sets="life_h")]
+    life: Annotated[Typed, Field(Quantity(q.LIFE), "", sets="life_h"), "Required life / vida / vida útil"]
 
 
 @grouped(NARROWING)
 class _Narrowing(TypedDict, total=False):
     catalog: Annotated[str | None, CATALOG]
     type: Annotated[str | None, TYPE]
-    layout: Annotated[str | None, Field(LAYOUT, "of the shafts", "Layout / disposición / disposição")]
+    layout: Annotated[str | None, Field(LAYOUT, "of the shafts"), "Layout / disposición / disposição"]
     max_cooling: Annotated[
-        str | None, Field(COOLING, "allow no other", "Max cooling / refrigeración máxima / refrigeração máxima")
+        str | None, Field(COOLING, "allow no other"), "Max cooling / refrigeración máxima / refrigeração máxima"
     ]
     min_margin: Annotated[
         Typed,
-        Field(
-            _Percent(q.PERCENT, fraction_is_stricter=True),
-            "on every capacity",
-            "Min margin / margen mínimo / margem mínima",
-            default=0,
-        ),
+        Field(_Percent(q.PERCENT, fraction_is_stricter=True), "on every capacity", default=0),
+        "Min margin / margen mínimo / margem mínima",
     ]
     speed_tolerance: Annotated[
         Typed,
-        Field(
-            _Percent(q.PERCENT.within(0, 50)),
-            "how far the output speed may be off",
-            "Speed tolerance / tolerancia de velocidad / tolerância de rotação",
-            default=10,
-        ),
+        Field(_Percent(q.PERCENT.within(0, 50)), "how far the output speed may be off", default=10),
+        "Speed tolerance / tolerancia de velocidad / tolerância de rotação",
     ]
     machine_shaft: Annotated[
         Typed,
-        Field(
-            Quantity(q.DIAMETER), "that a hollow shaft must take", "Machine shaft / eje de máquina / eixo da máquina"
-        ),
+        Field(Quantity(q.DIAMETER), "that a hollow shaft must take"),
+        "Machine shaft / eje de máquina / eixo da máquina",
     ]
     max_envelope: Annotated[
         str | None,
-        Field(
-            sides(_DRUM.kind, "length x width x height", 3, 3),
-            "the room for the unit",
-            "Max envelope / espacio disponible / espaço disponível",
-        ),
+        Field(sides(_DRUM.kind, "length x width x height", 3, 3), "the room for the unit"),
+        "Max envelope / espacio disponible / espaço disponível",
     ]
 
 
@@ -227,33 +188,22 @@ class _Narrowing(TypedDict, total=False):
 class _Motor(TypedDict, total=False):
     motor_power: Annotated[
         Typed,
-        Field(
-            Quantity(q.POWER),
-            "by default the next standard motor",
-            "Motor power / potencia del motor / potência do motor",
-            sets="motor_kw",
-        ),
+        Field(Quantity(q.POWER), "by default the next standard motor", sets="motor_kw"),
+        "Motor power / potencia del motor / potência do motor",
     ]
-    start: Annotated[str | None, Field(_START, "", "Start / arranque / partida")]
+    start: Annotated[str | None, Field(_START, ""), "Start / arranque / partida"]
     start_torque: Annotated[
         Typed,
-        Field(
-            Quantity(q.START_TORQUE),
-            "times the motor's rated torque",
-            "Start torque / par de arranque / torque de partida",
-            instead_of="start",
-        ),
+        Field(Quantity(q.START_TORQUE), "times the motor's rated torque", instead_of="start"),
+        "Start torque / par de arranque / torque de partida",
     ]
     min_speed: Annotated[
         Typed,
-        Field(
-            Bounded(q.SPEED),
-            "an inverter's lowest input speed, at full torque",
-            "Min speed / velocidad mínima / rotação mínima",
-        ),
+        Field(Bounded(q.SPEED), "an inverter's lowest input speed, at full torque"),
+        "Min speed / velocidad mínima / rotação mínima",
     ]
     double_input: Annotated[
-        bool | None, Field(Switch(), "the input shaft runs through", "Double input / doble entrada / entrada dupla")
+        bool | None, Field(Switch(), "the input shaft runs through"), "Double input / doble entrada / entrada dupla"
     ]
 
 
@@ -261,41 +211,33 @@ class _Motor(TypedDict, total=False):
 class _ShaftLoads(TypedDict, total=False):
     radial_load: Annotated[
         Typed,
-        Field(Quantity(q.FORCE), "", "Radial load / carga radial / carga radial", harmless=0, sets="radial_load_n"),
+        Field(Quantity(q.FORCE), "", harmless=0, sets="radial_load_n"),
+        "Radial load / carga radial / carga radial",
     ]
     axial_load: Annotated[
-        Typed, Field(Quantity(q.FORCE), "", "Axial load / empuje / empuxo", harmless=0, sets="axial_load_n")
+        Typed, Field(Quantity(q.FORCE), "", harmless=0, sets="axial_load_n"), "Axial load / empuje / empuxo"
     ]
     element: Annotated[
         str | None,
         Field(
-            _ELEMENT,
-            "what the shaft carries",
-            "Element / elemento / elemento",
-            instead_of="radial_load",
-            needs=("pitch_diameter",),
-            harmless="coupling",
+            _ELEMENT, "what the shaft carries", instead_of="radial_load", needs=("pitch_diameter",), harmless="coupling"
         ),
+        "Element / elemento / elemento",
     ]
     pitch_diameter: Annotated[
         Typed,
-        Field(
-            _DRUM,
-            "of the element",
-            "Pitch diameter / diámetro primitivo / diâmetro primitivo",
-            needs=("element",),
-            sets="pitch_diameter_mm",
-        ),
+        Field(_DRUM, "of the element", needs=("element",), sets="pitch_diameter_mm"),
+        "Pitch diameter / diámetro primitivo / diâmetro primitivo",
     ]
     load_distance: Annotated[
         Typed,
         Field(
             Quantity(q.LENGTH.within(0, 5000)),
             "from the shoulder; by default half the shaft end",
-            "Load distance / distancia de carga / distância da carga",
             needs=("radial_load", "element"),
             sets="load_distance_mm",
         ),
+        "Load distance / distancia de carga / distância da carga",
     ]
 
 

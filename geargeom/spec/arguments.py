@@ -39,6 +39,7 @@ _OUTPUT = Choice(
 _HOLLOW = Choice(("keyed", "disc"), {"disc": "shrink disc, shrink disk, disk"}, labelled=True)
 _INPUT = Choice(("shaft", "lantern", "compact", "motor"))
 _PROFILE = Choice(("round", "keyed", "square", "hexagon"), open=True)
+_BORES = Several(q.LENGTH.within(2, 999), repeated=True, form="no more than two: the input's and the output's")
 
 
 def _motor_frame(typed: object, name: str) -> str:
@@ -49,49 +50,42 @@ def _motor_frame(typed: object, name: str) -> str:
 class UnitArguments(TypedDict, total=False):
     """The options that any template may settle. A family's own option stands in its template's `FIELDS`."""
 
-    mounting: Annotated[str | None, Field(_MOUNTING, "", "Mounting / montaje / montagem")]
-    output: Annotated[str | None, Field(_OUTPUT, "", "Output shaft / salida / saída")]
-    hollow: Annotated[str | None, Field(_HOLLOW, "", "Hollow shaft / eje hueco / eixo oco")]
+    mounting: Annotated[str | None, Field(_MOUNTING, ""), "Mounting / montaje / montagem"]
+    output: Annotated[str | None, Field(_OUTPUT, ""), "Output shaft / salida / saída"]
+    hollow: Annotated[str | None, Field(_HOLLOW, ""), "Hollow shaft / eje hueco / eixo oco"]
     output_side: Annotated[
         str | None,
-        Field(Choice(SIDES), "by default right, which is +Y", "Output side / lado de salida / lado de saída"),
+        Field(Choice(SIDES), "by default right, which is +Y"),
+        "Output side / lado de salida / lado de saída",
     ]
-    input: Annotated[str | None, Field(_INPUT, "", "Input kind / tipo de entrada / tipo de entrada")]
+    input: Annotated[str | None, Field(_INPUT, ""), "Input kind / tipo de entrada / tipo de entrada"]
     motor_frame: Annotated[
-        Typed, Field(Parsed(_motor_frame), "an IEC frame, such as 132M", "Motor frame / carcasa / carcaça")
+        Typed, Field(Parsed(_motor_frame), "an IEC frame, such as 132M"), "Motor frame / carcasa / carcaça"
     ]
     input_side: Annotated[
-        str | None, Field(Choice(SIDES), "by default left", "Input side / lado de entrada / lado de entrada")
+        str | None, Field(Choice(SIDES), "by default left"), "Input side / lado de entrada / lado de entrada"
     ]
     position: Annotated[
         Typed,
-        Field(
-            whole_number(1, 99), "by the maker's number", "Work position / posición de trabajo / posição de trabalho"
-        ),
+        Field(whole_number(1, 99), "by the maker's number"),
+        "Work position / posición de trabajo / posição de trabalho",
     ]
-    cooling: Annotated[str | None, Field(COOLING, "", "Cooling / refrigeración / refrigeração")]
+    cooling: Annotated[str | None, Field(COOLING, ""), "Cooling / refrigeración / refrigeração"]
     arm_angle: Annotated[
-        Typed, Field(Quantity(q.ANGLE), "of a torque arm", "Arm angle / ángulo del brazo / ângulo do braço")
+        Typed, Field(Quantity(q.ANGLE), "of a torque arm"), "Arm angle / ángulo del brazo / ângulo do braço"
     ]
     bore_profile: Annotated[
-        str | None, Field(_PROFILE, "two as keyed+square", "Bore profile / perfil del agujero / perfil do furo")
+        str | None, Field(_PROFILE, "two as keyed+square"), "Bore profile / perfil del agujero / perfil do furo"
     ]
     bore: Annotated[
         Typed | Sequence[float | str],
-        Field(
-            Several(q.LENGTH.within(2, 999), repeated=True, form="no more than two: the input's and the output's"),
-            "as ordered; twice for a coupling's two hubs",
-            "Bore / agujero / furo",
-            sets="bores",
-        ),
+        Field(_BORES, "as ordered; twice for a coupling's two hubs", sets="bores"),
+        "Bore / agujero / furo",
     ]
     length: Annotated[
         Typed,
-        Field(
-            Quantity(q.LENGTH.within(2, 20_000)),
-            "of a telescopic shaft or a spacer",
-            "Spacer length / longitud del espaciador / comprimento do espaçador",
-        ),
+        Field(Quantity(q.LENGTH.within(2, 20_000)), "of a telescopic shaft or a spacer"),
+        "Spacer length / longitud del espaciador / comprimento do espaçador",
     ]
     confirmed: Annotated[PathLike | None, CONFIRMED]
 
