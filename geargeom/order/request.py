@@ -162,8 +162,9 @@ def _duty(given: Given, options: dict[str, Any], coupling: bool) -> Duty:
     driver, _, cylinders = given["driver"].partition("engine-")
     as_typed = {name: value for name, value in given.of(*DUTY_GROUPS).items() if name in Duty.__annotations__}
     absorbed_kw = given["power"] or power_kw(given["torque"], speed_rpm / ratio)
+    as_typed |= {"power_kw": absorbed_kw, "speed_rpm": speed_rpm, "ratio": ratio}
     return replace(
-        Duty(**as_typed | {"power_kw": absorbed_kw, "speed_rpm": speed_rpm, "ratio": ratio}),
+        Duty(**as_typed),
         driver=driver or "engine",
         cylinders=int(cylinders) if cylinders else None,
         start_torque=_start_torque(given),
