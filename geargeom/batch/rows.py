@@ -1,6 +1,5 @@
 """The Order for each row of a list, and the rows that can share a spare."""
 
-import atexit
 import gc
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
@@ -90,7 +89,6 @@ def select_rows(catalogs: Catalogs, drives: DriveList, defaults: Mapping[str, An
             if (blamed := getattr(error, "field", "")) in defaults and not drives.text(drive.line, blamed):
                 bad_flags.append(error)
     gc.unfreeze()
-    atexit.register(gc.freeze)  # nor as the program ends, which would take a quarter of a long list's time
     if len(bad_flags) == len(rows):
         raise bad_flags[0]
     return rows

@@ -36,6 +36,7 @@ def cited_lines(citation: str) -> tuple[str, str]:
     return (found[1], found[2]) if found else (citation, "")
 
 
+@lru_cache(maxsize=65536)
 def key_text(value: str | float) -> str:
     """One spelling for a key: `08`, `8,0` and 8.0 are all `8`."""
     if not isinstance(value, str):
