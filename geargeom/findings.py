@@ -36,9 +36,16 @@ class Finding(Record):
     message: str = field(init=False)
 
     def __post_init__(self) -> None:
-        fix = f" Fix: {self.fix}." if self.fix else ""
         source = f" Source: {self.source}." if self.source else ""
-        object.__setattr__(self, "message", f"{self.text}{fix}{source}")
+        object.__setattr__(self, "message", f"{self.text_and_fix}{source}")
+
+    @property
+    def name(self) -> str:
+        return self.rule.replace("-", " ")
+
+    @property
+    def text_and_fix(self) -> str:
+        return f"{self.text} Fix: {self.fix}." if self.fix else self.text
 
 
 def passed(rule: str, text: str, source: str = "", inputs: Inputs = ()) -> Finding:

@@ -11,7 +11,7 @@ from geargeom.errors import NotOffered
 from geargeom.files import PathLike, check_writable
 from geargeom.findings import Finding
 from geargeom.inputs.fields import read_inputs
-from geargeom.order.findings import DAMAGED_CELLS, delivery_findings
+from geargeom.order.findings import delivery_findings, fit_findings
 from geargeom.order.model import Verdict
 from geargeom.order.request import RequestArguments, read_request
 from geargeom.order.search import search
@@ -87,14 +87,13 @@ def design(
 def render(result: Design) -> str:
     if result.selected is None:
         return order_text.no_answer(result.explanation, result.nearest_miss, result.rejected, result.notes)
-    fits = [one for one in result.findings if one.status != "not-published" and one.rule != DAMAGED_CELLS]
     return text.paragraphs(
         order_text.verdict(result.selected.designation, result.verdict, result.conditions),
         order_text.warnings(result.selected),
         order_text.candidate_table([result.selected]),
         order_text.calculation(result.selected, result.rejected),
         order_text.unjudged(result.rejected),
-        text.section("Fits and findings", text.findings(fits)),
+        text.section("Fits and findings", text.findings(fit_findings(result.findings))),
         text.listed("Notes", result.notes),
         text.files(result.files),
     )

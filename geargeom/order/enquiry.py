@@ -63,7 +63,7 @@ def enquiry(order: Order) -> str:
     unpublished = (one for one in order.checks if one.status == "not-published")
     unsettled = dict.fromkeys((*order.conditions, *unpublished))
     questions = [
-        *(f"{one.rule.replace('-', ' ').capitalize()}. {one.text}" for one in unsettled),
+        *(f"{one.name.capitalize()}. {one.text}" for one in unsettled),
         f"The rating: we read {figure(order.rating.power_kw or 0)} kW at {figure(duty.speed_rpm)} rpm, and need"
         f" {figure(order.demand.required_kw)} kW with a service factor of {figure(order.demand.service_factor)}.",
         "The dimensions, with a certified drawing that shows the shaft arrangement.",

@@ -35,3 +35,8 @@ def delivery_findings(order: Order) -> tuple[Finding, ...]:
     needed = describe_needed(spec) if spec.interface.machine_shaft else ()
     doubts = source_doubts([spec], order.damaged_cells)
     return (*limit_findings(spec), *needed, *order.strength, *open_checks(order), *doubts)
+
+
+def fit_findings(findings: Sequence[Finding]) -> list[Finding]:
+    """Those of a delivery's findings that are not already shown beside the verdict."""
+    return [one for one in findings if one.status != "not-published" and one.rule != DAMAGED_CELLS]

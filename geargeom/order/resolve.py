@@ -59,16 +59,11 @@ def _refusal(error: GeargeomError) -> _Unfit:
 def _reject_failures(findings: tuple[Finding, ...], min_margin: float) -> None:
     failures = [one for one in findings if one.status == "failed"]
     if failures:
-        reasons = (
-            f"Fails on {one.rule.replace('-', ' ')}: {one.text[:1].lower()}{one.text[1:]}"
-            f"{f' Fix: {one.fix}.' if one.fix else ''}"
-            for one in failures
-        )
+        reasons = (f"Fails on {one.name}: {one.text_and_fix[:1].lower()}{one.text_and_fix[1:]}" for one in failures)
         raise _Unfit(" ".join(reasons), min(one.margin or -1e-6 for one in failures))
     for one in findings if min_margin else ():
         if one.reserve and one.margin is not None and not suffices(1 + one.margin, 1 + min_margin):
-            name = one.rule.replace("-", " ")
-            raise _Unfit(f"Its {name} margin is {one.margin:.1%}, under the {min_margin:.0%} asked.")
+            raise _Unfit(f"Its {one.name} margin is {one.margin:.1%}, under the {min_margin:.0%} asked.")
 
 
 class _Draft:

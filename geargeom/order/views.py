@@ -72,10 +72,7 @@ class Rejection(Record):
 
 
 def condition_texts(conditions: Iterable[Finding]) -> tuple[str, ...]:
-    texts = (
-        f"{one.rule.replace('-', ' ').capitalize()}: {one.text}{f' Fix: {one.fix}.' if one.fix else ''}"
-        for one in conditions
-    )
+    texts = (f"{one.name.capitalize()}: {one.text_and_fix}" for one in conditions)
     return tuple(dict.fromkeys(texts))
 
 
@@ -95,7 +92,7 @@ def candidate_of(order: Order) -> Candidate:
         unit=unit.name,
         verdict=order.verdict,
         conditions=condition_texts(order.conditions),
-        not_checked=tuple(Check.of(one).name for one in unprinted),
+        not_checked=tuple(one.name for one in unprinted),
         designation=designation(unit, unit.ratio),
         catalog=unit.catalog,
         type=unit.type,
@@ -113,7 +110,7 @@ def candidate_of(order: Order) -> Candidate:
         speed_error=duty.output_rpm / asked.output_rpm - 1,
         ratio_tolerance=procedure_of(order.type).ratio_tolerance(order.type),
         margin=governing.margin or 0,
-        governed_by=Check.of(governing).name,
+        governed_by=governing.name,
         efficiency=rating.efficiency,
         loss_kwh_per_year=(order.drawn_kw - duty.power_kw) * running_hours if rating.efficiency else None,
         mass_kg=spec.mass_kg.value if spec and spec.mass_kg else None,

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from geargeom.files import write_files
 from geargeom.order.enquiry import enquiry
-from geargeom.order.findings import DAMAGED_CELLS, delivery_findings
+from geargeom.order.findings import delivery_findings, fit_findings
 from geargeom.order.search import Outcome
 from geargeom.order.views import candidate_of, cautions, rejections
 from geargeom.output.bundle import make_files
@@ -20,7 +20,6 @@ def _report(outcome: Outcome, title: str, project: str, files: Mapping[str, Path
     own_type = (selected.catalog, selected.type)
     considered = rejections(order.request, outcome)
     rejected = [one for one in considered if not one.size or (one.catalog, one.type) == own_type]
-    fits = [one for one in delivery_findings(order) if one.status != "not-published" and one.rule != DAMAGED_CELLS]
     return page(
         title,
         tag("p", project, css="project"),
@@ -31,7 +30,7 @@ def _report(outcome: Outcome, title: str, project: str, files: Mapping[str, Path
         sections.calculation_section(selected),
         sections.rejected_section(rejected),
         sections.alternatives_section([candidate_of(other) for other in others]),
-        sections.findings_section("Fits and findings", fits),
+        sections.findings_section("Fits and findings", fit_findings(delivery_findings(order))),
         sections.confirm_section(order.model),
         sections.errata_section(order.damaged_cells),
         sections.enquiry_section(enquiry(order)),

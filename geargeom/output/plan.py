@@ -1,6 +1,6 @@
 """Which files a unit gets, and their names. Nothing here loads the CAD kernel or ezdxf."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 from geargeom.drawing.options import RatingData, SheetOptions, sheet_kinds
@@ -93,8 +93,17 @@ def idle_notes(options: FileOptions, spec: Spec[Any]) -> list[str]:
 
 def rating_data(rated: Rated, band: str = "", start_torque_nm: float | None = None) -> RatingData:
     """A rating as the sheets take it. Give `band` for sheets that serve a whole band, with its strongest ratio."""
-    data = RatingData(rated.ratio, band, start_torque_nm=start_torque_nm)
-    if rated.rating is None:
-        return data
-    shared = ("power_kw", "torque_nm", "peak_factor", "efficiency", "source")
-    return replace(data, speed_rpm=rated.speed_rpm, **{name: getattr(rated.rating, name) for name in shared})
+    rating = rated.rating
+    if rating is None:
+        return RatingData(rated.ratio, band, start_torque_nm=start_torque_nm)
+    return RatingData(
+        ratio=rated.ratio,
+        band=band,
+        power_kw=rating.power_kw,
+        speed_rpm=rated.speed_rpm,
+        torque_nm=rating.torque_nm,
+        peak_factor=rating.peak_factor,
+        start_torque_nm=start_torque_nm,
+        source=rating.source,
+        efficiency=rating.efficiency,
+    )

@@ -65,7 +65,7 @@ class Check(Record):
     @staticmethod
     def of(finding: Finding) -> "Check":
         status = cast(CheckStatus, finding.status)
-        return Check(finding.rule.replace("-", " "), status, finding.text, finding.margin, finding.source)
+        return Check(finding.name, status, finding.text, finding.margin, finding.source)
 
     def as_finding(self) -> Finding:
         """One of the usual names tells which inputs it judges. Any other bears on the load itself."""
