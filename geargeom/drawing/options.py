@@ -16,7 +16,7 @@ from geargeom.standards import iso273
 SheetKind = Literal["mounting", "foundation", "machine_shaft", "drilling"]
 
 PAPERS = {"A4": (297, 210), "A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
-LANGUAGES = ("en", "es", "pt")  # in the order of each phrase's versions in words.toml
+LANGUAGES = ("en", "es", "pt")  # in the order of each phrase's versions in phrases/
 DRAWINGS = Group("Drawings")
 TITLE_BLOCK = Group("Title block")
 ANCHORS = Group("Anchors", "in place of our proposal")

@@ -1,21 +1,14 @@
-"""A sheet's words and numbers in its language. The words are in words.toml."""
+"""A sheet's words and numbers in its language. The words are in phrases/."""
 
-import tomllib
 from dataclasses import dataclass
-from functools import cache
-from importlib.resources import files
 
 from geargeom import numbers
 from geargeom.catalog.legend import Grade
 from geargeom.drawing.options import LANGUAGES
+from geargeom.drawing.phrases import phrases
 from geargeom.spec.values import Dim
 
 MARKS: dict[Grade, str] = {"inferred": "*", "assumed": "**"}
-
-
-@cache
-def phrases() -> dict[str, list[str]]:
-    return tomllib.loads(files("geargeom.drawing").joinpath("words.toml").read_text(encoding="utf-8"))
 
 
 @dataclass(frozen=True)

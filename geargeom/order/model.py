@@ -8,6 +8,7 @@ from geargeom.catalog.folder import UnitType
 from geargeom.catalog.table import Row
 from geargeom.findings import Finding, no_errors, not_published
 from geargeom.inputs.fields import Given
+from geargeom.loads.torques import CaseTorque, case_torques
 from geargeom.order.request import Request
 from geargeom.selection.duty import Duty, torque_nm
 from geargeom.selection.procedure import LOAD, SERVICE, Demand, Motor, Offer, Rating, Step
@@ -58,6 +59,10 @@ class Order:
     @property
     def verdict(self) -> Verdict:
         return "conditional" if self.conditions else "passed"
+
+    @property
+    def torques(self) -> tuple[CaseTorque, ...]:
+        return case_torques(self.duty, self.rating, self.drawn_kw)
 
     @property
     def start_torque_nm(self) -> float | None:

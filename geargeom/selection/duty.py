@@ -7,7 +7,8 @@ from typing import Any, Literal
 
 Driver = Literal["electric", "steam-turbine", "water-turbine", "engine"]
 Element = Literal["coupling", "sprocket", "gear", "v-belt", "flat-belt"]
-Start = Literal["dol", "soft", "vfd"]
+Start = Literal["dol", "star-delta", "soft", "vfd", "fluid"]
+Rotation = Literal["cw", "ccw", "both"]
 
 
 def torque_nm(power_kw: float, speed_rpm: float) -> float:
@@ -37,10 +38,16 @@ class Duty:
     start: Start | None = None
     start_torque: float | None = None  # times the motor's rated torque; set from `start` if that alone was given
     min_speed_rpm: float | None = None  # an inverter's lowest input speed, at constant torque
+    inertia_kgm2: float | None = None  # of the machine, at the output
+    motor_inertia_kgm2: float | None = None  # of the rotor
+    rotation: Rotation | None = None  # of the output, seen from its end
+    backstop: bool = False
+    brake_torque_nm: float | None = None  # at the input
     radial_load_n: float | None = None  # on the output shaft
     element: Element | None = None
     pitch_diameter_mm: float | None = None
     load_distance_mm: float | None = None  # from the shoulder
+    load_angle_deg: float | None = None  # of the radial load, from +X toward +Z; None: the worst
     axial_load_n: float | None = None
     life_h: float | None = None
     shaft_diameters_mm: tuple[float, ...] = ()  # for a coupling: none, or two

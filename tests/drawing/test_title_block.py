@@ -14,8 +14,9 @@ from pypdf import PdfReader
 
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.compose import Content, compose
+from geargeom.drawing.phrases import phrases
 from geargeom.drawing.shapes import Rect, rectangle
-from geargeom.drawing.words import Words, phrases
+from geargeom.drawing.words import Words
 from geargeom.drawing.writers.dxf import to_dxf
 from geargeom.drawing.writers.pdf import to_pdf
 from geargeom.drawing.writers.svg import to_svg

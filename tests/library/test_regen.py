@@ -100,7 +100,7 @@ def test_a_changed_rating_rebuilds_sheets_and_no_solid(regen, maker):
     [
         ("templates/split_housing/solids.py", {"TDN"}, {".step", ".dxf"}),
         ("templates/joint/solids.py", {"X"}, {".step", ".dxf"}),
-        ("geargeom/drawing/words.toml", {"TDN", "X"}, {".dxf"}),
+        ("geargeom/drawing/phrases/notes.toml", {"TDN", "X"}, {".dxf"}),
         ("geargeom/output/step.py", {"TDN", "X"}, {".step"}),
         ("geargeom/cli/text.py", set(), set()),
     ],

@@ -1,0 +1,1 @@
+"""The load cases of a unit or a drive, by our own screening rules."""
