@@ -67,6 +67,21 @@ class Bounded(Quantity):
         return typed
 
 
+@dataclass(frozen=True)
+class Percent(Quantity):
+    """A bare 0.2 may be a fraction or a small percentage. The stricter reading is taken, and a note says so."""
+
+    fraction_is_stricter: bool = False
+
+    def read(self, typed: Any, name: str, notes: list[str]) -> float:
+        value: float = super().read(typed, name, notes)
+        if not 0 < value < 1 or "%" in str(typed):
+            return value
+        taken, other = sorted((value, value * 100), reverse=self.fraction_is_stricter)
+        notes.append(f"{mention(name)} {value:g} was read as {taken:g} %; write {other:g}% to mean that.")
+        return taken
+
+
 def whole_number(low: int, high: int) -> Quantity:
     return Quantity(Kind("", {}, low, high), whole=True)
 

@@ -2,16 +2,16 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Annotated, Any, TypedDict
+from typing import Annotated, TypedDict
 
 from geargeom.catalog.folder import LAYOUTS
 from geargeom.errors import InputError
 from geargeom.inputs import quantities as q
-from geargeom.inputs.fields import LOAD, MOTOR, NARROWING, SERVICE, SHAFTS, Field, Typed, grouped
-from geargeom.inputs.values import Bounded, Choice, Parsed, Quantity, Several, Switch, Text, sides
+from geargeom.inputs.fields import LOAD, NARROWING, SERVICE, SHAFTS, Field, Typed, grouped
+from geargeom.inputs.values import Bounded, Choice, Parsed, Percent, Quantity, Several, Text, sides
 from geargeom.messages import mention, terminal_only
 from geargeom.selection.cooling import COOLING
+from geargeom.selection.motor_arguments import MotorArguments
 
 CATALOG = Field(Text(metavar="ID"), "only this maker; several with commas", "Maker / catálogo / catálogo")
 TYPE = Field(Text(), "only this type; several with commas", "Type / tipo / tipo")
@@ -22,15 +22,6 @@ _DRIVERS = {
     "steam-turbine": ("steam turbine", "turbina de vapor", "turbina a vapor"),
     "water-turbine": ("water turbine", "hydraulic turbine", "turbina hidraulica"),
 }
-_START = Choice(
-    ("dol", "soft", "vfd"),
-    {
-        "dol": "direct on line, direct, directo, directa, direto, direta",
-        "soft": "soft starter, soft start, suave",
-        "vfd": "inverter, vsd, variador, inversor",
-    },
-    labelled=True,
-)
 _ELEMENT = Choice(
     ("coupling", "sprocket", "gear", "v-belt", "flat-belt"),
     {
@@ -51,6 +42,13 @@ LAYOUT = Choice(
         "coaxial": "inline, in line, inline helical, helical inline, concentric, en linea, em linha",
     },
 )
+_TORQUE_LAW = Choice(
+    ("constant", "square"),
+    {
+        "constant": "constant torque, constante, par constante, torque constante",
+        "square": "square law, quadratic, variable torque, cuadratico, cuadratica, quadratico, quadratica",
+    },
+)
 _ENGINES = {f"engine-{cylinders}": f"{cylinders}-cylinder engine" for cylinders in (1, 2, 3, 4, 6, 8)}
 _USUAL_DRIVERS = {driver: driver.replace("-", " ") for driver in _DRIVERS} | _ENGINES
 
@@ -67,21 +65,6 @@ def _driver(typed: object, name: str) -> str:
         choices = f"{', '.join(_DRIVERS)}, or engine-N for an engine of N cylinders, such as engine-4"
         raise InputError(f"{mention(name)} is '{words[:40]}'. Choose from: {choices}.", name)
     return f"engine-{engine[1]}"
-
-
-@dataclass(frozen=True)
-class _Percent(Quantity):
-    """A bare 0.2 may be a fraction or a small percentage. The stricter reading is taken, and a note says so."""
-
-    fraction_is_stricter: bool = False
-
-    def read(self, typed: Any, name: str, notes: list[str]) -> float:
-        value: float = super().read(typed, name, notes)
-        if not 0 < value < 1 or "%" in str(typed):
-            return value
-        taken, other = sorted((value, value * 100), reverse=self.fraction_is_stricter)
-        notes.append(f"{mention(name)} {value:g} was read as {taken:g} %; write {other:g}% to mean that.")
-        return taken
 
 
 @grouped(LOAD)
@@ -116,6 +99,11 @@ class _Load(TypedDict, total=False):
         ),
         "Shaft diameters / diámetro de eje / diâmetro do eixo",
     ]
+    torque_law: Annotated[
+        str | None,
+        Field(_TORQUE_LAW, "how the torque follows the speed; square for fans, centrifugal pumps and agitators"),
+        "Torque law / ley de par / lei de torque",
+    ]
 
 
 @grouped(SERVICE)
@@ -133,6 +121,11 @@ class _Service(TypedDict, total=False):
         Typed,
         Field(Quantity(q.SERVICE_FACTOR), "the total, taken as given", instead_of="machine", judged=False),
         "Service factor / factor de servicio / fator de serviço",
+    ]
+    min_service_factor: Annotated[
+        Typed,
+        Field(Quantity(q.SERVICE_FACTOR), "a client's least; the greater of it and the maker's is used", judged=False),
+        "Min service factor / factor de servicio mínimo / fator de serviço mínimo",
     ]
     hours: Annotated[Typed, Field(Quantity(q.HOURS_A_DAY), "", default=24), "Hours a day / horas / horas"]
     starts: Annotated[Typed, Field(Quantity(q.STARTS), "", default=1), "Starts an hour / arranques / partidas"]
@@ -164,12 +157,12 @@ class _Narrowing(TypedDict, total=False):
     ]
     min_margin: Annotated[
         Typed,
-        Field(_Percent(q.PERCENT, fraction_is_stricter=True), "on every capacity", default=0),
+        Field(Percent(q.PERCENT, fraction_is_stricter=True), "on every capacity", default=0),
         "Min margin / margen mínimo / margem mínima",
     ]
     speed_tolerance: Annotated[
         Typed,
-        Field(_Percent(q.PERCENT.within(0, 50)), "how far the output speed may be off", default=10),
+        Field(Percent(q.PERCENT.within(0, 50)), "how far the output speed may be off", default=10),
         "Speed tolerance / tolerancia de velocidad / tolerância de rotação",
     ]
     machine_shaft: Annotated[
@@ -181,29 +174,6 @@ class _Narrowing(TypedDict, total=False):
         str | None,
         Field(sides(_DRUM.kind, "length x width x height", 3, 3), "the room for the unit"),
         "Max envelope / espacio disponible / espaço disponível",
-    ]
-
-
-@grouped(MOTOR)
-class _Motor(TypedDict, total=False):
-    motor_power: Annotated[
-        Typed,
-        Field(Quantity(q.POWER), "by default the next standard motor", sets="motor_kw"),
-        "Motor power / potencia del motor / potência do motor",
-    ]
-    start: Annotated[str | None, Field(_START, ""), "Start / arranque / partida"]
-    start_torque: Annotated[
-        Typed,
-        Field(Quantity(q.START_TORQUE), "times the motor's rated torque", instead_of="start"),
-        "Start torque / par de arranque / torque de partida",
-    ]
-    min_speed: Annotated[
-        Typed,
-        Field(Bounded(q.SPEED), "an inverter's lowest input speed, at full torque"),
-        "Min speed / velocidad mínima / rotação mínima",
-    ]
-    double_input: Annotated[
-        bool | None, Field(Switch(), "the input shaft runs through"), "Double input / doble entrada / entrada dupla"
     ]
 
 
@@ -239,7 +209,18 @@ class _ShaftLoads(TypedDict, total=False):
         ),
         "Load distance / distancia de carga / distância da carga",
     ]
+    load_angle: Annotated[
+        Typed,
+        Field(
+            Quantity(q.ANGLE),
+            "of the radial load, from +X toward +Z in the unit's own frame; by default the worst",
+            needs=("radial_load", "element"),
+            judged=False,
+            sets="load_angle_deg",
+        ),
+        "Load angle / ángulo de carga / ângulo da carga",
+    ]
 
 
-class DutyArguments(_Load, _Service, _Narrowing, _Motor, _ShaftLoads, total=False):
+class DutyArguments(_Load, _Service, _Narrowing, MotorArguments, _ShaftLoads, total=False):
     """Bare numbers are kW, rpm, mm, N, N·m and °C; text may carry a unit."""

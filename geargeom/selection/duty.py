@@ -9,6 +9,7 @@ Driver = Literal["electric", "steam-turbine", "water-turbine", "engine"]
 Element = Literal["coupling", "sprocket", "gear", "v-belt", "flat-belt"]
 Start = Literal["dol", "star-delta", "soft", "vfd", "fluid"]
 Rotation = Literal["cw", "ccw", "both"]
+TorqueLaw = Literal["constant", "square"]
 
 
 def torque_nm(power_kw: float, speed_rpm: float) -> float:
@@ -27,7 +28,9 @@ class Duty:
     speed_rpm: float  # at the input
     ratio: float  # as asked; 1 for a coupling
     service_factor: float | None = None  # the total, taken as given; without it there is a machine, hours and starts
+    min_service_factor: float | None = None  # a client's
     machine: str | None = None
+    torque_law: TorqueLaw = "constant"  # as given, else the machine's
     hours: float = 24
     starts: float = 1  # an hour
     driver: Driver = "electric"
@@ -35,8 +38,10 @@ class Duty:
     ambient_c: float = 20
     duty_cycle: float = 100  # per cent of each hour
     motor_kw: float | None = None
+    motor_reserve: float = 0  # per cent over the power drawn
     start: Start | None = None
     start_torque: float | None = None  # times the motor's rated torque; set from `start` if that alone was given
+    stall_torque: float | None = None  # likewise, and only as given
     min_speed_rpm: float | None = None  # an inverter's lowest input speed, at constant torque
     inertia_kgm2: float | None = None  # of the machine, at the output
     motor_inertia_kgm2: float | None = None  # of the rotor
