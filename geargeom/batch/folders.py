@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Sequence
 from contextlib import closing
+from dataclasses import replace
 from functools import partial
 from itertools import groupby
 from pathlib import Path
@@ -25,7 +26,7 @@ from geargeom.spec.model import Spec
 
 _LONGEST = 60  # characters of a tag in a folder's name, which leaves room for the files' on Windows
 Contents = dict[str, bytes]
-Made = dict[tuple[str, RatingData | None], bytes]
+Made = dict[tuple[str, tuple[RatingData, FileOptions] | None], bytes]
 
 
 def _identity(name: str) -> str:
@@ -45,8 +46,8 @@ def folder_names(rows: Sequence[Drive]) -> list[str]:
 
 
 def _make_once(made: Made, spec: Spec[Any], rating: RatingData, options: FileOptions, keys: list[str]) -> Contents:
-    """`made` keeps the files of one geometry for all its tags. Only the sheets differ by the rating."""
-    places = {key: (key, rating if is_sheet(key) else None) for key in keys}
+    """`made` keeps the files of one geometry for all its tags. Only the sheets differ by rating and tag."""
+    places = {key: (key, (rating, options) if is_sheet(key) else None) for key in keys}
     missing = [key for key, place in places.items() if place not in made]
     made |= {places[key]: data for key, data in make_files(spec, rating, options, missing).items()}
     return {key: made[place] for key, place in places.items()}
@@ -54,10 +55,11 @@ def _make_once(made: Made, spec: Spec[Any], rating: RatingData, options: FileOpt
 
 def _deliver(drive: Drive, order: Order, folder: Path, options: FileOptions, made: Made) -> None:
     title = f"{drive.tag[:_LONGEST]}: {order.unit.name}{f', i = {order.unit.ratio:g}' if order.unit.ratio else ''}"
+    tagged = replace(options, sheets=replace(options.sheets, tag=drive.tag[:_LONGEST]))
     try:
         if folder.is_symlink() or folder.is_file():
             raise InputError(f"{folder} is a link or a file, not a folder. Remove it.")
-        drive.files = deliver(drive.outcome, folder, options, title, partial(_make_once, made))
+        drive.files = deliver(drive.outcome, folder, tagged, title, partial(_make_once, made))
     except (InputError, DamagedData, CatalogError) as error:
         drive.error = f"Row {drive.line.number}: selected, but its files cannot be made. {error.message}"
         return

@@ -117,6 +117,8 @@ def _row(drives: DriveList, drive: Drive, front: Front) -> Row:
 
 def _places(given: Given) -> dict[str, Path]:
     """Where the lists go. An option for files that would not be written is refused."""
+    if "tag" in given:
+        raise InputError(f"Each row has its own tag, from the list's column. Leave {mention('tag')} out.", "tag")
     idle = given.first_of(fields_of(FileArguments) if "out" in given else (*fields_of(FileArguments), "lists_only"))
     if idle and ("out" not in given or given["lists_only"]):
         fix = f"Drop {mention('lists_only')}" if "out" in given else f"Add {mention('out')} DIR"

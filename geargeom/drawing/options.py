@@ -57,6 +57,7 @@ class _TitleBlock(TypedDict, total=False):
     title_block: Annotated[PathLike | None, Field(File(), "your company's own, from a DXF")]
     title: Annotated[str | None, Field(Text(120), "")]
     project: Annotated[str | None, Field(Text(120), "")]
+    tag: Annotated[str | None, Field(Text(60), "the equipment's number in the plant, such as CV-101")]
     drawing_number: Annotated[str | None, Field(Text(40), "")]
     revision: Annotated[str | None, Field(Text(8), "")]
     drawn_by: Annotated[str | None, Field(Text(40, metavar="NAME"), "")]
@@ -91,6 +92,7 @@ class SheetOptions:
     dxf_version: str = "R2018"
     title: str = ""
     project: str = ""
+    tag: str = ""
     drawing_number: str = ""
     revision: str = ""
     drawn_by: str = ""

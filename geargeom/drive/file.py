@@ -32,6 +32,7 @@ _NO_KEYS = ("shaft_diameter", "motor_frame", "bore_profile", "length")  # of cou
 class _TopKeys(TypedDict):
     format: Annotated[int, Field(Value(), f"the file's version, {FORMAT}")]
     title: Annotated[str, Field(Text(120), "for the sheets and the report")]
+    tag: Annotated[str, Field(Text(60), "the equipment's number in the plant, such as CV-101")]
     arrangement: Annotated[str, Field(Choice(get_args(Arrangement)), "by default the first that can be made")]
 
 
@@ -104,6 +105,7 @@ class WantedCoupling:
 class DriveFile:
     path: Path
     title: str
+    tag: str
     arrangement: Arrangement | None
     request: Request
     machine: Machine
@@ -280,6 +282,7 @@ def read_drive(catalogs: Catalogs, file: PathLike) -> DriveFile:
     return DriveFile(
         path=path,
         title=given[""]["title"] or "",
+        tag=given[""]["tag"] or "",
         arrangement=given[""]["arrangement"],
         request=request,
         machine=machine,
