@@ -10,6 +10,7 @@ from geargeom.checks.hub import Hub, check_hub
 from geargeom.checks.sizes import KeySize, Size
 from geargeom.checks.strength import Load, Steel, plain_load
 from geargeom.drive.file import WantedCoupling
+from geargeom.drive.seating import Joint, Seating
 from geargeom.errors import InputError, NotOffered
 from geargeom.findings import OUR_RULE, Finding, marginal, note
 from geargeom.messages import mention
@@ -19,8 +20,8 @@ from geargeom.order.request import Request
 from geargeom.order.search import search
 from geargeom.order.views import rejection_of
 from geargeom.selection.duty import Duty, torque_nm
-from geargeom.spec.interface import Bore, Role, ShaftEnd
-from geargeom.spec.values import Cylinder, Dim, Turn, Vec, X, Z, weakest
+from geargeom.spec.interface import Role, ShaftEnd
+from geargeom.spec.values import Cylinder, Dim, Turn, Vec, X, Z
 from geargeom.standards import iso286
 
 _FOR_COUPLINGS = ("ambient", "start", "start_torque", "min_speed")
@@ -71,19 +72,6 @@ class Junction:
 
 
 @dataclass(frozen=True)
-class Seating:
-    """A hub on its shaft, which enters it by `engaged_mm`."""
-
-    end: ShaftEnd
-    bore: Bore
-    engaged_mm: float
-
-    @property
-    def overhang_mm(self) -> float:
-        return self.bore.length.value - self.engaged_mm
-
-
-@dataclass(frozen=True)
 class Coupling:
     """A coupling in place: its Spec is turned by `turn` and then moved to `centre`."""
 
@@ -97,10 +85,12 @@ class Coupling:
     borrowed_factor: bool = False  # its series does not list the driven machine, so the reducer's factor is used
 
     @property
+    def joint(self) -> Joint:
+        return Joint(self.own, self.mate)
+
+    @property
     def gap(self) -> Dim:
-        """Between the two shafts' tips."""
-        grade = weakest(self.own.bore.length.grade, self.own.bore.grade, self.mate.bore.length.grade)
-        return Dim(round((self.mate.end.tip - self.own.end.tip).length, 3), grade)
+        return self.joint.gap
 
     @property
     def swept(self) -> Cylinder:

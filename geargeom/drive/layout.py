@@ -6,17 +6,19 @@ from typing import Any
 
 from geargeom.checks.strength import Load
 from geargeom.drive import space
+from geargeom.drive.accessory import Accessory
 from geargeom.drive.couplings import Coupling, Junction, choose_coupling, shaft_load
 from geargeom.drive.file import Arrangement, DriveFile, Machine
 from geargeom.drive.forms import toward_machine
 from geargeom.drive.motor import Motor, PlacedMotor, choose_motor, motor_shaft
+from geargeom.drive.seating import Joint
 from geargeom.drive.steelwork import RUNNING_GAP_MM, Piece, Site, Steelwork, Support, base_frame
 from geargeom.drive.swing import arm_anchor, swing_base
 from geargeom.errors import InputError, NotOffered
 from geargeom.messages import mention, terminal_only
 from geargeom.order.model import Order
 from geargeom.spec.features import standard_key, swept
-from geargeom.spec.interface import Mount, ShaftEnd
+from geargeom.spec.interface import Mount, Role, ShaftEnd
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Box, Cylinder, Dim, Vec, Volume, assumed, bounds
 
@@ -38,6 +40,7 @@ class Layout:
     output_coupling: Coupling | None
     support: Support
     site: Site
+    accessories: tuple[Accessory, ...] = ()  # a fluid or a rigid coupling is one of these, and no `Coupling`
 
     @property
     def spec(self) -> Spec[Any]:
@@ -57,9 +60,19 @@ class Layout:
         return (self.order, *(coupling.order for coupling in self.couplings))
 
     @property
+    def joints(self) -> dict[str, Joint]:
+        """Of every kind of coupling, by its name in the bill."""
+        rated = {coupling.name: coupling.joint for coupling in self.couplings}
+        return rated | {one.name: one.joint for one in self.accessories if one.joint}
+
+    def joint(self, role: Role) -> Joint | None:
+        return next((joint for joint in self.joints.values() if joint.own.end.role == role), None)
+
+    @property
     def machine_end(self) -> ShaftEnd | None:
         """The machine's shaft, where a coupling joins it to a solid output."""
-        return self.output_coupling.mate.end if self.output_coupling else None
+        joint = self.joint("output")
+        return joint.mate.end if joint else None
 
     @property
     def footing(self) -> Mount:
@@ -74,8 +87,10 @@ class Layout:
 
     @property
     def added(self) -> tuple[Volume, ...]:
-        """The motor and the couplings."""
-        return (*(self.placed.envelope if self.placed else ()), *(coupling.swept for coupling in self.couplings))
+        """The motor, the couplings and the accessories."""
+        motor = self.placed.envelope if self.placed else ()
+        accessories = (volume for one in self.accessories for volume in one.volumes)
+        return (*motor, *(coupling.swept for coupling in self.couplings), *accessories)
 
     @cached_property
     def bounds(self) -> Box:

@@ -20,6 +20,7 @@ def _added_masses(layout: Layout) -> list[tuple[float, Vec]]:
     behind = toward_motor(layout.spec.interface) * (motor.length.value / 2)
     masses = [(motor.mass_kg.value, placed.face + behind if placed else space.middle(layout.spec.bounds) + behind)]
     masses += [(float(coupling.order.model.mass_kg or 0), coupling.centre) for coupling in layout.couplings]
+    masses += [(one.mass_kg.value, one.centre) for one in layout.accessories]
     hanging = (work for work in layout.support.steel if work.name != "arm anchor")
     return masses + [(work.mass_kg.value, space.middle(bounds(work.volumes))) for work in hanging]
 
