@@ -150,9 +150,15 @@ def deck_level(plan: Box, faces: Iterable[float], overhead: Iterable[Volume]) ->
     return lowest - rounded_up(max(0.0, lowest - min(over, default=math.inf)), 5)
 
 
-def base_frame(reducer: Mount, motor: Mount, overhead: Sequence[Volume], site: Site) -> Support:
-    """One frame under both machines, anchored through a flange along each long side."""
-    pads = (*reducer.pads, *motor.pads)
+def base_frame(
+    reducer: Mount, motor: Mount, overhead: Sequence[Volume], site: Site, carried: Sequence[Mount] = ()
+) -> Support:
+    """One frame under both machines, anchored through a flange along each long side.
+
+    `carried` are the feet of a brake, a backstop or a guard. They need steel under their pads, and no packing, as
+    their legs are made to reach the deck.
+    """
+    pads = (*reducer.pads, *motor.pads, *(pad for foot in carried for pad in foot.pads))
     depth, plate = section_for(pads)
     plan = around(pads, plate + 10)
     top = deck_level(plan, (reducer.origin.z, motor.origin.z), overhead)

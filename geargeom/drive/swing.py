@@ -117,7 +117,9 @@ def _plans(reducer: Box, motor: Box) -> list[Box]:
     return [body, Box(Vec(motor.low.x, whole.low.y, 0), Vec(motor.high.x, whole.high.y, 0))]
 
 
-def swing_base(spec: Spec[Any], motor: Mount, overhead: Sequence[Volume], site: Site) -> Support:
+def swing_base(
+    spec: Spec[Any], motor: Mount, overhead: Sequence[Volume], site: Site, carried: Sequence[Mount] = ()
+) -> Support:
     """A base that hangs under the reducer, pinned to its eye, and is held by links from a lug below that eye."""
     eye = spec.interface.arm
     assert eye is not None  # the arrangement asks for one
@@ -128,7 +130,8 @@ def swing_base(spec: Spec[Any], motor: Mount, overhead: Sequence[Volume], site: 
     outer = eye.outer_diameter.value
     own: list[Volume] = [*seat.pads, _pin(eye, eye.centre), _boss(eye, eye.centre, 0, 1)]
     depth, plate = steelwork.section_for((*own, *motor.pads))
-    plans = _plans(steelwork.around(own, plate + 10), steelwork.around(motor.pads, plate + 10))
+    driving = (*motor.pads, *(pad for foot in carried for pad in foot.pads))
+    plans = _plans(steelwork.around(own, plate + 10), steelwork.around(driving, plate + 10))
     faces = (seat.origin.z - (0 if seat.holes else 2 * RUNNING_GAP_MM), motor.origin.z)
     top = steelwork.deck_level(bounds(plans), faces, overhead)
     decks = [between_levels(plan, top - depth, top) for plan in plans]
