@@ -10,9 +10,10 @@ from geargeom.findings import Finding, no_errors, not_published
 from geargeom.inputs.fields import Given
 from geargeom.loads.torques import CaseTorque, case_torques
 from geargeom.order.request import Request
-from geargeom.selection.duty import Duty, torque_nm
+from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import LOAD, SERVICE, Demand, Motor, Offer, Rating, Step
 from geargeom.selection.rated import Rated
+from geargeom.selection.start import start_of
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
 
@@ -66,7 +67,9 @@ class Order:
 
     @property
     def start_torque_nm(self) -> float | None:
-        return start_torque_nm(self.duty)
+        """At the output, if the duty gives a start."""
+        start = start_of(self.duty)
+        return start.output_nm if start else None
 
     @property
     def damaged_cells(self) -> tuple[str, ...]:
@@ -83,13 +86,6 @@ class Miss(NamedTuple):
     margin: float
     reason: str = ""
     field: str | None = None  # the option that it cannot be had with
-
-
-def start_torque_nm(duty: Duty) -> float | None:
-    """The motor's starting torque at the output, if the duty gives a start."""
-    if duty.start_torque and duty.motor_kw:
-        return duty.start_torque * torque_nm(duty.motor_kw, duty.output_rpm)
-    return None
 
 
 def conditions_among(findings: Iterable[Finding], duty: Duty) -> tuple[Finding, ...]:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from geargeom.catalog.folder import UnitType
-from geargeom.catalog.registry import Catalogs, common_table
+from geargeom.catalog.registry import Catalogs
 from geargeom.errors import InputError, NotOffered
 from geargeom.inputs import quantities as q
 from geargeom.inputs.fields import DUTY_GROUPS, Given, MissingInput
@@ -16,7 +16,9 @@ from geargeom.numbers import figure
 from geargeom.selection.arguments import DutyArguments
 from geargeom.selection.cooling import includes
 from geargeom.selection.duty import Duty, power_kw
-from geargeom.selection.procedure import Step
+from geargeom.selection.procedure import Step, procedure_of
+from geargeom.selection.start import starter
+from geargeom.selection.traits import SQUARE, Traits, traits_of
 from geargeom.spec.arguments import UnitArguments, options_of
 
 _REDUCTIONS = ("ratio", "output_speed", "belt_speed")
@@ -135,8 +137,7 @@ def _note_service(given: Given) -> None:
 def _start_torque(given: Given) -> float | None:
     if "start_torque" in given or "start" not in given:
         return given["start_torque"]
-    row = common_table("motor_starts").get(given["start"])
-    assert row is not None  # the table has every choice
+    row = starter(given["start"])
     factor = row.required("torque_factor")
     given.notes.append(
         f"Assumed {factor:g} × the motor's torque for a {row.text('meaning')}; {mention('start_torque')} sets it."
@@ -152,7 +153,22 @@ def _max_cooling(given: Given) -> str:
     return given["cooling"] or allowed
 
 
-def _duty(given: Given, options: dict[str, Any], coupling: bool) -> Duty:
+def _traits(catalogs: Catalogs, types: tuple[UnitType, ...], name: str | None) -> Traits:
+    if not name:
+        return frozenset()
+    lists = [one.table("factors/machines").rows for one in catalogs if one.has("factors/machines")]
+    lists += dict.fromkeys(procedure_of(one).machine_rows(one) for one in types if one.kind == "coupling")
+    return traits_of(name, tuple(row for rows in lists for row in rows))
+
+
+def _refuse_contradictions(given: Given) -> None:
+    if "backstop" in given and given["rotation"] == "both":
+        clash = f"{mention('backstop')} lets the output turn one way only, and {mention('rotation')} is both"
+        raise InputError(f"{clash}. Leave one out; {mention('brake_torque')} holds a drive that reverses.", "backstop")
+
+
+def _duty(given: Given, options: dict[str, Any], coupling: bool, traits: Traits) -> Duty:
+    _refuse_contradictions(given)
     given.one_of("power", "torque")
     speed_rpm = given.within(given.one_of("speed"), q.SPEED if coupling else q.INPUT_SPEED) or 0
     ratio = _ratio(given, speed_rpm, coupling)
@@ -167,6 +183,8 @@ def _duty(given: Given, options: dict[str, Any], coupling: bool) -> Duty:
         Duty(**as_typed),
         driver=driver or "engine",
         cylinders=int(cylinders) if cylinders else None,
+        traits=traits,
+        torque_law=given["torque_law"] or ("square" if SQUARE in traits else "constant"),
         start_torque=_start_torque(given),
         min_speed_rpm=given.within("min_speed", q.SPEED.within(speed_rpm / 200, speed_rpm)),
         shaft_diameters_mm=options.get("bores", ()) if coupling else (),
@@ -197,7 +215,7 @@ def read_request(catalogs: Catalogs, given: Given) -> Request:
     coupling = _is_for_coupling(catalogs, given)
     options = _form(given, coupling)
     types = _types(catalogs, given, options, coupling)
-    duty = _duty(given, options, coupling)
+    duty = _duty(given, options, coupling, _traits(catalogs, types, given["machine"]))
     return Request(
         catalogs,
         given,

@@ -11,11 +11,12 @@ from geargeom.messages import mention
 from geargeom.numbers import figure
 from geargeom.order import form
 from geargeom.order.demand import Service, service_of, speed_up
-from geargeom.order.model import Miss, Order, conditions_among, start_torque_nm, unjudged_inputs
+from geargeom.order.model import Miss, Order, conditions_among, unjudged_inputs
 from geargeom.order.motor import STAGE_EFFICIENCY, efficiency_of, is_flanged, motor_findings, motors_for, named_frame
 from geargeom.selection.cooling import includes
 from geargeom.selection.duty import Duty, torque_nm
 from geargeom.selection.procedure import LOAD, START, Assessment, Check, Motor, Offer, Step, procedure_of
+from geargeom.selection.start import start_of
 from geargeom.spec.model import Spec
 from geargeom.standards import methods
 
@@ -199,7 +200,8 @@ class _Draft:
             from geargeom.checks.hollow import GivenShaft, strength_rules
             from geargeom.checks.strength import Load, plain_load
 
-            peak_nm = start_torque_nm(duty)
+            start = start_of(duty)
+            peak_nm = start and start.output_nm
             running_nm = duty.torque_nm
             load = Load(running_nm, peak_nm, "the motor's starting torque") if peak_nm else plain_load(running_nm)
             for one in strength_rules(spec, GivenShaft(), load, methods.figures()):

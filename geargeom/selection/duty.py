@@ -30,6 +30,7 @@ class Duty:
     service_factor: float | None = None  # the total, taken as given; without it there is a machine, hours and starts
     min_service_factor: float | None = None  # a client's
     machine: str | None = None
+    traits: frozenset[str] = frozenset()  # of the machine; selection/traits.py names them
     torque_law: TorqueLaw = "constant"  # as given, else the machine's
     hours: float = 24
     starts: float = 1  # an hour

@@ -43,7 +43,7 @@ _KINDS = words(
 _ASIDES = words("inclined horizontal vertical heavy light duty large small main primary secondary reversible drive")
 
 
-def _noun(name: str, language: str) -> str:
+def noun(name: str, language: str) -> str:
     """The word that says what the machine is: the last in English, and the first in Spanish or Portuguese."""
     phrase = re.split(r"[,(]| for | with ", name.lower())[0]
     stems = [stem for stem in _in_order(phrase) if stem not in _ASIDES and stem.isalpha()]
@@ -56,9 +56,9 @@ def _plain_names(name: str, known: Iterable[tuple[str, str]]) -> list[Words]:
     found: dict[Words, None] = {}
     for language, text in known:
         shared = typed & words(text)
-        noun = _noun(text, language) if shared else ""
-        is_machine = len(shared) > 1 or noun in _KINDS or shared >= words(text.partition(",")[0])
-        if noun and is_machine and noun == _noun(name, language):
+        head = noun(text, language) if shared else ""
+        is_machine = len(shared) > 1 or head in _KINDS or shared >= words(text.partition(",")[0])
+        if head and is_machine and head == noun(name, language):
             found[shared] = None
     fullest = [plain for plain in found if not any(plain < other for other in found)]
     unknown = [word for word in typed.difference(*fullest) if word.isalpha()]
@@ -82,6 +82,11 @@ def _vocabulary() -> dict[Row, list[Words]]:
     return {
         entry: [words(name) for name in (entry.text("id"), *common_names(entry))] for entry in common_table("machines")
     }
+
+
+def _known_names() -> list[tuple[str, str]]:
+    """Each common name, after its language."""
+    return [(code, text) for entry in _vocabulary() for code in LANGUAGES for text in entry.text(code).split(" / ")]
 
 
 def _spellings(row: Row) -> list[Words]:
@@ -149,7 +154,7 @@ def find(
 
 def _qualified(name: str, catalog_id: str, rows: tuple[Row, ...], elsewhere: list[Row]) -> tuple[Match, ...]:
     """Every row of each known machine within the name, so that the harshest is never milder than the plain name's."""
-    known = [(code, text) for entry in _vocabulary() for code in LANGUAGES for text in entry.text(code).split(" / ")]
+    known = _known_names()
     for row in (*rows, *elsewhere):  # a row of one word, such as "Belt", may make sense only under its heading
         names = (("en", row.text("name_en")), ("es", row.text("name")))
         known += [(language, text) for language, text in names if len(words(text.partition(",")[0])) > 1]
@@ -161,6 +166,22 @@ def _qualified(name: str, catalog_id: str, rows: tuple[Row, ...], elsewhere: lis
             return ()
         found += matches
     return _unique(Match(match.row, nearest=True) for match in found)
+
+
+def named_exactly(name: str, rows: tuple[Row, ...]) -> list[Row]:
+    """The common machines that have this very name; else the makers' `rows` that have it."""
+    typed = words(name)
+    if not typed:
+        return []
+    entries = [entry for entry, names in _vocabulary().items() if typed in names]
+    return entries or [row for row in rows if typed in _spellings(row)]
+
+
+def named_loosely(name: str) -> list[Row]:
+    """The common machines that a vague name covers, or that a longer one qualifies."""
+    if words(name) and (entries := _containing(words(name), ())[0]):
+        return entries
+    return [entry for plain in _plain_names(name, _known_names()) for entry in _containing(plain, ())[0]]
 
 
 def label(row: Row) -> str:

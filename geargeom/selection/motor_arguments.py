@@ -62,6 +62,26 @@ class MotorArguments(TypedDict, total=False):
         ),
         "Stall torque / par de bloqueo / torque de bloqueio",
     ]
+    run_up_torque: Annotated[
+        Typed,
+        Field(
+            Quantity(q.FACTOR.within(0.2, 10)),
+            "the mean of a start, times the motor's rated torque; for the start time",
+            needs=("inertia",),
+            judged=False,
+        ),
+        "Run-up torque / par medio de arranque / torque médio de partida",
+    ]
+    frequent_starts: Annotated[
+        Typed,
+        Field(
+            Quantity(q.STARTS),
+            "above so many an hour, a start is a running load for shafts and keys; by default 30",
+            needs=("start", "start_torque"),
+            judged=False,
+        ),
+        "Frequent starts limit / límite de arranques frecuentes / limite de partidas frequentes",
+    ]
     inertia: Annotated[
         Typed,
         Field(Quantity(q.INERTIA), "of the machine, at the output", sets="inertia_kgm2"),
@@ -92,4 +112,14 @@ class MotorArguments(TypedDict, total=False):
         Typed,
         Field(Quantity(q.TORQUE), "of a brake at the input", sets="brake_torque_nm"),
         "Brake torque / par de frenado / torque de frenagem",
+    ]
+    holding_factor: Annotated[
+        Typed,
+        Field(
+            Quantity(q.FACTOR.within(1, 10)),
+            "on the running torque, for a backstop or a brake; by default 1.5",
+            needs=("backstop", "brake_torque"),
+            judged=False,
+        ),
+        "Holding factor / factor de retención / fator de retenção",
     ]

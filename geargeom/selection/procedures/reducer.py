@@ -9,13 +9,14 @@ from geargeom.catalog.constants import Constants
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.ratings import Curve, RatingTable, Reading, positive
 from geargeom.catalog.table import Row
-from geargeom.findings import Finding, against, failed, not_asked, not_published
+from geargeom.findings import Finding, against, failed, not_asked, not_published, suffices
 from geargeom.messages import mention
 from geargeom.numbers import figure
 from geargeom.selection.common import GIVE_FACTOR, NO_RANGE, Service, ServiceFactor, unpublished_axial
-from geargeom.selection.duty import Duty, torque_nm
+from geargeom.selection.duty import Duty, power_kw, torque_nm
 from geargeom.selection.procedure import LOAD, START, Assessment, Demand, Motor, NotApplicable, Offer, Procedure, Rating
 from geargeom.selection.procedures.radial_load import RadialLoad
+from geargeom.selection.start import start_of
 
 _RANGE = ("min_speed",)
 _NO_START = not_asked("starting-torque", "No start was given, and the maker prints no starting limit.")
@@ -166,14 +167,19 @@ class ReducerProcedure(Procedure):
     def _start_check(self, duty: Duty, rating: Rating) -> Finding:
         """The motor's starting torque against the maker's limit, both as power at the running speed."""
         rule = "starting-torque"
+        start = start_of(duty)
         if self._peak is None or rating.power_kw is None or rating.torque_nm is None:
-            if duty.start_torque is None:
+            if start is None:
                 return _NO_START
-            text = f"No limit is printed: ask about {duty.start_torque:g} × motor torque."
+            if rating.torque_nm and suffices(rating.torque_nm, start.output_nm):
+                what = "No peak limit is needed. The starting torque"
+                return against(rule, what, start.output_nm, rating.torque_nm, "N·m", rating.source, START, False)
+            text = f"No limit is printed: ask about {duty.start_torque:g} × motor torque"
+            text += f", {figure(start.output_nm)} N·m at the output."
             return not_published(rule, text, inputs=START)
         peak, source = self._peak
         allowed_kw = peak * rating.power_kw
-        if duty.start_torque is None or duty.motor_kw is None:
+        if start is None or duty.motor_kw is None:
             motor = f", which is {allowed_kw / duty.motor_kw:.2f} × the motor's torque" if duty.motor_kw else ""
             text = (
                 f"Starting torque may reach {peak:g} × rated, {figure(peak * rating.torque_nm)} N·m at the"
@@ -181,7 +187,10 @@ class ReducerProcedure(Procedure):
             )
             return not_asked(rule, text, source)
         what = f"Starting at {duty.start_torque:g} × the torque of a {duty.motor_kw:g} kW motor"
-        return against(rule, what, duty.start_torque * duty.motor_kw, allowed_kw, "kW", source, (*START, "motor_power"))
+        if start.share is not None:
+            what += ", the share that reaches the reducer"
+        starting_kw = power_kw(start.input_nm, duty.speed_rpm)
+        return against(rule, what, starting_kw, allowed_kw, "kW", source, (*START, "motor_power"))
 
     def _speed_range(self, curve: Curve, duty: Duty, demand: Demand) -> Finding:
         """An inverter holds the torque down to its lowest speed, and the rated torque may sag at any printed one."""
