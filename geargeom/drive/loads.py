@@ -3,6 +3,8 @@
 The motor is carried by the same support as the reducer, so the input torque cancels and only the output's is left.
 """
 
+from dataclasses import replace
+
 from geargeom.drawing.options import RatingData
 from geargeom.drawing.sheets.loads import LoadLine, Torque, bolt_loads, peak_factor
 from geargeom.drawing.words import MARKS, Words
@@ -10,25 +12,44 @@ from geargeom.drive import space
 from geargeom.drive.forms import toward_motor
 from geargeom.drive.layout import Layout
 from geargeom.inputs.quantities import N_PER_KGF
-from geargeom.spec.values import Vec, Z, bounds
+from geargeom.loads.body import Arm, FreeBody
+from geargeom.loads.statics import Mass, centroid
+from geargeom.spec.values import Vec, Z
 
 
-def _added_masses(layout: Layout) -> list[tuple[float, Vec]]:
-    """All but the reducer, each at the middle of its envelope."""
+def added_masses(layout: Layout) -> list[Mass]:
+    """All but the reducer, each at the middle of its envelope. The arm's anchor stands on the foundation by itself."""
     placed = layout.placed
     motor = layout.motor
     behind = toward_motor(layout.spec.interface) * (motor.length.value / 2)
-    masses = [(motor.mass_kg.value, placed.face + behind if placed else space.middle(layout.spec.bounds) + behind)]
-    masses += [(float(coupling.order.model.mass_kg or 0), coupling.centre) for coupling in layout.couplings]
-    masses += [(one.mass_kg.value, one.centre) for one in layout.accessories]
-    hanging = (work for work in layout.support.steel if work.name != "arm anchor")
-    return masses + [(work.mass_kg.value, space.middle(bounds(work.volumes))) for work in hanging]
+    motor_centre = placed.face + behind if placed else space.middle(layout.spec.bounds) + behind
+    masses = [Mass("motor", motor.mass_kg.value, motor_centre)]
+    masses += [Mass(one.name, float(one.order.model.mass_kg or 0), one.centre) for one in layout.couplings]
+    carried = (work for work in layout.support.steel if work.name != "arm anchor")
+    return masses + [Mass(work.name, work.mass_kg.value, centroid(work.volumes)) for work in carried]
+
+
+def drive_body(layout: Layout) -> FreeBody:
+    unit = layout.order.body
+    link = layout.support.link
+    return replace(
+        unit,
+        masses=(*unit.masses, *added_masses(layout)),
+        input_axis=None,
+        footing=layout.footing,
+        arm=Arm(link.pivot, layout.footing.normal) if link else None,
+        unweighed=tuple(name for name in unit.unweighed if name != "motor"),
+    )
 
 
 def total_mass_kg(layout: Layout) -> float | None:
     """An estimate; None if the reducer's is not published."""
-    own = layout.spec.mass_kg
-    return round(own.value + sum(mass for mass, _ in _added_masses(layout))) if own else None
+    body = drive_body(layout)
+    return None if body.unweighed else round(body.mass_kg)
+
+
+def _added_masses(layout: Layout) -> list[tuple[float, Vec]]:
+    return [(mass.kg, mass.centre) for mass in added_masses(layout)]
 
 
 def _starting_nm(layout: Layout, words: Words) -> tuple[float, str]:

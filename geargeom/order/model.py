@@ -8,6 +8,7 @@ from geargeom.catalog.folder import UnitType
 from geargeom.catalog.table import Row
 from geargeom.findings import Finding, no_errors, not_published
 from geargeom.inputs.fields import Given
+from geargeom.loads.body import FreeBody, Loading, loading_of, unit_body
 from geargeom.loads.torques import CaseTorque, case_torques
 from geargeom.order.request import Request
 from geargeom.selection.duty import Duty
@@ -16,6 +17,7 @@ from geargeom.selection.rated import Rated
 from geargeom.selection.start import start_of
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
+from geargeom.standards import methods
 
 Verdict = Literal["passed", "conditional", "failed"]
 _OPEN = ("not-published", "not-judged", "marginal")
@@ -64,6 +66,15 @@ class Order:
     @property
     def torques(self) -> tuple[CaseTorque, ...]:
         return case_torques(self.duty, self.rating, self.drawn_kw)
+
+    @property
+    def loading(self) -> Loading:
+        return loading_of(self.duty, self.torques, self.type.catalog, methods.figures())
+
+    @property
+    def body(self) -> FreeBody:
+        """The free body of the unit alone."""
+        return unit_body(self.model, self.loading)
 
     @property
     def start_torque_nm(self) -> float | None:

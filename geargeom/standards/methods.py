@@ -9,6 +9,8 @@ from geargeom.standards.tables import rows
 
 SHAFT_MATERIAL = "C45"
 KEY_MATERIAL = "key-steel"
+MAKERS_SHAFT_MATERIAL = "42CrMo4"  # the best that a maker's shaft is likely to be
+WEAKEST_HUB_MATERIAL = "grey-iron"
 
 
 @dataclass(frozen=True)
@@ -18,7 +20,14 @@ class Figures:
     peak_torque_factor: float
     key_bearing_length_factor: float
     key_pressure_factor: float
+    key_peak_factor: float
     torsion_safety_factor: float
+    peak_safety_factor: float
+    rotating_bending_factor: float
+    chain_pull_factor: float
+    gear_pull_factor: float
+    v_belt_pull_factor: float
+    flat_belt_pull_factor: float
     yield_section_limit_mm: float
     reference_temperature_c: float
     mounting_clearance_factor: float

@@ -1,0 +1,70 @@
+"""What acts on a free body in one case, for each sense that the duty leaves open, and who carries it."""
+
+import math
+from dataclasses import dataclass
+from itertools import product
+
+from geargeom.loads.body import FreeBody
+from geargeom.loads.statics import Wrench
+from geargeom.loads.torques import CaseTorque
+from geargeom.spec.values import X, Z
+
+_EITHER = (1, -1)
+_SPIN = {"ccw": (1,), "cw": (-1,)}  # along the output's direction, as it is seen from its end
+
+
+@dataclass(frozen=True, slots=True)
+class Actions:
+    """All the loads for one choice of senses. A radial load of open direction θ adds cosine·cos θ + sine·sin θ."""
+
+    weight: Wrench
+    fixed: Wrench
+    cosine: Wrench
+    sine: Wrench
+
+    def at(self, angle: float) -> Wrench:
+        return self.weight + self.fixed + self.cosine * math.cos(angle) + self.sine * math.sin(angle)
+
+    @property
+    def parts(self) -> tuple[Wrench, Wrench, Wrench, Wrench]:
+        return self.weight, self.fixed, self.cosine, self.sine
+
+
+def actions_on(body: FreeBody, case: CaseTorque) -> list[Actions]:
+    """The machine resists the output's turning. The input's sense against the output's is always left open."""
+    loading = body.loading
+    axis = body.output.direction
+    weight = sum((mass.weight for mass in body.masses), Wrench())
+    radial_n = loading.radial_in(case)
+    cosine = Wrench.of_force(body.turn(X) * radial_n, body.load_point)
+    sine = Wrench.of_force(body.turn(Z) * radial_n, body.load_point)
+    aimed = Wrench()
+    if loading.angle_deg is not None:
+        angle = math.radians(loading.angle_deg)
+        aimed = cosine * math.cos(angle) + sine * math.sin(angle)
+        cosine = sine = Wrench()
+    outputs = [Wrench(moment=axis * (-spin * case.output_nm)) for spin in _SPIN.get(loading.rotation or "", _EITHER)]
+    inputs = [Wrench()]
+    if body.input_axis:
+        inputs = [Wrench(moment=body.input_axis * (sense * case.input_nm)) for sense in _EITHER]
+    thrusts = [Wrench()]
+    if loading.axial_n:
+        thrusts = [Wrench.of_force(axis * (sense * loading.axial_n), body.load_point) for sense in _EITHER]
+    return [Actions(weight, sum(chosen, aimed), cosine, sine) for chosen in product(outputs, inputs, thrusts)]
+
+
+def on_support(body: FreeBody, load: Wrench) -> Wrench:
+    """The part of `load` that goes to the support. A body that hangs gives it only the moment about the output axis."""
+    if not body.hangs:
+        return load
+    axis = body.output.direction
+    torque_nm = load.moment_about(body.output.shoulder).dot(axis)
+    if body.arm is None:
+        return Wrench(moment=axis * torque_nm)
+    per_newton = Wrench.of_force(body.arm.direction, body.arm.point)
+    return per_newton * (torque_nm / per_newton.moment_about(body.output.shoulder).dot(axis))
+
+
+def on_machine_shaft(body: FreeBody, load: Wrench) -> Wrench:
+    """The rest of `load`, which a body that hangs puts on the machine's shaft."""
+    return load + on_support(body, load) * -1

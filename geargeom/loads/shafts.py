@@ -1,0 +1,48 @@
+"""Bending, torsion and thrust in the shafts of a free body."""
+
+from dataclasses import dataclass
+
+from geargeom.loads.actions import actions_on, on_machine_shaft
+from geargeom.loads.body import FreeBody
+from geargeom.loads.statics import across, longest
+from geargeom.loads.torques import CaseName, CaseTorque, Judged
+
+
+@dataclass(frozen=True, slots=True)
+class ShaftCase:
+    """Magnitudes at one section of a shaft. `basis` says in words where a peak torque comes from."""
+
+    name: CaseName
+    judged: Judged
+    torque_nm: float
+    bending_nm: float = 0
+    radial_n: float = 0
+    axial_n: float = 0
+    basis: str = ""
+
+
+def input_cases(torques: tuple[CaseTorque, ...]) -> tuple[ShaftCase, ...]:
+    """The input shaft is coupled, so it carries torque alone."""
+    return tuple(ShaftCase(case.name, case.judged, abs(case.input_nm)) for case in torques)
+
+
+def output_cases(body: FreeBody, past_shoulder_mm: float = 0) -> tuple[ShaftCase, ...]:
+    """At the output's shoulder, or that far from it toward the machine. In a hollow unit the shaft is the machine's."""
+    return tuple(_output_case(body, case, past_shoulder_mm) for case in body.loading.torques)
+
+
+def _output_case(body: FreeBody, case: CaseTorque, past_shoulder_mm: float) -> ShaftCase:
+    radial_n = body.loading.radial_in(case)
+    axial_n = body.loading.axial_n
+    bending_nm = radial_n * max(0.0, body.distance_mm - past_shoulder_mm) / 1000
+    if body.hangs:
+        axis = body.output.direction
+        section = body.output.shoulder + axis * past_shoulder_mm
+        bending_nm = radial_n = axial_n = 0.0
+        for actions in actions_on(body, case):
+            loads = (actions.weight + actions.fixed, actions.cosine, actions.sine)
+            carried = [on_machine_shaft(body, load) for load in loads]
+            bending_nm = max(bending_nm, longest(*(across(one.moment_about(section), axis) for one in carried))[0])
+            radial_n = max(radial_n, longest(*(across(one.force, axis) for one in carried))[0])
+            axial_n = max(axial_n, abs(carried[0].force.dot(axis)))
+    return ShaftCase(case.name, case.judged, abs(case.output_nm), bending_nm, radial_n, axial_n)
