@@ -187,6 +187,10 @@ class Procedure(ABC):
         """How far the real ratio may be from `Rating.ratio`, as a fraction; None if the maker does not say."""
         return None
 
+    def needs_pump(self, unit_type: UnitType, size: str, ratio: float, speed_rpm: float, cooling: str) -> bool | None:
+        """Whether the lubrication must be forced; None if the maker does not say."""
+        return None
+
     def machine_rows(self, unit_type: UnitType) -> tuple[Row, ...]:
         """The driven machines that the type's factors go by: id, group, name, name_en and the maker's own columns."""
         return self.catalog.table("factors/machines").rows if self.catalog.has("factors/machines") else ()

@@ -6,12 +6,13 @@ Cooling is added and the size kept. Efficiency is reported, but never applied to
 import math
 import re
 from functools import lru_cache
+from typing import NamedTuple
 
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.ratings import next_to, positive, source_of
 from geargeom.catalog.table import Row, Table, cite_lines
 from geargeom.errors import CatalogError
-from geargeom.findings import not_published, passed
+from geargeom.findings import OUR_RULE, not_published, passed
 from geargeom.numbers import figure
 from geargeom.selection.common import ANSWERS, GIVE_FACTOR, Service, ServiceFactor, band_over, joined, open_questions
 from geargeom.selection.duty import Duty
@@ -27,6 +28,11 @@ _USUAL_QUESTIONS = {
 }
 
 
+class _Lubrication(NamedTuple):
+    forced: bool | None  # None: the catalogue leaves it open
+    assessment: Assessment
+
+
 class PowerThermal(ReducerProcedure):
     asks_below_table = True
 
@@ -40,13 +46,13 @@ class PowerThermal(ReducerProcedure):
         """Driven machine (f1) × driver (f2) × starts (f3)."""
         catalog = self.catalog
         f1 = _machine_factor(catalog, machine, service.hours)
-        f2 = _driver_factor(catalog, service)
+        f2, warnings = _driver_factor(catalog, service)
         if not catalog.has("factors/starts"):
             ignored = f"the {service.starts:g} an hour are not allowed for"
             warning = f"{catalog.maker} gives no factor for starts, so {ignored}."
-            return ServiceFactor.product((f1, f2), catalog.source, ("machine", "hours", "driver"), (warning,))
+            return ServiceFactor.product((f1, f2), catalog.source, ("machine", "hours", "driver"), (*warnings, warning))
         f3 = _starts_factor(catalog.table("factors/starts"), service.starts, f1.value or 0)
-        return ServiceFactor.product((f1, f2, f3), catalog.source, SERVICE, ())
+        return ServiceFactor.product((f1, f2, f3), catalog.source, SERVICE, warnings)
 
     def demand(self, unit_type: UnitType, ratio: float, duty: Duty, machine: Row | None) -> Demand:
         hottest = self._heat.hottest
@@ -66,7 +72,8 @@ class PowerThermal(ReducerProcedure):
     ) -> Assessment:
         heat = self._heat.assess(unit_type, size, ratio, duty)
         rated = self.rated_checks(unit_type, size, ratio, duty, demand, rating)
-        oil = self._lubrication(unit_type, size, ratio, duty.speed_rpm)
+        cooler = "external" in (heat.cooling, duty.options.get("cooling"))
+        oil = self._lubrication(unit_type, size, ratio, duty.speed_rpm, cooler).assessment
         return joined(heat, rated, oil, self._heat.climate(duty.ambient_c), cooling=heat.cooling)
 
     def describe_machine(self, unit_type: UnitType, machine: Row) -> str:
@@ -84,8 +91,13 @@ class PowerThermal(ReducerProcedure):
             )
         return open_questions(questions, duty)
 
-    def _check_lubrication(self, unit_type: UnitType, size: str, ratio: float, rpm: float) -> Assessment:
-        """Whether an oil pump is needed: by the mark on a cell next to this speed, or by the speed of the teeth."""
+    def needs_pump(self, unit_type: UnitType, size: str, ratio: float, speed_rpm: float, cooling: str) -> bool | None:
+        return self._lubrication(unit_type, size, ratio, speed_rpm, cooling == "external").forced
+
+    def _check_lubrication(
+        self, unit_type: UnitType, size: str, ratio: float, rpm: float, cooler: bool
+    ) -> _Lubrication:
+        """An oil pump is needed by the mark on a cell next to this speed, by the speed of the teeth, or by a cooler."""
         rule = "lubrication"
         curve = self.table(unit_type).curve(size, ratio)
         cells = [curve.rows[speed] for speed in next_to(curve.speeds, rpm)]
@@ -102,16 +114,20 @@ class PowerThermal(ReducerProcedure):
             if speed > self._splash.value:
                 reason = f"the teeth run at {speed:.1f} m/s, above {self._splash.value:g}"
                 source = self._splash.source
+        if cooler and not reason:
+            reason = "its oil must be pumped through the external cooler"
+            source = OUR_RULE if (cited := self.cite("cooler_pump")) == self.catalog.source else cited
         if reason:
             check = passed(rule, f"It needs forced lubrication: {reason}.", source)
-            return Assessment((check,), steps, (f"Order it with an oil pump ({source}).",))
+            return _Lubrication(True, Assessment((check,), steps, (f"Order it with an oil pump ({source}).",)))
         if key_line := unit_type.settings.get("pump_marks_lost"):
             text = "Some ratings of this type need an oil pump, and their marks are lost: ask whether this one does."
             check = not_published(rule, text, cite_lines(self.catalog.source, str(key_line)))
-            return Assessment((check,), steps, (text,))
+            return _Lubrication(None, Assessment((check,), steps, (text,)))
         if "pump" in cells[0].table.index and rpm <= curve.speeds[-1]:
-            return Assessment((passed(rule, "The rating is not marked as needing an oil pump.", source),), steps)
-        return Assessment((), steps)
+            check = passed(rule, "The rating is not marked as needing an oil pump.", source)
+            return _Lubrication(False, Assessment((check,), steps))
+        return _Lubrication(None, Assessment((), steps))
 
 
 def _hour_columns(table: Table) -> list[tuple[float, str]]:
@@ -138,10 +154,11 @@ def _machine_factor(catalog: Catalog, machine: Row, hours: float) -> Step:
     raise NotApplicable(f"{catalog.maker} has no factor for '{name}' at {hours:g} h a day. {GIVE_FACTOR}")
 
 
-def _driver_factor(catalog: Catalog, service: Service) -> Step:
+def _driver_factor(catalog: Catalog, service: Service) -> tuple[Step, tuple[str, ...]]:
+    """The factor, and a warning if the driver lies beyond the table."""
     if not catalog.has("factors/drivers"):
         if service.driver == "electric":
-            return Step("f2 driver", 1, "", "electric", "our rule: ratings are for an electric motor")
+            return Step("f2 driver", 1, "", "electric", "our rule: ratings are for an electric motor"), ()
         raise NotApplicable(f"{catalog.maker} has no factors for drivers other than an electric motor. {GIVE_FACTOR}")
     table = catalog.table("factors/drivers")
     table.require("driver", "factor")
@@ -151,9 +168,14 @@ def _driver_factor(catalog: Catalog, service: Service) -> Step:
     if not rows:
         raise NotApplicable(f"{catalog.maker} has no factor for this driver ({working}). {GIVE_FACTOR}")
     row = max(rows, key=lambda row: row.number("cylinders_from") or 0)
+    warnings: tuple[str, ...] = ()
     if (most := row.number("cylinders_to")) and service.cylinders and service.cylinders > most:
         working += f", taken as {most:g} cylinders, where the table ends (our rule)"
-    return Step("f2 driver", positive(row, "factor"), "", working, row.source)
+        warnings = (
+            f"{catalog.maker}'s factors for engines end at {most:g} cylinders, and that factor is used (our rule):"
+            f" have the maker confirm it for {service.cylinders} ({row.source}).",
+        )
+    return Step("f2 driver", positive(row, "factor"), "", working, row.source), warnings
 
 
 def _starts_factor(table: Table, starts: float, f1: float) -> Step:

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from geargeom.catalog.constants import Constant, Constants
 from geargeom.catalog.folder import UnitType
-from geargeom.catalog.ratings import Curve, PowerTable, next_to, positive, source_of
+from geargeom.catalog.ratings import Curve, next_to, positive, source_of
 from geargeom.catalog.table import Row
+from geargeom.catalog.thermal import COOLING_WORDS, cooling_of, thermal_curves
 from geargeom.findings import Finding, Inputs, against, not_published, suffices
 from geargeom.numbers import figure
 from geargeom.selection.common import NOTHING, joined
@@ -17,14 +18,6 @@ from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import HEAT, LOAD, Assessment, Step
 
 _FACTOR_TABLES = {"factors/ambient": "f4 ambient", "factors/duty_cycle": "f5 duty cycle", "factors/heat": "ft heat"}
-_WORDS = {"none": "natural cooling", "fan": "a fan", "coil": "a water coil", "fan+coil": "a fan and a water coil"}
-
-
-def _cooling(row: Row) -> str:
-    cooling = row.text("cooling").lower() or "none"
-    if cooling not in _WORDS:
-        raise row.error(f"{row.place('cooling')}: '{cooling[:40]}' is no cooling. Use {', '.join(_WORDS)}.")
-    return cooling
 
 
 @cache
@@ -98,19 +91,18 @@ class Heat:
         self._warmest = constants.get("consult_above_c", above=-60)
         self._water = constants.get("cooling_water_max_c")
         self._has = cache(self.catalog.has)
-        self._table = cache(lambda name: PowerTable(self.catalog.table(name)))
         self._curves = cache(self._read_curves)
         self._corrections = lru_cache(maxsize=1024)(self._correct)
         self._limit = lru_cache(maxsize=8192)(self._read_limit)
 
     @cached_property
     def _factors(self) -> dict[str, list[_Factor]]:
-        found: dict[str, list[_Factor]] = {cooling: [] for cooling in _WORDS}
+        found: dict[str, list[_Factor]] = {cooling: [] for cooling in COOLING_WORDS}
         for name in filter(self._has, _FACTOR_TABLES):
             table = self.catalog.table(name)
             table.require("factor")
-            for cooling, words in _WORDS.items():
-                if rows := [row for row in table if "cooling" not in table.index or _cooling(row) == cooling]:
+            for cooling, words in COOLING_WORDS.items():
+                if rows := [row for row in table if "cooling" not in table.index or cooling_of(row) == cooling]:
                     found[cooling].append(_Factor(f"{_FACTOR_TABLES[name]}, {words}", rows))
         return found
 
@@ -148,7 +140,7 @@ class Heat:
         highest = max(tried, key=lambda limit: limit.power_kw)
         text = (
             f"The absorbed power, {figure(duty.power_kw)} kW, exceeds the {figure(highest.power_kw)} kW allowed"
-            f" with {_WORDS[highest.cooling]}, and no higher limit is printed for this size and ratio:"
+            f" with {COOLING_WORDS[highest.cooling]}, and no higher limit is printed for this size and ratio:"
             " the maker must size an oil cooler or other cooling."
         )
         return self._assessment(not_published("thermal", text, highest.source, LOAD + HEAT), tried, "external")
@@ -169,18 +161,13 @@ class Heat:
             lacking = f"for part of the hour, but no factor is printed for {duty.duty_cycle:g} % of it"
             inputs = LOAD + HEAT
         else:
-            what = f"With {_WORDS[limit.cooling]} the absorbed power"
+            what = f"With {COOLING_WORDS[limit.cooling]} the absorbed power"
             return against("thermal", what, duty.power_kw, limit.power_kw, "kW", limit.source, HEAT)
-        text = f"With {_WORDS[limit.cooling]}, {figure(limit.power_kw)} kW is allowed {lacking}."
+        text = f"With {COOLING_WORDS[limit.cooling]}, {figure(limit.power_kw)} kW is allowed {lacking}."
         return not_published("thermal", text, limit.source, inputs)
 
     def _read_curves(self, name: str, size: str, ratio: float) -> dict[str, Curve]:
-        table = self._table(name)
-        rows: dict[str, list[Row]] = {}
-        for row in table.by_size.get(size, ()):
-            if (row.number("ratio_from") or ratio) <= ratio <= (row.number("ratio_to") or ratio):
-                rows.setdefault(_cooling(row), []).append(row)
-        return {cooling: Curve(table, cells) for cooling, cells in rows.items()}
+        return thermal_curves(self.catalog.table(name), size, ratio)
 
     def _correct(self, cooling: str, ambient_c: float, duty_cycle: float) -> list[Step]:
         return [factor.at(ambient_c, duty_cycle) for factor in self._factors[cooling]]
@@ -189,7 +176,7 @@ class Heat:
         reading = curve.at(rpm, thermal=True)
         if reading.power_kw is None:
             return None
-        words = _WORDS[cooling]
+        words = COOLING_WORDS[cooling]
         notes = "".join(f"; repaired: {e.evidence}" for e in reading.errata[:1] if e.status == "repaired")
         printed = Step(f"thermal rating, {words}", reading.power_kw, "kW", reading.working + notes, reading.source)
         steps = (printed, *self._corrections(cooling, ambient_c, duty_cycle))

@@ -56,6 +56,10 @@ class InputSide:
         """The share of a printed power that holds at this speed: constant torque below the table, never more above."""
         return 1 if speed_rpm >= self._rated_from_rpm else speed_rpm / self._table_rpm
 
+    def _capacity_kw(self, module: InputModule, speed_rpm: float) -> float:
+        """A module's limit is a torque, so its power follows the speed above the table too."""
+        return module.power_kw * max(self._share(speed_rpm), speed_rpm / self._table_rpm)
+
     @cached_property
     def _motors(self) -> list[Row]:
         rows = (row for row in self._rows("motors") if row.number("power_kw"))
@@ -98,8 +102,7 @@ class InputSide:
             frame = re.sub(r"\D+$", "", _bare(asked))
             return next((module for module in self._modules if module.frame == frame), None)
         power, _ = self._input_power(duty)
-        share = self._share(duty.speed_rpm)
-        return next((module for module in self._modules if suffices(module.power_kw * share, power)), None)
+        return next((one for one in self._modules if suffices(self._capacity_kw(one, duty.speed_rpm), power)), None)
 
     def _free_shaft(self, duty: Duty) -> Assessment:
         asked = duty.options.get("motor_frame")
@@ -109,7 +112,7 @@ class InputSide:
             return Assessment((failed(_RULE, f"No input module of frame {asked} is rated. Choose from: {frames}."),))
         module = found or self._modules[-1]
         power, basis = self._input_power(duty)
-        capacity = module.power_kw * self._share(duty.speed_rpm)
+        capacity = self._capacity_kw(module, duty.speed_rpm)
         named = f"{module.frame} ({module.torque_nm:g} N·m, {figure(capacity)} kW at {duty.speed_rpm:g} rpm)"
         inputs = (*LOAD, "motor_power")
         if suffices(capacity, power):

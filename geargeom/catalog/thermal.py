@@ -1,0 +1,57 @@
+"""A size's printed thermal limits, before any factor for the site."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from geargeom.catalog.folder import UnitType
+from geargeom.catalog.ratings import Curve, PowerTable
+from geargeom.catalog.table import Row, Table
+
+COOLING_WORDS = {
+    "none": "natural cooling",
+    "fan": "a fan",
+    "coil": "a water coil",
+    "fan+coil": "a fan and a water coil",
+}
+
+_power_table = lru_cache(maxsize=64)(PowerTable)
+
+
+class ThermalLimit(NamedTuple):
+    cooling: str
+    power_kw: float
+    source: str
+    working: str = ""  # how it follows from the table
+    warnings: tuple[str, ...] = ()
+
+
+def cooling_of(row: Row) -> str:
+    cooling = row.text("cooling").lower() or "none"
+    if cooling not in COOLING_WORDS:
+        raise row.error(f"{row.place('cooling')}: '{cooling[:40]}' is no cooling. Use {', '.join(COOLING_WORDS)}.")
+    return cooling
+
+
+def thermal_curves(table: Table, size: str, ratio: float) -> dict[str, Curve]:
+    """By cooling, the cheapest first."""
+    powers = _power_table(table)
+    rows: dict[str, list[Row]] = {cooling: [] for cooling in COOLING_WORDS}
+    for row in powers.by_size.get(size, ()):
+        if (row.number("ratio_from") or ratio) <= ratio <= (row.number("ratio_to") or ratio):
+            rows[cooling_of(row)].append(row)
+    return {cooling: Curve(powers, cells) for cooling, cells in rows.items() if cells}
+
+
+def thermal_limits(unit_type: UnitType, size: str, ratio: float | None, speed_rpm: float) -> tuple[ThermalLimit, ...]:
+    """One for each cooling that has a usable cell."""
+    if not ratio or not unit_type.catalog.has(unit_type.thermal_name):
+        return ()
+    limits = []
+    for cooling, curve in thermal_curves(unit_type.catalog.table(unit_type.thermal_name), size, ratio).items():
+        reading = curve.at(speed_rpm, thermal=True)
+        if reading.power_kw is not None:
+            what = f"The thermal limit with {COOLING_WORDS[cooling]}"
+            beyond = (f"{what} is not printed for this speed; used: {reading.working}.",) if reading.beyond else ()
+            warnings = beyond + reading.damaged(what)
+            limits.append(ThermalLimit(cooling, reading.power_kw, reading.source, reading.working, warnings))
+    return tuple(limits)
