@@ -26,7 +26,8 @@ FORMAT = 1
 Arrangement = Literal["base-frame", "shaft-mounted", "flange-motor"]
 
 _NARROWING = ("catalog", "type", "layout", "mounting", "output")  # these may stand under [duty] or [reducer]
-_NO_KEYS = ("shaft_diameter", "motor_frame", "bore_profile", "length")  # of couplings, or the [motor]'s own
+# Of couplings, or the [motor]'s own.
+_NO_KEYS = ("shaft_diameter", "motor_frame", "bore_profile", "length", "elastomer", "hub_material")
 
 
 class _TopKeys(TypedDict):

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from geargeom.catalog.legend import Grade
+from geargeom.records import IF_SET
 from geargeom.spec.values import Box, Dim, Turn, Vec, Volume
 
 Role = Literal["input", "output"]
@@ -82,6 +83,7 @@ class Bore:
     key: Key | None = None
     disc: ShrinkDisc | None = None
     profile: str = "round"  # or "square", "hexagon", "spline"; a seat's diameter is then across flats
+    material: str = field(default="", metadata=IF_SET)  # of the hub, such as "grey-iron"; empty if none is printed
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from geargeom.errors import InputError, NotOffered
 from geargeom.messages import mention
+from geargeom.selection.procedures.coupling_options import bush_name, bush_rows, has_din_keyway
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.features import standard_key
 from geargeom.spec.interface import Bore, Key, Seat
@@ -62,6 +63,7 @@ def bored_hubs(unit: Unit, dims: Dimensions, overall: Dim, depth: Dim, outer: Di
         )
 
     unit.offer("bore_profile", _PROFILES)
+    notes += _bush_notes(dims, diameters)
     bores = []
     for (role, sign), value, profile in zip(ENDS, diameters, profiles or ("keyed", "keyed"), strict=True):
         _refuse_unoffered(unit, value, pilot, largest, bushes)
@@ -103,9 +105,13 @@ def _keyway(diameter: Dim, depth: Dim) -> Key | None:
 
 def _bushes(dims: Dimensions) -> dict[float, bool]:
     """The bores of a taper bush, each with whether its keyway is to DIN; empty for a hub that is bored to order."""
-    name = dims.type.settings.get("bush_bores")
-    rows = [row for row in dims.type.catalog.table(name) if row.text("size") == dims.size] if name else []
-    return {row.required("bore_mm"): row.text("din_keyway") != "no" for row in rows}
+    return {bore: has_din_keyway(row) for bore, row in bush_rows(dims.type, dims.size).items()}
+
+
+def _bush_notes(dims: Dimensions, diameters: tuple[float, ...]) -> list[Note]:
+    rows = bush_rows(dims.type, dims.size)
+    names = (bush_name(rows[value]) for value in diameters if value in rows)
+    return [Note(f"Taper bush: {name}.") for name in names if name]
 
 
 def _refuse_unoffered(unit: Unit, value: float, pilot: Dim | None, largest: Dim, bushes: dict[float, bool]) -> None:

@@ -13,16 +13,18 @@ from geargeom.spec.model import Note, Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Cylinder, Dim, Y, assumed
 
+from . import materials
 from .axial import across, as_ordered, keeping, maker_of, require, span, swept
 from .body import Body, Claw, FloatingGear, Gear, Star, Tyre
 from .hubs import Hubs, bored_hubs
 
+FIELDS = materials.FIELDS
 _STEEL_KG_PER_MM3 = 7.85e-6
 
 
 def make_spec(unit: Unit, dims: Dimensions) -> Spec[Body]:
     forms = {"star": _star, "claw": _claw, "tyre": _tyre, "gear": _gear, "floating-gear": _floating_gear}
-    spec = maker_of(dims, forms)(unit, dims)
+    spec = materials.with_materials(maker_of(dims, forms)(unit, dims), dims)
     used = ("bores", "bore_profile", "length") if isinstance(spec.body, FloatingGear) else ("bores", "bore_profile")
     return replace(spec, unit=keeping(spec.unit, used))
 
@@ -88,7 +90,7 @@ def _claw(unit: Unit, dims: Dimensions) -> Spec[Body]:
     recess = dims.get("recess_diameter")
     count = round(dims["claw_count"].value)
     gap = length - depth * 2
-    colour = str(dims.type.settings.get("element_colour", ""))
+    colour = materials.element_colour(unit, dims)
     require(dims, bool(re.fullmatch("(#[0-9a-fA-F]{6})?", colour)), 'element_colour must be written like "#e3b91c"')
     require(dims, hub.value <= claws.value < outer.value, "hub, claws and ring must nest")
     require(
