@@ -1,9 +1,11 @@
 """What a caller says about sheets. Nothing here imports ezdxf or the CAD kernel."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypedDict
 
+from geargeom.drawing.title_inputs import STATUS, Assignment, Assignments, Revision, Revisions
 from geargeom.errors import InputError
 from geargeom.files import PathLike
 from geargeom.inputs.fields import Field, Given, Group, Typed, grouped
@@ -25,6 +27,16 @@ _PROJECTION = Choice(("first", "third"), {"first": "first angle", "third": "thir
 _FRAME = Choice(("layout", "model"), {"layout": "in a layout", "model": "in model space"}, labelled=True)
 _LANGUAGE = Choice(LANGUAGES, {"en": "english", "es": "español", "pt": "português"}, labelled=True)
 _DXF_VERSION = Choice(("R2018", "R2010"), {"R2018": "2018", "R2010": "2010"})
+_MAP = Field(
+    Assignments(metavar="PLACE=VALUE", repeated=True),
+    "what goes in an attribute, beside a label or at x,y, as ZNR=drawing-number; may be repeated",
+    needs=("title_block",),
+)
+_REVISION_ROW = Field(
+    Revisions(metavar="ROW", repeated=True),
+    "a row of the revision table, as B|2027-03-01|Anchors moved|JM|RS; may be repeated, oldest first",
+    sets="revisions",
+)
 
 
 def _thread(typed: Any, name: str) -> float:
@@ -54,14 +66,19 @@ class _Language(TypedDict, total=False):
 
 @grouped(TITLE_BLOCK)
 class _TitleBlock(TypedDict, total=False):
-    title_block: Annotated[PathLike | None, Field(File(), "your company's own, from a DXF")]
+    title_block: Annotated[PathLike | None, Field(File(), "your company's own, or its whole sheet, from a DXF")]
+    title_block_map: Annotated[str | Sequence[str] | None, _MAP]
     title: Annotated[str | None, Field(Text(120), "")]
     project: Annotated[str | None, Field(Text(120), "")]
     tag: Annotated[str | None, Field(Text(60), "the equipment's number in the plant, such as CV-101")]
-    drawing_number: Annotated[str | None, Field(Text(40), "")]
+    drawing_number: Annotated[str | None, Field(Text(40), "{tag} and {sheet} in it are filled in")]
     revision: Annotated[str | None, Field(Text(8), "")]
+    revision_row: Annotated[str | Sequence[str] | None, _REVISION_ROW]
     drawn_by: Annotated[str | None, Field(Text(40, metavar="NAME"), "")]
-    date: Annotated[str | None, Field(Text(20), "")]
+    approved_by: Annotated[str | None, Field(Text(40, metavar="NAME"), "")]
+    owner: Annotated[str | None, Field(Text(80, metavar="NAME"), "the drawing's legal owner")]
+    date: Annotated[str | None, Field(Text(20), "of issue")]
+    status: Annotated[str | None, Field(STATUS, "stamped on each sheet")]
 
 
 @grouped(ANCHORS)
@@ -97,10 +114,31 @@ class SheetOptions:
     revision: str = ""
     drawn_by: str = ""
     date: str = ""
+    approved_by: str = ""
+    owner: str = ""
+    status: str = ""
+    revisions: tuple[Revision, ...] = ()  # oldest first
     title_block: Path | None = None
+    title_block_map: tuple[Assignment, ...] = ()
     anchor: float | None = None  # the thread: 24 for M24
     embedment: float | None = None
     grout: float | None = None
+    # The rest is set by whoever has the sheets drawn.
+    verdict: str = ""  # of the duty, if there is one; it limits what the stamp may say
+    sheet_number: int = 1
+    sheet_count: int = 1
+
+    def in_set(self, key: str, keys: Iterable[str]) -> "SheetOptions":
+        """For the sheet `key`, among the `keys` of all framed sheets of its set in the order of their pages."""
+        pages = list(keys)
+        return replace(self, sheet_number=pages.index(key) + 1, sheet_count=len(pages))
+
+    def in_plant(self, tag: str, distinct: str) -> "SheetOptions":
+        """For one of many tags. `distinct` is a spelling of it that no other has, and enters the drawing number."""
+        number = self.drawing_number
+        if "{tag}" not in number:
+            number = f"{number}-{{tag}}" if number else "{tag}"
+        return replace(self, tag=tag, drawing_number=number.replace("{tag}", distinct))
 
     @classmethod
     def of(cls, given: Given) -> "SheetOptions":

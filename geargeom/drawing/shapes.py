@@ -41,11 +41,16 @@ class Text(NamedTuple):
     align: Align = "left"
     angle: float = 0
     layer: str = "TEXT"
+    stretch: float = 1  # the width factor of its letters
+
+    @property
+    def length(self) -> float:
+        return width(self.text, self.height) * self.stretch
 
     @property
     def start(self) -> float:
         """Where the text begins along its baseline, from `at`."""
-        return -width(self.text, self.height) * ALIGNS.index(self.align) / 2
+        return -self.length * ALIGNS.index(self.align) / 2
 
 
 class Hatch(NamedTuple):
@@ -137,7 +142,7 @@ def points_of(shape: Shape, step: float = 15) -> list[Point]:
         return points
     start = shape.start
     cos, sin = polar((0, 0), 1, shape.angle)
-    corners = Rect(start, -DESCENT * shape.height, start + width(shape.text, shape.height), shape.height).corners
+    corners = Rect(start, -DESCENT * shape.height, start + shape.length, shape.height).corners
     return [(shape.at[0] + u * cos - v * sin, shape.at[1] + u * sin + v * cos) for u, v in corners]
 
 
@@ -166,7 +171,7 @@ def moved(shapes: Iterable[Shape], by: Point = (0, 0), scale: float = 1) -> list
         elif isinstance(s, Arc):
             found.append(Arc(scaled(s.centre, scale, by), s.radius * scale, s.start, s.sweep, s.layer))
         elif isinstance(s, Text):
-            found.append(Text(scaled(s.at, scale, by), s.text, s.height * scale, s.align, s.angle, s.layer))
+            found.append(Text(scaled(s.at, scale, by), s.text, s.height * scale, s.align, s.angle, s.layer, s.stretch))
         elif isinstance(s, Hatch):
             loop = tuple((*scaled((x, y), scale, by), bulge) for x, y, bulge in s.loop)
             found.append(Hatch(loop, s.spacing * scale, s.angles, s.layer))

@@ -98,6 +98,18 @@ class TitleBlock:
 
 
 @dataclass(frozen=True)
+class Form:
+    """A sheet before anything is drawn on it, in millimetres on the paper. Panels keep clear of `taken`."""
+
+    paper: str
+    size: Point
+    space: Rect
+    frame: tuple[Shape, ...]
+    title_block: TitleBlock
+    taken: tuple[Rect, ...]  # the title block first
+
+
+@dataclass(frozen=True)
 class Sheet:
     """One page. The first panel's origin is that of model space. A sheet with no title block is bare."""
 
@@ -110,11 +122,17 @@ class Sheet:
     options: SheetOptions
     frame: tuple[Shape, ...] = ()
     title_block: TitleBlock | None = None
+    border: Rect | None = None  # of a company's own sheet
+
+    @property
+    def space(self) -> Rect:
+        """Inside the frame."""
+        return self.border or drawing_space(self.size)
 
     @property
     def corner(self) -> Point:
         """Of the title block."""
-        return drawing_space(self.size).corners[1]
+        return self.space.corners[1]
 
     def weight(self, layer: str) -> float:
         """A layer's line weight on this paper, in millimetres."""

@@ -1,19 +1,21 @@
 """Choosing the paper and the scales, and putting every panel in a place of its own."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, partial
 from itertools import product
 
-from geargeom.drawing.layout import frame
 from geargeom.drawing.layout.board import Board
+from geargeom.drawing.layout.entries import Entries, entries_of
+from geargeom.drawing.layout.forms import filled_form, fixed_paper
 from geargeom.drawing.layout.room import count
 from geargeom.drawing.layout.tables import Notes, Table
-from geargeom.drawing.options import PAPERS, SheetOptions
+from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.plane import Point, Rect, enclosing, scaled
 from geargeom.drawing.shapes import Shape
-from geargeom.drawing.sheet import Cell, Panel, Placed, Sheet, TitleBlock, drawing_space
-from geargeom.drawing.words import Words
+from geargeom.drawing.sheet import Cell, Panel, Placed, Sheet
+from geargeom.drawing.words import MARKS, Words
 from geargeom.errors import InputError
 from geargeom.messages import mention
 
@@ -24,7 +26,6 @@ _ROOMY = 18.0  # what views keep between them if they can
 _READABLE = 52.0  # layout units that the largest view should span; if it cannot, a larger paper is taken
 _TOO_SMALL = 12.0
 _DETAIL_SIZES = (1.0, 0.6, 0.35)  # shares of a detail's full size that are tried
-_TYPED_FIELDS = ("title", "project", "drawing_number", "revision", "drawn_by", "date")
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,7 @@ class Content:
 
     `views` share the sheet's scale and are keyed by column and row, from the top left; their origins line up.
     The first of `tables` goes nearest the title block. One with no rows is left out.
-    `fields` are the title block's values that the options do not give, by the tags of `frame.CELLS`.
+    `fields` are the title block's values that the options do not give, by the tags of `title_inputs.VALUES`.
     """
 
     views: Mapping[Cell, Board]
@@ -66,9 +67,11 @@ def compose(content: Content, options: SheetOptions) -> Sheet:
     """The sheet, at the largest standard scale at which all of `content` fits.
 
     It is on the paper that was asked for; else on A3, or on the next paper that fits if A3 is hard to read.
+    A company's whole sheet brings its own paper.
     """
     fitter = _Fitter(content, options)
-    asked = options.sheet
+    fixed = fixed_paper(options)
+    asked = fixed or options.sheet
     largest = max(board.skyline.extent.size for board in content.views.values())
     best: Sheet | None = None
     for paper in (asked,) if asked else ("A3", "A2", "A1", "A0"):
@@ -80,6 +83,9 @@ def compose(content: Content, options: SheetOptions) -> Sheet:
                 return best
         if best and (asked or paper != "A3"):
             return best
+    if fixed:
+        problem = f"The drawing does not fit in the free area of {mention('title_block')} {options.title_block}."
+        raise InputError(f"{problem} Give a larger or emptier sheet, or the title block alone.", "title_block")
     raise InputError(f"The drawing does not fit on {asked or 'A0'}. Choose a larger {mention('sheet')}.", "sheet")
 
 
@@ -90,6 +96,15 @@ def bare(shapes: Iterable[Shape], title: str, options: SheetOptions) -> Sheet:
     return Sheet(title, "", (paper.width, paper.height), 1, 1, (Placed(panel, (-paper.left, -paper.bottom)),), options)
 
 
+def _has_marks(content: Content) -> bool:
+    """Whether a dimension, or a figure in a label or a table, is marked as inferred or assumed."""
+    boards = [*content.views.values(), *(detail.board for detail in content.details)]
+    texts = [label.text for board in boards for label in board.labels]
+    texts += [cell for table in content.tables if isinstance(table, Table) for row in table.rows for cell in row]
+    grades = {one.dim.grade for board in boards for one in (*board.dimensions, *board.seats)}
+    return not grades.isdisjoint(MARKS) or any(re.search(r"\d\*", text) for text in texts)
+
+
 class _Fitter:
     """Tries one content on papers, and remembers the panels that it has drawn. Lengths are in layout units."""
 
@@ -97,56 +112,52 @@ class _Fitter:
         self.content = content
         self.options = options
         self.words = Words(options.lang)
-        given = {name.upper(): getattr(options, name) for name in _TYPED_FIELDS if getattr(options, name)}
-        self.values = {"TITLE": "", **content.fields, **given, "UNITS": "mm", "LANGUAGE": options.lang}
+        self.marked = _has_marks(content)
         self.tables = cache(lambda room: [table.panel(room) for table in content.tables if table.rows])
         self.panel = cache(Board.panel)
 
-    def _title_block(self, paper: str = "", scale: str = "") -> TitleBlock:
-        values = {**self.values, "PAPER": paper, "SCALE": scale}
-        if self.options.title_block:
-            from geargeom.drawing.layout.company_block import company_block
-
-            return company_block(self.options.title_block, values)
-        return frame.title_block(values, self.words, self.options.projection)
-
     def _sheet(self, paper: str, pen: float, scale: float, items: Iterable[Placed]) -> Sheet:
-        title = " - ".join(filter(None, (self.values["TITLE"], self.values.get("DOCUMENT_TYPE"))))
+        entries = self._entries(scale)
+        title = " - ".join(filter(None, (entries.values["TITLE"], entries.values.get("DOCUMENT_TYPE"))))
         panels = tuple(Placed(panel, (round(x * pen, 1), round(y * pen, 1))) for panel, (x, y) in items)
-        block = self._title_block(paper, self.words.scale(scale))
-        return Sheet(title, paper, PAPERS[paper], scale, pen, panels, self.options, frame.frame(PAPERS[paper]), block)
+        form = filled_form(paper, entries, self.options)
+        printed = (form.frame, form.title_block, form.space)
+        return Sheet(title, form.paper, form.size, scale, pen, panels, self.options, *printed)
+
+    def _entries(self, scale: float) -> Entries:
+        return entries_of(self.content.fields, self.options, self.words.scale(scale), self.marked)
 
     def fit(self, paper: str, pen: float) -> Sheet | None:
-        space = drawing_space(PAPERS[paper])
-        title = self._title_block().extent.moved((space.right, space.bottom)).moved((0, 0), 1 / pen)
-        area = space.moved((0, 0), 1 / pen).grown(-_GAP + 1)
+        form = filled_form(paper, self._entries(SCALES[-1]), self.options)  # the longest scale takes the most room
+        printed = [rect.moved((0, 0), 1 / pen) for rect in form.taken]
+        area = form.space.moved((0, 0), 1 / pen).grown(-_GAP + 1)
         for scale in SCALES:
             plain = {cell: b.skyline.extent.moved((0, 0), scale / pen) for cell, b in self.content.views.items()}
             if max(rect.size for rect in plain.values()) < _TOO_SMALL:
                 break
-            if not _origins({cell: rect.grown(7) for cell, rect in plain.items()}, area, title):
+            if not _origins({cell: rect.grown(7) for cell, rect in plain.items()}, area, printed):
                 continue
             panels = {cell: self.panel(view, scale / pen, view.caption) for cell, view in self.content.views.items()}
             tried = [_detail_scales(self.content.details, scale, share, pen) for share in _DETAIL_SIZES]
             roomy = [(_ROOMY, tried[0])] if len(panels) > 1 else []
             for gap, scales in dict.fromkeys([*roomy, *((_GAP, scales) for scales in tried)]):
                 padded = {cell: panel.extent.grown((gap - _GAP) / 2) for cell, panel in panels.items()}
-                views = {cell: Placed(panels[cell], at) for cell, at in _origins(padded, area, title).items()}
+                views = {cell: Placed(panels[cell], at) for cell, at in _origins(padded, area, printed).items()}
                 if not views:
                     continue
                 details = [
                     self.panel(one.board, own / pen, f"{one.board.caption} ({self.words.scale(own)})")
                     for one, own in zip(self.content.details, scales, strict=True)
                 ]
-                if items := self._arranged(views, details, area, title):
+                if items := self._arranged(views, details, area, printed):
                     return self._sheet(paper, pen, scale, items)
         return None
 
-    def _arranged(self, views: dict[Cell, Placed], details: list[Panel], area: Rect, title: Rect) -> list[Placed]:
+    def _arranged(self, views: dict[Cell, Placed], details: list[Panel], area: Rect, printed: list[Rect]) -> list[Placed]:
         """Tables rise from the title block, as wide as it if they can be; details go where room is left."""
-        taken = [title, *(item.rect for item in views.values())]
+        taken = [*printed, *(item.rect for item in views.values())]
         details = sorted(details, key=lambda panel: -panel.extent.width * panel.extent.height)
-        for room in dict.fromkeys((min(max(title.width - _GAP + 1, 120), 176), 150, 120)):
+        for room in dict.fromkeys((min(max(printed[0].width - _GAP + 1, 120), 176), 150, 120)):
             by_title = partial(_packed, self.tables(room), area, cost=lambda rect, _: rect.bottom - 3 * rect.right)
             tables = by_title(taken)
             if len(tables) < len(self.tables(room)):
@@ -157,7 +168,7 @@ class _Fitter:
                 loose = _packed(details, area, taken, lambda rect, _: -rect.right - 3 * rect.top)
                 tables = by_title([*taken, *(item.rect for item in loose)])
             if len(tables) == len(self.tables(room)) and len(loose) == len(details):
-                return _spread(views, tables, loose, area, title)
+                return _spread(views, tables, loose, area, printed)
         return []
 
 
@@ -171,7 +182,7 @@ def _detail_scales(details: Sequence[Detail], main: float, share: float, pen: fl
     return tuple(scales)
 
 
-def _origins(rects: Mapping[Cell, Rect], area: Rect, title: Rect) -> dict[Cell, Point]:
+def _origins(rects: Mapping[Cell, Rect], area: Rect, printed: list[Rect]) -> dict[Cell, Point]:
     """Where the views go, as near each other and the top left corner as they can; none if they do not fit.
 
     The origins of a column are on one vertical, and those of a row on one horizontal.
@@ -192,7 +203,7 @@ def _origins(rects: Mapping[Cell, Rect], area: Rect, title: Rect) -> dict[Cell, 
         ]
         ys[row] = min(above, default=0)
     aligned = {(column, row): rect.moved((xs[column], ys[row])) for (column, row), rect in rects.items()}
-    shift = min(_places(list(aligned.values()), area, [title]), key=lambda at: at[0] - at[1], default=None)
+    shift = min(_places(list(aligned.values()), area, printed), key=lambda at: at[0] - at[1], default=None)
     if shift is None:
         return {}
     return {cell: aligned[cell].moved(shift).moved((-rect.left, -rect.bottom))[:2] for cell, rect in rects.items()}
@@ -231,7 +242,7 @@ def _packed(
 
 
 def _spread(
-    views: dict[Cell, Placed], tables: list[Placed], details: list[Placed], area: Rect, title: Rect
+    views: dict[Cell, Placed], tables: list[Placed], details: list[Placed], area: Rect, printed: list[Rect]
 ) -> list[Placed]:
     """Even out the white space: each column, row and detail slides to the middle of its free travel, in turn."""
     items = [*views.values(), *details, *tables]
@@ -239,7 +250,7 @@ def _spread(
     groups = [(axis, [k for k, cell in enumerate(views) if cell[axis] == n]) for axis, n in lines]
     groups += [(axis, [k]) for k in range(len(views), len(views) + len(details)) for axis in (0, 1)]
     for axis, group in groups * 8:
-        others = [title, *(item.rect for k, item in enumerate(items) if k not in group)]
+        others = [*printed, *(item.rect for k, item in enumerate(items) if k not in group)]
         back = ahead = float("inf")
         for rect in (items[k].rect for k in group):
             back = min(back, rect[axis] - area[axis])

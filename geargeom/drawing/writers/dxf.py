@@ -17,7 +17,7 @@ from geargeom.drawing.layout.dimensioning import ARROW, LIFT, OFFSET, OVERRUN, D
 from geargeom.drawing.lettering import FIGURE, width
 from geargeom.drawing.plane import Point, Rect, enclosing, polar, scaled
 from geargeom.drawing.shapes import Text, moved
-from geargeom.drawing.sheet import LAYERS, LINETYPES, Panel, Sheet, TitleBlock, drawing_space
+from geargeom.drawing.sheet import LAYERS, LINETYPES, Panel, Sheet, TitleBlock
 from geargeom.drawing.words import Words
 from geargeom.drawing.writers.dxf_entities import STYLE, add_shapes, coded, has_codes, rounded, text_attributes
 
@@ -116,7 +116,7 @@ class _Writer:
         paper = self.document.paperspace(sheet.paper)
         paper.page_setup(sheet.size, margins=(0, 0, 0, 0), name=f"ISO_full_bleed_{sheet.paper}", device="None")
         paper.set_plot_style("monochrome.ctb")  # the layers' colours are for the screen
-        space = drawing_space(sheet.size)
+        space = sheet.space
         windows = [(space, self.in_model(space.centre), sheet.scale)]
         left, top = self.in_model((space.left, -10))
         for panel, at in sheet.panels:

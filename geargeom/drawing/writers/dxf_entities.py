@@ -44,6 +44,8 @@ def text_attributes(text: Text) -> dict[str, Any]:
     """The place and form of a TEXT, an ATTRIB or an ATTDEF."""
     at = rounded(text.at)
     place = {"insert": at, "align_point": at, "halign": ALIGNS.index(text.align), "rotation": round(text.angle, 6)}
+    if text.stretch != 1:
+        place["width"] = round(text.stretch, 6)
     return {"layer": text.layer, "style": STYLE, "height": round(text.height, 6), **place}
 
 
@@ -72,7 +74,8 @@ def add_shapes(
                 form = {"style": STYLE, "char_height": round(height, 6), "width": 0, **pen}
                 place = {"insert": rounded(at), "text_direction": rounded(polar((0, 0), 1, angle))}
                 corner = MTextEntityAlignment.BOTTOM_LEFT + ALIGNS.index(align)
-                layout.add_mtext(_escaped(text), {**form, **place, "attachment_point": corner})
+                factor = "" if shape.stretch == 1 else f"\\W{shape.stretch:.3f};"
+                layout.add_mtext(factor + _escaped(text), {**form, **place, "attachment_point": corner})
             case Text():
                 for piece in _pieces(shape) if fitted else [shape]:
                     attributes = text_attributes(piece) | pen
@@ -84,7 +87,7 @@ def add_shapes(
 
 def _along(text: Text, count: int) -> Point:
     """The point of the baseline after `count` characters."""
-    return rounded(polar(text.at, width(text.text[:count], text.height) + text.start, text.angle))
+    return rounded(polar(text.at, width(text.text[:count], text.height) * text.stretch + text.start, text.angle))
 
 
 def _pieces(text: Text) -> list[Text]:

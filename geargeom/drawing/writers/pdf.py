@@ -74,6 +74,8 @@ def _write(canvas: Any, text: Text) -> None:
     canvas.translate(*text.at)
     if text.angle:
         canvas.rotate(text.angle)
+    if text.stretch != 1:
+        canvas.scale(text.stretch, 1)
     line = canvas.beginText(-length * ALIGNS.index(text.align) / 2, 0)
     for font, run in runs:
         line.setFont(font, size)

@@ -32,6 +32,7 @@ def to_svg(sheet: Sheet) -> bytes:
             strokes[shape.layer].append(f"M{start}{bend}{middle}{bend}{end}")
         elif isinstance(shape, Text):
             turn = f" rotate({_n(-shape.angle)})" if shape.angle else ""
+            turn += f" scale({_n(shape.stretch)} 1)" if shape.stretch != 1 else ""
             texts.append(
                 f'<text transform="translate({xy(shape.at)}){turn}" font-size="{_n(shape.height / CAPITAL)}"'
                 f'{_ANCHORS[shape.align]} fill="{LAYERS[shape.layer].ink}">{escape(shape.text)}</text>'
