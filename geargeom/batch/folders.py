@@ -55,7 +55,7 @@ def _make_once(made: Made, spec: Spec[Any], rating: RatingData, options: FileOpt
 
 def _deliver(drive: Drive, order: Order, folder: Path, options: FileOptions, made: Made) -> None:
     title = f"{drive.tag[:_LONGEST]}: {order.unit.name}{f', i = {order.unit.ratio:g}' if order.unit.ratio else ''}"
-    tagged = replace(options, sheets=replace(options.sheets, tag=drive.tag[:_LONGEST]))
+    tagged = replace(options, sheets=options.sheets.in_plant(drive.tag[:_LONGEST], folder.name))
     try:
         if folder.is_symlink() or folder.is_file():
             raise InputError(f"{folder} is a link or a file, not a folder. Remove it.")

@@ -64,8 +64,7 @@ def drive(
     options = file_options(read_inputs(drive, locals()))
     folder = check_writable(out)
     wanted = read_drive(open_catalogs(catalogs), file)
-    if wanted.tag and not options.sheets.tag:
-        options = replace(options, sheets=replace(options.sheets, tag=wanted.tag))
+    options = replace(options, sheets=options.sheets.or_else({**wanted.title_values, "tag": wanted.tag}))
     choice = choose(wanted, options.sheets.anchor, options.sheets.grout, _clashes)
     judged = (choice.sound, choice.verdict, choice.conditions)
     result = Drive(*judged, None, None, (), {}, choice.findings, choice.rejected, wanted.notes, choice.warnings)

@@ -1,6 +1,6 @@
 """What a caller says about sheets. Nothing here imports ezdxf or the CAD kernel."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypedDict
@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal, TypedDict
 from geargeom.drawing.title_inputs import STATUS, Assignment, Assignments, Revision, Revisions
 from geargeom.errors import InputError
 from geargeom.files import PathLike
-from geargeom.inputs.fields import Field, Given, Group, Typed, grouped
+from geargeom.inputs.fields import Field, Fields, Given, Group, Typed, fields_of, grouped
 from geargeom.inputs.quantities import LENGTH, Kind, quantity
 from geargeom.inputs.values import Choice, File, Parsed, Quantity, Text
 from geargeom.messages import mention
@@ -98,6 +98,11 @@ class SheetArguments(PaperArguments, _Language, _Anchors, total=False):
     """What a unit's or a drive's sheets take."""
 
 
+def title_keys() -> Fields:
+    """The fields that say what stands in a title block, which a drive file can give too."""
+    return {name: one for name, one in fields_of(_TitleBlock).items() if name not in ("title_block", "title_block_map")}
+
+
 @dataclass(frozen=True)
 class SheetOptions:
     """The values of SheetArguments, as read."""
@@ -127,6 +132,10 @@ class SheetOptions:
     verdict: str = ""  # of the duty, if there is one; it limits what the stamp may say
     sheet_number: int = 1
     sheet_count: int = 1
+
+    def or_else(self, values: Mapping[str, Any]) -> "SheetOptions":
+        """With those of `values` that it does not have yet."""
+        return replace(self, **{name: value for name, value in values.items() if not getattr(self, name)})
 
     def in_set(self, key: str, keys: Iterable[str]) -> "SheetOptions":
         """For the sheet `key`, among the `keys` of all framed sheets of its set in the order of their pages."""

@@ -10,6 +10,7 @@ from geargeom.catalog.registry import Catalogs
 from geargeom.checks.arguments import FILLET, KEY, MATERIAL, SEATS, SHOULDER
 from geargeom.checks.hollow import GivenShaft
 from geargeom.checks.strength import Steel, steel
+from geargeom.drawing.options import TITLE_BLOCK, title_keys
 from geargeom.drive.motor import MotorKeys, WantedMotor, read_motor
 from geargeom.errors import InputError, did_you_mean
 from geargeom.files import PathLike, read_toml
@@ -64,7 +65,7 @@ def sections() -> dict[str, Fields]:
     fields = {name: one for name, one in fields_of(RequestArguments).items() if name not in _NO_KEYS}
     narrowing = {name: fields[name] for name in _NARROWING}
     return {
-        "": fields_of(_TopKeys),
+        "": {**title_keys(), **fields_of(_TopKeys)},
         "duty": {**in_groups(fields, *DUTY_GROUPS), **narrowing},
         "machine": fields_of(_MachineKeys),
         "reducer": {**fields_of(_ReducerKeys), **narrowing, **in_groups(fields, FORM)},
@@ -107,6 +108,7 @@ class DriveFile:
     path: Path
     title: str
     tag: str
+    title_values: Mapping[str, Any]  # the other SheetOptions that it gives
     arrangement: Arrangement | None
     request: Request
     machine: Machine
@@ -284,6 +286,7 @@ def read_drive(catalogs: Catalogs, file: PathLike) -> DriveFile:
         path=path,
         title=given[""]["title"] or "",
         tag=given[""]["tag"] or "",
+        title_values=given[""].of(TITLE_BLOCK),
         arrangement=given[""]["arrangement"],
         request=request,
         machine=machine,

@@ -88,7 +88,7 @@ class Outputs:
 
     def _sheets(self) -> dict[str, Sheet]:
         layout = self.layout
-        options = self.options.sheets
+        options = replace(self.options.sheets, verdict=self.choice.verdict)
         words = Words(options.lang)
         assembly = solids.assemble(layout)
         warnings = [] if self.choice.sound else [words("fails checks")]
@@ -100,9 +100,9 @@ class Outputs:
         if shaft := layout.spec.interface.machine_shaft:
             own = machine_shaft(layout.spec, shaft, rating_data(layout.order.rated), words)
             contents["machine_shaft"] = replace(own, fields={**own.fields, "TITLE": arrangement.fields["TITLE"]})
-        sheets = {kind: compose(content, options) for kind, content in contents.items()}
+        sheets = {kind: compose(content, options.in_set(kind, contents)) for kind, content in contents.items()}
         if not options.sheet and max(layout.bounds.size.xyz) * sheets["mounting"].scale < _LEAST_VIEW_MM:
-            sheets["mounting"] = compose(arrangement, replace(options, sheet="A2"))
+            sheets["mounting"] = compose(arrangement, replace(sheets["mounting"].options, sheet="A2"))
         return sheets
 
     def _report(self, files: Mapping[str, Path], png: bytes) -> bytes:

@@ -1,6 +1,7 @@
 """The files of the best Order of a search: its model, its sheets and its report."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from pathlib import Path
 
 from geargeom.files import write_files
@@ -48,6 +49,7 @@ def deliver(
     """Write them all, or none. `title` is the report's. `make` may stand in, to build a unit only once."""
     order = outcome.orders[0]
     ratio = order.unit.ratio
+    options = replace(options, sheets=replace(options.sheets, verdict=order.verdict))
     files = {key: folder / name for key, name in file_names(order.model, options, ratio).items()}
     contents = make(order.model, rating_data(order.rated, "", order.start_torque_nm), options, [*files, "preview"])
     title = title or options.sheets.title or order.unit.name + (f", i = {ratio:g}" if ratio else "")

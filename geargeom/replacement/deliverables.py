@@ -1,5 +1,6 @@
 """A replacement's files. This is the one module here that loads the CAD kernel."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from geargeom.drawing.layout.compose import bare, compose
@@ -40,7 +41,7 @@ def plate_part(plate: Plate) -> Part:
 def write_replacement(new: Placing, wanted: FileOptions, folder: Path) -> dict[str, Path]:
     """Returns the paths by their keys in `files`."""
     old = new.old
-    options = wanted.sheets
+    options = replace(wanted.sheets, verdict=new.order.verdict)
     plate = new.plate if isinstance(new.plate, Plate) else None
     stem = safe_name(f"{old.unit}_to_{new.unit}_i{new.order.unit.ratio:g}")
     parts = placed(build_parts(new.spec), Turn(), new.shift)
@@ -61,9 +62,11 @@ def write_replacement(new: Placing, wanted: FileOptions, folder: Path) -> dict[s
 
     def draw(_: set[str]) -> dict[str, Sheet]:
         old_parts = build_parts(old.spec) if old.spec else ()
-        sheets = {"overlay": compose(overlay(new, old_parts, parts, options.projection), options)}
+        contents = {"overlay": overlay(new, old_parts, parts, options.projection)}
         if plate:
-            sheets["adapter"] = compose(plate_content(plate, new.pair, options.projection), options)
+            contents["adapter"] = plate_content(plate, new.pair, options.projection)
+        sheets = {key: compose(content, options.in_set(key, contents)) for key, content in contents.items()}
+        if plate:
             sheets["adapter_profile"] = bare(profile(plate), f"{plate.kind} plate profile", options)
         return sheets
 

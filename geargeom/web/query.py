@@ -10,7 +10,7 @@ from geargeom.inputs.fields import Field, Given, MissingInput, fields_of
 from geargeom.inputs.values import File, Switch, Text
 from geargeom.messages import Front, spelt
 
-_WITHHELD = ("figure", "report")  # the page neither changes our rules nor writes a report
+_WITHHELD = ("figure", "report", "title_block_map")  # the page changes no rule, writes no report and takes no file
 _LONGEST_VALUE = 200
 _SHORT_TEXT = 40  # a longer one takes a whole row of a form
 

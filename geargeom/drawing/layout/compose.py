@@ -102,7 +102,7 @@ def _has_marks(content: Content) -> bool:
     texts = [label.text for board in boards for label in board.labels]
     texts += [cell for table in content.tables if isinstance(table, Table) for row in table.rows for cell in row]
     grades = {one.dim.grade for board in boards for one in (*board.dimensions, *board.seats)}
-    return not grades.isdisjoint(MARKS) or any(re.search(r"\d\*", text) for text in texts)
+    return not grades.isdisjoint(MARKS) or any(re.search(r"\w\*", text) for text in texts)
 
 
 class _Fitter:
@@ -153,7 +153,9 @@ class _Fitter:
                     return self._sheet(paper, pen, scale, items)
         return None
 
-    def _arranged(self, views: dict[Cell, Placed], details: list[Panel], area: Rect, printed: list[Rect]) -> list[Placed]:
+    def _arranged(
+        self, views: dict[Cell, Placed], details: list[Panel], area: Rect, printed: list[Rect]
+    ) -> list[Placed]:
         """Tables rise from the title block, as wide as it if they can be; details go where room is left."""
         taken = [*printed, *(item.rect for item in views.values())]
         details = sorted(details, key=lambda panel: -panel.extent.width * panel.extent.height)

@@ -41,7 +41,7 @@ _ROWS = (  # from the bottom
         *(Box("REVISION", 22), Box("DATE", 43), Box("LANGUAGE", 15), Box("SHEET", 30)),
     ),
     (Box("DRAWN_BY", 35), Box("APPROVED_BY", 35), Box("TAG", 45, _LARGE), Box("DRAWING_NUMBER", 65, _LARGE)),
-    (Box("MAKER", 35), Box("UNIT", 35), Box("DOCUMENT_TYPE", 65), Box("STATUS", 45)),
+    (Box("MAKER", 35), Box("UNIT", 35), Box("DOCUMENT_TYPE", 54), Box("STATUS", 56)),
     (Box("OWNER", 70), Box("DESCRIPTION", 110)),
     (Box("PROJECT", 70), Box("TITLE", 110, _LARGE)),
 )

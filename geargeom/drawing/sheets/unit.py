@@ -7,7 +7,7 @@ from typing import Any
 
 from geargeom.drawing.layout.compose import bare, compose
 from geargeom.drawing.layout.views import View, facing_camera, projected, three_cameras
-from geargeom.drawing.options import RatingData, SheetKind, SheetOptions
+from geargeom.drawing.options import RatingData, SheetKind, SheetOptions, sheet_kinds
 from geargeom.drawing.sheet import Cell, Sheet
 from geargeom.drawing.sheets import foundation
 from geargeom.drawing.sheets.anchors import mating_hole
@@ -41,12 +41,13 @@ def make_sheets(
             drilled = [replace(hole, diameter=mating_hole(hole)) for hole in support.holes]
             shapes = [*face_outline(camera, support), *hole_circles(camera, drilled)]
             return bare(shapes, f"{spec.unit.name} - {words('drilling template')}", options)
+        numbered = options.in_set(kind, (one for one in sheet_kinds(spec) if one != "drilling"))
         if kind == "machine_shaft" and interface.machine_shaft:
-            return compose(machine_shaft(spec, interface.machine_shaft, rating, words), options)
+            return compose(machine_shaft(spec, interface.machine_shaft, rating, words), numbered)
         if kind == "mounting":
-            return compose(mounting(spec, views(), rating, words), options)
+            return compose(mounting(spec, views(), rating, words), numbered)
         if support and support.holes:
-            return compose(foundation.bolted(spec, support, rating, options), options)
-        return compose(foundation.shaft_mounted(spec, views(), rating, words), options)
+            return compose(foundation.bolted(spec, support, rating, options), numbered)
+        return compose(foundation.shaft_mounted(spec, views(), rating, words), numbered)
 
     return {kind: sheet(kind) for kind in kinds}
