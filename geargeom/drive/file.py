@@ -151,7 +151,8 @@ def _entries(table: Mapping[str, Any], section: str) -> dict[str, Any]:
             raise _unknown(key or typed, section)
         if key in entries:
             raise InputError(f"{key} is given twice. Keep one.", key)
-        if not isinstance(value, (str, int, float)):
+        is_list = key == "revision_row" and isinstance(value, list)
+        if not is_list and not isinstance(value, (str, int, float)):
             raise InputError(f'{key} must be one number, or text in quotes such as "55 kW".', key)
         if isinstance(value, str) and len(value) > 1000:
             raise InputError(f"{key} has over 1000 characters. Shorten it.", key)
