@@ -15,7 +15,7 @@ from geargeom.catalog.registry import Catalogs
 from geargeom.checks.wording import first_few
 from geargeom.errors import DamagedData, InputError
 from geargeom.findings import Finding
-from geargeom.order.enquiry import designation
+from geargeom.order.enquiry import ordered_as
 from geargeom.order.model import Order, Verdict, verdict_of
 from geargeom.order.search import Outcome, search
 from geargeom.order.views import why_none
@@ -100,6 +100,6 @@ def count_spares(rows: Iterable[Drive]) -> tuple[Spare, ...]:
     for drive in rows:
         if drive.order:
             unit = drive.order.unit
-            groups[unit.name, unit.catalog, unit.ratio, designation(unit, unit.ratio)].append(drive)
+            groups[unit.name, unit.catalog, unit.ratio, ordered_as(drive.order)].append(drive)
     spares = (Spare(*key, sum(d.quantity for d in like), tuple(d.tag for d in like)) for key, like in groups.items())
     return tuple(sorted(spares, key=lambda spare: -spare.count))

@@ -12,6 +12,7 @@ from geargeom.inputs.fields import Field, Fields, Given, Group, Typed, fields_of
 from geargeom.inputs.quantities import LENGTH, Kind, quantity
 from geargeom.inputs.values import Choice, File, Parsed, Quantity, Text
 from geargeom.messages import mention
+from geargeom.order.rotation import Turning
 from geargeom.spec.model import Spec
 from geargeom.standards import iso273
 
@@ -167,6 +168,8 @@ class RatingData:
     start_torque_nm: float | None = None  # the user's own peak at the output, which replaces `peak_factor`
     source: str = ""
     efficiency: float | None = None  # 0 to 1; it raises the input torque
+    turnings: tuple[Turning, ...] = ()  # the shafts, if a duty gives their senses
+    backstop: bool = False
 
 
 def sheet_kinds(spec: Spec[Any]) -> tuple[SheetKind, ...]:

@@ -64,13 +64,18 @@ def _stall(duty: Duty) -> CaseTorque:
     return CaseTorque("stall", input_nm * duty.ratio, input_nm, judged, basis, {"factor": factor})
 
 
+def backstop_torque_nm(duty: Duty) -> float:
+    """What a backstop must hold, at the output."""
+    return rule_figure(duty, "holding_factor") * duty.torque_nm
+
+
 def _holding(duty: Duty) -> Iterator[CaseTorque]:
     if brake_nm := duty.brake_torque_nm:
         figures = {"torque": brake_nm, "ratio": duty.ratio}
         yield CaseTorque("holding", -brake_nm * duty.ratio, -brake_nm, "peak", "brake holds", figures)
     if duty.backstop:
         factor = rule_figure(duty, "holding_factor")
-        output_nm = -factor * duty.torque_nm
+        output_nm = -backstop_torque_nm(duty)
         yield CaseTorque("holding", output_nm, output_nm / duty.ratio, "peak", "backstop holds", {"factor": factor})
 
 

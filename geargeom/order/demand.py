@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
+from geargeom.catalog.constants import Constants
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
 from geargeom.catalog.table import Row
@@ -12,7 +13,7 @@ from geargeom.numbers import figure
 from geargeom.order.request import Request
 from geargeom.selection import machines
 from geargeom.selection.duty import Duty
-from geargeom.selection.procedure import SERVICE, Demand, NotApplicable, Offer, procedure_of
+from geargeom.selection.procedure import SERVICE, Demand, NotApplicable, Offer, Step, procedure_of
 
 
 @lru_cache(maxsize=1024)
@@ -26,9 +27,38 @@ def machine_matches(catalogs: Catalogs, unit_type: UnitType, name: str) -> tuple
 
 
 def speed_up(duty: Duty, offer: Offer) -> float:
-    """The power at the offer's real speed over that asked. The torque is constant, and slower earns no credit."""
+    """The power at the offer's real speed over that asked. Slower earns no credit."""
     faster = duty.ratio / offer.rating.ratio
-    return faster if faster > 1 + 1e-9 else 1
+    return faster ** (3 if duty.torque_law == "square" else 1) if faster > 1 + 1e-9 else 1
+
+
+def _raised(demand: Demand, unit_type: UnitType, ratio: float, duty: Duty, step: Step) -> Demand:
+    """The demand at the greater service factor of `step`. The steps that led to the lesser one stay."""
+    raised = procedure_of(unit_type).demand(unit_type, ratio, replace(duty, service_factor=step.value), None)
+    factors = (one for one in demand.steps if not one.unit)
+    loads = (one for one in raised.steps if one.unit)
+    return replace(
+        demand, service_factor=raised.service_factor, required_kw=raised.required_kw, steps=(*factors, step, *loads)
+    )
+
+
+def demand_of(unit_type: UnitType, ratio: float, duty: Duty, machine: Row | None) -> Demand:
+    """By the maker's procedure, with its factor for reversing if it has one, and no less than the client's factor."""
+    demand = procedure_of(unit_type).demand(unit_type, ratio, duty, machine)
+    reversing = Constants(unit_type.catalog).get("reversing_factor") if duty.rotation == "both" else None
+    if reversing and duty.service_factor is None:
+        working = f"{figure(demand.service_factor)} × {reversing.value:g}"
+        step = Step("service factor, reversing", demand.service_factor * reversing.value, "", working, reversing.source)
+        demand = _raised(demand, unit_type, ratio, duty, step)
+        demand = replace(demand, inputs=(*(SERVICE if demand.inputs is None else demand.inputs), "rotation"))
+    least = duty.min_service_factor
+    if least is None:
+        return demand
+    working = f"the greater of {figure(demand.service_factor)} and the client's least, {least:g}"
+    step = Step("service factor used", max(least, demand.service_factor), "", working)
+    if least > demand.service_factor:
+        return _raised(demand, unit_type, ratio, duty, step)
+    return replace(demand, steps=(*demand.steps, step))
 
 
 @dataclass(frozen=True)
@@ -49,7 +79,8 @@ class Service:
         if duty.service_factor is None or duty.machine is None:
             return ()
         try:
-            own = _by_machine(self.request, self.type, self.ratio, replace(duty, service_factor=None))
+            by_maker = replace(duty, service_factor=None, min_service_factor=None)
+            own = _by_machine(self.request, self.type, self.ratio, by_maker)
         except NotApplicable:
             return ()
         assert own.machine is not None
@@ -58,8 +89,9 @@ class Service:
             f" {machines.label(own.machine)} at {duty.hours:g} h a day and {duty.starts:g} starts an hour"
         )
         inputs = SERVICE if own.demand.inputs is None else own.demand.inputs
-        given = f"The service factor given, {duty.service_factor:g},"
-        if suffices(duty.service_factor, own.demand.service_factor):
+        factor = max(duty.service_factor, duty.min_service_factor or 0)
+        given = f"The service factor given, {factor:g},"
+        if suffices(factor, own.demand.service_factor):
             return (passed("service-factor", f"{given} covers {asks}.", own.machine.source, inputs),)
         text = f"{given} is below {asks}: ask the maker to accept it."
         return (not_published("service-factor", text, own.machine.source, inputs),)
@@ -88,7 +120,7 @@ def _by_machine(request: Request, unit_type: UnitType, ratio: float, duty: Duty)
         )
     if match.nearest:
         remarks.append(f"{maker} does not list '{duty.machine}' as such. We took the nearest row: {taken}.")
-    return Service(request, unit_type, ratio, demands[match], match.row, tuple(remarks))
+    return Service(request, unit_type, ratio, demand_of(unit_type, ratio, duty, match.row), match.row, tuple(remarks))
 
 
 def service_of(request: Request, unit_type: UnitType, ratio: float) -> Service:
@@ -96,4 +128,4 @@ def service_of(request: Request, unit_type: UnitType, ratio: float) -> Service:
     duty = request.duty
     if duty.service_factor is None and duty.machine:
         return _by_machine(request, unit_type, ratio, duty)
-    return Service(request, unit_type, ratio, procedure_of(unit_type).demand(unit_type, ratio, duty, None))
+    return Service(request, unit_type, ratio, demand_of(unit_type, ratio, duty, None))

@@ -1,8 +1,11 @@
 """The enquiry for an Order, ready to send to its maker."""
 
 from geargeom.inputs.fields import FORM, LOAD, MOTOR, NARROWING, SERVICE, SHAFTS
+from geargeom.loads.torques import backstop_torque_nm
 from geargeom.numbers import figure
+from geargeom.order.holding import backstop_words
 from geargeom.order.model import Order
+from geargeom.order.rotation import IN_WORDS, input_sense
 from geargeom.selection.procedure import procedure_of
 from geargeom.spec.unit import Unit
 
@@ -22,6 +25,12 @@ def designation(unit: Unit, ratio: float | None) -> str:
     return ", ".join(parts)
 
 
+def ordered_as(order: Order) -> str:
+    """The designation, with the options that change no dimension."""
+    name = designation(order.unit, order.unit.ratio)
+    return f"{name}, {backstop_words(order.duty)}" if order.has_backstop else name
+
+
 def stated_duty(order: Order) -> dict[str, str]:
     """The whole duty by label: every input that was given, and the defaults that the choice rests on.
 
@@ -36,7 +45,8 @@ def stated_duty(order: Order) -> dict[str, str]:
     }
     if order.unit.ratio:
         stated["Output speed"] = f"{figure(duty.output_rpm)} rpm (ratio {figure(duty.ratio)})"
-    stated["Service factor"] = figure(order.demand.service_factor) + (", as given" if duty.service_factor else "")
+    is_as_given = duty.service_factor == order.demand.service_factor
+    stated["Service factor"] = figure(order.demand.service_factor) + (", as given" if is_as_given else "")
     if order.duty.motor_kw:
         stated["Motor power"] = f"{figure(order.duty.motor_kw)} kW" + ("" if duty.motor_kw else " (our choice)")
     if duty.start_torque:
@@ -50,6 +60,18 @@ def stated_duty(order: Order) -> dict[str, str]:
         elif name in _ALWAYS_ASKED:
             is_assumed = field.default is not None and (duty.service_factor is None or name == "ambient")
             stated[field.label] = f"{field.shown(field.default)} (assumed)" if is_assumed else ""
+    return stated | _stated_senses(order)
+
+
+def _stated_senses(order: Order) -> dict[str, str]:
+    duty = order.duty
+    stated = {}
+    if duty.rotation or duty.backstop:
+        stated["Rotation"] = f"{IN_WORDS[duty.rotation]}, seen from the output's end" if duty.rotation else ""
+    if (sense := input_sense(order.turnings)) in ("cw", "ccw"):
+        stated["Input rotation"] = f"{IN_WORDS[sense]}, seen from the input's end (our reading)"
+    if duty.backstop:
+        stated["Backstop"] = f"yes, to hold {figure(backstop_torque_nm(duty))} N·m at the output"
     return stated
 
 
@@ -70,7 +92,7 @@ def enquiry(order: Order) -> str:
     ]
     lines = [
         f"To {order.type.catalog.addressee}: please quote for",
-        f"  {designation(order.unit, order.unit.ratio)}",
+        f"  {ordered_as(order)}",
         f"  ({order.type.description})" if order.type.description else "",
         "Duty",
         *(f"  {item}: {answer or _BLANK}" for item, answer in items.items()),

@@ -10,7 +10,9 @@ from geargeom.findings import Finding, no_errors, not_published
 from geargeom.inputs.fields import Given
 from geargeom.loads.body import FreeBody, Loading, loading_of, unit_body
 from geargeom.loads.torques import CaseTorque, case_torques
+from geargeom.order.holding import offers_backstop
 from geargeom.order.request import Request
+from geargeom.order.rotation import Turning, turnings
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import LOAD, SERVICE, Demand, Motor, Offer, Rating, Step
 from geargeom.selection.rated import Rated
@@ -83,6 +85,16 @@ class Order:
         return start.output_nm if start else None
 
     @property
+    def turnings(self) -> tuple[Turning, ...]:
+        """The output and the input with their senses, if the duty gives a rotation."""
+        return turnings(self.type, self.spec, self.duty)
+
+    @property
+    def has_backstop(self) -> bool:
+        """Whether the maker builds one into the unit. `duty.backstop` without it means a separate one."""
+        return self.duty.backstop and offers_backstop(self.type)
+
+    @property
     def damaged_cells(self) -> tuple[str, ...]:
         """Every note on a damaged cell behind the rating or the dimensions."""
         return tuple(dict.fromkeys((*self.damaged, *self.rating.errata, *(self.spec.errata if self.spec else ()))))
@@ -101,7 +113,7 @@ class Miss(NamedTuple):
 
 def conditions_among(findings: Iterable[Finding], duty: Duty) -> tuple[Finding, ...]:
     """The findings that leave open something that the user gave."""
-    asked = {*LOAD, *demanding_inputs(duty), *duty.given.keys() & {"motor_frame"}}
+    asked = {*LOAD, *demanding_inputs(duty), *duty.given.keys() & {"motor_frame", "rotation", "stall_torque"}}
     if duty.double_input:
         asked.add("double_input")
     return tuple(one for one in findings if one.status in _OPEN and not asked.isdisjoint(one.inputs))

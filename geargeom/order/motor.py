@@ -11,6 +11,7 @@ from geargeom.messages import mention
 from geargeom.numbers import figure
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import LOAD, Motor, Offer, Rating
+from geargeom.selection.start import rule_figure
 from geargeom.standards import iec60072, methods
 
 STAGE_EFFICIENCY = 0.97  # sizes the motor where the maker prints no efficiency; on the low side for helical gears
@@ -77,18 +78,33 @@ def _of_frame(duty: Duty, listed: tuple[Motor, ...], frame: str, standard: Motor
     raise NotOffered(f"{gives}, and {mention('motor_power')} is {wanted_kw:g} kW. Leave one out.", "motor_frame")
 
 
+def with_reserve(duty: Duty, drawn_kw: float) -> float:
+    return drawn_kw * (1 + duty.motor_reserve / 100)
+
+
+def reserve_warnings(duty: Duty, motor: Motor, drawn_kw: float) -> Iterator[str]:
+    """A motor that falls short has its own finding."""
+    least = rule_figure(duty, "least_motor_reserve")
+    reserve = 100 * (motor.power_kw / drawn_kw - 1)
+    if suffices(motor.power_kw, drawn_kw) and not suffices(reserve, least):
+        has = f"The {figure(motor.power_kw)} kW motor has {abs(reserve):.1f} % in reserve"
+        fix = "Take a stronger one." if duty.motor_kw else f"{mention('motor_reserve')} chooses a stronger one."
+        yield f"{has} over the {figure(drawn_kw)} kW drawn, which is under {least:g} %. {fix}"
+
+
 def motors_for(duty: Duty, offer: Offer, drawn_kw: float) -> list[Motor]:
     """The motors to try, the weakest first. There are several only where the unit may lack the first one's flange."""
-    standard = _next_standard(duty.motor_kw or drawn_kw, duty.speed_rpm)
+    wanted_kw = duty.motor_kw or with_reserve(duty, drawn_kw)
+    standard = _next_standard(wanted_kw, duty.speed_rpm)
     if not is_flanged(duty):
         return [Motor(duty.motor_kw or standard.power_kw, standard.frame if duty.driver == "electric" else None)]
     gearmotor = bool(offer.motors) and duty.options.get("input", "motor") == "motor"
     listed = offer.motors if gearmotor else _iec_motors(duty.speed_rpm)
     if frame := named_frame(duty):
         return [_of_frame(duty, listed, frame, standard, gearmotor)]
-    enough = [one for one in listed if one.frame and suffices(one.power_kw, duty.motor_kw or drawn_kw)]
+    enough = [one for one in listed if one.frame and suffices(one.power_kw, wanted_kw)]
     if not enough:
-        lacking = f"No flange motor of {figure(duty.motor_kw or drawn_kw)} kW is listed at {duty.speed_rpm:g} rpm."
+        lacking = f"No flange motor of {figure(wanted_kw)} kW is listed at {duty.speed_rpm:g} rpm."
         raise NotOffered(f"{lacking} Take {mention('input')} shaft, or name {mention('motor_frame')}.", "input")
     if duty.motor_kw:
         return [enough[0] if gearmotor else Motor(duty.motor_kw, enough[0].frame, enough[0].source)]
@@ -104,6 +120,10 @@ def motor_findings(unit_type: UnitType, rating: Rating, duty: Duty, motor: Motor
     if is_flanged(duty) or "motor_power" in duty.given:
         yield _drives_the_load(rating, duty, motor, drawn_kw)
         yield _suits_the_unit(unit_type, rating, motor)
+        if duty.motor_reserve:
+            what = f"The power drawn with {duty.motor_reserve:g} % in reserve"
+            wanted_kw = with_reserve(duty, drawn_kw)
+            yield against("motor-reserve", what, wanted_kw, motor.power_kw, "kW", motor.source, _NAMED, reserve=False)
 
 
 def _drives_the_load(rating: Rating, duty: Duty, motor: Motor, drawn_kw: float) -> Finding:

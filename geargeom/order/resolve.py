@@ -10,9 +10,19 @@ from geargeom.findings import Finding, against, not_published, suffices
 from geargeom.messages import mention
 from geargeom.numbers import figure
 from geargeom.order import form
-from geargeom.order.demand import Service, service_of, speed_up
+from geargeom.order.demand import Service, demand_of, service_of, speed_up
 from geargeom.order.model import Miss, Order, conditions_among, unjudged_inputs
-from geargeom.order.motor import STAGE_EFFICIENCY, efficiency_of, is_flanged, motor_findings, motors_for, named_frame
+from geargeom.order.motor import (
+    STAGE_EFFICIENCY,
+    efficiency_of,
+    is_flanged,
+    motor_findings,
+    motors_for,
+    named_frame,
+    reserve_warnings,
+)
+from geargeom.order.real_duty import assess_duty
+from geargeom.order.rotation import rotation_findings
 from geargeom.selection.cooling import includes
 from geargeom.selection.duty import Duty, torque_nm
 from geargeom.selection.procedure import LOAD, START, Assessment, Check, Motor, Offer, Step, procedure_of
@@ -85,12 +95,13 @@ class _Draft:
         procedure = procedure_of(self.type)
         motor = self._motor()
         duty = self._running(motor)
-        demand = procedure.demand(self.type, offer.ratio, duty, self.service.machine)
+        demand = demand_of(self.type, offer.ratio, duty, self.service.machine)
         assessment = procedure.assess(self.type, offer.size, offer.ratio, duty, demand, offer.rating)
+        ours = assess_duty(self.type, duty, demand, offer.rating, self.drawn_kw)
         checks = (
             *self._mechanical(duty, demand.required_kw),
             *self.service.factor_findings,
-            *(one.as_finding() if isinstance(one, Check) else one for one in assessment.checks),
+            *(one.as_finding() if isinstance(one, Check) else one for one in (*assessment.checks, *ours.checks)),
             *(motor_findings(self.type, offer.rating, duty, motor, self.drawn_kw) if request.screens_motor else ()),
         )
         _reject_failures(checks, request.min_margin)
@@ -100,9 +111,11 @@ class _Draft:
         spec = self._accepted(built)
         strength = tuple(self._strength(spec, duty)) if spec and request.screens_machine_shaft else ()
         _reject_failures(strength, 0)
+        checks += tuple(rotation_findings(self.type, spec, duty))
         checks += tuple(unjudged_inputs(request, demand, checks))
         rated = Step("rating", offer.rating.power_kw, "kW", offer.rating.working or "as printed", offer.rating.source)
         warnings = (*self.service.remarks, *demand.warnings, *offer.rating.warnings, *assessment.warnings)
+        steps = (*self._first_steps(duty), *demand.steps, rated, *assessment.steps, *self._last_steps(duty, motor))
         return Order(
             request=request,
             type=self.type,
@@ -118,8 +131,8 @@ class _Draft:
             checks=checks,
             strength=strength,
             conditions=conditions_among((*checks, *strength), duty),
-            steps=(*self._first_steps(duty), *demand.steps, rated, *assessment.steps, *self._last_steps(duty, motor)),
-            warnings=tuple(dict.fromkeys((*self._warnings(assessment, motor, built), *warnings))),
+            steps=(*steps, *ours.steps),
+            warnings=tuple(dict.fromkeys((*self._warnings(assessment, motor, built), *warnings, *ours.warnings))),
             damaged=(*demand.damaged, *offer.rating.damaged, *assessment.damaged),
         )
 
@@ -211,8 +224,11 @@ class _Draft:
         yield from self.request.steps
         if self.speed_up > 1:
             asked = self.request.duty
-            working = f"{figure(asked.power_kw)} kW × {figure(duty.output_rpm)} / {figure(asked.output_rpm)} rpm"
-            yield Step("power at the real speed", duty.power_kw, "kW", working, "our rule: constant torque")
+            speeds = f"{figure(duty.output_rpm)} / {figure(asked.output_rpm)} rpm"
+            is_square = duty.torque_law == "square"
+            working = f"{figure(asked.power_kw)} kW × {f'({speeds})³' if is_square else speeds}"
+            source = f"our rule: {'the square law' if is_square else 'constant torque'}"
+            yield Step("power at the real speed", duty.power_kw, "kW", working, source)
 
     def _last_steps(self, duty: Duty, motor: Motor) -> Iterator[Step]:
         if self.type.kind != "reducer":
@@ -227,12 +243,15 @@ class _Draft:
             taken = f"frame {motor.frame}"
         else:
             taken = "as given" if asked.motor_kw else "the next standard motor"
-        working = f"{figure(duty.power_kw)} kW ÷ {losses} = {figure(self.drawn_kw)} kW; {taken}"
+        reserve = f", and {asked.motor_reserve:g} % in reserve" if asked.motor_reserve else ""
+        working = f"{figure(duty.power_kw)} kW ÷ {losses} = {figure(self.drawn_kw)} kW{reserve}; {taken}"
         yield Step("motor", motor.power_kw, "kW", working, motor.source or "our rule")
 
     def _warnings(self, assessment: Assessment, motor: Motor, built: form.Built) -> Iterator[str]:
         duty = self.request.duty
-        if duty.service_factor is not None and duty.service_factor < 1:
+        if self.type.kind == "reducer" and self.request.screens_motor:
+            yield from reserve_warnings(duty, motor, self.drawn_kw)
+        if duty.service_factor is not None and self.service.demand.service_factor < 1:
             yield f"A service factor of {duty.service_factor:g} is under 1: the unit may be rated below its load."
         if duty.motor_kw and not math.isclose(duty.motor_kw, motor.power_kw):
             yield f"The maker has no {duty.motor_kw:g} kW motor, so its {figure(motor.power_kw)} kW one is taken."

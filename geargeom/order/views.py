@@ -8,13 +8,14 @@ from geargeom.catalog.folder import UnitType
 from geargeom.findings import Finding
 from geargeom.messages import counted
 from geargeom.numbers import figure
-from geargeom.order.enquiry import designation
+from geargeom.order.enquiry import ordered_as
 from geargeom.order.model import Miss, Order, Verdict
 from geargeom.order.request import Request
+from geargeom.order.rotation import input_sense
 from geargeom.order.search import Outcome
 from geargeom.records import Record
 from geargeom.selection import machines
-from geargeom.selection.duty import torque_nm
+from geargeom.selection.duty import Rotation, torque_nm
 from geargeom.selection.procedure import Check, Step, procedure_of
 
 DAYS_A_YEAR = 365
@@ -53,6 +54,7 @@ class Candidate(Record):
     envelope_mm: tuple[float, float, float] | None  # along X, Y and Z
     motor_kw: float
     motor_frame: str | None
+    input_rotation: Rotation | None  # seen from the input's end; None if none was given, or the maker must tell
     checks: tuple[Check, ...]
     steps: tuple[Step, ...]
     warnings: tuple[str, ...]
@@ -93,7 +95,7 @@ def candidate_of(order: Order) -> Candidate:
         verdict=order.verdict,
         conditions=condition_texts(order.conditions),
         not_checked=tuple(one.name for one in unprinted),
-        designation=designation(unit, unit.ratio),
+        designation=ordered_as(order),
         catalog=unit.catalog,
         type=unit.type,
         size=unit.size,
@@ -117,6 +119,7 @@ def candidate_of(order: Order) -> Candidate:
         envelope_mm=spec.bounds.size.xyz if spec else None,
         motor_kw=order.motor.power_kw,
         motor_frame=order.motor.frame,
+        input_rotation="both" if duty.rotation == "both" else input_sense(order.turnings),
         checks=tuple(map(Check.of, order.checks)),
         steps=order.steps,
         warnings=tuple(dict.fromkeys((*order.warnings, *order.damaged))),

@@ -51,7 +51,9 @@ def deliver(
     ratio = order.unit.ratio
     options = replace(options, sheets=replace(options.sheets, verdict=order.verdict))
     files = {key: folder / name for key, name in file_names(order.model, options, ratio).items()}
-    contents = make(order.model, rating_data(order.rated, "", order.start_torque_nm), options, [*files, "preview"])
+    rating = rating_data(order.rated, "", order.start_torque_nm)
+    rating = replace(rating, turnings=order.turnings, backstop=order.has_backstop)
+    contents = make(order.model, rating, options, [*files, "preview"])
     title = title or options.sheets.title or order.unit.name + (f", i = {ratio:g}" if ratio else "")
     contents["report"] = _report(outcome, title, options.sheets.project, files, contents["preview"])
     files["report"] = folder / f"{file_stem(order.model, ratio)}_report.html"

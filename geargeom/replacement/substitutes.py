@@ -7,7 +7,7 @@ from itertools import product
 from typing import Any
 
 from geargeom.catalog.folder import UnitType
-from geargeom.order.enquiry import designation
+from geargeom.order.enquiry import ordered_as
 from geargeom.order.model import Order
 from geargeom.order.request import Request
 from geargeom.order.resolve import in_form
@@ -54,7 +54,7 @@ class Placing:
 
     @property
     def designation(self) -> str:
-        return designation(self.order.unit, self.order.unit.ratio)
+        return ordered_as(self.order)
 
 
 def _combined(choices: Iterable[list[Options]]) -> Iterator[Options]:

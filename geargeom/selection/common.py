@@ -23,7 +23,8 @@ _LISTS = attrgetter("checks", "steps", "warnings", "options", "damaged")
 # What a maker's question may ask for: figures that every duty states, and others with the inputs that give them.
 _ALWAYS_STATED = ("power", "torque", "input_speed", "output_speed", "ratio")
 _INPUTS = ("machine", "driver", "motor_power", "hours", "starts", "duty_cycle", "ambient", "element", "life")
-_STATED_BY = {name: (name,) for name in _INPUTS} | {"shaft_loads": ("radial_load", "axial_load"), "": ()}
+_STATED_BY: dict[str, tuple[str, ...]] = {name: (name,) for name in (*_INPUTS, "rotation", "inertia")}
+_STATED_BY |= {"shaft_loads": ("radial_load", "axial_load"), "": ()}
 ANSWERS = (*_ALWAYS_STATED, *_STATED_BY)
 
 

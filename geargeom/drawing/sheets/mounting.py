@@ -11,6 +11,7 @@ from geargeom.drawing.sheet import Cell
 from geargeom.drawing.sheets import sections
 from geargeom.drawing.sheets.features import dimension_features, fit_text, key_text
 from geargeom.drawing.sheets.notes import dims_of, errata, origins, remarks, title_fields
+from geargeom.drawing.sheets.rotation import draw_rotation, rotation_notes, rotation_rows
 from geargeom.drawing.words import Words
 from geargeom.spec.interface import Interface, ShaftEnd
 from geargeom.spec.model import Spec
@@ -53,6 +54,7 @@ def _data(spec: Spec[Any], rating: RatingData, words: Words) -> Iterator[tuple[s
     if is_reducer:
         yield words("oil"), f"{words.marked(spec.oil_l)} l" if spec.oil_l else missing
         yield words("cooling"), words.name(f"cooling {spec.unit.cooling or 'standard'}")
+        yield from rotation_rows(rating.turnings, rating.backstop, words)
     for role, key in {end.role: end.key for end in spec.interface.shafts if end.key}.items():
         yield words(f"{role} key"), f"{key_text(key, words)} DIN 6885"
     for disc in (bore.disc for bore in spec.interface.bores if bore.disc):
@@ -67,12 +69,14 @@ def mounting(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingData, wo
     dimensioner = Dimensioner(views.values())
     dimensioner.measures((one for one in spec.measures if "mounting" in one.sheets), fits)
     dimension_features(dimensioner, spec.interface, words)
+    draw_rotation(views.values(), rating.turnings, words)
     details = list(_details(spec.interface, words))
     dims = dims_of([*views.values(), *(detail.board for detail in details)])
     holes = [hole.diameter for mount in spec.interface.mounts for hole in mount.holes]
     notes = [
         words("marks"),
         words("housing"),
+        *rotation_notes(rating.turnings, words),
         *remarks(spec),
         *origins(dims, words),
         *([words("rating source", source=rating.source)] if rating.source else []),

@@ -18,6 +18,7 @@ from geargeom.drawing.plane import Point, Rect, between, polar, scaled
 from geargeom.drawing.shapes import Arc, Line, Shape, Text, arrowhead, points_of, touches
 from geargeom.drawing.sheets.anchors import proposed
 from geargeom.drawing.sheets.features import draw_features, fit_text, rims
+from geargeom.drawing.sheets.rotation import draw_rotation, rotation_notes, rotation_rows
 from geargeom.drawing.words import MARKS, Words
 from geargeom.drive.bill import Item, bill
 from geargeom.drive.layout import Layout
@@ -213,6 +214,7 @@ def _data(layout: Layout, words: Words) -> list[tuple[str, str]]:
         (words("service factor"), words.number(order.demand.service_factor)),
         (words("rated power"), f"{words.figure(order.rating.power_kw or 0)} kW"),
         (words("cooling"), words(f"cooling {order.cooling}")),
+        *rotation_rows(order.turnings, order.duty.backstop, words),
         (words("oil"), f"{words.marked(oil)} l" if oil else words("not published")),
         (words("mass"), f"{words.number(mass, 0)} kg{MARKS['assumed']}" if mass else words("not published")),
     ]
@@ -244,9 +246,10 @@ def general_arrangement(
     _shaft_sizes(layout, dimensioner, words)
     for view, vertical in ((front, False), (front, True), (plan, True)):
         _overall(view, vertical)
+    draw_rotation(listed, layout.order.turnings, words)
     cautions = {"steel proposed": layout.support.steel, "swing fixing": layout.support.named("swing base")}
     keys = ["marks", "housing", "motor assumed", *(key for key, applies in cautions.items() if applies)]
     gaps = (words("shaft gap", item=numbers[one.name], gap=f"{words.marked(one.gap)} mm") for one in layout.couplings)
-    notes = [*warnings, *map(words, keys), *gaps, words("guards")]
+    notes = [*warnings, *map(words, keys), *rotation_notes(layout.order.turnings, words), *gaps, words("guards")]
     tables = (_parts_list(items, words), pairs(words("data"), _data(layout, words)), Notes(words("notes"), notes))
     return Content(views, tables, title_fields(layout, "general arrangement", words))
