@@ -14,6 +14,7 @@ from geargeom.errors import DamagedData, InputError, NotOffered
 from geargeom.findings import Finding, failed, no_errors
 from geargeom.messages import mention
 from geargeom.numbers import figure
+from geargeom.order.holding import as_whole_drive
 from geargeom.order.model import Miss, Order, Verdict, verdict_of
 from geargeom.order.request import Request
 from geargeom.order.search import nearest_of, rank, search
@@ -200,7 +201,7 @@ def choose(
         for arrangement, request in requests.items():
             try:
                 if sound := chooser.first_sound(arrangement, request):
-                    return sound
+                    return replace(sound, findings=as_whole_drive(sound.findings))
             except NotOffered as error:
                 refusals.append(error)
                 continue
@@ -211,4 +212,5 @@ def choose(
     rejected = tuple(dict.fromkeys(chooser.rejected))
     if not chooser.flawed:
         return Choice(None, (chooser.refusal(),), rejected)
-    return Choice(chooser.flawed, (*findings(chooser.flawed), *chooser.verify(chooser.flawed)), rejected)
+    found = (*findings(chooser.flawed), *chooser.verify(chooser.flawed))
+    return Choice(chooser.flawed, as_whole_drive(found), rejected)

@@ -1,6 +1,7 @@
 """What holds the load at rest: a brake, a backstop, or nothing."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from geargeom.catalog.constants import Constants
 from geargeom.catalog.folder import UnitType
@@ -15,7 +16,7 @@ from geargeom.selection.procedure import LOAD, Rating, Step
 from geargeom.selection.start import rule_figure
 from geargeom.selection.traits import HOIST, RUNS_BACK
 
-NO_BRAKE = "hoist-brake"
+_NO_BRAKE = "hoist-brake"
 _BRAKE = ("brake_torque",)
 _BACKSTOP = ("backstop",)
 
@@ -39,7 +40,7 @@ def backstop_words(duty: Duty) -> str:
 def _unheld(duty: Duty) -> Iterator[Finding]:
     if HOIST in duty.traits and not duty.brake_torque_nm:
         text = "A hoist needs a brake, and none is given: neither gears nor a backstop can hold and lower a load."
-        yield not_published(NO_BRAKE, f"{text} Give {mention('brake_torque')}.", OUR_RULE, LOAD)
+        yield not_published(_NO_BRAKE, f"{text} Give {mention('brake_torque')}.", OUR_RULE, LOAD)
     elif RUNS_BACK in duty.traits and not (duty.brake_torque_nm or duty.backstop):
         text = "The load can run back when the motor stops, and nothing holds it."
         fix = f"Give {mention('backstop')} or {mention('brake_torque')}."
@@ -89,6 +90,11 @@ def holding_findings(unit_type: UnitType, duty: Duty, rating: Rating) -> Iterato
         )
     if duty.backstop:
         yield _backstop(unit_type, duty)
+
+
+def as_whole_drive(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    """A reducer alone may yet get its brake. In a whole drive, a hoist that has none fails."""
+    return tuple(replace(one, severity="error", status="failed") if one.rule == _NO_BRAKE else one for one in findings)
 
 
 def holding_steps(duty: Duty, holding: CaseTorque | None) -> Iterator[Step]:

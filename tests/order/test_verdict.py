@@ -149,7 +149,7 @@ def test_makers_that_were_not_judged_come_first(cli):
         ({"type": "TDN", "driver": "engine-1"}, "Driver (1-cylinder engine) is not checked"),
         ({"type": "TDN", "axial_load": "3kN"}, "3000 N"),
         ({"catalog": "ralpe", "ambient": 45}, "45 °C"),
-        ({"catalog": "magma", "start": "dol"}, "2.5 × motor torque"),
+        ({"catalog": "magma", "start": "dol"}, "3.5 × motor torque"),
         ({"type": "TDN", "machine": "crusher"}, "1.25, is below the"),
     ],
 )
