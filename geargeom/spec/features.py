@@ -57,6 +57,11 @@ def swept(end: ShaftEnd) -> Cylinder:
     return Cylinder(end.shoulder - end.direction, end.tip, 2 * math.ceil(radius * 10) / 10)
 
 
+def fitted_seat(diameter: Dim, length: Dim, printed: str | None, usual: str) -> Seat:
+    """A seat in the maker's class or, where it gives none, in the `usual` one, which is then assumed."""
+    return Seat(diameter, length, printed or usual, "printed" if printed else "assumed")
+
+
 def proposed_machine_shaft(bore: Bore, tolerances: tuple[str, ...] = (), note: str = "") -> MachineShaft:
     """A plain shaft that fills `bore`, for a maker that prints none. With no `tolerances` from the maker it is h6."""
     diameter = bore.seats[0].diameter
@@ -65,7 +70,7 @@ def proposed_machine_shaft(bore: Bore, tolerances: tuple[str, ...] = (), note: s
     shoulder = min(5 * math.ceil(diameter.value * 1.15 / 5), bore.outer_diameter.value)
     key = standard_key(diameter, length, bore.key.side) if bore.key else None
     return MachineShaft(
-        seats=(Seat(diameter, length, tolerances[0] if tolerances else "h6"),),
+        seats=(fitted_seat(diameter, length, next(iter(tolerances), None), "h6"),),
         length=length,
         shoulder_diameter=assumed(shoulder, rule),
         fillet=assumed(0.5 if diameter.value <= 30 else 1 if diameter.value <= 80 else 2, rule),

@@ -56,6 +56,7 @@ class Seat:
     diameter: Dim
     length: Dim
     tolerance: str = ""
+    tolerance_grade: Grade = "printed"
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from geargeom.errors import InputError, NotOffered
 from geargeom.messages import mention
 from geargeom.selection.procedures.coupling_options import bush_name, bush_rows, has_din_keyway
 from geargeom.spec.dimensions import Dimensions
-from geargeom.spec.features import standard_key
+from geargeom.spec.features import fitted_seat, standard_key
 from geargeom.spec.interface import Bore, Key, Seat
 from geargeom.spec.model import Note
 from geargeom.spec.unit import Unit
@@ -90,7 +90,8 @@ def bored_hubs(unit: Unit, dims: Dimensions, overall: Dim, depth: Dim, outer: Di
                     " that tells them apart is lost. Confirm the bore and its keyway with the maker."
                 )
             )
-        bores.append(hub_bore(role, sign, overall, Seat(diameter, depth, tolerance or USUAL_CLASS), outer, key))
+        seat = fitted_seat(diameter, depth, tolerance, USUAL_CLASS)
+        bores.append(hub_bore(role, sign, overall, seat, outer, key))
     profile = profile_text(["keyed" if bore.key else "round" for bore in bores])
     return Hubs(replace(unit, bores=diameters, bore_profile=profile), tuple(bores), tuple(dict.fromkeys(notes)))
 

@@ -82,7 +82,7 @@ def bored_ends(unit: Unit, dims: Dimensions, overall: Dim) -> Hubs:
         is_round = _ROLES[profile] == "bore"
         require(dims, size < 0.7 * outer.value, "its bores must leave a wall")
         key = _keyway(dims, offered[size], diameter, depth) if profile == "keyed" else None
-        seat = Seat(diameter, depth, USUAL_CLASS if is_round else "")
+        seat = Seat(diameter, depth, USUAL_CLASS, "assumed") if is_round else Seat(diameter, depth)
         bores.append(hub_bore(role, sign, overall, seat, outer, key, "round" if is_round else profile))
         profiles.append(profile)
 

@@ -2,11 +2,12 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 from geargeom.errors import NotOffered
 from geargeom.messages import mention
 from geargeom.spec.dimensions import Dimensions
-from geargeom.spec.features import proposed_machine_shaft, shaft_end, standard_key
+from geargeom.spec.features import fitted_seat, proposed_machine_shaft, shaft_end, standard_key
 from geargeom.spec.interface import Bore, KeepOut, MachineShaft, Seat, ShrinkDisc
 from geargeom.spec.model import Note
 from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, X, Y, Z, assumed
@@ -114,12 +115,12 @@ def _stepped(dims: Dimensions, first: Seat, relief: Dim, last: Seat, length: Dim
 
 
 def _seats(dims: Dimensions, diameter: Dim, length: Dim, disc: bool) -> tuple[Seat, ...]:
-    tolerance = dims.fit("bore", diameter) or "H7"
+    seat = partial(fitted_seat, printed=dims.fit("bore", diameter), usual="H7")
     if "bore_relief" not in dims:
-        return (Seat(diameter, length, tolerance),)
-    first = last = Seat(diameter, dims["bore_seat_length"], tolerance)
+        return (seat(diameter, length),)
+    first = last = seat(diameter, dims["bore_seat_length"])
     if disc and "entry_bore" in dims:
-        first = Seat(dims["entry_bore"], dims["entry_seat_length"], tolerance)
+        first = seat(dims["entry_bore"], dims["entry_seat_length"])
     return _stepped(dims, first, dims["bore_relief"], last, length, "hollow shaft")
 
 
@@ -142,14 +143,14 @@ def _machine_shaft(dims: Dimensions, bore: Bore) -> MachineShaft:
     if "machine_length" not in dims:
         return proposed_machine_shaft(bore, tolerances, note)
     length = dims["machine_length"]
-    tolerance = tolerances[0] if tolerances else "h6"
-    first = last = Seat(dims["machine_seat"], dims["machine_seat_length"], tolerance)
+    seat = partial(fitted_seat, printed=next(iter(tolerances), None), usual="h6")
+    first = last = seat(dims["machine_seat"], dims["machine_seat_length"])
     key = None
     if bore.key:
         key = standard_key(last.diameter, length, bore.key.side, dims.get("machine_key_length"))
         key = replace(key, start=dims.get("machine_key_margin") or key.start)
     elif "machine_entry_seat" in dims:
-        first = Seat(dims["machine_entry_seat"], dims["machine_entry_seat_length"], tolerance)
+        first = seat(dims["machine_entry_seat"], dims["machine_entry_seat_length"])
     return MachineShaft(
         _stepped(dims, first, dims["machine_relief"], last, length, "machine shaft"),
         length,

@@ -6,8 +6,8 @@ from typing import Any
 
 from geargeom.errors import NotOffered
 from geargeom.spec.dimensions import Dimensions
-from geargeom.spec.features import proposed_machine_shaft, standard_key, swept
-from geargeom.spec.interface import Bore, Interface, KeepOut, MachineShaft, Seat, ShaftEnd
+from geargeom.spec.features import fitted_seat, proposed_machine_shaft, standard_key, swept
+from geargeom.spec.interface import Bore, Interface, KeepOut, MachineShaft, ShaftEnd
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, Vec, X, Y, Z, bounds
@@ -130,7 +130,7 @@ def _hollow_shaft(draft: Draft) -> Bore:
     draft.envelope.append(Cylinder(-Y * clear, Y * clear, outer.value))
     for end in (Y, -Y):
         draft.reaches(end, length / 2, end * (length / 2) + Z * (outer / 2))
-    seat = Seat(diameter, length, dims.fit("bore", diameter) or "H7")
+    seat = fitted_seat(diameter, length, dims.fit("bore", diameter), "H7")
     key = standard_key(diameter, length, length=length)
     return Bore("hollow shaft", "output", side * (length / 2), -side, length, (seat,), outer, length.grade, key)
 
