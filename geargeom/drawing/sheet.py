@@ -57,7 +57,7 @@ class Panel:
 
     name: str
     scale: float | None = None
-    shapes: tuple[Shape, ...] = ()  # true millimetres; in a DXF they are the block `name`
+    shapes: tuple[Shape, ...] = ()  # true millimetres; in a DXF they are a block whose name starts with `name`
     marks: tuple[Shape, ...] = ()  # layout units, about the same origin
     dimensions: tuple[Dimension, ...] = ()
 
@@ -123,6 +123,7 @@ class Sheet:
     frame: tuple[Shape, ...] = ()
     title_block: TitleBlock | None = None
     border: Rect | None = None  # of a company's own sheet
+    subject: str = ""  # what is drawn, as in a file's name: unit, band and options
 
     @property
     def space(self) -> Rect:

@@ -11,6 +11,7 @@ from geargeom.drawing.sheets.machine_shaft import machine_shaft
 from geargeom.drawing.words import Words
 from geargeom.drive import solids
 from geargeom.drive.bill import Item, bill_rows
+from geargeom.drive.callouts import drive_callouts
 from geargeom.drive.choice import Choice
 from geargeom.drive.file import DRIVE_FILE
 from geargeom.drive.layout import Layout
@@ -24,7 +25,7 @@ from geargeom.order.views import candidate_of
 from geargeom.output import metadata
 from geargeom.output.assembler import MAIN, Model, Subject, assemble, plan_files
 from geargeom.output.bundle import machine_shaft_model
-from geargeom.output.plan import FileOptions, rating_data
+from geargeom.output.plan import FileOptions, file_stem, rating_data
 from geargeom.output.report import sections
 from geargeom.output.report.page import bullets, page, picture, section, table, tag
 from geargeom.output.spreadsheet import csv_bytes, xlsx_bytes
@@ -59,7 +60,8 @@ class Outputs:
         documents = {"bom_csv": f"{stem}_bom.csv", "bom_xlsx": f"{stem}_bom.xlsx", "report": f"{stem}_report.html"}
         names = {key: file.name for key, file in files.items()} | documents
         paths = {key: folder / name for key, name in names.items()}
-        contents = assemble(files | plan_files(["png"], stem, models, ()), self._model, lambda _: self._sheets())
+        wanted = files | plan_files(["png"], stem, models, ())
+        contents = assemble(wanted, self._model, lambda _: self._sheets(), f"{file_stem(self.layout.spec)}_drive")
         rows = bill_rows(self.items)
         contents["bom_csv"] = csv_bytes(rows)
         contents["bom_xlsx"] = xlsx_bytes({"Bill of materials": rows})
@@ -70,7 +72,7 @@ class Outputs:
     def _model(self, key: str) -> Model:
         spec = self.layout.spec
         if key != MAIN:
-            return machine_shaft_model(spec)
+            return machine_shaft_model(spec, self.options)
         shown = dict(solids.assemble(self.layout))
         if self.options.detail == "envelope":
             shown["reducer"] = (replace(envelope_part(spec), name="reducer: envelope"),)
@@ -84,7 +86,8 @@ class Outputs:
             **{f"reducer's {name}": own[name] for name in own if name.endswith(("dimensions", "detail", "options"))},
             "status": own["status"] if self.choice.sound else "This drive fails its checks: see the report.",
         }
-        return Model(self.title, parts, properties)
+        callouts = drive_callouts(self.layout, with_reducer=self.options.detail != "envelope")
+        return Model(self.title, parts, properties, callouts, self.options.step_schema)
 
     def _sheets(self) -> dict[str, Sheet]:
         layout = self.layout

@@ -56,11 +56,15 @@ class Planner:
         self.spared: set[tuple[str, str, str]] = set()  # catalogue, type and size of each unexpected fault
         sheets = self.options.sheets
         self._sheets = digest(replace(sheets, title_block=None), sheets.title_block and text_digest(sheets.title_block))
-        self._asked = digest(self._sheets, self.options.detail, self.options.keep_out, self.sides)
+        self._asked = digest(
+            self._sheets, self.options.detail, self.options.keep_out, self.sides, self.options.step_schema
+        )
 
     def _data(self, key: str, spec: str, rating: str) -> str:
         if is_sheet(key):
             return digest(spec, self._sheets, "" if key.startswith("drilling_") else rating)
+        if format_of(key).name == "step":
+            return digest(spec, self.options.detail, self.options.keep_out, self.options.step_schema)
         return spec if key == INTERFACE.name else digest(spec, self.options.detail, self.options.keep_out)
 
     def _entry(self, maker: Maker, geometry: Geometry) -> dict[str, Any]:

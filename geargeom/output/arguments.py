@@ -6,6 +6,7 @@ from typing import Annotated, TypedDict
 from geargeom.drawing.options import SheetArguments, SheetOptions
 from geargeom.inputs.fields import Field, Given, Group, grouped
 from geargeom.inputs.values import Choice, Choices, File, Switch
+from geargeom.output.assembler import STEP_SCHEMAS
 from geargeom.output.formats import format_name, format_names
 from geargeom.output.plan import DETAILS, FileOptions
 
@@ -17,6 +18,12 @@ DETAIL = Field(
     "the envelope is one light, conservative solid",
     default="full",
 )
+_STEP_SCHEMA = Field(
+    Choice(STEP_SCHEMAS, {"ap214": "AP214", "ap242": "AP242, with fits and datums"}, labelled=True),
+    "ap242 adds fits, hole sizes and datums as PMI",
+    "STEP schema",
+    default=STEP_SCHEMAS[0],
+)
 
 
 @grouped(FILES)
@@ -24,6 +31,7 @@ class _Files(TypedDict, total=False):
     formats: Annotated[str | Sequence[str] | None, FORMATS]
     detail: Annotated[str | None, DETAIL]
     keep_out: Annotated[bool | None, Field(Switch(), "add the assumed service spaces to the model")]
+    step_schema: Annotated[str | None, _STEP_SCHEMA]
 
 
 class FileArguments(_Files, SheetArguments, total=False):

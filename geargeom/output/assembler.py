@@ -1,17 +1,21 @@
 """From models and sheets to files, in any format. A unit, a drive and a replacement all go through here."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from geargeom.geometry.part import Part
 from geargeom.messages import spelt
+from geargeom.output.callouts import Callout
 from geargeom.output.formats import Format, all_formats
 
 if TYPE_CHECKING:
     from geargeom.drawing.sheet import Sheet
 
 MAIN = ""  # the key of the model of the whole
+TIME_STAMP = "2000-01-01T00:00:00"  # of every file that must have one
+STEP_SCHEMAS = ("ap214", "ap242")
 
 
 class Subject(NamedTuple):
@@ -26,6 +30,8 @@ class Model(NamedTuple):
     name: str
     parts: Sequence[Part]
     properties: Mapping[str, str]
+    callouts: Sequence[Callout] = ()
+    step_schema: str = STEP_SCHEMAS[0]
 
 
 class File(NamedTuple):
@@ -52,19 +58,33 @@ def plan_files(
     return files
 
 
+def _model_bytes(kind: Format, model: Model) -> bytes:
+    shown = [part for part in model.parts if kind.keep_outs or part.finish != "space"]
+    properties = {label: spelt(text) for label, text in model.properties.items()}
+    if kind.whole_model:
+        return kind.write(model._replace(parts=shown, properties=properties))
+    return kind.write(model.name, shown, properties)
+
+
 def assemble(
-    files: Mapping[str, File], model: Callable[[str], Model], draw: Callable[[set[str]], Mapping[str, "Sheet"]]
+    files: Mapping[str, File],
+    model: Callable[[str], Model],
+    draw: Callable[[set[str]], Mapping[str, "Sheet"]],
+    subject_name: str = "",
 ) -> dict[str, bytes]:
-    """The bytes of each file. `model` builds one model and `draw` some sheets, by key, if a file needs them."""
+    """The bytes of each file. `model` builds one model and `draw` some sheets, by key, if a file needs them.
+
+    `subject_name` says what the sheets are of, in the names of their blocks.
+    """
     model = cache(model)
     wanted = {key for file in files.values() if file.format.source != "solids" for key in file.subjects}
-    sheets = draw(wanted) if wanted else {}
+    drawn = draw(wanted) if wanted else {}
+    # A bare sheet has no blocks. Left as it is, it is written once for all the variants that share it.
+    sheets = {key: replace(sheet, subject=subject_name) if sheet.title_block else sheet for key, sheet in drawn.items()}
     contents = {}
     for key, (_, kind, subjects) in files.items():
         if kind.source == "solids":
-            name, parts, properties = model(subjects[0])
-            shown = [part for part in parts if kind.keep_outs or part.finish != "space"]
-            contents[key] = kind.write(name, shown, {label: spelt(text) for label, text in properties.items()})
+            contents[key] = _model_bytes(kind, model(subjects[0]))
         elif kind.source == "sheet":
             contents[key] = kind.write(sheets[subjects[0]])
         else:

@@ -9,15 +9,19 @@ from geargeom.drawing.options import RatingData, sheet_kinds
 from geargeom.geometry.part import Part
 from geargeom.output import metadata
 from geargeom.output.assembler import MAIN, File, Model, assemble
+from geargeom.output.callouts import machine_shaft_diameters, unit_callouts
 from geargeom.output.formats import INTERFACE, PREVIEW, format_names
-from geargeom.output.plan import FileOptions, unit_files
+from geargeom.output.plan import FileOptions, file_stem, unit_files
 from geargeom.spec.model import Spec
 
 
-def machine_shaft_model(spec: Spec[Any]) -> Model:
+def machine_shaft_model(spec: Spec[Any], options: FileOptions) -> Model:
     from geargeom.geometry.model import machine_shaft_parts
 
-    return Model(f"{spec.unit.name} machine shaft", machine_shaft_parts(spec), metadata.machine_shaft_properties(spec))
+    name = f"{spec.unit.name} machine shaft"
+    properties = metadata.machine_shaft_properties(spec)
+    callouts = machine_shaft_diameters(spec.interface)
+    return Model(name, machine_shaft_parts(spec), properties, callouts, options.step_schema)
 
 
 @dataclass(frozen=True)
@@ -39,11 +43,13 @@ class Job:
         from geargeom.geometry.model import envelope_part, keep_out_parts
 
         if key != MAIN:
-            return machine_shaft_model(self.spec)
+            return machine_shaft_model(self.spec, self.options)
         parts = (envelope_part(self.spec),) if self.options.detail == "envelope" else self._parts
         if self.options.keep_out:
             parts += keep_out_parts(self.spec)
-        return Model(self.spec.unit.name, parts, metadata.properties(self.spec, self.options.detail))
+        properties = metadata.properties(self.spec, self.options.detail)
+        callouts = () if self.options.detail == "envelope" else unit_callouts(self.spec.interface)
+        return Model(self.spec.unit.name, parts, properties, callouts, self.options.step_schema)
 
     def _draw(self, wanted: set[str]) -> dict[Any, Any]:
         parts = self._parts  # first, so that a missing kernel is reported as such
@@ -55,7 +61,8 @@ class Job:
     def __call__(self) -> dict[str, bytes]:
         offered = unit_files(self.spec, replace(self.options, formats=format_names()))
         offered[PREVIEW.name] = File("", PREVIEW, (MAIN,))
-        made = assemble({key: offered[key] for key in self.keys if key != INTERFACE.name}, self._model, self._draw)
+        wanted = {key: offered[key] for key in self.keys if key != INTERFACE.name}
+        made = assemble(wanted, self._model, self._draw, file_stem(self.spec))
         return {key: INTERFACE.write(self.spec) if key == INTERFACE.name else made[key] for key in self.keys}
 
 

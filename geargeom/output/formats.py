@@ -33,6 +33,7 @@ class Format:
     spellings: tuple[str, ...] = ()  # other words that ask for it
     workshop: bool = False  # also gets what a part is made from: a model of that part alone, or an outline to cut
     keep_outs: bool = True  # can show service spaces apart from the unit
+    whole_model: bool = False  # internal: the writer of solids takes the assembler's Model
 
     @property
     def write(self) -> Callable[..., bytes]:
@@ -44,8 +45,8 @@ _DRAWING = "geargeom.drawing.writers"
 _MESH = ("numpy", "trimesh", "manifold3d")
 # fmt: off
 _OWN = (
-    Format("step", ".step", "model/step", "Solid model", "solids", f"{_OUTPUT}.step:step_bytes",
-           spellings=("stp",), workshop=True),
+    Format("step", ".step", "model/step", "Solid model", "solids", f"{_OUTPUT}.step:model_step",
+           spellings=("stp",), workshop=True, whole_model=True),
     Format("dxf", ".dxf", "image/vnd.dxf", "Drawing", "sheet", f"{_DRAWING}.dxf:to_dxf", ("ezdxf",), workshop=True),
     Format("pdf", ".pdf", "application/pdf", "All sheets", "sheets", f"{_DRAWING}.pdf:to_pdf", ("reportlab",)),
     Format("svg", ".svg", "image/svg+xml", "Drawing", "sheet", f"{_DRAWING}.svg:to_svg"),

@@ -6,7 +6,7 @@ from typing import Any
 from geargeom.drawing.options import RatingData, SheetOptions, sheet_kinds
 from geargeom.files import safe_name
 from geargeom.messages import mention
-from geargeom.output.assembler import MAIN, File, Subject, plan_files
+from geargeom.output.assembler import MAIN, STEP_SCHEMAS, File, Subject, plan_files
 from geargeom.output.formats import INTERFACE, all_formats
 from geargeom.output.metadata import listed, settled_options
 from geargeom.selection.rated import Rated
@@ -38,6 +38,7 @@ class FileOptions:
     detail: str = "full"
     keep_out: bool = False
     sheets: SheetOptions = field(default_factory=SheetOptions)
+    step_schema: str = STEP_SCHEMAS[0]
 
 
 def file_stem(spec: Spec[Any], ratio: float | None = None) -> str:
@@ -83,6 +84,10 @@ def idle_notes(options: FileOptions, spec: Spec[Any]) -> list[str]:
         notes.append(f"The drawing flags change nothing, as {mention('formats')} has no {listed(drawings, 'or')}.")
     if options.detail != FileOptions.detail and not set(options.formats) & set(models):
         notes.append(f"{mention('detail')} changes nothing, as {mention('formats')} has no {listed(models, 'or')}.")
+    if options.step_schema != FileOptions.step_schema and "step" not in options.formats:
+        notes.append(f"{mention('step_schema')} changes nothing, as {mention('formats')} has no step.")
+    elif options.step_schema != FileOptions.step_schema and options.detail == "envelope":
+        notes.append(f"An envelope has no fitted faces, so it carries no PMI. For that, leave {mention('detail')} out.")
     if options.keep_out and not spec.interface.keep_outs:
         notes.append(f"{mention('keep_out')} adds nothing: we know of no service space for this unit.")
     elif options.keep_out:

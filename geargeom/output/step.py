@@ -1,6 +1,6 @@
-"""STEP AP214: a flat assembly of named, coloured solids in millimetres.
+"""STEP AP214 or AP242: a flat assembly of named, coloured solids in millimetres.
 
-OCCT writes the geometry and the tree. Names, colours and properties are written here, because OCCT takes its
+OCCT writes the geometry and the tree. Names, colours, properties and PMI are written here, because OCCT takes its
 time stamp and occurrence numbers from the process and orders its colour records by memory address.
 """
 
@@ -8,10 +8,11 @@ import io
 import re
 import textwrap
 import threading
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
+from typing import NamedTuple
 
 from geargeom.geometry.kernel import cq
 
@@ -25,35 +26,38 @@ from OCP.TopLoc import TopLoc_Location
 from geargeom import __version__
 from geargeom.errors import OutputError
 from geargeom.geometry.part import Part
+from geargeom.marks import shape_mark
 from geargeom.messages import mention
+from geargeom.output.assembler import TIME_STAMP, Model
+from geargeom.output.step_pmi import add_pmi, attach
+from geargeom.output.step_records import Added, Product, products, quoted
 
 _SETTINGS = {
     "xstep.cascade.unit": "MM",
     "write.step.unit": "MM",
-    "write.step.schema": "AP214IS",
     "write.step.assembly": "On",
     "write.step.nonmanifold": "Off",
     "write.surfacecurve.mode": "Off",  # importers rebuild these curves; leaving them out halves the file
     "write.precision.mode": "Average",
 }
 _KERNEL = threading.Lock()
-_TIME_STAMP = "2000-01-01T00:00:00"
 _HEADER_TEXT = 250  # ISO 10303-21 allows 256 characters
-_RECORD = re.compile(
-    r"^#(\d+) = (PRODUCT|PRODUCT_DEFINITION|NEXT_ASSEMBLY_USAGE_OCCURRENCE|MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS"
-    r"|ADVANCED_BREP_SHAPE_REPRESENTATION|SHAPE_REPRESENTATION)\(([^;]*)\);",
-    re.MULTILINE,
+_LONGEST_NAME = 48  # bytes of the model's and of the part's name in a product's, which leaves room for a folder
+_NAMED = re.compile(
+    r"^#(\d+) = (PRODUCT|NEXT_ASSEMBLY_USAGE_OCCURRENCE|MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS)\(([^;]*)\);", re.MULTILINE
 )
 
 
-def _text(value: str) -> str:
-    """A STEP string. All but plain ASCII is escaped; the quote too, as OCCT's reader trips over some doubled ones."""
+class _Schema(NamedTuple):
+    setting: str  # the kernel's word for it
+    identifier: str
+    has_pmi: bool
 
-    def escaped(match: re.Match[str]) -> str:
-        wide = ord(match[0]) > 0xFFFF
-        return f"\\X{4 if wide else 2}\\{ord(match[0]):0{8 if wide else 4}X}\\X0\\"
 
-    return "'" + re.sub(r"[^ -&(-\[\]-~]", escaped, value) + "'"
+_SCHEMAS = {
+    "ap214": _Schema("AP214IS", "AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }", False),
+    "ap242": _Schema("AP242DIS", "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF { 1 0 10303 442 1 1 4 }", True),
+}
 
 
 def _one_solid_each(parts: Sequence[Part]) -> list[Part]:
@@ -72,13 +76,13 @@ def _one_solid_each(parts: Sequence[Part]) -> list[Part]:
     return flat
 
 
-def _kernel_records(parts: Sequence[Part]) -> str:
+def _kernel_records(parts: Sequence[Part], schema: _Schema) -> str:
     """OCCT's switches are process-wide: set all that matter, and leave them as the caller had them."""
     stream = io.BytesIO()
     compound = cq.Compound.makeCompound([part.shape for part in parts])
     with _KERNEL, ExitStack() as restore:
         STEPControl_Controller.Init_s()
-        for name, value in _SETTINGS.items():
+        for name, value in (_SETTINGS | {"write.step.schema": schema.setting}).items():
             restore.callback(Interface_Static.SetCVal_s, name, Interface_Static.CVal_s(name))
             Interface_Static.SetCVal_s(name, value)
         writer = STEPControl_Writer()
@@ -89,81 +93,102 @@ def _kernel_records(parts: Sequence[Part]) -> str:
     return text[text.index("DATA;\n") + 6 : text.rindex("ENDSEC;")]
 
 
-class _Data:
-    """The data section: the kernel's records with our names in them, then our own records."""
+def _file_name(text: str, longest: int) -> str:
+    """Programs save each product as a file of its name. Some take a dot for the start of a version."""
+    words = re.sub(r'[<>:"/\\|?*.\x00-\x1f\x7f]', "_", text.replace(": ", " - ")).split()
+    return " ".join(words).encode()[:longest].decode(errors="ignore").strip()
 
-    def __init__(self, records: str, root: str, description: str, parts: Sequence[Part]) -> None:
-        self._products = [(root, description), *((part.name, "") for part in parts)]
-        self._parts = parts
-        self._count = int(records[records.rindex("\n#") + 2 :].partition(" ")[0])
-        self._ids: dict[str, list[str]] = defaultdict(list)  # of the records of each kind
-        self._contexts: dict[str, list[str]] = defaultdict(list)  # the last reference of each, for representations
-        self.lines = [_RECORD.sub(self._named, records)]
 
-    def _named(self, match: re.Match[str]) -> str:
+def _named(records: str, product_names: Sequence[str], description: str, parts: Sequence[Part]) -> str:
+    """The kernel's records with our names in them. An occurrence and its solid have the part's plain name."""
+    seen: Counter[str] = Counter()
+
+    def named(match: re.Match[str]) -> str:
         number, kind, fields = match.groups()
         references = re.findall(r"#\d+", fields)
         group = "MANIFOLD_SOLID_BREP" if kind == "BREP_WITH_VOIDS" else kind
-        index = len(self._ids[group])
-        self._ids[group].append(f"#{number}")
-        self._contexts[group].append(references[-1])
+        index = seen[group]
+        seen[group] += 1
         if kind == "PRODUCT":
-            name, about = self._products[index]
-            fields = f"{_text(name)},{_text(name)},{_text(about)},({references[0]})"
+            name = quoted(product_names[index])
+            fields = f"{name},{name},{quoted(parts[index - 1].name if index else description)},({references[0]})"
         elif kind == "NEXT_ASSEMBLY_USAGE_OCCURRENCE":
-            fields = f"'{index + 1}',{_text(self._parts[index].name)},'',{references[0]},{references[1]},$"
-        elif group == "MANIFOLD_SOLID_BREP":
-            fields = fields.replace("''", _text(self._parts[index].name), 1)
+            fields = f"'{index + 1}',{quoted(parts[index].name)},'',{references[0]},{references[1]},$"
+        else:
+            fields = fields.replace("''", quoted(parts[index].name), 1)
         return f"#{number} = {kind}({fields});"
 
-    def _add(self, record: str) -> str:
-        self._count += 1
-        self.lines.append(f"#{self._count} = {record};\n")
-        return f"#{self._count}"
+    return _NAMED.sub(named, records)
 
-    def add_colours(self) -> None:
-        contexts = self._contexts["ADVANCED_BREP_SHAPE_REPRESENTATION"]
-        add = self._add
-        for part, solid, context in zip(self._parts, self._ids["MANIFOLD_SOLID_BREP"], contexts, strict=True):
-            colour = add(f"COLOUR_RGB('',{','.join(f'{value:.6f}' for value in part.rgb)})")
-            fill = add(f"FILL_AREA_STYLE_COLOUR('',{colour})")
-            area = add(f"FILL_AREA_STYLE('',({fill}))")
-            styles = [add(f"SURFACE_STYLE_FILL_AREA({area})")]
-            if part.opacity < 1:
-                clear = add(f"SURFACE_STYLE_TRANSPARENT({1 - part.opacity:.2f})")
-                styles.append(add(f"SURFACE_STYLE_RENDERING_WITH_PROPERTIES(.NORMAL_SHADING.,{colour},({clear}))"))
-            side = add(f"SURFACE_SIDE_STYLE('',({','.join(styles)}))")
-            usage = add(f"SURFACE_STYLE_USAGE(.BOTH.,{side})")
-            assignment = add(f"PRESENTATION_STYLE_ASSIGNMENT(({usage}))")
-            styled = add(f"STYLED_ITEM('color',({assignment}),{solid})")
-            add(f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({styled}),{context})")
 
-    def add_property(self, name: str, value: str) -> None:
-        """A user-defined attribute of the assembly."""
-        root = self._ids["PRODUCT_DEFINITION"][0]
-        context = self._contexts["SHAPE_REPRESENTATION"][0]
-        general = self._add(f"GENERAL_PROPERTY('',{_text(name)},$)")
-        definition = self._add(f"PROPERTY_DEFINITION({_text(name)},'user defined attribute',{root})")
-        self._add(f"GENERAL_PROPERTY_ASSOCIATION('',$,{general},{definition})")
-        item = self._add(f"DESCRIPTIVE_REPRESENTATION_ITEM({_text(name)},{_text(value)})")
-        representation = self._add(f"REPRESENTATION('',({item}),{context})")
-        self._add(f"PROPERTY_DEFINITION_REPRESENTATION({definition},{representation})")
+def _add_colour(part: Part, product: Product, add: Added) -> None:
+    colour = add(f"COLOUR_RGB('',{','.join(f'{value:.6f}' for value in part.rgb)})")
+    fill = add(f"FILL_AREA_STYLE_COLOUR('',{colour})")
+    area = add(f"FILL_AREA_STYLE('',({fill}))")
+    styles = [add(f"SURFACE_STYLE_FILL_AREA({area})")]
+    if part.opacity < 1:
+        clear = add(f"SURFACE_STYLE_TRANSPARENT({1 - part.opacity:.2f})")
+        styles.append(add(f"SURFACE_STYLE_RENDERING_WITH_PROPERTIES(.NORMAL_SHADING.,{colour},({clear}))"))
+    side = add(f"SURFACE_SIDE_STYLE('',({','.join(styles)}))")
+    usage = add(f"SURFACE_STYLE_USAGE(.BOTH.,{side})")
+    assignment = add(f"PRESENTATION_STYLE_ASSIGNMENT(({usage}))")
+    styled = add(f"STYLED_ITEM('color',({assignment}),{product.solid})")
+    add(f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({styled}),{product.context})")
+
+
+def _add_property(name: str, value: str, product: Product, add: Added) -> None:
+    """A user-defined attribute."""
+    general = add(f"GENERAL_PROPERTY('',{quoted(name)},$)")
+    definition = add(f"PROPERTY_DEFINITION({quoted(name)},'user defined attribute',{product.definition})")
+    add(f"GENERAL_PROPERTY_ASSOCIATION('',$,{general},{definition})")
+    item = add(f"DESCRIPTIVE_REPRESENTATION_ITEM({quoted(name)},{quoted(value)})")
+    representation = add(f"REPRESENTATION('',({item}),{product.context})")
+    add(f"PROPERTY_DEFINITION_REPRESENTATION({definition},{representation})")
+
+
+def _header(name: str, properties: Mapping[str, str], schema: _Schema) -> str:
+    lines = [f"{key}: {value}" for key, value in properties.items()] or [name]
+    pieces = (piece for line in lines for piece in textwrap.wrap(line, _HEADER_TEXT))
+    description = ",\n  ".join(map(quoted, pieces))
+    return (
+        f"ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(({description}),'2;1');\n"
+        f"FILE_NAME({quoted(name)},'{TIME_STAMP}',(''),(''),'Open CASCADE','geargeom {__version__}','');\n"
+        f"FILE_SCHEMA(('{schema.identifier}'));\nENDSEC;\nDATA;\n"
+    )
+
+
+def model_step(model: Model) -> bytes:
+    """The model's properties become attributes of the assembly, and lines of the file's description.
+
+    A product's name ends in a mark of all that it holds, so two products of one name are one and the same.
+    """
+    schema = _SCHEMAS[model.step_schema]
+    callouts = model.callouts if schema.has_pmi else ()
+    parts = _one_solid_each(model.parts)
+    records = _kernel_records(parts, schema)
+    assembly, *solids = products(records)
+    add = Added(records)
+    whole = _file_name(model.name, _LONGEST_NAME)
+    names = []
+    placed = set()
+    for part, product in zip(parts, solids, strict=True):
+        attached = attach(callouts, part, product)
+        placed |= {one.callout for one in attached}
+        mark = shape_mark(part.name, product.geometry, part.rgb, attached)
+        names.append(f"{_file_name(part.name, _LONGEST_NAME)} ({whole} {mark})")
+        _add_colour(part, product, add)
+        add_pmi(attached, product, add)
+    properties = dict(model.properties)
+    if lost := [callout.name for callout in callouts if callout not in placed]:
+        properties["no PMI, as the model has no such face"] = "; ".join(lost)
+    for key, value in properties.items():
+        _add_property(key, value, assembly, add)
+    root = f"{whole} ({shape_mark(model.name, names, list(properties.items()))})"
+    named = _named(records, [root, *names], properties.get("description", ""), parts)
+    pieces = [_header(model.name, properties, schema), named, *add.lines, "ENDSEC;\nEND-ISO-10303-21;\n"]
+    return "".join(pieces).encode("ascii")
 
 
 def step_bytes(name: str, parts: Sequence[Part], properties: Mapping[str, str] | None = None) -> bytes:
-    """The assembly `name` of any parts. `properties` become its attributes, and lines of the file's description."""
-    flat = _one_solid_each(parts)
-    properties = properties or {}
-    data = _Data(_kernel_records(flat), name, properties.get("description", ""), flat)
-    data.add_colours()
-    for key, value in properties.items():
-        data.add_property(key, value)
-    lines = [f"{key}: {value}" for key, value in properties.items()] or [name]
-    pieces = (piece for line in lines for piece in textwrap.wrap(line, _HEADER_TEXT))
-    description = ",\n  ".join(map(_text, pieces))
-    header = (
-        f"ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(({description}),'2;1');\n"
-        f"FILE_NAME({_text(name)},'{_TIME_STAMP}',(''),(''),'Open CASCADE','geargeom {__version__}','');\n"
-        "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));\nENDSEC;\nDATA;\n"
-    )
-    return "".join([header, *data.lines, "ENDSEC;\nEND-ISO-10303-21;\n"]).encode("ascii")
+    """The assembly `name` of any parts, in AP214."""
+    return model_step(Model(name, parts, properties or {}))

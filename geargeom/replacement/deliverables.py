@@ -72,5 +72,5 @@ def write_replacement(new: Placing, wanted: FileOptions, folder: Path) -> dict[s
 
     files = plan_files(wanted.formats, stem, model_files, sheet_files)
     paths = {key: folder / file.name for key, file in files.items()}
-    write_files({paths[key]: data for key, data in assemble(files, models.__getitem__, draw).items()})
+    write_files({paths[key]: data for key, data in assemble(files, models.__getitem__, draw, stem).items()})
     return paths

@@ -9,7 +9,7 @@ from geargeom.geometry.model import build_parts
 from geargeom.spec.dimensions import Confirmed
 from geargeom.spec.make import make_spec
 from support.drawn import CATALOGS, built, read, unit
-from support.sheet_reader import ReadSheet
+from support.sheet_reader import ReadSheet, view_name
 
 TDN = unit("TDN 250", 14)
 
@@ -20,7 +20,11 @@ def sheet():
 
 
 def origins(sheet):
-    return {insert.dxf.name: insert.dxf.insert for insert in sheet.model.query("INSERT")}
+    return {view_name(insert): insert.dxf.insert for insert in sheet.model.query("INSERT")}
+
+
+def blocks_of(sheet):
+    return {view_name(insert): insert.block() for insert in sheet.model.query("INSERT")}
 
 
 @pytest.mark.parametrize(
@@ -49,7 +53,7 @@ def test_shaft_ends_have_class_limits_and_key(sheet):
 
 
 def test_views_are_blocks_about_the_output_axis(sheet):
-    circles = sheet.document.blocks["FRONT"].query("CIRCLE")
+    circles = blocks_of(sheet)["FRONT"].query("CIRCLE")
     assert 55 in {round(circle.dxf.radius, 3) for circle in circles if circle.dxf.center.is_null}
     assert {"FRONT", "PLAN", "SIDE"} <= set(sheet.views)
 
@@ -65,7 +69,7 @@ def test_first_angle_puts_the_plan_below_and_third_above(sheet):
 def test_what_faces_us_in_front_points_the_right_way_in_plan_and_side(projection, sign):
     """The output shaft reaches 380 from the origin. What is near in the front view is at the bottom of any plan."""
     sheet = read(TDN, "mounting", projection=projection)
-    blocks = sheet.document.blocks
+    blocks = blocks_of(sheet)
     near = any(
         c.dxf.center.is_null and c.dxf.radius == 55 and c.dxf.layer == "OUTLINE"
         for c in blocks["FRONT"].query("CIRCLE")

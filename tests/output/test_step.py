@@ -38,8 +38,9 @@ def test_millimetres_even_after_an_export_in_inches(tmp_path):
 
 def test_every_product_has_a_name_of_its_own(written):
     names = re.findall(r"= PRODUCT\('([^']*)'", written.decode())
-    assert names[0] == "TDN 250"
-    assert {"lower housing", "output shaft", "output shaft key", "input shaft", "input shaft key"} <= set(names)
+    assert re.fullmatch(r"TDN 250 \([0-9a-f]{8}\)", names[0])
+    parts = {re.fullmatch(r"(.*) \(TDN 250 [0-9a-f]{8}\)", name)[1] for name in names[1:]}
+    assert {"lower housing", "output shaft", "output shaft key", "input shaft", "input shaft key"} <= parts
     assert len(set(names)) == len(names) == len(read_step(written).solids) + 1
     assert not re.search(r"SOLID|COMPOUND|translator|[0-9a-f]{8}-", " ".join(names))
 
@@ -80,7 +81,7 @@ def test_any_text_is_a_name():
     data = step_bytes(name, [Part(name + "2", BLOCK)], {"note": name + "\n"})
     model = read_step(data)
     assert data.isascii()
-    assert (model.name, list(model.solids)) == (name, [name + "2"])
+    assert (model.name, list(model.solids)) == ("Façade 'A'; _X2_ #1 = PRODUCT('x') Ø", [name + "2"])
 
 
 def test_shared_located_and_compound_shapes_each_become_a_part():

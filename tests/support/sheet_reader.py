@@ -109,6 +109,11 @@ def _enclosed(segments, point):
     return True
 
 
+def view_name(insert):
+    """`FRONT`, of a block such as `FRONT__TDN-250_i12.5-16_foot__3fa91c2e`."""
+    return insert.dxf.name.partition("__")[0]
+
+
 class ReadSheet:
     def __init__(self, data):
         self.raw = data.decode()
@@ -156,7 +161,7 @@ class ReadSheet:
     @cached_property
     def title_block(self):
         (insert,) = [
-            insert for space in (self.paper, self.model) for insert in space.query('INSERT[name=="TITLE_BLOCK"]')
+            insert for space in (self.paper, self.model) for insert in space.query('INSERT[name ? "TITLE_BLOCK__.*"]')
         ]
         return insert
 
@@ -167,8 +172,8 @@ class ReadSheet:
     @cached_property
     def views(self):
         """Each block of geometry by name: its entities where model space has them."""
-        inserts = self.model.query('INSERT[name!="TITLE_BLOCK"]')
-        return {insert.dxf.name: list(insert.virtual_entities()) for insert in inserts}
+        inserts = self.model.query('INSERT[name !? "TITLE_BLOCK__.*"]')
+        return {view_name(insert): list(insert.virtual_entities()) for insert in inserts}
 
     def holes(self):
         """x, y and diameter of each circle on the layer HOLES."""

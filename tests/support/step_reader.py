@@ -1,5 +1,6 @@
 """A STEP file read back, as a CAD program would see it."""
 
+import re
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
@@ -32,8 +33,7 @@ def _name(label):
     return found.Get().ToExtString()
 
 
-def read_step(data):
-    """A flat assembly, from bytes or a path."""
+def read_document(data):
     reader, document = STEPCAFControl_Reader(), TDocStd_Document(TCollection_ExtendedString("XmlOcaf"))
     XCAFDoc_DocumentTool.SetLengthUnit_s(document, 0.001)
     with tempfile.TemporaryDirectory() as folder:
@@ -41,16 +41,22 @@ def read_step(data):
         path.write_bytes(data if isinstance(data, bytes) else Path(data).read_bytes())
         assert reader.ReadFile(str(path)) == IFSelect_RetDone
     assert reader.Transfer(document)
+    return document
+
+
+def read_step(data):
+    """A flat assembly, from bytes or a path. Its name is less its mark, and its solids go by their occurrences."""
+    document = read_document(data)
     roots, components = TDF_LabelSequence(), TDF_LabelSequence()
     XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
     assert roots.Length() == 1
     XCAFDoc_ShapeTool.GetComponents_s(roots.Value(1), components)
-    model = Model(_name(roots.Value(1)), {}, {})
+    model = Model(re.sub(r" \([0-9a-f]{8}\)$", "", _name(roots.Value(1))), {}, {})
     for index in range(1, components.Length() + 1):
         component, part, colour = components.Value(index), TDF_Label(), Quantity_Color()
         XCAFDoc_ShapeTool.GetReferredShape_s(component, part)
         assert not XCAFDoc_ShapeTool.IsAssembly_s(part), "the tree is not flat"
-        name = _name(part)
+        name = _name(component)
         assert name not in model.solids
         model.solids[name] = cq.Shape.cast(XCAFDoc_ShapeTool.GetShape_s(component))
         if XCAFDoc_ColorTool.GetColor_s(part, XCAFDoc_ColorSurf, colour):

@@ -20,8 +20,10 @@ from geargeom.drawing.shapes import Text, moved
 from geargeom.drawing.sheet import LAYERS, LINETYPES, Panel, Sheet, TitleBlock
 from geargeom.drawing.words import Words
 from geargeom.drawing.writers.dxf_entities import STYLE, add_shapes, coded, has_codes, rounded, text_attributes
+from geargeom.marks import shape_mark
 
 _APPLICATION = "GEARGEOM"  # of each dimension's extended data: its name, letter, grade and source
+_PSLTSCALE = 1  # among a layout's flags
 _OPTIONS_LOCK = threading.Lock()
 
 
@@ -38,6 +40,12 @@ def to_dxf(sheet: Sheet) -> bytes:
         finally:
             ezdxf.options.write_fixed_meta_data_for_testing = before
     return stream.getvalue().encode()
+
+
+def _block_name(name: str, subject: str, *contents: object) -> str:
+    """Such as `FRONT__TDN-250_i12.5-16_foot__3fa91c2e`. A drawing keeps the first block that it gets of each name."""
+    words = (name.upper(), subject, shape_mark(*contents))
+    return "__".join(re.sub(r"[^\w.+-]+", "_", word) for word in words if word)
 
 
 class _Writer:
@@ -71,6 +79,8 @@ class _Writer:
         else:
             self._framed_in_layout(sheet.title_block)
         self._save_view()
+        for layout in self.document.layouts:  # AutoCAD goes by each layout's own PSLTSCALE, not by the header's
+            layout.dxf_layout.dxf.layout_flags &= ~_PSLTSCALE
         # Left to itself, ezdxf lists the classes in the order of a set, which differs from run to run.
         for kind in sorted({entity.dxftype() for entity in self.document.objects}):
             self.document.classes.add_class(kind)
@@ -101,11 +111,13 @@ class _Writer:
         """The dimension style for lettering of `unit`, on geometry that model space shows `enlarged` times."""
         name = f"ISO-{unit:.4g}" + ("" if enlarged == 1 else f"-x{enlarged:.4g}")
         name = name.replace(".", "_") + ("" if decimals == 2 else f"-d{decimals}")
+        point = Words(self.sheet.options.lang).point
+        name += "" if point == "." else "-comma"
         if name not in self.document.dimstyles:
             sizes = {"dimtxt": FIGURE, "dimasz": ARROW, "dimexo": OFFSET, "dimexe": OVERRUN, "dimgap": LIFT}
             form = {"dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimtofl": 1, "dimtsz": 0, "dimlunit": 2, "dimzin": 8}
             numbers = {"dimlfac": 1 / enlarged, "dimdec": decimals, "dimrnd": 10**-decimals}
-            text = {"dimscale": round(unit, 6), "dimtxsty": STYLE, "dimdsep": ord(Words(self.sheet.options.lang).point)}
+            text = {"dimscale": round(unit, 6), "dimtxsty": STYLE, "dimdsep": ord(point)}
             self.document.dimstyles.add(name, dxfattribs=text | sizes | form | numbers)
         return name
 
@@ -139,10 +151,10 @@ class _Writer:
     def _panel(self, panel: Panel, origin: Point, enlarged: float) -> None:
         unit = enlarged / panel.scale if panel.scale else self.unit
         if panel.shapes:
-            name = re.sub(r"[^\w-]+", "_", panel.name.upper())
-            while name in self.document.blocks:
-                name += "_"
-            add_shapes(self.document.blocks.new(name), panel.shapes, dashes=unit / enlarged / self.unit)
+            dashes = unit / enlarged / self.unit
+            name = _block_name(panel.name, self.sheet.subject, panel.shapes, dashes)
+            if name not in self.document.blocks:
+                add_shapes(self.document.blocks.new(name), panel.shapes, dashes=dashes)
             self.model.add_blockref(name, origin, {"layer": "OUTLINE"}).set_scale(enlarged)
         add_shapes(self.model, moved(panel.marks, origin, unit), self.fitted)
         for dimension in panel.dimensions:
@@ -178,7 +190,7 @@ class _Writer:
 
     def _title_block(self, title_block: TitleBlock, layout: Any, corner: Point, scale: float) -> None:
         """Each value is an attribute. Where one could not show it as typed, it is hidden and text stands in."""
-        block = self.document.blocks.new("TITLE_BLOCK")
+        block = self.document.blocks.new(_block_name("title block", "", title_block, self.fitted, self.unit))
         add_shapes(block, title_block.shapes, self.fitted, dashes=1 / self.unit)
         insert = layout.add_blockref(block.name, corner, {"layer": "TITLE"}).set_scale(scale)
         for tag, value, lines in title_block.fields:

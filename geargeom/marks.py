@@ -1,0 +1,20 @@
+"""A short mark that tells one shape from another in a name. CAD programs take things of one name to be one thing."""
+
+import hashlib
+from dataclasses import astuple, is_dataclass
+
+
+def _steady(value: object) -> object:
+    """Without the noise of arithmetic, which no file shows."""
+    if isinstance(value, (int, float)):
+        return round(value, 5) + 0.0
+    if isinstance(value, (tuple, list)):
+        return [_steady(item) for item in value]
+    if is_dataclass(value) and not isinstance(value, type):
+        return _steady(astuple(value))
+    return value
+
+
+def shape_mark(*contents: object) -> str:
+    """Eight hexadecimal digits, from text, numbers, and sequences and dataclasses of them."""
+    return hashlib.sha256(repr(_steady(contents)).encode()).hexdigest()[:8]
