@@ -2,16 +2,17 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import fields, replace
-from typing import Annotated, Any, TypedDict
+from typing import Annotated, TypedDict
 
 from geargeom.checks.hollow import GivenShaft
 from geargeom.checks.hub import Hub
 from geargeom.checks.sizes import parse_key, parse_seats, parse_size
-from geargeom.checks.strength import Steel, steel
+from geargeom.checks.strength import Steel, hub_steel, steel
 from geargeom.errors import InputError
 from geargeom.files import PathLike
 from geargeom.inputs import quantities as q
 from geargeom.inputs.fields import Field, Given, Group, Typed, grouped
+from geargeom.inputs.figures import named_figures
 from geargeom.inputs.values import Choice, File, Parsed, Quantity, Text
 from geargeom.messages import mention
 from geargeom.spec.arguments import RATIO, UnitArguments
@@ -25,7 +26,7 @@ _SPAN = Quantity(q.LENGTH.within(1, 10_000))
 _DETAIL = Quantity(q.LENGTH.within(0, 100))
 _YIELD = Quantity(q.Kind("MPa", {"mpa": 1, "n/mm2": 1}, 20, 3000))
 _BORE = Parsed(lambda typed, name: parse_size(typed, "hole", name), words=True, metavar="BORE")
-_FIGURE = q.Kind("", {}, 0.0001, 10_000)
+_FIGURES = named_figures([one.name for one in fields(methods.Figures)])
 
 SEATS = Field(
     Parsed(lambda typed, _: parse_seats(typed), words=True, metavar="SEAT"),
@@ -37,17 +38,6 @@ KEY = Field(Parsed(lambda typed, _: parse_key(str(typed)), metavar="BxH[xL]"), "
 SHOULDER = Field(_SPAN, "the shoulder's diameter", "Shoulder diameter", sets="shoulder_mm")
 FILLET = Field(_DETAIL, "the radius at the shoulder", "Fillet radius", sets="fillet_mm")
 MATERIAL = Field(Text(40), "of the shaft: C45, S355 or 42CrMo4", "Shaft material", default=methods.SHAFT_MATERIAL)
-
-
-def _figures(typed: Any, name: str) -> dict[str, float]:
-    """A mapping, or texts like `name=value`."""
-    if not isinstance(typed, Mapping):
-        pairs = [text.partition("=") for text in ([typed] if isinstance(typed, str) else typed)]
-        if not all(sign for _, sign, _ in pairs):
-            raise InputError(f"Write {mention(name)} as NAME=VALUE, like torsion_safety_factor=3.", name)
-        typed = {figure: value for figure, _, value in pairs}
-    known = [field.name for field in fields(methods.Figures)]
-    return {q.choice(figure, known, name): q.quantity(value, _FIGURE, name) for figure, value in typed.items()}
 
 
 @grouped(SHAFT)
@@ -68,6 +58,8 @@ class _Hub(TypedDict, total=False):
     hub_length: Annotated[Typed, Field(_SPAN, "the length of its bore")]
     hub_diameter: Annotated[Typed, Field(_SPAN, "the largest diameter of the hub, pulley or sprocket")]
     hub_offset: Annotated[Typed, Field(Quantity(q.LENGTH.within(0, 5000)), "from the shaft's shoulder", default=0)]
+    hub_material: Annotated[str | None, Field(Text(40), "steel, grey-iron, nodular-iron, or a shaft's material")]
+    hub_yield_strength: Annotated[Typed, Field(_YIELD, "of the hub, in place of the table's")]
 
 
 @grouped(STRENGTH)
@@ -80,7 +72,7 @@ class _Strength(TypedDict, total=False):
     key_yield_strength: Annotated[Typed, Field(_YIELD, "of the key, in place of the table's")]
     figure: Annotated[
         Mapping[str, q.Number] | Sequence[str],
-        Field(Parsed(_figures, repeated=True, metavar="NAME=VALUE"), "replace a figure of our rules; may be repeated"),
+        Field(_FIGURES, "replace a figure of our rules; may be repeated"),
     ]
 
 
@@ -98,8 +90,22 @@ def given_shaft(given: Given) -> GivenShaft:
     return GivenShaft(**{"keyway_length_mm": key.length_mm if key else None, **sizes}, key=key)
 
 
+def _hub_material(given: Given) -> Steel | None:
+    """With a strength given, the material may have any name."""
+    name = given["hub_material"]
+    if strength := given["hub_yield_strength"]:
+        return Steel(name or "the hub's", strength, False)
+    try:
+        return hub_steel(name) if name else None
+    except InputError as error:
+        raise InputError(
+            f"{error.message} For the hub that is {mention('hub_yield_strength')}.", "hub_material"
+        ) from None
+
+
 def given_hub(given: Given) -> Hub:
     hub = Hub(given["hub"], given["hub_length"], given["key"], given["hub_diameter"], given["hub_offset"])
+    hub = replace(hub, material=_hub_material(given))
     if hub.bore and hub.outer_diameter_mm and hub.outer_diameter_mm <= hub.bore.nominal_mm:
         raise InputError(f"{mention('hub_diameter')} is no larger than the bore. Give the outer one.", "hub_diameter")
     return hub
@@ -113,8 +119,3 @@ def steels(given: Given) -> tuple[Steel, Steel]:
         Steel(given.get("material", "the shaft's"), shaft_mpa, False) if shaft_mpa else steel(given["material"]),
         Steel("the key's", key_mpa, False) if key_mpa else steel(methods.KEY_MATERIAL),
     )
-
-
-def figures_of(given: Given) -> methods.Figures:
-    """The figures of our rules, with the user's in place of some."""
-    return replace(methods.figures(), **given.get("figure", {}))

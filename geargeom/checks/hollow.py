@@ -38,14 +38,14 @@ def check_shaft(
     spec: Spec[object], given: GivenShaft, load: Load | None = None, figures: Figures | None = None
 ) -> list[Finding]:
     bore, shaft = hollow_parts(spec)
-    figures = figures or methods.figures()
+    figures = figures or (load.figures if load else methods.figures())
     return [
         *seat_rules(spec, given.seats),
         _length(given.length_mm, bore, shaft, figures),
         _shoulder(given.shoulder_mm, shaft.shoulder_diameter),
         _fillet(given.fillet_mm, shaft.fillet),
         *_key_rules(given, shaft, figures),
-        *strength_rules(spec, given, load, figures),
+        *strength_rules(spec, given, load),
     ]
 
 
@@ -90,7 +90,8 @@ def _seat(name: str, size: Size, seat: Seat, bore: Bore, shaft: MachineShaft) ->
     if abs(excess) > 1e-6:
         miss = f"{mm(abs(excess))} mm {'oversize, so it will not go in' if excess > 0 else 'undersize, so it is loose'}"
         text = f"The {name} is Ø{mm(size.nominal_mm)} and its bore Ø{mm(nominal)}: {miss}."
-        yield check.failed(text, f"make it {asked}, or take a unit with that bore")
+        remedy = f"turn it to {asked}" if excess > 0 else f"build it up or replace it, to {asked}"
+        yield check.failed(text, f"{remedy}, or take a unit with that bore")
         return
     yield check.passed(f"The {name} and its bore are both Ø{mm(nominal)}.")
     asks = f"the maker asks {asked}" if shaft.tolerances else f"the maker gives no class, and we assume {asked}"
@@ -102,7 +103,7 @@ def _seat(name: str, size: Size, seat: Seat, bore: Bore, shaft: MachineShaft) ->
         fit = iso286.Fit(iso286.limits(nominal, hole.tolerance), size.zone)
         text += f" In the {hole.tolerance} bore it is {describe_fit(fit)}."
     source = f"{shaft.tolerance_note.rstrip('.') or check.source}; ISO 286"
-    yield judge_zone("seat-fit", text, source, size.zone, accepted, "finish")
+    yield judge_zone("seat-fit", text, source, size.zone, accepted, "shaft")
 
 
 def _length(length_mm: float | None, bore: Bore, shaft: MachineShaft, figures: Figures) -> Finding:
@@ -154,13 +155,13 @@ def _key_rules(given: GivenShaft, shaft: MachineShaft, figures: Figures) -> Iter
         yield keys.size_rule(given.key, key, "hollow shaft")
         room_mm = max(given.length_mm or 0, shaft.length.value)
         yield keys.length_rule(given.keyway_length_mm, key, tip.diameter.value, room_mm, figures)
-        yield keys.depth_rule(given.keyway_depth_mm, key, figures)
+        yield keys.depth_rule(given.keyway_depth_mm, key, tip.diameter.value, figures)
     elif given.key or given.keyway_length_mm or given.keyway_depth_mm:
         text = "The shaft is keyed, but this hollow shaft has no keyway: its shrink disc grips a plain seat."
         yield failed("key-size", text, cite(tip.diameter), "leave out the key and keyway")
 
 
-def strength_rules(spec: Spec[object], given: GivenShaft, load: Load | None, figures: Figures) -> Iterator[Finding]:
+def strength_rules(spec: Spec[object], given: GivenShaft, load: Load | None) -> Iterator[Finding]:
     """Whatever the user left out is taken from the needed shaft; each finding states its inputs."""
     bore, shaft = hollow_parts(spec)
     key = shaft.key
@@ -177,8 +178,8 @@ def strength_rules(spec: Spec[object], given: GivenShaft, load: Load | None, fig
         height = (given.key and given.key.height_mm) or key.height.value
         depth = given.keyway_depth_mm or key.shaft_depth.value
         length = min(given.keyway_length_mm or key.length.value, given.length_mm or shaft.length.value)
-        yield strength.key_pressure(load, diameter, height - depth, length - width, figures)
+        yield strength.key_pressure(load, diameter, height - depth, length - width)
         least = min(least, diameter - depth)
     if bore.disc:
         yield strength.disc_capacity(load, bore.disc)
-    yield strength.torsion(load, diameter, least, figures, given.hollow_diameter_mm)
+    yield from strength.shaft_screen(load, strength.Section(diameter, least, given.hollow_diameter_mm))

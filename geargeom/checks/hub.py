@@ -5,11 +5,11 @@ Every axis in a Spec is parallel to X, Y or Z, so plain arithmetic decides, with
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from geargeom.checks import keys, strength
 from geargeom.checks.sizes import KeySize, Size
-from geargeom.checks.strength import Load
+from geargeom.checks.strength import Load, Section, Steel
 from geargeom.checks.wording import Criterion, cite, needs_input
 from geargeom.checks.zones import describe_fit, judge_zone, mounting_temperature_c
 from geargeom.findings import Finding, marginal, not_judged, not_published, note
@@ -36,6 +36,7 @@ class Hub:
     key: KeySize | None = None
     outer_diameter_mm: float | None = None
     offset_mm: float = 0.0
+    material: Steel | None = None
 
     def stop_mm(self, end: ShaftEnd) -> float:
         """From the shoulder. A hub of unknown length is taken to reach the tip."""
@@ -48,17 +49,18 @@ class Hub:
 
 def check_hub(end: ShaftEnd, hub: Hub, load: Load | None = None, figures: Figures | None = None) -> list[Finding]:
     """Bore, fit, length, key and key pressure. It needs no unit, so it serves a motor's shaft as well."""
-    figures = figures or methods.figures()
-    found = [*_bore(end, hub.bore, figures), _length(end, hub, figures)]
+    figures = figures or (load.figures if load else methods.figures())
+    found = [*_bore(end, hub, figures), _length(end, hub, figures)]
     if end.key:
         found += [keys.size_rule(hub.key, end.key, end.name), _key_cover(end, end.key, hub, figures)]
-        found.append(_key_pressure(end, end.key, hub, load, figures))
+        found.append(key_pressure_on(end, end.key, hub, load) if load else needs_input("key-pressure", "torque"))
     elif hub.key:
         found.append(not_published("key-size", f"the maker shows no key on the {end.name}"))
     return found
 
 
-def _bore(end: ShaftEnd, size: Size | None, figures: Figures) -> Iterator[Finding]:
+def _bore(end: ShaftEnd, hub: Hub, figures: Figures) -> Iterator[Finding]:
+    size = hub.bore
     nominal = end.diameter.value
     asked = iso286.limits(nominal, end.hub_tolerance or USUAL_HUB_CLASS)
     asks = f"the maker asks Ø{asked}" if end.hub_tolerance else f"the maker gives no class, and we assume Ø{asked}"
@@ -69,7 +71,8 @@ def _bore(end: ShaftEnd, size: Size | None, figures: Figures) -> Iterator[Findin
     text = f"The hub's bore is Ø{mm(size.nominal_mm)} and the {end.name} Ø{mm(nominal)} {end.tolerance}."
     check = Criterion("hub-bore", cite(end.diameter), size.nominal_mm, nominal)
     if abs(size.nominal_mm - nominal) > 1e-6:
-        yield check.failed(text, f"bore the hub to Ø{asked}")
+        remedy = "bore the hub" if size.nominal_mm < nominal else "bush or replace the hub, and bore it"
+        yield check.failed(text, f"{remedy} to Ø{asked}")
         return
     yield check.passed(text)
     if size.zone is None:
@@ -77,10 +80,11 @@ def _bore(end: ShaftEnd, size: Size | None, figures: Figures) -> Iterator[Findin
         return
     fit = iso286.Fit(size.zone, iso286.limits(nominal, end.tolerance))
     text = f"The bore is {size}; {asks}. On Ø{fit.shaft} it is {describe_fit(fit)}."
-    if degrees := mounting_temperature_c(fit, methods.material("steel").expansion_um_per_m_k, figures):
-        text += f" A steel hub slides on at {degrees} °C."
+    metal = methods.material(hub.material.name if hub.material and hub.material.tabulated else "steel")
+    if degrees := mounting_temperature_c(fit, metal.expansion_um_per_m_k, figures):
+        text += f" A {metal.name} hub slides on at {degrees} °C."
     source = f"{check.source}; the shaft's class is {end.tolerance_grade}; ISO 286"
-    found = judge_zone("hub-fit", text, source, size.zone, [asked], "bore")
+    found = judge_zone("hub-fit", text, source, size.zone, [asked], "hole")
     # With no rule from the maker, another class is the designer's choice, unless it can never grip.
     by_choice = found.status == "failed" and not end.hub_tolerance and fit.kind != "clearance"
     yield marginal(found.rule, found.text, source, found.fix) if by_choice else found
@@ -116,15 +120,19 @@ def _key_cover(end: ShaftEnd, key: Key, hub: Hub, figures: Figures) -> Finding:
     return check.marginal(text, f"{fix}, or guard the bare key and check the pressure with {mention('torque')}")
 
 
-def _key_pressure(end: ShaftEnd, key: Key, hub: Hub, load: Load | None, figures: Figures) -> Finding:
-    """The shaft itself is the maker's, and its rating covers the torsion."""
-    if load is None:
-        return needs_input("key-pressure", "torque")
+def key_pressure_on(end: ShaftEnd, key: Key, hub: Hub, load: Load) -> Finding:
+    """A shaft whose very diameter is assumed stands in for a maker's own, so no rare peak is judged on it."""
+    if end.diameter.grade == "assumed":
+        load = replace(load, cases=tuple(case for case in load.cases if case.judged == "running"))
     length = min(key.length.value, (hub.key and hub.key.length_mm) or key.length.value)
     round_end = key.width.value / 2
     straight = hub.covered_mm(end, key.start.value + round_end, key.start.value + length - round_end)
     flank = key.height.value - key.shaft_depth.value
-    return strength.key_pressure(load, end.diameter.value, flank, straight, figures)
+    return strength.key_pressure(load, end.diameter.value, flank, straight, hub.material)
+
+
+def section_of(end: ShaftEnd) -> Section:
+    return Section(end.diameter.value, end.diameter.value - (end.key.shaft_depth.value if end.key else 0))
 
 
 def check_room(spec: Spec[object], end: ShaftEnd, hub: Hub, figures: Figures) -> list[Finding]:

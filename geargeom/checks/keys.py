@@ -5,6 +5,7 @@ from geargeom.checks.wording import Criterion, cite, needs_input
 from geargeom.findings import Finding, failed, passed
 from geargeom.numbers import mm
 from geargeom.spec.interface import Key
+from geargeom.standards import din6885
 from geargeom.standards.methods import Figures
 
 SAME_MM = 0.01
@@ -49,9 +50,9 @@ def length_rule(length_mm: float | None, key: Key, diameter_mm: float, room_mm: 
     return check.by_our_rule.marginal(text, f"{check.fix}, or have the maker accept it")
 
 
-def depth_rule(depth_mm: float | None, key: Key, figures: Figures) -> Finding:
+def depth_rule(depth_mm: float | None, key: Key, diameter_mm: float, figures: Figures) -> Finding:
     least = key.shaft_depth.value
-    most = least + figures.keyway_depth_allowance_mm
+    most = least + (figures.keyway_depth_allowance_mm or din6885.depth_tolerance_mm(diameter_mm))
     if depth_mm is None:
         return needs_input("keyway-depth", "keyway_depth", f"The keyway should be {mm(least)} to {mm(most)} mm deep.")
     limit = most if depth_mm > least else least
@@ -61,5 +62,7 @@ def depth_rule(depth_mm: float | None, key: Key, figures: Figures) -> Finding:
         proud = f"the key stands {mm(key.height.value - depth_mm)} mm proud, into a hub keyway {mm(key.hub_depth)} deep"
         return check.failed(f"{text}: {proud}.")
     if depth_mm > most + SAME_MM:
-        return check.failed(f"{text}: too little of the key bears in the hub.")
+        return check.failed(
+            f"{text}: too little of the key bears in the hub.", "cut a new keyway, or replace the shaft"
+        )
     return check.passed(f"{text}.")

@@ -1,21 +1,26 @@
 """The torques that a unit's shafts are checked at, and the duty's torque against the unit's rating."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from geargeom.catalog.registry import Catalogs
 from geargeom.checks.arguments import steels
-from geargeom.checks.strength import Load, plain_load
+from geargeom.checks.hub import Hub
+from geargeom.checks.strength import Load, plain_load, steel
 from geargeom.checks.wording import Criterion, needs_input
-from geargeom.findings import Finding, not_judged, note
+from geargeom.findings import OUR_RULE, Finding, not_judged, note
 from geargeom.inputs.fields import Given
+from geargeom.loads.shafts import ShaftCase
 from geargeom.messages import mention, terminal_only
 from geargeom.selection.rated import Rated, rating_of, strongest
+from geargeom.spec.interface import ShaftEnd
 from geargeom.spec.make import type_of
 from geargeom.spec.unit import Unit
+from geargeom.standards import methods
 from geargeom.standards.methods import Figures
 
 RULE = "rated-torque"
-_NEED_TORQUE = ("speed", "start_torque", "material", "yield_strength", "key_yield_strength")
+_NEED_TORQUE = ("speed", "start_torque", "material", "yield_strength", "key_yield_strength", "hub_yield_strength")
 
 
 def unit_load(catalogs: Catalogs, unit: Unit, given: Given, figures: Figures) -> tuple[Load | None, list[Finding]]:
@@ -37,14 +42,36 @@ def unit_load(catalogs: Catalogs, unit: Unit, given: Given, figures: Figures) ->
         rated_nm = rated_nm / rating.ratio / (rating.efficiency or 1)
     printed = rating.peak_factor if rating else None
     if start is not None:
-        load = Load(torque_nm, start * torque_nm, f"{start:g} × the torque, as given")
+        peak = ShaftCase("starting", "peak", start * torque_nm, basis=f"{start:g} × the torque, as given")
     elif unit.ratio is not None and rated_nm and rated_nm > torque_nm:
         factor = printed or figures.peak_torque_factor
         whose = "the maker's starting limit" if printed else "assumed"
-        load = Load(torque_nm, factor * rated_nm, f"{factor:g} × rated, {whose}")
+        peak = ShaftCase("starting", "condition", factor * rated_nm, basis=f"{factor:g} × rated, {whose}")
     else:
-        load = plain_load(torque_nm, printed or figures.peak_torque_factor)
-    return replace(load, shaft=shaft_steel, key=key_steel), [_against_rating(unit, rated, rated_nm, load, given)]
+        peak = plain_load(torque_nm, printed or figures.peak_torque_factor).cases[1]
+    load = Load((ShaftCase("running", "running", torque_nm), peak), shaft_steel, key_steel, figures=figures)
+    return load, [_against_rating(unit, rated, rated_nm, load, given)]
+
+
+def on_makers_key(load: Load, end: ShaftEnd, hub: Hub, given: Given) -> Load:
+    """The maker's limits cover a peak on its own key. A given start is judged on a short hub or a named material."""
+    is_short = hub.covered_mm(end, 0, end.length.value) < end.length.value - load.figures.length_allowance_mm
+    names_steel = not given.keys().isdisjoint(("material", "yield_strength", "key_yield_strength"))
+    is_weak = hub.material is not None and hub.material.yield_mpa < load.shaft_steel.yield_mpa
+    if "start_torque" in given and (is_short or is_weak or names_steel):
+        return load
+    return replace(load, cases=load.cases[:1])
+
+
+def hub_doubts(findings: Sequence[Finding], hub: Hub, figures: Figures) -> Iterator[Finding]:
+    """A key pressure that passes on the shaft may still be too much for a hub whose material is not given."""
+    weakest = steel(methods.WEAKEST_HUB_MATERIAL)
+    allowed = figures.key_pressure_factor * weakest.yield_mpa
+    for one in findings if hub.material is None else ():
+        if (one.rule, one.status) == ("key-pressure", "passed") and one.value and one.value > allowed:
+            text = f"The key's {one.value:.0f} MPa needs a steel hub: one of {weakest.name} takes {allowed:.0f} MPa."
+            check = Criterion("hub-material", OUR_RULE, one.value, allowed, f"give {mention('hub_material')}", "MPa")
+            yield check.marginal(text)
 
 
 def _against_rating(unit: Unit, rated: Rated, rated_nm: float | None, load: Load, given: Given) -> Finding:

@@ -1,16 +1,22 @@
-"""Screening for key pressure, torsion and a shrink disc's grip. It is no fatigue proof."""
+"""Screening of shafts, keys and a shrink disc's grip under the load cases. It is no fatigue proof."""
 
 import math
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from geargeom.checks.wording import Criterion, cite
 from geargeom.errors import InputError
 from geargeom.findings import OUR_RULE, Finding, failed, not_judged, not_published
+from geargeom.loads.shafts import ShaftCase
 from geargeom.messages import mention
 from geargeom.numbers import mm
 from geargeom.spec.interface import ShrinkDisc
 from geargeom.standards import methods
 from geargeom.standards.methods import Figures
+
+RULES = ("key-pressure", "shaft-torsion", "shaft-bending", "shrink-disc")
+_PEAKS = {"starting": "the peak", "stall": "a stall", "holding": "the holding torque"}
 
 
 @dataclass(frozen=True)
@@ -33,81 +39,235 @@ def steel(name: str) -> Steel:
     return Steel(found.name, found.yield_mpa)
 
 
+def hub_steel(name: str) -> Steel:
+    """A steel of no stated grade is taken as that of a plain shaft."""
+    return steel(name if methods.material(name).yield_mpa else methods.SHAFT_MATERIAL)
+
+
 @dataclass(frozen=True)
 class Load:
-    """`peak_basis` says where the peak torque comes from."""
+    """The cases on one shaft, the running one first.
 
-    torque_nm: float
-    peak_nm: float
-    peak_basis: str
-    shaft: Steel = field(default_factory=lambda: steel(methods.SHAFT_MATERIAL))
+    With no `shaft`, shaft and key are a maker's own and within that maker's limits, which cover a rare peak.
+    """
+
+    cases: tuple[ShaftCase, ...]
+    shaft: Steel | None = field(default_factory=lambda: steel(methods.SHAFT_MATERIAL))
     key: Steel = field(default_factory=lambda: steel(methods.KEY_MATERIAL))
+    reversing: bool = False
+    figures: Figures = field(default_factory=methods.figures)
 
     @property
-    def peak(self) -> str:
-        return f"the peak of {self.peak_nm:.0f} N·m ({self.peak_basis})"
+    def torque_nm(self) -> float:
+        return self.cases[0].torque_nm
+
+    @property
+    def judged(self) -> tuple[ShaftCase, ...]:
+        return tuple(case for case in self.cases if case.judged != "never")
+
+    @property
+    def peak_nm(self) -> float:
+        """The greatest torque of any case but the stall, which sizes no part."""
+        return max(case.torque_nm for case in self.cases if case.name != "stall")
+
+    @property
+    def shaft_steel(self) -> Steel:
+        return self.shaft or steel(methods.SHAFT_MATERIAL)
 
 
 def plain_load(torque_nm: float, peak_factor: float | None = None) -> Load:
-    """A torque with an assumed peak and the default materials."""
+    """A torque with an assumed peak, which fails nothing, and the default materials."""
     factor = peak_factor or methods.figures().peak_torque_factor
-    return Load(torque_nm, factor * torque_nm, f"{factor:g} × the torque, assumed")
+    peak = ShaftCase("starting", "condition", factor * torque_nm, basis=f"{factor:g} × the torque, assumed")
+    return Load((ShaftCase("running", "running", torque_nm), peak))
 
 
-def key_pressure(load: Load, diameter_mm: float, flank_mm: float, straight_mm: float, figures: Figures) -> Finding:
+class _Reading(NamedTuple):
+    """What one case makes of one rule."""
+
+    case: ShaftCase
+    value: float
+    limit: float
+
+    @property
+    def usage(self) -> float:
+        return self.value / self.limit
+
+
+def _readings(
+    cases: Sequence[ShaftCase], of: Callable[[ShaftCase], float], running: float, peak: float
+) -> list[_Reading]:
+    return [_Reading(case, of(case), running if case.judged == "running" else peak) for case in cases]
+
+
+def _occasion(case: ShaftCase) -> str:
+    bending = f" with M {case.bending_nm:.0f} N·m" if case.bending_nm else ""
+    if case.name == "running":
+        return f"{case.torque_nm:.0f} N·m{bending}"
+    basis = f" ({case.basis})" if case.basis else ""
+    if case.judged == "running":
+        return f"a frequent start of {case.torque_nm:.0f} N·m{bending}, which counts as running{basis}"
+    return f"{_PEAKS[case.name]} of {case.torque_nm:.0f} N·m{bending}{basis}"
+
+
+def _listed(readings: Sequence[_Reading]) -> str:
+    return " and ".join(f"{one.value:.0f} MPa at {_occasion(one.case)}" for one in readings)
+
+
+def _verdict(check: Criterion, text: str, readings: Sequence[_Reading], fails: Sequence[str]) -> Finding:
+    """Beyond its limit, a case that is judged as one of `fails` is an error, and any other a warning."""
+    over = [one for one in readings if one.usage > 1]
+    failing = [one for one in over if one.case.judged in fails]
+    shown = max(failing or over or readings[:1], key=lambda one: one.usage)
+    check = replace(check, value=shown.value, limit=shown.limit)
+    if not over:
+        return check.passed(text)
+    lesser = {
+        "running": "",
+        "starting": f"limit the starting torque ({mention('start_torque')}), or ",
+        "stall": "limit the torque at a jam, or ",
+        "holding": "hold with less torque, or ",
+    }
+    fix = lesser[shown.case.name] + check.fix
+    found = check.failed(text, fix) if failing else check.marginal(text, fix)
+    return replace(found, margin=1 / shown.usage - 1)
+
+
+def _within_table(found: Finding, load: Load, diameter_mm: float) -> Finding:
+    most_mm = load.figures.yield_section_limit_mm
+    if found.status == "failed" or not load.shaft_steel.tabulated or diameter_mm <= most_mm:
+        return found
+    why = f"{found.text.rstrip('.')}, but that strength holds only for sections up to {most_mm:g} mm"
+    doubt = not_judged(found.rule, why, f"give the forging's own {mention('yield_strength')}")
+    return replace(doubt, value=found.value, limit=found.limit, unit=found.unit)
+
+
+def key_pressure(
+    load: Load, diameter_mm: float, flank_mm: float, straight_mm: float, hub: Steel | None = None
+) -> Finding:
     """`flank_mm` is h − t1, the key's height in the hub; `straight_mm` its engaged length without the round ends."""
     rule = "key-pressure"
+    figures = load.figures
     length = min(straight_mm, figures.key_bearing_length_factor * diameter_mm)
     if length <= 0 or flank_mm <= 0:
         return failed(rule, "No straight flank of the key bears in the hub.", OUR_RULE, "correct the key and keyway")
-    weaker = min(load.shaft, load.key, key=lambda material: material.yield_mpa)
-    formula = f"p = 2T / (d·(h − t1)·l) with d {mm(diameter_mm)}, h − t1 {mm(flank_mm)}, l {mm(length)} mm"
-    pressure = load.torque_nm * (2000 / (diameter_mm * flank_mm * length))
-    fix = "use a longer key, stronger shaft and key steel, or a larger shaft"
-    check = Criterion(rule, OUR_RULE, pressure, figures.key_pressure_factor * weaker.yield_mpa, fix, "MPa")
-    return _stress(check, load, formula, f"{figures.key_pressure_factor:g} × {weaker}", diameter_mm, figures)
-
-
-def torsion(load: Load, diameter_mm: float, least_mm: float, figures: Figures, hole_mm: float = 0.0) -> Finding:
-    if least_mm <= hole_mm:
-        return failed("shaft-torsion", "The keyway is deeper than the shaft is thick.", OUR_RULE, "correct its depth")
-    formula = f"τ = 16T / (π·d³) at the least section, d {mm(least_mm)} mm"
-    if hole_mm:
-        formula += f", divided by 1 − ({mm(hole_mm)}/d)⁴ for the hole"
-    modulus = math.pi * least_mm**3 / 16 * (1 - (hole_mm / least_mm) ** 4)
-    allowed = load.shaft.yield_mpa / math.sqrt(3) / figures.torsion_safety_factor
-    fix = "use a stronger steel, such as 42CrMo4, or a larger unit"
-    check = Criterion("shaft-torsion", OUR_RULE, 1000 * load.torque_nm / modulus, allowed, fix, "MPa")
-    return _stress(check, load, formula, f"{load.shaft} / √3 / {figures.torsion_safety_factor:g}", diameter_mm, figures)
-
-
-def _stress(check: Criterion, load: Load, formula: str, basis: str, diameter_mm: float, figures: Figures) -> Finding:
-    """Too much at the duty's torque is an error; only at the peak, a warning. `basis` explains the limit."""
-    peak = check.value * (load.peak_nm / load.torque_nm) if load.torque_nm else 0.0
-    text = (
-        f"{formula}: {check.value:.0f} MPa at {load.torque_nm:.0f} N·m and {peak:.0f} MPa at {load.peak}; "
-        f"{check.limit:.0f} MPa is allowed ({basis})"
+    weakest = min(filter(None, (load.shaft_steel, load.key, hub)), key=lambda material: material.yield_mpa)
+    allowed = figures.key_pressure_factor * weakest.yield_mpa
+    at_peak = figures.key_peak_factor * allowed
+    cases = [case for case in load.judged if load.shaft or case.judged == "running"]
+    readings = _readings(
+        cases, lambda case: 2000 * case.torque_nm / (diameter_mm * flank_mm * length), allowed, at_peak
     )
-    if check.value > check.limit:
-        return check.failed(f"{text}.")
-    if load.shaft.tabulated and diameter_mm > figures.yield_section_limit_mm:
-        why = f"{text}, but that strength holds only for sections up to {figures.yield_section_limit_mm:g} mm"
-        return check.with_figures(not_judged(check.rule, why, f"give the forging's own {mention('yield_strength')}"))
-    if peak > check.limit:
-        fix = f"limit the starting torque ({mention('start_torque')}), or {check.fix}"
-        return replace(check, value=peak).marginal(f"{text}.", fix)
-    return check.passed(f"{text}.")
+    text = f"p = 2T / (d·(h − t1)·l) with d {mm(diameter_mm)}, h − t1 {mm(flank_mm)}, l {mm(length)} mm: "
+    text += f"{_listed(readings)}; {allowed:.0f} MPa is allowed ({figures.key_pressure_factor:g} × {weakest})"
+    if any(case.judged != "running" for case in cases):
+        text += f", and {figures.key_peak_factor:g} times that at a rare peak"
+    text += "."
+    if load.reversing:
+        text += " The rule does not cover a torque that reverses."
+    stronger = "a stronger hub" if weakest is hub else "stronger shaft and key steel"
+    check = Criterion(
+        rule, OUR_RULE, readings[0].value, allowed, f"use a longer key, {stronger}, or a larger shaft", "MPa"
+    )
+    found = _verdict(check, text, readings, ("running",))
+    if found.status == "passed" and load.reversing and load.shaft:
+        found = check.marginal(text, "prove the key for reversing, or use an interference fit or a shrink disc")
+    return _within_table(found, load, diameter_mm)
+
+
+class Section(NamedTuple):
+    """A shaft of `diameter_mm` at its least section, which is d − t1 at a keyway. `hole_mm` runs through it."""
+
+    diameter_mm: float
+    least_mm: float
+    hole_mm: float = 0
+
+    @property
+    def modulus_mm3(self) -> float:
+        """In bending; that in torsion is twice as much."""
+        return math.pi * self.least_mm**3 / 32 * (1 - (self.hole_mm / self.least_mm) ** 4)
+
+    def bending_mpa(self, case: ShaftCase) -> float:
+        return 1000 * case.bending_nm / self.modulus_mm3
+
+    def torsion_mpa(self, case: ShaftCase) -> float:
+        return 500 * case.torque_nm / self.modulus_mm3
+
+    def equivalent_mpa(self, case: ShaftCase) -> float:
+        thrust = case.axial_n / (math.pi / 4 * (self.least_mm**2 - self.hole_mm**2))
+        return math.hypot(self.bending_mpa(case) + thrust, math.sqrt(3) * self.torsion_mpa(case))
+
+    def __str__(self) -> str:
+        hole = f", divided by 1 − ({mm(self.hole_mm)}/d)⁴ for the hole" if self.hole_mm else ""
+        return f"at the least section, d {mm(self.least_mm)} mm{hole}"
+
+
+def shaft_screen(load: Load, section: Section) -> Iterator[Finding]:
+    """In torsion alone; and where a case bends or pushes the shaft, with that too."""
+    if section.least_mm <= section.hole_mm:
+        yield failed("shaft-torsion", "The keyway is deeper than the shaft is thick.", OUR_RULE, "correct its depth")
+        return
+    yield torsion(load, section)
+    if any(case.bending_nm or case.axial_n for case in load.judged):
+        yield bending(load, section)
+
+
+def _shaft_fix(load: Load) -> str:
+    best = steel(methods.MAKERS_SHAFT_MATERIAL)
+    if load.shaft_steel.yield_mpa >= best.yield_mpa:
+        return "use a thicker shaft"
+    return f"use a stronger steel, such as {best.name}, or a thicker shaft"
+
+
+def _allowed(load: Load, root: float) -> tuple[float, float, str]:
+    """The running limit, the limit at a rare peak, and both in words. `root` is √3 for a shear stress, else 1."""
+    figures = load.figures
+    running = load.shaft_steel.yield_mpa / root / figures.torsion_safety_factor
+    peak = load.shaft_steel.yield_mpa / root / figures.peak_safety_factor
+    strength = f"{load.shaft_steel}{' / √3' if root > 1 else ''}"
+    text = f"{running:.0f} MPa is allowed ({strength} / {figures.torsion_safety_factor:g})"
+    if any(case.judged != "running" for case in load.judged):
+        text += f", and {peak:.0f} MPa at a rare peak"
+    return running, peak, text
+
+
+def torsion(load: Load, section: Section) -> Finding:
+    running, peak, allowed = _allowed(load, math.sqrt(3))
+    readings = _readings([replace(case, bending_nm=0) for case in load.judged], section.torsion_mpa, running, peak)
+    text = f"τ = 16T / (π·d³) {section}: {_listed(readings)}; {allowed}."
+    check = Criterion("shaft-torsion", OUR_RULE, readings[0].value, running, _shaft_fix(load), "MPa")
+    return _within_table(_verdict(check, text, readings, ("running", "peak")), load, section.diameter_mm)
+
+
+def bending(load: Load, section: Section) -> Finding:
+    """The equivalent stress of every case, and the rotating bending of those that count as running."""
+    running, peak, allowed = _allowed(load, 1)
+    factor = load.figures.rotating_bending_factor
+    endurance = factor * load.shaft_steel.yield_mpa
+    steady = (case for case in load.judged if case.judged == "running")
+    rotating = max((_Reading(case, section.bending_mpa(case), endurance) for case in steady), key=lambda one: one.value)
+    equivalent = _readings(load.judged, section.equivalent_mpa, running, peak)
+    thrust_n = max(case.axial_n for case in load.judged)
+    thrust = f", and 4F / (π·d²) added to σ for a thrust of {thrust_n:.0f} N," if thrust_n else ""
+    text = (
+        f"Rotating bending σ = 32M / (π·d³) {section}: {rotating.value:.0f} MPa at {rotating.case.bending_nm:.0f} N·m; "
+        f"{endurance:.0f} MPa is allowed ({factor:g} × {load.shaft_steel}). "
+        f"With τ = 16T / (π·d³){thrust or ','} √(σ² + 3τ²) is {_listed(equivalent)}; {allowed}."
+    )
+    fix = f"bring the load nearer or give it a bearing of its own, or {_shaft_fix(load)}"
+    check = Criterion("shaft-bending", OUR_RULE, rotating.value, endurance, fix, "MPa")
+    return _within_table(_verdict(check, text, [rotating, *equivalent], ("running", "peak")), load, section.diameter_mm)
 
 
 def disc_capacity(load: Load, disc: ShrinkDisc) -> Finding:
+    occasions = " and ".join(_occasion(replace(case, bending_nm=0)) for case in load.judged)
     if disc.torque_nm is None:
-        text = f"Not judged: the maker prints no torque for the shrink disc. Ask for one that holds {load.peak}."
+        text = f"Not judged: the maker prints no torque for the shrink disc. Ask for one that holds {occasions}."
         return not_published("shrink-disc", text)
-    check = Criterion("shrink-disc", cite(disc.torque_nm), load.torque_nm, disc.torque_nm.value, unit="N·m")
-    text = f"The shrink disc holds {check.limit:.0f} N·m, against {load.torque_nm:.0f} N·m and {load.peak}."
-    if load.torque_nm > check.limit:
-        return check.failed(f"{text} It would slip.", "take a larger unit")
-    if load.peak_nm > check.limit:
-        fix = f"limit starts to {check.limit / load.torque_nm:.2f} × the torque, or take a larger unit"
-        return replace(check, value=load.peak_nm).marginal(f"{text} It could slip at a start.", fix)
-    return check.passed(text)
+    holds_nm = disc.torque_nm.value
+    readings = _readings(load.judged, lambda case: case.torque_nm, holds_nm, holds_nm)
+    text = f"The shrink disc holds {holds_nm:.0f} N·m, against {occasions}."
+    if over := [one.case for one in readings if one.usage > 1]:
+        text += " It would slip." if over[0].judged == "running" else " It could slip at that peak."
+    check = Criterion("shrink-disc", cite(disc.torque_nm), load.torque_nm, holds_nm, "take a larger unit", "N·m")
+    return _verdict(check, text, readings, ("running",))

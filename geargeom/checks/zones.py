@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from geargeom.checks.sizes import Part
 from geargeom.findings import Finding, failed, passed
 from geargeom.numbers import limit_mm
 from geargeom.standards import methods
@@ -18,8 +19,8 @@ def describe_fit(fit: Fit) -> str:
     return f"a clearance fit of {amount}" if fit.kind == "clearance" else f"an interference fit of {amount}"
 
 
-def judge_zone(rule: str, text: str, source: str, zone: Limits, accepted: Sequence[Limits], remedy: str) -> Finding:
-    """Passed if an accepted zone holds it; else how it leaves them. `remedy` is a verb, such as "bore"."""
+def judge_zone(rule: str, text: str, source: str, zone: Limits, accepted: Sequence[Limits], part: Part) -> Finding:
+    """Passed if an accepted zone holds it; else how it leaves them. Metal can be cut off a part, but not on."""
     if any(limits.min_mm <= zone.min_mm and zone.max_mm <= limits.max_mm for limits in accepted):
         return passed(rule, text, source)
     over = round((zone.max_mm - max(limits.max_mm for limits in accepted)) * 1000, 1)
@@ -27,7 +28,13 @@ def judge_zone(rule: str, text: str, source: str, zone: Limits, accepted: Sequen
     reach = "" if zone.upper_um == zone.lower_um else "up to "
     misses = [f"{reach}{miss:g} µm {word}" for miss, word in ((over, "oversize"), (under, "undersize")) if miss > 0]
     text += f" It is {' and '.join(misses) or 'astride two classes'}."
-    return failed(rule, text, source, f"{remedy} it to {describe_range(accepted[0])}")
+    if part == "shaft":
+        reachable = [limits for limits in accepted if zone.min_mm >= limits.min_mm]
+        remedy = "finish it" if reachable else "build it up or replace it, and finish it"
+    else:
+        reachable = [limits for limits in accepted if zone.max_mm <= limits.max_mm]
+        remedy = "bore it" if reachable else "bush or replace the hub, and bore it"
+    return failed(rule, text, source, f"{remedy} to {describe_range((reachable or accepted)[0])}")
 
 
 def describe_range(limits: Limits) -> str:

@@ -6,10 +6,10 @@ from typing import Annotated, Unpack
 
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.checks import alternatives
-from geargeom.checks.arguments import HUB, SHAFT, CheckArguments, figures_of, given_hub, given_shaft
+from geargeom.checks.arguments import HUB, SHAFT, CheckArguments, given_hub, given_shaft
 from geargeom.checks.hollow import GivenShaft, check_shaft
 from geargeom.checks.hub import Hub, check_hub, check_room
-from geargeom.checks.loading import unit_load
+from geargeom.checks.loading import hub_doubts, on_makers_key, unit_load
 from geargeom.checks.needed import NeededShaft, describe_needed, limit_findings, needed_shaft
 from geargeom.checks.solids.model_file import load_kernel, model_kind
 from geargeom.checks.strength import Load
@@ -25,7 +25,7 @@ from geargeom.spec.confirmed import confirmed_spec
 from geargeom.spec.interface import Role
 from geargeom.spec.make import band_note, type_of
 from geargeom.spec.model import Spec
-from geargeom.standards.methods import Figures
+from geargeom.standards.methods import Figures, figures_in
 
 EXAMPLES = """
 geargeom check TDA 250
@@ -56,7 +56,7 @@ def judge(catalogs: Catalogs, given: Given) -> tuple[CheckResult, Spec[object]]:
         raise InputError("A machine shaft and a hub are separate checks. Make one at a time.", "hub")
     shaft = given_shaft(given)
     hub = given_hub(given)
-    figures = figures_of(given)
+    figures = figures_in(given)
     unit = named_unit(catalogs, given["unit"] or "", given)
     unit_type = type_of(catalogs, unit)
     if unit_type.kind != "reducer":
@@ -70,7 +70,7 @@ def judge(catalogs: Catalogs, given: Given) -> tuple[CheckResult, Spec[object]]:
     others: list[alternatives.Alternative] = []
     is_hub = for_hub or not (for_shaft or spec.interface.machine_shaft)
     if is_hub:
-        findings = [*_hub(spec, given["on"], hub, load, figures), *rating]
+        findings = [*_hub(spec, given, hub, load, figures), *rating]
     else:
         shaft, findings = _machine_shaft(spec, shaft, given["shaft_step"], load, figures)
         findings += rating
@@ -96,13 +96,15 @@ def check(
     return for_front(result)
 
 
-def _hub(spec: Spec[object], role: Role, hub: Hub, load: Load | None, figures: Figures) -> list[Finding]:
+def _hub(spec: Spec[object], given: Given, hub: Hub, load: Load | None, figures: Figures) -> list[Finding]:
+    role: Role = given["on"]
     end = spec.interface.shaft(role)
     if end is None:
         hollow = f"Check its machine shaft with {mention('shaft')}, or a hub with {mention('on')} input."
         fix = hollow if role == "output" else f"Try {mention('on')} output."
         raise NotOffered(f"{spec.unit.name} has no solid {role} shaft in this form. {fix}", "on")
-    return [*check_hub(end, hub, load, figures), *check_room(spec, end, hub, figures)]
+    found = check_hub(end, hub, load and on_makers_key(load, end, hub, given), figures)
+    return [*found, *hub_doubts(found, hub, figures), *check_room(spec, end, hub, figures)]
 
 
 def _machine_shaft(

@@ -1,20 +1,25 @@
 """Every joint of a layout, and the room between its parts, judged without the CAD kernel."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from geargeom.checks import strength
 from geargeom.checks.hollow import check_shaft, strength_rules
+from geargeom.checks.hub import section_of
 from geargeom.checks.needed import describe_needed, limit_findings
+from geargeom.checks.strength import Load
 from geargeom.drive import space
 from geargeom.drive.layout import Layout, housing_beside
+from geargeom.drive.loads import drive_body
 from geargeom.drive.motor import customary_kw
 from geargeom.findings import OUR_RULE, Finding, failed, marginal, note, passed, warning
+from geargeom.loads.body import output_of
 from geargeom.messages import mention, terminal_only
 from geargeom.numbers import figure, mm
 from geargeom.order.findings import open_checks, source_doubts
 from geargeom.order.model import Order
+from geargeom.order.strength import in_a_steel_that_serves, load_on
 from geargeom.spec.features import swept
 from geargeom.spec.values import Cylinder, Volume, Z
 from geargeom.standards import iec60072, methods
@@ -26,7 +31,12 @@ _MACHINE_RUN_MM = 5000  # the machine's shaft is taken to run on, past any motor
 def _selection(name: str, order: Order) -> Iterator[Finding]:
     """What its maker's procedure found."""
     judged = (one for one in order.checks if one.status != "not-published")
-    for one in (*judged, *open_checks(order), *(warning("selection", text) for text in order.warnings)):
+    for one in (
+        *judged,
+        *order.strength,
+        *open_checks(order),
+        *(warning("selection", text) for text in order.warnings),
+    ):
         yield replace(one, text=f"{name} {order.unit.name}. {one.text}")
 
 
@@ -55,21 +65,32 @@ def _motor(layout: Layout) -> Iterator[Finding]:
         yield Finding("motor-shaft", "info", "not-published", text)
 
 
+def _machine_strength(
+    layout: Layout, past_shoulder_mm: float, judge: Callable[[Load], Iterable[Finding]]
+) -> list[Finding]:
+    """A shaft of which the file gives nothing is not made yet, so its steel is still open."""
+    machine = layout.file.machine
+    load = load_on(drive_body(layout), "output", past_shoulder_mm)
+    if machine.seats or machine.material.name != methods.SHAFT_MATERIAL:
+        return list(judge(replace(load, shaft=machine.material)))
+    return list(in_a_steel_that_serves(load, judge))
+
+
 def _machine_shaft(layout: Layout) -> Iterator[Finding]:
     machine = layout.file.machine
     spec = layout.spec
-    figures = methods.figures()
-    load = replace(layout.output_load, shaft=machine.material)
     found: list[Finding] = []
     if spec.interface.machine_shaft:
         judge = check_shaft if machine.seats or machine.shoulder_mm or machine.fillet_mm else strength_rules
-        found = [*describe_needed(spec), *judge(spec, machine, load, figures)]
+        found = [*describe_needed(spec), *_machine_strength(layout, 0, lambda load: judge(spec, machine, load))]
         if spec.interface.support:
             text = "A hollow shaft on a unit that is also bolted down must be aligned with it exactly."
             found.append(marginal("overconstrained", text, OUR_RULE, "shim the feet last, or hang it on the shaft"))
     elif end := layout.machine_end:
         diameter = end.diameter.value
-        found = [strength.torsion(load, diameter, diameter - (end.key.shaft_depth.value if end.key else 0), figures)]
+        section = section_of(end)
+        tip_mm = (end.tip - output_of(spec.interface).shoulder).dot(layout.toward_machine)
+        found = _machine_strength(layout, tip_mm, lambda load: strength.shaft_screen(load, section))
         if not machine.seats:
             text = f"It is not given, so the coupling is bored for an assumed Ø{mm(diameter)} {end.tolerance}."
             found.append(marginal("machine-shaft", text, "", f"give {mention('machine.shaft')} before you order"))

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import get_args
 
+from geargeom.checks import strength
 from geargeom.drive.checks import findings
 from geargeom.drive.file import Arrangement, DriveFile, blamed_on
 from geargeom.drive.forms import ARM, forms
@@ -25,7 +26,6 @@ from geargeom.standards import methods
 
 _SIZES_TRIED = 3  # of each type, from the smallest that carries the duty
 _MOST_VERIFIED = 4  # solids are slow to build, so only this many layouts are
-_STRENGTH_RULES = ("key-pressure", "shaft-torsion", "shrink-disc")
 
 Verify = Callable[[Layout], Sequence[Finding]]
 
@@ -48,9 +48,8 @@ class Choice:
         return verdict_of(self.findings, self.conditions)
 
     def _is_condition(self, finding: Finding) -> bool:
-        """Whether a warning leaves open something that the file gives. A start that overloads a joint does."""
-        start_given = bool(self.layout and self.layout.order.duty.start_torque)
-        return finding.status in ("not-published", "not-judged") or (start_given and finding.rule in _STRENGTH_RULES)
+        """Whether a warning leaves open something that the file gives. A peak that overloads a joint does."""
+        return finding.status in ("not-published", "not-judged") or finding.rule in strength.RULES
 
     @property
     def conditions(self) -> tuple[str, ...]:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from geargeom.catalog.folder import UnitType
 from geargeom.checks.hub import Hub, check_hub
 from geargeom.checks.sizes import KeySize, Size
-from geargeom.checks.strength import Load, Steel, plain_load
+from geargeom.checks.strength import Load, Steel
 from geargeom.drive.file import WantedCoupling
 from geargeom.drive.seating import Joint, Seating
 from geargeom.errors import InputError, NotOffered
@@ -18,8 +18,9 @@ from geargeom.numbers import figure, mm
 from geargeom.order.model import Miss, Order
 from geargeom.order.request import Request
 from geargeom.order.search import search
+from geargeom.order.strength import load_on
 from geargeom.order.views import rejection_of
-from geargeom.selection.duty import Duty, torque_nm
+from geargeom.selection.duty import Duty
 from geargeom.spec.interface import Role, ShaftEnd
 from geargeom.spec.values import Cylinder, Dim, Turn, Vec, X, Z
 from geargeom.standards import iso286
@@ -34,12 +35,8 @@ def _transmitted(reducer: Order, role: Role) -> tuple[float, float]:
 
 
 def shaft_load(reducer: Order, role: Role) -> Load:
-    power_kw, speed_rpm = _transmitted(reducer, role)
-    running = torque_nm(power_kw, speed_rpm)
-    if start := reducer.duty.start_torque:
-        peak = max(running, start * torque_nm(reducer.motor.power_kw, speed_rpm))
-        return Load(running, peak, "the motor's starting torque")
-    return plain_load(running)
+    """On the reducer's own shaft, or the motor's. For the machine's, `replace` its `shaft` with that one's steel."""
+    return load_on(reducer.body, role)
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,7 @@ def added_masses(layout: Layout) -> list[Mass]:
     motor_centre = placed.face + behind if placed else space.middle(layout.spec.bounds) + behind
     masses = [Mass("motor", motor.mass_kg.value, motor_centre)]
     masses += [Mass(one.name, float(one.order.model.mass_kg or 0), one.centre) for one in layout.couplings]
+    masses += [Mass(one.name, one.mass_kg.value, one.centre) for one in layout.accessories]
     carried = (work for work in layout.support.steel if work.name != "arm anchor")
     return masses + [Mass(work.name, work.mass_kg.value, centroid(work.volumes)) for work in carried]
 

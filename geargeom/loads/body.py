@@ -1,6 +1,6 @@
 """The free body of a unit or a drive: its masses, what acts on its shafts, and what holds it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from geargeom.catalog.folder import Catalog
@@ -11,6 +11,7 @@ from geargeom.selection.pull import Pull, pull_of
 from geargeom.spec.interface import Interface, Mount
 from geargeom.spec.model import Spec
 from geargeom.spec.values import ORIGIN, Turn, Vec, Y
+from geargeom.standards import methods
 from geargeom.standards.methods import Figures
 
 
@@ -25,12 +26,14 @@ class Loading:
     angle_deg: float | None = None  # of the radial load, from +X toward +Z of the unit's own frame; None: the worst
     axial_n: float = 0  # in either sense
     rotation: Rotation | None = None
+    figures: Figures = field(default_factory=methods.figures)
 
     def radial_in(self, case: CaseTorque) -> float:
         return max(self.radial_n, self.pull.force_n(case.output_nm) if self.pull else 0)
 
 
-def loading_of(duty: Duty, torques: tuple[CaseTorque, ...], catalog: Catalog, figures: Figures) -> Loading:
+def loading_of(duty: Duty, torques: tuple[CaseTorque, ...], catalog: Catalog) -> Loading:
+    figures = methods.figures_in(duty.given)
     return Loading(
         torques,
         radial_n=duty.radial_load_n or 0,
@@ -39,6 +42,7 @@ def loading_of(duty: Duty, torques: tuple[CaseTorque, ...], catalog: Catalog, fi
         angle_deg=duty.load_angle_deg,
         axial_n=duty.axial_load_n or 0,
         rotation=duty.rotation,
+        figures=figures,
     )
 
 

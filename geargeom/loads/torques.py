@@ -35,7 +35,7 @@ class CaseTorque:
 
 def _unknown_start(duty: Duty, rating: Rating) -> CaseTorque:
     """All that the reducer may take."""
-    factor = rating.peak_factor or methods.figures().peak_torque_factor
+    factor = rating.peak_factor or methods.figures_in(duty.given).peak_torque_factor
     output_nm = factor * (rating.torque_nm or duty.torque_nm)
     basis = "maker's peak" if rating.peak_factor else "assumed peak"
     return CaseTorque("starting", output_nm, output_nm / duty.ratio, "never", basis, {"factor": factor})

@@ -19,7 +19,6 @@ from geargeom.selection.rated import Rated
 from geargeom.selection.start import start_of
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
-from geargeom.standards import methods
 
 Verdict = Literal["passed", "conditional", "failed"]
 _OPEN = ("not-published", "not-judged", "marginal")
@@ -41,7 +40,7 @@ class Order:
     drawn_kw: float  # from the motor
     cooling: str
     checks: tuple[Finding, ...]  # of the maker's procedure, the motor, and the inputs that no rule judged
-    strength: tuple[Finding, ...]  # of a hollow shaft's connection
+    strength: tuple[Finding, ...]  # of shafts and keys, by our own rules
     conditions: tuple[Finding, ...]  # those of both that leave open something that was given
     steps: tuple[Step, ...]
     warnings: tuple[str, ...]
@@ -71,7 +70,7 @@ class Order:
 
     @property
     def loading(self) -> Loading:
-        return loading_of(self.duty, self.torques, self.type.catalog, methods.figures())
+        return loading_of(self.duty, self.torques, self.type.catalog)
 
     @property
     def body(self) -> FreeBody:

@@ -7,6 +7,8 @@ from typing import Any
 
 from geargeom.errors import GeargeomError, NotOffered
 from geargeom.findings import Finding, against, not_published, suffices
+from geargeom.loads.body import loading_of
+from geargeom.loads.torques import case_torques
 from geargeom.messages import mention
 from geargeom.numbers import figure
 from geargeom.order import form
@@ -23,12 +25,11 @@ from geargeom.order.motor import (
 )
 from geargeom.order.real_duty import assess_duty
 from geargeom.order.rotation import rotation_findings
+from geargeom.order.strength import order_strength
 from geargeom.selection.cooling import includes
 from geargeom.selection.duty import Duty, torque_nm
-from geargeom.selection.procedure import LOAD, START, Assessment, Check, Motor, Offer, Step, procedure_of
-from geargeom.selection.start import start_of
+from geargeom.selection.procedure import LOAD, Assessment, Check, Motor, Offer, Step, procedure_of
 from geargeom.spec.model import Spec
-from geargeom.standards import methods
 
 
 def resolve(service: Service, offer: Offer) -> Order | Miss:
@@ -109,7 +110,7 @@ class _Draft:
         unit = form.unit_of(self.type, offer, self._with_needs(assessment, cooling))
         built = form.build(request, unit)
         spec = self._accepted(built)
-        strength = tuple(self._strength(spec, duty)) if spec and request.screens_machine_shaft else ()
+        strength = tuple(self._strength(spec, duty, checks)) if spec else ()
         _reject_failures(strength, 0)
         checks += tuple(rotation_findings(self.type, spec, duty))
         checks += tuple(unjudged_inputs(request, demand, checks))
@@ -207,18 +208,11 @@ class _Draft:
             raise _Unfit(reason)
         return built
 
-    def _strength(self, spec: Spec[Any], duty: Duty) -> Iterator[Finding]:
-        """The machine shaft that a hollow unit needs, with its key or shrink disc. A given start is judged too."""
-        if spec.interface.machine_shaft:
-            from geargeom.checks.hollow import GivenShaft, strength_rules
-            from geargeom.checks.strength import Load, plain_load
-
-            start = start_of(duty)
-            peak_nm = start and start.output_nm
-            running_nm = duty.torque_nm
-            load = Load(running_nm, peak_nm, "the motor's starting torque") if peak_nm else plain_load(running_nm)
-            for one in strength_rules(spec, GivenShaft(), load, methods.figures()):
-                yield replace(one, inputs=START)
+    def _strength(self, spec: Spec[Any], duty: Duty, checks: tuple[Finding, ...]) -> Iterator[Finding]:
+        """The unit's own shafts where its maker prints no limit, and the machine shaft that a hollow unit needs."""
+        if self.type.kind == "reducer":
+            loading = loading_of(duty, case_torques(duty, self.offer.rating, self.drawn_kw), self.type.catalog)
+            yield from order_strength(spec, loading, checks, self.request.screens_machine_shaft)
 
     def _first_steps(self, duty: Duty) -> Iterator[Step]:
         yield from self.request.steps

@@ -1,17 +1,19 @@
 """The fields of a duty. A new one needs its line here, and a rule that reads it from `Duty.given`."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Annotated, TypedDict
 
 from geargeom.catalog.folder import LAYOUTS
 from geargeom.errors import InputError
 from geargeom.inputs import quantities as q
 from geargeom.inputs.fields import LOAD, NARROWING, SERVICE, SHAFTS, Field, Typed, grouped
+from geargeom.inputs.figures import named_figures
 from geargeom.inputs.values import Bounded, Choice, Parsed, Percent, Quantity, Several, Text, sides
 from geargeom.messages import mention, terminal_only
 from geargeom.selection.cooling import COOLING
 from geargeom.selection.motor_arguments import MotorArguments
+from geargeom.standards.methods import LOAD_FIGURES
 
 CATALOG = Field(Text(metavar="ID"), "only this maker; several with commas", "Maker / catálogo / catálogo")
 TYPE = Field(Text(), "only this type; several with commas", "Type / tipo / tipo")
@@ -219,6 +221,11 @@ class _ShaftLoads(TypedDict, total=False):
             sets="load_angle_deg",
         ),
         "Load angle / ángulo de carga / ângulo da carga",
+    ]
+    figure: Annotated[
+        Mapping[str, q.Number] | Sequence[str],
+        Field(named_figures(LOAD_FIGURES), "replace a figure of our rules for loads, shafts and keys", judged=False),
+        "Rule figures / cifras de las reglas / valores das regras",
     ]
 
 

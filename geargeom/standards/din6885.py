@@ -25,6 +25,13 @@ def section(diameter_mm: float) -> KeySection:
     return KeySection(*numbers(row, "b_mm", "h_mm", "t1_shaft_mm", "t2_hub_mm"))
 
 
+def depth_tolerance_mm(diameter_mm: float) -> float:
+    """How much deeper than t1 a keyway may be. It may never be shallower."""
+    row = row_for("din6885_1_depth_tolerance", diameter_mm)
+    assert row is not None
+    return float(row["t1_plus_mm"])
+
+
 def standard_length(at_most_mm: float) -> float:
     """The longest standard key that is no longer than this."""
     lengths = [float(row["length_mm"]) for row in rows("din6885_1_lengths")]

@@ -21,6 +21,14 @@ def clearance_hole(thread_mm: float, series: Series = "medium") -> float:
     return holes[thread_mm]
 
 
+def stock_bolt(hole_mm: float) -> float:
+    """The largest first-choice thread that the hole clears. One too wide even for the coarse series is a fine hole."""
+    stocked = [float(row["thread"][1:]) for row in rows("iso273_clearance_holes") if row["first_choice"] == "yes"]
+    usual = bolt_for_hole(hole_mm)
+    largest = usual if hole_mm <= clearance_hole(usual, "coarse") else bolt_for_hole(hole_mm, "fine")
+    return max(thread for thread in stocked if thread <= largest)
+
+
 def bolt_for_hole(hole_mm: float, series: Series = "medium") -> float:
     """The largest bolt that the hole clears."""
     holes = _holes(series)

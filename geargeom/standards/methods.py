@@ -1,8 +1,10 @@
 """Figures of our own screening rules for strength, heat and anchors. No maker prints these."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from functools import cache
+from typing import Any
 
 from geargeom.errors import InputError
 from geargeom.standards.tables import rows
@@ -11,6 +13,22 @@ SHAFT_MATERIAL = "C45"
 KEY_MATERIAL = "key-steel"
 MAKERS_SHAFT_MATERIAL = "42CrMo4"  # the best that a maker's shaft is likely to be
 WEAKEST_HUB_MATERIAL = "grey-iron"
+
+# The figures that bear on a duty's loads, shafts and keys.
+LOAD_FIGURES = (
+    "peak_torque_factor",
+    "key_bearing_length_factor",
+    "key_pressure_factor",
+    "key_peak_factor",
+    "torsion_safety_factor",
+    "peak_safety_factor",
+    "rotating_bending_factor",
+    "yield_section_limit_mm",
+    "chain_pull_factor",
+    "gear_pull_factor",
+    "v_belt_pull_factor",
+    "flat_belt_pull_factor",
+)
 
 
 @dataclass(frozen=True)
@@ -54,9 +72,15 @@ def figures() -> Figures:
     return Figures(**{row["name"]: float(row["value"]) for row in rows("methods")})
 
 
+def figures_in(given: Mapping[str, Any]) -> Figures:
+    """The figures, with those of the user's input `figure` in place of some."""
+    own = given.get("figure")
+    return replace(figures(), **own) if own else figures()
+
+
 def material(name: str) -> Material:
     for row in rows("materials"):
-        if _plain(row["material"]) == _plain(name):
+        if _plain(name) in map(_plain, (row["material"], *row["also"].split())):
             strength = float(row["yield_mpa"]) if row["yield_mpa"] else None
             return Material(row["material"], strength, float(row["expansion_um_per_m_k"]))
     known = ", ".join(row["material"] for row in rows("materials"))

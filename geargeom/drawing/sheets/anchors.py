@@ -43,8 +43,7 @@ def bolt_thread(hole: Hole, asked: float | None = None) -> Dim:
     if hole.tapped:
         return hole.diameter
     if asked is None:
-        usual = iso273.bolt_for_hole(size)  # a hole too wide even for the coarse series is a fine one of the next size
-        return proposed(usual if size <= iso273.clearance_hole(usual, "coarse") else iso273.bolt_for_hole(size, "fine"))
+        return proposed(iso273.stock_bolt(size))
     if iso273.clearance_hole(asked, "fine") > size:
         largest = iso273.bolt_for_hole(size, "fine")
         raise InputError(f"{refused} pass the Ø{size:g} holes. Give M{largest:g} or less.", "anchor")

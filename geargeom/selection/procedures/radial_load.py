@@ -7,11 +7,13 @@ from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.ratings import Curve, source_of
 from geargeom.catalog.table import Row
 from geargeom.errors import DamagedData
-from geargeom.findings import against, failed, not_published
+from geargeom.findings import OUR_RULE, against, failed, not_published
 from geargeom.numbers import figure
 from geargeom.selection.common import NO_RADIAL_LOAD, unpublished_radial
 from geargeom.selection.duty import Duty, torque_nm
 from geargeom.selection.procedure import RADIAL, Assessment, Rating, Step
+from geargeom.selection.pull import pull_of
+from geargeom.standards import methods
 
 _RULE = "radial-load"
 _UNLOADED = Assessment((NO_RADIAL_LOAD,))
@@ -48,14 +50,13 @@ class RadialLoad:
 
     def _pull(self, duty: Duty, output_rpm: float) -> Step | None:
         """The pull of a sprocket, gear or pulley, from the bare absorbed power."""
-        row = self._row("factors/elements", duty.element or "")
-        factor = row.number("factor") if row else None
-        if row is None or factor is None or not duty.pitch_diameter_mm:
+        pull = pull_of(self._catalog, duty, methods.figures_in(duty.given))
+        if pull is None:
             return None
         torque = torque_nm(duty.power_kw, output_rpm)
-        working = f"F = 2 T K / Dp = 2 × {figure(torque)} N·m × {factor:g} / {duty.pitch_diameter_mm:g} mm"
-        load = 2000 * torque * factor / duty.pitch_diameter_mm
-        return Step("radial load", load, "N", working, f"{self._cite('radial_load')}; {row.source}")
+        working = f"F = 2 T K / Dp = 2 × {figure(torque)} N·m × {pull.factor:g} / {pull.pitch_diameter_mm:g} mm"
+        source = f"{self._cite('radial_load')}; {pull.source}" if pull.source else OUR_RULE
+        return Step("radial load", pull.force_n(torque), "N", working, source)
 
     def _capacity_check(self, load: float, steps: tuple[Step, ...], size: str, curve: Curve, duty: Duty) -> Assessment:
         column = curve.table.radial_load
