@@ -154,7 +154,7 @@ def key_pressure(
     weakest = min(filter(None, (load.shaft_steel, load.key, hub)), key=lambda material: material.yield_mpa)
     allowed = figures.key_pressure_factor * weakest.yield_mpa
     at_peak = figures.key_peak_factor * allowed
-    cases = [case for case in load.judged if load.shaft or case.judged == "running"]
+    cases = [replace(case, bending_nm=0) for case in load.judged if load.shaft or case.judged == "running"]
     readings = _readings(
         cases, lambda case: 2000 * case.torque_nm / (diameter_mm * flank_mm * length), allowed, at_peak
     )

@@ -16,7 +16,6 @@ RUNNING_GAP_MM = 10  # from anything that turns, or any casting, to a deck
 PACKING = ("reducer packing", "motor packing")
 _ANCHOR_PITCH_MM = 700  # the most
 _LEAST_ANCHOR = 12
-_SECOND_CHOICE = (7, 14, 18, 22, 27, 33, 39, 45, 52, 60)  # threads that ISO 261 would rather not have, nor stores stock
 
 
 @dataclass(frozen=True)
@@ -108,14 +107,8 @@ def tray(deck: Box, plate: float) -> list[Box]:
     ]
 
 
-def stock_bolt(hole_mm: float) -> float:
-    """The largest first-choice thread that a hole clears."""
-    thread = iso273.bolt_for_hole(hole_mm)
-    return stock_bolt(iso273.clearance_hole(thread) - 0.1) if thread in _SECOND_CHOICE else thread
-
-
 def bolt_for(hole: Hole) -> float:
-    return hole.diameter.value if hole.tapped else stock_bolt(hole.diameter.value)
+    return hole.diameter.value if hole.tapped else iso273.stock_bolt(hole.diameter.value)
 
 
 def anchor_holes(centres: Iterable[Vec], thread: float, thickness: float) -> tuple[Hole, ...]:

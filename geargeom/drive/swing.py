@@ -13,6 +13,7 @@ from geargeom.messages import mention
 from geargeom.spec.interface import Mount, TorqueArm
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Box, Cylinder, Vec, Volume, X, Y, Z, bounds
+from geargeom.standards import iso273
 
 _BAR = 0.8  # the width of a link or a lug, in outer diameters of the eye
 _LINK = 3  # the usual length of a link, in the same
@@ -60,7 +61,7 @@ def arm_anchor(eye: TorqueArm, drive: Sequence[Volume], site: Site, more_pins: S
     way = _link_direction(eye)
     outer = eye.outer_diameter.value
     plate = _plate_mm(eye)
-    thread = site.anchor or max(10.0, steelwork.stock_bolt(max(11, min(0.6 * eye.diameter.value, 39))))
+    thread = site.anchor or max(10.0, iso273.stock_bolt(max(11, min(0.6 * eye.diameter.value, 39))))
     sole = max(plate, rounded_up(thread, 5))
     stand = rounded_up(0.8 * outer, 5)
     past = space.reach(drive, eye.centre, way) + RUNNING_GAP_MM
