@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from geargeom.catalog.folder import UnitType
 from geargeom.checks.hub import Hub, check_hub
 from geargeom.checks.sizes import KeySize, Size
-from geargeom.checks.strength import Load, Steel
+from geargeom.checks.strength import Load, Steel, hub_steel
 from geargeom.drive.file import WantedCoupling
 from geargeom.drive.seating import Joint, Seating
 from geargeom.errors import InputError, NotOffered
@@ -102,6 +102,7 @@ def _fit(name: str, seating: Seating, load: Load) -> list[Finding]:
     size = Size(seat.diameter.value, iso286.limits(seat.diameter.value, seat.tolerance))
     key = KeySize(bore.key.width.value, bore.key.height.value) if bore.key else None
     hub = Hub(size, seating.engaged_mm, key, bore.outer_diameter.value, seating.end.length.value - seating.engaged_mm)
+    hub = replace(hub, material=hub_steel(bore.material) if bore.material else None)
     found = check_hub(seating.end, hub, load)
     for index, verdict in enumerate(found):
         if (verdict.rule, verdict.status) == ("key-cover", "marginal"):  # its remedy is the pressure check, made here

@@ -131,8 +131,9 @@ def test_stresses_follow_the_stated_formulas():
     ("flags", "status"),
     [
         ({"torque": 12_000}, "passed"),
-        ({"torque": 13_000}, "marginal"),  # 25,200 N·m is allowed, and the peak is twice the torque
-        ({"torque": 13_000, "start_torque": 1.5}, "passed"),
+        ({"torque": 18_500}, "passed"),  # 25,200 N·m is allowed, 37,800 at a rare peak, which is twice the torque
+        ({"torque": 19_500}, "marginal"),
+        ({"torque": 19_500, "start_torque": 1.5}, "passed"),
         ({"torque": 26_000}, "failed"),
         ({"torque": 26_000, "material": "42CrMo4"}, "marginal"),  # now the key is the weaker
         ({"torque": 26_000, "yield_strength": 700, "key_yield_strength": 700}, "passed"),

@@ -161,6 +161,7 @@ LIMITS = {
     "speed_tolerance": 7,
     "machine_shaft": 60,
     "max_envelope": "900x800x700",
+    "figure": "key_peak_factor=2",
 }
 
 
