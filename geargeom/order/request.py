@@ -22,6 +22,7 @@ from geargeom.selection.traits import SQUARE, Traits, traits_of
 from geargeom.spec.arguments import UnitArguments, options_of
 
 _REDUCTIONS = ("ratio", "output_speed", "belt_speed")
+_FOR_REDUCERS = ("backstop", "holding_factor", "stall_torque", "motor_inertia", "run_up_torque")
 _NEED_HOLLOW = ("machine_shaft", "hollow", "bore")
 
 
@@ -161,14 +162,16 @@ def _traits(catalogs: Catalogs, types: tuple[UnitType, ...], name: str | None) -
     return traits_of(name, tuple(row for rows in lists for row in rows))
 
 
-def _refuse_contradictions(given: Given) -> None:
+def _refuse_contradictions(given: Given, coupling: bool) -> None:
+    if coupling and (name := given.first_of(_FOR_REDUCERS)):
+        raise InputError(f"{mention(name)} is for a reducer, and does not bear on a coupling. Leave it out.", name)
     if "backstop" in given and given["rotation"] == "both":
         clash = f"{mention('backstop')} lets the output turn one way only, and {mention('rotation')} is both"
         raise InputError(f"{clash}. Leave one out; {mention('brake_torque')} holds a drive that reverses.", "backstop")
 
 
 def _duty(given: Given, options: dict[str, Any], coupling: bool, traits: Traits) -> Duty:
-    _refuse_contradictions(given)
+    _refuse_contradictions(given, coupling)
     given.one_of("power", "torque")
     speed_rpm = given.within(given.one_of("speed"), q.SPEED if coupling else q.INPUT_SPEED) or 0
     ratio = _ratio(given, speed_rpm, coupling)

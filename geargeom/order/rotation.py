@@ -24,7 +24,6 @@ class Turning:
     role: Role
     at: Vec
     outward: Vec
-    diameter_mm: float
     sense: Rotation | None  # None if the catalogue does not tell
 
     @property
@@ -36,11 +35,11 @@ class Turning:
 def _turning(interface: Interface, role: Role, sense: Rotation | None) -> Turning | None:
     """A hollow output is seen from the machine's side, and a flanged input from the motor's."""
     if end := interface.shaft(role):
-        return Turning(role, end.tip, end.direction, end.diameter.value, sense)
+        return Turning(role, end.tip, end.direction, sense)
     if role == "input" and (mount := interface.motor_flange):
-        return Turning(role, mount.origin, mount.normal, 0, sense)
+        return Turning(role, mount.origin, mount.normal, sense)
     if bore := interface.bore(role):
-        return Turning(role, bore.entry, -bore.direction, bore.outer_diameter.value, sense)
+        return Turning(role, bore.entry, -bore.direction, sense)
     return None
 
 

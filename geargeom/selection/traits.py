@@ -53,9 +53,15 @@ def _of_any(rows: Iterable[Row]) -> Traits:
     return traits
 
 
+def _in_common(rows: Iterable[Row]) -> Traits:
+    """Of a vague name: what all its machines share. For the square law, which only asks more, one is enough."""
+    each = [_of_row(row) for row in rows]
+    return frozenset(trait for one in each for trait in one if trait == SQUARE or all(trait in other for other in each))
+
+
 @lru_cache(maxsize=1024)
 def traits_of(name: str, rows: tuple[Row, ...]) -> Traits:
     """The traits of the machine `name`. `rows` are the makers' lists of machines."""
     if named := machines.named_exactly(name, rows):
         return _of_any(named) | _by_words(name, qualifiers_only=True)
-    return _by_words(name) or _of_any(machines.named_loosely(name))
+    return _by_words(name) or _in_common(machines.named_loosely(name))

@@ -131,6 +131,16 @@ CHANGES = {
     "motor_power": ({"motor_power": 3}, {"motor_power": 4}),
     "start": ({"start": "soft"}, {"start": "vfd"}),
     "start_torque": ({"start_torque": 1.2}, {"start_torque": 1.3}),
+    "min_service_factor": ({"min_service_factor": 2}, {"min_service_factor": 2.1}),
+    "motor_reserve": ({"motor_reserve": 10}, {"motor_reserve": 60}),
+    "stall_torque": ({"stall_torque": 2}, {"stall_torque": 2.1}),
+    "inertia": ({"inertia": 5}, {"inertia": 6}),
+    "motor_inertia": tuple({"inertia": 5, "motor_inertia": value} for value in (0.01, 0.02)),
+    "run_up_torque": tuple({"inertia": 5, "run_up_torque": value} for value in (1.8, 1.9)),
+    "rotation": ({"rotation": "cw"}, {"rotation": "both"}),
+    "backstop": ({}, {"backstop": True}),
+    "brake_torque": ({"brake_torque": 20}, {"brake_torque": 21}),
+    "holding_factor": tuple({"backstop": True, "holding_factor": value} for value in (1.6, 1.7)),
     "min_speed": ({"min_speed": 700}, {"min_speed": 800}),
     "double_input": ({}, {"double_input": True}),
     "radial_load": ({"radial_load": 900}, {"radial_load": 950}),
@@ -152,6 +162,8 @@ CHANGES = {
     "bore_profile": tuple({"bore": 24, "bore_profile": value} for value in ("round", "keyed")),
     "length": ({"length": 300}, {"length": 400}),
 }
+# These show only at another speed than the one asked, or in the load cases, and have tests of their own.
+ELSEWHERE = ("torque_law", "frequent_starts", "load_angle")
 # These only narrow the choice, so a value that narrows nothing leaves the answer as it is.
 LIMITS = {
     "type": "TDN",
@@ -175,7 +187,7 @@ def answer(duty):
 
 
 def test_every_input_of_select_is_tried_below():
-    assert set(fields_of(api.select)) == {*CHANGES, *LIMITS, "catalog", "confirmed"}
+    assert set(fields_of(api.select)) == {*CHANGES, *LIMITS, *ELSEWHERE, "catalog", "confirmed"}
 
 
 @pytest.mark.parametrize("service", [{"service_factor": 1.5}, {"machine": "belt conveyor"}], ids=["factor", "machine"])

@@ -82,7 +82,7 @@ def test_a_vertical_agitator_on_a_50_hz_motor(select):
     )
     best = found.candidates[0]
     assert (best.unit, best.ratio, best.service_factor) == ("MAGMA 14", 30, 1.5)
-    assert best.required_kw / CV == pytest.approx(6.12 * (1450 / 30) / 48, abs=0.005)  # it runs a little fast
+    assert best.required_kw / CV == pytest.approx(6.12 * (1450 / 30 / 48) ** 3, abs=0.005)  # a little fast
     assert best.rating_kw / CV == pytest.approx((8.54 + 6.01) / 2, rel=1e-4)
     assert best.efficiency == pytest.approx(0.735)
     assert best.loss_kwh_per_year == pytest.approx(9500, rel=0.01)
