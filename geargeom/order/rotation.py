@@ -1,7 +1,7 @@
 """Which way each shaft turns. A sense is as seen from the shaft's own end, looking at the unit."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from geargeom.catalog.constants import Constants
@@ -71,12 +71,15 @@ def _train(unit_type: UnitType, spec: Spec[Any] | None, duty: Duty) -> tuple[tup
     if spec is None or duty.rotation is None or unit_type.kind != "reducer":
         return (), ""
     output = _turning(spec.interface, "output", duty.rotation)
-    shaft = _turning(spec.interface, "input", "both" if duty.rotation == "both" else None)
+    unsettled = duty.rotation if duty.rotation == "both" else None
+    shaft = _turning(spec.interface, "input", unsettled)
+    if output and shaft is None and unit_type.layout == "coaxial":  # a gearmotor, which shows no input
+        shaft = Turning("input", output.at, -output.outward, unsettled)
     found = _input_spin(unit_type, output, shaft) if output and shaft and duty.rotation != "both" else None
     if found is None or shaft is None:
         return tuple(filter(None, (output, shaft))), ""
     spin, reason = found
-    shaft = _turning(spec.interface, "input", "ccw" if spin.dot(shaft.outward) > 0 else "cw")
+    shaft = replace(shaft, sense="ccw" if spin.dot(shaft.outward) > 0 else "cw")
     return tuple(filter(None, (output, shaft))), reason
 
 
@@ -99,5 +102,5 @@ def rotation_findings(unit_type: UnitType, spec: Spec[Any] | None, duty: Duty) -
         text = f"For {asked}, the input turns {IN_WORDS[sense]}, each seen from its own end: {reason}."
         yield passed(_RULE, text, Constants(unit_type.catalog).cite("gears"))
     else:
-        text = f"The catalogue does not show the hand of the gears: ask which way the input must turn for {asked}"
+        text = f"The catalogue does not show how the gears lie: ask which way the input must turn for {asked}"
         yield not_published(_RULE, f"{text}, seen from its end.")

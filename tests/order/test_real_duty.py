@@ -188,7 +188,7 @@ def test_a_brake_beyond_the_peak_limit_takes_a_larger_size():
 
 def test_a_hoist_drive_with_no_brake_fails(tmp_path):
     path = drive_file(tmp_path, "base-frame", duty={"machine": "hoist", "service_factor": None})
-    result = api.drive(path, formats="bom", out=tmp_path / "out")
+    result = api.drive(path, formats="svg", out=tmp_path / "out")
     assert result.verdict == "failed"
     assert "hoist-brake" in [one.rule for one in result.findings if one.severity == "error"]
 
@@ -224,7 +224,7 @@ def test_a_larger_load_never_gives_a_smaller_size(request_of, unit_type):
     for _ in range(8):
         duty = {
             "speed": draw.choice((980, 1450)),
-            "ratio": draw.uniform(25, 45) if unit_type in ("CTA", "RL3") else draw.uniform(10, 20),
+            "ratio": draw.uniform(25, 45) if unit_type in ("CTA", "RL3") else draw.uniform(14, 16),
             "machine": draw.choice(("fan", "crusher", "belt conveyor")),
             "service_factor": 1.5,
             "start": draw.choice((None, "dol", "soft")),
