@@ -23,9 +23,14 @@ _FIXED_KEYS = {
     "errata": ("table", "row", "column"),
     "legend": ("tables", "letter"),
     "identities": ("tables", "rule"),
+    "printed": ("id",),
     "fits": ("what", "over_mm"),
 }
-_REQUIRED = {"errata": ("printed", "used", "status", "evidence"), "legend": ("role", "meaning", "grade")}
+_REQUIRED = {
+    "errata": ("printed", "used", "status", "evidence"),
+    "legend": ("role", "meaning", "grade"),
+    "printed": ("topic", "en"),
+}
 
 
 @dataclass(frozen=True, eq=False)

@@ -96,9 +96,11 @@ def is_for(entry: Row, unit_type: UnitType) -> bool:
 
 def _table_of(entry: Row, unit_type: UnitType) -> Table:
     name = entry.text("table").removesuffix(".csv")
-    names = unit_type.catalog.table_names()
-    if name not in names:
-        raise entry.error(f"{entry.place('table')}: there is no {name[:80]}.csv.{did_you_mean(name, names)} Correct it.")
+    if ".." in name or name.startswith(("/", "\\")) or not unit_type.catalog.has(name):
+        names = unit_type.catalog.table_names()
+        raise entry.error(
+            f"{entry.place('table')}: there is no {name[:80]}.csv.{did_you_mean(name, names)} Correct it."
+        )
     if entry.text("value") or not entry.text("column"):
         raise entry.error(f"{entry.place('column')}: with a table, name its column and leave the value empty.")
     table = unit_type.catalog.table(name)
@@ -166,8 +168,7 @@ def _fact(entry: Row, row: Row | None, size: str) -> Fact:
 
 def facts_in(entry: Row, unit_type: UnitType, size: str, known: Circumstances) -> list[Fact]:
     """What one row of printed.csv says of a size."""
-    conditions = list(_conditions(entry))
-    if not is_for(entry, unit_type) or not all(one.holds({**known, "size": size}) for one in conditions):
+    if not is_for(entry, unit_type) or not all(one.holds({**known, "size": size}) for one in list(_conditions(entry))):
         return []
     if not entry.text("table"):
         return [_fact(entry, None, size)]

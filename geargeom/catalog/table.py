@@ -212,7 +212,7 @@ class Table:
         word = header.lower().replace(" ", "_")
         if word in _WORDS:
             return word
-        if self.name.startswith("dimensions/") or (len(header) < 4 and word not in ("id", "row")):
+        if self.name.startswith("dimensions/") or (len(header) < 4 and word not in ("id", "row", "en", "es", "pt")):
             return header
         return word if header.isupper() or header.istitle() or header == header.capitalize() else header
 

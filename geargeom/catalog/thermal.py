@@ -3,6 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
+from geargeom.catalog.constants import Constants
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.ratings import Curve, PowerTable
 from geargeom.catalog.table import Row, Table
@@ -20,9 +21,15 @@ _power_table = lru_cache(maxsize=64)(PowerTable)
 class ThermalLimit(NamedTuple):
     cooling: str
     power_kw: float
+    ambient_c: float
     source: str
-    working: str = ""  # how it follows from the table
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[str, ...]
+
+
+def reference_ambient_c(constants: Constants) -> float:
+    """The ambient that the limits are printed for."""
+    printed = constants.value("thermal_ambient_c", above=-60)
+    return 20 if printed is None else printed
 
 
 def cooling_of(row: Row) -> str:
@@ -46,6 +53,7 @@ def thermal_limits(unit_type: UnitType, size: str, ratio: float | None, speed_rp
     """One for each cooling that has a usable cell."""
     if not ratio or not unit_type.catalog.has(unit_type.thermal_name):
         return ()
+    ambient_c = reference_ambient_c(Constants(unit_type.catalog))
     limits = []
     for cooling, curve in thermal_curves(unit_type.catalog.table(unit_type.thermal_name), size, ratio).items():
         reading = curve.at(speed_rpm, thermal=True)
@@ -53,5 +61,5 @@ def thermal_limits(unit_type: UnitType, size: str, ratio: float | None, speed_rp
             what = f"The thermal limit with {COOLING_WORDS[cooling]}"
             beyond = (f"{what} is not printed for this speed; used: {reading.working}.",) if reading.beyond else ()
             warnings = beyond + reading.damaged(what)
-            limits.append(ThermalLimit(cooling, reading.power_kw, reading.source, reading.working, warnings))
+            limits.append(ThermalLimit(cooling, reading.power_kw, ambient_c, reading.source, warnings))
     return tuple(limits)

@@ -22,11 +22,12 @@ from geargeom.output.formats import is_sheet
 from geargeom.output.metadata import doubts, settled_options
 from geargeom.output.plan import file_names, file_stem, idle_notes, rating_data
 from geargeom.records import Record, for_front
-from geargeom.selection.rated import Rated, rating_of, strongest
+from geargeom.selection.rated import Rated, rating_of, speed_limit, strongest
 from geargeom.spec.arguments import RATIO, SPEED, UNIT, UnitArguments, input_speed, named_unit
 from geargeom.spec.confirmed import confirmed_spec
 from geargeom.spec.make import band_note, type_of
 from geargeom.spec.model import Spec
+from geargeom.spec.printed import facts_of
 from geargeom.spec.unit import Unit
 
 EXAMPLES = """
@@ -121,15 +122,25 @@ def build(
     if rated.rating and any(map(is_sheet, files)):
         damaged += rated.rating.damaged + rated.rating.errata
         warnings += rated.rating.warnings
+        warnings += [text for one in rated.thermal if one.cooling == spec.unit.cooling for text in one.warnings]
         if rated.rating.power_kw is None:
             warnings.append(f"The rating is unusable, so the sheets give no torque loads. {rated.rating.working}")
     elif idle := given.first_of(("speed", "start_torque")):
         given.notes.append(f"{mention(idle)} changes nothing, as no sheet with a rating is written.")
     cautions = tuple(dict.fromkeys([*warnings, *damaged]))
     if "report" in given:
-        from geargeom.output.report import page, sections
+        from geargeom.output.report import page, printed, sections
 
-        blocks = (sections.confirm_section(spec), sections.errata_section(cautions), sections.files_section(files))
+        unit_type = type_of(opened, found)
+        facts = facts_of(unit_type, spec.unit, rated)
+        fastest = speed_limit(unit_type, found.size, rated.ratio)
+        limits = printed.printed_section(found.name, rated, fastest, spec.oil_l, facts)
+        blocks = (
+            limits,
+            sections.confirm_section(spec),
+            sections.errata_section(cautions),
+            sections.files_section(files),
+        )
         contents["report"] = page.page(title, page.picture(contents["preview"], title), *blocks)
         files["report"] = folder / f"{file_stem(spec, found.ratio)}_report.html"
     write_files({path: contents[key] for key, path in files.items()})

@@ -1,26 +1,34 @@
 """`geargeom show`."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Annotated
 
 from geargeom.catalog.legend import UNCERTAIN
 from geargeom.catalog.registry import Catalogs, open_catalogs
+from geargeom.catalog.thermal import COOLING_WORDS
 from geargeom.commands import text
 from geargeom.files import PathLike
 from geargeom.inputs.fields import Given, Typed, read_inputs
 from geargeom.numbers import figure
 from geargeom.records import Record, for_front
-from geargeom.selection.rated import rating_of
+from geargeom.selection.rated import rating_of, speed_limit
 from geargeom.spec.arguments import CONFIRMED, RATIO, SPEED, UNIT, input_speed
 from geargeom.spec.confirmed import read_confirmed
 from geargeom.spec.dimensions import Cell, Dimensions
 from geargeom.spec.make import band_note, band_of, find_unit, ratios_of, type_of
+from geargeom.spec.printed import Datum, Lubricant, facts_of, lubricant_of
 from geargeom.spec.unit import Unit
 
 EXAMPLES = """
 geargeom show TDN 250 --ratio 14
 geargeom show MAGMA 10 --ratio 30 --speed 1450
 """
+_HEADINGS = {
+    **dict.fromkeys(("grade", "quantity", "product", "filling"), "Lubricant"),
+    "option": "Options, on enquiry",
+}
 
 
 @dataclass(frozen=True)
@@ -55,6 +63,11 @@ class Shown(Record):
     dimensions: dict[str, Dimension]
     warnings: tuple[str, ...]
     notes: tuple[str, ...]
+    thermal_kw: dict[str, float]  # by cooling, as printed: before any factor for the site
+    thermal_source: str
+    max_rpm: float | None  # for a reducer, the highest input speed that is rated
+    lubricant: Lubricant | None
+    data: tuple[Datum, ...]
 
 
 def _dimension(dims: Dimensions, cell: Cell) -> Dimension:
@@ -83,6 +96,9 @@ def shown(catalogs: Catalogs, unit: Unit, given: Given) -> Shown:
     else:
         origin = f"{rating.working} ({rating.source})" if rating.working else rating.source
         warnings = [*rating.warnings, *rating.damaged, *rating.errata, *warnings]
+    warnings += [warning for limit in rated.thermal for warning in limit.warnings]
+    facts = facts_of(unit_type, unit, rated)
+    cited = "; ".join(dict.fromkeys(limit.source for limit in rated.thermal))
     lettered = (cell for role, cell in dims.cells.items() if role not in ("mass", "oil"))
     return Shown(
         unit=unit.name,
@@ -101,6 +117,11 @@ def shown(catalogs: Catalogs, unit: Unit, given: Given) -> Shown:
         dimensions={cell.name: _dimension(dims, cell) for cell in lettered},
         warnings=tuple(dict.fromkeys(warnings)),
         notes=tuple(notes),
+        thermal_kw={limit.cooling: limit.power_kw for limit in rated.thermal},
+        thermal_source=f"at {rated.thermal[0].ambient_c:g} °C ambient ({cited})" if rated.thermal else "",
+        max_rpm=speed_limit(unit_type, unit.size, rated.ratio),
+        lubricant=lubricant_of(facts, oil.value if oil else None),
+        data=tuple(map(Datum.of, facts)),
     )
 
 
@@ -112,18 +133,30 @@ def show(
     confirmed: Annotated[PathLike | None, CONFIRMED] = None,
     catalogs: PathLike | Catalogs | None = None,
 ) -> Shown:
-    """A unit's rating and printed dimensions, each with its origin."""
+    """A unit's rating, limits, dimensions and lubrication, each with its origin."""
     given = read_inputs(show, locals())
     opened = open_catalogs(catalogs)
     return for_front(shown(opened, find_unit(opened, unit, given["ratio"]), given))
+
+
+def _printed(data: Iterable[Datum]) -> Iterator[str]:
+    """A section for each heading."""
+    for heading, group in groupby(data, lambda one: _HEADINGS.get(one.topic, one.topic.capitalize())):
+        lines = (" ".join(filter(None, (one.text, f"[{one.source}]", one.note))) for one in group)
+        yield text.section(heading, text.bullets(lines))
 
 
 def render(result: Shown) -> str:
     at = f"{f'i {result.ratio:g}, ' if result.ratio else ''}{result.speed_rpm:g} rpm"
     torque = f", {figure(result.rated_torque_nm)} N·m" if result.rated_torque_nm else ""
     rating = "none" if result.rating_kw is None else f"{figure(result.rating_kw)} kW{torque} at {at}"
+    limits = ", ".join(f"{figure(kw)} kW with {COOLING_WORDS[name]}" for name, kw in result.thermal_kw.items())
+    thermal = f"{limits}, {result.thermal_source}" if limits else "not published"
+    fastest = result.max_rpm and f"{'rated up to' if result.ratios else 'at most'} {figure(result.max_rpm)} rpm"
     facts = [
         ("rating", f"{rating}: {result.rating_source}"),
+        ("thermal", thermal if result.ratios else None),
+        ("speed", fastest or "no limit is published"),
         ("ratios", ", ".join(f"{ratio:g}" for ratio in result.ratios) or None),
         ("mass", f"{result.mass_kg:g} kg" if result.mass_kg else "not published"),
         ("oil", f"{result.oil_l:g} l" if result.oil_l else None),
@@ -137,6 +170,7 @@ def render(result: Shown) -> str:
         text.section(f"{result.unit}: {result.description}", text.table((), (f for f in facts if f[1]), "  ")),
         text.table(("letter", "value", "grade", "meaning"), letters) if result.dimensions else "",
         "Inferred and assumed meanings are our reading: have the maker confirm them." if doubtful else "",
+        *_printed(result.data),
         text.section("Errata", text.bullets(d.erratum for d in result.dimensions.values() if d.erratum)),
         text.section("Warnings", text.bullets(result.warnings)),
         text.section("Notes", text.bullets(result.notes)),

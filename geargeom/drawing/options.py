@@ -16,7 +16,7 @@ from geargeom.order.rotation import Turning
 from geargeom.spec.model import Spec
 from geargeom.standards import iso273
 
-SheetKind = Literal["mounting", "foundation", "machine_shaft", "drilling"]
+SheetKind = Literal["mounting", "foundation", "machine_shaft", "drilling", "installation"]
 
 PAPERS = {"A4": (297, 210), "A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
 LANGUAGES = ("en", "es", "pt")  # in the order of each phrase's versions in phrases/
@@ -170,6 +170,8 @@ class RatingData:
     efficiency: float | None = None  # 0 to 1; it raises the input torque
     turnings: tuple[Turning, ...] = ()  # the shafts, if a duty gives their senses
     backstop: bool = False
+    thermal_kw: tuple[tuple[str, float], ...] = ()  # by cooling, at `thermal_ambient_c`
+    thermal_ambient_c: float | None = None
 
 
 def sheet_kinds(spec: Spec[Any]) -> tuple[SheetKind, ...]:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from geargeom.drawing.layout.compose import compose
 from geargeom.drawing.sheet import Sheet
+from geargeom.drawing.sheets.installation import installation
 from geargeom.drawing.sheets.loads import load_table
 from geargeom.drawing.sheets.machine_shaft import machine_shaft
 from geargeom.drawing.words import Words
@@ -21,6 +22,7 @@ from geargeom.drive.sheets.foundation import deck_drilling, foundation
 from geargeom.files import safe_name, write_files
 from geargeom.geometry.model import envelope_part, keep_out_parts
 from geargeom.order.enquiry import enquiry
+from geargeom.order.printed import fitted
 from geargeom.order.views import candidate_of
 from geargeom.output import metadata
 from geargeom.output.assembler import MAIN, Model, Subject, assemble, plan_files
@@ -28,6 +30,7 @@ from geargeom.output.bundle import machine_shaft_model
 from geargeom.output.plan import FileOptions, file_stem, rating_data
 from geargeom.output.report import sections
 from geargeom.output.report.page import bullets, page, picture, section, table, tag
+from geargeom.output.report.printed import order_section
 from geargeom.output.spreadsheet import csv_bytes, xlsx_bytes
 
 _LEAST_VIEW_MM = 90  # on paper; an arrangement that comes out smaller is too crowded with balloons
@@ -56,6 +59,7 @@ class Outputs:
         if self.layout.spec.interface.machine_shaft:
             models.append(Subject("machine_shaft", f"{stem}_machine-shaft", workshop=True))
             sheets.append(Subject("machine_shaft", f"{stem}_machine-shaft"))
+        sheets.append(Subject("installation", f"{stem}_installation"))
         files = plan_files(self.options.formats, stem, models, sheets)
         documents = {"bom_csv": f"{stem}_bom.csv", "bom_xlsx": f"{stem}_bom.xlsx", "report": f"{stem}_report.html"}
         names = {key: file.name for key, file in files.items()} | documents
@@ -103,7 +107,10 @@ class Outputs:
         if shaft := layout.spec.interface.machine_shaft:
             own = machine_shaft(layout.spec, shaft, rating_data(layout.order.rated), words)
             contents["machine_shaft"] = replace(own, fields={**own.fields, "TITLE": arrangement.fields["TITLE"]})
-        sheets = {kind: compose(content, options.in_set(kind, contents)) for kind, content in contents.items()}
+        pages = [*contents, "installation"]
+        sheets = {kind: compose(content, options.in_set(kind, pages)) for kind, content in contents.items()}
+        units = [fitted(layout.order, "reducer"), *(fitted(one.order, one.name) for one in layout.couplings)]
+        sheets["installation"] = installation(units, arrangement.fields, options.in_set("installation", pages))
         if not options.sheet and max(layout.bounds.size.xyz) * sheets["mounting"].scale < _LEAST_VIEW_MM:
             sheets["mounting"] = compose(arrangement, replace(sheets["mounting"].options, sheet="A2"))
         return sheets
@@ -134,6 +141,7 @@ class Outputs:
             *(sections.calculation_section(coupling, name) for name, coupling in couplings.items()),
             sections.rejected_section(choice.rejected),
             sections.findings_section("Joints, fits and clashes", (f for f in choice.findings if f.severity == "info")),
+            *map(order_section, layout.orders),
             *(sections.confirm_section(order.model) for order in layout.orders),
             sections.errata_section(note for order in layout.orders for note in order.damaged_cells),
             sections.enquiry_section(enquiry(layout.order)),

@@ -17,8 +17,8 @@ from geargeom.inputs.delimited import readings
 from geargeom.lint.finding import Cell, LintFinding, Scope
 from geargeom.messages import spelt
 
-RECORDS = ("errata", "legend", "identities", "fits")  # tables about the data, not of it
-_TEXT_COLUMNS = frozenset({"size", "source_line", "discontinued", "id", "group", "name", "name_en", "frame"})
+RECORDS = ("errata", "legend", "identities", "fits", "printed")  # these hold no grid of figures
+_TEXT_COLUMNS = frozenset({"size", "source_line", "discontinued", "id", "group", "name", "name_en", "frame", "also"})
 _REMARKS = re.compile(r"(remark|note|comment)s?", re.IGNORECASE)
 _WHOLE_NUMBER = re.compile(r"[0-9]{1,15}")
 _BY_NEIGHBOURS = ("progression", "order", "thermal", "missing")
@@ -88,7 +88,7 @@ class LenientCatalog(Catalog):
             self.note(failed(rule, fault.message), self.scope_of(name), fault.location)
         if name in _CHOICES:
             table.rows = tuple(row for row in table if self._is_choice(row, *_CHOICES[name]))
-        elif name != "identities":
+        elif name not in ("identities", "printed"):
             self._read_numbers(table)
         return table
 

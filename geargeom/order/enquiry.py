@@ -5,6 +5,7 @@ from geargeom.loads.torques import backstop_torque_nm
 from geargeom.numbers import figure
 from geargeom.order.holding import backstop_words
 from geargeom.order.model import Order
+from geargeom.order.printed import option_lines
 from geargeom.order.rotation import IN_WORDS, input_sense
 from geargeom.selection.procedure import procedure_of
 from geargeom.spec.unit import Unit
@@ -90,12 +91,15 @@ def enquiry(order: Order) -> str:
         f" {figure(order.demand.required_kw)} kW with a service factor of {figure(order.demand.service_factor)}.",
         "The dimensions, with a certified drawing that shows the shaft arrangement.",
     ]
+    options = option_lines(order)
     lines = [
         f"To {order.type.catalog.addressee}: please quote for",
         f"  {ordered_as(order)}",
         f"  ({order.type.description})" if order.type.description else "",
         "Duty",
         *(f"  {item}: {answer or _BLANK}" for item, answer in items.items()),
+        "Options; quote those that are ticked" if options else "",
+        *(f"  [ ] {option}" for option in options),
         "Please confirm",
         *(f"  {number}. {question}" for number, question in enumerate(questions, 1)),
     ]

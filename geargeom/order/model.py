@@ -15,7 +15,7 @@ from geargeom.order.request import Request
 from geargeom.order.rotation import Turning, turnings
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import LOAD, SERVICE, Demand, Motor, Offer, Rating, Step
-from geargeom.selection.rated import Rated
+from geargeom.selection.rated import Rated, with_thermal
 from geargeom.selection.start import start_of
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
@@ -52,7 +52,7 @@ class Order:
 
     @property
     def rated(self) -> Rated:
-        return Rated(self.unit.ratio, self.duty.speed_rpm, self.rating)
+        return with_thermal(self.type, self.unit.size, Rated(self.unit.ratio, self.duty.speed_rpm, self.rating))
 
     @property
     def model(self) -> Spec[Any]:

@@ -56,7 +56,8 @@ class Job:
         from geargeom.drawing.sheets.unit import make_sheets
 
         kinds = [kind for kind in sheet_kinds(self.spec) if kind in wanted]
-        return dict(make_sheets(self.spec, parts, self.options.sheets, self.rating, kinds))
+        kinds += ["installation"] if "installation" in wanted else []
+        return dict(make_sheets(self.spec, parts, self.options.sheets, self.rating, kinds, self.options.fitted))
 
     def __call__(self) -> dict[str, bytes]:
         offered = unit_files(self.spec, replace(self.options, formats=format_names()))

@@ -7,12 +7,14 @@ from pathlib import Path
 from geargeom.files import write_files
 from geargeom.order.enquiry import enquiry
 from geargeom.order.findings import delivery_findings, fit_findings
+from geargeom.order.printed import fitted
 from geargeom.order.search import Outcome
 from geargeom.order.views import candidate_of, cautions, rejections
 from geargeom.output.bundle import make_files
 from geargeom.output.plan import FileOptions, file_names, file_stem, rating_data
 from geargeom.output.report import sections
 from geargeom.output.report.page import page, picture, tag
+from geargeom.output.report.printed import order_section
 
 
 def _report(outcome: Outcome, title: str, project: str, files: Mapping[str, Path], png: bytes) -> bytes:
@@ -32,6 +34,7 @@ def _report(outcome: Outcome, title: str, project: str, files: Mapping[str, Path
         sections.rejected_section(rejected),
         sections.alternatives_section([candidate_of(other) for other in others]),
         sections.findings_section("Fits and findings", fit_findings(delivery_findings(order))),
+        order_section(order),
         sections.confirm_section(order.model),
         sections.errata_section(order.damaged_cells),
         sections.enquiry_section(enquiry(order)),
@@ -49,7 +52,7 @@ def deliver(
     """Write them all, or none. `title` is the report's. `make` may stand in, to build a unit only once."""
     order = outcome.orders[0]
     ratio = order.unit.ratio
-    options = replace(options, sheets=replace(options.sheets, verdict=order.verdict))
+    options = replace(options, sheets=replace(options.sheets, verdict=order.verdict), fitted=(fitted(order),))
     files = {key: folder / name for key, name in file_names(order.model, options, ratio).items()}
     rating = rating_data(order.rated, "", order.start_torque_nm)
     rating = replace(rating, turnings=order.turnings, backstop=order.has_backstop)

@@ -6,6 +6,7 @@ from typing import Any
 from geargeom.drawing.options import RatingData, SheetOptions, sheet_kinds
 from geargeom.files import safe_name
 from geargeom.messages import mention
+from geargeom.order.printed import Fitted
 from geargeom.output.assembler import MAIN, STEP_SCHEMAS, File, Subject, plan_files
 from geargeom.output.formats import INTERFACE, all_formats
 from geargeom.output.metadata import listed, settled_options
@@ -39,6 +40,7 @@ class FileOptions:
     keep_out: bool = False
     sheets: SheetOptions = field(default_factory=SheetOptions)
     step_schema: str = STEP_SCHEMAS[0]
+    fitted: tuple[Fitted, ...] = ()  # with a duty, the unit in its place: it then gets an installation sheet
 
 
 def file_stem(spec: Spec[Any], ratio: float | None = None) -> str:
@@ -65,6 +67,8 @@ def unit_files(spec: Spec[Any], options: FileOptions, ratio: float | None = None
     if spec.interface.machine_shaft:
         models.append(Subject("machine_shaft", f"{stem}_machine-shaft", workshop=True))
     sheets = [Subject(kind, f"{stem}_{kind.replace('_', '-')}", kind == "drilling") for kind in sheet_kinds(spec)]
+    if options.fitted:
+        sheets.append(Subject("installation", f"{stem}_installation"))
     files = plan_files(options.formats, stem, models, sheets)
     if "step" in files:
         return {"step": files["step"], INTERFACE.name: File(f"{stem}_interface.json", INTERFACE, ())} | files
@@ -111,4 +115,6 @@ def rating_data(rated: Rated, band: str = "", start_torque_nm: float | None = No
         start_torque_nm=start_torque_nm,
         source=rating.source,
         efficiency=rating.efficiency,
+        thermal_kw=tuple((limit.cooling, limit.power_kw) for limit in rated.thermal),
+        thermal_ambient_c=rated.thermal[0].ambient_c if rated.thermal else None,
     )

@@ -105,7 +105,9 @@ def old_unit(catalogs: Catalogs, given: Given) -> OldUnit:
     unit = named_unit(catalogs, name, given)
     unit_type = type_of(catalogs, unit)
     spec = confirmed_spec(catalogs, unit, given["confirmed"])
-    _, rpm, rating = rating_of(unit_type, unit.size, ratio, speed)
+    rated = rating_of(unit_type, unit.size, ratio, speed)
+    rpm = rated.speed_rpm
+    rating = rated.rating
     if speed is None:
         given.notes.append(f"Assumed an input of {rpm:g} rpm; {mention('speed')} sets it.")
     output_rpm = rpm / (rating.ratio if rating else ratio)

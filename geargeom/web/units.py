@@ -20,8 +20,11 @@ from geargeom.output.bundle import Job
 from geargeom.output.formats import file_title, format_names
 from geargeom.output.metadata import doubts
 from geargeom.output.plan import FileOptions, file_names, file_stem
+from geargeom.selection.rated import rating_of
 from geargeom.spec.arguments import UnitArguments, named_unit
+from geargeom.spec.make import type_of
 from geargeom.spec.model import Spec
+from geargeom.spec.printed import Datum, facts_of, lubricant_of
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Dim
 from geargeom.web.options import Option, options_of
@@ -102,8 +105,12 @@ def describe(catalogs: Catalogs, given: Given) -> Described:
     """A unit's rating, dimensions, options and files"""
     unit, spec = _named(catalogs, given)
     size = shown(catalogs, unit, given)
+    unit_type = type_of(catalogs, unit)
+    facts = facts_of(unit_type, spec.unit, rating_of(unit_type, unit.size, size.ratio, size.speed_rpm))
     in_this_form = replace(
         size,
+        lubricant=lubricant_of(facts, spec.oil_l.value if spec.oil_l else None),
+        data=tuple(map(Datum.of, facts)),
         mass_kg=spec.mass_kg.value if spec.mass_kg else None,
         oil_l=spec.oil_l.value if spec.oil_l else None,
         notes=tuple(dict.fromkeys([*size.notes, *spec.notes])),

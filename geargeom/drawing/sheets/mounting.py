@@ -10,7 +10,7 @@ from geargeom.drawing.options import RatingData
 from geargeom.drawing.sheet import Cell
 from geargeom.drawing.sheets import sections
 from geargeom.drawing.sheets.features import dimension_features, fit_text, key_text
-from geargeom.drawing.sheets.notes import dims_of, errata, origins, remarks, title_fields
+from geargeom.drawing.sheets.notes import dims_of, errata, origins, remarks, thermal_text, title_fields
 from geargeom.drawing.sheets.rotation import draw_rotation, rotation_notes, rotation_rows
 from geargeom.drawing.words import Words
 from geargeom.spec.interface import Interface, ShaftEnd
@@ -48,6 +48,9 @@ def _data(spec: Spec[Any], rating: RatingData, words: Words) -> Iterator[tuple[s
     if is_reducer:
         yield words("ratio"), rating.band or ratio or str(spec.band or missing)
     yield words("rated power") + at, given(rating.power_kw, "kW")
+    if is_reducer:
+        limit = dict(rating.thermal_kw).get(spec.unit.cooling or "none")
+        yield words("thermal limit") + at, thermal_text(limit, rating.thermal_ambient_c, spec.unit.cooling, words)
     yield words("input speed" if is_reducer else "at speed"), given(rating.speed_rpm, "rpm")
     yield words("rated torque") + at, given(rating.torque_nm, "N·m")
     yield words("mass"), f"{words.marked(spec.mass_kg, 3)} kg" if spec.mass_kg else missing

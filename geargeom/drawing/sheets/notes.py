@@ -42,6 +42,13 @@ def remarks(spec: Spec[Any], support_only: bool = False) -> list[str]:
     return [note.on_sheet for note in notes if note.on_sheet and (note.about_support or not support_only)]
 
 
+def thermal_text(limit_kw: float | None, ambient_c: float | None, cooling: str | None, words: Words) -> str:
+    """A thermal limit as a data box gives it."""
+    if limit_kw is None or ambient_c is None:
+        return words("thermal by cooler" if cooling == "external" else "not published")
+    return words("thermal at", power=words.figure(limit_kw), ambient=ambient_c)
+
+
 def dims_of(boards: Iterable[Board]) -> list[Dim]:
     return [one.dim for board in boards for one in (*board.dimensions, *board.seats)]
 

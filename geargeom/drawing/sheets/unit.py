@@ -13,17 +13,25 @@ from geargeom.drawing.sheets import foundation
 from geargeom.drawing.sheets.anchors import mating_hole
 from geargeom.drawing.sheets.features import draw_features, hole_circles
 from geargeom.drawing.sheets.footprint import face_outline
+from geargeom.drawing.sheets.installation import installation
 from geargeom.drawing.sheets.machine_shaft import machine_shaft
 from geargeom.drawing.sheets.mounting import mounting
+from geargeom.drawing.sheets.notes import title_fields
 from geargeom.drawing.words import Words
 from geargeom.geometry.part import Part
+from geargeom.order.printed import Fitted
 from geargeom.spec.model import Spec
 
 
 def make_sheets(
-    spec: Spec[Any], parts: Sequence[Part], options: SheetOptions, rating: RatingData, kinds: Iterable[SheetKind]
+    spec: Spec[Any],
+    parts: Sequence[Part],
+    options: SheetOptions,
+    rating: RatingData,
+    kinds: Iterable[SheetKind],
+    fitted: Sequence[Fitted] = (),
 ) -> dict[SheetKind, Sheet]:
-    """`kinds` are some of the unit's `sheet_kinds`."""
+    """`kinds` are some of the unit's `sheet_kinds`. With `fitted`, the set ends with an installation sheet."""
     words = Words(options.lang)
     interface = spec.interface
 
@@ -41,7 +49,10 @@ def make_sheets(
             drilled = [replace(hole, diameter=mating_hole(hole)) for hole in support.holes]
             shapes = [*face_outline(camera, support), *hole_circles(camera, drilled)]
             return bare(shapes, f"{spec.unit.name} - {words('drilling template')}", options)
-        numbered = options.in_set(kind, (one for one in sheet_kinds(spec) if one != "drilling"))
+        framed = [one for one in sheet_kinds(spec) if one != "drilling"]
+        numbered = options.in_set(kind, [*framed, "installation"] if fitted else framed)
+        if kind == "installation":
+            return installation(fitted, title_fields(spec, rating, "", words), numbered)
         if kind == "machine_shaft" and interface.machine_shaft:
             return compose(machine_shaft(spec, interface.machine_shaft, rating, words), numbered)
         if kind == "mounting":

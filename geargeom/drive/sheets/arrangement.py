@@ -18,6 +18,8 @@ from geargeom.drawing.plane import Point, Rect, between, polar, scaled
 from geargeom.drawing.shapes import Arc, Line, Shape, Text, arrowhead, points_of, touches
 from geargeom.drawing.sheets.anchors import proposed
 from geargeom.drawing.sheets.features import draw_features, fit_text, rims
+from geargeom.drawing.sheets.installation import alignment_note
+from geargeom.drawing.sheets.notes import thermal_text
 from geargeom.drawing.sheets.rotation import draw_rotation, rotation_notes, rotation_rows
 from geargeom.drawing.words import MARKS, Words
 from geargeom.drive.bill import Item, bill
@@ -25,6 +27,7 @@ from geargeom.drive.layout import Layout
 from geargeom.drive.loads import total_mass_kg
 from geargeom.drive.steelwork import PACKING
 from geargeom.geometry.part import Part
+from geargeom.order.printed import fitted
 from geargeom.spec.interface import Interface
 from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, weakest
 
@@ -213,6 +216,7 @@ def _data(layout: Layout, words: Words) -> list[tuple[str, str]]:
         (words("output torque"), f"{words.figure(layout.output_load.torque_nm)} N·m"),
         (words("service factor"), words.number(order.demand.service_factor)),
         (words("rated power"), f"{words.figure(order.rating.power_kw or 0)} kW"),
+        (words("thermal limit"), thermal_text(fitted(order).thermal_kw, order.duty.ambient_c, order.cooling, words)),
         (words("cooling"), words(f"cooling {order.cooling}")),
         *rotation_rows(order.turnings, order.duty.backstop, words),
         (words("oil"), f"{words.marked(oil)} l" if oil else words("not published")),
@@ -250,6 +254,14 @@ def general_arrangement(
     cautions = {"steel proposed": layout.support.steel, "swing fixing": layout.support.named("swing base")}
     keys = ["marks", "housing", "motor assumed", *(key for key, applies in cautions.items() if applies)]
     gaps = (words("shaft gap", item=numbers[one.name], gap=f"{words.marked(one.gap)} mm") for one in layout.couplings)
-    notes = [*warnings, *map(words, keys), *rotation_notes(layout.order.turnings, words), *gaps, words("guards")]
+    limits = (alignment_note(fitted(one.order), numbers[one.name], words) for one in layout.couplings)
+    notes = [
+        *warnings,
+        *map(words, keys),
+        *rotation_notes(layout.order.turnings, words),
+        *gaps,
+        *limits,
+        words("guards"),
+    ]
     tables = (_parts_list(items, words), pairs(words("data"), _data(layout, words)), Notes(words("notes"), notes))
     return Content(views, tables, title_fields(layout, "general arrangement", words))

@@ -108,7 +108,9 @@ def _refusals(unit: str, catalog: str, *sides: list[Geometry | Unbuilt]) -> Iter
 
 
 def _shows(row: RowChange, geometry: Geometry) -> bool:
-    """Whether a rating row may be on a geometry's sheets."""
+    """Whether a row of ratings or thermal limits may be on a geometry's sheets."""
     ratio = row.row.number("ratio")
     band = geometry.spec.band
-    return row.table.startswith("ratings/") and (ratio is None or band is None or ratio in band)
+    if row.table.startswith("thermal/"):
+        return (row.row.text("cooling").lower() or "none") == (geometry.spec.unit.cooling or "none")
+    return ratio is None or band is None or ratio in band

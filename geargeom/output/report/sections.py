@@ -42,6 +42,7 @@ def summary(candidate: Candidate) -> Html:
         ("Ratio", c.ratio),
         ("Output speed", c.ratio and f"{figure(c.output_rpm)} rpm ({c.speed_error:+.1%}{tolerance})"),
         ("Rating", f"{figure(c.rating_kw)} kW, for {figure(c.required_kw)} kW required"),
+        ("Thermal limit", next((check.message for check in c.checks if check.name == "thermal"), None)),
         ("Required torque", _amount(c.required_torque_nm, "N·m")),
         ("Rated torque", _amount(c.rated_torque_nm, "N·m")),
         ("Service factor", _amount(c.service_factor)),

@@ -9,7 +9,7 @@ from geargeom.catalog.constants import Constant, Constants
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.ratings import Curve, next_to, positive, source_of
 from geargeom.catalog.table import Row
-from geargeom.catalog.thermal import COOLING_WORDS, cooling_of, thermal_curves
+from geargeom.catalog.thermal import COOLING_WORDS, cooling_of, reference_ambient_c, thermal_curves
 from geargeom.findings import Finding, Inputs, against, not_published, suffices
 from geargeom.numbers import figure
 from geargeom.selection.common import NOTHING, joined
@@ -85,8 +85,7 @@ class Heat:
 
     def __init__(self, constants: Constants) -> None:
         self.catalog = constants.catalog
-        reference_c = constants.value("thermal_ambient_c", above=-60)
-        self._reference_c = 20 if reference_c is None else reference_c
+        self._reference_c = reference_ambient_c(constants)
         self._coldest = constants.get("consult_below_c", above=-60)
         self._warmest = constants.get("consult_above_c", above=-60)
         self._water = constants.get("cooling_water_max_c")

@@ -88,7 +88,7 @@ def test_the_makers_own_table_for_iec_motors_is_reproduced(catalogs):
     for row in rows:
         power, speed, shaft = map(row.required, ("motor_kw", "motor_rpm", "shaft_mm"))
         ours = select("A", (shaft,), power=power, speed=speed, service_factor=1).candidates[0].unit
-        if ours != row.text("coupling") and (shaft, ours) != (24, "A1"):
+        if ours != row.text("size") and (shaft, ours) != (24, "A1"):
             differing[power, speed] = ours
     assert len(rows) > 90
     assert differing == {

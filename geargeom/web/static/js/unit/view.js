@@ -13,14 +13,16 @@ import { counted, figure } from "../words.js";
 import { dimensions } from "./dimensions.js";
 import { downloads, fileOptions, mainDownloads, modelArguments, sheets } from "./files.js";
 import { isTyped, optionControls, ratioControl, unitField } from "./options.js";
+import { coolingOf, printed } from "./printed.js";
 
-const TABS = { model: "3D model", sheets: "Drawings", dimensions: "Dimensions", files: "Downloads" };
+const TABS = { model: "3D model", sheets: "Drawings", dimensions: "Dimensions", data: "Data", files: "Downloads" };
 
 function facts(unit) {
   return h(
     "dl.facts",
     {},
     fact(`Rating at ${figure(unit.speed_rpm)} rpm`, unit.rating_kw, "kW"),
+    unit.thermal_kw[coolingOf(unit)] != null && fact("Thermal limit", unit.thermal_kw[coolingOf(unit)], "kW"),
     fact("Rated torque", unit.rated_torque_nm, "N·m"),
     fact("Mass", unit.mass_kg, "kg"),
     unit.oil_l != null && fact("Oil", unit.oil_l, "litres"),
@@ -115,7 +117,7 @@ export function unitView() {
     fill(notes, cautions(unit));
     const tab = chosen("tab", Object.keys(TABS));
     const kept = { model: stage.element, sheets: drawings.element }[tab];
-    if (!kept) fill(panel, tab === "files" ? downloads(unit, notice) : dimensions(unit));
+    if (!kept) fill(panel, { files: downloads, data: printed, dimensions }[tab](unit, notice));
     else if (panel.firstChild !== kept) fill(panel, kept);
     if (tab === "model") stage.show([{ unit: modelArguments() }]);
     if (tab === "sheets") drawings.show(unit);
