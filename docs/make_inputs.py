@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from geargeom import api
-from geargeom.drive.file import sections
+from geargeom.drive.keys import sections
 from geargeom.inputs.fields import Field, fields_of
 from geargeom.inputs.values import Quantity
 from geargeom.messages import flag, spelt

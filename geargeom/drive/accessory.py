@@ -55,4 +55,4 @@ class Accessory:
 
     @property
     def is_guard(self) -> bool:
-        return any(component.finish == "guard" for component in self.components)
+        return any(component.finish == "mesh" for component in self.components)

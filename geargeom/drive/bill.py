@@ -1,8 +1,8 @@
 """The bill of materials. Its texts are sizes and standards, which read the same in every language of a sheet."""
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from operator import attrgetter
 from typing import Any
 
@@ -11,11 +11,15 @@ from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.sheets.anchors import largest_hole, propose_anchor
 from geargeom.drawing.sheets.features import key_text
 from geargeom.drawing.words import MARKS, Words
+from geargeom.drive.accessory import Accessory
 from geargeom.drive.couplings import Coupling
+from geargeom.drive.items import purchase
 from geargeom.drive.layout import Layout
+from geargeom.drive.seating import Seating
 from geargeom.drive.steelwork import Steelwork, bolt_for
+from geargeom.order.holding import backstop_words
 from geargeom.output.metadata import options_text
-from geargeom.records import Record
+from geargeom.records import IF_SET, Record
 from geargeom.spec.interface import Key, MachineShaft, Mount, Seat, ShaftEnd
 from geargeom.spec.values import Dim
 
@@ -42,6 +46,8 @@ class Item(Record):
     mass_kg: float | None = None
     mass_assumed: bool = False
     remarks: str = ""
+    centre_mm: tuple[float, ...] = field(default=(), metadata=IF_SET)  # of gravity, of an accessory
+    duty: Mapping[str, float | str] = field(default_factory=dict, metadata=IF_SET, hash=False)  # that it is bought by
 
 
 def _item(name: str, designation: str, mass: Dim | None, remarks: str, quantity: int = 1, **texts: Any) -> Item:
@@ -77,21 +83,37 @@ class _Lines:
         rating = self.words("motor rating", power=motor.power_kw, **supply)
         designation = f"IEC {motor.frame.name}{form}, {rating}"
         shaft = placed.shaft if placed else None
-        size = self.end(shaft) if shaft else f"Ø{motor.frame.shaft_diameter_mm:g} × {motor.frame.shaft_length_mm:g}"
+        stub = f"Ø{self.words.marked(motor.shaft_diameter)} × {self.words.marked(motor.shaft_length)}"
+        size = self.end(shaft) if shaft else stub
         remarks = "Any maker's. Its body is assumed." if placed else "Supplied on the reducer."
         return _item("motor", designation, motor.mass_kg, remarks, bores=size, keys=self.key(shaft))
 
+    def hubs(self, hubs: Sequence[Seating]) -> dict[str, Any]:
+        return {
+            "bores": " / ".join(self.seat(hub.bore.seats[0]) for hub in hubs),
+            "keys": " / ".join(self.keyway(hub.bore.key) or "-" for hub in hubs),
+        }
+
+    def accessory(self, one: Accessory) -> Item:
+        hubs = one.joint.from_driving_side if one.joint else [one.seating] if one.seating else []
+        text = purchase.remarks(one)
+        if one.joint:
+            text += f" Bores from the driving side. Shaft ends {self.words.marked(one.joint.gap)} mm apart."
+        mass = one.mass_kg if one.components else None
+        item = _item(one.name, purchase.designation(one, self.words), mass, text, **self.hubs(hubs))
+        if not one.components:
+            return replace(item, maker=self.layout.spec.maker, duty=one.duty)
+        return replace(item, centre_mm=tuple(round(value, 1) for value in one.centre.xyz), duty=one.duty)
+
     def coupling(self, coupling: Coupling) -> Item:
         spec = coupling.order.model
-        hubs = (coupling.mate, coupling.own) if coupling.own.end.role == "input" else (coupling.own, coupling.mate)
-        bores = " / ".join(self.seat(hub.bore.seats[0]) for hub in hubs)
-        keys = " / ".join(self.keyway(hub.bore.key) or "-" for hub in hubs)
+        hubs = coupling.joint.from_driving_side
         text = f"{spec.description.capitalize()}. Bores from the driving side, finished."
         text += f" Shaft ends {self.words.marked(coupling.gap)} mm apart."
         for hub in hubs:
             if hub.overhang_mm > 0.5:
                 text += f" Counterbore the hub on the {hub.end.name} by {self.words.number(hub.overhang_mm)} mm."
-        return _item(coupling.name, spec.unit.name, spec.mass_kg, text, maker=spec.maker, bores=bores, keys=keys)
+        return _item(coupling.name, spec.unit.name, spec.mass_kg, text, maker=spec.maker, **self.hubs(hubs))
 
     def reducer(self) -> Item:
         spec = self.layout.spec
@@ -103,6 +125,8 @@ class _Lines:
             keys.append(self.words("shrink disc").lower() if bore.disc else self.keyway(bore.key))
         oil = f" Oil: {spec.oil_l.value:g} l." if spec.oil_l else ""
         text = f"{spec.description[:1].upper()}{spec.description[1:]}; {options_text(spec)}.{oil}"
+        if self.layout.order.has_backstop:
+            text += f" With {backstop_words(self.layout.order.duty)}."
         name = f"{spec.unit.name}, i = {self.words.number(self.layout.order.unit.ratio or 1)}"
         joints: dict[str, Any] = {"bores": " / ".join(bores), "keys": " / ".join(keys)}
         return _item("reducer", name, spec.mass_kg, text, maker=spec.maker, **joints)
@@ -148,10 +172,13 @@ class _Lines:
 
 
 def bill(layout: Layout, options: SheetOptions, lang: str = "en") -> tuple[Item, ...]:
-    """Numbered along the power's flow, then the steelwork and the bolts. Names and remarks are always English."""
+    """Numbered along the power's flow, then guards, steelwork and the bolts. Names and remarks are always English."""
     lines = _Lines(layout, Words(lang))
     first, second = ([lines.coupling(one)] if one else [] for one in (layout.input_coupling, layout.output_coupling))
-    items = [lines.motor(), *first, lines.reducer(), *second, *lines.machine_shaft()]
+    bought = [one for one in layout.accessories if not one.is_guard]
+    items = [lines.motor(), *first, *(lines.accessory(one) for one in bought if one.shaft != "output"), lines.reducer()]
+    items += [*second, *(lines.accessory(one) for one in bought if one.shaft == "output"), *lines.machine_shaft()]
+    items += [lines.accessory(one) for one in layout.accessories if one.is_guard]
     items += [*map(lines.steel, layout.support.steel), *lines.fasteners(options)]
     return tuple(replace(item, item=number) for number, item in enumerate(items, 1))
 

@@ -10,7 +10,9 @@ from geargeom.checks.hub import section_of
 from geargeom.checks.needed import describe_needed, limit_findings
 from geargeom.checks.strength import Load
 from geargeom.drive import space
-from geargeom.drive.layout import Layout, housing_beside
+from geargeom.drive.items.checks import item_findings, settled
+from geargeom.drive.junctions import housing_beside
+from geargeom.drive.layout import Layout
 from geargeom.drive.loads import drive_body
 from geargeom.drive.motor import customary_kw
 from geargeom.findings import OUR_RULE, Finding, failed, marginal, note, passed, warning
@@ -59,8 +61,8 @@ def _motor(layout: Layout) -> Iterator[Finding]:
             yield passed("motor-flange", text, iec60072.SOURCE)
         else:
             yield failed("motor-flange", text, iec60072.SOURCE, "ask the maker for a flange to suit")
-    if layout.input_coupling is None:
-        end = f"Ø{mm(motor.frame.shaft_diameter_mm)} × {mm(motor.frame.shaft_length_mm)}"
+    if layout.joint("input") is None:
+        end = f"Ø{mm(motor.shaft_diameter)} × {mm(motor.shaft_length)}"
         text = f"The maker joins the motor's shaft, {end}, inside the unit, and prints no sizes to check it against."
         yield Finding("motor-shaft", "info", "not-published", text)
 
@@ -186,7 +188,10 @@ def _unused(layout: Layout) -> Iterator[Finding]:
     no_height = machine.axis_height_mm and (layout.footing.normal != -Z or layout.toward_machine.z)
     idle = {
         "machine.axis_height": (no_height, "this drive has no level axis over a floor"),
-        "couplings.input": (file.input_coupling.types and not layout.input_coupling, "the maker joins the motor"),
+        "couplings.input": (
+            file.input_coupling.types and not layout.input_coupling,
+            "it has no flexible one",
+        ),
         "couplings.output": (named_output and not layout.output_coupling, "the output is hollow"),
         "machine.shaft": (machine.seats and not hollow and not layout.machine_end, "nothing couples it"),
         "machine.shoulder": (machine.shoulder_mm and not hollow, "the output is solid"),
@@ -206,4 +211,5 @@ def findings(layout: Layout) -> tuple[Finding, ...]:
     if coupling := layout.output_coupling:
         found += [*_selection("Output coupling", coupling.order), *coupling.findings]
     found += [*_machine_shaft(layout), *_room(layout), *_height(layout), *_unused(layout), *_doubts(layout)]
-    return tuple(dict.fromkeys(found))
+    found += item_findings(layout, _machine_line(layout))
+    return tuple(dict.fromkeys(one for one in found if not settled(one, layout)))

@@ -7,8 +7,9 @@ from typing import get_args
 
 from geargeom.checks import strength
 from geargeom.drive.checks import findings
-from geargeom.drive.file import Arrangement, DriveFile, blamed_on
+from geargeom.drive.file import DriveFile, blamed_on
 from geargeom.drive.forms import ARM, forms
+from geargeom.drive.keys import Arrangement
 from geargeom.drive.layout import Layout, lay_out
 from geargeom.drive.steelwork import Site
 from geargeom.errors import DamagedData, InputError, NotOffered

@@ -96,7 +96,7 @@ class Coupling:
         return Cylinder(self.centre - half, self.centre + half, size.x)
 
 
-def _fit(name: str, seating: Seating, load: Load) -> list[Finding]:
+def hub_findings(name: str, seating: Seating, load: Load) -> list[Finding]:
     bore = seating.bore
     seat = bore.seats[0]
     size = Size(seat.diameter.value, iso286.limits(seat.diameter.value, seat.tolerance))
@@ -114,6 +114,12 @@ def _fit(name: str, seating: Seating, load: Load) -> list[Finding]:
         found.append(marginal("hub-engagement", text, OUR_RULE, fix))
     place = f"{name.capitalize()} on the {seating.end.name}."
     return [replace(verdict, text=f"{place} {verdict.text}") for verdict in found]
+
+
+def joint_findings(name: str, junction: Junction, joint: Joint) -> tuple[Finding, ...]:
+    load = shaft_load(junction.reducer, junction.own.role)
+    mates_load = replace(load, shaft=junction.mate_steel or load.shaft)
+    return (*hub_findings(name, joint.own, load), *hub_findings(name, joint.mate, mates_load))
 
 
 def _seat(junction: Junction, order: Order) -> Coupling:
@@ -137,8 +143,7 @@ def _seat(junction: Junction, order: Order) -> Coupling:
     ours = Seating(own, near, first)
     theirs = Seating(mate, far, second)
     name = f"{own.role} coupling"
-    load = shaft_load(junction.reducer, own.role)
-    findings = (*_fit(name, ours, load), *_fit(name, theirs, replace(load, shaft=junction.mate_steel or load.shaft)))
+    findings = joint_findings(name, junction, Joint(ours, theirs))
     return Coupling(name, order, turn, own.tip + out * (length / 2 - first), ours, theirs, findings)
 
 

@@ -4,74 +4,25 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Annotated, Any, Literal, TypedDict, get_args
+from typing import Any
 
 from geargeom.catalog.registry import Catalogs
-from geargeom.checks.arguments import FILLET, KEY, MATERIAL, SEATS, SHOULDER
 from geargeom.checks.hollow import GivenShaft
 from geargeom.checks.strength import Steel, steel
-from geargeom.drawing.options import TITLE_BLOCK, title_keys
-from geargeom.drive.motor import MotorKeys, WantedMotor, read_motor
-from geargeom.errors import InputError, did_you_mean
+from geargeom.drawing.options import TITLE_BLOCK
+from geargeom.drive.entries import entries_of, tables_of
+from geargeom.drive.items.wanted import WantedItems, read_items
+from geargeom.drive.keys import FORMAT, NARROWING_KEYS, Arrangement, sections
+from geargeom.drive.motor import WantedMotor, read_motor
+from geargeom.errors import InputError
 from geargeom.files import PathLike, read_toml
 from geargeom.inputs import quantities as q
-from geargeom.inputs.fields import DUTY_GROUPS, FORM, Field, Fields, Given, Typed, fields_of, in_groups
-from geargeom.inputs.values import Choice, Quantity, Text, Value
+from geargeom.inputs.fields import Given, fields_of
 from geargeom.messages import Front, flag, spelt
 from geargeom.order.request import Request, RequestArguments, read_request
-from geargeom.spec.arguments import RATIO, UNIT, options_of
+from geargeom.spec.arguments import options_of
 from geargeom.spec.make import find_unit
 from geargeom.spec.unit import Unit
-
-FORMAT = 1
-Arrangement = Literal["base-frame", "shaft-mounted", "flange-motor"]
-
-_NARROWING = ("catalog", "type", "layout", "mounting", "output")  # these may stand under [duty] or [reducer]
-# Of couplings, or the [motor]'s own.
-_NO_KEYS = ("shaft_diameter", "motor_frame", "bore_profile", "length", "elastomer", "hub_material")
-
-
-class _TopKeys(TypedDict):
-    format: Annotated[int, Field(Value(), f"the file's version, {FORMAT}")]
-    title: Annotated[str, Field(Text(120), "for the sheets and the report")]
-    tag: Annotated[str, Field(Text(60), "the equipment's number in the plant, such as CV-101")]
-    arrangement: Annotated[str, Field(Choice(get_args(Arrangement)), "by default the first that can be made")]
-
-
-class _MachineKeys(TypedDict):
-    shaft: Annotated[Typed, SEATS]
-    shaft_length: Annotated[Typed, Field(Quantity(q.LENGTH.within(10, 1400)), "from shoulder to tip", needs=("shaft",))]
-    key: Annotated[str, replace(KEY, needs=("shaft",))]
-    shoulder: Annotated[Typed, SHOULDER]
-    fillet: Annotated[Typed, FILLET]
-    material: Annotated[str, MATERIAL]
-    axis: Annotated[str, Field(Choice(("level", "down", "up")), "which way the reducer's output points")]
-    axis_height: Annotated[Typed, Field(Quantity(q.LENGTH.within(20, 20_000)), "over the floor")]
-
-
-class _ReducerKeys(TypedDict):
-    unit: Annotated[str, UNIT]
-    ratio: Annotated[Typed, RATIO]
-
-
-class _CouplingKeys(TypedDict):
-    input: Annotated[str, Field(Text(), "a series, several with commas, or one size")]
-    output: Annotated[str, Field(Text(), "the same; none leaves the shaft bare")]
-    service_factor: Annotated[Typed, Field(Quantity(q.SERVICE_FACTOR), "for both, in place of their series' own")]
-
-
-def sections() -> dict[str, Fields]:
-    """The keys of each section; "" is the top of the file."""
-    fields = {name: one for name, one in fields_of(RequestArguments).items() if name not in _NO_KEYS}
-    narrowing = {name: fields[name] for name in _NARROWING}
-    return {
-        "": {**title_keys(), **fields_of(_TopKeys)},
-        "duty": {**in_groups(fields, *DUTY_GROUPS), **narrowing},
-        "machine": fields_of(_MachineKeys),
-        "reducer": {**fields_of(_ReducerKeys), **narrowing, **in_groups(fields, FORM)},
-        "motor": fields_of(MotorKeys),
-        "couplings": fields_of(_CouplingKeys),
-    }
 
 
 def _key(field: str) -> str:
@@ -101,6 +52,7 @@ class WantedCoupling:
     types: tuple[str, ...] = ()
     size: str | None = None
     service_factor: float | None = None
+    rigid: bool = False
 
 
 @dataclass(frozen=True)
@@ -117,6 +69,7 @@ class DriveFile:
     motor: WantedMotor
     input_coupling: WantedCoupling
     output_coupling: WantedCoupling | None  # None leaves a solid output bare
+    items: WantedItems
     notes: tuple[str, ...]
 
 
@@ -130,60 +83,15 @@ def blamed_on(path: Path, section: str = "") -> Iterator[None]:
         raise type(error)(f"{place}: {spelt(error.message, DRIVE_FILE)}", error.field) from None
 
 
-def _key_spelling(name: str) -> str:
-    return q.folded(name[:80]).replace(" ", "_")
-
-
-def _unknown(key: str, section: str) -> InputError:
-    keys = sections()
-    homes = [f"under [{home}]" if home else "at the top, before any section" for home in keys if key in keys[home]]
-    hint = f" It goes {' or '.join(homes)}." if homes else did_you_mean(key, keys[section])
-    hint = hint or did_you_mean(key, (f"[{home}] {name}".replace("[] ", "") for home in keys for name in keys[home]))
-    return InputError(f"There is no key '{key[:40]}' here.{hint} The keys are: {', '.join(keys[section])}.", key)
-
-
-def _entries(table: Mapping[str, Any], section: str) -> dict[str, Any]:
-    """A section's values by their proper keys. An empty text is a value left out."""
-    entries: dict[str, Any] = {}
-    for typed, value in table.items():
-        key = _key_spelling(typed)
-        if key not in sections()[section]:
-            raise _unknown(key or typed, section)
-        if key in entries:
-            raise InputError(f"{key} is given twice. Keep one.", key)
-        is_list = key == "revision_row" and isinstance(value, list)
-        if not is_list and not isinstance(value, (str, int, float)):
-            raise InputError(f'{key} must be one number, or text in quotes such as "55 kW".', key)
-        if isinstance(value, str) and len(value) > 1000:
-            raise InputError(f"{key} has over 1000 characters. Shorten it.", key)
-        entries[key] = value.strip() if isinstance(value, str) else value
-    return {key: value for key, value in entries.items() if value != ""}
-
-
 def _typed(path: Path) -> dict[str, dict[str, Any]]:
     document = read_toml(path)
-    top = {name: value for name, value in document.items() if not isinstance(value, dict)}
-    tables: dict[str, Mapping[str, Any]] = {"": top}
     with blamed_on(path):
-        version = next((value for name, value in top.items() if _key_spelling(name) == "format"), None)
-        if version is not None and str(version).strip() not in (str(FORMAT), f"{FORMAT}.0"):
-            problem = f"It has format {str(version)[:20]}, and this release reads format {FORMAT}."
-            raise InputError(f"{problem} Upgrade geargeom, or correct that line.", "format")
-        known = [f"[{section}]" for section in sections() if section]
-        for typed, value in document.items():
-            name = _key_spelling(typed)
-            if f"[{name}]" in known:
-                if typed in top or name in tables:
-                    raise InputError(f"{name} must be one section, headed [{name}].", name)
-                tables[name] = value
-            elif typed not in top:
-                hint = did_you_mean(f"[{name}]", known)
-                raise InputError(f"There is no section [{typed[:40]}].{hint} They are: {', '.join(known)}.", name)
+        tables = tables_of(document)
     entries = {}
     for name in sections():
         with blamed_on(path, name):
-            entries[name] = _entries(tables.get(name, {}), name)
-    if version is None:
+            entries[name] = entries_of(tables.get(name, {}), name)
+    if "format" not in entries[""]:
         raise InputError(f"{path} does not give its format. Make its first line: format = {FORMAT}", "format")
     return entries
 
@@ -206,6 +114,14 @@ def _coupling(catalogs: Catalogs, name: object, factor: float | None, field: str
     """`name` is a series, several with commas, or one size."""
     if name is None:
         return WantedCoupling(service_factor=factor)
+    if q.folded(str(name)) in ("rigid", "rigido"):
+        if field != "output":
+            raise InputError("Only output can be rigid: a motor has bearings of its own. Name a series.", field)
+        return WantedCoupling(rigid=True)
+    if q.folded(str(name)) == "fluid":
+        raise InputError(
+            f'A fluid coupling is a way to start. Leave {field} out, and give [duty] start = "fluid".', field
+        )
     try:
         types = catalogs.types(None, str(name))
         size = None
@@ -292,9 +208,10 @@ def read_drive(catalogs: Catalogs, file: PathLike) -> DriveFile:
         request=request,
         machine=machine,
         unit=unit,
-        form={name: value for name, value in options_of(given["reducer"]).items() if name not in _NARROWING},
+        form={name: value for name, value in options_of(given["reducer"]).items() if name not in NARROWING_KEYS},
         motor=motor,
         input_coupling=input_coupling,
         output_coupling=output_coupling,
+        items=read_items(given),
         notes=tuple(dict.fromkeys((*notes, *request.duty.notes))),
     )

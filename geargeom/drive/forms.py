@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from itertools import product
 from typing import Any
 
-from geargeom.drive.file import Arrangement, DriveFile
+from geargeom.drive.file import DriveFile
+from geargeom.drive.keys import Arrangement
 from geargeom.errors import NotOffered
 from geargeom.messages import mention
 from geargeom.order.model import Miss, Order

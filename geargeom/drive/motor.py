@@ -1,10 +1,12 @@
 """The IEC motor. The standard fixes its feet, flange and shaft; its body is assumed."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Annotated, TypedDict
 
+from geargeom.checks.arguments import SEATS
+from geargeom.checks.sizes import Size
 from geargeom.errors import InputError, NotOffered
 from geargeom.findings import suffices
 from geargeom.inputs import quantities as q
@@ -27,7 +29,8 @@ _KG_PER_MM3 = 2.9e-6  # over the body's whole cylinder, as cast-iron motors weig
 _POLES = Quantity(q.Kind("", {"p": 1, "poles": 1, "polos": 1}, 1, 100))
 _FREQUENCY = Quantity(q.Kind("Hz", {"hz": 1}, 1, 1000))
 _LENGTH = Quantity(q.LENGTH.within(100, 5000))
-_MASS = Quantity(q.Kind("kg", {"kg": 1, "t": 1000, "lb": 0.45359237}, 2, 20_000))
+_MASS = Quantity(q.MASS.within(2, 20_000))
+_given = partial(Dim, grade="printed", source="the drive file")
 _standard = partial(Dim, grade="printed", source=iec60072.SOURCE)
 
 
@@ -39,6 +42,8 @@ class MotorKeys(TypedDict):
     attitude: Annotated[str, Field(Choice(("upright", "level")), "of a flange motor")]
     length: Annotated[Typed, Field(_LENGTH, "of the real motor, from the shaft's shoulder")]
     mass: Annotated[Typed, Field(_MASS, "of the real motor")]
+    shaft: Annotated[Typed, replace(SEATS, help="of the real motor, as 100 or 100m6; by default the frame's")]
+    shaft_length: Annotated[Typed, Field(Quantity(q.LENGTH.within(20, 500)), "of the real motor, from shoulder to tip")]
 
 
 @dataclass(frozen=True)
@@ -53,6 +58,8 @@ class WantedMotor:
     attitude: str | None = None  # of a flange motor: "upright" or "level"
     length_mm: float | None = None
     mass_kg: float | None = None
+    shaft: Size | None = None
+    shaft_length_mm: float | None = None
 
 
 def _one_of(given: Given, key: str, offered: tuple[int, ...]) -> tuple[int, ...]:
@@ -93,6 +100,16 @@ def customary_kw(frame: iec60072.Frame, poles: int) -> float | None:
     return max((motor.power_kw for motor in _customary(poles) if motor.frame == frame), default=None)
 
 
+def _shaft(given: Given) -> Size | None:
+    if "shaft" not in given:
+        return None
+    seat: Size = given["shaft"][0]
+    if len(given["shaft"]) > 1 or (seat.zone and not seat.zone.tolerance_class):
+        raise InputError("shaft must be one nominal size, with its class if you know it, like 100m6.", "shaft")
+    standard_key(_given(seat.nominal_mm), _given(given["shaft_length"] or 2 * seat.nominal_mm))  # refuses an odd one
+    return seat
+
+
 def read_motor(given: Given, speed_rpm: float | None, power_kw: float | None) -> WantedMotor:
     """A frame alone stands for its strongest customary motor, which is the safe side for every starting check."""
     speed_rpm, poles, hertz = _supply(given, speed_rpm)
@@ -106,7 +123,18 @@ def read_motor(given: Given, speed_rpm: float | None, power_kw: float | None) ->
         given.notes.append(f"{taken}; {mention('motor.power')} sets it.")
     if frame is None and not _customary(poles):
         raise InputError(f"The table has no {poles}-pole motors. Give the motor's frame and power.", "frame")
-    return WantedMotor(speed_rpm, poles, hertz, power_kw, frame, given["attitude"], given["length"], given["mass"])
+    return WantedMotor(
+        speed_rpm,
+        poles,
+        hertz,
+        power_kw,
+        frame,
+        attitude=given["attitude"],
+        length_mm=given["length"],
+        mass_kg=given["mass"],
+        shaft=_shaft(given),
+        shaft_length_mm=given["shaft_length"],
+    )
 
 
 @dataclass(frozen=True)
@@ -120,6 +148,20 @@ class Motor:
     mass_kg: Dim
     diameter_mm: float
     box_reach_mm: float  # from the axis to the top of the terminal box
+
+    def _tabled(self, value: float, is_standard: bool) -> Dim:
+        return _standard(value) if is_standard and not self.frame.shaft_varies else assumed(value, "a usual motor")
+
+    @property
+    def shaft_diameter(self) -> Dim:
+        real = self.wanted.shaft
+        return _given(real.nominal_mm) if real else self._tabled(self.frame.shaft_diameter_mm, is_standard=True)
+
+    @property
+    def shaft_length(self) -> Dim:
+        if self.wanted.shaft_length_mm:
+            return _given(self.wanted.shaft_length_mm)
+        return self._tabled(self.frame.shaft_length_mm, self.shaft_diameter.value == self.frame.shaft_diameter_mm)
 
 
 def choose_motor(wanted: WantedMotor, power_kw: float) -> Motor:
@@ -144,13 +186,14 @@ def choose_motor(wanted: WantedMotor, power_kw: float) -> Motor:
 
 
 def motor_shaft(motor: Motor, tip: Vec, direction: Vec, key_side: Vec) -> ShaftEnd:
-    """In the customary class: j6 to 28 mm, k6 to 50, m6 above."""
-    diameter = _standard(motor.frame.shaft_diameter_mm)
-    length = _standard(motor.frame.shaft_length_mm)
-    fit = "j6" if diameter.value <= 28 else "k6" if diameter.value <= 50 else "m6"
+    """In the class that is given, or the customary one: j6 to 28 mm, k6 to 50, m6 above."""
+    diameter = motor.shaft_diameter
+    length = motor.shaft_length
+    zone = motor.wanted.shaft.zone if motor.wanted.shaft else None
+    fit = (zone and zone.tolerance_class) or ("j6" if diameter.value <= 28 else "k6" if diameter.value <= 50 else "m6")
     key = standard_key(diameter, length, key_side)
-    shoulder = tip - direction * length
-    return ShaftEnd("motor shaft", "output", shoulder, direction, diameter, length, fit, key, "printed", "assumed")
+    end = ShaftEnd("motor shaft", "output", tip - direction * length, direction, diameter, length, fit, key, "printed")
+    return end if zone else replace(end, tolerance_grade="assumed")
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from geargeom.drive.bill import Item, bill_rows
 from geargeom.drive.callouts import drive_callouts
 from geargeom.drive.choice import Choice
 from geargeom.drive.file import DRIVE_FILE
+from geargeom.drive.items import purchase
 from geargeom.drive.layout import Layout
 from geargeom.drive.loads import load_lines
 from geargeom.drive.sheets.arrangement import general_arrangement
@@ -29,7 +30,7 @@ from geargeom.output.assembler import MAIN, Model, Subject, assemble, plan_files
 from geargeom.output.bundle import machine_shaft_model
 from geargeom.output.plan import FileOptions, file_stem, rating_data
 from geargeom.output.report import sections
-from geargeom.output.report.page import bullets, page, picture, section, table, tag
+from geargeom.output.report.page import Html, bullets, page, picture, section, table, tag
 from geargeom.output.report.printed import order_section
 from geargeom.output.spreadsheet import csv_bytes, xlsx_bytes
 
@@ -115,6 +116,12 @@ class Outputs:
             sheets["mounting"] = compose(arrangement, replace(sheets["mounting"].options, sheet="A2"))
         return sheets
 
+    def _enquiries(self) -> Html:
+        """One for each accessory that is bought by its duty."""
+        joints = {item.name: f"{item.bores}; {item.keys}" for item in self.items}
+        texts = (purchase.enquiry(one, joints[one.name]) for one in purchase.bought_apart(self.layout.accessories))
+        return section("Enquiries for the other items", *(tag("pre", text) for text in texts))
+
     def _report(self, files: Mapping[str, Path], png: bytes) -> bytes:
         layout = self.layout
         choice = self.choice
@@ -145,6 +152,7 @@ class Outputs:
             *(sections.confirm_section(order.model) for order in layout.orders),
             sections.errata_section(note for order in layout.orders for note in order.damaged_cells),
             sections.enquiry_section(enquiry(layout.order)),
+            self._enquiries(),
             sections.files_section(files),
             front=DRIVE_FILE,
         )

@@ -27,6 +27,10 @@ class Joint:
     mate: Seating
 
     @property
+    def from_driving_side(self) -> tuple[Seating, Seating]:
+        return (self.mate, self.own) if self.own.end.role == "input" else (self.own, self.mate)
+
+    @property
     def gap(self) -> Dim:
         """Between the two shafts' tips."""
         grade = weakest(self.own.bore.length.grade, self.own.bore.grade, self.mate.bore.length.grade)

@@ -1,12 +1,14 @@
 """The solids of a layout, by item, and the search for clashes between items."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import combinations
+from typing import Any
 
 from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.interference import between
+from geargeom.drive.accessory import Accessory
 from geargeom.drive.layout import Layout
 from geargeom.drive.motor import PlacedMotor
 from geargeom.drive.steelwork import PACKING, Steelwork, through
@@ -65,6 +67,19 @@ def _steel(work: Steelwork) -> Iterator[Part]:
         yield Part(f"{name} (proposed)", shape, "steel", colour=colour)
 
 
+def _accessory(item: Accessory, coupling: Sequence[Part]) -> Iterator[Part]:
+    """What sits on the input `coupling` is turned out to fit it. Offcuts of a notched guard are dropped."""
+    mark = "proposed" if item.is_guard else "assumed"
+    for one in item.components:
+        tools: list[Any] = [volume(space) for space in (*one.hollows, *one.openings)]
+        if item.foot and not item.is_guard and one.hollows:
+            tools += [part.projected for part in coupling]
+        shape: Any = fuse(*map(volume, one.volumes))
+        pieces = shape.cut(*tools).Solids() if tools else [shape]
+        if pieces:
+            yield Part(f"{item.name}: {one.name} ({mark})", max(pieces, key=Solid.Volume), one.finish)
+
+
 @lru_cache(maxsize=1)  # the layout that was checked last is as a rule the one that is written
 def assemble(layout: Layout) -> Assembly:
     """Every part has a name of its own, which says what it belongs to."""
@@ -72,6 +87,9 @@ def assemble(layout: Layout) -> Assembly:
     built |= {one.name: placed(build_parts(one.order.model), one.turn, one.centre) for one in layout.couplings}
     named = {item: tuple(replace(part, name=f"{item}: {part.name}") for part in built[item]) for item in built}
     items = {"reducer": named.pop("reducer")} | ({"motor": _motor(layout.placed)} if layout.placed else {}) | named
+    for one in layout.accessories:
+        if parts := tuple(_accessory(one, items.get("input coupling", ()))):
+            items[one.name] = parts
     if end := layout.machine_end:
         items["machine shaft"] = tuple(shaft_end(end, neck=round(end.diameter.value / 2)))
     elif shaft := machine_shaft_parts(layout.spec):

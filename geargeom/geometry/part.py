@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal
 if TYPE_CHECKING:
     from cadquery import Shape
 
-Finish = Literal["paint", "steel", "dark", "rubber", "guard", "motor", "space"]
+Finish = Literal["paint", "steel", "dark", "rubber", "guard", "mesh", "motor", "space"]
 
 PALETTE: dict[Finish, str] = {
     "paint": "#6f7f8c",  # until the maker's colour takes its place
@@ -16,6 +16,7 @@ PALETTE: dict[Finish, str] = {
     "dark": "#55595e",
     "rubber": "#2b2b2d",
     "guard": "#e8b422",
+    "mesh": "#e8b422",
     "motor": "#3f6f9f",
     "space": "#e0603c",
 }
@@ -49,5 +50,5 @@ class Part:
 
     @property
     def opacity(self) -> float:
-        """A keep-out space is see-through."""
-        return 0.3 if self.finish == "space" else 1.0
+        """A keep-out space and a guard of mesh are see-through."""
+        return 0.3 if self.finish in ("space", "mesh") else 1.0

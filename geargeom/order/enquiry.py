@@ -10,7 +10,7 @@ from geargeom.order.rotation import IN_WORDS, input_sense
 from geargeom.selection.procedure import procedure_of
 from geargeom.spec.unit import Unit
 
-_BLANK = "________"
+BLANK = "________"
 _STATED_APART = ("power", "torque", "speed", "ratio", "output_speed", "service_factor", "motor_power", "start_torque")
 _ALWAYS_ASKED = ("machine", "hours", "starts", "driver", "ambient")
 
@@ -97,7 +97,7 @@ def enquiry(order: Order) -> str:
         f"  {ordered_as(order)}",
         f"  ({order.type.description})" if order.type.description else "",
         "Duty",
-        *(f"  {item}: {answer or _BLANK}" for item, answer in items.items()),
+        *(f"  {item}: {answer or BLANK}" for item, answer in items.items()),
         "Options; quote those that are ticked" if options else "",
         *(f"  [ ] {option}" for option in options),
         "Please confirm",

@@ -34,6 +34,7 @@ class Frame:
     shaft_diameter_mm: float
     shaft_length_mm: float
     flange: Flange
+    shaft_varies: bool = False  # makers differ, and D and E are only one maker's
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,8 @@ def frame(name: str | int, poles: int = 4) -> Frame:
         if wanted in (row["frame"], row["H_mm"]):
             h, a, b, c, k, d, e = numbers(row, "H_mm", "A_mm", "B_mm", "C_mm", "K_mm", f"D_{ends}_mm", f"E_{ends}_mm")
             m, n, p, s = numbers(row, "M_mm", "N_mm", "P_mm", "S_mm")
-            return Frame(row["frame"], h, a, b, c, k, d, e, Flange(m, n, p, s, int(row["flange_holes"])))
+            flange = Flange(m, n, p, s, int(row["flange_holes"]))
+            return Frame(row["frame"], h, a, b, c, k, d, e, flange, row["shaft_grade"] == "assumed")
     known = ", ".join(row["frame"] for row in table)
     raise InputError(f"There is no {poles}-pole IEC frame {name}. Use one of {known}.")
 

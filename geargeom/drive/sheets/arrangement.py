@@ -1,21 +1,17 @@
 """The general arrangement: three views with balloons, the sizes that a plant layout needs, and the parts list."""
 
-import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import chain, product
+from itertools import product
 
 from geargeom.catalog.legend import Grade
-from geargeom.drawing.layout.board import Label
 from geargeom.drawing.layout.compose import Content
-from geargeom.drawing.layout.dimensioning import ARROW
 from geargeom.drawing.layout.projection import project
-from geargeom.drawing.layout.room import SIDES, Room, sides
+from geargeom.drawing.layout.room import sides
 from geargeom.drawing.layout.tables import Notes, Table, pairs
 from geargeom.drawing.layout.views import Dimensioner, View, projected, three_cameras
 from geargeom.drawing.options import SheetOptions
-from geargeom.drawing.plane import Point, Rect, between, polar, scaled
-from geargeom.drawing.shapes import Arc, Line, Shape, Text, arrowhead, points_of, touches
+from geargeom.drawing.shapes import on_layer, points_of
 from geargeom.drawing.sheets.anchors import proposed
 from geargeom.drawing.sheets.features import draw_features, fit_text, rims
 from geargeom.drawing.sheets.installation import alignment_note
@@ -23,83 +19,17 @@ from geargeom.drawing.sheets.notes import thermal_text
 from geargeom.drawing.sheets.rotation import draw_rotation, rotation_notes, rotation_rows
 from geargeom.drawing.words import MARKS, Words
 from geargeom.drive.bill import Item, bill
+from geargeom.drive.items import purchase
+from geargeom.drive.items.couplings import RIGID
+from geargeom.drive.items.holding import BACKSTOP
 from geargeom.drive.layout import Layout
 from geargeom.drive.loads import total_mass_kg
+from geargeom.drive.sheets.balloons import add_balloons
 from geargeom.drive.steelwork import PACKING
 from geargeom.geometry.part import Part
 from geargeom.order.printed import fitted
 from geargeom.spec.interface import Interface
 from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, weakest
-
-_RADIUS = 3.6  # of a balloon, in layout units
-_HEIGHT = 3.5  # of its number
-_LEADERS = sorted(
-    (length + 4 * (angle % 90 not in (30, 60)), length, angle)
-    for length in (11, 15, 20, 26, 33, 42, 55, 70, 90, 120, 160, 220)
-    for angle in range(15, 360, 15)
-    if angle % 90
-)
-_EDGES_TRIED = 40  # the longest of an item
-
-
-class _Balloon(Label):
-    """An item's number in a circle, after ISO 6433."""
-
-    def placed(self, room: Room) -> list[Shape]:
-        tip = scaled(self.at, room.scale)
-        options = []
-        for cost, length, angle in _LEADERS:
-            centre, rim = (polar(tip, reach, angle) for reach in (length, length - _RADIUS))
-            box = Rect(*centre, *centre).grown(_RADIUS + 1)
-            if room.free(box) and room.clear_of_parts(box):
-                options.append((cost + room.crossing_cost(tip, rim), centre, rim, box))
-        _, centre, rim, box = min(options)
-        room.add(tip, rim, box)
-        number = Text((centre[0], centre[1] - _HEIGHT / 2), self.text, _HEIGHT, "centre")
-        return [Line(tip, rim, "DIMENSIONS"), arrowhead(tip, rim, ARROW), Arc(centre, _RADIUS, layer="TEXT"), number]
-
-
-def _length(shape: Shape) -> float:
-    if isinstance(shape, Arc):
-        return shape.radius * math.radians(shape.sweep)
-    return math.dist(shape.a, shape.b) if isinstance(shape, Line) else 0
-
-
-def _points(shapes: Iterable[Shape]) -> Iterable[Point]:
-    for shape in sorted(shapes, key=_length, reverse=True)[:_EDGES_TRIED]:
-        for share in (0.3, 0.7):
-            if isinstance(shape, Arc):
-                yield shape.at(shape.start + share * shape.sweep)
-            elif isinstance(shape, Line):
-                yield between(shape.a, shape.b, share)
-
-
-def _add_balloons(views: Sequence[View], items: Mapping[int, Sequence[Part]]) -> None:
-    """One balloon for each item, on an edge that is seen and is no other item's, near the panel's rim.
-
-    An item that is wholly hidden is drawn dashed in the first view.
-    """
-    alone = {number: project(parts, [view.camera for view in views]) for number, parts in items.items()}
-    size = views[0].skyline.extent.size
-    for number, outlines in alone.items():
-        options = []
-        for index, (view, outline) in enumerate(zip(views, outlines, strict=True)):
-            others = [shape for other, theirs in alone.items() if other != number for shape in theirs[index]]
-            costs = []
-            for at in _points(outline):
-                depth = min(view.skyline.depth(side, at) for side in SIDES)  # what a leader must run over the parts
-                crowding = sum(max(0, 0.12 - math.dist(at, label.at) / size) for label in view.labels)
-                costs.append((depth / size + 0.04 * index + crowding, at))
-            for cost, at in ((cost, at) for cost, at in sorted(costs) if touches(view.outline, at)):
-                on_other, near_other = (touches(others, at, size * share) for share in (0.002, 0.012))
-                options.append((cost + on_other + 0.08 * near_other, index, at))
-                if not near_other:
-                    break
-        if not options:
-            views[0].shapes += [s._replace(layer="HIDDEN") for s in outlines[0] if _length(s) > size / 200]
-            options = [(0, 0, next(iter(_points(outlines[0]))))]
-        _, index, at = min(options)
-        views[index].labels.append(_Balloon(str(number), at))
 
 
 def title_fields(layout: Layout, document: str, words: Words) -> dict[str, str]:
@@ -117,7 +47,8 @@ def title_fields(layout: Layout, document: str, words: Words) -> dict[str, str]:
 def _seen_interfaces(layout: Layout) -> list[Interface]:
     """What gets centre lines and hidden holes. A key under a hub is not seen."""
     own = layout.spec.interface
-    coupled = [coupling.own.end for coupling in layout.couplings]
+    coupled = [joint.own.end for joint in layout.joints.values()]
+    coupled += [one.seating.end for one in layout.accessories if one.seating]
     shafts = tuple(replace(end, key=None) if end in coupled else end for end in own.shafts)
     feet = (layout.placed.foot,) if layout.placed and layout.placed.on_feet else ()
     footing = (layout.support.footing,) if layout.support.footing and not layout.support.link else ()
@@ -174,7 +105,8 @@ def _shaft_sizes(layout: Layout, dimensioner: Dimensioner, words: Words) -> None
         at = end.shoulder if layout.machine_end else end.tip
         size = end.diameter
         grade = weakest(end.length.grade, *(own.grade for own in interface.shafts if own.role == "output"))
-        grade = weakest(grade, layout.output_coupling.gap.grade) if layout.output_coupling else grade
+        joint = layout.joint("output")
+        grade = weakest(grade, joint.gap.grade) if joint else grade
         choices = [(ORIGIN, at + rim, way) for rim in rims(way, size.value / 2)]
         dimensioner.between("machine shoulder", Dim(abs(at.dot(way)), grade), choices)
         if not layout.machine_end:
@@ -189,11 +121,40 @@ def _shaft_sizes(layout: Layout, dimensioner: Dimensioner, words: Words) -> None
         starts = [placed.face + rim for rim in rims(back, 0.3 * placed.motor.diameter_mm)]
         flanges = [mount.grade for mount in interface.mounts if mount.use == "motor"]
         grades: list[Grade] = [own.grade] if own and placed.on_feet else [*flanges, "printed"]
-        grades += [layout.input_coupling.gap.grade] if layout.input_coupling else []
+        grades += [joint.gap.grade] if (joint := layout.joint("input")) else []
         distance = Dim(abs(placed.face.dot(back)), weakest(*grades))
         dimensioner.between("motor shoulder", distance, [(ORIGIN, start, back) for start in starts])
         ends = [(start, start + back * placed.motor.length, back) for start in starts]
         dimensioner.between("motor length", placed.motor.length, ends)
+
+
+def _wheel_sizes(layout: Layout, dimensioner: Dimensioner) -> None:
+    """The plane in which the chain or the belt runs, which the machine's wheel must be lined up with."""
+    for one in layout.accessories:
+        if one.kind == "wheel" and one.seating:
+            end = one.seating.end
+            middle = end.shoulder + end.direction * float(one.duty["load_distance_mm"])
+            choices = [(ORIGIN, middle + rim, end.direction) for rim in rims(end.direction, one.size[0].value / 2)]
+            dimensioner.between("wheel plane", Dim(abs(middle.dot(end.direction)), end.grade), choices)
+
+
+def _draw_guards(views: Sequence[View], parts: Sequence[Part]) -> None:
+    """As if seen through, so that they hide nothing."""
+    for part in parts:
+        for view, outline in zip(views, project([part], [view.camera for view in views]), strict=True):
+            view.shapes += on_layer(outline, "REFERENCE")
+
+
+def _item_notes(layout: Layout, numbers: Mapping[str, int], words: Words) -> Iterator[str]:
+    for name, joint in layout.joints.items():
+        key = "shaft gap rigid" if name == RIGID else "shaft gap"
+        yield words(key, item=numbers[name], gap=f"{words.marked(joint.gap)} mm")
+    yield from (alignment_note(fitted(one.order), numbers[one.name], words) for one in layout.couplings)
+    if bought := sorted(numbers[one.name] for one in purchase.bought_apart(layout.accessories)):
+        yield words("items assumed", items=", ".join(map(str, bought)))
+    if BACKSTOP in numbers:
+        yield words("sense seen", item=numbers[BACKSTOP])
+    yield words("guards shown" if any(one.is_guard for one in layout.accessories) else "guards")
 
 
 def _parts_list(items: Sequence[Item], words: Words) -> Table:
@@ -231,37 +192,37 @@ def general_arrangement(
     items = bill(layout, options, options.lang)
     size = layout.bounds.size
     lengthwise = Box(ORIGIN, X if size.x >= size.y else Y)  # so that the front view shows the drive's length
-    views = projected(list(chain(*assembly.values())), three_cameras(lengthwise, [], options.projection), words)
+    guards = [one.name for one in layout.accessories if one.is_guard and one.name in assembly]
+    opaque = [part for name, parts in assembly.items() if name not in guards for part in parts]
+    views = projected(opaque, three_cameras(lengthwise, [], options.projection), words)
     front, plan, _ = listed = list(views.values())
     for view in listed:
         draw_features(view, _seen_interfaces(layout))
+    _draw_guards(listed, [part for name in guards for part in assembly[name]])
     numbers = {item.name: item.item for item in items}
     shown = dict(assembly)
     host = "motor" if layout.placed else "reducer"  # a gearmotor's own model names the parts of its motor
     if body := [part for part in assembly[host] if part.finish == "motor"]:
         shown[host] = [part for part in assembly[host] if part.finish != "motor"]
         shown["motor"] = body
-    _add_balloons(listed, {numbers[name]: parts for name, parts in shown.items()})
+    add_balloons(listed, {numbers[name]: parts for name, parts in shown.items()}, [numbers[name] for name in guards])
 
     dimensioner = Dimensioner(listed)
     own = ["centre distance", *(() if layout.support.footing else ("axis height", "input height", "motor length"))]
     dimensioner.measures(measure for measure in layout.spec.measures if measure.name in own)
     _support_sizes(layout, dimensioner)
     _shaft_sizes(layout, dimensioner, words)
+    _wheel_sizes(layout, dimensioner)
     for view, vertical in ((front, False), (front, True), (plan, True)):
         _overall(view, vertical)
     draw_rotation(listed, layout.order.turnings, words)
     cautions = {"steel proposed": layout.support.steel, "swing fixing": layout.support.named("swing base")}
     keys = ["marks", "housing", "motor assumed", *(key for key, applies in cautions.items() if applies)]
-    gaps = (words("shaft gap", item=numbers[one.name], gap=f"{words.marked(one.gap)} mm") for one in layout.couplings)
-    limits = (alignment_note(fitted(one.order), numbers[one.name], words) for one in layout.couplings)
     notes = [
         *warnings,
         *map(words, keys),
         *rotation_notes(layout.order.turnings, words),
-        *gaps,
-        *limits,
-        words("guards"),
+        *_item_notes(layout, numbers, words),
     ]
     tables = (_parts_list(items, words), pairs(words("data"), _data(layout, words)), Notes(words("notes"), notes))
     return Content(views, tables, title_fields(layout, "general arrangement", words))

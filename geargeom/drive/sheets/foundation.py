@@ -95,7 +95,7 @@ def deck_drilling(layout: Layout, words: Words, warnings: Sequence[str]) -> Cont
         for axis in (X, Y):
             span = max((hole.centre - first).dot(axis) for hole in drilled)
             measures.append(Measure("hole pitch", Dim(span, seat.grade), first, first + axis * span, axis))
-    if coupling := layout.input_coupling:  # the motor's pitches are standard, but its place follows from the coupling
+    if coupling := layout.joint("input"):  # the motor's pitches are standard, but its place follows from the coupling
         mounts[-1] = replace(mounts[-1], grade=weakest(coupling.own.end.grade, coupling.gap.grade))
     for deck in decks:
         measures += _outline_sizes(deck, Z)

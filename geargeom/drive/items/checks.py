@@ -1,0 +1,154 @@
+"""The accessories of a layout: their own findings, the room that they need, and what the file gave in vain."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from geargeom.drive import space
+from geargeom.drive.accessory import Accessory
+from geargeom.drive.items.couplings import FLUID, RIGID, shaft_hangs
+from geargeom.drive.items.holding import BACKSTOP, BRAKE
+from geargeom.drive.junctions import housing_beside
+from geargeom.drive.layout import Layout
+from geargeom.findings import OUR_RULE, Finding, failed, marginal, not_judged, note, passed
+from geargeom.messages import mention
+from geargeom.numbers import figure, mm
+from geargeom.spec.values import Volume, Z
+from geargeom.standards import iec60072, methods
+
+_ENVELOPES = "conservative envelopes; an item's shape is assumed"
+
+
+def _solid(layout: Layout) -> list[Accessory]:
+    """Guards are notched to clear, so they cannot foul."""
+    return [one for one in layout.accessories if one.components and not one.is_guard]
+
+
+def _neighbours(layout: Layout, item: Accessory, machine_line: Sequence[Volume]) -> dict[str, Sequence[Volume]]:
+    """What it must stay out of: all but the shaft and the coupling that carry it."""
+    spec = layout.spec
+    at_output = item.shaft == "output"
+    end = spec.interface.shaft("output" if at_output else "input")
+    found: dict[str, Sequence[Volume]] = {"reducer": housing_beside(spec, end) if end else spec.envelope}
+    found["motor"] = layout.placed.envelope if layout.placed else ()
+    found |= {one.name: [one.swept] for one in layout.couplings if (one.own.end.role == "output") != at_output}
+    found |= {work.name: work.volumes for work in layout.support.steel}
+    if not at_output:
+        found["machine shaft"] = machine_line
+    return found
+
+
+def _fouling(layout: Layout, machine_line: Sequence[Volume]) -> Iterator[Finding]:
+    items = _solid(layout)
+    pairs = [
+        (item.name, name)
+        for item in items
+        for name, volumes in _neighbours(layout, item, machine_line).items()
+        if space.any_meet(item.volumes, volumes)
+    ]
+    opposite = ((a, b) for a, b in combinations(items, 2) if (a.shaft == "output") != (b.shaft == "output"))
+    pairs += [(a.name, b.name) for a, b in opposite if space.any_meet(a.volumes, b.volumes)]
+    for name, other in pairs:
+        fix = f"put the input and the output on opposite sides, or take a smaller {name} and give its size"
+        yield failed("item-fouling", f"The {name} fouls the {other}.", _ENVELOPES, fix)
+    if items and not pairs:
+        names = ", ".join(one.name for one in items)
+        yield passed("item-fouling", f"These clear the rest of the drive: {names}.", _ENVELOPES)
+
+
+def _floor(layout: Layout) -> Iterator[Finding]:
+    """A frame is made deep enough. A reducer on its own feet stands on a plinth, whose height the file may fix."""
+    height = layout.file.machine.axis_height_mm
+    if not height or layout.toward_machine.z:
+        return
+    for item in _solid(layout):
+        short = space.reach(item.swept, Z * -height, -Z) + methods.figures().hub_gap_mm
+        if short > 0:
+            text = f"The {item.name} does not clear a floor {mm(height)} mm under the output's axis."
+            fix = f"raise {mention('machine.axis_height')} by {math.ceil(short)} mm, or sink a pit"
+            yield failed("item-floor", text, OUR_RULE, fix)
+
+
+def _hanging_shaft(layout: Layout) -> Iterator[Finding]:
+    joint = layout.joint("output")
+    if not (joint and shaft_hangs(layout.order, joint.own.end)):
+        return
+    text = "The machine's shaft is taken to hang on the reducer, as the duty puts its loads there"
+    if coupling := layout.output_coupling:
+        problem = f"{text}, and {coupling.order.unit.name} is flexible: it carries no moment and no axial load."
+        fix = f"make {mention('couplings.output')} rigid; or, if that shaft has its own bearings, leave the loads out"
+        yield failed("rigid-coupling", problem, OUR_RULE, fix)
+    else:
+        yield note("rigid-coupling", f"{text}, so the coupling is rigid.")
+
+
+def _unguarded(layout: Layout) -> Iterator[Finding]:
+    if not layout.file.items.guards.fitted:
+        yield marginal("guards", "The drive has no guards.", OUR_RULE, "guard every coupling, wheel and bare shaft")
+
+
+def _unused(layout: Layout) -> Iterator[Finding]:
+    file = layout.file
+    items = file.items
+    modelled = {one.name for one in layout.accessories if one.components}
+    has_wheel = any(one.kind == "wheel" for one in layout.accessories)
+    has_guard = any(one.is_guard for one in layout.accessories)
+    idle = {
+        "[element]": (items.element.given and not has_wheel, "the output shaft carries no sprocket, pinion or pulley"),
+        "[brake]": (items.brake.given and BRAKE not in modelled, f"a brake needs {mention('duty.brake_torque')}"),
+        "[backstop]": (items.backstop.given and BACKSTOP not in modelled, "the drive has no external backstop"),
+        "[fluid_coupling]": (items.fluid_coupling.given and FLUID not in modelled, "the start is not fluid"),
+        "[rigid_coupling]": (items.rigid_coupling.given and RIGID not in modelled, "the drive has none"),
+        "[guards]": (items.guards.given and not has_guard, "the drive has none"),
+    }
+    wants_rigid = file.output_coupling and file.output_coupling.rigid
+    idle["[couplings] output"] = (bool(wants_rigid) and RIGID not in modelled, "the output is hollow")
+    texts = (f"{section} is not used: {why}." for section, (given, why) in idle.items() if given)
+    yield from (Finding("unused", "warning", "not-judged", text) for text in texts)
+    element = layout.order.duty.element
+    if element not in (None, "coupling") and not has_wheel:
+        why = "a coupling is named for it" if layout.joint("output") else "it is hollow"
+        text = f"The duty's {element} is not on the reducer's output, as {why}. It is neither modelled nor in the bill."
+        yield marginal("wheel", text, OUR_RULE, "buy it with the machine's shaft")
+
+
+def _motor_shaft(layout: Layout) -> Iterator[Finding]:
+    motor = layout.motor
+    frame = motor.frame
+    end = f"Ø{mm(motor.shaft_diameter)} × {mm(motor.shaft_length)}"
+    tabled = (frame.shaft_diameter_mm, frame.shaft_length_mm)
+    if layout.joint("input") is None and (motor.shaft_diameter.value, motor.shaft_length.value) != tabled:
+        why = f"the maker joins the motor, for the usual shaft of frame {frame.name}, and this one is {end}"
+        yield not_judged("motor-shaft", why, "tell the maker")
+    elif motor.shaft_diameter.uncertain or motor.shaft_length.uncertain:
+        cause = "differs between makers" if frame.shaft_varies else "is not the one that is given"
+        fix = f"give {mention('motor.shaft')} and {mention('motor.shaft_length')} before the coupling is bored"
+        text = f"The shaft of frame {frame.name} {cause}, so {end} is assumed."
+        yield marginal("motor-shaft", text, iec60072.SOURCE, fix)
+
+
+def settled(finding: Finding, layout: Layout) -> bool:
+    """That the reducer's maker offers no backstop leaves nothing open in a drive that has an external one."""
+    is_open = (finding.rule, finding.status) == ("backstop", "not-published") and finding.source != OUR_RULE
+    return is_open and any(one.name == BACKSTOP for one in layout.accessories)
+
+
+def _external_backstop(layout: Layout) -> Iterator[Finding]:
+    for one in layout.accessories:
+        if one.name == BACKSTOP and one.components:
+            held = f"{figure(float(one.duty['holding_torque_nm']))} N·m at the input"
+            text = f"The reducer's maker offers no backstop, so the drive has an external one, to hold {held}."
+            yield passed("backstop", text, OUR_RULE, ("backstop",))
+
+
+def item_findings(layout: Layout, machine_line: Sequence[Volume]) -> Iterator[Finding]:
+    """`machine_line` is the space that the machine's shaft takes."""
+    for one in layout.accessories:
+        yield from one.findings
+    yield from _motor_shaft(layout)
+    yield from _external_backstop(layout)
+    yield from _hanging_shaft(layout)
+    yield from _fouling(layout, machine_line)
+    yield from _floor(layout)
+    yield from _unguarded(layout)
+    yield from _unused(layout)
