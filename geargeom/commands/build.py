@@ -88,7 +88,7 @@ def sheet_rating(catalogs: Catalogs, unit: Unit, spec: Spec[Any], given: Given) 
     if band:
         rated = strongest(unit_type, unit.size, band, speed_rpm)
     else:
-        rated = rating_of(unit_type, unit.size, unit.ratio, speed_rpm)
+        rated = rating_of(unit_type, unit.size, unit.ratio, speed_rpm, unit.options)
     return rated, rating_data(rated, str(band or ""), _start_torque_nm(given, rated))
 
 

@@ -57,6 +57,7 @@ class Shown(Record):
     speed_rpm: float
     rating_kw: float | None
     rated_torque_nm: float | None
+    torques_nm: dict[str, float]  # a coupling's limits by name, such as nominal and maximum
     rating_source: str
     mass_kg: float | None
     oil_l: float | None
@@ -111,6 +112,7 @@ def shown(catalogs: Catalogs, unit: Unit, given: Given) -> Shown:
         speed_rpm=rated.speed_rpm,
         rating_kw=rating.power_kw if rating else None,
         rated_torque_nm=rating.torque_nm if rating else None,
+        torques_nm=dict(rating.torques_nm) if rating else {},
         rating_source=origin,
         mass_kg=mass.value if mass else None,
         oil_l=oil.value if oil else None,
@@ -155,6 +157,7 @@ def render(result: Shown) -> str:
     fastest = result.max_rpm and f"{'rated up to' if result.ratios else 'at most'} {figure(result.max_rpm)} rpm"
     facts = [
         ("rating", f"{rating}: {result.rating_source}"),
+        *((f"{name} torque", f"{figure(nm)} N·m") for name, nm in result.torques_nm.items()),
         ("thermal", thermal if result.ratios else None),
         ("speed", fastest or "no limit is published"),
         ("ratios", ", ".join(f"{ratio:g}" for ratio in result.ratios) or None),

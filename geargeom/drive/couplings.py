@@ -21,6 +21,7 @@ from geargeom.order.search import search
 from geargeom.order.strength import load_on
 from geargeom.order.views import rejection_of
 from geargeom.selection.duty import Duty
+from geargeom.selection.procedure import procedure_of
 from geargeom.spec.interface import Role, ShaftEnd
 from geargeom.spec.values import Cylinder, Dim, Turn, Vec, X, Z
 from geargeom.standards import iso286
@@ -220,6 +221,8 @@ def choose_coupling(junction: Junction, wanted: WantedCoupling) -> Coupling:
     chooser = _Chooser(junction, wanted)
     types = chooser.request.catalogs.types(None, ",".join(wanted.types))
     rated = [kind for kind in types if kind.kind == "coupling" and "not_selected" not in kind.settings]
+    if not wanted.types:  # a series with no factors of its own is taken only when named
+        rated = [kind for kind in rated if procedure_of(kind).lists_machines]
     for must_fit in (True, False):
         if couplings := [coupling for unit_type in rated if (coupling := chooser.smallest(unit_type, must_fit))]:
             return min(couplings, key=_cost)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
 from geargeom.checks.hollow import GivenShaft
 from geargeom.checks.strength import Steel, steel
@@ -20,6 +21,7 @@ from geargeom.inputs import quantities as q
 from geargeom.inputs.fields import Given, fields_of
 from geargeom.messages import Front, flag, spelt
 from geargeom.order.request import Request, RequestArguments, read_request
+from geargeom.selection.procedure import procedure_of
 from geargeom.spec.arguments import options_of
 from geargeom.spec.make import find_unit
 from geargeom.spec.unit import Unit
@@ -131,11 +133,17 @@ def _coupling(catalogs: Catalogs, name: object, factor: float | None, field: str
     for unit_type in types:
         if unit_type.kind != "coupling":
             raise InputError(f"{field} is {name}, which is a reducer. Name a coupling or its series.", field)
-        if why := unit_type.settings.get("not_selected"):
-            rated = (t.id for t in catalogs.types() if t.kind == "coupling" and "not_selected" not in t.settings)
+        if why := _why_not_in_a_drive(unit_type):
+            rated = (t.id for t in catalogs.types() if t.kind == "coupling" and not _why_not_in_a_drive(t))
             fix = f"Use one of: {', '.join(rated)}."
-            raise InputError(f"{field} is {name}, which cannot be checked for a duty: {why}. {fix}", field)
+            raise InputError(f"{field} is {name}, which a drive cannot take: {why}. {fix}", field)
     return WantedCoupling(tuple(unit_type.id for unit_type in types), size, factor)
+
+
+def _why_not_in_a_drive(coupling: UnitType) -> str:
+    if procedure_of(coupling).chosen_by:
+        return "it is for shafts at an angle, and those of a drive are in line"
+    return str(coupling.settings.get("not_selected", ""))
 
 
 def _reducer(catalogs: Catalogs, given: Given) -> Unit | None:

@@ -126,6 +126,6 @@ def _by_machine(request: Request, unit_type: UnitType, ratio: float, duty: Duty)
 def service_of(request: Request, unit_type: UnitType, ratio: float) -> Service:
     """Raises NotApplicable where the maker's method does not reach the duty."""
     duty = request.duty
-    if duty.service_factor is None and duty.machine:
+    if duty.service_factor is None and duty.machine and procedure_of(unit_type).lists_machines:
         return _by_machine(request, unit_type, ratio, duty)
     return Service(request, unit_type, ratio, demand_of(unit_type, ratio, duty, None))

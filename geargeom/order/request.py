@@ -57,6 +57,8 @@ class Request:
 def _is_for_coupling(catalogs: Catalogs, given: Given) -> bool:
     if "shaft_diameter" in given:
         return True
+    if "angle" in given and not given.first_of((*_REDUCTIONS, "catalog", "type")):
+        return True
     named = "catalog" in given or "type" in given
     return named and all(one.kind == "coupling" for one in catalogs.types(given["catalog"], given["type"]))
 
@@ -82,11 +84,19 @@ def _pair(diameters: tuple[float, ...]) -> tuple[float, ...]:
     return diameters * 2 if len(diameters) == 1 else diameters
 
 
+def _meant(types: list[UnitType], given: Given) -> list[UnitType]:
+    """Joints where an angle is given, and plain couplings where none is."""
+    chosen = [one for one in types if procedure_of(one).chosen_by in given]
+    return chosen or [one for one in types if not procedure_of(one).chosen_by] or types
+
+
 def _types(catalogs: Catalogs, given: Given, options: dict[str, Any], coupling: bool) -> tuple[UnitType, ...]:
     types = [t for t in catalogs.types(given["catalog"], given["type"]) if (t.kind == "coupling") == coupling]
     if not types:
         fix = f"For a hollow shaft use {mention('machine_shaft')}."
         raise InputError(f"{mention('shaft_diameter')} is for couplings. {fix}", "shaft_diameter")
+    if coupling and "type" not in given:
+        types = _meant(types, given)
     if "mounting" in options:
         known = dict.fromkeys(name for one in catalogs.types() for name in one.mountings)
         options["mounting"] = q.choice(options["mounting"], list(known), "mounting")
@@ -121,8 +131,10 @@ def _ratio(given: Given, speed_rpm: float, coupling: bool) -> float:
     return speed_rpm / output_rpm
 
 
-def _note_service(given: Given) -> None:
-    if "service_factor" in given:
+def _note_service(given: Given, needs_factor: bool) -> None:
+    if not needs_factor and "hours" not in given:
+        given.notes.append(f"Assumed 24 h a day; {mention('hours')} sets it.")
+    if "service_factor" in given or not needs_factor:
         return
     if "machine" not in given:
         raise MissingInput(
@@ -170,12 +182,12 @@ def _refuse_contradictions(given: Given, coupling: bool) -> None:
         raise InputError(f"{clash}. Leave one out; {mention('brake_torque')} holds a drive that reverses.", "backstop")
 
 
-def _duty(given: Given, options: dict[str, Any], coupling: bool, traits: Traits) -> Duty:
+def _duty(given: Given, options: dict[str, Any], coupling: bool, needs_factor: bool, traits: Traits) -> Duty:
     _refuse_contradictions(given, coupling)
     given.one_of("power", "torque")
     speed_rpm = given.within(given.one_of("speed"), q.SPEED if coupling else q.INPUT_SPEED) or 0
     ratio = _ratio(given, speed_rpm, coupling)
-    _note_service(given)
+    _note_service(given, needs_factor)
     if given["element"] not in (None, "coupling"):
         given.one_of("radial_load", "element")
     driver, _, cylinders = given["driver"].partition("engine-")
@@ -218,7 +230,8 @@ def read_request(catalogs: Catalogs, given: Given) -> Request:
     coupling = _is_for_coupling(catalogs, given)
     options = _form(given, coupling)
     types = _types(catalogs, given, options, coupling)
-    duty = _duty(given, options, coupling, _traits(catalogs, types, given["machine"]))
+    needs_factor = not coupling or any(procedure_of(one).needs_service_factor for one in types)
+    duty = _duty(given, options, coupling, needs_factor, _traits(catalogs, types, given["machine"]))
     return Request(
         catalogs,
         given,

@@ -101,13 +101,18 @@ def offers_of(request: Request, unit_type: UnitType) -> list[Offer]:
     tolerance = request.speed_tolerance + 1e-9
     lowest = duty.ratio / (1 + tolerance)
     highest = duty.ratio / (1 - tolerance)
-    return [
+    procedure = procedure_of(unit_type)
+    offers = [
         offer
-        for offer in procedure_of(unit_type).offers(unit_type, duty.speed_rpm, lowest, highest)
+        for offer in procedure.offers(unit_type, duty.speed_rpm, lowest, highest)
         if lowest <= offer.rating.ratio <= highest
         and request.size in (None, offer.size)
         and request.printed_ratio in (None, offer.ratio)
     ]
+    if unit_type.kind == "reducer":
+        return offers
+    ratings = (procedure.rating_with(unit_type, one.size, one.rating, duty.speed_rpm, duty.options) for one in offers)
+    return [replace(offer, rating=rating) for offer, rating in zip(offers, ratings, strict=True)]
 
 
 def _each_size(service: Service, offers: Sequence[Offer], obstacle: Obstacle | None) -> Iterator[Order | Miss]:
@@ -173,7 +178,7 @@ def _no_ratio(request: Request) -> NotOffered:
 
 def _none_judged(request: Request, outcome: Outcome) -> InputError:
     name = request.duty.machine
-    by_machine = name and request.duty.service_factor is None
+    by_machine = request.duty.service_factor is None and any(procedure_of(one).lists_machines for one in request.types)
     if name and by_machine and not any(machine_matches(request.catalogs, one, name) for one in request.types):
         rows = [row for one in request.types for row in procedure_of(one).machine_rows(one)]
         makers = " or ".join(dict.fromkeys(one.catalog.maker for one in request.types))

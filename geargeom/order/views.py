@@ -39,6 +39,7 @@ class Candidate(Record):
     rating_kw: float
     required_kw: float
     rated_torque_nm: float | None
+    torques_nm: dict[str, float]  # a coupling's limits by name, such as nominal and maximum
     required_torque_nm: float
     service_factor: float
     machine: str | None  # the row of the maker's list that was taken
@@ -104,6 +105,7 @@ def candidate_of(order: Order) -> Candidate:
         rating_kw=rating.power_kw or 0,
         required_kw=order.demand.required_kw,
         rated_torque_nm=rating.torque_nm,
+        torques_nm=dict(rating.torques_nm),
         required_torque_nm=torque_nm(order.demand.required_kw, load_rpm),
         service_factor=order.demand.service_factor,
         machine=machines.label(order.machine) if order.machine else None,

@@ -101,6 +101,11 @@ class _Load(TypedDict, total=False):
         ),
         "Shaft diameters / diámetro de eje / diâmetro do eixo",
     ]
+    angle: Annotated[
+        Typed,
+        Field(Quantity(q.ANGLE.within(0, 90)), "selects a universal joint that works at it", judged=True, harmless=0),
+        "Working angle / ángulo de trabajo / ângulo de trabalho",
+    ]
     torque_law: Annotated[
         str | None,
         Field(_TORQUE_LAW, "how the torque follows the speed; square for fans, centrifugal pumps and agitators"),

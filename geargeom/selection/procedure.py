@@ -1,7 +1,7 @@
 """What a selection procedure is: the contract between a maker's method and the search over sizes."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, ClassVar, Literal, cast
@@ -95,6 +95,7 @@ class Rating:
     efficiency: float | None = None
     peak_factor: float | None = None  # the maker's starting limit, times the rated torque
     damaged: tuple[str, ...] = ()  # a warning for each derived or disputed cell behind it
+    torques_nm: tuple[tuple[str, float], ...] = ()  # a coupling's limits by name, the one for running first
 
 
 @dataclass(frozen=True, slots=True)
@@ -147,6 +148,9 @@ class Procedure(ABC):
     """
 
     fields: ClassVar[tuple[Field, ...]] = ()  # inputs of this procedure's own; their values are in `duty.given`
+    chosen_by: ClassVar[str] = ""  # the input that asks for its types; without it they are tried only when named
+    lists_machines: ClassVar[bool] = True  # if not, `demand` gets no machine, and may get no service factor either
+    needs_service_factor: ClassVar[bool] = True  # or a machine; False where the method has factors of its own
 
     def __init__(self, catalog: Catalog) -> None:
         self.catalog = catalog
@@ -178,6 +182,12 @@ class Procedure(ABC):
         self, unit_type: UnitType, size: str, ratio: float, duty: Duty, demand: Demand, rating: Rating
     ) -> Assessment:
         """The remaining checks. The search itself enforces `duty.max_cooling`."""
+
+    def rating_with(
+        self, unit_type: UnitType, size: str, rating: Rating, speed_rpm: float, options: Mapping[str, Any]
+    ) -> Rating:
+        """The size's `rating` as it is with these build options."""
+        return rating
 
     def reference_speed(self, unit_type: UnitType) -> float:
         """The input speed at which a rating is shown when the user gives none."""

@@ -1,6 +1,8 @@
 """The rating of a unit that is named, not searched for."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 from geargeom.catalog.bands import Band
 from geargeom.catalog.folder import UnitType
@@ -19,8 +21,35 @@ class Rated(NamedTuple):
     thermal: tuple[ThermalLimit, ...] = ()
 
 
-def rating_of(unit_type: UnitType, size: str, ratio: float | None = None, speed_rpm: float | None = None) -> Rated:
+def _of_coupling(unit_type: UnitType, size: str, asked_rpm: float | None, options: Mapping[str, Any]) -> Rated:
+    """It is never rated above its speed limit."""
+    procedure = procedure_of(unit_type)
+    limit = speed_limit(unit_type, size, None)
+    speed = asked_rpm or procedure.reference_speed(unit_type)
+    speed = min(speed, limit or speed)
+    rating = procedure.rating(unit_type, size, 1, speed)
+    if rating is None:
+        return Rated(None, speed, None)
+    rating = procedure.rating_with(unit_type, size, rating, speed, options)
+    if asked_rpm and asked_rpm > speed:
+        text = f"It may not run at {asked_rpm:g} rpm. The rating is for its limit, {speed:g} rpm."
+        rating = replace(rating, warnings=(text, *rating.warnings))
+    elif limit is None and rating.power_kw:
+        text = f"No speed limit is printed: the torque holds, but have the maker confirm {speed:g} rpm."
+        rating = replace(rating, warnings=(text, *rating.warnings))
+    return Rated(None, speed, rating)
+
+
+def rating_of(
+    unit_type: UnitType,
+    size: str,
+    ratio: float | None = None,
+    speed_rpm: float | None = None,
+    options: Mapping[str, Any] | None = None,
+) -> Rated:
     """With no ratio, the lowest; with no speed, the maker's reference speed."""
+    if unit_type.kind == "coupling":
+        return _of_coupling(unit_type, size, speed_rpm, options or {})
     return with_thermal(unit_type, size, _mechanical(unit_type, size, ratio, speed_rpm))
 
 
@@ -40,10 +69,10 @@ def speed_limit(unit_type: UnitType, size: str, ratio: float | None) -> float | 
 
 
 def _mechanical(unit_type: UnitType, size: str, ratio: float | None, speed_rpm: float | None) -> Rated:
+    if unit_type.kind == "coupling":
+        return _of_coupling(unit_type, size, speed_rpm, {})
     procedure = procedure_of(unit_type)
     speed = speed_rpm or procedure.reference_speed(unit_type)
-    if unit_type.kind == "coupling":
-        return Rated(None, speed, procedure.rating(unit_type, size, 1, speed))
     ratio = ratio or min(procedure.ratios(unit_type, size), default=None)
     return Rated(ratio, speed, None if ratio is None else procedure.rating(unit_type, size, ratio, speed))
 

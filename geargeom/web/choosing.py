@@ -12,6 +12,7 @@ from geargeom.order.model import Order
 from geargeom.order.request import read_request
 from geargeom.order.search import search
 from geargeom.order.views import Candidate, cautions, damage_line, verdict_line
+from geargeom.selection.duty import Duty
 from geargeom.selection.machines import LANGUAGES
 from geargeom.selection.procedure import procedure_of
 from geargeom.web.options import typed_options
@@ -66,10 +67,13 @@ class MachineNames(Machines):
     common: tuple[dict[str, tuple[str, ...]], ...]
 
 
-def _curve(unit_type: UnitType, ratio: float, required_kw: float, speed_rpm: float) -> Curve:
+def _curve(unit_type: UnitType, ratio: float, required_kw: float, duty: Duty) -> Curve:
     procedure = procedure_of(unit_type)
-    rated = ((size, procedure.rating(unit_type, size, ratio, speed_rpm)) for size in unit_type.sizes)
-    sizes = tuple(SizeRating(unit_type.name(size), size, rating.power_kw) for size, rating in rated if rating)
+    rated = ((size, procedure.rating(unit_type, size, ratio, duty.speed_rpm)) for size in unit_type.sizes)
+    ordered = (
+        (size, procedure.rating_with(unit_type, size, one, duty.speed_rpm, duty.options)) for size, one in rated if one
+    )
+    sizes = tuple(SizeRating(unit_type.name(size), size, rating.power_kw) for size, rating in ordered)
     reduction = None if unit_type.kind == "coupling" else ratio
     return Curve(unit_type.catalog.id, unit_type.id, reduction, required_kw, sizes)
 
@@ -95,7 +99,7 @@ def choose(catalogs: Catalogs, given: Given) -> Choice:
     offers = tuple(map(_offer, found.candidates, outcome.orders))
     tried = {one.type: (one.offer.ratio, one.demand.required_kw) for one in outcome.orders}
     tried = tried or {miss.type: (miss.offer.ratio, miss.required_kw) for miss in outcome.misses}
-    curves = tuple(_curve(unit_type, *demand, request.duty.speed_rpm) for unit_type, demand in tried.items())
+    curves = tuple(_curve(unit_type, *demand, request.duty) for unit_type, demand in tried.items())
     return Choice(**{**vars(found), "candidates": offers}, curves=curves)
 
 

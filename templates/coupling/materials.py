@@ -50,7 +50,8 @@ def with_materials(spec: Spec[Body], dims: Dimensions) -> Spec[Body]:
     if element is None:
         unit = unit.with_options({ELASTOMER: None})
     else:
-        spec = replace(spec, notes=(*spec.notes, Note(f"Element: {element.text('name')}.")))
+        caution = f" {element.text('ask')}." if element.text("ask") else ""
+        spec = replace(spec, notes=(*spec.notes, Note(f"Element: {element.text('name')}.{caution}")))
     if hubs is None:
         return replace(spec, unit=unit.with_options({HUB_MATERIAL: None}))
     text = f"Hubs: {hubs.text('name')}."

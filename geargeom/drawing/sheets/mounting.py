@@ -52,7 +52,8 @@ def _data(spec: Spec[Any], rating: RatingData, words: Words) -> Iterator[tuple[s
         limit = dict(rating.thermal_kw).get(spec.unit.cooling or "none")
         yield words("thermal limit") + at, thermal_text(limit, rating.thermal_ambient_c, spec.unit.cooling, words)
     yield words("input speed" if is_reducer else "at speed"), given(rating.speed_rpm, "rpm")
-    yield words("rated torque") + at, given(rating.torque_nm, "N·m")
+    for name, torque_nm in rating.torques_nm or (("rated", rating.torque_nm),):
+        yield words(f"{name} torque") + at, given(torque_nm, "N·m")
     yield words("mass"), f"{words.marked(spec.mass_kg, 3)} kg" if spec.mass_kg else missing
     if is_reducer:
         yield words("oil"), f"{words.marked(spec.oil_l)} l" if spec.oil_l else missing

@@ -6,7 +6,9 @@ from geargeom.catalog.folder import UnitType
 from geargeom.catalog.table import Erratum
 from geargeom.findings import Finding, failed, not_asked, not_published, passed
 from geargeom.messages import mention
-from geargeom.selection.procedure import Assessment
+from geargeom.selection.procedure import Assessment, Step
+from geargeom.selection.procedures.coupling_checks import SMALLEST_BORE
+from geargeom.selection.procedures.coupling_options import bush_name, bush_rows, has_din_keyway
 
 _SHAFTS = ("shaft_diameter",)
 
@@ -49,8 +51,37 @@ def _check(name: str, bore: _Bore | None, shafts: tuple[float, ...]) -> Finding:
     return passed(rule, f"The {shaft:g} mm shaft is not {beyond}", source, _SHAFTS)
 
 
+def bush_of(unit_type: UnitType, size: str, shafts: tuple[float, ...]) -> str:
+    """The taper bushes in words; empty for hubs that are bored to order."""
+    rows = bush_rows(unit_type, size)
+    names = (bush_name(row) for bore, row in rows.items() if bore in shafts or not shafts)
+    return " and ".join(filter(None, dict.fromkeys(names)))
+
+
+def _bush_checks(unit_type: UnitType, size: str, shafts: tuple[float, ...]) -> Assessment:
+    """A bush comes in its listed bores only."""
+    rows = bush_rows(unit_type, size)
+    source = next(iter(rows.values())).source
+    bores = f"{', '.join(f'{bore:g}' for bore in rows)} mm"
+    if unlisted := [shaft for shaft in shafts if shaft not in rows]:
+        text = f"It has no bush of {unlisted[0]:g} mm. Its bores are {bores}."
+        return Assessment((failed("bore", text, source, inputs=_SHAFTS),))
+    if shafts:
+        sizes = " and ".join(f"{shaft:g}" for shaft in dict.fromkeys(shafts))
+        check = passed("bore", f"Its bush is made for {sizes} mm.", source, _SHAFTS)
+    else:
+        check = not_asked("bore", f"Its bores are {bores}. Give {mention('shaft_diameter')} to check them.", source)
+    name = bush_of(unit_type, size, shafts)
+    odd = (shaft for shaft in shafts if not has_din_keyway(rows[shaft]))
+    warnings = tuple(f"The {shaft:g} mm bush is marked as not to DIN: ask for its keyway's depth." for shaft in odd)
+    steps = (Step("taper bush", None, "", name, source),) if name else ()
+    return Assessment((check,), steps, warnings if shafts else (SMALLEST_BORE,))
+
+
 def bore_checks(unit_type: UnitType, size: str, shafts: tuple[float, ...]) -> Assessment:
     """The checks "bore" and "pilot-bore". They carry no margin: a bore at its limit is sound."""
+    if bush_rows(unit_type, size):
+        return _bush_checks(unit_type, size, shafts)
     largest = _bore(unit_type, size, "max_bore")
     pilot = _bore(unit_type, size, "pilot_bore")
     sure = _bore(unit_type, size, "sure_bore")

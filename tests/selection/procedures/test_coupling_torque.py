@@ -102,9 +102,10 @@ def test_the_makers_own_table_for_iec_motors_is_reproduced(catalogs):
     }
 
 
-def test_gear_couplings_go_by_absorbed_power_and_the_others_by_the_motor():
+def test_every_series_is_sized_on_the_motor():
+    """HA too, as its example is (line 751)."""
     duty = {"power": 10, "motor_power": 15, "speed": 955, "service_factor": 2}
-    assert [select(series, **duty).candidates[0].required_kw for series in ("A", "M", "HA")] == [30, 30, 20]
+    assert [select(series, **duty).candidates[0].required_kw for series in ("A", "M", "HA", "HAD")] == [30] * 4
 
 
 @pytest.mark.parametrize(
@@ -144,7 +145,7 @@ def test_a_thick_shaft_takes_the_large_bore_variant_before_the_next_size(shaft, 
     [
         ("A", {"shafts": (65, 20)}, "A4", "under the pilot bore, 24"),
         ("A", {"speed": 3600, "power": 130}, "A4", "3500 rpm"),
-        ("A", {"ambient": 85}, "A4", "HT element"),
+        ("A", {"ambient": 85, "elastomer": "std"}, "A4", "HT element"),
         ("M", {"shafts": (150,), "speed": 500}, "M-13", "largest bore, 140"),
         ("HA", {"speed": 9000}, "HA-10", "balanced"),
     ],
@@ -173,13 +174,10 @@ def test_a_floating_shaft_has_no_printed_speed_and_asks_for_its_length():
     assert "Distance between the shaft ends" in str(result.to_dict()["enquiry"])
 
 
-@pytest.mark.parametrize(("series", "why"), [("S", "no procedure"), ("TF", "static torque"), ("GP", "accessory")])
-def test_series_with_no_procedure_say_why(cli, series, why):
-    run = cli(
-        "select", "--catalog", "couplings", "--type", series, "--power", 1, "--speed", 1000, "--service-factor", 1
-    )
+def test_an_accessory_says_why_it_is_not_selected(cli):
+    run = cli("select", "--catalog", "couplings", "--type", "GP", "--power", 1, "--speed", 1000, "--service-factor", 1)
     assert run.status == 1
-    assert why in run.out
+    assert "accessory" in run.out
 
 
 @given(st.sampled_from(["A", "M", "HA"]), st.floats(0.1, 300), st.floats(1, 3), st.floats(100, 800))
@@ -212,7 +210,7 @@ def test_no_selection_rests_on_an_unusable_cell(copy_catalog, table, old, new):
         ("unfactored_limit", "unfactored_limt", "Did you mean unfactored_limit"),
         ('torque_unit = "danm"', 'torque_unit = "lbft"', "nm or danm or kgfm"),
         ("torque_constant = 955", 'torque_constant = "955"', "positive number"),
-        ("ambient_c = [-40, 80]", "ambient_c = [80]", "least, greatest"),
+        ("ambient_c = [-10, 90]", "ambient_c = [80]", "least, greatest"),
         ('method = "A"', 'method = "B"', r"selection\.B\] is missing"),
     ],
 )
@@ -220,14 +218,15 @@ def test_a_slip_in_the_rules_is_named(copy_catalog, old, new, words):
     folder = copy_catalog("couplings")
     edit(folder / "catalog.toml", old, new)
     with pytest.raises(CatalogError, match=words):
-        select("A", power=55, speed=1500, service_factor=1, catalogs=folder.parent)
+        select("A,HA", power=55, speed=1500, service_factor=1, catalogs=folder.parent)
 
 
-def test_show_tells_the_two_torques_apart_and_quotes_what_is_not_used(cli, catalogs):
-    assert "nominal torque is 40 daN·m" in " ".join(cli("show", "A4").out.split())
-    assert cli("show", "X32", "--json").json["rating_kw"] is None
-    joints = catalogs["couplings"].types["X"]
-    assert "static_torque_nm 250" in procedure_of(joints).rating(joints, "X32", 1, 1500).working
+def test_a_series_that_is_not_selected_quotes_its_row(copy_catalog):
+    folder = copy_catalog("couplings")
+    edit(folder / "catalog.toml", 'method = "M"', 'not_selected = "it is out of date"')
+    shown = api.show("M-5", catalogs=folder.parent)
+    assert shown.rating_kw is None
+    assert "nominal_torque_kgfm 22" in shown.rating_source
 
 
 @pytest.mark.parametrize(

@@ -27,6 +27,12 @@ export function fact(label, value, unit) {
   return h("div", {}, h("dt", {}, label), h("dd", { class: value == null ? "source" : null }, text));
 }
 
+/** The rated torque; for a coupling, each of its limits under its own name. */
+export function torqueFacts({ torques_nm: named, rated_torque_nm: rated }) {
+  const torques = Object.keys(named).length ? Object.entries(named) : [["rated", rated]];
+  return torques.map(([name, nm]) => fact(`${name[0].toUpperCase()}${name.slice(1)} torque`, nm, "N·m"));
+}
+
 export function problem(error, retry) {
   const again = retry && h("button", { type: "button", onclick: retry }, "Try again");
   return h("div.notice.error", { role: "alert" }, h("span", {}, error.message), again);

@@ -2,7 +2,7 @@
 
 import { h } from "../dom.js";
 import { makerName } from "../makers.js";
-import { badge, bullets, chosen, copyButton, fact, source, table, tabs, titled } from "../parts.js";
+import { badge, bullets, chosen, copyButton, fact, source, table, tabs, titled, torqueFacts } from "../parts.js";
 import * as state from "../state.js";
 import { capital, counted, figure } from "../words.js";
 import { envelope, toCandidate } from "./candidates.js";
@@ -53,7 +53,7 @@ function facts(c) {
   return h(
     "dl.facts",
     {},
-    fact("Rated torque", c.rated_torque_nm, "N·m"),
+    ...torqueFacts(c),
     c.ratio && fact("Motor", c.motor_kw, c.motor_frame ? `kW, ${c.motor_frame}` : "kW"),
     c.ratio && fact("Loss a year", c.loss_kwh_per_year, "kWh"),
     fact("Mass", c.mass_kg, "kg"),

@@ -3,7 +3,7 @@
 import { fill, h } from "../dom.js";
 import { declared, Form } from "../form.js";
 import { currentUnit, unitPicker } from "../makers.js";
-import { chosen, empty, fact, problem, source, tabs, titled } from "../parts.js";
+import { chosen, empty, fact, problem, source, tabs, titled, torqueFacts } from "../parts.js";
 import { selectionRoute } from "../select/duty.js";
 import { verdict } from "../select/working.js";
 import { latest, route } from "../server.js";
@@ -23,7 +23,7 @@ function facts(unit) {
     {},
     fact(`Rating at ${figure(unit.speed_rpm)} rpm`, unit.rating_kw, "kW"),
     unit.thermal_kw[coolingOf(unit)] != null && fact("Thermal limit", unit.thermal_kw[coolingOf(unit)], "kW"),
-    fact("Rated torque", unit.rated_torque_nm, "N·m"),
+    ...torqueFacts(unit),
     fact("Mass", unit.mass_kg, "kg"),
     unit.oil_l != null && fact("Oil", unit.oil_l, "litres"),
   );

@@ -1,0 +1,49 @@
+"""Whether a universal joint is made with bores for the two shafts. Only the printed sizes are."""
+
+import re
+
+from geargeom.catalog.folder import UnitType
+from geargeom.findings import Finding, failed, not_asked, passed
+from geargeom.messages import mention
+from geargeom.selection.duty import Duty
+
+_SHAFTS = ("shaft_diameter",)
+_BLIND = "blind"
+
+
+def _printed(unit_type: UnitType, size: str, stem: str) -> list[float]:
+    """The usable cells whose roles are `stem_1`, `stem_2` and so on."""
+    catalog = unit_type.catalog
+    found = set()
+    for name in unit_type.dimensions:
+        row = catalog.table(f"dimensions/{name}").get(size)
+        for legend in catalog.legends.get(name, ()):
+            if row and re.fullmatch(rf"{stem}_\d+", legend.role) and (value := row.number(legend.letter)):
+                found.add(value)
+    return sorted(found)
+
+
+def _listed(sizes: list[float]) -> str:
+    return f"{' and '.join(f'{size:g}' for size in sizes)} mm" if sizes else "none"
+
+
+def bore_check(unit_type: UnitType, size: str, duty: Duty) -> Finding:
+    """A square or hexagonal shaft is given across its flats."""
+    source = unit_type.size_rows[size].source
+    if not duty.shaft_diameters_mm:
+        bores = _listed(_printed(unit_type, size, "bore"))
+        return not_asked(
+            "bore", f"Its round bores are {bores}. Give {mention('shaft_diameter')} to check them.", source
+        )
+    profiles = str(duty.options.get("bore_profile", "round")).split("+")
+    for shaft, profile in zip(duty.shaft_diameters_mm, (profiles[0], profiles[-1]), strict=True):
+        shape = profile if profile in ("square", "hexagon") else "round"
+        bores = _printed(unit_type, size, "bore" if shape == "round" else shape)
+        if profile == _BLIND and bores and shaft <= max(bores):
+            continue
+        if shaft not in bores:
+            text = f"It has no {shape} bore of {shaft:g} mm, only {_listed(bores)}."
+            fix = "turn the shaft to a printed bore, or ask the maker for a special one"
+            return failed("bore", text, source, fix, _SHAFTS)
+    shafts = _listed(list(dict.fromkeys(duty.shaft_diameters_mm)))
+    return passed("bore", f"It takes shafts of {shafts}.", source, _SHAFTS)
