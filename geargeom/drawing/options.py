@@ -172,7 +172,7 @@ class RatingData:
     backstop: bool = False
     thermal_kw: tuple[tuple[str, float], ...] = ()  # by cooling, at `thermal_ambient_c`
     thermal_ambient_c: float | None = None
-    torques_nm: tuple[tuple[str, float], ...] = ()  # a coupling's limits by name; the power is that of the first
+    torques_nm: tuple[tuple[str, float], ...] = ()  # a coupling's limits by name, the one for running first
 
 
 def sheet_kinds(spec: Spec[Any]) -> tuple[SheetKind, ...]:

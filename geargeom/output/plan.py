@@ -10,7 +10,6 @@ from geargeom.order.printed import Fitted
 from geargeom.output.assembler import MAIN, STEP_SCHEMAS, File, Subject, plan_files
 from geargeom.output.formats import INTERFACE, all_formats
 from geargeom.output.metadata import listed, settled_options
-from geargeom.selection.duty import power_kw
 from geargeom.selection.rated import Rated
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import OPTIONS
@@ -109,7 +108,7 @@ def rating_data(rated: Rated, band: str = "", start_torque_nm: float | None = No
     return RatingData(
         ratio=rated.ratio,
         band=band,
-        power_kw=power_kw(rating.torques_nm[0][1], rated.speed_rpm) if rating.torques_nm else rating.power_kw,
+        power_kw=rating.power_kw,
         speed_rpm=rated.speed_rpm,
         torque_nm=rating.torque_nm,
         torques_nm=rating.torques_nm,

@@ -47,7 +47,8 @@ def _data(spec: Spec[Any], rating: RatingData, words: Words) -> Iterator[tuple[s
     at = f" (i = {ratio})" if rating.band and ratio else ""
     if is_reducer:
         yield words("ratio"), rating.band or ratio or str(spec.band or missing)
-    yield words("rated power") + at, given(rating.power_kw, "kW")
+    is_peak = bool(rating.torques_nm) and (rating.torque_nm or 0) > rating.torques_nm[0][1]
+    yield words("power at maximum" if is_peak else "rated power") + at, given(rating.power_kw, "kW")
     if is_reducer:
         limit = dict(rating.thermal_kw).get(spec.unit.cooling or "none")
         yield words("thermal limit") + at, thermal_text(limit, rating.thermal_ambient_c, spec.unit.cooling, words)

@@ -13,8 +13,11 @@ def select(**duty):
 
 
 def sheet_words(unit, out, **options):
+    """Row by row, so that a figure follows its label."""
     drawing = ezdxf.readfile(api.build(unit, out=out, formats="dxf", **options).files["mounting_dxf"])
-    return " ".join(one.plain_text() for layout in drawing.layouts for one in layout.query("TEXT MTEXT"))
+    texts = [one for layout in drawing.layouts for one in layout.query("TEXT MTEXT")]
+    texts.sort(key=lambda one: (-round(one.dxf.insert.y), one.dxf.insert.x))
+    return " ".join(one.plain_text() for one in texts)
 
 
 @pytest.mark.parametrize(
@@ -78,8 +81,8 @@ def test_a_series_with_no_choice_refuses_the_option(catalogs, unit, option):
 def test_the_sheet_gives_each_torque_under_its_name(tmp_path, elastomer, nominal, maximum):
     words = sheet_words("A4", tmp_path, elastomer=elastomer)
     assert f"Nominal torque {nominal} N·m Maximum torque {maximum} N·m" in words
-    assert f"Rated power {nominal * 1500 / 9549.3:.4g} kW" in words
-    assert "Rated torque" not in words
+    assert f"Power at max. torque {maximum * 1500 / 9550:.4g} kW" in words
+    assert "Rated" not in words
 
 
 @pytest.mark.parametrize(("unit", "limit", "torque"), [("M-13", 800, 1250 * 9.80665), ("A10", 1250, 40_000)])

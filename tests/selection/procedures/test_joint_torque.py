@@ -69,9 +69,9 @@ def test_two_joints_carry_a_tenth_less():
 
 
 def test_beyond_45_degrees_only_two_joints_serve():
-    result = api.select(angle=60, **DUTY)
+    result = api.select(angle=60, **DUTY | {"torque": 40})
     assert {one.type for one in result.candidates} == JOINTS - {"X", "F", "Z"}
-    assert all(one.required_torque_nm == pytest.approx(200) for one in result.candidates)
+    assert all(one.required_torque_nm == pytest.approx(160) for one in result.candidates)
     assert any("30° each" in one for one in result.candidates[0].conditions)
     with pytest.raises(InputError, match="45° for one joint"):
         best("X", angle=46)
