@@ -6,7 +6,6 @@ from typing import Any
 
 from geargeom.errors import NotOffered
 from geargeom.messages import mention
-from geargeom.selection.procedures.joint_method import mounting_rules
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.interface import Bore, Flange, Hole, Interface, Measure, Mount, Seat
 from geargeom.spec.model import Note, Spec
@@ -62,7 +61,6 @@ def _joint(unit: Unit, dims: Dimensions, length: Dim, two: bool, slide: Slide | 
     else:
         require(dims, abs(spacing.value) < 1e-6, "its pivot must be in the middle")
     pivots = (-spacing.value / 2, spacing.value / 2) if two else (0.0,)
-    rules = [Note(f"{row.text('text')}.") for row in mounting_rules(dims.type)]
     return Spec(
         keeping(ends.unit, ("bores", "bore_profile", "length") if slide else ("bores", "bore_profile")),
         Interface(bores=ends.bores),
@@ -70,7 +68,7 @@ def _joint(unit: Unit, dims: Dimensions, length: Dim, two: bool, slide: Slide | 
         (swept(outer, length),),
         tuple(measures),
         mass_kg=dims.optional("mass"),
-        notes=(*ends.notes, Note("It is built straight. The forks are not dimensioned: their shape is ours."), *rules),
+        notes=(*ends.notes, Note("It is built straight. The forks are not dimensioned: their shape is ours.")),
     )
 
 

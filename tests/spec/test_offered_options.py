@@ -63,8 +63,9 @@ def test_motor_frames_follow_the_input():
 def test_a_number_is_typed_only_where_the_part_is_made_to_order():
     assert offered("RLH2 250")["bores"] is None
     assert "bores" not in offered("TDA 250")
-    assert offered("A4") == {"bores": None}
-    assert offered("A4", bores=(28,)) == {"bores": None, "bore_profile": ("keyed", "round")}
+    assert offered("M-5") == {"bores": None}
+    assert offered("A5")["hub_material"] == ("grey-iron", "nodular-iron", "cast-steel")
+    assert offered("M-5", bores=(28,)) == {"bores": None, "bore_profile": ("keyed", "round")}
     assert offered("X40") == {"bore_profile": ["keyed", "round", "square", "blind"], "bores": [(20,), (22,)]}
     assert "bores" not in offered("X40", bore_profile="blind")
 

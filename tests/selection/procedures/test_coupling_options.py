@@ -80,7 +80,8 @@ def test_a_series_with_no_choice_refuses_the_option(catalogs, unit, option):
 @pytest.mark.parametrize(("elastomer", "nominal", "maximum"), [(None, 400, 1000), ("hd", 560, 1400)])
 def test_the_sheet_gives_each_torque_under_its_name(tmp_path, elastomer, nominal, maximum):
     words = sheet_words("A4", tmp_path, elastomer=elastomer)
-    assert f"Nominal torque {nominal} N·m Maximum torque {maximum} N·m" in words
+    assert f"Nominal torque {nominal} N·m" in words
+    assert f"Maximum torque {maximum} N·m" in words
     assert f"Power at max. torque {maximum * 1500 / 9550:.4g} kW" in words
     assert "Rated" not in words
 

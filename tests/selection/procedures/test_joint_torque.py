@@ -134,11 +134,11 @@ def test_a_list_holds_joints_beside_plain_couplings(tmp_path):
     path = tmp_path / "list.csv"
     path.write_text(
         "Tag;Torque (Nm);Speed;Shaft diameter;Ángulo de trabajo;Service factor;Hours;Type;Elastomer\n"
-        "J-1;50;300;20;22,5°;;8;X;\nK-1;50;300;20;;1;8;A;HT\n",
+        "J-1;50;300;20;22,5°;;8;X;\nK-1;60;300;20;;1;8;A;HT\n",
         encoding="utf-8",
     )
     rows = api.batch(path, out=tmp_path / "out", formats="dxf").to_dict()["rows"]
-    assert [row["selected"]["unit"] for row in rows] == ["X40", "A1"]
+    assert [row["selected"]["unit"] for row in rows] == ["X40", "A2"]
     assert "elastomer ht" in rows[1]["selected"]["designation"]
 
 
