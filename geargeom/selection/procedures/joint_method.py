@@ -1,12 +1,10 @@
-"""The factors on a universal joint's torque: for its angle, its driver and its safety. And its rules for mounting."""
+"""The factors on a universal joint's torque: for its angle, its driver and its safety."""
 
 import math
-from collections.abc import Iterator
 
 from geargeom.catalog.constants import Constant, Constants
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.ratings import positive
-from geargeom.catalog.table import Row
 from geargeom.errors import CatalogError
 from geargeom.messages import mention
 from geargeom.numbers import figure
@@ -17,17 +15,6 @@ from geargeom.selection.procedure import NotApplicable, Step
 
 def has_two_joints(unit_type: UnitType) -> bool:
     return unit_type.settings.get("form") in ("double", "telescopic")
-
-
-def mounting_rules(unit_type: UnitType, reversing: bool = False) -> Iterator[Row]:
-    """The maker's rules that bear on this type, each with its `text`."""
-    name = unit_type.settings.get("mounting_rules")
-    cases = {"always", "two-joints" if has_two_joints(unit_type) else "one-joint"}
-    if reversing:
-        cases.add("reversing")
-    for row in unit_type.catalog.table(str(name)) if name else ():
-        if row.choice("when", ("always", "one-joint", "two-joints", "reversing")) in cases:
-            yield row
 
 
 class JointMethod:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 
 from geargeom.catalog.folder import Catalog, UnitType
+from geargeom.catalog.printed import printed_facts
 from geargeom.catalog.table import Row
 from geargeom.findings import OUR_RULE, Finding, against, not_asked, not_published, passed
 from geargeom.inputs.quantities import KW_PER_CV
@@ -21,7 +22,7 @@ from geargeom.selection.procedures.coupling_checks import (
     speed_range_check,
 )
 from geargeom.selection.procedures.joint_bores import bore_check
-from geargeom.selection.procedures.joint_method import JointMethod, has_two_joints, mounting_rules
+from geargeom.selection.procedures.joint_method import JointMethod, has_two_joints
 
 _STATIC = "static_torque_nm"
 _ANGLE = ("angle",)
@@ -131,8 +132,11 @@ class JointTorque(Procedure):
             unpublished_radial(duty),
             unpublished_axial(duty),
         )
-        rules = mounting_rules(unit_type, reversing=duty.rotation == "both")
-        warnings = (*self._uneven_speed(unit_type, duty), *(f"{one.text('text')} ({one.source})." for one in rules))
+        rules = (one for one in printed_facts(unit_type, size, {}) if one.topic == "installation" and one.value is None)
+        warnings = (
+            *self._uneven_speed(unit_type, duty),
+            *(f"{one.wording().rstrip('.')} ({one.source})." for one in rules),
+        )
         return Assessment(checks, warnings=warnings if duty.shaft_diameters_mm else (SMALLEST_BORE, *warnings))
 
     def _angle_check(self, unit_type: UnitType, duty: Duty) -> Finding:
