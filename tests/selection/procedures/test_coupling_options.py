@@ -82,7 +82,7 @@ def test_the_sheet_gives_each_torque_under_its_name(tmp_path, elastomer, nominal
     words = sheet_words("A4", tmp_path, elastomer=elastomer)
     assert f"Nominal torque {nominal} N·m" in words
     assert f"Maximum torque {maximum} N·m" in words
-    assert f"Power at max. torque {maximum * 1500 / 9550:.4g} kW" in words
+    assert f"Power at max. torque {maximum * 1500 / 9550:.3g} kW" in words
     assert "Rated" not in words
 
 

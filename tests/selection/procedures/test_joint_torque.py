@@ -106,7 +106,7 @@ def test_the_phasing_rules_and_the_uneven_speed_are_given():
     double = " ".join(best("TF", angle=30).warnings)
     assert "forks in line" in double
     assert "swings" not in double
-    assert any("forks in line" in one.name for one in api.show("TF20X").data)
+    assert any("forks in line" in str(one.value) for one in api.show("TF20X").data)
 
 
 @pytest.mark.parametrize("narrowing", [{"shaft_diameter": 20}, {"catalog": "couplings"}])
