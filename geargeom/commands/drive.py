@@ -10,6 +10,7 @@ from geargeom.drive.bill import Item, bill
 from geargeom.drive.choice import choose
 from geargeom.drive.file import DRIVE_FILE, read_drive
 from geargeom.drive.layout import Layout
+from geargeom.drive.steel.cut_list import Cut, cut_list
 from geargeom.files import PathLike, check_writable
 from geargeom.findings import Finding
 from geargeom.inputs.fields import Field, read_inputs
@@ -42,6 +43,7 @@ class Drive(Record):
     rejected: tuple[Rejection, ...]
     notes: tuple[str, ...]
     warnings: tuple[Finding, ...] = ()  # those among the findings that are no conditions
+    cut_list: tuple[Cut, ...] = ()  # of the steelwork
 
 
 def _clashes(layout: Layout) -> list[Finding]:
@@ -76,6 +78,7 @@ def drive(
         notes = (*wanted.notes, *choice.notes, *layout.spec.notes, *idle_notes(options, layout.spec))
         unit = candidate_of(layout.order)
         result = replace(result, arrangement=layout.arrangement, selected=unit, parts=parts, files=files, notes=notes)
+        result = replace(result, cut_list=cut_list(layout.support))
     return for_front(result, DRIVE_FILE)
 
 

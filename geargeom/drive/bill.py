@@ -144,7 +144,9 @@ class _Lines:
 
     def steel(self, work: Steelwork) -> Item:
         size = " × ".join(self.words.number(side, 1) for side in work.size) + _ASSUMED
-        remarks = _PACKING_REMARKS.get(work.name, "Steel; our proposal, with no check of its strength.")
+        remarks = _PACKING_REMARKS.get(work.name, "Steel; our proposal. The cut list has its parts.")
+        if not work.pieces[0].blanks:
+            remarks = "Steel; our proposal, with no check of its strength."
         return _item(work.name, f"Ø{size}" if work.round else size, work.mass_kg, remarks, len(work.pieces))
 
     def bolts(self, name: str, mount: Mount, thread: float | None = None) -> Item:
@@ -159,7 +161,9 @@ class _Lines:
         interface = self.layout.spec.interface
         if motor_seat := placed.foot if placed and placed.on_feet else interface.motor_flange:
             yield self.bolts("motor bolt", motor_seat)
-        if (seat := interface.support or self.layout.support.seat) and seat.holes and seat is not footing:
+        frame = self.layout.support.frame
+        seat = frame.reducer if frame and not frame.holds else interface.support or self.layout.support.seat
+        if seat and seat.holes and seat is not footing:
             yield self.bolts("reducer bolt", seat)
         hole = largest_hole(footing)
         if footing.flange or hole.tapped:

@@ -203,7 +203,7 @@ def _unused(layout: Layout) -> Iterator[Finding]:
 
 
 def findings(layout: Layout) -> tuple[Finding, ...]:
-    """All but the clash check of the solids, in the order of the power's flow."""
+    """All but the screen of the steelwork and the clash check, in the order of the power's flow."""
     found = [*_motor(layout)]
     if coupling := layout.input_coupling:
         found += [*_selection("Input coupling", coupling.order), *coupling.findings]

@@ -11,6 +11,8 @@ from geargeom.drive.file import DriveFile, blamed_on
 from geargeom.drive.forms import ARM, forms
 from geargeom.drive.keys import Arrangement
 from geargeom.drive.layout import Layout, lay_out
+from geargeom.drive.steel.screen import RULES as STEEL_RULES
+from geargeom.drive.steel.screen import steel_findings, with_sized_steel
 from geargeom.drive.steelwork import Site
 from geargeom.errors import DamagedData, InputError, NotOffered
 from geargeom.findings import Finding, failed, no_errors
@@ -50,7 +52,7 @@ class Choice:
 
     def _is_condition(self, finding: Finding) -> bool:
         """Whether a warning leaves open something that the file gives. A peak that overloads a joint does."""
-        return finding.status in ("not-published", "not-judged") or finding.rule in strength.RULES
+        return finding.status in ("not-published", "not-judged") or finding.rule in (*strength.RULES, *STEEL_RULES)
 
     @property
     def conditions(self) -> tuple[str, ...]:
@@ -137,6 +139,9 @@ class _Chooser:
             for order in forms(self.file, arrangement, size):
                 layout = lay_out(self.file, arrangement, order, self.site)
                 found = findings(layout)
+                if no_errors(found):  # sizing the steel is slow, and cures nothing else
+                    layout = with_sized_steel(layout)
+                    found = (*findings(layout), *steel_findings(layout))
                 if no_errors(found) and self.verified < _MOST_VERIFIED:
                     self.verified += 1
                     found += tuple(self.verify(layout))
@@ -212,5 +217,6 @@ def choose(
     rejected = tuple(dict.fromkeys(chooser.rejected))
     if not chooser.flawed:
         return Choice(None, (chooser.refusal(),), rejected)
-    found = (*findings(chooser.flawed), *chooser.verify(chooser.flawed))
-    return Choice(chooser.flawed, as_whole_drive(found), rejected)
+    flawed = with_sized_steel(chooser.flawed)
+    found = (*findings(flawed), *steel_findings(flawed), *chooser.verify(flawed))
+    return Choice(flawed, as_whole_drive(found), rejected)

@@ -13,7 +13,8 @@ from geargeom.drive.junctions import LANTERN_ROOM
 from geargeom.drive.keys import Arrangement
 from geargeom.drive.motor import Motor, PlacedMotor, choose_motor
 from geargeom.drive.seating import Joint
-from geargeom.drive.steelwork import Piece, Site, Steelwork, Support, base_frame
+from geargeom.drive.steel.frame import base_frame
+from geargeom.drive.steelwork import Piece, Site, Steelwork, Support
 from geargeom.drive.swing import arm_anchor, swing_base
 from geargeom.drive.train import make_train
 from geargeom.order.model import Order

@@ -13,7 +13,7 @@ from geargeom.drive.forms import toward_motor
 from geargeom.drive.layout import Layout
 from geargeom.inputs.quantities import N_PER_KGF
 from geargeom.loads.body import Arm, FreeBody
-from geargeom.loads.statics import Mass, centroid
+from geargeom.loads.statics import Mass
 from geargeom.spec.values import Vec, Z
 
 
@@ -27,7 +27,7 @@ def added_masses(layout: Layout) -> list[Mass]:
     masses += [Mass(one.name, float(one.order.model.mass_kg or 0), one.centre) for one in layout.couplings]
     masses += [Mass(one.name, one.mass_kg.value, one.centre) for one in layout.accessories]
     carried = (work for work in layout.support.steel if work.name != "arm anchor")
-    return masses + [Mass(work.name, work.mass_kg.value, centroid(work.volumes)) for work in carried]
+    return masses + [Mass(work.name, work.lump.kg, work.lump.centre) for work in carried]
 
 
 def drive_body(layout: Layout) -> FreeBody:

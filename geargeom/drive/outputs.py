@@ -19,7 +19,9 @@ from geargeom.drive.items import purchase
 from geargeom.drive.layout import Layout
 from geargeom.drive.loads import load_lines
 from geargeom.drive.sheets.arrangement import general_arrangement
-from geargeom.drive.sheets.foundation import deck_drilling, foundation
+from geargeom.drive.sheets.foundation import foundation
+from geargeom.drive.sheets.steelwork import steelwork_sheet
+from geargeom.drive.steel.cut_list import cut_list, cut_rows
 from geargeom.files import safe_name, write_files
 from geargeom.geometry.model import envelope_part, keep_out_parts
 from geargeom.order.enquiry import enquiry
@@ -55,7 +57,7 @@ class Outputs:
         stem = safe_name(self.layout.file.path.stem)
         models = [Subject(MAIN, stem)]
         sheets = [Subject("mounting", f"{stem}_arrangement"), Subject("foundation", f"{stem}_foundation")]
-        if self.layout.support.decks:
+        if self.layout.support.footing:
             sheets.append(Subject("base", f"{stem}_base"))
         if self.layout.spec.interface.machine_shaft:
             models.append(Subject("machine_shaft", f"{stem}_machine-shaft", workshop=True))
@@ -68,8 +70,9 @@ class Outputs:
         wanted = files | plan_files(["png"], stem, models, ())
         contents = assemble(wanted, self._model, lambda _: self._sheets(), f"{file_stem(self.layout.spec)}_drive")
         rows = bill_rows(self.items)
+        cuts = cut_list(self.layout.support)
         contents["bom_csv"] = csv_bytes(rows)
-        contents["bom_xlsx"] = xlsx_bytes({"Bill of materials": rows})
+        contents["bom_xlsx"] = xlsx_bytes({"Bill of materials": rows} | ({"Cut list": cut_rows(cuts)} if cuts else {}))
         contents["report"] = self._report(paths, contents["png"])
         write_files({path: contents[key] for key, path in paths.items()})
         return paths
@@ -103,8 +106,8 @@ class Outputs:
         arrangement = general_arrangement(layout, assembly, options, warnings)
         parts = [part for item in assembly.values() for part in item]
         contents = {"mounting": arrangement, "foundation": foundation(layout, parts, options, warnings)}
-        if layout.support.decks:
-            contents["base"] = deck_drilling(layout, words, warnings)
+        if layout.support.footing:
+            contents["base"] = steelwork_sheet(layout, assembly, options, warnings)
         if shaft := layout.spec.interface.machine_shaft:
             own = machine_shaft(layout.spec, shaft, rating_data(layout.order.rated), words)
             contents["machine_shaft"] = replace(own, fields={**own.fields, "TITLE": arrangement.fields["TITLE"]})
@@ -127,6 +130,7 @@ class Outputs:
         choice = self.choice
         words = Words()
         reducer = candidate_of(layout.order)
+        cut_header, *cuts = cut_rows(cut_list(layout.support))
         header, *parts = bill_rows(self.items)
         columns, *loads = load_table(load_lines(layout, words), "running", words).rows
         errors = [one.message for one in choice.findings if one.severity == "error"]
@@ -141,6 +145,7 @@ class Outputs:
             sections.CAUTION,
             sections.findings_section("Warnings", choice.warnings),
             section("Bill of materials", table([str(name) for name in header], parts)),
+            *([section("Cut list", table([str(name) for name in cut_header], cuts))] if cuts else []),
             section("Loads on the foundation", table(columns, loads), tag("p", words("loads omit"))),
             sections.duty_section(layout.order),
             section("Notes", bullets(own_notes)),

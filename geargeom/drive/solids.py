@@ -11,6 +11,7 @@ from geargeom.checks.solids.interference import between
 from geargeom.drive.accessory import Accessory
 from geargeom.drive.layout import Layout
 from geargeom.drive.motor import PlacedMotor
+from geargeom.drive.steel.solids import piece_solid
 from geargeom.drive.steelwork import PACKING, Steelwork, through
 from geargeom.findings import Finding, failed, not_judged, passed
 from geargeom.geometry.model import build_parts, machine_shaft_parts, placed
@@ -63,8 +64,7 @@ def _steel(work: Steelwork) -> Iterator[Part]:
     colour = "" if work.round or work.name in PACKING else _STEEL_COLOUR
     for number, piece in enumerate(work.pieces, 1):
         name = f"{work.name} {number}" if len(work.pieces) > 1 else work.name
-        shape = cut(fuse(*map(volume, piece.volumes)), *map(volume, piece.holes), merge=False)
-        yield Part(f"{name} (proposed)", shape, "steel", colour=colour)
+        yield Part(f"{name} (proposed)", piece_solid(piece), "steel", colour=colour)
 
 
 def _accessory(item: Accessory, coupling: Sequence[Part]) -> Iterator[Part]:

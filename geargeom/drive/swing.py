@@ -7,47 +7,44 @@ from typing import Any
 
 from geargeom.drawing.sheets.anchors import rounded_up
 from geargeom.drive import space, steelwork
-from geargeom.drive.steelwork import RUNNING_GAP_MM, Link, Piece, Site, Steelwork, Support, between_levels, plates
+from geargeom.drive.steel.blanks import Lug, Pin, Plate, extent, shared_plan, stretch
+from geargeom.drive.steel.fittings import Weldment, as_fastened, bolt_spots, highest_top, lifting_lugs, pad_mm
+from geargeom.drive.steel.frame import lightest_ladder, motor_axis
+from geargeom.drive.steel.ladder import Ladder, NoRoom, Spot, plan_ladder
+from geargeom.drive.steelwork import RUNNING_GAP_MM, SIDE_PLAY_MM, Frame, Link, Site, Steelwork, Support, plates, welded
 from geargeom.errors import NotOffered
 from geargeom.messages import mention
 from geargeom.spec.interface import Mount, TorqueArm
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Box, Cylinder, Vec, Volume, X, Y, Z, bounds
-from geargeom.standards import iso273
+from geargeom.standards import iso273, steel
+from geargeom.standards.steel import Channel
 
-_BAR = 0.8  # the width of a link or a lug, in outer diameters of the eye
-_LINK = 3  # the usual length of a link, in the same
-_SIDE_PLAY_MM = 1  # on each side of an eye
-_ONE_TRAY = 1.25  # one rectangle serves while it is no more than this times the area of two
-
-
-def _plate_mm(eye: TorqueArm) -> float:
-    return max(6.0, rounded_up(0.4 * eye.diameter.value, 2))
+_LINK = 3  # the usual length of a link, in outer diameters of the eye
+_PIN_END_MM = 8  # past each link, for a washer and a split pin
+_SADDLE_INSET = 0.2  # of a saddle from the ends of the housing, in lengths of that
 
 
-def _boss(eye: TorqueArm, centre: Vec, offset: float, thickness: float) -> Cylinder:
-    """A round end as wide as the eye, whose middle plane is `offset` along the pin."""
-    near, far = (centre + eye.direction * (offset + hand * thickness / 2) for hand in (-1, 1))
-    return Cylinder(near, far, eye.outer_diameter.value)
+def _cheek_mm(eye: TorqueArm, site: Site) -> float:
+    """The thickness of each link, and of each lug beside the eye."""
+    return steel.stock_plate(max(site.sizes.link_mm, eye.diameter.value / 4))
 
 
-def _lug(eye: TorqueArm, centre: Vec, to: Vec, offset: float, thickness: float) -> list[Volume]:
-    """A bar from `to` that ends in a boss around `centre`."""
-    boss = _boss(eye, centre, offset, thickness)
-    side = eye.direction.cross((to - centre) * (1 / (to - centre).length)) * round(_BAR * boss.diameter / 2)
-    return [Box(boss.start - side, _boss(eye, to, offset, thickness).end + side), boss]
+def _cheeks(name: str, eye: TorqueArm, root: Vec, thickness: float, link: bool = False) -> list[Lug]:
+    """One on each side of the eye."""
+    offset = eye.direction * (eye.width.value / 2 + SIDE_PLAY_MM + thickness / 2)
+    width = eye.outer_diameter.value
+    return [Lug(name, eye.centre + way, root + way, eye.direction, width, thickness, link) for way in (-offset, offset)]
 
 
-def _cheek_offsets(eye: TorqueArm) -> list[float]:
-    return [hand * (eye.width.value / 2 + _SIDE_PLAY_MM + _plate_mm(eye) / 2) for hand in (-1, 1)]
+def _tongue(name: str, eye: TorqueArm, centre: Vec, root: Vec) -> Lug:
+    """A lug that goes between the links, as the eye does."""
+    return Lug(name, centre, root, eye.direction, eye.outer_diameter.value, eye.width.value)
 
 
-def _pin_length(eye: TorqueArm) -> float:
-    return rounded_up(eye.width.value + 2 * (_SIDE_PLAY_MM + _plate_mm(eye)) + 10, 5)
-
-
-def _pin(eye: TorqueArm, centre: Vec) -> Cylinder:
-    return replace(_boss(eye, centre, 0, _pin_length(eye)), diameter=eye.diameter.value)
+def _pin(eye: TorqueArm, centre: Vec, cheek_mm: float) -> Cylinder:
+    half = eye.direction * (rounded_up(eye.width.value + 2 * (SIDE_PLAY_MM + cheek_mm + _PIN_END_MM), 5) / 2)
+    return Cylinder(centre - half, centre + half, eye.diameter.value)
 
 
 def _link_direction(eye: TorqueArm) -> Vec:
@@ -56,95 +53,144 @@ def _link_direction(eye: TorqueArm) -> Vec:
     return -Z if abs(swing.z) > 0.6 * swing.length else max((-X, -Y), key=lambda way: abs(way.dot(swing)))
 
 
-def arm_anchor(eye: TorqueArm, drive: Sequence[Volume], site: Site, more_pins: Sequence[Vec] = ()) -> Support:
-    """Two links from `eye` to a bracket, which stands clear of the whole `drive`, or on the floor if that is given."""
-    way = _link_direction(eye)
+def _run_to_ground(eye: TorqueArm, way: Vec, drive: Sequence[Volume], site: Site, stand: float, sole: float) -> float:
+    """From the eye to the anchor's underside."""
     outer = eye.outer_diameter.value
-    plate = _plate_mm(eye)
-    thread = site.anchor or max(10.0, iso273.stock_bolt(max(11, min(0.6 * eye.diameter.value, 39))))
-    sole = max(plate, rounded_up(thread, 5))
-    stand = rounded_up(0.8 * outer, 5)
     past = space.reach(drive, eye.centre, way) + RUNNING_GAP_MM
-    start = eye.centre.dot(way)
-    run = rounded_up(start + max(_LINK * outer + stand + sole, past + sole), 10) - start
-    if site.floor_z is not None and way == -Z:
-        least = max(1.1 * outer + stand + sole, past + sole)
-        if (run := eye.centre.z - site.floor_z - site.grout_mm) < least:
-            needed = f"the axis {math.ceil(least + site.grout_mm - eye.centre.z)} mm over the floor"
-            problem = f"The arm's anchor needs {needed}, and {mention('machine.axis_height')} is {-site.floor_z:g}."
-            raise NotOffered(f"{problem} Sink the anchor in a pit, and give the height over that.", "axis_height")
-    ground = eye.centre + way * run
+    if site.floor_z is None or way != -Z:
+        start = eye.centre.dot(way)
+        return rounded_up(start + max(_LINK * outer + stand + sole, past + sole), 10) - start
+    least = max(1.1 * outer + stand + sole, past + sole)
+    if (run := eye.centre.z - site.floor_z - site.grout_mm) < least:
+        needed = f"the axis {math.ceil(least + site.grout_mm - eye.centre.z)} mm over the floor"
+        problem = f"The arm's anchor needs {needed}, and {mention('machine.axis_height')} is {-site.floor_z:g}."
+        raise NotOffered(f"{problem} Sink the anchor in a pit, and give the height over that.", "axis_height")
+    return run
+
+
+def arm_anchor(eye: TorqueArm, drive: Sequence[Volume], site: Site, above: TorqueArm | None = None) -> Support:
+    """Two links from `eye` to a bracket, which stands clear of the whole `drive`, or on the floor if that is given.
+
+    `above` is the reducer's eye, where `eye` is the lug of a swing base that is pinned to it.
+    """
+    way = _link_direction(above or eye)
+    outer = eye.outer_diameter.value
+    cheek = _cheek_mm(eye, site)
+    thread = site.anchor or max(10.0, iso273.stock_bolt(max(11, min(0.6 * eye.diameter.value, 39))))
+    sole = steel.stock_plate(max(site.sizes.sole_mm, cheek, thread / 2))
+    stand = rounded_up(0.8 * outer, 5)
+    ground = eye.centre + way * _run_to_ground(eye, way, drive, site, stand, sole)
     pivot = ground - way * (sole + stand)
-    bores = (_pin(eye, eye.centre), _pin(eye, pivot))
-    bars = ((*_lug(eye, eye.centre, pivot, at, plate), _boss(eye, pivot, at, plate)) for at in _cheek_offsets(eye))
-    links = tuple(Piece(bar, bores) for bar in bars)
+    bores = [_pin(eye, centre, cheek) for centre in (*([above.centre] if above else []), eye.centre, pivot)]
+    links = tuple(welded([link], bores[-2:]) for link in _cheeks("arm link", eye, pivot, cheek, link=True))
     side = eye.direction.cross(way)
     rim = rounded_up(1.8 * thread, 5)
-    pitch = rounded_up(max(outer, _pin_length(eye)) / 2 + 1.5 * thread, 10)
+    pin_length = (bores[0].end - bores[0].start).length
+    pitch = rounded_up(max(outer, pin_length) / 2 + 1.5 * thread, 10)
     centres = (ground + (side * i + eye.direction * k) * pitch for i in (-1, 1) for k in (-1, 1))
     holes = steelwork.anchor_holes(centres, thread, sole)
     corner = (side + eye.direction) * (pitch + rim)
     pad = Box(ground - corner, ground + corner - way * sole)
-    lug = _lug(eye, pivot, ground - way * sole, 0, eye.width.value)
-    pins = tuple(Piece((_pin(eye, centre),)) for centre in (*more_pins, eye.centre, pivot))
-    steel = (
-        Steelwork("arm link", links, ((pivot - eye.centre).length + outer, outer, plate)),
-        plates("arm anchor", Piece((pad, *lug), (*steelwork.through(holes, -way), _pin(eye, pivot)))),
-        Steelwork("pin", pins, (eye.diameter.value, _pin_length(eye)), round=True),
+    bracket = (Plate("anchor plate", pad), _tongue("anchor lug", eye, pivot, ground - way * sole))
+    pins = tuple(welded([Pin("pin", bore, site.sizes.pin_material)]) for bore in bores)
+    works = (
+        Steelwork("arm link", links, ((pivot - eye.centre).length + outer, outer, cheek)),
+        plates("arm anchor", welded(bracket, (*steelwork.through(holes, -way), bores[-1]))),
+        Steelwork("pin", pins, (eye.diameter.value, pin_length), round=True),
     )
     footing = Mount("arm anchor", way * ground.dot(way), way, holes, "assumed", (pad,))
-    return Support(steel, footing, link=Link(eye, pivot))
+    return Support(works, footing, link=Link(eye, pivot), sizes=replace(site.sizes, link_mm=cheek, sole_mm=sole))
 
 
-def _seat(spec: Spec[Any]) -> Mount:
-    """Where the base bears on the reducer: a spare face underneath, or else two saddles under its largest part."""
-    if spare := next((mount for mount in spec.interface.mounts if mount.normal == -Z and mount.pads), None):
-        return spare
-    body = max(spec.envelope, key=space.volume_mm3).bounds
-    width = rounded_up(body.size.x / 10, 10)
-    x, y, z = body.low.xyz
-    starts = (x + round(share * body.size.x - width / 2) for share in (0.36, 0.72))
-    pads = tuple(Box(Vec(at, y + body.size.y / 5, z), Vec(at + width, y + 0.8 * body.size.y, z)) for at in starts)
-    return Mount("saddles", Z * z, -Z, (), "assumed", pads)
+def _saddle_spot(body: Box, eye: TorqueArm, motor: Mount, channel: Channel) -> Spot:
+    """Under the housing's end that is away from the motor, whose weight presses the base up against it there."""
+    along = motor_axis(motor)
+    away = along if (eye.centre - space.middle(bounds(motor.pads))).dot(along) > 0 else -along
+    low, high = stretch(body, away)
+    beside_eye = eye.centre.dot(away) + channel.width_mm + steel.rules().weld_gap_mm
+    place = max(round(high - _SADDLE_INSET * (high - low)), beside_eye)
+    if place > high:
+        raise NoRoom
+    across = X + Y - along
+    low, high = stretch(body, across)
+    inset = _SADDLE_INSET * (high - low)
+    at = away * place + across * min(max(eye.centre.dot(across), low + inset), high - inset)
+    return Spot(at, inset / 2, eye.centre)
 
 
-def _plans(reducer: Box, motor: Box) -> list[Box]:
-    """One rectangle for a motor in line; for one at the side, a second that runs out to it."""
-    whole = bounds((reducer, motor))
-    beside = motor.low.y >= reducer.high.y or motor.high.y <= reducer.low.y
-    if not beside or whole.size.x * whole.size.y <= _ONE_TRAY * sum(b.size.x * b.size.y for b in (reducer, motor)):
-        return [whole]
-    body = Box(Vec(whole.low.x, reducer.low.y, 0), Vec(whole.high.x, reducer.high.y, 0))
-    return [body, Box(Vec(motor.low.x, whole.low.y, 0), Vec(motor.high.x, whole.high.y, 0))]
+def _saddle(ladder: Ladder, spot: Spot, body: Box) -> Box:
+    inset = ladder.across * round(_SADDLE_INSET / 2 * body.size.dot(ladder.across))
+    return shared_plan(Box(body.low + inset, body.high - inset), ladder.under(spot.at).bounds, ladder.top, body.low.z)
+
+
+def _lug_plate(eye: TorqueArm, cheek_mm: float) -> Box:
+    """On the top of the frame at level 0, for the lugs to stand on."""
+    feet = extent(_cheeks("", eye, eye.centre - Z, cheek_mm))
+    half = Vec(*(rounded_up(feet.size.dot(axis) + 2 * cheek_mm, 10) / 2 for axis in (X, Y)), 0)
+    centre = replace(eye.centre, z=0)
+    return Box(centre - half, centre + half + Z * cheek_mm)
 
 
 def swing_base(
     spec: Spec[Any], motor: Mount, overhead: Sequence[Volume], site: Site, carried: Sequence[Mount] = ()
 ) -> Support:
-    """A base that hangs under the reducer, pinned to its eye, and is held by links from a lug below that eye."""
+    """A frame that hangs under the reducer, pinned to its eye, and is held by links from a lug below that eye.
+
+    It is screwed to a spare face under the housing, or else bears on the housing with a saddle. `carried` are as on
+    a base frame.
+    """
     eye = spec.interface.arm
     assert eye is not None  # the arrangement asks for one
     if _link_direction(eye) != -Z:
         fix = f"Change {mention('arm_angle')}, or use a flange motor."
         raise NotOffered(f"A swing base needs the torque arm near level. {fix}")
-    seat = _seat(spec)
-    outer = eye.outer_diameter.value
-    own: list[Volume] = [*seat.pads, _pin(eye, eye.centre), _boss(eye, eye.centre, 0, 1)]
-    depth, plate = steelwork.section_for((*own, *motor.pads))
-    driving = (*motor.pads, *(pad for foot in carried for pad in foot.pads))
-    plans = _plans(steelwork.around(own, plate + 10), steelwork.around(driving, plate + 10))
-    faces = (seat.origin.z - (0 if seat.holes else 2 * RUNNING_GAP_MM), motor.origin.z)
-    top = steelwork.deck_level(bounds(plans), faces, overhead)
-    decks = [between_levels(plan, top - depth, top) for plan in plans]
-    on_deck = replace(eye.centre, z=top)
-    lower = replace(eye, centre=replace(on_deck, z=top - depth - rounded_up(0.7 * outer, 5)), grade="assumed")
-    volumes: list[Volume] = [box for deck in decks for box in steelwork.tray(deck, plate)]
-    volumes += [v for at in _cheek_offsets(eye) for v in _lug(eye, eye.centre, on_deck, at, _plate_mm(eye))]
-    volumes += _lug(eye, lower.centre, on_deck - Z * plate, 0, eye.width.value)
-    volumes += [between_levels(pad, top, seat.origin.z) for pad in seat.pads if seat.origin.z > top]
-    holes = [*steelwork.drillings(motor, top - plate), *steelwork.drillings(seat, top - plate)]
-    holes += [_pin(eye, eye.centre), _pin(eye, lower.centre)]
-    held = arm_anchor(lower, [*overhead, *decks], site, [eye.centre])
-    base = plates("swing base", Piece(tuple(volumes), tuple(holes)))
-    steel = (base, *steelwork.packing("motor packing", motor, top), *held.steel)
-    return replace(held, steel=steel, decks=tuple(decks), seat=seat)
+    along = motor_axis(motor)
+    cheek = _cheek_mm(eye, site)
+    plate = _lug_plate(eye, cheek)
+    body = max(spec.envelope, key=space.volume_mm3).bounds
+    spare = next((one for one in spec.interface.mounts if one.normal == -Z and one.pads and one.holes), None)
+
+    def held(channel: Channel) -> list[Spot]:
+        return bolt_spots(spare) if spare else [_saddle_spot(body, eye, motor, channel)]
+
+    def plan(channel: Channel) -> Ladder:
+        at_eye = Spot(eye.centre, plate.size.dot(X + Y - along) / 2, held(channel)[0].at)
+        return plan_ladder((*held(channel), at_eye, *bolt_spots(motor)), along, channel)
+
+    ladder = lightest_ladder(plan, site.sizes.channel)
+    ladder = ladder.reaching(pad for foot in carried for pad in foot.pads)
+    lug_mm = steel.stock_plate(max(site.sizes.lifting_lug_mm, ladder.channel.flange_mm))
+    parts = [extent(ladder.bars), plate, *(lug.bounds for lug in lifting_lugs(ladder, lug_mm))]
+    under_reducer = spare.origin.z - pad_mm(spare) if spare else body.low.z - 2 * RUNNING_GAP_MM
+    ladder = ladder.at_level(highest_top(parts, (under_reducer, motor.origin.z - pad_mm(motor)), overhead))
+
+    base = Weldment(ladder)
+    base.seat(motor, "motor packing", overhead, ribbed=False)
+    if spare:
+        base.seat(spare, "reducer packing", overhead, ribbed=False)
+        seat = spare
+        holds = [Box(spot.at, spot.at) for spot in bolt_spots(spare)]
+    else:
+        saddle = _saddle(ladder, held(ladder.channel)[0], body)
+        base.blanks.append(Plate("saddle", saddle))
+        seat = Mount("saddles", Z * body.low.z, -Z, (), "assumed", (saddle,))
+        holds = [saddle, plate]
+    base.add_shelves(carried)
+    underside = ladder.top - ladder.channel.height_mm - cheek
+    base.blanks += [Plate("lug plate", steelwork.between_levels(plate, z, z + cheek)) for z in (ladder.top, underside)]
+    base.add_rib(ladder.under(eye.centre), eye.centre, [0])
+    drop = rounded_up(0.7 * eye.outer_diameter.value, 5)
+    lower = replace(eye, centre=replace(eye.centre, z=underside - drop), grade="assumed")
+    base.blanks += _cheeks("eye lug", eye, replace(eye.centre, z=ladder.top + cheek), cheek)
+    base.blanks.append(_tongue("link lug", eye, lower.centre, lower.centre + Z * drop))
+    base.holes += [_pin(eye, centre, cheek) for centre in (eye.centre, lower.centre)]
+    deck = extent(ladder.bars)
+    arm = arm_anchor(lower, [*overhead, deck], site, eye)
+    return replace(
+        arm,
+        steel=(*base.finished("swing base", lug_mm), *arm.steel),
+        decks=(deck,),
+        seat=seat,
+        frame=Frame(ladder, as_fastened(seat), as_fastened(motor), tuple(holds)),
+        sizes=replace(arm.sizes, channel=ladder.channel, lifting_lug_mm=lug_mm),
+    )

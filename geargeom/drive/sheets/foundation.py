@@ -6,13 +6,12 @@ from dataclasses import replace
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.compose import Content
 from geargeom.drawing.layout.projection import Camera, project
-from geargeom.drawing.layout.tables import Notes, Table
+from geargeom.drawing.layout.tables import Notes
 from geargeom.drawing.layout.views import Dimensioner, View
 from geargeom.drawing.options import RatingData, SheetOptions
 from geargeom.drawing.shapes import on_layer
-from geargeom.drawing.sheets.anchors import mating_hole, proposed
+from geargeom.drawing.sheets.anchors import proposed
 from geargeom.drawing.sheets.features import draw_features
-from geargeom.drawing.sheets.footprint import coordinate_rows, footprint
 from geargeom.drawing.sheets.foundation import bolted
 from geargeom.drawing.sheets.loads import load_table
 from geargeom.drawing.words import Words
@@ -21,8 +20,8 @@ from geargeom.drive.loads import load_lines
 from geargeom.drive.sheets.arrangement import title_fields
 from geargeom.drive.steelwork import Link
 from geargeom.geometry.part import Part
-from geargeom.spec.interface import Hole, Measure, Mount
-from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, bounds, weakest
+from geargeom.spec.interface import Measure
+from geargeom.spec.values import ORIGIN, Box, Vec, X, Y, Z, bounds
 
 
 def _outline_sizes(box: Box, normal: Vec) -> Iterator[Measure]:
@@ -80,32 +79,3 @@ def foundation(layout: Layout, parts: Sequence[Part], options: SheetOptions, war
         views = {(0, 1 - row): elevation, (0, row): plan} if footing.normal == -Z else {(0, 0): elevation, (1, 0): plan}
     fields = title_fields(layout, "drive anchorage" if support.link else "drive foundation", words)
     return Content(views, (*content.tables, Notes(words("drive notes"), notes)), fields, content.details)
-
-
-def deck_drilling(layout: Layout, words: Words, warnings: Sequence[str]) -> Content:
-    """The top plate, with the holes that a fabricator drills for the reducer and the motor."""
-    decks = layout.support.decks
-    seats = (layout.spec.interface.support or layout.support.seat, layout.placed and layout.placed.foot)
-    mounts: list[Mount] = []
-    measures = []
-    for seat in (seat for seat in seats if seat and seat.holes):
-        drilled = [Hole(replace(hole.centre, z=decks[0].high.z), mating_hole(hole), hole.depth) for hole in seat.holes]
-        mounts.append(replace(seat, holes=tuple(drilled), pads=() if mounts else decks))
-        first = min(drilled, key=lambda hole: hole.centre.xyz).centre
-        for axis in (X, Y):
-            span = max((hole.centre - first).dot(axis) for hole in drilled)
-            measures.append(Measure("hole pitch", Dim(span, seat.grade), first, first + axis * span, axis))
-    if coupling := layout.joint("input"):  # the motor's pitches are standard, but its place follows from the coupling
-        mounts[-1] = replace(mounts[-1], grade=weakest(coupling.own.end.grade, coupling.gap.grade))
-    for deck in decks:
-        measures += _outline_sizes(deck, Z)
-        for axis in (X, Y):
-            edge = deck.low.dot(axis)
-            ends = (axis * edge, ORIGIN) if edge < 0 else (ORIGIN, axis * edge)
-            measures.append(Measure("edge", proposed(abs(edge)), *ends, axis))
-    plan, _ = footprint("deck plan", mounts, layout.spec.interface, measures, words, None)
-    plan.name = "foundation plan"  # its block in a DXF
-    plan.solid = []  # holes are numbered on the plate, beside themselves
-    notes = [*warnings, words("marks"), words("coordinates"), words("deck holes"), words("steel proposed")]
-    holes = Table(words("hole table"), coordinate_rows(mounts, words), numeric=(1, 2, 3, 5, 6, 7))
-    return Content({(0, 0): plan}, (Notes(words("notes"), notes), holes), title_fields(layout, "deck drawing", words))
