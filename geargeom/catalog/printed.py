@@ -51,7 +51,7 @@ class Fact:
         return self.wordings[LANGUAGE_COLUMNS.index(lang)]
 
 
-class _Condition(NamedTuple):
+class Condition(NamedTuple):
     name: str
     comparison: str
     value: str
@@ -72,12 +72,12 @@ def _number(text: str) -> float | None:
     return min(delimited.readings(text).values(), default=None)
 
 
-def _conditions(entry: Row) -> Iterator[_Condition]:
+def conditions_of(entry: Row) -> Iterator[Condition]:
     for text in re.sub(r"\s*([<>=]+)\s*", r"\1", entry.text("when")).split():
         match = _CONDITION.fullmatch(text.lower())
         if match is None:
             raise entry.error(f"{entry.place('when')}: '{text[:40]}' is no condition. Write it like size>=280.")
-        condition = _Condition(*match.groups())
+        condition = Condition(*match.groups())
         names = tuple(dict.fromkeys((*_NUMBERS, *_WORDS)))
         if condition.name not in names:
             hint = f"{did_you_mean(condition.name, names)} Use one of {', '.join(names)}."
@@ -109,10 +109,12 @@ def _table_of(entry: Row, unit_type: UnitType) -> Table:
 
 
 def _rows(table: Table, size: str, known: Circumstances) -> list[Row]:
-    """The size's rows, or all if the table has no sizes. Of bands of speed, the one that holds the slowest."""
+    """The rows of the size and ratio, where the table has those. Of bands of speed, the one that holds the slowest."""
     rows = list(table)
     if "size" in table.index:
         rows = [row for row in rows if size in map(key_text, (row.text("size"), *row.text("also").split()))]
+    if "ratio" in table.index and known.get("ratio"):
+        rows = [row for row in rows if row.number("ratio") == known["ratio"]]
     speed = known.get("slowest") or known.get("speed")
     if _SPEED_BAND in table.index and isinstance(speed, (int, float)):
         covering = (row for row in rows if speed <= row.required(_SPEED_BAND))
@@ -168,7 +170,9 @@ def _fact(entry: Row, row: Row | None, size: str) -> Fact:
 
 def facts_in(entry: Row, unit_type: UnitType, size: str, known: Circumstances) -> list[Fact]:
     """What one row of printed.csv says of a size."""
-    if not is_for(entry, unit_type) or not all(one.holds({**known, "size": size}) for one in list(_conditions(entry))):
+    if not is_for(entry, unit_type) or not all(
+        one.holds({**known, "size": size}) for one in list(conditions_of(entry))
+    ):
         return []
     if not entry.text("table"):
         return [_fact(entry, None, size)]

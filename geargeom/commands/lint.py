@@ -9,13 +9,15 @@ from typing import Annotated
 from geargeom.catalog.registry import Catalogs, maker_folders, open_catalogs
 from geargeom.catalog.table import STATUSES
 from geargeom.commands import text
+from geargeom.commands.reach import unreached
 from geargeom.errors import CatalogError, InputError, NotOffered
 from geargeom.files import PathLike
 from geargeom.inputs.fields import Field
 from geargeom.inputs.values import File
 from geargeom.lint.finding import LintFinding
 from geargeom.lint.lenient import RECORDS, LenientCatalog
-from geargeom.lint.run import lint_maker, tables_of, unreadable_settings
+from geargeom.lint.printed import note_unreached
+from geargeom.lint.run import lint_maker, ordered_views, tables_of, unreadable_settings
 from geargeom.messages import counted, mention
 from geargeom.records import Record
 from geargeom.selection.arguments import CATALOG, TYPE
@@ -81,7 +83,12 @@ def lint(
     for maker in makers.values():
         chosen = [unit_type for unit_type in types if unit_type.catalog is maker]
         if chosen or not type:
-            findings += lint_maker(maker, chosen)
+            found = lint_maker(maker, chosen)
+            is_own = own is not None and maker.id in maker_folders(own)
+            if is_own and all(finding.severity != "error" for finding in found):
+                note_unreached(maker, unreached(maker.folder, maker.id))
+                found = ordered_views(maker, chosen)
+            findings += found
             counts.append(_count_cells(maker, tables_of(maker, chosen)))
     return Linted(all(finding.severity != "error" for finding in findings), tuple(findings), tuple(counts))
 

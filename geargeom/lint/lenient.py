@@ -11,6 +11,7 @@ from typing import Any
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.legend import GRADES
 from geargeom.catalog.table import STATUSES, UNUSABLE, Row, Table, key_text
+from geargeom.catalog.traced import REMARKS
 from geargeom.errors import SETTINGS_FILE, CatalogError, DataError, GeargeomError, Location
 from geargeom.findings import Finding, failed
 from geargeom.inputs.delimited import readings
@@ -19,7 +20,6 @@ from geargeom.messages import spelt
 
 RECORDS = ("errata", "legend", "identities", "fits", "printed")  # these hold no grid of figures
 _TEXT_COLUMNS = frozenset({"size", "source_line", "discontinued", "id", "group", "name", "name_en", "frame", "also"})
-_REMARKS = re.compile(r"(remark|note|comment)s?", re.IGNORECASE)
 _WHOLE_NUMBER = re.compile(r"[0-9]{1,15}")
 _BY_NEIGHBOURS = ("progression", "order", "thermal", "missing")
 _CHOICES = {"errata": ("status", STATUSES), "legend": ("grade", GRADES)}
@@ -101,7 +101,7 @@ class LenientCatalog(Catalog):
         """A column is of numbers if most of it is, or if its name says so."""
         numeric = []
         for column, position in table.index.items():
-            if column in _TEXT_COLUMNS or _REMARKS.fullmatch(column):
+            if column in _TEXT_COLUMNS or REMARKS.fullmatch(column):
                 continue
             filled = [row for row in table if row.cells[position] not in ("", UNUSABLE)]
             odd = [row for row in filled if not _WHOLE_NUMBER.fullmatch(row.cells[position])]

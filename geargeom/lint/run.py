@@ -10,6 +10,7 @@ from geargeom.lint.finding import LintFinding, Scope
 from geargeom.lint.identities import Identity, check_identities, read_identities
 from geargeom.lint.laws import check_laws
 from geargeom.lint.lenient import RECORDS, LenientCatalog
+from geargeom.lint.printed import check_printed
 from geargeom.lint.progression import check_factors, check_progression
 from geargeom.lint.ratings import check_grid
 from geargeom.lint.units import check_units
@@ -58,7 +59,12 @@ def lint_maker(catalog: LenientCatalog, types: Types, sizes: Mapping[str, Sizes]
     check_tables(catalog, names, read_identities(catalog))
     for unit_type in sound:
         check_units(catalog, unit_type, None if sizes is None else sizes[unit_type.id])
+    check_printed(catalog, sound)
     settings.check_keys(catalog, types)
+    return ordered_views(catalog, types)
+
+
+def ordered_views(catalog: LenientCatalog, types: Types) -> list[LintFinding]:
     return sorted(views(catalog, types), key=lambda view: (view.severity != "error", view.file, view.line or 0))
 
 

@@ -20,7 +20,7 @@ def _has_key(row, key):
     return row[: key.count("/") + 1] == key.split("/")
 
 
-def set_cells(folder, table, key, **cells):
+def set_cells(folder, table, key, /, **cells):
     """`key` is the row's first cells, joined by slashes."""
     rows = read(folder, table)
     (row,) = (row for row in rows if _has_key(row, key))
