@@ -1,7 +1,7 @@
 """A folder for each tag, with the files that `design` would write for its duty."""
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from contextlib import closing
 from dataclasses import replace
 from functools import partial
@@ -20,13 +20,12 @@ from geargeom.order.findings import delivery_findings
 from geargeom.order.model import Order
 from geargeom.output.bundle import make_files
 from geargeom.output.delivery import deliver
-from geargeom.output.formats import is_sheet
-from geargeom.output.plan import FileOptions, idle_notes
+from geargeom.output.plan import FileOptions, file_settings, idle_notes
 from geargeom.spec.model import Spec
 
 _LONGEST = 60  # characters of a tag in a folder's name, which leaves room for the files' on Windows
 Contents = dict[str, bytes]
-Made = dict[tuple[str, tuple[RatingData, FileOptions] | None], bytes]
+Made = dict[tuple[str, Hashable], bytes]
 
 
 def _identity(name: str) -> str:
@@ -46,8 +45,8 @@ def folder_names(rows: Sequence[Drive]) -> list[str]:
 
 
 def _make_once(made: Made, spec: Spec[Any], rating: RatingData, options: FileOptions, keys: list[str]) -> Contents:
-    """`made` keeps the files of one geometry for all its tags. Only the sheets differ by rating and tag."""
-    places = {key: (key, (rating, options) if is_sheet(key) else None) for key in keys}
+    """`made` keeps the files of one geometry for all its tags. Those that hold a rating differ by tag."""
+    places = {key: (key, file_settings(key, rating, options)) for key in keys}
     missing = [key for key, place in places.items() if place not in made]
     made |= {places[key]: data for key, data in make_files(spec, rating, options, missing).items()}
     return {key: made[place] for key, place in places.items()}

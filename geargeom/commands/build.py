@@ -18,7 +18,7 @@ from geargeom.order.enquiry import designation
 from geargeom.order.views import damage_line
 from geargeom.output.arguments import OUT, FileArguments, file_options
 from geargeom.output.bundle import make_files
-from geargeom.output.formats import is_sheet
+from geargeom.output.formats import is_rated
 from geargeom.output.metadata import doubts, settled_options
 from geargeom.output.plan import file_names, file_stem, idle_notes, rating_data
 from geargeom.records import Record, for_front
@@ -119,7 +119,7 @@ def build(
     title = designation(spec.unit, found.ratio)
     damaged = list(spec.errata)
     warnings: list[str] = []
-    if rated.rating and any(map(is_sheet, files)):
+    if rated.rating and any(map(is_rated, files)):
         damaged += rated.rating.damaged + rated.rating.errata
         warnings += rated.rating.warnings
         warnings += [text for one in rated.thermal if one.cooling == spec.unit.cooling for text in one.warnings]

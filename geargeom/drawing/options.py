@@ -1,7 +1,7 @@
 """What a caller says about sheets. Nothing here imports ezdxf or the CAD kernel."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypedDict
 
@@ -11,6 +11,7 @@ from geargeom.files import PathLike
 from geargeom.inputs.fields import Field, Fields, Given, Group, Typed, fields_of, grouped
 from geargeom.inputs.quantities import LENGTH, Kind, quantity
 from geargeom.inputs.values import Choice, File, Parsed, Quantity, Text
+from geargeom.loads.body import Loading
 from geargeom.messages import mention
 from geargeom.order.rotation import Turning
 from geargeom.spec.model import Spec
@@ -168,6 +169,7 @@ class RatingData:
     start_torque_nm: float | None = None  # the user's own peak at the output, which replaces `peak_factor`
     source: str = ""
     efficiency: float | None = None  # 0 to 1; it raises the input torque
+    loading: Loading | None = field(default=None, hash=False)  # a duty's, in place of the loads from the rating
     turnings: tuple[Turning, ...] = ()  # the shafts, if a duty gives their senses
     backstop: bool = False
     thermal_kw: tuple[tuple[str, float], ...] = ()  # by cooling, at `thermal_ambient_c`

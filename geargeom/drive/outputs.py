@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from geargeom.drawing.layout.compose import compose
@@ -14,6 +15,7 @@ from geargeom.drive import solids
 from geargeom.drive.bill import Item, bill_rows
 from geargeom.drive.callouts import drive_callouts
 from geargeom.drive.choice import Choice
+from geargeom.drive.equipment import drive_equipment
 from geargeom.drive.file import DRIVE_FILE
 from geargeom.drive.items import purchase
 from geargeom.drive.layout import Layout
@@ -95,7 +97,8 @@ class Outputs:
             "status": own["status"] if self.choice.sound else "This drive fails its checks: see the report.",
         }
         callouts = drive_callouts(self.layout, with_reducer=self.options.detail != "envelope")
-        return Model(self.title, parts, properties, callouts, self.options.step_schema)
+        equipment = partial(drive_equipment, self.layout, replace(self.options.sheets, verdict=self.choice.verdict))
+        return Model(self.title, parts, properties, callouts, self.options.step_schema, equipment)
 
     def _sheets(self) -> dict[str, Sheet]:
         layout = self.layout

@@ -53,3 +53,12 @@ def tessellate(shape: cq.Shape, chord_mm: float = CHORD_MM) -> Mesh:
         meshes.append((points, directions, corners.astype(np.int64)))
         count += len(points)
     return Mesh(*(np.concatenate(arrays) for arrays in zip(*meshes, strict=True)))
+
+
+def welded(mesh: Mesh) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
+    """The vertices and triangles of a closed mesh, whose faces share their vertices."""
+    vertices = np.round(mesh.vertices, 6) + 0.0
+    _, first, shared = np.unique(np.round(vertices, 5), axis=0, return_index=True, return_inverse=True)
+    triangles = shared.reshape(-1)[mesh.triangles]
+    whole = (triangles != np.roll(triangles, 1, axis=1)).all(axis=1)  # a cone's tip leaves triangles with no area
+    return vertices[first], triangles[whole]

@@ -13,9 +13,9 @@ from geargeom.library.manifest import Claim, Listing
 from geargeom.library.memo import Memo
 from geargeom.lint.finding import LintFinding
 from geargeom.output.bundle import Job
-from geargeom.output.formats import INTERFACE, format_names, format_of, is_sheet
+from geargeom.output.formats import INTERFACE, format_names, format_of, is_rated, is_sheet
 from geargeom.output.metadata import mass_text, options_text
-from geargeom.output.plan import FileOptions, file_names
+from geargeom.output.plan import FileOptions, file_names, model_settings
 from geargeom.spec.make import make_spec
 from geargeom.spec.unit import Unit
 from geargeom.workers import Pool, reason_of
@@ -63,9 +63,9 @@ class Planner:
     def _data(self, key: str, spec: str, rating: str) -> str:
         if is_sheet(key):
             return digest(spec, self._sheets, "" if key.startswith("drilling_") else rating)
-        if format_of(key).name == "step":
-            return digest(spec, self.options.detail, self.options.keep_out, self.options.step_schema)
-        return spec if key == INTERFACE.name else digest(spec, self.options.detail, self.options.keep_out)
+        if is_rated(key):
+            return digest(spec, self._sheets, rating, model_settings(key, self.options))
+        return spec if key == INTERFACE.name else digest(spec, model_settings(key, self.options))
 
     def _entry(self, maker: Maker, geometry: Geometry) -> dict[str, Any]:
         """What the memo keeps of a geometry. Each file has the end of its name, and the fingerprint of its data."""

@@ -7,7 +7,7 @@ from geargeom.drawing.options import SheetArguments, SheetOptions
 from geargeom.inputs.fields import Field, Given, Group, grouped
 from geargeom.inputs.values import Choice, Choices, File, Switch
 from geargeom.output.assembler import STEP_SCHEMAS
-from geargeom.output.formats import format_name, format_names
+from geargeom.output.formats import all_formats, format_name, format_names
 from geargeom.output.plan import DETAILS, FileOptions
 
 FILES = Group("Files")
@@ -40,4 +40,7 @@ class FileArguments(_Files, SheetArguments, total=False):
 
 def file_options(given: Given) -> FileOptions:
     chosen = {name: given[name] for name in _Files.__annotations__ if name in given}
-    return FileOptions(**chosen, sheets=SheetOptions.of(given))
+    options = FileOptions(**chosen, sheets=SheetOptions.of(given))
+    for name in options.formats:
+        all_formats()[name].check_installed()
+    return options

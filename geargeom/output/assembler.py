@@ -12,6 +12,7 @@ from geargeom.output.formats import Format, all_formats
 
 if TYPE_CHECKING:
     from geargeom.drawing.sheet import Sheet
+    from geargeom.output.equipment import Equipment
 
 MAIN = ""  # the key of the model of the whole
 TIME_STAMP = "2000-01-01T00:00:00"  # of every file that must have one
@@ -32,6 +33,7 @@ class Model(NamedTuple):
     properties: Mapping[str, str]
     callouts: Sequence[Callout] = ()
     step_schema: str = STEP_SCHEMAS[0]
+    equipment: Callable[[], "Equipment"] | None = None  # called only for a building model
 
 
 class File(NamedTuple):

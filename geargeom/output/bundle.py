@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from geargeom.drawing.options import RatingData, sheet_kinds
 from geargeom.geometry.part import Part
@@ -13,6 +13,9 @@ from geargeom.output.callouts import machine_shaft_diameters, unit_callouts
 from geargeom.output.formats import INTERFACE, PREVIEW, format_names
 from geargeom.output.plan import FileOptions, file_stem, unit_files
 from geargeom.spec.model import Spec
+
+if TYPE_CHECKING:
+    from geargeom.output.equipment import Equipment
 
 
 def machine_shaft_model(spec: Spec[Any], options: FileOptions) -> Model:
@@ -49,7 +52,12 @@ class Job:
             parts += keep_out_parts(self.spec)
         properties = metadata.properties(self.spec, self.options.detail)
         callouts = () if self.options.detail == "envelope" else unit_callouts(self.spec.interface)
-        return Model(self.spec.unit.name, parts, properties, callouts, self.options.step_schema)
+        return Model(self.spec.unit.name, parts, properties, callouts, self.options.step_schema, self._equipment)
+
+    def _equipment(self) -> "Equipment":
+        from geargeom.output.equipment import unit_equipment
+
+        return unit_equipment(self.spec, self.rating, self.options.sheets)
 
     def _draw(self, wanted: set[str]) -> dict[Any, Any]:
         parts = self._parts  # first, so that a missing kernel is reported as such

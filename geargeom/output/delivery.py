@@ -55,7 +55,7 @@ def deliver(
     options = replace(options, sheets=replace(options.sheets, verdict=order.verdict), fitted=(fitted(order),))
     files = {key: folder / name for key, name in file_names(order.model, options, ratio).items()}
     rating = rating_data(order.rated, "", order.start_torque_nm)
-    rating = replace(rating, turnings=order.turnings, backstop=order.has_backstop)
+    rating = replace(rating, loading=order.loading, turnings=order.turnings, backstop=order.has_backstop)
     contents = make(order.model, rating, options, [*files, "preview"])
     title = title or options.sheets.title or order.unit.name + (f", i = {ratio:g}" if ratio else "")
     contents["report"] = _report(outcome, title, options.sheets.project, files, contents["preview"])

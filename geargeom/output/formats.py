@@ -7,11 +7,12 @@ import re
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
 from functools import cache
+from importlib.util import find_spec
 from pkgutil import resolve_name
 from typing import Literal
 
 from geargeom import plugins
-from geargeom.errors import GeargeomError
+from geargeom.errors import GeargeomError, MissingDependency
 
 
 @dataclass(frozen=True)
@@ -34,9 +35,17 @@ class Format:
     workshop: bool = False  # also gets what a part is made from: a model of that part alone, or an outline to cut
     keep_outs: bool = True  # can show service spaces apart from the unit
     whole_model: bool = False  # internal: the writer of solids takes the assembler's Model
+    rated: bool = False  # a model that holds the rating, the tag and the anchors, as a sheet does
+    extra: str = ""  # the extra of geargeom that installs the first of `packages`
+
+    def check_installed(self) -> None:
+        if self.extra and find_spec(self.packages[0]) is None:
+            fix = f'In the project, run: pip install ".[{self.extra}]"'
+            raise MissingDependency(f"{self.name.upper()} files need {self.packages[0]}. {fix}")
 
     @property
     def write(self) -> Callable[..., bytes]:
+        self.check_installed()
         return resolve_name(self.writer)
 
 
@@ -54,6 +63,8 @@ _OWN = (
            keep_outs=False),
     Format("glb", ".glb", "model/gltf-binary", "Mesh for viewers", "solids", f"{_OUTPUT}.meshes:glb_bytes", _MESH),
     Format("png", ".png", "image/png", "Picture", "solids", f"{_OUTPUT}.png:png_bytes", ("numpy", "pillow")),
+    Format("ifc", ".ifc", "application/x-step", "Building model", "solids", f"{_OUTPUT}.ifc.writer:model_ifc",
+           ("ifcopenshell", "numpy"), whole_model=True, rated=True, extra="ifc"),
 )
 # These two are not asked for by name. The Interface comes with a unit's STEP, and the preview is for a report.
 INTERFACE = Format("interface", ".json", "application/json", "Axes, holes and fits", "spec",
@@ -101,8 +112,13 @@ def asked_by(key: str) -> str:
 
 
 def is_sheet(key: str) -> bool:
-    """Whether a file is a drawing. Only drawings depend on the rating."""
+    """Whether a file is a drawing."""
     return format_of(key).source in ("sheet", "sheets")
+
+
+def is_rated(key: str) -> bool:
+    """Whether a file depends on the rating and on the sheets' options. Other files serve a whole ratio band."""
+    return is_sheet(key) or format_of(key).rated
 
 
 def file_title(key: str) -> str:

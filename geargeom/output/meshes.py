@@ -10,7 +10,7 @@ from trimesh.visual.material import PBRMaterial
 
 from geargeom.geometry.part import Part
 from geargeom.geometry.solids import union
-from geargeom.geometry.tessellation import tessellate
+from geargeom.geometry.tessellation import tessellate, welded
 
 _Z_UP_TO_Y_UP = np.array([[1, 0, 0], [0, 0, 1], [0, -1, 0]], dtype=float)
 _METALLIC = {"steel": 0.5, "dark": 0.3}
@@ -18,12 +18,8 @@ _METALLIC = {"steel": 0.5, "dark": 0.3}
 
 def stl_bytes(name: str, parts: Sequence[Part], properties: Mapping[str, str] | None = None) -> bytes:
     """Binary STL of the parts' union, in mm with Z up. Touching solids meshed one by one would not be watertight."""
-    mesh = tessellate(union([part.shape for part in parts], merge=False))
-    vertices = np.round(mesh.vertices, 6) + 0.0
-    _, first, shared = np.unique(np.round(vertices, 5), axis=0, return_index=True, return_inverse=True)
-    triangles = shared.reshape(-1)[mesh.triangles]
-    whole = (triangles != np.roll(triangles, 1, axis=1)).all(axis=1)  # a cone's tip leaves triangles with no area
-    return export_stl(trimesh.Trimesh(vertices[first], triangles[whole], process=False))
+    vertices, triangles = welded(tessellate(union([part.shape for part in parts], merge=False)))
+    return export_stl(trimesh.Trimesh(vertices, triangles, process=False))
 
 
 def _material(part: Part) -> PBRMaterial:

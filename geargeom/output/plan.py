@@ -1,6 +1,7 @@
 """Which files a unit gets, and their names. Nothing here loads the CAD kernel or ezdxf."""
 
-from dataclasses import dataclass, field
+from collections.abc import Hashable
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from geargeom.drawing.options import RatingData, SheetOptions, sheet_kinds
@@ -8,7 +9,7 @@ from geargeom.files import safe_name
 from geargeom.messages import mention
 from geargeom.order.printed import Fitted
 from geargeom.output.assembler import MAIN, STEP_SCHEMAS, File, Subject, plan_files
-from geargeom.output.formats import INTERFACE, all_formats
+from geargeom.output.formats import INTERFACE, all_formats, format_of, is_rated, is_sheet
 from geargeom.output.metadata import listed, settled_options
 from geargeom.selection.rated import Rated
 from geargeom.spec.model import Spec
@@ -79,13 +80,34 @@ def file_names(spec: Spec[Any], options: FileOptions, ratio: float | None = None
     return {key: file.name for key, file in unit_files(spec, options, ratio).items()}
 
 
+def model_settings(key: str, options: FileOptions) -> Hashable:
+    """The options that shape a model's file, apart from those of the sheets."""
+    return options.detail, options.keep_out, options.step_schema if format_of(key).name == "step" else ""
+
+
+def file_settings(key: str, rating: RatingData, options: FileOptions) -> Hashable:
+    """All that a file's bytes depend on, besides its Spec."""
+    rated = (rating, options.sheets) if is_rated(key) else None
+    return rated, None if is_sheet(key) else model_settings(key, options)
+
+
+def _beyond_a_model(sheets: SheetOptions) -> SheetOptions:
+    """Less those that a rated model takes."""
+    return replace(sheets, tag="", project="", revision="", anchor=None, embedment=None, grout=None)
+
+
 def idle_notes(options: FileOptions, spec: Spec[Any]) -> list[str]:
     """Says which of the user's choices reach no file."""
     models = [name for name, kind in all_formats().items() if kind.source == "solids"]
     drawings = [name for name in all_formats() if name not in models]
     notes = []
-    if options.sheets != SheetOptions() and not set(options.formats) & set(drawings):
-        notes.append(f"The drawing flags change nothing, as {mention('formats')} has no {listed(drawings, 'or')}.")
+    has_rated_model = any(all_formats()[name].rated for name in options.formats)
+    sheets = _beyond_a_model(options.sheets) if has_rated_model else options.sheets
+    if sheets != SheetOptions() and not set(options.formats) & set(drawings):
+        which = (
+            "drawing flags, apart from the tag, project, revision and anchors," if has_rated_model else "drawing flags"
+        )
+        notes.append(f"The {which} change nothing, as {mention('formats')} has no {listed(drawings, 'or')}.")
     if options.detail != FileOptions.detail and not set(options.formats) & set(models):
         notes.append(f"{mention('detail')} changes nothing, as {mention('formats')} has no {listed(models, 'or')}.")
     if options.step_schema != FileOptions.step_schema and "step" not in options.formats:

@@ -1,6 +1,7 @@
 """A replacement's files. This is the one module here that loads the CAD kernel."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from geargeom.drawing.layout.compose import bare, compose
@@ -12,7 +13,8 @@ from geargeom.geometry.part import Part
 from geargeom.geometry.profile import Circle, Outline, rectangle
 from geargeom.geometry.solids import cut, cylinder, extruded
 from geargeom.output.assembler import MAIN, Model, Subject, assemble, plan_files
-from geargeom.output.plan import FileOptions
+from geargeom.output.equipment import Equipment, issue_texts, rating_figures
+from geargeom.output.plan import FileOptions, rating_data
 from geargeom.replacement.overlay import overlay
 from geargeom.replacement.plate import Plate
 from geargeom.replacement.plate_drawing import plate_content, profile
@@ -58,7 +60,10 @@ def write_replacement(new: Placing, wanted: FileOptions, folder: Path) -> dict[s
         model_files.append(Subject("adapter", f"{stem}_{plate.kind}", workshop=True))
         sheet_files.append(Subject("adapter", f"{stem}_{plate.kind}"))
         sheet_files.append(Subject("adapter_profile", f"{stem}_{plate.kind}-profile", workshop=True))
-    models[MAIN] = Model(f"{new.unit} in place of {old.unit}", parts, names | {"site work": new.site.site_work})
+    data = {**issue_texts(options), **rating_figures(new.spec, rating_data(new.order.rated))}
+    equipment = partial(Equipment, "unit", options.tag, options.project, new.spec.maker, new.designation, data)
+    title = f"{new.unit} in place of {old.unit}"
+    models[MAIN] = Model(title, parts, names | {"site work": new.site.site_work}, equipment=equipment)
 
     def draw(_: set[str]) -> dict[str, Sheet]:
         old_parts = build_parts(old.spec) if old.spec else ()

@@ -13,7 +13,7 @@ from cachetools import LRUCache
 
 from geargeom.errors import GeargeomError
 from geargeom.output.bundle import Job
-from geargeom.output.formats import is_sheet
+from geargeom.output.plan import file_settings
 from geargeom.workers import Outcome, Pool
 
 MOST_WAITING = 64
@@ -40,9 +40,7 @@ class _Pending:
 
 def _identity(job: Job, key: str) -> Hashable:
     """All that one file's bytes depend on. A model serves its whole ratio band, at any speed."""
-    options = job.options
-    settings = (job.rating, options.sheets) if is_sheet(key) else (options.detail, options.keep_out)
-    return job.spec.unit, job.spec.band, job.spec.notes, key, settings
+    return job.spec.unit, job.spec.band, job.spec.notes, key, file_settings(key, job.rating, job.options)
 
 
 class Builds:

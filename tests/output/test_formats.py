@@ -108,7 +108,7 @@ def test_a_faulty_declaration_is_named(python, tmp_path, entry):
 def test_the_names_import_no_writer_and_no_plugin(python):
     script = "import sys; from geargeom.output.formats import format_names; print(*format_names()); print(*sys.modules)"
     names, modules = python("-c", script).stdout.splitlines()
-    assert names == "step dxf pdf svg stl glb png parts scale"
+    assert names == "step dxf pdf svg stl glb png ifc parts scale"
     assert not {"lists", "numpy", "ezdxf", "OCP", "geargeom.drawing"} & set(modules.split())
 
 

@@ -20,6 +20,9 @@ from geargeom.standards import iso273, methods
 _NUT_HEIGHT = _NUT_RADIUS = 0.85
 _WASHER_HEIGHT = 0.17
 _WASHER_RADIUS = 0.95
+HEAD_RADIUS = 1.2  # of an anchor's head
+HEAD_HEIGHT = 0.5
+NUT_ALLOWANCE = 1.5  # of a bolt's length, for its washer and nut
 
 
 def proposed(value: float) -> Dim:
@@ -67,6 +70,11 @@ class Anchor:
     pocket_depth: Dim
     length: Dim
 
+    @property
+    def plinth_depth(self) -> float:
+        """As drawn: enough concrete to close the pockets."""
+        return self.pocket_depth.value + max(2.5 * self.thread.value, 40)
+
 
 def propose_anchor(hole: Hole, options: SheetOptions) -> Anchor:
     rules = methods.figures()
@@ -84,7 +92,7 @@ def propose_anchor(hole: Hole, options: SheetOptions) -> Anchor:
         edge=proposed(max(rules.anchor_edge_factor * d, rules.anchor_edge_min_mm)),
         pocket_width=proposed(rounded_up(max(4 * d, 50))),
         pocket_depth=proposed(rounded_up(embedment.value + 2 * d)),
-        length=proposed(rounded_up(embedment.value + grout.value + hole.depth.value + 1.5 * d)),
+        length=proposed(rounded_up(embedment.value + grout.value + hole.depth.value + NUT_ALLOWANCE * d)),
     )
 
 
@@ -112,7 +120,8 @@ def anchor_section(anchor: Anchor, hole: Hole, words: Words) -> Board:
     top = -anchor.grout.value
     floor = top - anchor.pocket_depth.value
     head = top - anchor.embedment.value
-    base = floor - max(2.5 * d, 40)
+    base = top - anchor.plinth_depth
+    neck = head + HEAD_HEIGHT * d
     tip = head + anchor.length.value
     toe = 2.2 * d
     rim = [(-edge, base), (-edge, top), (-pocket, top), (-pocket, floor), (pocket, floor), (pocket, top), (edge, top)]
@@ -120,7 +129,7 @@ def anchor_section(anchor: Anchor, hole: Hole, words: Words) -> Board:
     board.hatch(straight([*rim, (edge, base)]), pitch=1.5)
     spread = min(toe - top, edge)
     for hand in (-1, 1):
-        bolt = [(0, head), (1.2 * d, head), (1.2 * d, head + d / 2), (d / 2, head + d / 2), (d / 2, 0)]
+        bolt = [(0, head), (HEAD_RADIUS * d, head), (HEAD_RADIUS * d, neck), (d / 2, neck), (d / 2, 0)]
         bed = [(toe, 0), (spread, top)] if top else []
         grout = [*bolt, *bed, (pocket, top), (pocket, floor), (0, floor)]
         board.hatch(straight(_mirrored(grout, hand)), (45, 135), 0.6)
@@ -130,7 +139,7 @@ def anchor_section(anchor: Anchor, hole: Hole, words: Words) -> Board:
     nut = _nut(board, d, foot, 1)
     board.shapes += polyline([(-d / 2, nut), (-d / 2, tip), (d / 2, tip), (d / 2, nut)])
     board.centre_line((0, floor), (0, tip))
-    board.dimension("embedment", anchor.embedment, (-1.2 * d, head), (-edge, top), LEFT)
+    board.dimension("embedment", anchor.embedment, (-HEAD_RADIUS * d, head), (-edge, top), LEFT)
     board.dimension("grout", anchor.grout, (-edge, top), (-toe, 0), LEFT)
     board.dimension("pocket depth", anchor.pocket_depth, (pocket, floor), (edge, top), RIGHT)
     board.dimension("foot thickness", hole.depth, (toe, 0), (toe, foot), RIGHT)
