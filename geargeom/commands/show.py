@@ -82,7 +82,7 @@ def _dimension(dims: Dimensions, cell: Cell) -> Dimension:
 
 def shown(catalogs: Catalogs, unit: Unit, given: Given) -> Shown:
     unit_type = type_of(catalogs, unit)
-    rated = rating_of(unit_type, unit.size, unit.ratio, input_speed(catalogs, unit, given))
+    rated = rating_of(unit_type, unit.size, unit.ratio, input_speed(catalogs, unit, given), unit.options)
     confirmed = read_confirmed(catalogs, unit, given["confirmed"]) if "confirmed" in given else None
     dims = Dimensions(unit_type, unit.size, band_of(unit_type, unit.size, unit.ratio), confirmed)
     mass = dims.optional("mass")

@@ -198,6 +198,9 @@ def _unused(layout: Layout) -> Iterator[Finding]:
         "machine.fillet": (machine.fillet_mm and not hollow, "the output is solid"),
         "motor.length": (file.motor.length_mm and not layout.placed, "the catalogue gives this motor's"),
     }
+    for option in file.coupling_options:
+        is_used = any(option in one.order.unit.options for one in layout.couplings)
+        idle[f"couplings.{option}"] = (not is_used, "no coupling of this drive has that choice")
     texts = (f"{mention(key)} is not used: {why}." for key, (given, why) in idle.items() if given)
     yield from (Finding("unused", "warning", "not-judged", text) for text in texts)
 

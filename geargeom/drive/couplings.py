@@ -151,7 +151,7 @@ def _seat(junction: Junction, order: Order) -> Coupling:
 class _Chooser:
     def __init__(self, junction: Junction, wanted: WantedCoupling) -> None:
         self.junction = junction
-        self.request = junction.request()
+        self.request = junction.request().with_options(dict(wanted.options))
         self.wanted = wanted
         self.misses: list[Miss] = []
         self.refusals: list[str] = []

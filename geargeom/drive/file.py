@@ -13,7 +13,7 @@ from geargeom.checks.strength import Steel, steel
 from geargeom.drawing.options import TITLE_BLOCK
 from geargeom.drive.entries import entries_of, tables_of
 from geargeom.drive.items.wanted import WantedItems, read_items
-from geargeom.drive.keys import FORMAT, NARROWING_KEYS, Arrangement, sections
+from geargeom.drive.keys import COUPLING_OPTIONS, FORMAT, NARROWING_KEYS, Arrangement, sections
 from geargeom.drive.motor import WantedMotor, read_motor
 from geargeom.errors import InputError
 from geargeom.files import PathLike, read_toml
@@ -22,6 +22,7 @@ from geargeom.inputs.fields import Given, fields_of
 from geargeom.messages import Front, flag, spelt
 from geargeom.order.request import Request, RequestArguments, read_request
 from geargeom.selection.procedure import procedure_of
+from geargeom.selection.procedures.coupling_options import options_offered
 from geargeom.spec.arguments import options_of
 from geargeom.spec.make import find_unit
 from geargeom.spec.unit import Unit
@@ -55,6 +56,7 @@ class WantedCoupling:
     size: str | None = None
     service_factor: float | None = None
     rigid: bool = False
+    options: tuple[tuple[str, Any], ...] = ()  # such as the hubs' material
 
 
 @dataclass(frozen=True)
@@ -71,6 +73,7 @@ class DriveFile:
     motor: WantedMotor
     input_coupling: WantedCoupling
     output_coupling: WantedCoupling | None  # None leaves a solid output bare
+    coupling_options: tuple[str, ...]  # the names of those that were given
     items: WantedItems
     notes: tuple[str, ...]
 
@@ -140,6 +143,13 @@ def _coupling(catalogs: Catalogs, name: object, factor: float | None, field: str
     return WantedCoupling(tuple(unit_type.id for unit_type in types), size, factor)
 
 
+def _with_options(catalogs: Catalogs, wanted: WantedCoupling, given: Given) -> WantedCoupling:
+    """They are for both couplings, but for one that is rigid, or of a named series that has no such choice."""
+    types = catalogs.types(None, ",".join(wanted.types))
+    offered = {name for one in types for name in options_offered(one) if not wanted.rigid}
+    return replace(wanted, options=tuple((name, given[name]) for name in sorted(offered) if name in given))
+
+
 def _why_not_in_a_drive(coupling: UnitType) -> str:
     if procedure_of(coupling).chosen_by:
         return "it is for shafts at an angle, and those of a drive are in line"
@@ -207,6 +217,8 @@ def read_drive(catalogs: Catalogs, file: PathLike) -> DriveFile:
         output = couplings["output"] or ("none" if request.duty.element not in (None, "coupling") else None)
         output_coupling = None if q.folded(output or "") == "none" else _coupling(catalogs, output, factor, "output")
         input_coupling = _coupling(catalogs, couplings["input"], factor, "input")
+        input_coupling = _with_options(catalogs, input_coupling, couplings)
+        output_coupling = output_coupling and _with_options(catalogs, output_coupling, couplings)
     return DriveFile(
         path=path,
         title=given[""]["title"] or "",
@@ -220,6 +232,7 @@ def read_drive(catalogs: Catalogs, file: PathLike) -> DriveFile:
         motor=motor,
         input_coupling=input_coupling,
         output_coupling=output_coupling,
+        coupling_options=tuple(name for name in COUPLING_OPTIONS if name in couplings),
         items=read_items(given),
         notes=tuple(dict.fromkeys((*notes, *request.duty.notes))),
     )

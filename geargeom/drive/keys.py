@@ -16,9 +16,10 @@ from geargeom.spec.arguments import RATIO, UNIT
 FORMAT = 1
 Arrangement = Literal["base-frame", "shaft-mounted", "flange-motor"]
 
+COUPLING_OPTIONS = ("elastomer", "hub_material")
 NARROWING_KEYS = ("catalog", "type", "layout", "mounting", "output")  # these may stand under [duty] or [reducer]
 # Of couplings, or the [motor]'s own.
-_NO_KEYS = ("shaft_diameter", "motor_frame", "bore_profile", "length", "elastomer", "hub_material")
+_NO_KEYS = ("shaft_diameter", "motor_frame", "bore_profile", "length", *COUPLING_OPTIONS)
 
 
 class _TopKeys(TypedDict):
@@ -52,7 +53,8 @@ class _CouplingKeys(TypedDict):
 
 def sections() -> dict[str, Fields]:
     """The keys of each section; "" is the top of the file."""
-    fields = {name: one for name, one in fields_of(RequestArguments).items() if name not in _NO_KEYS}
+    requested = fields_of(RequestArguments)
+    fields = {name: one for name, one in requested.items() if name not in _NO_KEYS}
     narrowing = {name: fields[name] for name in NARROWING_KEYS}
     return {
         "": {**title_keys(), **fields_of(_TopKeys)},
@@ -60,6 +62,6 @@ def sections() -> dict[str, Fields]:
         "machine": fields_of(_MachineKeys),
         "reducer": {**fields_of(_ReducerKeys), **narrowing, **in_groups(fields, FORM)},
         "motor": fields_of(MotorKeys),
-        "couplings": fields_of(_CouplingKeys),
+        "couplings": {**fields_of(_CouplingKeys), **{name: requested[name] for name in COUPLING_OPTIONS}},
         **{name: fields_of(keys) for name, keys in ITEM_SECTIONS.items()},
     }

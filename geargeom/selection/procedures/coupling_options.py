@@ -32,6 +32,12 @@ def hub_materials(unit_type: UnitType, size: str) -> dict[str, Row]:
     return {row.text("id").lower(): row for row in rows if size in (row.text("only_sizes").split() or [size])}
 
 
+def options_offered(unit_type: UnitType) -> list[str]:
+    """Those of the two options in which the type has a choice."""
+    keys = {ELASTOMER: "elastomers", HUB_MATERIAL: "hub_materials"}
+    return [option for option, key in keys.items() if key in unit_type.settings]
+
+
 def ordered(offered: Mapping[str, Row], options: Mapping[str, Any], option: str) -> Row | None:
     """The row that is asked for, or else the standard. The template refuses one that is not on offer."""
     return offered.get(options.get(option, "")) or next(iter(offered.values()), None)
