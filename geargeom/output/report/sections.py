@@ -37,7 +37,7 @@ def summary(candidate: Candidate) -> Html:
     """The key figures of a selected unit."""
     c = candidate
     tolerance = f", ratio tolerance ±{c.ratio_tolerance:.0%}" if c.ratio_tolerance else ""
-    torques = c.torques_nm or {"rated": c.rated_torque_nm}
+    torques = list(c.torques_nm.items()) or [("rated", c.rated_torque_nm or 0)]
     rows = [
         ("Unit", joined(tag("b", c.unit), f", {c.description}" if c.description else "")),
         ("Ratio", c.ratio),
@@ -45,7 +45,7 @@ def summary(candidate: Candidate) -> Html:
         ("Rating", f"{figure(c.rating_kw)} kW, for {figure(c.required_kw)} kW required"),
         ("Thermal limit", next((check.message for check in c.checks if check.name == "thermal"), None)),
         ("Required torque", _amount(c.required_torque_nm, "N·m")),
-        *((f"{name.capitalize()} torque", _amount(nm, "N·m")) for name, nm in torques.items()),
+        *((f"{name.capitalize()} torque", _amount(nm, "N·m")) for name, nm in torques if nm),
         ("Service factor", _amount(c.service_factor)),
         ("Margin", f"{c.margin:.0%}, {c.governed_by}"),
         ("Cooling", c.ratio and c.cooling),

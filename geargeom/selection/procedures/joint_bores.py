@@ -31,9 +31,9 @@ def bore_check(unit_type: UnitType, size: str, duty: Duty) -> Finding:
     """A square or hexagonal shaft is given across its flats."""
     source = unit_type.size_rows[size].source
     if not duty.shaft_diameters_mm:
-        bores = _listed(_printed(unit_type, size, "bore"))
+        listed = _listed(_printed(unit_type, size, "bore"))
         return not_asked(
-            "bore", f"Its round bores are {bores}. Give {mention('shaft_diameter')} to check them.", source
+            "bore", f"Its round bores are {listed}. Give {mention('shaft_diameter')} to check them.", source
         )
     profiles = str(duty.options.get("bore_profile", "round")).split("+")
     for shaft, profile in zip(duty.shaft_diameters_mm, (profiles[0], profiles[-1]), strict=True):
