@@ -10,6 +10,7 @@ from functools import cache, lru_cache
 from importlib.resources import files
 from typing import NamedTuple
 
+from geargeom.drawing.options import title_keys
 from geargeom.errors import InputError, did_you_mean
 from geargeom.inputs import quantities as q
 from geargeom.inputs.fields import FORM, Field, Fields, fields_of
@@ -18,7 +19,8 @@ from geargeom.messages import flag, mention
 from geargeom.order.request import RequestArguments
 
 QUANTITY = Quantity(q.Kind("", {"x": 1, "off": 1, "pcs": 1, "ud": 1, "uds": 1, "un": 1}, 1, 999), whole=True)
-_OWN_FIELDS = {"tag": Field(Text(), ""), "quantity": Field(QUANTITY, "")}
+SHEET_FIELDS = {name: title_keys()[name] for name in ("drawing_number", "revision", "approved_by")}  # a row's own
+_OWN_FIELDS = {"tag": Field(Text(), ""), "quantity": Field(QUANTITY, ""), **SHEET_FIELDS}
 _VOCABULARY = tomllib.loads(files("geargeom.batch").joinpath("headers.toml").read_text(encoding="utf-8"))
 _LONGEST = 120
 _BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")

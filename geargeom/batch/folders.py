@@ -54,7 +54,8 @@ def _make_once(made: Made, spec: Spec[Any], rating: RatingData, options: FileOpt
 
 def _deliver(drive: Drive, order: Order, folder: Path, options: FileOptions, made: Made) -> None:
     title = f"{drive.tag[:_LONGEST]}: {order.unit.name}{f', i = {order.unit.ratio:g}' if order.unit.ratio else ''}"
-    tagged = replace(options, sheets=options.sheets.in_plant(drive.tag[:_LONGEST], folder.name))
+    sheets = options.sheets.in_plant(drive.tag[:_LONGEST], folder.name)
+    tagged = replace(options, sheets=replace(sheets, **drive.title_values))
     try:
         if folder.is_symlink() or folder.is_file():
             raise InputError(f"{folder} is a link or a file, not a folder. Remove it.")
@@ -63,7 +64,7 @@ def _deliver(drive: Drive, order: Order, folder: Path, options: FileOptions, mad
         drive.error = f"Row {drive.line.number}: selected, but its files cannot be made. {error.message}"
         return
     drive.findings = delivery_findings(order)
-    drive.notes += idle_notes(options, order.model)
+    drive.notes += idle_notes(tagged, order.model)
     if earlier := sorted(set(folder.glob("*_report.html")) - set(drive.files.values())):
         stems = ", ".join(path.name.removesuffix("_report.html") for path in earlier)
         drive.notes.append(f"Its folder also holds an earlier selection, {stems}. Delete those files.")

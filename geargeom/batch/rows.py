@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from geargeom.batch.columns import QUANTITY
+from geargeom.batch.columns import QUANTITY, SHEET_FIELDS
 from geargeom.batch.drive_list import DriveList
 from geargeom.batch.duties import request_of
 from geargeom.batch.grid import Line
@@ -15,6 +15,7 @@ from geargeom.catalog.registry import Catalogs
 from geargeom.checks.wording import first_few
 from geargeom.errors import DamagedData, InputError
 from geargeom.findings import Finding
+from geargeom.inputs.fields import Given
 from geargeom.order.enquiry import ordered_as
 from geargeom.order.model import Order, Verdict, verdict_of
 from geargeom.order.search import Outcome, search
@@ -29,6 +30,7 @@ class Drive:
     line: Line
     tag: str
     quantity: int = 1
+    title_values: dict[str, Any] = field(default_factory=dict)  # the SheetOptions that its row gives
     outcome: Outcome = field(default_factory=Outcome)
     order: Order | None = None  # the outcome's best
     error: str | None = None
@@ -79,6 +81,7 @@ def select_rows(catalogs: Catalogs, drives: DriveList, defaults: Mapping[str, An
         try:
             request = request_of(catalogs, drives, drive.line, defaults, drive.notes)
             drive.quantity = QUANTITY.read(drives.text(drive.line, "quantity") or 1, "quantity", [])
+            drive.title_values = Given(SHEET_FIELDS, {name: drives.text(drive.line, name) for name in SHEET_FIELDS})
             drive.outcome = search(replace(request, needs_model=for_folders), only_best=not for_folders)
             drive.notes += request.duty.notes
             if not drive.outcome.by_type:
