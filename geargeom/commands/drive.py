@@ -75,7 +75,7 @@ def drive(
 
         parts = bill(layout, options.sheets)
         files = Outputs(choice, layout, parts, options).write(folder)
-        notes = (*wanted.notes, *choice.notes, *layout.spec.notes, *idle_notes(options, layout.spec))
+        notes = (*wanted.notes, *choice.notes, *layout.spec.notes, *idle_notes(options, layout.spec, [wanted.title]))
         unit = candidate_of(layout.order)
         result = replace(result, arrangement=layout.arrangement, selected=unit, parts=parts, files=files, notes=notes)
         result = replace(result, cut_list=cut_list(layout.support))

@@ -10,6 +10,7 @@ from typing import Annotated, Any, Unpack
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.commands import text
 from geargeom.commands.lint import listing
+from geargeom.drawing.remarks import sheet_remarks
 from geargeom.errors import InputError
 from geargeom.files import PathLike, check_writable, write_files
 from geargeom.inputs import quantities as q
@@ -173,7 +174,9 @@ def regen(
     if root.is_file():
         raise InputError(f"{root} is a file. Give the library's folder, or {mention('lock')} for a lock.", "out")
     with closing(Pool(given["jobs"] or min(cores(), _MOST_JOBS), given["timeout"])) as pool:
-        return for_front(_update_library(Planner(root, scope, options, sides), pool, given["shard"], check))
+        remarks = sheet_remarks(options.sheets, options.formats)
+        result = _update_library(Planner(root, scope, options, sides), pool, given["shard"], check)
+    return for_front(replace(result, notes=(*result.notes, *remarks)))
 
 
 def _names(names: Sequence[str]) -> str:

@@ -9,6 +9,7 @@ from typing import Annotated, Unpack
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.commands import order_text, text
 from geargeom.drawing.options import PaperArguments
+from geargeom.drawing.remarks import sheet_remarks
 from geargeom.errors import InputError, NotOffered
 from geargeom.files import PathLike, check_writable
 from geargeom.inputs.fields import Field, fields_of, read_inputs
@@ -20,6 +21,7 @@ from geargeom.order.request import Request, RequestArguments
 from geargeom.order.search import search
 from geargeom.order.views import Candidate, Rejection, candidate_of
 from geargeom.output.arguments import FILES, FORMATS, file_options
+from geargeom.output.formats import is_sheet
 from geargeom.records import Record, for_front
 from geargeom.replacement.installed import Installed, NameplateArguments, OldUnit, old_unit, request_for
 from geargeom.replacement.measured import MeasuredArguments
@@ -154,7 +156,10 @@ def replace(
     if folder and drawn:
         from geargeom.replacement.deliverables import write_replacement
 
-        files = write_replacement(drawn, file_options(given), folder)
+        options = file_options(given)
+        files = write_replacement(drawn, options, folder)
+        if any(map(is_sheet, files)):
+            notes += sheet_remarks(options.sheets, options.formats, [old.unit])
         if isinstance(drawn.plate, str):
             notes.append(f"There is no adapter plate for {drawn.unit}: {drawn.plate}.")
         elif drawn.plate.why:

@@ -4,29 +4,28 @@ from functools import lru_cache
 
 from reportlab.pdfbase import pdfmetrics
 
+from geargeom.drawing.scripts import is_embedded, is_latin, is_right_to_left, joined, other_font
+
 NOTE = 1.8  # this and the next are heights of capitals on paper, from ISO 3098
 FIGURE = HEADING = 2.5
 CAPITAL = 0.718  # of the font size
 DESCENT = 0.3  # of a capital's height
-_OTHER = 0.78  # font sizes, generous: a letter that Helvetica lacks
+_OTHER = 0.78  # font sizes, generous: a letter that our fonts lack
 _WIDE = 1.05  # an East Asian one
-
-
-def is_latin(character: str) -> bool:
-    """Whether Helvetica has it."""
-    return bool(character.encode("cp1252", "ignore"))
 
 
 @lru_cache(maxsize=4096)
 def _advance(character: str) -> float:
     if is_latin(character):
         return pdfmetrics.stringWidth(character, "Helvetica", 1) / CAPITAL
+    if is_embedded(character):
+        return other_font().stringWidth(character, 1) / CAPITAL
     return (_OTHER if character < "\u2e80" else _WIDE) / CAPITAL
 
 
 @lru_cache(maxsize=4096)
 def width(text: str, height: float) -> float:
-    return sum(map(_advance, text)) * height
+    return sum(map(_advance, joined(text) if is_right_to_left(text) else text)) * height
 
 
 def wrapped(text: str, height: float, room: float) -> list[str]:

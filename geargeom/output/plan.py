@@ -1,10 +1,11 @@
 """Which files a unit gets, and their names. Nothing here loads the CAD kernel or ezdxf."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from geargeom.drawing.options import RatingData, SheetOptions, sheet_kinds
+from geargeom.drawing.remarks import sheet_remarks
 from geargeom.files import safe_name
 from geargeom.messages import mention
 from geargeom.order.printed import Fitted
@@ -96,8 +97,8 @@ def _beyond_a_model(sheets: SheetOptions) -> SheetOptions:
     return replace(sheets, tag="", project="", revision="", anchor=None, embedment=None, grout=None)
 
 
-def idle_notes(options: FileOptions, spec: Spec[Any]) -> list[str]:
-    """Says which of the user's choices reach no file."""
+def idle_notes(options: FileOptions, spec: Spec[Any], others: Iterable[str] = ()) -> list[str]:
+    """Says which of the user's choices reach no file, or not as given. `others` are further texts on the sheets."""
     models = [name for name, kind in all_formats().items() if kind.source == "solids"]
     drawings = [name for name in all_formats() if name not in models]
     notes = []
@@ -108,6 +109,8 @@ def idle_notes(options: FileOptions, spec: Spec[Any]) -> list[str]:
             "drawing flags, apart from the tag, project, revision and anchors," if has_rated_model else "drawing flags"
         )
         notes.append(f"The {which} change nothing, as {mention('formats')} has no {listed(drawings, 'or')}.")
+    if set(options.formats) & set(drawings):
+        notes += sheet_remarks(options.sheets, options.formats, [*others, spec.maker, spec.unit.name, spec.description])
     if options.detail != FileOptions.detail and not set(options.formats) & set(models):
         notes.append(f"{mention('detail')} changes nothing, as {mention('formats')} has no {listed(models, 'or')}.")
     if options.step_schema != FileOptions.step_schema and "step" not in options.formats:

@@ -1,35 +1,26 @@
-"""What users type and bring: text that must stay text, their options, and their company's title block."""
+"""What users type: text that must stay text, in any script, and their options."""
 
 import io
 import subprocess
 import sys
 from xml.etree import ElementTree
 
-import ezdxf
 import pytest
-from ezdxf.enums import TextEntityAlignment
 from hypothesis import given
 from hypothesis import strategies as st
 from pypdf import PdfReader
 
-from geargeom.drawing.layout.board import Board
-from geargeom.drawing.layout.compose import Content, compose
 from geargeom.drawing.phrases import phrases
-from geargeom.drawing.shapes import Rect, rectangle
-from geargeom.drawing.words import Words
+from geargeom.drawing.scripts import visual
 from geargeom.drawing.writers.dxf import to_dxf
 from geargeom.drawing.writers.pdf import to_pdf
 from geargeom.drawing.writers.svg import to_svg
 from geargeom.errors import InputError
 from support.drawn import sheet_options, sheets, unit
+from support.plain_sheet import pdf_text, plate, remarks, svg_texts
 from support.sheet_reader import ReadSheet
 
 TITLE = r"Façade \P 50%% <b>=1+1"
-
-
-def plate(**flags):
-    board = Board("plate", Words(), rectangle(Rect(0, 0, 200, 100)))
-    return compose(Content({(0, 0): board}), sheet_options(**flags))
 
 
 def shown(sheet):
@@ -37,14 +28,6 @@ def shown(sheet):
     space = sheet.paper if sheet.viewports else sheet.model
     texts = [*space.query('TEXT MTEXT[layer=="TITLE"]'), *(a for a in sheet.title_block.attribs if not a.is_invisible)]
     return "".join(text.plain_text() for text in texts)
-
-
-def pdf_text(sheet):
-    return PdfReader(io.BytesIO(to_pdf([sheet]))).pages[0].extract_text()
-
-
-def svg_texts(sheet):
-    return [element.text for element in ElementTree.fromstring(to_svg(sheet)).iter() if element.tag.endswith("text")]
 
 
 @pytest.mark.parametrize("frame", ["layout", "model"])
@@ -97,8 +80,10 @@ def test_a_sheet_has_no_date_unless_it_is_given_one():
 @pytest.mark.parametrize("filler", ["W", "Lorem ipsum "])
 def test_the_longest_texts_stay_in_their_cells(filler):
     limits = {"title": 120, "project": 120, "drawing_number": 40, "revision": 8, "drawn_by": 40, "date": 20}
+    limits |= {"owner": 80, "approved_by": 40, "tag": 60}
     back = ReadSheet(to_dxf(plate(**{name: (filler * longest)[:longest] for name, longest in limits.items()})))
     assert back.faults() == []
+    assert min(attribute.dxf.height for attribute in back.title_block.attribs) == 2.5
 
 
 def test_line_breaks_in_typed_text_become_spaces():
@@ -114,6 +99,11 @@ def test_line_breaks_in_typed_text_become_spaces():
         ({"anchor": "M23"}, "no hole for M23"),
         ({"grout": "nan"}, "not a number"),
         ({"embedment": -1}, "out of range"),
+        ({"status": "final"}, "preliminary, for-approval, for-construction"),
+        ({"revision_row": "A"}, "revision.date.description"),
+        ({"revision_row": ["A|1", "A|2"]}, "revision A twice"),
+        ({"title_block": "a.dxf", "title_block_map": "ZNR"}, "PLACE=VALUE"),
+        ({"title_block": "a.dxf", "title_block_map": "ZNR=titel"}, "title, project"),
         ({"title": "x" * 121}, "holds 120"),
     ],
 )
@@ -149,51 +139,30 @@ def test_an_svg_has_its_size_on_paper():
     assert (root.get("width"), root.get("height")) == ("297mm", "210mm")
 
 
-def company_file(path, form="model", unit=1.0, size=(170, 30)):
-    """A title block with a logo, as loose entities, an inserted block, a block alone, or a block on a layout."""
-    document = ezdxf.new(units=1 if unit != 1 else 6)  # a file drawn in millimetres often declares metres
-    space = document.modelspace() if form == "model" else document.blocks.new("ACME")
-    wide, high = (length / unit for length in size)
-    space.add_lwpolyline([(0, 0), (wide, 0), (wide, high), (0, high)], close=True)
-    space.add_line((wide / 2, 0), (wide / 2, high))
-    space.add_ellipse((wide / 10, high / 2), (wide / 20, 0), 0.5)
-    space.add_hatch().paths.add_polyline_path([(1 / unit, 1 / unit), (3 / unit, 1 / unit), (2 / unit, 3 / unit)])
-    space.add_mtext("{\\fArial|b1;ACME} Ltd", dxfattribs={"insert": (wide / 5, high * 0.9), "char_height": 3 / unit})
-    for tag, default, y in (("Título", "", 0.7), ("DWG_NO", "", 0.4), ("CHECKED", "R. Roe", 0.1)):
-        attribute = space.add_attdef(tag, text=default, height=3 / unit)
-        attribute.set_placement((0.75 * wide, y * high), align=TextEntityAlignment.CENTER)
-    if form in ("inserted", "layout"):
-        holder = document.modelspace() if form == "inserted" else document.paperspace()
-        holder.add_blockref("ACME", (500, 40)).add_auto_attribs({"CHECKED": "R. Roe"})
-    document.saveas(path, fmt="bin" if form == "block" else "asc")
-    return path
-
-
-@pytest.mark.parametrize(("form", "unit"), [("model", 1), ("inserted", 1), ("block", 1), ("layout", 25.4)])
-def test_a_company_title_block_takes_our_values_and_keeps_its_own(tmp_path, form, unit):
-    title = "Belt conveyor 7, head drum drive, with a title far too long for its cell"
-    sheet = plate(title_block=company_file(tmp_path / "acme.dxf", form, unit), title=title, drawing_number="Q-104")
-    back = ReadSheet(to_dxf(sheet))
-    assert back.fields == {"Título": title, "DWG_NO": "Q-104", "CHECKED": "R. Roe"}
-    corners = [line.dxf.start for line in back.title_block.virtual_entities() if line.dxftype() == "LINE"]
-    assert (min(p.x for p in corners), max(p.x for p in corners)) == pytest.approx((240, 410))
-    assert back.faults() == []
-    assert {"ACME Ltd", "Q-104"} <= set(svg_texts(sheet))
-    assert "ACME Ltd" in pdf_text(sheet)
-
-
 @pytest.mark.parametrize(
-    ("make", "message"),
+    ("typed", "glyphs"),
     [
-        (lambda path: None, "cannot be read: No such file"),
-        (lambda path: path.mkdir(), "is not a file"),
-        (lambda path: path.write_bytes(b"AC1032\0\0\0" * 40), "as DXF, not DWG"),
-        (lambda path: path.write_bytes(b" " * 5_000_001), "at most 5 MB"),
-        (lambda path: ezdxf.new().saveas(path), "holds no lines"),
-        (lambda path: company_file(path, size=(420, 297)), "measures 420 × 297.*no border"),
+        ("سلام", "\ufee1\ufefc\ufeb3"),  # isolated meem, final lam-alef, initial seen
+        ("مضخة 12.5", "12.5 \ufe94\ufea8\ufec0\ufee3"),
+        ("Belt باب 7", "Belt 7 \ufe8f\ufe8e\ufe91"),
+        ("אב (CV-101) גד", "דג (CV-101) בא"),
+        ("Łódź (7)", "Łódź (7)"),
     ],
 )
-def test_a_title_block_that_cannot_be_used_is_refused(tmp_path, make, message):
-    make(tmp_path / "acme.dxf")
-    with pytest.raises(InputError, match=message):
-        plate(title_block=tmp_path / "acme.dxf")
+def test_right_to_left_text_is_joined_and_ordered_for_a_pdf(typed, glyphs):
+    assert visual(typed) == glyphs
+
+
+def test_arabic_is_shaped_in_the_pdf_and_as_typed_in_the_dxf():
+    sheet = plate(title="سلام")
+    assert set("\ufee1\ufefc\ufeb3") <= set(pdf_text(sheet))
+    assert ReadSheet(to_dxf(sheet)).fields["TITLE"] == "سلام"
+    assert remarks(sheet) == ""
+
+
+@pytest.mark.parametrize("name", ["title", "project", "tag", "owner", "drawn_by", "approved_by", "revision_row"])
+@pytest.mark.parametrize(("text", "problem"), [("减速机|1", "not embedded"), ("เกียร์|1", "fonts lack")])
+def test_letters_that_a_pdf_may_not_show_are_warned_of(name, text, problem):
+    said = remarks(plate(**{name: text}))
+    assert f"--{name.replace('_', '-')} has letters" in said
+    assert problem in said

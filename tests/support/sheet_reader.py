@@ -68,6 +68,7 @@ class ReadText:
             at = entity.dxf.align_point if share else entity.dxf.insert
         text = entity.plain_text()
         length = stringWidth(text, "Helvetica", height / CAPITAL)
+        length *= 1 if entity.dxftype() == "MTEXT" else entity.dxf.width
         along = np.array([math.cos(math.radians(angle)), math.sin(math.radians(angle))])
         up, start = np.array([-along[1], along[0]]), np.array([at.x, at.y]) - along * length * share
         places = ((0.02, -0.2 * height), (length - 0.02, -0.2 * height), (length - 0.02, height), (0.02, height))

@@ -117,8 +117,8 @@ class Stack:
         """`values` and the projection symbol, in as few rows as hold them."""
         rows = [[Box(SYMBOL, _SYMBOL_WIDTH)]]
         needs = {tag: max(width(text, VALUE), width(self.words(tag), LABEL)) for tag, text in values.items()}
-        for tag in sorted(needs, key=lambda tag: -needs[tag]):
-            box = Box(tag, min(self.wide, needs[tag] * _SLACK + 2 * _PAD + 0.1))
+        for tag, need in needs.items():
+            box = Box(tag, min(self.wide, need * _SLACK + 2 * _PAD + 0.1))
             row = next((row for row in rows if sum(one.width for one in row) + box.width <= self.wide), None)
             if row is None:
                 rows.append([box])

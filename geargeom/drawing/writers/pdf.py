@@ -5,15 +5,15 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache
 from itertools import groupby
-from pathlib import Path
 from typing import Any
 
 from reportlab.lib.units import mm
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfgen.canvas import Canvas
 
-from geargeom.drawing.lettering import CAPITAL, is_latin
+from geargeom.drawing.lettering import CAPITAL
 from geargeom.drawing.plane import Rect
+from geargeom.drawing.scripts import OTHER_FONT, is_east_asian, is_embedded, is_latin, other_font, visual
 from geargeom.drawing.shapes import ALIGNS, Arc, Hatch, Line, Shape, Text, hatch_lines, points_of
 from geargeom.drawing.sheet import LAYERS, Sheet
 
@@ -68,7 +68,7 @@ def _draw(canvas: Any, shape: Shape) -> None:
 
 def _write(canvas: Any, text: Text) -> None:
     size = text.height / CAPITAL
-    runs = [(font, "".join(run)) for font, run in groupby(text.text, _font)]
+    runs = [(font, "".join(run)) for font, run in groupby(visual(text.text), _font)]
     length = sum(pdfmetrics.stringWidth(run, font, size) for font, run in runs)
     canvas.saveState()
     canvas.translate(*text.at)
@@ -88,17 +88,15 @@ def _font(character: str) -> str:
     """Helvetica where it has the character; else a font that does, which only a user's own text should need."""
     if is_latin(character):
         return "Helvetica"
-    if "\u2e80" <= character <= "\uffef":
+    if is_east_asian(character) and not is_embedded(character):
         return _registered("HYGothic-Medium" if "\uac00" <= character <= "\ud7af" else "STSong-Light")
-    return _registered("DejaVuSans")
+    return _registered(OTHER_FONT)
 
 
 @cache
 def _registered(name: str) -> str:
     """Load a font once. DejaVu Sans is embedded from our own file; a PDF viewer supplies the East Asian ones."""
     from reportlab.pdfbase.cidfonts import UnicodeCIDFont
-    from reportlab.pdfbase.ttfonts import TTFont
 
-    file = Path(__file__).with_name("fonts") / f"{name}.ttf"
-    pdfmetrics.registerFont(TTFont(name, file) if name == "DejaVuSans" else UnicodeCIDFont(name))
+    pdfmetrics.registerFont(other_font() if name == OTHER_FONT else UnicodeCIDFont(name))
     return name

@@ -6,12 +6,18 @@ from html import escape
 
 from geargeom.drawing.lettering import CAPITAL
 from geargeom.drawing.plane import Point
+from geargeom.drawing.scripts import is_right_to_left
 from geargeom.drawing.shapes import Arc, Hatch, Line, Text, hatch_lines, points_of
 from geargeom.drawing.sheet import LAYERS, Sheet
 from geargeom.numbers import trimmed
 
 _ANCHORS = {"left": "", "centre": ' text-anchor="middle"', "right": ' text-anchor="end"'}
 _n = partial(trimmed, decimals=3)
+
+
+def _content(text: str) -> str:
+    """Right-to-left text is isolated, so that it takes its direction from its first letter as it does in the PDF."""
+    return f"\u2068{escape(text)}\u2069" if is_right_to_left(text) else escape(text)
 
 
 def to_svg(sheet: Sheet) -> bytes:
@@ -35,7 +41,7 @@ def to_svg(sheet: Sheet) -> bytes:
             turn += f" scale({_n(shape.stretch)} 1)" if shape.stretch != 1 else ""
             texts.append(
                 f'<text transform="translate({xy(shape.at)}){turn}" font-size="{_n(shape.height / CAPITAL)}"'
-                f'{_ANCHORS[shape.align]} fill="{LAYERS[shape.layer].ink}">{escape(shape.text)}</text>'
+                f'{_ANCHORS[shape.align]} fill="{LAYERS[shape.layer].ink}">{_content(shape.text)}</text>'
             )
         elif isinstance(shape, Hatch) and shape.spacing:
             strokes[shape.layer] += [f"M{xy(a)}L{xy(b)}" for a, b in hatch_lines(shape)]
