@@ -1,13 +1,14 @@
 """The units that would take a shaft which another unit refuses."""
 
 from collections import Counter
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import groupby
 
 from geargeom.catalog.registry import Catalogs
-from geargeom.checks.hollow import GivenShaft, check_shaft, seat_rules
+from geargeom.checks.hollow import GivenShaft, seat_rules
 from geargeom.checks.needed import hollow_parts, needed_shaft
 from geargeom.checks.strength import Load
 from geargeom.checks.wording import first_few
@@ -17,9 +18,10 @@ from geargeom.messages import mention, terminal_only
 from geargeom.selection.rated import strongest
 from geargeom.spec.make import make_spec, type_of, variants
 from geargeom.spec.model import Spec
-from geargeom.standards.methods import Figures
 
 _LEAST_BORE = 0.85  # of the largest: below that, the next size down would do
+
+Judge = Callable[[Spec[object]], Iterable[Finding]]
 
 
 @dataclass(frozen=True)
@@ -53,9 +55,11 @@ def hollow_specs(catalogs: Catalogs) -> tuple[Spec[object], ...]:
 
 
 def alternatives(
-    catalogs: Catalogs, refusing: Spec[object], given: GivenShaft, load: Load | None, figures: Figures
+    catalogs: Catalogs, refusing: Spec[object], given: GivenShaft, load: Load | None, judge: Judge
 ) -> list[Alternative]:
+    """`judge` applies to another unit every rule that the refusing one was held to."""
     found = []
+    seats_are_wrong = not no_errors(seat_rules(refusing, given.seats))  # if not, to take them is no gain
     kinds = Counter((spec.unit.type, spec.unit.name) for spec in hollow_specs(catalogs))
     refused = (refusing.unit.catalog, refusing.unit.name, needed_shaft(refusing))
     for spec in (_bored_to(catalogs, offered, given) for offered in hollow_specs(catalogs)):
@@ -65,7 +69,9 @@ def alternatives(
             continue
         rating = strongest(type_of(catalogs, unit), unit.size, None).rating if load else None
         if load is None or (rating and rating.torque_nm and rating.torque_nm >= load.torque_nm):
-            as_is = no_errors(check_shaft(spec, given, load, figures))
+            as_is = no_errors(judge(spec))
+            if not (as_is or seats_are_wrong):
+                continue
             bore = unit.bores[0] if unit.bores else None
             hollow = unit.hollow if kinds[unit.type, unit.name] > 1 else None
             found.append(Alternative(unit.name, unit.catalog, hollow, bore, as_is, needed.flags))
@@ -85,7 +91,7 @@ def _bored_to(catalogs: Catalogs, spec: Spec[object], given: GivenShaft) -> Spec
 def describe(found: list[Alternative]) -> Finding:
     if not found:
         advice = terminal_only(f" `geargeom select {mention('machine_shaft')} DIAMETER` searches by diameter alone.")
-        return note("alternatives", f"No other unit takes these seats.{advice}")
+        return note("alternatives", f"No other unit takes this shaft.{advice}")
     best = [alternative for alternative in found if alternative.as_is] or found
     listed = first_few(list(dict.fromkeys(map(str, best))), 12)
     advice = terminal_only(" with `geargeom select`")

@@ -72,10 +72,10 @@ def judge(catalogs: Catalogs, given: Given) -> tuple[CheckResult, Spec[object]]:
     if is_hub:
         findings = [*_hub(spec, given, hub, load, figures), *rating]
     else:
-        shaft, findings = _machine_shaft(spec, shaft, given["shaft_step"], load, figures)
-        findings += rating
+        shaft, judge_shaft = _machine_shaft(spec, shaft, given["shaft_step"], load, figures)
+        findings = [*judge_shaft(spec), *rating]
         if shaft.seats and not no_errors(findings):
-            others = alternatives.alternatives(catalogs, spec, shaft, load, figures)
+            others = alternatives.alternatives(catalogs, spec, shaft, load, judge_shaft)
             findings.append(alternatives.describe(others))
     if not for_hub and not for_shaft:
         findings = [*([] if is_hub else describe_needed(spec)), *limit_findings(spec), *findings]
@@ -109,16 +109,17 @@ def _hub(spec: Spec[object], given: Given, hub: Hub, load: Load | None, figures:
 
 def _machine_shaft(
     spec: Spec[object], given: GivenShaft, model: PathLike | None, load: Load | None, figures: Figures
-) -> tuple[GivenShaft, list[Finding]]:
+) -> tuple[GivenShaft, alternatives.Judge]:
     if model is None:
-        return given, check_shaft(spec, given, load, figures)
+        return given, lambda unit: check_shaft(unit, given, load, figures)
     needed_shaft(spec)  # refuses a solid unit before the slow part
     if model_kind(model) != "step":
         raise InputError(f"{model} is a mesh, too coarse to measure a fit. Export the shaft as STEP.", "shaft_step")
     load_kernel(for_step=True)
-    from geargeom.checks.solids.shaft_trial import try_shaft
+    from geargeom.checks.solids.shaft_trial import ModelledShaft
 
-    return try_shaft(spec, model, given, load, figures)
+    shaft = ModelledShaft(model, given, load, figures)
+    return shaft.measured(spec), shaft.findings
 
 
 def render(result: CheckResult) -> str:

@@ -7,7 +7,8 @@ from geargeom.checks.hollow import GivenShaft, check_shaft
 from geargeom.checks.needed import needed_shaft
 from geargeom.checks.solids.reading import read_model
 from geargeom.checks.solids.shaft_reading import find_journal
-from geargeom.checks.solids.shaft_trial import try_shaft
+from geargeom.checks.solids.shaft_survey import surveys
+from geargeom.checks.solids.shaft_trial import ModelledShaft
 from geargeom.errors import InputError
 from geargeom.standards import methods
 from support.shafts import ASKEW, saved, turned
@@ -136,7 +137,8 @@ def errors(findings):
 @pytest.mark.sweep
 def test_every_hollow_shaft_takes_its_own_shaft_as_step(catalogs, tmp_path):
     for spec in distinct(catalogs):
-        _, found = try_shaft(spec, saved(drawn(spec), tmp_path / "shaft.step"), GivenShaft(), None, methods.figures())
+        shaft = ModelledShaft(saved(drawn(spec), tmp_path / "shaft.step"), GivenShaft(), None, methods.figures())
+        found = list(shaft.findings(spec))
         assert errors(found) == set(), spec.unit
 
 
@@ -155,5 +157,5 @@ def test_every_distinct_shaft_catches_each_fault_as_step(catalogs, tmp_path):
         for fault, rule in faults + swap:
             fault = {"key_width": 1} if rule == "key-size" and not spec.interface.machine_shaft.key else fault
             bodies = read_model(saved(drawn(spec, **fault), tmp_path / "shaft.step")).bodies
-            given = find_journal(bodies, spec.interface.machine_shaft).given
+            given = find_journal(surveys(bodies), spec.interface.machine_shaft).given
             assert rule in errors(check_shaft(spec, given)), (spec.unit, fault)

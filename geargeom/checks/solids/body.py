@@ -1,6 +1,6 @@
 """A named solid or mesh, with the cheap stand-ins that spare most exact work."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import cadquery as cq
@@ -20,6 +20,7 @@ _FACET_ANGLE_RAD = 0.5
 class Body:
     name: str
     shape: cq.Shape | trimesh.Trimesh
+    product: str = ""  # in an assembly, the name of the part that it is an instance of
 
     @cached_property
     def bounds(self) -> NDArray[np.float64]:
@@ -68,5 +69,5 @@ class Body:
         if np.array_equal(matrix, np.eye(4)):
             return self
         if isinstance(self.shape, trimesh.Trimesh):
-            return Body(self.name, self.shape.copy().apply_transform(matrix))
-        return Body(self.name, self.shape.moved(location))
+            return replace(self, shape=self.shape.copy().apply_transform(matrix))
+        return replace(self, shape=self.shape.moved(location))

@@ -52,6 +52,11 @@ def _openings(spec: Spec[object], bore: Bore, reach: float) -> Iterator[Volume]:
         yield Box(bore.entry - across, at + across + top)
 
 
+def _is_named(body: Body, pattern: str) -> bool:
+    names = filter(None, (body.name, body.product))
+    return any(name == pattern or fnmatchcase(name.casefold(), pattern.casefold()) for name in names)
+
+
 def compare(
     models: Sequence[Path | Spec[object]],
     places: Sequence[cq.Location],
@@ -63,8 +68,7 @@ def compare(
     notes = [finding for model in read for finding in model.findings]
     sides = [[body.moved(place) for body in model.bodies] for model, place in zip(read, places, strict=True)]
     for pattern in ignore:
-        matching = {b.name for side in sides for b in side if fnmatchcase(b.name.casefold(), pattern.casefold())}
-        kept = [[body for body in side if body.name != pattern and body.name not in matching] for side in sides]
+        kept = [[body for body in side if not _is_named(body, pattern)] for side in sides]
         dropped = sum(map(len, sides)) - sum(map(len, kept))
         if not all(kept):
             raise InputError(f"{mention('ignore')} {pattern!r} leaves nothing of one model. Narrow it.", "ignore")

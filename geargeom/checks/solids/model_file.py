@@ -63,6 +63,7 @@ class ParsedStep(NamedTuple):
 
     brep: bytes
     names: tuple[str, ...]
+    products: tuple[str, ...]
     units: tuple[str, ...]
 
 

@@ -3,7 +3,7 @@
 import io
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import cadquery as cq
@@ -47,7 +47,8 @@ def _read_step(path: Path) -> Model:
         for unit in parsed.units
         if not unit.startswith("millimet")
     ]
-    return Model(tuple(_bodies(named)), tuple(findings))
+    pairs = zip(_bodies(named), parsed.products, strict=True)
+    return Model(tuple(replace(body, product=product) for body, product in pairs), tuple(findings))
 
 
 def _read_mesh(path: Path, unit: str | None) -> Model:

@@ -1,5 +1,6 @@
 """Check a modelled shaft: measure it, then slide it into the unit and test the solids."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import cadquery as cq
@@ -11,47 +12,89 @@ from geargeom.checks.solids import interference
 from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.reading import read_model
 from geargeom.checks.solids.shaft_reading import Journal, find_journal
+from geargeom.checks.solids.shaft_survey import surveys
 from geargeom.checks.strength import Load
 from geargeom.checks.wording import Criterion, cite
 from geargeom.errors import InputError
 from geargeom.files import PathLike
-from geargeom.findings import Finding, failed, not_judged, note, passed
+from geargeom.findings import OUR_RULE, Finding, failed, marginal, not_judged, note, passed
 from geargeom.geometry import solids
 from geargeom.messages import mention
 from geargeom.numbers import mm, trimmed
 from geargeom.spec.interface import Bore, MachineShaft, Seat
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Cylinder
+from geargeom.standards import iso286
 from geargeom.standards.methods import Figures
 
 _STATIONS = (1.0, 0.5)  # how far in the shaft is at each test; `_passage` covers the whole way for what is turned
 _FILM_MM = 0.02  # booleans on faces that coincide are slow and unsure; `_passage` judges the micrometres
+_KEYWAY_CLASS = "N9"
+_BY_SECTION = ("shaft-torsion", "shaft-bending")
 _PLAY_MM = 0.05  # on a keyway's walls, whose fit the key rules judge
 
 
-def try_shaft(
-    spec: Spec[object], path: PathLike, typed: GivenShaft, load: Load | None, figures: Figures
-) -> tuple[GivenShaft, list[Finding]]:
-    """The shaft as measured, and all findings on it. `typed` adds what no model shows: classes and the key's height."""
-    bore, shaft = hollow_parts(spec)
-    model = read_model(path)
-    journal = find_journal(model.bodies, shaft)
-    if journal is None:
-        raise InputError(
-            f"{path} holds no turned shaft: no solid has an outer cylindrical face. Export the shaft from CAD as "
-            f"a solid, not from a mesh, or give its figures with {mention('shaft')}.",
-            "shaft_step",
-        )
-    given, conflicts = _with_typed(journal.given, typed)
-    return given, [
-        *model.findings,
-        _describe(journal),
-        *check_shaft(spec, given, load, figures),
-        *conflicts,
-        _engagement(journal, bore, shaft, figures),
-        _passage(journal, bore, shaft),
-        _slide_in(spec, journal, model.bodies),
-    ]
+class ModelledShaft:
+    """A file's turned parts, measured once. `typed` adds what no model shows: classes and the key's height."""
+
+    def __init__(self, path: PathLike, typed: GivenShaft, load: Load | None, figures: Figures) -> None:
+        self.model = read_model(path)
+        self.ends = surveys(self.model.bodies)
+        self.typed = typed
+        self.load = load
+        self.figures = figures
+        if not self.ends:
+            raise InputError(
+                f"{path} holds no turned shaft: no solid has an outer cylindrical face. Export the shaft from CAD as "
+                f"a solid, not from a mesh, or give its figures with {mention('shaft')}.",
+                "shaft_step",
+            )
+
+    def _journal(self, spec: Spec[object]) -> Journal:
+        return find_journal(self.ends, hollow_parts(spec)[1])
+
+    def measured(self, spec: Spec[object]) -> GivenShaft:
+        return _with_typed(self._journal(spec).given, self.typed)[0]
+
+    def findings(self, spec: Spec[object]) -> Iterator[Finding]:
+        """The slow test of the solids comes last, so a caller may stop at the first failure."""
+        bore, shaft = hollow_parts(spec)
+        journal = self._journal(spec)
+        given, conflicts = _with_typed(journal.given, self.typed)
+        yield from self.model.findings
+        yield _describe(journal)
+        yield from (_despite_cuts(one, journal) for one in check_shaft(spec, given, self.load, self.figures))
+        yield from conflicts
+        yield from _keyway_form(journal, shaft)
+        yield _engagement(journal, bore, shaft, self.figures)
+        yield _passage(journal, bore, shaft)
+        yield _slide_in(spec, journal, self.model.bodies)
+
+
+def _despite_cuts(found: Finding, journal: Journal) -> Finding:
+    """A stress in the plain section proves nothing where the section is cut away."""
+    if not journal.cuts or found.rule not in _BY_SECTION or found.status not in ("passed", "marginal"):
+        return found
+    start = min(cut.start for cut in journal.cuts)
+    end = max(cut.end for cut in journal.cuts)
+    why = f"a hole, flat or other cut weakens the shaft between {mm(start)} and {mm(end)} mm from its tip"
+    return not_judged(found.rule, why, "prove that section by a calculation of its own, or leave the cut out")
+
+
+def _keyway_form(journal: Journal, shaft: MachineShaft) -> Iterator[Finding]:
+    flat = journal.flat
+    if not (flat and shaft.key):
+        return
+    width = iso286.limits(shaft.key.width.value, _KEYWAY_CLASS)
+    play = width.max_mm - width.min_mm
+    if flat.offset > play:
+        text = f"The keyway is {mm(flat.width)} wide, and {mm(flat.offset)} mm off centre."
+        text += f" That is more than its width's tolerance of {mm(play)} mm, so the key would bear on one edge."
+        yield Criterion("keyway-centre", OUR_RULE, flat.offset, play).marginal(text, "centre it on the axis")
+    for spare in journal.spare_keyways:
+        where = f"{mm(spare.width)} wide, from {mm(spare.start)} to {mm(spare.end)} mm"
+        text = f"The shaft has a further keyway, {where}, which the bore lacks. It only weakens the shaft."
+        yield marginal("keyway-count", text, OUR_RULE, "leave it out")
 
 
 def _describe(journal: Journal) -> Finding:

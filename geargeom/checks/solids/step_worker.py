@@ -1,11 +1,11 @@
 """STEP as named bodies. This runs in a worker: see `model_file`. A refusal is worded to follow the file's name."""
 
-import codecs
 import contextlib
 import io
 import re
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from OCP.BinTools import BinTools
 from OCP.BRep import BRep_Builder
@@ -23,20 +23,20 @@ from OCP.TopoDS import TopoDS_Compound, TopoDS_Shape
 from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
 from geargeom.checks.solids.model_file import MAX_BODIES, ParsedStep
+from geargeom.checks.solids.step_text import as_utf8, declared
 from geargeom.errors import InputError
 
-_TEXT_AND_COMMENTS = re.compile(rb"'[^']*'|/\*.*?\*/", re.DOTALL)
-_SOLID_ENTITY = re.compile(rb"=\s*(?:MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS|FACETED_BREP)\s*\(")
-_MACHINE_MADE_NAME = re.compile(r"|\d+|=>.*|NAUO\d*|Open CASCADE STEP translator.*|SOLID|COMPOUND|[0-9a-f-]{36}")
+_MACHINE_MADE_NAME = re.compile(
+    r"|[\d\W_]+|=>.*|\*.*|Open CASCADE STEP translator.*|[0-9a-f-]{36}|Next assembly relationship|none"
+    r"|(NAUO|SOLID|COMPOUND|instance|occurrence|id)[\d\W_]*",
+    re.IGNORECASE,
+)
 
 
-def declared_solids(text: bytes) -> int:
-    """Count the file's solids, refusing lost entities: the kernel would drop their parts without a word."""
-    data = _TEXT_AND_COMMENTS.sub(b"", text).translate(None, b"\r\n")
-    lost = set(re.findall(rb"#(\d+)", data)) - set(re.findall(rb"#(\d+)\s*=", data)) - {b"0"}
-    if lost:
-        raise InputError(f"is damaged: it refers to entity #{min(map(int, lost))}, which is missing. Export it again.")
-    return len(_SOLID_ENTITY.findall(data))
+class Leaf(NamedTuple):
+    name: str
+    product: str  # the name of what is placed, which may be another
+    shape: TopoDS_Shape
 
 
 def name_of(label: TDF_Label) -> str:
@@ -50,7 +50,7 @@ def name_of(label: TDF_Label) -> str:
     return "" if _MACHINE_MADE_NAME.fullmatch(name) else name
 
 
-def parts(label: TDF_Label, place: TopLoc_Location, inherited: str) -> Iterator[tuple[str, TopoDS_Shape]]:
+def parts(label: TDF_Label, place: TopLoc_Location, inherited: str) -> Iterator[Leaf]:
     """The leaves of an assembly, each in its place and under the nearest name that a person gave."""
     name = name_of(label)
     if XCAFDoc_ShapeTool.IsReference_s(label):
@@ -64,8 +64,8 @@ def parts(label: TDF_Label, place: TopLoc_Location, inherited: str) -> Iterator[
         XCAFDoc_ShapeTool.GetComponents_s(label, children)
         for index in range(1, children.Length() + 1):
             yield from parts(children.Value(index), place, name or inherited)
-    elif not (shape := XCAFDoc_ShapeTool.GetShape_s(label)).IsNull():
-        yield name or inherited, shape.Moved(place)
+    else:
+        yield Leaf(name or inherited, name_of(label), XCAFDoc_ShapeTool.GetShape_s(label).Moved(place))
 
 
 def bodies(shape: TopoDS_Shape) -> Iterator[TopoDS_Shape]:
@@ -78,14 +78,12 @@ def bodies(shape: TopoDS_Shape) -> Iterator[TopoDS_Shape]:
 
 
 def read_step(path: Path) -> ParsedStep:
-    text = path.read_bytes()
-    declared = declared_solids(text)
+    saved = path.read_bytes()
+    text = as_utf8(saved)
+    promised = declared(path, text, set())
     reader = STEPCAFControl_Reader()
     reader.SetColorMode(False)
-    if text.startswith(codecs.BOM_UTF8):  # an editor's mark, which the kernel takes for bad syntax
-        status = reader.ReadStream(path.name, io.BytesIO(text.removeprefix(codecs.BOM_UTF8)))
-    else:
-        status = reader.ReadFile(str(path))
+    status = reader.ReadFile(str(path)) if text == saved else reader.ReadStream(str(path), io.BytesIO(text))
     if status != IFSelect_RetDone:
         raise InputError("is damaged: it breaks the STEP syntax. Export it again.")
     lengths, angles, solid_angles = (TColStd_SequenceOfAsciiString() for _ in range(3))
@@ -97,19 +95,25 @@ def read_step(path: Path) -> ParsedStep:
     XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
 
     names: list[str] = []
+    products: list[str] = []
     compound = TopoDS_Compound()
     builder = BRep_Builder()
     builder.MakeCompound(compound)
     for index in range(1, roots.Length() + 1):
-        for name, shape in parts(roots.Value(index), TopLoc_Location(), ""):
-            for body in bodies(shape):
+        for leaf in parts(roots.Value(index), TopLoc_Location(), ""):
+            found = list(bodies(leaf.shape))
+            if promised.foreign and not found:
+                lost = f"has no shape for {leaf.name!r}, and names {promised.foreign[0]!r}, which is no STEP file"
+                raise InputError(f"{lost}. Export the assembly as one STEP file.")
+            for body in found:
                 builder.Add(compound, body)
-                names.append(name)
+                names.append(leaf.name)
+                products.append(leaf.product)
             if len(names) > MAX_BODIES:
                 raise InputError(f"has more than {MAX_BODIES} bodies, the limit. Export only the parts near the unit.")
-    if len(names) < declared:
-        raise InputError(f"is damaged: only {len(names)} of its {declared} solids can be read. Export it again.")
+    if len(names) < promised.solids:
+        raise InputError(f"is damaged: only {len(names)} of its {promised.solids} solids can be read. Export it again.")
     brep = io.BytesIO()
     BinTools.Write_s(compound, brep)
     units = {lengths.Value(index).ToCString().lower() for index in range(1, lengths.Length() + 1)}
-    return ParsedStep(brep.getvalue(), tuple(names), tuple(sorted(units)))
+    return ParsedStep(brep.getvalue(), tuple(names), tuple(products), tuple(sorted(units)))
