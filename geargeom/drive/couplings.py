@@ -22,6 +22,7 @@ from geargeom.order.strength import load_on
 from geargeom.order.views import rejection_of
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import procedure_of
+from geargeom.selection.start import transmitted_factor
 from geargeom.spec.interface import Role, ShaftEnd
 from geargeom.spec.values import Cylinder, Dim, Turn, Vec, X, Z
 from geargeom.standards import iso286
@@ -63,6 +64,7 @@ class Junction:
         given = self.reducer.request.given.only(*_FOR_COUPLINGS, *(["axial_load"] if is_output else []))
         slowest = duty.min_speed_rpm and duty.min_speed_rpm * speed_rpm / duty.speed_rpm
         thrust = duty.axial_load_n if is_output else None
+        duty = replace(duty, start_torque=transmitted_factor(duty), inertia_kgm2=None, motor_inertia_kgm2=None)
         duty = replace(duty, power_kw=power_kw, speed_rpm=speed_rpm, ratio=1, min_speed_rpm=slowest, double_input=False)
         duty = replace(duty, radial_load_n=None, element=None, pitch_diameter_mm=None, axial_load_n=thrust)
         duty = replace(duty, shaft_diameters_mm=bores, given=given, options={"bores": bores})

@@ -81,6 +81,14 @@ def start_of(duty: Duty) -> StartTorque | None:
     return StartTorque(duty.start_torque * motor_torque_nm(duty), duty.torque_nm / duty.ratio, share, duty.ratio)
 
 
+def transmitted_factor(duty: Duty) -> float | None:
+    """The starting torque that passes the rotor, over the motor's rated torque: what a coupling has to carry."""
+    start = start_of(duty)
+    if start is None or start.share is None:
+        return duty.start_torque
+    return math.ceil(100 * start.input_nm / motor_torque_nm(duty)) / 100
+
+
 def run_up_of(duty: Duty) -> RunUp:
     """With no start given, as if it were direct."""
     usual = min(starter(duty.start).required("run_up_factor"), duty.start_torque or math.inf)

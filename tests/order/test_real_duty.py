@@ -193,6 +193,25 @@ def test_a_hoist_drive_with_no_brake_fails(tmp_path):
     assert "hoist-brake" in [one.rule for one in result.findings if one.severity == "error"]
 
 
+def test_a_drives_couplings_carry_only_the_share_of_a_start(tmp_path):
+    duty = TDN | {"start": "dol", "inertia": 120, "motor_inertia": 1.2}
+    result = api.drive(drive_file(tmp_path, "base-frame", duty=duty), formats="svg", out=tmp_path / "out")
+    starts = [one.text for one in result.findings if one.rule == "starting-torque" and "coupling" in one.text]
+    assert len(starts) == 2
+    assert all("1.29 ×" in text for text in starts)  # (350.1 + (1671.1 − 350.1) / 5) / 477.5
+
+
+def test_a_lists_columns_give_the_real_duty(tmp_path):
+    path = tmp_path / "list.csv"
+    path.write_text(
+        "Tag;Máquina;Inercia (kg·m²);Sentido;Par de freno;FS mínimo\nH1;polipasto;20;horario;600;2,5", "utf-8"
+    )
+    one = api.batch(path, **TDN).rows[0].selected
+    assert (one.verdict, one.service_factor, one.input_rotation) == ("passed", 2.5, "ccw")
+    assert steps(one)["holding torque"] == 12_000
+    assert "start time" in steps(one)
+
+
 def test_a_backstop_is_ordered_with_its_sense_where_the_maker_has_one():
     found = api.select(**TDN, backstop=True, rotation="ccw")
     assert found.candidates[0].designation.endswith("backstop (output free counter-clockwise seen from its end)")
