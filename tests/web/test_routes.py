@@ -182,7 +182,7 @@ def test_arguments_are_described_as_they_are_declared(server):
         one["name"]: one for one in server.send("/openapi.json").json["paths"]["/api/select"]["get"]["parameters"]
     }
     assert described["ambient"]["description"] == "Ambient temperature in °C; of the air (default 20)"
-    assert described["start"]["description"] == "Start; dol, soft, vfd"
+    assert described["start"]["description"] == "Start; dol, star-delta, soft, vfd, fluid"
     assert described["bore"]["schema"]["type"] == "array"
 
 
