@@ -145,6 +145,8 @@ class _Lines:
     def steel(self, work: Steelwork) -> Item:
         size = " × ".join(self.words.number(side, 1) for side in work.size) + _ASSUMED
         remarks = _PACKING_REMARKS.get(work.name, "Steel; our proposal. The cut list has its parts.")
+        if (frame := self.layout.support.frame) and frame.ladder.sides[0] in work.pieces[0].blanks:
+            size = f"{frame.ladder.channel.name}, {size}"
         if not work.pieces[0].blanks:
             remarks = "Steel; our proposal, with no check of its strength."
         return _item(work.name, f"Ø{size}" if work.round else size, work.mass_kg, remarks, len(work.pieces))

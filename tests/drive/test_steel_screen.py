@@ -128,7 +128,8 @@ def test_links_and_their_anchor_by_hand(hung):
     area = thickness * eye.outer_diameter.value
     euler = math.pi**2 * E * area * thickness**2 / 12 / (eye.centre.z - pivot.z) ** 2
     strength = 235 if thickness <= 16 else 225
-    buckling = worst(hung, "link-buckling", "stall")
+    results = (one.result for one in screened(hung) if (one.result.rule, one.case) == ("link-buckling", "stall"))
+    buckling = next(results)  # the links come before the lugs
     assert buckling.value == pytest.approx(force / 2 / area)
     assert 0.5 * euler < buckling.limit / 0.9 * area < min(euler, strength * area)
     hole = hung.footing.holes[0]
@@ -172,7 +173,7 @@ def test_every_rule_is_a_finding_with_its_working(hung):
 
 
 def test_a_stall_that_no_pin_holds_is_a_condition(chosen):
-    choice = chosen("shaft-mounted", HUNG | {"stall_torque": 10}, reducer={"unit": "CTT 280"})
+    choice = chosen("shaft-mounted", HUNG | {"stall_torque": 10, "service_factor": 1.25}, reducer={"unit": "CTT 280"})
     pin = next(one for one in choice.findings if one.rule == "pin-bending")
     assert (choice.verdict, pin.severity, choice.layout.support.sizes.pin_material) == (
         "conditional",

@@ -99,9 +99,11 @@ def test_the_side_members_are_the_listed_channel(made):
     name, result, solids, _ = made
     side = result.cut_list[0]
     frame = solids[f"{name} (proposed)"]
-    roots = [face.BoundingBox() for face in frame.Faces() if face.geomType() == "CYLINDER"]
+    rounds = (face for face in frame.Faces() if face.geomType() == "CYLINDER")
     along = "x" if name == "base frame" else "y"
-    long = [box for box in roots if getattr(box, f"{along}len") > 100]
+    axes = {face: BRepAdaptor_Surface(face.wrapped).Cylinder().Axis().Direction().Coord() for face in rounds}
+    boxes = [face.BoundingBox() for face, axis in axes.items() if abs(axis["xy".index(along)]) > 0.99]
+    long = [box for box in boxes if box.zlen < 15]  # the root radii; holes and lugs are larger
     reach = max(getattr(box, f"{along}max") for box in long) - min(getattr(box, f"{along}min") for box in long)
     flange = {"UPE 80": 7, "UPE 100": 7.5, "UPE 120": 8, "UPE 140": 9}[side.section]
     inside = max(box.zmax for box in long) - min(box.zmin for box in long)

@@ -86,7 +86,7 @@ class Structure:
         places: dict[Bar, list[float]] = defaultdict(list)
         for hold in self.frame.holds if self.hung else ():
             places[ladder.under(space.middle(hold))] += stretch(hold, ladder.across)
-        crosses = (bar for bar in places if bar in ladder.crosses)
+        crosses = (bar for bar, own in places.items() if bar in ladder.crosses and min(own) < max(own))
         return {ladder.station(bar): Span(bar, min(places[bar]), max(places[bar])) for bar in crosses}
 
     def _carry(self, forces: Sequence[Force]) -> _Carried:

@@ -149,6 +149,9 @@ def _arm(layout: Layout, force: float, at_eye: float, limits: Limits) -> Iterato
     eye = support.link.eye
     yield from limits.pinned_joint(force + at_eye, eye, support.sizes)
     yield limits.link_buckling(force, link)
+    for blank in support.steel[0].pieces[0].blanks:
+        if isinstance(blank, Lug) and blank.name == "eye lug":
+            yield limits.link_buckling(force + at_eye, blank)
     footing = layout.footing
     lever = abs((footing.holes[0].centre - support.link.pivot).dot(eye.direction)) - eye.width.value / 2
     yield limits.plate_bending(force / 2, lever, max(footing.pads[0].size.xyz), support.sizes.sole_mm)

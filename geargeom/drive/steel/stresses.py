@@ -138,7 +138,7 @@ class Limits:
             yield self.stress("lug-tension", f"The tension beside the hole of {part}", tension, working, strength, cure)
 
     def link_buckling(self, force: float, link: Lug) -> Result:
-        """Each of the two links about its weak axis, hinged at both pins."""
+        """Each of two links, or of the two lugs beside the eye, about its weak axis and hinged at both ends."""
         rules = steel.rules()
         strength = steel.yield_mpa(link.thickness_mm)
         slenderness = link.reach_mm * math.sqrt(12 * strength / rules.modulus_mpa) / (math.pi * link.thickness_mm)
@@ -149,4 +149,6 @@ class Limits:
             f"L = {mm(link.reach_mm)} mm, slenderness {figure(slenderness)}, so χ = {figure(reduction)}"
         )
         value = force / (2 * link.thickness_mm * link.width_mm)
-        return self.stress("link-buckling", "The compression in a link", value, working, strength, "link_mm", reduction)
+        return self.stress(
+            "link-buckling", f"The compression in an {link.name}", value, working, strength, "link_mm", reduction
+        )
