@@ -37,6 +37,7 @@ SEATS = Field(
 KEY = Field(Parsed(lambda typed, _: parse_key(str(typed)), metavar="BxH[xL]"), "width x height, like 36x20")
 SHOULDER = Field(_SPAN, "the shoulder's diameter", "Shoulder diameter", sets="shoulder_mm")
 FILLET = Field(_DETAIL, "the radius at the shoulder", "Fillet radius", sets="fillet_mm")
+YIELD_STRENGTH = Field(_YIELD, "of the shaft, in place of the table's")
 MATERIAL = Field(Text(40), "of the shaft: C45, S355 or 42CrMo4", "Shaft material", default=methods.SHAFT_MATERIAL)
 
 
@@ -68,7 +69,7 @@ class _Strength(TypedDict, total=False):
     speed: Annotated[Typed, Field(Quantity(q.INPUT_SPEED), "at the input, for the rating; by default the maker's")]
     start_torque: Annotated[Typed, Field(Quantity(q.FACTOR), "the peak, times the torque; else twice the rated torque")]
     material: Annotated[str | None, MATERIAL]
-    yield_strength: Annotated[Typed, Field(_YIELD, "of the shaft, in place of the table's")]
+    yield_strength: Annotated[Typed, YIELD_STRENGTH]
     key_yield_strength: Annotated[Typed, Field(_YIELD, "of the key, in place of the table's")]
     figure: Annotated[
         Mapping[str, q.Number] | Sequence[str],
@@ -111,11 +112,12 @@ def given_hub(given: Given) -> Hub:
     return hub
 
 
-def steels(given: Given) -> tuple[Steel, Steel]:
-    """The shaft's and the key's. With a yield strength given, the material may have any name."""
-    shaft_mpa = given["yield_strength"]
-    key_mpa = given["key_yield_strength"]
-    return (
-        Steel(given.get("material", "the shaft's"), shaft_mpa, False) if shaft_mpa else steel(given["material"]),
-        Steel("the key's", key_mpa, False) if key_mpa else steel(methods.KEY_MATERIAL),
-    )
+def shaft_steel(given: Given) -> Steel:
+    """With a yield strength given, the material may have any name."""
+    own_mpa = given["yield_strength"]
+    return Steel(given.get("material", "the shaft's"), own_mpa, False) if own_mpa else steel(given["material"])
+
+
+def key_steel(given: Given) -> Steel:
+    own_mpa = given["key_yield_strength"]
+    return Steel("the key's", own_mpa, False) if own_mpa else steel(methods.KEY_MATERIAL)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from geargeom.catalog.registry import Catalogs
-from geargeom.checks.arguments import steels
+from geargeom.checks.arguments import key_steel, shaft_steel
 from geargeom.checks.hub import Hub
 from geargeom.checks.strength import Load, plain_load, steel
 from geargeom.checks.wording import Criterion, needs_input
@@ -25,7 +25,7 @@ _NEED_TORQUE = ("speed", "start_torque", "material", "yield_strength", "key_yiel
 
 def unit_load(catalogs: Catalogs, unit: Unit, given: Given, figures: Figures) -> tuple[Load | None, list[Finding]]:
     """The load on the shaft that is checked, and how it stands against the unit's rating."""
-    shaft_steel, key_steel = steels(given)
+    shaft = shaft_steel(given)
     if "torque" not in given:
         idle = (name for name in _NEED_TORQUE if name in given)
         return None, [note("reading", f"{mention(name)} is not used without {mention('torque')}.") for name in idle]
@@ -49,7 +49,7 @@ def unit_load(catalogs: Catalogs, unit: Unit, given: Given, figures: Figures) ->
         peak = ShaftCase("starting", "condition", factor * rated_nm, basis=f"{factor:g} × rated, {whose}")
     else:
         peak = plain_load(torque_nm, printed or figures.peak_torque_factor).cases[1]
-    load = Load((ShaftCase("running", "running", torque_nm), peak), shaft_steel, key_steel, figures=figures)
+    load = Load((ShaftCase("running", "running", torque_nm), peak), shaft, key_steel(given), figures=figures)
     return load, [_against_rating(unit, rated, rated_nm, load, given)]
 
 

@@ -6,11 +6,13 @@ from typing import Annotated, Unpack
 
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.commands import order_text, text
+from geargeom.commands.loads_text import loads_table
 from geargeom.commands.select import selection_of
 from geargeom.errors import NotOffered
 from geargeom.files import PathLike, check_writable
 from geargeom.findings import Finding
 from geargeom.inputs.fields import read_inputs
+from geargeom.loads.record import Loads, loads_of
 from geargeom.order.findings import delivery_findings, fit_findings
 from geargeom.order.model import Verdict
 from geargeom.order.request import RequestArguments, read_request
@@ -50,6 +52,7 @@ class Design(Record):
     enquiry: str | None
     inputs: dict[str, str]  # each of the duty and the form that was given, as it was read
     notes: tuple[str, ...]
+    loads: Loads | None = None  # on the support; a coupling has none
 
 
 def design(
@@ -79,6 +82,7 @@ def design(
         selected=selection.candidates[0],
         files=deliver(outcome, folder, options),
         findings=delivery_findings(order),
+        loads=loads_of(order.body) if order.type.kind == "reducer" else None,
         notes=(*selection.notes, *order.model.notes, *idle_notes(options, order.model)),
     )
     return for_front(result)
@@ -92,6 +96,7 @@ def render(result: Design) -> str:
         order_text.warnings(result.selected),
         order_text.candidate_table([result.selected]),
         order_text.calculation(result.selected, result.rejected),
+        loads_table(result.loads),
         order_text.unjudged(result.rejected),
         text.section("Fits and findings", text.findings(fit_findings(result.findings))),
         text.listed("Notes", result.notes),

@@ -6,15 +6,18 @@ from typing import Annotated, Unpack
 
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.commands import order_text, text
+from geargeom.commands.loads_text import loads_table
 from geargeom.drive.bill import Item, bill
 from geargeom.drive.choice import choose
 from geargeom.drive.file import DRIVE_FILE, read_drive
 from geargeom.drive.layout import Layout
+from geargeom.drive.loads import drive_body
 from geargeom.drive.steel.cut_list import Cut, cut_list
 from geargeom.files import PathLike, check_writable
 from geargeom.findings import Finding
 from geargeom.inputs.fields import Field, read_inputs
 from geargeom.inputs.values import File
+from geargeom.loads.record import Loads, loads_of
 from geargeom.order.model import Verdict
 from geargeom.order.views import Candidate, Rejection, candidate_of
 from geargeom.output.arguments import OUT, FileArguments, file_options
@@ -44,6 +47,7 @@ class Drive(Record):
     notes: tuple[str, ...]
     warnings: tuple[Finding, ...] = ()  # those among the findings that are no conditions
     cut_list: tuple[Cut, ...] = ()  # of the steelwork
+    loads: Loads | None = None  # on the foundation
 
 
 def _clashes(layout: Layout) -> list[Finding]:
@@ -79,6 +83,7 @@ def drive(
         unit = candidate_of(layout.order)
         result = replace(result, arrangement=layout.arrangement, selected=unit, parts=parts, files=files, notes=notes)
         result = replace(result, cut_list=cut_list(layout.support))
+        result = replace(result, loads=loads_of(drive_body(layout)))
     return for_front(result, DRIVE_FILE)
 
 
@@ -97,6 +102,7 @@ def render(result: Drive) -> str:
         order_text.candidate_table([result.selected]),
         text.table(("item", "qty", "name", "designation", "bores and shafts", "keys"), parts)
         + "\n* inferred, ** assumed",
+        loads_table(result.loads),
         notes,
         text.files(result.files),
         f"{passed} checks passed. The report has them all.",

@@ -67,13 +67,22 @@ def _motor(layout: Layout) -> Iterator[Finding]:
         yield Finding("motor-shaft", "info", "not-published", text)
 
 
+def _input_shaft(layout: Layout) -> Iterator[Finding]:
+    """No maker prints a limit for what an input shaft may carry, such as a brake's drum or a fluid coupling."""
+    end = layout.spec.interface.shaft("input")
+    load = load_on(drive_body(layout), "input")
+    if end and load.cases[0].bending_nm:
+        found = strength.bending(replace(load, shaft=strength.steel(methods.MAKERS_SHAFT_MATERIAL)), section_of(end))
+        yield replace(found, text=f"Input shaft, under the weight that it carries. {found.text}")
+
+
 def _machine_strength(
     layout: Layout, past_shoulder_mm: float, judge: Callable[[Load], Iterable[Finding]]
 ) -> list[Finding]:
     """A shaft of which the file gives nothing is not made yet, so its steel is still open."""
     machine = layout.file.machine
     load = load_on(drive_body(layout), "output", past_shoulder_mm)
-    if machine.seats or machine.material.name != methods.SHAFT_MATERIAL:
+    if machine.seats or machine.material != strength.steel(methods.SHAFT_MATERIAL):
         return list(judge(replace(load, shaft=machine.material)))
     return list(in_a_steel_that_serves(load, judge))
 
@@ -210,6 +219,7 @@ def findings(layout: Layout) -> tuple[Finding, ...]:
     found = [*_motor(layout)]
     if coupling := layout.input_coupling:
         found += [*_selection("Input coupling", coupling.order), *coupling.findings]
+    found += _input_shaft(layout)
     found += [*_selection("Reducer", layout.order), *limit_findings(layout.spec)]
     if coupling := layout.output_coupling:
         found += [*_selection("Output coupling", coupling.order), *coupling.findings]

@@ -8,8 +8,9 @@ from typing import Any
 
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
+from geargeom.checks.arguments import shaft_steel
 from geargeom.checks.hollow import GivenShaft
-from geargeom.checks.strength import Steel, steel
+from geargeom.checks.strength import Steel
 from geargeom.drawing.options import TITLE_BLOCK
 from geargeom.drive.entries import entries_of, tables_of
 from geargeom.drive.items.wanted import WantedItems, read_items
@@ -109,7 +110,7 @@ def _machine(given: Given) -> Machine:
         keyway_length_mm=given["key"] and given["key"].length_mm,
         shoulder_mm=given["shoulder"],
         fillet_mm=given["fillet"],
-        material=steel(given["material"]),
+        material=shaft_steel(given),
         axis=given["axis"],
         axis_height_mm=given["axis_height"],
     )

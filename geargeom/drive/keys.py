@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Annotated, Literal, TypedDict, get_args
 
-from geargeom.checks.arguments import FILLET, KEY, MATERIAL, SEATS, SHOULDER
+from geargeom.checks.arguments import FILLET, KEY, MATERIAL, SEATS, SHOULDER, YIELD_STRENGTH
 from geargeom.drawing.options import title_keys
 from geargeom.drive.items.wanted import ITEM_SECTIONS
 from geargeom.drive.motor import MotorKeys
@@ -36,6 +36,7 @@ class _MachineKeys(TypedDict):
     shoulder: Annotated[Typed, SHOULDER]
     fillet: Annotated[Typed, FILLET]
     material: Annotated[str, MATERIAL]
+    yield_strength: Annotated[Typed, YIELD_STRENGTH]
     axis: Annotated[str, Field(Choice(("level", "down", "up")), "which way the reducer's output points")]
     axis_height: Annotated[Typed, Field(Quantity(q.LENGTH.within(20, 20_000)), "over the floor")]
 

@@ -8,7 +8,6 @@ from pathlib import Path
 from geargeom.drawing.layout.compose import compose
 from geargeom.drawing.sheet import Sheet
 from geargeom.drawing.sheets.installation import installation
-from geargeom.drawing.sheets.loads import load_table
 from geargeom.drawing.sheets.machine_shaft import machine_shaft
 from geargeom.drawing.words import Words
 from geargeom.drive import solids
@@ -19,7 +18,7 @@ from geargeom.drive.equipment import drive_equipment
 from geargeom.drive.file import DRIVE_FILE
 from geargeom.drive.items import purchase
 from geargeom.drive.layout import Layout
-from geargeom.drive.loads import load_lines
+from geargeom.drive.loads import drive_body
 from geargeom.drive.sheets.arrangement import general_arrangement
 from geargeom.drive.sheets.foundation import foundation
 from geargeom.drive.sheets.steelwork import steelwork_sheet
@@ -34,6 +33,7 @@ from geargeom.output.assembler import MAIN, Model, Subject, assemble, plan_files
 from geargeom.output.bundle import machine_shaft_model
 from geargeom.output.plan import FileOptions, file_stem, rating_data
 from geargeom.output.report import sections
+from geargeom.output.report.loads import loads_section
 from geargeom.output.report.page import Html, bullets, page, picture, section, table, tag
 from geargeom.output.report.printed import order_section
 from geargeom.output.spreadsheet import csv_bytes, xlsx_bytes
@@ -135,7 +135,6 @@ class Outputs:
         reducer = candidate_of(layout.order)
         cut_header, *cuts = cut_rows(cut_list(layout.support))
         header, *parts = bill_rows(self.items)
-        columns, *loads = load_table(load_lines(layout, words), "running", words).rows
         errors = [one.message for one in choice.findings if one.severity == "error"]
         own_notes = (note for note in (*layout.file.notes, *choice.notes) if note not in layout.order.duty.notes)
         couplings = {f"{words(one.name)} {one.order.unit.name}": candidate_of(one.order) for one in layout.couplings}
@@ -149,7 +148,7 @@ class Outputs:
             sections.findings_section("Warnings", choice.warnings),
             section("Bill of materials", table([str(name) for name in header], parts)),
             *([section("Cut list", table([str(name) for name in cut_header], cuts))] if cuts else []),
-            section("Loads on the foundation", table(columns, loads), tag("p", words("loads omit"))),
+            loads_section(drive_body(layout)),
             sections.duty_section(layout.order),
             section("Notes", bullets(own_notes)),
             sections.calculation_section(reducer, f"Reducer {reducer.unit}"),

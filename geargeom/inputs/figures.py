@@ -15,6 +15,13 @@ _BETWEEN_PAIRS = re.compile(r"[;,\s]\s*(?=[A-Za-z][\w-]{0,60}\s?=)")
 _MAX_TEXT = 1000
 
 
+class _Named(dict[str, float]):
+    """Shown as it is typed."""
+
+    def __str__(self) -> str:
+        return "; ".join(f"{figure}={value:g}" for figure, value in self.items())
+
+
 def _read(known: Sequence[str], typed: Any, name: str) -> dict[str, float]:
     """A mapping, or texts like `name=value`. One text may hold several, as a cell or a drive file's key must."""
     if not isinstance(typed, Mapping):
@@ -24,7 +31,7 @@ def _read(known: Sequence[str], typed: Any, name: str) -> dict[str, float]:
         if not pairs or not all(sign for _, sign, _ in pairs):
             raise InputError(f"Write {mention(name)} as NAME=VALUE, like torsion_safety_factor=3.", name)
         typed = {figure.strip(): value.strip(" ;") for figure, _, value in pairs}
-    return {q.choice(figure, list(known), name): q.quantity(value, _FIGURE, name) for figure, value in typed.items()}
+    return _Named({q.choice(key, list(known), name): q.quantity(value, _FIGURE, name) for key, value in typed.items()})
 
 
 def named_figures(known: Sequence[str]) -> Parsed:

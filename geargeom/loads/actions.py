@@ -1,7 +1,7 @@
 """What acts on a free body in one case, for each sense that the duty leaves open, and who carries it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
 from geargeom.loads.body import FreeBody
@@ -51,6 +51,13 @@ def actions_on(body: FreeBody, case: CaseTorque) -> list[Actions]:
     if loading.axial_n:
         thrusts = [Wrench.of_force(axis * (sense * loading.axial_n), body.load_point) for sense in _EITHER]
     return [Actions(weight, sum(chosen, aimed), cosine, sine) for chosen in product(outputs, inputs, thrusts)]
+
+
+def actions_reversed(body: FreeBody, case: CaseTorque) -> list[Actions]:
+    """A holding torque in its other sense: it stops a moving mass one way, and holds a hanging load the other."""
+    if case.name != "holding" or body.loading.rotation not in _SPIN:
+        return []
+    return actions_on(body, replace(case, output_nm=-case.output_nm))
 
 
 def on_support(body: FreeBody, load: Wrench) -> Wrench:

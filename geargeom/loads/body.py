@@ -1,6 +1,6 @@
 """The free body of a unit or a drive: its masses, what acts on its shafts, and what holds it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from geargeom.catalog.folder import Catalog
@@ -8,7 +8,7 @@ from geargeom.loads.statics import Mass, across, centre_of_gravity, centroid
 from geargeom.loads.torques import CaseTorque
 from geargeom.selection.duty import Duty, Rotation
 from geargeom.selection.pull import Pull, pull_of
-from geargeom.spec.interface import Interface, Mount
+from geargeom.spec.interface import Interface, Mount, ShaftEnd
 from geargeom.spec.model import Spec
 from geargeom.spec.values import ORIGIN, Turn, Vec, Y
 from geargeom.standards import methods
@@ -75,6 +75,7 @@ class FreeBody:
     footing: Mount | None
     arm: Arm | None = None
     turn: Turn = Turn()  # noqa: RUF009 (it is frozen)
+    input_end: ShaftEnd | None = None
     unweighed: tuple[str, ...] = ()  # the parts whose mass is not known, and is left out
 
     @property
@@ -127,4 +128,5 @@ def unit_body(spec: Spec[Any], loading: Loading) -> FreeBody:
     masses = (Mass("reducer", spec.mass_kg.value, centroid(spec.envelope)),) if spec.mass_kg else ()
     unweighed = (*(() if masses else ("reducer",)), *(() if driven else ("motor",)))
     input_axis = driven.direction if driven else None
-    return FreeBody(loading, masses, output, input_axis, interface.support, arm, interface.turn, unweighed)
+    body = FreeBody(loading, masses, output, input_axis, interface.support, arm, interface.turn)
+    return replace(body, input_end=interface.shaft("input"), unweighed=unweighed)

@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 
-from geargeom.loads.actions import actions_on, on_machine_shaft
+from geargeom.loads.actions import actions_on, actions_reversed, on_machine_shaft
 from geargeom.loads.body import FreeBody
-from geargeom.loads.statics import across, longest
+from geargeom.loads.statics import Wrench, across, longest
 from geargeom.loads.torques import CaseName, CaseTorque, Judged
+from geargeom.spec.interface import Role
+from geargeom.spec.values import Vec
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,9 +23,17 @@ class ShaftCase:
     basis: str = ""
 
 
-def input_cases(torques: tuple[CaseTorque, ...]) -> tuple[ShaftCase, ...]:
-    """The input shaft is coupled, so it carries torque alone."""
-    return tuple(ShaftCase(case.name, case.judged, abs(case.input_nm)) for case in torques)
+def _overhung_nm(body: FreeBody, role: Role, section: Vec, axis: Vec) -> float:
+    """The bending at `section` from the weight of what sits on that shaft beyond it."""
+    beyond = (mass for mass in body.masses if mass.shaft == role and (mass.centre - section).dot(axis) > 0)
+    return across(sum((mass.weight for mass in beyond), Wrench()).moment_about(section), axis).length
+
+
+def input_cases(body: FreeBody) -> tuple[ShaftCase, ...]:
+    """At its shoulder. It is coupled, so only the weight of a brake drum or the like bends it."""
+    end = body.input_end
+    bending_nm = _overhung_nm(body, "input", end.shoulder, end.direction) if end else 0
+    return tuple(ShaftCase(case.name, case.judged, abs(case.input_nm), bending_nm) for case in body.loading.torques)
 
 
 def output_cases(body: FreeBody, past_shoulder_mm: float = 0) -> tuple[ShaftCase, ...]:
@@ -35,11 +45,12 @@ def _output_case(body: FreeBody, case: CaseTorque, past_shoulder_mm: float) -> S
     radial_n = body.loading.radial_in(case)
     axial_n = body.loading.axial_n
     bending_nm = radial_n * max(0.0, body.distance_mm - past_shoulder_mm) / 1000
+    axis = body.output.direction
+    section = body.output.shoulder + axis * past_shoulder_mm
+    bending_nm += _overhung_nm(body, "output", section, axis)  # taken in line with the radial load
     if body.hangs:
-        axis = body.output.direction
-        section = body.output.shoulder + axis * past_shoulder_mm
         bending_nm = radial_n = axial_n = 0.0
-        for actions in actions_on(body, case):
+        for actions in (*actions_on(body, case), *actions_reversed(body, case)):
             loads = (actions.weight + actions.fixed, actions.cosine, actions.sine)
             carried = [on_machine_shaft(body, load) for load in loads]
             bending_nm = max(bending_nm, longest(*(across(one.moment_about(section), axis) for one in carried))[0])

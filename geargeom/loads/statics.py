@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from geargeom.inputs.quantities import N_PER_KGF
+from geargeom.spec.interface import Role
 from geargeom.spec.values import ORIGIN, Box, Vec, Volume, Z
 
 _SAMPLES = 24  # directions that are tried around a circle, before the best are refined
@@ -37,6 +38,7 @@ class Mass:
     name: str
     kg: float
     centre: Vec
+    shaft: Role | None = None  # the reducer's shaft that carries it alone, as a sprocket's does
 
     @property
     def weight(self) -> Wrench:

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from geargeom.loads.actions import Actions, actions_on, on_support
+from geargeom.loads.actions import Actions, actions_on, actions_reversed, on_support
 from geargeom.loads.body import FreeBody
 from geargeom.loads.bolts import BoltForce, BoltPattern
-from geargeom.loads.shafts import ShaftCase, output_cases
+from geargeom.loads.shafts import ShaftCase, input_cases, output_cases
 from geargeom.loads.statics import Wrench, longest
 from geargeom.loads.torques import CaseTorque
 from geargeom.spec.values import Vec
@@ -44,6 +44,7 @@ class SupportCase:
     bolts: tuple[BoltLoad, ...]
     arm_force_n: float | None
     shaft: ShaftCase  # at the output's shoulder
+    input_shaft: ShaftCase
 
     @property
     def name(self) -> str:
@@ -83,23 +84,37 @@ def support_loads(body: FreeBody) -> SupportLoads:
         point = body.footing.origin
     else:
         point = body.arm.point if body.arm else body.output.shoulder
-    shafts = zip(body.loading.torques, output_cases(body), strict=True)
-    return SupportLoads(body, point, pattern, tuple(_case(body, point, pattern, *pair) for pair in shafts))
+    shafts = zip(body.loading.torques, output_cases(body), input_cases(body), strict=True)
+    return SupportLoads(body, point, pattern, tuple(_case(body, point, pattern, *each) for each in shafts))
 
 
-def _case(body: FreeBody, point: Vec, pattern: BoltPattern | None, torque: CaseTorque, shaft: ShaftCase) -> SupportCase:
-    choices = [Actions(*(on_support(body, part) for part in one.parts)) for one in actions_on(body, torque)]
-    load = max(map(_heaviest, choices), key=lambda one: _size(one, point))
-    arm_force_n = load.force.length if body.arm else None
+def _case(
+    body: FreeBody,
+    point: Vec,
+    pattern: BoltPattern | None,
+    torque: CaseTorque,
+    shaft: ShaftCase,
+    input_shaft: ShaftCase,
+) -> SupportCase:
+    shown = [_supported(body, one) for one in actions_on(body, torque)]
+    choices = shown + [_supported(body, one) for one in actions_reversed(body, torque)]
+    load = max(map(_heaviest, shown), key=lambda one: _size(one, point))
+    arm_force_n = max(_heaviest(one).force.length for one in choices) if body.arm else None
     bolts: list[BoltLoad] = []
     if pattern and not pattern.in_line:
         by_choice = [list(_trials(pattern, one)) for one in choices]
         bolts = [_envelope([trial.bolt for trial in trials]) for trials in zip(*by_choice, strict=True)]
         if not body.arm:
-            load = max((trial for trials in by_choice for trial in trials), key=lambda one: _severity(one, point)).load
+            tried = (trial for trials in by_choice[: len(shown)] for trial in trials)
+            load = max(tried, key=lambda one: _severity(one, point)).load
     shares = pattern.share(load) if pattern and bolts else ()
     ranges = _ranges(choices, point)
-    return SupportCase(torque, load.force, load.moment_about(point), shares, ranges, tuple(bolts), arm_force_n, shaft)
+    moment = load.moment_about(point)
+    return SupportCase(torque, load.force, moment, shares, ranges, tuple(bolts), arm_force_n, shaft, input_shaft)
+
+
+def _supported(body: FreeBody, actions: Actions) -> Actions:
+    return Actions(*(on_support(body, part) for part in actions.parts))
 
 
 def _heaviest(actions: Actions) -> Wrench:

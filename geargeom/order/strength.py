@@ -20,7 +20,7 @@ from geargeom.standards import methods
 def load_on(body: FreeBody, role: Role, past_shoulder_mm: float = 0) -> Load:
     """On a maker's own shaft; `replace` its `shaft` with a steel for any other."""
     loading = body.loading
-    cases = input_cases(loading.torques) if role == "input" else output_cases(body, past_shoulder_mm)
+    cases = input_cases(body) if role == "input" else output_cases(body, past_shoulder_mm)
     return Load(cases, None, reversing=loading.rotation == "both", figures=loading.figures)
 
 

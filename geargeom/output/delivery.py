@@ -13,6 +13,7 @@ from geargeom.order.views import candidate_of, cautions, rejections
 from geargeom.output.bundle import make_files
 from geargeom.output.plan import FileOptions, file_names, file_stem, rating_data
 from geargeom.output.report import sections
+from geargeom.output.report.loads import loads_section
 from geargeom.output.report.page import page, picture, tag
 from geargeom.output.report.printed import order_section
 
@@ -29,6 +30,7 @@ def _report(outcome: Outcome, title: str, project: str, files: Mapping[str, Path
         sections.verdict_section(selected.designation, selected.verdict, selected.conditions, cautions(selected)),
         tag("div", sections.summary(selected), picture(png, selected.unit), css="summary"),
         sections.CAUTION,
+        *([loads_section(order.body)] if order.type.kind == "reducer" else []),
         sections.duty_section(order),
         sections.calculation_section(selected),
         sections.rejected_section(rejected),

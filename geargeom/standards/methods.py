@@ -49,6 +49,7 @@ class Figures:
     yield_section_limit_mm: float
     reference_temperature_c: float
     mounting_clearance_factor: float
+    bolt_stress_area_factor: float
     anchor_embedment_factor: float
     anchor_edge_factor: float
     anchor_edge_min_mm: float

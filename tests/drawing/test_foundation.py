@@ -24,9 +24,15 @@ def loaded(chosen, rating=RATING):
     )
 
 
-def figures(sheet, name):
-    """A load's rated and starting values, in kN or kN·m."""
-    return [float(cell.split()[0]) for cell in sheet.row(name, 2)]
+COLUMNS = ("T2", "Fx", "Fy", "Fz", "Mx", "My", "Mz", "tension", "shear")
+
+
+def figures(sheet, column):
+    """A load's rated and starting magnitudes, in kN or kN·m."""
+    index = COLUMNS.index(column) if column in COLUMNS else 7
+    texts = [text.text for text in sheet.texts]
+    table = texts[texts.index("Mz") :]
+    return [abs(float(table[table.index(case) + 1 + index])) for case in ("Rated", "Starting")]
 
 
 def about(*values):
@@ -84,31 +90,31 @@ def test_an_anchor_that_cannot_be_is_refused(chosen, flags, message):
 def test_loads_of_a_parallel_unit():
     sheet = loaded(TDN)
     tension = 11 * 0.35 / (4 * 0.35**2)
-    assert figures(sheet, "Weight") == about(4.707, 4.707)
-    assert figures(sheet, "Reaction M about Y") == about(11, 22)
-    assert figures(sheet, "Tension per bolt") == about(tension, 2 * tension)
-    assert figures(sheet, "Shear per bolt") == [0, 0]
-    assert "M·x/sum(x²); x = 350 mm, sum = 490000 mm²" in sheet.words
+    assert figures(sheet, "Fz") == about(4.707, 4.707)
+    assert figures(sheet, "My") == about(11, 22)
+    assert figures(sheet, "tension") == about(tension, 2 * tension)
+    assert figures(sheet, "shear") == [0, 0]
+    assert "n = 6, sums 490000 and 216600 mm²" in sheet.words
     assert "wind and earthquake" in sheet.words
 
 
 @pytest.mark.parametrize(("peak", "starting"), [({"peak_factor": 2.5}, 27.5), ({"start_torque_nm": 30_000}, 33)])
 def test_starting_loads_follow_the_maker_or_the_user(peak, starting):
-    assert figures(loaded(TDN, replace(RATING, **peak)), "Reaction M about Y") == about(11, starting)
+    assert figures(loaded(TDN, replace(RATING, **peak)), "My") == about(11, starting)
 
 
 def test_a_right_angle_unit_adds_the_input_torque_across():
     sheet = loaded(unit("MAGMA 10", mounting="foot"), replace(RATING, efficiency=0.8))
     tension = 10 / (2 * 0.205) + 1.25 / (2 * 0.190)  # four holes on 205 × 190
-    assert figures(sheet, "Reaction M about Y") == about(10, 20)
-    assert figures(sheet, "Reaction M1 about X") == about(1.25, 2.5)
-    assert figures(sheet, "Tension per bolt") == about(tension, 2 * tension)
+    assert figures(sheet, "My") == about(10, 20)
+    assert figures(sheet, "Mx") == about(1.25, 2.5)
+    assert figures(sheet, "tension") == about(tension, 2 * tension)
     assert sheet.row("Anchor bolt", 1)[0].startswith("M16**")
 
 
 def test_loads_without_a_rating_are_not_published():
     sheet = loaded(TDN, RatingData())
-    assert sheet.row("Tension per bolt", 2) == sheet.row("Reaction M", 2) == ["not published"] * 2
+    assert sheet.row("Rated", 1) == ["not published"]
 
 
 def test_a_band_sheet_says_which_ratio_its_loads_are_for():
@@ -130,14 +136,14 @@ def test_a_flange_unit_gets_its_mating_flange():
     assert sheet.fields["DOCUMENT_TYPE"] == "Foundation: mating flange"
     assert {round(math.hypot(x, y), 1) for x, y, _ in sheet.holes()} == {265 / 2}
     assert sheet.labels("flange opening") == ["Ø230 H7** (+0.046/0)"]
-    assert figures(sheet, "Shear per bolt") == about(11 / (4 * 0.1325), 22 / (4 * 0.1325))
+    assert figures(sheet, "shear") == about(11 / (4 * 0.1325), 22 / (4 * 0.1325))
 
 
 def test_a_shaft_mounted_unit_gets_its_anchor_point_and_force():
     sheet = loaded(unit("MAGMA 10", mounting="torque-arm"))
     assert sheet.fields["DOCUMENT_TYPE"] == "Foundation: torque arm"
     assert sheet.values("arm length") == [250]
-    assert figures(sheet, "Force F at the eye") == about(40, 80)
+    assert figures(sheet, "F") == about(40, 80)
 
 
 def test_tapped_feet_get_screws_and_clearance_holes():

@@ -9,13 +9,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from geargeom.drawing.options import SheetOptions
-from geargeom.drawing.words import Words
 from geargeom.drive import space
 from geargeom.drive.bill import bill
 from geargeom.drive.choice import choose
 from geargeom.drive.file import DRIVE_FILE, read_drive
-from geargeom.drive.loads import load_lines
+from geargeom.drive.loads import drive_body
 from geargeom.errors import InputError
+from geargeom.loads.support import support_loads
 from geargeom.messages import spelt
 from geargeom.spec.values import Box, Cylinder, Vec, X, Y, Z
 from support.drives import EXAMPLES, drive_file
@@ -55,19 +55,10 @@ def test_started_direct_on_line_the_conveyor_cannot_have_its_unit(catalogs, tmp_
 
 
 def test_the_link_takes_the_torque_over_its_lever(catalogs, tmp_path):
-    lines = {line.key: line for line in load_lines(example(catalogs, tmp_path, "belt-conveyor").layout, Words())}
+    running, starting, *_ = support_loads(drive_body(example(catalogs, tmp_path, "belt-conveyor").layout)).cases
     radians_a_second = 1480 / 45 * math.tau / 60
-    assert lines["link torque"].running == pytest.approx(62_000 / radians_a_second / 0.760)
-    assert lines["link torque"].starting == pytest.approx(1.5 * 75_000 / radians_a_second / 0.760)
-    assert lines["link force"].starting == pytest.approx(lines["link torque"].starting + lines["link weight"].running)
-
-
-def test_a_frames_anchors_share_the_output_torque(catalogs, tmp_path):
-    layout = example(catalogs, tmp_path, "compressor").layout
-    places = [hole.centre.x for hole in layout.footing.holes]
-    tension = next(line for line in load_lines(layout, Words()) if line.key == "tension")
-    torque = 80_000 / (370 * math.tau / 60)  # at the speed that was asked: a faster unit does not lower it
-    assert tension.running == pytest.approx(torque / ((max(places) - min(places)) / 1000) / (len(places) / 2))
+    assert 4 * running.bolt_tension_n == pytest.approx(62_000 / radians_a_second / 0.760)
+    assert 4 * starting.bolt_tension_n == pytest.approx(1.5 * 75_000 / radians_a_second / 0.760)
 
 
 def test_a_fixed_input_side_sends_the_output_to_the_other(chosen):

@@ -10,6 +10,7 @@ from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.entries import Entries, entries_of
 from geargeom.drawing.layout.forms import filled_form, fixed_paper
 from geargeom.drawing.layout.room import count
+from geargeom.drawing.layout.sketch import SketchedTable
 from geargeom.drawing.layout.tables import Notes, Table
 from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.plane import Point, Rect, enclosing, scaled
@@ -58,7 +59,7 @@ class Content:
     """
 
     views: Mapping[Cell, Board]
-    tables: Sequence[Table | Notes] = ()
+    tables: Sequence[Table | Notes | SketchedTable] = ()
     fields: Mapping[str, str] = field(default_factory=dict)
     details: Sequence[Detail] = ()
 

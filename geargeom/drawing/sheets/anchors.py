@@ -11,6 +11,7 @@ from geargeom.drawing.shapes import Line, polyline, rectangle, straight
 from geargeom.drawing.sheets.features import fit_text
 from geargeom.drawing.words import Words
 from geargeom.errors import InputError
+from geargeom.loads.support import SupportLoads
 from geargeom.messages import mention
 from geargeom.spec.interface import Flange, Hole, Mount
 from geargeom.spec.values import Dim, assumed
@@ -51,6 +52,16 @@ def bolt_thread(hole: Hole, asked: float | None = None) -> Dim:
         largest = iso273.bolt_for_hole(size, "fine")
         raise InputError(f"{refused} pass the Ø{size:g} holes. Give M{largest:g} or less.", "anchor")
     return Dim(asked, "printed")
+
+
+def bolt_stresses_mpa(thread: Dim, loads: SupportLoads) -> tuple[float, ...]:
+    """The greatest tension and shear over the thread's stress area, for choosing a grade. Empty with no bolt loads."""
+    bolts = [bolt for case in loads.cases for bolt in case.bolts]
+    if not bolts:
+        return ()
+    area_mm2 = methods.figures().bolt_stress_area_factor * math.pi / 4 * thread.value**2
+    forces_n = (max(bolt.tension_n for bolt in bolts), max(bolt.shear_n for bolt in bolts))
+    return tuple(round(force_n / area_mm2, 1) for force_n in forces_n)
 
 
 def mating_hole(hole: Hole) -> Dim:

@@ -6,15 +6,19 @@ from typing import Any
 from geargeom.drawing.layout.compose import Content, Detail
 from geargeom.drawing.layout.tables import Notes, Table, pairs
 from geargeom.drawing.layout.views import Dimensioner, View, square_to
+from geargeom.drawing.load_rows import loading_for
 from geargeom.drawing.options import RatingData, SheetOptions
 from geargeom.drawing.shapes import Arc, on_layer
 from geargeom.drawing.sheet import Cell
 from geargeom.drawing.sheets import anchors
 from geargeom.drawing.sheets.features import dimension_eye, draw_features, fit_text, hole_text, tube
 from geargeom.drawing.sheets.footprint import coordinate_rows, diagonals, footprint, numbered
-from geargeom.drawing.sheets.loads import arm_lever, unit_loads
+from geargeom.drawing.sheets.loads import load_panels
 from geargeom.drawing.sheets.notes import dims_of, errata, origins, remarks, title_fields
 from geargeom.drawing.words import MARKS, Words
+from geargeom.loads.body import FreeBody, unit_body
+from geargeom.loads.statics import across
+from geargeom.loads.support import support_loads
 from geargeom.spec.interface import Measure, Mount
 from geargeom.spec.model import Spec
 from geargeom.spec.values import ORIGIN, Dim, Y
@@ -30,13 +34,19 @@ def _last_notes(rating: RatingData, dims: Sequence[Dim], mass: Dim | None, words
     """Where the loads and the dimensions come from."""
     band = [words("band loads", band=rating.band, ratio=rating.ratio)] if rating.band and rating.ratio else []
     source = [words("rating source", source=rating.source)] if rating.source else []
-    return [" ".join((words("loads omit"), *band, *source)), *origins(dims, words), *errata([*dims, mass], words)]
+    rated = [] if rating.loading else [words("no duty loads"), *band]
+    return [
+        words("load signs"),
+        " ".join((words("loads omit"), *rated, *source)),
+        *origins(dims, words),
+        *errata([*dims, mass], words),
+    ]
 
 
 def bolted(
-    spec: Spec[Any], mount: Mount, rating: RatingData, options: SheetOptions, loads: Table | None = None
+    spec: Spec[Any], mount: Mount, rating: RatingData, options: SheetOptions, body: FreeBody | None = None
 ) -> Content:
-    """For a unit that is carried by `mount`. `loads` stands in place of the unit's own."""
+    """For a unit that is carried by `mount`. `body` stands in place of the unit's own."""
     words = Words(options.lang)
     hole = anchors.largest_hole(mount)
     thread = anchors.bolt_thread(hole, options.anchor)
@@ -65,6 +75,9 @@ def bolted(
             (words("edge distance"), f"{words.marked(edge)} {words('least')}"),
         ]
         proposals = [words("anchor proposal")]
+    loads = support_loads(body or unit_body(spec, loading_for(rating)))
+    if stresses := anchors.bolt_stresses_mpa(thread, loads):
+        schedule.append((words("bolt stress"), f"{' / '.join(map(words.figure, stresses))} MPa"))
     measures = [measure for measure in spec.measures if "foundation" in measure.sheets]
     name = "mating flange" if mount.flange else "foundation plan"
     plan, unplaced = footprint(name, [mount], spec.interface, measures, words, edge)
@@ -77,12 +90,11 @@ def bolted(
         *([words("beyond face", depth=round(beyond))] if beyond > 1 and not mount.flange else []),
         *_measure_notes(spec, unplaced, words),
         *proposals,
-        words("bolt loads") + (f" {words('overhung')}" if abs(mount.normal.z) < 0.9 else ""),
         *_last_notes(rating, dims_of([plan, section]), spec.mass_kg, words),
     ]
     tables = (
         Notes(words("notes"), notes),
-        loads or unit_loads(spec, rating, words),
+        *load_panels(loads, words),
         pairs(words("bolt schedule"), schedule),
         Table(words("hole table"), coordinate_rows([mount], words), numeric=range(8), halves=True),
     )
@@ -110,7 +122,7 @@ def shaft_mounted(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingDat
     unplaced = dimensioner.measures(measure for measure in spec.measures if "foundation" in measure.sheets)
     point: list[tuple[str, ...]] = []
     if arm:
-        lever = arm_lever(interface, arm)
+        lever = across(arm.centre, axis)
         for along in square_to(axis):
             dimensioner.between("anchor point", Dim(abs(lever.dot(along)), arm.grade), [(ORIGIN, arm.centre, along)])
         eye = view.camera(arm.centre)
@@ -134,5 +146,6 @@ def shaft_mounted(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingDat
         *_measure_notes(spec, unplaced, words),
         *_last_notes(rating, dims_of(thin.values()), None, words),
     ]
-    tables = (Notes(words("notes"), notes), unit_loads(spec, rating, words), Table(words("anchor point"), point))
+    loads = load_panels(support_loads(unit_body(spec, loading_for(rating))), words)
+    tables = (Notes(words("notes"), notes), *loads, Table(words("anchor point"), point))
     return Content(thin, tables, title_fields(spec, rating, words("arm drawing"), words))

@@ -1,132 +1,76 @@
-"""What a unit puts on its support, by our own screening rules. No maker prints these."""
+"""The load cases on a foundation sheet: their table, their rules, and a sketch of the axes and points."""
 
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+import math
 
+from geargeom.drawing.layout.board import Board
+from geargeom.drawing.layout.sketch import SketchedTable
 from geargeom.drawing.layout.tables import Table
-from geargeom.drawing.layout.views import direction_name
-from geargeom.drawing.options import RatingData
-from geargeom.drawing.words import MARKS, Words
-from geargeom.inputs.quantities import N_PER_KGF
-from geargeom.spec.interface import Interface, Mount, TorqueArm
-from geargeom.spec.model import Spec
-from geargeom.spec.values import ORIGIN, Vec, Y
-from geargeom.standards import methods
+from geargeom.drawing.load_rows import LoadRows
+from geargeom.drawing.plane import Point, around, scaled
+from geargeom.drawing.shapes import Arc, Line, arrowhead, polyline
+from geargeom.drawing.words import Words
+from geargeom.loads.bolts import BoltPattern
+from geargeom.loads.support import SupportLoads
+from geargeom.spec.values import Vec, X, Y, Z
+
+# In layout units.
+_SPAN = 34.0
+_AXIS = 13.0
+_DOT = 0.6
 
 
-class Torque(NamedTuple):
-    """A reaction at the rated torque, about `axis` in either sense. `nm` is None if a figure is not published."""
-
-    symbol: str
-    rule: str
-    axis: Vec
-    nm: float | None
+def load_panels(loads: SupportLoads, words: Words) -> tuple[Table, SketchedTable]:
+    rows = LoadRows(loads, words)
+    cases = rows.cases()
+    table = Table(rows.title, cases, numeric=range(1, len(cases[0])))
+    return table, SketchedTable(Table(words("load rules"), rows.rules(), header=False), _sketch(loads, words))
 
 
-class LoadLine(NamedTuple):
-    """A row of the table of loads, in N or N·m; None where an input is not published. `key` is its name in English."""
-
-    key: str
-    running: float | None
-    starting: float | None
-    rule: str
-    unit: str = "N"
+def _pictured(point: Vec) -> Point:
+    """In cabinet projection: X to the right, Z up, and Y away at half its length."""
+    depth = point.y / 2
+    return point.x + depth * math.cos(math.radians(35)), point.z + depth * math.sin(math.radians(35))
 
 
-def _line(key: str, running: float | None, factor: float, rule: str, unit: str = "N") -> LoadLine:
-    return LoadLine(key, running, running and running * factor, rule, unit)
+def _outline(pattern: BoltPattern) -> list[Vec]:
+    """The bolts in turn around their centroid."""
+    first, second = pattern.axes
+    offsets = (centre - pattern.centroid for centre in pattern.centres)
+    return [pattern.centroid + one for one in sorted(offsets, key=lambda r: math.atan2(r.dot(second), r.dot(first)))]
 
 
-def reactions(interface: Interface, rating: RatingData, words: Words) -> list[Torque]:
-    """The reaction about the output's direction, and on a right-angle unit that about the input's too."""
-    output = interface.turn(Y)
-    t2 = rating.torque_nm
-    ratio = rating.ratio
-    inputs = [end.direction for end in interface.shafts if end.role == "input"]
-    inputs += [mount.normal for mount in interface.mounts if mount.use == "motor"]
-    given = f"; i = {words.number(ratio)}" if ratio else ""
-    if not inputs or abs(inputs[0].dot(output)) > 0.9:
-        return [Torque("M", f"T2·(1 + 1/i){given}", output, t2 * (1 + 1 / ratio) if t2 and ratio else None)]
-    t1 = t2 / ratio / (rating.efficiency or 1) if t2 and ratio else None
-    rule = f"T2/(i·e){given}; e = {words.number(rating.efficiency)}" if rating.efficiency else f"T2/i{given}"
-    return [Torque("M", "T2", output, t2), Torque("M1", rule, inputs[0], t1)]
+def _sketch(loads: SupportLoads, words: Words) -> Board:
+    """The axes at P, with the bolts, the output's axis, the centre of gravity G and the shaft loads' point R."""
+    body = loads.body
+    loading = body.loading
+    is_loaded = loading.radial_n or loading.pull or loading.axial_n
+    named = {"P": loads.point, "R" if is_loaded else "T2": body.load_point}
+    if centre := body.centre_of_gravity:
+        named["G"] = centre
+    bolts = _outline(loads.pattern) if loads.pattern else []
+    behind = body.output.shoulder - body.output.direction * (2 * body.output.usual_distance_mm)
+    size = around(_pictured(point) for point in (*named.values(), *bolts, behind)).size
 
+    def on_paper(point: Vec) -> Point:
+        return scaled(_pictured(point - loads.point), _SPAN / (size or 1))
 
-def _worst_bolt(mount: Mount, torques: Sequence[Torque], factor: float, shear: bool, words: Words) -> LoadLine:
-    """Tension from the torques that tilt a rigid base, or shear from those that turn it in its own plane."""
-    key, x = ("shear", "r") if shear else ("tension", "x")
-    centroid = sum((hole.centre for hole in mount.holes), ORIGIN) * (1 / len(mount.holes))
-    offsets = [hole.centre - centroid for hole in mount.holes]
-    acting = [torque for torque in torques if (abs(torque.axis.dot(mount.normal)) > 0.9) == shear]
-    levers = [[r.length if shear else abs(r.dot(t.axis.cross(mount.normal))) for r in offsets] for t in acting]
-    squares = [sum(lever**2 for lever in row) for row in levers]
-    rows = list(zip(acting, levers, squares, strict=True))
-    loads = []
-    if all(squares) and all(torque.nm is not None for torque in acting):
-        loads = [sum(1000 * (t.nm or 0) * row[k] / square for t, row, square in rows) for k in range(len(offsets))]
-    terms = []
-    for torque, row, square in rows:
-        lever = row[loads.index(max(loads))] if loads else max(row)
-        inputs = f"{x} = {words.number(lever, 1)} mm, {words('sum')} = {words.number(square, 0)} mm²"
-        terms.append(f"{torque.symbol}·{x}/{words('sum')}({x}²); {inputs}")
-    return _line(key, max(loads, default=None), factor, f" {words('plus')} ".join(terms) or words(f"no {key}"))
-
-
-def bolt_loads(
-    mount: Mount, torques: Sequence[Torque], factor: float, weight: float | None, words: Words
-) -> list[LoadLine]:
-    """The loads on the worst bolt. `factor` is the starting torque over the running one."""
-    lines = [_worst_bolt(mount, torques, factor, shear, words) for shear in (False, True)]
-    if mount.normal.z > -0.9:
-        key = "weight tension" if mount.normal.z > 0.9 else "weight shear"
-        lines.append(_line(key, weight and weight / len(mount.holes), 1, f"m·g/{len(mount.holes)}"))
-    return lines
-
-
-def arm_lever(interface: Interface, arm: TorqueArm) -> Vec:
-    """From the output axis to the eye, square to that axis."""
-    axis = interface.turn(Y)
-    return arm.centre - axis * arm.centre.dot(axis)
-
-
-def peak_factor(rating: RatingData, words: Words) -> tuple[float, str]:
-    """Starting over rated torque, and whose figure that is."""
-    if rating.start_torque_nm and rating.torque_nm:
-        return rating.start_torque_nm / rating.torque_nm, words("peak given")
-    if rating.peak_factor:
-        return rating.peak_factor, words("peak maker")
-    return methods.figures().peak_torque_factor, words("peak assumed") + MARKS["assumed"]
-
-
-def load_table(lines: Sequence[LoadLine], running: str, words: Words, kilo: bool = True) -> Table:
-    """With the rule and its inputs beside each load. `running` is the key of the first figures' heading."""
-    per, prefix = (1000, "k") if kilo else (1, "")
-
-    def amount(value: float | None, unit: str) -> str:
-        return words("not published") if value is None else f"{words.figure(value / per)} {prefix}{unit}"
-
-    header = (words("load"), words(running), words("starting"), words("rule"))
-    rows = [(words.name(key), amount(low, unit), amount(high, unit), rule) for key, low, high, rule, unit in lines]
-    return Table(words("loads"), [header, *rows], numeric=(1, 2))
-
-
-def unit_loads(spec: Spec[Any], rating: RatingData, words: Words) -> Table:
-    """The loads of a unit alone, at its rated torque."""
-    factor, whose = peak_factor(rating, words)
-    interface = spec.interface
-    weight = spec.mass_kg.value * N_PER_KGF if spec.mass_kg else None
-    lines = [
-        _line("weight", weight, 1, f"m·g; m = {words.marked(spec.mass_kg)} kg" if spec.mass_kg else "m·g"),
-        _line("output torque", rating.torque_nm, factor, words("peak", factor=factor, whose=whose), "N·m"),
-    ]
-    torques = reactions(interface, rating, words)
-    for torque in torques:
-        name = words("reaction", symbol=torque.symbol, axis=direction_name(torque.axis)[1])
-        lines.append(_line(name, torque.nm, factor, torque.rule, "N·m"))
-    if interface.support and interface.support.holes:
-        lines += bolt_loads(interface.support, torques, factor, weight, words)
-    elif interface.arm:
-        lever = arm_lever(interface, interface.arm).length
-        force = torques[0].nm and 1000 * torques[0].nm / lever
-        lines.append(_line("arm force", force, factor, f"M/L; L = {words.number(lever)} mm"))
-    return load_table(lines, "rated", words, kilo=(rating.torque_nm or 0) >= 1000)
+    board = Board("load sketch", words)
+    board.solid = []
+    if bolts:
+        board.shapes += polyline([on_paper(bolt) for bolt in bolts], "THIN", closed=True)
+    board.shapes += [Arc(on_paper(bolt), _DOT / 2, layer="THIN") for bolt in bolts]
+    board.shapes.append(Line(on_paper(behind), on_paper(body.load_point), "CENTRE"))
+    if body.arm:
+        eye = body.arm.point - body.arm.direction * (body.arm.point - body.output.shoulder).dot(body.arm.direction)
+        axis = body.output.shoulder + body.output.direction * (eye - body.output.shoulder).dot(body.output.direction)
+        board.shapes += polyline([on_paper(point) for point in (axis, eye, loads.point)], "REFERENCE")
+    board.shapes += [Arc(on_paper(point), _DOT) for point in named.values()]
+    tips = {}
+    for letter, axis in zip("XYZ", (X, Y, Z), strict=True):
+        tips[letter] = scaled(_pictured(axis), _AXIS / math.hypot(*_pictured(axis)))
+        board.shapes += [Line((0, 0), tips[letter]), arrowhead(tips[letter], (0, 0), 2.5, "OUTLINE")]
+    for letter, tip in tips.items():
+        board.label(letter, tip, arrow=False)
+    for name, point in named.items():
+        board.label(name, on_paper(point), _DOT, arrow=False)
+    return board

@@ -13,10 +13,9 @@ from geargeom.drawing.shapes import on_layer
 from geargeom.drawing.sheets.anchors import proposed
 from geargeom.drawing.sheets.features import draw_features
 from geargeom.drawing.sheets.foundation import bolted
-from geargeom.drawing.sheets.loads import load_table
 from geargeom.drawing.words import Words
 from geargeom.drive.layout import Layout
-from geargeom.drive.loads import load_lines
+from geargeom.drive.loads import drive_body
 from geargeom.drive.sheets.arrangement import title_fields
 from geargeom.drive.steelwork import Link
 from geargeom.geometry.part import Part
@@ -64,8 +63,8 @@ def foundation(layout: Layout, parts: Sequence[Part], options: SheetOptions, war
         spec = replace(spec, interface=replace(spec.interface, shafts=())) if support.link else spec
     else:
         spec = replace(spec, envelope=(*spec.envelope, *layout.added))
-    loads = load_table(load_lines(layout, words), "running", words)
-    content = bolted(spec, footing, RatingData(source=layout.order.rating.source), options, loads)
+    body = drive_body(layout)
+    content = bolted(spec, footing, RatingData(source=layout.order.rating.source, loading=body.loading), options, body)
     cautions = {"link free": support.link, "steel proposed": support.footing}
     notes = [*warnings, *(words(key) for key, applies in cautions.items() if applies)]
     if layout.site.floor_z is not None and footing.normal == -Z:
