@@ -85,7 +85,7 @@ def test_a_vertical_agitator_on_a_50_hz_motor(select):
     assert best.required_kw / CV == pytest.approx(6.12 * (1450 / 30 / 48) ** 3, abs=0.005)  # a little fast
     assert best.rating_kw / CV == pytest.approx((8.54 + 6.01) / 2, rel=1e-4)
     assert best.efficiency == pytest.approx(0.735)
-    assert best.loss_kwh_per_year == pytest.approx(9500, rel=0.01)
+    assert best.loss_kwh_per_year == pytest.approx(3.063 * (1 / 0.735 - 1) * 8760, rel=0.001)
     assert 5.5 < values(best)["motor power"] <= 7.5
     assert "MAGMA 12" in reasons(found)
     assert statuses(best) == {
