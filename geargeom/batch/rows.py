@@ -69,6 +69,17 @@ def _tagged(drives: DriveList) -> Iterator[Drive]:
         yield drive
 
 
+def _title_values(drives: DriveList, drive: Drive) -> dict[str, Any]:
+    """A cell that is too long for the title block is said, and does not stop its row."""
+    values: dict[str, Any] = {}
+    for name in SHEET_FIELDS:
+        try:
+            values |= Given(SHEET_FIELDS, {name: drives.text(drive.line, name)})
+        except InputError as error:
+            drive.notes.append(f"{error.message} It is not on the sheets.")
+    return values
+
+
 def select_rows(catalogs: Catalogs, drives: DriveList, defaults: Mapping[str, Any], for_folders: bool) -> list[Drive]:
     """A bad row gets its error and the others go on. A default that no row can use is refused as a bad flag is.
 
@@ -81,7 +92,7 @@ def select_rows(catalogs: Catalogs, drives: DriveList, defaults: Mapping[str, An
         try:
             request = request_of(catalogs, drives, drive.line, defaults, drive.notes)
             drive.quantity = QUANTITY.read(drives.text(drive.line, "quantity") or 1, "quantity", [])
-            drive.title_values = Given(SHEET_FIELDS, {name: drives.text(drive.line, name) for name in SHEET_FIELDS})
+            drive.title_values = _title_values(drives, drive) if for_folders else {}
             drive.outcome = search(replace(request, needs_model=for_folders), only_best=not for_folders)
             drive.notes += request.duty.notes
             if not drive.outcome.by_type:

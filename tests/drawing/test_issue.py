@@ -81,9 +81,10 @@ def test_a_revision_that_is_not_the_tables_last_is_remarked():
 
 
 def test_each_sheet_of_each_tag_of_a_batch_can_be_told_apart(tmp_path):
-    rows = ["CV-1,55,1500,20,1.5,TDN,", "CV-2,55,1500,20,1.5,TDN,", "CV-3,55,1500,20,1.5,TDN,X-9"]
+    rows = ["CV-1,55,1500,20,1.5,TDN,", f"CV-2,55,1500,20,1.5,TDN,{'x' * 41}", "CV-3,55,1500,20,1.5,TDN,X-9"]
     (tmp_path / "plant.csv").write_text("\n".join(["tag,power,speed,ratio,service factor,type,drawing number", *rows]))
     result = api.batch(tmp_path / "plant.csv", out=tmp_path / "out", formats="dxf", drawing_number="Q-104")
+    assert any("not on the sheets" in note for note in result.rows[1].notes)
     found = [fields(row.files[key]) for row in result.rows for key in ("mounting_dxf", "foundation_dxf")]
     assert [(one["TAG"], one["DRAWING_NUMBER"], one["SHEET"][0]) for one in found] == [
         *(("CV-1", "Q-104-CV-1", page) for page in "12"),

@@ -48,7 +48,7 @@ export class Form {
   /** One declared field. `keep` holds an empty value in the address, and `explained` shows the help under it. */
   field(field, { keep, wide = field.wide || hasLongChoice(field), explained } = {}) {
     const { name, label, unit } = field;
-    const help = field.help && field.repeated ? `${field.help} (join them with +)` : field.help;
+    const help = field.help && field.repeated && field.unit ? `${field.help} (join them with +)` : field.help;
     const input = control(field);
     const key = this.prefix + name;
     const message = h("p.message", { id: newId(), "aria-live": "polite" });
