@@ -62,7 +62,8 @@ class _Lines:
     words: Words
 
     def seat(self, seat: Seat) -> str:
-        return f"Ø{self.words.marked(seat.diameter)} {seat.tolerance}".strip()
+        tolerance = seat.tolerance + MARKS.get(seat.tolerance_grade, "")
+        return f"Ø{self.words.marked(seat.diameter)} {tolerance}".strip()
 
     def end(self, end: ShaftEnd) -> str:
         tolerance = end.tolerance + MARKS.get(end.tolerance_grade, "")

@@ -21,6 +21,10 @@ def drive_callouts(layout: Layout, with_reducer: bool) -> list[Callout]:
         for bore in coupling.order.model.interface.bores:
             for size in callouts.bore_diameters(bore):
                 found.append(replace(size, name=f"{coupling.name}, {size.name}").placed(coupling.turn, coupling.centre))
+    for item in layout.accessories:
+        for seating in item.joint.from_driving_side if item.joint else ():
+            sizes = callouts.bore_diameters(seating.bore)
+            found += [replace(size, name=f"{item.name}, hub on the {seating.end.name}") for size in sizes]
     motor = layout.placed
     if motor and motor.shaft:
         found.append(callouts.shaft_diameter(motor.shaft))

@@ -2,16 +2,20 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
+from itertools import cycle
 
 import cadquery as cq
 import pytest
 from pytest import approx
 
 from geargeom.geometry.model import build_parts
+from geargeom.output.assembler import Model
+from geargeom.output.callouts import unit_callouts
 from geargeom.output.metadata import properties
-from geargeom.output.step import step_bytes
+from geargeom.output.step import model_step
 from support.families import FAMILIES, spec_of
 
 pytestmark = pytest.mark.sweep
@@ -43,10 +47,11 @@ def opened(tmp_path_factory):
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("FreeCAD is missing: install freecad-python3")
     folder = tmp_path_factory.mktemp("freecad")
     built = {}
-    for family, name in FAMILIES.items():
+    for (family, name), schema in zip(FAMILIES.items(), cycle(("ap242", "ap214"))):
         spec = spec_of(name)
         built[family] = build_parts(spec)
-        (folder / f"{family}.step").write_bytes(step_bytes(name, built[family], properties(spec)))
+        model = Model(name, built[family], properties(spec), unit_callouts(spec.interface), schema)
+        (folder / f"{family}.step").write_bytes(model_step(model))
     (folder / "reader.py").write_text(READER)
     environment = {"PATH": os.defpath, "HOME": str(folder), "LANG": "C.UTF-8"}  # FreeCAD has a Python of its own
     done = subprocess.run(
@@ -56,15 +61,20 @@ def opened(tmp_path_factory):
     return built, json.loads((folder / "found.json").read_text())
 
 
+def plain(label):
+    return re.sub(r" \([^()]*[0-9a-f]{8}\)$", "", label)
+
+
 @pytest.mark.parametrize("family", FAMILIES)
 def test_freecad_sees_the_same_names_and_sizes(opened, family):
     built, read = opened
     parts = built[family]
     found = read[f"{family}.step"]
-    assert found["name"] == FAMILIES[family]
-    assert set(found["parts"]) == {part.name for part in parts}
+    assert plain(found["name"]) == FAMILIES[family]
+    seen_parts = {plain(label): seen for label, seen in found["parts"].items()}
+    assert set(seen_parts) == {part.name for part in parts}
     for part in parts:
-        seen = found["parts"][part.name]
+        seen = seen_parts[part.name]
         box = cq.Shape.BoundingBox(part.shape)
         assert seen["valid"]
         assert seen["volume"] == approx(part.shape.Volume(), rel=1e-4)

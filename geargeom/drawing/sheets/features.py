@@ -10,7 +10,7 @@ from geargeom.drawing.plane import Point, around, between
 from geargeom.drawing.shapes import Arc, Line, Shape, polyline, rectangle, slot, touches
 from geargeom.drawing.words import MARKS, Words
 from geargeom.errors import InputError
-from geargeom.spec.interface import Bore, Hole, Interface, Key, Mount, ShaftEnd, TorqueArm
+from geargeom.spec.interface import Bore, Hole, Interface, Key, Mount, Seat, ShaftEnd, TorqueArm
 from geargeom.spec.values import ORIGIN, Dim, Vec, Y
 from geargeom.standards import iso286
 
@@ -24,6 +24,10 @@ def fit_text(words: Words, diameter: Dim, tolerance: str, assumed: bool = False,
         if limits:
             return f"{text} ({iso286.limits(diameter.value, tolerance).deviations.replace('.', words.point)})"
     return text
+
+
+def seat_text(words: Words, seat: Seat, limits: bool = True) -> str:
+    return fit_text(words, seat.diameter, seat.tolerance, seat.tolerance_grade == "assumed", limits)
 
 
 def key_text(key: Key, words: Words) -> str:
@@ -239,7 +243,7 @@ def dimension_features(dimensioner: Dimensioner, interface: Interface, words: Wo
     for bore in interface.bores if not interface.machine_shaft else ():
         size = bore.seats[0].diameter
         sign = "Ø" if bore.profile in ("round", "spline") else ""
-        fit = fit_text(words, size, bore.seats[0].tolerance, limits=not bore.key)
+        fit = seat_text(words, bore.seats[0], limits=not bore.key)
         profile = "" if bore.profile == "round" else f" {words.name(bore.profile)}"
         beside = dimensioner.looking(bore.direction, end_on=False)
         beside.diameter(f"{bore.name} bore", size, [bore.entry], bore.direction, sign, fit + profile)

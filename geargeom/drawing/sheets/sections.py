@@ -6,7 +6,7 @@ from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
 from geargeom.drawing.plane import Rect
 from geargeom.drawing.shapes import Arc, Line, Vertex, edges, straight
-from geargeom.drawing.sheets.features import bore_steps, fit_text
+from geargeom.drawing.sheets.features import bore_steps, seat_text
 from geargeom.drawing.words import Words
 from geargeom.spec.interface import Bore, Key
 from geargeom.spec.values import Dim
@@ -56,7 +56,7 @@ def keyed_bore(bore: Bore, key: Key, caption: str, words: Words) -> Board:
     board.shapes += edges([(-half, lip, _bulge(2 * rest)), (half, lip, 0), (half, top, 0), (-half, top, 0)])
     board.shapes.append(Arc((0, 0), outer))
     board.cross((0, 0), outer)
-    fit = fit_text(words, seat.diameter, seat.tolerance)
+    fit = seat_text(words, seat)
     board.dimension("diameter", seat.diameter, (-radius, 0), (radius, 0), BOTTOM, "Ø", fit)
     board.dimension("keyway width", key.width, (-half, top), (half, top), TOP)
     board.dimension("over keyway", seat.diameter + key.hub_depth, (0, -radius), (half, top), RIGHT)
@@ -87,7 +87,7 @@ def hollow_shaft(bore: Bore, words: Words) -> Board:
     board.centre_line((0, 0), (length, 0))
 
     for index, (seat, (start, end, radius)) in enumerate(zip(bore.seats, steps, strict=True)):
-        fit = fit_text(words, seat.diameter, seat.tolerance)
+        fit = seat_text(words, seat)
         if 0 < index < len(steps) - 1:
             board.seat("bore", seat.diameter, (start + end) / 2, fit)
         else:

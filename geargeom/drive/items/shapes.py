@@ -11,7 +11,8 @@ from geargeom.drive.items.wanted import WantedItem
 from geargeom.drive.seating import Seating
 from geargeom.errors import NotOffered
 from geargeom.messages import mention
-from geargeom.spec.interface import Bore, Seat, ShaftEnd
+from geargeom.spec.features import fitted_seat
+from geargeom.spec.interface import Bore, ShaftEnd
 from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, Vec, Volume, X, Z, assumed
 from geargeom.standards.drive_items import proportions
 
@@ -73,7 +74,7 @@ class Axis:
 def seating_on(end: ShaftEnd, engaged_mm: float, hub_mm: float) -> Seating:
     """A hub that is bored and keyed to suit `end`, and covers `engaged_mm` of it from the tip."""
     length = assumed(engaged_mm, RULE)
-    seat = Seat(end.diameter, length, end.hub_tolerance or USUAL_HUB_CLASS)
+    seat = fitted_seat(end.diameter, length, end.hub_tolerance, USUAL_HUB_CLASS)
     entry = end.tip - end.direction * engaged_mm
     bore = Bore("hub", end.role, entry, end.direction, length, (seat,), assumed(hub_mm, RULE), "assumed", end.key)
     return Seating(end, bore, engaged_mm)
