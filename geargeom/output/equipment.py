@@ -4,16 +4,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
+from geargeom.drawing.load_rows import loading_for
 from geargeom.drawing.options import RatingData, SheetOptions, sheet_kinds
-from geargeom.loads.body import FreeBody, Loading, unit_body
+from geargeom.loads.body import FreeBody, unit_body
 from geargeom.loads.support import SupportCase, support_loads
-from geargeom.loads.torques import CaseTorque
 from geargeom.order.enquiry import designation
 from geargeom.output.fixings import Fixing, fixing_of
 from geargeom.output.metadata import listed
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Vec
-from geargeom.standards import methods
 
 Unit = Literal["mm", "kg", "kW", "rpm", "N", "N·m", ""]
 
@@ -103,25 +102,13 @@ def rating_figures(spec: Spec[Any], rating: RatingData) -> dict[str, str | Figur
     return found
 
 
-def _rated_loading(rating: RatingData) -> Loading | None:
-    """With no duty, a unit runs at its rated torque."""
-    if not rating.torque_nm:
-        return None
-    per_output = 1 / ((rating.ratio or 1) * (rating.efficiency or 1))
-    factor = rating.peak_factor or methods.figures().peak_torque_factor
-    peak_nm = rating.start_torque_nm or factor * rating.torque_nm
-    basis = "as given" if rating.start_torque_nm else "maker's peak" if rating.peak_factor else "assumed peak"
-    running = CaseTorque("running", rating.torque_nm, rating.torque_nm * per_output, "running", "rated torque")
-    return Loading((running, CaseTorque("starting", peak_nm, peak_nm * per_output, "never", basis)))
-
-
 def unit_equipment(spec: Spec[Any], rating: RatingData, options: SheetOptions) -> Equipment:
     support = spec.interface.support
     sets: dict[str, Properties] = {}
     if "foundation" in sheet_kinds(spec):
-        loading = rating.loading or _rated_loading(rating)
+        loading = loading_for(rating)
         unrated: dict[str, Properties] = {"Loads": {"Meaning": "None are given, as the unit has no usable rating."}}
-        sets = load_sets(unit_body(spec, loading)) if loading else unrated
+        sets = load_sets(unit_body(spec, loading)) if loading.torques else unrated
     return Equipment(
         kind="unit",
         tag=options.tag,

@@ -100,7 +100,7 @@ def test_what_is_fixed_is_kept(chosen):
     items = {item.name: item for item in bill(choice.layout, SheetOptions())}
     assert (items["reducer"].designation, items["input coupling"].designation) == ("TDN 280, i = 18", "M-10")
     assert (items["motor"].mass_kg, items["motor"].mass_assumed) == (800, False)
-    assert items["input coupling"].bores == "Ø80 H7 / Ø48 H7"  # IEC 315S; SOTECO line 816
+    assert items["input coupling"].bores == "Ø80 H7** / Ø48 H7**"  # IEC 315S; SOTECO line 816
     assert "output coupling" not in items
 
 

@@ -179,7 +179,7 @@ def test_both_bills_give_bores_and_keys(built):
         rows = list(csv.reader(file))
     book = openpyxl.load_workbook(files["bom_xlsx"]).active
     assert [["" if cell is None else str(cell) for cell in row] for row in book.values] == rows
-    assert rows[2][:8] == ["2", "1", "input coupling", "A45", "Couplings", "Ø75 H7 / Ø42 H7", "20×12 / 12×8", "19"]
+    assert rows[2][:8] == ["2", "1", "input coupling", "A45", "Couplings", "Ø75 H7** / Ø42 H7**", "20×12 / 12×8", "19"]
 
 
 def test_a_drive_that_clashes_is_written_marked_and_exits_1(cli, tmp_path):
