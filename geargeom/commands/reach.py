@@ -44,7 +44,7 @@ def _selected(catalogs: Catalogs, unit_type: UnitType, size: str, every_machine:
     rated = rating_of(unit_type, size)
     if rated.rating is None or not rated.rating.power_kw:
         return
-    duty = {"power": rated.rating.power_kw * _LIGHT, "speed": rated.speed_rpm, "type": unit_type.id}
+    duty: dict[str, Any] = {"power": rated.rating.power_kw * _LIGHT, "speed": rated.speed_rpm, "type": unit_type.id}
     duty |= {"ratio": rated.rating.ratio} if rated.ratio else {}
     run: Callable[..., object] = partial(select, catalogs=catalogs, **duty)
     rows = procedure_of(unit_type).machine_rows(unit_type)

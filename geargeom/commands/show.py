@@ -143,7 +143,7 @@ def show(
 
 def _printed(data: Iterable[Datum]) -> Iterator[str]:
     """A section for each heading."""
-    for heading, group in groupby(data, lambda one: _HEADINGS.get(one.topic, one.topic.capitalize())):
+    for heading, group in groupby(data, lambda one: _HEADINGS.get(one.topic) or one.topic.capitalize()):
         lines = (" ".join(filter(None, (one.text, f"[{one.source}]", one.note))) for one in group)
         yield text.section(heading, text.bullets(lines))
 

@@ -24,7 +24,7 @@ class Fitted:
     speed_rpm: float
     max_rpm: float | None
     ambient_c: float
-    cooling: str
+    cooling: str  # "standard" for a family with no choice, which may well have a fan
     thermal_kw: float | None  # on site: with this cooling, ambient and duty cycle
     needs_pump: bool | None
 
@@ -43,7 +43,7 @@ def fitted(order: Order, role: str = "") -> Fitted:
         speed_rpm=order.duty.speed_rpm,
         max_rpm=speed_limit(order.type, unit.size, unit.ratio),
         ambient_c=order.duty.ambient_c,
-        cooling=order.cooling,
+        cooling="standard" if order.unit.cooling is None and order.cooling == "none" else order.cooling,
         thermal_kw=None if order.cooling == "external" else next(limits, None),
         needs_pump=needs_pump(order.type, unit, rated),
     )

@@ -76,7 +76,7 @@ def _set(items: Sequence[Item], form: Form, pen: float) -> list[Placed] | None:
     """None if they do not fit."""
     columns = list(_columns(form, pen))
     blocks = [_block(item, columns[0].width) for item in items]
-    placed = []
+    placed: list[Placed] = []
     done = 0
     for column in columns:
         y = 0.0

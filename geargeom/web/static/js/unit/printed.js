@@ -39,6 +39,8 @@ export function printed(unit) {
     groups.set(heading, [...(groups.get(heading) ?? []), line(one)]);
   }
   const tables = [...groups].map(([heading, rows]) => table([heading], rows));
-  const half = Math.ceil(tables.length / 2);
+  let above = 0; // rows before a table; the second column starts where they pass the half
+  const starts = [...groups.values()].map((rows) => (above += rows.length) - rows.length / 2);
+  const half = Math.max(1, starts.filter((middle) => middle <= above / 2).length);
   return h("div.columns", {}, h("div", {}, tables.slice(0, half)), h("div", {}, tables.slice(half)));
 }
