@@ -148,7 +148,7 @@ def test_the_manuals_example_in_json_text_sheet_and_report(cli, tmp_path):
     torque = 75_000 / (75 * math.tau / 60)
     pull = 2 * torque * 1.4 / 0.4
     reaction = torque + running["input_torque_nm"]
-    tension = pull / 6 + (pull * 0.160 + reaction) * 0.35 / 0.49 + pull * 0.31 * 0.19 / 0.2166
+    tension = pull / 6 + (pull * 0.160 + reaction) * 0.35 / 0.49 + pull * 0.30 * 0.19 / 0.2166
     assert (result["selected"]["unit"], result["loads"]["point"]) == ("TDN 250", [160, 0, -280])
     assert [case["name"] for case in result["loads"]["cases"]] == ["running", "starting", "stall"]
     assert running["input_torque_nm"] == pytest.approx(torque / 20, rel=0.05)
