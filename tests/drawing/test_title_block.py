@@ -131,7 +131,7 @@ def test_a_pdf_is_vector_with_a_page_of_true_size_for_each_sheet():
     assert [round(page.mediabox.width / 72 * 25.4) for page in pages] == [594, 594]
     assert not any(page.images for page in pages)
     assert "Mounting drawing" in pages[0].extract_text()
-    assert "Tension per bolt" in pages[1].extract_text()
+    assert "Foundation drawing" in pages[1].extract_text()
 
 
 def test_an_svg_has_its_size_on_paper():
