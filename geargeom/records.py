@@ -10,10 +10,17 @@ from geargeom.messages import COMMAND_LINE, Front, spelt
 
 T = TypeVar("T")
 IF_SET = {"if_set": True}  # metadata of a field that the JSON leaves out while it is empty
+REMARK = {"remark": True}  # of a field that only remarks on another. Adding one leaves a user's lock current.
 _fields: Callable[[Any], tuple[Field[Any], ...]] = cache(fields)
 
 
-def plain(value: Any, front: Front = COMMAND_LINE) -> Any:
+def _is_listed(field: Field[Any], record: Any, remarks: bool) -> bool:
+    if field.metadata == REMARK:
+        return remarks
+    return field.metadata != IF_SET or bool(getattr(record, field.name))
+
+
+def plain(value: Any, front: Front = COMMAND_LINE, remarks: bool = True) -> Any:
     """`value` in JSON's types. Floats are rounded to a millionth, so that the result is the same on every platform."""
     if isinstance(value, str):
         return spelt(value, front)
@@ -23,13 +30,13 @@ def plain(value: Any, front: Front = COMMAND_LINE) -> Any:
         rounded = round(value, 6)
         return int(rounded) if rounded.is_integer() else rounded
     if is_dataclass(value):
-        listed = (one.name for one in _fields(type(value)) if not one.metadata or getattr(value, one.name))
-        return {name: plain(getattr(value, name), front) for name in listed}
+        listed = (one.name for one in _fields(type(value)) if not one.metadata or _is_listed(one, value, remarks))
+        return {name: plain(getattr(value, name), front, remarks) for name in listed}
     if isinstance(value, Mapping):
-        return {str(key): plain(item, front) for key, item in value.items()}
+        return {str(key): plain(item, front, remarks) for key, item in value.items()}
     if isinstance(value, PurePath):
         return str(value)
-    return [plain(item, front) for item in value]
+    return [plain(item, front, remarks) for item in value]
 
 
 def for_front(result: T, front: Front = COMMAND_LINE) -> T:

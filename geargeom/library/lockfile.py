@@ -18,7 +18,7 @@ _HINT = "# Each geometry and the fingerprint of its Spec. `geargeom regen --lock
 
 
 def fingerprint(geometry: Geometry) -> str:
-    return hashlib.sha256(json.dumps(plain(geometry.spec)).encode()).hexdigest()[:16]
+    return hashlib.sha256(json.dumps(plain(geometry.spec, remarks=False)).encode()).hexdigest()[:16]
 
 
 def read_lock(path: Path) -> dict[str, str]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from geargeom.catalog.legend import Grade
-from geargeom.records import IF_SET
+from geargeom.records import IF_SET, REMARK
 from geargeom.spec.values import Box, Dim, Turn, Vec, Volume
 
 Role = Literal["input", "output"]
@@ -56,7 +56,7 @@ class Seat:
     diameter: Dim
     length: Dim
     tolerance: str = ""
-    tolerance_grade: Grade = "printed"
+    tolerance_grade: Grade = field(default="printed", metadata=REMARK)
 
 
 @dataclass(frozen=True)
