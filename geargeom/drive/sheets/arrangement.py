@@ -143,6 +143,7 @@ def _draw_guards(views: Sequence[View], parts: Sequence[Part]) -> None:
     for part in parts:
         for view, outline in zip(views, project([part], [view.camera for view in views]), strict=True):
             view.shapes += on_layer(outline, "REFERENCE")
+            view.outline += tuple(outline)
 
 
 def _item_notes(layout: Layout, numbers: Mapping[str, int], words: Words) -> Iterator[str]:
@@ -205,7 +206,7 @@ def general_arrangement(
     if body := [part for part in assembly[host] if part.finish == "motor"]:
         shown[host] = [part for part in assembly[host] if part.finish != "motor"]
         shown["motor"] = body
-    add_balloons(listed, {numbers[name]: parts for name, parts in shown.items()}, [numbers[name] for name in guards])
+    add_balloons(listed, {numbers[name]: parts for name, parts in shown.items()})
 
     dimensioner = Dimensioner(listed)
     own = ["centre distance", *(() if layout.support.footing else ("axis height", "input height", "motor length"))]

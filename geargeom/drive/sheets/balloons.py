@@ -1,7 +1,7 @@
 """The balloons of a general arrangement."""
 
 import math
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from geargeom.drawing.layout.board import Label
 from geargeom.drawing.layout.dimensioning import ARROW
@@ -55,10 +55,10 @@ def _points(shapes: Iterable[Shape]) -> Iterable[Point]:
                 yield between(shape.a, shape.b, share)
 
 
-def add_balloons(views: Sequence[View], items: Mapping[int, Sequence[Part]], see_through: Container[int]) -> None:
+def add_balloons(views: Sequence[View], items: Mapping[int, Sequence[Part]]) -> None:
     """One balloon for each item, on an edge that is seen and is no other item's, near the panel's rim.
 
-    An item that is wholly hidden is drawn dashed in the first view. One that is `see_through` is never hidden.
+    An item that is wholly hidden is drawn dashed in the first view.
     """
     alone = {number: project(parts, [view.camera for view in views]) for number, parts in items.items()}
     size = views[0].skyline.extent.size
@@ -66,13 +66,12 @@ def add_balloons(views: Sequence[View], items: Mapping[int, Sequence[Part]], see
         options = []
         for index, (view, outline) in enumerate(zip(views, outlines, strict=True)):
             others = [shape for other, theirs in alone.items() if other != number for shape in theirs[index]]
-            seen = outline if number in see_through else view.outline
             costs = []
             for at in _points(outline):
                 depth = min(view.skyline.depth(side, at) for side in SIDES)  # what a leader must run over the parts
                 crowding = sum(max(0, 0.12 - math.dist(at, label.at) / size) for label in view.labels)
                 costs.append((depth / size + 0.04 * index + crowding, at))
-            for cost, at in ((cost, at) for cost, at in sorted(costs) if touches(seen, at)):
+            for cost, at in ((cost, at) for cost, at in sorted(costs) if touches(view.outline, at)):
                 on_other, near_other = (touches(others, at, size * share) for share in (0.002, 0.012))
                 options.append((cost + on_other + 0.08 * near_other, index, at))
                 if not near_other:
