@@ -161,7 +161,7 @@ def _room(layout: Layout) -> Iterator[Finding]:
             yield marginal("machine-room", text, _ENVELOPES, fix)
     footing = layout.footing
     if not footing.flange and (past := space.reach(layout.added, footing.origin, footing.normal)) > 0:
-        text = f"The motor or a coupling reaches {math.ceil(past)} mm past the mounting face."
+        text = f"The motor, a coupling or a wheel reaches {math.ceil(past)} mm past the mounting face."
         yield marginal("floor-room", text, _ENVELOPES, "end the support short of it, or pack the unit up")
 
 

@@ -96,6 +96,9 @@ def _varied(file: DriveFile, order: Order, **choices: tuple[Any, ...]) -> Iterat
 
 def forms(file: DriveFile, arrangement: Arrangement, order: Order) -> list[Order]:
     """The size in its best form, then the same with its shafts on the other sides. Refused if no form suits."""
+    if arrangement == "flange-motor" and order.duty.start == "fluid":
+        fix = f"Put the motor on feet, or change {mention('duty.start')}."
+        raise NotOffered(f"A fluid coupling has no room between a flange motor and its reducer. {fix}", "start")
     mounted = list(_mounted(file, arrangement, order))
     placed = [each for one in mounted if isinstance(one, Order) for each in _varied(file, one, position=_POSITIONS)]
     suited = [one for one in placed if not _unsuited(one.model, arrangement, file)]

@@ -16,8 +16,6 @@ from geargeom.drive.items.wheel import wheel
 from geargeom.drive.junctions import covered_mm, housing_beside, machine_junction, motor_junction
 from geargeom.drive.motor import Motor, PlacedMotor
 from geargeom.drive.steelwork import RUNNING_GAP_MM
-from geargeom.errors import NotOffered
-from geargeom.messages import mention
 from geargeom.order.model import Order
 from geargeom.spec.features import swept
 from geargeom.spec.interface import ShaftEnd
@@ -160,9 +158,7 @@ def _with_input(train: Train, motor: Motor) -> Train:
     flange = interface.motor_flange
     end = interface.shaft("input")
     if train.order.duty.start == "fluid":
-        if flange or end is None:
-            fix = f"Put the motor on feet, or change {mention('duty.start')}."
-            raise NotOffered(f"A fluid coupling has no room between a flange motor and its reducer. {fix}", "start")
+        assert end and not flange  # no other form is offered for it
         return _fluid_input(train, end, motor)
     if end:
         return _flexible_input(train, end, motor)

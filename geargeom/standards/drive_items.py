@@ -13,7 +13,7 @@ class Proportions:
     steel_kg_per_dm3: float
     hub_diameter: float
     least_hub_diameter: float
-    wheel_least_width: float
+    least_width: float
     wheel_overhang: float
     wheel_floor_gap_mm: float
     rigid_diameter: float
@@ -22,6 +22,7 @@ class Proportions:
     fluid_diameter_mm: float
     fluid_reference_rpm: float
     fluid_length: float
+    fluid_slip: float
     fluid_fill: float
     drum_rim: float
     drum_speed_m_s: float

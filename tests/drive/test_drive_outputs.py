@@ -12,7 +12,7 @@ from geargeom import api
 from support.drives import EXAMPLES, drive_file
 from support.step_reader import read_step
 
-NAMES = ("belt-conveyor", "agitator", "compressor")
+NAMES = ("belt-conveyor", "agitator", "compressor", "bucket-elevator", "hoist")
 FORMULA = '=HYPERLINK("x")<script>'
 
 
@@ -67,12 +67,14 @@ def texts(path):
         ("belt-conveyor", {"reducer": "CTT 280, i = 45", "input coupling": "A45", "motor": "IEC 280S B3, 75 kW"}),
         ("agitator", {"reducer": "RALPE 8T", "motor": "IEC 112M, 4 kW"}),
         ("compressor", {"reducer": "TSN", "motor": "IEC 280M B3, 90 kW"}),
+        ("bucket-elevator", {"reducer": "MAGMA", "sprocket": "Ø320 × 24, pitch Ø304", "backstop": "Ø"}),
+        ("hoist", {"brake": "Ø250** × 95**, drum, 340 N·m", "motor": "IEC 200L B3, 22 kW"}),
     ],
 )
 def test_the_examples_pass_their_own_checks(built, name, expected):
     result = built[name]
     parts = {part.name: part.designation for part in result.parts}
-    assert result.ok
+    assert result.verdict == ("conditional" if name == "agitator" else "passed")
     assert all(parts[item].startswith(start) for item, start in expected.items())
     assert {"clash", "fouling", "motor-power"} <= {f.rule for f in result.findings if f.status == "passed"}
     assert {"step", "mounting_dxf", "foundation_dxf", "bom_csv", "bom_xlsx", "report"} <= set(result.files)
@@ -101,8 +103,8 @@ def test_the_agitators_thrust_is_a_warning(built):
             "agitator",
             {
                 "reducer: output shaft": 55,
-                "output coupling: input hub": 55,
-                "output coupling: output hub": 60,
+                "rigid coupling: reducer's half (assumed)": 55,
+                "rigid coupling: machine's half (assumed)": 60,
                 "machine shaft": 60,
             },
         ),
@@ -140,6 +142,50 @@ def test_shafts_and_bores_are_coaxial_and_engaged(solids, name, line):
 def test_no_two_items_overlap(solids, name):
     assert all(solid.isValid() for solid in solids[name].values())
     assert overlaps(solids[name]) == []
+
+
+def test_the_sprocket_is_where_the_load_acts(solids):
+    shaft = solids["bucket-elevator"]["reducer: output shaft key"].BoundingBox()
+    rim = solids["bucket-elevator"]["sprocket: rim (assumed)"].BoundingBox()
+    assert (rim.xlen, rim.ylen, rim.zlen) == pytest.approx((320, 24, 320))
+    assert rim.center.y == pytest.approx(shaft.center.y)  # no distance is given, so both are mid-way along the end
+
+
+@pytest.mark.parametrize(
+    ("name", "item"), [("agitator", "rigid coupling"), ("hoist", "brake"), ("hoist", "input guard")]
+)
+def test_an_items_mass_and_centre_are_those_of_its_solids(built, solids, name, item):
+    own = [solid for part, solid in solids[name].items() if item_of(part) == item]
+    volume = sum(solid.Volume() for solid in own)
+    centre = [sum(solid.Volume() * solid.Center().toTuple()[i] for solid in own) / volume for i in range(3)]
+    (row,) = (part for part in built[name].to_dict()["parts"] if part["name"] == item)
+    assert row["mass_kg"] == pytest.approx(7.85e-6 * volume, rel=0.1)
+    assert row["centre_mm"] == pytest.approx(centre, abs=10)
+
+
+def test_the_guard_encloses_the_brake_and_both_stand_on_the_base(solids):
+    box = {name: solid.BoundingBox() for name, solid in solids["hoist"].items()}
+    guard = box["input guard: hood (proposed)"]
+    brake = box["brake: shoes and thruster (assumed)"]
+    assert guard.zmin == pytest.approx(brake.zmin)
+    assert guard.zmax == pytest.approx(brake.zmax + 20 + 2)
+    assert guard.xmin < brake.xmin < brake.xmax < guard.xmax and guard.ymin < brake.ymin < brake.ymax < guard.ymax
+    base = [solid for name, solid in solids["hoist"].items() if name.startswith("swing base")]
+    for name in ("input guard: hood (proposed)", "brake: shoes and thruster (assumed)"):
+        assert min(solids["hoist"][name].distance(steel) for steel in base) < 1e-6
+
+
+@pytest.mark.parametrize(
+    ("name", "lines"),
+    [
+        ("hoist", ["quote for one brake", "Brake torque: 340 N·m", "Stops an hour: 25"]),
+        ("bucket-elevator", ["Pitch diameter: 304 mm", "quote for one backstop", "seen from its end: clockwise"]),
+        ("agitator", ["quote for one rigid coupling", "Axial load: 3000 N", "Ø55 H7 / Ø60 H7"]),
+    ],
+)
+def test_the_report_has_an_enquiry_for_each_bought_item(built, name, lines):
+    report = built[name].files["report"].read_text(encoding="utf-8")
+    assert [line for line in lines if line not in report] == []
 
 
 def test_packing_brings_the_axes_level(solids):
@@ -214,6 +260,12 @@ def test_with_no_drive_nothing_is_written(cli, tmp_path):
         ("shaft-mounted", {"power": 45, "ratio": 16, "type": "TDT"}, {}),
         ("shaft-mounted", {"power": 20, "ratio": 40, "type": "CRLHP3"}, {}),
         ("shaft-mounted", {"power": 1.5, "ratio": 40, "catalog": "magma"}, {}),
+        ("base-frame", {"start": "fluid", "brake_torque": 600, "backstop": True, "type": "CDN", "ratio": 10}, {}),
+        (
+            "flange-motor",
+            {"power": 3, "catalog": "ralpe", "brake_torque": 40, "element": "v-belt", "pitch_diameter": 300},
+            {},
+        ),
         ("flange-motor", {"power": 45, "ratio": 16, "type": "TDV"}, {}),
         ("flange-motor", {"power": 30, "ratio": 10, "type": "CDV"}, {}),
         ("flange-motor", {"power": 2, "ratio": 30, "catalog": "magma"}, {"machine": {"axis": "down"}}),

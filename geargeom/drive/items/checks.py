@@ -10,7 +10,7 @@ from geargeom.drive.items.couplings import FLUID, RIGID, shaft_hangs
 from geargeom.drive.items.holding import BACKSTOP, BRAKE
 from geargeom.drive.junctions import housing_beside
 from geargeom.drive.layout import Layout
-from geargeom.findings import OUR_RULE, Finding, failed, marginal, not_judged, note, passed
+from geargeom.findings import OUR_RULE, Finding, failed, marginal, no_errors, not_judged, note, passed
 from geargeom.messages import mention
 from geargeom.numbers import figure, mm
 from geargeom.spec.values import Volume, Z
@@ -39,7 +39,8 @@ def _neighbours(layout: Layout, item: Accessory, machine_line: Sequence[Volume])
 
 
 def _fouling(layout: Layout, machine_line: Sequence[Volume]) -> Iterator[Finding]:
-    items = _solid(layout)
+    """An item that fails by itself has said why."""
+    items = [one for one in _solid(layout) if no_errors(one.findings)]
     pairs = [
         (item.name, name)
         for item in items

@@ -8,7 +8,9 @@ from geargeom.drive.items.shapes import Axis, centre_of, keyed_hub, mass_of, out
 from geargeom.drive.items.wanted import WantedItem
 from geargeom.drive.seating import Joint
 from geargeom.errors import NotOffered
+from geargeom.findings import Finding, warning
 from geargeom.messages import mention
+from geargeom.numbers import figure
 from geargeom.order.model import Order
 from geargeom.spec.interface import ShaftEnd
 from geargeom.spec.values import Z
@@ -99,6 +101,13 @@ def rigid_coupling(junction: Junction, wanted: WantedItem) -> Accessory:
     )
 
 
+def _slip(order: Order) -> Finding:
+    slip = proportions().fluid_slip
+    speeds = f"about {figure(order.duty.output_rpm * (1 - slip))} rpm, not {figure(order.duty.output_rpm)}"
+    text = f"A fluid coupling slips by about {100 * slip:g} % at full load, so the output runs at {speeds}."
+    return warning("fluid-slip", f"{text} The motor must give that loss too. Ask its maker for the real slip.")
+
+
 def fluid_coupling(junction: Junction, wanted: WantedItem, shell_from_mm: float) -> Accessory:
     """The shell lies between the two tips. It starts no nearer the reducer's shoulder than `shell_from_mm`.
 
@@ -142,5 +151,5 @@ def fluid_coupling(junction: Junction, wanted: WantedItem, shell_from_mm: float)
         shaft="input",
         seating=joint.own,
         joint=joint,
-        findings=joint_findings(FLUID, junction, joint),
+        findings=(_slip(order), *joint_findings(FLUID, junction, joint)),
     )

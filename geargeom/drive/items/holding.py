@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from geargeom.drive import space
 from geargeom.drive.accessory import Accessory, Component
 from geargeom.drive.forms import toward_motor
-from geargeom.drive.items.shapes import RULE, Axis, centre_of, mass_of, outer_diameter, sized
+from geargeom.drive.items.shapes import RULE, Axis, centre_of, mass_of, narrowed, outer_diameter, sized
 from geargeom.drive.items.wanted import WantedItem, WantedItems
 from geargeom.drive.junctions import housing_beside
 from geargeom.drive.motor import PlacedMotor
@@ -106,7 +106,8 @@ def _backstop_on_hub(order: Order, wanted: WantedItem, hub: InputHub, deck_z: fl
     diameter = _backstop_diameter(order, wanted, hub.diameter_mm)
     radius = diameter.value / 2
     width = sized(wanted.length_mm, figures.backstop_width * hub.end.diameter.value)
-    place = _Place(Axis.of(hub.end), _clear_of_housing(order, hub, radius), diameter, width)
+    start = _clear_of_housing(order, hub, radius)
+    place = _Place(Axis.of(hub.end), start, diameter, narrowed(width, hub.free_to_mm - start))
     if place.stop_mm > hub.free_to_mm:
         return None
     half = math.ceil(figures.backstop_arm * radius)
@@ -122,7 +123,7 @@ def _backstop_on_hub(order: Order, wanted: WantedItem, hub: InputHub, deck_z: fl
         components,
         mass_of(components, wanted.mass_kg),
         centre_of(components),
-        size=(diameter, width),
+        size=(diameter, place.width),
         kind="backstop",
         duty={**_backstop_duty(order), "bore_mm": hub.diameter_mm},
         shaft="input",
@@ -157,7 +158,8 @@ def _rim_speed(diameter_mm: float, speed_rpm: float) -> tuple[Finding, ...]:
     speed = math.pi * diameter_mm / 1000 * speed_rpm / 60
     most = proportions().drum_speed_m_s
     text = f"The brake drum's rim runs at {figure(speed)} m/s, and an ordinary one takes {most:g}."
-    return (marginal("brake-speed", text, OUR_RULE, "buy a balanced steel drum, or a disc brake"),) * (speed > most)
+    finding = marginal("brake-speed", text, OUR_RULE, "buy a balanced steel drum, or a disc brake")
+    return (finding,) if speed > most else ()
 
 
 def _drum_brake(

@@ -12,7 +12,8 @@ _SHEET = "Sheet or mesh; our proposal."
 _REMARKS = {
     "wheel": "Bored and keyed to suit. Its teeth or grooves follow from the chain, belt or mating gear.",
     "rigid": "Flanged, with a spigot and fitted bolts. An end plate holds each shaft in its half.",
-    "fluid": "Constant fill, with a fusible plug, and a flexible element for alignment.",
+    "fluid": "Constant fill, with a fusible plug, and a flexible element on the reducer's side."
+    " Have the motor's maker confirm that its shaft carries it.",
     "drum brake": "Spring-applied, with a thruster. Order its drum with the coupling, on the reducer's half.",
     "motor brake": f"Spring-applied. {_ON_MOTOR}",
     "backstop": "With a torque arm to the frame. Order it with the coupling, on the reducer's half.",

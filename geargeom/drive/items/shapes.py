@@ -25,6 +25,13 @@ def sized(given: float | None, usual: float) -> Dim:
     return Dim(given, "printed", source="the drive file") if given else assumed(math.ceil(usual - 1e-9), RULE)
 
 
+def narrowed(width: Dim, room_mm: float) -> Dim:
+    """An assumed width gives way to the room, as far as narrow ones are made."""
+    if width.uncertain and proportions().least_width * width.value <= room_mm < width.value:
+        return sized(None, math.floor(room_mm))
+    return width
+
+
 def outer_diameter(wanted: WantedItem, usual: float, least: float, around: str) -> Dim:
     """Refused if the file's is less than `least`, which is what it takes to go `around` something."""
     if wanted.diameter_mm and wanted.diameter_mm < least:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from geargeom.drive.accessory import Accessory, Component
 from geargeom.drive.couplings import hub_findings, shaft_load
-from geargeom.drive.items.shapes import Axis, centre_of, keyed_hub, mass_of, outer_diameter, seating_on, sized
+from geargeom.drive.items.shapes import Axis, centre_of, keyed_hub, mass_of, narrowed, outer_diameter, seating_on, sized
 from geargeom.drive.items.wanted import WantedItem
 from geargeom.drive.junctions import covered_mm, housing_beside
 from geargeom.errors import NotOffered
@@ -45,7 +45,7 @@ def _overhang(name: str, end: ShaftEnd, distance_mm: float) -> Iterator[Finding]
         yield marginal("wheel-overhang", f"{text}, so it has an extended hub.", OUR_RULE, fix)
 
 
-def _housing_gap(name: str, distance_mm: float, width_mm: float, housing_mm: float, narrowed: bool) -> Finding:
+def _housing_gap(name: str, distance_mm: float, width_mm: float, housing_mm: float, is_narrow: bool) -> Finding:
     """`housing_mm` is how far from the shoulder the reducer reaches, within the wheel's diameter."""
     least = methods.figures().hub_gap_mm
     gap = distance_mm - width_mm / 2 - housing_mm
@@ -54,7 +54,7 @@ def _housing_gap(name: str, distance_mm: float, width_mm: float, housing_mm: flo
         fix = f"make {_DISTANCE} {math.ceil(distance_mm + least - gap)} or more, or take a smaller {name}"
         return failed("wheel-housing", f"{text} does not clear the reducer by {mm(least)} mm.", OUR_RULE, fix)
     text += f" clears the reducer by {mm(gap)} mm."
-    if narrowed:
+    if is_narrow:
         fix = f"give its real {mention('element.width')}, or a greater {_DISTANCE}"
         return marginal("wheel-housing", f"{text} No wider one fits, and a usual one is wider.", OUR_RULE, fix)
     return passed("wheel-housing", text, OUR_RULE)
@@ -72,13 +72,10 @@ def wheel(order: Order, end: ShaftEnd, wanted: WantedItem) -> Accessory:
     distance = end.length.value / 2 if duty.load_distance_mm is None else duty.load_distance_mm
     axis = Axis.of(end)
     gap = methods.figures().hub_gap_mm
-    width = sized(wanted.length_mm, usual.width * end.diameter.value)
-    passage = axis.cylinder(0, distance + width.value / 2, outer.value + 2 * gap)
+    full_width = sized(wanted.length_mm, usual.width * end.diameter.value)
+    passage = axis.cylinder(0, distance + full_width.value / 2, outer.value + 2 * gap)
     housing_mm = axis.reach(housing_beside(order.model, end), passage)
-    room = math.floor(2 * (distance - housing_mm - gap))
-    narrowed = width.uncertain and drive_items.proportions().wheel_least_width * width.value <= room < width.value
-    if narrowed:
-        width = sized(None, room)
+    width = narrowed(full_width, 2 * (distance - housing_mm - gap))
 
     start = covered_mm(order.model, end)
     seating = seating_on(end, end.length.value - start, hub_mm)
@@ -106,7 +103,7 @@ def wheel(order: Order, end: ShaftEnd, wanted: WantedItem) -> Accessory:
         shaft="output",
         seating=seating,
         findings=(
-            _housing_gap(name, distance, width.value, housing_mm, narrowed),
+            _housing_gap(name, distance, width.value, housing_mm, width != full_width),
             *_overhang(name, end, distance),
             *hub_findings(name, seating, load),
         ),
