@@ -80,4 +80,4 @@ def loads_of(body: FreeBody) -> Loads:
     loads = support_loads(body)
     centre = body.centre_of_gravity
     cases = tuple(map(_case, loads.cases))
-    return Loads(_triple(loads.point), cases, body.mass_kg, centre and _triple(centre), body.unweighed)
+    return Loads(_triple(loads.point), cases, body.mass_kg, _triple(centre) if centre else None, body.unweighed)
