@@ -9,7 +9,7 @@ from geargeom.drawing.sheets.anchors import rounded_up
 from geargeom.drive import space, steelwork
 from geargeom.drive.steel.blanks import Lug, Pin, Plate, extent, shared_plan, stretch
 from geargeom.drive.steel.fittings import Weldment, as_fastened, bolt_spots, highest_top, lifting_lugs, pad_mm
-from geargeom.drive.steel.frame import lightest_ladder, motor_axis
+from geargeom.drive.steel.frame import lightest_ladder, loaded_soles, motor_axis
 from geargeom.drive.steel.ladder import Ladder, NoRoom, Spot, plan_ladder
 from geargeom.drive.steelwork import RUNNING_GAP_MM, SIDE_PLAY_MM, Frame, Link, Site, Steelwork, Support, plates, welded
 from geargeom.errors import NotOffered
@@ -126,7 +126,8 @@ def _saddle(ladder: Ladder, spot: Spot, body: Box) -> Box:
 def _lug_plate(eye: TorqueArm, cheek_mm: float) -> Box:
     """On the top of the frame at level 0, for the lugs to stand on."""
     feet = extent(_cheeks("", eye, eye.centre - Z, cheek_mm))
-    half = Vec(*(rounded_up(feet.size.dot(axis) + 2 * cheek_mm, 10) / 2 for axis in (X, Y)), 0)
+    x, y = (rounded_up(feet.size.dot(axis) + 2 * cheek_mm, 10) / 2 for axis in (X, Y))
+    half = Vec(x, y, 0)
     centre = replace(eye.centre, z=0)
     return Box(centre - half, centre + half + Z * cheek_mm)
 
@@ -155,7 +156,7 @@ def swing_base(
 
     def plan(channel: Channel) -> Ladder:
         at_eye = Spot(eye.centre, plate.size.dot(X + Y - along) / 2, held(channel)[0].at)
-        return plan_ladder((*held(channel), at_eye, *bolt_spots(motor)), along, channel)
+        return plan_ladder((*held(channel), at_eye, *bolt_spots(motor)), along, channel, loaded_soles(carried))
 
     ladder = lightest_ladder(plan, site.sizes.channel)
     ladder = ladder.reaching(pad for foot in carried for pad in foot.pads)

@@ -1,6 +1,6 @@
 """Base frames and swing bases, read back from their STEP files and their sheets."""
 
-from itertools import combinations
+from itertools import combinations, product
 
 import cadquery as cq
 import openpyxl
@@ -12,7 +12,7 @@ from geargeom.drive import space
 from geargeom.drive.choice import choose
 from geargeom.drive.file import read_drive
 from geargeom.drive.steel.solids import piece_solid
-from support.drives import drive_file
+from support.drives import EXAMPLES, drive_file
 from support.sheet_reader import ReadSheet
 from support.step_reader import read_step
 
@@ -149,3 +149,13 @@ def test_the_parts_join_into_one_solid_and_do_not_overlap(catalogs, tmp_path, ar
     assert [(a.name, b.name) for a, b in near if space.any_meet(a.volumes, b.volumes)] == []
     assert piece_solid(piece).Volume() * KG_PER_MM3 == pytest.approx(support.steel[0].lump.kg, rel=0.003)
     assert support.footing.normal.z == -1
+
+
+def test_a_brake_stands_on_steel_within_the_side_members(catalogs):
+    layout = choose(read_drive(catalogs, EXAMPLES / "hoist.toml")).layout
+    (sole,) = next(one for one in layout.accessories if one.name == "brake").foot.pads
+    (deck,) = layout.support.decks
+    frame = piece_solid(layout.support.steel[0].pieces[0])
+    for x, y in product((sole.low.x + 1, sole.high.x - 1), (sole.low.y + 1, sole.high.y - 1)):
+        assert deck.low.x < x < deck.high.x
+        assert frame.isInside((x, y, sole.low.z - 0.1))

@@ -6,7 +6,7 @@ from functools import partial
 
 from geargeom.drawing.sheets.anchors import rounded_up
 from geargeom.drive import space
-from geargeom.drive.steel.blanks import Plate, extent
+from geargeom.drive.steel.blanks import Plate, extent, stretch
 from geargeom.drive.steel.fittings import Weldment, as_fastened, bolt_spots, highest_top, lifting_lugs, pad_mm
 from geargeom.drive.steel.ladder import Ladder, NoRoom, plan_ladder, spanner_mm
 from geargeom.drive.steelwork import Frame, Site, Support, anchor_holes, between_levels, bolt_for, through
@@ -24,6 +24,11 @@ def motor_axis(motor: Mount) -> Vec:
     """X or Y: the way in which the two bolts of one foot lie apart."""
     first, second, *_ = motor.holes
     return X if abs((second.centre - first.centre).x) > 1 else Y
+
+
+def loaded_soles(carried: Sequence[Mount]) -> list[Box]:
+    """Those of a brake or a backstop, which must stand within the members. A guard may stand on a ledge."""
+    return [pad for foot in carried if foot.name != "guard" for pad in foot.pads]
 
 
 def lightest_ladder(plan: Callable[[Channel], Ladder], least: Channel | None) -> Ladder:
@@ -51,12 +56,16 @@ def _foot_plates(ladder: Ladder, feet: Sequence[Box], hole: float, thickness: fl
     """By the anchor's place on the underside: outside the toes and the machines' feet, where a socket reaches."""
     sole = ladder.top - ladder.channel.height_mm - thickness
     half = ladder.along * (rounded_up(_FOOT_WIDTH * hole) / 2)
+    stations = _anchor_stations(ladder)
+    runs = {foot: stretch(foot, ladder.along) for foot in feet}
+    room = spanner_mm(hole)
+    over = [foot for foot, (low, high) in runs.items() if any(low - room < at < high + room for at in stations)]
     found = {}
     for side in ladder.sides:
         out = side.toes
-        line = rounded_up(space.reach((side.bounds, *feet), Z, out) + spanner_mm(hole), 5)
-        width = rounded_up(line + spanner_mm(hole) - side.start.dot(out), 5)
-        for station in _anchor_stations(ladder):
+        line = rounded_up(space.reach((side.bounds, *over), Z, out) + room, 5)
+        width = rounded_up(line + room - side.start.dot(out), 5)
+        for station in stations:
             at = ladder.along * station + Z * sole
             back = at + out * side.start.dot(out)
             found[at + out * line] = Box(back - half, back + half + out * width + Z * thickness)
@@ -77,7 +86,8 @@ def base_frame(
     feet = [pad for mount in (reducer, motor, *carried) for pad in mount.pads]
     spots = (*bolt_spots(reducer), *bolt_spots(motor))
     end_mm = rounded_up(_FOOT_WIDTH * hole) / 2 + 1
-    ladder = lightest_ladder(partial(plan_ladder, spots, motor_axis(motor), end_mm=end_mm), sizes.channel)
+    plan = partial(plan_ladder, spots, motor_axis(motor), soles=loaded_soles(carried), end_mm=end_mm)
+    ladder = lightest_ladder(plan, sizes.channel)
     ladder = ladder.reaching(pad for foot in carried for pad in foot.pads)
     channel = ladder.channel
     thickness = steel.stock_plate(max(sizes.sole_mm, channel.flange_mm, thread / 2))

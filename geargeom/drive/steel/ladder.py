@@ -117,8 +117,12 @@ def _outside(box: Box, point: Vec, axis: Vec) -> float:
     return max(0.0, low - point.dot(axis), point.dot(axis) - high)
 
 
-def _web_back(spots: Sequence[Spot], out: Vec, channel: Channel) -> float:
-    """How far `out` a side member stands: under the outermost feet if it can, else outside every bolt."""
+def _web_back(spots: Sequence[Spot], out: Vec, channel: Channel, soles: Sequence[Box]) -> float:
+    """How far `out` a side member stands: under the outermost feet if it can, else outside every bolt.
+
+    None of `soles` reaches past its toes.
+    """
+    least = space.reach(soles, Z, out) - channel.width_mm
     outermost = max(spots, key=lambda spot: spot.at.dot(out))
     gauge = outermost.gauge(channel)
     for distance in (gauge.usual, gauge.least, gauge.most):
@@ -127,10 +131,11 @@ def _web_back(spots: Sequence[Spot], out: Vec, channel: Channel) -> float:
         feet = {spot.foot for spot in near}
         whole_feet = None not in feet and all(spot in near for spot in spots if spot.foot in feet)
         ranges = ((spot.gauge(channel), spot.at.dot(out) - back) for spot in near)
-        if whole_feet and all(own.least - _SAME_MM <= at <= own.most + _SAME_MM for own, at in ranges):
+        fits = all(own.least - _SAME_MM <= at <= own.most + _SAME_MM for own, at in ranges)
+        if whole_feet and fits and back >= least:
             return back
     edges = (stretch(spot.foot, out)[1] - channel.width_mm for spot in spots if spot.foot)
-    return rounded_up(max(*(spot.at.dot(out) + spot.room_mm for spot in spots), *edges), 5)
+    return rounded_up(max(least, *(spot.at.dot(out) + spot.room_mm for spot in spots), *edges), 5)
 
 
 class _Rung(NamedTuple):
@@ -189,10 +194,12 @@ def _with_ties(rungs: Sequence[_Rung], on_sides: Sequence[Spot], along: Vec, wid
     return sorted((*found, *ties), key=lambda rung: rung.low)
 
 
-def plan_ladder(spots: Sequence[Spot], along: Vec, channel: Channel, end_mm: float = 0) -> Ladder:
+def plan_ladder(
+    spots: Sequence[Spot], along: Vec, channel: Channel, soles: Sequence[Box] = (), end_mm: float = 0
+) -> Ladder:
     """With its top at level 0. The side members run at least `end_mm` past the middle of each last cross member."""
     across = X + Y - along
-    low, high = (hand * _web_back(spots, across * hand, channel) for hand in (-1, 1))
+    low, high = (hand * _web_back(spots, across * hand, channel, soles) for hand in (-1, 1))
     if high - low < channel.width_mm:
         raise NoRoom
     inside = [spot for spot in spots if low < spot.at.dot(across) < high]
