@@ -44,7 +44,7 @@ def test_a_wheel_takes_the_output_couplings_place(chosen, element, name):
     choice = chosen(duty=CHAIN | {"element": element, "pitch_diameter": 600}, reducer=TDN)
     bought = parts(choice)
     assert choice.sound and "output coupling" not in bought
-    assert (bought[name].bores, bought[name].keys) == ("Ø110 H7", "28×16")
+    assert (bought[name].bores, bought[name].keys) == ("Ø110 H7**", "28×16")
     assert (bought[name].duty["pitch_diameter_mm"], bought[name].duty["load_distance_mm"]) == (600, 90)
 
 
@@ -97,7 +97,7 @@ def test_a_fluid_coupling_takes_the_input_couplings_place_and_lengthens_the_driv
     choice = chosen(duty={"start": "fluid"}, reducer=TDN, fluid_coupling={"length": 480})
     layout = choice.layout
     end = layout.spec.interface.shaft("input")
-    assert "input coupling" not in parts(choice) and parts(choice)["fluid coupling"].bores == "Ø75 H7 / Ø42 H7"
+    assert "input coupling" not in parts(choice) and parts(choice)["fluid coupling"].bores == "Ø75 H7** / Ø42 H7**"
     assert (layout.placed.face - item(choice, "fluid coupling").seating.bore.entry).length == pytest.approx(480)
     assert (layout.placed.face - flexible.placed.face).dot(end.direction) > 100
     assert item(choice, "fluid coupling").size[0].value == math.ceil(200 * (75 * (1500 / 1450) ** 3) ** 0.2)

@@ -180,7 +180,7 @@ def test_the_guard_encloses_the_brake_and_both_stand_on_the_base(solids):
     [
         ("hoist", ["quote for one brake", "Brake torque: 340 N·m", "Stops an hour: 25"]),
         ("bucket-elevator", ["Pitch diameter: 304 mm", "quote for one backstop", "seen from its end: clockwise"]),
-        ("agitator", ["quote for one rigid coupling", "Axial load: 3000 N", "Ø55 H7 / Ø60 H7"]),
+        ("agitator", ["quote for one rigid coupling", "Axial load: 3000 N", "Ø55 H7** / Ø60 H7**"]),
     ],
 )
 def test_the_report_has_an_enquiry_for_each_bought_item(built, name, lines):
