@@ -72,17 +72,17 @@ def test_the_option_steers_the_search_and_other_families_refuse_it(geargeom):
 @pytest.mark.parametrize(
     ("command", "words"),
     [
-        ("design", ["--altitude", "--plate", "png, parts"]),
-        ("batch", ["--altitude", "--plate", "png, parts"]),
-        ("replace", ["--altitude", "--plate", "png, parts"]),
-        ("build", ["--plate", "png, parts"]),
+        ("design", ["--altitude", "--plate", "ifc, parts"]),
+        ("batch", ["--altitude", "--plate", "ifc, parts"]),
+        ("replace", ["--altitude", "--plate", "ifc, parts"]),
+        ("build", ["--plate", "ifc, parts"]),
         ("check", ["--plate"]),
-        ("regen", ["png, parts"]),
+        ("regen", ["ifc, parts"]),
     ],
 )
 def test_help_lists_each_where_it_belongs(python, command, words):
     text = python("-m", "geargeom", command, "--help")
-    assert [word for word in ("--altitude", "--plate", "png, parts") if word in text] == words
+    assert [word for word in ("--altitude", "--plate", "ifc, parts") if word in text] == words
 
 
 def test_they_are_keywords(python):
@@ -123,7 +123,7 @@ def test_they_stand_in_the_reference(python):
     page = python("-X", "utf8", "-c", f"import runpy; print(runpy.run_path(r'{DOCS}/make_inputs.py')['page']())")
     assert "| `--altitude` | of the site | 0 to 6000 m | altitud / altitude |" in page
     assert "| `--plate` | standard, thick; under the block |" in page
-    assert "png, parts" in page
+    assert "ifc, parts" in page
 
 
 def test_the_reference_is_current():
