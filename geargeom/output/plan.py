@@ -88,7 +88,7 @@ def model_settings(key: str, options: FileOptions) -> Hashable:
 
 def file_settings(key: str, rating: RatingData, options: FileOptions) -> Hashable:
     """All that a file's bytes depend on, besides its Spec."""
-    rated = (rating, options.sheets) if is_rated(key) else None
+    rated = (rating, options.sheets, options.fitted) if is_rated(key) else None
     return rated, None if is_sheet(key) else model_settings(key, options)
 
 
