@@ -1,14 +1,12 @@
-"""How wide text is. DXF asks for Arial, PDF uses Helvetica, and the two have the same widths."""
+"""How wide text is. PDF and SVG embed Liberation Sans. DXF asks for Arial, which has the same widths."""
 
 from functools import lru_cache
 
-from reportlab.pdfbase import pdfmetrics
+from geargeom.drawing.scripts import font, font_of, is_right_to_left, joined
 
-from geargeom.drawing.scripts import is_embedded, is_latin, is_right_to_left, joined, other_font
-
-NOTE = 1.8  # this and the next are heights of capitals on paper, from ISO 3098
-FIGURE = HEADING = 2.5
-CAPITAL = 0.718  # of the font size
+NOTE = FIGURE = 2.5  # this and the next are heights of capitals on paper, from ISO 3098
+HEADING = 3.5
+CAPITAL = 1409 / 2048  # of the font size
 DESCENT = 0.3  # of a capital's height
 _OTHER = 0.78  # font sizes, generous: a letter that our fonts lack
 _WIDE = 1.05  # an East Asian one
@@ -16,10 +14,8 @@ _WIDE = 1.05  # an East Asian one
 
 @lru_cache(maxsize=4096)
 def _advance(character: str) -> float:
-    if is_latin(character):
-        return pdfmetrics.stringWidth(character, "Helvetica", 1) / CAPITAL
-    if is_embedded(character):
-        return other_font().stringWidth(character, 1) / CAPITAL
+    if name := font_of(character):
+        return font(name).stringWidth(character, 1) / CAPITAL
     return (_OTHER if character < "\u2e80" else _WIDE) / CAPITAL
 
 

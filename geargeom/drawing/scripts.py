@@ -11,22 +11,26 @@ from pathlib import Path
 
 from reportlab.pdfbase.ttfonts import TTFont
 
-OTHER_FONT = "DejaVuSans"
+FONTS = ("LiberationSans", "DejaVuSans")  # the second is for the letters that the first lacks
 _PRESENTATION_FORMS = (*range(0xFB50, 0xFC00), *range(0xFE80, 0xFEFD))
 _TATWEEL = "\u0640"
 _LAM_ALEF = re.compile("\u0644[\u0622\u0623\u0625\u0627]|.", re.S)
 _MIRRORED = str.maketrans("()[]{}<>«»", ")(][}{><»«")
 
 
+def font_file(name: str) -> Path:
+    return Path(__file__).with_name("writers") / "fonts" / f"{name}.ttf"
+
+
 @cache
-def other_font() -> TTFont:
-    """For the letters that Helvetica lacks."""
-    return TTFont(OTHER_FONT, Path(__file__).with_name("writers") / "fonts" / f"{OTHER_FONT}.ttf")
+def font(name: str) -> TTFont:
+    return TTFont(name, font_file(name))
 
 
-def is_latin(character: str) -> bool:
-    """Whether Helvetica has it."""
-    return bool(character.encode("cp1252", "ignore"))
+@cache
+def font_of(character: str) -> str | None:
+    """The first of our fonts that has it."""
+    return next((name for name in FONTS if ord(character) in font(name).face.charToGlyph), None)
 
 
 def is_east_asian(character: str) -> bool:
@@ -35,7 +39,7 @@ def is_east_asian(character: str) -> bool:
 
 def is_embedded(character: str) -> bool:
     """Whether a PDF can show it with no font of the viewer's."""
-    return is_latin(character) or ord(character) in other_font().face.charToGlyph
+    return font_of(character) is not None
 
 
 def is_right_to_left(text: str) -> bool:

@@ -1,7 +1,7 @@
 """A sheet as plain data. The writers decide nothing: all that is drawn, and where, is here.
 
 Parts are held in true millimetres. Annotation is held in *layout units*: millimetres on a paper whose `pen` is 1.
-Large papers have a broader pen and A4 a finer one, so that lettering suits the paper and no panel needs to know.
+A1 and A0 may have a broader pen, so that lettering suits the paper and no panel needs to know. None has a finer one.
 """
 
 from dataclasses import dataclass
@@ -124,6 +124,11 @@ class Sheet:
     title_block: TitleBlock | None = None
     border: Rect | None = None  # of a company's own sheet
     subject: str = ""  # what is drawn, as in a file's name: unit, band and options
+    further: tuple["Sheet", ...] = ()  # what a fixed paper has no room for, on more pages of that paper
+
+    @property
+    def pages(self) -> tuple["Sheet", ...]:
+        return (self, *self.further)
 
     @property
     def space(self) -> Rect:

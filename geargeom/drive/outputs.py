@@ -118,7 +118,8 @@ class Outputs:
         sheets = {kind: compose(content, options.in_set(kind, pages)) for kind, content in contents.items()}
         units = [fitted(layout.order, "reducer"), *(fitted(one.order, one.name) for one in layout.couplings)]
         sheets["installation"] = installation(units, arrangement.fields, options.in_set("installation", pages))
-        if not options.sheet and max(layout.bounds.size.xyz) * sheets["mounting"].scale < _LEAST_VIEW_MM:
+        crowded = max(layout.bounds.size.xyz) * sheets["mounting"].scale < _LEAST_VIEW_MM
+        if crowded and not options.sheet and sheets["mounting"].paper == "A3":
             sheets["mounting"] = compose(arrangement, replace(sheets["mounting"].options, sheet="A2"))
         return sheets
 

@@ -102,7 +102,7 @@ def test_the_saved_view_holds_the_drawing(sheet):
 
 
 def test_the_layout_has_its_main_viewport_and_each_other_renders_ink():
-    sheet = read(TDA, "foundation")
+    sheet = read(TDA, "foundation", embedment=150)  # so that the section has a scale of its own
     assert sheet.paper.main_viewport().dxf.id == 1
     assert (sheet.paper.dxf.paper_width, sheet.paper.dxf.paper_height) == (420, 297)
     recorder = Recorder()

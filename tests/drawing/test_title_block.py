@@ -61,7 +61,7 @@ def test_other_alphabets_reach_the_pdf():
 
 
 def test_the_font_for_other_alphabets_is_embedded():
-    fonts = PdfReader(io.BytesIO(to_pdf([plate(title="Редуктор")]))).pages[0]["/Resources"]["/Font"]
+    fonts = PdfReader(io.BytesIO(to_pdf([plate(title="Հայ")]))).pages[0]["/Resources"]["/Font"]
     (font,) = (font.get_object() for font in fonts.values() if "DejaVuSans" in font.get_object()["/BaseFont"])
     assert "/FontFile2" in font["/FontDescriptor"]
 

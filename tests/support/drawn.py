@@ -2,6 +2,7 @@
 
 import csv
 import re
+from dataclasses import replace
 from functools import cache, lru_cache
 
 from OCP.BRepAdaptor import BRepAdaptor_Surface
@@ -94,12 +95,16 @@ def _hole_faults(spec, step, sheet):
             yield f"the STEP has no hole {hole}"
 
 
-def _written_faults(chosen, spec, drawings, step):
-    """`drawings` are DXF files by kind of sheet. The foundation's holes are compared with `step`, if there is one."""
+def _written_faults(chosen, spec, drawings, step, pages=None):
+    """`drawings` are DXF files by kind of sheet. The foundation's holes are compared with `step`, if there is one.
+
+    `pages` has a DXF for each page of those that have several.
+    """
     faults = []
     for kind, data in drawings.items():
         sheet = ReadSheet(data)
-        found = [*sheet.faults(), *_catalogue_faults(chosen, spec, kind, sheet)]
+        own = [ReadSheet(page) for page in (pages or {}).get(kind, ())] or [sheet]
+        found = [*(fault for page in own for fault in page.faults()), *_catalogue_faults(chosen, spec, kind, sheet)]
         if kind == "foundation" and spec.interface.support and step:
             found += _hole_faults(spec, step, sheet)
         faults += [f"{kind}: {fault}" for fault in found]
@@ -110,7 +115,9 @@ def sheet_faults(chosen, against_step=True, **flags):
     """All that is wrong with a unit's framed sheets."""
     spec, parts, _ = built(chosen)
     drawings = {kind: to_dxf(sheet) for kind, sheet in sheets(chosen, **flags).items() if kind != "drilling"}
-    return _written_faults(chosen, spec, drawings, step_bytes("unit", parts) if against_step else None)
+    several = {kind: sheet.pages for kind, sheet in sheets(chosen, **flags).items() if sheet.further}
+    pages = {kind: [to_dxf(replace(page, further=())) for page in own] for kind, own in several.items()}
+    return _written_faults(chosen, spec, drawings, step_bytes("unit", parts) if against_step else None, pages)
 
 
 def delivered_sheet_faults(chosen):

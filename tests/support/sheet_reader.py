@@ -161,7 +161,7 @@ class ReadSheet:
 
     @cached_property
     def title_block(self):
-        (insert,) = [
+        insert, *_ = [
             insert for space in (self.paper, self.model) for insert in space.query('INSERT[name ? "TITLE_BLOCK__.*"]')
         ]
         return insert

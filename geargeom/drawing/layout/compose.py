@@ -1,19 +1,20 @@
-"""Choosing the paper and the scales, and putting every panel in a place of its own."""
+"""Choosing the paper and the scales. Lettering never shrinks: the paper grows, or the sheet goes on to more pages."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cache, partial
-from itertools import product
+from string import ascii_lowercase
+from typing import NamedTuple
 
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.entries import Entries, entries_of
 from geargeom.drawing.layout.forms import filled_form, fixed_paper
-from geargeom.drawing.layout.room import count
+from geargeom.drawing.layout.packing import GAP, crowding, origins, packed, spread
 from geargeom.drawing.layout.sketch import SketchedTable
 from geargeom.drawing.layout.tables import Notes, Table
 from geargeom.drawing.options import SheetOptions
-from geargeom.drawing.plane import Point, Rect, enclosing, scaled
+from geargeom.drawing.plane import Rect
 from geargeom.drawing.shapes import Shape
 from geargeom.drawing.sheet import Cell, Panel, Placed, Sheet
 from geargeom.drawing.words import MARKS, Words
@@ -21,12 +22,15 @@ from geargeom.errors import InputError
 from geargeom.messages import mention
 
 SCALES = (10, 5, 2, 1, 1 / 2, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 100, 1 / 200, 1 / 500, 1 / 1000)  # ISO 5455
-_PENS = {"A4": (0.72,), "A3": (1.0, 0.85), "A2": (1.0,), "A1": (1.4,), "A0": (2.0,)}
-_GAP = 5.0  # the least between panels
+_PENS = {"A1": (1.4, 1.0), "A0": (2.0, 1.4, 1.0)}  # where that paper is asked for
 _ROOMY = 18.0  # what views keep between them if they can
-_READABLE = 52.0  # layout units that the largest view should span; if it cannot, a larger paper is taken
-_TOO_SMALL = 12.0
+# Layout units that the largest view spans.
+_READABLE = 70.0  # with less, the next paper is tried
+_CRAMPED = 30.0  # with less, tables give way to the views
+_TOO_SMALL = 10.0
 _DETAIL_SIZES = (1.0, 0.6, 0.35)  # shares of a detail's full size that are tried
+
+Block = Table | Notes | SketchedTable
 
 
 @dataclass(frozen=True)
@@ -59,7 +63,7 @@ class Content:
     """
 
     views: Mapping[Cell, Board]
-    tables: Sequence[Table | Notes | SketchedTable] = ()
+    tables: Sequence[Block] = ()
     fields: Mapping[str, str] = field(default_factory=dict)
     details: Sequence[Detail] = ()
 
@@ -67,23 +71,14 @@ class Content:
 def compose(content: Content, options: SheetOptions) -> Sheet:
     """The sheet, at the largest standard scale at which all of `content` fits.
 
-    It is on the paper that was asked for; else on A3, or on the next paper that fits if A3 is hard to read.
-    A company's whole sheet brings its own paper.
+    It is on A3, or on a larger paper where A3 is too full or hard to read. A paper that was asked for is kept, as is
+    that of a company's whole sheet, and what it has no room for goes on further pages.
     """
     fitter = _Fitter(content, options)
     fixed = fixed_paper(options)
     asked = fixed or options.sheet
-    largest = max(board.skyline.extent.size for board in content.views.values())
-    best: Sheet | None = None
-    for paper in (asked,) if asked else ("A3", "A2", "A1", "A0"):
-        for pen in _PENS[paper] if asked else _PENS[paper][:1]:
-            found = fitter.fit(paper, pen)
-            if found and (not best or found.scale / pen > 1.2 * best.scale / best.pen):
-                best = found
-            if best and best.scale / best.pen * largest >= _READABLE:
-                return best
-        if best and (asked or paper != "A3"):
-            return best
+    if sheet := fitter.on(asked) if asked else fitter.on_any_paper():
+        return sheet
     if fixed:
         problem = f"The drawing does not fit in the free area of {mention('title_block')} {options.title_block}."
         raise InputError(f"{problem} Give a larger or emptier sheet, or the title block alone.", "title_block")
@@ -106,6 +101,30 @@ def _has_marks(content: Content) -> bool:
     return not grades.isdisjoint(MARKS) or any(re.search(r"\w\*", text) for text in texts)
 
 
+class _Page(NamedTuple):
+    """A paper as panels meet it, in layout units. The title block is the first of `printed`."""
+
+    paper: str
+    pen: float
+    area: Rect
+    printed: list[Rect]
+
+    @property
+    def free(self) -> float:
+        return _area([self.area]) - _area([self.printed[0].grown(-GAP / 2)])
+
+    @property
+    def table_widths(self) -> list[float]:
+        """As wide as the title block if they can be."""
+        widths = (min(max(self.printed[0].width - GAP + 1, 120), 176), 150, 120)
+        return list(dict.fromkeys(min(width, self.area.width - 0.1) for width in widths))
+
+
+def _area(rects: Iterable[Rect]) -> float:
+    """With the gaps that they need."""
+    return sum((rect.width + GAP) * (rect.height + GAP) for rect in rects)
+
+
 class _Fitter:
     """Tries one content on papers, and remembers the panels that it has drawn. Lengths are in layout units."""
 
@@ -114,65 +133,127 @@ class _Fitter:
         self.options = options
         self.words = Words(options.lang)
         self.marked = _has_marks(content)
-        self.tables = cache(lambda room: [table.panel(room) for table in content.tables if table.rows])
+        self.blocks = [table for table in content.tables if table.rows]
+        self.tables = cache(lambda room: [block.panel(room) for block in self.blocks])
         self.panel = cache(Board.panel)
+        self.largest = max(board.skyline.extent.size for board in content.views.values())
 
-    def _sheet(self, paper: str, pen: float, scale: float, items: Iterable[Placed]) -> Sheet:
-        entries = self._entries(scale)
+    def on_any_paper(self) -> Sheet | None:
+        best: Sheet | None = None
+        for paper in ("A3", "A2", "A1", "A0"):
+            least = 1.2 * best.scale * self.largest if best else _CRAMPED
+            best = self._whole(self._page(paper, 1), least) or best
+            if best and (paper != "A3" or best.scale * self.largest >= _READABLE):
+                return best
+        return self.on("A0")
+
+    def on(self, paper: str) -> Sheet | None:
+        for pen in _PENS.get(paper, (1.0,)):
+            page = self._page(paper, pen)
+            if sheet := self._whole(page, _CRAMPED):
+                return sheet
+        return self._continued(page) or self._whole(page, _TOO_SMALL)
+
+    def _entries(self, scale: float, part: str = "") -> Entries:
+        return entries_of(self.content.fields, self.options, self.words.scale(scale), self.marked, part)
+
+    def _page(self, paper: str, pen: float) -> _Page:
+        form = filled_form(paper, self._entries(SCALES[-1], "m"), self.options)  # the longest texts take the most room
+        printed = [rect.moved((0, 0), 1 / pen) for rect in form.taken]
+        return _Page(paper, pen, form.space.moved((0, 0), 1 / pen).grown(1 - GAP), printed)
+
+    def _sheet(self, page: _Page, scale: float, items: Iterable[Placed], part: str = "") -> Sheet:
+        entries = self._entries(scale, part)
+        pen = page.pen
         title = " - ".join(filter(None, (entries.values["TITLE"], entries.values.get("DOCUMENT_TYPE"))))
         panels = tuple(Placed(panel, (round(x * pen, 1), round(y * pen, 1))) for panel, (x, y) in items)
-        form = filled_form(paper, entries, self.options)
+        form = filled_form(page.paper, entries, self.options)
         printed = (form.frame, form.title_block, form.space)
         return Sheet(title, form.paper, form.size, scale, pen, panels, self.options, *printed)
 
-    def _entries(self, scale: float) -> Entries:
-        return entries_of(self.content.fields, self.options, self.words.scale(scale), self.marked)
+    def _details(self, scales: Sequence[float], pen: float) -> list[Panel]:
+        return [
+            self.panel(one.board, own / pen, f"{one.board.caption} ({self.words.scale(own)})")
+            for one, own in zip(self.content.details, scales, strict=True)
+        ]
 
-    def fit(self, paper: str, pen: float) -> Sheet | None:
-        form = filled_form(paper, self._entries(SCALES[-1]), self.options)  # the longest scale takes the most room
-        printed = [rect.moved((0, 0), 1 / pen) for rect in form.taken]
-        area = form.space.moved((0, 0), 1 / pen).grown(-_GAP + 1)
-        for scale in SCALES:
-            plain = {cell: b.skyline.extent.moved((0, 0), scale / pen) for cell, b in self.content.views.items()}
-            if max(rect.size for rect in plain.values()) < _TOO_SMALL:
-                break
-            if not _origins({cell: rect.grown(7) for cell, rect in plain.items()}, area, printed):
-                continue
-            panels = {cell: self.panel(view, scale / pen, view.caption) for cell, view in self.content.views.items()}
-            tried = [_detail_scales(self.content.details, scale, share, pen) for share in _DETAIL_SIZES]
-            roomy = [(_ROOMY, tried[0])] if len(panels) > 1 else []
-            for gap, scales in dict.fromkeys([*roomy, *((_GAP, scales) for scales in tried)]):
-                padded = {cell: panel.extent.grown((gap - _GAP) / 2) for cell, panel in panels.items()}
-                views = {cell: Placed(panels[cell], at) for cell, at in _origins(padded, area, printed).items()}
-                if not views:
-                    continue
-                details = [
-                    self.panel(one.board, own / pen, f"{one.board.caption} ({self.words.scale(own)})")
-                    for one, own in zip(self.content.details, scales, strict=True)
-                ]
-                if items := self._arranged(views, details, area, printed):
-                    return self._sheet(paper, pen, scale, items)
+    def _views(self, page: _Page, scale: float, gap: float, others: float = 0) -> dict[Cell, Placed]:
+        """None of them if they do not fit beside panels with the area `others`."""
+        boards = self.content.views
+        rough = {cell: one.skyline.extent.moved((0, 0), scale / page.pen).grown(7) for cell, one in boards.items()}
+        if _area(rough.values()) + others > page.free or not origins(rough, page.area, page.printed):
+            return {}
+        panels = {cell: self.panel(view, scale / page.pen, view.caption) for cell, view in boards.items()}
+        padded = {cell: panel.extent.grown((gap - GAP) / 2) for cell, panel in panels.items()}
+        return {cell: Placed(panels[cell], at) for cell, at in origins(padded, page.area, page.printed).items()}
+
+    def _scales(self, page: _Page, least: float) -> list[float]:
+        return [scale for scale in SCALES if self.largest * scale / page.pen >= least or scale == SCALES[0]]
+
+    def _whole(self, page: _Page, least: float) -> Sheet | None:
+        """All on one page, with a largest view of `least` or more."""
+        tables = _area(panel.extent for panel in self.tables(page.table_widths[0]))
+        for scale in self._scales(page, least):
+            tried = [_detail_scales(self.content.details, scale, share, page.pen) for share in _DETAIL_SIZES]
+            roomy = [(_ROOMY, tried[0])] if len(self.content.views) > 1 else []
+            for gap, scales in dict.fromkeys([*roomy, *((GAP, scales) for scales in tried)]):
+                views = self._views(page, scale, gap, tables)
+                if views and (items := self._arranged(views, self._details(scales, page.pen), page)):
+                    return self._sheet(page, scale, items)
         return None
 
-    def _arranged(
-        self, views: dict[Cell, Placed], details: list[Panel], area: Rect, printed: list[Rect]
-    ) -> list[Placed]:
-        """Tables rise from the title block, as wide as it if they can be; details go where room is left."""
-        taken = [*printed, *(item.rect for item in views.values())]
+    def _arranged(self, views: dict[Cell, Placed], details: list[Panel], page: _Page) -> list[Placed]:
+        """Tables rise from the title block; details go where room is left."""
+        area = page.area
+        taken = [*page.printed, *(item.rect for item in views.values())]
         details = sorted(details, key=lambda panel: -panel.extent.width * panel.extent.height)
-        for room in dict.fromkeys((min(max(printed[0].width - _GAP + 1, 120), 176), 150, 120)):
-            by_title = partial(_packed, self.tables(room), area, cost=lambda rect, _: rect.bottom - 3 * rect.right)
+        for room in page.table_widths:
+            by_title = partial(packed, self.tables(room), area, cost=lambda rect, _: rect.bottom - 3 * rect.right)
             tables = by_title(taken)
-            if len(tables) < len(self.tables(room)):
+            if len(tables) < len(self.blocks):
                 continue
-            cost = _crowding if len(details) == 1 else lambda rect, _: 0.3 * rect.left - rect.top
-            loose = _packed(details, area, [*taken, *(item.rect for item in tables)], cost)
+            cost = crowding if len(details) == 1 else _reading_order
+            loose = packed(details, area, [*taken, *(item.rect for item in tables)], cost)
             if len(details) == 1 and not loose:  # it goes first; several would scatter the tables, so they shrink
-                loose = _packed(details, area, taken, lambda rect, _: -rect.right - 3 * rect.top)
+                loose = packed(details, area, taken, lambda rect, _: -rect.right - 3 * rect.top)
                 tables = by_title([*taken, *(item.rect for item in loose)])
-            if len(tables) == len(self.tables(room)) and len(loose) == len(details):
-                return _spread(views, tables, loose, area, printed)
+            if len(tables) == len(self.blocks) and len(loose) == len(details):
+                return spread(views, tables, loose, area, page.printed)
         return []
+
+    def _low_enough(self, block: Block, page: _Page) -> list[Panel]:
+        """In as many parts as it takes for each to fit on an empty page."""
+        panel = block.panel(page.table_widths[0])
+        parts = () if packed([panel], page.area, page.printed, _reading_order) else block.parted()
+        return [one for part in parts for one in self._low_enough(part, page)] or [panel]
+
+    def _continued(self, page: _Page) -> Sheet | None:
+        """The views fill the first page. Each detail and table goes on the first page that has room for it."""
+        for scale in self._scales(page, _TOO_SMALL):
+            if views := self._views(page, scale, GAP):
+                break
+        else:
+            return None
+        details = self._details(_detail_scales(self.content.details, scale, _DETAIL_SIZES[1], page.pen), page.pen)
+        pages = [list(views.values())]
+        for panel in (*details, *(one for block in self.blocks for one in self._low_enough(block, page))):
+            for items in (*pages, []):
+                if found := packed([panel], page.area, [*page.printed, *(one.rect for one in items)], _reading_order):
+                    pages += [] if items else [items]
+                    items += found
+                    break
+            else:
+                return None
+        if len(pages) > len(ascii_lowercase):
+            return None
+        pages[0] = spread(views, pages[0][len(views) :], [], page.area, page.printed)
+        parts = ascii_lowercase if pages[1:] else [""]
+        first, *further = (self._sheet(page, scale, items, part) for items, part in zip(pages, parts, strict=False))
+        return replace(first, further=tuple(further))
+
+
+def _reading_order(rect: Rect, _: Sequence[Rect]) -> float:
+    return 0.3 * rect.left - rect.top
 
 
 def _detail_scales(details: Sequence[Detail], main: float, share: float, pen: float) -> tuple[float, ...]:
@@ -183,88 +264,3 @@ def _detail_scales(details: Sequence[Detail], main: float, share: float, pen: fl
         legible = [s for s in SCALES if s >= common and one.board.skyline.extent.size * s / pen >= one.least]
         scales.append(min([scale, *legible]) if one.family else scale)
     return tuple(scales)
-
-
-def _origins(rects: Mapping[Cell, Rect], area: Rect, printed: list[Rect]) -> dict[Cell, Point]:
-    """Where the views go, as near each other and the top left corner as they can; none if they do not fit.
-
-    The origins of a column are on one vertical, and those of a row on one horizontal.
-    """
-    xs: dict[int, float] = {}
-    ys: dict[int, float] = {}
-    for column in sorted({cell[0] for cell in rects}):
-        before = [(c, r) for c, r in rects if c < column and (column, r) in rects]
-        xs[column] = max((xs[c] + rects[c, r].right + _GAP - rects[column, r].left for c, r in before), default=0)
-    for row in sorted({cell[1] for cell in rects}):
-        above = [
-            ys[r] + rect.bottom - _GAP - other.top
-            for (c, r), rect in rects.items()
-            for (k, n), other in rects.items()
-            if r < row == n
-            and xs[c] + rect.left < xs[k] + other.right + 1
-            and xs[k] + other.left < xs[c] + rect.right + 1
-        ]
-        ys[row] = min(above, default=0)
-    aligned = {(column, row): rect.moved((xs[column], ys[row])) for (column, row), rect in rects.items()}
-    shift = min(_places(list(aligned.values()), area, printed), key=lambda at: at[0] - at[1], default=None)
-    if shift is None:
-        return {}
-    return {cell: aligned[cell].moved(shift).moved((-rect.left, -rect.bottom))[:2] for cell, rect in rects.items()}
-
-
-def _places(rects: Sequence[Rect], area: Rect, taken: Sequence[Rect]) -> Iterator[Point]:
-    """Shifts that put a rigid group in `area`, clear of `taken`, and snug against some edges."""
-    whole = enclosing(rects)
-    left, bottom, right, top = (limit - edge for limit, edge in zip(area, whole, strict=True))
-    blocks = [rect.grown(_GAP - 0.01) for rect in taken]
-    xs = [left, right, *(x for t in taken for r in rects for x in (t.right + _GAP - r.left, t.left - _GAP - r.right))]
-    ys = [bottom, top, *(y for t in taken for r in rects for y in (t.top + _GAP - r.bottom, t.bottom - _GAP - r.top))]
-    for at in product([x for x in xs if left <= x <= right], [y for y in ys if bottom <= y <= top]):
-        if not any(count(rect.moved(at), blocks) for rect in rects):
-            yield at
-
-
-def _crowding(rect: Rect, others: Sequence[Rect]) -> float:
-    """Least where the sheet is emptiest, and between equals toward the top."""
-    gaps = (max(o.left - rect.right, rect.left - o.right, o.bottom - rect.top, rect.bottom - o.top) for o in others)
-    return -min(gaps) - 0.05 * rect.top
-
-
-def _packed(
-    panels: Sequence[Panel], area: Rect, taken: Sequence[Rect], cost: Callable[[Rect, Sequence[Rect]], float]
-) -> list[Placed]:
-    """As many of `panels` as fit, each in the free place of least cost."""
-    items: list[Placed] = []
-    for panel in panels:
-        others = [*taken, *(item.rect for item in items)]
-        options = [(cost(panel.extent.moved(at), others), at) for at in _places([panel.extent], area, others)]
-        if not options:
-            break
-        items.append(Placed(panel, min(options)[1]))
-    return items
-
-
-def _spread(
-    views: dict[Cell, Placed], tables: list[Placed], details: list[Placed], area: Rect, printed: list[Rect]
-) -> list[Placed]:
-    """Even out the white space: each column, row and detail slides to the middle of its free travel, in turn."""
-    items = [*views.values(), *details, *tables]
-    lines = sorted({(axis, cell[axis]) for cell in views for axis in (0, 1)})
-    groups = [(axis, [k for k, cell in enumerate(views) if cell[axis] == n]) for axis, n in lines]
-    groups += [(axis, [k]) for k in range(len(views), len(views) + len(details)) for axis in (0, 1)]
-    for axis, group in groups * 8:
-        others = [*printed, *(item.rect for k, item in enumerate(items) if k not in group)]
-        back = ahead = float("inf")
-        for rect in (items[k].rect for k in group):
-            back = min(back, rect[axis] - area[axis])
-            ahead = min(ahead, area[axis + 2] - rect[axis + 2])
-            for other in (other.grown(_GAP - 1) for other in others):
-                in_line = other[1 - axis] < rect[3 - axis] and rect[1 - axis] < other[3 - axis]
-                if in_line and other[axis] > rect[axis]:
-                    ahead = min(ahead, other[axis] - rect[axis + 2])
-                elif in_line:
-                    back = min(back, rect[axis] - other[axis + 2])
-        shift = (0, (ahead - back) / 2) if axis else ((ahead - back) / 2, 0)
-        for k in group:
-            items[k] = Placed(items[k].panel, scaled(items[k].at, 1, shift))
-    return items

@@ -45,8 +45,12 @@ def typed_values(options: SheetOptions) -> dict[str, str]:
     return values
 
 
-def entries_of(fields: Mapping[str, str], options: SheetOptions, scale: str, marked: bool) -> Entries:
-    """`fields` are the sheet's own values, which the user's replace. It is `marked` if a figure on it is in doubt."""
+def entries_of(fields: Mapping[str, str], options: SheetOptions, scale: str, marked: bool, part: str = "") -> Entries:
+    """`fields` are the sheet's own values, which the user's replace. It is `marked` if a figure on it is in doubt.
+
+    `part` is the letter of one page of a sheet that has several.
+    """
+    number = f"{options.sheet_number}{part}"
     stamp = _stamp(options, marked)
     values = {
         "TITLE": "",
@@ -56,8 +60,8 @@ def entries_of(fields: Mapping[str, str], options: SheetOptions, scale: str, mar
         "SCALE": scale,
         "UNITS": "mm",
         "LANGUAGE": options.lang,
-        "SHEET": Words(options.lang)("sheet of", number=options.sheet_number, count=options.sheet_count),
-        "SHEET_NUMBER": str(options.sheet_number),
+        "SHEET": Words(options.lang)("sheet of", number=number, count=options.sheet_count),
+        "SHEET_NUMBER": number,
         "SHEET_COUNT": str(options.sheet_count),
     }
     return Entries(values, stamp, options.revisions)

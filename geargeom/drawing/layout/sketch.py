@@ -23,6 +23,11 @@ class SketchedTable:
     def rows(self) -> Sequence[Sequence[str]]:
         return self.table.rows
 
+    def parted(self) -> tuple["SketchedTable | Table", ...]:
+        """In two, with the sketch beside the first."""
+        parts = self.table.parted()
+        return (SketchedTable(parts[0], self.sketch), parts[1]) if parts else ()
+
     @cached_property
     def _drawn(self) -> Panel:
         return self.sketch.panel(1, self.sketch.caption)

@@ -10,9 +10,10 @@ from geargeom.drawing.shapes import Align, Line, Shape, Text, rectangle
 from geargeom.drawing.sheet import Panel
 from geargeom.messages import spelt
 
-_LINE = 3.1
-_PAD = 1.4
-_SLACK = 1.06  # a CAD program may set text a little wider than we measure it
+_LINE = 3.8
+_PAD = 1.3
+_INDENT = 6.5
+_SLACK = 1.02  # a CAD program may set text a little wider than we measure it
 
 
 def _shared(needs: list[float], room: float) -> list[float]:
@@ -32,6 +33,13 @@ class Table(NamedTuple):
     numeric: Collection[int] = ()
     header: bool = True
     halves: bool = False
+
+    def parted(self) -> tuple["Table", ...]:
+        """In two, each with the header, for a paper that is too low for it."""
+        head = self.rows[: self.header]
+        body = self.rows[self.header :]
+        half = len(body) // 2
+        return tuple(self._replace(rows=[*head, *part]) for part in (body[:half], body[half:])) if half else ()
 
     def panel(self, room: float) -> Panel:
         """Exactly `room` wide."""
@@ -71,14 +79,21 @@ class Notes(NamedTuple):
 
     title: str
     rows: Sequence[str]
+    first: int = 1  # the number of the first
+
+    def parted(self) -> tuple["Notes", ...]:
+        """In two, for a paper that is too low for it."""
+        half = len(self.rows) // 2
+        rest = Notes(self.title, self.rows[half:], self.first + half)
+        return (self._replace(rows=self.rows[:half]), rest) if half else ()
 
     def panel(self, room: float) -> Panel:
         marks: list[Shape] = [Text((0, 1.6), self.title, HEADING), Line((0, 0), (room, 0), "TABLES")]
         y = 0.0
-        for number, paragraph in enumerate(self.rows, 1):
-            marks.append(Text((3.4, y - _LINE), str(number), NOTE, "right"))
-            for line in wrapped(spelt(paragraph), NOTE, (room - 5) / _SLACK):
+        for number, paragraph in enumerate(self.rows, self.first):
+            marks.append(Text((_INDENT - 2, y - _LINE), str(number), NOTE, "right"))
+            for line in wrapped(spelt(paragraph), NOTE, (room - _INDENT) / _SLACK):
                 y -= _LINE
-                marks.append(Text((5, y), line, NOTE))
-            y -= 0.4
+                marks.append(Text((_INDENT, y), line, NOTE))
+            y -= 0.7
         return Panel(self.title, marks=tuple(marks))

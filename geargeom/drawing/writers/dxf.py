@@ -2,6 +2,7 @@
 
 A detail with a scale of its own lies at full size below the main views and has its own viewport. With the frame in
 model space there are no viewports, so it is an enlarged insert, and its dimensions still read the true size.
+Further pages lie to the right in model space, and each has a layout.
 """
 
 import io
@@ -54,7 +55,7 @@ class _Writer:
         self.document: Any = ezdxf.new(sheet.options.dxf_version, units=ezdxf.units.MM)
         self.model = self.document.modelspace()
         self.unit = sheet.pen / sheet.scale  # one layout unit in model space
-        self.shift = scaled(sheet.panels[0].at, -1 / sheet.scale)
+        self.shift = scaled(sheet.panels[0].at, -1 / sheet.scale)  # of the page that is being drawn
         self.fitted = sheet.options.frame == "model"  # text keeps its width, as LibreCAD needs
         self.covered: list[Rect] = []
 
@@ -70,14 +71,12 @@ class _Writer:
             (bare,) = sheet.panels
             add_shapes(self.model, bare.panel.shapes)  # plain entities and no block, as a cutter's program reads them
             self.covered.append(bare.panel.extent)
-        elif sheet.options.frame == "model":
-            for panel, at in sheet.panels:
-                self._panel(panel, self.in_model(at), round((panel.scale or 1 / self.unit) * self.unit, 9))
-            add_shapes(self.model, moved(sheet.frame, self.shift, 1 / sheet.scale))
-            self._title_block(sheet.title_block, self.model, self.in_model(sheet.corner), 1 / sheet.scale)
-            self.covered.append(Rect(*self.in_model((0, 0)), *self.in_model(sheet.size)))
-        else:
-            self._framed_in_layout(sheet.title_block)
+        for number, page in enumerate(sheet.pages, 1):
+            if page.title_block and sheet.options.frame == "model":
+                self._framed_in_model(page, page.title_block)
+            elif page.title_block:
+                self._framed_in_layout(page, page.title_block, number)
+            self.shift = (self.shift[0] + sheet.size[0] / sheet.scale, self.shift[1])
         self._save_view()
         for layout in self.document.layouts:  # AutoCAD goes by each layout's own PSLTSCALE, not by the header's
             layout.dxf_layout.dxf.layout_flags &= ~_PSLTSCALE
@@ -121,11 +120,20 @@ class _Writer:
             self.document.dimstyles.add(name, dxfattribs=text | sizes | form | numbers)
         return name
 
-    def _framed_in_layout(self, title_block: TitleBlock) -> None:
-        sheet = self.sheet
-        self.document.layouts.rename("Layout1", sheet.paper)
-        self.document.layers.add("VIEWPORTS", color=8, plot=False)
-        paper = self.document.paperspace(sheet.paper)
+    def _framed_in_model(self, sheet: Sheet, title_block: TitleBlock) -> None:
+        for panel, at in sheet.panels:
+            self._panel(panel, self.in_model(at), round((panel.scale or 1 / self.unit) * self.unit, 9))
+        add_shapes(self.model, moved(sheet.frame, self.shift, 1 / sheet.scale))
+        self._title_block(title_block, self.model, self.in_model(sheet.corner), 1 / sheet.scale)
+        self.covered.append(Rect(*self.in_model((0, 0)), *self.in_model(sheet.size)))
+
+    def _framed_in_layout(self, sheet: Sheet, title_block: TitleBlock, page: int) -> None:
+        if page == 1:
+            self.document.layouts.rename("Layout1", sheet.paper)
+            self.document.layers.add("VIEWPORTS", color=8, plot=False)
+            paper = self.document.paperspace(sheet.paper)
+        else:
+            paper = self.document.layouts.new(f"{sheet.paper} ({page})")
         paper.page_setup(sheet.size, margins=(0, 0, 0, 0), name=f"ISO_full_bleed_{sheet.paper}", device="None")
         paper.set_plot_style("monochrome.ctb")  # the layers' colours are for the screen
         space = sheet.space

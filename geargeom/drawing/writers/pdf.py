@@ -13,17 +13,17 @@ from reportlab.pdfgen.canvas import Canvas
 
 from geargeom.drawing.lettering import CAPITAL
 from geargeom.drawing.plane import Rect
-from geargeom.drawing.scripts import OTHER_FONT, is_east_asian, is_embedded, is_latin, other_font, visual
+from geargeom.drawing.scripts import FONTS, font, font_of, is_east_asian, visual
 from geargeom.drawing.shapes import ALIGNS, Arc, Hatch, Line, Shape, Text, hatch_lines, points_of
 from geargeom.drawing.sheet import LAYERS, Sheet
 
 
 def to_pdf(sheets: Iterable[Sheet]) -> bytes:
     stream = io.BytesIO()
-    canvas = Canvas(stream, invariant=True, pageCompression=True)
+    canvas = Canvas(stream, invariant=True, pageCompression=True, initialFontName=_registered(FONTS[0]))
     canvas.setCreator("geargeom")
     canvas.setSubject("")
-    for number, sheet in enumerate(sheets):
+    for number, sheet in enumerate(page for one in sheets for page in one.pages):
         if not number:
             canvas.setTitle(sheet.title)
             canvas.setAuthor(sheet.options.drawn_by)
@@ -68,8 +68,8 @@ def _draw(canvas: Any, shape: Shape) -> None:
 
 def _write(canvas: Any, text: Text) -> None:
     size = text.height / CAPITAL
-    runs = [(font, "".join(run)) for font, run in groupby(visual(text.text), _font)]
-    length = sum(pdfmetrics.stringWidth(run, font, size) for font, run in runs)
+    runs = [(name, "".join(run)) for name, run in groupby(visual(text.text), _font)]
+    length = sum(pdfmetrics.stringWidth(run, name, size) for name, run in runs)
     canvas.saveState()
     canvas.translate(*text.at)
     if text.angle:
@@ -77,26 +77,25 @@ def _write(canvas: Any, text: Text) -> None:
     if text.stretch != 1:
         canvas.scale(text.stretch, 1)
     line = canvas.beginText(-length * ALIGNS.index(text.align) / 2, 0)
-    for font, run in runs:
-        line.setFont(font, size)
+    for name, run in runs:
+        line.setFont(name, size)
         line.textOut(run)
     canvas.drawText(line)
     canvas.restoreState()
 
 
 def _font(character: str) -> str:
-    """Helvetica where it has the character; else a font that does, which only a user's own text should need."""
-    if is_latin(character):
-        return "Helvetica"
-    if is_east_asian(character) and not is_embedded(character):
-        return _registered("HYGothic-Medium" if "\uac00" <= character <= "\ud7af" else "STSong-Light")
-    return _registered(OTHER_FONT)
+    """A font that has the character. Only a user's own text should need any but the first of ours."""
+    name = font_of(character)
+    if name is None and is_east_asian(character):
+        name = "HYGothic-Medium" if "\uac00" <= character <= "\ud7af" else "STSong-Light"
+    return _registered(name or FONTS[-1])
 
 
 @cache
 def _registered(name: str) -> str:
-    """Load a font once. DejaVu Sans is embedded from our own file; a PDF viewer supplies the East Asian ones."""
+    """Load a font once. Our own are embedded; a PDF viewer supplies the East Asian ones."""
     from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 
-    pdfmetrics.registerFont(other_font() if name == OTHER_FONT else UnicodeCIDFont(name))
+    pdfmetrics.registerFont(font(name) if name in FONTS else UnicodeCIDFont(name))
     return name

@@ -1,4 +1,4 @@
-"""A sheet as SVG, at its size on paper. It holds no script, style sheet or id, so it can stand inside a page."""
+"""A sheet as SVG, at its size on paper. It holds no script or id, and its only style is its embedded font."""
 
 from collections import defaultdict
 from functools import partial
@@ -7,8 +7,9 @@ from html import escape
 from geargeom.drawing.lettering import CAPITAL
 from geargeom.drawing.plane import Point
 from geargeom.drawing.scripts import is_right_to_left
-from geargeom.drawing.shapes import Arc, Hatch, Line, Text, hatch_lines, points_of
+from geargeom.drawing.shapes import Arc, Hatch, Line, Text, hatch_lines, moved, points_of
 from geargeom.drawing.sheet import LAYERS, Sheet
+from geargeom.drawing.writers.web_fonts import FAMILY, font_faces
 from geargeom.numbers import trimmed
 
 _ANCHORS = {"left": "", "centre": ' text-anchor="middle"', "right": ' text-anchor="end"'}
@@ -21,7 +22,12 @@ def _content(text: str) -> str:
 
 
 def to_svg(sheet: Sheet) -> bytes:
-    wide, high = sheet.size
+    """Its further pages stand below it."""
+    wide, page_height = sheet.size
+    high = page_height * len(sheet.pages)
+    shapes = [
+        shape for below, page in enumerate(sheet.pages[::-1]) for shape in moved(page.drawn(), (0, below * page_height))
+    ]
 
     def xy(point: Point) -> str:
         return f"{_n(point[0])} {_n(high - point[1])}"
@@ -29,7 +35,7 @@ def to_svg(sheet: Sheet) -> bytes:
     strokes: dict[str, list[str]] = defaultdict(list)
     fills: dict[str, list[str]] = defaultdict(list)
     texts = []
-    for shape in sheet.drawn():
+    for shape in shapes:
         if isinstance(shape, Line):
             strokes[shape.layer].append(f"M{xy(shape.a)}L{xy(shape.b)}")
         elif isinstance(shape, Arc):
@@ -49,9 +55,10 @@ def to_svg(sheet: Sheet) -> bytes:
             fills[shape.layer].append(f"M{'L'.join(map(xy, points_of(shape, 3)))}Z")
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{_n(wide)}mm" height="{_n(high)}mm"'
-        f' viewBox="0 0 {_n(wide)} {_n(high)}" font-family="Helvetica, Arial, \'Liberation Sans\', sans-serif"'
+        f' viewBox="0 0 {_n(wide)} {_n(high)}" font-family="{FAMILY}"'
         ' stroke-linecap="round" stroke-linejoin="round" xml:space="preserve" role="img">',
         f"<title>{escape(sheet.title)}</title>",
+        f"<style>{font_faces(''.join(shape.text for shape in shapes if isinstance(shape, Text)))}</style>",
         f'<rect width="{_n(wide)}" height="{_n(high)}" fill="#ffffff"/>',
     ]
     for layer, paths in strokes.items():
