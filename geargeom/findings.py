@@ -92,16 +92,18 @@ def against(
 ) -> Finding:
     """`what`, such as "The radial load", against its limit."""
     within = suffices(limit, value)
+    margin = limit / value - 1 if value else None
+    of = f" {unit}" if unit else ""
     return Finding(
         rule,
         "info" if within else "error",
         "passed" if within else "failed",
-        f"{what}, {figure(value)} {unit}, {'is within' if within else 'exceeds'} the {figure(limit)} {unit} allowed.",
+        f"{what}, {figure(value)}{of}, {'is within' if within else 'exceeds'} the {figure(limit)}{of} allowed.",
         source=source,
         value=value,
         limit=limit,
         unit=unit,
-        margin=limit / value - 1 if value else None,
+        margin=max(margin, 0.0) if margin and within else margin,
         reserve=reserve,
         inputs=inputs,
     )

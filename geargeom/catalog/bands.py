@@ -2,6 +2,9 @@
 
 import re
 from dataclasses import dataclass
+from itertools import combinations
+
+from geargeom.catalog.table import Table
 
 _BANDED = re.compile(r"(.+)@(\d+(?:[.,]\d+)?)-(\d+(?:[.,]\d+)?)")
 
@@ -26,3 +29,27 @@ def split_column(column: str) -> tuple[str, Band | None]:
     if match is None:
         return column, None
     return match[1], Band(*(float(end.replace(",", ".")) for end in match.groups()[1:]))
+
+
+def banded_letters(table: Table) -> dict[str, dict[str, Band]]:
+    """Each letter that has bands, with the band of each of its columns."""
+    found: dict[str, dict[str, Band]] = {}
+    for column in table.columns:
+        letter, band = split_column(column)
+        if band:
+            found.setdefault(letter, {})[column] = band
+    return found
+
+
+def differ_by_size(columns: dict[str, Band]) -> bool:
+    """Bands that overlap are those of different sizes."""
+    return any(a.low <= b.high and b.low <= a.high for a, b in combinations(columns.values(), 2))
+
+
+def bands_of_size(table: Table, size: str) -> dict[str, list[Band]]:
+    """By letter. Where its bands differ by size, only those that this size fills in."""
+    found = {}
+    for letter, columns in banded_letters(table).items():
+        row = table.get(size) if table.keys == ("size",) and differ_by_size(columns) else None
+        found[letter] = [band for column, band in columns.items() if row is None or row.text(column)]
+    return found

@@ -6,16 +6,17 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
 from geargeom.catalog.legend import GRADES, Letter
-from geargeom.catalog.table import STATUSES, Erratum, Row, RowKey, Table, key_text
+from geargeom.catalog.table import STATUSES, UNUSABLE, Erratum, Row, RowKey, Table, key_text
 from geargeom.errors import CatalogError, InputError
 from geargeom.files import read_toml
 
-FORMAT = 1
+FORMATS = (1, 2)
+BY_TORQUE = ("output-torque", "gearmotor")  # the procedures that format 2 brought; their tables need no [keys]
 LAYOUTS = ("parallel", "right-angle", "coaxial")
 T = TypeVar("T")
 
@@ -25,6 +26,15 @@ _FIXED_KEYS = {
     "identities": ("tables", "rule"),
     "printed": ("id",),
     "fits": ("what", "over_mm"),
+}
+_KEYS_BY_TORQUE = {  # of these columns, those that the table has
+    "ratings/*": ("size", "ratio", "motor_kw", "motor_hp", "motor_cv", "input_rpm", "output_rpm"),
+    "thermal/*": ("size", "cooling", "ratio_from", "input_rpm"),
+    "factors/service": ("load_class", "up_to_hours", "up_to_starts"),
+    "factors/service_driver": ("driver", "up_to_cylinders"),
+    "factors/ambient": ("cooling", "ambient_c", "duty_percent"),
+    "factors/duty_cycle": ("cooling", "ambient_c", "duty_percent"),
+    "factors/heat": ("cooling", "ambient_c", "duty_percent"),
 }
 _REQUIRED = {
     "errata": ("printed", "used", "status", "evidence"),
@@ -62,6 +72,10 @@ class UnitType:
         """The name of its table of thermal limits, which need not exist."""
         return f"thermal/{self.settings.get('thermal', self.settings.get('ratings', self.id))}"
 
+    @property
+    def rated_tables(self) -> tuple[str, str]:
+        return self.ratings_name, self.thermal_name
+
     def name(self, size: str) -> str:
         return self.pattern.format(size=size)
 
@@ -75,6 +89,7 @@ class UnitType:
             table.require("size")
             for row in table:
                 rows.setdefault(key_text(row.text("size")), row)
+        rows.pop(UNUSABLE, None)
         if all(size.replace(".", "", 1).isdecimal() for size in rows):
             return dict(sorted(rows.items(), key=lambda item: float(item[0])))
         return rows
@@ -103,10 +118,10 @@ class Catalog:
             self.settings = read_toml(self.path)
         except InputError as error:
             raise CatalogError(error.message) from None
-        if self.settings.get("format") != FORMAT:
+        if self.settings.get("format") not in FORMATS:
             raise CatalogError(
-                f"{self.path}: format is {self.settings.get('format')!r}, and this release reads format"
-                f" {FORMAT}. Set `format = {FORMAT}`, or upgrade geargeom if the folder comes from a later release."
+                f"{self.path}: format is {self.settings.get('format')!r}, and this release reads format 1"
+                " and 2. Set `format = 2`, or upgrade geargeom if the folder comes from a later release."
             )
         self.maker = self._setting(self.settings, "maker", self.id)
         self.addressee = self._setting(self.settings, "addressee", self.maker)  # of an enquiry
@@ -121,6 +136,7 @@ class Catalog:
         if not sections:
             raise CatalogError(f"{self.path} names no types. Add a [types.NAME] section for each series.")
         self._tables: dict[str, Table] = {}
+        self._usual_keys = cache(self._read_usual_keys)
         self.procedures: dict[str, Any] = {}  # kept here by the selection layer, so they live as long as the tables
 
     def refuse(self, fault: str) -> None:
@@ -173,7 +189,26 @@ class Catalog:
         """The key columns declared for a table; empty where the first column is the key."""
         declared: dict[str, Any] = self._setting(self.settings, "keys", {})
         pattern = name if name in declared else next((glob for glob in declared if fnmatchcase(name, glob)), None)
-        return tuple(self._setting(declared, pattern, [""])) if pattern else _FIXED_KEYS.get(name, ())
+        if pattern:
+            return tuple(self._setting(declared, pattern, [""]))
+        return _FIXED_KEYS.get(name) or self._usual_keys(name)
+
+    def _read_usual_keys(self, name: str) -> tuple[str, ...]:
+        """Those that the procedures of format 2 imply. They depend on the table's header."""
+        wanted = next((keys for glob, keys in _KEYS_BY_TORQUE.items() if fnmatchcase(name, glob)), ())
+        users = [one for one in self.types.values() if name.startswith("factors/") or name in one.rated_tables]
+        procedures = {one.procedure for one in users}.intersection(BY_TORQUE)
+        if not (wanted and procedures):
+            return ()
+        if name.startswith("ratings/") and "gearmotor" not in procedures:
+            return ("size", "ratio", "input_rpm")
+        try:
+            header = Table(
+                self.folder / f"{name}.csv", name, keys=wanted[:1] if wanted[0] == "size" else (), lenient=True
+            )
+        except CatalogError:  # it is reported when the table is read
+            return ()
+        return tuple(key for key in wanted if key in header.index)
 
     def has(self, name: str) -> bool:
         return name in self._tables or (self.folder / f"{name}.csv").is_file()

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from geargeom.catalog.table import Erratum, Row, Table, key_text
 from geargeom.errors import CatalogError
-from geargeom.inputs.quantities import KW_PER_CV, N_PER_KGF
+from geargeom.inputs.quantities import KW_PER_CV, N_PER_KGF, N_PER_LBF
 from geargeom.numbers import figure
 
 
@@ -18,8 +18,21 @@ class PrintedUnit(NamedTuple):
 
 # By the end of a column's name.
 POWER_UNITS = {"kw": PrintedUnit("kW", 1), "cv": PrintedUnit("CV", KW_PER_CV), "hp": PrintedUnit("hp", 0.7457)}
-TORQUE_UNITS = {"nm": PrintedUnit("N·m", 1), "danm": PrintedUnit("daN·m", 10), "kgfm": PrintedUnit("kgf·m", N_PER_KGF)}
-FORCE_UNITS = {"n": PrintedUnit("N", 1), "kgf": PrintedUnit("kgf", N_PER_KGF)}
+TORQUE_UNITS = {
+    "nm": PrintedUnit("N·m", 1),
+    "danm": PrintedUnit("daN·m", 10),
+    "kgfm": PrintedUnit("kgf·m", N_PER_KGF),
+    "knm": PrintedUnit("kN·m", 1000),
+    "lbin": PrintedUnit("lb·in", N_PER_LBF * 0.0254),
+    "lbft": PrintedUnit("lb·ft", N_PER_LBF * 0.3048),
+}
+FORCE_UNITS = {
+    "n": PrintedUnit("N", 1),
+    "kgf": PrintedUnit("kgf", N_PER_KGF),
+    "dan": PrintedUnit("daN", 10),
+    "kn": PrintedUnit("kN", 1000),
+    "lbf": PrintedUnit("lbf", N_PER_LBF),
+}
 
 Beyond = Literal["", "below", "above"]
 
@@ -98,10 +111,10 @@ class PowerTable:
     and the two give the efficiency. `interpolation` cites the maker's leave to read between its speeds.
     """
 
-    def __init__(self, table: Table, interpolation: str = "") -> None:
+    def __init__(self, table: Table, interpolation: str = "", stem: str = "power") -> None:
         self.table = table
         self.interpolation = interpolation
-        self.power = column_of(table, "power", POWER_UNITS)
+        self.power = column_of(table, stem, POWER_UNITS)
         self.input_power = column_of(table, "input_power", POWER_UNITS)
         self.torque = column_of(table, "torque", TORQUE_UNITS)
         self.radial_load = column_of(table, "radial_load", FORCE_UNITS)

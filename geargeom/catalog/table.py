@@ -9,6 +9,7 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Literal, TypeVar
 
+from geargeom.catalog.header_units import SCALES, split_unit
 from geargeom.errors import CatalogError, DamagedData, InputError, Location, did_you_mean
 from geargeom.files import read_text
 from geargeom.inputs import delimited
@@ -116,6 +117,12 @@ class Row:
             raise self.error(f"{self.place(column)}: '{text}' could be {both}. Save it without thousands marks.")
         return found[self.table.decimal_mark]
 
+    def metric(self, column: str) -> float | None:
+        """The number in mm, kg or litres, where its header names another unit in brackets."""
+        value = self.number(column)
+        unit = self.table.units.get(column)
+        return round(value * SCALES[unit], 4) if value and unit else value
+
     def required(self, column: str) -> float:
         """The cell's number, where nothing can be done without it."""
         value = self.number(column)
@@ -190,6 +197,7 @@ class Table:
         header, *body = lines[self._find_header(lines, keys) :]
         self.columns = tuple(self._folded(cell) for cell in header.cells if cell)
         self.index = {self._folded(cell): position for position, cell in enumerate(header.cells) if cell}
+        self.units = {self._folded(cell): unit for cell in header.cells if (unit := split_unit(cell)[1])}
         if len(self.index) < len(self.columns):
             twice = next(column for column in self.columns if self.columns.count(column) > 1)
             fix = "Letters differ by case (h, H): restore the original header."
@@ -209,6 +217,7 @@ class Table:
         self.faults.append((rule, error))
 
     def _folded(self, header: str) -> str:
+        header = split_unit(header)[0]
         word = header.lower().replace(" ", "_")
         if word in _WORDS:
             return word

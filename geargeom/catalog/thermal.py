@@ -4,8 +4,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from geargeom.catalog.constants import Constants
-from geargeom.catalog.folder import UnitType
-from geargeom.catalog.ratings import Curve, PowerTable
+from geargeom.catalog.folder import BY_TORQUE, UnitType
+from geargeom.catalog.ratings import POWER_UNITS, Curve, PowerTable, column_of
 from geargeom.catalog.table import Row, Table
 
 COOLING_WORDS = {
@@ -14,6 +14,8 @@ COOLING_WORDS = {
     "coil": "a water coil",
     "fan+coil": "a fan and a water coil",
 }
+
+_BESIDE_RATINGS = {"none": "thermal", "fan": "thermal_fan", "coil": "thermal_coil", "fan+coil": "thermal_fan_coil"}
 
 _power_table = lru_cache(maxsize=64)(PowerTable)
 
@@ -39,8 +41,38 @@ def cooling_of(row: Row) -> str:
     return cooling
 
 
-def thermal_curves(table: Table, size: str, ratio: float) -> dict[str, Curve]:
-    """By cooling, the cheapest first."""
+def thermal_columns(table: Table) -> dict[str, str]:
+    """Those of a table of ratings, by cooling."""
+    columns = {cooling: column_of(table, stem, POWER_UNITS).name for cooling, stem in _BESIDE_RATINGS.items()}
+    return {cooling: column for cooling, column in columns.items() if column in table.index}
+
+
+@lru_cache(maxsize=256)
+def _beside_ratings(unit_type: UnitType) -> dict[str, PowerTable]:
+    if unit_type.procedure != BY_TORQUE[0]:
+        return {}
+    table = unit_type.catalog.table(unit_type.ratings_name)
+    return {cooling: _power_table(table, stem=_BESIDE_RATINGS[cooling]) for cooling in thermal_columns(table)}
+
+
+def has_thermal(unit_type: UnitType) -> bool:
+    return bool(_beside_ratings(unit_type)) or unit_type.catalog.has(unit_type.thermal_name)
+
+
+def thermal_curves(unit_type: UnitType, size: str, ratio: float) -> dict[str, Curve]:
+    """By cooling, the cheapest first. Columns of the ratings go before a table of its own."""
+    beside = _beside_ratings(unit_type)
+    if not beside:
+        return _of_own_table(unit_type.catalog.table(unit_type.thermal_name), size, ratio)
+    curves = {}
+    for cooling, powers in beside.items():
+        own = (row for row in powers.by_size.get(size, ()) if row.number("ratio") == ratio)
+        if rows := [row for row in own if not row.unusable("input_rpm")]:
+            curves[cooling] = Curve(powers, rows)
+    return curves
+
+
+def _of_own_table(table: Table, size: str, ratio: float) -> dict[str, Curve]:
     powers = _power_table(table)
     rows: dict[str, list[Row]] = {cooling: [] for cooling in COOLING_WORDS}
     for row in powers.by_size.get(size, ()):
@@ -51,11 +83,11 @@ def thermal_curves(table: Table, size: str, ratio: float) -> dict[str, Curve]:
 
 def thermal_limits(unit_type: UnitType, size: str, ratio: float | None, speed_rpm: float) -> tuple[ThermalLimit, ...]:
     """One for each cooling that has a usable cell."""
-    if not ratio or not unit_type.catalog.has(unit_type.thermal_name):
+    if not ratio or not has_thermal(unit_type):
         return ()
     ambient_c = reference_ambient_c(Constants(unit_type.catalog))
     limits = []
-    for cooling, curve in thermal_curves(unit_type.catalog.table(unit_type.thermal_name), size, ratio).items():
+    for cooling, curve in thermal_curves(unit_type, size, ratio).items():
         reading = curve.at(speed_rpm, thermal=True)
         if reading.power_kw is not None:
             what = f"The thermal limit with {COOLING_WORDS[cooling]}"

@@ -26,6 +26,7 @@ _REDUCER_DUTIES: tuple[dict[str, Any], ...] = (
     {"ambient": 5, "duty_cycle": 60, "start": "dol"},
     {"element": "sprocket", "pitch_diameter": 400, "load_distance": 20},
     {"input": "motor"},
+    {"axial_load": 1, "inertia": 0.001, "motor_inertia": 1},
 )
 _COUPLING_DUTIES: tuple[dict[str, Any], ...] = ({}, {"angle": 20}, {"angle": 20, "rotation": "both"})
 
@@ -54,6 +55,8 @@ def _selected(catalogs: Catalogs, unit_type: UnitType, size: str, every_machine:
         return
     for extra in _REDUCER_DUTIES if rated.ratio else _COUPLING_DUTIES:
         yield partial(run, service_factor=1.5, **extra)
+    if procedure_of(unit_type).classes_by_inertia:
+        yield partial(run, inertia=0.001, motor_inertia=1, **service)
     for driver in _DRIVERS:
         for row in _spread(rows)[:2]:
             yield partial(run, machine=row.key[0], driver=driver, **service)

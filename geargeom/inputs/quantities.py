@@ -32,9 +32,9 @@ class Kind:
         return Kind(self.unit, self.suffixes, low, high)
 
 
-_N_PER_LBF = 4.4482216
+N_PER_LBF = 4.4482216
 _METRIC_FORCES = {"n": 1, "kn": 1000, "dan": 10, "kgf": N_PER_KGF, "kg": N_PER_KGF, "kp": N_PER_KGF}
-_POUNDS = {"lbf": _N_PER_LBF, "lb": _N_PER_LBF, "lbs": _N_PER_LBF, "kip": 1000 * _N_PER_LBF}
+_POUNDS = {"lbf": N_PER_LBF, "lb": N_PER_LBF, "lbs": N_PER_LBF, "kip": 1000 * N_PER_LBF}
 _FORCES = _METRIC_FORCES | _POUNDS
 _TORQUES = {
     **{f"{force}m": size for force, size in _METRIC_FORCES.items()},

@@ -20,6 +20,7 @@ from geargeom.messages import spelt
 
 RECORDS = ("errata", "legend", "identities", "fits", "printed")  # these hold no grid of figures
 _TEXT_COLUMNS = frozenset({"size", "source_line", "discontinued", "id", "group", "name", "name_en", "frame", "also"})
+_TEXT_COLUMNS |= {"motor", "motor_frame", "load_class"}
 _WHOLE_NUMBER = re.compile(r"[0-9]{1,15}")
 _BY_NEIGHBOURS = ("progression", "order", "thermal", "missing")
 _CHOICES = {"errata": ("status", STATUSES), "legend": ("grade", GRADES)}

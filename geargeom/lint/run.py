@@ -3,16 +3,18 @@
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 
-from geargeom.catalog.folder import UnitType
+from geargeom.catalog.folder import BY_TORQUE, UnitType
 from geargeom.errors import CatalogError, GeargeomError
 from geargeom.lint import settings, structure
+from geargeom.lint.by_torque import check_by_torque, torque_rated
 from geargeom.lint.finding import LintFinding, Scope
 from geargeom.lint.identities import Identity, check_identities, read_identities
 from geargeom.lint.laws import check_laws
-from geargeom.lint.lenient import RECORDS, LenientCatalog
+from geargeom.lint.lenient import RECORDS, LenientCatalog, type_scope
 from geargeom.lint.printed import check_printed
 from geargeom.lint.progression import check_factors, check_progression
 from geargeom.lint.ratings import check_grid
+from geargeom.lint.service_factors import check_format, check_service
 from geargeom.lint.units import check_units
 from geargeom.messages import spelt
 
@@ -56,8 +58,12 @@ def lint_maker(catalog: LenientCatalog, types: Types, sizes: Mapping[str, Sizes]
     sound = [unit_type for unit_type in types if settings.check_type(catalog, unit_type)]
     structure.check_legend(catalog, names)
     structure.check_fits(catalog)
+    check_format(catalog, names)
     check_tables(catalog, names, read_identities(catalog))
     for unit_type in sound:
+        if unit_type.procedure in BY_TORQUE:
+            with catalog.noting(type_scope(unit_type.id)):
+                check_service(catalog, unit_type)
         check_units(catalog, unit_type, None if sizes is None else sizes[unit_type.id])
     check_printed(catalog, sound)
     settings.check_keys(catalog, types)
@@ -76,6 +82,11 @@ def check_tables(catalog: LenientCatalog, names: Collection[str], identities: li
         if table is None:
             continue
         structure.check_cells(catalog, table)
+        if unit_type := torque_rated(catalog, table):
+            with catalog.noting(catalog.scope_of(name)):
+                check_by_torque(catalog, unit_type)
+            structure.check_sizes(catalog, table)
+            continue
         if name.startswith(_RATED) and len(table.keys) > 1:
             check_grid(catalog, table)
         elif name.startswith((*_RATED, "dimensions/")):

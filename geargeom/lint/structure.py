@@ -1,9 +1,9 @@
 """What must hold between the files of a folder: legends, bands, errata, and rows that belong together."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Iterator
 
-from geargeom.catalog.bands import Band, split_column
+from geargeom.catalog.bands import Band, banded_letters, bands_of_size, differ_by_size, split_column
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.table import UNUSABLE, Row, Table, key_text
 from geargeom.errors import InputError, did_you_mean
@@ -138,27 +138,32 @@ def check_fits(catalog: LenientCatalog) -> None:
             catalog.report(failed("fits", error.message), Cell(row, "class"))
 
 
-def check_bands(catalog: LenientCatalog, unit_type: UnitType, ratios: Collection[float]) -> None:
-    """Every rated ratio lies in exactly one band of each letter that has bands."""
+def check_bands(
+    catalog: LenientCatalog, unit_type: UnitType, ratios: Callable[[str | None], Collection[float]]
+) -> None:
+    """Every rated ratio lies in exactly one band of each letter that has bands. `ratios` are by size, or of all."""
     for name in unit_type.dimensions:
         table = catalog.table(f"dimensions/{name}")
-        bands: dict[str, list[Band]] = defaultdict(list)
-        faults = []
-        for column in table.columns:
-            letter, band = split_column(column)
-            if band:
-                bands[letter].append(band)
-            elif "@" in column:
-                faults.append(f"column {column} is no band. Write it like d1@7.1-11.2")
-        for letter, own in bands.items():
-            for wrong, words in ((0, "no band"), (2, "more than one band")):
-                if found := [f"{r:g}" for r in ratios if min(sum(r in band for band in own), 2) == wrong]:
-                    faults.append(
-                        f"{words} of {letter} ({', '.join(map(str, own))}) holds the rated ratio {', '.join(found)}."
-                        " Correct the ratio, or the ends of the band in the header; both ends are included"
-                    )
+        odd = (column for column in table.columns if "@" in column and not split_column(column)[1])
+        faults = [f"column {column} is no band. Write it like d1@7.1-11.2" for column in odd]
+        for letter, columns in banded_letters(table).items():
+            if not differ_by_size(columns) or table.keys != ("size",):
+                faults += _band_faults(letter, list(columns.values()), ratios(None))
+                continue
+            for size in unit_type.sizes:
+                if table.get(size) and (own := bands_of_size(table, size)[letter]):
+                    faults += _band_faults(f"{letter} in size {size}", own, ratios(size))
         for fault in faults:
             catalog.note(failed("bands", f"{table.path}: {fault}."), type_scope(unit_type.id), table.location)
+
+
+def _band_faults(letter: str, bands: list[Band], ratios: Collection[float]) -> Iterator[str]:
+    for wrong, words in ((0, "no band"), (2, "more than one band")):
+        if found := [f"{r:g}" for r in ratios if min(sum(r in band for band in bands), 2) == wrong]:
+            yield (
+                f"{words} of {letter} ({', '.join(map(str, bands))}) holds the rated ratio {', '.join(found)}."
+                " Correct the ratio, or the ends of the band in the header; both ends are included"
+            )
 
 
 def check_sizes(catalog: LenientCatalog, table: Table) -> None:
@@ -170,7 +175,7 @@ def check_sizes(catalog: LenientCatalog, table: Table) -> None:
         rated = {key_text(row.text("size")): row for row in reversed(table.rows)}
         drawn = {size for unit_type in users for size in unit_type.sizes}
         for size, row in rated.items():
-            if size not in drawn:
+            if size not in drawn and size != UNUSABLE:
                 text = f"no type has a size {size}, so its rows are never used. Remove them, or add its dimensions."
                 catalog.report(marginal("missing", text), Cell(row, "size"))
         for unit_type in users if table.name.startswith("ratings/") else ():

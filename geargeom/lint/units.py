@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import combinations, groupby
 
 from geargeom.catalog.bands import Band
@@ -47,7 +48,7 @@ def check_units(catalog: LenientCatalog, unit_type: UnitType, sizes: Collection[
         with catalog.noting(scope):
             procedure = procedure_of(unit_type)
             ratios = procedure.ratios(unit_type)
-            check_bands(catalog, unit_type, ratios)
+            check_bands(catalog, unit_type, partial(procedure.ratios, unit_type))
             for size in unit_type.sizes[:1]:
                 procedure.rating(unit_type, size, ratios[0] if ratios else 1, procedure.reference_speed(unit_type))
             procedure.machine_rows(unit_type)

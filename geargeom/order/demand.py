@@ -13,7 +13,7 @@ from geargeom.numbers import figure
 from geargeom.order.request import Request
 from geargeom.selection import machines
 from geargeom.selection.duty import Duty
-from geargeom.selection.procedure import SERVICE, Demand, NotApplicable, Offer, Step, procedure_of
+from geargeom.selection.procedure import SERVICE, Demand, NotApplicable, Step, procedure_of
 
 
 @lru_cache(maxsize=1024)
@@ -24,12 +24,6 @@ def machine_matches(catalogs: Catalogs, unit_type: UnitType, name: str) -> tuple
         return found
     others = tuple((c.id, c.table("factors/machines").rows) for c in catalogs if c.has("factors/machines"))
     return machines.find(name, unit_type.catalog.id, rows, others)
-
-
-def speed_up(duty: Duty, offer: Offer) -> float:
-    """The power at the offer's real speed over that asked. Slower earns no credit."""
-    faster = duty.ratio / offer.rating.ratio
-    return faster ** (3 if duty.torque_law == "square" else 1) if faster > 1 + 1e-9 else 1
 
 
 def _raised(demand: Demand, unit_type: UnitType, ratio: float, duty: Duty, step: Step) -> Demand:

@@ -9,7 +9,7 @@ from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import DamagedData, GeargeomError, NotOffered
 from geargeom.order.request import Request
-from geargeom.selection.procedure import Offer
+from geargeom.selection.procedure import Offer, procedure_of
 from geargeom.spec.confirmed import confirmed_values
 from geargeom.spec.dimensions import Confirmed
 from geargeom.spec.make import bands_of, make_spec, type_of
@@ -75,7 +75,8 @@ def must_be_built(request: Request, unit_type: UnitType) -> bool:
     if request.needs_model or request.max_envelope_mm or request.machine_shaft_mm:
         return True
     asked = set(request.duty.options) - ({"bores"} if unit_type.kind == "coupling" else set())
-    return bool(asked if unit_type.template else asked - {"mounting", "output", "cooling"})
+    judged = procedure_of(unit_type).judged_options
+    return bool(asked if unit_type.template else asked - {"mounting", "output", "cooling", *judged})
 
 
 def misfit(request: Request, spec: Spec[Any]) -> str | None:

@@ -1,6 +1,5 @@
 """The motor of an Order: which one it gets, and whether that suits the load and the unit."""
 
-import re
 from collections.abc import Iterator
 from functools import lru_cache
 
@@ -9,12 +8,12 @@ from geargeom.errors import InputError, NotOffered
 from geargeom.findings import OUR_RULE, Finding, against, failed, not_published, suffices
 from geargeom.messages import mention
 from geargeom.numbers import figure
-from geargeom.selection.duty import Duty
+from geargeom.selection.common import STAGE_EFFICIENCY
+from geargeom.selection.duty import Duty, in_frame, is_flanged, named_frame
 from geargeom.selection.procedure import LOAD, Motor, Offer, Rating
 from geargeom.selection.start import rule_figure
 from geargeom.standards import iec60072, methods
 
-STAGE_EFFICIENCY = 0.97  # sizes the motor where the maker prints no efficiency; on the low side for helical gears
 _MOST_RAISED = 4  # times the standard motor: how far we go up to find one whose flange the unit has
 _MOST_OVERSIZED = 10  # times the standard motor: a frame beyond this is a slip, unless its power is given too
 _MOST_UPRATED = 1.6  # times a frame's customary power: what motor makers offer in it at most
@@ -43,24 +42,9 @@ def _next_standard(power_kw: float, speed_rpm: float) -> Motor:
     return next(found, Motor(power_kw))
 
 
-def named_frame(duty: Duty) -> str | None:
-    """Beside a free input shaft a frame names the input module, and no motor."""
-    return None if duty.options.get("input") == "shaft" else duty.options.get("motor_frame")
-
-
-def is_flanged(duty: Duty) -> bool:
-    """Whether the motor is bolted to the unit, so that its frame is part of what is built."""
-    return duty.options.get("input", "shaft") != "shaft" or named_frame(duty) is not None
-
-
-def _in_frame(motor: Motor, frame: str) -> bool:
-    """132 holds 132S and 132M, and 13 holds neither."""
-    return bool(re.fullmatch(rf"{re.escape(frame)}\D*", motor.frame or ""))
-
-
 def _of_frame(duty: Duty, listed: tuple[Motor, ...], frame: str, standard: Motor, gearmotor: bool) -> Motor:
     """The weakest motor of a named frame that is enough; else its strongest, which then fails."""
-    named = [one for one in listed if _in_frame(one, frame)]
+    named = [one for one in listed if in_frame(one.frame, frame)]
     if not named:
         return Motor(duty.motor_kw or standard.power_kw, frame)
     wanted_kw = duty.motor_kw or standard.power_kw
@@ -141,10 +125,10 @@ def _suits_the_unit(unit_type: UnitType, rating: Rating, motor: Motor) -> Findin
     """A jammed machine takes the motor's whole torque, so that must be within the unit's peak limit."""
     rule = "motor-torque"
     rated_kw = rating.power_kw or 0
-    if not rating.peak_factor:  # a maker that prints a peak limit compares it with the motor's power as it is
+    if rating.by_torque or not rating.peak_factor:  # a maker's limit on power is for the motor's power as it is
         rated_kw /= efficiency_of(unit_type, rating)
     factor = rating.peak_factor or methods.figures().peak_torque_factor
-    what = f"Against {factor:g} × the rating, the motor's power"
+    what = f"Against {figure(factor)} × the rating, the motor's power"
     source = rating.source if rating.peak_factor else OUR_RULE
     finding = against(rule, what, motor.power_kw, factor * rated_kw, "kW", source, _NAMED, reserve=False)
     if finding.status == "failed" or rating.peak_factor or suffices(rated_kw, motor.power_kw):

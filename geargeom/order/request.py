@@ -231,6 +231,8 @@ def read_request(catalogs: Catalogs, given: Given) -> Request:
     options = _form(given, coupling)
     types = _types(catalogs, given, options, coupling)
     needs_factor = not coupling or any(procedure_of(one).needs_service_factor for one in types)
+    if "inertia" in given and "motor_inertia" in given and not coupling:
+        needs_factor = not any(procedure_of(one).classes_by_inertia for one in types)
     duty = _duty(given, options, coupling, needs_factor, _traits(catalogs, types, given["machine"]))
     return Request(
         catalogs,

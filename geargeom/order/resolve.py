@@ -12,23 +12,21 @@ from geargeom.loads.torques import case_torques
 from geargeom.messages import mention
 from geargeom.numbers import figure
 from geargeom.order import form
-from geargeom.order.demand import Service, demand_of, service_of, speed_up
+from geargeom.order.demand import Service, demand_of, service_of
 from geargeom.order.model import Miss, Order, conditions_among, unjudged_inputs
 from geargeom.order.motor import (
-    STAGE_EFFICIENCY,
     efficiency_of,
-    is_flanged,
     motor_findings,
     motors_for,
-    named_frame,
     reserve_warnings,
 )
 from geargeom.order.real_duty import assess_duty
 from geargeom.order.rotation import rotation_findings
 from geargeom.order.strength import order_strength
+from geargeom.selection.common import STAGE_EFFICIENCY
 from geargeom.selection.cooling import includes
-from geargeom.selection.duty import Duty, torque_nm
-from geargeom.selection.procedure import LOAD, Assessment, Check, Motor, Offer, Step, procedure_of
+from geargeom.selection.duty import Duty, in_frame, is_flanged, named_frame, torque_nm
+from geargeom.selection.procedure import LOAD, Assessment, Check, Motor, Offer, Step, procedure_of, speed_up
 from geargeom.spec.model import Spec
 
 
@@ -54,7 +52,10 @@ def resolve(service: Service, offer: Offer) -> Order | Miss:
 def in_form(order: Order, options: Mapping[str, Any]) -> Order | Miss:
     """The same size and ratio with other options, checked anew."""
     request = replace(order.request.with_options(options), needs_model=True)
-    return resolve(service_of(request, order.type, order.offer.ratio), order.offer)
+    offer = order.offer
+    if offer.motor_rpm:
+        offer = procedure_of(order.type).offer_for(order.type, offer, request.duty)
+    return resolve(service_of(request, order.type, offer.ratio), offer)
 
 
 @dataclass
@@ -140,13 +141,21 @@ class _Draft:
     def _motor(self) -> Motor:
         """The weakest that the unit can be had with. A flange motor's frame becomes an option."""
         duty = self.request.duty
+        if self.offer.motor_rpm:
+            return self._own_motor()
         try:
             motors = motors_for(duty, self.offer, self.drawn_kw)
         except NotOffered as error:
             raise _refusal(error) from None
         if not is_flanged(duty):
             return motors[0]
-        for motor in motors:
+        procedure = procedure_of(self.type)
+        fitted = [one for one in motors if procedure.takes_motor(self.type, self.offer, one, duty.speed_rpm)]
+        if not fitted or (not self.type.template and "motor_frame" in procedure.judged_options):
+            motor = (fitted or motors)[0]
+            self.options["motor_frame"] = motor.frame
+            return motor
+        for motor in fitted:
             options = self.options | {"motor_frame": motor.frame}
             if isinstance(form.build(self.request, form.unit_of(self.type, self.offer, options)), Spec):
                 self.options = options
@@ -156,6 +165,17 @@ class _Draft:
             raise _refusal(as_asked)
         wanted = f"a motor of {figure(motors[0].power_kw)} kW, frame {motors[0].frame}"
         raise _Unfit(f"It has no flange for {wanted}.", field="motor_frame" if named_frame(duty) else "input")
+
+    def _own_motor(self) -> Motor:
+        """That of a gearmotor, which cannot be had without it."""
+        motor = self.offer.motors[0]
+        kind = self.type.settings.get("input", "motor")
+        if self.options.get("input", kind) != kind:
+            raise _Unfit(f"It comes only with its motor, as {mention('input')} {kind}.", field="input")
+        if (frame := self.options.get("motor_frame")) and not in_frame(motor.frame, frame):
+            raise _Unfit(f"It is not listed with a motor of frame {frame} at this ratio.", field="motor_frame")
+        self.options |= {"input": kind, "motor_frame": motor.frame}
+        return motor
 
     def _running(self, motor: Motor) -> Duty:
         duty = self.request.duty
@@ -167,6 +187,7 @@ class _Draft:
         return replace(
             duty,
             power_kw=duty.power_kw * self.speed_up,
+            speed_rpm=self.offer.motor_rpm or duty.speed_rpm,
             ratio=self.offer.rating.ratio,
             motor_kw=motor.power_kw if has_motor else None,
             options=options,
@@ -176,13 +197,17 @@ class _Draft:
         """By power; and by torque too, where the maker prints one that is less than its power gives."""
         rating = self.offer.rating
         assert rating.power_kw is not None
-        yield against("mechanical", "The required power", required_kw, rating.power_kw, "kW", rating.source, LOAD)
+        required_nm = torque_nm(required_kw, duty.output_rpm)
+        if rating.by_torque and rating.torque_nm:
+            what = "The required torque"
+            yield against("mechanical", what, required_nm, rating.torque_nm, "N·m", rating.source, LOAD)
+        else:
+            yield against("mechanical", "The required power", required_kw, rating.power_kw, "kW", rating.source, LOAD)
         if not suffices(rating.power_kw, duty.power_kw):
             text = f"The unit is rated below its load of {figure(duty.power_kw)} kW, as the service factor is under 1."
             yield not_published("overload", f"{text} Have the maker accept it.", inputs=LOAD)
         by_power_nm = torque_nm(rating.power_kw, duty.output_rpm)
         if self.type.kind == "reducer" and rating.torque_nm and not suffices(rating.torque_nm, by_power_nm):
-            required_nm = torque_nm(required_kw, duty.output_rpm)
             yield against("torque", "The required torque", required_nm, rating.torque_nm, "N·m", rating.source, LOAD)
 
     def _cooling(self, assessment: Assessment) -> str:
@@ -216,10 +241,10 @@ class _Draft:
 
     def _first_steps(self, duty: Duty) -> Iterator[Step]:
         yield from self.request.steps
-        if self.speed_up > 1:
+        if self.speed_up != 1:
             asked = self.request.duty
             speeds = f"{figure(duty.output_rpm)} / {figure(asked.output_rpm)} rpm"
-            is_square = duty.torque_law == "square"
+            is_square = duty.torque_law == "square" and self.speed_up > 1
             working = f"{figure(asked.power_kw)} kW × {f'({speeds})³' if is_square else speeds}"
             source = f"our rule: {'the square law' if is_square else 'constant torque'}"
             yield Step("power at the real speed", duty.power_kw, "kW", working, source)
@@ -233,7 +258,7 @@ class _Draft:
         yield Step("output speed", duty.output_rpm, "rpm", working, rating.source)
         printed = rating.efficiency
         losses = f"efficiency {figure(printed)}" if printed else f"an assumed {STAGE_EFFICIENCY} a stage"
-        if is_flanged(asked):
+        if is_flanged(duty):
             taken = f"frame {motor.frame}"
         else:
             taken = "as given" if asked.motor_kw else "the next standard motor"

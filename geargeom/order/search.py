@@ -10,12 +10,14 @@ from geargeom.catalog.folder import UnitType
 from geargeom.errors import InputError, NotOffered
 from geargeom.messages import mention, terminal_only
 from geargeom.numbers import figure
-from geargeom.order.demand import Service, machine_matches, service_of, speed_up
+from geargeom.order.demand import Service, machine_matches, service_of
+from geargeom.order.form import must_be_built
 from geargeom.order.model import Miss, Order
 from geargeom.order.request import Request
 from geargeom.order.resolve import resolve
 from geargeom.selection import machines
-from geargeom.selection.procedure import NotApplicable, Offer, procedure_of
+from geargeom.selection.procedure import NotApplicable, Offer, procedure_of, speed_share, speed_up
+from geargeom.spec.make import no_template
 
 Obstacle = Callable[[Order], str | None]  # a caller's own reason why an Order does not serve
 _NEAR_SPEED = 0.05 + 1e-9
@@ -72,7 +74,7 @@ def rank(order: Order) -> Rank:
         conditional=bool(order.conditions),
         oil_cooler=order.cooling == "external",
         no_model=order.spec is None and bool(order.type.template),
-        off_speed=abs(order.request.duty.ratio / rating.ratio - 1) > _NEAR_SPEED,
+        off_speed=abs(speed_share(order.request.duty, order.offer) - 1) > _NEAR_SPEED,
         lossy=(rating.efficiency or 1) < _LOW_EFFICIENCY,
         conditions=len(order.conditions),
         oversize=round((rating.power_kw or 0) / order.demand.required_kw, _DIGITS),
@@ -86,10 +88,10 @@ def _best_possible(service: Service, offers: Sequence[Offer]) -> Rank:
     best = (True, True, math.inf)
     for offer in offers:
         rating = offer.rating
-        if rating.power_kw and rating.power_kw >= required_kw * (1 - 1e-6):
+        if rating.power_kw and (rating.by_torque or rating.power_kw >= required_kw * (1 - 1e-6)):
             oversize = rating.power_kw / (required_kw * speed_up(duty, offer))
             if oversize > 1 - 1e-5:
-                off_speed = abs(duty.ratio / rating.ratio - 1) > _NEAR_SPEED
+                off_speed = abs(speed_share(duty, offer) - 1) > _NEAR_SPEED
                 best = min(best, (off_speed, (rating.efficiency or 1) < _LOW_EFFICIENCY, oversize))
     off_speed, lossy, oversize = best
     return _LAST if math.isinf(oversize) else Rank(off_speed=off_speed, lossy=lossy, oversize=round(oversize, _DIGITS))
@@ -102,17 +104,12 @@ def offers_of(request: Request, unit_type: UnitType) -> list[Offer]:
     lowest = duty.ratio / (1 + tolerance)
     highest = duty.ratio / (1 - tolerance)
     procedure = procedure_of(unit_type)
-    offers = [
-        offer
+    offers = (
+        procedure.offer_for(unit_type, offer, duty)
         for offer in procedure.offers(unit_type, duty.speed_rpm, lowest, highest)
-        if lowest <= offer.rating.ratio <= highest
-        and request.size in (None, offer.size)
-        and request.printed_ratio in (None, offer.ratio)
-    ]
-    if unit_type.kind == "reducer":
-        return offers
-    ratings = (procedure.rating_with(unit_type, one.size, one.rating, duty.speed_rpm, duty.options) for one in offers)
-    return [replace(offer, rating=rating) for offer, rating in zip(offers, ratings, strict=True)]
+        if request.size in (None, offer.size) and request.printed_ratio in (None, offer.ratio)
+    )
+    return [offer for offer in offers if abs(speed_share(duty, offer) - 1) <= tolerance]
 
 
 def _each_size(service: Service, offers: Sequence[Offer], obstacle: Obstacle | None) -> Iterator[Order | Miss]:
@@ -121,7 +118,8 @@ def _each_size(service: Service, offers: Sequence[Offer], obstacle: Obstacle | N
     place = {size: number for number, size in enumerate(service.type.sizes)}
 
     def turn(offer: Offer) -> tuple[bool, int, float]:
-        error = abs(asked / offer.ratio - 1)
+        share = speed_share(service.request.duty, offer) if offer.rating.by_torque else asked / offer.ratio
+        error = abs(share - 1)
         return error > _NEAR_SPEED, place[offer.size], error
 
     served = set()
@@ -218,6 +216,8 @@ def search(
 
     With `only_best`, types that cannot come first are left untried. With `sizes_wanted`, a type gives so many.
     """
+    if request.types and all(not one.template and must_be_built(request, one) for one in request.types):
+        raise no_template(request.types[0], request.types[0].id)
     outcome = Outcome()
     ranked: list[tuple[Rank, int, tuple[Order, ...]]] = []
     misses: dict[int, list[Miss]] = {}

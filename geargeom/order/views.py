@@ -90,7 +90,8 @@ def candidate_of(order: Order) -> Candidate:
     unprinted = (one for one in order.checks if one.status == "not-published" and one not in order.conditions)
     running_hours = duty.hours * DAYS_A_YEAR * duty.duty_cycle / 100
     # Below the speed that was asked, a given torque stays as it is, and a given power makes more of it.
-    load_rpm = max(duty.output_rpm, asked.output_rpm) if "torque" in asked.given else duty.output_rpm
+    stays = "torque" in asked.given and not rating.by_torque  # against a rated torque, the duty has it already
+    load_rpm = max(duty.output_rpm, asked.output_rpm) if stays else duty.output_rpm
     return Candidate(
         unit=unit.name,
         verdict=order.verdict,
@@ -134,10 +135,12 @@ def rejection_of(request: Request, miss: Miss) -> Rejection:
     rating = miss.offer.rating
     margin = f" with a margin of {request.min_margin:.0%}" if request.min_margin else ""
     at_ratio = f" at i = {miss.offer.ratio:g}" if miss.type.kind == "reducer" else ""
-    reason = miss.reason or (
-        f"Rated {figure(rating.power_kw or 0)} kW{at_ratio}, below the {figure(miss.required_kw)} kW required{margin}"
-        f" ({rating.source})."
-    )
+    rated = f"{figure(rating.power_kw or 0)} kW"
+    required = f"{figure(miss.required_kw)} kW"
+    if rating.by_torque and rating.torque_nm and rating.power_kw:
+        rated = f"{figure(rating.torque_nm)} N·m"
+        required = f"{figure(rating.torque_nm * miss.required_kw / rating.power_kw)} N·m"
+    reason = miss.reason or f"Rated {rated}{at_ratio}, below the {required} required{margin} ({rating.source})."
     return Rejection(miss.type.name(miss.offer.size), miss.type.catalog.id, miss.type.id, miss.offer.size, reason)
 
 

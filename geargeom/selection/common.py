@@ -13,6 +13,7 @@ from geargeom.numbers import figure
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import RADIAL, Assessment, Step
 
+STAGE_EFFICIENCY = 0.97  # sizes the motor where the maker prints no efficiency; on the low side for helical gears
 GIVE_FACTOR = f"Give {mention('service_factor')} instead."
 NOTHING = Assessment(())
 NO_RANGE = not_asked("speed-range", "No lowest inverter speed was given.")

@@ -1,6 +1,7 @@
 """A duty as procedures see it: read, checked, and in kW, rpm, mm, N, N·m and °C."""
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
@@ -71,3 +72,18 @@ class Duty:
     def torque_nm(self) -> float:
         """At the output, at the speed that was asked."""
         return torque_nm(self.power_kw, self.output_rpm)
+
+
+def named_frame(duty: Duty) -> str | None:
+    """Beside a free input shaft a frame names the input module, and no motor."""
+    return None if duty.options.get("input") == "shaft" else duty.options.get("motor_frame")
+
+
+def is_flanged(duty: Duty) -> bool:
+    """Whether the motor is bolted to the unit, so that its frame is part of what is built."""
+    return duty.options.get("input", "shaft") != "shaft" or named_frame(duty) is not None
+
+
+def in_frame(motor_frame: str | None, frame: str) -> bool:
+    """132 holds 132S and 132M, and 13 holds neither."""
+    return bool(re.fullmatch(rf"{re.escape(frame)}\D*", motor_frame or ""))

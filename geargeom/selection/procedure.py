@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, ClassVar, Literal, cast
 
@@ -96,6 +96,7 @@ class Rating:
     peak_factor: float | None = None  # the maker's starting limit, times the rated torque
     damaged: tuple[str, ...] = ()  # a warning for each derived or disputed cell behind it
     torques_nm: tuple[tuple[str, float], ...] = ()  # a coupling's limits by name, the one for running first
+    by_torque: bool = False  # the maker rates the output torque, and `power_kw` is that at the output speed
 
 
 @dataclass(frozen=True, slots=True)
@@ -113,6 +114,23 @@ class Offer:
     ratio: float  # as printed; 1 for a coupling
     rating: Rating
     motors: tuple[Motor, ...] = ()  # those that the maker fits to make it a gearmotor, the weakest first
+    motor_rpm: float | None = None  # set where the unit comes only with the one of `motors`, which runs at this speed
+
+
+def speed_share(duty: Duty, offer: Offer) -> float:
+    """The offer's real output speed over the one that was asked."""
+    return duty.ratio / offer.rating.ratio * (offer.motor_rpm / duty.speed_rpm if offer.motor_rpm else 1)
+
+
+def speed_up(duty: Duty, offer: Offer) -> float:
+    """The power at the offer's real speed over that asked.
+
+    Slower earns no credit, except that a torque which was given stays as it is against a rated torque.
+    """
+    faster = speed_share(duty, offer)
+    if faster > 1 + 1e-9:
+        return faster ** (3 if duty.torque_law == "square" else 1)
+    return faster if faster < 1 - 1e-9 and offer.rating.by_torque and "torque" in duty.given else 1
 
 
 @dataclass(frozen=True, slots=True)
@@ -149,8 +167,10 @@ class Procedure(ABC):
 
     fields: ClassVar[tuple[Field, ...]] = ()  # inputs of this procedure's own; their values are in `duty.given`
     chosen_by: ClassVar[str] = ""  # the input that asks for its types; without it they are tried only when named
-    lists_machines: ClassVar[bool] = True  # if not, `demand` gets no machine, and may get no service factor either
+    lists_machines: bool = True  # if not, `demand` gets no machine, and may get no service factor either
     needs_service_factor: ClassVar[bool] = True  # or a machine; False where the method has factors of its own
+    classes_by_inertia: bool = False  # whether the machine's and the motor's inertia can stand in for a machine
+    judged_options: ClassVar[tuple[str, ...]] = ()  # build options that it judges even for a type with no template
 
     def __init__(self, catalog: Catalog) -> None:
         self.catalog = catalog
@@ -188,6 +208,17 @@ class Procedure(ABC):
     ) -> Rating:
         """The size's `rating` as it is with these build options."""
         return rating
+
+    def offer_for(self, unit_type: UnitType, offer: Offer, duty: Duty) -> Offer:
+        """The offer as it is for this duty, such as a gearmotor with the motor that the load needs."""
+        if unit_type.kind == "reducer":
+            return offer
+        rating = self.rating_with(unit_type, offer.size, offer.rating, duty.speed_rpm, duty.options)
+        return replace(offer, rating=rating)
+
+    def takes_motor(self, unit_type: UnitType, offer: Offer, motor: Motor, speed_rpm: float) -> bool:
+        """Whether the maker fits this flange motor. If it fits none that is tried, `assess` must say why."""
+        return True
 
     def reference_speed(self, unit_type: UnitType) -> float:
         """The input speed at which a rating is shown when the user gives none."""

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from geargeom.catalog.bands import Band
 from geargeom.catalog.folder import UnitType
-from geargeom.catalog.ratings import POWER_UNITS, column_of
+from geargeom.catalog.ratings import POWER_UNITS, TORQUE_UNITS, column_of
 from geargeom.catalog.table import key_text
 from geargeom.catalog.thermal import ThermalLimit, thermal_limits
 from geargeom.selection.procedure import Rating, procedure_of
@@ -65,7 +65,9 @@ def speed_limit(unit_type: UnitType, size: str, ratio: float | None) -> float | 
     if printed or not rows:
         return min(printed, default=None)
     power = column_of(rows[0].table, "power", POWER_UNITS).name
-    return max((row.number("input_rpm") or 0 for row in rows if row.text(power)), default=0) or None
+    torque = column_of(rows[0].table, "torque", TORQUE_UNITS).name
+    rated = (row for row in rows if row.text(power) or row.text(torque))
+    return max((row.number("input_rpm") or 0 for row in rated), default=0) or None
 
 
 def _mechanical(unit_type: UnitType, size: str, ratio: float | None, speed_rpm: float | None) -> Rated:

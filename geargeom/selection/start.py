@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cache
 
 from geargeom.catalog.registry import common_table
 from geargeom.catalog.table import Row
@@ -12,9 +13,14 @@ _MEAN_OF_SQUARE = 1 / 3  # of a torque that rises with the square of the speed, 
 
 def rule_figure(duty: Duty, name: str) -> float:
     """A figure of `catalogs/common/duty_rules.csv`, unless the user gave the input of that name."""
+    return duty.given.get(name, common_figure(name))
+
+
+@cache
+def common_figure(name: str) -> float:
     row = common_table("duty_rules").get(name)
     assert row is not None
-    return duty.given.get(name, row.required("value"))
+    return row.required("value")
 
 
 def starter(start: str | None) -> Row:

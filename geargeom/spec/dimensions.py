@@ -72,13 +72,13 @@ class Dimensions:
             return letter
         for column in row.table.columns:
             name, band = split_column(column)
-            if name == letter and band and self.band and self.band.low in band:
+            if name == letter and band and self.band and self.band.low in band and row.text(column):
                 return column
         return None
 
     def dim(self, cell: Cell) -> Dim | None:
         """The cell's value, or the user's in its place; None if it is unusable."""
-        value = cell.row.number(cell.column)
+        value = cell.row.metric(cell.column)
         erratum = cell.row.erratum(cell.column)
         if self.confirmed and cell.name in self.confirmed.values:
             given = self.confirmed.values[cell.name]

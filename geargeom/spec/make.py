@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
-from geargeom.catalog.bands import Band, split_column
+from geargeom.catalog.bands import Band, bands_of_size
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import NotOffered
@@ -30,8 +30,8 @@ def ratios_of(unit_type: UnitType, size: str) -> tuple[float, ...]:
 def bands_of(unit_type: UnitType, size: str) -> tuple[Band, ...]:
     """The runs of printed ratios that share one geometry, lowest first. Empty for a coupling."""
     ratios = ratios_of(unit_type, size)
-    columns = (c for name in unit_type.dimensions for c in unit_type.catalog.table(f"dimensions/{name}").columns)
-    printed = {band for column in columns if (band := split_column(column)[1])}
+    tables = (unit_type.catalog.table(f"dimensions/{name}") for name in unit_type.dimensions)
+    printed = {band for table in tables for bands in bands_of_size(table, size).values() for band in bands}
     if not ratios:
         return tuple(sorted(printed))
     cuts = [0, *(i for i in range(1, len(ratios)) if any((ratios[i - 1] in b) != (ratios[i] in b) for b in printed))]
@@ -60,11 +60,20 @@ def _of_type(unit_type: UnitType) -> dict[str, Sequence[Any]]:
     return {option: values for option, values in listed.items() if values}
 
 
+def no_template(unit_type: UnitType, name: str) -> NotOffered:
+    """The refusal to build a unit whose type has only ratings."""
+    lacking = "a `template`" if unit_type.dimensions else "a `template`, and `dimensions` with their table and legend"
+    return NotOffered(
+        f"{name} cannot be built: its type names no template in {unit_type.catalog.path}."
+        f" Its ratings are enough to select it. For a model, give [types.{unit_type.id}] {lacking}."
+    )
+
+
 def make_spec(catalogs: Catalogs, unit: Unit, confirmed: Confirmed | None = None) -> Spec[Any]:
     """The Spec of a unit. An option that has no meaning for it is refused, never dropped."""
     unit_type = type_of(catalogs, unit)
     if not unit_type.template:
-        raise NotOffered(f"{unit.name} cannot be built: its type names no template in {unit_type.catalog.path}.")
+        raise no_template(unit_type, unit.name)
     band = band_of(unit_type, unit.size, unit.ratio)
     dims = Dimensions(unit_type, unit.size, band, confirmed)
     for option, offered in _of_type(unit_type).items():

@@ -66,7 +66,8 @@ def default_frame(dims: Dimensions) -> tuple[str, Note]:
     letters = {
         letter.role: letter.letter for letter in dims.type.catalog.legends.get(_table(dims, "input_modules"), ())
     }
-    shafts = {row.key[0]: row.required(letters.get("input_diameter", "input_diameter")) for row in table}
+    letter = letters.get("input_diameter", "input_diameter")
+    shafts = {row.key[0]: row.metric(letter) or row.required(letter) for row in table}
     fitting = [frame for frame in shafts if shafts[frame] <= share * dims["output_diameter"].value]
     frame = max(fitting, key=shafts.__getitem__) if fitting else min(shafts, key=shafts.__getitem__)
     return frame, Note.with_advice(

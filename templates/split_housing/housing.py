@@ -73,7 +73,7 @@ def thickest_input(dims: Dimensions) -> float:
     own = dims["input_diameter"].value
     cell = dims.cells["input_diameter"]
     letter = split_column(cell.column)[0]
-    bands = (cell.row.number(column) for column in cell.row.table.columns if split_column(column)[0] == letter)
+    bands = (cell.row.metric(column) for column in cell.row.table.columns if split_column(column)[0] == letter)
     return max([own, *filter(None, bands)])
 
 

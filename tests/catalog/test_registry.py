@@ -50,7 +50,7 @@ def test_a_folder_takes_the_place_of_one_maker_and_leaves_the_others(copy_catalo
 
 def test_a_later_format_is_refused_with_the_fix(copy_catalog):
     folder = copy_catalog("ralpe")
-    (folder / "catalog.toml").write_text("format = 2\n")
+    (folder / "catalog.toml").write_text("format = 3\n")
     with pytest.raises(CatalogError, match="upgrade geargeom"):
         api.list(catalogs=folder.parent)
 

@@ -8,7 +8,7 @@ from geargeom import api
 from support.editing import EXAMPLE, append, errors, read, remove_rows, replace, set_cells, write
 
 BROKEN = [
-    ("catalog.toml", "format = 1", "format = 2", "this release reads format 1"),
+    ("catalog.toml", "format = 1", "format = 3", "this release reads format 1"),
     ("catalog.toml", 'maker = "Borealis"', "maker = Borealis", "not valid TOML"),
     ("catalog.toml", "colour =", "color =", "Did you mean colour?"),
     ("catalog.toml", '"#2f6f9f"', '"blue"', 'colour is "blue"'),

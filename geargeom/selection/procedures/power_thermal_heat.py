@@ -9,7 +9,7 @@ from geargeom.catalog.constants import Constant, Constants
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.ratings import Curve, next_to, positive, source_of
 from geargeom.catalog.table import Row
-from geargeom.catalog.thermal import COOLING_WORDS, cooling_of, reference_ambient_c, thermal_curves
+from geargeom.catalog.thermal import COOLING_WORDS, cooling_of, has_thermal, reference_ambient_c, thermal_curves
 from geargeom.findings import Finding, Inputs, against, not_published, suffices
 from geargeom.numbers import figure
 from geargeom.selection.common import NOTHING, joined
@@ -81,16 +81,18 @@ class _Limit(NamedTuple):
 
 
 class Heat:
-    """A catalogue's thermal limits and their factors."""
+    """A catalogue's thermal limits and their factors. `load` names the power that they limit."""
 
-    def __init__(self, constants: Constants) -> None:
+    def __init__(self, constants: Constants, load: str = "absorbed power") -> None:
+        self._load = load
         self.catalog = constants.catalog
         self._reference_c = reference_ambient_c(constants)
         self._coldest = constants.get("consult_below_c", above=-60)
         self._warmest = constants.get("consult_above_c", above=-60)
         self._water = constants.get("cooling_water_max_c")
         self._has = cache(self.catalog.has)
-        self._curves = cache(self._read_curves)
+        self._curves = cache(thermal_curves)
+        self._has_limits = cache(has_thermal)
         self._corrections = lru_cache(maxsize=1024)(self._correct)
         self._limit = lru_cache(maxsize=8192)(self._read_limit)
 
@@ -122,12 +124,11 @@ class Heat:
         return NOTHING
 
     def assess(self, unit_type: UnitType, size: str, ratio: float, duty: Duty) -> Assessment:
-        name = unit_type.thermal_name
-        if "thermal" not in unit_type.settings and not self._has(name):
+        if "thermal" not in unit_type.settings and not self._has_limits(unit_type):
             text = f"No thermal limit is printed: ask about {figure(duty.power_kw)} kW."
             return Assessment((not_published("thermal", text, inputs=HEAT),))
         tried: list[_Limit] = []
-        curves = self._curves(name, size, ratio)
+        curves = self._curves(unit_type, size, ratio)
         for cooling in filter(curves.get, _in_order(duty.max_cooling)):
             if limit := self._limit(curves[cooling], cooling, duty.speed_rpm, duty.ambient_c, duty.duty_cycle):
                 tried.append(limit)
@@ -138,7 +139,7 @@ class Heat:
             return Assessment((not_published("thermal", text, inputs=LOAD + HEAT),))
         highest = max(tried, key=lambda limit: limit.power_kw)
         text = (
-            f"The absorbed power, {figure(duty.power_kw)} kW, exceeds the {figure(highest.power_kw)} kW allowed"
+            f"The {self._load}, {figure(duty.power_kw)} kW, exceeds the {figure(highest.power_kw)} kW allowed"
             f" with {COOLING_WORDS[highest.cooling]}, and no higher limit is printed for this size and ratio:"
             " the maker must size an oil cooler or other cooling."
         )
@@ -160,13 +161,10 @@ class Heat:
             lacking = f"for part of the hour, but no factor is printed for {duty.duty_cycle:g} % of it"
             inputs = LOAD + HEAT
         else:
-            what = f"With {COOLING_WORDS[limit.cooling]} the absorbed power"
+            what = f"With {COOLING_WORDS[limit.cooling]} the {self._load}"
             return against("thermal", what, duty.power_kw, limit.power_kw, "kW", limit.source, HEAT)
         text = f"With {COOLING_WORDS[limit.cooling]}, {figure(limit.power_kw)} kW is allowed {lacking}."
         return not_published("thermal", text, limit.source, inputs)
-
-    def _read_curves(self, name: str, size: str, ratio: float) -> dict[str, Curve]:
-        return thermal_curves(self.catalog.table(name), size, ratio)
 
     def _correct(self, cooling: str, ambient_c: float, duty_cycle: float) -> list[Step]:
         return [factor.at(ambient_c, duty_cycle) for factor in self._factors[cooling]]

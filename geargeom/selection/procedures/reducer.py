@@ -15,7 +15,7 @@ from geargeom.numbers import figure
 from geargeom.selection.common import GIVE_FACTOR, NO_RANGE, Service, ServiceFactor, unpublished_axial
 from geargeom.selection.duty import Duty, power_kw, torque_nm
 from geargeom.selection.procedure import LOAD, START, Assessment, Demand, Motor, NotApplicable, Offer, Procedure, Rating
-from geargeom.selection.procedures.radial_load import RadialLoad
+from geargeom.selection.procedures.radial_load import RadialLoad, ShaftLimits
 from geargeom.selection.start import start_of
 
 _RANGE = ("min_speed",)
@@ -43,7 +43,6 @@ class ReducerProcedure(Procedure):
         self.rated_from_rpm = self.constants.value("rated_from_rpm")
         self._peak = self.constants.get("peak_factor")
         self._tolerance = self.constants.value("ratio_tolerance", at_most=0.5)
-        self._stage_efficiency = self.constants.value("stage_efficiency", at_most=1)
         self._radial_load = RadialLoad(catalog, self.cite)
         interpolation = "" if (cited := self.cite("interpolation")) == catalog.source else cited
         self._table = cache(lambda name: RatingTable(catalog.table(name), interpolation))
@@ -110,15 +109,7 @@ class ReducerProcedure(Procedure):
 
     def _read_series(self, unit_type: UnitType) -> _Series:
         warnings = (str(warning),) if (warning := unit_type.settings.get("rating_warning")) else ()
-        return _Series(self._table(unit_type.ratings_name), self._efficiency(unit_type), warnings)
-
-    def _efficiency(self, unit_type: UnitType) -> float | None:
-        if own := Constants(self.catalog, unit_type.settings).value("efficiency", at_most=1):
-            return own
-        for row in self.catalog.rows("factors/efficiency"):
-            if row.text("layout") == unit_type.layout and row.number("stages") == unit_type.stages:
-                return positive(row, "efficiency_percent") / 100
-        return self._stage_efficiency and self._stage_efficiency**unit_type.stages
+        return _Series(self._table(unit_type.ratings_name), catalogue_efficiency(unit_type), warnings)
 
     def _rate(self, series: _Series, size: str, ratio: float, speed_rpm: float) -> Rating:
         table = series.table
@@ -148,7 +139,8 @@ class ReducerProcedure(Procedure):
     ) -> Assessment:
         """The start, the loads on the output shaft, the speeds, and a double input that the demand left out."""
         curve = self.table(unit_type).curve(size, ratio)
-        radial = self._radial_load.assess(unit_type, size, curve, duty, rating)
+        limits = ShaftLimits(curve.rows, curve.table.radial_load)
+        radial = self._radial_load.assess(unit_type, size, limits, duty, rating)
         checks = [
             self._start_check(duty, rating),
             *radial.checks,
@@ -169,14 +161,7 @@ class ReducerProcedure(Procedure):
         rule = "starting-torque"
         start = start_of(duty)
         if self._peak is None or rating.power_kw is None or rating.torque_nm is None:
-            if start is None:
-                return _NO_START
-            if rating.torque_nm and suffices(rating.torque_nm, start.output_nm):
-                what = "No peak limit is needed. The starting torque"
-                return against(rule, what, start.output_nm, rating.torque_nm, "N·m", rating.source, START, False)
-            text = f"No limit is printed: ask about {duty.start_torque:g} × motor torque"
-            text += f", {figure(start.output_nm)} N·m at the output."
-            return not_published(rule, text, inputs=START)
+            return start_without_limit(duty, rating)
         peak, source = self._peak
         allowed_kw = peak * rating.power_kw
         if start is None or duty.motor_kw is None:
@@ -215,6 +200,34 @@ class ReducerProcedure(Procedure):
             f" ask about the lubrication at {figure(lowest)} rpm."
         )
         return not_published(rule, text, worst.source, _RANGE)
+
+
+def catalogue_efficiency(unit_type: UnitType) -> float | None:
+    """What the maker says of a whole type."""
+    catalog = unit_type.catalog
+    of_maker = Constants(catalog)
+    of_type = Constants(catalog, unit_type.settings)
+    if own := of_type.value("efficiency", at_most=1):
+        return own
+    for row in catalog.rows("factors/efficiency"):
+        if row.text("layout") == unit_type.layout and row.number("stages") == unit_type.stages:
+            return positive(row, "efficiency_percent") / 100
+    stage = of_type.value("stage_efficiency", at_most=1) or of_maker.value("stage_efficiency", at_most=1)
+    return stage**unit_type.stages if stage else of_maker.value("efficiency", at_most=1)
+
+
+def start_without_limit(duty: Duty, rating: Rating) -> Finding:
+    """Where no peak limit is printed, only a start within the rating itself passes."""
+    rule = "starting-torque"
+    start = start_of(duty)
+    if start is None:
+        return _NO_START
+    if rating.torque_nm and suffices(rating.torque_nm, start.output_nm):
+        what = "No peak limit is needed. The starting torque"
+        return against(rule, what, start.output_nm, rating.torque_nm, "N·m", rating.source, START, False)
+    text = f"No limit is printed: ask about {duty.start_torque:g} × motor torque"
+    text += f", {figure(start.output_nm)} N·m at the output."
+    return not_published(rule, text, inputs=START)
 
 
 def _nearest_rated(table: RatingTable, size: str, ratio: float) -> str:

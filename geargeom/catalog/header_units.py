@@ -1,0 +1,23 @@
+"""A column that is not metric names its unit in brackets, such as `d1[in]@7.1-11.2`."""
+
+import re
+
+from geargeom.inputs.quantities import LENGTH
+
+# The size of each in mm, kg or litres. Quarts and gallons are those of the US.
+SCALES = {
+    "mm": 1,
+    "in": LENGTH.suffixes["in"],
+    "kg": 1,
+    "lb": 0.45359237,
+    "l": 1,
+    "qt": 0.946352946,
+    "gal": 3.785411784,
+}
+_BRACKETED = re.compile(rf" ?\[({'|'.join(SCALES)})\]", re.IGNORECASE)
+
+
+def split_unit(header: str) -> tuple[str, str]:
+    """The column's name, and its unit if it gives one."""
+    found = _BRACKETED.search(header) if "[" in header else None
+    return (header.replace(found[0], "", 1), found[1].lower()) if found else (header, "")

@@ -1,0 +1,78 @@
+"""What stands beside ratings by torque: the tables of service factors and shaft constants, and the folder's format."""
+
+from itertools import permutations
+
+from geargeom.catalog.bands import banded_letters, differ_by_size
+from geargeom.catalog.folder import BY_TORQUE, UnitType
+from geargeom.catalog.table import Row, Table
+from geargeom.errors import did_you_mean
+from geargeom.findings import failed, marginal
+from geargeom.lint.finding import Cell
+from geargeom.lint.lenient import LenientCatalog, type_scope
+from geargeom.selection.procedure import procedure_of
+from geargeom.selection.procedures.axial_load import holds_combined
+from geargeom.selection.procedures.load_class import CLASS_TABLE, FURTHER, SERVICE_TABLE
+from geargeom.selection.procedures.radial_load import distance_table
+from geargeom.selection.procedures.torque_rated import TorqueRated
+
+_BANDS = ("up_to_hours", "up_to_starts")
+
+
+def check_format(catalog: LenientCatalog, names: list[str]) -> None:
+    """An earlier release must refuse what it would misread."""
+    if catalog.settings["format"] != 1:
+        return
+    uses = [f"the procedure {one.procedure}" for one in catalog.types.values() if one.procedure in BY_TORQUE]
+    for table in filter(None, map(catalog.open, names)):
+        if table.units:
+            uses.append("units in brackets")
+        if any(map(differ_by_size, banded_letters(table).values())):
+            uses.append("bands that overlap")
+    if uses:
+        catalog.note(marginal("settings", f"{catalog.path}: format 1 does not have {uses[0]}. Set `format = 2`."))
+
+
+def check_service(catalog: LenientCatalog, unit_type: UnitType) -> None:
+    """For a type that is rated by torque. What only some duties read is read here, so that its faults show."""
+    procedure = procedure_of(unit_type)
+    assert isinstance(procedure, TorqueRated)
+    constants = procedure.constants_of(unit_type)
+    for key in ("peak_factor", "axial_share", "motor_rpm"):
+        constants.get(key)
+    constants.get("ratio_tolerance", at_most=0.5)
+    procedure.constants.get("reversing_factor")
+    holds_combined(constants)
+    unit_type.settings.get("input")
+    for name in procedure.classes.further_of(unit_type):
+        catalog.table(f"factors/service_{name}").require(
+            "driver" if name == "driver" else FURTHER[name].column, "factor"
+        )
+    if distances := catalog.open(distance_table(unit_type)):
+        distances.require("size", "a", "b")
+    elif "radial" in unit_type.settings and not catalog.has(distance_table(unit_type)):
+        text = f"{catalog.path}, [types.{unit_type.id}]: there is no {distance_table(unit_type)}.csv. Correct the name."
+        catalog.note(failed("settings", text), type_scope(unit_type.id))
+    if by_inertia := catalog.open(CLASS_TABLE):
+        by_inertia.require("load_class", "up_to_inertia_ratio")
+    if service := catalog.open(SERVICE_TABLE):
+        service.require("load_class", "up_to_hours", "factor")
+        _check_rising(catalog, service)
+    known = {row.text("load_class") for row in service or ()}
+    for row in (*procedure.machine_rows(unit_type), *(by_inertia or ())):
+        if (name := row.text("load_class")) not in (*known, "", "?"):
+            text = f"{SERVICE_TABLE}.csv has no factors for class {name}.{did_you_mean(name, known)} Add them."
+            catalog.report(failed("missing", text), Cell(row, "load_class"))
+
+
+def _is_milder(row: Row, other: Row) -> bool:
+    ends = ((row.number(band) or float("inf"), other.number(band) or float("inf")) for band in _BANDS)
+    return row.text("load_class") == other.text("load_class") and all(own <= others for own, others in ends)
+
+
+def _check_rising(catalog: LenientCatalog, table: Table) -> None:
+    for milder, harsher in permutations((row for row in table if row.number("factor")), 2):
+        cell = Cell(harsher, "factor")
+        is_explained = cell.erratum_status or Cell(milder, "factor").erratum_status
+        if _is_milder(milder, harsher) and milder.required("factor") > harsher.required("factor") and not is_explained:
+            text = f"{cell.text} is below the {milder.text('factor')} of row {milder.label}, which is a milder duty"
+            catalog.report_outlier(failed("order", text), cell, None, also=[milder])
