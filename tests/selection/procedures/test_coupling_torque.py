@@ -208,7 +208,7 @@ def test_no_selection_rests_on_an_unusable_cell(copy_catalog, table, old, new):
     ("old", "new", "words"),
     [
         ("unfactored_limit", "unfactored_limt", "Did you mean unfactored_limit"),
-        ('torque_unit = "danm"', 'torque_unit = "lbft"', "nm or danm or kgfm"),
+        ('torque_unit = "danm"', 'torque_unit = "ozin"', "nm or danm or kgfm"),
         ("torque_constant = 955", 'torque_constant = "955"', "positive number"),
         ("ambient_c = [-10, 90]", "ambient_c = [80]", "least, greatest"),
         ('method = "A"', 'method = "B"', r"selection\.B\] is missing"),
