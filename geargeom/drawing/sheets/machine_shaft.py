@@ -1,23 +1,25 @@
 """The shaft that a hollow unit needs, for the lathe. Its shoulder is at 0 and its tip to the right."""
 
 import math
+from dataclasses import replace
 from itertools import accumulate, pairwise
 from typing import Any
 
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.compose import Content, Detail
 from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
-from geargeom.drawing.layout.tables import Notes, Table
+from geargeom.drawing.layout.tables import Notes, Table, pairs
 from geargeom.drawing.options import RatingData
 from geargeom.drawing.plane import Rect
 from geargeom.drawing.shapes import Arc, Line, polyline, rectangle, slot
 from geargeom.drawing.sheets import sections
-from geargeom.drawing.sheets.features import fit_text, key_text
+from geargeom.drawing.sheets.features import fit_text, key_text, seat_text
 from geargeom.drawing.sheets.notes import dims_of, errata, origins, title_fields
+from geargeom.drawing.sheets.shaft_making import making_rows, plate_section, retainer_notes, retainer_of
 from geargeom.drawing.words import Words
 from geargeom.errors import InputError
 from geargeom.numbers import limit_mm
-from geargeom.spec.interface import Bore, MachineShaft, Seat
+from geargeom.spec.interface import Bore, MachineShaft
 from geargeom.spec.model import Spec
 from geargeom.standards import iso286
 
@@ -51,10 +53,6 @@ def _outline(board: Board, shaft: MachineShaft, ends: list[float]) -> None:
     board.label(f"{board.words.marked(shaft.chamfer)} × 45°", (tip - chamfer / 2, radii[-1] - chamfer / 2))
 
 
-def _seat_fit(shaft: MachineShaft, seat: Seat, words: Words) -> str:
-    return fit_text(words, seat.diameter, seat.tolerance, assumed=not shaft.printed and not shaft.tolerances)
-
-
 def _view(shaft: MachineShaft, words: Words) -> Board:
     board = Board("machine shaft", words)
     ends = [*accumulate(seat.length.value for seat in shaft.seats[:-1]), shaft.length.value]
@@ -79,7 +77,7 @@ def _view(shaft: MachineShaft, words: Words) -> Board:
     last = shaft.seats[-1].diameter.value / 2 - shaft.chamfer.value
     for index, (seat, start, end) in enumerate(zip(shaft.seats, [0, *ends], ends, strict=False)):
         radius = seat.diameter.value / 2
-        fit = _seat_fit(shaft, seat, words)
+        fit = seat_text(words, seat)
         if end < tip:
             board.seat("seat", seat.diameter, start + 0.75 * (end - start), fit)
         else:
@@ -110,20 +108,30 @@ def _limit_rows(shaft: MachineShaft, bore: Bore | None, words: Words) -> list[tu
 
 
 def machine_shaft(spec: Spec[Any], shaft: MachineShaft, rating: RatingData, words: Words) -> Content:
-    view = _view(shaft, words)
+    bore = spec.interface.bore("output")
+    retainer = retainer_of(shaft, bore) if bore else None
+    view = _view(
+        replace(shaft, end_thread=retainer.thread, end_thread_depth=retainer.depth) if retainer else shaft, words
+    )
     details = []
     notes = [words("marks")] if shaft.printed else [words("marks"), words("shaft proposal")]
     notes += [f"{shaft.tolerance_note.rstrip('.')}."] if shaft.tolerance_note else []
     if shaft.key:
         keyway = fit_text(words, shaft.key.width, _KEYWAY_FIT, assumed=True)
         seat = shaft.seats[0]
-        fit = _seat_fit(shaft, seat, words)
+        fit = seat_text(words, seat)
         details = [Detail(sections.keyed_shaft("keyway", "keyway", seat.diameter, fit, shaft.key, words, keyway))]
         notes.append(words("shaft key", key=key_text(shaft.key, words)))
-    bore = spec.interface.bore("output")
-    notes += [words("disc seat")] if bore and bore.disc else []
+    notes += [words("disc seat"), words("disc retains")] if bore and bore.disc else []
+    if retainer:
+        details.append(Detail(plate_section(retainer, words)))
+        notes += retainer_notes(retainer, words)
     dims = [*dims_of([view, *(detail.board for detail in details)]), shaft.fillet, shaft.chamfer]
-    notes += [words("shaft general"), *origins(dims, words), *errata(dims, words)]
-    tables = (Notes(words("notes"), notes), Table(words("limits"), _limit_rows(shaft, bore, words), numeric=(1, 2)))
+    notes += [words("shaft beyond"), *origins(dims, words), *errata(dims, words)]
+    tables = (
+        Notes(words("notes"), notes),
+        Table(words("limits"), _limit_rows(shaft, bore, words), numeric=(1, 2)),
+        pairs(words("shaft making"), making_rows(shaft, words)),
+    )
     document = words("machine shaft" if shaft.printed else "shaft drawing proposal")
     return Content({(0, 0): view}, tables, title_fields(spec, rating, document, words), details)
