@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
-Grade = Literal["confirmed", "printed", "derived", "inferred", "assumed"]
-GRADES: tuple[Grade, ...] = ("confirmed", "printed", "derived", "inferred", "assumed")  # surest first
+Grade = Literal["confirmed", "given", "printed", "derived", "inferred", "assumed"]
+GRADES: tuple[Grade, ...] = ("confirmed", "given", "printed", "derived", "inferred", "assumed")  # surest first
 UNCERTAIN: tuple[Grade, ...] = ("inferred", "assumed")  # marked wherever they appear
 
 

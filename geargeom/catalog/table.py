@@ -181,7 +181,9 @@ class Table:
         keys: Sequence[str] = (),
         errata: Mapping[tuple[RowKey, str], Erratum] | None = None,
         lenient: bool = False,
+        split: tuple[str, list[delimited.Line]] | None = None,
     ) -> None:
+        """`split` is the separator and the lines of a table that is only a part of its file."""
         self.path = path
         self.name = name
         self.location = Location(f"{name}.csv")
@@ -190,7 +192,7 @@ class Table:
         self.faults: list[tuple[str, CatalogError]] = []
         self._lenient = lenient
         try:
-            self._separator, lines = delimited.split(read_text(path), str(path))
+            self._separator, lines = split or delimited.split(read_text(path), str(path))
         except InputError as error:
             raise CatalogError(error.message, self.location) from None
         lines = [line for line in lines if not _COMMENT.match(line.cells[0])]

@@ -1,7 +1,7 @@
 """`geargeom build`."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Any, Unpack
 
@@ -21,9 +21,10 @@ from geargeom.output.bundle import make_files
 from geargeom.output.formats import is_rated
 from geargeom.output.metadata import doubts, settled_options
 from geargeom.output.plan import file_names, file_stem, idle_notes, rating_data
-from geargeom.records import Record, for_front
+from geargeom.records import IF_SET, Record, for_front
 from geargeom.selection.rated import Rated, rating_of, speed_limit, strongest
 from geargeom.spec.arguments import RATIO, SPEED, UNIT, UnitArguments, input_speed, named_unit
+from geargeom.spec.certified import Confirmation
 from geargeom.spec.confirmed import confirmed_spec
 from geargeom.spec.make import band_note, type_of
 from geargeom.spec.model import Spec
@@ -59,6 +60,7 @@ class Built(Record):
     warnings: tuple[str, ...]
     damaged_cells: tuple[str, ...]  # those of the warnings that are about the catalogue's cells
     notes: tuple[str, ...]
+    confirmed: tuple[Confirmation, ...] = field(default=(), metadata=IF_SET)
 
 
 def _start_torque_nm(given: Given, rated: Rated) -> float | None:
@@ -157,6 +159,7 @@ def build(
         warnings=cautions,
         damaged_cells=tuple(dict.fromkeys(damaged)),
         notes=(*given.notes, *band_note(opened, found), *spec.notes, *idle_notes(options, spec)),
+        confirmed=spec.confirmed,
     )
     return for_front(built)
 
@@ -166,6 +169,7 @@ def render(built: Built) -> str:
     return text.paragraphs(
         text.wrapped(f"{built.designation}: {built.description}".rstrip(": ")),
         text.files(built.files),
+        text.listed("Confirmed", [one.text for one in built.confirmed]),
         text.listed("Inferred or assumed; confirm with the maker", built.to_confirm),
         text.listed("Warnings", [*warnings, damage_line(built.damaged_cells)]),
         text.listed("Notes", built.notes),

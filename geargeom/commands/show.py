@@ -1,7 +1,7 @@
 """`geargeom show`."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Annotated
 
@@ -12,10 +12,11 @@ from geargeom.commands import text
 from geargeom.files import PathLike
 from geargeom.inputs.fields import Given, Typed, read_inputs
 from geargeom.numbers import figure
-from geargeom.records import Record, for_front
+from geargeom.records import IF_SET, Record, for_front
 from geargeom.selection.rated import rating_of, speed_limit
 from geargeom.spec.arguments import CONFIRMED, RATIO, SPEED, UNIT, input_speed
-from geargeom.spec.confirmed import read_confirmed
+from geargeom.spec.certified import Confirmation
+from geargeom.spec.confirmed import confirmations, read_confirmed
 from geargeom.spec.dimensions import Cell, Dimensions
 from geargeom.spec.make import band_note, band_of, find_unit, ratios_of, type_of
 from geargeom.spec.printed import Datum, Lubricant, facts_of, lubricant_of
@@ -69,6 +70,7 @@ class Shown(Record):
     max_rpm: float | None  # for a reducer, the highest input speed that is rated
     lubricant: Lubricant | None
     data: tuple[Datum, ...]
+    confirmed: tuple[Confirmation, ...] = field(default=(), metadata=IF_SET, kw_only=True)
 
 
 def _dimension(dims: Dimensions, cell: Cell) -> Dimension:
@@ -85,8 +87,8 @@ def shown(catalogs: Catalogs, unit: Unit, given: Given) -> Shown:
     rated = rating_of(unit_type, unit.size, unit.ratio, input_speed(catalogs, unit, given), unit.options)
     confirmed = read_confirmed(catalogs, unit, given["confirmed"]) if "confirmed" in given else None
     dims = Dimensions(unit_type, unit.size, band_of(unit_type, unit.size, unit.ratio), confirmed)
-    mass = dims.optional("mass")
-    oil = dims.optional("oil")
+    mass = dims.amount("mass", dims.optional("mass"))
+    oil = dims.amount("oil", dims.optional("oil"))
     rating = rated.rating
     notes = [*given.notes, *band_note(catalogs, unit)]
     if rated.ratio and not unit.ratio:
@@ -124,6 +126,7 @@ def shown(catalogs: Catalogs, unit: Unit, given: Given) -> Shown:
         max_rpm=speed_limit(unit_type, unit.size, rated.ratio),
         lubricant=lubricant_of(facts, oil.value if oil else None),
         data=tuple(map(Datum.of, facts)),
+        confirmed=confirmations(catalogs, unit, confirmed) if confirmed else (),
     )
 
 
@@ -173,6 +176,7 @@ def render(result: Shown) -> str:
         text.section(f"{result.unit}: {result.description}", text.table((), (f for f in facts if f[1]), "  ")),
         text.table(("letter", "value", "grade", "meaning"), letters) if result.dimensions else "",
         "Inferred and assumed meanings are our reading: have the maker confirm them." if doubtful else "",
+        text.section("Confirmed", text.bullets(one.text for one in result.confirmed)),
         *_printed(result.data),
         text.section("Errata", text.bullets(d.erratum for d in result.dimensions.values() if d.erratum)),
         text.section("Warnings", text.bullets(result.warnings)),

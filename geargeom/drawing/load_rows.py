@@ -100,7 +100,8 @@ class LoadRows:
         parts = []
         if centre := body.centre_of_gravity:
             mass = words.figure(body.mass_kg) + (MARKS["assumed"] if len(body.masses) > 1 else "")
-            parts.append(words("weight rule", mass=mass, point=self.place(centre) + MARKS["assumed"]))
+            mark = "" if all(one.is_placed for one in body.masses) else MARKS["assumed"]
+            parts.append(words("weight rule", mass=mass, point=self.place(centre) + mark))
         parts += [words(f"unweighed {name}") for name in body.unweighed]
         return " ".join(parts)
 

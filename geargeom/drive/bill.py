@@ -8,7 +8,7 @@ from typing import Any
 
 from geargeom.checks.needed import fitted
 from geargeom.drawing.options import SheetOptions
-from geargeom.drawing.sheets.anchors import largest_hole, propose_anchor
+from geargeom.drawing.sheets.anchors import bolt_hole, propose_anchor
 from geargeom.drawing.sheets.features import key_text
 from geargeom.drawing.words import MARKS, Words
 from geargeom.drive.accessory import Accessory
@@ -153,7 +153,7 @@ class _Lines:
         return _item(work.name, f"Ø{size}" if work.round else size, work.mass_kg, remarks, len(work.pieces))
 
     def bolts(self, name: str, mount: Mount, thread: float | None = None) -> Item:
-        hole = largest_hole(mount)
+        hole = bolt_hole(mount)
         size = f"M{thread or bolt_for(hole):g}{'' if hole.tapped or thread else _ASSUMED}"
         remarks = "Into tapped holes, with washers." if hole.tapped else "With nuts and washers."
         return _item(name, size, None, f"{remarks} Length to suit. Not modelled.", len(mount.holes))
@@ -168,7 +168,7 @@ class _Lines:
         seat = frame.reducer if frame and not frame.holds else interface.support or self.layout.support.seat
         if seat and seat.holes and seat is not footing:
             yield self.bolts("reducer bolt", seat)
-        hole = largest_hole(footing)
+        hole = bolt_hole(footing)
         if footing.flange or hole.tapped:
             yield self.bolts("reducer bolt", footing, options.anchor)
         else:

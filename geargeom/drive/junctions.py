@@ -18,7 +18,7 @@ from geargeom.spec.values import Cylinder, Dim, Vec, Volume, assumed
 
 LANTERN_ROOM = 0.55  # the widest coupling, in diameters of the lantern's flange
 _MOST_COVERED = 0.25  # of a shaft end: a spigot that reaches no further is stepped over, and a deeper flange entered
-_given = partial(Dim, grade="printed", source="the drive file")
+_given = partial(Dim, grade="given", source="the drive file")
 
 
 def housing_beside(spec: Spec[Any], end: ShaftEnd) -> list[Volume]:

@@ -30,7 +30,7 @@ _POLES = Quantity(q.Kind("", {"p": 1, "poles": 1, "polos": 1}, 1, 100))
 _FREQUENCY = Quantity(q.Kind("Hz", {"hz": 1}, 1, 1000))
 _LENGTH = Quantity(q.LENGTH.within(100, 5000))
 _MASS = Quantity(q.MASS.within(2, 20_000))
-_given = partial(Dim, grade="printed", source="the drive file")
+_given = partial(Dim, grade="given", source="the drive file")
 _standard = partial(Dim, grade="printed", source=iec60072.SOURCE)
 
 
@@ -175,12 +175,12 @@ def choose_motor(wanted: WantedMotor, power_kw: float) -> Motor:
     feet = frame.shoulder_to_foot_mm + frame.foot_pitch_along_mm
     length = assumed(5 * math.ceil((feet + frame.shoulder_to_foot_mm + _FAN_COVER * height) / 5), "a usual motor")
     if wanted.length_mm:
-        length = Dim(wanted.length_mm, "printed")
+        length = _given(wanted.length_mm)
         if length.value < (least := math.ceil(feet + 2 * frame.foot_hole_mm)):
             problem = f"{mention('motor.length')} is too short for the feet of frame {frame.name}."
             raise NotOffered(f"{problem} Give {least} or more.")
     mass = assumed(round(_KG_PER_MM3 * math.pi / 4 * (_GIRTH * height) ** 2 * length.value), "a usual motor")
-    mass = Dim(wanted.mass_kg, "printed") if wanted.mass_kg else mass
+    mass = _given(wanted.mass_kg) if wanted.mass_kg else mass
     diameter = 2 * round(_GIRTH * height / 2)
     return Motor(wanted, power_kw, frame, length, mass, diameter, box_reach_mm=5 * round(0.3 * height) + 25)
 

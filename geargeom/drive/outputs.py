@@ -7,6 +7,7 @@ from pathlib import Path
 
 from geargeom.drawing.layout.compose import compose
 from geargeom.drawing.sheet import Sheet
+from geargeom.drawing.sheets.confirmed import with_confirmed
 from geargeom.drawing.sheets.installation import installation
 from geargeom.drawing.sheets.machine_shaft import machine_shaft
 from geargeom.drawing.words import Words
@@ -114,13 +115,14 @@ class Outputs:
         if shaft := layout.spec.interface.machine_shaft:
             own = machine_shaft(layout.spec, shaft, rating_data(layout.order.rated), words)
             contents["machine_shaft"] = replace(own, fields={**own.fields, "TITLE": arrangement.fields["TITLE"]})
+        contents = {kind: with_confirmed(content, layout.spec, words) for kind, content in contents.items()}
         pages = [*contents, "installation"]
         sheets = {kind: compose(content, options.in_set(kind, pages)) for kind, content in contents.items()}
         units = [fitted(layout.order, "reducer"), *(fitted(one.order, one.name) for one in layout.couplings)]
         sheets["installation"] = installation(units, arrangement.fields, options.in_set("installation", pages))
         crowded = max(layout.bounds.size.xyz) * sheets["mounting"].scale < _LEAST_VIEW_MM
         if crowded and not options.sheet and sheets["mounting"].paper == "A3":
-            sheets["mounting"] = compose(arrangement, replace(sheets["mounting"].options, sheet="A2"))
+            sheets["mounting"] = compose(contents["mounting"], replace(sheets["mounting"].options, sheet="A2"))
         return sheets
 
     def _enquiries(self) -> Html:

@@ -14,6 +14,7 @@ from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.gp import gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf
 
 from geargeom.errors import CatalogError
+from geargeom.geometry.holes import require_holes
 from geargeom.geometry.part import Part
 from geargeom.geometry.shafts import machine_shaft
 from geargeom.geometry.solids import ShapeError, volume
@@ -54,7 +55,9 @@ def build_parts(spec: Spec[Any]) -> tuple[Part, ...]:
     with _refusing(spec):
         parts: list[Part] = template_module(spec.template, "solids").parts(spec.unturned())
     painted = (replace(p, colour=spec.colour) if p.finish == "paint" and not p.colour else p for p in parts)
-    return placed(painted, spec.interface.turn)
+    built = placed(painted, spec.interface.turn)
+    require_holes(spec, built)
+    return built
 
 
 def checked_parts(spec: Spec[Any]) -> tuple[Part, ...]:

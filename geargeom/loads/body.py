@@ -125,7 +125,10 @@ def unit_body(spec: Spec[Any], loading: Loading) -> FreeBody:
     if interface.arm and not interface.support:
         normal = output.direction.cross(across(interface.arm.centre - output.shoulder, output.direction))
         arm = Arm(interface.arm.centre, normal * (1 / normal.length))
-    masses = (Mass("reducer", spec.mass_kg.value, centroid(spec.envelope)),) if spec.mass_kg else ()
+    centre = spec.centre_of_gravity or centroid(spec.envelope)
+    masses = (
+        (Mass("reducer", spec.mass_kg.value, centre, is_placed=bool(spec.centre_of_gravity)),) if spec.mass_kg else ()
+    )
     unweighed = (*(() if masses else ("reducer",)), *(() if driven else ("motor",)))
     input_axis = driven.direction if driven else None
     body = FreeBody(loading, masses, output, input_axis, interface.support, arm, interface.turn)

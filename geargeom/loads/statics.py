@@ -39,6 +39,7 @@ class Mass:
     kg: float
     centre: Vec
     shaft: Role | None = None  # the reducer's shaft that carries it alone, as a sprocket's does
+    is_placed: bool = False  # its centre is from a certified drawing
 
     @property
     def weight(self) -> Wrench:

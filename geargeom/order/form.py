@@ -10,8 +10,7 @@ from geargeom.catalog.registry import Catalogs
 from geargeom.errors import DamagedData, GeargeomError, NotOffered
 from geargeom.order.request import Request
 from geargeom.selection.procedure import Offer, procedure_of
-from geargeom.spec.confirmed import confirmed_values
-from geargeom.spec.dimensions import Confirmed
+from geargeom.spec.certified import Confirmed
 from geargeom.spec.make import bands_of, make_spec, type_of
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
@@ -39,17 +38,12 @@ def unit_of(unit_type: UnitType, offer: Offer, options: Mapping[str, Any]) -> Un
 
 
 def confirmed_for(request: Request, unit: Unit) -> Confirmed | None:
-    return confirmed_values(request.catalogs, unit, request.confirmed) if request.confirmed else None
+    return request.confirmed_file.of(unit) if request.confirmed_file else None
 
 
 def _spec(request: Request, unit: Unit) -> Built:
-    confirmed = confirmed_for(request, unit)
-    if confirmed is None:
-        return spec_or_refusal(request.catalogs, unit)
-    try:
-        return make_spec(request.catalogs, unit, confirmed)
-    except (NotOffered, DamagedData) as error:
-        return error
+    file = request.confirmed_file
+    return file.spec_or_refusal(unit) if file and file.of(unit) else spec_or_refusal(request.catalogs, unit)
 
 
 def _seats_mm(spec: Built) -> set[float]:

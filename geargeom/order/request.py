@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +21,7 @@ from geargeom.selection.procedure import Step, procedure_of
 from geargeom.selection.start import starter
 from geargeom.selection.traits import SQUARE, Traits, traits_of
 from geargeom.spec.arguments import UnitArguments, options_of
+from geargeom.spec.confirmed import ConfirmedFile
 
 _REDUCTIONS = ("ratio", "output_speed", "belt_speed")
 _FOR_REDUCERS = ("backstop", "holding_factor", "stall_torque", "motor_inertia", "run_up_torque")
@@ -49,6 +51,10 @@ class Request:
     needs_model: bool = False  # a size that cannot be built is rejected
     screens_machine_shaft: bool = True  # False where the caller knows that shaft, and checks it
     screens_motor: bool = True  # False where the load is no real one, and the motor is there already
+
+    @cached_property
+    def confirmed_file(self) -> ConfirmedFile | None:
+        return ConfirmedFile(self.catalogs, self.confirmed) if self.confirmed else None
 
     def with_options(self, options: Mapping[str, Any]) -> "Request":
         return replace(self, duty=replace(self.duty, options={**self.duty.options, **options}))

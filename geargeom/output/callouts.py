@@ -81,7 +81,8 @@ def machine_shaft_diameters(interface: Interface) -> list[Diameter]:
 
 def mount_diameters(mount: Mount) -> Iterator[Diameter]:
     """Its holes and its spigot."""
-    for number, hole in enumerate(mount.holes, 1):
+    for place, hole in enumerate(mount.holes, 1):
+        number = hole.number or place
         depth = f"{hole.depth.value:g} deep" + (f" ({hole.depth.grade})" if hole.depth.uncertain else "")
         thread = f"M{hole.diameter.value:g}, {depth}" if hole.tapped else ""
         bottom = hole.centre - mount.normal * hole.depth

@@ -50,7 +50,7 @@ def fixing_of(mount: Mount, interface: Interface, options: SheetOptions, floor_z
     camera = facing_camera(mount.normal)
     origin = camera.eye * mount.origin.dot(camera.eye)
     places = tuple(camera(hole.centre) for hole in numbered([mount]))
-    hole = anchors.largest_hole(mount)
+    hole = anchors.bolt_hole(mount)
     if mount.flange or hole.tapped:
         thread = anchors.bolt_thread(hole, options.anchor)
         plate = anchors.plate_thickness(thread)

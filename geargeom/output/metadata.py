@@ -8,7 +8,7 @@ from typing import Any
 from geargeom.catalog.legend import UNCERTAIN
 from geargeom.errors import InputError
 from geargeom.records import plain
-from geargeom.spec.interface import Seat, ShaftEnd
+from geargeom.spec.interface import Hole, Mount, Seat, ShaftEnd
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Vec
 from geargeom.standards import iso286
@@ -37,7 +37,7 @@ def mass_text(spec: Spec[Any]) -> str:
     """With its grade, if that is doubtful. Empty where the maker prints none."""
     if not (mass := spec.mass_kg):
         return ""
-    return f"{mass.value:g} kg ({mass.grade})" if mass.uncertain else f"{mass.value:g} kg"
+    return f"{mass.value:g} kg ({mass.grade})" if mass.uncertain or mass.grade == "confirmed" else f"{mass.value:g} kg"
 
 
 def doubts(spec: Spec[Any]) -> list[tuple[str, str]]:
@@ -63,6 +63,7 @@ def properties(spec: Spec[Any], detail: str = "full") -> dict[str, str]:
         "mass": mass_text(spec) or "not published",
         "detail": "conservative envelope" if detail == "envelope" else "outer shape; roundings and necks are assumed",
         **{f"{grade} dimensions": "; ".join(what for its, what in doubtful if its == grade) for grade in UNCERTAIN},
+        "confirmed dimensions": "; ".join(one.text for one in spec.confirmed),
         "status": _NOT_CERTIFIED,
     }
     return {name: value for name, value in found.items() if value}
@@ -82,6 +83,13 @@ def machine_shaft_properties(spec: Spec[Any]) -> dict[str, str]:
     }
 
 
+def _is_told(record: Any, name: str) -> bool:
+    """A hole has a number and a drawing only where a hole table gave them."""
+    if isinstance(record, Mount):
+        return name != "thickness"
+    return not isinstance(record, Hole) or name not in ("number", "drawing") or bool(getattr(record, name))
+
+
 def _data(value: Any) -> Any:
     if isinstance(value, Vec):
         return plain(value.xyz)
@@ -89,7 +97,7 @@ def _data(value: Any) -> Any:
         return [_data(item) for item in value]
     if not is_dataclass(value):
         return plain(value)
-    data = {field.name: _data(getattr(value, field.name)) for field in fields(value)}
+    data = {field.name: _data(getattr(value, field.name)) for field in fields(value) if _is_told(value, field.name)}
     if isinstance(value, ShaftEnd):
         data["tip"] = _data(value.tip)
     if isinstance(value, (ShaftEnd, Seat)):
@@ -115,5 +123,7 @@ def interface_json(spec: Spec[Any]) -> bytes:
         "envelope": _data(spec.envelope),
         "bounds": _data(spec.bounds),
         "notes": plain(spec.notes),
+        **({"confirmed": plain(spec.confirmed)} if spec.confirmed else {}),
+        **({"centre_of_gravity": _data(spec.centre_of_gravity)} if spec.centre_of_gravity else {}),
     }
     return (json.dumps(document, indent=2) + "\n").encode()

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from geargeom.drawing.layout.compose import bare, compose
 from geargeom.drawing.sheet import Sheet
-from geargeom.drawing.words import MARKS
+from geargeom.drawing.sheets.confirmed import with_confirmed
+from geargeom.drawing.words import MARKS, Words
 from geargeom.files import safe_name, write_files
 from geargeom.geometry.model import build_parts, placed
 from geargeom.geometry.part import Part
@@ -68,6 +69,8 @@ def write_replacement(new: Placing, wanted: FileOptions, folder: Path) -> dict[s
     def draw(_: set[str]) -> dict[str, Sheet]:
         old_parts = build_parts(old.spec) if old.spec else ()
         contents = {"overlay": overlay(new, old_parts, parts, options.projection)}
+        if old.spec:
+            contents["overlay"] = with_confirmed(contents["overlay"], old.spec, Words(options.lang))
         if plate:
             contents["adapter"] = plate_content(plate, new.pair, options.projection)
         sheets = {key: compose(content, options.in_set(key, contents)) for key, content in contents.items()}

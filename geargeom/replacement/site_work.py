@@ -1,6 +1,7 @@
 """What a substitute changes on site: underneath it, at the machine's end, at the motor's, and around it."""
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
@@ -66,7 +67,8 @@ def _height_work(rise: float, adapter: bool, flange: bool) -> Work:
 def _pattern(face: Mount) -> str | None:
     if not face.holes:
         return None
-    holes = f"{len(face.holes)} × {'M' if face.holes[0].tapped else 'Ø'}{face.holes[0].diameter.value:g}"
+    sizes = Counter(f"{'M' if hole.tapped else 'Ø'}{hole.diameter.value:g}" for hole in face.holes)
+    holes = " and ".join(f"{count} × {size}" for size, count in sizes.items())
     if face.flange:
         return f"{holes} on Ø{face.flange.bolt_circle.value:g}"
     extent = around(facing_camera(face.normal)(hole.centre) for hole in face.holes)

@@ -17,7 +17,7 @@ from geargeom.spec.unit import Side, Unit
 UNIT = Field(Text(words=True), f"a unit's name, such as TDN 250{terminal_only('; see `geargeom list`')}")
 RATIO = Field(Quantity(q.RATIO), "a printed ratio")
 SPEED = Field(Bounded(q.INPUT_SPEED), "at the input, for the rating; by default the maker's", "Input speed")
-CONFIRMED = Field(File(), "a CSV of unit,letter,value from a certified drawing")
+CONFIRMED = Field(File(), "a CSV of values and holes from a certified drawing")
 SIDES: tuple[str, ...] = get_args(Side)
 
 _MOUNTING = Choice(

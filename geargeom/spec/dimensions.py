@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from copy import copy
 from dataclasses import dataclass
 
@@ -10,19 +10,10 @@ from geargeom.catalog.bands import Band, split_column
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.legend import Letter
 from geargeom.catalog.table import Row, key_text
-from geargeom.errors import CatalogError, DamagedData, InputError, Location, NotOffered, did_you_mean
+from geargeom.errors import CatalogError, DamagedData, Location, NotOffered
 from geargeom.messages import mention
+from geargeom.spec.certified import Confirmed
 from geargeom.spec.values import Dim
-
-_MOST_CHANGE = 4  # times; a confirmed value further from the print is a slip of decimal mark or unit
-
-
-@dataclass(frozen=True)
-class Confirmed:
-    """The user's values from a certified drawing, by the letters that `show` prints."""
-
-    values: Mapping[str, float]
-    source: str
 
 
 @dataclass(frozen=True)
@@ -45,6 +36,7 @@ class Dimensions:
         self.confirmed = confirmed
         self.cells: dict[str, Cell] = {}
         self.read: dict[str, tuple[Cell, Dim]] = {}  # what the template used, by name
+        self.named: set[str] = set()  # the sizes with no letter that it used
         self._names: set[str] = set()
         for name in unit_type.dimensions:
             table = unit_type.catalog.table(f"dimensions/{name}")
@@ -81,14 +73,7 @@ class Dimensions:
         value = cell.row.metric(cell.column)
         erratum = cell.row.erratum(cell.column)
         if self.confirmed and cell.name in self.confirmed.values:
-            given = self.confirmed.values[cell.name]
-            if value and not 1 / _MOST_CHANGE < given / value < _MOST_CHANGE:
-                raise InputError(
-                    f"The confirmed {cell.name} of {self.type.name(self.size)} is {given:g}, where the catalogue has"
-                    f" {value:g} ({cell.legend.meaning}). Check the letter, the decimal mark, and that it is in mm.",
-                    "confirmed",
-                )
-            return Dim(given, "confirmed", cell.name, self.confirmed.source)
+            return self.confirmed.dim(cell.name, value, self.type.name(self.size), cell.legend.meaning or cell.name)
         if value is None:
             return None
         return Dim(value, cell.legend.grade, cell.name, cell.row.source, str(erratum or ""))
@@ -137,7 +122,7 @@ class Dimensions:
         row = self.type.catalog.table(f"dimensions/{table}").get(*key)
         if row is None:
             raise NotOffered(f"The catalogue's table {table} has no row {'/'.join(map(key_text, key))}.")
-        other = copy(self)  # it shares `read`
+        other = copy(self)  # it shares `read` and `named`
         other.cells = {}
         other._names = set(self._names)
         other._add(table, row)
@@ -148,15 +133,19 @@ class Dimensions:
         row = self.type.catalog.fit(what, float(diameter))
         return row.text("class") if row else None
 
-    def unused_confirmations(self) -> list[str]:
-        """Confirmed letters that this variant did not read. One that the size does not have at all is refused."""
-        known = {cell.name for cell in self.cells.values()} | set(self.read)
-        given = self.confirmed.values if self.confirmed else {}
-        for name in given:
-            if name not in known:
-                raise InputError(
-                    f"{self.type.name(self.size)} has no letter '{name[:40]}' to confirm.{did_you_mean(name, known)}"
-                    f" Case matters. Its letters are {' '.join(sorted(known))}.",
-                    "confirmed",
-                )
-        return [name for name in given if name not in self.read]
+    def unlettered(self, name: str, ours: Dim) -> Dim:
+        """A size that has no letter: `ours`, or what a certified drawing gives under `name`."""
+        self.named.add(name)
+        if self.confirmed and name in self.confirmed.values:
+            return self.confirmed.dim(name, ours.value, self.type.name(self.size))
+        return ours
+
+    def amount(self, name: str, ours: Dim | None) -> Dim | None:
+        """Like `unlettered`, for what we may have no figure for."""
+        found = self.unlettered(name, ours or Dim(0, "assumed"))
+        return found if found.grade == "confirmed" else ours
+
+    @property
+    def used(self) -> set[str]:
+        """The letters and names that this variant has read."""
+        return set(self.read) | self.named

@@ -106,12 +106,17 @@ class MachineShaft:
 
 @dataclass(frozen=True)
 class Hole:
-    """A bolt hole, by its centre on the mounting face. If `tapped`, the diameter is the thread's."""
+    """A bolt hole, by its centre on the mounting face. If `tapped`, the diameter is the thread's.
+
+    On a face that a hole table has corrected, each hole keeps its `number`, and `drawing` is the one that placed it.
+    """
 
     centre: Vec
     diameter: Dim
     depth: Dim
     tapped: bool = False
+    number: int = field(default=0, metadata=IF_SET)
+    drawing: str = field(default="", metadata=IF_SET)
 
 
 @dataclass(frozen=True)
@@ -142,6 +147,11 @@ class Mount:
     pads: tuple[Box, ...] = ()  # what touches the support, with its thickness; empty for a flange
     flange: Flange | None = None
     use: Use = "support"
+    thickness: float = field(default=0, metadata=IF_SET)  # the depth of its holes before a hole table corrected them
+
+    @property
+    def corrected(self) -> bool:
+        return bool(self.thickness)
 
 
 @dataclass(frozen=True)

@@ -1,19 +1,24 @@
 """From a unit's name and options to its Spec, by way of the template that its type names."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from geargeom.catalog.bands import Band, bands_of_size
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
-from geargeom.errors import NotOffered
+from geargeom.errors import DamagedData, InputError, NotOffered, did_you_mean
 from geargeom.messages import mention
 from geargeom.plugins import template_module
 from geargeom.selection.procedure import procedure_of
-from geargeom.spec.dimensions import Confirmed, Dimensions
+from geargeom.spec.certified import Confirmed, folded, is_name
+from geargeom.spec.dimensions import Dimensions
+from geargeom.spec.hole_table import with_holes
 from geargeom.spec.model import Note, Spec
+from geargeom.spec.named import with_named
 from geargeom.spec.unit import Unit, field_of
 
 
@@ -71,6 +76,11 @@ def no_template(unit_type: UnitType, name: str) -> NotOffered:
 
 def make_spec(catalogs: Catalogs, unit: Unit, confirmed: Confirmed | None = None) -> Spec[Any]:
     """The Spec of a unit. An option that has no meaning for it is refused, never dropped."""
+    spec, dims = _from_template(catalogs, unit, confirmed)
+    return _corrected(catalogs, spec, dims, confirmed) if confirmed else spec
+
+
+def _from_template(catalogs: Catalogs, unit: Unit, confirmed: Confirmed | None) -> tuple[Spec[Any], Dimensions]:
     unit_type = type_of(catalogs, unit)
     if not unit_type.template:
         raise no_template(unit_type, unit.name)
@@ -90,11 +100,8 @@ def make_spec(catalogs: Catalogs, unit: Unit, confirmed: Confirmed | None = None
             field = field_of(option)
             raise NotOffered(f"{mention(field)} has no meaning for {unit.name} in this form. Leave it out.", field)
     read = dims.read.values()
-    unused = dims.unused_confirmations()
     notes = [note if isinstance(note, Note) else Note(note, about_support=True) for note in spec.notes]
-    if unused:
-        notes.append(Note(f"The confirmed {', '.join(unused)} changes nothing in this variant."))
-    return replace(
+    spec = replace(
         spec,
         unit=replace(spec.unit, offered=None),
         notes=tuple(notes),
@@ -106,6 +113,57 @@ def make_spec(catalogs: Catalogs, unit: Unit, confirmed: Confirmed | None = None
         errata=tuple(dict.fromkeys(dim.note for _, dim in read if dim.note)),
         to_confirm=tuple((cell.name, cell.legend.meaning, dim) for cell, dim in read if dim.uncertain or dim.note),
     )
+    return spec, dims
+
+
+class _Known(NamedTuple):
+    """What any variant of a size has for a certified drawing to correct."""
+
+    names: set[str]
+    mounts: set[str]
+
+
+@lru_cache(maxsize=64)
+def _known(catalogs: Catalogs, unit_type: UnitType, size: str) -> _Known:
+    known = _Known(set(), set())
+    for unit in variants(unit_type, size):
+        with suppress(NotOffered, DamagedData):
+            spec, dims = _from_template(catalogs, unit, None)
+            with_named(spec, dims)
+            known.names.update(dims.used)
+            known.mounts.update(folded(mount.name) for mount in spec.interface.mounts)
+    return known
+
+
+def _refuse_unknown(catalogs: Catalogs, spec: Spec[Any], dims: Dimensions, confirmed: Confirmed) -> None:
+    """A letter, name or face that only another variant has is no slip."""
+    names = {cell.name for cell in dims.cells.values()} | dims.used
+    for name in confirmed.names:
+        if name not in names and name not in (names := names | _known(catalogs, dims.type, dims.size).names):
+            raise InputError(
+                f"{spec.unit.name} has no letter '{name[:40]}' to confirm.{did_you_mean(name, names)} Case matters."
+                f" Its letters are {' '.join(sorted(one for one in names if not is_name(one)))}."
+                f" By name it has: {', '.join(sorted(filter(is_name, dims.used)))}.",
+                "confirmed",
+            )
+    mounts = {folded(mount.name) for mount in spec.interface.mounts}
+    for row in (row for row in confirmed.holes if row.mount and row.mount not in mounts):
+        if row.mount not in (known := mounts | _known(catalogs, dims.type, dims.size).mounts):
+            fix = f"Its faces are: {', '.join(sorted(known))}." if known else "It has no bolt holes."
+            raise row.error(f"{spec.unit.name} has no face '{row.mount[:40]}'.{did_you_mean(row.mount, known)} {fix}")
+
+
+def _corrected(catalogs: Catalogs, spec: Spec[Any], dims: Dimensions, confirmed: Confirmed) -> Spec[Any]:
+    """The Spec with the named values and the holes applied, and with a record of all that was."""
+    spec = with_named(spec, dims)
+    _refuse_unknown(catalogs, spec, dims, confirmed)
+    spec = replace(spec, confirmed=tuple(confirmed.of(name) for name in confirmed.names if name in dims.used))
+    free_pads = getattr(template_module(spec.template, "spec"), "FREE_PADS", ())
+    spec, idle = with_holes(spec, confirmed.holes, free_pads)
+    unused = [name for name in confirmed.names if name not in dims.used]
+    unused += dict.fromkeys(f"hole table of the {row.mount or 'support'}" for row in idle)
+    notes = [Note(f"The confirmed {', '.join(unused)} changes nothing in this variant.")] if unused else []
+    return replace(spec, notes=(*spec.notes, *notes))
 
 
 def offered_options(catalogs: Catalogs, unit: Unit) -> dict[str, Sequence[Any] | None]:

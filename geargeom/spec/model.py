@@ -1,9 +1,11 @@
 """The Spec: all that solids, drawings, checks and fingerprints know of a unit."""
 
-from dataclasses import dataclass, fields, is_dataclass, replace
+from dataclasses import dataclass, field, fields, is_dataclass, replace
 from typing import Any, Generic, TypeVar
 
 from geargeom.catalog.bands import Band
+from geargeom.records import IF_SET
+from geargeom.spec.certified import Confirmation
 from geargeom.spec.interface import Interface, Measure
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Box, Dim, Turn, Vec, Volume, bounds
@@ -17,12 +19,20 @@ class Note(str):
 
     on_sheet: str
     about_support: bool
+    about_holes = False
 
     def __new__(cls, text: str, on_sheet: str | None = None, about_support: bool = False) -> "Note":
         """`on_sheet` leaves out the advice on what to type. A note `about_support` is on the foundation sheet too."""
         note = super().__new__(cls, text)
         note.on_sheet = text if on_sheet is None else on_sheet
         note.about_support = about_support
+        return note
+
+    @classmethod
+    def on_holes(cls, text: str) -> "Note":
+        """A doubt about the support's holes, which lapses once a certified drawing has placed them all."""
+        note = cls(text, about_support=True)
+        note.about_holes = True
         return note
 
     @classmethod
@@ -54,6 +64,8 @@ class Spec(Generic[Body]):
     band: Band | None = None
     errata: tuple[str, ...] = ()  # of the cells that were read
     to_confirm: tuple[tuple[str, str, Dim], ...] = ()  # letter, meaning, value of each doubtful cell that was read
+    confirmed: tuple[Confirmation, ...] = field(default=(), metadata=IF_SET)  # all that a certified drawing settled
+    centre_of_gravity: Vec | None = field(default=None, metadata=IF_SET)  # only ever from a certified drawing
 
     @property
     def bounds(self) -> Box:

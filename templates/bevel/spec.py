@@ -21,6 +21,7 @@ FORM_IN_DESCRIPTION = True  # a type has one mounting and one output, so a title
 
 _LAST_STAGE = 0.85  # the slowest stage's centre distance, as a share of the housing behind the output axis
 _NECK_ENVELOPE = 4  # input diameters
+FREE_PADS = ("foot",)  # the mounts whose solids are their pads, which may thus grow round a moved hole
 
 
 def make_spec(unit: Unit, dims: Dimensions) -> Spec[Body]:

@@ -100,7 +100,7 @@ def on_feet(dims: Dimensions) -> Housing:
             f" confirmed: it and the foot thickness ({thickness.letter} = {thickness.value:g}) may be swapped."
             " Set out from the holes."
         )
-        notes.append(Note(text, about_support=True))
+        notes.append(Note.on_holes(text))
     if front > 0:
         text = f"Centred on their holes, the feet pass the shoulder by {front:g} mm: their outline is approximate."
         notes.append(Note(text, about_support=True))

@@ -135,6 +135,7 @@ def flange_motor(dims: Dimensions, housing: Housing, name: str) -> Drive:
     axis_height = row.required("frame")  # an IEC frame is named for its axis height
     diameter = min(1.95 * axis_height, flange.value)
     box_top = assumed(5 * round(0.3 * axis_height) + 25, "a terminal box, 1.5 frame sizes and 25 mm above the axis")
+    box_top = dims.unlettered("terminal box height", box_top)
     shape = Motor(min(0.8 * housing.diameter, 0.8 * flange.value), flange.value, face.y, end.y, diameter, box_top.value)
     side, top, bottom = round_reaches(flange, face.y)
     power = motor.optional("motor_power")

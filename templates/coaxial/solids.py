@@ -58,7 +58,7 @@ def _housing(case: Case, input_face_y: float, mount: Mount, output: ShaftEnd) ->
     nose = 2 * case.nose_radius
     front = -case.front_y
     if mount.flange:
-        thickness = mount.holes[0].depth.value
+        thickness = mount.thickness or mount.holes[0].depth.value
         spigot = float(mount.flange.spigot_diameter or nose)
         neck = thickness / 2
         profile = [(neck, 0.9 * spigot), (thickness, 0.9 * spigot), (thickness, 0.85 * nose), (front, nose)]
@@ -88,12 +88,14 @@ def _feet(case: Case, mount: Mount) -> list[Solid]:
     rib = 0.035 * length
     toe = (3 * pad.high.x + case.pedestal) / 4
     shoulder = 0.9 * case.radius
+    nuts_free = all(abs(hole.centre.y - middle) > rib + hole.diameter.value for hole in mount.holes)
+    section = [(-toe, deck), (toe, deck), (shoulder, 0), (-shoulder, 0)]
     return [
         *foot_pads(mount),
         prism(
             "y", rear, front, [(-case.pedestal, deck), (case.pedestal, deck), (case.pedestal, 0), (-case.pedestal, 0)]
         ),
-        prism("y", middle - rib, middle + rib, [(-toe, deck), (toe, deck), (shoulder, 0), (-shoulder, 0)]),
+        *([prism("y", middle - rib, middle + rib, section)] if nuts_free or not mount.corrected else []),
     ]
 
 

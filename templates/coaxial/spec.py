@@ -26,6 +26,7 @@ _POSITIONS = {
     5: (-Y, "output shaft down"),
     6: (Y, "output shaft up"),
 }
+FREE_PADS = ("foot",)  # the mounts whose solids are their pads, which may thus grow round a moved hole
 
 
 def variants(dims: Dimensions) -> list[dict[str, Any]]:

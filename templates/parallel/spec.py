@@ -18,6 +18,7 @@ from ..split_housing.options import add_cowl, add_lantern, variants, wants_cowl,
 __all__ = ["make_spec", "variants"]
 
 FORM_IN_DESCRIPTION = True  # a type has one mounting and one output, so a title block does not repeat them
+FREE_PADS = ("foot",)  # the mounts whose solids are their pads, which may thus grow round a moved hole
 
 
 def make_spec(unit: Unit, dims: Dimensions) -> Spec[Body]:

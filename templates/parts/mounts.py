@@ -20,7 +20,7 @@ def hole_cutters(mount: Mount) -> list[Solid]:
 
 
 def foot_pads(mount: Mount, radius: Length = 0) -> list[Solid]:
-    """The mount's pads, each with the holes that lie in it going right through. `radius` rounds their corners."""
+    """The mount's pads, each with the holes that lie in it. `radius` rounds their corners."""
     up = max(range(3), key=lambda i: abs(mount.normal.xyz[i]))
     a, b = (i for i in range(3) if i != up)
     pads = []
@@ -28,13 +28,12 @@ def foot_pads(mount: Mount, radius: Length = 0) -> list[Solid]:
     for pad in mount.pads:
         low = pad.low.xyz
         high = pad.high.xyz
-        holes = [
-            Circle(hole.centre.xyz[a], hole.centre.xyz[b], hole.diameter)
-            for hole in mount.holes
-            if all(low[i] < hole.centre.xyz[i] < high[i] for i in (a, b))
-        ]
-        found += len(holes)
-        pads.append(prism(_AXES[up], low[up], high[up], rectangle(low[a], low[b], high[a], high[b], radius), holes))
+        own = [hole for hole in mount.holes if all(low[i] < hole.centre.xyz[i] < high[i] for i in (a, b))]
+        found += len(own)
+        blind = [hole for hole in own if hole.depth.value < mount.thickness]
+        holes = [Circle(hole.centre.xyz[a], hole.centre.xyz[b], hole.diameter) for hole in own if hole not in blind]
+        solid = prism(_AXES[up], low[up], high[up], rectangle(low[a], low[b], high[a], high[b], radius), holes)
+        pads.append(cut(solid, *(_cutter(mount, hole) for hole in blind)) if blind else solid)
     if found < len(mount.holes):
         raise ShapeError(f"a hole of the {mount.name} lies outside its pad")
     return pads

@@ -118,6 +118,7 @@ def add_lantern(draft: Draft, end: ShaftEnd, shoulder: Dim) -> None:
     frames = _motor_frames(draft, diameter)
     motor_end = max(end.length.value, *(frame.shaft_length_mm for frame in frames))
     height = assumed(end.length.value + motor_end + _SHAFT_GAP, f"both shaft ends and {_SHAFT_GAP} mm between them")
+    height = draft.dims.unlettered("lantern height", height)
     face = end.shoulder + up * height
     iec = frames[0].flange
     across = up.cross(X)

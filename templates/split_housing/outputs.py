@@ -127,7 +127,8 @@ def _seats(dims: Dimensions, diameter: Dim, length: Dim, disc: bool) -> tuple[Se
 def _disc(dims: Dimensions, largest: Dim, room: float) -> ShrinkDisc:
     if "disc_diameter" not in dims:
         outer = assumed(math.ceil(_DISC * largest.value), f"{_DISC:g} times the largest bore")
-        return ShrinkDisc(outer, ours(round(0.8 * room)))
+        width = dims.unlettered("shrink disc width", ours(round(0.8 * room)))
+        return ShrinkDisc(dims.unlettered("shrink disc diameter", outer), width)
     torque = dims.optional("disc_torque_danm")
     thread = dims.optional("disc_bolt")
     tightening = dims.optional("disc_bolt_torque_danm")
@@ -177,7 +178,7 @@ def _add_hollow(draft: Draft) -> None:
     far_end = -way * far
 
     hub = max(5 * math.ceil(_HUB * largest.value / 5), float(dims.optional("machine_shoulder") or 0))
-    outer = (dims.get("disc_bore") if with_disc else None) or ours(hub)
+    outer = (dims.get("disc_bore") if with_disc else None) or dims.unlettered("hollow shaft outer diameter", ours(hub))
     seats = _seats(dims, diameter, length, with_disc)
     widest = max((seat.diameter for seat in seats), key=float)
     require(dims, widest.value < outer.value, "the bore is wider than the hollow shaft", widest, outer)

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.interface import BOTH_SHEETS, Hole, Mount, TorqueArm
+from geargeom.spec.model import Note
 from geargeom.spec.values import Box, Dim, Vec, X, Y, Z, assumed, weakest
 
 from .checks import require
@@ -98,11 +99,11 @@ def _add_feet(draft: Draft) -> None:
     else:
         draft.measure("axis height", depth, corner, axis, Z)
     if "hole_row_1" in dims and "hole_row_2" in dims:
-        draft.note(
+        text = (
             f"Eight foot holes is our reading, with {rows[0].letter} and {rows[1].letter} both measured from the first"
-            " row. The unit may have only six: have the maker confirm the two inner rows.",
-            about_support=True,
+            " row. The unit may have only six: have the maker confirm the two inner rows."
         )
+        draft.notes.append(Note.on_holes(text))
 
 
 def _add_eye(draft: Draft) -> None:

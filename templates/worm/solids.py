@@ -1,5 +1,6 @@
 """From a worm unit's Spec to its parts."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 from geargeom.spec.interface import Interface, Mount, TorqueArm
@@ -104,6 +105,9 @@ def _mounting(body: WormBody, interface: Interface) -> list[Part]:
     part = body.mounting
     support = interface.support
     if isinstance(part, Arm) and interface.arm:
+        for face in interface.mounts:
+            if face.corrected and face.flange and face.normal == interface.arm.direction:
+                part = replace(part, bolts=tuple(hole.centre for hole in face.holes))
         return _torque_arm(part, interface.arm, body.casting.drum_width / 2)
     if support is None:
         return []

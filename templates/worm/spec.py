@@ -17,6 +17,7 @@ from .body import COLLAR, Casting, WormBody
 from .draft import Draft
 
 _OIL_GROUP = {1: "1", 2: "2", 3: "3_4", 4: "3_4", 5: "5_6", 6: "5_6"}
+FREE_PADS = ("foot", "side feet")  # the mounts whose solids are their pads, which may thus grow round a moved hole
 
 
 def variants(dims: Dimensions) -> list[dict[str, Any]]:

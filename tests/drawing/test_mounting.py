@@ -6,7 +6,7 @@ from geargeom.drawing.options import RatingData, SheetOptions
 from geargeom.drawing.sheets.unit import make_sheets
 from geargeom.drawing.writers.dxf import to_dxf
 from geargeom.geometry.model import build_parts
-from geargeom.spec.dimensions import Confirmed
+from geargeom.spec.certified import Confirmed
 from geargeom.spec.make import make_spec
 from support.drawn import CATALOGS, built, read, unit
 from support.sheet_reader import ReadSheet, view_name

@@ -51,7 +51,7 @@ def test_citations_of_one_source_are_joined():
     b = Dim(40, "inferred", "B", cite_lines("Acme catalogue", "30-31"))
     c = Dim(5, "confirmed", "C", "letter of 3 May")
     found = [note.replace("\u00a0", " ") for note in origins([c, a + b], Words())]
-    assert found == ["Sources: A+B = 340* (Acme catalogue, l. 12, 30-31).", "Confirmed: C = 5 (letter of 3 May)."]
+    assert found == ["Sources: A+B = 340* (Acme catalogue, l. 12, 30-31)."]
 
 
 def test_errata_lose_their_evidence():

@@ -5,7 +5,7 @@ import pytest
 from geargeom.catalog.bands import split_column
 from geargeom.catalog.registry import open_catalogs
 from geargeom.errors import DamagedData, NotOffered
-from geargeom.spec.dimensions import Confirmed
+from geargeom.spec.certified import Confirmed
 from geargeom.spec.make import find_unit, make_spec, variants
 from geargeom.spec.values import Y, Z
 

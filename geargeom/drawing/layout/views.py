@@ -11,6 +11,7 @@ from geargeom.drawing.shapes import Line, Shape, points_of, touches
 from geargeom.drawing.sheet import Cell
 from geargeom.drawing.words import Words
 from geargeom.geometry.part import Part
+from geargeom.spec.holes import face_axes
 from geargeom.spec.interface import Interface, Measure
 from geargeom.spec.values import Box, Dim, Vec, X, Y, Z
 
@@ -98,8 +99,7 @@ def projected(parts: Sequence[Part], cameras: Mapping[str, tuple[Cell, Camera]],
 
 def facing_camera(normal: Vec) -> Camera:
     """Looking along `normal`: a floor with X to the right, a wall with Z up."""
-    eye = -normal
-    return Camera(X, eye.cross(X)) if abs(eye.z) > 0.9 else Camera(Z.cross(eye), Z)
+    return Camera(*face_axes(normal))
 
 
 def direction_name(direction: Vec) -> str:

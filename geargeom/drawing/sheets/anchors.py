@@ -34,8 +34,9 @@ def rounded_up(value: float, step: float = 10) -> float:
     return step * math.ceil(value / step - 1e-9)
 
 
-def largest_hole(mount: Mount) -> Hole:
-    return max(mount.holes, key=lambda hole: hole.diameter.value)
+def bolt_hole(mount: Mount) -> Hole:
+    """The hole that sizes the bolts: the smallest, as they must pass them all."""
+    return min(mount.holes, key=lambda hole: hole.diameter.value)
 
 
 def bolt_thread(hole: Hole, asked: float | None = None) -> Dim:
@@ -51,7 +52,7 @@ def bolt_thread(hole: Hole, asked: float | None = None) -> Dim:
     if iso273.clearance_hole(asked, "fine") > size:
         largest = iso273.bolt_for_hole(size, "fine")
         raise InputError(f"{refused} pass the Ø{size:g} holes. Give M{largest:g} or less.", "anchor")
-    return Dim(asked, "printed")
+    return Dim(asked, "given")
 
 
 def bolt_stresses_mpa(thread: Dim, loads: SupportLoads) -> tuple[float, ...]:
@@ -91,8 +92,8 @@ def propose_anchor(hole: Hole, options: SheetOptions) -> Anchor:
     rules = methods.figures()
     thread = bolt_thread(hole, options.anchor)
     d = thread.value
-    embedment = Dim(options.embedment, "printed") if options.embedment else proposed(rules.anchor_embedment_factor * d)
-    grout = proposed(rules.grout_mm) if options.grout is None else Dim(options.grout, "printed")
+    embedment = Dim(options.embedment, "given") if options.embedment else proposed(rules.anchor_embedment_factor * d)
+    grout = proposed(rules.grout_mm) if options.grout is None else Dim(options.grout, "given")
     if embedment.value < 2 * d:
         problem = f"{mention('embedment')} is too shallow to hold an M{d:g} anchor."
         raise InputError(f"{problem} Give {2 * d:g} mm or more.", "embedment")

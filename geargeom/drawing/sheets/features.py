@@ -10,6 +10,7 @@ from geargeom.drawing.plane import Point, around, between
 from geargeom.drawing.shapes import Arc, Line, Shape, polyline, rectangle, slot, touches
 from geargeom.drawing.words import MARKS, Words
 from geargeom.errors import InputError
+from geargeom.spec.holes import bolt_circle
 from geargeom.spec.interface import Bore, Hole, Interface, Key, Mount, Seat, ShaftEnd, TorqueArm
 from geargeom.spec.values import ORIGIN, Dim, Vec, Y
 from geargeom.standards import iso286
@@ -32,12 +33,6 @@ def seat_text(words: Words, seat: Seat, limits: bool = True) -> str:
 
 def key_text(key: Key, words: Words) -> str:
     return f"{words.marked(key.width)}×{words.marked(key.height)}×{words.marked(key.length)}"
-
-
-def bolt_circle(mount: Mount) -> float | None:
-    """The radius of a round pattern of holes."""
-    radii = [(hole.centre - mount.origin).length for hole in mount.holes]
-    return radii[0] if radii and not mount.pads and max(radii) - min(radii) < 0.01 else None
 
 
 def bore_steps(bore: Bore) -> Iterator[tuple[float, float, float]]:

@@ -16,6 +16,7 @@ from geargeom.drawing.shapes import Arc, Shape, rectangle
 from geargeom.drawing.sheets import features
 from geargeom.drawing.sheets.anchors import flange_opening, proposed, rounded_up
 from geargeom.drawing.words import MARKS, Words
+from geargeom.spec.holes import bolt_circle, by_number
 from geargeom.spec.interface import Hole, Interface, Measure, Mount
 from geargeom.spec.values import ORIGIN, Dim, Vec, weakest
 
@@ -24,21 +25,18 @@ _PAST_PADS = 50  # mm that a plinth reaches past a foot at least, for the grout
 
 def numbered(mounts: Sequence[Mount]) -> list[Hole]:
     """The holes in the order of their numbers: row by row on feet, in turn on a flange."""
-    holes: list[Hole] = []
-    for mount in mounts:
-        camera = facing_camera(mount.normal)
-        places = {h: tuple(round(value, 3) for value in camera(h.centre - mount.origin)) for h in mount.holes}
-        turn = features.bolt_circle(mount) is not None
-        order = {h: (math.atan2(y, x) % math.tau, 0) if turn else (y, x) for h, (x, y) in places.items()}
-        holes += sorted(mount.holes, key=order.__getitem__)
-    return holes
+    return [hole for mount in mounts for hole in by_number(mount).values()]
+
+
+def _with_numbers(holes: Sequence[Hole]) -> dict[int, Hole]:
+    return {hole.number or place: hole for place, hole in enumerate(holes, 1)}
 
 
 def diagonals(holes: Sequence[Hole]) -> dict[tuple[int, int], float]:
     """The two longest distances between holes that share no hole, by the holes' numbers."""
     if len(holes) < 3:
         return {}
-    lengths = {(i, k): (a.centre - b.centre).length for (i, a), (k, b) in combinations(enumerate(holes, 1), 2)}
+    lengths = {(i, k): (a.centre - b.centre).length for (i, a), (k, b) in combinations(_with_numbers(holes).items(), 2)}
     first, *rest = sorted(lengths, key=lambda pair: -round(lengths[pair], 3))
     apart = [pair for pair in rest if {*pair}.isdisjoint(first)]
     return {pair: lengths[pair] for pair in (first, *apart[:1])}
@@ -80,7 +78,7 @@ def footprint(
     for mount in mounts:
         view.shapes += face_outline(camera, mount) if mount.flange else features.pad_outlines(camera, mount)
         view.solid += [around((camera(pad.low), camera(pad.high))) for pad in mount.pads]
-        if radius := features.bolt_circle(mount):
+        if radius := bolt_circle(mount):
             view.shapes.append(Arc(camera(mount.origin), radius, layer="CENTRE"))
             view.solid = None
             break
@@ -94,7 +92,7 @@ def footprint(
     view.datum_axes()
     for axis in features.axes_of(replace(interface, mounts=())) if not mounts[0].flange else ():
         features.draw_axis(view, *axis)
-    for number, hole in enumerate(holes, 1):
+    for number, hole in _with_numbers(holes).items():
         view.cross(camera(hole.centre), hole.diameter.value / 2)
         view.label(str(number), camera(hole.centre), hole.diameter.value / 2, arrow=False)
 
@@ -110,7 +108,9 @@ def footprint(
     if not mounts[0].flange:
         spans = [measure.dim.grade for measure in measures if measure.name.startswith("hole span")] or [grade]
         for numbers, length in diagonals(holes).items():
-            view.diagonal("diagonal", Dim(length, weakest(*spans)), *(camera(holes[n - 1].centre) for n in numbers))
+            view.diagonal(
+                "diagonal", Dim(length, weakest(*spans)), *(camera(_with_numbers(holes)[n].centre) for n in numbers)
+            )
         for shaft, start, tip, diameter in shafts:
             view.label(words.name(shaft), camera(tip), diameter.value / 2 if camera.end_on(tip - start) else 0)
     return view, unplaced
@@ -166,5 +166,10 @@ def _size_plinth(board: Board, plinth: Rect, bolts: Sequence[tuple[float, float]
 def coordinate_rows(mounts: Sequence[Mount], words: Words) -> list[tuple[str, ...]]:
     """Each hole in the frame of the STEP file, in two halves side by side."""
     mark = MARKS.get(weakest(*(mount.grade for mount in mounts)), "")
-    rows = [(str(n), *map(words.number, hole.centre.xyz)) for n, hole in enumerate(numbered(mounts), 1)]
-    return [(words("hole"), *(name + mark for name in "XYZ")) * 2, *side_by_side(rows)]
+    holes = _with_numbers(numbered(mounts))
+    by_hole = any(hole.drawing for hole in holes.values())  # the mark is then on the holes that are not confirmed
+    rows = [
+        (str(n), *(words.number(at) + (mark if by_hole and not hole.drawing else "") for at in hole.centre.xyz))
+        for n, hole in holes.items()
+    ]
+    return [(words("hole"), *(name + ("" if by_hole else mark) for name in "XYZ")) * 2, *side_by_side(rows)]

@@ -48,10 +48,11 @@ def bolted(
 ) -> Content:
     """For a unit that is carried by `mount`. `body` stands in place of the unit's own."""
     words = Words(options.lang)
-    hole = anchors.largest_hole(mount)
+    hole = anchors.bolt_hole(mount)
     thread = anchors.bolt_thread(hole, options.anchor)
     edge = None
-    schedule = [(words("quantity"), str(len(mount.holes))), (words("unit hole"), hole_text(words, hole))]
+    sizes = "; ".join(dict.fromkeys(hole_text(words, one) for one in mount.holes))
+    schedule = [(words("quantity"), str(len(mount.holes))), (words("unit hole"), sizes)]
     size = f"M{words.marked(thread)}"
     if (flange := mount.flange) or hole.tapped:
         section = anchors.flange_section(flange, hole, thread, words) if flange else anchors.screw_section(hole, words)

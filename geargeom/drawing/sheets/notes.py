@@ -54,17 +54,14 @@ def dims_of(boards: Iterable[Board]) -> list[Dim]:
 
 
 def origins(dims: Iterable[Dim], words: Words) -> list[str]:
-    """One note for the catalogue's letters and lines, and one for any that the user confirmed."""
-    found: dict[str, dict[tuple[str, ...], dict[str, None]]] = {"origins": {}, "confirmed": {}}
+    """One note for the catalogue's letters and lines. What the user confirmed has a note of its own."""
+    found: dict[tuple[str, ...], dict[str, None]] = {}
     for dim in dims:
-        if dim.letter and dim.source and din6885.SOURCE not in dim.sources:
-            entries = found["confirmed" if dim.grade == "confirmed" else "origins"].setdefault(dim.sources, {})
+        if dim.letter and dim.source and din6885.SOURCE not in dim.sources and dim.grade != "confirmed":
+            entries = found.setdefault(dim.sources, {})
             entries[f"{dim.letter.replace('−', '-')}\u00a0=\u00a0{words.marked(dim)}"] = None
-    return [
-        " ".join((words(key), *(f"{'; '.join(entries)} ({_short(cited)})." for cited, entries in groups.items())))
-        for key, groups in found.items()
-        if groups
-    ]
+    listed = [f"{'; '.join(entries)} ({_short(cited)})." for cited, entries in found.items()]
+    return [" ".join((words("origins"), *listed))] if listed else []
 
 
 def _short(citations: Iterable[str]) -> str:

@@ -11,6 +11,7 @@ from geargeom.drawing.options import RatingData, SheetKind, SheetOptions, sheet_
 from geargeom.drawing.sheet import Cell, Sheet
 from geargeom.drawing.sheets import foundation
 from geargeom.drawing.sheets.anchors import mating_hole
+from geargeom.drawing.sheets.confirmed import with_confirmed
 from geargeom.drawing.sheets.features import draw_features, hole_circles
 from geargeom.drawing.sheets.footprint import face_outline
 from geargeom.drawing.sheets.installation import installation
@@ -54,11 +55,13 @@ def make_sheets(
         if kind == "installation":
             return installation(fitted, title_fields(spec, rating, "", words), numbered)
         if kind == "machine_shaft" and interface.machine_shaft:
-            return compose(machine_shaft(spec, interface.machine_shaft, rating, words), numbered)
+            return compose(
+                with_confirmed(machine_shaft(spec, interface.machine_shaft, rating, words), spec, words), numbered
+            )
         if kind == "mounting":
-            return compose(mounting(spec, views(), rating, words), numbered)
+            return compose(with_confirmed(mounting(spec, views(), rating, words), spec, words), numbered)
         if support and support.holes:
-            return compose(foundation.bolted(spec, support, rating, options), numbered)
-        return compose(foundation.shaft_mounted(spec, views(), rating, words), numbered)
+            return compose(with_confirmed(foundation.bolted(spec, support, rating, options), spec, words), numbered)
+        return compose(with_confirmed(foundation.shaft_mounted(spec, views(), rating, words), spec, words), numbered)
 
     return {kind: sheet(kind) for kind in kinds}

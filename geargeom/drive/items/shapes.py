@@ -22,7 +22,7 @@ _MM3_PER_DM3 = 1e6
 
 def sized(given: float | None, usual: float) -> Dim:
     """The file's figure, or else ours, rounded up to the millimetre."""
-    return Dim(given, "printed", source="the drive file") if given else assumed(math.ceil(usual - 1e-9), RULE)
+    return Dim(given, "given", source="the drive file") if given else assumed(math.ceil(usual - 1e-9), RULE)
 
 
 def narrowed(width: Dim, room_mm: float) -> Dim:

@@ -12,6 +12,7 @@ from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.shapes import Line
 from geargeom.drawing.sheet import Cell
 from geargeom.drawing.sheets.anchors import proposed
+from geargeom.drawing.sheets.features import hole_groups
 from geargeom.drawing.words import MARKS, Words
 from geargeom.drive import space
 from geargeom.drive.layout import Layout
@@ -92,8 +93,10 @@ def _drilled(layout: Layout, frame: Frame) -> dict[str, tuple[Mount, Grade]]:
 
 
 def _hole_text(mount: Mount, words: Words) -> str:
-    hole = mount.holes[0]
-    return f"{len(mount.holes)}× {'M' if hole.tapped else 'Ø'}{words.marked(hole.diameter)}"
+    sizes = (
+        f"{len(same)}× {'M' if same[0].tapped else 'Ø'}{words.marked(same[0].diameter)}" for same in hole_groups(mount)
+    )
+    return ", ".join(sizes)
 
 
 def _dimension_members(dimensioner: Dimensioner, frame: Frame) -> None:

@@ -100,8 +100,12 @@ def confirm_section(spec: Spec[Any]) -> Html:
         reading = f"{meaning} (see the errata)" if dim.note else meaning
         rows.append((letter, dim.value, badge(dim.grade), reading, _source(dim.source)))
     how = f"Put the maker's answers in a CSV file with the columns unit, letter and value, for {mention('confirmed')}."
+    settled = [(one.name, one.value, badge("confirmed"), one.drawing) for one in spec.confirmed]
+    answers = [table(("Confirmed", "Value", "Grade", "Drawing"), settled)] if settled else []
     questions = [table(("Letter", "Value", "Grade", "Our reading", "Source"), rows), tag("p", how)] if rows else []
-    return section(f"Dimensions of {spec.unit.name} to confirm with the maker", *questions, bullets(spec.notes))
+    return section(
+        f"Dimensions of {spec.unit.name} to confirm with the maker", *questions, *answers, bullets(spec.notes)
+    )
 
 
 def errata_section(errata: Iterable[str]) -> Html:
