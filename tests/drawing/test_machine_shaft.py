@@ -28,7 +28,7 @@ def test_a_keyed_shaft_has_its_depth_tolerance_and_a_retainer(catalogs, name, un
 
 
 def test_a_shrink_disc_needs_no_plate(catalogs):
-    sizes, text = sheet_of(catalogs, "RLH2 200", hollow="disc")
+    sizes, text = sheet_of(catalogs, "CCA 280", hollow="disc")
     assert "plate diameter" not in sizes
     assert "needs no end plate" in text
 

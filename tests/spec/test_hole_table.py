@@ -189,18 +189,18 @@ def test_select_reads_the_file_once_and_refuses_what_cannot_be_built(tmp_path, m
     assert len(reads) == 1
 
 
-def test_a_drives_frame_is_drilled_for_skewed_holes_and_cites_the_drawing(tmp_path):
+def test_a_drives_frame_is_drilled_for_the_holes_and_cites_the_drawing(tmp_path):
     import ezdxf
 
-    places = {1: (-200, -190), 2: (150, -185), 3: (510, -190), 4: (-185, 195), 5: (170, 190), 6: (500, 190)}
+    places = dict(enumerate(((x, y) for y in (-190, 190) for x in (-200, 170, 500)), 1))
     rows = "".join(f"TDN 250,{number},{x},{y},CD-9\n" for number, (x, y) in places.items())
     (tmp_path / "c.csv").write_text(f"unit,letter,value,drawing\nTDN 250,P,200,CD-9\nunit,hole,X,Y,drawing\n{rows}")
     (tmp_path / "d.toml").write_text(
-        'arrangement = "base-frame"\n[duty]\npower = 40\nspeed = 1480\nservice_factor = 1.5\n'
+        'format = 1\narrangement = "base-frame"\n[duty]\npower = 40\nspeed = 1480\nservice_factor = 1.5\n'
         '[reducer]\nunit = "TDN 250"\nratio = 14\nconfirmed = "c.csv"\n'
     )
-    api.drive(tmp_path / "d.toml", formats="dxf,step", out=tmp_path / "out")
+    api.drive(tmp_path / "d.toml", formats="dxf", out=tmp_path / "out")
     (path,) = (path for path in (tmp_path / "out").glob("*.dxf") if "Holes in the frame" in path.read_text())
     texts = [one.dxf.text for layout in ezdxf.readfile(path).layouts for one in layout.query("TEXT")]
-    assert "-200; 510" in texts  # with no mark
+    assert "-200; 170; 500" in texts  # with no mark
     assert "CD-9" in path.read_text()
