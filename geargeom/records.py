@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import PurePath
 from typing import Any, TypeVar
 
-from geargeom.messages import COMMAND_LINE, Front, spelt
+from geargeom.messages import COMMAND_LINE, Front, filed, spelt
 
 T = TypeVar("T")
 IF_SET = {"if_set": True}  # metadata of a field that the JSON leaves out while it is empty
@@ -23,7 +23,7 @@ def _is_listed(field: Field[Any], record: Any, remarks: bool) -> bool:
 def plain(value: Any, front: Front = COMMAND_LINE, remarks: bool = True) -> Any:
     """`value` in JSON's types. Floats are rounded to a millionth, so that the result is the same on every platform."""
     if isinstance(value, str):
-        return spelt(value, front)
+        return str(filed(value, front)) if front.cites_lines else spelt(value, front)
     if value is None or isinstance(value, int):
         return value
     if isinstance(value, float):
@@ -40,17 +40,30 @@ def plain(value: Any, front: Front = COMMAND_LINE, remarks: bool = True) -> Any:
 
 
 def for_front(result: T, front: Front = COMMAND_LINE) -> T:
-    """A result with every message in it spelt for `front`. A part that holds no reference is not copied."""
-    value: Any = result
+    """A result with the inputs in its messages spelt for `front`. It cites lines, as its JSON does."""
+    respelt: T = _respelt(result, lambda text: filed(text, front))
+    return respelt
+
+
+def for_reader(result: T, front: Front = COMMAND_LINE) -> T:
+    """A result as a person is shown it: it cites pages and titles."""
+    respelt: T = _respelt(result, lambda text: spelt(text, front))
+    return respelt
+
+
+def _respelt(value: Any, spell: Callable[[str], str]) -> Any:
+    """A part that holds no reference is not copied."""
     if isinstance(value, str):
-        value = spelt(value, front)
-    elif type(value) is tuple:
-        items = tuple([for_front(item, front) for item in value])
-        value = items if any(new is not old for new, old in zip(items, value, strict=True)) else value
-    elif isinstance(value, Record):
+        return spell(value)
+    if type(value) is tuple:
+        items = tuple([_respelt(item, spell) for item in value])
+        return items if any(new is not old for new, old in zip(items, value, strict=True)) else value
+    if type(value) is dict:
+        return {key: _respelt(item, spell) for key, item in value.items()}
+    if isinstance(value, Record):
         before = ((one.name, getattr(value, one.name)) for one in _fields(type(value)) if one.init)
-        changes = {name: new for name, old in before if (new := for_front(old, front)) is not old}
-        value = replace(value, **changes) if changes else value  # type: ignore[type-var]
+        changes = {name: new for name, old in before if (new := _respelt(old, spell)) is not old}
+        return replace(value, **changes) if changes else value  # type: ignore[type-var]
     return value
 
 

@@ -39,7 +39,7 @@ def cli(capsys):
         capsys.readouterr()
         status = main([str(argument) for argument in arguments])
         done = Run(status, *capsys.readouterr())
-        assert not re.search("[\ufdd0-\ufdd3]|\\\\ufdd[0-3]", done.out + done.err), "a mention was left unspelt"
+        assert not re.search("[\ufdd0-\ufdd9]|\\\\ufdd[0-9]", done.out + done.err), "a mention was left unspelt"
         return done
 
     return run

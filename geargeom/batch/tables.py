@@ -10,7 +10,7 @@ from geargeom.inputs.delimited import readings
 from geargeom.messages import Front
 from geargeom.order.views import candidate_of, cautions
 from geargeom.output.spreadsheet import csv_bytes, xlsx_bytes
-from geargeom.records import for_front
+from geargeom.records import for_reader
 
 FILES = {"list_csv": "selections.csv", "list_xlsx": "selections.xlsx", "spares_csv": "spares.csv"}
 
@@ -71,7 +71,7 @@ def list_files(drives: DriveList, rows: Sequence[Drive], front: Front) -> dict[s
         table: list[list[object]] = [[*(column.header for column in drives.columns), *results[0]]]
         for drive, found in zip(rows, results, strict=True):
             cells = (_original(*pair, as_typed) for pair in zip(drive.line.cells, drives.columns, strict=True))
-            table.append([*cells, *for_front(tuple(found.values()), front)])
+            table.append([*cells, *for_reader(tuple(found.values()), front)])
         return table
 
     makers = {drive.order.unit.catalog: drive.order.type.catalog.maker for drive in rows if drive.order}

@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from geargeom.catalog.folder import Catalog
-from geargeom.catalog.table import cite_lines
 from geargeom.errors import CatalogError
 
 
@@ -41,7 +40,7 @@ class Constants:
         if not is_number(written.get("value")) or not above < written["value"] <= at_most:
             upper = f" and at most {at_most:g}" if math.isfinite(at_most) else ""
             raise self.refusal(key, f"a number above {above:g}{upper}")
-        return Constant(written["value"], cite_lines(self.catalog.source, str(written.get("line") or "")))
+        return Constant(written["value"], self.catalog.pages.cite(str(written.get("line") or "")))
 
     def value(self, key: str, above: float = 0, at_most: float = math.inf) -> float | None:
         constant = self.get(key, above, at_most)
@@ -50,4 +49,4 @@ class Constants:
     def cite(self, topic: str) -> str:
         """Where a rule is printed, as `TOPIC_line = 89` or a `lines` section says. Without either, the catalogue."""
         lines = self.section.get(f"{topic}_line") or self._lines.get(topic, "")
-        return cite_lines(self.catalog.source, str(lines))
+        return self.catalog.pages.cite(str(lines))

@@ -11,7 +11,9 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from geargeom.catalog.legend import GRADES, Letter
+from geargeom.catalog.pages import Pages, Part
 from geargeom.catalog.table import STATUSES, UNUSABLE, Erratum, Row, RowKey, Table, key_text
+from geargeom.citations import LANGUAGES, Place
 from geargeom.errors import CatalogError, InputError
 from geargeom.files import read_toml
 
@@ -25,6 +27,7 @@ _FIXED_KEYS = {
     "legend": ("tables", "letter"),
     "identities": ("tables", "rule"),
     "printed": ("id",),
+    "pages": ("table", "from_line"),
     "fits": ("what", "over_mm"),
 }
 _KEYS_BY_TORQUE = {  # of these columns, those that the table has
@@ -40,6 +43,7 @@ _REQUIRED = {
     "errata": ("printed", "used", "status", "evidence"),
     "legend": ("role", "meaning", "grade"),
     "printed": ("topic", "en"),
+    "pages": ("page", "title"),
 }
 
 
@@ -126,6 +130,11 @@ class Catalog:
         self.maker = self._setting(self.settings, "maker", self.id)
         self.addressee = self._setting(self.settings, "addressee", self.maker)  # of an enquiry
         self.source = self._setting(self.settings, "source", f"{self.maker} catalogue")
+        names = (self._setting(self.settings, f"source_{lang}", self.source) for lang in LANGUAGES[1:])
+        self.pages = Pages(self.source, *names, read=self._parts)
+        self.language = self._setting(self.settings, "language", "en")  # in which the maker is written to
+        if self.language not in LANGUAGES:
+            self.refuse(f'language is "{self.language}". Use one of {", ".join(LANGUAGES)}.')
         self.colour = self._setting(self.settings, "colour", "#7d8b96")
         if not re.fullmatch(r"#[0-9a-fA-F]{6}", self.colour):
             self.refuse(f'colour is "{self.colour}". Write it like "#4a6f8a".')
@@ -225,10 +234,16 @@ class Catalog:
 
     def read_table(self, name: str) -> Table:
         """Read a table afresh from its file."""
-        errata = None if name == "errata" else self._errata_by_table.get(name)
-        table = Table(self.folder / f"{name}.csv", name, self.source, self.keys_of(name), errata, self.lenient)
+        errata = None if name in ("errata", "pages") else self._errata_by_table.get(name)
+        table = Table(self.folder / f"{name}.csv", name, self.pages, self.keys_of(name), errata, self.lenient)
         table.require(*_REQUIRED.get(name, ()))
         return table
+
+    def _parts(self) -> list[Part]:
+        return [
+            Part(row.text("table"), row.number("from_line"), Place(row.text("page"), row.text("title")))
+            for row in self.rows("pages")
+        ]
 
     def table_names(self) -> list[str]:
         return sorted(path.relative_to(self.folder).as_posix()[:-4] for path in self.folder.rglob("[!.~]*.csv"))
@@ -239,7 +254,7 @@ class Catalog:
         for row in self.rows("errata"):
             status = row.choice("status", STATUSES)
             name, key, column, printed, used = map(row.text, ("table", "row", "column", "printed", "used"))
-            found.append(Erratum(name, key, column, printed, used, status, row.text("evidence")))
+            found.append(Erratum(name, key, column, printed, used, status, self.pages.in_prose(row.text("evidence"))))
         return tuple(found)
 
     @cached_property
@@ -257,7 +272,8 @@ class Catalog:
         legends: dict[str, list[Letter]] = {}
         for row in self.rows("legend"):
             grade = row.choice("grade", GRADES)
-            letter = Letter(row.text("letter"), row.text("role"), row.text("meaning"), grade, row.text("evidence"))
+            evidence = self.pages.in_prose(row.text("evidence"))
+            letter = Letter(row.text("letter"), row.text("role"), row.text("meaning"), grade, evidence)
             for name in row.text("tables").split():
                 legends.setdefault(name, []).append(letter)
         return legends

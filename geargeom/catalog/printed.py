@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple, get_args
 
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.ratings import TORQUE_UNITS
-from geargeom.catalog.table import UNUSABLE, Row, Table, cite_lines, key_text
+from geargeom.catalog.table import UNUSABLE, Row, Table, key_text
 from geargeom.errors import did_you_mean
 from geargeom.inputs import delimited
 from geargeom.numbers import figure
@@ -161,7 +161,7 @@ def _fact(entry: Row, row: Row | None, size: str) -> Fact:
         wordings=_wordings(entry, row),
         value=value,
         unit=unit,
-        source=cite_lines(entry.table.source, lines) if lines else holder.source,
+        source=entry.table.pages.cite(lines) if lines else holder.source,
         note=" ".join(filter(None, notes)),
         iso_vg=holder.number("iso_vg") if topic == "product" else None,
         borrowed=borrowed,

@@ -62,11 +62,20 @@ def positive(row: Row, column: str) -> float:
 
 def source_of(rows: Iterable[Row]) -> str:
     """One citation for several rows of a table."""
-    by_source = {row.source: row for row in rows}
-    lines = [row.text("source_line") for row in by_source.values()]
-    if len(lines) > 1 and all(lines):
-        return f"{next(iter(by_source.values())).table.source}, lines {' and '.join(sorted(lines))}"
-    return "; ".join(by_source)
+    first, *others = rows
+    if not others:
+        return first.source
+    citations = [row.citation() for row in (first, *others)]
+    filed = dict.fromkeys(one.filed for one in citations)
+    lines = {row.text("source_line") for row in (first, *others)}
+    is_listed = len(lines) > 1 and all(lines)
+    joined = citations[0]._replace(
+        filed=first.table.pages.filed(" and ".join(sorted(lines))) if is_listed else "; ".join(filed),
+        places=tuple(dict.fromkeys(place for one in citations for place in one.places)),
+        rpm="/".join(dict.fromkeys(one.rpm for one in citations)),
+        row=", ".join(dict.fromkeys(one.row for one in citations)),
+    )
+    return joined.text
 
 
 def next_to(printed: Sequence[float], value: float) -> Sequence[float]:

@@ -10,31 +10,22 @@ from pathlib import Path
 from typing import Literal, TypeVar
 
 from geargeom.catalog.header_units import SCALES, split_unit
+from geargeom.catalog.pages import Pages
+from geargeom.citations import Citation, Damage, Place
 from geargeom.errors import CatalogError, DamagedData, InputError, Location, did_you_mean
 from geargeom.files import read_text
 from geargeom.inputs import delimited
 
 UNUSABLE = "?"
+SOURCE_COLUMNS = ("source_line", "source_page", "source_file")  # they say where a row is printed
 Status = Literal["repaired", "derived", "disputed", "unusable"]
 STATUSES: tuple[Status, ...] = ("repaired", "derived", "disputed", "unusable")
 RowKey = tuple[str, ...]
 Word = TypeVar("Word", bound=str)
 
 # The only headers of a dimension table that are words; all others are letters, whose case is their meaning.
-_WORDS = frozenset({"size", "frame", "mass_kg", "oil_l", "source_line", "discontinued"})
+_WORDS = frozenset({"size", "frame", "mass_kg", "oil_l", *SOURCE_COLUMNS, "discontinued"})
 _COMMENT = re.compile(r"#(?!\S*[!?]$|N/?[ADV]$)")  # a spreadsheet's #REF! or #N/A is a damaged row, not a comment
-
-
-@lru_cache(maxsize=65536)
-def cite_lines(source: str, lines: str) -> str:
-    """`source` with one line or several; with none, the source alone."""
-    return f"{source}, line{'' if lines.isdigit() else 's'} {lines}" if lines else source
-
-
-def cited_lines(citation: str) -> tuple[str, str]:
-    """The source and the lines that `cite_lines` joined. A Spec holds only the joined text."""
-    found = re.fullmatch(r"(.*?), lines? (.*)", citation)
-    return (found[1], found[2]) if found else (citation, "")
 
 
 @lru_cache(maxsize=65536)
@@ -68,13 +59,8 @@ class Erratum:
     evidence: str
 
     def __str__(self) -> str:
-        change = "" if self.printed == self.used else f"printed {self.printed or 'nothing'}, "
-        return f"{self.table} {self.row} {self.column} is {self.status} ({change}used {self.used}): {self.evidence}"
-
-    @staticmethod
-    def heading(text: str) -> str:
-        """The text of a dimension's erratum without its folder and its evidence. A Spec holds only that text."""
-        return text.partition(": ")[0].removeprefix("dimensions/")
+        heading = Damage(self.table, self.row, self.column, self.printed, self.used, self.status)
+        return f"{heading.text}: {self.evidence}"
 
 
 @dataclass(eq=False, slots=True)
@@ -85,6 +71,7 @@ class Row:
     line: int
     cells: list[str]
     key: RowKey
+    _source: str = ""
 
     @property
     def label(self) -> str:
@@ -160,11 +147,26 @@ class Row:
 
     @property
     def source(self) -> str:
-        """Where the row is printed; for a table that cites no source, where it is in the file."""
+        """Its citation, as text for a message or a Dim."""
+        if not self._source:
+            self._source = self.citation().text
+        return self._source
+
+    def citation(self) -> Citation:
+        """Where the row is printed. Its own `source_page` and `source_file` come before pages.csv."""
+        table = self.table
+        pages = table.pages
         lines = self.text("source_line")
-        if not lines:
-            return f"{self.table.source}, {self.table.name}.csv row {self.label}"
-        return cite_lines(self.table.source, lines)
+        filed = pages.filed(lines) if lines else f"{pages.source}, {table.name}.csv row {self.label}"
+        page = self.text("source_page")
+        file = self.text("source_file")
+        places = (Place(page, ""),) if page else pages.places(lines, table.name)
+        names = (file,) * len(pages.names) if file else pages.names
+        if "size" in table.index:
+            size, ratio, rpm = map(self.text, ("size", "ratio", "input_rpm"))
+            return Citation(filed, names, places, table.name, size, ratio, rpm)
+        name = self.text("name")
+        return Citation(filed, names, places, table.name, row=f"“{name}”" if name else self.label.strip("/"))
 
 
 class Table:
@@ -177,7 +179,7 @@ class Table:
         self,
         path: Path,
         name: str,
-        source: str = "",
+        source: str | Pages = "",
         keys: Sequence[str] = (),
         errata: Mapping[tuple[RowKey, str], Erratum] | None = None,
         lenient: bool = False,
@@ -187,7 +189,7 @@ class Table:
         self.path = path
         self.name = name
         self.location = Location(f"{name}.csv")
-        self.source = source
+        self.pages = Pages(source) if isinstance(source, str) else source
         self.errata = errata or {}
         self.faults: list[tuple[str, CatalogError]] = []
         self._lenient = lenient

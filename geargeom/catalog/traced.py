@@ -6,10 +6,10 @@ from typing import Any
 
 from geargeom.catalog.bands import split_column
 from geargeom.catalog.folder import Catalog
-from geargeom.catalog.table import Table
+from geargeom.catalog.table import SOURCE_COLUMNS, Table
 
 REMARKS = re.compile(r"(remark|note|comment)s?", re.IGNORECASE)  # the name of a column that is for people alone
-_ABOUT_THE_DATA = ("errata", "legend", "identities", "fits")
+_ABOUT_THE_DATA = ("errata", "legend", "identities", "fits", "pages", "words")
 
 
 class _Positions(dict[str, int]):
@@ -36,7 +36,7 @@ class TracedCatalog(Catalog):
 
     def read_table(self, name: str) -> Table:
         table = super().read_table(name)
-        values = (column for column in table.columns if column != "source_line" and not REMARKS.fullmatch(column))
+        values = (column for column in table.columns if column not in SOURCE_COLUMNS and not REMARKS.fullmatch(column))
         self._filled[name] = [column for column in values if any(row.text(column) for row in table)]
         table.index = self._positions[name] = _Positions(table.index)
         return table

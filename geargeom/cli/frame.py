@@ -21,6 +21,7 @@ from geargeom.cli.parser import CommandParser, Parser
 from geargeom.errors import GeargeomError, OutputError, did_you_mean
 from geargeom.inputs.fields import Field, fields_of
 from geargeom.inputs.values import File, Switch
+from geargeom.records import for_reader
 
 COMMANDS = {
     "design": "the main job: select a unit, build its model and drawings, check its fits, report",
@@ -99,7 +100,7 @@ def _run(arguments: list[str]) -> int:
     result = function(**keywords)
     if result is None:
         return 0
-    _print(json.dumps(result.to_dict(), indent=2) if as_json else module.render(result))
+    _print(json.dumps(result.to_dict(), indent=2) if as_json else module.render(for_reader(result)))
     return 0 if getattr(result, "ok", True) else 1
 
 

@@ -11,7 +11,7 @@ from geargeom.files import PathLike
 from geargeom.inputs.fields import Field, read_inputs
 from geargeom.inputs.values import Text
 from geargeom.order.demand import machine_matches
-from geargeom.records import Record
+from geargeom.records import Record, for_front
 from geargeom.selection.arguments import CATALOG, TYPE
 from geargeom.selection.machines import Match, suggestions
 from geargeom.selection.procedure import procedure_of
@@ -81,7 +81,7 @@ def machines(
         for match in (machine_matches(opened, unit_type, words) if words else map(Match, rows))
     ]
     if found:
-        return Machines(tuple(found), "")
+        return for_front(Machines(tuple(found), ""))
     near = suggestions(words or "", (row for rows in lists for row in rows))
     return Machines((), f"No machine is listed like '{words or ''}'.{near} A duty can give a service factor instead.")
 

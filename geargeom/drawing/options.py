@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypedDict
 
+from geargeom.citations import LANGUAGES
 from geargeom.drawing.title_inputs import STATUS, Assignment, Assignments, Revision, Revisions
 from geargeom.errors import InputError
 from geargeom.files import PathLike
@@ -20,7 +21,6 @@ from geargeom.standards import iso273
 SheetKind = Literal["mounting", "foundation", "machine_shaft", "drilling", "installation"]
 
 PAPERS = {"A4": (297, 210), "A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
-LANGUAGES = ("en", "es", "pt")  # in the order of each phrase's versions in phrases/
 DRAWINGS = Group("Drawings")
 TITLE_BLOCK = Group("Title block")
 ANCHORS = Group("Anchors", "in place of our proposal")

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from geargeom import numbers
 from geargeom.catalog.legend import Grade
-from geargeom.drawing.options import LANGUAGES
+from geargeom.citations import LANGUAGES, worded
 from geargeom.drawing.phrases import phrases
 from geargeom.spec.values import Dim
 
@@ -18,7 +18,7 @@ class Words:
     def __call__(self, key: str, /, **values: str | float) -> str:
         """The phrase `key`, with `values` filled in."""
         texts = {name: value if isinstance(value, str) else self.number(value) for name, value in values.items()}
-        return phrases()[key][LANGUAGES.index(self.lang)].format(**texts)
+        return worded(phrases()[key][LANGUAGES.index(self.lang)].format(**texts), self.lang)
 
     def name(self, english: str) -> str:
         """A name that a template or a caller chose: translated if we know it, else as it is."""

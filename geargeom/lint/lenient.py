@@ -10,16 +10,16 @@ from typing import Any
 
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.legend import GRADES
-from geargeom.catalog.table import STATUSES, UNUSABLE, Row, Table, key_text
+from geargeom.catalog.table import SOURCE_COLUMNS, STATUSES, UNUSABLE, Row, Table, key_text
 from geargeom.catalog.traced import REMARKS
 from geargeom.errors import SETTINGS_FILE, CatalogError, DataError, GeargeomError, Location
 from geargeom.findings import Finding, failed
 from geargeom.inputs.delimited import readings
 from geargeom.lint.finding import Cell, LintFinding, Scope
-from geargeom.messages import spelt
+from geargeom.messages import filed
 
-RECORDS = ("errata", "legend", "identities", "fits", "printed")  # these hold no grid of figures
-_TEXT_COLUMNS = frozenset({"size", "source_line", "discontinued", "id", "group", "name", "name_en", "frame", "also"})
+RECORDS = ("errata", "legend", "identities", "fits", "printed", "pages", "words")  # these hold no grid of figures
+_TEXT_COLUMNS = frozenset({"size", *SOURCE_COLUMNS, "discontinued", "id", "group", "name", "name_en", "frame", "also"})
 _TEXT_COLUMNS |= {"motor", "motor_frame", "load_class"}
 _WHOLE_NUMBER = re.compile(r"[0-9]{1,15}")
 _BY_NEIGHBOURS = ("progression", "order", "thermal", "missing")
@@ -153,7 +153,7 @@ class LenientCatalog(Catalog):
         return frozenset((unit_type.id, size) for unit_type in users) or None
 
     def _located(self, finding: Finding, at: Location, **cell: Any) -> LintFinding:
-        message = spelt(finding.message)
+        message = filed(finding.message)
         return LintFinding(finding.rule, finding.severity, message, self.id, *at, **cell, status=finding.status)
 
     def _keep(self, finding: Finding, cell: Cell, suggested: float | None = None, also: Iterable[Row] = ()) -> None:

@@ -12,13 +12,13 @@ from functools import cache, lru_cache
 
 from geargeom.catalog.registry import common_table
 from geargeom.catalog.table import Row
+from geargeom.citations import LANGUAGES
 from geargeom.errors import did_you_mean
 from geargeom.inputs.quantities import folded
 
 Words = frozenset[str]
 _FILLERS = {"a", "an", "and", "or", "of", "for", "the", "de", "del", "do", "da", "para", "en", "em", "y", "e"}
 _MOST_UNKNOWN_WORDS = 2
-LANGUAGES = ("en", "es", "pt")
 
 
 def _in_order(text: str) -> list[str]:

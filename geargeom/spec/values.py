@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from geargeom.catalog.legend import GRADES, UNCERTAIN, Grade
+from geargeom.citations import as_filed
 
 
 def weakest(*grades: Grade) -> Grade:
@@ -15,7 +16,12 @@ def weakest(*grades: Grade) -> Grade:
 
 
 def _joined(first: str, second: str, separator: str) -> str:
-    return separator.join(dict.fromkeys(part for text in (first, second) for part in text.split(separator) if part))
+    if not first or not second or first == second:
+        return first or second
+    parts: dict[str, str] = {}
+    for part in filter(None, (*first.split(separator), *second.split(separator))):
+        parts.setdefault(as_filed(part), part)
+    return separator.join(parts.values())
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs, common_table
+from geargeom.citations import LANGUAGES
 from geargeom.commands.machines import Machines, machines
 from geargeom.commands.select import Selection, select, selection_of
 from geargeom.inputs.fields import Given
@@ -13,7 +14,6 @@ from geargeom.order.request import read_request
 from geargeom.order.search import search
 from geargeom.order.views import Candidate, cautions, damage_line, verdict_line
 from geargeom.selection.duty import Duty
-from geargeom.selection.machines import LANGUAGES
 from geargeom.selection.procedure import procedure_of
 from geargeom.web.options import typed_options
 from geargeom.web.query import Query

@@ -38,7 +38,7 @@ class Query:
         self.fields = {one.name: one for one in declared if not (isinstance(one.value, File) or one.name in _WITHHELD)}
         parameters = inspect.signature(command).parameters.values() if command else ()
         self.required = self.fields.keys() & {*own, *(one.name for one in parameters if one.default is one.empty)}
-        self.front = Front(self._label, has_terminal=False)
+        self.front = Front(self._label, has_terminal=False, cites_lines=False)
 
     def _label(self, name: str) -> str:
         return f"“{(self.fields.get(name) or Field(File(), '', name=name)).label}”"

@@ -2,7 +2,9 @@
 
 from dataclasses import replace
 
-from geargeom.catalog.table import Erratum, cite_lines
+from geargeom.catalog.pages import Pages, Part
+from geargeom.catalog.table import Erratum
+from geargeom.citations import Place
 from geargeom.drawing.layout.tables import Notes
 from geargeom.drawing.options import RatingData
 from geargeom.drawing.shapes import Text
@@ -47,11 +49,14 @@ def test_a_mention_is_spelt_on_the_sheet():
 
 
 def test_citations_of_one_source_are_joined():
-    a = Dim(300, "printed", "A", cite_lines("Acme catalogue", "12"))
-    b = Dim(40, "inferred", "B", cite_lines("Acme catalogue", "30-31"))
+    parts = [Part("", 10, Place("4", "")), Part("", 30, Place("", "Feet"))]
+    pages = Pages("Acme catalogue", "catálogo Acme", read=lambda: parts)
+    a = Dim(300, "printed", "A", pages.cite("12"))
+    b = Dim(40, "inferred", "B", pages.cite("30-31"))
     c = Dim(5, "confirmed", "C", "letter of 3 May")
     found = [note.replace("\u00a0", " ") for note in origins([c, a + b], Words())]
-    assert found == ["Sources: A+B = 340* (Acme catalogue, l. 12, 30-31)."]
+    assert found == ["Sources: A+B = 340* (Acme catalogue, page 4 and “Feet”)."]
+    assert origins([a + b], Words("es"))[0].endswith("(catálogo Acme, pág. 4 y “Feet”).")
 
 
 def test_errata_lose_their_evidence():

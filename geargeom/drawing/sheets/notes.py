@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from geargeom.catalog.table import Erratum, cited_lines
+from geargeom.citations import damages_in, gathered
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.options import RatingData
 from geargeom.drawing.words import Words
@@ -54,25 +54,20 @@ def dims_of(boards: Iterable[Board]) -> list[Dim]:
 
 
 def origins(dims: Iterable[Dim], words: Words) -> list[str]:
-    """One note for the catalogue's letters and lines. What the user confirmed has a note of its own."""
+    """One note for the catalogue's letters and pages. What the user confirmed has a note of its own."""
     found: dict[tuple[str, ...], dict[str, None]] = {}
     for dim in dims:
         if dim.letter and dim.source and din6885.SOURCE not in dim.sources and dim.grade != "confirmed":
             entries = found.setdefault(dim.sources, {})
             entries[f"{dim.letter.replace('−', '-')}\u00a0=\u00a0{words.marked(dim)}"] = None
-    listed = [f"{'; '.join(entries)} ({_short(cited)})." for cited, entries in found.items()]
+    listed = [f"{'; '.join(entries)} ({gathered(cited, words.lang)})." for cited, entries in found.items()]
     return [" ".join((words("origins"), *listed))] if listed else []
-
-
-def _short(citations: Iterable[str]) -> str:
-    """`X, line 1` and `X, line 2` as `X, l. 1, 2`."""
-    cited: dict[str, list[str]] = {}
-    for source, lines in map(cited_lines, citations):
-        cited.setdefault(source, []).extend([lines] if lines else [])
-    return "; ".join(f"{source}, l. {', '.join(lines)}" if lines else source for source, lines in cited.items())
 
 
 def errata(dims: Iterable[Dim | None], words: Words) -> list[str]:
     """The damaged cells behind `dims`, without their evidence, which is in the report."""
-    cells = dict.fromkeys(Erratum.heading(erratum) for dim in dims if dim for erratum in dim.errata)
+    damages = (one for dim in dims if dim for one in damages_in(dim.note))
+    cells = dict.fromkeys(
+        one._replace(table=one.table.removeprefix("dimensions/")).worded(words.lang) for one in damages
+    )
     return [words("errata", cells="; ".join(cells))] if cells else []

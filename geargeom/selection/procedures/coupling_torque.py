@@ -6,7 +6,7 @@ from typing import Any
 
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.ratings import TORQUE_UNITS
-from geargeom.catalog.table import Row, cite_lines
+from geargeom.catalog.table import SOURCE_COLUMNS, Row
 from geargeom.errors import CatalogError
 from geargeom.findings import Finding, Inputs, against, failed, not_asked, not_published, passed
 from geargeom.numbers import figure
@@ -53,7 +53,7 @@ class CouplingTorque(Procedure):
         return self.catalog.table(unit_type.ratings_name).get(size)
 
     def _cite(self, line: float) -> str:
-        return cite_lines(self.catalog.source, f"{line:g}" if line else "")
+        return self.catalog.pages.cite(f"{line:g}" if line else "")
 
     def ratios(self, unit_type: UnitType, size: str | None = None) -> tuple[float, ...]:
         return ()
@@ -107,7 +107,9 @@ class CouplingTorque(Procedure):
         row = self.row(unit_type, size) if "ratings" in unit_type.settings else None
         if row is None:
             return None
-        columns = [column for column in row.table.columns if column not in ("size", "source_line") and row.text(column)]
+        columns = [
+            column for column in row.table.columns if column not in ("size", *SOURCE_COLUMNS) and row.text(column)
+        ]
         figures = ", ".join(f"{column} {row.text(column)}" for column in columns)
         working = f"It is not selected: {unit_type.settings['not_selected']}. Its row has {figures}."
         errata = tuple(str(erratum) for column in columns if (erratum := row.erratum(column)))
@@ -191,7 +193,7 @@ class CouplingTorque(Procedure):
 
     def describe_machine(self, unit_type: UnitType, machine: Row) -> str:
         row = load_row(self.catalog, self.method(unit_type), machine)
-        drivers = (column for column in row.table.columns if column not in ("class", "source_line"))
+        drivers = (column for column in row.table.columns if column not in ("class", *SOURCE_COLUMNS))
         factors = ", ".join(f"{column.replace('_', ' ')} {row.text(column)}" for column in drivers)
         return f"class {machine.text('class')}: {factors}"
 

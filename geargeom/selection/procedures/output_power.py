@@ -72,7 +72,7 @@ class OutputPower(ReducerProcedure):
         steady = service.driver in ("electric", "steam-turbine")
         inputs = SERVICE if steady and self._frequent_starts is not None else ("machine", "hours", "driver")
         driver = "electric-frequent-starts" if frequent else "electric"
-        sources = [self.cite("frequent_starts")] if frequent and steady else []
+        sources = []
         warnings = []
         if not steady:
             driver = "single-cylinder" if service.cylinders == 1 else "multi-cylinder"
@@ -91,9 +91,11 @@ class OutputPower(ReducerProcedure):
         factor = row.required(load_class)
         driver += f" ({service.starts:g} starts an hour)" if "starts" in inputs else f" ({service.driver_words})"
         working = f"class {load_class}, driver {driver}, up to {row.text('up_to_hours')} h a day"
+        if frequent and steady:
+            working += f", as over {self._frequent_starts:g} an hour is frequent ({self.cite('frequent_starts')})"
         if hours > service.hours:
             working += ", the row that this machine always takes"
-            sources.insert(0, self.cite("min_hours"))
+            sources.append(self.cite("min_hours"))
         steps = (
             Step("load class", None, "", f"{load_class}: {machine.text('name_en')}", machine.source),
             Step("service factor", factor, "", working, "; ".join((row.source, *sources))),
