@@ -13,7 +13,20 @@ from geargeom.errors import GeargeomError, did_you_mean
 from geargeom.findings import Finding, failed, marginal
 from geargeom.lint.lenient import LenientCatalog, type_scope
 
-TOP_KEYS = ("format", "maker", "addressee", "source", "colour", "procedure", "keys", "selection", "types")
+TOP_KEYS = (
+    "format",
+    "maker",
+    "addressee",
+    "language",
+    "source_es",
+    "source_pt",
+    "source",
+    "colour",
+    "procedure",
+    "keys",
+    "selection",
+    "types",
+)
 TYPE_KEYS = (
     *("description", "name", "aliases", "kind", "layout", "template", "procedure", "stages", "mountings"),
     *("outputs", "dimensions", "sizes", "ratings", "thermal", "not_selected"),

@@ -122,7 +122,7 @@ class PowerThermal(ReducerProcedure):
             return _Lubrication(True, Assessment((check,), steps, (f"Order it with an oil pump ({source}).",)))
         if key_line := unit_type.settings.get("pump_marks_lost"):
             text = "Some ratings of this type need an oil pump, and their marks are lost: ask whether this one does."
-            check = not_published(rule, text(self.catalog.source, str(key_line)))
+            check = not_published(rule, text, self.catalog.pages.cite(str(key_line)))
             return _Lubrication(None, Assessment((check,), steps, (text,)))
         if "pump" in cells[0].table.index and rpm <= curve.speeds[-1]:
             check = passed(rule, "The rating is not marked as needing an oil pump.", source)
