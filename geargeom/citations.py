@@ -23,6 +23,7 @@ _WORDS = {
     "table": ("table {}", "tabla {}", "tabela {}"),
     "size": ("size {}", "tamaño {}", "tamanho {}"),
     "row": ("row {}", "fila {}", "linha {}"),
+    "column": ("column {}", "columna {}", "coluna {}"),
     "and": (" and ", " y ", " e "),
     "printed": ("printed {}, ", "impreso {}, ", "impresso {}, "),
     "nothing": ("nothing", "nada", "nada"),
@@ -75,12 +76,13 @@ class Citation(NamedTuple):
     ratio: str = ""
     rpm: str = ""
     row: str = ""  # of a table that has other keys
+    column: str = ""
     lead: str = ""  # the words before it in a sentence
 
     @property
     def text(self) -> str:
         """What stands for it in a message or a Dim."""
-        cell = (self.table, self.size, self.ratio, self.rpm, self.row, self.lead)
+        cell = (self.table, self.size, self.ratio, self.rpm, self.row, self.column, self.lead)
         places = (part for place in self.places for part in place)
         return f"\ufdd4{_packed((self.filed, *self.names, *cell, *places))}\ufdd5"
 
@@ -96,6 +98,7 @@ class Citation(NamedTuple):
             self.ratio and f"i = {self.ratio if lang == 'en' else self.ratio.replace('.', ',')}",
             self.rpm and f"{self.rpm} rpm",
             self.row and _word("row", lang, self.row),
+            self.column and _word("column", lang, self.column),
         )
         return _word("and", lang).join((", ".join(filter(None, (first, *cell))), *places[1:]))
 
@@ -104,9 +107,9 @@ class Citation(NamedTuple):
 
 
 def _citation(packed: str) -> Citation:
-    filed, en, es, pt, table, size, ratio, rpm, row, lead, *rest = _unpacked(packed)
+    filed, en, es, pt, table, size, ratio, rpm, row, column, lead, *rest = _unpacked(packed)
     places = tuple(map(Place, rest[::2], rest[1::2]))
-    return Citation(filed, (en, es, pt), places, table, size, ratio, rpm, row, lead)
+    return Citation(filed, (en, es, pt), places, table, size, ratio, rpm, row, column, lead)
 
 
 class Damage(NamedTuple):

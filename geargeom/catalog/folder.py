@@ -28,6 +28,7 @@ _FIXED_KEYS = {
     "identities": ("tables", "rule"),
     "printed": ("id",),
     "pages": ("table", "from_line"),
+    "words": ("en",),
     "fits": ("what", "over_mm"),
 }
 _KEYS_BY_TORQUE = {  # of these columns, those that the table has

@@ -73,7 +73,7 @@ def source_of(rows: Iterable[Row]) -> str:
         filed=first.table.pages.filed(" and ".join(sorted(lines))) if is_listed else "; ".join(filed),
         places=tuple(dict.fromkeys(place for one in citations for place in one.places)),
         rpm="/".join(dict.fromkeys(one.rpm for one in citations)),
-        row=", ".join(dict.fromkeys(one.row for one in citations)),
+        row=" and ".join(dict.fromkeys(one.row for one in citations)),
     )
     return joined.text
 

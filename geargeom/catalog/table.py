@@ -37,6 +37,10 @@ def key_text(value: str | float) -> str:
     return f"{min(found.values()):.10g}" if found else value
 
 
+def _in_words(column: str) -> str:
+    return column.removesuffix("_c").replace("_", " ")
+
+
 class Contradiction(DamagedData):
     """Dimensions that together make no shape. `letters` names them, and `rule` is the rule that lint reports."""
 
@@ -166,7 +170,13 @@ class Row:
             size, ratio, rpm = map(self.text, ("size", "ratio", "input_rpm"))
             return Citation(filed, names, places, table.name, size, ratio, rpm)
         name = self.text("name")
-        return Citation(filed, names, places, table.name, row=f"“{name}”" if name else self.label.strip("/"))
+        keys = ((column, text) for column, text in zip(table.keys, self.key, strict=True) if text not in ("", "0"))
+        row = f"“{name}”" if name else ", ".join(f"{_in_words(column)} {text}" for column, text in keys)
+        return Citation(filed, names, places, table.name, row=row.removeprefix("id "))
+
+    def cell_source(self, column: str) -> str:
+        """The citation of one cell, in a table whose columns are bands or classes."""
+        return self.citation()._replace(column=_in_words(column)).text
 
 
 class Table:

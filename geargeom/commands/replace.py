@@ -142,6 +142,8 @@ def replace(
     first candidate, or of `pick`, and its adapter plate where its axis is low enough for one.
     """
     given = read_inputs(replace, locals())
+    if "enquiry_lang" in given:
+        raise InputError(f"A replacement has no enquiry. Leave {mention('enquiry_lang')} out.", "enquiry_lang")
     if out is None and (idle := given.first_of(fields_of(_FileArguments))):
         raise InputError(f"{mention(idle)} is about the files. Add {mention('out')} DIR, or leave it out.", idle)
     folder = None if out is None else check_writable(out)

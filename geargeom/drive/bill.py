@@ -17,7 +17,7 @@ from geargeom.drive.items import purchase
 from geargeom.drive.layout import Layout
 from geargeom.drive.seating import Seating
 from geargeom.drive.steelwork import Steelwork, bolt_for
-from geargeom.order.holding import backstop_words
+from geargeom.order.enquiry import backstop_words
 from geargeom.output.metadata import options_text
 from geargeom.records import IF_SET, Record
 from geargeom.spec.interface import Key, MachineShaft, Mount, Seat, ShaftEnd

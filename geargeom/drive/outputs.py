@@ -12,7 +12,7 @@ from geargeom.drawing.sheets.installation import installation
 from geargeom.drawing.sheets.machine_shaft import machine_shaft
 from geargeom.drawing.words import Words
 from geargeom.drive import solids
-from geargeom.drive.bill import Item, bill_rows
+from geargeom.drive.bill import Item, bill, bill_rows
 from geargeom.drive.callouts import drive_callouts
 from geargeom.drive.choice import Choice
 from geargeom.drive.equipment import drive_equipment
@@ -29,6 +29,7 @@ from geargeom.geometry.model import envelope_part, keep_out_parts
 from geargeom.order.enquiry import enquiry
 from geargeom.order.printed import fitted
 from geargeom.order.views import candidate_of
+from geargeom.order.wording import Wording
 from geargeom.output import metadata
 from geargeom.output.assembler import MAIN, Model, Subject, assemble, plan_files
 from geargeom.output.bundle import machine_shaft_model
@@ -127,8 +128,10 @@ class Outputs:
 
     def _enquiries(self) -> Html:
         """One for each accessory that is bought by its duty."""
-        joints = {item.name: f"{item.bores}; {item.keys}" for item in self.items}
-        texts = (purchase.enquiry(one, joints[one.name]) for one in purchase.bought_apart(self.layout.accessories))
+        say = Wording.of(self.layout.order)
+        items = self.items if say.is_english else bill(self.layout, self.options.sheets, say.lang)
+        joints = {item.name: f"{item.bores}; {item.keys}" for item in items}
+        texts = (purchase.enquiry(one, joints[one.name], say) for one in purchase.bought_apart(self.layout.accessories))
         return section("Enquiries for the other items", *(tag("pre", text) for text in texts))
 
     def _report(self, files: Mapping[str, Path], png: bytes) -> bytes:

@@ -37,7 +37,8 @@ NARROWING = Group("Narrow the choice")
 MOTOR = Group("Motor and start", judged=True)
 SHAFTS = Group("Loads on the output shaft", judged=True)
 FORM = Group("The unit's form", "an option is never dropped: a unit that lacks it is not offered")
-DUTY_GROUPS = (LOAD, SERVICE, NARROWING, MOTOR, SHAFTS)
+ENQUIRY = Group("Enquiry")
+DUTY_GROUPS = (LOAD, SERVICE, NARROWING, MOTOR, SHAFTS, ENQUIRY)
 
 
 @dataclass(frozen=True, eq=False)

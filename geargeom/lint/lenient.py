@@ -89,7 +89,7 @@ class LenientCatalog(Catalog):
             self.note(failed(rule, fault.message), self.scope_of(name), fault.location)
         if name in _CHOICES:
             table.rows = tuple(row for row in table if self._is_choice(row, *_CHOICES[name]))
-        elif name not in ("identities", "printed"):
+        elif name not in ("identities", "printed", "pages", "words"):
             self._read_numbers(table)
         return table
 

@@ -1,12 +1,16 @@
 """The enquiry for an Order, ready to send to its maker."""
 
-from geargeom.inputs.fields import FORM, LOAD, MOTOR, NARROWING, SERVICE, SHAFTS
+from typing import Any
+
+from geargeom.inputs.fields import FORM, LOAD, MOTOR, NARROWING, SERVICE, SHAFTS, fields_of
 from geargeom.loads.torques import backstop_torque_nm
-from geargeom.numbers import figure
-from geargeom.order.holding import backstop_words
 from geargeom.order.model import Order
 from geargeom.order.printed import option_lines
+from geargeom.order.questions import questions, stated_input
+from geargeom.order.request import RequestArguments
 from geargeom.order.rotation import IN_WORDS, input_sense
+from geargeom.order.wording import ENGLISH, Wording
+from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import procedure_of
 from geargeom.spec.unit import Unit
 
@@ -15,24 +19,38 @@ _STATED_APART = ("power", "torque", "speed", "ratio", "output_speed", "service_f
 _ALWAYS_ASKED = ("machine", "hours", "starts", "driver", "ambient")
 
 
-def designation(unit: Unit, ratio: float | None) -> str:
+def designation(unit: Unit, ratio: float | None, say: Wording = ENGLISH) -> str:
     """The unit's name, ratio and options in words. The makers' own execution codes are lost, so none is given."""
-    parts = [unit.name, f"i = {ratio:g}"] if ratio else [unit.name]
+    parts = [unit.name, f"i = {say.decimal(f'{ratio:g}')}"] if ratio else [unit.name]
     for option, value in unit.options.items():
         if option == "bores":
-            parts.append(f"bore {' and '.join(f'{bore:g}' for bore in value)} mm")
+            parts.append(say("bore {bores} mm", bores=say(" and ").join(say.decimal(f"{bore:g}") for bore in value)))
         elif value != "none":
-            parts.append(f"{option.replace('_', ' ')} {value:{'g' if isinstance(value, float) else ''}}")
+            parts.append(_option(option, value, say))
     return ", ".join(parts)
 
 
-def ordered_as(order: Order) -> str:
+def _option(name: str, value: Any, say: Wording) -> str:
+    field = None if say.is_english else fields_of(RequestArguments).get(name)
+    if field is None:
+        return f"{name.replace('_', ' ')} {value:{'g' if isinstance(value, float) else ''}}"
+    return f"{say.label(field).lower()} {say.shown(field, value)}"
+
+
+def ordered_as(order: Order, say: Wording = ENGLISH) -> str:
     """The designation, with the options that change no dimension."""
-    name = designation(order.unit, order.unit.ratio)
-    return f"{name}, {backstop_words(order.duty)}" if order.has_backstop else name
+    name = designation(order.unit, order.unit.ratio, say)
+    return f"{name}, {backstop_words(order.duty, say)}" if order.has_backstop else name
 
 
-def stated_duty(order: Order) -> dict[str, str]:
+def backstop_words(duty: Duty, say: Wording = ENGLISH) -> str:
+    """The option, as it is ordered."""
+    if duty.rotation is None:
+        return say("backstop (sense to be stated)")
+    return say("backstop (output free {sense} seen from its end)", sense=say(IN_WORDS[duty.rotation]))
+
+
+def stated_duty(order: Order, say: Wording = ENGLISH) -> dict[str, str]:
     """The whole duty by label: every input that was given, and the defaults that the choice rests on.
 
     What a maker always asks and nobody gave is empty.
@@ -40,67 +58,76 @@ def stated_duty(order: Order) -> dict[str, str]:
     duty = order.request.duty
     given = order.request.given
     stated = {
-        "Absorbed power": f"{figure(duty.power_kw)} kW",
-        "Output torque": f"{figure(duty.torque_nm)} N·m",
-        "Input speed": f"{figure(duty.speed_rpm)} rpm",
+        say("Absorbed power"): f"{say.figure(duty.power_kw)} kW",
+        say("Output torque"): f"{say.figure(duty.torque_nm)} N·m",
+        say("Input speed"): f"{say.figure(duty.speed_rpm)} rpm",
     }
     if order.unit.ratio:
-        stated["Output speed"] = f"{figure(duty.output_rpm)} rpm (ratio {figure(duty.ratio)})"
-    is_as_given = duty.service_factor == order.demand.service_factor
-    stated["Service factor"] = figure(order.demand.service_factor) + (", as given" if is_as_given else "")
+        stated[say("Output speed")] = say("{speed} rpm (ratio {ratio})", speed=duty.output_rpm, ratio=duty.ratio)
+    factor = order.demand.service_factor
+    stated[say("Service factor")] = say(
+        "{value}, as given" if duty.service_factor == factor else "{value}", value=factor
+    )
     if order.duty.motor_kw:
-        stated["Motor power"] = f"{figure(order.duty.motor_kw)} kW" + ("" if duty.motor_kw else " (our choice)")
+        motor = f"{say.figure(order.duty.motor_kw)} kW"
+        stated[say("Motor power")] = motor if duty.motor_kw else say("{value} (our choice)", value=motor)
     if duty.start_torque:
-        assumed = "" if "start_torque" in given else " (assumed)"
-        stated["Start torque"] = f"{duty.start_torque:g} × the motor's{assumed}"
+        start = say("{factor} × the motor's", factor=say.decimal(f"{duty.start_torque:g}"))
+        stated[say("Start torque")] = start if "start_torque" in given else say("{value} (assumed)", value=start)
     for name, field in given.fields.items():
         if name in _STATED_APART or field.group not in (LOAD, SERVICE, MOTOR, SHAFTS, NARROWING, FORM):
             continue
         if name in given and (field.judged or field.group not in (NARROWING, FORM) or name == "machine_shaft"):
-            stated[field.label] = field.shown(given[name])
+            if say.is_english or name != "figure":  # the names of our own rules' figures mean nothing to a maker
+                stated[say.label(field)] = stated_input(order, name, say)
         elif name in _ALWAYS_ASKED:
             is_assumed = field.default is not None and (duty.service_factor is None or name == "ambient")
-            stated[field.label] = f"{field.shown(field.default)} (assumed)" if is_assumed else ""
-    return stated | _stated_senses(order)
+            assumed = say("{value} (assumed)", value=say.shown(field, field.default)) if is_assumed else ""
+            stated[say.label(field)] = assumed
+    return stated | _stated_senses(order, say)
 
 
-def _stated_senses(order: Order) -> dict[str, str]:
+def _stated_senses(order: Order, say: Wording) -> dict[str, str]:
     duty = order.duty
     stated = {}
-    if duty.rotation or duty.backstop:
-        stated["Rotation"] = f"{IN_WORDS[duty.rotation]}, seen from the output's end" if duty.rotation else ""
+    if duty.rotation:
+        stated[say("Rotation")] = say("{sense}, seen from the output's end", sense=say(IN_WORDS[duty.rotation]))
+    elif duty.backstop:
+        stated[say("Rotation")] = ""
     if (sense := input_sense(order.turnings)) in ("cw", "ccw"):
-        stated["Input rotation"] = f"{IN_WORDS[sense]}, seen from the input's end (our reading)"
+        reading = say("{sense}, seen from the input's end (our reading)", sense=say(IN_WORDS[sense]))
+        stated[say("Input rotation")] = reading
     if duty.backstop:
-        stated["Backstop"] = f"yes, to hold {figure(backstop_torque_nm(duty))} N·m at the output"
+        stated[say("Backstop")] = say("yes, to hold {torque} N·m at the output", torque=backstop_torque_nm(duty))
     return stated
 
 
 def enquiry(order: Order) -> str:
     """Plain text: the designation, the duty, what this maker asks for besides, and what only the maker can check."""
-    duty = order.request.duty
+    say = Wording.of(order)
     offer = order.offer
-    items = stated_duty(order)
+    items = stated_duty(order, say)
     for item, answer in procedure_of(order.type).enquiry(order.type, offer.size, offer.ratio, order.duty):
-        items[item] = items.get(item) or answer
-    unpublished = (one for one in order.checks if one.status == "not-published")
-    unsettled = dict.fromkeys((*order.conditions, *unpublished))
-    questions = [
-        *(f"{one.name.capitalize()}. {one.text}" for one in unsettled),
-        f"The rating: we read {figure(order.rating.power_kw or 0)} kW at {figure(duty.speed_rpm)} rpm, and need"
-        f" {figure(order.demand.required_kw)} kW with a service factor of {figure(order.demand.service_factor)}.",
-        "The dimensions, with a certified drawing that shows the shaft arrangement.",
-    ]
-    options = option_lines(order)
+        label = say.name(item)
+        items[label] = items.get(label) or say.name(answer)
+    rating = say(
+        "The rating: we read {rated} kW at {speed} rpm, and need {needed} kW with a service factor of {factor}.",
+        rated=order.rating.power_kw or 0,
+        speed=order.request.duty.speed_rpm,
+        needed=order.demand.required_kw,
+        factor=order.demand.service_factor,
+    )
+    drawing = say("The dimensions, with a certified drawing that shows the shaft arrangement.")
+    options = option_lines(order, say.lang)
     lines = [
-        f"To {order.type.catalog.addressee}: please quote for",
-        f"  {ordered_as(order)}",
-        f"  ({order.type.description})" if order.type.description else "",
-        "Duty",
+        say("To {addressee}: please quote for", addressee=say.name(order.type.catalog.addressee)),
+        f"  {ordered_as(order, say)}",
+        f"  ({say.name(order.type.description)})" if order.type.description else "",
+        say("Duty"),
         *(f"  {item}: {answer or BLANK}" for item, answer in items.items()),
-        "Options; quote those that are ticked" if options else "",
+        say("Options; quote those that are ticked") if options else "",
         *(f"  [ ] {option}" for option in options),
-        "Please confirm",
-        *(f"  {number}. {question}" for number, question in enumerate(questions, 1)),
+        say("Please confirm"),
+        *(f"  {number}. {text}" for number, text in enumerate((*questions(order, say), rating, drawing), 1)),
     ]
     return "\n".join(filter(None, lines))

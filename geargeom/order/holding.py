@@ -10,7 +10,6 @@ from geargeom.loads.torques import CaseTorque, backstop_torque_nm
 from geargeom.messages import mention
 from geargeom.numbers import figure
 from geargeom.order.peaks import FROM_MEMORY, against_peak_limit
-from geargeom.order.rotation import IN_WORDS
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import LOAD, Rating, Step
 from geargeom.selection.start import rule_figure
@@ -28,13 +27,6 @@ def offers_backstop(unit_type: UnitType) -> bool:
     if not isinstance(offered, bool):
         raise constants.refusal("backstop", "true or false")
     return offered and unit_type.kind == "reducer"
-
-
-def backstop_words(duty: Duty) -> str:
-    """The option, as it is ordered."""
-    if duty.rotation is None:
-        return "backstop (sense to be stated)"
-    return f"backstop (output free {IN_WORDS[duty.rotation]} seen from its end)"
 
 
 def _unheld(duty: Duty) -> Iterator[Finding]:

@@ -1,6 +1,7 @@
 """What starts, stalls and reversals ask of a reducer, beyond its maker's procedure. These rules are ours."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from geargeom.catalog.constants import Constants
 from geargeom.catalog.folder import UnitType
@@ -23,7 +24,7 @@ def against_peak_limit(rule: str, what: str, torque_nm: float, rating: Rating, i
         limit_nm = (rating.peak_factor or 1) * rated_nm
         return against(rule, what, torque_nm, limit_nm, "N·m", rating.source, inputs, reserve=False)
     text = f"{what}, {figure(torque_nm)} N·m, is above the rated {figure(rated_nm)} N·m, and no peak limit is printed."
-    return not_published(rule, f"{text} Ask for it.", inputs=inputs)
+    return replace(not_published(rule, f"{text} Ask for it.", inputs=inputs), value=torque_nm, unit="N·m")
 
 
 def stall_findings(duty: Duty, rating: Rating, stall: CaseTorque | None) -> Iterator[Finding]:
@@ -37,7 +38,8 @@ def stall_findings(duty: Duty, rating: Rating, stall: CaseTorque | None) -> Iter
         yield found
     else:
         advice = "Fit a torque limiter, or have the maker accept it." if found.status == "failed" else ""
-        yield not_published("stall", f"{found.text} {advice}".strip(), found.source, inputs)
+        left_open = not_published("stall", f"{found.text} {advice}".strip(), found.source, inputs)
+        yield replace(left_open, value=found.value, limit=found.limit, unit=found.unit)
 
 
 def _start_time(duty: Duty) -> Finding:

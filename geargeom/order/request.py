@@ -5,13 +5,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any, TypedDict
 
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
+from geargeom.citations import LANGUAGES
 from geargeom.errors import InputError, NotOffered
 from geargeom.inputs import quantities as q
-from geargeom.inputs.fields import DUTY_GROUPS, Given, MissingInput
+from geargeom.inputs.fields import DUTY_GROUPS, ENQUIRY, Field, Given, MissingInput, grouped
+from geargeom.inputs.values import Choice
 from geargeom.messages import mention, terminal_only
 from geargeom.numbers import figure
 from geargeom.selection.arguments import DutyArguments
@@ -28,7 +30,24 @@ _FOR_REDUCERS = ("backstop", "holding_factor", "stall_torque", "motor_inertia", 
 _NEED_HOLLOW = ("machine_shaft", "hollow", "bore")
 
 
-class RequestArguments(DutyArguments, UnitArguments, total=False):
+_LANGUAGE_WORDS = {
+    "maker": "the maker's, fabricante",
+    "en": "English, inglés, inglês",
+    "es": "Spanish, español, espanhol",
+    "pt": "Portuguese, portugués, português",
+}
+
+
+@grouped(ENQUIRY)
+class _EnquiryArguments(TypedDict, total=False):
+    enquiry_lang: Annotated[
+        str | None,
+        Field(Choice(("maker", *LANGUAGES), _LANGUAGE_WORDS, labelled=True), "the enquiry's language", default="en"),
+        "Enquiry language / idioma de la consulta / idioma da consulta",
+    ]
+
+
+class RequestArguments(DutyArguments, UnitArguments, _EnquiryArguments, total=False):
     """A duty, and the form in which the unit is wanted."""
 
 

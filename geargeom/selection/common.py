@@ -111,4 +111,5 @@ def unpublished_axial(duty: Duty, source: str = "") -> Finding:
 def open_questions(questions: Mapping[str, str], duty: Duty) -> tuple[tuple[str, str], ...]:
     """Those of a maker's questions that the duty does not answer, as blanks. Each question names one of ANSWERS."""
     asked = ((question, _STATED_BY[answer]) for question, answer in questions.items() if answer not in _ALWAYS_STATED)
-    return tuple((question, "") for question, inputs in asked if duty.given.keys().isdisjoint(inputs))
+    stated = {*duty.given, *(["motor_power"] if duty.motor_kw else [])}  # the motor may be our choice
+    return tuple((question, "") for question, inputs in asked if stated.isdisjoint(inputs))

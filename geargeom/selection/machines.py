@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from itertools import takewhile
 
 from geargeom.catalog.registry import common_table
 from geargeom.catalog.table import Row
@@ -182,6 +183,20 @@ def named_loosely(name: str) -> list[Row]:
     if words(name) and (entries := _containing(words(name), ())[0]):
         return entries
     return [entry for plain in _plain_names(name, _known_names()) for entry in _containing(plain, ())[0]]
+
+
+def translated_machine(name: str, row: Row | None, lang: str, printed_in: str) -> str:
+    """A machine's name in `lang`: its common name, or else the maker's `row` for it. An unknown one stays as typed."""
+    entries = named_exactly(name, ())
+    if len(entries) != 1 and row and lang == printed_in and row.text("name"):
+        group = row.text("group")
+        return f"{row.text('name')} ({group})" if group else row.text("name")
+    if not entries and row:
+        entries = named_exactly(row.text("name_en"), ())
+    plain = {entry.text(lang).partition(" / ")[0] for entry in entries or named_loosely(name)}
+    alike = takewhile(lambda words: len(set(words)) == 1, zip(*map(str.split, plain), strict=False))
+    shared = " ".join(words[0] for words in alike)  # what all say, so that no qualifier is added
+    return re.sub(r"( (de|a|para|con|com))+$", "", shared) or name
 
 
 def label(row: Row) -> str:

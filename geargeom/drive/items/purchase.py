@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from geargeom.drawing.words import Words
 from geargeom.drive.accessory import Accessory
-from geargeom.numbers import figure
 from geargeom.order.enquiry import BLANK
+from geargeom.order.wording import ENGLISH, Wording
 
 _ON_MOTOR = "On the motor's rear end: order the motor with it."
 _SHEET = "Sheet or mesh; our proposal."
@@ -75,23 +75,23 @@ def remarks(item: Accessory) -> str:
     return text
 
 
-def enquiry(item: Accessory, bores: str) -> str:
+def enquiry(item: Accessory, bores: str, say: Wording = ENGLISH) -> str:
     """Plain text for any supplier. `bores` are as in the bill."""
-    words = Words()
-    lines = [f"To a supplier: please quote for one {item.name}", f"  {_REMARKS[item.kind]}", "Duty"]
+    words = Words(say.lang)
+    name = item.name if say.is_english else words.name(item.name).lower()
+    remark = say.find("items", item.kind) or _REMARKS[item.kind]
+    lines = [say("To a supplier: please quote for one {item}", item=name), f"  {remark}", say("Duty")]
     for key, value in item.duty.items():
         label, unit = _LABELS[key]
         if key.endswith("rotation") and value:
             value = words(f"sense {value}")
-        lines.append(f"  {label}: {(value or BLANK) if isinstance(value, str) else figure(value)} {unit}".rstrip())
+        shown = (say.choice(key, value) or BLANK) if isinstance(value, str) else say.figure(value)
+        lines.append(f"  {say(label)}: {shown} {unit}".rstrip())
     if item.seating:
-        lines.append(f"  Bores and keyways: {bores}")
+        lines.append(f"  {say('Bores and keyways')}: {bores}")
     size = " × ".join(words.number(side.value, 1) for side in item.size)
-    lines += [
-        "Please confirm",
-        f"  Its size and mass. The layout allows Ø{size} mm and {figure(item.mass_kg.value)} kg.",
-    ]
-    return "\n".join(lines)
+    allowed = say("Its size and mass. The layout allows Ø{size} mm and {mass} kg.", size=size, mass=item.mass_kg.value)
+    return "\n".join([*lines, say("Please confirm"), f"  {allowed}"])
 
 
 def bought_apart(items: Iterable[Accessory]) -> list[Accessory]:

@@ -1,5 +1,6 @@
 """Whether a coupling's hubs can be bored for the two shafts."""
 
+from fractions import Fraction
 from typing import NamedTuple
 
 from geargeom.catalog.folder import UnitType
@@ -56,6 +57,14 @@ def bush_of(unit_type: UnitType, size: str, shafts: tuple[float, ...]) -> str:
     rows = bush_rows(unit_type, size)
     names = (bush_name(row) for bore, row in rows.items() if bore in shafts or not shafts)
     return " and ".join(filter(None, dict.fromkeys(names)))
+
+
+def bush_items(unit_type: UnitType, size: str, shafts: tuple[float, ...]) -> list[tuple[str, str]]:
+    """The same for an enquiry, in figures that need no translation."""
+    rows = [row for bore, row in bush_rows(unit_type, size).items() if bore in shafts or not shafts]
+    screws = (f'{Fraction(inch).limit_denominator(64)}"' for row in rows if (inch := row.number("screw_inch")))
+    items = {"Taper bushes": (row.text("bush") for row in rows), "Set screws of the bushes": screws}
+    return [(item, text) for item, texts in items.items() if (text := " + ".join(filter(None, dict.fromkeys(texts))))]
 
 
 def _bush_checks(unit_type: UnitType, size: str, shafts: tuple[float, ...]) -> Assessment:

@@ -125,7 +125,7 @@ def service_factor(catalog: Catalog, method: Method, service: Service, machine: 
                 f" ({band.source}: printed for lifting gear, and our rule for any machine)"
             )
     working += f"; driver column '{column}' ({service.driver_words})"
-    steps = [Step("machine factor", _factor(row, column), "", working, row.source)]
+    steps = [Step("machine factor", _factor(row, column), "", working, row.cell_source(column))]
     errata = [row.erratum(column)]
     if method.hours_factors:
         inputs.append("hours")

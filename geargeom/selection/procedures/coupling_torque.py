@@ -13,7 +13,7 @@ from geargeom.numbers import figure
 from geargeom.selection.common import Service, ServiceFactor, unpublished_axial, unpublished_radial
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import HEAT, LOAD, START, Assessment, Demand, NotApplicable, Procedure, Rating, Step
-from geargeom.selection.procedures.coupling_bores import bore_checks, bush_of
+from geargeom.selection.procedures.coupling_bores import bore_checks, bush_items
 from geargeom.selection.procedures.coupling_checks import GIVE_MOTOR, motor_sizing_power, speed_check, speed_range_check
 from geargeom.selection.procedures.coupling_elastomer import (
     element_conditions,
@@ -206,8 +206,7 @@ class CouplingTorque(Procedure):
         for item, row in (("Hub material", hubs), ("Flexible element", element_for(unit_type, duty))):
             if row:
                 items.append((item, row.text("name")))
-        if bush := bush_of(unit_type, size, duty.shaft_diameters_mm):
-            items.append(("Taper bushes", bush))
+        items += bush_items(unit_type, size, duty.shaft_diameters_mm)
         return (*items, *((str(item), str(answer)) for item, answer in (*self.method(unit_type).enquiry, *own)))
 
 

@@ -98,7 +98,7 @@ class OutputPower(ReducerProcedure):
             sources.append(self.cite("min_hours"))
         steps = (
             Step("load class", None, "", f"{load_class}: {machine.text('name_en')}", machine.source),
-            Step("service factor", factor, "", working, "; ".join((row.source, *sources))),
+            Step("service factor", factor, "", working, "; ".join((row.cell_source(load_class), *sources))),
         )
         return ServiceFactor(factor, steps, inputs, tuple(warnings))
 

@@ -150,7 +150,7 @@ def _machine_factor(catalog: Catalog, machine: Row, hours: float) -> Step:
             printed = f" ({machine.text('name')})" if machine.text("name") not in ("", name) else ""
             rule = "" if (limit, column) == covering[0] else "; none is printed for fewer hours (our rule)"
             working = f"{name}{printed}, up to {limit:g} h a day{rule}"
-            return Step("f1 driven machine", positive(machine, column), "", working, machine.source)
+            return Step("f1 driven machine", positive(machine, column), "", working, machine.cell_source(column))
     raise NotApplicable(f"{catalog.maker} has no factor for '{name}' at {hours:g} h a day. {GIVE_FACTOR}")
 
 

@@ -21,7 +21,7 @@ from geargeom.selection.procedures.service_life_input import SLIP, InputSide
 _AGREE_FACTOR = f"Agree a factor with the maker and give it as {mention('service_factor')}."
 _UPPER_ENDS = {"hours": "up_to_hours", "starts": "up_to_starts", "life": "up_to_life_hours"}  # by table of factors
 _QUESTIONS = {
-    "Driving machine": "driver",
+    "Driver": "driver",
     "Driven machine": "machine",
     "Connection to the driving machine": "",
     "Connection to the driven machine": "element",
