@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from geargeom.catalog.registry import open_catalogs
+from geargeom.citations import as_filed
 from geargeom.messages import spelt
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import HEAT, LOAD, NotApplicable, procedure_of
@@ -127,12 +128,12 @@ def test_heat_beyond_the_factors_is_refused(name):
 def test_a_cold_site_is_left_to_the_maker():
     found = check(assess("TDN 250", 8, 50, ambient_c=5), "ambient")
     assert (found.status, found.inputs) == ("not-published", ("ambient",))
-    assert found.source.endswith("line 2002")
+    assert as_filed(found.source).endswith("line 2002")
 
 
 @pytest.mark.parametrize(("name", "ambient", "line"), [("TDN 250", 31, 2002), ("RL2 250", 41, 65)])
 def test_a_warm_site_may_need_another_oil(name, ambient, line):
-    assert any(f"line {line})" in one for one in assess(name, 8, 50, ambient_c=ambient).warnings)
+    assert any(f"line {line})" in as_filed(one) for one in assess(name, 8, 50, ambient_c=ambient).warnings)
     assert not any("on the oil" in one for one in assess(name, 8, 50, ambient_c=30).warnings)
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 from geargeom import api
+from geargeom.citations import as_filed
 from geargeom.errors import CatalogError
 from geargeom.messages import spelt
 from geargeom.selection.duty import Duty
@@ -47,7 +48,7 @@ def test_the_makers_example(demand):
     assert [values(found.steps)[name] for name in ("f1", "f2", "f3")] == [1.25, 1.08, 1.31]
     assert found.service_factor == pytest.approx(1.7685)  # printed, truncated, as 1.76
     assert found.required_kw == pytest.approx(2 * 1.7685)
-    assert [step.source.split()[-1] for step in found.steps] == ["195", "207", "218", "229", "105", "109"]
+    assert [as_filed(step.source).split()[-1] for step in found.steps] == ["195", "207", "218", "229", "105", "109"]
 
 
 @pytest.mark.parametrize(
