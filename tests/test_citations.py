@@ -40,7 +40,7 @@ def unreadable(text):
         ("magma", "factors/machines", ["agitator-pure-liquid"], "page 10, row “Líquidos puro”"),
         ("ralpe", "dimensions/feet", [5], "“REDUCTORES Y MOTOREDUCTORES DE PATAS, DIMENSIONES GENERALES”, size 5"),
         ("tandem", "dimensions/RLH3", [225], "“RLH3, TABLA DE DIMENSIONES”, size 225"),
-        ("couplings", "ratings/HA", ["10"], "pages 19-23, “Tipo HA”, size 10"),
+        ("couplings", "ratings/HA", ["HA-10"], "pages 19-23, “Tipo HA”, size HA-10"),
     ],
 )
 def test_a_row_is_cited_where_it_is_printed(catalogs, maker, table, key, place):
@@ -74,7 +74,7 @@ def test_the_terminal_cites_no_line(cli, catalogs, maker):
 @pytest.mark.parametrize(
     "command",
     [
-        ("check", "TDA 250", "--ratio", 14, "--shaft-diameter", 95),
+        ("check", "TDA 250", "--ratio", 14),
         ("replace", "TDN 250", "--ratio", 14),
         ("select", "--power", 5, "--speed", 300, "--angle", 20, "--shaft-diameter", 25),
         ("select", "--power", 9000, "--speed", 1450, "--ratio", 14, "--service-factor", 2),

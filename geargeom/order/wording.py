@@ -15,6 +15,7 @@ from geargeom.numbers import figure
 from geargeom.order.model import Order
 
 _QUANTITY = re.compile(r"\d+\.\d+( \S+)?")
+_BRACKETS = re.compile(r"( \(|\))")
 
 
 @cache
@@ -61,8 +62,11 @@ class Wording:
             return found
         if _QUANTITY.fullmatch(english):
             return self.decimal(english)
-        head, bracket, choices = english.partition(" (")
-        return f"{self.name(head)}{bracket}{choices}" if bracket else english
+        parts = _BRACKETS.split(english)  # such as a code with a remark, or a label with its choices
+        return english if len(parts) == 1 else "".join(map(self._part, parts))
+
+    def _part(self, part: str) -> str:
+        return part if _BRACKETS.fullmatch(part) else self.name(part)
 
     def decimal(self, number: str) -> str:
         return number if self.is_english else number.replace(".", ",")

@@ -187,16 +187,17 @@ def named_loosely(name: str) -> list[Row]:
 
 def translated_machine(name: str, row: Row | None, lang: str, printed_in: str) -> str:
     """A machine's name in `lang`: its common name, or else the maker's `row` for it. An unknown one stays as typed."""
-    entries = named_exactly(name, ())
-    if len(entries) != 1 and row and lang == printed_in and row.text("name"):
-        group = row.text("group")
-        return f"{row.text('name')} ({group})" if group else row.text("name")
-    if not entries and row:
-        entries = named_exactly(row.text("name_en"), ())
-    plain = {entry.text(lang).partition(" / ")[0] for entry in entries or named_loosely(name)}
-    alike = takewhile(lambda words: len(set(words)) == 1, zip(*map(str.split, plain), strict=False))
+    names = {one.text(lang).partition(" / ")[0] for one in named_exactly(name, ()) or named_loosely(name)}
+    alike = takewhile(lambda words: len(set(words)) == 1, zip(*map(str.split, names), strict=False))
     shared = " ".join(words[0] for words in alike)  # what all say, so that no qualifier is added
-    return re.sub(r"( (de|a|para|con|com))+$", "", shared) or name
+    if shared:
+        return re.sub(r"( (de|a|para|con|com))+$", "", shared)
+    if row is None:
+        return name
+    if lang == printed_in and row.text("name"):
+        return f"{row.text('name')} ({row.text('group')})" if row.text("group") else row.text("name")
+    common = named_exactly(row.text("name_en"), ())
+    return common[0].text(lang).partition(" / ")[0] if common else row.text("name") or name
 
 
 def label(row: Row) -> str:

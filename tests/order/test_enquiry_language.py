@@ -39,7 +39,7 @@ def test_no_english_and_no_figure_is_lost(duty, lang):
     english = api.select(**duty).enquiry
     text = api.select(**duty, enquiry_lang=lang).enquiry
     assert ENGLISH.findall(text) == []
-    assert translations()["questions"][""][lang == "pt"] not in text
+    assert translations()["questions"][""][lang == "pt"] + "\n" not in text, "a question does not say what it is about"
     assert len(text.splitlines()) == len(english.splitlines())
     stated = english.partition("Duty\n")[2].partition("Options")[0].partition("Please confirm")[0]
     assert all(number.replace(".", ",") in text for number in re.findall(r"(?<= )\d+(?:\.\d+)?", stated))

@@ -9,6 +9,7 @@ import pytest
 from geargeom import api
 from geargeom.inputs.fields import fields_of
 from geargeom.messages import flag
+from geargeom.records import for_reader
 
 CONVEYOR = {"power": "62", "speed": "1480", "ratio": "45", "machine": "belt conveyor, bulk", "hours": "16", "starts": 8}
 
@@ -22,7 +23,7 @@ def test_a_selection_is_the_commands_own(server):
     for name, field in fields_of(api.select).items():
         text = text.replace(f"“{field.label}”", flag(name))
     answer = json.loads(text)
-    expected = api.select(**CONVEYOR).to_dict()
+    expected = for_reader(api.select(**CONVEYOR)).to_dict()
     for served, candidate in zip(answer.pop("candidates"), expected.pop("candidates"), strict=True):
         assert served.items() >= candidate.items()
         assert candidate["unit"] in served["enquiry"]
