@@ -41,7 +41,7 @@ class Pages:
 
     def _places(self, lines: str, table: str = "") -> tuple[Place, ...]:
         """Where these lines are printed; failing that, where the table is."""
-        after = (bisect_right(self._by_line, int(n), key=lambda one: one[0]) for n in _FIRST_LINES.findall(lines))
+        after = (bisect_right(self._by_line, float(n), key=lambda one: one[0]) for n in _FIRST_LINES.findall(lines))
         found = [self._by_line[index - 1][1] for index in after if index]
         found = found or [part.place for part in self._parts if table and part.table == table]
         return tuple(dict.fromkeys(filter(any, found)))
