@@ -14,7 +14,7 @@ from geargeom.inputs.values import Switch
 from geargeom.numbers import figure
 from geargeom.order.model import Order
 
-_QUANTITY = re.compile(r"\d+\.\d+( \S+)?")
+_QUANTITIES = re.compile(r"\d+(\.\d+)?( [^\s,]+)?(, \d+(\.\d+)? [^\s,]+)*")
 _BRACKETS = re.compile(r"( \(|\))")
 
 
@@ -60,8 +60,8 @@ class Wording:
         )
         if found := next(iter(own), "") or self.find("phrases", english):
             return found
-        if _QUANTITY.fullmatch(english):
-            return self.decimal(english)
+        if _QUANTITIES.fullmatch(english):
+            return self.decimal(english.replace(", ", "; "))
         parts = _BRACKETS.split(english)  # such as a code with a remark, or a label with its choices
         return english if len(parts) == 1 else "".join(map(self._part, parts))
 
