@@ -94,14 +94,16 @@ def text_of(path):
 
 
 def unreadable_in(folder):
-    paths = [path for path in folder.rglob("*") if path.suffix in (".html", ".svg", ".csv", ".xlsx", ".step", ".ifc")]
+    paths = [
+        path for path in folder.rglob("*") if path.suffix in (".html", ".svg", ".csv", ".xlsx", ".step", ".ifc", ".dxf")
+    ]
     assert paths
     return [(path.name, found) for path in paths for found in unreadable(text_of(path))]
 
 
 @pytest.mark.parametrize("maker", DUTIES)
 def test_delivered_files_cite_no_line(cli, tmp_path, maker):
-    files = ("--formats", "svg,step", "--detail", "envelope", "--out", tmp_path)
+    files = ("--formats", "dxf,step", "--detail", "envelope", "--out", tmp_path)
     run = cli("design", "--catalog", maker, *DUTIES[maker], *files)
     assert unreadable(run.out) == []
     assert unreadable_in(tmp_path) == []

@@ -22,6 +22,7 @@ from geargeom.drawing.sheet import LAYERS, LINETYPES, Panel, Sheet, TitleBlock
 from geargeom.drawing.words import Words
 from geargeom.drawing.writers.dxf_entities import STYLE, add_shapes, coded, has_codes, rounded, text_attributes
 from geargeom.marks import shape_mark
+from geargeom.messages import spelt
 
 _APPLICATION = "GEARGEOM"  # of each dimension's extended data: its name, letter, grade and source
 _PSLTSCALE = 1  # among a layout's flags
@@ -193,7 +194,7 @@ class _Writer:
         ).dimension
         entity.dxf.text_midpoint = rounded(scaled(middle, unit, origin))
         entity.dxf.dimtype |= ezdxf.const.DIM_USER_LOCATION_OVERRIDE
-        facts = (request.name, dim.letter, dim.grade, dim.source)
+        facts = (request.name, dim.letter, dim.grade, spelt(dim.source))
         entity.set_xdata(_APPLICATION, [(1000, " ".join(fact.split())[:200]) for fact in facts])
 
     def _title_block(self, title_block: TitleBlock, layout: Any, corner: Point, scale: float) -> None:
