@@ -47,12 +47,16 @@ class _Filed(str):
 
 def spelt(text: str, front: Front = COMMAND_LINE) -> str:
     """`text` as a user of `front` reads it."""
+    if text.isascii() and type(text) is str:
+        return text
     text = _with_inputs(text.cited if isinstance(text, _Filed) else text, front)
     return worded(text) if has_citations(text) else text
 
 
 def filed(text: str, front: Front = COMMAND_LINE) -> str:
     """`text` as a result holds it: its inputs spelt for `front`, and its citations as lines of the source."""
+    if text.isascii():
+        return text
     text = _with_inputs(text, front)
     if not has_citations(text):
         return text

@@ -11,6 +11,7 @@ from geargeom.messages import COMMAND_LINE, Front, filed, spelt
 T = TypeVar("T")
 IF_SET = {"if_set": True}  # metadata of a field that the JSON leaves out while it is empty
 REMARK = {"remark": True}  # of a field that only remarks on another. Adding one leaves a user's lock current.
+_WORDLESS = frozenset({int, float, bool, type(None)})
 _fields: Callable[[Any], tuple[Field[Any], ...]] = cache(fields)
 
 
@@ -51,6 +52,11 @@ def for_reader(result: T, front: Front = COMMAND_LINE) -> T:
     return respelt
 
 
+@cache
+def _set_by_init(kind: Any) -> tuple[str, ...]:
+    return tuple(one.name for one in _fields(kind) if one.init)
+
+
 def _respelt(value: Any, spell: Callable[[str], str]) -> Any:
     """A part that holds no reference is not copied."""
     if isinstance(value, str):
@@ -61,8 +67,11 @@ def _respelt(value: Any, spell: Callable[[str], str]) -> Any:
     if type(value) is dict:
         return {key: _respelt(item, spell) for key, item in value.items()}
     if isinstance(value, Record):
-        before = ((one.name, getattr(value, one.name)) for one in _fields(type(value)) if one.init)
-        changes = {name: new for name, old in before if (new := _respelt(old, spell)) is not old}
+        changes = {
+            name: new
+            for name in _set_by_init(type(value))
+            if type(old := getattr(value, name)) not in _WORDLESS and (new := _respelt(old, spell)) is not old
+        }
         return replace(value, **changes) if changes else value  # type: ignore[type-var]
     return value
 

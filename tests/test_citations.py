@@ -56,7 +56,7 @@ def test_every_row_erratum_and_letter_has_a_place(catalogs, maker):
     assert rows
     assert [row.place() for row in rows if not row.citation().places] == []
     letters = (letter.evidence for legend in catalog.legends.values() for letter in legend)
-    texts = {*map(str, catalog.errata), *letters}
+    texts = {*(catalog.pages.in_prose(erratum.evidence) for erratum in catalog.errata), *letters}
     assert [found for text in texts for found in unreadable(spelt(text))] == []
 
 

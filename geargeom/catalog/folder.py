@@ -255,7 +255,7 @@ class Catalog:
         for row in self.rows("errata"):
             status = row.choice("status", STATUSES)
             name, key, column, printed, used = map(row.text, ("table", "row", "column", "printed", "used"))
-            found.append(Erratum(name, key, column, printed, used, status, self.pages.in_prose(row.text("evidence"))))
+            found.append(Erratum(name, key, column, printed, used, status, row.text("evidence")))
         return tuple(found)
 
     @cached_property

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Literal, TypeVar
@@ -134,7 +134,9 @@ class Row:
         raise self.error(f"{self.place(column)}: '{word[:40]}' is no {column}.{hint}")
 
     def erratum(self, column: str) -> Erratum | None:
-        return self.table.errata.get((self.key, column))
+        """With the lines that its evidence names as citations."""
+        found = self.table.errata.get((self.key, column))
+        return found and replace(found, evidence=self.table.pages.in_prose(found.evidence))
 
     def place(self, column: str = "") -> str:
         """File, line, row and column, for a message."""

@@ -277,3 +277,19 @@ def test_every_type_and_table_can_be_shown(server):
             assert all(o["choices"] is None or o["value"] in o["choices"] for o in shown["options"]), unit
             if series["kind"] == "reducer":
                 assert server.api("check", **unit).json.get("zones"), unit
+
+
+@pytest.mark.parametrize(
+    ("route", "arguments"),
+    [
+        ("select", CONVEYOR),
+        ("unit", {"unit": "TDT 280", "ratio": 14}),
+        ("unit", {"unit": "MAGMA 10", "ratio": 30}),
+        ("table", {"catalog": "soteco", "table": "ratings/CT"}),
+        ("table", {"catalog": "couplings", "table": "dimensions/A"}),
+    ],
+)
+def test_the_page_is_given_pages_and_titles_and_no_lines(server, route, arguments):
+    text = server.api(route, **arguments).body.decode()
+    assert re.search(r"pages? \d", text)
+    assert re.findall(r".{20}(?:\b[Ll]ines? \d|[\ufdd0-\ufdd9])", text) == []
