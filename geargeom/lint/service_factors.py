@@ -15,6 +15,7 @@ from geargeom.selection.procedures.load_class import CLASS_TABLE, FURTHER, SERVI
 from geargeom.selection.procedures.radial_load import distance_table
 from geargeom.selection.procedures.torque_rated import TorqueRated
 
+_FOR_ALL_REDUCERS = ("backstop", "gears", "efficiency", "stage_efficiency")  # keys that a type's own may hide
 _BANDS = ("up_to_hours", "up_to_starts")
 
 
@@ -42,7 +43,10 @@ def check_service(catalog: LenientCatalog, unit_type: UnitType) -> None:
     constants.get("ratio_tolerance", at_most=0.5)
     procedure.constants.get("reversing_factor")
     holds_combined(constants)
+    procedure.efficiency_of(unit_type)
     unit_type.settings.get("input")
+    for key in _FOR_ALL_REDUCERS:
+        catalog.selection.get(key)
     for name in procedure.classes.further_of(unit_type):
         catalog.table(f"factors/service_{name}").require(
             "driver" if name == "driver" else FURTHER[name].column, "factor"

@@ -29,7 +29,7 @@ TOP_KEYS = (
 )
 TYPE_KEYS = (
     *("description", "name", "aliases", "kind", "layout", "template", "procedure", "stages", "mountings"),
-    *("outputs", "dimensions", "sizes", "ratings", "thermal", "not_selected"),
+    *("outputs", "dimensions", "sizes", "ratings", "thermal", "not_selected", "gears", "backstop"),
 )
 
 

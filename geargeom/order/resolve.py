@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from geargeom.errors import GeargeomError, NotOffered
@@ -150,7 +151,8 @@ class _Draft:
         if not is_flanged(duty):
             return motors[0]
         procedure = procedure_of(self.type)
-        fitted = [one for one in motors if procedure.takes_motor(self.type, self.offer, one, duty.speed_rpm)]
+        takes = partial(procedure.takes_motor, self.type, self.offer.size, self.offer.ratio)
+        fitted = [one for one in motors if takes(one.frame, duty.speed_rpm)]
         if not fitted or (not self.type.template and "motor_frame" in procedure.judged_options):
             motor = (fitted or motors)[0]
             self.options["motor_frame"] = motor.frame

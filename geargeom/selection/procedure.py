@@ -216,8 +216,8 @@ class Procedure(ABC):
         rating = self.rating_with(unit_type, offer.size, offer.rating, duty.speed_rpm, duty.options)
         return replace(offer, rating=rating)
 
-    def takes_motor(self, unit_type: UnitType, offer: Offer, motor: Motor, speed_rpm: float) -> bool:
-        """Whether the maker fits this flange motor. If it fits none that is tried, `assess` must say why."""
+    def takes_motor(self, unit_type: UnitType, size: str, ratio: float, frame: str | None, speed_rpm: float) -> bool:
+        """Whether the maker fits a flange motor of this frame. If it fits none that is tried, `assess` must say why."""
         return True
 
     def reference_speed(self, unit_type: UnitType) -> float:

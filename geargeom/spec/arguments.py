@@ -5,12 +5,14 @@ from collections.abc import Sequence
 from typing import Annotated, Any, TypedDict, get_args
 
 from geargeom.catalog.registry import Catalogs
+from geargeom.errors import NotOffered
 from geargeom.files import PathLike
 from geargeom.inputs import quantities as q
 from geargeom.inputs.fields import FORM, Field, Given, Typed, grouped
 from geargeom.inputs.values import Bounded, Choice, File, Parsed, Quantity, Several, Text, one_word, whole_number
-from geargeom.messages import terminal_only
+from geargeom.messages import mention, terminal_only
 from geargeom.selection.cooling import COOLING
+from geargeom.selection.procedure import procedure_of
 from geargeom.spec.make import find_unit, type_of
 from geargeom.spec.unit import Side, Unit
 
@@ -97,7 +99,15 @@ def options_of(given: Given) -> dict[str, Any]:
 
 def named_unit(catalogs: Catalogs, name: str, given: Given) -> Unit:
     """The unit called `name`, with the ratio and the options that were given."""
-    return find_unit(catalogs, name, given["ratio"]).with_options(options_of(given))
+    unit = find_unit(catalogs, name, given["ratio"]).with_options(options_of(given))
+    if unit.ratio and unit.motor_frame and unit.input != "shaft":
+        unit_type = type_of(catalogs, unit)
+        procedure = procedure_of(unit_type)
+        speed_rpm = procedure.reference_speed(unit_type)
+        if not procedure.takes_motor(unit_type, unit.size, unit.ratio, unit.motor_frame, speed_rpm):
+            pair = f"{mention('motor_frame')} {unit.motor_frame} at ratio {unit.ratio:g}"
+            raise NotOffered(f"{unit.name} is not listed with {pair}. Choose another frame or ratio.", "motor_frame")
+    return unit
 
 
 def input_speed(catalogs: Catalogs, unit: Unit, given: Given) -> float | None:

@@ -95,6 +95,10 @@ class Gearmotor(TorqueRated):
                 return found
         return self._offer(unit_type, pairings[-1])
 
+    def takes_motor(self, unit_type: UnitType, size: str, ratio: float, frame: str | None, speed_rpm: float) -> bool:
+        """With any number of poles."""
+        return any(in_frame(_frame_of(one), frame or "") for one in self.table(unit_type).pairings(size, ratio))
+
     def _offer_of(self, unit_type: UnitType, pairing: Pairing) -> Offer:
         rating = self._rate(unit_type, pairing)
         motor = Motor(pairing.motor_kw or 0, _frame_of(pairing), rating.source)

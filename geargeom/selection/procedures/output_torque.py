@@ -10,7 +10,7 @@ from geargeom.findings import Finding, against, failed, not_published
 from geargeom.numbers import figure
 from geargeom.selection.common import NO_RANGE, STAGE_EFFICIENCY, joined
 from geargeom.selection.duty import Duty, is_flanged, power_kw
-from geargeom.selection.procedure import LOAD, Assessment, Demand, Motor, Offer, Rating, Step
+from geargeom.selection.procedure import LOAD, Assessment, Demand, Offer, Rating, Step
 from geargeom.selection.procedures.adapters import adapter_check, adapter_for, adapter_steps, fitted_adapters
 from geargeom.selection.procedures.torque_curve import TorqueCurve
 from geargeom.selection.procedures.torque_rated import TorqueRated, double_input_checks, reading_of, start_check
@@ -84,10 +84,10 @@ class OutputTorque(TorqueRated):
             by_torque=True,
         )
 
-    def takes_motor(self, unit_type: UnitType, offer: Offer, motor: Motor, speed_rpm: float) -> bool:
+    def takes_motor(self, unit_type: UnitType, size: str, ratio: float, frame: str | None, speed_rpm: float) -> bool:
         table = self.table(unit_type)
-        rows = self._curve(unit_type, offer.size, offer.ratio).rows
-        adapter = adapter_for(fitted_adapters(table, rows, speed_rpm), motor.frame)
+        rows = table.by_speed(size, ratio) if ratio in table.rows.get(size, ()) else {}
+        adapter = adapter_for(fitted_adapters(table, rows, speed_rpm), frame)
         return adapter.is_usable if adapter else not table.adapters
 
     def assess(
