@@ -21,3 +21,9 @@ def split_unit(header: str) -> tuple[str, str]:
     """The column's name, and its unit if it gives one."""
     found = _BRACKETED.search(header) if "[" in header else None
     return (header.replace(found[0], "", 1), found[1].lower()) if found else (header, "")
+
+
+def in_metric(value: float, unit: str) -> float:
+    """A length is exact. A mass or a fill of oil is no more than three figures."""
+    converted = value * SCALES[unit]
+    return float(f"{converted:.3g}") if unit in ("lb", "qt", "gal") else round(converted, 4)

@@ -9,7 +9,7 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Literal, TypeVar
 
-from geargeom.catalog.header_units import SCALES, split_unit
+from geargeom.catalog.header_units import in_metric, split_unit
 from geargeom.catalog.pages import Pages
 from geargeom.citations import Citation, Damage, Place
 from geargeom.errors import CatalogError, DamagedData, InputError, Location, did_you_mean
@@ -112,7 +112,7 @@ class Row:
         """The number in mm, kg or litres, where its header names another unit in brackets."""
         value = self.number(column)
         unit = self.table.units.get(column)
-        return round(value * SCALES[unit], 4) if value and unit else value
+        return in_metric(value, unit) if value and unit else value
 
     def required(self, column: str) -> float:
         """The cell's number, where nothing can be done without it."""

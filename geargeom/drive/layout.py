@@ -11,7 +11,7 @@ from geargeom.drive.file import DriveFile
 from geargeom.drive.forms import toward_machine
 from geargeom.drive.junctions import LANTERN_ROOM
 from geargeom.drive.keys import Arrangement
-from geargeom.drive.motor import Motor, PlacedMotor, choose_motor
+from geargeom.drive.motor import Motor, PlacedMotor, WantedMotor, choose_motor
 from geargeom.drive.seating import Joint
 from geargeom.drive.steel.frame import base_frame
 from geargeom.drive.steelwork import Piece, Site, Steelwork, Support
@@ -21,6 +21,7 @@ from geargeom.order.model import Order
 from geargeom.spec.interface import Mount, Role, ShaftEnd
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Box, Cylinder, Vec, Volume, bounds
+from geargeom.standards import iec60072
 
 _FAR_MM = 10_000
 
@@ -121,9 +122,18 @@ def _in_the_way(support: Support, footing: Mount | None) -> list[Volume]:
     return found
 
 
+def _wanted_motor(file: DriveFile, order: Order) -> WantedMotor:
+    """A gearmotor's own motor has its own speed and frame."""
+    if order.offer.motor_rpm is None:
+        return file.motor
+    named = [name for name in iec60072.frame_names() if (order.motor.frame or "").startswith(name)]
+    frame = iec60072.frame(named[-1], file.motor.poles) if named else file.motor.frame
+    return replace(file.motor, speed_rpm=round(order.offer.motor_rpm), frame=frame)
+
+
 def lay_out(file: DriveFile, arrangement: Arrangement, order: Order, site: Site) -> Layout:
     """Couple, place and support one form of one reducer."""
-    motor = choose_motor(file.motor, order.motor.power_kw)
+    motor = choose_motor(_wanted_motor(file, order), order.motor.power_kw)
     spec = order.model
     interface = spec.interface
     flange = interface.motor_flange

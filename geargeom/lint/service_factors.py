@@ -44,7 +44,7 @@ def check_service(catalog: LenientCatalog, unit_type: UnitType) -> None:
     procedure.constants.get("reversing_factor")
     holds_combined(constants)
     procedure.efficiency_of(unit_type)
-    unit_type.settings.get("input")
+    procedure.own_motor(unit_type, "", None)
     for key in _FOR_ALL_REDUCERS:
         catalog.selection.get(key)
     for name in procedure.classes.further_of(unit_type):

@@ -171,7 +171,8 @@ class _Draft:
     def _own_motor(self) -> Motor:
         """That of a gearmotor, which cannot be had without it."""
         motor = self.offer.motors[0]
-        kind = self.type.settings.get("input", "motor")
+        own = procedure_of(self.type).own_motor(self.type, self.offer.size, self.offer.ratio)
+        kind = own.input if own else "motor"
         if self.options.get("input", kind) != kind:
             raise _Unfit(f"It comes only with its motor, as {mention('input')} {kind}.", field="input")
         if (frame := self.options.get("motor_frame")) and not in_frame(motor.frame, frame):

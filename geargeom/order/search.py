@@ -166,6 +166,14 @@ def _no_ratio(request: Request) -> NotOffered:
     wanted = request.duty.ratio
     offered = [(ratio, one.id) for one in request.types for ratio in procedure_of(one).ratios(one, request.size)]
     ratio, name = min(offered, key=lambda pair: abs(math.log(pair[0] / wanted)), default=(0, ""))
+    if offered and abs(wanted / ratio - 1) <= request.speed_tolerance:
+        listed = (one for one in request.types if one.id == name and procedure_of(one).own_motor(one, "", None))
+        if gearmotor := next(listed, None):
+            usual = f"most run at about {procedure_of(gearmotor).reference_speed(gearmotor):g} rpm"
+            problem = (
+                f"{name} has no gearmotor for this output speed whose motor runs near {request.duty.speed_rpm:g} rpm"
+            )
+            return NotOffered(f"{problem}: {usual}. Change {mention('speed')}, or try other types.", "speed")
     nearest = f" The nearest is {ratio:g} ({name})." if offered else ""
     return NotOffered(
         f"No ratio is within {figure(100 * request.speed_tolerance)}% of {figure(wanted)}.{nearest}"

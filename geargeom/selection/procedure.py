@@ -107,6 +107,12 @@ class Motor:
 
 
 @dataclass(frozen=True, slots=True)
+class OwnMotor:
+    input: str  # as the template names it
+    frame: str | None  # taken where none is named: the largest that is listed
+
+
+@dataclass(frozen=True, slots=True)
 class Offer:
     """One size at one of its own ratios."""
 
@@ -219,6 +225,10 @@ class Procedure(ABC):
     def takes_motor(self, unit_type: UnitType, size: str, ratio: float, frame: str | None, speed_rpm: float) -> bool:
         """Whether the maker fits a flange motor of this frame. If it fits none that is tried, `assess` must say why."""
         return True
+
+    def own_motor(self, unit_type: UnitType, size: str, ratio: float | None) -> OwnMotor | None:
+        """For a type that comes only with a motor."""
+        return None
 
     def reference_speed(self, unit_type: UnitType) -> float:
         """The input speed at which a rating is shown when the user gives none."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -74,6 +74,18 @@ def no_template(unit_type: UnitType, name: str) -> NotOffered:
     )
 
 
+def _with_own_motor(unit_type: UnitType, unit: Unit) -> tuple[Unit, tuple[Note, ...]]:
+    """A gearmotor is never built without a motor."""
+    own = procedure_of(unit_type).own_motor(unit_type, unit.size, unit.ratio)
+    if own is None:
+        return unit, ()
+    unit = replace(unit, input=replace(unit, offered=None).choose("input", (own.input,)))
+    if unit.motor_frame or not own.frame:
+        return unit, ()
+    text = f"Motor frame {own.frame} is the largest that is listed at {'this' if unit.ratio else 'the lowest'} ratio."
+    return replace(unit, motor_frame=own.frame), (Note.with_advice(text, f"Give {mention('motor_frame')} to set it."),)
+
+
 def make_spec(catalogs: Catalogs, unit: Unit, confirmed: Confirmed | None = None) -> Spec[Any]:
     """The Spec of a unit. An option that has no meaning for it is refused, never dropped."""
     spec, dims = _from_template(catalogs, unit, confirmed)
@@ -84,6 +96,7 @@ def _from_template(catalogs: Catalogs, unit: Unit, confirmed: Confirmed | None) 
     unit_type = type_of(catalogs, unit)
     if not unit_type.template:
         raise no_template(unit_type, unit.name)
+    unit, motor_notes = _with_own_motor(unit_type, unit)
     band = band_of(unit_type, unit.size, unit.ratio)
     dims = Dimensions(unit_type, unit.size, band, confirmed)
     for option, offered in _of_type(unit_type).items():
@@ -104,7 +117,7 @@ def _from_template(catalogs: Catalogs, unit: Unit, confirmed: Confirmed | None) 
     spec = replace(
         spec,
         unit=replace(spec.unit, offered=None),
-        notes=tuple(notes),
+        notes=(*notes, *motor_notes),
         template=unit_type.template,
         maker=unit_type.catalog.maker,
         description=unit_type.description,
@@ -173,7 +186,14 @@ def offered_options(catalogs: Catalogs, unit: Unit) -> dict[str, Sequence[Any] |
     """
     offered: dict[str, Sequence[Any] | None] = {}
     settled = make_spec(catalogs, replace(unit, offered=offered)).unit.options
-    listed = {option: values for option, values in _of_type(type_of(catalogs, unit)).items() if option in settled}
+    unit_type = type_of(catalogs, unit)
+    listed = {option: values for option, values in _of_type(unit_type).items() if option in settled}
+    procedure = procedure_of(unit_type)
+    if own := procedure.own_motor(unit_type, unit.size, unit.ratio):
+        offered["input"] = (own.input,)
+    if unit.ratio and settled.get("input", "shaft") != "shaft" and (frames := offered.get("motor_frame")):
+        takes = partial(procedure.takes_motor, unit_type, unit.size, unit.ratio)
+        offered["motor_frame"] = [frame for frame in frames if takes(str(frame), procedure.reference_speed(unit_type))]
     return listed | offered
 
 
@@ -196,4 +216,7 @@ def variants(unit_type: UnitType, size: str) -> Iterator[Unit]:
     template = template_module(unit_type.template, "spec")
     for band in bands_of(unit_type, size) or (None,):
         unit = Unit(unit_type.catalog.id, unit_type.id, size, unit_type.name(size), band.low if band else None)
-        yield from map(unit.with_options, template.variants(Dimensions(unit_type, size, band)))
+        own = procedure_of(unit_type).own_motor(unit_type, size, unit.ratio)
+        for options in template.variants(Dimensions(unit_type, size, band)):
+            if own is None or options.get("input", own.input) == own.input:
+                yield unit.with_options(options)

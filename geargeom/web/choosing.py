@@ -21,6 +21,8 @@ from geargeom.web.query import Query
 DUTY = Query(select)
 MACHINES = Query(machines)
 
+_SAME_RATIO = 0.05
+
 
 @dataclass(frozen=True)
 class Offer(Candidate):
@@ -67,9 +69,16 @@ class MachineNames(Machines):
     common: tuple[dict[str, tuple[str, ...]], ...]
 
 
+def _own_ratio(printed: tuple[float, ...], ratio: float) -> float:
+    """Where each size has its own ratios, the one that stands for this."""
+    near = (own for own in printed if abs(own / ratio - 1) < _SAME_RATIO)
+    return min(near, key=lambda own: abs(own - ratio), default=ratio)
+
+
 def _curve(unit_type: UnitType, ratio: float, required_kw: float, duty: Duty) -> Curve:
     procedure = procedure_of(unit_type)
-    rated = ((size, procedure.rating(unit_type, size, ratio, duty.speed_rpm)) for size in unit_type.sizes)
+    own_ratios = {size: _own_ratio(procedure.ratios(unit_type, size), ratio) for size in unit_type.sizes}
+    rated = ((size, procedure.rating(unit_type, size, own, duty.speed_rpm)) for size, own in own_ratios.items())
     ordered = (
         (size, procedure.rating_with(unit_type, size, one, duty.speed_rpm, duty.options)) for size, one in rated if one
     )

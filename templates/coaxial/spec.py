@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from geargeom.catalog.folder import BY_TORQUE
 from geargeom.errors import NotOffered
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.features import shaft_end, swept
@@ -44,6 +45,7 @@ def make_spec(unit: Unit, dims: Dimensions) -> Spec[Body]:
 
     housing = _HOUSINGS[mounting](dims)
     frame, why = (unit.motor_frame, _FRAME_NOTE) if unit.motor_frame else inputs.default_frame(dims)
+    whys = () if why is _FRAME_NOTE and kind == "motor" and dims.type.procedure in BY_TORQUE else (why,)
     drive = (inputs.flange_motor if kind == "motor" else inputs.free_shaft)(dims, housing, frame)
     diameter = dims["output_diameter"]
     length = housing.shaft_length
@@ -54,7 +56,7 @@ def make_spec(unit: Unit, dims: Dimensions) -> Spec[Body]:
 
     front = housing.share
     rear = drive.share
-    notes = (*front.notes, why, *rear.notes, *_sole_note(housing, drive), *_position_note(dims, mounting, position))
+    notes = (*front.notes, *whys, *rear.notes, *_sole_note(housing, drive), *_position_note(dims, mounting, position))
     spec = Spec(
         unit=unit.with_only(mounting=mounting, output="solid", position=position, input=kind, motor_frame=drive.frame),
         interface=Interface(shafts=(output, *rear.shafts), mounts=front.mounts, keep_outs=(hub, *rear.keep_outs)),

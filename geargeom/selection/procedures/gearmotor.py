@@ -10,7 +10,7 @@ from geargeom.findings import Finding, against, failed, not_published, suffices
 from geargeom.numbers import figure
 from geargeom.selection.common import NO_RANGE, joined
 from geargeom.selection.duty import Duty, in_frame, power_kw
-from geargeom.selection.procedure import LOAD, Assessment, Demand, Motor, Offer, Rating, Step, speed_up
+from geargeom.selection.procedure import LOAD, Assessment, Demand, Motor, Offer, OwnMotor, Rating, Step, speed_up
 from geargeom.selection.procedures.torque_rated import (
     TorqueRated,
     double_input_checks,
@@ -99,6 +99,12 @@ class Gearmotor(TorqueRated):
         """With any number of poles."""
         return any(in_frame(_frame_of(one), frame or "") for one in self.table(unit_type).pairings(size, ratio))
 
+    def own_motor(self, unit_type: UnitType, size: str, ratio: float | None) -> OwnMotor:
+        table = self.table(unit_type)
+        pairings = table.pairings(size, ratio or min(table.rows.get(size, ()), default=0))
+        frames = [_frame_of(one) for one in pairings if one.motor_kw]
+        return OwnMotor(str(unit_type.settings.get("input", "motor")), frames[-1] if frames else None)
+
     def _offer_of(self, unit_type: UnitType, pairing: Pairing) -> Offer:
         rating = self._rate(unit_type, pairing)
         motor = Motor(pairing.motor_kw or 0, _frame_of(pairing), rating.source)
@@ -142,6 +148,7 @@ class Gearmotor(TorqueRated):
     ) -> Assessment:
         pairing = self._pairing_of(unit_type, size, ratio, duty)
         checks = (
+            *_named_motor(self.table(unit_type), pairing, duty),
             *_row_checks(pairing, duty, demand),
             start_check(duty, rating, rating.torque_nm or 0),
             _speed_range(duty),
@@ -169,6 +176,17 @@ def _motor_name(pairing: Pairing) -> str:
     return "" if pairing.row.unusable("motor") else pairing.row.text("motor")
 
 
+def _named_motor(table: GearmotorTable, pairing: Pairing, duty: Duty) -> Iterator[Finding]:
+    """A power that the maker does not have at all stands for its next stronger motor."""
+    asked_kw = duty.given.get("motor_power")
+    if asked_kw:
+        powers = (one.motor_kw or 0 for one in table.by_row.values() if _runs_at(one, pairing.input_rpm))
+        meant_kw = min((power for power in powers if power * _SAME_MOTOR >= asked_kw), default=None)
+        if pairing.motor_kw != meant_kw:
+            text = f"It is not listed with a motor of {figure(meant_kw or asked_kw)} kW at this ratio."
+            yield failed("gearmotor-motor", text, pairing.row.source)
+
+
 def _row_checks(pairing: Pairing, duty: Duty, demand: Demand) -> Iterator[Finding]:
     source = pairing.row.source
     motor = f"the {figure(pairing.motor_kw or 0)} kW motor"
@@ -176,9 +194,6 @@ def _row_checks(pairing: Pairing, duty: Duty, demand: Demand) -> Iterator[Findin
     yield against("gearmotor-torque", what, duty.torque_nm, pairing.torque_nm or 0, "N·m", source, LOAD, reserve=False)
     what = f"With {motor} the service factor demanded"
     yield against("gearmotor-factor", what, demand.service_factor, pairing.service_factor or 0, "", source, LOAD)
-    asked_kw = duty.given.get("motor_power")
-    if asked_kw and asked_kw > (pairing.motor_kw or 0) * _SAME_MOTOR:
-        yield failed("gearmotor-motor", f"It is not listed with a motor of {asked_kw:g} kW at this ratio.", source)
     if pairing.is_assumed:
         text = f"Only the output speed is printed, so the ratio is that for a motor of {pairing.input_rpm:g} rpm."
         yield not_published("ratio", f"{text} Order it by its output speed, and ask for the ratio.", source, LOAD)

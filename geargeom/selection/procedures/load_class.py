@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
@@ -90,7 +91,10 @@ class LoadClasses:
             if step := self._further(name, duty):
                 steps.append(step)
                 inputs.append(name)
-        return ServiceFactor.product(steps, steps[-1].source, dict.fromkeys(inputs), ())
+        if steps[-1] is harshest.steps[-1]:
+            alone = replace(steps[-1], name="service factor")
+            return ServiceFactor(harshest.value, (*steps[:-1], alone), tuple(dict.fromkeys(inputs)))
+        return ServiceFactor.product(steps, self._catalog.source, dict.fromkeys(inputs), ())
 
     def _beyond(self, what: str) -> NotApplicable:
         return NotApplicable(f"{self._catalog.maker} has no usable service factor for {what}. {GIVE_FACTOR}")

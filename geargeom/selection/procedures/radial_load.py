@@ -77,6 +77,11 @@ class RadialLoad:
     def _row(self, table: str, key: str) -> Row | None:
         return self._catalog.table(table).get(key) if self._has(table) else None
 
+    def _cited(self, topic: str, row_source: str) -> str:
+        """A row, after the rule's own place if the folder gives one."""
+        rule = self._cite(topic)
+        return row_source if rule == self._catalog.source else f"{rule}; {row_source}"
+
     def assess(self, unit_type: UnitType, size: str, limits: ShaftLimits, duty: Duty, rating: Rating) -> Assessment:
         if not (duty.radial_load_n or duty.element):
             return _UNLOADED
@@ -100,7 +105,7 @@ class RadialLoad:
             return None
         torque = torque_nm(duty.power_kw, output_rpm)
         working = f"F = 2 T K / Dp = 2 × {figure(torque)} N·m × {pull.factor:g} / {pull.pitch_diameter_mm:g} mm"
-        source = f"{self._cite('radial_load')}; {pull.source}" if pull.source else OUR_RULE
+        source = self._cited("radial_load", pull.source) if pull.source else OUR_RULE
         return Step("radial load", pull.force_n(torque), "N", working, source)
 
     def _capacity_check(
@@ -114,7 +119,7 @@ class RadialLoad:
         source = capacity.source
         damaged = capacity.damaged
         working = " ".join(("CR, at the middle of a solid shaft end.", *capacity.errata))
-        steps += (Step("radial capacity", allowed, "N", working, f"{source}; {self._cite('radial_mid')}"),)
+        steps += (Step("radial capacity", allowed, "N", working, self._cited("radial_mid", source)),)
         what = "The radial load, taken at the middle of a solid shaft end"
         warnings: tuple[str, ...] = ()
         if (distance := duty.load_distance_mm) is not None:
@@ -137,7 +142,7 @@ class RadialLoad:
         a = _length(shaft, "a")
         b = _length(shaft, "b")
         working = f"CR × a / (b + H) = {figure(at_middle)} × {a:g} / ({b:g} + {distance:g})"
-        source = f"{self._cite('radial_bearing')}; {shaft.source}"
+        source = self._cited("radial_bearing", shaft.source)
         yield Step("radial limit of the bearing", at_middle * a / (b + distance), "N", working, source)
         f = _length(shaft, "f") if shaft.text("f") else 0
         if shaft.text("c") and f + distance > 0:
@@ -145,7 +150,7 @@ class RadialLoad:
             working = f"c / H = {figure(c)} N·mm / {distance:g}"
             if f:
                 working = f"c / (f + H) = {figure(c)} N·mm / ({f:g} + {distance:g})"
-            source = f"{self._cite('radial_shaft')}; {shaft.source}"
+            source = self._cited("radial_shaft", shaft.source)
             yield Step("radial limit of the shaft", c / (f + distance), "N", working, source)
 
 

@@ -1,0 +1,51 @@
+"""Faults planted in the example makers that are rated by torque."""
+
+import shutil
+
+import pytest
+
+from geargeom import api
+from support.editing import EXAMPLE, errors, replace, set_cells
+
+
+def copied(tmp_path, name):
+    return shutil.copytree(EXAMPLE / name, tmp_path / "catalogs" / name)
+
+
+@pytest.mark.parametrize(
+    ("name", "table", "key", "cells", "rule"),
+    [
+        ("meridian", "ratings/MR", "30/19.7/1400", {"output_rpm": 17.1}, "speed"),
+        ("meridian", "ratings/MR", "30/19.7/1400", {"torque_nm": 4000}, "progression"),
+        ("meridian", "ratings/MR", "30/19.7/1400", {"adapter_80_nm": 2650}, "torque"),
+        ("meridian", "ratings/MG", "40/20.2/3", {"torque_nm": 488}, "torque"),
+        ("meridian", "ratings/MG", "40/20.2/3", {"torque_nm": 288}, "torque"),
+        ("meridian", "ratings/MG", "40/20.2/3", {"service_factor": 2.85}, "torque"),
+        ("meridian", "factors/service", "II/24/100", {"factor": 1.05}, "order"),
+        ("meridian", "factors/machines", "crusher", {"load_class": "IV"}, "missing"),
+        ("cascade", "ratings/CP", "4/16/1750", {"torque_lbin": 96000}, "torque"),
+        ("cascade", "ratings/CP", "4/16/1750", {"power_hp": 185}, "torque"),
+        ("cascade", "ratings/CP", "4/16/1750", {"effective_ratio": 61.11}, "speed"),
+        ("cascade", "ratings/CP", "4/16/1750", {"peak_torque_lbin": 70000}, "torque"),
+        ("cascade", "ratings/CP", "4/16/1750", {"thermal_fan_hp": 74}, "thermal"),
+    ],
+)
+def test_a_slip_is_an_error_on_its_row(tmp_path, name, table, key, cells, rule):
+    folder = copied(tmp_path, name)
+    set_cells(folder, table, key, **cells)
+    found = errors(api.lint(folder.parent))
+    assert any(one.rule == rule and one.file == f"{table}.csv" and one.row.startswith(key) for one in found), found
+
+
+def test_a_ratio_outside_the_bands_of_its_own_size(tmp_path):
+    folder = copied(tmp_path, "cascade")
+    replace(folder, "dimensions/CP.csv", "d[in]@16-25", "d[in]@16-20")
+    found = [one.message for one in errors(api.lint(folder.parent)) if one.rule == "bands"]
+    assert len(found) == 2
+    assert "d in size 3 (8-12.5, 16-20) holds the rated ratio 25" in found[0]
+
+
+def test_format_1_is_told_to_become_2(tmp_path):
+    folder = copied(tmp_path, "cascade")
+    replace(folder, "catalog.toml", "format = 2", "format = 1")
+    assert ["format = 2" in one.message for one in api.lint(folder.parent).findings] == [True]
