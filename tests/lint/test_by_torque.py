@@ -6,6 +6,7 @@ import pytest
 
 from geargeom import api
 from support.editing import EXAMPLE, errors, replace, set_cells
+from support.torque_makers import maker
 
 
 def copied(tmp_path, name):
@@ -49,3 +50,10 @@ def test_format_1_is_told_to_become_2(tmp_path):
     folder = copied(tmp_path, "cascade")
     replace(folder, "catalog.toml", "format = 2", "format = 1")
     assert ["format = 2" in one.message for one in api.lint(folder.parent).findings] == [True]
+
+
+def test_unusable_cells_with_their_errata_lint_clean(tmp_path):
+    folder = maker(tmp_path, "size,ratio,input_rpm,torque_nm\n30,20,1400,?\n30,?,1400,210\n30,31,1400,210\n")
+    errata = ("ratings/AX,30/20/1400,torque_nm,2O0,?,unusable,smudged", "ratings/AX,30/?/1400,ratio,2S,?,unusable,torn")
+    (folder / "acme" / "errata.csv").write_text("\n".join(("table,row,column,printed,used,status,evidence", *errata)))
+    assert not api.lint(folder).findings

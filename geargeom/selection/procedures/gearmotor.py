@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 
 from geargeom.catalog.folder import Catalog, UnitType
+from geargeom.catalog.table import key_text
 from geargeom.catalog.torque_tables import GearmotorTable, Pairing, efficiency_from, printed, with_losses
 from geargeom.errors import InputError
 from geargeom.findings import Finding, against, failed, not_published, suffices
@@ -108,7 +109,7 @@ class Gearmotor(TorqueRated):
     def _offer_of(self, unit_type: UnitType, pairing: Pairing) -> Offer:
         rating = self._rate(unit_type, pairing)
         motor = Motor(pairing.motor_kw or 0, _frame_of(pairing), rating.source)
-        return Offer(pairing.row.key[0], pairing.ratio, rating, (motor,), pairing.input_rpm)
+        return Offer(key_text(pairing.row.text("size")), pairing.ratio, rating, (motor,), pairing.input_rpm)
 
     def _rate(self, unit_type: UnitType, pairing: Pairing) -> Rating:
         table = self.table(unit_type)
