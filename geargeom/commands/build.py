@@ -15,12 +15,13 @@ from geargeom.inputs.fields import Field, Given, Typed, read_inputs
 from geargeom.inputs.values import Switch, Value
 from geargeom.messages import mention
 from geargeom.order.enquiry import designation
+from geargeom.order.options import options_of
 from geargeom.order.views import damage_line
 from geargeom.output.arguments import OUT, FileArguments, file_options
 from geargeom.output.bundle import make_files
 from geargeom.output.formats import is_rated
 from geargeom.output.metadata import doubts, settled_options
-from geargeom.output.plan import file_names, file_stem, idle_notes, rating_data
+from geargeom.output.plan import DETAILS, file_names, file_stem, idle_notes, rating_data
 from geargeom.records import IF_SET, Record, for_front
 from geargeom.selection.rated import Rated, rating_of, speed_limit, strongest
 from geargeom.spec.arguments import RATIO, SPEED, UNIT, UnitArguments, input_speed, named_unit
@@ -45,6 +46,15 @@ class BuildArguments(UnitArguments, FileArguments, total=False):
 
 
 @dataclass(frozen=True)
+class Offered(Record):
+    """An input that shapes this unit's model, with its value as it is typed. With no `choices` it is a number."""
+
+    name: str
+    value: str | None
+    choices: tuple[str, ...] | None
+
+
+@dataclass(frozen=True)
 class Built(Record):
     """The files of one unit. `options` are as settled, defaults included."""
 
@@ -61,6 +71,13 @@ class Built(Record):
     damaged_cells: tuple[str, ...]  # those of the warnings that are about the catalogue's cells
     notes: tuple[str, ...]
     confirmed: tuple[Confirmation, ...] = field(default=(), metadata=IF_SET)
+    offered: tuple[Offered, ...] = ()
+
+
+def _offered(catalogs: Catalogs, unit: Unit, spec: Spec[Any], detail: str) -> tuple[Offered, ...]:
+    options = options_of(catalogs, unit, spec.unit.options)
+    own = (Offered(one.name, one.value, None if one.choices is None else tuple(one.choices)) for one in options)
+    return (*own, Offered("detail", detail, DETAILS))
 
 
 def _start_torque_nm(given: Given, rated: Rated) -> float | None:
@@ -145,6 +162,7 @@ def build(
         )
         contents["report"] = page.page(title, page.picture(contents["preview"], title), *blocks)
         files["report"] = folder / f"{file_stem(spec, found.ratio)}_report.html"
+    offered = _offered(opened, found, spec, options.detail)
     write_files({path: contents[key] for key, path in files.items()})
     built = Built(
         unit=found.name,
@@ -160,6 +178,7 @@ def build(
         damaged_cells=tuple(dict.fromkeys(damaged)),
         notes=(*given.notes, *band_note(opened, found), *spec.notes, *idle_notes(options, spec)),
         confirmed=spec.confirmed,
+        offered=offered,
     )
     return for_front(built)
 

@@ -9,6 +9,7 @@ from geargeom.commands import text
 from geargeom.files import PathLike
 from geargeom.records import Record
 from geargeom.selection.arguments import CATALOG, TYPE
+from geargeom.spec.make import ratios_of
 
 EXAMPLES = """
 geargeom list
@@ -24,6 +25,7 @@ class Listed(Record):
     size: str
     description: str
     discontinued: bool
+    ratios: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -39,7 +41,10 @@ def list(
 ) -> Listing:
     """Every size of the chosen types, smallest first."""
     sizes = ((t, size) for t in open_catalogs(catalogs).types(catalog, type) for size in t.sizes)
-    units = (Listed(t.name(size), t.catalog.id, t.id, size, t.description, size in t.discontinued) for t, size in sizes)
+    units = (
+        Listed(t.name(size), t.catalog.id, t.id, size, t.description, size in t.discontinued, ratios_of(t, size))
+        for t, size in sizes
+    )
     return Listing(tuple(units))
 
 

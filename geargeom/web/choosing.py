@@ -10,12 +10,12 @@ from geargeom.commands.select import Selection, select, selection_of
 from geargeom.inputs.fields import Given
 from geargeom.order.enquiry import enquiry
 from geargeom.order.model import Order
+from geargeom.order.options import typed_options
 from geargeom.order.request import read_request
 from geargeom.order.search import search
 from geargeom.order.views import Candidate, cautions, damage_line, verdict_line
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import procedure_of
-from geargeom.web.options import typed_options
 from geargeom.web.query import Query
 
 DUTY = Query(select)

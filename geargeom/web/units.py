@@ -15,6 +15,7 @@ from geargeom.inputs.fields import Field, Given
 from geargeom.inputs.values import Text
 from geargeom.order.enquiry import designation
 from geargeom.order.form import spec_or_refusal
+from geargeom.order.options import Option, options_of
 from geargeom.output.arguments import file_options
 from geargeom.output.bundle import Job
 from geargeom.output.formats import file_title, format_names
@@ -27,7 +28,6 @@ from geargeom.spec.model import Spec
 from geargeom.spec.printed import Datum, facts_of, lubricant_of
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Dim
-from geargeom.web.options import Option, options_of
 from geargeom.web.query import Query
 
 UNIT = Query(show, UnitArguments)
