@@ -1,10 +1,6 @@
 """A reader that is not CadQuery opens one STEP of each family."""
 
-import json
-import os
 import re
-import shutil
-import subprocess
 from itertools import cycle
 
 import cadquery as cq
@@ -17,6 +13,7 @@ from geargeom.output.callouts import unit_callouts
 from geargeom.output.metadata import properties
 from geargeom.output.step import model_step
 from support.families import FAMILIES, spec_of
+from support.freecad import run_in_freecad
 
 pytestmark = pytest.mark.sweep
 
@@ -42,9 +39,6 @@ with open("found.json", "w") as file:
 
 @pytest.fixture(scope="module")
 def opened(tmp_path_factory):
-    program = next(filter(None, map(shutil.which, ("freecadcmd", "FreeCADCmd", "freecadcmd-python3"))), None)
-    if program is None:
-        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("FreeCAD is missing: install freecad-python3")
     folder = tmp_path_factory.mktemp("freecad")
     built = {}
     for (family, name), schema in zip(FAMILIES.items(), cycle(("ap242", "ap214"))):
@@ -52,13 +46,7 @@ def opened(tmp_path_factory):
         built[family] = build_parts(spec)
         model = Model(name, built[family], properties(spec), unit_callouts(spec.interface), schema)
         (folder / f"{family}.step").write_bytes(model_step(model))
-    (folder / "reader.py").write_text(READER)
-    environment = {"PATH": os.defpath, "HOME": str(folder), "LANG": "C.UTF-8"}  # FreeCAD has a Python of its own
-    done = subprocess.run(
-        [program, "reader.py"], cwd=folder, env=environment, stdin=subprocess.DEVNULL, capture_output=True, timeout=300
-    )
-    assert (folder / "found.json").exists(), done.stderr
-    return built, json.loads((folder / "found.json").read_text())
+    return built, run_in_freecad(READER, folder)
 
 
 def plain(label):

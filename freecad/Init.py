@@ -1,0 +1,1 @@
+"""FreeCAD runs this at each start. Saved units import their own module, so there is nothing to register."""
