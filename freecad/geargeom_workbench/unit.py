@@ -20,10 +20,10 @@ _READ_ONLY = 1
 _HIDDEN = 4
 _OUTPUT = 8  # setting it asks for no recompute
 _PROPERTIES = (
-    ("Enumeration", "Maker", "Unit", "The maker's catalogue", 0),
-    ("Enumeration", "Type", "Unit", "The maker's type", 0),
-    ("Enumeration", "Size", "Unit", "The size", 0),
-    ("Enumeration", "Ratio", "Unit", "A printed ratio", 0),
+    ("Enumeration", "Maker", "Catalogue", "The maker's catalogue", 0),
+    ("Enumeration", "Type", "Catalogue", "The maker's type", 0),
+    ("Enumeration", "Size", "Catalogue", "The size", 0),
+    ("Enumeration", "Ratio", "Catalogue", "A printed ratio", 0),
     ("Path", "Catalogs", "Sources", "A folder of your own makers", 0),
     ("File", "Confirmed", "Sources", "A CSV of values from a certified drawing", 0),
     ("String", "Status", "Result", "Whether the shape is that of the properties, or why not", _READ_ONLY | _OUTPUT),
@@ -104,6 +104,8 @@ class Unit(Stateless):
                 _rebuild_or_restore(unit)
         except Exception as error:
             unit.Status = f"OUT OF DATE: {error}"
+            if isinstance(error, Refusal):
+                raise error.with_traceback(None) from None  # FreeCAD prints the whole traceback
             raise
         unit.Status = UP_TO_DATE
 

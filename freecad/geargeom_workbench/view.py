@@ -25,7 +25,7 @@ class UnitView(Stateless):
 
     def updateData(self, unit: Any, name: str) -> None:
         """The parts have geargeom's colours, or are all red while the shape is not that of the properties."""
-        if name != "Status" or "Restore" in unit.State:
+        if name not in ("Status", "BuiltFrom") or "Restore" in unit.State:
             return
         solids = unit.Shape.Solids
         if unit.Status != UP_TO_DATE:
