@@ -9,6 +9,7 @@ from geargeom.files import PathLike
 from geargeom.geometry.kernel import cq
 from geargeom.geometry.model import checked_parts, envelope_part
 from geargeom.geometry.part import Part
+from geargeom.geometry.presentation import presentation_parts
 from geargeom.inputs.fields import Field, Given, Typed, fields_of
 from geargeom.inputs.values import Value
 from geargeom.output.arguments import DETAIL
@@ -35,6 +36,8 @@ def _model(name: str, ratio: Typed, arguments: ModelArguments) -> tuple[Spec[Any
     catalogs = open_catalogs(given["catalogs"])
     spec = confirmed_spec(catalogs, named_unit(catalogs, name, given), given["confirmed"])
     parts = (envelope_part(spec),) if given["detail"] == "envelope" else checked_parts(spec)
+    if given["detail"] == "presentation":
+        parts = presentation_parts(spec, parts)
     return spec, parts, given["detail"]
 
 

@@ -2,6 +2,7 @@
 
 from functools import cache
 from importlib import import_module
+from importlib.util import find_spec
 from typing import Any, Literal
 
 from geargeom.errors import CatalogError, MissingDependency, did_you_mean
@@ -45,5 +46,10 @@ def load(group: Group, name: str) -> Any:
 
 @cache
 def template_module(template: str, half: str) -> Any:
-    """A family's `spec` or `solids` module."""
+    """A family's `spec`, `solids` or `trim` module."""
     return import_module(f"{target('templates', template)}.{half}")
+
+
+def has_template_module(template: str, half: str) -> bool:
+    """Whether a family has an optional module, which is not imported for this."""
+    return find_spec(f"{target('templates', template)}.{half}") is not None

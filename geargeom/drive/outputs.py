@@ -85,7 +85,8 @@ class Outputs:
         spec = self.layout.spec
         if key != MAIN:
             return machine_shaft_model(spec, self.options)
-        shown = dict(solids.assemble(self.layout))
+        build = solids.presentation if self.options.detail == "presentation" else solids.assemble
+        shown = dict(build(self.layout))
         if self.options.detail == "envelope":
             shown["reducer"] = (replace(envelope_part(spec), name="reducer: envelope"),)
         parts = [part for item in shown.values() for part in item]

@@ -17,6 +17,7 @@ from geargeom.findings import Finding, failed, not_judged, passed
 from geargeom.geometry.model import build_parts, machine_shaft_parts, placed
 from geargeom.geometry.motors import motor
 from geargeom.geometry.part import Part
+from geargeom.geometry.presentation import indicative, presentation_parts
 from geargeom.geometry.profile import Corner
 from geargeom.geometry.shafts import shaft_end
 from geargeom.geometry.solids import Solid, cut, extruded, fuse, volume
@@ -48,14 +49,14 @@ def _on_feet(stator: Solid, at: PlacedMotor) -> Solid:
     return cut(fuse(stator, *feet), *map(volume, through(foot.holes, at.up)), merge=False)
 
 
-def _motor(at: PlacedMotor) -> tuple[Part, ...]:
+def _motor(at: PlacedMotor, fine: bool = False) -> tuple[Part, ...]:
     body = at.motor
     flange = 0 if at.on_feet else body.frame.flange.outer_mm
     thickness = at.flange_thickness_mm
-    parts = motor(at.face, at.back, body.diameter_mm, body.length, flange, thickness, at.up, body.box_reach_mm)
+    parts = motor(at.face, at.back, body.diameter_mm, body.length, flange, thickness, at.up, body.box_reach_mm, fine)
     if at.on_feet:
         parts = [replace(p, shape=_on_feet(p.shape.Solids()[0], at)) if p.name == "motor" else p for p in parts]
-    assumed = (replace(part, name=f"{part.name} (assumed)") for part in parts)
+    assumed = (replace(part, name=indicative(part.name) if fine else f"{part.name} (assumed)") for part in parts)
     return (*assumed, *(shaft_end(at.shaft) if at.shaft else ()))
 
 
@@ -95,6 +96,16 @@ def assemble(layout: Layout) -> Assembly:
     elif shaft := machine_shaft_parts(layout.spec):
         items["machine shaft"] = shaft
     return items | {work.name: tuple(_steel(work)) for work in layout.support.steel}
+
+
+def presentation(layout: Layout) -> Assembly:
+    """The assembly with a finer motor, and with those of the reducer's fittings that the other items leave room for."""
+    items = dict(assemble(layout))
+    if layout.placed:
+        items["motor"] = _motor(layout.placed, fine=True)
+    others = [part for item, parts in items.items() if item != "reducer" for part in parts]
+    trimmed_parts = presentation_parts(layout.spec, build_parts(layout.spec), others)
+    return items | {"reducer": tuple(replace(part, name=f"reducer: {part.name}") for part in trimmed_parts)}
 
 
 def clash_findings(layout: Layout) -> list[Finding]:

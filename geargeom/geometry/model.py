@@ -37,7 +37,7 @@ def placed(parts: Iterable[Part], turn: Turn, origin: Vec = ORIGIN) -> tuple[Par
 
 
 @contextmanager
-def _refusing(spec: Spec[Any]) -> Iterator[None]:
+def refusing(spec: Spec[Any]) -> Iterator[None]:
     """Report the kernel's failure on impossible dimensions as a fault of the data."""
     try:
         yield
@@ -52,7 +52,7 @@ def _refusing(spec: Spec[Any]) -> Iterator[None]:
 
 def build_parts(spec: Spec[Any]) -> tuple[Part, ...]:
     """The detailed model, in the frame of the files and the maker's paint."""
-    with _refusing(spec):
+    with refusing(spec):
         parts: list[Part] = template_module(spec.template, "solids").parts(spec.unturned())
     painted = (replace(p, colour=spec.colour) if p.finish == "paint" and not p.colour else p for p in parts)
     built = placed(painted, spec.interface.turn)
@@ -63,7 +63,7 @@ def build_parts(spec: Spec[Any]) -> tuple[Part, ...]:
 def checked_parts(spec: Spec[Any]) -> tuple[Part, ...]:
     """`build_parts`, for files that leave us: OCCT exports a broken solid without a word."""
     parts = build_parts(spec)
-    with _refusing(spec):
+    with refusing(spec):
         for part in parts:
             if not BRepCheck_Analyzer(part.shape.wrapped).IsValid():
                 raise ShapeError(f"the faces of its {part.name} cross one another")
@@ -76,14 +76,14 @@ def machine_shaft_parts(spec: Spec[Any]) -> tuple[Part, ...]:
     bore = spec.interface.bore("output")
     if shaft is None or bore is None:
         return ()
-    with _refusing(spec):
+    with refusing(spec):
         parts = machine_shaft(shaft, bore)
     return tuple(part if shaft.printed else replace(part, name=f"{part.name} (assumed)") for part in parts)
 
 
 def envelope_part(spec: Spec[Any]) -> Part:
     """The conservative envelope as one light solid."""
-    with _refusing(spec):
+    with refusing(spec):
         shape = union_of(spec.envelope)
     solids = shape.Solids()
     return Part("envelope", solids[0] if len(solids) == 1 else shape, colour=spec.colour)

@@ -132,6 +132,8 @@ class Code:
         writing = [kind.writer.partition(":")[0], *_DISPATCHERS, "geargeom.output.metadata"]
         if kind.source != "spec":
             shape += [f"{family}.solids", "geargeom.geometry.model"]
+        if kind.source == "solids":
+            shape += [f"{family}.trim", "geargeom.geometry.presentation"]
         if kind.source in ("sheet", "sheets"):
             writing.append(_SHEETS)
         reached = self._reach(shape)

@@ -14,8 +14,16 @@ FILES = Group("Files")
 OUT = Field(File(metavar="DIR"), "the folder to write to; it is made if need be", group=FILES)
 FORMATS = Field(Choices(format_names, usual_name=format_name, metavar="LIST"), "by default step,dxf", group=FILES)
 DETAIL = Field(
-    Choice(DETAILS, {"full": "full outer shape", "envelope": "conservative envelope"}, labelled=True),
-    "the envelope is one light, conservative solid",
+    Choice(
+        DETAILS,
+        {
+            "full": "full outer shape",
+            "envelope": "conservative envelope",
+            "presentation": "presentation, with indicative fittings",
+        },
+        labelled=True,
+    ),
+    "the envelope is one light, conservative solid; presentation adds indicative bolts, eyes and plugs",
     default="full",
 )
 _STEP_SCHEMA = Field(

@@ -44,10 +44,13 @@ class Job:
 
     def _model(self, key: str) -> Model:
         from geargeom.geometry.model import envelope_part, keep_out_parts
+        from geargeom.geometry.presentation import presentation_parts
 
         if key != MAIN:
             return machine_shaft_model(self.spec, self.options)
         parts = (envelope_part(self.spec),) if self.options.detail == "envelope" else self._parts
+        if self.options.detail == "presentation":
+            parts = presentation_parts(self.spec, parts)
         if self.options.keep_out:
             parts += keep_out_parts(self.spec)
         properties = metadata.properties(self.spec, self.options.detail)

@@ -15,6 +15,11 @@ from geargeom.standards import iso286
 
 INTERFACE_FORMAT = 1
 _NOT_CERTIFIED = "Read from a catalogue whose illustrations are lost. Confirm with a certified drawing from the maker."
+_DETAILS = {
+    "full": "outer shape; roundings and necks are assumed",
+    "envelope": "conservative envelope",
+    "presentation": "outer shape; roundings and necks are assumed, and parts named indicative are for show only",
+}
 
 
 def listed(words: Sequence[str], last: str = "and") -> str:
@@ -61,7 +66,7 @@ def properties(spec: Spec[Any], detail: str = "full") -> dict[str, str]:
         "options": options_text(spec),
         "ratio band": str(spec.band or ""),
         "mass": mass_text(spec) or "not published",
-        "detail": "conservative envelope" if detail == "envelope" else "outer shape; roundings and necks are assumed",
+        "detail": _DETAILS[detail],
         **{f"{grade} dimensions": "; ".join(what for its, what in doubtful if its == grade) for grade in UNCERTAIN},
         "confirmed dimensions": "; ".join(one.text for one in spec.confirmed),
         "status": _NOT_CERTIFIED,

@@ -12,11 +12,12 @@ from geargeom.order.printed import Fitted
 from geargeom.output.assembler import MAIN, STEP_SCHEMAS, File, Subject, plan_files
 from geargeom.output.formats import INTERFACE, all_formats, format_of, is_rated, is_sheet
 from geargeom.output.metadata import listed, settled_options
+from geargeom.plugins import has_template_module
 from geargeom.selection.rated import Rated
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import OPTIONS
 
-DETAILS = ("full", "envelope")
+DETAILS = ("full", "envelope", "presentation")
 
 # Per option: how a file name spells it, and the one value that goes without saying.
 _IN_NAMES: dict[str, tuple[str, object]] = {
@@ -64,7 +65,7 @@ def file_stem(spec: Spec[Any], ratio: float | None = None) -> str:
 def unit_files(spec: Spec[Any], options: FileOptions, ratio: float | None = None) -> dict[str, File]:
     """The files that the unit gets, by their keys in a command's `files`."""
     stem = file_stem(spec, ratio)
-    marks = {"_envelope": options.detail == "envelope", "_keep-out": options.keep_out}
+    marks = {f"_{options.detail}": options.detail != FileOptions.detail, "_keep-out": options.keep_out}
     models = [Subject(MAIN, stem + "".join(mark for mark, applies in marks.items() if applies))]
     if spec.interface.machine_shaft:
         models.append(Subject("machine_shaft", f"{stem}_machine-shaft", workshop=True))
@@ -113,6 +114,10 @@ def idle_notes(options: FileOptions, spec: Spec[Any], others: Iterable[str] = ()
         notes += sheet_remarks(options.sheets, options.formats, [*others, spec.maker, spec.unit.name, spec.description])
     if options.detail != FileOptions.detail and not set(options.formats) & set(models):
         notes.append(f"{mention('detail')} changes nothing, as {mention('formats')} has no {listed(models, 'or')}.")
+    elif options.detail == "presentation" and not has_template_module(spec.template, "trim"):
+        notes.append(f"{mention('detail')} presentation adds nothing: we have no fittings for {spec.unit.name}.")
+    elif options.detail == "presentation":
+        notes.append("Parts named indicative are ours, for show. The maker gives neither their sizes nor their places.")
     if options.step_schema != FileOptions.step_schema and "step" not in options.formats:
         notes.append(f"{mention('step_schema')} changes nothing, as {mention('formats')} has no step.")
     elif options.step_schema != FileOptions.step_schema and options.detail == "envelope":

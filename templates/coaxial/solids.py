@@ -33,7 +33,7 @@ def parts(spec: Spec[Body]) -> list[Part]:
         shape = cylinder(ORIGIN, on_axis(body.input_face_y), 2 * body.housing.radius)
         front = [Part("extender and housing, clearance shape only", shape), *shaft_end(output)]
     if isinstance(body.drive, Motor):
-        return [*front, *_gearmotor(body.drive, body.input_face_y)]
+        return [*front, *gearmotor(body.drive, body.input_face_y)]
     return [*front, *_free_shaft(body.drive, body.input_face_y, inputs[0])]
 
 
@@ -111,7 +111,7 @@ def _free_shaft(support: BearingSupport, face_y: float, end: ShaftEnd) -> list[P
     return [Part("input module", shape), *shaft_end(end, neck)]
 
 
-def _gearmotor(drive: Motor, face_y: float) -> list[Part]:
+def gearmotor(drive: Motor, face_y: float, fine: bool = False) -> list[Part]:
     length = face_y - drive.face_y
     plate = 0.05 * drive.flange_diameter
     neck = drive.neck_diameter
@@ -129,5 +129,6 @@ def _gearmotor(drive: Motor, face_y: float) -> list[Part]:
             drive.flange_diameter,
             plate,
             box_reach=drive.box_top,
+            fine=fine,
         ),
     ]

@@ -57,7 +57,7 @@ def _journal(end: ShaftEnd) -> float:
     return math.ceil(1.15 * end.diameter.value)
 
 
-def _run(space: Cylinder) -> tuple[Vec, float]:
+def run_of(space: Cylinder) -> tuple[Vec, float]:
     """A cylinder's direction and length."""
     axis = space.end - space.start
     return axis * (1 / axis.length), axis.length
@@ -99,7 +99,7 @@ def _lid(casing: Casing) -> list[Part]:
 
 
 def _neck(neck: Neck, seal_gap: float) -> Part:
-    way, length = _run(neck.barrel)
+    way, length = run_of(neck.barrel)
     barrel = neck.barrel.diameter
     end = length - seal_gap
     collar = min(0.12 * neck.collar_diameter, 0.4 * end)
@@ -110,7 +110,7 @@ def _neck(neck: Neck, seal_gap: float) -> Part:
 
 def _guard(space: Cylinder, hub: float) -> Part:
     """A sleeve, open at its outer end, whose back plate sits on the bearing cover."""
-    way, length = _run(space)
+    way, length = run_of(space)
     outer = space.diameter
     profile = [(0, hub + _AIR), (0, outer), (length, outer), (length, outer - 6), (2, outer - 6), (2, hub + _AIR)]
     return Part("shrink disc guard", revolved(space.start, way, profile), "guard")
@@ -118,7 +118,7 @@ def _guard(space: Cylinder, hub: float) -> Part:
 
 def _fan(spec: Spec[Body], space: Cylinder) -> list[Part]:
     """The cowl, and as a disc the space that the impeller sweeps. On a neck, that lies beyond the collar."""
-    way, length = _run(space)
+    way, length = run_of(space)
     through = [_journal(end) for end in spec.interface.shafts if end.role == "input" and end.direction == way]
     inner = spec.body.neck.barrel.diameter if spec.body.neck else max(through, default=0)
     start = 0.5 * length if spec.body.neck else 0
@@ -128,7 +128,7 @@ def _fan(spec: Spec[Body], space: Cylinder) -> list[Part]:
 
 def _lantern(lantern: Lantern, face: Mount, end: ShaftEnd) -> list[Part]:
     """A foot ring, two curved cheeks with the coupling's windows between them, and the motor's flange."""
-    up, height = _run(lantern.tube)
+    up, height = run_of(lantern.tube)
     outer = lantern.tube.diameter / 2
     plate = lantern.flange_thickness
     start = lantern.tube.start
