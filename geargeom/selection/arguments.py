@@ -106,11 +106,6 @@ class _Load(TypedDict, total=False):
         Field(Quantity(q.ANGLE.within(0, 90)), "selects a universal joint that works at it", judged=True, harmless=0),
         "Working angle / ángulo de trabajo / ângulo de trabalho",
     ]
-    torque_law: Annotated[
-        str | None,
-        Field(_TORQUE_LAW, "how the torque follows the speed; square for fans, centrifugal pumps and agitators"),
-        "Torque law / ley de par / lei de torque",
-    ]
 
 
 @grouped(SERVICE)
@@ -128,11 +123,6 @@ class _Service(TypedDict, total=False):
         Typed,
         Field(Quantity(q.SERVICE_FACTOR), "the total, taken as given", instead_of="machine", judged=False),
         "Service factor / factor de servicio / fator de serviço",
-    ]
-    min_service_factor: Annotated[
-        Typed,
-        Field(Quantity(q.SERVICE_FACTOR), "a client's least; the greater of it and the maker's is used", judged=False),
-        "Min service factor / factor de servicio mínimo / fator de serviço mínimo",
     ]
     hours: Annotated[Typed, Field(Quantity(q.HOURS_A_DAY), "", default=24), "Hours a day / horas / horas"]
     starts: Annotated[Typed, Field(Quantity(q.STARTS), "", default=1), "Starts an hour / arranques / partidas"]
@@ -162,6 +152,11 @@ class _Narrowing(TypedDict, total=False):
     max_cooling: Annotated[
         str | None, Field(COOLING, "allow no other"), "Max cooling / refrigeración máxima / refrigeração máxima"
     ]
+    min_service_factor: Annotated[
+        Typed,
+        Field(Quantity(q.SERVICE_FACTOR), "a client's least; the greater of it and the maker's is used"),
+        "Min service factor / factor de servicio mínimo / fator de serviço mínimo",
+    ]
     min_margin: Annotated[
         Typed,
         Field(Percent(q.PERCENT, fraction_is_stricter=True), "on every capacity", default=0),
@@ -171,6 +166,11 @@ class _Narrowing(TypedDict, total=False):
         Typed,
         Field(Percent(q.PERCENT.within(0, 50)), "how far the output speed may be off", default=10),
         "Speed tolerance / tolerancia de velocidad / tolerância de rotação",
+    ]
+    torque_law: Annotated[
+        str | None,
+        Field(_TORQUE_LAW, "how the torque follows the speed; square for fans, centrifugal pumps and agitators"),
+        "Torque law / ley de par / lei de torque",
     ]
     machine_shaft: Annotated[
         Typed,

@@ -130,7 +130,8 @@ def test_each_tag_gets_its_files_and_each_unit_is_built_once(tmp_path, monkeypat
     out.mkdir(), elsewhere.mkdir(), (out / "link").symlink_to(elsewhere)
     rows = [["tag", "power"], ["../<b>A", 55], ["bad", "x"], ["link", 55], ["B", 56]]
     a, bad, link, b = api.batch(saved(tmp_path, rows), out=out, **FLAGS).rows
-    assert asked.count("step") == asked.count("mounting_dxf") == 1
+    assert asked.count("step") == 1
+    assert asked.count("mounting_dxf") == 2  # a sheet carries its tag
     assert {path.parent for path in a.files.values()} == {out / "b-A"}
     assert a.files["step"].read_bytes() == b.files["step"].read_bytes()
     assert read_step(b.files["step"]).name == b.selected.unit

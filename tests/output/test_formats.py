@@ -136,5 +136,5 @@ def test_a_choice_that_reaches_no_file_is_named():
     notes = idle_notes(FileOptions(("stl",), keep_out=True, sheets=SheetOptions(lang="es")), spec_of("TDN 250", 14))
     assert list(map(spelt, notes)) == [
         "The drawing flags change nothing, as --formats has no dxf, pdf or svg.",
-        "The keep-out spaces are assumed. They are in STEP, GLB and PNG files only.",
+        "The keep-out spaces are assumed. They are in STEP, GLB, PNG and IFC files only.",
     ]

@@ -60,7 +60,7 @@ def test_from_duty_to_step(visit):
         page.get_by_role("textbox", name=label).fill(value)
     expect(page.get_by_text("The duty is not complete yet")).to_be_visible()
     page.get_by_role("radio", name="Service factor").check()
-    page.get_by_role("textbox", name="Service factor").fill("3,5")
+    page.get_by_role("textbox", name="Service factor", exact=True).fill("3,5")
     page.get_by_role("button", name="TDN 250").click()
     expect(page.get_by_role("tabpanel")).to_contain_text("192.5 kW")
     expect(page.locator(".chart")).to_contain_text("required 192.5 kW")
