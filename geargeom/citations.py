@@ -90,9 +90,9 @@ class Citation(NamedTuple):
         return self.names[LANGUAGES.index(lang)]
 
     def where(self, lang: str = "en") -> str:
-        """Within the document. The cell is in the first place; the others add to it."""
-        places = list(dict.fromkeys(place.worded(lang) for place in self.places))
-        first = places[0] if places else self.table and _word("table", lang, self.table)
+        """Within the document."""
+        places = _word("and", lang).join(dict.fromkeys(place.worded(lang) for place in self.places))
+        places = places or (self.table and _word("table", lang, self.table))
         cell = (
             self.size and _word("size", lang, self.size),
             self.ratio and f"i = {self.ratio if lang == 'en' else self.ratio.replace('.', ',')}",
@@ -100,7 +100,7 @@ class Citation(NamedTuple):
             self.row and _word("row", lang, self.row),
             self.column and _word("column", lang, self.column),
         )
-        return _word("and", lang).join((", ".join(filter(None, (first, *cell))), *places[1:]))
+        return ", ".join(filter(None, (places, *cell)))
 
     def worded(self, lang: str = "en") -> str:
         return self.lead + ", ".join(filter(None, (self.name(lang), self.where(lang))))

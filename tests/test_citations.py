@@ -36,7 +36,7 @@ def unreadable(text):
         ("soteco", "dimensions/CTV", [250], "page 8.5, size 250"),
         ("soteco", "dimensions/hollow_CD", [250], "page 10.2, size 250"),
         ("soteco", "ratings/TT", [320, 50, 1500], "page 5.1, size 320, i = 50, 1500 rpm"),
-        ("magma", "dimensions/foot", [10], "page 19, size 10 and page 39"),
+        ("magma", "dimensions/foot", [10], "page 19 and page 39, size 10"),
         ("magma", "factors/machines", ["agitator-pure-liquid"], "page 10, row “Líquidos puro”"),
         ("ralpe", "dimensions/feet", [5], "“REDUCTORES Y MOTOREDUCTORES DE PATAS, DIMENSIONES GENERALES”, size 5"),
         ("tandem", "dimensions/RLH3", [225], "“RLH3, TABLA DE DIMENSIONES”, size 225"),

@@ -48,6 +48,6 @@ def test_speed_and_start_are_checked():
 def test_a_taper_bush_has_its_number_and_its_listed_bores_only():
     result = select("TC", power=1, shaft_diameter=[24, 30])
     assert result.candidates[0].unit == "TC-90"
-    assert "Taper bushes: 1210, with 3/8 in set screws" in result.enquiry
+    assert 'Taper bushes: 1210\n  Set screws of the bushes: 3/8"' in result.enquiry
     assert not select("TC", power=1, shaft_diameter=23).candidates
     assert any("not to DIN" in one for one in select("TC", power=1, shaft_diameter=28).candidates[0].warnings)
