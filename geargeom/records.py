@@ -67,9 +67,10 @@ def _respelt(value: Any, spell: Callable[[str], str]) -> Any:
     if type(value) is dict:
         return {key: _respelt(item, spell) for key, item in value.items()}
     if isinstance(value, Record):
+        kind: Any = type(value)
         changes = {
             name: new
-            for name in _set_by_init(type(value))
+            for name in _set_by_init(kind)
             if type(old := getattr(value, name)) not in _WORDLESS and (new := _respelt(old, spell)) is not old
         }
         return replace(value, **changes) if changes else value  # type: ignore[type-var]
