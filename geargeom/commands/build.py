@@ -157,6 +157,7 @@ def build(
         blocks = (
             limits,
             sections.confirm_section(spec),
+            sections.sources_section(spec),
             sections.errata_section(cautions),
             sections.files_section(files),
         )

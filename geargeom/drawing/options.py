@@ -11,7 +11,7 @@ from geargeom.errors import InputError
 from geargeom.files import PathLike
 from geargeom.inputs.fields import Field, Fields, Given, Group, Typed, fields_of, grouped
 from geargeom.inputs.quantities import LENGTH, Kind, quantity
-from geargeom.inputs.values import Choice, File, Parsed, Quantity, Text
+from geargeom.inputs.values import Choice, File, Parsed, Quantity, Switch, Text
 from geargeom.loads.body import Loading
 from geargeom.messages import mention
 from geargeom.order.rotation import Turning
@@ -64,6 +64,7 @@ class _Drawings(TypedDict, total=False):
 @grouped(DRAWINGS)
 class _Language(TypedDict, total=False):
     lang: Annotated[str | None, Field(_LANGUAGE, "", "Language", default="en")]
+    cite: Annotated[bool | None, Field(Switch(), "list catalogue letters and pages on the sheets", "Cite sources")]
 
 
 @grouped(TITLE_BLOCK)
@@ -113,6 +114,7 @@ class SheetOptions:
     projection: str = "first"
     frame: str = "layout"
     lang: str = "en"
+    cite: bool = False
     dxf_version: str = "R2018"
     title: str = ""
     project: str = ""

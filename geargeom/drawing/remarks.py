@@ -34,8 +34,8 @@ def _issue(options: SheetOptions) -> list[str]:
     notes = []
     if options.status == "for-construction":
         notes.append(
-            "A sheet with a figure marked * or **, or with a conditional verdict, is stamped for construction "
-            "with holds. One whose design fails is stamped not for construction."
+            "A sheet with a proposal or a figure marked * or **, or with a conditional verdict, is stamped "
+            "for construction with holds. One whose design fails is stamped not for construction."
         )
         if not options.approved_by:
             notes.append(f"The sheets are for construction, and name no one as {mention('approved_by')}.")

@@ -1,14 +1,21 @@
 """A sheet's words and numbers in its language. The words are in phrases/."""
 
+import re
 from dataclasses import dataclass
 
 from geargeom import numbers
 from geargeom.catalog.legend import Grade
-from geargeom.citations import LANGUAGES, worded
+from geargeom.citations import LANGUAGES, has_citations, worded
 from geargeom.drawing.phrases import phrases
+from geargeom.drawing.proposals import is_proposal
+from geargeom.drawing.translations import translated
 from geargeom.spec.values import Dim
 
 MARKS: dict[Grade, str] = {"inferred": "*", "assumed": "**"}
+
+
+def mark_of(dim: Dim) -> str:
+    return "" if is_proposal(dim) else MARKS.get(dim.grade, "")
 
 
 @dataclass(frozen=True)
@@ -24,6 +31,11 @@ class Words:
         """A name that a template or a caller chose: translated if we know it, else as it is."""
         return phrases()[english][LANGUAGES.index(self.lang)] if english in phrases() else english
 
+    def text(self, english: str) -> str:
+        """Notes, descriptions and citations, which templates and catalogues word in English."""
+        text = translated(worded(english, self.lang), self.lang)
+        return text if has_citations(english) else re.sub(r"(?<=\d)\.(?=\d)", self.point, text)  # not in page 4.2
+
     @property
     def point(self) -> str:
         """The decimal mark."""
@@ -38,7 +50,7 @@ class Words:
         return numbers.figure(value, 3).replace(".", self.point)
 
     def marked(self, dim: Dim, decimals: int = 2) -> str:
-        return self.number(dim.value, decimals) + MARKS.get(dim.grade, "")
+        return self.number(dim.value, decimals) + mark_of(dim)
 
     def scale(self, scale: float) -> str:
         return f"{self.number(scale)}:1" if scale > 1.001 else f"1:{self.number(1 / scale)}"

@@ -164,6 +164,7 @@ class Outputs:
             sections.findings_section("Joints, fits and clashes", (f for f in choice.findings if f.severity == "info")),
             *map(order_section, layout.orders),
             *(sections.confirm_section(order.model) for order in layout.orders),
+            *(sections.sources_section(order.model) for order in layout.orders),
             sections.errata_section(note for order in layout.orders for note in order.damaged_cells),
             sections.enquiry_section(enquiry(layout.order)),
             self._enquiries(),

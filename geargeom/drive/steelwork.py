@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from geargeom.drawing.sheets.anchors import proposed
+from geargeom.drawing.proposals import proposed
 from geargeom.drive.steel.blanks import Blank, Lump, filled, lumped, weighed
 from geargeom.drive.steel.ladder import Ladder
 from geargeom.spec.interface import Hole, Mount, TorqueArm

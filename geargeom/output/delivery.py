@@ -38,6 +38,7 @@ def _report(outcome: Outcome, title: str, project: str, files: Mapping[str, Path
         sections.findings_section("Fits and findings", fit_findings(delivery_findings(order))),
         order_section(order),
         sections.confirm_section(order.model),
+        sections.sources_section(order.model),
         sections.errata_section(order.damaged_cells),
         sections.enquiry_section(enquiry(order)),
         sections.files_section(files),

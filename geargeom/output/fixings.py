@@ -7,8 +7,7 @@ from geargeom.drawing.layout.views import facing_camera
 from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.plane import Point, Rect, around
 from geargeom.drawing.sheets import anchors
-from geargeom.drawing.sheets.footprint import base_outline, numbered, plinth_outline
-from geargeom.loads.body import output_of
+from geargeom.drawing.sheets.footprint import base_outline, numbered, plinth_opening, plinth_outline
 from geargeom.spec.interface import Interface, Mount
 from geargeom.spec.values import Dim, Vec
 
@@ -36,15 +35,6 @@ class Fixing:
     plinth: Plinth | None
 
 
-def _passage(interface: Interface, camera: Camera) -> Rect | None:
-    output = output_of(interface)
-    if output.direction.dot(camera.eye) > -0.9:
-        return None
-    sizes = [end.diameter for end in interface.shafts if end.role == "output"]
-    sizes += [bore.outer_diameter for bore in interface.bores if bore.role == "output"]
-    return around([camera(output.shoulder)]).grown(max(map(float, sizes), default=0) / 2)
-
-
 def fixing_of(mount: Mount, interface: Interface, options: SheetOptions, floor_z: float | None = None) -> Fixing:
     """For a mount with holes. A plinth reaches down to `floor_z`, if that is known."""
     camera = facing_camera(mount.normal)
@@ -63,5 +53,5 @@ def fixing_of(mount: Mount, interface: Interface, options: SheetOptions, floor_z
         bottom = min(bottom, floor_z - origin.z)
     beds = [around((camera(pad.low), camera(pad.high))) for pad in mount.pads] or [base_outline(camera, [mount])]
     outline = plinth_outline(camera, [mount], anchor.edge.value)
-    plinth = Plinth(outline, top, bottom, tuple(beds), anchor, _passage(interface, camera))
+    plinth = Plinth(outline, top, bottom, tuple(beds), anchor, plinth_opening(interface, camera, outline))
     return Fixing(origin, camera, places, anchor.thread, anchor.length, top - anchor.embedment.value, plinth)

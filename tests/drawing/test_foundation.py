@@ -55,10 +55,10 @@ def test_setting_out():
 
 def test_anchors_are_marked_as_proposals():
     sheet = read(TDN, "foundation")
-    assert sheet.row("Anchor bolt", 1)[0].startswith("M24**")
-    assert sheet.labels("embedment") == [f"{15 * 24}**"]
-    assert sheet.labels("grout") == ["30**"]
-    assert f"{6 * 24}** min." in sheet.labels("edge distance")
+    assert sheet.row("Anchor bolt", 1)[0].startswith("M24")
+    assert sheet.labels("embedment") == [f"{15 * 24}"]
+    assert sheet.labels("grout") == ["30"]
+    assert f"{6 * 24} min." in sheet.labels("edge distance")
 
 
 def test_the_user_sets_anchor_embedment_and_grout():
@@ -109,7 +109,7 @@ def test_a_right_angle_unit_adds_the_input_torque_across():
     assert figures(sheet, "My") == about(10, 20)
     assert figures(sheet, "Mx") == about(1.25, 2.5)
     assert figures(sheet, "tension") == about(tension, 2 * tension)
-    assert sheet.row("Anchor bolt", 1)[0].startswith("M16**")
+    assert sheet.row("Anchor bolt", 1)[0].startswith("M16")
 
 
 def test_loads_without_a_rating_are_not_published():

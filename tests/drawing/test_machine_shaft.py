@@ -18,7 +18,7 @@ def sheet_of(catalogs, name, **options):
     return sizes, " ".join(str(row) for table in content.tables for row in table.rows)
 
 
-@pytest.mark.parametrize(("name", "under", "thread"), [("TDA 250", "128 0/-0.3", "M30**"), ("MAGMA 10", "0/-0.2", "M")])
+@pytest.mark.parametrize(("name", "under", "thread"), [("TDA 250", "128 0/-0.3", "M30"), ("MAGMA 10", "0/-0.2", "M")])
 def test_a_keyed_shaft_has_its_depth_tolerance_and_a_retainer(catalogs, name, under, thread):
     sizes, text = sheet_of(catalogs, name, output="hollow")
     assert sizes["under keyway"].replace("*", "").endswith(under)

@@ -36,9 +36,7 @@ def blocks_of(sheet):
         ("centre distance", 430),
         ("overall length", 910),
         ("overall height", 580),
-        ("output shaft diameter", 110),
         ("output shaft length", 180),
-        ("input shaft diameter", 55),
         ("input shaft length", 90),
     ],
 )
@@ -110,8 +108,6 @@ def test_doubtful_dimensions_are_marked_and_the_mark_is_explained_once(sheet):
     assert sheet.labels("axis height") == ["280*"]
     assert sheet.labels("centre distance") == ["430"]
     assert sheet.words.count("* Inferred") == 1
-    assert "A = 430" in sheet.words
-    assert "SOTECO catalogue, l. 815" in sheet.words
 
 
 def test_a_confirmed_value_replaces_ours_and_loses_its_mark():

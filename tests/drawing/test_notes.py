@@ -25,13 +25,13 @@ def test_a_note_says_what_each_sheet_shows_of_it():
         Note("Type that.", ""),
     )
     spec = replace(make_spec(CATALOGS, unit("TDN 250", 14)), notes=notes)
-    assert remarks(spec) == ["Plain.", "The holes are a guess.", "The foot of the fan cowl is left out."]
-    assert remarks(spec, support_only=True) == ["Plain.", "The holes are a guess."]
+    assert remarks(spec, Words()) == ["Plain.", "The holes are a guess.", "The foot of the fan cowl is left out."]
+    assert remarks(spec, Words(), support_only=True) == ["Plain.", "The holes are a guess."]
 
 
 def test_covered_holes_are_noted_on_the_foundation_sheet():
     spec = make_spec(CATALOGS, unit("MAGMA 20", 40, input="compact"))
-    assert any("covers 2 of its holes" in note for note in remarks(spec, support_only=True))
+    assert any("covers 2 of its holes" in note for note in remarks(spec, Words(), support_only=True))
 
 
 def test_a_title_block_gives_the_form_once_however_the_description_is_punctuated():
@@ -64,7 +64,8 @@ def test_errata_lose_their_evidence():
     second = Erratum("dimensions/feet", "250", "B", "40", "40", "disputed", "out of step")
     dim = Dim(300, "printed", note=str(first)) + Dim(40, "printed", note=str(second))
     assert errata([dim, None], Words()) == [
-        "Catalogue errata: feet 250 A is repaired (printed 30, used 300); feet 250 B is disputed (used 40)."
+        "These figures rest on damaged cells of the catalogue: 340. Have the maker confirm them.",
+        "Catalogue errata: feet 250 A is repaired (printed 30, used 300); feet 250 B is disputed (used 40).",
     ]
 
 

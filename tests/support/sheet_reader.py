@@ -196,7 +196,8 @@ class ReadSheet:
             if abs(dimension.number - dimension.value) > (0.051 if dimension.name == "diagonal" else 0.0051):
                 yield f"{dimension.name} reads {dimension.text} and measures {dimension.value}"
             marks = re.search(r"(?:^\d+× )?\D*[\d.,]+(\**)", dimension.text)[1]
-            if marks != {"inferred": "*", "assumed": "**"}.get(dimension.grade, ""):
+            is_proposal = dimension.source == "our proposal for the whole item"
+            if marks != ("" if is_proposal else {"inferred": "*", "assumed": "**"}.get(dimension.grade, "")):
                 yield f"{dimension.name} is {dimension.grade} and reads {dimension.text}"
             gap = max(_distance(geometry, end) for end in dimension.ends)
             if gap > ON_GEOMETRY * (1 if self.viewports else 10):

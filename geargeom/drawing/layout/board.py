@@ -9,6 +9,7 @@ from geargeom.drawing.layout.dimensioning import ARROW, DimensionRequest, Stack,
 from geargeom.drawing.layout.room import TOP, Room, Side, Skyline, sides
 from geargeom.drawing.lettering import DESCENT, FIGURE, HEADING, width
 from geargeom.drawing.plane import Point, Rect, between, polar, scaled
+from geargeom.drawing.proposals import as_proposal
 from geargeom.drawing.shapes import Hatch, Line, Shape, Text, Vertex, arrowhead, arrowheads, edges
 from geargeom.drawing.sheet import Panel
 from geargeom.drawing.words import Words
@@ -142,6 +143,11 @@ class Board:
         """Add a `Label`, unless it is there already."""
         if not any(other.text == text and math.dist(other.at, at) < 0.01 for other in self.labels):
             self.labels.append(Label(text, at, radius, arrow))
+
+    def propose(self) -> None:
+        """All that is on it so far is one proposal, so its assumed dimensions lose their mark. Say so in a note."""
+        for requests in (self.dimensions, self.seats, self._diagonals):
+            requests[:] = [one._replace(dim=as_proposal(one.dim)) for one in requests]
 
     def panel(self, scale: float, caption: str) -> Panel:
         """The panel at `scale` layout units per millimetre."""

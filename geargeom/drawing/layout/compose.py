@@ -43,14 +43,17 @@ class Detail:
     board: Board
     span: float = 50
     least: float = 14
-    family: str = ""  # details of one family share the smallest of their scales, where each stays legible
+    family: str = ""  # details of one family share a scale
 
     def scale(self, main: float, share: float, pen: float) -> float:
         """With `share` of its span. It may take half as much again so as to be larger than the main views."""
         size = self.board.skyline.extent.size / pen
         fitting = [scale for scale in SCALES if size * scale <= self.span * share * (1.5 if scale < 3 * main else 1)]
-        legible = [scale for scale in SCALES if size * scale >= self.least]
-        return max(*fitting[:1], *legible[-1:], SCALES[-1])
+        return max([*fitting[:1], self.least_scale(pen)])
+
+    def least_scale(self, pen: float) -> float:
+        size = self.board.skyline.extent.size / pen
+        return min((scale for scale in SCALES if size * scale >= self.least), default=SCALES[0])
 
 
 @dataclass(frozen=True)
@@ -93,7 +96,7 @@ def bare(shapes: Iterable[Shape], title: str, options: SheetOptions) -> Sheet:
 
 
 def _has_marks(content: Content) -> bool:
-    """Whether a dimension, or a figure in a label or a table, is marked as inferred or assumed."""
+    """Whether a dimension, or a figure in a label or a table, is inferred or assumed. A proposal counts."""
     boards = [*content.views.values(), *(detail.board for detail in content.details)]
     texts = [label.text for board in boards for label in board.labels]
     texts += [cell for table in content.tables if isinstance(table, Table) for row in table.rows for cell in row]
@@ -133,7 +136,8 @@ class _Fitter:
         self.options = options
         self.words = Words(options.lang)
         self.marked = _has_marks(content)
-        self.blocks = [table for table in content.tables if table.rows]
+        shown = (one.uncited() if isinstance(one, Notes) and not options.cite else one for one in content.tables)
+        self.blocks = [table for table in shown if table.rows]
         self.tables = cache(lambda room: [block.panel(room) for block in self.blocks])
         self.panel = cache(Board.panel)
         self.largest = max(board.skyline.extent.size for board in content.views.values())
@@ -257,10 +261,10 @@ def _reading_order(rect: Rect, _: Sequence[Rect]) -> float:
 
 
 def _detail_scales(details: Sequence[Detail], main: float, share: float, pen: float) -> tuple[float, ...]:
-    own = [one.scale(main, share, pen) for one in details]
+    """A family has one scale, so that its members compare by eye: its largest one's, or more if one needs it."""
     scales = []
-    for one, scale in zip(details, own, strict=True):
-        common = min(s for other, s in zip(details, own, strict=True) if other.family == one.family)
-        legible = [s for s in SCALES if s >= common and one.board.skyline.extent.size * s / pen >= one.least]
-        scales.append(min([scale, *legible]) if one.family else scale)
+    for one in details:
+        family = [other for other in details if other is one or (one.family and other.family == one.family)]
+        fitting = min(other.scale(main, share, pen) for other in family)
+        scales.append(max(fitting, *(other.least_scale(pen) for other in family)))
     return tuple(scales)

@@ -9,7 +9,7 @@ from geargeom.drawing.layout.room import CROSSING, FAR, TOP, Room, Side, count
 from geargeom.drawing.lettering import DESCENT, FIGURE, width
 from geargeom.drawing.plane import Point, Rect, around, bearing, between, polar, scaled
 from geargeom.drawing.shapes import Line, Shape, Text, arrowhead, arrowheads, points_of
-from geargeom.drawing.words import MARKS, Words
+from geargeom.drawing.words import Words, mark_of
 from geargeom.spec.values import Dim
 
 ARROW = 2.5
@@ -43,7 +43,7 @@ class DimensionRequest(NamedTuple):
         return self.worded(self.words.number(self.dim.value, self.decimals))
 
     def worded(self, number: str) -> str:
-        return self.prefix + number + MARKS.get(self.dim.grade, "") + self.suffix
+        return self.prefix + number + mark_of(self.dim) + self.suffix
 
     def label(self, at: Point, angle: float) -> Text:
         return Text(at, self.text, FIGURE, "centre", angle, "DIMENSIONS")

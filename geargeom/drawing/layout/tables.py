@@ -74,12 +74,19 @@ def pairs(title: str, items: Sequence[tuple[str, str]]) -> Table:
     return Table(title, side_by_side(items), header=False, halves=True)
 
 
+class SourceNote(str):
+    """A note that says where figures come from. It is on the sheet only if the user asks for sources."""
+
+
 class Notes(NamedTuple):
     """Numbered paragraphs under a rule."""
 
     title: str
     rows: Sequence[str]
     first: int = 1  # the number of the first
+
+    def uncited(self) -> "Notes":
+        return self._replace(rows=[row for row in self.rows if not isinstance(row, SourceNote)])
 
     def parted(self) -> tuple["Notes", ...]:
         """In two, for a paper that is too low for it."""

@@ -113,6 +113,14 @@ def square_to(direction: Vec) -> list[Vec]:
     return [axis for axis in (Z, X, Y) if abs(axis.dot(direction)) < 1e-6]
 
 
+def _is_across(length: Measure, circle: Measure) -> bool:
+    """Whether `length` only spans the circle of a diameter again, as the overall height of a flange does."""
+    if length.kind != "length" or circle.kind != "diameter" or abs(length.dim.value - circle.dim.value) > 0.005:
+        return False
+    is_central = abs((length.a + length.b - circle.a - circle.b).dot(length.axis)) < 0.01
+    return is_central and length.name.startswith("overall")
+
+
 class Dimensioner:
     """Hands dimensions in space to the views that suit them, and never gives one length twice."""
 
@@ -127,7 +135,10 @@ class Dimensioner:
     def measures(self, measures: Iterable[Measure], fits: Mapping[Dim, str] | None = None) -> list[Measure]:
         """Place them, shortest first, with `fits` after those diameters. Returns those that no view can show."""
         unplaced = []
-        for one in sorted(measures, key=lambda one: one.dim.value):
+        listed = sorted(measures, key=lambda one: one.dim.value)
+        for one in listed:
+            if any(_is_across(one, other) for other in listed):
+                continue
             signs = ("Ø", (fits or {}).get(one.dim, "")) if one.kind == "diameter" else ()
             if not self.between(one.name, one.dim, [(one.a, one.b, one.axis)], *signs):
                 unplaced.append(one)

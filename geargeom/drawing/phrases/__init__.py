@@ -9,6 +9,11 @@ from importlib.resources import files
 
 
 @cache
-def phrases() -> dict[str, list[str]]:
-    tables = sorted((path for path in files(__name__).iterdir() if path.name.endswith(".toml")), key=str)
+def tables_of(package: str) -> dict[str, list[str]]:
+    """All TOML files of a package as one table."""
+    tables = sorted((path for path in files(package).iterdir() if path.name.endswith(".toml")), key=str)
     return tomllib.loads("\n".join(path.read_text(encoding="utf-8") for path in tables))
+
+
+def phrases() -> dict[str, list[str]]:
+    return tables_of(__name__)

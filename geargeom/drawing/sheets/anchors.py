@@ -7,6 +7,7 @@ from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
 from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.plane import Point, Rect
+from geargeom.drawing.proposals import proposed
 from geargeom.drawing.shapes import Line, polyline, rectangle, straight
 from geargeom.drawing.sheets.features import fit_text
 from geargeom.drawing.words import Words
@@ -14,7 +15,7 @@ from geargeom.errors import InputError
 from geargeom.loads.support import SupportLoads
 from geargeom.messages import mention
 from geargeom.spec.interface import Flange, Hole, Mount
-from geargeom.spec.values import Dim, assumed
+from geargeom.spec.values import Dim
 from geargeom.standards import iso273, methods
 
 # ISO 4032 nuts and ISO 7089 washers, in thread diameters. They are drawn, never dimensioned.
@@ -24,10 +25,6 @@ _WASHER_RADIUS = 0.95
 HEAD_RADIUS = 1.2  # of an anchor's head
 HEAD_HEIGHT = 0.5
 NUT_ALLOWANCE = 1.5  # of a bolt's length, for its washer and nut
-
-
-def proposed(value: float) -> Dim:
-    return assumed(round(value, 3), "our proposal")
 
 
 def rounded_up(value: float, step: float = 10) -> float:
@@ -232,6 +229,5 @@ def flange_section(flange: Flange, hole: Hole, thread: Dim, words: Words) -> Boa
     board.dimension("flange opening", opening, (t, -inner), (t, inner), RIGHT, "Ø", seat)
     if spigot and lip:
         board.dimension("spigot", spigot, (proud, -lip), (proud, lip), LEFT, "Ø", fit_text(words, spigot, "h7", True))
-    board.dimension("bolt circle", flange.bolt_circle, (0, -pitch), (0, pitch), LEFT, "Ø")
     board.dimension("flange thickness", thickness, (0, outer), (t, outer), TOP)
     return board

@@ -8,6 +8,7 @@ from geargeom.drawing.layout.projection import Camera
 from geargeom.drawing.layout.views import Dimensioner, View, square_to
 from geargeom.drawing.plane import Point, around, between
 from geargeom.drawing.shapes import Arc, Line, Shape, polyline, rectangle, slot, touches
+from geargeom.drawing.sheets.flanges import dimension_from_flange
 from geargeom.drawing.words import MARKS, Words
 from geargeom.errors import InputError
 from geargeom.spec.holes import bolt_circle
@@ -230,21 +231,24 @@ def dimension_features(dimensioner: Dimensioner, interface: Interface, words: Wo
     for end in interface.shafts:
         radius = end.diameter.value / 2
         near_tip = end.tip - end.direction * min(2.5, 0.5 + radius / 10)  # behind any chamfer
-        fit = fit_text(words, end.diameter, end.tolerance, end.tolerance_grade == "assumed", limits=not end.key)
+        fit = fit_text(words, end.diameter, end.tolerance, end.tolerance_grade == "assumed")
         beside = dimensioner.looking(end.direction, end_on=False)
-        beside.diameter(f"{end.name} diameter", end.diameter, [near_tip], end.direction, suffix=fit)
+        if not end.key:  # else its section has it
+            beside.diameter(f"{end.name} diameter", end.diameter, [near_tip], end.direction, suffix=fit)
         along = [(end.shoulder + rim, end.tip + rim * 0.9, end.direction) for rim in rims(end.direction, radius)]
         dimensioner.between(f"{end.name} length", end.length, along)
     for bore in interface.bores if not interface.machine_shaft else ():
         size = bore.seats[0].diameter
         sign = "Ø" if bore.profile in ("round", "spline") else ""
-        fit = seat_text(words, bore.seats[0], limits=not bore.key)
+        fit = seat_text(words, bore.seats[0])
         profile = "" if bore.profile == "round" else f" {words.name(bore.profile)}"
         beside = dimensioner.looking(bore.direction, end_on=False)
-        beside.diameter(f"{bore.name} bore", size, [bore.entry], bore.direction, sign, fit + profile)
+        if not bore.key:
+            beside.diameter(f"{bore.name} bore", size, [bore.entry], bore.direction, sign, fit + profile)
         starts = [bore.entry + rim for rim in rims(bore.direction, size.value / 2)]
         along = [(start, start + bore.direction * bore.length, bore.direction) for start in starts]
         dimensioner.between(f"{bore.name} length", bore.length, along)
+    dimension_from_flange(dimensioner, interface)
     if interface.arm:
         dimension_eye(dimensioner, interface.arm, words)
     for mount in interface.mounts:

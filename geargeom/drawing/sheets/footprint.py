@@ -12,15 +12,19 @@ from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
 from geargeom.drawing.layout.tables import side_by_side
 from geargeom.drawing.layout.views import Dimensioner, View, direction_name, facing_camera, square_to
 from geargeom.drawing.plane import Rect, around
+from geargeom.drawing.proposals import proposed
 from geargeom.drawing.shapes import Arc, Shape, rectangle
 from geargeom.drawing.sheets import features
-from geargeom.drawing.sheets.anchors import flange_opening, proposed, rounded_up
+from geargeom.drawing.sheets.anchors import flange_opening, rounded_up
+from geargeom.drawing.sheets.flanges import draw_pitch, pitch_angles
 from geargeom.drawing.words import MARKS, Words
+from geargeom.loads.body import output_of
 from geargeom.spec.holes import bolt_circle, by_number
 from geargeom.spec.interface import Hole, Interface, Measure, Mount
 from geargeom.spec.values import ORIGIN, Dim, Vec, weakest
 
 _PAST_PADS = 50  # mm that a plinth reaches past a foot at least, for the grout
+CLEAR_MM = 25  # around whatever reaches into a plinth
 
 
 def numbered(mounts: Sequence[Mount]) -> list[Hole]:
@@ -67,6 +71,17 @@ def plinth_outline(camera: Camera, mounts: Sequence[Mount], edge: float) -> Rect
     return Rect(*(bolt + sign * margin for bolt, sign, margin in zip(bolts, (-1, -1, 1, 1), margins, strict=True)))
 
 
+def plinth_opening(interface: Interface, camera: Camera, plinth: Rect) -> Rect | None:
+    """The passage for the machine's shaft, if the output points into the plinth."""
+    output = output_of(interface)
+    if output.direction.dot(camera.eye) > -0.9:
+        return None
+    sizes = [end.diameter for end in interface.shafts if end.role == "output"]
+    sizes += [bore.outer_diameter for bore in interface.bores if bore.role == "output"]
+    opening = around([camera(output.shoulder)]).grown(max(map(float, sizes), default=0) / 2 + CLEAR_MM)
+    return opening if opening.meets(plinth) else None
+
+
 def footprint(
     name: str, mounts: Sequence[Mount], interface: Interface, measures: list[Measure], words: Words, edge: Dim | None
 ) -> tuple[View, list[Measure]]:
@@ -84,6 +99,8 @@ def footprint(
             break
     plinth = plinth_outline(camera, mounts, edge.value) if edge else None
     view.shapes += rectangle(plinth, "PROPOSED") if plinth else []
+    opening = plinth_opening(interface, camera, plinth) if plinth else None
+    view.shapes += rectangle(opening, "PROPOSED") if opening else []
     view.outline = tuple(view.shapes)
     shafts = [(end.name, end.shoulder, end.tip, end.diameter) for end in interface.shafts]
     shafts += [(b.name, b.entry + b.direction * b.length, b.entry, b.seats[0].diameter) for b in interface.bores]
@@ -99,12 +116,20 @@ def footprint(
     dimensioner = Dimensioner([view])
     unplaced = dimensioner.measures(measures)
     grade = weakest(*(mount.grade for mount in mounts))
-    for direction in square_to(mounts[0].normal):
-        _tie_holes(dimensioner, holes, direction, grade)
+    if angles := pitch_angles(view, mounts[0]):
+        draw_pitch(view, mounts[0], *angles)
+    else:
+        for direction in square_to(mounts[0].normal):
+            _tie_holes(dimensioner, holes, direction, grade)
     for mount in mounts:
         _size_holes(dimensioner, mount)
     if plinth:
         _size_plinth(view, plinth, [camera(hole.centre) for hole in holes])
+    if opening:
+        low_left, low_right, high_right, _ = opening.corners
+        view.dimension("plinth opening", proposed(opening.width), low_left, low_right, BOTTOM)
+        view.dimension("plinth opening", proposed(opening.height), low_right, high_right, RIGHT)
+        view.label(words("opening"), high_right)
     if not mounts[0].flange:
         spans = [measure.dim.grade for measure in measures if measure.name.startswith("hole span")] or [grade]
         for numbers, length in diagonals(holes).items():

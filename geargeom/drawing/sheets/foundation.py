@@ -1,6 +1,7 @@
 """The foundation drawing in its forms: anchored feet, tapped feet, a flange, and a unit that hangs on a shaft."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from geargeom.drawing.layout.compose import Content, Detail
@@ -14,7 +15,8 @@ from geargeom.drawing.sheets import anchors
 from geargeom.drawing.sheets.features import dimension_eye, draw_features, fit_text, hole_text, tube
 from geargeom.drawing.sheets.footprint import coordinate_rows, diagonals, footprint, numbered
 from geargeom.drawing.sheets.loads import load_panels
-from geargeom.drawing.sheets.notes import dims_of, errata, origins, remarks, title_fields
+from geargeom.drawing.sheets.notes import dims_of, errata, origins, rating_source, remarks, title_fields
+from geargeom.drawing.sheets.repeats import leave_to_section
 from geargeom.drawing.words import MARKS, Words
 from geargeom.loads.body import FreeBody, unit_body
 from geargeom.loads.statics import across
@@ -26,27 +28,38 @@ from geargeom.spec.values import ORIGIN, Dim, Y
 
 def _measure_notes(spec: Spec[Any], unplaced: Sequence[Measure], words: Words) -> list[str]:
     """The Spec's notes on the support, and in words the measures that no view can show."""
-    listed = "; ".join(f"{words.name(one.name)} {words.marked(one.dim)}" for one in unplaced)
-    return [*remarks(spec, support_only=True), *([words("out of plane", measures=listed)] if unplaced else [])]
+    listed = "; ".join(f"{words.text(one.name)} {words.marked(one.dim)}" for one in unplaced)
+    return [*remarks(spec, words, support_only=True), *([words("out of plane", measures=listed)] if unplaced else [])]
 
 
 def _last_notes(rating: RatingData, dims: Sequence[Dim], mass: Dim | None, words: Words) -> list[str]:
     """Where the loads and the dimensions come from."""
-    band = [words("band loads", band=rating.band, ratio=rating.ratio)] if rating.band and rating.ratio else []
-    source = [words("rating source", source=rating.source)] if rating.source else []
+    band = (
+        [words("band loads", band=words.text(rating.band), ratio=rating.ratio)] if rating.band and rating.ratio else []
+    )
     rated = [] if rating.loading else [words("no duty loads"), *band]
     return [
         words("load signs"),
-        " ".join((words("loads omit"), *rated, *source)),
+        " ".join((words("loads omit"), *rated)),
+        *rating_source(rating, words),
         *origins(dims, words),
         *errata([*dims, mass], words),
     ]
 
 
 def bolted(
-    spec: Spec[Any], mount: Mount, rating: RatingData, options: SheetOptions, body: FreeBody | None = None
+    spec: Spec[Any],
+    mount: Mount,
+    rating: RatingData,
+    options: SheetOptions,
+    body: FreeBody | None = None,
+    proposal: bool = False,
 ) -> Content:
-    """For a unit that is carried by `mount`. `body` stands in place of the unit's own."""
+    """For a unit that is carried by `mount`. `body` stands in place of the unit's own.
+
+    If `mount` is itself a `proposal`, its holes carry no mark, and the caller has a note that says so.
+    """
+    mount = replace(mount, grade="derived") if proposal else mount
     words = Words(options.lang)
     hole = anchors.bolt_hole(mount)
     thread = anchors.bolt_thread(hole, options.anchor)
@@ -72,7 +85,7 @@ def bolted(
             (words("each with"), words("nut and washer")),
             (words("embedment"), words.marked(anchor.embedment)),
             (words("grout"), words.marked(anchor.grout)),
-            (words("pocket"), " × ".join(words.number(side.value) for side in pocket) + MARKS["assumed"]),
+            (words("pocket"), " × ".join(map(words.marked, pocket))),
             (words("edge distance"), f"{words.marked(edge)} {words('least')}"),
         ]
         proposals = [words("anchor proposal")]
@@ -83,6 +96,8 @@ def bolted(
     name = "mating flange" if mount.flange else "foundation plan"
     plan, unplaced = footprint(name, [mount], spec.interface, measures, words, edge)
     lengths = [f"{a}-{b} = {words.number(length, 1)}" for (a, b), length in diagonals(numbered([mount])).items()]
+    lengths = [] if mount.flange else lengths  # a flange is set out by its circle
+    leave_to_section(plan, section)
     beyond = max((corner - mount.origin).dot(mount.normal) for corner in (spec.bounds.low, spec.bounds.high))
     notes = [
         words("marks"),
@@ -91,6 +106,7 @@ def bolted(
         *([words("beyond face", depth=round(beyond))] if beyond > 1 and not mount.flange else []),
         *_measure_notes(spec, unplaced, words),
         *proposals,
+        *([words("plinth opening")] if any(one.name == "plinth opening" for one in plan.dimensions) else []),
         *_last_notes(rating, dims_of([plan, section]), spec.mass_kg, words),
     ]
     tables = (

@@ -70,7 +70,7 @@ def installation(units: Sequence[Fitted], fields: Mapping[str, str], options: Sh
     """`fields` are those of the title block, less the kind of document."""
     words = Words(options.lang)
     items = [item for unit in units for item in _items(unit, words)]
-    sources = ", ".join(dict.fromkeys(unit.source for unit in units))
+    sources = ", ".join(dict.fromkeys(words.text(unit.source) for unit in units))
     items += [Item(words("notes"), kind="heading"), Item(words("instructions source", sources=sources))]
     if any(fact.borrowed and fact.topic not in _OFF_SHEET for unit in units for fact in unit.facts):
         items.append(Item(words("borrowed figure")))

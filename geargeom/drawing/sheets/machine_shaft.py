@@ -11,10 +11,11 @@ from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
 from geargeom.drawing.layout.tables import Notes, Table, pairs
 from geargeom.drawing.options import RatingData
 from geargeom.drawing.plane import Rect
+from geargeom.drawing.proposals import as_proposal
 from geargeom.drawing.shapes import Arc, Line, polyline, rectangle, slot
 from geargeom.drawing.sheets import sections
 from geargeom.drawing.sheets.features import fit_text, key_text, seat_text
-from geargeom.drawing.sheets.notes import dims_of, errata, origins, title_fields
+from geargeom.drawing.sheets.notes import dims_of, errata, origins, seat_class_notes, title_fields
 from geargeom.drawing.sheets.shaft_making import making_rows, plate_section, retainer_notes, retainer_of
 from geargeom.drawing.words import Words
 from geargeom.errors import InputError
@@ -45,12 +46,14 @@ def _outline(board: Board, shaft: MachineShaft, ends: list[float]) -> None:
     broken = [(0, -1), (0, -0.2), (-0.1, -0.1), (0.1, 0.1), (0, 0.2), (0, 1)]
     board.shapes += polyline([(stub + u * shoulder, v * shoulder) for u, v in broken], "THIN")
     board.centre_line((stub, 0), (tip, 0))
+    fillet_size = shaft.fillet if shaft.printed else as_proposal(shaft.fillet)
+    chamfer_size = shaft.chamfer if shaft.printed else as_proposal(shaft.chamfer)
     least = f" {board.words('least')}"
     board.dimension("shoulder", shaft.shoulder_diameter, (stub, -shoulder), (stub, shoulder), LEFT, "Ø", least)
     if fillet > 0:
         inset = fillet * (1 - math.sqrt(0.5))
-        board.label(f"R{board.words.marked(shaft.fillet)} {board.words('most')}", (inset, radii[0] + inset))
-    board.label(f"{board.words.marked(shaft.chamfer)} × 45°", (tip - chamfer / 2, radii[-1] - chamfer / 2))
+        board.label(f"R{board.words.marked(fillet_size)} {board.words('most')}", (inset, radii[0] + inset))
+    board.label(f"{board.words.marked(chamfer_size)} × 45°", (tip - chamfer / 2, radii[-1] - chamfer / 2))
 
 
 def _view(shaft: MachineShaft, words: Words) -> Board:
@@ -115,7 +118,7 @@ def machine_shaft(spec: Spec[Any], shaft: MachineShaft, rating: RatingData, word
     )
     details = []
     notes = [words("marks")] if shaft.printed else [words("marks"), words("shaft proposal")]
-    notes += [f"{shaft.tolerance_note.rstrip('.')}."] if shaft.tolerance_note else []
+    notes += seat_class_notes(shaft.tolerance_note, words)
     if shaft.key:
         keyway = fit_text(words, shaft.key.width, _KEYWAY_FIT, assumed=True)
         seat = shaft.seats[0]
@@ -126,6 +129,8 @@ def machine_shaft(spec: Spec[Any], shaft: MachineShaft, rating: RatingData, word
     if retainer:
         details.append(Detail(plate_section(retainer, words)))
         notes += retainer_notes(retainer, words)
+    for board in () if shaft.printed else (view, *(detail.board for detail in details)):
+        board.propose()
     dims = [*dims_of([view, *(detail.board for detail in details)]), shaft.fillet, shaft.chamfer]
     notes += [words("shaft beyond"), *origins(dims, words), *errata(dims, words)]
     tables = (

@@ -1,6 +1,8 @@
 """The mounting drawing: three views, sections of the shaft ends and bores, and the data box."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from itertools import product
+from string import ascii_uppercase
 from typing import Any
 
 from geargeom.drawing.layout.compose import Content, Detail
@@ -10,30 +12,58 @@ from geargeom.drawing.options import RatingData
 from geargeom.drawing.sheet import Cell
 from geargeom.drawing.sheets import sections
 from geargeom.drawing.sheets.features import dimension_features, fit_text, key_text
-from geargeom.drawing.sheets.notes import dims_of, errata, origins, remarks, thermal_text, title_fields
+from geargeom.drawing.sheets.marks import draw_centre_of_gravity, draw_cut, lifting_notes
+from geargeom.drawing.sheets.notes import dims_of, errata, origins, rating_source, remarks, thermal_text, title_fields
+from geargeom.drawing.sheets.repeats import leave_to_section, spans
 from geargeom.drawing.sheets.rotation import draw_rotation, rotation_notes, rotation_rows
 from geargeom.drawing.words import Words
+from geargeom.loads.body import Loading, unit_body
 from geargeom.spec.interface import Interface, ShaftEnd
 from geargeom.spec.model import Spec
 
 
-def _details(interface: Interface, words: Words) -> Iterator[Detail]:
-    """A section of each keyed end and bore. Of two that are alike, one serves both."""
-    ends: dict[tuple[str, float, str], ShaftEnd] = {}
+def _details(interface: Interface, views: Collection[View], words: Words) -> Iterator[Detail]:
+    """A section of each keyed end and bore, with its cutting plane. Of two that are alike, one serves both."""
+    letters = iter(ascii_uppercase)
+    ends: dict[tuple[str, float, str], list[ShaftEnd]] = {}
     for end in interface.shafts:
-        ends.setdefault((end.role, end.diameter.value, end.tolerance), end)
-    for end in ends.values():
-        if end.key:
+        ends.setdefault((end.role, end.diameter.value, end.tolerance), []).append(end)
+    for alike in ends.values():
+        end = alike[0]
+        if key := end.key:
+            letter = next(letters)
+            for one in alike:
+                middle = one.shoulder + one.direction * (key.start.value + key.length.value / 2)
+                draw_cut(views, letter, middle, -one.direction, one.diameter.value / 2)
             fit = fit_text(words, end.diameter, end.tolerance, end.tolerance_grade == "assumed")
-            section = sections.keyed_shaft(f"{end.name} key", end.name, end.diameter, fit, end.key, words)
-            yield Detail(section, 60, least=12, family="keys")
+            section = sections.keyed_shaft(f"{end.name} key", end.name, end.diameter, fit, key, words)
+            section.caption = f"{letter}-{letter}  {section.caption}"
+            yield Detail(section, 30, least=8, family="keys")
     for bore in interface.bores:
-        if interface.machine_shaft and bore.role == "output":
-            yield Detail(sections.hollow_shaft(bore, words), 110, least=30)
+        along = sections.hollow_shaft(bore, words) if interface.machine_shaft and bore.role == "output" else None
+        if along:
+            if any(spans(view, bore.entry, bore.entry + bore.direction * bore.length) for view in views):
+                along.dimensions = [one for one in along.dimensions if one.name != "hollow shaft length"]
+            yield Detail(along, 80, least=30)
         twins = [other for other in interface.bores if other.key and other.seats[0] == bore.seats[0]]
         if bore.key and bore is twins[0]:
+            letter = next(letters)
+            for one in twins:
+                middle = one.entry + one.direction * (one.seats[0].length.value / 2)
+                draw_cut(views, letter, middle, one.direction, one.outer_diameter.value / 2)
             caption = words("both hubs") if len(twins) > 1 else words.name(bore.name)
-            yield Detail(sections.keyed_bore(bore, bore.key, caption, words), 64, least=24, family="hubs")
+            section = sections.keyed_bore(bore, bore.key, f"{letter}-{letter}  {caption}", words)
+            if along:
+                section.dimensions = [one for one in section.dimensions if one.prefix != "Ø"]
+            yield Detail(section, 44, least=20, family="hubs")
+
+
+def _is_reducer(spec: Spec[Any]) -> bool:
+    return spec.unit.output is not None or spec.band is not None
+
+
+def _mass(spec: Spec[Any], words: Words) -> str:
+    return f"{words.marked(spec.mass_kg, 3)} kg" if spec.mass_kg else words("not published")
 
 
 def _data(spec: Spec[Any], rating: RatingData, words: Words) -> Iterator[tuple[str, str]]:
@@ -42,11 +72,11 @@ def _data(spec: Spec[Any], rating: RatingData, words: Words) -> Iterator[tuple[s
     def given(value: float | None, unit: str) -> str:
         return missing if value is None else f"{words.figure(value)} {unit}"
 
-    is_reducer = spec.unit.output is not None or spec.band is not None
+    is_reducer = _is_reducer(spec)
     ratio = words.number(rating.ratio) if rating.ratio else ""
     at = f" (i = {ratio})" if rating.band and ratio else ""
     if is_reducer:
-        yield words("ratio"), rating.band or ratio or str(spec.band or missing)
+        yield words("ratio"), words.text(rating.band or ratio or str(spec.band or missing))
     is_peak = bool(rating.torques_nm) and (rating.torque_nm or 0) > rating.torques_nm[0][1]
     yield words("power at maximum" if is_peak else "rated power") + at, given(rating.power_kw, "kW")
     if is_reducer:
@@ -55,7 +85,7 @@ def _data(spec: Spec[Any], rating: RatingData, words: Words) -> Iterator[tuple[s
     yield words("input speed" if is_reducer else "at speed"), given(rating.speed_rpm, "rpm")
     for name, torque_nm in rating.torques_nm or (("rated", rating.torque_nm),):
         yield words(f"{name} torque") + at, given(torque_nm, "N·m")
-    yield words("mass"), f"{words.marked(spec.mass_kg, 3)} kg" if spec.mass_kg else missing
+    yield words("mass"), _mass(spec, words)
     if is_reducer:
         yield words("oil"), f"{words.marked(spec.oil_l)} l" if spec.oil_l else missing
         yield words("cooling"), words.name(f"cooling {spec.unit.cooling or 'standard'}")
@@ -63,7 +93,7 @@ def _data(spec: Spec[Any], rating: RatingData, words: Words) -> Iterator[tuple[s
     for role, key in {end.role: end.key for end in spec.interface.shafts if end.key}.items():
         yield words(f"{role} key"), f"{key_text(key, words)} DIN 6885"
     for disc in (bore.disc for bore in spec.interface.bores if bore.disc):
-        facts = (f"{words.figure(disc.torque_nm.value)} N·m" if disc.torque_nm else "", disc.bolts)
+        facts = (f"{words.figure(disc.torque_nm.value)} N·m" if disc.torque_nm else "", words.text(disc.bolts))
         yield words("shrink disc"), ", ".join(filter(None, facts)) or missing
 
 
@@ -75,16 +105,24 @@ def mounting(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingData, wo
     dimensioner.measures((one for one in spec.measures if "mounting" in one.sheets), fits)
     dimension_features(dimensioner, spec.interface, words)
     draw_rotation(views.values(), rating.turnings, words)
-    details = list(_details(spec.interface, words))
+    details = list(_details(spec.interface, views.values(), words))
+    for view, detail in product(views.values(), details):
+        leave_to_section(view, detail.board)
+    lifting = []
+    if _is_reducer(spec):
+        body = unit_body(spec, Loading(()))
+        draw_centre_of_gravity(views.values(), body)
+        lifting = lifting_notes(body, _mass(spec, words), words)
     dims = dims_of([*views.values(), *(detail.board for detail in details)])
     holes = [hole.diameter for mount in spec.interface.mounts for hole in mount.holes]
     notes = [
         words("marks"),
         words("housing"),
+        *lifting,
         *rotation_notes(rating.turnings, words),
-        *remarks(spec),
+        *remarks(spec, words),
         *origins(dims, words),
-        *([words("rating source", source=rating.source)] if rating.source else []),
+        *rating_source(rating, words),
         *errata([*dims, *holes, spec.mass_kg, spec.oil_l], words),
     ]
     tables = (Notes(words("notes"), notes), pairs(words("data"), list(_data(spec, rating, words))))

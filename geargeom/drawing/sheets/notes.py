@@ -1,12 +1,16 @@
 """The words that a unit's sheets share: its title, and where its numbers come from."""
 
+import re
 from collections.abc import Iterable
 from typing import Any
 
-from geargeom.citations import damages_in, gathered
+from geargeom.citations import damages_in, gathered, has_citations, worded
 from geargeom.drawing.layout.board import Board
+from geargeom.drawing.layout.tables import SourceNote
 from geargeom.drawing.options import RatingData
+from geargeom.drawing.translations import sentences
 from geargeom.drawing.words import Words
+from geargeom.messages import spelt
 from geargeom.plugins import template_module
 from geargeom.spec.model import Note, Spec
 from geargeom.spec.values import Dim
@@ -15,7 +19,7 @@ from geargeom.standards import din6885
 
 def title_fields(spec: Spec[Any], rating: RatingData, document: str, words: Words) -> dict[str, str]:
     unit = spec.unit
-    ratio = rating.band or (words.number(rating.ratio) if rating.ratio else str(spec.band or ""))
+    ratio = words.text(rating.band or (words.number(rating.ratio) if rating.ratio else str(spec.band or "")))
     options = (
         unit.mounting and f"mounting {unit.mounting}",
         unit.output and f"output {unit.hollow or unit.output}",
@@ -24,22 +28,24 @@ def title_fields(spec: Spec[Any], rating: RatingData, document: str, words: Word
     form = [words.name(option) for option in options if option]
     form += [f"IEC {unit.motor_frame}"] if unit.motor_frame and unit.input != "shaft" else []
     form += [words("position", number=unit.position)] if unit.position not in (None, 1) else []
-    own = [spec.description] if spec.description and (words.lang == "en" or not form) else []
+    own = [words.text(spec.description)] if spec.description else []
     says_the_form = own and getattr(template_module(spec.template, "spec"), "FORM_IN_DESCRIPTION", False)
     description = ", ".join(own if says_the_form else [*own, *form])
     return {
         "TITLE": f"{unit.name}, i = {ratio}" if ratio else unit.name,
-        "MAKER": spec.maker,
+        "MAKER": words.text(spec.maker),
         "UNIT": unit.name,
         "DESCRIPTION": description[:1].upper() + description[1:],
         "DOCUMENT_TYPE": document,
     }
 
 
-def remarks(spec: Spec[Any], support_only: bool = False) -> list[str]:
-    """What the sheets show of the Spec's notes. They are in English."""
+def remarks(spec: Spec[Any], words: Words, support_only: bool = False) -> list[str]:
+    """What the sheets show of the Spec's notes. A client has no use for a sentence that names one of our inputs."""
     notes = (note if isinstance(note, Note) else Note(note, about_support=True) for note in spec.notes)
-    return [note.on_sheet for note in notes if note.on_sheet and (note.about_support or not support_only)]
+    shown = (sentences(note.on_sheet) for note in notes if note.about_support or not support_only)
+    kept = (" ".join(one for one in parts if spelt(one) == worded(one)) for parts in shown)
+    return [words.text(text) for text in kept if text]
 
 
 def thermal_text(limit_kw: float | None, ambient_c: float | None, cooling: str | None, words: Words) -> str:
@@ -58,16 +64,48 @@ def origins(dims: Iterable[Dim], words: Words) -> list[str]:
     found: dict[tuple[str, ...], dict[str, None]] = {}
     for dim in dims:
         if dim.letter and dim.source and din6885.SOURCE not in dim.sources and dim.grade != "confirmed":
-            entries = found.setdefault(dim.sources, {})
-            entries[f"{dim.letter.replace('−', '-')}\u00a0=\u00a0{words.marked(dim)}"] = None
+            entries = found.setdefault(_sources(dim, words), {})
+            entries[_lettered(dim, words)] = None
     listed = [f"{'; '.join(entries)} ({gathered(cited, words.lang)})." for cited, entries in found.items()]
-    return [" ".join((words("origins"), *listed))] if listed else []
+    return [SourceNote(" ".join((words("origins"), *listed)))] if listed else []
+
+
+def _lettered(dim: Dim, words: Words) -> str:
+    """`A = 300`. Our English names for tables and columns stay off a sheet in another language."""
+    letter = dim.letter.replace("−", "-")
+    if words.lang != "en":
+        letter = re.sub(r"\b[a-z]{3}[a-z\d_-]*\.", "", letter)
+        if re.search("[a-z]{3}", letter):
+            return words.marked(dim)
+    return f"{letter}\u00a0=\u00a0{words.marked(dim)}"
+
+
+def rating_source(rating: RatingData, words: Words) -> list[str]:
+    return [SourceNote(words("rating source", source=words.text(rating.source)))] if rating.source else []
+
+
+def seat_class_notes(note: str, words: Words) -> list[str]:
+    """A machine shaft's note is a source alone, or advice with its sources in brackets."""
+    if not note:
+        return []
+    cited = words.text(f"{note.rstrip('.')}.")
+    advice = re.sub(r" \(.*?\)", "", cited)
+    return [SourceNote(cited)] if advice == cited else [advice, SourceNote(cited)]
+
+
+def _sources(dim: Dim, words: Words) -> tuple[str, ...]:
+    """A rule of ours is spelt out only in English."""
+    if words.lang == "en" or dim.grade != "assumed":
+        return dim.sources
+    return tuple(one if has_citations(one) else words.text("our rule") for one in dim.sources)
 
 
 def errata(dims: Iterable[Dim | None], words: Words) -> list[str]:
-    """The damaged cells behind `dims`, without their evidence, which is in the report."""
-    damages = (one for dim in dims if dim for one in damages_in(dim.note))
-    cells = dict.fromkeys(
-        one._replace(table=one.table.removeprefix("dimensions/")).worded(words.lang) for one in damages
-    )
-    return [words("errata", cells="; ".join(cells))] if cells else []
+    """The figures among `dims` that rest on damaged cells, and in English a citation of those cells."""
+    damaged = [dim for dim in dims if dim and any(damages_in(dim.note))]
+    if not damaged:
+        return []
+    damages = (one for dim in damaged for one in damages_in(dim.note))
+    cells = dict.fromkeys(one._replace(table=one.table.removeprefix("dimensions/")).worded("en") for one in damages)
+    cited = [SourceNote(words("errata", cells="; ".join(cells)))] if words.lang == "en" else []
+    return [words("damaged", figures="; ".join(dict.fromkeys(_lettered(dim, words) for dim in damaged))), *cited]

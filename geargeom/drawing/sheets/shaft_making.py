@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
+from geargeom.drawing.proposals import proposed
 from geargeom.drawing.shapes import Line, straight
-from geargeom.drawing.sheets.anchors import proposed, rounded_up
+from geargeom.drawing.sheets.anchors import rounded_up
 from geargeom.drawing.words import Words
 from geargeom.errors import InputError
 from geargeom.spec.interface import Bore, MachineShaft

@@ -11,10 +11,12 @@ from geargeom.drawing.layout.room import sides
 from geargeom.drawing.layout.tables import Notes, Table, pairs
 from geargeom.drawing.layout.views import Dimensioner, View, projected, three_cameras
 from geargeom.drawing.options import SheetOptions
+from geargeom.drawing.proposals import proposed
 from geargeom.drawing.shapes import on_layer, points_of
-from geargeom.drawing.sheets.anchors import proposed
 from geargeom.drawing.sheets.features import draw_features, fit_text, rims
+from geargeom.drawing.sheets.flanges import dimension_from_flange
 from geargeom.drawing.sheets.installation import alignment_note
+from geargeom.drawing.sheets.marks import draw_centre_of_gravity, lifting_notes
 from geargeom.drawing.sheets.notes import thermal_text
 from geargeom.drawing.sheets.rotation import draw_rotation, rotation_notes, rotation_rows
 from geargeom.drawing.words import MARKS, Words
@@ -23,13 +25,13 @@ from geargeom.drive.items import purchase
 from geargeom.drive.items.couplings import RIGID
 from geargeom.drive.items.holding import BACKSTOP
 from geargeom.drive.layout import Layout
-from geargeom.drive.loads import total_mass_kg
+from geargeom.drive.loads import drive_body, total_mass_kg
 from geargeom.drive.sheets.balloons import add_balloons
 from geargeom.drive.steelwork import PACKING
 from geargeom.geometry.part import Part
 from geargeom.order.printed import fitted
 from geargeom.spec.interface import Interface
-from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, weakest
+from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, assumed, weakest
 
 
 def title_fields(layout: Layout, document: str, words: Words) -> dict[str, str]:
@@ -67,7 +69,7 @@ def _overall(view: View, vertical: bool) -> None:
     first, last = ([point for point in points if abs(point[vertical] - end) < 0.01] for end in (low, high))
     choices = [(side.outermost(first), side.outermost(last), side) for side in sides(vertical)]
     a, b, side = min(choices, key=lambda choice: view.cost(*choice))
-    view.dimension("overall", proposed(high - low), a, b, side, decimals=0)
+    view.dimension("overall", assumed(round(high - low, 3), "the outline"), a, b, side, decimals=0)
 
 
 def _corners(box: Box) -> list[Vec]:
@@ -78,7 +80,7 @@ def _support_sizes(layout: Layout, dimensioner: Dimensioner) -> None:
     support = layout.support
     footing = layout.footing
     if support.footing:
-        height = proposed(abs(footing.origin.dot(footing.normal)))
+        height = assumed(abs(footing.origin.dot(footing.normal)), "the unit on our steelwork")
         corners = (corner for pad in footing.pads for corner in _corners(pad))
         feet = [corner for corner in corners if abs((corner - footing.origin).dot(footing.normal)) < 1e-6]
         dimensioner.between("axis height", height, [(corner, ORIGIN, footing.normal) for corner in feet])
@@ -179,7 +181,7 @@ def _data(layout: Layout, words: Words) -> list[tuple[str, str]]:
         (words("service factor"), words.number(order.demand.service_factor)),
         (words("rated power"), f"{words.figure(order.rating.power_kw or 0)} kW"),
         (words("thermal limit"), thermal_text(fitted(order).thermal_kw, order.duty.ambient_c, order.cooling, words)),
-        (words("cooling"), words(f"cooling {order.cooling}")),
+        (words("cooling"), words(f"cooling {fitted(order).cooling}")),
         *rotation_rows(order.turnings, order.duty.backstop, words),
         (words("oil"), f"{words.marked(oil)} l" if oil else words("not published")),
         (words("mass"), f"{words.number(mass, 0)} kg{MARKS['assumed']}" if mass else words("not published")),
@@ -214,14 +216,18 @@ def general_arrangement(
     _support_sizes(layout, dimensioner)
     _shaft_sizes(layout, dimensioner, words)
     _wheel_sizes(layout, dimensioner)
+    dimension_from_flange(dimensioner, layout.spec.interface)
     for view, vertical in ((front, False), (front, True), (plan, True)):
         _overall(view, vertical)
     draw_rotation(listed, layout.order.turnings, words)
+    whole = drive_body(layout)
+    draw_centre_of_gravity(listed, whole)
     cautions = {"steel proposed": layout.support.steel, "swing fixing": layout.support.named("swing base")}
     keys = ["marks", "housing", "motor assumed", *(key for key, applies in cautions.items() if applies)]
     notes = [
         *warnings,
         *map(words, keys),
+        *lifting_notes(whole, f"{words.number(whole.mass_kg, 0)} kg{MARKS['assumed']}", words),
         *rotation_notes(layout.order.turnings, words),
         *_item_notes(layout, numbers, words),
     ]

@@ -9,8 +9,8 @@ from geargeom.drawing.layout.projection import Camera, project
 from geargeom.drawing.layout.tables import Notes
 from geargeom.drawing.layout.views import Dimensioner, View
 from geargeom.drawing.options import RatingData, SheetOptions
+from geargeom.drawing.proposals import proposed
 from geargeom.drawing.shapes import on_layer
-from geargeom.drawing.sheets.anchors import proposed
 from geargeom.drawing.sheets.features import draw_features
 from geargeom.drawing.sheets.foundation import bolted
 from geargeom.drawing.words import Words
@@ -20,7 +20,7 @@ from geargeom.drive.sheets.arrangement import title_fields
 from geargeom.drive.steelwork import Link
 from geargeom.geometry.part import Part
 from geargeom.spec.interface import Measure
-from geargeom.spec.values import ORIGIN, Box, Vec, X, Y, Z, bounds
+from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, bounds
 
 
 def _outline_sizes(box: Box, normal: Vec) -> Iterator[Measure]:
@@ -43,7 +43,7 @@ def _elevation(layout: Layout, link: Link, parts: Sequence[Part], words: Words) 
     view.centre_line(camera(link.eye.centre), camera(sole))
     dimensioner = Dimensioner([view])
     eye = layout.spec.interface.arm
-    lever = replace(proposed(abs(link.pivot.dot(across))), grade=eye.grade if eye else "assumed")
+    lever = Dim(abs(link.pivot.dot(across)), eye.grade if eye else "assumed")
     dimensioner.between("arm lever", lever, [(ORIGIN, sole, across)], "L = ")
     dimensioner.between("anchor level", proposed(abs(sole.dot(way))), [(ORIGIN, sole, way)])
     view.forces.append((camera(sole), camera(way)))
@@ -64,7 +64,8 @@ def foundation(layout: Layout, parts: Sequence[Part], options: SheetOptions, war
     else:
         spec = replace(spec, envelope=(*spec.envelope, *layout.added))
     body = drive_body(layout)
-    content = bolted(spec, footing, RatingData(source=layout.order.rating.source, loading=body.loading), options, body)
+    rating = RatingData(source=layout.order.rating.source, loading=body.loading)
+    content = bolted(spec, footing, rating, options, body, proposal=bool(support.footing))
     cautions = {"link free": support.link, "steel proposed": support.footing}
     notes = [*warnings, *(words(key) for key, applies in cautions.items() if applies)]
     if layout.site.floor_z is not None and footing.normal == -Z:

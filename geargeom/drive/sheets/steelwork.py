@@ -9,9 +9,9 @@ from geargeom.drawing.layout.projection import Camera, project
 from geargeom.drawing.layout.tables import Notes, Table, side_by_side
 from geargeom.drawing.layout.views import Dimensioner, View, facing_camera, projected
 from geargeom.drawing.options import SheetOptions
+from geargeom.drawing.proposals import proposed
 from geargeom.drawing.shapes import Line
 from geargeom.drawing.sheet import Cell
-from geargeom.drawing.sheets.anchors import proposed
 from geargeom.drawing.sheets.features import hole_groups
 from geargeom.drawing.words import MARKS, Words
 from geargeom.drive import space

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
-from geargeom.drawing.sheets.anchors import mating_hole, proposed, rounded_up
+from geargeom.drawing.proposals import proposed
+from geargeom.drawing.sheets.anchors import mating_hole, rounded_up
 from geargeom.drive import space
 from geargeom.drive.steel.blanks import Bar, Blank, Lug, Plate, shared_plan, stretch
 from geargeom.drive.steel.ladder import Ladder, Spot, nut_gauge, spanner_mm

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from geargeom.drawing.plane import Rect, enclosing
 from geargeom.drawing.sheets.anchors import HEAD_HEIGHT, HEAD_RADIUS
+from geargeom.drawing.sheets.footprint import CLEAR_MM
 from geargeom.output.equipment import Figure
 from geargeom.output.fixings import Fixing, Plinth
 from geargeom.output.ifc.document import Document, Entity, Key
@@ -14,7 +15,6 @@ from geargeom.spec.values import Dim
 
 Points = NDArray[np.float64]
 
-_CLEAR_MM = 25  # around whatever reaches into the plinth
 _TOUCHING_MM = 0.01
 _CONCRETE = (0.72, 0.71, 0.68)
 _GROUT = (0.85, 0.82, 0.72)
@@ -31,8 +31,8 @@ def _clearances(fixing: Fixing, plinth: Plinth, parts: Sequence[Points]) -> list
     camera = fixing.camera
     to_face = np.array([camera.right.xyz, camera.up.xyz, camera.eye.xyz]).T
     spaces: list[tuple[Rect, float]] = []
-    if plinth.passage and plinth.passage.grown(_CLEAR_MM).meets(plinth.outline):
-        spaces.append((plinth.passage.grown(_CLEAR_MM), plinth.bottom))
+    if plinth.passage:
+        spaces.append((plinth.passage, plinth.bottom))
     for vertices in parts:
         points = (vertices - fixing.origin.xyz) @ to_face
         below = points[points[:, 2] < -_TOUCHING_MM]
@@ -40,8 +40,8 @@ def _clearances(fixing: Fixing, plinth: Plinth, parts: Sequence[Points]) -> list
             continue
         left, bottom, level = np.floor(below.min(axis=0) + _TOUCHING_MM).tolist()
         right, top, _ = np.ceil(below.max(axis=0) - _TOUCHING_MM).tolist()
-        plan = Rect(left, bottom, right, top).grown(_CLEAR_MM)
-        level -= _CLEAR_MM
+        plan = Rect(left, bottom, right, top).grown(CLEAR_MM)
+        level -= CLEAR_MM
         if level >= plinth.top or not plan.meets(plinth.outline):
             continue
         while joined := [space for space in spaces if plan.meets(space[0])]:

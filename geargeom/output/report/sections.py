@@ -1,6 +1,7 @@
 """The sections that reports are made of."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import fields, is_dataclass
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ from geargeom.order.model import Order, Verdict
 from geargeom.order.views import Candidate, Rejection, verdict_line
 from geargeom.output.report.page import Html, badge, bullets, joined, link, section, table, tag
 from geargeom.spec.model import Spec
+from geargeom.spec.values import Dim
 
 CAUTION = tag(
     "p",
@@ -106,6 +108,36 @@ def confirm_section(spec: Spec[Any]) -> Html:
     return section(
         f"Dimensions of {spec.unit.name} to confirm with the maker", *questions, *answers, bullets(spec.notes)
     )
+
+
+def sources_section(spec: Spec[Any]) -> Html:
+    """The catalogue's letter and page for each dimension, which the sheets leave out."""
+    named = [(one.name, one.dim) for one in spec.measures]
+    interface = spec.interface
+    for part in (*interface.shafts, *interface.bores, *interface.mounts):
+        named += ((part.name, dim) for dim in _dims_in(part))
+    others = {
+        "torque arm": interface.arm,
+        "machine shaft": interface.machine_shaft,
+        "mass": spec.mass_kg,
+        "oil": spec.oil_l,
+    }
+    named += ((name, dim) for name, part in others.items() for dim in _dims_in(part))
+    cited = dict.fromkeys((name, dim) for name, dim in named if dim.letter and dim.source)
+    rows = ((name, dim.letter, round(dim.value, 3), badge(dim.grade), _source(dim.source)) for name, dim in cited)
+    return section(
+        f"Sources of the dimensions of {spec.unit.name}", table(("Of", "Letter", "Value", "Grade", "Source"), rows)
+    )
+
+
+def _dims_in(value: object) -> Iterator[Dim]:
+    if isinstance(value, Dim):
+        yield value
+    elif isinstance(value, tuple):
+        for item in value:
+            yield from _dims_in(item)
+    elif is_dataclass(value):
+        yield from _dims_in(tuple(getattr(value, one.name) for one in fields(value)))
 
 
 def errata_section(errata: Iterable[str]) -> Html:
