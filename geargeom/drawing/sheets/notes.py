@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from geargeom.citations import damages_in, gathered, has_citations, worded
+from geargeom.citations import as_filed, damages_in, gathered, has_citations, worded
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.tables import SourceNote
 from geargeom.drawing.options import RatingData
@@ -77,7 +77,7 @@ def _lettered(dim: Dim, words: Words) -> str:
         letter = re.sub(r"\b[a-z]{3}[a-z\d_-]*\.", "", letter)
         if re.search("[a-z]{3}", letter):
             return words.marked(dim)
-    return f"{letter}\u00a0=\u00a0{words.marked(dim)}"
+    return f"{letter}\u00a0=\u00a0{words.marked(dim)}" if letter else words.marked(dim)
 
 
 def rating_source(rating: RatingData, words: Words) -> list[str]:
@@ -85,12 +85,12 @@ def rating_source(rating: RatingData, words: Words) -> list[str]:
 
 
 def seat_class_notes(note: str, words: Words) -> list[str]:
-    """A machine shaft's note is a source alone, or advice with its sources in brackets."""
+    """A machine shaft's note is a source alone, or advice with sources in brackets. Those name our rows in English."""
     if not note:
         return []
-    cited = words.text(f"{note.rstrip('.')}.")
-    advice = re.sub(r" \(.*?\)", "", cited)
-    return [SourceNote(cited)] if advice == cited else [advice, SourceNote(cited)]
+    cited: list[str] = [SourceNote(f"{worded(note).rstrip('.')}.")] if words.lang == "en" else []
+    advice, brackets = re.subn(r" \(.*?\)", "", as_filed(note))
+    return [words.text(f"{advice.rstrip('.')}."), *cited] if brackets else cited
 
 
 def _sources(dim: Dim, words: Words) -> tuple[str, ...]:
