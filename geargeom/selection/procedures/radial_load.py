@@ -42,6 +42,8 @@ class ShaftLimits(NamedTuple):
         """None if none is printed. A limit holds at slower speeds. Raises DamagedData beside an unusable cell."""
         name = self.column.name
         speeds = next_to(sorted(speed for speed, row in self.rows.items() if row.text(name)), rpm)
+        if not speeds:
+            return None
         rows = tuple(self.rows[speed] for speed in speeds)
         for speed, row in zip(speeds, rows, strict=True):
             if row.unusable(name):
@@ -49,7 +51,7 @@ class ShaftLimits(NamedTuple):
         errata = tuple(erratum for row in rows if (erratum := row.erratum(name)))
         share = (rpm - speeds[0]) / (speeds[1] - speeds[0]) if len(speeds) > 1 else 0
         reading = Reading(None, "", rows, source_of(rows), errata, share=share)
-        newtons = reading.value(self.column) if rows else None
+        newtons = reading.value(self.column)
         if not newtons:
             return None
         newtons *= min(1, speeds[-1] / rpm) ** (1 / _BEARING_LIFE_EXPONENT)
