@@ -1,6 +1,7 @@
 """The page's routes on a maker whose sizes each have their own ratios."""
 
 import pytest
+
 from support.editing import EXAMPLE
 from support.served import serving
 
