@@ -101,11 +101,6 @@ class _Load(TypedDict, total=False):
         ),
         "Shaft diameters / diámetro de eje / diâmetro do eixo",
     ]
-    angle: Annotated[
-        Typed,
-        Field(Quantity(q.ANGLE.within(0, 90)), "selects a universal joint that works at it", judged=True, harmless=0),
-        "Working angle / ángulo de trabajo / ângulo de trabalho",
-    ]
 
 
 @grouped(SERVICE)
@@ -176,6 +171,11 @@ class _Narrowing(TypedDict, total=False):
         Typed,
         Field(Quantity(q.DIAMETER), "that a hollow shaft must take"),
         "Machine shaft / eje de máquina / eixo da máquina",
+    ]
+    angle: Annotated[
+        Typed,
+        Field(Quantity(q.ANGLE.within(0, 90)), "selects a universal joint that works at it", judged=True, harmless=0),
+        "Working angle / ángulo de trabajo / ângulo de trabalho",
     ]
     max_envelope: Annotated[
         str | None,
