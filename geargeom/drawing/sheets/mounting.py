@@ -48,9 +48,9 @@ def _details(interface: Interface, views: Collection[View], words: Words) -> Ite
         twins = [other for other in interface.bores if other.key and other.seats[0] == bore.seats[0]]
         if bore.key and bore is twins[0]:
             letter = next(letters)
-            for one in twins:
-                middle = one.entry + one.direction * (one.seats[0].length.value / 2)
-                draw_cut(views, letter, middle, one.direction, one.outer_diameter.value / 2)
+            for twin in twins:
+                middle = twin.entry + twin.direction * (twin.seats[0].length.value / 2)
+                draw_cut(views, letter, middle, twin.direction, twin.outer_diameter.value / 2)
             caption = words("both hubs") if len(twins) > 1 else words.name(bore.name)
             section = sections.keyed_bore(bore, bore.key, f"{letter}-{letter}  {caption}", words)
             if along:

@@ -12,6 +12,7 @@ from geargeom.order.enquiry import stated_duty
 from geargeom.order.model import Order, Verdict
 from geargeom.order.views import Candidate, Rejection, verdict_line
 from geargeom.output.report.page import Html, badge, bullets, joined, link, section, table, tag
+from geargeom.spec.interface import Bore, Mount, ShaftEnd
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Dim
 
@@ -114,7 +115,8 @@ def sources_section(spec: Spec[Any]) -> Html:
     """The catalogue's letter and page for each dimension, which the sheets leave out."""
     named = [(one.name, one.dim) for one in spec.measures]
     interface = spec.interface
-    for part in (*interface.shafts, *interface.bores, *interface.mounts):
+    parts: list[ShaftEnd | Bore | Mount] = [*interface.shafts, *interface.bores, *interface.mounts]
+    for part in parts:
         named += ((part.name, dim) for dim in _dims_in(part))
     others = {
         "torque arm": interface.arm,
