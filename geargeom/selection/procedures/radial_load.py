@@ -45,6 +45,8 @@ class ShaftLimits(NamedTuple):
         if not speeds:
             return None
         rows = tuple(self.rows[speed] for speed in speeds)
+        if not rows:
+            return None
         for speed, row in zip(speeds, rows, strict=True):
             if row.unusable(name):
                 raise DamagedData(f"The {what} capacity at {figure(speed)} rpm is unusable ({row.source}).")
