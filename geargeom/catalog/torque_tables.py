@@ -68,12 +68,13 @@ class Adapter(NamedTuple):
 class TorqueTable(_ByRatio):
     """A row for each size, ratio and input speed. `rows` has them by size, and then by rising ratio."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: Table, may_be_empty: bool = False) -> None:
         super().__init__(table)
         self.power = column_of(table, "power", POWER_UNITS)
         table.require("size", "ratio", "input_rpm")
         _require_one(table, self.torque, self.power)
-        self.rows = self._grouped((positive(row, "ratio"), row) for row in table if self._is_rated(row))
+        rated = [(positive(row, "ratio"), row) for row in table if self._is_rated(row)]
+        self.rows = self._grouped(rated) if rated or not may_be_empty else {}
 
     def _is_rated(self, row: Row) -> bool:
         is_placed = not any(map(row.unusable, ("size", "ratio", "input_rpm")))

@@ -24,12 +24,12 @@ class OutputTorque(TorqueRated):
 
     def __init__(self, catalog: Catalog) -> None:
         super().__init__(catalog)
-        self._table = cache(lambda name: TorqueTable(catalog.table(name)))
+        self._table = cache(lambda name, may_be_empty: TorqueTable(catalog.table(name), may_be_empty))
         self._curve = cache(self._read_curve)
         self._rating = lru_cache(maxsize=32_768)(self._rate)
 
     def table(self, unit_type: UnitType) -> TorqueTable:
-        return self._table(unit_type.ratings_name)
+        return self._table(unit_type.ratings_name, "not_selected" in unit_type.settings)
 
     def _read_curve(self, unit_type: UnitType, size: str, ratio: float) -> TorqueCurve:
         fallback = self.efficiency_of(unit_type) or STAGE_EFFICIENCY**unit_type.stages
@@ -37,7 +37,7 @@ class OutputTorque(TorqueRated):
 
     def reference_speed(self, unit_type: UnitType) -> float:
         """The printed speed nearest to a four-pole motor's."""
-        return min(self.table(unit_type).speeds, key=lambda speed: abs(speed - 1500))
+        return min(self.table(unit_type).speeds, key=lambda speed: abs(speed - 1500), default=1500)
 
     def offers(self, unit_type: UnitType, speed_rpm: float, lowest: float, highest: float) -> Iterable[Offer]:
         table = self.table(unit_type)
