@@ -11,7 +11,7 @@ from geargeom.catalog.bands import Band
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
 from geargeom.catalog.table import Contradiction
-from geargeom.errors import CatalogError, DamagedData, GeargeomError, NotOffered
+from geargeom.errors import CatalogError, DamagedData, GeargeomError, Location, NotOffered
 from geargeom.findings import failed, marginal
 from geargeom.lint.finding import Cell
 from geargeom.lint.lenient import LenientCatalog, Unreadable, type_scope
@@ -21,11 +21,13 @@ from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.interface import Bore, Hole, Interface, Key, MachineShaft, Mount
 from geargeom.spec.make import band_of, make_spec, variants
 from geargeom.spec.model import Spec
+from geargeom.spec.roles import missing_roles
 from geargeom.spec.unit import OPTIONS, Unit
 from geargeom.spec.values import Box, Dim, Vec
 from geargeom.standards import din6885
 
 _OPERATORS = re.compile(r"[+−·/()]")
+_LEGEND = Location("legend.csv")
 _SLACK = 0.01  # mm
 _RIM = [(math.cos(math.pi * n / 4), math.sin(math.pi * n / 4)) for n in range(8)]
 
@@ -86,8 +88,11 @@ def _check_size(catalog: LenientCatalog, unit_type: UnitType, size: str) -> None
                 _report(catalog, unit_type, spec, misfit)
     except Unreadable:
         pass
-    except CatalogError:
-        raise  # a fault of the type, which every size would repeat
+    except CatalogError as error:  # a fault of the type, which every size would repeat
+        if error.location.file == _LEGEND.file and len(roles := missing_roles(unit_type, size)) > 1:
+            text = f"{catalog.folder / _LEGEND.file} lacks {len(roles)} roles that {unit_type.name(size)} needs"
+            raise CatalogError(f"{text}: {', '.join(roles)}. Give each to its letter.", _LEGEND) from None
+        raise
     except Exception as error:  # noqa: BLE001 - a template met numbers that make no shape
         _report_refusal(catalog, unit_type, size, error)
 
