@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from geargeom import api
+from geargeom.cli.frame import FUNCTIONS
 from geargeom.drive.keys import sections
 from geargeom.inputs.fields import Field, fields_of
 from geargeom.inputs.values import Quantity
@@ -59,7 +60,8 @@ def _commands() -> Iterable[str]:
         yield f"## {group.title}\n\nFor `{'`, `'.join(users)}`.\n\n{_table(members)}"
     for name, own in commands.items():
         if fields := [field for field in own.values() if not is_shared(field)]:
-            yield f"## `{name}`\n\n{_table(fields, partial(_as_typed, name))}"
+            command = next((typed for typed, function in FUNCTIONS.items() if function == name), name)
+            yield f"## `{command}`\n\n{_table(fields, partial(_as_typed, name))}"
 
 
 def _drive_file() -> Iterable[str]:

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from geargeom.commands.diff import diff
     from geargeom.commands.drive import drive
     from geargeom.commands.fit import fit
+    from geargeom.commands.import_catalog import import_catalog
     from geargeom.commands.lint import lint
     from geargeom.commands.list import list
     from geargeom.commands.machines import machines
@@ -32,6 +33,7 @@ __all__ = [
     "diff",
     "drive",
     "fit",
+    "import_catalog",
     "lint",
     "list",
     "machines",

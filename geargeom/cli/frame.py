@@ -33,6 +33,7 @@ COMMANDS = {
     "fit": "give ISO 286 limits and the fit",
     "check": "check a machine shaft against a hollow shaft, or a hub against a shaft end",
     "clash": "find interference between two models",
+    "import": "read a maker's pages, from PDF, pictures or workbooks, into a catalogue folder",
     "lint": "check catalogue folders against their invariants",
     "regen": "bring a library of models and drawings up to date",
     "diff": "tell what a change between two catalogue folders does to units",
@@ -41,6 +42,8 @@ COMMANDS = {
     "replace": "find substitutes for an installed unit",
     "serve": "run the configurator in a browser",
 }
+
+FUNCTIONS = {"import": "import_catalog"}  # where a command's name is a keyword of Python
 
 _EXAMPLES = """\
 geargeom design --power 55 --speed 1500 --ratio 20 --service-factor 1.5 --out outputs/demo
@@ -87,15 +90,16 @@ def _run(arguments: list[str]) -> int:
     if not arguments or arguments[0] not in COMMANDS:
         return _overview(arguments)
     name, *rest = arguments
-    module = import_module(f"geargeom.commands.{name}")
-    function = getattr(module, "on_command_line", getattr(module, name))
-    fields = {**fields_of(function), **fields_of(getattr(module, name)), "json": _JSON, "catalogs": _CATALOGS}
+    stem = FUNCTIONS.get(name, name)
+    module = import_module(f"geargeom.commands.{stem}")
+    function = getattr(module, "on_command_line", getattr(module, stem))
+    fields = {**fields_of(function), **fields_of(getattr(module, stem)), "json": _JSON, "catalogs": _CATALOGS}
     summary = f"{COMMANDS[name][0].upper()}{COMMANDS[name][1:]}."
     keywords = CommandParser(name, summary, module.EXAMPLES, function, fields).keywords(rest)
     as_json = keywords.pop("json", False)
     if "as_json" in inspect.signature(function).parameters:
         keywords["as_json"] = as_json
-    if "catalogs" not in inspect.signature(getattr(module, name)).parameters and keywords.pop("catalogs", None):
+    if "catalogs" not in inspect.signature(getattr(module, stem)).parameters and keywords.pop("catalogs", None):
         print(f"geargeom: {name} has no use for --catalogs.", file=sys.stderr)
     result = function(**keywords)
     if result is None:

@@ -8,12 +8,12 @@ _BAR = 24
 
 
 class Progress:
-    def __init__(self, total: int) -> None:
+    def __init__(self, total: int, first: str = "loading the CAD kernel") -> None:
         self._total = total
         self._done = 0
         self._start = time.monotonic()
         self._shown = total > 0 and sys.stderr is not None and sys.stderr.isatty()
-        self._draw("loading the CAD kernel")
+        self._draw(first)
 
     def _line(self, text: str) -> None:
         if self._shown:

@@ -11,7 +11,7 @@ from pathlib import Path
 from released import facts
 from released.outside import HERE, serving
 
-from geargeom import api
+from geargeom.cli.frame import COMMANDS
 
 
 def write(name, surface):
@@ -23,7 +23,7 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         os.environ["COLUMNS"] = "160"
         os.environ["XDG_CACHE_HOME"] = folder
-        write("flags", facts.flags(["", *api.__all__]))
+        write("flags", facts.flags(["", *COMMANDS]))
         write("api", facts.api())
         write("errors", facts.errors())
         write("cadquery", facts.cadquery())

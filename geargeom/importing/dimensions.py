@@ -1,0 +1,81 @@
+"""A grid as rows of dimensions: one for each size, or for each size and band of ratios."""
+
+import re
+
+from geargeom.importing import merged
+from geargeom.importing.cells import range_in
+from geargeom.importing.columns import Column
+from geargeom.importing.grids import Grid
+from geargeom.importing.model import Row, Value
+from geargeom.importing.numbers import value_of
+from geargeom.importing.page import Word
+from geargeom.importing.ratings import printed_cells, text_value
+from geargeom.importing.vocabulary import MEANINGS, topics_in
+from geargeom.inputs.quantities import LENGTH
+
+BAND = "ratio_band"
+_KEPT = ("size", "type", "oil_l")
+_WITH_UNIT = ("mass_kg", "torque_nm", "peak_torque_nm", "max_rpm")  # a coupling's table has its ratings too
+
+
+def name_letters(columns: list[Column]) -> None:
+    """Every column that has a letter and no unit of another kind is named by its letter."""
+    taken = set()
+    for column in columns:
+        if column.name == "ratio" and column.is_ranges:
+            column.name = BAND
+        elif column.name in _KEPT or (column.name in _WITH_UNIT and column.unit):
+            column.letter = None
+        elif column.letter and column.is_numeric and not column.unit:
+            column.name = column.letter.text
+        else:
+            column.name = ""
+        if column.name in taken:
+            column.name = ""
+        taken.add(column.name)
+    if "size" not in taken and columns and not columns[0].is_given and columns[0].name in ("", *_first_letter(columns)):
+        columns[0].name = "size"
+        columns[0].letter = None
+
+
+def _first_letter(columns: list[Column]) -> list[str]:
+    """A series' name, such as `KB`, may head the sizes. A single letter is a dimension."""
+    return [columns[0].name] if re.fullmatch(r"[A-Z]{2,}", columns[0].name) else []
+
+
+def letters_of(columns: list[Column]) -> dict[str, Word]:
+    return {column.name: column.letter for column in columns if column.letter and column.name == column.letter.text}
+
+
+def is_in_inches(grid: Grid) -> bool:
+    text = " ".join(cell.text for line in grid.above for cell in line.cells)
+    says_inches = "inch" in topics_in(text) or re.search(r"[\[(]in\.?[\])]", text)
+    return bool(says_inches) and not re.search(r"\bmm\b", text)
+
+
+def _value(column: Column, word: Word, mark: str, scale: float) -> Value | None:
+    if column.name in ("size", "type"):
+        return text_value(word)
+    if ends := range_in(word.text):
+        return Value(word, "-".join(ends), doubt=word.doubt)
+    if column.name == BAND:
+        return Value(word, None, doubt="It is no range of ratios.")
+    if column.name in MEANINGS:
+        scale = MEANINGS[column.name].scale(column.unit) or 1
+    value = value_of(word, mark, scale)
+    return Value(word, 0.0, doubt=word.doubt) if word.text == "0" else value
+
+
+def rows_of(grid: Grid, columns: list[Column], mark: str) -> list[Row]:
+    scale = LENGTH.suffixes["in"] if is_in_inches(grid) else 1
+    rows = [Row({}, printed_cells(grid, columns, at)) for at in range(len(grid.levels))]
+    for column in (column for column in columns if column.name):
+        is_key = column.name in ("size", "type")
+        cells = (
+            merged.carried(grid, column.index, from_top=column.from_top) if is_key else merged.ruled(grid, column.index)
+        )
+        values = {word: _value(column, word, mark, scale) for word in cells.values()}
+        for at, word in cells.items():
+            if value := values[word]:
+                rows[at].values[column.name] = value
+    return [row for row in rows if "size" in row.values]

@@ -1,0 +1,129 @@
+"""Sorts the rows that were read into the folder's tables, and lists their doubts."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from geargeom.catalog.table import key_text
+from geargeom.importing import drafts
+from geargeom.importing.cells import figure_in
+from geargeom.importing.doubts import Doubt
+from geargeom.importing.drafts import Draft
+from geargeom.importing.model import Row, Table, Value
+from geargeom.importing.page import Box
+from geargeom.importing.record import History
+from geargeom.messages import counted, mention
+
+_CURES = {"size": f" Give it with {mention('size')}.", "input_rpm": f" Give it with {mention('speed')}."}
+
+
+@dataclass
+class Plan:
+    """`series` is the user's name for the type, and `fallback` the one for sizes that name none."""
+
+    history: History
+    series: str | None
+    fallback: str
+    drafts: dict[str, Draft] = field(default_factory=dict)  # by the table's name in the folder
+    marks: dict[tuple[str, str], list[str]] = field(default_factory=lambda: defaultdict(list))  # such as m6, by letter
+    notes: list[str] = field(default_factory=list)
+
+    def add(self, table: Table) -> None:
+        groups = defaultdict(list)
+        for row in table.rows:
+            groups[drafts.series_of(row, self.series, self._usual_series(table))].append(row)
+        lacking: Counter[str] = Counter()
+        for series, rows in groups.items():
+            add = self._add_ratings if table.kind == "ratings" else self._add_dimensions
+            lacking.update(filter(None, add(table, series, rows)))
+        place = f"{table.page.file}, page {table.page.number}"
+        for name, count in lacking.items():
+            self.notes.append(
+                f"{place}: {counted(count, 'row')} left out, for want of a sure {name}.{_CURES.get(name, '')}"
+            )
+        is_stored = {name: table.kind != "ratings" or name not in drafts.NOT_STORED for name in table.columns.values()}
+        if unused := [f"'{heading}'" for heading, name in table.columns.items() if not (name and is_stored[name])]:
+            self.notes.append(f"{place}: not stored are {', '.join(unused)}.")
+        if list(table.columns.values()).count("thermal_kw") > 1 and not drafts.is_gearmotor(table):
+            self.notes.append(f"{place}: of a row's thermal limits, the lowest is stored as that with no cooling.")
+
+    def _usual_series(self, table: Table) -> str:
+        """Dimensions of bare sizes belong to the folder's one rated type, if it has just one."""
+        rated = {series for name, series in self.history.series.items() if name.startswith("ratings/")}
+        return rated.pop() if len(rated) == 1 and table.kind == "dimensions" else self.fallback
+
+    def _draft(self, name: str, series: str, keys: tuple[str, ...]) -> Draft:
+        self.history.keys[name] = list(keys)
+        self.history.series[name] = series
+        return self.drafts.setdefault(name, Draft(keys))
+
+    def _add_ratings(self, table: Table, series: str, rows: list[Row]) -> list[str]:
+        """A type has one kind of ratings, so those of another kind make a type of their own."""
+        keys = drafts.rating_keys(table)
+        names = (series, f"{series}-{'motor' if drafts.is_gearmotor(table) else 'gear'}", f"{series}-{len(keys)}")
+        name = next((one for one in names if self.history.keys.get(f"ratings/{one}", list(keys)) == list(keys)), "")
+        probe = Draft(keys)
+        lacking = [drafts.add_rating(probe, table, row) for row in rows]
+        if not probe.rows:
+            return lacking
+        draft = self._draft(f"ratings/{name or names[-1] + 'b'}", name or names[-1] + "b", keys)
+        before = len(draft.rows)
+        for row in rows:
+            drafts.add_rating(draft, table, row)
+        if repeats := lacking.count("") - len(draft.rows) + before:
+            self.notes.append(
+                f"{table.page.file}, page {table.page.number}: {counted(repeats, 'row')} with the same"
+                f" {', '.join(keys)} as another. The weaker of each pair is stored."
+            )
+        return lacking
+
+    def _columns(self, name: str) -> set[str]:
+        rows = [*self.history.rows.get(name, ()), *(self.drafts[name].rows.values() if name in self.drafts else ())]
+        return {re.sub(r"(_min|_max)?(@.*)?$", "", column) for cells in rows for column in cells}
+
+    def _sizes(self, series: str) -> dict[str, str]:
+        name = f"ratings/{series}"
+        rows = [*self.history.rows.get(name, ()), *(self.drafts[name].rows.values() if name in self.drafts else ())]
+        return {key_text(re.sub(r"^.*[^\d.,]", "", cells["size"])): cells["size"] for cells in rows}
+
+    def _add_dimensions(self, table: Table, series: str, rows: list[Row]) -> list[str]:
+        """Further sizes join the table that has their letters. Other letters make a table, which cites its own page."""
+        own = [name for name, owner in self.history.series.items() if owner == series and name.startswith("dim")]
+        alike = (name for name in own if len(self._columns(name) & set(table.letters)) > 0.7 * len(table.letters))
+        name = next(alike, f"dimensions/{series}-{len(own) + 1}" if own else f"dimensions/{series}")
+        draft = self._draft(name, series, ("size",))
+        banded = drafts.banded_letters(rows)
+        sizes = self._sizes(series)
+        for row in rows:
+            for letter in table.letters:
+                figure = figure_in(row.values[letter].word.text) if letter in row.values else None
+                if figure and figure.rest not in ("", '"', *self.marks[name, letter]):
+                    self.marks[name, letter].append(figure.rest)
+        return [drafts.add_dimensions(draft, table, row, banded, sizes) for row in rows]
+
+    def doubts(self, number: int, table: Table) -> Iterator[tuple[Doubt, Box]]:
+        """One for each cell in doubt, on the first row that has it."""
+        places = {
+            value: (f"{name}.csv", "/".join(key), column)
+            for name, draft in self.drafts.items()
+            for (key, column), value in draft.values.items()
+            if value.doubt
+        }
+        page = table.page
+        for letter, word in table.letters.items():
+            if word.doubt:
+                yield (
+                    Doubt(page.file, page.number, number, None, None, None, letter, letter, word.doubt, None),
+                    word.box,
+                )
+        seen: set[Value] = set()
+        for at, row in enumerate(table.rows):
+            for name, value in row.values.items():
+                if value.doubt and value not in seen:
+                    seen.add(value)
+                    about = (at, row.text("size") or None, row.number("ratio"), name)
+                    doubt = Doubt(
+                        page.file, page.number, number, *about, value.word.text, value.doubt, places.get(value)
+                    )
+                    yield doubt, value.word.box

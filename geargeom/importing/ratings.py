@@ -1,0 +1,150 @@
+"""A grid as rows of ratings: one for each size, ratio and input speed."""
+
+from collections import defaultdict
+from dataclasses import replace
+from statistics import median
+
+from geargeom.importing import merged, titles
+from geargeom.importing.cells import Line, is_dash, unmarked
+from geargeom.importing.columns import TEXTS, Column
+from geargeom.importing.grids import Grid
+from geargeom.importing.model import Row, Value
+from geargeom.importing.numbers import value_of
+from geargeom.importing.page import Word
+from geargeom.importing.vocabulary import MEANINGS
+
+LOADS = ("torque_nm", "power_kw", "output_power_kw", "motor_kw")
+_CARRIED = (*TEXTS, "ratio", "input_rpm", "motor_kw")
+_TITLED = {"size": titles.size_in, "input_rpm": titles.speed_in, "motor_kw": titles.motor_in}
+
+
+def is_ratings(columns: list[Column]) -> bool:
+    """Letters such as i, n2 and M2 head dimensions too, so a load must have its unit."""
+    names = {one.name for one in columns if not one.is_ranges} | {key for one in columns for key in one.holds_for}
+    has_load = any(column.name in LOADS and column.unit for column in columns)
+    return has_load and bool(names & {"ratio", "exact_ratio", "output_rpm"})
+
+
+def text_value(word: Word) -> Value:
+    return Value(word, unmarked(word.text), doubt=word.doubt)
+
+
+def _value(name: str, word: Word, mark: str, unit: str = "") -> Value | None:
+    if name in TEXTS:
+        return None if is_dash(word.text) else text_value(word)
+    return value_of(word, mark, MEANINGS[name].scale(unit) or 1, is_speed=name == "input_rpm")
+
+
+def _drop_repeats(columns: list[Column]) -> None:
+    """Of the columns with one name, the best headed is used. A load or a force without a unit is not."""
+    groups = defaultdict(list)
+    for column in columns:
+        if column.name in MEANINGS and MEANINGS[column.name].kind not in ("", "speed") and not column.unit:
+            column.name = ""
+        if column.name and column.name != "thermal_kw":
+            groups[column.name, *(word.text for word in column.holds_for.values())].append(column)
+    for group in groups.values():
+        for column in sorted(group, key=lambda column: -column.score)[1:]:
+            column.name = ""
+    if not any(column.name == "ratio" or "ratio" in column.holds_for for column in columns):
+        for column in (column for column in columns if column.name == "exact_ratio"):
+            column.name = "ratio"
+    names = {column.name for column in columns}
+    if "motor_kw" not in names and "torque_nm" in names and names & {"service_factor", "motor"}:
+        for column in (column for column in columns if column.name == "power_kw"):
+            column.name = "motor_kw"
+
+
+def _column_values(grid: Grid, column: Column, mark: str) -> dict[int, Value]:
+    is_key = column.name in _CARRIED and not column.holds_for
+    if is_key:
+        cells = merged.carried(grid, column.index, column.name in TEXTS, column.from_top)
+    else:
+        cells = merged.ruled(grid, column.index)
+    values = {word: _value(column.name, word, mark, column.unit) for word in cells.values()}
+    found = {row: value for row, word in cells.items() if (value := values[word])}
+    if grid.page.scanned and column.name in LOADS and len(cells) > 0.85 * len(grid.levels):
+        for row in (row for row in range(1, len(grid.levels) - 1) if row not in cells):
+            box = grid.columns[column.index]._replace(top=grid.levels[row] - 5, bottom=grid.levels[row] + 5)
+            if row - 1 in cells and row + 1 in cells:
+                found[row] = Value(Word("", box), None, doubt="Nothing was read here, between two figures.")
+    return found
+
+
+def title_lines(grid: Grid, columns: list[Column]) -> list[Line]:
+    """The lines over the table, less the cells that head one known column."""
+    headings = {word for one in columns if one.name or one.holds_for for word in one.heading.own[-2:]}
+    kept = {word for word in headings if titles.speed_in(word.text) or len(word.text) > 12}
+    return [Line(line.y, tuple(one for one in line.cells if one not in headings - kept)) for line in grid.above]
+
+
+def _titled(grid: Grid, lines: list[Line], name: str) -> dict[int, Value]:
+    """By row, what the nearest title above it states."""
+    found: dict[int, Value] = {}
+    values: dict[Word, Value | None] = {}
+    word = titles.stated(_TITLED[name], lines)
+    for row, level in enumerate(grid.levels):
+        fresh = [line for line in grid.captions if row and grid.levels[row - 1] < line.y < level]
+        word = titles.stated(_TITLED[name], fresh) or word
+        if word:
+            own = titles.completed(word, merged.beside(grid, row)) if name == "size" and "." in word.text else word
+            if value := values.setdefault(own, _value(name, own, ".")):
+                found[row] = value
+    return found
+
+
+def _keep(row: Row, name: str, value: Value) -> None:
+    """Of several thermal limits the lowest is kept, as their headings are often pictures."""
+    held = row.values.get(name)
+    if held is None or (held.number is not None and (value.number is None or value.number < held.number)):
+        row.values[name] = value
+
+
+def rows_of(grid: Grid, columns: list[Column], mark: str) -> list[Row]:
+    _drop_repeats(columns)
+    named = [column for column in columns if column.name]
+    values = {column.index: _column_values(grid, column, mark) for column in named}
+    groups: dict[tuple[str, ...], dict[str, Value]] = {}
+    for column in (column for column in named if column.holds_for):
+        keys = {name: value for name, word in column.holds_for.items() if (value := _value(name, word, mark))}
+        groups.setdefault(tuple(word.text for word in column.holds_for.values()), keys)
+    present = {column.name for column in named} | {name for keys in groups.values() for name in keys}
+    wanted = [name for name in _TITLED if name not in present and (name != "motor_kw" or "service_factor" in present)]
+    lines = title_lines(grid, columns)
+    titled = {name: _titled(grid, lines, name) for name in wanted}
+    rows = []
+    for group, keys in groups.items() or [((), {})]:
+        for at in range(len(grid.levels)):
+            row = Row({name: found[at] for name, found in titled.items() if at in found} | keys)
+            for column in named:
+                holds = tuple(word.text for word in column.holds_for.values()) in ((), group)
+                if holds and at in values[column.index]:
+                    _keep(row, column.name, values[column.index][at])
+            row.printed = printed_cells(grid, columns, at)
+            if any(name in row.values for name in (*LOADS[:3], "service_factor")):
+                rows.append(row)
+    return rows
+
+
+def labels_of(columns: list[Column]) -> dict[int, str]:
+    labels = [column.label for column in columns]
+    return {
+        column.index: label if labels.count(label) == 1 else f"{label} (column {column.index + 1})"
+        for column, label in zip(columns, labels, strict=True)
+    }
+
+
+def printed_cells(grid: Grid, columns: list[Column], row: int) -> dict[str, str]:
+    cells = {label: grid.cells[index].get(row) for index, label in labels_of(columns).items()}
+    return {label: "?" if cell.doubt else cell.text for label, cell in cells.items() if cell}
+
+
+def implied_speed(rows: list[Row]) -> Value | None:
+    """The input speed that i·n2 gives, to the nearest 10 rpm, if nearly all rows agree on it."""
+    pairs = [(row.number("exact_ratio") or row.number("ratio"), row.number("output_rpm")) for row in rows]
+    products = [ratio * rpm for ratio, rpm in pairs if ratio and rpm]
+    middle = median(products or [0])
+    if len(products) < 3 or sum(abs(one / middle - 1) < 0.05 for one in products) < 0.8 * len(products):
+        return None
+    word = next(row.values["output_rpm"].word for row in rows if row.number("output_rpm"))
+    return Value(replace(word, text=f"{round(middle, -1):g}"), round(middle, -1), 5)

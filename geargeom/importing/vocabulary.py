@@ -1,0 +1,89 @@
+"""What a heading's symbols, units and words say, by vocabulary.toml."""
+
+import re
+import tomllib
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+from importlib.resources import files
+
+from geargeom.importing.cells import unmarked
+from geargeom.inputs.quantities import FORCE, MASS, POWER, SPEED, TORQUE, folded
+
+_KINDS = {"speed": SPEED, "torque": TORQUE, "power": POWER, "force": FORCE, "mass": MASS}
+_DATA = tomllib.loads(files(__package__).joinpath("vocabulary.toml").read_text("utf-8"))
+_TOO_LIKE_LETTERS = ("w", "t", "mw", "kp", "ps", "mkp")
+
+
+def _fold(text: str) -> str:
+    return folded(text.replace("ı", "i"))
+
+
+def _pattern(words: str) -> re.Pattern[str]:
+    parts = (rf"\b{_fold(word)}\b" if word[0] == "=" else _fold(word) for word in words.split(", "))
+    return re.compile("|".join(parts))
+
+
+_TOPICS = {topic: _pattern(words) for topic, words in _DATA["topics"].items()}
+_UNITS = {unit: unit for kind in _KINDS.values() for unit in kind.suffixes if unit not in _TOO_LIKE_LETTERS}
+_UNITS |= {other: unit for unit, others in _DATA["units"].items() for other in others.split(", ")}
+
+
+@dataclass(frozen=True)
+class Meaning:
+    """A column of our tables, and how makers head it."""
+
+    name: str
+    kind: str = ""
+    symbols: str = ""
+    says: tuple[list[str], ...] = ()
+    unless: tuple[str, ...] = ()
+    by_unit: bool = False
+
+    def has_symbol(self, symbol: str) -> bool:
+        known = self.symbols.split(", ") if symbol and self.symbols else []
+        return any(symbol.startswith(one[:-1]) if one[-1] == "*" else symbol == one for one in known)
+
+    def scale(self, unit: str) -> float | None:
+        """The size of a printed unit in this column's own; None if it measures something else."""
+        return _KINDS[self.kind].suffixes.get(unit) if self.kind else None
+
+
+MEANINGS = {name: Meaning(name, **entry) for name, entry in _DATA["columns"].items()}
+
+
+@lru_cache(maxsize=4096)
+def topics_in(text: str) -> frozenset[str]:
+    words = _fold(re.sub(r"(?<=\w)- (?=[a-z])", "", text))
+    return frozenset(topic for topic, pattern in _TOPICS.items() if pattern.search(words))
+
+
+def _bare(text: str) -> str:
+    """Without a remark such as `(n1 = 1450 rpm)`, whose unit is not the column's."""
+    text = unicodedata.normalize("NFKC", unmarked(text[:200])).replace("−", "-").replace("_", " ")
+    return re.sub(r"\(?\b\w{1,3},?\s*=\s*\d[\d.,]*[^()\[\],;]*\)?", " ", text).strip()
+
+
+@lru_cache(maxsize=4096)
+def unit_in(text: str) -> str:
+    """The unit in brackets, or else at the end of a header cell; empty if there is none."""
+    text = _bare(text)
+    words = re.split(r"[\s,]+", text)
+    ends = ["".join(words[-count:]) for count in (3, 2, 1)]
+    for candidate in (*re.findall(r"[\[(]([^\[\]()]+)[\])]", text), *ends, text.rpartition("/")[2]):
+        spelling = re.sub(r"[\s.·⋅*^]|(?<=[a-z])-(?=[a-z])", "", candidate.lower())
+        is_letter = candidate.strip() == "n" and len(words) == 1
+        if spelling in _UNITS and not is_letter and not (spelling == "min" and len(words) > 1):
+            return _UNITS[spelling]
+    return ""
+
+
+@lru_cache(maxsize=4096)
+def symbols_in(text: str) -> tuple[str, ...]:
+    """What may be a symbol in a header cell: its start, less the unit, and a short word after a name."""
+    start = re.split(r"[\[(=/,]", re.sub(r"\d\)$", "", _bare(text)))[0]
+    words = [re.sub(r"[\W_]", "", word.lower()) for word in start.split()]
+    if len(words) > 1 and unit_in(start):
+        words.pop()
+    short = [word for word in words if len(word) < 6 and re.search(r"\d", word)]
+    return ("".join(words), *short) if len("".join(words)) < 10 else tuple(short)
