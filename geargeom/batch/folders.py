@@ -19,7 +19,7 @@ from geargeom.order.enquiry import designation
 from geargeom.order.findings import delivery_findings
 from geargeom.order.model import Order
 from geargeom.output.bundle import make_files
-from geargeom.output.delivery import deliver
+from geargeom.output.delivery import deliver, fixed_down
 from geargeom.output.plan import FileOptions, file_settings, idle_notes
 from geargeom.spec.model import Spec
 
@@ -59,11 +59,13 @@ def _deliver(drive: Drive, order: Order, folder: Path, options: FileOptions, mad
     try:
         if folder.is_symlink() or folder.is_file():
             raise InputError(f"{folder} is a link or a file, not a folder. Remove it.")
+        drive.outcome = fixed_down(drive.outcome, tagged)
+        drive.order = drive.outcome.orders[0]
         drive.files = deliver(drive.outcome, folder, tagged, title, partial(_make_once, made))
     except (InputError, DamagedData, CatalogError) as error:
         drive.error = f"Row {drive.line.number}: selected, but its files cannot be made. {error.message}"
         return
-    drive.findings = delivery_findings(order)
+    drive.findings = delivery_findings(drive.order)
     drive.notes += idle_notes(tagged, order.model)
     if earlier := sorted(set(folder.glob("*_report.html")) - set(drive.files.values())):
         stems = ", ".join(path.name.removesuffix("_report.html") for path in earlier)

@@ -140,6 +140,6 @@ def open_catalogs(folder: PathLike | Catalogs | None = None) -> Catalogs:
 
 @cache
 def common_table(name: str) -> Table:
-    """A table that belongs to no maker: the names of driven machines, or motor starts."""
+    """A table that belongs to no maker: the names of driven machines, or their traits."""
     folder = Path(import_module("geargeom.catalogs").__path__[0], "common")
     return Table(folder / f"{name}.csv", name, "our table")

@@ -15,7 +15,8 @@ from geargeom.spec.interface import ShrinkDisc
 from geargeom.standards import methods
 from geargeom.standards.methods import Figures
 
-RULES = ("key-pressure", "shaft-torsion", "shaft-bending", "shrink-disc")
+KEY_RULE = "key-pressure"
+RULES = (KEY_RULE, "shaft-torsion", "shaft-bending", "shrink-disc")
 _PEAKS = {"starting": "the peak", "stall": "a stall", "holding": "the holding torque"}
 
 
@@ -146,7 +147,7 @@ def key_pressure(
     load: Load, diameter_mm: float, flank_mm: float, straight_mm: float, hub: Steel | None = None
 ) -> Finding:
     """`flank_mm` is h − t1, the key's height in the hub; `straight_mm` its engaged length without the round ends."""
-    rule = "key-pressure"
+    rule = KEY_RULE
     figures = load.figures
     length = min(straight_mm, figures.key_bearing_length_factor * diameter_mm)
     if length <= 0 or flank_mm <= 0:

@@ -17,9 +17,9 @@ from geargeom.order.findings import delivery_findings, fit_findings
 from geargeom.order.model import Verdict
 from geargeom.order.request import RequestArguments, read_request
 from geargeom.order.search import search
-from geargeom.order.views import Candidate, Reason, Rejection, condition_texts
+from geargeom.order.views import Candidate, Reason, Rejection, candidate_of, condition_texts
 from geargeom.output.arguments import OUT, FileArguments, file_options
-from geargeom.output.delivery import deliver
+from geargeom.output.delivery import deliver, fixed_down
 from geargeom.output.plan import idle_notes
 from geargeom.records import Record, for_front
 from geargeom.spec.confirmed import read_confirmed
@@ -70,16 +70,17 @@ def design(
         if (miss := outcome.nearest_miss) and miss.field and not outcome.unjudged:
             raise NotOffered(miss.reason, miss.field)
         return for_front(result)
+    options = file_options(given)
+    outcome = fixed_down(outcome, options)
     order = outcome.orders[0]
     if request.confirmed:
         read_confirmed(request.catalogs, order.unit, request.confirmed)  # refuses a file that is about other units
-    options = file_options(given)
     result = replace(
         result,
         ok=True,
         verdict=order.verdict,
         conditions=condition_texts(order.conditions),
-        selected=selection.candidates[0],
+        selected=candidate_of(order),
         files=deliver(outcome, folder, options),
         findings=delivery_findings(order),
         loads=loads_of(order.body) if order.type.kind == "reducer" else None,

@@ -21,6 +21,10 @@ def loads_table(loads: Loads | None) -> str:
     header = ("case", *_COLUMNS)
     filled = [index for index in range(len(header)) if any(row[index] is not None for row in rows)]
     table = text.table([header[index] for index in filled], ([row[index] for index in filled] for row in rows), "  ")
+    if any(case.least != case.most for case in loads.cases):
+        table += "\n  Each row is for the worst sense and direction. The foundation sheet has each column's extremes."
+    if loads.mass_assumed:
+        table += f"\n  The mass of the {' and of the '.join(loads.mass_assumed)} is assumed."
     if loads.not_weighed:
         table += f"\n  No mass is published for the {' or the '.join(loads.not_weighed)}: add that weight."
     point = ", ".join(trimmed(value, 1) for value in loads.point)

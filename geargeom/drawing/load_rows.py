@@ -99,9 +99,10 @@ class LoadRows:
         body = self.body
         parts = []
         if centre := body.centre_of_gravity:
-            mass = words.figure(body.mass_kg) + (MARKS["assumed"] if len(body.masses) > 1 else "")
+            mass = words.figure(body.mass_kg) + (MARKS["assumed"] if len(body.masses) > 1 or body.estimated else "")
             mark = "" if all(one.is_placed for one in body.masses) else MARKS["assumed"]
             parts.append(words("weight rule", mass=mass, point=self.place(centre) + mark))
+        parts += [words(f"estimated {name}") for name in body.estimated]
         parts += [words(f"unweighed {name}") for name in body.unweighed]
         return " ".join(parts)
 
@@ -118,7 +119,7 @@ class LoadRows:
         text = words(f"output turns {rotation}" if rotation in ("cw", "ccw") else "output turns either")
         if self.body.input_axis:
             torques = self._each((abs(case.torque.input_nm) for case in self.loads.cases), self.moment_unit)
-            text += f" {words('input added', torques=torques)}"
+            text += " " + words("input turning" if self.body.loading.input_spin else "input added", torques=torques)
         else:
             text += f" {words('input inside')}"
         yield words("torques"), text

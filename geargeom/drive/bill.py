@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from operator import attrgetter
 from typing import Any
 
+from geargeom.checks.bolts import worst_bolt
 from geargeom.checks.needed import fitted
 from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.sheets.anchors import bolt_hole, propose_anchor
@@ -15,8 +16,10 @@ from geargeom.drive.accessory import Accessory
 from geargeom.drive.couplings import Coupling
 from geargeom.drive.items import purchase
 from geargeom.drive.layout import Layout
+from geargeom.drive.loads import drive_body
 from geargeom.drive.seating import Seating
 from geargeom.drive.steelwork import Steelwork, bolt_for
+from geargeom.loads.support import support_loads
 from geargeom.order.enquiry import backstop_words
 from geargeom.output.metadata import options_text
 from geargeom.records import IF_SET, Record
@@ -175,6 +178,9 @@ class _Lines:
             anchor = propose_anchor(hole, options)
             size = f"M{self.words.marked(anchor.thread)} × {self.words.marked(anchor.length)}"
             remarks = "With nuts and washers. A proposal: the civil engineer decides. Not modelled."
+            worst = worst_bolt(support_loads(drive_body(self.layout)), anchor.thread.value)
+            if worst and worst.least_class:
+                remarks = f"Property class {worst.least_class.name} or better. {remarks}"
             yield _item("anchor bolt", size, None, remarks, len(footing.holes))
 
 

@@ -10,7 +10,7 @@ from geargeom.checks.hub import section_of
 from geargeom.checks.needed import describe_needed, limit_findings
 from geargeom.checks.strength import Load
 from geargeom.drive import space
-from geargeom.drive.items.checks import item_findings, settled
+from geargeom.drive.items.checks import item_findings
 from geargeom.drive.junctions import housing_beside
 from geargeom.drive.layout import Layout
 from geargeom.drive.loads import drive_body
@@ -225,4 +225,4 @@ def findings(layout: Layout) -> tuple[Finding, ...]:
         found += [*_selection("Output coupling", coupling.order), *coupling.findings]
     found += [*_machine_shaft(layout), *_room(layout), *_height(layout), *_unused(layout), *_doubts(layout)]
     found += item_findings(layout, _machine_line(layout))
-    return tuple(dict.fromkeys(one for one in found if not settled(one, layout)))
+    return tuple(dict.fromkeys(found))

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import get_args
 
-from geargeom.checks import strength
+from geargeom.checks import bolts, strength
 from geargeom.drive.checks import findings
 from geargeom.drive.file import DriveFile, blamed_on
+from geargeom.drive.fixings import fixing_findings
 from geargeom.drive.forms import ARM, forms
 from geargeom.drive.keys import Arrangement
 from geargeom.drive.layout import Layout, lay_out
@@ -20,15 +21,18 @@ from geargeom.messages import mention
 from geargeom.numbers import figure
 from geargeom.order.holding import as_whole_drive
 from geargeom.order.model import Miss, Order, Verdict, verdict_of
-from geargeom.order.request import Request
+from geargeom.order.request import Request, no_fluid_start
 from geargeom.order.search import nearest_of, rank, search
 from geargeom.order.views import Rejection, condition_texts, rejection_of, unjudged_types
+from geargeom.selection.start import starts_often
 from geargeom.spec.confirmed import read_confirmed
 from geargeom.spec.unit import Unit
 from geargeom.standards import methods
 
 _SIZES_TRIED = 3  # of each type, from the smallest that carries the duty
 _MOST_VERIFIED = 4  # solids are slow to build, so only this many layouts are
+
+_OVERLOADS = (*strength.RULES, *STEEL_RULES, bolts.RULE)
 
 Verify = Callable[[Layout], Sequence[Finding]]
 
@@ -52,7 +56,7 @@ class Choice:
 
     def _is_condition(self, finding: Finding) -> bool:
         """Whether a warning leaves open something that the file gives. A peak that overloads a joint does."""
-        return finding.status in ("not-published", "not-judged") or finding.rule in (*strength.RULES, *STEEL_RULES)
+        return finding.status in ("not-published", "not-judged") or finding.rule in _OVERLOADS
 
     @property
     def conditions(self) -> tuple[str, ...]:
@@ -67,8 +71,13 @@ class Choice:
 def _arrangements(file: DriveFile) -> tuple[Arrangement, ...]:
     """The one that is named, or those that the rest of the file allows, the plainest first."""
     flanged = file.form.get("input", "shaft") != "shaft" or file.motor.attitude == "upright"
+    needs_flange = flanged or file.machine.axis in ("down", "up")
+    is_fluid = file.request.duty.start == "fluid"
+    if is_fluid and (file.arrangement == "flange-motor" or (file.arrangement is None and needs_flange)):
+        raise no_fluid_start()
     if file.arrangement is None:
-        return ("flange-motor",) if flanged or file.machine.axis in ("down", "up") else get_args(Arrangement)
+        usable = tuple(one for one in get_args(Arrangement) if not (is_fluid and one == "flange-motor"))
+        return ("flange-motor",) if needs_flange else usable
     if file.arrangement != "flange-motor" and flanged:
         raise InputError(f"A {file.arrangement} drive has a level motor on feet. Make it flange-motor.", "arrangement")
     if file.arrangement == "flange-motor" and file.form.get("input") == "shaft":
@@ -121,6 +130,11 @@ def _form_notes(file: DriveFile, unit: Unit, failures: Sequence[str]) -> tuple[s
     return (f"Motor and machine are put on opposite sides: {sides}.",) if one_fixed and apart else ()
 
 
+def _all_findings(layout: Layout) -> tuple[Finding, ...]:
+    """Of a layout whose steel is sized."""
+    return (*findings(layout), *steel_findings(layout), *fixing_findings(layout))
+
+
 class _Chooser:
     def __init__(self, file: DriveFile, site: Site, verify: Verify) -> None:
         self.file = file
@@ -141,7 +155,7 @@ class _Chooser:
                 found = findings(layout)
                 if no_errors(found):  # sizing the steel is slow, and cures nothing else
                     layout = with_sized_steel(layout)
-                    found = (*findings(layout), *steel_findings(layout))
+                    found = _all_findings(layout)
                 if no_errors(found) and self.verified < _MOST_VERIFIED:
                     self.verified += 1
                     found += tuple(self.verify(layout))
@@ -210,6 +224,8 @@ def choose(
             except NotOffered as error:
                 refusals.append(error)
                 continue
+            if not chooser.flawed and starts_often(request.duty):  # show the key that bars this arrangement
+                chooser.first_sound(arrangement, replace(request, keeps_weak_keys=True))
             if chooser.flawed:
                 break
         if len(refusals) == len(requests):
@@ -218,5 +234,5 @@ def choose(
     if not chooser.flawed:
         return Choice(None, (chooser.refusal(),), rejected)
     flawed = with_sized_steel(chooser.flawed)
-    found = (*findings(flawed), *steel_findings(flawed), *chooser.verify(flawed))
+    found = (*_all_findings(flawed), *chooser.verify(flawed))
     return Choice(flawed, as_whole_drive(found), rejected)

@@ -184,7 +184,9 @@ def _request(catalogs: Catalogs, path: Path, duty: dict[str, Any], reducer: Give
         raise InputError("A drive is built around an electric motor. For another driver use `design`.", "driver")
     if request.types[0].kind != "reducer":
         raise InputError("catalog or type names couplings only. Name those under [couplings].", "type")
-    return replace(request, printed_ratio=reducer["ratio"], needs_model=True, screens_machine_shaft=False)
+    return replace(
+        request, printed_ratio=reducer["ratio"], needs_model=True, screens_machine_shaft=False, fits_backstop=True
+    )
 
 
 def read_drive(catalogs: Catalogs, file: PathLike) -> DriveFile:

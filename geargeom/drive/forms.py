@@ -7,34 +7,19 @@ from typing import Any
 from geargeom.drive.file import DriveFile
 from geargeom.drive.keys import Arrangement
 from geargeom.errors import NotOffered
+from geargeom.loads.masses import toward_machine, toward_motor
 from geargeom.messages import mention
 from geargeom.order.model import Miss, Order
 from geargeom.order.resolve import in_form
-from geargeom.spec.interface import Interface
 from geargeom.spec.make import offered_options
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
-from geargeom.spec.values import Vec, Y, Z
+from geargeom.spec.values import Vec, Z
 
 ARM = "torque-arm"
 _FLANGE_INPUTS = ("motor", "lantern", "compact")
 _POSITIONS = (None, 1, 2, 3, 4, 5, 6)
 _SIDES = (None, "left", "right")
-
-
-def toward_machine(interface: Interface) -> Vec:
-    if end := interface.shaft("output"):
-        return end.direction
-    bore = interface.bore("output")
-    return -bore.direction if bore else interface.turn(Y)
-
-
-def toward_motor(interface: Interface) -> Vec:
-    """A motor that is built in lies behind the output."""
-    if flange := interface.motor_flange:
-        return flange.normal
-    end = interface.shaft("input")
-    return end.direction if end else -toward_machine(interface)
 
 
 def _way(direction: Vec) -> str:
@@ -96,9 +81,6 @@ def _varied(file: DriveFile, order: Order, **choices: tuple[Any, ...]) -> Iterat
 
 def forms(file: DriveFile, arrangement: Arrangement, order: Order) -> list[Order]:
     """The size in its best form, then the same with its shafts on the other sides. Refused if no form suits."""
-    if arrangement == "flange-motor" and order.duty.start == "fluid":
-        fix = f"Put the motor on feet, or change {mention('duty.start')}."
-        raise NotOffered(f"A fluid coupling has no room between a flange motor and its reducer. {fix}", "start")
     mounted = list(_mounted(file, arrangement, order))
     placed = [each for one in mounted if isinstance(one, Order) for each in _varied(file, one, position=_POSITIONS)]
     suited = [one for one in placed if not _unsuited(one.model, arrangement, file)]

@@ -8,7 +8,6 @@ from geargeom.checks.strength import Load
 from geargeom.drive.accessory import Accessory
 from geargeom.drive.couplings import Coupling, shaft_load
 from geargeom.drive.file import DriveFile
-from geargeom.drive.forms import toward_machine
 from geargeom.drive.junctions import LANTERN_ROOM
 from geargeom.drive.keys import Arrangement
 from geargeom.drive.motor import Motor, PlacedMotor, WantedMotor, choose_motor
@@ -17,6 +16,7 @@ from geargeom.drive.steel.frame import base_frame
 from geargeom.drive.steelwork import Piece, Site, Steelwork, Support
 from geargeom.drive.swing import arm_anchor, swing_base
 from geargeom.drive.train import make_train
+from geargeom.loads.masses import toward_machine
 from geargeom.order.model import Order
 from geargeom.spec.interface import Mount, Role, ShaftEnd
 from geargeom.spec.model import Spec

@@ -23,9 +23,6 @@ POLES = (4, 2, 6, 8)
 _SPEED = mention("duty.speed")
 _USUAL_SLIP = 0.03
 _MOST_SLIP = 0.11
-_GIRTH = 1.95  # in axis heights
-_FAN_COVER = 0.55  # likewise
-_KG_PER_MM3 = 2.9e-6  # over the body's whole cylinder, as cast-iron motors weigh
 _POLES = Quantity(q.Kind("", {"p": 1, "poles": 1, "polos": 1}, 1, 100))
 _FREQUENCY = Quantity(q.Kind("Hz", {"hz": 1}, 1, 1000))
 _LENGTH = Quantity(q.LENGTH.within(100, 5000))
@@ -173,15 +170,15 @@ def choose_motor(wanted: WantedMotor, power_kw: float) -> Motor:
         raise InputError(f"{power_kw:g} kW is beyond the motor table. {fix}", "frame")
     height = frame.axis_height_mm
     feet = frame.shoulder_to_foot_mm + frame.foot_pitch_along_mm
-    length = assumed(5 * math.ceil((feet + frame.shoulder_to_foot_mm + _FAN_COVER * height) / 5), "a usual motor")
+    length = assumed(frame.usual_length_mm, "a usual motor")
     if wanted.length_mm:
         length = _given(wanted.length_mm)
         if length.value < (least := math.ceil(feet + 2 * frame.foot_hole_mm)):
             problem = f"{mention('motor.length')} is too short for the feet of frame {frame.name}."
             raise NotOffered(f"{problem} Give {least} or more.")
-    mass = assumed(round(_KG_PER_MM3 * math.pi / 4 * (_GIRTH * height) ** 2 * length.value), "a usual motor")
+    mass = assumed(frame.usual_mass_kg(length.value), "a usual motor")
     mass = _given(wanted.mass_kg) if wanted.mass_kg else mass
-    diameter = 2 * round(_GIRTH * height / 2)
+    diameter = 2 * round(frame.usual_diameter_mm / 2)
     return Motor(wanted, power_kw, frame, length, mass, diameter, box_reach_mm=5 * round(0.3 * height) + 25)
 
 

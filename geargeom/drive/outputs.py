@@ -69,13 +69,15 @@ class Outputs:
         sheets.append(Subject("installation", f"{stem}_installation"))
         files = plan_files(self.options.formats, stem, models, sheets)
         documents = {"bom_csv": f"{stem}_bom.csv", "bom_xlsx": f"{stem}_bom.xlsx", "report": f"{stem}_report.html"}
+        cuts = cut_list(self.layout.support)
+        documents |= {"cut_list_csv": f"{stem}_cut-list.csv"} if cuts else {}
         names = {key: file.name for key, file in files.items()} | documents
         paths = {key: folder / name for key, name in names.items()}
         wanted = files | plan_files(["png"], stem, models, ())
         contents = assemble(wanted, self._model, lambda _: self._sheets(), f"{file_stem(self.layout.spec)}_drive")
         rows = bill_rows(self.items)
-        cuts = cut_list(self.layout.support)
         contents["bom_csv"] = csv_bytes(rows)
+        contents["cut_list_csv"] = csv_bytes(cut_rows(cuts))
         contents["bom_xlsx"] = xlsx_bytes({"Bill of materials": rows} | ({"Cut list": cut_rows(cuts)} if cuts else {}))
         contents["report"] = self._report(paths, contents["png"])
         write_files({path: contents[key] for key, path in paths.items()})

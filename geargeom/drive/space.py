@@ -57,9 +57,3 @@ def reach(volumes: Iterable[Volume], origin: Vec, direction: Vec) -> float:
 
 def middle(volume: Volume) -> Vec:
     return (volume.bounds.low + volume.bounds.high) * 0.5
-
-
-def volume_mm3(volume: Volume) -> float:
-    if isinstance(volume, Box):
-        return math.prod(volume.size.xyz)
-    return math.pi / 4 * volume.diameter**2 * (volume.end - volume.start).length

@@ -13,6 +13,7 @@ from geargeom.drive.steel.frame import lightest_ladder, loaded_soles, motor_axis
 from geargeom.drive.steel.ladder import Ladder, NoRoom, Spot, plan_ladder
 from geargeom.drive.steelwork import RUNNING_GAP_MM, SIDE_PLAY_MM, Frame, Link, Site, Steelwork, Support, plates, welded
 from geargeom.errors import NotOffered
+from geargeom.loads.statics import volume_mm3
 from geargeom.messages import mention
 from geargeom.spec.interface import Mount, TorqueArm
 from geargeom.spec.model import Spec
@@ -148,7 +149,7 @@ def swing_base(
     along = motor_axis(motor)
     cheek = _cheek_mm(eye, site)
     plate = _lug_plate(eye, cheek)
-    body = max(spec.envelope, key=space.volume_mm3).bounds
+    body = max(spec.envelope, key=volume_mm3).bounds
     spare = next((one for one in spec.interface.mounts if one.normal == -Z and one.pads and one.holes), None)
 
     def held(channel: Channel) -> list[Spot]:

@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass, replace
 from itertools import product
 
-from geargeom.loads.body import FreeBody
+from geargeom.loads.body import FreeBody, Loading
 from geargeom.loads.statics import Wrench
 from geargeom.loads.torques import CaseTorque
-from geargeom.spec.values import X, Z
+from geargeom.spec.values import Vec, X, Z
 
 _EITHER = (1, -1)
 _SPIN = {"ccw": (1,), "cw": (-1,)}  # along the output's direction, as it is seen from its end
@@ -30,8 +30,14 @@ class Actions:
         return self.weight, self.fixed, self.cosine, self.sine
 
 
+def input_torques(loading: Loading, case: CaseTorque, axis: Vec) -> list[Wrench]:
+    """On the input, which lies along `axis`. A holding torque may act inside the unit, so its sense stays open."""
+    spins = (loading.input_spin,) if loading.input_spin and case.name != "holding" else (axis, -axis)
+    return [Wrench(moment=spin * case.input_nm) for spin in spins]
+
+
 def actions_on(body: FreeBody, case: CaseTorque) -> list[Actions]:
-    """The machine resists the output's turning. The input's sense against the output's is always left open."""
+    """The machine resists the output's turning. The input is driven the way it turns."""
     loading = body.loading
     axis = body.output.direction
     weight = sum((mass.weight for mass in body.masses), Wrench())
@@ -44,9 +50,7 @@ def actions_on(body: FreeBody, case: CaseTorque) -> list[Actions]:
         aimed = cosine * math.cos(angle) + sine * math.sin(angle)
         cosine = sine = Wrench()
     outputs = [Wrench(moment=axis * (-spin * case.output_nm)) for spin in _SPIN.get(loading.rotation or "", _EITHER)]
-    inputs = [Wrench()]
-    if body.input_axis:
-        inputs = [Wrench(moment=body.input_axis * (sense * case.input_nm)) for sense in _EITHER]
+    inputs = input_torques(loading, case, body.input_axis) if body.input_axis else [Wrench()]
     thrusts = [Wrench()]
     if loading.axial_n:
         thrusts = [Wrench.of_force(axis * (sense * loading.axial_n), body.load_point) for sense in _EITHER]
@@ -58,6 +62,11 @@ def actions_reversed(body: FreeBody, case: CaseTorque) -> list[Actions]:
     if case.name != "holding" or body.loading.rotation not in _SPIN:
         return []
     return actions_on(body, replace(case, output_nm=-case.output_nm))
+
+
+def all_actions(body: FreeBody, case: CaseTorque) -> list[Actions]:
+    """What a part must be sized for."""
+    return actions_on(body, case) + actions_reversed(body, case)
 
 
 def on_support(body: FreeBody, load: Wrench) -> Wrench:

@@ -4,7 +4,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from geargeom.catalog.folder import Catalog
-from geargeom.loads.statics import Mass, across, centre_of_gravity, centroid
+from geargeom.loads.masses import motor_mass, reducer_mass
+from geargeom.loads.statics import Mass, across, centre_of_gravity
 from geargeom.loads.torques import CaseTorque
 from geargeom.selection.duty import Duty, Rotation
 from geargeom.selection.pull import Pull, pull_of
@@ -26,6 +27,7 @@ class Loading:
     angle_deg: float | None = None  # of the radial load, from +X toward +Z of the unit's own frame; None: the worst
     axial_n: float = 0  # in either sense
     rotation: Rotation | None = None
+    input_spin: Vec | None = None  # the direction of the input's angular velocity, where the rotation settles it
     figures: Figures = field(default_factory=methods.figures)
 
     def radial_in(self, case: CaseTorque) -> float:
@@ -33,7 +35,7 @@ class Loading:
 
 
 def loading_of(duty: Duty, torques: tuple[CaseTorque, ...], catalog: Catalog) -> Loading:
-    figures = methods.figures_in(duty.given)
+    figures = duty.figures
     return Loading(
         torques,
         radial_n=duty.radial_load_n or 0,
@@ -83,6 +85,10 @@ class FreeBody:
         return sum(mass.kg for mass in self.masses)
 
     @property
+    def estimated(self) -> tuple[str, ...]:
+        return tuple(mass.name for mass in self.masses if mass.estimated)
+
+    @property
     def centre_of_gravity(self) -> Vec | None:
         return centre_of_gravity(self.masses)
 
@@ -125,11 +131,9 @@ def unit_body(spec: Spec[Any], loading: Loading) -> FreeBody:
     if interface.arm and not interface.support:
         normal = output.direction.cross(across(interface.arm.centre - output.shoulder, output.direction))
         arm = Arm(interface.arm.centre, normal * (1 / normal.length))
-    centre = spec.centre_of_gravity or centroid(spec.envelope)
-    masses = (
-        (Mass("reducer", spec.mass_kg.value, centre, is_placed=bool(spec.centre_of_gravity)),) if spec.mass_kg else ()
-    )
-    unweighed = (*(() if masses else ("reducer",)), *(() if driven else ("motor",)))
+    motor = motor_mass(spec)
+    masses = (reducer_mass(spec), *([motor] if motor else []))
+    unweighed = () if driven or motor else ("motor",)
     input_axis = driven.direction if driven else None
     body = FreeBody(loading, masses, output, input_axis, interface.support, arm, interface.turn)
     return replace(body, input_end=interface.shaft("input"), unweighed=unweighed)

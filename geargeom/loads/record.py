@@ -49,6 +49,7 @@ class Loads(Record):
     mass_kg: float
     centre_of_gravity: Triple | None
     not_weighed: tuple[str, ...]
+    mass_assumed: tuple[str, ...]  # "reducer" and "motor", where that mass is our estimate
 
 
 def _triple(vector: Vec) -> Triple:
@@ -80,4 +81,6 @@ def loads_of(body: FreeBody) -> Loads:
     loads = support_loads(body)
     centre = body.centre_of_gravity
     cases = tuple(map(_case, loads.cases))
-    return Loads(_triple(loads.point), cases, body.mass_kg, _triple(centre) if centre else None, body.unweighed)
+    return Loads(
+        _triple(loads.point), cases, body.mass_kg, _triple(centre) if centre else None, body.unweighed, body.estimated
+    )

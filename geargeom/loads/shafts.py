@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from geargeom.loads.actions import actions_on, actions_reversed, on_machine_shaft
+from geargeom.loads.actions import all_actions, on_machine_shaft
 from geargeom.loads.body import FreeBody
 from geargeom.loads.statics import Wrench, across, longest
 from geargeom.loads.torques import CaseName, CaseTorque, Judged
@@ -50,7 +50,7 @@ def _output_case(body: FreeBody, case: CaseTorque, past_shoulder_mm: float) -> S
     bending_nm += _overhung_nm(body, "output", section, axis)  # taken in line with the radial load
     if body.hangs:
         bending_nm = radial_n = axial_n = 0.0
-        for actions in (*actions_on(body, case), *actions_reversed(body, case)):
+        for actions in all_actions(body, case):
             loads = (actions.weight + actions.fixed, actions.cosine, actions.sine)
             carried = [on_machine_shaft(body, load) for load in loads]
             bending_nm = max(bending_nm, longest(*(across(one.moment_about(section), axis) for one in carried))[0])

@@ -40,6 +40,7 @@ class Mass:
     centre: Vec
     shaft: Role | None = None  # the reducer's shaft that carries it alone, as a sprocket's does
     is_placed: bool = False  # its centre is from a certified drawing
+    estimated: bool = False  # of the reducer or the motor: nobody printed it or gave it
 
     @property
     def weight(self) -> Wrench:
@@ -51,15 +52,15 @@ def centre_of_gravity(masses: Sequence[Mass]) -> Vec | None:
     return sum((mass.centre * (mass.kg / total) for mass in masses), ORIGIN) if total else None
 
 
+def volume_mm3(volume: Volume) -> float:
+    if isinstance(volume, Box):
+        return math.prod(volume.size.xyz)
+    return math.pi / 4 * volume.diameter**2 * (volume.end - volume.start).length
+
+
 def centroid(volumes: Iterable[Volume]) -> Vec:
     """The centre of gravity of volumes that are filled evenly."""
-    filled = []
-    for volume in volumes:
-        if isinstance(volume, Box):
-            filled.append(Mass("", math.prod(volume.size.xyz), (volume.low + volume.high) * 0.5))
-        else:
-            size = math.pi / 4 * volume.diameter**2 * (volume.end - volume.start).length
-            filled.append(Mass("", size, (volume.start + volume.end) * 0.5))
+    filled = [Mass("", volume_mm3(one), (one.bounds.low + one.bounds.high) * 0.5) for one in volumes]
     return centre_of_gravity(filled) or ORIGIN
 
 

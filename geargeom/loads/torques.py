@@ -6,9 +6,8 @@ from typing import Literal
 
 from geargeom.selection.duty import Duty, torque_nm
 from geargeom.selection.procedure import Rating
-from geargeom.selection.start import limits_stall, motor_torque_nm, rule_figure, stall_factor, start_of
+from geargeom.selection.start import limits_stall, motor_torque_nm, stall_factor, start_of, starts_often
 from geargeom.selection.traits import JAMS
-from geargeom.standards import methods
 
 CaseName = Literal["running", "starting", "stall", "holding"]
 
@@ -35,7 +34,7 @@ class CaseTorque:
 
 def _unknown_start(duty: Duty, rating: Rating) -> CaseTorque:
     """All that the reducer may take."""
-    factor = rating.peak_factor or methods.figures_in(duty.given).peak_torque_factor
+    factor = rating.peak_factor or duty.figures.peak_torque_factor
     output_nm = factor * (rating.torque_nm or duty.torque_nm)
     basis = "maker's peak" if rating.peak_factor else "assumed peak"
     return CaseTorque("starting", output_nm, output_nm / duty.ratio, "never", basis, {"factor": factor})
@@ -45,7 +44,7 @@ def _starting(duty: Duty, rating: Rating) -> CaseTorque:
     start = start_of(duty)
     if start is None or duty.start_torque is None:
         return _unknown_start(duty, rating)
-    judged: Judged = "running" if duty.starts > rule_figure(duty, "frequent_starts") else "peak"
+    judged: Judged = "running" if starts_often(duty) else "peak"
     figures = {"factor": duty.start_torque}
     basis = "motor start"
     if start.share is not None:
@@ -55,18 +54,17 @@ def _starting(duty: Duty, rating: Rating) -> CaseTorque:
 
 
 def _stall(duty: Duty) -> CaseTorque:
-    """Until a start is given, nothing says whether the torque is limited, so no part is judged by it."""
+    """With no start given, nothing is known to limit the motor's torque."""
     factor = stall_factor(duty)
     input_nm = max(factor * motor_torque_nm(duty), duty.torque_nm / duty.ratio)
-    is_known = bool(duty.start_torque or duty.stall_torque)
-    judged: Judged = "condition" if JAMS in duty.traits and is_known else "never"
+    judged: Judged = "condition" if JAMS in duty.traits else "never"
     basis = "stall as given" if duty.stall_torque else "limited stall" if limits_stall(duty) else "breakdown torque"
     return CaseTorque("stall", input_nm * duty.ratio, input_nm, judged, basis, {"factor": factor})
 
 
 def backstop_torque_nm(duty: Duty) -> float:
     """What a backstop must hold, at the output."""
-    return rule_figure(duty, "holding_factor") * duty.torque_nm
+    return duty.figures.holding_factor * duty.torque_nm
 
 
 def _holding(duty: Duty) -> Iterator[CaseTorque]:
@@ -74,7 +72,7 @@ def _holding(duty: Duty) -> Iterator[CaseTorque]:
         figures = {"torque": brake_nm, "ratio": duty.ratio}
         yield CaseTorque("holding", -brake_nm * duty.ratio, -brake_nm, "peak", "brake holds", figures)
     if duty.backstop:
-        factor = rule_figure(duty, "holding_factor")
+        factor = duty.figures.holding_factor
         output_nm = -backstop_torque_nm(duty)
         yield CaseTorque("holding", output_nm, output_nm / duty.ratio, "peak", "backstop holds", {"factor": factor})
 

@@ -12,7 +12,6 @@ from geargeom.numbers import figure
 from geargeom.order.peaks import FROM_MEMORY, against_peak_limit
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import LOAD, Rating, Step
-from geargeom.selection.start import rule_figure
 from geargeom.selection.traits import HOIST, RUNS_BACK
 
 _NO_BRAKE = "hoist-brake"
@@ -43,7 +42,7 @@ def _brake(duty: Duty, brake_nm: float) -> Finding:
     """The load is referred to the input with no credit for friction, which vibration undoes."""
     rule = "brake"
     load_nm = duty.torque_nm / duty.ratio
-    factor = rule_figure(duty, "holding_factor")
+    factor = duty.figures.holding_factor
     text = f"The brake's {figure(brake_nm)} N·m are {brake_nm / load_nm:.2f} × the load's {figure(load_nm)} N·m"
     text += " at the input"
     must_hold = HOIST in duty.traits or (RUNS_BACK in duty.traits and not duty.backstop)
@@ -60,7 +59,7 @@ def _brake(duty: Duty, brake_nm: float) -> Finding:
     return not_published(rule, text, OUR_RULE, _BRAKE)
 
 
-def _backstop(unit_type: UnitType, duty: Duty) -> Finding:
+def _backstop(unit_type: UnitType, duty: Duty, is_fitted_apart: bool) -> Finding:
     rule = "backstop"
     source = Constants(unit_type.catalog).cite("backstop")
     held = f"{figure(backstop_torque_nm(duty))} N·m at the output"
@@ -69,11 +68,15 @@ def _backstop(unit_type: UnitType, duty: Duty) -> Finding:
         return not_published(rule, text, OUR_RULE, _BACKSTOP)
     if offers_backstop(unit_type):
         return passed(rule, f"The maker fits one on request. The enquiry asks for {held}.", source, _BACKSTOP)
+    if is_fitted_apart:
+        at_input = f"{figure(backstop_torque_nm(duty) / duty.ratio)} N·m at the input"
+        text = f"The maker offers no backstop, so the drive has an external one, to hold {at_input}."
+        return passed(rule, text, OUR_RULE, _BACKSTOP)
     text = f"The maker offers no backstop: ask for one, or fit a separate one that holds {held}."
     return not_published(rule, text, source, _BACKSTOP)
 
 
-def holding_findings(unit_type: UnitType, duty: Duty, rating: Rating) -> Iterator[Finding]:
+def holding_findings(unit_type: UnitType, duty: Duty, rating: Rating, fits_backstop: bool) -> Iterator[Finding]:
     yield from _unheld(duty)
     if brake_nm := duty.brake_torque_nm:
         yield _brake(duty, brake_nm)
@@ -81,7 +84,7 @@ def holding_findings(unit_type: UnitType, duty: Duty, rating: Rating) -> Iterato
             "braking-torque", "The brake's torque at the output", brake_nm * duty.ratio, rating, _BRAKE
         )
     if duty.backstop:
-        yield _backstop(unit_type, duty)
+        yield _backstop(unit_type, duty, fits_backstop)
 
 
 def as_whole_drive(findings: Iterable[Finding]) -> tuple[Finding, ...]:

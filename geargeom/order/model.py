@@ -1,7 +1,7 @@
 """An Order, and a Miss: what becomes of an offer."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
 from geargeom.catalog.folder import UnitType
@@ -12,7 +12,7 @@ from geargeom.loads.body import FreeBody, Loading, loading_of, unit_body
 from geargeom.loads.torques import CaseTorque, case_torques
 from geargeom.order.holding import offers_backstop
 from geargeom.order.request import Request
-from geargeom.order.rotation import Turning, turnings
+from geargeom.order.rotation import Turning, input_spin, turnings
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import LOAD, SERVICE, Demand, Motor, Offer, Rating, Step
 from geargeom.selection.rated import Rated, with_thermal
@@ -26,7 +26,10 @@ _OPEN = ("not-published", "not-judged", "marginal")
 
 @dataclass(frozen=True)
 class Order:
-    """A unit with all its options, its motor, and every check made on just that. None of its checks fails."""
+    """A unit with all its options, its motor, and every check made on just that.
+
+    None of its checks fails, unless the request `keeps_weak_keys`.
+    """
 
     request: Request
     type: UnitType
@@ -62,7 +65,7 @@ class Order:
 
     @property
     def verdict(self) -> Verdict:
-        return "conditional" if self.conditions else "passed"
+        return verdict_of(self.strength, self.conditions)
 
     @property
     def torques(self) -> tuple[CaseTorque, ...]:
@@ -70,7 +73,8 @@ class Order:
 
     @property
     def loading(self) -> Loading:
-        return loading_of(self.duty, self.torques, self.type.catalog)
+        loading = loading_of(self.duty, self.torques, self.type.catalog)
+        return replace(loading, input_spin=input_spin(self.turnings))
 
     @property
     def body(self) -> FreeBody:

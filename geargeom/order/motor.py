@@ -11,8 +11,8 @@ from geargeom.numbers import figure
 from geargeom.selection.common import STAGE_EFFICIENCY
 from geargeom.selection.duty import Duty, in_frame, is_flanged, named_frame
 from geargeom.selection.procedure import LOAD, Motor, Offer, Rating
-from geargeom.selection.start import rule_figure
-from geargeom.standards import iec60072, methods
+from geargeom.selection.start import slip_of
+from geargeom.standards import iec60072
 
 _MOST_RAISED = 4  # times the standard motor: how far we go up to find one whose flange the unit has
 _MOST_OVERSIZED = 10  # times the standard motor: a frame beyond this is a slip, unless its power is given too
@@ -68,7 +68,7 @@ def with_reserve(duty: Duty, drawn_kw: float) -> float:
 
 def reserve_warnings(duty: Duty, motor: Motor, drawn_kw: float) -> Iterator[str]:
     """A motor that falls short has its own finding."""
-    least = rule_figure(duty, "least_motor_reserve")
+    least = duty.figures.least_motor_reserve
     reserve = 100 * (motor.power_kw / drawn_kw - 1)
     if suffices(motor.power_kw, drawn_kw) and not suffices(reserve, least):
         has = f"The {figure(motor.power_kw)} kW motor has {abs(reserve):.1f} % in reserve"
@@ -103,7 +103,7 @@ def motor_findings(unit_type: UnitType, rating: Rating, duty: Duty, motor: Motor
         yield not_published("motor-frame", text, inputs=LOAD)
     if is_flanged(duty) or "motor_power" in duty.given:
         yield _drives_the_load(rating, duty, motor, drawn_kw)
-        yield _suits_the_unit(unit_type, rating, motor)
+        yield _suits_the_unit(unit_type, rating, duty, motor)
         if duty.motor_reserve:
             what = f"The power drawn with {duty.motor_reserve:g} % in reserve"
             wanted_kw = with_reserve(duty, drawn_kw)
@@ -115,19 +115,19 @@ def _drives_the_load(rating: Rating, duty: Duty, motor: Motor, drawn_kw: float) 
     if suffices(motor.power_kw, drawn_kw):
         return against(rule, "The power drawn", drawn_kw, motor.power_kw, "kW", motor.source, _NAMED, reserve=False)
     text = f"The load draws {figure(drawn_kw)} kW, more than the {figure(motor.power_kw)} kW motor gives"
-    if rating.efficiency is None and suffices(motor.power_kw, duty.power_kw):
+    if rating.efficiency is None and suffices(motor.power_kw * (1 - slip_of(duty)), duty.power_kw):
         text += f", at an assumed efficiency of {STAGE_EFFICIENCY} a stage. None is printed: ask for it."
         return not_published(rule, text, inputs=_NAMED)
     return failed(rule, f"{text}.", fix="take a stronger motor, or leave its power and frame out", inputs=_NAMED)
 
 
-def _suits_the_unit(unit_type: UnitType, rating: Rating, motor: Motor) -> Finding:
+def _suits_the_unit(unit_type: UnitType, rating: Rating, duty: Duty, motor: Motor) -> Finding:
     """A jammed machine takes the motor's whole torque, so that must be within the unit's peak limit."""
     rule = "motor-torque"
     rated_kw = rating.power_kw or 0
     if rating.by_torque or not rating.peak_factor:  # a maker's limit on power is for the motor's power as it is
         rated_kw /= efficiency_of(unit_type, rating)
-    factor = rating.peak_factor or methods.figures().peak_torque_factor
+    factor = rating.peak_factor or duty.figures.peak_torque_factor
     what = f"Against {figure(factor)} × the rating, the motor's power"
     source = rating.source if rating.peak_factor else OUR_RULE
     finding = against(rule, what, motor.power_kw, factor * rated_kw, "kW", source, _NAMED, reserve=False)

@@ -10,9 +10,10 @@ from geargeom.loads.torques import CaseTorque
 from geargeom.messages import mention
 from geargeom.numbers import figure
 from geargeom.selection.duty import Duty
-from geargeom.selection.procedure import START, Demand, Rating, Step
-from geargeom.selection.start import machine_inertia_kgm2, motor_torque_nm, run_up_of, start_of, starter
+from geargeom.selection.procedure import LOAD, START, Demand, Rating, Step
+from geargeom.selection.start import machine_inertia_kgm2, motor_torque_nm, run_up_of, start_of
 from geargeom.selection.traits import HOIST, JAMS
+from geargeom.standards.methods import starter
 
 FROM_MEMORY = "our rule, from memory"
 
@@ -31,7 +32,7 @@ def stall_findings(duty: Duty, rating: Rating, stall: CaseTorque | None) -> Iter
     """At most a condition, and only for a machine that can jam."""
     if stall is None or JAMS not in duty.traits:
         return
-    inputs = (*START, "stall_torque")
+    inputs = (*LOAD, *START, "stall_torque")
     what = f"The torque of a jam, at {stall.figures['factor']:g} × the motor's"
     found = against_peak_limit("stall", what, stall.output_nm, rating, inputs)
     if found.status == "passed":
@@ -53,10 +54,10 @@ def _start_time(duty: Duty) -> Finding:
             f" {figure(run_up.load_nm)} N·m. Start unloaded, or give the motor's own {mention('run_up_torque')}."
         )
         return not_published(rule, text, inputs=inputs)
-    longest_s = kind.number("longest_s")
+    longest_s = kind.longest_s
     text = f"The start takes about {figure(run_up.seconds, 2)} s"
     if longest_s and run_up.seconds > longest_s:
-        text += f", more than the {longest_s:g} s that are usual for a {kind.text('meaning')}"
+        text += f", more than the {longest_s:g} s that are usual for a {kind.meaning}"
         return not_published(rule, f"{text}. Have the motor's maker accept it.", FROM_MEMORY, inputs)
     return passed(rule, f"{text}.", FROM_MEMORY, inputs)
 

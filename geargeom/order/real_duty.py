@@ -8,7 +8,9 @@ from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import Assessment, Demand, Rating
 
 
-def assess_duty(unit_type: UnitType, duty: Duty, demand: Demand, rating: Rating, drawn_kw: float) -> Assessment:
+def assess_duty(
+    unit_type: UnitType, duty: Duty, demand: Demand, rating: Rating, drawn_kw: float, fits_backstop: bool
+) -> Assessment:
     """`duty` is at the real speed, with its motor. Of these rules only reversing bears on a coupling."""
     reversing = tuple(reversing_findings(unit_type, duty, demand))
     if unit_type.kind != "reducer":
@@ -18,7 +20,7 @@ def assess_duty(unit_type: UnitType, duty: Duty, demand: Demand, rating: Rating,
         *start_findings(duty),
         *stall_findings(duty, rating, cases.get("stall")),
         *reversing,
-        *holding_findings(unit_type, duty, rating),
+        *holding_findings(unit_type, duty, rating, fits_backstop),
     )
     steps = (*peak_steps(duty, cases.get("stall")), *holding_steps(duty, cases.get("holding")))
     return Assessment(checks, steps, tuple(holding_warnings(duty)))

@@ -18,15 +18,16 @@ from geargeom.messages import mention, terminal_only
 from geargeom.numbers import figure
 from geargeom.selection.arguments import DutyArguments
 from geargeom.selection.cooling import includes
-from geargeom.selection.duty import Duty, power_kw
+from geargeom.selection.duty import Duty, is_flanged, power_kw
 from geargeom.selection.procedure import Step, procedure_of
-from geargeom.selection.start import starter
 from geargeom.selection.traits import SQUARE, Traits, traits_of
 from geargeom.spec.arguments import UnitArguments, options_of
 from geargeom.spec.confirmed import ConfirmedFile
+from geargeom.standards.methods import starter
 
 _REDUCTIONS = ("ratio", "output_speed", "belt_speed")
 _FOR_REDUCERS = ("backstop", "holding_factor", "stall_torque", "motor_inertia", "run_up_torque")
+_MOST_SLIP = 50
 _NEED_HOLLOW = ("machine_shaft", "hollow", "bore")
 
 
@@ -69,6 +70,8 @@ class Request:
     printed_ratio: float | None = None  # likewise
     needs_model: bool = False  # a size that cannot be built is rejected
     screens_machine_shaft: bool = True  # False where the caller knows that shaft, and checks it
+    fits_backstop: bool = False  # True where the caller adds an external one to a unit that has none
+    keeps_weak_keys: bool = False  # True to show, as a failed Order, a size whose own key is too weak
     screens_motor: bool = True  # False where the load is no real one, and the motor is there already
 
     @cached_property
@@ -176,9 +179,9 @@ def _start_torque(given: Given) -> float | None:
     if "start_torque" in given or "start" not in given:
         return given["start_torque"]
     row = starter(given["start"])
-    factor = row.required("torque_factor")
+    factor = row.torque_factor
     given.notes.append(
-        f"Assumed {factor:g} × the motor's torque for a {row.text('meaning')}; {mention('start_torque')} sets it."
+        f"Assumed {factor:g} × the motor's torque for a {row.meaning}; {mention('start_torque')} sets it."
     )
     return factor
 
@@ -202,9 +205,16 @@ def _traits(catalogs: Catalogs, types: tuple[UnitType, ...], name: str | None) -
 def _refuse_contradictions(given: Given, coupling: bool) -> None:
     if coupling and (name := given.first_of(_FOR_REDUCERS)):
         raise InputError(f"{mention(name)} is for a reducer, and does not bear on a coupling. Leave it out.", name)
+    if (given["figure"] or {}).get("fluid_slip_percent", 0) > _MOST_SLIP:
+        raise InputError(f"No fluid coupling slips by more than {_MOST_SLIP} %. Correct {mention('figure')}.", "figure")
     if "backstop" in given and given["rotation"] == "both":
         clash = f"{mention('backstop')} lets the output turn one way only, and {mention('rotation')} is both"
         raise InputError(f"{clash}. Leave one out; {mention('brake_torque')} holds a drive that reverses.", "backstop")
+
+
+def no_fluid_start() -> InputError:
+    problem = "A fluid coupling has no room between a flange motor and its reducer."
+    return InputError(f"{problem} Put the motor on feet, or change {mention('start')}.", "start")
 
 
 def _duty(given: Given, options: dict[str, Any], coupling: bool, needs_factor: bool, traits: Traits) -> Duty:
@@ -259,6 +269,8 @@ def read_request(catalogs: Catalogs, given: Given) -> Request:
     if "inertia" in given and "motor_inertia" in given and not coupling:
         needs_factor = not any(procedure_of(one).classes_by_inertia for one in types)
     duty = _duty(given, options, coupling, needs_factor, _traits(catalogs, types, given["machine"]))
+    if duty.start == "fluid" and not coupling and is_flanged(duty):
+        raise no_fluid_start()
     return Request(
         catalogs,
         given,

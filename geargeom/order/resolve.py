@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+from geargeom.checks.strength import KEY_RULE
 from geargeom.errors import GeargeomError, NotOffered
 from geargeom.findings import Finding, against, not_published, suffices
 from geargeom.loads.body import loading_of
@@ -22,12 +23,14 @@ from geargeom.order.motor import (
     reserve_warnings,
 )
 from geargeom.order.real_duty import assess_duty
+from geargeom.order.request import no_fluid_start
 from geargeom.order.rotation import rotation_findings
 from geargeom.order.strength import order_strength
 from geargeom.selection.common import STAGE_EFFICIENCY
 from geargeom.selection.cooling import includes
 from geargeom.selection.duty import Duty, in_frame, is_flanged, named_frame, torque_nm
 from geargeom.selection.procedure import LOAD, Assessment, Check, Motor, Offer, Step, procedure_of, speed_up
+from geargeom.selection.start import slip_of
 from geargeom.spec.model import Spec
 
 
@@ -90,7 +93,9 @@ class _Draft:
         self.offer = offer
         self.speed_up = speed_up(self.request.duty, offer)
         self.options = dict(self.request.duty.options)
-        self.drawn_kw = self.request.duty.power_kw * self.speed_up / efficiency_of(self.type, offer.rating)
+        self.slip = slip_of(self.request.duty) if self.type.kind == "reducer" else 0
+        efficiency = efficiency_of(self.type, offer.rating) * (1 - self.slip)
+        self.drawn_kw = self.request.duty.power_kw * self.speed_up / efficiency
 
     def order(self) -> Order:
         request = self.request
@@ -98,9 +103,11 @@ class _Draft:
         procedure = procedure_of(self.type)
         motor = self._motor()
         duty = self._running(motor)
+        if self.slip and is_flanged(duty):
+            raise _refusal(no_fluid_start())
         demand = demand_of(self.type, offer.ratio, duty, self.service.machine)
         assessment = procedure.assess(self.type, offer.size, offer.ratio, duty, demand, offer.rating)
-        ours = assess_duty(self.type, duty, demand, offer.rating, self.drawn_kw)
+        ours = assess_duty(self.type, duty, demand, offer.rating, self.drawn_kw, request.fits_backstop)
         checks = (
             *self._mechanical(duty, demand.required_kw),
             *self.service.factor_findings,
@@ -113,7 +120,7 @@ class _Draft:
         built = form.build(request, unit)
         spec = self._accepted(built)
         strength = tuple(self._strength(spec, duty, checks)) if spec else ()
-        _reject_failures(strength, 0)
+        _reject_failures(tuple(one for one in strength if one.rule != KEY_RULE or not request.keeps_weak_keys), 0)
         checks += tuple(rotation_findings(self.type, spec, duty))
         checks += tuple(unjudged_inputs(request, demand, checks))
         rated = Step("rating", offer.rating.power_kw, "kW", offer.rating.working or "as printed", offer.rating.source)
@@ -261,6 +268,7 @@ class _Draft:
         yield Step("output speed", duty.output_rpm, "rpm", working, rating.source)
         printed = rating.efficiency
         losses = f"efficiency {figure(printed)}" if printed else f"an assumed {STAGE_EFFICIENCY} a stage"
+        losses += f" ÷ {1 - self.slip:g} for the fluid coupling's slip" if self.slip else ""
         if is_flanged(duty):
             taken = f"frame {motor.frame}"
         else:

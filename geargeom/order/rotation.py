@@ -52,7 +52,7 @@ def _gears(unit_type: UnitType) -> str:
     return gears
 
 
-def _input_spin(unit_type: UnitType, output: Turning, shaft: Turning) -> tuple[Vec, str] | None:
+def _spin_by_gears(unit_type: UnitType, output: Turning, shaft: Turning) -> tuple[Vec, str] | None:
     """With its reason. A bevel wheel may sit on either side of its pinion, and so may a second worm."""
     gears = _gears(unit_type)
     across = output.outward.cross(shaft.outward)
@@ -75,7 +75,7 @@ def _train(unit_type: UnitType, spec: Spec[Any] | None, duty: Duty) -> tuple[tup
     shaft = _turning(spec.interface, "input", unsettled)
     if output and shaft is None and unit_type.layout == "coaxial":  # a gearmotor, which shows no input
         shaft = Turning("input", output.at, -output.outward, unsettled)
-    found = _input_spin(unit_type, output, shaft) if output and shaft and duty.rotation != "both" else None
+    found = _spin_by_gears(unit_type, output, shaft) if output and shaft and duty.rotation != "both" else None
     if found is None or shaft is None:
         return tuple(filter(None, (output, shaft))), ""
     spin, reason = found
@@ -90,6 +90,11 @@ def turnings(unit_type: UnitType, spec: Spec[Any] | None, duty: Duty) -> tuple[T
 
 def input_sense(shafts: tuple[Turning, ...]) -> Rotation | None:
     return next((one.sense for one in shafts if one.role == "input"), None)
+
+
+def input_spin(shafts: tuple[Turning, ...]) -> Vec | None:
+    """None unless the input turns one way only, and that is known."""
+    return next((one.spin for one in shafts if one.role == "input" and one.sense in ("cw", "ccw")), None)
 
 
 def rotation_findings(unit_type: UnitType, spec: Spec[Any] | None, duty: Duty) -> Iterator[Finding]:

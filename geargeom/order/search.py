@@ -48,12 +48,14 @@ class Outcome:
     misses: list[Miss] = field(default_factory=list)
     unrated: list[UnitType] = field(default_factory=list)  # they are listed and built, and never selected
     unjudged: dict[UnitType, str] = field(default_factory=dict)  # the maker's method does not reach this duty
+    chosen: Order | None = None  # stands in for the best one, once more has been checked on that
 
     @property
     def orders(self) -> list[Order]:
         """The best first. A type's later size follows its first, unless its verdict differs."""
         led = [(found[0] if one.verdict == found[0].verdict else one, one) for found in self.by_type for one in found]
-        return [order for _, order in sorted(led, key=lambda pair: rank(pair[0]))]
+        orders = [order for _, order in sorted(led, key=lambda pair: rank(pair[0]))]
+        return [self.chosen, *orders[1:]] if self.chosen else orders
 
     @property
     def nearest_miss(self) -> Miss | None:

@@ -56,7 +56,7 @@ def order_strength(
         load = load_on(unit_body(spec, judged), "output")
         found += in_a_steel_that_serves(load, lambda each: strength_rules(spec, GivenShaft(), each))
     if (end := spec.interface.shaft("input")) and _starts_often(judged):
-        found += _named(end, _frequent_starts(end, load_on(unit_body(spec, judged), "input"), on_key=False))
+        found += _named(end, _frequent_starts(end, load_on(unit_body(spec, judged), "input")))
     for one in found:
         yield replace(one, inputs=LOAD if one.status == "marginal" else START)
 
@@ -84,16 +84,13 @@ def _own_output(spec: Spec[Any], end: ShaftEnd, loading: Loading, checks: Sequen
             found, text=f"The maker prints no limit for this load, so we take the best likely steel. {found.text}"
         )
     if _starts_often(loading):
-        yield from _frequent_starts(end, load_on(unit_body(spec, loading), "output"), on_key=bool(loading.pull))
+        yield from _frequent_starts(end, load_on(unit_body(spec, loading), "output"))
 
 
-def _frequent_starts(end: ShaftEnd, load: Load, on_key: bool) -> Iterator[Finding]:
-    """Unless a hub is known to sit `on_key`, the shaft may yet be joined another way, so the key fails nothing."""
+def _frequent_starts(end: ShaftEnd, load: Load) -> Iterator[Finding]:
+    """A frequent start is a running load, for the maker's own shaft and key too."""
     steady = replace(load, cases=tuple(case for case in load.cases if case.judged == "running"))
     yield strength.torsion(replace(steady, shaft=steel(methods.MAKERS_SHAFT_MATERIAL)), section_of(end))
     if end.key:
         found = key_pressure_on(end, end.key, Hub(), steady)
-        if found.status == "failed" and not on_key:
-            fix = "start more softly, or agree a shrink fit or a second key with the maker"
-            found = replace(found, status="marginal", severity="warning", fix=fix)
-        yield found
+        yield replace(found, fix="start more softly, or take a larger size or a shrink disc") if found.fix else found

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
+from geargeom.drawing.sheets.anchors import footing_findings
 from geargeom.files import write_files
 from geargeom.order.enquiry import enquiry
 from geargeom.order.findings import delivery_findings, fit_findings
@@ -16,6 +17,15 @@ from geargeom.output.report import sections
 from geargeom.output.report.loads import loads_section
 from geargeom.output.report.page import page, picture, tag
 from geargeom.output.report.printed import order_section
+
+
+def fixed_down(outcome: Outcome, options: FileOptions) -> Outcome:
+    """With the bolts of its best Order judged. Their thread is an option of the files, so no search can do that."""
+    best = outcome.orders[0]
+    found = footing_findings(best.body, options.sheets.anchor) if best.type.kind == "reducer" else ()
+    overloads = tuple(one for one in found if one.status != "passed")
+    judged = replace(best, strength=(*best.strength, *found), conditions=(*best.conditions, *overloads))
+    return replace(outcome, chosen=judged)
 
 
 def _report(outcome: Outcome, title: str, project: str, files: Mapping[str, Path], png: bytes) -> bytes:

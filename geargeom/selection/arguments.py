@@ -229,7 +229,11 @@ class _ShaftLoads(TypedDict, total=False):
     ]
     figure: Annotated[
         Mapping[str, q.Number] | Sequence[str],
-        Field(named_figures(LOAD_FIGURES), "replace a figure of our rules for loads, shafts and keys", judged=False),
+        Field(
+            named_figures(LOAD_FIGURES),
+            "replace a figure of our rules for loads and strength",
+            judged=False,
+        ),
         "Rule figures / cifras de las reglas / valores das regras",
     ]
 

@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from geargeom.standards.methods import Figures, figures_in
+
 Driver = Literal["electric", "steam-turbine", "water-turbine", "engine"]
 Element = Literal["coupling", "sprocket", "gear", "v-belt", "flat-belt"]
 Start = Literal["dol", "star-delta", "soft", "vfd", "fluid"]
@@ -63,6 +65,11 @@ class Duty:
     notes: tuple[str, ...] = ()  # how the input was read, and the defaults that were taken
     given: Mapping[str, Any] = field(default_factory=dict, compare=False)  # each input that the user gave, as read
     options: Mapping[str, Any] = field(default_factory=dict, compare=False)  # the Unit's options that are asked for
+
+    @property
+    def figures(self) -> Figures:
+        """Those of our rules, with the user's own."""
+        return figures_in(self.given)
 
     @property
     def output_rpm(self) -> float:

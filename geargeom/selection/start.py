@@ -2,32 +2,11 @@
 
 import math
 from dataclasses import dataclass
-from functools import cache
 
-from geargeom.catalog.registry import common_table
-from geargeom.catalog.table import Row
 from geargeom.selection.duty import Duty, torque_nm
+from geargeom.standards.methods import starter
 
 _MEAN_OF_SQUARE = 1 / 3  # of a torque that rises with the square of the speed, over the run-up
-
-
-def rule_figure(duty: Duty, name: str) -> float:
-    """A figure of `catalogs/common/duty_rules.csv`, unless the user gave the input of that name."""
-    return duty.given.get(name, common_figure(name))
-
-
-@cache
-def common_figure(name: str) -> float:
-    row = common_table("duty_rules").get(name)
-    assert row is not None
-    return row.required("value")
-
-
-def starter(start: str | None) -> Row:
-    """The row of `catalogs/common/motor_starts.csv`. With no kind of start, that of a direct one."""
-    row = common_table("motor_starts").get(start or "dol")
-    assert row is not None  # the table has every choice
-    return row
 
 
 @dataclass(frozen=True)
@@ -97,23 +76,33 @@ def transmitted_factor(duty: Duty) -> float | None:
 
 def run_up_of(duty: Duty) -> RunUp:
     """With no start given, as if it were direct."""
-    usual = min(starter(duty.start).required("run_up_factor"), duty.start_torque or math.inf)
+    usual = min(starter(duty.start).run_up_factor, duty.start_torque or math.inf)
     factor = duty.given.get("run_up_torque", usual)
     load_nm = duty.torque_nm / duty.ratio * (_MEAN_OF_SQUARE if duty.torque_law == "square" else 1)
     inertia = machine_inertia_kgm2(duty) + (duty.motor_inertia_kgm2 or 0)
     return RunUp(factor, factor * motor_torque_nm(duty), load_nm, inertia, duty.speed_rpm * math.pi / 30)
 
 
+def starts_often(duty: Duty) -> bool:
+    """Whether a start is given, and is so frequent that it is a running load."""
+    return duty.start_torque is not None and duty.starts > duty.figures.frequent_starts
+
+
+def slip_of(duty: Duty) -> float:
+    """The share of the motor's speed and power that a fluid coupling takes. 0 without one."""
+    return duty.figures.fluid_slip_percent / 100 if duty.start == "fluid" else 0
+
+
 def limits_stall(duty: Duty) -> bool:
     """An inverter or a fluid coupling does. A soft starter is bypassed once the motor runs."""
-    return starter(duty.start).text("limits_stall") == "yes"
+    return starter(duty.start).limits_stall
 
 
 def stall_factor(duty: Duty) -> float:
     """The torque into a jammed machine, over the motor's rated torque."""
     if duty.stall_torque:
         return duty.stall_torque
-    breakdown = starter("dol").required("torque_factor")
+    breakdown = starter("dol").torque_factor
     if duty.start_torque and (limits_stall(duty) or duty.start in ("dol", "star-delta")):
         return duty.start_torque
     return max(breakdown, duty.start_torque or 0)

@@ -11,6 +11,10 @@ class Proportions:
     """The rows of drive_items.csv, which says what each means."""
 
     steel_kg_per_dm3: float
+    reducer_kg_per_dm3: float
+    motor_girth: float
+    motor_fan_cover: float
+    motor_kg_per_dm3: float
     hub_diameter: float
     least_hub_diameter: float
     least_width: float
@@ -22,7 +26,6 @@ class Proportions:
     fluid_diameter_mm: float
     fluid_reference_rpm: float
     fluid_length: float
-    fluid_slip: float
     fluid_fill: float
     drum_rim: float
     drum_speed_m_s: float

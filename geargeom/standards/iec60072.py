@@ -1,9 +1,11 @@
 """IEC 60072 motor frames, with the power that makers customarily put in each at 50 Hz."""
 
+import math
 from dataclasses import dataclass
 from functools import cache
 
 from geargeom.errors import InputError
+from geargeom.standards.drive_items import proportions
 from geargeom.standards.tables import numbers, rows
 
 SOURCE = "IEC 60072"
@@ -35,6 +37,20 @@ class Frame:
     shaft_length_mm: float
     flange: Flange
     shaft_varies: bool = False  # makers differ, and D and E are only one maker's
+
+    @property
+    def usual_diameter_mm(self) -> float:
+        """The standard leaves the body open, so this and the next two are our estimates."""
+        return proportions().motor_girth * self.axis_height_mm
+
+    @property
+    def usual_length_mm(self) -> float:
+        """From the shaft's shoulder to the back of the fan cover."""
+        cover = proportions().motor_fan_cover * self.axis_height_mm
+        return 5 * math.ceil((2 * self.shoulder_to_foot_mm + self.foot_pitch_along_mm + cover) / 5)
+
+    def usual_mass_kg(self, length_mm: float) -> float:
+        return round(proportions().motor_kg_per_dm3 * math.pi / 4 * self.usual_diameter_mm**2 * length_mm / 1e6)
 
 
 @dataclass(frozen=True)

@@ -32,13 +32,7 @@ class Rules:
 
     density_kg_m3: float
     modulus_mpa: float
-    running_stress_factor: float
-    peak_stress_factor: float
-    running_span_ratio: float
-    peak_span_ratio: float
-    bearing_factor: float
     buckling_imperfection: float
-    lifting_factor: float
     washer_radius_factor: float
     toe_distance_factor: float
     spanner_radius_factor: float

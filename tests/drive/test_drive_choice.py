@@ -48,6 +48,13 @@ def test_a_layout_needs_no_cad_kernel():
     subprocess.run([sys.executable, "-c", code, EXAMPLES / "compressor.toml"], check=True)
 
 
+@pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.toml")), ids=lambda path: path.stem)
+def test_every_example_names_its_start_and_passes_as_its_reducer_does(catalogs, path):
+    choice = choose(read_drive(catalogs, path))
+    assert choice.layout.order.duty.start
+    assert (choice.verdict, choice.layout.order.verdict) == ("passed", "passed")
+
+
 def test_started_direct_on_line_the_conveyor_cannot_have_its_unit(catalogs, tmp_path):
     choice = example(catalogs, tmp_path, "belt-conveyor", 'start = "soft"', 'start = "dol"\ntype = "CTT"')
     assert choice.layout.spec.unit.name == "CTT 320"
@@ -55,7 +62,8 @@ def test_started_direct_on_line_the_conveyor_cannot_have_its_unit(catalogs, tmp_
 
 
 def test_the_link_takes_the_torque_over_its_lever(catalogs, tmp_path):
-    running, starting, *_ = support_loads(drive_body(example(catalogs, tmp_path, "belt-conveyor").layout)).cases
+    either_way = example(catalogs, tmp_path, "belt-conveyor", 'rotation = "cw"')
+    running, starting, *_ = support_loads(drive_body(either_way.layout)).cases
     radians_a_second = 1480 / 45 * math.tau / 60
     assert 4 * running.bolt_tension_n == pytest.approx(62_000 / radians_a_second / 0.760)
     assert 4 * starting.bolt_tension_n == pytest.approx(1.5 * 75_000 / radians_a_second / 0.760)

@@ -105,7 +105,8 @@ def test_a_fluid_coupling_takes_the_input_couplings_place_and_lengthens_the_driv
 
 
 def test_a_flange_motor_has_no_room_for_a_fluid_coupling(chosen):
-    assert "Put the motor on feet" in said(chosen("flange-motor", duty={"start": "fluid", "type": "TDV"}))["selection"]
+    with pytest.raises(InputError, match="Put the motor on feet"):
+        chosen("flange-motor", duty={"start": "fluid", "type": "TDV"})
 
 
 @pytest.mark.parametrize("start", ["soft", "fluid"])
@@ -140,7 +141,7 @@ def test_an_external_backstop_settles_what_the_maker_left_open(chosen):
     choice = chosen("base-frame", duty=WORM | {"backstop": True, "rotation": "ccw"})
     duty = choice.layout.order.duty
     backstop = item(choice, "backstop")
-    assert (choice.verdict, backstop.kind) == ("passed", "backstop")
+    assert (choice.verdict, choice.layout.order.verdict, backstop.kind) == ("passed", "passed", "backstop")
     assert backstop.duty["holding_torque_nm"] == pytest.approx(1.5 * duty.torque_nm / duty.ratio)
     assert "sentido" in parts(choice, "es")["backstop"].designation
 

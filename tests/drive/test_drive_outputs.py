@@ -18,7 +18,12 @@ FORMULA = '=HYPERLINK("x")<script>'
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
-    return {name: api.drive(EXAMPLES / f"{name}.toml", out=tmp_path_factory.mktemp(name)) for name in NAMES}
+    """The examples; but here the agitator's shaft hangs on the reducer."""
+    files = {name: EXAMPLES / f"{name}.toml" for name in NAMES}
+    hung = files["agitator"].read_text(encoding="utf-8").replace("[duty]", '[duty]\naxial_load = "3 kN"')
+    files["agitator"] = tmp_path_factory.mktemp("hung") / "agitator.toml"
+    files["agitator"].write_text(hung, encoding="utf-8")
+    return {name: api.drive(file, out=tmp_path_factory.mktemp(name)) for name, file in files.items()}
 
 
 @pytest.fixture(scope="module")
@@ -216,7 +221,9 @@ def test_each_modelled_item_has_a_balloon_and_a_row(built, name):
     for part in built[name].parts:
         assert part.name.capitalize() in found
         assert found.count(str(part.item)) >= (1 if part.name.endswith("bolt") else 2)
-    assert "Loads on the support" in texts(built[name].files["foundation_dxf"])
+    foundation = texts(built[name].files["foundation_dxf"])
+    assert any(text.startswith("Loads on the support at P") for text in foundation)
+    assert {"Running", "Starting", "Stall", "Least property class"} <= set(foundation)
 
 
 def test_both_bills_give_bores_and_keys(built):

@@ -15,7 +15,7 @@ from geargeom.drive.steel.screen import RULES, screened, steel_findings
 from geargeom.drive.steel.stresses import Limits
 from geargeom.loads.support import support_loads
 from geargeom.spec.values import Z
-from geargeom.standards import steel
+from geargeom.standards import methods, steel
 from support.drives import drive_file
 
 E = 210_000
@@ -78,9 +78,9 @@ def test_a_cross_member_takes_a_load_of_open_direction_at_its_worst(standing):
     assert sorted(supports.values()) == pytest.approx([0, 0, 3000, 3000])
     channel = next(one for one in steel.channels() if one.name == "UPE 200")
     bending = 1500 * length / 191e3 + 2 * 150 * length / 34.4e3
-    stress = Limits(running=True).member_stress(effect, channel)
+    stress = Limits(True, methods.figures()).member_stress(effect, channel)
     assert (stress.value, stress.limit) == pytest.approx((math.hypot(bending, math.sqrt(3) * 3000 / 1200), 235 / 2))
-    sag = Limits(running=False).member_deflection(effect, channel)
+    sag = Limits(False, methods.figures()).member_deflection(effect, channel)
     expected = length**3 / (48 * E) * math.hypot(6000 / 1909e4, 600 / 187e4)
     assert (sag.value, sag.limit) == pytest.approx((expected, length / 1000))
 
@@ -145,7 +145,7 @@ def test_a_pinned_joint_by_hand(hung):
     sizes = {"diameter": 40, "width": 60, "outer_diameter": 80}
     eye = replace(eye, **{name: replace(eye.diameter, value=value) for name, value in sizes.items()})
     stock = replace(hung.support.sizes, link_mm=10, pin_material="C45")
-    results = list(Limits(running=False).pinned_joint(100_000, eye, stock))
+    results = list(Limits(False, methods.figures()).pinned_joint(100_000, eye, stock))
     assert [one.value for one in results] == pytest.approx([39.79, 167.1, 125, 125, 41.67, 41.67], rel=1e-3)
     assert [one.limit for one in results] == pytest.approx([142.9, 247.5, 317.25, 211.5, 290.25, 193.5], rel=1e-3)
 

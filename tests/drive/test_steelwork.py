@@ -1,5 +1,6 @@
 """Base frames and swing bases, read back from their STEP files and their sheets."""
 
+import csv
 from itertools import combinations, product
 
 import cadquery as cq
@@ -117,6 +118,9 @@ def test_the_sheet_the_workbook_and_the_report_give_the_cut_list(made):
     rows = list(openpyxl.load_workbook(result.files["bom_xlsx"])["Cut list"].values)
     report = result.files["report"].read_text(encoding="utf-8")
     side, cross, *_ = result.cut_list
+    with result.files["cut_list_csv"].open(encoding="utf-8-sig", newline="") as file:
+        listed = [(row[2], float(row[4]), int(row[5])) for row in list(csv.reader(file))[1:]]
+    assert listed == [(cut.name, cut.length_mm, cut.quantity) for cut in result.cut_list]
     assert sheet.faults() == []
     assert sheet.values("frame length") == pytest.approx([side.length_mm])
     assert sheet.values("between webs") == pytest.approx([cross.length_mm])

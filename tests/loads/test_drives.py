@@ -11,7 +11,7 @@ from geargeom.drive.choice import choose
 from geargeom.drive.file import read_drive
 from geargeom.drive.loads import drive_body
 from geargeom.loads.record import loads_of
-from support.drives import drive_file
+from support.drives import EXAMPLES, drive_file
 
 DRIVES = Path(__file__).parent / "drives"
 G = 9.80665
@@ -104,7 +104,7 @@ def test_in_a_strong_steel_the_agitators_moment_is_in_its_shaft_and_bolts(tmp_pa
     running = cases(choice)["running"]
     assert choice.verdict == "conditional"
     assert stress(1500 * 2.2, end.diameter.value - end.key.shaft_depth.value) <= 0.3 * 500
-    assert math.hypot(*running.moment_nm[:2]) == pytest.approx(moment, rel=0.01)
+    assert math.hypot(*running.moment_nm[:2]) == pytest.approx(moment, rel=0.02)  # and the housing's own weight
     assert running.bolt_tension_n == pytest.approx(8000 / count + 2 * moment / (count * radius))
     assert running.bolt_shear_n == pytest.approx(1500 / count + running.output_torque_nm / (count * radius))
 
@@ -126,6 +126,9 @@ def test_the_conveyors_drum_shaft_is_bent_by_the_arm_and_the_weight():
         assert (case.arm_force_n, case.output_bending_nm) == pytest.approx((max(links), bending))
         assert case.force_n == pytest.approx((0, 0, -max(links)))
         assert case.bolt_tension_n == pytest.approx(torque_nm / (pivot.x / 1000) / len(layout.footing.holes))
+        # The links push up against the weight, or pull down with it and are then the weaker. The shaft has the rest.
+        hung = sum(weight for weight, _ in weights)
+        assert case.output_radial_n == pytest.approx(max(links[0] - hung, hung - links[1]))
     (finding,) = found(choice, "shaft-bending", "passed")
     assert finding.value == pytest.approx(stress(cases(choice)["running"].output_bending_nm, 120 - 11))
 
@@ -138,6 +141,7 @@ def test_the_hoists_key_fails_at_its_frequent_start():
     end = layout.spec.interface.shaft("output")
     least = 2000 * start_nm / (end.diameter.value**2 * 1.3 * (end.key.height.value - end.key.shaft_depth.value))
     failures = found(choice, "key-pressure", "failed")
+    assert found(choice, "hoist-brake", "failed") and layout.order.verdict == "failed"
     assert failures and all(one.limit <= 0.9 * 275 for one in failures)
     assert max(one.value for one in failures) >= least > 0.9 * 275
 
@@ -172,3 +176,22 @@ def test_a_crushers_stall_is_its_largest_load_though_it_starts_softly(catalogs, 
 def test_an_ordinary_drive_has_no_warning_on_a_makers_key(catalogs, tmp_path, start):
     choice = choose(read_drive(catalogs, drive_file(tmp_path, "base-frame", duty={"start": start})))
     assert {one.status for one in choice.findings if one.rule == "key-pressure"} == {"passed"}
+
+
+def test_a_figure_reaches_the_screen_of_the_steelwork(catalogs, tmp_path):
+    def frame_kg(figure):
+        file = drive_file(tmp_path, "base-frame", duty={"type": "TDN", "figure": figure})
+        return choose(read_drive(catalogs, file)).layout.support.named("base frame").mass_kg.value
+
+    assert frame_kg("steel_peak_factor=0.1; peak_span_ratio=9000") > frame_kg(None)
+
+
+def test_of_a_brake_only_the_drum_bends_the_input_shaft(catalogs):
+    layout = choose(read_drive(catalogs, EXAMPLES / "hoist.toml")).layout
+    body = drive_body(layout)
+    end = layout.spec.interface.shaft("input")
+    (brake,) = (one for one in layout.accessories if one.name == "brake")
+    stand, drum = (mass for mass in body.masses if mass.name.startswith("brake"))
+    assert stand.kg + drum.kg == pytest.approx(brake.mass_kg.value)
+    lever = (drum.centre - end.shoulder).dot(end.direction) / 1000
+    assert loads_of(body).cases[0].input_bending_nm == pytest.approx(G * drum.kg * lever)

@@ -136,8 +136,10 @@ def test_the_user_overrides_a_figure():
 
 def test_frequent_starts_reach_a_makers_own_key():
     duty = {"power": 45, "speed": 985, "ratio": 50, "service_factor": 2, "type": "TTN", "start": "dol"}
-    conditions = [" ".join(api.select(**duty, starts=starts).candidates[0].conditions) for starts in (30, 31)]
-    assert ["Key pressure" in text for text in conditions] == [False, True]
+    rare, frequent = (api.select(**duty, starts=starts) for starts in (30, 31))
+    barred = {one.unit for one in frequent.rejected if "Fails on key pressure" in one.reason}
+    assert rare.candidates[0].unit in barred
+    assert not any("Key pressure" in text for one in frequent.candidates for text in one.conditions)
 
 
 def test_the_manuals_example_in_json_text_sheet_and_report(cli, tmp_path):

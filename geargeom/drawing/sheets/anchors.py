@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from geargeom.checks.bolts import bolt_findings
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
 from geargeom.drawing.options import SheetOptions
@@ -12,7 +13,9 @@ from geargeom.drawing.shapes import Line, polyline, rectangle, straight
 from geargeom.drawing.sheets.features import fit_text
 from geargeom.drawing.words import Words
 from geargeom.errors import InputError
-from geargeom.loads.support import SupportLoads
+from geargeom.findings import Finding
+from geargeom.loads.body import FreeBody
+from geargeom.loads.support import support_loads
 from geargeom.messages import mention
 from geargeom.spec.interface import Flange, Hole, Mount
 from geargeom.spec.values import Dim
@@ -52,14 +55,14 @@ def bolt_thread(hole: Hole, asked: float | None = None) -> Dim:
     return Dim(asked, "given")
 
 
-def bolt_stresses_mpa(thread: Dim, loads: SupportLoads) -> tuple[float, ...]:
-    """The greatest tension and shear over the thread's stress area, for choosing a grade. Empty with no bolt loads."""
-    bolts = [bolt for case in loads.cases for bolt in case.bolts]
-    if not bolts:
+def footing_findings(body: FreeBody, asked: float | None) -> tuple[Finding, ...]:
+    """The bolts that the foundation sheet shows, against their loads."""
+    mount = body.footing
+    if not (mount and mount.holes):
         return ()
-    area_mm2 = methods.figures().bolt_stress_area_factor * math.pi / 4 * thread.value**2
-    forces_n = (max(bolt.tension_n for bolt in bolts), max(bolt.shear_n for bolt in bolts))
-    return tuple(round(force_n / area_mm2, 1) for force_n in forces_n)
+    hole = bolt_hole(mount)
+    name = "fixing bolts" if mount.flange or hole.tapped else "anchor bolts"
+    return bolt_findings(support_loads(body), bolt_thread(hole, asked).value, name)
 
 
 def mating_hole(hole: Hole) -> Dim:

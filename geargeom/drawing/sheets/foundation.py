@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from geargeom.checks.bolts import worst_bolt
 from geargeom.drawing.layout.compose import Content, Detail
 from geargeom.drawing.layout.tables import Notes, Table, pairs
 from geargeom.drawing.layout.views import Dimensioner, View, square_to
@@ -90,8 +91,10 @@ def bolted(
         ]
         proposals = [words("anchor proposal")]
     loads = support_loads(body or unit_body(spec, loading_for(rating)))
-    if stresses := anchors.bolt_stresses_mpa(thread, loads):
-        schedule.append((words("bolt stress"), f"{' / '.join(map(words.figure, stresses))} MPa"))
+    if worst := worst_bolt(loads, thread.value):
+        stresses = (words.figure(round(value, 1)) for value in (worst.tension_mpa, worst.shear_mpa))
+        grade = f"{worst.least_class.name}{MARKS['assumed']}" if worst.least_class else words("no bolt class")
+        schedule += [(words("bolt stress"), f"{' / '.join(stresses)} MPa"), (words("bolt class"), grade)]
     measures = [measure for measure in spec.measures if "foundation" in measure.sheets]
     name = "mating flange" if mount.flange else "foundation plan"
     plan, unplaced = footprint(name, [mount], spec.interface, measures, words, edge)

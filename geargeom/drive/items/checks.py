@@ -12,7 +12,7 @@ from geargeom.drive.junctions import housing_beside
 from geargeom.drive.layout import Layout
 from geargeom.findings import OUR_RULE, Finding, failed, marginal, no_errors, not_judged, note, passed
 from geargeom.messages import mention
-from geargeom.numbers import figure, mm
+from geargeom.numbers import mm
 from geargeom.spec.values import Volume, Z
 from geargeom.standards import iec60072, methods
 
@@ -128,26 +128,11 @@ def _motor_shaft(layout: Layout) -> Iterator[Finding]:
         yield marginal("motor-shaft", text, iec60072.SOURCE, fix)
 
 
-def settled(finding: Finding, layout: Layout) -> bool:
-    """That the reducer's maker offers no backstop leaves nothing open in a drive that has an external one."""
-    is_open = (finding.rule, finding.status) == ("backstop", "not-published") and finding.source != OUR_RULE
-    return is_open and any(one.name == BACKSTOP for one in layout.accessories)
-
-
-def _external_backstop(layout: Layout) -> Iterator[Finding]:
-    for one in layout.accessories:
-        if one.name == BACKSTOP and one.components:
-            held = f"{figure(float(one.duty['holding_torque_nm']))} N·m at the input"
-            text = f"The reducer's maker offers no backstop, so the drive has an external one, to hold {held}."
-            yield passed("backstop", text, OUR_RULE, ("backstop",))
-
-
 def item_findings(layout: Layout, machine_line: Sequence[Volume]) -> Iterator[Finding]:
     """`machine_line` is the space that the machine's shaft takes."""
     for one in layout.accessories:
         yield from one.findings
     yield from _motor_shaft(layout)
-    yield from _external_backstop(layout)
     yield from _hanging_shaft(layout)
     yield from _fouling(layout, machine_line)
     yield from _floor(layout)

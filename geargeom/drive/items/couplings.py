@@ -12,6 +12,7 @@ from geargeom.findings import Finding, warning
 from geargeom.messages import mention
 from geargeom.numbers import figure
 from geargeom.order.model import Order
+from geargeom.selection.start import slip_of
 from geargeom.spec.interface import ShaftEnd
 from geargeom.spec.values import Z
 from geargeom.standards.drive_items import proportions
@@ -102,10 +103,10 @@ def rigid_coupling(junction: Junction, wanted: WantedItem) -> Accessory:
 
 
 def _slip(order: Order) -> Finding:
-    slip = proportions().fluid_slip
+    slip = slip_of(order.duty)
     speeds = f"about {figure(order.duty.output_rpm * (1 - slip))} rpm, not {figure(order.duty.output_rpm)}"
     text = f"A fluid coupling slips by about {100 * slip:g} % at full load, so the output runs at {speeds}."
-    return warning("fluid-slip", f"{text} The motor must give that loss too. Ask its maker for the real slip.")
+    return warning("fluid-slip", f"{text} The motor is chosen for that loss. Ask its maker for the real slip.")
 
 
 def fluid_coupling(junction: Junction, wanted: WantedItem, shell_from_mm: float) -> Accessory:

@@ -9,12 +9,12 @@ from dataclasses import dataclass
 
 from geargeom.drive import space
 from geargeom.drive.accessory import Accessory, Component
-from geargeom.drive.forms import toward_motor
 from geargeom.drive.items.shapes import RULE, Axis, centre_of, mass_of, narrowed, outer_diameter, sized
 from geargeom.drive.items.wanted import WantedItem, WantedItems
 from geargeom.drive.junctions import housing_beside
 from geargeom.drive.motor import PlacedMotor
 from geargeom.findings import OUR_RULE, Finding, marginal, note
+from geargeom.loads.masses import built_in_motor, toward_motor
 from geargeom.loads.torques import backstop_torque_nm
 from geargeom.messages import mention
 from geargeom.numbers import figure, mm
@@ -195,6 +195,7 @@ def _drum_brake(
         size=(diameter, place.width),
         kind="drum brake",
         duty={**_brake_duty(order), "bore_mm": hub.diameter_mm},
+        shaft="input",
         foot=_foot(BRAKE, frame.volumes[0].bounds),
         findings=findings,
     )
@@ -227,13 +228,11 @@ def makers_backstop(order: Order) -> Accessory | None:
 
 
 def _motor_rear(order: Order, placed: PlacedMotor | None) -> Axis:
-    """A motor that is built in is the hindmost cylinder of the reducer's envelope."""
     if placed:
         return Axis(placed.face + placed.back * placed.motor.length, placed.back)
     back = toward_motor(order.model.interface)
     envelope = order.model.envelope
-    round_ones = [volume for volume in envelope if isinstance(volume, Cylinder)]
-    middle = max(map(space.middle, round_ones or envelope), key=back.dot)
+    middle = space.middle(built_in_motor(order.model) or order.model.bounds)
     return Axis(middle + back * space.reach(envelope, middle, back), back)
 
 

@@ -10,6 +10,7 @@ from geargeom.drive.accessory import Component
 from geargeom.drive.items.wanted import WantedItem
 from geargeom.drive.seating import Seating
 from geargeom.errors import NotOffered
+from geargeom.loads.statics import volume_mm3
 from geargeom.messages import mention
 from geargeom.spec.features import fitted_seat
 from geargeom.spec.interface import Bore, ShaftEnd
@@ -109,7 +110,7 @@ def _masses(components: Sequence[Component]) -> list[tuple[float, Vec]]:
     """A hollow's is negative."""
     density = proportions().steel_kg_per_dm3 / _MM3_PER_DM3
     return [
-        (sign * one.fill * density * space.volume_mm3(volume), space.middle(volume))
+        (sign * one.fill * density * volume_mm3(volume), space.middle(volume))
         for one in components
         for sign, volumes in ((1, one.volumes), (-1, one.hollows))
         for volume in volumes
@@ -120,6 +121,11 @@ def mass_of(components: Sequence[Component], given_kg: float | None = None) -> D
     if given_kg:
         return sized(given_kg, 0)
     return assumed(max(0.1, round(sum(mass for mass, _ in _masses(components)), 1)), RULE)
+
+
+def share_of(some: Sequence[Component], components: Sequence[Component]) -> float:
+    """By mass."""
+    return sum(mass for mass, _ in _masses(some)) / sum(mass for mass, _ in _masses(components))
 
 
 def centre_of(components: Sequence[Component]) -> Vec:

@@ -184,7 +184,7 @@ def _data(layout: Layout, words: Words) -> list[tuple[str, str]]:
         (words("cooling"), words(f"cooling {fitted(order).cooling}")),
         *rotation_rows(order.turnings, order.duty.backstop, words),
         (words("oil"), f"{words.marked(oil)} l" if oil else words("not published")),
-        (words("mass"), f"{words.number(mass, 0)} kg{MARKS['assumed']}" if mass else words("not published")),
+        (words("mass"), f"{words.number(mass, 0)} kg{MARKS['assumed']}"),
     ]
 
 
@@ -208,6 +208,8 @@ def general_arrangement(
     if body := [part for part in assembly[host] if part.finish == "motor"]:
         shown[host] = [part for part in assembly[host] if part.finish != "motor"]
         shown["motor"] = body
+    if layout.order.has_backstop:  # it is inside the housing
+        shown["backstop"] = shown["reducer"]
     add_balloons(listed, {numbers[name]: parts for name, parts in shown.items()})
 
     dimensioner = Dimensioner(listed)

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from geargeom.drive import space
+from geargeom.loads.statics import volume_mm3
 from geargeom.spec.values import ORIGIN, Box, Cylinder, Vec, Volume, X, Y, Z, bounds
 from geargeom.standards import steel
 from geargeom.standards.steel import Channel
@@ -33,7 +34,7 @@ def _lump(volume_mm3: float, centre: Vec) -> Lump:
 
 
 def filled(volume: Volume) -> Lump:
-    return _lump(space.volume_mm3(volume), space.middle(volume))
+    return _lump(volume_mm3(volume), space.middle(volume))
 
 
 def drilled_out(hole: Cylinder, box: Box) -> list[Lump]:

@@ -16,10 +16,11 @@ from geargeom.drive.steel.members import Force, Structure, Sway
 from geargeom.drive.steel.stresses import Limits, Result, Rule
 from geargeom.drive.steelwork import PACKING, Frame, Sizes
 from geargeom.errors import NotOffered
-from geargeom.findings import Finding, against, note, suffices
+from geargeom.findings import Finding, against, suffices
 from geargeom.inputs.quantities import N_PER_KGF
-from geargeom.loads.actions import actions_on
+from geargeom.loads.actions import all_actions, input_torques
 from geargeom.loads.bolts import BoltPattern
+from geargeom.loads.masses import reducer_mass
 from geargeom.loads.statics import Mass, Wrench
 from geargeom.loads.support import SupportCase, support_loads
 from geargeom.loads.torques import CaseTorque
@@ -74,7 +75,7 @@ class _FrameScreen:
         self.on_motor = [mass for mass in added if mass.name in driving]
         unit = layout.order.body
         self.reducer = replace(
-            unit, masses=(*unit.masses, *(m for m in added if m.name not in driving)), input_axis=None
+            unit, masses=(reducer_mass(layout.spec), *(m for m in added if m.name not in driving)), input_axis=None
         )
         self.own_kg = sum(work.lump.kg for name, work in works.items() if name in (*_FRAMES, *PACKING))
         if frame.holds:
@@ -89,15 +90,14 @@ class _FrameScreen:
         self.own_weight = self.structure.own_weight(self.own_kg * N_PER_KGF)
 
     def _sways(self, case: CaseTorque) -> Iterator[Sway]:
-        """The input's torque acts on the reducer and back on the motor, in either sense."""
+        """The input's torque acts on the reducer and back on the motor."""
         frame = self.frame
-        for sense in (1, -1):
-            torque = Wrench(moment=frame.ladder.along * (sense * case.input_nm))
+        for torque in input_torques(self.reducer.loading, case, frame.ladder.along):
             motor = [*self.own_weight, *_on_frame(frame.motor, frame, _weight(self.on_motor) + torque * -1)]
             if frame.holds:
                 yield Sway(motor)
                 continue
-            for actions in actions_on(self.reducer, case):
+            for actions in all_actions(self.reducer, case):
                 fixed = _on_frame(frame.reducer, frame, actions.weight + actions.fixed + torque)
                 open_parts = (part for part in (actions.cosine, actions.sine) if part.force.length)
                 yield Sway([*motor, *fixed], *(_on_frame(frame.reducer, frame, part) for part in open_parts))
@@ -131,8 +131,8 @@ class _FrameScreen:
         ladder = frame.ladder
         forces = [*self.own_weight, *_on_frame(frame.motor, frame, _weight(self.on_motor))]
         forces += [] if frame.holds else _on_frame(frame.reducer, frame, _weight(self.reducer.masses))
-        forces = [Force(at, force * steel.rules().lifting_factor) for at, force in forces]
-        limits = Limits(running=False)
+        limits = Limits(running=False, figures=self.layout.order.duty.figures)
+        forces = [Force(at, force * limits.figures.lifting_factor) for at, force in forces]
         effects, _ = Structure(frame, stretch(ladder.sides[0].bounds, ladder.along)).effects(Sway(forces))
         yield from (limits.member_stress(effect, ladder.channel) for effect in effects)
         lug = lifting_lugs(ladder, self.layout.support.sizes.lifting_lug_mm)[0]
@@ -166,7 +166,7 @@ def screened(layout: Layout) -> tuple[Screened, ...]:
     frame = _FrameScreen(layout, support.frame) if support.frame else None
     found = [Screened(_LIFTING, True, result) for result in frame.lifting()] if frame else []
     for case in support_loads(drive_body(layout)).cases:
-        limits = Limits(running=case.torque.judged == "running")
+        limits = Limits(running=case.torque.judged == "running", figures=layout.order.duty.figures)
         results, held = frame.working(case, limits) if frame else ([], 0.0)
         if case.arm_force_n is not None:
             results += _arm(layout, case.arm_force_n, 0 if support.seat and support.seat.holes else held, limits)
@@ -221,8 +221,4 @@ def worst_cases(layout: Layout) -> list[Screened]:
 
 
 def steel_findings(layout: Layout) -> list[Finding]:
-    found = [*map(_finding, worst_cases(layout))]
-    frame = layout.support.frame
-    if frame and not frame.holds and "reducer" in layout.order.body.unweighed:
-        found.append(note("frame-load", "The reducer's mass is not published, so the frame is screened without it."))
-    return found
+    return [*map(_finding, worst_cases(layout))]

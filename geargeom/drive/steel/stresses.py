@@ -11,6 +11,7 @@ from geargeom.drive.steelwork import SIDE_PLAY_MM, Sizes
 from geargeom.numbers import figure, mm
 from geargeom.spec.interface import TorqueArm
 from geargeom.standards import methods, steel
+from geargeom.standards.methods import Figures
 from geargeom.standards.steel import Channel
 
 Rule = Literal[
@@ -52,13 +53,13 @@ class Limits:
     """Those of a running load, or of a rare one."""
 
     running: bool
+    figures: Figures
 
     def stress(
         self, rule: Rule, what: str, value: float, working: str, strength: float, cure: Cure, k: float = 1
     ) -> Result:
         """`k` is what the kind of stress may be of a plain one."""
-        rules = steel.rules()
-        factor = rules.running_stress_factor if self.running else rules.peak_stress_factor
+        factor = self.figures.steel_running_factor if self.running else self.figures.steel_peak_factor
         allowed = " × ".join(figure(term) for term in ((factor, strength) if k == 1 else (k, factor, strength)))
         return Result(rule, what, value, k * factor * strength, "MPa", f"{working}; allowed {allowed} MPa", cure)
 
@@ -81,7 +82,7 @@ class Limits:
 
     def member_deflection(self, effect: Effect, channel: Channel) -> Result:
         rules = steel.rules()
-        ratio = rules.running_span_ratio if self.running else rules.peak_span_ratio
+        ratio = self.figures.running_span_ratio if self.running else self.figures.peak_span_ratio
         upright = effect.upright_deflection / (rules.modulus_mpa * channel.strong_inertia_mm4)
         level = effect.level_deflection / (rules.modulus_mpa * channel.weak_inertia_mm4)
         working = (
@@ -131,7 +132,7 @@ class Limits:
             sides = f"{inputs}, n = {count}, t = {mm(thickness)}"
             pressure = force / (count * thickness * d)
             what = f"The pin's pressure on {part}"
-            k = steel.rules().bearing_factor
+            k = self.figures.pin_bearing_factor
             yield self.stress("lug-bearing", what, pressure, f"F/(n·t·d); {sides} mm", strength, cure, k)
             tension = force / (count * thickness * (outer - d))
             working = f"F/(n·t·(w − d)); {sides}, w = {mm(outer)} mm"

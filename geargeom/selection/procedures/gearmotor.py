@@ -20,15 +20,14 @@ from geargeom.selection.procedures.torque_rated import (
     start_check,
     why_unusable,
 )
-from geargeom.selection.start import common_figure
-from geargeom.standards import iec60072
+from geargeom.standards import iec60072, methods
 
 _SAME_MOTOR = 1.02  # 3 hp and 2.2 kW are one motor
 
 
 def _runs_at(pairing: Pairing, speed_rpm: float) -> bool:
     """Whether its motor has the poles and the mains of one that runs at this speed."""
-    return common_figure("slowest_motor") <= pairing.input_rpm / speed_rpm <= common_figure("fastest_motor")
+    return methods.figures().slowest_motor <= pairing.input_rpm / speed_rpm <= methods.figures().fastest_motor
 
 
 def _frame_of(pairing: Pairing) -> str | None:
@@ -52,7 +51,7 @@ class Gearmotor(TorqueRated):
         self._offer = cache(self._offer_of)
 
     def _read_table(self, unit_type: UnitType) -> GearmotorTable:
-        usual_rpm = self.constants_of(unit_type).value("motor_rpm") or common_figure("motor_rpm")
+        usual_rpm = self.constants_of(unit_type).value("motor_rpm") or methods.figures().motor_rpm
         return GearmotorTable(self.catalog.table(unit_type.ratings_name), usual_rpm)
 
     def table(self, unit_type: UnitType) -> GearmotorTable:
