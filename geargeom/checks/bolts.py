@@ -6,7 +6,6 @@ from typing import NamedTuple
 from geargeom.checks.wording import Criterion
 from geargeom.findings import Finding, suffices
 from geargeom.loads.support import SupportCase, SupportLoads
-from geargeom.numbers import figure
 from geargeom.standards import methods
 from geargeom.standards.methods import BoltClass, Figures
 
@@ -59,8 +58,8 @@ def bolt_findings(loads: SupportLoads, thread_mm: float, name: str) -> tuple[Fin
     fix = "lessen the load, take a larger unit, or have the fixing designed with more bolts and shear keys"
     check = Criterion(RULE, _SOURCE, worst.equivalent_mpa, worst.factor * taken.yield_mpa, fix, "MPa")
     working = (
-        f"in the {worst.case} case σ = {figure(worst.tension_mpa, 3)} and τ = {figure(worst.shear_mpa, 3)} MPa give"
-        f" √(σ² + 3τ²) = {figure(worst.equivalent_mpa, 3)} MPa, and {worst.factor:g} × {taken.yield_mpa:g} is allowed."
+        f"in the {worst.case} case σ = {worst.tension_mpa:.0f} and τ = {worst.shear_mpa:.0f} MPa give"
+        f" √(σ² + 3τ²) = {worst.equivalent_mpa:.0f} MPa, and {worst.factor:g} × {taken.yield_mpa:g} is allowed."
     )
     if worst.least_class:
         return (check.passed(f"{bolts} need property class {taken.name} or better: {working}"),)

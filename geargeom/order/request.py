@@ -205,7 +205,13 @@ def _traits(catalogs: Catalogs, types: tuple[UnitType, ...], name: str | None) -
 def _refuse_contradictions(given: Given, coupling: bool) -> None:
     if coupling and (name := given.first_of(_FOR_REDUCERS)):
         raise InputError(f"{mention(name)} is for a reducer, and does not bear on a coupling. Leave it out.", name)
-    if (given["figure"] or {}).get("fluid_slip_percent", 0) > _MOST_SLIP:
+    if "load_angle" in given and given["element"] == "coupling" and "radial_load" not in given:
+        problem = f"A coupling does not pull, so {mention('load_angle')} has no load to aim."
+        raise InputError(f"{problem} Give {mention('radial_load')}, or leave it out.", "load_angle")
+    figures = given["figure"] or {}
+    if twice := given.first_of(tuple(figures)):
+        raise InputError(f"{mention(twice)} is given in {mention('figure')} too. Keep one.", twice)
+    if figures.get("fluid_slip_percent", 0) > _MOST_SLIP:
         raise InputError(f"No fluid coupling slips by more than {_MOST_SLIP} %. Correct {mention('figure')}.", "figure")
     if "backstop" in given and given["rotation"] == "both":
         clash = f"{mention('backstop')} lets the output turn one way only, and {mention('rotation')} is both"

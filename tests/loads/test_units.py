@@ -105,3 +105,17 @@ def test_a_jam_is_judged_though_no_start_is_given(best):
     jaw = {"type": None, "catalog": "ralpe", "power": 20, "machine": "stone crusher", "service_factor": None}
     assert "stall" in {one.rule for one in best(**jaw).conditions}
     assert "stall" not in {one.rule for one in best(**jaw | {"machine": "centrifugal pump"}).conditions}
+
+
+@pytest.mark.parametrize(
+    ("inputs", "field"),
+    [
+        ({"element": "coupling", "load_angle": 10}, "load_angle"),
+        ({"backstop": True, "holding_factor": 2, "figure": "holding_factor=3"}, "holding_factor"),
+        ({"start": "fluid", "figure": "fluid_slip_percent=100"}, "figure"),
+    ],
+)
+def test_an_input_that_could_have_no_effect_is_refused(inputs, field):
+    with pytest.raises(InputError) as refusal:
+        api.select(**DUTY, **inputs)
+    assert refusal.value.field == field
