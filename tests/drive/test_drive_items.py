@@ -63,7 +63,7 @@ def test_the_free_body_carries_the_masses_that_the_file_gives(chosen):
     sections = {"sprocket": {"mass": 70}, "brake": {"mass": 90}, "guards": {"mass": 30}}
     choice = chosen(duty=CHAIN | {"brake_torque": 300}, reducer=TDN, **sections)
     masses = {one.name: one.kg for one in drive_body(choice.layout).masses}
-    assert (masses["sprocket"], masses["brake"]) == (70, 90)
+    assert (masses["sprocket"], masses["brake"] + masses["brake's drum"]) == pytest.approx((70, 90))
     assert masses["input guard"] + masses["output guard"] == pytest.approx(30, abs=0.01)
     assert not parts(choice)["brake"].mass_assumed
 
