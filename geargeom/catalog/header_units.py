@@ -27,3 +27,9 @@ def in_metric(value: float, unit: str) -> float:
     """A length is exact. A mass or a fill of oil is no more than three figures."""
     converted = value * SCALES[unit]
     return float(f"{converted:.3g}") if unit in ("lb", "qt", "gal") else round(converted, 4)
+
+
+def is_in_inches(diameter_mm: float) -> bool:
+    """A whole number of sixteenths of an inch, and no whole number of millimetres."""
+    sixteenths = 16 * diameter_mm / SCALES["in"]
+    return abs(sixteenths - round(sixteenths)) < 1e-4 and diameter_mm != round(diameter_mm)

@@ -3,6 +3,7 @@
 import math
 from dataclasses import astuple
 
+from geargeom.catalog.header_units import is_in_inches
 from geargeom.catalog.legend import Grade
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.interface import Bore, Key, MachineShaft, Role, Seat, ShaftEnd
@@ -14,7 +15,8 @@ def standard_key(diameter: Dim, room: Dim, side: Vec = Z, length: Dim | None = N
     """The DIN 6885 key for `diameter`, centred in `room`. By default the longest standard one that leaves 5 mm."""
     section = din6885.section(diameter.value)
     sizes = zip(astuple(section), ("b", "h", "t1", "t2"), strict=True)
-    width, height, shaft_depth, hub_depth = (Dim(value, "printed", letter, din6885.SOURCE) for value, letter in sizes)
+    grade: Grade = "assumed" if is_in_inches(diameter.value) else "printed"  # such a shaft may have an inch key
+    width, height, shaft_depth, hub_depth = (Dim(value, grade, letter, din6885.SOURCE) for value, letter in sizes)
     length = length or assumed(din6885.standard_length(room.value - 5), "the longest standard key that leaves 5 mm")
     start = assumed((room.value - length.value) / 2, "key centred on its seat")
     return Key(width, height, shaft_depth, hub_depth, length, start, side)

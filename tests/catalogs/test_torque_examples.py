@@ -23,6 +23,7 @@ def test_they_lint_clean(name):
 def test_each_size_has_its_own_bands_in_inches(name, ratio, inches):
     spec = make_spec(OWN, find_unit(OWN, name, ratio))
     assert spec.interface.shaft("input").diameter.value == pytest.approx(inches * 25.4)
+    assert spec.interface.shaft("input").key.width.grade == "assumed"
     assert len(bands_of(OWN["cascade"].types["CP"], name[-1])) == 2
 
 
