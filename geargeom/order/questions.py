@@ -1,5 +1,6 @@
 """What an Order leaves open, as questions for the maker. A translation goes by a Finding's rule, inputs and figures."""
 
+from geargeom.checks import bolts
 from geargeom.citations import worded
 from geargeom.findings import Finding
 from geargeom.inputs.fields import LOAD
@@ -45,9 +46,9 @@ def _question(order: Order, finding: Finding, say: Wording) -> str:
 
 
 def questions(order: Order, say: Wording) -> list[str]:
-    """The conditions, and the checks for which no limit is printed."""
+    """The conditions, and the checks for which no limit is printed. The bolts are the buyer's own matter."""
     unpublished = (one for one in order.checks if one.status == "not-published")
-    unsettled = dict.fromkeys((*order.conditions, *unpublished))
+    unsettled = dict.fromkeys(one for one in (*order.conditions, *unpublished) if one.rule != bolts.RULE)
     if say.is_english:
         return [worded(f"{one.name.capitalize()}. {one.text}") for one in unsettled]
     return list(dict.fromkeys(_question(order, one, say) for one in unsettled))

@@ -10,6 +10,7 @@ from geargeom.errors import InputError
 from geargeom.inputs.fields import Given, fields_of
 from geargeom.loads.masses import reducer_mass
 from geargeom.loads.record import loads_of
+from geargeom.order.enquiry import enquiry
 from geargeom.order.request import RequestArguments, read_request
 from geargeom.order.search import search
 from geargeom.output.arguments import FileArguments, file_options
@@ -85,6 +86,7 @@ def test_anchors_that_no_class_saves_are_a_condition(best):
     assert best().verdict == "passed"
     thin = best(anchor="M6")
     assert thin.verdict == "conditional" and thin.conditions == (bolts(thin),)
+    assert "anchor" not in enquiry(thin)
     assert bolts(best(**CHAIN, figure="bolt_peak_factor=0.5")).status == "marginal"
 
 
