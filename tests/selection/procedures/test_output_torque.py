@@ -152,7 +152,7 @@ def test_a_power_with_no_efficiency_is_a_condition(tmp_path):
     ],
 )
 def test_the_service_factor(tmp_path, duty, factor):
-    folder = maker(tmp_path, PLAIN, "reversing_factor = 1.43", **CLASSES)
+    folder = maker(tmp_path, PLAIN, "reversing_factor = 1.43\npeak_factor = 3", **CLASSES)
     found = best(folder, service_factor=None, **duty)
     assert found.service_factor == pytest.approx(factor)
     assert found.verdict == "passed"
