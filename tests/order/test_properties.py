@@ -165,8 +165,8 @@ CHANGES = {
     "bore_profile": tuple({"bore": 24, "bore_profile": value} for value in ("round", "keyed")),
     "length": ({"length": 300}, {"length": 400}),
 }
-# These show only at another speed than the one asked, or in the load cases, and have tests of their own.
-ELSEWHERE = ("torque_law", "frequent_starts", "load_angle")
+# These show only at another speed than the one asked, in the load cases or the enquiry, and have tests of their own.
+ELSEWHERE = ("torque_law", "frequent_starts", "load_angle", "enquiry_lang")
 # These only narrow the choice, so a value that narrows nothing leaves the answer as it is.
 LIMITS = {
     "type": "TDN",
