@@ -56,5 +56,6 @@ def options_of(catalogs: Catalogs, unit: Unit, settled: Mapping[str, Any]) -> It
                     if later not in asked and later in settle(asked | {later: its}):
                         asked[later] = its
                 choices.setdefault(_text(found[option]), typed_options(asked))
-        yield Option(_field_name(option), _text(now[option]) if now else None, None if values is None else choices)
+        standard = next(iter(choices), None)  # which a template may leave out of the unit's name
+        yield Option(_field_name(option), _text(now[option]) if now else standard, None if values is None else choices)
         before |= now
