@@ -8,10 +8,11 @@ from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import ORIGIN, Cylinder, Vec, X, Y, Z, weakest
 
+from ..drafting import SIDES
 from ..split_housing.assembly import begin, measure_input_level
 from ..split_housing.body import Body
 from ..split_housing.casing import gear_axes, make_casing
-from ..split_housing.draft import SIDES, Draft
+from ..split_housing.draft import Draft
 from ..split_housing.housing import thickest_input
 from ..split_housing.options import add_cowl, add_lantern, variants, wants_cowl, wants_lantern
 

@@ -13,7 +13,7 @@ from .supports import add_support
 def begin(unit: Unit, dims: Dimensions, attitudes: tuple[str, ...]) -> Draft:
     """A draft with the housing's extents, its support and its output. The family adds the input and the casing."""
     mounting = unit.choose("mounting", dims.type.mountings)
-    draft = Draft(unit, dims, read_housing(dims, mounting, attitudes), {"mounting": mounting})
+    draft = Draft(unit, dims, read_housing(dims, mounting, attitudes), options={"mounting": mounting})
     add_support(draft)
     add_output(draft)
     return draft

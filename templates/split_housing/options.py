@@ -10,6 +10,7 @@ from geargeom.spec.interface import Flange, Hole, KeepOut, Mount, ShaftEnd
 from geargeom.spec.values import Cylinder, Dim, X, assumed
 from geargeom.standards import iec60072
 
+from ..drafting import settle_cooling
 from .body import Lantern
 from .draft import Draft
 from .housing import ours, thickest_input
@@ -52,27 +53,8 @@ def wants_lantern(draft: Draft) -> bool:
     return draft.choose("input", kinds[::-1] if draft.asked.motor_frame else kinds) == "lantern"
 
 
-def _fan_is_rated(dims: Dimensions) -> bool:
-    name = f"thermal/{dims.type.settings.get('thermal')}"
-    catalog = dims.type.catalog
-    return not catalog.has(name) or any("fan" in row.text("cooling") for row in catalog.table(name))
-
-
 def wants_cowl(draft: Draft) -> bool:
-    """Settle the cooling. Only a fan with printed dimensions changes the shape; the rest becomes a note."""
-    dims = draft.dims
-    drawn = "fan_diameter" in dims and "fan_reach" in dims
-    fans = ("fan", "fan+coil") if drawn or _fan_is_rated(dims) else ()
-    cooling = draft.choose("cooling", ("none", *fans, "coil", "external"))
-    if "fan" in cooling and not drawn:
-        draft.note(
-            "The catalogue gives no fan dimensions for this unit, so neither the model nor its envelope has the fan."
-            " Ask the maker for its size."
-        )
-    if "coil" in cooling or cooling == "external":
-        what = "cooling coil" if "coil" in cooling else "external cooler"
-        draft.note(f"The {what}'s connections are not dimensioned in the catalogue, and are not shown.")
-    return drawn and "fan" in cooling
+    return settle_cooling(draft, "fan_diameter" in draft.dims and "fan_reach" in draft.dims)
 
 
 def add_cowl(draft: Draft, cowl: Cylinder) -> None:

@@ -12,8 +12,9 @@ from geargeom.spec.interface import Bore, KeepOut, MachineShaft, Seat, ShrinkDis
 from geargeom.spec.model import Note
 from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, X, Y, Z, assumed
 
+from ..drafting import SIDES
 from .checks import require
-from .draft import SIDES, Draft
+from .draft import Draft
 from .housing import ours
 
 _HUB = 1.3  # a hollow shaft's outside, in bores
