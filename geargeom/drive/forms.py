@@ -37,6 +37,8 @@ def _unsuited(spec: Spec[Any], arrangement: Arrangement, file: DriveFile) -> str
         return f"Its output is {output}, and {mention('machine.axis')} is {axis}."
     if not (interface.arm or (support and support.holes)):
         return "The catalogue does not dimension how it is held in this form."
+    if interface.arm and not interface.arm.direction.dot(toward_machine(interface)):
+        return "Its torque arm is a lug for rubber buffers, and we design only links on a pin. Take a flange or feet."
     if arrangement == "flange-motor":
         wanted = {"upright": ("up",), "level": ("level",), None: ("up", "level")}[file.motor.attitude]
         fixed = "position" in file.form and file.motor.attitude is None

@@ -19,7 +19,9 @@ def toward_machine(interface: Interface) -> Vec:
 
 
 def toward_motor(interface: Interface) -> Vec:
-    """A motor that is built in lies behind the output."""
+    """A motor that is built in lies behind the output, unless the Interface says otherwise."""
+    if interface.motor:
+        return interface.motor.direction
     if flange := interface.motor_flange:
         return flange.normal
     end = interface.shaft("input")
@@ -58,7 +60,13 @@ def reducer_mass(spec: Spec[Any]) -> Mass:
 
 
 def motor_mass(spec: Spec[Any]) -> Mass | None:
-    """A usual motor of the frame that the unit is built for. None if it has no frame, or none of the standard's."""
+    """A usual motor of the frame that the unit is built for. None if it has no frame, or none of the standard's.
+
+    A gearmotor's own motor weighs what its maker prints.
+    """
+    own = spec.interface.motor
+    if own and own.mass_kg and (body := built_in_motor(spec)):
+        return Mass("motor", own.mass_kg.value, centroid([body]))
     try:
         frame = iec60072.frame(spec.unit.options.get("motor_frame") or "")
     except InputError:

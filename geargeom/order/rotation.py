@@ -10,10 +10,10 @@ from geargeom.findings import Finding, not_published, passed
 from geargeom.selection.duty import Duty, Rotation
 from geargeom.spec.interface import Interface, Role
 from geargeom.spec.model import Spec
-from geargeom.spec.values import Vec
+from geargeom.spec.values import Vec, Y
 
 IN_WORDS = {"cw": "clockwise", "ccw": "counter-clockwise", "both": "both ways"}
-_GEARS = ("external", "right-hand worm", "left-hand worm")
+_GEARS = ("external", "right-hand worm", "left-hand worm", "bevel wheel right", "bevel wheel left")
 _RULE = "input-rotation"
 
 
@@ -38,6 +38,8 @@ def _turning(interface: Interface, role: Role, sense: Rotation | None) -> Turnin
         return Turning(role, end.tip, end.direction, sense)
     if role == "input" and (mount := interface.motor_flange):
         return Turning(role, mount.origin, mount.normal, sense)
+    if role == "input" and interface.motor:
+        return Turning(role, interface.motor.face, interface.motor.direction, sense)
     if bore := interface.bore(role):
         return Turning(role, bore.entry, -bore.direction, sense)
     return None
@@ -52,13 +54,20 @@ def _gears(unit_type: UnitType) -> str:
     return gears
 
 
-def _spin_by_gears(unit_type: UnitType, output: Turning, shaft: Turning) -> tuple[Vec, str] | None:
+def _spin_by_gears(unit_type: UnitType, output: Turning, shaft: Turning, right: Vec) -> tuple[Vec, str] | None:
     """With its reason. A bevel wheel may sit on either side of its pinion, and so may a second worm."""
     gears = _gears(unit_type)
     across = output.outward.cross(shaft.outward)
     if gears == "external" and across.length < 0.5:
         reason = f"each of its {unit_type.stages} stages reverses the sense"
         return output.spin * (-1) ** unit_type.stages, reason
+    if gears.startswith("bevel") and across.length > 0.5:
+        to_wheel = right if gears.endswith("right") else -right
+        wheel = output.spin * (-1) ** (
+            unit_type.stages - 1
+        )  # of a bevel pair, one spin points at the apex and one away
+        reason = f"its bevel wheel lies on the {gears.split()[-1]}, and each other stage reverses the sense"
+        return shaft.outward * -wheel.dot(to_wheel), reason
     if gears.endswith("worm") and unit_type.stages == 1 and across.length > 0.5:
         to_worm = across * (shaft.at - output.at).dot(across)
         teeth = output.spin.cross(to_worm)  # a right-hand worm pushes the wheel's teeth against its own spin
@@ -75,7 +84,8 @@ def _train(unit_type: UnitType, spec: Spec[Any] | None, duty: Duty) -> tuple[tup
     shaft = _turning(spec.interface, "input", unsettled)
     if output and shaft is None and unit_type.layout == "coaxial":  # a gearmotor, which shows no input
         shaft = Turning("input", output.at, -output.outward, unsettled)
-    found = _spin_by_gears(unit_type, output, shaft) if output and shaft and duty.rotation != "both" else None
+    right = spec.interface.turn(Y)
+    found = _spin_by_gears(unit_type, output, shaft, right) if output and shaft and duty.rotation != "both" else None
     if found is None or shaft is None:
         return tuple(filter(None, (output, shaft))), ""
     spin, reason = found

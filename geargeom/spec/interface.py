@@ -168,6 +168,15 @@ class TorqueArm:
 
 
 @dataclass(frozen=True)
+class BuiltInMotor:
+    """A gearmotor's own motor, whose body runs from `face` along `direction`."""
+
+    face: Vec
+    direction: Vec
+    mass_kg: Dim | None = None  # the Spec's mass leaves it out
+
+
+@dataclass(frozen=True)
 class KeepOut:
     """Space to leave free for service. Always assumed; `reason` gives the rule."""
 
@@ -210,6 +219,7 @@ class Interface:
     machine_shaft: MachineShaft | None = None
     keep_outs: tuple[KeepOut, ...] = ()
     turn: Turn = field(default_factory=Turn)
+    motor: BuiltInMotor | None = field(default=None, metadata=IF_SET)  # a coaxial unit need not give it
 
     def shaft(self, role: Role) -> ShaftEnd | None:
         return next((end for end in self.shafts if end.role == role), None)
