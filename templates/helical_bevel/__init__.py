@@ -1,0 +1,1 @@
+"""Helical-bevel gearmotors and reducers."""

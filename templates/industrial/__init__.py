@@ -1,0 +1,1 @@
+"""Industrial helical reducers in a one-piece housing, with parallel shafts."""

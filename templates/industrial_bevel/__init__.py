@@ -1,0 +1,1 @@
+"""Industrial bevel-helical reducers in a one-piece housing."""

@@ -1,0 +1,1 @@
+"""Inline helical gearmotors and reducers, on feet or a flange."""

@@ -1,0 +1,191 @@
+"""The industrial housing that the parallel and the bevel family share: a plain block with a lid, and its fan hood."""
+
+from geargeom.errors import NotOffered
+from geargeom.spec.interface import KeepOut, Measure
+from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, Vec, X, Y, Z
+
+from ..drafting import settle_cooling
+from ..split_housing.checks import require
+from ..split_housing.housing import ours
+from .block import Block
+from .body import Axis, Piece, chamfered, meet, overlap, slab
+from .draft import Draft
+from .inputs import Port, add_input, add_input_shaft
+from .supports import add_block_feet, add_eye
+
+MOUNTINGS = ("foot", "torque-arm", "flange")
+_SHEET = 3  # the hood's wall
+
+
+def deck(block: Block) -> float:
+    """The casting's top. The printed height takes in the lid and its plug."""
+    return 0.88 * block.top
+
+
+def input_level(draft: Draft, block: Block) -> float:
+    """Of the input's axis, above the output's."""
+    height = draft.dims.get("input_height")
+    if height is None:
+        return 0
+    require(draft.dims, height.value < block.bottom + block.top, "the input would lie above the housing", height)
+    return height.value - block.bottom
+
+
+def measure_input_level(draft: Draft, block: Block, on_axis: Vec) -> None:
+    if on_axis.z:
+        draft.measure("input height", draft.dims["input_height"], Vec(0, -block.wall, -block.bottom), on_axis, Z)
+
+
+def add_casting(draft: Draft, block: Block, cover: float) -> None:
+    """The block with its band of bearing seats, its corner lugs, its lid and its support."""
+    dims = draft.dims
+    on_arm = draft.options["mounting"] == "torque-arm"
+    has_feet = draft.options["mounting"] == "foot" or "hole_span" in dims
+    top = deck(block)
+    wall = block.wall
+    length = block.rear + block.front
+    floor = -block.bottom * (0.97 if has_feet else 1)
+    radius = 0.07 * block.boss
+    lug = 0.3 * block.boss
+
+    def part(x0: float, z0: float, x1: float, z1: float, half: float = wall) -> Box:
+        return Box(Vec(x0, -half, z0), Vec(x1, half, z1))
+
+    band = min(1.08 * cover, 0.9 * top, -0.9 * floor)
+    draft.casting += [
+        slab("y", part(-block.rear, floor, block.front, top, 0.9 * wall), radius),
+        chamfered("y", part(-min(band, 0.95 * block.rear), -band, block.front - radius / 2, band), 0.5 * band),
+    ]
+    for x0, x1 in ((-block.rear, lug - block.rear), (block.front - lug, block.front)):
+        draft.casting += [slab("y", part(x0, z0, x1, z0 + lug), radius) for z0 in (floor, top - lug)]
+    if has_feet:
+        add_block_feet(draft, block, dims["hole_offset"])
+    lid = Box(
+        Vec(0.1 * length - block.rear, -0.78 * wall, top),
+        Vec(0.77 * length - block.rear, 0.78 * wall, 0.96 * block.top),
+    )
+    plug = Vec(min(max(0, lid.low.x + 0.1 * length), lid.high.x - 0.1 * length), 0, lid.high.z)
+    breather = Cylinder(plug, plug + Z * (block.top - lid.high.z), min(0.14 * block.boss, wall))
+    draft.pieces.append(Piece("inspection cover", (slab("z", lid, radius), breather)))
+    if on_arm:
+        place = {X: dims["eye_reach"], -Z: dims["eye_drop"]}
+        width = dims.get("eye_width") or dims["housing_width"].at_best("inferred")
+        inside = Vec(min(place[X].value, block.front - lug), 0, max(-place[-Z].value, floor + lug))
+        add_eye(draft, block, place, width, inside, lug / 2)
+    _add_corners(draft, block, lug, floor, top)
+    _add_lug_holes(draft, block, floor, top)
+    if dipstick := dims.optional("dipstick_room"):
+        above = part(-block.rear, block.top, block.front, block.top + dipstick.value)
+        draft.keep_outs.append(KeepOut("dipstick", above, f"{dipstick.letter} to draw it; we do not know its place"))
+
+
+def _add_corners(draft: Draft, block: Block, lug: float, floor: float, top: float) -> None:
+    """The pockets in the end walls, which leave a lug on each side."""
+    thickness = draft.dims.optional("lug_thickness")
+    half = block.wall - thickness.value if thickness and thickness.value < block.wall else 0.72 * block.wall
+    for x0, x1 in ((-block.rear - 1, 0.9 * lug - block.rear), (block.front - 0.9 * lug, block.front + 1)):
+        for z0, z1 in ((floor - 1, floor + 1.3 * lug), (top - 1.3 * lug, top + 1)):
+            draft.dents.append(Box(Vec(x0, -half, z0), Vec(x1, half, z1)))
+
+
+def _add_lug_holes(draft: Draft, block: Block, floor: float, top: float) -> None:
+    """The hole that a torque arm would take, and its likenesses in the other three corners."""
+    reach, drop, size = (draft.dims.optional(f"eye_{role}") for role in ("reach", "drop", "diameter"))
+    if not (reach and drop and size) or reach.value + size.value > block.front:
+        return
+    eye = Vec(reach.value, 0, -drop.value)
+    for at in (Vec(x, 0, z) for x in (eye.x, block.front - eye.x - block.rear) for z in (eye.z, -eye.z)):
+        hole = Cylinder(at - Y * block.wall, at + Y * block.wall, size.value)
+        inside = floor + 0.7 * size.value < at.z < top - 0.7 * size.value
+        if inside and not any(meet([hole], draft.taken)):
+            draft.lug_holes.append(hole)
+            if at == eye:
+                rim = Z * (size.value / 2)
+                draft.measure("lug hole reach", reach, ORIGIN, eye, X, interface=False)
+                draft.measure("lug hole drop", drop, ORIGIN, eye, Z, interface=False)
+                draft.measures.append(Measure("lug hole", size, eye - rim, eye + rim, Z, "diameter", interface=False))
+
+
+def add_side_covers(draft: Draft, block: Block, start: float, end: float, level: float, half: float) -> float:
+    """The long covers over the fast shafts' bearings. Returns the distance of their faces from the centre plane."""
+    face = block.wall + 0.35 * (block.shoulder.value - block.wall)
+    if face - block.wall < 1 or end - start < half:
+        return block.wall
+    for name, side in (("right", 1), ("left", -1)):
+        extent = Box(Vec(start, side * block.wall, level - half), Vec(end, side * face, level + half))
+        draft.pieces.append(Piece(f"bearing cover {name}", (chamfered("y", extent, 0.25 * half),)))
+    return face
+
+
+def add_inputs(draft: Draft, block: Block, ports: list[Port], shoulder_of: Dim | None = None) -> None:
+    """The input at each port, and the fan on the first. `shoulder_of` stands in where no input shoulder is printed."""
+    dims = draft.dims
+    port = ports[0]
+    if draft.options["input"] != "shaft":
+        if "fan" in (draft.asked.cooling or ""):
+            raise NotOffered(f"{draft.asked.name} has no room for a fan beside a flanged motor.", "cooling")
+        settle_cooling(draft, drawn=False)
+        add_input(draft, port)
+        return
+    shoulder = dims["input_shoulder"] if shoulder_of is None else dims.get("input_shoulder") or shoulder_of
+    if settle_cooling(draft, "fan_reach" in dims and "fan_half_width" in dims):
+        moved = dims.get("fan_input_shoulder") or shoulder
+        nose = 0.5 * (shoulder.value - port.seat)
+        add_input_shaft(draft, port, moved, length=dims.get("fan_input_length"), nose=nose)
+        _add_hood(draft, block, port, moved.value)
+    else:
+        add_input_shaft(draft, port, shoulder)
+    for other in ports[1:]:
+        add_input_shaft(draft, other, shoulder, "second input shaft")
+
+
+def _add_hood(draft: Draft, block: Block, port: Port, shoulder: float) -> None:
+    """The sheet that guides the fan's air. A coupling's hub reaches the shoulder through its opening."""
+    dims = draft.dims
+    reach = dims["fan_reach"]
+    half = dims["fan_half_width"]
+    above = dims.get("fan_above") or half
+    below = dims.get("fan_below") or half
+    over_output = port.way.y and port.datum.x - half.value < 0.65 * block.boss
+    start = max(port.seat, block.shoulder.value) if over_output else port.seat
+    require(dims, reach.value > start + _SHEET, "the fan's hood would lie inside the housing", reach, block.shoulder)
+    least = min(half.value, above.value, below.value)
+    opening = dims.get("fan_opening") or ours(min(3 * dims["input_diameter"].value, 1.5 * least))
+    require(dims, opening.value < 2 * (least - _SHEET), "the hood's opening is wider than the hood", opening, half)
+    across = Z.cross(port.way)
+
+    def extent(near: float, far: float, inset: float = 0) -> Box:
+        low = port.at(near) - across * (half.value - inset) - Z * (below.value - inset)
+        return Box(low, port.at(far) + across * (half.value - inset) + Z * (above.value - inset))
+
+    face = port.at(reach)
+    hood = extent(start, reach.value)
+    outside = [one for one in draft.claimed if not one[0].endswith("input shaft")]
+    if taken := next((name for name, space in outside if overlap(hood, space)), None):
+        raise NotOffered(f"The fan's hood of {draft.asked.name} would run into the {taken}.", "cooling")
+    axis: Axis = "y" if port.way.y else "x"
+    cutters = (
+        slab(axis, extent(start, reach.value - _SHEET, _SHEET), 0.15 * least),
+        Cylinder(port.datum, face, opening.value),
+    )
+    draft.hood = Piece("fan hood", (slab(axis, hood, 0.15 * least + _SHEET),), cutters, "guard")
+    draft.claimed.append(("fan's hood", hood))
+    back = dims.get("fan_back") if port.way.y else None
+    near = min(shoulder, reach.value)
+    draft.envelope.append(extent(-back.value if back else start - 1, near))
+    if near < reach.value:
+        free = 0.35 * opening.value  # half the side of a square inside the opening
+        whole = extent(near - 1, reach.value)
+        for way in (across, -across, Z, -Z):
+            far, short = sorted(whole.corners, key=lambda corner: -corner.dot(way))
+            draft.envelope.append(Box(far, short + way * ((face - short).dot(way) + free)))
+    intake = Cylinder(face, face + port.way * (least / 2), 2 * least)
+    draft.keep_outs.append(KeepOut("fan intake", intake, "free air for a quarter of the hood's width"))
+    edge = face + Z * above
+    draft.reach(port.way, reach, edge)
+    for way, dim in ((Z, above), (-Z, below), (across, half), (-across, half)):
+        draft.reach(way, port.beside(way, dim), face + way * dim)
+    draft.measure("fan reach", reach, ORIGIN, edge, port.axis, interface=False)
+    draft.note(
+        f"A hub on the input must pass the hood's opening of {opening.value:g} mm, and leave the air its way in."
+    )

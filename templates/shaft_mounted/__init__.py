@@ -1,0 +1,1 @@
+"""Parallel shaft-mounted helical gearmotors and reducers."""

@@ -1,0 +1,1 @@
+"""Worm reducers in a square housing, with a hollow shaft."""
