@@ -12,4 +12,5 @@ def test_the_page_is_current():
 
 def test_every_bundled_family_has_its_picture(catalogs):
     bundled = {t.template for t in catalogs.types(catalog="soteco,tandem,magma,ralpe,couplings") if t.template}
-    assert bundled == set(SCRIPT["FAMILIES"]) == {path.stem for path in (DOCS / "families").glob("*.png")}
+    assert bundled == set(SCRIPT["FAMILIES"])
+    assert bundled | set(SCRIPT["ONE_PIECE"]) == {path.stem for path in (DOCS / "families").glob("*.png")}

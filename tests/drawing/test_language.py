@@ -11,8 +11,9 @@ from geargeom.drawing.phrases import phrases, tables_of
 from geargeom.drawing.shapes import Text
 from geargeom.drawing.sheets.notes import remarks
 from geargeom.drawing.words import Words
-from geargeom.spec.make import make_spec, variants
+from geargeom.spec.make import find_unit, make_spec, type_of, variants
 from support.drawn import CATALOGS, sheets, unit
+from support.one_piece import ONE_PIECE, examples
 
 OTHERS = pytest.mark.parametrize("lang", ["es", "pt"])
 UNITS = [
@@ -65,7 +66,8 @@ def _left_in_english(specs):
     for spec in specs:
         names = [one.name for one in spec.measures if "foundation" in one.sheets]
         for words in map(Words, ("es", "pt")):
-            texts = [*remarks(spec, words), *map(words.text, (spec.description, spec.maker, *names))]
+            maker = spec.maker if spec.unit.catalog in CATALOGS.ids else ""
+            texts = [*remarks(spec, words), *map(words.text, (spec.description, maker, *names))]
             left |= {text for text in texts if words_in(text) - vocabulary(words.lang)}
     return left
 
@@ -91,6 +93,15 @@ def test_the_notes_of_every_geometry():
 )
 def test_the_notes_of_options(options):
     assert _left_in_english([make_spec(CATALOGS, unit(options[0], **options[1]))]) == set()
+
+
+@pytest.mark.parametrize("name", ONE_PIECE.values())
+def test_the_notes_of_the_one_piece_housings(name):
+    first = find_unit(examples(), name)
+    forms = list(variants(type_of(examples(), first), first.size))
+    is_industrial = name in ("HP 20", "HB 20")
+    others = [{"cooling": "fan"}] if is_industrial else [{"position": number} for number in range(2, 7)]
+    assert _left_in_english(make_spec(examples(), one) for one in (*forms, *map(first.with_options, others))) == set()
 
 
 def test_the_hub_materials():
