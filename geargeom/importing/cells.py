@@ -39,6 +39,8 @@ def figure_in(text: str) -> Figure | None:
     bare = unicodedata.normalize("NFKC", unmarked(text))
     if (share := _FRACTION.fullmatch(bare)) and int(share[2]) < int(share[3]):
         return Figure(f"{int(share[1] or 0) + int(share[2]) / int(share[3]):.6f}", "")
+    if re.fullmatch(r"\d([.,]\d+)?[eE][+-]\d\d?", bare):
+        return Figure(f"{float(bare.replace(',', '.')):.6f}", "")
     found = _FIGURE.fullmatch(bare)
     number = re.sub(r"(?<=[.,]) | (?=[.,])", "", found["number"]) if found else ""
     return Figure(number, (found["rest"] or "").replace(" ", "")) if found and readings(number) else None

@@ -15,7 +15,7 @@ from geargeom.importing.vocabulary import MEANINGS, Meaning, symbols_in, topics_
 from geargeom.inputs.quantities import folded
 
 TEXTS = ("size", "type", "motor")
-_LETTER = re.compile(r"[^\W\d_]{1,3}\d{0,2}'?(?:[-–][^\W\d_]\d?)?")
+_LETTER = re.compile(r"[A-Za-zΑ-ωА-я]{1,3}\d{0,2}'?(?:[-–][^\W\d_]\d?)?")
 _BY_SYMBOL = 4
 _ACROSS = {"size": "size", "input_rpm": "speed", "ratio": "ratio"}  # what may run across a table, and its topic
 
@@ -90,11 +90,13 @@ def _score(meaning: Meaning, column: Column, near: list[Word]) -> float:
     return score + 0.5 * has_unit if score or (meaning.by_unit and unit) else 0
 
 
-def _letter(heading: Heading) -> Word | None:
+def _letter(heading: Heading, is_scanned: bool) -> Word | None:
     """The lowest header cell that is a dimension's letter, without its sign for a diameter and its footnote."""
     for word in reversed(heading.own[-4:]):
         text = unicodedata.normalize("NFKC", re.sub(r"\s*\d\)$|\s*[\[(].*", "", unmarked(word.text)))
         text = re.sub(r"^[Øø⌀∅Φφ]\s*(?=\w)| (?=\d$)| (mm|in|[A-Za-z]\d{1,2})$", "", text)
+        if re.fullmatch(r"[1I|]\d(-[1I|]\d)?", text) and is_scanned:
+            return Word(re.sub(r".(\d)", r"l\1", text), word.box, f"It reads as '{text}'.")
         if _LETTER.fullmatch(text) and text != "mm" and not topics_in(text) and not (unit_in(text) and len(text) > 1):
             return Word(text, word.box, word.doubt)
     return None
@@ -212,7 +214,9 @@ def name_columns(grid: Grid, choices: Mapping[str, str], used: set[str]) -> list
     for index, heading in enumerate(headings):
         cells = [*grid.cells[index].values(), *grid.between[index]]
         near = [word for word in (*heading.shared, *heading.own) if 0 < sharing[word] < len(headings) - 1]
-        column = Column(index, heading, cells, letter=_letter(heading), from_top=0 in grid.cells[index])
+        column = Column(
+            index, heading, cells, letter=_letter(heading, grid.page.scanned), from_top=0 in grid.cells[index]
+        )
         if any(not is_dash(cell.text) and cell.text != "?" for cell in cells):
             _name(column, near)
             columns.append(column)

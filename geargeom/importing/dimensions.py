@@ -22,7 +22,7 @@ def name_letters(columns: list[Column]) -> None:
     """Every column that has a letter and no unit of another kind is named by its letter."""
     taken = set()
     for column in columns:
-        if column.name == "ratio" and column.is_ranges:
+        if column.is_ranges and (column.name == "ratio" or not (column.name or column.letter or column.is_given)):
             column.name = BAND
         elif column.name in _KEPT or (column.name in _WITH_UNIT and column.unit):
             column.letter = None
@@ -36,6 +36,19 @@ def name_letters(columns: list[Column]) -> None:
     if "size" not in taken and columns and not columns[0].is_given and columns[0].name in ("", *_first_letter(columns)):
         columns[0].name = "size"
         columns[0].letter = None
+
+
+def name_unread(grid: Grid, columns: list[Column]) -> None:
+    """A column of figures among lettered ones is a dimension too, although a scan does not show its letter."""
+    lettered = [column.index for column in columns if column.letter and column.name == column.letter.text]
+    for column in columns if grid.page.scanned and len(lettered) > 1 else ():
+        is_among = lettered[0] - 2 <= column.index <= lettered[-1] or column is columns[-1]
+        is_free = not (column.name or column.unit or column.is_given or topics_in(column.heading.text))
+        if is_among and is_free and column.is_numeric and len(column.cells) >= 0.4 * len(grid.levels):
+            box = grid.columns[column.index]
+            box = box._replace(top=box.top - grid.pitch, bottom=box.top - grid.pitch + grid.height)
+            column.name = f"col{column.index + 1}"
+            column.letter = Word(column.name, box, "The letter over this column cannot be read.")
 
 
 def _first_letter(columns: list[Column]) -> list[str]:

@@ -32,19 +32,25 @@ class Doubt(Record):
 
 
 def crop(page: Page, box: Box) -> str:
-    """The cell, ringed, among its neighbours, as a PNG in base 64. Empty for a worksheet."""
-    if page.grey is None:
-        return ""
+    """The cell, ringed, among its neighbours."""
     height = min(max(box.height, 12), 30)
     left = max(box.left - _REACH[0] * height, 0)
     top = max(box.top - _REACH[1] * height, 0)
-    right = min(box.right + _REACH[0] * height, page.grey.shape[1])
-    bottom = min(box.bottom + _REACH[1] * height, page.grey.shape[0])
-    if right - left < 2 or bottom - top < 2:
+    view = Box(left, top, box.right + _REACH[0] * height, box.bottom + _REACH[1] * height)
+    return cut_out(page, view, (box.left - left - 5, box.top - top - 4, box.right - left + 5, box.bottom - top + 4))
+
+
+def cut_out(page: Page, view: Box | None, ring: tuple[float, float, float, float] | None = None) -> str:
+    """A part of the page, as a PNG in base 64. Empty for a worksheet."""
+    if page.grey is None or view is None:
         return ""
-    image = Image.fromarray(page.grey[int(top) : int(bottom), int(left) : int(right)]).convert("RGB")
-    ring = (box.left - left - 5, box.top - top - 4, box.right - left + 5, box.bottom - top + 4)
-    ImageDraw.Draw(image).rectangle(ring, outline="#d92b04", width=2)
+    left, top, right, bottom = (max(int(edge), 0) for edge in view)
+    patch = page.grey[top:bottom, left:right]
+    if not patch.size:
+        return ""
+    image = Image.fromarray(patch).convert("RGB")
+    if ring:
+        ImageDraw.Draw(image).rectangle(ring, outline="#d92b04", width=2)
     data = io.BytesIO()
-    image.quantize(32).save(data, "PNG")
+    image.quantize(16).save(data, "PNG")
     return base64.b64encode(data.getvalue()).decode()

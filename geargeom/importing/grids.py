@@ -5,9 +5,10 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from statistics import median
 
-from geargeom.importing.cells import Line, is_dash, is_figure, lines_of, text_height
+from geargeom.importing.cells import Line, figure_in, is_dash, is_figure, lines_of, text_height
 from geargeom.importing.page import Box, Page, Word, around
-from geargeom.importing.vocabulary import topics_in
+from geargeom.importing.vocabulary import is_known, topics_in
+from geargeom.inputs.delimited import readings
 
 _ALIGNED = 0.7  # the share of a line's figures that must lie in a table's columns
 _WIDEST_GAP = 14  # between two rows of one table, in text heights
@@ -100,6 +101,13 @@ def _continues(body: list[Line], skipped: list[Line], line: Line, height: float)
     return sum(bool(_under(cell, every)) for cell in filled) >= _ALIGNED * min(len(line.figures), len(every))
 
 
+def _is_rising(line: Line) -> bool:
+    """Whether its figures only rise or only fall, as sizes and speeds do across a header."""
+    figures = filter(None, (figure_in(cell.text) for cell in line.figures))
+    numbers = [max(readings(figure.number).values()) for figure in figures]
+    return numbers in (sorted(set(numbers)), sorted(set(numbers), reverse=True))
+
+
 def _is_heading(body: list[Line]) -> bool:
     """Whether the first line heads the others although it has figures, such as sizes or speeds."""
     full = _full_columns(body[1:13])
@@ -107,8 +115,9 @@ def _is_heading(body: list[Line]) -> bool:
         return False
     words = [cell for cell in body[0].cells if _is_text(cell) and _under(cell, full)]
     labels = [cell for cell in words if len(re.findall(r"\d", cell.text)) < 2]  # the others may be misread figures
-    has_label = any(_under(cell, full[:1]) for cell in labels) or len(labels) >= max(2, 0.25 * len(full))
-    starts_late = not any(cell.box.left < full[0].right and not is_dash(cell.text) for cell in body[0].cells)
+    has_label = any(is_known(cell.text) for cell in labels) or len(labels) >= max(2, 0.25 * len(full))
+    skipped = sum(column.right < body[0].cells[0].box.left for column in full)
+    starts_late = skipped > 1 or (skipped == 1 and _is_rising(body[0]))
     stubs = [" ".join(cell.text for cell in line.cells if cell.box.right < full[0].left) for line in body[:13]]
     heads_stubs = all(stubs[1:]) and (not stubs[0] or (topics_in(stubs[0]) and not topics_in(stubs[1])))
     return has_label or starts_late or bool(heads_stubs)

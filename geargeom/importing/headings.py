@@ -80,3 +80,10 @@ def headings_of(grid: Grid) -> list[Heading]:
                 is_own = [index] == over and not is_title
                 (headings[index].own if is_own else headings[index].shared).append(cell)
     return headings
+
+
+def header_box(grid: Grid) -> Box:
+    """The lowest header lines with the first row."""
+    top = min((line.y for line in grid.header[-4:]), default=grid.levels[0])
+    margin = 2 * grid.height
+    return Box(grid.box.left - margin, top - margin, grid.box.right + margin, grid.levels[0] + grid.height)

@@ -13,6 +13,7 @@ from geargeom.importing.page import Box
 MAX_SKEW = 8  # degrees
 _CELL_GAP = 0.75  # of the text's height; a space between words is narrower
 _CONTRAST = 45
+_FAINT = 20  # of a thin rule, where a scan has blurred it
 _DARK = 150  # on a ground below this grey level, text may be light
 
 
@@ -106,9 +107,12 @@ def _strays(grey: Any, found: list[Piece]) -> Iterator[Piece]:
 
     height = median(piece.box.height for piece in found)
     paper = cv2.medianBlur(grey, 2 * int(height) + 1).astype(int)
-    marks = (np.where(paper < _DARK, grey - paper, paper - grey) > _CONTRAST).astype(np.uint8)
-    for shape in ((1, int(2.5 * height)), (int(1.6 * height), 1)):
-        marks[cv2.morphologyEx(marks, cv2.MORPH_OPEN, np.ones(shape, np.uint8)) > 0] = 0
+    depth = np.where(paper < _DARK, grey - paper, paper - grey)
+    marks = (depth > _CONTRAST).astype(np.uint8)
+    for across, down in ((int(2.5 * height), 1), (1, int(1.8 * height))):
+        along = cv2.blur(depth.astype(np.float32), (3 if across > 1 else 1, 3 if down > 1 else 1))  # evens out grain
+        rules = cv2.morphologyEx((along > _FAINT).astype(np.uint8), cv2.MORPH_OPEN, np.ones((down, across), np.uint8))
+        marks[cv2.dilate(rules, np.ones((3, 3), np.uint8)) > 0] = 0
     for piece in found:
         left, top, right, bottom = map(int, piece.box)
         marks[max(top - 2, 0) : bottom + 2, max(left - 2, 0) : right + 2] = 0
@@ -116,7 +120,7 @@ def _strays(grey: Any, found: list[Piece]) -> Iterator[Piece]:
     joined = cv2.morphologyEx(marks, cv2.MORPH_CLOSE, np.ones((1, reach), np.uint8))
     tops = np.array([piece.box.top for piece in found])
     for left, top, width, tall, _ in cv2.connectedComponentsWithStats(joined)[2][1:].tolist():
-        is_sized = 0.7 * height < tall < 1.8 * height and 0.2 * height < width < 5 * height
+        is_sized = 0.7 * height < tall < 1.8 * height and 0.25 * height < width < 5 * height
         if is_sized and (abs(tops - top) < 0.2 * height).sum() >= 2:
             yield Piece(Box(left, top, left + width, top + tall), initial=tall, stray=True)
 

@@ -10,7 +10,11 @@ def _is_ruled(grid: Grid, column: int, row: int) -> bool:
     """Whether a rule crosses the column between this row and the one above."""
     box = grid.columns[column]
     inset = 0.55 * grid.height
-    return grid.page.has_level_rule(Box(box.left, grid.levels[row - 1] + inset, box.right, grid.levels[row] - inset))
+    strip = Box(box.left, grid.levels[row - 1] + inset, box.right, grid.levels[row] - inset)
+    before = strip._replace(left=box.left - inset, right=box.left)
+    after = strip._replace(left=box.right, right=box.right + inset)
+    is_ruled = grid.page.has_level_rule
+    return is_ruled(strip) and (is_ruled(before) or is_ruled(after))  # the blur under a word ends with the word
 
 
 def _blocks(grid: Grid, column: int, by_gaps: bool) -> list[range]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from geargeom.importing.page import Page, Word
+from geargeom.importing.page import Box, Page, Word
 
 Kind = Literal["ratings", "dimensions"]
 
@@ -52,3 +52,4 @@ class Table:
     rows: list[Row]
     columns: dict[str, str | None]
     letters: dict[str, Word] = field(default_factory=dict)  # of a dimension table, with their header cells
+    header: Box | None = None  # its place on the page, with the first row

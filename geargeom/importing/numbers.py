@@ -12,7 +12,7 @@ from geargeom.inputs.delimited import readings
 
 def usual_mark(cells: Iterable[Word]) -> str:
     """The decimal mark of most cells that show one. A scan may turn the odd comma into a point."""
-    figures = (figure_in(cell.text) for cell in cells if cell.number is None)
+    figures = (figure_in(cell.text) for cell in cells if cell.number is None and not re.search("/|[eE][+-]", cell.text))
     found = (readings(figure.number) for figure in figures if figure)
     marks = Counter(mark for one in found if len(one) == 1 for mark in one if mark)
     return next((mark for mark, count in marks.items() if count > 0.8 * marks.total()), "")

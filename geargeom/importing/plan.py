@@ -49,9 +49,11 @@ class Plan:
             self.notes.append(f"{place}: of a row's thermal limits, the lowest is stored as that with no cooling.")
 
     def _usual_series(self, table: Table) -> str:
-        """Dimensions of bare sizes belong to the folder's one rated type, if it has just one."""
+        """Dimensions of bare sizes belong to the rated type that has such sizes, if just one does."""
+        sizes = {key_text(row.text("size")) for row in table.rows}
         rated = {series for name, series in self.history.series.items() if name.startswith("ratings/")}
-        return rated.pop() if len(rated) == 1 and table.kind == "dimensions" else self.fallback
+        fitting = [series for series in rated if len(sizes & set(self._sizes(series))) > len(sizes) / 2]
+        return fitting[0] if len(fitting) == 1 and table.kind == "dimensions" else self.fallback
 
     def _draft(self, name: str, series: str, keys: tuple[str, ...]) -> Draft:
         self.history.keys[name] = list(keys)

@@ -101,6 +101,13 @@ def _check_ratios(rows: list[Row]) -> None:
             _blame(rows, at, names, exact / nominal, f"The nominal ratio is {nominal:g}, and the exact one {exact:g}.")
 
 
+def _check_adapters(rows: list[Row]) -> None:
+    for row in rows:
+        for name in (name for name in row.values if name.startswith("adapter_")):
+            if (row.number(name) or 0) > (row.number("torque_nm") or math.inf):
+                row.values[name].doubt = "It is more than the rated torque."
+
+
 def _check_power(rows: list[Row]) -> None:
     """A gearmotor's motor may be larger than its torque needs, so there only an efficiency over one is a fault."""
     speeds = [_geared_rpm(row) or row.number("output_rpm") for row in rows]
@@ -163,5 +170,6 @@ def proofread(table: Table) -> None:
         _check_speeds(rows)
         _check_ratios(rows)
         _check_power(rows)
+        _check_adapters(rows)
         if not is_gearmotor:
             _check_steps(rows, ("ratio", *_STEADY), 2.5 if table.page.scanned else _LOST_MARK)

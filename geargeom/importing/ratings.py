@@ -5,6 +5,7 @@ from dataclasses import replace
 from statistics import median
 
 from geargeom.importing import merged, titles
+from geargeom.importing.adapters import name_adapters
 from geargeom.importing.cells import Line, is_dash, unmarked
 from geargeom.importing.columns import TEXTS, Column
 from geargeom.importing.grids import Grid
@@ -32,15 +33,19 @@ def text_value(word: Word) -> Value:
 def _value(name: str, word: Word, mark: str, unit: str = "") -> Value | None:
     if name in TEXTS:
         return None if is_dash(word.text) else text_value(word)
-    return value_of(word, mark, MEANINGS[name].scale(unit) or 1, is_speed=name == "input_rpm")
+    meaning = MEANINGS.get(name, MEANINGS["torque_nm"])  # the others are adapters' limits
+    return value_of(word, mark, meaning.scale(unit) or 1, is_speed=name == "input_rpm")
 
 
 def _drop_repeats(columns: list[Column]) -> None:
     """Of the columns with one name, the best headed is used. A load or a force without a unit is not."""
     groups = defaultdict(list)
+    fullest = max((len(column.cells) for column in columns if column.name == "thermal_kw"), default=0)
     for column in columns:
         if column.name in MEANINGS and MEANINGS[column.name].kind not in ("", "speed") and not column.unit:
             column.name = ""
+        if column.name == "thermal_kw" and len(column.cells) < 0.3 * fullest:
+            column.name = ""  # a limit that few rows have is not the one with no cooling
         if column.name and column.name != "thermal_kw":
             groups[column.name, *(word.text for word in column.holds_for.values())].append(column)
     for group in groups.values():
@@ -56,7 +61,8 @@ def _drop_repeats(columns: list[Column]) -> None:
 
 
 def _column_values(grid: Grid, column: Column, mark: str) -> dict[int, Value]:
-    is_key = column.name in _CARRIED and not column.holds_for
+    is_sparse = len(grid.cells[column.index]) < 0.85 * len(grid.levels)  # in a full column, a gap is no ditto
+    is_key = column.name in _CARRIED and not column.holds_for and is_sparse
     if is_key:
         cells = merged.carried(grid, column.index, column.name in TEXTS, column.from_top)
     else:
@@ -102,6 +108,7 @@ def _keep(row: Row, name: str, value: Value) -> None:
 
 def rows_of(grid: Grid, columns: list[Column], mark: str) -> list[Row]:
     _drop_repeats(columns)
+    name_adapters(grid, columns, mark)
     named = [column for column in columns if column.name]
     values = {column.index: _column_values(grid, column, mark) for column in named}
     groups: dict[tuple[str, ...], dict[str, Value]] = {}

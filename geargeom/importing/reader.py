@@ -9,10 +9,12 @@ from geargeom.importing import dimensions, physics, ratings, titles
 from geargeom.importing.columns import TEXTS, Column, name_columns
 from geargeom.importing.drafts import rating_keys
 from geargeom.importing.grids import Grid, find_grids
+from geargeom.importing.headings import header_box
 from geargeom.importing.model import Row, Table, Value
 from geargeom.importing.numbers import usual_mark
 from geargeom.importing.page import Page, Word
 from geargeom.importing.proofread import proofread
+from geargeom.importing.side_by_side import halves
 from geargeom.importing.transposed import turned
 from geargeom.messages import counted, mention
 
@@ -41,9 +43,10 @@ class Reader:
         if not grids:
             self._last = None
             self.notes.append(f"{place} has no table.")
-        for grid in grids:
+        for grid in (part for whole in grids for part in halves(whole)):
             if table := self._table(turned(grid) or grid, place):
                 table.page = page
+                table.header = header_box(grid)
                 proofread(table)
                 self.tables.append(table)
 
@@ -85,6 +88,7 @@ class Reader:
             self._complete(table, place)
         else:
             dimensions.name_letters(columns)
+            dimensions.name_unread(grid, columns)
             letters = dimensions.letters_of(columns)
             is_told = len(letters) >= 2 and len(letters) >= 0.2 * sum(column.is_numeric for column in columns)
             rows = dimensions.rows_of(grid, columns, mark) if is_told and not _has_ratios(named) else []

@@ -11,6 +11,7 @@ _STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; color: #1c2530; margin: 2em auto; max-width: 75em; padding: 0 1em }
 table { border-collapse: collapse; margin: .6em 0 }
 td, th { border: 1px solid #c9d0d7; padding: .3em .7em; text-align: left; vertical-align: top }
+div { overflow-x: auto }
 th { background: #eef1f4 }
 img { max-width: 100%; display: block }
 .unused { color: #6b7580 }
@@ -25,7 +26,7 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     """The cells of `rows` are HTML."""
     head = "".join(f"<th>{name}</th>" for name in header)
     body = "".join(f"<tr>{''.join(f'<td>{cell}</td>' for cell in row)}</tr>\n" for row in rows)
-    return f"<table><tr>{head}</tr>\n{body}</table>"
+    return f"<div><table><tr>{head}</tr>\n{body}</table></div>"
 
 
 def _picture(data: str, words: str) -> str:
@@ -50,6 +51,7 @@ def _columns(table: Mapping[str, Any]) -> Iterator[str]:
     title = f"{table['file']}, page {table['page']}: {table['kind']}, {counted(table['rows'], 'row')}"
     names = [escape(name) if name else '<span class="unused">not used</span>' for name in table["columns"].values()]
     yield f"<h3>{escape(title)}</h3>"
+    yield _picture(table.get("crop", ""), "the header on the page")
     yield _table([escape(heading) for heading in table["columns"]], [names])
 
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from geargeom.errors import InputError, did_you_mean
 from geargeom.files import write_files
 from geargeom.importing import family, record, review
-from geargeom.importing.doubts import Doubt, crop
+from geargeom.importing.doubts import Doubt, crop, cut_out
 from geargeom.importing.drafts import plain_text
 from geargeom.importing.folder import Folder
 from geargeom.importing.model import Table
@@ -91,7 +91,8 @@ def _remember(folder: Folder, reader: Reader, pages: set[tuple[str, str]]) -> li
     history.doubts = [one for one in history.doubts if (plain_text(one["file"]), str(one["page"])) not in pages]
     doubts: list[Doubt] = []
     for number, table in enumerate(reader.tables):
-        about = {"file": table.page.file, "page": table.page.number, "kind": table.kind}
+        about: dict[str, Any] = {"file": table.page.file, "page": table.page.number, "kind": table.kind}
+        about["crop"] = cut_out(table.page, table.header)
         history.tables.append(about | {"rows": len(table.rows), "columns": table.columns})
         for doubt, box in folder.plan.doubts(number, table):
             doubts.append(doubt)

@@ -87,3 +87,9 @@ def symbols_in(text: str) -> tuple[str, ...]:
         words.pop()
     short = [word for word in words if len(word) < 6 and re.search(r"\d", word)]
     return ("".join(words), *short) if len("".join(words)) < 10 else tuple(short)
+
+
+def is_known(text: str) -> bool:
+    """Whether it has a word, a unit or a symbol that heads columns."""
+    symbols = (meaning.has_symbol(symbol) for meaning in MEANINGS.values() for symbol in symbols_in(text))
+    return bool(topics_in(text) or unit_in(text)) or any(symbols)

@@ -55,7 +55,7 @@ def test_a_doubted_rating_is_shown_with_its_crop_and_never_used(out, tmp_path):
     units = [one.unit for one in api.select(**DUTY | {"service_factor": 1.7}, catalogs=out.parent).candidates]
     assert "CV20" not in units  # 1700 N·m would pass the slip's 1850
     review = result.files["review"].read_text(encoding="utf-8")
-    assert review.count("data:image/png") == 1
+    assert review.count("data:image/png") == 2  # the cell, and the header
     assert "<b> &" not in review
 
 

@@ -68,6 +68,24 @@ def test_a_column_for_each_size(read):
     ]
 
 
+def test_two_tables_side_by_side(read):
+    header = ["i", "n2 [rpm]", "M2 [Nm]", "P1 [kW]"]
+    rows = [["CV10, n1 = 1450 rpm", "", "", "", "", "CV20, n1 = 1450 rpm", "", "", ""], [*header, "", *header]]
+    rows += [[*left[1:5], "", *right[1:5]] for left, right in zip(rating_rows()[:5], rating_rows()[5:10], strict=True)]
+    result = read([table(rows, [*GRID, ("SPAN", (0, 0), (3, 0)), ("SPAN", (5, 0), (8, 0))])])
+    assert cells(result, *KEYS) == printed(1450, sizes=("CV10", "CV20"))
+
+
+def test_limits_by_motor_adapter(read):
+    rows = [["i", "n2", "M2", "IEC adapter", ""], ["", "rpm", "Nm", 71, 80]]
+    rows += [[5.1, 275, 130, 35, 90], [10.2, 137, 170, 70, 170], [20.4, 69, 200, 140, 200], [30.6, 46, 200, 200, ""]]
+    result = read(["AX27, n1 = 1400 rpm", table(rows, [*GRID, ("SPAN", (3, 0), (4, 0))])])
+    assert [(row["adapter_71_nm"], row.get("adapter_80_nm")) for row in result.tables[0].rows[1::2]] == [
+        (70, 170),
+        (200, None),
+    ]
+
+
 def test_inch_units(read):
     rows = [["Model", "Ratio", "Output RPM", "Input HP", "Output Torque\n(lb-in)", "OHL\n(lbs)"]]
     rows += [["W175", i, round(1750 / i), f"{t * 1750 / i / 63025 / 0.9:.2f}", f"{t:,}", "1,200"] for i, t in LB_IN]
@@ -171,6 +189,22 @@ def test_a_slip_is_doubted_on_its_own_cell(read, column, slip, name):
     result = read(pages.ratings_page(rows))
     assert [(doubt.row, doubt.column, doubt.printed) for doubt in result.doubts] == [(7, name, str(slip))]
     assert result.tables[0].rows[7][name] is None
+
+
+@pytest.mark.parametrize("row", [0, 7])
+@pytest.mark.parametrize("column", [0, 1, 3])
+@pytest.mark.parametrize("damage", ["", "NaN", "ca. 8"])
+def test_a_damaged_cell_loses_no_row_in_silence(read, tmp_path, row, column, damage):
+    lines = [[size[2:], *rest] for size, *rest in printed(1450)]
+    lines[row][column] = damage
+    (tmp_path / "maker.csv").write_text("\n".join(",".join(map(str, line)) for line in [KEYS, *lines]))
+    result = read(tmp_path / "maker.csv")
+    assert len(result.tables[0].rows) == 15
+    is_doubted = (column, bool(damage)) not in (
+        (0, True),
+        (3, False),
+    )  # any text is a size, and a torque may be lacking
+    assert [(doubt.row, doubt.column) for doubt in result.doubts] == ([(row, KEYS[column])] if is_doubted else [])
 
 
 @pytest.mark.sweep
