@@ -49,6 +49,7 @@ class Outcome:
     unrated: list[UnitType] = field(default_factory=list)  # they are listed and built, and never selected
     unjudged: dict[UnitType, str] = field(default_factory=dict)  # the maker's method does not reach this duty
     chosen: Order | None = None  # stands in for the best one, once more has been checked on that
+    hopeless: list[UnitType] = field(default_factory=list)  # they await a service factor, and none would help
 
     @property
     def orders(self) -> list[Order]:
@@ -219,6 +220,18 @@ def _trials(request: Request, outcome: Outcome) -> Iterator[_Trial]:
                 yield _Trial(_best_possible(service, offers), number, service, offers)
 
 
+def _is_hopeless(request: Request, unit_type: UnitType) -> bool:
+    """Whether a type that has no service factors of its own fails even on the bare load."""
+    if request.duty.service_factor is not None or procedure_of(unit_type).lists_machines:
+        return False
+    bare = replace(request, duty=replace(request.duty, service_factor=1), types=(unit_type,))
+    try:
+        tried = [one for trial in _trials(bare, Outcome()) for one in _each_size(trial.service, trial.offers, None)]
+    except NotApplicable:
+        return False
+    return bool(tried) and all(isinstance(one, Miss) for one in tried)
+
+
 def search(
     request: Request, obstacle: Obstacle | None = None, only_best: bool = False, sizes_wanted: int = 0
 ) -> Outcome:
@@ -244,6 +257,9 @@ def search(
             insort(ranked, (rank(orders[0]), trial.number, orders))
     outcome.by_type = [orders for _, _, orders in ranked]
     outcome.misses = [miss for number in sorted(misses) for miss in misses[number]]
+    if not ranked and outcome.misses:
+        outcome.hopeless = [one for one in outcome.unjudged if _is_hopeless(request, one)]
+        outcome.unjudged = {one: why for one, why in outcome.unjudged.items() if one not in outcome.hopeless}
     if not ranked and not outcome.misses:
         if outcome.unjudged:
             raise _none_judged(request, outcome)

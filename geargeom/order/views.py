@@ -150,6 +150,7 @@ def whole_type(unit_type: UnitType, reason: str) -> Rejection:
 
 def unjudged_types(outcome: Outcome) -> list[Rejection]:
     reasons = outcome.unjudged | {one: str(one.settings["not_selected"]) for one in outcome.unrated}
+    reasons |= dict.fromkeys(outcome.hopeless, "No size serves, even with a service factor of 1.")
     return [whole_type(unit_type, reason) for unit_type, reason in reasons.items()]
 
 

@@ -51,3 +51,15 @@ def test_a_taper_bush_has_its_number_and_its_listed_bores_only():
     assert 'Taper bushes: 1210\n  Set screws of the bushes: 3/8"' in result.enquiry
     assert not select("TC", power=1, shaft_diameter=23).candidates
     assert any("not to DIN" in one for one in select("TC", power=1, shaft_diameter=28).candidates[0].warnings)
+
+
+@pytest.mark.parametrize("duty", [{"power": 5000, "speed": 100}, {"power": 5, "speed": 100, "shaft_diameter": 400}])
+def test_a_duty_beyond_every_coupling_is_too_weak_though_stars_await_a_factor(duty):
+    result = api.select(catalog="couplings", machine="belt conveyor", **duty)
+    assert result.reason == "too-weak"
+    assert "even with a service factor of 1" in next(one.reason for one in result.rejected if one.unit == "S")
+
+
+def test_a_duty_that_only_a_star_may_serve_is_not_judged():
+    """Only SR-50 and SRL-50 run at 10 000 rpm; A00 and A0 end at 9000."""
+    assert api.select(type="A,S", machine="belt conveyor", power=1, speed=9500).reason == "not-judged"
