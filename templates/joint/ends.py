@@ -1,8 +1,8 @@
-"""The bores of a joint's two ends. Only the printed ones are offered."""
+"""The bores of a joint's two ends. A round bore below the largest printed one is a special order."""
 
 from dataclasses import replace
 
-from geargeom.errors import NotOffered
+from geargeom.errors import InputError, NotOffered
 from geargeom.messages import mention
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.features import standard_key
@@ -15,6 +15,7 @@ from ..coupling.axial import (
     ENDS,
     USUAL_CLASS,
     USUAL_CLASS_NOTE,
+    as_ordered,
     hub_bore,
     ordered_bores,
     ordered_profiles,
@@ -50,6 +51,17 @@ def _keyway(dims: Dimensions, number: str, diameter: Dim, depth: Dim) -> Key:
     return replace(key, width=dims[f"key_width_{number}"], hub_depth=dims[f"over_keyway_{number}"] - diameter)
 
 
+def _special_bore(size: float, asked: str, depth: Dim) -> tuple[Dim, Key | None]:
+    """Keyed to DIN 6885, unless it is wanted round or the standard has no key for it."""
+    diameter = as_ordered(size)
+    try:
+        return diameter, None if asked == "round" else standard_key(diameter, depth, length=depth)
+    except InputError:
+        if asked:
+            raise NotOffered(f"DIN 6885 has no key for a {size:g} mm bore. Order it round.", "bore_profile") from None
+        return diameter, None
+
+
 def _offer(unit: Unit, dims: Dimensions, asked: tuple[str, ...]) -> None:
     """The profiles that have a printed size, and the sizes that serve both ends."""
     unit.offer("bore_profile", [*(profile for profile in _ROLES if _offered(dims, profile)), _BLIND])
@@ -69,25 +81,32 @@ def bored_ends(unit: Unit, dims: Dimensions, overall: Dim) -> Hubs:
         raise NotOffered(f"A {_BLIND} end has no bore. Leave {mention('bore')} out, or choose another profile.", "bore")
     bores = []
     profiles = []
+    notes = []
     for end, (role, sign) in enumerate(ENDS):
         if asked and asked[end] == _BLIND:
             profiles.append(_BLIND)
             continue
         offered = _offered(dims, asked[end] if asked else "round")
         size = sizes[end] if sizes else min(offered, default=0)
-        if size not in offered:
-            raise _refusal(unit, dims, f"{asked[end] if asked else 'round'} bore{f' of {size:g} mm' if size else ''}")
-        profile = asked[end] if asked else "keyed" if size in _offered(dims, "keyed") else "round"
-        diameter = dims[f"{_ROLES[profile]}_{offered[size]}"]
-        is_round = _ROLES[profile] == "bore"
+        wanted = asked[end] if asked else ""
+        is_round = _ROLES[wanted or "round"] == "bore"
+        printed = _offered(dims, "round")
+        if size in offered:
+            profile = wanted or ("keyed" if size in _offered(dims, "keyed") else "round")
+            diameter = dims[f"{_ROLES[profile]}_{offered[size]}"]
+            key = _keyway(dims, offered[size], diameter, depth) if profile == "keyed" else None
+        elif is_round and size not in printed and 0 < size < max(printed, default=0):
+            diameter, key = _special_bore(size, wanted, depth)
+            profile = "keyed" if key else "round"
+            notes.append(Note(f"The {size:g} mm bore is a special order: have the maker confirm it."))
+        else:
+            raise _refusal(unit, dims, f"{wanted or 'round'} bore{f' of {size:g} mm' if size else ''}")
         require(dims, size < 0.7 * outer.value, "its bores must leave a wall")
-        key = _keyway(dims, offered[size], diameter, depth) if profile == "keyed" else None
         seat = Seat(diameter, depth, USUAL_CLASS, "assumed") if is_round else Seat(diameter, depth)
         bores.append(hub_bore(role, sign, overall, seat, outer, key, "round" if is_round else profile))
         profiles.append(profile)
 
     settled = tuple(bore.seats[0].diameter.value for bore in bores)
-    notes = []
     if bores and not sizes:
         taken = " and ".join(f"{size:g}" for size in dict.fromkeys(settled))
         advice = f"Give {mention('bore')} to set it."
@@ -97,4 +116,6 @@ def bored_ends(unit: Unit, dims: Dimensions, overall: Dim) -> Hubs:
         notes.append(Note.with_advice(f"No bore profile was given, so it is {profile_text(profiles)}.", advice))
     if any(bore.seats[0].tolerance for bore in bores):
         notes.append(USUAL_CLASS_NOTE)
-    return Hubs(replace(unit, bores=settled, bore_profile=profile_text(profiles)), tuple(bores), tuple(notes))
+    return Hubs(
+        replace(unit, bores=settled, bore_profile=profile_text(profiles)), tuple(bores), tuple(dict.fromkeys(notes))
+    )

@@ -78,7 +78,7 @@ def test_the_two_boots_printed_as_gp16_differ(tmp_path):
 @pytest.mark.parametrize(
     ("name", "options", "words"),
     [
-        ("X32", {"bore": 17}, "keyed 16, 18; round 16, 18; square 16"),
+        ("X32", {"bore": 19}, "keyed 16, 18; round 16, 18; square 16"),
         ("X32", {"bore_profile": "hexagon"}, "not offered with a hexagon bore"),
         ("Z16", {"bore": 8, "bore_profile": "keyed"}, "keyed 10; round 8, 10"),
         ("X32", {"bore": 16, "bore_profile": "blind"}, "has no bore"),

@@ -1,9 +1,9 @@
-"""Whether a universal joint is made with bores for the two shafts. Only the printed sizes are."""
+"""Whether a universal joint is made with bores for the two shafts. An unprinted round one is a special order."""
 
 import re
 
 from geargeom.catalog.folder import UnitType
-from geargeom.findings import Finding, failed, not_asked, passed
+from geargeom.findings import Finding, failed, not_asked, not_published, passed
 from geargeom.messages import mention
 from geargeom.selection.duty import Duty
 
@@ -36,14 +36,25 @@ def bore_check(unit_type: UnitType, size: str, duty: Duty) -> Finding:
             "bore", f"Its round bores are {listed}. Give {mention('shaft_diameter')} to check them.", source
         )
     profiles = str(duty.options.get("bore_profile", "round")).split("+")
+    if set(profiles) == {_BLIND}:
+        fix = f"leave {mention('bore_profile')} out to have it bored, or {mention('shaft_diameter')} to get it solid"
+        return failed("bore", "Blind ends are solid, and take no shaft as they come.", source, fix, _SHAFTS)
+    special = []
     for shaft, profile in zip(duty.shaft_diameters_mm, (profiles[0], profiles[-1]), strict=True):
         shape = profile if profile in ("square", "hexagon") else "round"
         bores = _printed(unit_type, size, "bore" if shape == "round" else shape)
         if profile == _BLIND and bores and shaft <= max(bores):
             continue
-        if shaft not in bores:
+        if shape == "round" and shaft not in bores and shaft < max(bores, default=0):
+            special.append(shaft)
+        elif shaft not in bores:
             text = f"It has no {shape} bore of {shaft:g} mm, only {_listed(bores)}."
-            fix = "turn the shaft to a printed bore, or ask the maker for a special one"
-            return failed("bore", text, source, fix, _SHAFTS)
+            return failed("bore", text, source, "machine the shaft to a printed bore", _SHAFTS)
+    if special:
+        text = (
+            f"Its round bores are {_listed(_printed(unit_type, size, 'bore'))}, so a bore of"
+            f" {_listed(list(dict.fromkeys(special)))} is a special order: have the maker confirm it."
+        )
+        return not_published("special-bore", text, source, _SHAFTS)
     shafts = _listed(list(dict.fromkeys(duty.shaft_diameters_mm)))
     return passed("bore", f"It takes shafts of {shafts}.", source, _SHAFTS)

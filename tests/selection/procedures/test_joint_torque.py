@@ -77,10 +77,29 @@ def test_beyond_45_degrees_only_two_joints_serve():
         best("X", angle=46)
 
 
-def test_only_a_printed_bore_takes_a_shaft():
+@pytest.mark.parametrize(("shaft", "unit"), [(17, "X32"), (19, "X40"), (23, "X50")])
+def test_a_round_bore_under_the_largest_printed_one_is_a_special_order(shaft, unit):
+    joint = best("X", angle=5, shaft_diameter=shaft)
+    assert joint.designation == f"{unit}, bore {shaft} and {shaft} mm, bore profile keyed"
+    assert any(f"{shaft} mm is a special order" in one for one in joint.conditions)
+
+
+def test_a_special_bore_is_delivered_with_a_note(tmp_path):
+    designed = api.design(type="X", angle=5, shaft_diameter=[19, 20], out=tmp_path, formats="svg", lang="es", **DUTY)
+    assert "especial" in designed.files["mounting_svg"].read_text(encoding="utf-8")
+    assert sum("19 mm bore is a special order" in note for note in designed.notes) == 1
+    assert designed.verdict == "conditional"
+
+
+def test_blind_ends_with_a_shaft_say_what_to_leave_out():
+    result = api.select(type="X", angle=5, shaft_diameter=19, bore_profile="blind", **DUTY)
+    assert "ends are solid" in result.explanation
+
+
+def test_a_printed_bore_takes_a_shaft():
     assert best("X", angle=5, shaft_diameter=[20, 22]).designation.startswith("X40, bore 20 and 22 mm")
-    for shaft in (19, 23):  # the depths of the bores of X32 and X40
-        assert not api.select(type="X", angle=5, shaft_diameter=shaft, **DUTY).candidates
+    assert not api.select(type="X", angle=5, shaft_diameter=31, **DUTY).candidates  # X50 ends at 30
+    assert not api.select(type="X", angle=5, shaft_diameter=20, bore_profile="square", **DUTY).candidates
     assert best("X", angle=5, shaft_diameter=[20, 19], bore_profile="keyed+square").unit == "X40"
 
 
