@@ -24,6 +24,7 @@ _WORDS = {
     "size": ("size {}", "tamaño {}", "tamanho {}"),
     "row": ("row {}", "fila {}", "linha {}"),
     "column": ("column {}", "columna {}", "coluna {}"),
+    "heading": ("under “{}”", "en “{}”", "em “{}”"),
     "and": (" and ", " y ", " e "),
     "printed": ("printed {}, ", "impreso {}, ", "impresso {}, "),
     "nothing": ("nothing", "nada", "nada"),
@@ -65,6 +66,17 @@ class Place(NamedTuple):
         return f"{pages}, {title}" if title else pages
 
 
+def _places_worded(places: Iterable[Place], lang: str) -> str:
+    """A range of pages is named once, before its first title."""
+    named = set()
+    texts = []
+    for place in dict.fromkeys(places):
+        is_repeat = "-" in place.page and place.page in named
+        texts.append((Place("", place.title) if is_repeat else place).worded(lang))
+        named.add(place.page)
+    return _word("and", lang).join(dict.fromkeys(filter(None, texts)))
+
+
 class Citation(NamedTuple):
     """Where something is printed. A size, a ratio and a speed name a cell, whichever way its table runs."""
 
@@ -78,11 +90,12 @@ class Citation(NamedTuple):
     row: str = ""  # of a table that has other keys
     column: str = ""
     lead: str = ""  # the words before it in a sentence
+    heading: str = ""  # as printed over or beside the cell; it stands in for `column`
 
     @property
     def text(self) -> str:
         """What stands for it in a message or a Dim."""
-        cell = (self.table, self.size, self.ratio, self.rpm, self.row, self.column, self.lead)
+        cell = (self.table, self.size, self.ratio, self.rpm, self.row, self.column, self.lead, self.heading)
         places = (part for place in self.places for part in place)
         return f"\ufdd4{_packed((self.filed, *self.names, *cell, *places))}\ufdd5"
 
@@ -91,14 +104,15 @@ class Citation(NamedTuple):
 
     def where(self, lang: str = "en") -> str:
         """Within the document."""
-        places = _word("and", lang).join(dict.fromkeys(place.worded(lang) for place in self.places))
+        places = _places_worded(self.places, lang)
         places = places or (self.table and _word("table", lang, self.table))
+        column = self.column and _word("column", lang, self.column)
         cell = (
             self.size and _word("size", lang, self.size),
             self.ratio and f"i = {self.ratio if lang == 'en' else self.ratio.replace('.', ',')}",
             self.rpm and f"{self.rpm} rpm",
             self.row and _word("row", lang, self.row),
-            self.column and _word("column", lang, self.column),
+            _word("heading", lang, self.heading) if self.heading else column,
         )
         return ", ".join(filter(None, (places, *cell)))
 
@@ -107,9 +121,9 @@ class Citation(NamedTuple):
 
 
 def _citation(packed: str) -> Citation:
-    filed, en, es, pt, table, size, ratio, rpm, row, column, lead, *rest = _unpacked(packed)
+    filed, en, es, pt, table, size, ratio, rpm, row, column, lead, heading, *rest = _unpacked(packed)
     places = tuple(map(Place, rest[::2], rest[1::2]))
-    return Citation(filed, (en, es, pt), places, table, size, ratio, rpm, row, column, lead)
+    return Citation(filed, (en, es, pt), places, table, size, ratio, rpm, row, column, lead, heading)
 
 
 class Damage(NamedTuple):
@@ -167,3 +181,16 @@ def gathered(sources: Iterable[str], lang: str = "en") -> str:
             by_name.setdefault(worded(source, lang), {})
     parts = ((name, _word("and", lang).join(filter(None, places))) for name, places in by_name.items())
     return "; ".join(", ".join(filter(None, part)) for part in parts)
+
+
+def parts_cited(sources: Iterable[str], lang: str = "en") -> str:
+    """Like `gathered`, but each page or title once, with no cells."""
+    whole: dict[str, None] = {}
+    by_names: dict[tuple[str, ...], tuple[Place, ...]] = {}
+    for source in sources:
+        if found := _CITATION.fullmatch(source):
+            citation = _citation(found[1])
+            by_names[citation.names] = by_names.get(citation.names, ()) + citation.places
+        else:
+            whole[worded(source, lang)] = None
+    return "; ".join((*(Citation("", names, places).worded(lang) for names, places in by_names.items()), *whole))

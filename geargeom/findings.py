@@ -1,7 +1,7 @@
 """A Finding: what one rule made of one thing. Selection, fits, clashes, drives and lint all report with it."""
 
 from collections.abc import Iterable
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Literal
 
 from geargeom.numbers import figure
@@ -42,6 +42,10 @@ class Finding(Record):
     @property
     def name(self) -> str:
         return self.rule.replace("-", " ")
+
+    def about(self, value: float | None, unit: str, limit: float | None = None) -> "Finding":
+        """With the figures that its text gives, so that a translation can give them too."""
+        return replace(self, value=value, unit=unit, limit=limit)
 
     @property
     def text_and_fix(self) -> str:

@@ -13,7 +13,7 @@ _IN_PROSE = re.compile(r"\b[Ll]ine \d+\b|\b[Ll]ines \d+(?:(?:[-–]|, | and | to
 
 
 class Part(NamedTuple):
-    """A row of pages.csv. It holds for a whole table, or from a line of the source up to the next part."""
+    """A row of pages.csv. It holds for a table, for a `table:column`, or from a line up to the next part."""
 
     table: str
     from_line: float | None
@@ -45,6 +45,14 @@ class Pages:
         found = [self._by_line[index - 1][1] for index in after if index]
         found = found or [part.place for part in self._parts if table and part.table == table]
         return tuple(dict.fromkeys(filter(any, found)))
+
+    @cached_property
+    def _headings(self) -> dict[str, str]:
+        return {part.table: part.place.title for part in self._parts if ":" in part.table}
+
+    def heading(self, table: str, column: str) -> str:
+        """The column's heading as it is printed; empty if that is not known."""
+        return self._headings.get(f"{table}:{column}", "")
 
     def filed(self, lines: str) -> str:
         return f"{self.source}, line{'' if lines.isdigit() else 's'} {lines}"

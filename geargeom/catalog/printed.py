@@ -137,6 +137,17 @@ def _wordings(entry: Row, row: Row | None) -> tuple[str, ...]:
     return tuple(_PLACEHOLDER.sub(cell, entry.text(lang) or english) for lang in LANGUAGE_COLUMNS)
 
 
+def _source(entry: Row, row: Row | None) -> str:
+    """Our own name for a column is left out where the citation points into the print, which lacks it."""
+    pages = entry.table.pages
+    lines = entry.text("source_line")
+    if row is None:
+        return pages.cite(lines) if lines else entry.source
+    column = entry.text("column")
+    is_findable = pages.heading(row.table.name, column) or not row.citation().places
+    return row.cell_source(column if is_findable else "", lines)
+
+
 def _fact(entry: Row, row: Row | None, size: str) -> Fact:
     holder = row or entry
     column = entry.text("column") if row else "value"
@@ -154,14 +165,13 @@ def _fact(entry: Row, row: Row | None, size: str) -> Fact:
     borrowed = row is not None and "size" in row.table.index and key_text(row.text("size")) != size
     if borrowed:
         notes.append(f"Printed for {holder.text('size')}; that it holds for this size is our reading.")
-    lines = entry.text("source_line")
     return Fact(
         id=entry.text("id"),
         topic=topic,
         wordings=_wordings(entry, row),
         value=value,
         unit=unit,
-        source=entry.table.pages.cite(lines) if lines else holder.source,
+        source=_source(entry, row),
         note=" ".join(filter(None, notes)),
         iso_vg=holder.number("iso_vg") if topic == "product" else None,
         borrowed=borrowed,

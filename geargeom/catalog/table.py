@@ -176,9 +176,11 @@ class Row:
         row = f"“{name}”" if name else ", ".join(f"{_in_words(column)} {text}" for column, text in keys)
         return Citation(filed, names, places, table.name, row=row.removeprefix("id "))
 
-    def cell_source(self, column: str) -> str:
-        """The citation of one cell, in a table whose columns are bands or classes."""
-        return self.citation()._replace(column=_in_words(column)).text
+    def cell_source(self, column: str, lines: str = "") -> str:
+        """The citation of one cell. `lines` are its own, where the row is gathered from several printed tables."""
+        pages = self.table.pages
+        cell = self.citation()._replace(column=_in_words(column), heading=pages.heading(self.table.name, column))
+        return (cell._replace(filed=pages.filed(lines), places=pages.places(lines)) if lines else cell).text
 
 
 class Table:

@@ -88,7 +88,8 @@ class Service:
         if suffices(factor, own.demand.service_factor):
             return (passed("service-factor", f"{given} covers {asks}.", own.machine.source, inputs),)
         text = f"{given} is below {asks}: ask the maker to accept it."
-        return (not_published("service-factor", text, own.machine.source, inputs),)
+        low = not_published("service-factor", text, own.machine.source, inputs)
+        return (low.about(None, "", own.demand.service_factor),)
 
 
 def _by_machine(request: Request, unit_type: UnitType, ratio: float, duty: Duty) -> Service:

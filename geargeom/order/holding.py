@@ -73,7 +73,7 @@ def _backstop(unit_type: UnitType, duty: Duty, is_fitted_apart: bool) -> Finding
         text = f"The maker offers no backstop, so the drive has an external one, to hold {at_input}."
         return passed(rule, text, OUR_RULE, _BACKSTOP)
     text = f"The maker offers no backstop: ask for one, or fit a separate one that holds {held}."
-    return not_published(rule, text, source, _BACKSTOP)
+    return not_published(rule, text, source, _BACKSTOP).about(backstop_torque_nm(duty), "N·m")
 
 
 def holding_findings(unit_type: UnitType, duty: Duty, rating: Rating, fits_backstop: bool) -> Iterator[Finding]:

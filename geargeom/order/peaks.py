@@ -25,7 +25,7 @@ def against_peak_limit(rule: str, what: str, torque_nm: float, rating: Rating, i
         limit_nm = (rating.peak_factor or 1) * rated_nm
         return against(rule, what, torque_nm, limit_nm, "N·m", rating.source, inputs, reserve=False)
     text = f"{what}, {figure(torque_nm)} N·m, is above the rated {figure(rated_nm)} N·m, and no peak limit is printed."
-    return replace(not_published(rule, f"{text} Ask for it.", inputs=inputs), value=torque_nm, unit="N·m")
+    return not_published(rule, f"{text} Ask for it.", inputs=inputs).about(torque_nm, "N·m")
 
 
 def stall_findings(duty: Duty, rating: Rating, stall: CaseTorque | None) -> Iterator[Finding]:
@@ -58,7 +58,8 @@ def _start_time(duty: Duty) -> Finding:
     text = f"The start takes about {figure(run_up.seconds, 2)} s"
     if longest_s and run_up.seconds > longest_s:
         text += f", more than the {longest_s:g} s that are usual for a {kind.meaning}"
-        return not_published(rule, f"{text}. Have the motor's maker accept it.", FROM_MEMORY, inputs)
+        too_long = not_published(rule, f"{text}. Have the motor's maker accept it.", FROM_MEMORY, inputs)
+        return too_long.about(run_up.seconds, "s", longest_s)
     return passed(rule, f"{text}.", FROM_MEMORY, inputs)
 
 
@@ -66,7 +67,8 @@ def start_findings(duty: Duty) -> Iterator[Finding]:
     start = start_of(duty)
     if start and duty.torque_law == "constant" and not suffices(start.motor_nm, start.load_nm):
         text = f"The starting torque, {figure(start.motor_nm)} N·m, is below the load's {figure(start.load_nm)} N·m."
-        yield not_published("breakaway", f"{text} The machine must start unloaded.", OUR_RULE, START)
+        weak = not_published("breakaway", f"{text} The machine must start unloaded.", OUR_RULE, START)
+        yield weak.about(start.motor_nm, "N·m", start.load_nm)
     if duty.inertia_kgm2:
         yield _start_time(duty)
 

@@ -36,6 +36,10 @@ def _question(order: Order, finding: Finding, say: Wording) -> str:
     named = (name for name in finding.inputs if name in given)
     judged = [name for name in named if given.fields[name].group != LOAD or given.fields[name].judged]
     details = [f"{say.label(given.fields[name])}: {stated_input(order, name, say)}." for name in judged]
+    if finding.rule in ("starting-torque", "breakaway") and duty.start_torque:
+        details.append(say("The motor starts with {factor} × its rated torque.", factor=duty.start_torque))
+    if key == "thermal" and order.rating.efficiency and order.drawn_kw > duty.power_kw:
+        details.append(say("We estimate losses of {value} kW.", value=order.drawn_kw - duty.power_kw))
     for phrase, value in (
         ("We calculate {value} {unit}", finding.value),
         ("The limit is {value} {unit}", finding.limit),

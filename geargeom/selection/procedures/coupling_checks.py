@@ -30,7 +30,8 @@ def speed_check(row: Row, duty: Duty, advice: str) -> Finding:
     if limit is None:
         text = f"No speed limit is printed: ask about {duty.speed_rpm:g} rpm. {advice}".strip()
         return not_published("speed", text, row.source, LOAD)
-    check = against("speed", "The speed", duty.speed_rpm, limit, "rpm", row.source, ("speed",), reserve=False)
+    source = row.cell_source("max_rpm")
+    check = against("speed", "The speed", duty.speed_rpm, limit, "rpm", source, ("speed",), reserve=False)
     advice = advice if check.status == "failed" else ""
     return replace(check, text=f"{check.text} {advice}".strip(), margin=None)  # margins rank strength, not speed
 

@@ -87,7 +87,7 @@ class CouplingTorque(Procedure):
         if element and raised is None:
             return Rating(None, None, 1, element.source, f"No torque is printed with {element.text('name')}.")
         working = f"{_words(method.factored_limit)} {torque:g} {method.symbol}"
-        source = row.source
+        source = row.cell_source(column)
         if element and raised and raised != 1:
             torque *= raised
             working += f" × {raised:g} for {element.text('name')} ({element.source})"
@@ -224,11 +224,11 @@ def _torque_check(
     row.table.require(column)
     allowed = _limit(method, row, limit, element)
     if allowed is not None:
-        return against(rule, what, torque, allowed, method.symbol, row.source, inputs)
+        return against(rule, what, torque, allowed, method.symbol, row.cell_source(column), inputs)
     if row.unusable(column):
         return failed(rule, f"Its limit is unusable. {row.erratum(column) or ''}".strip(), row.source, inputs=inputs)
     text = f"No limit is printed for this size: ask about {figure(torque)} {method.symbol}."
-    return not_published(rule, text, inputs=inputs)
+    return not_published(rule, text, inputs=inputs).about(torque, method.symbol)
 
 
 def _start_check(method: Method, row: Row, element: Row | None, duty: Duty) -> Finding:
@@ -238,10 +238,11 @@ def _start_check(method: Method, row: Row, element: Row | None, duty: Duty) -> F
         limit = _limit(method, row, method.starting_limit, element)
         allowed = f"It may reach {limit:g} {method.symbol}" if limit else "No peak torque is printed"
         return not_asked(rule, f"No start was given. {allowed}.", row.source if limit else "")
-    if not method.starting_limit:
-        text = f"No peak torque is printed: ask about {duty.start_torque:g} × the motor's."
-        return not_published(rule, text, inputs=START)
     motor = max(duty.motor_kw or 0, duty.power_kw)
     torque = duty.start_torque * method.constant * motor / duty.speed_rpm
+    if not method.starting_limit:
+        text = f"No peak torque is printed: ask about {duty.start_torque:g} × the motor's"
+        text += f", {figure(torque)} {method.symbol}."
+        return not_published(rule, text, inputs=START).about(torque, method.symbol)
     what = f"Starting at {duty.start_torque:g} × the torque of a {figure(motor)} kW motor"
     return _torque_check(rule, what, torque, method, row, element, method.starting_limit, START)

@@ -77,7 +77,7 @@ class JointTorque(Procedure):
             power_kw(working_nm, speed_rpm),
             working_nm,
             1,
-            row.source,
+            row.cell_source(_STATIC),
             working,
             warnings=(reading,),
             errata=errata,

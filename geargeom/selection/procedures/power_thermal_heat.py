@@ -143,7 +143,8 @@ class Heat:
             f" with {COOLING_WORDS[highest.cooling]}, and no higher limit is printed for this size and ratio:"
             " the maker must size an oil cooler or other cooling."
         )
-        return self._assessment(not_published("thermal", text, highest.source, LOAD + HEAT), tried, "external")
+        beyond = not_published("thermal", text, highest.source, LOAD + HEAT).about(None, "kW", highest.power_kw)
+        return self._assessment(beyond, tried, "external")
 
     def _assessment(self, check: Finding, tried: list[_Limit], cooling: str) -> Assessment:
         warnings: tuple[str, ...] = ()

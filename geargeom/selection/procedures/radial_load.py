@@ -96,7 +96,9 @@ class RadialLoad:
             return Assessment((unpublished_radial(duty, self._cite("shaft_loads")),), steps)
         if is_hollow(unit_type, duty):
             text = f"The radial capacity is printed for a solid shaft, not a hollow one: ask about {figure(load)} N."
-            return Assessment((not_published(_RULE, text, self._cite("hollow_bearings"), RADIAL),), steps)
+            return Assessment(
+                (not_published(_RULE, text, self._cite("hollow_bearings"), RADIAL).about(load, "N"),), steps
+            )
         try:
             return self._capacity_check(load, steps, self._row(distance_table(unit_type), size), limits, duty)
         except DamagedData as error:
@@ -118,7 +120,7 @@ class RadialLoad:
         capacity = printed.at(duty.speed_rpm, "radial")
         if capacity is None:
             text = f"No radial capacity is printed for this size: ask about {figure(load)} N."
-            return Assessment((not_published(_RULE, text, inputs=RADIAL),), steps)
+            return Assessment((not_published(_RULE, text, inputs=RADIAL).about(load, "N"),), steps)
         allowed = capacity.newtons
         source = capacity.source
         damaged = capacity.damaged
@@ -129,7 +131,7 @@ class RadialLoad:
         if (distance := duty.load_distance_mm) is not None:
             if shaft is None:
                 text = f"No rule is printed for a load off the middle: ask about {figure(load)} N at {distance:g} mm."
-                return Assessment((not_published(_RULE, text, inputs=RADIAL),), steps)
+                return Assessment((not_published(_RULE, text, inputs=RADIAL).about(load, "N"),), steps)
             limits = tuple(self._limits_at(distance, allowed, shaft, printed.column.scale))
             lowest = min(limits, key=lambda step: step.value or 0)
             steps += limits

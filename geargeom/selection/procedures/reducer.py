@@ -149,7 +149,7 @@ class ReducerProcedure(Procedure):
         ]
         if duty.speed_rpm > curve.speeds[-1]:
             text = f"Ratings end at {curve.speeds[-1]:g} rpm: ask whether {figure(duty.speed_rpm)} rpm is allowed."
-            checks.append(not_published("input-speed", text, rating.source, LOAD))
+            checks.append(not_published("input-speed", text, rating.source, LOAD).about(None, "rpm", curve.speeds[-1]))
         if duty.double_input and "double_input" not in (demand.inputs or ()):
             text = "No rating is printed for a through input shaft."
             checks.append(not_published("double-input", text, inputs=("double_input",)))
@@ -199,7 +199,7 @@ class ReducerProcedure(Procedure):
             f"No rating is printed below {curve.speeds[0]:g} rpm. The torque suffices if it holds there (our rule):"
             f" ask about the lubrication at {figure(lowest)} rpm."
         )
-        return not_published(rule, text, worst.source, _RANGE)
+        return not_published(rule, text, worst.source, _RANGE).about(None, "rpm", curve.speeds[0])
 
 
 def catalogue_efficiency(unit_type: UnitType) -> float | None:
@@ -227,7 +227,7 @@ def start_without_limit(duty: Duty, rating: Rating) -> Finding:
         return against(rule, what, start.output_nm, rating.torque_nm, "N·m", rating.source, START, False)
     text = f"No limit is printed: ask about {duty.start_torque:g} × motor torque"
     text += f", {figure(start.output_nm)} N·m at the output."
-    return not_published(rule, text, inputs=START)
+    return not_published(rule, text, inputs=START).about(start.output_nm, "N·m")
 
 
 def _nearest_rated(table: RatingTable, size: str, ratio: float) -> str:
