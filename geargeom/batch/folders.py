@@ -18,9 +18,10 @@ from geargeom.library.progress import Progress
 from geargeom.order.enquiry import designation
 from geargeom.order.findings import delivery_findings
 from geargeom.order.model import Order
+from geargeom.order.printed import fitted
 from geargeom.output.bundle import make_files
 from geargeom.output.delivery import deliver, fixed_down
-from geargeom.output.plan import FileOptions, file_settings, idle_notes
+from geargeom.output.plan import FileOptions, file_settings, idle_notes, installation_notes
 from geargeom.spec.model import Spec
 
 _LONGEST = 60  # characters of a tag in a folder's name, which leaves room for the files' on Windows
@@ -67,6 +68,7 @@ def _deliver(drive: Drive, order: Order, folder: Path, options: FileOptions, mad
         return
     drive.findings = delivery_findings(drive.order)
     drive.notes += idle_notes(tagged, order.model)
+    drive.notes += installation_notes(tagged, [fitted(drive.order)])
     if earlier := sorted(set(folder.glob("*_report.html")) - set(drive.files.values())):
         stems = ", ".join(path.name.removesuffix("_report.html") for path in earlier)
         drive.notes.append(f"Its folder also holds an earlier selection, {stems}. Delete those files.")

@@ -1,6 +1,6 @@
 """`geargeom design`."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Annotated, Unpack
 
@@ -15,13 +15,15 @@ from geargeom.inputs.fields import read_inputs
 from geargeom.loads.record import Loads, loads_of
 from geargeom.order.findings import delivery_findings, fit_findings
 from geargeom.order.model import Verdict
+from geargeom.order.printed import fitted
 from geargeom.order.request import RequestArguments, read_request
 from geargeom.order.search import search
 from geargeom.order.views import Candidate, Reason, Rejection, candidate_of, condition_texts
 from geargeom.output.arguments import OUT, FileArguments, file_options
 from geargeom.output.delivery import deliver, fixed_down
-from geargeom.output.plan import idle_notes
-from geargeom.records import Record, for_front
+from geargeom.output.plan import idle_notes, installation_notes
+from geargeom.records import IF_SET, Record, for_front
+from geargeom.spec.certified import Confirmation
 from geargeom.spec.confirmed import read_confirmed
 
 EXAMPLES = """
@@ -53,6 +55,7 @@ class Design(Record):
     inputs: dict[str, str]  # each of the duty and the form that was given, as it was read
     notes: tuple[str, ...]
     loads: Loads | None = None  # on the support; a coupling has none
+    confirmed: tuple[Confirmation, ...] = field(default=(), metadata=IF_SET)
 
 
 def design(
@@ -84,7 +87,12 @@ def design(
         files=deliver(outcome, folder, options),
         findings=delivery_findings(order),
         loads=loads_of(order.body) if order.type.kind == "reducer" else None,
-        notes=(*selection.notes, *order.model.notes, *idle_notes(options, order.model)),
+        notes=(
+            *selection.notes,
+            *order.model.notes,
+            *idle_notes(options, order.model),
+            *installation_notes(options, [fitted(order)]),
+        ),
     )
     return for_front(result)
 
@@ -100,6 +108,7 @@ def render(result: Design) -> str:
         loads_table(result.loads),
         order_text.unjudged(result.rejected),
         text.section("Fits and findings", text.findings(fit_findings(result.findings))),
+        text.listed("Confirmed", [one.text for one in result.confirmed]),
         text.listed("Notes", result.notes),
         text.files(result.files),
     )

@@ -1,6 +1,6 @@
 """`geargeom drive`."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Annotated, Unpack
 
@@ -19,16 +19,22 @@ from geargeom.inputs.fields import Field, read_inputs
 from geargeom.inputs.values import File
 from geargeom.loads.record import Loads, loads_of
 from geargeom.order.model import Verdict
+from geargeom.order.request import EnquiryArguments
 from geargeom.order.views import Candidate, Rejection, candidate_of
 from geargeom.output.arguments import OUT, FileArguments, file_options
-from geargeom.output.plan import idle_notes
-from geargeom.records import Record, for_front
+from geargeom.output.plan import idle_notes, installation_notes
+from geargeom.records import IF_SET, Record, for_front
+from geargeom.spec.certified import Confirmation
 
 EXAMPLES = """
 geargeom drive examples/drives/belt-conveyor.toml --out outputs/conveyor
 geargeom drive examples/drives/compressor.toml --formats step,dxf,pdf --lang es --out outputs/compressor
 """
 _MOST_REJECTED = 12
+
+
+class DriveArguments(FileArguments, EnquiryArguments, total=False):
+    """What to write. All else is in the drive file."""
 
 
 @dataclass(frozen=True)
@@ -48,6 +54,7 @@ class Drive(Record):
     warnings: tuple[Finding, ...] = ()  # those among the findings that are no conditions
     cut_list: tuple[Cut, ...] = ()  # of the steelwork
     loads: Loads | None = None  # on the foundation
+    confirmed: tuple[Confirmation, ...] = field(default=(), metadata=IF_SET)
 
 
 def _clashes(layout: Layout) -> list[Finding]:
@@ -61,29 +68,31 @@ def drive(
     *,
     out: Annotated[PathLike, OUT],
     catalogs: PathLike | Catalogs | None = None,
-    **arguments: Unpack[FileArguments],
+    **arguments: Unpack[DriveArguments],
 ) -> Drive:
     """Choose, assemble and check the drive that `file` describes, and write its files into `out`: all, or none.
 
     A drive that can be laid out but fails a check is written too, marked as such, so that the fault can be seen.
     """
-    options = file_options(read_inputs(drive, locals()))
+    given = read_inputs(drive, locals())
+    options = file_options(given)
     folder = check_writable(out)
-    wanted = read_drive(open_catalogs(catalogs), file)
+    wanted = read_drive(open_catalogs(catalogs), file, given.typed.get("enquiry_lang"))
     options = replace(options, sheets=options.sheets.or_else({**wanted.title_values, "tag": wanted.tag}))
     choice = choose(wanted, options.sheets.anchor, options.sheets.grout, _clashes)
     judged = (choice.sound, choice.verdict, choice.conditions)
     result = Drive(*judged, None, None, (), {}, choice.findings, choice.rejected, wanted.notes, choice.warnings)
     if layout := choice.layout:
-        from geargeom.drive.outputs import Outputs
+        from geargeom.drive.outputs import Outputs, fitted_units
 
         parts = bill(layout, options.sheets)
         files = Outputs(choice, layout, parts, options).write(folder)
         notes = (*wanted.notes, *choice.notes, *layout.spec.notes, *idle_notes(options, layout.spec, [wanted.title]))
+        notes += installation_notes(options, fitted_units(layout))
         unit = candidate_of(layout.order)
         result = replace(result, arrangement=layout.arrangement, selected=unit, parts=parts, files=files, notes=notes)
         result = replace(result, cut_list=cut_list(layout.support))
-        result = replace(result, loads=loads_of(drive_body(layout)))
+        result = replace(result, loads=loads_of(drive_body(layout)), confirmed=layout.spec.confirmed)
     return for_front(result, DRIVE_FILE)
 
 
@@ -103,6 +112,7 @@ def render(result: Drive) -> str:
         text.table(("item", "qty", "name", "designation", "bores and shafts", "keys"), parts)
         + "\n* inferred, ** assumed",
         loads_table(result.loads),
+        text.listed("Confirmed", [one.text for one in result.confirmed]),
         notes,
         text.files(result.files),
         f"{passed} checks passed. The report has them all.",

@@ -1,6 +1,6 @@
 """`geargeom select`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Unpack
 
 from geargeom.catalog.registry import Catalogs, open_catalogs
@@ -11,7 +11,8 @@ from geargeom.order.enquiry import enquiry
 from geargeom.order.request import Request, RequestArguments, read_request
 from geargeom.order.search import Outcome, search
 from geargeom.order.views import Candidate, Reason, Rejection, candidate_of, rejection_of, rejections, why_none
-from geargeom.records import Record, for_front
+from geargeom.records import IF_SET, Record, for_front
+from geargeom.spec.certified import Confirmation
 
 EXAMPLES = """
 geargeom select --power 218 --speed 1500 --ratio 3.15 --machine turbocompressor --hours 24 --starts 8 --ambient 40
@@ -32,6 +33,7 @@ class Selection(Record):
     enquiry: str | None
     inputs: dict[str, str]  # each that was given, as it was read
     notes: tuple[str, ...]
+    confirmed: tuple[Confirmation, ...] = field(default=(), metadata=IF_SET, kw_only=True)  # of the first candidate
 
     @property
     def ok(self) -> bool:
@@ -51,6 +53,7 @@ def selection_of(request: Request, outcome: Outcome) -> Selection:
         enquiry=enquiry(orders[0]) if orders else None,
         inputs={name: request.given.shown(name) for name in request.given if name in fields_of(RequestArguments)},
         notes=request.duty.notes,
+        confirmed=orders[0].spec.confirmed if orders and orders[0].spec else (),
     )
 
 
@@ -80,6 +83,7 @@ def render(result: Selection) -> str:
         text.section("Driven machine, as each maker lists it", text.table((), rows_taken, "  ")),
         order_text.calculation(best, result.rejected),
         order_text.unjudged(result.rejected),
+        text.listed("Confirmed", [one.text for one in result.confirmed]),
         text.listed("Notes", result.notes),
         text.section("Enquiry", _indented(result.enquiry or "")),
     )

@@ -189,11 +189,13 @@ def _request(catalogs: Catalogs, path: Path, duty: dict[str, Any], reducer: Give
     )
 
 
-def read_drive(catalogs: Catalogs, file: PathLike) -> DriveFile:
-    """Read and check all of a drive file, before any slow work starts."""
+def read_drive(catalogs: Catalogs, file: PathLike, enquiry_lang: str | None = None) -> DriveFile:
+    """Read and check all of a drive file, before any slow work starts. `enquiry_lang` replaces the file's."""
     path = Path(file)
     typed = _typed(path)
     duty = typed.pop("duty")
+    if enquiry_lang:
+        duty["enquiry_lang"] = enquiry_lang
     if "machine_shaft" in duty:
         typed["machine"].setdefault("shaft", duty["machine_shaft"])
     notes: list[str] = []

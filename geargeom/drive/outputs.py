@@ -27,7 +27,7 @@ from geargeom.drive.steel.cut_list import cut_list, cut_rows
 from geargeom.files import safe_name, write_files
 from geargeom.geometry.model import envelope_part, keep_out_parts
 from geargeom.order.enquiry import enquiry
-from geargeom.order.printed import fitted
+from geargeom.order.printed import Fitted, fitted
 from geargeom.order.views import candidate_of
 from geargeom.order.wording import Wording
 from geargeom.output import metadata
@@ -41,6 +41,10 @@ from geargeom.output.report.printed import order_section
 from geargeom.output.spreadsheet import csv_bytes, xlsx_bytes
 
 _LEAST_VIEW_MM = 90  # on paper; an arrangement that comes out smaller is too crowded with balloons
+
+
+def fitted_units(layout: Layout) -> list[Fitted]:
+    return [fitted(layout.order, "reducer"), *(fitted(one.order, one.name) for one in layout.couplings)]
 
 
 @dataclass(frozen=True)
@@ -122,7 +126,7 @@ class Outputs:
         contents = {kind: with_confirmed(content, layout.spec, words) for kind, content in contents.items()}
         pages = [*contents, "installation"]
         sheets = {kind: compose(content, options.in_set(kind, pages)) for kind, content in contents.items()}
-        units = [fitted(layout.order, "reducer"), *(fitted(one.order, one.name) for one in layout.couplings)]
+        units = fitted_units(layout)
         sheets["installation"] = installation(units, arrangement.fields, options.in_set("installation", pages))
         crowded = max(layout.bounds.size.xyz) * sheets["mounting"].scale < _LEAST_VIEW_MM
         if crowded and not options.sheet and sheets["mounting"].paper == "A3":

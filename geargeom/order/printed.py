@@ -7,6 +7,7 @@ from geargeom.catalog.printed import Fact
 from geargeom.order.model import Order
 from geargeom.selection.cooling import Cooling
 from geargeom.selection.rated import Rated, speed_limit
+from geargeom.spec.certified import Confirmation
 from geargeom.spec.printed import facts_of, needs_pump
 from geargeom.spec.values import Dim
 
@@ -27,12 +28,15 @@ class Fitted:
     cooling: str  # "standard" for a family with no choice, which may well have a fan
     thermal_kw: float | None  # on site: with this cooling, ambient and duty cycle
     needs_pump: bool | None
+    mass_kg: Dim | None  # only if it is confirmed: the other sheets have ours
+    confirmed: tuple[Confirmation, ...]
 
 
 def fitted(order: Order, role: str = "") -> Fitted:
     unit = replace(order.unit, cooling=cast(Cooling, order.cooling))
     rated = Rated(unit.ratio, order.duty.speed_rpm, order.rating)
     limits = (one.limit for one in order.checks if one.rule == "thermal" and one.unit == "kW")
+    mass = order.spec.mass_kg if order.spec else None
     return Fitted(
         role=role,
         name=unit.name,
@@ -46,6 +50,8 @@ def fitted(order: Order, role: str = "") -> Fitted:
         cooling="standard" if order.unit.cooling is None and order.cooling == "none" else order.cooling,
         thermal_kw=None if order.cooling == "external" else next(limits, None),
         needs_pump=needs_pump(order.type, unit, rated),
+        mass_kg=mass if mass and mass.grade == "confirmed" else None,
+        confirmed=order.spec.confirmed if order.spec else (),
     )
 
 

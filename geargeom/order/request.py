@@ -40,7 +40,7 @@ _LANGUAGE_WORDS = {
 
 
 @grouped(ENQUIRY)
-class _EnquiryArguments(TypedDict, total=False):
+class EnquiryArguments(TypedDict, total=False):
     enquiry_lang: Annotated[
         str | None,
         Field(Choice(("maker", *LANGUAGES), _LANGUAGE_WORDS, labelled=True), "the enquiry's language", default="en"),
@@ -48,7 +48,7 @@ class _EnquiryArguments(TypedDict, total=False):
     ]
 
 
-class RequestArguments(DutyArguments, UnitArguments, _EnquiryArguments, total=False):
+class RequestArguments(DutyArguments, UnitArguments, EnquiryArguments, total=False):
     """A duty, and the form in which the unit is wanted."""
 
 

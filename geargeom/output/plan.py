@@ -1,6 +1,6 @@
 """Which files a unit gets, and their names. Nothing here loads the CAD kernel or ezdxf."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -128,6 +128,17 @@ def idle_notes(options: FileOptions, spec: Spec[Any], others: Iterable[str] = ()
         showing = listed([name.upper() for name in models if all_formats()[name].keep_outs])
         notes.append(f"The keep-out spaces are assumed. They are in {showing} files only.")
     return notes
+
+
+def installation_notes(options: FileOptions, units: Sequence[Fitted]) -> tuple[str, ...]:
+    """Says where the installation sheet is not on the paper or in the frame that was asked for."""
+    sheets = options.sheets
+    is_drawn = any(all_formats()[name].source != "solids" for name in options.formats)
+    if not is_drawn or not (sheets.sheet or sheets.title_block):
+        return ()
+    from geargeom.drawing.sheets.installation import departure
+
+    return tuple(filter(None, (departure(units, sheets),)))
 
 
 def rating_data(rated: Rated, band: str = "", start_torque_nm: float | None = None) -> RatingData:

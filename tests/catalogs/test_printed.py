@@ -131,3 +131,28 @@ def test_a_drive_gives_its_alignment_limits_in_figures(tmp_path):
     assert sheet.row("Radial offset, at most", 1) == ["0.2 mm"]  # line 240
     assert min(entity.dxf.height for entity in sheet.model.query("TEXT")) >= 2.5
     assert "radial offset, at most: 0.2 mm" in ReadSheet(files["mounting_dxf"].read_bytes()).words
+
+
+def test_each_series_of_joints_has_its_own_lubrication():
+    assert ["for life" in rules(api.show(name)) for name in ("X32", "F22", "Z16")] == [True, False, False]  # line 920
+    assert "ungreased" in rules(api.show("Z16"))
+
+
+def test_a_cell_is_cited_under_its_printed_heading(cli):
+    text = " ".join(cli("show", "M-13").out.split())
+    assert "size M-13, under “Desplazamiento lateral”" in text  # line 645
+    assert "“NORMAS PARA MONTAJE DE LOS ACOPLAMIENTOS DE EJES FLEXIBLES”, size M-13, under “Par de apriete”" in text
+    assert [one.source for one in api.show("M-13").data if "Radial" in one.name] == ["coupling catalogue, line 645"]
+
+
+def test_the_installation_sheet_notes_what_is_confirmed_its_sources_and_a_larger_paper(tmp_path):
+    file = tmp_path / "confirmed.csv"
+    file.write_text("unit,letter,value,drawing\nTDN 250,oil,41,D-7\nTDN 250,mass,777,D-7\n", encoding="utf-8")
+    duty = {"type": "TDN", "power": 120, "speed": 1500, "ratio": 14, "service_factor": 1.5, "confirmed": file}
+    designed = api.design(**duty, out=tmp_path, formats="svg", sheet="A4", cite=True)
+    assert {one["value"] for one in designed.to_dict()["confirmed"]} == {41, 777}
+    assert api.select(**duty).confirmed == designed.confirmed
+    sheet = designed.files["installation_svg"].read_text(encoding="utf-8")
+    assert all(words in sheet for words in ("41 l", "777 kg", "(D-7)", "MANTENIMIENTO"))
+    assert sheet.count("SELECCION") == 1  # the table of oils is cited once, not for each grade
+    assert sum("installation sheet is on A" in note and "not the A4" in note for note in designed.notes) == 1

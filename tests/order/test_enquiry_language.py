@@ -93,3 +93,30 @@ def test_every_choice_that_reaches_an_enquiry_is_translated():
     ]
     same = {(name, value) for name, value in choices if Wording("es").choice(name, value) == value}
     assert same == {("cooling", "none")}
+
+
+@pytest.mark.parametrize(
+    ("duty", "rules"),
+    [
+        ({"type": "RL3", "power": 30, "speed": 2900, "ratio": 50, "start": "dol"}, ("Starting torque", "Input speed")),
+        ({"type": "TDN", "power": 1500, "speed": 1500, "ratio": 7.1, "ambient": 45}, ("Thermal",)),
+        ({"type": "HA", "power": 30, "speed": 110, "start": "dol"}, ("Starting torque",)),
+        ({"type": "X", "power": 1, "speed": 600, "angle": 20, "shaft_diameter": 19, "hours": 8}, ("Speed",)),
+        ({**DUTIES[2], "element": "sprocket", "pitch_diameter": 200}, ("Radial load", "Backstop", "Starting torque")),
+    ],
+)
+def test_a_translated_question_has_every_figure_of_the_english_one(duty, rules):
+    duty = {"service_factor": 1.25, **duty}
+    english = api.select(**duty).enquiry.splitlines()
+    spanish = api.select(**duty, enquiry_lang="es").enquiry.splitlines()
+    for rule in rules:
+        ((asked, translated),) = [pair for pair in zip(english, spanish, strict=True) if f". {rule}. " in pair[0]]
+        assert set(re.findall(r"\d+(?:\.\d+)?", asked)) <= set(
+            re.findall(r"\d+(?:\.\d+)?", translated.replace(",", "."))
+        )
+
+
+def test_a_drive_takes_the_language_as_a_flag(tmp_path):
+    file = Path(__file__).parents[2] / "examples" / "drives" / "agitator.toml"
+    report = api.drive(file, out=tmp_path, formats="step", enquiry_lang="pt").files["report"]
+    assert "Favor confirmar" in report.read_text(encoding="utf-8")

@@ -1,6 +1,6 @@
 """The note, on every sheet of a unit or its drive, of what a certified drawing has confirmed."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -42,9 +42,13 @@ def _entries(confirmed: Iterable[Confirmation], words: Words) -> list[str]:
 
 
 def confirmed_note(spec: Spec[Any], words: Words) -> str:
+    return note_of(spec.confirmed, words)
+
+
+def note_of(confirmed: Sequence[Confirmation], words: Words) -> str:
     """Each value under its drawing's number. Empty if nothing is confirmed."""
-    drawings = dict.fromkeys(one.drawing for one in spec.confirmed)
-    groups = {name: _entries((one for one in spec.confirmed if one.drawing == name), words) for name in drawings}
+    drawings = dict.fromkeys(one.drawing for one in confirmed)
+    groups = {name: _entries((one for one in confirmed if one.drawing == name), words) for name in drawings}
     listed = " ".join(f"{'; '.join(entries)} ({drawing})." for drawing, entries in groups.items())
     return listed and f"{words('confirmed')} {listed}"
 
