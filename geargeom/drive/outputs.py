@@ -40,8 +40,6 @@ from geargeom.output.report.page import Html, bullets, page, picture, section, t
 from geargeom.output.report.printed import order_section
 from geargeom.output.spreadsheet import csv_bytes, xlsx_bytes
 
-_LEAST_VIEW_MM = 90  # on paper; an arrangement that comes out smaller is too crowded with balloons
-
 
 def fitted_units(layout: Layout) -> list[Fitted]:
     return [fitted(layout.order, "reducer"), *(fitted(one.order, one.name) for one in layout.couplings)]
@@ -121,16 +119,15 @@ class Outputs:
         if layout.support.footing:
             contents["base"] = steelwork_sheet(layout, assembly, options, warnings)
         if shaft := layout.spec.interface.machine_shaft:
-            own = machine_shaft(layout.spec, shaft, rating_data(layout.order.rated), words)
+            own = machine_shaft(
+                layout.spec, shaft, rating_data(layout.order.rated), words, layout.file.machine.material
+            )
             contents["machine_shaft"] = replace(own, fields={**own.fields, "TITLE": arrangement.fields["TITLE"]})
         contents = {kind: with_confirmed(content, layout.spec, words) for kind, content in contents.items()}
         pages = [*contents, "installation"]
         sheets = {kind: compose(content, options.in_set(kind, pages)) for kind, content in contents.items()}
         units = fitted_units(layout)
         sheets["installation"] = installation(units, arrangement.fields, options.in_set("installation", pages))
-        crowded = max(layout.bounds.size.xyz) * sheets["mounting"].scale < _LEAST_VIEW_MM
-        if crowded and not options.sheet and sheets["mounting"].paper == "A3":
-            sheets["mounting"] = compose(contents["mounting"], replace(sheets["mounting"].options, sheet="A2"))
         return sheets
 
     def _enquiries(self) -> Html:

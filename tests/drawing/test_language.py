@@ -2,17 +2,15 @@
 
 import csv
 import re
-from functools import cache
 
 import pytest
 
-from geargeom.citations import LANGUAGES
-from geargeom.drawing.phrases import phrases, tables_of
 from geargeom.drawing.shapes import Text
 from geargeom.drawing.sheets.notes import remarks
 from geargeom.drawing.words import Words
 from geargeom.spec.make import find_unit, make_spec, type_of, variants
 from support.drawn import CATALOGS, sheets, unit
+from support.language import vocabulary, words_in
 from support.one_piece import ONE_PIECE, examples
 
 OTHERS = pytest.mark.parametrize("lang", ["es", "pt"])
@@ -24,20 +22,6 @@ UNITS = [
     unit("A4"),
     unit("TX50Z"),
 ]
-NAMES = {"tandem", "cidepa", "rpm", "base", "pág", "págs"}  # names, and the words of a citation
-
-
-def words_in(text):
-    """Not capitals alone, which are names and letters."""
-    return {word.lower() for word in re.findall(r"[^\W\d_]{3,}", re.sub(r"\{\w+\}", "", text)) if not word.isupper()}
-
-
-@cache
-def vocabulary(lang):
-    column = LANGUAGES.index(lang)
-    texts = [versions[column] for versions in phrases().values()]
-    texts += [versions[column - 1] for versions in tables_of("geargeom.drawing.translations").values()]
-    return words_in(" ".join(texts)) | NAMES
 
 
 @OTHERS

@@ -63,12 +63,14 @@ class Content:
     `views` share the sheet's scale and are keyed by column and row, from the top left; their origins line up.
     The first of `tables` goes nearest the title block. One with no rows is left out.
     `fields` are the title block's values that the options do not give, by the tags of `title_inputs.VALUES`.
+    If the largest view spans less than `readable` on A3, a larger paper is taken where that gives a larger scale.
     """
 
     views: Mapping[Cell, Board]
     tables: Sequence[Block] = ()
     fields: Mapping[str, str] = field(default_factory=dict)
     details: Sequence[Detail] = ()
+    readable: float = _READABLE
 
 
 def compose(content: Content, options: SheetOptions) -> Sheet:
@@ -147,7 +149,7 @@ class _Fitter:
         for paper in ("A3", "A2", "A1", "A0"):
             least = 1.2 * best.scale * self.largest if best else _CRAMPED
             best = self._whole(self._page(paper, 1), least) or best
-            if best and (paper != "A3" or best.scale * self.largest >= _READABLE):
+            if best and (paper != "A3" or best.scale * self.largest >= self.content.readable):
                 return best
         return self.on("A0")
 

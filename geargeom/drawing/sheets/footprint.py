@@ -17,11 +17,12 @@ from geargeom.drawing.shapes import Arc, Shape, rectangle
 from geargeom.drawing.sheets import features
 from geargeom.drawing.sheets.anchors import flange_opening, rounded_up
 from geargeom.drawing.sheets.flanges import draw_pitch, pitch_angles
+from geargeom.drawing.sheets.hole_grades import grade_along
 from geargeom.drawing.words import MARKS, Words
 from geargeom.loads.body import output_of
 from geargeom.spec.holes import bolt_circle, by_number
 from geargeom.spec.interface import Hole, Interface, Measure, Mount
-from geargeom.spec.values import ORIGIN, Dim, Vec, weakest
+from geargeom.spec.values import ORIGIN, Dim, Vec, X, Y, Z, weakest
 
 _PAST_PADS = 50  # mm that a plinth reaches past a foot at least, for the grout
 CLEAR_MM = 25  # around whatever reaches into a plinth
@@ -71,19 +72,36 @@ def plinth_outline(camera: Camera, mounts: Sequence[Mount], edge: float) -> Rect
     return Rect(*(bolt + sign * margin for bolt, sign, margin in zip(bolts, (-1, -1, 1, 1), margins, strict=True)))
 
 
-def plinth_opening(interface: Interface, camera: Camera, plinth: Rect) -> Rect | None:
-    """The passage for the machine's shaft, if the output points into the plinth."""
+def plinth_opening(interface: Interface, camera: Camera, plinth: Rect, passing_mm: float = 0) -> Rect | None:
+    """The passage for the machine's shaft, and for `passing_mm` on it, if the output points into the plinth."""
     output = output_of(interface)
     if output.direction.dot(camera.eye) > -0.9:
         return None
     sizes = [end.diameter for end in interface.shafts if end.role == "output"]
     sizes += [bore.outer_diameter for bore in interface.bores if bore.role == "output"]
-    opening = around([camera(output.shoulder)]).grown(max(map(float, sizes), default=0) / 2 + CLEAR_MM)
+    opening = around([camera(output.shoulder)]).grown(max([passing_mm, *map(float, sizes)]) / 2 + CLEAR_MM)
     return opening if opening.meets(plinth) else None
 
 
+def concrete_to_opening(mount: Mount, interface: Interface, edge: float, passing_mm: float) -> float | None:
+    """From the plinth's opening, if it has one, to the middle of the nearest anchor."""
+    camera = facing_camera(mount.normal)
+    opening = plinth_opening(interface, camera, plinth_outline(camera, [mount], edge), passing_mm)
+    if opening is None:
+        return None
+    left, bottom, right, top = opening
+    bolts = (camera(hole.centre) for hole in mount.holes)
+    return min(math.hypot(max(left - x, x - right, 0), max(bottom - y, y - top, 0)) for x, y in bolts)
+
+
 def footprint(
-    name: str, mounts: Sequence[Mount], interface: Interface, measures: list[Measure], words: Words, edge: Dim | None
+    name: str,
+    mounts: Sequence[Mount],
+    interface: Interface,
+    measures: list[Measure],
+    words: Words,
+    edge: Dim | None,
+    passing_mm: float = 0,
 ) -> tuple[View, list[Measure]]:
     """The plan of parallel `mounts`, and the measures that lie out of its plane. With `edge` it shows a plinth."""
     camera = facing_camera(mounts[0].normal)
@@ -99,7 +117,7 @@ def footprint(
             break
     plinth = plinth_outline(camera, mounts, edge.value) if edge else None
     view.shapes += rectangle(plinth, "PROPOSED") if plinth else []
-    opening = plinth_opening(interface, camera, plinth) if plinth else None
+    opening = plinth_opening(interface, camera, plinth, passing_mm) if plinth else None
     view.shapes += rectangle(opening, "PROPOSED") if opening else []
     view.outline = tuple(view.shapes)
     shafts = [(end.name, end.shoulder, end.tip, end.diameter) for end in interface.shafts]
@@ -188,13 +206,15 @@ def _size_plinth(board: Board, plinth: Rect, bolts: Sequence[tuple[float, float]
         board.dimension(name, proposed(size), *ends[side], side)
 
 
-def coordinate_rows(mounts: Sequence[Mount], words: Words) -> list[tuple[str, ...]]:
+def coordinate_rows(mounts: Sequence[Mount], words: Words, measures: Sequence[Measure] = ()) -> list[tuple[str, ...]]:
     """Each hole in the frame of the STEP file, in two halves side by side."""
-    mark = MARKS.get(weakest(*(mount.grade for mount in mounts)), "")
+    grades = (weakest(*(grade_along(mount, measures, axis) for mount in mounts)) for axis in (X, Y, Z))
+    marks = [MARKS.get(grade, "") for grade in grades]
     holes = _with_numbers(numbered(mounts))
     by_hole = any(hole.drawing for hole in holes.values())  # the mark is then on the holes that are not confirmed
-    rows = [
-        (str(n), *(words.number(at) + (mark if by_hole and not hole.drawing else "") for at in hole.centre.xyz))
-        for n, hole in holes.items()
-    ]
-    return [(words("hole"), *(name + ("" if by_hole else mark) for name in "XYZ")) * 2, *side_by_side(rows)]
+    rows: list[tuple[str, ...]] = []
+    for number, hole in holes.items():
+        places = zip(map(words.number, hole.centre.xyz), marks, strict=True)
+        rows.append((str(number), *(at + mark if by_hole and not hole.drawing else at for at, mark in places)))
+    names = (name if by_hole else name + mark for name, mark in zip("XYZ", marks, strict=True))
+    return [(words("hole"), *names) * 2, *side_by_side(rows)]

@@ -14,7 +14,8 @@ from geargeom.drawing.shapes import Arc, on_layer
 from geargeom.drawing.sheet import Cell
 from geargeom.drawing.sheets import anchors
 from geargeom.drawing.sheets.features import dimension_eye, draw_features, fit_text, hole_text, tube
-from geargeom.drawing.sheets.footprint import coordinate_rows, diagonals, footprint, numbered
+from geargeom.drawing.sheets.flanges import pitch_angles
+from geargeom.drawing.sheets.footprint import concrete_to_opening, coordinate_rows, diagonals, footprint, numbered
 from geargeom.drawing.sheets.loads import load_panels
 from geargeom.drawing.sheets.notes import dims_of, errata, origins, rating_source, remarks, title_fields
 from geargeom.drawing.sheets.repeats import leave_to_section
@@ -48,6 +49,14 @@ def _last_notes(rating: RatingData, dims: Sequence[Dim], mass: Dim | None, words
     ]
 
 
+def _opening_notes(spec: Spec[Any], mount: Mount, edge: Dim, passing_mm: float, words: Words) -> list[str]:
+    left = concrete_to_opening(mount, spec.interface, edge.value, passing_mm)
+    if left is None:
+        return []
+    near = [words("opening near", distance=round(left))] if left < edge.value else []
+    return [" ".join((words("drive opening" if passing_mm else "plinth opening"), *near))]
+
+
 def bolted(
     spec: Spec[Any],
     mount: Mount,
@@ -55,10 +64,12 @@ def bolted(
     options: SheetOptions,
     body: FreeBody | None = None,
     proposal: bool = False,
+    passing_mm: float = 0,
 ) -> Content:
     """For a unit that is carried by `mount`. `body` stands in place of the unit's own.
 
     If `mount` is itself a `proposal`, its holes carry no mark, and the caller has a note that says so.
+    `passing_mm` is the diameter of what sits on an output that points into the plinth.
     """
     mount = replace(mount, grade="derived") if proposal else mount
     words = Words(options.lang)
@@ -97,11 +108,13 @@ def bolted(
         schedule += [(words("bolt stress"), f"{' / '.join(stresses)} MPa"), (words("bolt class"), grade)]
     measures = [measure for measure in spec.measures if "foundation" in measure.sheets]
     name = "mating flange" if mount.flange else "foundation plan"
-    plan, unplaced = footprint(name, [mount], spec.interface, measures, words, edge)
+    plan, unplaced = footprint(name, [mount], spec.interface, measures, words, edge, passing_mm)
     lengths = [f"{a}-{b} = {words.number(length, 1)}" for (a, b), length in diagonals(numbered([mount])).items()]
     lengths = [] if mount.flange else lengths  # a flange is set out by its circle
     leave_to_section(plan, section)
     beyond = max((corner - mount.origin).dot(mount.normal) for corner in (spec.bounds.low, spec.bounds.high))
+    is_plain_circle = pitch_angles(plan, mount) and not any(one.drawing for one in mount.holes)
+    coordinates = [] if is_plain_circle else coordinate_rows([mount], words, measures)
     notes = [
         words("marks"),
         words("coordinates") + (f" {words('diagonals', lengths='; '.join(lengths))}" if lengths else ""),
@@ -109,14 +122,14 @@ def bolted(
         *([words("beyond face", depth=round(beyond))] if beyond > 1 and not mount.flange else []),
         *_measure_notes(spec, unplaced, words),
         *proposals,
-        *([words("plinth opening")] if any(one.name == "plinth opening" for one in plan.dimensions) else []),
+        *(_opening_notes(spec, mount, edge, passing_mm, words) if edge else []),
         *_last_notes(rating, dims_of([plan, section]), spec.mass_kg, words),
     ]
     tables = (
         Notes(words("notes"), notes),
         *load_panels(loads, words),
         pairs(words("bolt schedule"), schedule),
-        Table(words("hole table"), coordinate_rows([mount], words), numeric=range(8), halves=True),
+        Table(words("hole table"), coordinates, numeric=range(8), halves=True),
     )
     fields = title_fields(spec, rating, words("flange drawing" if mount.flange else "foundation drawing"), words)
     return Content({(0, 0): plan}, tables, fields, [Detail(section, 66, least=34)])

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import accumulate, pairwise
 from typing import Any
 
+from geargeom.checks.strength import Steel
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.compose import Content, Detail
 from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
@@ -110,7 +111,10 @@ def _limit_rows(shaft: MachineShaft, bore: Bore | None, words: Words) -> list[tu
     return rows if len(rows) > 1 else []
 
 
-def machine_shaft(spec: Spec[Any], shaft: MachineShaft, rating: RatingData, words: Words) -> Content:
+def machine_shaft(
+    spec: Spec[Any], shaft: MachineShaft, rating: RatingData, words: Words, steel: Steel | None = None
+) -> Content:
+    """`steel` is that of a drive, whose shaft was checked in it."""
     bore = spec.interface.bore("output")
     retainer = retainer_of(shaft, bore) if bore else None
     view = _view(
@@ -132,11 +136,11 @@ def machine_shaft(spec: Spec[Any], shaft: MachineShaft, rating: RatingData, word
     for board in () if shaft.printed else (view, *(detail.board for detail in details)):
         board.propose()
     dims = [*dims_of([view, *(detail.board for detail in details)]), shaft.fillet, shaft.chamfer]
-    notes += [words("shaft beyond"), *origins(dims, words), *errata(dims, words)]
+    notes += [words("shaft checked" if steel else "shaft beyond"), *origins(dims, words), *errata(dims, words)]
     tables = (
         Notes(words("notes"), notes),
         Table(words("limits"), _limit_rows(shaft, bore, words), numeric=(1, 2)),
-        pairs(words("shaft making"), making_rows(shaft, words)),
+        pairs(words("shaft making"), making_rows(shaft, words, steel)),
     )
     document = words("machine shaft" if shaft.printed else "shaft drawing proposal")
     return Content({(0, 0): view}, tables, title_fields(spec, rating, document, words), details)

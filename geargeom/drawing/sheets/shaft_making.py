@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from geargeom.checks.strength import Steel
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
 from geargeom.drawing.proposals import proposed
@@ -90,9 +91,10 @@ def _tolerance(size_mm: float, grade: float, words: Words) -> str:
         return f"IT{grade:g}"
 
 
-def making_rows(shaft: MachineShaft, words: Words) -> list[tuple[str, str]]:
+def making_rows(shaft: MachineShaft, words: Words, checked: Steel | None = None) -> list[tuple[str, str]]:
+    """`checked` is the steel that the shaft's strength was checked for."""
     figures = rules()
-    steel = methods.material(methods.SHAFT_MATERIAL)
+    steel = checked or methods.material(methods.SHAFT_MATERIAL)
     seat = min(one.diameter.value for one in shaft.seats if one.tolerance or len(shaft.seats) == 1)
     rows = [(words("shaft material"), words("shaft steel", steel=steel.name, strength=steel.yield_mpa or 0))]
     for name, size in (("seat run-out", seat), ("shoulder run-out", shaft.shoulder_diameter.value)):

@@ -1,6 +1,6 @@
 """The general arrangement: three views with balloons, the sizes that a plant layout needs, and the parts list."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
 
@@ -27,11 +27,14 @@ from geargeom.drive.items.holding import BACKSTOP
 from geargeom.drive.layout import Layout
 from geargeom.drive.loads import drive_body, total_mass_kg
 from geargeom.drive.sheets.balloons import add_balloons
+from geargeom.drive.sheets.levels import draw_floor, footing_height
 from geargeom.drive.steelwork import PACKING
 from geargeom.geometry.part import Part
 from geargeom.order.printed import fitted
-from geargeom.spec.interface import Interface
+from geargeom.spec.interface import Interface, Mount
 from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, assumed, weakest
+
+READABLE_MM = 130  # on paper; a drive's largest view that comes out smaller is too crowded with balloons and sizes
 
 
 def title_fields(layout: Layout, document: str, words: Words) -> dict[str, str]:
@@ -76,13 +79,17 @@ def _corners(box: Box) -> list[Vec]:
     return [Vec(*corner) for corner in product(*zip(box.low.xyz, box.high.xyz, strict=True))]
 
 
+def _sole_corners(face: Mount) -> list[Vec]:
+    corners = (corner for pad in face.pads for corner in _corners(pad))
+    return [corner for corner in corners if abs((corner - face.origin).dot(face.normal)) < 1e-6]
+
+
 def _support_sizes(layout: Layout, dimensioner: Dimensioner) -> None:
     support = layout.support
     footing = layout.footing
     if support.footing:
-        height = assumed(abs(footing.origin.dot(footing.normal)), "the unit on our steelwork")
-        corners = (corner for pad in footing.pads for corner in _corners(pad))
-        feet = [corner for corner in corners if abs((corner - footing.origin).dot(footing.normal)) < 1e-6]
+        height = footing_height(layout)
+        feet = _sole_corners(footing)
         dimensioner.between("axis height", height, [(corner, ORIGIN, footing.normal) for corner in feet])
     axes = (X, Y, Z) if support.decks else ()
     spans = [("base", max(support.decks, key=lambda deck: deck.size.dot(axis)), axis) for axis in axes]
@@ -99,8 +106,22 @@ def _support_sizes(layout: Layout, dimensioner: Dimensioner) -> None:
         dimensioner.between("arm lever", lever, [(ORIGIN, pivot, across)])
 
 
+def _from_datum(
+    layout: Layout, dimensioner: Dimensioner, name: str, ends: Sequence[Vec], way: Vec, grade: Grade
+) -> None:
+    """From the face that the unit is bolted by, where that is square to `way`; else from the origin."""
+    face = layout.footing
+    starts = [ORIGIN]
+    if not layout.support.footing and abs(face.normal.dot(way)) > 0.999:
+        rim = [face.origin + out for out in rims(way, face.flange.outer_diameter.value / 2)] if face.flange else []
+        starts = rim or _sole_corners(face) or [face.origin]
+        grade = weakest(grade, face.grade) if abs(face.origin.dot(way)) > 0.005 else grade
+    distance = Dim(abs((ends[0] - starts[0]).dot(way)), grade)
+    dimensioner.between(name, distance, [(start, end, way) for start in starts for end in ends])
+
+
 def _shaft_sizes(layout: Layout, dimensioner: Dimensioner, words: Words) -> None:
-    """Where the machine and the motor meet the drive, from the origin."""
+    """Where the machine and the motor meet the drive."""
     interface = layout.spec.interface
     way = layout.toward_machine
     if end := layout.machine_end or interface.shaft("output"):
@@ -109,14 +130,14 @@ def _shaft_sizes(layout: Layout, dimensioner: Dimensioner, words: Words) -> None
         grade = weakest(end.length.grade, *(own.grade for own in interface.shafts if own.role == "output"))
         joint = layout.joint("output")
         grade = weakest(grade, joint.gap.grade) if joint else grade
-        choices = [(ORIGIN, at + rim, way) for rim in rims(way, size.value / 2)]
-        dimensioner.between("machine shoulder", Dim(abs(at.dot(way)), grade), choices)
+        ends = [at + rim for rim in rims(way, size.value / 2)]
+        _from_datum(layout, dimensioner, "machine shoulder", ends, way, grade)
         if not layout.machine_end:
             fit = fit_text(words, size, end.tolerance, limits=False)
             dimensioner.looking(way, end_on=False).diameter("output shaft", size, [at], way, suffix=fit)
     elif (bore := interface.bore("output")) and (shaft := interface.machine_shaft):
-        choices = [(ORIGIN, bore.entry + rim, way) for rim in rims(way, shaft.shoulder_diameter.value / 2)]
-        dimensioner.between("machine shoulder", Dim(abs(bore.entry.dot(way)), bore.grade), choices)
+        ends = [bore.entry + rim for rim in rims(way, shaft.shoulder_diameter.value / 2)]
+        _from_datum(layout, dimensioner, "machine shoulder", ends, way, bore.grade)
     if placed := layout.placed:
         own = interface.shaft("input")
         back = placed.back
@@ -124,10 +145,9 @@ def _shaft_sizes(layout: Layout, dimensioner: Dimensioner, words: Words) -> None
         flanges = [mount.grade for mount in interface.mounts if mount.use == "motor"]
         grades: list[Grade] = [own.grade] if own and placed.on_feet else [*flanges, "printed"]
         grades += [joint.gap.grade] if (joint := layout.joint("input")) else []
-        distance = Dim(abs(placed.face.dot(back)), weakest(*grades))
-        dimensioner.between("motor shoulder", distance, [(ORIGIN, start, back) for start in starts])
-        ends = [(start, start + back * placed.motor.length, back) for start in starts]
-        dimensioner.between("motor length", placed.motor.length, ends)
+        _from_datum(layout, dimensioner, "motor shoulder", starts, back, weakest(*grades))
+        choices = [(start, start + back * placed.motor.length, back) for start in starts]
+        dimensioner.between("motor length", placed.motor.length, choices)
 
 
 def _wheel_sizes(layout: Layout, dimensioner: Dimensioner) -> None:
@@ -160,12 +180,15 @@ def _item_notes(layout: Layout, numbers: Mapping[str, int], words: Words) -> Ite
     yield words("guards shown" if any(one.is_guard for one in layout.accessories) else "guards")
 
 
-def _parts_list(items: Sequence[Item], words: Words) -> Table:
+def _parts_list(items: Sequence[Item], proposals: Collection[str], words: Words) -> Table:
+    """A note says that the items named in `proposals` are ours, so their sizes and masses carry no mark."""
     rows = [(*map(words, ("item", "qty", "item name", "designation", "bores and shafts", "keys")), "kg")]
     for one in items:
-        mark = MARKS["assumed"] if one.mass_assumed else ""
+        is_ours = one.name in proposals
+        mark = MARKS["assumed"] if one.mass_assumed and not is_ours else ""
+        designation = one.designation.replace(MARKS["assumed"], "") if is_ours else one.designation
         mass = "" if one.mass_kg is None else words.number(one.mass_kg, 1 if one.mass_kg < 10 else 0) + mark
-        named = (str(one.item), str(one.quantity), words.name(one.name), one.designation)
+        named = (str(one.item), str(one.quantity), words.name(one.name), designation)
         rows.append((*named, one.bores, one.keys, mass))
     return Table(words("parts list"), rows, numeric=(0, 1, 6))
 
@@ -199,9 +222,10 @@ def general_arrangement(
     opaque = [part for name, parts in assembly.items() if name not in guards for part in parts]
     views = projected(opaque, three_cameras(lengthwise, [], options.projection), words)
     front, plan, _ = listed = list(views.values())
+    _draw_guards(listed, [part for name in guards for part in assembly[name]])
+    draw_floor(front, layout)
     for view in listed:
         draw_features(view, _seen_interfaces(layout))
-    _draw_guards(listed, [part for name in guards for part in assembly[name]])
     numbers = {item.name: item.item for item in items}
     shown = dict(assembly)
     host = "motor" if layout.placed else "reducer"  # a gearmotor's own model names the parts of its motor
@@ -224,7 +248,8 @@ def general_arrangement(
     draw_rotation(listed, layout.order.turnings, words)
     whole = drive_body(layout)
     draw_centre_of_gravity(listed, whole)
-    cautions = {"steel proposed": layout.support.steel, "swing fixing": layout.support.named("swing base")}
+    steel = "steel proposed" if layout.support.footing else "steel unchecked"
+    cautions = {steel: layout.support.steel, "swing fixing": layout.support.named("swing base")}
     keys = ["marks", "housing", "motor assumed", *(key for key, applies in cautions.items() if applies)]
     notes = [
         *warnings,
@@ -233,5 +258,7 @@ def general_arrangement(
         *rotation_notes(layout.order.turnings, words),
         *_item_notes(layout, numbers, words),
     ]
-    tables = (_parts_list(items, words), pairs(words("data"), _data(layout, words)), Notes(words("notes"), notes))
-    return Content(views, tables, title_fields(layout, "general arrangement", words))
+    ours = [*(one.name for one in layout.accessories if one.is_guard), *(work.name for work in layout.support.steel)]
+    parts_list = _parts_list(items, ours, words)
+    tables = (parts_list, pairs(words("data"), _data(layout, words)), Notes(words("notes"), notes))
+    return Content(views, tables, title_fields(layout, "general arrangement", words), readable=READABLE_MM)

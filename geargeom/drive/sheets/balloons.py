@@ -12,7 +12,7 @@ from geargeom.drawing.plane import Point, Rect, between, polar, scaled
 from geargeom.drawing.shapes import Arc, Line, Shape, Text, arrowhead, touches
 from geargeom.geometry.part import Part
 
-_RADIUS = 3.6  # of a balloon, in layout units
+_RADIUS = 4.0  # of a balloon, in layout units; it holds two digits
 _HEIGHT = 3.5  # of its number
 _LEADERS = sorted(
     (length + 4 * (angle % 90 not in (30, 60)), length, angle)

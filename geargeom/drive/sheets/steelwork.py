@@ -13,10 +13,12 @@ from geargeom.drawing.proposals import proposed
 from geargeom.drawing.shapes import Line
 from geargeom.drawing.sheet import Cell
 from geargeom.drawing.sheets.features import hole_groups
+from geargeom.drawing.sheets.hole_grades import grade_along
 from geargeom.drawing.words import MARKS, Words
 from geargeom.drive import space
 from geargeom.drive.layout import Layout
-from geargeom.drive.sheets.arrangement import title_fields
+from geargeom.drive.sheets.arrangement import READABLE_MM, title_fields
+from geargeom.drive.sheets.places import draw_ribs, places_table
 from geargeom.drive.steel.blanks import Blank, Lug, extent, stretch
 from geargeom.drive.steel.cut_list import Cut, positions
 from geargeom.drive.steel.fittings import lifting_hole
@@ -24,7 +26,7 @@ from geargeom.drive.steel.screen import worst_cases
 from geargeom.drive.steelwork import Frame, Link, Steelwork
 from geargeom.geometry.part import Part
 from geargeom.spec.interface import Mount
-from geargeom.spec.values import ORIGIN, Box, Cylinder, Vec, X, Y, Z, weakest
+from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, Vec, X, Y, Z, weakest
 
 _FAR_MM = 1e5
 _SHARES = (0.2, 0.8, 0.5, 0.05, 0.95)  # of a blank's sides, where a leader may end
@@ -83,12 +85,13 @@ def _number_positions(views: Sequence[View], lines: Mapping[Cut, list[Blank]], w
         view.label(str(cut.position), view.camera(at))
 
 
-def _drilled(layout: Layout, frame: Frame) -> dict[str, tuple[Mount, Grade]]:
-    """The groups of upright holes by their letters, each with the grade of its place."""
+def _drilled(layout: Layout, frame: Frame) -> dict[str, tuple[Mount, list[Grade]]]:
+    """The groups of upright holes by their letters, each with the grades of its X and its Y."""
     joint = layout.joint("input")  # the motor's pitches are standard, but its place follows from the coupling
     motor = weakest(joint.own.end.grade, joint.gap.grade) if joint else frame.motor.grade
-    groups = [(frame.reducer, frame.reducer.grade), (frame.motor, motor)]
-    groups += [] if frame.holds else [(layout.footing, layout.footing.grade)]
+    reducer = [grade_along(frame.reducer, layout.spec.measures, axis) for axis in (X, Y)]
+    groups = [(frame.reducer, reducer), (frame.motor, [motor, motor])]
+    groups += [] if frame.holds else [(layout.footing, ["derived", "derived"])]  # our proposal, as a note says
     return dict(zip("ABC", (group for group in groups if group[0].holes), strict=False))
 
 
@@ -111,12 +114,13 @@ def _dimension_members(dimensioner: Dimensioner, frame: Frame) -> None:
     _size(dimensioner, "between webs", webs[0], webs[1], ladder.across)
     _overall(dimensioner, "frame width", whole, ladder.across)
     _overall(dimensioner, "frame depth", whole, Z)
-    _size(dimensioner, "frame origin", starts, [ORIGIN], ladder.along)
-    _size(dimensioner, "frame origin", webs[0], [ORIGIN], ladder.across)
+    in_plan = dimensioner.looking(Z, end_on=True)  # in an elevation the origin is far above the frame
+    _size(in_plan, "frame origin", starts, [ORIGIN], ladder.along)
+    _size(in_plan, "frame origin", webs[0], [ORIGIN], ladder.across)
 
 
-def _dimension_fittings(dimensioner: Dimensioner, frame: Frame, blanks: Sequence[Blank]) -> None:
-    """The machined faces and the pins' holes, over the top of the members."""
+def _dimension_fittings(dimensioner: Dimensioner, frame: Frame, blanks: Sequence[Blank], eye: Grade) -> None:
+    """The machined faces and the pins' holes, over the top of the members. `eye` grades the place of the arm's eye."""
     top = _face(extent(frame.ladder.bars), Z)
     for name in ("pad", "saddle"):
         levels = {round(blank.bounds.high.z, 2): blank for blank in blanks if blank.name == name}
@@ -127,8 +131,9 @@ def _dimension_fittings(dimensioner: Dimensioner, frame: Frame, blanks: Sequence
         if lug := lugs.get(name):
             _size(dimensioner, "lug height", top, [lug.eye], Z)
     if lug := lugs.get("link lug"):
-        for axis in (X, Y):
-            _size(dimensioner, "lug place", [ORIGIN], [lug.eye], axis)
+        in_plan = dimensioner.looking(Z, end_on=True)
+        for axis in (axis for axis in (X, Y) if abs(lug.eye.dot(axis)) > 0.01):
+            in_plan.between("lug place", Dim(abs(lug.eye.dot(axis)), eye), [(ORIGIN, lug.eye, axis)])
         cheeks = [blank.bounds for blank in blanks if blank.name == "eye lug"]
         _size(dimensioner, "between lugs", _face(cheeks[0], lug.normal), _face(cheeks[1], -lug.normal), lug.normal)
 
@@ -146,20 +151,22 @@ def _frame_views(
     for cross in frame.ladder.crosses:
         flange = cross.toes * cross.channel.width_mm
         plan.shapes += [Line(plan.camera(end), plan.camera(end + flange), "THIN") for end in (cross.start, cross.end)]
+    draw_ribs(plan, blanks)
     plan.datum_axes()
     groups = _drilled(layout, frame)
     for hole in (hole for mount, _ in groups.values() for hole in mount.holes):
         plan.cross(plan.camera(hole.centre), hole.diameter.value / 2)
-    round_holes = [(lug, lifting_hole(lug).diameter) for lug in blanks if isinstance(lug, Lug)][-1:]
+    round_holes = [(lug, proposed(lifting_hole(lug).diameter)) for lug in blanks if isinstance(lug, Lug)][-1:]
     if link := layout.support.link:
         pinned = (lug for lug in blanks if isinstance(lug, Lug) and lug.name in ("eye lug", "link lug"))
-        round_holes += [(lug, link.eye.diameter.value) for lug in {lug.name: lug for lug in pinned}.values()]
+        round_holes += [(lug, link.eye.diameter) for lug in {lug.name: lug for lug in pinned}.values()]
     for lug, diameter in round_holes:
         view = front if front.camera.end_on(lug.normal) else side
-        view.cross(view.camera(lug.eye), diameter / 2)
-        view.label(f"Ø{words.number(diameter)}", view.camera(lug.eye), diameter / 2)
+        view.cross(view.camera(lug.eye), diameter.value / 2)
+        view.label(f"Ø{words.marked(diameter)}", view.camera(lug.eye), diameter.value / 2)
     _dimension_members(Dimensioner([plan, side]), frame)
-    _dimension_fittings(Dimensioner([front, side, plan]), frame, blanks)
+    arm = layout.spec.interface.arm
+    _dimension_fittings(Dimensioner([front, side, plan]), frame, blanks, arm.grade if arm else "assumed")
     for letter, (mount, _) in groups.items():
         hole = max(mount.holes, key=lambda one: plan.camera(one.centre)[::-1])
         plan.label(f"{letter}: {_hole_text(mount, words)}", plan.camera(hole.centre), hole.diameter.value / 2)
@@ -209,13 +216,13 @@ def _cut_table(cuts: Sequence[Cut], words: Words) -> Table:
     return Table(words("cut list"), rows, numeric=(0, 1, 4, 6))
 
 
-def _hole_table(groups: Mapping[str, tuple[Mount, Grade]], words: Words) -> Table:
+def _hole_table(groups: Mapping[str, tuple[Mount, list[Grade]]], words: Words) -> Table:
     """A row for each line of holes along X."""
     rows: list[tuple[str, ...]] = []
-    for letter, (mount, grade) in groups.items():
+    for letter, (mount, grades) in groups.items():
         lines: dict[str, list[str]] = {}
         for hole in sorted(mount.holes, key=lambda one: one.centre.xyz):
-            x, y, _ = (words.number(value) + MARKS.get(grade, "") for value in hole.centre.xyz)
+            x, y = (words.number(at) + MARKS.get(grade, "") for at, grade in zip(hole.centre.xyz, grades, strict=False))
             lines.setdefault(y, []).append(x)
         rows += [(letter, "; ".join(xs), y) for y, xs in lines.items()]
     return Table(
@@ -243,7 +250,6 @@ def steelwork_sheet(
     cautions = {
         "marks": True,
         "steel welds": True,
-        "coordinates": frame,
         "steel pads": frame,
         "deck holes": frame,
         "steel ribs": frame,
@@ -254,9 +260,11 @@ def steelwork_sheet(
         "steel proposed": True,
     }
     notes = [*warnings, *(words(key) for key, applies in cautions.items() if applies)]
+    notes += [f"{words('coordinates')} {words('members level', level=frame.ladder.top)}"] if frame else []
     tables = (
         _cut_table(tuple(positions(support)), words),
         _hole_table(_drilled(layout, frame) if frame else {}, words),
+        places_table(positions(support) if frame else {}, support.steel[0].name, words),
         _screen_table(layout, words),
         Notes(words("notes"), notes),
     )
@@ -264,4 +272,4 @@ def steelwork_sheet(
     if frame is None:
         return Content({(0, 0): arm[0]}, tables, fields, [Detail(view) for view in arm[1:]])
     views = _frame_views(layout, frame, assembly[support.steel[0].name], options.projection, words)
-    return Content(views, tables, fields, [Detail(view, 40) for view in arm])
+    return Content(views, tables, fields, [Detail(view, 40) for view in arm], READABLE_MM)
