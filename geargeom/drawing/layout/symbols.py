@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from geargeom.drawing.layout.board import Label
 from geargeom.drawing.layout.dimensioning import ARROW
-from geargeom.drawing.layout.room import Room
+from geargeom.drawing.layout.room import Room, count
 from geargeom.drawing.lettering import FIGURE
 from geargeom.drawing.plane import Point, around, polar, scaled
 from geargeom.drawing.shapes import Arc, Hatch, Line, Shape, Text, arrowhead, points_of
@@ -24,7 +24,7 @@ class CuttingPlane(Label):
     sight: Point = (1, 0)
 
     def _end(self, room: Room, way: Point) -> list[Shape]:
-        """As near as it can be. Its strokes may cross a thin line, but no text and no part."""
+        """As near as it can be. Its strokes may cross a thin line, but no text or part, nor run along a line."""
         centre = scaled(self.at, room.scale)
         for step in range(1, _FARTHEST):
             inner = scaled(way, self.radius * room.scale + step * _STEP, centre)
@@ -35,7 +35,11 @@ class CuttingPlane(Label):
             box = around(points_of(letter)).grown(0.3)
             strokes = around((inner, outer, tail)).grown(0.45)
             on_part = room.skyline.crossed(strokes.moved((0, 0), 1 / room.scale))
-            if room.free(box) and room.clear_of_parts(box) and not on_part and not any(map(strokes.meets, room.texts)):
+            in_line = count(
+                around((outer, tail)).grown(1), room.horizontal if abs(self.sight[0]) > 0.5 else room.vertical
+            )
+            is_taken = on_part or in_line or count(strokes, room.texts)
+            if room.free(box) and room.clear_of_parts(box) and not is_taken:
                 break
         room.add(inner, outer, box, strokes)
         return [Line(inner, outer), Line(tail, outer, "DIMENSIONS"), arrowhead(outer, tail, ARROW), letter]

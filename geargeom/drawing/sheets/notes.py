@@ -108,4 +108,5 @@ def errata(dims: Iterable[Dim | None], words: Words) -> list[str]:
     damages = (one for dim in damaged for one in damages_in(dim.note))
     cells = dict.fromkeys(one._replace(table=one.table.removeprefix("dimensions/")).worded("en") for one in damages)
     cited = [SourceNote(words("errata", cells="; ".join(cells)))] if words.lang == "en" else []
-    return [words("damaged", figures="; ".join(dict.fromkeys(_lettered(dim, words) for dim in damaged))), *cited]
+    figures = (words.marked(dim) if "_" in dim.letter else _lettered(dim, words) for dim in damaged)  # a column of ours
+    return [words("damaged", figures="; ".join(dict.fromkeys(figures))), *cited]
