@@ -87,3 +87,15 @@ def test_a_client_is_not_told_what_to_type():
     words = read(unit("TX50Z"), "mounting").words
     assert "so it is closed" in words
     assert "--" not in words
+
+
+def test_a_mass_that_is_not_published_is_estimated_for_lifting():
+    sheet = read(unit("RALPE 5D", mounting="flange"), "mounting")
+    assert sheet.row("Mass", 1) == ["not published"]
+    assert re.search(r"Lifting: \d+ kg\*\*", sheet.words)
+
+
+def test_a_joints_notes_name_none_of_our_columns():
+    text = read(unit("TX50Z"), "mounting").words
+    assert "damaged cells" in text
+    assert "_" not in text

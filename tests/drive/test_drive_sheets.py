@@ -58,11 +58,12 @@ def lettering(sheet):
 
 
 def printed_words(lang):
-    """Those of the catalogues' own translations of what the makers print."""
+    """Those of the catalogues' own translations of what the makers print, with its units and brands."""
     texts = []
     for path in (EXAMPLES.parents[1] / "catalogs").rglob("*.csv"):
         with path.open(encoding="utf-8", newline="") as file:
-            texts += [row[lang] for row in csv.DictReader(file) if row.get(lang)]
+            rows = [row for row in csv.DictReader(file) if row.get(lang)]
+        texts += [row.get(column) or "" for row in rows for column in (lang, "value", "unit")]
     return words_in(" ".join(texts))
 
 

@@ -16,7 +16,7 @@ from geargeom.drawing.sheets.marks import draw_centre_of_gravity, draw_cut, lift
 from geargeom.drawing.sheets.notes import dims_of, errata, origins, rating_source, remarks, thermal_text, title_fields
 from geargeom.drawing.sheets.repeats import leave_to_section, spans
 from geargeom.drawing.sheets.rotation import draw_rotation, rotation_notes, rotation_rows
-from geargeom.drawing.words import Words
+from geargeom.drawing.words import MARKS, Words
 from geargeom.loads.body import Loading, unit_body
 from geargeom.spec.interface import Interface, ShaftEnd
 from geargeom.spec.model import Spec
@@ -112,7 +112,8 @@ def mounting(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingData, wo
     if _is_reducer(spec):
         body = unit_body(spec, Loading(()))
         draw_centre_of_gravity(views.values(), body)
-        lifting = lifting_notes(body, _mass(spec, words), words)
+        estimate = f"{words.number(body.mass_kg, 0)} kg{MARKS['assumed']}"
+        lifting = lifting_notes(body, _mass(spec, words) if spec.mass_kg else estimate, words)
     dims = dims_of([*views.values(), *(detail.board for detail in details)])
     holes = [hole.diameter for mount in spec.interface.mounts for hole in mount.holes]
     notes = [

@@ -91,7 +91,7 @@ def _support_sizes(layout: Layout, dimensioner: Dimensioner) -> None:
         height = footing_height(layout)
         feet = _sole_corners(footing)
         dimensioner.between("axis height", height, [(corner, ORIGIN, footing.normal) for corner in feet])
-    axes = (X, Y, Z) if support.decks else ()
+    axes = (X, Y) if support.decks else ()  # the parts list gives the channel's depth
     spans = [("base", max(support.decks, key=lambda deck: deck.size.dot(axis)), axis) for axis in axes]
     spans += [(work.name, work.volumes[0].bounds, Z) for work in support.steel if work.name in PACKING]
     for name, box, axis in spans:

@@ -57,7 +57,7 @@ def _elevation(layout: Layout, link: Link, parts: Sequence[Part], words: Words) 
 
 
 def _passing_mm(layout: Layout) -> float:
-    """The largest diameter among the coupling, accessories and guard on the output, to the next centimetre."""
+    """The largest diameter among the coupling and accessories on the output, to the next centimetre."""
     volumes = [volume for one in layout.accessories if one.shaft == "output" for volume in one.volumes]
     volumes += [layout.output_coupling.swept] if layout.output_coupling else []
     sizes = [volume.bounds.size.dot(axis) for volume in volumes for axis in square_to(layout.toward_machine)]
