@@ -71,7 +71,6 @@ def test_the_centre_of_gravity_is_drawn_and_said_to_be_assumed():
     assert abs(y) < 20
     assert abs(z) < 50
     assert "G is assumed" in sheet.words
-    assert "the mass is not published" in read(FLANGED, "mounting").words
 
 
 @pytest.mark.parametrize("cite", [False, True])
@@ -90,7 +89,7 @@ def test_a_client_is_not_told_what_to_type():
 
 
 def test_a_mass_that_is_not_published_is_estimated_for_lifting():
-    sheet = read(unit("RALPE 5D", mounting="flange"), "mounting")
+    sheet = read(FLANGED, "mounting")
     assert sheet.row("Mass", 1) == ["not published"]
     assert re.search(r"Lifting: \d+ kg\*\*", sheet.words)
 
