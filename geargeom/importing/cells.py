@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from bisect import bisect
 from functools import lru_cache
 from statistics import median
 from typing import NamedTuple
@@ -83,9 +84,14 @@ def _level(words: list[Word], height: float) -> list[Line]:
             groups.append([])
         groups[-1].append(word)
     levels = {median(one.box.y for one in group): group for group in groups}
+    known = sorted(levels)
     for word in sorted((word for word in words if not is_figure(word)), key=lambda word: -word.box.width):
-        near = min(levels, key=lambda y: abs(y - word.box.y), default=-1e9)
-        levels.setdefault(near if abs(near - word.box.y) <= 0.6 * height else word.box.y, []).append(word)
+        place = bisect(known, word.box.y)
+        near = min(known[max(place - 1, 0) : place + 1], key=lambda y: abs(y - word.box.y), default=-1e9)
+        if abs(near - word.box.y) > 0.6 * height:
+            near = word.box.y
+            known.insert(place, near)
+        levels.setdefault(near, []).append(word)
     return [Line(y, tuple(sorted(group, key=lambda word: word.box.left))) for y, group in sorted(levels.items())]
 
 

@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from geargeom.importing.cells import figure_in, is_dash, is_figure, range_in, unmarked
 from geargeom.importing.grids import Grid
@@ -15,7 +16,7 @@ from geargeom.importing.vocabulary import MEANINGS, Meaning, symbols_in, topics_
 from geargeom.inputs.quantities import folded
 
 TEXTS = ("size", "type", "motor")
-_LETTER = re.compile(r"[A-Za-zΑ-ωА-я]{1,3}\d{0,2}'?(?:[-–][^\W\d_]\d?)?")
+_LETTER = re.compile(r"[A-Za-zΑ-ωА-я]{1,3}\d{0,2}'?(?:[-–][^\W\d_]\d?|@[\d.]+-[\d.]+)?")
 _BY_SYMBOL = 4
 _ACROSS = {"size": "size", "input_rpm": "speed", "ratio": "ratio"}  # what may run across a table, and its topic
 
@@ -35,7 +36,7 @@ class Column:
     from_top: bool = False  # its first cell stands on the first row under the header
     holds_for: dict[str, Word] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def is_numeric(self) -> bool:
         filled = [cell for cell in self.cells if not is_dash(cell.text)]
         return sum(is_figure(cell) or bool(figure_in(cell.text)) for cell in filled) > 0.6 * len(filled)

@@ -44,10 +44,6 @@ def _text(value: Value) -> str:
     return UNUSABLE if sure is None else plain_text(sure) if isinstance(sure, str) else trimmed(sure, 4)
 
 
-def is_gearmotor(table: Table) -> bool:
-    return any("motor_kw" in row.values for row in table.rows)
-
-
 def series_of(row: Row, given: str | None, fallback: str) -> str:
     """The row's own type, or the user's, or what stands before the number in its size."""
     letters = re.match(r"(.*[^\W\d_])[ .-]*\d", row.text("size"))
@@ -70,7 +66,7 @@ def _rated_values(row: Row, by_motor: bool) -> dict[str, Value]:
 
 
 def rating_keys(table: Table) -> tuple[str, ...]:
-    if not is_gearmotor(table):
+    if not table.is_gearmotor:
         return REDUCER_KEY
     return tuple(key for key in GEARMOTOR_KEY if key == "size" or any(key in row.values for row in table.rows))
 
@@ -86,7 +82,7 @@ def _strength(cells: Cells) -> list[float]:
 
 def add_rating(draft: Draft, table: Table, row: Row) -> str:
     """Adds the row, and gives the key that keeps it out, if one does. Of two rows with one key the weaker stays."""
-    values = _rated_values(row, is_gearmotor(table))
+    values = _rated_values(row, table.is_gearmotor)
     if lacking := next((name for name in draft.keys if name not in values or values[name].sure is None), ""):
         return lacking
     cells = {name: _text(value) for name, value in values.items()} | _source(table)

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import pairwise
 from statistics import median
 
@@ -31,7 +32,7 @@ class Grid:
     above: list[Line] = field(default_factory=list)  # all the page's lines over it, less other tables' rows
     below: list[Line] = field(default_factory=list)  # those close under it
 
-    @property
+    @cached_property
     def pitch(self) -> float:
         return median([below - above for above, below in pairwise(self.levels)] or [1.5 * self.height])
 
@@ -86,7 +87,15 @@ def _is_caption(line: Line, columns: list[Box]) -> bool:
     return len(line.figures) < 3 and any(across)
 
 
+def _is_like(line: Line, last: Line) -> bool:
+    """Whether it has just the figures that the last row has."""
+    pairs = zip(line.figures, last.figures, strict=False)
+    return len(line.figures) == len(last.figures) > 2 and all(one.box.overlap(other.box) > 0 for one, other in pairs)
+
+
 def _continues(body: list[Line], skipped: list[Line], line: Line, height: float) -> bool:
+    if len(body) > 2 and not skipped and line.y - body[-1].y < 4 * height and _is_like(line, body[-1]):
+        return True
     full = _full_columns(body)
     gap = line.y - body[-1].y
     every = _columns([one.figures for one in body[-12:]])
@@ -142,7 +151,7 @@ def _bodies(lines: list[Line], height: float) -> list[list[Line]]:
     merged = _merged_lines(lines)
     for line in (line for line in lines if line.y not in merged):
         is_row = len(line.figures) >= 2 and len(line.figures) >= 0.3 * sum(map(_is_text, line.cells))
-        if not is_row or (bodies and _is_caption(line, _full_columns(bodies[-1]))):
+        if not is_row or (bodies and len(line.figures) < 3 and _is_caption(line, _full_columns(bodies[-1]))):
             skipped.append(line)
             continue
         if not bodies or not _continues(bodies[-1], skipped, line, height):

@@ -1,5 +1,6 @@
 """Carries a cell that is printed once to all the rows that it holds for."""
 
+from bisect import bisect_left
 from itertools import pairwise
 
 from geargeom.importing.grids import Grid
@@ -39,7 +40,8 @@ def _shared_out(grid: Grid, block: range, printed: list[Word]) -> dict[int, Word
     """Several cells with no rule between them: each stands at the top of its rows, or each in their middle."""
     slack = 0.7 * grid.height
     if printed[0].box.y < grid.levels[block[0]] + slack:
-        return {row: [cell for cell in printed if cell.box.y < grid.levels[row] + slack][-1] for row in block}
+        tops = [cell.box.y for cell in printed]
+        return {row: printed[bisect_left(tops, grid.levels[row] + slack) - 1] for row in block}
     filled: dict[int, Word] = {}
     rows = list(block)
     for cell in printed:

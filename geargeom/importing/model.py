@@ -1,6 +1,7 @@
 """What was read: tables of rows, in which each value knows its place on the page."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 from geargeom.importing.page import Box, Page, Word
@@ -53,3 +54,7 @@ class Table:
     columns: dict[str, str | None]
     letters: dict[str, Word] = field(default_factory=dict)  # of a dimension table, with their header cells
     header: Box | None = None  # its place on the page, with the first row
+
+    @cached_property
+    def is_gearmotor(self) -> bool:
+        return any("motor_kw" in row.values for row in self.rows)

@@ -31,8 +31,9 @@ class Plan:
 
     def add(self, table: Table) -> None:
         groups = defaultdict(list)
+        usual = self._usual_series(table)
         for row in table.rows:
-            groups[drafts.series_of(row, self.series, self._usual_series(table))].append(row)
+            groups[drafts.series_of(row, self.series, usual)].append(row)
         lacking: Counter[str] = Counter()
         for series, rows in groups.items():
             add = self._add_ratings if table.kind == "ratings" else self._add_dimensions
@@ -45,7 +46,7 @@ class Plan:
         is_stored = {name: table.kind != "ratings" or name not in drafts.NOT_STORED for name in table.columns.values()}
         if unused := [f"'{heading}'" for heading, name in table.columns.items() if not (name and is_stored[name])]:
             self.notes.append(f"{place}: not stored are {', '.join(unused)}.")
-        if list(table.columns.values()).count("thermal_kw") > 1 and not drafts.is_gearmotor(table):
+        if list(table.columns.values()).count("thermal_kw") > 1 and not table.is_gearmotor:
             self.notes.append(f"{place}: of a row's thermal limits, the lowest is stored as that with no cooling.")
 
     def _usual_series(self, table: Table) -> str:
@@ -63,7 +64,7 @@ class Plan:
     def _add_ratings(self, table: Table, series: str, rows: list[Row]) -> list[str]:
         """A type has one kind of ratings, so those of another kind make a type of their own."""
         keys = drafts.rating_keys(table)
-        names = (series, f"{series}-{'motor' if drafts.is_gearmotor(table) else 'gear'}", f"{series}-{len(keys)}")
+        names = (series, f"{series}-{'motor' if table.is_gearmotor else 'gear'}", f"{series}-{len(keys)}")
         name = next((one for one in names if self.history.keys.get(f"ratings/{one}", list(keys)) == list(keys)), "")
         probe = Draft(keys)
         lacking = [drafts.add_rating(probe, table, row) for row in rows]

@@ -13,6 +13,7 @@ _SPEED_SLACK = 0.02  # beyond the rounding of the figures
 _NOMINAL_SLACK = 0.08  # of a nominal ratio against the exact one
 _EFFICIENCY_SLACK = 0.06
 _LOST_MARK = 5  # a figure this many times its neighbours has lost or gained a digit or a decimal mark
+_REACH = 4  # rows within which a cell's neighbours are sought
 _STEADY = ("torque_nm", "power_kw", "output_power_kw", "thermal_kw", "radial_load_n")
 
 
@@ -43,7 +44,8 @@ def _efficiency(row: Row, rpm: float | None) -> float | None:
 
 def _departure(rows: list[Row], at: int, name: str) -> float:
     """By what factor, as a logarithm, a cell lies outside its two neighbours. At an end, it is held to their trend."""
-    listed = [(index, number) for index, row in enumerate(rows) if (number := row.number(name))]
+    near = range(max(at - _REACH, 0), min(at + _REACH + 1, len(rows)))
+    listed = [(index, number) for index in near if (number := rows[index].number(name))]
     place = next((place for place, (index, _) in enumerate(listed) if index == at), None)
     if place is None or len(listed) < 3:
         return 0
@@ -51,8 +53,8 @@ def _departure(rows: list[Row], at: int, name: str) -> float:
     if 0 < place < len(logs) - 1:
         bounds = [logs[place - 1], logs[place + 1]]
     else:
-        near, far = logs[1:3] if place == 0 else logs[-2:-4:-1]
-        bounds = [near, near + max(min(near - far, 0.7), -0.7)]
+        beside, far = logs[1:3] if place == 0 else logs[-2:-4:-1]
+        bounds = [beside, beside + max(min(beside - far, 0.7), -0.7)]
     return max(min(bounds) - logs[place], logs[place] - max(bounds), 0)
 
 
@@ -165,11 +167,10 @@ def proofread(table: Table) -> None:
             for name in (*table.letters, "mass_kg"):
                 _check_steps(_distinct(rows, name), [name], 3 if table.page.scanned else _LOST_MARK)
         return
-    is_gearmotor = any("motor_kw" in row.values for row in table.rows)
-    for rows in _groups(table.rows, "motor_kw" if is_gearmotor else "size", "input_rpm"):
+    for rows in _groups(table.rows, "motor_kw" if table.is_gearmotor else "size", "input_rpm"):
         _check_speeds(rows)
         _check_ratios(rows)
         _check_power(rows)
         _check_adapters(rows)
-        if not is_gearmotor:
+        if not table.is_gearmotor:
             _check_steps(rows, ("ratio", *_STEADY), 2.5 if table.page.scanned else _LOST_MARK)

@@ -138,9 +138,10 @@ class Reader:
             )
         for row in rows:
             box = next(iter(row.values.values())).word.box
-            if row in bare and self.input_rpm:
+            is_bare = "input_rpm" not in row.values and "motor_kw" not in row.values
+            if is_bare and self.input_rpm:
                 row.values["input_rpm"] = Value(Word(f"{self.input_rpm:g}", box), float(self.input_rpm))
-            elif row in bare and implied:
+            elif is_bare and implied:
                 row.values["input_rpm"] = implied
             if self.size and not (row.values.get("size") and row.values["size"].sure):
                 row.values["size"] = Value(Word(self.size, box), self.size)
