@@ -9,6 +9,7 @@ from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.errors import GeargeomError
 from geargeom.messages import mention
+from geargeom.plugins import template_module
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.make import band_of, make_spec
 from geargeom.spec.roles import missing_roles
@@ -16,7 +17,10 @@ from geargeom.spec.unit import Unit
 
 
 def _sample(template: str) -> UnitType | None:
-    return next((one for one in open_catalogs().types() if one.template == template), None)
+    """A bundled type of the family, or else one from the folder that its template brings along."""
+    folder = getattr(template_module(template, "spec"), "SAMPLES", None)
+    types = (*open_catalogs().types(), *(Catalog(folder).types.values() if folder else ()))
+    return next((one for one in types if one.template == template), None)
 
 
 def layout_of(template: str) -> str:
@@ -35,7 +39,7 @@ def _on_sample(unit_type: UnitType, sample: UnitType, notes: list[str]) -> bytes
     from geargeom.output.letters import lettered_measures, picture
 
     unit = _unit(sample)
-    spec = make_spec(open_catalogs(), unit)
+    spec = make_spec(Catalogs(only={unit.catalog: sample.catalog}), unit)
     cells = Dimensions(sample, unit.size, band_of(sample, unit.size, None)).cells
     roles = {cell.name: role for role, cell in cells.items()}
     legends = unit_type.catalog.legends

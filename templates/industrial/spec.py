@@ -11,10 +11,12 @@ from ..drafting import SIDES
 from ..one_piece import industrial
 from ..one_piece.block import read_block
 from ..one_piece.body import Body, Piece, chamfered
-from ..one_piece.forms import begin, buildable
+from ..one_piece.forms import SAMPLES, begin, buildable
 from ..one_piece.inputs import Port, measure_centre_distance, settle_input
 from ..one_piece.outputs import add_output, settle_sides
 from ..split_housing.checks import require
+
+__all__ = ["FREE_PADS", "SAMPLES", "make_spec", "variants"]
 
 FREE_PADS = ("foot",)  # the mounts whose pads may grow round a moved hole
 

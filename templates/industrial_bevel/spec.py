@@ -10,9 +10,11 @@ from geargeom.spec.values import X, Z
 from ..one_piece import industrial
 from ..one_piece.block import read_block
 from ..one_piece.body import Body
-from ..one_piece.forms import begin, buildable
+from ..one_piece.forms import SAMPLES, begin, buildable
 from ..one_piece.inputs import Port, settle_input
 from ..one_piece.outputs import add_output, settle_sides
+
+__all__ = ["FREE_PADS", "SAMPLES", "make_spec", "variants"]
 
 FREE_PADS = ("foot",)  # the mounts whose pads may grow round a moved hole
 

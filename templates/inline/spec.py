@@ -15,7 +15,7 @@ from ..drafting import Reach
 from ..one_piece.body import Body, Prism, Turned, rounded
 from ..one_piece.draft import Draft
 from ..one_piece.flanges import add_output_flange
-from ..one_piece.forms import begin, buildable, settle_position
+from ..one_piece.forms import SAMPLES, begin, buildable, settle_position
 from ..one_piece.inputs import Port, add_input, settle_input
 from ..one_piece.supports import add_feet
 from ..split_housing.checks import require
@@ -30,6 +30,8 @@ _POSITIONS = {
     6: (-X, "on a wall, underside to the left as seen from the output"),
 }
 _SEAL_GAP = 2
+
+__all__ = ["FREE_PADS", "SAMPLES", "make_spec", "variants"]
 
 FREE_PADS = ("foot",)  # the mounts whose pads may grow round a moved hole
 

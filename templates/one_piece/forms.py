@@ -1,6 +1,7 @@
 """Which forms of a size exist, and the settling of those that were asked for."""
 
 from collections.abc import Callable, Mapping
+from pathlib import Path
 from typing import Any
 
 from geargeom.errors import CatalogError, Location, NotOffered
@@ -12,6 +13,7 @@ from geargeom.spec.values import Vec, X, Y, Z
 from .draft import Draft
 from .inputs import input_kinds
 
+SAMPLES = Path(__file__).with_name("sample")  # a maker's folder, as no bundled maker has these families
 Positions = Mapping[int, tuple[Vec, str]]  # the unit's own direction that points up, and that in words
 RIGHT_ANGLE_POSITIONS: Positions = {
     1: (Z, "level"),

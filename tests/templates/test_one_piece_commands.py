@@ -5,7 +5,9 @@ import json
 import pytest
 
 from geargeom import api
+from geargeom.importing.family import layout_of
 from support.editing import EXAMPLE
+from support.one_piece import ONE_PIECE
 from support.step_reader import read_step
 
 # type: power and ratio; the size that these need at a service factor of 1.3, by its ratings; how its drive is made
@@ -55,3 +57,16 @@ def test_the_next_size_stands_in_for_the_first(kind):
 def test_the_library_of_one_type(tmp_path):
     api.regen(catalogs=EXAMPLE, catalog="halcyon", type="HI", formats="step", jobs=1, out=tmp_path)
     assert len(list(tmp_path.rglob("*.step"))) == 3 * 2  # sizes, on feet or a flange
+
+
+def test_an_import_knows_each_layout():
+    layouts = ["parallel", "right-angle", "right-angle", "coaxial", "right-angle", "parallel"]
+    assert [layout_of(template) for template in ONE_PIECE] == layouts
+
+
+def test_an_import_names_the_roles_and_draws_the_family(tmp_path):
+    page = EXAMPLE.parent / "pages" / "corvus.pdf"
+    found = api.import_catalog(page, pages="2", template="helical-bevel", out=tmp_path / "corvus")
+    (asked,) = (note for note in found.notes if "give these roles" in note)
+    assert [role for role in ("housing_width", "hole_offset", "input_shoulder") if role not in asked] == []
+    assert any("In the picture" in note for note in found.notes)
