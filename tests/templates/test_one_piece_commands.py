@@ -13,7 +13,7 @@ from support.step_reader import read_step
 # type: power and ratio; the size that these need at a service factor of 1.3, by its ratings; how its drive is made
 DUTIES = {
     "HP": (80, 12.5, "HP 30", "base-frame", "foot"),  # 8,560 N·m
-    "HB": (20, 25, "HB 20", "shaft-mounted", "torque-arm"),  # 4,280 N·m
+    "HB": (9, 25, "HB 20", "shaft-mounted", "torque-arm"),  # 1,930 N·m
     "HW": (0.5, 20, "HW 60", "flange-motor", "torque-arm"),  # 86 N·m
     "HI": (1.2, 19.4, "HI 5", "flange-motor", "foot"),  # with 1.5 kW, HI 3 has a factor of only 1.18
     "HK": (1.2, 24.3, "HK 5", "flange-motor", "torque-arm"),  # 250 N·m
