@@ -15,7 +15,10 @@ from support.step_reader import read_step
 
 # A base frame, a swing base, a flange, and feet on a plinth that the output goes through.
 LANGUAGES = {"compressor": "en", "belt-conveyor": "es", "agitator": "pt", "vertical": "es"}
-OTHERS = [("bucket-elevator", "pt"), ("hoist", "pt"), ("compressor", "es")]
+OTHERS = [
+    pytest.param(name, lang, marks=pytest.mark.sweep)
+    for name, lang in (("bucket-elevator", "pt"), ("hoist", "pt"), ("compressor", "es"))
+]
 EACH = pytest.mark.parametrize("name", LANGUAGES)
 
 
@@ -62,17 +65,18 @@ def printed_words(lang):
     texts = []
     for path in (EXAMPLES.parents[1] / "catalogs").rglob("*.csv"):
         with path.open(encoding="utf-8", newline="") as file:
-            rows = [row for row in csv.DictReader(file) if row.get(lang)]
-        texts += [row.get(column) or "" for row in rows for column in (lang, "value", "unit")]
+            rows = [row for row in csv.DictReader(file) if row.get(lang) or row.get("products")]
+        texts += [row.get(column) or "" for row in rows for column in (lang, "value", "unit", "products")]
     return words_in(" ".join(texts))
 
 
-@EACH
-def test_nothing_overlaps_and_every_size_is_true(sheets, name):
-    for kind, sheet in sheets(name).items():
+@pytest.mark.parametrize(("name", "lang"), [*LANGUAGES.items(), *OTHERS])
+def test_nothing_overlaps_and_every_size_is_true(built, name, lang):
+    _, sheets = built(name, lang)
+    for kind, sheet in sheets.items():
         if kind != "installation":
             assert [fault for fault in sheet.faults() if not fault.startswith("overall reads")] == []
-    for overall in named(sheets(name)["mounting"], "overall"):  # these are rounded to the millimetre
+    for overall in named(sheets["mounting"], "overall"):  # these are rounded to the millimetre
         assert overall.number == pytest.approx(overall.value, abs=0.501)
 
 
@@ -190,7 +194,7 @@ def test_the_machine_shaft_is_made_of_the_steel_that_was_checked(sheets):
     ("name", "lang"),
     [
         *((name, lang) for name, lang in LANGUAGES.items() if lang != "en"),
-        *(pytest.param(*other, marks=pytest.mark.sweep) for other in OTHERS),
+        *OTHERS,
     ],
 )
 def test_no_english_is_left(built, name, lang):

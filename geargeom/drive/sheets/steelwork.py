@@ -153,6 +153,7 @@ def _frame_views(
         plan.shapes += [Line(plan.camera(end), plan.camera(end + flange), "THIN") for end in (cross.start, cross.end)]
     draw_ribs(plan, blanks)
     plan.datum_axes()
+    plan.cross((0, 0), frame.ladder.channel.width_mm)  # the origin may lie beside the frame
     groups = _drilled(layout, frame)
     for hole in (hole for mount, _ in groups.values() for hole in mount.holes):
         plan.cross(plan.camera(hole.centre), hole.diameter.value / 2)
