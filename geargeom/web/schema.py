@@ -4,6 +4,8 @@ from dataclasses import fields, is_dataclass
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
+from geargeom.records import IF_SET
+
 _SCALARS = {str: "string", bool: "boolean", int: "integer", float: "number", NoneType: "null"}
 
 
@@ -23,5 +25,6 @@ def schema_of(kind: Any) -> dict[str, Any]:
     if isinstance(kind, type) and is_dataclass(kind):
         hints = get_type_hints(kind)
         keys = {field.name: schema_of(hints[field.name]) for field in fields(kind)}
-        return {"type": "object", "title": kind.__name__, "properties": keys, "required": list(keys)}
+        always = [field.name for field in fields(kind) if field.metadata != IF_SET]
+        return {"type": "object", "title": kind.__name__, "properties": keys, "required": always}
     return {}

@@ -249,7 +249,7 @@ def test_the_description_has_every_key_of_every_answer(server):
 
     def agree(value, schema):
         if "properties" in schema:
-            assert list(value) == list(schema["properties"])
+            assert list(value) == [key for key in schema["properties"] if key in value or key in schema["required"]]
             for key, item in value.items():
                 agree(item, schema["properties"][key])
         elif "items" in schema:

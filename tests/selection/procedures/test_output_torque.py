@@ -155,8 +155,7 @@ def test_the_service_factor(tmp_path, duty, factor):
     folder = maker(tmp_path, PLAIN, "reversing_factor = 1.43\npeak_factor = 3", **CLASSES)
     found = best(folder, service_factor=None, **duty)
     assert found.service_factor == pytest.approx(factor)
-    left_open = ["Stall"] if duty.get("machine") == "crusher" else []  # it can jam, and no peak limit is printed
-    assert [text.partition(":")[0] for text in found.conditions] == left_open
+    assert found.verdict == "passed"  # a crusher's jam is within the printed peak of three times the rating
 
 
 @pytest.mark.parametrize(
