@@ -18,7 +18,7 @@ from geargeom.drive.swing import arm_anchor, swing_base
 from geargeom.drive.train import make_train
 from geargeom.loads.masses import toward_machine
 from geargeom.order.model import Order
-from geargeom.spec.interface import Mount, Role, ShaftEnd
+from geargeom.spec.interface import Interface, Mount, Role, ShaftEnd
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Box, Cylinder, Vec, Volume, bounds
 from geargeom.standards import iec60072
@@ -112,10 +112,11 @@ def _spacer(flange: Mount, face: Vec) -> list[Steelwork]:
     return [Steelwork("lantern spacer", (ring,), (outer, thickness), round=True)]
 
 
-def _in_the_way(support: Support, footing: Mount | None) -> list[Volume]:
-    """Of a guard: the steelwork, and the floor or the wall that the drive is bolted to."""
+def _in_the_way(support: Support, interface: Interface) -> list[Volume]:
+    """Of a guard: the steelwork, and the floor or the wall that the drive is bolted to, unless that has an opening."""
+    footing = support.footing or interface.support
     found = [*support.decks, *(volume for work in support.steel for volume in work.volumes)]
-    if footing and not footing.flange and not support.link:
+    if footing and not footing.flange and not support.link and footing.normal.dot(toward_machine(interface)) < 0.5:
         normal = footing.normal
         flat = (Vec(1, 1, 1) - normal * sum(normal.xyz)) * _FAR_MM
         found.append(Box(footing.origin - flat, footing.origin + flat + normal * _FAR_MM))
@@ -153,7 +154,7 @@ def lay_out(file: DriveFile, arrangement: Arrangement, order: Order, site: Site)
         support = arm_anchor(interface.arm, hanging, site) if interface.arm else Support()
         support = replace(support, steel=(*(_spacer(flange, placed.face) if flange and placed else ()), *support.steel))
     deck_z = support.decks[0].high.z if support.decks else None
-    guards = train.guards(deck_z, _in_the_way(support, support.footing or interface.support))
+    guards = train.guards(deck_z, _in_the_way(support, interface))
     accessories = (*train.accessories(deck_z), *guards)
     couplings = (train.input_coupling, train.output_coupling)
     return Layout(file, arrangement, order, motor, placed, *couplings, support, site, accessories)

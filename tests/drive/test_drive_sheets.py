@@ -116,7 +116,8 @@ def test_a_plinths_opening_passes_the_coupling(built):
     coupling = max(solid.BoundingBox().xlen for name, solid in solids.items() if name.startswith("output coupling"))
     sides = sheets["foundation"].values("plinth opening")
     assert len(sides) == 2
-    assert min(sides) >= coupling + 50
+    guard = max(solid.BoundingBox().xlen for name, solid in solids.items() if name.startswith("output guard"))
+    assert min(sides) >= max(coupling + 50, guard)
     assert f"Queda a {170 - sides[0] / 2:g} mm de un anclaje" in lettering(sheets["foundation"])  # F = 340
 
 
