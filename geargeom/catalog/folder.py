@@ -10,9 +10,10 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
+from geargeom.catalog.erratum import STATUSES, Erratum
 from geargeom.catalog.legend import GRADES, Letter
 from geargeom.catalog.pages import Pages, Part
-from geargeom.catalog.table import STATUSES, UNUSABLE, Erratum, Row, RowKey, Table, key_text
+from geargeom.catalog.table import UNUSABLE, Row, RowKey, Table, key_text
 from geargeom.citations import LANGUAGES, Place
 from geargeom.errors import CatalogError, InputError
 from geargeom.files import read_toml

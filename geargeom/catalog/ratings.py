@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, cached_property
 from typing import Literal, NamedTuple
 
-from geargeom.catalog.table import Erratum, Row, Table, key_text
+from geargeom.catalog.erratum import Erratum
+from geargeom.catalog.table import Row, Table, key_text
 from geargeom.errors import CatalogError
 from geargeom.inputs.quantities import KW_PER_CV, N_PER_KGF, N_PER_LBF
 from geargeom.numbers import figure

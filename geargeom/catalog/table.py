@@ -7,19 +7,18 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from pathlib import Path
-from typing import Literal, TypeVar
+from typing import TypeVar
 
+from geargeom.catalog.erratum import Erratum
 from geargeom.catalog.header_units import in_metric, split_unit
 from geargeom.catalog.pages import Pages
-from geargeom.citations import Citation, Damage, Place
+from geargeom.citations import Citation, Place
 from geargeom.errors import CatalogError, DamagedData, InputError, Location, did_you_mean
 from geargeom.files import read_text
 from geargeom.inputs import delimited
 
 UNUSABLE = "?"
 SOURCE_COLUMNS = ("source_line", "source_page", "source_file")  # they say where a row is printed
-Status = Literal["repaired", "derived", "disputed", "unusable"]
-STATUSES: tuple[Status, ...] = ("repaired", "derived", "disputed", "unusable")
 RowKey = tuple[str, ...]
 Word = TypeVar("Word", bound=str)
 
@@ -48,23 +47,6 @@ class Contradiction(DamagedData):
         super().__init__(message)
         self.letters = letters
         self.rule = rule
-
-
-@dataclass(frozen=True)
-class Erratum:
-    """Why a cell differs from the print, or why it is kept although it is odd."""
-
-    table: str
-    row: str
-    column: str
-    printed: str
-    used: str
-    status: Status
-    evidence: str
-
-    def __str__(self) -> str:
-        heading = Damage(self.table, self.row, self.column, self.printed, self.used, self.status)
-        return f"{heading.text}: {self.evidence}"
 
 
 @dataclass(eq=False, slots=True)

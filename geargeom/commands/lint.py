@@ -6,8 +6,8 @@ from dataclasses import astuple, dataclass
 from pathlib import Path
 from typing import Annotated
 
+from geargeom.catalog.erratum import STATUSES
 from geargeom.catalog.registry import Catalogs, maker_folders, open_catalogs
-from geargeom.catalog.table import STATUSES
 from geargeom.commands import text
 from geargeom.commands.reach import unreached
 from geargeom.errors import CatalogError, InputError, NotOffered

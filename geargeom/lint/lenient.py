@@ -8,9 +8,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from geargeom.catalog.erratum import STATUSES
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.legend import GRADES
-from geargeom.catalog.table import SOURCE_COLUMNS, STATUSES, UNUSABLE, Row, Table, key_text
+from geargeom.catalog.table import SOURCE_COLUMNS, UNUSABLE, Row, Table, key_text
 from geargeom.catalog.traced import REMARKS
 from geargeom.errors import SETTINGS_FILE, CatalogError, DataError, GeargeomError, Location
 from geargeom.findings import Finding, failed

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from geargeom.catalog.bands import split_column
+from geargeom.catalog.erratum import STATUSES, Status
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
-from geargeom.catalog.table import STATUSES, Status
 from geargeom.errors import NotOffered, did_you_mean
 from geargeom.inputs.fields import Field, Given
 from geargeom.inputs.values import Text

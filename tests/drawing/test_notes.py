@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from geargeom.catalog.erratum import Erratum
 from geargeom.catalog.pages import Pages, Part
-from geargeom.catalog.table import Erratum
 from geargeom.citations import Place
 from geargeom.drawing.layout.tables import Notes
 from geargeom.drawing.options import RatingData

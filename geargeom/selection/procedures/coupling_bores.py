@@ -3,8 +3,8 @@
 from fractions import Fraction
 from typing import NamedTuple
 
+from geargeom.catalog.erratum import Erratum
 from geargeom.catalog.folder import UnitType
-from geargeom.catalog.table import Erratum
 from geargeom.findings import Finding, failed, not_asked, not_published, passed
 from geargeom.messages import mention
 from geargeom.selection.procedure import Assessment, Step
