@@ -156,6 +156,8 @@ class Row:
         name = self.text("name")
         keys = ((column, text) for column, text in zip(table.keys, self.key, strict=True) if text not in ("", "0"))
         row = f"“{name}”" if name else ", ".join(f"{_in_words(column)} {text}" for column, text in keys)
+        if row.startswith("what "):  # a fit: the part that it is for
+            row = row.removeprefix("what ").replace("_", " ")
         return Citation(filed, names, places, table.name, row=row.removeprefix("id "))
 
     def cell_source(self, column: str, lines: str = "") -> str:

@@ -135,7 +135,8 @@ def test_a_candidates_options_lead_to_the_unit_that_was_checked(server, duty):
     for one in candidates:
         unit = server.api("unit", unit=f"{one['catalog']}:{one['unit']}", ratio=one["ratio"] or "", **one["options"])
         assert (unit.json["type"], unit.json["designation"]) == (one["type"], one["designation"])
-        assert {o["name"]: o["value"] for o in unit.json["options"] if o["value"]} == one["options"]
+        standard = {"elastomer": "std", "hub_material": "grey-iron"} if one["type"] == "A" else {}
+        assert {o["name"]: o["value"] for o in unit.json["options"] if o["value"]} == standard | one["options"]
 
 
 def test_a_candidate_has_its_verdict_in_words(server):
