@@ -89,7 +89,7 @@ def test_the_interface_json_of_tdn_250():
     found = json.loads(make_files(spec_of("TDN 250", 14), RatingData(), FileOptions(), ["interface"])["interface"])
     assert list(found) == [
         *("format", "unit", "catalog", "length_unit", "options", "ratio_band", "mass_kg", "shafts", "bores", "mounts"),
-        *("arm", "machine_shaft", "keep_outs", "turn", "envelope", "bounds", "notes"),
+        *("arm", "machine_shaft", "keep_outs", "turn", "motor", "envelope", "bounds", "notes"),
     ]
     output = next(shaft for shaft in found["shafts"] if shaft["role"] == "output")
     assert (found["format"], output["shoulder"], output["tip"]) == (1, [0, 200, 0], [0, 380, 0])
