@@ -4,13 +4,15 @@ import contextlib
 import errno
 import os
 import re
+import shutil
 import tomllib
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
 from geargeom.errors import InputError, OutputError
+from geargeom.inputs.code_pages import code_page_of
 from geargeom.messages import mention
 
 PathLike = str | os.PathLike[str]
@@ -32,7 +34,7 @@ _TOML_EXCESSES = {
 
 
 def read_text(path: PathLike, limit: int = MAX_TEXT_BYTES) -> str:
-    """The text of a file saved as UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark."""
+    """The text of a file saved as UTF-8, UTF-16 or a Windows code page, with or without a byte-order mark."""
     try:
         with open(path, "rb") as file:
             data = file.read(limit + 1)
@@ -47,7 +49,7 @@ def read_text(path: PathLike, limit: int = MAX_TEXT_BYTES) -> str:
     try:
         return data.decode("utf-8-sig")
     except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")
+        return data.decode(code_page_of(data), errors="replace")
 
 
 def read_toml(path: PathLike) -> dict[str, Any]:
@@ -93,7 +95,15 @@ def safe_name(text: str) -> str:
     return f"_{name}" if not name or _WINDOWS_DEVICES.fullmatch(name) else name
 
 
+def _is_held_open(path: Path, error: OSError) -> bool:
+    """Windows denies access to a file that a spreadsheet or a viewer has open, though its permissions allow it."""
+    is_denied = error.errno in (errno.EACCES, errno.EPERM, errno.EBUSY, errno.ETXTBSY)
+    return is_denied and os.path.isfile(path) and os.access(path, os.W_OK) and os.access(path.parent, os.W_OK)
+
+
 def _refusal(path: Path, error: OSError) -> OutputError:
+    if _is_held_open(path, error):
+        return OutputError(f"Cannot write {path}: another program has it open. Close the file, and run again.")
     full = error.errno in (errno.ENOSPC, errno.EDQUOT)
     fix = "Free some disk space" if full else f"Choose another place with {mention('out')}"
     return OutputError(f"Cannot write {path}: {error.strerror}. {fix}.")
@@ -113,22 +123,60 @@ def check_writable(folder: PathLike) -> Path:
     return path
 
 
+def check_closed(paths: Iterable[Path]) -> None:
+    """Refuse files that another program holds open, before others that belong with them are written."""
+    for path in filter(os.path.isfile, paths):
+        try:
+            path.open("r+b").close()
+        except OSError as error:
+            if _is_held_open(path, error):
+                raise _refusal(path, error) from None
+
+
+def _temporary(path: Path) -> Path:
+    return path.with_name(f".{path.name}.{os.urandom(4).hex()}{PARTIAL_SUFFIX}")
+
+
+def _keep(path: Path, copy: Path) -> None:
+    try:
+        os.link(path, copy)
+    except OSError:  # not every file system has links
+        shutil.copy2(path, copy)
+
+
+def _put_back(placed: Iterable[Path], earlier: Mapping[Path, Path]) -> None:
+    for path in placed:
+        with contextlib.suppress(OSError):
+            if path in earlier:
+                earlier[path].replace(path)
+            else:
+                path.unlink()
+
+
 def write_files(contents: Mapping[Path, bytes]) -> None:
-    """Write a set of files. Each goes to a temporary name first, and none is put in place until all are on disk."""
+    """Write a set of files, all or none. Each goes to a temporary name first, and the earlier ones can be put back."""
+    check_closed(contents)
     staged: dict[Path, Path] = {}
+    earlier: dict[Path, Path] = {}
+    placed = []
     path = Path()
     try:
         for path, data in contents.items():
             if path.is_dir():
                 raise OSError(errno.EISDIR, "a folder has that name")
             path.parent.mkdir(parents=True, exist_ok=True)
-            staged[path] = path.with_name(f".{path.name}.{os.urandom(4).hex()}{PARTIAL_SUFFIX}")
+            staged[path] = _temporary(path)
             staged[path].write_bytes(data)
+            if len(contents) > 1 and path.is_file():
+                earlier[path] = _temporary(path)
+                _keep(path, earlier[path])
         for path, partial in staged.items():
             partial.replace(path)
+            placed.append(path)
     except OSError as error:
+        _put_back(placed, earlier)
         raise _refusal(path, error) from None
     finally:
-        for partial in staged.values():
+        for partial in (*staged.values(), *earlier.values()):
             with contextlib.suppress(OSError):
                 partial.unlink(missing_ok=True)

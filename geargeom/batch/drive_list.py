@@ -7,12 +7,12 @@ from statistics import mode
 from typing import NamedTuple
 
 from geargeom.batch.columns import Choices, Column, column, is_unit, kind_of, near_miss, request_fields
-from geargeom.batch.grid import HEADER_WITHIN, MAX_ROWS, Cell, Grid, Line, past_limit
-from geargeom.batch.workbook import read_grids
 from geargeom.checks.wording import first_few
 from geargeom.errors import InputError
 from geargeom.inputs.delimited import decimal_mark
 from geargeom.inputs.quantities import folded
+from geargeom.inputs.sheets.grid import HEADER_WITHIN, MAX_ROWS, Cell, Grid, Line, past_limit
+from geargeom.inputs.sheets.workbook import read_grids
 from geargeom.inputs.values import Value
 from geargeom.messages import mention
 

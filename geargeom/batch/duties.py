@@ -7,12 +7,12 @@ from typing import Any
 
 from geargeom.batch.columns import Column, is_unit, kind_of, request_fields
 from geargeom.batch.drive_list import NUMBER_AND_UNIT, DriveList
-from geargeom.batch.grid import Cell, Line
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import InputError
 from geargeom.inputs import quantities as q
 from geargeom.inputs.delimited import readings
 from geargeom.inputs.fields import Given, fields_of
+from geargeom.inputs.sheets.grid import Cell, Line
 from geargeom.inputs.values import Several
 from geargeom.messages import mention
 from geargeom.numbers import figure

@@ -10,12 +10,12 @@ from typing import Any
 from geargeom.batch.columns import QUANTITY, SHEET_FIELDS
 from geargeom.batch.drive_list import DriveList
 from geargeom.batch.duties import request_of
-from geargeom.batch.grid import Line
 from geargeom.catalog.registry import Catalogs
 from geargeom.checks.wording import first_few
 from geargeom.errors import DamagedData, InputError
 from geargeom.findings import Finding
 from geargeom.inputs.fields import Given
+from geargeom.inputs.sheets.grid import Line
 from geargeom.order.enquiry import ordered_as
 from geargeom.order.model import Order, Verdict, verdict_of
 from geargeom.order.search import Outcome, search

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from geargeom.batch.columns import Column, kind_of
 from geargeom.batch.drive_list import DriveList
-from geargeom.batch.grid import Cell
 from geargeom.batch.rows import Drive, count_spares
 from geargeom.inputs.delimited import readings
+from geargeom.inputs.sheets.grid import Cell
 from geargeom.messages import Front
 from geargeom.order.views import candidate_of, cautions
 from geargeom.output.spreadsheet import csv_bytes, xlsx_bytes

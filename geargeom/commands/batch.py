@@ -8,7 +8,6 @@ from typing import Annotated, Any, Unpack
 
 from geargeom.batch.columns import read_choices
 from geargeom.batch.drive_list import DriveList, read_drive_list, with_options
-from geargeom.batch.grid import MAX_BYTES, MAX_ROWS
 from geargeom.batch.rows import Drive, Spare, count_spares, select_rows
 from geargeom.batch.tables import FILES, list_files, without_results
 from geargeom.catalog.registry import Catalogs, open_catalogs
@@ -18,6 +17,7 @@ from geargeom.errors import InputError
 from geargeom.files import PathLike, check_writable, write_files
 from geargeom.findings import Finding
 from geargeom.inputs.fields import Field, Given, fields_of, read_inputs
+from geargeom.inputs.sheets.grid import MAX_BYTES, MAX_ROWS
 from geargeom.inputs.values import File, Switch, Text, Value
 from geargeom.messages import Front, counted, flag, mention
 from geargeom.numbers import figure

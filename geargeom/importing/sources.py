@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from PIL import Image, ImageOps
 
-from geargeom.batch.grid import Grid
-from geargeom.batch.workbook import read_grids
 from geargeom.errors import InputError
 from geargeom.importing import ink, ocr, pdf
 from geargeom.importing.limits import MAX_BYTES, MAX_PAGES, MAX_PIXELS
 from geargeom.importing.page import Box, Page, Word
+from geargeom.inputs.sheets.grid import Grid
+from geargeom.inputs.sheets.workbook import read_grids
 from geargeom.messages import counted, mention
 
 _PICTURES = ("PNG", "JPEG", "WEBP", "TIFF", "BMP", "GIF")

@@ -246,10 +246,11 @@ def test_the_list_is_found_among_worksheets(book):
 
 def test_workbooks_past_the_limits_are_refused_unparsed(book):
     rows = [HEADER.split(",")]
+    row = b"<row><c><v>1</v></c></row>"
     with pytest.raises(InputError, match="unpacks to more than"):
         api.batch(rewritten(book(rows), "xl/sharedStrings.xml", lambda _: b" " * 41_000_000))
     with pytest.raises(InputError, match="more than 10000 rows"):
-        api.batch(rewritten(book(rows), "xl/worksheets/sheet1.xml", lambda _: b"<row><c><v>1</v></c></row>" * 11_000))
+        api.batch(rewritten(book(rows), "xl/worksheets/sheet1.xml", lambda _: b"<a>" + row * 11_000))
 
 
 def test_an_offices_own_columns_do_not_become_options(run, asked):
@@ -313,11 +314,11 @@ def stored(_, kind):
 
 
 @pytest.mark.parametrize(("saved", "kind"), [(strict, "xlsx"), (stored, "xls"), (stored, "ods")])
-def test_other_workbooks_are_read_with_a_note(book, asked, saved, kind):
+def test_other_workbooks_are_read_alike(book, asked, saved, kind):
     result = api.batch(saved(book, kind), catalog="soteco")
     assert duties(result, asked) == [("A", 7.5, 1450, 20), ("12", 55, 1450, 20)]
     assert [row.row for row in result.rows] == [3, 4]
-    assert "hidden or struck" in result.notes[0]
+    assert not result.notes
 
 
 @pytest.mark.parametrize(("rows", "columns", "message"), [(60_000, 1, "10000 rows"), (1, 300, "200 columns")])

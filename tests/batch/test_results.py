@@ -13,10 +13,10 @@ from openpyxl import load_workbook
 
 from geargeom import api
 from geargeom.batch import folders
-from geargeom.batch.grid import Line
 from geargeom.batch.rows import Drive
 from geargeom.errors import DamagedData, InputError
 from geargeom.inputs.fields import Given, fields_of
+from geargeom.inputs.sheets.grid import Line
 from geargeom.order import form
 from geargeom.order.request import RequestArguments, read_request
 from geargeom.order.search import search

@@ -23,6 +23,8 @@ class Cell(NamedTuple):
     number: float | None = None
     unit: str = ""
     fault: str = ""  # why it cannot be a duty's figure, to follow the column's name
+    struck: str = ""  # what is struck out in it, and no part of `text`
+    span: int = 0  # the columns that it is merged over
 
     @property
     def blank(self) -> bool:
