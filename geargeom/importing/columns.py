@@ -17,6 +17,7 @@ from geargeom.inputs.quantities import folded
 
 TEXTS = ("size", "type", "motor")
 _LETTER = re.compile(r"[A-Za-zΑ-ωА-я]{1,3}\d{0,2}'?(?:[-–][^\W\d_]\d?|@[\d.]+-[\d.]+)?")
+_CLASS = re.compile(r"(?:[E-HJKNe-hjkmnp]|js|JS)(?:[5-9]|1[01])")
 _BY_SYMBOL = 4
 _ACROSS = {"size": "size", "input_rpm": "speed", "ratio": "ratio"}  # what may run across a table, and its topic
 
@@ -91,15 +92,33 @@ def _score(meaning: Meaning, column: Column, near: list[Word]) -> float:
     return score + 0.5 * has_unit if score or (meaning.by_unit and unit) else 0
 
 
+def _class_in(words: list[Word]) -> str:
+    """The ISO class that follows a letter, as in `D H7`, `d (k6)`, or on the line under it."""
+    found = re.search(rf"[\s(\[]({_CLASS.pattern})\b", " ".join(word.text for word in words))
+    return found[1] if found and not any(word.doubt for word in words) else ""
+
+
+def _is_under_letter(heading: Heading) -> bool:
+    """Whether the lowest cell stands right under a diameter's letter, and so is its class."""
+    if len(heading.own) < 2:
+        return False
+    above, foot = heading.own[-2:]
+    is_close = foot.box.y - above.box.y < 2.5 * max(above.box.height, foot.box.height)
+    return is_close and bool(re.fullmatch(r"[Øø⌀∅]?\s?[A-Za-z]\d?", above.text))
+
+
 def _letter(heading: Heading, is_scanned: bool) -> Word | None:
     """The lowest header cell that is a dimension's letter, without its sign for a diameter and its footnote."""
     for word in reversed(heading.own[-4:]):
         text = unicodedata.normalize("NFKC", re.sub(r"\s*\d\)$|\s*[\[(].*", "", unmarked(word.text)))
+        fit = _class_in(heading.own[heading.own.index(word) :])
         text = re.sub(r"^[Øø⌀∅Φφ]\s*(?=\w)| (?=\d$)| (mm|in|[A-Za-z]\d{1,2})$", "", text)
+        if word is heading.own[-1] and _CLASS.fullmatch(text) and _is_under_letter(heading):
+            continue
         if re.fullmatch(r"[1I|]\d(-[1I|]\d)?", text) and is_scanned:
             return Word(re.sub(r".(\d)", r"l\1", text), word.box, f"It reads as '{text}'.")
         if _LETTER.fullmatch(text) and text != "mm" and not topics_in(text) and not (unit_in(text) and len(text) > 1):
-            return Word(text, word.box, word.doubt)
+            return Word(text, word.box, word.doubt, suffix=fit)
     return None
 
 

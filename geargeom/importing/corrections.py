@@ -29,7 +29,7 @@ def read_rows(path: Path, name: str, keys: Sequence[str]) -> dict[RowKey, Cells]
         table.get(*row.key)  # refuses a repeated row, which would be lost here
         cells = {column: row.text(column) for column in table.columns}
         for column, text in cells.items():
-            if "/" in name and not text.isdigit() and readings(text):
+            if ("/" in name or column.endswith("_mm")) and not text.isdigit() and readings(text):
                 cells[column] = trimmed(row.required(column), 6)
         rows[row.key] = cells
     return rows

@@ -71,7 +71,7 @@ def rating_keys(table: Table) -> tuple[str, ...]:
     return tuple(key for key in GEARMOTOR_KEY if key == "size" or any(key in row.values for row in table.rows))
 
 
-def _source(table: Table) -> Cells:
+def source_of(table: Table) -> Cells:
     return dict(zip(SOURCE, (plain_text(table.page.file), str(table.page.number)), strict=True))
 
 
@@ -85,7 +85,7 @@ def add_rating(draft: Draft, table: Table, row: Row) -> str:
     values = _rated_values(row, table.is_gearmotor)
     if lacking := next((name for name in draft.keys if name not in values or values[name].sure is None), ""):
         return lacking
-    cells = {name: _text(value) for name, value in values.items()} | _source(table)
+    cells = {name: _text(value) for name, value in values.items()} | source_of(table)
     key = tuple(key_text(cells[name]) for name in draft.keys)
     held = draft.rows.get(key)
     if held is None or _strength(cells) < _strength(held):
@@ -113,7 +113,7 @@ def add_dimensions(draft: Draft, table: Table, row: Row, banded: set[str], names
     size = _text(row.values["size"])
     size = names.get(key_text(size), size)
     key = (key_text(size),)
-    cells = draft.rows.setdefault(key, {"size": size} | _source(table))
+    cells = draft.rows.setdefault(key, {"size": size} | source_of(table))
     for name, value in row.values.items():
         if name in ("size", "type", BAND):
             continue

@@ -1,9 +1,13 @@
 """The picture of a type's housing family with the user's letters, and the roles that the legend still lacks."""
 
+import io
+import math
 import shutil
 import tempfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+
+from PIL import Image, ImageDraw, ImageFont
 
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.registry import Catalogs, open_catalogs
@@ -14,6 +18,9 @@ from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.make import band_of, make_spec
 from geargeom.spec.roles import missing_roles
 from geargeom.spec.unit import Unit
+
+_KEY_COLUMNS = 5
+_KEY_PITCH = 20  # pixels
 
 
 def _sample(template: str) -> UnitType | None:
@@ -34,7 +41,24 @@ def _unit(unit_type: UnitType) -> Unit:
     return Unit(unit_type.catalog.id, unit_type.id, size, unit_type.name(size), None)
 
 
-def _on_sample(unit_type: UnitType, sample: UnitType, notes: list[str]) -> bytes:
+def _with_key(picture: bytes, entries: Sequence[str]) -> bytes:
+    """The picture, with the entries in columns under it."""
+    image = Image.open(io.BytesIO(picture))
+    rows = math.ceil(len(entries) / _KEY_COLUMNS)
+    sheet = Image.new("RGB", (image.width, image.height + (rows + 1) * _KEY_PITCH), "white")
+    sheet.paste(image)
+    draw = ImageDraw.Draw(sheet)
+    font = ImageFont.load_default(14)
+    for at, entry in enumerate(entries):
+        column, row = divmod(at, rows)
+        place = (_KEY_PITCH + column * image.width // _KEY_COLUMNS, image.height + row * _KEY_PITCH)
+        draw.text(place, entry, fill="#1c2530", font=font)
+    data = io.BytesIO()
+    sheet.save(data, "PNG")
+    return data.getvalue()
+
+
+def _on_sample(sample: UnitType, own: Mapping[str, str], missing: Sequence[str]) -> bytes:
     """A bundled unit of the family. A dimension shows the user's letter, or a number if its role has none yet."""
     from geargeom.output.letters import lettered_measures, picture
 
@@ -42,32 +66,44 @@ def _on_sample(unit_type: UnitType, sample: UnitType, notes: list[str]) -> bytes
     spec = make_spec(Catalogs(only={unit.catalog: sample.catalog}), unit)
     cells = Dimensions(sample, unit.size, band_of(sample, unit.size, None)).cells
     roles = {cell.name: role for role, cell in cells.items()}
-    legends = unit_type.catalog.legends
-    own = {one.role: one.letter for table in unit_type.dimensions for one in legends.get(table, ())}
-    drawn = [letter for measure in lettered_measures(spec) if (letter := measure.dim.letter) in roles]
-    unnamed = dict.fromkeys(roles[letter] for letter in drawn if roles[letter] not in own)
-    numbers = {role: str(number) for number, role in enumerate(unnamed, 1)}
-    if numbers:
-        key = ", ".join(f"{number} is {role}" for role, number in numbers.items())
-        notes.append(f"In the picture of {unit_type.id}, {key}.")
-    labels = {letter: (own | numbers)[roles[letter]] for letter in drawn}
-    return picture(spec, labels, f"The {sample.template} family, not to your sizes")
+    drawn = {roles[letter]: letter for measure in lettered_measures(spec) if (letter := measure.dim.letter) in roles}
+    ordered = [role for role in cells if role in drawn]
+    labels = {role: own.get(role, str(number)) for number, role in enumerate(ordered, 1)}
+    entries = [
+        f"{label}  {role}{'' if role in own or role in missing else ' (optional)'}" for role, label in labels.items()
+    ]
+    entries += [f"not drawn: {role}" for role in missing if role not in drawn]
+    title = f"The {sample.template} family, not to your sizes"
+    return _with_key(picture(spec, {drawn[role]: label for role, label in labels.items()}, title), entries)
 
 
-def _picture(unit_type: UnitType, notes: list[str]) -> bytes | None:
-    unit = _unit(unit_type)
-    if roles := missing_roles(unit_type, unit.size):
-        notes.append(f"To build {unit_type.id}, give these roles to letters in legend.csv: {', '.join(roles)}.")
-        sample = _sample(unit_type.template)
-        return _on_sample(unit_type, sample, notes) if sample else None
-    from geargeom.output.letters import picture
+class _Painter:
+    """Types that lack the same roles share a note, and those with the same letters a drawing."""
 
-    return picture(make_spec(Catalogs(only={unit.catalog: unit_type.catalog}), unit))
+    def __init__(self) -> None:
+        self.lacking: dict[tuple[str, ...], list[str]] = {}
+        self._drawn: dict[object, bytes | None] = {}
+
+    def picture(self, unit_type: UnitType) -> bytes | None:
+        unit = _unit(unit_type)
+        if roles := tuple(missing_roles(unit_type, unit.size)):
+            self.lacking.setdefault(roles, []).append(unit_type.id)
+            letters = (one for table in unit_type.dimensions for one in unit_type.catalog.legends.get(table, ()))
+            own = {one.role: one.letter for one in letters if not one.role.startswith("printed_")}
+            key = (unit_type.template, roles, *own.items())
+            if key not in self._drawn:
+                sample = _sample(unit_type.template)
+                self._drawn[key] = _on_sample(sample, own, roles) if sample else None
+            return self._drawn[key]
+        from geargeom.output.letters import picture
+
+        return picture(make_spec(Catalogs(only={unit.catalog: unit_type.catalog}), unit))
 
 
 def pictures(folder: Path, files: Mapping[str, bytes], types: Sequence[str], notes: list[str]) -> dict[str, bytes]:
     """By type. They are drawn from a copy of the folder as it will be, so that nothing is written before all is."""
     drawn = {}
+    painter = _Painter()
     with tempfile.TemporaryDirectory() as scratch:
         copy = Path(scratch) / "maker"
         for path in (path for pattern in ("*.csv", "*/*.csv") for path in folder.glob(pattern) if types):
@@ -82,10 +118,12 @@ def pictures(folder: Path, files: Mapping[str, bytes], types: Sequence[str], not
                 unit_type = Catalog(copy).types[name]
                 if not unit_type.template:
                     bare.append(name)
-                elif picture := _picture(unit_type, notes):
+                elif picture := painter.picture(unit_type):
                     drawn[name] = picture
             except GeargeomError as error:
                 notes.append(f"{name} cannot be drawn yet. {error.message.replace(str(copy), str(folder))}")
+    for roles, names in painter.lacking.items():
+        notes.append(f"To build {', '.join(names)}, give these roles to letters in legend.csv: {', '.join(roles)}.")
     if bare:
         notes.append(f"To build {', '.join(bare)}, import again with {mention('template')} for its housing family.")
     return drawn

@@ -53,6 +53,7 @@ class Word:
     doubt: str = ""
     number: float | None = None
     other: str = ""  # a second reading that differs
+    suffix: str = ""  # what was printed after the text: a letter's ISO class, or a figure's unit
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from geargeom.catalog.table import key_text
-from geargeom.importing import drafts
-from geargeom.importing.cells import figure_in
+from geargeom.importing import drafts, fits
 from geargeom.importing.doubts import Doubt
 from geargeom.importing.drafts import Draft
 from geargeom.importing.model import Row, Table, Value
@@ -98,11 +97,11 @@ class Plan:
         draft = self._draft(name, series, ("size",))
         banded = drafts.banded_letters(rows)
         sizes = self._sizes(series)
-        for row in rows:
-            for letter in table.letters:
-                figure = figure_in(row.values[letter].word.text) if letter in row.values else None
-                if figure and figure.rest not in ("", '"', *self.marks[name, letter]):
-                    self.marks[name, letter].append(figure.rest)
+        for letter, _, mark in fits.marks(table, rows):
+            if mark not in self.marks[name, letter]:
+                self.marks[name, letter].append(mark)
+        if classes := fits.rows_of(table, name.partition("/")[2], rows, self.notes).rows:
+            self._draft(fits.NAME, "", fits.KEYS).rows.update(classes)
         return [drafts.add_dimensions(draft, table, row, banded, sizes) for row in rows]
 
     def doubts(self, number: int, table: Table) -> Iterator[tuple[Doubt, Box]]:

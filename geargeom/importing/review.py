@@ -67,8 +67,9 @@ def page(
         parts += [f"<p>{_HOW}</p>", _table(("On the page", "Doubt", "In the folder"), map(_doubt, doubts))]
     if notes:
         parts += ["<h2>Notes</h2><ul>", *(f"<li>{escape(note)}</li>" for note in notes), "</ul>"]
-    for name, data in pictures.items():
-        parts += [f"<h2>Letters of {escape(name)}</h2>", _picture(base64.b64encode(data).decode(), name)]
+    for data in dict.fromkeys(pictures.values()):
+        names = ", ".join(name for name in pictures if pictures[name] == data)
+        parts += [f"<h2>Letters of {escape(names)}</h2>", _picture(base64.b64encode(data).decode(), names)]
     parts += ["<h2>How the columns were read</h2>", *(part for table in tables for part in _columns(table))]
     head = f'<meta charset="utf-8"><title>Import review: {escape(maker)}</title><style>{_STYLE}</style>'
     return "\n".join(["<!doctype html>", f'<html lang="en">{head}', *parts, "</html>\n"]).encode()

@@ -120,8 +120,6 @@ def store(reader: Reader, path: Path, series: str | None, layout: str | None, te
     notes = list(dict.fromkeys([*reader.notes, *plan.notes]))
     if not layout and set(types) - known:
         notes.append(f"The layout is assumed to be {assumed}. If it is not, import again with {mention('layout')}.")
-    if any(plan.marks.values()):
-        notes.append("Tolerances, such as m6, are listed in legend.csv. Enter those of shafts and bores in fits.csv.")
     pictures = family.pictures(path, folder.files, [name for name, tables in types.items() if tables], notes)
     folder.files |= {f"{name}-letters.png": data for name, data in pictures.items()}
     history = plan.history

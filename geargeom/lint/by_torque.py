@@ -121,6 +121,16 @@ def _check_line(catalog: LenientCatalog, ratings: Ratings, line: list[Row]) -> N
                 catalog.report_outlier(verdict("progression", text), cell, cell.row.required(column) * math.exp(-off))
 
 
+def _may_be_capped(ratings: Ratings, row: Row, off: float, logs: Sequence[float]) -> bool:
+    """With no service factor to spare, a gearmotor's torque may be its gears' limit, and less than its motor gives.
+
+    A row may then stand out by being capped, or by being uncapped between two that are.
+    """
+    if not isinstance(ratings, GearmotorTable) or (row.number("service_factor") or 1) > 1:
+        return False
+    return off < 0 or sorted(logs)[-1] - sorted(logs)[-2] < _EFFICIENCY_STEP
+
+
 def _check_efficiencies(catalog: LenientCatalog, ratings: Ratings, line: list[Row]) -> None:
     """P = T·n, at the efficiency of the next ratios. A worm's falls with the ratio, but does so steadily."""
     columns = (ratings.torque.name, _power(ratings).name)
@@ -139,7 +149,7 @@ def _check_efficiencies(catalog: LenientCatalog, ratings: Ratings, line: list[Ro
         off = _spike(logs, index) if is_level or 0 < index < len(rows) - 1 else 0
         cells = [Cell(row, column) for column in columns if column not in row.table.keys]
         excess = abs(off) - _EFFICIENCY_STEP - sum(Cell(row, name).rounding for name in (*columns, "output_rpm"))
-        if excess > 0 and not any(cell.excuses for cell in cells):
+        if excess > 0 and not _may_be_capped(ratings, row, off, logs) and not any(cell.excuses for cell in cells):
             cell = catalog.likeliest(cells)
             terms = ", ".join(f"{column} = {row.text(column)}" for column in columns)
             text = f"torque times speed over the power is far from that of the next ratios: {terms}"

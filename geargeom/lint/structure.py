@@ -15,9 +15,15 @@ from geargeom.standards import iso286
 _POSITIVE = ("dimensions/", "ratings/", "thermal/")
 
 
+def _awaits_ratings(catalog: LenientCatalog, table: Table) -> bool:
+    """Whether it is the empty ratings of types that say why they are not selected."""
+    users = catalog.users.get(table.name, [])
+    return not table.rows and bool(users) and all("not_selected" in one.settings for one in users)
+
+
 def check_cells(catalog: LenientCatalog, table: Table) -> None:
     """Keys are filled, numbers are possible, and each ? is explained."""
-    if not table.rows:
+    if not table.rows and not _awaits_ratings(catalog, table):
         catalog.note(marginal("format", f"{table.path} has no rows. Fill it in or remove it."), at=table.location)
     for column, position in table.index.items():
         positive = table.name.startswith(_POSITIVE) and column in catalog.numeric.get(table.name, ())
@@ -169,7 +175,7 @@ def _band_faults(letter: str, bands: list[Band], ratios: Collection[float]) -> I
 def check_sizes(catalog: LenientCatalog, table: Table) -> None:
     """A rating table and the dimension tables of the types that it serves list the same sizes."""
     users = catalog.users.get(table.name, [])
-    if "size" not in table.index or not users:
+    if "size" not in table.index or not users or _awaits_ratings(catalog, table):
         return
     with catalog.noting():
         rated = {key_text(row.text("size")): row for row in reversed(table.rows)}

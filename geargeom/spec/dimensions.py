@@ -15,6 +15,9 @@ from geargeom.messages import mention
 from geargeom.spec.certified import Confirmed
 from geargeom.spec.values import Dim
 
+_SHAFTS = ("shaft_end", "spigot", "flange_spigot")  # features of fits.csv that have a letter of their own
+_HOLES = ("bore", "flange_recess", "torque_arm")
+
 
 @dataclass(frozen=True)
 class Cell:
@@ -129,7 +132,16 @@ class Dimensions:
         return other
 
     def fit(self, what: str, diameter: Dim | float) -> str | None:
-        """The maker's ISO class for `what` (shaft_end, bore …) at this diameter, from fits.csv."""
+        """The maker's ISO class for `what` (shaft_end, bore …) at this diameter, from fits.csv.
+
+        A row for the diameter's own letter, as `table.letter`, goes first if its class is of that kind of feature.
+        """
+        if isinstance(diameter, Dim) and diameter.letter in self.read and what in _SHAFTS + _HOLES:
+            cell = self.read[diameter.letter][0]
+            own = f"{cell.row.table.name.partition('/')[2]}.{split_column(cell.column)[0]}"
+            row = self.type.catalog.fit(own, diameter.value)
+            if row and row.text("class").islower() == (what in _SHAFTS):
+                return row.text("class")
         row = self.type.catalog.fit(what, float(diameter))
         return row.text("class") if row else None
 

@@ -8,8 +8,11 @@ import pytest
 from PIL import Image
 
 from geargeom import api
+from geargeom.catalog.registry import open_catalogs
 from geargeom.errors import InputError, MissingDependency
-from geargeom.importing import ocr
+from geargeom.importing import family, ocr
+from geargeom.spec.make import make_spec
+from geargeom.spec.unit import Unit
 from support import pages
 from support.pages import print_pdf, rating_rows, table
 
@@ -104,6 +107,48 @@ def test_from_a_page_to_a_model(out):
     import cadquery
 
     assert cadquery.importers.importStep(str(built.files["step"])).val().BoundingBox().zlen == pytest.approx(350, abs=1)
+
+
+def test_a_printed_class_is_used_once_its_letter_has_a_role(out, tmp_path, monkeypatch):
+    sizes = [[{"24 k6": "24 m6", "60 m6": "60 n6"}.get(cell, cell) for cell in row] for row in pages.DIMENSIONS]
+    monkeypatch.setattr(pages, "DIMENSIONS", sizes)
+    monkeypatch.setattr(family, "pictures", lambda *_: {})
+    page = print_pdf(tmp_path / "fits.pdf", pages.ratings_page(), pages.dimensions_page())
+    api.import_catalog(page, out=out, template="parallel")
+    shutil.copy(pages.ROOT / "examples/pages/legend.csv", out)
+
+    def classes():
+        spec = make_spec(open_catalogs(out.parent), Unit("corvus", "CV", "CV20", "CV20", 15.9))
+        return sorted((end.diameter.value, end.tolerance, end.tolerance_grade) for end in spec.interface.shafts)
+
+    assert classes() == [(24, "m6", "printed"), (60, "n6", "printed")]  # the usual ones are k6 and m6
+    assert api.lint(out).ok
+    edit(out / "fits.csv", "60,n6", "60,p6")
+    api.import_catalog(page, out=out)
+    assert classes()[1] == (60, "p6", "printed")
+
+
+@pytest.mark.parametrize("heading", ["D H8", "D (H8)", "D\nH8"])
+def test_a_class_in_the_heading_holds_for_its_column(out, tmp_path, heading):
+    sizes = [["Size", "A", heading, "H"], [40, 70, 18, 50], [50, 80, 25, 60], [63, 100, "28 H7", 72]]
+    api.import_catalog(print_pdf(tmp_path / "fits.pdf", [table(sizes)]), out=out, type="W")
+    stored = [(row["what"], row["up_to_mm"], row["class"]) for row in rows(out / "fits.csv")]
+    assert stored == [("W.D", "18", "H8"), ("W.D", "25", "H8"), ("W.D", "28", "H7")]
+    assert not api.lint(out).findings
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize(
+    "template", ["industrial", "industrial-bevel", "inline", "helical-bevel", "shaft-mounted", "square-worm"]
+)
+def test_the_family_is_drawn_while_the_legend_is_filled_in(out, template):
+    before = api.import_catalog(EXAMPLE, out=out, template=template).files["CV-letters.png"].read_bytes()
+    edit(out / "legend.csv", "printed_h,", "axis_height,")
+    again = api.import_catalog(EXAMPLE, out=out)
+    assert again.files["CV-letters.png"].read_bytes() != before
+    (lacking,) = [note for note in again.notes if "give these roles" in note]
+    assert "housing_width" in lacking
+    assert "axis_height" not in lacking
 
 
 def test_dimensions_alone_can_be_shown_and_take_ratings_later(out):

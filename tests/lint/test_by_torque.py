@@ -57,3 +57,17 @@ def test_unusable_cells_with_their_errata_lint_clean(tmp_path):
     errata = ("ratings/AX,30/20/1400,torque_nm,2O0,?,unusable,smudged", "ratings/AX,30/?/1400,ratio,2S,?,unusable,torn")
     (folder / "acme" / "errata.csv").write_text("\n".join(("table,row,column,printed,used,status,evidence", *errata)))
     assert not api.lint(folder).findings
+
+
+@pytest.mark.parametrize(
+    ("torques", "odd"),
+    [
+        ((560, 450, 300, 280, 225), []),  # the gears cap one row
+        ((375, 450, 250, 280, 225), []),  # and both neighbours of another
+        ((375, 300, 360, 190, 150), ["40/2.2/56"]),  # no other row is as efficient
+    ],
+)
+def test_a_gearmotor_may_give_less_torque_than_its_motor_could(tmp_path, torques, odd):
+    rows = (f"40,2.2,{rpm},{torque}\n" for rpm, torque in zip((35.5, 45, 56, 71, 90), torques, strict=True))
+    folder = maker(tmp_path, "size,motor_kw,output_rpm,torque_nm\n" + "".join(rows), procedure="gearmotor")
+    assert [one.row for one in api.lint(folder).findings] == odd
