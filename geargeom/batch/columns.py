@@ -3,25 +3,28 @@
 import difflib
 import math
 import re
-import tomllib
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache, lru_cache
-from importlib.resources import files
 from typing import NamedTuple
 
+from geargeom.batch.words import HEADERS, Words, has_word, is_among, main_words, rephrased, words
 from geargeom.drawing.options import title_keys
 from geargeom.errors import InputError, did_you_mean
 from geargeom.inputs import quantities as q
 from geargeom.inputs.fields import FORM, Field, Fields, fields_of
-from geargeom.inputs.values import File, Quantity, Text
+from geargeom.inputs.sheets.footnotes import split_marks
+from geargeom.inputs.values import File, Quantity, Text, Value
 from geargeom.messages import flag, mention
 from geargeom.order.request import RequestArguments
 
 QUANTITY = Quantity(q.Kind("", {"x": 1, "off": 1, "pcs": 1, "ud": 1, "uds": 1, "un": 1}, 1, 999), whole=True)
 SHEET_FIELDS = {name: title_keys()[name] for name in ("drawing_number", "revision", "approved_by")}  # a row's own
 _OWN_FIELDS = {"tag": Field(Text(), ""), "quantity": Field(QUANTITY, ""), **SHEET_FIELDS}
-_VOCABULARY = tomllib.loads(files("geargeom.batch").joinpath("headers.toml").read_text(encoding="utf-8"))
+_OWN_FIELDS["motor_torque"] = Field(Quantity(q.TORQUE), "")
+_NEVER_LOOSELY = ("catalog", "type")  # a "Gearbox type no." is some other maker's
+_LOOSE_RANK = 100
+_UNIT_KINDS = ("power", "torque", "speed", "radial_load", "ambient", "hours", "belt_speed", "starts", "inertia")
 _LONGEST = 120
 _BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
 _NO_UNIT = re.compile(r"\s*([-–—i1]?|(\w ?[x×] ?){2}\w(,? ?mm)?)\s*", re.I)  # such as the ratio's "i", or "L x W x H"
@@ -38,6 +41,8 @@ class Column(NamedTuple):
     rank: int = 0  # among the names of its field; -1 by the user's own word
     wrong_unit: str = ""  # what the header has in brackets, if the field has no such unit
     option: str | None = None  # the unit's option that a vague header may stand for
+    parts: tuple[str, ...] = ()  # the cells of a stacked header, from the top
+    units_from: int | None = None  # the place of the column that gives each row's unit
 
 
 @cache
@@ -46,27 +51,35 @@ def request_fields() -> Fields:
     return {name: one for name, one in fields_of(RequestArguments).items() if not isinstance(one.value, File)}
 
 
+def value_of(field: str | None) -> Value | None:
+    """What reads the cells of a column."""
+    declared = request_fields().get(field or "") or _OWN_FIELDS.get(field or "")
+    return declared.value if declared else None
+
+
 def kind_of(field: str | None) -> q.Kind | None:
-    """The units and the range of a request's field, if it is a quantity."""
-    value = request_fields()[field].value if field and field in request_fields() else None
+    """The units and the range of a column's field, if it is a quantity."""
+    value = value_of(field)
     return value.kind if isinstance(value, Quantity) else None
 
 
-@lru_cache(maxsize=4096)
-def _words(text: str) -> frozenset[str]:
-    return frozenset(q.folded(text).split()).difference(_VOCABULARY["fillers"])
+@cache
+def _names() -> dict[Words, Column]:
+    """By their words. An option's name is vague, unless headers.toml lists it or it is a quantity's full label."""
+    found: dict[Words, Column] = {}
+    for name, field in (_OWN_FIELDS | dict(request_fields())).items():
+        listed = HEADERS["names"].get(name, [])
+        for rank, text in enumerate(filter(None, (*listed, name, name.replace("_", ""), *field.names.split(" / ")))):
+            is_clear = field.group != FORM or text in listed or (kind_of(name) and len(words(text)) > 1)
+            found.setdefault(words(text), Column(text, name, rank=rank) if is_clear else Column(text, option=name))
+    for name, texts in HEADERS["vague"].items():
+        found |= {words(text): Column(text, option=name) for text in texts if words(text) not in found}
+    return found
 
 
 @cache
-def _names() -> dict[frozenset[str], Column]:
-    """By their words. An option's name is vague, unless headers.toml lists it or it is a quantity's full label."""
-    found: dict[frozenset[str], Column] = {}
-    for name, field in (_OWN_FIELDS | dict(request_fields())).items():
-        listed = _VOCABULARY["names"].get(name, [])
-        for rank, text in enumerate(filter(None, (*listed, name, name.replace("_", ""), *field.names.split(" / ")))):
-            is_clear = field.group != FORM or text in listed or (kind_of(name) and len(_words(text)) > 1)
-            found.setdefault(_words(text), Column(text, name, rank=rank) if is_clear else Column(text, option=name))
-    return found
+def _names_with_unit(named: Words) -> list[str]:
+    return [field for field, names in HEADERS["with_unit"].items() if named in map(words, names)]
 
 
 @lru_cache(maxsize=1024)
@@ -82,47 +95,81 @@ def is_unit(text: str, field: str | None) -> bool:
     return True
 
 
-def _splits(header: str) -> Iterator[tuple[str, str]]:
-    """Each way to take a header as a name and a unit: the unit in brackets, or at the end."""
+def is_duty_unit(text: str) -> bool:
+    """Whether `text` is a unit of any figure of a duty."""
+    return 0 < len(text) < 12 and any(is_unit(text, field) for field in _UNIT_KINDS)
+
+
+def splits(header: str) -> Iterator[tuple[str, str]]:
+    """Each way to take a header as a name and a unit: the unit in brackets, at the end, or among the words."""
     for match in _BRACKETS.finditer(header):
         yield f"{header[: match.start()]} {header[match.end() :]}", match[1].strip()
     yield "", header
     for match in re.finditer(r"[\s_,/:-]+|(?=[%°])", header):
         yield header[: match.start()], header[match.end() :].replace("_", "/")
+    for match in re.finditer(r"(\S{2,})\s", header):
+        yield f"{header[: match.start()]} {header[match.end() :]}", match[1]
 
 
-def _with_wrong_unit(found: Column, header: str) -> Column:
+def _with_brackets(found: Column, header: str) -> Column:
+    """What the name means beside brackets that were not understood: `Service factor (motor)` is not ours."""
     kind = kind_of(found.field)
-    odd = (text for text in _BRACKETS.findall(header) if not _NO_UNIT.fullmatch(text))
-    return found._replace(wrong_unit=next(odd, "")) if kind and kind.unit else found
+    odd = [text for text in _BRACKETS.findall(header) if not _NO_UNIT.fullmatch(text)]
+    units = [text for text in odd if is_unit(text, found.field)]
+    if len(units) > 1:
+        return found._replace(wrong_unit=" and ".join(units))
+    if units or any(has_word(text, "sides") or has_word(text, "others") for text in odd):
+        return Column()
+    return found._replace(wrong_unit=odd[0]) if odd and kind and kind.unit else found
+
+
+def _by_words(header: str, named: Callable[[str], Words]) -> Column | None:
+    for text, unit in splits(header):
+        for field in (_names().get(named(text), Column()).field, *_names_with_unit(named(text))):
+            if is_unit(unit, field):
+                return Column() if is_among(text, "unclear") else Column(field=field, unit=unit)
+    return _names().get(named(header))
 
 
 @lru_cache(maxsize=4096)
 def _recognised(header: str) -> Column:
     if len(header) > _LONGEST or not any(map(str.isalpha, header)):
         return Column()
-    for text, unit in _splits(header):
-        fields = [field for field, names in _VOCABULARY["with_unit"].items() if _words(text) in map(_words, names)]
-        for field in (_names().get(_words(text), Column()).field, *fields):
-            if is_unit(unit, field):
-                return Column(field=field, unit=unit)
-    found = _names().get(_words(header))
-    if not found:
-        return _with_wrong_unit(_names().get(_words(_BRACKETS.sub(" ", header)), Column()), header)
-    option = found.option
-    is_exact = option and (header.lstrip("'") == flag(option) or ("_" in option and header == option))
-    return Column(field=option) if is_exact else found
+    if found := _by_words(header, words):
+        option = found.option
+        is_exact = option and (header.lstrip("'") == flag(option) or ("_" in option and header == option))
+        return Column(field=option) if is_exact else found
+    bare = _BRACKETS.sub(" ", header)
+    if is_among(bare, "unclear"):
+        return Column()
+    found = _by_words(header, main_words)
+    if found and found.field not in _NEVER_LOOSELY:
+        return found._replace(rank=found.rank + _LOOSE_RANK)
+    loose = _names().get(main_words(bare), Column())
+    found = _names().get(words(bare), Column() if loose.field in _NEVER_LOOSELY else loose)
+    return _with_brackets(found, header)
+
+
+def plain(header: str) -> str:
+    """Without footnote marks, and in common letters."""
+    return unicodedata.normalize("NFKC", rephrased(split_marks(header[: 2 * _LONGEST])[0]).replace("º", "°"))
+
+
+def as_chosen(header: str, field: str | None) -> Column:
+    """A column that the user names. Its unit is still its header's."""
+    text = plain(header)
+    unit = next((unit for _, unit in splits(text) if is_unit(unit, field)), "")
+    kind = kind_of(field)
+    odd = (one for one in _BRACKETS.findall(text) if kind and kind.unit and not _NO_UNIT.fullmatch(one))
+    wrong = "" if unit else next((one for one in odd if not has_word(one, "sides")), "")
+    return Column(" ".join(header.split()), field, unit, rank=-1, wrong_unit=wrong)
 
 
 def column(header: str, chosen: Choices) -> Column:
     """What a header means: by the user's own word if it is among `chosen`, else by its words."""
-    text = unicodedata.normalize("NFKC", header)
-    found = _recognised(text)
-    if (key := q.folded(text[:_LONGEST])) in chosen:
-        unit = next((unit for _, unit in _splits(text) if is_unit(unit, chosen[key])), "")
-        found = Column(field=chosen[key], unit=unit, rank=-1)
-        found = found if unit else _with_wrong_unit(found, text)
-    return found._replace(header=" ".join(header.split()))
+    if chosen and (key := q.folded(header[:_LONGEST])) in chosen:
+        return as_chosen(header, chosen[key])
+    return _recognised(plain(header))._replace(header=" ".join(header.split()))
 
 
 def read_choices(typed: str | Iterable[str]) -> Choices:

@@ -1,23 +1,29 @@
-"""A drive list: its header found and understood, and the rows that stand for drives."""
+"""A drive list: its tables found and understood, and the rows that stand for drives under one set of columns."""
 
-import re
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from statistics import mode
+from types import MappingProxyType
 from typing import NamedTuple
 
-from geargeom.batch.columns import Choices, Column, column, is_unit, kind_of, near_miss, request_fields
+from geargeom.batch import remarks, unread
+from geargeom.batch.cells import NUMBER_AND_UNIT, Style, typed
+from geargeom.batch.columns import Choices, Column, kind_of
+from geargeom.batch.layout import Table, find_tables, score
+from geargeom.batch.stacked import spellings
+from geargeom.batch.words import says
 from geargeom.checks.wording import first_few
 from geargeom.errors import InputError
 from geargeom.inputs.delimited import decimal_mark
-from geargeom.inputs.quantities import folded
-from geargeom.inputs.sheets.grid import HEADER_WITHIN, MAX_ROWS, Cell, Grid, Line, past_limit
+from geargeom.inputs.quantities import unit_typed
+from geargeom.inputs.sheets.footnotes import footnote, split_marks
+from geargeom.inputs.sheets.grid import HEADER_WITHIN, MAX_COLUMNS, MAX_ROWS, Cell, Grid, Line, past_limit
 from geargeom.inputs.sheets.workbook import read_grids
-from geargeom.inputs.values import Value
 from geargeom.messages import mention
 
-NUMBER_AND_UNIT = re.compile(r"([+\-−]?[0-9.,]+(?:[\s'’][0-9]{3}(?![0-9]))*(?:[.,][0-9]+)?(?:[eE][+-]?[0-9]+)?)\s*(.*)")
-_TOTAL = re.compile(r"((sub|grand) ?)?(total(s|es)?|totais|sum|suma|soma)( \D*)?")
+_MOST_WARNINGS = 12  # of rows that are not read
+_MOST_TABLES = 200
+_DITTO = ('"', "''", "〃", "”", "„")
 
 
 class DriveList(NamedTuple):
@@ -26,149 +32,207 @@ class DriveList(NamedTuple):
     decimal_mark: str | None  # None if the list does not show one, or shows both
     separator: str
     notes: tuple[str, ...]
+    warnings: tuple[str, ...] = ()  # about what may be part of a duty, and is not read
+    footnotes: Mapping[str, str] = MappingProxyType({})  # by their marks
 
     def text(self, line: Line, field: str) -> str:
-        """That of the field's first cell that is not blank."""
-        cells = (cell for one, cell in zip(self.columns, line.cells, strict=True) if one.field == field)
-        return next((cell.text for cell in cells if not cell.blank), "")
+        """That of the field's first cell that is not blank. A count such as `1+1` is worked out."""
+        for one, cell in zip(self.columns, line.cells, strict=True):
+            if one.field == field and not cell.blank:
+                if field == "quantity":
+                    return typed(cell, one, Style(self.decimal_mark, self.footnotes), [])
+                return cell.text if cell.text.isascii() else split_marks(cell.text)[0]
+        return ""
 
 
-class _Header(NamedTuple):
-    grid: Grid
-    columns: list[Column]
-    line: Line  # its first
-    below: list[Line]
+class _Rows(NamedTuple):
+    """What the lines of a sheet turn out to be."""
+
+    drives: list[tuple[list[Column], list[Line]]]  # for each table
+    others: list[Line]
+    warnings: list[str]
 
 
-def _score(columns: Sequence[Column]) -> int:
-    fields = {one.field for one in columns} - {None}
-    return len(fields) if fields.intersection(request_fields()) else 0
-
-
-def _is_subheader(line: Line, columns: Sequence[Column]) -> bool:
-    """Whether a row goes on with the header: it holds units, or words that give a header above them a meaning."""
-    pairs = [(one, cell.text) for one, cell in zip(columns, line.cells, strict=False) if cell.text]
-    return not any(re.match(r"[+-]?[0-9](?!/)", text) for text in line.texts) and any(
-        is_unit(text.strip("()[] "), one.field) or (not one.field and column(f"{one.header} {text}", {}).unit)
-        for one, text in pairs
-    )
-
-
-def _joined(above: Column, below: Cell, chosen: Choices) -> Column:
-    if below.blank or below.text == above.header:
-        return above
-    both = column(f"{above.header} {below.text}", chosen)
-    return column(f"{above.header} ({below.text.strip('()[] ')})", chosen) if above.field and not both.field else both
-
-
-def _header(grid: Grid, chosen: Choices) -> _Header | None:
-    tried = [[column(cell.text, chosen) for cell in line.cells] for line in grid.lines[:HEADER_WITHIN]]
-    columns = max(tried, key=_score, default=[])
-    if not _score(columns):
-        return None
-    line, *below = grid.lines[tried.index(columns) :]
-    if below and _is_subheader(below[0], columns):
-        second = below.pop(0).with_width(len(columns))
-        columns = [_joined(one, cell, chosen) for one, cell in zip(columns, second.cells, strict=True)]
-    return _Header(grid, columns, line, [other for other in below if other.texts != line.texts])
-
-
-def _columns(header: _Header) -> tuple[Column, ...]:
-    """As many as have a header or a cell. Of several that could be the tag, one is."""
-    for one in header.columns:
+def _refuse_wrong_units(grid: Grid, table: Table) -> None:
+    for one in table.columns:
         if one.wrong_unit and (kind := kind_of(one.field)):
             quantity = str(one.field).replace("_", " ")
-            problem = f"In the header '{one.header}', '{one.wrong_unit}' is no unit of {quantity}."
+            fault = "are two units" if " and " in one.wrong_unit else "is no unit"
+            problem = f"In the header '{one.header}', '{one.wrong_unit}' {fault} of {quantity}."
             fix = f'Use one of {", ".join(kind.suffixes)}; or leave it unread with {mention("column")} "{one.header}=".'
-            raise InputError(f"{header.grid.name}, row {header.line.number}: {problem} {fix}", "file")
-    filled = [k for line in header.below for k, cell in enumerate(line.cells) if cell.text]
-    width = 1 + max(filled + [k for k, one in enumerate(header.columns) if one.header])
-    columns = [*header.columns, *[Column()] * width][:width]
+            raise InputError(f"{grid.name}, row {table.header[0].number}: {problem} {fix}", "file")
+
+
+def _columns(table: Table) -> list[Column]:
+    """As many as have a header or a cell. Of several that could be the tag, one is."""
+    filled = [k for line in table.below for k, cell in enumerate(line.cells) if cell.text]
+    width = 1 + max(filled + [k for k, one in enumerate(table.columns) if one.header])
+    columns = [*table.columns, *[Column()] * width][:width]
     tag = min((one for one in columns if one.field == "tag"), key=lambda one: one.rank, default=None)
-    return tuple(one._replace(field=None) if one.field == "tag" and one is not tag else one for one in columns)
+    return [one._replace(field=None) if one.field == "tag" and one is not tag else one for one in columns]
 
 
-def _is_drive(line: Line, columns: Sequence[Column]) -> bool:
-    """False for a heading, a remark or a total. A bare tag is a drive whose duty was forgotten."""
-    filled = [(one.field, cell.text) for one, cell in zip(columns, line.cells, strict=False) if not cell.blank]
-    first_field, first_text = filled[0] if filled else (None, "")
-    if len(filled) == 1:
-        return first_field is not None and bool(re.fullmatch(r"\S*\d\S*", first_text))
-    if _TOTAL.fullmatch(folded(first_text[:40])):
-        return any(field in ("speed", "ratio", "output_speed") for field, _ in filled)
-    return any(field in request_fields() or (field == "tag" and re.search(r"\d", text)) for field, text in filled)
+def _with_dittos(line: Line, above: Sequence[Line]) -> Line:
+    def is_ditto(cell: Cell) -> bool:
+        return cell.text in _DITTO or (cell.text[:1] in "iIdD" and says(cell.text, "ditto"))
+
+    if not above or not any(map(is_ditto, line.cells)):
+        return line
+    pairs = zip(line.cells, above[-1].cells, strict=True)
+    return line._replace(cells=[upper if is_ditto(cell) else cell for cell, upper in pairs])
 
 
-def _drive_list(header: _Header, notes: list[str]) -> DriveList:
-    grid = header.grid
-    if len(header.below) > MAX_ROWS:
-        raise past_limit(grid.name, f"{MAX_ROWS} rows")
-    columns = _columns(header)
-    named = len(header.columns)
-    usual = mode(len(line.cells) for line in header.below or [header.line])
-    lines = []
-    others = []
-    for line in header.below:
+def _sort_rows(grid: Grid, table: Table, rows: _Rows) -> None:
+    columns = _columns(table)
+    named = len(table.columns)
+    usual = mode(len(line.cells) for line in table.below or table.header)
+    lines: list[Line] = []
+    doubt = ""
+    for line in table.below:
         if grid.has_open_quote(line, named):
             fault = "A quote that is never closed swallows the rows after this one. Close or remove it."
-        elif _is_drive(line, columns):
-            fault = grid.stray_cells(line, named, usual)
-        else:
-            others.append(f"{line.number} ('{line.texts[0][:30]}')")
+        elif not (line.fault or remarks.is_drive(line, columns, lines)):
+            rows.others.append(line)
+            doubt = remarks.changed_unit(line, columns, not lines) or doubt
             continue
-        lines.append(line.with_width(len(columns))._replace(fault=fault))
-    if not lines:
+        elif why := remarks.why_cancelled(line, columns):
+            rows.warnings.append(f"Row {line.number} is left out, as {why}.")
+            continue
+        else:
+            fault = line.fault or doubt or grid.stray_cells(line, named, usual)
+        lines.append(_with_dittos(line.with_width(len(columns)), lines)._replace(fault=fault))
+    if lines:
+        _refuse_wrong_units(grid, table)
+        rows.drives.append((columns, lines))
+    else:
+        rows.others.extend(table.header)
+
+
+def _with_stated_units(rows: _Rows, titles: Sequence[Line], notes: list[str]) -> set[int]:
+    """A column with no unit takes that of the last remark above its table, or else of one under the last table."""
+    used = set()
+    end = max(lines[-1].number for _, lines in rows.drives)
+    titles = list(filter(remarks.states_a_unit, titles))
+    others = list(filter(remarks.states_a_unit, rows.others))
+    for columns, lines in rows.drives:
+        above = [*titles, *(line for line in others if line.number < lines[0].number)]
+        candidates = [*reversed(above), *(line for line in others if line.number > end)][:_MOST_WARNINGS]
+        for k, one in enumerate(columns):
+            stated = ((line, unit) for line in candidates if (unit := remarks.stated_unit(line, one.field)))
+            line, unit = next(stated, (lines[0], ""))
+            if unit and not one.unit:
+                columns[k] = one._replace(header=f"{one.header} ({unit})", unit=unit)
+                notes.append(f"'{one.header}' is read in {unit}, as row {line.number} says.")
+            if unit and unit.lower() == columns[k].unit.lower():
+                used.add(line.number)
+    return used
+
+
+def _refuse_lost_units(grid: Grid, rows: _Rows) -> None:
+    """A table with no unit, after one in kN·m, may mean either."""
+    stated: dict[str | None, str] = {}
+    for columns, lines in rows.drives:
+        for k, one in enumerate(columns):
+            kind = kind_of(one.field)
+            unit = stated.get(one.field, "")
+            is_bare = not one.unit and any(line.cells[k].text[-1:].isdigit() for line in lines)
+            if kind and is_bare and unit_typed(f"1 {unit}", kind)[1] != 1:
+                problem = f"'{one.header}' could be in {kind.unit}, or in {unit} as in the table before."
+                raise InputError(f"{grid.name}, row {lines[0].number}: {problem} Put the unit in its header.", "file")
+        stated |= {one.field: one.unit for one in columns if one.unit}
+
+
+def _joined(tables: Sequence[tuple[list[Column], list[Line]]]) -> tuple[list[Column], list[Line]]:
+    """The tables as one. They share the tag's column, and those whose headers are the same."""
+    if len(tables) == 1:
+        return tables[0]
+    places: dict[tuple[object, ...], int] = {}
+    joined: list[Column] = []
+    placed = []
+    for columns, lines in tables:
+        names = ["" if one.field == "tag" else one.header for one in columns]
+        keys = [(one.field, names[k], names[:k].count(names[k])) for k, one in enumerate(columns)]
+        for key, one in zip(keys, columns, strict=True):
+            if places.setdefault(key, len(joined)) == len(joined):
+                joined.append(one)
+        placed += [(line, dict(zip(map(places.get, keys), line.cells, strict=True))) for line in lines]
+        if len(joined) > MAX_COLUMNS:
+            raise past_limit("The list", f"{MAX_COLUMNS} different columns")
+    empty = Cell()
+    return joined, [line._replace(cells=[own.get(k, empty) for k in range(len(joined))]) for line, own in placed]
+
+
+def _unread_remarks(lines: Iterable[Line]) -> Iterator[str]:
+    for line in filter(remarks.bears_on_duty, lines):
+        text = " ".join(" ".join(line.texts).split())[:120]
+        yield f"Row {line.number} says '{text}', which is not read. If it counts, give it in a column or a flag."
+
+
+def _drive_list(grid: Grid, tables: Sequence[Table], warnings: list[str]) -> DriveList:
+    if sum(len(table.below) for table in tables) > MAX_ROWS:
+        raise past_limit(grid.name, f"{MAX_ROWS} rows")
+    if len(tables) > _MOST_TABLES:
+        raise past_limit(grid.name, f"{_MOST_TABLES} tables")
+    rows = _Rows([], [], [])
+    for table in tables:
+        _sort_rows(grid, table, rows)
+    if not rows.drives:
         raise InputError(f"{grid.name} has a header and no drive under it. Add a row for each drive.", "file")
-    if others:
-        notes.append(f"Passed over as headings, remarks or totals: row {first_few(others, 8)}.")
+    notes = list(grid.notes)
+    if len(rows.drives) > 1:
+        notes.append(f"Read {len(rows.drives)} tables, each by its own header.")
+    titles = [line for table in tables for line in table.above]
+    used = _with_stated_units(rows, titles, notes)
+    if rows.others:
+        passed = first_few([f"{line.number} ('{line.texts[0][:30]}')" for line in rows.others], 8)
+        notes.append(f"Passed over as headings, remarks or totals: row {passed}.")
+    said = [*rows.warnings, *_unread_remarks(line for line in (*titles, *rows.others) if line.number not in used)]
+    if len(said) > _MOST_WARNINGS:
+        said[_MOST_WARNINGS:] = [f"{len(said) - _MOST_WARNINGS} more such rows are not read."]
+    columns, lines = _joined(rows.drives)
+    _refuse_lost_units(grid, rows)
     cells = (line.cells[k] for k, one in enumerate(columns) if kind_of(one.field) for line in lines)
-    typed = {cell.text[:100] for cell in cells if cell.number is None}
-    mark = decimal_mark(match[1] for match in map(NUMBER_AND_UNIT.fullmatch, typed) if match)
-    return DriveList(columns, tuple(lines), mark, grid.separator, (*grid.notes, *notes))
+    texts = {cell.text[:100] for cell in cells if cell.number is None}
+    mark = decimal_mark(match[1] for match in map(NUMBER_AND_UNIT.fullmatch, texts) if match)
+    footnotes = dict(filter(None, (footnote(" ".join(line.texts)) for line in rows.others)))
+    return DriveList(tuple(columns), tuple(lines), mark, grid.separator, tuple(notes), (*warnings, *said), footnotes)
+
+
+def _best_score(tables: Sequence[Table]) -> int:
+    return max(score(table.columns) for table in tables)
 
 
 def read_drive_list(path: Path, chosen: Choices, worksheet: str | None = None) -> DriveList:
-    """Of several worksheets, the one whose header names the most of a duty."""
-    headers = [found for grid in read_grids(path, worksheet) if (found := _header(grid, chosen))]
-    if not headers:
+    """Of several worksheets, the first whose header names a whole duty, or else the most of one."""
+    sheets = [found for grid in read_grids(path, worksheet) if (found := find_tables(grid, chosen))[1]]
+    if not sheets:
         problem = f"{path} has no header that names a duty in its first {HEADER_WITHIN} rows."
         fix = "Head the columns tag, power, speed, ratio, service factor and so on, or say what they are with"
         raise InputError(f'{problem} {fix} {mention("column")} "HEADER=FLAG".', "file")
-    best = max(headers, key=lambda one: min(_score(one.columns), 4))
-    if absent := set(chosen) - {folded(one.header) for one in best.columns}:
-        present = ", ".join(f"'{one.header}'" for one in best.columns if one.header)
+    grid, tables = max(sheets, key=lambda sheet: min(_best_score(sheet[1]), 4))
+    columns = [one for table in tables for one in table.columns]
+    if absent := set(chosen).difference(*map(spellings, columns)):
+        present = ", ".join(dict.fromkeys(f"'{one.header}'" for one in columns if one.header))
         problem = f"{mention('column')} names '{min(absent)}', and the headers are {present}."
         raise InputError(f"{problem} Use one of them.", "column")
-    rest = ", ".join(f"worksheet '{one.grid.title}'" for one in headers if one is not best and _score(one.columns) > 2)
-    notes = [f"Read {best.grid.name}. Not read: {rest}; {mention('worksheet')} chooses."] if rest else []
-    return _drive_list(best, notes)
-
-
-def _is_choice(text: str, value: Value) -> bool:
-    try:
-        read = value.read(text, "", [])
-    except InputError:
-        return False
-    return isinstance(read, bool) or read in value.choices
+    others = (one for one, found in sheets if one is not grid and _best_score(found) > 1)
+    rest = ", ".join(f"worksheet '{one.title}'" for one in others)
+    warnings = [f"Read {grid.name}. Not read: {rest}; {mention('worksheet')} chooses."] if rest else []
+    return _drive_list(grid, tables, warnings)
 
 
 def with_options(drives: DriveList, defaults: Container[str]) -> DriveList:
-    """Read a vague header as an option if all its cells are that option's choices, and note what is left unread."""
+    """Settle the columns whose cells must show what they are, and say which are left unread."""
     columns = list(drives.columns)
-    fields = {one.field for one in columns}
-    notes = []
-    for k, one in sorted(enumerate(columns), key=lambda pair: pair[1].option == "motor_frame"):  # after the input
-        texts = {line.cells[k].text for line in drives.lines if not line.cells[k].blank}
-        if one.option and texts and one.option not in fields:
-            has_input = "input" in defaults or any(other.field == "input" for other in columns)
-            is_frame = one.option == "motor_frame" and has_input  # beside no input kind, a frame is only information
-            if is_frame or all(_is_choice(text, request_fields()[one.option].value) for text in texts):
-                columns[k] = one._replace(field=one.option)
-            else:
-                fix = f'If it is the option, add {mention("column")} "{one.header}={one.option.replace("_", "-")}".'
-                notes.append(f"The column '{one.header}' is not read, as its header is vague. {fix}")
-        elif not (one.field or one.option or one.rank) and (hint := near_miss(one.header)):
-            notes.append(f"The column '{one.header}' is not read.{hint}")
-    if "tag" not in fields:
+    filled = [
+        [cell for cell in dict.fromkeys(line.cells[k] for line in drives.lines) if not cell.blank]
+        if one.field in (None, "type") or not one.unit
+        else []
+        for k, one in enumerate(columns)
+    ]
+    settled = unread.settle(columns, filled, defaults)
+    warnings, notes = unread.left_unread(columns, filled)
+    if not any(one.field == "tag" for one in columns):
         notes.append(f'No column is the tag, so drives go by their row. {mention("column")} "HEADER=tag" names one.')
-    return drives._replace(columns=tuple(columns), notes=(*notes, *drives.notes))
+    notes = [*notes, *settled, *drives.notes]
+    return drives._replace(columns=tuple(columns), notes=tuple(notes), warnings=(*warnings, *drives.warnings))

@@ -7,7 +7,9 @@ from pathlib import Path
 from typing import Annotated, Any, Unpack
 
 from geargeom.batch.columns import read_choices
+from geargeom.batch.defaults import defaults_taken
 from geargeom.batch.drive_list import DriveList, read_drive_list, with_options
+from geargeom.batch.empty_list import write_empty_list
 from geargeom.batch.rows import Drive, Spare, count_spares, select_rows
 from geargeom.batch.tables import FILES, list_files, without_results
 from geargeom.catalog.registry import Catalogs, open_catalogs
@@ -74,6 +76,8 @@ class Batch(Record):
     columns: dict[str, str | None]
     files: dict[str, Path]
     notes: tuple[str, ...]
+    warnings: tuple[str, ...] = ()  # about what may be part of a duty, and is not read; the notes begin with them
+    defaults: tuple[str, ...] = ()  # what was taken where the list is silent
 
     @property
     def ok(self) -> bool:
@@ -137,6 +141,7 @@ def batch(
     lists_only: Annotated[bool, _LISTS_ONLY] = False,
     worksheet: Annotated[str | None, Field(Text(metavar="NAME"), "by default the first that holds a list")] = None,
     column: Annotated[str | Sequence[str], _COLUMN] = (),
+    new: Annotated[bool, Field(Switch(), "write an empty list of that name to start from, as xlsx or CSV")] = False,
     catalogs: PathLike | Catalogs | None = None,
     **arguments: Unpack[BatchArguments],
 ) -> Batch:
@@ -147,6 +152,9 @@ def batch(
     typed = {name: value for name, value in arguments.items() if value not in (None, (), [])}
     defaults = {name: typed.pop(name) for name in fields_of(RequestArguments) if name in typed}  # each row reads them
     given = read_inputs(batch, locals() | {"arguments": typed})
+    if given["new"]:
+        write_empty_list(given["file"], (*defaults, *given))
+        return Batch((), (), {}, {"list": given["file"]}, ())
     options = file_options(given)
     drives = read_drive_list(given["file"], read_choices(column), given["worksheet"])
     drives = with_options(without_results(drives), defaults)
@@ -162,7 +170,8 @@ def batch(
         write_files({files[key]: data for key, data in list_files(drives, rows, front).items()})
     columns = {one.header: one.field for one in drives.columns if one.header}
     views = tuple(_row(drives, drive, front) for drive in rows)
-    return Batch(views, count_spares(rows), columns, files, for_front(drives.notes))
+    said = for_front(((*drives.warnings, *drives.notes), drives.warnings, tuple(defaults_taken(drives, defaults))))
+    return Batch(views, count_spares(rows), columns, files, *said)
 
 
 def _short(tag: str) -> str:
@@ -196,6 +205,11 @@ def _warnings(rows: Sequence[Row]) -> Iterator[tuple[str, str]]:
 
 def render(result: Batch) -> str:
     rows = result.rows
+    if not rows:
+        return text.paragraphs(
+            text.files(result.files), "Fill in a row for each drive, and run `geargeom batch` on it."
+        )
+    notes = result.notes[len(result.warnings) :]
     verdicts = Counter(row.verdict for row in rows)
     header = ("row", "tag", "verdict", "unit", "i", "rpm", "needs kW", "rated kW", "margin", "cooling")
     errors = [(_short(row.tag), row.error) for row in rows if row.error]
@@ -207,13 +221,15 @@ def render(result: Batch) -> str:
     folders = sum(bool(row.files) for row in rows)
     return text.paragraphs(
         f"{counted(len(rows), 'row')}: {', '.join(f'{count} {name.upper()}' for name, count in verdicts.items())}.",
+        text.listed("Warnings about the list", result.warnings),
         text.table(header, map(_line, rows)),
         text.section("Errors", text.table((), errors, "  ")),
         text.listed("Conditions, to settle with the maker before you order", conditions),
         text.listed("Warnings", _grouped(_warnings(rows))),
         text.section("Distinct units, for spares", text.table((), spares, "  ")),
         text.listed("Columns", [f"Read {read}.", carried and f"Carried through: {carried}."]),
-        text.listed("Notes", [*result.notes, *_grouped((row.tag, note) for row in rows for note in row.notes)]),
+        text.listed("Defaults taken", result.defaults),
+        text.listed("Notes", [*notes, *_grouped((row.tag, note) for row in rows for note in row.notes)]),
         text.files(result.files) + (f"\n  and a folder for each of {counted(folders, 'tag')}" if folders else ""),
         f"Selected for {sum(bool(row.selected) for row in rows)} of {len(rows)} rows. Distinct units: {len(spares)}.",
     )

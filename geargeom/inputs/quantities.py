@@ -119,9 +119,11 @@ def unit_typed(value: Number, kind: Kind) -> tuple[str, float]:
 
 
 def _options(text: str, kind: Kind, field: str) -> list[float]:
+    if re.search(r"[0-9][.,]?[⁰¹²³⁴⁵⁶⁷⁸⁹]", text[:100]):  # a footnote or a power, which NFKC would make a digit
+        return []
     text = unicodedata.normalize("NFKC", text[:100]).strip()
     if kind is RATIO:
-        text = re.sub(r"^(i\s*=?|1\s*[:/](?!\s*1$))\s*", "", text)
+        text = re.sub(r"^([iI]\s*=?|1\s*[:/](?!\s*1$))\s*", "", text)
     match = _NUMBER_FIRST.fullmatch(text)
     values = sorted(readings(match[1]).values()) if match else []
     if not match or not values:

@@ -25,6 +25,7 @@ class Cell(NamedTuple):
     fault: str = ""  # why it cannot be a duty's figure, to follow the column's name
     struck: str = ""  # what is struck out in it, and no part of `text`
     span: int = 0  # the columns that it is merged over
+    continued: bool = False  # it is the lower part of a merged cell
 
     @property
     def blank(self) -> bool:
@@ -76,6 +77,8 @@ def past_limit(name: str, limit: str) -> InputError:
 
 def read_csv(path: Path) -> Grid:
     text = read_text(path, MAX_BYTES)
+    if re.match(r"\s*(<\?xml|<!doctype|<html|<table|%PDF-)", text[:200], re.I):
+        raise InputError(f"{path} is a web page, XML or PDF, and no sheet. Save the list as xlsx or CSV.", "file")
     filled = re.finditer(r"[^\s,;|][^\r\n]*", text)
     if next(islice(filled, 5 * MAX_ROWS, None), None):  # a cell may have several lines; the exact count comes later
         raise past_limit(path.name, f"{MAX_ROWS} rows")

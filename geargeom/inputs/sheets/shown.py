@@ -139,8 +139,9 @@ class Worksheet:
             budget -= len(below)
             if budget < 0:
                 raise ValueError("merged ranges overlap")
-            for cells in filter(None, map(self.rows.get, below)):
-                cells[shown[0]] = cell._replace(span=len(shown))
+            rows = (row for row in below if row in self.rows and row not in self.hidden_rows)
+            for place, row in enumerate(rows):
+                self.rows[row][shown[0]] = cell._replace(span=len(shown), continued=place > 0)
 
     def grid(self) -> Grid:
         """Without what is hidden or struck out, which its notes name."""
