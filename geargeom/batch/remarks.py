@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from itertools import product
 
 from geargeom.batch.columns import Column, column, is_duty_unit, is_unit, kind_of, plain, request_fields
 from geargeom.batch.stacked import is_unit_row
@@ -29,15 +30,16 @@ def _numbers(cell: Cell) -> list[float]:
     return [cell.number] if cell.number is not None else list(readings(cell.text[:30]).values())
 
 
-def _is_sum(field: str | None, cell: Cell, columns: Sequence[Column], above: Sequence[Line]) -> bool:
+def _is_sum(field: str | None, cell: Cell, columns: Sequence[Column], above: Sequence[Line], fewest: int) -> bool:
     """Of the last few drives, or of all; each counted once, or as often as it is installed."""
     once = 0.0
     installed = 0.0
-    for line in reversed(above):
+    for count, line in enumerate(reversed(above), 1):
         figures = {name: min(_numbers(other), default=0) for name, other in _filled(line, columns)}
         once += figures.get(field, 0)
         installed += figures.get(field, 0) * (figures.get("quantity") or 1)
-        if any(math.isclose(total, one, rel_tol=_SUM_WITHIN) for total in (once, installed) for one in _numbers(cell)):
+        pairs = product((once, installed), _numbers(cell))
+        if count >= fewest and any(math.isclose(*pair, rel_tol=_SUM_WITHIN) for pair in pairs):
             return True
         if once > max(_numbers(cell), default=0):
             break
@@ -58,7 +60,7 @@ def _is_total(line: Line, columns: Sequence[Column], above: Sequence[Line]) -> b
     last = _filled(above[-1], columns) if above else []
     is_tagless = any(field == "tag" for field, _ in last) and not any(field == "tag" for field, _ in filled)
     is_sparse = any(field in request_fields() and field not in _SUMMED for field, _ in last)
-    return bool(figures) and (is_tagless or is_sparse) and _is_sum(*figures[-1], columns, above)
+    return bool(figures) and (is_tagless or is_sparse) and _is_sum(*figures[-1], columns, above, 1 if is_sparse else 2)
 
 
 def is_drive(line: Line, columns: Sequence[Column], above: Sequence[Line]) -> bool:

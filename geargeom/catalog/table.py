@@ -14,8 +14,8 @@ from geargeom.catalog.header_units import in_metric, split_unit
 from geargeom.catalog.pages import Pages
 from geargeom.citations import Citation, Place
 from geargeom.errors import CatalogError, DamagedData, InputError, Location, did_you_mean
-from geargeom.files import read_text
 from geargeom.inputs import delimited
+from geargeom.inputs.sheets.plain import read_lines
 
 UNUSABLE = "?"
 SOURCE_COLUMNS = ("source_line", "source_page", "source_file")  # they say where a row is printed
@@ -192,7 +192,7 @@ class Table:
         self.faults: list[tuple[str, CatalogError]] = []
         self._lenient = lenient
         try:
-            self._separator, lines = split or delimited.split(read_text(path), str(path))
+            self._separator, lines = split or read_lines(path)
         except InputError as error:
             raise CatalogError(error.message, self.location) from None
         lines = [line for line in lines if not _COMMENT.match(line.cells[0])]

@@ -59,6 +59,7 @@ def read_pages(
     progress = Progress(len(sources), "reading the pages")
     try:
         for source in sources:
+            reader.notes += source.notes
             reader.read(source.read())
             progress.advance(f"{source.file}, page {source.number}")
     finally:

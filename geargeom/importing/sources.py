@@ -30,6 +30,7 @@ class Source(NamedTuple):
     file: str
     number: int
     read: Callable[[], Page]
+    notes: tuple[str, ...] = ()  # on what a worksheet hides
 
 
 def _scanned(name: str, number: int, image: Image.Image) -> Page:
@@ -93,7 +94,7 @@ def _sheet_page(name: str, number: int, grid: Grid) -> Page:
     return Page(name, number, tuple(words))
 
 
-def _readers(path: Path) -> list[Callable[[], Page]]:
+def _sources(path: Path) -> list[Source]:
     try:
         with path.open("rb") as file:
             start = file.read(1024)
@@ -103,21 +104,24 @@ def _readers(path: Path) -> list[Callable[[], Page]]:
         raise InputError(f"{path} is larger than {MAX_BYTES / 1e6:g} MB. Save the wanted pages alone.", "files")
     if b"%PDF-" in start:
         document = pdf.open_pdf(path)
-        return [partial(_pdf_page, path, document, index + 1) for index in range(len(document))]
+        return [Source(path.name, at, partial(_pdf_page, path, document, at)) for at in range(1, len(document) + 1)]
     if _SIGNATURES.match(start):
         with _open_picture(path) as image:
             frames = getattr(image, "n_frames", 1) if image.format == "TIFF" else 1
-        return [partial(_picture_page, path, index + 1) for index in range(frames)]
-    return [partial(_sheet_page, path.name, at, grid) for at, grid in enumerate(read_grids(path, None), 1)]
+        return [Source(path.name, at, partial(_picture_page, path, at)) for at in range(1, frames + 1)]
+    return [
+        Source(path.name, at, partial(_sheet_page, path.name, at, grid), tuple(f"{grid.name}: {n}" for n in grid.notes))
+        for at, grid in enumerate(read_grids(path, None), 1)
+    ]
 
 
 def _chosen(path: Path, pages: Sequence[int]) -> Iterator[Source]:
-    readers = _readers(path)
-    for number in pages or range(1, len(readers) + 1):
-        if number > len(readers):
+    sources = _sources(path)
+    for number in pages or range(1, len(sources) + 1):
+        if number > len(sources):
             fix = f"{mention('pages')} counts from the file's first page, whatever is printed on it."
-            raise InputError(f"{path} has {counted(len(readers), 'page')}, and no page {number}. {fix}", "pages")
-        yield Source(path.name, number, readers[number - 1])
+            raise InputError(f"{path} has {counted(len(sources), 'page')}, and no page {number}. {fix}", "pages")
+        yield sources[number - 1]
 
 
 def open_sources(paths: Sequence[Path], pages: Sequence[int]) -> list[Source]:

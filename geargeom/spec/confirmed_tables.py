@@ -6,8 +6,8 @@ from pathlib import Path
 
 from geargeom.catalog.table import Row, Table
 from geargeom.errors import InputError, did_you_mean
-from geargeom.files import read_text
 from geargeom.inputs import delimited
+from geargeom.inputs.sheets.plain import read_lines
 from geargeom.spec.certified import GRAVITY, Action, HoleRow, folded
 from geargeom.standards import iso273
 
@@ -51,7 +51,7 @@ def _checked(path: Path, header: delimited.Line) -> delimited.Line:
 
 def read_rows(path: Path) -> Iterator[Row]:
     """The rows of each table in turn. A header row starts a table, and a line of one cell before it is a title."""
-    separator, lines = delimited.split(read_text(path), str(path))
+    separator, lines = read_lines(path)
     if len(lines) > _MOST_ROWS:
         raise InputError(f"{path} has over {_MOST_ROWS} rows. Split it by unit.", "confirmed")
     starts = [index for index, line in enumerate(lines) if _is_header(line) and not line.cells[0].startswith("#")]

@@ -128,3 +128,12 @@ def test_an_empty_list_is_read_once_it_is_filled_in(asked, tmp_path):
     result = batch(path)
     assert [header for header, field in result.columns.items() if not field] == ["Remarks"]
     assert (asked[0].power_kw, asked[0].motor_kw, asked[0].hours, asked[0].starts) == (44, 55, 20, 5)
+
+
+@pytest.mark.parametrize("name", ["shown.xls", "shown.ods"])
+def test_merged_raised_struck_and_hidden_cells_in_older_formats(asked, name):
+    """Each has a header of two rows, `55¹`, 30 after a struck 45, a hidden and a struck row, and `10 CV` by format."""
+    result = batch(name)
+    assert [row.tag for row in result.rows] == ["A1", "B1", "E1"]
+    assert [duty.power_kw for duty in asked] == pytest.approx([55, 30, 10 * CV])
+    assert len(result.notes) == 4

@@ -13,6 +13,8 @@ MAX_ROWS = 10_000
 MAX_COLUMNS = 200
 MAX_BYTES = 10_000_000
 HEADER_WITHIN = 50  # rows that are not blank
+ZIP = b"PK\x03\x04"  # how xlsx and ods files begin
+XLS = b"\xd0\xcf\x11\xe0"
 _BLANKS = ("", "-", "–", "—", "--", "n/a", "n.a.", "na", "n/d", "s/d")
 
 

@@ -6,7 +6,7 @@ from io import BytesIO
 from pathlib import Path
 
 from geargeom.errors import InputError, did_you_mean
-from geargeom.inputs.sheets.grid import MAX_BYTES, Grid, read_csv
+from geargeom.inputs.sheets.grid import MAX_BYTES, XLS, ZIP, Grid, read_csv
 from geargeom.inputs.sheets.ods import OdsBook
 from geargeom.inputs.sheets.shown import Worksheet
 from geargeom.inputs.sheets.xls import VALUES_ONLY, ValuesBook, XlsBook
@@ -15,8 +15,6 @@ from geargeom.messages import mention
 
 MAX_UNPACKED_BYTES = 40_000_000
 _MAX_PARTS = 2000
-_ZIP = b"PK\x03\x04"
-_XLS = b"\xd0\xcf\x11\xe0"
 
 _Book = XlsxBook | OdsBook | XlsBook | ValuesBook
 
@@ -61,14 +59,14 @@ def read_grids(path: Path, worksheet: str | None) -> list[Grid]:
             data = opened.read(MAX_BYTES + 1)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}. Check its name and permissions.", "file") from None
-    if not data.startswith((_ZIP, _XLS)):
+    if not data.startswith((ZIP, XLS)):
         if worksheet:
             raise InputError(f"{path} is no workbook and has no worksheets. Drop {mention('worksheet')}.", "worksheet")
         return [read_csv(path)]
     if len(data) > MAX_BYTES:
         raise InputError(f"{path} is larger than the limit of {MAX_BYTES / 1e6:g} MB. Save the list alone.", "file")
     try:
-        book = _zipped(path, data) if data.startswith(_ZIP) else _binary(data)
+        book = _zipped(path, data) if data.startswith(ZIP) else _binary(data)
         return [_grid(book, Worksheet(path.name, title)) for title in _titles(path, book.visible, worksheet)]
     except InputError:
         raise
