@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from geargeom.commands.batch import batch
+    from geargeom.commands.body import body
     from geargeom.commands.build import build
     from geargeom.commands.check import check
     from geargeom.commands.clash import clash
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "batch",
+    "body",
     "build",
     "check",
     "clash",

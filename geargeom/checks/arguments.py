@@ -13,7 +13,7 @@ from geargeom.files import PathLike
 from geargeom.inputs import quantities as q
 from geargeom.inputs.fields import Field, Given, Group, Typed, grouped
 from geargeom.inputs.figures import named_figures
-from geargeom.inputs.values import Choice, File, Parsed, Quantity, Text
+from geargeom.inputs.values import Choice, File, Parsed, Quantity, Text, Value
 from geargeom.messages import mention
 from geargeom.spec.arguments import RATIO, UnitArguments
 from geargeom.standards import methods
@@ -21,6 +21,7 @@ from geargeom.standards import methods
 SHAFT = Group("Machine shaft", "in a hollow shaft")
 HUB = Group("Hub", "on a solid shaft end")
 STRENGTH = Group("Strength")
+IGNORE = Field(Value(metavar="NAME", repeated=True), "leave out parts of this name; * is a wildcard; repeatable")
 
 _SPAN = Quantity(q.LENGTH.within(1, 10_000))
 _DETAIL = Quantity(q.LENGTH.within(0, 100))

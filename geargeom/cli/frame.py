@@ -34,6 +34,7 @@ COMMANDS = {
     "check": "check a machine shaft against a hollow shaft, or a hub against a shaft end",
     "clash": "find interference between two models",
     "import": "read a maker's pages, from PDF, pictures or workbooks, into a catalogue folder",
+    "body": "take a maker's own STEP model as a unit's body, if it agrees with the table",
     "lint": "check catalogue folders against their invariants",
     "regen": "bring a library of models and drawings up to date",
     "diff": "tell what a change between two catalogue folders does to units",

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Annotated, Any, Unpack
 
 from geargeom.catalog.registry import Catalogs, open_catalogs
+from geargeom.checks.arguments import IGNORE
 from geargeom.checks.clash_report import Clash, Gap
 from geargeom.checks.solids.model_file import load_kernel, model_kind
 from geargeom.commands import text
@@ -40,7 +41,6 @@ def _vector(kind: q.Kind, help: str) -> Field:
 _MOVE = _vector(q.LENGTH.within(-1e7, 1e7), "along X, Y and Z, after any turn")
 _TURN = _vector(q.ANGLE, "about X, Y, then Z")
 _CLEARANCE = Field(Quantity(q.LENGTH.within(0, 100_000)), "also fail parts that are nearer than this", default=0)
-_IGNORE = Field(Value(metavar="NAME", repeated=True), "leave out parts of this name; * is a wildcard; repeatable")
 _MODELS = Field(Value(metavar="MODEL", count="+"), "two models, A and B: each a STEP file, a mesh or a unit's name")
 
 
@@ -66,7 +66,7 @@ def clash(
     turn_a: Annotated[Sequence[q.Number] | None, _TURN] = None,
     move_b: Annotated[Sequence[q.Number] | None, _MOVE] = None,
     turn_b: Annotated[Sequence[q.Number] | None, _TURN] = None,
-    ignore: Annotated[Sequence[str], _IGNORE] = (),
+    ignore: Annotated[Sequence[str], IGNORE] = (),
     mesh_unit: Annotated[str | None, Field(Value(), "of a mesh file: mm, cm, m or inch (mm; m for GLB)")] = None,
     out: Annotated[PathLike | None, Field(File(), "show the overlap in red: a .png or .glb file, or a folder")] = None,
     ratio: Annotated[Typed, RATIO] = None,

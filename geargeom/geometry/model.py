@@ -15,6 +15,7 @@ from OCP.gp import gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf
 
 from geargeom.errors import CatalogError
 from geargeom.geometry.holes import require_holes
+from geargeom.geometry.maker_body import maker_parts
 from geargeom.geometry.part import Part
 from geargeom.geometry.shafts import machine_shaft
 from geargeom.geometry.solids import ShapeError, volume
@@ -53,7 +54,9 @@ def refusing(spec: Spec[Any]) -> Iterator[None]:
 def build_parts(spec: Spec[Any]) -> tuple[Part, ...]:
     """The detailed model, in the frame of the files and the maker's paint."""
     with refusing(spec):
-        parts: list[Part] = template_module(spec.template, "solids").parts(spec.unturned())
+        own = spec.unturned()
+        family = template_module(spec.template, "solids")
+        parts: list[Part] = maker_parts(own, own.maker_body) if own.maker_body else family.parts(own)
     painted = (replace(p, colour=spec.colour) if p.finish == "paint" and not p.colour else p for p in parts)
     built = placed(painted, spec.interface.turn)
     require_holes(spec, built)

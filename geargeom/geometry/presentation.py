@@ -114,7 +114,7 @@ def _kept(spec: Spec[Any], fittings: Iterable[Fitting], parts: Sequence[Part], r
 
 def presentation_parts(spec: Spec[Any], parts: Sequence[Part], neighbours: Iterable[Part] = ()) -> tuple[Part, ...]:
     """The detailed model `parts`, with its family's trim. No fitting cuts into `neighbours`, such as guards."""
-    if not has_template_module(spec.template, "trim"):
+    if spec.maker_body or not has_template_module(spec.template, "trim"):
         return tuple(parts)
     with refusing(spec):
         return _trimmed(spec, parts, neighbours)

@@ -8,6 +8,7 @@ from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from geargeom.catalog import bodies
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.registry import Catalogs
 from geargeom.catalog.table import Table
@@ -81,8 +82,9 @@ class Maker:
 
     @cached_property
     def files(self) -> dict[str, str]:
-        """The fingerprint of each table, and of catalog.toml."""
-        paths = (path for path in files_under(self.folder) if path.suffix in (".csv", ".toml"))
+        """The fingerprint of each table, of catalog.toml, and of the maker's own models."""
+        found = files_under(self.folder)
+        paths = (path for path in found if path.suffix in (".csv", ".toml") or path.parent.name == bodies.FOLDER)
         return {path.relative_to(self.folder).as_posix(): text_digest(path) for path in paths}
 
     @cached_property
@@ -90,10 +92,11 @@ class Maker:
         return digest(self.files)
 
     def stamp(self, tables: Sequence[str]) -> str:
-        """Changes with any of `tables`, their errata, the legend or the settings."""
+        """Changes with any of `tables`, their errata, the legend, the settings or the maker's models."""
         own = {name: self.files.get(f"{name}.csv") for name in ("legend", *tables)}
         errata = sorted((one for one in self.catalog.errata if one.table in own), key=lambda one: one.table)
-        return digest(own, errata, self.files.get("catalog.toml"))
+        models = {name: mark for name, mark in self.files.items() if name.startswith(f"{bodies.FOLDER}/")}
+        return digest(own, errata, self.files.get("catalog.toml"), models)
 
     def watch(self) -> None:
         """Start afresh to note the tables that are asked for. A procedure's index would hide some, so it goes."""

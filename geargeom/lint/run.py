@@ -6,6 +6,7 @@ from dataclasses import replace
 from geargeom.catalog.folder import BY_TORQUE, UnitType
 from geargeom.errors import CatalogError, GeargeomError
 from geargeom.lint import settings, structure
+from geargeom.lint.bodies import check_bodies
 from geargeom.lint.by_torque import check_by_torque, torque_rated
 from geargeom.lint.finding import LintFinding, Scope
 from geargeom.lint.identities import Identity, check_identities, read_identities
@@ -66,6 +67,7 @@ def lint_maker(catalog: LenientCatalog, types: Types, sizes: Mapping[str, Sizes]
                 check_service(catalog, unit_type)
         check_units(catalog, unit_type, None if sizes is None else sizes[unit_type.id])
     check_printed(catalog, sound)
+    check_bodies(catalog, types)
     settings.check_keys(catalog, types)
     return ordered_views(catalog, types)
 

@@ -16,11 +16,12 @@ from geargeom.spec.values import Vec
 _NEAR_MM = 1e-3
 
 
-class _Round(NamedTuple):
+class Round(NamedTuple):
     start: Vec
     end: Vec
     diameter: float
     inside: bool
+    sweep: float  # radians
 
     def is_of(self, size: Diameter) -> bool:
         if self.inside != size.inside or not math.isclose(self.diameter, size.size.value, abs_tol=_NEAR_MM):
@@ -34,7 +35,7 @@ class _Round(NamedTuple):
         return min(max(along), length) - max(min(along), 0) > _NEAR_MM
 
 
-class _Flat(NamedTuple):
+class Flat(NamedTuple):
     face: cq.Face
     point: Vec
     normal: Vec
@@ -54,8 +55,8 @@ class Faces:
     """A solid's faces, by their places in the kernel's order."""
 
     def __init__(self, solid: cq.Shape) -> None:
-        self._round: dict[int, _Round] = {}
-        self._flat: dict[int, _Flat] = {}
+        self.rounds: dict[int, Round] = {}
+        self.flats: dict[int, Flat] = {}
         faces = solid.Faces()
         self.count = len(faces)
         for index, face in enumerate(faces):
@@ -68,13 +69,14 @@ class Faces:
             axis = Vec(*frame.Direction().Coord())
             flipped = (face.wrapped.Orientation() == TopAbs_REVERSED) == frame.Direct()
             if kind == GeomAbs_Plane:
-                self._flat[index] = _Flat(face, origin, -axis if flipped else axis)
+                self.flats[index] = Flat(face, origin, -axis if flipped else axis)
             else:
                 start = origin + axis * surface.FirstVParameter()
                 end = origin + axis * surface.LastVParameter()
-                self._round[index] = _Round(start, end, 2 * surface.Cylinder().Radius(), flipped)
+                sweep = surface.LastUParameter() - surface.FirstUParameter()
+                self.rounds[index] = Round(start, end, 2 * surface.Cylinder().Radius(), flipped, sweep)
 
     def of(self, callout: Callout) -> tuple[int, ...]:
         if isinstance(callout, Diameter):
-            return tuple(index for index, face in self._round.items() if face.is_of(callout))
-        return tuple(index for index, face in self._flat.items() if face.is_of(callout))
+            return tuple(index for index, face in self.rounds.items() if face.is_of(callout))
+        return tuple(index for index, face in self.flats.items() if face.is_of(callout))

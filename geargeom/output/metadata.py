@@ -56,6 +56,12 @@ def doubts(spec: Spec[Any]) -> list[tuple[str, str]]:
     return [(grade, what) for grade, what in found if grade in UNCERTAIN]
 
 
+def _detail_text(spec: Spec[Any], detail: str) -> str:
+    if spec.maker_body and detail != "envelope":
+        return f"the maker's own model, {spec.maker_body.source}; shaft ends and bores are from the table"
+    return _DETAILS[detail]
+
+
 def properties(spec: Spec[Any], detail: str = "full") -> dict[str, str]:
     """The attributes of a unit's model."""
     doubtful = doubts(spec)
@@ -66,7 +72,7 @@ def properties(spec: Spec[Any], detail: str = "full") -> dict[str, str]:
         "options": options_text(spec),
         "ratio band": str(spec.band or ""),
         "mass": mass_text(spec) or "not published",
-        "detail": _DETAILS[detail],
+        "detail": _detail_text(spec, detail),
         **{f"{grade} dimensions": "; ".join(what for its, what in doubtful if its == grade) for grade in UNCERTAIN},
         "confirmed dimensions": "; ".join(one.text for one in spec.confirmed),
         "status": _NOT_CERTIFIED,

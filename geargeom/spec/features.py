@@ -7,7 +7,7 @@ from geargeom.catalog.header_units import is_in_inches
 from geargeom.catalog.legend import Grade
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.interface import Bore, Key, MachineShaft, Role, Seat, ShaftEnd
-from geargeom.spec.values import Cylinder, Dim, Vec, Z, assumed
+from geargeom.spec.values import Box, Cylinder, Dim, Vec, Volume, Z, assumed
 from geargeom.standards import din6885
 
 
@@ -57,6 +57,28 @@ def swept(end: ShaftEnd) -> Cylinder:
     if end.key:
         radius = math.hypot(radius + end.key.height.value - end.key.shaft_depth.value, end.key.width.value / 2)
     return Cylinder(end.shoulder - end.direction, end.tip, 2 * math.ceil(radius * 10) / 10)
+
+
+def bore_spaces(bore: Bore) -> list[Volume]:
+    """Its seats and its keyway."""
+    spaces: list[Volume] = []
+    at = bore.entry
+    for seat in bore.seats:
+        spaces.append(Cylinder(at, at + bore.direction * seat.length, seat.diameter.value))
+        at += bore.direction * seat.length
+    if key := bore.key:
+        across = key.side.cross(bore.direction) * (key.width.value / 2)
+        top = key.side * (bore.seats[0].diameter.value / 2 + key.hub_depth.value)
+        spaces.append(Box(bore.entry - across, at + across + top))
+    return spaces
+
+
+def lining(bore: Bore) -> Cylinder:
+    """A little more than a bore and its keyway sweep."""
+    radius = max(seat.diameter.value for seat in bore.seats) / 2
+    if key := bore.key:
+        radius = math.hypot(radius + key.hub_depth.value, key.width.value / 2)
+    return Cylinder(bore.entry, bore.entry + bore.direction * bore.length, 2 * radius + 0.6)
 
 
 def fitted_seat(diameter: Dim, length: Dim, printed: str | None, usual: str) -> Seat:

@@ -17,6 +17,7 @@ from geargeom.selection.procedure import procedure_of
 from geargeom.spec.certified import Confirmed, folded, is_name
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.hole_table import with_holes
+from geargeom.spec.maker_body import with_maker_body
 from geargeom.spec.model import Note, Spec
 from geargeom.spec.named import with_named
 from geargeom.spec.unit import Unit, field_of
@@ -89,7 +90,13 @@ def _with_own_motor(unit_type: UnitType, unit: Unit) -> tuple[Unit, tuple[Note, 
 def make_spec(catalogs: Catalogs, unit: Unit, confirmed: Confirmed | None = None) -> Spec[Any]:
     """The Spec of a unit. An option that has no meaning for it is refused, never dropped."""
     spec, dims = _from_template(catalogs, unit, confirmed)
-    return _corrected(catalogs, spec, dims, confirmed) if confirmed else spec
+    spec = _corrected(catalogs, spec, dims, confirmed) if confirmed else spec
+    return with_maker_body(dims.type, spec)
+
+
+def table_spec(catalogs: Catalogs, unit: Unit) -> Spec[Any]:
+    """The Spec by the tables alone, even where the folder has the maker's own model."""
+    return _from_template(catalogs, unit, None)[0]
 
 
 def _from_template(catalogs: Catalogs, unit: Unit, confirmed: Confirmed | None) -> tuple[Spec[Any], Dimensions]:

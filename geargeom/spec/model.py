@@ -1,10 +1,11 @@
 """The Spec: all that solids, drawings, checks and fingerprints know of a unit."""
 
 from dataclasses import dataclass, field, fields, is_dataclass, replace
+from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 from geargeom.catalog.bands import Band
-from geargeom.records import IF_SET
+from geargeom.records import IF_SET, REMARK
 from geargeom.spec.certified import Confirmation
 from geargeom.spec.interface import Interface, Measure
 from geargeom.spec.unit import Unit
@@ -42,6 +43,16 @@ class Note(str):
 
 
 @dataclass(frozen=True)
+class MakerBody:
+    """The maker's own model, stored in the family's frame. No fingerprint depends on where its folder is."""
+
+    source: str
+    sha256: str
+    parts: tuple[str, ...]
+    path: Path = field(compare=False, repr=False, metadata=REMARK)
+
+
+@dataclass(frozen=True)
 class Spec(Generic[Body]):
     """Frozen data for one geometry. It serves a whole ratio band, so `unit.ratio` is None.
 
@@ -66,6 +77,7 @@ class Spec(Generic[Body]):
     to_confirm: tuple[tuple[str, str, Dim], ...] = ()  # letter, meaning, value of each doubtful cell that was read
     confirmed: tuple[Confirmation, ...] = field(default=(), metadata=IF_SET)  # all that a certified drawing settled
     centre_of_gravity: Vec | None = field(default=None, metadata=IF_SET)  # only ever from a certified drawing
+    maker_body: MakerBody | None = field(default=None, metadata=IF_SET)  # its solids stand in for those of `body`
 
     @property
     def bounds(self) -> Box:

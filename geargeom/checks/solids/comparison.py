@@ -1,7 +1,6 @@
 """Two models read, placed and searched for clashes."""
 
 from collections.abc import Iterator, Sequence
-from fnmatch import fnmatchcase
 from pathlib import Path
 
 import cadquery as cq
@@ -9,16 +8,16 @@ import cadquery as cq
 from geargeom.checks.clash_report import Clash
 from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.interference import MESH_TOUCH_MM, Interference, between
-from geargeom.checks.solids.reading import Model, read_model
+from geargeom.checks.solids.reading import Model, read_model, without
 from geargeom.checks.wording import Criterion, first_few
-from geargeom.errors import InputError
 from geargeom.findings import OUR_RULE, Finding, failed, marginal, not_judged, note
 from geargeom.geometry import solids
 from geargeom.messages import mention
 from geargeom.numbers import mm
+from geargeom.spec.features import bore_spaces
 from geargeom.spec.interface import Bore
 from geargeom.spec.model import Spec
-from geargeom.spec.values import Box, Cylinder, Volume
+from geargeom.spec.values import Cylinder, Volume
 
 _SOURCE = "the two models"
 
@@ -43,18 +42,7 @@ def _openings(spec: Spec[object], bore: Bore, reach: float) -> Iterator[Volume]:
         # The envelope may stand out past the entry, where the shoulder and its fillet go.
         yield Cylinder(at - bore.direction * reach, at, max(shaft.shoulder_diameter.value, bore.outer_diameter.value))
         yield Cylinder(at, at + bore.direction * shaft.fillet, bore.seats[0].diameter.value + 2 * shaft.fillet.value)
-    for seat in bore.seats:
-        yield Cylinder(at, at + bore.direction * seat.length, seat.diameter.value)
-        at += bore.direction * seat.length
-    if key := bore.key:
-        across = key.side.cross(bore.direction) * (key.width.value / 2)
-        top = key.side * (bore.seats[0].diameter.value / 2 + key.hub_depth.value)
-        yield Box(bore.entry - across, at + across + top)
-
-
-def _is_named(body: Body, pattern: str) -> bool:
-    names = filter(None, (body.name, body.product))
-    return any(name == pattern or fnmatchcase(name.casefold(), pattern.casefold()) for name in names)
+    yield from bore_spaces(bore)
 
 
 def compare(
@@ -67,14 +55,8 @@ def compare(
     read = [read_model(model, mesh_unit) if isinstance(model, Path) else _envelope(model) for model in models]
     notes = [finding for model in read for finding in model.findings]
     sides = [[body.moved(place) for body in model.bodies] for model, place in zip(read, places, strict=True)]
-    for pattern in ignore:
-        kept = [[body for body in side if not _is_named(body, pattern)] for side in sides]
-        dropped = sum(map(len, sides)) - sum(map(len, kept))
-        if not all(kept):
-            raise InputError(f"{mention('ignore')} {pattern!r} leaves nothing of one model. Narrow it.", "ignore")
-        notes.append(note("ignored", f"{dropped} part(s) named {pattern!r} were left out."))
-        sides = kept
-    first, second = sides
+    (first, second), ignored = without(sides, ignore)
+    notes += ignored
     found = between(first, second, clearance_mm)
     for model, place, other in zip(models, places, (second, first), strict=True):
         if not isinstance(model, Path):

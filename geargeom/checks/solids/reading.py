@@ -4,6 +4,7 @@ import io
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from fnmatch import fnmatchcase
 from pathlib import Path
 
 import cadquery as cq
@@ -36,6 +37,25 @@ def read_model(path: PathLike, mesh_unit: str | None = None) -> Model:
         holds = "only open surfaces or broken solids, which have no inside" if model.bodies else "no solids"
         raise InputError(f"{path} holds {holds}. Export the parts as closed solids, in STEP if you can.")
     return model
+
+
+def _is_named(body: Body, pattern: str) -> bool:
+    names = filter(None, (body.name, body.product))
+    return any(name == pattern or fnmatchcase(name.casefold(), pattern.casefold()) for name in names)
+
+
+def without(models: Sequence[Sequence[Body]], patterns: Sequence[str]) -> tuple[list[list[Body]], list[Finding]]:
+    """The bodies of each model that no pattern names, and a note on each pattern."""
+    left = [list(model) for model in models]
+    notes = []
+    for pattern in patterns:
+        kept = [[body for body in model if not _is_named(body, pattern)] for model in left]
+        dropped = sum(map(len, left)) - sum(map(len, kept))
+        if not all(kept):
+            raise InputError(f"{mention('ignore')} {pattern!r} leaves nothing of one model. Narrow it.", "ignore")
+        notes.append(note("ignored", f"{dropped} part(s) named {pattern!r} were left out."))
+        left = kept
+    return left, notes
 
 
 def _read_step(path: Path) -> Model:

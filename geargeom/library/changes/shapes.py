@@ -59,7 +59,8 @@ def _numbers(value: Any) -> Any:
 
 def reshaped(old: Spec[Any], new: Spec[Any]) -> bool:
     """Whether the solids differ."""
-    return bool(_numbers(plain((old.interface, old.body))) != _numbers(plain((new.interface, new.body))))
+    before, after = (_numbers(plain((one.interface, one.body))) for one in (old, new))
+    return bool(before != after) or old.maker_body != new.maker_body
 
 
 def _differences(old: Spec[Any], new: Spec[Any]) -> list[Change]:
