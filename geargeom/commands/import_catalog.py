@@ -121,7 +121,8 @@ def render(result: Imported) -> str:
     doubts = [_doubt(doubt) for doubt in result.doubts[:_MOST_SHOWN]]
     if len(result.doubts) > _MOST_SHOWN:
         doubts.append(f"... and {len(result.doubts) - _MOST_SHOWN} more, on the review page.")
-    summary = f"Imported {', '.join(result.types)}, with {counted(len(result.doubts), 'doubt')}."
+    imported = ", ".join(result.types) or counted(len(result.tables), "table")
+    summary = f"Imported {imported}, with {counted(len(result.doubts), 'doubt')}."
     return text.paragraphs(
         text.table(("file", "page", "kind", "rows", "columns"), rows) if rows else "",
         text.listed("Doubts", doubts),

@@ -16,6 +16,8 @@ _FIGURE = re.compile(
     r"\s*(?P<rest>(?:[A-Za-z]|js|JS) ?\d{1,2}|[±+]\s*[\d.,]+|:1|\")?"
 )
 _FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+)/(2|4|8|16|32|64)\"?")
+AS_RATIO = ":1"  # the `rest` of a figure that is written as a ratio, either way round
+_INVERSE = re.compile(r"1 ?[:/] ?(\d[\d.,]*)")
 _RANGE = re.compile(r"(\d[\d.,]*)\s*(?:[-–—−÷…]|\.{2,3})\s*(\d[\d.,]*)")
 _CLASS = re.compile(r"(?!M)(?:[A-Za-z]|js|JS)\d{1,2}|±[\d.,]*")
 _DASH = re.compile(r"[-–—−_/.·•*]+|n/?a", re.IGNORECASE)
@@ -40,6 +42,8 @@ def figure_in(text: str) -> Figure | None:
     bare = unicodedata.normalize("NFKC", unmarked(text))
     if (share := _FRACTION.fullmatch(bare)) and int(share[2]) < int(share[3]):
         return Figure(f"{int(share[1] or 0) + int(share[2]) / int(share[3]):.6f}", "")
+    if (inverse := _INVERSE.fullmatch(bare)) and readings(inverse[1]):
+        return Figure(inverse[1], AS_RATIO)
     if re.fullmatch(r"\d([.,]\d+)?[eE][+-]\d\d?", bare):
         return Figure(f"{float(bare.replace(',', '.')):.6f}", "")
     found = _FIGURE.fullmatch(bare)

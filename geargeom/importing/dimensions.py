@@ -1,9 +1,10 @@
 """A grid as rows of dimensions: one for each size, or for each size and band of ratios."""
 
 import re
+from dataclasses import replace
 
 from geargeom.importing import merged
-from geargeom.importing.cells import range_in
+from geargeom.importing.cells import AS_RATIO, figure_in, range_in
 from geargeom.importing.columns import Column
 from geargeom.importing.grids import Grid
 from geargeom.importing.model import Row, Value
@@ -18,10 +19,12 @@ _KEPT = ("size", "type", "oil_l")
 _WITH_UNIT = ("mass_kg", "torque_nm", "peak_torque_nm", "max_rpm")  # a coupling's table has its ratings too
 
 
-def name_letters(columns: list[Column]) -> None:
+def name_letters(columns: list[Column], is_scanned: bool) -> None:
     """Every column that has a letter and no unit of another kind is named by its letter."""
-    taken = set()
+    taken: dict[str, Column] = {}
     for column in columns:
+        if column.letter and column.letter.doubt and len(column.heading.text) < 3 and not column.is_given:
+            column.name = ""  # a misread letter may look like a word
         if column.is_ranges and (column.name == "ratio" or not (column.name or column.letter or column.is_given)):
             column.name = BAND
         elif column.name in _KEPT or (column.name in _WITH_UNIT and column.unit):
@@ -30,9 +33,11 @@ def name_letters(columns: list[Column]) -> None:
             column.name = column.letter.text
         else:
             column.name = ""
-        if column.name in taken:
+        first = taken.setdefault(column.name, column)
+        if first is not column:
+            if is_scanned and column.name and first.letter and not first.is_given:
+                first.letter = replace(first.letter, doubt="Two columns read as this letter.")
             column.name = ""
-        taken.add(column.name)
     if "size" not in taken and columns and not columns[0].is_given and columns[0].name in ("", *_first_letter(columns)):
         columns[0].name = "size"
         columns[0].letter = None
@@ -74,7 +79,11 @@ def _value(column: Column, word: Word, mark: str, scale: float) -> Value | None:
     if column.name == BAND:
         return Value(word, None, doubt="It is no range of ratios.")
     if column.name in MEANINGS:
-        scale = MEANINGS[column.name].scale(column.unit) or 1
+        scale = MEANINGS[column.name].scale(word.suffix or column.unit) or 1
+    elif word.suffix == "mm":
+        scale = 1
+    elif word.suffix or ((figure := figure_in(word.text)) and figure.rest == AS_RATIO):
+        return Value(word, None, doubt="It is no length.")
     value = value_of(word, mark, scale)
     return Value(word, 0.0, doubt=word.doubt) if word.text == "0" else value
 

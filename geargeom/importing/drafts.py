@@ -27,6 +27,7 @@ class Draft:
     keys: tuple[str, ...]
     rows: dict[RowKey, Cells] = field(default_factory=dict)
     values: dict[tuple[RowKey, str], Value] = field(default_factory=dict)
+    repeats: int = 0  # rows that gave way to a weaker one with the same key
 
     @property
     def columns(self) -> list[str]:
@@ -39,7 +40,7 @@ def plain_text(text: str) -> str:
     return text.lstrip("=+-@# ")
 
 
-def _text(value: Value) -> str:
+def cell_text(value: Value) -> str:
     sure = value.sure
     return UNUSABLE if sure is None else plain_text(sure) if isinstance(sure, str) else trimmed(sure, 4)
 
@@ -80,17 +81,29 @@ def _strength(cells: Cells) -> list[float]:
     return [float(text) if text not in ("", UNUSABLE) else 0 for text in texts]
 
 
+def _is_repeat(held: Cells, cells: Cells) -> bool:
+    """Two rows with one key may add to each other instead, as those of a table of torques and one of powers do."""
+    return any(name in held and name in cells for name in ("torque_nm", "power_kw"))
+
+
 def add_rating(draft: Draft, table: Table, row: Row) -> str:
     """Adds the row, and gives the key that keeps it out, if one does. Of two rows with one key the weaker stays."""
     values = _rated_values(row, table.is_gearmotor)
     if lacking := next((name for name in draft.keys if name not in values or values[name].sure is None), ""):
         return lacking
-    cells = {name: _text(value) for name, value in values.items()} | source_of(table)
+    cells = {name: cell_text(value) for name, value in values.items()} | source_of(table)
     key = tuple(key_text(cells[name]) for name in draft.keys)
     held = draft.rows.get(key)
-    if held is None or _strength(cells) < _strength(held):
+    if held is not None and not _is_repeat(held, cells):
+        values = {name: value for name, value in values.items() if name not in held}
+        draft.rows[key] = cells | held
+        draft.values |= {(key, name): value for name, value in values.items()}
+    elif held is None or _strength(cells) < _strength(held):
+        draft.repeats += held is not None
         draft.rows[key] = cells
         draft.values |= {(key, name): value for name, value in values.items()}
+    else:
+        draft.repeats += 1
     return ""
 
 
@@ -110,7 +123,7 @@ def add_dimensions(draft: Draft, table: Table, row: Row, banded: set[str], names
     for name in ("size", BAND):
         if name in row.values and row.values[name].sure is None:
             return name
-    size = _text(row.values["size"])
+    size = cell_text(row.values["size"])
     size = names.get(key_text(size), size)
     key = (key_text(size),)
     cells = draft.rows.setdefault(key, {"size": size} | source_of(table))
@@ -118,7 +131,7 @@ def add_dimensions(draft: Draft, table: Table, row: Row, banded: set[str], names
         if name in ("size", "type", BAND):
             continue
         band = f"@{row.text(BAND)}" if name in banded and BAND in row.values else ""
-        texts = {name + band: _text(value)}
+        texts = {name + band: cell_text(value)}
         if isinstance(value.read, str):  # a range
             ends = value.read.split("-") if value.sure else [UNUSABLE] * 2
             texts = {f"{name}_{end}{band}": text for end, text in zip(("min", "max"), ends, strict=True)}

@@ -124,6 +124,11 @@ def pictures(folder: Path, files: Mapping[str, bytes], types: Sequence[str], not
                 notes.append(f"{name} cannot be drawn yet. {error.message.replace(str(copy), str(folder))}")
     for roles, names in painter.lacking.items():
         notes.append(f"To build {', '.join(names)}, give these roles to letters in legend.csv: {', '.join(roles)}.")
+    if painter.lacking:
+        notes.append(
+            "The roles are those of a type's first form. For other than feet and a solid shaft, give it"
+            ' outputs = ["hollow"], or mountings such as ["flange", "torque-arm"], in catalog.toml, and import again.'
+        )
     if bare:
         notes.append(f"To build {', '.join(bare)}, import again with {mention('template')} for its housing family.")
     return drawn

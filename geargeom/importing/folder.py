@@ -133,6 +133,8 @@ class Folder:
         current = read_toml(path) if path.exists() else {}
         ratings = self._named("ratings/")
         dimensions = self._named("dimensions/")
+        if not (ratings or dimensions):
+            return {}  # with no type it would be a faulty catalogue; without the file it is none yet
         base = self.plan.series if self.plan.series else self.plan.fallback
         base = next((name for name in (*ratings, *dimensions) if name.replace("_", ".") == base or name == base), base)
         touched = {self.plan.history.series[name] for name in self.plan.drafts}

@@ -6,8 +6,9 @@ from functools import cached_property
 from itertools import pairwise
 from statistics import median
 
-from geargeom.importing.cells import Line, figure_in, is_dash, is_figure, lines_of, text_height
+from geargeom.importing.cells import Line, figure_in, is_dash, is_figure, lines_of, range_in, text_height
 from geargeom.importing.page import Box, Page, Word, around
+from geargeom.importing.units_in_cells import without_units
 from geargeom.importing.vocabulary import is_known, topics_in
 from geargeom.inputs.delimited import readings
 
@@ -117,19 +118,32 @@ def _is_rising(line: Line) -> bool:
     return numbers in (sorted(set(numbers)), sorted(set(numbers), reverse=True))
 
 
+def _heads_factors(body: list[Line]) -> bool:
+    """Whether the first line is of hours or starts, over figures that can only be factors."""
+    ends = [[_upper_end(cell) for cell in line.figures[-len(body[0].figures) :]] for line in body[:13]]
+    is_rising = ends[0] == sorted(set(ends[0])) and ends[0][-1] >= 8 and all(end % 0.5 == 0 for end in ends[0])
+    return is_rising and len(body) > 2 and all(0.5 <= end <= 3.5 for line in ends[1:] for end in line)
+
+
+def _upper_end(cell: Word) -> float:
+    figure = figure_in((range_in(cell.text) or (cell.text,))[-1])
+    return min(readings(figure.number).values()) if figure else 0
+
+
 def _is_heading(body: list[Line]) -> bool:
     """Whether the first line heads the others although it has figures, such as sizes or speeds."""
     full = _full_columns(body[1:13])
     if not full:
         return False
     words = [cell for cell in body[0].cells if _is_text(cell) and _under(cell, full)]
-    labels = [cell for cell in words if len(re.findall(r"\d", cell.text)) < 2]  # the others may be misread figures
+    # words with more digits may be misread figures
+    labels = [cell for cell in words if len(re.findall(r"\d", re.sub(r"[\[(].*", "", cell.text))) < 2]
     has_label = any(is_known(cell.text) for cell in labels) or len(labels) >= max(2, 0.25 * len(full))
     skipped = sum(column.right < body[0].cells[0].box.left for column in full)
     starts_late = skipped > 1 or (skipped == 1 and _is_rising(body[0]))
     stubs = [" ".join(cell.text for cell in line.cells if cell.box.right < full[0].left) for line in body[:13]]
     heads_stubs = all(stubs[1:]) and (not stubs[0] or (topics_in(stubs[0]) and not topics_in(stubs[1])))
-    return has_label or starts_late or bool(heads_stubs)
+    return has_label or starts_late or bool(heads_stubs) or _heads_factors(body)
 
 
 def _merged_lines(lines: list[Line]) -> set[float]:
@@ -228,7 +242,7 @@ def _with_sparse_rows(body: list[Line], others: list[Line], height: float) -> li
 def find_grids(page: Page) -> list[Grid]:
     """The page's tables from the top. Each has at least two rows of two figures."""
     height = text_height(page)
-    lines = lines_of(page, height)
+    lines = without_units(lines_of(page, height))
     bodies = _bodies(lines, height)
     taken = {line.y for body in bodies for line in body}
     grids = []

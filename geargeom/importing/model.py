@@ -6,7 +6,7 @@ from typing import Literal
 
 from geargeom.importing.page import Box, Page, Word
 
-Kind = Literal["ratings", "dimensions"]
+Kind = Literal["ratings", "dimensions", "loads", "factors"]
 
 
 @dataclass(eq=False)

@@ -21,6 +21,9 @@ _VIEWS = ((1.15, 0.15), (1.5, 0.3), (1.3, 0.05))  # of a crop: how much it is wi
 _SURE = 0.985
 _LEGIBLE = 0.8
 _NOISE = 0.5
+_LETTER = re.compile(r"[^\W\d_]\w?")
+_SMALL = 0.87  # of a digit's height: a letter under this is a small one
+_SMALL_OR_CAPITAL = 0.04  # either side of that
 _SETTINGS = {
     "Global.log_level": "critical",
     "Global.use_cls": False,
@@ -94,11 +97,12 @@ def _plain(text: str) -> str:
 
 
 def _is_weak(piece: ink.Piece, reading: Reading) -> bool:
-    """A low score, fewer letters than there are marks of ink, or a title, which nothing else can check."""
+    """A low score, fewer letters than there are marks of ink, or a title or a letter, which nothing else checks."""
     is_short = len(reading.text.replace(" ", "")) <= len(piece.gaps)
     is_title = len(reading.text) > 5 and not figure_in(reading.text)
     has_digit = bool(re.search(r"\d", reading.text))
-    return (has_digit or len(reading.text) < 4) and (reading.score < _SURE or is_short or is_title)
+    is_letter = bool(_LETTER.fullmatch(reading.text))
+    return is_letter or ((has_digit or len(reading.text) < 4) and (reading.score < _SURE or is_short or is_title))
 
 
 def _with_case(text: str, piece: ink.Piece, height: float) -> str:
@@ -109,7 +113,17 @@ def _with_case(text: str, piece: ink.Piece, height: float) -> str:
         return text
     if text[0] in "|I":
         return f"l{text[1:]}" if text[1:] else text
-    return text.lower() if piece.initial < 0.85 * height else text.upper()
+    return text.lower() if piece.initial < _SMALL * height else text.upper()
+
+
+def _rival(text: str, readings: list[Reading], piece: ink.Piece, height: float) -> str:
+    """What else a dimension's letter may be. Here case counts, as it does not in words."""
+    if not _LETTER.fullmatch(text):
+        return ""
+    if text[0].lower() in "cosuvwxz" and abs(piece.initial - _SMALL * height) < _SMALL_OR_CAPITAL * height:
+        return text.swapcase()
+    others = (_with_case(one.text, piece, height) for one in readings if one.score > _NOISE)
+    return next((one for one in others if _plain(one) != _plain(text) or one[0] != text[0]), "")
 
 
 def _agreed(readings: list[Reading]) -> Word:
@@ -139,5 +153,7 @@ def read_words(grey: Any) -> tuple[Word, ...]:
     for piece, found in zip(pieces, readings, strict=True):
         word = _agreed(found)
         if word.text != "?" or not piece.stray:
-            words += _split(piece, replace(word, text=_with_case(word.text, piece, height), box=piece.box))
+            text = _with_case(word.text, piece, height)
+            other = word.other or _rival(text, found, piece, height)
+            words += _split(piece, replace(word, text=text, box=piece.box, other=other))
     return tuple(words)

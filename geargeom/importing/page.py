@@ -65,6 +65,7 @@ class Page:
     words: tuple[Word, ...]
     grey: Any = None
     scanned: bool = False
+    title: str = ""  # a worksheet's name
 
     @cached_property
     def _blank(self) -> Any:

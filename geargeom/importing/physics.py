@@ -57,6 +57,23 @@ def _settle_speed(columns: list[Column], figures: dict[int, Figures]) -> None:
             return
 
 
+def _settle_unworded(columns: list[Column], figures: dict[int, Figures]) -> None:
+    """In a language that we lack, speeds show only by their unit. The ratio is then the column with n1 = i · n2."""
+    speeds = [one for one in columns if one.name == "output_rpm" and not one.is_given and not one.holds_for]
+    if len(speeds) != 2:
+        return
+    slow, fast = sorted(speeds, key=lambda one: median(figures[one.index].values() or [0]))
+    inputs = figures[fast.index]
+    outputs = figures[slow.index]
+    for column in (one for one in columns if one.name in ("", "ratio", "exact_ratio") and not one.is_given):
+        ratios = figures[column.index]
+        share, scatter = _steadiness(ratios[r] * outputs[r] / inputs[r] for r in ratios if r in inputs and r in outputs)
+        if scatter < 0.03 and abs(share - 1) < 0.05 and _is_varied(ratios):
+            fast.name = "input_rpm"
+            column.name = column.name or "ratio"
+            return
+
+
 def _settle_ratios(columns: list[Column], figures: dict[int, Figures]) -> None:
     """Of two ratio columns, the exact one has the more digits."""
     ratios = [column for column in columns if column.name == "ratio" and not column.holds_for]
@@ -94,6 +111,7 @@ def settle(grid: Grid, columns: list[Column], mark: str, input_rpm: float | None
     """Names the columns that the figures identify, and finds the units that are not printed."""
     figures = {column.index: _figures(grid, column, mark) for column in columns}
     _settle_ratios(columns, figures)
+    _settle_unworded(columns, figures)
     _settle_speed(columns, figures)
     speed = _first(columns, "output_rpm")
     ratio = _first(columns, "ratio")

@@ -2,16 +2,17 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from geargeom.catalog.table import key_text
-from geargeom.importing import drafts, fits
+from geargeom.catalog.table import RowKey, key_text
+from geargeom.importing import drafts, factors, fits, shaft_limits
 from geargeom.importing.doubts import Doubt
-from geargeom.importing.drafts import Draft
+from geargeom.importing.drafts import Cells, Draft
 from geargeom.importing.model import Row, Table, Value
 from geargeom.importing.page import Box
 from geargeom.importing.record import History
+from geargeom.importing.spellings import usual_spellings
 from geargeom.messages import counted, mention
 
 _CURES = {"size": f" Give it with {mention('size')}.", "input_rpm": f" Give it with {mention('speed')}."}
@@ -28,15 +29,37 @@ class Plan:
     marks: dict[tuple[str, str], list[str]] = field(default_factory=lambda: defaultdict(list))  # such as m6, by letter
     notes: list[str] = field(default_factory=list)
 
-    def add(self, table: Table) -> None:
+    def add_all(self, tables: Sequence[Table]) -> None:
+        """Ratings go first, as the other tables find their type by them."""
+        sizes = [row.values["size"] for table in tables for row in table.rows if "size" in row.values]
+        held = (cells["size"] for rows in self.history.rows.values() for cells in rows if "size" in cells)
+        spellings = usual_spellings((str(size.read) for size in sizes), dict.fromkeys(held))
+        for size in sizes:
+            size.read = size.read and spellings[str(size.read)]
+        names = (drafts.series_of(row, self.series, "") for table in tables for row in table.rows)
+        spellings = usual_spellings(names, self.history.series.values())
+        for table in sorted(tables, key=lambda table: table.kind != "ratings"):
+            self._add(table, spellings)
+        limits = [
+            one for table in tables if table.kind == "loads" for one in shaft_limits.limits_of(table, self.series)
+        ]
+        pages = {tuple(drafts.source_of(table).values()) for table in tables}
+        self.notes += shaft_limits.apply(self.history, self.drafts, limits, pages)
+
+    def _add(self, table: Table, spellings: Mapping[str, str]) -> None:
         groups = defaultdict(list)
         usual = self._usual_series(table)
         for row in table.rows:
-            groups[drafts.series_of(row, self.series, usual)].append(row)
+            series = drafts.series_of(row, self.series, usual)
+            groups[spellings.get(series, series)].append(row)
         lacking: Counter[str] = Counter()
-        for series, rows in groups.items():
+        if table.kind == "factors":
+            lacking.update(filter(None, self._add_factors(table)))
+        elif table.kind == "loads":
+            lacking.update("size" for row in table.rows if not row.values["size"].sure)
+        else:
             add = self._add_ratings if table.kind == "ratings" else self._add_dimensions
-            lacking.update(filter(None, add(table, series, rows)))
+            lacking.update(name for series, rows in groups.items() for name in add(table, series, rows) if name)
         place = f"{table.page.file}, page {table.page.number}"
         for name, count in lacking.items():
             self.notes.append(
@@ -70,14 +93,36 @@ class Plan:
         if not probe.rows:
             return lacking
         draft = self._draft(f"ratings/{name or names[-1] + 'b'}", name or names[-1] + "b", keys)
-        before = len(draft.rows)
+        before = draft.repeats
         for row in rows:
             drafts.add_rating(draft, table, row)
-        if repeats := lacking.count("") - len(draft.rows) + before:
+        if repeats := draft.repeats - before:
             self.notes.append(
                 f"{table.page.file}, page {table.page.number}: {counted(repeats, 'row')} with the same"
                 f" {', '.join(keys)} as another. The weaker of each pair is stored."
             )
+        return lacking
+
+    def _add_factors(self, table: Table) -> list[str]:
+        """A folder has one table of service factors, for all its types."""
+        place = f"{table.page.file}, page {table.page.number}"
+        keys = factors.keys_of(table)
+        if self.history.keys.get(factors.SERVICE, list(keys)) != list(keys):
+            self.notes.append(f"{place}: its factors are not stored, as only some of the folder's would go by starts.")
+            return []
+        draft = self._draft(factors.SERVICE, "", keys)
+        before = draft.repeats
+        lacking = [factors.add_factor(draft, table, row) for row in table.rows]
+        machines: dict[RowKey, Cells] = {
+            (cells["id"],): cells for cells in map(factors.machine_for, draft.rows.values())
+        }
+        self._draft(factors.MACHINES, "", ("id",)).rows.update(machines)
+        if draft.repeats > before:
+            self.notes.append(f"{place}: where a class has several factors for one duty, the highest is stored.")
+        self.notes.append(
+            f"{place}: its service factors hold for all types, and {mention('machine')} names a class, such as"
+            f" {''.join(next(iter(machines), ()))}. Further factors, as for the ambient, are for you to add."
+        )
         return lacking
 
     def _columns(self, name: str) -> set[str]:

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import pairwise
 from statistics import median
 
 from geargeom.importing.model import Row, Table, Value
@@ -161,7 +162,25 @@ def _distinct(rows: list[Row], name: str) -> list[Row]:
     return list(first.values())
 
 
+def _check_factors(rows: list[Row]) -> None:
+    """More hours never lower a factor."""
+    for group in _groups(rows, "load_class", "up_to_starts"):
+        ordered = sorted(group, key=lambda row: row.number("up_to_hours") or 0)
+        for pair in pairwise(ordered):
+            milder, harsher = (row.number("factor") for row in pair)
+            if milder and harsher and milder > harsher and pair[0].text("up_to_hours") != pair[1].text("up_to_hours"):
+                for row in pair:
+                    row.values["factor"].doubt = f"The factor falls from {milder:g} to {harsher:g} with more hours."
+
+
 def proofread(table: Table) -> None:
+    if table.kind == "factors":
+        _check_factors(table.rows)
+        return
+    if table.kind == "loads":
+        for rows in _groups(table.rows, "variant", "output_rpm", "input_rpm", "ratio"):
+            _check_steps(rows, ("radial_load_n", "axial_load_n"), _LOST_MARK)
+        return
     if table.kind == "dimensions":
         for rows in _groups(table.rows, "type"):
             for name in (*table.letters, "mass_kg"):

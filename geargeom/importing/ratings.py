@@ -34,7 +34,11 @@ def _value(name: str, word: Word, mark: str, unit: str = "") -> Value | None:
     if name in TEXTS:
         return None if is_dash(word.text) else text_value(word)
     meaning = MEANINGS.get(name, MEANINGS["torque_nm"])  # the others are adapters' limits
-    return value_of(word, mark, meaning.scale(unit) or 1, is_speed=name == "input_rpm")
+    if word.suffix and not meaning.scale(word.suffix):
+        return Value(word, None, doubt="Its unit is not of its column's kind.")
+    if name.endswith("ratio") and word.text.startswith("1/"):
+        word = replace(word, text=word.text.replace("/", ":"), number=None)  # 1/8 is no fraction of an inch here
+    return value_of(word, mark, meaning.scale(word.suffix or unit) or 1, is_speed=name == "input_rpm")
 
 
 def _drop_repeats(columns: list[Column]) -> None:
@@ -88,7 +92,7 @@ def _titled(grid: Grid, lines: list[Line], name: str) -> dict[int, Value]:
     """By row, what the nearest title above it states."""
     found: dict[int, Value] = {}
     values: dict[Word, Value | None] = {}
-    word = titles.stated(_TITLED[name], lines)
+    word = titles.stated(_TITLED[name], lines) or titles.in_sheet_name(_TITLED[name], grid.page)
     for row, level in enumerate(grid.levels):
         fresh = [line for line in grid.captions if row and grid.levels[row - 1] < line.y < level]
         word = titles.stated(_TITLED[name], fresh) or word

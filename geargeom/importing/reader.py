@@ -5,12 +5,13 @@ from dataclasses import dataclass, field, replace
 from itertools import takewhile
 from typing import NamedTuple
 
-from geargeom.importing import dimensions, physics, ratings, titles
-from geargeom.importing.columns import TEXTS, Column, name_columns
+from geargeom.importing import dimensions, factors, forces, physics, ratings, titles
+from geargeom.importing.columns import TEXTS, Column
 from geargeom.importing.drafts import rating_keys
 from geargeom.importing.grids import Grid, find_grids
 from geargeom.importing.headings import header_box
 from geargeom.importing.model import Row, Table, Value
+from geargeom.importing.naming import name_columns
 from geargeom.importing.numbers import usual_mark
 from geargeom.importing.page import Page, Word
 from geargeom.importing.proofread import proofread
@@ -86,8 +87,12 @@ class Reader:
             if columns is not own and self._follows(grid.page):
                 self._continue(table.rows, place)
             self._complete(table, place)
+        elif rows := factors.rows_of(grid, columns, mark):
+            table = Table(grid.page, "factors", rows, {})
+        elif rows := forces.rows_of(grid, columns, mark):
+            table = Table(grid.page, "loads", rows, {})
         else:
-            dimensions.name_letters(columns)
+            dimensions.name_letters(columns, grid.page.scanned)
             dimensions.name_unread(grid, columns)
             letters = dimensions.letters_of(columns)
             is_told = len(letters) >= 2 and len(letters) >= 0.2 * sum(column.is_numeric for column in columns)
@@ -107,7 +112,7 @@ class Reader:
             self._last = None
             return None
         table.columns = {labels[column.index]: column.name or None for column in columns}
-        self._last = _Headed(grid, named)
+        self._last = _Headed(grid, named) if table.kind in ("ratings", "dimensions") else None
         return table
 
     def _follows(self, page: Page) -> bool:

@@ -25,6 +25,7 @@ class History:
     settings: Sections = field(default_factory=dict)
     doubts: list[dict[str, Any]] = field(default_factory=list)
     tables: list[dict[str, Any]] = field(default_factory=list)
+    limits: list[dict[str, Any]] = field(default_factory=list)  # from tables of shaft loads alone
 
     def to_bytes(self) -> bytes:
         return json.dumps(asdict(self), ensure_ascii=False).encode() + b"\n"

@@ -71,7 +71,7 @@ def read_pages(
 
 
 def plain_rows(table: Table) -> tuple[dict[str, Any], ...]:
-    blank = dict.fromkeys(_ALWAYS if table.kind == "ratings" else ("size",))
+    blank = dict.fromkeys(_ALWAYS if table.kind == "ratings" else ("size",) if table.kind == "dimensions" else ())
     return tuple(
         blank | {name: value.sure for name, value in row.values.items()} | {"printed": row.printed}
         for row in table.rows
@@ -104,11 +104,10 @@ def _remember(folder: Folder, reader: Reader, pages: set[tuple[str, str]]) -> li
 
 def store(reader: Reader, path: Path, series: str | None, layout: str | None, template: str | None) -> Stored:
     plan = Plan(record.read_history(path), series, path.absolute().name.upper())
-    for table in sorted(reader.tables, key=lambda table: table.kind != "ratings"):
-        plan.add(table)
+    plan.add_all(reader.tables)
     folder = Folder(path, plan)
     pages = {(plain_text(table.page.file), str(table.page.number)) for table in reader.tables}
-    if not any(draft.rows for draft in plan.drafts.values()):
+    if not any(draft.rows for draft in plan.drafts.values()) and all(one.kind != "loads" for one in reader.tables):
         return Stored(tuple(_remember(folder, reader, pages)), (), {}, (*reader.notes, *plan.notes))
     folder.merge_tables(pages)
     folder.write_errata()

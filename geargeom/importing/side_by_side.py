@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from geargeom.importing.columns import name_columns
 from geargeom.importing.grids import Grid, find_grids
+from geargeom.importing.naming import name_columns
 
 
 def halves(grid: Grid) -> list[Grid]:

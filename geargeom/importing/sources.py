@@ -91,7 +91,7 @@ def _sheet_page(name: str, number: int, grid: Grid) -> Page:
             if cell.text:
                 doubt = f"The cell {cell.fault}" if cell.fault else ""
                 words.append(Word(" ".join(cell.text.split()), box, doubt, cell.number))
-    return Page(name, number, tuple(words))
+    return Page(name, number, tuple(words), title=grid.title)
 
 
 def _sources(path: Path) -> list[Source]:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from geargeom.importing.cells import Line, is_figure
-from geargeom.importing.page import Word
+from geargeom.importing.page import Box, Page, Word
 from geargeom.importing.vocabulary import MEANINGS, topics_in, unit_in
 from geargeom.inputs.delimited import readings
 
@@ -79,10 +79,15 @@ def stated(parser: Parser, lines: Iterable[Line]) -> Word | None:
     return None
 
 
+def in_sheet_name(parser: Parser, page: Page) -> Word | None:
+    found = parser(page.title)
+    return Word(found, Box(0, 0, 0, 0)) if found else None
+
+
 def completed(size: Word, beside: Iterable[Word]) -> Word:
     """A title may leave a place open, as `A.B100` does, which a label such as `A2B..` beside the rows fills."""
     found = re.fullmatch(r"([^\W\d]+\.[^\W\d]+)(\d.*)", size.text)
     for label in beside if found else ():
-        if found and not label.doubt and (filled := re.fullmatch(rf"({found[1]})\.*", label.text)):
+        if found and not label.doubt and (filled := re.fullmatch(rf"({found[1]})[A-Z]?\.*", label.text)):
             return replace(size, text=filled[1] + found[2])
     return size

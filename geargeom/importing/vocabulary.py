@@ -19,6 +19,11 @@ def _fold(text: str) -> str:
     return folded(text.replace("ı", "i"))
 
 
+def _spaced(text: str) -> str:
+    """A database's `inputSpeedRpm` as words."""
+    return re.sub(r"(?<=[a-z]{4})(?=[A-Z])", " ", text)
+
+
 def _pattern(words: str) -> re.Pattern[str]:
     parts = (rf"\b{_fold(word)}\b" if word[0] == "=" else _fold(word) for word in words.split(", "))
     return re.compile("|".join(parts))
@@ -54,13 +59,13 @@ MEANINGS = {name: Meaning(name, **entry) for name, entry in _DATA["columns"].ite
 
 @lru_cache(maxsize=4096)
 def topics_in(text: str) -> frozenset[str]:
-    words = _fold(re.sub(r"(?<=\w)- (?=[a-z])", "", text))
+    words = _fold(_spaced(re.sub(r"(?<=\w)- (?=[a-z])", "", text)))
     return frozenset(topic for topic, pattern in _TOPICS.items() if pattern.search(words))
 
 
 def _bare(text: str) -> str:
     """Without a remark such as `(n1 = 1450 rpm)`, whose unit is not the column's."""
-    text = unicodedata.normalize("NFKC", unmarked(text[:200])).replace("−", "-").replace("_", " ")
+    text = unicodedata.normalize("NFKC", _spaced(unmarked(text[:200]))).replace("−", "-").replace("_", " ")
     return re.sub(r"\(?\b\w{1,3},?\s*=\s*\d[\d.,]*[^()\[\],;]*\)?", " ", text).strip()
 
 
@@ -76,6 +81,11 @@ def unit_in(text: str) -> str:
         if spelling in _UNITS and not is_letter and not (spelling == "min" and len(words) > 1):
             return _UNITS[spelling]
     return ""
+
+
+def units_in(text: str) -> list[str]:
+    """Those of a title's clauses, as in `Torque, Nm, at 1400 rpm`."""
+    return [unit for part in (text, *re.split(r"[,;] | (?=at |bei |à |при )", text[:200])) if (unit := unit_in(part))]
 
 
 @lru_cache(maxsize=4096)

@@ -49,13 +49,21 @@ def band_of(unit_type: UnitType, size: str, ratio: float | None) -> Band | None:
     return next((band for band in bands_of(unit_type, size) if ratio is None or ratio in band), None)
 
 
+def _is_offered(unit_type: UnitType, size: str, ratio: float) -> bool:
+    """A size with no ratings yet has each ratio of its dimensions' bands."""
+    if printed := ratios_of(unit_type, size):
+        return any(abs(ratio - one) < 1e-9 for one in printed)
+    return band_of(unit_type, size, ratio) is not None
+
+
 def find_unit(catalogs: Catalogs, name: str, ratio: float | None = None, **options: Any) -> Unit:
     """The unit that `name` and a printed `ratio` stand for. `options` are Unit's fields."""
     matches = catalogs.units(name)
     for unit_type, size in matches:
-        if ratio is None or any(abs(ratio - printed) < 1e-9 for printed in ratios_of(unit_type, size)):
+        if ratio is None or _is_offered(unit_type, size, ratio):
             return Unit(unit_type.catalog.id, unit_type.id, size, unit_type.name(size), ratio, **options)
     printed = ", ".join(f"{r:g}" for unit_type, size in matches for r in ratios_of(unit_type, size))
+    printed = printed or ", ".join(str(band) for unit_type, size in matches for band in bands_of(unit_type, size))
     fix = f"Its printed ratios are {printed}." if printed else f"It has no ratio: leave {mention('ratio')} out."
     raise NotOffered(f"{matches[0][0].name(matches[0][1])} is not offered with ratio {ratio:g}. {fix}", "ratio")
 

@@ -15,13 +15,15 @@ _LENGTHS = (4, 8, 12, 20, 30, 50, 80, 120, 200, 300, 500, 800)
 
 
 class _Probe(Dimensions):
-    """Answers a role that no letter has with a made-up length, so that the template goes on to ask for the next."""
+    """Answers a role that the type lacks with a made-up length, so that the template goes on to ask for the next."""
 
     stand_ins: dict[str, float]
     asked: list[str]
 
     def __getitem__(self, role: str) -> Dim:
-        if any(letter.role == role for letters in self.type.catalog.legends.values() for letter in letters):
+        catalog = self.type.catalog
+        foreign = {name for one in catalog.types.values() for name in one.dimensions} - set(self.type.dimensions)
+        if any(one.role == role for name, letters in catalog.legends.items() if name not in foreign for one in letters):
             return super().__getitem__(role)
         self.asked.append(role)
         return Dim(self.stand_ins.setdefault(role, _LENGTHS[5]), "assumed", role, "")

@@ -9,9 +9,9 @@ from PIL import Image
 
 from geargeom import api
 from geargeom.catalog.registry import open_catalogs
-from geargeom.errors import InputError, MissingDependency
+from geargeom.errors import InputError, MissingDependency, NotOffered
 from geargeom.importing import family, ocr
-from geargeom.spec.make import make_spec
+from geargeom.spec.make import find_unit, make_spec
 from geargeom.spec.unit import Unit
 from support import pages
 from support.pages import print_pdf, rating_rows, table
@@ -149,6 +149,26 @@ def test_the_family_is_drawn_while_the_legend_is_filled_in(out, template):
     (lacking,) = [note for note in again.notes if "give these roles" in note]
     assert "housing_width" in lacking
     assert "axis_height" not in lacking
+
+
+@pytest.mark.sweep
+def test_a_second_type_is_told_its_own_roles(out):
+    api.import_catalog(EXAMPLE, out=out, template="parallel")
+    shutil.copy(pages.ROOT / "examples/pages/legend.csv", out)
+    result = api.import_catalog(EXAMPLE, pages=2, out=out, type="CW", template="parallel")
+    assert "CW-letters.png" in result.files
+    assert any(note.startswith("To build CW") and "axis_height" in note for note in result.notes)
+
+
+def test_with_no_ratings_a_ratio_finds_its_band(out, monkeypatch):
+    monkeypatch.setattr(family, "pictures", lambda *_: {})
+    api.import_catalog(EXAMPLE, pages=2, out=out, type="CV", template="parallel")
+    shutil.copy(pages.ROOT / "examples/pages/legend.csv", out)
+    catalogs = open_catalogs(out.parent)
+    shafts = make_spec(catalogs, find_unit(catalogs, "CV 20", 16)).interface.shafts
+    assert sorted(end.diameter.value for end in shafts) == [24, 60]
+    with pytest.raises(NotOffered, match=r"8-12\.5, 15-20"):
+        find_unit(catalogs, "CV 20", 14)
 
 
 def test_dimensions_alone_can_be_shown_and_take_ratings_later(out):

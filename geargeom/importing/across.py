@@ -1,0 +1,99 @@
+"""Keys that run across a table: a column, or a group of columns, for each size, input speed or ratio."""
+
+import re
+from dataclasses import replace
+
+from geargeom.importing.cells import is_figure
+from geargeom.importing.columns import BY_SYMBOL, TEXTS, Column, named_by
+from geargeom.importing.grids import Grid
+from geargeom.importing.page import Word
+from geargeom.importing.titles import size_in, speed_in
+from geargeom.importing.vocabulary import MEANINGS, symbols_in, topics_in, units_in
+
+_RATIO = re.compile(r"(?:i\w{0,3}|u)\s*=\s*(\d[\d.,:]*)")
+_ACROSS = {"size": "size", "input_rpm": "speed", "ratio": "ratio"}  # what may run across a table, and its topic
+
+
+def name_across(grid: Grid, columns: list[Column]) -> None:
+    """A table with a column for each size, speed or ratio: its title says what the figures are."""
+    last = grid.header[-1].cells if grid.header else ()
+    keyed = [one for one in columns if one.heading.own and one.heading.own[-1] in last and one.is_numeric]
+    keyed = [one for one in keyed if is_figure(foot := one.heading.own[-1]) or size_in(foot.text) == foot.text]
+    keyed = [one for one in keyed if not any(MEANINGS[name].has_symbol(one.label.lower()) for name in MEANINGS)]
+    if len(keyed) < 2:
+        return
+    over = [
+        word for line in grid.header[-4:] for word in line.cells if word.box.right > grid.columns[keyed[0].index].left
+    ]
+    topics = topics_in(" ".join(word.text for word in over))
+    taken = {one.name for one in columns if one not in keyed}
+    keys = [key for key, topic in _ACROSS.items() if topic in topics and key not in taken]
+    if not is_figure(keyed[0].heading.own[-1]) and "size" not in taken:
+        keys = ["size"]
+    titles = [word for line in reversed(grid.above[-12:]) for word in line.cells]
+    others = {word for one in columns if one not in keyed for word in one.heading.own if word in last}
+    for title in (word for word in [*reversed(over), *titles] if word not in others) if keys else ():
+        probe = named_by(title, keyed[0])
+        if probe.name in ("power_kw", "torque_nm", "output_power_kw", "thermal_kw"):
+            units = (unit for word in [title, *over, *titles] for unit in units_in(word.text))
+            for column in keyed:
+                column.name = probe.name
+                column.score = BY_SYMBOL
+                column.unit = probe.unit = probe.unit or next((u for u in units if MEANINGS[probe.name].scale(u)), "")
+                column.holds_for[keys[0]] = column.heading.own[-1]
+            return
+
+
+def find_speeds(grid: Grid, columns: list[Column]) -> None:
+    """Headings such as `n1 = 1400`, over one column each or over a group that repeats."""
+    for column in columns:
+        for word in column.heading.own:
+            if (speed := speed_in(word.text)) and "input_rpm" not in column.holds_for:
+                column.holds_for["input_rpm"] = Word(speed, word.box, word.doubt)
+    for line in grid.header:
+        speeds = [Word(speed, word.box, word.doubt) for word in line.cells if (speed := speed_in(word.text))]
+        if len({speed.text for speed in speeds}) < 2:
+            continue
+        for name in {column.name for column in columns if column.name}:
+            repeats = [column for column in columns if column.name == name]
+            if len(repeats) == len(speeds):
+                for column, label in zip(repeats, speeds, strict=True):
+                    column.holds_for["input_rpm"] = label
+            elif len(repeats) == 1 and name in (*TEXTS, "ratio", "exact_ratio"):
+                repeats[0].holds_for.pop("input_rpm", None)
+    stated = {column.holds_for["input_rpm"].text for column in columns if "input_rpm" in column.holds_for}
+    if len(stated) == 1 and sum("input_rpm" in column.holds_for for column in columns) == 1:
+        for column in columns:  # one such remark is the table's title
+            column.holds_for.pop("input_rpm", None)
+
+
+def _key_of(labels: list[Word], over: list[Word], taken: set[str]) -> str:
+    """What a line of designations or bare figures stands for. `over` are the other words on it and just above."""
+    free = [key for key in _ACROSS if key not in taken]
+    if not any(map(is_figure, labels)):
+        return "size" if "size" in free else ""
+    for word in over:
+        for key in free:
+            if _ACROSS[key] in topics_in(word.text) or any(map(MEANINGS[key].has_symbol, symbols_in(word.text))):
+                return key
+    return ""
+
+
+def find_groups(grid: Grid, columns: list[Column]) -> None:
+    """A header line with a label for each repeat of the same columns."""
+    for at, line in enumerate(grid.header):
+        ratios = [replace(word, text=found[1]) for word in line.cells if (found := _RATIO.fullmatch(word.text))]
+        labels = ratios or [word for word in line.cells if is_figure(word) or size_in(word.text) == word.text]
+        free = [one for one in columns if one.name and not one.holds_for]
+        groups = [[one for one in free if one.name == name] for name in dict.fromkeys(one.name for one in free)]
+        groups = [group for group in groups if len(group) == len(labels) > 1]
+        if not any(group[0].name in ("torque_nm", "power_kw", "output_power_kw") for group in groups):
+            continue
+        start = min(grid.columns[group[0].index].left for group in groups)
+        over = [word for one in (line, *grid.header[:at][-1:]) for word in one.cells if word not in labels]
+        taken = {one.name for one in free if not any(one in group for group in groups)}
+        over.sort(key=lambda word: word.box.right < start)
+        if key := "ratio" if ratios else _key_of(labels, over, taken):
+            for group in groups:
+                for column, label in zip(group, labels, strict=True):
+                    column.holds_for[key] = label
