@@ -18,7 +18,11 @@ def blocks(page, language):
 
 def commands(page):
     lines = "".join(blocks(page, "sh")).replace("\\\n", " ").splitlines()
-    return [line.removeprefix("./run ") for line in lines if line.removeprefix("./run ").startswith("geargeom ")]
+    return [
+        line.removeprefix("./run ")
+        for line in lines
+        if line.removeprefix("./run ").startswith(("geargeom ", "cp examples/"))
+    ]
 
 
 def by_page(pages):
@@ -32,6 +36,9 @@ def test_shell_examples_run(page, cli, tmp_path, monkeypatch):
         shutil.copytree(ROOT / folder, tmp_path / folder)
     monkeypatch.chdir(tmp_path)
     for line in commands(page):
+        if line.startswith("cp "):
+            shutil.copy(*shlex.split(line)[1:])
+            continue
         run = cli(*shlex.split(line, comments=True)[1:])
         assert run.status == (1 if "# exits 1" in line else 0), f"{line}\n{run.err}{run.out}"
 

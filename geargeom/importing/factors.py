@@ -45,7 +45,7 @@ def _upper_end(name: str, word: Word) -> Value:
     end = numbers[-1]
     if len(numbers) == 1 and (re.search(r"[>≥+]", text) or "over" in topics_in(text)):
         end = _MOST[name]
-    elif re.search(r"<(?!=)\D*[\d.,]+\D*$", text) and end < _MOST[name]:
+    elif (re.search(r"<(?!=)\D*[\d.,]+\D*$", text) or "under" in topics_in(text)) and end < _MOST[name]:
         end -= _JUST_UNDER
     return Value(word, float(end), doubt=word.doubt)
 
@@ -75,24 +75,28 @@ def _over(grid: Grid, column: Column, taken: set[str]) -> dict[str, Value]:
     keys: dict[str, Value] = {}
     for word in sorted((*column.heading.own, *column.heading.shared), key=lambda word: -word.box.y)[:4]:
         free = [name for name in _MOST if name not in (*taken, *keys)]
+        may_name = CLASS not in (*taken, *keys) or (not keys and word in column.heading.own[-1:])
         if _NUMBER.search(word.text) and (name := _band_over(grid, word, free)):
             keys[name] = _upper_end(name, word)
-        elif CLASS not in (*taken, *keys) and not _band_in(word.text) and "factor" not in topics_in(word.text):
+        elif may_name and not _band_in(word.text) and "factor" not in topics_in(word.text):
             keys[CLASS] = Value(word, unmarked(word.text), doubt=word.doubt)
     return keys
 
 
+def _joined(first: Value | None, second: Value) -> Value:
+    """Words from several places, such as a driver and a kind of load, make one name."""
+    return Value(second.word, f"{first.read}, {second.read}", doubt=first.doubt or second.doubt) if first else second
+
+
 def _beside(grid: Grid, stubs: list[Column]) -> list[dict[str, Value]]:
-    """By row, what the leading columns fix. Several columns of words make one name."""
+    """By row, what the leading columns fix."""
     rows: list[dict[str, Value]] = [{} for _ in grid.levels]
     for column in stubs:
         for at, word in merged.carried(grid, column.index, column.name == CLASS, column.from_top).items():
             if column.name != CLASS:
                 rows[at][column.name] = _upper_end(column.name, word)
             elif not is_dash(word.text):
-                first = rows[at].get(CLASS)
-                name = f"{first.read}, {unmarked(word.text)}" if first else unmarked(word.text)
-                rows[at][CLASS] = Value(word, name, doubt=word.doubt or (first.doubt if first else ""))
+                rows[at][CLASS] = _joined(rows[at].get(CLASS), Value(word, unmarked(word.text), doubt=word.doubt))
     return rows
 
 
@@ -119,7 +123,8 @@ def rows_of(grid: Grid, columns: list[Column], mark: str) -> list[Row]:
                 factor = value_of(cell, mark) or Value(cell, None, doubt="The page gives no factor here.")
                 if factor.number and not _FACTORS[0] <= factor.number <= _FACTORS[1]:
                     factor.doubt = "It is too far from 1 for a service factor."
-                rows.append(Row(beside[at] | over | {"factor": factor}))
+                named = {CLASS: _joined(beside[at].get(CLASS), over[CLASS])} if CLASS in over else {}
+                rows.append(Row(beside[at] | over | named | {"factor": factor}))
     if rows:
         columns[:] = [*stubs, *figures]
     return rows

@@ -120,9 +120,15 @@ def _is_rising(line: Line) -> bool:
 
 def _heads_factors(body: list[Line]) -> bool:
     """Whether the first line is of hours or starts, over figures that can only be factors."""
-    ends = [[_upper_end(cell) for cell in line.figures[-len(body[0].figures) :]] for line in body[:13]]
-    is_rising = ends[0] == sorted(set(ends[0])) and ends[0][-1] >= 8 and all(end % 0.5 == 0 for end in ends[0])
-    return is_rising and len(body) > 2 and all(0.5 <= end <= 3.5 for line in ends[1:] for end in line)
+    ends = [_upper_end(cell) for cell in body[0].figures]
+    is_rising = ends == sorted(set(ends)) and ends[-1] >= 8 and all(end % 0.5 == 0 for end in ends)
+    return is_rising and len(body) > 2 and _are_factors(body[1:13], len(ends))
+
+
+def _are_factors(lines: list[Line], count: int) -> bool:
+    """Whether the last `count` figures of each line are near 1, and the first line's are no plain numbering."""
+    ends = [[_upper_end(cell) for cell in line.figures[-count:]] for line in lines]
+    return all(0.5 <= end <= 3.5 for line in ends for end in line) and any(end % 1 for end in ends[0])
 
 
 def _upper_end(cell: Word) -> float:
@@ -133,7 +139,7 @@ def _upper_end(cell: Word) -> float:
 def _is_heading(body: list[Line]) -> bool:
     """Whether the first line heads the others although it has figures, such as sizes or speeds."""
     full = _full_columns(body[1:13])
-    if not full:
+    if not full or _are_factors(body[:13], len(full)):
         return False
     words = [cell for cell in body[0].cells if _is_text(cell) and _under(cell, full)]
     # words with more digits may be misread figures

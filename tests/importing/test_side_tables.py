@@ -124,6 +124,15 @@ def test_imported_factors_select(read, tmp_path):
         chosen(hours=24, starts=10)
 
 
+def test_a_driver_and_a_kind_of_load_make_one_class(read, tmp_path):
+    rows = [["Prime mover", "Hours per day", "Uniform", "Shock"], ["Electric motor", "under 3", 0.8, 1.5]]
+    rows += [["", "3 to 24", 1, 1.75], ["Engine", "under 3", 1, 1.75], ["", "3 to 24", 1.25, 2]]
+    read("factors", "Service factor", table(rows, ()))
+    found = [list(row.values())[:3] for row in stored(tmp_path, "factors/service")]
+    assert found[:2] == [["Electric motor, Shock", "2.99", "1.5"], ["Electric motor, Shock", "24", "1.75"]]
+    assert found[-1] == ["Engine, Uniform", "24", "1.25"]
+
+
 def test_thermal_factors_are_no_service_factors(read):
     rows = [["Hours per day", "A", "B"], [2, 0.8, 1.1], [10, 1, 1.2], [24, 1.25, 1.5]]
     result = read("factors", "Thermal service factor", table(rows))
