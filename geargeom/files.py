@@ -137,6 +137,14 @@ def _temporary(path: Path) -> Path:
     return path.with_name(f".{path.name}.{os.urandom(4).hex()}{PARTIAL_SUFFIX}")
 
 
+def _write(path: Path, data: bytes | Iterable[bytes]) -> None:
+    if isinstance(data, bytes):
+        path.write_bytes(data)
+    else:  # too much to hold at once
+        with path.open("wb") as file:
+            file.writelines(data)
+
+
 def _keep(path: Path, copy: Path) -> None:
     try:
         os.link(path, copy)
@@ -153,7 +161,7 @@ def _put_back(placed: Iterable[Path], earlier: Mapping[Path, Path]) -> None:
                 path.unlink()
 
 
-def write_files(contents: Mapping[Path, bytes]) -> None:
+def write_files(contents: Mapping[Path, bytes | Iterable[bytes]]) -> None:
     """Write a set of files, all or none. Each goes to a temporary name first, and the earlier ones can be put back."""
     check_closed(contents)
     staged: dict[Path, Path] = {}
@@ -166,7 +174,7 @@ def write_files(contents: Mapping[Path, bytes]) -> None:
                 raise OSError(errno.EISDIR, "a folder has that name")
             path.parent.mkdir(parents=True, exist_ok=True)
             staged[path] = _temporary(path)
-            staged[path].write_bytes(data)
+            _write(staged[path], data)
             if len(contents) > 1 and path.is_file():
                 earlier[path] = _temporary(path)
                 _keep(path, earlier[path])

@@ -22,7 +22,6 @@ from geargeom.order.model import Verdict
 from geargeom.order.request import EnquiryArguments
 from geargeom.order.views import Candidate, Rejection, candidate_of
 from geargeom.output.arguments import OUT, FileArguments, file_options
-from geargeom.output.plan import idle_notes, installation_notes
 from geargeom.records import IF_SET, Record, for_front
 from geargeom.spec.certified import Confirmation
 
@@ -83,12 +82,12 @@ def drive(
     judged = (choice.sound, choice.verdict, choice.conditions)
     result = Drive(*judged, None, None, (), {}, choice.findings, choice.rejected, wanted.notes, choice.warnings)
     if layout := choice.layout:
-        from geargeom.drive.outputs import Outputs, fitted_units
+        from geargeom.drive.outputs import Outputs
 
         parts = bill(layout, options.sheets)
-        files = Outputs(choice, layout, parts, options).write(folder)
-        notes = (*wanted.notes, *choice.notes, *layout.spec.notes, *idle_notes(options, layout.spec, [wanted.title]))
-        notes += installation_notes(options, fitted_units(layout))
+        outputs = Outputs(choice, layout, parts, options)
+        files = outputs.write(folder)
+        notes = outputs.notes
         unit = candidate_of(layout.order)
         result = replace(result, arrangement=layout.arrangement, selected=unit, parts=parts, files=files, notes=notes)
         result = replace(result, cut_list=cut_list(layout.support))

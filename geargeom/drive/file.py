@@ -193,9 +193,15 @@ def read_drive(catalogs: Catalogs, file: PathLike, enquiry_lang: str | None = No
     """Read and check all of a drive file, before any slow work starts. `enquiry_lang` replaces the file's."""
     path = Path(file)
     typed = _typed(path)
-    duty = typed.pop("duty")
     if enquiry_lang:
-        duty["enquiry_lang"] = enquiry_lang
+        typed["duty"]["enquiry_lang"] = enquiry_lang
+    return drive_of(catalogs, path, typed)
+
+
+def drive_of(catalogs: Catalogs, path: Path, entries_by_section: Mapping[str, Mapping[str, Any]]) -> DriveFile:
+    """The drive that these entries describe, wherever they were typed. Refusals are blamed on `path`."""
+    typed = {name: dict(entries_by_section.get(name, {})) for name in sections()}
+    duty = typed.pop("duty")
     if "machine_shaft" in duty:
         typed["machine"].setdefault("shaft", duty["machine_shaft"])
     notes: list[str] = []

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 
 from geargeom.drawing.layout.compose import compose
@@ -33,10 +33,10 @@ from geargeom.order.wording import Wording
 from geargeom.output import metadata
 from geargeom.output.assembler import MAIN, Model, Subject, assemble, plan_files
 from geargeom.output.bundle import machine_shaft_model
-from geargeom.output.plan import FileOptions, file_stem, rating_data
+from geargeom.output.plan import FileOptions, file_stem, idle_notes, installation_notes, rating_data
 from geargeom.output.report import sections
 from geargeom.output.report.loads import loads_section
-from geargeom.output.report.page import Html, bullets, page, picture, section, table, tag
+from geargeom.output.report.page import bullets, page, picture, section, table, tag
 from geargeom.output.report.printed import order_section
 from geargeom.output.spreadsheet import csv_bytes, xlsx_bytes
 
@@ -58,9 +58,21 @@ class Outputs:
     def title(self) -> str:
         return self.options.sheets.title or self.layout.file.title or f"{self.layout.order.unit.name} drive"
 
+    @property
+    def notes(self) -> tuple[str, ...]:
+        layout = self.layout
+        idle = idle_notes(self.options, layout.spec, [layout.file.title])
+        papers = installation_notes(self.options, fitted_units(layout))
+        return (*layout.file.notes, *self.choice.notes, *layout.spec.notes, *idle, *papers)
+
     def write(self, folder: Path) -> dict[str, Path]:
         """Returns the paths by their keys in `files`, which are `build`'s where a file does the same job."""
-        stem = safe_name(self.layout.file.path.stem)
+        names, contents = self.made(safe_name(self.layout.file.path.stem))
+        write_files({folder / name: contents[key] for key, name in names.items()})
+        return {key: folder / name for key, name in names.items()}
+
+    def made(self, stem: str, also: Sequence[str] = ()) -> tuple[dict[str, str], dict[str, bytes]]:
+        """The files' names and their bytes, by key. The formats in `also` get bytes whether they are filed or not."""
         models = [Subject(MAIN, stem)]
         sheets = [Subject("mounting", f"{stem}_arrangement"), Subject("foundation", f"{stem}_foundation")]
         if self.layout.support.footing:
@@ -74,18 +86,16 @@ class Outputs:
         cuts = cut_list(self.layout.support)
         documents |= {"cut_list_csv": f"{stem}_cut-list.csv"} if cuts else {}
         names = {key: file.name for key, file in files.items()} | documents
-        paths = {key: folder / name for key, name in names.items()}
-        wanted = files | plan_files(["png"], stem, models, ())
-        contents = assemble(wanted, self._model, lambda _: self._sheets(), f"{file_stem(self.layout.spec)}_drive")
+        wanted = files | plan_files(["png", *also], stem, models, sheets)
+        contents = assemble(wanted, self.model, lambda _: self.sheets, f"{file_stem(self.layout.spec)}_drive")
         rows = bill_rows(self.items)
         contents["bom_csv"] = csv_bytes(rows)
         contents["cut_list_csv"] = csv_bytes(cut_rows(cuts))
         contents["bom_xlsx"] = xlsx_bytes({"Bill of materials": rows} | ({"Cut list": cut_rows(cuts)} if cuts else {}))
-        contents["report"] = self._report(paths, contents["png"])
-        write_files({path: contents[key] for key, path in paths.items()})
-        return paths
+        contents["report"] = self._report({key: Path(name) for key, name in names.items()}, contents["png"])
+        return names, contents
 
-    def _model(self, key: str) -> Model:
+    def model(self, key: str) -> Model:
         spec = self.layout.spec
         if key != MAIN:
             return machine_shaft_model(spec, self.options)
@@ -107,7 +117,8 @@ class Outputs:
         equipment = partial(drive_equipment, self.layout, replace(self.options.sheets, verdict=self.choice.verdict))
         return Model(self.title, parts, properties, callouts, self.options.step_schema, equipment)
 
-    def _sheets(self) -> dict[str, Sheet]:
+    @cached_property
+    def sheets(self) -> dict[str, Sheet]:
         layout = self.layout
         options = replace(self.options.sheets, verdict=self.choice.verdict)
         words = Words(options.lang)
@@ -130,13 +141,12 @@ class Outputs:
         sheets["installation"] = installation(units, arrangement.fields, options.in_set("installation", pages))
         return sheets
 
-    def _enquiries(self) -> Html:
+    def item_enquiries(self) -> list[str]:
         """One for each accessory that is bought by its duty."""
         say = Wording.of(self.layout.order)
         items = self.items if say.is_english else bill(self.layout, self.options.sheets, say.lang)
         joints = {item.name: f"{item.bores}; {item.keys}" for item in items}
-        texts = (purchase.enquiry(one, joints[one.name], say) for one in purchase.bought_apart(self.layout.accessories))
-        return section("Enquiries for the other items", *(tag("pre", text) for text in texts))
+        return [purchase.enquiry(one, joints[one.name], say) for one in purchase.bought_apart(self.layout.accessories)]
 
     def _report(self, files: Mapping[str, Path], png: bytes) -> bytes:
         layout = self.layout
@@ -170,7 +180,7 @@ class Outputs:
             *(sections.sources_section(order.model) for order in layout.orders),
             sections.errata_section(note for order in layout.orders for note in order.damaged_cells),
             sections.enquiry_section(enquiry(layout.order)),
-            self._enquiries(),
+            section("Enquiries for the other items", *(tag("pre", text) for text in self.item_enquiries())),
             sections.files_section(files),
             front=DRIVE_FILE,
         )

@@ -17,7 +17,7 @@ from geargeom.output.formats import asked_by, format_names
 from geargeom.workers import Pool
 
 
-def locked(root: Path) -> AbstractContextManager[object]:
+def locked(root: Path, command: str = "regen") -> AbstractContextManager[object]:
     """Keep a second run out. The system frees the lock however the process ends, so a killed run leaves none."""
     from filelock import FileLock, Timeout
 
@@ -25,7 +25,7 @@ def locked(root: Path) -> AbstractContextManager[object]:
         root.mkdir(parents=True, exist_ok=True)
         return FileLock(root / ".geargeom-lock").acquire(blocking=False)
     except Timeout:
-        raise OutputError(f"Another regen is at work in {root}. Wait for it, or {ELSEWHERE}.") from None
+        raise OutputError(f"Another {command} is at work in {root}. Wait for it, or {ELSEWHERE}.") from None
     except OSError as error:
         advice = f"Build on a local disk and then copy, or {ELSEWHERE}."
         raise OutputError(f"Cannot write or lock {root}: {error.strerror}. {advice}") from None
