@@ -24,9 +24,15 @@ from pathlib import Path
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from geargeom.errors import GeargeomError, MissingDependency
+from geargeom.inputs.fields import Field
+from geargeom.inputs.quantities import Kind
+from geargeom.inputs.values import Quantity, whole_number
 from geargeom.messages import mention
 
 T = TypeVar("T")
+_MOST_JOBS = 256
+JOBS = Field(whole_number(1, _MOST_JOBS), "worker processes; by default one per core")
+TIMEOUT = Field(Quantity(Kind("s", {"s": 1, "min": 60}, 0.001, 86_400)), "for one geometry", default=120)
 _START_LIMIT_S = 600
 _GRACE_S = 10  # a worker ends itself this long after its time limit, in case the parent is gone
 _RETIRE_MB = 900
@@ -57,7 +63,7 @@ def cores() -> int:
     with contextlib.suppress(OSError, ValueError):
         quota, period = map(int, Path("/sys/fs/cgroup/cpu.max").read_text().split())
         count = min(count, math.ceil(quota / period))
-    return count
+    return min(count, _MOST_JOBS)
 
 
 def _peak_mb() -> float:

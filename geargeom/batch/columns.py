@@ -23,7 +23,7 @@ SHEET_FIELDS = {name: title_keys()[name] for name in ("drawing_number", "revisio
 _OWN_FIELDS = {"tag": Field(Text(), ""), "quantity": Field(QUANTITY, ""), **SHEET_FIELDS}
 _OWN_FIELDS["motor_torque"] = Field(Quantity(q.TORQUE), "")
 _NEVER_LOOSELY = ("catalog", "type")  # a "Gearbox type no." is some other maker's
-_LOOSE_RANK = 100
+LOOSE_RANK = 100
 _UNIT_KINDS = ("power", "torque", "speed", "radial_load", "ambient", "hours", "belt_speed", "starts", "inertia")
 _LONGEST = 120
 _BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
@@ -54,6 +54,10 @@ def request_fields() -> Fields:
 def value_of(field: str | None) -> Value | None:
     """What reads the cells of a column."""
     declared = request_fields().get(field or "") or _OWN_FIELDS.get(field or "")
+    if field and not declared:
+        from geargeom.batch.further import further_fields
+
+        declared = further_fields().get(field)
     return declared.value if declared else None
 
 
@@ -144,7 +148,7 @@ def _recognised(header: str) -> Column:
         return Column()
     found = _by_words(header, main_words)
     if found and found.field not in _NEVER_LOOSELY:
-        return found._replace(rank=found.rank + _LOOSE_RANK)
+        return found._replace(rank=found.rank + LOOSE_RANK)
     loose = _names().get(main_words(bare), Column())
     found = _names().get(words(bare), Column() if loose.field in _NEVER_LOOSELY else loose)
     return _with_brackets(found, header)

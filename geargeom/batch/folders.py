@@ -1,6 +1,5 @@
 """A folder for each tag, with the files that `design` would write for its duty."""
 
-import unicodedata
 from collections.abc import Hashable, Sequence
 from contextlib import closing
 from dataclasses import replace
@@ -9,11 +8,10 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
+from geargeom.batch.names import LONGEST, folder_names
 from geargeom.batch.rows import Drive
-from geargeom.batch.tables import FILES
 from geargeom.drawing.options import RatingData
 from geargeom.errors import CatalogError, DamagedData, InputError
-from geargeom.files import safe_name
 from geargeom.library.progress import Progress
 from geargeom.order.enquiry import designation
 from geargeom.order.findings import delivery_findings
@@ -24,25 +22,8 @@ from geargeom.output.delivery import deliver, fixed_down
 from geargeom.output.plan import FileOptions, file_settings, idle_notes, installation_notes
 from geargeom.spec.model import Spec
 
-_LONGEST = 60  # characters of a tag in a folder's name, which leaves room for the files' on Windows
 Contents = dict[str, bytes]
 Made = dict[tuple[str, Hashable], bytes]
-
-
-def _identity(name: str) -> str:
-    """Equal for names that are one folder on a file system that ignores case or composes accents."""
-    return unicodedata.normalize("NFKC", name).upper().casefold()
-
-
-def folder_names(rows: Sequence[Drive]) -> list[str]:
-    """A distinct name for each row. A tag that is a valid name as it stands has the first claim to it."""
-    taken = set(map(_identity, FILES.values()))
-    names = [safe_name(drive.tag[:_LONGEST]) for drive in rows]
-    for index in sorted(range(len(rows)), key=lambda k: names[k] != rows[k].tag):
-        while _identity(names[index]) in taken:
-            names[index] += f"_row-{rows[index].line.number}"
-        taken.add(_identity(names[index]))
-    return names
 
 
 def _make_once(made: Made, spec: Spec[Any], rating: RatingData, options: FileOptions, keys: list[str]) -> Contents:
@@ -54,21 +35,21 @@ def _make_once(made: Made, spec: Spec[Any], rating: RatingData, options: FileOpt
 
 
 def _deliver(drive: Drive, order: Order, folder: Path, options: FileOptions, made: Made) -> None:
-    title = f"{drive.tag[:_LONGEST]}: {order.unit.name}{f', i = {order.unit.ratio:g}' if order.unit.ratio else ''}"
-    sheets = options.sheets.in_plant(drive.tag[:_LONGEST], folder.name)
+    title = f"{drive.tag[:LONGEST]}: {order.unit.name}{f', i = {order.unit.ratio:g}' if order.unit.ratio else ''}"
+    sheets = options.sheets.in_plant(drive.tag[:LONGEST], folder.name)
     tagged = replace(options, sheets=replace(sheets, **drive.title_values))
     try:
         if folder.is_symlink() or folder.is_file():
             raise InputError(f"{folder} is a link or a file, not a folder. Remove it.")
-        drive.outcome = fixed_down(drive.outcome, tagged)
-        drive.order = drive.outcome.orders[0]
+        drive.take(fixed_down(drive.outcome, tagged))
         drive.files = deliver(drive.outcome, folder, tagged, title, partial(_make_once, made))
     except (InputError, DamagedData, CatalogError) as error:
-        drive.error = f"Row {drive.line.number}: selected, but its files cannot be made. {error.message}"
+        drive.refuse(f"selected, but its files cannot be made. {error.message}")
         return
-    drive.findings = delivery_findings(drive.order)
+    order = drive.outcome.orders[0]
+    drive.findings = delivery_findings(order)
     drive.notes += idle_notes(tagged, order.model)
-    drive.notes += installation_notes(tagged, [fitted(drive.order)])
+    drive.notes += installation_notes(tagged, [fitted(order)])
     if earlier := sorted(set(folder.glob("*_report.html")) - set(drive.files.values())):
         stems = ", ".join(path.name.removesuffix("_report.html") for path in earlier)
         drive.notes.append(f"Its folder also holds an earlier selection, {stems}. Delete those files.")

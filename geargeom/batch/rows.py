@@ -2,7 +2,7 @@
 
 import gc
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -16,23 +16,26 @@ from geargeom.errors import DamagedData, InputError
 from geargeom.findings import Finding
 from geargeom.inputs.fields import Given
 from geargeom.inputs.sheets.grid import Line
-from geargeom.order.enquiry import ordered_as
 from geargeom.order.model import Order, Verdict, verdict_of
+from geargeom.order.request import Request
 from geargeom.order.search import Outcome, search
-from geargeom.order.views import why_none
+from geargeom.order.views import Candidate, candidate_of, why_none
 from geargeom.records import Record
 
 
 @dataclass
 class Drive:
-    """What becomes of one row. It has an `order` or an `error`; both only if its files could not be made."""
+    """What becomes of one row. It has `selected` or an `error`; both only if its files could not be made."""
 
     line: Line
     tag: str
     quantity: int = 1
     title_values: dict[str, Any] = field(default_factory=dict)  # the SheetOptions that its row gives
     outcome: Outcome = field(default_factory=Outcome)
-    order: Order | None = None  # the outcome's best
+    order: Order | None = None  # the outcome's best; a whole drive's stays in its worker
+    selected: Candidate | None = None
+    maker: str = ""
+    conditions: tuple[str, ...] = ()
     error: str | None = None
     notes: list[str] = field(default_factory=list)
     files: dict[str, Path] = field(default_factory=dict)
@@ -40,7 +43,17 @@ class Drive:
 
     @property
     def verdict(self) -> Verdict:
-        return verdict_of(self.findings, self.order.conditions) if self.order and not self.error else "failed"
+        return verdict_of(self.findings, self.conditions) if self.selected and not self.error else "failed"
+
+    def take(self, outcome: Outcome) -> None:
+        self.outcome = outcome
+        self.order = outcome.orders[0]
+        self.selected = candidate_of(self.order)
+        self.maker = self.order.type.catalog.maker
+        self.conditions = self.selected.conditions
+
+    def refuse(self, reason: str) -> None:
+        self.error = f"Row {self.line.number}: {reason}"
 
 
 @dataclass(frozen=True)
@@ -80,11 +93,10 @@ def _title_values(drives: DriveList, drive: Drive) -> dict[str, Any]:
     return values
 
 
-def select_rows(catalogs: Catalogs, drives: DriveList, defaults: Mapping[str, Any], for_folders: bool) -> list[Drive]:
-    """A bad row gets its error and the others go on. A default that no row can use is refused as a bad flag is.
-
-    A folder needs a unit that can be built, and its report shows the other types too.
-    """
+def each_request(
+    catalogs: Catalogs, drives: DriveList, defaults: Mapping[str, Any], use: Callable[[Drive, Request], None]
+) -> list[Drive]:
+    """A bad row gets its error and the others go on. A default that no row can use is refused as a bad flag is."""
     rows = list(_tagged(drives))
     bad_flags = []
     for drive in rows:
@@ -92,14 +104,9 @@ def select_rows(catalogs: Catalogs, drives: DriveList, defaults: Mapping[str, An
         try:
             request = request_of(catalogs, drives, drive.line, defaults, drive.notes)
             drive.quantity = QUANTITY.read(drives.text(drive.line, "quantity") or 1, "quantity", [])
-            drive.title_values = _title_values(drives, drive) if for_folders else {}
-            drive.outcome = search(replace(request, needs_model=for_folders), only_best=not for_folders)
-            drive.notes += request.duty.notes
-            if not drive.outcome.by_type:
-                raise InputError(why_none(request, drive.outcome))
-            drive.order = drive.outcome.orders[0]
+            use(drive, request)
         except (InputError, DamagedData) as error:
-            drive.error = f"Row {drive.line.number}: {error.message}"
+            drive.refuse(error.message)
             if (blamed := getattr(error, "field", "")) in defaults and not drives.text(drive.line, blamed):
                 bad_flags.append(error)
     gc.unfreeze()
@@ -108,12 +115,25 @@ def select_rows(catalogs: Catalogs, drives: DriveList, defaults: Mapping[str, An
     return rows
 
 
+def select_rows(catalogs: Catalogs, drives: DriveList, defaults: Mapping[str, Any], for_folders: bool) -> list[Drive]:
+    """A folder needs a unit that can be built, and its report shows the other types too."""
+
+    def select(drive: Drive, request: Request) -> None:
+        drive.title_values = _title_values(drives, drive) if for_folders else {}
+        outcome = search(replace(request, needs_model=for_folders), only_best=not for_folders)
+        drive.notes += request.duty.notes
+        if not outcome.by_type:
+            raise InputError(why_none(request, outcome))
+        drive.take(outcome)
+
+    return each_request(catalogs, drives, defaults, select)
+
+
 def count_spares(rows: Iterable[Drive]) -> tuple[Spare, ...]:
     """The most used first."""
     groups = defaultdict(list)
     for drive in rows:
-        if drive.order:
-            unit = drive.order.unit
-            groups[unit.name, unit.catalog, unit.ratio, ordered_as(drive.order)].append(drive)
+        if one := drive.selected:
+            groups[one.unit, one.catalog, one.ratio, one.designation].append(drive)
     spares = (Spare(*key, sum(d.quantity for d in like), tuple(d.tag for d in like)) for key, like in groups.items())
     return tuple(sorted(spares, key=lambda spare: -spare.count))

@@ -8,21 +8,21 @@ from geargeom.batch.rows import Drive, count_spares
 from geargeom.inputs.delimited import readings
 from geargeom.inputs.sheets.grid import Cell
 from geargeom.messages import Front
-from geargeom.order.views import candidate_of, cautions
+from geargeom.order.views import cautions
 from geargeom.output.spreadsheet import csv_bytes, xlsx_bytes
 from geargeom.records import for_reader
 
 FILES = {"list_csv": "selections.csv", "list_xlsx": "selections.xlsx", "spares_csv": "spares.csv"}
+PLANT_STATE = "plant.json"
 
 
 def _results(drive: Drive) -> dict[str, object]:
     """The columns that we add. Lists that we wrote are read again, so a new one goes last and none is renamed."""
-    order = drive.order
-    one = order and candidate_of(order)
+    one = drive.selected
     faults = [finding.message for finding in drive.findings if finding.severity == "error"]
     return {
         "Selected unit": one and one.unit,
-        "Selected maker": order and order.type.catalog.maker,
+        "Selected maker": one and drive.maker,
         "Selected ratio": one and one.ratio,
         "Actual output (rpm)": one and round(one.output_rpm, 2),
         "Applied factor": one and round(one.service_factor, 3),
@@ -40,7 +40,7 @@ def _results(drive: Drive) -> dict[str, object]:
         "Selection notes": " ".join(drive.notes),
         "Files folder": next((path.parent.name for path in drive.files.values()), None),
         "Selection verdict": drive.verdict,
-        "Selection conditions": one and " ".join(one.conditions),
+        "Selection conditions": one and " ".join(drive.conditions),
     }
 
 
@@ -74,7 +74,7 @@ def list_files(drives: DriveList, rows: Sequence[Drive], front: Front) -> dict[s
             table.append([*cells, *for_reader(tuple(found.values()), front)])
         return table
 
-    makers = {drive.order.unit.catalog: drive.order.type.catalog.maker for drive in rows if drive.order}
+    makers = {drive.selected.catalog: drive.maker for drive in rows if drive.selected}
     spares: list[list[object]] = [["Unit", "Maker", "Ratio", "Installed", "Order as", "Tags"]]
     for one in count_spares(rows):
         spares.append([one.unit, makers[one.catalog], one.ratio, one.count, one.designation, ", ".join(one.tags)])

@@ -15,7 +15,7 @@ from geargeom.errors import InputError
 from geargeom.files import PathLike, check_writable, write_files
 from geargeom.inputs import quantities as q
 from geargeom.inputs.fields import Field, Typed, read_inputs
-from geargeom.inputs.values import Choices, File, Parsed, Quantity, Switch, whole_number
+from geargeom.inputs.values import Choices, File, Parsed, Switch
 from geargeom.library import lockfile
 from geargeom.library.geometries import Scope, Sides, Unbuilt
 from geargeom.library.manifest import Shard
@@ -28,7 +28,7 @@ from geargeom.output.plan import FileOptions
 from geargeom.records import Record, for_front
 from geargeom.selection.arguments import CATALOG, TYPE
 from geargeom.spec.arguments import SIDES
-from geargeom.workers import Pool, cores
+from geargeom.workers import JOBS, TIMEOUT, Pool, cores
 
 EXAMPLES = """
 geargeom regen --type TDA --out outputs/library
@@ -38,7 +38,6 @@ geargeom regen --lock outputs/units.lock
 """
 _LISTED = 20
 _MOST_SHARDS = 1000
-_MOST_JOBS = 256
 
 
 @dataclass(frozen=True)
@@ -81,7 +80,6 @@ def _shard(typed: Any, name: str) -> Shard:
 
 _SHARD = Field(Parsed(_shard, metavar="K/N"), "do one of N even shares; copy the folders together afterwards")
 _SIDES = Field(Choices(SIDES, metavar="LIST"), "in place of the default side")
-_TIMEOUT = Field(Quantity(q.Kind("s", {"s": 1, "min": 60}, 0.001, 86_400)), "for one geometry", default=120)
 
 
 def _failures(unbuilt: Sequence[Unbuilt], expected: bool) -> tuple[Failure, ...]:
@@ -146,8 +144,8 @@ def regen(
     type: Annotated[str | None, TYPE] = None,
     output_side: Annotated[str | Sequence[str] | None, _SIDES] = None,
     input_side: Annotated[str | Sequence[str] | None, _SIDES] = None,
-    jobs: Annotated[Typed, Field(whole_number(1, _MOST_JOBS), "worker processes; by default one per core")] = None,
-    timeout: Annotated[q.Number, _TIMEOUT] = 120,
+    jobs: Annotated[Typed, JOBS] = None,
+    timeout: Annotated[q.Number, TIMEOUT] = 120,
     shard: Annotated[str | tuple[int, int] | None, _SHARD] = None,
     check: Annotated[bool, Field(Switch(), "write nothing; exit 1 if anything is stale")] = False,
     catalogs: PathLike | Catalogs | None = None,
@@ -173,7 +171,7 @@ def regen(
     root = Path(out) if check else check_writable(out)
     if root.is_file():
         raise InputError(f"{root} is a file. Give the library's folder, or {mention('lock')} for a lock.", "out")
-    with closing(Pool(given["jobs"] or min(cores(), _MOST_JOBS), given["timeout"])) as pool:
+    with closing(Pool(given["jobs"] or cores(), given["timeout"])) as pool:
         remarks = sheet_remarks(options.sheets, options.formats)
         result = _update_library(Planner(root, scope, options, sides), pool, given["shard"], check)
     return for_front(replace(result, notes=(*result.notes, *remarks)))
