@@ -22,7 +22,9 @@ _CONCERNS = {
     **dict.fromkeys((*_LOADS, "anchors", "anchor places", "anchor", "embedment", "grout"), (CIVIL,)),
     **dict.fromkeys(("x", "y", "z", "turn"), (CIVIL, MACHINE)),
     **dict.fromkeys(("hollow", "output", "output_side", "bore", "mounting", "reducer ratio"), (MACHINE, BUYER)),
-    **dict.fromkeys(("unit", "input", "input_side", "position", "cooling", "backstop", "motor_frame"), (BUYER,)),
+    **dict.fromkeys(
+        ("unit", "input", "input_side", "position", "cooling", "backstop", "rated kW", "motor_frame"), (BUYER,)
+    ),
     **dict.fromkeys(("added", "removed", "quantity"), (CIVIL, MACHINE, ELECTRICAL, BUYER)),
     "arrangement": (CIVIL, MACHINE, BUYER),
     "dimensions": (MACHINE, WORKSHOP),
@@ -67,7 +69,7 @@ def _text(what: str, old: Fact, new: Fact) -> str:
             return f"{what} {100 * (new / old - 1):+.0f} %".replace("-", "−")
         return f"{what} {figure(old)} → {figure(new)} {_LOADS[what]}"
     if what in _SELF_NAMING and old and new:
-        return f"{old} → {new}".replace("shrink-disc", "shrink disc")
+        return " → ".join("shrink disc" if one == "disc" else str(one) for one in (old, new))
     return f"{re.sub('[._]', ' ', what.removeprefix('item '))} {_shown(old)} → {_shown(new)}"
 
 
@@ -87,7 +89,7 @@ def changes_between(tag: str, old: Mapping[str, Fact], new: Mapping[str, Fact]) 
 def summary(changes: Iterable[Change]) -> str:
     """Of one tag. Where there is more to say, the workshop's steel and the lesser loads are left to the full list."""
     listed = list(changes)
-    lesser = ("support force", "support moment", "mass")
+    lesser = ("support force", "support moment", "mass", "rated kW")
     main = [one for one in listed if one.concerns != (WORKSHOP,) and one.what not in lesser and "bolt" not in one.what]
     if any(one.what == "support force" for one in listed) and all(one.what != "anchor loads" for one in listed):
         main += [one for one in listed if one.what == "support force"]

@@ -17,11 +17,10 @@ from geargeom.messages import mention
 
 _OTHER_NAMES = {"giro": "turn", "easting": "x", "northing": "y"}
 _IN_BRACKETS = re.compile(r"\s*[(\[][^)\]]*[)\]]$")
-_SECTION = re.compile(r"^\[(\w+)\]")
 
 
 def _spelling(name: str) -> str:
-    return " ".join(q.folded(re.sub(r"[._\[\]]", " ", name[:120])).split())
+    return " ".join(q.folded(re.sub("[._]", " ", name[:120])).split())
 
 
 @cache
@@ -53,12 +52,12 @@ def _meant(column: Column, chosen: Mapping[str, str]) -> Column | None:
     """A field's very name wins over the reader's loose guess, and with its section spelt out, over any."""
     name = next((chosen[spelt] for spelt in spellings(column) if spelt in chosen), None)
     header = plain(column.header)
-    is_spelt_out = bool(re.match(r"\[\w+\] ?\w|[a-z_]+\.[a-z]", header, re.I))
+    is_spelt_out = bool(re.match(r"[a-z_]+\.[a-z]", header, re.I))
     if not name and column.rank >= 0 and (not column.field or column.rank >= LOOSE_RANK or is_spelt_out):
         named = ((_by_spelling().get(_spelling(words)), unit) for words, unit in splits(header))
         name = _by_spelling().get(_spelling(header)) or next((one for one, unit in named if is_unit(unit, one)), None)
         name = name or _by_spelling().get(_spelling(_IN_BRACKETS.sub("", header)))
-    return as_chosen(_SECTION.sub(r"\1 ", column.header), name)._replace(header=column.header) if name else None
+    return as_chosen(column.header, name) if name else None
 
 
 def _typed(drives: DriveList, column: Column, cell: Cell, notes: list[str]) -> str:

@@ -105,7 +105,7 @@ def _issued(wanted: Wanted, entry: Entry, outputs: "Outputs", earlier: Entry | N
         history = revised(history, options.sheets, remark or Words()("plant revised"))
     sheets = at_revision(options.sheets, history)
     settings = [getattr(options if hasattr(options, name) else sheets, name) for name in _OF_THE_FILES]
-    entry = replace(entry, mark=mark, revisions=history, kit=digest(mark, history, settings))
+    entry = replace(entry, mark=mark, revisions=history, kit=digest(mark, history, settings, design.conditions))
     if earlier and has_kit and earlier.kit == entry.kit:
         return Made(replace(entry, files=earlier.files, drawings=earlier.drawings))
     outputs = replace(outputs, options=replace(options, sheets=sheets))

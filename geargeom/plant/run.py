@@ -102,7 +102,8 @@ def _changes(old: State, tags: Sequence[Tag]) -> Iterator[Change]:
     issued = old.issued
     now = {tag.name: tag for tag in tags if tag.entry.kit}
     for name in {**now, **issued} if old.revisions else ():
-        before, after = issued.get(name), now.get(name)
+        before = issued.get(name)
+        after = now.get(name)
         if before and after:
             own = changes_between(name, before.entry.design.facts, after.entry.design.facts)
             is_revised = before.entry.revision != after.entry.revision

@@ -103,6 +103,7 @@ def _facts(layout: Layout, parts: Sequence[Item], loads: Loads, footing: Footing
         "unit": layout.order.unit.name,
         "reducer ratio": layout.order.unit.ratio,
         "arrangement": layout.arrangement,
+        "rated kW": fact_of(layout.order.rating.power_kw),
         **_form(layout),
         **dict(_part_facts(parts)),
         "anchors": footing.size,

@@ -108,7 +108,7 @@ def test_the_assembly_holds_each_tags_own_model_in_its_place(issued):
     import cadquery as cq
 
     plant = cq.Assembly.importStep(str(issued.files["layout_step"]))
-    assert [child.name for child in plant.children] == ["M-1", "M/2"]
+    assert [child.name.partition(" - ")[0] for child in plant.children] == ["M-1", "M-2"]
     own = cq.importers.importStep(str(issued.rows[0].files["step"])).val()
     turned = plant.children[0].toCompound()
     a, b = own.BoundingBox(), turned.BoundingBox()

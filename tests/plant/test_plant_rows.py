@@ -25,9 +25,8 @@ def read(tmp_path, headers, cells, separator=","):
 def test_every_key_of_a_drive_file_can_be_a_column(tmp_path):
     for section, fields in sections().items():
         keys = [key for key in fields if section and key != "confirmed"]
-        for spelling in ("{}.{}", "[{}] {}"):
-            drives = read(tmp_path, [spelling.format(section, key) for key in keys], ["1"] * len(keys))
-            assert [one.field.rpartition(".")[2] for one in drives.columns[4:]] == keys
+        drives = read(tmp_path, [f"{section}.{key}" for key in keys], ["1"] * len(keys))
+        assert [one.field.rpartition(".")[2] for one in drives.columns[4:]] == keys
 
 
 @pytest.mark.parametrize(
@@ -91,7 +90,7 @@ def test_the_next_revision(marks, asked, expected):
 
 def test_a_change_is_told_to_those_whom_it_concerns():
     old = {"hollow": "keyed", "item machine shaft": "Ø120", "anchor loads": 5000, "mass": 900, "hours": 16}
-    new = {"hollow": "shrink-disc", "item machine shaft": "Ø125", "anchor loads": 5900, "mass": 900, "hours": 16}
+    new = {"hollow": "disc", "item machine shaft": "Ø125", "anchor loads": 5900, "mass": 900, "hours": 16}
     changes = changes_between("BC-101", old, new)
     assert list(summaries(changes)) == ["BC-101: keyed → shrink disc; the machine's shaft changes; anchor loads +18 %"]
     assert [one.concerns[0] for one in changes] == ["machine builder", "machine builder", "civil engineer"]
