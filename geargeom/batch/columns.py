@@ -122,7 +122,12 @@ def _with_brackets(found: Column, header: str) -> Column:
     units = [text for text in odd if is_unit(text, found.field)]
     if len(units) > 1:
         return found._replace(wrong_unit=" and ".join(units))
-    if units or any(has_word(text, "sides") or has_word(text, "others") for text in odd):
+    is_symbol = len(_BRACKETS.sub("", header).strip()) < 3  # P may be a pressure, and T1 a belt's tension
+    if (
+        units
+        or (is_symbol and odd and kind and kind.unit)
+        or any(has_word(text, "sides") or has_word(text, "others") for text in odd)
+    ):
         return Column()
     return found._replace(wrong_unit=odd[0]) if odd and kind and kind.unit else found
 
@@ -193,4 +198,4 @@ def near_miss(header: str) -> str:
     """A sentence that offers the name that an unread header may be a slip for; empty if there is none."""
     typed = q.folded(_BRACKETS.sub(" ", header[:_LONGEST]))
     names = [q.folded(found.header) for found in _names().values() if found.field not in (None, "tag")]
-    return did_you_mean(typed, difflib.get_close_matches(typed, names, n=1, cutoff=0.8))
+    return did_you_mean(typed, difflib.get_close_matches(typed, names, n=1, cutoff=0.85))

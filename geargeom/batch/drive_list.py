@@ -82,6 +82,16 @@ def _with_dittos(line: Line, above: Sequence[Line]) -> Line:
     return line._replace(cells=[upper if is_ditto(cell) else cell for cell, upper in pairs])
 
 
+def _with_shared_tags(columns: Sequence[Column], lines: list[Line]) -> list[Line]:
+    """Rows under one merged tag, with figures of their own, have two readings."""
+    tags = [k for k, one in enumerate(columns) if one.field == "tag"]
+    lower = {at for at, line in enumerate(lines) if at and any(line.cells[k].continued for k in tags)}
+    shared = lower | {at - 1 for at in lower}
+    fault = "Its tag is merged over rows that could be load cases of one drive, or several drives."
+    fault += " Keep the hardest case, or give each row a tag."
+    return [line._replace(fault=fault) if at in shared else line for at, line in enumerate(lines)]
+
+
 def _sort_rows(grid: Grid, table: Table, rows: _Rows) -> None:
     columns = _columns(table)
     named = len(table.columns)
@@ -103,7 +113,7 @@ def _sort_rows(grid: Grid, table: Table, rows: _Rows) -> None:
         lines.append(_with_dittos(line.with_width(len(columns)), lines)._replace(fault=fault))
     if lines:
         _refuse_wrong_units(grid, table)
-        rows.drives.append((columns, lines))
+        rows.drives.append((columns, _with_shared_tags(columns, lines)))
     else:
         rows.others.extend(table.header)
 

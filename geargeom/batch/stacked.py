@@ -14,6 +14,7 @@ MOST_ROWS = 5
 _FIGURE = re.compile(r"[~≈<>≥≤øØ+\-−]?\s*(?!10[²³])[.,]?[0-9]+(?![0-9]*\s?/\s?(min|h)\b)(?![0-9]*[^\W\d_]{4})")
 _OTHER_UNITS = re.compile(r"%|mm|cm|m|in|ft|t/h|tph|v|kv|a|hz|kva|°\s?f|pcs|uds?|°")
 _SYMBOL = re.compile(r"[PNTMnfiZz][\w.]{0,3}")
+_SIDES_OF_A_REDUCER = ({"motor"}, {"input"})
 _OF_EITHER_SIDE = ("power", "torque", "speed", "type", "catalog", "mounting", "inertia", "ambient", "machine_shaft")
 
 
@@ -43,18 +44,28 @@ def _is_any_unit(text: str) -> bool:
 
 def is_unit_row(line: Line) -> bool:
     """Whether units make up at least half of a row."""
+    if any(map(is_figure, line.cells)):
+        return False
     texts = [cell.text for cell in line.cells if _unit(cell.text) and not (cell.blank or cell.continued)]
-    units = sum(_is_any_unit(text) or (text[0] in "([" and len(text) < 12) for text in texts)
-    return units > 0 and 2 * units >= len(texts) and not any(map(is_figure, line.cells))
+    units = [text for text in texts if _is_any_unit(text) or (text[0] in "([" and len(text) < 12)]
+    return 2 * len(units) >= len(texts) and any(text not in ("A", "C") for text in units)  # those are also revisions
 
 
 def _is_telling(text: str) -> bool:
     return has_word(text, "sides") or has_word(text, "others")
 
 
+def _is_tag(cell: Cell, under: Cell) -> bool:
+    """The last drive of one table may stand right above the header of the next."""
+    return bool(re.search(r"\d", cell.text)) and column(under.text, {}).field == "tag"
+
+
 def stands_above(line: Line, first: Line) -> bool:
     """Whether a row is the upper part of a header that begins with `first`, and no title or title block."""
     filled = [(k, cell) for k, cell in enumerate(line.cells) if cell.text]
+    is_next = line.number == first.number - 1
+    if is_next and any(k and main_words(cell.text) in _SIDES_OF_A_REDUCER for k, cell in filled):
+        return not any(_is_tag(cell, under) for cell, under in zip(line.cells, first.cells, strict=False))
     if any(is_figure(cell) or cell.text.endswith(":") for _, cell in filled):
         return False
     if is_unit_row(line) or any(cell.continued for cell in first.cells):
@@ -66,13 +77,20 @@ def stands_above(line: Line, first: Line) -> bool:
         return True
     if line.number < first.number - 2 or (has_word(cell.text, "labels") and not any(c.span > 1 for _, c in filled[1:])):
         return False
+    under = first.with_width(place + 1).cells[place]
+    if _is_tag(cell, under):
+        return False
+    if len(filled) == 1 and not 1 < cell.span < len(first.texts) - 1:
+        is_group = main_words(cell.text).issubset((*HEADERS["sides"], *HEADERS["others"]))
+        is_group = is_group or (is_next and len(words(cell.text)) < 3 and column(under.text, {}).field == "torque")
+        return is_group or "motor" in words(cell.text) or bool(column(cell.text, {}).field)
     is_worded = any(_is_telling(text) or column(text, {}).field for text in line.texts)
-    return is_worded or (line.number == first.number - 1 and (len(filled) > 1 or cell.span > 1))
+    return is_worded or (is_next and not re.search(r"\d", " ".join(line.texts)))
 
 
 def stands_below(line: Line, columns: Sequence[Column]) -> bool:
     """Whether a row goes on with a header, and is no drive or heading."""
-    if any(map(is_figure, line.cells)):
+    if any(is_figure(cell) or says(cell.text, "undecided") for cell in line.cells):
         return False
     pairs = [(one, cell) for one, cell in zip(columns, line.cells, strict=False) if not (cell.blank or cell.continued)]
     if any(one.field == "tag" and re.search(r"\d", cell.text) for one, cell in pairs):
@@ -84,8 +102,7 @@ def stands_below(line: Line, columns: Sequence[Column]) -> bool:
     named = {column(cell.text, {}).field for _, cell in pairs} - {None}
     is_tagless = not any(one.field == "tag" for one, _ in pairs) and not (line.cells[0].text and columns[0].header)
     is_tagless = is_tagless or any(cell.continued for cell in line.cells)
-    under_figures = (cell for one, cell in pairs if kind_of(one.field) and not says(cell.text, "undecided"))
-    is_worded = any(under_figures) or any(_is_any_unit(cell.text) or _is_telling(cell.text) for _, cell in pairs)
+    is_worded = any(kind_of(one.field) or _is_any_unit(cell.text) or _is_telling(cell.text) for one, cell in pairs)
     return len(named) > 1 or (is_tagless and (is_worded or bool(named)))
 
 
@@ -152,7 +169,7 @@ def _may_drop(part: _Part, is_upper: bool, kept: Column) -> bool:
 
 
 def _worded(names: Sequence[_Part], units: Sequence[str]) -> str:
-    text = " ".join(part.text for part in names)
+    text = " ".join(word for part in names for word in part.text.split())
     return " ".join([text, *(f"({unit})" for unit in units if not re.search(rf"\b{re.escape(unit)}(?!\w)", text))])
 
 

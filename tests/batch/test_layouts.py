@@ -35,6 +35,10 @@ def kw(torque_nm, rpm=74):
         (",High speed shaft,,Low speed shaft\nTag,Torque,Speed,Torque,Speed,SF\nA1,355,1480,6800,74,1.5", [kw(6800)]),
         ("Tag,Conveyor,,Motor,,SF\n,Power,Speed,Power,Speed\nA1,55,74,75,1480,1.5", [55]),
         (f"Tag,Potencia,Velocidad,Relación,FS\n{HEAD}\n1,2,3,4,5\nA1,55,{REST}\nArea 100,55", [55]),
+        (f"Drives,Motor:,,Rev,2\n{TORQUE}\nA1,355,{REST}", [kw(355, 1480)]),
+        (f",Belt conveyors\n{HEAD}\nA1,55,{REST}", [55]),
+        (f"Conveyor drives,,,Rev.,C\n{TORQUE}\nA1,7000,{REST}", [kw(7000)]),
+        (f"{HEAD},P (bar),T1 (kN)\nA1,55,{REST},4,50", [55]),
         (f"Project,Belt conveyor upgrade\n{HEAD}\nA1,55,{REST}", [55]),
         (f"{HEAD},,{HEAD}\nA1,55,{REST},,B1,30,{REST}\nA2,11,{REST}", [55, 11, 30]),
         ("Sheet 1\nTag,,A1,A2\nPower,CV,55,30\nSpeed,rpm,1480,1480\nRatio,-,20,20\nSF,-,1.5,2", [55 * CV, 30 * CV]),
@@ -79,6 +83,7 @@ def test_rows_with_two_readings_or_figures_that_disagree(run, text, error):
         (f"{HEAD},Existing\n,,,,,Ratio\nA1,55,{REST},22.4", "'Existing Ratio' looks like"),
         (f"{TORQUE}\n,x 1000\nA1,7,{REST}", "'Torque x 1000' looks like"),
         (f",Antrieb,,Getriebe\n{TORQUE}\nA1,355,{REST}", "'Antrieb Torque' looks like"),
+        (f",Electric drive\n{TORQUE}\nA1,355,{REST}", "'Electric drive Torque' looks like"),
         (f"Design ambient 45 °C\n{HEAD}\nA1,55,{REST}", "Row 1 says 'Design ambient 45 °C'"),
         (f"{HEAD}\nA1,55,{REST}\nAll drives reversing", "Row 3 says"),
         (f"{HEAD},Remarks\nA1,55,{REST},outdoors at 55 °C", "it says 'outdoors at 55 °C'"),
@@ -156,6 +161,17 @@ def test_raised_struck_and_merged_cells_of_a_workbook(book, asked):
     result = api.batch(book(rows, edit), catalog="soteco")
     assert [row.tag for row in result.rows] == ["A1"] and asked[0].power_kw == 55
     assert result.warnings == ("Row 4 is left out, as its tag A2 is struck out.",)
+
+
+def test_a_drive_just_above_a_header_is_no_part_of_it(run):
+    rows = run(f"{HEAD}\nA1,55,{REST}\nA9,motor\n{TORQUE}\nA2,7000,{REST}").rows
+    assert [(row.tag, bool(row.error)) for row in rows] == [("A1", False), ("A9", True), ("A2", False)]
+
+
+def test_two_loads_under_one_merged_tag_are_refused(book):
+    rows = [HEAD.split(","), ["A1", 40, 1480, 20, 1.5], [None, 55, 1480, 20, 1.5]]
+    result = api.batch(book(rows, lambda sheet: sheet.merge_cells("A2:A3")), catalog="soteco")
+    assert ["load cases of one drive, or several" in row.error for row in result.rows] == [True, True]
 
 
 def test_a_web_page_saved_as_a_workbook_is_named(run):
