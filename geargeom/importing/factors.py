@@ -14,7 +14,7 @@ from geargeom.importing.grids import Grid
 from geargeom.importing.model import Row, Table, Value
 from geargeom.importing.numbers import value_of
 from geargeom.importing.page import Word
-from geargeom.importing.vocabulary import MEANINGS, symbols_in, topics_in
+from geargeom.importing.vocabulary import MEANINGS, remarks_in, symbols_in, topics_in
 from geargeom.inputs.quantities import HOURS_A_DAY, STARTS, folded
 from geargeom.selection.procedures.load_class import SERVICE_TABLE
 
@@ -43,9 +43,9 @@ def _upper_end(name: str, word: Word) -> Value:
     if not 0 < len(numbers) < 3 or numbers != sorted(numbers) or not 0 < numbers[-1] <= _MOST[name]:
         return Value(word, None, doubt=word.doubt or "It is no band of hours or starts.")
     end = numbers[-1]
-    if len(numbers) == 1 and (re.search(r"[>≥+]", text) or "over" in topics_in(text)):
+    if len(numbers) == 1 and (re.search(r"[>≥+]", text) or "over" in remarks_in(text)):
         end = _MOST[name]
-    elif (re.search(r"<(?!=)\D*[\d.,]+\D*$", text) or "under" in topics_in(text)) and end < _MOST[name]:
+    elif (re.search(r"<(?!=)\D*[\d.,]+\D*$", text) or "under" in remarks_in(text)) and end < _MOST[name]:
         end -= _JUST_UNDER
     return Value(word, float(end), doubt=word.doubt)
 

@@ -231,6 +231,13 @@ def _grid(page: Page, height: float, body: list[Line], others: list[Line], befor
     return Grid(page, height, columns, [line.y for line in body], cells, between, captions, header, above, below)
 
 
+def _starts_early(line: Line, first: Line, full: list[Box], pitch: float) -> bool:
+    """Whether the line over the first row is a row too: it has that row's words, and a figure in a column."""
+    words = [[cell.text for cell in one.cells if _is_text(cell)] for one in (line, first)]
+    is_alike = bool(words[0]) and words[0] == words[1] and any(_under(cell, full) for cell in line.figures)
+    return is_alike and 0 < first.y - line.y < 1.3 * pitch
+
+
 def _with_sparse_rows(body: list[Line], others: list[Line], height: float) -> list[Line]:
     """A row with one figure, or with words for most of them, is a row all the same if it keeps the rows' step."""
     full = _full_columns(body)
@@ -242,7 +249,7 @@ def _with_sparse_rows(body: list[Line], others: list[Line], height: float) -> li
         singly = [cell for cell in line.cells if len(_under(cell, full)) == 1]
         if is_clear and len(singly) >= 2 and any(map(is_figure, singly)) and not _is_caption(line, full):
             rows = sorted([*rows, line], key=lambda row: row.y)
-    return rows
+    return [*(line for line in others if _starts_early(line, body[0], full, pitch)), *rows]
 
 
 def find_grids(page: Page) -> list[Grid]:

@@ -66,7 +66,8 @@ def _drop_repeats(columns: list[Column]) -> None:
 
 def _column_values(grid: Grid, column: Column, mark: str) -> dict[int, Value]:
     is_sparse = len(grid.cells[column.index]) < 0.85 * len(grid.levels)  # in a full column, a gap is no ditto
-    is_key = column.name in _CARRIED and not column.holds_for and is_sparse
+    lacks_first = not grid.between[column.index] and list(grid.cells[column.index]) == list(range(1, len(grid.levels)))
+    is_key = column.name in _CARRIED and not column.holds_for and is_sparse and not lacks_first
     if is_key:
         cells = merged.carried(grid, column.index, column.name in TEXTS, column.from_top)
     else:

@@ -17,6 +17,7 @@ from geargeom.importing.page import Page, Word
 from geargeom.importing.proofread import proofread
 from geargeom.importing.side_by_side import halves
 from geargeom.importing.transposed import turned
+from geargeom.importing.vocabulary import remarks_in
 from geargeom.messages import counted, mention
 
 
@@ -100,6 +101,9 @@ class Reader:
             table = Table(grid.page, "dimensions", rows, {}, letters)
             if rows and dimensions.is_in_inches(grid):
                 self.notes.append(f"{place} gives its dimensions in inches. They are stored in millimetres.")
+        if sums := [row for row in table.rows if _is_sum(row)]:
+            table.rows = [row for row in table.rows if row not in sums]
+            self.notes.append(f"{place}: the row '{sums[0].text('size')}' is taken for a sum, and left out.")
         labels = ratings.labels_of(columns)
         self.headings |= dict.fromkeys(column.label for column in columns)
         if not table.rows:
@@ -156,6 +160,10 @@ class Reader:
             for row in lacking:
                 absent = Value(Word("", boxes[-1]), None, doubt=f"The page gives no {name} for this row.")
                 row.values[name] = absent if row is lacking[0] else lacking[0].values[name]
+
+
+def _is_sum(row: Row) -> bool:
+    return not any(map(str.isdigit, row.text("size"))) and "total" in remarks_in(row.text("size"))
 
 
 def _has_ratios(columns: list[Column]) -> bool:

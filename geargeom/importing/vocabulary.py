@@ -30,6 +30,7 @@ def _pattern(words: str) -> re.Pattern[str]:
 
 
 _TOPICS = {topic: _pattern(words) for topic, words in _DATA["topics"].items()}
+_REMARKS = {remark: _pattern(words) for remark, words in _DATA["remarks"].items()}
 _UNITS = {unit: unit for kind in _KINDS.values() for unit in kind.suffixes if unit not in _TOO_LIKE_LETTERS}
 _UNITS |= {other: unit for unit, others in _DATA["units"].items() for other in others.split(", ")}
 
@@ -61,6 +62,10 @@ MEANINGS = {name: Meaning(name, **entry) for name, entry in _DATA["columns"].ite
 def topics_in(text: str) -> frozenset[str]:
     words = _fold(_spaced(re.sub(r"(?<=\w)- (?=[a-z])", "", text)))
     return frozenset(topic for topic, pattern in _TOPICS.items() if pattern.search(words))
+
+
+def remarks_in(text: str) -> set[str]:
+    return {remark for remark, pattern in _REMARKS.items() if pattern.search(_fold(text))}
 
 
 def _bare(text: str) -> str:

@@ -126,6 +126,14 @@ def test_a_language(tmp_path, header):
     assert_all_stored(tmp_path / "maker.csv", tmp_path / "maker")
 
 
+def test_a_sum_is_no_size_and_an_empty_first_ratio_costs_one_row(tmp_path):
+    rows = [[TITLE], ["Size", "Ratio", "M2 [Nm]"], ["WU40", None, 40], ["WU40", 10, 41], ["WU40", 15, 42]]
+    page = workbook(tmp_path / "maker", {"all": [*rows, ["Total", 25, 123]]})
+    result = api.import_catalog(page, out=tmp_path / "maker")
+    assert [row["ratio"] for row in result.tables[0].rows] == [None, 10, 15]
+    assert any("'Total'" in note for note in result.notes)
+
+
 @pytest.mark.parametrize(
     "rows",
     [
