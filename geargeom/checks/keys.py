@@ -5,7 +5,7 @@ from geargeom.checks.wording import Criterion, cite, needs_input
 from geargeom.findings import Finding, failed, passed
 from geargeom.numbers import mm
 from geargeom.spec.interface import Key
-from geargeom.standards import din6885
+from geargeom.standards import keys
 from geargeom.standards.methods import Figures
 
 SAME_MM = 0.01
@@ -52,7 +52,7 @@ def length_rule(length_mm: float | None, key: Key, diameter_mm: float, room_mm: 
 
 def depth_rule(depth_mm: float | None, key: Key, diameter_mm: float, figures: Figures) -> Finding:
     least = key.shaft_depth.value
-    most = least + (figures.keyway_depth_allowance_mm or din6885.depth_tolerance_mm(diameter_mm))
+    most = least + (figures.keyway_depth_allowance_mm or keys.depth_tolerance_mm(diameter_mm))
     if depth_mm is None:
         return needs_input("keyway-depth", "keyway_depth", f"The keyway should be {mm(least)} to {mm(most)} mm deep.")
     limit = most if depth_mm > least else least

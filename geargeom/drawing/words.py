@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from geargeom import numbers
+from geargeom.catalog.header_units import is_in_inches
 from geargeom.catalog.legend import Grade
 from geargeom.citations import LANGUAGES, has_citations, worded
 from geargeom.drawing.phrases import phrases
@@ -16,6 +17,12 @@ MARKS: dict[Grade, str] = {"inferred": "*", "assumed": "**"}
 
 def mark_of(dim: Dim) -> str:
     return "" if is_proposal(dim) else MARKS.get(dim.grade, "")
+
+
+def exact_decimals(dim: Dim, decimals: int = 2) -> int:
+    """An inch size is not rounded, or the limits of a fit would be read from the wrong figure."""
+    needs_more = decimals == 2 and round(dim.value, 2) != round(dim.value, 4)
+    return 4 if needs_more and is_in_inches(dim.value) else decimals
 
 
 @dataclass(frozen=True)
@@ -50,7 +57,7 @@ class Words:
         return numbers.figure(value, 3).replace(".", self.point)
 
     def marked(self, dim: Dim, decimals: int = 2) -> str:
-        return self.number(dim.value, decimals) + mark_of(dim)
+        return self.number(dim.value, exact_decimals(dim, decimals)) + mark_of(dim)
 
     def scale(self, scale: float) -> str:
         return f"{self.number(scale)}:1" if scale > 1.001 else f"1:{self.number(1 / scale)}"

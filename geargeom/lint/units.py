@@ -24,7 +24,7 @@ from geargeom.spec.model import Spec
 from geargeom.spec.roles import missing_roles
 from geargeom.spec.unit import OPTIONS, Unit
 from geargeom.spec.values import Box, Dim, Vec
-from geargeom.standards import din6885
+from geargeom.standards import keys
 
 _OPERATORS = re.compile(r"[+−·/()]")
 _LEGEND = Location("legend.csv")
@@ -195,9 +195,10 @@ def _holes(mount: Mount) -> Iterator[Misfit]:
 def _key(name: str, key: Key | None, diameter: Dim, room: Dim) -> Iterator[Misfit]:
     if key is None:
         return
-    standard = din6885.section(diameter.value).width_mm
+    standard = keys.section(diameter.value).width_mm
     if key.width.value != standard and not 0.2 <= key.width.value / diameter.value <= 0.4:
-        text = f"the {name} of {diameter.value:g} has a key {key.width.value:g} wide, where DIN 6885 has {standard:g}"
+        usual = f"{keys.name(diameter.value)} has {standard:g}"
+        text = f"the {name} of {diameter.value:g} has a key {key.width.value:g} wide, where {usual}"
         yield Misfit("key", text, (key.width, diameter), standard)
     if key.start.value + key.length.value > room.value + _SLACK or key.start.value < 0:
         text = f"a key {key.length.value:g} long does not fit on the {name}, which is {room.value:g} long"

@@ -8,18 +8,25 @@ from geargeom.catalog.legend import Grade
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.interface import Bore, Key, MachineShaft, Role, Seat, ShaftEnd
 from geargeom.spec.values import Box, Cylinder, Dim, Vec, Volume, Z, assumed
-from geargeom.standards import din6885
+from geargeom.standards import asme_b17_1, din6885, keys
 
 
 def standard_key(diameter: Dim, room: Dim, side: Vec = Z, length: Dim | None = None) -> Key:
-    """The DIN 6885 key for `diameter`, centred in `room`. By default the longest standard one that leaves 5 mm."""
-    section = din6885.section(diameter.value)
-    sizes = zip(astuple(section), ("b", "h", "t1", "t2"), strict=True)
-    grade: Grade = "assumed" if is_in_inches(diameter.value) else "printed"  # such a shaft may have an inch key
-    width, height, shaft_depth, hub_depth = (Dim(value, grade, letter, din6885.SOURCE) for value, letter in sizes)
-    length = length or assumed(din6885.standard_length(room.value - 5), "the longest standard key that leaves 5 mm")
+    """The standard key for `diameter`, centred in `room`. By default the longest standard one that leaves 5 mm."""
+    sizes = zip(astuple(keys.section(diameter.value)), ("b", "h", "t1", "t2"), strict=True)
+    is_inch = asme_b17_1.covers(diameter.value)
+    grade: Grade = "assumed" if is_inch or is_in_inches(diameter.value) else "printed"  # inch keys vary by maker
+    source = asme_b17_1.SOURCE if is_inch else din6885.SOURCE
+    width, height, shaft_depth, hub_depth = (Dim(value, grade, letter, source) for value, letter in sizes)
+    longest = asme_b17_1.cut_length if is_inch else din6885.standard_length
+    length = length or assumed(longest(room.value - 5), "the longest standard key that leaves 5 mm")
     start = assumed((room.value - length.value) / 2, "key centred on its seat")
     return Key(width, height, shaft_depth, hub_depth, length, start, side)
+
+
+def usual_class(diameter: Dim) -> str:
+    """Of a shaft end: k6 to 50 mm and m6 above. An inch shaft is never over its nominal size."""
+    return "h6" if asme_b17_1.covers(diameter.value) else "k6" if diameter.value <= 50 else "m6"
 
 
 def shaft_end(
@@ -34,7 +41,7 @@ def shaft_end(
     key_side: Vec = Z,
     key_length: Dim | None = None,
 ) -> ShaftEnd:
-    """A keyed shaft end in the maker's class, or where it gives none in the customary k6 to 50 mm and m6 above."""
+    """A keyed shaft end in the maker's class, or where it gives none in the usual one."""
     printed = dims.fit("shaft_end", diameter)
     return ShaftEnd(
         name,
@@ -43,7 +50,7 @@ def shaft_end(
         direction,
         diameter,
         length,
-        tolerance=printed or ("k6" if diameter.value <= 50 else "m6"),
+        tolerance=printed or usual_class(diameter),
         key=standard_key(diameter, length, key_side, key_length),
         grade=grade,
         tolerance_grade="printed" if printed else "assumed",

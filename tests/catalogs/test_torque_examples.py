@@ -1,13 +1,16 @@
 """The invented makers that are rated by torque, through the commands. Figures are read off their tables."""
 
 import json
+import shutil
 
 import pytest
 
 from geargeom import api
 from geargeom.catalog.registry import open_catalogs
 from geargeom.errors import NotOffered
+from geargeom.spec.features import standard_key
 from geargeom.spec.make import bands_of, find_unit, make_spec, offered_options, variants
+from geargeom.spec.values import Dim
 from support.editing import EXAMPLE
 
 OWN = open_catalogs(EXAMPLE)
@@ -81,3 +84,35 @@ def test_a_lock_of_them_is_current(tmp_path):
     assert api.regen(**given).ok
     assert api.regen(**given, check=True).ok
     assert "MG-30" in given["lock"].read_text(encoding="utf-8")
+
+
+# The shaft, its key's width, and ASME B17.1's S under the shaft's keyway and T over the hub's; inches, from memory.
+@pytest.mark.parametrize(
+    ("shaft", "width", "under", "over"),
+    [(0.875, 0.1875, 0.771, 0.964), (1.25, 0.25, 1.112, 1.367), (1.4375, 0.375, 1.225, 1.605), (5, 1.25, 4.296, 5.551)],
+)
+def test_an_inch_shaft_has_a_square_key(shaft, width, under, over):
+    key = standard_key(Dim(round(shaft * 25.4, 4), "printed"), Dim(100, "printed"))
+    sizes = (key.width, key.height, key.shaft_depth, key.hub_depth, key.length)
+    expected = (width, width, shaft - under, over - shaft, 3.625)
+    assert [size.value / 25.4 for size in sizes] == pytest.approx(expected, abs=0.0006)
+
+
+@pytest.mark.parametrize(("diameter", "width"), [(1.38 * 25.4, 7.9375), (1.438 * 25.4, 9.525), (35, 10), (16.5, 5)])
+def test_a_rounded_inch_size_is_known_and_a_metric_one_is_left(diameter, width):
+    assert standard_key(Dim(diameter, "printed"), Dim(100, "printed")).width.value == width
+
+
+def test_the_sheet_of_an_inch_unit_gives_exact_diameters_and_inch_keys(tmp_path):
+    built = api.build("CP 2", ratio=12.5, catalogs=OWN, formats="svg", out=tmp_path)
+    sheet = built.files["mounting_svg"].read_text(encoding="utf-8")
+    texts = ("Ø60.325 h6** (0/-0.019)", "Ø2 3/8 in", "5/8 × 5/8 × 4 1/4 in** ASME B17.1")
+    assert [text for text in texts if text not in sheet] == []
+    assert "DIN 6885" not in sheet
+
+
+def test_a_worm_with_no_efficiency_is_conditional(tmp_path):
+    folder = shutil.copytree(EXAMPLE / "halcyon", tmp_path / "halcyon")
+    (folder / "ratings" / "HW.csv").write_text("size,ratio,input_rpm,torque_nm\n60,20,1450,130\n", encoding="utf-8")
+    found = api.select(catalogs=tmp_path, type="HW", torque=60, speed=1450, ratio=20, service_factor=1).to_dict()
+    assert ["stronger motor" in text for text in found["candidates"][0]["conditions"]] == [True]

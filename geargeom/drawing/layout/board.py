@@ -12,7 +12,7 @@ from geargeom.drawing.plane import Point, Rect, between, polar, scaled
 from geargeom.drawing.proposals import as_proposal
 from geargeom.drawing.shapes import Hatch, Line, Shape, Text, Vertex, arrowhead, arrowheads, edges
 from geargeom.drawing.sheet import Panel
-from geargeom.drawing.words import Words
+from geargeom.drawing.words import Words, exact_decimals
 from geargeom.spec.values import Dim
 
 _OVERSHOOT = 2.0  # of a centre line
@@ -128,12 +128,14 @@ class Board:
         self, name: str, dim: Dim, a: Point, b: Point, side: Side, prefix: str = "", suffix: str = "", decimals: int = 2
     ) -> None:
         if dim.value > 0.005:
+            decimals = exact_decimals(dim, decimals) if suffix else decimals
             self.dimensions.append(DimensionRequest(name, dim, a, b, self.words, side, prefix, suffix, decimals))
 
     def seat(self, name: str, dim: Dim, x: float, suffix: str = "") -> None:
         """The diameter at `x` of something turned about the X axis, drawn across it."""
         radius = dim.value / 2
-        self.seats.append(DimensionRequest(name, dim, (x, -radius), (x, radius), self.words, TOP, "Ø", suffix))
+        ends = ((x, -radius), (x, radius))
+        self.seats.append(DimensionRequest(name, dim, *ends, self.words, TOP, "Ø", suffix, exact_decimals(dim)))
 
     def diagonal(self, name: str, dim: Dim, a: Point, b: Point) -> None:
         """A dimension straight between two points. Where the scale leaves no room for its text it is a plain line."""

@@ -14,7 +14,7 @@ from geargeom.errors import InputError
 from geargeom.spec.holes import bolt_circle
 from geargeom.spec.interface import Bore, Hole, Interface, Key, Mount, Seat, ShaftEnd, TorqueArm
 from geargeom.spec.values import ORIGIN, Dim, Vec, Y
-from geargeom.standards import iso286
+from geargeom.standards import asme_b17_1, iso286
 
 
 def fit_text(words: Words, diameter: Dim, tolerance: str, assumed: bool = False, limits: bool = True) -> str:
@@ -32,8 +32,16 @@ def seat_text(words: Words, seat: Seat, limits: bool = True) -> str:
     return fit_text(words, seat.diameter, seat.tolerance, seat.tolerance_grade == "assumed", limits)
 
 
-def key_text(key: Key, words: Words) -> str:
-    return f"{words.marked(key.width)}×{words.marked(key.height)}×{words.marked(key.length)}"
+def is_inch_key(key: Key) -> bool:
+    return asme_b17_1.SOURCE in key.width.sources
+
+
+def key_text(key: Key, words: Words, with_length: bool = True) -> str:
+    """An inch key is named as it is bought."""
+    sizes = (key.width, key.height, key.length) if with_length else (key.width, key.height)
+    if is_inch_key(key):
+        return f"{' × '.join(asme_b17_1.in_inches(size.value) for size in sizes)} in{MARKS['assumed']}"
+    return "×".join(map(words.marked, sizes))
 
 
 def bore_steps(bore: Bore) -> Iterator[tuple[float, float, float]]:
@@ -140,6 +148,7 @@ def axes_of(interface: Interface) -> list[tuple[Vec, Vec, float]]:
         *((end.shoulder, end.direction, end.diameter.value / 2) for end in interface.shafts),
         *((bore.entry, bore.direction, bore.outer_diameter.value / 2) for bore in interface.bores),
         *((m.origin, m.normal, radius) for m in interface.mounts if (radius := bolt_circle(m))),
+        *([(interface.motor.face, interface.motor.direction, 0)] if interface.motor else []),
     ]
 
 

@@ -15,7 +15,7 @@ from geargeom.drawing.plane import Rect
 from geargeom.drawing.proposals import as_proposal
 from geargeom.drawing.shapes import Arc, Line, polyline, rectangle, slot
 from geargeom.drawing.sheets import sections
-from geargeom.drawing.sheets.features import fit_text, key_text, seat_text
+from geargeom.drawing.sheets.features import fit_text, is_inch_key, key_text, seat_text
 from geargeom.drawing.sheets.notes import dims_of, errata, origins, seat_class_notes, title_fields
 from geargeom.drawing.sheets.shaft_making import making_rows, plate_section, retainer_notes, retainer_of
 from geargeom.drawing.words import Words
@@ -23,7 +23,7 @@ from geargeom.errors import InputError
 from geargeom.numbers import limit_mm
 from geargeom.spec.interface import Bore, MachineShaft
 from geargeom.spec.model import Spec
-from geargeom.standards import iso286
+from geargeom.standards import asme_b17_1, iso286
 
 _KEYWAY_FIT = "N9"  # DIN 6885's normal fit
 
@@ -107,7 +107,7 @@ def _limit_rows(shaft: MachineShaft, bore: Bore | None, words: Words) -> list[tu
             continue
         sizes = (limit_mm(value).replace(".", words.point) for value in (limits.max_mm, limits.min_mm))
         play = words("from to", low=fit.min_clearance_um, high=fit.max_clearance_um) + " µm" if fit else ""
-        rows.append((f"Ø{words.number(size)} {tolerance}", *sizes, classes.get(size, ""), play))
+        rows.append((f"Ø{words.number(size, 4)} {tolerance}", *sizes, classes.get(size, ""), play))
     return rows if len(rows) > 1 else []
 
 
@@ -124,11 +124,13 @@ def machine_shaft(
     notes = [words("marks")] if shaft.printed else [words("marks"), words("shaft proposal")]
     notes += seat_class_notes(shaft.tolerance_note, words)
     if shaft.key:
-        keyway = fit_text(words, shaft.key.width, _KEYWAY_FIT, assumed=True)
         seat = shaft.seats[0]
+        keyway = fit_text(words, shaft.key.width, _KEYWAY_FIT, assumed=True)
+        if is_inch := is_inch_key(shaft.key):
+            keyway = f" +{words.number(asme_b17_1.width_tolerance_mm(seat.diameter.value))}/0"
         fit = seat_text(words, seat)
         details = [Detail(sections.keyed_shaft("keyway", "keyway", seat.diameter, fit, shaft.key, words, keyway))]
-        notes.append(words("shaft key", key=key_text(shaft.key, words)))
+        notes.append(words("inch shaft key" if is_inch else "shaft key", key=key_text(shaft.key, words)))
     notes += [words("disc seat"), words("disc retains")] if bore and bore.disc else []
     if retainer:
         details.append(Detail(plate_section(retainer, words)))

@@ -16,10 +16,12 @@ from geargeom.drawing.sheets.marks import draw_centre_of_gravity, draw_cut, lift
 from geargeom.drawing.sheets.notes import dims_of, errata, origins, rating_source, remarks, thermal_text, title_fields
 from geargeom.drawing.sheets.repeats import leave_to_section, spans
 from geargeom.drawing.sheets.rotation import draw_rotation, rotation_notes, rotation_rows
-from geargeom.drawing.words import MARKS, Words
+from geargeom.drawing.words import MARKS, Words, mark_of
 from geargeom.loads.body import Loading, unit_body
+from geargeom.loads.masses import motor_mass
 from geargeom.spec.interface import Interface, ShaftEnd
 from geargeom.spec.model import Spec
+from geargeom.standards import asme_b17_1, keys
 
 
 def _details(interface: Interface, views: Collection[View], words: Words) -> Iterator[Detail]:
@@ -86,12 +88,20 @@ def _data(spec: Spec[Any], rating: RatingData, words: Words) -> Iterator[tuple[s
     for name, torque_nm in rating.torques_nm or (("rated", rating.torque_nm),):
         yield words(f"{name} torque") + at, given(torque_nm, "N·m")
     yield words("mass"), _mass(spec, words)
+    if (motor := spec.interface.motor) and motor.mass_kg:
+        yield words("motor besides"), f"{words.marked(motor.mass_kg)} kg"
     if is_reducer:
         yield words("oil"), f"{words.marked(spec.oil_l)} l" if spec.oil_l else missing
         yield words("cooling"), words.name(f"cooling {spec.unit.cooling or 'standard'}")
         yield from rotation_rows(rating.turnings, rating.backstop, words)
-    for role, key in {end.role: end.key for end in spec.interface.shafts if end.key}.items():
-        yield words(f"{role} key"), f"{key_text(key, words)} DIN 6885"
+    interface = spec.interface
+    diameters = {one.name: one.diameter for one in interface.shafts}
+    diameters |= {bore.name: bore.seats[0].diameter for bore in interface.bores}
+    for name, diameter in diameters.items():
+        if asme_b17_1.covers(diameter.value):
+            yield words.name(name).capitalize(), f"Ø{asme_b17_1.in_inches(diameter.value)} in{mark_of(diameter)}"
+    for role, (key, diameter) in {end.role: (end.key, end.diameter) for end in interface.shafts if end.key}.items():
+        yield words(f"{role} key"), f"{key_text(key, words)} {keys.name(diameter.value)}"
     for disc in (bore.disc for bore in spec.interface.bores if bore.disc):
         facts = (f"{words.figure(disc.torque_nm.value)} N·m" if disc.torque_nm else "", words.text(disc.bolts))
         yield words("shrink disc"), ", ".join(filter(None, facts)) or missing
@@ -113,7 +123,11 @@ def mounting(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingData, wo
         body = unit_body(spec, Loading(()))
         draw_centre_of_gravity(views.values(), body)
         estimate = f"{words.number(body.mass_kg, 0)} kg{MARKS['assumed']}"
-        lifting = lifting_notes(body, _mass(spec, words) if spec.mass_kg else estimate, words)
+        mass = _mass(spec, words) if spec.mass_kg else estimate
+        if motor_mass(spec):  # the centre of gravity counts it
+            is_printed = spec.mass_kg and not spec.mass_kg.uncertain and not body.estimated
+            mass = words("with its motor", mass=f"{words.number(body.mass_kg, 0)} kg" if is_printed else estimate)
+        lifting = lifting_notes(body, mass, words)
     dims = dims_of([*views.values(), *(detail.board for detail in details)])
     holes = [hole.diameter for mount in spec.interface.mounts for hole in mount.holes]
     notes = [

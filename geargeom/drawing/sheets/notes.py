@@ -14,7 +14,7 @@ from geargeom.messages import spelt
 from geargeom.plugins import template_module
 from geargeom.spec.model import Note, Spec
 from geargeom.spec.values import Dim
-from geargeom.standards import din6885
+from geargeom.standards import keys
 
 
 def title_fields(spec: Spec[Any], rating: RatingData, document: str, words: Words) -> dict[str, str]:
@@ -63,7 +63,7 @@ def origins(dims: Iterable[Dim], words: Words) -> list[str]:
     """One note for the catalogue's letters and pages. What the user confirmed has a note of its own."""
     found: dict[tuple[str, ...], dict[str, None]] = {}
     for dim in dims:
-        if dim.letter and dim.source and din6885.SOURCE not in dim.sources and dim.grade != "confirmed":
+        if dim.letter and dim.source and not set(keys.SOURCES) & set(dim.sources) and dim.grade != "confirmed":
             entries = found.setdefault(_sources(dim, words), {})
             entries[_lettered(dim, words)] = None
     listed = [f"{'; '.join(entries)} ({gathered(cited, words.lang)})." for cited, entries in found.items()]

@@ -10,7 +10,7 @@ from geargeom.drawing.sheets.features import bore_steps, seat_text
 from geargeom.drawing.words import Words
 from geargeom.spec.interface import Bore, Key
 from geargeom.spec.values import Dim
-from geargeom.standards import din6885
+from geargeom.standards import keys
 
 
 def _bulge(sweep: float) -> float:
@@ -37,7 +37,7 @@ def keyed_shaft(
     board.centre_line((0, 0), (0, top))
     board.dimension("diameter", diameter, (-radius, 0), (radius, 0), BOTTOM, "Ø", fit)
     board.dimension("key width", key.width, (-half, top), (half, top), TOP, suffix=keyway_fit or "")
-    deeper = words.number(din6885.depth_tolerance_mm(diameter.value))
+    deeper = words.number(keys.depth_tolerance_mm(diameter.value))
     limits = "" if keyway_fit is None else f" 0/-{deeper}"  # a keyway that is too shallow jams the key
     board.dimension("under keyway", diameter - key.shaft_depth, (0, -radius), (-half, floor), LEFT, suffix=limits)
     return board

@@ -17,6 +17,11 @@ from geargeom.selection.procedures.torque_rated import TorqueRated, double_input
 
 _RANGE = ("min_speed",)
 _NO_EFFICIENCY = "No efficiency is printed. If it is a worm, it needs a much stronger motor than is stated."
+_NO_WORM_EFFICIENCY = "No efficiency is printed, and a worm needs a much stronger motor than is stated: ask for it."
+
+
+def _is_worm(unit_type: UnitType) -> bool:
+    return str(unit_type.settings.get("gears", "")).endswith("worm")
 
 
 class OutputTorque(TorqueRated):
@@ -68,7 +73,7 @@ class OutputTorque(TorqueRated):
             warnings.append(f"No rating can be read at {figure(speed_rpm)} rpm; used: {torque.working}.")
         if not curve.exact_ratio and any(row.unusable("effective_ratio") for row in torque.rows):
             warnings.append(f"The exact ratio is unusable, so the nominal {ratio:g} is taken.")
-        if efficiency is None and unit_type.layout == "right-angle":
+        if efficiency is None and unit_type.layout == "right-angle" and "gears" not in unit_type.settings:
             warnings.append(_NO_EFFICIENCY)
         return Rating(
             power_kw=power_kw(torque.torque_nm, speed_rpm / curve.ratio),
@@ -114,6 +119,8 @@ class OutputTorque(TorqueRated):
                 f"Only an input power is printed, so {STAGE_EFFICIENCY} a stage is assumed: ask for the rated torque."
             )
             checks.append(not_published("efficiency", text, rating.source, LOAD))
+        elif rating.efficiency is None and _is_worm(unit_type):
+            checks.append(not_published("efficiency", _NO_WORM_EFFICIENCY, rating.source, LOAD))
         shared = self.shared_checks(unit_type, size, ratio, duty, demand, rating, curve.rows)
         return joined(Assessment(tuple(checks), tuple(steps)), shared, cooling=shared.cooling)
 
