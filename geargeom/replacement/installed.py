@@ -1,5 +1,6 @@
 """The unit that is to be replaced, and what a substitute must carry."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Annotated, Any, TypedDict
 
@@ -11,13 +12,14 @@ from geargeom.inputs.fields import DUTY_GROUPS, FORM, SERVICE, Field, Given, Gro
 from geargeom.inputs.values import Quantity
 from geargeom.messages import mention, terminal_only
 from geargeom.numbers import figure
+from geargeom.order.motor import efficiency_of
 from geargeom.order.request import Request, RequestArguments, read_request
 from geargeom.records import Record
 from geargeom.replacement.fixture import Fixture, fixture_of
 from geargeom.replacement.measured import MeasuredArguments, measured_fixture
 from geargeom.selection.cooling import includes
 from geargeom.selection.duty import Duty, power_kw, torque_nm
-from geargeom.selection.procedure import NotApplicable, Rating, procedure_of
+from geargeom.selection.procedure import NotApplicable, Offer, Rating, procedure_of
 from geargeom.selection.rated import rating_of
 from geargeom.spec.arguments import named_unit
 from geargeom.spec.confirmed import confirmed_spec
@@ -26,6 +28,7 @@ from geargeom.spec.model import Spec
 
 _LEAST_SHARE = 0.05  # of its rating, in the search for what a unit can shed as heat
 _HALVINGS = 14
+_SAME_OUTPUT = 0.97  # two makers' gearmotors with one motor differ by so much in their printed torque
 
 
 @grouped(Group("The nameplate", "it goes before a catalogue's rating"))
@@ -152,8 +155,22 @@ def _thermal_share(old: OldUnit, duty: Duty) -> float:
     return share
 
 
+def _motor_share(old: OldUnit, duty: Duty) -> tuple[float, float]:
+    """The share of its rating that a listed gearmotor's motor can deliver, and that motor's power. Else it is 1."""
+    if not (old.type and old.spec and old.rating and old.rating_kw):
+        return 1, 0
+    procedure = procedure_of(old.type)
+    unit = old.spec.unit
+    if not procedure.own_motor(old.type, unit.size, old.ratio):
+        return 1, 0
+    strongest = replace(duty, power_kw=math.inf, motor_kw=None, options={"motor_frame": unit.motor_frame})
+    offer = procedure.offer_for(old.type, Offer(unit.size, old.ratio, old.rating), strongest)
+    motor_kw = offer.motors[0].power_kw
+    return min(1, _SAME_OUTPUT * motor_kw * efficiency_of(old.type, offer.rating) / old.rating_kw) or 1, motor_kw
+
+
 def request_for(catalogs: Catalogs, old: OldUnit, given: Given) -> Request:
-    """The duty if one is given; else the old unit's rating, with as much heat as the old unit could shed."""
+    """The duty if one is given; else the old unit's rating, with as much load as its cooling or its motor allows."""
     if name := given.first_of(("shaft_diameter", "machine_shaft")):
         raise InputError(f"{mention(name)} has no meaning here: the shafts are the old unit's. Leave it out.", name)
     fields = fields_of(RequestArguments)
@@ -175,7 +192,15 @@ def request_for(catalogs: Catalogs, old: OldUnit, given: Given) -> Request:
         )
     request = read_request(catalogs, Given(fields, {**typed, "power": old.rating_kw, "service_factor": 1}))
     share = _thermal_share(old, request.duty)
-    if share < 1:
+    by_motor, motor_kw = _motor_share(old, request.duty)
+    if by_motor < share:
+        share = by_motor
+        given.notes.append(
+            f"With its {figure(motor_kw)} kW motor, {old.unit} delivers about {figure(old.rating_kw * share)} kW of"
+            f" its {figure(old.rating_kw)} kW. A substitute must match both figures; {mention('motor_frame')} says"
+            " what the old one has."
+        )
+    elif share < 1:
         given.notes.append(
             f"With its cooling ({old.cooling}), {old.unit} can run on only {figure(old.rating_kw * share)} kW of its"
             f" {figure(old.rating_kw)} kW. A substitute must match both figures; {mention('cooling')} says what the"

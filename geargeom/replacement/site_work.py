@@ -12,6 +12,7 @@ from geargeom.drawing.sheets.footprint import base_outline
 from geargeom.messages import counted
 from geargeom.numbers import trimmed
 from geargeom.records import Record
+from geargeom.replacement.arm import arm_work
 from geargeom.replacement.difference import SAME_MM, Difference, Pair, Work, distance, work
 from geargeom.replacement.fixture import Fixture, Shaft, same_way, seating
 from geargeom.replacement.plate import SAME_PLACE_MM, THICKEST_MM, THINNEST_MM, Plate, shares_bolt
@@ -124,20 +125,6 @@ def _support_work(pair: Pair, old: Mount, new: Mount, plate: Plate | str) -> Ite
         yield pair.difference("spigot", spigots, grades, work("mating flange", "new mating flange"))
     elif old.pads and new.pads and rise >= -SAME_MM:
         yield from _overhang(pair, old, new)
-
-
-def _arm_work(pair: Pair) -> Iterator[Difference]:
-    old, new = (unit.arm for unit in pair)
-    if old and new:
-        moved = (new.centre - old.centre).length
-        jobs = [f"move the arm's anchor {distance(moved)}"] if moved > SAME_MM else []
-        if new.diameter.value != old.diameter.value:
-            jobs.append(f"new Ø{new.diameter.value:g} pin")
-        eyes = [f"Ø{arm.diameter.value:g} at {arm.centre.cross(arm.direction).length:.0f}" for arm in (old, new)]
-        needed = work("arm", ", ".join(jobs), moved) if jobs else Work()
-        yield pair.difference("torque arm", eyes, (old.grade, new.grade), needed)
-    elif old or new:
-        yield work("arm", "new anchor for the torque arm", 200).for_change("torque arm")
 
 
 def _room_work(pair: Pair) -> Iterator[Difference]:
@@ -280,7 +267,7 @@ def _input_work(pair: Pair) -> Iterator[Difference]:
 def site_work(pair: Pair, plate: Plate | str, running: Iterable[Difference]) -> SiteWork:
     """All that is compared, whether it differs or not. `running` are the differences that are not of shape."""
     old, new = (unit.support for unit in pair)
-    held = _support_work(pair, old, new, plate) if old and new else _arm_work(pair)
+    held = _support_work(pair, old, new, plate) if old and new else arm_work(pair)
     compared = (*held, *_output_work(pair), *_input_work(pair), *_room_work(pair), *running)
     differences = tuple(one for one in compared if one.work)
     unchanged = tuple(one for one in compared if not one.work)

@@ -82,7 +82,7 @@ def _other_options(old: OldUnit, plain: Unit) -> Iterator[Options]:
         if getattr(plain, name) is not None and getattr(was, name) not in (None, getattr(plain, name)):
             choices.append([{name: getattr(was, name)}, {}])
     if was and old.fixture.motor:
-        inputs = ("motor",) if was.input == "motor" else dict.fromkeys((was.input, "lantern", "compact"))
+        inputs = dict.fromkeys((was.input, "lantern", "compact"))
         choices.append([*({"input": kind, "motor_frame": was.motor_frame} for kind in inputs), {}])
     return _combined(choices)
 
