@@ -13,6 +13,7 @@ from geargeom.drawing.sheets.anchors import bolt_hole, propose_anchor
 from geargeom.drawing.sheets.features import key_text
 from geargeom.drawing.words import MARKS, Words
 from geargeom.drive.accessory import Accessory
+from geargeom.drive.buffers import BOLT, BUFFER
 from geargeom.drive.couplings import Coupling
 from geargeom.drive.items import purchase
 from geargeom.drive.layout import Layout
@@ -25,6 +26,7 @@ from geargeom.output.metadata import options_text
 from geargeom.records import IF_SET, Record
 from geargeom.spec.interface import Key, MachineShaft, Mount, Seat, ShaftEnd
 from geargeom.spec.values import Dim
+from geargeom.standards.steel import BUFFER_BOLT_CLASS
 
 HEADER = ("Item", "Quantity", "Name", "Designation", "Maker", "Bores and shafts", "Keys", "Mass (kg)", "Remarks")
 _FLANGE_FORMS = {0: " B5", 1: " V1", -1: " V3"}  # of IEC 60034-7, by which way the body runs: level, up, down
@@ -73,7 +75,7 @@ class _Lines:
         return f"Ø{self.words.marked(end.diameter)} {tolerance} × {self.words.marked(end.length)}"
 
     def keyway(self, key: Key | None) -> str:
-        return f"{self.words.marked(key.width)}×{self.words.marked(key.height)}" if key else ""
+        return key_text(key, self.words, with_length=False) if key else ""
 
     def key(self, shaft: ShaftEnd | MachineShaft | None) -> str:
         return key_text(shaft.key, self.words) if shaft and shaft.key else ""
@@ -153,7 +155,15 @@ class _Lines:
             size = f"{frame.ladder.channel.name}, {size}"
         if not work.pieces[0].blanks:
             remarks = "Steel; our proposal, with no check of its strength."
-        return _item(work.name, f"Ø{size}" if work.round else size, work.mass_kg, remarks, len(work.pieces))
+        prefix = "Ø" if work.round else ""
+        if work.name == BUFFER:
+            force = max(case.arm_force_n or 0 for case in support_loads(drive_body(self.layout)).cases)
+            remarks = f"From the reducer's maker, for {self.words.figure(force / 1000)} kN. Its size is assumed."
+        elif work.name == BOLT:
+            prefix = "M"
+            remarks = f"Property class {BUFFER_BOLT_CLASS}, locked in the post. Cut it to suit the real buffers."
+        mass = work.mass_kg if work.mass_kg.value else None  # a washer rounds to nothing
+        return _item(work.name, prefix + size, mass, remarks, len(work.pieces))
 
     def bolts(self, name: str, mount: Mount, thread: float | None = None) -> Item:
         hole = bolt_hole(mount)

@@ -84,7 +84,7 @@ def _machine_strength(
     load = load_on(drive_body(layout), "output", past_shoulder_mm)
     if machine.seats or machine.material != strength.steel(methods.SHAFT_MATERIAL):
         return list(judge(replace(load, shaft=machine.material)))
-    return list(in_a_steel_that_serves(load, judge))
+    return list(in_a_steel_that_serves(load, judge, in_bore=layout.machine_end is None))
 
 
 def _machine_shaft(layout: Layout) -> Iterator[Finding]:

@@ -6,6 +6,7 @@ from typing import Any
 
 from geargeom.drive.file import DriveFile
 from geargeom.drive.keys import Arrangement
+from geargeom.drive.swing import no_swing_base
 from geargeom.errors import NotOffered
 from geargeom.loads.masses import toward_machine, toward_motor
 from geargeom.messages import mention
@@ -37,8 +38,6 @@ def _unsuited(spec: Spec[Any], arrangement: Arrangement, file: DriveFile) -> str
         return f"Its output is {output}, and {mention('machine.axis')} is {axis}."
     if not (interface.arm or (support and support.holes)):
         return "The catalogue does not dimension how it is held in this form."
-    if interface.arm and not interface.arm.direction.dot(toward_machine(interface)):
-        return "Its torque arm is a lug for rubber buffers, and we design only links on a pin. Take a flange or feet."
     if arrangement == "flange-motor":
         wanted = {"upright": ("up",), "level": ("level",), None: ("up", "level")}[file.motor.attitude]
         fixed = "position" in file.form and file.motor.attitude is None
@@ -46,6 +45,8 @@ def _unsuited(spec: Spec[Any], arrangement: Arrangement, file: DriveFile) -> str
         return None if motor in wanted or fixed else problem
     if motor != "level" or output != "level":
         return "A motor on feet needs both its shafts level; a flange motor does not."
+    if arrangement == "shaft-mounted" and (reason := no_swing_base(spec)):
+        return reason
     if arrangement == "base-frame" and not (support and support.pads and support.normal == -Z):
         return "It has no feet underneath to stand on a base frame."
     return None
@@ -64,7 +65,9 @@ def _mounted(file: DriveFile, arrangement: Arrangement, order: Order) -> Iterato
     inputs: list[dict[str, Any]] = [{"input": "shaft"}]
     if arrangement == "flange-motor":
         frame = {"motor_frame": file.motor.frame.name} if file.motor.frame else {}
-        kinds = [file.form["input"]] if "input" in file.form else _FLANGE_INPUTS
+        offered = order.spec and offered_options(order.request.catalogs, order.unit).get("input")
+        made_first = sorted(_FLANGE_INPUTS, key=lambda kind: kind not in (offered or ()))  # its miss says the most
+        kinds = [file.form["input"]] if "input" in file.form else made_first
         inputs = [{"input": kind, **frame} for kind in kinds]
     asked = order.request.duty.options.get("mounting")
     footed = [mounting for mounting in order.type.mountings if mounting != ARM] or order.type.mountings

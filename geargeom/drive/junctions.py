@@ -11,13 +11,14 @@ from geargeom.drive.motor import Motor, motor_shaft
 from geargeom.errors import InputError, NotOffered
 from geargeom.messages import mention, terminal_only
 from geargeom.order.model import Order
-from geargeom.spec.features import standard_key
+from geargeom.spec.features import standard_key, usual_class
 from geargeom.spec.interface import ShaftEnd
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Cylinder, Dim, Vec, Volume, assumed
 
 LANTERN_ROOM = 0.55  # the widest coupling, in diameters of the lantern's flange
 _MOST_COVERED = 0.25  # of a shaft end: a spigot that reaches no further is stepped over, and a deeper flange entered
+_WIDEST_COUPLING = 6  # in diameters of its shaft
 _given = partial(Dim, grade="given", source="the drive file")
 
 
@@ -31,6 +32,16 @@ def covered_mm(spec: Spec[Any], end: ShaftEnd) -> float:
     """How far a spigot or a cover reaches along the shaft end."""
     near = [volume for volume in housing_beside(spec, end) if space.meet(volume, Cylinder(end.shoulder, end.tip, 1))]
     return space.reach(near, end.shoulder, end.direction) + 1 if near else 0
+
+
+def _under_hood_mm(spec: Spec[Any], end: ShaftEnd) -> float:
+    """How much of the input lies inside a fan's hood. The coupling stands outside it, if half the end is left."""
+    if "fan" not in (spec.unit.cooling or ""):
+        return 0
+    around = Cylinder(end.shoulder, end.tip, _WIDEST_COUPLING * end.diameter.value)
+    near = [volume for volume in housing_beside(spec, end) if space.meet(volume, around)]
+    reach = space.reach(near, end.shoulder, end.direction) + 1
+    return reach if 0 < reach <= end.length.value / 2 else 0
 
 
 def _machine_end(machine: Machine, like: ShaftEnd, tip: Vec, direction: Vec, key_side: Vec) -> ShaftEnd:
@@ -54,7 +65,7 @@ def _machine_end(machine: Machine, like: ShaftEnd, tip: Vec, direction: Vec, key
     key = standard_key(diameter, length, key_side, _given(key_mm) if key_mm else None)
     if given := machine.key:
         key = replace(key, width=_given(given.width_mm), height=_given(given.height_mm or key.height.value))
-    fit = (zone and zone.tolerance_class) or ("k6" if diameter.value <= 50 else "m6")
+    fit = (zone and zone.tolerance_class) or usual_class(diameter)
     end = ShaftEnd("machine shaft", "input", tip - direction * length, direction, diameter, length, fit, key, "assumed")
     return end if zone else replace(end, tolerance_grade="assumed")
 
@@ -63,7 +74,7 @@ def motor_junction(order: Order, end: ShaftEnd, motor: Motor) -> Junction:
     mate = partial(motor_shaft, motor)
     lantern = order.model.interface.motor_flange
     if not (lantern and lantern.flange):
-        return Junction(order, end, mate, covered_mm(order.model, end))
+        return Junction(order, end, mate, max(covered_mm(order.model, end), _under_hood_mm(order.model, end)))
     gap = (lantern.origin - end.tip).dot(end.direction) - motor.shaft_length.value
     foot = max((hole.depth.value for hole in lantern.holes), default=0) + 1  # as thick as its flange
     widest = LANTERN_ROOM * lantern.flange.outer_diameter.value

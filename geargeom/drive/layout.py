@@ -6,6 +6,7 @@ from typing import Any
 
 from geargeom.checks.strength import Load
 from geargeom.drive.accessory import Accessory
+from geargeom.drive.buffers import buffer_anchor
 from geargeom.drive.couplings import Coupling, shaft_load
 from geargeom.drive.file import DriveFile
 from geargeom.drive.junctions import LANTERN_ROOM
@@ -137,6 +138,8 @@ def lay_out(file: DriveFile, arrangement: Arrangement, order: Order, site: Site)
     motor = choose_motor(_wanted_motor(file, order), order.motor.power_kw)
     spec = order.model
     interface = spec.interface
+    if interface.motor and interface.motor.mass_kg and not file.motor.mass_kg:
+        motor = replace(motor, mass_kg=interface.motor.mass_kg)
     flange = interface.motor_flange
     train = make_train(file, order, motor)
     placed = train.placed
@@ -151,7 +154,8 @@ def lay_out(file: DriveFile, arrangement: Arrangement, order: Order, site: Site)
     else:
         hanging = [*spec.envelope, *(placed.envelope if placed else ())]
         hanging += [volume for one in train.accessories() for volume in one.volumes]
-        support = arm_anchor(interface.arm, hanging, site) if interface.arm else Support()
+        anchor = buffer_anchor if interface.has_buffer_lug else arm_anchor
+        support = anchor(interface.arm, hanging, site) if interface.arm else Support()
         support = replace(support, steel=(*(_spacer(flange, placed.face) if flange and placed else ()), *support.steel))
     deck_z = support.decks[0].high.z if support.decks else None
     guards = train.guards(deck_z, _in_the_way(support, interface))

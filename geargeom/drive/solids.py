@@ -9,6 +9,7 @@ from typing import Any
 from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.interference import between
 from geargeom.drive.accessory import Accessory
+from geargeom.drive.buffers import BUFFER
 from geargeom.drive.layout import Layout
 from geargeom.drive.motor import PlacedMotor
 from geargeom.drive.steel.solids import piece_solid
@@ -16,7 +17,7 @@ from geargeom.drive.steelwork import PACKING, Steelwork, through
 from geargeom.findings import Finding, failed, not_judged, passed
 from geargeom.geometry.model import build_parts, machine_shaft_parts, placed
 from geargeom.geometry.motors import motor
-from geargeom.geometry.part import Part
+from geargeom.geometry.part import Finish, Part
 from geargeom.geometry.presentation import indicative, presentation_parts
 from geargeom.geometry.profile import Corner
 from geargeom.geometry.shafts import shaft_end
@@ -63,9 +64,10 @@ def _motor(at: PlacedMotor, fine: bool = False) -> tuple[Part, ...]:
 def _steel(work: Steelwork) -> Iterator[Part]:
     """Pins, spacers and packing stay bright; the rest is painted."""
     colour = "" if work.round or work.name in PACKING else _STEEL_COLOUR
+    finish: Finish = "rubber" if work.name == BUFFER else "steel"
     for number, piece in enumerate(work.pieces, 1):
         name = f"{work.name} {number}" if len(work.pieces) > 1 else work.name
-        yield Part(f"{name} (proposed)", piece_solid(piece), "steel", colour=colour)
+        yield Part(f"{name} (proposed)", piece_solid(piece), finish, colour=colour)
 
 
 def _accessory(item: Accessory, coupling: Sequence[Part]) -> Iterator[Part]:

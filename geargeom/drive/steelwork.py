@@ -47,6 +47,7 @@ class Steelwork:
     pieces: tuple[Piece, ...]
     size: tuple[float, ...]
     round: bool = False  # the first size is a diameter
+    density_kg_m3: float | None = None  # of what is no steel
 
     @property
     def volumes(self) -> tuple[Volume, ...]:
@@ -55,7 +56,9 @@ class Steelwork:
     @cached_property
     def lump(self) -> Lump:
         """The mass of all its pieces, without the welds, at their centre of gravity."""
-        return lumped(piece.lump for piece in self.pieces)
+        whole = lumped(piece.lump for piece in self.pieces)
+        share = self.density_kg_m3 / steel.rules().density_kg_m3 if self.density_kg_m3 else 1
+        return Lump(whole.kg * share, whole.centre)
 
     @property
     def mass_kg(self) -> Dim:
@@ -96,6 +99,7 @@ class Frame:
 class Link(NamedTuple):
     eye: TorqueArm  # the one that the links hold
     pivot: Vec  # where they are pinned to the anchor
+    buffered: bool = False  # by a bolt and rubber buffers, in place of links; `pivot` is then the top of the post
 
 
 @dataclass(frozen=True)

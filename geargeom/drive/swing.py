@@ -22,6 +22,7 @@ from geargeom.standards import iso273, steel
 from geargeom.standards.steel import Channel
 
 _LINK = 3  # the usual length of a link, in outer diameters of the eye
+_SHORTEST_LINK = 1.1
 _PIN_END_MM = 8  # past each link, for a washer and a split pin
 _SADDLE_INSET = 0.2  # of a saddle from the ends of the housing, in lengths of that
 
@@ -54,19 +55,35 @@ def _link_direction(eye: TorqueArm) -> Vec:
     return -Z if abs(swing.z) > 0.6 * swing.length else max((-X, -Y), key=lambda way: abs(way.dot(swing)))
 
 
-def _run_to_ground(eye: TorqueArm, way: Vec, drive: Sequence[Volume], site: Site, stand: float, sole: float) -> float:
-    """From the eye to the anchor's underside."""
-    outer = eye.outer_diameter.value
+def run_to_ground(
+    eye: TorqueArm, way: Vec, drive: Sequence[Volume], site: Site, shortest: float, spare: float, sole: float
+) -> float:
+    """From the eye to the anchor's underside: at least `shortest`, and `spare` more where no floor sets it."""
     past = space.reach(drive, eye.centre, way) + RUNNING_GAP_MM
     if site.floor_z is None or way != -Z:
         start = eye.centre.dot(way)
-        return rounded_up(start + max(_LINK * outer + stand + sole, past + sole), 10) - start
-    least = max(1.1 * outer + stand + sole, past + sole)
+        return rounded_up(start + max(shortest + spare, past + sole), 10) - start
+    least = max(shortest, past + sole)
     if (run := eye.centre.z - site.floor_z - site.grout_mm) < least:
         needed = f"the axis {math.ceil(least + site.grout_mm - eye.centre.z)} mm over the floor"
         problem = f"The arm's anchor needs {needed}, and {mention('machine.axis_height')} is {-site.floor_z:g}."
         raise NotOffered(f"{problem} Sink the anchor in a pit, and give the height over that.", "axis_height")
     return run
+
+
+def anchor_thread(eye: TorqueArm, site: Site) -> float:
+    return site.anchor or max(10.0, iso273.stock_bolt(max(11, min(0.6 * eye.diameter.value, 39))))
+
+
+def anchor_plate(ground: Vec, way: Vec, clear_mm: float, thread: float, sole: float) -> Mount:
+    """A square with its underside at `ground`, whose four anchors leave `clear_mm` free between their nuts."""
+    first, second = (axis for axis in (X, Y, Z) if not axis.dot(way))
+    pitch = rounded_up(clear_mm / 2 + 1.5 * thread, 10)
+    centres = (ground + (first * i + second * k) * pitch for i in (-1, 1) for k in (-1, 1))
+    corner = (first + second) * (pitch + rounded_up(1.8 * thread, 5))
+    pad = Box(ground - corner, ground + corner - way * sole)
+    holes = steelwork.anchor_holes(centres, thread, sole)
+    return Mount("arm anchor", way * ground.dot(way), way, holes, "assumed", (pad,))
 
 
 def arm_anchor(eye: TorqueArm, drive: Sequence[Volume], site: Site, above: TorqueArm | None = None) -> Support:
@@ -77,29 +94,23 @@ def arm_anchor(eye: TorqueArm, drive: Sequence[Volume], site: Site, above: Torqu
     way = _link_direction(above or eye)
     outer = eye.outer_diameter.value
     cheek = _cheek_mm(eye, site)
-    thread = site.anchor or max(10.0, iso273.stock_bolt(max(11, min(0.6 * eye.diameter.value, 39))))
+    thread = anchor_thread(eye, site)
     sole = steel.stock_plate(max(site.sizes.sole_mm, cheek, thread / 2))
     stand = rounded_up(0.8 * outer, 5)
-    ground = eye.centre + way * _run_to_ground(eye, way, drive, site, stand, sole)
+    shortest = _SHORTEST_LINK * outer + stand + sole
+    ground = eye.centre + way * run_to_ground(eye, way, drive, site, shortest, (_LINK - _SHORTEST_LINK) * outer, sole)
     pivot = ground - way * (sole + stand)
     bores = [_pin(eye, centre, cheek) for centre in (*([above.centre] if above else []), eye.centre, pivot)]
     links = tuple(welded([link], bores[-2:]) for link in _cheeks("arm link", eye, pivot, cheek, link=True))
-    side = eye.direction.cross(way)
-    rim = rounded_up(1.8 * thread, 5)
     pin_length = (bores[0].end - bores[0].start).length
-    pitch = rounded_up(max(outer, pin_length) / 2 + 1.5 * thread, 10)
-    centres = (ground + (side * i + eye.direction * k) * pitch for i in (-1, 1) for k in (-1, 1))
-    holes = steelwork.anchor_holes(centres, thread, sole)
-    corner = (side + eye.direction) * (pitch + rim)
-    pad = Box(ground - corner, ground + corner - way * sole)
-    bracket = (Plate("anchor plate", pad), _tongue("anchor lug", eye, pivot, ground - way * sole))
+    footing = anchor_plate(ground, way, max(outer, pin_length), thread, sole)
+    bracket = (Plate("anchor plate", footing.pads[0]), _tongue("anchor lug", eye, pivot, ground - way * sole))
     pins = tuple(welded([Pin("pin", bore, site.sizes.pin_material)]) for bore in bores)
     works = (
         Steelwork("arm link", links, ((pivot - eye.centre).length + outer, outer, cheek)),
-        plates("arm anchor", welded(bracket, (*steelwork.through(holes, -way), bores[-1]))),
+        plates("arm anchor", welded(bracket, (*steelwork.through(footing.holes, -way), bores[-1]))),
         Steelwork("pin", pins, (eye.diameter.value, pin_length), round=True),
     )
-    footing = Mount("arm anchor", way * ground.dot(way), way, holes, "assumed", (pad,))
     return Support(works, footing, link=Link(eye, pivot), sizes=replace(site.sizes, link_mm=cheek, sole_mm=sole))
 
 
@@ -133,6 +144,25 @@ def _lug_plate(eye: TorqueArm, cheek_mm: float) -> Box:
     return Box(centre - half, centre + half + Z * cheek_mm)
 
 
+def no_swing_base(spec: Spec[Any]) -> str | None:
+    """Why this form of a unit cannot carry one."""
+    eye = spec.interface.arm
+    if spec.interface.has_buffer_lug:
+        return "Its torque arm is a lug for rubber buffers, which holds no swing base. Use a flange motor."
+    if eye and _link_direction(eye) != -Z:
+        turnable = "arm_angle" in spec.unit.options
+        fix = f"Change {mention('arm_angle')}, or use a flange motor." if turnable else "Use a flange motor."
+        return f"A swing base needs the torque arm near level. {fix}"
+    return None
+
+
+def _beside_bolts(at: Vec, bolts: Sequence[Spot], along: Vec, channel: Channel) -> Vec:
+    """An eye that is too near a row of bolts for a cross member of its own shares theirs."""
+    shifts = ((spot.at - at).dot(along) for spot in bolts if spot.hole_mm)
+    shift = min(shifts, key=abs, default=math.inf)
+    return at + along * shift if abs(shift) < channel.width_mm / 2 else at
+
+
 def swing_base(
     spec: Spec[Any], motor: Mount, overhead: Sequence[Volume], site: Site, carried: Sequence[Mount] = ()
 ) -> Support:
@@ -143,20 +173,18 @@ def swing_base(
     """
     eye = spec.interface.arm
     assert eye is not None  # the arrangement asks for one
-    if _link_direction(eye) != -Z:
-        fix = f"Change {mention('arm_angle')}, or use a flange motor."
-        raise NotOffered(f"A swing base needs the torque arm near level. {fix}")
     along = motor_axis(motor)
     cheek = _cheek_mm(eye, site)
     plate = _lug_plate(eye, cheek)
     body = max(spec.envelope, key=volume_mm3).bounds
     spare = next((one for one in spec.interface.mounts if one.normal == -Z and one.pads and one.holes), None)
+    room = plate.size.dot(X + Y - along) / 2
 
     def held(channel: Channel) -> list[Spot]:
         return bolt_spots(spare) if spare else [_saddle_spot(body, eye, motor, channel)]
 
     def plan(channel: Channel) -> Ladder:
-        at_eye = Spot(eye.centre, plate.size.dot(X + Y - along) / 2, held(channel)[0].at)
+        at_eye = Spot(_beside_bolts(eye.centre, held(channel), along, channel), room, held(channel)[0].at)
         return plan_ladder((*held(channel), at_eye, *bolt_spots(motor)), along, channel, loaded_soles(carried))
 
     ladder = lightest_ladder(plan, site.sizes.channel)

@@ -13,7 +13,7 @@ from geargeom.drive.items.couplings import fluid_coupling, hub_diameter, rigid_c
 from geargeom.drive.items.holding import InputHub
 from geargeom.drive.items.shapes import Axis
 from geargeom.drive.items.wheel import wheel
-from geargeom.drive.junctions import covered_mm, housing_beside, machine_junction, motor_junction
+from geargeom.drive.junctions import covered_mm, machine_junction, motor_junction
 from geargeom.drive.motor import Motor, PlacedMotor
 from geargeom.drive.steelwork import RUNNING_GAP_MM
 from geargeom.order.model import Order
@@ -117,7 +117,7 @@ class Train:
         for guard in plain:
             own = ends[guard.name]
             assert own is not None  # it was made for that end
-            found.append(guards.notched(guard, [*housing_beside(spec, own), *others]))
+            found.append(guards.notched(guard, [*(one for one in spec.envelope if one != swept(own)), *others]))
             others += guard.volumes
         return guards.weighed(found, wanted)
 

@@ -24,10 +24,12 @@ def load_on(body: FreeBody, role: Role, past_shoulder_mm: float = 0) -> Load:
     return Load(cases, None, reversing=loading.rotation == "both", figures=loading.figures)
 
 
-def in_a_steel_that_serves(load: Load, judge: Callable[[Load], Iterable[Finding]]) -> Iterator[Finding]:
+def in_a_steel_that_serves(
+    load: Load, judge: Callable[[Load], Iterable[Finding]], in_bore: bool = True
+) -> Iterator[Finding]:
     """For a shaft that is not made yet: where the usual steel fails and the alloy does not, ask for the alloy.
 
-    A shaft that is too thin for the running torque still fails, as the unit is then too small for the duty.
+    A shaft `in_bore` that is too thin for the running torque still fails, as the unit is then too small for the duty.
     """
     usual = steel(methods.SHAFT_MATERIAL)
     alloy = steel(methods.MAKERS_SHAFT_MATERIAL)
@@ -36,7 +38,7 @@ def in_a_steel_that_serves(load: Load, judge: Callable[[Load], Iterable[Finding]
         yield from found
         return
     running = replace(load, shaft=usual, cases=(replace(load.cases[0], bending_nm=0, axial_n=0),))
-    too_thin = {one.rule for one in judge(running) if one.status == "failed"}
+    too_thin = {one.rule for one in judge(running) if in_bore and one.status == "failed"}
     for one, better in zip(found, judge(replace(load, shaft=alloy)), strict=True):
         if one.status == "failed" and better.status != "failed" and one.rule not in too_thin:
             asked = marginal(one.rule, one.text, one.source, f"make the shaft of {alloy.name}, which carries it")

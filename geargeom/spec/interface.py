@@ -12,6 +12,7 @@ Use = Literal["support", "motor", "spare"]
 Sheets = tuple[Literal["mounting", "foundation"], ...]
 
 BOTH_SHEETS: Sheets = ("mounting", "foundation")
+EYE_ROOM = 0.95  # of the outside of a lug for rubber buffers: the round space that is free along its hole
 OVERALL_SIZES = ("overall length", "overall width", "overall height")  # names of Measures, along X, Y and Z
 
 
@@ -231,6 +232,12 @@ class Interface:
     def support(self) -> Mount | None:
         """The face that carries the unit; None if it hangs on a shaft."""
         return next((mount for mount in self.mounts if mount.use == "support"), None)
+
+    @property
+    def has_buffer_lug(self) -> bool:
+        """Whether the arm's hole runs across the output, for a bolt through two rubber buffers and not for a pin."""
+        bore = self.bore("output")
+        return bool(self.arm and bore and abs(self.arm.direction.dot(bore.direction)) < 0.5)
 
     @property
     def motor_flange(self) -> Mount | None:

@@ -6,6 +6,7 @@ from functools import cache
 from geargeom.standards.tables import numbers, rows
 
 GRADE = "S235"
+BUFFER_BOLT_CLASS = "8.8"  # in bolt_classes.csv
 PIN_MATERIALS = ("C45", "42CrMo4")  # in materials.csv, the plainest first
 
 
@@ -43,6 +44,7 @@ class Rules:
     anchor_pitch_mm: float
     least_anchor_mm: float
     lifting_hole_mm: float
+    buffer_length_factor: float
 
 
 @cache

@@ -10,7 +10,7 @@ from geargeom.spec.values import Box, Vec, X, Y
 from ..drafting import SIDES
 from ..one_piece import industrial
 from ..one_piece.block import read_block
-from ..one_piece.body import Body, Piece, chamfered
+from ..one_piece.body import Body, chamfered
 from ..one_piece.forms import SAMPLES, begin, buildable
 from ..one_piece.inputs import Port, measure_centre_distance, settle_input
 from ..one_piece.outputs import add_output, settle_sides
@@ -36,7 +36,7 @@ def make_spec(unit: Unit, dims: Dimensions) -> Spec[Body]:
     require(dims, distance.value < block.front, "the input would lie beyond the housing", distance, dims["rear_end"])
     axis = Vec(distance.value, 0, industrial.input_level(draft, block))
     cover = min(0.62 * block.boss, 0.5 * distance.value)
-    industrial.add_casting(draft, block, cover)
+    industrial.add_casting(draft, block, cover, ways[0])
 
     half = min(0.72 * cover, 0.85 * (block.front - axis.x))
     face = industrial.add_side_covers(draft, block, 1.15 * cover, axis.x + half, axis.z, half)
@@ -49,9 +49,9 @@ def make_spec(unit: Unit, dims: Dimensions) -> Spec[Body]:
     measure_centre_distance(draft, axis)
     industrial.measure_input_level(draft, block, axis)
 
-    # The same casting serves the bevel units, so the seat of their pinion has a blind cover here.
+    # The same casting serves the bevel units, so the seat of their pinion has a blind cover here, sunk in the wall.
     size = min(0.72 * block.wall, 0.5 * block.boss)
     corner = Vec(0, size, size)
-    blind = Box(X * block.front - corner, X * (block.front + round(0.1 * block.boss)) + corner)
-    draft.trimmings.append(Piece("end cover", (chamfered("x", blind, 0.55 * size),)))
+    blind = Box(X * (block.front - 0.02 * block.boss) - corner, X * (block.front + 1) + corner)
+    draft.dents.append(chamfered("x", blind, 0.55 * size))
     return draft.spec()

@@ -30,7 +30,7 @@ def make_spec(unit: Unit, dims: Dimensions) -> Spec[Body]:
     block = read_block(draft)
     level = industrial.input_level(draft, block)
     cover = 0.62 * block.boss
-    industrial.add_casting(draft, block, cover)
+    industrial.add_casting(draft, block, cover, ways[0])
     industrial.add_side_covers(draft, block, 1.15 * cover, block.front - 0.35 * block.boss, 0, 0.72 * cover)
     room = 2 * min(0.86 * block.wall, 0.55 * block.boss)
     port = Port(Z * level, X, block.front, room, dims.get("input_height"), dims["housing_length"])

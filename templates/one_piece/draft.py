@@ -1,6 +1,6 @@
 """A one-piece housing's Spec in the making.
 
-What is printed claims its room, and what we invent yields: a casting is cut back, and a trimming is left out.
+What is printed claims its room, and what we invent yields: a casting is cut back, and a pocket is left out.
 """
 
 from dataclasses import dataclass, field, replace
@@ -21,7 +21,6 @@ class Draft(Drafting):
     up: Vec = Z  # the unit's own direction that points up in its work position
     casting: list[Shape] = field(default_factory=list)
     pieces: list[Piece] = field(default_factory=list)
-    trimmings: list[Piece] = field(default_factory=list)
     cutters: list[Shape] = field(default_factory=list)
     dents: list[Shape] = field(default_factory=list)  # pockets for the look alone
     reserved: list[Shape] = field(default_factory=list)  # metal that no dent may take
@@ -67,7 +66,6 @@ class Draft(Drafting):
         casting = [*self.casting, *(blank for piece in joined for blank in piece.blanks)]
         own = [piece for piece in self.pieces if piece not in joined]
         taken = [*self.taken, *(blank for piece in self.pieces for blank in piece.blanks)]
-        own += [piece for piece in self.trimmings if not any(meet(piece.blanks, [*casting, *taken]))]
         spoilt = list(meet(taken, self.dents))
         dents = [dent for dent in self.dents if dent not in spoilt]
         return [
@@ -94,8 +92,8 @@ class Draft(Drafting):
         mass = self.dims.optional("mass")
         for _, extra in self.extra_masses:
             mass = mass + extra if mass and extra else mass
-        if mass and (lacking := [name for name, extra in self.extra_masses if extra is None]):
-            text = f"The mass leaves out the {', '.join(lacking)}, for which the catalogue has no usable figure."
+        for name in (name for name, extra in self.extra_masses if mass and extra is None):
+            text = f"The mass leaves out the {name}, for which the catalogue has no usable figure."
             self.note(text, about_support=True)
         return mass
 

@@ -49,11 +49,13 @@ def add_flange_face(
     require(draft.dims, holds, f"the holes would not lie on the {name}", *involved, rule="holes")
     holes = tuple(Hole(at, hole, thickness) for at in hole_circle(face, normal, circle, count))
     draft.mounts.append(Mount(name, face, normal, holes, grade, flange=flange, use=use))
+    in_plan = use == "support"
     if spigot and flange.spigot_height and flange.spigot_height.value < 0:
         draft.cutters.append(Cylinder(face + normal * flange.spigot_height, face, spigot.value))
+        in_plan = False  # the mating flange has the spigot, which its section shows
     for what, dim in (("diameter", outer), ("bolt circle", circle), ("spigot", spigot)):
         if dim:
-            sheets = BOTH_SHEETS if use == "support" and dim is spigot else ("mounting",)  # the plan adds the others
+            sheets = BOTH_SHEETS if in_plan and dim is spigot else ("mounting",)  # the plan adds the others
             ends = (face - Z * (dim.value / 2), face + Z * (dim.value / 2))
             draft.measures.append(Measure(f"{name} {what}", dim, *ends, Z, "diameter", sheets))
 

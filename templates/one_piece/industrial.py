@@ -1,5 +1,7 @@
 """The industrial housing that the parallel and the bevel family share: a plain block with a lid, and its fan hood."""
 
+import math
+
 from geargeom.errors import NotOffered
 from geargeom.spec.interface import KeepOut, Measure
 from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, Vec, X, Y, Z
@@ -11,10 +13,11 @@ from .block import Block
 from .body import Axis, Piece, chamfered, meet, overlap, slab
 from .draft import Draft
 from .inputs import Port, add_input, add_input_shaft
-from .supports import add_block_feet, add_eye
+from .supports import add_block_feet, add_eye, eye_outside
 
 MOUNTINGS = ("foot", "torque-arm", "flange")
 _SHEET = 3  # the hood's wall
+_LINK_PLAY = 3  # round a link in the pocket behind a lug
 
 
 def deck(block: Block) -> float:
@@ -33,10 +36,13 @@ def input_level(draft: Draft, block: Block) -> float:
 
 def measure_input_level(draft: Draft, block: Block, on_axis: Vec) -> None:
     if on_axis.z:
-        draft.measure("input height", draft.dims["input_height"], Vec(0, -block.wall, -block.bottom), on_axis, Z)
+        sole = Vec(0, -block.wall, -block.bottom)
+        draft.measure("input height", draft.dims["input_height"], sole, on_axis, Z)
+        if not any(mount.pads for mount in draft.mounts):  # feet bring their own
+            draft.measure("sole to axis", draft.dims["axis_height"], sole, ORIGIN, Z, interface=False)
 
 
-def add_casting(draft: Draft, block: Block, cover: float) -> None:
+def add_casting(draft: Draft, block: Block, cover: float, machine: Vec) -> None:
     """The block with its band of bearing seats, its corner lugs, its lid and its support."""
     dims = draft.dims
     on_arm = draft.options["mounting"] == "torque-arm"
@@ -68,10 +74,7 @@ def add_casting(draft: Draft, block: Block, cover: float) -> None:
     breather = Cylinder(plug, plug + Z * (block.top - lid.high.z), min(0.14 * block.boss, wall))
     draft.pieces.append(Piece("inspection cover", (slab("z", lid, radius), breather)))
     if on_arm:
-        place = {X: dims["eye_reach"], -Z: dims["eye_drop"]}
-        width = dims.get("eye_width") or dims["housing_width"].at_best("inferred")
-        inside = Vec(min(place[X].value, block.front - lug), 0, max(-place[-Z].value, floor + lug))
-        add_eye(draft, block, place, width, inside, lug / 2)
+        _add_arm_lug(draft, block, machine, lug, floor)
     _add_corners(draft, block, lug, floor, top)
     _add_lug_holes(draft, block, floor, top)
     if dipstick := dims.optional("dipstick_room"):
@@ -79,10 +82,39 @@ def add_casting(draft: Draft, block: Block, cover: float) -> None:
         draft.keep_outs.append(KeepOut("dipstick", above, f"{dipstick.letter} to draw it; we do not know its place"))
 
 
+def _lug_thickness(draft: Draft, block: Block) -> Dim:
+    printed = draft.dims.optional("lug_thickness")
+    return printed if printed and printed.value < block.wall else ours(math.ceil(0.28 * block.wall))
+
+
+def _add_arm_lug(draft: Draft, block: Block, machine: Vec, lug: float, floor: float) -> None:
+    """The arm grips the corner's lug on the machine's side, unless the eye has a width and a place of its own.
+
+    Where a foot leaves no pocket behind that lug, the eye runs through the whole housing.
+    """
+    dims = draft.dims
+    place = {X: dims["eye_reach"], -Z: dims["eye_drop"]}
+    eye = Vec(place[X].value, 0, -place[-Z].value)
+    outer = eye_outside(draft, room=min(block.front - eye.x, block.bottom + eye.z))
+    width = dims.get("eye_width")
+    offset = dims.get("eye_offset")
+    if width is None:
+        width = _lug_thickness(draft, block)
+        inner = Y * (block.wall - width.value)
+        near = (Z - X) * (outer.value / 2 + _LINK_PLAY)
+        pocket = Box(eye + near - inner, Vec(max(block.front, eye.x) + 1, 0, min(-block.bottom, eye.z) - 1) + inner)
+        if any(meet([pocket], draft.reserved)):
+            width = dims["housing_width"].at_best("inferred")
+        else:
+            offset = (dims["housing_width"] - width) / 2
+            draft.cutters += [pocket, Cylinder(eye, eye - machine * block.wall, dims["eye_diameter"].value)]
+    inside = Vec(min(eye.x, block.front - lug), 0, max(eye.z, floor + lug))
+    add_eye(draft, block, place | ({machine: offset} if offset else {}), width, inside, lug / 2, outer=outer)
+
+
 def _add_corners(draft: Draft, block: Block, lug: float, floor: float, top: float) -> None:
     """The pockets in the end walls, which leave a lug on each side."""
-    thickness = draft.dims.optional("lug_thickness")
-    half = block.wall - thickness.value if thickness and thickness.value < block.wall else 0.72 * block.wall
+    half = block.wall - _lug_thickness(draft, block).value
     for x0, x1 in ((-block.rear - 1, 0.9 * lug - block.rear), (block.front - 0.9 * lug, block.front + 1)):
         for z0, z1 in ((floor - 1, floor + 1.3 * lug), (top - 1.3 * lug, top + 1)):
             draft.dents.append(Box(Vec(x0, -half, z0), Vec(x1, half, z1)))

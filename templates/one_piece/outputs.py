@@ -130,7 +130,8 @@ def _add_hollow(draft: Draft, block: Block, way: Vec) -> float:
     seats = _seats(draft, length, with_disc)
     widest = seats[0].diameter
     require(dims, widest.value < 2 * block.boss, "the bore is wider than the housing", widest)
-    usual = ours(math.ceil(min(_HUB * widest.value, widest.value + 40)))
+    over_keyway = min(widest.value + 12, 1.6 * widest.value)
+    usual = ours(math.ceil(max(over_keyway, min(_HUB * widest.value, widest.value + 40))))
     outer = dims.get("hollow_diameter") or dims.unlettered("hollow shaft outer diameter", usual)
     require(dims, widest.value < outer.value, "the bore is wider than the hollow shaft", widest, outer)
     entry = way * near

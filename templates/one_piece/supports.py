@@ -1,9 +1,10 @@
 """What carries a one-piece housing: its feet, or a torque arm's eye."""
 
+import math
 from dataclasses import replace
 from itertools import pairwise
 
-from geargeom.spec.interface import BOTH_SHEETS, Hole, Mount, Sheets, TorqueArm
+from geargeom.spec.interface import BOTH_SHEETS, EYE_ROOM, Hole, Mount, Sheets, TorqueArm
 from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, Vec, X, Y, Z, weakest
 
 from ..drafting import Reach
@@ -71,7 +72,7 @@ def add_feet(draft: Draft, along: Vec, body: Box, first: Dim) -> Box:
     draft.pockets = Pockets(across, max(edge, wall), min(2.6 * size, 0.45 * depth.value - thickness.value))
 
     axis = Vec(*map(abs, along.xyz))
-    sheets: Sheets = BOTH_SHEETS if carries else ("mounting",)
+    sheets: Sheets = BOTH_SHEETS if carries else ()  # the sheets draw no spare holes
     corner = at(start, -edge)
     origin = at(places[0], -line)
     draft.reaches.insert(0, Reach(-Z, depth, corner))  # of equal reaches, the first is dimensioned
@@ -81,7 +82,7 @@ def add_feet(draft: Draft, along: Vec, body: Box, first: Dim) -> Box:
     draft.measure("hole offset", replace(first, value=abs(first.value)), origin, ORIGIN, axis, sheets)
     for number, row in enumerate(rows[:-1], 2):
         draft.measure(f"hole row {number}", row, origin, at(places[number - 1], -line), axis, sheets)
-    if not tapped:
+    if carries and not tapped:
         draft.measure("foot thickness", thickness, corner, at(start, -edge, thickness.value), Z)
     if length:
         draft.measure("base length", length, corner, at(end, -edge), axis, sheets, interface=False)
@@ -102,13 +103,27 @@ def add_block_feet(draft: Draft, block: Block, offset: Dim) -> Box:
     return add_feet(draft, X, block.between(-block.wall, block.wall), replace(offset, value=-offset.value))
 
 
+def eye_outside(draft: Draft, holes: float = 2, room: float = 0) -> Dim:
+    """As printed, or so many `holes` across. An eye that lies `room` inside the printed box stays inside it."""
+    hole = draft.dims["eye_diameter"].value
+    most = math.floor(2 * room) if room > 0.6 * hole else math.inf
+    return draft.dims.get("eye_outer_diameter") or ours(min(holes * hole, most))
+
+
 def add_eye(
-    draft: Draft, block: Block, place: dict[Vec, Dim], width: Dim, root: Vec, spread: float, direction: Vec = Y
+    draft: Draft,
+    block: Block,
+    place: dict[Vec, Dim],
+    width: Dim,
+    root: Vec,
+    spread: float,
+    direction: Vec = Y,
+    outer: Dim | None = None,
 ) -> None:
     """An eye whose middle lies `place[way]` along each way, on a web that widens to `spread` at `root`."""
     dims = draft.dims
     diameter = dims["eye_diameter"]
-    outer = dims.get("eye_outer_diameter") or ours(2 * diameter.value)
+    outer = outer or eye_outside(draft)
     require(dims, diameter.value < outer.value, "the torque arm's hole is wider than its eye", diameter, outer)
     centre = sum((way * dim for way, dim in place.items()), ORIGIN)
     half = direction * (width.value / 2)
@@ -120,7 +135,8 @@ def add_eye(
     draft.cutters.append(hole)
     for side in (-1, 1):  # room for the links or buffers, where the eye is narrower than the housing
         face = centre + half * side
-        room = Cylinder(face, face + direction * (side * block.wall), 0.95 * outer.value)
+        depth = block.wall if direction == Y else max(block.bottom, block.top)
+        room = Cylinder(face, face + direction * (side * depth), EYE_ROOM * outer.value)
         draft.cutters += [] if any(meet([room], draft.reserved)) else [room]
     other = Z if direction == Y else Y
     start = complex(root.x, root.dot(other))

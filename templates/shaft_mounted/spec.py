@@ -17,12 +17,13 @@ from ..one_piece.draft import Draft
 from ..one_piece.forms import SAMPLES, begin, buildable, settle_position
 from ..one_piece.inputs import Port, add_input, measure_centre_distance, settle_input
 from ..one_piece.outputs import add_output, settle_sides
-from ..one_piece.supports import add_block_feet, add_eye, eye_width
+from ..one_piece.supports import add_block_feet, add_eye, eye_outside, eye_width
 from ..split_housing.checks import require
 
 _MOUNTINGS = ("torque-arm", "flange", "foot")
 _EYE_AXES = {"along": Y, "across": Z}
 _ON_ITS_FEET = 5
+_BUFFER_SEAT = 3  # hole diameters across
 
 __all__ = ["FREE_PADS", "SAMPLES", "make_spec", "variants"]
 
@@ -104,4 +105,5 @@ def _add_lug(draft: Draft, block: Block, machine: Vec) -> None:
     spread = 0.4 * block.wall if word == "across" else 0.4 * block.boss
     if word == "along" and float(offset or 0) > 0.8 * block.wall:
         draft.casting.append(Cylinder(root, X * root.x + machine * float(offset or 0), spread))
-    add_eye(draft, block, place, width, root, spread, _EYE_AXES[word])
+    outer = eye_outside(draft, _BUFFER_SEAT) if word == "across" else None
+    add_eye(draft, block, place, width, root, spread, _EYE_AXES[word], outer)

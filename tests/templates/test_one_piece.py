@@ -16,7 +16,7 @@ from geargeom.output.step import step_bytes
 from geargeom.spec.make import find_unit, make_spec, type_of, variants
 from geargeom.spec.values import Vec, X, Y, Z
 from support import drawn
-from support.editing import EXAMPLE, replace, set_cells
+from support.editing import EXAMPLE, set_cells
 from support.model_faults import Measured, faults_of
 from support.one_piece import ONE_PIECE, example_spec, examples
 from support.step_reader import read_step
@@ -33,7 +33,7 @@ MEASURED = [
         "HB 20",
         {"mounting": "torque-arm", "hollow": "disc"},
         (-200, 600, -220, 150, -210, 230),
-        [((0, 150, 0), -Y, 95, 90), ((0, -220, 0), Y, 90, 270), ((370, -115, -165), Y, 24, 230)],
+        [((0, 150, 0), -Y, 95, 90), ((0, -220, 0), Y, 90, 270), ((370, 83, -165), Y, 24, 32)],
     ),
     (
         "HW 60",
@@ -70,6 +70,14 @@ def edited(tmp_path):
 def spec_in(folder, name, **options):
     catalogs = open_catalogs(folder.parent)
     return make_spec(catalogs, find_unit(catalogs, name, **options))
+
+
+def test_the_industrial_housing_is_as_long_as_printed():
+    spec = example_spec("HP 20", ratio=16)
+    solids = read_step(step_bytes("unit", build_parts(spec))).solids.values()
+    (length,) = (measure.dim for measure in spec.measures if measure.name == "overall length")
+    assert cq.Compound.makeCompound(solids).BoundingBox().xlen == pytest.approx(600, abs=0.01)
+    assert (length.value, length.grade) == (600, "printed")
 
 
 def test_the_example_has_each_family():
@@ -188,11 +196,22 @@ def test_our_shrink_disc_yields_to_the_motor_and_the_hollow_shaft_does_not(edite
         spec_in(edited, "HF 5", hollow="disc", motor_frame="100L")
 
 
-def test_a_lug_for_rubber_buffers_lies_across_the_output(edited):
-    replace(edited, "catalog.toml", 'eye_axis = "along"', 'eye_axis = "across"')
-    spec = spec_in(edited, "HF 5")
+def test_a_lug_for_rubber_buffers_lies_across_the_output():
+    spec = example_spec("HF 5")
     assert (abs(spec.interface.arm.direction.x), spec.interface.arm.centre.xyz) == (1, (0, 0, 260))
     assert list(faults_of(spec)) == []
+
+
+def test_the_industrial_arm_takes_the_lug_on_the_machines_side_unless_a_foot_is_in_the_way(edited):
+    assert example_spec("HP 20", mounting="torque-arm", output_side="left").interface.arm.centre.xyz == (370, -99, -165)
+    set_cells(edited, "dimensions/housing", "20", p=440)
+    arm = spec_in(edited, "HP 20", mounting="torque-arm").interface.arm
+    assert (arm.centre.y, arm.width.value, arm.width.grade) == (0, 230, "inferred")
+
+
+def test_a_gearmotor_is_lifted_with_its_motor(tmp_path):
+    built = api.build("HI 5", ratio=19.4, motor_frame="90L", catalogs=EXAMPLE, formats="svg", out=tmp_path)
+    assert "Lifting: 39 kg with its motor" in built.files["mounting_svg"].read_text(encoding="utf-8")  # 21 and 18
 
 
 def test_a_confirmed_hole_is_drilled_where_the_drawing_has_it(tmp_path):

@@ -4,6 +4,7 @@ import random
 import shutil
 from contextlib import suppress
 from functools import cache
+from operator import sub
 
 import pytest
 
@@ -12,6 +13,8 @@ from geargeom.errors import NotOffered
 from geargeom.plugins import template_module
 from geargeom.spec.dimensions import Confirmed, Dimensions
 from geargeom.spec.make import band_of, find_unit, make_spec, type_of, variants
+from geargeom.spec.values import X, Y
+from geargeom.templates.one_piece.body import Turned
 from support.editing import EXAMPLE, read, write
 from support.model_faults import faults_of
 from support.one_piece import ONE_PIECE, examples
@@ -63,10 +66,10 @@ def forms_of(name):
     return [unit for one in alike for unit in variants(one, name.split()[1])]
 
 
-def reshaped(name, seed):
+def reshaped(name, seed, forms=None):
     """A form of the unit, and other figures for all that it reads."""
     chance = random.Random(f"{name} {seed}")
-    unit = chance.choice(forms_of(name))
+    unit = chance.choice(forms or forms_of(name))
     unit_type = type_of(examples(), unit)
     dims = Dimensions(unit_type, unit.size, band_of(unit_type, unit.size, unit.ratio))
     template_module(unit_type.template, "spec").make_spec(unit, dims)
@@ -89,6 +92,40 @@ def specs(name, seeds):
 @pytest.mark.parametrize("name", ONE_PIECE.values())
 def test_no_size_is_refused_over_a_part_of_ours(name):
     assert len(list(specs(name, range(25)))) >= 22
+
+
+def printed_box(unit, figures):
+    """From the table's letters: the length, the height, and across the output the width to the shoulders."""
+    size = figures.values
+    low = -size["h"]
+    high = size["H"] + low
+    if unit.type.startswith("HI"):
+        half = max(size["W"], size.get("Wb", 0)) / 2
+        return (-half, -size["L"], low), (half, 0, high)
+    rear = size.get("e", size["L"] / 2)
+    return (-rear, -size["G"], low), (size["L"] - rear, size["G"], high)
+
+
+@pytest.mark.parametrize("name", ONE_PIECE.values())
+def test_nothing_of_ours_passes_the_printed_box(name):
+    """In the forms that have no flange, arm or motor, whose own sizes are printed. An input's nose runs to its own."""
+    plain = [unit for unit in forms_of(name) if (unit.mounting, unit.input) == ("foot", "shaft")]
+    passing = []
+    for seed in range(12):
+        unit, figures = reshaped(name, seed, plain)
+        spec = make_spec(examples(), unit, figures).unturned()
+        low, high = printed_box(unit, figures)
+        (feet,) = (mount for mount in spec.interface.mounts if mount.pads)
+        rims = [hole.centre + way * (1.6 * hole.diameter.value) for hole in feet.holes for way in (X, -X, Y, -Y)]
+        low = list(map(min, low, *(rim.xyz for rim in rims)))  # a printed hole needs its foot
+        high = list(map(max, high, *(rim.xyz for rim in rims)))
+        nose = spec.interface.shaft("input")
+        for blank in (blank for piece in spec.body.pieces for blank in piece.blanks):
+            box = blank.bounds
+            past = max(*map(sub, low, box.low.xyz), *map(sub, box.high.xyz, high))
+            if past > 1e-6 and not (isinstance(blank, Turned) and blank.direction == nose.direction):
+                passing.append((seed, round(past, 1), blank))
+    assert passing == []
 
 
 @pytest.mark.sweep

@@ -175,7 +175,7 @@ def shaft_mounted(spec: Spec[Any], views: Mapping[Cell, View], rating: RatingDat
     notes = [
         words("marks"),
         words("coordinates"),
-        words("arm" if arm else "no arm"),
+        words("buffer lug" if interface.has_buffer_lug else "arm" if arm else "no arm"),
         *_measure_notes(spec, unplaced, words),
         *_last_notes(rating, dims_of(thin.values()), None, words),
     ]

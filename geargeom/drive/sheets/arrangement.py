@@ -60,8 +60,8 @@ def _seen_interfaces(layout: Layout) -> list[Interface]:
     mounts = tuple(mount for mount in own.mounts if mount.use != "spare")
     found = [replace(own, shafts=shafts, mounts=(*mounts, *feet, *footing))]
     if layout.support.link:
-        eye, pivot = layout.support.link
-        found += [Interface(arm=eye), Interface(arm=replace(eye, centre=pivot))]
+        eye, pivot, buffered = layout.support.link
+        found += [] if buffered else [Interface(arm=eye), Interface(arm=replace(eye, centre=pivot))]
     return found
 
 
@@ -249,8 +249,12 @@ def general_arrangement(
     whole = drive_body(layout)
     draw_centre_of_gravity(listed, whole)
     steel = "steel proposed" if layout.support.footing else "steel unchecked"
-    cautions = {steel: layout.support.steel, "swing fixing": layout.support.named("swing base")}
-    keys = ["marks", "housing", "motor assumed", *(key for key, applies in cautions.items() if applies)]
+    cautions = {
+        "motor assumed": not layout.spec.interface.motor,
+        steel: layout.support.steel,
+        "swing fixing": layout.support.named("swing base"),
+    }
+    keys = ["marks", "housing", *(key for key, applies in cautions.items() if applies)]
     notes = [
         *warnings,
         *map(words, keys),

@@ -81,7 +81,8 @@ def foundation(layout: Layout, parts: Sequence[Part], options: SheetOptions, war
     content = bolted(
         spec, footing, rating, options, body, proposal=bool(support.footing), passing_mm=_passing_mm(layout)
     )
-    cautions = {"link free": support.link, "steel proposed": support.footing}
+    held = "buffers free" if support.link and support.link.buffered else "link free"
+    cautions = {held: support.link, "steel proposed": support.footing}
     notes = [words(key) for key, applies in cautions.items() if applies]
     if layout.site.floor_z is not None and footing.normal == -Z:
         concrete = words.number(footing.origin.z - layout.site.grout_mm) + mark_of(footing_height(layout))

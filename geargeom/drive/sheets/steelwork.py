@@ -1,54 +1,35 @@
 """The shop's sheet: the base frame or swing base, the arm's link and anchor, the holes and the cut list."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import product
+from collections.abc import Mapping, Sequence
 
 from geargeom.catalog.legend import Grade
 from geargeom.drawing.layout.compose import Content, Detail
-from geargeom.drawing.layout.projection import Camera, project
+from geargeom.drawing.layout.projection import Camera
 from geargeom.drawing.layout.tables import Notes, Table, side_by_side
-from geargeom.drawing.layout.views import Dimensioner, View, facing_camera, projected
+from geargeom.drawing.layout.views import Dimensioner, View, projected
 from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.proposals import proposed
 from geargeom.drawing.shapes import Line
 from geargeom.drawing.sheet import Cell
-from geargeom.drawing.sheets.features import hole_groups
 from geargeom.drawing.sheets.hole_grades import grade_along
 from geargeom.drawing.words import MARKS, Words
-from geargeom.drive import space
 from geargeom.drive.layout import Layout
+from geargeom.drive.sheets.anchor import anchor_views
 from geargeom.drive.sheets.arrangement import READABLE_MM, title_fields
 from geargeom.drive.sheets.places import draw_ribs, places_table
-from geargeom.drive.steel.blanks import Blank, Lug, extent, stretch
+from geargeom.drive.sheets.shop_marks import face_of, hole_text, number_positions, own_size
+from geargeom.drive.steel.blanks import Blank, Lug, extent
 from geargeom.drive.steel.cut_list import Cut, positions
 from geargeom.drive.steel.fittings import lifting_hole
 from geargeom.drive.steel.screen import worst_cases
-from geargeom.drive.steelwork import Frame, Link, Steelwork
+from geargeom.drive.steelwork import Frame
 from geargeom.geometry.part import Part
 from geargeom.spec.interface import Mount
-from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, Vec, X, Y, Z, weakest
-
-_FAR_MM = 1e5
-_SHARES = (0.2, 0.8, 0.5, 0.05, 0.95)  # of a blank's sides, where a leader may end
-
-
-def _corners(box: Box) -> list[Vec]:
-    return [Vec(*corner) for corner in product(*zip(box.low.xyz, box.high.xyz, strict=True))]
-
-
-def _face(box: Box, way: Vec) -> list[Vec]:
-    """The corners that lie furthest along `way`."""
-    return [corner for corner in _corners(box) if corner.dot(way) > stretch(box, way)[1] - 1e-6]
-
-
-def _size(dimensioner: Dimensioner, name: str, starts: Sequence[Vec], ends: Sequence[Vec], axis: Vec) -> None:
-    """A size of our own, between whichever of two sets of points draw best."""
-    if (length := abs((ends[0] - starts[0]).dot(axis))) > 0.01:
-        dimensioner.between(name, proposed(length), [(a, b, axis) for a in starts for b in ends])
+from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, weakest
 
 
 def _overall(dimensioner: Dimensioner, name: str, box: Box, axis: Vec) -> None:
-    _size(dimensioner, name, _face(box, -axis), _face(box, axis), axis)
+    own_size(dimensioner, name, face_of(box, -axis), face_of(box, axis), axis)
 
 
 def _cameras(right: Vec, projection: str) -> dict[str, tuple[Cell, Camera]]:
@@ -61,30 +42,6 @@ def _cameras(right: Vec, projection: str) -> dict[str, tuple[Cell, Camera]]:
     }
 
 
-def _leader_ends(view: View, blanks: Sequence[Blank], every: Sequence[Blank]) -> Iterator[Vec]:
-    """Points of `blanks` that nothing else hides."""
-    camera = view.camera
-    for blank, across, up in product(blanks, _SHARES, _SHARES):
-        box = blank.volumes[0].bounds
-        at = space.middle(box)
-        for way, share in ((camera.right, across), (camera.up, up)):
-            at += way * ((share - 0.5) * abs(box.size.dot(way)))
-        sight = Cylinder(at, at + camera.eye * _FAR_MM, 0.1)
-        if not space.any_meet([sight], (one for other in every if other is not blank for one in other.volumes)):
-            yield at
-
-
-def _number_positions(views: Sequence[View], lines: Mapping[Cut, list[Blank]], work: Steelwork) -> None:
-    """Each position of `work`, in the view that has the fewest numbers yet among those that show it."""
-    every = [blank for piece in work.pieces for blank in piece.blanks]
-    for cut, blanks in lines.items():
-        if cut.part_of != work.name:
-            continue
-        seen = [(view, at) for view in views if (at := next(_leader_ends(view, blanks, every), None))]
-        view, at = min(seen, key=lambda pair: len(pair[0].labels), default=(views[0], space.middle(blanks[0].bounds)))
-        view.label(str(cut.position), view.camera(at))
-
-
 def _drilled(layout: Layout, frame: Frame) -> dict[str, tuple[Mount, list[Grade]]]:
     """The groups of upright holes by their letters, each with the grades of its X and its Y."""
     joint = layout.joint("input")  # the motor's pitches are standard, but its place follows from the coupling
@@ -95,47 +52,42 @@ def _drilled(layout: Layout, frame: Frame) -> dict[str, tuple[Mount, list[Grade]
     return dict(zip("ABC", (group for group in groups if group[0].holes), strict=False))
 
 
-def _hole_text(mount: Mount, words: Words) -> str:
-    sizes = (
-        f"{len(same)}× {'M' if same[0].tapped else 'Ø'}{words.marked(same[0].diameter)}" for same in hole_groups(mount)
-    )
-    return ", ".join(sizes)
-
-
 def _dimension_members(dimensioner: Dimensioner, frame: Frame) -> None:
     """Each cross member by the back of its web, from the start of the side members; and those from the origin."""
     ladder = frame.ladder
     whole = extent(ladder.bars)
-    starts = _face(whole, -ladder.along)
+    starts = face_of(whole, -ladder.along)
     webs = [[side.start, side.end] for side in ladder.sides]
     for cross in ladder.crosses:
-        _size(dimensioner, "cross member", starts, [cross.start, cross.end], ladder.along)
+        own_size(dimensioner, "cross member", starts, [cross.start, cross.end], ladder.along)
     _overall(dimensioner, "frame length", whole, ladder.along)
-    _size(dimensioner, "between webs", webs[0], webs[1], ladder.across)
+    own_size(dimensioner, "between webs", webs[0], webs[1], ladder.across)
     _overall(dimensioner, "frame width", whole, ladder.across)
     _overall(dimensioner, "frame depth", whole, Z)
     in_plan = dimensioner.looking(Z, end_on=True)  # in an elevation the origin is far above the frame
-    _size(in_plan, "frame origin", starts, [ORIGIN], ladder.along)
-    _size(in_plan, "frame origin", webs[0], [ORIGIN], ladder.across)
+    own_size(in_plan, "frame origin", starts, [ORIGIN], ladder.along)
+    own_size(in_plan, "frame origin", webs[0], [ORIGIN], ladder.across)
 
 
 def _dimension_fittings(dimensioner: Dimensioner, frame: Frame, blanks: Sequence[Blank], eye: Grade) -> None:
     """The machined faces and the pins' holes, over the top of the members. `eye` grades the place of the arm's eye."""
-    top = _face(extent(frame.ladder.bars), Z)
+    top = face_of(extent(frame.ladder.bars), Z)
     for name in ("pad", "saddle"):
         levels = {round(blank.bounds.high.z, 2): blank for blank in blanks if blank.name == name}
         for blank in levels.values():
-            _size(dimensioner, "pad height", top, _face(blank.bounds, Z), Z)
+            own_size(dimensioner, "pad height", top, face_of(blank.bounds, Z), Z)
     lugs = {blank.name: blank for blank in blanks if isinstance(blank, Lug)}
     for name in ("eye lug", "link lug"):
         if lug := lugs.get(name):
-            _size(dimensioner, "lug height", top, [lug.eye], Z)
+            own_size(dimensioner, "lug height", top, [lug.eye], Z)
     if lug := lugs.get("link lug"):
         in_plan = dimensioner.looking(Z, end_on=True)
         for axis in (axis for axis in (X, Y) if abs(lug.eye.dot(axis)) > 0.01):
             in_plan.between("lug place", Dim(abs(lug.eye.dot(axis)), eye), [(ORIGIN, lug.eye, axis)])
         cheeks = [blank.bounds for blank in blanks if blank.name == "eye lug"]
-        _size(dimensioner, "between lugs", _face(cheeks[0], lug.normal), _face(cheeks[1], -lug.normal), lug.normal)
+        own_size(
+            dimensioner, "between lugs", face_of(cheeks[0], lug.normal), face_of(cheeks[1], -lug.normal), lug.normal
+        )
 
 
 def _frame_views(
@@ -170,42 +122,9 @@ def _frame_views(
     _dimension_fittings(Dimensioner([front, side, plan]), frame, blanks, arm.grade if arm else "assumed")
     for letter, (mount, _) in groups.items():
         hole = max(mount.holes, key=lambda one: plan.camera(one.centre)[::-1])
-        plan.label(f"{letter}: {_hole_text(mount, words)}", plan.camera(hole.centre), hole.diameter.value / 2)
-    _number_positions([front, plan], positions(layout.support), work)
+        plan.label(f"{letter}: {hole_text(mount, words)}", plan.camera(hole.centre), hole.diameter.value / 2)
+    number_positions([front, plan], positions(layout.support), work)
     return views
-
-
-def _arm_views(layout: Layout, link: Link, assembly: Mapping[str, Sequence[Part]], words: Words) -> list[View]:
-    """A link, and the anchor from the side and from above."""
-    eye = link.eye
-    footing = layout.footing
-    up = -footing.normal
-    level = up.cross(eye.direction)
-
-    def seen(name: str, item: str, camera: Camera) -> View:
-        return View(name, camera, project(assembly[item][:1], [camera])[0], words)
-
-    bar = seen("arm link", "arm link", Camera(up, level))
-    bracket = seen("arm anchor", "arm anchor", Camera(level, up))
-    sole = seen("anchor plate", "arm anchor", facing_camera(footing.normal))
-    radius = eye.diameter.value / 2
-    for view, centre in ((bar, eye.centre), (bar, link.pivot), (bracket, link.pivot)):
-        view.cross(view.camera(centre), radius)
-    for hole in footing.holes:
-        sole.cross(sole.camera(hole.centre), hole.diameter.value / 2)
-    _size(Dimensioner([bar]), "link centres", [link.pivot], [eye.centre], up)
-    _size(Dimensioner([bracket]), "pivot height", _face(footing.pads[0], footing.normal), [link.pivot], up)
-    for axis in (level, eye.direction):
-        rows = sorted((hole.centre for hole in footing.holes), key=axis.dot)
-        _size(Dimensioner([sole]), "hole pitch", rows[:2], rows[2:], axis)
-    for view, count in ((bar, "2× "), (bracket, "")):
-        view.label(f"{count}Ø{words.marked(eye.diameter)}", view.camera(link.pivot), radius)
-    hole = footing.holes[0]
-    sole.label(_hole_text(footing, words), sole.camera(hole.centre), hole.diameter.value / 2)
-    for name, view in (("arm link", bar), ("arm anchor", bracket)):
-        if work := layout.support.named(name):
-            _number_positions([view], positions(layout.support), work)
-    return [bar, bracket, sole]
 
 
 def _cut_table(cuts: Sequence[Cut], words: Words) -> Table:
@@ -247,7 +166,8 @@ def steelwork_sheet(
     words = Words(options.lang)
     support = layout.support
     frame = support.frame
-    arm = _arm_views(layout, support.link, assembly, words) if support.link else []
+    link = support.link
+    arm = anchor_views(layout, link, assembly, words) if link else []
     cautions = {
         "marks": True,
         "steel welds": True,
@@ -257,7 +177,7 @@ def steelwork_sheet(
         "lift frame": frame and not frame.holds,
         "lift swing": frame and frame.holds,
         "swing fixing": frame and frame.holds,
-        "steel pins": support.link,
+        "steel buffers" if link and link.buffered else "steel pins": link,
         "steel proposed": True,
     }
     notes = [*warnings, *(words(key) for key, applies in cautions.items() if applies)]

@@ -8,9 +8,10 @@ from functools import lru_cache
 from typing import Any, NamedTuple, get_args
 
 from geargeom.drive import space
+from geargeom.drive.buffers import BOLT
 from geargeom.drive.layout import Layout, lay_out
 from geargeom.drive.loads import added_masses, drive_body
-from geargeom.drive.steel.blanks import Lug, stretch
+from geargeom.drive.steel.blanks import Lug, Pin, stretch
 from geargeom.drive.steel.fittings import lifting_hole, lifting_lugs
 from geargeom.drive.steel.members import Force, Structure, Sway
 from geargeom.drive.steel.stresses import Limits, Result, Rule
@@ -21,7 +22,7 @@ from geargeom.inputs.quantities import N_PER_KGF
 from geargeom.loads.actions import all_actions, input_torques
 from geargeom.loads.bolts import BoltPattern
 from geargeom.loads.masses import reducer_mass
-from geargeom.loads.statics import Mass, Wrench
+from geargeom.loads.statics import Mass, Wrench, across
 from geargeom.loads.support import SupportCase, support_loads
 from geargeom.loads.torques import CaseTorque
 from geargeom.spec.interface import Mount
@@ -157,6 +158,19 @@ def _arm(layout: Layout, force: float, at_eye: float, limits: Limits) -> Iterato
     yield limits.plate_bending(force / 2, lever, max(footing.pads[0].size.xyz), support.sizes.sole_mm)
 
 
+def _buffers(layout: Layout, force: float, limits: Limits) -> Iterator[Result]:
+    support = layout.support
+    bolt = support.named(BOLT)
+    anchor = support.named("arm anchor")
+    assert bolt and anchor  # they come with the buffers
+    post = next(blank for blank in anchor.pieces[0].blanks if isinstance(blank, Pin))
+    yield limits.buffer_bolt(force, bolt.size[0])
+    yield limits.post_buckling(force, post)
+    footing = layout.footing
+    lever = max(map(abs, across(footing.holes[0].centre - post.body.end, footing.normal).xyz)) - post.body.diameter / 2
+    yield limits.plate_bending(force / 2, lever, max(footing.pads[0].size.xyz), support.sizes.sole_mm)
+
+
 @lru_cache(maxsize=1)  # the layout that was sized last is the one that is judged next
 def screened(layout: Layout) -> tuple[Screened, ...]:
     """Every result of every case."""
@@ -168,7 +182,9 @@ def screened(layout: Layout) -> tuple[Screened, ...]:
     for case in support_loads(drive_body(layout)).cases:
         limits = Limits(running=case.torque.judged == "running", figures=layout.order.duty.figures)
         results, held = frame.working(case, limits) if frame else ([], 0.0)
-        if case.arm_force_n is not None:
+        if case.arm_force_n is not None and support.link and support.link.buffered:
+            results += _buffers(layout, case.arm_force_n, limits)
+        elif case.arm_force_n is not None:
             results += _arm(layout, case.arm_force_n, 0 if support.seat and support.seat.holes else held, limits)
         elif frame:
             results.append(frame.foot_plate(max(held, case.bolt_tension_n or 0), limits))

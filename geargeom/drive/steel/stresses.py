@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from geargeom.drive.steel.blanks import Lug
+from geargeom.drive.steel.blanks import Lug, Pin
 from geargeom.drive.steel.members import Effect
 from geargeom.drive.steelwork import SIDE_PLAY_MM, Sizes
 from geargeom.numbers import figure, mm
@@ -24,6 +24,8 @@ Rule = Literal[
     "lug-bearing",
     "lug-tension",
     "link-buckling",
+    "buffer-bolt",
+    "post-buckling",
 ]
 Cure = Literal["channel", "sole_mm", "link_mm", "lifting_lug_mm", "pin_material", ""]  # a field of Sizes
 _PLATEAU = 0.2  # the slenderness up to which a bar does not buckle
@@ -46,6 +48,14 @@ class Result:
 
 def _kn(force: float) -> str:
     return f"{figure(force / 1000)} kN"
+
+
+def _buckling(length_mm: float, gyration_mm: float, strength: float) -> tuple[float, float]:
+    """The slenderness of a bar that is hinged at both ends, and the share of its strength that is left."""
+    rules = steel.rules()
+    slenderness = length_mm * math.sqrt(strength / rules.modulus_mpa) / (math.pi * gyration_mm)
+    phi = (1 + rules.buckling_imperfection * (slenderness - _PLATEAU) + slenderness**2) / 2
+    return slenderness, min(1.0, 1 / (phi + math.sqrt(phi**2 - slenderness**2)))
 
 
 @dataclass(frozen=True)
@@ -140,11 +150,8 @@ class Limits:
 
     def link_buckling(self, force: float, link: Lug) -> Result:
         """Each of two links, or of the two lugs beside the eye, about its weak axis and hinged at both ends."""
-        rules = steel.rules()
         strength = steel.yield_mpa(link.thickness_mm)
-        slenderness = link.reach_mm * math.sqrt(12 * strength / rules.modulus_mpa) / (math.pi * link.thickness_mm)
-        phi = (1 + rules.buckling_imperfection * (slenderness - _PLATEAU) + slenderness**2) / 2
-        reduction = min(1.0, 1 / (phi + math.sqrt(phi**2 - slenderness**2)))
+        slenderness, reduction = _buckling(link.reach_mm, link.thickness_mm / math.sqrt(12), strength)
         working = (
             f"F/(2·t·w); F = {_kn(force)}, t = {mm(link.thickness_mm)}, w = {mm(link.width_mm)}, "
             f"L = {mm(link.reach_mm)} mm, slenderness {figure(slenderness)}, so χ = {figure(reduction)}"
@@ -153,3 +160,23 @@ class Limits:
         return self.stress(
             "link-buckling", f"The compression in an {link.name}", value, working, strength, "link_mm", reduction
         )
+
+    def buffer_bolt(self, force: float, thread: float) -> Result:
+        """It takes the arm's whole force when that pulls away from the post."""
+        grade = next(one for one in methods.bolt_classes() if one.name == steel.BUFFER_BOLT_CLASS)
+        area = self.figures.bolt_stress_area_factor * math.pi / 4 * thread**2
+        what = f"The tension in the buffers' bolt, M{thread:g} of class {grade.name},"
+        working = f"F/As; F = {_kn(force)}, As = {figure(area)} mm²"
+        return self.stress("buffer-bolt", what, force / area, working, grade.yield_mpa, "")
+
+    def post_buckling(self, force: float, post: Pin) -> Result:
+        """Fixed at its plate, and free at the buffer."""
+        diameter = post.body.diameter
+        strength = steel.yield_mpa(diameter)
+        slenderness, reduction = _buckling(2 * post.length_mm, diameter / 4, strength)
+        working = (
+            f"4·F/(π·d²); F = {_kn(force)}, d = {mm(diameter)}, L = 2 × {mm(post.length_mm)} mm, "
+            f"slenderness {figure(slenderness)}, so χ = {figure(reduction)}"
+        )
+        value = 4 * force / (math.pi * diameter**2)
+        return self.stress("post-buckling", "The compression in the post", value, working, strength, "", reduction)
