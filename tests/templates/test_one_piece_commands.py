@@ -146,4 +146,4 @@ def test_an_import_names_the_roles_and_draws_the_family(tmp_path):
     found = api.import_catalog(page, pages="2", template="helical-bevel", out=tmp_path / "corvus")
     (asked,) = (note for note in found.notes if "give these roles" in note)
     assert [role for role in ("housing_width", "hole_offset", "input_shoulder") if role not in asked] == []
-    assert any("In the picture" in note for note in found.notes)
+    assert (tmp_path / "corvus" / "C-letters.png").read_bytes().startswith(b"\x89PNG")
