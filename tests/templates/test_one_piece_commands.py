@@ -136,6 +136,17 @@ def test_the_library_of_one_type(tmp_path):
     assert len(list(tmp_path.rglob("*.step"))) == 3 * 2  # sizes, on feet or a flange
 
 
+@pytest.mark.sweep
+@pytest.mark.parametrize(("kind", "shares"), [("HP", 24), ("HB", 12), ("HW", 6), ("HK", 6), ("HF", 6)])
+def test_a_share_of_each_other_library(kind, shares, tmp_path):
+    api.regen(catalogs=EXAMPLE, catalog="halcyon", type=kind, shard=f"1/{shares}", jobs=1, out=tmp_path)
+    sheets = list(tmp_path.rglob("*_mounting.dxf"))
+    assert sheets
+    for sheet in sheets:
+        solids = read_step(sheet.with_name(sheet.name.replace("_mounting.dxf", ".step"))).solids
+        assert solids["housing"].isValid()
+
+
 def test_an_import_knows_each_layout():
     layouts = ["parallel", "right-angle", "right-angle", "coaxial", "right-angle", "parallel"]
     assert [layout_of(template) for template in ONE_PIECE] == layouts
@@ -146,4 +157,5 @@ def test_an_import_names_the_roles_and_draws_the_family(tmp_path):
     found = api.import_catalog(page, pages="2", template="helical-bevel", out=tmp_path / "corvus")
     (asked,) = (note for note in found.notes if "give these roles" in note)
     assert [role for role in ("housing_width", "hole_offset", "input_shoulder") if role not in asked] == []
-    assert (tmp_path / "corvus" / "C-letters.png").read_bytes().startswith(b"\x89PNG")
+    (picture,) = (tmp_path / "corvus").glob("*-letters.png")
+    assert picture.read_bytes().startswith(b"\x89PNG")
