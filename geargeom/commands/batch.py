@@ -49,6 +49,8 @@ _LIST = Field(
 _COLUMN = Field(Value(metavar="HEADER=FLAG", repeated=True), "read a column as that flag; HEADER= leaves it unread")
 _OUT = Field(File(metavar="DIR"), "write the list with its selections, spares, and a folder per tag", group=FILE_GROUP)
 _LISTS_ONLY = Field(Switch(), "no folders: no models, drawings or reports", group=FILE_GROUP)
+# What a drive's messages mention, by the names of a list's columns.
+_IN_A_LIST = {"motor.power": "motor_power", **dict.fromkeys(("hub_length", "shaft_length"), "machine.shaft_length")}
 _PLANT = Group("A plant")
 _DRIVES = Field(Switch(), "make each row a whole drive, with one load schedule, bill and set of sheets", group=_PLANT)
 _SHARE = Field(
@@ -117,7 +119,13 @@ def _front(drives: DriveList, defaults: Iterable[str]) -> Front:
     """A field goes by its column, and by its flag too if that was given."""
     names = {one.field: f"'{one.header}'" for one in reversed(drives.columns)}
     names |= {field: f"{names[field]} ({flag(field)})" for field in defaults if field in names}
-    return Front(lambda field: names.get(field) or (flag(field) if field in fields_of(batch) else f"'{field}'"))
+
+    def name(mentioned: str) -> str:
+        field = mentioned if mentioned in names else _IN_A_LIST.get(mentioned, mentioned.removeprefix("duty."))
+        field = own if (own := field.removeprefix("reducer.")) in fields_of(batch) and own != "ratio" else field
+        return names.get(field) or (flag(field) if field in fields_of(batch) else f"'{field}'")
+
+    return Front(name)
 
 
 def _row(drives: DriveList, drive: Drive, front: Front) -> Row:

@@ -62,7 +62,7 @@ class WantedCoupling:
 
 @dataclass(frozen=True)
 class DriveFile:
-    path: Path
+    path: Path | None  # None for a row of a list
     title: str
     tag: str
     title_values: Mapping[str, Any]  # the other SheetOptions that it gives
@@ -80,11 +80,13 @@ class DriveFile:
 
 
 @contextmanager
-def blamed_on(path: Path, section: str = "") -> Iterator[None]:
+def blamed_on(path: Path | None, section: str = "") -> Iterator[None]:
     """Say of any refusal which file and section it is about."""
     try:
         yield
     except InputError as error:
+        if path is None:
+            raise
         place = f"{path}, [{section}]" if section else str(path)
         raise type(error)(f"{place}: {spelt(error.message, DRIVE_FILE)}", error.field) from None
 
@@ -168,7 +170,9 @@ def _reducer(catalogs: Catalogs, given: Given) -> Unit | None:
     return unit
 
 
-def _request(catalogs: Catalogs, path: Path, duty: dict[str, Any], reducer: Given, motor: WantedMotor) -> Request:
+def _request(
+    catalogs: Catalogs, path: Path | None, duty: dict[str, Any], reducer: Given, motor: WantedMotor
+) -> Request:
     """The duty, with all that [reducer] and [motor] say of it. The input is settled later, with the arrangement."""
     typed = {"speed": motor.speed_rpm, **duty, "motor_power": motor.power_kw}
     for key in reducer.keys() - {"unit", "ratio", "input"}:
@@ -176,7 +180,7 @@ def _request(catalogs: Catalogs, path: Path, duty: dict[str, Any], reducer: Give
         if q.folded(str(typed.setdefault(key, value))) != q.folded(str(value)):
             raise InputError(f"{key} is {typed[key]}, and [reducer] {key} says {value}. Keep one.", key)
     if "confirmed" in reducer:
-        typed["confirmed"] = path.parent / reducer["confirmed"]
+        typed["confirmed"] = (path.parent if path else Path()) / reducer["confirmed"]
     if typed.keys().isdisjoint(("ratio", "output_speed", "belt_speed")):
         typed["ratio"] = reducer["ratio"]
     request = read_request(catalogs, Given(fields_of(RequestArguments), dict(sorted(typed.items()))))
@@ -198,8 +202,8 @@ def read_drive(catalogs: Catalogs, file: PathLike, enquiry_lang: str | None = No
     return drive_of(catalogs, path, typed)
 
 
-def drive_of(catalogs: Catalogs, path: Path, entries_by_section: Mapping[str, Mapping[str, Any]]) -> DriveFile:
-    """The drive that these entries describe, wherever they were typed. Refusals are blamed on `path`."""
+def drive_of(catalogs: Catalogs, path: Path | None, entries_by_section: Mapping[str, Mapping[str, Any]]) -> DriveFile:
+    """The drive that these entries describe, wherever they were typed. Refusals name the `path`, if there is one."""
     typed = {name: dict(entries_by_section.get(name, {})) for name in sections()}
     duty = typed.pop("duty")
     if "machine_shaft" in duty:

@@ -166,7 +166,7 @@ def choose_motor(wanted: WantedMotor, power_kw: float) -> Motor:
     enough = (one.frame for one in _customary(wanted.poles) if suffices(one.power_kw, power_kw))
     frame = wanted.frame or next(enough, None)
     if frame is None:
-        fix = f"Give {mention('motor.frame')} and {mention('power')}."
+        fix = f"Give {mention('motor.frame')} and {mention('motor.power')}, as the motor's maker quotes them."
         raise InputError(f"{power_kw:g} kW is beyond the motor table. {fix}", "frame")
     height = frame.axis_height_mm
     feet = frame.shoulder_to_foot_mm + frame.foot_pitch_along_mm

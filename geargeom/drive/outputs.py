@@ -67,7 +67,8 @@ class Outputs:
 
     def write(self, folder: Path) -> dict[str, Path]:
         """Returns the paths by their keys in `files`, which are `build`'s where a file does the same job."""
-        names, contents = self.made(safe_name(self.layout.file.path.stem))
+        path = self.layout.file.path
+        names, contents = self.made(safe_name(path.stem if path else self.title))
         write_files({folder / name: contents[key] for key, name in names.items()})
         return {key: folder / name for key, name in names.items()}
 

@@ -1,7 +1,7 @@
-"""One STEP assembly of the tags' own STEP files. They are joined as text, one at a time, so each stays as it was."""
+"""The plant's STEP and IFC files, joined as text from those of its tags, so that few are in memory at a time."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from geargeom.files import safe_name
 from geargeom.marks import shape_mark
@@ -11,6 +11,9 @@ from geargeom.plant.wanted import Place
 from geargeom.spec.values import ORIGIN, X, Z
 
 _REFERENCE = re.compile(r"'[^']*'|#(\d+)")
+_AGGREGATE = re.compile(r"^#(\d+)=IFCRELAGGREGATES\(.*\n", re.MULTILINE)
+_CONTAINED = re.compile(r"^#(\d+)(=IFCRELCONTAINEDINSPATIALSTRUCTURE\(.*,\()([#\d,]+)(\),#\d+\);)\n", re.MULTILINE)
+_LEVELS = 3  # site, building and storey, with which every IFC file of ours begins
 _PER_TAG = 10  # records that place one tag
 _FIRST_TAG = 20  # the number of the first of those
 _ROOT = """\
@@ -58,8 +61,13 @@ def _occurrence(first: int, number: int, tag: Tag, records: str) -> str:
     )
 
 
-def _renumbered(records: str, offset: int) -> str:
-    return _REFERENCE.sub(lambda found: f"#{int(found[1]) + offset}" if found[1] else found[0], records)
+def _renumbered(records: str, offset: int, shared: int = 0) -> str:
+    """References up to the number `shared` stay."""
+
+    def moved(found: re.Match[str]) -> str:
+        return f"#{int(found[1]) + offset}" if found[1] and int(found[1]) > shared else found[0]
+
+    return _REFERENCE.sub(moved, records)
 
 
 def _tagged(records: str, tag: Tag) -> str:
@@ -88,3 +96,23 @@ def layout_step(store: Store, title: str, tags: Sequence[Tag]) -> Iterator[bytes
         offset = int(records[records.rindex("\n#") + 2 :].partition(" ")[0])
         yield (records + _occurrence(first, number, tag, records)).encode()
     yield b"ENDSEC;\nEND-ISO-10303-21;\n"
+
+
+def layout_ifc(parts: Iterable[bytes]) -> Iterator[bytes]:
+    """Each part has the same records up to its storey, and ends with the list of what stands on that."""
+    offset = 0
+    lists = []
+    for number, part in enumerate(parts):
+        text = part.decode().replace("\r\n", "\n")
+        storey = list(_AGGREGATE.finditer(text))[_LEVELS - 1]
+        shared = int(storey[1])
+        if not number:
+            yield text[: storey.end()].encode()
+        records = _renumbered(text[storey.end() :], offset, shared)
+        (contained,) = _CONTAINED.finditer(records)
+        lists.append(contained.groups())
+        offset = int(contained[1]) - shared
+        yield records[: contained.start()].encode()
+    last, opening, _, closing = lists[-1]
+    elements = ",".join(one[2] for one in lists)
+    yield f"#{last}{opening}{elements}{closing}\nENDSEC;\nEND-ISO-10303-21;\n".encode()

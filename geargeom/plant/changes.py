@@ -25,7 +25,7 @@ _CONCERNS = {
     **dict.fromkeys(
         ("unit", "input", "input_side", "position", "cooling", "backstop", "rated kW", "motor_frame"), (BUYER,)
     ),
-    **dict.fromkeys(("added", "removed", "quantity"), (CIVIL, MACHINE, ELECTRICAL, BUYER)),
+    **dict.fromkeys(("added", "removed", "no drive", "quantity"), (CIVIL, MACHINE, ELECTRICAL, BUYER)),
     "arrangement": (CIVIL, MACHINE, BUYER),
     "dimensions": (MACHINE, WORKSHOP),
     "start": (ELECTRICAL,),
@@ -38,6 +38,7 @@ _SELF_NAMING = ("unit", "hollow", "arrangement", "output")
 _IN_WORDS = {
     "added": "new in the plant",
     "removed": "no longer in the plant",
+    "no drive": "it has no drive now, and its files are withdrawn",
     "anchor places": "the anchors move",
     "item machine shaft": "the machine's shaft changes",
     "dimensions": "dimensions or their grades change",
@@ -93,6 +94,7 @@ def summary(changes: Iterable[Change]) -> str:
     main = [one for one in listed if one.concerns != (WORKSHOP,) and one.what not in lesser and "bolt" not in one.what]
     if any(one.what == "support force" for one in listed) and all(one.what != "anchor loads" for one in listed):
         main += [one for one in listed if one.what == "support force"]
+    main.sort(key=lambda one: one.concerns == (BUYER,) and one.what != "unit")
     return "; ".join(one.text if len(one.text) < 70 else f"another {one.what}" for one in main or listed)
 
 

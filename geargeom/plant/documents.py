@@ -1,6 +1,6 @@
 """The documents that are about the whole plant, and the clashes between its drives."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from importlib.util import find_spec
 from itertools import combinations
@@ -9,13 +9,13 @@ from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.title_inputs import Revision
 from geargeom.drive import space
 from geargeom.errors import OutputError
-from geargeom.files import safe_name
+from geargeom.files import safe_name, write_files
 from geargeom.findings import not_judged
 from geargeom.output.formats import all_formats
 from geargeom.output.report.page import bullets, page, section, table, tag
 from geargeom.output.spreadsheet import csv_bytes, xlsx_bytes
 from geargeom.plant import schedules
-from geargeom.plant.assembly import layout_step
+from geargeom.plant.assembly import layout_ifc, layout_step
 from geargeom.plant.changes import PARTIES, Change, summaries
 from geargeom.plant.issuing import Data
 from geargeom.plant.revisions import numbered
@@ -93,18 +93,23 @@ class Documents:
         drives = placed(self.tags)
         rooms = {one.name: _room(one) for one in drives}
         near = [(a, b) for a, b in combinations(drives, 2) if space.meet(rooms[a.name], rooms[b.name])]
-        jobs = {("", ""): job("solids:layout_ifc", self.store, self._title, drives)} if drives and has_ifc() else {}
-        jobs |= {(a.name, b.name): job("solids:meeting", self.store, a, b) for a, b in near}
-        outcomes = dict(self.work.run(jobs, scale=1 + len(drives) / 10))
-        for a, b in near:
-            outcome = outcomes[a.name, b.name]
-            unknown = not_judged("plant-clash", f"{a.name} and {b.name} could not be compared", "look at the model")
-            if finding := unknown if outcome.failure else outcome.result:
-                self.meetings.append(Meeting((a.name, b.name), finding))
-        model = outcomes.get(("", ""))
-        if model and model.failure:
-            raise OutputError(f"Cannot make {NAMES['ifc']}. {model.message}")
-        return {"ifc": model.result} if model else {}
+        modelled = range(len(drives) if has_ifc() else 0)
+        jobs: dict[int | tuple[str, str], Callable[[], object]] = {
+            **{at: job("solids:part_ifc", self.store, self._title, drives[at]) for at in modelled},
+            **{(a.name, b.name): job("solids:meeting", self.store, a, b) for a, b in near},
+        }
+        found = {}
+        for label, outcome in self.work.run(jobs):
+            if isinstance(label, tuple):
+                unknown = not_judged("plant-clash", f"{' and '.join(label)} could not be compared", "look at the model")
+                found[label] = unknown if outcome.failure else outcome.result
+            elif outcome.failure:
+                raise OutputError(f"Cannot make {NAMES['ifc']}. {outcome.message}")
+            else:
+                write_files({self.store.scratch(f"{label}.ifc"): outcome.result})
+        self.meetings = [Meeting(pair, found[pair]) for pair in jobs if isinstance(pair, tuple) and found[pair]]
+        parts = (self.store.scratch(f"{at}.ifc").read_bytes() for at in modelled)
+        return {"ifc": layout_ifc(parts)} if modelled else {}
 
     def _drawn(self) -> dict[str, Data]:
         from geargeom.drawing.writers.dxf import to_dxf

@@ -48,13 +48,9 @@ def _catalogs(makers: tuple[tuple[str, Path], ...]) -> Catalogs:
 
 def _chosen(wanted: Wanted, sources: Sources, verify: Verify) -> tuple[DriveFile, Choice]:
     sheets = options_of(wanted.files).sheets
-    try:
-        file = drive_of(_catalogs(sources.makers), Path(wanted.name), wanted.by_section())
-        file = replace(file, request=replace(file.request, confirmed=sources.confirmed))
-        return file, choose(file, sheets.anchor, sheets.grout, verify)
-    except InputError as error:  # the row is named by whoever reports it
-        is_blamed = error.message.startswith((f"{wanted.name}: ", f"{wanted.name}, ["))
-        raise InputError(error.message.partition(": ")[2] if is_blamed else error.message) from None
+    file = drive_of(_catalogs(sources.makers), None, wanted.by_section())
+    file = replace(file, request=replace(file.request, confirmed=sources.confirmed))
+    return file, choose(file, sheets.anchor, sheets.grout, verify)
 
 
 def pick(wanted: Wanted, sources: Sources) -> Pick | None:
@@ -73,7 +69,8 @@ def _input_fact(field: Field, typed: object, read: object) -> Fact:
 def _inputs(wanted: Wanted, file: DriveFile, sources: Sources) -> Iterator[tuple[str, Fact]]:
     """As read, so that another spelling of a figure is no change."""
     duty = file.request.given
-    further = Given(further_fields(), {name: text for name, text in wanted.keys.items() if name in further_fields()})
+    own = {name: replace(one, needs=()) for name, one in further_fields().items() if name in wanted.keys}
+    further = Given(own, {name: wanted.keys[name] for name in own})
     files = Given(fields_of(FileArguments), wanted.files)
     for given in (duty, further, files):
         for name, value in given.items():

@@ -45,7 +45,11 @@ def revised(history: tuple[Revision, ...], sheets: SheetOptions, remark: str) ->
     """With one more row. The rows that the user gives are those from before the plant's first issue."""
     words = Words(sheets.lang)
     text = (remark if sheets.lang == "en" else words("plant revised")) if history else words("plant first issue")
-    text = text if len(text) <= _LONGEST_REMARK else f"{text[: _LONGEST_REMARK - 1].rpartition(' ')[0]}…"
+    text = (
+        text
+        if len(text) <= _LONGEST_REMARK
+        else f"{text[: _LONGEST_REMARK - 2].rpartition('; ')[0] or text[: _LONGEST_REMARK - 2]} …"
+    )
     if not history and sheets.revisions and sheets.revision in ("", sheets.revisions[-1].mark):
         return sheets.revisions
     history = history or sheets.revisions

@@ -98,10 +98,10 @@ def _own_facts(tag: Tag) -> dict[str, Fact]:
 
 
 def _changes(old: State, tags: Sequence[Tag]) -> Iterator[Change]:
-    """None at the first issue."""
+    """None at the first issue that has a drive."""
     issued = old.issued
     now = {tag.name: tag for tag in tags if tag.entry.kit}
-    for name in {**now, **issued} if old.revisions else ():
+    for name in {**now, **issued} if issued or old.withdrawn else ():
         before = issued.get(name)
         after = now.get(name)
         if before and after:
@@ -113,7 +113,8 @@ def _changes(old: State, tags: Sequence[Tag]) -> Iterator[Change]:
             yield from changes_between(name, _own_facts(before), _own_facts(after))
         else:
             units = (tag.entry.design.facts["unit"] if tag else None for tag in (before, after))
-            yield change(name, "added" if after else "removed", *units)
+            is_listed = any(tag.name == name for tag in tags)
+            yield change(name, "added" if after else "no drive" if is_listed else "removed", *units)
 
 
 def _with_documents(plant: Plant, work: Work, store: Store, drives: DriveList, asked: Asked) -> dict[str, Data]:
@@ -121,7 +122,7 @@ def _with_documents(plant: Plant, work: Work, store: Store, drives: DriveList, a
     old = work.state
     tags = plant.state.tags
     flags = sorted((name, str(value)) for name, value in asked.flags.items() if name not in OF_THE_ISSUE)
-    dialect = (drives.separator, drives.decimal_mark)
+    dialect = (drives.separator, drives.decimal_mark or ("," if drives.separator == ";" else None))
     key = digest([(one.name, one.entry.kit, one.quantity, one.place) for one in tags], flags, dialect, has_ifc())
     lost = [path for path in old.files.values() if path in store.claims() or not (store.root / path).is_file()]
     if key == old.documents_key and not lost:

@@ -85,7 +85,7 @@ def layout_sheet(tags: Sequence[Tag], meetings: Sequence[Meeting], options: Shee
         named[tag.name] = _plan(place, ORIGIN)
         board.label(tag.name, named[tag.name])
         board.label("1", _plan(place, footing.bolts[0]), footing.thread_mm / 2, arrow=False)
-    failing = [tag.name for tag in tags if tag.entry.design.verdict == "failed"]
+    failing = [tag.name for tag, _, _ in _placed(tags) if tag.entry.design.verdict == "failed"]
     absent = [tag.name for tag in tags if not (tag.place and tag.entry.kit)]
     notes = [
         *(words("plant clash", a=one.tags[0], b=one.tags[1]) for one in meetings),

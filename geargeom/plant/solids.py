@@ -66,11 +66,12 @@ def _model(store: Store, tag: Tag) -> Model:
     return Model(about.name, parts, about.properties, equipment=lambda: about.equipment or Equipment("drive"))
 
 
-def layout_ifc(store: Store, name: str, tags: Sequence[Tag]) -> bytes:
+def part_ifc(store: Store, name: str, tag: Tag) -> bytes:
+    """One tag's part of the building model `name`."""
     from geargeom.output.ifc.writer import Placed, plant_ifc
 
-    placed = [Placed(_model(store, tag), Vec(*tag.place[:3]), tag.place.turn) for tag in tags if tag.place]
-    return plant_ifc(name, placed)
+    assert tag.place
+    return plant_ifc(name, [Placed(_model(store, tag), Vec(*tag.place[:3]), tag.place.turn)], among_others=True)
 
 
 def _bodies(store: Store, tag: Tag, origin: Vec) -> tuple[list[Body], list[Body]]:

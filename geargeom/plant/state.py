@@ -139,8 +139,12 @@ class Store:
             raise InputError(f"{path} has format {version}, and this release reads {FORMAT}. Upgrade geargeom.", "out")
         return state
 
+    def scratch(self, name: str) -> Path:
+        """In the work folder, until the next issue is in place."""
+        return self.root / WORK / name
+
     def _kit(self, entry: Entry) -> Path:
-        return self.root / WORK / f"{entry.kit}.zip"
+        return self.scratch(f"{entry.kit}.zip")
 
     def is_whole(self, entry: Entry) -> bool:
         return not entry.kit or self._kit(entry).is_file()
@@ -154,18 +158,18 @@ class Store:
 
     def set_by(self, turn: str, entry: Entry, kit: bytes | None) -> None:
         """Keep a tag that is made until all are, so that a run that is killed loses none."""
-        write_files({**({self._kit(entry): kit} if kit else {}), self.root / WORK / f"{turn}.json": dumped(entry)})
+        write_files({**({self._kit(entry): kit} if kit else {}), self.scratch(f"{turn}.json"): dumped(entry)})
 
     def waiting(self, turn: str) -> Entry | None:
         with contextlib.suppress(OSError, ValueError):
-            entry = revived(Entry, (self.root / WORK / f"{turn}.json").read_bytes())
+            entry = revived(Entry, (self.scratch(f"{turn}.json")).read_bytes())
             _check_names((), [entry])
             return entry if self.is_whole(entry) else None
         return None
 
     @property
     def _claims(self) -> Path:
-        return self.root / WORK / "claims.txt"
+        return self.scratch("claims.txt")
 
     def claims(self) -> set[str]:
         """The files that a run was putting in place when it was killed."""

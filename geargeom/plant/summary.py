@@ -42,12 +42,15 @@ def _footing(layout: Layout, options: SheetOptions) -> Footing:
 
     words = Words()
     grade = weakest(*(grade_along(mount, layout.spec.measures, axis) for axis in (X, Y, Z)))
+    if layout.support.footing:  # our own steel is drilled as it is drawn, but an arm's anchor follows the eye
+        arm = layout.spec.interface.arm
+        grade = "derived" if not layout.support.link else arm.grade if arm else "assumed"
     length = f" × {words.marked(fixing.length)}" if plinth else ""
     return Footing(
         bolts=tuple(at(*place) for place in fixing.places),
         thread_mm=fixing.thread.value,
         size=f"{len(fixing.places)} × M{words.marked(fixing.thread)}{length}",
-        mark="" if layout.support.footing else MARKS.get(grade, ""),  # our own steel is drilled as it is drawn
+        mark=MARKS.get(grade, ""),
         plinth=block(plinth.outline if plinth else None),
         opening=block(plinth.passage if plinth else None),
         bodies=(layout.spec.bounds, *([bounds(layout.placed.envelope)] if layout.placed else ())),

@@ -7,7 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from geargeom.batch.further import PLACE, file_fields
+from geargeom.batch.further import PLACE, file_fields, further_fields
 from geargeom.catalog.registry import Catalogs
 from geargeom.drive.keys import COUPLING_OPTIONS, sections
 from geargeom.errors import InputError
@@ -107,6 +107,15 @@ def _home(name: str) -> str:
     raise InputError(f"{mention(name)} is for a coupling alone, and this row is a whole drive. Clear it.", name)
 
 
+def _check_cell(field: str, text: str) -> None:
+    """Here a refusal can still name the column."""
+    try:
+        further_fields()[field].value.read(text, field, [])
+    except InputError as error:
+        is_named = mention(field) in error.message
+        raise InputError(error.message if is_named else f"{mention(field)}: {error.message}", field) from None
+
+
 def wanted_of(
     tag: str, name: str, duty: Mapping[str, Any], cells: Mapping[str, str], flags: Mapping[str, Any]
 ) -> Wanted:
@@ -114,6 +123,7 @@ def wanted_of(
     keys = {_home(field): value for field, value in duty.items() if field != "confirmed"}
     for field, text in cells.items():
         if field not in PLACE and field not in file_fields():
+            _check_cell(field, text)
             keys[field] = text
     if "motor.power" in cells:
         keys.pop("duty.motor_power", None)  # which a flag gave

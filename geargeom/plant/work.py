@@ -39,13 +39,10 @@ class Work:
     time_limit_s: float
     tried: dict[str, Pick | None] = field(default_factory=dict)  # the picks that this run has asked for
 
-    def run(
-        self, jobs: Mapping[T, Callable[[], object]], preload: str = _KERNEL, scale: float = 1
-    ) -> Iterator[tuple[T, Outcome]]:
-        """`scale` stretches the time limit, for a job on many drives."""
+    def run(self, jobs: Mapping[T, Callable[[], object]], preload: str = _KERNEL) -> Iterator[tuple[T, Outcome]]:
         if not jobs:
             return
-        pool = Pool(min(self.workers, len(jobs)), self.time_limit_s * scale, preload=preload)
+        pool = Pool(min(self.workers, len(jobs)), self.time_limit_s, preload=preload)
         with closing(Progress(len(jobs))) as progress, closing(pool.run(jobs.items())) as outcomes:
             for label, outcome in outcomes:
                 yield label, outcome

@@ -12,6 +12,7 @@ from pathlib import Path
 import ezdxf
 import ifcopenshell
 import ifcopenshell.util.placement
+import ifcopenshell.validate
 import pytest
 from openpyxl import load_workbook
 from pypdf import PdfReader
@@ -127,6 +128,11 @@ def test_the_building_model_has_each_tag_in_its_place_with_its_anchors(issued):
     matrix = ifcopenshell.util.placement.get_local_placement(drives["M-1"].ObjectPlacement)
     assert [*matrix[:3, 3], *matrix[:3, 0]] == pytest.approx([10_000, 20_000, 500, 0, 1, 0])
     assert (len(model.by_type("IfcMechanicalFastener")), len(model.by_type("IfcFooting"))) == (8, 2)
+    (storey,) = model.by_type("IfcBuildingStorey")
+    assert all(one.ContainedInStructure[0].RelatingStructure == storey for one in drives.values())
+    log = ifcopenshell.validate.json_logger()
+    ifcopenshell.validate.validate(model, log)
+    assert log.statements == []
 
 
 def test_an_unchanged_plant_starts_no_worker_and_writes_nothing(issued, out):
@@ -152,8 +158,8 @@ def test_a_lost_file_comes_back_as_it_was(out):
 def test_a_withdrawn_tag_moves_aside_and_the_users_files_stay(out):
     (out / "M-1" / "site notes.txt").write_text("mine")
     before = snapshot(out)
-    result = again(out, HOPELESS)
-    assert [(one.tag, one.what) for one in result.changes] == [("M-1", "removed"), ("M/2", "removed")]
+    result = again(out, HOPELESS, SECOND.replace("1450", "fast"))
+    assert [(one.tag, one.what) for one in result.changes] == [("M-1", "removed"), ("M/2", "no drive")]
     after = snapshot(out)
     assert [name for name in after if name.startswith(("M-", "layout", "enquiry"))] == ["M-1/site notes.txt"]
     ours = [name for name in before if name.startswith(("M-2/", "layout", "loads"))]
@@ -248,8 +254,8 @@ def test_a_confirmed_value_revises_only_the_tags_with_that_unit(issued, out, tmp
     unit, other = (row.selected.unit for row in issued.rows[:2])
     assert unit != other
     confirmed = tmp_path / "confirmed.csv"
-    letter = next(one for one in api.show(unit).to_dict()["dimensions"] if one["letter"] == "P")
-    confirmed.write_text(f"unit,letter,value,drawing\n{unit},P,{letter['value']},CD-7\n")
+    printed = api.show(unit).dimensions["P"].value
+    confirmed.write_text(f"unit,letter,value,drawing\n{unit},P,{printed},CD-7\n")
     result = again(out, *ROWS, confirmed=confirmed)
     assert (result.built, [row.revision for row in result.rows]) == (("M-1",), ["B", "A", None])
     assert "CD-7" in "".join(page.extract_text() for page in PdfReader(out / "M-1" / "M-1.pdf").pages)

@@ -113,8 +113,11 @@ class _Plant:
         document.rooted("IfcRelAssignsToGroup", key, RelatedObjects=members, RelatingGroup=group)
 
 
-def plant_ifc(name: str, models: Sequence[Placed]) -> bytes:
-    """One file of one or more models. A tag has the same GUIDs here as in a file of its own."""
+def plant_ifc(name: str, models: Sequence[Placed], among_others: bool = False) -> bytes:
+    """One file of one or more models. A tag has the same GUIDs here as in a file of its own.
+
+    `among_others` makes even a single model's file a plant's, to be joined with others of the same `name`.
+    """
     equipment = [one.model.equipment() if one.model.equipment else Equipment("unit") for one in models]
     keys = []
     seen: Counter[Key] = Counter()
@@ -123,7 +126,7 @@ def plant_ifc(name: str, models: Sequence[Placed]) -> bytes:
         keys.append((*key, f"#{seen[key]}") if seen[key] else key)
         seen[key] += 1
     project = equipment[0].project
-    document = Document(name, project, keys[0] if len(keys) == 1 else ("plant", project, name))
+    document = Document(name, project, keys[0] if len(keys) == 1 and not among_others else ("plant", project, name))
     plant = _Plant(document)
     for one, its, key in zip(models, equipment, keys, strict=True):
         plant.add(one, its, key)
