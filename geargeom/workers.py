@@ -27,7 +27,7 @@ from geargeom.errors import GeargeomError, MissingDependency
 from geargeom.inputs.fields import Field
 from geargeom.inputs.quantities import Kind
 from geargeom.inputs.values import Quantity, whole_number
-from geargeom.messages import mention
+from geargeom.messages import mention, terminal_only
 
 T = TypeVar("T")
 _MOST_JOBS = 256
@@ -40,7 +40,7 @@ _WARMED = 2  # enough for the few geometries of one edit
 _MAIN = "import sys; sys.path[:] = sys.argv[2:]; from geargeom.workers import serve; serve(sys.argv[1])"
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _DATE = "SOURCE_DATE_EPOCH"  # reportlab would stamp each PDF with it
-_FEWER = f"Try fewer {mention('jobs')}."
+_FEWER = terminal_only(f"Try fewer {mention('jobs')}.")
 
 
 class Outcome(NamedTuple):
@@ -160,9 +160,9 @@ class _Worker:
         if outcome := self._ask(time_limit_s, time_limit_s, pickle.dumps(job)):
             return outcome
         if self.timed_out:
-            advice = f"Check its dimensions, or raise {mention('timeout')}."
+            advice = f"Check its dimensions{terminal_only(', or raise ' + mention('timeout'))}."
             return Outcome(None, "timeout", f"It was stopped after {time_limit_s:g} s. {advice}")
-        advice = f"Check its dimensions; if memory is short, lower {mention('jobs')}."
+        advice = f"Check its dimensions{terminal_only('; if memory is short, lower ' + mention('jobs'))}."
         return Outcome(None, "crash", f"The CAD kernel crashed ({self._last_words()}). {advice}")
 
     def close(self) -> None:

@@ -19,6 +19,7 @@ from geargeom.geometry.maker_body import maker_parts
 from geargeom.geometry.part import Part
 from geargeom.geometry.shafts import machine_shaft
 from geargeom.geometry.solids import ShapeError, volume
+from geargeom.messages import terminal_only
 from geargeom.plugins import template_module
 from geargeom.spec.model import Spec
 from geargeom.spec.values import ORIGIN, Turn, Vec
@@ -47,7 +48,7 @@ def refusing(spec: Spec[Any]) -> Iterator[None]:
             raise
         raise CatalogError(
             f"The dimensions of {spec.unit.name} make no solid: {str(error) or type(error).__name__}."
-            " Check any confirmed values, and run `geargeom lint` on an edited catalogue."
+            + terminal_only(" Check any confirmed values, and run `geargeom lint` on an edited catalogue.")
         ) from error
 
 

@@ -11,7 +11,7 @@ from geargeom.catalog.folder import UnitType
 from geargeom.catalog.legend import Letter
 from geargeom.catalog.table import Row, key_text
 from geargeom.errors import CatalogError, DamagedData, Location, NotOffered
-from geargeom.messages import mention
+from geargeom.messages import mention, terminal_only
 from geargeom.spec.certified import Confirmed
 from geargeom.spec.values import Dim
 
@@ -92,7 +92,7 @@ class Dimensions:
             raise DamagedData(
                 f"{self.type.name(self.size)} needs {cell.name} ({cell.legend.meaning}), which is unusable in"
                 f" {cell.row.table.name}.csv, row {cell.row.label}{f': {erratum.evidence}' if erratum else '.'}"
-                f" Ask the maker for it and give it with {mention('confirmed')}."
+                f" Ask the maker for it{terminal_only(' and give it with ' + mention('confirmed'))}."
             )
         self.read[cell.name] = (cell, dim)
         return dim

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import TypeVar
 
 from geargeom.errors import CatalogError, InputError
-from geargeom.messages import mention
+from geargeom.messages import mention, terminal_only
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.interface import Bore, Key, Measure, Role, Seat
 from geargeom.spec.model import Note, Spec
@@ -32,9 +32,9 @@ def maker_of(dims: Dimensions, forms: Mapping[str, Maker[Body]]) -> Maker[Body]:
 def require(dims: Dimensions, holds: bool, rule: str) -> None:
     """Refuse a row, or a user's confirmed values, that no real part could have."""
     if not holds:
+        given = terminal_only(f", or the values given with {mention('confirmed')}")
         raise CatalogError(
-            f"{dims.type.name(dims.size)} cannot be built: {rule}."
-            f" Correct its row in the dimension table, or the values given with {mention('confirmed')}."
+            f"{dims.type.name(dims.size)} cannot be built: {rule}. Correct its row in the dimension table{given}."
         )
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from geargeom.findings import Finding
-from geargeom.messages import mention
+from geargeom.messages import mention, terminal_only
 from geargeom.numbers import figure
 from geargeom.order.enquiry import stated_duty
 from geargeom.order.model import Order, Verdict
@@ -105,7 +105,11 @@ def confirm_section(spec: Spec[Any]) -> Html:
     how = f"Put the maker's answers in a CSV file with the columns unit, letter and value, for {mention('confirmed')}."
     settled = [(one.name, one.value, badge("confirmed"), one.drawing) for one in spec.confirmed]
     answers = [table(("Confirmed", "Value", "Grade", "Drawing"), settled)] if settled else []
-    questions = [table(("Letter", "Value", "Grade", "Our reading", "Source"), rows), tag("p", how)] if rows else []
+    questions = (
+        [table(("Letter", "Value", "Grade", "Our reading", "Source"), rows), tag("p", terminal_only(how))]
+        if rows
+        else []
+    )
     return section(
         f"Dimensions of {spec.unit.name} to confirm with the maker", *questions, *answers, bullets(spec.notes)
     )
