@@ -102,7 +102,11 @@ class Several(Quantity):
             parts += re.split(f"[{self.between}]", item[:100].lstrip("øØ⌀ ")) if is_text else [item]
         if not self.least <= len(parts) <= self.most:
             raise InputError(f"{mention(name)} is '{' '.join(map(str, parts))[:40]}'. Give {self.form}.", name)
-        return tuple(quantity(part, self.kind, name, notes) for part in parts)
+        values = tuple(quantity(part, self.kind, name, notes) for part in parts)
+        if self.repeated and len(parts) == 1 and (pair := re.fullmatch(r"(\d+),([1-9]\d+)", str(parts[0]).strip())):
+            read = f"{mention(name)} {pair[0]} was read as one size, {values[0]:g} {self.unit}"
+            notes.append(f"{read}; write {pair[1]}+{pair[2]} to mean two.")
+        return values
 
 
 def sides(kind: Kind, form: str, least: int, most: int) -> Several:

@@ -1,13 +1,15 @@
 """The files of the best Order of a search: its model, its sheets and its report."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from geargeom.drawing.sheets.anchors import footing_findings
 from geargeom.files import write_files
+from geargeom.messages import COMMAND_LINE, Front
 from geargeom.order.enquiry import enquiry
 from geargeom.order.findings import delivery_findings, fit_findings
+from geargeom.order.model import Order
 from geargeom.order.printed import fitted
 from geargeom.order.search import Outcome
 from geargeom.order.views import candidate_of, cautions, rejections
@@ -28,8 +30,24 @@ def fixed_down(outcome: Outcome, options: FileOptions) -> Outcome:
     return replace(outcome, chosen=judged)
 
 
-def _report(outcome: Outcome, title: str, project: str, files: Mapping[str, Path], png: bytes) -> bytes:
-    order, *others = outcome.orders
+def _title(order: Order) -> str:
+    return order.unit.name + (f", i = {order.unit.ratio:g}" if order.unit.ratio else "")
+
+
+def report_name(order: Order) -> str:
+    return f"{file_stem(order.model, order.unit.ratio)}_report.html"
+
+
+def _report(
+    outcome: Outcome,
+    orders: Sequence[Order],
+    title: str,
+    project: str,
+    files: Mapping[str, Path],
+    png: bytes,
+    front: Front = COMMAND_LINE,
+) -> bytes:
+    order, *others = orders
     selected = candidate_of(order)
     own_type = (selected.catalog, selected.type)
     considered = rejections(order.request, outcome)
@@ -52,7 +70,15 @@ def _report(outcome: Outcome, title: str, project: str, files: Mapping[str, Path
         sections.errata_section(order.damaged_cells),
         sections.enquiry_section(enquiry(order)),
         sections.files_section(files),
+        front=front,
     )
+
+
+def report_alone(outcome: Outcome, order: Order, png: bytes, front: Front) -> bytes:
+    """The report of any Order of a search, with no files beside it."""
+    judged = fixed_down(replace(outcome, chosen=order), FileOptions()).orders[0]
+    others = [one for one in outcome.orders if one is not order]
+    return _report(outcome, [judged, *others], _title(order), "", {}, png, front)
 
 
 def deliver(
@@ -70,8 +96,8 @@ def deliver(
     rating = rating_data(order.rated, "", order.start_torque_nm)
     rating = replace(rating, loading=order.loading, turnings=order.turnings, backstop=order.has_backstop)
     contents = make(order.model, rating, options, [*files, "preview"])
-    title = title or options.sheets.title or order.unit.name + (f", i = {ratio:g}" if ratio else "")
-    contents["report"] = _report(outcome, title, options.sheets.project, files, contents["preview"])
-    files["report"] = folder / f"{file_stem(order.model, ratio)}_report.html"
+    title = title or options.sheets.title or _title(order)
+    contents["report"] = _report(outcome, outcome.orders, title, options.sheets.project, files, contents["preview"])
+    files["report"] = folder / report_name(order)
     write_files({path: contents[key] for key, path in files.items()})
     return files

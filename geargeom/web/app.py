@@ -3,8 +3,9 @@
 import contextlib
 import mimetypes
 from collections.abc import AsyncIterator, Callable
+from functools import partial
 from pathlib import Path
-from typing import Any, get_type_hints
+from typing import Any, TypeVar, get_type_hints
 from urllib.parse import quote
 
 from fastapi import FastAPI, Request
@@ -16,17 +17,19 @@ from starlette.types import ASGIApp
 
 from geargeom import __version__
 from geargeom.catalog.registry import Catalogs
+from geargeom.checks.arguments import HUB
 from geargeom.errors import DamagedData, GeargeomError, InputError
-from geargeom.inputs.fields import Given, MissingInput
+from geargeom.inputs.fields import Given, MissingInput, in_groups
 from geargeom.messages import spelt
 from geargeom.output.formats import media_type, media_types
 from geargeom.records import plain
-from geargeom.web import browsing, choosing, seats, units
+from geargeom.web import browsing, choosing, reports, seats, units
 from geargeom.web.builds import BuildFailed, Builds
-from geargeom.web.guard import Guard, Hosts, Refusal
-from geargeom.web.query import Query
+from geargeom.web.guard import Guard, Hosts, Mistake, Refusal
+from geargeom.web.query import Mistakes, Query
 from geargeom.web.schema import schema_of
 
+T = TypeVar("T")
 _STATIC = Path(__file__).with_name("static")
 _ABOUT = (
     "Every route is a GET. Arguments are the command line's flags with underscores, and are read the same way:"
@@ -37,7 +40,8 @@ Answer = Callable[[Catalogs, Given], object]  # its docstring is the route's sum
 
 def _forms(catalogs: Catalogs, given: Given) -> dict[str, tuple[dict[str, Any], ...]]:
     """The page's fields for select, unit, file and check; the last two without those of unit"""
-    beside_unit = {"file": units.FILE.form(units.UNIT.fields), "check": seats.CHECK.form(units.UNIT.fields)}
+    of_unit = units.UNIT.fields.keys() - in_groups(seats.CHECK.fields, HUB).keys()  # a coupling has a hub too
+    beside_unit = {"file": units.FILE.form(units.UNIT.fields), "check": seats.CHECK.form(of_unit)}
     return {"select": choosing.DUTY.form(), "unit": units.UNIT.form(), **beside_unit}
 
 
@@ -52,9 +56,14 @@ _ROUTES: dict[str, tuple[Answer, Query]] = {
 }
 
 
-def _given(request: Request, query: Query) -> Given:
+def _answered(request: Request, query: Query, work: Callable[[Given], T]) -> T:
     request.state.front = query.front  # for the words of a refusal
-    return query.read(request.query_params.multi_items())
+    return query.answer(request.query_params.multi_items(), work)
+
+
+def _attachment(data: bytes, media: str, name: str) -> Response:
+    disposition = f'attachment; filename="{quote(name, safe="+")}"'
+    return Response(data, media_type=media, headers={"Content-Disposition": disposition})
 
 
 def _documented(query: Query, content: dict[str, Any]) -> dict[str, Any]:
@@ -67,7 +76,7 @@ def _add_route(app: FastAPI, catalogs: Catalogs, name: str, answer: Answer, quer
 
     @app.get(f"/api/{name}", operation_id=name, summary=answer.__doc__, openapi_extra=extra)
     def route(request: Request) -> Response:  # not async, so it runs in a thread and holds up no other request
-        return JSONResponse(plain(answer(catalogs, _given(request, query)), query.front))
+        return JSONResponse(plain(_answered(request, query, partial(answer, catalogs)), query.front))
 
 
 async def _refused(request: Request, error: Exception) -> Response:
@@ -76,8 +85,11 @@ async def _refused(request: Request, error: Exception) -> Response:
     if not isinstance(error, GeargeomError):
         return Refusal("The server met a fault. Its terminal has the details: please report them.").response(500)
     status = 400 if isinstance(error, (InputError, DamagedData)) else 500  # 400: another request can avoid it
-    field = getattr(error, "field", None)
-    refusal = Refusal(spelt(error.message, request.state.front), field, isinstance(error, MissingInput))
+    first, *others = (
+        Mistake(spelt(one.message, request.state.front), getattr(one, "field", None), isinstance(one, MissingInput))
+        for one in (error.errors if isinstance(error, Mistakes) else [error])
+    )
+    refusal = Refusal(**vars(first), also=tuple(others))
     return refusal.response(error.status if isinstance(error, BuildFailed) else status)
 
 
@@ -118,10 +130,17 @@ def make_app(catalogs: Catalogs, builds: Builds, hosts: Hosts, on_ready: Callabl
 
     @app.get("/api/file", operation_id="file", summary=units.download.__doc__, openapi_extra=extra)
     async def file(request: Request) -> Response:
-        download = await run_in_threadpool(units.download, catalogs, _given(request, units.FILE))
+        download = await run_in_threadpool(_answered, request, units.FILE, partial(units.download, catalogs))
         data = await run_in_threadpool(download.packed, await builds.files(download.job, request.is_disconnected))
-        disposition = f'attachment; filename="{quote(download.name, safe="+")}"'
-        return Response(data, media_type=media_type(download.key), headers={"Content-Disposition": disposition})
+        return _attachment(data, media_type(download.key), download.name)
+
+    extra = _documented(reports.REPORT, {"text/html": {}})
+
+    @app.get("/api/report", operation_id="report", summary=reports.report.__doc__, openapi_extra=extra)
+    async def report(request: Request) -> Response:
+        found = await run_in_threadpool(_answered, request, reports.REPORT, partial(reports.report, catalogs))
+        data = await run_in_threadpool(found.written, await builds.files(found.picture, request.is_disconnected))
+        return _attachment(data, "text/html", found.name)
 
     app.add_route("/", lambda request: FileResponse(_STATIC / "index.html"), include_in_schema=False)
     mimetypes.add_type("text/javascript", ".js")  # Windows may have it registered as plain text

@@ -1,11 +1,13 @@
 """The catalogues and their tables, for reading."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from geargeom.catalog.bands import split_column
 from geargeom.catalog.erratum import STATUSES, Status
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
+from geargeom.catalog.table import Row, key_text
 from geargeom.errors import NotOffered, did_you_mean
 from geargeom.inputs.fields import Field, Given
 from geargeom.inputs.values import Text
@@ -70,12 +72,21 @@ class Mark:
 
 
 @dataclass(frozen=True)
+class RowUnit:
+    """A unit that a row is about, at the row's ratio or else its lowest."""
+
+    unit: str
+    ratio: float | None
+
+
+@dataclass(frozen=True)
 class Contents:
     """Cells as the catalogue writes them: `?` is unusable, and an empty one is not offered."""
 
     columns: tuple[Column, ...]
     rows: tuple[tuple[str, ...], ...]
     errata: tuple[Mark, ...]
+    units: tuple[tuple[RowUnit, ...], ...]  # for each row
 
 
 def _series(unit_type: UnitType) -> Series:
@@ -96,6 +107,14 @@ def makers(catalogs: Catalogs, given: Given) -> Makers:
     return Makers(tuple(found))
 
 
+def _units_of(row: Row, types: list[UnitType]) -> Iterator[RowUnit]:
+    size = key_text(row.text("size"))
+    for unit_type in (one for one in types if size in one.size_rows):
+        ratios = ratios_of(unit_type, size)
+        own = (ratio for ratio in ratios if f"{ratio:g}" == key_text(row.text("ratio")))
+        yield RowUnit(unit_type.name(size), next(own, min(ratios, default=None)))
+
+
 def contents(catalogs: Catalogs, given: Given) -> Contents:
     """One table of a catalogue, with its legend and errata"""
     catalog = catalogs[given["catalog"]]
@@ -114,4 +133,10 @@ def contents(catalogs: Catalogs, given: Given) -> Contents:
         for across, column in enumerate(table.columns)
         if (erratum := row.erratum(column))
     )
-    return Contents(tuple(columns), tuple(tuple(map(row.text, table.columns)) for row in table), tuple(marks))
+    types = [
+        one
+        for one in catalog.types.values()
+        if name in one.rated_tables or (folder == "dimensions" and short in one.dimensions)
+    ]
+    rows = tuple(tuple(map(row.text, table.columns)) for row in table)
+    return Contents(tuple(columns), rows, tuple(marks), tuple(tuple(_units_of(row, types)) for row in table))

@@ -1,24 +1,49 @@
 """`select` and `machines`, with what the page shows beside them."""
 
 from dataclasses import dataclass
+from typing import cast
 
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs, common_table
 from geargeom.citations import LANGUAGES
 from geargeom.commands.machines import Machines, machines
 from geargeom.commands.select import Selection, select, selection_of
-from geargeom.inputs.fields import Given
+from geargeom.errors import InputError
+from geargeom.inputs.fields import LOAD, Field, Given, fields_of
+from geargeom.inputs.values import Quantity
+from geargeom.messages import mention
 from geargeom.order.enquiry import enquiry
 from geargeom.order.model import Order
 from geargeom.order.options import typed_options
 from geargeom.order.request import read_request
 from geargeom.order.search import search
 from geargeom.order.views import Candidate, cautions, damage_line, verdict_line
+from geargeom.output.delivery import report_name
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import procedure_of
 from geargeom.web.query import Query
 
-DUTY = Query(select)
+SECOND_SHAFT = Field(
+    Quantity(cast(Quantity, fields_of(select)["shaft_diameter"].value).kind),
+    "a coupling's other shaft, if it differs",
+    "Driven shaft",
+    name="second_shaft",
+    group=LOAD,
+    needs=("shaft_diameter",),
+)
+_SOUND = {
+    "power": "1",
+    "torque": "100",
+    "speed": "1500",
+    "service_factor": "1",
+    "shaft_diameter": "30",
+    "ratio": "20",
+    "output_speed": "50",
+    "belt_speed": "1",
+    "drum_diameter": "400",
+    "machine": "belt conveyor",
+}
+DUTY = Query(select, optional=[SECOND_SHAFT], stand_ins=_SOUND)
 MACHINES = Query(machines)
 
 _SAME_RATIO = 0.05
@@ -34,6 +59,7 @@ class Offer(Candidate):
     verdict_line: str
     cautions: tuple[str, ...]
     damage_line: str  # stands for all of `damaged_cells`
+    report_name: str | None  # None if it cannot be built, and so has no report
 
 
 @dataclass(frozen=True)
@@ -60,6 +86,7 @@ class Choice(Selection):
 
     candidates: tuple[Offer, ...]
     curves: tuple[Curve, ...]
+    readings: dict[str, str]  # by argument, how it was read where that is not plain
 
 
 @dataclass(frozen=True)
@@ -97,19 +124,38 @@ def _offer(candidate: Candidate, order: Order) -> Offer:
         verdict_line=verdict_line(candidate.unit, candidate.verdict, candidate.conditions),
         cautions=tuple(line for line in cautions(candidate) if line != damage),
         damage_line=damage,
+        report_name=report_name(order) if order.spec else None,
     )
+
+
+def with_both_shafts(given: Given) -> Given:
+    """The page has a field for each of a coupling's shafts, and `select` one for both."""
+    if "second_shaft" not in given:
+        return given
+    if len(given["shaft_diameter"]) > 1:
+        problem = f"{mention('shaft_diameter')} has two sizes, and {mention('second_shaft')} a third."
+        raise InputError(f"{problem} Give one in each.", "shaft_diameter")
+    both = [*given["shaft_diameter"], given["second_shaft"]]
+    return Given(given.fields, {**given.typed, "shaft_diameter": both, "second_shaft": None})
+
+
+def _readings(given: Given) -> dict[str, str]:
+    found = DUTY.readings(given)
+    if len(given["shaft_diameter"] or ()) == 1 and "second_shaft" not in given:
+        found["second_shaft"] = f"Both shafts are taken as {given.shown('shaft_diameter')}."
+    return found
 
 
 def choose(catalogs: Catalogs, given: Given) -> Choice:
     """The sizes that carry a duty, best first"""
-    request = read_request(catalogs, given)
+    request = read_request(catalogs, with_both_shafts(given))
     outcome = search(request)
     found = selection_of(request, outcome)
     offers = tuple(map(_offer, found.candidates, outcome.orders))
     tried = {one.type: (one.offer.ratio, one.demand.required_kw) for one in outcome.orders}
     tried = tried or {miss.type: (miss.offer.ratio, miss.required_kw) for miss in outcome.misses}
     curves = tuple(_curve(unit_type, *demand, request.duty) for unit_type, demand in tried.items())
-    return Choice(**{**vars(found), "candidates": offers}, curves=curves)
+    return Choice(**{**vars(found), "candidates": offers}, curves=curves, readings=_readings(given))
 
 
 def machine_names(catalogs: Catalogs, given: Given) -> MachineNames:

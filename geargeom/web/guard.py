@@ -4,12 +4,14 @@ import ipaddress
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from dataclasses import field as declared
 
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.responses import JSONResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from geargeom.messages import flag
+from geargeom.records import IF_SET, plain
 
 LONGEST_ADDRESS = 4096
 LONGEST_HEADERS = 32_768  # other programs on localhost share their cookies with us
@@ -24,15 +26,22 @@ _HEADERS = {
 
 
 @dataclass(frozen=True)
-class Refusal:
-    """The one form of every error. `field` is the argument to blame; `missing` says that it is still to be given."""
+class Mistake:
+    """`field` is the argument to blame; `missing` says that it is still to be given."""
 
     error: str
     field: str | None = None
     missing: bool = False
 
+
+@dataclass(frozen=True)
+class Refusal(Mistake):
+    """The one form of every error. `also` has the mistakes in other arguments."""
+
+    also: tuple[Mistake, ...] = declared(default=(), metadata=IF_SET)
+
     def response(self, status: int) -> JSONResponse:
-        return JSONResponse(vars(self), status, {"Retry-After": "2"} if status == 503 else None)
+        return JSONResponse(plain(self), status, {"Retry-After": "2"} if status == 503 else None)
 
 
 def _bare(host: str) -> str:

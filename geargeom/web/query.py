@@ -1,16 +1,22 @@
 """The arguments that a route takes from the address, as a command declares them, and their descriptions."""
 
 import inspect
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
-from geargeom.errors import InputError, did_you_mean
+from geargeom.errors import GeargeomError, InputError, NotOffered, did_you_mean
 from geargeom.inputs.fields import Field, Given, MissingInput, fields_of
 from geargeom.inputs.values import File, Switch, Text
 from geargeom.messages import Front, spelt
 
-_WITHHELD = ("figure", "report", "title_block_map")  # the page changes no rule, writes no report and takes no file
+T = TypeVar("T")
+_WITHHELD = ("figure", "report", "title_block_map")  # the page changes no rule and takes no file
+_REWORDED: dict[str, dict[str, Any]] = {  # those that are declared in terms of a flag that is repeated
+    "shaft_diameter": {"names": "Driving shaft", "help": "selects a coupling"},
+    "bore": {"help": "as ordered; a coupling's two as 40+50"},
+    "revision_row": {"help": "a row of the revision table, as B|2027-03-01|Anchors moved|JM|RS"},
+}
 _LONGEST_VALUE = 200
 _SHORT_TEXT = 40  # a longer one takes a whole row of a form
 
@@ -29,12 +35,32 @@ def _form_field(one: Field) -> dict[str, Any]:
     }
 
 
-class Query:
-    """The fields of a command, less those that name a file, with those of a TypedDict and `own` required ones."""
+class Mistakes(InputError):
+    """Each that a request holds, with the one that a command would report first."""
 
-    def __init__(self, command: Any = None, keywords: Any = None, **own: Field) -> None:
+    def __init__(self, errors: list[InputError]) -> None:
+        super().__init__(errors[0].message, errors[0].field)
+        self.errors = errors
+
+
+class Query:
+    """The fields of a command, less those that name a file, with those of a TypedDict and `own` required ones.
+
+    `optional` are further fields. `stand_ins` are sound values for fields that a request cannot do without.
+    """
+
+    def __init__(
+        self,
+        command: Any = None,
+        keywords: Any = None,
+        optional: Iterable[Field] = (),
+        stand_ins: Mapping[str, str] | None = None,
+        **own: Field,
+    ) -> None:
+        self._stand_ins = stand_ins or {}
         declared = [replace(one, name=name) for name, one in own.items()]
         declared += (one for source in (command, keywords) if source for one in fields_of(source).values())
+        declared = [replace(one, **_REWORDED.get(one.name, {})) for one in (*declared, *optional)]
         self.fields = {one.name: one for one in declared if not (isinstance(one.value, File) or one.name in _WITHHELD)}
         parameters = inspect.signature(command).parameters.values() if command else ()
         self.required = self.fields.keys() & {*own, *(one.name for one in parameters if one.default is one.empty)}
@@ -43,7 +69,7 @@ class Query:
     def _label(self, name: str) -> str:
         return f"“{(self.fields.get(name) or Field(File(), '', name=name)).label}”"
 
-    def read(self, pairs: Iterable[tuple[str, str]]) -> Given:
+    def _typed(self, pairs: Iterable[tuple[str, str]]) -> dict[str, Any]:
         """A blank argument is left out, as an empty field of a form would be."""
         typed: dict[str, Any] = {}
         for name, value in pairs:
@@ -60,10 +86,51 @@ class Query:
                 raise InputError(f"'{name}' is given twice. Keep one.", name)
             else:
                 typed[name] = value
+        return typed
+
+    def _given(self, typed: Mapping[str, Any]) -> Given:
         given = Given(self.fields, typed)
         if missing := min(self.required - given.keys(), default=None):
             raise MissingInput(f"This route needs '{missing}'. Add it to the address.", missing)
         return given
+
+    def answer(self, pairs: Iterable[tuple[str, str]], work: Callable[[Given], T]) -> T:
+        """What `work` makes of the arguments. If it refuses one, the others are tried too, so that all are blamed."""
+        typed = self._typed(pairs)
+        try:
+            return work(self._given(typed))
+        except InputError as first:
+            errors = [first]
+        while further := self._next_mistake(typed, errors, work):
+            errors.append(further)
+        raise Mistakes(errors)
+
+    def _next_mistake(
+        self, typed: Mapping[str, Any], errors: list[InputError], work: Callable[[Given], object]
+    ) -> InputError | None:
+        """Ask again with the blamed fields replaced or left out. What that itself may cause is not the user's."""
+        blamed = {one.field or "" for one in errors}
+        if not blamed <= self.fields.keys():
+            return None
+        try:
+            work(self._given({**typed, **{name: self._stand_ins.get(name) for name in blamed}}))
+        except NotOffered:
+            return None
+        except InputError as error:
+            is_own = error.field in typed or isinstance(error, MissingInput)
+            return error if is_own and error.field not in blamed else None
+        except GeargeomError:
+            return None
+        return None
+
+    def readings(self, given: Given) -> dict[str, str]:
+        """By field, how a value was read that might have meant something else."""
+        found = {}
+        for name in given:
+            notes: list[str] = []
+            self.fields[name].value.read(given.typed[name], name, notes)
+            found[name] = " ".join(notes)
+        return {name: text for name, text in found.items() if text}
 
     def form(self, elsewhere: Container[str] = ()) -> tuple[dict[str, Any], ...]:
         """For the page: the optional fields, less those that it asks for `elsewhere`."""

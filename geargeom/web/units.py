@@ -23,7 +23,7 @@ from geargeom.output.metadata import doubts
 from geargeom.output.plan import FileOptions, file_names, file_stem
 from geargeom.selection.rated import rating_of
 from geargeom.spec.arguments import UnitArguments, named_unit
-from geargeom.spec.make import type_of
+from geargeom.spec.make import ratios_of, type_of
 from geargeom.spec.model import Spec
 from geargeom.spec.printed import Datum, facts_of, lubricant_of
 from geargeom.spec.unit import Unit
@@ -47,7 +47,10 @@ class Figure:
 
 @dataclass(frozen=True)
 class Described(Shown):
-    """`files` holds the name of each file that the unit has, and `file_titles` what it is, by key."""
+    """`files` holds the name of each file that the unit has, and `file_titles` what it is, by key.
+
+    `all_ratios` has those of every type that goes by this name, such as a worm unit's one and two stages.
+    """
 
     maker: str
     designation: str
@@ -56,6 +59,8 @@ class Described(Shown):
     to_confirm: tuple[str, ...]
     files: dict[str, str]
     file_titles: dict[str, str]
+    all_ratios: tuple[float, ...]
+    readings: dict[str, str]  # by argument, how it was read where that is not plain
 
 
 class Download(NamedTuple):
@@ -117,6 +122,7 @@ def describe(catalogs: Catalogs, given: Given) -> Described:
         warnings=tuple(dict.fromkeys([*size.warnings, *spec.errata])),
     )
     files = file_names(spec, FileOptions(format_names()), unit.ratio)
+    namesakes = catalogs.units(f"{unit.catalog}:{unit.name}")
     return Described(
         **vars(in_this_form),
         maker=spec.maker,
@@ -126,6 +132,8 @@ def describe(catalogs: Catalogs, given: Given) -> Described:
         to_confirm=tuple(f"{what}: {grade}" for grade, what in doubts(spec)),
         files=files,
         file_titles={key: file_title(key) for key in files},
+        all_ratios=tuple(sorted({ratio for one in namesakes for ratio in ratios_of(*one)})),
+        readings=UNIT.readings(given),
     )
 
 

@@ -1,37 +1,15 @@
 """The page, in a real Chromium."""
 
-import io
 import re
 import zipfile
-from urllib.parse import parse_qsl, urlsplit
 
 import numpy as np
 import pytest
-from PIL import Image
 
+from support.browsing import DUTY, address, drawn, expect, names, saved
 from support.step_reader import read_step
 
-DUTY = {"power": 62, "speed": 1480, "ratio": 45, "machine": "belt conveyor, bulk", "hours": 16, "starts": 8}
 MARKUP = "<img src=x onerror=\"document.title='ran'\">"
-
-
-def expect(subject):
-    from playwright.sync_api import expect
-
-    return expect(subject)
-
-
-def address(page):
-    return dict(parse_qsl(urlsplit(page.evaluate("location.href")).query))
-
-
-def drawn(page):
-    """The canvas's pixels once the model is there, without the controls that lie over it."""
-    expect(page.locator(".stage")).to_have_attribute("aria-busy", "false")
-    assert page.get_by_role("alert").all_inner_texts() == []
-    expect(page.locator(".scale")).to_contain_text("mm")
-    page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
-    return np.asarray(Image.open(io.BytesIO(page.locator("canvas").screenshot())).convert("RGB"), int)[50:-45, 5:-5]
 
 
 def model_pixels(pixels):
@@ -41,16 +19,6 @@ def model_pixels(pixels):
 def scale(page):
     bar = page.locator(".scale")
     return bar.bounding_box()["width"] / float(bar.inner_text().split()[0])
-
-
-def names(page):
-    return page.locator(".candidates .name")
-
-
-def saved(page, link):
-    with page.expect_download() as download:
-        page.get_by_role("link", name=link).click()
-    return download.value
 
 
 def test_from_duty_to_step(visit):
@@ -177,7 +145,7 @@ def test_an_error_stands_at_its_field_as_text(visit):
 def test_the_verdict_comes_first_and_follows_the_candidate_to_its_unit(visit):
     page = visit({"power": 55, "speed": 1500, "ratio": 20, "service_factor": 1.5, "type": "TDN", "axial_load": 5000})
     expect(page.locator(".candidates tbody th .badge").first).to_have_text("conditional")
-    first = page.locator(".working > :first-child")
+    first = page.locator(".results > :first-child")
     expect(first).to_contain_text("CONDITIONAL: TDN")
     expect(first.get_by_role("listitem").first).to_contain_text("Axial load")
     page.get_by_role("link", name="Model, drawings and files").click()

@@ -70,6 +70,7 @@ def test_a_plugins_field_option_and_format_are_on_the_page(visit):
     from playwright.sync_api import expect
 
     page = visit({"torque": 150, "speed": 1450, "ratio": 10, "service_factor": 1.5, "catalog": "acme"})
+    page.get_by_text("Driver and site").click()
     page.get_by_role("textbox", name="Site altitude (m)").fill("2500")
     expect(page.locator(".verdict")).to_contain_text("Site altitude (2500 m) is not checked")
     page.get_by_text("The unit's form").click()

@@ -157,6 +157,24 @@ def test_an_unfinished_duty_is_told_from_a_mistake(server):
 
 
 @pytest.mark.parametrize(
+    ("route", "arguments", "fields"),
+    [
+        ("select", {**CONVEYOR, "power": "x", "speed": "y", "machine": "zzz"}, {"power", "speed", "machine"}),
+        ("select", {"power": 5}, {"speed", "ratio", "service_factor"}),
+        ("select", {**CONVEYOR, "brake_torque": "x", "holding_factor": 2}, {"brake_torque"}),
+        ("select", {**CONVEYOR, "ratio": "", "shaft_diameter": 48, "second_shaft": "4o"}, {"second_shaft"}),
+        ("select", {**CONVEYOR, "ratio": "", "shaft_diameter": "48+50", "second_shaft": 40}, {"shaft_diameter"}),
+        ("check", {"unit": "TDA 250", "shaft": "x", "key": "y"}, {"shaft", "key"}),
+        ("file", {"unit": "TDN 250", "file": "step", "grout": "x", "embedment": "y"}, {"grout", "embedment"}),
+        ("report", {**CONVEYOR, "candidate": "soteco/CTT/125"}, {"candidate"}),
+    ],
+)
+def test_a_refusal_blames_every_wrong_field_and_no_other(server, route, arguments, fields):
+    refusal = server.api(route, **arguments).json
+    assert {one["field"] for one in [refusal, *refusal.get("also", [])]} == fields
+
+
+@pytest.mark.parametrize(
     "target",
     [
         "/openapi.json",
@@ -258,7 +276,7 @@ def test_the_description_has_every_key_of_every_answer(server):
                 agree(item, schema["items"])
 
     paths = server.send("/openapi.json").json["paths"]
-    assert set(paths) == {f"/api/{name}" for name in [*asked, "file", "forms"]}
+    assert set(paths) == {f"/api/{name}" for name in [*asked, "file", "report", "forms"]}
     for name, arguments in asked.items():
         schema = paths[f"/api/{name}"]["get"]["responses"]["200"]["content"]["application/json"]["schema"]
         assert schema["properties"]

@@ -28,8 +28,11 @@ export function svg(tag, attributes, ...children) {
 export function fill(element, ...children) {
   const key = element.contains(document.activeElement) && document.activeElement.dataset.key;
   element.replaceChildren(...shown(children));
-  if (key) element.querySelector(`[data-key="${CSS.escape(key)}"]`)?.focus({ preventScroll: true });
+  if (key) focusKey(element, key);
 }
+
+export const focusKey = (element, key) =>
+  element.querySelector(`[data-key="${CSS.escape(key)}"]`)?.focus({ preventScroll: true });
 
 let made = 0;
 export const newId = () => `id-${++made}`;

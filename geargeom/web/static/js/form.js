@@ -47,8 +47,7 @@ export class Form {
 
   /** One declared field. `keep` holds an empty value in the address, and `explained` shows the help under it. */
   field(field, { keep, wide = field.wide || hasLongChoice(field), explained } = {}) {
-    const { name, label, unit } = field;
-    const help = field.help && field.repeated && field.unit ? `${field.help} (join them with +)` : field.help;
+    const { name, label, unit, help } = field;
     const input = control(field);
     const key = this.prefix + name;
     const message = h("p.message", { id: newId(), "aria-live": "polite" });
@@ -72,7 +71,9 @@ export class Form {
     const element = h("div.field", {}, caption, box, explained && source(help), message);
     element.classList.toggle("tick", !!field.switch);
     element.classList.toggle("wide", !!wide);
-    this.#fields.set(name, { element, input, message });
+    const parts = { element, input, message, about: null }; // `about` is the value that the message speaks of
+    this.#syncs.push(() => parts.about !== (state.get(key) ?? "") && tell(parts, ""));
+    this.#fields.set(name, parts);
     return element;
   }
 
@@ -91,7 +92,7 @@ export class Form {
     return fields.map((field, index) => {
       if (!left.has(field)) return null;
       const others = field.either ? fields.filter((other) => other.instead_of === field.name) : [];
-      if (others.length) return this.either(field.either, ...[field, ...others].map((one) => way(one, field.wide)));
+      if (others.length) return this.either(field.either, [field, ...others].map((one) => way(one, field.wide)));
       const element = place(field);
       const earlier = fields.slice(0, index).map((other) => other.name);
       if (field.needs.length && field.needs.every((name) => earlier.includes(name))) {
@@ -101,13 +102,16 @@ export class Form {
     });
   }
 
-  /** Ways to say one thing, each as [text, ...fields]. The address holds the keys of one way only. */
-  either(title, ...ways) {
+  /**
+   * Ways to say one thing, each as [text, ...fields]. The address holds the keys of one way only.
+   * The fields that `shared` names serve every way, but a value is not carried from one to another.
+   */
+  either(title, ways, shared = []) {
     const inputs = (way) => way.slice(1).map((field) => field.querySelector("[name]"));
     const keys = (way) => inputs(way).map((input) => this.prefix + input.name);
     const typed = {};
     const pick = (index) => {
-      const all = ways.flatMap(keys);
+      const all = [...ways.flatMap(keys), ...shared.map((name) => this.prefix + name)];
       all.forEach((key) => (typed[key] = state.get(key) ?? typed[key]));
       const [first, ...rest] = keys(ways[index]);
       const restored = [[first, typed[first] ?? ""], ...rest.map((key) => [key, typed[key]])];
@@ -155,21 +159,35 @@ export class Form {
     this.#syncs.forEach((sync) => sync());
   }
 
-  /** Show a refusal at its field, or with none clear them all. Tells whether a field took it. */
+  /** Show each mistake of a refusal at its field, or with none clear them all. Tells whether a field took the first. */
   blame(error) {
-    const blamed = this.#standIns.get(error?.field) ?? error?.field;
-    let taken = false;
-    for (const [name, { element, input, message }] of this.#fields) {
-      const mine = blamed === name && !element.hidden;
-      const wrong = mine && input.value.trim() !== ""; // one that is still to be filled in is no mistake
-      message.textContent = mine ? error.message : "";
-      input.setAttribute("aria-invalid", wrong);
-      if (mine) element.closest("details")?.setAttribute("open", "");
-      if (mine) element.classList.toggle("last", element.offsetLeft > element.parentElement.offsetLeft + 1);
-      taken ||= mine;
-    }
-    return taken;
+    const mistakes = error?.all ?? [];
+    const fieldOf = (mistake) => this.#standIns.get(mistake.field) ?? mistake.field;
+    const shown = this.#tellAll((name) => mistakes.find((one) => fieldOf(one) === name)?.message, true);
+    return mistakes.length > 0 && shown.includes(fieldOf(mistakes[0]));
   }
+
+  /** Show remarks that are no refusal, by field, in place of all other messages. */
+  remark(texts) {
+    this.#tellAll((name) => texts[name], false);
+  }
+
+  #tellAll(textOf, refused) {
+    const shown = [];
+    for (const [name, parts] of this.#fields) {
+      const text = parts.element.hidden ? null : textOf(name);
+      parts.about = state.get(this.prefix + name) ?? "";
+      tell(parts, text ?? "", refused && parts.about.trim() !== ""); // one that is still to be filled in is no mistake
+      if (text) shown.push(name);
+    }
+    return shown;
+  }
+}
+
+function tell({ element, input, message }, text, wrong = false) {
+  if (message.textContent !== text) message.textContent = text;
+  input.setAttribute("aria-invalid", wrong && !!text);
+  if (text) element.closest("details")?.setAttribute("open", "");
 }
 
 function show(input, value) {

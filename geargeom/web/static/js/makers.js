@@ -20,32 +20,31 @@ export async function loadMakers() {
 export const makerName = (id) => makers.find((maker) => maker.id === id)?.maker ?? id;
 export const unitName = (catalog, unit) => (makersByUnit.get(unit)?.size > 1 ? `${catalog}:${unit}` : unit);
 
-/** The changes of state that make this the current unit. `form` is its ratio, speed and options. */
+/** The changes of state that make this the current unit, with nothing left of the last. `form` is its ratio, speed and options. */
 export function toUnit(unit, form = {}) {
-  const ofTheLast = { "f.start_torque": null, "f.anchor": null, "f.embedment": null };
-  const parts = { "c.shaft": state.get("c.shaft") || null, "c.hub": state.get("c.hub") || null }; // blank: let the unit say
-  return { unit, ...state.regroup("u.", form), ...ofTheLast, ...parts };
+  const ofTheLast = { "f.start_torque": null, "f.anchor": null, "f.embedment": null, ...state.regroup("c.") };
+  return { unit, ...state.regroup("u.", form), ...ofTheLast };
 }
 
 /** The current unit, as the routes take it. */
 export const currentUnit = () => ({ ...state.group("u."), unit: state.get("unit") });
 
-/** A field that changes the current unit. It offers the types that `wanted` passes. */
-export function unitPicker(wanted = () => true) {
-  const entries = makers.flatMap((maker) =>
-    maker.types
-      .filter(wanted)
-      .flatMap((type) =>
-        type.sizes.map((size) => ({
-          value: unitName(maker.id, size.unit),
-          note: `${maker.maker}, ${type.description}`,
-        })),
-      ),
+/** A field that changes the current unit. It offers the types that `wanted` passes. `kept()` is state that stays. */
+export function unitPicker(wanted = () => true, kept = () => ({})) {
+  const names = makers.flatMap((maker) =>
+    maker.types.filter(wanted).flatMap((type) =>
+      type.sizes.map((size) => ({
+        value: unitName(maker.id, size.unit),
+        note: `${maker.maker}, ${type.description}`,
+        ratio: size.lowest_ratio,
+      })),
+    ),
   );
-  const names = [...new Map(entries.toReversed().map((entry) => [entry.value, entry])).values()].reverse();
-  const change = () => {
+  const change = ({ detail: entry }) => {
     const typed = input.value.trim() || null;
-    if (typed !== state.get("unit")) state.go(toUnit(typed));
+    const namesakes = names.filter((one) => one.value === typed);
+    const form = entry?.ratio && namesakes.length > 1 ? { ratio: entry.ratio } : null; // it tells their types apart
+    if (typed !== state.get("unit") || form) state.go({ ...toUnit(typed, form ?? {}), ...kept() });
   };
   const attributes = { id: newId(), name: "unit", placeholder: "Search by name", autocomplete: "off", maxlength: 100 };
   const input = h("input", { type: "text", spellcheck: "false", onchange: change, ...attributes });

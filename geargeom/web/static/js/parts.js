@@ -38,28 +38,38 @@ export function problem(error, retry) {
   return h("div.notice.error", { role: "alert" }, h("span", {}, error.message), again);
 }
 
-/** A plain table. A heading that starts with # is of a column of numbers. */
-export function table(headings, rows) {
+/** On a narrow screen the results lie below the form. This stays in sight meanwhile: it sums them up, and leads there. */
+export function cue(results) {
+  const element = h("button.cue", { type: "button", hidden: true, onclick: () => results.scrollIntoView() });
+  const say = (text) => {
+    element.hidden = !text;
+    element.textContent = text ?? "";
+  };
+  return { element, say };
+}
+
+/** A plain table. A heading that starts with # is of a column of numbers. On a phone its rows wrap, if it `stacks`. */
+export function table(headings, rows, stacks = headings.length > 2) {
   const kind = (index) => (headings[index].startsWith("#") ? "number" : null);
   const head = headings.map((text, i) => h("th", { scope: "col", class: kind(i) }, text.replace(/^#/, "")));
   const body = rows.map((row) =>
     h(
       "tr",
       {},
-      row.map((cell, i) => h("td", { class: kind(i) }, cell)),
+      row.map((cell, i) => h("td", { class: kind(i), "data-heading": headings[i].replace(/^#/, "") }, cell)),
     ),
   );
-  return h("table", {}, h("thead", {}, h("tr", {}, head)), h("tbody", {}, body));
+  return h("table", { class: stacks ? "stacks" : null }, h("thead", {}, h("tr", {}, head)), h("tbody", {}, body));
 }
 
 /** Which of `names` the state's `key` holds; the first by default. */
 export const chosen = (key, names) => (names.includes(state.get(key)) ? state.get(key) : names[0]);
 
-/** Tabs that keep their choice under `key`. `labels` is by name. The arrow keys move between them. */
-export function tabs(key, labels, title) {
+/** Tabs that keep their choice under `key`, by way of `change`. `labels` is by name. The arrow keys move between them. */
+export function tabs(key, labels, title, change = state.set) {
   const names = Object.keys(labels);
   const now = chosen(key, names);
-  const pick = (name) => state.set({ [key]: name === names[0] ? null : name });
+  const pick = (name) => name !== now && change({ [key]: name === names[0] ? null : name });
   const move = (event) => {
     const step = { ArrowRight: 1, ArrowLeft: names.length - 1 }[event.key];
     if (!step) return;

@@ -1,6 +1,7 @@
 // All that touches three.js. It is loaded with the first model, and draws only when something has changed.
 
-import * as three from "../vendor/three.min.js";
+// A browser remembers an import that failed, so each try of this module has its own address, and passes that on.
+const three = await import(`../vendor/three.min.js${new URL(import.meta.url).search}`);
 
 const ROOM = 1.12; // around the model, as a factor
 const TURN = Math.PI / 18;

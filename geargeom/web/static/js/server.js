@@ -1,11 +1,16 @@
 // Asking the server.
 
+import { focusKey } from "./dom.js";
+
 export class Refusal extends Error {
-  constructor(message, { field = null, missing = false } = {}, status = 0) {
+  constructor(message, { field = null, missing = false, also = [] } = {}, status = 0) {
     super(message);
     Object.assign(this, { field, missing, status });
+    this.all = [this, ...also.map((other) => new Refusal(other.error, other, status))];
   }
 }
+
+export const noAnswer = () => new Refusal("The server does not answer. Check that geargeom is still running.");
 
 /** The address of a route. Blank arguments are left out, and a list repeats its name. */
 export function route(name, values = {}) {
@@ -21,7 +26,7 @@ export async function ask(address, form = "json", signal = undefined) {
     response = await fetch(address, { signal });
     if (response.ok) return await response[form]();
   } catch {
-    throw new Refusal("The server does not answer. Check that geargeom serve is still running.");
+    throw noAnswer();
   }
   const said = await response.json().catch(() => ({}));
   throw new Refusal(said.error ?? `The server answered ${response.status}.`, said, response.status);
@@ -29,21 +34,28 @@ export async function ask(address, form = "json", signal = undefined) {
 
 /**
  * A line of questions of which only the last counts: a new one cancels the one before, so a late answer never wins.
+ * While one is open, `busy` still holds the last answer. It is marked as such, and unless `usable` cannot be operated.
  * The function returned takes the question, which is null for none, and tells whether it was a new one.
  */
-export function latest({ busy, load = (address, signal) => ask(address, "json", signal), done, failed }) {
-  let asked, pending;
+export function latest({ busy, usable = false, load = (address, signal) => ask(address, "json", signal), done, failed }) {
+  let asked, pending, focused;
+  const wait = (waiting) => {
+    if (waiting && !busy.inert) focused = busy.contains(document.activeElement) && document.activeElement.dataset.key;
+    busy.setAttribute("aria-busy", waiting);
+    busy.inert = waiting && !usable;
+  };
   const pose = (question) => {
     if (JSON.stringify(question) === asked) return false;
     asked = JSON.stringify(question);
     pending?.abort();
-    busy.setAttribute("aria-busy", question !== null);
+    wait(question !== null);
     if (question === null) return true;
     const { signal } = (pending = new AbortController());
     const settle = (handle) => (outcome) => {
       if (signal.aborted) return;
-      busy.setAttribute("aria-busy", false);
+      wait(false);
       handle(outcome, question);
+      if (focused && document.activeElement === document.body) focusKey(busy, focused);
     };
     const fail = (error) => {
       if (error.status !== 400) asked = undefined; // it may work another time

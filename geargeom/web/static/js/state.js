@@ -42,13 +42,17 @@ export function regroup(prefix, values = {}) {
   return Object.fromEntries([...cleared, ...Object.entries(values).map(([key, value]) => [prefix + key, value])]);
 }
 
-/** A real link, so that it can be opened in a new tab or copied, that changes the state when it is followed. */
+/**
+ * A real link, so that it can be opened in a new tab or copied, that changes the state when it is followed.
+ * `changes` may be a function, for those that depend on the state of that moment.
+ */
 export function link(selector, changes, attributes, ...children) {
-  const refresh = () => (anchor.href = addressWith(changes));
+  const now = () => (typeof changes === "function" ? changes() : changes);
+  const refresh = () => (anchor.href = addressWith(now()));
   const follow = (event) => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    go(changes);
+    go(now());
   };
   const anchor = h(selector, { ...attributes, onclick: follow, onfocus: refresh, onpointerenter: refresh }, children);
   refresh();

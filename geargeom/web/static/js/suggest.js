@@ -3,10 +3,12 @@
 import { fill, h, newId } from "./dom.js";
 import { folded } from "./words.js";
 
-const MOST = 60;
 const wordsOf = (text) => folded(text).match(/[\p{L}]+|\d+/gu) ?? [];
 
-/** `entries()` gives {value, note} in the order to offer them. Each typed word must start a word of the value. */
+/**
+ * `entries()` gives {value, note} in the order to offer them. Each typed word must start a word of the value.
+ * The field's `change` event has the entry that was taken as its `detail`.
+ */
 export function suggest(input, entries) {
   const list = h("ul.suggestions", { id: newId(), role: "listbox", hidden: true, tabindex: -1 });
   const attributes = {
@@ -28,7 +30,7 @@ export function suggest(input, entries) {
   const take = (entry) => {
     input.value = entry.value;
     close();
-    input.dispatchEvent(new Event("change"));
+    input.dispatchEvent(new CustomEvent("change", { detail: entry }));
   };
   const item = (entry) => {
     const onmousedown = (event) => event.preventDefault(); // the field keeps the focus
@@ -38,9 +40,7 @@ export function suggest(input, entries) {
   const open = (text) => {
     const typed = wordsOf(text);
     const fits = (words) => typed.every((start) => words.some((word) => word.startsWith(start)));
-    found = entries()
-      .filter((entry) => fits((entry.words ??= wordsOf(entry.value))))
-      .slice(0, typed.length ? MOST : 1000);
+    found = entries().filter((entry) => fits((entry.words ??= wordsOf(entry.value))));
     active = -1;
     if (!found.length) return close();
     fill(list, found.map(item));

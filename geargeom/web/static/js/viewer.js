@@ -2,7 +2,7 @@
 
 import { fill, h } from "./dom.js";
 import { chosen, problem, segments } from "./parts.js";
-import { ask, latest, route } from "./server.js";
+import { ask, latest, noAnswer, route } from "./server.js";
 import * as state from "./state.js";
 
 // glTF has Y up, and the output shaft along −Z. The square views have +X to the right, as the sheets do.
@@ -14,6 +14,13 @@ const EYE_LABELS = [
   ["top", "Top"],
 ];
 const HELP = "Drag or use the arrow keys to turn; scroll, pinch, + or − to zoom";
+
+let failures = 0;
+const sceneModule = () =>
+  import(`./scene.js${failures ? `?try=${failures}` : ""}`).catch(() => {
+    failures += 1;
+    throw noAnswer();
+  });
 
 /** `show` takes a list of {unit: the routes' arguments, colour: a CSS colour for a see-through model}. */
 export function viewer(eyeKey, firstEye = "iso") {
@@ -28,7 +35,13 @@ export function viewer(eyeKey, firstEye = "iso") {
   let opening, scene, looked;
 
   async function load(models, signal) {
-    opening ??= import("./scene.js").then(({ openScene }) => (scene = openScene(canvas, drawScale)));
+    opening ??= sceneModule().then(
+      ({ openScene }) => (scene = openScene(canvas, drawScale)),
+      (error) => {
+        opening = null;
+        throw error;
+      },
+    );
     const files = (file, form) =>
       Promise.all(models.map(({ unit }) => ask(route("file", { ...unit, file }), form, signal)));
     const [glbs] = await Promise.all([files("glb", "arrayBuffer"), opening]);
@@ -68,7 +81,7 @@ export function viewer(eyeKey, firstEye = "iso") {
 
   // A click on the view that is chosen already brings it back after the model was turned.
   eyes.addEventListener("click", (event) => event.target.value === looked && scene?.look(EYES[looked]));
-  const pose = latest({ busy: element, load, done, failed });
+  const pose = latest({ busy: element, usable: true, load, done, failed });
   const show = (models) => {
     const pick = (name) => state.set({ [eyeKey]: name === firstEye ? null : name });
     fill(eyes, segments(eyeKey, EYE_LABELS, eye(), pick, "View"));

@@ -1,6 +1,7 @@
 // A catalogue's table with its damaged cells marked, and its list of errata.
 
 import { h } from "../dom.js";
+import { toUnit, unitName } from "../makers.js";
 import { badge, source, table } from "../parts.js";
 import * as state from "../state.js";
 import { counted, folded } from "../words.js";
@@ -32,7 +33,13 @@ function limited(found, make) {
   ];
 }
 
-export function cells({ columns, rows, errata }) {
+function unitLink(maker, { unit, ratio }) {
+  return state.link("a", () => ({ view: "unit", ...toUnit(unitName(maker.id, unit), { ratio }) }), {}, unit);
+}
+
+export function cells({ columns, rows, errata, units }, maker) {
+  const linked = units.some((own) => own.length > 0);
+  const links = (row) => linked && h("td.units", {}, units[row].map((one) => [unitLink(maker, one), " "]));
   const marks = new Map(errata.map((mark) => [`${mark.row}/${mark.column}`, mark]));
   const story = (mark) => `Printed ${mark.printed || "nothing"}. ${mark.evidence}`;
   const cell = (text, row, column) => {
@@ -52,7 +59,7 @@ export function cells({ columns, rows, errata }) {
     h(
       "table.cells",
       {},
-      h("thead", {}, h("tr", {}, head)),
+      h("thead", {}, h("tr", {}, head, linked && h("th", { scope: "col" }, "Units"))),
       h(
         "tbody",
         {},
@@ -61,6 +68,7 @@ export function cells({ columns, rows, errata }) {
             "tr",
             {},
             rows[row].map((text, i) => cell(text, row, i)),
+            links(row),
           ),
         ),
       ),

@@ -53,7 +53,7 @@ function tablePicker(names, now) {
   const options = names.map((name) => h("option", { selected: name === now }, name));
   const select = h(
     "select",
-    { id: newId(), "data-key": "table", onchange: () => state.set({ ...FRESH, table: select.value }) },
+    { id: newId(), "data-key": "table", onchange: () => state.go({ ...FRESH, table: select.value }) },
     options,
   );
   return h("div.field", {}, h("label", { for: select.id }, "Table"), h("div.box", {}, select));
@@ -106,7 +106,7 @@ export function catalogueView() {
     fill(
       head,
       h("header", {}, h("div", {}, h("h1", {}, maker.maker), source(`From the ${maker.source}`))),
-      tabs("part", labels, "Catalogue"),
+      tabs("part", labels, "Catalogue", (changes) => state.go({ ...FRESH, table: state.get("table"), ...changes })),
     );
     fill(pickers, part === "tables" && tablePicker(names, name), part === "errata" && statusPicker(maker));
     fill(
@@ -118,8 +118,11 @@ export function catalogueView() {
           Object.entries(STATUSES).map(([status, meaning]) => h("li", {}, badge(status), meaning)),
         ),
     );
-    draw = part === "errata" ? errataList : cells;
-    if (read(name ? route("table", { catalog: maker.id, table: name }) : null)) contents = null;
+    draw = part === "errata" ? errataList : (table) => cells(table, maker);
+    if (read(name ? route("table", { catalog: maker.id, table: name }) : null)) {
+      contents = null;
+      fill(body);
+    }
     if (part === "units") fill(body, units(maker));
     else if (!name) fill(body, empty("This catalogue has no errata"));
     else if (contents) fill(body, draw(contents));

@@ -3,28 +3,31 @@
 import { fill, h } from "../dom.js";
 import { declared, Form, groupsOf } from "../form.js";
 import { currentUnit, unitPicker } from "../makers.js";
-import { badge, empty, problem, source, table } from "../parts.js";
+import { badge, cue, empty, problem, source, table } from "../parts.js";
 import { ask, latest, route } from "../server.js";
 import * as state from "../state.js";
+import { optionControls, ratioControl, unitField } from "../unit/options.js";
 import { capital, counted, spaced } from "../words.js";
 import { zones } from "./zones.js";
 
 const ORDER = ["failed", "marginal", "not-judged", "passed", "note", "not-published", "not-asked"];
 const groupOf = (name) => declared.check.find((field) => field.name === name).group;
 
+const forHub = () => state.get("c.hub") !== null;
+const outputOf = (unit) => unit.options.find((one) => one.name === "output");
+
+/** As [kind of notice, text]. Nothing passes before the fit itself is judged. */
 function verdict(result) {
   const count = (...statuses) => result.findings.filter((finding) => statuses.includes(finding.status)).length;
   const open = result.not_judged.length;
-  if (!result.ok) return h("p.notice.error", { role: "status" }, `It fails ${counted(count("failed"), "rule")}.`);
-  if (!count("passed", "marginal"))
-    return h(
-      "p.notice.plain",
-      { role: "status" },
-      "Nothing to judge yet. Give your part's size, with its class or as measured.",
-    );
+  if (!result.ok) return ["error", `It fails ${counted(count("failed"), "rule")}.`];
+  if (!result.zones.length || !result.zones.every((fit) => fit.given)) {
+    const size = result.needed_shaft ? "“Seat”" : "“Hub bore”";
+    return ["plain", `The fit is not judged yet. Give ${size}, with its class or as measured.`];
+  }
   const rest = [count("marginal") && `${count("marginal")} marginal`, open && `${open} not judged`].filter(Boolean);
   const text = rest.length ? `It passes the rules that were judged (${rest.join(", ")}).` : "It passes every rule.";
-  return h(`p.notice${count("marginal") ? "" : ".good"}`, { role: "status" }, text);
+  return [count("marginal") ? "marginal" : "good", text];
 }
 
 function findings(result) {
@@ -46,54 +49,97 @@ function fieldsOf(form) {
     return fields.map((field, index) => form.field(field, { keep: title && !index, explained: true }));
   };
   const ways = [groupOf("shaft"), groupOf("hub")].map((title) => [title, ...take(title)]);
-  return [[form.either("What to check", ...ways), take("")], [...groups].map((group) => form.fold(group))];
+  const shared = [...groups.values()].flat().map((field) => field.name);
+  return [[form.either("What to check", ways, shared), take("")], [...groups].map((group) => form.fold(group))];
+}
+
+/** The part that the user typed is tried on the next unit too. One that was filled in from a unit is not. */
+function ownPart() {
+  const typed = Object.entries(state.group("c.")).filter(([, value]) => value);
+  const kept = state.get("c.filled") || !typed.length ? [] : Object.entries(state.group("c."));
+  return Object.fromEntries(kept.map(([name, value]) => [`c.${name}`, value]));
+}
+
+/** The ways on, if the part does not go with the unit's output. A change of form holds for its files too. */
+function otherOutput(unit) {
+  const [has, wanted, other] = forHub() ? ["hollow", "solid", "shaft"] : ["solid", "hollow", "hub"];
+  const asked = outputOf(unit).choices[wanted];
+  const { ratio, speed } = state.group("u.");
+  const toForm = () => state.regroup("u.", { ratio, speed, ...asked });
+  const toPart = () => state.regroup("c.", { [other]: "" });
+  return empty(
+    `${unit.unit} has a ${has} output in this form`,
+    h("p", {}, forHub() ? "A hub goes on a solid shaft end." : "A machine shaft goes into a hollow shaft."),
+    h(
+      "div.actions",
+      {},
+      asked && state.link("a.button.primary", toForm, {}, `Use its ${wanted} form`),
+      state.link("a.button", toPart, {}, forHub() ? "Check a machine shaft" : "Check a hub"),
+    ),
+  );
 }
 
 export function checkView() {
-  const picker = unitPicker((type) => type.kind === "reducer");
+  const picker = unitPicker((type) => type.kind === "reducer", ownPart);
   const form = new Form("c.");
+  const unitForm = new Form("u.");
   const [fields, folded] = fieldsOf(form);
+  const options = h("div.contents");
+  const speed = unitForm.field(unitField("speed"));
+  const card = h("section.card.verdicts");
+  const results = h("div.results", {}, card);
+  const below = cue(results);
   const sidebar = h(
     "form.card.sidebar",
     { "aria-label": "Your part", onsubmit: (event) => event.preventDefault() },
     h("div.fields", {}, picker.element, fields),
     folded,
+    h("details", {}, h("summary", {}, "The unit's form"), h("div.fields", {}, speed, options)),
+    below.element,
   );
-  const card = h("section.card.verdicts");
+  let described = {};
 
   function question() {
-    const forHub = state.get("c.hub") !== null;
-    const given = Object.entries(form.values()).filter(([name]) => groupOf(name) !== groupOf(forHub ? "shaft" : "hub"));
-    return { ...currentUnit(), ...(forHub && { on: "output" }), ...Object.fromEntries(given) };
+    const given = Object.entries(form.values()).filter(([name]) => groupOf(name) !== groupOf(forHub() ? "shaft" : "hub"));
+    return { named: currentUnit(), part: { ...(forHub() && { on: "output" }), ...Object.fromEntries(given) } };
   }
 
-  function done(result) {
+  /** Left to itself, the check would take whichever output suits the part. It is told the one that the files have. */
+  async function load({ named, part }, signal) {
+    const address = route("unit", named);
+    const unit = described.address === address ? described.unit : await ask(address, "json", signal);
+    signal.throwIfAborted();
+    if (described.address !== address) fill(options, ratioControl(unit), optionControls(unit));
+    Object.assign(described, { address, unit });
+    const output = outputOf(unit)?.value;
+    const unsuited = part.on ? part.on === "output" && output === "hollow" : output === "solid";
+    const result = unsuited ? null : await ask(route("check", { ...named, output, ...part }), "json", signal);
+    return { unit, result };
+  }
+
+  function done({ unit, result }) {
+    [form, unitForm].forEach((one) => one.blame(null));
+    if (!result && !Object.keys(state.group("c.")).length) return state.set({ "c.hub": "" });
+    if (!result) {
+      below.say(`${unit.unit} has another output`);
+      return fill(card, otherOutput(unit));
+    }
     const needed = result.needed_shaft;
-    const solid = !needed && state.get("c.hub") === null;
-    if (solid && state.get("c.shaft") === null) return state.set({ "c.hub": "" });
-    form.blame(
-      solid ? { field: "shaft", message: `${result.unit} has no hollow shaft in this form. Check a hub.` } : null,
-    );
     for (const one of declared.check) form.input(one.name).placeholder = needed?.[one.name] ?? one.default ?? "";
-    const take = () =>
-      state.set(Object.fromEntries(Object.entries(needed).map(([name, value]) => [`c.${name}`, value])));
+    const take = () => state.set(state.regroup("c.", { ...state.group("c."), ...needed, filled: "yes" }));
     const actions = h(
       "div.actions",
       {},
       needed && h("button", { onclick: take, "data-key": "take" }, "Fill in the shaft that it needs"),
       state.link("a.button", { view: "unit" }, {}, "Model and files"),
     );
-    const options = Object.entries(state.group("u.")).map(([name, value]) => `${spaced(name)} ${value}`);
-    const title = h(
-      "div",
-      {},
-      h("h1", {}, `${needed ? "Machine shaft in" : "Hub on"} ${result.unit}`),
-      source(options.join(", ")),
-    );
+    const title = h("h1", {}, `${needed ? "Machine shaft in" : "Hub on"} ${result.unit}`);
+    const [kind, text] = verdict(result);
+    below.say(text);
     fill(
       card,
-      h("header", {}, title, actions),
-      verdict(result),
+      h(`p.notice.${kind}`, { role: "status" }, text),
+      h("header", {}, h("div", {}, title, source(unit.designation)), actions),
       h(
         "div.fits",
         {},
@@ -104,29 +150,31 @@ export function checkView() {
   }
 
   const check = latest({
-    busy: card,
-    load: (values, signal) => ask(route("check", values), "json", signal),
+    busy: results,
+    load,
     done,
     failed(error, retry) {
-      form.blame(error);
-      fill(
-        card,
-        problem(error, retry),
-        !retry && state.link("a", { view: "unit" }, {}, "See the unit and its options"),
-      );
+      const atField = [form, unitForm].map((one) => one.blame(error)).includes(true);
+      const away = !retry && !atField && state.link("a", { view: "unit" }, {}, "See the unit and its options");
+      below.say(atField ? null : "See why it cannot be checked");
+      fill(card, problem(error, retry), away);
     },
   });
 
   function update() {
-    picker.sync();
-    form.sync();
+    [picker, form, unitForm].forEach((part) => part.sync());
     const named = state.get("unit")?.trim();
+    if (named !== described.named) {
+      described = { named };
+      fill(options);
+    }
     check(named ? question() : null);
     if (named) return;
+    below.say(null);
     const about =
       "Name a unit. Its hollow shaft is checked against your machine shaft, or its shaft end against your hub, by the maker's rule and ISO 286.";
     fill(card, empty("Will your shaft fit?", h("p", {}, about)));
   }
 
-  return { element: h("div.page.two", {}, sidebar, h("div.results", {}, card)), update };
+  return { element: h("div.page.two", {}, sidebar, results), update };
 }

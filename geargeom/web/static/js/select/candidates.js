@@ -12,10 +12,13 @@ export const envelope = (c) => c.envelope_mm?.map(Math.round).join("×") ?? "–
 const volume = (c) => c.envelope_mm?.reduce((product, side) => product * side);
 const stacked = (main, under) => [main, source(under)];
 
+export const tickedIds = () => (state.get("compare") ?? "").split(",");
+
 /** Those of the candidates that are ticked for comparison, in the order of ticking. */
 export function compared(candidates) {
-  const ids = (state.get("compare") ?? "").split(",");
-  return ids.flatMap((id) => candidates.filter((c) => idOf(c) === id)).slice(0, MOST_COMPARED);
+  return tickedIds()
+    .flatMap((id) => candidates.filter((c) => idOf(c) === id))
+    .slice(0, MOST_COMPARED);
 }
 
 /** A candidate as the routes take a unit. */
@@ -23,10 +26,12 @@ export function unitOf(c) {
   return { unit: unitName(c.catalog, c.unit), ratio: c.ratio, speed: state.get("speed"), ...c.options };
 }
 
+/** For the foundation loads, as it would be typed. */
+export const startTorque = (c) => c.start_torque_nm && `${Math.ceil(c.start_torque_nm)} Nm`;
+
 export function toCandidate(c) {
   const { unit, ...form } = unitOf(c);
-  const start = c.start_torque_nm && `${Math.ceil(c.start_torque_nm)} Nm`; // for the foundation loads
-  return { view: "unit", ...toUnit(unit, form), "f.start_torque": start };
+  return { view: "unit", ...toUnit(unit, form), "f.start_torque": startTorque(c) };
 }
 
 function speed(c) {

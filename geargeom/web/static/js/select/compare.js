@@ -8,7 +8,9 @@ import * as state from "../state.js";
 import { viewer } from "../viewer.js";
 import { capital, exact, figure, percent } from "../words.js";
 import { compared, envelope, toCandidate, unitOf } from "./candidates.js";
+import { dropped } from "./dropped.js";
 import { selectionRoute } from "./duty.js";
+import { verdict } from "./verdict.js";
 
 const COLOURS = ["#0b63b8", "#d55e00", "#00875a"]; // told apart with any colour vision
 const ROWS = {
@@ -20,13 +22,13 @@ const ROWS = {
   Efficiency: (c) => percent(c.efficiency, 1),
   "Loss, kWh a year": (c) => figure(c.loss_kwh_per_year),
   "Mass, kg": (c) => figure(c.mass_kg),
-  "Envelope, mm": envelope,
+  "Envelope, mm": (c) => envelope(c).replaceAll("×", "×\u200b"), // it may break there
 };
 
 function dimension(one) {
   if (!one) return "–";
   const doubtful = ["inferred", "assumed"].includes(one.grade);
-  return [doubtful && badge(one.grade), ` ${exact(one.value_mm)} ${one.tolerance}`];
+  return [doubtful && badge(one.grade), ` ${exact(one.value_mm)}\u00a0${one.tolerance}`];
 }
 
 function figures(candidates, units) {
@@ -39,6 +41,7 @@ function figures(candidates, units) {
       ...Object.entries(ROWS).map(([label, cell]) => [label, ...candidates.map(cell)]),
       ...shared.map((name) => [`${capital(name)}, mm`, ...units.map((unit) => dimension(named(unit, name)))]),
     ],
+    false,
   );
 }
 
@@ -60,7 +63,9 @@ export function compareView() {
     h("section.card", {}, h("header", {}, keys, about), stage.element),
     numbers,
   );
-  const element = h("div.page", {}, h("h1.unseen", {}, "Compare candidates"), message, both);
+  const lead = h("div.lead");
+  const results = h("div.results", {}, lead, message, both);
+  const element = h("div.page", {}, h("h1.unseen", {}, "Compare candidates"), results);
   let picked = [];
 
   function say(content) {
@@ -85,29 +90,33 @@ export function compareView() {
   });
   const models = () => picked.map((c, index) => ({ unit: unitOf(c), colour: COLOURS[index] }));
   const select = latest({
-    busy: element,
+    busy: results,
     load: ([address], signal) => ask(address, "json", signal),
     done(selection) {
       picked = compared(selection.candidates);
+      fill(lead, picked.length > 1 && picked.map(verdict), dropped(selection));
       if (picked.length < 2) return invite();
       say(null);
       fill(keys, picked.map(key));
       stage.show(models());
+      fill(numbers);
       describe(null); // the same units may have other margins now
       describe(picked.map(unitOf));
     },
     failed(error, retry) {
       picked = [];
-      if (retry) say(problem(error, retry));
-      else invite();
+      fill(lead, problem(error, retry));
+      invite();
     },
   });
 
   function update() {
     const address = selectionRoute();
-    const fresh = select(address && [address, state.get("compare")]);
+    const fresh = select(address && [address, state.get("compare"), state.get("open")]);
+    if (fresh) picked = [];
+    if (!address) fill(lead);
     if (!address) invite();
-    else if (!fresh && picked.length > 1) stage.show(models());
+    else if (picked.length > 1) stage.show(models());
   }
 
   return { element, update };

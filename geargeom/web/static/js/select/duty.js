@@ -9,6 +9,7 @@ import { suggest } from "../suggest.js";
 import { folded } from "../words.js";
 
 const OPEN_GROUPS = 2; // the rest are folded away
+const USUAL_SERVICE = ["machine", "service_factor", "hours", "starts"]; // the rest of their group is folded too
 const isCoupling = (type) => type.kind === "coupling";
 const LANGUAGES = { en: "English", es: "español", pt: "português" };
 
@@ -27,19 +28,24 @@ function machineEntries({ common, machines }) {
   return [...shared, ...listed].filter(({ value }) => !seen.has(folded(value)) && seen.add(folded(value)));
 }
 
-/** The declared fields, with lists of makers and types, and a field for each of a coupling's two shafts. */
+const unlikePairs = (choices) =>
+  choices.flatMap(([a]) => choices.flatMap(([b]) => (a === b ? [] : [[`${a}+${b}`, `${a} input, ${b} output`]])));
+
+/** The declared fields, with lists of makers, of types and of the profiles of two ends. */
 function dutyFields() {
   const types = makers.flatMap((maker) => maker.types.map((type) => [type.id, `${type.id}: ${type.description}`]));
   const special = {
     machine: (field) => ({ ...field, default: field.help }),
     catalog: (field) => ({ ...field, help: "", default: "All", choices: makers.map(({ id, maker }) => [id, maker]) }),
     type: (field) => ({ ...field, help: "", default: "All", choices: types }),
-    shaft_diameter: (field) => [
-      { ...field, way: "Coupling", label: "Driving shaft", help: "", needs: ["second_shaft"] },
-      { ...field, name: "second_shaft", label: "Driven shaft", help: "", default: "same", instead_of: "" },
-    ],
+    shaft_diameter: (field) => ({ ...field, way: "Coupling", needs: ["second_shaft"] }),
+    second_shaft: (field) => ({ ...field, default: "same" }),
+    bore_profile: (field) => ({ ...field, help: "", choices: [...field.choices, ...unlikePairs(field.choices)] }),
   };
-  return declared.select.flatMap((field) => special[field.name]?.(field) ?? field);
+  const service = declared.select.find((field) => field.name === USUAL_SERVICE[0]).group;
+  const isRare = (field) => field.group === service && !USUAL_SERVICE.includes(field.name);
+  const fields = declared.select.map((field) => special[field.name]?.(field) ?? field);
+  return fields.map((field) => (isRare(field) ? { ...field, group: "Driver and site" } : field));
 }
 
 function build() {
@@ -53,18 +59,20 @@ function build() {
   );
   let entries = [];
   suggest(form.input("machine"), () => entries);
-  ask(route("machines"))
-    .then((answer) => (entries = machineEntries(answer)))
-    .catch(() => {}); // a typed name still works
+  const loadMachines = () =>
+    ask(route("machines"))
+      .then((answer) => (entries = machineEntries(answer)))
+      .catch(() => form.input("machine").addEventListener("focus", loadMachines, { once: true }));
+  loadMachines();
   return { form, element };
 }
 
 let built;
 export const dutyForm = () => (built ??= build());
 
-/** The address of the selection for the duty in the state; null if nothing is filled in. */
-export function selectionRoute() {
-  const { second_shaft: second, ...duty } = dutyForm().form.values();
+/** The address of a route that takes the duty in the state; null if nothing is filled in. */
+export function selectionRoute(name = "select", more = {}) {
+  const duty = dutyForm().form.values();
   if (!Object.keys(duty).length) return null;
   const forCoupling = state.get("shaft_diameter") !== null;
   if (forCoupling && !duty.shaft_diameter && !duty.catalog) {
@@ -73,5 +81,5 @@ export function selectionRoute() {
       .map((maker) => maker.id)
       .join(",");
   }
-  return route("select", { ...duty, shaft_diameter: [duty.shaft_diameter, second] });
+  return route(name, { ...duty, ...more });
 }

@@ -1,12 +1,14 @@
 // From a duty to candidates.
 
 import { fill, h } from "../dom.js";
-import { empty, problem } from "../parts.js";
+import { bullets, cue, empty, problem } from "../parts.js";
 import { latest } from "../server.js";
 import * as state from "../state.js";
 import { counted } from "../words.js";
 import { candidateTable, compared, idOf, MOST_COMPARED } from "./candidates.js";
+import { dropped } from "./dropped.js";
 import { dutyForm, selectionRoute } from "./duty.js";
+import { verdict } from "./verdict.js";
 import { noAnswer, working } from "./working.js";
 
 const EXAMPLES = [
@@ -61,7 +63,11 @@ export function selectView() {
   const detail = h("section.card.working");
   const message = h("section.card");
   const list = h("section.card.list", {}, h("header", {}, status, action), scroller);
-  const results = h("div.results", {}, message, list, detail);
+  const lead = h("div.lead");
+  const notice = h("div");
+  const results = h("div.results", {}, lead, message, list, detail);
+  const below = cue(results);
+  sidebar.append(below.element);
   let selection = null;
 
   function say(...content) {
@@ -75,30 +81,34 @@ export function selectView() {
     message.hidden = !!selection;
     list.hidden = !candidates.length;
     detail.hidden = !selection;
-    if (!selection) return;
-    if (!candidates.length) return fill(detail, noAnswer(selection));
     const open = candidates.find((c) => idOf(c) === state.get("open")) ?? candidates[0];
+    fill(lead, open && verdict(open), selection && dropped(selection));
+    below.say(selection && (open ? `${open.unit}: ${open.verdict}, of ${counted(candidates.length, "candidate")}` : "No candidate"));
+    if (!selection) return;
+    if (!open) return fill(detail, noAnswer(selection));
     const ticked = compared(candidates).length;
     const makers = new Set(candidates.map((c) => c.catalog)).size;
     status.textContent = `${counted(candidates.length, "candidate")} from ${counted(makers, "maker")}`;
     const compare = state.link("a.button.primary", { view: "compare" }, {}, `Compare ${ticked} to scale`);
     fill(action, ticked > 1 ? compare : h("span.source", {}, `Tick up to ${MOST_COMPARED} to overlay them`));
     fill(scroller, candidateTable(candidates, open));
-    fill(detail, working(selection, open));
+    fill(detail, working(selection, open, notice));
   }
 
   const select = latest({
     busy: results,
     done(answer) {
       selection = answer;
-      form.blame(null);
+      form.remark(answer.readings);
       render();
     },
     failed(error, retry) {
-      const atField = form.blame(error.missing ? null : error);
-      if (error.missing) say(empty("The duty is not complete yet", h("p", {}, error.message)));
-      else if (atField) say(empty("One field needs a look", h("p", {}, error.message)));
-      else say(problem(error, retry));
+      const atField = form.blame(error);
+      const wrong = error.all.filter((one) => !one.missing).length;
+      const title = ["The duty is not complete yet", "One field needs a look"][wrong] ?? `${wrong} fields need a look`;
+      if (atField || error.missing) return say(empty(title, bullets(error.all.map((one) => one.message))));
+      say(problem(error, retry));
+      below.say("See why there is no answer");
     },
   });
 
@@ -106,6 +116,7 @@ export function selectView() {
     form.sync();
     const address = selectionRoute();
     const fresh = select(address);
+    if (fresh) fill(notice);
     if (address === null) {
       form.blame(null);
       say(welcome());

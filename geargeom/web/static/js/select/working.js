@@ -7,6 +7,7 @@ import * as state from "../state.js";
 import { capital, counted, figure } from "../words.js";
 import { envelope, toCandidate } from "./candidates.js";
 import { chart } from "./chart.js";
+import { papers } from "./verdict.js";
 
 const ofType = (list, { catalog, type }) => list.filter((one) => one.catalog === catalog && one.type === type);
 const cited = (text, origin) => [text, source(origin)];
@@ -61,17 +62,15 @@ function facts(c) {
   );
 }
 
-/** A candidate's verdict with its conditions, and then its warnings. The server words them. */
-export function verdict(c) {
-  const damaged = c.damage_line && h("details", {}, h("summary", {}, c.damage_line), bullets(c.damaged_cells));
-  const kind = c.verdict === "passed" ? ".good" : "";
-  return [
-    h(`div.notice.verdict${kind}`, {}, h("p", {}, c.verdict_line), bullets(c.conditions)),
-    (c.cautions.length > 0 || damaged) && h("div.notice.plain.cautions", {}, bullets(c.cautions), damaged),
-  ];
+/** A candidate's warnings, which do not bear on its verdict. */
+export function cautions(c) {
+  const summary = h("summary", {}, "Some figures rest on damaged catalogue cells");
+  const damaged = c.damage_line && h("details", {}, summary, bullets(c.damaged_cells));
+  return (c.cautions.length > 0 || damaged) && h("div.notice.plain.cautions", {}, bullets(c.cautions), damaged);
 }
 
-export function working(selection, c) {
+/** A refused download is shown in `notice`. */
+export function working(selection, c, notice) {
   const panels = { calculation, checks, rejected: () => rejections(selection.rejected, c), enquiry };
   const labels = {
     calculation: "Calculation",
@@ -80,7 +79,6 @@ export function working(selection, c) {
     enquiry: "Enquiry",
   };
   return [
-    verdict(c),
     h(
       "header",
       {},
@@ -91,8 +89,15 @@ export function working(selection, c) {
         source(`${makerName(c.catalog)}, ${c.description}`),
         source(c.designation),
       ),
-      state.link("a.button.primary", toCandidate(c), {}, "Model, drawings and files"),
+      h(
+        "div.actions",
+        {},
+        state.link("a.button.primary", toCandidate(c), {}, "Model, drawings and files"),
+        papers(c, notice),
+      ),
     ),
+    notice,
+    cautions(c),
     facts(c),
     h(
       "div.split",

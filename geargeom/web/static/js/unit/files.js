@@ -4,6 +4,7 @@ import { fill, h } from "../dom.js";
 import { declared, Form, groupsOf } from "../form.js";
 import { currentUnit } from "../makers.js";
 import { chosen, problem, segments, source } from "../parts.js";
+import { download } from "../saving.js";
 import { ask, latest, route } from "../server.js";
 import * as state from "../state.js";
 import { capital, spaced } from "../words.js";
@@ -32,6 +33,7 @@ export function sheets() {
   const element = h("div.sheets", {}, bar, h("p.wait", { role: "status" }, "Drawing the sheet…"), paper);
   const draw = latest({
     busy: element,
+    usable: true,
     load: ([address], signal) => ask(address, "blob", signal),
     done(blob, [, name]) {
       URL.revokeObjectURL(paper.querySelector("img")?.src);
@@ -60,38 +62,17 @@ export function sheets() {
   return { element, show };
 }
 
-/** A link that fetches first, so that a refusal is shown on the page and not saved as a file. */
-function download(selector, key, address, name, notice, ...content) {
-  const save = async (event) => {
-    event.preventDefault();
-    if (link.ariaBusy === "true") return;
-    link.ariaBusy = true;
-    try {
-      const href = URL.createObjectURL(await ask(address, "blob"));
-      h("a", { href, download: name }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60_000);
-      form.blame(null);
-      fill(notice);
-    } catch (error) {
-      form.blame(error);
-      fill(notice, problem(error));
-    }
-    link.ariaBusy = false;
-  };
-  const link = h(selector, { href: address, download: name, onclick: save, "data-key": key }, content);
-  return link;
-}
+const file = (selector, key, more, name, notice, ...content) =>
+  download(selector, { address: () => fileRoute(key, more), name, notice, form }, content);
 
-function zip(selector, unit, formats, notice, text) {
-  const name = unit.files.pdf.replace(/pdf$/, "zip");
-  return download(selector, formats, fileRoute("zip", { formats }), name, notice, text);
-}
+const zip = (unit, formats, notice, text) =>
+  file("a.button", "zip", { formats }, unit.files.pdf.replace(/pdf$/, "zip"), notice, text);
 
 /** The downloads that most people come for. */
 export function mainDownloads(unit, notice) {
   return [
-    download("a.button.primary", "main-step", fileRoute("step"), unit.files.step, notice, "Download STEP"),
-    zip("a.button", unit, "step,dxf,pdf", notice, "STEP + DXF + PDF"),
+    file("a.button.primary", "step", {}, unit.files.step, notice, "Download STEP"),
+    zip(unit, "step,dxf,pdf", notice, "STEP + DXF + PDF"),
   ];
 }
 
@@ -99,15 +80,11 @@ export function downloads(unit, notice) {
   const one = ([key, about]) => {
     const name = unit.files[key];
     const format = h("span.format", {}, name.split(".").pop().toUpperCase());
-    return h(
-      "li",
-      {},
-      download("a.file", key, fileRoute(key), name, notice, format, h("span", {}, about, source(name))),
-    );
+    return h("li", {}, file("a.file", key, {}, name, notice, format, h("span", {}, about, source(name))));
   };
   const formats = declared.file.find(isFormats).choices.map(([name]) => name);
   return [
     h("ul.files", {}, Object.entries(unit.file_titles).map(one)),
-    zip("a.button", unit, formats.join(","), notice, "Everything, as one zip"),
+    zip(unit, formats.join(","), notice, "Everything, as one zip"),
   ];
 }

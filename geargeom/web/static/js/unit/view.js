@@ -3,14 +3,14 @@
 import { fill, h } from "../dom.js";
 import { declared, Form } from "../form.js";
 import { currentUnit, unitPicker } from "../makers.js";
-import { chosen, empty, fact, problem, source, tabs, titled, torqueFacts } from "../parts.js";
+import { chosen, cue, empty, fact, problem, source, tabs, titled, torqueFacts } from "../parts.js";
 import { selectionRoute } from "../select/duty.js";
-import { verdict } from "../select/working.js";
 import { latest, route } from "../server.js";
 import * as state from "../state.js";
 import { viewer } from "../viewer.js";
 import { counted, figure } from "../words.js";
 import { dimensions } from "./dimensions.js";
+import { againstDuty } from "./duty.js";
 import { downloads, fileOptions, mainDownloads, modelArguments, sheets } from "./files.js";
 import { isTyped, optionControls, ratioControl, unitField } from "./options.js";
 import { coolingOf, printed } from "./printed.js";
@@ -27,20 +27,6 @@ function facts(unit) {
     fact("Mass", unit.mass_kg, "kg"),
     unit.oil_l != null && fact("Oil", unit.oil_l, "litres"),
   );
-}
-
-/** Whether the unit, as it now stands, is still what the duty selected. Options can take it away from that. */
-function againstDuty(unit, selection) {
-  if (!selection) return null;
-  const c = selection.candidates.find(
-    (one) => one.catalog === unit.catalog && one.unit === unit.unit && one.ratio === unit.ratio,
-  );
-  if (!c) return h("p.notice", {}, "At this size and ratio it is not among the candidates for your duty.");
-  const changed = unit.options.filter(({ name, value }) => (c.options[name] ?? null) !== value).map(({ name }) => name);
-  if (!changed.length) return verdict(c);
-  const judged = changed.map((name) => `“${unitField(name).label}” ${c.options[name] ?? "as standard"}`).join(", ");
-  const kind = changed.includes("cooling") && c.cooling !== "none" ? "p.notice.error" : "p.notice";
-  return h(kind, {}, `This form is not checked: your duty was judged with ${judged}.`);
 }
 
 function cautions(unit) {
@@ -73,33 +59,38 @@ export function unitView() {
   const options = h("div.contents");
   const speed = form.field(unitField("speed"));
   const fields = h("div.fields", {}, picker.element, ratio, speed, options, Object.values(typed));
+  const head = h("header");
+  const duty = h("div.against");
+  const strip = h("div.strip");
+  const notice = h("div");
+  const notes = h("div.notes");
+  const panel = h("div.panel", { role: "tabpanel" });
+  const sheet = h("section.card.unit-sheet", {}, duty, head, notice, strip, panel, notes);
+  const message = h("section.card");
+  const results = h("div.results", {}, message, sheet);
+  const below = cue(results);
   const sidebar = h(
     "form.card.sidebar",
     { "aria-label": "Options", onsubmit: (event) => event.preventDefault() },
     fields,
     files.elements,
+    below.element,
   );
-  const head = h("header");
-  const duty = h("div");
-  const strip = h("div.strip");
-  const notice = h("div");
-  const notes = h("div.notes");
-  const panel = h("div.panel", { role: "tabpanel" });
-  const sheet = h("section.card.unit-sheet", {}, head, duty, notice, strip, panel, notes);
-  const message = h("section.card");
-  const results = h("div.results", {}, message, sheet);
   let unit = null;
+  let name = null; // of the unit that the controls are for
   let selection = null;
+  let unjudged = null; // what stands for the verdict while there is no selection
   let stale = false;
 
   function render() {
     message.hidden = !!unit || stale;
     sheet.hidden = !unit;
-    for (const [name, field] of stale ? [] : Object.entries(typed)) {
-      const option = unit?.options.find((one) => one.name === name);
-      field.hidden = option ? !isTyped(option) : !state.get(`u.${name}`);
-      form.input(name).placeholder = option?.value ?? "as standard";
+    for (const [key, field] of stale ? [] : Object.entries(typed)) {
+      const option = unit?.options.find((one) => one.name === key);
+      field.hidden = option ? !isTyped(option) : !state.get(`u.${key}`);
+      form.input(key).placeholder = option?.value ?? "as standard";
     }
+    if (!unit) below.say(state.get("unit") && "See why it cannot be shown");
     if (!unit || stale) return;
     form.input("speed").placeholder = unit.speed_rpm;
     fill(ratio, ratioControl(unit));
@@ -111,8 +102,10 @@ export function unitView() {
       h("h1", {}, unit.unit, unit.ratio && state.get("u.ratio") && `, i = ${unit.ratio}`),
       source(`${unit.maker}, ${unit.description}`),
     );
-    fill(head, title, h("div.actions", {}, check, mainDownloads(unit, notice).reverse()));
-    fill(duty, againstDuty(unit, selection));
+    const judged = selection && againstDuty(unit, selection, notice);
+    fill(head, title, h("div.actions", {}, mainDownloads(unit, notice), judged?.papers, check));
+    fill(duty, judged?.elements ?? unjudged);
+    below.say(`${unit.unit}: ${judged?.summary ?? "model and files"}`);
     fill(strip, tabs("tab", TABS, "Unit"), facts(unit));
     fill(notes, cautions(unit));
     const tab = chosen("tab", Object.keys(TABS));
@@ -135,9 +128,8 @@ export function unitView() {
     done(answer) {
       unit = answer;
       stale = false;
-      form.blame(null);
-      fill(notice);
       render();
+      form.remark(unit.readings);
     },
     failed(error, retry) {
       const asked = Object.keys(state.group("u.")).length > 0 && !retry && error.field !== "unit";
@@ -149,20 +141,34 @@ export function unitView() {
   });
   const select = latest({
     busy: duty,
+    usable: true,
     done(answer) {
       selection = answer;
-      if (unit) fill(duty, againstDuty(unit, selection));
+      render();
     },
-    failed() {}, // a duty that is half typed says nothing of this unit
+    failed(error, retry) {
+      const again = retry && h("button", { type: "button", onclick: retry }, "Try again");
+      unjudged = h("p.notice", {}, `It is not checked against your duty. ${error.message}`, again);
+      render();
+    },
   });
 
   function update() {
     [picker, form, files].forEach((part) => part.sync());
-    if (select(selectionRoute())) selection = null;
+    const asked = selectionRoute();
+    if (select(asked)) {
+      selection = null;
+      unjudged = asked && h("p.notice.plain", {}, "Checking it against your duty…");
+      fill(duty, unjudged);
+    }
     const named = state.get("unit")?.trim();
-    if (describe(named ? route("unit", currentUnit()) : null)) stale = true;
+    if (named !== name) [ratio, options].forEach((controls) => fill(controls));
+    name = named;
+    if (describe(named ? route("unit", currentUnit()) : null)) {
+      stale = true;
+      fill(notice);
+    }
     if (named) return render();
-    [ratio, options].forEach((controls) => fill(controls));
     const ways = [
       state.link("a", { view: null }, {}, "select one for a duty"),
       ", or ",
