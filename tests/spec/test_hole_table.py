@@ -184,7 +184,8 @@ def test_select_reads_the_file_once_and_refuses_what_cannot_be_built(tmp_path, m
         api.select(**DUTY, confirmed=path)
     path.write_text(f"unit,letter,value\n{size},mass,300\n")
     reads = []
-    monkeypatch.setattr(confirmed_tables, "read_text", lambda file: reads.append(file) or file.read_text())
+    read_lines = confirmed_tables.read_lines
+    monkeypatch.setattr(confirmed_tables, "read_lines", lambda file: reads.append(file) or read_lines(file))
     api.select(**DUTY, confirmed=path)
     assert len(reads) == 1
 

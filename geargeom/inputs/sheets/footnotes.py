@@ -18,9 +18,11 @@ def split_marks(text: str) -> tuple[str, list[str]]:
     marks = []
     for found in reversed(list(_MARK.finditer(text))):
         before = text[: found.start()]
-        if before.strip() and not (found[0] == "²" and _SQUARED.search(before)):
-            marks.append(_key(found[0]))
-            text = before + text[found.end() :]
+        closes_a_bracket = before.count("(") > before.count(")") and not found[0].startswith("(")
+        mark = found[0].removesuffix(")") if closes_a_bracket else found[0]
+        if before.strip() and not (mark == "²" and _SQUARED.search(before)):
+            marks.append(_key(mark))
+            text = before + text[found.start() + len(mark) :]
     return text.strip(), marks[::-1]
 
 
