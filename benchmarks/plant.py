@@ -16,7 +16,7 @@ BATCH = [
     sys.executable,
     "-c",
     "import resource as r, sys; from geargeom.cli import main; status = main();"
-    "print(max(r.getrusage(who).ru_maxrss for who in (r.RUSAGE_SELF, r.RUSAGE_CHILDREN)), file=sys.stderr);"
+    "print(max(r.getrusage(who).ru_maxrss for who in (r.RUSAGE_SELF, r.RUSAGE_CHILDREN)));"
     "sys.exit(status > 1)",
     "batch",
 ]
@@ -40,8 +40,9 @@ def first_issue(arguments: list[str]) -> tuple[float, float]:
     start = time.perf_counter()
     run = subprocess.run(arguments, check=True, capture_output=True, text=True)
     took = time.perf_counter() - start
-    result = json.loads(run.stdout)
-    megabytes = int(run.stderr.split()[-1]) / (2**20 if sys.platform == "darwin" else 2**10)
+    answer, _, peak = run.stdout.rstrip().rpartition("\n")
+    result = json.loads(answer)
+    megabytes = int(peak) / (2**20 if sys.platform == "darwin" else 2**10)
     print(f"  {len(result['built'])} of {len(result['rows'])} tags built in {took:.1f} s, with {megabytes:.0f} MB")
     return took, megabytes
 

@@ -12,6 +12,7 @@ from geargeom.batch.names import LONGEST, folder_names
 from geargeom.batch.rows import Drive
 from geargeom.drawing.options import RatingData
 from geargeom.errors import CatalogError, DamagedData, InputError
+from geargeom.files import check_closed
 from geargeom.library.progress import Progress
 from geargeom.order.enquiry import designation
 from geargeom.order.findings import delivery_findings
@@ -19,7 +20,7 @@ from geargeom.order.model import Order
 from geargeom.order.printed import fitted
 from geargeom.output.bundle import make_files
 from geargeom.output.delivery import deliver, fixed_down
-from geargeom.output.plan import FileOptions, file_settings, idle_notes, installation_notes
+from geargeom.output.plan import FileOptions, file_settings, file_stem, idle_notes, installation_notes
 from geargeom.spec.model import Spec
 
 Contents = dict[str, bytes]
@@ -60,6 +61,8 @@ def write_folders(rows: Sequence[Drive], out: Path, options: FileOptions) -> Non
     names = folder_names(rows)
     orders = {k: drive.order for k, drive in enumerate(rows) if drive.order}
     turns = sorted(orders, key=lambda k: (designation(orders[k].unit, None), orders[k].unit.ratio or 0))
+    for k, order in orders.items():
+        check_closed((out / names[k]).glob(f"{file_stem(order.model, order.unit.ratio)}*"))
     with closing(Progress(len(orders))) as progress:
         for _, like in groupby(turns, key=lambda k: orders[k].model):
             made: Made = {}

@@ -11,13 +11,14 @@ from geargeom.catalog.registry import Catalogs
 from geargeom.drawing.layout.entries import typed_values
 from geargeom.drawing.sheet import Sheet
 from geargeom.drawing.words import Words
-from geargeom.drive.bill import bill
+from geargeom.drive.bill import bill, bill_rows
 from geargeom.drive.choice import Choice, Verify, choose
 from geargeom.drive.file import DriveFile, drive_of
 from geargeom.errors import DataError, InputError
 from geargeom.inputs.fields import Field, Given, fields_of
 from geargeom.inputs.values import Parsed
 from geargeom.library.fingerprints import digest, text_digest
+from geargeom.loads.record import Loads
 from geargeom.output.arguments import FileArguments
 from geargeom.output.plan import FileOptions
 from geargeom.plant.changes import changes_between, summary
@@ -89,12 +90,18 @@ def _options(wanted: Wanted) -> FileOptions:
     return replace(options, sheets=numbered(options.sheets, wanted.tag, wanted.name))
 
 
+def _figures(loads: Loads | None) -> list[tuple[str, list[int]]]:
+    """To a newton, so that rounding on another machine is no change."""
+    cases = loads.cases if loads else ()
+    return [(one.name, [round(value) for value in (*one.least, *one.most, one.output_torque_nm)]) for one in cases]
+
+
 def _issued(wanted: Wanted, entry: Entry, outputs: "Outputs", earlier: Entry | None, has_kit: bool) -> Made:
     from geargeom.plant.solids import solid_members
 
     design = entry.design
     options = outputs.options
-    mark = digest(wanted.name, sorted(design.facts.items()), plain((design.parts, design.loads), remarks=False))
+    mark = digest(wanted.name, sorted(design.facts.items()), plain(bill_rows(design.parts)), _figures(design.loads))
     history = earlier.revisions if earlier else ()
     is_asked = bool(wanted.own_revision) and all(row.mark != options.sheets.revision for row in history)
     if not earlier or earlier.mark != mark or is_asked:

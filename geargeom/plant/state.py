@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from geargeom.batch.tables import PLANT_STATE
 from geargeom.drawing.title_inputs import Revision
-from geargeom.errors import InputError, OutputError
+from geargeom.errors import InputError
 from geargeom.files import write_files
 from geargeom.findings import Finding
 from geargeom.messages import mention
@@ -105,6 +105,19 @@ def _check_names(paths: Iterable[str], entries: Iterable[Entry] = ()) -> None:
         raise ValueError(f"'{stray[:40]}' is no name of ours")
 
 
+def _state_of(data: bytes) -> State:
+    """Only facts and revisions must last. The rest of a Design is made anew if it has another release's form."""
+    with contextlib.suppress(ValueError):
+        return revived(State, data)
+    top = json.loads(data)
+    try:
+        for entry in (*(tag["entry"] for tag in top["tags"]), *top["withdrawn"].values()):
+            entry |= {"key": "", "design": {"facts": entry["design"]["facts"]}}
+    except (LookupError, TypeError, AttributeError):
+        raise ValueError("a tag is incomplete") from None
+    return revived(State, dumped(top | {"picks": {}}))
+
+
 def kit_bytes(members: Mapping[str, bytes]) -> bytes:
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as kit:
@@ -121,6 +134,8 @@ class Store:
 
     def state(self) -> State:
         path = self.root / PLANT_STATE
+        if link := next((one for one in (self.root / WORK, self.root / SUPERSEDED) if one.is_symlink()), None):
+            raise InputError(f"{link} is a link, not a folder. Remove it.", "out")
         if not path.exists():
             return State()
         try:
@@ -129,7 +144,7 @@ class Store:
             version = top.get("format") if isinstance(top, dict) and "documents_key" in top else None
             if not isinstance(version, int):
                 raise ValueError("it is no plant's state")
-            state = revived(State, data) if version <= FORMAT else None
+            state = _state_of(data) if version <= FORMAT else None
             if state:
                 _check_names(state.files.values(), (*(one.entry for one in state.tags), *state.withdrawn.values()))
         except (OSError, ValueError, RecursionError) as error:
@@ -154,7 +169,7 @@ class Store:
             with zipfile.ZipFile(self._kit(entry)) as kit:
                 return kit.read(name)
         except (OSError, KeyError, zipfile.BadZipFile, zlib.error):
-            raise OutputError(f"{self._kit(entry)} is damaged. Delete it, and run again.") from None
+            raise InputError(f"{self._kit(entry)} is damaged. Delete it, and run again.", "out") from None
 
     def set_by(self, turn: str, entry: Entry, kit: bytes | None) -> None:
         """Keep a tag that is made until all are, so that a run that is killed loses none."""

@@ -202,7 +202,7 @@ def test_a_run_that_is_killed_while_it_puts_files_in_place_is_finished_by_the_ne
     [
         ('"format": 1', '"format": 2', "Upgrade geargeom"),
         ('"loads.csv"', '"../list.csv"', "no name of ours"),
-        ('"quantity": 1', '"quantity": []', "Restore it"),
+        ('"revisions": [', '"revisions": [1, ', "Restore it"),
         ("{", "", "Restore it"),
     ],
 )
@@ -211,6 +211,13 @@ def test_a_state_that_cannot_be_trusted_is_refused(out, old, new, message):
     state.write_text(state.read_text().replace(old, new, 1))
     with pytest.raises(InputError, match=message):
         again(out, HOPELESS)
+
+
+def test_the_revisions_outlast_a_change_in_the_form_of_a_result(out):
+    state = out / "plant.json"
+    state.write_text(state.read_text().replace('"rating_kw"', '"rating"'))
+    result = again(out, HOPELESS)
+    assert (result.revision, [one.what for one in result.changes]) == ("B", ["removed", "removed"])
 
 
 def test_a_plain_batch_does_not_write_into_a_plant(out):

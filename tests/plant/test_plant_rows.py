@@ -1,5 +1,8 @@
 """A plant's columns, refusals and wording. Nothing here builds a drive."""
 
+import errno
+from pathlib import Path
+
 import pytest
 
 from geargeom import api
@@ -64,6 +67,27 @@ def test_a_users_file_is_never_written_over(tmp_path):
     with pytest.raises(OutputError, match=r"loads\.csv is not among this plant's files"):
         api.batch(listed(tmp_path, FIRST), drives=True, out=tmp_path)
     assert (tmp_path / "loads.csv").read_text() == "mine"
+
+
+@pytest.mark.parametrize("name", ["selections.xlsx", "B/TDN-225_i20_foot_mounting.dxf"])
+def test_a_plain_batch_writes_nothing_while_one_of_its_files_is_open(tmp_path, monkeypatch, name):
+    path = listed(
+        tmp_path, "A,55,1500,20,1.5,TDN", "B,55,1500,20,1.5,TDN", header="Tag,Power,Speed,Ratio,Service factor,Type"
+    )
+    held = tmp_path / "out" / name
+    held.parent.mkdir(parents=True)
+    held.write_text("earlier")
+    real = Path.open
+
+    def refused(place, *arguments, **keywords):
+        if place == held:
+            raise PermissionError(errno.EACCES, "Permission denied")
+        return real(place, *arguments, **keywords)
+
+    monkeypatch.setattr(Path, "open", refused)
+    with pytest.raises(OutputError, match="Close the file"):
+        api.batch(path, out=tmp_path / "out")
+    assert [one for one in (tmp_path / "out").rglob("*") if one.is_file()] == [held]
 
 
 @pytest.mark.parametrize("flags", [{"share": 50}, {"jobs": 2}, {"drives": True, "lists_only": True}])
