@@ -16,9 +16,10 @@ _ACROSS = {"size": "size", "input_rpm": "speed", "ratio": "ratio"}  # what may r
 
 def name_across(grid: Grid, columns: list[Column]) -> None:
     """A table with a column for each size, speed or ratio: its title says what the figures are."""
-    last = grid.header[-1].cells if grid.header else ()
-    keyed = [one for one in columns if one.heading.own and one.heading.own[-1] in last and one.is_numeric]
-    keyed = [one for one in keyed if is_figure(foot := one.heading.own[-1]) or size_in(foot.text) == foot.text]
+    feet = {one.heading.own[-1] for one in columns if one.heading.own and one.is_numeric}
+    feet = {foot for foot in feet if is_figure(foot) or size_in(foot.text) == foot.text}
+    last = max((line.cells for line in grid.header[-3:]), key=lambda cells: len(feet & set(cells)), default=())
+    keyed = [one for one in columns if one.heading.own and one.heading.own[-1] in feet & set(last)]
     keyed = [one for one in keyed if not any(MEANINGS[name].has_symbol(one.label.lower()) for name in MEANINGS)]
     if len(keyed) < 2:
         return
@@ -79,6 +80,12 @@ def _key_of(labels: list[Word], over: list[Word], taken: set[str]) -> str:
     return ""
 
 
+def _stand_under(group: list[Column], labels: list[Word]) -> bool:
+    """Whether each label heads its share of the columns."""
+    shares = (labels[place * len(labels) // len(group)] for place in range(len(group)))
+    return all(label in (*one.heading.own, *one.heading.shared) for one, label in zip(group, shares, strict=True))
+
+
 def find_groups(grid: Grid, columns: list[Column]) -> None:
     """A header line with a label for each repeat of the same columns."""
     for at, line in enumerate(grid.header):
@@ -86,14 +93,16 @@ def find_groups(grid: Grid, columns: list[Column]) -> None:
         labels = ratios or [word for word in line.cells if is_figure(word) or size_in(word.text) == word.text]
         free = [one for one in columns if one.name and not one.holds_for]
         groups = [[one for one in free if one.name == name] for name in dict.fromkeys(one.name for one in free)]
-        groups = [group for group in groups if len(group) == len(labels) > 1]
+        groups = [group for group in groups if len(labels) > 1 and len(group) % len(labels) == 0]
+        groups = [one for one in groups if len(one) == len(labels) or _stand_under(one, labels)]
         if not any(group[0].name in ("torque_nm", "power_kw", "output_power_kw") for group in groups):
             continue
         start = min(grid.columns[group[0].index].left for group in groups)
         over = [word for one in (line, *grid.header[:at][-1:]) for word in one.cells if word not in labels]
+        over += [word for word in groups[0][0].heading.shared[::-1] if word.box.y < line.y and word.box.right > start]
         taken = {one.name for one in free if not any(one in group for group in groups)}
         over.sort(key=lambda word: word.box.right < start)
         if key := "ratio" if ratios else _key_of(labels, over, taken):
             for group in groups:
-                for column, label in zip(group, labels, strict=True):
-                    column.holds_for[key] = label
+                for place, column in enumerate(group):
+                    column.holds_for[key] = labels[place * len(labels) // len(group)]

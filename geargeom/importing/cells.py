@@ -9,17 +9,22 @@ from typing import NamedTuple
 
 from geargeom.importing.page import Box, Page, Word, around
 from geargeom.inputs.delimited import readings
+from geargeom.inputs.sheets.footnotes import unmarked
 
-_MARK = r"(?:\s*(?:\*+\)?|\(\d\)|[¹²³⁴⁵⁶⁷⁸⁹]+⁾?\)?)|\s+\d\))+$"  # of a footnote
+_LIMIT = r"[±+−-]\s*[\d.,]+"
 _FIGURE = re.compile(
     r"(?:[Øø⌀∅Φφ]|M(?=\d)|[≈~])?\s*(?P<number>\d[\d.,'’ ]*?|[.,]\d+)"
-    r"\s*(?P<rest>(?:[A-Za-z]|js|JS) ?\d{1,2}|[±+]\s*[\d.,]+|:1|\")?"
+    rf"\s*(?P<rest>(?:[A-Za-z]|js|JS) ?\d{{1,2}}|\((?:[A-Za-z]|js|JS)\d{{1,2}}\)|:1|\""
+    rf"|(?:(?<= )0[ /]*)?{_LIMIT}(?:[ /]*{_LIMIT}|[ /]+0)?)?"
 )
+_THREAD = re.compile(r"(?:\d{1,2} ?[-x×] ?)?(M\d{1,2})(?: ?[x×*] ?\d[\d.,]*)*")
+_PAIR = re.compile(r"(.+?) ?(?:[/×xX|] ?(.+)|[(\[](.+)[)\]])")
 _FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+)/(2|4|8|16|32|64)\"?")
 AS_RATIO = ":1"  # the `rest` of a figure that is written as a ratio, either way round
 _INVERSE = re.compile(r"1 ?[:/] ?(\d[\d.,]*)")
 _RANGE = re.compile(r"(\d[\d.,]*)\s*(?:[-–—−÷…]|\.{2,3})\s*(\d[\d.,]*)")
 _CLASS = re.compile(r"(?!M)(?:[A-Za-z]|js|JS)\d{1,2}|±[\d.,]*")
+_SIGNS = ("/", "×", "x")  # between two figures of one cell
 _DASH = re.compile(r"[-–—−_/.·•*]+|n/?a", re.IGNORECASE)
 
 
@@ -30,9 +35,11 @@ class Figure(NamedTuple):
     rest: str
 
 
-def unmarked(text: str) -> str:
-    """Without footnote marks."""
-    return re.sub(_MARK, "", text).strip() or text
+def _is_tolerance(size: str, limit: str) -> bool:
+    """Whether what follows a minus sign is too small to end a range, as in `112-0.5`."""
+    sizes = readings(size).values()
+    limits = readings(limit).values()
+    return bool(sizes and limits) and min(limits) <= min(2, min(sizes) / 8)
 
 
 @lru_cache(maxsize=8192)
@@ -46,14 +53,27 @@ def figure_in(text: str) -> Figure | None:
         return Figure(inverse[1], AS_RATIO)
     if re.fullmatch(r"\d([.,]\d+)?[eE][+-]\d\d?", bare):
         return Figure(f"{float(bare.replace(',', '.')):.6f}", "")
-    found = _FIGURE.fullmatch(bare)
+    found = _FIGURE.fullmatch(thread[1] if (thread := _THREAD.fullmatch(bare)) else bare)
+    if range_in(bare) or (found and re.fullmatch(r"[xX] ?\d+", found["rest"] or "")):
+        return None
     number = re.sub(r"(?<=[.,]) | (?=[.,])", "", found["number"]) if found else ""
-    return Figure(number, (found["rest"] or "").replace(" ", "")) if found and readings(number) else None
+    return Figure(number, re.sub("[ ()]", "", found["rest"] or "")) if found and readings(number) else None
 
 
 def range_in(text: str) -> tuple[str, str] | None:
     found = _RANGE.fullmatch(unmarked(text[:40]))
-    return (found[1].replace(",", "."), found[2].replace(",", ".")) if found else None
+    if not found or _is_tolerance(found[1], found[2]):
+        return None
+    return found[1].replace(",", "."), found[2].replace(",", ".")
+
+
+@lru_cache(maxsize=8192)
+def pair_in(text: str) -> tuple[str, str] | None:
+    """The two figures of `1.1 / 45`, `25 × 50` or `4.72 (120)`. One may be a dash."""
+    found = _PAIR.fullmatch(unmarked(text)) if len(text) < 40 else None
+    halves = (found[1], found[2] or found[3]) if found else None
+    is_pair = halves and any(map(figure_in, halves)) and all(figure_in(one) or is_dash(one) for one in halves)
+    return halves if is_pair else None
 
 
 def is_dash(text: str) -> bool:
@@ -62,7 +82,8 @@ def is_dash(text: str) -> bool:
 
 def is_figure(word: Word) -> bool:
     """Whether it is what a table's body holds. `M1` is more often a heading than a thread."""
-    return word.number is not None or bool((figure_in(word.text) and word.text[0] != "M") or range_in(word.text))
+    text = word.text
+    return word.number is not None or bool((figure_in(text) or range_in(text) or pair_in(text)) and text[0] != "M")
 
 
 def text_height(page: Page) -> float:
@@ -101,9 +122,12 @@ def _level(words: list[Word], height: float) -> list[Line]:
 
 def _belong_together(page: Page, left: Word, right: Word, height: float) -> bool:
     gap = -left.box.overlap(right.box) / max(height, min(left.box.height, right.box.height))
-    if is_figure(left) and is_figure(right):
+    if right.text in _SIGNS or (left.text[-1] in _SIGNS and is_figure(right)):
+        reach = 0.8
+    elif is_figure(left) and is_figure(right):
         is_grouped = re.fullmatch(r"\d{1,3}( \d{3})+", f"{left.text} {right.text}")
-        reach = 0.55 if is_grouped or _FRACTION.fullmatch(right.text) else -9
+        is_fraction = left.text.isdigit() and _FRACTION.fullmatch(right.text)
+        reach = 0.55 if is_grouped or is_fraction else -9
     elif is_figure(left):
         reach = 1.9 if _CLASS.fullmatch(right.text) and left.text[-1].isdigit() else 0.6
     else:
@@ -126,7 +150,8 @@ def lines_of(page: Page, height: float) -> list[Line]:
             if _belong_together(page, last, word, height):
                 box = around((last.box, word.box))
                 other = f"{last.other or last.text} {word.other or word.text}" if last.other or word.other else ""
-                cells[-1] = Word(f"{last.text} {word.text}", box, last.doubt or word.doubt, other=other)
+                parts = (*(last.parts or (last,)), word)
+                cells[-1] = Word(f"{last.text} {word.text}", box, last.doubt or word.doubt, other=other, parts=parts)
             else:
                 cells.append(word)
         joined.append(Line(line.y, tuple(cells)))

@@ -70,7 +70,8 @@ def _score(meaning: Meaning, column: Column, near: list[Word]) -> float:
     """`near` are the shared header cells that are no title of the whole table."""
     own = column.heading.own
     unit = unit_of(own)
-    if unit and not MEANINGS["input_rpm"].scale(unit):  # a speed over a group of columns says nothing of this one
+    is_other = bool(own) and bool(topics_in(own[-1].text) - {"input", "output", "speed", "most", "motor"})
+    if (not MEANINGS["input_rpm"].scale(unit)) if unit else is_other:  # a speed over a group says nothing of this one
         own = [word for word in own if word is own[-1] or not _is_of_speed(word)]
         near = [word for word in near if not _is_of_speed(word)]
     if (unit and meaning.scale(unit) is None) or (meaning.name not in TEXTS and not column.is_numeric):

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from geargeom.importing import merged
-from geargeom.importing.cells import AS_RATIO, figure_in, range_in
+from geargeom.importing.cells import AS_RATIO, figure_in, pair_in, range_in
 from geargeom.importing.columns import Column
 from geargeom.importing.grids import Grid
 from geargeom.importing.model import Row, Value
@@ -12,6 +12,7 @@ from geargeom.importing.numbers import value_of
 from geargeom.importing.page import Word
 from geargeom.importing.ratings import printed_cells, text_value
 from geargeom.importing.vocabulary import MEANINGS, topics_in
+from geargeom.inputs.delimited import readings
 from geargeom.inputs.quantities import LENGTH
 
 BAND = "ratio_band"
@@ -48,7 +49,8 @@ def name_unread(grid: Grid, columns: list[Column]) -> None:
     lettered = [column.index for column in columns if column.letter and column.name == column.letter.text]
     for column in columns if grid.page.scanned and len(lettered) > 1 else ():
         is_among = lettered[0] - 2 <= column.index <= lettered[-1] or column is columns[-1]
-        is_free = not (column.name or column.unit or column.is_given or topics_in(column.heading.text))
+        topics = topics_in(column.heading.text) - {"input", "output"}  # these head a shaft's letters
+        is_free = not (column.name or column.unit or column.is_given or topics)
         if is_among and is_free and column.is_numeric and len(column.cells) >= 0.4 * len(grid.levels):
             box = grid.columns[column.index]
             box = box._replace(top=box.top - grid.pitch, bottom=box.top - grid.pitch + grid.height)
@@ -71,11 +73,21 @@ def is_in_inches(grid: Grid) -> bool:
     return bool(says_inches) and not re.search(r"\bmm\b", text)
 
 
+def _metric_half(word: Word) -> str:
+    """The millimetres of a length that is printed in both units, such as `4.72 (120)`."""
+    figures = {text: figure_in(text) for text in pair_in(word.text) or ()}
+    sizes = sorted((min(readings(one.number).values()), text) for text, one in figures.items() if one)
+    is_both = len(sizes) == 2 and abs(sizes[0][0] * LENGTH.suffixes["in"] - sizes[1][0]) < 0.6 and sizes[0][0] > 0.1
+    return sizes[1][1] if is_both and not figure_in(word.text) else ""
+
+
 def _value(column: Column, word: Word, mark: str, scale: float) -> Value | None:
     if column.name in ("size", "type"):
         return text_value(word)
     if ends := range_in(word.text):
         return Value(word, "-".join(ends), doubt=word.doubt)
+    if column.name not in MEANINGS and (millimetres := _metric_half(word)):
+        word = replace(word, text=millimetres, suffix="mm")
     if column.name == BAND:
         return Value(word, None, doubt="It is no range of ratios.")
     if column.name in MEANINGS:

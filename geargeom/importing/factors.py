@@ -7,7 +7,7 @@ from statistics import median
 
 from geargeom.catalog.table import key_text
 from geargeom.importing import merged
-from geargeom.importing.cells import is_dash, unmarked
+from geargeom.importing.cells import is_dash
 from geargeom.importing.columns import Column
 from geargeom.importing.drafts import Cells, Draft, cell_text, plain_text, source_of
 from geargeom.importing.grids import Grid
@@ -16,6 +16,7 @@ from geargeom.importing.numbers import value_of
 from geargeom.importing.page import Word
 from geargeom.importing.vocabulary import MEANINGS, remarks_in, symbols_in, topics_in
 from geargeom.inputs.quantities import HOURS_A_DAY, STARTS, folded
+from geargeom.inputs.sheets.footnotes import unmarked
 from geargeom.selection.procedures.load_class import SERVICE_TABLE
 
 SERVICE = SERVICE_TABLE

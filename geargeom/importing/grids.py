@@ -8,8 +8,9 @@ from statistics import median
 
 from geargeom.importing.cells import Line, figure_in, is_dash, is_figure, lines_of, range_in, text_height
 from geargeom.importing.page import Box, Page, Word, around
+from geargeom.importing.strays import beside_table
 from geargeom.importing.units_in_cells import without_units
-from geargeom.importing.vocabulary import is_known, topics_in
+from geargeom.importing.vocabulary import is_known, is_unit, topics_in
 from geargeom.inputs.delimited import readings
 
 _ALIGNED = 0.7  # the share of a line's figures that must lie in a table's columns
@@ -32,6 +33,7 @@ class Grid:
     header: list[Line]
     above: list[Line] = field(default_factory=list)  # all the page's lines over it, less other tables' rows
     below: list[Line] = field(default_factory=list)  # those close under it
+    headings: list[tuple[list[Word], list[Word]]] | None = None  # own and shared cells, where places no longer tell
 
     @cached_property
     def pitch(self) -> float:
@@ -149,6 +151,8 @@ def _is_heading(body: list[Line]) -> bool:
     starts_late = skipped > 1 or (skipped == 1 and _is_rising(body[0]))
     stubs = [" ".join(cell.text for cell in line.cells if cell.box.right < full[0].left) for line in body[:13]]
     heads_stubs = all(stubs[1:]) and (not stubs[0] or (topics_in(stubs[0]) and not topics_in(stubs[1])))
+    every = _columns([line.figures for line in body[1:13]])
+    has_label |= any(is_unit(cell.text) and _under(cell, every) for cell in body[0].cells if _is_text(cell))
     return has_label or starts_late or bool(heads_stubs) or _heads_factors(body)
 
 
@@ -252,6 +256,10 @@ def _with_sparse_rows(body: list[Line], others: list[Line], height: float) -> li
     return [*(line for line in others if _starts_early(line, body[0], full, pitch)), *rows]
 
 
+def _without(line: Line, strays: set[Word]) -> Line:
+    return Line(line.y, tuple(cell for cell in line.cells if cell not in strays))
+
+
 def find_grids(page: Page) -> list[Grid]:
     """The page's tables from the top. Each has at least two rows of two figures."""
     height = text_height(page)
@@ -264,6 +272,11 @@ def find_grids(page: Page) -> list[Grid]:
         body = _with_sparse_rows(body, [line for line in lines if line.y not in taken], height)
         taken |= {line.y for line in body}
         others = [line for line in lines if line.y not in taken]
-        grids.append(_grid(page, height, body, others, [line for line in others if end < line.y < body[0].y]))
+        grid = _grid(page, height, body, others, [line for line in others if end < line.y < body[0].y])
+        if strays := beside_table(grid.columns, grid.cells, grid.between, grid.header, len(body)):
+            body = [_without(line, strays) for line in body]
+            others = [kept for line in others if (kept := _without(line, strays)).cells]
+            grid = _grid(page, height, body, others, [line for line in others if end < line.y < body[0].y])
+        grids.append(grid)
         end = body[-1].y
     return grids

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass, field
 from itertools import pairwise
+from statistics import median_low
 
 from geargeom.importing.cells import Line
 from geargeom.importing.grids import Grid
-from geargeom.importing.page import Box, Word
+from geargeom.importing.page import Box, Word, around
 
 
 @dataclass
@@ -68,11 +69,28 @@ def _spans(grid: Grid, line: Line, overs: list[list[int]]) -> list[list[int]]:
     return spans
 
 
+def _parted(grid: Grid, lanes: list[Box], cell: Word) -> list[Word]:
+    """Two columns' headings may nearly touch. They part at a gap wider than a space, where the columns do."""
+    gaps = [-left.box.overlap(right.box) for left, right in pairwise(cell.parts)]
+    if len(gaps) < 2 or max(gaps) < max(1.5 * median_low(gaps), 0.55 * grid.height):
+        return [cell]
+    at = gaps.index(max(gaps)) + 1
+    left, right = (
+        Word(" ".join(one.text for one in side), around(one.box for one in side), cell.doubt, parts=side)
+        for side in (cell.parts[:at], cell.parts[at:])
+    )
+    overs = [_over(grid, lanes, one) for one in (left, right)]
+    return [left, right] if len(overs[0]) == len(overs[1]) == 1 and overs[0] != overs[1] else [cell]
+
+
 def headings_of(grid: Grid) -> list[Heading]:
+    if grid.headings is not None:
+        return [Heading(list(own), list(shared)) for own, shared in grid.headings]
     lanes = _lanes(grid)
     headings = [Heading() for _ in grid.columns]
     for whole in grid.header:
-        line = Line(whole.y, tuple(cell for cell in whole.cells if _over(grid, lanes, cell)))
+        cells = [one for cell in whole.cells for one in _parted(grid, lanes, cell)] if whole.cells[1:] else whole.cells
+        line = Line(whole.y, tuple(cell for cell in cells if _over(grid, lanes, cell)))
         overs = [_over(grid, lanes, cell) for cell in line.cells]
         for cell, over, span in zip(line.cells, overs, _spans(grid, line, overs), strict=True):
             is_title = len(line.cells) == 1 and len(span) == len(headings) and cell.text.count(" ") > 1

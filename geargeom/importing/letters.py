@@ -3,10 +3,10 @@
 import re
 import unicodedata
 
-from geargeom.importing.cells import unmarked
 from geargeom.importing.headings import Heading
 from geargeom.importing.page import Word
 from geargeom.importing.vocabulary import topics_in, unit_in
+from geargeom.inputs.sheets.footnotes import unmarked
 
 _LETTER = re.compile(r"[A-Za-zΑ-ωА-я]{1,3}\d{0,2}'?(?:[-–][^\W\d_]\d?|@[\d.]+-[\d.]+)?")
 _CLASS = re.compile(r"(?:[E-HJKNe-hjkmnp]|js|JS)(?:[5-9]|1[01])")

@@ -12,7 +12,7 @@ from geargeom.importing.headings import headings_of
 from geargeom.importing.letters import letter_in
 from geargeom.importing.page import Word
 from geargeom.importing.titles import size_in, stated
-from geargeom.importing.vocabulary import MEANINGS, topics_in, unit_in
+from geargeom.importing.vocabulary import MEANINGS, is_known, topics_in, unit_in
 from geargeom.inputs.quantities import folded
 
 
@@ -30,6 +30,12 @@ def _apply_choices(columns: list[Column], choices: Mapping[str, str], used: set[
                 column.letter = Word(name, column.cells[0].box) if name and not column.name else None
                 units = (unit_in(unit), unit_of(column.heading.own), unit_of(column.heading.shared))
                 column.unit = next((u for u in units if name in MEANINGS and MEANINGS[name].scale(u)), "")
+
+
+def _is_headed_by_series(column: Column) -> bool:
+    """Whether a series' name, such as `KB`, stands over whole numbers."""
+    is_free = not column.name and not column.is_given and all(cell.text.isdigit() for cell in column.cells)
+    return is_free and bool(re.fullmatch(r"[A-ZА-Я]{2,6}", column.label)) and not is_known(column.label)
 
 
 def _find_size(grid: Grid, columns: list[Column]) -> None:
@@ -51,6 +57,9 @@ def _find_size(grid: Grid, columns: list[Column]) -> None:
             if all(size_in(cell.text) == cell.text for cell in column.cells):
                 column.name = "size"
                 return
+        first = columns[0] if columns else None
+        if first and _is_headed_by_series(first) and not stated(size_in, [*grid.above, *grid.captions]):
+            first.name = "size"
 
 
 def name_columns(grid: Grid, choices: Mapping[str, str], used: set[str]) -> list[Column]:

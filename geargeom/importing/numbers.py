@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-from geargeom.importing.cells import figure_in, is_dash
+from geargeom.importing.cells import figure_in, is_dash, pair_in
 from geargeom.importing.model import Value
 from geargeom.importing.page import Word
 from geargeom.inputs.delimited import readings
@@ -24,7 +24,8 @@ def value_of(word: Word, mark: str, scale: float = 1, is_speed: bool = False) ->
     if is_dash(word.text):
         return None
     if figure is None and word.number is None:
-        return Value(word, None, doubt=word.doubt or "It is no number.")
+        reason = "Two figures stand in one cell, and its heading does not tell them apart."
+        return Value(word, None, doubt=word.doubt or (reason if pair_in(word.text) else "It is no number."))
     options = {"": float(word.number)} if word.number is not None else dict(readings(figure.number if figure else ""))
     if len(options) > 1 and not is_speed and mark not in options:
         either = " or ".join(f"{one:g}" for one in options.values())

@@ -1,7 +1,7 @@
 """A page as words with their places, whatever kind of file it came from."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -54,6 +54,7 @@ class Word:
     number: float | None = None
     other: str = ""  # a second reading that differs
     suffix: str = ""  # what was printed after the text: a letter's ISO class, or a figure's unit
+    parts: tuple["Word", ...] = field(default=(), compare=False)  # the words that were joined into it
 
 
 @dataclass(frozen=True, eq=False)

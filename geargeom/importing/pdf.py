@@ -1,7 +1,10 @@
 """A PDF's pages: the words of their text layer, and their picture."""
 
+import ctypes
 import math
+import re
 from collections.abc import Iterator
+from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,14 +15,16 @@ from geargeom.errors import InputError
 from geargeom.importing.page import Box, Word, around
 
 _LONG_SIDE = 2300  # pixels; about 200 to the inch on A4
-_CAPITAL = 0.72  # the height of a digit, in font sizes
 _MOST_CHARACTERS = 60_000
+_LOWEST_WORD = 0.55  # of its line's height: a word of small letters stands level with the others
+_RAISED = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
 
 
 class _Letter(NamedTuple):
     text: str
     box: Box
     size: float  # the height of its line
+    baseline: float
 
 
 def open_pdf(path: Path) -> Any:
@@ -59,7 +64,38 @@ def _characters(page: Any) -> Iterator[_Letter]:
             glyph = placed(text.get_charbox(index))
             if not letter.isalnum():
                 glyph = Box(0, advance.y, 0, advance.y)
-            yield _Letter(letter, advance._replace(top=glyph.top, bottom=glyph.bottom), advance.height)
+            x = ctypes.c_double()
+            y = ctypes.c_double()
+            pypdfium2.raw.FPDFText_GetCharOrigin(text, index, x, y)
+            box = advance._replace(top=glyph.top, bottom=glyph.bottom)
+            yield _Letter(letter, box, advance.height, shown(x.value, y.value)[1])
+
+
+def _word(run: list[_Letter]) -> Word:
+    """It stands on the baseline of its large letters. A footnote's number stays raised, and a tolerance apart."""
+    main = max(run, key=lambda letter: round(letter.size))
+    text = ""
+    for shift, letters in groupby(run, lambda letter: round((main.baseline - letter.baseline) / (0.2 * main.size))):
+        part = "".join(letter.text for letter in letters)
+        if shift > 0 and text and re.fullmatch(r"(\(?[1-9]\)?,?)+", part):
+            part = part.replace(",", "").translate(_RAISED)
+        elif shift and text[-1:].isdigit() and re.match(r"[\d+−-]", part):
+            part = f" {part}"
+        text += part
+    level = [letter for letter in run if abs(letter.baseline - main.baseline) < 0.1 * main.size]
+    top = min(main.baseline - _LOWEST_WORD * main.size, *(letter.box.top for letter in level))
+    return Word(text, around(letter.box for letter in run)._replace(top=top, bottom=main.baseline))
+
+
+def _follows(run: list[_Letter], letter: _Letter) -> bool:
+    """Whether it is the word's next letter, an index, or the lower of two limits that stand over each other."""
+    last = run[-1]
+    main = max(run, key=lambda one: one.size)
+    size = max(main.size, letter.size)
+    is_small = max(last.size, letter.size) < 0.9 * size
+    is_stacked = is_small and letter.baseline > last.baseline + 0.3 * size and letter.box.left > run[0].box.right - 1
+    gap = letter.box.left - last.box.right
+    return (gap > -0.5 * size or is_stacked) and gap < 0.15 * size and abs(letter.baseline - main.baseline) < 0.6 * size
 
 
 def read_words(page: Any) -> tuple[Word, ...]:
@@ -69,17 +105,12 @@ def read_words(page: Any) -> tuple[Word, ...]:
         if letter.text.isspace():
             runs.append([])
             continue
-        if runs[-1]:
-            last = runs[-1][-1]
-            size = max(last.size, letter.size)
-            is_next = -0.5 * size < letter.box.left - last.box.right < 0.15 * size
-            is_mark = last.text.isdigit() and letter.text.isdigit() and letter.size < 0.8 * size
-            if not is_next or is_mark or abs(letter.box.y - last.box.y) > _CAPITAL * size:
-                runs.append([])
+        if runs[-1] and not _follows(runs[-1], letter):
+            runs.append([])
         runs[-1].append(letter)
     words = {}
     for run in filter(None, runs):
-        word = Word("".join(letter.text for letter in run), around(letter.box for letter in run))
+        word = _word(run)
         words[word.text, round(word.box.x / 3), round(word.box.y / 3)] = word  # bold may be printed twice
     return tuple(words.values())
 

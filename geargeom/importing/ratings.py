@@ -1,21 +1,27 @@
 """A grid as rows of ratings: one for each size, ratio and input speed."""
 
+import re
 from collections import defaultdict
 from dataclasses import replace
 from statistics import median
 
 from geargeom.importing import merged, titles
 from geargeom.importing.adapters import name_adapters
-from geargeom.importing.cells import Line, is_dash, unmarked
+from geargeom.importing.cells import Line, is_dash
 from geargeom.importing.columns import TEXTS, Column
 from geargeom.importing.grids import Grid
 from geargeom.importing.model import Row, Value
 from geargeom.importing.numbers import value_of
 from geargeom.importing.page import Word
 from geargeom.importing.vocabulary import MEANINGS
+from geargeom.inputs.sheets.footnotes import unmarked
 
 LOADS = ("torque_nm", "power_kw", "output_power_kw", "motor_kw")
 _CARRIED = (*TEXTS, "ratio", "input_rpm", "motor_kw")
+_FRAMES = "56|63|71|80|90|100|112|132|160|180|200|225|250|280|315"
+_WITH_MOTOR = re.compile(
+    rf"(.*?\d[A-Z]?)[ /+–-]+((?:[A-Z]{{1,4}} ?)?(?:{_FRAMES}) ?(?:[A-Z]{{1,3}}[a-z]?[ /-]?\d{{0,2}}|/\d)[A-Za-z]?)"
+)
 _TITLED = {"size": titles.size_in, "input_rpm": titles.speed_in, "motor_kw": titles.motor_in}
 
 
@@ -41,6 +47,20 @@ def _value(name: str, word: Word, mark: str, unit: str = "") -> Value | None:
     return value_of(word, mark, meaning.scale(word.suffix or unit) or 1, is_speed=name == "input_rpm")
 
 
+def _is_most(column: Column) -> bool:
+    """A torque headed `max` is the rating where it stands alone, and a peak beside another."""
+    return column.name == "torque_nm" and not column.is_given and "max" in column.heading.text.lower()
+
+
+def _part_motor(row: Row) -> None:
+    """A gearmotor's designation may end in its motor, as `KB 63 - 90L/4` does."""
+    found = _WITH_MOTOR.fullmatch(row.text("size")[:80])
+    if found and "motor_kw" in row.values:
+        whole = row.values["size"]
+        row.values["size"] = replace(whole, read=found[1])
+        row.values.setdefault("motor", replace(whole, read=found[2], doubt=""))
+
+
 def _drop_repeats(columns: list[Column]) -> None:
     """Of the columns with one name, the best headed is used. A load or a force without a unit is not."""
     groups = defaultdict(list)
@@ -52,8 +72,10 @@ def _drop_repeats(columns: list[Column]) -> None:
             column.name = ""  # a limit that few rows have is not the one with no cooling
         if column.name and column.name != "thermal_kw":
             groups[column.name, *(word.text for word in column.holds_for.values())].append(column)
-    for group in groups.values():
-        for column in sorted(group, key=lambda column: -column.score)[1:]:
+    keyed = {key[1:] for key in groups if key[1:]}
+    for (name, *holds), group in groups.items():
+        is_unplaced = name in LOADS and not holds and len(group) >= len(keyed) > 1  # each is of some size or speed
+        for column in group if is_unplaced else sorted(group, key=lambda one: (_is_most(one), -one.score))[1:]:
             column.name = ""
     if not any(column.name == "ratio" or "ratio" in column.holds_for for column in columns):
         for column in (column for column in columns if column.name == "exact_ratio"):
@@ -132,6 +154,7 @@ def rows_of(grid: Grid, columns: list[Column], mark: str) -> list[Row]:
                 holds = tuple(word.text for word in column.holds_for.values()) in ((), group)
                 if holds and at in values[column.index]:
                     _keep(row, column.name, values[column.index][at])
+            _part_motor(row)
             row.printed = printed_cells(grid, columns, at)
             if any(name in row.values for name in (*LOADS[:3], "service_factor")):
                 rows.append(row)

@@ -15,8 +15,9 @@ from geargeom.importing.naming import name_columns
 from geargeom.importing.numbers import usual_mark
 from geargeom.importing.page import Page, Word
 from geargeom.importing.proofread import proofread
-from geargeom.importing.side_by_side import halves
+from geargeom.importing.side_by_side import tables_in
 from geargeom.importing.transposed import turned
+from geargeom.importing.unfolding import unfolded
 from geargeom.importing.vocabulary import remarks_in
 from geargeom.messages import counted, mention
 
@@ -45,8 +46,8 @@ class Reader:
         if not grids:
             self._last = None
             self.notes.append(f"{place} has no table.")
-        for grid in (part for whole in grids for part in halves(whole)):
-            if table := self._table(turned(grid) or grid, place):
+        for grid in (part for whole in grids for part in tables_in(whole)):
+            if table := self._table(turned(grid) or unfolded(grid), place):
                 table.page = page
                 table.header = header_box(grid)
                 proofread(table)

@@ -7,8 +7,10 @@ from typing import NamedTuple
 
 from geargeom.importing.cells import Line, is_dash, is_figure
 from geargeom.importing.grids import Grid
+from geargeom.importing.headings import Heading
+from geargeom.importing.letters import letter_in
 from geargeom.importing.page import Box, Page, Word
-from geargeom.importing.titles import size_in
+from geargeom.importing.titles import size_in, speed_in
 from geargeom.importing.vocabulary import MEANINGS, is_known, symbols_in, topics_in, unit_in
 
 _STEP = 15.0
@@ -64,7 +66,8 @@ def _first_of_figures(grid: Grid) -> int:
 
 
 def _are_letters(grid: Grid, cells: dict[int, Word]) -> bool:
-    letters = [cell.text for cell in cells.values() if re.fullmatch(r"[Øø⌀]?\s?[^\W\d_]\d?", cell.text)]
+    found = (letter_in(Heading([cell]), is_scanned=False) for cell in cells.values())
+    letters = [letter.text for letter in found if letter and re.fullmatch(r"[^\W\d_]\d?", letter.text)]
     return len(letters) >= 0.7 * len(grid.levels) and len({text[0] for text in letters}) >= 3  # A1, A2, A3 are sizes
 
 
@@ -161,6 +164,7 @@ def _ratings(grid: Grid, first: int) -> Grid | None:
     for number, block in enumerate(blocks):
         for index, found in keys.items():
             heading = [word for word in over if grid.columns[index].overlap(word.box) > 0 and is_known(word.text)]
+            heading = [word for word in heading if not speed_in(word.text)]  # that is a title
             labels[index] = heading[-1:] or [Word("size", grid.columns[index])]
             if reached := [cell for cell in found if cell.box.y < block[-1].y + grid.height]:
                 rows = range(number * width, (number + 1) * width)

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from importlib.resources import files
 
-from geargeom.importing.cells import unmarked
 from geargeom.inputs.quantities import FORCE, MASS, POWER, SPEED, TORQUE, folded
+from geargeom.inputs.sheets.footnotes import unmarked
 
 _KINDS = {"speed": SPEED, "torque": TORQUE, "power": POWER, "force": FORCE, "mass": MASS}
 _DATA = tomllib.loads(files(__package__).joinpath("vocabulary.toml").read_text("utf-8"))
@@ -86,6 +86,11 @@ def unit_in(text: str) -> str:
         if spelling in _UNITS and not is_letter and not (spelling == "min" and len(words) > 1):
             return _UNITS[spelling]
     return ""
+
+
+def is_unit(text: str) -> bool:
+    """Whether it is a unit and no more."""
+    return len(text) > 1 and " " not in text and bool(unit_in(text)) and not text[0].isdigit()
 
 
 def units_in(text: str) -> list[str]:

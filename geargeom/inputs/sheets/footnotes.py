@@ -26,6 +26,11 @@ def split_marks(text: str) -> tuple[str, list[str]]:
     return text.strip(), marks[::-1]
 
 
+def unmarked(text: str) -> str:
+    """Without its marks. On a printed page they may also stand on the line, as in `45 1)`, or follow each other."""
+    return re.sub(r"(?<=\S)(?:\s+[1-9]\))+$", "", split_marks(re.sub(r"(?<=⁾)(?=[¹²³⁴⁵⁶⁷⁸⁹⁽])", " ", text))[0])
+
+
 def footnote(text: str) -> tuple[str, str] | None:
     """The mark and the words of a line that is a footnote."""
     found = _FOOTNOTE.fullmatch(text[:300])
