@@ -17,7 +17,7 @@ _ACROSS = {"size": "size", "input_rpm": "speed", "ratio": "ratio"}  # what may r
 def name_across(grid: Grid, columns: list[Column]) -> None:
     """A table with a column for each size, speed or ratio: its title says what the figures are."""
     feet = {one.heading.own[-1] for one in columns if one.heading.own and one.is_numeric}
-    feet = {foot for foot in feet if is_figure(foot) or size_in(foot.text) == foot.text}
+    feet = {foot for foot in feet if is_figure(foot) or foot.text == size_in(foot.text) or _worded_size(foot.text)}
     last = max((line.cells for line in grid.header[-3:]), key=lambda cells: len(feet & set(cells)), default=())
     keyed = [one for one in columns if one.heading.own and one.heading.own[-1] in feet & set(last)]
     keyed = [one for one in keyed if not any(MEANINGS[name].has_symbol(one.label.lower()) for name in MEANINGS)]
@@ -41,7 +41,8 @@ def name_across(grid: Grid, columns: list[Column]) -> None:
                 column.name = probe.name
                 column.score = BY_SYMBOL
                 column.unit = probe.unit = probe.unit or next((u for u in units if MEANINGS[probe.name].scale(u)), "")
-                column.holds_for[keys[0]] = column.heading.own[-1]
+                foot = column.heading.own[-1]
+                column.holds_for[keys[0]] = replace(foot, text=_worded_size(foot.text) or foot.text)
             return
 
 
@@ -80,17 +81,32 @@ def _key_of(labels: list[Word], over: list[Word], taken: set[str]) -> str:
     return ""
 
 
+def _worded_size(text: str) -> str:
+    """The size of a label such as `Size 713`."""
+    size = size_in(text)
+    return size if size and text.endswith(size) and topics_in(text.removesuffix(size)) & {"size", "type"} else ""
+
+
+def _label_size(text: str) -> str:
+    """Also of a worksheet's cell that has the size on its first line, and units under it."""
+    size = size_in(text)
+    return size if size and text.startswith(f"{size} ") and units_in(text) else _worded_size(text)
+
+
 def _stand_under(group: list[Column], labels: list[Word]) -> bool:
     """Whether each label heads its share of the columns."""
     shares = (labels[place * len(labels) // len(group)] for place in range(len(group)))
-    return all(label in (*one.heading.own, *one.heading.shared) for one, label in zip(group, shares, strict=True))
+    boxes = ([word.box for word in (*one.heading.own, *one.heading.shared)] for one in group)
+    return all(label.box in over for over, label in zip(boxes, shares, strict=True))
 
 
 def find_groups(grid: Grid, columns: list[Column]) -> None:
     """A header line with a label for each repeat of the same columns."""
     for at, line in enumerate(grid.header):
         ratios = [replace(word, text=found[1]) for word in line.cells if (found := _RATIO.fullmatch(word.text))]
-        labels = ratios or [word for word in line.cells if is_figure(word) or size_in(word.text) == word.text]
+        sizes = [replace(word, text=size) for word in line.cells if (size := _label_size(word.text))]
+        sizes = sizes if len(sizes) > 1 else []
+        labels = ratios or sizes or [word for word in line.cells if is_figure(word) or size_in(word.text) == word.text]
         free = [one for one in columns if one.name and not one.holds_for]
         groups = [[one for one in free if one.name == name] for name in dict.fromkeys(one.name for one in free)]
         groups = [group for group in groups if len(labels) > 1 and len(group) % len(labels) == 0]
@@ -102,7 +118,7 @@ def find_groups(grid: Grid, columns: list[Column]) -> None:
         over += [word for word in groups[0][0].heading.shared[::-1] if word.box.y < line.y and word.box.right > start]
         taken = {one.name for one in free if not any(one in group for group in groups)}
         over.sort(key=lambda word: word.box.right < start)
-        if key := "ratio" if ratios else _key_of(labels, over, taken):
+        if key := "ratio" if ratios else "size" if sizes else _key_of(labels, over, taken):
             for group in groups:
                 for place, column in enumerate(group):
                     column.holds_for[key] = labels[place * len(labels) // len(group)]

@@ -13,7 +13,7 @@ from geargeom.inputs.sheets.footnotes import unmarked
 
 _LIMIT = r"[±+−-]\s*[\d.,]+"
 _FIGURE = re.compile(
-    r"(?:[Øø⌀∅Φφ]|M(?=\d)|[≈~])?\s*(?P<number>\d[\d.,'’ ]*?|[.,]\d+)"
+    r"(?:(?:\d{1,2} ?[-x×] ?)?[Øø⌀∅Φφ]|M(?=\d)|[≈~])?\s*(?P<number>\d[\d.,'’ ]*?|[.,]\d+)"
     rf"\s*(?P<rest>(?:[A-Za-z]|js|JS) ?\d{{1,2}}|\((?:[A-Za-z]|js|JS)\d{{1,2}}\)|:1|\""
     rf"|(?:(?<= )0[ /]*)?{_LIMIT}(?:[ /]*{_LIMIT}|[ /]+0)?)?"
 )
@@ -125,7 +125,7 @@ def _belong_together(page: Page, left: Word, right: Word, height: float) -> bool
     if right.text in _SIGNS or (left.text[-1] in _SIGNS and is_figure(right)):
         reach = 0.8
     elif is_figure(left) and is_figure(right):
-        is_grouped = re.fullmatch(r"\d{1,3}( \d{3})+", f"{left.text} {right.text}")
+        is_grouped = re.fullmatch(r"\d{1,3}( \d{3})+([.,]\d+)?", f"{left.text} {unmarked(right.text)}")
         is_fraction = left.text.isdigit() and _FRACTION.fullmatch(right.text)
         reach = 0.55 if is_grouped or is_fraction else -9
     elif is_figure(left):
@@ -135,6 +135,27 @@ def _belong_together(page: Page, left: Word, right: Word, height: float) -> bool
     both = around((left.box, right.box))
     between = Box(left.box.right - 1, both.top, right.box.left + 1, both.bottom)
     return gap < reach and not (gap > 0.3 and page.has_upright_rule(between))
+
+
+def _with_brackets(lines: list[Line], height: float) -> list[Line]:
+    """A line of figures in brackets, each right under another figure, is the second line of those cells."""
+    kept: list[Line] = []
+    for line in lines:
+        lower = [cell for cell in line.cells if re.fullmatch(r"[(\[]\d[\d.,]*[)\]]", cell.text)]
+        near = [at for at in range(len(kept))[-2:] if line.y - kept[at].y < 2.5 * height and kept[at].figures[1:]]
+        uppers = kept[near[-1]].figures if near and len(lower) > max(1, 0.6 * len(line.cells)) else []
+        pairs = {upper: cell for upper in uppers for cell in lower if upper.box.overlap(cell.box) > 0}
+        if pairs and len(pairs) == len(lower):
+            whole = {
+                upper: Word(f"{upper.text} {cell.text}", around((upper.box, cell.box)), upper.doubt or cell.doubt)
+                for upper, cell in pairs.items()
+            }
+            cells = [whole.get(cell, cell) for one in (*kept[near[-1] :], line) for cell in one.cells]
+            cells = sorted((cell for cell in cells if cell not in lower), key=lambda cell: cell.box.left)
+            line = Line((kept[near[-1]].y + line.y) / 2, tuple(cells))
+            del kept[near[-1] :]
+        kept.append(line)
+    return kept
 
 
 def lines_of(page: Page, height: float) -> list[Line]:
@@ -155,4 +176,4 @@ def lines_of(page: Page, height: float) -> list[Line]:
             else:
                 cells.append(word)
         joined.append(Line(line.y, tuple(cells)))
-    return joined
+    return _with_brackets(joined, height)

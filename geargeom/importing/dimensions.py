@@ -67,10 +67,20 @@ def letters_of(columns: list[Column]) -> dict[str, Word]:
     return {column.name: column.letter for column in columns if column.letter and column.name == column.letter.text}
 
 
+def _unit_said(text: str) -> str:
+    """`in` or `mm`; empty if it names neither, or both."""
+    says_inches = "inch" in topics_in(text) or bool(re.search(r"[\[(]in\.?[\])]|^in\.?$", text))
+    says_metric = bool(re.search(r"\b(mm|мм)\b", text))
+    return "" if says_inches == says_metric else "in" if says_inches else "mm"
+
+
 def is_in_inches(grid: Grid) -> bool:
-    text = " ".join(cell.text for line in grid.above for cell in line.cells)
-    says_inches = "inch" in topics_in(text) or re.search(r"[\[(]in\.?[\])]", text)
-    return bool(says_inches) and not re.search(r"\bmm\b", text)
+    """By the words over the table, or else under it, or else by figures such as `2.375` and `2-3/8`."""
+    for lines in (grid.above, grid.below):
+        if unit := _unit_said(" ".join(cell.text for line in lines for cell in line.cells)):
+            return unit == "in"
+    texts = [cell.text for cells in grid.cells[1:] for cell in cells.values() if figure_in(cell.text)]
+    return sum(bool(re.search(r"\.\d\d|\d/\d|\"", text)) for text in texts) > 0.4 * len(texts)
 
 
 def _metric_half(word: Word) -> str:
@@ -84,7 +94,9 @@ def _metric_half(word: Word) -> str:
 def _value(column: Column, word: Word, mark: str, scale: float) -> Value | None:
     if column.name in ("size", "type"):
         return text_value(word)
-    if ends := range_in(word.text):
+    if (ends := range_in(word.text)) and any(re.match(r"n ?- ?[dDØø⌀Φφ]", one.text) for one in column.heading.own):
+        word = replace(word, text=ends[1])  # the count of holes, and their diameter
+    elif ends:
         return Value(word, "-".join(ends), doubt=word.doubt)
     if column.name not in MEANINGS and (millimetres := _metric_half(word)):
         word = replace(word, text=millimetres, suffix="mm")
@@ -101,13 +113,15 @@ def _value(column: Column, word: Word, mark: str, scale: float) -> Value | None:
 
 
 def rows_of(grid: Grid, columns: list[Column], mark: str) -> list[Row]:
-    scale = LENGTH.suffixes["in"] if is_in_inches(grid) else 1
+    usual = "in" if is_in_inches(grid) else "mm"
     rows = [Row({}, printed_cells(grid, columns, at)) for at in range(len(grid.levels))]
     for column in (column for column in columns if column.name):
         is_key = column.name in ("size", "type")
         cells = (
             merged.carried(grid, column.index, from_top=column.from_top) if is_key else merged.ruled(grid, column.index)
         )
+        units = (_unit_said(word.text) for word in reversed(column.heading.own))
+        scale = LENGTH.suffixes[next(filter(None, units), usual)]
         values = {word: _value(column, word, mark, scale) for word in cells.values()}
         for at, word in cells.items():
             if value := values[word]:

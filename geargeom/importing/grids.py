@@ -151,6 +151,8 @@ def _is_heading(body: list[Line]) -> bool:
     starts_late = skipped > 1 or (skipped == 1 and _is_rising(body[0]))
     stubs = [" ".join(cell.text for cell in line.cells if cell.box.right < full[0].left) for line in body[:13]]
     heads_stubs = all(stubs[1:]) and (not stubs[0] or (topics_in(stubs[0]) and not topics_in(stubs[1])))
+    letters = [bool(re.fullmatch(r"[Øø⌀]? ?[^\W\d_]\d?( ?\(.*| .{2,3})?", stub)) for stub in stubs]
+    heads_stubs = heads_stubs or (len(stubs) > 4 and not letters[0] and sum(letters) > 0.75 * len(letters))
     every = _columns([line.figures for line in body[1:13]])
     has_label |= any(is_unit(cell.text) and _under(cell, every) for cell in body[0].cells if _is_text(cell))
     return has_label or starts_late or bool(heads_stubs) or _heads_factors(body)

@@ -24,14 +24,15 @@ def _is_under_letter(heading: Heading) -> bool:
     if len(heading.own) < 2:
         return False
     above, foot = heading.own[-2:]
-    is_close = foot.box.y - above.box.y < 2.5 * max(above.box.height, foot.box.height)
-    return is_close and bool(re.fullmatch(r"[Øø⌀∅]?\s?[A-Za-z]\d?", above.text))
+    is_close = foot.box.y - above.box.y < 3.5 * max(above.box.height, foot.box.height)
+    return is_close and bool(re.fullmatch(r"[Øø⌀∅]?\s?[A-Za-z]\d?|[Øø⌀∅]", above.text))
 
 
 def _bare(text: str) -> str:
-    """Without its sign for a diameter, its footnote, unit and class."""
+    """Without its count of holes, its sign for a diameter, its footnote, unit and class."""
     text = unicodedata.normalize("NFKC", re.sub(r"\s*\d\)$|\s*[\[(].*", "", unmarked(text)))
-    return re.sub(r"^[Øø⌀∅Φφ]\s*(?=\w)| (?=\d$)| (mm|in|[A-Za-z]\d{1,2})$", "", text)
+    text = re.sub(r"^(?:(?:\d{1,2}|n) ?[-x×] ?)?[Øø⌀∅Φφ]\s*(?=\w)|^\d{1,2} ?[-x×] ?(?=[^\W\d])|^n-(?=d)", "", text)
+    return re.sub(r" (?=\d$)| (mm|in|[A-Za-z]\d{1,2})$", "", text)
 
 
 def _on_scan(text: str, word: Word) -> tuple[str, str]:

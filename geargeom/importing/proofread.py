@@ -173,6 +173,19 @@ def _check_factors(rows: list[Row]) -> None:
                     row.values["factor"].doubt = f"The factor falls from {milder:g} to {harsher:g} with more hours."
 
 
+def _check_sizes(rows: list[Row]) -> None:
+    """Of one size and speed, a run of ratios that comes again with other loads is of another size."""
+    first: dict[str, Row] = {}
+    again = 0
+    for row in rows:
+        twin = first.setdefault(row.text("ratio"), row)
+        loads = [(row.number(name), twin.number(name)) for name in ("torque_nm", "power_kw")]
+        again += any(one and other and abs(math.log(one / other)) > 0.15 for one, other in loads)
+    if again >= max(3, 0.25 * len(rows)) and all(row.text("size") and row.text("ratio") for row in rows):
+        for row in rows:
+            row.values["size"].doubt = "Its ratios come twice, with other loads, as if they were of two sizes."
+
+
 def proofread(table: Table) -> None:
     if table.kind == "factors":
         _check_factors(table.rows)
@@ -192,4 +205,5 @@ def proofread(table: Table) -> None:
         _check_power(rows)
         _check_adapters(rows)
         if not table.is_gearmotor:
+            _check_sizes(rows)
             _check_steps(rows, ("ratio", *_STEADY), 2.5 if table.page.scanned else _LOST_MARK)

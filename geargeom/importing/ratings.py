@@ -1,28 +1,25 @@
 """A grid as rows of ratings: one for each size, ratio and input speed."""
 
-import re
 from collections import defaultdict
 from dataclasses import replace
+from itertools import pairwise
 from statistics import median
 
 from geargeom.importing import merged, titles
 from geargeom.importing.adapters import name_adapters
 from geargeom.importing.cells import Line, is_dash
 from geargeom.importing.columns import TEXTS, Column
+from geargeom.importing.designations import part_designations
 from geargeom.importing.grids import Grid
 from geargeom.importing.model import Row, Value
 from geargeom.importing.numbers import value_of
 from geargeom.importing.page import Word
-from geargeom.importing.vocabulary import MEANINGS
+from geargeom.importing.vocabulary import MEANINGS, is_known
 from geargeom.inputs.sheets.footnotes import unmarked
 
 LOADS = ("torque_nm", "power_kw", "output_power_kw", "motor_kw")
 _CARRIED = (*TEXTS, "ratio", "input_rpm", "motor_kw")
-_FRAMES = "56|63|71|80|90|100|112|132|160|180|200|225|250|280|315"
-_WITH_MOTOR = re.compile(
-    rf"(.*?\d[A-Z]?)[ /+–-]+((?:[A-Z]{{1,4}} ?)?(?:{_FRAMES}) ?(?:[A-Z]{{1,3}}[a-z]?[ /-]?\d{{0,2}}|/\d)[A-Za-z]?)"
-)
-_TITLED = {"size": titles.size_in, "input_rpm": titles.speed_in, "motor_kw": titles.motor_in}
+_TITLED = {"size": titles.size_in, "ratio": titles.ratio_in, "input_rpm": titles.speed_in, "motor_kw": titles.motor_in}
 
 
 def is_ratings(columns: list[Column]) -> bool:
@@ -50,15 +47,6 @@ def _value(name: str, word: Word, mark: str, unit: str = "") -> Value | None:
 def _is_most(column: Column) -> bool:
     """A torque headed `max` is the rating where it stands alone, and a peak beside another."""
     return column.name == "torque_nm" and not column.is_given and "max" in column.heading.text.lower()
-
-
-def _part_motor(row: Row) -> None:
-    """A gearmotor's designation may end in its motor, as `KB 63 - 90L/4` does."""
-    found = _WITH_MOTOR.fullmatch(row.text("size")[:80])
-    if found and "motor_kw" in row.values:
-        whole = row.values["size"]
-        row.values["size"] = replace(whole, read=found[1])
-        row.values.setdefault("motor", replace(whole, read=found[2], doubt=""))
 
 
 def _drop_repeats(columns: list[Column]) -> None:
@@ -104,10 +92,15 @@ def _column_values(grid: Grid, column: Column, mark: str) -> dict[int, Value]:
     return found
 
 
+def _is_title(text: str) -> bool:
+    is_size = titles.size_in(text) == text and not is_known(text) and text[-1].isdigit()
+    return is_size or bool(titles.speed_in(text) or titles.motor_in(text)) or len(text) > 12
+
+
 def title_lines(grid: Grid, columns: list[Column]) -> list[Line]:
     """The lines over the table, less the cells that head one known column."""
     headings = {word for one in columns if one.name or one.holds_for for word in one.heading.own[-2:]}
-    kept = {word for word in headings if titles.speed_in(word.text) or len(word.text) > 12}
+    kept = {word for word in headings if _is_title(word.text)}
     return [Line(line.y, tuple(one for one in line.cells if one not in headings - kept)) for line in grid.above]
 
 
@@ -133,6 +126,13 @@ def _keep(row: Row, name: str, value: Value) -> None:
         row.values[name] = value
 
 
+def _share_exact_ratios(rows: list[Row]) -> None:
+    """An exact ratio that is printed once beside a merged nominal one holds for the same rows."""
+    for above, row in pairwise(rows):
+        if "exact_ratio" in above.values and row.values.get("ratio", row) is above.values.get("ratio"):
+            row.values.setdefault("exact_ratio", above.values["exact_ratio"])
+
+
 def rows_of(grid: Grid, columns: list[Column], mark: str) -> list[Row]:
     _drop_repeats(columns)
     name_adapters(grid, columns, mark)
@@ -143,7 +143,8 @@ def rows_of(grid: Grid, columns: list[Column], mark: str) -> list[Row]:
         keys = {name: value for name, word in column.holds_for.items() if (value := _value(name, word, mark))}
         groups.setdefault(tuple(word.text for word in column.holds_for.values()), keys)
     present = {column.name for column in named} | {name for keys in groups.values() for name in keys}
-    wanted = [name for name in _TITLED if name not in present and (name != "motor_kw" or "service_factor" in present)]
+    has_motors = bool(present & {"service_factor", "motor"})
+    wanted = [name for name in _TITLED if name not in present and (name != "motor_kw" or has_motors)]
     lines = title_lines(grid, columns)
     titled = {name: _titled(grid, lines, name) for name in wanted}
     rows = []
@@ -154,10 +155,11 @@ def rows_of(grid: Grid, columns: list[Column], mark: str) -> list[Row]:
                 holds = tuple(word.text for word in column.holds_for.values()) in ((), group)
                 if holds and at in values[column.index]:
                     _keep(row, column.name, values[column.index][at])
-            _part_motor(row)
             row.printed = printed_cells(grid, columns, at)
             if any(name in row.values for name in (*LOADS[:3], "service_factor")):
                 rows.append(row)
+    part_designations(rows)
+    _share_exact_ratios(rows)
     return rows
 
 

@@ -77,16 +77,27 @@ class Reader:
                 return matched
         return columns
 
+    def _repeats_header(self, grid: Grid, columns: list[Column]) -> bool:
+        """Whether it is the first table of its page, with a column of sizes, and headed as the last one was."""
+        if self._last is None or self._last.grid.page.number != grid.page.number - 1 or grid.page.grey is None:
+            return False
+        names = [column.name for column in columns]
+        return "size" in names and names == [column.name for column in self._last.columns]
+
     def _table(self, grid: Grid, place: str) -> Table | None:
         own = name_columns(grid, self.choices, self.used_choices)
         columns = self._inherited(grid, own)
+        continues = columns is not own or self._repeats_header(grid, own)
+        if continues and self._last and columns is own:
+            for column, before in zip(own, self._last.columns, strict=True):
+                column.from_top = column.from_top or before.from_top
         mark = usual_mark(cell for column in columns for cell in column.cells) or usual_mark(grid.page.words)
         speed = titles.stated(titles.speed_in, grid.above)
         physics.settle(grid, columns, mark, float(speed.text) if speed else self.input_rpm)
         named = [replace(column) for column in columns]
         if ratings.is_ratings(columns):
             table = Table(grid.page, "ratings", ratings.rows_of(grid, columns, mark), {})
-            if columns is not own and self._follows(grid.page):
+            if continues and self._follows(grid.page):
                 self._continue(table.rows, place)
             self._complete(table, place)
         elif rows := factors.rows_of(grid, columns, mark):
@@ -100,6 +111,8 @@ class Reader:
             is_told = len(letters) >= 2 and len(letters) >= 0.2 * sum(column.is_numeric for column in columns)
             rows = dimensions.rows_of(grid, columns, mark) if is_told and not _has_ratios(named) else []
             table = Table(grid.page, "dimensions", rows, {}, letters)
+            if 0 < len(rows) < len(grid.levels):
+                self.notes.append(f"{place}: {counted(len(grid.levels) - len(rows), 'row')} left out, with no size.")
             if rows and dimensions.is_in_inches(grid):
                 self.notes.append(f"{place} gives its dimensions in inches. They are stored in millimetres.")
         if sums := [row for row in table.rows if _is_sum(row)]:
@@ -129,9 +142,10 @@ class Reader:
         last = dict(self.tables[-1].rows[-1].values)
         if self._last and (title := titles.stated(titles.size_in, self._last.grid.below[:1])):
             last["size"] = ratings.text_value(title)  # a title at the foot of a page, whose rows are on the next
-        for name in ("size", "input_rpm"):
+        for name in ("size", "input_rpm", "ratio", "motor_kw"):
             lacking = list(takewhile(lambda row, name=name: name not in row.values, rows))  # type: ignore[misc]
-            if lacking and name in last and last[name].sure:
+            is_key = name in ("size", "input_rpm") or len(lacking) < len(rows)
+            if lacking and is_key and name in last and last[name].sure:
                 for row in lacking:
                     row.values[name] = last[name]
                 self.notes.append(f"{place} continues the table before it, with {name} {last[name].word.text}.")

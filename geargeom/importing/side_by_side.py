@@ -7,16 +7,19 @@ from math import inf
 from geargeom.importing.columns import Column
 from geargeom.importing.grids import Grid, find_grids
 from geargeom.importing.naming import name_columns
+from geargeom.importing.vocabulary import topics_in
 
 
 def _starts(columns: list[Column]) -> list[Column]:
     """The first column of each table: where the names begin again, or the first heading of sizes or ratios recurs."""
-    named = [column for column in columns if column.name]
-    names = [column.name for column in named]
+    named = [column for column in columns if column.name or topics_in(column.heading.text) & {"size", "type"}]
+    names = [column.name if column.name not in ("", "type") else "size" for column in named]
     for width in range(3, len(names) // 2 + 1):
         if names == names[:width] * (len(names) // width) and {"ratio", "size"} & set(names):
             return named[::width]
-    if not columns or columns[0].name not in ("ratio", "size") or not columns[0].heading.own:
+    if not columns or not columns[0].heading.own:
+        return []
+    if columns[0].is_numeric and columns[0].name not in ("ratio", "size"):
         return []
     foot = columns[0].heading.own[-1].text
     starts = [one for one in columns if one.heading.own and one.heading.own[-1].text == foot]
@@ -25,8 +28,8 @@ def _starts(columns: list[Column]) -> list[Column]:
 
 
 def _edge_before(grid: Grid, columns: list[Column], start: Column) -> float:
-    """The middle of the widest gap between it and the named column before it."""
-    first = max(one.index for one in columns if one.index < start.index and (one.name or one.letter or not one.index))
+    """The middle of the widest gap between it and the headed column before it."""
+    first = max((one.index for one in columns if one.index < start.index and one.heading.own), default=0)
     last = max(range(first, start.index), key=lambda index: -grid.columns[index].overlap(grid.columns[index + 1]))
     return (grid.columns[last].right + grid.columns[last + 1].left) / 2
 

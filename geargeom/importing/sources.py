@@ -12,6 +12,7 @@ from PIL import Image, ImageOps
 
 from geargeom.errors import InputError
 from geargeom.importing import ink, ocr, pdf
+from geargeom.importing.cells import figure_in
 from geargeom.importing.limits import MAX_BYTES, MAX_PAGES, MAX_PIXELS
 from geargeom.importing.page import Box, Page, Word
 from geargeom.inputs.sheets.grid import Grid
@@ -90,7 +91,9 @@ def _sheet_page(name: str, number: int, grid: Grid) -> Page:
             box = Box(100 * column, 15 * line.number, 100 * column + 60, 15 * line.number + 10)
             if cell.text:
                 doubt = f"The cell {cell.fault}" if cell.fault else ""
-                words.append(Word(" ".join(cell.text.split()), box, doubt, cell.number))
+                texts = [" ".join(text.split()) for text in cell.text.strip().splitlines()]
+                sign = " / " if all(figure_in(text) for text in texts) else " "  # figures over each other stay apart
+                words.append(Word(sign.join(filter(None, texts)), box, doubt, cell.number))
     return Page(name, number, tuple(words), title=grid.title)
 
 

@@ -1,4 +1,4 @@
-"""What a title says for the rows under it: a size, an input speed, a motor's power."""
+"""What a title says for the rows under it: a size, a ratio, an input speed, a motor's power."""
 
 import re
 import unicodedata
@@ -12,7 +12,8 @@ from geargeom.inputs.delimited import readings
 
 _RPM = r"(\d[ .,]?\d{3}|\d{2,3})(?![\d.,]*\d)"
 _SPEED = re.compile(rf"(?<![a-z])n\s?[^\s2a=]?\s*[=:]\s*{_RPM}", re.IGNORECASE)
-_SPEED_WITH_UNIT = re.compile(rf"(?<![\w.,≤<]){_RPM}\s*(?:r\.?p\.?m|1?/min|min|U/min|tr/min|об)", re.IGNORECASE)
+_PER_MINUTE = r"r\.?p\.?m|(?:1|r|U|tr|rev|giri|obr)?/min|min|об"
+_SPEED_WITH_UNIT = re.compile(rf"(?<![\w.,≤<]){_RPM}\s*(?:{_PER_MINUTE})", re.IGNORECASE)
 _MOTOR = re.compile(r"(?:P\w{0,3}\s*=\s*)?(\d[\d.,]*)\s*(kW|hp|cv|кВт)\b.{0,15}", re.IGNORECASE)
 _NAME = re.compile(
     r"(?<![\w.])(\d?[^\W\d_][\w.]{0,7}?[ -]?\d{1,4}(?:[.,/]\d{1,3}\b)?[^\W\d_]?(?:-\d{1,4})?)(?![\w=]|\s*=)"
@@ -41,6 +42,13 @@ def motor_in(text: str) -> str:
     if not found or not powers:
         return ""
     return f"{min(powers.values()) * (MEANINGS['motor_kw'].scale(unit_in(found[2])) or 1):.4g}"
+
+
+def ratio_in(text: str) -> str:
+    """The ratio of a title such as `Nominal ratio 10/1` or `i = 12,5`."""
+    found = re.fullmatch(r"(\D{1,40}?)[ =:]+(?:1[:/])?(\d{1,4}(?:[.,]\d{1,2})?)(?: ?[:/] ?1)?", text)
+    is_ratio = found and ("ratio" in topics_in(found[1]) or ("=" in text and found[1] in ("i", "iN", "u")))
+    return found[2].replace(",", ".") if found and is_ratio else ""
 
 
 def size_in(text: str) -> str:

@@ -62,7 +62,7 @@ def _is_words(cells: dict[int, Word]) -> bool:
 
 def _first_of_figures(grid: Grid) -> int:
     """The column after the last of the leading ones that hold words."""
-    return 1 + max((at for at, cells in enumerate(grid.cells[:4]) if _is_words(cells)), default=-1)
+    return 1 + max((at for at, cells in enumerate(grid.cells[:5]) if _is_words(cells)), default=-1)
 
 
 def _are_letters(grid: Grid, cells: dict[int, Word]) -> bool:
@@ -98,9 +98,14 @@ def _header_strips(grid: Grid, first: int) -> Iterator[_Strip]:
     for at, line in enumerate(lines):
         cells = {index: cell for index, cell in _across(grid, line, first).items() if _is_key(cell)}
         if len(cells) > 0.6 * (len(grid.columns) - first):
-            over = (cell for one in lines[:at][-1:] for cell in one.cells if cell.box.x >= edge and len(one.cells) < 4)
+            over = [cell for one in lines[:at][-2:] for cell in one.cells if cell.box.x >= edge]
+            ratio = tuple(cell for cell in over if _says("ratio", [cell]) and len(over) < 4)
             labels = tuple(cell for cell in line.cells if cell.box.x < edge and cell not in cells.values())
-            yield _Strip(line.y, labels + tuple(cell for cell in over if _says("ratio", [cell])), cells)
+            headed = [at for at in range(first) if any(grid.columns[at].overlap(one.box) > 0 for one in labels)]
+            has_keys = len(labels) > 1 and sum(not _is_words(grid.cells[at]) for at in headed) > 1
+            are_sizes = has_keys or _is_words(cells) or any("size" in topics_in(cell.text) for cell in over)
+            if ratio or not (are_sizes and _says("ratio", labels)):  # else the word heads a column of ratios
+                yield _Strip(line.y, ratio or labels, cells)
 
 
 def _strips(grid: Grid, first: int) -> list[_Strip]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from statistics import mean
 from typing import NamedTuple
 
-from geargeom.importing.cells import figure_in, is_dash, is_figure, pair_in
+from geargeom.importing.cells import Line, figure_in, is_dash, is_figure, pair_in
 from geargeom.importing.grids import Grid
 from geargeom.importing.headings import Heading, headings_of
 from geargeom.importing.page import Box, Word
@@ -27,6 +27,22 @@ class _Part(NamedTuple):
     between: list[Word]
 
 
+def _parts_of(grid: Grid) -> list[_Part]:
+    columns = zip(grid.columns, headings_of(grid), grid.cells, grid.between, strict=True)
+    return [_Part(box, heading.own, heading.shared, cells, between) for box, heading, cells, between in columns]
+
+
+def _grid_of(grid: Grid, levels: list[float], parts: list[_Part]) -> Grid:
+    return replace(
+        grid,
+        columns=[part.box for part in parts],
+        levels=levels,
+        cells=[part.cells for part in parts],
+        between=[part.between for part in parts],
+        headings=[(part.own, part.shared) for part in parts],
+    )
+
+
 def _load_of(text: str) -> str:
     return next((name for name in _LOADS if MEANINGS[name].scale(unit_in(text))), "")
 
@@ -35,16 +51,16 @@ def _slice(box: Box, at: int, count: int) -> Box:
     return box._replace(left=box.left + box.width * at / count, right=box.left + box.width * (at + 1) / count)
 
 
-def _sides(word: Word) -> list[list[Word]]:
+def _sides(word: Word, signs: re.Pattern[str] = _SIGN) -> list[list[Word]]:
     """Each way in which a label parts at a sign."""
     text = word.text[-120:]
-    cuts = ((text[: sign.start()], text[sign.end() :]) for sign in _SIGN.finditer(text))
+    cuts = ((text[: sign.start()], text[sign.end() :]) for sign in signs.finditer(text))
     return [[replace(word, text=side.strip(), other="") for side in cut] for cut in cuts if all(cut)]
 
 
 def _two_loads(word: Word) -> list[Word]:
     """The halves of a label such as `P1 [kW] / M2 [Nm]` or `[kW/Nm]`."""
-    for sides in _sides(word):
+    for sides in (*_sides(word), *_sides(word, re.compile(" "))):
         sides = [
             one if _load_of(one.text) else replace(one, text=re.sub(r"[\[\]()]", " ", one.text).strip())
             for one in sides
@@ -111,7 +127,7 @@ def _labelled_lines(grid: Grid, parts: list[_Part]) -> dict[int, list[list[Word]
         lines = [[parts[at].cells[row] for at in labels if row in parts[at].cells] for row in range(count)]
         if any(_load_of(word.text) for line in lines for word in line):
             after = range(labels[-1] + 1, len(parts))
-            return {at: [] for at in labels} | {at: [[*parts[at].own, *line] for line in lines] for at in after}
+            return {at: [] for at in labels} | {at: [[*parts[at].own[-1:], *line] for line in lines] for at in after}
     return {}
 
 
@@ -139,9 +155,11 @@ def _folded(grid: Grid, parts: list[_Part], lines: dict[int, list[list[Word]]]) 
     folded = []
     for index, part in enumerate(parts):
         if index in lines:
+            used = {word.box for own in lines[index] for word in own}
+            shared = [*part.shared, *(word for word in part.own if word.box not in used)]
             for at, own in enumerate(lines[index]):
                 cells = {row // count: cell for row, cell in part.cells.items() if row % count == at}
-                folded.append(_Part(_slice(part.box, at, count), own, part.shared, cells, []))
+                folded.append(_Part(_slice(part.box, at, count), own, shared, cells, []))
             continue
         cells = {row // count: cell for row, cell in reversed(part.cells.items())}
         for cell in part.between:
@@ -151,24 +169,33 @@ def _folded(grid: Grid, parts: list[_Part], lines: dict[int, list[list[Word]]]) 
     return [mean(run) for run in runs], folded
 
 
+def _metric_lines(grid: Grid) -> Grid:
+    """Where a column gives each line's unit as inches and millimetres in turn, the lines of millimetres."""
+    rows = len(grid.levels)
+    for index, cells in enumerate(grid.cells[:3]):
+        units = [re.sub(r"\W|ch(es)?", "", cell.text.lower()) for cell in cells.values()]
+        if rows % 2 == 0 and units in (["in", "mm"] * (rows // 2), ["mm", "in"] * (rows // 2)):
+            parts = _parts_of(grid)
+            lines: dict[int, list[list[Word]]] = {index: []}
+            lines |= {at: [parts[at].own] * 2 for at in range(index + 1, len(parts))}
+            levels, folded = _folded(grid, parts, lines)
+            metric = folded[index + units.index("mm") :: 2]
+            for part in (one for one in metric if not any(unit_in(word.text) for word in one.own)):
+                part.cells.update({row: replace(cell, suffix="mm") for row, cell in part.cells.items()})
+            return _grid_of(grid, levels, [*folded[:index], *metric])
+    return grid
+
+
 def unfolded(grid: Grid) -> Grid:
     """The grid itself if each cell holds one quantity."""
-    printed = [
-        _Part(box, heading.own, heading.shared, cells, between)
-        for box, heading, cells, between in zip(grid.columns, headings_of(grid), grid.cells, grid.between, strict=True)
-    ]
+    printed = _parts_of(grid)
     levels = grid.levels
     parts = [one for part in printed for one in _side_by_side(grid, part)]
     if len(parts) == len(printed):
         lines = _labelled_lines(grid, parts) or _headed_lines(grid, parts)
         if not any(lines.values()):
-            return grid
+            return _metric_lines(grid)
+        titles = (Line(cell.box.y, (cell,)) for at in lines if not lines[at] for cell in parts[at].between)
+        grid = replace(grid, captions=[*grid.captions, *titles])
         levels, parts = _folded(grid, parts, lines)
-    return replace(
-        grid,
-        columns=[part.box for part in parts],
-        levels=levels,
-        cells=[part.cells for part in parts],
-        between=[part.between for part in parts],
-        headings=[(part.own, part.shared) for part in parts],
-    )
+    return _grid_of(grid, levels, parts)

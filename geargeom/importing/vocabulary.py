@@ -52,6 +52,7 @@ class Meaning:
 
     def scale(self, unit: str) -> float | None:
         """The size of a printed unit in this column's own; None if it measures something else."""
+        unit = "lb" if (self.kind, unit) == ("mass", "lbs") else unit
         return _KINDS[self.kind].suffixes.get(unit) if self.kind else None
 
 
