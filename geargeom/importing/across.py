@@ -8,10 +8,18 @@ from geargeom.importing.columns import BY_SYMBOL, TEXTS, Column, named_by
 from geargeom.importing.grids import Grid
 from geargeom.importing.page import Word
 from geargeom.importing.titles import size_in, speed_in
-from geargeom.importing.vocabulary import MEANINGS, symbols_in, topics_in, units_in
+from geargeom.importing.vocabulary import MEANINGS, symbols_in, topics_in, unit_in, units_in
 
 _RATIO = re.compile(r"(?:i\w{0,3}|u)\s*=\s*(\d[\d.,:]*)")
 _ACROSS = {"size": "size", "input_rpm": "speed", "ratio": "ratio"}  # what may run across a table, and its topic
+
+
+def _topics(text: str) -> frozenset[str]:
+    """A unit alone, as in `Worm RPM`, also tells of speeds."""
+    topics = topics_in(text)
+    is_speed = MEANINGS["input_rpm"].scale(unit_in(text)) and not speed_in(text) and "output" not in topics
+    is_output = any(map(MEANINGS["output_rpm"].has_symbol, symbols_in(text)))
+    return topics | {"speed"} if is_speed and not is_output else topics
 
 
 def name_across(grid: Grid, columns: list[Column]) -> None:
@@ -26,7 +34,7 @@ def name_across(grid: Grid, columns: list[Column]) -> None:
     over = [
         word for line in grid.header[-4:] for word in line.cells if word.box.right > grid.columns[keyed[0].index].left
     ]
-    topics = topics_in(" ".join(word.text for word in over))
+    topics = {topic for word in over for topic in _topics(word.text)}
     taken = {one.name for one in columns if one not in keyed}
     keys = [key for key, topic in _ACROSS.items() if topic in topics and key not in taken]
     if not is_figure(keyed[0].heading.own[-1]) and "size" not in taken:
@@ -76,7 +84,7 @@ def _key_of(labels: list[Word], over: list[Word], taken: set[str]) -> str:
         return "size" if "size" in free else ""
     for word in over:
         for key in free:
-            if _ACROSS[key] in topics_in(word.text) or any(map(MEANINGS[key].has_symbol, symbols_in(word.text))):
+            if _ACROSS[key] in _topics(word.text) or any(map(MEANINGS[key].has_symbol, symbols_in(word.text))):
                 return key
     return ""
 

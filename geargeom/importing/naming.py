@@ -53,7 +53,8 @@ def _find_size(grid: Grid, columns: list[Column]) -> None:
             is_type = column in sizes and not column.is_numeric and "size" in topics_in(sizes[0].heading.text)
             column.name = "type" if is_type else ""
     if not sizes and not any("size" in column.holds_for for column in columns):
-        for column in (one for one in columns if not one.name and not one.is_given):
+        is_titled = bool(stated(size_in, grid.captions))
+        for column in (one for one in columns if not one.name and not one.is_given and not is_titled):
             if all(size_in(cell.text) == cell.text for cell in column.cells):
                 column.name = "size"
                 return

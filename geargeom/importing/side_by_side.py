@@ -12,7 +12,7 @@ from geargeom.importing.vocabulary import topics_in
 
 def _starts(columns: list[Column]) -> list[Column]:
     """The first column of each table: where the names begin again, or the first heading of sizes or ratios recurs."""
-    named = [column for column in columns if column.name or topics_in(column.heading.text) & {"size", "type"}]
+    named = [one for one in columns if one.name or (one.heading.own and topics_in(one.label) & {"size", "type"})]
     names = [column.name if column.name not in ("", "type") else "size" for column in named]
     for width in range(3, len(names) // 2 + 1):
         if names == names[:width] * (len(names) // width) and {"ratio", "size"} & set(names):

@@ -58,6 +58,11 @@ def _sides(word: Word, signs: re.Pattern[str] = _SIGN) -> list[list[Word]]:
     return [[replace(word, text=side.strip(), other="") for side in cut] for cut in cuts if all(cut)]
 
 
+def _clause(text: str) -> str:
+    """That of a title which has the unit."""
+    return next((part for part in re.split(r"[.,:;] ", text) if _load_of(part) and " " in part), text)
+
+
 def _two_loads(word: Word) -> list[Word]:
     """The halves of a label such as `P1 [kW] / M2 [Nm]` or `[kW/Nm]`."""
     for sides in (*_sides(word), *_sides(word, re.compile(" "))):
@@ -66,7 +71,7 @@ def _two_loads(word: Word) -> list[Word]:
             for one in sides
         ]
         if {_load_of(one.text) for one in sides} == set(_LOADS):
-            return [replace(one, text=re.sub(r".*[.,:;] ", "", one.text)) for one in sides]
+            return [replace(one, text=_clause(one.text)) for one in sides]
     return []
 
 
