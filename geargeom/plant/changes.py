@@ -19,7 +19,7 @@ PARTIES = (CIVIL, MACHINE, ELECTRICAL, BUYER, WORKSHOP, DESIGNER)
 
 _LOADS = {"anchor loads": "N", "support force": "N", "support moment": "N·m", "mass": "kg"}
 _CONCERNS = {
-    **dict.fromkeys((*_LOADS, "anchors", "anchor places", "anchor", "embedment", "grout"), (CIVIL,)),
+    **dict.fromkeys((*_LOADS, "anchors", "anchor places", "anchor pattern", "anchor", "embedment", "grout"), (CIVIL,)),
     **dict.fromkeys(("x", "y", "z", "turn"), (CIVIL, MACHINE)),
     **dict.fromkeys(("hollow", "output", "output_side", "bore", "mounting", "reducer ratio"), (MACHINE, BUYER)),
     **dict.fromkeys(

@@ -110,7 +110,8 @@ def _facts(layout: Layout, parts: Sequence[Item], loads: Loads, footing: Footing
         **_form(layout),
         **dict(_part_facts(parts)),
         "anchors": footing.size,
-        "anchor places": " ".join(places) + footing.mark,
+        "anchor places": " ".join(places),
+        "anchor pattern": next((grade for grade, mark in MARKS.items() if mark == footing.mark), "certain"),
         **_load_facts(loads),
         "dimensions": digest([plain(order.model, remarks=False) for order in layout.orders]),
     }
