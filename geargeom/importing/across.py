@@ -8,7 +8,7 @@ from geargeom.importing.columns import BY_SYMBOL, TEXTS, Column, named_by
 from geargeom.importing.grids import Grid
 from geargeom.importing.page import Word
 from geargeom.importing.titles import size_in, speed_in
-from geargeom.importing.vocabulary import MEANINGS, symbols_in, topics_in, unit_in, units_in
+from geargeom.importing.vocabulary import MEANINGS, multiplied, symbols_in, topics_in, unit_in, units_in
 
 _RATIO = re.compile(r"(?:i\w{0,3}|u)\s*=\s*(\d[\d.,:]*)")
 _ACROSS = {"size": "size", "input_rpm": "speed", "ratio": "ratio"}  # what may run across a table, and its topic
@@ -44,7 +44,7 @@ def name_across(grid: Grid, columns: list[Column]) -> None:
     for title in (word for word in [*reversed(over), *titles] if word not in others) if keys else ():
         probe = named_by(title, keyed[0])
         if probe.name in ("power_kw", "torque_nm", "output_power_kw", "thermal_kw"):
-            units = (unit for word in [title, *over, *titles] for unit in units_in(word.text))
+            units = (multiplied(one, [word.text]) for word in [title, *over, *titles] for one in units_in(word.text))
             for column in keyed:
                 column.name = probe.name
                 column.score = BY_SYMBOL

@@ -8,7 +8,7 @@ from geargeom.importing.cells import figure_in, is_dash, is_figure, range_in
 from geargeom.importing.headings import Heading
 from geargeom.importing.page import Word
 from geargeom.importing.titles import speed_in
-from geargeom.importing.vocabulary import MEANINGS, Meaning, symbols_in, topics_in, unit_in
+from geargeom.importing.vocabulary import MEANINGS, Meaning, multiplied, symbols_in, topics_in, unit_in
 
 TEXTS = ("size", "type", "motor")
 BY_SYMBOL = 4
@@ -101,6 +101,7 @@ def name_column(column: Column, near: list[Word]) -> None:
         column.score = scores[best]
         units = _units([*column.heading.shared, *near, *column.heading.own])
         column.unit = next((unit for unit in units if MEANINGS[best].scale(unit)), "")
+        column.unit = multiplied(column.unit, (word.text for word in (*near, *column.heading.own)))
         topics = topics_in(column.heading.text)
         if best == "thermal_kw" and "without" not in topics:
             column.name = "_".join(["thermal", *(one for one in ("fan", "coil") if one in topics), "kw"])

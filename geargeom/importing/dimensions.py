@@ -68,19 +68,24 @@ def letters_of(columns: list[Column]) -> dict[str, Word]:
 
 
 def _unit_said(text: str) -> str:
-    """`in` or `mm`; empty if it names neither, or both."""
-    says_inches = "inch" in topics_in(text) or bool(re.search(r"[\[(]in\.?[\])]|^in\.?$", text))
-    says_metric = bool(re.search(r"\b(mm|мм)\b", text))
-    return "" if says_inches == says_metric else "in" if says_inches else "mm"
+    """`in`, `cm` or `mm`; empty if it names none, or several."""
+    says = {
+        "in": "inch" in topics_in(text) or re.search(r"[\[(]in\.?[\])]|^in\.?$", text),
+        "cm": re.search(r"(?:\bin |, |[\[(]|^)(cm|см)\b(?![²³23])", text),
+        "mm": re.search(r"\b(mm|мм)\b", text),
+    }
+    units = [unit for unit, is_said in says.items() if is_said]
+    return units[0] if len(units) == 1 else ""
 
 
-def is_in_inches(grid: Grid) -> bool:
-    """By the words over the table, or else under it, or else by figures such as `2.375` and `2-3/8`."""
+def length_unit(grid: Grid) -> str:
+    """By the words over the table, or else under it. Figures such as `2.375` and `2-3/8` are inches."""
     for lines in (grid.above, grid.below):
         if unit := _unit_said(" ".join(cell.text for line in lines for cell in line.cells)):
-            return unit == "in"
+            return unit
     texts = [cell.text for cells in grid.cells[1:] for cell in cells.values() if figure_in(cell.text)]
-    return sum(bool(re.search(r"\.\d\d|\d/\d|\"", text)) for text in texts) > 0.4 * len(texts)
+    are_inches = sum(bool(re.search(r"\.\d\d?[1-9]|\d/\d|\"", text)) for text in texts) > 0.4 * len(texts)
+    return "in" if are_inches else "mm"
 
 
 def _metric_half(word: Word) -> str:
@@ -113,7 +118,7 @@ def _value(column: Column, word: Word, mark: str, scale: float) -> Value | None:
 
 
 def rows_of(grid: Grid, columns: list[Column], mark: str) -> list[Row]:
-    usual = "in" if is_in_inches(grid) else "mm"
+    usual = length_unit(grid)
     rows = [Row({}, printed_cells(grid, columns, at)) for at in range(len(grid.levels))]
     for column in (column for column in columns if column.name):
         is_key = column.name in ("size", "type")

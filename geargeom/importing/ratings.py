@@ -1,5 +1,6 @@
 """A grid as rows of ratings: one for each size, ratio and input speed."""
 
+import re
 from collections import defaultdict
 from dataclasses import replace
 from itertools import pairwise
@@ -19,6 +20,9 @@ from geargeom.inputs.sheets.footnotes import unmarked
 
 LOADS = ("torque_nm", "power_kw", "output_power_kw", "motor_kw")
 _CARRIED = (*TEXTS, "ratio", "input_rpm", "motor_kw")
+_DERATED = re.compile(
+    r"(?:s\.?f|f\.?[sb])\.? ?=? ?(?!1(?:[.,]0+)?$)\d[.,\d]*", re.IGNORECASE
+)  # a service factor over 1
 _TITLED = {"size": titles.size_in, "ratio": titles.ratio_in, "input_rpm": titles.speed_in, "motor_kw": titles.motor_in}
 
 
@@ -44,9 +48,17 @@ def _value(name: str, word: Word, mark: str, unit: str = "") -> Value | None:
     return value_of(word, mark, meaning.scale(word.suffix or unit) or 1, is_speed=name == "input_rpm")
 
 
-def _is_most(column: Column) -> bool:
-    """A torque headed `max` is the rating where it stands alone, and a peak beside another."""
-    return column.name == "torque_nm" and not column.is_given and "max" in column.heading.text.lower()
+def _rank(column: Column) -> tuple[bool, bool, float, float]:
+    """The best of several columns with one name comes first. Of limits that nothing else tells apart, the lowest.
+
+    A torque headed `max` is the rating where it stands alone, and a peak beside another.
+    """
+    is_peak = column.name == "torque_nm" and not column.is_given and "max" in column.heading.text.lower()
+    is_derated = any(_DERATED.fullmatch(word.text) for word in (*column.heading.own, *column.heading.shared))
+    meaning = MEANINGS.get(column.name)
+    scale = meaning.scale(column.unit) if meaning and meaning.kind in ("torque", "power", "force") else None
+    values = (value_of(cell, "", scale) for cell in column.cells) if scale else ()
+    return is_peak, is_derated, -column.score, median([one.number for one in values if one and one.number] or [0])
 
 
 def _drop_repeats(columns: list[Column]) -> None:
@@ -63,7 +75,7 @@ def _drop_repeats(columns: list[Column]) -> None:
     keyed = {key[1:] for key in groups if key[1:]}
     for (name, *holds), group in groups.items():
         is_unplaced = name in LOADS and not holds and len(group) >= len(keyed) > 1  # each is of some size or speed
-        for column in group if is_unplaced else sorted(group, key=lambda one: (_is_most(one), -one.score))[1:]:
+        for column in group if is_unplaced else sorted(group, key=_rank)[1:]:
             column.name = ""
     if not any(column.name == "ratio" or "ratio" in column.holds_for for column in columns):
         for column in (column for column in columns if column.name == "exact_ratio"):

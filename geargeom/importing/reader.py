@@ -113,7 +113,7 @@ class Reader:
             table = Table(grid.page, "dimensions", rows, {}, letters)
             if 0 < len(rows) < len(grid.levels):
                 self.notes.append(f"{place}: {counted(len(grid.levels) - len(rows), 'row')} left out, with no size.")
-            if rows and dimensions.is_in_inches(grid):
+            if rows and dimensions.length_unit(grid) == "in":
                 self.notes.append(f"{place} gives its dimensions in inches. They are stored in millimetres.")
         if sums := [row for row in table.rows if _is_sum(row)]:
             table.rows = [row for row in table.rows if row not in sums]

@@ -1,5 +1,6 @@
 """What a title says for the rows under it: a size, a ratio, an input speed, a motor's power."""
 
+import math
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
@@ -7,7 +8,7 @@ from dataclasses import replace
 
 from geargeom.importing.cells import Line, is_figure
 from geargeom.importing.page import Box, Page, Word
-from geargeom.importing.vocabulary import MEANINGS, topics_in, unit_in
+from geargeom.importing.vocabulary import MEANINGS, remarks_in, topics_in, unit_in
 from geargeom.inputs.delimited import readings
 
 _RPM = r"(\d[ .,]?\d{3}|\d{2,3})(?![\d.,]*\d)"
@@ -18,7 +19,9 @@ _MOTOR = re.compile(r"(?:P\w{0,3}\s*=\s*)?(\d[\d.,]*)\s*(kW|hp|cv|кВт)\b.{0,1
 _NAME = re.compile(
     r"(?<![\w.])(\d?[^\W\d_][\w.]{0,7}?[ -]?\d{1,4}(?:[.,/]\d{1,3}\b)?[^\W\d_]?(?:-\d{1,4})?)(?![\w=]|\s*=)"
 )
-_STANDARDS = re.compile(r"(ISO|DIN|IEC|EN|AGMA|NEMA|IP|IE|VG)\b|[MS]\d$")
+_STANDARDS = re.compile(r"(ISO|DIN|IEC|EN|AGMA|NEMA|IP|IE|VG|CLP|GG|GJL|GJS|SAE|AISI)\b|[MS]\d$|(SF|FS|FB) ?\d[.,]")
+_SPAN = re.compile(r"\b([A-ZА-Я]{1,6})[ -]?(\d+) ?(?:[-–…÷]|\.{2,3}|to|bis|à|a) ?\1[ -]?(?!\2\b)\d")  # of several sizes
+_SENTENCE = 8  # words
 
 Parser = Callable[[str], str]
 
@@ -28,6 +31,8 @@ def speed_in(text: str) -> str:
     text = unicodedata.normalize("NFKC", text[:200])
     topics = topics_in(text)
     found = _SPEED.search(text)
+    if not found and remarks_in(text) & {"over", "under"}:
+        return ""
     if not found and not {"output", "most"} & topics and not re.search("[≤<]", text):
         found = _SPEED_WITH_UNIT.search(text)
     if not found and {"input", "speed"} <= topics:
@@ -54,6 +59,8 @@ def ratio_in(text: str) -> str:
 def size_in(text: str) -> str:
     """A designation in capitals, such as `R37` or `NMRV 050`, or what follows the word for a size."""
     text = unicodedata.normalize("NFKC", text[:200])
+    if _SPAN.search(text):
+        return ""
     for found in _NAME.finditer(text):
         name = found[1]
         letters = re.sub(r"[\W\d_]", "", name)
@@ -78,13 +85,24 @@ def _phrases(line: Line) -> Iterable[Word]:
 
 
 def stated(parser: Parser, lines: Iterable[Line]) -> Word | None:
-    """What the lowest of these lines states. It keeps a doubt only if the two readings differ in that."""
+    """What the lowest of these lines states. It keeps a doubt only if the two readings differ in that.
+
+    A sentence may name an oil or a steel, so its size gives way to that of a title close over it.
+    """
+    held = None
+    reach = -math.inf
     for line in sorted(lines, key=lambda line: -line.y):
+        if held and line.y < reach:
+            break
         for cell in _phrases(line):
+            reach = line.y - 6 * cell.box.height
             if found := parser(cell.text):
                 is_agreed = bool(cell.other) and parser(cell.other) == found
-                return Word(found, cell.box, "" if is_agreed else cell.doubt)
-    return None
+                word = Word(found, cell.box, "" if is_agreed else cell.doubt)
+                if parser is not size_in or len(re.findall(r"\b[^\W\d]{2,}\b", cell.text)) < _SENTENCE:
+                    return word
+                held = held or word
+    return held
 
 
 def in_sheet_name(parser: Parser, page: Page) -> Word | None:

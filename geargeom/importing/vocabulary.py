@@ -3,6 +3,7 @@
 import re
 import tomllib
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 from importlib.resources import files
@@ -13,6 +14,10 @@ from geargeom.inputs.sheets.footnotes import unmarked
 _KINDS = {"speed": SPEED, "torque": TORQUE, "power": POWER, "force": FORCE, "mass": MASS}
 _DATA = tomllib.loads(files(__package__).joinpath("vocabulary.toml").read_text("utf-8"))
 _TOO_LIKE_LETTERS = ("w", "t", "mw", "kp", "ps", "mkp")
+_THOUSAND = "1000 "  # before a unit
+_TIMES = re.compile(
+    r"[x×*·] ?(?:1[,. ]?000\b|10³|10\^3)|\b10(?:³|\^3)|(?<=[\[(])1,?000 ?[x×]?(?= ?[lNi])|(?:in )?thousands(?: of)?"
+)
 
 
 def _fold(text: str) -> str:
@@ -52,6 +57,8 @@ class Meaning:
 
     def scale(self, unit: str) -> float | None:
         """The size of a printed unit in this column's own; None if it measures something else."""
+        if unit.startswith(_THOUSAND):
+            return (single := self.scale(unit.removeprefix(_THOUSAND))) and 1000 * single
         unit = "lb" if (self.kind, unit) == ("mass", "lbs") else unit
         return _KINDS[self.kind].suffixes.get(unit) if self.kind else None
 
@@ -71,7 +78,9 @@ def remarks_in(text: str) -> set[str]:
 
 def _bare(text: str) -> str:
     """Without a remark such as `(n1 = 1450 rpm)`, whose unit is not the column's."""
-    text = unicodedata.normalize("NFKC", _spaced(unmarked(text[:200]))).replace("−", "-").replace("_", " ")
+    text = (
+        unicodedata.normalize("NFKC", _spaced(unmarked(_TIMES.sub("", text[:200])))).replace("−", "-").replace("_", " ")
+    )
     return re.sub(r"\(?\b\w{1,3},?\s*=\s*\d[\d.,]*[^()\[\],;]*\)?", " ", text).strip()
 
 
@@ -87,6 +96,12 @@ def unit_in(text: str) -> str:
         if spelling in _UNITS and not is_letter and not (spelling == "min" and len(words) > 1):
             return _UNITS[spelling]
     return ""
+
+
+def multiplied(unit: str, texts: Iterable[str]) -> str:
+    """The unit of a torque or a force, or a thousand of it if the heading says so, as `lb-in x 1000` does."""
+    is_load = unit in TORQUE.suffixes or unit in FORCE.suffixes
+    return _THOUSAND + unit if is_load and any(map(_TIMES.search, texts)) else unit
 
 
 def is_unit(text: str) -> bool:

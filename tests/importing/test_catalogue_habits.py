@@ -177,3 +177,42 @@ def test_what_a_cell_is():
     assert range_in("6.3-11.2") == ("6.3", "11.2")
     assert pair_in("8x7") == ("8", "7")
     assert figure_in("8x7") is None
+
+
+@pytest.mark.parametrize(
+    "remark",
+    ["Fill with oil XY 220 before the first start, and change it each year.", "Above 1800 rpm, please ask us."],
+)
+def test_a_remark_is_no_title(read, remark):
+    rows = [row[1:] for row in plain("WK 50")]
+    assert set(loads(read(["WK 50, n1 = 1400 rpm", remark, table([HEADER[1:], *rows])]))) == {
+        ("WK 50", i) for i in RATIOS
+    }
+
+
+def test_a_title_of_several_sizes_names_none(read):
+    result = read(["WK 50 - WK 63, n1 = 1400 rpm", table([HEADER[1:], *(row[1:] for row in plain("WK 50"))])])
+    assert [doubt.column for doubt in result.doubts] == ["size"]
+
+
+@pytest.mark.parametrize(
+    ("headings", "figures", "torque_nm"),
+    [
+        (["Torque (lb-in x 1000)"], [2], 225.97),
+        (["M2 [Nm]\nx 1000"], [2], 2000),
+        (["Thermal\nOutput Nm", "Mechanical\nOutput Nm"], [90, 80], 80),
+        (["SF 1.4\nM2 Nm", "SF 1.0\nM2 Nm"], [100, 140], 140),
+        (["Left\nM2 Nm", "Right\nM2 Nm"], [140, 100], 100),
+    ],
+)
+def test_which_figure_is_the_rated_torque(read, headings, figures, torque_nm):
+    result = read([TITLE, table([["Size", "i", *headings], *(["WK 50", i, *figures] for i in RATIOS)])])
+    assert [(row["size"], row["torque_nm"]) for row in rows_of(result)] == [
+        ("WK 50", pytest.approx(torque_nm, 1e-4))
+    ] * 4
+
+
+@pytest.mark.parametrize(("title", "figures"), [("Dimensions in cm", (12, 8)), ("Dimensions", ("120.00", "80.00"))])
+def test_metric_lengths(read, title, figures):
+    result = read([title, table([["Size", "A", "B"], ["K1", *figures], ["K2", *figures]])])
+    assert lengths(result)["K1"] == {"A": 120, "B": 80}
