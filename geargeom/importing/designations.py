@@ -11,6 +11,10 @@ _WITH_MOTOR = re.compile(rf"(.*?\d[A-Z]?)[ /+–-]+({_MOTOR})")
 _FIELD = re.compile(r"[ _/–-]+(?:i ?=? ?)?(\d+(?:[.,]\d+)?)(?![\w.,])")
 
 
+def ends_in_motor(text: str) -> bool:
+    return bool(_WITH_MOTOR.fullmatch(text[:80]))
+
+
 def _before_ratio(row: Row) -> str:
     """What stands before the row's own ratio in `KB 63_12.5 P80`; empty if that is not there."""
     text = row.text("size")[:80]

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from dataclasses import replace
 
 from geargeom.importing.headings import Heading
 from geargeom.importing.page import Word
@@ -10,6 +11,7 @@ from geargeom.inputs.sheets.footnotes import unmarked
 
 _LETTER = re.compile(r"[A-Za-zΑ-ωА-я]{1,3}\d{0,2}'?(?:[-–][^\W\d_]\d?|@[\d.]+-[\d.]+)?")
 _CLASS = re.compile(r"(?:[E-HJKNe-hjkmnp]|js|JS)(?:[5-9]|1[01])")
+_FUSED = re.compile(rf"^([Øø⌀∅]?[A-Za-z]\d?)(?={_CLASS.pattern}$)")  # a class printed as an index
 _INDICES = str.maketrans("lI|Oo", "11100")
 
 
@@ -59,6 +61,7 @@ def _beside_words(heading: Heading) -> Word | None:
 
 def letter_in(heading: Heading, is_scanned: bool) -> Word | None:
     """The lowest header cell that is a dimension's letter. Its `suffix` is the class."""
+    heading = Heading([replace(word, text=_FUSED.sub(r"\1 ", word.text)) for word in heading.own], heading.shared)
     for word in reversed(heading.own[-4:]):
         text = _bare(word.text)
         if word is heading.own[-1] and _CLASS.fullmatch(text) and _is_under_letter(heading):

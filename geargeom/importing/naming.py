@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from geargeom.importing.across import find_groups, find_speeds, name_across
 from geargeom.importing.cells import is_dash
 from geargeom.importing.columns import Column, name_column, unit_of
+from geargeom.importing.designations import ends_in_motor
 from geargeom.importing.grids import Grid
 from geargeom.importing.headings import headings_of
 from geargeom.importing.letters import letter_in
@@ -40,6 +41,9 @@ def _is_headed_by_series(column: Column) -> bool:
 
 def _find_size(grid: Grid, columns: list[Column]) -> None:
     """Of two such columns one is the type. With none, it is the first that holds designations."""
+    for column in columns if not any(one.name == "size" for one in columns) else ():
+        if column.name == "motor" and not column.is_given and all(ends_in_motor(one.text) for one in column.cells):
+            column.name = "size"
     sizes = [one for one in columns if one.name == "size" and any(re.search(r"\w", cell.text) for cell in one.cells)]
     for column in [one for one in sizes if not any(re.search(r"\d", cell.text) for cell in one.cells)]:
         if not column.is_given and stated(

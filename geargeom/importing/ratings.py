@@ -20,9 +20,7 @@ from geargeom.inputs.sheets.footnotes import unmarked
 
 LOADS = ("torque_nm", "power_kw", "output_power_kw", "motor_kw")
 _CARRIED = (*TEXTS, "ratio", "input_rpm", "motor_kw")
-_DERATED = re.compile(
-    r"(?:s\.?f|f\.?[sb])\.? ?=? ?(?!1(?:[.,]0+)?$)\d[.,\d]*", re.IGNORECASE
-)  # a service factor over 1
+_DERATED = re.compile(r"(?:s\.?f|f\.?[sb])\.? ?=? ?(?!1(?:[.,]0+)?$)\d[.,\d]*", re.IGNORECASE)  # as in `SF 1.4`
 _TITLED = {"size": titles.size_in, "ratio": titles.ratio_in, "input_rpm": titles.speed_in, "motor_kw": titles.motor_in}
 
 

@@ -78,9 +78,8 @@ def remarks_in(text: str) -> set[str]:
 
 def _bare(text: str) -> str:
     """Without a remark such as `(n1 = 1450 rpm)`, whose unit is not the column's."""
-    text = (
-        unicodedata.normalize("NFKC", _spaced(unmarked(_TIMES.sub("", text[:200])))).replace("−", "-").replace("_", " ")
-    )
+    text = _spaced(unmarked(_TIMES.sub("", text[:200])))
+    text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("_", " ")
     return re.sub(r"\(?\b\w{1,3},?\s*=\s*\d[\d.,]*[^()\[\],;]*\)?", " ", text).strip()
 
 

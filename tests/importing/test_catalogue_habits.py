@@ -101,8 +101,9 @@ def test_a_designation_that_holds_its_ratio(read):
     assert loads(read([TITLE, table([HEADER, *rows])])) == WORMS
 
 
-def test_a_designation_that_ends_in_its_motor(read):
-    rows = [["P1 [kW]", "n2 [rpm]", "M2 [Nm]", "fB", "i", "Type"]]
+@pytest.mark.parametrize("heading", ["Type", "Gear reducer - Motor"])
+def test_a_designation_that_ends_in_its_motor(read, heading):
+    rows = [["P1 [kW]", "n2 [rpm]", "M2 [Nm]", "fB", "i", heading]]
     rows += [[0.75, round(1400 / i), round(4.9 * i), 1.5, i, "NK 372.1 - 80LP/4"] for i in RATIOS]
     assert {(row["size"], row["motor"]) for row in rows_of(read([table(rows)]))} == {("NK 372.1", "80LP/4")}
 
@@ -129,7 +130,7 @@ def test_prose_beside_the_table(read):
 
 
 def test_pairs_marks_and_limits_among_dimensions(read):
-    rows = [["Size", "a", "h", "d × l", "m/m1", "4-Øs"]]
+    rows = [["Size", marked("a<sub>H8</sub>"), "h", "d × l", "m/m1", "4-Øs"]]
     rows.append(["QR27", marked("130<super>2</super>"), marked("90<sub>-0.5</sub>"), "25k6 × 50", "152/160", "4-Ø9"])
     rows.append(["QR37", marked("1 060<super>1)</super>"), "112-0.5", "30k6 × 60", "185/195", "4-Ø11"])
     assert lengths(read([table(rows, colWidths=70)])) == {
@@ -207,9 +208,8 @@ def test_a_title_of_several_sizes_names_none(read):
 )
 def test_which_figure_is_the_rated_torque(read, headings, figures, torque_nm):
     result = read([TITLE, table([["Size", "i", *headings], *(["WK 50", i, *figures] for i in RATIOS)])])
-    assert [(row["size"], row["torque_nm"]) for row in rows_of(result)] == [
-        ("WK 50", pytest.approx(torque_nm, 1e-4))
-    ] * 4
+    expected = ("WK 50", pytest.approx(torque_nm, 1e-4))
+    assert [(row["size"], row["torque_nm"]) for row in rows_of(result)] == [expected] * 4
 
 
 @pytest.mark.parametrize(("title", "figures"), [("Dimensions in cm", (12, 8)), ("Dimensions", ("120.00", "80.00"))])
