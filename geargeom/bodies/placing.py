@@ -21,6 +21,7 @@ _TURNS = 8
 _SHIFTS = 12
 _LIKELY_ROWS = 300
 _SHORTLIST = 128
+_FAR_BEHIND = 2.5  # features; a placing that misses so many more cylinders is not tried on the faces
 _HALF_MERIT_MM = 1.0  # a feature that is this far off counts half
 _SAME_MM = 0.05
 _SQUARE = 1e-3
@@ -123,7 +124,8 @@ def _face_found(model: Survey, face: Face, turns: Array, shifts: Array) -> Array
     flats = model.flats
     points = turns @ np.array(face.point.xyz) + shifts
     above = np.abs(points @ flats.normals.T - (flats.points * flats.normals).sum(axis=1))
-    round_it = np.linalg.norm(points[:, None] - flats.middles, axis=2) < flats.radii + above
+    squares = (points**2).sum(axis=1)[:, None] - 2 * points @ flats.middles.T + (flats.middles**2).sum(axis=1)
+    round_it = squares < (flats.radii + above) ** 2
     facing = (turns @ np.array(face.normal.xyz)) @ flats.normals.T > PARALLEL
     return _found(above, round_it & facing & (flats.radii < face.widest))
 
@@ -138,6 +140,7 @@ def placings(model: Survey, features: Sequence[Feature]) -> Placings:
     circles = [_circle_found(model, one, turns, shifts) for one in features if isinstance(one, Circle)]
     found = np.sum(circles, axis=0)
     short = np.argsort(-found.round(6), kind="stable")[:_SHORTLIST]
+    short = short[found[short] > found.max() - _FAR_BEHIND]
     faces = [_face_found(model, one, turns[short], shifts[short]) for one in features if isinstance(one, Face)]
     found = found[short] + np.sum(faces, axis=0)
     best = short[found > found.max() - 1e-3]
