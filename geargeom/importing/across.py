@@ -123,7 +123,8 @@ def find_groups(grid: Grid, columns: list[Column]) -> None:
             continue
         start = min(grid.columns[group[0].index].left for group in groups)
         over = [word for one in (line, *grid.header[:at][-1:]) for word in one.cells if word not in labels]
-        over += [word for word in groups[0][0].heading.shared[::-1] if word.box.y < line.y and word.box.right > start]
+        shared = (word for column in groups[0] for word in column.heading.shared[::-1])
+        over += [word for word in shared if word.box.y < line.y and word.box.right > start]
         taken = {one.name for one in free if not any(one in group for group in groups)}
         over.sort(key=lambda word: word.box.right < start)
         if key := "ratio" if ratios else "size" if sizes else _key_of(labels, over, taken):

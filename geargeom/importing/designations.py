@@ -15,6 +15,10 @@ def ends_in_motor(text: str) -> bool:
     return bool(_WITH_MOTOR.fullmatch(text[:80]))
 
 
+def is_motor(text: str) -> bool:
+    return bool(re.fullmatch(_MOTOR, text[:80]))
+
+
 def _before_ratio(row: Row) -> str:
     """What stands before the row's own ratio in `KB 63_12.5 P80`; empty if that is not there."""
     text = row.text("size")[:80]

@@ -155,6 +155,9 @@ def _is_heading(body: list[Line]) -> bool:
     heads_stubs = heads_stubs or (len(stubs) > 4 and not letters[0] and sum(letters) > 0.75 * len(letters))
     every = _columns([line.figures for line in body[1:13]])
     has_label |= any(is_unit(cell.text) and _under(cell, every) for cell in body[0].cells if _is_text(cell))
+    texts = {cell.text for cell in body[0].cells if _is_text(cell)}
+    are_units = bool(texts) and all(map(is_unit, texts)) and not any(text in " ".join(stubs[1:]) for text in texts)
+    has_label |= are_units and _is_rising(body[0])  # sizes or speeds, beside the units of the columns before them
     return has_label or starts_late or bool(heads_stubs) or _heads_factors(body)
 
 
@@ -201,12 +204,19 @@ def _header(lines: list[Line], top: float, box: Box, height: float) -> list[Line
     return header
 
 
+def _has_own_line(cell: Word, body: list[Line]) -> bool:
+    """Whether the rows make room for these words, as they do for a title and not for a merged cell."""
+    pitch = median(below.y - above.y for above, below in pairwise(body))
+    return _is_text(cell) and min(abs(cell.box.y - line.y) for line in body) > 0.8 * pitch
+
+
 def _grid(page: Page, height: float, body: list[Line], others: list[Line], before: list[Line]) -> Grid:
     numeric = _columns([line.figures for line in body])
     full = _full_columns(body) or numeric
     within = [line for line in others if body[0].y < line.y < body[-1].y]
     loose = [cell for line in within for cell in line.cells]
     titles = [cell for cell in loose if _is_text(cell) and (_under(cell, full) or len(_under(cell, numeric)) > 1)]
+    titles += [cell for cell in loose if _has_own_line(cell, body) and _under(cell, [around(full)])]
     captions = [line for line in within if any(cell in titles for cell in line.cells)]
     loose = [cell for cell in loose if cell not in titles]
     columns = _columns([list(line.cells) for line in body])

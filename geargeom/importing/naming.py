@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from geargeom.importing.across import find_groups, find_speeds, name_across
 from geargeom.importing.cells import is_dash
 from geargeom.importing.columns import Column, name_column, unit_of
-from geargeom.importing.designations import ends_in_motor
+from geargeom.importing.designations import ends_in_motor, is_motor
 from geargeom.importing.grids import Grid
 from geargeom.importing.headings import headings_of
 from geargeom.importing.letters import letter_in
@@ -39,6 +39,23 @@ def _is_headed_by_series(column: Column) -> bool:
     return is_free and bool(re.fullmatch(r"[A-ZА-Я]{2,6}", column.label)) and not is_known(column.label)
 
 
+def _rivals_title(grid: Grid, column: Column) -> bool:
+    """Whether it lists something else, such as adapters: it has a heading, and the title names another series."""
+    title = stated(size_in, grid.above)
+    if not title or not column.heading.own or column.index == 0:
+        return False
+    return not any(re.sub(r"\W*\d.*", "", cell.text) in title.text for cell in column.cells)
+
+
+def _find_motor(columns: list[Column]) -> None:
+    """Beside a motor's power, its designation needs no heading."""
+    names = {column.name for column in columns}
+    for column in columns if "motor_kw" in names and "motor" not in names else ():
+        if not (column.name or column.is_given) and all(is_motor(cell.text) for cell in column.cells):
+            column.name = "motor"
+            return
+
+
 def _find_size(grid: Grid, columns: list[Column]) -> None:
     """Of two such columns one is the type. With none, it is the first that holds designations."""
     for column in columns if not any(one.name == "size" for one in columns) else ():
@@ -59,7 +76,7 @@ def _find_size(grid: Grid, columns: list[Column]) -> None:
     if not sizes and not any("size" in column.holds_for for column in columns):
         is_titled = bool(stated(size_in, grid.captions))
         for column in (one for one in columns if not one.name and not one.is_given and not is_titled):
-            if all(size_in(cell.text) == cell.text for cell in column.cells):
+            if all(size_in(cell.text) == cell.text for cell in column.cells) and not _rivals_title(grid, column):
                 column.name = "size"
                 return
         first = columns[0] if columns else None
@@ -87,5 +104,6 @@ def name_columns(grid: Grid, choices: Mapping[str, str], used: set[str]) -> list
     _apply_choices(columns, choices, used)
     find_speeds(grid, columns)
     find_groups(grid, columns)
+    _find_motor(columns)
     _find_size(grid, columns)
     return columns

@@ -182,10 +182,8 @@ def _is_sum(row: Row) -> bool:
 
 
 def _has_ratios(columns: list[Column]) -> bool:
-    """Whether it looks like ratings whose units are not known."""
+    """Whether it looks like ratings whose loads were not told. Letters such as i and n2 have no unit of speed."""
     names = {column.name for column in columns if not column.is_ranges}
-    return (
-        names >= {"ratio", "torque_nm"}
-        and bool(names & {"input_rpm", "output_rpm"})
-        and len(names) > 0.7 * len(columns)
-    )
+    speeds = [column for column in columns if column.name in ("input_rpm", "output_rpm")]
+    is_all_known = "torque_nm" in names and len(names) > 0.7 * len(columns)
+    return "ratio" in names and any(is_all_known or column.unit for column in speeds)

@@ -16,7 +16,7 @@ from geargeom.importing.model import Table
 from geargeom.importing.plan import Plan
 from geargeom.importing.reader import Reader
 from geargeom.importing.sources import open_sources
-from geargeom.importing.vocabulary import MEANINGS, topics_in, unit_in
+from geargeom.importing.vocabulary import MEANINGS, remarks_in, topics_in, unit_in
 from geargeom.library.progress import Progress
 from geargeom.messages import mention, spelt
 
@@ -82,7 +82,11 @@ def _layout(reader: Reader, template: str | None) -> str:
     if template and (known := family.layout_of(template)):
         return known
     words = " ".join(word.text for table in reader.tables for word in table.page.words)
-    return "right-angle" if "worm" in topics_in(words) else "parallel"
+    titles = (word for one in reader.tables for word in one.page.words if one.header and word.box.y < one.header.bottom)
+    remarks = remarks_in(" ".join(word.text for word in titles))  # a footer names all that the catalogue has
+    if "worm" in topics_in(words) or "bevel" in remarks:
+        return "right-angle"
+    return "coaxial" if "coaxial" in remarks else "parallel"
 
 
 def _remember(folder: Folder, reader: Reader, pages: set[tuple[str, str]]) -> list[Doubt]:

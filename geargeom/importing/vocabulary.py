@@ -116,7 +116,7 @@ def units_in(text: str) -> list[str]:
 @lru_cache(maxsize=4096)
 def symbols_in(text: str) -> tuple[str, ...]:
     """What may be a symbol in a header cell: its start, less the unit, and a short word after a name."""
-    start = re.split(r"[\[(=/,]", re.sub(r"\d\)$", "", _bare(text)))[0]
+    start = re.sub(r"\d\)\s*$", "", re.split(r"[\[(=/,]", _bare(text))[0])
     words = [re.sub(r"[\W_]", "", word.lower()) for word in start.split()]
     if len(words) > 1 and unit_in(start):
         words.pop()
