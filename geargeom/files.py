@@ -42,6 +42,11 @@ def read_text(path: PathLike, limit: int = MAX_TEXT_BYTES) -> str:
         raise InputError(f"Cannot read {path}: {error.strerror}. Check the file's name and permissions.") from None
     if len(data) > limit:
         raise InputError(f"{path} is larger than the limit of {limit / 1e6:g} MB. Split it into smaller files.")
+    return text_of(data, path)
+
+
+def text_of(data: bytes, path: PathLike) -> str:
+    """The text in a file's bytes. `path` only names it in a refusal."""
     if data[:2] in (b"\xff\xfe", b"\xfe\xff"):
         return data.decode("utf-16", errors="replace")
     if b"\0" in data:
@@ -53,8 +58,13 @@ def read_text(path: PathLike, limit: int = MAX_TEXT_BYTES) -> str:
 
 
 def read_toml(path: PathLike) -> dict[str, Any]:
-    """A TOML file as an editor on any system saves it. What would exhaust the parser is refused before parsing."""
-    text = read_text(path, 1_000_000).replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    """A TOML file as an editor on any system saves it."""
+    return toml_of(read_text(path, 1_000_000), path)
+
+
+def toml_of(text: str, path: PathLike) -> dict[str, Any]:
+    """What would exhaust the parser is refused before parsing. `path` only names the file in a refusal."""
+    text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
     text = text.replace("\xa0", " ")  # no-break spaces come with text pasted from a web page
     bare = _TOML_STRING.sub(lambda string: "\n" * string[0].count("\n"), text)
     for pattern, fault in _TOML_EXCESSES.items():

@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Annotated, Unpack
+from typing import TYPE_CHECKING, Annotated, Unpack
 
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.commands import order_text, text
 from geargeom.commands.loads_text import loads_table
 from geargeom.drive.bill import Item, bill
 from geargeom.drive.choice import choose
-from geargeom.drive.file import DRIVE_FILE, read_drive
+from geargeom.drive.file import DRIVE_FILE, DriveFile, read_drive
 from geargeom.drive.layout import Layout
 from geargeom.drive.loads import drive_body
 from geargeom.drive.steel.cut_list import Cut, cut_list
@@ -22,8 +22,12 @@ from geargeom.order.model import Verdict
 from geargeom.order.request import EnquiryArguments
 from geargeom.order.views import Candidate, Rejection, candidate_of
 from geargeom.output.arguments import OUT, FileArguments, file_options
+from geargeom.output.plan import FileOptions
 from geargeom.records import IF_SET, Record, for_front
 from geargeom.spec.certified import Confirmation
+
+if TYPE_CHECKING:
+    from geargeom.drive.outputs import Outputs
 
 EXAMPLES = """
 geargeom drive examples/drives/belt-conveyor.toml --out outputs/conveyor
@@ -62,6 +66,27 @@ def _clashes(layout: Layout) -> list[Finding]:
     return clash_findings(layout)
 
 
+def worked_out(wanted: DriveFile, options: FileOptions) -> tuple[Drive, "Outputs | None"]:
+    """The result less its files, and what makes those; None if the drive cannot be laid out."""
+    options = replace(options, sheets=options.sheets.or_else({**wanted.title_values, "tag": wanted.tag}))
+    choice = choose(wanted, options.sheets.anchor, options.sheets.grout, _clashes)
+    judged = (choice.sound, choice.verdict, choice.conditions)
+    result = Drive(*judged, None, None, (), {}, choice.findings, choice.rejected, wanted.notes, choice.warnings)
+    layout = choice.layout
+    if layout is None:
+        return result, None
+    from geargeom.drive.outputs import Outputs
+
+    parts = bill(layout, options.sheets)
+    outputs = Outputs(choice, layout, parts, options)
+    notes = outputs.notes
+    unit = candidate_of(layout.order)
+    result = replace(result, arrangement=layout.arrangement, selected=unit, parts=parts, notes=notes)
+    result = replace(result, cut_list=cut_list(layout.support))
+    result = replace(result, loads=loads_of(drive_body(layout)), confirmed=layout.spec.confirmed)
+    return result, outputs
+
+
 def drive(
     file: Annotated[PathLike, Field(File(), "a drive file (TOML): the duty, and whatever is already fixed")],
     *,
@@ -77,21 +102,9 @@ def drive(
     options = file_options(given)
     folder = check_writable(out)
     wanted = read_drive(open_catalogs(catalogs), file, given.typed.get("enquiry_lang"))
-    options = replace(options, sheets=options.sheets.or_else({**wanted.title_values, "tag": wanted.tag}))
-    choice = choose(wanted, options.sheets.anchor, options.sheets.grout, _clashes)
-    judged = (choice.sound, choice.verdict, choice.conditions)
-    result = Drive(*judged, None, None, (), {}, choice.findings, choice.rejected, wanted.notes, choice.warnings)
-    if layout := choice.layout:
-        from geargeom.drive.outputs import Outputs
-
-        parts = bill(layout, options.sheets)
-        outputs = Outputs(choice, layout, parts, options)
-        files = outputs.write(folder)
-        notes = outputs.notes
-        unit = candidate_of(layout.order)
-        result = replace(result, arrangement=layout.arrangement, selected=unit, parts=parts, files=files, notes=notes)
-        result = replace(result, cut_list=cut_list(layout.support))
-        result = replace(result, loads=loads_of(drive_body(layout)), confirmed=layout.spec.confirmed)
+    result, outputs = worked_out(wanted, options)
+    if outputs:
+        result = replace(result, files=outputs.write(folder))
     return for_front(result, DRIVE_FILE)
 
 

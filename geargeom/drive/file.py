@@ -91,8 +91,8 @@ def blamed_on(path: Path | None, section: str = "") -> Iterator[None]:
         raise type(error)(f"{place}: {spelt(error.message, DRIVE_FILE)}", error.field) from None
 
 
-def _typed(path: Path) -> dict[str, dict[str, Any]]:
-    document = read_toml(path)
+def entries_in(document: Mapping[str, Any], path: Path) -> dict[str, dict[str, Any]]:
+    """The entries of a parsed drive file, by section. `path` only names it in a refusal."""
     with blamed_on(path):
         tables = tables_of(document)
     entries = {}
@@ -196,7 +196,7 @@ def _request(
 def read_drive(catalogs: Catalogs, file: PathLike, enquiry_lang: str | None = None) -> DriveFile:
     """Read and check all of a drive file, before any slow work starts. `enquiry_lang` replaces the file's."""
     path = Path(file)
-    typed = _typed(path)
+    typed = entries_in(read_toml(path), path)
     if enquiry_lang:
         typed["duty"]["enquiry_lang"] = enquiry_lang
     return drive_of(catalogs, path, typed)
