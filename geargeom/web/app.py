@@ -23,26 +23,26 @@ from geargeom.inputs.fields import Given, MissingInput, in_groups
 from geargeom.messages import spelt
 from geargeom.output.formats import media_type, media_types
 from geargeom.records import plain
-from geargeom.web import browsing, choosing, reports, seats, units
+from geargeom.web import browsing, choosing, drive_file, drives, reports, seats, units
 from geargeom.web.builds import BuildFailed, Builds
-from geargeom.web.guard import Guard, Hosts, Mistake, Refusal
+from geargeom.web.guard import LARGEST_UPLOAD, UPLOAD, UPLOAD_TYPE, Guard, Hosts, Mistake, Refusal
 from geargeom.web.query import Mistakes, Query
 from geargeom.web.schema import schema_of
 
 T = TypeVar("T")
 _STATIC = Path(__file__).with_name("static")
 _ABOUT = (
-    "Every route is a GET. Arguments are the command line's flags with underscores, and are read the same way:"
+    "All routes but one are GETs. Arguments are the command line's flags with underscores, and are read the same way:"
     " bare numbers are kW, rpm, mm, N, N·m and °C, and 75hp or 2,6CV work too. An answer of no has status 200."
 )
 Answer = Callable[[Catalogs, Given], object]  # its docstring is the route's summary
 
 
 def _forms(catalogs: Catalogs, given: Given) -> dict[str, tuple[dict[str, Any], ...]]:
-    """The page's fields for select, unit, file and check; the last two without those of unit"""
+    """The page's fields for select, unit, drive, file and check; the last two without those of unit"""
     of_unit = units.UNIT.fields.keys() - in_groups(seats.CHECK.fields, HUB).keys()  # a coupling has a hub too
     beside_unit = {"file": units.FILE.form(units.UNIT.fields), "check": seats.CHECK.form(of_unit)}
-    return {"select": choosing.DUTY.form(), "unit": units.UNIT.form(), **beside_unit}
+    return {"select": choosing.DUTY.form(), "unit": units.UNIT.form(), "drive": drive_file.forms(), **beside_unit}
 
 
 _ROUTES: dict[str, tuple[Answer, Query]] = {
@@ -79,9 +79,51 @@ def _add_route(app: FastAPI, catalogs: Catalogs, name: str, answer: Answer, quer
         return JSONResponse(plain(_answered(request, query, partial(answer, catalogs)), query.front))
 
 
+def _add_drive_routes(app: FastAPI, catalogs: Catalogs, builds: Builds) -> None:
+    async def made(request: Request, query: Query) -> tuple[str, bytes]:
+        """The name and the bytes of what is asked for."""
+        given, job = await run_in_threadpool(
+            _answered, request, query, lambda given: (given, drives.job_for(catalogs, given))
+        )
+        key = given["file"] or drives.SUMMARY
+        if key == drives.TOML:
+            return drives.file_name(job.entries, key), drive_file.written(job.entries)
+        try:
+            files = await builds.files(job, request.is_disconnected)
+        except BuildFailed as error:
+            error.field = drive_file.blamed(error.field, given.typed)
+            raise
+        if not files[key]:
+            raise drives.no_files()
+        return drives.file_name(job.entries, key), files[key]
+
+    extra = _documented(drives.DRIVE, {"application/json": {"schema": schema_of(drives.Summary)}})
+
+    @app.get("/api/drive", operation_id="drive", summary="A whole drive's verdict, bill and loads", openapi_extra=extra)
+    async def drive(request: Request) -> Response:
+        _, data = await made(request, drives.DRIVE)
+        return Response(data, media_type="application/json")
+
+    extra = _documented(drives.FILE, {"*/*": {}})
+
+    @app.get("/api/drive-file", operation_id="drive_file", summary="One of a drive's files", openapi_extra=extra)
+    async def file(request: Request) -> Response:
+        name, data = await made(request, drives.FILE)
+        return _attachment(data, media_types().get(Path(name).suffix, "application/octet-stream"), name)
+
+    extra = _documented(Query(), {"application/json": {"schema": schema_of(drive_file.Opened)}})
+    extra["requestBody"] = {"content": {UPLOAD_TYPE: {}}}
+    about = f"A drive file of up to {LARGEST_UPLOAD // 1000} kB, as the arguments of the two routes above"
+
+    @app.post(UPLOAD, operation_id="drive_entries", summary=about, openapi_extra=extra)
+    async def entries(request: Request) -> Response:
+        request.state.front = drive_file.FRONT
+        return JSONResponse(vars(await run_in_threadpool(drive_file.opened, await request.body())))
+
+
 async def _refused(request: Request, error: Exception) -> Response:
     if isinstance(error, HTTPException):
-        return Refusal(f"{error.detail}. /openapi.json lists the routes, and all take GET.").response(error.status_code)
+        return Refusal(f"{error.detail}. /openapi.json lists the routes and their methods.").response(error.status_code)
     if not isinstance(error, GeargeomError):
         return Refusal("The server met a fault. Its terminal has the details: please report them.").response(500)
     status = 400 if isinstance(error, (InputError, DamagedData)) else 500  # 400: another request can avoid it
@@ -126,6 +168,7 @@ def make_app(catalogs: Catalogs, builds: Builds, hosts: Hosts, on_ready: Callabl
     )
     for name, (answer, query) in _ROUTES.items():
         _add_route(app, catalogs, name, answer, query)
+    _add_drive_routes(app, catalogs, builds)
     extra = _documented(units.FILE, {media: {} for media in media_types().values()})
 
     @app.get("/api/file", operation_id="file", summary=units.download.__doc__, openapi_extra=extra)

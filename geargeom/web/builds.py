@@ -14,6 +14,7 @@ from cachetools import LRUCache
 from geargeom.errors import GeargeomError
 from geargeom.output.bundle import Job
 from geargeom.output.plan import file_settings
+from geargeom.web.drives import DriveJob
 from geargeom.workers import Outcome, Pool
 
 MOST_WAITING = 64
@@ -38,8 +39,10 @@ class _Pending:
     waiting: int = 0
 
 
-def _identity(job: Job, key: str) -> Hashable:
+def _identity(job: Job | DriveJob, key: str) -> Hashable:
     """All that one file's bytes depend on. A model serves its whole ratio band, at any speed."""
+    if isinstance(job, DriveJob):
+        return job.identity, key
     return job.spec.unit, job.spec.band, job.spec.notes, key, file_settings(key, job.rating, job.options)
 
 
@@ -58,12 +61,12 @@ class Builds:
         for _ in range(self._pool.size):
             self._threads.submit(self._pool.run_one, job)
 
-    def _run(self, job: Job) -> Outcome:
+    def _run(self, job: Job | DriveJob) -> Outcome:
         """A worker may be killed from outside, through no fault of the job, so a crash earns a second try."""
         outcome = self._pool.run_one(job)
         return self._pool.run_one(job) if outcome.failure == "crash" else outcome
 
-    def _start(self, job: Job, name: Hashable) -> _Pending:
+    def _start(self, job: Job | DriveJob, name: Hashable) -> _Pending:
         if len(self._pending) >= self._most_waiting:
             raise BuildFailed(f"{len(self._pending)} builds are waiting already. Try again in a moment.", 503)
         queued = self._threads.submit(self._run, job)
@@ -79,7 +82,7 @@ class Builds:
         pending.outcome.add_done_callback(keep)
         return pending
 
-    async def files(self, job: Job, client_left: Callable[[], Awaitable[bool]]) -> dict[str, bytes]:
+    async def files(self, job: Job | DriveJob, client_left: Callable[[], Awaitable[bool]]) -> dict[str, bytes]:
         """The job's files by key. Equal jobs are built once, and one that nobody waits for any more is not begun."""
         found = {key: data for key in job.keys if (data := self._cache.get(_identity(job, key))) is not None}
         job = replace(job, keys=tuple(key for key in job.keys if key not in found))

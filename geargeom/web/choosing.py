@@ -31,7 +31,7 @@ SECOND_SHAFT = Field(
     group=LOAD,
     needs=("shaft_diameter",),
 )
-_SOUND = {
+SOUND_DUTY = {
     "power": "1",
     "torque": "100",
     "speed": "1500",
@@ -43,7 +43,7 @@ _SOUND = {
     "drum_diameter": "400",
     "machine": "belt conveyor",
 }
-DUTY = Query(select, optional=[SECOND_SHAFT], stand_ins=_SOUND)
+DUTY = Query(select, optional=[SECOND_SHAFT], stand_ins=SOUND_DUTY)
 MACHINES = Query(machines)
 
 _SAME_RATIO = 0.05

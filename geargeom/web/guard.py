@@ -15,6 +15,9 @@ from geargeom.records import IF_SET, plain
 
 LONGEST_ADDRESS = 4096
 LONGEST_HEADERS = 32_768  # other programs on localhost share their cookies with us
+UPLOAD = "/api/drive-entries"  # the one route that takes a body
+UPLOAD_TYPE = "application/toml"  # no form can send it, and another site's script would need our leave
+LARGEST_UPLOAD = 20_000
 _HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:;"
     " connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
@@ -64,8 +67,22 @@ class Hosts:
             return False
 
 
+_FOREIGN = Refusal("Pages of other sites may not call this server. Open its own page.")
+
+
+def _upload_refusal(headers: Headers) -> JSONResponse | None:
+    if headers.get("sec-fetch-site", "same-origin") != "same-origin":
+        return _FOREIGN.response(403)
+    if headers.get("content-type") != UPLOAD_TYPE:
+        return Refusal(f"Send the drive file as {UPLOAD_TYPE}.").response(415)
+    if "transfer-encoding" in headers or int(headers.get("content-length", "0")) > LARGEST_UPLOAD:
+        limit = f"A drive file may have at most {LARGEST_UPLOAD // 1000} kB, and must state its length."
+        return Refusal(f"{limit} Check that it is one, or shorten its comments.").response(413)
+    return None
+
+
 class Guard:
-    """ASGI middleware. No route takes a body, so none is ever read."""
+    """ASGI middleware. No body is read but that of an upload, whose size and origin are checked first."""
 
     def __init__(self, app: ASGIApp, hosts: Hosts) -> None:
         self._app = app
@@ -79,11 +96,13 @@ class Guard:
             return Refusal(f"The address has over {LONGEST_ADDRESS} characters. Shorten a value.").response(414)
         if sum(len(name) + len(value) for name, value in scope["headers"]) > LONGEST_HEADERS:
             return Refusal(f"The headers have over {LONGEST_HEADERS} bytes. Clear this site's cookies.").response(431)
+        if (scope["method"], scope["path"]) == ("POST", UPLOAD):
+            return _upload_refusal(headers)
         if headers.get("content-length", "0") != "0" or "transfer-encoding" in headers:
-            return Refusal("No route takes a body. Use GET, with the arguments in the address.").response(413)
+            return Refusal("This route takes no body. Use GET, with the arguments in the address.").response(413)
         foreign = headers.get("sec-fetch-site") in ("cross-site", "same-site")
         if foreign and scope["path"].startswith("/api/") and headers.get("sec-fetch-user") != "?1":
-            return Refusal("Pages of other sites may not call this server. Open its own page.").response(403)
+            return _FOREIGN.response(403)
         return None
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:

@@ -15,10 +15,14 @@ _WITHHELD = ("figure", "report", "title_block_map")  # the page changes no rule 
 _REWORDED: dict[str, dict[str, Any]] = {  # those that are declared in terms of a flag that is repeated
     "shaft_diameter": {"names": "Driving shaft", "help": "selects a coupling"},
     "bore": {"help": "as ordered; a coupling's two as 40+50"},
-    "revision_row": {"help": "a row of the revision table, as B|2027-03-01|Anchors moved|JM|RS"},
+    "revision_row": {"help": "a line for each row of the revision table, as B|2027-03-01|Anchors moved|JM|RS"},
 }
 _LONGEST_VALUE = 200
 _SHORT_TEXT = 40  # a longer one takes a whole row of a form
+
+
+def is_offered(name: str, one: Field) -> bool:
+    return not (isinstance(one.value, File) or name in _WITHHELD)
 
 
 def _form_field(one: Field) -> dict[str, Any]:
@@ -55,24 +59,31 @@ class Query:
         keywords: Any = None,
         optional: Iterable[Field] = (),
         stand_ins: Mapping[str, str] | None = None,
+        front: Front | None = None,
         **own: Field,
     ) -> None:
         self._stand_ins = stand_ins or {}
         declared = [replace(one, name=name) for name, one in own.items()]
         declared += (one for source in (command, keywords) if source for one in fields_of(source).values())
         declared = [replace(one, **_REWORDED.get(one.name, {})) for one in (*declared, *optional)]
-        self.fields = {one.name: one for one in declared if not (isinstance(one.value, File) or one.name in _WITHHELD)}
+        self.fields = {one.name: one for one in declared if is_offered(one.name, one)}
         parameters = inspect.signature(command).parameters.values() if command else ()
         self.required = self.fields.keys() & {*own, *(one.name for one in parameters if one.default is one.empty)}
-        self.front = Front(self._label, has_terminal=False, cites_lines=False)
+        self.front = front or Front(self._label, has_terminal=False, cites_lines=False)
 
     def _label(self, name: str) -> str:
         return f"“{(self.fields.get(name) or Field(File(), '', name=name)).label}”"
 
+    def _by_line(self, pairs: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:
+        """A form gives the values of a repeated field as the lines of one text."""
+        for name, value in pairs:
+            is_repeated = name in self.fields and self.fields[name].value.repeated
+            yield from ((name, line) for line in (value.splitlines() if is_repeated else [value]))
+
     def _typed(self, pairs: Iterable[tuple[str, str]]) -> dict[str, Any]:
         """A blank argument is left out, as an empty field of a form would be."""
         typed: dict[str, Any] = {}
-        for name, value in pairs:
+        for name, value in self._by_line(pairs):
             if name not in self.fields:
                 near = did_you_mean(name, self.fields)
                 raise InputError(f"This route has no argument '{name[:40]}'.{near}", name[:40])

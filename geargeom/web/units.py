@@ -63,6 +63,17 @@ class Described(Shown):
     readings: dict[str, str]  # by argument, how it was read where that is not plain
 
 
+def zipped(files: Mapping[str, bytes]) -> bytes:
+    """The same bytes for the same files, by name: a zip's entries carry no clock."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, data in files.items():
+            entry = zipfile.ZipInfo(name)
+            entry.external_attr = 0o644 << 16
+            archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
+    return buffer.getvalue()
+
+
 class Download(NamedTuple):
     """What to build for the file or the zip `key`, what the download is called, and what its files are called."""
 
@@ -72,16 +83,7 @@ class Download(NamedTuple):
     names: dict[str, str]
 
     def packed(self, files: Mapping[str, bytes]) -> bytes:
-        """The same bytes for the same files: a zip's entries carry no clock."""
-        if self.key != "zip":
-            return files[self.key]
-        buffer = io.BytesIO()
-        with zipfile.ZipFile(buffer, "w") as archive:
-            for key, name in self.names.items():
-                entry = zipfile.ZipInfo(name)
-                entry.external_attr = 0o644 << 16
-                archive.writestr(entry, files[key], zipfile.ZIP_DEFLATED)
-        return buffer.getvalue()
+        return zipped({name: files[key] for key, name in self.names.items()}) if self.key == "zip" else files[self.key]
 
 
 def _named(catalogs: Catalogs, given: Given) -> tuple[Unit, Spec[Any]]:

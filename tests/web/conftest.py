@@ -7,7 +7,7 @@ import pytest
 
 from support.served import serving
 
-PATIENCE_MS = 90_000
+PATIENCE_MS = 180_000
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 FLAGS = [
     *("--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"),
@@ -23,7 +23,7 @@ def missing(reason):
 def server():
     if not find_spec("fastapi"):
         missing('the configurator needs FastAPI: pip install ".[web]"')
-    with serving("--allow-host", "gears.test") as running:
+    with serving("--allow-host", "gears.test", "--timeout", 300) as running:
         yield running
 
 

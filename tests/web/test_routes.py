@@ -75,8 +75,8 @@ def test_a_refusal_names_its_field(server, route, arguments, field):
 
 def test_no_route_takes_a_path(server):
     paths = ("catalogs", "confirmed", "title_block", "shaft_step", "out", "figure", "report")
-    for route in server.send("/openapi.json").json["paths"]:
-        for name in paths:
+    for route, methods in server.send("/openapi.json").json["paths"].items():
+        for name in (*paths, "reducer.confirmed") if "get" in methods else ():
             assert f"has no argument '{name}'" in server.send(f"{route}?{name}=folder").json["error"]
 
 
@@ -276,7 +276,8 @@ def test_the_description_has_every_key_of_every_answer(server):
                 agree(item, schema["items"])
 
     paths = server.send("/openapi.json").json["paths"]
-    assert set(paths) == {f"/api/{name}" for name in [*asked, "file", "report", "forms"]}
+    drive = ("drive", "drive-file", "drive-entries")
+    assert set(paths) == {f"/api/{name}" for name in [*asked, "file", "report", "forms", *drive]}
     for name, arguments in asked.items():
         schema = paths[f"/api/{name}"]["get"]["responses"]["200"]["content"]["application/json"]["schema"]
         assert schema["properties"]

@@ -24,6 +24,7 @@ const hasLongChoice = (field) => field.choices?.some(([, text]) => text.length >
 
 function control(field) {
   if (field.switch) return h("input", { type: "checkbox" });
+  if (field.repeated && !field.unit) return h("textarea", { rows: 2, spellcheck: "false" });
   if (!field.choices?.length) {
     const placeholder = field.default ?? (field.unit ? field.metavar.toLowerCase() : null);
     const attributes = { placeholder, maxlength: field.longest, spellcheck: "false" };
@@ -46,7 +47,7 @@ export class Form {
   }
 
   /** One declared field. `keep` holds an empty value in the address, and `explained` shows the help under it. */
-  field(field, { keep, wide = field.wide || hasLongChoice(field), explained } = {}) {
+  field(field, { keep, wide = field.wide || hasLongChoice(field) || (field.repeated && !field.unit), explained } = {}) {
     const { name, label, unit, help } = field;
     const input = control(field);
     const key = this.prefix + name;
@@ -131,15 +132,15 @@ export class Form {
     return [head, ways.map((way) => way.slice(1))];
   }
 
-  /** A group of declared fields, folded away until one of them is in use. One with no title is not folded. */
-  fold([title, group]) {
+  /** A group of declared fields, folded away; until one is in use, if it `opens`. One with no title is not folded. */
+  fold([title, group], opens = true) {
     const fields = h("div.fields", {}, this.fields(group, { explained: true, wide: !title || undefined }));
     if (!title) return fields;
     const count = h("span.count");
     const element = h("details", {}, h("summary", {}, title, count), fields);
     this.#syncs.push(() => {
       const used = [...element.querySelectorAll("[name]")].filter((input) => state.get(this.prefix + input.name));
-      if (used.length && !count.textContent) element.open = true;
+      if (opens && used.length && !count.textContent) unfold(element);
       count.textContent = used.length || "";
     });
     return element;
@@ -184,10 +185,14 @@ export class Form {
   }
 }
 
+function unfold(element) {
+  for (let fold = element.closest("details"); fold; fold = fold.parentElement?.closest("details")) fold.open = true;
+}
+
 function tell({ element, input, message }, text, wrong = false) {
   if (message.textContent !== text) message.textContent = text;
   input.setAttribute("aria-invalid", wrong && !!text);
-  if (text) element.closest("details")?.setAttribute("open", "");
+  if (text) unfold(element);
 }
 
 function show(input, value) {

@@ -3,6 +3,7 @@
 import { catalogueView } from "./catalogue/view.js";
 import { checkView } from "./check/view.js";
 import { fill, h } from "./dom.js";
+import { driveView } from "./drive/view.js";
 import { loadForms } from "./form.js";
 import { loadMakers } from "./makers.js";
 import { chosen, copyButton, problem } from "./parts.js";
@@ -17,6 +18,7 @@ const VIEWS = {
   select: ["Select", selectView],
   compare: ["Compare", compareView],
   unit: ["Unit", unitView],
+  drive: ["Drive", driveView],
   check: ["Shaft check", checkView],
   catalogue: ["Catalogues", catalogueView],
   api: ["API", routesView],

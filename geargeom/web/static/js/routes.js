@@ -4,7 +4,8 @@ import { fill, h } from "./dom.js";
 import { problem, source, table } from "./parts.js";
 import { latest } from "./server.js";
 
-function operation([path, { get }]) {
+function operation([path, methods]) {
+  const [[method, get]] = Object.entries(methods);
   const rows = (get.parameters ?? []).map((one) => [
     h("code", {}, one.name),
     one.required ? "required" : "",
@@ -14,7 +15,7 @@ function operation([path, { get }]) {
   return h(
     "details",
     {},
-    h("summary", {}, h("code", {}, `GET ${path}`), source(get.summary)),
+    h("summary", {}, h("code", {}, `${method.toUpperCase()} ${path}`), source(get.summary)),
     keys.length > 0 &&
       h(
         "p",

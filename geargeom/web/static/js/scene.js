@@ -35,8 +35,8 @@ async function read(glb, colour) {
   return model;
 }
 
-/** Null where there is no WebGL. `onscale` is told the pixels to a millimetre after each picture. */
-export function openScene(canvas, onscale) {
+/** Null where there is no WebGL. `ondraw` is told the pixels to a millimetre after each picture. */
+export function openScene(canvas, ondraw) {
   const context = canvas.getContext("webgl2", { antialias: true, alpha: true });
   if (!context) return null;
   const renderer = new three.WebGLRenderer({ canvas, context, antialias: true, alpha: true });
@@ -63,7 +63,7 @@ export function openScene(canvas, onscale) {
     const [across, down] = [Math.floor(width * ratio), Math.floor(height * ratio)];
     if (canvas.width !== across || canvas.height !== down) renderer.setSize(across, down, false);
     renderer.render(scene, camera);
-    onscale((height * camera.zoom) / (2000 * top));
+    ondraw((height * camera.zoom) / (2000 * top));
   }
   const redraw = () => (frame ||= requestAnimationFrame(draw));
 
@@ -113,5 +113,11 @@ export function openScene(canvas, onscale) {
   canvas.addEventListener("webglcontextrestored", redraw);
   controls.addEventListener("change", redraw);
   new ResizeObserver(redraw).observe(canvas);
-  return { read, show, look };
+
+  /** Where a point of the model, in mm with Z up, lies on the canvas. */
+  function place([x, y, z]) {
+    const seen = new three.Vector3(x, z, -y).divideScalar(1000).project(camera);
+    return [((1 + seen.x) / 2) * canvas.clientWidth, ((1 - seen.y) / 2) * canvas.clientHeight];
+  }
+  return { read, show, look, place };
 }

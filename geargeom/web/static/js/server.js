@@ -19,11 +19,11 @@ export function route(name, values = {}) {
   return `/api/${name}${query.size ? `?${query}` : ""}`;
 }
 
-/** The answer as "json", "blob" or "arrayBuffer". */
-export async function ask(address, form = "json", signal = undefined) {
+/** The answer as "json", "blob" or "arrayBuffer". `more` are further options of `fetch`. */
+export async function ask(address, form = "json", signal = undefined, more = {}) {
   let response;
   try {
-    response = await fetch(address, { signal });
+    response = await fetch(address, { signal, ...more });
     if (response.ok) return await response[form]();
   } catch {
     throw noAnswer();

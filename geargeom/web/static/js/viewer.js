@@ -1,6 +1,6 @@
 // A 3D stage. The projection is parallel, so sizes compare anywhere in the picture and one scale bar holds.
 
-import { fill, h } from "./dom.js";
+import { fill, h, svg } from "./dom.js";
 import { chosen, problem, segments } from "./parts.js";
 import { ask, latest, noAnswer, route } from "./server.js";
 import * as state from "./state.js";
@@ -22,28 +22,32 @@ const sceneModule = () =>
     throw noAnswer();
   });
 
-/** `show` takes a list of {unit: the routes' arguments, colour: a CSS colour for a see-through model}. */
-export function viewer(eyeKey, firstEye = "iso") {
+/**
+ * `show` takes a list of {unit: the arguments of the route `from`, colour: a CSS colour for a see-through model}.
+ * `annotate` takes a function that gives SVG to lie over the model, from the scene's `place` and its pixels to a mm.
+ */
+export function viewer(eyeKey, firstEye = "iso", from = "file") {
   const canvas = h("canvas", { tabindex: 0, role: "img", "aria-label": `3D model. ${HELP}.` });
+  const overlay = svg("svg", { class: "overlay", "aria-hidden": true });
   const bar = h("div.scale");
   const notice = h("div.over");
   const eyes = h("div.eyes");
   const wait = h("p.wait", { role: "status" }, "Building the model…");
   const help = h("p.help", {}, HELP);
-  const element = h("div.stage", {}, canvas, eyes, bar, help, wait, notice);
+  const element = h("div.stage", {}, canvas, overlay, eyes, bar, help, wait, notice);
   const eye = () => chosen(eyeKey, [firstEye, ...Object.keys(EYES)]);
-  let opening, scene, looked;
+  let opening, scene, looked, annotation, scale;
 
   async function load(models, signal) {
     opening ??= sceneModule().then(
-      ({ openScene }) => (scene = openScene(canvas, drawScale)),
+      ({ openScene }) => (scene = openScene(canvas, drawn)),
       (error) => {
         opening = null;
         throw error;
       },
     );
     const files = (file, form) =>
-      Promise.all(models.map(({ unit }) => ask(route("file", { ...unit, file }), form, signal)));
+      Promise.all(models.map(({ unit }) => ask(route(from, { ...unit, file }), form, signal)));
     const [glbs] = await Promise.all([files("glb", "arrayBuffer"), opening]);
     return scene ? Promise.all(glbs.map((glb, i) => scene.read(glb, models[i].colour))) : files("png", "blob");
   }
@@ -51,7 +55,7 @@ export function viewer(eyeKey, firstEye = "iso") {
   function done(loaded, models) {
     element.classList.toggle("still", !scene);
     if (!scene) {
-      const picture = (blob, i) => h("img", { src: URL.createObjectURL(blob), alt: models[i].unit.unit });
+      const picture = (blob, i) => h("img", { src: URL.createObjectURL(blob), alt: models[i].unit.unit ?? "Model" });
       return fill(
         notice,
         loaded.map(picture),
@@ -72,6 +76,16 @@ export function viewer(eyeKey, firstEye = "iso") {
     if (scene && looked !== eye()) scene.look(EYES[(looked = eye())]);
   }
 
+  function drawn(pixelsPerMm) {
+    drawScale((scale = pixelsPerMm));
+    annotate(annotation);
+  }
+
+  function annotate(next) {
+    annotation = next;
+    fill(overlay, scale && annotation?.(scene.place, scale));
+  }
+
   function drawScale(pixelsPerMm) {
     const decade = 10 ** Math.floor(Math.log10(140 / pixelsPerMm));
     const mm = decade * [5, 2, 1].find((step) => step * decade * pixelsPerMm <= 140.001);
@@ -87,5 +101,5 @@ export function viewer(eyeKey, firstEye = "iso") {
     fill(eyes, segments(eyeKey, EYE_LABELS, eye(), pick, "View"));
     if (!pose(models)) look();
   };
-  return { element, show };
+  return { element, show, annotate };
 }

@@ -1,6 +1,7 @@
 // One candidate in full: checks and calculation, the sizes that were rejected, and the enquiry.
 
 import { h } from "../dom.js";
+import { toDrive } from "../drive/entries.js";
 import { makerName } from "../makers.js";
 import { badge, bullets, chosen, copyButton, fact, source, table, tabs, titled, torqueFacts } from "../parts.js";
 import * as state from "../state.js";
@@ -93,6 +94,7 @@ export function working(selection, c, notice) {
         "div.actions",
         {},
         state.link("a.button.primary", toCandidate(c), {}, "Model, drawings and files"),
+        c.ratio && state.link("a.button", () => toDrive(c), {}, "Whole drive"),
         papers(c, notice),
       ),
     ),

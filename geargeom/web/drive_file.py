@@ -1,0 +1,119 @@
+"""A drive file's keys as the arguments of a route, such as `motor.power`, and the file that holds them."""
+
+import json
+from collections.abc import Container, Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from geargeom.drive.entries import entries_of
+from geargeom.drive.file import entries_in
+from geargeom.drive.keys import FORMAT, sections
+from geargeom.errors import InputError
+from geargeom.files import text_of, toml_of
+from geargeom.inputs.fields import Field, Given
+from geargeom.messages import Front
+from geargeom.web.query import Query, is_offered
+
+Entries = dict[str, dict[str, Any]]
+_NAME = Path("The drive file")  # for refusals; a browser's own name for it never reaches the server
+_SECTIONS = {
+    section: {key: one for key, one in keys.items() if is_offered(key, one) and key != "format"}
+    for section, keys in sections().items()
+}
+
+
+def _argument(section: str, key: str) -> str:
+    return f"{section}.{key}" if section else key
+
+
+def _title(section: str) -> str:
+    return section.replace("_", " ").capitalize()
+
+
+def _in_section(section: str, key: str, one: Field) -> Field:
+    needs = tuple(_argument(section, other) for other in one.needs)
+    return replace(one, name=_argument(section, key), names=replace(one, name=key).label, needs=needs)
+
+
+FIELDS: tuple[Field, ...] = tuple(
+    _in_section(section, key, one) for section, keys in _SECTIONS.items() for key, one in keys.items()
+)
+_LABELS = {one.name: one.label for one in FIELDS}
+
+
+def _homes(name: str) -> list[str]:
+    """The arguments that a refusal may mean, which names a key with or without its section."""
+    name = {"motor_frame": "motor.frame", "hub_length": "shaft_length"}.get(name, name)
+    return [argument for argument in _LABELS if name in (argument, argument.partition(".")[2])]
+
+
+def _label(name: str) -> str:
+    argument = next(iter(_homes(name)), name)
+    section, _, key = argument.rpartition(".")
+    label = _LABELS.get(argument) or key.replace("_", " ").capitalize()
+    return f"“{label}”" if section in ("", "duty") else f"“{label}” of the {_title(section).lower()}"
+
+
+FRONT = Front(_label, has_terminal=False, cites_lines=False)
+
+
+def blamed(name: str | None, given: Container[str]) -> str | None:
+    """The argument that a refusal's field stands for; None where several sections could be meant."""
+    homes = _homes(name or "")
+    typed = [argument for argument in homes if argument in given]
+    return None if len(typed) > 1 else next(iter(typed or homes), None)
+
+
+def forms() -> tuple[dict[str, Any], ...]:
+    """For the page: each section's fields, under their own keys."""
+    queries = {
+        section: Query(optional=[replace(one, name=key) for key, one in keys.items()])
+        for section, keys in _SECTIONS.items()
+    }
+    return tuple(one | {"section": section} for section, query in queries.items() for one in query.form())
+
+
+def entries_given(given: Given) -> Entries:
+    tables: Entries = {section: {} for section in _SECTIONS}
+    for argument in (one for one in _LABELS if one in given.typed):
+        section, _, key = argument.rpartition(".")
+        value = given.typed[argument]
+        tables[section][key] = value[0] if isinstance(value, list) and len(value) == 1 else value
+    return {section: entries_of(table, section) for section, table in tables.items()}
+
+
+def written(entries: Entries) -> bytes:
+    """The drive file. Every value is a text, as it was typed."""
+    lines = [f"format = {FORMAT}"]
+    for section, table in entries.items():
+        lines += ["", f"[{section}]"] if section and table else []
+        lines += (f"{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in table.items())
+    return ("\n".join(lines) + "\n").replace("\x7f", "\\u007f").encode()
+
+
+@dataclass(frozen=True)
+class Opened:
+    """A drive file as the arguments of the other routes."""
+
+    arguments: dict[str, str]
+
+
+def _as_typed(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, list):
+        return "\n".join("|".join(map(str, row)) if isinstance(row, list) else str(row) for row in value)
+    has_three_decimals = isinstance(value, float) and len(str(value).partition(".")[2]) == 3
+    return f"{value}0" if has_three_decimals else str(value)  # as a text, 22.225 might mean thousands
+
+
+def opened(data: bytes) -> Opened:
+    """A key that the page does not take, such as one that names a file, is refused and never followed."""
+    entries: Mapping[str, Mapping[str, Any]] = entries_in(toml_of(text_of(data, _NAME), _NAME), _NAME)
+    arguments = {_argument(section, key): value for section, table in entries.items() for key, value in table.items()}
+    del arguments["format"]
+    if withheld := [argument for argument in arguments if argument not in _LABELS]:
+        keys = " and ".join(argument.rpartition(".")[2] for argument in withheld)
+        raise InputError(f"{_NAME} has {keys}, and the page reads no other file and changes no rule. Remove that.")
+    return Opened({argument: _as_typed(value) for argument, value in arguments.items()})

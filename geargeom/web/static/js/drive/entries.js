@@ -1,0 +1,69 @@
+// A drive file's sections as a form. The state holds each key as `d.` and the route's argument, such as `d.motor.power`.
+
+import { h } from "../dom.js";
+import { declared, Form, groupsOf } from "../form.js";
+import { unitName } from "../makers.js";
+import { dutyForm } from "../select/duty.js";
+import * as state from "../state.js";
+import { capital, spaced } from "../words.js";
+
+export const PREFIX = "d.";
+const MAIN_SECTIONS = { machine: "Machine", reducer: "Reducer", motor: "Motor", couplings: "Couplings" };
+const FIRST = ["arrangement", "reducer.unit", "reducer.ratio"]; // all else is folded away
+const YES_OR_NO = ["yes", "no"].map((word) => [word, word]);
+const argument = (section, name) => (section ? `${section}.${name}` : name);
+const fieldsOf = (section) => declared.drive.filter((field) => field.section === section);
+
+/** The drive in the state, as the routes take it. */
+export const driveArguments = () => Object.fromEntries(Object.entries(state.group(PREFIX)).filter(([, v]) => v.trim()));
+
+/** The changes of state that start a drive from the duty and one of its candidates. */
+export function toDrive(c) {
+  const home = (name) => ["duty", "reducer", "couplings"].find((one) => fieldsOf(one).some((f) => f.name === name));
+  const placed = (name) => (name === "motor_frame" ? "motor.frame" : argument(home(name), name));
+  const duty = Object.entries(dutyForm().form.values()).map(([name, value]) => [placed(name), value]);
+  const reducer = { "reducer.unit": unitName(c.catalog, c.unit), "reducer.ratio": c.ratio };
+  return { view: "drive", case: null, ...state.regroup(PREFIX, { ...Object.fromEntries(duty), ...reducer }) };
+}
+
+export function driveForm() {
+  const sections = [...new Set(declared.drive.map((field) => field.section))];
+  const forms = Object.fromEntries(sections.map((section) => [section, new Form(PREFIX + argument(section, ""))]));
+  const tristate = (field) => (field.switch ? { ...field, switch: false, choices: YES_OR_NO, help: "" } : field); // no is an answer
+  const isFirst = ({ section, name }) => FIRST.includes(argument(section, name));
+  const rest = (section) => fieldsOf(section).filter((field) => !isFirst(field));
+  const fold = (section, title) => forms[section].fold([title, rest(section).map(tristate)], false);
+  const nested = (title, folds) => h("details.nested", {}, h("summary", {}, title, h("span.count")), folds);
+  const accessories = sections.filter((section) => section && section !== "duty" && !MAIN_SECTIONS[section]);
+  const parents = [
+    nested(
+      "Duty",
+      groupsOf(fieldsOf("duty")).map((group) => forms.duty.fold(group, false)),
+    ),
+    nested(
+      "Accessories",
+      accessories.map((section) => fold(section, capital(spaced(section)))),
+    ),
+  ];
+  const first = declared.drive.filter(isFirst).map((field) => forms[field.section].field(field, { explained: true }));
+  const main = Object.entries(MAIN_SECTIONS).map(([section, title]) => fold(section, title));
+  const elements = [h("div.fields", {}, first), parents[0], main, parents[1], fold("", "Title block")];
+  first[0].classList.add("wide");
+
+  function sync() {
+    Object.values(forms).forEach((form) => form.sync());
+    for (const [total, ...counts] of parents.map((parent) => parent.querySelectorAll(".count"))) {
+      total.textContent = counts.reduce((sum, count) => sum + Number(count.textContent), 0) || "";
+    }
+  }
+
+  /** As `Form.blame`: each section's form is shown the mistakes in its own keys. */
+  function blame(error) {
+    for (const [section, form] of Object.entries(forms)) {
+      const start = argument(section, "");
+      const own = (error?.all ?? []).filter((one) => one.field?.startsWith(start));
+      form.blame({ all: own.map((one) => ({ field: one.field.slice(start.length), message: one.message })) });
+    }
+  }
+  return { elements, blame, sync };
+}
