@@ -20,7 +20,7 @@ export async function loadMakers() {
 export const makerName = (id) => makers.find((maker) => maker.id === id)?.maker ?? id;
 export const unitName = (catalog, unit) => (makersByUnit.get(unit)?.size > 1 ? `${catalog}:${unit}` : unit);
 
-/** The changes of state that make this the current unit, with nothing left of the last. `form` is its ratio, speed and options. */
+/** The changes that make this the current unit, with nothing left of the last. `form` is ratio, speed and options. */
 export function toUnit(unit, form = {}) {
   const ofTheLast = { "f.start_torque": null, "f.anchor": null, "f.embedment": null, ...state.regroup("c.") };
   return { unit, ...state.regroup("u.", form), ...ofTheLast };

@@ -39,7 +39,13 @@ function unitLink(maker, { unit, ratio }) {
 
 export function cells({ columns, rows, errata, units }, maker) {
   const linked = units.some((own) => own.length > 0);
-  const links = (row) => linked && h("td.units", {}, units[row].map((one) => [unitLink(maker, one), " "]));
+  const links = (row) =>
+    linked &&
+    h(
+      "td.units",
+      {},
+      units[row].map((one) => [unitLink(maker, one), " "]),
+    );
   const marks = new Map(errata.map((mark) => [`${mark.row}/${mark.column}`, mark]));
   const story = (mark) => `Printed ${mark.printed || "nothing"}. ${mark.evidence}`;
   const cell = (text, row, column) => {

@@ -100,7 +100,9 @@ export function checkView() {
   let described = {};
 
   function question() {
-    const given = Object.entries(form.values()).filter(([name]) => groupOf(name) !== groupOf(forHub() ? "shaft" : "hub"));
+    const given = Object.entries(form.values()).filter(
+      ([name]) => groupOf(name) !== groupOf(forHub() ? "shaft" : "hub"),
+    );
     return { named: currentUnit(), part: { ...(forHub() && { on: "output" }), ...Object.fromEntries(given) } };
   }
 

@@ -34,7 +34,8 @@ function arrow(kind, at, tip, heads, label) {
 /** For a viewer's `annotate`: the force and the moment of one case. Their lengths grow with them, from case to case. */
 export const arrows = (loads, shown) => (place, pixelsPerMm) => {
   const from = place(loads.point);
-  const tip = (vector, pixels) => place(loads.point.map((at, i) => at + (vector[i] / size(vector)) * (pixels / pixelsPerMm)));
+  const tip = (vector, pixels) =>
+    place(loads.point.map((at, i) => at + (vector[i] / size(vector)) * (pixels / pixelsPerMm)));
   const load = (kind, key, heads, unit) => {
     const value = size(shown[key]);
     const pixels = SHORTEST + ((LONGEST - SHORTEST) * value) / Math.max(...loads.cases.map((one) => size(one[key])));
@@ -66,7 +67,9 @@ export function loadFigures({ cases, point, mass_assumed: assumed, not_weighed: 
     unweighed.length > 0 && `No mass is published for the ${unweighed.join(" or the ")}: add that weight.`,
   ];
   return [
-    source(`On the support, at (${point.map(Math.round).join(", ")}) mm. The double arrow is the moment, by the right-hand rule.`),
+    source(
+      `On the support, at (${point.map(Math.round).join(", ")}) mm. The double arrow is the moment, by the right-hand rule.`,
+    ),
     h(
       "div.figures",
       {},

@@ -26,7 +26,11 @@ function bill({ parts }) {
 }
 
 function checks({ findings }) {
-  const row = (one) => [capital(spaced(one.rule)), badge(one.status), [one.text, one.fix && ` Fix: ${one.fix}.`, source(one.source)]];
+  const row = (one) => [
+    capital(spaced(one.rule)),
+    badge(one.status),
+    [one.text, one.fix && ` Fix: ${one.fix}.`, source(one.source)],
+  ];
   const sorted = findings.toSorted((a, b) => (a.status === "passed") - (b.status === "passed"));
   return table(["Check", "Result", "Why"], sorted.map(row));
 }
@@ -40,7 +44,11 @@ function opener(notice) {
     busy: button,
     usable: true,
     load: (_, signal) =>
-      ask(route("drive-entries"), "json", signal, { method: "POST", headers: { "Content-Type": "application/toml" }, body: file }),
+      ask(route("drive-entries"), "json", signal, {
+        method: "POST",
+        headers: { "Content-Type": "application/toml" },
+        body: file,
+      }),
     done: (answer) => state.go({ case: null, ...state.regroup(PREFIX, answer.arguments) }),
     failed: (error) => fill(notice, problem({ message: `${file.name} was not opened. ${error.message}` })),
   });
@@ -85,7 +93,10 @@ export function driveView() {
     const names = drive.loads.cases.map((one) => one.name);
     const name = chosen("case", names);
     const labels = names.map((one) => [one, capital(one)]);
-    fill(cases, segments("case", labels, name, (next) => state.set({ case: next }), "Load case"));
+    fill(
+      cases,
+      segments("case", labels, name, (next) => state.set({ case: next }), "Load case"),
+    );
     fill(figures, loadFigures(drive.loads));
     if (panel.firstChild !== model) fill(panel, model);
     stage.show([{ unit: driveArguments() }]);
@@ -94,15 +105,28 @@ export function driveView() {
 
   function render() {
     const { selected: unit, files, rejected } = drive;
-    fill(lead, h(`div.notice.verdict${KINDS[drive.verdict]}`, {}, h("p", {}, drive.verdict_line), bullets(drive.reasons)));
+    fill(
+      lead,
+      h(`div.notice.verdict${KINDS[drive.verdict]}`, {}, h("p", {}, drive.verdict_line), bullets(drive.reasons)),
+    );
     below.say(`The drive: ${drive.verdict}`);
     const tried = rejected.map((one) => [h("b", {}, one.unit), one.reason]);
-    if (!unit) return say(h("h2", {}, "No drive"), tried.length > 0 && table(["Tried", "Reason"], tried), titled("Notes", drive.notes));
+    if (!unit)
+      return say(
+        h("h2", {}, "No drive"),
+        tried.length > 0 && table(["Tried", "Reason"], tried),
+        titled("Notes", drive.notes),
+      );
     message.hidden = true;
     card.hidden = false;
     const link = ([key, text], index) =>
       download(index ? "a.button" : "a.button.primary", { address: fileRoute(key), name: files[key], notice }, text);
-    const title = h("div", {}, h("h1", {}, `${capital(drive.arrangement)} drive with ${unit.unit}`), source(unit.designation));
+    const title = h(
+      "div",
+      {},
+      h("h1", {}, `${capital(drive.arrangement)} drive with ${unit.unit}`),
+      source(unit.designation),
+    );
     const warnings = drive.warnings.map((one) => [one.text, one.fix && ` Fix: ${one.fix}.`]);
     fill(
       head,
@@ -147,7 +171,11 @@ export function driveView() {
     if (any) return;
     fill(lead);
     below.say(null);
-    const ways = ["Open a drive file, or ", state.link("a", { view: null }, {}, "select a reducer"), " and press “Whole drive”."];
+    const ways = [
+      "Open a drive file, or ",
+      state.link("a", { view: null }, {}, "select a reducer"),
+      " and press “Whole drive”.",
+    ];
     say(empty("No drive yet", h("p", {}, "A drive is the reducer with its motor, couplings and base. ", ways)));
   }
 

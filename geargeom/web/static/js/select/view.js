@@ -83,7 +83,10 @@ export function selectView() {
     detail.hidden = !selection;
     const open = candidates.find((c) => idOf(c) === state.get("open")) ?? candidates[0];
     fill(lead, open && verdict(open), selection && dropped(selection));
-    below.say(selection && (open ? `${open.unit}: ${open.verdict}, of ${counted(candidates.length, "candidate")}` : "No candidate"));
+    below.say(
+      selection &&
+        (open ? `${open.unit}: ${open.verdict}, of ${counted(candidates.length, "candidate")}` : "No candidate"),
+    );
     if (!selection) return;
     if (!open) return fill(detail, noAnswer(selection));
     const ticked = compared(candidates).length;
