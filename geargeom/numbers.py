@@ -1,6 +1,7 @@
 """Numbers as engineers write them. None has an exponent."""
 
 import math
+from functools import lru_cache
 from typing import SupportsFloat
 
 
@@ -10,6 +11,7 @@ def trimmed(value: SupportsFloat, decimals: int) -> str:
     return text.rstrip("0").rstrip(".") if decimals else text
 
 
+@lru_cache(maxsize=4096)  # a search words the same few figures for every size
 def figure(value: float, digits: int = 4) -> str:
     """A load, a rating or a speed: `digits` significant digits, and all those before the decimal mark."""
     if not value or not math.isfinite(value):

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import combinations
 
 from geargeom.catalog.table import Table
@@ -23,6 +24,7 @@ class Band:
         return f"{self.low:g}" if self.low == self.high else f"{self.low:g}-{self.high:g}"
 
 
+@lru_cache(maxsize=4096)
 def split_column(column: str) -> tuple[str, Band | None]:
     """A column's letter, and its band if it has one."""
     match = _BANDED.fullmatch(column) if "@" in column else None

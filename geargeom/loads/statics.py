@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from geargeom.inputs.quantities import N_PER_KGF
 from geargeom.spec.interface import Role
@@ -58,10 +59,15 @@ def volume_mm3(volume: Volume) -> float:
     return math.pi / 4 * volume.diameter**2 * (volume.end - volume.start).length
 
 
+@lru_cache(maxsize=8192)
+def _filled(volume: Volume) -> Mass:
+    box = volume.bounds
+    return Mass("", volume_mm3(volume), (box.low + box.high) * 0.5)
+
+
 def centroid(volumes: Iterable[Volume]) -> Vec:
     """The centre of gravity of volumes that are filled evenly."""
-    filled = [Mass("", volume_mm3(one), (one.bounds.low + one.bounds.high) * 0.5) for one in volumes]
-    return centre_of_gravity(filled) or ORIGIN
+    return centre_of_gravity([_filled(one) for one in volumes]) or ORIGIN
 
 
 def across(vector: Vec, axis: Vec) -> Vec:
