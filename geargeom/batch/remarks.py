@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from itertools import product
 
 from geargeom.batch.columns import Column, column, is_duty_unit, is_unit, kind_of, plain, request_fields
-from geargeom.batch.stacked import is_unit_row
-from geargeom.batch.words import VALUES, has_word, says, words
+from geargeom.batch.stacked import SIDES_OF_A_REDUCER, is_unit_row
+from geargeom.batch.words import VALUES, has_word, main_words, says, words
 from geargeom.inputs.delimited import readings
 from geargeom.inputs.quantities import folded, unit_typed
 from geargeom.inputs.sheets.footnotes import footnote
@@ -19,6 +19,7 @@ _MOTOR = ("motor", "installed")
 _NOT_OF_A_DUTY = ("kg", "lb", "lbs", "w", "n", "c", "h", "°")  # as often a mass, a width or a letter
 _CODE = re.compile(r"\S*\d\S*")
 _PLACED = re.compile(r"(?:\b(?:in|en|em)\s|[(\[:=*])\s*([^\s,;)\]]+)", re.I)
+_FAHRENHEIT = re.compile(r"[°º]F|degF|fahrenheit", re.I)
 _SUM_WITHIN = 0.005  # a total is often rounded
 
 
@@ -123,7 +124,12 @@ def changed_unit(line: Line, columns: Sequence[Column], is_first: bool) -> str:
 
 
 def is_telling_unit(text: str) -> bool:
-    return text.lower().strip() not in _NOT_OF_A_DUTY and is_duty_unit(text)
+    return text.lower().strip() not in _NOT_OF_A_DUTY and (is_duty_unit(text) or bool(_FAHRENHEIT.fullmatch(text)))
+
+
+def names_a_unit(text: str) -> bool:
+    """Whether a text has the likes of `in HP` or `(°F)`."""
+    return any(map(is_telling_unit, _units_in(text)))
 
 
 def has_duty_figure(text: str) -> bool:
@@ -136,7 +142,9 @@ def bears_on_duty(line: Line) -> bool:
     text = plain(" ".join(line.texts))
     if any(word in VALUES["totals"] for word in folded(text).split()):
         return False
-    if any(map(is_telling_unit, _units_in(text))) or has_duty_figure(text):
+    if main_words(text) in SIDES_OF_A_REDUCER:  # a title, or a heading of every column
+        return True
+    if names_a_unit(text) or has_duty_figure(text):
         return True
     if is_unit_row(line) or sum(bool(column(one, {}).field) for one in line.texts[:20]) > 2:
         return True

@@ -14,7 +14,7 @@ MOST_ROWS = 5
 _FIGURE = re.compile(r"[~≈<>≥≤øØ+\-−]?\s*(?!10[²³])[.,]?[0-9]+(?![0-9]*\s?/\s?(min|h)\b)(?![0-9]*[^\W\d_]{4})")
 _OTHER_UNITS = re.compile(r"%|mm|cm|m|in|ft|t/h|tph|v|kv|a|hz|kva|°\s?f|pcs|uds?|°")
 _SYMBOL = re.compile(r"[PNTMnfiZz][\w.]{0,3}")
-_SIDES_OF_A_REDUCER = ({"motor"}, {"input"})
+SIDES_OF_A_REDUCER = ({"motor"}, {"input"})
 _OF_EITHER_SIDE = ("power", "torque", "speed", "type", "catalog", "mounting", "inertia", "ambient", "machine_shaft")
 
 
@@ -64,7 +64,7 @@ def stands_above(line: Line, first: Line) -> bool:
     """Whether a row is the upper part of a header that begins with `first`, and no title or title block."""
     filled = [(k, cell) for k, cell in enumerate(line.cells) if cell.text]
     is_next = line.number == first.number - 1
-    if is_next and any(k and main_words(cell.text) in _SIDES_OF_A_REDUCER for k, cell in filled):
+    if is_next and any(k and main_words(cell.text) in SIDES_OF_A_REDUCER for k, cell in filled):
         return not any(_is_tag(cell, under) for cell, under in zip(line.cells, first.cells, strict=False))
     if any(is_figure(cell) or cell.text.endswith(":") for _, cell in filled):
         return False

@@ -4,7 +4,7 @@ from collections.abc import Container, Iterator, Sequence
 
 from geargeom.batch.cells import is_choice
 from geargeom.batch.columns import Column, is_unit, kind_of, near_miss, plain, splits
-from geargeom.batch.remarks import has_duty_figure, is_telling_unit
+from geargeom.batch.remarks import has_duty_figure, is_telling_unit, names_a_unit
 from geargeom.batch.stacked import is_figure
 from geargeom.batch.words import has_word, is_among, words
 from geargeom.checks.wording import first_few
@@ -74,7 +74,8 @@ def _looks_like_duty(header: str) -> bool:
 
 def _telling_remarks(cells: Sequence[Cell]) -> list[str]:
     texts = (" ".join(cell.text[:300].split()) for cell in cells)
-    return [f"'{text[:40]}'" for text in texts if has_word(text, "remarks") or has_duty_figure(text)]
+    telling = (text for text in texts if has_word(text, "remarks") or has_duty_figure(text) or names_a_unit(text))
+    return [f"'{text[:40]}'" for text in telling]
 
 
 def left_unread(columns: Sequence[Column], filled: Filled) -> tuple[list[str], list[str]]:
