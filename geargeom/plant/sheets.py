@@ -3,11 +3,13 @@
 import io
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from pypdf import PdfReader, PdfWriter
 
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.compose import Content, bare, compose
+from geargeom.drawing.layout.room import sides
 from geargeom.drawing.layout.tables import Notes, Table
 from geargeom.drawing.layout.text_page import Item, text_page
 from geargeom.drawing.options import SheetOptions
@@ -21,12 +23,13 @@ from geargeom.plant.design import Footing
 from geargeom.plant.making import drawing_of
 from geargeom.plant.state import Drawing, Meeting, Store, Tag
 from geargeom.plant.wanted import Place
-from geargeom.spec.values import ORIGIN, Box, Vec, X, Y, Z
+from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z
 
 _AXIS_MM = 250  # each way from a drive's origin
 _BARE_TEXT_MM = 200
 _LINES_A_PAGE = 84  # of the register
 _READABLE = 200.0
+_MOST_STATIONS = 20  # of a chain of dimensions; more would crowd the plan, and the table has them all
 
 
 def _plan(place: Place, point: Vec) -> Point:
@@ -72,6 +75,19 @@ def _tables(tags: Sequence[Tag], words: Words) -> tuple[Table, Table]:
     return Table(words("plant places"), drives, range(2, 7)), Table(words("hole table"), bolts, range(1, 5))
 
 
+def _dimension_origins(board: Board, origins: Sequence[Point]) -> None:
+    """A chain along X and one along Y, from each drive's origin to the next."""
+    for axis, name in enumerate("xy"):
+        side = sides(bool(axis))[0]
+        stations = {round(at[axis], 1): at for at in origins}
+        if len(stations) > _MOST_STATIONS:
+            continue
+        for low, high in pairwise(sorted(stations)):
+            board.dimension(
+                f"origins {name}", Dim(high - low, "derived"), stations[low], stations[high], side, decimals=1
+            )
+
+
 def layout_sheet(tags: Sequence[Tag], meetings: Sequence[Meeting], options: SheetOptions) -> Sheet:
     """In the plant's coordinates. A plant that no paper holds is drawn with no frame."""
     words = Words(options.lang)
@@ -85,6 +101,7 @@ def layout_sheet(tags: Sequence[Tag], meetings: Sequence[Meeting], options: Shee
         named[tag.name] = _plan(place, ORIGIN)
         board.label(tag.name, named[tag.name])
         board.label("1", _plan(place, footing.bolts[0]), footing.thread_mm / 2, arrow=False)
+    _dimension_origins(board, list(named.values()))
     failing = [tag.name for tag, _, _ in _placed(tags) if tag.entry.design.verdict == "failed"]
     absent = [tag.name for tag in tags if not (tag.place and tag.entry.kit)]
     notes = [

@@ -103,6 +103,7 @@ def test_the_layout_has_the_anchors_at_the_plants_coordinates(issued):
     assert {"M-1", "M/2"} <= {text.dxf.text for text in model.query("TEXT")}
     _, *anchors = load_workbook(issued.files["loads_xlsx"])["Anchors"].values
     assert sorted(row[6:8] for row in anchors) == expected
+    assert len(model.query("DIMENSION")) > 0
 
 
 def test_the_assembly_holds_each_tags_own_model_in_its_place(issued):
