@@ -9,7 +9,7 @@ from geargeom.batch.columns import read_choices
 from geargeom.batch.defaults import defaults_taken
 from geargeom.batch.drive_list import DriveList, read_drive_list, with_options
 from geargeom.batch.empty_list import write_empty_list
-from geargeom.batch.rows import Drive, Spare, count_spares, select_rows
+from geargeom.batch.rows import Drive, Spare, count_spares, select_on_all_cores, select_rows
 from geargeom.batch.tables import FILES, PLANT_STATE, list_files, without_results
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.commands.batch_text import batch_text
@@ -237,7 +237,10 @@ def batch(
     files = _places(given)
     check_closed(files.values())
     has_folders = bool(files) and not given["lists_only"]
-    rows = select_rows(open_catalogs(catalogs), listed, defaults, has_folders)
+    if has_folders or isinstance(catalogs, Catalogs):
+        rows = select_rows(open_catalogs(catalogs), listed, defaults, has_folders)
+    else:
+        rows = select_on_all_cores(catalogs, listed, defaults)
     front = _front(listed, defaults)
     if has_folders:
         from geargeom.batch.folders import write_folders
