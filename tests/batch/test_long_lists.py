@@ -24,7 +24,7 @@ def test_three_cores_give_what_one_gives(listed, tmp_path, monkeypatch):
         result = api.batch(listed, service_factor=1.5, out=tmp_path / "out", lists_only=True)
         found.append((result.to_dict(), (tmp_path / "out" / "selections.csv").read_bytes()))
     assert found[0] == found[1]
-    assert [row["row"] for row in found[1][0]["rows"] if row["error"]] == [4, 7]
+    assert [row["row"] for row in found[1][0]["rows"] if "error" in row] == [4, 7]
 
 
 def test_a_flag_that_no_row_can_use_is_still_refused(listed, monkeypatch):
