@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from geargeom.batch.columns import Column, is_unit, kind_of, value_of
+from geargeom.batch.columns import Column, is_unit, kind_of, plain, splits, value_of
 from geargeom.batch.words import VALUES
 from geargeom.errors import InputError
 from geargeom.inputs import quantities as q
@@ -66,6 +66,17 @@ def is_lower_limit(cell: Cell) -> bool:
     return bool(_AT_LEAST.match(cell.text))
 
 
+def own_unit(cell: Cell) -> str:
+    """What follows the figure, in the cell or in its number format."""
+    match = NUMBER_AND_UNIT.fullmatch(cell.text[:100])
+    return cell.unit or (match[2] if match else "")
+
+
+def load_in(unit: str) -> str | None:
+    """The field that a load in this unit is."""
+    return next((field for field in ("power", "torque") if is_unit(unit, field)), None)
+
+
 def _two_readings(field: str, text: str, either: str, fix: str) -> InputError:
     return InputError(f"{mention(field)} is '{text}', which could mean {either}. {fix}", field)
 
@@ -117,6 +128,17 @@ def _refuse_two_readings(text: str, field: str) -> None:
         raise _two_readings(field, text, either, "Keep the one to select for.")
 
 
+def _refuse_absolute_torque(cell: Cell, column: Column) -> None:
+    """A starting or stall torque is a multiple of the motor's. In N·m, nothing says at which shaft it acts."""
+    units = (own_unit(cell), *(unit for _, unit in splits(plain(column.header))))
+    if unit := next((unit for unit in units if is_unit(unit, "torque")), ""):
+        text = cell.text[:20] if own_unit(cell) else f"{cell.text[:20]} {unit}"
+        either = "what the motor gives, or what the machine needs at the output"
+        fix = "Give the motor's as a multiple of its rated torque, such as 2.2"
+        fix += f'; or leave it unread with {mention("column")} "{column.header}=".'
+        raise _two_readings(column.field or "", text, either, fix)
+
+
 def _shorthand(text: str, field: str, unit: str) -> str | None:
     """The figure that a shorthand stands for."""
     if field == "hours" and (hours := _hours(text)):
@@ -158,6 +180,8 @@ def typed(cell: Cell, column: Column, style: Style, notes: list[str]) -> str:
         raise InputError(f"'{column.header}' {cell.fault}", field)
     if not kind:
         return _in_our_words(cell.text if cell.text.isascii() else split_marks(cell.text[:400])[0], field)
+    if field in ("start_torque", "stall_torque"):
+        _refuse_absolute_torque(cell, column)
     if cell.number is not None:
         if cell.unit == "%" and kind.suffixes == q.FACTOR.suffixes:
             return _unambiguous(cell.number / 100, "")

@@ -28,6 +28,10 @@ _UNIT_KINDS = ("power", "torque", "speed", "radial_load", "ambient", "hours", "b
 _LONGEST = 120
 _BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
 _NO_UNIT = re.compile(r"\s*([-–—i1]?|(\w ?[x×] ?){2}\w(,? ?mm)?)\s*", re.I)  # such as the ratio's "i", or "L x W x H"
+_POWER_OF_TEN = re.compile(r"(?<![\d.,])10([²³⁴⁵⁶])")
+_TIMES = r"[x×]\s*(?:1[., ]?000|10\^\d)(?!\d)"
+_TIMES_FIRST = re.compile(rf"([(\[])\s*({_TIMES})\s*([^)\]]+)")
+_TIMES_AFTER = re.compile(rf"([)\]])\s*({_TIMES})")
 
 Choices = Mapping[str, str | None]  # the field that the user names for a header
 
@@ -93,7 +97,7 @@ def is_unit(text: str, field: str | None) -> bool:
     if not kind or re.fullmatch(r"[\d\s.,]*", text):
         return False
     try:
-        q.quantity(f"1 {text}", kind.within(0, math.inf), "")
+        q.quantity(f"1 {text}", kind.within(-math.inf, math.inf), "")
     except InputError:
         return False
     return True
@@ -160,8 +164,10 @@ def _recognised(header: str) -> Column:
 
 
 def plain(header: str) -> str:
-    """Without footnote marks, and in common letters."""
-    return unicodedata.normalize("NFKC", rephrased(split_marks(header[: 2 * _LONGEST])[0]).replace("º", "°"))
+    """Without footnote marks, and in common letters. A multiplier is put right after its unit."""
+    text = _POWER_OF_TEN.sub(lambda ten: f"10^{unicodedata.digit(ten[1])}", header[: 2 * _LONGEST])
+    text = _TIMES_AFTER.sub(r" \2\1", _TIMES_FIRST.sub(r"\1\3 \2", text))
+    return unicodedata.normalize("NFKC", rephrased(split_marks(text)[0]).replace("º", "°"))
 
 
 def as_chosen(header: str, field: str | None) -> Column:

@@ -11,6 +11,7 @@ from geargeom.batch.cells import NUMBER_AND_UNIT, Style, typed
 from geargeom.batch.columns import Choices, Column, kind_of
 from geargeom.batch.layout import Table, find_tables, score
 from geargeom.batch.stacked import spellings
+from geargeom.batch.tags import with_one_tag
 from geargeom.batch.words import says
 from geargeom.checks.wording import first_few
 from geargeom.errors import InputError
@@ -68,8 +69,7 @@ def _columns(table: Table) -> list[Column]:
     filled = [k for line in table.below for k, cell in enumerate(line.cells) if cell.text]
     width = 1 + max(filled + [k for k, one in enumerate(table.columns) if one.header])
     columns = [*table.columns, *[Column()] * width][:width]
-    tag = min((one for one in columns if one.field == "tag"), key=lambda one: one.rank, default=None)
-    return [one._replace(field=None) if one.field == "tag" and one is not tag else one for one in columns]
+    return with_one_tag(columns, table.below)
 
 
 def _with_dittos(line: Line, above: Sequence[Line]) -> Line:
@@ -98,18 +98,23 @@ def _sort_rows(grid: Grid, table: Table, rows: _Rows) -> None:
     usual = mode(len(line.cells) for line in table.below or table.header)
     lines: list[Line] = []
     doubt = ""
+    last = rows.drives[-1][1][-1].number if rows.drives else 0
+    headings = [*table.above, *(line for line in rows.others if last < line.number < table.header[0].number)]
+    motor = next(filter(remarks.names_the_motor, headings), None)
     for line in table.below:
         if grid.has_open_quote(line, named):
             fault = "A quote that is never closed swallows the rows after this one. Close or remove it."
         elif not (line.fault or remarks.is_drive(line, columns, lines)):
             rows.others.append(line)
             doubt = remarks.changed_unit(line, columns, not lines) or doubt
+            motor = line if remarks.names_the_motor(line) else motor
             continue
         elif why := remarks.why_cancelled(line, columns):
             rows.warnings.append(f"Row {line.number} is left out, as {why}.")
             continue
         else:
             fault = line.fault or doubt or grid.stray_cells(line, named, usual)
+            fault = fault or (remarks.torque_of_either_side(line, columns, motor) if motor else "")
         lines.append(_with_dittos(line.with_width(len(columns)), lines)._replace(fault=fault))
     if lines:
         _refuse_wrong_units(grid, table)

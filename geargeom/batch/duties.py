@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from geargeom.batch import cross_checks
-from geargeom.batch.cells import Style, is_choice, is_lower_limit, typed
+from geargeom.batch.cells import Style, is_choice, is_lower_limit, load_in, own_unit, typed
 from geargeom.batch.columns import Column, request_fields, value_of
 from geargeom.batch.drive_list import DriveList
+from geargeom.batch.words import is_among
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import InputError
 from geargeom.inputs.fields import Given, fields_of
@@ -27,7 +28,12 @@ def _duty_cells(drives: DriveList, line: Line) -> Iterator[tuple[Column, Cell]]:
         elif column.units_from is not None and not (column.unit or cell.unit or re.search(r"[^\W\d]", cell.text)):
             problem = f"'{column.header}' is {cell.text[:20]}, and its unit is left empty."
             raise InputError(f"{problem} Fill in '{drives.columns[column.units_from].header}'.", column.field)
-        if column.field == "type" and is_choice(cell.text, "layout"):
+        if column.field in ("power", "torque") and column.rank >= 0 and is_among(column.header, "loads"):
+            column = column._replace(field=load_in(own_unit(cell) or column.unit))
+            if not column.field:
+                problem = f"'{column.header}' is {cell.text[:20]}, which could be a power or a torque."
+                raise InputError(f"{problem} Give its unit, such as kW or Nm.", "power")
+        elif column.field == "type" and is_choice(cell.text, "layout"):
             column = column._replace(field="layout")
         elif column.field == "service_factor" and is_lower_limit(cell) and drives.text(line, "machine"):
             column = column._replace(field="min_service_factor")

@@ -7,7 +7,7 @@ from itertools import product
 
 from geargeom.batch.columns import Column, column, is_duty_unit, is_unit, kind_of, plain, request_fields
 from geargeom.batch.stacked import SIDES_OF_A_REDUCER, is_unit_row
-from geargeom.batch.words import VALUES, has_word, main_words, says, words
+from geargeom.batch.words import HEADERS, VALUES, has_word, main_words, says, words
 from geargeom.inputs.delimited import readings
 from geargeom.inputs.quantities import folded, unit_typed
 from geargeom.inputs.sheets.footnotes import footnote
@@ -16,10 +16,10 @@ from geargeom.inputs.sheets.grid import Cell, Line
 _LOADS = ("power", "motor_power", "torque", "motor_torque")
 _SUMMED = (*_LOADS, "quantity")
 _MOTOR = ("motor", "installed")
-_NOT_OF_A_DUTY = ("kg", "lb", "lbs", "w", "n", "c", "h", "°")  # as often a mass, a width or a letter
+_NOT_OF_A_DUTY = ("kg", "lb", "lbs", "w", "n", "c", "f", "h", "°")  # as often a mass, a width or a letter
 _CODE = re.compile(r"\S*\d\S*")
 _PLACED = re.compile(r"(?:\b(?:in|en|em)\s|[(\[:=*])\s*([^\s,;)\]]+)", re.I)
-_FAHRENHEIT = re.compile(r"[°º]F|degF|fahrenheit", re.I)
+_SCALE = re.compile(r"(?:°|\bdeg(?:rees?|\.)?|\bgra(?:do|u)s)\s?([CF])\b|\b(F)ahrenheit|\b(C)elsius", re.I)
 _SUM_WITHIN = 0.005  # a total is often rounded
 
 
@@ -92,9 +92,23 @@ def _units_in(clause: str) -> list[str]:
     return [unit.strip(".") for unit in _PLACED.findall(clause)]
 
 
+def _stated_scale(text: str) -> str:
+    """The one scale that a remark names with no figure, unless it speaks of the oil, the motor or the like."""
+    scales = set()
+    for clause in re.split(r"[;,]|\.\s(?![CF]\b)", plain(text)):
+        is_ours = words(clause).isdisjoint({*HEADERS["sides"], *HEADERS["others"]} - {"max", "min"})
+        for found in _SCALE.finditer(clause):
+            if is_ours and not re.search(r"\d[\s(]*$", clause[: found.start()]):
+                scales.add(f"°{''.join(found.groups('')).upper()}")
+    has_figure = re.search(r"[CF][)\]:=\s]+[+-]?\d", text)
+    return scales.pop() if len(scales) == 1 and not has_figure else ""
+
+
 def stated_unit(line: Line, field: str | None) -> str:
     """The unit that a remark such as `All powers in HP`, or a footnote, gives for a field."""
     text = " ".join(line.texts)[:400]
+    if field == "ambient":
+        return _stated_scale(text)
     if field not in _LOADS or not any(map(str.isalpha, text)):
         return ""
     if (note := footnote(text)) and is_unit(unit := note[1].removeprefix("in ").strip(". "), field):
@@ -108,7 +122,7 @@ def stated_unit(line: Line, field: str | None) -> str:
 
 
 def states_a_unit(line: Line) -> bool:
-    return any(stated_unit(line, field) for field in _LOADS)
+    return any(stated_unit(line, field) for field in (*_LOADS, "ambient"))
 
 
 def changed_unit(line: Line, columns: Sequence[Column], is_first: bool) -> str:
@@ -123,8 +137,22 @@ def changed_unit(line: Line, columns: Sequence[Column], is_first: bool) -> str:
     return ""
 
 
+def torque_of_either_side(line: Line, columns: Sequence[Column], heading: Line) -> str:
+    """The fault of a drive with a plain `Torque`, under a lone `Motor` that may be a title or head the columns."""
+    for one, cell in zip(columns, line.cells, strict=False):
+        if one.field == "torque" and one.rank >= 0 and not (cell.blank or has_word(one.header, "sides")):
+            either = f"the motor's, as row {heading.number} says '{heading.texts[0][:30]}', or the output's"
+            fix = "Head the column 'Motor torque' or 'Output torque'."
+            return f"'{one.header}' is {cell.text[:20]}, which could be {either}. {fix}"
+    return ""
+
+
+def names_the_motor(line: Line) -> bool:
+    return main_words(" ".join(dict.fromkeys(line.texts))[:200]) in SIDES_OF_A_REDUCER
+
+
 def is_telling_unit(text: str) -> bool:
-    return text.lower().strip() not in _NOT_OF_A_DUTY and (is_duty_unit(text) or bool(_FAHRENHEIT.fullmatch(text)))
+    return text.lower().strip() not in _NOT_OF_A_DUTY and is_duty_unit(text)
 
 
 def names_a_unit(text: str) -> bool:
@@ -142,7 +170,7 @@ def bears_on_duty(line: Line) -> bool:
     text = plain(" ".join(line.texts))
     if any(word in VALUES["totals"] for word in folded(text).split()):
         return False
-    if main_words(text) in SIDES_OF_A_REDUCER:  # a title, or a heading of every column
+    if names_the_motor(line):  # a title, or a heading of every column
         return True
     if names_a_unit(text) or has_duty_figure(text):
         return True

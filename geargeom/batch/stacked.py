@@ -12,7 +12,7 @@ from geargeom.inputs.sheets.grid import Cell, Line
 
 MOST_ROWS = 5
 _FIGURE = re.compile(r"[~≈<>≥≤øØ+\-−]?\s*(?!10[²³])[.,]?[0-9]+(?![0-9]*\s?/\s?(min|h)\b)(?![0-9]*[^\W\d_]{4})")
-_OTHER_UNITS = re.compile(r"%|mm|cm|m|in|ft|t/h|tph|v|kv|a|hz|kva|°\s?f|pcs|uds?|°")
+_OTHER_UNITS = re.compile(r"%|mm|cm|m|in|ft|t/h|tph|v|kv|a|hz|kva|pcs|uds?|°")
 _SYMBOL = re.compile(r"[PNTMnfiZz][\w.]{0,3}")
 SIDES_OF_A_REDUCER = ({"motor"}, {"input"})
 _OF_EITHER_SIDE = ("power", "torque", "speed", "type", "catalog", "mounting", "inertia", "ambient", "machine_shaft")
@@ -48,7 +48,7 @@ def is_unit_row(line: Line) -> bool:
         return False
     texts = [cell.text for cell in line.cells if _unit(cell.text) and not (cell.blank or cell.continued)]
     units = [text for text in texts if _is_any_unit(text) or (text[0] in "([" and len(text) < 12)]
-    return 2 * len(units) >= len(texts) and any(text not in ("A", "C") for text in units)  # those are also revisions
+    return 2 * len(units) >= len(texts) and not {"A", "C", "F"}.issuperset(units)  # those are also revisions
 
 
 def _is_telling(text: str) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Container, Iterator, Sequence
 
-from geargeom.batch.cells import is_choice
+from geargeom.batch.cells import is_choice, load_in, own_unit
 from geargeom.batch.columns import Column, is_unit, kind_of, near_miss, plain, splits
 from geargeom.batch.remarks import has_duty_figure, is_telling_unit, names_a_unit
 from geargeom.batch.stacked import is_figure
@@ -17,6 +17,15 @@ _SERVICE = ("machine", "service_factor")
 
 def _is_open(one: Column) -> bool:
     return one.field is None and one.rank >= 0
+
+
+def _with_loads(columns: list[Column], filled: Filled) -> None:
+    """`Load` is a power or a torque, if its cells or those of the next column have such units."""
+    for k, one in enumerate(columns):
+        if _is_open(one) and is_among(one.header, "loads"):
+            beside = (cell.text[:20] for cells in filled[k + 1 : k + 2] for cell in cells)
+            fields = map(load_in, (*map(own_unit, filled[k]), *beside))
+            columns[k] = one._replace(field=next(filter(None, fields), None))
 
 
 def _with_unit_columns(columns: list[Column], filled: Filled) -> Iterator[str]:
@@ -53,6 +62,7 @@ def _by_cells(one: Column, cells: Sequence[Cell], fields: Container[str | None],
 
 def settle(columns: list[Column], filled: Filled, defaults: Container[str]) -> list[str]:
     """Give a field to the columns whose cells show it. The notes say what was taken for what."""
+    _with_loads(columns, filled)
     notes = list(_with_unit_columns(columns, filled))
     for k in sorted(range(len(columns)), key=lambda k: columns[k].option == "motor_frame"):  # after the input
         if filled[k]:

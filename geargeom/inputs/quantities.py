@@ -50,6 +50,10 @@ _TORQUES = {
 }
 _SPEEDS = {"rpm": 1, "1/min": 1, "/min": 1, "r/min": 1, "min-1": 1, "min−1": 1}
 _HOURS = {"h": 1, "hr": 1, "hrs": 1, "hour": 1, "hours": 1, "horas": 1}
+_CELSIUS = dict.fromkeys(("°c", "oc", "c", "°", "degc", "celsius"), 1)
+_FAHRENHEIT = dict.fromkeys(("°f", "f", "degf", "fahrenheit"), 5 / 9)
+_FREEZING_F = 32
+_THOUSANDS = re.compile(r"(.*[^\s,])[\s,]*[x×*]\s*(?:1[., ]?000|10\^([2-6]))", re.I)
 
 POWER = Kind("kW", {"kw": 1, "w": 0.001, "mw": 1000, "cv": KW_PER_CV, "ps": KW_PER_CV, "hp": 0.74569987}, 0.001, 50_000)
 TORQUE = Kind("N·m", _TORQUES, 0.01, 1e8)
@@ -62,7 +66,7 @@ MASS = Kind("kg", {"kg": 1, "t": 1000, "lb": 0.45359237}, 0.001, 1e6)
 INERTIA = Kind("kg·m²", {"kgm2": 1, "kgcm2": 1e-4, "tm2": 1000, "lbft2": 0.04214011, "lbin2": 2.926397e-4}, 1e-6, 1e9)
 ANGLE = Kind("°", {"°": 1, "deg": 1}, -360, 360)
 VELOCITY = Kind("m/s", {"m/s": 1, "m/min": 1 / 60, "fpm": 0.00508}, 0.001, 50)
-TEMPERATURE = Kind("°C", {"°c": 1, "oc": 1, "c": 1, "°": 1}, -60, 400)
+TEMPERATURE = Kind("°C", {**_CELSIUS, **_FAHRENHEIT}, -60, 400)
 RATIO = Kind("", {":1": 1, "/1": 1}, 0.1, 100_000)
 FACTOR = Kind("", {"x": 1, "×": 1}, 0.1, 20)
 START_TORQUE = FACTOR.within(0.5, 10)  # times a running torque
@@ -104,6 +108,8 @@ def quantity(value: Number, kind: Kind, field: str, notes: list[str] | None = No
         raise InputError(f"{label} {shown} could mean {possible[0]:g} or {possible[1]:g}{unit}. {fix}", field)
     if len(options) > 1 and notes is not None:
         notes.append(f"{label} {shown} was read as {possible[0]:g}{unit}; the other reading is absurd.")
+    elif notes is not None and isinstance(value, str) and _is_rescaled(value, kind):
+        notes.append(f"{label} {shown} was read as {possible[0]:.{4 if possible[0] < 1000 else 9}g}{unit}.")
     return possible[0]
 
 
@@ -111,29 +117,49 @@ def _suffix(unit: str) -> str:
     return re.sub(r"[\s.·⋅*^]|(?<=[a-z])-(?=[a-z])", "", unit.lower())
 
 
+def _size(unit: str, kind: Kind) -> float | None:
+    """None for what is no unit of the kind. Tables give torques and forces in thousands: `Nm x 1000`."""
+    if kind.unit in (TORQUE.unit, FORCE.unit) and (scaled := _THOUSANDS.fullmatch(unit)):
+        size = kind.suffixes.get(_suffix(scaled[1]))
+        return size and size * 10.0 ** int(scaled[2] or 3)
+    return kind.suffixes.get(_suffix(unit)) if _suffix(unit) else 1
+
+
+def _normalised(text: str) -> str:
+    return unicodedata.normalize("NFKC", text[:100].replace("º", "°")).strip()
+
+
+def _is_rescaled(text: str, kind: Kind) -> bool:
+    """Whether its unit is more than a plain other size, so that the reading is worth a note."""
+    unit, size = unit_typed(text, kind)
+    return size != 1 and (_suffix(unit) in _FAHRENHEIT or bool(_THOUSANDS.fullmatch(unit)))
+
+
 def unit_typed(value: Number, kind: Kind) -> tuple[str, float]:
     """The unit in which a quantity was typed, and its size in the kind's own."""
-    match = _NUMBER_FIRST.fullmatch(unicodedata.normalize("NFKC", str(value)).strip())
-    size = kind.suffixes.get(_suffix(match[2]), 1) if match else 1
+    match = _NUMBER_FIRST.fullmatch(_normalised(str(value)))
+    size = (_size(match[2], kind) or 1) if match else 1
     return (match[2], size) if match and size != 1 else (kind.unit, 1)
 
 
 def _options(text: str, kind: Kind, field: str) -> list[float]:
     if re.search(r"[0-9][.,]?[⁰¹²³⁴⁵⁶⁷⁸⁹]", text[:100]):  # a footnote or a power, which NFKC would make a digit
         return []
-    text = unicodedata.normalize("NFKC", text[:100]).strip()
+    text = _normalised(text)
     if kind is RATIO:
         text = re.sub(r"^([iI]\s*=?|1\s*[:/](?!\s*1$))\s*", "", text)
     match = _NUMBER_FIRST.fullmatch(text)
     values = sorted(readings(match[1]).values()) if match else []
     if not match or not values:
         return []
-    suffix = _suffix(match[2])
-    if suffix and suffix not in kind.suffixes:
+    size = _size(match[2], kind)
+    if size is None:
         in_unit = f" in {kind.unit}" if kind.unit else ""
         known = f"Give a bare number{in_unit}, or end it with {', '.join(kind.suffixes)}."
         raise InputError(f"{mention(field)} is '{text[:40]}', and '{match[2][:20]}' is no unit of it. {known}", field)
-    return [value * kind.suffixes.get(suffix, 1) for value in values]
+    if _suffix(match[2]) in _FAHRENHEIT:
+        return [round((value - _FREEZING_F) * size, 2) for value in values]
+    return [value * size for value in values]
 
 
 def optional(value: Number | None, kind: Kind, field: str, notes: list[str] | None = None) -> float | None:

@@ -7,7 +7,8 @@ ROW = "A-1,2000,1480,25,1.5,35,"
 
 
 @pytest.mark.parametrize(
-    ("title", "remark"), [("Motor", ""), ("Temperatures in °F", ""), ("", "torque is in daNm"), ("", "site at 95 °F")]
+    ("title", "remark"),
+    [("Oil temperatures in °F", ""), ("Ambient (°F): 95", ""), ("", "torque is in daNm"), ("", "site at 95 °F")],
 )
 def test_words_that_may_change_a_figure_get_a_warning(run, title, remark):
     (warning,) = run(f"{title}\n{HEADER}\n{ROW}{remark}\n").warnings
@@ -17,3 +18,63 @@ def test_words_that_may_change_a_figure_get_a_warning(run, title, remark):
 def test_the_driven_shaft_heads_its_power_and_speed(run, asked):
     run("Tag,Motor,Motor,Driven shaft,Driven shaft,SF,Regime (h/dia)\n,kW,rpm,kW,rpm,,\nA-1,55,1500,44,50,1.5,16\n")
     assert (asked[0].power_kw, asked[0].motor_kw, asked[0].ratio, asked[0].hours) == (44, 55, 30, 16)
+
+
+@pytest.mark.parametrize("text", [f"Motor\n{HEADER}", f"Dados do motor\n\n{HEADER}", f"{HEADER}\nMotor"])
+def test_a_torque_under_a_lone_motor_shows_both_readings(run, text):
+    error = run(f"{text}\n{ROW}\n").rows[0].error
+    assert "the motor's" in error and "the output's" in error
+
+
+def test_an_output_torque_under_a_lone_motor_is_read(run, asked):
+    run(f"Motor\n{HEADER.replace('Torque', 'Output torque')}\n{ROW}\n")
+    assert asked[0].torque_nm == pytest.approx(2000)
+
+
+@pytest.mark.parametrize(
+    ("title", "header", "cell"),
+    [
+        ("Temperatures in °F", "Ambient", "95"),
+        ("All temperatures deg F", "Temp. máx.", "95"),
+        ("", "Ambient (ºF)", "14/95"),
+        ("", "Ambient (°C)", "95 F"),
+    ],
+)
+def test_fahrenheit_is_converted_with_a_note(run, asked, title, header, cell):
+    result = run(f"{title}\n{HEADER.replace('Ambient', header)}\n{ROW.replace('35', cell)}\n")
+    assert asked[0].ambient_c == 35
+    assert any("read as 35 °C" in note for note in result.rows[0].notes)
+
+
+@pytest.mark.parametrize("unit", ["(Nm x 1000)", "(x1000 Nm)", "[N·m ×10³]", "(Nm) x 1000", "(daNm x 10^2)"])
+def test_a_multiplier_counts(run, asked, unit):
+    result = run(f"{HEADER.replace('(Nm)', unit)}\n{ROW.replace('2000', '2')}\n")
+    assert asked[0].torque_nm == pytest.approx(2000)
+    assert any("read as 2000 N·m" in note for note in result.rows[0].notes)
+
+
+@pytest.mark.parametrize(("header", "cell"), [("Starting torque (kNm)", "3.6"), ("Starting torque", "3600 Nm")])
+def test_a_starting_torque_with_a_unit_is_no_multiple(run, header, cell):
+    assert "multiple of its rated torque" in run(f"{HEADER.replace('Remarks', header)}\n{ROW}{cell}\n").rows[0].error
+
+
+def test_a_load_is_what_its_unit_says(run, asked):
+    loads = ("10,HP", "2,kNm", "3,t/h")
+    result = run("Tag,Load,Unit,n1,n2,SF\n" + "".join(f"A-1,{load},1480,50,1.5\n" for load in loads))
+    assert (asked[0].power_kw, asked[1].torque_nm) == pytest.approx((7.457, 2000), rel=1e-4)
+    assert "a power or a torque" in result.rows[2].error
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells", "tag"),
+    [
+        ("Ítem,Equipo", "CT-1,Cinta 1", "CT-1"),
+        ("Ítem,Equipo", "1,CT-1", "CT-1"),
+        ("Posición,Equipo", "R-1,Agitador", "R-1"),
+        ("Posición,Equipo", "B3,Agitador", "Agitador"),
+        ("Posición,Código", "R-1,17", "17"),
+    ],
+)
+@pytest.mark.parametrize("encoding", ["cp850", "cp1252"])
+def test_the_tag_is_the_column_of_codes(run, headers, cells, tag, encoding):
+    assert run(f"{headers},Potencia,n1,Relación,FS\n{cells},5,1480,20,1.5\n", encoding).rows[0].tag == tag

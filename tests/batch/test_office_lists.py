@@ -79,14 +79,14 @@ def test_totals_get_no_gearbox():
 def test_shorthands_are_read_or_refused_with_both_readings(asked):
     rows = {row.tag: row for row in batch("cells.csv").rows}
     refused = {"A1": "55 each, or one of 110", "A9": "45 or 55", "B2": "1500 rpm at 50 Hz, or 1800", "B5": "of 20"}
-    refused |= {"B6": "'104F'", "B7": "'TBC'", "D3": "'Qty' is 0"}
+    refused |= {"B7": "'TBC'", "D3": "'Qty' is 0"}
     assert {tag for tag, row in rows.items() if row.error} == set(refused)
     assert all(text in rows[tag].error for tag, text in refused.items())
     read = dict(zip((tag for tag in rows if tag not in refused), asked, strict=True))
     assert {(duty.ratio, duty.service_factor) for duty in asked} == {(20, 1.5)}
     assert {tag: duty.power_kw for tag, duty in read.items() if duty.power_kw != 55} == {"B9": 5, "D1": 7.5}
     assert [read[tag].given["hours"] for tag in ("A4", "A5", "B8")] == [24, 24, 8]
-    assert (read["A7"].ambient_c, rows["A8"].quantity) == (40, 2)
+    assert (read["A7"].ambient_c, read["B6"].ambient_c, rows["A8"].quantity) == (40, 40, 2)
 
 
 def test_an_offices_list_needs_no_flag(asked):

@@ -156,7 +156,7 @@ def test_columns_can_be_named_and_left_unread(run, asked):
     [
         ("", "no header"),
         (f"{HEADER}\n", "no drive under it"),
-        (f"{HEADER},Ambient (°F)\nA,55,1500,20,1.5,95\n", "'°F' is no unit of ambient"),
+        (f"{HEADER},Ambient (K)\nA,55,1500,20,1.5,295\n", "'K' is no unit of ambient"),
         (f"{HEADER}\n" + "A,55,1500,20,1.5\n" * 10_001, "more than 10000 rows"),
         (f"{HEADER}\n" + "A,5\n" * 1_000_000, "more than 10000 rows"),
         (f"{HEADER}{',x' * 200}\n", "more than 200 columns"),
