@@ -7,6 +7,7 @@ from typing import Any
 from geargeom.batch import cross_checks
 from geargeom.batch.cells import Style, is_choice, is_lower_limit, load_in, own_unit, typed
 from geargeom.batch.columns import Column, request_fields, value_of
+from geargeom.batch.descriptions import driven_machine
 from geargeom.batch.drive_list import DriveList
 from geargeom.batch.words import is_among
 from geargeom.catalog.registry import Catalogs
@@ -79,6 +80,9 @@ def request_of(
     if line.fault:
         raise InputError(line.fault)
     cells, sources = _cells(drives, line, notes)
+    if "machine" in cells and (machine := driven_machine(catalogs, cells["machine"])) != cells["machine"]:
+        notes.append(f"'{cells['machine']}' was read as the driven machine '{machine}'.")
+        cells["machine"] = machine
     figures = _merged(cells, defaults)
     cross_checks.refuse_doubts(figures, sources)
     repeated = cross_checks.set_aside(figures, notes)

@@ -2,6 +2,8 @@
 
 import pytest
 
+from geargeom import api
+
 HEADER = "Tag,Torque (Nm),Speed (rpm),Ratio,SF,Ambient,Remarks"
 ROW = "A-1,2000,1480,25,1.5,35,"
 
@@ -78,3 +80,16 @@ def test_a_load_is_what_its_unit_says(run, asked):
 @pytest.mark.parametrize("encoding", ["cp850", "cp1252"])
 def test_the_tag_is_the_column_of_codes(run, headers, cells, tag, encoding):
     assert run(f"{headers},Potencia,n1,Relación,FS\n{cells},5,1480,20,1.5\n", encoding).rows[0].tag == tag
+
+
+def test_worksheets_keep_their_own_units_and_a_revision_is_left_out(book, asked):
+    def edit(sheet):
+        for title, tag, unit in (("Area 2", "B-1", "HP"), ("Old", "A-1", "kW")):
+            other = sheet.parent.create_sheet(title)
+            other.append(["Tag", "SF", f"Power ({unit})", "n1", "Ratio"])
+            other.append([tag, 1.5, 10, 1480, 20])
+
+    path = book([["Tag", "Power (kW)", "n1", "Ratio", "SF"], ["A-1", 5, 1480, 20, 1.5]], edit)
+    (warning,) = api.batch(path, catalog="soteco").warnings
+    assert [duty.power_kw for duty in asked] == pytest.approx([5, 7.457], rel=1e-4)
+    assert "'Old', which repeats the tag A-1" in warning

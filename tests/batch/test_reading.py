@@ -199,8 +199,8 @@ def test_the_list_is_found_among_worksheets(book):
             other.append([name, 5, 1500, 20, 1])
 
     path = book([["Cover"]], edit)
-    first = api.batch(path, catalog="soteco")
-    assert first.rows[0].tag == "North" and "Not read: worksheet 'South'" in first.notes[0]
+    both = api.batch(path, catalog="soteco")
+    assert [(row.tag, row.extra["Worksheet"]) for row in both.rows] == [("North", "North"), ("South", "South")]
     assert api.batch(path, worksheet="south", catalog="soteco").rows[0].tag == "South"
     with pytest.raises(InputError, match="Did you mean South"):
         api.batch(path, worksheet="Suoth")
