@@ -112,7 +112,7 @@ def driven_machine(catalogs: Catalogs, text: str) -> str:
         return text
     if name := head if machines.named_exactly(head, _makers_rows(catalogs)) else _named(head):
         return _with_traits(name, text)
-    if place and _is_machine(text):
+    if place and _named(place):
         problem = f"{mention('machine')} is '{text}': '{head}' is no known machine, and the rest only says where it is."
         raise InputError(f"{problem} Name the one that is driven, or give {mention('service_factor')}.", "machine")
     return text

@@ -208,7 +208,7 @@ def batch(
     *,
     out: Annotated[PathLike | None, _OUT] = None,
     lists_only: Annotated[bool, _LISTS_ONLY] = False,
-    worksheet: Annotated[str | None, Field(Text(metavar="NAME"), "by default the first that holds a list")] = None,
+    worksheet: Annotated[str | None, Field(Text(metavar="NAME"), "by default each that holds a list")] = None,
     column: Annotated[str | Sequence[str], _COLUMN] = (),
     new: Annotated[bool, Field(Switch(), "write an empty list of that name to start from, as xlsx or CSV")] = False,
     drives: Annotated[bool, _DRIVES] = False,

@@ -46,7 +46,7 @@ _ASIDES = words("inclined horizontal vertical heavy light duty large small main 
 
 def noun(name: str, language: str) -> str:
     """The word that says what the machine is: the last in English, and the first in Spanish or Portuguese."""
-    phrase = re.split(r"[,(]| for | with ", name.lower())[0]
+    phrase = re.split(r"[,(]| (?:for|with|to|from|into|under|below|above|before|after) ", name.lower())[0]
     stems = [stem for stem in _in_order(phrase) if stem not in _ASIDES and stem.isalpha()]
     return stems[-1 if language == "en" else 0] if stems else ""
 
