@@ -10,7 +10,7 @@ from geargeom.batch.columns import Column, is_unit, kind_of, plain, splits, valu
 from geargeom.batch.words import VALUES
 from geargeom.errors import InputError
 from geargeom.inputs import quantities as q
-from geargeom.inputs.delimited import readings
+from geargeom.inputs.delimited import one_way, readings
 from geargeom.inputs.sheets.footnotes import split_marks
 from geargeom.inputs.sheets.grid import Cell
 from geargeom.inputs.values import Switch
@@ -168,8 +168,7 @@ def _figure(text: str, field: str, unit: str, style: Style, notes: list[str]) ->
 
 
 def _unambiguous(number: float, unit: str) -> str:
-    text = f"{number:.12g}"
-    return f"{text}0 {unit}".strip() if len(readings(text)) > 1 else f"{text} {unit}".strip()
+    return f"{one_way(f'{number:.12g}')} {unit}".strip()
 
 
 def typed(cell: Cell, column: Column, style: Style, notes: list[str]) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from geargeom.batch import cross_checks
-from geargeom.batch.cells import Style, is_choice, is_lower_limit, load_in, own_unit, typed
+from geargeom.batch.cells import is_choice, is_lower_limit, load_in, own_unit, typed
 from geargeom.batch.columns import Column, request_fields, value_of
 from geargeom.batch.descriptions import driven_machine
 from geargeom.batch.drive_list import DriveList
@@ -45,7 +45,7 @@ def _cells(drives: DriveList, line: Line, notes: list[str]) -> tuple[dict[str, A
     """What the row gives, and the column that gives each."""
     given: dict[str, Any] = {}
     sources: dict[str | None, Column] = {}
-    style = Style(drives.decimal_mark, drives.footnotes)
+    style = drives.style
     for column, cell in _duty_cells(drives, line):
         field = column.field or ""
         source = sources.setdefault(field, column)

@@ -59,7 +59,7 @@ def _deliver(drive: Drive, order: Order, folder: Path, options: FileOptions, mad
 def write_folders(rows: Sequence[Drive], out: Path, options: FileOptions) -> None:
     """Give each row that has an Order its files. Like units go in turn, to be built once."""
     names = folder_names(rows)
-    orders = {k: drive.order for k, drive in enumerate(rows) if drive.order}
+    orders = {k: drive.outcome.orders[0] for k, drive in enumerate(rows) if drive.selected}
     turns = sorted(orders, key=lambda k: (designation(orders[k].unit, None), orders[k].unit.ratio or 0))
     for k, order in orders.items():
         check_closed((out / names[k]).glob(f"{file_stem(order.model, order.unit.ratio)}*"))

@@ -20,7 +20,7 @@ from geargeom.files import PathLike
 from geargeom.findings import Finding
 from geargeom.inputs.fields import Given
 from geargeom.inputs.sheets.grid import Line
-from geargeom.order.model import Order, Verdict, verdict_of
+from geargeom.order.model import Verdict, verdict_of
 from geargeom.order.request import Request
 from geargeom.order.search import Outcome, search
 from geargeom.order.views import Candidate, candidate_of, why_none
@@ -40,8 +40,7 @@ class Drive:
     tag: str
     quantity: int = 1
     title_values: dict[str, Any] = field(default_factory=dict)  # the SheetOptions that its row gives
-    outcome: Outcome = field(default_factory=Outcome)
-    order: Order | None = None  # the outcome's best; a whole drive's stays in its worker
+    outcome: Outcome = field(default_factory=Outcome)  # empty where a worker has made the choice
     selected: Candidate | None = None
     maker: str = ""
     conditions: tuple[str, ...] = ()
@@ -57,9 +56,9 @@ class Drive:
 
     def take(self, outcome: Outcome) -> None:
         self.outcome = outcome
-        self.order = outcome.orders[0]
-        self.selected = candidate_of(self.order)
-        self.maker = self.order.type.catalog.maker
+        order = outcome.orders[0]
+        self.selected = candidate_of(order)
+        self.maker = order.type.catalog.maker
         self.conditions = self.selected.conditions
 
     def refuse(self, reason: str) -> None:
@@ -154,7 +153,7 @@ def select_share(
 ) -> list[Drive]:
     """The rows come back without their Orders, which hold whole catalogues."""
     selected = _try_each(open_catalogs(folder), drives, defaults, rows, partial(_select, drives, False))
-    return [replace(drive, outcome=Outcome(), order=None) for drive in selected]
+    return [replace(drive, outcome=Outcome()) for drive in selected]
 
 
 def select_on_all_cores(folder: PathLike | None, drives: DriveList, defaults: Mapping[str, Any]) -> list[Drive]:

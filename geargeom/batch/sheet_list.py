@@ -33,12 +33,16 @@ class DriveList(NamedTuple):
     warnings: tuple[str, ...] = ()  # about what may be part of a duty, and is not read
     footnotes: Mapping[str, str] = MappingProxyType({})  # by their marks
 
+    @property
+    def style(self) -> Style:
+        return Style(self.decimal_mark, self.footnotes)
+
     def text(self, line: Line, field: str) -> str:
         """That of the field's first cell that is not blank. A count such as `1+1` is worked out."""
         for one, cell in zip(self.columns, line.cells, strict=True):
             if one.field == field and not cell.blank:
                 if field == "quantity":
-                    return typed(cell, one, Style(self.decimal_mark, self.footnotes), [])
+                    return typed(cell, one, self.style, [])
                 return cell.text if cell.text.isascii() else split_marks(cell.text)[0]
         return ""
 

@@ -44,8 +44,6 @@ class Placings(NamedTuple):
 def _frame(axis: Array) -> Array:
     """Three columns, right-handed, of which the first is `axis`."""
     second = np.array(across(Vec(*axis)).xyz)
-    second = second - axis * (second @ axis)
-    second /= np.linalg.norm(second)
     return np.column_stack((axis, second, np.cross(axis, second)))
 
 

@@ -102,7 +102,7 @@ def body(
     load_kernel(for_step=True)
     from geargeom.bodies.adoption import place, stored
 
-    placed = place(path, forms, [ignore] if isinstance(ignore, str) else ignore)
+    placed = place(path, forms, ignore)
     spec = placed.spec
     if spec.unit.input == "motor" and spec.unit.motor_frame and not (found.motor_frame or check):
         problem = f"The interface of {found.name} does not tell which motor the model has."

@@ -86,9 +86,8 @@ def clash(
     from geargeom.checks.solids.comparison import compare
     from geargeom.output.clash_picture import glb, png
 
-    patterns = [ignore] if isinstance(ignore, str) else ignore
     places = [Location(*given.get(f"move_{side}", _ZERO), *given.get(f"turn_{side}", _ZERO)) for side in "ab"]
-    found, findings = compare(models, places, given["clearance"], patterns, mesh_unit)
+    found, findings = compare(models, places, given["clearance"], ignore, mesh_unit)
     writers = {"png": png, "glb": glb}
     write_files({path: writers[kind](found) for kind, path in pictures.items()})
     result = ClashResult(

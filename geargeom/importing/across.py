@@ -8,7 +8,7 @@ from geargeom.importing.columns import BY_SYMBOL, TEXTS, Column, named_by
 from geargeom.importing.grids import Grid
 from geargeom.importing.page import Word
 from geargeom.importing.titles import size_in, speed_in
-from geargeom.importing.vocabulary import MEANINGS, multiplied, symbols_in, topics_in, unit_in, units_in
+from geargeom.importing.vocabulary import MEANINGS, multiplied, topics_in, unit_in, units_in
 
 _RATIO = re.compile(r"(?:i\w{0,3}|u)\s*=\s*(\d[\d.,:]*)")
 _ACROSS = {"size": "size", "input_rpm": "speed", "ratio": "ratio"}  # what may run across a table, and its topic
@@ -18,7 +18,7 @@ def _topics(text: str) -> frozenset[str]:
     """A unit alone, as in `Worm RPM`, also tells of speeds."""
     topics = topics_in(text)
     is_speed = MEANINGS["input_rpm"].scale(unit_in(text)) and not speed_in(text) and "output" not in topics
-    is_output = any(map(MEANINGS["output_rpm"].has_symbol, symbols_in(text)))
+    is_output = MEANINGS["output_rpm"].has_symbol_in(text)
     return topics | {"speed"} if is_speed and not is_output else topics
 
 
@@ -84,7 +84,7 @@ def _key_of(labels: list[Word], over: list[Word], taken: set[str]) -> str:
         return "size" if "size" in free else ""
     for word in over:
         for key in free:
-            if _ACROSS[key] in _topics(word.text) or any(map(MEANINGS[key].has_symbol, symbols_in(word.text))):
+            if _ACROSS[key] in _topics(word.text) or MEANINGS[key].has_symbol_in(word.text):
                 return key
     return ""
 

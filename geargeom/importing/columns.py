@@ -79,7 +79,7 @@ def _score(meaning: Meaning, column: Column, near: list[Word]) -> float:
     if meaning.name == "input_rpm" and any(speed_in(word.text) for word in own[-1:]):
         return 0
     has_unit = any(meaning.scale(one) for one in _units([*near, *own]))
-    symbols = [word for word in own[-4:] if any(map(meaning.has_symbol, symbols_in(word.text)))]
+    symbols = [word for word in own[-4:] if meaning.has_symbol_in(word.text)]
     by_symbol = max((0.25 if word.doubt else 1 for word in symbols), default=0)
     by_group = any(meaning.has_symbol(one) for word in near for one in symbols_in(word.text) if len(one) > 1)
     topics = topics_in(" ".join(word.text for word in [*own, *near]))

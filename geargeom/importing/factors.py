@@ -14,7 +14,7 @@ from geargeom.importing.grids import Grid
 from geargeom.importing.model import Row, Table, Value
 from geargeom.importing.numbers import value_of
 from geargeom.importing.page import Word
-from geargeom.importing.vocabulary import MEANINGS, remarks_in, symbols_in, topics_in
+from geargeom.importing.vocabulary import MEANINGS, remarks_in, topics_in
 from geargeom.inputs.quantities import HOURS_A_DAY, STARTS, folded
 from geargeom.inputs.sheets.footnotes import unmarked
 from geargeom.selection.procedures.load_class import SERVICE_TABLE
@@ -54,7 +54,7 @@ def _upper_end(name: str, word: Word) -> Value:
 def _is_about_service(grid: Grid) -> bool:
     words = [word.text for line in grid.above[-12:] for word in line.cells] + [grid.page.title]
     topics = topics_in(" ".join(words))
-    has_symbol = any(MEANINGS["service_factor"].has_symbol(one) for text in words for one in symbols_in(text))
+    has_symbol = any(map(MEANINGS["service_factor"].has_symbol_in, words))
     return ("factor" in topics or has_symbol) and "thermal" not in topics and any(map(_band_in, words))
 
 

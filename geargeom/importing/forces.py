@@ -12,7 +12,7 @@ from geargeom.importing.model import Row, Value
 from geargeom.importing.numbers import value_of
 from geargeom.importing.page import Word
 from geargeom.importing.ratings import text_value
-from geargeom.importing.vocabulary import MEANINGS, symbols_in, topics_in, unit_in, units_in
+from geargeom.importing.vocabulary import MEANINGS, topics_in, unit_in, units_in
 
 FORCES = {"radial_load_n": "radial", "axial_load_n": "axial"}  # with their topics
 SPEEDS = ("output_rpm", "input_rpm")
@@ -28,17 +28,13 @@ def _over(column: Column) -> list[Word]:
     return sorted((*column.heading.own, *column.heading.shared), key=lambda word: -word.box.y)
 
 
-def _has_symbol(name: str, word: Word) -> bool:
-    return any(map(MEANINGS[name].has_symbol, symbols_in(word.text)))
-
-
 def _force(words: list[Word]) -> tuple[str, str]:
     """The name and the unit that the nearest words give. Both are empty for the input shaft, or another quantity."""
     for word in words:
         topics = topics_in(word.text)
-        if _has_symbol("input_radial_load_n", word):
+        if MEANINGS["input_radial_load_n"].has_symbol_in(word.text):
             break
-        names = [name for name, topic in FORCES.items() if topic in topics or _has_symbol(name, word)]
+        names = [name for name, topic in FORCES.items() if topic in topics or MEANINGS[name].has_symbol_in(word.text)]
         if len(names) == 1:
             shafts = (topics_in(one.text) & {"input", "output"} for one in words if "speed" not in topics_in(one.text))
             units = (
@@ -85,7 +81,7 @@ def _key_across(grid: Grid, stubs: list[Column], column: Column) -> str:
     for word in (word for line in reversed(grid.header[-6:]) for word in line.cells if len(word.text) < 60):
         for name in free:
             is_said = named_by(word, column).name == name and bool(topics_in(word.text))
-            if is_said or _has_symbol(name, word):
+            if is_said or MEANINGS[name].has_symbol_in(word.text):
                 return name
     return "size" if "size" in free else ""
 

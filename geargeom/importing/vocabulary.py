@@ -51,6 +51,9 @@ class Meaning:
     unless: tuple[str, ...] = ()
     by_unit: bool = False
 
+    def has_symbol_in(self, text: str) -> bool:
+        return any(map(self.has_symbol, symbols_in(text)))
+
     def has_symbol(self, symbol: str) -> bool:
         known = self.symbols.split(", ") if symbol and self.symbols else []
         return any(symbol.startswith(one[:-1]) if one[-1] == "*" else symbol == one for one in known)

@@ -66,6 +66,11 @@ def readings(text: str) -> Mapping[str, float]:
     return {}
 
 
+def one_way(number: str) -> str:
+    """A stored number's text, which has a decimal point if any, so that `1.500` cannot be taken for thousands."""
+    return f"{number}0" if len(readings(number)) > 1 else number
+
+
 def decimal_mark(cells: Iterable[str]) -> str | None:
     """The decimal mark that the unambiguous numbers among `cells` agree on, if they show one."""
     marks = {next(iter(found)) for cell in set(cells) if len(found := readings(cell)) == 1} - {""}

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from functools import cache
 
-from geargeom.batch.cells import Style, typed
+from geargeom.batch.cells import typed
 from geargeom.batch.columns import LOOSE_RANK, Column, as_chosen, is_unit, plain, request_fields, splits
 from geargeom.batch.drive_list import DriveList
 from geargeom.batch.further import file_fields, further_fields
@@ -64,7 +64,7 @@ def _typed(drives: DriveList, column: Column, cell: Cell, notes: list[str]) -> s
     if column.wrong_unit:
         problem = f"In the header '{column.header}', '{column.wrong_unit}' is no unit of that figure."
         raise InputError(f"{problem} Correct it.", column.field)
-    return typed(cell, column, Style(drives.decimal_mark, drives.footnotes), notes)
+    return typed(cell, column, drives.style, notes)
 
 
 def _reads(drives: DriveList, k: int, column: Column) -> bool:

@@ -69,13 +69,12 @@ def issue(store: Store, old: State, new: State, documents: Mapping[str, Data]) -
     root = store.root
     claims = store.claims()
     contents = dict(documents)
+    lost = store.lost(new.paths)
     built = []
     for name, tag in new.issued.items():
         entry = tag.entry
         is_new = name not in old.issued or old.issued[name].entry.kit != entry.kit
-        due = {
-            key: path for key, path in entry.files.items() if is_new or path in claims or not (root / path).is_file()
-        }
+        due = {key: path for key, path in entry.files.items() if is_new or path in lost}
         contents |= {path: _from_kit(store, entry, key) for key, path in due.items()}
         built += [name] if due else []
     gone = (old.paths | claims) - new.paths - set(FILES.values())

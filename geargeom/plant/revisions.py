@@ -4,18 +4,18 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from geargeom.batch.names import LONGEST
 from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.title_inputs import Revision
 from geargeom.drawing.words import Words
 
 _LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ"  # I and O would read as figures
-_LONGEST_TAG = 60
 _LONGEST_REMARK = 120
 
 
 def numbered(sheets: SheetOptions, tag: str, name: str) -> SheetOptions:
     """Each sheet gets a number that no other in the plant has."""
-    sheets = sheets.in_plant(tag[:_LONGEST_TAG], name)
+    sheets = sheets.in_plant(tag[:LONGEST], name)
     number = sheets.drawing_number
     return replace(sheets, drawing_number=number if "{sheet}" in number else f"{number}-{{sheet}}")
 

@@ -25,7 +25,7 @@ from geargeom.plant.issuing import Data, check_free, issue
 from geargeom.plant.revisions import at_revision, revised
 from geargeom.plant.spares import Sharing, sharings
 from geargeom.plant.state import SUPERSEDED, Entry, State, Store, Tag
-from geargeom.plant.wanted import OF_THE_ISSUE, Place, Sources, Wanted, options_of, place_of, wanted_of
+from geargeom.plant.wanted import Place, Sources, Wanted, causing_an_issue, options_of, place_of, wanted_of
 from geargeom.plant.work import Work
 from geargeom.spec.confirmed import ConfirmedFile
 
@@ -121,10 +121,10 @@ def _with_documents(plant: Plant, work: Work, store: Store, drives: DriveList, a
     """Brings the state to the plant's next revision, if anything has changed, and returns the files that are due."""
     old = work.state
     tags = plant.state.tags
-    flags = sorted((name, str(value)) for name, value in asked.flags.items() if name not in OF_THE_ISSUE)
+    flags = causing_an_issue(asked.flags)
     dialect = (drives.separator, drives.decimal_mark or ("," if drives.separator == ";" else None))
     key = digest([(one.name, one.entry.kit, one.quantity, one.place) for one in tags], flags, dialect, has_ifc())
-    lost = [path for path in old.files.values() if path in store.claims() or not (store.root / path).is_file()]
+    lost = store.lost(old.files.values())
     if key == old.documents_key and not lost:
         return {}
     sheets = options_of(asked.flags).sheets
@@ -163,8 +163,7 @@ def _issue(plant: Plant, work: Work, store: Store, drives: DriveList, asked: Ask
     outcomes = [(drive.line.cells, drive.error, drive.notes) for drive in plant.rows]
     keys = [entry.key for entry in plant.entries.values()]
     plant.state = replace(state, lists_key=digest(drives.columns, outcomes, keys, state.documents_key))
-    is_lost = any(name in store.claims() or not (store.root / name).is_file() for name in FILES.values())
-    if is_lost or plant.state.lists_key != work.state.lists_key:
+    if store.lost(FILES.values()) or plant.state.lists_key != work.state.lists_key:
         contents |= {FILES[key]: data for key, data in list_files(drives, plant.rows, front).items()}
     plant.built = tuple(issue(store, work.state, plant.state, contents))
     plant.notes += _layout_notes(state.tags)
@@ -203,7 +202,7 @@ def make_plant(catalogs: Catalogs, drives: DriveList, asked: Asked, front: Front
                 tags[drive.tag] = Tag(drive.tag, entries[drive.tag], drive.quantity, read[k][1])
             else:
                 tags.setdefault(drive.tag, Tag(drive.tag, Entry("", Design())))
-        known = old.withdrawn | {name: one.entry for name, one in old.issued.items()}
+        known = old.last_issued
         withdrawn = {name: entry for name, entry in known.items() if name not in tags or not tags[name].entry.kit}
         plant.state = replace(old, tags=tuple(tags.values()), withdrawn=withdrawn, picks=work.tried)
         if store:

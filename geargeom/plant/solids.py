@@ -2,14 +2,14 @@
 
 import io
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.interference import between
 from geargeom.drive.outputs import Outputs
 from geargeom.drive.solids import assemble
-from geargeom.findings import Finding, failed, not_judged
+from geargeom.findings import Finding, failed, marginal, not_judged
 from geargeom.geometry.kernel import cq
 from geargeom.geometry.part import Finish, Part
 from geargeom.geometry.solids import volume
@@ -107,7 +107,7 @@ def meeting(store: Store, first: Tag, second: Tag) -> Finding | None:
             text = f"{pair} overlap by {trimmed(clash.volume_mm3 / 1000, 1)} cm³ around ({at})."
             if _PLINTH in (clash.a, clash.b):
                 fix = "move one, or have the civil engineer shape the concrete for both"
-                return replace(failed("plant-clash", text, _SOURCE, fix), severity="warning", status="marginal")
+                return marginal("plant-clash", text, _SOURCE, fix)
             return failed("plant-clash", text, _SOURCE, "move or turn one, or take its other side")
     for a, b in undecided:
         return not_judged(

@@ -91,6 +91,11 @@ class State:
         return {one.name: one for one in self.tags if one.entry.kit}
 
     @property
+    def last_issued(self) -> dict[str, Entry]:
+        """Of every tag that has ever had files."""
+        return self.withdrawn | {name: one.entry for name, one in self.issued.items()}
+
+    @property
     def paths(self) -> set[str]:
         return {*self.files.values(), *(path for one in self.tags for path in one.entry.files.values())}
 
@@ -190,6 +195,11 @@ class Store:
         """The files that a run was putting in place when it was killed."""
         lines = self._claims.read_text("utf-8", "replace").splitlines() if self._claims.is_file() else []
         return set(filter(_OUR_PATH.fullmatch, lines))
+
+    def lost(self, paths: Iterable[str]) -> set[str]:
+        """Those that are missing, or that a killed run may have left half replaced."""
+        claims = self.claims()
+        return {path for path in paths if path in claims or not (self.root / path).is_file()}
 
     def claim(self, paths: Iterable[str]) -> None:
         write_files({self._claims: "\n".join(sorted(paths)).encode()})

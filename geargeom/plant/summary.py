@@ -21,6 +21,7 @@ from geargeom.order.views import candidate_of
 from geargeom.output.fixings import fixing_of
 from geargeom.plant.design import Design, Enquiry, Fact, Footing, Pick
 from geargeom.records import plain
+from geargeom.spec.unit import field_of
 from geargeom.spec.values import Box, Vec, X, Y, Z, bounds, weakest
 
 OTHER_SUPPLIERS = "other-items"
@@ -67,7 +68,7 @@ def fact_of(value: Any) -> Fact:
 
 
 def _form(layout: Layout) -> dict[str, Fact]:
-    return {"bore" if name == "bores" else name: fact_of(value) for name, value in layout.order.unit.options.items()}
+    return {field_of(name): fact_of(value) for name, value in layout.order.unit.options.items()}
 
 
 def pick_of(choice: Choice) -> Pick | None:

@@ -69,6 +69,11 @@ class Sources:
         )
 
 
+def causing_an_issue(typed: Mapping[str, Any]) -> list[tuple[str, str]]:
+    """Of the options for files, in a form for a fingerprint."""
+    return sorted((name, str(value)) for name, value in typed.items() if name not in OF_THE_ISSUE)
+
+
 def options_of(typed: Mapping[str, Any]) -> FileOptions:
     return file_options(Given(fields_of(FileArguments), {"formats": _FORMATS, **typed}))
 
@@ -85,7 +90,7 @@ class Wanted:
 
     def key(self, sources: Sources) -> str:
         """While this stays the same, so does the drive."""
-        files = sorted((name, str(value)) for name, value in self.files.items() if name not in OF_THE_ISSUE)
+        files = causing_an_issue(self.files)
         return digest(self.tag, self.name, sorted(self.keys.items()), files, self.own_revision, sources.mark)
 
     def by_section(self) -> dict[str, dict[str, Any]]:

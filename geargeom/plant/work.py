@@ -60,7 +60,7 @@ class Work:
         """By tag. One whose worker crashed has no key, so the next run tries it again."""
         store = self.store
         last = {one.name: one.entry for one in self.state.tags}
-        issued = self.state.withdrawn | {name: one.entry for name, one in self.state.issued.items()}
+        issued = self.state.last_issued
         found = {}
         jobs: dict[str, Any] = {}
         turns = {}

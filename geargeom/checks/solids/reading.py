@@ -44,11 +44,11 @@ def _is_named(body: Body, pattern: str) -> bool:
     return any(name == pattern or fnmatchcase(name.casefold(), pattern.casefold()) for name in names)
 
 
-def without(models: Sequence[Sequence[Body]], patterns: Sequence[str]) -> tuple[list[list[Body]], list[Finding]]:
+def without(models: Sequence[Sequence[Body]], patterns: str | Sequence[str]) -> tuple[list[list[Body]], list[Finding]]:
     """The bodies of each model that no pattern names, and a note on each pattern."""
     left = [list(model) for model in models]
     notes = []
-    for pattern in patterns:
+    for pattern in [patterns] if isinstance(patterns, str) else patterns:
         kept = [[body for body in model if not _is_named(body, pattern)] for model in left]
         dropped = sum(map(len, left)) - sum(map(len, kept))
         if not all(kept):

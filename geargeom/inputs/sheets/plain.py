@@ -34,4 +34,4 @@ def read_lines(path: Path) -> tuple[str, list[delimited.Line]]:
 
 def _text(cell: Cell) -> str:
     """A stored number can be read one way only."""
-    return f"{cell.text}0" if cell.number is not None and len(delimited.readings(cell.text)) > 1 else cell.text
+    return cell.text if cell.number is None else delimited.one_way(cell.text)
