@@ -1,17 +1,19 @@
 """A short mark that tells one shape from another in a name. CAD programs take things of one name to be one thing."""
 
 import hashlib
-from dataclasses import astuple, is_dataclass
+from dataclasses import fields, is_dataclass
 
 
 def _steady(value: object) -> object:
     """Without the noise of arithmetic, which no file shows."""
+    if isinstance(value, str):
+        return value
     if isinstance(value, (int, float)):
         return round(value, 5) + 0.0
     if isinstance(value, (tuple, list)):
         return [_steady(item) for item in value]
     if is_dataclass(value) and not isinstance(value, type):
-        return _steady(astuple(value))
+        return [_steady(getattr(value, field.name)) for field in fields(value)]
     return value
 
 

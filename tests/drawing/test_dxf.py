@@ -1,6 +1,7 @@
 """The faults that other programs' DXF files are known for. Each test reads the written file."""
 
 import hashlib
+import io
 import os
 import pickle
 import re
@@ -16,6 +17,9 @@ from ezdxf import bbox
 from ezdxf.addons.drawing import Frontend, RenderContext
 from ezdxf.addons.drawing.recorder import Recorder
 
+from geargeom.drawing.layout.compose import bare
+from geargeom.drawing.options import SheetOptions
+from geargeom.drawing.shapes import Line, Text
 from geargeom.drawing.writers.dxf import to_dxf
 from support.drawn import read, sheets, unit
 from support.sheet_reader import ALLOWED
@@ -174,3 +178,24 @@ def test_threads_write_the_same_bytes_and_leave_the_options_of_ezdxf_alone():
 @pytest.mark.sweep
 def test_five_fresh_processes_draw_the_same_bytes():
     assert len(hashes(DRAW, 5)) == 1
+
+
+def plain_entities(text):
+    found = re.findall(r"^  0\n(?:LINE|ARC|CIRCLE|SOLID|TEXT|MTEXT|POINT)\n(?:(?!  0\n).*\n.*\n)+", text, re.MULTILINE)
+    return sorted(found)
+
+
+def test_the_records_that_we_write_are_those_that_ezdxf_would(sheet):
+    again = io.StringIO()
+    ezdxf.read(io.StringIO(sheet.raw)).write(again)
+    assert len(plain_entities(sheet.raw)) > 100
+    assert plain_entities(sheet.raw) == plain_entities(again.getvalue())
+    assert "\nPOINT\n" not in sheet.raw
+
+
+def test_a_long_text_with_codes_reads_back_whole():
+    typed = "a" * 249 + "^b" * 200
+    drawn = to_dxf(bare([Text((0, 0), typed, 2.5), Line((0, 0), (1, 1))], "", SheetOptions()))
+    (text,) = ezdxf.read(io.StringIO(drawn.decode())).modelspace().query("MTEXT")
+    assert text.plain_text() == typed
+    assert max(map(len, drawn.decode().splitlines())) <= 250

@@ -20,7 +20,15 @@ from geargeom.drawing.plane import Point, Rect, enclosing, polar, scaled
 from geargeom.drawing.shapes import Text, moved
 from geargeom.drawing.sheet import LAYERS, LINETYPES, Panel, Sheet, TitleBlock
 from geargeom.drawing.words import Words
-from geargeom.drawing.writers.dxf_entities import STYLE, add_shapes, coded, has_codes, rounded, text_attributes
+from geargeom.drawing.writers.dxf_entities import (
+    add_dimension_shapes,
+    add_shapes,
+    coded,
+    has_codes,
+    rounded,
+    text_attributes,
+)
+from geargeom.drawing.writers.dxf_records import STYLE, Records
 from geargeom.marks import shape_mark
 from geargeom.messages import spelt
 
@@ -38,10 +46,11 @@ def to_dxf(sheet: Sheet) -> bytes:
         before = ezdxf.options.write_fixed_meta_data_for_testing
         ezdxf.options.write_fixed_meta_data_for_testing = True
         try:
-            _Writer(sheet).drawn().write(stream)
+            writer = _Writer(sheet)
+            writer.drawn().write(stream)
         finally:
             ezdxf.options.write_fixed_meta_data_for_testing = before
-    return stream.getvalue().encode()
+    return writer.records.placed_in(stream.getvalue()).encode()
 
 
 def _block_name(name: str, subject: str, *contents: object) -> str:
@@ -54,6 +63,7 @@ class _Writer:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
         self.document: Any = ezdxf.new(sheet.options.dxf_version, units=ezdxf.units.MM)
+        self.records = Records(self.document)
         self.model = self.document.modelspace()
         self.unit = sheet.pen / sheet.scale  # one layout unit in model space
         self.shift = scaled(sheet.panels[0].at, -1 / sheet.scale)  # of the page that is being drawn
@@ -70,7 +80,7 @@ class _Writer:
         self._define()
         if sheet.title_block is None:
             (bare,) = sheet.panels
-            add_shapes(self.model, bare.panel.shapes)  # plain entities and no block, as a cutter's program reads them
+            add_shapes(self.records, self.model, bare.panel.shapes)  # no block, as a cutter's program reads them
             self.covered.append(bare.panel.extent)
         for number, page in enumerate(sheet.pages, 1):
             if page.title_block and sheet.options.frame == "model":
@@ -124,7 +134,7 @@ class _Writer:
     def _framed_in_model(self, sheet: Sheet, title_block: TitleBlock) -> None:
         for panel, at in sheet.panels:
             self._panel(panel, self.in_model(at), round((panel.scale or 1 / self.unit) * self.unit, 9))
-        add_shapes(self.model, moved(sheet.frame, self.shift, 1 / sheet.scale))
+        add_shapes(self.records, self.model, moved(sheet.frame, self.shift, 1 / sheet.scale))
         self._title_block(title_block, self.model, self.in_model(sheet.corner), 1 / sheet.scale)
         self.covered.append(Rect(*self.in_model((0, 0)), *self.in_model(sheet.size)))
 
@@ -154,7 +164,7 @@ class _Writer:
             place = (rounded(window.centre), rounded((window.width, window.height)), rounded(centre))
             viewport = paper.add_viewport(*place, round(window.height / scale, 6), number, {"layer": "VIEWPORTS"})
             viewport.dxf.flags |= ezdxf.const.VSF_LOCK_ZOOM
-        add_shapes(paper, sheet.frame)
+        add_shapes(self.records, paper, sheet.frame)
         self._title_block(title_block, paper, sheet.corner, 1)
 
     def _panel(self, panel: Panel, origin: Point, enlarged: float) -> None:
@@ -163,9 +173,9 @@ class _Writer:
             dashes = unit / enlarged / self.unit
             name = _block_name(panel.name, self.sheet.subject, panel.shapes, dashes)
             if name not in self.document.blocks:
-                add_shapes(self.document.blocks.new(name), panel.shapes, dashes=dashes)
+                add_shapes(self.records, self.document.blocks.new(name), panel.shapes, dashes=dashes)
             self.model.add_blockref(name, origin, {"layer": "OUTLINE"}).set_scale(enlarged)
-        add_shapes(self.model, moved(panel.marks, origin, unit), self.fitted)
+        add_shapes(self.records, self.model, moved(panel.marks, origin, unit), self.fitted)
         for dimension in panel.dimensions:
             self._dimension(dimension, origin, unit, enlarged)
         self.covered.append(panel.extent.moved(origin, unit))
@@ -175,7 +185,8 @@ class _Writer:
         block = self.document.blocks.new_anonymous_block(type_char="D")
         request, through, label, strokes = dimension
         dim = request.dim
-        add_shapes(block, moved((*strokes, label), origin, unit), mtext=True)
+        figure = label._replace(at=scaled(label.at, unit, origin), height=label.height * unit)
+        add_dimension_shapes(self.records, block, moved(strokes, origin, unit), figure)
         middle = polar(label.at, label.height / 2, label.angle + 90)
         wide = width(label.text, label.height)
         span = dim.value * enlarged / unit
@@ -200,7 +211,7 @@ class _Writer:
     def _title_block(self, title_block: TitleBlock, layout: Any, corner: Point, scale: float) -> None:
         """Each value is an attribute. Where one could not show it as typed, it is hidden and text stands in."""
         block = self.document.blocks.new(_block_name("title block", "", title_block, self.fitted, self.unit))
-        add_shapes(block, title_block.shapes, self.fitted, dashes=1 / self.unit)
+        add_shapes(self.records, block, title_block.shapes, self.fitted, dashes=1 / self.unit)
         insert = layout.add_blockref(block.name, corner, {"layer": "TITLE"}).set_scale(scale)
         for tag, value, lines in title_block.fields:
             placed = [line for line in moved(lines, corner, scale) if isinstance(line, Text)]
@@ -210,7 +221,7 @@ class _Writer:
             shown = {**text_attributes(placed[0]), "flags": int(hidden)}
             insert.add_attrib(tag, value.replace("^", "^ "), rounded(placed[0].at), dxfattribs=shown)
             if hidden:
-                add_shapes(layout, placed, self.fitted)
+                add_shapes(self.records, layout, placed, self.fitted)
 
     def _save_view(self) -> None:
         whole = enclosing(self.covered)

@@ -1,7 +1,7 @@
 """Shapes as DXF entities, and text that a CAD program shows as it was typed."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -11,8 +11,9 @@ from ezdxf.layouts.base import BaseLayout
 from geargeom.drawing.lettering import width
 from geargeom.drawing.plane import Point, polar
 from geargeom.drawing.shapes import ALIGNS, Arc, Hatch, Line, Shape, Text, Triangle
+from geargeom.drawing.writers import dxf_records
+from geargeom.drawing.writers.dxf_records import STYLE, Lettering, Record, Records
 
-STYLE = "GEARGEOM"
 _FITTED_FROM = 8  # characters
 _PATTERN_SPACING = 3.175  # of ANSI31 in a metric drawing
 _CODES = re.compile(r"%%|%<|\\[UuMm]\+|\^")
@@ -29,6 +30,8 @@ def has_codes(text: str) -> bool:
 
 def coded(text: str) -> str:
     """Our own signs as the codes that every CAD font has."""
+    if text.isascii():
+        return text
     return re.sub(r"Ø(?=[\d<])", "%%c", text).replace("°", "%%d").replace("±", "%%p")
 
 
@@ -41,7 +44,7 @@ def _escaped(text: str) -> str:
 
 
 def text_attributes(text: Text) -> dict[str, Any]:
-    """The place and form of a TEXT, an ATTRIB or an ATTDEF."""
+    """The place and form of an ATTRIB or an ATTDEF."""
     at = rounded(text.at)
     place = {"insert": at, "align_point": at, "halign": ALIGNS.index(text.align), "rotation": round(text.angle, 6)}
     if text.stretch != 1:
@@ -50,39 +53,52 @@ def text_attributes(text: Text) -> dict[str, Any]:
 
 
 def add_shapes(
-    layout: BaseLayout, shapes: Iterable[Shape], fitted: bool = False, dashes: float = 1, mtext: bool = False
+    records: Records, layout: BaseLayout, shapes: Sequence[Shape], fitted: bool = False, dashes: float = 1
 ) -> None:
     """Add `shapes` to a layout or a block, hatches first so that they lie behind. `dashes` scales the line types.
 
-    Text is TEXT where it can be, unless `mtext`. If `fitted` it is held to our width, in any font.
+    Text is TEXT where it can be. If `fitted` it is held to our width, in any font.
     """
-    scaled = {} if round(dashes, 6) == 1 else {"ltscale": round(dashes, 6)}
-    for shape in sorted(shapes, key=lambda shape: not isinstance(shape, Hatch)):
-        pen = {"layer": shape.layer, **scaled}
+    for hatch in (shape for shape in shapes if isinstance(shape, Hatch)):
+        _add_hatch(layout, hatch)
+    records.add(layout, _records(shapes, fitted), dashes)
+
+
+def add_dimension_shapes(records: Records, block: BaseLayout, strokes: Sequence[Shape], label: Text) -> None:
+    """A dimension's figure is an MTEXT, as CAD programs make it."""
+    records.add(block, [*_records(strokes, fitted=False), _mtext(label)])
+
+
+def _records(shapes: Iterable[Shape], fitted: bool) -> Iterator[Record]:
+    """Of all but the hatches."""
+    for shape in shapes:
         match shape:
-            case Line(a, b):
-                layout.add_line(rounded(a), rounded(b), pen)
-            case Arc(centre, radius) if shape.sweep >= 360:
-                layout.add_circle(rounded(centre), round(radius, 6), pen)
-            case Arc(centre, radius, start, sweep):
-                layout.add_arc(rounded(centre), round(radius, 6), *rounded((start, (start + sweep) % 360)), True, pen)
-            case Triangle(corners):
-                layout.add_solid(map(rounded, corners), pen)
-            case Hatch():
-                _add_hatch(layout, shape)
-            case Text(at, text, height, align, angle) if mtext or (has_codes(text) and not fitted):
-                form = {"style": STYLE, "char_height": round(height, 6), "width": 0, **pen}
-                place = {"insert": rounded(at), "text_direction": rounded(polar((0, 0), 1, angle))}
-                corner = MTextEntityAlignment.BOTTOM_LEFT + ALIGNS.index(align)
-                factor = "" if shape.stretch == 1 else f"\\W{shape.stretch:.3f};"
-                layout.add_mtext(factor + _escaped(text), {**form, **place, "attachment_point": corner})
+            case Line(a, b, layer):
+                yield dxf_records.line(layer, a, b)
+            case Arc(centre, radius, _, sweep, layer) if sweep >= 360:
+                yield dxf_records.circle(layer, centre, radius)
+            case Arc(centre, radius, start, sweep, layer):
+                yield dxf_records.arc(layer, centre, radius, start, (start + sweep) % 360)
+            case Triangle(corners, layer):
+                yield dxf_records.solid(layer, corners)
+            case Text() if fitted:
+                yield from (_text(piece, len(piece.text) >= _FITTED_FROM) for piece in _pieces(shape))
             case Text():
-                for piece in _pieces(shape) if fitted else [shape]:
-                    attributes = text_attributes(piece) | pen
-                    if fitted and len(piece.text) >= _FITTED_FROM:
-                        ends = {"insert": _along(piece, 0), "align_point": _along(piece, len(piece.text))}
-                        attributes |= {"halign": TextHAlign.FIT, **ends}
-                    layout.add_text(coded(piece.text).replace("^", "^ "), dxfattribs=attributes)
+                yield _mtext(shape) if has_codes(shape.text) else _text(shape, fitted=False)
+
+
+def _text(text: Text, fitted: bool) -> Record:
+    start, end = (_along(text, 0), _along(text, len(text.text))) if fitted else (text.at, text.at)
+    align = TextHAlign.FIT.value if fitted else ALIGNS.index(text.align)
+    form = Lettering(start, end, align, text.height, text.angle, text.stretch)
+    return dxf_records.text(text.layer, coded(text.text), form)
+
+
+def _mtext(text: Text) -> Record:
+    corner = MTextEntityAlignment.BOTTOM_LEFT + ALIGNS.index(text.align)
+    factor = "" if text.stretch == 1 else f"\\W{text.stretch:.3f};"
+    direction = polar((0, 0), 1, text.angle)
+    return dxf_records.mtext(text.layer, factor + _escaped(text.text), text.at, text.height, corner, direction)
 
 
 def _along(text: Text, count: int) -> Point:

@@ -1,0 +1,116 @@
+"""The text of the plain DXF entities, and its place in the file that ezdxf writes.
+
+A sheet has hundreds of lines and texts, and ezdxf takes ten times as long to make and export an object for each. So it
+gets one POINT for a run of them, and their records take the place of that POINT in its output.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+from geargeom.drawing.plane import Point
+
+STYLE = "GEARGEOM"
+_STAND_IN = re.compile(r"  0\nPOINT\n  5\n(\w+)\n(?:.*\n)+?100\nAcDbPoint\n 10\n0\.0\n 20\n0\.0\n 30\n0\.0\n")
+_CHUNK = re.compile(r".{1,250}(?<!\^)")  # of an MTEXT; a caret stays with the character that it escapes
+
+
+class Record(NamedTuple):
+    """An entity less its handle and its owner. `tags` are those of its own kind."""
+
+    kind: str
+    layer: str
+    tags: str
+
+
+class Lettering(NamedTuple):
+    """The place and form of a TEXT. `align` is the DXF's own number."""
+
+    start: Point
+    end: Point
+    align: int
+    height: float
+    angle: float
+    stretch: float
+
+
+def _number(code: int, value: float, default: float | None = None) -> str:
+    value = round(value, 6) + 0.0
+    return "" if value == default else f"{code:3}\n{value}\n"
+
+
+def _point(code: int, point: Point) -> str:
+    return f" 1{code}\n{round(point[0], 6) + 0.0}\n 2{code}\n{round(point[1], 6) + 0.0}\n 3{code}\n0.0\n"
+
+
+def _one_line(text: str) -> str:
+    """A line break would end the tag, and a caret would make a control character of the next letter."""
+    return text.replace("\r", "").replace("\n", "").replace("^", "^ ")
+
+
+def line(layer: str, a: Point, b: Point) -> Record:
+    return Record("LINE", layer, f"100\nAcDbLine\n{_point(0, a)}{_point(1, b)}")
+
+
+def circle(layer: str, centre: Point, radius: float) -> Record:
+    return Record("CIRCLE", layer, f"100\nAcDbCircle\n{_point(0, centre)}{_number(40, radius)}")
+
+
+def arc(layer: str, centre: Point, radius: float, start: float, end: float) -> Record:
+    angles = f"100\nAcDbArc\n{_number(50, start)}{_number(51, end)}"
+    return Record("ARC", layer, circle(layer, centre, radius).tags + angles)
+
+
+def solid(layer: str, corners: Sequence[Point]) -> Record:
+    """A triangle repeats its last corner."""
+    return Record("SOLID", layer, "100\nAcDbTrace\n" + "".join(map(_point, range(4), (*corners, corners[-1]))))
+
+
+def _lettered(value: str, form: Lettering) -> str:
+    place = f"{_point(0, form.start)}{_number(40, form.height)}"
+    style = f"{_number(50, form.angle, 0)}  7\n{STYLE}\n{_number(41, form.stretch, 1)}"
+    align = f" 72\n{form.align}\n" if form.align else ""
+    return f"100\nAcDbText\n{place}  1\n{_one_line(value)}\n{style}{align}{_point(1, form.end)}"
+
+
+def text(layer: str, value: str, form: Lettering) -> Record:
+    return Record("TEXT", layer, f"{_lettered(value, form)}100\nAcDbText\n")
+
+
+def mtext(layer: str, value: str, at: Point, height: float, corner: int, direction: Point) -> Record:
+    """`value` is already escaped."""
+    *first, last = _CHUNK.findall(value.replace("\r", "").replace("\n", "\\P")) or [""]
+    content = "".join(f"  3\n{chunk}\n" for chunk in first) + f"  1\n{last}\n"
+    place = f"{_point(0, at)}{_number(40, height)} 41\n0.0\n 71\n{corner:d}\n"
+    turn = "" if _point(1, direction) == _point(1, (1, 0)) else _point(1, direction)
+    return Record("MTEXT", layer, f"100\nAcDbMText\n{place}{content}  7\n{STYLE}\n{turn}")
+
+
+class Records:
+    """Those of one document."""
+
+    def __init__(self, document: Any) -> None:
+        self._next_handle = document.entitydb.next_handle
+        self._runs: dict[str, str] = {}  # by the handle of their stand-in
+
+    def add(self, layout: Any, records: Iterable[Record], dashes: float = 1) -> None:
+        """Add `records` to a layout or a block, after what it holds. `dashes` scales their line types."""
+        records = list(records)
+        if not records:
+            return
+        stand_in = layout.add_point((0, 0)).dxf
+        handles = [stand_in.handle, *(self._next_handle() for _ in records[1:])]
+        owner = f"330\n{stand_in.owner}\n100\nAcDbEntity\n" + (" 67\n1\n" if stand_in.paperspace else "")
+        scale = _number(48, dashes, 1)
+        self._runs[stand_in.handle] = "".join(
+            f"  0\n{kind}\n  5\n{handle}\n{owner}  8\n{layer}\n{scale}{tags}"
+            for handle, (kind, layer, tags) in zip(handles, records, strict=True)
+        )
+
+    def placed_in(self, written: str) -> str:
+        """The whole file, from what ezdxf wrote."""
+        waiting = dict(self._runs)
+        whole = _STAND_IN.sub(lambda found: waiting.pop(found[1]), written)
+        if waiting:
+            raise RuntimeError("this version of ezdxf writes a POINT in a form that we do not know")
+        return whole
