@@ -16,6 +16,7 @@ import subprocess
 import sys
 import tempfile
 import threading
+import time
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from importlib import import_module
@@ -28,6 +29,7 @@ from geargeom.inputs.fields import Field
 from geargeom.inputs.quantities import Kind
 from geargeom.inputs.values import Quantity, whole_number
 from geargeom.messages import mention, terminal_only
+from geargeom.processes import Family, peak_mb
 
 T = TypeVar("T")
 _MOST_JOBS = 256
@@ -36,6 +38,7 @@ TIMEOUT = Field(Quantity(Kind("s", {"s": 1, "min": 60}, 0.001, 86_400)), "for on
 _START_LIMIT_S = 600
 _GRACE_S = 10  # a worker ends itself this long after its time limit, in case the parent is gone
 _RETIRE_MB = 900
+_WEIGH_EVERY_S = 0.2
 _WARMED = 2  # enough for the few geometries of one edit
 _MAIN = "import sys; sys.path[:] = sys.argv[2:]; from geargeom.workers import serve; serve(sys.argv[1])"
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
@@ -47,7 +50,7 @@ class Outcome(NamedTuple):
     """What a job returned, or why it failed. The `message` is not yet spelt, and `field` is the input to blame."""
 
     result: Any = None
-    failure: Literal["refusal", "bug", "crash", "timeout"] | None = None
+    failure: Literal["refusal", "bug", "crash", "timeout", "memory"] | None = None
     message: str = ""
     field: str | None = None
     peak_mb: float = 0
@@ -66,18 +69,6 @@ def cores() -> int:
     return min(count, _MOST_JOBS)
 
 
-def _peak_mb() -> float:
-    """The most memory that this process has held; 0 where the system does not say."""
-    if sys.platform == "win32":
-        return 0
-    if sys.platform == "linux":  # getrusage would count what the parent held
-        with open("/proc/self/status", "rb") as status:
-            return next((int(line.split()[1]) / 1024 for line in status if line.startswith(b"VmHWM")), 0)
-    import resource
-
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
-
-
 def _send(channel: Any, message: object) -> None:
     pickle.dump(message, channel, pickle.HIGHEST_PROTOCOL)
     channel.flush()
@@ -85,10 +76,10 @@ def _send(channel: Any, message: object) -> None:
 
 def _attempt(job: Callable[[], object]) -> Outcome:
     try:
-        return Outcome(job(), peak_mb=_peak_mb())
+        return Outcome(job(), peak_mb=peak_mb())
     except Exception as error:  # noqa: BLE001
         failure: Literal["refusal", "bug"] = "refusal" if isinstance(error, GeargeomError) else "bug"
-        return Outcome(None, failure, reason_of(error), getattr(error, "field", None), _peak_mb())
+        return Outcome(None, failure, reason_of(error), getattr(error, "field", None), peak_mb())
 
 
 def serve(preload: str) -> None:
@@ -111,10 +102,11 @@ def serve(preload: str) -> None:
 
 
 class _Worker:
-    def __init__(self, preload: str) -> None:
+    def __init__(self, preload: str, memory_limit_mb: float | None) -> None:
         self._log = tempfile.TemporaryFile()  # noqa: SIM115
         self._ready = False
-        self.timed_out = False
+        self._memory_limit_mb = memory_limit_mb
+        self.stopped_for: Literal["timeout", "memory"] | None = None
         self.process: Any = subprocess.Popen(
             [sys.executable, "-c", _MAIN, preload, *map(str, sys.path)],
             stdin=subprocess.PIPE,
@@ -122,24 +114,36 @@ class _Worker:
             stderr=self._log,
             env={name: value for name, value in os.environ.items() if name != _DATE} | _ONE_THREAD,
         )
+        self._family = Family(self.process.pid) if memory_limit_mb else None
 
-    def _expire(self) -> None:
-        self.timed_out = True
+    def kill(self) -> None:
+        if self._family:
+            self._family.kill()
         self.process.kill()
 
+    def _watch(self, time_limit_s: float, answered: threading.Event) -> None:
+        end = time.monotonic() + time_limit_s
+        while not answered.wait(min(_WEIGH_EVERY_S if self._family else math.inf, end - time.monotonic())):
+            if time.monotonic() >= end:
+                self.stopped_for = "timeout"
+            elif self._family and self._family.largest_mb() > (self._memory_limit_mb or math.inf):
+                self.stopped_for = "memory"
+            if self.stopped_for:
+                self.kill()
+                return
+
     def _ask(self, time_limit_s: float, *messages: object) -> Outcome | None:
-        """The next reply; None if the process died or ran out of time."""
-        watchdog = threading.Timer(time_limit_s, self._expire)
-        watchdog.daemon = True  # or Ctrl-C just as it starts would hold up the exit for the whole limit
+        """The next reply; None if the process died or passed a limit."""
+        answered = threading.Event()
         try:
-            watchdog.start()
+            threading.Thread(target=self._watch, args=(time_limit_s, answered), daemon=True).start()
             for message in messages:
                 _send(self.process.stdin, message)
             return pickle.load(self.process.stdout)
         except (OSError, EOFError, ValueError, pickle.UnpicklingError):
             return None
         finally:
-            watchdog.cancel()
+            answered.set()
 
     def _last_words(self) -> str:
         """How the process ended, with the last line that it printed."""
@@ -159,7 +163,9 @@ class _Worker:
             self._ready = True
         if outcome := self._ask(time_limit_s, time_limit_s, pickle.dumps(job)):
             return outcome
-        if self.timed_out:
+        if self.stopped_for == "memory":
+            return Outcome(None, "memory", f"It was stopped for using over {self._memory_limit_mb:g} MB of memory.")
+        if self.stopped_for == "timeout":
             advice = f"Check its dimensions{terminal_only(', or raise ' + mention('timeout'))}."
             return Outcome(None, "timeout", f"It was stopped after {time_limit_s:g} s. {advice}")
         advice = f"Check its dimensions{terminal_only('; if memory is short, lower ' + mention('jobs'))}."
@@ -167,16 +173,25 @@ class _Worker:
 
     def close(self) -> None:
         with contextlib.suppress(OSError, ValueError), self._log, self.process:  # a thread may be reading the pipe
-            self.process.kill()
+            self.kill()
 
 
 class Pool:
     """Up to `size` workers, started when they are first needed. A job is a function that can be pickled.
 
-    Each worker imports the module `preload` first, outside any job's time limit.
+    Each worker imports the module `preload` first, outside any job's time limit. `memory_limit_mb` holds for a worker
+    and for each process that it starts.
     """
 
-    def __init__(self, size: int, time_limit_s: float, nice: int = 0, preload: str = "geargeom.geometry.model") -> None:
+    def __init__(
+        self,
+        size: int,
+        time_limit_s: float,
+        nice: int = 0,
+        preload: str = "geargeom.geometry.model",
+        memory_limit_mb: float | None = None,
+    ) -> None:
+        self._memory_limit_mb = memory_limit_mb
         self.size = size
         self.time_limit_s = time_limit_s
         self._nice = nice
@@ -192,7 +207,7 @@ class Pool:
             if self._closed:
                 raise InterruptedError
             try:
-                worker = _Worker(self._preload)
+                worker = _Worker(self._preload, self._memory_limit_mb)
             except OSError as error:
                 raise MissingDependency(f"Cannot start a worker: {error.strerror}. {_FEWER}") from None
             self._workers.add(worker)
@@ -231,7 +246,7 @@ class Pool:
             except BaseException:  # Ctrl-C too: the worker's late reply must not reach the next job
                 self._retire(worker)
                 raise
-            if worker.timed_out or outcome.failure == "crash" or outcome.peak_mb > _RETIRE_MB:
+            if worker.stopped_for or outcome.failure == "crash" or outcome.peak_mb > _RETIRE_MB:
                 self._retire(worker)
             else:
                 self._idle.put(worker)
@@ -263,6 +278,6 @@ class Pool:
             self._closed = True
             workers = list(self._workers)
         for worker in workers:
-            worker.process.kill()
+            worker.kill()
         for worker in workers:
             self._retire(worker)

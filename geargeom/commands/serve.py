@@ -41,7 +41,7 @@ def serve(
     given = read_inputs(serve, locals())
     if "host" not in given:
         raise InputError(f"{mention('host')} is empty. Give an address of this machine, or leave it out.", "host")
-    if not (find_spec("fastapi") and find_spec("uvicorn")):
+    if not all(map(find_spec, ("fastapi", "uvicorn", "psutil"))):
         raise MissingDependency('The configurator needs FastAPI and uvicorn. In the project, run: pip install ".[web]"')
     from geargeom.web.server import run
 

@@ -1,11 +1,13 @@
-"""The routes. Each reads the address, calls one function and writes its record."""
+"""The application. Each route reads the address, calls one function, here or in a worker, and sends its answer."""
 
+import asyncio
 import contextlib
 import mimetypes
 from collections.abc import AsyncIterator, Callable
+from dataclasses import is_dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any, TypeVar, get_type_hints
+from typing import Any, get_origin, get_type_hints
 from urllib.parse import quote
 
 from fastapi import FastAPI, Request
@@ -17,108 +19,93 @@ from starlette.types import ASGIApp
 
 from geargeom import __version__
 from geargeom.catalog.registry import Catalogs
-from geargeom.checks.arguments import HUB
-from geargeom.errors import DamagedData, GeargeomError, InputError
-from geargeom.inputs.fields import Given, MissingInput, in_groups
-from geargeom.messages import spelt
-from geargeom.output.formats import media_type, media_types
-from geargeom.records import plain
-from geargeom.web import browsing, choosing, drive_file, drives, reports, seats, units
-from geargeom.web.builds import BuildFailed, Builds
-from geargeom.web.guard import LARGEST_UPLOAD, UPLOAD, UPLOAD_TYPE, Guard, Hosts, Mistake, Refusal
-from geargeom.web.query import Mistakes, Query
-from geargeom.web.schema import schema_of
+from geargeom.errors import GeargeomError
+from geargeom.inputs.fields import Given
+from geargeom.web import choosing, receiving, units
+from geargeom.web.answers import Attachment, Route, ToBuild, as_attachment
+from geargeom.web.away import KEYS, Asked, Reply
+from geargeom.web.builds import Builds
+from geargeom.web.guard import BYTES, Guard, Hosts
+from geargeom.web.holdings import Holdings
+from geargeom.web.openapi import described
+from geargeom.web.refusals import Refusal, refusal_of, status_of
+from geargeom.web.routes import ROUTES
+from geargeom.web.tasks import Tasks, TaskState
+from geargeom.web.uploads import IMPORT_TASK, IMPORTED, IMPORTED_CATALOGS, Uploaded
 
-T = TypeVar("T")
 _STATIC = Path(__file__).with_name("static")
+_EXPIRE_EVERY_S = 60
 _ABOUT = (
-    "All routes but one are GETs. Arguments are the command line's flags with underscores, and are read the same way:"
-    " bare numbers are kW, rpm, mm, N, N·m and °C, and 75hp or 2,6CV work too. An answer of no has status 200."
+    "Arguments are the command line's flags with underscores, and are read the same way: bare numbers are kW, rpm, mm,"
+    " N, N·m and °C, and 75hp or 2,6CV work too. An answer of no has status 200. An argument that stands for a file"
+    f" takes the ticket from /api/upload. With {IMPORTED}=TICKET, a route also knows the maker of that import."
 )
-Answer = Callable[[Catalogs, Given], object]  # its docstring is the route's summary
 
 
-def _forms(catalogs: Catalogs, given: Given) -> dict[str, tuple[dict[str, Any], ...]]:
-    """The page's fields for select, unit, drive, file and check; the last two without those of unit"""
-    of_unit = units.UNIT.fields.keys() - in_groups(seats.CHECK.fields, HUB).keys()  # a coupling has a hub too
-    beside_unit = {"file": units.FILE.form(units.UNIT.fields), "check": seats.CHECK.form(of_unit)}
-    return {"select": choosing.DUTY.form(), "unit": units.UNIT.form(), "drive": drive_file.forms(), **beside_unit}
+def _sent(content: Attachment, status: int = 200) -> Response:
+    saved_as = (
+        {"Content-Disposition": f'attachment; filename="{quote(content.name, safe="+")}"'} if content.name else {}
+    )
+    return Response(content.data, status, saved_as, content.media)
 
 
-_ROUTES: dict[str, tuple[Answer, Query]] = {
-    "select": (choosing.choose, choosing.DUTY),
-    "machines": (choosing.machine_names, choosing.MACHINES),
-    "unit": (units.describe, units.UNIT),
-    "check": (seats.check, seats.CHECK),
-    "catalogs": (browsing.makers, Query()),
-    "table": (browsing.contents, browsing.TABLE),
-    "forms": (_forms, Query()),
-}
+def _record_of(route: Route) -> Any:
+    """The type of a route's JSON; None if it answers with a file."""
+    returned = TaskState if route.runs == "task" else route.returns or get_type_hints(route.answer)["return"]
+    return returned if is_dataclass(returned) or get_origin(returned) is dict else None
 
 
-def _answered(request: Request, query: Query, work: Callable[[Given], T]) -> T:
-    request.state.front = query.front  # for the words of a refusal
-    return query.answer(request.query_params.multi_items(), work)
+class _Answering:
+    def __init__(self, catalogs: Catalogs, builds: Builds) -> None:
+        self._catalogs = catalogs
+        self._builds = builds
+        self.holdings = Holdings()
+        self.tasks = Tasks(self.holdings)
 
+    def _asked(self, request: Request, name: str) -> Asked:
+        """The request, with a path for each of this browser's tickets."""
+        query = ROUTES[name].query
+        path_of = partial(self.holdings.path_of, request.state.browser)
+        catalogs = self._catalogs.folder
+        pairs: list[tuple[str, str | Path]] = []
+        for argument, typed in query.by_line(request.query_params.multi_items()):
+            value = query.fields[argument].value if argument in query.fields else None
+            ticket = str(typed).strip()
+            if argument == IMPORTED:
+                catalogs = path_of(ticket, IMPORT_TASK, IMPORTED) / IMPORTED_CATALOGS if ticket else catalogs
+            elif isinstance(value, Uploaded) and ticket:
+                pairs.append((argument, path_of(ticket, value.kind, argument)))
+            else:
+                pairs.append((argument, typed))
+        return Asked(KEYS, name, tuple(pairs), catalogs, self.holdings.root)
 
-def _attachment(data: bytes, media: str, name: str) -> Response:
-    disposition = f'attachment; filename="{quote(name, safe="+")}"'
-    return Response(data, media_type=media, headers={"Content-Disposition": disposition})
+    def _here(self, route: Route, asked: Asked) -> Attachment | ToBuild:
+        answer = route.query.answer(asked.pairs, partial(route.answer, self._catalogs))
+        return answer if isinstance(answer, ToBuild) else as_attachment(answer, route.query.front)
 
+    async def respond(self, name: str, request: Request) -> Response:
+        route = ROUTES[name]
+        request.state.front = route.query.front  # for the words of a refusal
+        asked = self._asked(request, name)
+        if route.runs == "task":
+            return JSONResponse(
+                vars(self.tasks.start(request.state.browser, asked, request.query_params.multi_items()))
+            )
+        if route.runs == "worker" or asked.reads_uploads or asked.catalogs != self._catalogs.folder:
+            reply = Reply.of(await self._builds.files(asked, request.is_disconnected))
+            return _sent(reply.content, reply.status)
+        answer = await run_in_threadpool(self._here, route, asked)
+        if isinstance(answer, ToBuild):
+            files = await self._builds.files(answer.job, request.is_disconnected)
+            answer = as_attachment(await run_in_threadpool(answer.finish, files), route.query.front)
+        return _sent(answer)
 
-def _documented(query: Query, content: dict[str, Any]) -> dict[str, Any]:
-    refused = {"description": "The cause and the fix", "content": {"application/json": {"schema": schema_of(Refusal)}}}
-    return {"parameters": list(query.parameters()), "responses": {"200": {"content": content}, "default": refused}}
+    def add_route(self, app: FastAPI, name: str, route: Route) -> None:
+        body = BYTES if route.runs == "task" else None
 
-
-def _add_route(app: FastAPI, catalogs: Catalogs, name: str, answer: Answer, query: Query) -> None:
-    extra = _documented(query, {"application/json": {"schema": schema_of(get_type_hints(answer)["return"])}})
-
-    @app.get(f"/api/{name}", operation_id=name, summary=answer.__doc__, openapi_extra=extra)
-    def route(request: Request) -> Response:  # not async, so it runs in a thread and holds up no other request
-        return JSONResponse(plain(_answered(request, query, partial(answer, catalogs)), query.front))
-
-
-def _add_drive_routes(app: FastAPI, catalogs: Catalogs, builds: Builds) -> None:
-    async def made(request: Request, query: Query) -> tuple[str, bytes]:
-        """The name and the bytes of what is asked for."""
-        given, job = await run_in_threadpool(
-            _answered, request, query, lambda given: (given, drives.job_for(catalogs, given))
-        )
-        key = given["file"] or drives.SUMMARY
-        if key == drives.TOML:
-            return drives.file_name(job.entries, key), drive_file.written(job.entries)
-        try:
-            files = await builds.files(job, request.is_disconnected)
-        except BuildFailed as error:
-            error.field = drive_file.blamed(error.field, given.typed)
-            raise
-        if not files[key]:
-            raise drives.no_files()
-        return drives.file_name(job.entries, key), files[key]
-
-    extra = _documented(drives.DRIVE, {"application/json": {"schema": schema_of(drives.Summary)}})
-
-    @app.get("/api/drive", operation_id="drive", summary="A whole drive's verdict, bill and loads", openapi_extra=extra)
-    async def drive(request: Request) -> Response:
-        _, data = await made(request, drives.DRIVE)
-        return Response(data, media_type="application/json")
-
-    extra = _documented(drives.FILE, {"*/*": {}})
-
-    @app.get("/api/drive-file", operation_id="drive_file", summary="One of a drive's files", openapi_extra=extra)
-    async def file(request: Request) -> Response:
-        name, data = await made(request, drives.FILE)
-        return _attachment(data, media_types().get(Path(name).suffix, "application/octet-stream"), name)
-
-    extra = _documented(Query(), {"application/json": {"schema": schema_of(drive_file.Opened)}})
-    extra["requestBody"] = {"content": {UPLOAD_TYPE: {}}}
-    about = f"A drive file of up to {LARGEST_UPLOAD // 1000} kB, as the arguments of the two routes above"
-
-    @app.post(UPLOAD, operation_id="drive_entries", summary=about, openapi_extra=extra)
-    async def entries(request: Request) -> Response:
-        request.state.front = drive_file.FRONT
-        return JSONResponse(vars(await run_in_threadpool(drive_file.opened, await request.body())))
+        @app.api_route(**described(name, route.answer.__doc__, route.query, _record_of(route), body))
+        async def endpoint(request: Request) -> Response:
+            return await self.respond(name, request)
 
 
 async def _refused(request: Request, error: Exception) -> Response:
@@ -126,13 +113,7 @@ async def _refused(request: Request, error: Exception) -> Response:
         return Refusal(f"{error.detail}. /openapi.json lists the routes and their methods.").response(error.status_code)
     if not isinstance(error, GeargeomError):
         return Refusal("The server met a fault. Its terminal has the details: please report them.").response(500)
-    status = 400 if isinstance(error, (InputError, DamagedData)) else 500  # 400: another request can avoid it
-    first, *others = (
-        Mistake(spelt(one.message, request.state.front), getattr(one, "field", None), isinstance(one, MissingInput))
-        for one in (error.errors if isinstance(error, Mistakes) else [error])
-    )
-    refusal = Refusal(**vars(first), also=tuple(others))
-    return refusal.response(error.status if isinstance(error, BuildFailed) else status)
+    return refusal_of(error, request.state.front).response(status_of(error))
 
 
 def _warm(catalogs: Catalogs, builds: Builds) -> None:
@@ -149,13 +130,23 @@ def _warm(catalogs: Catalogs, builds: Builds) -> None:
             choosing.choose(catalogs, Given(choosing.DUTY.fields, duty))
 
 
+async def _keep_expiring(holdings: Holdings) -> None:
+    while True:
+        await asyncio.sleep(_EXPIRE_EVERY_S)
+        holdings.expire()
+
+
 def make_app(catalogs: Catalogs, builds: Builds, hosts: Hosts, on_ready: Callable[[], object]) -> ASGIApp:
+    answering = _Answering(catalogs, builds)
+
     @contextlib.asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
-        with contextlib.closing(builds):
+        with contextlib.closing(builds), contextlib.closing(answering.holdings):
             _warm(catalogs, builds)
+            expiring = asyncio.create_task(_keep_expiring(answering.holdings))
             on_ready()  # the port is open already, so a request that comes now waits its turn
             yield
+            expiring.cancel()
 
     app = FastAPI(
         title="geargeom",
@@ -166,26 +157,11 @@ def make_app(catalogs: Catalogs, builds: Builds, hosts: Hosts, on_ready: Callabl
         lifespan=lifespan,
         exception_handlers=dict.fromkeys((GeargeomError, HTTPException, Exception), _refused),
     )
-    for name, (answer, query) in _ROUTES.items():
-        _add_route(app, catalogs, name, answer, query)
-    _add_drive_routes(app, catalogs, builds)
-    extra = _documented(units.FILE, {media: {} for media in media_types().values()})
-
-    @app.get("/api/file", operation_id="file", summary=units.download.__doc__, openapi_extra=extra)
-    async def file(request: Request) -> Response:
-        download = await run_in_threadpool(_answered, request, units.FILE, partial(units.download, catalogs))
-        data = await run_in_threadpool(download.packed, await builds.files(download.job, request.is_disconnected))
-        return _attachment(data, media_type(download.key), download.name)
-
-    extra = _documented(reports.REPORT, {"text/html": {}})
-
-    @app.get("/api/report", operation_id="report", summary=reports.report.__doc__, openapi_extra=extra)
-    async def report(request: Request) -> Response:
-        found = await run_in_threadpool(_answered, request, reports.REPORT, partial(reports.report, catalogs))
-        data = await run_in_threadpool(found.written, await builds.files(found.picture, request.is_disconnected))
-        return _attachment(data, "text/html", found.name)
-
+    for name, route in ROUTES.items():
+        answering.add_route(app, name, route)
+    receiving.add_routes(app, builds, answering.holdings, answering.tasks)
     app.add_route("/", lambda request: FileResponse(_STATIC / "index.html"), include_in_schema=False)
     mimetypes.add_type("text/javascript", ".js")  # Windows may have it registered as plain text
     app.mount("/static", StaticFiles(directory=_STATIC))
-    return Guard(app, hosts)
+    tasks = {f"/api/{name}": BYTES for name, route in ROUTES.items() if route.runs == "task"}
+    return Guard(app, hosts, receiving.POSTS | tasks)

@@ -11,25 +11,15 @@ from dataclasses import dataclass, replace
 
 from cachetools import LRUCache
 
-from geargeom.errors import GeargeomError
 from geargeom.output.bundle import Job
 from geargeom.output.plan import file_settings
-from geargeom.web.drives import DriveJob
+from geargeom.web.answers import WholeJob
+from geargeom.web.refusals import BuildFailed, failure_of
 from geargeom.workers import Outcome, Pool
 
 MOST_WAITING = 64
 CACHE_BYTES = 128 * 2**20
 _LOOK_AGAIN_S = 0.2
-_STATUS = {"refusal": 400, "bug": 400, "crash": 500, "timeout": 504}
-
-
-class BuildFailed(GeargeomError):
-    """No files came. `status` is the HTTP status that says why, and `field` the input to blame, if there is one."""
-
-    def __init__(self, message: str, status: int, field: str | None = None) -> None:
-        super().__init__(message)
-        self.status = status
-        self.field = field
 
 
 @dataclass
@@ -39,9 +29,9 @@ class _Pending:
     waiting: int = 0
 
 
-def _identity(job: Job | DriveJob, key: str) -> Hashable:
+def _identity(job: Job | WholeJob, key: str) -> Hashable:
     """All that one file's bytes depend on. A model serves its whole ratio band, at any speed."""
-    if isinstance(job, DriveJob):
+    if isinstance(job, WholeJob):
         return job.identity, key
     return job.spec.unit, job.spec.band, job.spec.notes, key, file_settings(key, job.rating, job.options)
 
@@ -53,20 +43,20 @@ class Builds:
         self._threads = ThreadPoolExecutor(pool.size, "build")
         self._cache: LRUCache[Hashable, bytes] = LRUCache(cache, getsizeof=len)
         self._pending: dict[Hashable, _Pending] = {}
-        self._warm_up: Job | None = None
+        self._warm_up: Job | WholeJob | None = None
 
-    def warm(self, job: Job) -> None:
+    def warm(self, job: Job | WholeJob) -> None:
         """Have each worker make these files, which loads every library before a user waits for it."""
         self._warm_up = job
         for _ in range(self._pool.size):
             self._threads.submit(self._pool.run_one, job)
 
-    def _run(self, job: Job | DriveJob) -> Outcome:
+    def _run(self, job: Job | WholeJob) -> Outcome:
         """A worker may be killed from outside, through no fault of the job, so a crash earns a second try."""
         outcome = self._pool.run_one(job)
         return self._pool.run_one(job) if outcome.failure == "crash" else outcome
 
-    def _start(self, job: Job | DriveJob, name: Hashable) -> _Pending:
+    def _start(self, job: Job | WholeJob, name: Hashable) -> _Pending:
         if len(self._pending) >= self._most_waiting:
             raise BuildFailed(f"{len(self._pending)} builds are waiting already. Try again in a moment.", 503)
         queued = self._threads.submit(self._run, job)
@@ -82,7 +72,7 @@ class Builds:
         pending.outcome.add_done_callback(keep)
         return pending
 
-    async def files(self, job: Job | DriveJob, client_left: Callable[[], Awaitable[bool]]) -> dict[str, bytes]:
+    async def files(self, job: Job | WholeJob, client_left: Callable[[], Awaitable[bool]]) -> dict[str, bytes]:
         """The job's files by key. Equal jobs are built once, and one that nobody waits for any more is not begun."""
         found = {key: data for key in job.keys if (data := self._cache.get(_identity(job, key))) is not None}
         job = replace(job, keys=tuple(key for key in job.keys if key not in found))
@@ -100,10 +90,10 @@ class Builds:
             if not pending.waiting and pending.queued.cancel():
                 del self._pending[name]
         outcome = pending.outcome.result()
-        if outcome.failure in ("crash", "timeout") and self._warm_up and not pending.waiting:
+        if outcome.failure in ("crash", "timeout", "memory") and self._warm_up and not pending.waiting:
             self.warm(self._warm_up)  # starts the lost worker's successor
         if outcome.failure:
-            raise BuildFailed(outcome.message, _STATUS[outcome.failure], outcome.field)
+            raise failure_of(outcome, isinstance(job, WholeJob) and job.reads_uploads)
         return found | outcome.result
 
     def close(self) -> None:

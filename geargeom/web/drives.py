@@ -1,6 +1,7 @@
 """A whole drive, worked out in a worker by the code of `drive`."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -17,9 +18,9 @@ from geargeom.output.assembler import MAIN, Subject, assemble, plan_files
 from geargeom.output.plan import FileOptions
 from geargeom.records import plain
 from geargeom.web import drive_file
+from geargeom.web.answers import JSON, Attachment, ToBuild, WholeJob, zipped
 from geargeom.web.choosing import SOUND_DUTY
 from geargeom.web.query import Query
-from geargeom.web.units import zipped
 
 if TYPE_CHECKING:
     from geargeom.drive.outputs import Outputs
@@ -58,16 +59,16 @@ def _stem(entries: drive_file.Entries) -> str:
 
 
 @dataclass(frozen=True)
-class DriveJob:
+class DriveJob(WholeJob):
     """Call it in a worker for the bytes of its `keys`: those for the screen, or the downloads, which take longer."""
 
     catalogs: Path | None
     entries: drive_file.Entries
-    keys: tuple[str, ...]
+    typed: frozenset[str]  # the arguments that gave the entries
 
     @property
     def identity(self) -> str:
-        return json.dumps(self.entries)
+        return repr(self.entries)
 
     def _summary(self, result: Drive) -> bytes:
         errors = [one.message for one in result.findings if one.severity == "error"]
@@ -86,7 +87,7 @@ class DriveJob:
         contents["zip"] = zipped(filed | {file_name(self.entries, TOML): drive_file.written(self.entries)})
         return {key: contents[key] for key in _DELIVERED}
 
-    def __call__(self) -> dict[str, bytes]:
+    def _made(self) -> dict[str, bytes]:
         wanted = drive_of(open_catalogs(self.catalogs), None, self.entries)
         result, outputs = worked_out(wanted, FileOptions(_FORMATS))
         if set(self.keys) <= set(_ON_SCREEN):
@@ -95,19 +96,41 @@ class DriveJob:
             return made | {SUMMARY: self._summary(result)}
         return self._downloads(outputs) if outputs else dict.fromkeys(_DELIVERED, b"")
 
+    def __call__(self) -> dict[str, bytes]:
+        try:
+            return self._made()
+        except InputError as error:
+            error.field = drive_file.blamed(error.field, self.typed)
+            raise
 
-def job_for(catalogs: Catalogs, given: Given) -> DriveJob:
-    """The entries are checked here first, so that a mistake waits for no worker. A drive file may be unfinished."""
-    key = given["file"] or SUMMARY
+
+def _job_for(catalogs: Catalogs, given: Given, keys: tuple[str, ...]) -> DriveJob:
+    """The entries are checked here first, so that a mistake waits for no worker."""
     entries = drive_file.entries_given(given)
     try:
-        if key != TOML:
-            drive_of(catalogs, None, entries)
+        drive_of(catalogs, None, entries)
     except InputError as error:
         error.field = drive_file.blamed(error.field, () if isinstance(error, MissingInput) else given.typed)
         raise
-    return DriveJob(catalogs.folder, entries, _ON_SCREEN if key in _ON_SCREEN else _DELIVERED)
+    return DriveJob(keys, catalogs.folder, entries, frozenset(given.typed))
 
 
-def no_files() -> NotOffered:
-    return NotOffered("No drive can be made of this, so it has no files. Its verdict says why.")
+def summary(catalogs: Catalogs, given: Given) -> ToBuild:
+    """A whole drive's verdict, bill and loads"""
+    return ToBuild(_job_for(catalogs, given, _ON_SCREEN), lambda files: Attachment(files[SUMMARY], None, JSON))
+
+
+def download(catalogs: Catalogs, given: Given) -> Attachment | ToBuild:
+    """One of a drive's files"""
+    key = given["file"]
+    entries = drive_file.entries_given(given)
+    name = file_name(entries, key)
+    if key == TOML:  # it may be unfinished
+        return Attachment(drive_file.written(entries), name)
+
+    def picked(files: Mapping[str, bytes]) -> Attachment:
+        if not files[key]:
+            raise NotOffered("No drive can be made of this, so it has no files. Its verdict says why.")
+        return Attachment(files[key], name)
+
+    return ToBuild(_job_for(catalogs, given, _ON_SCREEN if key in _ON_SCREEN else _DELIVERED), picked)

@@ -3,14 +3,17 @@
 import inspect
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from dataclasses import replace
+from pathlib import Path
 from typing import Any, TypeVar
 
 from geargeom.errors import GeargeomError, InputError, NotOffered, did_you_mean
 from geargeom.inputs.fields import Field, Given, MissingInput, fields_of
 from geargeom.inputs.values import File, Switch, Text
 from geargeom.messages import Front, spelt
+from geargeom.web.uploads import Uploaded
 
 T = TypeVar("T")
+Pairs = Iterable[tuple[str, str | Path]]  # a path stands where the address had a ticket
 _WITHHELD = ("figure", "report", "title_block_map")  # the page changes no rule and takes no file
 _REWORDED: dict[str, dict[str, Any]] = {  # those that are declared in terms of a flag that is repeated
     "shaft_diameter": {"names": "Driving shaft", "help": "selects a coupling"},
@@ -36,6 +39,7 @@ def _form_field(one: Field) -> dict[str, Any]:
         "switch": isinstance(value, Switch),
         "wide": value.words or isinstance(value, Switch) or (isinstance(value, Text) and value.longest > _SHORT_TEXT),
         "longest": getattr(value, "longest", _LONGEST_VALUE),
+        "upload": value.kind if isinstance(value, Uploaded) else None,
     }
 
 
@@ -74,22 +78,23 @@ class Query:
     def _label(self, name: str) -> str:
         return f"“{(self.fields.get(name) or Field(File(), '', name=name)).label}”"
 
-    def _by_line(self, pairs: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:
+    def by_line(self, pairs: Pairs) -> Iterator[tuple[str, str | Path]]:
         """A form gives the values of a repeated field as the lines of one text."""
         for name, value in pairs:
             is_repeated = name in self.fields and self.fields[name].value.repeated
-            yield from ((name, line) for line in (value.splitlines() if is_repeated else [value]))
+            lines: Iterable[str | Path] = value.splitlines() if is_repeated and isinstance(value, str) else [value]
+            yield from ((name, line) for line in lines)
 
-    def _typed(self, pairs: Iterable[tuple[str, str]]) -> dict[str, Any]:
+    def _typed(self, pairs: Pairs) -> dict[str, Any]:
         """A blank argument is left out, as an empty field of a form would be."""
         typed: dict[str, Any] = {}
-        for name, value in self._by_line(pairs):
+        for name, value in self.by_line(pairs):
             if name not in self.fields:
                 near = did_you_mean(name, self.fields)
                 raise InputError(f"This route has no argument '{name[:40]}'.{near}", name[:40])
-            if len(value) > _LONGEST_VALUE:
+            if isinstance(value, str) and len(value) > _LONGEST_VALUE:
                 raise InputError(f"This has {len(value)} characters. Keep it to {_LONGEST_VALUE}.", name)
-            if not value.strip():
+            if not str(value).strip():
                 continue
             if self.fields[name].value.repeated:
                 typed.setdefault(name, []).append(value)
@@ -105,7 +110,10 @@ class Query:
             raise MissingInput(f"This route needs '{missing}'. Add it to the address.", missing)
         return given
 
-    def answer(self, pairs: Iterable[tuple[str, str]], work: Callable[[Given], T]) -> T:
+    def given(self, pairs: Pairs) -> Given:
+        return self._given(self._typed(pairs))
+
+    def answer(self, pairs: Pairs, work: Callable[[Given], T]) -> T:
         """What `work` makes of the arguments. If it refuses one, the others are tried too, so that all are blamed."""
         typed = self._typed(pairs)
         try:

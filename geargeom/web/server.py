@@ -16,6 +16,7 @@ from geargeom.messages import mention
 from geargeom.web.app import make_app
 from geargeom.web.builds import Builds
 from geargeom.web.guard import Hosts
+from geargeom.web.uploads import MEMORY_LIMIT_MB
 from geargeom.workers import Pool
 
 _WORKER_NICENESS = 10  # a selection gets the processor before a build does
@@ -49,7 +50,7 @@ def run(catalogs: Catalogs, given: Given, names: Sequence[str], on_ready: Callab
             print(f"geargeom: whoever can reach {host} can use this server: it has no login.", file=sys.stderr)
         hosts = Hosts([host, *names, socket.gethostname()], any_address=True) if shared else Hosts([host, *names])
         shown = "localhost" if address.is_unspecified else f"[{bound}]" if address.version == 6 else bound
-        builds = Builds(Pool(given["jobs"], given["timeout"], nice=_WORKER_NICENESS))
+        builds = Builds(Pool(given["jobs"], given["timeout"], _WORKER_NICENESS, memory_limit_mb=MEMORY_LIMIT_MB))
         config = uvicorn.Config(
             make_app(catalogs, builds, hosts, lambda: on_ready(f"http://{shown}:{port}/")),
             http="h11",  # it bounds a request's head

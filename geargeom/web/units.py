@@ -1,10 +1,8 @@
 """One unit: its description for the page, and the job that makes its files."""
 
-import io
-import zipfile
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any
 
 from geargeom.catalog.legend import Grade
 from geargeom.catalog.registry import Catalogs
@@ -18,7 +16,7 @@ from geargeom.order.form import spec_or_refusal
 from geargeom.order.options import Option, options_of
 from geargeom.output.arguments import file_options
 from geargeom.output.bundle import Job
-from geargeom.output.formats import file_title, format_names
+from geargeom.output.formats import file_title, format_names, media_type
 from geargeom.output.metadata import doubts
 from geargeom.output.plan import FileOptions, file_names, file_stem
 from geargeom.selection.rated import rating_of
@@ -28,6 +26,7 @@ from geargeom.spec.model import Spec
 from geargeom.spec.printed import Datum, facts_of, lubricant_of
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Dim
+from geargeom.web.answers import Attachment, ToBuild, zipped
 from geargeom.web.query import Query
 
 UNIT = Query(show, UnitArguments)
@@ -61,29 +60,6 @@ class Described(Shown):
     file_titles: dict[str, str]
     all_ratios: tuple[float, ...]
     readings: dict[str, str]  # by argument, how it was read where that is not plain
-
-
-def zipped(files: Mapping[str, bytes]) -> bytes:
-    """The same bytes for the same files, by name: a zip's entries carry no clock."""
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-        for name, data in files.items():
-            entry = zipfile.ZipInfo(name)
-            entry.external_attr = 0o644 << 16
-            archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
-    return buffer.getvalue()
-
-
-class Download(NamedTuple):
-    """What to build for the file or the zip `key`, what the download is called, and what its files are called."""
-
-    job: Job
-    key: str
-    name: str
-    names: dict[str, str]
-
-    def packed(self, files: Mapping[str, bytes]) -> bytes:
-        return zipped({name: files[key] for key, name in self.names.items()}) if self.key == "zip" else files[self.key]
 
 
 def _named(catalogs: Catalogs, given: Given) -> tuple[Unit, Spec[Any]]:
@@ -139,7 +115,7 @@ def describe(catalogs: Catalogs, given: Given) -> Described:
     )
 
 
-def download(catalogs: Catalogs, given: Given) -> Download:
+def download(catalogs: Catalogs, given: Given) -> ToBuild:
     """One of the files that build would write, or a zip of them"""
     unit, spec = _named(catalogs, given)
     _, rating = sheet_rating(catalogs, unit, spec, given)
@@ -147,8 +123,13 @@ def download(catalogs: Catalogs, given: Given) -> Download:
     key = given["file"]
     if key == "zip":
         names = file_names(spec, options, unit.ratio)
-        return Download(Job(spec, rating, options, tuple(names)), key, f"{file_stem(spec, unit.ratio)}.zip", names)
+
+        def packed(files: Mapping[str, bytes]) -> Attachment:
+            archive = zipped({name: files[one] for one, name in names.items()})
+            return Attachment(archive, f"{file_stem(spec, unit.ratio)}.zip")
+
+        return ToBuild(Job(spec, rating, options, tuple(names)), packed)
     names = file_names(spec, replace(options, formats=format_names()), unit.ratio)
     if key not in names:
         raise NotOffered(f"{unit.name} has no file '{key[:40]}'. Choose from: {', '.join(names)}, zip.", "file")
-    return Download(Job(spec, rating, options, (key,)), key, names[key], names)
+    return ToBuild(Job(spec, rating, options, (key,)), lambda made: Attachment(made[key], names[key], media_type(key)))

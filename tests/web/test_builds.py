@@ -5,7 +5,8 @@ import threading
 import pytest
 
 from geargeom.inputs.fields import Given
-from geargeom.web.builds import BuildFailed, Builds
+from geargeom.web.builds import Builds
+from geargeom.web.refusals import BuildFailed
 from geargeom.web.units import FILE, download
 from geargeom.workers import Outcome, Pool
 

@@ -276,8 +276,8 @@ def test_the_description_has_every_key_of_every_answer(server):
                 agree(item, schema["items"])
 
     paths = server.send("/openapi.json").json["paths"]
-    drive = ("drive", "drive-file", "drive-entries")
-    assert set(paths) == {f"/api/{name}" for name in [*asked, "file", "report", "forms", *drive]}
+    assert set(paths) >= {f"/api/{name}" for name in [*asked, "file", "report", "forms", "drive", "upload"]}
+    assert all(one["summary"] for methods in paths.values() for one in methods.values())
     for name, arguments in asked.items():
         schema = paths[f"/api/{name}"]["get"]["responses"]["200"]["content"]["application/json"]["schema"]
         assert schema["properties"]

@@ -4,6 +4,7 @@ import { h, newId } from "./dom.js";
 import { segments, source } from "./parts.js";
 import { ask, route } from "./server.js";
 import * as state from "./state.js";
+import { dropZone, kinds } from "./uploads.js";
 import { capital, spaced } from "./words.js";
 
 const TYPING_PAUSE_MS = 120;
@@ -11,7 +12,11 @@ const MOST_LETTERS = 16; // that fit in a list of half the form's width
 
 /** The fields that the server declares, by route. */
 export const declared = {};
-export const loadForms = async () => Object.assign(declared, await ask(route("forms")));
+
+export async function loadForms() {
+  Object.assign(declared, await ask(route("forms")));
+  kinds.splice(0, Infinity, ...declared.uploads);
+}
 
 /** Fields in their groups, as a list of [title, fields]. */
 export const groupsOf = (fields) =>
@@ -48,6 +53,7 @@ export class Form {
 
   /** One declared field. `keep` holds an empty value in the address, and `explained` shows the help under it. */
   field(field, { keep, wide = field.wide || hasLongChoice(field) || (field.repeated && !field.unit), explained } = {}) {
+    if (field.upload) return this.upload(field, explained);
     const { name, label, unit, help } = field;
     const input = control(field);
     const key = this.prefix + name;
@@ -72,8 +78,23 @@ export class Form {
     const element = h("div.field", {}, caption, box, explained && source(help), message);
     element.classList.toggle("tick", !!field.switch);
     element.classList.toggle("wide", !!wide);
+    return this.#enrol(name, element, input, message);
+  }
+
+  /** A declared field that takes files. `also()` gives the further changes of state that new files bring. */
+  upload(field, explained, also) {
+    const zone = dropZone(this.prefix + field.name, field, also);
+    const message = h("p.message", { "aria-live": "polite" });
+    const caption = h("span.label", { id: newId() }, field.label);
+    zone.input.setAttribute("aria-labelledby", caption.id);
+    this.#syncs.push(zone.sync);
+    const element = h("div.field.wide", {}, caption, zone.element, explained && source(field.help), message);
+    return this.#enrol(field.name, element, zone.input, message);
+  }
+
+  #enrol(name, element, input, message) {
     const parts = { element, input, message, about: null }; // `about` is the value that the message speaks of
-    this.#syncs.push(() => parts.about !== (state.get(key) ?? "") && tell(parts, ""));
+    this.#syncs.push(() => parts.about !== (state.get(this.prefix + name) ?? "") && tell(parts, ""));
     this.#fields.set(name, parts);
     return element;
   }

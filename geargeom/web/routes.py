@@ -1,0 +1,40 @@
+"""The table of routes, each under /api/."""
+
+from dataclasses import asdict
+from typing import Any
+
+from geargeom.catalog.registry import Catalogs
+from geargeom.checks.arguments import HUB
+from geargeom.inputs.fields import Given, in_groups
+from geargeom.web import browsing, choosing, drive_file, drives, reports, seats, units
+from geargeom.web.answers import Route
+from geargeom.web.query import Query
+from geargeom.web.uploads import KINDS
+
+
+def _forms(catalogs: Catalogs, given: Given) -> dict[str, tuple[dict[str, Any], ...]]:
+    """The page's fields by view, those of file and check without those of unit; and the kinds of upload"""
+    of_unit = units.UNIT.fields.keys() - in_groups(seats.CHECK.fields, HUB).keys()  # a coupling has a hub too
+    return {
+        "select": choosing.DUTY.form(),
+        "unit": units.UNIT.form(),
+        "file": units.FILE.form(units.UNIT.fields),
+        "check": seats.CHECK.form(of_unit),
+        "drive": drive_file.forms(),
+        "uploads": tuple({"kind": name} | asdict(kind) for name, kind in KINDS.items()),
+    }
+
+
+ROUTES: dict[str, Route] = {
+    "select": Route(choosing.choose, choosing.DUTY),
+    "report": Route(reports.report, reports.REPORT),
+    "machines": Route(choosing.machine_names, choosing.MACHINES),
+    "unit": Route(units.describe, units.UNIT),
+    "file": Route(units.download, units.FILE),
+    "check": Route(seats.check, seats.CHECK),
+    "drive": Route(drives.summary, drives.DRIVE, returns=drives.Summary),
+    "drive-file": Route(drives.download, drives.FILE),
+    "catalogs": Route(browsing.makers, Query()),
+    "table": Route(browsing.contents, browsing.TABLE),
+    "forms": Route(_forms, Query()),
+}
