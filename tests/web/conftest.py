@@ -5,6 +5,7 @@ from urllib.parse import urlencode
 
 import pytest
 
+from support.browsing import missing
 from support.served import serving
 
 PATIENCE_MS = 180_000
@@ -13,10 +14,6 @@ FLAGS = [
     *("--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"),
     *("--use-angle=swiftshader", "--enable-unsafe-swiftshader"),  # WebGL with no graphics card
 ]
-
-
-def missing(reason):
-    (pytest.fail if os.environ.get("CI", "").lower() == "true" else pytest.skip)(reason)
 
 
 @pytest.fixture(scope="session")
