@@ -27,13 +27,8 @@ function units(maker) {
     );
     const chip = (size) => {
       const changes = { view: "unit", ...toUnit(unitName(maker.id, size.unit), { ratio: size.lowest_ratio }) };
-      return state.link(
-        "a.chip",
-        changes,
-        { "aria-label": size.unit },
-        size.size,
-        size.discontinued && " (discontinued)",
-      );
+      const text = `${size.size}${size.discontinued ? " (discontinued)" : ""}`;
+      return state.link("a.chip", changes, { "aria-label": `${text}: ${size.unit}` }, text);
     };
     return (
       sizes.length > 0 &&

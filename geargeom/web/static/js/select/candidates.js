@@ -113,7 +113,7 @@ export function candidateTable(candidates, open) {
       h("td.number.rank", {}, candidates.indexOf(c) + 1),
       h("th", { scope: "row" }, name, " ", badge(c.verdict), maker, source(c.description)),
       columns.map(([key, [, , value, cell]]) => h("td.number", { class: key }, cell ? cell(c) : figure(value(c)))),
-      h("td", {}, state.link("a.button", toCandidate(c), { "aria-label": `Model and files of ${c.unit}` }, "3D")),
+      h("td", {}, state.link("a.button", toCandidate(c), { "aria-label": `3D model and files of ${c.unit}` }, "3D")),
     );
   };
   const head = h(
