@@ -14,14 +14,25 @@ from geargeom.web.uploads import Uploaded
 
 T = TypeVar("T")
 Pairs = Iterable[tuple[str, str | Path]]  # a path stands where the address had a ticket
-_WITHHELD = ("figure", "report", "title_block_map")  # the page changes no rule and takes no file
-_REWORDED: dict[str, dict[str, Any]] = {  # those that are declared in terms of a flag that is repeated
+_WITHHELD = ("figure", "report")  # the page changes no rule
+_REWORDED: dict[str, dict[str, Any]] = {  # those that are declared in terms of a path, or of a flag that is repeated
+    "confirmed": {"value": Uploaded("confirmed"), "names": "Confirmed values"},
+    "title_block": {"value": Uploaded("title_block"), "names": "Your title block"},
+    "title_block_map": {
+        "names": "Places in your title block",
+        "help": "a line for each attribute, label or x,y that is to get another value, as ZNR=drawing-number",
+    },
+    "shaft_step": {"value": Uploaded("step"), "names": "Shaft as STEP"},
     "shaft_diameter": {"names": "Driving shaft", "help": "selects a coupling"},
     "bore": {"help": "as ordered; a coupling's two as 40+50"},
     "revision_row": {"help": "a line for each row of the revision table, as B|2027-03-01|Anchors moved|JM|RS"},
 }
 _LONGEST_VALUE = 200
 _SHORT_TEXT = 40  # a longer one takes a whole row of a form
+
+
+def as_offered(name: str, one: Field) -> Field:
+    return replace(one, **_REWORDED.get(name, {}))
 
 
 def is_offered(name: str, one: Field) -> bool:
@@ -52,7 +63,7 @@ class Mistakes(InputError):
 
 
 class Query:
-    """The fields of a command, less those that name a file, with those of a TypedDict and `own` required ones.
+    """The fields of a command, less the files that cannot be sent, with those of a TypedDict and `own` required ones.
 
     `optional` are further fields. `stand_ins` are sound values for fields that a request cannot do without.
     """
@@ -69,7 +80,7 @@ class Query:
         self._stand_ins = stand_ins or {}
         declared = [replace(one, name=name) for name, one in own.items()]
         declared += (one for source in (command, keywords) if source for one in fields_of(source).values())
-        declared = [replace(one, **_REWORDED.get(one.name, {})) for one in (*declared, *optional)]
+        declared = [as_offered(one.name, one) for one in (*declared, *optional)]
         self.fields = {one.name: one for one in declared if is_offered(one.name, one)}
         parameters = inspect.signature(command).parameters.values() if command else ()
         self.required = self.fields.keys() & {*own, *(one.name for one in parameters if one.default is one.empty)}

@@ -9,6 +9,7 @@ from geargeom.checks.hollow import accepted_zones
 from geargeom.checks.hub import USUAL_HUB_CLASS
 from geargeom.checks.needed import fitted, hollow_parts
 from geargeom.checks.sizes import Size
+from geargeom.checks.solids.model_file import lone_files
 from geargeom.commands import check as command
 from geargeom.inputs.fields import Given
 from geargeom.spec.model import Spec
@@ -67,6 +68,7 @@ def _hub_zones(spec: Spec[Any], given: Given) -> Iterator[SeatZones]:
 
 def check(catalogs: Catalogs, given: Given) -> Checked:
     """A machine shaft against a hollow shaft, or a hub against a shaft end"""
-    result, spec = command.judge(catalogs, given)
+    with lone_files():
+        result, spec = command.judge(catalogs, given)
     zones = _shaft_zones(spec, given["shaft"] or ()) if result.needed_shaft else _hub_zones(spec, given)
     return Checked(**vars(result), zones=tuple(zones))

@@ -21,6 +21,7 @@ from geargeom.output.metadata import doubts
 from geargeom.output.plan import FileOptions, file_names, file_stem
 from geargeom.selection.rated import rating_of
 from geargeom.spec.arguments import UnitArguments, named_unit
+from geargeom.spec.confirmed import confirmed_spec
 from geargeom.spec.make import ratios_of, type_of
 from geargeom.spec.model import Spec
 from geargeom.spec.printed import Datum, facts_of, lubricant_of
@@ -63,8 +64,10 @@ class Described(Shown):
 
 
 def _named(catalogs: Catalogs, given: Given) -> tuple[Unit, Spec[Any]]:
-    """The Spec is shared with selections, and with the other requests for this unit."""
+    """The catalogue's own Spec is shared with selections, and with the other requests for this unit."""
     unit = named_unit(catalogs, given["unit"], given)
+    if "confirmed" in given:
+        return unit, confirmed_spec(catalogs, unit, given["confirmed"])
     built = spec_or_refusal(catalogs, unit)
     if not isinstance(built, Spec):
         raise built.with_traceback(None)

@@ -24,7 +24,7 @@ class UploadKind:
 KINDS = {
     "list": UploadKind("a drive list", (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt"), 5),
     "pages": UploadKind("catalogue pages", (".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff", ".xlsx", ".csv"), 50),
-    "title_block": UploadKind("a title block", (".dxf",), 10),
+    "title_block": UploadKind("a title block", (".dxf",), 5),
     "confirmed": UploadKind("confirmed values", (".csv", ".txt"), 1),
     "step": UploadKind("a STEP file", (".step", ".stp"), 50),
 }

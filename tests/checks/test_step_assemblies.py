@@ -8,6 +8,7 @@ from OCP.STEPCAFControl import STEPCAFControl_Writer
 from OCP.STEPControl import STEPControl_AsIs
 
 from geargeom import api
+from geargeom.checks.solids.model_file import lone_files
 from geargeom.errors import InputError
 from geargeom.inputs.code_pages import code_page_of
 
@@ -41,6 +42,14 @@ def test_parts_in_other_files_are_read(cube, in_parts, mark):
     assembly, _ = in_parts
     assembly.write_bytes(mark + assembly.read_bytes())
     assert clashing(cube, assembly) == ["column"]
+
+
+def test_a_file_that_is_read_alone_opens_no_other_whether_that_exists_or_not(cube, in_parts):
+    assembly, column = in_parts
+    for _ in ("beside it", "missing"):
+        with lone_files(), pytest.raises(InputError, match="refers to other files, and only this one is read"):
+            api.clash(cube, assembly)
+        column.unlink(missing_ok=True)
 
 
 def test_a_lost_or_damaged_part_is_named(cube, in_parts):

@@ -77,7 +77,9 @@ def test_no_route_takes_a_path(server):
     paths = ("catalogs", "confirmed", "title_block", "shaft_step", "out", "figure", "report")
     for route, methods in server.send("/openapi.json").json["paths"].items():
         for name in (*paths, "reducer.confirmed") if "get" in methods else ():
-            assert f"has no argument '{name}'" in server.send(f"{route}?{name}=folder").json["error"]
+            error = server.send(f"{route}?{name}=folder").json["error"]
+            takes_ticket = name.endswith(("confirmed", "title_block", "shaft_step")) and "no longer has" in error
+            assert takes_ticket or f"has no argument '{name}'" in error
 
 
 def test_a_unit_has_its_printed_figures_and_grades(server):

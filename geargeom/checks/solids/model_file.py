@@ -6,6 +6,9 @@ takes seconds to start, and it ends when this process does.
 
 import atexit
 import stat
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import partial
 from importlib import import_module
 from pathlib import Path
@@ -69,6 +72,17 @@ class ParsedStep(NamedTuple):
 
 _step_reader = Pool(1, 600, preload="geargeom.checks.solids.step_worker")
 atexit.register(_step_reader.close)
+_alone = ContextVar("alone", default=False)
+
+
+@contextmanager
+def lone_files() -> Iterator[None]:
+    """Meanwhile a STEP file that names another file is refused, and that one is not even looked for."""
+    token = _alone.set(True)
+    try:
+        yield
+    finally:
+        _alone.reset(token)
 
 
 def load_kernel(for_step: bool) -> None:
@@ -81,7 +95,7 @@ def load_kernel(for_step: bool) -> None:
 def parse_step(path: Path, reader: Pool = _step_reader) -> ParsedStep:
     from geargeom.checks.solids.step_worker import read_step
 
-    outcome = reader.run_one(partial(read_step, path.absolute()))
+    outcome = reader.run_one(partial(read_step, path.absolute(), _alone.get()))
     if outcome.failure == "refusal":
         raise InputError(f"{path} {outcome.message}")
     if outcome.failure:

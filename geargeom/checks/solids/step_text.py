@@ -47,6 +47,10 @@ def _named_files(text: bytes) -> list[str]:
     return list(dict.fromkeys(name.replace("\\\\", "\\") for name in plain))
 
 
+def own_solids(text: bytes) -> Declared:
+    return Declared(_solids(text), ())
+
+
 def declared(path: Path, text: bytes, seen: set[Path]) -> Declared:
     """A refusal is worded to follow the file's name. `seen` gathers the files that have been counted."""
     seen.add(path.resolve())

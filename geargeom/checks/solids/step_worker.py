@@ -11,6 +11,7 @@ from OCP.BinTools import BinTools
 from OCP.BRep import BRep_Builder
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.STEPCAFControl import STEPCAFControl_Reader
+from OCP.STEPConstruct import STEPConstruct_ExternRefs
 from OCP.TCollection import TCollection_ExtendedString
 from OCP.TColStd import TColStd_SequenceOfAsciiString
 from OCP.TDataStd import TDataStd_Name
@@ -23,7 +24,7 @@ from OCP.TopoDS import TopoDS_Compound, TopoDS_Shape
 from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
 from geargeom.checks.solids.model_file import MAX_BODIES, ParsedStep
-from geargeom.checks.solids.step_text import as_utf8, declared
+from geargeom.checks.solids.step_text import as_utf8, declared, own_solids
 from geargeom.errors import InputError
 
 _MACHINE_MADE_NAME = re.compile(
@@ -77,15 +78,25 @@ def bodies(shape: TopoDS_Shape) -> Iterator[TopoDS_Shape]:
             explorer.Next()
 
 
-def read_step(path: Path) -> ParsedStep:
+def _refuse_other_files(reader: STEPCAFControl_Reader) -> None:
+    """Ask the kernel, as it is the one that would open them."""
+    references = STEPConstruct_ExternRefs(reader.ChangeReader().WS())
+    references.LoadExternRefs()
+    if references.NbExternRefs():
+        raise InputError("refers to other files, and only this one is read. Export the assembly as one STEP file.")
+
+
+def read_step(path: Path, alone: bool = False) -> ParsedStep:
     saved = path.read_bytes()
     text = as_utf8(saved)
-    promised = declared(path, text, set())
+    promised = own_solids(text) if alone else declared(path, text, set())
     reader = STEPCAFControl_Reader()
     reader.SetColorMode(False)
     status = reader.ReadFile(str(path)) if text == saved else reader.ReadStream(str(path), io.BytesIO(text))
     if status != IFSelect_RetDone:
         raise InputError("is damaged: it breaks the STEP syntax. Export it again.")
+    if alone:
+        _refuse_other_files(reader)
     lengths, angles, solid_angles = (TColStd_SequenceOfAsciiString() for _ in range(3))
     reader.ChangeReader().FileUnits(lengths, angles, solid_angles)
     document = TDocStd_Document(TCollection_ExtendedString("XCAF"))
