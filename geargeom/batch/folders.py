@@ -63,9 +63,9 @@ def write_folders(rows: Sequence[Drive], out: Path, options: FileOptions) -> Non
     turns = sorted(orders, key=lambda k: (designation(orders[k].unit, None), orders[k].unit.ratio or 0))
     for k, order in orders.items():
         check_closed((out / names[k]).glob(f"{file_stem(order.model, order.unit.ratio)}*"))
-    with closing(Progress(len(orders))) as progress:
+    with closing(Progress(len(orders), doing="Making the tags' files")) as progress:
         for _, like in groupby(turns, key=lambda k: orders[k].model):
             made: Made = {}
             for k in like:
                 _deliver(rows[k], orders[k], out / names[k], options, made)
-                progress.advance(names[k])
+                progress.advance(rows[k].tag[:LONGEST])

@@ -11,6 +11,7 @@ from geargeom.drive import space
 from geargeom.errors import OutputError
 from geargeom.files import safe_name, write_files
 from geargeom.findings import not_judged
+from geargeom.library.progress import tell
 from geargeom.output.formats import all_formats
 from geargeom.output.report.page import bullets, page, section, table, tag
 from geargeom.output.spreadsheet import csv_bytes, xlsx_bytes
@@ -99,7 +100,7 @@ class Documents:
             **{(a.name, b.name): job("solids:meeting", self.store, a, b) for a, b in near},
         }
         found = {}
-        for label, outcome in self.work.run(jobs):
+        for label, outcome in self.work.run("Placing the drives and looking for clashes", jobs):
             if isinstance(label, tuple):
                 unknown = not_judged("plant-clash", f"{' and '.join(label)} could not be compared", "look at the model")
                 found[label] = unknown if outcome.failure else outcome.result
@@ -146,6 +147,7 @@ class Documents:
             "changes": _changes_page(self._title, self.sheets.revisions, tags, changes),
         }
         contents |= self._solid_work()
+        tell("Putting the drawings together")
         contents |= self._drawn()
         files = {key: (name, contents[key]) for key, name in NAMES.items() if key in contents}
         for addressee, letter in schedules.enquiries(tags, self.sheets.project).items():

@@ -39,11 +39,13 @@ class Work:
     time_limit_s: float
     tried: dict[str, Pick | None] = field(default_factory=dict)  # the picks that this run has asked for
 
-    def run(self, jobs: Mapping[T, Callable[[], object]], preload: str = _KERNEL) -> Iterator[tuple[T, Outcome]]:
+    def run(
+        self, doing: str, jobs: Mapping[T, Callable[[], object]], preload: str = _KERNEL
+    ) -> Iterator[tuple[T, Outcome]]:
         if not jobs:
             return
         pool = Pool(min(self.workers, len(jobs)), self.time_limit_s, preload=preload)
-        with closing(Progress(len(jobs))) as progress, closing(pool.run(jobs.items())) as outcomes:
+        with closing(Progress(len(jobs), doing=doing)) as progress, closing(pool.run(jobs.items())) as outcomes:
             for label, outcome in outcomes:
                 yield label, outcome
                 progress.advance(label if isinstance(label, str) else "")
@@ -53,7 +55,8 @@ class Work:
         self.tried |= {key: self.state.picks[key] for key in keys if key in self.state.picks}
         unknown = {(key,): one for key, one in zip(keys, drives, strict=True) if key not in self.tried}
         jobs = {label: job("making:pick", one, self.sources) for label, one in unknown.items()}
-        self.tried |= {key: outcome.result for (key,), outcome in self.run(jobs, _LIGHT) if not outcome.failure}
+        outcomes = self.run("Trying reducers that tags could share", jobs, _LIGHT)
+        self.tried |= {key: outcome.result for (key,), outcome in outcomes if not outcome.failure}
         return [self.tried.get(key) for key in keys]
 
     def entries(self, drives: Sequence[Wanted]) -> dict[str, Entry]:
@@ -76,7 +79,7 @@ class Work:
             else:
                 has_kit = bool(store and earlier and store.is_whole(earlier))
                 jobs[tag] = job("making:make", wanted, self.sources, bool(store), earlier, has_kit)
-        for tag, outcome in self.run(jobs):
+        for tag, outcome in self.run("Making the drives" if store else "Checking the drives", jobs):
             if outcome.failure:
                 found[tag] = Entry("", Design(error=f"Its drive could not be made. {outcome.message}"))
                 continue
