@@ -1,18 +1,18 @@
 """`geargeom replace`."""
 
 import dataclasses
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Unpack
+from typing import Annotated, NamedTuple, Unpack
 
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.commands import order_text, text
-from geargeom.drawing.options import PaperArguments
+from geargeom.drawing.options import PaperArguments, SheetOptions
 from geargeom.drawing.remarks import sheet_remarks
 from geargeom.errors import InputError, NotOffered
-from geargeom.files import PathLike, check_writable
-from geargeom.inputs.fields import Field, fields_of, read_inputs
+from geargeom.files import PathLike, check_writable, write_files
+from geargeom.inputs.fields import Field, Given, fields_of, read_inputs
 from geargeom.inputs.quantities import folded
 from geargeom.inputs.values import File, Text
 from geargeom.messages import mention, terminal_only
@@ -23,8 +23,9 @@ from geargeom.order.views import Candidate, Rejection, candidate_of
 from geargeom.output.arguments import FILES, FORMATS, file_options
 from geargeom.output.formats import is_sheet
 from geargeom.records import Record, for_front
-from geargeom.replacement.installed import Installed, NameplateArguments, OldUnit, old_unit, request_for
+from geargeom.replacement.installed import OWN_SHAFTS, Installed, NameplateArguments, OldUnit, old_unit, request_for
 from geargeom.replacement.measured import MeasuredArguments
+from geargeom.replacement.plan import files_of, plate_note
 from geargeom.replacement.site_work import SiteWork
 from geargeom.replacement.substitutes import Placing, find_substitutes
 from geargeom.selection.procedure import procedure_of
@@ -34,6 +35,7 @@ geargeom replace TDN 280 --ratio 18
 geargeom replace TDN 280 --ratio 18 --catalog tandem --power 120 --service-factor 1.25 --out outputs/replace
 geargeom replace --rating 90 --speed 1480 --ratio 20 --axis-height 315 --centre-distance 400 --output-shaft 100x210
 """
+NO_PART = (*OWN_SHAFTS, "enquiry_lang")  # fields of a request that a replacement refuses
 _MARKS = "* rests on an inferred dimension, ** on an assumed one: measure it, or have the maker confirm it."
 _OLD_UNIT = Field(Text(words=True), "the old unit. Ratio, speed and form describe it; a power or torque is the duty")
 _PICK = Field(Text(words=True), "the candidate, by name or number", group=FILES, default=1)
@@ -91,7 +93,7 @@ def _substitute(placing: Placing, by_rating: bool) -> Substitute:
     return Substitute(**vars(one), **vars(placing.site))
 
 
-def _picked(candidates: Sequence[Placing], pick: object) -> Placing:
+def picked(candidates: Sequence[Placing], pick: object) -> Placing:
     typed = folded(str(pick)[:100]).replace(" ", "")
     for number, one in enumerate(candidates, 1):
         if typed in (str(number), folded(one.unit).replace(" ", "")):
@@ -129,6 +131,52 @@ def _remarks(old: OldUnit, request: Request, by_rating: bool) -> Iterator[str]:
         yield f"Not measured, so not compared: {', '.join(sorted(old.fixture.unmeasured))}."
 
 
+class Found(NamedTuple):
+    old: OldUnit
+    by_rating: bool
+    placings: list[Placing]
+    rejected: list[Rejection]
+    notes: list[str]
+
+
+def substitutes_for(catalogs: Catalogs, given: Given) -> Found:
+    if "enquiry_lang" in given:
+        raise InputError(f"A replacement has no enquiry. Leave {mention('enquiry_lang')} out.", "enquiry_lang")
+    old = old_unit(catalogs, given)
+    request = request_for(catalogs, old, given)
+    by_rating = not given.first_of(("power", "torque"))
+    placings, rejected = find_substitutes(old, request)
+    notes = [*given.notes, *request.duty.notes, *_remarks(old, request, by_rating)]
+    return Found(old, by_rating, placings, rejected, notes)
+
+
+def sheet_notes(old: OldUnit, options: SheetOptions, formats: Collection[str]) -> list[str]:
+    return sheet_remarks(options, formats, [old.unit])
+
+
+def replacement_of(found: Found, further_notes: Iterable[str] = ()) -> Replacement:
+    """With no files, and its messages not yet spelt for a front."""
+    installed = Installed(*(getattr(found.old, field.name) for field in dataclasses.fields(Installed)))
+    basis = "rating" if found.by_rating else "duty"
+    candidates = tuple(_substitute(placing, found.by_rating) for placing in found.placings)
+    notes = tuple(dict.fromkeys((*found.notes, *further_notes)))
+    return Replacement(installed, basis, candidates, tuple(found.rejected), None, {}, notes)
+
+
+def _with_files(found: Found, given: Given, folder: Path) -> Replacement:
+    from geargeom.replacement.deliverables import contents_of
+
+    drawn = picked(found.placings, given["pick"])
+    options = file_options(given)
+    files = files_of(drawn, options.formats)
+    paths = {key: folder / file.name for key, file in files.items()}
+    write_files({paths[key]: data for key, data in contents_of(drawn, files, options.sheets).items()})
+    notes = sheet_notes(found.old, options.sheets, options.formats) if any(map(is_sheet, files)) else []
+    if note := plate_note(drawn):
+        notes.append(note)
+    return dataclasses.replace(replacement_of(found, notes), drawn=drawn.unit, files=paths)
+
+
 def replace(
     unit: Annotated[str | None, _OLD_UNIT] = None,
     *,
@@ -142,36 +190,11 @@ def replace(
     first candidate, or of `pick`, and its adapter plate where its axis is low enough for one.
     """
     given = read_inputs(replace, locals())
-    if "enquiry_lang" in given:
-        raise InputError(f"A replacement has no enquiry. Leave {mention('enquiry_lang')} out.", "enquiry_lang")
     if out is None and (idle := given.first_of(fields_of(_FileArguments))):
         raise InputError(f"{mention(idle)} is about the files. Add {mention('out')} DIR, or leave it out.", idle)
     folder = None if out is None else check_writable(out)
-    opened = open_catalogs(catalogs)
-    old = old_unit(opened, given)
-    request = request_for(opened, old, given)
-    by_rating = not given.first_of(("power", "torque"))
-    placings, rejected = find_substitutes(old, request)
-    notes = [*given.notes, *request.duty.notes, *_remarks(old, request, by_rating)]
-    drawn = _picked(placings, given["pick"]) if folder and placings else None
-    files = {}
-    if folder and drawn:
-        from geargeom.replacement.deliverables import write_replacement
-
-        options = file_options(given)
-        files = write_replacement(drawn, options, folder)
-        if any(map(is_sheet, files)):
-            notes += sheet_remarks(options.sheets, options.formats, [old.unit])
-        if isinstance(drawn.plate, str):
-            notes.append(f"There is no adapter plate for {drawn.unit}: {drawn.plate}.")
-        elif drawn.plate.why:
-            notes.append(f"The plate for {drawn.unit} is a plain packer, not an adapter: {drawn.plate.why}.")
-    installed = Installed(*(getattr(old, field.name) for field in dataclasses.fields(Installed)))
-    basis = "rating" if by_rating else "duty"
-    candidates = tuple(_substitute(placing, by_rating) for placing in placings)
-    name = drawn.unit if drawn else None
-    result = Replacement(installed, basis, candidates, tuple(rejected), name, files, tuple(dict.fromkeys(notes)))
-    return for_front(result)
+    found = substitutes_for(open_catalogs(catalogs), given)
+    return for_front(_with_files(found, given, folder) if folder and found.placings else replacement_of(found))
 
 
 def _detail(old: str, one: Substitute) -> str:

@@ -41,6 +41,7 @@ EFFORT = {
     "water": (5.0, 0.0),
     "cooler": (10.0, 0.0),
 }
+_FITS = {"heavy work": 6, "moderate work": 3, "light work": 0}  # from so many points for the heaviest job
 
 Value = float | str | None
 
@@ -85,6 +86,13 @@ class Difference(Record):
         """For a table: what, old, new and the work."""
         old, new = (figure(one) if isinstance(one, int | float) else one or "-" for one in (self.old, self.new))
         return self.what + self.mark, old, new, self.work or "none"
+
+
+def class_of_fit(jobs: Sequence[Difference]) -> str:
+    heaviest = max((one.effort for one in jobs), default=0)
+    if heaviest <= EFFORT["check"][0]:
+        return "checks only"
+    return next(name for name, points in _FITS.items() if heaviest >= points)
 
 
 class Pair(NamedTuple):

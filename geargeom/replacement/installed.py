@@ -8,7 +8,19 @@ from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import DamagedData, InputError
 from geargeom.inputs import quantities as q
-from geargeom.inputs.fields import DUTY_GROUPS, FORM, SERVICE, Field, Given, Group, Typed, fields_of, grouped, in_groups
+from geargeom.inputs.fields import (
+    DUTY_GROUPS,
+    FORM,
+    SERVICE,
+    Field,
+    Given,
+    Group,
+    MissingInput,
+    Typed,
+    fields_of,
+    grouped,
+    in_groups,
+)
 from geargeom.inputs.values import Quantity
 from geargeom.messages import mention, terminal_only
 from geargeom.numbers import figure
@@ -26,6 +38,7 @@ from geargeom.spec.confirmed import confirmed_spec
 from geargeom.spec.make import type_of
 from geargeom.spec.model import Spec
 
+OWN_SHAFTS = ("shaft_diameter", "machine_shaft")  # fields that the old unit answers
 _LEAST_SHARE = 0.05  # of its rating, in the search for what a unit can shed as heat
 _HALVINGS = 14
 _SAME_OUTPUT = 0.97  # two makers' gearmotors with one motor differ by so much in their printed torque
@@ -33,7 +46,7 @@ _SAME_OUTPUT = 0.97  # two makers' gearmotors with one motor differ by so much i
 
 @grouped(Group("The nameplate", "it goes before a catalogue's rating"))
 class NameplateArguments(TypedDict, total=False):
-    rating: Annotated[Typed, Field(Quantity(q.POWER), "the rated power")]
+    rating: Annotated[Typed, Field(Quantity(q.POWER), "the rated power", either="Rated by")]
     rated_torque: Annotated[Typed, Field(Quantity(q.TORQUE), "at the output", instead_of="rating")]
 
 
@@ -72,7 +85,7 @@ def _nameplate_kw(given: Given, output_rpm: float) -> float | None:
 
 def _measured(given: Given, ratio: float, speed: float | None) -> OldUnit:
     if speed is None:
-        raise InputError(f"An old unit with no catalogue name needs {mention('speed')}, the input's. Add it.", "speed")
+        raise MissingInput(f"An old unit with no catalogue name needs its {mention('speed')}. Add it.", "speed")
     if name := given.first_of(name for name in in_groups(given.fields, FORM) if name != "output"):
         raise InputError(f"{mention(name)} describes a catalogue's unit. Name one, or leave it out.", name)
     fixture = measured_fixture(given, given["output"] == "hollow")
@@ -90,7 +103,7 @@ def old_unit(catalogs: Catalogs, given: Given) -> OldUnit:
     if name is None and not measured:
         example = terminal_only(", as in `replace TDN 280 --ratio 18`")
         otherwise = f"give its {mention('rating')} and measured dimensions"
-        raise InputError(f"Name the old unit{example}; or {otherwise}.", "unit")
+        raise MissingInput(f"Name the old unit{example}; or {otherwise}.", "unit")
     if name is not None and measured:
         raise InputError(
             f"{mention(measured)} is for a unit that is in no catalogue. Leave '{name[:40]}' out, or give it as"
@@ -98,7 +111,7 @@ def old_unit(catalogs: Catalogs, given: Given) -> OldUnit:
             measured,
         )
     if "ratio" not in given:
-        raise InputError(f"Give the old unit's {mention('ratio')}, as its nameplate has it.", "ratio")
+        raise MissingInput(f"Give the old unit's {mention('ratio')}, as its nameplate has it.", "ratio")
     ratio = given["ratio"]
     speed = given.within("speed", q.INPUT_SPEED)
     if name is None:
@@ -171,7 +184,7 @@ def _motor_share(old: OldUnit, duty: Duty) -> tuple[float, float]:
 
 def request_for(catalogs: Catalogs, old: OldUnit, given: Given) -> Request:
     """The duty if one is given; else the old unit's rating, with as much load as its cooling or its motor allows."""
-    if name := given.first_of(("shaft_diameter", "machine_shaft")):
+    if name := given.first_of(OWN_SHAFTS):
         raise InputError(f"{mention(name)} has no meaning here: the shafts are the old unit's. Leave it out.", name)
     fields = fields_of(RequestArguments)
     typed = {name: given.typed[name] for name in in_groups(fields, *DUTY_GROUPS) if name in given}
@@ -185,7 +198,7 @@ def request_for(catalogs: Catalogs, old: OldUnit, given: Given) -> Request:
     if old.rating_kw is None:
         fix = f"Give its nameplate's {mention('rating')}, or {load} with {mention('service_factor')}."
         if old.spec is None:
-            raise InputError(f"Nothing says what a substitute must carry. {fix}", "rating")
+            raise MissingInput(f"Nothing says what a substitute must carry. {fix}", "rating")
         raise DamagedData(
             f"The rating of {old.unit} at i = {old.ratio:g} and {old.speed_rpm:g} rpm is unusable, so it cannot be"
             f" matched. {old.rating_source} {fix}"

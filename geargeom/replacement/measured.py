@@ -5,7 +5,7 @@ from typing import Annotated, TypedDict
 from geargeom.catalog.folder import LAYOUTS
 from geargeom.errors import InputError
 from geargeom.inputs import quantities as q
-from geargeom.inputs.fields import Field, Given, Group, Typed, grouped
+from geargeom.inputs.fields import Field, Given, Group, MissingInput, Typed, grouped
 from geargeom.inputs.values import Quantity, Text, sides, whole_number
 from geargeom.messages import mention
 from geargeom.replacement.fixture import Fixture, Shaft
@@ -22,11 +22,11 @@ _PATTERN = ("hole_span", "hole_offset", "hole_diameter")
 @grouped(Group("An old unit in no catalogue", "in place of its name; what is left out is not compared"))
 class MeasuredArguments(TypedDict, total=False):
     name: Annotated[str | None, Field(Text(), "for the drawings")]
-    old_layout: Annotated[str | None, Field(LAYOUT, "how its shafts lie")]
+    old_layout: Annotated[str | None, Field(LAYOUT, "how its shafts lie"), "Shaft layout"]
     axis_height: Annotated[Typed, Field(_SIZE, "from the base to the output axis; none if it is shaft-mounted")]
-    output_shaft: Annotated[Typed, Field(_SHAFT, "the end, or the bore of a hollow output: 120x220")]
+    output_shaft: Annotated[Typed, Field(_SHAFT, "the end, or the bore of a hollow output: 120x220"), "Output size"]
     output_shoulder: Annotated[Typed, Field(_SIZE, "from midway between the two lines of holes")]
-    input_shaft: Annotated[Typed, Field(_SHAFT, "the end")]
+    input_shaft: Annotated[Typed, Field(_SHAFT, "the end"), "Input size"]
     input_shoulder: Annotated[
         Typed, Field(_SIZE, "parallel: as the output's; right-angle: from the output axis; coaxial: from its shoulder")
     ]
@@ -38,7 +38,9 @@ class MeasuredArguments(TypedDict, total=False):
         Typed, Field(Quantity(q.LENGTH.within(0, 10_000)), "from the output axis (coaxial: shoulder) to the end row")
     ]
     hole_diameter: Annotated[Typed, Field(Quantity(q.LENGTH.within(4, 90)), "")]
-    overall: Annotated[str | None, Field(sides(_SIZE.kind, "length x width x height", 3, 3), "")]
+    overall: Annotated[
+        str | None, Field(sides(_SIZE.kind, "length x width x height", 3, 3), "with the shaft ends"), "Overall size"
+    ]
 
 
 def _dim(value: float) -> Dim:
@@ -55,7 +57,7 @@ def _holes(given: Given, along: Vec, across: Vec) -> tuple[Hole, ...]:
     if not given.first_of((*_PATTERN, "holes")):
         return ()
     if missing := [name for name in ("axis_height", *_PATTERN) if name not in given]:
-        raise InputError(f"A hole pattern also needs {' and '.join(map(mention, missing))}. Add that.", missing[0])
+        raise MissingInput(f"A hole pattern also needs {' and '.join(map(mention, missing))}. Add that.", missing[0])
     span, width = given["hole_span"]
     count = given["holes"]
     diameter = given["hole_diameter"]
@@ -104,11 +106,11 @@ def measured_fixture(given: Given, hollow: bool) -> Fixture:
     """A level unit on feet; with a hollow shaft and no axis height, one that hangs on the machine's shaft."""
     if not given.first_of(("old_layout", "centre_distance")):
         ways = f"{mention('old_layout')} {', '.join(LAYOUTS)}; or {mention('centre_distance')}"
-        raise InputError(f"Say how the old unit's shafts lie: {ways}.", "old_layout")
+        raise MissingInput(f"Say how the old unit's shafts lie: {ways}.", "old_layout")
     layout = given["old_layout"] or "parallel"
     for name in ("output_shaft",) if hollow else ("output_shaft", "axis_height"):
         if name not in given:
-            raise InputError(f"An old unit with no catalogue name needs {mention(name)}. Measure it and add it.", name)
+            raise MissingInput(f"An old unit with no catalogue name needs {mention(name)}. Measure and add it.", name)
     if layout == "coaxial" and "output_shoulder" in given:
         fix = f"Leave {mention('output_shoulder')} out."
         raise InputError(f"A coaxial unit is measured from its output shoulder. {fix}", "output_shoulder")

@@ -13,7 +13,7 @@ from geargeom.messages import counted
 from geargeom.numbers import trimmed
 from geargeom.records import Record
 from geargeom.replacement.arm import arm_work
-from geargeom.replacement.difference import SAME_MM, Difference, Pair, Work, distance, work
+from geargeom.replacement.difference import SAME_MM, Difference, Pair, Work, class_of_fit, distance, work
 from geargeom.replacement.fixture import Fixture, Shaft, same_way, seating
 from geargeom.replacement.plate import SAME_PLACE_MM, THICKEST_MM, THINNEST_MM, Plate, shares_bolt
 from geargeom.spec.interface import OVERALL_SIZES, Mount
@@ -32,6 +32,7 @@ class SiteWork(Record):
     differences: tuple[Difference, ...]
     unchanged: tuple[Difference, ...]
     plate: str | None  # "adapter" or "packer", where one can be drawn
+    fit: str  # "checks only", "light work", "moderate work" or "heavy work"
 
 
 def _height(unit: Fixture, face: Mount) -> Dim:
@@ -273,4 +274,5 @@ def site_work(pair: Pair, plate: Plate | str, running: Iterable[Difference]) -> 
     unchanged = tuple(one for one in compared if not one.work)
     line = "; ".join(one.work + one.mark for one in differences) or "none"
     effort = round(sum(one.effort for one in compared), 2)
-    return SiteWork(line, effort, differences, unchanged, plate.kind if isinstance(plate, Plate) else None)
+    kind = plate.kind if isinstance(plate, Plate) else None
+    return SiteWork(line, effort, differences, unchanged, kind, class_of_fit(differences))

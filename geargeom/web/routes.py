@@ -6,7 +6,7 @@ from typing import Any
 from geargeom.catalog.registry import Catalogs
 from geargeom.checks.arguments import HUB
 from geargeom.inputs.fields import Given, in_groups
-from geargeom.web import browsing, choosing, drive_file, drives, reports, seats, units
+from geargeom.web import browsing, choosing, drive_file, drives, replacing, reports, seats, units
 from geargeom.web.answers import Route
 from geargeom.web.query import Query
 from geargeom.web.uploads import KINDS
@@ -21,6 +21,7 @@ def _forms(catalogs: Catalogs, given: Given) -> dict[str, tuple[dict[str, Any], 
         "file": units.FILE.form(units.UNIT.fields),
         "check": seats.CHECK.form(of_unit),
         "drive": drive_file.forms(),
+        "replace": replacing.form(),
         "uploads": tuple({"kind": name} | asdict(kind) for name, kind in KINDS.items()),
     }
 
@@ -34,6 +35,8 @@ ROUTES: dict[str, Route] = {
     "check": Route(seats.check, seats.CHECK),
     "drive": Route(drives.summary, drives.DRIVE, returns=drives.Summary),
     "drive-file": Route(drives.download, drives.FILE),
+    "replace": Route(replacing.substitutes, replacing.REPLACE),
+    "replace-file": Route(replacing.download, replacing.FILE, "worker"),
     "catalogs": Route(browsing.makers, Query()),
     "table": Route(browsing.contents, browsing.TABLE),
     "forms": Route(_forms, Query()),
