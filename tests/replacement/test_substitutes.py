@@ -170,3 +170,11 @@ def test_no_substitute_exits_1_and_writes_nothing(cli, tmp_path):
 def test_refusals(unit, arguments, message):
     with pytest.raises(InputError, match=message):
         api.replace(unit, **arguments)
+
+
+def test_the_heaviest_job_gives_the_class_of_fit():
+    """By the manual's table: a packer and drilling six holes are under 6 points, and a new motor base is over."""
+    found = api.replace("TDN 280", ratio=18, power=120, service_factor=1.25, catalog="tandem").candidates
+    fits = {one.unit: one.fit for one in found}
+    assert fits["RL2 280"] == "moderate work"
+    assert {one.fit for one in found if "new motor base" in one.site_work} == {"heavy work"}

@@ -31,7 +31,7 @@ function control(field) {
   if (field.switch) return h("input", { type: "checkbox" });
   if (field.repeated && !field.unit) return h("textarea", { rows: 2, spellcheck: "false" });
   if (!field.choices?.length) {
-    const placeholder = field.default ?? (field.unit ? field.metavar.toLowerCase() : null);
+    const placeholder = field.default ?? (field.unit ? field.metavar.replaceAll("x", " × ").toLowerCase() : null);
     const attributes = { placeholder, maxlength: field.longest, spellcheck: "false" };
     return h("input", { type: "text", autocomplete: "off", ...attributes }); // 2,6CV and 75hp are good numbers
   }

@@ -7,6 +7,7 @@ import { driveView } from "./drive/view.js";
 import { loadForms } from "./form.js";
 import { loadMakers } from "./makers.js";
 import { chosen, copyButton, problem } from "./parts.js";
+import { replaceView } from "./replace/view.js";
 import { routesView } from "./routes.js";
 import { compareView } from "./select/compare.js";
 import { selectView } from "./select/view.js";
@@ -20,6 +21,7 @@ const VIEWS = {
   unit: ["Unit", unitView],
   drive: ["Drive", driveView],
   check: ["Shaft check", checkView],
+  replace: ["Replace", replaceView],
   catalogue: ["Catalogues", catalogueView],
   api: ["API", routesView],
 };

@@ -29,9 +29,9 @@ export function toUnit(unit, form = {}) {
 /** The current unit, as the routes take it. */
 export const currentUnit = () => ({ ...state.group("u."), unit: state.get("unit") });
 
-/** A field that changes the current unit. It offers the types that `wanted` passes. `kept()` is state that stays. */
-export function unitPicker(wanted = () => true, kept = () => ({})) {
-  const names = makers.flatMap((maker) =>
+/** The units of the types that `wanted` passes, to suggest. */
+export const unitNames = (wanted) =>
+  makers.flatMap((maker) =>
     maker.types.filter(wanted).flatMap((type) =>
       type.sizes.map((size) => ({
         value: unitName(maker.id, size.unit),
@@ -40,6 +40,10 @@ export function unitPicker(wanted = () => true, kept = () => ({})) {
       })),
     ),
   );
+
+/** A field that changes the current unit. It offers the types that `wanted` passes. `kept()` is state that stays. */
+export function unitPicker(wanted = () => true, kept = () => ({})) {
+  const names = unitNames(wanted);
   const change = ({ detail: entry }) => {
     const typed = input.value.trim() || null;
     const namesakes = names.filter((one) => one.value === typed);

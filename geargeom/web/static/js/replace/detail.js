@@ -26,14 +26,21 @@ export function detail(form, asked) {
   const element = h("section.card.substitute", {}, head, panel, notes);
   const link = (selector, key, name, content, more) =>
     download(selector, { address: () => fileRoute(key, more), name, notice, form }, content);
-  const zip = (selector, c, formats, text) => link(selector, "zip", c.files.pdf.replace(/pdf$/, "zip"), text, { formats });
+  const zip = (selector, c, formats, text) =>
+    link(selector, "zip", c.files.pdf.replace(/pdf$/, "zip"), text, { formats });
 
   function header(c, old) {
     const toUnit = { ...toCandidate(c), "u.speed": old.speed_rpm };
     return h(
       "header",
       {},
-      h("div", {}, h("h2", {}, `${c.unit} in place of ${old.unit}`), source(`${makerName(c.catalog)}, ${c.description}`), source(c.designation)),
+      h(
+        "div",
+        {},
+        h("h2", {}, `${c.unit} in place of ${old.unit}`),
+        source(`${makerName(c.catalog)}, ${c.description}`),
+        source(c.designation),
+      ),
       h(
         "div.actions",
         {},
@@ -56,7 +63,11 @@ export function detail(form, asked) {
     const tab = chosen("about", Object.keys(TABS));
     head.firstChild.after(notice);
     const kept = { sheets: drawings.element, model: stage.element }[tab];
-    const made = { checks: () => [checks(c), calculation(c)], files: () => files(c), left: () => leftOut(answer.rejected) };
+    const made = {
+      checks: () => [checks(c), calculation(c)],
+      files: () => files(c),
+      left: () => leftOut(answer.rejected),
+    };
     if (!kept) fill(panel, made[tab]());
     else if (panel.firstChild !== kept) fill(panel, kept);
     if (tab === "sheets") drawings.show(c.file_titles, { adapter: `${c.plate} plate` });

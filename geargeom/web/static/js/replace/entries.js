@@ -46,7 +46,9 @@ function kindControl(name) {
 /** A field that the sketch lacks is hidden, unless it has a value: the server then says what is wrong with that. */
 function measurements(form, fields) {
   const kinds = h("div.fields");
-  const elements = fields.map((field) => form.field(field, { wide: field.name === "name" || !!field.metavar.match(/x.*x/i) }));
+  const elements = fields.map((field) =>
+    form.field(field, { wide: field.name === "name" || /x.*x/.test(field.metavar) }),
+  );
   const drawing = sketch(form, true);
   const element = section("Its dimensions", kinds, drawing.element, h("div.fields", {}, elements));
   element.classList.add("measures");
@@ -67,8 +69,11 @@ export function replaceForm() {
   const unit = forms.name.field({ ...fieldOf("unit"), label: "Old unit", help: "", default: "Search by name" });
   const names = unitNames((type) => type.kind === "reducer");
   suggest(forms.name.input("unit"), () => names);
-  const dimensions = measurements(forms.measure, inGroup(measured).filter(({ name }) => !KIND.includes(name)));
-  const nameplate = forms.both.fields(NAMEPLATE.map((name) => ({ ...fieldOf(name), either: name === "rating" && fieldOf(name).either })));
+  const dimensions = measurements(
+    forms.measure,
+    inGroup(measured).filter(({ name }) => !KIND.includes(name)),
+  );
+  const nameplate = forms.both.fields(NAMEPLATE.map(fieldOf));
   const itsForm = forms.name.fold(["The old unit's form", inGroup(unitForm)]);
   const folds = groupsOf(free.filter(({ group }) => ![measured, unitForm, load, service].includes(group)));
   const ways = h("div.ways");
@@ -88,7 +93,9 @@ export function replaceForm() {
     Object.values(forms).forEach((form) => form.sync());
     dimensions.sync();
     const pick = (next) => state.go({ old: next === "name" ? null : next, substitute: null });
-    const about = isMeasured() ? "For a unit that is in no catalogue here." : "For a unit of a catalogue here, even a discontinued one.";
+    const about = isMeasured()
+      ? "For a unit that is in no catalogue here."
+      : "For a unit of a catalogue here, even a discontinued one.";
     fill(ways, segments("old", Object.entries(WAYS), way(), pick, "The old unit is given"), source(about));
     unit.parentElement.hidden = itsForm.hidden = isMeasured();
     dimensions.element.hidden = !isMeasured();
@@ -107,7 +114,10 @@ export function replaceForm() {
     measures: forms.measure,
     sync,
     values,
-    blame: (error) => inUse().map((form) => form.blame(error)).includes(true),
+    blame: (error) =>
+      inUse()
+        .map((form) => form.blame(error))
+        .includes(true),
     remark: (texts) => inUse().forEach((form) => form.remark(texts)),
   };
 }

@@ -1,18 +1,9 @@
 // A reducer in two views, with its dimensions. The input lies toward the right, and in the plan the output points up.
-// A figure is a list of shapes; one that has a `field` shows what that field measures.
+
+import { box, leader, level, line, ring, span, upright, word } from "./shapes.js";
 
 export const SIZE = [420, 300];
-const box = (kind, left, top, right, bottom) => ({ kind, path: `M${left} ${top}H${right}V${bottom}H${left}Z` });
-const line = (kind, ...points) => ({ kind, path: `M${points.join("L")}` });
-const ring = (kind, x, y, r) => ({ kind, path: `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0` });
-const word = (text, x, y) => ({ text, at: [x, y] });
-
-/** A dimension from `a` to `b`, with extension lines to the points `from`. `part` is one of a field's sizes. */
-const span = (field, a, b, from, more) => ({ field, a, b, from, ...more });
-const level = (field, y, [x1, y1], [x2, y2], more) => span(field, [x1, y], [x2, y], [[x1, y1], [x2, y2]], more);
-const upright = (field, x, [x1, y1], [x2, y2], more) => span(field, [x, y1], [x, y2], [[x1, y1], [x2, y2]], more);
-const leader = (field, tip, a, label) => ({ field, a, b: tip, leader: true, label });
-const MUTE = { mute: true };
+const MUTE = { mute: true }; // a field's second dimension, with no label
 
 function holes(columns, [top, bottom]) {
   const [first, last] = [columns[0], columns.at(-1)];
@@ -27,7 +18,7 @@ function transversePlan({ layout, hollow }) {
         box("body", 128, 78, 172, 222),
         box("bore", 138, 78, 162, 222),
         level("output_shaft", 58, [138, 78], [162, 78], { label: [150, 50] }),
-        upright("output_shaft", 186, [172, 222], [172, 78], MUTE),
+        upright("output_shaft", 182, [172, 222], [172, 78], MUTE),
       ]
     : [
         box("body", 126, 78, 174, 104),
@@ -54,12 +45,12 @@ function transversePlan({ layout, hollow }) {
   const [top, bottom] = [hollow ? 78 : 34, parallel ? 254 : hollow ? 222 : 218];
   return {
     feet: [
-      ...holes([100, 204, 290], [93, 207]),
+      ...holes([100, 195, 290], [93, 207]),
       level("hole_offset", 250, [100, 207], [150, 226], { label: [122, 266] }),
       level("hole_span", 292, [100, 207], [290, 207], { part: 0 }),
       upright("hole_span", 26, [100, 207], [100, 93], { part: 1 }),
       leader("hole_diameter", [294, 89], [314, 66], [330, 60]),
-      { field: "holes", label: [232, 92] },
+      { field: "holes", label: [226, 98] },
     ],
     rest: [
       box("body", 90, 104, 300, 196),
@@ -90,7 +81,11 @@ function transverseSide({ layout, hollow, hangs }) {
         line("axis", [280, 122], [378, 122]),
         word("input", 350, 106),
       ];
-  const arm = [line("body", [250, 222], [262, 262], [284, 262], [296, 222]), ring("hole", 273, 250, 5), word("torque arm", 273, 280)];
+  const arm = [
+    line("body", [250, 222], [262, 262], [284, 262], [296, 222]),
+    ring("hole", 273, 250, 5),
+    word("torque arm", 273, 280),
+  ];
   return {
     feet: [
       box("foot", 84, 222, 306, 236),
@@ -108,7 +103,7 @@ function transverseSide({ layout, hollow, hangs }) {
       word("output", 150, 198),
       ...input,
       level("overall", 44, [84, 222], parallel ? [306, 222] : [372, 114], { part: 0 }),
-      upright("overall", 20, [40, hangs ? 262 : 236], [90, 70], { part: 2 }),
+      upright("overall", 20, hangs ? [262, 262] : [40, 236], [90, 70], { part: 2 }),
     ],
   };
 }
@@ -137,7 +132,7 @@ function coaxialPlan({ hollow }) {
     rest: [
       box("body", 132, 104, 292, 196),
       ...inLine(hollow, 150, 150),
-      level("output_shaft", 116, [start, 136], [end, 136], { label: [76, 109] }),
+      level("output_shaft", 116, [start, 136], [end, 136], { label: [72, 109] }),
       upright("output_shaft", start - 14, [start, 164], [start, 136], MUTE),
       level("input_shaft", 122, [318, 134], [362, 142], { label: [352, 114] }),
       upright("input_shaft", 378, [362, 158], [362, 142], MUTE),

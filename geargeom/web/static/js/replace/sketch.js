@@ -9,7 +9,8 @@ const HEAD = [7, 2.4]; // an arrowhead's length and half its width
 const fieldOf = (name) => declared.replace.find((field) => field.name === name);
 
 /** The names of the fields that this kind of unit is measured by. */
-export const measuredIn = (kind) => new Set(Object.values(figuresOf(kind)).flatMap((shapes) => shapes.map((one) => one.field)));
+export const measuredIn = (kind) =>
+  new Set(Object.values(figuresOf(kind)).flatMap((shapes) => shapes.map((one) => one.field)));
 
 function arrowhead([x, y], [fromX, fromY]) {
   const length = Math.hypot(fromX - x, fromY - y);
@@ -21,7 +22,7 @@ function arrowhead([x, y], [fromX, fromY]) {
 /** Along its line, unless it has a place of its own. */
 function caption({ field, part, label, a, b }) {
   const { label: name, metavar } = fieldOf(field);
-  const text = part === undefined ? name : `${name}: ${metavar.toLowerCase().split(/\s*x\s*/)[part]}`;
+  const text = part === undefined ? name : `${name}: ${metavar.split("x")[part].toLowerCase()}`;
   if (label) return svg("text", { x: label[0], y: label[1] }, text);
   const middle = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
   return svg("text", { y: -5, transform: `translate(${middle}) rotate(${a[0] === b[0] ? -90 : 0})` }, text);
@@ -44,7 +45,12 @@ function figure([title, shapes]) {
   const labels = new Set(shapes.filter((one) => one.field).map((one) => fieldOf(one.field).label));
   const about = { role: "img", "aria-label": `The old unit ${title.toLowerCase()}, with ${[...labels].join(", ")}` };
   const order = shapes.toSorted((first, second) => !first.path - !second.path); // no body hides a dimension
-  return h("figure", {}, svg("svg", { viewBox: `0 0 ${SIZE.join(" ")}`, ...about }, order.map(drawn)), h("figcaption", {}, title));
+  return h(
+    "figure",
+    {},
+    svg("svg", { viewBox: `0 0 ${SIZE.join(" ")}`, ...about }, order.map(drawn)),
+    h("figcaption", {}, title),
+  );
 }
 
 /** For the fields of `form`. One that is `small` has room for one view, and turns to that of the field in focus. */
@@ -56,7 +62,8 @@ export function sketch(form, small = false) {
   let focused = null;
 
   function light() {
-    for (const part of views.querySelectorAll("[data-field]")) part.classList.toggle("lit", part.dataset.field === focused);
+    for (const part of views.querySelectorAll("[data-field]"))
+      part.classList.toggle("lit", part.dataset.field === focused);
     const figures = [...views.children];
     const showing = figures.filter((one) => one.querySelector(".lit"));
     const turned = showing[0] ?? figures.find((one) => one.classList.contains("turned")) ?? figures[0];
@@ -64,7 +71,7 @@ export function sketch(form, small = false) {
     const field = showing.length > 0 && fieldOf(focused);
     const standing = kind.hangs
       ? `With no “${fieldOf("axis_height").label}”, it is taken to hang on the machine's shaft.`
-      : "What you leave empty is not compared.";
+      : "Its shafts are taken to lie on the sides shown. What you leave empty is not compared.";
     fill(hint, field ? [h("b", {}, `${field.label}. `), field.help && `${capital(field.help)}.`] : standing);
   }
 

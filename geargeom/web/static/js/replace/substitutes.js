@@ -76,5 +76,7 @@ export function leftOut(rejected) {
     ...[...new Set(whole.map((one) => one.reason))].map((reason) => [types(reason).join(", "), reason]),
     ...[...largest.values()].map((one) => [one.unit, one.reason]),
   ];
-  return lines.length ? bullets(lines.map(([name, reason]) => [h("b", {}, `${name}: `), reason])) : h("p", {}, "Nothing was left out.");
+  return lines.length
+    ? bullets(lines.map(([name, reason]) => [h("b", {}, `${name}: `), reason]))
+    : h("p", {}, "Nothing was left out.");
 }

@@ -25,13 +25,23 @@ const MIXER = {
   hole_diameter: 24,
 };
 const EXAMPLES = [
-  ["By name", "TDN 280 at i = 18, which carries 120 kW", null, { name: { unit: "TDN 280" }, both: { ratio: 18, power: 120, service_factor: 1.25 } }],
-  ["By measurements", "A 60 kW mixer drive of unknown make", "measure", { measure: MIXER, both: { ratio: 20, speed: 1480, rating: 60 } }],
+  [
+    "A known unit",
+    "TDN 280 at i = 18, which carries 120 kW",
+    null,
+    { name: { unit: "TDN 280" }, both: { ratio: 18, power: 120, service_factor: 1.25 } },
+  ],
+  [
+    "An unknown make",
+    "A 60 kW mixer drive, measured on site",
+    "measure",
+    { measure: MIXER, both: { ratio: 20, speed: 1480, rating: 60 } },
+  ],
 ];
 
 function welcome() {
   const example = ([title, about, old, values]) =>
-    state.link("a.example", () => toEntries(old, values), {}, h("b", {}, `Example, ${title.toLowerCase()}`), about);
+    state.link("a.example", () => toEntries(old, values), {}, h("b", {}, title), about);
   const how = isMeasured()
     ? "Copy its nameplate, say how its shafts lie, and measure what the sketch shows."
     : "Give its name and ratio. If it is in no catalogue here, choose “By measurements”.";
@@ -68,20 +78,32 @@ export function replaceView() {
     const c = opened();
     if (!c) {
       const title = [h("h2", {}, `No substitute for ${old.unit}`), source(oldUnit(answer))];
-      return say("No substitute", title, h("h3", {}, "Left out"), leftOut(answer.rejected), titled("Notes", answer.notes));
+      return say(
+        "No substitute",
+        title,
+        h("h3", {}, "Left out"),
+        leftOut(answer.rejected),
+        titled("Notes", answer.notes),
+      );
     }
     message.hidden = guide.hidden = true;
     list.hidden = one.element.hidden = false;
     const gone = state.get("substitute") && state.get("substitute") !== idOf(c);
-    const unknown = unmeasured.length > 0 && h("p", {}, `Not measured, so not compared: ${unmeasured.join(", ")}.`);
+    const unknown =
+      unmeasured.length > 0 && h("p", {}, h("b", {}, "Not measured, so not compared: "), unmeasured.join(", "));
     fill(
       lead,
       verdict(c),
-      h(unknown ? "div.notice" : "div.notice.plain", {}, h("p", {}, "On site: ", fitBadge(c), ` ${c.site_work}`), unknown),
-      gone && h("p.notice", {}, `The unit that you had open is no longer among the substitutes, so ${c.unit} is shown.`),
+      h("div.notice.plain", {}, h("p", {}, h("b", {}, "On site: "), fitBadge(c), ` ${c.site_work}`), unknown),
+      gone &&
+        h("p.notice", {}, `The unit that you had open is no longer among the substitutes, so ${c.unit} is shown.`),
     );
     below.say(`${c.unit}: ${c.verdict}, of ${counted(candidates.length, "substitute")}`);
-    fill(heading, h("h2", { role: "status" }, `${counted(candidates.length, "substitute")} for ${old.unit}`), source(oldUnit(answer)));
+    fill(
+      heading,
+      h("h2", { role: "status" }, `${counted(candidates.length, "substitute")} for ${old.unit}`),
+      source(oldUnit(answer)),
+    );
     fill(scroller, substituteTable(candidates, c));
     one.show(c, answer);
   }
@@ -94,8 +116,14 @@ export function replaceView() {
       render();
     },
     failed(error, retry) {
-      if (!form.blame(error)) return say("See why there is no answer", error.all.map((each) => problem(each, retry)));
-      const title = error.all.every((each) => each.missing) ? "The old unit is not complete yet" : "A field needs a look";
+      if (!form.blame(error))
+        return say(
+          "See why there is no answer",
+          error.all.map((each) => problem(each, retry)),
+        );
+      const title = error.all.every((each) => each.missing)
+        ? "The old unit is not complete yet"
+        : "A field needs a look";
       say(null, empty(title, bullets(error.all.map((each) => each.message))));
     },
   });

@@ -28,11 +28,21 @@ function machineEntries({ common, machines }) {
   return [...shared, ...listed].filter(({ value }) => !seen.has(folded(value)) && seen.add(folded(value)));
 }
 
+export function suggestMachines(input) {
+  let entries = [];
+  suggest(input, () => entries);
+  const load = () =>
+    ask(route("machines"))
+      .then((answer) => (entries = machineEntries(answer)))
+      .catch(() => input.addEventListener("focus", load, { once: true }));
+  load();
+}
+
 const unlikePairs = (choices) =>
   choices.flatMap(([a]) => choices.flatMap(([b]) => (a === b ? [] : [[`${a}+${b}`, `${a} input, ${b} output`]])));
 
 /** The declared fields, with lists of makers, of types and of the profiles of two ends. */
-function dutyFields() {
+export function dutyFields(all = declared.select) {
   const types = makers.flatMap((maker) => maker.types.map((type) => [type.id, `${type.id}: ${type.description}`]));
   const special = {
     machine: (field) => ({ ...field, default: field.help }),
@@ -44,7 +54,7 @@ function dutyFields() {
   };
   const service = declared.select.find((field) => field.name === USUAL_SERVICE[0]).group;
   const isRare = (field) => field.group === service && !USUAL_SERVICE.includes(field.name);
-  const fields = declared.select.map((field) => special[field.name]?.(field) ?? field);
+  const fields = all.map((field) => special[field.name]?.(field) ?? field);
   return fields.map((field) => (isRare(field) ? { ...field, group: "Driver and site" } : field));
 }
 
@@ -57,13 +67,7 @@ function build() {
     { "aria-label": "Duty", onsubmit: (event) => event.preventDefault() },
     groupsOf(dutyFields()).map((group, index) => (index < OPEN_GROUPS ? section(group) : form.fold(group))),
   );
-  let entries = [];
-  suggest(form.input("machine"), () => entries);
-  const loadMachines = () =>
-    ask(route("machines"))
-      .then((answer) => (entries = machineEntries(answer)))
-      .catch(() => form.input("machine").addEventListener("focus", loadMachines, { once: true }));
-  loadMachines();
+  suggestMachines(form.input("machine"));
   return { form, element };
 }
 

@@ -13,7 +13,7 @@ import { papers } from "./verdict.js";
 const ofType = (list, { catalog, type }) => list.filter((one) => one.catalog === catalog && one.type === type);
 const cited = (text, origin) => [text, source(origin)];
 
-function calculation(c) {
+export function calculation(c) {
   const steps = c.steps.map((step) => [
     capital(step.name).replace(/^F(?=\w\b)/, "f"),
     step.value == null ? "" : `${figure(step.value)} ${step.unit}`,
@@ -22,7 +22,7 @@ function calculation(c) {
   return table(["Step", "#Value", "Working"], steps);
 }
 
-function checks(c) {
+export function checks(c) {
   const rows = c.checks.map((check) => [capital(check.name), badge(check.status), cited(check.message, check.source)]);
   return table(["Check", "Result", "Why"], rows);
 }

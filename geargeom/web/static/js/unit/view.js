@@ -11,7 +11,7 @@ import { viewer } from "../viewer.js";
 import { counted, figure } from "../words.js";
 import { dimensions } from "./dimensions.js";
 import { againstDuty } from "./duty.js";
-import { downloads, fileOptions, mainDownloads, modelArguments, sheets } from "./files.js";
+import { downloads, fileOptions, mainDownloads, modelArguments, unitSheets } from "./files.js";
 import { isTyped, optionControls, ratioControl, unitField } from "./options.js";
 import { coolingOf, printed } from "./printed.js";
 
@@ -51,7 +51,7 @@ export function unitView() {
   const form = new Form("u.");
   const files = fileOptions();
   const stage = viewer("eye");
-  const drawings = sheets();
+  const drawings = unitSheets();
   const typeable = declared.unit.filter((field) => field.group); // each is shown if the unit takes it as a number
   const asText = (field) => form.field({ ...field, choices: [], switch: false }, { wide: true, explained: true });
   const typed = Object.fromEntries(typeable.map((field) => [field.name, asText(field)]));
@@ -113,7 +113,7 @@ export function unitView() {
     if (!kept) fill(panel, { files: downloads, data: printed, dimensions }[tab](unit, notice));
     else if (panel.firstChild !== kept) fill(panel, kept);
     if (tab === "model") stage.show([{ unit: modelArguments() }]);
-    if (tab === "sheets") drawings.show(unit);
+    if (tab === "sheets") drawings.show(unit.file_titles);
   }
 
   function say(...content) {
