@@ -46,7 +46,8 @@ function kindControl(name) {
 /** A field that the sketch lacks is hidden, unless it has a value: the server then says what is wrong with that. */
 function measurements(form, fields) {
   const kinds = h("div.fields");
-  const elements = fields.map((field) =>
+  const short = (field) => (field.metavar === "DIAMETERxLENGTH" ? { ...field, default: "Ø × length" } : field);
+  const elements = fields.map(short).map((field) =>
     form.field(field, { wide: field.name === "name" || /x.*x/.test(field.metavar) }),
   );
   const drawing = sketch(form, true);
@@ -99,7 +100,7 @@ export function replaceForm() {
     fill(ways, segments("old", Object.entries(WAYS), way(), pick, "The old unit is given"), source(about));
     unit.parentElement.hidden = itsForm.hidden = isMeasured();
     dimensions.element.hidden = !isMeasured();
-    for (const name of NAMEPLATE.slice(1)) forms.both.input(name).placeholder = isMeasured() ? "" : "the catalogue's";
+    for (const name of NAMEPLATE.slice(1)) forms.both.input(name).placeholder = isMeasured() ? "" : "as printed";
   }
 
   /** As the routes take them; null while nothing is filled in. */
