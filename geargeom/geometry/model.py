@@ -17,12 +17,15 @@ from geargeom.errors import CatalogError
 from geargeom.geometry.holes import require_holes
 from geargeom.geometry.maker_body import maker_parts
 from geargeom.geometry.part import Part
+from geargeom.geometry.reuse import Kept, imprint
 from geargeom.geometry.shafts import machine_shaft
 from geargeom.geometry.solids import ShapeError, volume
 from geargeom.messages import terminal_only
 from geargeom.plugins import template_module
 from geargeom.spec.model import Spec
 from geargeom.spec.values import ORIGIN, Turn, Vec
+
+_SOUND: Kept[bool] = Kept(4096)
 
 
 def placed(parts: Iterable[Part], turn: Turn, origin: Vec = ORIGIN) -> tuple[Part, ...]:
@@ -64,12 +67,16 @@ def build_parts(spec: Spec[Any]) -> tuple[Part, ...]:
     return built
 
 
+def _is_sound(shape: cq.Shape) -> bool:
+    return _SOUND(imprint(shape), lambda: BRepCheck_Analyzer(shape.wrapped).IsValid())
+
+
 def checked_parts(spec: Spec[Any]) -> tuple[Part, ...]:
     """`build_parts`, for files that leave us: OCCT exports a broken solid without a word."""
     parts = build_parts(spec)
     with refusing(spec):
         for part in parts:
-            if not BRepCheck_Analyzer(part.shape.wrapped).IsValid():
+            if not _is_sound(part.shape):
                 raise ShapeError(f"the faces of its {part.name} cross one another")
     return parts
 

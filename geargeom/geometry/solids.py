@@ -17,10 +17,12 @@ from OCP.TopTools import TopTools_ListOfShape
 
 from geargeom.errors import CatalogError
 from geargeom.geometry.profile import Length, Outline, wire
+from geargeom.geometry.reuse import Kept, copied, imprint, solids_of
 from geargeom.spec.values import Box, Vec, Volume, X, Y, Z
 
 Solid = cq.Solid
 _PLANES = {"x": (X, Y, Z), "y": (Y, X, Z), "z": (Z, X, Y)}
+_BOOLEANS: Kept[cq.Shape] = Kept(128)
 
 
 class ShapeError(CatalogError):
@@ -123,7 +125,13 @@ def pierced(shape: Solid, plate: Solid) -> Solid:
     return cq.Solid(solid)
 
 
-def _boolean(operation: Any, first: cq.Shape, others: Sequence[cq.Shape], merge: bool) -> cq.Shape:
+def _boolean(kind: Any, first: cq.Shape, others: Sequence[cq.Shape], merge: bool) -> cq.Shape:
+    """Worked out once for the same shapes. The first caller gets a copy too, so that all get the same."""
+    key = (kind, imprint(first, *others), merge)
+    return copied(_BOOLEANS(key, lambda: copied(_worked_out(kind(), first, others, merge))))
+
+
+def _worked_out(operation: Any, first: cq.Shape, others: Sequence[cq.Shape], merge: bool) -> cq.Shape:
     arguments = TopTools_ListOfShape()
     tools = TopTools_ListOfShape()
     arguments.Append(first.wrapped)
@@ -146,7 +154,7 @@ def _boolean(operation: Any, first: cq.Shape, others: Sequence[cq.Shape], merge:
 
 
 def _single(shape: cq.Shape) -> Solid:
-    solids = shape.Solids()
+    solids = solids_of(shape)
     if len(solids) != 1:
         raise ShapeError(f"a part that should be one solid comes out as {len(solids)}")
     return solids[0]
@@ -154,7 +162,7 @@ def _single(shape: cq.Shape) -> Solid:
 
 def union(shapes: Sequence[cq.Shape], merge: bool = True) -> cq.Shape:
     """All of `shapes` joined in one boolean; several solids where they do not touch."""
-    return _boolean(BRepAlgoAPI_Fuse(), shapes[0], shapes[1:], merge) if len(shapes) > 1 else shapes[0]
+    return _boolean(BRepAlgoAPI_Fuse, shapes[0], shapes[1:], merge) if len(shapes) > 1 else shapes[0]
 
 
 def union_of(spaces: Sequence[Volume]) -> cq.Shape:
@@ -172,9 +180,9 @@ def fuse(*shapes: cq.Shape, merge: bool = True) -> Solid:
 
 def cut(shape: cq.Shape, *tools: cq.Shape, merge: bool = True) -> Solid:
     """`shape` less all `tools`, in one boolean. Pass `merge=False` where no two faces can end up in one plane."""
-    return _single(_boolean(BRepAlgoAPI_Cut(), shape, tools, merge) if tools else shape)
+    return _single(_boolean(BRepAlgoAPI_Cut, shape, tools, merge) if tools else shape)
 
 
 def common(first: cq.Shape, second: cq.Shape) -> Solid:
     """What two shapes share."""
-    return _single(_boolean(BRepAlgoAPI_Common(), first, [second], True))
+    return _single(_boolean(BRepAlgoAPI_Common, first, [second], True))

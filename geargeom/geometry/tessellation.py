@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from geargeom.geometry.kernel import cq
+from geargeom.geometry.reuse import copied
 
 # isort: split
 from OCP.BRep import BRep_Tool
-from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
 from OCP.BRepLib import BRepLib_ToolTriangulatedShape
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.TopAbs import TopAbs_REVERSED
@@ -30,7 +30,7 @@ class Mesh:
 
 def tessellate(shape: cq.Shape, chord_mm: float = CHORD_MM) -> Mesh:
     """Mesh a copy: OCCT keeps triangles on the shape, where they would change later meshes and bounding boxes."""
-    copy = cq.Shape.cast(BRepBuilderAPI_Copy(shape.wrapped, False, False).Shape())
+    copy = copied(shape)
     BRepMesh_IncrementalMesh(copy.wrapped, chord_mm, False, ANGLE_RAD, False)
     meshes = []
     count = 0

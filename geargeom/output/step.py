@@ -26,6 +26,7 @@ from OCP.TopLoc import TopLoc_Location
 from geargeom import __version__
 from geargeom.errors import OutputError
 from geargeom.geometry.part import Part
+from geargeom.geometry.reuse import solids_of
 from geargeom.marks import shape_mark
 from geargeom.messages import mention
 from geargeom.output.assembler import TIME_STAMP, Model
@@ -65,7 +66,7 @@ def _one_solid_each(parts: Sequence[Part]) -> list[Part]:
     flat: list[Part] = []
     names: Counter[str] = Counter()
     for part in parts:
-        for solid in part.shape.Solids():
+        for solid in solids_of(part.shape):
             location = solid.wrapped.Location()
             if not location.IsIdentity() or any(solid.wrapped.IsPartner(other.shape.wrapped) for other in flat):
                 bare = solid.wrapped.Located(TopLoc_Location())
