@@ -16,7 +16,7 @@ from geargeom.geometry.kernel import cq
 # isort: split
 from OCP.BinTools import BinTools
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
-from OCP.TopAbs import TopAbs_FACE, TopAbs_SOLID
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_SOLID
 from OCP.TopExp import TopExp
 from OCP.TopoDS import TopoDS
 from OCP.TopTools import TopTools_IndexedMapOfShape
@@ -49,17 +49,22 @@ def imprint(*shapes: cq.Shape) -> bytes:
     return hashlib.sha256(stream.getvalue()).digest()
 
 
-def _within(shape: cq.Shape, kind: Any) -> Iterator[Any]:
+def _within(shape: Any, kind: Any) -> Iterator[Any]:
     """By number: CadQuery's own lists end on a C++ exception, which costs more than making a cylinder."""
     found = TopTools_IndexedMapOfShape()
-    TopExp.MapShapes_s(shape.wrapped, kind, found)
+    TopExp.MapShapes_s(shape, kind, found)
     return map(found.FindKey, range(1, found.Extent() + 1))
 
 
 def solids_of(shape: cq.Shape) -> list[cq.Solid]:
-    return [cq.Solid(solid) for solid in _within(shape, TopAbs_SOLID)]
+    return [cq.Solid(solid) for solid in _within(shape.wrapped, TopAbs_SOLID)]
 
 
-def faces_of(shape: cq.Shape) -> list[Any]:
-    """As the kernel's own faces."""
+def edges_of(shape: Any) -> list[Any]:
+    """The kernel's own edges, of its own shape."""
+    return [TopoDS.Edge(edge) for edge in _within(shape, TopAbs_EDGE)]
+
+
+def faces_of(shape: Any) -> list[Any]:
+    """The kernel's own faces, of its own shape."""
     return [TopoDS.Face(face) for face in _within(shape, TopAbs_FACE)]

@@ -10,7 +10,7 @@ from ezdxf import protocols
 from ezdxf.render.trace import TraceBuilder
 
 from geargeom.drawing.layout.company.mtext import paragraph
-from geargeom.drawing.layout.projection import fitted
+from geargeom.drawing.layout.curves import fitted
 from geargeom.drawing.lettering import width
 from geargeom.drawing.plane import Point, bearing, polar
 from geargeom.drawing.shapes import ALIGNS, Arc, Hatch, Line, Shape, Text, on_layer, straight
