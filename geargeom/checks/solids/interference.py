@@ -9,10 +9,10 @@ from bisect import bisect
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from math import inf
+from typing import TYPE_CHECKING
 
 import cadquery as cq
 import numpy as np
-import trimesh
 from manifold3d import Manifold
 from numpy.typing import NDArray
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
@@ -21,6 +21,10 @@ from OCP.TopTools import TopTools_ListOfShape
 
 from geargeom.checks.clash_report import Clash, Gap
 from geargeom.checks.solids.body import FACET_MM, Body
+from geargeom.geometry.reuse import solids_of
+
+if TYPE_CHECKING:
+    import trimesh
 
 TOUCH_MM = 0.001  # an overlap of exact solids that is thinner on average is rounding, so they only touch
 MESH_TOUCH_MM = FACET_MM  # the same where a mesh takes part: facets of mating cylinders cut into each other
@@ -65,6 +69,8 @@ class Interference:
         return [(float(gaps[j]), i, j) for j in np.argsort(gaps, kind="stable")[start:stop].tolist()]
 
     def _judge(self, a: Body, b: Body, box_gap: float) -> None:
+        if not (self.clearance_mm or self.find_nearest) and _boxes_only_touch(a, b):
+            return
         mesh_gap = None
         if a.closed and b.closed and a.manifold is not None and b.manifold is not None:
             span = float(np.linalg.norm(np.ptp(np.vstack([a.bounds, b.bounds]), axis=0)))
@@ -84,7 +90,7 @@ class Interference:
         assert isinstance(a.shape, cq.Shape) and isinstance(b.shape, cq.Shape)
         testable = may_overlap and a.closed and b.closed
         common = _common(a.shape, b.shape) if testable else None
-        lumps = [] if common is None else common.Solids()
+        lumps = [] if common is None else solids_of(common)
         if lumps := [lump for lump in lumps if 2 * lump.Volume() > TOUCH_MM * lump.Area()]:
             overlap = cq.Compound.makeCompound(lumps)
             box = overlap.BoundingBox()
@@ -114,6 +120,8 @@ class Interference:
         clash = _describe(a, b, common.volume(), np.reshape(common.bounding_box(), (2, 3)))
         real = thickness > touch_mm or _thick_somewhere(common)
         if real:
+            import trimesh
+
             mesh = common.to_mesh64()
             vertices = np.array(mesh.vert_properties)[:, :3]
             self._clash(clash, trimesh.Trimesh(vertices, np.array(mesh.tri_verts), process=False))
@@ -121,7 +129,7 @@ class Interference:
             self.slivers.append(clash)
         return real
 
-    def _clash(self, clash: Clash, overlap: cq.Shape | trimesh.Trimesh) -> None:
+    def _clash(self, clash: Clash, overlap: "cq.Shape | trimesh.Trimesh") -> None:
         """The largest come first."""
         at = bisect(self.clashes, -clash.volume_mm3, key=lambda other: -other.volume_mm3)
         self.clashes.insert(at, clash)
@@ -178,8 +186,15 @@ def _common(a: cq.Shape, b: cq.Shape) -> cq.Shape | None:
         shapes.Append(shape.wrapped)
         add(shapes)
     operation.SetNonDestructive(True)
+    operation.SetToFillHistory(False)
     operation.Build()
     return cq.Shape.cast(operation.Shape()) if operation.IsDone() else None
+
+
+def _boxes_only_touch(a: Body, b: Body) -> bool:
+    """Whether all that they could share lies in a slab too thin to hold an overlap."""
+    shared = np.minimum(a.bounds[1], b.bounds[1]) - np.maximum(a.bounds[0], b.bounds[0])
+    return bool(shared.min() <= TOUCH_MM)
 
 
 def _boxed_in(a: Body, b: Body) -> bool:

@@ -89,7 +89,9 @@ def _normals(face: Any) -> _Normals | None:
     line = (surface.Cylinder() if kind == GeomAbs_Cylinder else surface.Cone()).Axis()
     axis = Vec(*line.Direction().Coord())
     turn = (surface.LastUParameter() - surface.FirstUParameter()) / 2
-    point, round_it, up_it = gp_Pnt(), gp_Vec(), gp_Vec()
+    point = gp_Pnt()
+    round_it = gp_Vec()
+    up_it = gp_Vec()
     midway = (surface.FirstVParameter() + surface.LastVParameter()) / 2
     surface.D1(surface.FirstUParameter() + turn, midway, point, round_it, up_it)
     normal = Vec(*round_it.Crossed(up_it).Coord()) * sense

@@ -28,8 +28,10 @@ class _Balloon(Label):
 
     def placed(self, room: Room) -> list[Shape]:
         tip = scaled(self.at, room.scale)
-        options = []
+        options: list[tuple[float, Point, Point, Rect]] = []
         for cost, length, angle in _LEADERS:
+            if options and cost > min(options)[0]:  # the leaders come cheapest first
+                break
             centre, rim = (polar(tip, reach, angle) for reach in (length, length - _RADIUS))
             box = Rect(*centre, *centre).grown(_RADIUS + 1)
             if room.free(box) and room.clear_of_parts(box):

@@ -1,0 +1,73 @@
+"""Work that is kept from one geometry for the next must not show in any file."""
+
+from contextlib import closing
+
+import pytest
+from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.ShapeFix import ShapeFix_ShapeTolerance
+
+from geargeom.drawing.options import RatingData
+from geargeom.geometry import solids
+from geargeom.geometry.model import build_parts
+from geargeom.geometry.reuse import Kept, imprint
+from geargeom.output.bundle import Job, make_files
+from geargeom.output.plan import FileOptions, file_names
+from geargeom.spec.values import Box, Vec, Z
+from geargeom.workers import Pool
+from support.families import spec_of
+
+SIBLINGS = [
+    ("TDT 160", 8, {}),
+    ("TDT 160", 14, {}),
+    ("MAGMA 6", None, {}),
+    ("MAGMA 6", None, {"output": "hollow"}),
+]
+
+
+def files(spec):
+    return make_files(spec, RatingData(), FileOptions())
+
+
+def spoil(spec):
+    """All that a caller might do to the parts that it is given."""
+    for part in build_parts(spec):
+        BRepMesh_IncrementalMesh(part.shape.wrapped, 5, False, 1, False)
+        ShapeFix_ShapeTolerance().SetTolerance(part.shape.wrapped, 0.01)  # as a boolean may
+        part.shape.wrapped.Reverse()
+
+
+def test_a_unit_is_the_same_alone_after_its_siblings_and_in_reverse_order(monkeypatch):
+    specs = [spec_of(name, ratio, **options) for name, ratio, options in SIBLINGS]
+    with monkeypatch.context() as patched:
+        patched.setattr(Kept, "__call__", lambda _, key, make: make())
+        alone = [files(spec) for spec in specs]
+    for spec, expected in zip(specs, alone, strict=True):
+        spoil(spec)
+        assert files(spec) == expected
+    with closing(Pool(1, 120)) as fresh:
+        for spec, expected in zip(specs[::-1], alone[::-1], strict=True):
+            job = Job(spec, RatingData(), FileOptions(), tuple(file_names(spec, FileOptions())))
+            assert fresh.run_one(job).result == expected
+
+
+def drilled(diameter):
+    return solids.cut(solids.box(Box(Vec(-9, -9, 0), Vec(9, 9, 7))), solids.cylinder(-Z, Z * 8, diameter))
+
+
+def test_a_boolean_is_worked_out_once_and_each_caller_gets_a_shape_of_its_own(monkeypatch):
+    made = []
+    cutter = solids.BRepAlgoAPI_Cut
+    monkeypatch.setattr(solids, "BRepAlgoAPI_Cut", lambda: made.append(1) or cutter())
+    first = drilled(4)
+    second = drilled(4)
+    assert len(made) == 1
+    assert imprint(first) == imprint(second)
+    assert not set(first.Edges()) & set(second.Edges())
+    assert drilled(4.001).Volume() == pytest.approx(7 * (18**2 - 3.14159265 * 4.001**2 / 4), abs=1e-5)
+    assert len(made) == 2
+
+
+def test_only_the_results_that_were_used_last_are_kept():
+    kept = Kept(2)
+    answers = [kept(key, lambda turn=turn: turn) for turn, key in enumerate("abacab")]
+    assert answers == [0, 1, 0, 3, 0, 5]
