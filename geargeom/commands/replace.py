@@ -23,7 +23,8 @@ from geargeom.order.views import Candidate, Rejection, candidate_of
 from geargeom.output.arguments import FILES, FORMATS, file_options
 from geargeom.output.formats import is_sheet
 from geargeom.records import Record, for_front
-from geargeom.replacement.installed import OWN_SHAFTS, Installed, NameplateArguments, OldUnit, old_unit, request_for
+from geargeom.replacement.demand import OWN_SHAFTS, request_for
+from geargeom.replacement.installed import Installed, NameplateArguments, OldUnit, old_unit
 from geargeom.replacement.measured import MeasuredArguments
 from geargeom.replacement.plan import files_of, plate_note
 from geargeom.replacement.site_work import SiteWork

@@ -12,6 +12,7 @@ from geargeom.replacement.fixture import Fixture
 from geargeom.spec.values import weakest
 
 SAME_MM = 0.5
+NOTICED_MM = 5  # of growth; less is within what an envelope knows
 # Our own points of effort: a fixed part, and a part for each mm, hole or per cent. They rank; they are no cost.
 EFFORT = {
     "check": (0.25, 0.0),

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from geargeom.catalog.legend import Grade
-from geargeom.spec.interface import Bore, Mount, TorqueArm
+from geargeom.spec.interface import OVERALL_SIZES, Bore, Mount, TorqueArm
 from geargeom.spec.model import Spec
 from geargeom.spec.values import ORIGIN, Box, Dim, Turn, Vec, X, Y, Z, weakest
 
@@ -47,6 +47,7 @@ class Fixture:
     arm: TorqueArm | None = None
     volumes: tuple[Box, ...] = ()
     measures: Mapping[str, Dim] = field(default_factory=dict)
+    overall: Mapping[Vec, float] = field(default_factory=dict)  # length, width and height, by the site's axis of each
     unmeasured: frozenset[str] = frozenset()
 
     def grade(self, *measures: str) -> Grade:
@@ -92,6 +93,7 @@ def fixture_of(spec: Spec[Any], shift: Vec = ORIGIN) -> Fixture:
         arm=replace(interface.arm, centre=interface.arm.centre + shift) if interface.arm else None,
         volumes=tuple(_moved(volume.bounds, shift) for volume in spec.envelope),
         measures={measure.name: measure.dim for measure in spec.measures},
+        overall={one.axis: one.dim.value for one in spec.measures if one.name in OVERALL_SIZES},
     )
 
 

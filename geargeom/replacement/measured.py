@@ -142,5 +142,6 @@ def measured_fixture(given: Given, hollow: bool) -> Fixture:
         outputs=int(not hollow),
         support=_support(height, holes) if height else None,
         measures={name: _dim(value) for name, value in sizes.items()},
+        overall=dict(zip((Y, X, Z) if layout == "coaxial" else (X, Y, Z), overall, strict=False)),
         unmeasured=frozenset(name for name, missing in unknown.items() if missing),
     )

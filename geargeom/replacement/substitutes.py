@@ -17,7 +17,8 @@ from geargeom.replacement.difference import Difference, Pair, Work, work
 from geargeom.replacement.fixture import fixture_of, misfit, shifts, turns
 from geargeom.replacement.installed import OldUnit
 from geargeom.replacement.plate import Plate, design_plate
-from geargeom.replacement.site_work import SiteWork, gap, site_work
+from geargeom.replacement.site_work import SiteWork, site_work
+from geargeom.replacement.support import gap
 from geargeom.selection.cooling import includes
 from geargeom.selection.procedure import LOAD
 from geargeom.spec.model import Spec

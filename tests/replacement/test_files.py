@@ -8,7 +8,8 @@ import pytest
 
 from geargeom import api
 from geargeom.inputs.fields import Given, fields_of
-from geargeom.replacement.installed import old_unit, request_for
+from geargeom.replacement.demand import request_for
+from geargeom.replacement.installed import old_unit
 from geargeom.replacement.substitutes import find_substitutes
 from support.sheet_reader import ReadSheet
 from support.step_reader import read_step

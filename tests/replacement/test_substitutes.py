@@ -178,3 +178,17 @@ def test_the_heaviest_job_gives_the_class_of_fit():
     fits = {one.unit: one.fit for one in found}
     assert fits["RL2 280"] == "moderate work"
     assert {one.fit for one in found if "new motor base" in one.site_work} == {"heavy work"}
+
+
+@pytest.mark.parametrize(
+    ("layout", "substitute", "old_axes"), [("parallel", "ralpe", (0, 1, 2)), ("coaxial", "soteco", (1, 0, 2))]
+)
+def test_overall_sizes_are_compared_in_one_direction(layout, substitute, old_axes):
+    """A coaxial unit's length lies along the output, where another's width does."""
+    old = {"rating": 5, "speed": 1480, "ratio": 20, "axis_height": 180, "output_shaft": 50, "overall": "500x400x360"}
+    found = api.replace(**old, old_layout=layout, catalog=substitute).candidates
+    assert found
+    for one in found:
+        (envelope,) = (row for row in (*one.differences, *one.unchanged) if row.what == "envelope")
+        sizes = [float(size) for size in envelope.new.split("×")]
+        assert sizes == pytest.approx([one.envelope_mm[axis] for axis in old_axes], rel=0.07)

@@ -2,11 +2,13 @@
 
 import io
 import zipfile
+from pathlib import Path
 
 import pytest
 
 from geargeom import api
 
+TITLE_BLOCK = Path(__file__).parents[1] / "drawing/title_blocks/with_border.dxf"
 NAMED = {"unit": "TDN 280", "ratio": 18, "power": 120, "service_factor": 1.25, "catalog": "tandem"}
 MEASURED = {
     "name": "Mixer <b>2</b>",
@@ -83,3 +85,16 @@ def test_the_files_are_those_that_the_command_writes(server, tmp_path):
     assert server.api("replace-file", **asked, file="adapter_dxf").body == written["adapter_dxf"].read_bytes()
     names = server.api("replace", **asked).json["candidates"][0]["files"]
     assert {key: names[key] for key in written} == {key: path.name for key, path in written.items()}
+
+
+@pytest.mark.sweep
+def test_sent_files_correct_the_old_unit_and_frame_the_sheet_as_on_the_command_line(server, tmp_path):
+    files = {"confirmed": tmp_path / "site.csv", "title_block": TITLE_BLOCK}
+    files["confirmed"].write_text("unit,letter,value,drawing\nTDN 280,h,330,site survey\n")
+    client = server.browser()
+    tickets = {kind: client.ticket(kind, path.name, path.read_bytes()) for kind, path in files.items()}
+    found = client.api("replace", **NAMED, **tickets)
+    assert [row["old"] for row in found.json["candidates"][0]["differences"] if row["what"] == "axis height"] == [330]
+    written = api.replace(**NAMED, **files, out=tmp_path, formats="dxf").files["overlay_dxf"]
+    assert client.api("replace-file", **NAMED, **tickets, file="overlay_dxf").body == written.read_bytes()
+    assert server.browser().api("replace", **NAMED, **tickets).status != 200
