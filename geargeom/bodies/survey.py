@@ -50,7 +50,7 @@ class Survey:
     flats: Flats
 
 
-def rows(points: Iterable[Sequence[float]]) -> Array:
+def _rows(points: Iterable[Sequence[float]]) -> Array:
     return np.array(list(points), dtype=float).reshape(-1, 3)
 
 
@@ -63,7 +63,7 @@ def _cylinders(faces: Iterable[Round]) -> Cylinders:
     """Programs split a cylinder into halves, and a keyway splits it further. Pieces side by side are joined."""
     lines: dict[tuple[float, ...], list[tuple[float, float, float, Array, Array]]] = defaultdict(list)
     for face in faces:
-        start, end = rows((face.start.xyz, face.end.xyz))
+        start, end = _rows((face.start.xyz, face.end.xyz))
         if not (length := float(np.linalg.norm(end - start))):
             continue
         axis = (end - start) / length
@@ -93,9 +93,9 @@ def survey(solids: Iterable[cq.Shape]) -> Survey:
     return Survey(
         _cylinders(face for one in faces for face in one.rounds.values()),
         Flats(
-            rows(flat.point.xyz for flat in flats),
-            rows(flat.normal.xyz for flat in flats),
-            rows((box.xmin, box.ymin, box.zmin) for box in boxes),
-            rows((box.xmax, box.ymax, box.zmax) for box in boxes),
+            _rows(flat.point.xyz for flat in flats),
+            _rows(flat.normal.xyz for flat in flats),
+            _rows((box.xmin, box.ymin, box.zmin) for box in boxes),
+            _rows((box.xmax, box.ymax, box.zmax) for box in boxes),
         ),
     )

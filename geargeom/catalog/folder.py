@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 from geargeom.catalog.erratum import STATUSES, Erratum
 from geargeom.catalog.legend import GRADES, Letter
 from geargeom.catalog.pages import Pages, Part
-from geargeom.catalog.table import UNUSABLE, Row, RowKey, Table, key_text
+from geargeom.catalog.table import UNUSABLE, Row, RowKey, Table, is_numeral, key_text
 from geargeom.citations import LANGUAGES, Place
 from geargeom.errors import CatalogError, InputError
 from geargeom.files import read_toml
@@ -32,6 +32,7 @@ _FIXED_KEYS = {
     "words": ("en",),
     "fits": ("what", "over_mm"),
 }
+RECORDS = tuple(_FIXED_KEYS)  # the tables that every maker may have, and that hold no grid of figures
 _KEYS_BY_TORQUE = {  # of these columns, those that the table has
     "ratings/*": ("size", "ratio", "motor_kw", "motor_hp", "motor_cv", "input_rpm", "output_rpm"),
     "thermal/*": ("size", "cooling", "ratio_from", "input_rpm"),
@@ -96,7 +97,7 @@ class UnitType:
             for row in table:
                 rows.setdefault(key_text(row.text("size")), row)
         rows.pop(UNUSABLE, None)
-        if all(size.replace(".", "", 1).isdecimal() for size in rows):
+        if all(map(is_numeral, rows)):
             return dict(sorted(rows.items(), key=lambda item: float(item[0])))
         return rows
 

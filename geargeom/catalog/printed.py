@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple, get_args
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.ratings import TORQUE_UNITS
 from geargeom.catalog.table import UNUSABLE, Row, Table, key_text
+from geargeom.citations import LANGUAGES
 from geargeom.errors import did_you_mean
 from geargeom.inputs import delimited
 from geargeom.numbers import figure
@@ -20,7 +21,6 @@ Topic = Literal[
     "data", "option",
 ]  # fmt: skip
 TOPICS: tuple[Topic, ...] = get_args(Topic)
-LANGUAGE_COLUMNS = ("en", "es", "pt")
 
 # What `when` may ask about. A word may hold several values, joined by +.
 Circumstances = Mapping[str, float | str | None]
@@ -39,7 +39,7 @@ class Fact:
 
     id: str
     topic: Topic
-    wordings: tuple[str, ...]  # in the order of LANGUAGE_COLUMNS
+    wordings: tuple[str, ...]  # in the order of LANGUAGES
     value: float | str | None  # ? where its cell is unusable
     unit: str
     source: str
@@ -48,7 +48,7 @@ class Fact:
     borrowed: bool = False  # printed for a related size, and ours to apply
 
     def wording(self, lang: str = "en") -> str:
-        return self.wordings[LANGUAGE_COLUMNS.index(lang)]
+        return self.wordings[LANGUAGES.index(lang)]
 
 
 class Condition(NamedTuple):
@@ -134,7 +134,7 @@ def _wordings(entry: Row, row: Row | None) -> tuple[str, ...]:
     english = entry.text("en")
     if not english:
         raise entry.error(f"{entry.place('en')} is empty. Name the figure, or write the rule.")
-    return tuple(_PLACEHOLDER.sub(cell, entry.text(lang) or english) for lang in LANGUAGE_COLUMNS)
+    return tuple(_PLACEHOLDER.sub(cell, entry.text(lang) or english) for lang in LANGUAGES)
 
 
 def _source(entry: Row, row: Row | None) -> str:

@@ -61,6 +61,16 @@ def positive(row: Row, column: str) -> float:
     return value
 
 
+def rows_by_speed(rows: Iterable[Row]) -> dict[float, Row]:
+    """The slowest first. Each input speed may stand once."""
+    found: dict[float, Row] = {}
+    for row in rows:
+        first = found.setdefault(positive(row, "input_rpm"), row)
+        if first is not row:
+            raise row.error(f"{row.place()} repeats line {first.line}. Remove one of them.")
+    return dict(sorted(found.items()))
+
+
 def source_of(rows: Iterable[Row]) -> str:
     """One citation for several rows of a table."""
     first, *others = rows
@@ -163,12 +173,8 @@ class Curve:
 
     def __init__(self, table: PowerTable, rows: list[Row]) -> None:
         self.table = table
-        self.rows: dict[float, Row] = {}
-        for row in rows:
-            first = self.rows.setdefault(positive(row, "input_rpm"), row)
-            if first is not row:
-                raise row.error(f"{row.place()} repeats line {first.line}. Remove one of them.")
-        self.speeds = sorted(self.rows)
+        self.rows = rows_by_speed(rows)
+        self.speeds = list(self.rows)
         column = table.power.name
         sound = (speed for speed in self.speeds if not self.rows[speed].unusable(column))
         self._printed = {speed: positive(self.rows[speed], column) for speed in sound}

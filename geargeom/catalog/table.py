@@ -19,6 +19,7 @@ from geargeom.inputs.sheets.plain import read_lines
 
 UNUSABLE = "?"
 SOURCE_COLUMNS = ("source_line", "source_page", "source_file")  # they say where a row is printed
+REMARKS = re.compile(r"(remark|note|comment)s?", re.IGNORECASE)  # the name of a column that is for people alone
 RowKey = tuple[str, ...]
 Word = TypeVar("Word", bound=str)
 
@@ -34,6 +35,11 @@ def key_text(value: str | float) -> str:
         return f"{value:.10g}"
     found = delimited.readings(value)
     return f"{min(found.values()):.10g}" if found else value
+
+
+def is_numeral(key: str) -> bool:
+    """Whether a key, as `key_text` spells it, is a number and no name."""
+    return key.replace(".", "", 1).isdecimal()
 
 
 def _in_words(column: str) -> str:

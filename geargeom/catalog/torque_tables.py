@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from geargeom.catalog.ratings import FORCE_UNITS, POWER_UNITS, TORQUE_UNITS, Column, column_of, positive
+from geargeom.catalog.ratings import FORCE_UNITS, POWER_UNITS, TORQUE_UNITS, Column, column_of, positive, rows_by_speed
 from geargeom.catalog.table import Row, Table, key_text
 from geargeom.errors import CatalogError
 
@@ -96,12 +96,7 @@ class TorqueTable(_ByRatio):
 
     def by_speed(self, size: str, ratio: float) -> dict[float, Row]:
         """The slowest first."""
-        found: dict[float, Row] = {}
-        for row in self.rows[size][ratio]:
-            first = found.setdefault(positive(row, "input_rpm"), row)
-            if first is not row:
-                raise row.error(f"{row.place()} repeats line {first.line}. Remove one of them.")
-        return dict(sorted(found.items()))
+        return rows_by_speed(self.rows[size][ratio])
 
     def exact_ratio(self, size: str, ratio: float) -> float | None:
         """The `effective_ratio`, where a sound one is printed."""

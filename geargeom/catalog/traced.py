@@ -1,44 +1,46 @@
 """A catalogue that remembers which columns of its tables were read."""
 
-import re
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from geargeom.catalog.bands import split_column
-from geargeom.catalog.folder import Catalog
-from geargeom.catalog.table import SOURCE_COLUMNS, Table
+from geargeom.catalog.folder import RECORDS, Catalog
+from geargeom.catalog.table import REMARKS, SOURCE_COLUMNS, Table
 
-REMARKS = re.compile(r"(remark|note|comment)s?", re.IGNORECASE)  # the name of a column that is for people alone
-_ABOUT_THE_DATA = ("errata", "legend", "identities", "fits", "pages", "words")
+V = TypeVar("V")
+_ABOUT_THE_DATA = frozenset(RECORDS) - {"printed"}
 
 
-class _Positions(dict[str, int]):
-    """A table's `index`. No cell can be had without asking it for the column's position."""
+class Tracked(dict[str, V]):
+    """Remembers the keys whose values it was asked for."""
 
-    def __init__(self, index: dict[str, int]) -> None:
-        super().__init__(index)
+    def __init__(self, items: Mapping[str, V]) -> None:
+        super().__init__(items)
         self.asked: set[str] = set()
 
-    def get(self, column: str, default: Any = None) -> Any:
-        self.asked.add(column)
-        return super().get(column, default)
+    def get(self, key: str, default: Any = None) -> Any:
+        self.asked.add(key)
+        return super().get(key, default)
 
-    def __getitem__(self, column: str) -> int:
-        self.asked.add(column)
-        return super().__getitem__(column)
+    def __getitem__(self, key: str) -> V:
+        self.asked.add(key)
+        return super().__getitem__(key)
 
 
 class TracedCatalog(Catalog):
+    """No cell can be had without asking its table's `index` for the column's position."""
+
     def __init__(self, folder: Path, catalog_id: str | None = None) -> None:
         super().__init__(folder, catalog_id)
-        self._positions: dict[str, _Positions] = {}
+        self._positions: dict[str, Tracked[int]] = {}
         self._filled: dict[str, list[str]] = {}
 
     def read_table(self, name: str) -> Table:
         table = super().read_table(name)
         values = (column for column in table.columns if column not in SOURCE_COLUMNS and not REMARKS.fullmatch(column))
         self._filled[name] = [column for column in values if any(row.text(column) for row in table)]
-        table.index = self._positions[name] = _Positions(table.index)
+        table.index = self._positions[name] = Tracked(table.index)
         return table
 
     def unread(self) -> dict[str, list[str] | None]:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Annotated
 
 from geargeom.catalog.erratum import STATUSES
+from geargeom.catalog.folder import RECORDS
 from geargeom.catalog.registry import Catalogs, maker_folders, open_catalogs
 from geargeom.commands import text
 from geargeom.commands.reach import unreached
@@ -15,7 +16,7 @@ from geargeom.files import PathLike
 from geargeom.inputs.fields import Field
 from geargeom.inputs.values import File
 from geargeom.lint.finding import LintFinding
-from geargeom.lint.lenient import RECORDS, LenientCatalog
+from geargeom.lint.lenient import LenientCatalog
 from geargeom.lint.printed import note_unreached
 from geargeom.lint.run import lint_maker, ordered_views, tables_of, unreadable_settings
 from geargeom.messages import counted, mention

@@ -56,7 +56,8 @@ class Cell(NamedTuple):
 class LintFinding(Record):
     """A Finding and its place, as JSON shows them. `suggested` is the value that would mend it.
 
-    `file` is relative to the maker's folder. `units` is empty where the whole maker is touched.
+    `file` is relative to the maker's folder. `units` is empty where the whole maker is touched, and a type's id in it
+    stands for all its sizes.
     """
 
     rule: str
@@ -74,5 +75,5 @@ class LintFinding(Record):
 
     def touches(self, unit_type: UnitType, size: str | None = None) -> bool:
         """Whether this bears on a type, or on one size of it."""
-        names = map(unit_type.name, unit_type.sizes if size is None else [size])
-        return unit_type.catalog.id == self.catalog and (not self.units or not set(self.units).isdisjoint(names))
+        names = {unit_type.id, *map(unit_type.name, unit_type.sizes if size is None else [size])}
+        return unit_type.catalog.id == self.catalog and (not self.units or not names.isdisjoint(self.units))

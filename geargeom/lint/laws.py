@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from geargeom.catalog.ratings import POWER_UNITS, TORQUE_UNITS, column_of
 from geargeom.catalog.table import Row, Table
+from geargeom.catalog.torque_tables import efficiency_from
 from geargeom.lint.finding import Cell, graded
 from geargeom.lint.lenient import LenientCatalog
 
@@ -44,7 +45,8 @@ def _laws(table: Table, has_real_ratio: bool) -> Iterator[Law]:
     text = "the output torque does not follow from power and speed"
     tolerance = TOLERANCE if has_real_ratio else NOMINAL_RATIO
     for ratio in ("effective_ratio", "ratio"):  # makers compute the torque with either
-        yield Law("torque", text, {torque: 1, power: -1, ratio: -1, "input_rpm": 1}, nm / (9549.3 * kw), tolerance)
+        exponents = {torque: 1, power: -1, ratio: -1, "input_rpm": 1}
+        yield Law("torque", text, exponents, efficiency_from(nm, 1, kw), tolerance)
     text = "output over input power is not the efficiency"
     yield Law("efficiency", text, {power: 1, supplied: -1, "efficiency": -1}, kw / supplied_kw, TOLERANCE)
     yield Law("efficiency", "more power comes out than goes in", {power: 1, supplied: -1}, kw / supplied_kw)

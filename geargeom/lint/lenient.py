@@ -1,7 +1,7 @@
 """A catalogue opened for lint: a fault is noted and stepped over, where the ordinary reader stops."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
@@ -9,17 +9,16 @@ from pathlib import Path
 from typing import Any
 
 from geargeom.catalog.erratum import STATUSES
-from geargeom.catalog.folder import Catalog, UnitType
+from geargeom.catalog.folder import RECORDS, Catalog, UnitType
 from geargeom.catalog.legend import GRADES
-from geargeom.catalog.table import SOURCE_COLUMNS, UNUSABLE, Row, Table, key_text
-from geargeom.catalog.traced import REMARKS
+from geargeom.catalog.table import REMARKS, SOURCE_COLUMNS, UNUSABLE, Row, Table, key_text
+from geargeom.catalog.traced import Tracked
 from geargeom.errors import SETTINGS_FILE, CatalogError, DataError, GeargeomError, Location
 from geargeom.findings import Finding, failed
 from geargeom.inputs.delimited import readings
 from geargeom.lint.finding import Cell, LintFinding, Scope
 from geargeom.messages import filed
 
-RECORDS = ("errata", "legend", "identities", "fits", "printed", "pages", "words")  # these hold no grid of figures
 _TEXT_COLUMNS = frozenset({"size", *SOURCE_COLUMNS, "discontinued", "id", "group", "name", "name_en", "frame", "also"})
 _TEXT_COLUMNS |= {"motor", "motor_frame", "load_class"}
 _WHOLE_NUMBER = re.compile(r"[0-9]{1,15}")
@@ -27,20 +26,8 @@ _BY_NEIGHBOURS = ("progression", "order", "thermal", "missing")
 _CHOICES = {"errata": ("status", STATUSES), "legend": ("grade", GRADES)}
 
 
-class TrackedSection(dict[str, Any]):
-    """A section of catalog.toml that remembers the keys it was asked for, so that a misspelt one can be named."""
-
-    def __init__(self, section: Mapping[str, Any]) -> None:
-        super().__init__(section)
-        self.asked: set[str] = set()
-
-    def get(self, key: str, default: Any = None) -> Any:
-        self.asked.add(key)
-        return super().get(key, default)
-
-    def __getitem__(self, key: str) -> Any:
-        self.asked.add(key)
-        return super().__getitem__(key)
+class _Section(Tracked[Any]):
+    """A section of catalog.toml, in which a misspelt key can be named. To look for a key is to ask for it."""
 
     def __contains__(self, key: object) -> bool:
         self.asked.add(str(key))
@@ -67,8 +54,8 @@ class LenientCatalog(Catalog):
         self.unreadable_cells: set[Cell] = set()  # cells that hold no number; they read as ? from then on
         self.damaged_tables: set[str] = set()  # tables that lost a row or a cell in reading
         super().__init__(folder, catalog_id)
-        self.types = {name: replace(t, settings=TrackedSection(t.settings)) for name, t in self.types.items()}
-        self.selection = TrackedSection(self.selection)
+        self.types = {name: replace(t, settings=_Section(t.settings)) for name, t in self.types.items()}
+        self.selection = _Section(self.selection)
 
     def refuse(self, fault: str) -> None:
         self.note(failed("settings", f"{self.path}: {fault}"))

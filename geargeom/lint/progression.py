@@ -5,7 +5,7 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
-from geargeom.catalog.table import Row, Table
+from geargeom.catalog.table import Row, Table, is_numeral
 from geargeom.findings import failed, marginal
 from geargeom.lint.finding import Cell, graded
 from geargeom.lint.lenient import LenientCatalog
@@ -29,7 +29,7 @@ class Point(NamedTuple):
 
 def in_size_order(table: Table) -> list[Row]:
     """Numeric sizes rise, wherever a new row was put; named ones stay as they are in the file."""
-    if all(part.replace(".", "", 1).isdecimal() for row in table for part in row.key):
+    if all(is_numeral(part) for row in table for part in row.key):
         return sorted(table, key=lambda row: tuple(map(float, row.key)))
     return list(table)
 

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from itertools import combinations, pairwise
 from statistics import median
 
-from geargeom.catalog.table import Row, Table
+from geargeom.catalog.table import Row, Table, is_numeral
+from geargeom.catalog.thermal import COOLING_WORDS
 from geargeom.findings import marginal
 from geargeom.lint.finding import Cell, graded
 from geargeom.lint.lenient import LenientCatalog
 
-_COOLINGS = ("", "none", "fan", "coil", "fan+coil")
+_COOLINGS = ("", *COOLING_WORDS)
 # A cell may be off by this much, or by a multiple of what nearly all cells of its own table keep to.
 _FLOOR = 0.06
 _QUANTILE = 0.95
@@ -27,7 +28,7 @@ def _ordered(table: Table, position: int) -> list[str]:
     found = list(dict.fromkeys(row.key[position] for row in table))
     if all(value in _COOLINGS for value in found):
         return sorted(found, key=_COOLINGS.index)
-    return sorted(found, key=float) if all(value.replace(".", "", 1).isdecimal() for value in found) else found
+    return sorted(found, key=float) if all(map(is_numeral, found)) else found
 
 
 class Axes:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 
-from geargeom.catalog.folder import BY_TORQUE, UnitType
+from geargeom.catalog.folder import BY_TORQUE, RECORDS, UnitType
 from geargeom.errors import CatalogError, GeargeomError
 from geargeom.lint import settings, structure
 from geargeom.lint.bodies import check_bodies
@@ -11,11 +11,11 @@ from geargeom.lint.by_torque import check_by_torque, torque_rated
 from geargeom.lint.finding import LintFinding, Scope
 from geargeom.lint.identities import Identity, check_identities, read_identities
 from geargeom.lint.laws import check_laws
-from geargeom.lint.lenient import RECORDS, LenientCatalog, type_scope
+from geargeom.lint.lenient import LenientCatalog, type_scope
 from geargeom.lint.printed import check_printed
 from geargeom.lint.progression import check_factors, check_progression
 from geargeom.lint.ratings import check_grid
-from geargeom.lint.service_factors import check_format, check_service
+from geargeom.lint.service_factors import check_service
 from geargeom.lint.units import check_units
 from geargeom.messages import spelt
 
@@ -59,7 +59,7 @@ def lint_maker(catalog: LenientCatalog, types: Types, sizes: Mapping[str, Sizes]
     sound = [unit_type for unit_type in types if settings.check_type(catalog, unit_type)]
     structure.check_legend(catalog, names)
     structure.check_fits(catalog)
-    check_format(catalog, names)
+    settings.check_format(catalog, names)
     check_tables(catalog, names, read_identities(catalog))
     for unit_type in sound:
         if unit_type.procedure in BY_TORQUE:

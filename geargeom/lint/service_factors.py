@@ -1,12 +1,11 @@
-"""What stands beside ratings by torque: the tables of service factors and shaft constants, and the folder's format."""
+"""What stands beside ratings by torque: the tables of service factors and shaft constants."""
 
 from itertools import permutations
 
-from geargeom.catalog.bands import banded_letters, differ_by_size
-from geargeom.catalog.folder import BY_TORQUE, UnitType
+from geargeom.catalog.folder import UnitType
 from geargeom.catalog.table import Row, Table
 from geargeom.errors import did_you_mean
-from geargeom.findings import failed, marginal
+from geargeom.findings import failed
 from geargeom.lint.finding import Cell
 from geargeom.lint.lenient import LenientCatalog, type_scope
 from geargeom.selection.procedure import procedure_of
@@ -17,20 +16,6 @@ from geargeom.selection.procedures.torque_rated import TorqueRated
 
 _FOR_ALL_REDUCERS = ("backstop", "gears", "efficiency", "stage_efficiency")  # keys that a type's own may hide
 _BANDS = ("up_to_hours", "up_to_starts")
-
-
-def check_format(catalog: LenientCatalog, names: list[str]) -> None:
-    """An earlier release must refuse what it would misread."""
-    if catalog.settings["format"] != 1:
-        return
-    uses = [f"the procedure {one.procedure}" for one in catalog.types.values() if one.procedure in BY_TORQUE]
-    for table in filter(None, map(catalog.open, names)):
-        if table.units:
-            uses.append("units in brackets")
-        if any(map(differ_by_size, banded_letters(table).values())):
-            uses.append("bands that overlap")
-    if uses:
-        catalog.note(marginal("settings", f"{catalog.path}: format 1 does not have {uses[0]}. Set `format = 2`."))
 
 
 def check_service(catalog: LenientCatalog, unit_type: UnitType) -> None:

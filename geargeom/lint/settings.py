@@ -1,4 +1,4 @@
-"""catalog.toml: its keys, and the plugins and tables that it names."""
+"""catalog.toml: its format, its keys, and the plugins and tables that it names."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
@@ -7,13 +7,14 @@ from fnmatch import fnmatchcase
 from typing import Any
 
 from geargeom import plugins
-from geargeom.catalog.folder import UnitType
+from geargeom.catalog.bands import banded_letters, differ_by_size
+from geargeom.catalog.folder import BY_TORQUE, UnitType
 from geargeom.catalog.registry import open_catalogs
 from geargeom.errors import GeargeomError, did_you_mean
 from geargeom.findings import Finding, failed, marginal
 from geargeom.lint.lenient import LenientCatalog, type_scope
 
-TOP_KEYS = (
+_TOP_KEYS = (
     "format",
     "maker",
     "addressee",
@@ -27,10 +28,24 @@ TOP_KEYS = (
     "selection",
     "types",
 )
-TYPE_KEYS = (
+_TYPE_KEYS = (
     *("description", "name", "aliases", "kind", "layout", "template", "procedure", "stages", "mountings"),
     *("outputs", "dimensions", "sizes", "ratings", "thermal", "not_selected", "gears", "backstop"),
 )
+
+
+def check_format(catalog: LenientCatalog, names: list[str]) -> None:
+    """An earlier release must refuse what it would misread."""
+    if catalog.settings["format"] != 1:
+        return
+    uses = [f"the procedure {one.procedure}" for one in catalog.types.values() if one.procedure in BY_TORQUE]
+    for table in filter(None, map(catalog.open, names)):
+        if table.units:
+            uses.append("units in brackets")
+        if any(map(differ_by_size, banded_letters(table).values())):
+            uses.append("bands that overlap")
+    if uses:
+        catalog.note(marginal("settings", f"{catalog.path}: format 1 does not have {uses[0]}. Set `format = 2`."))
 
 
 def check_type(catalog: LenientCatalog, unit_type: UnitType) -> bool:
@@ -63,7 +78,7 @@ def check_type(catalog: LenientCatalog, unit_type: UnitType) -> bool:
 def check_keys(catalog: LenientCatalog, types: Iterable[UnitType]) -> None:
     """Keys that nothing reads. Call it last: a key is known if a procedure or template asked for it."""
     type_keys, selection_keys = _keys_in_use(catalog)
-    findings = [*_unread_keys(f"{catalog.path}, top level", catalog.settings, TOP_KEYS, ())]
+    findings = [*_unread_keys(f"{catalog.path}, top level", catalog.settings, _TOP_KEYS, ())]
     findings += _unread_keys(f"{catalog.path}, [selection]", catalog.selection, (), selection_keys)
     for finding in findings:
         catalog.note(finding)
@@ -72,7 +87,7 @@ def check_keys(catalog: LenientCatalog, types: Iterable[UnitType]) -> None:
     sections = catalog.settings.get("types")
     for name, section in sections.items() if isinstance(sections, dict) else ():
         if isinstance(section, dict) and (name in chosen or name not in catalog.types):
-            for finding in _unread_keys(f"{catalog.path}, [types.{name}]", section, {*TYPE_KEYS, *asked}, type_keys):
+            for finding in _unread_keys(f"{catalog.path}, [types.{name}]", section, {*_TYPE_KEYS, *asked}, type_keys):
                 catalog.note(finding, type_scope(name) if name in chosen else None)
     patterns = catalog.settings.get("keys")
     names = catalog.table_names()

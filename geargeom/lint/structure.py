@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterator
 
 from geargeom.catalog.bands import Band, banded_letters, bands_of_size, differ_by_size, split_column
 from geargeom.catalog.folder import UnitType
-from geargeom.catalog.table import UNUSABLE, Row, Table, key_text
+from geargeom.catalog.table import UNUSABLE, Row, Table, is_numeral, key_text
 from geargeom.errors import InputError, did_you_mean
 from geargeom.findings import failed, marginal
 from geargeom.lint.finding import Cell
@@ -80,8 +80,8 @@ def _check_erratum(catalog: LenientCatalog, entry: Row, cell: Cell, used: str) -
             f"the cell is {cell.text or 'empty'}, but errata.csv, line {entry.line}, says that {used or 'nothing'}"
             " is used. Restore it; if the change is meant, update or remove that erratum."
         )
-        number = key_text(used).replace(".", "", 1).isdecimal()
-        catalog.report(failed("erratum", text), cell, float(key_text(used)) if number else None)
+        figure = key_text(used)
+        catalog.report(failed("erratum", text), cell, float(figure) if is_numeral(figure) else None)
     elif (status == "unusable") != (cell.text == UNUSABLE) and cell.text:
         text = f"the cell is {cell.text} and its erratum is {status}. An unusable cell is ?, and no other is."
         catalog.report(failed("erratum", text), cell)

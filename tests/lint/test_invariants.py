@@ -80,6 +80,17 @@ def test_a_finding_touches_only_the_units_that_read_its_row(copy_catalog):
     assert any(f.severity == "error" and "TDA 250" in f.units for f in findings)
     assert {f.units for f in findings} == {("TDA 250",)}
     assert lint_types([types["TDN"]], {}) == []
+    assert [findings[0].touches(types["TDA"], size) for size in ("250", "200", None)] == [True, False, True]
+
+
+def test_a_finding_on_a_whole_type_touches_each_of_its_sizes(copy_catalog):
+    folder = copy_catalog("soteco")
+    path = folder / "catalog.toml"
+    path.write_text(path.read_text("utf-8").replace("[types.TDA]", "[types.TDA]\nweather = 1"), "utf-8")
+    types = open_catalogs(folder)["soteco"].types
+    (finding,) = lint_types([types["TDA"]], {})
+    assert finding.touches(types["TDA"]) and finding.touches(types["TDA"], "250")
+    assert not finding.touches(types["TDN"])
 
 
 @pytest.mark.parametrize("cells", [{"T": 710, "B": 830}, {"T": 710, "N": 55}])
