@@ -47,10 +47,13 @@ _FILES = Field(
 _OUT = Field(File(metavar="DIR"), "the maker's folder; corrections that you made in it are kept")
 _PAGES = Field(Parsed(_page_numbers, metavar="3,7-9"), "of each file, counted from its first page or worksheet")
 _TYPE = Field(Text(40, metavar="NAME"), "the series; by default the letters of each size, or else the folder's name")
-_TEMPLATE = Field(Choice(lambda: tuple(plugins.registered("templates"))), "the housing family, for dimensions")
+_TEMPLATE = Field(
+    Choice(lambda: tuple(plugins.registered("templates"))), "the housing family, for dimensions", "Housing family"
+)
 _COLUMN = Field(
     Value(metavar="HEADER=NAME", repeated=True),
     "read a column as size, ratio, torque_nm and so on, or as a letter; a printed unit may follow. HEADER= skips it",
+    "Columns",
 )
 
 

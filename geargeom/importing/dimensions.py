@@ -112,9 +112,9 @@ def _value(column: Column, word: Word, mark: str, scale: float) -> Value | None:
     elif word.suffix == "mm":
         scale = 1
     elif word.suffix or ((figure := figure_in(word.text)) and figure.rest == AS_RATIO):
-        return Value(word, None, doubt="It is no length.")
+        return Value(word, None, doubt="It is no length.", scale=scale)
     value = value_of(word, mark, scale)
-    return Value(word, 0.0, doubt=word.doubt) if word.text == "0" else value
+    return Value(word, 0.0, doubt=word.doubt, scale=scale) if word.text == "0" else value
 
 
 def rows_of(grid: Grid, columns: list[Column], mark: str) -> list[Row]:

@@ -31,12 +31,12 @@ class Doubt(Record):
     stored: tuple[str, str, str] | None
 
 
-def crop(page: Page, box: Box) -> str:
+def crop(page: Page, box: Box, across: float = _REACH[0]) -> str:
     """The cell, ringed, among its neighbours."""
     height = min(max(box.height, 12), 30)
-    left = max(box.left - _REACH[0] * height, 0)
+    left = max(box.left - across * height, 0)
     top = max(box.top - _REACH[1] * height, 0)
-    view = Box(left, top, box.right + _REACH[0] * height, box.bottom + _REACH[1] * height)
+    view = Box(left, top, box.right + across * height, box.bottom + _REACH[1] * height)
     return cut_out(page, view, (box.left - left - 5, box.top - top - 4, box.right - left + 5, box.bottom - top + 4))
 
 

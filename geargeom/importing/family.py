@@ -12,13 +12,14 @@ from PIL import Image, ImageDraw, ImageFont
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.errors import GeargeomError
-from geargeom.messages import mention
+from geargeom.messages import mention, terminal_only
 from geargeom.plugins import template_module
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.make import band_of, make_spec
 from geargeom.spec.roles import missing_roles
 from geargeom.spec.unit import Unit
 
+NO_ROLE = "printed_"  # begins the role of a letter that is only shown
 _KEY_COLUMNS = 5
 _KEY_PITCH = 20  # pixels
 
@@ -39,6 +40,24 @@ def layout_of(template: str) -> str:
 def _unit(unit_type: UnitType) -> Unit:
     size = unit_type.sizes[len(unit_type.sizes) // 2]
     return Unit(unit_type.catalog.id, unit_type.id, size, unit_type.name(size), None)
+
+
+def _cells(sample: UnitType) -> dict[str, str]:
+    """By role, the letters of a unit of the family."""
+    size = _unit(sample).size
+    return {role: cell.name for role, cell in Dimensions(sample, size, band_of(sample, size, None)).cells.items()}
+
+
+def roles_of(unit_type: UnitType) -> tuple[list[str], list[str]]:
+    """The roles that its family still needs, and the others that the family knows."""
+    missing = missing_roles(unit_type, _unit(unit_type).size)
+    sample = _sample(unit_type.template)
+    known = _cells(sample) if sample else {}
+    return missing, [role for role in known if role not in missing and not role.startswith(NO_ROLE)]
+
+
+def picture_name(series: str) -> str:
+    return f"{series}-letters.png"
 
 
 def _with_key(picture: bytes, entries: Sequence[str]) -> bytes:
@@ -64,8 +83,8 @@ def _on_sample(sample: UnitType, own: Mapping[str, str], missing: Sequence[str])
 
     unit = _unit(sample)
     spec = make_spec(Catalogs(only={unit.catalog: sample.catalog}), unit)
-    cells = Dimensions(sample, unit.size, band_of(sample, unit.size, None)).cells
-    roles = {cell.name: role for role, cell in cells.items()}
+    cells = _cells(sample)
+    roles = {letter: role for role, letter in cells.items()}
     drawn = {roles[letter]: letter for measure in lettered_measures(spec) if (letter := measure.dim.letter) in roles}
     ordered = [role for role in cells if role in drawn]
     labels = {role: own.get(role, str(number)) for number, role in enumerate(ordered, 1)}
@@ -89,7 +108,7 @@ class _Painter:
         if roles := tuple(missing_roles(unit_type, unit.size)):
             self.lacking.setdefault(roles, []).append(unit_type.id)
             letters = (one for table in unit_type.dimensions for one in unit_type.catalog.legends.get(table, ()))
-            own = {one.role: one.letter for one in letters if not one.role.startswith("printed_")}
+            own = {one.role: one.letter for one in letters if not one.role.startswith(NO_ROLE)}
             key = (unit_type.template, roles, *own.items())
             if key not in self._drawn:
                 sample = _sample(unit_type.template)
@@ -123,12 +142,14 @@ def pictures(folder: Path, files: Mapping[str, bytes], types: Sequence[str], not
             except GeargeomError as error:
                 notes.append(f"{name} cannot be drawn yet. {error.message.replace(str(copy), str(folder))}")
     for roles, names in painter.lacking.items():
-        notes.append(f"To build {', '.join(names)}, give these roles to letters in legend.csv: {', '.join(roles)}.")
+        where = terminal_only(" in legend.csv")
+        notes.append(f"To build {', '.join(names)}, give these roles to letters{where}: {', '.join(roles)}.")
     if painter.lacking:
-        notes.append(
-            "The roles are those of a type's first form. For other than feet and a solid shaft, give it"
-            ' outputs = ["hollow"], or mountings such as ["flange", "torque-arm"], in catalog.toml, and import again.'
+        how = terminal_only(
+            ' For other than feet and a solid shaft, give it outputs = ["hollow"], or mountings such as'
+            ' ["flange", "torque-arm"], in catalog.toml, and import again.'
         )
+        notes.append(f"The roles are those of a type's first form.{how}")
     if bare:
         notes.append(f"To build {', '.join(bare)}, import again with {mention('template')} for its housing family.")
     return drawn

@@ -9,7 +9,7 @@ from typing import Any
 from geargeom.catalog.bands import split_column
 from geargeom.catalog.table import UNUSABLE, key_text
 from geargeom.files import read_text, read_toml
-from geargeom.importing import settings
+from geargeom.importing import family, settings
 from geargeom.importing.corrections import csv_bytes, merge, read_rows
 from geargeom.importing.drafts import REDUCER_KEY, SOURCE, Cells, Draft, plain_text
 from geargeom.importing.plan import Plan
@@ -17,9 +17,13 @@ from geargeom.messages import counted
 
 _FORMAT = 2
 _ERRATA = ("table", "row", "column", "printed", "used", "status", "evidence")
-_LEGEND = ("tables", "letter", "role", "meaning", "grade", "evidence")
+LEGEND = ("tables", "letter", "role", "meaning", "grade", "evidence")
 _ROLES = {"mass_kg": ("mass", "mass"), "oil_l": ("oil", "oil quantity")}
 _NO_RATINGS = "no ratings have been imported"
+
+
+def legend_of(folder: Path) -> list[Cells]:
+    return list(read_rows(folder / "legend.csv", "legend", LEGEND[:2]).values())
 
 
 @dataclass
@@ -87,19 +91,19 @@ class Folder:
 
     def write_legend(self) -> None:
         """A new letter gets a role that no template knows, so that it is only shown until the user names it."""
-        held = list(read_rows(self.path / "legend.csv", "legend", _LEGEND[:2]).values())
+        held = legend_of(self.path)
         known = {(table, cells["letter"]) for cells in held for table in cells["tables"].split()}
         rows = list(held)
         for name, table in self.tables.items():
             kind, _, short = name.partition("/")
             letters = dict.fromkeys(split_column(column)[0] for column in table.columns[1:] if column not in SOURCE)
             for letter in letters if kind == "dimensions" else ():
-                role, meaning = _ROLES.get(letter, (f"printed_{letter}", f"{letter} of the maker's table"))
+                role, meaning = _ROLES.get(letter, (family.NO_ROLE + letter, f"{letter} of the maker's table"))
                 marks = self.plan.marks.get((name, letter))
                 texts = (short, letter, role, meaning, "printed", f"printed with {' '.join(marks)}" if marks else "")
                 if (short, letter) not in known:
-                    rows.append(dict(zip(_LEGEND, texts, strict=True)))
-        self._write("legend", _LEGEND, held, rows)
+                    rows.append(dict(zip(LEGEND, texts, strict=True)))
+        self._write("legend", LEGEND, held, rows)
 
     def _named(self, kind: str) -> dict[str, list[str]]:
         """The names of the tables of one kind, by type."""

@@ -17,6 +17,7 @@ class Value:
     read: float | str | None
     slack: float = 0  # half a step of its last printed digit
     doubt: str = ""
+    scale: float = 1  # its printed unit, in ours
 
     @property
     def number(self) -> float | None:

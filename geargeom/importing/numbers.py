@@ -25,11 +25,13 @@ def value_of(word: Word, mark: str, scale: float = 1, is_speed: bool = False) ->
         return None
     if figure is None and word.number is None:
         reason = "Two figures stand in one cell, and its heading does not tell them apart."
-        return Value(word, None, doubt=word.doubt or (reason if pair_in(word.text) else "It is no number."))
+        return Value(
+            word, None, doubt=word.doubt or (reason if pair_in(word.text) else "It is no number."), scale=scale
+        )
     options = {"": float(word.number)} if word.number is not None else dict(readings(figure.number if figure else ""))
     if len(options) > 1 and not is_speed and mark not in options:
         either = " or ".join(f"{one:g}" for one in options.values())
-        return Value(word, None, doubt=f"It could be {either}, and no other cell shows the decimal mark.")
+        return Value(word, None, doubt=f"It could be {either}, and no other cell shows the decimal mark.", scale=scale)
     number = max(options.values()) if is_speed or len(options) == 1 else options[mark]
     digits = figure.number if figure else ""
     decimals = re.search(r"[.,](\d+)$", digits)
@@ -40,4 +42,4 @@ def value_of(word: Word, mark: str, scale: float = 1, is_speed: bool = False) ->
         doubt = doubt or "It starts with a zero, as if its decimal mark were lost."
     if number <= 0:
         doubt = doubt or "It is not above zero."
-    return Value(word, float(f"{number * scale:.7g}"), step * scale / 2, doubt)
+    return Value(word, float(f"{number * scale:.7g}"), step * scale / 2, doubt, scale)

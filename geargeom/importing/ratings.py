@@ -8,7 +8,7 @@ from statistics import median
 
 from geargeom.importing import merged, titles
 from geargeom.importing.adapters import name_adapters
-from geargeom.importing.cells import Line, is_dash
+from geargeom.importing.cells import Line, figure_in, is_dash
 from geargeom.importing.columns import TEXTS, Column
 from geargeom.importing.designations import part_designations
 from geargeom.importing.grids import Grid
@@ -35,15 +35,20 @@ def text_value(word: Word) -> Value:
     return Value(word, unmarked(word.text), doubt=word.doubt)
 
 
+def _scale(name: str, unit: str) -> float | None:
+    return MEANINGS.get(name, MEANINGS["torque_nm"]).scale(unit)  # the others are adapters' limits
+
+
 def _value(name: str, word: Word, mark: str, unit: str = "") -> Value | None:
     if name in TEXTS:
         return None if is_dash(word.text) else text_value(word)
-    meaning = MEANINGS.get(name, MEANINGS["torque_nm"])  # the others are adapters' limits
-    if word.suffix and not meaning.scale(word.suffix):
-        return Value(word, None, doubt="Its unit is not of its column's kind.")
+    if word.suffix and not _scale(name, word.suffix):
+        return Value(word, None, doubt="Its unit is not of its column's kind.", scale=_scale(name, unit) or 1)
+    if (figure := figure_in(word.text)) and figure.rest[:1].isalpha():  # a misread 15S0; only a length has a class
+        return Value(word, None, doubt=word.doubt or "It is no number.", scale=_scale(name, word.suffix or unit) or 1)
     if name.endswith("ratio") and word.text.startswith("1/"):
         word = replace(word, text=word.text.replace("/", ":"), number=None)  # 1/8 is no fraction of an inch here
-    return value_of(word, mark, meaning.scale(word.suffix or unit) or 1, is_speed=name == "input_rpm")
+    return value_of(word, mark, _scale(name, word.suffix or unit) or 1, is_speed=name == "input_rpm")
 
 
 def _rank(column: Column) -> tuple[bool, bool, float, float]:
@@ -98,7 +103,8 @@ def _column_values(grid: Grid, column: Column, mark: str) -> dict[int, Value]:
         for row in (row for row in range(1, len(grid.levels) - 1) if row not in cells):
             box = grid.columns[column.index]._replace(top=grid.levels[row] - 5, bottom=grid.levels[row] + 5)
             if row - 1 in cells and row + 1 in cells:
-                found[row] = Value(Word("", box), None, doubt="Nothing was read here, between two figures.")
+                doubt = "Nothing was read here, between two figures."
+                found[row] = Value(Word("", box), None, doubt=doubt, scale=_scale(column.name, column.unit) or 1)
     return found
 
 

@@ -1,10 +1,11 @@
 """Reads pages one after another into proofread tables."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import takewhile
 from typing import NamedTuple
 
+from geargeom.errors import InputError, did_you_mean
 from geargeom.importing import dimensions, factors, forces, physics, ratings, titles
 from geargeom.importing.columns import TEXTS, Column
 from geargeom.importing.drafts import rating_keys
@@ -34,6 +35,7 @@ class Reader:
     choices: Mapping[str, str] = field(default_factory=dict)
     size: str | None = None
     input_rpm: float | None = None
+    check: Callable[[Table], None] = proofread
     tables: list[Table] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     used_choices: set[str] = field(default_factory=set)
@@ -50,8 +52,13 @@ class Reader:
             if table := self._table(turned(grid) or unfolded(grid), place):
                 table.page = page
                 table.header = header_box(grid)
-                proofread(table)
+                self.check(table)
                 self.tables.append(table)
+
+    def refuse_unused_choices(self) -> None:
+        if unused := [header for header in self.choices if header not in self.used_choices]:
+            hint = did_you_mean(unused[0], self.headings) or f" The headings are: {', '.join(self.headings)[:400]}."
+            raise InputError(f"No column is headed '{unused[0][:60]}', as {mention('column')} says.{hint}", "column")
 
     def _inherited(self, grid: Grid, columns: list[Column]) -> list[Column]:
         """A table with no header of its own continues the last, if their columns line up."""

@@ -20,6 +20,7 @@ from geargeom.importing.vocabulary import MEANINGS, remarks_in, topics_in, unit_
 from geargeom.library.progress import Progress
 from geargeom.messages import mention, spelt
 
+LETTER = re.compile(r"[^\W\d_]{1,2}\d{0,2}")  # of a dimension, as a user names it
 _REVIEW = "review.html"
 _ALWAYS = ("size", "ratio", "input_rpm", "torque_nm", "power_kw", "radial_load_n")  # keys of a row of ratings
 _MOST_CROPS = 300
@@ -41,7 +42,7 @@ def read_choices(typed: str | Sequence[str]) -> dict[str, str]:
         fault = ""
         if not sign or not header:
             fault = 'Write it like "M2=torque_nm".'
-        elif name not in (*MEANINGS, "type") and not re.fullmatch(r"([^\W\d_]{1,2}\d{0,2})?", choice):
+        elif name not in (*MEANINGS, "type") and choice and not LETTER.fullmatch(choice):
             fault = f"{did_you_mean(name, MEANINGS)} Use a dimension's letter, or one of {', '.join(MEANINGS)}.".strip()
         elif unit and not (name in MEANINGS and MEANINGS[name].scale(unit_in(unit))):
             fault = f"'{unit[:20]}' is no unit of {name}."
@@ -61,12 +62,10 @@ def read_pages(
         for source in sources:
             reader.notes += source.notes
             reader.read(source.read())
-            progress.advance(f"{source.file}, page {source.number}")
+            progress.advance(f"{source.path.name}, page {source.number}")
     finally:
         progress.close()
-    if unused := [header for header in choices if header not in reader.used_choices]:
-        hint = did_you_mean(unused[0], reader.headings) or f" The headings are: {', '.join(reader.headings)[:400]}."
-        raise InputError(f"No column is headed '{unused[0][:60]}', as {mention('column')} says.{hint}", "column")
+    reader.refuse_unused_choices()
     return reader
 
 
@@ -106,7 +105,9 @@ def _remember(folder: Folder, reader: Reader, pages: set[tuple[str, str]]) -> li
     return doubts
 
 
-def store(reader: Reader, path: Path, series: str | None, layout: str | None, template: str | None) -> Stored:
+def store(
+    reader: Reader, path: Path, series: str | None, layout: str | None, template: str | None, draws: bool = True
+) -> Stored:
     plan = Plan(record.read_history(path), series, path.absolute().name.upper())
     plan.add_all(reader.tables)
     folder = Folder(path, plan)
@@ -124,8 +125,8 @@ def store(reader: Reader, path: Path, series: str | None, layout: str | None, te
     notes = list(dict.fromkeys([*reader.notes, *plan.notes]))
     if not layout and set(types) - known:
         notes.append(f"The layout is assumed to be {assumed}. If it is not, import again with {mention('layout')}.")
-    pictures = family.pictures(path, folder.files, [name for name, tables in types.items() if tables], notes)
-    folder.files |= {f"{name}-letters.png": data for name, data in pictures.items()}
+    pictures = family.pictures(path, folder.files, [name for name, tables in types.items() if tables and draws], notes)
+    folder.files |= {family.picture_name(name): data for name, data in pictures.items()}
     history = plan.history
     told = [spelt(note) for note in notes]
     folder.files[_REVIEW] = review.page(path.absolute().name, history.doubts, history.tables, told, pictures)

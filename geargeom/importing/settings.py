@@ -16,7 +16,7 @@ def _heading(name: str) -> str:
     return f"[types.{name if re.fullmatch(r'[A-Za-z0-9_-]+', name) else json.dumps(name, ensure_ascii=False)}]"
 
 
-def _put(lines: list[str], name: str, key: str, value: Any) -> None:
+def put(lines: list[str], name: str, key: str, value: Any) -> None:
     """Sets one key; None removes it."""
     spelling = re.compile(rf"\s*\[\s*types\s*\.\s*[\"']?{re.escape(name)}[\"']?\s*\]")
     start = next((at + 1 for at, line in enumerate(lines) if spelling.match(line)), None) if name else 0
@@ -44,7 +44,7 @@ def updated(text: str, current: Mapping[str, Any], last: Sections, fresh: Sectio
             is_given = key in given.get(name, {})
             if is_given or held.get(key) == before.get(key) or (name and not held):
                 if held.get(key) != value:
-                    _put(lines, name, key, value)
+                    put(lines, name, key, value)
                 before[key] = None if is_given else value  # what the user gave counts as theirs from now on
     result = "\n".join(lines).lstrip("\n") + "\n"
     try:

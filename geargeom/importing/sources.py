@@ -28,7 +28,7 @@ _FEWEST_FIGURES = 12  # a PDF page with fewer in its text layer, and a picture o
 class Source(NamedTuple):
     """A page that is yet to be read."""
 
-    file: str
+    path: Path
     number: int
     read: Callable[[], Page]
     notes: tuple[str, ...] = ()  # on what a worksheet hides
@@ -107,13 +107,13 @@ def _sources(path: Path) -> list[Source]:
         raise InputError(f"{path} is larger than {MAX_BYTES / 1e6:g} MB. Save the wanted pages alone.", "files")
     if b"%PDF-" in start:
         document = pdf.open_pdf(path)
-        return [Source(path.name, at, partial(_pdf_page, path, document, at)) for at in range(1, len(document) + 1)]
+        return [Source(path, at, partial(_pdf_page, path, document, at)) for at in range(1, len(document) + 1)]
     if _SIGNATURES.match(start):
         with _open_picture(path) as image:
             frames = getattr(image, "n_frames", 1) if image.format == "TIFF" else 1
-        return [Source(path.name, at, partial(_picture_page, path, at)) for at in range(1, frames + 1)]
+        return [Source(path, at, partial(_picture_page, path, at)) for at in range(1, frames + 1)]
     return [
-        Source(path.name, at, partial(_sheet_page, path.name, at, grid), tuple(f"{grid.name}: {n}" for n in grid.notes))
+        Source(path, at, partial(_sheet_page, path.name, at, grid), tuple(f"{grid.name}: {n}" for n in grid.notes))
         for at, grid in enumerate(read_grids(path, None), 1)
     ]
 

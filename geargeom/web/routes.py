@@ -6,10 +6,10 @@ from typing import Any
 from geargeom.catalog.registry import Catalogs
 from geargeom.checks.arguments import HUB
 from geargeom.inputs.fields import Given, in_groups
-from geargeom.web import browsing, choosing, drive_file, drives, replacing, reports, seats, units
+from geargeom.web import browsing, choosing, drive_file, drives, imports, replacing, reports, seats, units
 from geargeom.web.answers import Route
 from geargeom.web.query import Query
-from geargeom.web.uploads import KINDS
+from geargeom.web.uploads import IMPORT_TASK, KINDS
 
 
 def _forms(catalogs: Catalogs, given: Given) -> dict[str, tuple[dict[str, Any], ...]]:
@@ -22,6 +22,7 @@ def _forms(catalogs: Catalogs, given: Given) -> dict[str, tuple[dict[str, Any], 
         "check": seats.CHECK.form(of_unit),
         "drive": drive_file.forms(),
         "replace": replacing.form(),
+        **imports.forms(),
         "uploads": tuple({"kind": name} | asdict(kind) for name, kind in KINDS.items()),
     }
 
@@ -37,6 +38,7 @@ ROUTES: dict[str, Route] = {
     "drive-file": Route(drives.download, drives.FILE),
     "replace": Route(replacing.substitutes, replacing.REPLACE),
     "replace-file": Route(replacing.download, replacing.FILE, "worker"),
+    IMPORT_TASK: Route(imports.run, imports.IMPORT, "task"),
     "catalogs": Route(browsing.makers, Query()),
     "table": Route(browsing.contents, browsing.TABLE),
     "forms": Route(_forms, Query()),

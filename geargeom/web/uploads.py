@@ -12,6 +12,8 @@ MEMORY_LIMIT_MB = 2000  # for each process that reads an upload
 IMPORTED = "imported"  # the argument of every route that takes the ticket of an import
 IMPORT_TASK = "import"
 IMPORTED_CATALOGS = "catalogs"  # within that task's folder
+_SHEETS = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt")
+_PICTURES = (".png", ".jpg", ".jpeg", ".webp", ".tif", ".tiff", ".bmp", ".gif")
 
 
 @dataclass(frozen=True)
@@ -22,8 +24,8 @@ class UploadKind:
 
 
 KINDS = {
-    "list": UploadKind("a drive list", (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt"), 5),
-    "pages": UploadKind("catalogue pages", (".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff", ".xlsx", ".csv"), 50),
+    "list": UploadKind("a drive list", _SHEETS, 5),
+    "pages": UploadKind("catalogue pages", (".pdf", *_PICTURES, *_SHEETS), 50),
     "title_block": UploadKind("a title block", (".dxf",), 5),
     "confirmed": UploadKind("confirmed values", (".csv", ".txt"), 1),
     "step": UploadKind("a STEP file", (".step", ".stp"), 50),

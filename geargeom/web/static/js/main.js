@@ -5,7 +5,10 @@ import { checkView } from "./check/view.js";
 import { fill, h } from "./dom.js";
 import { driveView } from "./drive/view.js";
 import { loadForms } from "./form.js";
-import { loadMakers } from "./makers.js";
+import { showBanner } from "./import/banner.js";
+import { imported, readImport, whenRead } from "./import/current.js";
+import { importView } from "./import/view.js";
+import { loadMakers, makersAreStale } from "./makers.js";
 import { chosen, copyButton, problem } from "./parts.js";
 import { replaceView } from "./replace/view.js";
 import { routesView } from "./routes.js";
@@ -22,6 +25,7 @@ const VIEWS = {
   drive: ["Drive", driveView],
   check: ["Shaft check", checkView],
   replace: ["Replace", replaceView],
+  import: ["Import", importView],
   catalogue: ["Catalogues", catalogueView],
   api: ["API", routesView],
 };
@@ -36,6 +40,13 @@ let shown = null;
 function update() {
   const name = chosen("view", Object.keys(VIEWS));
   for (const [view, link] of links) link.ariaCurrent = view === name ? "page" : null;
+  readImport();
+  showBanner();
+  if (name !== "import" && (makersAreStale() || imported.isLost)) {
+    main.replaceChildren();
+    shown = null;
+    return makersAreStale() && location.reload();
+  }
   const view = (made[name] ??= VIEWS[name][1]());
   if (view !== shown) {
     const hadFocus = main.contains(document.activeElement);
@@ -64,6 +75,7 @@ async function start() {
     copyButton("Copy link", () => location.href),
   );
   state.subscribe(update);
+  whenRead(update);
   update();
 }
 

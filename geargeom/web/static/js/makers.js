@@ -1,14 +1,24 @@
 // What the catalogues hold, read once, and how a unit is named in the address.
 
 import { h, newId } from "./dom.js";
-import { ask, route } from "./server.js";
+import { imported, readImport } from "./import/current.js";
+import { ask, route, scope } from "./server.js";
 import * as state from "./state.js";
 import { suggest } from "./suggest.js";
 
 export const makers = [];
 const makersByUnit = new Map();
 
+let loadedWith;
+
+/** Views keep lists and answers of the makers, so the page is loaded afresh once the address names another import. */
+export const makersAreStale = () => loadedWith !== state.get("imported");
+
 export async function loadMakers() {
+  loadedWith = state.get("imported");
+  await readImport(true);
+  if (imported.error && !imported.isLost) throw imported.error;
+  scope.ticket = imported.result?.makers.some((one) => one.in_use) ? imported.ticket : null;
   makers.splice(0, Infinity, ...(await ask(route("catalogs"))).catalogs);
   for (const maker of makers) {
     for (const { unit } of maker.types.flatMap((type) => type.sizes)) {

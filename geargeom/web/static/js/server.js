@@ -12,9 +12,14 @@ export class Refusal extends Error {
 
 export const noAnswer = () => new Refusal("The server does not answer. Check that geargeom is still running.");
 
+/** `ticket` is the import whose makers the routes know too. `lost` is called if the server no longer has an import. */
+export const scope = { ticket: null, lost: () => {} };
+const UNSCOPED = ["upload", "uploaded", "forget", "task", "task-file", "forms", "drive-entries", "import"];
+
 /** The address of a route. Blank arguments are left out, and a list repeats its name. */
 export function route(name, values = {}) {
-  const pairs = Object.entries(values).flatMap(([key, value]) => [value].flat().map((one) => [key, one]));
+  const all = UNSCOPED.includes(name) ? values : { ...values, imported: scope.ticket };
+  const pairs = Object.entries(all).flatMap(([key, value]) => [value].flat().map((one) => [key, one]));
   const query = new URLSearchParams(pairs.filter(([, value]) => value != null && value !== ""));
   return `/api/${name}${query.size ? `?${query}` : ""}`;
 }
@@ -29,6 +34,7 @@ export async function ask(address, form = "json", signal = undefined, more = {})
     throw noAnswer();
   }
   const said = await response.json().catch(() => ({}));
+  if (["imported", "earlier"].includes(said.field)) scope.lost();
   throw new Refusal(said.error ?? `The server answered ${response.status}.`, said, response.status);
 }
 
