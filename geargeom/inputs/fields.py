@@ -6,6 +6,7 @@ A procedure lists its own in its `fields`, and a template in `FIELDS` of its `sp
 """
 
 import contextlib
+import sys
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cache
@@ -93,6 +94,8 @@ def grouped(group: Group) -> Callable[[T], T]:
             declared = _declared(annotation)
             judged = group.judged if declared.judged is None else declared.judged
             annotations[name] = Annotated[get_args(annotation)[0], replace(declared, group=group, judged=judged)]
+        if sys.version_info >= (3, 14):  # a TypedDict then inherits by calling this, not from `__annotations__`
+            keywords.__annotate__ = lambda format: dict(annotations)
         return keywords
 
     return decorate
