@@ -1,4 +1,5 @@
 import json
+import os
 import re
 import shutil
 from dataclasses import dataclass
@@ -9,9 +10,34 @@ from hypothesis import settings
 
 from geargeom.catalog.registry import open_catalogs
 from geargeom.cli import main
+from geargeom.workers import cores
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
+MOST_PROCESSES = 8  # each holds a CAD kernel, and some start workers of their own
+
+
+def is_whole_suite(config):
+    """No file, test or keyword is named, and nothing is asked for that needs one process."""
+    narrowing = ("keyword", "lf", "stepwise", "collectonly", "usepdb", "trace")
+    paths = {Path(config.invocation_params.dir, path).resolve() for path in config.args}
+    return (
+        paths <= {Path(__file__).resolve().parent, config.rootpath.resolve()}
+        and not any(config.getoption(name, None) for name in narrowing)
+        and config.getoption("capture") != "no"
+    )
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_cmdline_main(config):
+    """The whole suite takes every core, unless `-n` says otherwise. A file's tests stay together to share fixtures."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # more threads than cores only spin
+    is_undecided = config.getoption("numprocesses", 0) is None and not hasattr(config, "workerinput")
+    if is_undecided and cores() > 1 and is_whole_suite(config):
+        config.option.numprocesses = min(cores(), MOST_PROCESSES)
+        if config.option.dist == "no":
+            config.option.dist = "worksteal" if config.option.markexpr == "sweep" else "loadfile"
+    return (yield)
 
 
 @dataclass
