@@ -10,6 +10,7 @@ on:
 
 env:
   GEARGEOM: "." # what pip installs: this checkout, or a pinned wheel or git address
+  PINS: constraints.txt # geargeom's own, or your copy of it: the bytes of the files depend on these versions
   CATALOGS: catalogs # the folder with a subfolder per maker
   MAKERS: soteco,tandem,magma,ralpe,couplings # those that belong in the library
   FORMATS: step,dxf
@@ -31,11 +32,11 @@ jobs:
     runs-on: ubuntu-24.04
     timeout-minutes: 15
     steps:
-      - uses: actions/checkout@v5
-      - uses: actions/setup-python@v6
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
-      - run: pip install "$GEARGEOM"
+      - run: pip install -c "$PINS" "$GEARGEOM"
       - name: Refuse typos
         run: geargeom lint --catalogs "$CATALOGS" --catalog "$MAKERS"
       - name: Refuse a stale lock
@@ -49,15 +50,15 @@ jobs:
       contents: read
       pull-requests: write
     steps:
-      - uses: actions/checkout@v5
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
+      - uses: actions/checkout@v7
         with:
           ref: ${{ github.event.pull_request.base.sha }}
           path: .base
-      - uses: actions/setup-python@v6
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
-      - run: sudo apt-get update && sudo apt-get install -y libgl1 libx11-6 && pip install "$GEARGEOM"
+      - run: sudo apt-get update && sudo apt-get install -y libgl1 libx11-6 && pip install -c "$PINS" "$GEARGEOM"
       - name: Tell what changes
         run: |
           if compgen -G ".base/$CATALOGS/*/catalog.toml"; then
@@ -66,7 +67,7 @@ jobs:
             mkdir review && echo "This adds the first catalogue." > review/changes.md
           fi
       - id: review
-        uses: actions/upload-artifact@v5
+        uses: actions/upload-artifact@v7
         with:
           name: review
           path: review
@@ -93,13 +94,13 @@ jobs:
       matrix:
         shard: [1, 2, 3, 4] # 1 to N
     steps:
-      - uses: actions/checkout@v5
-      - uses: actions/setup-python@v6
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
-      - run: sudo apt-get update && sudo apt-get install -y libgl1 libx11-6 && pip install "$GEARGEOM"
+      - run: sudo apt-get update && sudo apt-get install -y libgl1 libx11-6 && pip install -c "$PINS" "$GEARGEOM"
       - name: Start from the last library
-        uses: actions/cache/restore@v4
+        uses: actions/cache/restore@v6
         with:
           path: outputs/library
           key: library-${{ github.sha }}
@@ -114,7 +115,7 @@ jobs:
             --out outputs/library --shard "$SHARD"
           cd outputs/library
           find . -type f -newer "$RUNNER_TEMP/started" -print0 | tar --create --null --files-from - --file "$PACK"
-      - uses: actions/upload-artifact@v5
+      - uses: actions/upload-artifact@v7
         with:
           name: shard-${{ matrix.shard }}
           path: ${{ runner.temp }}/shard-${{ matrix.shard }}.tar
@@ -125,17 +126,17 @@ jobs:
     runs-on: ubuntu-24.04
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v5
-      - uses: actions/setup-python@v6
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
-      - run: sudo apt-get update && sudo apt-get install -y libgl1 libx11-6 && pip install "$GEARGEOM"
-      - uses: actions/cache@v4
+      - run: sudo apt-get update && sudo apt-get install -y libgl1 libx11-6 && pip install -c "$PINS" "$GEARGEOM"
+      - uses: actions/cache@v6
         with:
           path: outputs/library
           key: library-${{ github.sha }}
           restore-keys: library-
-      - uses: actions/download-artifact@v6
+      - uses: actions/download-artifact@v8
         with:
           pattern: shard-*
           path: ${{ runner.temp }}/shards
@@ -145,7 +146,7 @@ jobs:
           mkdir -p outputs/library
           for pack in "$RUNNER_TEMP"/shards/*.tar; do tar --extract --file "$pack" --directory outputs/library; done
           geargeom regen --catalogs "$CATALOGS" --catalog "$MAKERS" --formats "$FORMATS" --out outputs/library
-      - uses: actions/upload-artifact@v5
+      - uses: actions/upload-artifact@v7
         with:
           name: library
           path: outputs/library
