@@ -1,9 +1,12 @@
 """The errors that a user can cause or cure. Each message names the cause and the fix."""
 
+import sys
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from geargeom.messages import spelt
+
+_INSTALL = 'In the project, run `{launcher} --install {extra}`, or in your own environment `pip install ".[{extra}]"`.'
 
 
 class GeargeomError(Exception):
@@ -62,6 +65,11 @@ class OutputError(GeargeomError, OSError):
 
 class MissingDependency(GeargeomError, ImportError):
     """A system library or an optional package is not installed."""
+
+
+def how_to_install(extra: str) -> str:
+    """A sentence with the launcher's command for an extra, and pip's."""
+    return _INSTALL.format(launcher="py run.py" if sys.platform == "win32" else "./run", extra=extra)
 
 
 def did_you_mean(word: str, choices: Iterable[str]) -> str:

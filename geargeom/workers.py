@@ -211,7 +211,7 @@ class Pool:
             except OSError as error:
                 raise MissingDependency(f"Cannot start a worker: {error.strerror}. {_FEWER}") from None
             self._workers.add(worker)
-        if self._nice and hasattr(os, "setpriority"):
+        if self._nice and sys.platform != "win32":
             with contextlib.suppress(OSError):
                 os.setpriority(os.PRIO_PROCESS, worker.process.pid, self._nice)
         return worker

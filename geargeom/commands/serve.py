@@ -8,7 +8,7 @@ from importlib.util import find_spec
 from typing import Annotated, Any
 
 from geargeom.catalog.registry import Catalogs, open_catalogs
-from geargeom.errors import InputError, MissingDependency
+from geargeom.errors import InputError, MissingDependency, how_to_install
 from geargeom.files import PathLike
 from geargeom.inputs import quantities as q
 from geargeom.inputs.fields import Field, read_inputs
@@ -42,7 +42,7 @@ def serve(
     if "host" not in given:
         raise InputError(f"{mention('host')} is empty. Give an address of this machine, or leave it out.", "host")
     if not all(map(find_spec, ("fastapi", "uvicorn", "psutil"))):
-        raise MissingDependency('The configurator needs FastAPI and uvicorn. In the project, run: pip install ".[web]"')
+        raise MissingDependency(f"The configurator needs FastAPI and uvicorn. {how_to_install('web')}")
     from geargeom.web.server import run
 
     run(open_catalogs(catalogs), given, [allow_host] if isinstance(allow_host, str) else allow_host, on_ready)

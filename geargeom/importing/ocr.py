@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from PIL import Image
 
-from geargeom.errors import MissingDependency
+from geargeom.errors import MissingDependency, how_to_install
 from geargeom.importing import ink
 from geargeom.importing.cells import figure_in
 from geargeom.importing.page import Box, Word
@@ -46,7 +46,7 @@ def _engine() -> Any:
         import onnxruntime
         from rapidocr import RapidOCR
     except ImportError:
-        fix = "Install it with: pip install 'geargeom[ocr]'"
+        fix = how_to_install("ocr")
         raise MissingDependency(f"Pictures and scanned pages need text recognition, which is an extra. {fix}") from None
     onnxruntime.disable_telemetry_events()
     return RapidOCR(params=_SETTINGS)

@@ -12,7 +12,7 @@ from pkgutil import resolve_name
 from typing import Literal
 
 from geargeom import plugins
-from geargeom.errors import GeargeomError, MissingDependency
+from geargeom.errors import GeargeomError, MissingDependency, how_to_install
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Format:
 
     def check_installed(self) -> None:
         if self.extra and find_spec(self.packages[0]) is None:
-            fix = f'In the project, run: pip install ".[{self.extra}]"'
+            fix = how_to_install(self.extra)
             raise MissingDependency(f"{self.name.upper()} files need {self.packages[0]}. {fix}")
 
     @property

@@ -12,7 +12,7 @@ from geargeom.batch.rows import Drive, each_request
 from geargeom.batch.tables import FILES, PLANT_STATE, list_files
 from geargeom.catalog.registry import Catalogs
 from geargeom.checks.wording import first_few
-from geargeom.errors import InputError
+from geargeom.errors import InputError, how_to_install
 from geargeom.library.fingerprints import digest
 from geargeom.library.update import locked
 from geargeom.messages import Front, counted
@@ -152,7 +152,7 @@ def _layout_notes(tags: Sequence[Tag]) -> Iterator[str]:
         if one.quantity > 1:
             yield f"The layout has one of the {counted(one.quantity, 'drive')} of {one.name}. Give each a row."
     if not has_ifc():
-        yield 'There is no IFC file, as that needs an extra. In the project, run: pip install ".[ifc]"'
+        yield f"There is no IFC file, as that needs an extra. {how_to_install('ifc')}"
 
 
 def _issue(plant: Plant, work: Work, store: Store, drives: DriveList, asked: Asked, front: Front) -> None:
