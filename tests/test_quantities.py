@@ -56,3 +56,14 @@ def test_a_choice_ignores_case_and_hyphens_and_suggests():
     assert q.choice("Right Angle", ("parallel", "right-angle"), "layout") == "right-angle"
     with pytest.raises(InputError, match="Did you mean parallel"):
         q.choice("paralel", ("parallel", "right-angle"), "layout")
+
+
+@pytest.mark.parametrize(("typed", "meant"), [("✓", True), ("✔\ufe0f", True), ("Sí", True), ("☐", False), (" ", False)])
+def test_a_switch_may_be_ticked(typed, meant):
+    assert q.yes_or_no(typed, "backstop") is meant
+
+
+@pytest.mark.parametrize("typed", ["?", "+", "*", "maybe"])
+def test_a_sign_that_is_no_tick_does_not_turn_a_switch_off(typed):
+    with pytest.raises(InputError, match="Write yes or no"):
+        q.yes_or_no(typed, "backstop")

@@ -26,7 +26,6 @@ _PAIR = re.compile(rf"({_N})\s*([^\d\s/(]*)\s*[/(]\s*({_N})\s*([^\d\s)]*)\)?")
 _TIMES = re.compile(rf"([1-9])\s*[x×]\s*({_N})\s*(\D*)")
 _FRACTION = re.compile(r"([0-9]*)\s?([¼½¾⅓⅔])(.*)|(?:([0-9]+)[ -])?([13]/[2348])\s*((?i:hp|cv))?")
 _RATIO = re.compile(rf"(?:i\s*[=:]?\s*)?(?:0?1\s*[:/]\s*({_N})|({_N})(?:\s*[:/]\s*1)?)", re.I)
-_TICKS = {"✓": "yes", "✔": "yes", "☑": "yes", "☒": "yes", "√": "yes", "☐": "no"}
 _UPPER_COUNTS = ("ambient", "hours", "starts", "duty_cycle")  # of a range, the greater is the harder duty
 _POWERS = ("power", "motor_power")
 
@@ -46,10 +45,6 @@ def _synonyms(field: str) -> dict[str, str]:
 
 @lru_cache(maxsize=4096)
 def _in_our_words(text: str, field: str) -> str:
-    if isinstance(value_of(field), Switch) and not q.folded(text):
-        if text[:1] not in _TICKS:
-            raise InputError(f"{mention(field)} is '{text[:20]}'. Write yes or no.", field)
-        return _TICKS[text[0]]
     return _synonyms(field).get(q.folded(text[:60]), text)
 
 

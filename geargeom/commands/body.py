@@ -89,6 +89,7 @@ def body(
     found = named_unit(opened, unit, given)
     unit_type = type_of(opened, found)
     path = Path(model)
+    check = "check" in given
     if "confirmed" in given:
         fix = f"Correct the table itself, and leave {mention('confirmed')} out."
         raise InputError(f"A maker's model is checked against the table, as it serves every job. {fix}", "confirmed")

@@ -76,8 +76,8 @@ HOURS_A_DAY = Kind("h", _HOURS | {"h/d": 1, "h/day": 1, "h/dia": 1, "h/día": 1}
 LIFE = Kind("h", _HOURS, 200, 1e6)
 STARTS = Kind("", {"/h": 1, "1/h": 1}, 0, 3600)
 
-_YES = ("true", "yes", "1", "on", "x", "si", "sim")
-_NO = ("false", "no", "0", "off", "", "nao")
+_YES = ("true", "yes", "1", "on", "x", "si", "sim", "✓", "✔", "☑", "☒", "√", "✅")
+_NO = ("false", "no", "0", "off", "", "nao", "☐", "-", "–", "—")
 _NUMBER_FIRST = re.compile(
     r"([+\-−]?[0-9.,]+(?:[ '’][0-9]{3}(?![0-9]))*(?:[.,][0-9]+)?(?:[eE][+-]?[0-9]+)?)\s*(.*)", re.S
 )
@@ -186,7 +186,8 @@ def choice(value: object, choices: Sequence[T], field: str) -> T:
 
 def yes_or_no(value: object, field: str) -> bool:
     """A switch, as a program, a form or a spreadsheet gives it."""
-    typed = folded(str(value)[:20])
+    text = str(value).strip()[:20]
+    typed = folded(text) or text[:1]  # a tick is no word, and an emoji's is followed by a selector
     if typed not in (*_YES, *_NO):
-        raise InputError(f"{mention(field)} is '{str(value)[:20]}'. Write yes or no.", field)
+        raise InputError(f"{mention(field)} is '{text}'. Write yes or no.", field)
     return typed in _YES

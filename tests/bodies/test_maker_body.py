@@ -170,6 +170,8 @@ def test_the_form_is_found_and_a_bore_takes_our_keyway(tmp_path):
 def test_what_cannot_be_a_body_is_refused(tmp_path):
     with pytest.raises(InputError, match="into a folder of your own"):
         api.body("TDN 250", model=EXAMPLE)
+    with pytest.raises(InputError, match="into a folder of your own"):
+        api.body("TDN 250", model=EXAMPLE, check="no")
     with pytest.raises(InputError, match="only a reducer"):
         api.body("A4", model=EXAMPLE, check=True)
     with pytest.raises(InputError, match="no cylinder that could be the output of HP 20"):
