@@ -87,6 +87,11 @@ def note(rule: str, text: str, source: str = "") -> Finding:
     return Finding(rule, "info", "note", text, source=source)
 
 
+def prefixed(lead: str, finding: Finding) -> Finding:
+    """With words before its text that say which part it is about."""
+    return replace(finding, text=f"{lead} {finding.text}")
+
+
 def suffices(limit: float, value: float) -> bool:
     return value <= limit * (1 + _ROUNDING)
 

@@ -4,19 +4,19 @@ import hashlib
 from dataclasses import fields, is_dataclass
 
 
-def _steady(value: object) -> object:
+def _rounded(value: object) -> object:
     """Without the noise of arithmetic, which no file shows."""
     if isinstance(value, str):
         return value
     if isinstance(value, (int, float)):
         return round(value, 5) + 0.0
     if isinstance(value, (tuple, list)):
-        return [_steady(item) for item in value]
+        return [_rounded(item) for item in value]
     if is_dataclass(value) and not isinstance(value, type):
-        return [_steady(getattr(value, field.name)) for field in fields(value)]
+        return [_rounded(getattr(value, field.name)) for field in fields(value)]
     return value
 
 
 def shape_mark(*contents: object) -> str:
     """Eight hexadecimal digits, from text, numbers, and sequences and dataclasses of them."""
-    return hashlib.sha256(repr(_steady(contents)).encode()).hexdigest()[:8]
+    return hashlib.sha256(repr(_rounded(contents)).encode()).hexdigest()[:8]

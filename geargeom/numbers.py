@@ -5,6 +5,11 @@ from functools import lru_cache
 from typing import SupportsFloat
 
 
+def rounded_up(value: float, step: float = 10) -> float:
+    """To a multiple of `step`. The noise of arithmetic does not add a step."""
+    return step * math.ceil(value / step - 1e-9)
+
+
 def trimmed(value: SupportsFloat, decimals: int) -> str:
     """Rounded to `decimals` places, with no trailing zeros."""
     text = f"{round(float(value), decimals) + 0.0:.{decimals}f}"  # + 0.0 turns -0.0 into 0.0

@@ -45,11 +45,11 @@ def load(group: Group, name: str) -> Any:
 
 
 @cache
-def template_module(template: str, half: str) -> Any:
+def template_module(template: str, module: str) -> Any:
     """A family's `spec`, `solids` or `trim` module."""
-    return import_module(f"{target('templates', template)}.{half}")
+    return import_module(f"{target('templates', template)}.{module}")
 
 
-def has_template_module(template: str, half: str) -> bool:
+def has_template_module(template: str, module: str) -> bool:
     """Whether a family has an optional module, which is not imported for this."""
-    return find_spec(f"{target('templates', template)}.{half}") is not None
+    return find_spec(f"{target('templates', template)}.{module}") is not None

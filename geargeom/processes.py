@@ -20,7 +20,7 @@ def peak_mb() -> float:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
 
 
-class Family:
+class ProcessTree:
     """A process and its descendants. It needs psutil, which comes with the web extra."""
 
     def __init__(self, pid: int) -> None:

@@ -29,7 +29,7 @@ from geargeom.inputs.fields import Field
 from geargeom.inputs.quantities import Kind
 from geargeom.inputs.values import Quantity, whole_number
 from geargeom.messages import mention, terminal_only
-from geargeom.processes import Family, peak_mb
+from geargeom.processes import ProcessTree, peak_mb
 
 T = TypeVar("T")
 _MOST_JOBS = 256
@@ -114,19 +114,19 @@ class _Worker:
             stderr=self._log,
             env={name: value for name, value in os.environ.items() if name != _DATE} | _ONE_THREAD,
         )
-        self._family = Family(self.process.pid) if memory_limit_mb else None
+        self._tree = ProcessTree(self.process.pid) if memory_limit_mb else None
 
     def kill(self) -> None:
-        if self._family:
-            self._family.kill()
+        if self._tree:
+            self._tree.kill()
         self.process.kill()
 
     def _watch(self, time_limit_s: float, answered: threading.Event) -> None:
         end = time.monotonic() + time_limit_s
-        while not answered.wait(min(_WEIGH_EVERY_S if self._family else math.inf, end - time.monotonic())):
+        while not answered.wait(min(_WEIGH_EVERY_S if self._tree else math.inf, end - time.monotonic())):
             if time.monotonic() >= end:
                 self.stopped_for = "timeout"
-            elif self._family and self._family.largest_mb() > (self._memory_limit_mb or math.inf):
+            elif self._tree and self._tree.largest_mb() > (self._memory_limit_mb or math.inf):
                 self.stopped_for = "memory"
             if self.stopped_for:
                 self.kill()

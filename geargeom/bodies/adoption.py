@@ -14,7 +14,6 @@ from geargeom.catalog.bodies import StoredBody, step_digest
 from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.reading import read_model, without
 from geargeom.checks.wording import first_few
-from geargeom.drive.space import meet
 from geargeom.errors import InputError
 from geargeom.findings import Finding, marginal, note
 from geargeom.geometry.kernel import cq
@@ -29,6 +28,7 @@ from geargeom.spec.features import lining, swept
 from geargeom.spec.interface import OVERALL_SIZES, Interface, Measure
 from geargeom.spec.maker_body import interface_mark
 from geargeom.spec.model import Spec
+from geargeom.spec.space import meet
 from geargeom.spec.values import Box, Cylinder, Vec, bounds
 
 MAX_FACES = 10_000  # every sheet projects them all

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from geargeom.catalog.folder import Catalog
+from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.errors import CatalogError
 
 
@@ -28,6 +28,11 @@ class Constants:
         self._lines = self.section.get("lines", {})
         if not isinstance(self._lines, dict):
             raise self.refusal("lines", "a section")
+
+    @staticmethod
+    def of_type(unit_type: UnitType) -> "Constants":
+        """Those of `[selection]`, and over them the type's own."""
+        return Constants(unit_type.catalog, {**unit_type.catalog.selection, **unit_type.settings})
 
     def refusal(self, key: str, kind: str) -> CatalogError:
         return CatalogError(f"{self.catalog.path}: {key} is {self.section[key]!r}. It must be {kind}.")

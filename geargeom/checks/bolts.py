@@ -35,6 +35,10 @@ class BoltStress(NamedTuple):
         return next((one for one in methods.bolt_classes() if suffices(one.yield_mpa, self.yield_mpa)), None)
 
 
+def stress_area_mm2(thread_mm: float, figures: Figures) -> float:
+    return figures.bolt_stress_area_factor * math.pi / 4 * thread_mm**2
+
+
 def _stresses(case: SupportCase, area_mm2: float, figures: Figures) -> list[BoltStress]:
     factor = figures.bolt_running_factor if case.torque.judged == "running" else figures.bolt_peak_factor
     return [BoltStress(case.name, bolt.tension_n / area_mm2, bolt.shear_n / area_mm2, factor) for bolt in case.bolts]
@@ -43,7 +47,7 @@ def _stresses(case: SupportCase, area_mm2: float, figures: Figures) -> list[Bolt
 def worst_bolt(loads: SupportLoads, thread_mm: float) -> BoltStress | None:
     """Over all cases, as each sizes the support. None where the bolts' loads are not known."""
     figures = loads.body.loading.figures
-    area_mm2 = figures.bolt_stress_area_factor * math.pi / 4 * thread_mm**2
+    area_mm2 = stress_area_mm2(thread_mm, figures)
     stresses = (one for case in loads.cases for one in _stresses(case, area_mm2, figures))
     return max(stresses, key=lambda one: one.yield_mpa, default=None)
 

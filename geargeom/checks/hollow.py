@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from geargeom.checks import keys, strength
-from geargeom.checks.needed import fitted, hollow_parts, needed_shaft
+from geargeom.checks.needed import hollow_parts, needed_shaft, toleranced_seats
 from geargeom.checks.sizes import KeySize, Size
 from geargeom.checks.strength import Load
 from geargeom.checks.wording import Criterion, cite, needs_input
@@ -55,7 +55,7 @@ def accepted_zones(shaft: MachineShaft, seat: Seat) -> list[iso286.Limits]:
 
 def seat_rules(spec: Spec[object], given: tuple[Size, ...]) -> Iterator[Finding]:
     bore, shaft = hollow_parts(spec)
-    seats = fitted(shaft.seats)
+    seats = toleranced_seats(shaft.seats)
     needed = needed_shaft(spec).shaft
     source = cite(*(seat.diameter for seat in seats))
     if not given:
@@ -99,7 +99,7 @@ def _seat(name: str, size: Size, seat: Seat, bore: Bore, shaft: MachineShaft) ->
         yield needs_input("seat-fit", "shaft", f"For it, {asks}.", f" with the {name}'s class or measured size")
         return
     text = f"The {name} is {size}; {asks}."
-    for hole in [hole for hole in fitted(bore.seats) if hole.diameter.value == nominal]:
+    for hole in [hole for hole in toleranced_seats(bore.seats) if hole.diameter.value == nominal]:
         fit = iso286.Fit(iso286.limits(nominal, hole.tolerance), size.zone)
         text += f" In the {hole.tolerance} bore it is {describe_fit(fit)}."
     source = f"{shaft.tolerance_note.rstrip('.') or check.source}; ISO 286"
@@ -147,7 +147,7 @@ def _fillet(radius_mm: float | None, most: Dim) -> Finding:
 
 def _key_rules(given: GivenShaft, shaft: MachineShaft, figures: Figures) -> Iterator[Finding]:
     key = shaft.key
-    tip = fitted(shaft.seats)[0]
+    tip = toleranced_seats(shaft.seats)[0]
     if key and given.no_keyway:
         text = f"The shaft has no keyway, and the hollow shaft drives through a {keys.section(key)} key."
         yield failed("key-size", text, cite(key.width), f"cut one {mm(key.length)} long and {mm(key.shaft_depth)} deep")
@@ -169,7 +169,7 @@ def strength_rules(spec: Spec[object], given: GivenShaft, load: Load | None) -> 
         parts = {"key-pressure": key, "shrink-disc": bore.disc, "shaft-torsion": shaft}
         yield from (needs_input(rule, "torque") for rule, part in parts.items() if part)
         return
-    needed_mm = fitted(shaft.seats)[0].diameter.value
+    needed_mm = toleranced_seats(shaft.seats)[0].diameter.value
     diameter = min((size.near(needed_mm).nominal_mm for size in given.seats), default=needed_mm)
     relief = needed_mm - min(seat.diameter.value for seat in shaft.seats)
     least = given.least_diameter_mm or diameter - relief

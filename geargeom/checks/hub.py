@@ -1,30 +1,21 @@
-"""A hub (coupling half, pulley, sprocket) on a solid shaft end: whether it fits, and whether it has room to turn.
+"""A hub (coupling half, pulley, sprocket) on a solid shaft end: its bore, its length and its key."""
 
-Every axis in a Spec is parallel to X, Y or Z, so plain arithmetic decides, without the CAD kernel.
-"""
-
-import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from geargeom.checks import keys, strength
 from geargeom.checks.sizes import KeySize, Size
 from geargeom.checks.strength import Load, Section, Steel
 from geargeom.checks.wording import Criterion, cite, needs_input
 from geargeom.checks.zones import describe_fit, judge_zone, mounting_temperature_c
-from geargeom.findings import Finding, marginal, not_judged, not_published, note
+from geargeom.findings import Finding, marginal, not_published
 from geargeom.messages import mention
-from geargeom.numbers import mm, trimmed
-from geargeom.spec.features import swept
+from geargeom.numbers import mm
 from geargeom.spec.interface import Key, ShaftEnd
-from geargeom.spec.model import Spec
-from geargeom.spec.values import Box, Cylinder, Vec, Volume
 from geargeom.standards import iso286, methods
 from geargeom.standards.methods import Figures
 
 USUAL_HUB_CLASS = "H7"
-_TOUCH_MM = 1e-6
-_ENVELOPE = "the unit's conservative envelope"
 
 
 @dataclass(frozen=True)
@@ -123,7 +114,7 @@ def _key_cover(end: ShaftEnd, key: Key, hub: Hub, figures: Figures) -> Finding:
 def key_pressure_on(end: ShaftEnd, key: Key, hub: Hub, load: Load) -> Finding:
     """A shaft whose very diameter is assumed stands in for a maker's own, so no rare peak is judged on it."""
     if end.diameter.grade == "assumed":
-        load = replace(load, cases=tuple(case for case in load.cases if case.judged == "running"))
+        load = load.steady()
     length = min(key.length.value, (hub.key and hub.key.length_mm) or key.length.value)
     round_end = key.width.value / 2
     straight = hub.covered_mm(end, key.start.value + round_end, key.start.value + length - round_end)
@@ -133,94 +124,3 @@ def key_pressure_on(end: ShaftEnd, key: Key, hub: Hub, load: Load) -> Finding:
 
 def section_of(end: ShaftEnd) -> Section:
     return Section(end.diameter.value, end.diameter.value - (end.key.shaft_depth.value if end.key else 0))
-
-
-def check_room(spec: Spec[object], end: ShaftEnd, hub: Hub, figures: Figures) -> list[Finding]:
-    """Against the floor, the housing's envelope and the unit's other shafts."""
-    axis = Cylinder(end.shoulder + end.direction * hub.offset_mm, end.shoulder + end.direction * hub.stop_mm(end), 0)
-    others = [other for other in spec.interface.shafts if other != end]
-    floor_mm, source = _floor(spec, axis)
-    found = [_verdict(hub, "hub-floor", floor_mm, "floor", source, figures.hub_gap_mm)]
-    found.append(_housing(spec, end, hub, axis))
-    if nearest := min(others, key=lambda other: _room(axis, swept(other)), default=None):
-        room = _room(axis, swept(nearest))
-        found.append(_verdict(hub, "hub-neighbour", room, nearest.name, cite(nearest.diameter), figures.hub_gap_mm))
-    return found
-
-
-def _housing(spec: Spec[object], end: ShaftEnd, hub: Hub, axis: Cylinder) -> Finding:
-    """Where the shaft leaves through a spigot or flange, the envelope is solid and the real opening unknown."""
-    housing = [v for v in spec.envelope if not any(_wraps(v, shaft) for shaft in spec.interface.shafts)]
-    pierced = [volume for volume in housing if _room(axis, volume) < end.diameter.value / 2]
-    room = min((_room(axis, volume) for volume in housing if volume not in pierced), default=math.inf)
-    verdict = _verdict(hub, "hub-housing", room, "housing", _ENVELOPE, 0.0)
-    if not pierced or verdict.status == "failed":
-        return verdict
-    boxes = [volume.bounds for volume in pierced]
-    depth = max((corner - end.shoulder).dot(end.direction) for box in boxes for corner in (box.low, box.high))
-    across = min(max(size for i, size in enumerate(box.size.xyz) if i != _main_axis(end.direction)) for box in boxes)
-    text = f"the housing reaches {mm(depth)} mm past the shoulder, {mm(across)} mm across"
-    fix = f"start the hub there ({mention('hub_offset')} {mm(depth)})"
-    if hub.outer_diameter_mm is None:
-        return needs_input("hub-housing", "hub_diameter", f"Note that {text}.")
-    if hub.outer_diameter_mm >= across:
-        check = Criterion("hub-housing", _ENVELOPE, hub.outer_diameter_mm, across, fix)
-        return check.failed(f"A hub of Ø{mm(hub.outer_diameter_mm)} cannot reach in: {text}.")
-    return not_judged("hub-housing", f"{text}, and its opening is not dimensioned", f"{fix}, or ask the maker")
-
-
-def _verdict(hub: Hub, rule: str, room_mm: float, what: str, source: str, gap_mm: float) -> Finding:
-    """`room_mm` is the distance from the axis to `what`, and `gap_mm` the gap to keep."""
-    if room_mm == math.inf:
-        return note(rule, f"No {what} lies beside the hub, whatever its diameter.", source)
-    largest = max(0, round(2 * (room_mm - gap_mm), 1))
-    if hub.outer_diameter_mm is None:
-        return needs_input(rule, "hub_diameter", f"The {what} leaves room for Ø{mm(largest)}.")
-    gap = room_mm - hub.outer_diameter_mm / 2
-    fix = f"keep the hub within Ø{mm(largest)}, or {'recess the floor' if rule == 'hub-floor' else 'move it outward'}"
-    check = Criterion(rule, source, hub.outer_diameter_mm, largest, fix)
-    text = f"The {what} is {trimmed(room_mm, 1)} mm from the axis, so a hub of Ø{mm(hub.outer_diameter_mm)}"
-    if gap < -_TOUCH_MM:
-        return check.failed(f"{text} cuts {trimmed(-gap, 1)} mm into it.")
-    if gap < gap_mm:
-        return check.by_our_rule.marginal(f"{text} clears it by {trimmed(gap, 1)} mm, less than {mm(gap_mm)}.")
-    return check.passed(f"{text} clears it by {trimmed(gap, 1)} mm.")
-
-
-def _floor(spec: Spec[object], axis: Cylinder) -> tuple[float, str]:
-    """The distance to the support face, and its source. A face that the shaft passes through is the user's to open."""
-    support = spec.interface.support
-    if support is None or abs(support.normal.dot(axis.end - axis.start)) > _TOUCH_MM:
-        return math.inf, ""
-    heights = [m.dim for m in spec.measures if m.name in ("axis height", "input height")]
-    room = (support.origin - axis.start).dot(support.normal)
-    source = cite(*[dim for dim in heights if abs(dim.value - room) < _TOUCH_MM][:1]) or f"the {support.name}'s face"
-    return room, source
-
-
-def _wraps(volume: Volume, end: ShaftEnd) -> bool:
-    """Whether this volume of the envelope is only there to hold that shaft end."""
-    box = volume.bounds
-    around = Cylinder(end.shoulder, end.tip, 1.5 * swept(end).diameter).bounds
-    along = _main_axis(end.direction)
-    across = {0, 1, 2} - {along}
-    slim = all(around.low.xyz[i] <= box.low.xyz[i] <= box.high.xyz[i] <= around.high.xyz[i] for i in across)
-    return slim and box.low.xyz[along] - _TOUCH_MM <= end.tip.xyz[along] <= box.high.xyz[along] + _TOUCH_MM
-
-
-def _main_axis(direction: Vec) -> int:
-    return max(range(3), key=lambda i: abs(direction.xyz[i]))
-
-
-def _room(axis: Cylinder, volume: Volume) -> float:
-    """The largest radius about a stretch of axis that stays out of a volume."""
-    along = _main_axis(axis.end - axis.start)
-    box = volume.bounds
-    reach = Box(axis.start, axis.end)
-    if min(reach.high.xyz[along], box.high.xyz[along]) - max(reach.low.xyz[along], box.low.xyz[along]) <= _TOUCH_MM:
-        return math.inf
-    across = [i for i in range(3) if i != along]
-    point = axis.start.xyz
-    if isinstance(volume, Cylinder) and all(abs((volume.end - volume.start).xyz[i]) < _TOUCH_MM for i in across):
-        return max(0.0, math.hypot(*(point[i] - volume.start.xyz[i] for i in across)) - volume.diameter / 2)
-    return math.hypot(*(max(0.0, box.low.xyz[i] - point[i], point[i] - box.high.xyz[i]) for i in across))

@@ -47,7 +47,7 @@ def hollow_parts(spec: Spec[object]) -> tuple[Bore, MachineShaft]:
     return bore, shaft
 
 
-def fitted(seats: tuple[Seat, ...]) -> list[Seat]:
+def toleranced_seats(seats: tuple[Seat, ...]) -> list[Seat]:
     """The seats that take a fit, one for each diameter, from the tip."""
     return list({seat.diameter.value: seat for seat in reversed(seats) if seat.tolerance}.values())
 
@@ -64,7 +64,7 @@ def needed_shaft(spec: Spec[object]) -> NeededShaft:
     _, shaft = hollow_parts(spec)
     key = shaft.key
     return NeededShaft(
-        "+".join(f"{mm(seat.diameter)}{seat.tolerance}" for seat in fitted(shaft.seats)),
+        "+".join(f"{mm(seat.diameter)}{seat.tolerance}" for seat in toleranced_seats(shaft.seats)),
         shaft.length.value,
         shaft.shoulder_diameter.value,
         shaft.fillet.value,

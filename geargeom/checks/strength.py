@@ -75,6 +75,14 @@ class Load:
     def shaft_steel(self) -> Steel:
         return self.shaft or steel(methods.SHAFT_MATERIAL)
 
+    def steady(self) -> "Load":
+        """With only the cases that count as running."""
+        return replace(self, cases=tuple(case for case in self.cases if case.judged == "running"))
+
+    def in_makers_steel(self) -> "Load":
+        """On a shaft of the best steel that a maker is likely to use."""
+        return replace(self, shaft=steel(methods.MAKERS_SHAFT_MATERIAL))
+
 
 def plain_load(torque_nm: float, peak_factor: float | None = None) -> Load:
     """A torque with an assumed peak, which fails nothing, and the default materials."""
@@ -140,7 +148,7 @@ def _within_table(found: Finding, load: Load, diameter_mm: float) -> Finding:
         return found
     why = f"{found.text.rstrip('.')}, but that strength holds only for sections up to {most_mm:g} mm"
     doubt = not_judged(found.rule, why, f"give the forging's own {mention('yield_strength')}")
-    return replace(doubt, value=found.value, limit=found.limit, unit=found.unit)
+    return doubt.about(found.value, found.unit, found.limit)
 
 
 def key_pressure(
@@ -245,7 +253,7 @@ def bending(load: Load, section: Section) -> Finding:
     running, peak, allowed = _allowed(load, 1)
     factor = load.figures.rotating_bending_factor
     endurance = factor * load.shaft_steel.yield_mpa
-    steady = (case for case in load.judged if case.judged == "running")
+    steady = load.steady().cases
     rotating = max((_Reading(case, section.bending_mpa(case), endurance) for case in steady), key=lambda one: one.value)
     equivalent = _readings(load.judged, section.equivalent_mpa, running, peak)
     thrust_n = max(case.axial_n for case in load.judged)

@@ -19,7 +19,7 @@ class Criterion:
     unit: str = "mm"
 
     def with_figures(self, finding: Finding) -> Finding:
-        return replace(finding, value=self.value, limit=self.limit, unit=self.unit)
+        return finding.about(self.value, self.unit, self.limit)
 
     def passed(self, text: str) -> Finding:
         return self.with_figures(passed(self.rule, text, self.source))

@@ -8,7 +8,8 @@ from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.checks import alternatives
 from geargeom.checks.arguments import HUB, SHAFT, CheckArguments, given_hub, given_shaft
 from geargeom.checks.hollow import GivenShaft, check_shaft
-from geargeom.checks.hub import Hub, check_hub, check_room
+from geargeom.checks.hub import Hub, check_hub
+from geargeom.checks.hub_room import check_room
 from geargeom.checks.loading import hub_doubts, on_makers_key, unit_load
 from geargeom.checks.needed import NeededShaft, describe_needed, limit_findings, needed_shaft
 from geargeom.checks.solids.model_file import load_kernel, model_kind

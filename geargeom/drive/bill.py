@@ -7,7 +7,7 @@ from operator import attrgetter
 from typing import Any
 
 from geargeom.checks.bolts import worst_bolt
-from geargeom.checks.needed import fitted
+from geargeom.checks.needed import toleranced_seats
 from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.sheets.anchors import bolt_hole, propose_anchor
 from geargeom.drawing.sheets.features import key_text
@@ -127,7 +127,7 @@ class _Lines:
         bores = [self.end(end) for end in ends]
         keys = [self.key(end) or "-" for end in ends]
         for bore in spec.interface.bores:
-            bores.append(" + ".join(map(self.seat, fitted(bore.seats))))
+            bores.append(" + ".join(map(self.seat, toleranced_seats(bore.seats))))
             keys.append(self.words("shrink disc").lower() if bore.disc else self.keyway(bore.key))
         oil = f" Oil: {spec.oil_l.value:g} l." if spec.oil_l else ""
         text = f"{spec.description[:1].upper()}{spec.description[1:]}; {options_text(spec)}.{oil}"
@@ -143,7 +143,7 @@ class _Lines:
             remarks = "Part of the machine. Only its end is shown."
             yield _item("machine shaft", material, None, remarks, bores=self.end(end), keys=self.key(end))
         elif shaft := self.layout.spec.interface.machine_shaft:
-            seats = f"{' + '.join(map(self.seat, fitted(shaft.seats)))} × {self.words.marked(shaft.length)}"
+            seats = f"{' + '.join(map(self.seat, toleranced_seats(shaft.seats)))} × {self.words.marked(shaft.length)}"
             origin = "as the maker prints it" if shaft.printed else "our proposal"
             remarks = f"Part of the machine. Its end is {origin}."
             yield _item("machine shaft", material, None, remarks, bores=seats, keys=self.key(shaft))

@@ -4,11 +4,11 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from geargeom.drawing.sheets.anchors import rounded_up
 from geargeom.drive import steelwork
 from geargeom.drive.steel.blanks import Pin, Plate
 from geargeom.drive.steelwork import Link, Piece, Site, Steelwork, Support, plates, welded
 from geargeom.drive.swing import anchor_plate, anchor_thread, run_to_ground
+from geargeom.numbers import rounded_up
 from geargeom.spec.interface import EYE_ROOM, TorqueArm
 from geargeom.spec.values import Cylinder, Vec, Volume
 from geargeom.standards import iso273, steel

@@ -9,19 +9,19 @@ from geargeom.checks.hollow import check_shaft, strength_rules
 from geargeom.checks.hub import section_of
 from geargeom.checks.needed import describe_needed, limit_findings
 from geargeom.checks.strength import Load
-from geargeom.drive import space
 from geargeom.drive.items.checks import item_findings
 from geargeom.drive.junctions import housing_beside
 from geargeom.drive.layout import Layout
 from geargeom.drive.loads import drive_body
 from geargeom.drive.motor import customary_kw
-from geargeom.findings import OUR_RULE, Finding, failed, marginal, note, passed, warning
+from geargeom.findings import OUR_RULE, Finding, failed, marginal, not_published, note, passed, prefixed, warning
 from geargeom.loads.body import output_of
 from geargeom.messages import mention, terminal_only
 from geargeom.numbers import figure, mm
 from geargeom.order.findings import open_checks, source_doubts
 from geargeom.order.model import Order
 from geargeom.order.strength import in_a_steel_that_serves, load_on
+from geargeom.spec import space
 from geargeom.spec.features import swept
 from geargeom.spec.values import Cylinder, Volume, Z
 from geargeom.standards import iec60072, methods
@@ -33,13 +33,9 @@ _MACHINE_RUN_MM = 5000  # the machine's shaft is taken to run on, past any motor
 def _selection(name: str, order: Order) -> Iterator[Finding]:
     """What its maker's procedure found."""
     judged = (one for one in order.checks if one.status != "not-published")
-    for one in (
-        *judged,
-        *order.strength,
-        *open_checks(order),
-        *(warning("selection", text) for text in order.warnings),
-    ):
-        yield replace(one, text=f"{name} {order.unit.name}. {one.text}")
+    warnings = (warning("selection", text) for text in order.warnings)
+    for one in (*judged, *order.strength, *open_checks(order), *warnings):
+        yield prefixed(f"{name} {order.unit.name}.", one)
 
 
 def _motor(layout: Layout) -> Iterator[Finding]:
@@ -64,7 +60,7 @@ def _motor(layout: Layout) -> Iterator[Finding]:
     if layout.joint("input") is None:
         end = f"Ø{mm(motor.shaft_diameter)} × {mm(motor.shaft_length)}"
         text = f"The maker joins the motor's shaft, {end}, inside the unit, and prints no sizes to check it against."
-        yield Finding("motor-shaft", "info", "not-published", text)
+        yield not_published("motor-shaft", text)
 
 
 def _input_shaft(layout: Layout) -> Iterator[Finding]:
@@ -72,8 +68,8 @@ def _input_shaft(layout: Layout) -> Iterator[Finding]:
     end = layout.spec.interface.shaft("input")
     load = load_on(drive_body(layout), "input")
     if end and load.cases[0].bending_nm:
-        found = strength.bending(replace(load, shaft=strength.steel(methods.MAKERS_SHAFT_MATERIAL)), section_of(end))
-        yield replace(found, text=f"Input shaft, under the weight that it carries. {found.text}")
+        found = strength.bending(load.in_makers_steel(), section_of(end))
+        yield prefixed("Input shaft, under the weight that it carries.", found)
 
 
 def _machine_strength(
@@ -108,7 +104,7 @@ def _machine_shaft(layout: Layout) -> Iterator[Finding]:
         elif end.length.uncertain:
             text = f"Its end is assumed {mm(end.length)} mm long; {mention('shaft_length')} sets it."
             found.append(note("machine-shaft", text))
-    yield from (replace(one, text=f"Machine shaft. {one.text}") for one in found)
+    yield from (prefixed("Machine shaft.", one) for one in found)
 
 
 def _machine_line(layout: Layout) -> list[Volume]:

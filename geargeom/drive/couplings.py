@@ -12,7 +12,7 @@ from geargeom.checks.strength import Load, Steel, hub_steel
 from geargeom.drive.file import WantedCoupling
 from geargeom.drive.seating import Joint, Seating
 from geargeom.errors import InputError, NotOffered
-from geargeom.findings import OUR_RULE, Finding, marginal, note
+from geargeom.findings import OUR_RULE, Finding, marginal, note, prefixed
 from geargeom.messages import mention
 from geargeom.numbers import figure, mm
 from geargeom.order.model import Miss, Order
@@ -23,8 +23,9 @@ from geargeom.order.views import rejection_of
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import procedure_of
 from geargeom.selection.start import transmitted_factor
+from geargeom.spec import space
 from geargeom.spec.interface import Role, ShaftEnd
-from geargeom.spec.values import Cylinder, Dim, Turn, Vec, X, Z
+from geargeom.spec.values import Cylinder, Dim, Turn, Vec
 from geargeom.standards import iso286
 
 _FOR_COUPLINGS = ("ambient", "start", "start_torque", "min_speed")
@@ -116,7 +117,7 @@ def hub_findings(name: str, seating: Seating, load: Load) -> list[Finding]:
         fix = f"have the inner {mm(seating.overhang_mm)} mm counterbored, and the maker confirm the rating"
         found.append(marginal("hub-engagement", text, OUR_RULE, fix))
     place = f"{name.capitalize()} on the {seating.end.name}."
-    return [replace(verdict, text=f"{place} {verdict.text}") for verdict in found]
+    return [prefixed(place, verdict) for verdict in found]
 
 
 def joint_findings(name: str, junction: Junction, joint: Joint) -> tuple[Finding, ...]:
@@ -134,7 +135,7 @@ def _seat(junction: Junction, order: Order) -> Coupling:
     assert driving and driven  # it was ordered with two bores
     near, far = (driven, driving) if own.role == "input" else (driving, driven)
     along = -out if own.role == "input" else out
-    side = own.key.side if own.key else X if abs(out.z) > 0.9 else Z
+    side = own.key.side if own.key else space.upward(out)
     turn = Turn(along.cross(side), along, side)
     length = (driven.entry - driving.entry).length
     first = min(near.length.value, own.length.value - junction.clear_mm)

@@ -24,8 +24,8 @@ from geargeom.messages import Front, flag, spelt
 from geargeom.order.request import Request, RequestArguments, read_request
 from geargeom.selection.procedure import procedure_of
 from geargeom.selection.procedures.coupling_options import options_offered
-from geargeom.spec.arguments import options_of
-from geargeom.spec.make import find_unit
+from geargeom.spec.arguments import given_options
+from geargeom.spec.make import find_unit, type_of
 from geargeom.spec.unit import Unit
 
 
@@ -165,7 +165,7 @@ def _reducer(catalogs: Catalogs, given: Given) -> Unit | None:
             raise InputError("confirmed values are those of one unit. Name it with unit.", "unit")
         return None
     unit = find_unit(catalogs, given["unit"], given["ratio"])
-    if catalogs[unit.catalog].types[unit.type].kind != "reducer":
+    if type_of(catalogs, unit).kind != "reducer":
         raise InputError(f"{unit.name} is a coupling. Name it under [couplings].", "unit")
     return unit
 
@@ -229,7 +229,7 @@ def drive_of(catalogs: Catalogs, path: Path | None, entries_by_section: Mapping[
     with blamed_on(path, "couplings"):
         couplings = given["couplings"]
         factor = couplings["service_factor"]
-        output = couplings["output"] or ("none" if request.duty.element not in (None, "coupling") else None)
+        output = couplings["output"] or ("none" if request.duty.has_wheel else None)
         output_coupling = None if q.folded(output or "") == "none" else _coupling(catalogs, output, factor, "output")
         input_coupling = _coupling(catalogs, couplings["input"], factor, "input")
         input_coupling = _with_options(catalogs, input_coupling, couplings)
@@ -243,7 +243,7 @@ def drive_of(catalogs: Catalogs, path: Path | None, entries_by_section: Mapping[
         request=request,
         machine=machine,
         unit=unit,
-        form={name: value for name, value in options_of(given["reducer"]).items() if name not in NARROWING_KEYS},
+        form={name: value for name, value in given_options(given["reducer"]).items() if name not in NARROWING_KEYS},
         motor=motor,
         input_coupling=input_coupling,
         output_coupling=output_coupling,

@@ -4,13 +4,13 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from geargeom.drive import space
 from geargeom.drive.couplings import Junction
 from geargeom.drive.file import Machine
 from geargeom.drive.motor import Motor, motor_shaft
 from geargeom.errors import InputError, NotOffered
 from geargeom.messages import mention, terminal_only
 from geargeom.order.model import Order
+from geargeom.spec import space
 from geargeom.spec.features import standard_key, usual_class
 from geargeom.spec.interface import ShaftEnd
 from geargeom.spec.model import Spec

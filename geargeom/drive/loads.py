@@ -5,13 +5,13 @@ The motor is carried by the same support as the reducer, so the input torque can
 
 from dataclasses import replace
 
-from geargeom.drive import space
 from geargeom.drive.accessory import Accessory
 from geargeom.drive.items.shapes import centre_of, share_of
 from geargeom.drive.layout import Layout
 from geargeom.loads.body import Arm, FreeBody
 from geargeom.loads.masses import built_in_motor, reducer_mass
 from geargeom.loads.statics import Mass
+from geargeom.spec import space
 
 
 def _masses_of(item: Accessory) -> list[Mass]:

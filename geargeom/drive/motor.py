@@ -13,9 +13,10 @@ from geargeom.inputs import quantities as q
 from geargeom.inputs.fields import Field, Given, Typed
 from geargeom.inputs.values import Choice, Quantity, Text
 from geargeom.messages import mention
+from geargeom.spec import space
 from geargeom.spec.features import standard_key
 from geargeom.spec.interface import Hole, Mount, ShaftEnd
-from geargeom.spec.values import Box, Cylinder, Dim, Vec, Volume, X, Z, assumed
+from geargeom.spec.values import Box, Cylinder, Dim, Vec, Volume, assumed
 from geargeom.standards import iec60072
 
 FREQUENCIES = (50, 60)
@@ -206,7 +207,7 @@ class PlacedMotor:
     @property
     def up(self) -> Vec:
         """Toward the terminal box."""
-        return X if abs(self.back.z) > 0.9 else Z
+        return space.upward(self.back)
 
     @property
     def flange_thickness_mm(self) -> float:

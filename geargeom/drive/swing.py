@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from geargeom.drawing.sheets.anchors import rounded_up
-from geargeom.drive import space, steelwork
+from geargeom.drive import steelwork
 from geargeom.drive.steel.blanks import Lug, Pin, Plate, extent, shared_plan, stretch
 from geargeom.drive.steel.fittings import Weldment, as_fastened, bolt_spots, highest_top, lifting_lugs, pad_mm
 from geargeom.drive.steel.frame import lightest_ladder, loaded_soles, motor_axis
@@ -15,6 +14,8 @@ from geargeom.drive.steelwork import RUNNING_GAP_MM, SIDE_PLAY_MM, Frame, Link, 
 from geargeom.errors import NotOffered
 from geargeom.loads.statics import volume_mm3
 from geargeom.messages import mention
+from geargeom.numbers import rounded_up
+from geargeom.spec import space
 from geargeom.spec.interface import Mount, TorqueArm
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Box, Cylinder, Vec, Volume, X, Y, Z, bounds

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from geargeom.drive import space
 from geargeom.drive.accessory import Accessory
 from geargeom.drive.couplings import Coupling, choose_coupling
 from geargeom.drive.file import DriveFile
@@ -17,6 +16,7 @@ from geargeom.drive.junctions import covered_mm, machine_junction, motor_junctio
 from geargeom.drive.motor import Motor, PlacedMotor
 from geargeom.drive.steelwork import RUNNING_GAP_MM
 from geargeom.order.model import Order
+from geargeom.spec import space
 from geargeom.spec.features import swept
 from geargeom.spec.interface import ShaftEnd
 from geargeom.spec.values import Vec, Volume, X, Z
@@ -173,8 +173,7 @@ def _with_output(train: Train) -> Train:
     if end is None:
         return train
     if wanted is None:
-        has_wheel = order.duty.element not in (None, "coupling")
-        return replace(train, output=wheel(order, end, file.items.element) if has_wheel else None)
+        return replace(train, output=wheel(order, end, file.items.element) if order.duty.has_wheel else None)
     junction = machine_junction(order, end, file.machine)
     if wanted.rigid or (shaft_hangs(order, end) and not wanted.types):
         return replace(train, output=rigid_coupling(junction, file.items.rigid_coupling))

@@ -4,14 +4,14 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from geargeom.catalog.folder import Catalog
-from geargeom.loads.masses import motor_mass, reducer_mass
+from geargeom.loads.masses import motor_mass, reducer_mass, toward_machine
 from geargeom.loads.statics import Mass, across, centre_of_gravity
 from geargeom.loads.torques import CaseTorque
 from geargeom.selection.duty import Duty, Rotation
 from geargeom.selection.pull import Pull, pull_of
 from geargeom.spec.interface import Interface, Mount, ShaftEnd
 from geargeom.spec.model import Spec
-from geargeom.spec.values import ORIGIN, Turn, Vec, Y
+from geargeom.spec.values import ORIGIN, Turn, Vec
 from geargeom.standards import methods
 from geargeom.standards.methods import Figures
 
@@ -115,11 +115,12 @@ class FreeBody:
 
 
 def output_of(interface: Interface) -> Output:
+    direction = toward_machine(interface)
     if end := interface.shaft("output"):
-        return Output(end.shoulder, end.direction, end.length.value / 2)
+        return Output(end.shoulder, direction, end.length.value / 2)
     if bore := interface.bore("output"):
-        return Output(bore.entry, -bore.direction, bore.seats[0].diameter.value)
-    return Output(ORIGIN, interface.turn(Y), 0)
+        return Output(bore.entry, direction, bore.seats[0].diameter.value)
+    return Output(ORIGIN, direction, 0)
 
 
 def unit_body(spec: Spec[Any], loading: Loading) -> FreeBody:

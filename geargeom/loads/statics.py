@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from geargeom.inputs.quantities import N_PER_KGF
 from geargeom.spec.interface import Role
+from geargeom.spec.space import middle
 from geargeom.spec.values import ORIGIN, Box, Vec, Volume, Z
 
 _SAMPLES = 24  # directions that are tried around a circle, before the best are refined
@@ -61,8 +62,7 @@ def volume_mm3(volume: Volume) -> float:
 
 @lru_cache(maxsize=8192)
 def _filled(volume: Volume) -> Mass:
-    box = volume.bounds
-    return Mass("", volume_mm3(volume), (box.low + box.high) * 0.5)
+    return Mass("", volume_mm3(volume), middle(volume))
 
 
 def centroid(volumes: Iterable[Volume]) -> Vec:

@@ -11,7 +11,7 @@ from geargeom.errors import DamagedData, GeargeomError, NotOffered
 from geargeom.order.request import Request
 from geargeom.selection.procedure import Offer, procedure_of
 from geargeom.spec.certified import Confirmed
-from geargeom.spec.make import bands_of, make_spec, type_of
+from geargeom.spec.make import bands_of, bare_unit, make_spec, type_of
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
 
@@ -34,7 +34,7 @@ def spec_or_refusal(catalogs: Catalogs, unit: Unit) -> Built:
 
 def unit_of(unit_type: UnitType, offer: Offer, options: Mapping[str, Any]) -> Unit:
     ratio = None if unit_type.kind == "coupling" else offer.ratio
-    return Unit(unit_type.catalog.id, unit_type.id, offer.size, unit_type.name(offer.size), ratio).with_options(options)
+    return bare_unit(unit_type, offer.size, ratio).with_options(options)
 
 
 def confirmed_for(request: Request, unit: Unit) -> Confirmed | None:

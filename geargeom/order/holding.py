@@ -21,7 +21,7 @@ _BACKSTOP = ("backstop",)
 
 def offers_backstop(unit_type: UnitType) -> bool:
     """As `backstop = true` says in catalog.toml, for the type or in `[selection]`."""
-    constants = Constants(unit_type.catalog, {**unit_type.catalog.selection, **unit_type.settings})
+    constants = Constants.of_type(unit_type)
     offered = constants.section.get("backstop", False)
     if not isinstance(offered, bool):
         raise constants.refusal("backstop", "true or false")

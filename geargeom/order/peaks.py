@@ -1,7 +1,6 @@
 """What starts, stalls and reversals ask of a reducer, beyond its maker's procedure. These rules are ours."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from geargeom.catalog.constants import Constants
 from geargeom.catalog.folder import UnitType
@@ -40,7 +39,7 @@ def stall_findings(duty: Duty, rating: Rating, stall: CaseTorque | None) -> Iter
     else:
         advice = "Fit a torque limiter, or have the maker accept it." if found.status == "failed" else ""
         left_open = not_published("stall", f"{found.text} {advice}".strip(), found.source, inputs)
-        yield replace(left_open, value=found.value, limit=found.limit, unit=found.unit)
+        yield left_open.about(found.value, found.unit, found.limit)
 
 
 def _start_time(duty: Duty) -> Finding:

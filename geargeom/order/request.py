@@ -21,7 +21,7 @@ from geargeom.selection.cooling import includes
 from geargeom.selection.duty import Duty, is_flanged, power_kw
 from geargeom.selection.procedure import Step, procedure_of
 from geargeom.selection.traits import SQUARE, Traits, traits_of
-from geargeom.spec.arguments import UnitArguments, options_of
+from geargeom.spec.arguments import UnitArguments, given_options
 from geargeom.spec.confirmed import ConfirmedFile
 from geargeom.standards.methods import starter
 
@@ -93,7 +93,7 @@ def _is_for_coupling(catalogs: Catalogs, given: Given) -> bool:
 
 def _form(given: Given, coupling: bool) -> dict[str, Any]:
     """The options that were given, with those that they imply."""
-    options = options_of(given)
+    options = given_options(given)
     if coupling:
         shafts = _pair(given["shaft_diameter"] or given["bore"] or ())
         if "bore" in given and _pair(given["bore"]) != shafts:

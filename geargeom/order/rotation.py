@@ -47,7 +47,7 @@ def _turning(interface: Interface, role: Role, sense: Rotation | None) -> Turnin
 
 def _gears(unit_type: UnitType) -> str:
     """As catalog.toml says, for the type or in `[selection]`. Parallel shafts have external gears otherwise."""
-    constants = Constants(unit_type.catalog, {**unit_type.catalog.selection, **unit_type.settings})
+    constants = Constants.of_type(unit_type)
     gears = constants.section.get("gears", "external" if unit_type.layout == "parallel" else "")
     if gears not in ("", *_GEARS):
         raise constants.refusal("gears", f"one of {', '.join(_GEARS)}")

@@ -8,7 +8,7 @@ from geargeom.checks import strength
 from geargeom.checks.hollow import GivenShaft, strength_rules
 from geargeom.checks.hub import Hub, key_pressure_on, section_of
 from geargeom.checks.strength import Load, steel
-from geargeom.findings import Finding, marginal
+from geargeom.findings import Finding, marginal, prefixed
 from geargeom.loads.body import FreeBody, Loading, unit_body
 from geargeom.loads.shafts import input_cases, output_cases
 from geargeom.selection.procedure import LOAD, START
@@ -42,7 +42,7 @@ def in_a_steel_that_serves(
     for one, better in zip(found, judge(replace(load, shaft=alloy)), strict=True):
         if one.status == "failed" and better.status != "failed" and one.rule not in too_thin:
             asked = marginal(one.rule, one.text, one.source, f"make the shaft of {alloy.name}, which carries it")
-            one = replace(asked, value=one.value, limit=one.limit, unit=one.unit)
+            one = asked.about(one.value, one.unit, one.limit)
         yield one
 
 
@@ -64,7 +64,7 @@ def order_strength(
 
 
 def _named(end: ShaftEnd, findings: Iterable[Finding]) -> Iterator[Finding]:
-    return (replace(one, text=f"On the {end.name}: {one.text}") for one in findings)
+    return (prefixed(f"On the {end.name}:", one) for one in findings)
 
 
 def _starts_often(loading: Loading) -> bool:
@@ -81,18 +81,16 @@ def _own_output(spec: Spec[Any], end: ShaftEnd, loading: Loading, checks: Sequen
         unlimited = replace(unlimited, axial_n=0)
     if unlimited.radial_n or unlimited.pull or unlimited.axial_n:
         load = load_on(unit_body(spec, unlimited), "output")
-        found = strength.bending(replace(load, shaft=steel(methods.MAKERS_SHAFT_MATERIAL)), section_of(end))
-        yield replace(
-            found, text=f"The maker prints no limit for this load, so we take the best likely steel. {found.text}"
-        )
+        found = strength.bending(load.in_makers_steel(), section_of(end))
+        yield prefixed("The maker prints no limit for this load, so we take the best likely steel.", found)
     if _starts_often(loading):
         yield from _frequent_starts(end, load_on(unit_body(spec, loading), "output"))
 
 
 def _frequent_starts(end: ShaftEnd, load: Load) -> Iterator[Finding]:
     """A frequent start is a running load, for the maker's own shaft and key too."""
-    steady = replace(load, cases=tuple(case for case in load.cases if case.judged == "running"))
-    yield strength.torsion(replace(steady, shaft=steel(methods.MAKERS_SHAFT_MATERIAL)), section_of(end))
+    steady = load.steady()
+    yield strength.torsion(steady.in_makers_steel(), section_of(end))
     if end.key:
         found = key_pressure_on(end, end.key, Hub(), steady)
         yield replace(found, fix="start more softly, or take a larger size or a shrink disc") if found.fix else found

@@ -7,7 +7,6 @@ from itertools import combinations
 
 from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.title_inputs import Revision
-from geargeom.drive import space
 from geargeom.errors import OutputError
 from geargeom.files import safe_name, write_files
 from geargeom.findings import not_judged
@@ -22,6 +21,7 @@ from geargeom.plant.issuing import Data
 from geargeom.plant.revisions import numbered
 from geargeom.plant.state import Meeting, Store, Tag
 from geargeom.plant.work import Work, job
+from geargeom.spec import space
 from geargeom.spec.values import Box, Vec
 
 NAMES = {

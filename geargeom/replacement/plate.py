@@ -13,9 +13,10 @@ from geargeom.catalog.legend import Grade
 from geargeom.drawing.layout.projection import Camera
 from geargeom.drawing.layout.views import facing_camera
 from geargeom.drawing.plane import Point, Rect, around, enclosing
-from geargeom.drawing.sheets.anchors import bolt_thread, mating_hole, rounded_up
+from geargeom.drawing.sheets.anchors import bolt_thread, mating_hole
 from geargeom.drawing.sheets.footprint import base_outline
 from geargeom.messages import mention
+from geargeom.numbers import rounded_up
 from geargeom.replacement.fixture import Fixture
 from geargeom.spec.interface import Hole, Mount
 from geargeom.spec.values import Box, Dim, weakest

@@ -91,7 +91,7 @@ def unpublished_radial(duty: Duty, source: str = "") -> Finding:
     """The radial-load check where no capacity is printed."""
     if duty.radial_load_n:
         load = f"{figure(duty.radial_load_n)} N"
-    elif duty.element not in (None, "coupling"):
+    elif duty.has_wheel:
         load = f"a {duty.element} of {duty.pitch_diameter_mm:g} mm at {figure(duty.torque_nm)} N·m"
     else:
         return NO_RADIAL_LOAD

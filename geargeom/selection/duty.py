@@ -72,6 +72,11 @@ class Duty:
         return figures_in(self.given)
 
     @property
+    def has_wheel(self) -> bool:
+        """Whether a sprocket, a pinion or a pulley pulls on the output."""
+        return self.element not in (None, "coupling")
+
+    @property
     def output_rpm(self) -> float:
         return self.speed_rpm / self.ratio
 

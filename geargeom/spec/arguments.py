@@ -92,14 +92,14 @@ class UnitArguments(TypedDict, total=False):
     confirmed: Annotated[PathLike | None, CONFIRMED]
 
 
-def options_of(given: Given) -> dict[str, Any]:
+def given_options(given: Given) -> dict[str, Any]:
     """The options that were given, under the names that a Unit has for them."""
     return {name: value for name, value in given.of(FORM).items() if name != "confirmed"}
 
 
 def named_unit(catalogs: Catalogs, name: str, given: Given) -> Unit:
     """The unit called `name`, with the ratio and the options that were given."""
-    unit = find_unit(catalogs, name, given["ratio"]).with_options(options_of(given))
+    unit = find_unit(catalogs, name, given["ratio"]).with_options(given_options(given))
     if unit.ratio and unit.motor_frame and unit.input != "shaft":
         unit_type = type_of(catalogs, unit)
         procedure = procedure_of(unit_type)

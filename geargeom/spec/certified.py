@@ -15,14 +15,14 @@ GRAVITY = tuple(f"centre of gravity {axis}" for axis in "xyz")
 MOST_CHANGE = 4  # times; a confirmed value further from ours is a slip of decimal mark or unit
 
 
-def folded(name: str) -> str:
-    """One spelling for a name in words. Letters are never folded: their case is their meaning."""
+def usual_spelling(name: str) -> str:
+    """One spelling for a name in words. Letters are never usual_spelling: their case is their meaning."""
     return " ".join(name.lower().replace("_", " ").replace("-", " ").replace("center", "centre").split())
 
 
 def is_name(letter: str) -> bool:
     """Whether the column `letter` holds a name in words. `mass_kg` and `compact-2.P` are a catalogue's columns."""
-    words = folded(letter)
+    words = usual_spelling(letter)
     return words in ("mass", "oil") or (
         " " in words and "." not in words and words not in ("mass kg", "oil l") and len(words) > 8
     )
@@ -63,7 +63,7 @@ class HoleRow:
     def is_for(self, unit: Unit) -> bool:
         """Whether a unit with settled options has the row's form."""
         options = {"position": 1, "input": "shaft"} | unit.options
-        return all(folded(str(options.get(option, ""))) == folded(value) for option, value in self.form)
+        return all(usual_spelling(str(options.get(option, ""))) == usual_spelling(value) for option, value in self.form)
 
     def error(self, problem: str) -> InputError:
         return InputError(f"{self.where}: {problem}", "confirmed")

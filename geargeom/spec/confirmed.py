@@ -11,7 +11,7 @@ from geargeom.catalog.table import Contradiction, Row
 from geargeom.errors import CatalogError, DamagedData, InputError, NotOffered
 from geargeom.files import PathLike
 from geargeom.messages import mention
-from geargeom.spec.certified import Confirmation, Confirmed, HoleRow, folded, is_name
+from geargeom.spec.certified import Confirmation, Confirmed, HoleRow, is_name, usual_spelling
 from geargeom.spec.confirmed_tables import FORMATS, hole_of, read_rows, value_of
 from geargeom.spec.hole_table import hole_confirmation
 from geargeom.spec.make import band_of, make_spec, type_of
@@ -77,7 +77,7 @@ class ConfirmedFile:
             if not row.text("value"):
                 continue
             letter = row.text("letter")
-            name = folded(letter) if is_name(letter) else letter
+            name = usual_spelling(letter) if is_name(letter) else letter
             value = value_of(row)
             if given.setdefault(name, value) != value:
                 raise InputError(f"{row.place()} gives {name} a second value. Keep one.", "confirmed")

@@ -8,7 +8,7 @@ from geargeom.catalog.table import Row, Table
 from geargeom.errors import InputError, did_you_mean
 from geargeom.inputs import delimited
 from geargeom.inputs.sheets.plain import read_lines
-from geargeom.spec.certified import GRAVITY, Action, HoleRow, folded
+from geargeom.spec.certified import GRAVITY, Action, HoleRow, usual_spelling
 from geargeom.standards import iso273
 
 FORMATS = (1, 2)  # 2 has holes, and values by name
@@ -25,7 +25,7 @@ _MOST_ROWS = 20_000
 
 def _column(header: str) -> str:
     """`X** (mm)` as `x`."""
-    name = folded(re.sub(r"[(\[,]\s*(mm|deg|°)\s*[)\]]?$|[ _]mm$|[*.]", "", header.lower())).replace(" ", "_")
+    name = usual_spelling(re.sub(r"[(\[,]\s*(mm|deg|°)\s*[)\]]?$|[ _]mm$|[*.]", "", header.lower())).replace(" ", "_")
     return _ALSO.get(name, name)
 
 
@@ -88,7 +88,7 @@ def _size(row: Row, column: str, prefix: str = "") -> float | None:
 
 def value_of(row: Row) -> float | str:
     """The value of a row that has one: an ISO class for a fit, else a number."""
-    name = folded(row.text("letter"))
+    name = usual_spelling(row.text("letter"))
     if name.endswith(" fit"):
         if not re.fullmatch(r"([a-z]{1,2}|[A-Z]{1,2})\d\d?", row.text("value")):
             raise InputError(f"{row.place('value')} must be an ISO 286 class, such as m6 or H7.", "confirmed")
@@ -138,7 +138,7 @@ def hole_of(row: Row, drawing: str) -> HoleRow | None:
     return HoleRow(
         where=row.place(),
         drawing=drawing,
-        mount=folded(row.text("mount")),
+        mount=usual_spelling(row.text("mount")),
         number=int(number[1]) if number else None,
         action=action,
         xyz=xyz,

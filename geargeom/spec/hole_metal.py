@@ -7,6 +7,7 @@ from dataclasses import replace
 from geargeom.spec.certified import HoleRow
 from geargeom.spec.holes import by_number, face_axes
 from geargeom.spec.interface import Flange, Hole, Mount
+from geargeom.spec.space import middle
 from geargeom.spec.values import Box, Vec
 
 _LEAST_RIM_MM = 0.5
@@ -16,8 +17,8 @@ _FIX = "Coordinates are those of the sheet's hole table. If they are right, conf
 
 def _overhang(pad: Box, mount: Mount, hole: Hole) -> float:
     """How far the hole's edge lies outside the pad; negative if it is inside."""
-    middle = (pad.low + pad.high) * 0.5
-    beyond = (abs((hole.centre - middle).dot(axis)) - abs(pad.size.dot(axis)) / 2 for axis in face_axes(mount.normal))
+    offset = hole.centre - middle(pad)
+    beyond = (abs(offset.dot(axis)) - abs(pad.size.dot(axis)) / 2 for axis in face_axes(mount.normal))
     return max(beyond) + hole.diameter.value / 2
 
 

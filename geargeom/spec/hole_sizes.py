@@ -70,7 +70,7 @@ def _over_pads(measure: Measure, old: Mount, new: Mount) -> Measure:
     return replace(measure, dim=assumed(length, "grown to hold the confirmed holes"), a=ends[0], b=ends[1])
 
 
-def _round(measure: Measure, old: Mount, new: Mount) -> Measure:
+def _over_bolt_circle(measure: Measure, old: Mount, new: Mount) -> Measure:
     centre = (measure.a + measure.b) * 0.5
     if not (old.flange and new.flange) or measure.dim != old.flange.bolt_circle or (centre - old.origin).length > 0.01:
         return measure
@@ -83,7 +83,7 @@ def following(measures: Sequence[Measure], old: Mount, new: Mount) -> tuple[Meas
     found = []
     for measure in measures:
         if measure.kind == "diameter":
-            found.append(_round(measure, old, new))
+            found.append(_over_bolt_circle(measure, old, new))
         elif moved := _between_holes(measure, old, new):
             is_free = moved is measure and old.pads != new.pads
             found.append(_over_pads(measure, old, new) if is_free else moved)

@@ -7,7 +7,7 @@ from itertools import combinations
 from typing import Any
 
 from geargeom.numbers import trimmed
-from geargeom.spec.certified import MOST_CHANGE, REMOVED, Confirmation, HoleRow, folded
+from geargeom.spec.certified import MOST_CHANGE, REMOVED, Confirmation, HoleRow, usual_spelling
 from geargeom.spec.hole_metal import with_metal
 from geargeom.spec.hole_sizes import following
 from geargeom.spec.holes import by_number, face_axes
@@ -173,7 +173,7 @@ def with_holes(spec: Spec[Any], rows: Sequence[HoleRow], free_pads: Collection[s
     carrier = spec.interface.support or (mounts[0] if len(mounts) == 1 and mounts[0].use == "spare" else None)
     idle = list(rows)
     for mount in mounts:
-        names = (folded(mount.name), *([""] if mount is carrier else []))
+        names = (usual_spelling(mount.name), *([""] if mount is carrier else []))
         if own := [row for row in idle if row.mount in names and row.is_for(spec.unit)]:
             spec = _with_face(spec, mount, own, mount.name in free_pads)
             idle = [row for row in idle if row not in own]

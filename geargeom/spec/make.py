@@ -14,7 +14,7 @@ from geargeom.errors import DamagedData, InputError, NotOffered, did_you_mean
 from geargeom.messages import mention
 from geargeom.plugins import template_module
 from geargeom.selection.procedure import procedure_of
-from geargeom.spec.certified import Confirmed, folded, is_name
+from geargeom.spec.certified import Confirmed, is_name, usual_spelling
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.hole_table import with_holes
 from geargeom.spec.maker_body import with_maker_body
@@ -25,6 +25,11 @@ from geargeom.spec.unit import Unit, field_of
 
 def type_of(catalogs: Catalogs, unit: Unit) -> UnitType:
     return catalogs[unit.catalog].types[unit.type]
+
+
+def bare_unit(unit_type: UnitType, size: str, ratio: float | None = None) -> Unit:
+    """With no option settled."""
+    return Unit(unit_type.catalog.id, unit_type.id, size, unit_type.name(size), ratio)
 
 
 def ratios_of(unit_type: UnitType, size: str) -> tuple[float, ...]:
@@ -61,7 +66,7 @@ def find_unit(catalogs: Catalogs, name: str, ratio: float | None = None, **optio
     matches = catalogs.units(name)
     for unit_type, size in matches:
         if ratio is None or _is_offered(unit_type, size, ratio):
-            return Unit(unit_type.catalog.id, unit_type.id, size, unit_type.name(size), ratio, **options)
+            return replace(bare_unit(unit_type, size, ratio), **options)
     printed = ", ".join(f"{r:g}" for unit_type, size in matches for r in ratios_of(unit_type, size))
     printed = printed or ", ".join(str(band) for unit_type, size in matches for band in bands_of(unit_type, size))
     fix = f"Its printed ratios are {printed}." if printed else f"It has no ratio: leave {mention('ratio')} out."
@@ -159,7 +164,7 @@ def _known(catalogs: Catalogs, unit_type: UnitType, size: str) -> _Known:
             spec, dims = _from_template(catalogs, unit, None)
             with_named(spec, dims)
             known.names.update(dims.used)
-            known.mounts.update(folded(mount.name) for mount in spec.interface.mounts)
+            known.mounts.update(usual_spelling(mount.name) for mount in spec.interface.mounts)
     return known
 
 
@@ -174,7 +179,7 @@ def _refuse_unknown(catalogs: Catalogs, spec: Spec[Any], dims: Dimensions, confi
                 f" By name it has: {', '.join(sorted(filter(is_name, dims.used)))}.",
                 "confirmed",
             )
-    mounts = {folded(mount.name) for mount in spec.interface.mounts}
+    mounts = {usual_spelling(mount.name) for mount in spec.interface.mounts}
     for row in (row for row in confirmed.holes if row.mount and row.mount not in mounts):
         if row.mount not in (known := mounts | _known(catalogs, dims.type, dims.size).mounts):
             fix = f"Its faces are: {', '.join(sorted(known))}." if known else "It has no bolt holes."
@@ -230,7 +235,7 @@ def variants(unit_type: UnitType, size: str) -> Iterator[Unit]:
         return
     template = template_module(unit_type.template, "spec")
     for band in bands_of(unit_type, size) or (None,):
-        unit = Unit(unit_type.catalog.id, unit_type.id, size, unit_type.name(size), band.low if band else None)
+        unit = bare_unit(unit_type, size, band.low if band else None)
         own = procedure_of(unit_type).own_motor(unit_type, size, unit.ratio)
         for options in template.variants(Dimensions(unit_type, size, band)):
             if own is None or options.get("input", own.input) == own.input:

@@ -6,8 +6,7 @@ from contextlib import suppress
 from geargeom.catalog.folder import UnitType
 from geargeom.plugins import template_module
 from geargeom.spec.dimensions import Dimensions
-from geargeom.spec.make import band_of
-from geargeom.spec.unit import Unit
+from geargeom.spec.make import band_of, bare_unit
 from geargeom.spec.values import Dim
 
 _TRIES = 400
@@ -32,7 +31,7 @@ class _Probe(Dimensions):
 def missing_roles(unit_type: UnitType, size: str) -> list[str]:
     """For the type's default form. Made-up lengths may make no shape, so others are tried until the template ends."""
     template = template_module(unit_type.template, "spec")
-    unit = Unit(unit_type.catalog.id, unit_type.id, size, unit_type.name(size), None)
+    unit = bare_unit(unit_type, size)
     band = band_of(unit_type, size, None)
     chance = random.Random(0)
     found: dict[str, None] = {}

@@ -7,7 +7,7 @@ from typing import Any
 from geargeom.catalog.registry import Catalogs
 from geargeom.checks.hollow import accepted_zones
 from geargeom.checks.hub import USUAL_HUB_CLASS
-from geargeom.checks.needed import fitted, hollow_parts
+from geargeom.checks.needed import hollow_parts, toleranced_seats
 from geargeom.checks.sizes import Size
 from geargeom.checks.solids.model_file import lone_files
 from geargeom.commands import check as command
@@ -46,9 +46,9 @@ def _given(size: Size | None, nominal_mm: float) -> Limits | None:
 
 def _shaft_zones(spec: Spec[Any], sizes: Sequence[Size]) -> list[SeatZones]:
     bore, shaft = hollow_parts(spec)
-    holes = {hole.diameter.value: hole.tolerance for hole in fitted(bore.seats)}
+    holes = {hole.diameter.value: hole.tolerance for hole in toleranced_seats(bore.seats)}
     fits = []
-    for seat in fitted(shaft.seats):
+    for seat in toleranced_seats(shaft.seats):
         nominal = seat.diameter.value
         zones: list[Limits | None] = [zone for size in sizes if (zone := _given(size, nominal))]
         if nominal in holes:

@@ -9,7 +9,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from geargeom.drawing.options import SheetOptions
-from geargeom.drive import space
 from geargeom.drive.bill import bill
 from geargeom.drive.choice import choose
 from geargeom.drive.file import DRIVE_FILE, read_drive
@@ -17,6 +16,7 @@ from geargeom.drive.loads import drive_body
 from geargeom.errors import InputError
 from geargeom.loads.support import support_loads
 from geargeom.messages import spelt
+from geargeom.spec import space
 from geargeom.spec.values import Box, Cylinder, Vec, X, Y, Z
 from support.drives import EXAMPLES, drive_file
 

@@ -9,10 +9,10 @@ import pytest
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 
 from geargeom import api
-from geargeom.drive import space
 from geargeom.drive.choice import choose
 from geargeom.drive.file import read_drive
 from geargeom.drive.steel.solids import piece_solid
+from geargeom.spec import space
 from support.drives import EXAMPLES, drive_file
 from support.sheet_reader import ReadSheet
 from support.step_reader import read_step

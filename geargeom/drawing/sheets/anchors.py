@@ -17,6 +17,7 @@ from geargeom.findings import Finding
 from geargeom.loads.body import FreeBody
 from geargeom.loads.support import support_loads
 from geargeom.messages import mention
+from geargeom.numbers import rounded_up
 from geargeom.spec.interface import Flange, Hole, Mount
 from geargeom.spec.values import Dim
 from geargeom.standards import iso273, methods
@@ -28,10 +29,6 @@ _WASHER_RADIUS = 0.95
 HEAD_RADIUS = 1.2  # of an anchor's head
 HEAD_HEIGHT = 0.5
 NUT_ALLOWANCE = 1.5  # of a bolt's length, for its washer and nut
-
-
-def rounded_up(value: float, step: float = 10) -> float:
-    return step * math.ceil(value / step - 1e-9)
 
 
 def bolt_hole(mount: Mount) -> Hole:

@@ -15,11 +15,12 @@ from geargeom.drawing.plane import Rect, around
 from geargeom.drawing.proposals import proposed
 from geargeom.drawing.shapes import Arc, Shape, rectangle
 from geargeom.drawing.sheets import features
-from geargeom.drawing.sheets.anchors import flange_opening, rounded_up
+from geargeom.drawing.sheets.anchors import flange_opening
 from geargeom.drawing.sheets.flanges import draw_pitch, pitch_angles
 from geargeom.drawing.sheets.hole_grades import grade_along
 from geargeom.drawing.words import MARKS, Words
 from geargeom.loads.body import output_of
+from geargeom.numbers import rounded_up
 from geargeom.spec.holes import bolt_circle, by_number
 from geargeom.spec.interface import Hole, Interface, Measure, Mount
 from geargeom.spec.values import ORIGIN, Dim, Vec, X, Y, Z, weakest

@@ -8,9 +8,9 @@ from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.room import BOTTOM, LEFT, RIGHT, TOP
 from geargeom.drawing.proposals import proposed
 from geargeom.drawing.shapes import Line, straight
-from geargeom.drawing.sheets.anchors import rounded_up
 from geargeom.drawing.words import Words
 from geargeom.errors import InputError
+from geargeom.numbers import rounded_up
 from geargeom.spec.interface import Bore, MachineShaft
 from geargeom.spec.values import Dim
 from geargeom.standards import din332, iso273, iso286, methods

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
-from geargeom.drive import space
 from geargeom.drive.accessory import Accessory
 from geargeom.drive.items.couplings import FLUID, RIGID, shaft_hangs
 from geargeom.drive.items.holding import BACKSTOP, BRAKE
@@ -13,6 +12,7 @@ from geargeom.drive.layout import Layout
 from geargeom.findings import OUR_RULE, Finding, failed, marginal, no_errors, not_judged, note, passed
 from geargeom.messages import mention
 from geargeom.numbers import mm
+from geargeom.spec import space
 from geargeom.spec.values import Volume, Z
 from geargeom.standards import iec60072, methods
 

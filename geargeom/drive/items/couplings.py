@@ -13,6 +13,7 @@ from geargeom.messages import mention
 from geargeom.numbers import figure
 from geargeom.order.model import Order
 from geargeom.selection.start import slip_of
+from geargeom.spec import space
 from geargeom.spec.interface import ShaftEnd
 from geargeom.spec.values import Z
 from geargeom.standards.drive_items import proportions
@@ -38,7 +39,7 @@ def shaft_hangs(order: Order, end: ShaftEnd) -> bool:
 
 def _mate(junction: Junction, gap_mm: float = 0) -> ShaftEnd:
     own = junction.own
-    side = own.key.side if own.key else Axis.of(own).up
+    side = own.key.side if own.key else space.upward(own.direction)
     return junction.mate(own.tip + own.direction * gap_mm, -own.direction, side)
 
 

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from geargeom.drive import space
 from geargeom.drive.accessory import Accessory, Component
 from geargeom.drive.items.shapes import RULE, Axis, centre_of, mass_of, sized
 from geargeom.drive.items.wanted import WantedGuards
+from geargeom.spec import space
 from geargeom.spec.features import swept
 from geargeom.spec.interface import Mount, ShaftEnd
 from geargeom.spec.values import Box, Cylinder, Vec, Volume, X, Y, Z, assumed, bounds

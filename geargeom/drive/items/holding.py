@@ -7,7 +7,6 @@ motor, or where that half has no room for them, they sit on the motor's rear end
 import math
 from dataclasses import dataclass
 
-from geargeom.drive import space
 from geargeom.drive.accessory import Accessory, Component
 from geargeom.drive.items.shapes import RULE, Axis, centre_of, mass_of, narrowed, outer_diameter, sized
 from geargeom.drive.items.wanted import WantedItem, WantedItems
@@ -20,6 +19,7 @@ from geargeom.messages import mention
 from geargeom.numbers import figure, mm
 from geargeom.order.model import Order
 from geargeom.order.rotation import input_sense
+from geargeom.spec import space
 from geargeom.spec.interface import Mount, ShaftEnd
 from geargeom.spec.values import Box, Cylinder, Dim, Z, assumed
 from geargeom.standards import methods

@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from geargeom.checks.hub import USUAL_HUB_CLASS
-from geargeom.drive import space
 from geargeom.drive.accessory import Component
 from geargeom.drive.items.wanted import WantedItem
 from geargeom.drive.seating import Seating
 from geargeom.errors import NotOffered
 from geargeom.loads.statics import volume_mm3
 from geargeom.messages import mention
+from geargeom.spec import space
 from geargeom.spec.features import fitted_seat
 from geargeom.spec.interface import Bore, ShaftEnd
-from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, Vec, Volume, X, Z, assumed
+from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, Vec, Volume, assumed
 from geargeom.standards.drive_items import proportions
 
 RULE = "usual proportions"
@@ -54,7 +54,7 @@ class Axis:
 
     @property
     def up(self) -> Vec:
-        return X if abs(self.out.z) > 0.9 else Z
+        return space.upward(self.out)
 
     @property
     def side(self) -> Vec:

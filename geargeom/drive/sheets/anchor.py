@@ -6,12 +6,12 @@ from geargeom.drawing.layout.projection import Camera, project
 from geargeom.drawing.layout.views import Dimensioner, View, facing_camera, square_to
 from geargeom.drawing.sheets.features import tube
 from geargeom.drawing.words import Words
-from geargeom.drive import space
 from geargeom.drive.layout import Layout
 from geargeom.drive.sheets.shop_marks import face_of, hole_text, number_positions, own_size
 from geargeom.drive.steel.cut_list import positions
 from geargeom.drive.steelwork import Link
 from geargeom.geometry.part import Part
+from geargeom.spec import space
 from geargeom.spec.interface import Mount
 
 

@@ -11,7 +11,6 @@ from geargeom.drawing.layout.views import Dimensioner, View, square_to
 from geargeom.drawing.options import RatingData, SheetOptions
 from geargeom.drawing.proposals import proposed
 from geargeom.drawing.shapes import on_layer
-from geargeom.drawing.sheets.anchors import rounded_up
 from geargeom.drawing.sheets.features import draw_features
 from geargeom.drawing.sheets.foundation import bolted
 from geargeom.drawing.words import Words, mark_of
@@ -21,6 +20,7 @@ from geargeom.drive.sheets.arrangement import READABLE_MM, title_fields
 from geargeom.drive.sheets.levels import draw_floor, footing_height
 from geargeom.drive.steelwork import Link
 from geargeom.geometry.part import Part
+from geargeom.numbers import rounded_up
 from geargeom.spec.interface import Measure
 from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, bounds
 

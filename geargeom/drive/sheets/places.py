@@ -7,9 +7,9 @@ from geargeom.drawing.layout.views import View, direction_name
 from geargeom.drawing.plane import around
 from geargeom.drawing.shapes import rectangle
 from geargeom.drawing.words import Words
-from geargeom.drive import space
 from geargeom.drive.steel.blanks import Bar, Blank, Plate
 from geargeom.drive.steel.cut_list import Cut
+from geargeom.spec import space
 
 
 def _is_fitting(blank: Blank) -> bool:

@@ -7,10 +7,10 @@ from geargeom.drawing.layout.views import Dimensioner, View
 from geargeom.drawing.proposals import proposed
 from geargeom.drawing.sheets.features import hole_groups
 from geargeom.drawing.words import Words
-from geargeom.drive import space
 from geargeom.drive.steel.blanks import Blank, stretch
 from geargeom.drive.steel.cut_list import Cut
 from geargeom.drive.steelwork import Steelwork
+from geargeom.spec import space
 from geargeom.spec.interface import Mount
 from geargeom.spec.values import Box, Cylinder, Vec
 

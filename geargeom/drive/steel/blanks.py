@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from geargeom.drive import space
 from geargeom.loads.statics import volume_mm3
+from geargeom.spec import space
 from geargeom.spec.values import ORIGIN, Box, Cylinder, Vec, Volume, X, Y, Z, bounds
 from geargeom.standards import steel
 from geargeom.standards.steel import Channel

@@ -5,11 +5,12 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from geargeom.drawing.proposals import proposed
-from geargeom.drawing.sheets.anchors import mating_hole, rounded_up
-from geargeom.drive import space
+from geargeom.drawing.sheets.anchors import mating_hole
 from geargeom.drive.steel.blanks import Bar, Blank, Lug, Plate, shared_plan, stretch
 from geargeom.drive.steel.ladder import Ladder, Spot, nut_gauge, spanner_mm
 from geargeom.drive.steelwork import Steelwork, between_levels, bolt_for, plates, welded
+from geargeom.numbers import rounded_up
+from geargeom.spec import space
 from geargeom.spec.interface import Hole, Mount
 from geargeom.spec.values import Box, Cylinder, Vec, Volume, X, Y, Z, bounds
 from geargeom.standards import steel

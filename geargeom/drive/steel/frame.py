@@ -4,13 +4,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from geargeom.drawing.sheets.anchors import rounded_up
-from geargeom.drive import space
 from geargeom.drive.steel.blanks import Plate, extent, stretch
 from geargeom.drive.steel.fittings import Weldment, as_fastened, bolt_spots, highest_top, lifting_lugs, pad_mm
 from geargeom.drive.steel.ladder import Ladder, NoRoom, plan_ladder, spanner_mm
 from geargeom.drive.steelwork import Frame, Site, Support, anchor_holes, between_levels, bolt_for, through
 from geargeom.errors import NotOffered
+from geargeom.numbers import rounded_up
+from geargeom.spec import space
 from geargeom.spec.interface import Mount
 from geargeom.spec.values import Box, Vec, Volume, X, Y, Z
 from geargeom.standards import iso273, steel

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from geargeom.drawing.sheets.anchors import rounded_up
-from geargeom.drive import space
 from geargeom.drive.steel.blanks import Bar, stretch
+from geargeom.numbers import rounded_up
+from geargeom.spec import space
 from geargeom.spec.values import Box, Vec, X, Y, Z
 from geargeom.standards import steel
 from geargeom.standards.steel import Channel

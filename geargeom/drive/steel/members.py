@@ -12,10 +12,10 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from geargeom.drive import space
 from geargeom.drive.steel.beams import Beam, PointLoad, Response
 from geargeom.drive.steel.blanks import Bar, stretch
 from geargeom.drive.steelwork import Frame
+from geargeom.spec import space
 from geargeom.spec.values import ORIGIN, Vec, Z
 
 _WEIGHT_POINTS = 6  # of each side member, among which the frame's own weight is shared

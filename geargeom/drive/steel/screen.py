@@ -7,7 +7,6 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any, NamedTuple, get_args
 
-from geargeom.drive import space
 from geargeom.drive.buffers import BOLT
 from geargeom.drive.layout import Layout, lay_out
 from geargeom.drive.loads import added_masses, drive_body
@@ -25,6 +24,7 @@ from geargeom.loads.masses import reducer_mass
 from geargeom.loads.statics import Mass, Wrench, across
 from geargeom.loads.support import SupportCase, support_loads
 from geargeom.loads.torques import CaseTorque
+from geargeom.spec import space
 from geargeom.spec.interface import Mount
 from geargeom.spec.values import Z
 from geargeom.standards import steel

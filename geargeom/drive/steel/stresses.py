@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+from geargeom.checks.bolts import stress_area_mm2
 from geargeom.drive.steel.blanks import Lug, Pin
 from geargeom.drive.steel.members import Effect
 from geargeom.drive.steelwork import SIDE_PLAY_MM, Sizes
@@ -164,7 +165,7 @@ class Limits:
     def buffer_bolt(self, force: float, thread: float) -> Result:
         """It takes the arm's whole force when that pulls away from the post."""
         grade = next(one for one in methods.bolt_classes() if one.name == steel.BUFFER_BOLT_CLASS)
-        area = self.figures.bolt_stress_area_factor * math.pi / 4 * thread**2
+        area = stress_area_mm2(thread, self.figures)
         what = f"The tension in the buffers' bolt, M{thread:g} of class {grade.name},"
         working = f"F/As; F = {_kn(force)}, As = {figure(area)} mm²"
         return self.stress("buffer-bolt", what, force / area, working, grade.yield_mpa, "")

@@ -44,7 +44,7 @@ def axial_check(
     working = f"{share.value:g} × the radial capacity of {figure(capacity.newtons)} N" if share else "as printed"
     step = Step("axial capacity", allowed, "N", working, capacity.source)
     check = against(_RULE, "The axial load", load, allowed, "N", capacity.source, _INPUTS)
-    is_pulled = duty.radial_load_n or duty.element not in (None, "coupling")
+    is_pulled = duty.radial_load_n or duty.has_wheel
     if check.status == "passed" and is_pulled and not holds_combined(constants):
         text = f"{check.text} That limit is for thrust alone: ask about it together with the radial load."
         check = not_published(_RULE, text, capacity.source, _INPUTS)

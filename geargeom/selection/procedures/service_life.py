@@ -116,7 +116,7 @@ class ServiceLife(ReducerProcedure):
         thermal = Assessment((not_published("thermal", text, inputs=HEAT),))
         rated = self.rated_checks(unit_type, size, ratio, duty, demand, rating)
         warnings: tuple[str, ...] = ()
-        loaded = duty.radial_load_n or duty.axial_load_n or duty.element not in (None, "coupling")
+        loaded = duty.radial_load_n or duty.axial_load_n or duty.has_wheel
         if loaded and "extender" in unit_type.mountings:
             offer = "reinforced bearings or an extender for heavy shaft loads"
             warnings = (f"The maker offers {offer} ({self.cite('extender')}).",)
