@@ -70,8 +70,19 @@ def worked_out(wanted: DriveFile, options: FileOptions) -> tuple[Drive, "Outputs
     """The result less its files, and what makes those; None if the drive cannot be laid out."""
     options = replace(options, sheets=options.sheets.or_else({**wanted.title_values, "tag": wanted.tag}))
     choice = choose(wanted, options.sheets.anchor, options.sheets.grout, _clashes)
-    judged = (choice.sound, choice.verdict, choice.conditions)
-    result = Drive(*judged, None, None, (), {}, choice.findings, choice.rejected, wanted.notes, choice.warnings)
+    result = Drive(
+        ok=choice.sound,
+        verdict=choice.verdict,
+        conditions=choice.conditions,
+        arrangement=None,
+        selected=None,
+        parts=(),
+        files={},
+        findings=choice.findings,
+        rejected=choice.rejected,
+        notes=wanted.notes,
+        warnings=choice.warnings,
+    )
     layout = choice.layout
     if layout is None:
         return result, None
@@ -79,11 +90,16 @@ def worked_out(wanted: DriveFile, options: FileOptions) -> tuple[Drive, "Outputs
 
     parts = bill(layout, options.sheets)
     outputs = Outputs(choice, layout, parts, options)
-    notes = outputs.notes
-    unit = candidate_of(layout.order)
-    result = replace(result, arrangement=layout.arrangement, selected=unit, parts=parts, notes=notes)
-    result = replace(result, cut_list=cut_list(layout.support))
-    result = replace(result, loads=loads_of(drive_body(layout)), confirmed=layout.spec.confirmed)
+    result = replace(
+        result,
+        arrangement=layout.arrangement,
+        selected=candidate_of(layout.order),
+        parts=parts,
+        notes=outputs.notes,
+        cut_list=cut_list(layout.support),
+        loads=loads_of(drive_body(layout)),
+        confirmed=layout.spec.confirmed,
+    )
     return result, outputs
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from operator import attrgetter
 from typing import Any
 
@@ -20,7 +21,7 @@ from geargeom.drive.layout import Layout
 from geargeom.drive.loads import drive_body
 from geargeom.drive.seating import Seating
 from geargeom.drive.steelwork import Steelwork, bolt_for
-from geargeom.loads.support import support_loads
+from geargeom.loads.support import SupportLoads, support_loads
 from geargeom.order.enquiry import backstop_words
 from geargeom.output.metadata import options_text
 from geargeom.records import IF_SET, Record
@@ -65,6 +66,10 @@ def _item(name: str, designation: str, mass: Dim | None, remarks: str, quantity:
 class _Lines:
     layout: Layout
     words: Words
+
+    @cached_property
+    def loads(self) -> SupportLoads:
+        return support_loads(drive_body(self.layout))
 
     def seat(self, seat: Seat) -> str:
         tolerance = seat.tolerance + MARKS.get(seat.tolerance_grade, "")
@@ -157,7 +162,7 @@ class _Lines:
             remarks = "Steel; our proposal, with no check of its strength."
         prefix = "Ø" if work.round else ""
         if work.name == BUFFER:
-            force = max(case.arm_force_n or 0 for case in support_loads(drive_body(self.layout)).cases)
+            force = max(case.arm_force_n or 0 for case in self.loads.cases)
             remarks = f"From the reducer's maker, for {self.words.figure(force / 1000)} kN. Its size is assumed."
         elif work.name == BOLT:
             prefix = "M"
@@ -188,7 +193,7 @@ class _Lines:
             anchor = propose_anchor(hole, options)
             size = f"M{self.words.marked(anchor.thread)} × {self.words.marked(anchor.length)}"
             remarks = "With nuts and washers. A proposal: the civil engineer decides. Not modelled."
-            worst = worst_bolt(support_loads(drive_body(self.layout)), anchor.thread.value)
+            worst = worst_bolt(self.loads, anchor.thread.value)
             if worst and worst.least_class:
                 remarks = f"Property class {worst.least_class.name} or better. {remarks}"
             yield _item("anchor bolt", size, None, remarks, len(footing.holes))
@@ -197,10 +202,16 @@ class _Lines:
 def bill(layout: Layout, options: SheetOptions, lang: str = "en") -> tuple[Item, ...]:
     """Numbered along the power's flow, then guards, steelwork and the bolts. Names and remarks are always English."""
     lines = _Lines(layout, Words(lang))
-    first, second = ([lines.coupling(one)] if one else [] for one in (layout.input_coupling, layout.output_coupling))
     bought = [one for one in layout.accessories if not one.is_guard]
-    items = [lines.motor(), *first, *(lines.accessory(one) for one in bought if one.shaft != "output"), lines.reducer()]
-    items += [*second, *(lines.accessory(one) for one in bought if one.shaft == "output"), *lines.machine_shaft()]
+    items = [lines.motor()]
+    if layout.input_coupling:
+        items.append(lines.coupling(layout.input_coupling))
+    items += [lines.accessory(one) for one in bought if one.shaft != "output"]
+    items.append(lines.reducer())
+    if layout.output_coupling:
+        items.append(lines.coupling(layout.output_coupling))
+    items += [lines.accessory(one) for one in bought if one.shaft == "output"]
+    items += lines.machine_shaft()
     items += [lines.accessory(one) for one in layout.accessories if one.is_guard]
     items += [*map(lines.steel, layout.support.steel), *lines.fasteners(options)]
     return tuple(replace(item, item=number) for number, item in enumerate(items, 1))

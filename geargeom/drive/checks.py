@@ -13,18 +13,19 @@ from geargeom.drive.items.checks import item_findings
 from geargeom.drive.junctions import housing_beside
 from geargeom.drive.layout import Layout
 from geargeom.drive.loads import drive_body
-from geargeom.drive.motor import customary_kw
-from geargeom.findings import OUR_RULE, Finding, failed, marginal, not_published, note, passed, prefixed, warning
+from geargeom.drive.motor_checks import motor_findings, motor_shaft_doubts
+from geargeom.drive.unused import unused_keys, unused_sections
+from geargeom.findings import OUR_RULE, Finding, failed, marginal, note, passed, prefixed, warning
 from geargeom.loads.body import output_of
 from geargeom.messages import mention, terminal_only
-from geargeom.numbers import figure, mm
+from geargeom.numbers import mm
 from geargeom.order.findings import open_checks, source_doubts
 from geargeom.order.model import Order
 from geargeom.order.strength import in_a_steel_that_serves, load_on
 from geargeom.spec import space
 from geargeom.spec.features import swept
 from geargeom.spec.values import Cylinder, Volume, Z
-from geargeom.standards import iec60072, methods
+from geargeom.standards import methods
 
 _ENVELOPES = "conservative envelopes; the motor's body is assumed"
 _MACHINE_RUN_MM = 5000  # the machine's shaft is taken to run on, past any motor
@@ -36,31 +37,6 @@ def _selection(name: str, order: Order) -> Iterator[Finding]:
     warnings = (warning("selection", text) for text in order.warnings)
     for one in (*judged, *order.strength, *open_checks(order), *warnings):
         yield prefixed(f"{name} {order.unit.name}.", one)
-
-
-def _motor(layout: Layout) -> Iterator[Finding]:
-    motor = layout.motor
-    if not any(one.rule == "motor-power" for one in layout.order.checks):  # the Order chose it so
-        text = f"The load draws {figure(layout.order.drawn_kw)} kW, and the motor gives {figure(motor.power_kw)}."
-        yield passed("motor-power", text, "the absorbed power over the reducer's efficiency")
-    usual = customary_kw(motor.frame, motor.wanted.poles)
-    if usual and motor.power_kw > usual * motor.wanted.frequency_hz / 50 + 1e-9:
-        text = f"Frame {motor.frame.name} customarily gives {usual:g} kW at 50 Hz, not {figure(motor.power_kw)}."
-        yield marginal("motor-frame", text, "a motor maker's table", "check the frame on the nameplate")
-    if (mount := layout.spec.interface.motor_flange) and (flange := mount.flange):
-        b5 = motor.frame.flange
-        spigots = (flange.spigot_diameter, b5.spigot_mm)
-        sizes = {"bolt circle": (flange.bolt_circle, b5.pitch_circle_mm), "spigot": spigots}
-        text = f"The reducer's flange against the B5 flange of frame {motor.frame.name}: "
-        text += "; ".join(f"{name} {mm(dim)} and {mm(wanted)}" for name, (dim, wanted) in sizes.items() if dim) + "."
-        if all(dim is None or dim.value == wanted for dim, wanted in sizes.values()):
-            yield passed("motor-flange", text, iec60072.SOURCE)
-        else:
-            yield failed("motor-flange", text, iec60072.SOURCE, "ask the maker for a flange to suit")
-    if layout.joint("input") is None:
-        end = f"Ø{mm(motor.shaft_diameter)} × {mm(motor.shaft_length)}"
-        text = f"The maker joins the motor's shaft, {end}, inside the unit, and prints no sizes to check it against."
-        yield not_published("motor-shaft", text)
 
 
 def _input_shaft(layout: Layout) -> Iterator[Finding]:
@@ -184,41 +160,16 @@ def _doubts(layout: Layout) -> Iterator[Finding]:
         yield warning("lantern", f"{text} Ask the maker for the real height.")
 
 
-def _unused(layout: Layout) -> Iterator[Finding]:
-    """What the file fixes and this drive has no use for is said, never dropped in silence."""
-    file = layout.file
-    machine = file.machine
-    hollow = layout.spec.interface.machine_shaft
-    named_output = file.output_coupling and file.output_coupling.types
-    no_height = machine.axis_height_mm and (layout.footing.normal != -Z or layout.toward_machine.z)
-    idle = {
-        "machine.axis_height": (no_height, "this drive has no level axis over a floor"),
-        "couplings.input": (
-            file.input_coupling.types and not layout.input_coupling,
-            "it has no flexible one",
-        ),
-        "couplings.output": (named_output and not layout.output_coupling, "the output is hollow"),
-        "machine.shaft": (machine.seats and not hollow and not layout.machine_end, "nothing couples it"),
-        "machine.shoulder": (machine.shoulder_mm and not hollow, "the output is solid"),
-        "machine.fillet": (machine.fillet_mm and not hollow, "the output is solid"),
-        "motor.length": (file.motor.length_mm and not layout.placed, "the catalogue gives this motor's"),
-    }
-    for option in file.coupling_options:
-        is_used = any(option in one.order.unit.options for one in layout.couplings)
-        idle[f"couplings.{option}"] = (not is_used, "no coupling of this drive has that choice")
-    texts = (f"{mention(key)} is not used: {why}." for key, (given, why) in idle.items() if given)
-    yield from (Finding("unused", "warning", "not-judged", text) for text in texts)
-
-
 def findings(layout: Layout) -> tuple[Finding, ...]:
     """All but the screen of the steelwork and the clash check, in the order of the power's flow."""
-    found = [*_motor(layout)]
+    found = [*motor_findings(layout)]
     if coupling := layout.input_coupling:
         found += [*_selection("Input coupling", coupling.order), *coupling.findings]
     found += _input_shaft(layout)
     found += [*_selection("Reducer", layout.order), *limit_findings(layout.spec)]
     if coupling := layout.output_coupling:
         found += [*_selection("Output coupling", coupling.order), *coupling.findings]
-    found += [*_machine_shaft(layout), *_room(layout), *_height(layout), *_unused(layout), *_doubts(layout)]
-    found += item_findings(layout, _machine_line(layout))
+    found += [*_machine_shaft(layout), *_room(layout), *_height(layout), *unused_keys(layout), *_doubts(layout)]
+    found += (finding for one in layout.accessories for finding in one.findings)
+    found += [*motor_shaft_doubts(layout), *item_findings(layout, _machine_line(layout)), *unused_sections(layout)]
     return tuple(dict.fromkeys(found))

@@ -64,11 +64,24 @@ class Junction:
         bores = (ours, theirs) if is_output else (theirs, ours)
         given = self.reducer.request.given.only(*_FOR_COUPLINGS, *(["axial_load"] if is_output else []))
         slowest = duty.min_speed_rpm and duty.min_speed_rpm * speed_rpm / duty.speed_rpm
-        thrust = duty.axial_load_n if is_output else None
-        duty = replace(duty, start_torque=transmitted_factor(duty), inertia_kgm2=None, motor_inertia_kgm2=None)
-        duty = replace(duty, power_kw=power_kw, speed_rpm=speed_rpm, ratio=1, min_speed_rpm=slowest, double_input=False)
-        duty = replace(duty, radial_load_n=None, element=None, pitch_diameter_mm=None, axial_load_n=thrust)
-        duty = replace(duty, shaft_diameters_mm=bores, given=given, options={"bores": bores})
+        duty = replace(
+            duty,
+            power_kw=power_kw,
+            speed_rpm=speed_rpm,
+            ratio=1,
+            min_speed_rpm=slowest,
+            start_torque=transmitted_factor(duty),
+            inertia_kgm2=None,
+            motor_inertia_kgm2=None,
+            double_input=False,
+            radial_load_n=None,
+            axial_load_n=duty.axial_load_n if is_output else None,
+            element=None,
+            pitch_diameter_mm=None,
+            shaft_diameters_mm=bores,
+            given=given,
+            options={"bores": bores},
+        )
         return Request(self.reducer.request.catalogs, given, duty, (), needs_model=True)
 
 
@@ -223,9 +236,9 @@ def choose_coupling(junction: Junction, wanted: WantedCoupling) -> Coupling:
     """The lightest that carries the duty and fits both shafts. If none fits, the lightest that carries it."""
     chooser = _Chooser(junction, wanted)
     types = chooser.request.catalogs.types(None, ",".join(wanted.types))
-    rated = [kind for kind in types if kind.kind == "coupling" and "not_selected" not in kind.settings]
+    rated = [one for one in types if one.kind == "coupling" and "not_selected" not in one.settings]
     if not wanted.types:  # a series with no factors of its own is taken only when named
-        rated = [kind for kind in rated if procedure_of(kind).lists_machines]
+        rated = [one for one in rated if procedure_of(one).lists_machines]
     for must_fit in (True, False):
         if couplings := [coupling for unit_type in rated if (coupling := chooser.smallest(unit_type, must_fit))]:
             return min(couplings, key=_cost)

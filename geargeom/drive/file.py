@@ -15,7 +15,7 @@ from geargeom.drawing.options import TITLE_BLOCK
 from geargeom.drive.entries import entries_of, tables_of
 from geargeom.drive.items.wanted import WantedItems, read_items
 from geargeom.drive.keys import COUPLING_OPTIONS, FORMAT, NARROWING_KEYS, Arrangement, sections
-from geargeom.drive.motor import WantedMotor, read_motor
+from geargeom.drive.wanted_motor import WantedMotor, read_motor
 from geargeom.errors import InputError
 from geargeom.files import PathLike, read_toml
 from geargeom.inputs import quantities as q

@@ -6,6 +6,7 @@ from typing import Any
 
 from geargeom.drive.couplings import Junction
 from geargeom.drive.file import Machine
+from geargeom.drive.given import given_in_file
 from geargeom.drive.motor import Motor, motor_shaft
 from geargeom.errors import InputError, NotOffered
 from geargeom.messages import mention, terminal_only
@@ -14,12 +15,11 @@ from geargeom.spec import space
 from geargeom.spec.features import standard_key, usual_class
 from geargeom.spec.interface import ShaftEnd
 from geargeom.spec.model import Spec
-from geargeom.spec.values import Cylinder, Dim, Vec, Volume, assumed
+from geargeom.spec.values import Cylinder, Vec, Volume, assumed
 
 LANTERN_ROOM = 0.55  # the widest coupling, in diameters of the lantern's flange
 _MOST_COVERED = 0.25  # of a shaft end: a spigot that reaches no further is stepped over, and a deeper flange entered
 _WIDEST_COUPLING = 6  # in diameters of its shaft
-_given = partial(Dim, grade="given", source="the drive file")
 
 
 def housing_beside(spec: Spec[Any], end: ShaftEnd) -> list[Volume]:
@@ -55,16 +55,18 @@ def _machine_end(machine: Machine, like: ShaftEnd, tip: Vec, direction: Vec, key
         fix = "For a coupling give its nominal size and class, like 110m6"
         raise InputError(f"{shaft} is {seat}. {fix}{terminal_only('; `geargeom fit` judges a measured one')}.", "shaft")
     rule = "like the reducer's output shaft"
-    diameter = _given(seat.nominal_mm) if seat else assumed(like.diameter.value, rule)
+    diameter = given_in_file(seat.nominal_mm) if seat else assumed(like.diameter.value, rule)
     in_proportion = assumed(round(like.length.value * diameter.value / like.diameter.value), rule)
-    length = _given(machine.length_mm) if machine.length_mm else in_proportion
+    length = given_in_file(machine.length_mm) if machine.length_mm else in_proportion
     key_mm = machine.keyway_length_mm
     if key_mm and key_mm > length.value:
         fix = f"Correct it, or give {mention('shaft_length')}."
         raise InputError(f"{mention('machine.key')} is longer than the shaft end. {fix}", "key")
-    key = standard_key(diameter, length, key_side, _given(key_mm) if key_mm else None)
+    key = standard_key(diameter, length, key_side, given_in_file(key_mm) if key_mm else None)
     if given := machine.key:
-        key = replace(key, width=_given(given.width_mm), height=_given(given.height_mm or key.height.value))
+        key = replace(
+            key, width=given_in_file(given.width_mm), height=given_in_file(given.height_mm or key.height.value)
+        )
     fit = (zone and zone.tolerance_class) or usual_class(diameter)
     end = ShaftEnd("machine shaft", "input", tip - direction * length, direction, diameter, length, fit, key, "assumed")
     return end if zone else replace(end, tolerance_grade="assumed")

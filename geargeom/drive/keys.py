@@ -6,7 +6,7 @@ from typing import Annotated, Literal, TypedDict, get_args
 from geargeom.checks.arguments import FILLET, KEY, MATERIAL, SEATS, SHOULDER, YIELD_STRENGTH
 from geargeom.drawing.options import title_keys
 from geargeom.drive.items.wanted import ITEM_SECTIONS
-from geargeom.drive.motor import MotorKeys
+from geargeom.drive.wanted_motor import MotorKeys
 from geargeom.inputs import quantities as q
 from geargeom.inputs.fields import DUTY_GROUPS, FORM, Field, Fields, Typed, fields_of, in_groups
 from geargeom.inputs.values import Choice, Quantity, Text, Value

@@ -11,12 +11,13 @@ from geargeom.drive.couplings import Coupling, shaft_load
 from geargeom.drive.file import DriveFile
 from geargeom.drive.junctions import LANTERN_ROOM
 from geargeom.drive.keys import Arrangement
-from geargeom.drive.motor import Motor, PlacedMotor, WantedMotor, choose_motor
+from geargeom.drive.motor import Motor, PlacedMotor, choose_motor
 from geargeom.drive.seating import Joint
 from geargeom.drive.steel.frame import base_frame
 from geargeom.drive.steelwork import Piece, Site, Steelwork, Support
 from geargeom.drive.swing import arm_anchor, swing_base
-from geargeom.drive.train import make_train
+from geargeom.drive.train import Train, make_train
+from geargeom.drive.wanted_motor import WantedMotor
 from geargeom.loads.masses import toward_machine
 from geargeom.order.model import Order
 from geargeom.spec.interface import Interface, Mount, Role, ShaftEnd
@@ -133,32 +134,38 @@ def _wanted_motor(file: DriveFile, order: Order) -> WantedMotor:
     return replace(file.motor, speed_rpm=round(order.offer.motor_rpm), frame=frame)
 
 
-def lay_out(file: DriveFile, arrangement: Arrangement, order: Order, site: Site) -> Layout:
-    """Couple, place and support one form of one reducer."""
-    motor = choose_motor(_wanted_motor(file, order), order.motor.power_kw)
-    spec = order.model
+def _support(spec: Spec[Any], train: Train, site: Site) -> Support:
+    """A base frame or a swing base for a motor on feet; else what holds the arm, and a lantern's spacer."""
     interface = spec.interface
-    if interface.motor and interface.motor.mass_kg and not file.motor.mass_kg:
-        motor = replace(motor, mass_kg=interface.motor.mass_kg)
-    flange = interface.motor_flange
-    train = make_train(file, order, motor)
     placed = train.placed
-    overhead = train.overhead
-    carried = [one.foot for one in (*train.accessories(), train.hood()) if one and one.foot]
-    if file.machine.axis_height_mm and not toward_machine(interface).z:
-        site = replace(site, floor_z=-file.machine.axis_height_mm)
-    if placed and placed.on_feet and interface.support:
-        support = base_frame(interface.support, placed.foot, overhead, site, carried)
-    elif placed and placed.on_feet:
-        support = swing_base(spec, placed.foot, overhead, site, carried)
-    else:
+    if placed and placed.on_feet:
+        carried = [one.foot for one in (*train.accessories(), train.hood()) if one and one.foot]
+        if interface.support:
+            return base_frame(interface.support, placed.foot, train.overhead, site, carried)
+        return swing_base(spec, placed.foot, train.overhead, site, carried)
+    support = Support()
+    if interface.arm:
         hanging = [*spec.envelope, *(placed.envelope if placed else ())]
         hanging += [volume for one in train.accessories() for volume in one.volumes]
         anchor = buffer_anchor if interface.has_buffer_lug else arm_anchor
-        support = anchor(interface.arm, hanging, site) if interface.arm else Support()
-        support = replace(support, steel=(*(_spacer(flange, placed.face) if flange and placed else ()), *support.steel))
+        support = anchor(interface.arm, hanging, site)
+    if placed and interface.motor_flange:
+        support = replace(support, steel=(*_spacer(interface.motor_flange, placed.face), *support.steel))
+    return support
+
+
+def lay_out(file: DriveFile, arrangement: Arrangement, order: Order, site: Site) -> Layout:
+    """Couple, place and support one form of one reducer."""
+    motor = choose_motor(_wanted_motor(file, order), order.motor.power_kw)
+    interface = order.model.interface
+    if interface.motor and interface.motor.mass_kg and not file.motor.mass_kg:
+        motor = replace(motor, mass_kg=interface.motor.mass_kg)
+    if file.machine.axis_height_mm and not toward_machine(interface).z:
+        site = replace(site, floor_z=-file.machine.axis_height_mm)
+    train = make_train(file, order, motor)
+    support = _support(order.model, train, site)
     deck_z = support.decks[0].high.z if support.decks else None
     guards = train.guards(deck_z, _in_the_way(support, interface))
     accessories = (*train.accessories(deck_z), *guards)
     couplings = (train.input_coupling, train.output_coupling)
-    return Layout(file, arrangement, order, motor, placed, *couplings, support, site, accessories)
+    return Layout(file, arrangement, order, motor, train.placed, *couplings, support, site, accessories)

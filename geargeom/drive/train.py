@@ -67,7 +67,8 @@ class Train:
         end = self.hub.end
         inside = [one for one in self.accessories(deck_z) if one.foot or one is self.fluid]
         turning = [volume for one in inside for volume in one.swept]
-        turning += [self.input_coupling.swept] if self.input_coupling else []
+        if self.input_coupling:
+            turning.append(self.input_coupling.swept)
         covered = [*turning, *(volume for one in inside for volume in one.volumes)]
         span = (covered_mm(self.order.model, end), Axis.of(end).distance(self.placed.face))
         shafts = [swept(one) for one in (end, self.placed.shaft) if one]
@@ -77,19 +78,24 @@ class Train:
         spec = self.order.model
         wanted = self.file.items.guards
         end = spec.interface.shaft("output")
-        if end and self.output and self.output.kind == "wheel":
-            return guards.cap("output guard", end, covered_mm(spec, end), wanted, self.output.swept[-1], self._run())
-        turning = self.output.swept if self.output else (self.output_coupling.swept,) if self.output_coupling else ()
-        return guards.sleeve("output guard", end, covered_mm(spec, end), turning, wanted) if end and turning else None
+        if end is None:
+            return None
+        start_mm = covered_mm(spec, end)
+        if self.output and self.output.kind == "wheel":
+            return guards.cap("output guard", end, start_mm, wanted, self.output.swept[-1], self._run())
+        if self.output:
+            return guards.sleeve("output guard", end, start_mm, self.output.swept, wanted)
+        if self.output_coupling:
+            return guards.sleeve("output guard", end, start_mm, [self.output_coupling.swept], wanted)
+        return None
 
     def _run(self) -> Vec | None:
         """The way in which the chain or the belt leaves, if the duty says."""
         degrees = self.order.duty.load_angle_deg
         if degrees is None:
             return None
-        return self.order.model.interface.turn(
-            X * math.cos(math.radians(degrees)) + Z * math.sin(math.radians(degrees))
-        )
+        angle = math.radians(degrees)
+        return self.order.model.interface.turn(X * math.cos(angle) + Z * math.sin(angle))
 
     def _spare_ends(self) -> Iterator[ShaftEnd]:
         interface = self.order.model.interface
@@ -108,7 +114,8 @@ class Train:
         ends = {"input guard": spec.interface.shaft("input"), "output guard": spec.interface.shaft("output")}
         plain = [one for one in (self.hood(deck_z), self._output_guard()) if one]
         for end in self._spare_ends():
-            ends[name := f"{end.role} shaft cap"] = end
+            name = f"{end.role} shaft cap"
+            ends[name] = end
             plain.append(guards.cap(name, end, covered_mm(spec, end), wanted))
         others = [*obstacles, *(self.placed.envelope if self.placed else ())]
         others += [space.widened(one.swept, gap) for one in (self.input_coupling, self.output_coupling) if one]
@@ -119,7 +126,7 @@ class Train:
             assert own is not None  # it was made for that end
             found.append(guards.notched(guard, [*(one for one in spec.envelope if one != swept(own)), *others]))
             others += guard.volumes
-        return guards.weighed(found, wanted)
+        return guards.with_given_mass(found, wanted)
 
 
 def _fluid_input(train: Train, end: ShaftEnd, motor: Motor) -> Train:

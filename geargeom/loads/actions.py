@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from geargeom.loads.body import FreeBody, Loading
-from geargeom.loads.statics import Wrench
+from geargeom.loads.statics import Wrench, weight_of
 from geargeom.loads.torques import CaseTorque
 from geargeom.spec.values import Vec, X, Z
 
@@ -40,7 +40,7 @@ def actions_on(body: FreeBody, case: CaseTorque) -> list[Actions]:
     """The machine resists the output's turning. The input is driven the way it turns."""
     loading = body.loading
     axis = body.output.direction
-    weight = sum((mass.weight for mass in body.masses), Wrench())
+    weight = weight_of(body.masses)
     radial_n = loading.radial_in(case)
     cosine = Wrench.of_force(body.turn(X) * radial_n, body.load_point)
     sine = Wrench.of_force(body.turn(Z) * radial_n, body.load_point)

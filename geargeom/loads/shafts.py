@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from geargeom.loads.actions import all_actions, on_machine_shaft
 from geargeom.loads.body import FreeBody
-from geargeom.loads.statics import Wrench, across, longest
+from geargeom.loads.statics import across, longest, weight_of
 from geargeom.loads.torques import CaseName, CaseTorque, Judged
 from geargeom.spec.interface import Role
 from geargeom.spec.values import Vec
@@ -26,7 +26,7 @@ class ShaftCase:
 def _overhung_nm(body: FreeBody, role: Role, section: Vec, axis: Vec) -> float:
     """The bending at `section` from the weight of what sits on that shaft beyond it."""
     beyond = (mass for mass in body.masses if mass.shaft == role and (mass.centre - section).dot(axis) > 0)
-    return across(sum((mass.weight for mass in beyond), Wrench()).moment_about(section), axis).length
+    return across(weight_of(beyond).moment_about(section), axis).length
 
 
 def input_cases(body: FreeBody) -> tuple[ShaftCase, ...]:

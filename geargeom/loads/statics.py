@@ -49,6 +49,10 @@ class Mass:
         return Wrench.of_force(Z * (-self.kg * N_PER_KGF), self.centre)
 
 
+def weight_of(masses: Iterable[Mass]) -> Wrench:
+    return sum((mass.weight for mass in masses), Wrench())
+
+
 def centre_of_gravity(masses: Sequence[Mass]) -> Vec | None:
     total = sum(mass.kg for mass in masses)
     return sum((mass.centre * (mass.kg / total) for mass in masses), ORIGIN) if total else None

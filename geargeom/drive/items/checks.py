@@ -1,20 +1,19 @@
-"""The accessories of a layout: their own findings, the room that they need, and what the file gave in vain."""
+"""The accessories of a layout: the room that they need, and those that it must have."""
 
 import math
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from geargeom.drive.accessory import Accessory
-from geargeom.drive.items.couplings import FLUID, RIGID, shaft_hangs
-from geargeom.drive.items.holding import BACKSTOP, BRAKE
+from geargeom.drive.items.couplings import shaft_hangs
 from geargeom.drive.junctions import housing_beside
 from geargeom.drive.layout import Layout
-from geargeom.findings import OUR_RULE, Finding, failed, marginal, no_errors, not_judged, note, passed
+from geargeom.findings import OUR_RULE, Finding, failed, marginal, no_errors, note, passed
 from geargeom.messages import mention
 from geargeom.numbers import mm
 from geargeom.spec import space
 from geargeom.spec.values import Volume, Z
-from geargeom.standards import iec60072, methods
+from geargeom.standards import methods
 
 _ENVELOPES = "conservative envelopes; an item's shape is assumed"
 
@@ -88,53 +87,9 @@ def _unguarded(layout: Layout) -> Iterator[Finding]:
         yield marginal("guards", "The drive has no guards.", OUR_RULE, "guard every coupling, wheel and bare shaft")
 
 
-def _unused(layout: Layout) -> Iterator[Finding]:
-    file = layout.file
-    items = file.items
-    modelled = {one.name for one in layout.accessories if one.components}
-    has_wheel = any(one.kind == "wheel" for one in layout.accessories)
-    has_guard = any(one.is_guard for one in layout.accessories)
-    idle = {
-        "[element]": (items.element.given and not has_wheel, "the output shaft carries no sprocket, pinion or pulley"),
-        "[brake]": (items.brake.given and BRAKE not in modelled, f"a brake needs {mention('duty.brake_torque')}"),
-        "[backstop]": (items.backstop.given and BACKSTOP not in modelled, "the drive has no external backstop"),
-        "[fluid_coupling]": (items.fluid_coupling.given and FLUID not in modelled, "the start is not fluid"),
-        "[rigid_coupling]": (items.rigid_coupling.given and RIGID not in modelled, "the drive has none"),
-        "[guards]": (items.guards.given and not has_guard, "the drive has none"),
-    }
-    wants_rigid = file.output_coupling and file.output_coupling.rigid
-    idle["[couplings] output"] = (bool(wants_rigid) and RIGID not in modelled, "the output is hollow")
-    texts = (f"{section} is not used: {why}." for section, (given, why) in idle.items() if given)
-    yield from (Finding("unused", "warning", "not-judged", text) for text in texts)
-    element = layout.order.duty.element
-    if element not in (None, "coupling") and not has_wheel:
-        why = "a coupling is named for it" if layout.joint("output") else "it is hollow"
-        text = f"The duty's {element} is not on the reducer's output, as {why}. It is neither modelled nor in the bill."
-        yield marginal("wheel", text, OUR_RULE, "buy it with the machine's shaft")
-
-
-def _motor_shaft(layout: Layout) -> Iterator[Finding]:
-    motor = layout.motor
-    frame = motor.frame
-    end = f"Ø{mm(motor.shaft_diameter)} × {mm(motor.shaft_length)}"
-    tabled = (frame.shaft_diameter_mm, frame.shaft_length_mm)
-    if layout.joint("input") is None and (motor.shaft_diameter.value, motor.shaft_length.value) != tabled:
-        why = f"the maker joins the motor, for the usual shaft of frame {frame.name}, and this one is {end}"
-        yield not_judged("motor-shaft", why, "tell the maker")
-    elif motor.shaft_diameter.uncertain or motor.shaft_length.uncertain:
-        cause = "differs between makers" if frame.shaft_varies else "is not the one that is given"
-        fix = f"give {mention('motor.shaft')} and {mention('motor.shaft_length')} before the coupling is bored"
-        text = f"The shaft of frame {frame.name} {cause}, so {end} is assumed."
-        yield marginal("motor-shaft", text, iec60072.SOURCE, fix)
-
-
 def item_findings(layout: Layout, machine_line: Sequence[Volume]) -> Iterator[Finding]:
     """`machine_line` is the space that the machine's shaft takes."""
-    for one in layout.accessories:
-        yield from one.findings
-    yield from _motor_shaft(layout)
     yield from _hanging_shaft(layout)
     yield from _fouling(layout, machine_line)
     yield from _floor(layout)
     yield from _unguarded(layout)
-    yield from _unused(layout)

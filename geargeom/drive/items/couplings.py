@@ -1,6 +1,7 @@
 """The two couplings that are bought by their duty: a fluid one at the input, and a rigid one at the output."""
 
 import math
+from dataclasses import replace
 
 from geargeom.drive.accessory import Accessory, Component
 from geargeom.drive.couplings import Junction, joint_findings, shaft_load
@@ -15,7 +16,7 @@ from geargeom.order.model import Order
 from geargeom.selection.start import slip_of
 from geargeom.spec import space
 from geargeom.spec.interface import ShaftEnd
-from geargeom.spec.values import Z
+from geargeom.spec.values import Dim, Z
 from geargeom.standards.drive_items import proportions
 
 FLUID = "fluid coupling"
@@ -61,8 +62,22 @@ def _joint(junction: Junction, wanted: WantedItem, usual_gap_mm: float, least_ga
     return Joint(seating_on(own, first, hub_diameter(own)), seating_on(mate, second, hub_diameter(mate)))
 
 
-def _length_mm(joint: Joint) -> float:
-    return (joint.mate.bore.entry - joint.own.bore.entry).length
+def _coupling(
+    name: str, components: tuple[Component, ...], junction: Junction, joint: Joint, outer: Dim, wanted: WantedItem
+) -> Accessory:
+    """With its size, its mass and the checks of its hubs, and not yet what it is bought by."""
+    length_mm = (joint.mate.bore.entry - joint.own.bore.entry).length
+    return Accessory(
+        name,
+        components,
+        mass_of(components, wanted.mass_kg),
+        centre_of(components),
+        size=(outer, sized(wanted.length_mm, length_mm)),
+        shaft=junction.own.role,
+        seating=joint.own,
+        joint=joint,
+        findings=joint_findings(name, junction, joint),
+    )
 
 
 def rigid_coupling(junction: Junction, wanted: WantedItem) -> Accessory:
@@ -81,26 +96,15 @@ def rigid_coupling(junction: Junction, wanted: WantedItem) -> Accessory:
     load = shaft_load(junction.reducer, "output")
     faces_mm = junction.own.length.value + joint.gap.value / 2
     lever_mm = max(0.0, (duty.load_distance_mm or 0) - faces_mm)
-    return Accessory(
-        RIGID,
-        tuple(halves),
-        mass_of(halves, wanted.mass_kg),
-        centre_of(halves),
-        size=(outer, sized(wanted.length_mm, _length_mm(joint))),
-        kind="rigid",
-        duty={
-            "torque_nm": load.torque_nm,
-            "peak_torque_nm": load.peak_nm,
-            "bending_moment_nm": (duty.radial_load_n or 0) * lever_mm / 1000,
-            "radial_load_n": duty.radial_load_n or 0,
-            "axial_load_n": duty.axial_load_n or 0,
-            "speed_rpm": duty.output_rpm,
-        },
-        shaft="output",
-        seating=joint.own,
-        joint=joint,
-        findings=joint_findings(RIGID, junction, joint),
-    )
+    bought = {
+        "torque_nm": load.torque_nm,
+        "peak_torque_nm": load.peak_nm,
+        "bending_moment_nm": (duty.radial_load_n or 0) * lever_mm / 1000,
+        "radial_load_n": duty.radial_load_n or 0,
+        "axial_load_n": duty.axial_load_n or 0,
+        "speed_rpm": duty.output_rpm,
+    }
+    return replace(_coupling(RIGID, tuple(halves), junction, joint, outer, wanted), kind="rigid", duty=bought)
 
 
 def _slip(order: Order) -> Finding:
@@ -142,16 +146,5 @@ def fluid_coupling(junction: Junction, wanted: WantedItem, shell_from_mm: float)
     }
     if duty.inertia_kgm2:
         bought["inertia_kgm2"] = duty.inertia_kgm2 / duty.ratio**2
-    return Accessory(
-        FLUID,
-        components,
-        mass_of(components, wanted.mass_kg),
-        centre_of(components),
-        size=(outer, sized(wanted.length_mm, _length_mm(joint))),
-        kind="fluid",
-        duty=bought,
-        shaft="input",
-        seating=joint.own,
-        joint=joint,
-        findings=(_slip(order), *joint_findings(FLUID, junction, joint)),
-    )
+    coupling = _coupling(FLUID, components, junction, joint, outer, wanted)
+    return replace(coupling, kind="fluid", duty=bought, findings=(_slip(order), *coupling.findings))

@@ -96,7 +96,7 @@ def notched(guard: Accessory, obstacles: Iterable[Volume]) -> Accessory:
     return replace(guard, components=(replace(part, openings=(*part.openings, *met)),))
 
 
-def weighed(guards: Sequence[Accessory], wanted: WantedGuards) -> list[Accessory]:
+def with_given_mass(guards: Sequence[Accessory], wanted: WantedGuards) -> list[Accessory]:
     """The mass that the file gives for all is shared in proportion to ours."""
     if not wanted.mass_kg or not guards:
         return list(guards)

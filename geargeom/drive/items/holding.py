@@ -5,7 +5,7 @@ motor, or where that half has no room for them, they sit on the motor's rear end
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from geargeom.drive.accessory import Accessory, Component
 from geargeom.drive.items.shapes import RULE, Axis, centre_of, mass_of, narrowed, outer_diameter, sized
@@ -27,6 +27,7 @@ from geargeom.standards.drive_items import drums, proportions
 
 BRAKE = "brake"
 BACKSTOP = "backstop"
+_Duty = dict[str, float | str]  # what one is bought by
 
 
 @dataclass(frozen=True)
@@ -66,14 +67,33 @@ def _margin_mm() -> float:
     return proportions().guard_sheet_mm + methods.figures().hub_gap_mm
 
 
-def _foot(name: str, sole: Box) -> Mount:
-    return Mount(name, Z * sole.low.z, -Z, (), "assumed", (sole,))
+def _standing(
+    name: str, kind: str, components: tuple[Component, ...], place: _Place, wanted: WantedItem, duty: _Duty
+) -> Accessory:
+    """One that is on the input's hub. The first volume of its last component stands on the deck."""
+    sole = components[-1].volumes[0].bounds
+    return Accessory(
+        name,
+        components,
+        mass_of(components, wanted.mass_kg),
+        centre_of(components),
+        size=(place.diameter, place.width),
+        kind=kind,
+        duty=duty,
+        shaft="input",
+        foot=Mount(name, Z * sole.low.z, -Z, (), "assumed", (sole,)),
+    )
 
 
-def _backstop_duty(order: Order) -> dict[str, float | str]:
-    """At the input. The sense is that in which it runs free, seen from the end of the reducer's input shaft."""
+def _holding_torque_nm(order: Order) -> float:
+    """Of a backstop, at the input."""
+    return backstop_torque_nm(order.duty) / order.duty.ratio
+
+
+def _backstop_duty(order: Order) -> _Duty:
+    """The sense is that in which it runs free, seen from the end of the reducer's input shaft."""
     return {
-        "holding_torque_nm": backstop_torque_nm(order.duty) / order.duty.ratio,
+        "holding_torque_nm": _holding_torque_nm(order),
         "speed_rpm": order.duty.speed_rpm,
         "free_rotation": input_sense(order.turnings) or "",
         "output_rotation": order.duty.rotation or "",
@@ -82,11 +102,11 @@ def _backstop_duty(order: Order) -> dict[str, float | str]:
 
 def _backstop_diameter(order: Order, wanted: WantedItem, bore_mm: float) -> Dim:
     figures = proportions()
-    usual = figures.backstop_diameter_mm * float(_backstop_duty(order)["holding_torque_nm"]) ** (1 / 3)
+    usual = figures.backstop_diameter_mm * _holding_torque_nm(order) ** (1 / 3)
     return outer_diameter(wanted, max(usual, figures.backstop_wall * bore_mm), bore_mm + 2, f"a bore of {mm(bore_mm)}")
 
 
-def _brake_duty(order: Order) -> dict[str, float | str]:
+def _brake_duty(order: Order) -> _Duty:
     duty = order.duty
     torque_nm = duty.brake_torque_nm or 0
     return {"brake_torque_nm": torque_nm, "speed_rpm": duty.speed_rpm, "stops_per_hour": duty.starts}
@@ -118,17 +138,8 @@ def _backstop_on_hub(order: Order, wanted: WantedItem, hub: InputHub, deck_z: fl
         Component("freewheel", (ring,), (place.cylinder(hub.diameter_mm),), finish="dark", fill=figures.holding_fill),
         Component("torque arm", (arm,), openings=(ring,)),
     )
-    return Accessory(
-        BACKSTOP,
-        components,
-        mass_of(components, wanted.mass_kg),
-        centre_of(components),
-        size=(diameter, place.width),
-        kind="backstop",
-        duty={**_backstop_duty(order), "bore_mm": hub.diameter_mm},
-        shaft="input",
-        foot=_foot(BACKSTOP, arm),
-    )
+    duty = {**_backstop_duty(order), "bore_mm": hub.diameter_mm}
+    return _standing(BACKSTOP, "backstop", components, place, wanted, duty)
 
 
 def _brake_frame(place: _Place, hand: int, floor_mm: float | None) -> Component:
@@ -187,18 +198,8 @@ def _drum_brake(
     if torque_nm > drum.torque_nm:
         text = f"Brakes on a drum of Ø{mm(drum.diameter_mm)} usually give {drum.torque_nm:g} N·m, not {torque_nm:g}."
         findings += (marginal("brake-size", text, OUR_RULE, "have the brake's maker confirm it, or fit two"),)
-    return Accessory(
-        BRAKE,
-        components,
-        mass_of(components, wanted.mass_kg),
-        centre_of(components),
-        size=(diameter, place.width),
-        kind="drum brake",
-        duty={**_brake_duty(order), "bore_mm": hub.diameter_mm},
-        shaft="input",
-        foot=_foot(BRAKE, frame.volumes[0].bounds),
-        findings=findings,
-    )
+    duty = {**_brake_duty(order), "bore_mm": hub.diameter_mm}
+    return replace(_standing(BRAKE, "drum brake", components, place, wanted, duty), findings=findings)
 
 
 def on_hub(order: Order, wanted: WantedItems, hub: InputHub, deck_z: float | None = None) -> list[Accessory]:
@@ -236,7 +237,7 @@ def _motor_rear(order: Order, placed: PlacedMotor | None) -> Axis:
     return Axis(middle + back * space.reach(envelope, middle, back), back)
 
 
-def _on_motor(name: str, place: _Place, wanted: WantedItem, duty: dict[str, float | str], on_feet: bool) -> Accessory:
+def _on_motor(name: str, place: _Place, wanted: WantedItem, duty: _Duty, on_feet: bool) -> Accessory:
     body = (Component("housing", (place.cylinder(),), finish="dark", fill=proportions().holding_fill),)
     text = f"The {name} is on the motor's rear end"
     finding = note(f"{name}-place", f"{text}. Order the motor with it.")

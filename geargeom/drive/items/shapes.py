@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from geargeom.checks.hub import USUAL_HUB_CLASS
 from geargeom.drive.accessory import Component
+from geargeom.drive.given import given_in_file
 from geargeom.drive.items.wanted import WantedItem
 from geargeom.drive.seating import Seating
 from geargeom.errors import NotOffered
@@ -23,7 +24,7 @@ _MM3_PER_DM3 = 1e6
 
 def sized(given: float | None, usual: float) -> Dim:
     """The file's figure, or else ours, rounded up to the millimetre."""
-    return Dim(given, "given", source="the drive file") if given else assumed(math.ceil(usual - 1e-9), RULE)
+    return given_in_file(given) if given else assumed(math.ceil(usual - 1e-9), RULE)
 
 
 def narrowed(width: Dim, room_mm: float) -> Dim:
@@ -119,7 +120,7 @@ def _masses(components: Sequence[Component]) -> list[tuple[float, Vec]]:
 
 def mass_of(components: Sequence[Component], given_kg: float | None = None) -> Dim:
     if given_kg:
-        return sized(given_kg, 0)
+        return given_in_file(given_kg)
     return assumed(max(0.1, round(sum(mass for mass, _ in _masses(components)), 1)), RULE)
 
 

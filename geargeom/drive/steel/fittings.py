@@ -149,22 +149,35 @@ class Weldment:
         self.nuts.append(Cylinder(under, under - Z * spot.hole_mm, 2 * spot.room_mm))
         return self.holes[-1]
 
-    def seat(self, mount: Mount, packing_name: str, overhead: Sequence[Volume], ribbed: bool) -> None:
-        """Bring the frame up to a machine's feet: by pads alone, by stools under the pads, or by packing on them."""
+    def _carriers(self, mount: Mount, overhead: Sequence[Volume]) -> dict[Bar, list[Spot]]:
+        """The member under each of a machine's bolts. A foot gets a stool where one fits under it."""
         spots = bolt_spots(mount)
-        face = mount.origin.z
-        pad = pad_mm(mount)
+        rise = mount.origin.z - pad_mm(mount) - self.ladder.top
         carried: dict[Bar, list[Spot]] = {}
         for foot in dict.fromkeys(spot.foot for spot in spots):
             own = [spot for spot in spots if spot.foot == foot]
-            stool = _stool(own, self.ladder, face - pad - self.ladder.top)
+            stool = _stool(own, self.ladder, rise)
             if stool and space.any_meet([stool.bounds], overhead):
                 stool = None
-            self.blanks += [stool] if stool else []
+            if stool:
+                self.blanks.append(stool)
             for spot in own:
                 carried.setdefault(stool or self.ladder.under(spot.at), []).append(spot)
+        return carried
+
+    def _add_ribs_beside(self, bar: Bar, spots: Sequence[Spot]) -> None:
+        """One for each bolt, toward the middle of its machine if there is room."""
+        for spot in spots:
+            inward = 1 if (spot.middle - spot.at).dot(bar.run) >= 0 else -1
+            offset = inward * rounded_up(spot.room_mm + rib_mm(bar.channel) / 2, 5)
+            self.add_rib(bar, spot.at, (offset, -offset))
+
+    def seat(self, mount: Mount, packing_name: str, overhead: Sequence[Volume], ribbed: bool) -> None:
+        """Bring the frame up to a machine's feet: by pads alone, by stools under the pads, or by packing on them."""
+        face = mount.origin.z
+        pad = pad_mm(mount)
         blocks = []
-        for bar, own in carried.items():
+        for bar, own in self._carriers(mount, overhead).items():
             top = bar.start.z
             packed = bar.name != "stool" and face - top >= pad + steel.rules().pad_mm and own[0].nut
             for foot in dict.fromkeys(spot.foot for spot in own if spot.foot):
@@ -173,11 +186,10 @@ class Weldment:
                 self.blanks.append(plate)
                 if packed:
                     blocks.append(welded([Plate(packing_name, between_levels(plate.bounds, top + pad, face))], holes))
-            for spot in own if ribbed or bar.name == "stool" else ():
-                inward = 1 if (spot.middle - spot.at).dot(bar.run) >= 0 else -1
-                offset = inward * rounded_up(spot.room_mm + rib_mm(bar.channel) / 2, 5)
-                self.add_rib(bar, spot.at, (offset, -offset))
-        self.packing += [plates(packing_name, *blocks)] if blocks else []
+            if ribbed or bar.name == "stool":
+                self._add_ribs_beside(bar, own)
+        if blocks:
+            self.packing.append(plates(packing_name, *blocks))
 
     def add_shelves(self, feet: Sequence[Mount]) -> None:
         """Plates that are flush with the top of the members, and fill what those leave open under `feet`."""

@@ -21,7 +21,7 @@ from geargeom.inputs.quantities import N_PER_KGF
 from geargeom.loads.actions import all_actions, input_torques
 from geargeom.loads.bolts import BoltPattern
 from geargeom.loads.masses import reducer_mass
-from geargeom.loads.statics import Mass, Wrench, across
+from geargeom.loads.statics import Wrench, across, weight_of
 from geargeom.loads.support import SupportCase, support_loads
 from geargeom.loads.torques import CaseTorque
 from geargeom.spec import space
@@ -59,10 +59,6 @@ def _on_frame(mount: Mount, frame: Frame, load: Wrench) -> list[Force]:
     return [Force(share.centre, share.shear + Z * share.tension_n) for share in shares]
 
 
-def _weight(masses: Sequence[Mass]) -> Wrench:
-    return sum((mass.weight for mass in masses), Wrench())
-
-
 class _FrameScreen:
     """A base frame carries both machines. A swing base carries the motor, as the reducer hangs on its shaft."""
 
@@ -94,7 +90,7 @@ class _FrameScreen:
         """The input's torque acts on the reducer and back on the motor."""
         frame = self.frame
         for torque in input_torques(self.reducer.loading, case, frame.ladder.along):
-            motor = [*self.own_weight, *_on_frame(frame.motor, frame, _weight(self.on_motor) + torque * -1)]
+            motor = [*self.own_weight, *_on_frame(frame.motor, frame, weight_of(self.on_motor) + torque * -1)]
             if frame.holds:
                 yield Sway(motor)
                 continue
@@ -130,8 +126,9 @@ class _FrameScreen:
         """By the four lugs, with what it carries bolted on. Any two of the lugs must hold it all."""
         frame = self.frame
         ladder = frame.ladder
-        forces = [*self.own_weight, *_on_frame(frame.motor, frame, _weight(self.on_motor))]
-        forces += [] if frame.holds else _on_frame(frame.reducer, frame, _weight(self.reducer.masses))
+        forces = [*self.own_weight, *_on_frame(frame.motor, frame, weight_of(self.on_motor))]
+        if not frame.holds:
+            forces += _on_frame(frame.reducer, frame, weight_of(self.reducer.masses))
         limits = Limits(running=False, figures=self.layout.order.duty.figures)
         forces = [Force(at, force * limits.figures.lifting_factor) for at, force in forces]
         effects, _ = Structure(frame, stretch(ladder.sides[0].bounds, ladder.along)).effects(Sway(forces))
