@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from geargeom.batch.columns import Column, is_unit, kind_of, plain, splits, value_of
+from geargeom.batch.columns import Column, is_unit, kind_of, plain, splits, value_of, with_choice
 from geargeom.batch.words import VALUES
 from geargeom.errors import InputError
 from geargeom.inputs import quantities as q
@@ -130,7 +130,7 @@ def _refuse_absolute_torque(cell: Cell, column: Column) -> None:
         text = cell.text[:20] if own_unit(cell) else f"{cell.text[:20]} {unit}"
         either = "what the motor gives, or what the machine needs at the output"
         fix = "Give the motor's as a multiple of its rated torque, such as 2.2"
-        fix += f'; or leave it unread with {mention("column")} "{column.header}=".'
+        fix += f"; or leave it unread{with_choice(column.called)}."
         raise _two_readings(column.field or "", text, either, fix)
 
 

@@ -12,16 +12,16 @@ from geargeom.batch.words import HEADERS, Words, has_word, is_among, main_words,
 from geargeom.drawing.options import title_keys
 from geargeom.errors import InputError, did_you_mean
 from geargeom.inputs import quantities as q
-from geargeom.inputs.fields import FORM, Field, Fields, fields_of
+from geargeom.inputs.fields import FORM, LOAD, Field, Fields, fields_of
 from geargeom.inputs.sheets.footnotes import split_marks
 from geargeom.inputs.values import File, Quantity, Text, Value
-from geargeom.messages import flag, mention
+from geargeom.messages import flag, mention, terminal_only
 from geargeom.order.request import RequestArguments
 
 QUANTITY = Quantity(q.Kind("", {"x": 1, "off": 1, "pcs": 1, "ud": 1, "uds": 1, "un": 1}, 1, 999), whole=True)
 SHEET_FIELDS = {name: title_keys()[name] for name in ("drawing_number", "revision", "approved_by")}  # a row's own
 _OWN_FIELDS = {"tag": Field(Text(), ""), "quantity": Field(QUANTITY, ""), **SHEET_FIELDS}
-_OWN_FIELDS["motor_torque"] = Field(Quantity(q.TORQUE), "")
+_OWN_FIELDS["motor_torque"] = Field(Quantity(q.TORQUE), "", group=LOAD)
 _NEVER_LOOSELY = ("catalog", "type")  # a "Gearbox type no." is some other maker's
 LOOSE_RANK = 100
 _UNIT_KINDS = ("power", "torque", "speed", "radial_load", "ambient", "hours", "belt_speed", "starts", "inertia")
@@ -33,7 +33,15 @@ _TIMES = r"[x×]\s*(?:1[., ]?000|10\^\d)(?!\d)"
 _TIMES_FIRST = re.compile(rf"([(\[])\s*({_TIMES})\s*([^)\]]+)")
 _TIMES_AFTER = re.compile(rf"([)\]])\s*({_TIMES})")
 
-Choices = Mapping[str, str | None]  # the field that the user names for a header
+
+class Reading(NamedTuple):
+    """What the user says of a column. With no `field` it is not read. `unit` is for a header that has none."""
+
+    field: str | None
+    unit: str = ""
+
+
+Choices = Mapping[str, Reading]  # by a column's folded name
 
 
 class Column(NamedTuple):
@@ -47,12 +55,18 @@ class Column(NamedTuple):
     option: str | None = None  # the unit's option that a vague header may stand for
     parts: tuple[str, ...] = ()  # the cells of a stacked header, from the top
     units_from: int | None = None  # the place of the column that gives each row's unit
+    called: str = ""  # what a user calls it by: its header, with its number where that alone would not do
 
 
 @cache
 def request_fields() -> Fields:
     """Those that a column can give. A list may come from anyone, so a cell never names a file."""
     return {name: one for name, one in fields_of(RequestArguments).items() if not isinstance(one.value, File)}
+
+
+def list_fields() -> Fields:
+    """All that a column can be read as, in a list of reducers alone."""
+    return _OWN_FIELDS | dict(request_fields())
 
 
 def value_of(field: str | None) -> Value | None:
@@ -75,7 +89,7 @@ def kind_of(field: str | None) -> q.Kind | None:
 def _names() -> dict[Words, Column]:
     """By their words. An option's name is vague, unless headers.toml lists it or it is a quantity's full label."""
     found: dict[Words, Column] = {}
-    for name, field in (_OWN_FIELDS | dict(request_fields())).items():
+    for name, field in list_fields().items():
         listed = HEADERS["names"].get(name, [])
         for rank, text in enumerate(filter(None, (*listed, name, name.replace("_", ""), *field.names.split(" / ")))):
             is_clear = field.group != FORM or text in listed or (kind_of(name) and len(words(text)) > 1)
@@ -170,14 +184,21 @@ def plain(header: str) -> str:
     return unicodedata.normalize("NFKC", rephrased(split_marks(text)[0]).replace("º", "°"))
 
 
-def as_chosen(header: str, field: str | None) -> Column:
-    """A column that the user names. Its unit is still its header's."""
+def as_chosen(header: str, reading: Reading) -> Column:
+    """A column that the user names. A unit that is named with it joins the header, and may not gainsay that."""
+    field = reading.field
     text = plain(header)
     unit = next((unit for _, unit in splits(text) if is_unit(unit, field)), "")
     kind = kind_of(field)
     odd = (one for one in _BRACKETS.findall(text) if kind and kind.unit and not _NO_UNIT.fullmatch(one))
     wrong = "" if unit else next((one for one in odd if not has_word(one, "sides")), "")
-    return Column(" ".join(header.split()), field, unit, rank=-1, wrong_unit=wrong)
+    found = Column(" ".join(header.split()), field, unit, rank=-1, wrong_unit=wrong)
+    if not (reading.unit and kind):
+        return found
+    if not unit:
+        return found._replace(header=f"{found.header} ({reading.unit})", unit=reading.unit, wrong_unit="")
+    sizes = {q.unit_typed(f"1 {one}", kind)[1] for one in (unit, reading.unit)}
+    return found if len(sizes) == 1 else found._replace(wrong_unit=f"{unit} and {reading.unit}")
 
 
 def column(header: str, chosen: Choices) -> Column:
@@ -187,17 +208,33 @@ def column(header: str, chosen: Choices) -> Column:
     return _recognised(plain(header))._replace(header=" ".join(header.split()))
 
 
-def read_choices(typed: str | Iterable[str]) -> Choices:
-    """Each is `Header=flag`, or `Header=` for a column that is not to be read."""
-    chosen: dict[str, str | None] = {}
-    flags = [name.replace("_", "-") for name in (*_OWN_FIELDS, *request_fields())]
+def _listed_field(typed: str) -> str:
+    return q.choice(typed, [name.replace("_", "-") for name in list_fields()], "column").replace("-", "_")
+
+
+def read_choices(typed: str | Iterable[str], further: Callable[[str], str | None] = lambda _: None) -> Choices:
+    """Each is `Header=flag`, `Header=flag (unit)`, or `Header=` for a column that is not to be read.
+
+    `further` gives the field of a name that only a whole drive has.
+    """
+    chosen = {}
     for one in [typed] if isinstance(typed, str) else typed:
-        header, _, field = one.rpartition("=")
+        header, _, target = one.rpartition("=")
         if not q.folded(header):
             fix = 'Write HEADER=FLAG, such as "Motor (kW)=power".'
             raise InputError(f"{mention('column')} is '{one[:60]}'. {fix}", "column")
-        chosen[q.folded(header)] = q.choice(field, flags, "column").replace("-", "_") if field.strip() else None
+        name, _, unit = (part.strip(" )") for part in target.partition("("))
+        field = (further(name) or _listed_field(name)) if name else None
+        if unit and not is_unit(unit, field):
+            problem = f"{mention('column')} is '{one[:60]}', and '{unit[:20]}' is no unit of that figure."
+            raise InputError(f"{problem} Correct it.", "column")
+        chosen[q.folded(header)] = Reading(field, unit)
     return chosen
+
+
+def with_choice(header: str, field: str = "") -> str:
+    """The end of advice to read a column as `field`, or with none to leave it unread: how a terminal says that."""
+    return terminal_only(f' with {mention("column")} "{header}={field.replace("_", "-")}"')
 
 
 def near_miss(header: str) -> str:

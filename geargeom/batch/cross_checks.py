@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from geargeom.batch.columns import Column, kind_of
+from geargeom.batch.columns import Column, kind_of, with_choice
 from geargeom.batch.words import has_word
 from geargeom.errors import InputError
 from geargeom.inputs import quantities as q
@@ -59,9 +59,9 @@ def _refuse_swapped_speeds(speed: Any, output_speed: str) -> None:
 def refuse_doubts(typed: Mapping[str, Any], columns: Mapping[str | None, Column]) -> None:
     """Rows that can be read in two ways. `columns` are those that gave each field."""
     if "motor_power" in columns and not typed.keys() & {"power", "torque", "motor_torque"}:
-        header = columns["motor_power"].header
-        problem = f"'{header}' is the motor's power, and the machine may absorb all of it or less."
-        fix = f'Add the absorbed power, or select for all of it with {mention("column")} "{header}=power".'
+        motor = columns["motor_power"]
+        problem = f"'{motor.header}' is the motor's power, and the machine may absorb all of it or less."
+        fix = f"Add the absorbed power, or read this column as that{with_choice(motor.called, 'power')}."
         raise InputError(f"{problem} {fix}", "power")
     if "ratio" in columns and re.fullmatch(r"0[.,][0-9]*[1-9][0-9]*", typed["ratio"]):
         inverse = figure(1 / float(typed["ratio"].replace(",", ".")))

@@ -8,7 +8,7 @@ from geargeom.batch.drive_list import DriveList
 from geargeom.checks.wording import first_few
 from geargeom.inputs.delimited import readings
 from geargeom.inputs.sheets.grid import Line
-from geargeom.messages import flag
+from geargeom.messages import mention, terminal_only
 
 _IN_THE_FACTOR = ("hours", "starts", "driver")  # a service factor that is given stands for these
 _OF_SEVERAL_UNITS = ("power", "motor_power", "torque", "motor_torque", "radial_load", "axial_load", "brake_torque")
@@ -26,7 +26,7 @@ def _lacking(drives: DriveList, lines: Sequence[Line], name: str) -> list[Line]:
 def _where(drives: DriveList, lines: Sequence[Line]) -> str:
     if len(lines) == len(drives.lines):
         return "every row"
-    return first_few([drives.text(line, "tag")[:32] or f"row {line.number}" for line in lines], 8)
+    return first_few([drives.text(line, "tag")[:32] or line.place for line in lines], 8)
 
 
 def _by_machine(drives: DriveList, flags: Mapping[str, Any]) -> list[Line]:
@@ -44,7 +44,7 @@ def defaults_taken(drives: DriveList, flags: Mapping[str, Any]) -> Iterator[str]
             yield f"'{one.header}' states no unit, so its bare figures are {kind.unit}."
     for name, field in request_fields().items():
         if name in flags:
-            value = f"{flags[name]} from {flag(name)}"
+            value = f"{flags[name]}{terminal_only(f' from {mention(name)}')}"
         elif field.default is not None and (field.judged or name == "speed_tolerance"):
             value = field.shown(field.default)
         else:

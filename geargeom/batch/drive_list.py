@@ -4,7 +4,7 @@ from collections.abc import Container, Mapping, Sequence
 from pathlib import Path
 
 from geargeom.batch import unread
-from geargeom.batch.columns import Choices, Column
+from geargeom.batch.columns import Choices, Column, with_choice
 from geargeom.batch.layout import Table, find_tables, score
 from geargeom.batch.sheet_list import DriveList, joined_tables, sheet_list
 from geargeom.batch.stacked import spellings
@@ -14,8 +14,9 @@ from geargeom.inputs.sheets.grid import HEADER_WITHIN, MAX_ROWS, Cell, Grid, pas
 from geargeom.inputs.sheets.workbook import read_grids
 from geargeom.messages import mention
 
-__all__ = ["DriveList", "read_drive_list", "with_options"]
+__all__ = ["SPARES_HEADER", "DriveList", "read_drive_list", "with_options"]
 
+SPARES_HEADER = ["Unit", "Maker", "Ratio", "Installed", "Order as", "Tags"]  # of the worksheet that we add
 _Sheet = tuple[Grid, list[Table]]
 
 
@@ -32,8 +33,7 @@ def _as_one(name: str, lists: Mapping[str, DriveList]) -> DriveList:
     if sum(len(one.lines) for one in lists.values()) > MAX_ROWS:
         raise past_limit(name, f"{MAX_ROWS} rows")
     columns, lines = joined_tables([(list(one.columns), list(one.lines)) for one in lists.values()])
-    titles = (Cell(title) for title, one in lists.items() for _ in one.lines)
-    lines = [line._replace(cells=[*line.cells, title]) for line, title in zip(lines, titles, strict=True)]
+    lines = [line._replace(cells=[*line.cells, Cell(line.sheet)]) for line in lines]
     marks = {one.decimal_mark for one in lists.values()}
     notes = [f"Read the worksheets {first_few([repr(title) for title in lists], 8)}. Each counts its own rows."]
     notes += [f"Worksheet '{title}': {note}" for title, one in lists.items() for note in one.notes]
@@ -45,6 +45,12 @@ def _as_one(name: str, lists: Mapping[str, DriveList]) -> DriveList:
     return DriveList(
         (*columns, Column("Worksheet", rank=-1)), tuple(lines), mark, "", tuple(notes), warnings, footnotes
     )
+
+
+def _titled(grid: Grid, tables: Sequence[Table]) -> DriveList:
+    """For one of several worksheets: each line knows which it stands on."""
+    drives = sheet_list(grid, tables)
+    return drives._replace(lines=tuple(line._replace(sheet=grid.title) for line in drives.lines))
 
 
 def _refuse_absent(chosen: Choices, sheets: Sequence[_Sheet]) -> None:
@@ -60,21 +66,22 @@ def read_drive_list(path: Path, chosen: Choices, worksheet: str | None = None) -
 
     One that repeats a tag, or has none, may be another revision of the first, and is left out.
     """
-    sheets = [found for grid in read_grids(path, worksheet) if (found := find_tables(grid, chosen))[1]]
+    grids = [grid for grid in read_grids(path, worksheet) if grid.lines and grid.lines[0].texts != SPARES_HEADER]
+    sheets = [found for grid in grids if (found := find_tables(grid, chosen))[1]]
     if not sheets:
         problem = f"{path} has no header that names a duty in its first {HEADER_WITHIN} rows."
-        fix = "Head the columns tag, power, speed, ratio, service factor and so on, or say what they are with"
-        raise InputError(f'{problem} {fix} {mention("column")} "HEADER=FLAG".', "file")
+        fix = "Head the columns tag, power, speed, ratio, service factor and so on, or say what they are"
+        raise InputError(f"{problem} {fix}{with_choice('HEADER', 'FLAG')}.", "file")
     best = min(max(_best_score(tables) for _, tables in sheets), 4)
     whole = [sheet for sheet in sheets if _best_score(sheet[1]) >= best]
     whole = [sheet for sheet in whole if any(table.below for table in sheet[1])] or whole[:1]
     _refuse_absent(chosen, whole)
-    lists = {whole[0][0].title: sheet_list(*whole[0])}
+    lists = {whole[0][0].title: (_titled if len(sheets) > 1 else sheet_list)(*whole[0])}
     seen = _tags(lists[whole[0][0].title])
     reasons = {}
     for grid, tables in whole[1:]:
         try:
-            drives = sheet_list(grid, tables)
+            drives = _titled(grid, tables)
         except InputError as error:
             reasons[grid.title] = f" ({error.message})"
             continue
@@ -97,14 +104,11 @@ def with_options(drives: DriveList, defaults: Container[str]) -> DriveList:
     """Settle the columns whose cells must show what they are, and say which are left unread."""
     columns = list(drives.columns)
     filled = [
-        [cell for cell in dict.fromkeys(line.cells[k] for line in drives.lines) if not cell.blank]
-        if one.field in (None, "type") or not one.unit
-        else []
-        for k, one in enumerate(columns)
+        drives.distinct(k) if one.field in (None, "type") or not one.unit else [] for k, one in enumerate(columns)
     ]
     settled = unread.settle(columns, filled, defaults)
-    warnings, notes = unread.left_unread(columns, filled)
+    warnings, notes = (list(said.values()) for said in unread.left_unread(columns, filled))
     if not any(one.field == "tag" for one in columns):
-        notes.append(f'No column is the tag, so drives go by their row. {mention("column")} "HEADER=tag" names one.')
+        notes.append(f"No column is the tag, so drives go by their row. Name one{with_choice('HEADER', 'tag')}.")
     notes = [*notes, *settled, *drives.notes]
     return drives._replace(columns=tuple(columns), notes=tuple(notes), warnings=(*warnings, *drives.warnings))

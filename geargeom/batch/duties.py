@@ -6,7 +6,7 @@ from typing import Any
 
 from geargeom.batch import cross_checks
 from geargeom.batch.cells import is_choice, is_lower_limit, load_in, own_unit, typed
-from geargeom.batch.columns import Column, request_fields, value_of
+from geargeom.batch.columns import Column, request_fields, value_of, with_choice
 from geargeom.batch.descriptions import driven_machine
 from geargeom.batch.drive_list import DriveList
 from geargeom.batch.words import is_among
@@ -15,7 +15,6 @@ from geargeom.errors import InputError
 from geargeom.inputs.fields import Given, fields_of
 from geargeom.inputs.sheets.grid import Cell, Line
 from geargeom.inputs.values import Several
-from geargeom.messages import mention
 from geargeom.order.request import Request, RequestArguments, read_request
 
 
@@ -58,7 +57,7 @@ def _cells(drives: DriveList, line: Line, notes: list[str]) -> tuple[dict[str, A
         first = given.setdefault(field, text)
         if first != text and not cross_checks.agree(field, first, text):
             both = f"'{source.header}' as {first[:40]} and '{column.header}' as {text[:40]}"
-            fix = f'Correct one, or leave one unread with {mention("column")} "{column.header}=".'
+            fix = f"Correct one, or leave one unread{with_choice(column.called)}."
             raise InputError(f"Two columns give the {field.replace('_', ' ')}: {both}. {fix}", field)
     return given, sources
 

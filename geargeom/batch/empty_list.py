@@ -4,10 +4,11 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from geargeom.batch.columns import request_fields
+from geargeom.batch.mentions import by_labels
 from geargeom.errors import InputError
 from geargeom.files import write_files
 from geargeom.inputs.fields import Field
-from geargeom.messages import mention
+from geargeom.messages import mention, spelt
 from geargeom.output.spreadsheet import csv_bytes, xlsx_bytes
 
 _USUAL = (
@@ -20,18 +21,22 @@ def _header(field: Field) -> str:
     return f"{field.label} ({field.value.unit})" if field.value.unit else field.label
 
 
-def write_empty_list(path: Path, given: Iterable[str]) -> None:
+def empty_list(is_csv: bool) -> bytes:
     """The usual columns. A workbook has a second worksheet, which explains these and all others."""
+    fields = request_fields()
+    header = ["Tag", "Quantity", *(_header(fields[name]) for name in _USUAL), "Remarks"]
+    reader = by_labels(fields)
+    guide = [["A column's header", "What it holds"]]
+    for name in (*_USUAL, *(name for name in fields if name not in _USUAL)):
+        guide.append([_header(fields[name]), spelt(fields[name].description, reader)])
+    return csv_bytes([header]) if is_csv else xlsx_bytes({"Drives": [header], "Columns": guide})
+
+
+def write_empty_list(path: Path, given: Iterable[str]) -> None:
     if idle := next((name for name in given if name not in ("file", "new")), None):
         raise InputError(f"{mention('new')} only writes an empty list. Leave {mention(idle)} out.", idle)
     if path.suffix.lower() not in (".csv", ".xlsx"):
         raise InputError(f"An empty list is written as xlsx or CSV, and {path.name} is neither. Rename it.", "file")
     if path.exists():
         raise InputError(f"{path} is there already, and is not overwritten. Give another name.", "file")
-    fields = request_fields()
-    header = ["Tag", "Quantity", *(_header(fields[name]) for name in _USUAL), "Remarks"]
-    guide = [["A column's header", "What it holds"]]
-    for name in (*_USUAL, *(name for name in fields if name not in _USUAL)):
-        guide.append([_header(fields[name]), fields[name].description])
-    is_csv = path.suffix.lower() == ".csv"
-    write_files({path: csv_bytes([header]) if is_csv else xlsx_bytes({"Drives": [header], "Columns": guide})})
+    write_files({path: empty_list(path.suffix.lower() == ".csv")})

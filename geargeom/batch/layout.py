@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from geargeom.batch.columns import Choices, Column, column, is_unit, kind_of, request_fields
-from geargeom.batch.stacked import MOST_ROWS, columns_of, is_figure, is_unit_row, stands_above, stands_below
+from geargeom.batch.stacked import MOST_ROWS, columns_of, is_figure, is_unit_row, is_wordy, stands_above, stands_below
 from geargeom.batch.words import says
 from geargeom.inputs.sheets.grid import HEADER_WITHIN, MAX_COLUMNS, Cell, Grid, Line
 
@@ -84,7 +84,7 @@ def _first_header(lines: Sequence[Line], chosen: Choices) -> int | None:
     sure = next((at for at, line in enumerate(tried) if _is_header(line, chosen)), None)
     if sure is not None:
         return sure
-    wordy = (at for at, line in enumerate(tried) if 2 * sum(map(is_figure, line.cells)) < len(line.texts))
+    wordy = (at for at, line in enumerate(tried) if is_wordy(line))
     scores = {at: score(_table_at(lines, at, [], chosen)[0].columns) for at in wordy}
     best = max(reversed(scores), key=lambda at: (scores[at], score(_named(lines[at].cells, chosen))), default=None)
     return next((at for at in scores if best is not None and lines[at].texts == lines[best].texts and scores[at]), None)

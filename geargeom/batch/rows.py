@@ -48,6 +48,7 @@ class Drive:
     notes: list[str] = field(default_factory=list)
     files: dict[str, Path] = field(default_factory=dict)
     findings: tuple[Finding, ...] = ()  # of the fit checks, which are made with the files
+    warnings: tuple[Finding, ...] = ()  # those of a whole drive's findings that are no conditions
     bad_flag: GeargeomError | None = None  # its error, if a default is to blame for it
 
     @property
@@ -62,7 +63,7 @@ class Drive:
         self.conditions = self.selected.conditions
 
     def refuse(self, reason: str) -> None:
-        self.error = f"Row {self.line.number}: {reason}"
+        self.error = f"{self.line.place.replace('row', 'Row', 1)}: {reason}"
 
 
 Use = Callable[[Drive, Request], None]
@@ -86,7 +87,7 @@ def _tagged(drives: DriveList) -> Iterator[Drive]:
         numbers[drives.text(line, "tag").casefold()].append(str(line.number))
     for line in drives.lines:
         tag = drives.text(line, "tag")
-        drive = Drive(line, tag or f"row {line.number}")
+        drive = Drive(line, tag or line.place)
         if tag and len(numbers[tag.casefold()]) > 1:
             drive.notes.append(f"Rows {first_few(numbers[tag.casefold()], 5)} have the same tag.")
         elif not tag and any(column.field == "tag" for column in drives.columns):

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from geargeom.batch import remarks
 from geargeom.batch.cells import NUMBER_AND_UNIT, Style, typed
-from geargeom.batch.columns import Column, kind_of
+from geargeom.batch.columns import Column, kind_of, with_choice
 from geargeom.batch.layout import Table
+from geargeom.batch.stacked import with_names
 from geargeom.batch.tags import with_one_tag
 from geargeom.batch.words import says
 from geargeom.checks.wording import first_few
@@ -17,7 +18,6 @@ from geargeom.inputs.delimited import decimal_mark
 from geargeom.inputs.quantities import unit_typed
 from geargeom.inputs.sheets.footnotes import footnote, split_marks
 from geargeom.inputs.sheets.grid import MAX_COLUMNS, MAX_ROWS, Cell, Grid, Line, past_limit
-from geargeom.messages import mention
 
 _MOST_WARNINGS = 12  # of rows that are not read
 _MOST_TABLES = 200
@@ -36,6 +36,10 @@ class DriveList(NamedTuple):
     @property
     def style(self) -> Style:
         return Style(self.decimal_mark, self.footnotes)
+
+    def distinct(self, place: int) -> list[Cell]:
+        """The cells of a column that are not blank, each once."""
+        return [cell for cell in dict.fromkeys(line.cells[place] for line in self.lines) if not cell.blank]
 
     def text(self, line: Line, field: str) -> str:
         """That of the field's first cell that is not blank. A count such as `1+1` is worked out."""
@@ -61,15 +65,15 @@ def _refuse_wrong_units(grid: Grid, table: Table) -> None:
             quantity = str(one.field).replace("_", " ")
             fault = "are two units" if " and " in one.wrong_unit else "is no unit"
             problem = f"In the header '{one.header}', '{one.wrong_unit}' {fault} of {quantity}."
-            fix = f'Use one of {", ".join(kind.suffixes)}; or leave it unread with {mention("column")} "{one.header}=".'
+            fix = f"Use one of {', '.join(kind.suffixes)}; or leave it unread{with_choice(one.called)}."
             raise InputError(f"{grid.name}, row {table.header[0].number}: {problem} {fix}", "file")
 
 
-def _columns(table: Table) -> list[Column]:
+def settled_columns(table: Table) -> list[Column]:
     """As many as have a header or a cell. Of several that could be the tag, one is."""
     filled = [k for line in table.below for k, cell in enumerate(line.cells) if cell.text]
     width = 1 + max(filled + [k for k, one in enumerate(table.columns) if one.header])
-    columns = [*table.columns, *[Column()] * width][:width]
+    columns = with_names([*table.columns, *[Column()] * width][:width])
     return with_one_tag(columns, table.below)
 
 
@@ -94,7 +98,7 @@ def _with_shared_tags(columns: Sequence[Column], lines: list[Line]) -> list[Line
 
 
 def _sort_rows(grid: Grid, table: Table, rows: _Rows) -> None:
-    columns = _columns(table)
+    columns = settled_columns(table)
     named = len(table.columns)
     usual = mode(len(line.cells) for line in table.below or table.header)
     lines: list[Line] = []
@@ -181,7 +185,7 @@ def joined_tables(tables: Sequence[tuple[list[Column], list[Line]]]) -> tuple[li
 def _unread_remarks(lines: Iterable[Line]) -> Iterator[str]:
     for line in filter(remarks.bears_on_duty, lines):
         text = " ".join(" ".join(line.texts).split())[:120]
-        yield f"Row {line.number} says '{text}', which is not read. If it counts, give it in a column or a flag."
+        yield f"Row {line.number} says '{text}', which is not read. If it counts, make it a column or a default."
 
 
 def sheet_list(grid: Grid, tables: Sequence[Table]) -> DriveList:

@@ -5,12 +5,24 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from geargeom.batch.columns import Choices, Column, as_chosen, column, is_duty_unit, is_unit, kind_of, plain, splits
+from geargeom.batch.columns import (
+    Choices,
+    Column,
+    Reading,
+    as_chosen,
+    column,
+    is_duty_unit,
+    is_unit,
+    kind_of,
+    plain,
+    splits,
+)
 from geargeom.batch.words import HEADERS, has_word, main_words, says, words
 from geargeom.inputs.quantities import folded
-from geargeom.inputs.sheets.grid import Cell, Line
+from geargeom.inputs.sheets.grid import MAX_COLUMNS, Cell, Line
 
 MOST_ROWS = 5
+_LONGEST_CALLED = 100
 _FIGURE = re.compile(r"[~≈<>≥≤øØ+\-−]?\s*(?!10[²³])[.,]?[0-9]+(?![0-9]*\s?/\s?(min|h)\b)(?![0-9]*[^\W\d_]{4})")
 _OTHER_UNITS = re.compile(r"%|mm|cm|m|in|ft|t/h|tph|v|kv|a|hz|kva|pcs|uds?|°")
 _SYMBOL = re.compile(r"[PNTMnfiZz][\w.]{0,3}")
@@ -27,6 +39,10 @@ class _Part(NamedTuple):
 def is_figure(cell: Cell) -> bool:
     """A number, with at most a unit after it. `1/min` is none."""
     return cell.number is not None or (len(cell.text) < 24 and bool(_FIGURE.match(cell.text)))
+
+
+def is_wordy(line: Line) -> bool:
+    return 2 * sum(map(is_figure, line.cells)) < len(line.texts)
 
 
 def _unit(text: str) -> str:
@@ -188,19 +204,42 @@ def _meaning(parts: Sequence[_Part]) -> Column:
     return Column(_worded(names, units).strip()) if len(parts) > 1 and names else column(_worded(names, units), {})
 
 
+def with_names(columns: Sequence[Column]) -> list[Column]:
+    """Each with a name of its own. One whose header is empty, long or repeated has its number, as in `Power #4`."""
+    headers = [folded(one.header[:_LONGEST_CALLED]) for one in columns]
+    named = []
+    for number, (one, header) in enumerate(zip(columns, headers, strict=True), 1):
+        is_own = header and headers.count(header) == 1 and len(one.header) <= _LONGEST_CALLED
+        called = one.header if is_own else f"{one.header[:_LONGEST_CALLED]} #{number}".strip()
+        named.append(one._replace(called=one.called or called))
+    return named
+
+
+def read_as(one: Column, reading: Reading) -> Column:
+    """Keeps the names by which the user may mean it."""
+    header = one.header or (f"Column {one.called.lstrip('#')}" if reading.field else "")
+    return as_chosen(header, reading)._replace(parts=one.parts, called=one.called)
+
+
+def places_of(key: str, columns: Sequence[Column]) -> list[int]:
+    """The user may name a column as we word it, by all its cells, by one of them, or with its number."""
+    places = [k for k, one in enumerate(columns) if folded(one.header) == key]
+    return places or [k for k, one in enumerate(columns) if key in spellings(one)]
+
+
 def columns_of(rows: Sequence[Line], chosen: Choices) -> list[Column]:
-    """The user may name a column as we word it, by all its cells, or by one of them."""
-    width = max(len(line.cells) for line in rows)
-    columns = []
-    for parts in _parts([line.with_width(width) for line in rows]):
-        columns.append(_meaning(parts)._replace(parts=tuple(part.text for part in parts)))
-    for key, field in chosen.items():
-        places = [k for k, one in enumerate(columns) if folded(one.header) == key]
-        for k in places or [k for k, one in enumerate(columns) if key in spellings(one)]:
-            columns[k] = as_chosen(columns[k].header, field)._replace(parts=columns[k].parts)
+    """Past the header's end too, if the user names a column there."""
+    numbers = (int(key) for key in chosen if key.isdecimal() and int(key[:9]) <= MAX_COLUMNS)
+    width = max(*numbers, 0, *(len(line.cells) for line in rows))
+    stacks = _parts([line.with_width(width) for line in rows])
+    found = with_names([_meaning(parts)._replace(parts=tuple(part.text for part in parts)) for parts in stacks])
+    columns = list(found)
+    for key, reading in chosen.items():
+        for k in places_of(key, found):
+            columns[k] = read_as(found[k], reading)
     return columns
 
 
 def spellings(one: Column) -> set[str]:
     """The folded names by which a user may mean a column."""
-    return set(map(folded, (one.header, " ".join(one.parts), *one.parts)))
+    return set(map(folded, (one.header, one.called, " ".join(one.parts), *one.parts)))

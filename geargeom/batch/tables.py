@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from geargeom.batch.columns import Column, kind_of
-from geargeom.batch.drive_list import DriveList
+from geargeom.batch.drive_list import SPARES_HEADER, DriveList
+from geargeom.batch.mentions import in_files
 from geargeom.batch.rows import Drive, count_spares
 from geargeom.inputs.delimited import readings
-from geargeom.inputs.sheets.grid import Cell
-from geargeom.messages import Front
+from geargeom.inputs.sheets.grid import Cell, Line
 from geargeom.order.views import cautions
 from geargeom.output.spreadsheet import csv_bytes, xlsx_bytes
 from geargeom.records import for_reader
@@ -47,7 +47,7 @@ def _results(drive: Drive) -> dict[str, object]:
 def without_results(drives: DriveList) -> DriveList:
     """A list that we wrote, less the columns that we added: it can be edited and run again."""
     is_ours = any(column.header == "Selected unit" for column in drives.columns)
-    added = _results(Drive(drives.lines[0], "")) if is_ours else {}
+    added = _results(Drive(Line(0, []), "")) if is_ours else {}
     kept = [k for k, column in enumerate(drives.columns) if column.header not in added]
     lines = (line._replace(cells=[line.cells[k] for k in kept]) for line in drives.lines)
     return drives._replace(columns=tuple(drives.columns[k] for k in kept), lines=tuple(lines))
@@ -63,8 +63,9 @@ def _original(cell: Cell, column: Column, as_typed: bool) -> object:
     return next(iter(found.values())) if len(found) == 1 and abs(*found.values()) < 1e15 else cell.text
 
 
-def list_files(drives: DriveList, rows: Sequence[Drive], front: Front) -> dict[str, bytes]:
+def list_files(drives: DriveList, rows: Sequence[Drive]) -> dict[str, bytes]:
     """By the keys of FILES. The CSV files have the list's separator and decimal mark, to open as it does."""
+    front = in_files(drives)
     results = [_results(drive) for drive in rows]
 
     def listing(as_typed: bool) -> list[list[object]]:
@@ -75,7 +76,7 @@ def list_files(drives: DriveList, rows: Sequence[Drive], front: Front) -> dict[s
         return table
 
     makers = {drive.selected.catalog: drive.maker for drive in rows if drive.selected}
-    spares: list[list[object]] = [["Unit", "Maker", "Ratio", "Installed", "Order as", "Tags"]]
+    spares: list[list[object]] = [[*SPARES_HEADER]]
     for one in count_spares(rows):
         spares.append([one.unit, makers[one.catalog], one.ratio, one.count, one.designation, ", ".join(one.tags)])
     return {

@@ -1,15 +1,20 @@
 """The columns that their header alone does not settle: what their cells say of them, and which are left unread."""
 
 from collections.abc import Container, Iterator, Sequence
+from functools import cache
 
 from geargeom.batch.cells import is_choice, load_in, own_unit
-from geargeom.batch.columns import Column, is_unit, kind_of, near_miss, plain, splits
+from geargeom.batch.columns import Column, is_unit, kind_of, near_miss, plain, splits, with_choice
 from geargeom.batch.remarks import has_duty_figure, is_telling_unit, names_a_unit
 from geargeom.batch.stacked import is_figure
-from geargeom.batch.words import has_word, is_among, words
+from geargeom.batch.words import Words, has_word, is_among, words
 from geargeom.checks.wording import first_few
+from geargeom.inputs.fields import fields_of
 from geargeom.inputs.sheets.grid import Cell
+from geargeom.inputs.values import File
 from geargeom.messages import mention
+from geargeom.order.request import RequestArguments
+from geargeom.output.arguments import FileArguments
 
 Filled = Sequence[Sequence[Cell]]  # for each column, its distinct cells that are not blank
 _SERVICE = ("machine", "service_factor")
@@ -88,25 +93,40 @@ def _telling_remarks(cells: Sequence[Cell]) -> list[str]:
     return [f"'{text[:40]}'" for text in telling]
 
 
-def left_unread(columns: Sequence[Column], filled: Filled) -> tuple[list[str], list[str]]:
-    """Warnings for the columns that look like part of a duty, and notes for those that may be an option."""
-    warnings = []
-    notes = []
+def too_vague(one: Column, option: str) -> str:
+    fix = f"If it is the option, say so{with_choice(one.called, option)}."
+    return f"The column '{one.header}' is not read, as its header is vague. {fix}"
+
+
+@cache
+def _naming_files() -> dict[Words, str]:
+    """The fields that take a file, by their words, with or without their section of a drive file."""
+    fields = {**fields_of(RequestArguments), **fields_of(FileArguments)}
+    names = (name for name, one in fields.items() if isinstance(one.value, File))
+    return {words(text): name for name in names for text in (name, f"reducer {name}", f"{name} file")}
+
+
+def left_unread(columns: Sequence[Column], filled: Filled) -> tuple[dict[int, str], dict[int, str]]:
+    """By place: warnings for the columns that look like part of a duty, and notes for those that may be an option."""
+    warnings = {}
+    notes = {}
     for k, (one, cells) in enumerate(zip(columns, filled, strict=True)):
         if not (_is_open(one) and cells) or is_among(one.header, "unrelated"):
             continue
         name = f"The column '{one.header}'"
-        if one.option:
-            fix = f'If it is the option, add {mention("column")} "{one.header}={one.option.replace("_", "-")}".'
-            notes.append(f"{name} is not read, as its header is vague. {fix}")
+        if file := _naming_files().get(words(one.header[:100])):
+            fix = f"If it counts, give {mention(file)} for the whole list."
+            warnings[k] = f"{name} is not read, as no file that a cell names is ever opened. {fix}"
+        elif one.option:
+            notes[k] = too_vague(one, one.option)
         elif not one.header:
             if any(other.field for other in columns[:k]) and all(map(is_figure, cells)):
-                warnings.append(f"Column {k + 1} has figures and no header, and is not read. Give it one.")
+                warnings[k] = f"Column {k + 1} has figures and no header, and is not read. Give it one."
         elif _looks_like_duty(plain(one.header)):
-            fix = f'{mention("column")} "{one.header}=FLAG" reads it, and "{one.header}=" says that it does not count.'
-            warnings.append(f"{name} looks like part of a duty, and is not read.{near_miss(one.header)} {fix}")
+            fix = f"Say what it is{with_choice(one.called, 'FLAG')}, or leave it unread{with_choice(one.called)}."
+            warnings[k] = f"{name} looks like part of a duty, and is not read.{near_miss(one.header)} {fix}"
         elif hint := near_miss(one.header):
-            warnings.append(f"{name} is not read.{hint}")
+            warnings[k] = f"{name} is not read.{hint}"
         elif telling := _telling_remarks(cells):
-            warnings.append(f"{name} is not read, and may bear on the duty: it says {first_few(telling, 5)}.")
+            warnings[k] = f"{name} is not read, and may bear on the duty: it says {first_few(telling, 5)}."
     return warnings, notes

@@ -1,39 +1,34 @@
 """`geargeom batch`."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Unpack
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, Unpack
 
-from geargeom.batch.columns import read_choices
-from geargeom.batch.defaults import defaults_taken
+from geargeom.batch.columns import Choices, read_choices
 from geargeom.batch.drive_list import DriveList, read_drive_list, with_options
 from geargeom.batch.empty_list import write_empty_list
-from geargeom.batch.rows import Drive, Spare, count_spares, select_on_all_cores, select_rows
+from geargeom.batch.mentions import by_columns
+from geargeom.batch.rows import Drive, select_on_all_cores, select_rows
 from geargeom.batch.tables import FILES, PLANT_STATE, list_files, without_results
 from geargeom.catalog.registry import Catalogs, open_catalogs
+from geargeom.commands.batch_result import Batch, batch_of
 from geargeom.commands.batch_text import batch_text
 from geargeom.errors import InputError
 from geargeom.files import PathLike, check_closed, check_writable, write_files
-from geargeom.findings import Finding
 from geargeom.inputs import quantities as q
-from geargeom.inputs.fields import Field, Given, Group, Typed, fields_of, read_inputs
+from geargeom.inputs.fields import Field, Given, Group, Typed, fields_of
 from geargeom.inputs.sheets.grid import MAX_BYTES, MAX_ROWS
 from geargeom.inputs.values import File, Percent, Switch, Text, Value
-from geargeom.messages import Front, flag, mention
-from geargeom.order.model import Verdict
+from geargeom.messages import COMMAND_LINE, Front, mention
 from geargeom.order.request import RequestArguments
-from geargeom.order.views import Candidate
 from geargeom.output.arguments import FILES as FILE_GROUP
 from geargeom.output.arguments import FileArguments, file_options
-from geargeom.records import IF_SET, Record, for_front
+from geargeom.records import for_front
 from geargeom.workers import JOBS, TIMEOUT, cores
 
 if TYPE_CHECKING:
-    from geargeom.drive.bill import Item
-    from geargeom.loads.record import Loads
-    from geargeom.plant.changes import Change
-    from geargeom.plant.spares import Sharing
+    from geargeom.plant.run import Asked
 
 EXAMPLES = """
 geargeom batch examples/lists/quarry.csv
@@ -46,11 +41,12 @@ _LIST = Field(
     f"CSV, xlsx, xls or ods, of at most {MAX_ROWS} rows and {MAX_BYTES / 1e6:g} MB. Its columns are tag and the flags"
     " below; a flag given here is the default for empty cells",
 )
-_COLUMN = Field(Value(metavar="HEADER=FLAG", repeated=True), "read a column as that flag; HEADER= leaves it unread")
+_COLUMN = Field(
+    Value(metavar="HEADER=FLAG", repeated=True),
+    "read a column as that flag, or as FLAG (UNIT); HEADER= leaves it unread",
+)
 _OUT = Field(File(metavar="DIR"), "write the list with its selections, spares, and a folder per tag", group=FILE_GROUP)
 _LISTS_ONLY = Field(Switch(), "no folders: no models, drawings or reports", group=FILE_GROUP)
-# What a drive's messages mention, by the names of a list's columns.
-_IN_A_LIST = {"motor.power": "motor_power", **dict.fromkeys(("hub_length", "shaft_length"), "machine.shaft_length")}
 _PLANT = Group("A plant")
 _DRIVES = Field(Switch(), "make each row a whole drive, with one load schedule, bill and set of sheets", group=_PLANT)
 _SHARE = Field(
@@ -67,103 +63,37 @@ class BatchArguments(RequestArguments, FileArguments, total=False):
     """A duty and a form, as defaults for every row, and the options for each tag's files."""
 
 
-@dataclass(frozen=True)
-class Row(Record):
-    """One drive: `selected`, or else `error`. `row` is its number in the user's file."""
+class Inputs(NamedTuple):
+    """The `defaults` for duties stay as they were typed, as each row reads them with its own cells."""
 
-    row: int
-    tag: str
-    quantity: int
-    verdict: Verdict
-    conditions: tuple[str, ...]
-    selected: Candidate | None
-    error: str | None
-    notes: tuple[str, ...]
-    extra: dict[str, str]  # the cells of the columns that are not read
-    files: dict[str, Path]
-    findings: tuple[Finding, ...]  # of the fit checks, which are made with the files; or a drive's errors and warnings
-    arrangement: str | None = None  # this and the rest are a whole drive's
-    revision: str | None = None
-    parts: "tuple[Item, ...] | None" = None
-    loads: "Loads | None" = None
+    given: Given
+    defaults: dict[str, Any]
+
+    @staticmethod
+    def of(arguments: Mapping[str, Any]) -> "Inputs":
+        typed = {name: value for name, value in arguments.items() if value not in (None, (), [])}
+        defaults = {name: typed.pop(name) for name in fields_of(RequestArguments) if name in typed}
+        return Inputs(Given(fields_of(batch), typed), defaults)
 
 
-@dataclass(frozen=True)
-class Batch(Record):
-    """`columns` gives the flag that each header was read as; None for one that is only carried through."""
-
-    rows: tuple[Row, ...]
-    spares: tuple[Spare, ...]
-    columns: dict[str, str | None]
-    files: dict[str, Path]
-    notes: tuple[str, ...]
-    warnings: tuple[str, ...] = ()  # about what may be part of a duty, and is not read; the notes begin with them
-    defaults: tuple[str, ...] = ()  # what was taken where the list is silent
-    revision: str = field(default="", metadata=IF_SET)  # this and the rest are a plant's
-    changes: "tuple[Change, ...]" = ()  # since the last run into the same folder
-    built: tuple[str, ...] = ()  # the tags whose files this run made
-    sharing: "tuple[Sharing, ...]" = ()
-
-    @property
-    def ok(self) -> bool:
-        return all(row.verdict != "failed" for row in self.rows)
-
-    def to_dict(self) -> dict[str, Any]:
-        """A row has `selected` or `error`; both only if its files could not be made."""
-        result = super().to_dict()
-        result["rows"] = [{key: value for key, value in row.items() if value is not None} for row in result["rows"]]
-        return result
-
-
-def _front(drives: DriveList, defaults: Iterable[str]) -> Front:
-    """A field goes by its column, and by its flag too if that was given."""
-    names = {one.field: f"'{one.header}'" for one in reversed(drives.columns)}
-    names |= {field: f"{names[field]} ({flag(field)})" for field in defaults if field in names}
-
-    def name(mentioned: str) -> str:
-        field = mentioned if mentioned in names else _IN_A_LIST.get(mentioned, mentioned.removeprefix("duty."))
-        field = own if (own := field.removeprefix("reducer.")) in fields_of(batch) and own != "ratio" else field
-        return names.get(field) or (flag(field) if field in fields_of(batch) else f"'{field}'")
-
-    return Front(name)
-
-
-def _row(drives: DriveList, drive: Drive, front: Front) -> Row:
-    """`selected` is just what `select` gives, so it alone names flags and not columns."""
-    extra: dict[str, str] = {}
-    for number, (column, cell) in enumerate(zip(drives.columns, drive.line.cells, strict=True), 1):
-        if not column.field and cell.text:
-            unique = column.header and column.header not in extra
-            extra[column.header if unique else f"{column.header} (column {number})".strip()] = cell.text
-    return Row(
-        row=drive.line.number,
-        tag=drive.tag,
-        quantity=drive.quantity,
-        verdict=drive.verdict,
-        conditions=for_front(drive.conditions, front),
-        selected=for_front(drive.selected),
-        error=for_front(drive.error, front),
-        notes=for_front(tuple(drive.notes), front),
-        extra=extra,
-        files=drive.files,
-        findings=for_front(drive.findings, front),
-    )
-
-
-def _places(given: Given) -> dict[str, Path]:
-    """Where the lists go. An option for files that would not be written is refused."""
+def _refuse_idle(given: Given) -> None:
+    """Options that would have no effect, such as one for files that would not be written."""
     if "tag" in given:
         raise InputError(f"Each row has its own tag, from the list's column. Leave {mention('tag')} out.", "tag")
     if given["drives"] and given["lists_only"]:
         fix = f"Drop {mention('lists_only')}, or to see the drives alone, {mention('out')} too."
         raise InputError(f"A plant's files are issued together. {fix}", "lists_only")
-    if "out" in given and not given["drives"] and (given["out"] / PLANT_STATE).is_file():
-        fix = f"Add {mention('drives')}, or choose another {mention('out')}."
-        raise InputError(f"{given['out']} holds a plant of whole drives. {fix}", "out")
     idle = given.first_of(fields_of(FileArguments) if "out" in given else (*fields_of(FileArguments), "lists_only"))
     if idle and ("out" not in given or given["lists_only"]):
         fix = f"Drop {mention('lists_only')}" if "out" in given else f"Add {mention('out')} DIR"
         raise InputError(f"{mention(idle)} is about files that would not be written. {fix}, or leave it out.", idle)
+
+
+def _places(given: Given) -> dict[str, Path]:
+    """Where the lists go."""
+    if "out" in given and not given["drives"] and (given["out"] / PLANT_STATE).is_file():
+        fix = f"Add {mention('drives')}, or choose another {mention('out')}."
+        raise InputError(f"{given['out']} holds a plant of whole drives. {fix}", "out")
     places = {key: check_writable(given["out"]) / name for key, name in FILES.items()} if "out" in given else {}
     if any(path.exists() and path.samefile(given["file"]) for path in places.values()):
         fix = f"Rename it, or choose another {mention('out')}."
@@ -171,36 +101,82 @@ def _places(given: Given) -> dict[str, Path]:
     return places
 
 
-def _result(drives: DriveList, rows: Sequence[Drive], defaults: dict[str, Any], files: dict[str, Path]) -> Batch:
-    front = _front(drives, defaults)
-    columns = {one.header: one.field for one in drives.columns if one.header}
-    views = tuple(_row(drives, drive, front) for drive in rows)
-    said = for_front(((*drives.warnings, *drives.notes), drives.warnings, tuple(defaults_taken(drives, defaults))))
-    return Batch(views, count_spares(rows), columns, files, *said, built=tuple(row.tag for row in views if row.files))
+def result_of(drives: DriveList, rows: Sequence[Drive], inputs: Inputs, base: Front) -> Batch:
+    return batch_of(drives, rows, inputs.defaults, by_columns(drives, fields_of(batch), base, inputs.defaults), base)
 
 
-def _plant(catalogs: Catalogs, given: Given, column: str | Sequence[str], defaults: dict[str, Any]) -> Batch:
-    from geargeom.plant.columns import split_choices, with_further
-    from geargeom.plant.run import Asked, make_plant
+def choices_of(given: Given) -> tuple[Choices, Choices]:
+    """What the user says of columns: for the list's reader, and of the fields that only a whole drive has."""
+    if not given["drives"]:
+        return read_choices(given["column"] or ()), {}
+    from geargeom.plant.columns import split_choices
 
-    choices, further = split_choices(column)
-    drives = read_drive_list(given["file"], read_choices(choices), given["worksheet"])
-    drives = with_options(with_further(without_results(drives), further), defaults)
-    files = _places(given)
+    return split_choices(given["column"] or ())
+
+
+def settled(drives: DriveList, inputs: Inputs) -> DriveList:
+    """With the columns that the header alone does not settle."""
+    drives = without_results(drives)
+    if inputs.given["drives"]:
+        from geargeom.plant.columns import with_further
+
+        drives = with_further(drives, choices_of(inputs.given)[1])
+    return with_options(drives, inputs.defaults)
+
+
+def read_list(inputs: Inputs) -> DriveList:
+    given = inputs.given
+    return settled(read_drive_list(given["file"], choices_of(given)[0], given["worksheet"]), inputs)
+
+
+def asked_of(inputs: Inputs) -> "Asked":
+    from geargeom.plant.run import Asked
+
+    given = inputs.given
     flags = {name: value for name, value in given.typed.items() if name in fields_of(FileArguments)}
     share = given["share"] / 100 if "share" in given else None
-    asked = Asked(defaults, flags, given["out"], share, given["jobs"] or cores(), given["timeout"])
-    plant = make_plant(catalogs, drives, asked, _front(drives, defaults))
+    return Asked(inputs.defaults, flags, given["out"], share, given["jobs"] or cores(), given["timeout"])
+
+
+def _plant(catalogs: Catalogs, drives: DriveList, inputs: Inputs, base: Front) -> Batch:
+    from geargeom.plant.run import make_plant
+
+    files = _places(inputs.given)
+    plant = make_plant(catalogs, drives, asked_of(inputs))
     state = plant.state
-    files |= {key: given["out"] / name for key, name in state.files.items()}
-    result = _result(drives._replace(notes=(*drives.notes, *plant.notes)), plant.rows, defaults, files)
+    files |= {key: inputs.given["out"] / name for key, name in state.files.items()}
+    result = result_of(drives._replace(notes=(*drives.notes, *plant.notes)), plant.rows, inputs, base)
     views = list(result.rows)
     for k, entry in plant.entries.items():
         if (design := entry.design).selected:
             whole = replace(views[k], arrangement=design.arrangement, revision=entry.revision or None)
-            views[k] = replace(whole, parts=for_front(design.parts), loads=design.loads)
+            views[k] = replace(whole, parts=for_front(design.parts, base), loads=design.loads)
     result = replace(result, rows=tuple(views), revision=state.revisions[-1].mark if state.revisions else "")
-    return replace(result, changes=plant.changes, built=plant.built, sharing=plant.sharings)
+    return replace(result, files=files, changes=plant.changes, built=plant.built, sharing=plant.sharings)
+
+
+def run_list(
+    catalogs: PathLike | Catalogs | None, drives: DriveList, inputs: Inputs, base: Front = COMMAND_LINE
+) -> Batch:
+    """All that `batch` does once the list is read. `base` names the inputs that no column gives."""
+    given, defaults = inputs
+    options = file_options(given)
+    if given["drives"]:
+        return _plant(open_catalogs(catalogs), drives, inputs, base)
+    files = _places(given)
+    check_closed(files.values())
+    has_folders = bool(files) and not given["lists_only"]
+    if has_folders or isinstance(catalogs, Catalogs):
+        rows = select_rows(open_catalogs(catalogs), drives, defaults, has_folders)
+    else:
+        rows = select_on_all_cores(catalogs, drives, defaults)
+    if has_folders:
+        from geargeom.batch.folders import write_folders
+
+        write_folders(rows, given["out"], options)
+    if files:
+        write_files({files[key]: data for key, data in list_files(drives, rows).items()})
+    return replace(result_of(drives, rows, inputs, base), files=files)
 
 
 def batch(
@@ -223,32 +199,13 @@ def batch(
     Into `out` go the list with its selections, the spares count and, unless `lists_only`, a folder per tag.
     With `drives`, a plant's documents go there too, and a later run makes only what has changed.
     """
-    typed = {name: value for name, value in arguments.items() if value not in (None, (), [])}
-    defaults = {name: typed.pop(name) for name in fields_of(RequestArguments) if name in typed}  # each row reads them
-    given = read_inputs(batch, locals() | {"arguments": typed})
-    if given["new"]:
-        write_empty_list(given["file"], (*defaults, *given))
-        return Batch((), (), {}, {"list": given["file"]}, ())
-    options = file_options(given)
-    if given["drives"]:
-        return _plant(open_catalogs(catalogs), given, column, defaults)
-    listed = read_drive_list(given["file"], read_choices(column), given["worksheet"])
-    listed = with_options(without_results(listed), defaults)
-    files = _places(given)
-    check_closed(files.values())
-    has_folders = bool(files) and not given["lists_only"]
-    if has_folders or isinstance(catalogs, Catalogs):
-        rows = select_rows(open_catalogs(catalogs), listed, defaults, has_folders)
-    else:
-        rows = select_on_all_cores(catalogs, listed, defaults)
-    front = _front(listed, defaults)
-    if has_folders:
-        from geargeom.batch.folders import write_folders
-
-        write_folders(rows, given["out"], options)
-    if files:
-        write_files({files[key]: data for key, data in list_files(listed, rows, front).items()})
-    return _result(listed, rows, defaults, files)
+    own = {name: value for name, value in locals().items() if name in fields_of(batch)}
+    inputs = Inputs.of(own | arguments)
+    if inputs.given["new"]:
+        write_empty_list(inputs.given["file"], (*inputs.defaults, *inputs.given))
+        return Batch((), (), {}, {"list": inputs.given["file"]}, ())
+    _refuse_idle(inputs.given)
+    return run_list(catalogs, read_list(inputs), inputs)
 
 
 def render(result: Batch) -> str:

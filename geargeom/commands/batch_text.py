@@ -6,23 +6,23 @@ from typing import TYPE_CHECKING
 
 from geargeom.checks.wording import first_few
 from geargeom.commands import text
-from geargeom.findings import Finding
+from geargeom.commands.batch_result import Batch, Row
 from geargeom.messages import counted, mention, spelt
 from geargeom.numbers import figure
 from geargeom.order.views import cautions, damage_line
 
 if TYPE_CHECKING:
-    from geargeom.commands.batch import Batch, Row
     from geargeom.plant.spares import Sharing
 
 _TAG_WIDTH = 32
+_SAID_ELSEWHERE = ("selection", "unconfirmed", "erratum")  # with the reducer, or at length in the tag's report
 
 
 def _short(tag: str) -> str:
     return tag if len(tag) <= _TAG_WIDTH else f"{tag[: _TAG_WIDTH - 1]}…"
 
 
-def _line(row: "Row") -> tuple[object, ...]:
+def _line(row: Row) -> tuple[object, ...]:
     one = row.selected
     if one is None:
         return (row.row, _short(row.tag), row.verdict, *[None] * 7)
@@ -39,34 +39,37 @@ def _grouped(remarks: Iterable[tuple[str, str]]) -> list[str]:
     return [f"{first_few(named, 8)}: {remark}" for remark, named in tags.items()]
 
 
-def _is_condition(row: "Row", finding: Finding) -> bool:
-    return any(finding.text[:60] in condition for condition in row.conditions)
+def row_warnings(row: Row) -> list[str]:
+    """What to read beside its verdict and conditions, less the line on damaged cells."""
+    one = row.selected
+    lines = [line for line in cautions(one) if line != damage_line(one.damaged_cells)] if one else []
+    return [*lines, *(finding.text_and_fix for finding in row.warnings if finding.rule not in _SAID_ELSEWHERE)]
 
 
-def _warnings(rows: Sequence["Row"]) -> Iterator[tuple[str, str]]:
+def row_errors(row: Row) -> list[str]:
+    return [*filter(None, [row.error]), *(one.message for one in row.findings if one.severity == "error")]
+
+
+def _warnings(rows: Sequence[Row]) -> Iterator[tuple[str, str]]:
     """The damaged cells of the whole list take one line."""
     chosen = [(row.tag, row.selected) for row in rows if row.selected]
-    yield from ((tag, line) for tag, one in chosen for line in cautions(one) if line != damage_line(one.damaged_cells))
-    of_drives = ((row, one) for row in rows if row.arrangement for one in row.findings if one.severity == "warning")
-    said = ("selection", "unconfirmed", "erratum")  # above, below, or at length in the tag's report
-    yield from (
-        (row.tag, one.text_and_fix) for row, one in of_drives if one.rule not in said and not _is_condition(row, one)
-    )
+    yield from ((row.tag, line) for row in rows for line in row_warnings(row))
     damage = damage_line(list({note for _, one in chosen for note in one.damaged_cells}))
     yield from ((tag, damage) for tag, one in chosen if one.damaged_cells)
 
 
-def _sharing(one: "Sharing") -> str:
+def sharing_line(one: "Sharing") -> str:
     tags, hosts = (first_few(list(names), 8) for names in (one.tags, one.with_tags))
     own, shared = (name.split(", ")[0] for name in (one.own, one.shared))
     verb = "takes" if one.taken else "could take"
     return f"{tags} {verb} the {shared} of {hosts}: {one.oversize:.0%} stronger than its own {own}."
 
 
-def _plant(result: "Batch") -> Iterator[str]:
+def _plant(result: Batch) -> Iterator[str]:
     sharings = result.sharing
     advice = spelt(f"{mention('share')} PERCENT takes those up to that oversize.")
-    yield text.listed("Fewer spares", [*map(_sharing, sharings), "" if all(one.taken for one in sharings) else advice])
+    is_settled = all(one.taken for one in sharings)
+    yield text.listed("Fewer spares", [*map(sharing_line, sharings), "" if is_settled else advice])
     if result.revision:
         from geargeom.plant.changes import summaries
 
@@ -76,7 +79,7 @@ def _plant(result: "Batch") -> Iterator[str]:
         yield text.listed(f"The plant is at revision {result.revision}", [*summaries(result.changes), made])
 
 
-def batch_text(result: "Batch") -> str:
+def batch_text(result: Batch) -> str:
     rows = result.rows
     if not rows:
         return text.paragraphs(
@@ -85,8 +88,7 @@ def batch_text(result: "Batch") -> str:
     notes = result.notes[len(result.warnings) :]
     verdicts = Counter(row.verdict for row in rows)
     header = ("row", "tag", "verdict", "unit", "i", "rpm", "needs kW", "rated kW", "margin", "cooling")
-    errors = [(_short(row.tag), row.error) for row in rows if row.error]
-    errors += [(_short(row.tag), one.message) for row in rows for one in row.findings if one.severity == "error"]
+    errors = [(_short(row.tag), error) for row in rows for error in row_errors(row)]
     conditions = _grouped((row.tag, condition) for row in rows for condition in row.conditions)
     spares = [(one.count, one.designation, first_few(list(map(_short, one.tags)), 8)) for one in result.spares]
     read = ", ".join(f"'{header}' as {field.replace('_', '-')}" for header, field in result.columns.items() if field)

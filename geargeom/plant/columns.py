@@ -1,19 +1,30 @@
 """Which of a list's columns give the further fields of a whole drive, and what a row says in them."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from functools import cache
 
 from geargeom.batch.cells import typed
-from geargeom.batch.columns import LOOSE_RANK, Column, as_chosen, is_unit, plain, request_fields, splits
+from geargeom.batch.columns import (
+    LOOSE_RANK,
+    Choices,
+    Column,
+    Reading,
+    is_unit,
+    list_fields,
+    plain,
+    read_choices,
+    request_fields,
+    splits,
+)
 from geargeom.batch.drive_list import DriveList
 from geargeom.batch.further import file_fields, further_fields
-from geargeom.batch.stacked import spellings
+from geargeom.batch.stacked import places_of, read_as
+from geargeom.batch.unread import too_vague
 from geargeom.drive.keys import sections
 from geargeom.errors import InputError
 from geargeom.inputs import quantities as q
 from geargeom.inputs.sheets.grid import Cell, Line
-from geargeom.messages import mention
 
 _OTHER_NAMES = {"giro": "turn", "easting": "x", "northing": "y"}
 _IN_BRACKETS = re.compile(r"\s*[(\[][^)\]]*[)\]]$")
@@ -34,30 +45,28 @@ def _by_spelling() -> dict[str, str]:
     return {_spelling(key): f"machine.{key}" for key in alone} | found
 
 
-def split_choices(choices: str | Iterable[str]) -> tuple[list[str], dict[str, str]]:
-    """The user's `HEADER=FLAG`s as the list's reader takes them, and the further fields that they name, by header."""
-    others = []
-    further = {}
-    for one in [choices] if isinstance(choices, str) else choices:
-        header, _, target = one.rpartition("=")
-        name = _by_spelling().get(_spelling(target))
-        is_further = name in further_fields() and target.strip().replace("-", "_") not in request_fields()
-        if name and is_further:
-            further[q.folded(header)] = name
-        others.append(f"{header}=" if is_further else one)
-    return others, further
+def _further_field(typed: str) -> str | None:
+    name = _by_spelling().get(_spelling(typed))
+    return name if name in further_fields() and typed.replace("-", "_") not in request_fields() else None
 
 
-def _meant(column: Column, chosen: Mapping[str, str]) -> Column | None:
+def split_choices(typed: str | Iterable[str]) -> tuple[Choices, Choices]:
+    """The user's `HEADER=FLAG`s as the list's reader takes them, and those that name a further field."""
+    chosen = read_choices(typed, _further_field)
+    further = {key: one for key, one in chosen.items() if one.field and one.field not in list_fields()}
+    return {**chosen, **dict.fromkeys(further, Reading(None))}, further
+
+
+def _meant(column: Column) -> Column | None:
     """A field's very name wins over the reader's loose guess, and with its section spelt out, over any."""
-    name = next((chosen[spelt] for spelt in spellings(column) if spelt in chosen), None)
     header = plain(column.header)
     is_spelt_out = bool(re.match(r"[a-z_]+\.[a-z]", header, re.I))
-    if not name and column.rank >= 0 and (not column.field or column.rank >= LOOSE_RANK or is_spelt_out):
-        named = ((_by_spelling().get(_spelling(words)), unit) for words, unit in splits(header))
-        name = _by_spelling().get(_spelling(header)) or next((one for one, unit in named if is_unit(unit, one)), None)
-        name = name or _by_spelling().get(_spelling(_IN_BRACKETS.sub("", header)))
-    return as_chosen(column.header, name) if name else None
+    if column.rank < 0 or (column.field and column.rank < LOOSE_RANK and not is_spelt_out):
+        return None
+    named = ((_by_spelling().get(_spelling(words)), unit) for words, unit in splits(header))
+    name = _by_spelling().get(_spelling(header)) or next((one for one, unit in named if is_unit(unit, one)), None)
+    name = name or _by_spelling().get(_spelling(_IN_BRACKETS.sub("", header)))
+    return read_as(column, Reading(name)) if name else None
 
 
 def _typed(drives: DriveList, column: Column, cell: Cell, notes: list[str]) -> str:
@@ -77,20 +86,20 @@ def _reads(drives: DriveList, k: int, column: Column) -> bool:
     return True
 
 
-def with_further(drives: DriveList, chosen: Mapping[str, str]) -> DriveList:
+def with_further(drives: DriveList, chosen: Choices) -> DriveList:
     """A header of one common word, such as Status, is read only if all its cells suit the option of that name."""
     columns = list(drives.columns)
     notes = []
     for k, column in enumerate(columns):
-        if not (meant := _meant(column, chosen)):
+        if not (meant := _meant(column)):
             continue
-        is_vague = meant.field in file_fields() and column.header.isalpha() and q.folded(column.header) not in chosen
-        if is_vague and not _reads(drives, k, meant):
-            fix = f'If it is the option, add {mention("column")} "{column.header}={meant.field}".'
-            notes.append(f"The column '{column.header}' is not read, as its header is vague. {fix}")
-            columns[k] = Column(column.header, rank=-1)
-        else:
-            columns[k] = meant
+        if meant.field in file_fields() and column.header.isalpha() and not _reads(drives, k, meant):
+            notes.append(too_vague(column, str(meant.field)))
+            meant = read_as(column, Reading(None))
+        columns[k] = meant
+    for key, reading in chosen.items():
+        for k in places_of(key, drives.columns):
+            columns[k] = read_as(drives.columns[k], reading)
     return drives._replace(columns=tuple(columns), notes=(*drives.notes, *notes))
 
 

@@ -57,6 +57,7 @@ class Design:
     arrangement: str | None = None
     conditions: tuple[str, ...] = ()
     findings: tuple[Finding, ...] = ()  # errors and warnings
+    warnings: tuple[Finding, ...] = ()  # those among the findings that are no conditions
     notes: tuple[str, ...] = ()
     parts: tuple[Item, ...] = ()
     loads: Loads | None = None

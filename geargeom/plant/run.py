@@ -15,7 +15,7 @@ from geargeom.checks.wording import first_few
 from geargeom.errors import InputError, how_to_install
 from geargeom.library.fingerprints import digest
 from geargeom.library.update import locked
-from geargeom.messages import Front, counted
+from geargeom.messages import counted
 from geargeom.order.request import Request
 from geargeom.plant.changes import Change, change, changes_between
 from geargeom.plant.columns import further_cells
@@ -52,7 +52,7 @@ class Plant:
     notes: list[str] = field(default_factory=list)
 
 
-def _read(
+def read_rows(
     catalogs: Catalogs, drives: DriveList, asked: Asked
 ) -> tuple[list[Drive], dict[int, tuple[Wanted, Place | None]]]:
     """The rows, and what those ask for that can be read."""
@@ -87,6 +87,7 @@ def _take(drive: Drive, entry: Entry, out: Path | None) -> None:
     drive.maker = design.maker
     drive.conditions = design.conditions
     drive.findings = design.findings
+    drive.warnings = design.warnings
     drive.notes = list(dict.fromkeys((*drive.notes, *design.notes)))
     drive.files = {key: out / path for key, path in entry.files.items()} if out else {}
     if design.error:
@@ -155,16 +156,18 @@ def _layout_notes(tags: Sequence[Tag]) -> Iterator[str]:
         yield f"There is no IFC file, as that needs an extra. {how_to_install('ifc')}"
 
 
-def _issue(plant: Plant, work: Work, store: Store, drives: DriveList, asked: Asked, front: Front) -> None:
+def _issue(plant: Plant, work: Work, store: Store, drives: DriveList, asked: Asked) -> None:
     contents = _with_documents(plant, work, store, drives, asked)
     state = plant.state
     for drive in plant.rows:
-        drive.findings += tuple(one.finding for one in state.meetings if drive.tag in one.tags and drive.selected)
+        met = tuple(one.finding for one in state.meetings if drive.tag in one.tags and drive.selected)
+        drive.findings += met
+        drive.warnings += tuple(one for one in met if one.severity == "warning")
     outcomes = [(drive.line.cells, drive.error, drive.notes) for drive in plant.rows]
     keys = [entry.key for entry in plant.entries.values()]
     plant.state = replace(state, lists_key=digest(drives.columns, outcomes, keys, state.documents_key))
     if store.lost(FILES.values()) or plant.state.lists_key != work.state.lists_key:
-        contents |= {FILES[key]: data for key, data in list_files(drives, plant.rows, front).items()}
+        contents |= {FILES[key]: data for key, data in list_files(drives, plant.rows).items()}
     plant.built = tuple(issue(store, work.state, plant.state, contents))
     plant.notes += _layout_notes(state.tags)
 
@@ -179,13 +182,13 @@ def _chosen(plant: Plant, work: Work, wanted: Sequence[Wanted], share: float | N
     return entries
 
 
-def make_plant(catalogs: Catalogs, drives: DriveList, asked: Asked, front: Front) -> Plant:
+def make_plant(catalogs: Catalogs, drives: DriveList, asked: Asked) -> Plant:
     """A bad row gets its error, and the others go on."""
     confirmed = Path(asked.defaults["confirmed"]) if "confirmed" in asked.defaults else None
     if confirmed:
         ConfirmedFile(catalogs, confirmed)  # refuses a bad file once, and not for each row
     sources = Sources.of(catalogs, confirmed, options_of(asked.flags).sheets.title_block)
-    rows, read = _read(catalogs, drives, asked)
+    rows, read = read_rows(catalogs, drives, asked)
     plant = Plant(rows)
     store = Store(asked.out) if asked.out else None
     with locked(store.root, "batch") if store else nullcontext():
@@ -206,5 +209,5 @@ def make_plant(catalogs: Catalogs, drives: DriveList, asked: Asked, front: Front
         withdrawn = {name: entry for name, entry in known.items() if name not in tags or not tags[name].entry.kit}
         plant.state = replace(old, tags=tuple(tags.values()), withdrawn=withdrawn, picks=work.tried)
         if store:
-            _issue(plant, work, store, drives, asked, front)
+            _issue(plant, work, store, drives, asked)
     return plant

@@ -134,6 +134,7 @@ def design_of(
         arrangement=layout.arrangement,
         conditions=choice.conditions,
         findings=tuple(one for one in choice.findings if one.severity != "info"),
+        warnings=choice.warnings,
         parts=tuple(parts),
         loads=loads,
         footing=footing,

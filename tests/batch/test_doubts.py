@@ -3,6 +3,7 @@
 import pytest
 
 from geargeom import api
+from geargeom.errors import InputError
 
 HEADER = "Tag,Torque (Nm),Speed (rpm),Ratio,SF,Ambient,Remarks"
 ROW = "A-1,2000,1480,25,1.5,35,"
@@ -93,3 +94,35 @@ def test_worksheets_keep_their_own_units_and_a_revision_is_left_out(book, asked)
     (warning,) = api.batch(path, catalog="soteco").warnings
     assert [duty.power_kw for duty in asked] == pytest.approx([5, 7.457], rel=1e-4)
     assert "'Old', which repeats the tag A-1" in warning
+
+
+def test_a_column_is_named_by_its_number_and_given_a_unit(run, asked):
+    text = "Tag,Power,Power,Speed,Ratio\nA-1,20,30,1480,25,1.5\n"
+    result = run(text, column=["Power #2=power (hp)", "Power #3=motor-power", "#6=service-factor"])
+    assert (asked[0].power_kw, asked[0].motor_kw, asked[0].service_factor) == pytest.approx((14.914, 30, 1.5))
+    assert result.columns["Power (hp)"] == "power"
+
+
+@pytest.mark.parametrize(("choice", "said"), [("power (hp)", "'kW and hp' are two units"), ("power (rpm)", "no unit")])
+def test_a_unit_that_the_user_names_must_suit_the_header(run, choice, said):
+    with pytest.raises(InputError, match=said):
+        run("Tag,Power (kW),Speed,Ratio,SF\nA-1,20,1480,25,1.5\n", column=f"Power (kW)={choice}")
+
+
+def test_our_own_workbook_is_read_again_without_a_warning(run, tmp_path):
+    first = run(f"{HEADER}\n{ROW}\n", out=tmp_path / "out", lists_only=True)
+    again = api.batch(first.files["list_xlsx"], catalog="soteco")
+    assert (again.warnings, again.rows[0].selected) == ((), first.rows[0].selected)
+
+
+def test_an_error_names_its_worksheet_where_there_are_several(book):
+    header = ["Tag", "Power", "Speed", "Ratio", "SF"]
+
+    def add_another(sheet):
+        other = sheet.parent.create_sheet("South")
+        other.append(header)
+        other.append(["S-1", "much", 1480, 20, 1.5])
+
+    path = book([header, ["N-1", "much", 1480, 20, 1.5]], add_another)
+    assert [row.error.partition(":")[0] for row in api.batch(path).rows] == ["Row 2 of 'Sheet'", "Row 2 of 'South'"]
+    assert api.batch(path, worksheet="South").rows[0].error.startswith("Row 2:")

@@ -221,7 +221,7 @@ def test_an_offices_own_columns_do_not_become_options(run, asked):
     result = run(f"{HEADER},{','.join(cells)}\nA,55,1500,20,1.5,{','.join(cells.values())}\n")
     assert asked[0].options == {} and "confirmed" not in asked[0].given
     assert result.rows[0].extra == cells
-    assert 'add --column "Motor frame=motor-frame"' in " ".join(result.notes)
+    assert 'with --column "Motor frame=motor-frame"' in " ".join(result.notes)
     assert len(result.notes) == len(cells) - 2
 
 

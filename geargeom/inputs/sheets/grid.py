@@ -41,6 +41,11 @@ class Line(NamedTuple):
     number: int
     cells: list[Cell]
     fault: str = ""  # why its cells may not lie under their headers
+    sheet: str = ""  # the title of its worksheet, where its number alone would not tell
+
+    @property
+    def place(self) -> str:
+        return f"row {self.number} of '{self.sheet}'" if self.sheet else f"row {self.number}"
 
     @property
     def texts(self) -> list[str]:

@@ -1,7 +1,8 @@
 """Opens a saved sheet of any format, within the limits."""
 
 import zipfile
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from io import BytesIO
 from pathlib import Path
 
@@ -45,31 +46,48 @@ def _grid(book: _Book, sheet: Worksheet) -> Grid:
 
 def _titles(path: Path, visible: Mapping[str, bool], wanted: str | None) -> list[str]:
     """The visible worksheets in their order, or the one that is named."""
-    titles = [title for title in visible if (title.casefold() == wanted.casefold() if wanted else visible[title])]
-    if wanted and not titles:
+    if not wanted:
+        return [title for title in visible if visible[title]]
+    titles = [title for title in visible if title.strip().casefold() == wanted.casefold()]
+    if not titles:
         problem = f"{path} has no worksheet '{wanted[:40]}'.{did_you_mean(wanted, visible)}"
         raise InputError(f"{problem} It has {', '.join(visible)}.", "worksheet")
     return titles
 
 
-def read_grids(path: Path, worksheet: str | None) -> list[Grid]:
-    """A workbook's worksheets, or a CSV file: by what the file holds, as a name's ending is often wrong."""
+@contextmanager
+def _opened(path: Path) -> Iterator[_Book | None]:
+    """None for a CSV file. That goes by what the file holds, as a name's ending is often wrong."""
     try:
         with path.open("rb") as opened:
             data = opened.read(MAX_BYTES + 1)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}. Check its name and permissions.", "file") from None
     if not data.startswith((ZIP, XLS)):
-        if worksheet:
-            raise InputError(f"{path} is no workbook and has no worksheets. Drop {mention('worksheet')}.", "worksheet")
-        return [read_csv(path)]
+        yield None
+        return
     if len(data) > MAX_BYTES:
         raise InputError(f"{path} is larger than the limit of {MAX_BYTES / 1e6:g} MB. Save the list alone.", "file")
     try:
-        book = _zipped(path, data) if data.startswith(ZIP) else _binary(data)
-        return [_grid(book, Worksheet(path.name, title)) for title in _titles(path, book.visible, worksheet)]
+        yield _zipped(path, data) if data.startswith(ZIP) else _binary(data)
     except InputError:
         raise
     except Exception as error:  # a damaged workbook fails anywhere in the readers, with no common exception
         fix = "Save it again as xlsx or CSV, with no password."
         raise InputError(f"{path} cannot be read as an xlsx, xls or ods workbook. {fix}", "file") from error
+
+
+def worksheet_titles(path: Path) -> list[str]:
+    """Those that are visible; none for a CSV file."""
+    with _opened(path) as book:
+        return _titles(path, book.visible, None) if book else []
+
+
+def read_grids(path: Path, worksheet: str | None) -> list[Grid]:
+    """A workbook's worksheets, or a CSV file."""
+    with _opened(path) as book:
+        if book:
+            return [_grid(book, Worksheet(path.name, title)) for title in _titles(path, book.visible, worksheet)]
+    if worksheet:
+        raise InputError(f"{path} is no workbook and has no worksheets. Drop {mention('worksheet')}.", "worksheet")
+    return [read_csv(path)]
