@@ -22,7 +22,7 @@ BATCH = [
 ]
 
 
-def command(folder: Path, tags: int, jobs: int, placed: bool = False) -> list[str]:
+def drive_list(tags: int, placed: bool = False) -> str:
     """No two duties are alike, and every fifteen tags have the same mix."""
     rows = [HEADER]
     for number in range(tags):
@@ -30,8 +30,12 @@ def command(folder: Path, tags: int, jobs: int, placed: bool = False) -> list[st
         power = kw * (1 + number % 15 / 10 + number / 5000)
         place = f"{number % 15 * 6},{number // 15 * 6}" if placed else ","
         rows.append(f"D-{number},{power:.2f},1470,{rpm + number % 5 * 10},1.5,soft,{arrangement},{place}")
+    return "\n".join(rows)
+
+
+def command(folder: Path, tags: int, jobs: int, placed: bool = False) -> list[str]:
     path = folder / f"{tags}-{jobs}-{placed}.csv"
-    path.write_text("\n".join(rows))
+    path.write_text(drive_list(tags, placed))
     return [*BATCH, str(path), "--drives", "--out", str(path.with_suffix("")), "--jobs", str(jobs), "--json"]
 
 
