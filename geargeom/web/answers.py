@@ -4,10 +4,10 @@ import io
 import json
 import zipfile
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import Any, BinaryIO, Literal, NamedTuple
 
 from geargeom.messages import Front
 from geargeom.output.bundle import Job
@@ -104,12 +104,16 @@ def as_attachment(answer: object, front: Front) -> Attachment:
     return Attachment(text.encode(), None, JSON)
 
 
-def zipped(files: Mapping[str, bytes]) -> bytes:
+def write_zip(file: BinaryIO, members: Iterable[tuple[str, bytes]]) -> None:
     """The same bytes for the same files, by name: a zip's entries carry no clock."""
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-        for name, data in files.items():
+    with zipfile.ZipFile(file, "w") as archive:
+        for name, data in members:
             entry = zipfile.ZipInfo(name)
             entry.external_attr = 0o644 << 16
             archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
+
+
+def zipped(files: Mapping[str, bytes]) -> bytes:
+    buffer = io.BytesIO()
+    write_zip(buffer, files.items())
     return buffer.getvalue()

@@ -6,7 +6,19 @@ from typing import Any
 from geargeom.catalog.registry import Catalogs
 from geargeom.checks.arguments import HUB
 from geargeom.inputs.fields import Given, in_groups
-from geargeom.web import browsing, choosing, drive_file, drives, imports, replacing, reports, seats, units
+from geargeom.web import (
+    browsing,
+    choosing,
+    drive_file,
+    drives,
+    imports,
+    plant,
+    plant_columns,
+    replacing,
+    reports,
+    seats,
+    units,
+)
 from geargeom.web.answers import Route
 from geargeom.web.query import Query
 from geargeom.web.uploads import IMPORT_TASK, KINDS
@@ -22,6 +34,8 @@ def _forms(catalogs: Catalogs, given: Given) -> dict[str, tuple[dict[str, Any], 
         "check": seats.CHECK.form(of_unit),
         "drive": drive_file.forms(),
         "replace": replacing.form(),
+        "plant": plant.LIST.form(),
+        "plant_columns": tuple(plant_columns.readings()),
         **imports.forms(),
         "uploads": tuple({"kind": name} | asdict(kind) for name, kind in KINDS.items()),
     }
@@ -38,6 +52,11 @@ ROUTES: dict[str, Route] = {
     "drive-file": Route(drives.download, drives.FILE),
     "replace": Route(replacing.substitutes, replacing.REPLACE),
     "replace-file": Route(replacing.download, replacing.FILE, "worker"),
+    "list-columns": Route(plant_columns.columns, plant_columns.COLUMNS, runs="worker"),
+    "list-rows": Route(plant.rows, plant.LIST, runs="worker"),
+    "list-schedule": Route(plant.schedule, plant.LIST, runs="worker"),
+    "new-list": Route(plant.new_list, Query()),
+    "plant": Route(plant.whole_set, plant.PLANT, runs="task"),
     IMPORT_TASK: Route(imports.run, imports.IMPORT, "task"),
     "catalogs": Route(browsing.makers, Query()),
     "table": Route(browsing.contents, browsing.TABLE),

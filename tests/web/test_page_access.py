@@ -23,6 +23,8 @@ STATES = {
     "drive-mistake": DRIVE | {"d.motor.power": "x"},
     "check-empty": {"view": "check"},
     "check": UNIT | {"view": "check", "c.shaft": "140k6"},
+    "plant-empty": {"view": "plant"},
+    "plant-expired": {"view": "plant", "p.file": "0", "set": "0"},
     "catalogue": {"view": "catalogue"},
     "catalogue-tables": {"view": "catalogue", "maker": "soteco", "part": "tables"},
     "api": {"view": "api"},

@@ -10,6 +10,7 @@ import { imported, readImport, whenRead } from "./import/current.js";
 import { importView } from "./import/view.js";
 import { loadMakers, makersAreStale } from "./makers.js";
 import { chosen, copyButton, problem } from "./parts.js";
+import { plantView } from "./plant/view.js";
 import { replaceView } from "./replace/view.js";
 import { routesView } from "./routes.js";
 import { compareView } from "./select/compare.js";
@@ -25,6 +26,7 @@ const VIEWS = {
   drive: ["Drive", driveView],
   check: ["Shaft check", checkView],
   replace: ["Replace", replaceView],
+  plant: ["Plant", plantView],
   import: ["Import", importView],
   catalogue: ["Catalogues", catalogueView],
   api: ["API", routesView],
