@@ -222,7 +222,7 @@ def test_an_offices_own_columns_do_not_become_options(run, asked):
     assert asked[0].options == {} and "confirmed" not in asked[0].given
     assert result.rows[0].extra == cells
     assert 'with --column "Motor frame=motor-frame"' in " ".join(result.notes)
-    assert len(result.notes) == len(cells) - 2
+    assert len(result.notes) == len(cells) - 1
 
 
 def test_a_vague_header_is_read_if_all_its_cells_are_choices(run, asked):
