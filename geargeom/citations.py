@@ -12,6 +12,7 @@ from typing import NamedTuple
 LANGUAGES = ("en", "es", "pt")  # in the order of the versions of every phrase
 
 _CITATION = re.compile("\ufdd4([^\ufdd5]*)\ufdd5")
+_CITATIONS = re.compile(f"{_CITATION.pattern}(?:; {_CITATION.pattern})*")
 _DAMAGE = re.compile("\ufdd6([^\ufdd7]*)\ufdd7")
 _BETWEEN = "\ufdd8"
 _SPACE = "\ufdd9"  # so that nothing splits or wraps the text inside one
@@ -158,10 +159,15 @@ def _with_damages(text: str, lang: str) -> str:
     return _DAMAGE.sub(lambda match: Damage(*_unpacked(match[1])).worded(lang), text)
 
 
+def _each_once(citations: str, lang: str) -> str:
+    """Several lines of the transcript may be one place in the catalogue."""
+    return "; ".join(dict.fromkeys(_citation(packed).worded(lang) for packed in _CITATION.findall(citations)))
+
+
 @lru_cache(maxsize=16_384)
 def worded(text: str, lang: str = "en") -> str:
     """`text` for a person, who has the catalogue and not its transcript."""
-    return _CITATION.sub(lambda match: _citation(match[1]).worded(lang), _with_damages(text, lang))
+    return _CITATIONS.sub(lambda match: _each_once(match[0], lang), _with_damages(text, lang))
 
 
 @lru_cache(maxsize=16_384)

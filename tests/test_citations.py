@@ -158,3 +158,8 @@ def test_a_users_folder_cites_what_it_has(copy_catalog):
         csv.writer(file).writerows([[*header, "source_file", "source_page"], *([*r, "gears.pdf", 31] for r in rows)])
     assert cited() == "gears.pdf, page 31, size 250"
     assert api.lint(folder).ok
+
+
+def test_two_lines_that_are_one_place_are_cited_once(cli):
+    thermal = next(line for line in cli("show", "CTN 225", "--ratio", 31.5).out.splitlines() if "thermal" in line)
+    assert thermal.endswith("(SOTECO catalogue, page 8.1, size 225, 1500 rpm)")

@@ -180,8 +180,7 @@ def verdict_line(subject: str, verdict: Verdict, conditions: Sequence[str]) -> s
     if verdict == "failed":
         return f"FAILED: {subject}. It fails its checks: do not build it."
     if verdict == "conditional":
-        settle = f"Settle {counted(len(conditions), 'condition')} with the maker before you order"
-        return f"CONDITIONAL: {subject}. {settle}:"
+        return f"CONDITIONAL: {subject}. Settle {counted(len(conditions), 'condition')} before you order:"
     return f"PASSED: {subject}. Every load and condition that you gave is within a limit."
 
 
