@@ -16,7 +16,9 @@ from geargeom.plugins import template_module
 from geargeom.selection.procedure import procedure_of
 from geargeom.spec.certified import Confirmed, is_name, usual_spelling
 from geargeom.spec.dimensions import Dimensions
+from geargeom.spec.features import proposed_machine_shaft
 from geargeom.spec.hole_table import with_holes
+from geargeom.spec.interface import Interface
 from geargeom.spec.maker_body import with_maker_body
 from geargeom.spec.model import Note, Spec
 from geargeom.spec.named import with_named
@@ -112,6 +114,14 @@ def table_spec(catalogs: Catalogs, unit: Unit) -> Spec[Any]:
     return _from_template(catalogs, unit, None)[0]
 
 
+def _with_machine_shaft(interface: Interface) -> Interface:
+    """A hollow output is checked against its machine shaft, so one is proposed where a template gives none."""
+    bore = interface.bore("output")
+    if bore is None or interface.machine_shaft:
+        return interface
+    return replace(interface, machine_shaft=proposed_machine_shaft(bore))
+
+
 def _from_template(catalogs: Catalogs, unit: Unit, confirmed: Confirmed | None) -> tuple[Spec[Any], Dimensions]:
     unit_type = type_of(catalogs, unit)
     if not unit_type.template:
@@ -137,6 +147,7 @@ def _from_template(catalogs: Catalogs, unit: Unit, confirmed: Confirmed | None) 
     spec = replace(
         spec,
         unit=replace(spec.unit, offered=None),
+        interface=_with_machine_shaft(spec.interface) if unit_type.kind == "reducer" else spec.interface,
         notes=(*notes, *motor_notes),
         template=unit_type.template,
         maker=unit_type.catalog.maker,

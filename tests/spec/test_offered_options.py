@@ -96,3 +96,13 @@ def test_a_declared_option_passes_through_each_bundled_family(catalogs, monkeypa
     assert offered(name)["seal"] == ("lip", "labyrinth")
     with pytest.raises(NotOffered, match="Choose from: lip, labyrinth"):
         make_spec(catalogs, unit.with_options({"seal": "felt"}))
+
+
+def test_a_hollow_output_gets_a_machine_shaft_though_its_template_gives_none(catalogs, monkeypatch):
+    def bare(unit, dims):
+        spec = template_module("parallel", "spec").make_spec(unit, dims)
+        return replace(spec, interface=replace(spec.interface, machine_shaft=None))
+
+    monkeypatch.setattr(make, "template_module", lambda *_: SimpleNamespace(make_spec=bare))
+    shaft = make_spec(catalogs, find_unit(catalogs, "TDA 250")).interface.machine_shaft
+    assert (shaft.seats[0].diameter.value, shaft.printed) == (140, False)
