@@ -66,6 +66,14 @@ def _clashes(layout: Layout) -> list[Finding]:
     return clash_findings(layout)
 
 
+def _confirmed(layout: Layout) -> tuple[Confirmation, ...]:
+    """The reducer's, then each coupling's under its name."""
+    further = (
+        replace(one, name=f"{spec.unit.name}: {one.name}") for spec in layout.coupling_specs for one in spec.confirmed
+    )
+    return (*layout.spec.confirmed, *further)
+
+
 def worked_out(wanted: DriveFile, options: FileOptions) -> tuple[Drive, "Outputs | None"]:
     """The result less its files, and what makes those; None if the drive cannot be laid out."""
     options = replace(options, sheets=options.sheets.or_else({**wanted.title_values, "tag": wanted.tag}))
@@ -98,7 +106,7 @@ def worked_out(wanted: DriveFile, options: FileOptions) -> tuple[Drive, "Outputs
         notes=outputs.notes,
         cut_list=cut_list(layout.support),
         loads=loads_of(drive_body(layout)),
-        confirmed=layout.spec.confirmed,
+        confirmed=_confirmed(layout),
     )
     return result, outputs
 

@@ -82,7 +82,9 @@ class Junction:
             given=given,
             options={"bores": bores},
         )
-        return Request(self.reducer.request.catalogs, given, duty, (), needs_model=True)
+        whole = self.reducer.request
+        confirmed = whole.confirmed if whole.confirmed_file and whole.confirmed_file.has_couplings else None
+        return Request(whole.catalogs, given, duty, (), needs_model=True, confirmed=confirmed)
 
 
 @dataclass(frozen=True)

@@ -61,6 +61,11 @@ class Layout:
         return (self.order, *(coupling.order for coupling in self.couplings))
 
     @property
+    def coupling_specs(self) -> tuple[Spec[Any], ...]:
+        """One of each size, though both couplings may be of it."""
+        return tuple({one.order.unit.name: one.order.model for one in self.couplings}.values())
+
+    @property
     def joints(self) -> dict[str, Joint]:
         """Of every kind of coupling, by its name in the bill."""
         rated = {coupling.name: coupling.joint for coupling in self.couplings}

@@ -136,6 +136,8 @@ class Outputs:
             )
             contents["machine_shaft"] = replace(own, fields={**own.fields, "TITLE": arrangement.fields["TITLE"]})
         contents = {kind: with_confirmed(content, layout.spec, words) for kind, content in contents.items()}
+        for spec in layout.coupling_specs:
+            contents["mounting"] = with_confirmed(contents["mounting"], spec, words, spec.unit.name)
         pages = [*contents, "installation"]
         sheets = {kind: compose(content, options.in_set(kind, pages)) for kind, content in contents.items()}
         units = fitted_units(layout)

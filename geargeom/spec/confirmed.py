@@ -27,6 +27,7 @@ class ConfirmedFile:
     def __init__(self, catalogs: Catalogs, path: PathLike) -> None:
         self.catalogs = catalogs
         self.path = Path(path)
+        self.has_couplings = False
         self._rows: dict[_Size, list[Row]] = {}
         self._found: dict[tuple[_Size, Band | None], Confirmed | None] = {}
         self._specs: dict[Unit, Spec[Any] | NotOffered | DamagedData] = {}
@@ -49,6 +50,7 @@ class ConfirmedFile:
             raise InputError(f"{row.place('unit')}: {error.message}") from None
         for unit_type, size in named:
             self._rows.setdefault((unit_type.catalog.id, unit_type.id, size), []).append(row)
+            self.has_couplings |= unit_type.kind == "coupling"
 
     def of(self, unit: Unit) -> Confirmed | None:
         """The rows that are about `unit`, or None if there are none."""

@@ -2,8 +2,10 @@
 
 import pytest
 
+from geargeom.commands.drive import worked_out
 from geargeom.drive.choice import choose
 from geargeom.drive.file import read_drive
+from geargeom.output.plan import FileOptions
 from support.drives import drive_file
 
 DUTY = {"power": 15, "ratio": 10, "type": "TDN"}
@@ -27,3 +29,15 @@ def test_an_option_that_no_coupling_has_is_reported(chosen):
     choice = chosen(input="S", output="HA", elastomer="hd")
     assert choice.layout.input_coupling.order.type.id == "S"
     assert "unused" in {one.rule for one in choice.findings}
+
+
+def test_a_couplings_confirmed_values_reach_the_drive_and_its_arrangement(catalogs, tmp_path):
+    rows = "unit,letter,value,drawing\nTDN 225,h,250,CD-1\nA9,D1,440,CD-2\n"
+    (tmp_path / "certified.csv").write_text(rows, encoding="utf-8")
+    reducer = {"unit": "TDN 225", "confirmed": "certified.csv"}
+    path = drive_file(tmp_path, "base-frame", reducer=reducer, couplings={"output": "A9"})
+    result, outputs = worked_out(read_drive(catalogs, path), FileOptions())
+    assert [one.text for one in result.confirmed] == ["h = 250 (CD-1)", "A9: D1 = 440 (CD-2)"]
+    assert outputs.layout.output_coupling.swept.diameter == pytest.approx(440)  # the catalogue has 425
+    lettering = " ".join(getattr(shape, "text", "") for shape in outputs.sheets["mounting"].drawn())
+    assert "A9. Confirmed: D1 = 440 (CD-2)." in " ".join(lettering.split())

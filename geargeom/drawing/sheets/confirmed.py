@@ -53,11 +53,12 @@ def note_of(confirmed: Sequence[Confirmation], words: Words) -> str:
     return listed and f"{words('confirmed')} {listed}"
 
 
-def with_confirmed(content: Content, spec: Spec[Any], words: Words) -> Content:
-    """The sheet with that note after its first notes."""
+def with_confirmed(content: Content, spec: Spec[Any], words: Words, lead: str = "") -> Content:
+    """The sheet with that note after its first notes. `lead` names a unit that is not the sheet's own."""
     note = confirmed_note(spec, words)
     if not note:
         return content
+    note = f"{lead}. {note}" if lead else note
     tables = list(content.tables)
     for index, table in enumerate(tables):
         if isinstance(table, Notes):
