@@ -1,6 +1,7 @@
 """What every procedure shares: a service factor and its bands, loads that have no printed limit, and questions."""
 
 import math
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from operator import attrgetter
 from typing import NamedTuple
@@ -11,7 +12,7 @@ from geargeom.findings import Finding, not_asked, not_published
 from geargeom.messages import mention
 from geargeom.numbers import figure
 from geargeom.selection.duty import Duty
-from geargeom.selection.procedure import RADIAL, Assessment, Step
+from geargeom.selection.procedure import LOAD, RADIAL, Assessment, Step
 
 STAGE_EFFICIENCY = 0.97  # sizes the motor where the maker prints no efficiency; on the low side for helical gears
 GIVE_FACTOR = f"Give {mention('service_factor')} instead."
@@ -19,6 +20,7 @@ NOTHING = Assessment(())
 NO_RANGE = not_asked("speed-range", "No lowest inverter speed was given.")
 NO_RADIAL_LOAD = not_asked("radial-load", "No radial load was given.")
 _NO_AXIAL_LOAD = not_asked("axial-load", "No axial load was given.")
+_HOURS_COLUMN = re.compile(r"up_to_(\d+(?:\.\d+)?)h")
 _LISTS = attrgetter("checks", "steps", "warnings", "options", "damaged")
 
 # What a maker's question may ask for: figures that every duty states, and others with the inputs that give them.
@@ -85,6 +87,29 @@ def band_over(table: Table, column: str, value: float) -> Row:
     if not rows:
         raise CatalogError(f"{table.path} has no rows. Add one for each band.", table.location)
     return next((row for row in reversed(rows) if value > row.required(column)), rows[0])
+
+
+def hour_columns(table: Table) -> dict[float, str]:
+    """The columns of a table of machines that hold a factor, such as `up_to_10h`, by their hours, shortest first."""
+    found = filter(None, map(_HOURS_COLUMN.fullmatch, table.columns))
+    return dict(sorted((float(match[1]), match[0]) for match in found))
+
+
+def starting_at(duty: Duty, motor_kw: float, share: float | None = None) -> str:
+    """The subject of a check of the start. `share` is set where the rotor keeps part of the torque."""
+    what = f"Starting at {duty.start_torque:g} × the torque of a {figure(motor_kw)} kW motor"
+    return what if share is None else f"{what}, the share that reaches the reducer"
+
+
+def unpublished_speed(duty: Duty, fastest_rpm: float, source: str) -> Finding:
+    """The input-speed check above the fastest speed that is rated."""
+    text = f"Ratings end at {fastest_rpm:g} rpm: ask whether {figure(duty.speed_rpm)} rpm is allowed."
+    return not_published("input-speed", text, source, LOAD).about(None, "rpm", fastest_rpm)
+
+
+def unpublished_double_input(duty: Duty) -> tuple[Finding, ...]:
+    text = "No rating is printed for a through input shaft."
+    return (not_published("double-input", text, inputs=("double_input",)),) if duty.double_input else ()
 
 
 def unpublished_radial(duty: Duty, source: str = "") -> Finding:

@@ -9,6 +9,7 @@ from functools import lru_cache
 
 from geargeom.catalog.registry import common_table
 from geargeom.catalog.table import Row
+from geargeom.citations import LANGUAGES
 from geargeom.selection import machines
 
 SQUARE = "square"  # its torque goes with the square of its speed
@@ -24,7 +25,7 @@ def _shows(rule: Row, name: str) -> bool:
     beside = machines.words(rule.text("beside"))
     if typed & machines.words(rule.text("unless")) or (beside and not typed & beside):
         return False
-    for language in machines.LANGUAGES:
+    for language in LANGUAGES:
         searched = {machines.noun(name, language)} if rule.text("place") == "noun" else typed
         if any(text and machines.words(text) <= searched for text in rule.text(language).split(" / ")):
             return True

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
-from geargeom.standards.tables import numbers, rows
+from geargeom.standards.tables import named_values, numbers, rows
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ class Drum:
 
 @cache
 def proportions() -> Proportions:
-    return Proportions(**{row["name"]: float(row["value"]) for row in rows("drive_items")})
+    return Proportions(**named_values("drive_items"))
 
 
 def wheel(element: str) -> Wheel:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from geargeom.standards import din332
-from geargeom.standards.tables import row_for, rows
+from geargeom.standards.tables import named_values, row_for
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Rules:
 
 @cache
 def rules() -> Rules:
-    return Rules(**{row["name"]: float(row["value"]) for row in rows("machine_shaft")})
+    return Rules(**named_values("machine_shaft"))
 
 
 def end_thread(diameter_mm: float) -> tuple[float, float] | None:

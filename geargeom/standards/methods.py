@@ -7,7 +7,7 @@ from functools import cache
 from typing import Any
 
 from geargeom.errors import InputError
-from geargeom.standards.tables import numbers, rows
+from geargeom.standards.tables import named_values, numbers, rows
 
 SHAFT_MATERIAL = "C45"
 KEY_MATERIAL = "key-steel"
@@ -131,7 +131,7 @@ def starter(start: str | None) -> Starter:
 
 @cache
 def figures() -> Figures:
-    return Figures(**{row["name"]: float(row["value"]) for row in rows("methods")})
+    return Figures(**named_values("methods"))
 
 
 def figures_in(given: Mapping[str, Any]) -> Figures:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
-from geargeom.standards.tables import numbers, rows
+from geargeom.standards.tables import named_values, numbers, rows
 
 GRADE = "S235"
 BUFFER_BOLT_CLASS = "8.8"  # in bolt_classes.csv
@@ -49,7 +49,7 @@ class Rules:
 
 @cache
 def rules() -> Rules:
-    return Rules(**{row["name"]: float(row["value"]) for row in rows("steelwork")})
+    return Rules(**named_values("steelwork"))
 
 
 @cache

@@ -15,6 +15,11 @@ def rows(name: str) -> tuple[Row, ...]:
         return tuple(csv.DictReader(file))
 
 
+def named_values(name: str) -> dict[str, float]:
+    """A table with the columns `name` and `value`."""
+    return {row["name"]: float(row["value"]) for row in rows(name)}
+
+
 def numbers(row: Row, *columns: str) -> list[float]:
     return [float(row[column]) for column in columns]
 

@@ -10,7 +10,7 @@ from geargeom.catalog.table import SOURCE_COLUMNS, Row
 from geargeom.errors import CatalogError
 from geargeom.findings import Finding, Inputs, against, failed, not_asked, not_published, passed
 from geargeom.numbers import figure
-from geargeom.selection.common import Service, ServiceFactor, unpublished_axial, unpublished_radial
+from geargeom.selection.common import Service, ServiceFactor, starting_at, unpublished_axial, unpublished_radial
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import HEAT, LOAD, START, Assessment, Demand, NotApplicable, Procedure, Rating, Step
 from geargeom.selection.procedures.coupling_bores import bore_checks, bush_items
@@ -59,16 +59,16 @@ class CouplingTorque(Procedure):
         return ()
 
     def rating(self, unit_type: UnitType, size: str, ratio: float, speed_rpm: float) -> Rating | None:
-        return self._rating(unit_type, size, speed_rpm, None)
+        return self.rating_by_element(unit_type, size, speed_rpm, None)
 
     def rating_with(
         self, unit_type: UnitType, size: str, rating: Rating, speed_rpm: float, options: Mapping[str, Any]
     ) -> Rating:
         element = elastomers(unit_type).get(options.get(ELASTOMER, ""))
-        raised = self._rating(unit_type, size, speed_rpm, element) if element else None
+        raised = self.rating_by_element(unit_type, size, speed_rpm, element) if element else None
         return raised or rating
 
-    def _rating(self, unit_type: UnitType, size: str, speed_rpm: float, element: Row | None) -> Rating | None:
+    def rating_by_element(self, unit_type: UnitType, size: str, speed_rpm: float, element: Row | None) -> Rating | None:
         if "not_selected" in unit_type.settings:
             return self._unrated(unit_type, size)
         method = self.method(unit_type)
@@ -238,11 +238,11 @@ def _start_check(method: Method, row: Row, element: Row | None, duty: Duty) -> F
         limit = _limit(method, row, method.starting_limit, element)
         allowed = f"It may reach {limit:g} {method.symbol}" if limit else "No peak torque is printed"
         return not_asked(rule, f"No start was given. {allowed}.", row.source if limit else "")
-    motor = max(duty.motor_kw or 0, duty.power_kw)
+    motor, _ = motor_sizing_power(duty)
     torque = duty.start_torque * method.constant * motor / duty.speed_rpm
     if not method.starting_limit:
         text = f"No peak torque is printed: ask about {duty.start_torque:g} × the motor's"
         text += f", {figure(torque)} {method.symbol}."
         return not_published(rule, text, inputs=START).about(torque, method.symbol)
-    what = f"Starting at {duty.start_torque:g} × the torque of a {figure(motor)} kW motor"
+    what = starting_at(duty, motor)
     return _torque_check(rule, what, torque, method, row, element, method.starting_limit, START)

@@ -9,12 +9,11 @@ from geargeom.catalog.torque_tables import GearmotorTable, Pairing, efficiency_f
 from geargeom.errors import InputError
 from geargeom.findings import Finding, against, failed, not_published, suffices
 from geargeom.numbers import figure
-from geargeom.selection.common import NO_RANGE, joined
+from geargeom.selection.common import NO_RANGE, joined, unpublished_double_input
 from geargeom.selection.duty import Duty, in_frame, power_kw
 from geargeom.selection.procedure import LOAD, Assessment, Demand, Motor, Offer, OwnMotor, Rating, Step, speed_up
 from geargeom.selection.procedures.torque_rated import (
     TorqueRated,
-    double_input_checks,
     in_newton_metres,
     reading_of,
     start_check,
@@ -152,7 +151,7 @@ class Gearmotor(TorqueRated):
             *_row_checks(pairing, duty, demand),
             start_check(duty, rating, rating.torque_nm or 0),
             _speed_range(duty),
-            *double_input_checks(duty),
+            *unpublished_double_input(duty),
         )
         name = _motor_name(pairing)
         working = f"{figure(pairing.motor_kw or 0)} kW at {figure(pairing.input_rpm)} rpm{f', {name}' if name else ''}"

@@ -11,7 +11,7 @@ from geargeom.findings import OUR_RULE, Finding, against, not_asked, not_publish
 from geargeom.inputs.quantities import KW_PER_CV
 from geargeom.messages import mention
 from geargeom.numbers import figure
-from geargeom.selection.common import unpublished_axial, unpublished_radial
+from geargeom.selection.common import starting_at, unpublished_axial, unpublished_radial
 from geargeom.selection.duty import Duty, power_kw, torque_nm
 from geargeom.selection.procedure import HEAT, LOAD, START, Assessment, Demand, Procedure, Rating, Step
 from geargeom.selection.procedures.coupling_checks import (
@@ -161,7 +161,7 @@ class JointTorque(Procedure):
         if duty.start_torque is None:
             return not_asked(rule, f"No start was given. It may reach {figure(allowed_nm)} N·m at this angle.", source)
         power, _ = motor_sizing_power(duty)
-        what = f"Starting at {duty.start_torque:g} × the torque of a {figure(power)} kW motor"
+        what = starting_at(duty, power)
         return against(
             rule, what, duty.start_torque * torque_nm(power, duty.speed_rpm), allowed_nm, "N·m", source, START
         )

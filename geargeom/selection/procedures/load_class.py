@@ -1,6 +1,5 @@
 """A service factor by load class, hours and starts. The class follows from the machine or from the inertia ratio."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
@@ -12,14 +11,13 @@ from geargeom.catalog.ratings import positive
 from geargeom.catalog.table import Row
 from geargeom.messages import mention
 from geargeom.numbers import figure
-from geargeom.selection.common import GIVE_FACTOR, ServiceFactor
+from geargeom.selection.common import GIVE_FACTOR, ServiceFactor, hour_columns
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import NotApplicable, Step
 from geargeom.selection.start import machine_inertia_kgm2
 
 SERVICE_TABLE = "factors/service"
 CLASS_TABLE = "factors/load_classes"
-_HOURS_COLUMN = re.compile(r"up_to_(\d+(?:\.\d+)?)h")
 
 
 class Further(NamedTuple):
@@ -50,8 +48,7 @@ class _Base(NamedTuple):
 
 
 def _hour_columns(machine: Row) -> dict[float, str]:
-    found = filter(None, map(_HOURS_COLUMN.fullmatch, machine.table.columns))
-    return dict(sorted((float(match[1]), match[0]) for match in found if machine.text(match[0])))
+    return {hours: column for hours, column in hour_columns(machine.table).items() if machine.text(column)}
 
 
 class LoadClasses:

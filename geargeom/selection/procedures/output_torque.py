@@ -8,12 +8,12 @@ from geargeom.catalog.ratings import Column
 from geargeom.catalog.torque_tables import TorqueTable, quantity
 from geargeom.findings import Finding, against, failed, not_published
 from geargeom.numbers import figure
-from geargeom.selection.common import NO_RANGE, STAGE_EFFICIENCY, joined
+from geargeom.selection.common import NO_RANGE, STAGE_EFFICIENCY, joined, unpublished_double_input, unpublished_speed
 from geargeom.selection.duty import Duty, is_flanged, power_kw
 from geargeom.selection.procedure import LOAD, Assessment, Demand, Offer, Rating, Step
 from geargeom.selection.procedures.adapters import adapter_check, adapter_for, adapter_steps, fitted_adapters
 from geargeom.selection.procedures.torque_curve import TorqueCurve
-from geargeom.selection.procedures.torque_rated import TorqueRated, double_input_checks, reading_of, start_check
+from geargeom.selection.procedures.torque_rated import TorqueRated, reading_of, start_check
 
 _RANGE = ("min_speed",)
 _NO_EFFICIENCY = "No efficiency is printed. If it is a worm, it needs a much stronger motor than is stated."
@@ -113,7 +113,7 @@ class OutputTorque(TorqueRated):
             checks.append(adapter_check(table, fitted, frame, required_nm))
             if (adapter := adapter_for(fitted, frame)) and adapter.torque_nm:
                 rated_nm = min(rated_nm, adapter.torque_nm)
-        checks += (start_check(duty, rating, rated_nm), *double_input_checks(duty))
+        checks += (start_check(duty, rating, rated_nm), *unpublished_double_input(duty))
         if curve.is_by_power(torque) and rating.efficiency is None:
             text = (
                 f"Only an input power is printed, so {STAGE_EFFICIENCY} a stage is assumed: ask for the rated torque."
@@ -126,13 +126,12 @@ class OutputTorque(TorqueRated):
 
 
 def _speed_checks(curve: TorqueCurve, duty: Duty, rating: Rating) -> Iterator[Finding]:
-    rule = "input-speed"
     limits = (quantity(row, Column("max_rpm")) for row in curve.rows.values())
     if limit := min(filter(None, limits), default=None):
-        yield against(rule, "The input speed", duty.speed_rpm, limit, "rpm", rating.source, LOAD, reserve=False)
+        what = "The input speed"
+        yield against("input-speed", what, duty.speed_rpm, limit, "rpm", rating.source, LOAD, reserve=False)
     elif duty.speed_rpm > curve.speeds[-1]:
-        text = f"Ratings end at {curve.speeds[-1]:g} rpm: ask whether {figure(duty.speed_rpm)} rpm is allowed."
-        yield not_published(rule, text, rating.source, LOAD)
+        yield unpublished_speed(duty, curve.speeds[-1], rating.source)
 
 
 def _speed_range(curve: TorqueCurve, duty: Duty, required_nm: float) -> Finding:

@@ -4,7 +4,6 @@ Cooling is added and the size kept. Efficiency is reported, but never applied to
 """
 
 import math
-import re
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -14,7 +13,16 @@ from geargeom.catalog.table import Row, Table
 from geargeom.errors import CatalogError
 from geargeom.findings import OUR_RULE, not_published, passed
 from geargeom.numbers import figure
-from geargeom.selection.common import ANSWERS, GIVE_FACTOR, Service, ServiceFactor, band_over, joined, open_questions
+from geargeom.selection.common import (
+    ANSWERS,
+    GIVE_FACTOR,
+    Service,
+    ServiceFactor,
+    band_over,
+    hour_columns,
+    joined,
+    open_questions,
+)
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import SERVICE, Assessment, Demand, NotApplicable, Rating, Step
 from geargeom.selection.procedures.power_thermal_heat import Heat
@@ -132,8 +140,7 @@ class PowerThermal(ReducerProcedure):
 
 def _hour_columns(table: Table) -> list[tuple[float, str]]:
     """The machine table's bands of daily hours, shortest first."""
-    matches = (re.fullmatch(r"up_to_(\d+(?:\.\d+)?)h", column) for column in table.columns)
-    bands = sorted((float(match[1]), match[0]) for match in matches if match)
+    bands = list(hour_columns(table).items())
     if not bands:
         fix = "Add one per band of hours, such as up_to_24h."
         raise CatalogError(f"{table.path} has no column of factors. {fix}", table.location)

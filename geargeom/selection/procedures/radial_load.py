@@ -14,7 +14,6 @@ from geargeom.selection.common import NO_RADIAL_LOAD, unpublished_radial
 from geargeom.selection.duty import Duty, torque_nm
 from geargeom.selection.procedure import RADIAL, Assessment, Rating, Step
 from geargeom.selection.pull import pull_of
-from geargeom.standards import methods
 
 _RULE = "radial-load"
 _UNLOADED = Assessment((NO_RADIAL_LOAD,))
@@ -45,8 +44,6 @@ class ShaftLimits(NamedTuple):
         if not speeds:
             return None
         rows = tuple(self.rows[speed] for speed in speeds)
-        if not rows:
-            return None
         for speed, row in zip(speeds, rows, strict=True):
             if row.unusable(name):
                 raise DamagedData(f"The {what} capacity at {figure(speed)} rpm is unusable ({row.source}).")
@@ -106,7 +103,7 @@ class RadialLoad:
 
     def _pull(self, duty: Duty, output_rpm: float) -> Step | None:
         """The pull of a sprocket, gear or pulley, from the bare absorbed power."""
-        pull = pull_of(self._catalog, duty, methods.figures_in(duty.given))
+        pull = pull_of(self._catalog, duty, duty.figures)
         if pull is None:
             return None
         torque = torque_nm(duty.power_kw, output_rpm)

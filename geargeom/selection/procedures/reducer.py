@@ -12,9 +12,18 @@ from geargeom.catalog.table import Row
 from geargeom.findings import Finding, against, failed, not_asked, not_published, suffices
 from geargeom.messages import mention
 from geargeom.numbers import figure
-from geargeom.selection.common import GIVE_FACTOR, NO_RANGE, Service, ServiceFactor, unpublished_axial
+from geargeom.selection.common import (
+    GIVE_FACTOR,
+    NO_RANGE,
+    Service,
+    ServiceFactor,
+    starting_at,
+    unpublished_axial,
+    unpublished_double_input,
+    unpublished_speed,
+)
 from geargeom.selection.duty import Duty, power_kw, torque_nm
-from geargeom.selection.procedure import LOAD, START, Assessment, Demand, Motor, NotApplicable, Offer, Procedure, Rating
+from geargeom.selection.procedure import START, Assessment, Demand, Motor, NotApplicable, Offer, Procedure, Rating
 from geargeom.selection.procedures.radial_load import RadialLoad, ShaftLimits
 from geargeom.selection.start import start_of
 
@@ -148,11 +157,9 @@ class ReducerProcedure(Procedure):
             self._speed_range(curve, duty, demand),
         ]
         if duty.speed_rpm > curve.speeds[-1]:
-            text = f"Ratings end at {curve.speeds[-1]:g} rpm: ask whether {figure(duty.speed_rpm)} rpm is allowed."
-            checks.append(not_published("input-speed", text, rating.source, LOAD).about(None, "rpm", curve.speeds[-1]))
-        if duty.double_input and "double_input" not in (demand.inputs or ()):
-            text = "No rating is printed for a through input shaft."
-            checks.append(not_published("double-input", text, inputs=("double_input",)))
+            checks.append(unpublished_speed(duty, curve.speeds[-1], rating.source))
+        if "double_input" not in (demand.inputs or ()):
+            checks += unpublished_double_input(duty)
         damaged = curve.at(duty.min_speed_rpm).damaged("The rating at the lowest speed") if duty.min_speed_rpm else ()
         return Assessment(tuple(checks), radial.steps, radial.warnings, damaged=damaged + radial.damaged)
 
@@ -171,9 +178,7 @@ class ReducerProcedure(Procedure):
                 f" output{motor}. Give {mention('start')} or {mention('start_torque')} to check it."
             )
             return not_asked(rule, text, source)
-        what = f"Starting at {duty.start_torque:g} × the torque of a {duty.motor_kw:g} kW motor"
-        if start.share is not None:
-            what += ", the share that reaches the reducer"
+        what = starting_at(duty, duty.motor_kw, start.share)
         starting_kw = power_kw(start.input_nm, duty.speed_rpm)
         return against(rule, what, starting_kw, allowed_kw, "kW", source, (*START, "motor_power"))
 

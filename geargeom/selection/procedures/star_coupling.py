@@ -18,8 +18,8 @@ class StarCoupling(CouplingTorque):
 
     lists_machines = False
 
-    def rating(self, unit_type: UnitType, size: str, ratio: float, speed_rpm: float) -> Rating | None:
-        by_torque = super().rating(unit_type, size, ratio, speed_rpm)
+    def rating_by_element(self, unit_type: UnitType, size: str, speed_rpm: float, element: Row | None) -> Rating | None:
+        by_torque = super().rating_by_element(unit_type, size, speed_rpm, element)
         row = self.row(unit_type, size)
         if row is None or by_torque is None or by_torque.power_kw is None:
             return by_torque
@@ -45,7 +45,10 @@ class StarCoupling(CouplingTorque):
             working += f"; its taper bush is {bush}"
         peak = {"maximum": by_torque.torque_nm} if method.starting_limit and by_torque.torque_nm else {}
         torques = (("rated", torque_nm), *peak.items())
-        return Rating(power_kw, torque_nm, 1, row.source, working, errata=errata, torques_nm=torques)
+        damaged = by_torque.damaged
+        if power_kw < by_torque.power_kw:  # only the cell that governs bears on the rating
+            damaged = (str(erratum),) if erratum and erratum.status != "repaired" else ()
+        return Rating(power_kw, torque_nm, 1, row.source, working, errata=errata, damaged=damaged, torques_nm=torques)
 
     def demand(self, unit_type: UnitType, ratio: float, duty: Duty, machine: Row | None) -> Demand:
         if duty.service_factor is None:

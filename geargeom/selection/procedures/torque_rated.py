@@ -13,7 +13,7 @@ from geargeom.catalog.torque_tables import GearmotorTable, TorqueTable, quantity
 from geargeom.findings import Finding, against, not_asked, not_published
 from geargeom.messages import mention
 from geargeom.numbers import figure
-from geargeom.selection.common import STAGE_EFFICIENCY, joined, open_questions
+from geargeom.selection.common import STAGE_EFFICIENCY, joined, open_questions, starting_at
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import HEAT, START, Assessment, Demand, NotApplicable, Procedure, Rating, Step
 from geargeom.selection.procedures.axial_load import axial_check
@@ -152,15 +152,8 @@ def start_check(duty: Duty, rating: Rating, rated_nm: float) -> Finding:
         return not_asked(
             rule, f"Starting torque may reach {figure(allowed_nm)} N·m at the output. {give}", rating.source
         )
-    what = f"Starting at {duty.start_torque:g} × the torque of a {figure(duty.motor_kw)} kW motor"
-    if start.share is not None:
-        what += ", the share that reaches the reducer"
+    what = starting_at(duty, duty.motor_kw, start.share)
     return against(rule, what, start.output_nm, allowed_nm, "N·m", rating.source, (*START, "motor_power"))
-
-
-def double_input_checks(duty: Duty) -> tuple[Finding, ...]:
-    text = "No rating is printed for a through input shaft."
-    return (not_published("double-input", text, inputs=("double_input",)),) if duty.double_input else ()
 
 
 def in_newton_metres(row: Row, column: Column) -> str:

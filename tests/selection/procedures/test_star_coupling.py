@@ -4,6 +4,7 @@ import pytest
 
 from geargeom import api
 from geargeom.errors import InputError
+from support.editing import replace
 
 KW_PER_CV = 0.73549875
 
@@ -63,3 +64,18 @@ def test_a_duty_beyond_every_coupling_is_too_weak_though_stars_await_a_factor(du
 def test_a_duty_that_only_a_star_may_serve_is_not_judged():
     """Only SR-50 and SRL-50 run at 10 000 rpm; A00 and A0 end at 9000."""
     assert api.select(type="A,S", machine="belt conveyor", power=1, speed=9500).reason == "not-judged"
+
+
+def test_a_disputed_cell_is_reported_where_it_governs():
+    """The power per rpm of TC-200 is disputed. So is the torque of TC-150, but its power per rpm is the lower."""
+    largest, smaller = (select("TC", power=cv * KW_PER_CV).candidates[0] for cv in (100, 50))
+    assert (largest.unit, smaller.unit) == ("TC-200", "TC-150")
+    assert any("A large step from TC-150" in note for note in largest.damaged_cells)
+    assert not any("which one is the rating" in note for note in smaller.damaged_cells)
+
+
+def test_a_named_elastomer_leaves_the_lower_rating_in_force(copy_catalog):
+    folder = copy_catalog("couplings")
+    replace(folder, "catalog.toml", 'ratings = "S"', 'ratings = "S"\nelastomers = "options/A_elastomers"')
+    best = select("S", power=15.1 * KW_PER_CV, elastomer="ht", catalogs=folder.parent).candidates[0]
+    assert best.unit == "SR-105"  # SR-90 has 15 CV at 1000 rpm, and its torque alone would give 23
