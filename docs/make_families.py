@@ -32,16 +32,11 @@ INTRODUCTION = """\
 <!-- Written by `python docs/make_families.py --pictures`. Edit the catalogues' legend.csv, not this page. -->
 
 The catalogues' illustrations are lost, so each letter has a printed value and a meaning that was worked out from the
-text and the numbers. These readings are model-labelled; no maker has checked them. `geargeom show UNIT` gives one
-unit's values, and each catalogue's `legend.csv` the evidence. The pictures show one unit of each family, with its
-letters.
+text and the numbers. These readings are [model-labelled](glossary.md#model-labelled), and no maker has checked them.
+`geargeom show UNIT` gives one unit's values, and each catalogue's `legend.csv` the evidence.
 
-| grade | means | mark in the pictures |
-|---|---|---|
-| `printed` | the text says what the letter is | |
-| `derived` | forced by an identity that holds over all sizes | |
-| `inferred` | the best reading; another is possible | `*` |
-| `assumed` | not in the catalogue; a conservative rule gives it | `**` |
+A family is a shape of housing. The pictures show one unit of each family, with its letters. Each letter has a
+[grade](confirmed.md#grades); an inferred one is marked `*`, and an assumed one `**`.
 """
 
 

@@ -53,37 +53,45 @@ class Finding(Record):
 
 
 def passed(rule: str, text: str, source: str = "", inputs: Inputs = ()) -> Finding:
+    """The rule was judged, and it holds."""
     return Finding(rule, "info", "passed", text, source=source, inputs=inputs)
 
 
 def failed(rule: str, text: str, source: str = "", fix: str = "", inputs: Inputs = ()) -> Finding:
+    """The rule is broken."""
     return Finding(rule, "error", "failed", text, source=source, fix=fix, inputs=inputs)
 
 
 def marginal(rule: str, text: str, source: str = "", fix: str = "", inputs: Inputs = ()) -> Finding:
+    """It may work, and the message says on what condition."""
     return Finding(rule, "warning", "marginal", text, source=source, fix=fix, inputs=inputs)
 
 
 def not_asked(rule: str, text: str, source: str = "") -> Finding:
-    """The user did not give what the rule needs."""
+    """An input that the rule needs was not given."""
     return Finding(rule, "info", "not-asked", text, source=source)
 
 
 def not_published(rule: str, text: str, source: str = "", inputs: Inputs = ()) -> Finding:
-    """The maker prints no limit. In an Order it is a condition if the user gave one of `inputs`."""
+    """The maker prints no limit to judge by.
+
+    In an Order it is a condition if the user gave one of `inputs`.
+    """
     return Finding(rule, "info", "not-published", text, source=source, inputs=inputs)
 
 
 def not_judged(rule: str, why: str, fix: str, inputs: Inputs = ()) -> Finding:
-    """The user asked, and we cannot answer."""
+    """It was asked for, but it lies beyond the tables or the means at hand."""
     return Finding(rule, "warning", "not-judged", f"Not judged: {why}.", fix=fix, inputs=inputs)
 
 
 def warning(rule: str, text: str) -> Finding:
+    """A fact to heed, with no verdict."""
     return Finding(rule, "warning", "note", text)
 
 
 def note(rule: str, text: str, source: str = "") -> Finding:
+    """A fact, with no verdict."""
     return Finding(rule, "info", "note", text, source=source)
 
 

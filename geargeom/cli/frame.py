@@ -17,6 +17,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from geargeom import __version__
+from geargeom.cli import status
 from geargeom.cli.parser import CommandParser, Parser
 from geargeom.errors import GeargeomError, OutputError, did_you_mean
 from geargeom.inputs.fields import Field, fields_of
@@ -65,7 +66,7 @@ def _overview(arguments: Sequence[str]) -> int:
         parser.refuse(f"There is no command '{word}'.{did_you_mean(word, COMMANDS)}")
     parser.parse_args(arguments)
     parser.print_help()
-    return 0
+    return status.DONE
 
 
 def _command_first(arguments: list[str]) -> list[str]:
@@ -104,9 +105,9 @@ def _run(arguments: list[str]) -> int:
         print(f"geargeom: {name} has no use for --catalogs.", file=sys.stderr)
     result = function(**keywords)
     if result is None:
-        return 0
+        return status.DONE
     _print(json.dumps(result.to_dict(), indent=2) if as_json else module.render(for_reader(result)))
-    return 0 if getattr(result, "ok", True) else 1
+    return status.DONE if getattr(result, "ok", True) else status.NO
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -128,9 +129,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         if "--json" in arguments:
             with contextlib.suppress(OSError):
                 _print(json.dumps({"error": str(error)}))
-        return 2
+        return status.BAD_INPUT
     except KeyboardInterrupt:
         print("geargeom: interrupted", file=sys.stderr)
-        return 130
+        return status.INTERRUPTED
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        return 141
+        return status.BROKEN_PIPE

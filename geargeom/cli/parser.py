@@ -6,12 +6,13 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any, NoReturn
 
+from geargeom.cli import status
 from geargeom.errors import InputError, did_you_mean
 from geargeom.inputs.fields import Field, Fields, Group
 from geargeom.inputs.values import Switch
 from geargeom.messages import flag, spelt
 
-_STATUS = "exit status: 0 done, conditional included; 1 the answer is no; 2 bad input"
+_STATUS = "exit status: " + "; ".join(f"{code} {meaning}" for code, meaning in status.OF_COMMANDS.items())
 _NEGATIVE = re.compile(r"-([\d.,]|inf$|nan$)")  # -5kW and -0,01/-0,03 are values, not flags
 _SHIELD = "\0"  # hides a value's minus sign from argparse; no argument can hold one
 
