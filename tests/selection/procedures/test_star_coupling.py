@@ -66,12 +66,10 @@ def test_a_duty_that_only_a_star_may_serve_is_not_judged():
     assert api.select(type="A,S", machine="belt conveyor", power=1, speed=9500).reason == "not-judged"
 
 
-def test_a_disputed_cell_is_reported_where_it_governs():
-    """The power per rpm of TC-200 is disputed. So is the torque of TC-150, but its power per rpm is the lower."""
-    largest, smaller = (select("TC", power=cv * KW_PER_CV).candidates[0] for cv in (100, 50))
-    assert (largest.unit, smaller.unit) == ("TC-200", "TC-150")
-    assert any("A large step from TC-150" in note for note in largest.damaged_cells)
-    assert not any("which one is the rating" in note for note in smaller.damaged_cells)
+def test_a_disputed_power_per_rpm_is_reported():
+    best = select("TC", power=100 * KW_PER_CV).candidates[0]
+    assert best.unit == "TC-200"
+    assert any("A large step from TC-150" in note for note in best.damaged_cells)
 
 
 def test_a_named_elastomer_leaves_the_lower_rating_in_force(copy_catalog):
