@@ -93,8 +93,13 @@ class Workplace(NamedTuple):
         return Progress(*json.loads(whole_lines[-1])) if whole_lines else Progress()
 
 
+def file_media() -> dict[str, str]:
+    """The media type of each ending that a file may have."""
+    return media_types() | _FURTHER_MEDIA
+
+
 def media_of(name: str) -> str:
-    return (media_types() | _FURTHER_MEDIA).get(Path(name).suffix, "application/octet-stream")
+    return file_media().get(Path(name).suffix, "application/octet-stream")
 
 
 def as_attachment(answer: object, front: Front) -> Attachment:

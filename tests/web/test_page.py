@@ -72,7 +72,7 @@ def test_options_change_the_model_in_place_and_a_link_brings_it_back(visit):
 @pytest.mark.sweep
 def test_sheets_dimensions_and_zip(visit):
     page = visit({"view": "unit", "unit": "TDN 250", "u.ratio": 14, "tab": "sheets", "sheet": "foundation"})
-    page.get_by_text("Title block").click()
+    page.get_by_text("Title block", exact=True).click()
     page.get_by_label("Title", exact=True).fill(MARKUP)
     page.get_by_label("Title", exact=True).blur()
     expect(page.locator(".sheets")).to_have_attribute("aria-busy", "false")
