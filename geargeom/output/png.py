@@ -10,16 +10,18 @@ from PIL import Image
 
 from geargeom.geometry.part import Part
 from geargeom.geometry.tessellation import Mesh, tessellate
-from geargeom.output.raster import Camera, Floats, nearest, planes, twice_area
+from geargeom.output.raster import Camera, Floats, Raster, planes, twice_area
 
 Eye = tuple[float, float, float]
 Layer = NDArray[np.float32]
+Indices = NDArray[np.integer]
 
 EYE: Eye = (1.0, 1.25, 0.8)  # shows the input end, the right-hand side and the top
 SIZE = (1200, 900)
 _PREVIEW_SIZE = (680, 510)
 _SAMPLES = 2  # per pixel, each way
 _COARSE = 4  # samples to a cell of the grid that finds recesses
+_BAND = 10 * _COARSE  # rows of samples; arrays of a whole picture would take 300 MB, and twice the time
 _ANY_CHORD_MM = 2.0  # so large that the angle alone sets the facets, whatever the unit's size
 _CREASE = 0.93  # the cosine between neighbouring normals below which an edge is drawn
 _STEP = 3.0  # samples of depth between neighbours beyond which one hides the other
@@ -43,6 +45,22 @@ class Picture(NamedTuple):
     camera: Camera
 
 
+class _Band(NamedTuple):
+    """Some rows of samples. Those that are `held` take in one more on each side, for the edges."""
+
+    rows: range
+    held: range
+
+    def own(self, width: int) -> slice:
+        """The samples of `rows` among those that are held."""
+        return slice((self.rows.start - self.held.start) * width, (self.rows.stop - self.held.start) * width)
+
+
+def _bands(height: int) -> list[_Band]:
+    every = range(height)
+    return [_Band(every[top : top + _BAND], every[max(top - 1, 0) : top + _BAND + 1]) for top in every[::_BAND]]
+
+
 def _blurred(layer: Layer, radius: int) -> Layer:
     for _ in range(4):  # a box filter, twice along each axis
         sums = np.cumsum(np.pad(layer, ((radius + 1, radius), (0, 0)), mode="edge"), axis=0, dtype=np.float64)
@@ -50,11 +68,10 @@ def _blurred(layer: Layer, radius: int) -> Layer:
     return layer
 
 
-def _surroundings(depth: Layer, covered: NDArray[np.bool_]) -> tuple[Layer, int]:
-    """The mean depth around each sample, on a coarse grid, and how many samples that reaches."""
-    mask = covered[::_COARSE, ::_COARSE].astype(np.float32)
+def _surroundings(depth: Layer, mask: Layer) -> tuple[Layer, int]:
+    """The mean depth around each cell of the coarse grid, and how many samples that reaches."""
     radius = max(1, len(mask) // 70)
-    around = _blurred(depth[::_COARSE, ::_COARSE] * mask, radius) / np.maximum(_blurred(mask, radius), 1e-6)
+    around = _blurred(depth, radius) / np.maximum(_blurred(mask, radius), 1e-6)
     return around.astype(np.float32), radius * _COARSE
 
 
@@ -66,7 +83,10 @@ def _surface(part: Part) -> Surface:
 
 
 class _View:
-    """What each sample sees of some surfaces of one opacity. Samples are numbered row by row."""
+    """What each sample sees of some surfaces of one opacity.
+
+    It is held in bands of rows, each with a row of its neighbours. A band's samples are numbered row by row.
+    """
 
     def __init__(self, surfaces: Sequence[Surface], camera: Camera, width: int, height: int) -> None:
         meshes = [one.mesh for one in surfaces]
@@ -77,57 +97,88 @@ class _View:
         self.surfaces = surfaces
         self.width = width
         self.owners = owners[front]
-        self.triangles = nearest(corners[front], width, height).ravel()
         fits = planes(corners[front], np.concatenate([normals, corners[:, :, 2:]], axis=2)[front])
-        self._fits = np.ascontiguousarray(fits.transpose(2, 1, 0), np.float32)
+        self._fits = np.ascontiguousarray(fits.transpose(1, 2, 0), np.float32)
+        raster = Raster(corners[front], width)
+        self.bands = {band: seen for band in _bands(height) if (seen := raster.nearest(band.held)) is not None}
+        self._around, self._reach = _surroundings(*self._coarse_depth(height))
 
-    def at(self, samples: NDArray[np.intp]) -> tuple[Layer, Layer]:
+    def _coarse_depth(self, height: int) -> tuple[Layer, Layer]:
+        """At every few samples each way, and 1 where something is seen."""
+        triangles = np.full((-(-height // _COARSE), -(-self.width // _COARSE)), -1, np.int32)
+        for band, seen in self.bands.items():
+            coarse = seen[band.own(self.width)].reshape(-1, self.width)[::_COARSE, ::_COARSE]
+            triangles[band.rows.start // _COARSE :][: len(coarse)] = coarse
+        covered = triangles >= 0
+        row, column = np.nonzero(covered)
+        depth = np.zeros(triangles.shape, np.float32)
+        depth[covered] = self._at(triangles[covered], row * _COARSE, column * _COARSE)[1]
+        return depth, covered.astype(np.float32)
+
+    def _at(self, triangle: Indices, row: Indices, column: Indices) -> tuple[Layer, Layer]:
         """The unit normal, as (axis, sample), and the depth."""
-        triangle = self.triangles[samples]
-        row, column = (part.astype(np.float32) for part in np.divmod(samples, self.width))
-        values = np.array([a[triangle] * column + b[triangle] * row + c[triangle] for a, b, c in self._fits])
+        down = row.astype(np.float32)
+        across = column.astype(np.float32)
+        a, b, c = self._fits.take(triangle, axis=2)
+        values = a * across + b * down + c
         x, y, z, depth = values
         return values[:3] / np.maximum(np.sqrt(x * x + y * y + z * z), 1e-6), depth
 
-    def edges(self) -> NDArray[np.intp]:
+    def _place(self, band: _Band, samples: Indices) -> tuple[Indices, Indices]:
+        """The picture's row and column."""
+        row = samples // self.width
+        return row + band.held.start, samples - row * self.width
+
+    def _edges(self, band: _Band) -> Indices:
         """The samples on either side of an outline, a change of part, a crease or a step in depth."""
+        triangles = self.bands[band]
         found = []
         for axis, stride in enumerate((1, self.width)):
-            first = np.flatnonzero(self.triangles[:-stride] != self.triangles[stride:])
-            a, b = self.triangles[[first, first + stride]]
-            normal, depth = self.at(first)
-            beside, behind = self.at(first + stride)
+            first = np.flatnonzero(triangles[:-stride] != triangles[stride:])
+            a, b = triangles[[first, first + stride]].astype(np.intp)
+            normal, depth = self._at(a, *self._place(band, first))
+            beside, behind = self._at(b, *self._place(band, first + stride))
             slope = (normal[axis] + beside[axis]) / np.minimum(normal[2] + beside[2], -0.02)
             edge = (a < 0) | (b < 0) | (self.owners[a] != self.owners[b]) | ((normal * beside).sum(axis=0) < _CREASE)
             edge |= np.abs(behind - depth + slope) > _STEP + np.abs(slope)
             found += [first[edge], first[edge] + stride]
         return np.concatenate(found)
 
-    def paint(self, colour: Layer, hiding: Layer) -> None:
+    def paint(self, band: _Band, colour: Layer, hiding: Layer) -> None:
         """Paint over `colour`, as (channel, sample), where nearer than `hiding`: the depth of all opaque paint."""
-        covered = self.triangles >= 0
-        samples = np.flatnonzero(covered)
-        (x, y, z), near = self.at(samples)
-        depth = np.zeros(len(covered), np.float32)
-        depth[samples] = near
-        around, reach = _surroundings(depth.reshape(-1, self.width), covered.reshape(-1, self.width))
-        sunk = near - around.repeat(_COARSE, axis=0).repeat(_COARSE, axis=1)[:, : self.width].ravel()[samples]
+        samples = np.flatnonzero(self.bands[band] >= 0)
+        triangle = self.bands[band][samples].astype(np.intp)
+        row, column = self._place(band, samples)
+        (x, y, z), near = self._at(triangle, row, column)
+        sunk = near - self._around[row // _COARSE, column // _COARSE]
         light = np.full_like(near, _AMBIENT)
         for to, power in _LIGHTS:
             light += power * np.maximum(x * to[0] + y * to[1] + z * to[2], 0)
-        light *= 1 - 0.26 * np.clip(sunk / (5 * reach), 0, 1)  # darker in recesses, which sets feet and covers apart
-        whose = self.owners[self.triangles[samples]]
+        light *= 1 - 0.26 * np.clip(sunk / (5 * self._reach), 0, 1)  # darker in recesses, which sets feet apart
+        whose = self.owners[triangle]
         gloss = np.array([one.gloss for one in self.surfaces], np.float32)[whose]
         shine = gloss * np.maximum(-0.256 * x - 0.398 * y - 0.881 * z, 0.3) ** 24  # halfway from key light to eye
-        depth[~covered] = np.inf
+        depth = np.full_like(hiding, np.inf)
+        depth[samples] = near
         opacity = self.surfaces[0].opacity
         cover = np.float32(opacity) * (depth <= hiding)
+        share = cover[samples]
         for channel, base in zip(colour, np.array([one.rgb for one in self.surfaces], np.float32).T, strict=True):
-            channel[samples] += cover[samples] * (np.minimum(base[whose] * light + shine, 1) - channel[samples])
-        edges = self.edges()
+            under = channel[samples]
+            channel[samples] = under + share * (np.minimum(base[whose] * light + shine, 1) - under)
+        edges = self._edges(band)
         colour[:, edges] += np.sqrt(cover[edges]) * (0.06 - 0.64 * colour[:, edges])  # glass keeps clear outlines
         if opacity == 1:
             np.minimum(hiding, depth, out=hiding)
+
+
+def _painted(band: _Band, views: Sequence[_View], width: int) -> Image.Image:
+    colour = np.ones((3, width * len(band.held)), np.float32)
+    hiding = np.full(width * len(band.held), np.inf, np.float32)
+    for view in views:
+        view.paint(band, colour, hiding)
+    channels = np.rint(255 * colour[:, band.own(width)]).astype(np.uint8).reshape(3, -1, width)
+    return Image.merge("RGB", [Image.fromarray(channel) for channel in channels]).reduce(_SAMPLES)
 
 
 def paint(
@@ -136,12 +187,12 @@ def paint(
     """`layers` in turn on white, with the points `framed` in view. Only an earlier, opaque layer hides another."""
     width, height = (side * _SAMPLES for side in size)
     camera = Camera.framing(framed, eye, (width, height), margin)
-    colour = np.ones((3, width * height), np.float32)
-    hiding = np.full(width * height, np.inf, np.float32)
-    for layer in filter(None, layers):
-        _View(layer, camera, width, height).paint(colour, hiding)
-    channels = [Image.fromarray(np.rint(255 * one).astype(np.uint8)) for one in colour.reshape(3, height, width)]
-    return Picture(Image.merge("RGB", channels).reduce(_SAMPLES), Camera.framing(framed, eye, size, margin))
+    views = [_View(layer, camera, width, height) for layer in layers if layer]
+    image = Image.new("RGB", size, "white")
+    for band in _bands(height):
+        if shown := [view for view in views if band in view.bands]:
+            image.paste(_painted(band, shown, width), (0, band.rows.start // _SAMPLES))
+    return Picture(image, Camera.framing(framed, eye, size, margin))
 
 
 def render(parts: Sequence[Part], size: tuple[int, int] = SIZE, eye: Eye = EYE, margin: float = 0.05) -> Picture:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 _INDEX_BITS = 24
 _EMPTY = np.iinfo(np.int64).max
-_BATCH_PIXELS = 1_000_000  # bounds the memory, whatever the overdraw
+_BATCH_PIXELS = 50_000  # bounds the memory, whatever the overdraw
 
 
 class Camera(NamedTuple):
@@ -51,32 +51,48 @@ def _runs(starts: NDArray[np.int64], counts: NDArray[np.int64]) -> NDArray[np.in
     return np.repeat(starts - (np.cumsum(counts) - counts), counts) + np.arange(counts.sum())
 
 
-def _first_pixel(coordinate: Floats, limit: int) -> NDArray[np.int64]:
-    return np.clip(np.ceil(coordinate), 0, limit).astype(np.int64)
+def _first_pixel(coordinate: Floats, least: int, limit: int) -> NDArray[np.int64]:
+    return np.clip(np.ceil(coordinate), least, limit).astype(np.int64)
 
 
-def nearest(corners: Floats, width: int, height: int) -> NDArray[np.int64]:
-    """The index of the nearest triangle at each pixel, or -1. `corners` is (triangle, corner, xyz) on the screen."""
-    depth = planes(corners, corners[:, :, 2:])[:, :, 0]
-    ordered = np.take_along_axis(corners, np.argsort(corners[:, :, 1], axis=1, kind="stable")[:, :, None], axis=1)
-    first_row, _, last_row = _first_pixel(ordered[:, :, 1], height).T
-    owner = np.repeat(np.arange(len(corners)), last_row - first_row)
-    row = _runs(first_row, last_row - first_row)
-    top, middle, bottom = (ordered[owner, i] for i in range(3))
+class Raster:
+    """Triangles on a screen of `width`. `corners` is (triangle, corner, xyz)."""
 
-    def crossing(a: Floats, b: Floats) -> Floats:
-        return a[:, 0] + (b[:, 0] - a[:, 0]) * (row - a[:, 1]) / np.maximum(b[:, 1] - a[:, 1], 1e-12)
+    def __init__(self, corners: Floats, width: int) -> None:
+        self._width = width
+        self._depth = np.ascontiguousarray(planes(corners, corners[:, :, 2:])[:, :, 0].T)
+        downward = np.argsort(corners[:, :, 1], axis=1, kind="stable")[:, :, None]
+        self._corners = np.ascontiguousarray(np.take_along_axis(corners[:, :, :2], downward, axis=1).transpose(1, 2, 0))
 
-    long = crossing(top, bottom)
-    short = np.where(row < middle[:, 1], crossing(top, middle), crossing(middle, bottom))
-    left = _first_pixel(np.minimum(long, short), width)
-    count = _first_pixel(np.maximum(long, short), width) - left
-    keys = np.full(width * height, _EMPTY)
-    for spans in np.array_split(np.arange(len(row)), int(count.sum()) // _BATCH_PIXELS + 1):
-        n = count[spans]
-        plane = depth[owner[spans]]
-        column = _runs(left[spans], n)
-        z = np.repeat(plane[:, 0], n) * column + np.repeat(plane[:, 1] * row[spans] + plane[:, 2], n)
-        packed = (z * 1024).astype(np.int64) << _INDEX_BITS | np.repeat(owner[spans], n)
-        np.minimum.at(keys, np.repeat(row[spans] * width, n) + column, packed)
-    return np.where(keys == _EMPTY, -1, keys & (1 << _INDEX_BITS) - 1).reshape(height, width)
+    def _spans(self, rows: range) -> tuple[NDArray[np.int64], ...]:
+        """Each run of pixels that a triangle covers in a row: the triangle, the row, its first column and length."""
+        first, last = _first_pixel(self._corners[::2, 1], rows.start, rows.stop)
+        met = np.flatnonzero(last > first)
+        heights = (last - first)[met]
+        row = _runs(first[met], heights)
+        top, middle, bottom = np.repeat(self._corners[:, :, met], heights, axis=2)
+
+        def crossing(a: Floats, b: Floats) -> Floats:
+            return a[0] + (b[0] - a[0]) * (row - a[1]) / np.maximum(b[1] - a[1], 1e-12)
+
+        long = crossing(top, bottom)
+        short = np.where(row < middle[1], crossing(top, middle), crossing(middle, bottom))
+        left = _first_pixel(np.minimum(long, short), 0, self._width)
+        count = _first_pixel(np.maximum(long, short), 0, self._width) - left
+        kept = np.flatnonzero(count)
+        return np.repeat(met, heights)[kept], row[kept], left[kept], count[kept]
+
+    def nearest(self, rows: range) -> NDArray[np.int32] | None:
+        """The index of the nearest triangle at each pixel of `rows`, row by row, or -1. None if they are all empty."""
+        owner, row, left, count = self._spans(rows)
+        if not len(owner):
+            return None
+        keys = np.full(self._width * len(rows), _EMPTY)
+        for spans in np.array_split(np.arange(len(row)), int(count.sum()) // _BATCH_PIXELS + 1):
+            n = count[spans]
+            a, b, c = self._depth[:, owner[spans]]
+            column = _runs(left[spans], n)
+            z = np.repeat(a, n) * column + np.repeat(b * row[spans] + c, n)
+            packed = (z * 1024).astype(np.int64) << _INDEX_BITS | np.repeat(owner[spans], n)
+            np.minimum.at(keys, np.repeat((row[spans] - rows.start) * self._width, n) + column, packed)
+        return np.where(keys == _EMPTY, -1, keys & (1 << _INDEX_BITS) - 1).astype(np.int32)

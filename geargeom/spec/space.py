@@ -30,13 +30,16 @@ def _off(cylinder: Cylinder, box: Box, i: int) -> float:
 
 def meet(a: Volume, b: Volume) -> bool:
     """Touching is not meeting."""
-    first = a.bounds
-    second = b.bounds
+    return _meet(a, a.bounds, b, b.bounds)
+
+
+def _meet(a: Volume, first: Box, b: Volume, second: Box) -> bool:
+    """`first` and `second` are their bounds."""
     for i in range(3):
         if min(first.high.xyz[i], second.high.xyz[i]) - max(first.low.xyz[i], second.low.xyz[i]) <= TOUCH_MM:
             return False
     if isinstance(a, Box):
-        return isinstance(b, Box) or meet(b, a)
+        return isinstance(b, Box) or _meet(b, second, a, first)
     along = _axis(a)
     across = [i for i in range(3) if i != along]
     if isinstance(b, Box):
@@ -50,8 +53,8 @@ def meet(a: Volume, b: Volume) -> bool:
 
 
 def any_meet(first: Iterable[Volume], second: Iterable[Volume]) -> bool:
-    others = list(second)
-    return any(meet(a, b) for a in first for b in others)
+    others = [(b, b.bounds) for b in second]
+    return any(_meet(*own, *other) for own in ((a, a.bounds) for a in first) for other in others)
 
 
 def free_radius(axis: Cylinder, volume: Volume) -> float:
