@@ -1,9 +1,10 @@
 """The speed of building units and of keeping a library, beside the plain script in baseline.py.
 
-    python benchmarks/library.py [PART ...] [--full]
+    python benchmarks/library.py [PART ...] [--full | --seed N]
 
-By default the library is a seeded sample. The idle and one-cell runs then see the whole library's manifest and file
-count, with small stand-ins for the files, which those runs never read. --full builds all of it, twice.
+By default the library is a seeded eighth of the units, each with all its geometries. The idle and one-cell runs then
+see the whole library's manifest and file count, with small stand-ins for the files, which those runs never read.
+--full builds all of it, twice.
 """
 
 import argparse
@@ -21,19 +22,23 @@ import time
 from collections import defaultdict
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 from unittest import mock
 
 from timing import GEARGEOM, IMPORT_CADQUERY, paired, report, seconds
 
 from geargeom import api
 from geargeom.catalog.registry import open_catalogs
+from geargeom.drawing.writers.dxf import to_dxf
+from geargeom.geometry.reuse import Kept
 from geargeom.library.geometries import Geometry, Maker
+from geargeom.library.plan import Planned, Planner
 from geargeom.output.bundle import make_files
 from geargeom.output.plan import FileOptions, file_names
 from geargeom.workers import Outcome, Pool
 
 PER_FAMILY = 6
-SHARD = "1/16"
+ONE_IN = 8  # units
 BOTH_DXF = ("step", "mounting_dxf", "foundation_dxf")
 # The edits that are timed: maker, table, size, column. Each is raised and lowered by 1 mm in turn.
 CELLS = (("soteco", "TDA", "250", "H"), ("magma", "foot", "10", "ON"))
@@ -70,11 +75,21 @@ def sample() -> dict[str, list[tuple]]:
     }
 
 
+def _once(kept: dict, key, make):
+    if key not in kept:
+        kept[key] = make()
+    return kept[key]
+
+
 def processor_time(spec, rating, keys: tuple[str, ...] | None = None) -> float:
+    """Of a unit that is like none before it: nothing is reused."""
     wanted = [key for key in file_names(spec, FileOptions()) if keys is None or key in keys]
-    start = time.process_time()
-    make_files(spec, rating, FileOptions(), wanted)
-    return time.process_time() - start
+    to_dxf.cache_clear()
+    kept = {}
+    with mock.patch.object(Kept, "__call__", lambda own, key, make: _once(kept, (own, key), make)):
+        start = time.process_time()
+        make_files(spec, rating, FileOptions(), wanted)
+        return time.process_time() - start
 
 
 def kernel_time(jobs: list[tuple]) -> float:
@@ -102,7 +117,7 @@ def kernel_time(jobs: list[tuple]) -> float:
     return sum(row[2] for (_, _, name), row in rows if "OCP." in name or name == "ocp_constructor") / whole
 
 
-def units(_folder: Path, _full: bool) -> None:
+def units(_folder: Path, _seed: int | None) -> None:
     """Processor time on one core, after a warm-up."""
     families = sample()
     plain = min(plain_script())
@@ -120,23 +135,48 @@ def units(_folder: Path, _full: bool) -> None:
     line("the kernel's own share of all files", f"{kernel:6.0%}  so {1 / kernel:.1f} times its time")
 
 
-def _built(out: Path, shard: str | None, jobs: int) -> tuple[float, list[float]]:
-    """Seconds for a library from nothing, and a worker's peak memory after each geometry."""
-    peaks = []
+def _sampled(planned: list[Planned], seed: int) -> list[Planned]:
+    """Whole units, as their geometries share work: one by chance from each few that follow one another."""
+    units = list(dict.fromkeys(one.listing.size_key for one in planned))
+    chance = random.Random(seed)
+    chosen = {chance.choice(units[start : start + ONE_IN]) for start in range(0, len(units), ONE_IN)}
+    return [one for one in planned if one.listing.size_key in chosen]
+
+
+class Run(NamedTuple):
+    """A library from nothing. `peaks` has a worker's peak memory after each geometry."""
+
+    seconds: float
+    start_s: float  # until the first geometry is done: planning, and loading the kernel
+    each_s: float  # of the others: the time that passed, plus the processor time of the parent, which writes the files
+    peaks: list[float]
+
+
+def _built(out: Path, seed: int | None, jobs: int) -> Run:
+    """With no seed, the whole library."""
+    marks = []
     run_one = Pool.run_one
+    plan = Planner.plan
 
     def watched(pool, job):
         outcome = run_one(pool, job)
-        peaks.append(outcome.peak_mb)
+        marks.append((time.perf_counter(), time.process_time(), outcome.peak_mb))
         return outcome
 
+    def sampled(planner, pool):
+        findings = plan(planner, pool)
+        planner.planned = planner.planned if seed is None else _sampled(planner.planned, seed)
+        return findings
+
     shutil.rmtree(out, ignore_errors=True)
-    with mock.patch.object(Pool, "run_one", watched):
+    with mock.patch.object(Pool, "run_one", watched), mock.patch.object(Planner, "plan", sampled):
         start = time.perf_counter()
-        result = api.regen(out=out, shard=shard, jobs=jobs)
-        took = time.perf_counter() - start
+        result = api.regen(out=out, jobs=jobs)
+        end = time.perf_counter()
     assert result.ok, result.failed or result.findings
-    return took, peaks
+    first, processor, _ = marks[0]
+    each = (end - first + time.process_time() - processor) / (len(marks) - 1)
+    return Run(end - start, first - start, each, [peak for *_, peak in marks])
 
 
 def _stand_ins(out: Path, **flags) -> None:
@@ -145,26 +185,23 @@ def _stand_ins(out: Path, **flags) -> None:
     assert result.ok, result.failed or result.findings
 
 
-def library(folder: Path, full: bool) -> None:
+def library(folder: Path, seed: int | None) -> None:
     out = folder / "library"
-    shard = None if full else SHARD
     plain = min(plain_script())
     start = time.perf_counter()
     _stand_ins(out)
+    cold = time.perf_counter() - start  # lint and Specs, which the next runs find cached
     every = len(list(out.rglob("*_mounting.dxf")))
-    overhead = (time.perf_counter() - start) / every  # lint, Specs and bookkeeping, which the next runs find cached
-    one, peaks = _built(out, shard, 1)
-    two, _ = _built(out, shard, 2)
-    each = one / len(peaks) + overhead
+    one = _built(out, seed, 1)
+    two = _built(out, seed, 2)
+    peaks = one.peaks
+    each = one.each_s + (cold + one.start_s) / every
     size = sum(p.stat().st_size for p in out.glob("*/*/*")) / len(peaks) / 1e6
-    line(f"library, {len(peaks)} of {every} geometries, one worker", f"{one:6.1f} s  {size:.2f} MB each")
-    line(
-        "per geometry and core, against the plain script",
-        f"{each:6.2f} s  {plain / each:.1f} x",
-        "4",
-        plain >= 4 * each,
-    )
-    line("two workers against one", f"{two:6.1f} s  {one / two:.2f} x", "1.7", one >= 1.7 * two)
+    line(f"library, {len(peaks)} of {every} geometries, one worker", f"{one.seconds:6.1f} s  {size:.2f} MB each")
+    speed = plain / each
+    line("per geometry and core, against the plain script", f"{each:6.3f} s  {speed:.1f} x", "9", speed >= 9)
+    gain = one.seconds / two.seconds
+    line("two workers against one", f"{two.seconds:6.1f} s  {gain:.2f} x", "1.7", gain >= 1.7)
     settled = peaks[min(len(peaks) // 2, 200)]
     growth = f"{max(peaks):6.0f} MB, {max(peaks) - settled:.0f} more than after {min(len(peaks) // 2, 200)}"
     line(f"a worker's peak memory over {len(peaks)} geometries", growth, "1000", max(peaks) < 1000)
@@ -180,12 +217,12 @@ def _rewrite(path: Path, change) -> None:
         writer.writerows(rows)
 
 
-def edits(folder: Path, full: bool) -> None:
+def edits(folder: Path, seed: int | None) -> None:
     out = folder / "library"
     own = folder / "catalogs"
     for maker, *_ in CELLS:
         shutil.copytree(open_catalogs()[maker].folder, own / maker)
-    if full:
+    if seed is None:
         api.regen(out=out, catalogs=own)
     else:
         _stand_ins(out, catalogs=own)
@@ -206,7 +243,7 @@ def edits(folder: Path, full: bool) -> None:
         report(f"one cell changed: {maker} {table} {size}, {count} geometries", measured, 3)
 
 
-def rows(folder: Path, _full: bool) -> None:
+def rows(folder: Path, _seed: int | None) -> None:
     """All the work that could grow faster than the rows: lint, Specs, manifest and index. Each build is on its own."""
     times = []
     for copies in (1, 10):
@@ -232,13 +269,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(parts)} (default: all)")
     parser.add_argument("--full", action="store_true", help="build the whole library, not a sample")
+    parser.add_argument("--seed", type=int, default=1, help="of the sample (default: 1)")
     arguments = parser.parse_args()
     if not set(arguments.parts) <= set(parts):
         parser.error(f"the parts are {', '.join(parts)}")
     with tempfile.TemporaryDirectory() as folder:
         os.environ["XDG_CACHE_HOME"] = str(Path(folder, "cache"))
         for name in arguments.parts or parts:
-            parts[name](Path(folder), arguments.full)
+            parts[name](Path(folder), None if arguments.full else arguments.seed)
 
 
 if __name__ == "__main__":

@@ -10,14 +10,13 @@ import gc
 import math
 import os
 import pickle
-import queue
 import signal
 import subprocess
 import sys
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from importlib import import_module
 from itertools import islice
@@ -196,7 +195,8 @@ class Pool:
         self.time_limit_s = time_limit_s
         self._nice = nice
         self._preload = preload
-        self._idle: queue.SimpleQueue[_Worker] = queue.SimpleQueue()
+        self._idle: list[_Worker] = []
+        self._last = threading.local()  # the worker that each thread had last
         self._workers: set[_Worker] = set()
         self._places = threading.Semaphore(size)
         self._guard = threading.RLock()
@@ -222,10 +222,11 @@ class Pool:
         worker.close()
 
     def _take(self) -> _Worker:
-        """An idle worker that is still alive, or a new one."""
+        """An idle worker that is still alive, or a new one. A thread gets its last one again if it can."""
         with self._guard:
-            while not self._idle.empty():
-                worker = self._idle.get()
+            while self._idle:
+                last = getattr(self._last, "worker", None)
+                worker = self._idle.pop(self._idle.index(last) if last in self._idle else 0)
                 if worker.process.poll() is None:
                     return worker
                 self._retire(worker)
@@ -235,12 +236,12 @@ class Pool:
         """Have the first workers load the kernel while the caller finds out what there is to do."""
         with self._guard:
             while len(self._workers) < min(self.size, _WARMED):
-                self._idle.put(self._start())
+                self._idle.append(self._start())
 
     def run_one(self, job: Callable[[], object]) -> Outcome:
         """Wait for a worker, and for its outcome. Any thread may call this."""
         with self._places:
-            worker = self._take()
+            worker = self._last.worker = self._take()
             try:
                 outcome = worker.run(job, self.time_limit_s)
             except BaseException:  # Ctrl-C too: the worker's late reply must not reach the next job
@@ -249,25 +250,36 @@ class Pool:
             if worker.stopped_for or outcome.failure == "crash" or outcome.peak_mb > _RETIRE_MB:
                 self._retire(worker)
             else:
-                self._idle.put(worker)
+                with self._guard:
+                    self._idle.append(worker)
             return outcome
 
     def run(self, jobs: Iterable[tuple[T, Callable[[], object]]]) -> Generator[tuple[T, Outcome], None, None]:
-        """Each job's label and outcome as they come, after which the pool is closed.
+        """Each job's label and outcome as they come, after which the pool is closed."""
+        return self.run_batches([one] for one in jobs)
 
-        Jobs are drawn a few at a time, so memory does not grow with their number.
+    def run_batches(
+        self, batches: Iterable[Sequence[tuple[T, Callable[[], object]]]]
+    ) -> Generator[tuple[T, Outcome], None, None]:
+        """As `run`. One worker does a batch, so that it can reuse its work; each job has its own limit and outcome.
+
+        Batches are drawn a few at a time, so memory does not grow with their number.
         """
-        waiting = iter(jobs)
-        running: dict[Future[Outcome], T] = {}
+
+        def outcomes(batch: Sequence[tuple[T, Callable[[], object]]]) -> list[tuple[T, Outcome]]:
+            return [(label, self.run_one(job)) for label, job in batch]
+
+        waiting = iter(batches)
+        running: set[Future[list[tuple[T, Outcome]]]] = set()
         threads = ThreadPoolExecutor(self.size)
         try:
             while True:
-                for label, job in islice(waiting, 2 * self.size - len(running)):
-                    running[threads.submit(self.run_one, job)] = label
+                running |= {threads.submit(outcomes, batch) for batch in islice(waiting, 2 * self.size - len(running))}
                 if not running:
                     return
-                for future in wait(running, return_when=FIRST_COMPLETED).done:
-                    yield running.pop(future), future.result()
+                done, running = wait(running, return_when=FIRST_COMPLETED)
+                for future in done:
+                    yield from future.result()
         finally:
             self.close()
             threads.shutdown(cancel_futures=True)

@@ -8,6 +8,7 @@ from pathlib import Path
 from geargeom.errors import OutputError
 from geargeom.files import PARTIAL_SUFFIX, write_files
 from geargeom.library import index
+from geargeom.library.dealing import batches, share_of
 from geargeom.library.fingerprints import digest
 from geargeom.library.manifest import ELSEWHERE, Manifest, Shard
 from geargeom.library.plan import Planned, Planner
@@ -66,10 +67,7 @@ class Update:
         return asked_by(key) in self.planner.options.formats
 
     def _find_stale(self) -> None:
-        share = self.planner.planned
-        if self.shard:  # each type is shuffled and dealt round, so that each shard gets a like mix of work
-            dealt = sorted(share, key=lambda p: (p.listing.catalog, p.listing.type, len(p.files), digest(p.name)))
-            share = dealt[self.shard.number - 1 :: self.shard.of]
+        share = share_of(self.planner.planned, self.shard) if self.shard else self.planner.planned
         behind: set[str] = set()
         for one in share:
             self.manifest.listings[one.name] = one.listing
@@ -146,8 +144,10 @@ class Update:
             self.built.append(claim.path)
 
     def _build(self, pool: Pool) -> None:
-        jobs = ((one, self.planner.job(one, keys)) for one, keys in self.work)
-        with closing(Progress(len(self.work))) as progress, closing(pool.run(jobs)) as outcomes:
+        keys = {one.name: keys for one, keys in self.work}
+        dealt = batches([one for one, _ in self.work], pool.size)
+        jobs = ([(one, self.planner.job(one, keys[one.name])) for one in batch] for batch in dealt)
+        with closing(Progress(len(self.work))) as progress, closing(pool.run_batches(jobs)) as outcomes:
             for one, outcome in outcomes:
                 if outcome.failure:
                     self.failed[one.name] = outcome.message

@@ -335,3 +335,9 @@ def test_a_templates_own_options_survive_the_cache(regen, out, jobs, monkeypatch
     monkeypatch.setattr(geometries, "variants", None)  # so the plan must come from the cache
     assert len(regen(type="TDN").built) == 1
     assert jobs[-1].spec.unit.declared == tuple(declared.items())
+
+
+def test_the_geometries_of_a_size_are_built_in_a_row_and_mostly_in_one_shard(regen, jobs, tmp_path):
+    regen(jobs=1)
+    assert [job.spec.unit.size for job in jobs] == ["225"] * 6 + ["250"] * 6 + ["280"] * 6
+    assert len(units_of(regen(out=tmp_path / "third", shard="1/3").built)) == 2

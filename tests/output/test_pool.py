@@ -91,3 +91,11 @@ def test_no_worker_outlives_a_killed_or_interrupted_parent(then, ending):
             return
         time.sleep(0.05)
     pytest.fail("The worker is still running.")
+
+
+def test_one_worker_does_a_batch_and_a_crash_in_it_costs_one_job():
+    steady = [[((batch, job), os.getpid) for job in range(8)] for batch in range(6)]
+    broken = [(("last", 0), os.abort), (("last", 1), os.getpid)]
+    outcomes = dict(Pool(2, 30, preload="json").run_batches([*steady, broken]))
+    assert [len({outcomes[label].result for label, _ in batch}) for batch in steady] == [1] * 6
+    assert [outcomes[label].failure for label, _ in broken] == ["crash", None]
