@@ -12,7 +12,7 @@ from geargeom.batch.words import HEADERS, Words, has_word, is_among, main_words,
 from geargeom.drawing.options import title_keys
 from geargeom.errors import InputError, did_you_mean
 from geargeom.inputs import quantities as q
-from geargeom.inputs.fields import FORM, LOAD, Field, Fields, fields_of
+from geargeom.inputs.fields import FORM, LOAD, Field, Fields, fields_of, older_names
 from geargeom.inputs.sheets.footnotes import split_marks
 from geargeom.inputs.values import File, Quantity, Text, Value
 from geargeom.messages import flag, mention, terminal_only
@@ -61,7 +61,9 @@ class Column(NamedTuple):
 @cache
 def request_fields() -> Fields:
     """Those that a column can give. A list may come from anyone, so a cell never names a file."""
-    return {name: one for name, one in fields_of(RequestArguments).items() if not isinstance(one.value, File)}
+    fields = fields_of(RequestArguments)
+    second_names = older_names(fields)
+    return {name: one for name, one in fields.items() if not isinstance(one.value, File) and name not in second_names}
 
 
 def list_fields() -> Fields:
@@ -209,7 +211,9 @@ def column(header: str, chosen: Choices) -> Column:
 
 
 def _listed_field(typed: str) -> str:
-    return q.choice(typed, [name.replace("_", "-") for name in list_fields()], "column").replace("-", "_")
+    older = older_names(request_fields())
+    field = q.choice(typed, [name.replace("_", "-") for name in (*list_fields(), *older)], "column").replace("-", "_")
+    return older.get(field, field)
 
 
 def read_choices(typed: str | Iterable[str], further: Callable[[str], str | None] = lambda _: None) -> Choices:

@@ -44,7 +44,7 @@ def defaults_taken(drives: DriveList, flags: Mapping[str, Any]) -> Iterator[str]
             yield f"'{one.header}' states no unit, so its bare figures are {kind.unit}."
     for name, field in request_fields().items():
         if name in flags:
-            value = f"{flags[name]}{terminal_only(f' from {mention(name)}')}"
+            value = f"{flags[name]}{terminal_only(f' from {mention(field.renamed or name)}')}"
         elif field.default is not None and (field.judged or name == "speed_tolerance"):
             value = field.shown(field.default)
         else:

@@ -1,6 +1,7 @@
 """An empty drive list to start from."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from geargeom.batch.columns import request_fields
@@ -28,7 +29,7 @@ def empty_list(is_csv: bool) -> bytes:
     reader = by_labels(fields)
     guide = [["A column's header", "What it holds"]]
     for name in (*_USUAL, *(name for name in fields if name not in _USUAL)):
-        guide.append([_header(fields[name]), spelt(fields[name].description, reader)])
+        guide.append([_header(fields[name]), spelt(replace(fields[name], renamed="").description, reader)])
     return csv_bytes([header]) if is_csv else xlsx_bytes({"Drives": [header], "Columns": guide})
 
 

@@ -40,6 +40,7 @@ SHOULDER = Field(_SPAN, "the shoulder's diameter", "Shoulder diameter", sets="sh
 FILLET = Field(_DETAIL, "the radius at the shoulder", "Fillet radius", sets="fillet_mm")
 YIELD_STRENGTH = Field(_YIELD, "of the shaft, in place of the table's")
 MATERIAL = Field(Text(40), "of the shaft: C45, S355 or 42CrMo4", "Shaft material", default=methods.SHAFT_MATERIAL)
+_PEAK_FACTOR = Field(Quantity(q.FACTOR), "the peak, times the torque; else twice the rated torque", "Peak factor")
 
 
 @grouped(SHAFT)
@@ -68,7 +69,8 @@ class _Hub(TypedDict, total=False):
 class _Strength(TypedDict, total=False):
     torque: Annotated[Typed, Field(Quantity(q.TORQUE), "at the shaft that is checked")]
     speed: Annotated[Typed, Field(Quantity(q.INPUT_SPEED), "at the input, for the rating; by default the maker's")]
-    start_torque: Annotated[Typed, Field(Quantity(q.FACTOR), "the peak, times the torque; else twice the rated torque")]
+    peak_factor: Annotated[Typed, _PEAK_FACTOR]
+    start_torque: Annotated[Typed, replace(_PEAK_FACTOR, renamed="peak_factor")]
     material: Annotated[str | None, MATERIAL]
     yield_strength: Annotated[Typed, YIELD_STRENGTH]
     key_yield_strength: Annotated[Typed, Field(_YIELD, "of the key, in place of the table's")]

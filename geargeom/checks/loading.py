@@ -27,7 +27,7 @@ def unit_load(catalogs: Catalogs, unit: Unit, given: Given, figures: Figures) ->
     """The load on the shaft that is checked, and how it stands against the unit's rating."""
     shaft = shaft_steel(given)
     if "torque" not in given:
-        idle = (name for name in _NEED_TORQUE if name in given)
+        idle = (given.told_as(name) for name in _NEED_TORQUE if name in given)
         return None, [note("reading", f"{mention(name)} is not used without {mention('torque')}.") for name in idle]
     torque_nm = given["torque"]
     start = given["start_torque"]
@@ -49,7 +49,8 @@ def unit_load(catalogs: Catalogs, unit: Unit, given: Given, figures: Figures) ->
         peak = ShaftCase("starting", "condition", factor * rated_nm, basis=f"{factor:g} × rated, {whose}")
     else:
         peak = plain_load(torque_nm, printed or figures.peak_torque_factor).cases[1]
-    load = Load((ShaftCase("running", "running", torque_nm), peak), shaft, key_steel(given), figures=figures)
+    cases = (ShaftCase("running", "running", torque_nm), peak)
+    load = Load(cases, shaft, key_steel(given), figures=figures, start_input="peak_factor")
     return load, [_against_rating(unit, rated, rated_nm, load, given)]
 
 

@@ -57,6 +57,7 @@ class Load:
     key: Steel = field(default_factory=lambda: steel(methods.KEY_MATERIAL))
     reversing: bool = False
     figures: Figures = field(default_factory=methods.figures)
+    start_input: str = "motor_start_torque"  # the input that sets the starting case
 
     @property
     def torque_nm(self) -> float:
@@ -123,7 +124,7 @@ def _listed(readings: Sequence[_Reading]) -> str:
     return " and ".join(f"{one.value:.0f} MPa at {_occasion(one.case)}" for one in readings)
 
 
-def _verdict(check: Criterion, text: str, readings: Sequence[_Reading], fails: Sequence[str]) -> Finding:
+def _verdict(check: Criterion, load: Load, text: str, readings: Sequence[_Reading], fails: Sequence[str]) -> Finding:
     """Beyond its limit, a case that is judged as one of `fails` is an error, and any other a warning."""
     over = [one for one in readings if one.usage > 1]
     failing = [one for one in over if one.case.judged in fails]
@@ -133,7 +134,7 @@ def _verdict(check: Criterion, text: str, readings: Sequence[_Reading], fails: S
         return check.passed(text)
     lesser = {
         "running": "",
-        "starting": f"limit the starting torque ({mention('start_torque')}), or ",
+        "starting": f"limit the starting torque ({mention(load.start_input)}), or ",
         "stall": "limit the torque at a jam, or ",
         "holding": "hold with less torque, or ",
     }
@@ -178,7 +179,7 @@ def key_pressure(
     check = Criterion(
         rule, OUR_RULE, readings[0].value, allowed, f"use a longer key, {stronger}, or a larger shaft", "MPa"
     )
-    found = _verdict(check, text, readings, ("running",))
+    found = _verdict(check, load, text, readings, ("running",))
     if found.status == "passed" and load.reversing and load.shaft:
         found = check.marginal(text, "prove the key for reversing, or use an interference fit or a shrink disc")
     return _within_table(found, load, diameter_mm)
@@ -245,7 +246,7 @@ def torsion(load: Load, section: Section) -> Finding:
     readings = _readings([replace(case, bending_nm=0) for case in load.judged], section.torsion_mpa, running, peak)
     text = f"τ = 16T / (π·d³) {section}: {_listed(readings)}; {allowed}."
     check = Criterion("shaft-torsion", OUR_RULE, readings[0].value, running, _shaft_fix(load), "MPa")
-    return _within_table(_verdict(check, text, readings, ("running", "peak")), load, section.diameter_mm)
+    return _within_table(_verdict(check, load, text, readings, ("running", "peak")), load, section.diameter_mm)
 
 
 def bending(load: Load, section: Section) -> Finding:
@@ -265,7 +266,9 @@ def bending(load: Load, section: Section) -> Finding:
     )
     fix = f"bring the load nearer or give it a bearing of its own, or {_shaft_fix(load)}"
     check = Criterion("shaft-bending", OUR_RULE, rotating.value, endurance, fix, "MPa")
-    return _within_table(_verdict(check, text, [rotating, *equivalent], ("running", "peak")), load, section.diameter_mm)
+    return _within_table(
+        _verdict(check, load, text, [rotating, *equivalent], ("running", "peak")), load, section.diameter_mm
+    )
 
 
 def disc_capacity(load: Load, disc: ShrinkDisc) -> Finding:
@@ -279,4 +282,4 @@ def disc_capacity(load: Load, disc: ShrinkDisc) -> Finding:
     if over := [one.case for one in readings if one.usage > 1]:
         text += " It would slip." if over[0].judged == "running" else " It could slip at that peak."
     check = Criterion("shrink-disc", cite(disc.torque_nm), load.torque_nm, holds_nm, "take a larger unit", "N·m")
-    return _verdict(check, text, readings, ("running",))
+    return _verdict(check, load, text, readings, ("running",))

@@ -17,7 +17,7 @@ from geargeom.commands.batch_text import batch_text
 from geargeom.errors import InputError
 from geargeom.files import PathLike, check_closed, check_writable, write_files
 from geargeom.inputs import quantities as q
-from geargeom.inputs.fields import Field, Given, Group, Typed, fields_of
+from geargeom.inputs.fields import Field, Given, Group, Typed, fields_of, under_one_name
 from geargeom.inputs.sheets.grid import MAX_BYTES, MAX_ROWS
 from geargeom.inputs.values import File, Percent, Switch, Text, Value
 from geargeom.messages import COMMAND_LINE, Front, mention
@@ -71,7 +71,8 @@ class Inputs(NamedTuple):
 
     @staticmethod
     def of(arguments: Mapping[str, Any]) -> "Inputs":
-        typed = {name: value for name, value in arguments.items() if value not in (None, (), [])}
+        named = under_one_name(fields_of(batch), arguments)
+        typed = {name: value for name, value in named.items() if value not in (None, (), [])}
         defaults = {name: typed.pop(name) for name in fields_of(RequestArguments) if name in typed}
         return Inputs(Given(fields_of(batch), typed), defaults)
 

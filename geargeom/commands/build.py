@@ -1,7 +1,7 @@
 """`geargeom build`."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Annotated, Any, Unpack
 
@@ -38,7 +38,7 @@ geargeom build TDA 320 --ratio 14 --cooling fan --keep-out --formats step,pdf,pn
 geargeom build MAGMA 10 --ratio 40 --mounting torque-arm --output hollow --detail envelope --out outputs/magma
 geargeom build A4 --bore 38 --bore 42 --out outputs/coupling
 """
-_START_TORQUE = Field(Value(), "the peak for the foundation loads: times rated, or a torque such as 30kNm")
+_PEAK = Field(Value(), "for the foundation loads: times the rated torque, or a torque such as 30kNm", "Foundation peak")
 
 
 class BuildArguments(UnitArguments, FileArguments, total=False):
@@ -82,8 +82,8 @@ def _offered(catalogs: Catalogs, unit: Unit, spec: Spec[Any], detail: str) -> tu
 
 def _start_torque_nm(given: Given, rated: Rated) -> float | None:
     """A bare number is times the rated torque, as `build` knows of no motor; one with a unit is the torque itself."""
-    name = "start_torque"
-    typed = given[name]
+    name = "foundation_peak"
+    typed = given["start_torque"]
     if typed is None:
         return None
     if isinstance(typed, str) and re.search(r"(?i)[nm]|lb|ft", typed):
@@ -108,7 +108,11 @@ def sheet_rating(catalogs: Catalogs, unit: Unit, spec: Spec[Any], given: Given) 
         rated = strongest(unit_type, unit.size, band, speed_rpm)
     else:
         rated = rating_of(unit_type, unit.size, unit.ratio, speed_rpm, unit.options)
-    return rated, rating_data(rated, str(band or ""), _start_torque_nm(given, rated))
+    try:
+        peak_nm = _start_torque_nm(given, rated)
+    except InputError as error:
+        raise InputError(error.message, "start_torque") from None  # the field that a form has
+    return rated, rating_data(rated, str(band or ""), peak_nm)
 
 
 def build(
@@ -117,7 +121,8 @@ def build(
     out: Annotated[PathLike, OUT],
     ratio: Annotated[Typed, RATIO] = None,
     speed: Annotated[Typed, SPEED] = None,
-    start_torque: Annotated[Typed, _START_TORQUE] = None,
+    foundation_peak: Annotated[Typed, _PEAK] = None,
+    start_torque: Annotated[Typed, replace(_PEAK, renamed="foundation_peak")] = None,
     report: Annotated[bool, Field(Switch(), "also write an HTML page of what to confirm")] = False,
     catalogs: PathLike | Catalogs | None = None,
     **arguments: Unpack[BuildArguments],
@@ -145,7 +150,7 @@ def build(
         if rated.rating.power_kw is None:
             warnings.append(f"The rating is unusable, so the sheets give no torque loads. {rated.rating.working}")
     elif idle := given.first_of(("speed", "start_torque")):
-        given.notes.append(f"{mention(idle)} changes nothing, as no sheet with a rating is written.")
+        given.notes.append(f"{mention(given.told_as(idle))} changes nothing, as no sheet with a rating is written.")
     cautions = tuple(dict.fromkeys([*warnings, *damaged]))
     if "report" in given:
         from geargeom.output.report import page, printed, sections

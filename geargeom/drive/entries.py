@@ -6,6 +6,7 @@ from typing import Any
 from geargeom.drive.keys import FORMAT, sections
 from geargeom.errors import InputError, did_you_mean
 from geargeom.inputs import quantities as q
+from geargeom.inputs.fields import under_one_name
 
 _OTHER_NAMES = dict.fromkeys(("sprocket", "pulley", "pinion", "gear"), "element") | {"guard": "guards"}
 
@@ -37,7 +38,7 @@ def entries_of(table: Mapping[str, Any], section: str) -> dict[str, Any]:
         if isinstance(value, str) and len(value) > 1000:
             raise InputError(f"{key} has over 1000 characters. Shorten it.", key)
         entries[key] = value.strip() if isinstance(value, str) else value
-    return {key: value for key, value in entries.items() if value != ""}
+    return under_one_name(sections()[section], {key: value for key, value in entries.items() if value != ""})
 
 
 def tables_of(document: Mapping[str, Any]) -> dict[str, Mapping[str, Any]]:

@@ -57,6 +57,7 @@ class Field:
     needs: tuple[str, ...] = ()  # it is refused without one of these fields
     instead_of: str = ""  # the field that says the same thing another way
     either: str = ""  # the page's title for the choice between this field and those that stand instead of it
+    renamed: str = ""  # the field that users are told of now; results and plugins still find its value under this one
 
     @property
     def label(self) -> str:
@@ -65,6 +66,8 @@ class Field:
     @property
     def description(self) -> str:
         """The help, with the choices and the default."""
+        if self.renamed:
+            return f"the older name of {mention(self.renamed)}"
         text = "; ".join(filter(None, (", ".join(self.value.choices), self.help))) or self.label.lower()
         return text if self.default is None else f"{text} (default {self.default})"
 
@@ -138,12 +141,34 @@ def in_groups(fields: Fields, *groups: Group) -> Fields:
     return {name: one for name, one in fields.items() if one.group in groups}
 
 
+def older_names(fields: Fields) -> dict[str, str]:
+    """By the name that users are told of."""
+    return {one.renamed: name for name, one in fields.items() if one.renamed}
+
+
+def under_one_name(fields: Fields, typed: Mapping[str, Any]) -> dict[str, Any]:
+    """An input that has two names goes by the older. Given under both, it must be the same."""
+    merged = dict(typed)
+    for new, old in older_names(fields).items():
+        value = merged.pop(new, None)
+        read = None if value is None else fields[new].value.read(value, new, [])
+        if read is None:
+            continue
+        other = None if merged.get(old) is None else fields[old].value.read(merged[old], old, [])
+        if other is not None and str(other) != str(read):
+            raise InputError(f"{mention(old)} is the older name of {mention(new)}, and the two differ. Keep one.", old)
+        merged[old] = value
+    return merged
+
+
 class Given(dict[str, Any]):
     """The inputs that a user gave, as read. Looking up one that was left out gives its default, or None."""
 
     def __init__(self, fields: Fields, typed: Mapping[str, Any], notes: list[str] | None = None) -> None:
         self.fields = fields
-        self.typed = {name: value for name, value in typed.items() if value not in (None, (), [])}
+        self.typed = {
+            name: value for name, value in under_one_name(fields, typed).items() if value not in (None, (), [])
+        }
         self.notes = [] if notes is None else notes  # on how the inputs were read
         for name in typed:
             if name not in fields:
@@ -155,11 +180,15 @@ class Given(dict[str, Any]):
         for name in self:
             companions = fields[name].needs
             if companions and self[name] != fields[name].harmless and self.keys().isdisjoint(companions):
-                wanted = " or ".join(map(mention, companions))
+                wanted = " or ".join(mention(self.told_as(companion)) for companion in companions)
                 raise InputError(f"{mention(name)} needs {wanted} with it. Add that, or leave it out.", companions[0])
 
     def __missing__(self, name: str) -> Any:
         return self.fields[name].default if name in self.fields else None
+
+    def told_as(self, name: str) -> str:
+        """The name by which a message calls an input."""
+        return (name in self.fields and self.fields[name].renamed) or name
 
     def within(self, name: str, kind: Kind) -> float | None:
         """Read a Bounded quantity, now that its range is known."""

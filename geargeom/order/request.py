@@ -181,7 +181,7 @@ def _start_torque(given: Given) -> float | None:
     row = starter(given["start"])
     factor = row.torque_factor
     given.notes.append(
-        f"Assumed {factor:g} × the motor's torque for a {row.meaning}; {mention('start_torque')} sets it."
+        f"Assumed {factor:g} × the motor's torque for a {row.meaning}; {mention('motor_start_torque')} sets it."
     )
     return factor
 

@@ -24,6 +24,7 @@ from geargeom.batch.unread import too_vague
 from geargeom.drive.keys import sections
 from geargeom.errors import InputError
 from geargeom.inputs import quantities as q
+from geargeom.inputs.fields import older_names
 from geargeom.inputs.sheets.grid import Cell, Line
 
 _OTHER_NAMES = {"giro": "turn", "easting": "x", "northing": "y"}
@@ -41,6 +42,7 @@ def _by_spelling() -> dict[str, str]:
     for section in ("duty", "reducer"):
         own = (key for key in sections()[section] if key in request_fields())
         found = {_spelling(f"{section} {key}"): key for key in own} | found
+    found |= {_spelling(f"duty {new}"): old for new, old in older_names(request_fields()).items()}
     alone = (key for key in sections()["machine"] if key not in request_fields())
     return {_spelling(key): f"machine.{key}" for key in alone} | found
 

@@ -1,5 +1,6 @@
 """The fields of a duty that say how the drive is started, turned and held."""
 
+from dataclasses import replace
 from typing import Annotated, TypedDict
 
 from geargeom.inputs import quantities as q
@@ -28,6 +29,12 @@ _ROTATION = Choice(
     },
     labelled=True,
 )
+_START_TORQUE = Field(
+    Quantity(q.START_TORQUE),
+    "times the motor's rated torque",
+    "Motor start torque / par de arranque / torque de partida",
+    instead_of="start",
+)
 
 
 @grouped(MOTOR)
@@ -48,11 +55,8 @@ class MotorArguments(TypedDict, total=False):
         "Motor reserve / reserva del motor / reserva do motor",
     ]
     start: Annotated[str | None, Field(_START, ""), "Start / arranque / partida"]
-    start_torque: Annotated[
-        Typed,
-        Field(Quantity(q.START_TORQUE), "times the motor's rated torque", instead_of="start"),
-        "Start torque / par de arranque / torque de partida",
-    ]
+    motor_start_torque: Annotated[Typed, _START_TORQUE]
+    start_torque: Annotated[Typed, replace(_START_TORQUE, renamed="motor_start_torque")]
     stall_torque: Annotated[
         Typed,
         Field(

@@ -33,7 +33,8 @@ def _title(section: str) -> str:
 
 def _in_section(section: str, key: str, one: Field) -> Field:
     needs = tuple(_argument(section, other) for other in one.needs)
-    return replace(one, name=_argument(section, key), names=replace(one, name=key).label, needs=needs)
+    renamed = one.renamed and _argument(section, one.renamed)
+    return replace(one, name=_argument(section, key), names=replace(one, name=key).label, needs=needs, renamed=renamed)
 
 
 FIELDS: tuple[Field, ...] = tuple(
@@ -88,7 +89,8 @@ def written(entries: Entries) -> bytes:
     lines = [f"format = {FORMAT}"]
     for section, table in entries.items():
         lines += ["", f"[{section}]"] if section and table else []
-        lines += (f"{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in table.items())
+        named = {_SECTIONS[section][key].renamed or key: value for key, value in table.items()}
+        lines += (f"{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in named.items())
     return ("\n".join(lines) + "\n").replace("\x7f", "\\u007f").encode()
 
 

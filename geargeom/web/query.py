@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from geargeom.errors import GeargeomError, InputError, NotOffered, did_you_mean
-from geargeom.inputs.fields import Field, Given, MissingInput, fields_of
+from geargeom.inputs.fields import Field, Given, MissingInput, fields_of, older_names
 from geargeom.inputs.values import File, Switch, Text
 from geargeom.messages import Front, spelt
 from geargeom.web.uploads import Uploaded
@@ -164,7 +164,8 @@ class Query:
 
     def form(self, elsewhere: Container[str] = ()) -> tuple[dict[str, Any], ...]:
         """For the page: the optional fields, less those that it asks for `elsewhere`."""
-        optional = (one for name, one in self.fields.items() if name not in self.required)
+        unasked = {*self.required, *older_names(self.fields)}  # a page's saved address has the older name
+        optional = (one for name, one in self.fields.items() if name not in unasked)
         return tuple(_form_field(one) for one in optional if one.name not in elsewhere)
 
     def parameters(self) -> Iterator[dict[str, Any]]:

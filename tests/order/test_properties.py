@@ -134,6 +134,7 @@ CHANGES = {
     "motor_power": ({"motor_power": 3}, {"motor_power": 4}),
     "start": ({"start": "soft"}, {"start": "vfd"}),
     "start_torque": ({"start_torque": 1.2}, {"start_torque": 1.3}),
+    "motor_start_torque": ({"motor_start_torque": 1.2}, {"motor_start_torque": 1.3}),
     "min_service_factor": ({"min_service_factor": 2}, {"min_service_factor": 2.1}),
     "motor_reserve": ({"motor_reserve": 10}, {"motor_reserve": 60}),
     "stall_torque": ({"stall_torque": 2}, {"stall_torque": 2.1}),

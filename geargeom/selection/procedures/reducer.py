@@ -175,7 +175,7 @@ class ReducerProcedure(Procedure):
             motor = f", which is {allowed_kw / duty.motor_kw:.2f} × the motor's torque" if duty.motor_kw else ""
             text = (
                 f"Starting torque may reach {peak:g} × rated, {figure(peak * rating.torque_nm)} N·m at the"
-                f" output{motor}. Give {mention('start')} or {mention('start_torque')} to check it."
+                f" output{motor}. Give {mention('start')} or {mention('motor_start_torque')} to check it."
             )
             return not_asked(rule, text, source)
         what = starting_at(duty, duty.motor_kw, start.share)

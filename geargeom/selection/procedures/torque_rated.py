@@ -148,7 +148,7 @@ def start_check(duty: Duty, rating: Rating, rated_nm: float) -> Finding:
     rule = "starting-torque"
     allowed_nm = rating.peak_factor * rated_nm
     if start is None or duty.motor_kw is None:
-        give = f"Give {mention('start')} or {mention('start_torque')} to check it."
+        give = f"Give {mention('start')} or {mention('motor_start_torque')} to check it."
         return not_asked(
             rule, f"Starting torque may reach {figure(allowed_nm)} N·m at the output. {give}", rating.source
         )
