@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import groupby
 
+from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
 from geargeom.checks.hollow import GivenShaft, seat_rules
 from geargeom.checks.needed import hollow_parts, needed_shaft
@@ -18,6 +19,7 @@ from geargeom.messages import mention, terminal_only
 from geargeom.selection.rated import strongest
 from geargeom.spec.make import make_spec, type_of, variants
 from geargeom.spec.model import Spec
+from geargeom.spec.unit import Unit
 
 _LEAST_BORE = 0.85  # of the largest: below that, the next size down would do
 
@@ -41,16 +43,23 @@ class Alternative:
         return f"{self.unit}{hollow}{bore}"
 
 
+def _hollow_units(unit_type: UnitType, size: str) -> Iterable[Unit]:
+    """The first variant with each kind of hollow shaft, in the lowest ratio band."""
+    for _, of_band in groupby(variants(unit_type, size), lambda unit: unit.ratio):
+        return {unit.hollow: unit for unit in reversed(list(of_band)) if unit.output != "solid"}.values()
+    return ()
+
+
 @lru_cache(maxsize=2)
 def hollow_specs(catalogs: Catalogs) -> tuple[Spec[object], ...]:
     """One Spec for each hollow shaft on sale. Ratio and mounting do not change it."""
     specs: list[Spec[object]] = []
     for unit_type in catalogs.types():
-        for size in unit_type.sizes if "hollow" in unit_type.outputs else ():
+        if "hollow" not in unit_type.outputs:
+            continue
+        for size in unit_type.sizes:
             with suppress(DamagedData):
-                _, first_band = next(groupby(variants(unit_type, size), lambda unit: unit.ratio), (None, iter(())))
-                units = {unit.hollow: unit for unit in reversed(list(first_band)) if unit.output != "solid"}
-                specs.extend(make_spec(catalogs, unit) for unit in units.values())
+                specs.extend(make_spec(catalogs, unit) for unit in _hollow_units(unit_type, size))
     return tuple(spec for spec in specs if spec.interface.machine_shaft)
 
 

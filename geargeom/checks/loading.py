@@ -66,9 +66,11 @@ def on_makers_key(load: Load, end: ShaftEnd, hub: Hub, given: Given) -> Load:
 
 def hub_doubts(findings: Sequence[Finding], hub: Hub, figures: Figures) -> Iterator[Finding]:
     """A key pressure that passes on the shaft may still be too much for a hub whose material is not given."""
+    if hub.material is not None:
+        return
     weakest = steel(methods.WEAKEST_HUB_MATERIAL)
     allowed = figures.key_pressure_factor * weakest.yield_mpa
-    for one in findings if hub.material is None else ():
+    for one in findings:
         if (one.rule, one.status) == ("key-pressure", "passed") and one.value and one.value > allowed:
             text = f"The key's {one.value:.0f} MPa needs a steel hub: one of {weakest.name} takes {allowed:.0f} MPa."
             check = Criterion("hub-material", OUR_RULE, one.value, allowed, f"give {mention('hub_material')}", "MPa")

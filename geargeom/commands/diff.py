@@ -86,10 +86,12 @@ def _pictures(changes: Sequence[Change], pairs: Sequence[Pair], notes: list[str]
     if len(chosen) > _MOST_PICTURES:
         left = counted(len(chosen) - _MOST_PICTURES, "more unit")
         notes.append(f"There is no picture of {left}. Narrow the comparison with {mention('type')} to see them.")
+    if not chosen:
+        return {}
+    from geargeom.library.changes.overlay import overlay_png
+
     pictures = {}
     for old, new in list(chosen.values())[:_MOST_PICTURES]:
-        from geargeom.library.changes.overlay import overlay_png
-
         lines = [one.summary for one in reaching.get(new.name, [])]
         try:
             pictures[new.name] = overlay_png(old.spec, new.spec, new.name.rpartition("/")[2], lines)

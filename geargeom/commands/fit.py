@@ -92,8 +92,6 @@ def fit(
     """`fit(95, "H7/m6")`; `fit("140 H7", shaft="139.98")`. `out` is an SVG file, or a folder for one."""
     given = read_inputs(fit, locals())
     nominal, hole_zone, shaft_zone = _zones(tidy(f"{size} {classes}", "size"), hole, shaft)
-    hub_c = given["temperature"]
-    shaft_c = given["shaft_temperature"]
     hub_alpha = given["hub_material"]
     shaft_alpha = given["shaft_material"]
     figures = methods.figures()
@@ -102,11 +100,11 @@ def fit(
     cold = Fit(hole_zone, shaft_zone) if hole_zone and shaft_zone else None
     notes = [f"At {room_c:g} °C: {describe_fit(cold)}."] if cold else []
     hot = mounting_c = None
-    if hub_c is not None or shaft_c is not None:
+    if given.first_of(("temperature", "shaft_temperature")):
         if cold is None:
             raise InputError("A fit at temperature needs a hole and a shaft, like 95 H7/m6.", "temperature")
-        hub_c = room_c if hub_c is None else hub_c
-        shaft_c = hub_c if shaft_c is None else shaft_c
+        hub_c = given.get("temperature", room_c)
+        shaft_c = given.get("shaft_temperature", hub_c)
         warm = Fit(warmed(cold.hole, hub_alpha, hub_c), warmed(cold.shaft, shaft_alpha, shaft_c))
         hot = HotFit(hub_c, shaft_c, warm.min_clearance_um, warm.max_clearance_um, warm.kind)
         panels.append((f"hub at {hub_c:g} °C, shaft at {shaft_c:g} °C", warm.hole, warm.shaft))
@@ -116,10 +114,35 @@ def fit(
         notes.append(f"Heat the hub to {mounting_c} °C to slide it on with {play_um:g} µm of play (our own rule).")
     if hot or mounting_c:
         notes.append(f"Expansion: hub {hub_alpha:g}, shaft {shaft_alpha:g} µm/(m·K).")
-    files = {} if out is None else {"svg": _draw(Path(out), nominal, panels, notes)}
-    hole_size, shaft_size = map(_zone, (hole_zone, shaft_zone))
-    least, most, kind = (cold.min_clearance_um, cold.max_clearance_um, cold.kind) if cold else (None, None, None)
-    return FitResult(nominal, hole_size, shaft_size, least, most, kind, hot, mounting_c, tuple(notes), files)
+    return FitResult(
+        size_mm=nominal,
+        hole=_zone(hole_zone),
+        shaft=_zone(shaft_zone),
+        min_clearance_um=cold.min_clearance_um if cold else None,
+        max_clearance_um=cold.max_clearance_um if cold else None,
+        kind=cold.kind if cold else None,
+        hot=hot,
+        mounting_temperature_c=mounting_c,
+        notes=tuple(notes),
+        files={} if out is None else {"svg": _draw(Path(out), nominal, panels, notes)},
+    )
+
+
+def _written(classes: str, hole: Number | None, shaft: Number | None) -> dict[Part, str]:
+    """What is said of each part: after the size, or by its own argument."""
+    written: dict[Part, str] = {}
+    if pair := re.fullmatch(rf"({_CLASS})(?: ?/ ?| |-(?=[A-Za-z])|(?=[A-Za-z]))(.+)", classes):
+        written = {"hole": pair[1], "shaft": pair[2]}
+    elif classes:
+        written = {"hole" if classes[0].isupper() else "shaft": classes}
+    flags: dict[Part, Number | None] = {"hole": hole, "shaft": shaft}
+    for part, value in flags.items():
+        if value is None:
+            continue
+        if part in written:
+            raise InputError(f"The {part} is given twice: as {written[part]} and with {mention(part)}. Keep one.", part)
+        written[part] = tidy(value, part)
+    return written
 
 
 def _zones(text: str, hole: Number | None, shaft: Number | None) -> tuple[float, Limits | None, Limits | None]:
@@ -128,18 +151,7 @@ def _zones(text: str, hole: Number | None, shaft: Number | None) -> tuple[float,
         raise InputError(f"Cannot read the fit {text!r}. Write a size and classes, like 95 H7/m6.", "size")
     size, rest = match.groups()
     nominal = parse_size(size, "shaft", "size").nominal_mm
-    written: dict[Part, str] = {}
-    if pair := re.fullmatch(rf"({_CLASS})(?: ?/ ?| |-(?=[A-Za-z])|(?=[A-Za-z]))(.+)", rest):
-        written = {"hole": pair[1], "shaft": pair[2]}
-    elif rest:
-        written = {"hole" if rest[0].isupper() else "shaft": rest}
-    flags: dict[Part, Number | None] = {"hole": hole, "shaft": shaft}
-    for part, value in flags.items():
-        if value is None:
-            continue
-        if part in written:
-            raise InputError(f"The {part} is given twice: as {written[part]} and with {mention(part)}. Keep one.", part)
-        written[part] = tidy(value, part)
+    written = _written(rest, hole, shaft)
     if not written:
         if not nominal.is_integer():  # a measured shaft alone has nothing to be compared with
             example = f"fit {nominal:.0f} H7 {mention('shaft')} {size}"

@@ -73,7 +73,7 @@ def unjudged(rejected: Sequence[Rejection]) -> str:
     for rejection in rejected:
         if rejection.size is None:
             by_reason.setdefault(rejection.reason, []).append(rejection.type)
-    return text.section("Not judged", text.bullets(f"{', '.join(types)}: {why}" for why, types in by_reason.items()))
+    return text.listed("Not judged", (f"{', '.join(types)}: {why}" for why, types in by_reason.items()))
 
 
 def no_answer(why: str | None, nearest: Rejection | None, rejected: Sequence[Rejection], notes: Sequence[str]) -> str:

@@ -148,7 +148,7 @@ def _printed(data: Iterable[Datum]) -> Iterator[str]:
     """A section for each heading."""
     for heading, group in groupby(data, lambda one: _HEADINGS.get(one.topic) or one.topic.capitalize()):
         lines = (" ".join(filter(None, (one.text, f"[{one.source}]", one.note))) for one in group)
-        yield text.section(heading, text.bullets(lines))
+        yield text.listed(heading, lines)
 
 
 def render(result: Shown) -> str:
@@ -176,9 +176,9 @@ def render(result: Shown) -> str:
         text.section(f"{result.unit}: {result.description}", text.table((), (f for f in facts if f[1]), "  ")),
         text.table(("letter", "value", "grade", "meaning"), letters) if result.dimensions else "",
         "Inferred and assumed meanings are our reading: have the maker confirm them." if doubtful else "",
-        text.section("Confirmed", text.bullets(one.text for one in result.confirmed)),
+        text.listed("Confirmed", (one.text for one in result.confirmed)),
         *_printed(result.data),
-        text.section("Errata", text.bullets(d.erratum for d in result.dimensions.values() if d.erratum)),
-        text.section("Warnings", text.bullets(result.warnings)),
-        text.section("Notes", text.bullets(result.notes)),
+        text.listed("Errata", (d.erratum for d in result.dimensions.values() if d.erratum)),
+        text.listed("Warnings", result.warnings),
+        text.listed("Notes", result.notes),
     )

@@ -98,8 +98,10 @@ def peak_steps(duty: Duty, stall: CaseTorque | None) -> Iterator[Step]:
             f"{figure(run_up.inertia_kgm2)} kg·m² × {figure(run_up.speed_rad_s)} rad/s ÷ ({run_up.factor:g} ×"
             f" {figure(motor_torque_nm(duty))} − {figure(run_up.load_nm)}) N·m, the mean torques at the input"
         )
-        working += "" if duty.start_torque else "; a direct start is assumed"
-        working += "" if duty.motor_inertia_kgm2 else "; the rotor is left out"
+        if not duty.start_torque:
+            working += "; a direct start is assumed"
+        if not duty.motor_inertia_kgm2:
+            working += "; the rotor is left out"
         yield Step("start time", run_up.seconds, "s", working, FROM_MEMORY)
     if stall and (duty.start_torque or duty.stall_torque or JAMS in duty.traits):
         working = f"{stall.figures['factor']:g} × {figure(motor_torque_nm(duty))} N·m × {duty.ratio:g}"

@@ -16,20 +16,15 @@ from geargeom.numbers import figure
 from geargeom.order import form
 from geargeom.order.demand import Service, demand_of, service_of
 from geargeom.order.model import Miss, Order, conditions_among, unjudged_inputs
-from geargeom.order.motor import (
-    efficiency_of,
-    motor_findings,
-    motors_for,
-    reserve_warnings,
-)
+from geargeom.order.motor import efficiency_of, motor_findings, motors_for, reserve_warnings
 from geargeom.order.real_duty import assess_duty
 from geargeom.order.request import no_fluid_start
 from geargeom.order.rotation import rotation_findings
+from geargeom.order.steps import load_steps, rating_step, reducer_steps
 from geargeom.order.strength import order_strength
-from geargeom.selection.common import STAGE_EFFICIENCY
 from geargeom.selection.cooling import includes
 from geargeom.selection.duty import Duty, in_frame, is_flanged, named_frame, torque_nm
-from geargeom.selection.procedure import LOAD, Assessment, Check, Motor, Offer, Step, procedure_of, speed_up
+from geargeom.selection.procedure import LOAD, Assessment, Check, Motor, Offer, procedure_of, speed_up
 from geargeom.selection.start import slip_of
 from geargeom.spec.model import Spec
 
@@ -64,6 +59,8 @@ def in_form(order: Order, options: Mapping[str, Any]) -> Order | Miss:
 
 @dataclass
 class _Unfit(Exception):
+    """Ends the work on an offer, which becomes a Miss with these fields."""
+
     reason: str
     margin: float = 0
     field: str | None = None
@@ -78,7 +75,9 @@ def _reject_failures(findings: tuple[Finding, ...], min_margin: float) -> None:
     if failures:
         reasons = (f"Fails on {one.name}: {one.text_and_fix[:1].lower()}{one.text_and_fix[1:]}" for one in failures)
         raise _Unfit(" ".join(reasons), min(one.margin or -1e-6 for one in failures))
-    for one in findings if min_margin else ():
+    if not min_margin:
+        return
+    for one in findings:
         if one.reserve and one.margin is not None and not suffices(1 + one.margin, 1 + min_margin):
             raise _Unfit(f"Its {one.name} margin is {one.margin:.1%}, under the {min_margin:.0%} asked.")
 
@@ -123,9 +122,10 @@ class _Draft:
         _reject_failures(tuple(one for one in strength if one.rule != KEY_RULE or not request.keeps_weak_keys), 0)
         checks += tuple(rotation_findings(self.type, spec, duty))
         checks += tuple(unjudged_inputs(request, demand, checks))
-        rated = Step("rating", offer.rating.power_kw, "kW", offer.rating.working or "as printed", offer.rating.source)
         warnings = (*self.service.remarks, *demand.warnings, *offer.rating.warnings, *assessment.warnings)
-        steps = (*self._first_steps(duty), *demand.steps, rated, *assessment.steps, *self._last_steps(duty, motor))
+        steps = [*load_steps(request, duty, self.speed_up), *demand.steps, rating_step(offer.rating), *assessment.steps]
+        if self.type.kind == "reducer":
+            steps += reducer_steps(request.duty, duty, offer.rating, motor, self.drawn_kw)
         return Order(
             request=request,
             type=self.type,
@@ -145,6 +145,9 @@ class _Draft:
             warnings=tuple(dict.fromkeys((*self._warnings(assessment, motor, built), *warnings, *ours.warnings))),
             damaged=(*demand.damaged, *offer.rating.damaged, *assessment.damaged),
         )
+
+    def _built(self, options: Mapping[str, Any]) -> form.Built:
+        return form.build(self.request, form.unit_of(self.type, self.offer, options))
 
     def _motor(self) -> Motor:
         """The weakest that the unit can be had with. A flange motor's frame becomes an option."""
@@ -166,10 +169,10 @@ class _Draft:
             return motor
         for motor in fitted:
             options = self.options | {"motor_frame": motor.frame}
-            if isinstance(form.build(self.request, form.unit_of(self.type, self.offer, options)), Spec):
+            if isinstance(self._built(options), Spec):
                 self.options = options
                 return motor
-        as_asked = form.build(self.request, form.unit_of(self.type, self.offer, self.options))
+        as_asked = self._built(self.options)
         if not isinstance(as_asked, Spec):
             raise _refusal(as_asked)
         wanted = f"a motor of {figure(motors[0].power_kw)} kW, frame {motors[0].frame}"
@@ -192,7 +195,7 @@ class _Draft:
         has_motor = self.type.kind == "reducer" or duty.start_torque or duty.motor_kw
         options = self.options
         if options.get("mounting") and "output" not in options:  # a mounting may settle it, and a rule may ask
-            built = form.build(self.request, form.unit_of(self.type, self.offer, options))
+            built = self._built(options)
             options = options | {"output": built.unit.output} if isinstance(built, Spec) else options
         return replace(
             duty,
@@ -248,34 +251,6 @@ class _Draft:
         if self.type.kind == "reducer":
             loading = loading_of(duty, case_torques(duty, self.offer.rating, self.drawn_kw), self.type.catalog)
             yield from order_strength(spec, loading, checks, self.request.screens_machine_shaft)
-
-    def _first_steps(self, duty: Duty) -> Iterator[Step]:
-        yield from self.request.steps
-        if self.speed_up != 1:
-            asked = self.request.duty
-            speeds = f"{figure(duty.output_rpm)} / {figure(asked.output_rpm)} rpm"
-            is_square = duty.torque_law == "square" and self.speed_up > 1
-            working = f"{figure(asked.power_kw)} kW × {f'({speeds})³' if is_square else speeds}"
-            source = f"our rule: {'the square law' if is_square else 'constant torque'}"
-            yield Step("power at the real speed", duty.power_kw, "kW", working, source)
-
-    def _last_steps(self, duty: Duty, motor: Motor) -> Iterator[Step]:
-        if self.type.kind != "reducer":
-            return
-        asked = self.request.duty
-        rating = self.offer.rating
-        working = f"{figure(duty.speed_rpm)} rpm ÷ {rating.ratio:g}; {figure(asked.output_rpm)} rpm was asked"
-        yield Step("output speed", duty.output_rpm, "rpm", working, rating.source)
-        printed = rating.efficiency
-        losses = f"efficiency {figure(printed)}" if printed else f"an assumed {STAGE_EFFICIENCY} a stage"
-        losses += f" ÷ {1 - self.slip:g} for the fluid coupling's slip" if self.slip else ""
-        if is_flanged(duty):
-            taken = f"frame {motor.frame}"
-        else:
-            taken = "as given" if asked.motor_kw else "the next standard motor"
-        reserve = f", and {asked.motor_reserve:g} % in reserve" if asked.motor_reserve else ""
-        working = f"{figure(duty.power_kw)} kW ÷ {losses} = {figure(self.drawn_kw)} kW{reserve}; {taken}"
-        yield Step("motor", motor.power_kw, "kW", working, motor.source or "our rule")
 
     def _warnings(self, assessment: Assessment, motor: Motor, built: form.Built) -> Iterator[str]:
         duty = self.request.duty

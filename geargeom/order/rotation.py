@@ -63,11 +63,9 @@ def _spin_by_gears(unit_type: UnitType, output: Turning, shaft: Turning, right: 
         return output.spin * (-1) ** unit_type.stages, reason
     if gears.startswith("bevel") and across.length > 0.5:
         to_wheel = right if gears.endswith("right") else -right
-        wheel = output.spin * (-1) ** (
-            unit_type.stages - 1
-        )  # of a bevel pair, one spin points at the apex and one away
+        wheel = output.spin * (-1) ** (unit_type.stages - 1)
         reason = f"its bevel wheel lies on the {gears.split()[-1]}, and each other stage reverses the sense"
-        return shaft.outward * -wheel.dot(to_wheel), reason
+        return shaft.outward * -wheel.dot(to_wheel), reason  # one spin points at the pair's apex, and one away
     if gears.endswith("worm") and unit_type.stages == 1 and across.length > 0.5:
         to_worm = across * (shaft.at - output.at).dot(across)
         teeth = output.spin.cross(to_worm)  # a right-hand worm pushes the wheel's teeth against its own spin

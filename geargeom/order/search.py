@@ -16,6 +16,7 @@ from geargeom.order.model import Miss, Order
 from geargeom.order.request import Request
 from geargeom.order.resolve import resolve
 from geargeom.selection import machines
+from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import NotApplicable, Offer, procedure_of, speed_share, speed_up
 from geargeom.spec.make import no_template
 
@@ -54,8 +55,10 @@ class Outcome:
     @property
     def orders(self) -> list[Order]:
         """The best first. A type's later size follows its first, unless its verdict differs."""
-        led = [(found[0] if one.verdict == found[0].verdict else one, one) for found in self.by_type for one in found]
-        orders = [order for _, order in sorted(led, key=lambda pair: rank(pair[0]))]
+        ranked = []
+        for first, *later in self.by_type:
+            ranked += [(rank(first if one.verdict == first.verdict else one), one) for one in (first, *later)]
+        orders = [order for _, order in sorted(ranked, key=lambda pair: pair[0])]
         return [self.chosen, *orders[1:]] if self.chosen else orders
 
     @property
@@ -71,33 +74,36 @@ def nearest_of(misses: Sequence[Miss]) -> Miss | None:
     return max(telling or misses, key=lambda miss: miss.margin, default=None)
 
 
-def rank(order: Order) -> Rank:
-    rating = order.rating
+def _by_rating(duty: Duty, offer: Offer, oversize: float) -> Rank:
     return Rank(
-        conditional=bool(order.conditions),
-        oil_cooler=order.cooling == "external",
-        no_model=order.spec is None and bool(order.type.template),
-        off_speed=abs(speed_share(order.request.duty, order.offer) - 1) > _NEAR_SPEED,
-        lossy=(rating.efficiency or 1) < _LOW_EFFICIENCY,
-        conditions=len(order.conditions),
-        oversize=round((rating.power_kw or 0) / order.demand.required_kw, _DIGITS),
+        off_speed=abs(speed_share(duty, offer) - 1) > _NEAR_SPEED,
+        lossy=(offer.rating.efficiency or 1) < _LOW_EFFICIENCY,
+        oversize=round(oversize, _DIGITS),
     )
 
 
-def _best_possible(service: Service, offers: Sequence[Offer]) -> Rank:
+def rank(order: Order) -> Rank:
+    oversize = (order.rating.power_kw or 0) / order.demand.required_kw
+    return _by_rating(order.request.duty, order.offer, oversize)._replace(
+        conditional=bool(order.conditions),
+        oil_cooler=order.cooling == "external",
+        no_model=order.spec is None and bool(order.type.template),
+        conditions=len(order.conditions),
+    )
+
+
+def _best_possible_rank(service: Service, offers: Sequence[Offer]) -> Rank:
     """By the ratings alone. Whatever the other checks say, no size of the type can rank better."""
     duty = service.request.duty
     required_kw = service.demand.required_kw
-    best = (True, True, math.inf)
+    best = _LAST
     for offer in offers:
         rating = offer.rating
         if rating.power_kw and (rating.by_torque or rating.power_kw >= required_kw * (1 - 1e-6)):
             oversize = rating.power_kw / (required_kw * speed_up(duty, offer))
             if oversize > 1 - 1e-5:
-                off_speed = abs(speed_share(duty, offer) - 1) > _NEAR_SPEED
-                best = min(best, (off_speed, (rating.efficiency or 1) < _LOW_EFFICIENCY, oversize))
-    off_speed, lossy, oversize = best
-    return _LAST if math.isinf(oversize) else Rank(off_speed=off_speed, lossy=lossy, oversize=round(oversize, _DIGITS))
+                best = min(best, _by_rating(duty, offer, oversize))
+    return best
 
 
 def offers_of(request: Request, unit_type: UnitType) -> list[Offer]:
@@ -120,13 +126,13 @@ def _each_size(service: Service, offers: Sequence[Offer], obstacle: Obstacle | N
     asked = service.request.duty.ratio
     place = {size: number for number, size in enumerate(service.type.sizes)}
 
-    def turn(offer: Offer) -> tuple[bool, int, float]:
+    def precedence(offer: Offer) -> tuple[bool, int, float]:
         share = speed_share(service.request.duty, offer) if offer.rating.by_torque else asked / offer.ratio
         error = abs(share - 1)
         return error > _NEAR_SPEED, place[offer.size], error
 
     served = set()
-    for offer in sorted(offers, key=turn):
+    for offer in sorted(offers, key=precedence):
         if offer.size in served:
             continue
         result = resolve(service, offer)
@@ -143,7 +149,9 @@ def orders_of(request: Request, unit_type: UnitType) -> Iterator[Order]:
         yield from (one for one in _each_size(trial.service, trial.offers, None) if isinstance(one, Order))
 
 
-def _climb(results: Iterator[Order | Miss], sizes_wanted: int, only_best: bool) -> tuple[tuple[Order, ...], list[Miss]]:
+def _smallest_sizes(
+    results: Iterator[Order | Miss], sizes_wanted: int, only_best: bool
+) -> tuple[tuple[Order, ...], list[Miss]]:
     """The Orders of one type, and why each smaller size fails. A larger size may rate lower, so none is skipped."""
     orders: list[Order] = []
     misses: dict[str, Miss] = {}
@@ -217,7 +225,7 @@ def _trials(request: Request, outcome: Outcome) -> Iterator[_Trial]:
             except NotApplicable as error:
                 outcome.unjudged[unit_type] = str(error)
             else:
-                yield _Trial(_best_possible(service, offers), number, service, offers)
+                yield _Trial(_best_possible_rank(service, offers), number, service, offers)
 
 
 def _is_hopeless(request: Request, unit_type: UnitType) -> bool:
@@ -249,7 +257,7 @@ def search(
             break
         results = _each_size(trial.service, trial.offers, obstacle)
         try:
-            orders, misses[trial.number] = _climb(results, sizes_wanted, only_best)
+            orders, misses[trial.number] = _smallest_sizes(results, sizes_wanted, only_best)
         except NotApplicable as error:
             outcome.unjudged[trial.service.type] = str(error)
             continue

@@ -55,10 +55,9 @@ class Wording:
         """Words from a maker's folder or a procedure. With no translation, they stay as they are written."""
         if self.is_english:
             return english
-        own = (
-            (row.text(self.lang) for row in self.catalog.rows("words") if row.key == (english,)) if self.catalog else ()
-        )
-        if found := next(iter(own), "") or self.find("phrases", english):
+        rows = self.catalog.rows("words") if self.catalog else ()
+        own = next((row.text(self.lang) for row in rows if row.key == (english,)), "")
+        if found := own or self.find("phrases", english):
             return found
         if _QUANTITIES.fullmatch(english):
             return self.decimal(english.replace(", ", "; "))

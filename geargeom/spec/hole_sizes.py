@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from geargeom.spec.holes import by_number
 from geargeom.spec.interface import OVERALL_SIZES, Hole, Measure, Mount
-from geargeom.spec.values import Dim, Vec, assumed, weakest
+from geargeom.spec.values import Box, Dim, Vec, assumed, weakest
 
 _SAME_MM = 1e-6
 
@@ -28,11 +28,13 @@ def _between_holes(measure: Measure, old: Mount, new: Mount) -> Measure | None:
     holes: list[Hole] = []
     for end in (measure.a, measure.b):
         number = next((n for n, hole in by_number(old).items() if (hole.centre - end).length < _SAME_MM), None)
-        hole = _successor(number, measure, old, new) if number else None
-        if number and not hole:
+        if number is None:
+            ends.append(end)
+        elif hole := _successor(number, measure, old, new):
+            holes.append(hole)
+            ends.append(hole.centre)
+        else:
             return None
-        holes += [hole] if hole else []
-        ends.append(hole.centre if hole else end)
     if not holes:
         return measure
     a, b = sorted(ends, key=measure.axis.dot)
@@ -46,28 +48,35 @@ def _between_holes(measure: Measure, old: Mount, new: Mount) -> Measure | None:
     return replace(measure, dim=dim, a=a, b=b) if length > _SAME_MM else None
 
 
-def _over_pads(measure: Measure, old: Mount, new: Mount) -> Measure:
+def _holds(pad: Box, point: Vec) -> bool:
+    spans = zip(pad.low.xyz, point.xyz, pad.high.xyz, strict=True)
+    return all(low - _SAME_MM <= at <= high + _SAME_MM for low, at, high in spans)
+
+
+def _shift(measure: Measure, end: Vec, is_far_end: bool, old: Mount, new: Mount) -> float:
     """An end that lay on the edge of a pad moves with it, and an overall size takes in every pad."""
     axis = measure.axis
-    ends = [measure.a, measure.b]
-    for index, end in enumerate((measure.a, measure.b)):
-        shifts = [0.0]
-        for before, after in zip(old.pads, new.pads, strict=True):
-            is_on = all(
-                a - _SAME_MM <= at <= b + _SAME_MM
-                for a, at, b in zip(before.low.xyz, end.xyz, before.high.xyz, strict=True)
-            )
-            for was, now in zip(before.corners, after.corners, strict=True):
-                shift = (now - end).dot(axis)
-                if measure.name in OVERALL_SIZES:
-                    shifts += [shift] if was != now and (shift > 0) == bool(index) else []
-                elif abs((was - end).dot(axis)) < _SAME_MM and (is_on or measure.name.startswith("base ")):
+    shifts = [0.0]
+    for before, after in zip(old.pads, new.pads, strict=True):
+        follows_pad = _holds(before, end) or measure.name.startswith("base ")
+        for was, now in zip(before.corners, after.corners, strict=True):
+            shift = (now - end).dot(axis)
+            if measure.name in OVERALL_SIZES:
+                if was != now and (shift > 0) == is_far_end:
                     shifts.append(shift)
-        ends[index] = end + axis * max(shifts, key=abs)
-    length = (ends[1] - ends[0]).dot(axis)
+            elif follows_pad and abs((was - end).dot(axis)) < _SAME_MM:
+                shifts.append(shift)
+    return max(shifts, key=abs)
+
+
+def _over_pads(measure: Measure, old: Mount, new: Mount) -> Measure:
+    axis = measure.axis
+    a = measure.a + axis * _shift(measure, measure.a, False, old, new)
+    b = measure.b + axis * _shift(measure, measure.b, True, old, new)
+    length = (b - a).dot(axis)
     if abs(length - measure.dim.value) < _SAME_MM:
         return measure
-    return replace(measure, dim=assumed(length, "grown to hold the confirmed holes"), a=ends[0], b=ends[1])
+    return replace(measure, dim=assumed(length, "grown to hold the confirmed holes"), a=a, b=b)
 
 
 def _over_bolt_circle(measure: Measure, old: Mount, new: Mount) -> Measure:

@@ -127,9 +127,13 @@ def _on_one_circle(mount: Mount) -> Mount:
 def hole_confirmation(row: HoleRow, face: str, number: int | None) -> Confirmation:
     """What the row gives, in signs that need no translation."""
     said = [f"{axis} {value:g}" for axis, value in zip("XYZ", row.xyz, strict=True) if value is not None]
-    said += [f"Ø{row.polar[0]:g} / {row.polar[1]:g}°"] if row.polar else []
-    said += [f"{'M' if row.tapped else 'Ø'}{row.diameter:g}"] if row.diameter else []
-    said += [f"depth {row.depth:g}"] if row.depth else []
+    if row.polar:
+        circle, degrees = row.polar
+        said.append(f"Ø{circle:g} / {degrees:g}°")
+    if row.diameter:
+        said.append(f"{'M' if row.tapped else 'Ø'}{row.diameter:g}")
+    if row.depth:
+        said.append(f"depth {row.depth:g}")
     value = REMOVED if row.action == "remove" else ", ".join(said) or "as it is"
     return Confirmation(f"{face} hole {number or 'added'}", value, row.drawing, face, number)
 

@@ -47,7 +47,10 @@ def bands_of(unit_type: UnitType, size: str) -> tuple[Band, ...]:
     printed = {band for table in tables for bands in bands_of_size(table, size).values() for band in bands}
     if not ratios:
         return tuple(sorted(printed))
-    cuts = [0, *(i for i in range(1, len(ratios)) if any((ratios[i - 1] in b) != (ratios[i] in b) for b in printed))]
+    cuts = [0]
+    for index, (lower, higher) in enumerate(pairwise(ratios), 1):
+        if any((lower in band) != (higher in band) for band in printed):
+            cuts.append(index)
     return tuple(Band(ratios[start], ratios[stop - 1]) for start, stop in pairwise([*cuts, len(ratios)]))
 
 
@@ -182,8 +185,10 @@ def _known(catalogs: Catalogs, unit_type: UnitType, size: str) -> _Known:
 def _refuse_unknown(catalogs: Catalogs, spec: Spec[Any], dims: Dimensions, confirmed: Confirmed) -> None:
     """A letter, name or face that only another variant has is no slip."""
     names = {cell.name for cell in dims.cells.values()} | dims.used
+    if not names.issuperset(confirmed.names):
+        names |= _known(catalogs, dims.type, dims.size).names
     for name in confirmed.names:
-        if name not in names and name not in (names := names | _known(catalogs, dims.type, dims.size).names):
+        if name not in names:
             raise InputError(
                 f"{spec.unit.name} has no letter '{name[:40]}' to confirm.{did_you_mean(name, names)} Case matters."
                 f" Its letters are {' '.join(sorted(one for one in names if not is_name(one)))}."
@@ -191,10 +196,13 @@ def _refuse_unknown(catalogs: Catalogs, spec: Spec[Any], dims: Dimensions, confi
                 "confirmed",
             )
     mounts = {usual_spelling(mount.name) for mount in spec.interface.mounts}
-    for row in (row for row in confirmed.holes if row.mount and row.mount not in mounts):
-        if row.mount not in (known := mounts | _known(catalogs, dims.type, dims.size).mounts):
-            fix = f"Its faces are: {', '.join(sorted(known))}." if known else "It has no bolt holes."
-            raise row.error(f"{spec.unit.name} has no face '{row.mount[:40]}'.{did_you_mean(row.mount, known)} {fix}")
+    foreign = [row for row in confirmed.holes if row.mount and row.mount not in mounts]
+    if foreign:
+        mounts |= _known(catalogs, dims.type, dims.size).mounts
+    for row in foreign:
+        if row.mount not in mounts:
+            fix = f"Its faces are: {', '.join(sorted(mounts))}." if mounts else "It has no bolt holes."
+            raise row.error(f"{spec.unit.name} has no face '{row.mount[:40]}'.{did_you_mean(row.mount, mounts)} {fix}")
 
 
 def _corrected(catalogs: Catalogs, spec: Spec[Any], dims: Dimensions, confirmed: Confirmed) -> Spec[Any]:

@@ -87,9 +87,7 @@ class Spec(Generic[Body]):
         """The unit turned as a whole. The Interface records the turn."""
         if turn == Turn():
             return self
-        measures = tuple(
-            replace(m, a=m.b, b=m.a, axis=-m.axis) if sum(m.axis.xyz) < 0 else m for m in _turned(self.measures, turn)
-        )
+        measures = tuple(map(_along_positive_axis, _turned(self.measures, turn)))
         return replace(
             self, interface=_turned(self.interface, turn), envelope=_turned(self.envelope, turn), measures=measures
         )
@@ -97,6 +95,12 @@ class Spec(Generic[Body]):
     def unturned(self) -> "Spec[Body]":
         """The unit in its family's own frame, where its solids are built."""
         return self.turned(self.interface.turn.inverse)
+
+
+def _along_positive_axis(measure: Measure) -> Measure:
+    if sum(measure.axis.xyz) >= 0:
+        return measure
+    return replace(measure, a=measure.b, b=measure.a, axis=-measure.axis)
 
 
 def _turned(value: T, turn: Turn) -> T:

@@ -75,7 +75,10 @@ def _seats(dims: Dimensions, owner: str, seats: tuple[Seat, ...], is_hole: bool)
     """A fit is for every seat that has one. `entry fit` is for the first alone."""
     fitted = [index for index, seat in enumerate(seats) if seat.tolerance] or [0]
     new = list(seats)
-    for name, indices in (("fit", fitted), *([("entry fit", fitted[:1])] if len(fitted) > 1 else [])):
+    named = {"fit": fitted}
+    if len(fitted) > 1:
+        named["entry fit"] = fitted[:1]
+    for name, indices in named.items():
         for index in indices:
             if fit := _fit(dims, f"{owner} {name}", seats[index].diameter, is_hole):
                 new[index] = replace(seats[index], tolerance=fit, tolerance_grade="confirmed")
@@ -93,7 +96,8 @@ def _machine_shaft(dims: Dimensions, shaft: MachineShaft, bore: Bore | None) -> 
     key = shaft.key
     if key and bore and (slot := bore.key):
         for size in ("width", "height", "shaft_depth", "hub_depth"):
-            key = replace(key, **{size: getattr(slot, size)}) if getattr(slot, size).grade == "confirmed" else key
+            if (dim := getattr(slot, size)).grade == "confirmed":
+                key = replace(key, **{size: dim})
     seats = _seats(dims, "machine shaft", shaft.seats, is_hole=False)
     classes = tuple(dict.fromkeys(seat.tolerance for seat in seats if seat.tolerance_grade == "confirmed"))
     if classes:

@@ -34,6 +34,10 @@ def badge(word: str) -> Html:
     return tag("span", word, css=f"badge {word}")
 
 
+def source_note(text: str) -> Html:
+    return tag("span", text, css="source")
+
+
 def link(file_name: str) -> Html:
     """A link to a file beside the report."""
     return Html(f'<a href="{quote(file_name)}">{escape(file_name)}</a>')

@@ -7,7 +7,7 @@ from geargeom.catalog.thermal import COOLING_WORDS
 from geargeom.numbers import figure
 from geargeom.order.model import Order
 from geargeom.order.printed import fitted
-from geargeom.output.report.page import Html, section, table, tag
+from geargeom.output.report.page import Html, section, source_note, table
 from geargeom.selection.rated import Rated
 from geargeom.spec.printed import Datum
 from geargeom.spec.values import Dim
@@ -26,7 +26,7 @@ def printed_section(name: str, rated: Rated, max_rpm: float | None, oil_l: Dim |
         rows.append(("quantity", f"Oil, about: {oil_l.value:g} l", oil_l.source))
     for one in (Datum.of(fact) for fact in facts if fact.topic != "option"):
         rows.append((one.topic, f"{one.text} ({one.note})" if one.note else one.text, one.source))
-    cells = ((topic, text, tag("span", source, css="source")) for topic, text, source in rows)
+    cells = ((topic, text, source_note(source)) for topic, text, source in rows)
     return section(f"{name}: limits, installation and lubrication", table((), cells))
 
 

@@ -11,7 +11,7 @@ from geargeom.numbers import figure
 from geargeom.order.enquiry import stated_duty
 from geargeom.order.model import Order, Verdict
 from geargeom.order.views import Candidate, Rejection, verdict_line
-from geargeom.output.report.page import Html, badge, bullets, joined, link, section, table, tag
+from geargeom.output.report.page import Html, badge, bullets, joined, link, section, source_note, table, tag
 from geargeom.spec.interface import Bore, Mount, ShaftEnd
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Dim
@@ -26,10 +26,6 @@ CAUTION = tag(
 
 def _amount(value: float | None, unit: str = "") -> Html | None:
     return None if value is None else tag("span", f"{figure(value)} {unit}".strip(), css="figure")
-
-
-def _source(text: str) -> Html:
-    return tag("span", text, css="source")
 
 
 def _facts(rows: Iterable[tuple[str, object]]) -> Html:
@@ -71,8 +67,8 @@ def duty_section(order: Order) -> Html:
 
 
 def calculation_section(candidate: Candidate, title: str = "Calculation") -> Html:
-    steps = ((s.name, _amount(s.value, s.unit) or "", s.working, _source(s.source)) for s in candidate.steps)
-    checks = ((c.name, badge(c.status), c.message, _source(c.source)) for c in candidate.checks)
+    steps = ((s.name, _amount(s.value, s.unit) or "", s.working, source_note(s.source)) for s in candidate.steps)
+    checks = ((c.name, badge(c.status), c.message, source_note(c.source)) for c in candidate.checks)
     working = table(("Step", "Value", "Working", "Source"), steps)
     return section(title, working, table(("Check", "Result", "Numbers", "Source"), checks))
 
@@ -101,17 +97,15 @@ def confirm_section(spec: Spec[Any]) -> Html:
     rows = []
     for letter, meaning, dim in spec.to_confirm:
         reading = f"{meaning} (see the errata)" if dim.note else meaning
-        rows.append((letter, dim.value, badge(dim.grade), reading, _source(dim.source)))
+        rows.append((letter, dim.value, badge(dim.grade), reading, source_note(dim.source)))
     how = f"Put the maker's answers in a CSV file with the columns unit, letter and value, for {mention('confirmed')}."
-    settled = [(one.name, one.value, badge("confirmed"), one.drawing) for one in spec.confirmed]
-    answers = [table(("Confirmed", "Value", "Grade", "Drawing"), settled)] if settled else []
-    questions = (
-        [table(("Letter", "Value", "Grade", "Our reading", "Source"), rows), tag("p", terminal_only(how))]
-        if rows
-        else []
-    )
+    settled = ((one.name, one.value, badge("confirmed"), one.drawing) for one in spec.confirmed)
     return section(
-        f"Dimensions of {spec.unit.name} to confirm with the maker", *questions, *answers, bullets(spec.notes)
+        f"Dimensions of {spec.unit.name} to confirm with the maker",
+        table(("Letter", "Value", "Grade", "Our reading", "Source"), rows),
+        tag("p", terminal_only(how)) if rows else Html(),
+        table(("Confirmed", "Value", "Grade", "Drawing"), settled),
+        bullets(spec.notes),
     )
 
 
@@ -130,7 +124,7 @@ def sources_section(spec: Spec[Any]) -> Html:
     }
     named += ((name, dim) for name, part in others.items() for dim in _dims_in(part))
     cited = dict.fromkeys((name, dim) for name, dim in named if dim.letter and dim.source)
-    rows = ((name, dim.letter, round(dim.value, 3), badge(dim.grade), _source(dim.source)) for name, dim in cited)
+    rows = ((name, dim.letter, round(dim.value, 3), badge(dim.grade), source_note(dim.source)) for name, dim in cited)
     return section(
         f"Sources of the dimensions of {spec.unit.name}", table(("Of", "Letter", "Value", "Grade", "Source"), rows)
     )
