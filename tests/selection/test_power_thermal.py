@@ -10,6 +10,7 @@ from geargeom.citations import as_filed
 from geargeom.messages import spelt
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import HEAT, LOAD, NotApplicable, procedure_of
+from support.editing import in_inches
 
 FAMILIES = ["TSN", "TDN", "TTN", "TCN", "CDN", "CTN", "CCN", "RL2", "RL3", "RL4", "CRL2", "CRL3", "CRL4"]
 
@@ -258,3 +259,12 @@ def test_an_ordered_coil_is_tried_though_a_fan_would_do(copy_catalog):
         return procedure.assess(unit_type, "225", 3.15, duty, needed, rating("TSN 225", 3.15, 1500)).cooling
 
     assert [cooling(200, "external"), cooling(200, "coil"), cooling(260, "coil")] == ["fan", "coil", "fan"]
+
+
+def test_a_centre_distance_in_inches_gives_the_same_need_for_a_pump(copy_catalog):
+    """A pinion of 2 × 80 / 2.25 = 71.1 mm runs at 11.2 m/s at 3000 rpm and at 13.0 m/s at 3500; the limit is 12."""
+    folder = copy_catalog("soteco")
+    in_inches(folder, "dimensions/TSN", "A")
+    unit_type, size = open_catalogs(folder.parent).units("TSN 80")[0]
+    needs = [procedure_of(unit_type).needs_pump(unit_type, size, 1.25, rpm, "none") for rpm in (3000, 3500)]
+    assert needs == [None, True]

@@ -16,6 +16,16 @@ def write(folder, table, rows):
         csv.writer(file, lineterminator="\n").writerows(rows)
 
 
+def in_inches(folder, table, letter):
+    """The same lengths, under a header that says inches."""
+    header, *rows = read(folder, table)
+    column = header.index(letter)
+    header[column] += "[in]"
+    for row in rows:
+        row[column] = f"{float(row[column]) / 25.4:.9f}"
+    write(folder, table, [header, *rows])
+
+
 def _has_key(row, key):
     return row[: key.count("/") + 1] == key.split("/")
 

@@ -27,7 +27,7 @@ def _bore(unit_type: UnitType, size: str, role: str) -> _Bore | None:
         row = catalog.table(f"dimensions/{name}").get(size)
         for legend in catalog.legends.get(name, ()):
             if legend.role == role and row and row.text(legend.letter):
-                return _Bore(row.number(legend.letter), row.cell_source(legend.letter), row.erratum(legend.letter))
+                return _Bore(row.metric(legend.letter), row.cell_source(legend.letter), row.erratum(legend.letter))
     return None
 
 

@@ -18,7 +18,7 @@ def _printed(unit_type: UnitType, size: str, stem: str) -> list[float]:
     for name in unit_type.dimensions:
         row = catalog.table(f"dimensions/{name}").get(size)
         for legend in catalog.legends.get(name, ()):
-            if row and re.fullmatch(rf"{stem}_\d+", legend.role) and (value := row.number(legend.letter)):
+            if row and re.fullmatch(rf"{stem}_\d+", legend.role) and (value := row.metric(legend.letter)):
                 found.add(value)
     return sorted(found)
 

@@ -115,7 +115,9 @@ class PowerThermal(ReducerProcedure):
         steps: tuple[Step, ...] = ()
         letter = unit_type.settings.get("centre_distance")  # of a single-stage type
         if self._splash and letter and unit_type.dimensions:
-            pinion_mm = 2 * positive(unit_type.size_rows[size], str(letter)) / (1 + ratio)
+            row = unit_type.size_rows[size]
+            positive(row, str(letter))  # refuses a cell that cannot be used
+            pinion_mm = 2 * (row.metric(str(letter)) or 0) / (1 + ratio)
             speed = math.pi * pinion_mm * rpm / 60_000
             working = f"π × {figure(pinion_mm)} mm × {figure(rpm)} rpm, the pinion found from the centre distance"
             steps = (Step("pitch-line speed", speed, "m/s", working, self._splash.source),)

@@ -8,6 +8,7 @@ from geargeom import api
 from geargeom.errors import CatalogError
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import procedure_of
+from support.editing import in_inches
 
 
 def select(series, shafts=None, **duty):
@@ -249,3 +250,12 @@ def test_a_motor_below_the_absorbed_power_does_not_shrink_the_coupling(catalogs)
     tyre = catalogs["couplings"].types["M"]
     demand = procedure_of(tyre).demand(tyre, 1, Duty(10, 1000, 1, service_factor=2, motor_kw=4), None)
     assert (demand.required_kw, demand.inputs) == (20, ())
+
+
+@pytest.mark.parametrize(("series", "letter", "duty"), [("M", "max_bore", {}), ("X", "N1", {"angle": 10})])
+def test_bores_in_inches_select_as_they_do_in_millimetres(copy_catalog, series, letter, duty):
+    folder = copy_catalog("couplings")
+    in_inches(folder, f"dimensions/{series}", letter)
+    duty = {"power": 0.05, "speed": 600, "service_factor": 1, **duty}
+    metric, inch = (select(series, [10], catalogs=one, **duty).candidates[0] for one in (None, folder.parent))
+    assert (inch.unit, statuses(inch)) == (metric.unit, statuses(metric))
