@@ -6,6 +6,7 @@ with fields of its own.
 
 import atexit
 import contextlib
+import errno
 import gc
 import inspect
 import io
@@ -19,6 +20,7 @@ from importlib import import_module
 from geargeom import __version__
 from geargeom.cli import status
 from geargeom.cli.parser import CommandParser, Parser
+from geargeom.cli.signs import SPELT_OUT
 from geargeom.errors import GeargeomError, OutputError, did_you_mean
 from geargeom.inputs.fields import Field, fields_of
 from geargeom.inputs.values import File, Switch
@@ -83,8 +85,8 @@ def _print(text: str = "") -> None:
         print(text, end="\n" if text else "", flush=True)
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
-            raise
+        if isinstance(error, BrokenPipeError) or (sys.platform == "win32" and error.errno == errno.EINVAL):
+            raise BrokenPipeError from None
         raise OutputError(f"Cannot write the answer: {error.strerror}. Send the output somewhere else.") from None
 
 
@@ -118,7 +120,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = _command_first(list(sys.argv[1:] if argv is None else argv))
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # a console without Ø or ≥ must not stop the run
+            stream.reconfigure(errors=SPELT_OUT)
     try:
         try:
             return _run(arguments)

@@ -1,9 +1,10 @@
+import io
 import subprocess
 import sys
 
 import pytest
 
-from geargeom.cli.frame import COMMANDS
+from geargeom.cli.frame import COMMANDS, main
 
 DUTY = ["--speed", "1500", "--ratio", "20", "--service-factor", "1.5", "--type", "TDN"]
 
@@ -72,3 +73,17 @@ assert not {{"cadquery", "OCP", "numpy", "ezdxf", "trimesh"}} & set(sys.modules)
 """
     run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert run.returncode == 0, run.stderr
+
+
+@pytest.mark.parametrize(
+    ("encoding", "shown"),
+    [
+        ("cp1252", "Ø40 × sqrt(sigma² + 3tau²) <= -5 \\u042f"),
+        ("ascii", "dia 40 x sqrt(sigma^2 + 3tau^2) <= -5 \\u042f"),
+    ],
+)
+def test_signs_that_a_code_page_lacks_are_spelt_out(monkeypatch, encoding, shown):
+    monkeypatch.setattr(sys, "stderr", io.TextIOWrapper(io.BytesIO(), encoding))
+    assert main(["Ø40 × √(σ² + 3τ²) ≤ −5 Я"]) == 2
+    sys.stderr.flush()
+    assert shown in sys.stderr.buffer.getvalue().decode(encoding)
