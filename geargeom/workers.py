@@ -36,6 +36,7 @@ JOBS = Field(whole_number(1, _MOST_JOBS), "worker processes; by default one per 
 TIMEOUT = Field(Quantity(Kind("s", {"s": 1, "min": 60}, 0.001, 86_400)), "for one geometry", default=120)
 _START_LIMIT_S = 600
 _GRACE_S = 10  # a worker ends itself this long after its time limit, in case the parent is gone
+_WAKE_S = 0.5  # on Windows, Ctrl-C does not end a wait
 _RETIRE_MB = 900
 _WEIGH_EVERY_S = 0.2
 _WARMED = 2  # enough for the few geometries of one edit
@@ -63,7 +64,7 @@ def cores() -> int:
     """Those that this process may use, within a container's quota."""
     count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     with contextlib.suppress(OSError, ValueError):
-        quota, period = map(int, Path("/sys/fs/cgroup/cpu.max").read_text().split())
+        quota, period = map(int, Path("/sys/fs/cgroup/cpu.max").read_bytes().split())
         count = min(count, math.ceil(quota / period))
     return min(count, _MOST_JOBS)
 
@@ -277,7 +278,7 @@ class Pool:
                 running |= {threads.submit(outcomes, batch) for batch in islice(waiting, 2 * self.size - len(running))}
                 if not running:
                     return
-                done, running = wait(running, return_when=FIRST_COMPLETED)
+                done, running = wait(running, _WAKE_S, FIRST_COMPLETED)
                 for future in done:
                     yield from future.result()
         finally:

@@ -99,6 +99,8 @@ def _run(command: list[str]) -> int:
     if name.startswith("-"):
         raise Refusal(f"The launcher has no flag {name}.\n{_USAGE}")
     _provide(command)
+    if "test" in tools_for(command):
+        os.environ.setdefault("PYTHONUTF8", "1")  # the tests read and write their samples in the default encoding
     return _hand_over(name, arguments)
 
 

@@ -151,6 +151,9 @@ def _install_packages(extras: tuple[str, ...]) -> None:
             "The install failed; pip gives the cause above. Run the same command again once that is cured."
             " docs/install.md lists the usual causes."
         )
+
+
+def _compile() -> None:
     say("Compiling, so that commands start quickly", end=" ")
     folders = (VENV / ("Lib" if os.name == "nt" else "lib"), "geargeom", "templates")
     _succeeds(PYTHON, "-m", "compileall", "-qq", "-j", "0", *folders, quietly=True)  # some ship broken samples
@@ -169,6 +172,7 @@ def _install(extras: set[str]) -> None:
         _install_system_libraries()
     _install_packages(wanted)
     record._replace(pins=_pins(), extras=wanted).save()
+    _compile()
     say(f"Installed in {time.monotonic() - started:.0f} s.")
 
 

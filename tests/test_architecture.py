@@ -117,6 +117,18 @@ def test_a_line_assigns_one_thing():
     assert places(lambda found: filter(is_several, found)) == []
 
 
+def test_no_text_file_is_opened_in_the_systems_own_encoding():
+    def is_unsaid(node):
+        if not isinstance(node, ast.Call) or any(one.arg == "encoding" for one in node.keywords):
+            return False
+        call = ast.unparse(node.func)
+        if call == "open" or call.endswith("path.open"):
+            return not any(re.fullmatch(r"'[rwax+]*b\+?'", ast.unparse(one)) for one in node.args)
+        return (call.rpartition(".")[2], len(node.args)) in (("read_text", 0), ("write_text", 1))
+
+    assert places(lambda found: filter(is_unsaid, found)) == []
+
+
 def test_no_message_spells_a_flag():
     def with_a_flag(found):
         docstrings = {node.value for node in found if isinstance(node, ast.Expr)}

@@ -21,6 +21,7 @@ from geargeom.order import form
 from geargeom.order.request import RequestArguments, read_request
 from geargeom.order.search import search
 from support.step_reader import read_step
+from support.systems import link_folder
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "lists"
 FLAGS = {"speed": 1500, "ratio": 20, "service_factor": 1.5, "type": "TDN"}
@@ -127,7 +128,7 @@ def test_each_tag_gets_its_files_and_each_unit_is_built_once(tmp_path, monkeypat
     asked, make = [], folders.make_files
     monkeypatch.setattr(folders, "make_files", lambda *given: asked.extend(given[3]) or make(*given))
     out, elsewhere = tmp_path / "out", tmp_path / "elsewhere"
-    out.mkdir(), elsewhere.mkdir(), (out / "link").symlink_to(elsewhere)
+    out.mkdir(), elsewhere.mkdir(), link_folder(out / "link", elsewhere)
     rows = [["tag", "power"], ["../<b>A", 55], ["bad", "x"], ["link", 55], ["B", 56]]
     a, bad, link, b = api.batch(saved(tmp_path, rows), out=out, **FLAGS).rows
     assert asked.count("step") == 1

@@ -3,11 +3,13 @@ import shutil
 import pytest
 
 from support.library import small_maker
+from support.systems import cache_in
 
 
 @pytest.fixture(autouse=True)
 def cache_folder(tmp_path, monkeypatch):
-    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
+    for name, value in cache_in(tmp_path / "cache").items():
+        monkeypatch.setenv(name, value)
     return tmp_path / "cache"
 
 

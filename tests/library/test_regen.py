@@ -18,6 +18,7 @@ from geargeom.output.formats import is_sheet
 from geargeom.spec import make
 from geargeom.workers import Outcome, Pool
 from support.library import GEOMETRIES, edit, tree, units_of
+from support.systems import link_folder
 
 TDN_250 = "mini/TDN/TDN-250_i12.5-16_foot"
 
@@ -225,7 +226,7 @@ def test_a_unit_whose_cell_becomes_unusable_loses_its_files(regen, maker):
 def test_a_manifest_cannot_point_outside_its_folder(regen, out, tmp_path, path):
     regen(type="TDN")
     victim = shutil.copy(out / f"{TDN_250}.step", tmp_path / "victim.txt")
-    (out / "mini/link").symlink_to(tmp_path)
+    link_folder(out / "mini/link", tmp_path)
     manifest = json.loads((out / "manifest.json").read_text())
     record = next(record for record in manifest["files"] if record["path"] == f"{TDN_250}.step")
     manifest["files"].append(record | {"path": path.format(victim=victim)})

@@ -12,6 +12,7 @@ import pytest
 from geargeom import api
 from support.library import edit, tree, units_of
 from support.step_reader import read_step
+from support.systems import cache_in
 
 GEARGEOM = [sys.executable, "-m", "geargeom"]
 FAULTY = """
@@ -65,7 +66,7 @@ def test_a_plain_script_builds_and_an_idle_run_needs_no_kernel(maker, tmp_path, 
     assert read_step(step).bounds.zmin == pytest.approx(-{"TDN 225": 250, "TDN 250": 280, "TDN 280": 315}[name])
     assert not ezdxf.readfile(next(out.rglob("*_mounting.dxf"))).audit().has_errors
     for cache in (cache_folder, tmp_path / "empty"):
-        status, idle = run(*flags, "--shard", "1/9", PYTHONPATH=no_kernel, XDG_CACHE_HOME=str(cache))
+        status, idle = run(*flags, "--shard", "1/9", PYTHONPATH=no_kernel, **cache_in(cache))
         assert (status, idle["built"], idle["unchanged"]) == (0, [], 5)
     assert not (tmp_path / "tried").exists()
 

@@ -13,6 +13,7 @@ from geargeom.messages import spelt
 from geargeom.output.formats import file_title, format_name, media_type
 from geargeom.output.plan import FileOptions, idle_notes
 from support.families import spec_of
+from support.systems import cache_in
 
 DRIVE = Path(__file__).parents[2] / "examples/drives/agitator.toml"
 PLUGIN = """
@@ -57,7 +58,7 @@ def python(tmp_path):
         (tmp_path / "site" / name).write_text(text)
 
     def run(*arguments, site="site"):
-        environment = os.environ | {"PYTHONPATH": str(tmp_path / site), "XDG_CACHE_HOME": str(tmp_path / "cache")}
+        environment = os.environ | {"PYTHONPATH": str(tmp_path / site), **cache_in(tmp_path / "cache")}
         command = [sys.executable, *arguments]
         return subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
 

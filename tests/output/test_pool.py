@@ -71,13 +71,13 @@ def test_workers_give_way_when_asked():
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 @pytest.mark.parametrize(
     ("then", "ending"),
-    [("time.sleep(600)", signal.SIGKILL), ("pool.run_one(functools.partial(time.sleep, 600))", signal.SIGINT)],
+    [("time.sleep(600)", "SIGKILL"), ("pool.run_one(functools.partial(time.sleep, 600))", "SIGINT")],
 )
 def test_no_worker_outlives_a_killed_or_interrupted_parent(then, ending):
     script = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)" + PARENT.format(then=then)
     with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE) as parent:
         worker = int(parent.stdout.readline())
-        parent.send_signal(ending)
+        parent.send_signal(signal.Signals[ending])
         try:
             parent.wait(60)
         finally:

@@ -3,7 +3,6 @@
 import errno
 import json
 import shutil
-import signal
 import subprocess
 import sys
 import time
@@ -276,7 +275,7 @@ def test_a_killed_run_keeps_the_tags_that_it_had_made(issued, tmp_path):
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as run:
         while run.poll() is None and not list(out.glob(".geargeom-plant/[0-9a-f]*.json")):
             time.sleep(0.02)
-        run.send_signal(signal.SIGKILL)
+        run.kill()
     (kit,) = out.glob(".geargeom-plant/*.zip")
     made_at = kit.stat().st_mtime_ns
     assert again(out, *ROWS).built == issued.built
