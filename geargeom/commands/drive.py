@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Annotated, Unpack
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.commands import order_text, text
 from geargeom.commands.loads_text import loads_table
-from geargeom.drive.bill import Item, bill
-from geargeom.drive.choice import choose
+from geargeom.drive.bill import Item
 from geargeom.drive.file import DRIVE_FILE, DriveFile, read_drive
 from geargeom.drive.layout import Layout
 from geargeom.drive.loads import drive_body
 from geargeom.drive.steel.cut_list import Cut, cut_list
+from geargeom.drive.working import chosen_drive
 from geargeom.files import PathLike, check_writable
 from geargeom.findings import Finding
 from geargeom.inputs.fields import Field, read_inputs
@@ -60,12 +60,6 @@ class Drive(Record):
     confirmed: tuple[Confirmation, ...] = field(default=(), metadata=IF_SET)
 
 
-def _clashes(layout: Layout) -> list[Finding]:
-    from geargeom.drive.solids import clash_findings
-
-    return clash_findings(layout)
-
-
 def _confirmed(layout: Layout) -> tuple[Confirmation, ...]:
     """The reducer's, then each coupling's under its name."""
     further = (
@@ -76,8 +70,7 @@ def _confirmed(layout: Layout) -> tuple[Confirmation, ...]:
 
 def worked_out(wanted: DriveFile, options: FileOptions) -> tuple[Drive, "Outputs | None"]:
     """The result less its files, and what makes those; None if the drive cannot be laid out."""
-    options = replace(options, sheets=options.sheets.or_else({**wanted.title_values, "tag": wanted.tag}))
-    choice = choose(wanted, options.sheets.anchor, options.sheets.grout, _clashes)
+    choice, outputs = chosen_drive(wanted, options)
     result = Drive(
         ok=choice.sound,
         verdict=choice.verdict,
@@ -91,18 +84,14 @@ def worked_out(wanted: DriveFile, options: FileOptions) -> tuple[Drive, "Outputs
         notes=wanted.notes,
         warnings=choice.warnings,
     )
-    layout = choice.layout
-    if layout is None:
+    if outputs is None:
         return result, None
-    from geargeom.drive.outputs import Outputs
-
-    parts = bill(layout, options.sheets)
-    outputs = Outputs(choice, layout, parts, options)
+    layout = outputs.layout
     result = replace(
         result,
         arrangement=layout.arrangement,
         selected=candidate_of(layout.order),
-        parts=parts,
+        parts=tuple(outputs.items),
         notes=outputs.notes,
         cut_list=cut_list(layout.support),
         loads=loads_of(drive_body(layout)),

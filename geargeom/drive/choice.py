@@ -175,7 +175,7 @@ class _Chooser:
         for order in sorted((order for orders in outcome.by_type for order in orders), key=rank):
             if self.verified == _MOST_VERIFIED:
                 break
-            if request.confirmed and "confirmed" in request.given:  # a whole plant's file need not know every unit
+            if request.confirmed and not request.shares_confirmed:
                 read_confirmed(request.catalogs, order.unit, request.confirmed)  # refuses a file about other units
             result = self._sound(arrangement, order)
             if isinstance(result, Choice):

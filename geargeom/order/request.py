@@ -66,6 +66,7 @@ class Request:
     max_envelope_mm: tuple[float, ...] = ()
     machine_shaft_mm: float | None = None
     confirmed: Path | None = None
+    shares_confirmed: bool = False  # that file serves a whole plant, and need not know this unit
     size: str | None = None  # no other is tried
     printed_ratio: float | None = None  # likewise
     needs_model: bool = False  # a size that cannot be built is rejected

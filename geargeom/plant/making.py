@@ -11,9 +11,10 @@ from geargeom.catalog.registry import Catalogs
 from geargeom.drawing.layout.entries import typed_values
 from geargeom.drawing.sheet import Sheet
 from geargeom.drawing.words import Words
-from geargeom.drive.bill import bill, bill_rows
-from geargeom.drive.choice import Choice, Verify, choose
+from geargeom.drive.bill import bill_rows
+from geargeom.drive.choice import choose
 from geargeom.drive.file import DriveFile, drive_of
+from geargeom.drive.working import chosen_drive
 from geargeom.errors import DataError, InputError
 from geargeom.inputs.fields import Field, Given, fields_of
 from geargeom.inputs.values import Parsed
@@ -47,17 +48,16 @@ def _catalogs(makers: tuple[tuple[str, Path], ...]) -> Catalogs:
     return Catalogs(only=dict(makers))
 
 
-def _chosen(wanted: Wanted, sources: Sources, verify: Verify) -> tuple[DriveFile, Choice]:
-    sheets = options_of(wanted.files).sheets
+def _file(wanted: Wanted, sources: Sources) -> DriveFile:
     file = drive_of(_catalogs(sources.makers), None, wanted.by_section())
-    file = replace(file, request=replace(file.request, confirmed=sources.confirmed))
-    return file, choose(file, sheets.anchor, sheets.grout, verify)
+    return replace(file, request=replace(file.request, confirmed=sources.confirmed, shares_confirmed=True))
 
 
 def pick(wanted: Wanted, sources: Sources) -> Pick | None:
     """With every check but that for clashes, so with no CAD kernel."""
     try:
-        return pick_of(_chosen(wanted, sources, lambda _: ())[1])
+        sheets = options_of(wanted.files).sheets
+        return pick_of(choose(_file(wanted, sources), sheets.anchor, sheets.grout))
     except (InputError, DataError):
         return None
 
@@ -123,20 +123,14 @@ def _issued(wanted: Wanted, entry: Entry, outputs: "Outputs", earlier: Entry | N
 
 def make(wanted: Wanted, sources: Sources, with_files: bool, earlier: Entry | None, has_kit: bool) -> Made:
     """The revision rises from that of `earlier` only if the drive or its sheets are other than they were."""
-    from geargeom.drive.outputs import Outputs
-    from geargeom.drive.solids import clash_findings
-
     key = wanted.key(sources)
     try:
-        file, choice = _chosen(wanted, sources, clash_findings)
-        if choice.layout is None:
+        file = _file(wanted, sources)
+        choice, outputs = chosen_drive(file, _options(wanted))
+        if outputs is None:
             errors = " ".join(one.message for one in choice.findings if one.severity == "error")
             return Made(Entry(key, Design(error=errors, notes=file.notes)))
-        options = _options(wanted)
-        outputs = Outputs(choice, choice.layout, bill(choice.layout, options.sheets), options)
-        inputs = dict(_inputs(wanted, file, sources))
-        design = design_of(choice, outputs.items, options.sheets, inputs, outputs.item_enquiries())
-        entry = Entry(key, replace(design, notes=outputs.notes))
+        entry = Entry(key, design_of(outputs, dict(_inputs(wanted, file, sources))))
         return _issued(wanted, entry, outputs, earlier, has_kit) if with_files else Made(entry)
     except (InputError, DataError) as error:
         return Made(Entry(key, Design(error=error.message)))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.plane import Rect
@@ -23,6 +23,9 @@ from geargeom.plant.design import Design, Enquiry, Fact, Footing, Pick
 from geargeom.records import plain
 from geargeom.spec.unit import field_of
 from geargeom.spec.values import Box, Vec, X, Y, Z, bounds, weakest
+
+if TYPE_CHECKING:
+    from geargeom.drive.outputs import Outputs
 
 OTHER_SUPPLIERS = "other-items"
 
@@ -118,14 +121,12 @@ def _facts(layout: Layout, parts: Sequence[Item], loads: Loads, footing: Footing
     }
 
 
-def design_of(
-    choice: Choice, parts: Sequence[Item], options: SheetOptions, inputs: Mapping[str, Fact], others: Sequence[str]
-) -> Design:
-    """Of a choice with a layout. `others` are the enquiries for what is in no catalogue."""
-    layout = choice.layout
-    assert layout is not None
+def design_of(outputs: "Outputs", inputs: Mapping[str, Fact]) -> Design:
+    choice = outputs.choice
+    layout = outputs.layout
+    parts = outputs.items
     loads = loads_of(drive_body(layout))
-    footing = _footing(layout, options)
+    footing = _footing(layout, outputs.options.sheets)
     enquiries = [Enquiry(order.unit.catalog, enquiry(order)) for order in layout.orders]
     return Design(
         verdict=choice.verdict,
@@ -135,10 +136,11 @@ def design_of(
         conditions=choice.conditions,
         findings=tuple(one for one in choice.findings if one.severity != "info"),
         warnings=choice.warnings,
+        notes=outputs.notes,
         parts=tuple(parts),
         loads=loads,
         footing=footing,
-        enquiries=(*enquiries, *(Enquiry(OTHER_SUPPLIERS, text) for text in others)),
+        enquiries=(*enquiries, *(Enquiry(OTHER_SUPPLIERS, text) for text in outputs.item_enquiries())),
         pick=pick_of(choice),
         facts={**inputs, **_facts(layout, parts, loads, footing), "verdict": choice.verdict},
     )
