@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from geargeom.batch.columns import Column, is_unit, kind_of, plain, splits, value_of, with_choice
+from geargeom.batch.columns import Column, header_unit, is_unit, kind_of, value_of, with_choice
 from geargeom.batch.words import VALUES
 from geargeom.errors import InputError
 from geargeom.inputs import quantities as q
@@ -125,8 +125,7 @@ def _refuse_two_readings(text: str, field: str) -> None:
 
 def _refuse_absolute_torque(cell: Cell, column: Column) -> None:
     """A starting or stall torque is a multiple of the motor's. In N·m, nothing says at which shaft it acts."""
-    units = (own_unit(cell), *(unit for _, unit in splits(plain(column.header))))
-    if unit := next((unit for unit in units if is_unit(unit, "torque")), ""):
+    if unit := own_unit(cell) if is_unit(own_unit(cell), "torque") else header_unit(column.header, "torque"):
         text = cell.text[:20] if own_unit(cell) else f"{cell.text[:20]} {unit}"
         either = "what the motor gives, or what the machine needs at the output"
         fix = "Give the motor's as a multiple of its rated torque, such as 2.2"

@@ -71,6 +71,11 @@ def list_fields() -> Fields:
     return _OWN_FIELDS | dict(request_fields())
 
 
+def is_of_duty(field: str | None) -> bool:
+    """The tag, the quantity and what goes in a title block are not."""
+    return field in request_fields() or field == "motor_torque"
+
+
 def value_of(field: str | None) -> Value | None:
     """What reads the cells of a column."""
     declared = request_fields().get(field or "") or _OWN_FIELDS.get(field or "")
@@ -119,6 +124,12 @@ def is_unit(text: str, field: str | None) -> bool:
     return True
 
 
+def unit_size(unit: str, field: str | None) -> float:
+    """In the field's own unit, which no unit at all stands for too."""
+    kind = kind_of(field)
+    return q.unit_typed(f"1 {unit}", kind)[1] if kind else 1
+
+
 def is_duty_unit(text: str) -> bool:
     """Whether `text` is a unit of any figure of a duty."""
     return 0 < len(text) < 12 and any(is_unit(text, field) for field in _UNIT_KINDS)
@@ -133,6 +144,11 @@ def splits(header: str) -> Iterator[tuple[str, str]]:
         yield header[: match.start()], header[match.end() :].replace("_", "/")
     for match in re.finditer(r"(\S{2,})\s", header):
         yield f"{header[: match.start()]} {header[match.end() :]}", match[1]
+
+
+def header_unit(header: str, field: str | None) -> str:
+    """The unit of the field that a header states; else empty."""
+    return next((unit for _, unit in splits(plain(header)) if is_unit(unit, field)), "")
 
 
 def _with_brackets(found: Column, header: str) -> Column:
@@ -189,18 +205,17 @@ def plain(header: str) -> str:
 def as_chosen(header: str, reading: Reading) -> Column:
     """A column that the user names. A unit that is named with it joins the header, and may not gainsay that."""
     field = reading.field
-    text = plain(header)
-    unit = next((unit for _, unit in splits(text) if is_unit(unit, field)), "")
+    unit = header_unit(header, field)
     kind = kind_of(field)
-    odd = (one for one in _BRACKETS.findall(text) if kind and kind.unit and not _NO_UNIT.fullmatch(one))
+    odd = (one for one in _BRACKETS.findall(plain(header)) if kind and kind.unit and not _NO_UNIT.fullmatch(one))
     wrong = "" if unit else next((one for one in odd if not has_word(one, "sides")), "")
     found = Column(" ".join(header.split()), field, unit, rank=-1, wrong_unit=wrong)
     if not (reading.unit and kind):
         return found
     if not unit:
         return found._replace(header=f"{found.header} ({reading.unit})", unit=reading.unit, wrong_unit="")
-    sizes = {q.unit_typed(f"1 {one}", kind)[1] for one in (unit, reading.unit)}
-    return found if len(sizes) == 1 else found._replace(wrong_unit=f"{unit} and {reading.unit}")
+    agrees = unit_size(unit, field) == unit_size(reading.unit, field)
+    return found if agrees else found._replace(wrong_unit=f"{unit} and {reading.unit}")
 
 
 def column(header: str, chosen: Choices) -> Column:

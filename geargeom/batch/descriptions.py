@@ -76,6 +76,10 @@ def _carries(name: str) -> bool:
     return machines.noun(name, "en") in machines.words(" ".join(_WORDS["carriers"]))
 
 
+def _unnamed(problem: str) -> InputError:
+    return InputError(f"{problem} Name the one that is driven, or give {mention('service_factor')}.", "machine")
+
+
 def _refuse_two_machines(text: str, head: str, place: str) -> None:
     """`Crusher and conveyor` names two; and `Crusher to screen conveyor` may be the conveyor between them."""
     named = list(filter(None, map(_named, _JOINED.split(head))))
@@ -83,7 +87,7 @@ def _refuse_two_machines(text: str, head: str, place: str) -> None:
         named.append(_named(place))
     if len({machines.noun(name, "es" if _is_latin(name) else "en") for name in named}) > 1:
         problem = f"{mention('machine')} is '{text}', which could mean '{named[0]}' or '{named[-1]}'."
-        raise InputError(f"{problem} Name the one that is driven, or give {mention('service_factor')}.", "machine")
+        raise _unnamed(problem)
 
 
 def _with_traits(name: str, text: str) -> str:
@@ -114,5 +118,5 @@ def driven_machine(catalogs: Catalogs, text: str) -> str:
         return _with_traits(name, text)
     if place and _named(place):
         problem = f"{mention('machine')} is '{text}': '{head}' is no known machine, and the rest only says where it is."
-        raise InputError(f"{problem} Name the one that is driven, or give {mention('service_factor')}.", "machine")
+        raise _unnamed(problem)
     return text

@@ -6,7 +6,7 @@ from typing import Any
 
 from geargeom.batch import cross_checks
 from geargeom.batch.cells import is_choice, is_lower_limit, load_in, own_unit, typed
-from geargeom.batch.columns import Column, request_fields, value_of, with_choice
+from geargeom.batch.columns import Column, is_of_duty, value_of, with_choice
 from geargeom.batch.descriptions import driven_machine
 from geargeom.batch.drive_list import DriveList
 from geargeom.batch.words import is_among
@@ -21,7 +21,7 @@ from geargeom.order.request import Request, RequestArguments, read_request
 def _duty_cells(drives: DriveList, line: Line) -> Iterator[tuple[Column, Cell]]:
     """Each with its column as it holds for this row: with the row's own unit, and the field that the cell means."""
     for column, cell in zip(drives.columns, line.cells, strict=True):
-        if cell.blank or not (column.field in request_fields() or column.field == "motor_torque"):
+        if cell.blank or not is_of_duty(column.field):
             continue
         if column.units_from is not None and not line.cells[column.units_from].blank:
             column = column._replace(unit=line.cells[column.units_from].text[:20])

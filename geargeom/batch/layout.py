@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from geargeom.batch.columns import Choices, Column, column, is_unit, kind_of, request_fields
+from geargeom.batch.columns import Choices, Column, column, is_of_duty, is_unit, kind_of
 from geargeom.batch.stacked import MOST_ROWS, columns_of, is_figure, is_unit_row, is_wordy, stands_above, stands_below
 from geargeom.batch.words import says
 from geargeom.inputs.sheets.grid import HEADER_WITHIN, MAX_COLUMNS, Cell, Grid, Line
@@ -27,7 +27,7 @@ class Table:
 def score(columns: Sequence[Column]) -> int:
     """How many fields a header names, if any is part of a duty."""
     fields = {one.field for one in columns} - {None}
-    return len(fields) if fields & {*request_fields(), *_LOADS} else 0
+    return len(fields) if any(map(is_of_duty, fields)) else 0
 
 
 def _named(cells: Sequence[Cell], chosen: Choices) -> list[Column]:

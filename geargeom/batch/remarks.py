@@ -5,11 +5,21 @@ import re
 from collections.abc import Sequence
 from itertools import product
 
-from geargeom.batch.columns import Column, column, is_duty_unit, is_unit, kind_of, plain, request_fields
+from geargeom.batch.columns import (
+    Column,
+    column,
+    is_duty_unit,
+    is_of_duty,
+    is_unit,
+    kind_of,
+    plain,
+    request_fields,
+    unit_size,
+)
 from geargeom.batch.stacked import SIDES_OF_A_REDUCER, is_unit_row
 from geargeom.batch.words import HEADERS, VALUES, has_word, main_words, says, words
 from geargeom.inputs.delimited import readings
-from geargeom.inputs.quantities import folded, unit_typed
+from geargeom.inputs.quantities import folded
 from geargeom.inputs.sheets.footnotes import footnote
 from geargeom.inputs.sheets.grid import Cell, Line
 
@@ -73,7 +83,7 @@ def is_drive(line: Line, columns: Sequence[Column], above: Sequence[Line]) -> bo
         return False
     if len(filled) == 1:
         return bool(_CODE.fullmatch(filled[0][1].text))
-    has_duty = any(field in request_fields() or field == "motor_torque" for field, _ in filled)
+    has_duty = any(is_of_duty(field) for field, _ in filled)
     return has_duty or any(field == "tag" and re.search(r"\d", cell.text) for field, cell in filled)
 
 
@@ -131,7 +141,7 @@ def changed_unit(line: Line, columns: Sequence[Column], is_first: bool) -> str:
         kind = kind_of(one.field)
         if kind and (unit := stated_unit(line, one.field)) and (one.unit or not is_first):
             own = one.unit or kind.unit
-            if unit_typed(f"1 {unit}", kind)[1] != unit_typed(f"1 {own}", kind)[1]:
+            if unit_size(unit, one.field) != unit_size(own, one.field):
                 problem = f"'{one.header}' could be in {own}, or in {unit} as row {line.number} says."
                 return f"{problem} Repeat the header under that row, with the right unit."
     return ""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from geargeom.batch import remarks
 from geargeom.batch.cells import NUMBER_AND_UNIT, Style, typed
-from geargeom.batch.columns import Column, kind_of, with_choice
+from geargeom.batch.columns import Column, kind_of, unit_size, with_choice
 from geargeom.batch.layout import Table
 from geargeom.batch.stacked import with_names
 from geargeom.batch.tags import with_one_tag
@@ -15,7 +15,6 @@ from geargeom.batch.words import says
 from geargeom.checks.wording import first_few
 from geargeom.errors import InputError
 from geargeom.inputs.delimited import decimal_mark
-from geargeom.inputs.quantities import unit_typed
 from geargeom.inputs.sheets.footnotes import footnote, split_marks
 from geargeom.inputs.sheets.grid import MAX_COLUMNS, MAX_ROWS, Cell, Grid, Line, past_limit
 
@@ -156,7 +155,7 @@ def _refuse_lost_units(grid: Grid, rows: _Rows) -> None:
             kind = kind_of(one.field)
             unit = stated.get(one.field, "")
             is_bare = not one.unit and any(line.cells[k].text[-1:].isdigit() for line in lines)
-            if kind and is_bare and unit_typed(f"1 {unit}", kind)[1] != 1:
+            if kind and is_bare and unit_size(unit, one.field) != 1:
                 problem = f"'{one.header}' could be in {kind.unit}, or in {unit} as in the table before."
                 raise InputError(f"{grid.name}, row {lines[0].number}: {problem} Put the unit in its header.", "file")
         stated |= {one.field: one.unit for one in columns if one.unit}

@@ -11,11 +11,10 @@ from geargeom.batch.columns import (
     Reading,
     as_chosen,
     column,
+    header_unit,
     is_duty_unit,
-    is_unit,
     kind_of,
     plain,
-    splits,
 )
 from geargeom.batch.words import HEADERS, has_word, main_words, says, words
 from geargeom.inputs.quantities import folded
@@ -164,7 +163,7 @@ def _parts(rows: Sequence[Line]) -> Iterator[list[_Part]]:
 def _may_drop(part: _Part, is_upper: bool, kept: Column) -> bool:
     """Whether a column means the same without one of its header's cells."""
     own = column(part.text, {})
-    unit = next((unit for _, unit in splits(plain(part.text)) if is_unit(unit, kept.field)), "")
+    unit = header_unit(part.text, kept.field)
     if unit and unit != kept.unit:
         return False
     if words(part.text) <= words(kept.header):

@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from geargeom.batch.cells import own_unit
-from geargeom.batch.columns import Choices, Column, is_unit, kind_of
+from geargeom.batch.columns import Choices, Column, is_unit, kind_of, unit_size
 from geargeom.batch.layout import Table, find_tables, score
 from geargeom.batch.sheet_list import DriveList, joined_tables, settled_columns
 from geargeom.batch.stacked import columns_of, is_wordy
 from geargeom.batch.unread import left_unread
-from geargeom.inputs.quantities import unit_typed
 from geargeom.inputs.sheets.grid import HEADER_WITHIN, Cell, Grid
 from geargeom.inputs.sheets.workbook import read_grids
 
@@ -63,11 +62,10 @@ def draft_list(path: Path, chosen: Choices, worksheet: str | None) -> DriveList:
 
 def _units(field: str | None) -> tuple[str, ...]:
     """One of each size."""
-    kind = kind_of(field)
     sizes: dict[float, str] = {}
     for unit in _USUAL_UNITS:
-        if kind and is_unit(unit, field):
-            sizes.setdefault(unit_typed(f"1 {unit}", kind)[1], unit)
+        if is_unit(unit, field):
+            sizes.setdefault(unit_size(unit, field), unit)
     return tuple(sizes.values())
 
 

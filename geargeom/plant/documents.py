@@ -43,7 +43,7 @@ def has_ifc() -> bool:
 
 
 def placed(tags: Iterable[Tag]) -> list[Tag]:
-    return [one for one in tags if one.place and one.entry.kit]
+    return [one for one in tags if one.is_placed]
 
 
 def _room(one: Tag) -> Box:

@@ -41,19 +41,21 @@ def next_mark(history: Sequence[Revision], asked: str) -> str:
     return mark
 
 
+def _shortened(remark: str) -> str:
+    """To whole changes, where there are several."""
+    start = remark[: _LONGEST_REMARK - 2]
+    return remark if len(remark) <= _LONGEST_REMARK else f"{start.rpartition('; ')[0] or start} …"
+
+
 def revised(history: tuple[Revision, ...], sheets: SheetOptions, remark: str) -> tuple[Revision, ...]:
     """With one more row. The rows that the user gives are those from before the plant's first issue."""
     words = Words(sheets.lang)
     text = (remark if sheets.lang == "en" else words("plant revised")) if history else words("plant first issue")
-    text = (
-        text
-        if len(text) <= _LONGEST_REMARK
-        else f"{text[: _LONGEST_REMARK - 2].rpartition('; ')[0] or text[: _LONGEST_REMARK - 2]} …"
-    )
     if not history and sheets.revisions and sheets.revision in ("", sheets.revisions[-1].mark):
         return sheets.revisions
     history = history or sheets.revisions
-    row = Revision(next_mark(history, sheets.revision), sheets.date, text, sheets.drawn_by, sheets.approved_by)
+    mark = next_mark(history, sheets.revision)
+    row = Revision(mark, sheets.date, _shortened(text), sheets.drawn_by, sheets.approved_by)
     return (*history, row)
 
 

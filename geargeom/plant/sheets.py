@@ -103,7 +103,7 @@ def layout_sheet(tags: Sequence[Tag], meetings: Sequence[Meeting], options: Shee
         board.label("1", _plan(place, footing.bolts[0]), footing.thread_mm / 2, arrow=False)
     _dimension_origins(board, list(named.values()))
     failing = [tag.name for tag, _, _ in _placed(tags) if tag.entry.design.verdict == "failed"]
-    absent = [tag.name for tag in tags if not (tag.place and tag.entry.kit)]
+    absent = [tag.name for tag in tags if not tag.is_placed]
     notes = [
         *(words("plant clash", a=one.tags[0], b=one.tags[1]) for one in meetings),
         *([words("plant failing", tags=", ".join(failing))] if failing else []),

@@ -8,7 +8,7 @@ from geargeom.plant.design import Pick
 from geargeom.plant.wanted import Wanted
 from geargeom.records import Record
 
-SHOWN_OVERSIZE = 1.0  # with no request, a unit up to twice as strong is shown
+_SHOWN_OVERSIZE = 1.0  # with no request, a unit up to twice as strong is shown
 _NEAR_RATIO = 1.25  # beyond it no speed tolerance is met, so none is tried
 _MOST_TRIED = 3  # other units, for each
 
@@ -56,7 +56,7 @@ def sharings(
     units = {key: members[0][1] for key, members in groups.items()}
     pairs = []
     for guest, unit in units.items():
-        hosts = [key for key in units if _may_serve(units[key], unit, max(limit or 0, SHOWN_OVERSIZE))]
+        hosts = [key for key in units if _may_serve(units[key], unit, max(limit or 0, _SHOWN_OVERSIZE))]
         nearest = sorted(hosts, key=lambda key: units[key].torque_nm)[:_MOST_TRIED]
         pairs += [(_oversize(unit, units[host]), guest, host) for host in nearest]
     tried = iter(picks([_on(wanted, units[host]) for _, guest, host in pairs for wanted, _ in groups[guest]]))

@@ -64,6 +64,11 @@ class Tag:
     quantity: int = 1
     place: Place | None = None
 
+    @property
+    def is_placed(self) -> bool:
+        """Whether it stands in the layout: it has a place, and a drive."""
+        return bool(self.place and self.entry.kit)
+
 
 @dataclass(frozen=True)
 class Meeting:

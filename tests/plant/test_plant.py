@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 import time
+from dataclasses import replace
 from pathlib import Path
 
 import ezdxf
@@ -17,6 +18,7 @@ from openpyxl import load_workbook
 from pypdf import PdfReader
 
 from geargeom import api
+from geargeom.commands.batch import render
 from geargeom.errors import InputError, OutputError
 from support.plants import FIRST, HOPELESS, SECOND, listed, snapshot, table
 
@@ -46,6 +48,15 @@ def test_each_row_ends_in_a_drive_or_a_reason(issued):
     assert hopeless["error"].startswith("Row 4: No reducer") and "selected" not in hopeless
     assert (issued.ok, issued.built, issued.changes) == (False, ("M-1", "M/2"), ())
     assert all(path.is_file() for row in issued.rows for path in row.files.values())
+
+
+def test_a_warning_is_printed_even_if_a_condition_has_the_same_words(issued):
+    row = issued.rows[0]
+    assert row.conditions and row.warnings
+    assert not any(one.status in ("not-published", "not-judged") for one in row.warnings)
+    alike = replace(row.warnings[0], rule="guard", text="Mind the gap.", fix="")
+    text = render(replace(issued, rows=(replace(row, conditions=("Mind the gap.",), warnings=(alike,)),)))
+    assert text.count("M-1: Mind the gap.") == 2
 
 
 def test_the_schedule_has_each_case_in_the_drives_axes_and_the_plants(issued):

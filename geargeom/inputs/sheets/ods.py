@@ -76,7 +76,7 @@ class OdsBook:
         if kind == "percentage":
             return shown.number_cell(float(own["value"]), "0%")
         if kind == "boolean":
-            return Cell("yes" if own.get("boolean-value") == "true" else "no")
+            return shown.switch_cell(own.get("boolean-value") == "true")
         if kind in ("date", "time"):
             return shown.date_cell(cell.text)
         is_unsaved = "formula" in own and kind is None and element.find("p") is None

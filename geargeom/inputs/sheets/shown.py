@@ -49,6 +49,10 @@ def date_cell(text: str) -> Cell:
     return Cell(text, fault=f"holds a date or a time, {text}. Format the cell as a number and type it again.")
 
 
+def switch_cell(is_on: bool) -> Cell:
+    return Cell("yes" if is_on else "no")
+
+
 def error_cell(text: str) -> Cell:
     return Cell(text, fault=f"holds the spreadsheet error {text}. Correct the cell.")
 

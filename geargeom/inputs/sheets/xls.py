@@ -40,7 +40,7 @@ class XlsBook:
         if stored.ctype == xlrd.XL_CELL_ERROR:
             cell = shown.error_cell(xlrd.error_text_from_code[stored.value])
         elif stored.ctype == xlrd.XL_CELL_BOOLEAN:
-            cell = Cell("yes" if stored.value else "no")
+            cell = shown.switch_cell(bool(stored.value))
         elif stored.ctype == xlrd.XL_CELL_DATE:
             cell = shown.number_cell(stored.value, "d")
         else:
@@ -60,7 +60,7 @@ class XlsBook:
 
 def _value_cell(value: object) -> Cell:
     if isinstance(value, bool):
-        return Cell("yes" if value else "no")
+        return shown.switch_cell(value)
     if isinstance(value, (datetime.date, datetime.time, datetime.timedelta)):
         return shown.date_cell(str(value))
     return shown.number_cell(value) if isinstance(value, (int, float)) else shown.text_cell([Run(str(value))])

@@ -125,7 +125,7 @@ class XlsxBook:
         elif kind == "n":
             cell = shown.number_cell(float(value), style.number_format)
         elif kind == "b":
-            cell = Cell("yes" if value in _TRUE else "no")
+            cell = shown.switch_cell(value in _TRUE)
         else:
             cell = {"e": shown.error_cell, "d": shown.date_cell}.get(kind, Cell)(value.strip())
         return Cell(struck=cell.text) if style.struck else cell
