@@ -24,6 +24,7 @@ from geargeom.messages import COMMAND_LINE, Front, mention
 from geargeom.order.request import RequestArguments
 from geargeom.output.arguments import FILES as FILE_GROUP
 from geargeom.output.arguments import FileArguments, file_options
+from geargeom.output.plan import FileOptions
 from geargeom.records import for_front
 from geargeom.workers import JOBS, TIMEOUT, cores
 
@@ -130,6 +131,16 @@ def read_list(inputs: Inputs) -> DriveList:
     return settled(read_drive_list(given["file"], choices_of(given)[0], given["worksheet"]), inputs)
 
 
+def checked_options(given: Given) -> FileOptions:
+    """A title block that cannot be read is refused once, and not for each row."""
+    options = file_options(given)
+    if options.sheets.title_block:
+        from geargeom.drawing.layout.company.template import read_template
+
+        read_template(options.sheets.title_block, options.sheets.sheet)
+    return options
+
+
 def asked_of(inputs: Inputs) -> "Asked":
     from geargeom.plant.run import Asked
 
@@ -161,7 +172,7 @@ def run_list(
 ) -> Batch:
     """All that `batch` does once the list is read. `base` names the inputs that no column gives."""
     given, defaults = inputs
-    options = file_options(given)
+    options = checked_options(given)
     if given["drives"]:
         return _plant(open_catalogs(catalogs), drives, inputs, base)
     files = _places(given)

@@ -70,8 +70,8 @@ class Sources:
 
 
 def causing_an_issue(typed: Mapping[str, Any]) -> list[tuple[str, str]]:
-    """Of the options for files, in a form for a fingerprint."""
-    return sorted((name, str(value)) for name, value in typed.items() if name not in OF_THE_ISSUE)
+    """Of the options for files, in a form for a fingerprint. A title block counts by its contents, in Sources."""
+    return sorted((name, str(value)) for name, value in typed.items() if name not in (*OF_THE_ISSUE, "title_block"))
 
 
 def options_of(typed: Mapping[str, Any]) -> FileOptions:

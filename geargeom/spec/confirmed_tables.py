@@ -62,7 +62,8 @@ def read_rows(path: Path) -> Iterator[Row]:
         body = lines[start + 1 : stop]
         if body and stop < len(lines) and sum(map(bool, body[-1].cells)) == 1:
             body.pop()
-        yield from Table(path, "confirmed", keys=("unit",), split=(separator, [_checked(path, lines[start]), *body]))
+        split = (separator, [_checked(path, lines[start]), *body])
+        yield from Table(Path(path.name), "confirmed", keys=("unit",), split=split)  # a list's files quote its faults
 
 
 def _number(row: Row, column: str, prefix: str = "") -> float | None:

@@ -10,7 +10,16 @@ from geargeom.batch.empty_list import empty_list
 from geargeom.batch.rows import Spare, select_rows
 from geargeom.batch.tables import FILES, list_files
 from geargeom.catalog.registry import Catalogs
-from geargeom.commands.batch import BatchArguments, Inputs, asked_of, batch, read_list, result_of, run_list
+from geargeom.commands.batch import (
+    BatchArguments,
+    Inputs,
+    asked_of,
+    batch,
+    checked_options,
+    read_list,
+    result_of,
+    run_list,
+)
 from geargeom.commands.batch_result import Batch, Row
 from geargeom.commands.batch_text import row_errors, row_warnings, sharing_line
 from geargeom.errors import InputError
@@ -20,7 +29,6 @@ from geargeom.library.progress import tell, watched
 from geargeom.messages import mention
 from geargeom.order.model import Verdict
 from geargeom.order.views import damage_line
-from geargeom.output.arguments import file_options
 from geargeom.web.answers import Attachment, Workplace, write_zip
 from geargeom.web.query import Query
 from geargeom.web.uploads import Uploaded
@@ -136,7 +144,7 @@ def rows(catalogs: Catalogs, given: Given) -> Verdicts:
         return _verdicts(drives, run_list(catalogs, drives, inputs, LIST.front))
     from geargeom.plant.run import read_rows
 
-    file_options(inputs.given)  # refuses a bad one once, and not for each row
+    checked_options(inputs.given)
     return _verdicts(drives, result_of(drives, read_rows(catalogs, drives, asked_of(inputs))[0], inputs, LIST.front))
 
 

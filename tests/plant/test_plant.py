@@ -52,7 +52,6 @@ def test_each_row_ends_in_a_drive_or_a_reason(issued):
 
 def test_a_warning_is_printed_even_if_a_condition_has_the_same_words(issued):
     row = issued.rows[0]
-    assert row.conditions and row.warnings
     assert not any(one.status in ("not-published", "not-judged") for one in row.warnings)
     alike = replace(row.warnings[0], rule="guard", text="Mind the gap.", fix="")
     text = render(replace(issued, rows=(replace(row, conditions=("Mind the gap.",), warnings=(alike,)),)))

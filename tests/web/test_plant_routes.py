@@ -26,6 +26,10 @@ def sent(client, text, name="list.csv"):
     return client.ticket("list", name, text.encode())
 
 
+def cells_of(workbook):
+    return str([list(sheet.values) for sheet in load_workbook(io.BytesIO(workbook))])
+
+
 def read_as(client, **arguments):
     columns = client.api("list-columns", **arguments).json["columns"]
     return {one["called"]: (one["field"], one["unit"]) for one in columns}
@@ -117,9 +121,18 @@ def test_a_column_that_names_a_file_is_reported_and_not_followed(client, tmp_pat
 def test_nothing_speaks_of_flags_or_the_servers_folders(client, name):
     asked = {"file": client.ticket("list", name, (LISTS / name).read_bytes()), "ambient": 30, "catalog": "soteco"}
     answer = client.api("list-rows", **asked)
-    cells = load_workbook(io.BytesIO(client.api("list-schedule", **asked).body)).active.values
+    cells = cells_of(client.api("list-schedule", **asked).body)
     assert answer.json["rows"]
-    assert OF_A_TERMINAL.findall(answer.body.decode() + str(list(cells))) == []
+    assert OF_A_TERMINAL.findall(answer.body.decode() + cells) == []
+
+
+def test_a_fault_in_another_upload_names_that_file_alone(client):
+    file = sent(client, "Tag,Power,Speed,Ratio,SF,Type\nA,55,1500,20,1.5,TDN\nB,5,1500,20,1.5,TDN\n")
+    refusal = client.api("list-rows", file=file, title_block=client.ticket("title_block", "frame.dxf", b"x")).json
+    assert (refusal["field"], "” frame.dxf cannot be read" in refusal["error"]) == ("title_block", True)
+    confirmed = client.ticket("confirmed", "values.csv", b"unit,letter,value\nTDN 225,h,tall\n")
+    cells = cells_of(client.api("list-schedule", file=file, confirmed=confirmed).body)
+    assert "Row 2: values.csv, line 2" in cells
 
 
 def test_a_long_list_is_refused_by_the_stated_limits(client):
@@ -134,7 +147,7 @@ def test_a_long_list_is_refused_by_the_stated_limits(client):
 
 def test_the_empty_list_names_no_flag_and_shows_its_columns(client):
     data = client.api("new-list").body
-    assert not OF_A_TERMINAL.search(str([list(sheet.values) for sheet in load_workbook(io.BytesIO(data))]))
+    assert not OF_A_TERMINAL.search(cells_of(data))
     read = read_as(client, file=client.ticket("list", "new.xlsx", data))
     assert read["Absorbed power (kW)"] == ("power", "kW")
 

@@ -46,7 +46,7 @@ class Template:
 
 
 def refusal(path: Path, problem: str) -> InputError:
-    return InputError(f"{mention('title_block')} {path} {problem}", "title_block")
+    return InputError(f"{mention('title_block')} {path.name} {problem}", "title_block")
 
 
 def read_template(path: Path, paper: str | None) -> Template:
