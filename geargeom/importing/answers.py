@@ -14,8 +14,10 @@ from geargeom.importing.factors import CLASS
 from geargeom.importing.forces import VARIANT
 from geargeom.importing.model import Row, Table, Value
 from geargeom.importing.proofread import proofread
+from geargeom.importing.reader import TABLE_KEYS
 from geargeom.importing.run import LETTER
 from geargeom.inputs.delimited import one_way, readings
+from geargeom.messages import mention
 from geargeom.numbers import trimmed
 
 _WORDED = (*TEXTS, CLASS, VARIANT)
@@ -25,10 +27,7 @@ _LARGEST = 1e9
 
 @dataclass
 class Cell:
-    """A printed cell, on the first row that has it; with no row, a column's letter. Another reading gives the same id.
-
-    `caution` is what proofreading has against the `answer`, which is used all the same.
-    """
+    """A printed cell, on the first row that has it; with no row, a column's letter. Each reading gives the same id."""
 
     id: str
     table: Table
@@ -36,7 +35,6 @@ class Cell:
     name: str
     value: Value
     answer: str = ""
-    caution: str = ""
 
     @property
     def is_text(self) -> bool:
@@ -45,6 +43,12 @@ class Cell:
     @property
     def is_range(self) -> bool:
         return not self.is_text and (self.name == BAND or isinstance(self.value.read, str))
+
+    @property
+    def is_column(self) -> bool:
+        """Whether it stands for a column that was not found, which no one figure can replace."""
+        is_in_all = len(self.table.rows) > 1 and all(row.values.get(self.name) is self.value for row in self.table.rows)
+        return is_in_all and not self.value.word.text and self.name not in TABLE_KEYS
 
     def proposals(self) -> list[str]:
         """What it may have been read as, in its printed unit. Nothing is calculated."""
@@ -73,6 +77,8 @@ class Cell:
         return float(f"{found[0] * self.value.scale:.7g}")
 
     def take_answer(self) -> None:
+        if self.is_column:
+            raise self.refusal(f"cannot hold for every row. Name its column with {mention('column')}.")
         if self.is_range:
             ends = range_in(self.answer)
             if not ends or not all(map(readings, ends)):
@@ -134,5 +140,5 @@ class Answers:
         proofread(table)
         for value in (value for row in table.rows for value in row.values.values() if value.doubt):
             if self.cells[value].answer not in ("", UNUSABLE):
-                self.cells[value].caution = value.doubt
+                value.caution = value.doubt
                 value.doubt = ""

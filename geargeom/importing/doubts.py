@@ -10,6 +10,9 @@ from geargeom.importing.page import Box, Page
 from geargeom.records import Record
 
 _REACH = (22, 3.2)  # of a crop around its cell, across and down, in heights of the cell
+_GREYS = 15  # and the ring's red
+_GREY_STEP = 18
+_PALETTE = [*(round(255 * grey / (_GREYS - 1)) for grey in range(_GREYS) for _ in "rgb"), 0xF0, 0x2B, 0x04]
 
 
 @dataclass(frozen=True)
@@ -48,9 +51,10 @@ def cut_out(page: Page, view: Box | None, ring: tuple[float, float, float, float
     patch = page.grey[top:bottom, left:right]
     if not patch.size:
         return ""
-    image = Image.fromarray(patch).convert("RGB")
+    image = Image.fromarray(patch // _GREY_STEP)
+    image.putpalette(_PALETTE)
     if ring:
-        ImageDraw.Draw(image).rectangle(ring, outline="#d92b04", width=2)
+        ImageDraw.Draw(image).rectangle(ring, outline=_GREYS, width=2)
     data = io.BytesIO()
-    image.quantize(16).save(data, "PNG")
+    image.save(data, "PNG", bits=4)
     return base64.b64encode(data.getvalue()).decode()

@@ -61,7 +61,7 @@ def _rated_values(row: Row, by_motor: bool) -> dict[str, Value]:
     rpm = (row.number("input_rpm") or 0) / ratio if ratio else None
     if power and rpm and "torque_nm" not in values:
         torque = float(f"{power.number * 30_000 / math.pi / rpm:.4g}") if power.number else None
-        values["torque_nm"] = Value(power.word, torque, doubt=power.doubt)
+        values["torque_nm"] = Value(power.word, torque, doubt=power.doubt, caution=power.caution)
     unread = ("power_kw", *(name for name in values if name.startswith("thermal"))) if by_motor else _GEARMOTOR_ONLY
     return {name: value for name, value in values.items() if name not in unread}
 

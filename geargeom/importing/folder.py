@@ -72,7 +72,7 @@ class Folder:
             self.files[f"{name}.csv"] = csv_bytes(list(named), rows)
 
     def write_errata(self) -> None:
-        """Each `?` gets its erratum, and loses it once it is corrected."""
+        """Each `?` gets its erratum, and loses it once it is corrected. So lint takes an odd figure that is meant."""
         held = list(read_rows(self.path / "errata.csv", "errata", _ERRATA[:3]).values())
         rows = {
             (cells["table"], cells["row"], cells["column"]): cells
@@ -83,10 +83,15 @@ class Folder:
         }
         for name, draft in self.plan.drafts.items():
             for (key, column), value in draft.values.items():
-                if value.doubt and self.tables[name].rows.get(key, {}).get(column) == UNUSABLE:
-                    place = (name, "/".join(key), column)
-                    texts = (*place, plain_text(value.word.text), UNUSABLE, "unusable", value.doubt)
-                    rows.setdefault(place, dict(zip(_ERRATA, texts, strict=True)))
+                used = self.tables[name].rows.get(key, {}).get(column, "")
+                place = (name, "/".join(key), column)
+                if value.doubt and used == UNUSABLE:
+                    texts = (plain_text(value.word.text), used, "unusable", value.doubt)
+                elif value.caution and used:
+                    texts = (used, used, "disputed", f"Confirmed at its import. {value.caution}")
+                else:
+                    continue
+                rows.setdefault(place, dict(zip(_ERRATA, (*place, *texts), strict=True)))
         self._write("errata", _ERRATA, held, list(rows.values()))
 
     def write_legend(self) -> None:

@@ -18,6 +18,7 @@ class Value:
     slack: float = 0  # half a step of its last printed digit
     doubt: str = ""
     scale: float = 1  # its printed unit, in ours
+    caution: str = ""  # what a check has against a figure that the user stands by
 
     @property
     def number(self) -> float | None:

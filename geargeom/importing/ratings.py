@@ -19,6 +19,7 @@ from geargeom.importing.vocabulary import MEANINGS, is_known
 from geargeom.inputs.sheets.footnotes import unmarked
 
 LOADS = ("torque_nm", "power_kw", "output_power_kw", "motor_kw")
+OWN_CELLS = (*LOADS[:3], "service_factor")  # a row of ratings has one of these on its own line
 _CARRIED = (*TEXTS, "ratio", "input_rpm", "motor_kw")
 _DERATED = re.compile(r"(?:s\.?f|f\.?[sb])\.? ?=? ?(?!1(?:[.,]0+)?$)\d[.,\d]*", re.IGNORECASE)  # as in `SF 1.4`
 _TITLED = {"size": titles.size_in, "ratio": titles.ratio_in, "input_rpm": titles.speed_in, "motor_kw": titles.motor_in}
@@ -172,7 +173,7 @@ def rows_of(grid: Grid, columns: list[Column], mark: str) -> list[Row]:
                 if holds and at in values[column.index]:
                     _keep(row, column.name, values[column.index][at])
             row.printed = printed_cells(grid, columns, at)
-            if any(name in row.values for name in (*LOADS[:3], "service_factor")):
+            if any(name in row.values for name in OWN_CELLS):
                 rows.append(row)
     part_designations(rows)
     _share_exact_ratios(rows)

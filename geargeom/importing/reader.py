@@ -22,6 +22,8 @@ from geargeom.importing.unfolding import unfolded
 from geargeom.importing.vocabulary import remarks_in
 from geargeom.messages import counted, mention
 
+TABLE_KEYS = ("size", "input_rpm", "motor_kw")  # one figure of these may hold for a whole table
+
 
 class _Headed(NamedTuple):
     grid: Grid
@@ -178,10 +180,11 @@ class Reader:
                 row.values["size"] = Value(Word(self.size, box), self.size)
         for name in rating_keys(table):
             lacking = [row for row in rows if name not in row.values]
-            boxes = [value.word.box for row in lacking[:1] for value in row.values.values()]
+            is_shared = name in TABLE_KEYS or len(lacking) == len(rows)
             for row in lacking:
-                absent = Value(Word("", boxes[-1]), None, doubt=f"The page gives no {name} for this row.")
-                row.values[name] = absent if row is lacking[0] else lacking[0].values[name]
+                box = next(row.values[load] for load in ratings.OWN_CELLS if load in row.values).word.box
+                absent = Value(Word("", box), None, doubt=f"The page gives no {name} for this row.")
+                row.values[name] = lacking[0].values.get(name, absent) if is_shared else absent
 
 
 def _is_sum(row: Row) -> bool:

@@ -41,6 +41,7 @@ class Made(NamedTuple):
     tables: list[Table]
     cells: list[Cell]
     notes: list[str]
+    layouts_assumed: tuple[str, ...]  # of these types
 
 
 @dataclass
@@ -105,8 +106,14 @@ class Recipe:
             readers[-1].refuse_unused_choices()
         is_final = len(readers) == 1 and not (self.legend or self.settings)
         notes: list[str] = []
+        assumed: dict[str, str] = {}
+        said = {series for (series, key), value in self.settings.items() if key in ("layout", "template") and value}
         for batch, reader in zip(self.batches, readers, strict=True):
-            notes += run.store(reader, folder, batch.series, batch.layout, batch.template, draws=is_final).notes
+            stored = run.store(reader, folder, batch.series, batch.layout, batch.template, draws=is_final)
+            notes += (note for note in stored.notes if note not in stored.layouts_assumed.values())
+            assumed |= stored.layouts_assumed
+            said |= set(stored.types if batch.layout else ())
+        assumed = {series: note for series, note in assumed.items() if series not in said}
         if not is_final:
             self._edit(folder)
             for batch, reader in zip(self.batches, readers, strict=True):
@@ -114,4 +121,5 @@ class Recipe:
         cells = list(answers.cells.values())
         if folder.exists() and any(cell.answer not in ("", UNUSABLE) for cell in cells):
             self._credit_user(folder, shelf)
-        return Made([table for reader in readers for table in reader.tables], cells, list(dict.fromkeys(notes)))
+        tables = [table for reader in readers for table in reader.tables]
+        return Made(tables, cells, list(dict.fromkeys([*assumed.values(), *notes])), tuple(assumed))

@@ -1,9 +1,10 @@
 """One import: the pages are read, and then the whole folder is written or nothing."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from geargeom.errors import InputError, did_you_mean
@@ -31,6 +32,7 @@ class Stored(NamedTuple):
     types: tuple[str, ...]
     files: dict[str, Path]
     notes: tuple[str, ...]
+    layouts_assumed: Mapping[str, str] = MappingProxyType({})  # by type, the note that says so
 
 
 def read_choices(typed: str | Sequence[str]) -> dict[str, str]:
@@ -123,8 +125,9 @@ def store(
     given = {key: value for key, value in (("layout", layout), ("template", template)) if value}
     types = folder.write_settings(assumed, given)
     notes = list(dict.fromkeys([*reader.notes, *plan.notes]))
-    if not layout and set(types) - known:
-        notes.append(f"The layout is assumed to be {assumed}. If it is not, import again with {mention('layout')}.")
+    note = f"The layout is assumed to be {assumed}. If it is not, import again with {mention('layout')}."
+    unsaid = {name: note for name in types if not layout and name not in known}
+    notes += [note] if unsaid else []
     pictures = family.pictures(path, folder.files, [name for name, tables in types.items() if tables and draws], notes)
     folder.files |= {family.picture_name(name): data for name, data in pictures.items()}
     history = plan.history
@@ -133,4 +136,4 @@ def store(
     folder.files[record.NAME] = history.to_bytes()
     write_files({path / name: data for name, data in folder.files.items()})
     files = {"review" if name == _REVIEW else name: path / name for name in folder.files if name != record.NAME}
-    return Stored(tuple(doubts), tuple(types), files, tuple(notes))
+    return Stored(tuple(doubts), tuple(types), files, tuple(notes), unsaid)

@@ -11,7 +11,7 @@ from geargeom.catalog.bands import Band, bands_of_size
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.registry import Catalogs
 from geargeom.errors import DamagedData, InputError, NotOffered, did_you_mean
-from geargeom.messages import mention
+from geargeom.messages import mention, terminal_only
 from geargeom.plugins import template_module
 from geargeom.selection.procedure import procedure_of
 from geargeom.spec.certified import Confirmed, is_name, usual_spelling
@@ -87,9 +87,10 @@ def _of_type(unit_type: UnitType) -> dict[str, Sequence[Any]]:
 def no_template(unit_type: UnitType, name: str) -> NotOffered:
     """The refusal to build a unit whose type has only ratings."""
     lacking = "a `template`" if unit_type.dimensions else "a `template`, and `dimensions` with their table and legend"
+    where = terminal_only(f" in {unit_type.catalog.path}")
+    fix = terminal_only(f" For a model, give [types.{unit_type.id}] {lacking}.")
     return NotOffered(
-        f"{name} cannot be built: its type names no template in {unit_type.catalog.path}."
-        f" Its ratings are enough to select it. For a model, give [types.{unit_type.id}] {lacking}."
+        f"{name} cannot be built: its type names no template{where}. Its ratings are enough to select it.{fix}"
     )
 
 

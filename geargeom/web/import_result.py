@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
+from geargeom.catalog.bands import split_column
 from geargeom.catalog.folder import UnitType
 from geargeom.catalog.table import UNUSABLE
 
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
     from geargeom.importing.answers import Cell
     from geargeom.importing.model import Table
 
+Kind = Literal["figure", "range", "name", "letter", "column"]
 _CROP_REACH = 13  # heights of the cell to each side, so that it is legible on a phone
 
 
@@ -24,7 +26,7 @@ class Question:
 
     id: str
     state: Literal["open", "unusable", "settled"]
-    kind: Literal["figure", "range", "name", "letter"]
+    kind: Kind
     file: str
     page: int
     size: str
@@ -37,7 +39,7 @@ class Question:
     scale: float
     answer: str
     crop: str | None  # a file of the task
-    line: dict[str, str]  # the cells of its row by heading, where the page has no picture
+    line: dict[str, str]  # the cells of its row by heading, where no picture shows the cell
 
 
 @dataclass(frozen=True)
@@ -82,6 +84,12 @@ def _saved(picture: str, path: Path) -> str | None:
     return path.name if picture else None
 
 
+def _kind(cell: "Cell") -> Kind:
+    if cell.is_text:
+        return "name" if cell.row else "letter"
+    return "column" if cell.is_column else "range" if cell.is_range else "figure"
+
+
 def questions(cells: "list[Cell]", tables: "list[Table]", downloads: Path) -> Iterator[Question]:
     from geargeom.importing.doubts import crop
 
@@ -90,11 +98,13 @@ def questions(cells: "list[Cell]", tables: "list[Table]", downloads: Path) -> It
         value = cell.value
         page = cell.table.page
         row = cell.row
-        picture = _saved(crop(page, value.word.box, _CROP_REACH), downloads / f"doubt-{cell.id}.png")
+        picture = _saved(
+            crop(page, value.word.box, _CROP_REACH * (1 if value.word.text else 2)), downloads / f"doubt-{cell.id}.png"
+        )
         yield Question(
             id=cell.id,
             state="settled" if not value.doubt else "unusable" if cell.answer == UNUSABLE else "open",
-            kind="letter" if row is None else "name" if cell.is_text else "range" if cell.is_range else "figure",
+            kind=_kind(cell),
             file=page.file,
             page=page.number,
             size=row.text("size") if row else "",
@@ -102,12 +112,12 @@ def questions(cells: "list[Cell]", tables: "list[Table]", downloads: Path) -> It
             column=cell.name,
             rows=uses[value],
             printed=value.word.text,
-            reason=value.doubt or cell.caution,
+            reason=value.doubt or value.caution,
             proposals=tuple(cell.proposals()) if value.doubt else (),
             scale=value.scale,
             answer=cell.answer,
             crop=picture,
-            line=row.printed if row and not picture else {},
+            line=row.printed if row and not (picture and value.word.text) else {},
         )
 
 
@@ -130,7 +140,9 @@ def _letters(unit_type: UnitType, names: list[str]) -> Iterator[LetterRead]:
     for name in names:
         table = catalog.table(f"dimensions/{name}")
         for one in catalog.legends.get(name, ()):
-            example = next((f"{row.text(one.letter)} at size {row.label}" for row in table if row.text(one.letter)), "")
+            columns = [column for column in table.columns if split_column(column)[0] == one.letter]
+            cells = ((row.text(column), row.label) for row in table for column in columns)
+            example = next((f"{text} at size {size}" for text, size in cells if text), "")
             yield LetterRead(name, one.letter, None if one.role.startswith(NO_ROLE) else one.role, one.grade, example)
 
 

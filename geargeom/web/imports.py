@@ -69,6 +69,7 @@ class ImportResult:
     doubts: tuple[Question, ...]
     tables: tuple[TableRead, ...]
     types: tuple[TypeRead, ...]
+    layouts_assumed: tuple[str, ...]  # of these types
     pages: tuple[PageRead, ...]
     notes: tuple[str, ...]
 
@@ -159,6 +160,7 @@ def _made(name: str, recipe: "Recipe", given: Given, shelf: "Shelf", downloads: 
         doubts=doubts,
         tables=tuple(tables_read(made.tables, downloads)),
         types=types,
+        layouts_assumed=made.layouts_assumed,
         pages=tuple(PageRead(kept.id, kept.file, kept.number) for kept in recipe.pages),
         notes=tuple(notes),
     )

@@ -3,6 +3,7 @@
 import csv
 import io
 import zipfile
+from dataclasses import replace
 from itertools import count
 
 import pytest
@@ -10,6 +11,7 @@ import pytest
 from geargeom import api
 from geargeom.catalog.registry import open_catalogs
 from geargeom.errors import InputError
+from geargeom.importing import pdf as importing_pdf
 from geargeom.web import imports
 from geargeom.web.answers import Workplace
 from support.doubtful import slipped_pdf
@@ -100,6 +102,8 @@ def test_an_answer_is_in_the_printed_unit_and_can_be_taken_back(chain, tmp_path)
         assert chain.run(answer(doubt, typed)).doubts[0].state == state
         assert chain.rows("ratings/AB.csv")[2]["torque_nm"] == stored
     assert "out of step" in chain.run(answer(doubt, "140")).doubts[0].reason
+    assert [(row["used"], row["status"]) for row in chain.rows("errata.csv")] == [("140000", "disputed")]
+    assert api.lint(chain.last / "catalogs/corvus").ok
     for typed in ("1.400", "0", "-3", "much", "1e99"):
         with pytest.raises(InputError) as refused:
             chain.run(answer(doubt, typed))
@@ -125,9 +129,36 @@ def test_rows_with_no_speed_are_stored_once_it_is_given_and_then_checked(chain, 
     assert (folder / "ratings/AB.csv").read_text().count("1450") == 5
 
 
+def test_a_lost_ratio_is_asked_for_each_row_and_a_lost_column_is_not_typed(chain, tmp_path):
+    speeds = {145: 10, 121: "", 97: 15, 72.5: "", 58: 25, 48: 30, 41: 35, 36: 40, 32: 45, 29: 50, 26: 55, 24: 60}
+    lines = [f"AB1,{ratio or '-'},{rpm},600" for rpm, ratio in speeds.items()]
+    sheet = written(tmp_path / "ab.csv", "\n".join(["Size,i,n2 [rpm],M2 [Nm]", *lines]))
+    first, second = chain.run(files=sheet, speed="1450").doubts
+    chain.run(answer(first, "12"), answer(second, "20"))
+    assert [row["ratio"] for row in chain.rows("ratings/AB.csv")[:4]] == ["10", "12", "15", "20"]
+    (column,) = chain.run(maker="other", files=sheet, speed="1450", column="i=").doubts
+    assert column.kind == "column"
+    with pytest.raises(InputError, match="every row"):
+        chain.run(answer(column, "12"), maker="other")
+
+
+def test_letters_are_renamed_at_once_and_never_twice(chain, pdf, monkeypatch):
+    read_words = importing_pdf.read_words
+
+    def smudged(page):
+        return tuple(replace(one, doubt="Faint.") if one.text in ("h", "H") else one for one in read_words(page))
+
+    monkeypatch.setattr(importing_pdf, "read_words", smudged)
+    small, capital = chain.run(files=pdf, pages="2", type="CV").doubts
+    with pytest.raises(InputError, match="another column"):
+        chain.run(answer(small, "H"))
+    assert chain.run(answer(small, "H"), answer(capital, "h")).makers[0].open == 0
+    assert [chain.rows("dimensions/CV.csv")[0][letter] for letter in "Hh"] == ["130", "285"]
+
+
 def test_pages_are_read_once_and_read_anew_by_other_inputs(chain, pdf, monkeypatch):
     doubt = chain.run(files=pdf, pages="1", type="X").doubts[0]
-    monkeypatch.setattr("geargeom.importing.pdf.read_words", None)
+    monkeypatch.setattr(importing_pdf, "read_words", None)
     chain.run(answer(doubt, "1550"))
     result = chain.run(files=pdf, pages="1", type="Y")
     assert [one.id for one in result.types] == ["Y"]

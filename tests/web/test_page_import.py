@@ -68,7 +68,9 @@ def test_from_pages_to_a_selection_a_model_and_the_folder(visit, tmp_path):
 
     press(page, "Select from it", "link")
     expect(names(page).nth(1)).to_have_text("CV20")
-    page.goto(f"{page.url}&view=unit&unit=CV20&u.ratio=15.9")
+    page.get_by_role("link", name="Whole drive").click()
+    expect(page.locator(".drive h1")).to_contain_text("CV20")
+    page.goto(f"{page.url.replace('view=drive', '')}&view=unit&unit=CV20&u.ratio=15.9")
     assert drawn(page).std() > 10
     built = api.build("CV20", ratio=15.9, catalogs=tmp_path / "makers", formats="step", out=tmp_path / "built")
     assert saved(page, "Download STEP").path().read_bytes() == built.files["step"].read_bytes()

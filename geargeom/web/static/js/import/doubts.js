@@ -8,6 +8,7 @@ import { EDITS, REOPEN } from "./edits.js";
 import { columnName, unitOf } from "./tables.js";
 
 const UNUSABLE = "?";
+const MOST_SHOWN = 200;
 const LABELS = { figure: "Figure as printed", range: "Range as printed", name: "Name as printed", letter: "Letter" };
 const BADGES = { open: ["warning", "open"], unusable: ["unusable", "left unusable"], settled: ["passed", "settled"] };
 
@@ -19,19 +20,21 @@ function title(doubt) {
 }
 
 function evidence(doubt, fileOf) {
-  const alt = `The page around “${doubt.printed}”, which is ringed`;
+  const alt = "The place on the page, ringed";
+  const ring = doubt.crop && !doubt.printed && ". The ring marks the row.";
+  const line = Object.entries(doubt.line);
   const cell = ([heading, text]) => h("div", {}, h("dt", {}, heading), h("dd", {}, text));
   return h(
     "figure",
     {},
-    doubt.crop
-      ? h("img", { src: fileOf(doubt.crop), alt, loading: "lazy" })
-      : h("dl.facts", {}, Object.entries(doubt.line).map(cell)),
-    h("figcaption.source", {}, `${doubt.file}, page ${doubt.page}`),
+    doubt.crop && h("img", { src: fileOf(doubt.crop), alt, loading: "lazy" }),
+    line.length > 0 && h("dl.facts", {}, line.map(cell)),
+    h("figcaption.source", {}, `${doubt.file}, page ${doubt.page}`, ring),
   );
 }
 
 function ways(doubt, form) {
+  if (doubt.kind === "column") return source("If the table has it, name it under “Columns” in the further inputs, and import again.");
   const name = `answer.${doubt.id}`;
   const button = (text, value) => {
     const onclick = () => state.set({ [EDITS + name]: state.get(EDITS + name) === value ? null : value });
@@ -40,16 +43,16 @@ function ways(doubt, form) {
   const unit = unitOf(doubt.column, doubt.kind);
   const field = { name, label: LABELS[doubt.kind], unit: doubt.scale === 1 ? unit : "", metavar: "", longest: 40 };
   return [
+    form.field(field),
     h(
       "div.actions",
       {},
-      form.field(field),
       doubt.proposals.map((text) => button(`Accept ${text}`, text)),
       doubt.state === "open" && doubt.kind !== "letter" && button("Leave unusable", UNUSABLE),
       doubt.state === "settled" && button("Reopen", REOPEN),
     ),
     doubt.scale !== 1 && source(`Type it in the page's unit: 1 is stored as ${exact(doubt.scale)} ${unit}.`),
-    doubt.kind === "letter" && source("Its figures are stored. Check the letter before you give it a role."),
+    doubt.kind === "letter" && doubt.state === "open" && source("Its figures are stored. Check the letter before you give it a role."),
   ];
 }
 
@@ -66,7 +69,7 @@ function card(doubt, form, fileOf) {
       { role: "group", "aria-label": title(doubt) },
       h("h2", {}, title(doubt), " ", badge(...BADGES[doubt.state])),
       h("p", {}, read, said),
-      isSettled && doubt.reason && h("p.notice", {}, `It is used on your word, although a check objects. ${doubt.reason}`),
+      isSettled && doubt.reason && h("p.notice", {}, `It is used, and marked as disputed. ${doubt.reason}`),
       ways(doubt, form),
     ),
   );
@@ -77,9 +80,12 @@ export function doubts(result, form, fileOf) {
     const text = "A clearly read but wrong digit can still pass, so look through the tables.";
     return result.tables.length ? empty("No cell is in doubt", h("p", {}, text)) : empty("No table was read");
   }
-  const order = Object.keys(BADGES);
-  const sorted = result.doubts.toSorted((a, b) => order.indexOf(a.state) - order.indexOf(b.state));
-  return h("ul.doubts", {}, sorted.map((doubt) => card(doubt, form, fileOf)));
+  return Object.entries(BADGES).map(([name, [, text]]) => {
+    const all = result.doubts.filter((one) => one.state === name);
+    const cards = all.slice(0, MOST_SHOWN).map((doubt) => card(doubt, form, fileOf));
+    const more = all.length > MOST_SHOWN && h("p.notice", {}, `${all.length - MOST_SHOWN} more are ${text}, and follow these.`);
+    return [cards.length > 0 && h("ul.doubts", {}, cards), more];
+  });
 }
 
 /** Show which of the buttons within `element` stand for what the address holds. */

@@ -2,7 +2,7 @@
 
 import { h } from "../dom.js";
 import { empty, source } from "../parts.js";
-import { capital, counted, spaced } from "../words.js";
+import { counted, spaced } from "../words.js";
 
 const UNITS = { nm: "N·m", kw: "kW", n: "N", rpm: "rpm", kg: "kg", l: "l" };
 const isLetter = (name) => /^(\p{L}{1,3}\d{0,2}'?([-–@].*)?)$/u.test(name);
@@ -12,7 +12,7 @@ export const unitOf = (name, kind = "figure") => (kind === "figure" && (ending(n
 
 export function columnName(name) {
   if (!ending(name)) return isLetter(name) ? name : spaced(name);
-  return spaced(name.replace(/_rpm$/, "_speed_rpm").replace(/_[a-z]+$/, ""));
+  return spaced(name.replace(/_rpm$/, "_speed_rpm").replace(/(?<!power)_kw$/, "_power_kw").replace(/_[a-z]+$/, ""));
 }
 
 const headed = (name) => (ending(name) ? `${columnName(name)}, ${ending(name)}` : columnName(name));
@@ -33,7 +33,7 @@ function read(table, index, fileOf) {
   return h(
     "details",
     { open: index === 0, ontoggle: () => scroller.hasChildNodes() || scroller.append(rows()) },
-    h("summary", {}, capital(title), h("span.count", {}, counted(table.rows.length, "row"))),
+    h("summary", {}, title, h("span.count", {}, counted(table.rows.length, "row"))),
     table.header && h("img", { src: fileOf(table.header), alt: "The header on the page", loading: "lazy" }),
     h("dl.facts.headings", {}, table.columns.map(column)),
     scroller,

@@ -3,7 +3,7 @@
 import { h } from "../dom.js";
 import { declared } from "../form.js";
 import { toUnit } from "../makers.js";
-import { badge, empty, source, table } from "../parts.js";
+import { badge, empty, source } from "../parts.js";
 import * as state from "../state.js";
 import { counted, spaced } from "../words.js";
 import { choiceField } from "./edits.js";
@@ -15,11 +15,12 @@ const GRADES = [
   ["inferred", "Unsure"],
 ];
 
-function settings(type, form) {
+function settings(type, isLayoutAssumed, form) {
   const isAsked = ({ name }) => (name === "template" ? type.letters.length : !OF_MODELS.includes(name) || type.settings.template);
   const field = ({ name, label, choices, help }) => {
     const all = ["template", "stages"].includes(name) ? [[NONE, "Not given"], ...choices] : choices;
-    const one = choiceField(`setting.${type.id}/${name}`, label, all, type.settings[name] || NONE);
+    const now = name === "layout" && isLayoutAssumed ? `${type.settings.layout} (assumed)` : type.settings[name] || NONE;
+    const one = choiceField(`setting.${type.id}/${name}`, label, all, now);
     return form.field({ ...one, help }, { wide: false });
   };
   return h("div.settings", {}, declared.import_type.filter(isAsked).map(field));
@@ -31,31 +32,37 @@ function legend(type, form, fileOf) {
     ...type.missing.map((role) => [role, `${role} (needed)`]),
     ...type.roles.toSorted().map((role) => [role, role]),
   ];
-  const row = ({ table: name, letter, role, grade, example }) => [
-    [h("b", {}, letter), source(example)],
-    form.field(choiceField(`role.${name}/${letter}`, `Role of ${letter}`, roles, role ?? NONE), { wide: false }),
-    form.field(choiceField(`grade.${name}/${letter}`, `Reading of ${letter}`, GRADES, grade)),
-  ];
+  const row = ({ table, letter, role, grade, example }) =>
+    h(
+      "li",
+      {},
+      h("div", {}, h("b", {}, letter), source(example)),
+      form.field(choiceField(`role.${table}/${letter}`, `Role of ${letter}`, roles, role ?? NONE), { wide: false }),
+      form.field(choiceField(`grade.${table}/${letter}`, `Reading of ${letter}`, GRADES, grade)),
+    );
   const how = type.missing.length
-    ? `Give each role to its letter, by the maker's illustration. Still needed: ${type.missing.map(spaced).join(", ")}.`
+    ? `Give each role to its letter, by the maker's illustration, and mark a guess as unsure. Still needed: ${type.missing.map(spaced).join(", ")}.`
     : "Hold this picture against the maker's illustration before you use the model. What has no letter is assumed.";
   const picture = type.picture && h("img", { src: fileOf(type.picture), alt: `The letters of ${type.id} on a unit` });
   return [
-    h("p.notice", { class: type.missing.length ? "notice" : "notice plain" }, how),
-    h("div.legend", {}, h("div", {}, picture), table(["Letter", "Role", "Reading"], type.letters.map(row), false)),
+    h(type.missing.length ? "p.notice" : "p.notice.plain", {}, how),
+    h("div.legend", {}, picture, h("ul", {}, type.letters.map(row))),
   ];
 }
+
+const unfolded = new Map(); // by type, so that it stays as the user left it
 
 function one(type, index, result, form, fileOf) {
   const hasFamily = !!type.settings.template && type.letters.length > 0;
   const isBuilt = hasFamily && !type.missing.length && !!type.picture;
   const chip = (unit) => state.link("a.chip", () => ({ view: "unit", ...toUnit(`${result.maker}:${unit}`) }), {}, unit);
+  const ontoggle = (event) => unfolded.set(type.id, event.target.open);
   const lack = type.letters.length
     ? "For a model and drawings, choose the housing family that looks like the maker's unit, and apply it."
     : "For a model and drawings, import its page of dimensions too.";
   return h(
     "details",
-    { open: index === 0, "data-type": type.id },
+    { open: unfolded.get(type.id) ?? index === 0, ontoggle, "data-type": type.id },
     h(
       "summary",
       {},
@@ -65,8 +72,8 @@ function one(type, index, result, form, fileOf) {
       isBuilt ? badge("passed", "has a model") : badge("warning", "no model"),
       h("span.count", {}, counted(type.units.length, "size")),
     ),
-    h("div.chips", {}, type.units.map(chip)),
-    settings(type, form),
+    isBuilt ? h("div.chips", {}, type.units.map(chip)) : source(type.units.join(", ")),
+    settings(type, result.layouts_assumed.includes(type.id), form),
     hasFamily ? legend(type, form, fileOf) : h("p.how", {}, source(lack)),
   );
 }

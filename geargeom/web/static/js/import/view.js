@@ -18,7 +18,7 @@ const PANELS = { doubts, tables, types };
 const AMENDS = "importAmends"; // the maker that the task changes; without it, the task reads the form's pages
 const OPEN_FIELDS = 2;
 
-function verdict({ maker, makers, doubts: all, types: found, zip, fault, notes }) {
+function verdict({ maker, makers, doubts: all, types: found, zip, fault, notes, layouts_assumed: assumed }) {
   const count = (name) => all.filter((one) => one.state === name).length;
   const open = count("open") ? `${counted(count("open"), "doubt")} to settle; a cell in doubt is not used.` : "";
   let [kind, line] = [open ? "" : ".good", `Imported ${found.map((one) => one.id).join(", ")}. ${open || "No doubt is open."}`];
@@ -28,7 +28,9 @@ function verdict({ maker, makers, doubts: all, types: found, zip, fault, notes }
   else if (!found.length) [kind, line] = ["", "These tables are kept. Import the maker's ratings too, to select from it."];
   const title = h("summary", {}, `${counted(notes.length, "note")} on what was assumed or left out`);
   const folded = notes.length > 0 && h("details", { open: notes.length < 4 || !zip }, title, bullets(notes));
-  return h(`div.notice.verdict.cautions${kind}`, { role: "status" }, h("p", {}, line), folded);
+  const toTypes = state.link("a", { importPart: "types" }, {}, "Set it");
+  const asked = assumed.length > 0 && h("div", {}, `The layout of ${assumed.join(", ")} is assumed. `, toTypes);
+  return h(`div.notice.verdict.cautions${kind}`, { tabindex: -1 }, h("p", {}, line), asked, folded);
 }
 
 export function importView() {
@@ -56,7 +58,7 @@ export function importView() {
     h("button.primary", { type: "submit" }, "Import"),
   );
   const sidebar = h("form.card.sidebar.import", { "aria-label": "Import", onsubmit: submit }, inputs, below.element);
-  let [shown, changes, blamed, waiting] = [null, new Form(EDITS), null, null];
+  let [shown, changes, blamed, waiting, adopted] = [null, new Form(EDITS), null, null, null];
 
   function address() {
     const earlier = imported.isLost ? null : state.get("imported");
@@ -67,12 +69,12 @@ export function importView() {
   function start(maker) {
     state.set({ [AMENDS]: maker, [JOB]: null });
     job.start();
-    results.scrollIntoView({ block: "nearest" });
-    scrollTo(0, Math.min(scrollY, results.offsetTop));
+    queueMicrotask(() => job.element.querySelector("button").focus()); // which brings the progress into sight
   }
 
   /** The import before stays one step back in the history, with the changes that were typed for it. */
   function adopt({ ticket, answer }) {
+    adopted = ticket;
     const keepsEdits = !state.get(AMENDS) && answer.maker === imported.result?.maker;
     state.set({ [JOB]: null, [AMENDS]: null });
     state.go({ imported: ticket, ...(keepsEdits ? {} : noEdits()) });
@@ -110,6 +112,7 @@ export function importView() {
       types: label("Types and models", result.types.length),
     };
     if (shown?.ticket !== ticket) fill(lead, verdict(result));
+    if (ticket === adopted && shown?.ticket !== ticket) queueMicrotask(() => lead.firstChild?.focus());
     [shown, changes, blamed] = [{ ticket, part }, new Form(EDITS), null];
     fill(notice);
     fill(head, header(result, fileOf), tabs("importPart", labels, "Import"));
@@ -135,8 +138,7 @@ export function importView() {
   function showRefusal(error) {
     if (blamed === (error?.message ?? "")) return;
     blamed = error?.message ?? "";
-    const isAtField = form.blame(error);
-    changes.blame(error);
+    const isAtField = [form.blame(error), changes.blame(error)].includes(true);
     fill(trouble, error && !isAtField && problem(error));
     if (error) (form.input(error.field) ?? changes.input(error.field))?.focus();
   }
