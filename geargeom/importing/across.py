@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from geargeom.importing.cells import is_figure
-from geargeom.importing.columns import BY_SYMBOL, TEXTS, Column, named_by
+from geargeom.importing.columns import BY_SYMBOL, RATED, TEXTS, Column, named_by
 from geargeom.importing.grids import Grid
 from geargeom.importing.page import Word
 from geargeom.importing.titles import size_in, speed_in
@@ -43,7 +43,7 @@ def name_across(grid: Grid, columns: list[Column]) -> None:
     others = {word for one in columns if one not in keyed for word in one.heading.own if word in last}
     for title in (word for word in [*reversed(over), *titles] if word not in others) if keys else ():
         probe = named_by(title, keyed[0])
-        if probe.name in ("power_kw", "torque_nm", "output_power_kw", "thermal_kw"):
+        if probe.name in (*RATED, "thermal_kw"):
             units = (multiplied(one, [word.text]) for word in [title, *over, *titles] for one in units_in(word.text))
             for column in keyed:
                 column.name = probe.name
@@ -119,7 +119,7 @@ def find_groups(grid: Grid, columns: list[Column]) -> None:
         groups = [[one for one in free if one.name == name] for name in dict.fromkeys(one.name for one in free)]
         groups = [group for group in groups if len(labels) > 1 and len(group) % len(labels) == 0]
         groups = [one for one in groups if len(one) == len(labels) or _stand_under(one, labels)]
-        if not any(group[0].name in ("torque_nm", "power_kw", "output_power_kw") for group in groups):
+        if not any(group[0].name in RATED for group in groups):
             continue
         start = min(grid.columns[group[0].index].left for group in groups)
         over = [word for one in (line, *grid.header[:at][-1:]) for word in one.cells if word not in labels]

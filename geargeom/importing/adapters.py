@@ -1,11 +1,10 @@
 """Columns that limit the output torque for each motor adapter."""
 
 from geargeom.importing.columns import Column
+from geargeom.importing.designations import FRAMES
 from geargeom.importing.grids import Grid
 from geargeom.importing.numbers import value_of
 from geargeom.importing.vocabulary import topics_in
-
-_FRAMES = ("56", "63", "71", "80", "90", "100", "112", "132", "160", "180", "200", "225", "250", "280", "315")
 
 
 def name_adapters(grid: Grid, columns: list[Column], mark: str) -> None:
@@ -13,7 +12,7 @@ def name_adapters(grid: Grid, columns: list[Column], mark: str) -> None:
     torque = next((column for column in columns if column.name == "torque_nm" and not column.holds_for), None)
     words = " ".join(cell.text for line in grid.above for cell in line.cells)
     free = (column for column in columns if not column.name and not column.is_given and grid.cells[column.index])
-    frames = {word.text: column for column in free for word in column.heading.own[-1:] if word.text in _FRAMES}
+    frames = {word.text: column for column in free for word in column.heading.own[-1:] if word.text in FRAMES}
     if torque is None or len(frames) < 2 or "adapter" not in topics_in(words):
         return
     shares = []

@@ -3,11 +3,12 @@
 import re
 import unicodedata
 from bisect import bisect
+from dataclasses import replace
 from functools import lru_cache
 from statistics import median
 from typing import NamedTuple
 
-from geargeom.importing.page import Box, Page, Word, around
+from geargeom.importing.page import Box, Page, Word, around, joined
 from geargeom.inputs.delimited import readings
 from geargeom.inputs.sheets.footnotes import unmarked
 
@@ -146,10 +147,7 @@ def _with_brackets(lines: list[Line], height: float) -> list[Line]:
         uppers = kept[near[-1]].figures if near and len(lower) > max(1, 0.6 * len(line.cells)) else []
         pairs = {upper: cell for upper in uppers for cell in lower if upper.box.overlap(cell.box) > 0}
         if pairs and len(pairs) == len(lower):
-            whole = {
-                upper: Word(f"{upper.text} {cell.text}", around((upper.box, cell.box)), upper.doubt or cell.doubt)
-                for upper, cell in pairs.items()
-            }
+            whole = {upper: joined(upper, cell) for upper, cell in pairs.items()}
             cells = [whole.get(cell, cell) for one in (*kept[near[-1] :], line) for cell in one.cells]
             cells = sorted((cell for cell in cells if cell not in lower), key=lambda cell: cell.box.left)
             line = Line((kept[near[-1]].y + line.y) / 2, tuple(cells))
@@ -163,17 +161,16 @@ def lines_of(page: Page, height: float) -> list[Line]:
     lines = _level(list(page.words), height)
     if page.grey is None:
         return lines
-    joined = []
+    celled = []
     for line in lines:
         cells = [line.cells[0]]
         for word in line.cells[1:]:
             last = cells[-1]
             if _belong_together(page, last, word, height):
-                box = around((last.box, word.box))
                 other = f"{last.other or last.text} {word.other or word.text}" if last.other or word.other else ""
                 parts = (*(last.parts or (last,)), word)
-                cells[-1] = Word(f"{last.text} {word.text}", box, last.doubt or word.doubt, other=other, parts=parts)
+                cells[-1] = replace(joined(last, word), other=other, parts=parts)
             else:
                 cells.append(word)
-        joined.append(Line(line.y, tuple(cells)))
-    return _with_brackets(joined, height)
+        celled.append(Line(line.y, tuple(cells)))
+    return _with_brackets(celled, height)

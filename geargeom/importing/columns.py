@@ -11,6 +11,8 @@ from geargeom.importing.titles import speed_in
 from geargeom.importing.vocabulary import MEANINGS, Meaning, multiplied, symbols_in, topics_in, unit_in
 
 TEXTS = ("size", "type", "motor")
+TORQUE_AND_POWER = ("torque_nm", "power_kw")
+RATED = (*TORQUE_AND_POWER, "output_power_kw")
 BY_SYMBOL = 4
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from geargeom.catalog.table import UNUSABLE, RowKey, Table, key_text
-from geargeom.importing.drafts import SOURCE, Cells, Draft
+from geargeom.importing.drafts import SOURCE, Cells, CitedPage, Draft, cited
 from geargeom.inputs.delimited import readings
 from geargeom.numbers import trimmed
 
@@ -54,7 +54,7 @@ def _natural(key: RowKey) -> list[list[tuple[float, str]]]:
 
 
 def merge(
-    fresh: Draft, last: dict[RowKey, Cells], current: dict[RowKey, Cells], pages: Collection[tuple[str, str]]
+    fresh: Draft, last: dict[RowKey, Cells], current: dict[RowKey, Cells], pages: Collection[CitedPage]
 ) -> Merged:
     """The table to write. `last` is brought up to date.
 
@@ -64,7 +64,7 @@ def merge(
     kept = 0
     replaced = 0
     for key, cells in list(last.items()):
-        if key not in fresh.rows and (cells.get(SOURCE[0]), cells.get(SOURCE[1])) in pages:
+        if key not in fresh.rows and cited(cells) in pages:
             del last[key]
             if key in rows and not any(_differ(rows[key], cells, column) for column in {*cells, *rows[key]}):
                 del rows[key]

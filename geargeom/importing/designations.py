@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from geargeom.importing.model import Row
 
-_FRAMES = "56|63|71|80|90|100|112|132|160|180|200|225|250|280|315"
-_MOTOR = rf"(?:[A-Z]{{1,4}} ?)?(?:{_FRAMES}) ?(?:[A-Z]{{1,3}}[a-z]?[ /-]?\d{{0,2}}|/\d)[A-Za-z]?"
+FRAMES = ("56", "63", "71", "80", "90", "100", "112", "132", "160", "180", "200", "225", "250", "280", "315")  # IEC
+_MOTOR = rf"(?:[A-Z]{{1,4}} ?)?(?:{'|'.join(FRAMES)}) ?(?:[A-Z]{{1,3}}[a-z]?[ /-]?\d{{0,2}}|/\d)[A-Za-z]?"
 _WITH_MOTOR = re.compile(rf"(.*?\d[A-Z]?)[ /+–-]+({_MOTOR})")
 _FIELD = re.compile(r"[ _/–-]+(?:i ?=? ?)?(\d+(?:[.,]\d+)?)(?![\w.,])")
 

@@ -8,9 +8,9 @@ from geargeom.importing.cells import AS_RATIO, figure_in, pair_in, range_in
 from geargeom.importing.columns import Column
 from geargeom.importing.grids import Grid
 from geargeom.importing.model import Row, Value
-from geargeom.importing.numbers import value_of
+from geargeom.importing.numbers import text_value, value_of
 from geargeom.importing.page import Word
-from geargeom.importing.ratings import printed_cells, text_value
+from geargeom.importing.ratings import printed_cells
 from geargeom.importing.vocabulary import MEANINGS, topics_in
 from geargeom.inputs.delimited import readings
 from geargeom.inputs.quantities import LENGTH

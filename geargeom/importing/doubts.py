@@ -9,7 +9,8 @@ from PIL import Image, ImageDraw
 from geargeom.importing.page import Box, Page
 from geargeom.records import Record
 
-_REACH = (22, 3.2)  # of a crop around its cell, across and down, in heights of the cell
+_ACROSS = 22  # the reach of a crop around its cell, in heights of the cell
+_DOWN = 3.2
 _GREYS = 15  # and the ring's red
 _GREY_STEP = 18
 _PALETTE = [*(round(255 * grey / (_GREYS - 1)) for grey in range(_GREYS) for _ in "rgb"), 0xF0, 0x2B, 0x04]
@@ -34,12 +35,12 @@ class Doubt(Record):
     stored: tuple[str, str, str] | None
 
 
-def crop(page: Page, box: Box, across: float = _REACH[0]) -> str:
+def crop(page: Page, box: Box, across: float = _ACROSS) -> str:
     """The cell, ringed, among its neighbours."""
     height = min(max(box.height, 12), 30)
     left = max(box.left - across * height, 0)
-    top = max(box.top - _REACH[1] * height, 0)
-    view = Box(left, top, box.right + across * height, box.bottom + _REACH[1] * height)
+    top = max(box.top - _DOWN * height, 0)
+    view = Box(left, top, box.right + across * height, box.bottom + _DOWN * height)
     return cut_out(page, view, (box.left - left - 5, box.top - top - 4, box.right - left + 5, box.bottom - top + 4))
 
 

@@ -1,17 +1,20 @@
 """What was read, as the CSV tables of a maker's folder."""
 
-import math
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from geargeom.catalog.table import UNUSABLE, RowKey, key_text
 from geargeom.files import safe_name
+from geargeom.importing.columns import TORQUE_AND_POWER
 from geargeom.importing.dimensions import BAND
 from geargeom.importing.model import Row, Table, Value
 from geargeom.numbers import trimmed
+from geargeom.selection.duty import torque_nm
 
 Cells = dict[str, str]
+CitedPage = tuple[str, str]  # file and page, as a row has them
 SOURCE = ("source_file", "source_page")
 REDUCER_KEY = ("size", "ratio", "input_rpm")
 GEARMOTOR_KEY = ("size", "ratio", "motor_kw", "input_rpm", "output_rpm")
@@ -33,6 +36,14 @@ class Draft:
     def columns(self) -> list[str]:
         named = dict.fromkeys([*self.keys, *(column for cells in self.rows.values() for column in cells)])
         return sorted(named, key=lambda column: column in SOURCE)
+
+
+def key_of(cells: Cells, keys: Iterable[str]) -> RowKey:
+    return tuple(key_text(cells[name]) for name in keys)
+
+
+def cited(cells: Mapping[str, Any]) -> CitedPage:
+    return cells.get(SOURCE[0], ""), cells.get(SOURCE[1], "")
 
 
 def plain_text(text: str) -> str:
@@ -60,7 +71,7 @@ def _rated_values(row: Row, by_motor: bool) -> dict[str, Value]:
     ratio = row.number("exact_ratio") or row.number("ratio")
     rpm = (row.number("input_rpm") or 0) / ratio if ratio else None
     if power and rpm and "torque_nm" not in values:
-        torque = float(f"{power.number * 30_000 / math.pi / rpm:.4g}") if power.number else None
+        torque = float(f"{torque_nm(power.number, rpm):.4g}") if power.number else None
         values["torque_nm"] = Value(power.word, torque, doubt=power.doubt, caution=power.caution)
     unread = ("power_kw", *(name for name in values if name.startswith("thermal"))) if by_motor else _GEARMOTOR_ONLY
     return {name: value for name, value in values.items() if name not in unread}
@@ -83,16 +94,20 @@ def _strength(cells: Cells) -> list[float]:
 
 def _is_repeat(held: Cells, cells: Cells) -> bool:
     """Two rows with one key may add to each other instead, as those of a table of torques and one of powers do."""
-    return any(name in held and name in cells for name in ("torque_nm", "power_kw"))
+    return any(name in held and name in cells for name in TORQUE_AND_POWER)
+
+
+def lacking_key(draft: Draft, values: Mapping[str, Value]) -> str:
+    return next((name for name in draft.keys if name not in values or values[name].sure is None), "")
 
 
 def add_rating(draft: Draft, table: Table, row: Row) -> str:
     """Adds the row, and gives the key that keeps it out, if one does. Of two rows with one key the weaker stays."""
     values = _rated_values(row, table.is_gearmotor)
-    if lacking := next((name for name in draft.keys if name not in values or values[name].sure is None), ""):
+    if lacking := lacking_key(draft, values):
         return lacking
     cells = {name: cell_text(value) for name, value in values.items()} | source_of(table)
-    key = tuple(key_text(cells[name]) for name in draft.keys)
+    key = key_of(cells, draft.keys)
     held = draft.rows.get(key)
     if held is not None and not _is_repeat(held, cells):
         values = {name: value for name, value in values.items() if name not in held}

@@ -5,14 +5,13 @@ import unicodedata
 from dataclasses import replace
 from statistics import median
 
-from geargeom.catalog.table import key_text
 from geargeom.importing import merged
 from geargeom.importing.cells import is_dash
 from geargeom.importing.columns import Column
-from geargeom.importing.drafts import Cells, Draft, cell_text, plain_text, source_of
+from geargeom.importing.drafts import SOURCE, Cells, Draft, cell_text, key_of, lacking_key, plain_text, source_of
 from geargeom.importing.grids import Grid
 from geargeom.importing.model import Row, Table, Value
-from geargeom.importing.numbers import value_of
+from geargeom.importing.numbers import text_value, value_of
 from geargeom.importing.page import Word
 from geargeom.importing.vocabulary import MEANINGS, remarks_in, topics_in
 from geargeom.inputs.quantities import HOURS_A_DAY, STARTS, folded
@@ -74,13 +73,13 @@ def _band_over(grid: Grid, word: Word, free: list[str]) -> str:
 def _over(grid: Grid, column: Column, taken: set[str]) -> dict[str, Value]:
     """What a column's header fixes, of the keys that no column holds."""
     keys: dict[str, Value] = {}
-    for word in sorted((*column.heading.own, *column.heading.shared), key=lambda word: -word.box.y)[:4]:
+    for word in column.heading.upward[:4]:
         free = [name for name in _MOST if name not in (*taken, *keys)]
         may_name = CLASS not in (*taken, *keys) or (not keys and word in column.heading.own[-1:])
         if _NUMBER.search(word.text) and (name := _band_over(grid, word, free)):
             keys[name] = _upper_end(name, word)
         elif may_name and not _band_in(word.text) and "factor" not in topics_in(word.text):
-            keys[CLASS] = Value(word, unmarked(word.text), doubt=word.doubt)
+            keys[CLASS] = text_value(word)
     return keys
 
 
@@ -97,7 +96,7 @@ def _beside(grid: Grid, stubs: list[Column]) -> list[dict[str, Value]]:
             if column.name != CLASS:
                 rows[at][column.name] = _upper_end(column.name, word)
             elif not is_dash(word.text):
-                rows[at][CLASS] = _joined(rows[at].get(CLASS), Value(word, unmarked(word.text), doubt=word.doubt))
+                rows[at][CLASS] = _joined(rows[at].get(CLASS), text_value(word))
     return rows
 
 
@@ -137,13 +136,14 @@ def keys_of(table: Table) -> tuple[str, ...]:
 
 def add_factor(draft: Draft, table: Table, row: Row) -> str:
     """Adds the row, and gives the key that keeps it out, if one does. Of two rows with one key the higher stays."""
-    if lacking := next((name for name in draft.keys if name not in row.values or not row.values[name].sure), ""):
+    if lacking := lacking_key(draft, row.values):
         return lacking
-    key = tuple(key_text(cell_text(row.values[name])) for name in draft.keys)
+    cells = {name: cell_text(value) for name, value in row.values.items()} | source_of(table)
+    key = key_of(cells, draft.keys)
     held = draft.values.get((key, "factor"))
     draft.repeats += held is not None
     if held is None or (held.number and (row.number("factor") or _FACTORS[1]) > held.number):
-        draft.rows[key] = {name: cell_text(value) for name, value in row.values.items()} | source_of(table)
+        draft.rows[key] = cells
         draft.values[key, "factor"] = row.values["factor"]
     return ""
 
@@ -151,5 +151,5 @@ def add_factor(draft: Draft, table: Table, row: Row) -> str:
 def machine_for(cells: Cells) -> Cells:
     """A row of the list of machines, by which a duty names this class."""
     name = f"Class {cells[CLASS]}" if len(cells[CLASS]) < 4 else cells[CLASS]
-    source = {column: text for column, text in cells.items() if column.startswith("source_")}
+    source = {column: cells[column] for column in SOURCE}
     return {"id": folded(name).replace(" ", "-"), "name_en": plain_text(name), CLASS: cells[CLASS]} | source

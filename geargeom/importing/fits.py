@@ -50,7 +50,7 @@ def rows_of(table: Table, name: str, rows: list[Row], notes: list[str]) -> Draft
         draft.rows[key_text(cells["what"]), key_text(cells["over_mm"])] = cells | {"class": mark} | source_of(table)
     if unusable:
         notes.append(
-            f"{table.page.file}, page {table.page.number}: no fit is stored for {', '.join(unusable)},"
+            f"{table.page.place}: no fit is stored for {', '.join(unusable)},"
             " as a diameter needs one class that is in our ISO 286 tables."
         )
     return draft

@@ -1,17 +1,17 @@
 """The files of a maker's folder, from a plan and from what the folder already holds."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from geargeom.catalog.bands import split_column
-from geargeom.catalog.table import UNUSABLE, key_text
+from geargeom.catalog.table import UNUSABLE, RowKey
 from geargeom.files import read_text, read_toml
 from geargeom.importing import family, settings
 from geargeom.importing.corrections import csv_bytes, merge, read_rows
-from geargeom.importing.drafts import REDUCER_KEY, SOURCE, Cells, Draft, plain_text
+from geargeom.importing.drafts import REDUCER_KEY, SOURCE, Cells, Draft, key_of, plain_text
 from geargeom.importing.plan import Plan
 from geargeom.messages import counted
 
@@ -20,6 +20,10 @@ _ERRATA = ("table", "row", "column", "printed", "used", "status", "evidence")
 LEGEND = ("tables", "letter", "role", "meaning", "grade", "evidence")
 _ROLES = {"mass_kg": ("mass", "mass"), "oil_l": ("oil", "oil quantity")}
 _NO_RATINGS = "no ratings have been imported"
+
+
+def _filled(rows: Mapping[RowKey, Cells]) -> dict[RowKey, Cells]:
+    return {key: {column: text for column, text in cells.items() if text} for key, cells in rows.items()}
 
 
 def legend_of(folder: Path) -> list[Cells]:
@@ -35,7 +39,7 @@ class Folder:
     files: dict[str, bytes] = field(default_factory=dict)
     tables: dict[str, Draft] = field(default_factory=dict)  # each imported table as it will be, by name
 
-    def merge_tables(self, pages: Collection[tuple[str, str]]) -> None:
+    def merge_tables(self) -> None:
         history = self.plan.history
         kept = 0
         for name, keys in history.keys.items():
@@ -46,8 +50,8 @@ class Folder:
                     self.tables[name] = Draft(tuple(keys), current)
                 continue
             read = history.rows.get(name, []) if current else []
-            last = {tuple(key_text(cells[key]) for key in keys): cells for cells in read}
-            merged = merge(self.plan.drafts[name], last, current, pages)
+            last = {key_of(cells, keys): cells for cells in read}
+            merged = merge(self.plan.drafts[name], last, current, self.plan.pages)
             table = merged.table
             kept += merged.kept
             if merged.replaced:
@@ -55,8 +59,7 @@ class Folder:
                 self.plan.notes.append(f"In {name}.csv, the figures of {rows} take the place of an earlier page's.")
             history.rows[name] = list(last.values())
             self.tables[name] = table
-            filled = {key: {column: text for column, text in cells.items() if text} for key, cells in current.items()}
-            if filled != {key: {c: text for c, text in cells.items() if text} for key, cells in table.rows.items()}:
+            if _filled(current) != _filled(table.rows):
                 self.files[f"{name}.csv"] = csv_bytes(table.columns, table.rows.values())
         if kept:
             self.plan.notes.append(f"Kept {counted(kept, 'correction')} of yours.")

@@ -9,9 +9,8 @@ from geargeom.importing.cells import figure_in, is_figure, range_in
 from geargeom.importing.columns import Column, named_by
 from geargeom.importing.grids import Grid
 from geargeom.importing.model import Row, Value
-from geargeom.importing.numbers import value_of
+from geargeom.importing.numbers import text_value, value_of
 from geargeom.importing.page import Word
-from geargeom.importing.ratings import text_value
 from geargeom.importing.vocabulary import MEANINGS, topics_in, unit_in, units_in
 
 FORCES = {"radial_load_n": "radial", "axial_load_n": "axial"}  # with their topics
@@ -21,11 +20,6 @@ _KEYS = ("size", *SPEEDS, "ratio")
 _UNITS = ("n", "kn", "dan", "kgf", "lbf")
 _ALSO_OF_MASS = ("kg", "lb", "lbs")
 _SPEED = re.compile(r"(?:(?:n\w{0,3}\s*)?[≤<=]+)?\s*(\d[\d.,]*(?:\s*[-–…]\s*\d[\d.,]*)?)\s*(.*)")
-
-
-def _over(column: Column) -> list[Word]:
-    """Its header cells, from the lowest up."""
-    return sorted((*column.heading.own, *column.heading.shared), key=lambda word: -word.box.y)
 
 
 def _force(words: list[Word]) -> tuple[str, str]:
@@ -101,7 +95,7 @@ def _labels(words: list[Word], across: str, has_size: bool) -> tuple[dict[str, W
 
 
 def _forces(grid: Grid, stubs: list[Column], column: Column, mark: str) -> Iterator[tuple[int, dict[str, Value]]]:
-    words = _over(column)
+    words = column.heading.upward
     further = [word for line in reversed(grid.above[-8:]) for word in line.cells if len(line.cells) == 1]
     name, unit = (column.name, column.unit) if column.is_given else _force([*words, *further])
     column.name = name if name in FORCES and unit else ""
@@ -130,7 +124,7 @@ def rows_of(grid: Grid, columns: list[Column], mark: str) -> list[Row]:
         for at, values in _forces(grid, stubs, column, mark):
             values |= {key: value for key, cells in keys if at in cells and (value := _key_value(key, cells[at], mark))}
             if "size" in values and "." in values["size"].word.text and not figure_in(values["size"].word.text):
-                values["size"] = text_value(titles.completed(values["size"].word, _over(column)))
+                values["size"] = text_value(titles.completed(values["size"].word, column.heading.upward))
             rows.append(Row(values))
     if sum(bool(column.name) for column in figures) < 0.5 * len(figures) or not any("size" in r.values for r in rows):
         return []

@@ -7,7 +7,7 @@ from itertools import pairwise
 from statistics import median
 
 from geargeom.importing.cells import Line, figure_in, is_dash, is_figure, lines_of, range_in, text_height
-from geargeom.importing.page import Box, Page, Word, around
+from geargeom.importing.page import Box, Page, Word, around, joined
 from geargeom.importing.strays import beside_table
 from geargeom.importing.units_in_cells import without_units
 from geargeom.importing.vocabulary import is_known, is_unit, topics_in
@@ -231,9 +231,9 @@ def _grid(page: Page, height: float, body: list[Line], others: list[Line], befor
         for cell in line.cells:
             column = column_of(cell)
             if first := cells[column].get(row):
-                joined = Word(f"{first.text} {cell.text}", around((first.box, cell.box)), first.doubt or cell.doubt)
+                both = joined(first, cell)
                 are_two = is_figure(first) and is_figure(cell)
-                cells[column][row] = replace(joined, doubt="Two figures stand in one cell.") if are_two else joined
+                cells[column][row] = replace(both, doubt="Two figures stand in one cell.") if are_two else both
             elif sum(one.overlap(cell.box) > 0.5 * height for one in columns) > 1:
                 for index in _under(cell, columns):
                     cells[index].setdefault(row, replace(cell, doubt="It runs over more than one column."))

@@ -20,6 +20,11 @@ class Heading:
     def text(self) -> str:
         return " ".join(word.text for word in self.own or self.shared[-1:])
 
+    @property
+    def upward(self) -> list[Word]:
+        """All its cells, from the lowest up."""
+        return sorted((*self.own, *self.shared), key=lambda word: -word.box.y)
+
 
 def _lanes(grid: Grid) -> list[Box]:
     """Each column, widened to halfway to its neighbours."""

@@ -10,7 +10,7 @@ from PIL import Image, ImageFilter
 
 from geargeom.importing.page import Box
 
-MAX_SKEW = 8  # degrees
+_MAX_SKEW = 8  # degrees
 _CELL_GAP = 0.75  # of the text's height; a space between words is narrower
 _CONTRAST = 45
 _FAINT = 20  # of a thin rule, where a scan has blurred it
@@ -39,7 +39,7 @@ def upright(image: Image.Image) -> Image.Image:
         levels = ys + dither - xs * np.tan(np.radians(degrees))
         return float(np.square(np.bincount((levels - levels.min()).astype(int)).astype(float)).sum())
 
-    rough = max(np.arange(-MAX_SKEW, MAX_SKEW + 0.1, 0.25), key=sharpness)
+    rough = max(np.arange(-_MAX_SKEW, _MAX_SKEW + 0.1, 0.25), key=sharpness)
     angle = float(max(rough + np.arange(-0.25, 0.26, 0.025), key=sharpness))
     if abs(angle) < 0.06:
         return image

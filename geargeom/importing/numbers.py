@@ -8,6 +8,7 @@ from geargeom.importing.cells import figure_in, is_dash, pair_in
 from geargeom.importing.model import Value
 from geargeom.importing.page import Word
 from geargeom.inputs.delimited import readings
+from geargeom.inputs.sheets.footnotes import unmarked
 
 
 def usual_mark(cells: Iterable[Word]) -> str:
@@ -16,6 +17,10 @@ def usual_mark(cells: Iterable[Word]) -> str:
     found = (readings(figure.number) for figure in figures if figure)
     marks = Counter(mark for one in found if len(one) == 1 for mark in one if mark)
     return next((mark for mark, count in marks.items() if count > 0.8 * marks.total()), "")
+
+
+def text_value(word: Word) -> Value:
+    return Value(word, unmarked(word.text), doubt=word.doubt)
 
 
 def value_of(word: Word, mark: str, scale: float = 1, is_speed: bool = False) -> Value | None:

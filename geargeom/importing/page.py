@@ -57,6 +57,10 @@ class Word:
     parts: tuple["Word", ...] = field(default=(), compare=False)  # the words that were joined into it
 
 
+def joined(first: Word, second: Word) -> Word:
+    return Word(f"{first.text} {second.text}", around((first.box, second.box)), first.doubt or second.doubt)
+
+
 @dataclass(frozen=True, eq=False)
 class Page:
     """`grey` is the upright page as an array. A worksheet has none, and each of its words is a whole cell."""
@@ -67,6 +71,10 @@ class Page:
     grey: Any = None
     scanned: bool = False
     title: str = ""  # a worksheet's name
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}, page {self.number}"
 
     @cached_property
     def _blank(self) -> Any:

@@ -34,14 +34,18 @@ def open_pdf(path: Path) -> Any:
         raise InputError(f"{path} cannot be read as a PDF. Save it again, with no password.", "files") from None
 
 
+def _scale(page: Any) -> float:
+    return float(_LONG_SIDE / max(page.get_size()))
+
+
 def picture(page: Any) -> Image.Image:
-    return page.render(scale=_LONG_SIDE / max(page.get_size())).to_pil().convert("L")
+    return page.render(scale=_scale(page)).to_pil().convert("L")
 
 
 def _characters(page: Any) -> Iterator[_Letter]:
     """Level characters where the picture shows them. A box is as wide as the advance and as tall as the glyph."""
     text = page.get_textpage()
-    scale = _LONG_SIDE / max(page.get_size())
+    scale = _scale(page)
     left, bottom, right, top = page.get_bbox()
     turn = page.get_rotation()
 

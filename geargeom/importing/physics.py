@@ -9,15 +9,12 @@ from geargeom.importing.columns import Column
 from geargeom.importing.grids import Grid
 from geargeom.importing.numbers import value_of
 from geargeom.importing.vocabulary import MEANINGS
+from geargeom.selection.duty import power_kw
 
 Figures = dict[int, float]  # by row
 _EFFICIENCIES = (0.3, 1.08)  # from a slow worm to a helical stage whose figures are rounded
 _MOTOR_SPEEDS = (300, 3700)
 _UNITS = {"torque_nm": ("nm", "knm", "danm", "lbin", "lbft"), "power_kw": ("kw", "hp")}
-
-
-def power_kw(torque_nm: float, rpm: float) -> float:
-    return torque_nm * rpm * math.pi / 30_000
 
 
 def _figures(grid: Grid, column: Column, mark: str) -> Figures:

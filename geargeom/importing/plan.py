@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 from geargeom.catalog.table import RowKey, key_text
 from geargeom.importing import drafts, factors, fits, shaft_limits
 from geargeom.importing.doubts import Doubt
-from geargeom.importing.drafts import Cells, Draft
+from geargeom.importing.drafts import Cells, CitedPage, Draft
 from geargeom.importing.model import Row, Table, Value
 from geargeom.importing.page import Box
 from geargeom.importing.record import History
-from geargeom.importing.spellings import usual_spellings
+from geargeom.importing.spellings import size_number, usual_spellings
 from geargeom.messages import counted, mention
 
 _CURES = {"size": f" Give it with {mention('size')}.", "input_rpm": f" Give it with {mention('speed')}."}
@@ -28,6 +28,7 @@ class Plan:
     drafts: dict[str, Draft] = field(default_factory=dict)  # by the table's name in the folder
     marks: dict[tuple[str, str], list[str]] = field(default_factory=lambda: defaultdict(list))  # such as m6, by letter
     notes: list[str] = field(default_factory=list)
+    pages: set[CitedPage] = field(default_factory=set)  # those that were read now
 
     def add_all(self, tables: Sequence[Table]) -> None:
         """Ratings go first, as the other tables find their type by them."""
@@ -43,8 +44,8 @@ class Plan:
         limits = [
             one for table in tables if table.kind == "loads" for one in shaft_limits.limits_of(table, self.series)
         ]
-        pages = {tuple(drafts.source_of(table).values()) for table in tables}
-        self.notes += shaft_limits.apply(self.history, self.drafts, limits, pages)
+        self.pages = {drafts.cited(drafts.source_of(table)) for table in tables}
+        self.notes += shaft_limits.apply(self.history, self.drafts, limits, self.pages)
 
     def _add(self, table: Table, spellings: Mapping[str, str]) -> None:
         groups = defaultdict(list)
@@ -60,7 +61,7 @@ class Plan:
         else:
             add = self._add_ratings if table.kind == "ratings" else self._add_dimensions
             lacking.update(name for series, rows in groups.items() for name in add(table, series, rows) if name)
-        place = f"{table.page.file}, page {table.page.number}"
+        place = table.page.place
         for name, count in lacking.items():
             self.notes.append(
                 f"{place}: {counted(count, 'row')} left out, for want of a sure {name}.{_CURES.get(name, '')}"
@@ -98,14 +99,14 @@ class Plan:
             drafts.add_rating(draft, table, row)
         if repeats := draft.repeats - before:
             self.notes.append(
-                f"{table.page.file}, page {table.page.number}: {counted(repeats, 'row')} with the same"
+                f"{table.page.place}: {counted(repeats, 'row')} with the same"
                 f" {', '.join(keys)} as another. The weaker of each pair is stored."
             )
         return lacking
 
     def _add_factors(self, table: Table) -> list[str]:
         """A folder has one table of service factors, for all its types."""
-        place = f"{table.page.file}, page {table.page.number}"
+        place = table.page.place
         keys = factors.keys_of(table)
         if self.history.keys.get(factors.SERVICE, list(keys)) != list(keys):
             self.notes.append(f"{place}: its factors are not stored, as only some of the folder's would go by starts.")
@@ -125,14 +126,15 @@ class Plan:
         )
         return lacking
 
+    def _rows(self, name: str) -> list[Cells]:
+        """Of one table: those read earlier, and those read now."""
+        return [*self.history.rows.get(name, ()), *(self.drafts[name].rows.values() if name in self.drafts else ())]
+
     def _columns(self, name: str) -> set[str]:
-        rows = [*self.history.rows.get(name, ()), *(self.drafts[name].rows.values() if name in self.drafts else ())]
-        return {re.sub(r"(_min|_max)?(@.*)?$", "", column) for cells in rows for column in cells}
+        return {re.sub(r"(_min|_max)?(@.*)?$", "", column) for cells in self._rows(name) for column in cells}
 
     def _sizes(self, series: str) -> dict[str, str]:
-        name = f"ratings/{series}"
-        rows = [*self.history.rows.get(name, ()), *(self.drafts[name].rows.values() if name in self.drafts else ())]
-        return {key_text(re.sub(r"^.*[^\d.,]", "", cells["size"])): cells["size"] for cells in rows}
+        return {size_number(cells["size"]): cells["size"] for cells in self._rows(f"ratings/{series}")}
 
     def _add_dimensions(self, table: Table, series: str, rows: list[Row]) -> list[str]:
         """Further sizes join the table that has their letters. Other letters make a table, which cites its own page."""

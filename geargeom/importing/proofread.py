@@ -6,16 +6,17 @@ from collections.abc import Iterable
 from itertools import pairwise
 from statistics import median
 
+from geargeom.importing.columns import RATED, TORQUE_AND_POWER
 from geargeom.importing.model import Row, Table, Value
-from geargeom.importing.physics import power_kw
 from geargeom.numbers import figure
+from geargeom.selection.duty import power_kw
 
 _SPEED_SLACK = 0.02  # beyond the rounding of the figures
 _NOMINAL_SLACK = 0.08  # of a nominal ratio against the exact one
 _EFFICIENCY_SLACK = 0.06
 _LOST_MARK = 5  # a figure this many times its neighbours has lost or gained a digit or a decimal mark
 _REACH = 4  # rows within which a cell's neighbours are sought
-_STEADY = ("torque_nm", "power_kw", "output_power_kw", "thermal_kw", "radial_load_n")
+_STEADY = (*RATED, "thermal_kw", "radial_load_n")
 
 
 def _rounding(row: Row, *names: str) -> float:
@@ -179,7 +180,7 @@ def _check_sizes(rows: list[Row]) -> None:
     again = 0
     for row in rows:
         twin = first.setdefault(row.text("ratio"), row)
-        loads = [(row.number(name), twin.number(name)) for name in ("torque_nm", "power_kw")]
+        loads = [(row.number(name), twin.number(name)) for name in TORQUE_AND_POWER]
         again += any(one and other and abs(math.log(one / other)) > 0.15 for one, other in loads)
     if again >= max(3, 0.25 * len(rows)) and all(row.text("size") and row.text("ratio") for row in rows):
         for row in rows:

@@ -9,17 +9,16 @@ from statistics import median
 from geargeom.importing import merged, titles
 from geargeom.importing.adapters import name_adapters
 from geargeom.importing.cells import Line, figure_in, is_dash
-from geargeom.importing.columns import TEXTS, Column
+from geargeom.importing.columns import RATED, TEXTS, Column
 from geargeom.importing.designations import part_designations
 from geargeom.importing.grids import Grid
 from geargeom.importing.model import Row, Value
-from geargeom.importing.numbers import value_of
+from geargeom.importing.numbers import text_value, value_of
 from geargeom.importing.page import Word
 from geargeom.importing.vocabulary import MEANINGS, is_known
-from geargeom.inputs.sheets.footnotes import unmarked
 
-LOADS = ("torque_nm", "power_kw", "output_power_kw", "motor_kw")
-OWN_CELLS = (*LOADS[:3], "service_factor")  # a row of ratings has one of these on its own line
+LOADS = (*RATED, "motor_kw")
+OWN_CELLS = (*RATED, "service_factor")  # a row of ratings has one of these on its own line
 _CARRIED = (*TEXTS, "ratio", "input_rpm", "motor_kw")
 _DERATED = re.compile(r"(?:s\.?f|f\.?[sb])\.? ?=? ?(?!1(?:[.,]0+)?$)\d[.,\d]*", re.IGNORECASE)  # as in `SF 1.4`
 _TITLED = {"size": titles.size_in, "ratio": titles.ratio_in, "input_rpm": titles.speed_in, "motor_kw": titles.motor_in}
@@ -30,10 +29,6 @@ def is_ratings(columns: list[Column]) -> bool:
     names = {one.name for one in columns if not one.is_ranges} | {key for one in columns for key in one.holds_for}
     has_load = any(column.name in LOADS and column.unit for column in columns)
     return has_load and bool(names & {"ratio", "exact_ratio", "output_rpm"})
-
-
-def text_value(word: Word) -> Value:
-    return Value(word, unmarked(word.text), doubt=word.doubt)
 
 
 def _scale(name: str, unit: str) -> float | None:

@@ -13,7 +13,7 @@ from geargeom.importing.grids import Grid, find_grids
 from geargeom.importing.headings import header_box
 from geargeom.importing.model import Row, Table, Value
 from geargeom.importing.naming import name_columns
-from geargeom.importing.numbers import usual_mark
+from geargeom.importing.numbers import text_value, usual_mark
 from geargeom.importing.page import Page, Word
 from geargeom.importing.proofread import proofread
 from geargeom.importing.side_by_side import tables_in
@@ -45,7 +45,7 @@ class Reader:
     _last: _Headed | None = None
 
     def read(self, page: Page) -> None:
-        place = f"{page.file}, page {page.number}"
+        place = page.place
         grids = find_grids(page)
         if not grids:
             self._last = None
@@ -150,7 +150,7 @@ class Reader:
         """The first rows of a continued table are of the size, and at the speed, with which it broke off."""
         last = dict(self.tables[-1].rows[-1].values)
         if self._last and (title := titles.stated(titles.size_in, self._last.grid.below[:1])):
-            last["size"] = ratings.text_value(title)  # a title at the foot of a page, whose rows are on the next
+            last["size"] = text_value(title)  # a title at the foot of a page, whose rows are on the next
         for name in ("size", "input_rpm", "ratio", "motor_kw"):
             lacking = list(takewhile(lambda row, name=name: name not in row.values, rows))  # type: ignore[misc]
             is_key = name in ("size", "input_rpm") or len(lacking) < len(rows)

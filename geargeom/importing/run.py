@@ -64,7 +64,7 @@ def read_pages(
         for source in sources:
             reader.notes += source.notes
             reader.read(source.read())
-            progress.advance(f"{source.path.name}, page {source.number}")
+            progress.advance(source.place)
     finally:
         progress.close()
     reader.refuse_unused_choices()
@@ -90,9 +90,10 @@ def _layout(reader: Reader, template: str | None) -> str:
     return "coaxial" if "coaxial" in remarks else "parallel"
 
 
-def _remember(folder: Folder, reader: Reader, pages: set[tuple[str, str]]) -> list[Doubt]:
-    """Replaces what the history has on these pages, and drops the doubts that the user has settled."""
+def _remember(folder: Folder, reader: Reader) -> list[Doubt]:
+    """Replaces what the history has on the pages that were read, and drops the doubts that the user has settled."""
     history = folder.plan.history
+    pages = folder.plan.pages
     history.tables = [one for one in history.tables if (plain_text(one["file"]), str(one["page"])) not in pages]
     history.doubts = [one for one in history.doubts if (plain_text(one["file"]), str(one["page"])) not in pages]
     doubts: list[Doubt] = []
@@ -113,13 +114,12 @@ def store(
     plan = Plan(record.read_history(path), series, path.absolute().name.upper())
     plan.add_all(reader.tables)
     folder = Folder(path, plan)
-    pages = {(plain_text(table.page.file), str(table.page.number)) for table in reader.tables}
     if not any(draft.rows for draft in plan.drafts.values()) and all(one.kind != "loads" for one in reader.tables):
-        return Stored(tuple(_remember(folder, reader, pages)), (), {}, (*reader.notes, *plan.notes))
-    folder.merge_tables(pages)
+        return Stored(tuple(_remember(folder, reader)), (), {}, (*reader.notes, *plan.notes))
+    folder.merge_tables()
     folder.write_errata()
     folder.write_legend()
-    doubts = _remember(folder, reader, pages)
+    doubts = _remember(folder, reader)
     known = set(plan.history.settings)
     assumed = _layout(reader, template)
     given = {key: value for key, value in (("layout", layout), ("template", template)) if value}

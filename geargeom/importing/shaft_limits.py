@@ -1,17 +1,16 @@
 """Gives rows of ratings the shaft limits that a table of their own prints, whichever of the two is imported first."""
 
-import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from geargeom.catalog.table import UNUSABLE, key_text
-from geargeom.importing.drafts import SOURCE, Cells, Draft, source_of
+from geargeom.importing.drafts import Cells, CitedPage, Draft, cited, key_of, source_of
 from geargeom.importing.forces import FORCES, SPEEDS, VARIANT
 from geargeom.importing.model import Table, Value
 from geargeom.importing.page import Box, Word
 from geargeom.importing.record import History
-from geargeom.importing.spellings import shape
+from geargeom.importing.spellings import shape, size_number
 from geargeom.messages import counted, mention
 from geargeom.numbers import trimmed
 
@@ -74,7 +73,7 @@ def _text(limit: Limit | None) -> str:
 
 def _names(series: str, size: str) -> set[str]:
     """The ways in which another page may write a rated size."""
-    return {shape(size), shape(series + size), key_text(re.sub(r"^.*[^\d.,]", "", size))}
+    return {shape(size), shape(series + size), size_number(size)}
 
 
 def _by_size(limits: Iterable[Limit], rated: Mapping[str, set[str]]) -> dict[tuple[str, str, str], list[Limit]]:
@@ -93,43 +92,37 @@ def _by_size(limits: Iterable[Limit], rated: Mapping[str, set[str]]) -> dict[tup
     return found
 
 
-def _page(cells: Mapping[str, Any]) -> tuple[Any, Any]:
-    return cells.get(SOURCE[0]), cells.get(SOURCE[1])
-
-
-def _ratings(history: History, drafts: Mapping[str, Draft], pages: Collection[tuple[str, ...]]) -> dict[str, Draft]:
+def _ratings(history: History, drafts: Mapping[str, Draft], pages: Collection[CitedPage]) -> dict[str, Draft]:
     """All rows of ratings as they were read: now, or else earlier from another page."""
     found = {}
     for name, keys in history.keys.items():
         if name.startswith("ratings/"):
             found[name] = Draft(tuple(keys))
-            for cells in (cells for cells in history.rows.get(name, ()) if _page(cells) not in pages):
-                found[name].rows[tuple(key_text(cells[key]) for key in keys)] = dict(cells)
+            for cells in (cells for cells in history.rows.get(name, ()) if cited(cells) not in pages):
+                found[name].rows[key_of(cells, keys)] = dict(cells)
             found[name].rows |= drafts[name].rows if name in drafts else {}
     return found
 
 
-def apply(
-    history: History, drafts: dict[str, Draft], fresh: list[Limit], pages: Collection[tuple[str, ...]]
-) -> list[str]:
+def apply(history: History, drafts: dict[str, Draft], fresh: list[Limit], pages: Collection[CitedPage]) -> list[str]:
     """Fills the cells that the ratings' own page leaves empty, and gives the notes. `pages` are those read now."""
     ratings = _ratings(history, drafts, pages)
     rated = {history.series[name]: {cells["size"] for cells in one.rows.values()} for name, one in ratings.items()}
     before = _by_size(history.limits, rated)
-    history.limits = [*(limit for limit in history.limits if _page(limit) not in pages), *fresh]
+    history.limits = [*(limit for limit in history.limits if cited(limit) not in pages), *fresh]
     now = _by_size(history.limits, rated)
     served = defaultdict(set)
     for table, whole in ratings.items():
         for key, cells in whole.rows.items():
             for name in FORCES:
                 place = (history.series[table], cells["size"], name)
-                is_fresh = _page(cells) in pages
+                is_fresh = cited(cells) in pages
                 was = "" if is_fresh else _text(_least(before.get(place, []), cells))
                 limit = _least(now.get(place, []), cells)
                 if cells.get(name, "") != was:
                     continue  # the ratings print it themselves
-                if limit and (is_fresh or _page(limit) in pages):
-                    served[_page(limit)].add((table, key))
+                if limit and (is_fresh or cited(limit) in pages):
+                    served[cited(limit)].add((table, key))
                 if _text(limit) != was:
                     draft = drafts.setdefault(table, Draft(whole.keys))
                     draft.rows.setdefault(key, cells)[name] = _text(limit)
@@ -144,6 +137,6 @@ def apply(
     return notes + [
         f"{file}, page {page} has shaft limits for no row of ratings that lacks one. They are kept for ratings that you"
         f" import later. If several types have its sizes, name one with {mention('type')}."
-        for file, page in dict.fromkeys(map(_page, fresh))
+        for file, page in dict.fromkeys(map(cited, fresh))
         if (file, page) not in served
     ]

@@ -40,7 +40,7 @@ class Shelf(NamedTuple):
         sources = open_sources(paths, pages)
         kept = []
         for done, source in enumerate(sources):
-            tell(done, len(sources) + 1, f"Reading {source.path.name}, page {source.number}")
+            tell(done, len(sources) + 1, f"Reading {source.place}")
             kept.append(self._keep(source))
         tell(len(sources), len(sources) + 1, "Checking the tables")
         return list(dict.fromkeys(kept))

@@ -33,6 +33,10 @@ class Source(NamedTuple):
     read: Callable[[], Page]
     notes: tuple[str, ...] = ()  # on what a worksheet hides
 
+    @property
+    def place(self) -> str:
+        return f"{self.path.name}, page {self.number}"
+
 
 def _scanned(name: str, number: int, image: Image.Image) -> Page:
     scale = min(max(max(image.size), _LONG_SIDES[0]), _LONG_SIDES[1]) / max(image.size)
@@ -55,6 +59,10 @@ def _pdf_page(path: Path, document: Any, number: int) -> Page:
     return Page(path.name, number, words, np.array(image))
 
 
+def _damaged(path: Path) -> InputError:
+    return InputError(f"{path} is a damaged picture. Save it again as PNG or JPEG.", "files")
+
+
 def _open_picture(path: Path) -> Image.Image:
     too_large = InputError(f"{path} has over {MAX_PIXELS / 1e6:g} million pixels. Scan it at 200 or 300 dpi.", "files")
     try:
@@ -63,7 +71,7 @@ def _open_picture(path: Path) -> Image.Image:
     except Image.DecompressionBombError:
         raise too_large from None
     except (OSError, ValueError):
-        raise InputError(f"{path} is a damaged picture. Save it again as PNG or JPEG.", "files") from None
+        raise _damaged(path) from None
     if image.width * image.height > MAX_PIXELS:
         image.close()
         raise too_large
@@ -79,7 +87,7 @@ def _picture_page(path: Path, number: int) -> Page:
                 turned = Image.fromarray((np.array(turned) >> 8).astype(np.uint8))
             grey = Image.alpha_composite(Image.new("RGBA", turned.size, "white"), turned.convert("RGBA")).convert("L")
         except (OSError, ValueError, SyntaxError):
-            raise InputError(f"{path} is a damaged picture. Save it again as PNG or JPEG.", "files") from None
+            raise _damaged(path) from None
     return _scanned(path.name, number, grey)
 
 

@@ -3,15 +3,17 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from geargeom.importing.cells import Line, is_dash, is_figure
+from geargeom.importing.columns import TORQUE_AND_POWER
 from geargeom.importing.grids import Grid
 from geargeom.importing.headings import Heading
 from geargeom.importing.letters import letter_in
-from geargeom.importing.page import Box, Page, Word
+from geargeom.importing.page import Box, Word
 from geargeom.importing.titles import size_in, speed_in
-from geargeom.importing.vocabulary import MEANINGS, is_known, symbols_in, topics_in, unit_in
+from geargeom.importing.vocabulary import MEANINGS, is_known, topics_in, unit_in
 
 _STEP = 15.0
 
@@ -42,7 +44,7 @@ def _set_out(
         for at in range(depth)
     ]
     levels = [_STEP * (at + 1) for at in range(1 + max(row for column in cells for row in column))]
-    unruled = Page(grid.page.file, grid.page.number, grid.page.words, None, grid.page.scanned, grid.page.title)
+    unruled = replace(grid.page, grey=None)
     return Grid(unruled, 10, columns, levels, cells, [[] for _ in columns], captions, header, above)
 
 
@@ -119,16 +121,15 @@ def _strips(grid: Grid, first: int) -> list[_Strip]:
 
 def _says(name: str, labels: Sequence[Word]) -> bool:
     """Whether a label has the word or the symbol of the ratio or the output speed."""
-    symbols = (symbol for word in labels for symbol in symbols_in(word.text))
     has_word = any(topics_in(word.text) >= set(MEANINGS[name].says[0]) for word in labels)
-    return has_word or any(map(MEANINGS[name].has_symbol, symbols))
+    return has_word or any(MEANINGS[name].has_symbol_in(word.text) for word in labels)
 
 
 def _are_ratings(strips: list[_Strip]) -> bool:
     """Whether one line is of ratios, and another of a torque or a power."""
     ratios = [one for one in strips if _says("ratio", one.labels)]
     units = [unit_in(word.text) for one in strips if one not in ratios for word in one.labels]
-    return bool(ratios) and any(MEANINGS[name].scale(unit) for name in ("torque_nm", "power_kw") for unit in units)
+    return bool(ratios) and any(MEANINGS[name].scale(unit) for name in TORQUE_AND_POWER for unit in units)
 
 
 def _blocks(strips: list[_Strip]) -> list[list[_Strip]]:

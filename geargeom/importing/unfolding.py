@@ -6,12 +6,12 @@ from statistics import mean
 from typing import NamedTuple
 
 from geargeom.importing.cells import Line, figure_in, is_dash, is_figure, pair_in
+from geargeom.importing.columns import TORQUE_AND_POWER
 from geargeom.importing.grids import Grid
 from geargeom.importing.headings import Heading, headings_of
 from geargeom.importing.page import Box, Word
 from geargeom.importing.vocabulary import MEANINGS, unit_in
 
-_LOADS = ("torque_nm", "power_kw")
 _SIGN = re.compile(r"\s*[/×|]\s*|\s+x\s+|(?<=^[^\W\d_])x(?=[^\W\d_]\d?$)|(?<=^[^\W\d_]\d)x(?=[^\W\d_]\d?$)")
 _LETTER = re.compile(r"[Øø⌀]? ?[^\W\d_]{1,2}\d?(?: [A-Za-z]\d{1,2})?")
 _MOST_LINES = 6  # of one cell
@@ -44,7 +44,7 @@ def _grid_of(grid: Grid, levels: list[float], parts: list[_Part]) -> Grid:
 
 
 def _load_of(text: str) -> str:
-    return next((name for name in _LOADS if MEANINGS[name].scale(unit_in(text))), "")
+    return next((name for name in TORQUE_AND_POWER if MEANINGS[name].scale(unit_in(text))), "")
 
 
 def _slice(box: Box, at: int, count: int) -> Box:
@@ -70,7 +70,7 @@ def _two_loads(word: Word) -> list[Word]:
             one if _load_of(one.text) else replace(one, text=re.sub(r"[\[\]()]", " ", one.text).strip())
             for one in sides
         ]
-        if {_load_of(one.text) for one in sides} == set(_LOADS):
+        if {_load_of(one.text) for one in sides} == set(TORQUE_AND_POWER):
             return [replace(one, text=_clause(one.text)) for one in sides]
     return []
 
@@ -145,7 +145,7 @@ def _headed_lines(grid: Grid, parts: list[_Part]) -> dict[int, list[list[Word]]]
         units = [word for word in part.own if _load_of(word.text)]
         if len(part.cells) <= rows / 2 and not units:
             continue
-        if len(units) == 2 and {_load_of(word.text) for word in units} == set(_LOADS):
+        if len(units) == 2 and {_load_of(word.text) for word in units} == set(TORQUE_AND_POWER):
             keys = [word for word in part.own if word.box.y < units[0].box.y and word not in units]
             found[at] = [[*keys, word] for word in units]
         elif headings := _paired_headings(grid, Heading(part.own, part.shared)):

@@ -129,5 +129,4 @@ def symbols_in(text: str) -> tuple[str, ...]:
 
 def is_known(text: str) -> bool:
     """Whether it has a word, a unit or a symbol that heads columns."""
-    symbols = (meaning.has_symbol(symbol) for meaning in MEANINGS.values() for symbol in symbols_in(text))
-    return bool(topics_in(text) or unit_in(text)) or any(symbols)
+    return bool(topics_in(text) or unit_in(text)) or any(one.has_symbol_in(text) for one in MEANINGS.values())
