@@ -16,6 +16,7 @@ from geargeom.errors import MissingDependency, how_to_install
 from geargeom.importing import ink
 from geargeom.importing.cells import figure_in
 from geargeom.importing.page import Box, Word
+from geargeom.messages import terminal_only
 
 _VIEWS = ((1.15, 0.15), (1.5, 0.3), (1.3, 0.05))  # of a crop: how much it is widened, and its margin in heights
 _SURE = 0.985
@@ -46,8 +47,8 @@ def _engine() -> Any:
         import onnxruntime
         from rapidocr import RapidOCR
     except ImportError:
-        fix = how_to_install("ocr")
-        raise MissingDependency(f"Pictures and scanned pages need text recognition, which is an extra. {fix}") from None
+        cause = "Pictures and scanned pages need text recognition, which is an extra. Install that first."
+        raise MissingDependency(cause + terminal_only(f" {how_to_install('ocr')}")) from None
     onnxruntime.disable_telemetry_events()
     return RapidOCR(params=_SETTINGS)
 

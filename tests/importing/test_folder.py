@@ -235,5 +235,5 @@ def test_a_picture_without_the_extra_names_it(out, tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "rapidocr", None)
     monkeypatch.setattr(ocr, "_engine", ocr._engine.__wrapped__)
     Image.new("L", (200, 200), 255).save(tmp_path / "page.png")
-    with pytest.raises(MissingDependency, match=r"geargeom\[ocr\]"):
+    with pytest.raises(MissingDependency, match=r"\[ocr\]"):
         api.import_catalog(tmp_path / "page.png", out=out)
