@@ -6,10 +6,10 @@ from dataclasses import fields, is_dataclass
 
 def _rounded(value: object) -> object:
     """Without the noise of arithmetic, which no file shows."""
-    if isinstance(value, str):
-        return value
     if isinstance(value, (int, float)):
         return round(value, 5) + 0.0
+    if isinstance(value, str):
+        return value
     if isinstance(value, (tuple, list)):
         return [_rounded(item) for item in value]
     if is_dataclass(value) and not isinstance(value, type):

@@ -17,7 +17,7 @@ from OCP.TopTools import TopTools_ListOfShape
 
 from geargeom.errors import CatalogError
 from geargeom.geometry.profile import Length, Outline, wire
-from geargeom.geometry.reuse import Kept, copied, imprint, solids_of
+from geargeom.geometry.reuse import Kept, copied, edges_of, faces_of, imprint, solids_of
 from geargeom.spec.values import Box, Vec, Volume, X, Y, Z
 
 Solid = cq.Solid
@@ -107,17 +107,18 @@ def pierced(shape: Solid, plate: Solid) -> Solid:
     shell = TopoDS_Shell()
     solid = TopoDS_Solid()
     builder.MakeShell(shell)
-    ends = [face for face in plate.Faces() if face.innerWires()]
-    rims = {edge for end in ends for rim in end.innerWires() for edge in rim.Edges()}
-    for face in shape.Faces():
+    walls = [cq.Face(face) for face in faces_of(plate.wrapped)]
+    ends = {face: face.innerWires() for face in walls if face.wrapped.NbChildren() > 1}
+    rims = {cq.Edge(edge) for wires in ends.values() for rim in wires for edge in edges_of(rim.wrapped)}
+    for face in map(cq.Face, faces_of(shape.wrapped)):
         maker = BRepBuilderAPI_MakeFace(face.wrapped)
-        for end in ends:
+        for end, wires in ends.items():
             if face.geomType() == "PLANE" and abs((end.Center() - face.Center()).dot(end.normalAt())) < 1e-6:
-                for rim in end.innerWires():
+                for rim in wires:
                     maker.Add(rim.wrapped)
         builder.Add(shell, maker.Face())
-    for wall in plate.Faces():
-        if wall not in ends and rims.intersection(wall.Edges()):
+    for wall in walls:
+        if wall not in ends and rims.intersection(map(cq.Edge, edges_of(wall.wrapped))):
             builder.Add(shell, wall.wrapped)
     shell.Closed(True)
     builder.MakeSolid(solid)

@@ -31,7 +31,7 @@ from geargeom.marks import shape_mark
 from geargeom.messages import mention
 from geargeom.output.assembler import TIME_STAMP, Model
 from geargeom.output.step_pmi import add_pmi, attach
-from geargeom.output.step_records import Added, Product, products, quoted
+from geargeom.output.step_records import RECORD, Added, Product, products, quoted
 
 _SETTINGS = {
     "xstep.cascade.unit": "MM",
@@ -45,7 +45,7 @@ _KERNEL = threading.Lock()
 _HEADER_TEXT = 250  # ISO 10303-21 allows 256 characters
 _LONGEST_NAME = 48  # bytes of the model's and of the part's name in a product's, which leaves room for a folder
 _NAMED = re.compile(
-    r"^#(\d+) = (PRODUCT|NEXT_ASSEMBLY_USAGE_OCCURRENCE|MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS)\(([^;]*)\);", re.MULTILINE
+    RECORD + r"(PRODUCT|NEXT_ASSEMBLY_USAGE_OCCURRENCE|MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS)\(([^;]*)\);"
 )
 
 
@@ -117,7 +117,7 @@ def _named(records: str, product_names: Sequence[str], description: str, parts: 
             fields = f"'{index + 1}',{quoted(parts[index].name)},'',{references[0]},{references[1]},$"
         else:
             fields = fields.replace("''", quoted(parts[index].name), 1)
-        return f"#{number} = {kind}({fields});"
+        return f"\n{number} = {kind}({fields});"
 
     return _NAMED.sub(named, records)
 

@@ -3,12 +3,11 @@
 import re
 from typing import NamedTuple
 
-_SOLID = re.compile(
-    r"^(#\d+) = SHAPE_DEFINITION_REPRESENTATION\((?P<shape>#\d+),\s*(?P<representation>#\d+)\s*\);", re.MULTILINE
-)
-_BREP = re.compile(r"^(#\d+) = (?:MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS)\(", re.MULTILINE)
-_FACE = re.compile(r"^(#\d+) = ADVANCED_FACE\(", re.MULTILINE)
-_UNIT = re.compile(r"^(#\d+) = \( LENGTH_UNIT\(\)", re.MULTILINE)
+RECORD = r"\n(#[0-9]++) = "  # the start of any but the first; `^` would make a search five times as slow
+_SOLID = re.compile(RECORD + r"SHAPE_DEFINITION_REPRESENTATION\((?P<shape>#\d+),\s*(?P<representation>#\d+)\s*\);")
+_BREP = re.compile(RECORD + r"(?:MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS)\(")
+_FACE = re.compile(RECORD + r"ADVANCED_FACE\(")
+_UNIT = re.compile(RECORD + r"\( LENGTH_UNIT\(\)")
 
 
 def quoted(value: str) -> str:
@@ -57,7 +56,7 @@ def products(records: str) -> list[Product]:
                 length_unit=_UNIT.findall(text)[0],
                 solid=solid[1] if solid else "",
                 faces=tuple(_FACE.findall(geometry)),
-                geometry=re.sub(r"#\d+|\s+", "", geometry),
+                geometry=re.sub("#[0-9]++", "", geometry).replace(" ", "").replace("\n", ""),
             )
         )
     return found

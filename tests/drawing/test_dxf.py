@@ -181,8 +181,8 @@ def test_five_fresh_processes_draw_the_same_bytes():
 
 
 def plain_entities(text):
-    found = re.findall(r"^  0\n(?:LINE|ARC|CIRCLE|SOLID|TEXT|MTEXT|POINT)\n(?:(?!  0\n).*\n.*\n)+", text, re.MULTILINE)
-    return sorted(found)
+    kinds = "LINE|ARC|CIRCLE|SOLID|TEXT|MTEXT|DIMENSION|POINT"
+    return sorted(re.findall(rf"^  0\n(?:{kinds})\n(?:(?!  0\n).*\n.*\n)+", text, re.MULTILINE))
 
 
 def test_the_records_that_we_write_are_those_that_ezdxf_would(sheet):

@@ -9,6 +9,7 @@ import io
 import math
 import re
 import threading
+from collections.abc import Hashable
 from functools import lru_cache
 from typing import Any
 
@@ -20,6 +21,7 @@ from geargeom.drawing.plane import Point, Rect, enclosing, polar, scaled
 from geargeom.drawing.shapes import Text, moved
 from geargeom.drawing.sheet import LAYERS, LINETYPES, Panel, Sheet, TitleBlock
 from geargeom.drawing.words import Words
+from geargeom.drawing.writers import dxf_records
 from geargeom.drawing.writers.dxf_entities import (
     add_dimension_shapes,
     add_shapes,
@@ -28,11 +30,10 @@ from geargeom.drawing.writers.dxf_entities import (
     rounded,
     text_attributes,
 )
-from geargeom.drawing.writers.dxf_records import STYLE, Records
+from geargeom.drawing.writers.dxf_records import APPLICATION, STYLE, Linear, Records
 from geargeom.marks import shape_mark
 from geargeom.messages import spelt
 
-_APPLICATION = "GEARGEOM"  # of each dimension's extended data: its name, letter, grade and source
 _PSLTSCALE = 1  # among a layout's flags
 _OPTIONS_LOCK = threading.Lock()
 
@@ -53,9 +54,12 @@ def to_dxf(sheet: Sheet) -> bytes:
     return writer.records.placed_in(stream.getvalue()).encode()
 
 
-def _block_name(name: str, subject: str, *contents: object) -> str:
+_mark = lru_cache(maxsize=64)(shape_mark)  # the variants of a size share most of their blocks
+
+
+def _block_name(name: str, subject: str, *contents: Hashable) -> str:
     """Such as `FRONT__TDN-250_i12.5-16_foot__3fa91c2e`. A drawing keeps the first block that it gets of each name."""
-    words = (name.upper(), subject, shape_mark(*contents))
+    words = (name.upper(), subject, _mark(*contents))
     return "__".join(re.sub(r"[^\w.+-]+", "_", word) for word in words if word)
 
 
@@ -110,7 +114,7 @@ class _Writer:
             hundredths = round(100 * self.sheet.weight(name))
             document.layers.add(name, color=layer.colour, linetype=layer.linetype, lineweight=hundredths)
         document.styles.add(STYLE, font="arial.ttf").set_extended_font_data("Arial")
-        document.appids.add(_APPLICATION)
+        document.appids.add(APPLICATION)
         style = document.dimstyles.get(self._style(self.unit, 1, 2))
         document.header["$DIMSTYLE"] = style.dxf.name
         for name, value in style.dxfattribs().items():  # LibreCAD reads only the header
@@ -193,20 +197,13 @@ class _Writer:
         if self.fitted and wide > span:
             # LibreCAD redraws dimensions, and pushes text that is wider than its span along by this much.
             middle = polar(middle, -(wide + span) / 2 - LIFT, label.angle)
-        entity = self.model.add_linear_dim(
-            base=rounded(scaled(through, unit, origin)),
-            p1=rounded(scaled(request.a, enlarged, origin)),
-            p2=rounded(scaled(request.b, enlarged, origin)),
-            # A program that ignores the style's factor would print the enlarged size, so there the number is spelt out.
-            text=coded(request.worded("<>") if enlarged == 1 else label.text),
-            angle=round(label.angle, 9),
-            dimstyle=self._style(unit, enlarged, request.decimals),
-            dxfattribs={"layer": label.layer, "geometry": block.name, "actual_measurement": round(dim.value, 6)},
-        ).dimension
-        entity.dxf.text_midpoint = rounded(scaled(middle, unit, origin))
-        entity.dxf.dimtype |= ezdxf.const.DIM_USER_LOCATION_OVERRIDE
+        ends = (scaled(request.a, enlarged, origin), scaled(request.b, enlarged, origin))
+        form = Linear(*ends, scaled(through, unit, origin), scaled(middle, unit, origin), label.angle, dim.value)
+        # A program that ignores the style's factor would print the enlarged size, so there the number is spelt out.
+        text = coded(request.worded("<>") if enlarged == 1 else label.text)
+        style = self._style(unit, enlarged, request.decimals)
         facts = (request.name, dim.letter, dim.grade, spelt(dim.source))
-        entity.set_xdata(_APPLICATION, [(1000, " ".join(fact.split())[:200]) for fact in facts])
+        self.records.add(self.model, [dxf_records.dimension(label.layer, text, form, block.name, style, facts)])
 
     def _title_block(self, title_block: TitleBlock, layout: Any, corner: Point, scale: float) -> None:
         """Each value is an attribute. Where one could not show it as typed, it is hidden and text stands in."""

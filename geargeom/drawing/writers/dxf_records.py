@@ -1,4 +1,4 @@
-"""The text of the plain DXF entities, and its place in the file that ezdxf writes.
+"""The text of the DXF entities that a sheet has most of, and its place in the file that ezdxf writes.
 
 A sheet has hundreds of lines and texts, and ezdxf takes ten times as long to make and export an object for each. So it
 gets one POINT for a run of them, and their records take the place of that POINT in its output.
@@ -6,13 +6,17 @@ gets one POINT for a run of them, and their records take the place of that POINT
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from geargeom.drawing.plane import Point
 
 STYLE = "GEARGEOM"
+APPLICATION = "GEARGEOM"  # of extended data
 _STAND_IN = re.compile(r"  0\nPOINT\n  5\n(\w+)\n(?:.*\n)+?100\nAcDbPoint\n 10\n0\.0\n 20\n0\.0\n 30\n0\.0\n")
+_PLACED_BY_US = 128 + 32  # a dimension's flags: its text stays where it is, and its block is its own
 _CHUNK = re.compile(r".{1,250}(?<!\^)")  # of an MTEXT; a caret stays with the character that it escapes
+_kept = lru_cache(maxsize=4096)  # frames and views recur from sheet to sheet, and spelling a number is slow
 
 
 class Record(NamedTuple):
@@ -48,6 +52,7 @@ def _one_line(text: str) -> str:
     return text.replace("\r", "").replace("\n", "").replace("^", "^ ")
 
 
+@_kept
 def line(layer: str, a: Point, b: Point) -> Record:
     return Record("LINE", layer, f"100\nAcDbLine\n{_point(0, a)}{_point(1, b)}")
 
@@ -56,12 +61,14 @@ def circle(layer: str, centre: Point, radius: float) -> Record:
     return Record("CIRCLE", layer, f"100\nAcDbCircle\n{_point(0, centre)}{_number(40, radius)}")
 
 
+@_kept
 def arc(layer: str, centre: Point, radius: float, start: float, end: float) -> Record:
     angles = f"100\nAcDbArc\n{_number(50, start)}{_number(51, end)}"
     return Record("ARC", layer, circle(layer, centre, radius).tags + angles)
 
 
-def solid(layer: str, corners: Sequence[Point]) -> Record:
+@_kept
+def solid(layer: str, corners: tuple[Point, ...]) -> Record:
     """A triangle repeats its last corner."""
     return Record("SOLID", layer, "100\nAcDbTrace\n" + "".join(map(_point, range(4), (*corners, corners[-1]))))
 
@@ -73,10 +80,12 @@ def _lettered(value: str, form: Lettering) -> str:
     return f"100\nAcDbText\n{place}  1\n{_one_line(value)}\n{style}{align}{_point(1, form.end)}"
 
 
+@_kept
 def text(layer: str, value: str, form: Lettering) -> Record:
     return Record("TEXT", layer, f"{_lettered(value, form)}100\nAcDbText\n")
 
 
+@_kept
 def mtext(layer: str, value: str, at: Point, height: float, corner: int, direction: Point) -> Record:
     """`value` is already escaped."""
     *first, last = _CHUNK.findall(value.replace("\r", "").replace("\n", "\\P")) or [""]
@@ -86,23 +95,46 @@ def mtext(layer: str, value: str, at: Point, height: float, corner: int, directi
     return Record("MTEXT", layer, f"100\nAcDbMText\n{place}{content}  7\n{STYLE}\n{turn}")
 
 
+class Linear(NamedTuple):
+    """A rotated dimension between `a` and `b`, whose line passes `through` a point. Its text is at `middle`."""
+
+    a: Point
+    b: Point
+    through: Point
+    middle: Point
+    angle: float
+    measurement: float
+
+
+def dimension(layer: str, value: str, form: Linear, block: str, style: str, facts: Sequence[str]) -> Record:
+    """`block` holds what is drawn, and `facts` become its extended data."""
+    place = f"{_point(0, form.through)}{_point(1, form.middle)} 70\n{_PLACED_BY_US}\n 71\n5\n"
+    common = f"280\n0\n  2\n{block}\n  3\n{style}\n{place}{_number(42, form.measurement)}  1\n{_one_line(value)}\n"
+    angle = round(form.angle, 9) + 0.0
+    ends = f"{_point(3, form.a)}{_point(4, form.b)} 50\n{angle}\n"
+    kinds = f"100\nAcDbDimension\n{common}100\nAcDbAlignedDimension\n{ends}100\nAcDbRotatedDimension\n"
+    data = "".join(f"1000\n{' '.join(fact.split())[:200]}\n" for fact in facts)
+    return Record("DIMENSION", layer, f"{kinds}1001\n{APPLICATION}\n{data}")
+
+
 class Records:
     """Those of one document."""
 
     def __init__(self, document: Any) -> None:
         self._next_handle = document.entitydb.next_handle
-        self._runs: dict[str, str] = {}  # by the handle of their stand-in
+        self._runs: dict[str, list[str]] = {}  # by the handle of their stand-in
 
     def add(self, layout: Any, records: Iterable[Record], dashes: float = 1) -> None:
         """Add `records` to a layout or a block, after what it holds. `dashes` scales their line types."""
         records = list(records)
         if not records:
             return
-        stand_in = layout.add_point((0, 0)).dxf
-        handles = [stand_in.handle, *(self._next_handle() for _ in records[1:])]
+        is_new = not len(layout) or layout[-1].dxf.handle not in self._runs
+        stand_in = (layout.add_point((0, 0)) if is_new else layout[-1]).dxf
+        handles = [stand_in.handle if is_new else self._next_handle(), *(self._next_handle() for _ in records[1:])]
         owner = f"330\n{stand_in.owner}\n100\nAcDbEntity\n" + (" 67\n1\n" if stand_in.paperspace else "")
         scale = _number(48, dashes, 1)
-        self._runs[stand_in.handle] = "".join(
+        self._runs.setdefault(stand_in.handle, []).extend(
             f"  0\n{kind}\n  5\n{handle}\n{owner}  8\n{layer}\n{scale}{tags}"
             for handle, (kind, layer, tags) in zip(handles, records, strict=True)
         )
@@ -110,7 +142,7 @@ class Records:
     def placed_in(self, written: str) -> str:
         """The whole file, from what ezdxf wrote."""
         waiting = dict(self._runs)
-        whole = _STAND_IN.sub(lambda found: waiting.pop(found[1]), written)
+        whole = _STAND_IN.sub(lambda found: "".join(waiting.pop(found[1])), written)
         if waiting:
             raise RuntimeError("this version of ezdxf writes a POINT in a form that we do not know")
         return whole
