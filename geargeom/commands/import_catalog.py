@@ -48,11 +48,11 @@ _OUT = Field(File(metavar="DIR"), "the maker's folder; corrections that you made
 _PAGES = Field(Parsed(_page_numbers, metavar="3,7-9"), "of each file, counted from its first page or worksheet")
 _TYPE = Field(Text(40, metavar="NAME"), "the series; by default the letters of each size, or else the folder's name")
 _TEMPLATE = Field(
-    Choice(lambda: tuple(plugins.registered("templates"))), "the housing family, for dimensions", "Housing family"
+    Choice(lambda: tuple(plugins.registered("templates"))), "the housing family that the model takes", "Housing family"
 )
 _COLUMN = Field(
     Value(metavar="HEADER=NAME", repeated=True),
-    "read a column as size, ratio, torque_nm and so on, or as a letter; a printed unit may follow. HEADER= skips it",
+    "as M2=torque_nm kNm: read a column as size, ratio and so on, or as a letter, perhaps in a unit. M2= skips it",
     "Columns",
 )
 

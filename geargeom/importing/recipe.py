@@ -44,6 +44,16 @@ class Made(NamedTuple):
     layouts_assumed: tuple[str, ...]  # of these types
 
 
+def drop_family(folder: Path, series: str) -> None:
+    """A type whose legend is unfinished stops a selection. With no family, it is selected by its ratings."""
+    path = folder / "catalog.toml"
+    lines = read_text(path).splitlines()
+    settings.put(lines, series, "template", None)
+    if "not_selected" not in read_toml(path)["types"][series]:
+        settings.put(lines, series, "dimensions", None)
+    write_files({path: "\n".join([*lines, ""]).encode()})
+
+
 @dataclass
 class Recipe:
     batches: list[Batch] = field(default_factory=list)

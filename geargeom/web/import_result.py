@@ -71,6 +71,7 @@ class TypeRead:
     id: str
     units: tuple[str, ...]
     is_rated: bool
+    is_built: bool
     settings: dict[str, str]
     letters: tuple[LetterRead, ...]
     missing: tuple[str, ...]
@@ -156,6 +157,7 @@ def type_read(unit_type: UnitType, dimensions: list[str], downloads: Path) -> Ty
         id=unit_type.id,
         units=tuple(map(unit_type.name, unit_type.sizes)),
         is_rated="not_selected" not in unit_type.settings,
+        is_built=bool(unit_type.template) and not missing and picture.exists(),
         settings={
             "layout": unit_type.layout,
             "stages": str(unit_type.settings.get("stages", "")),

@@ -134,6 +134,8 @@ def _types(folder: Path, downloads: Path) -> tuple[TypeRead, ...]:
 
 def _made(name: str, recipe: "Recipe", given: Given, shelf: "Shelf", downloads: Path) -> ImportResult:
     """Within the folder of makers, so that no message and no file has the server's path."""
+    from geargeom.importing.recipe import drop_family
+
     folder = Path(name)
     made = recipe.make(folder, shelf, "files" in given)
     types: tuple[TypeRead, ...] = ()
@@ -147,6 +149,8 @@ def _made(name: str, recipe: "Recipe", given: Given, shelf: "Shelf", downloads: 
     files = {path.as_posix(): path.read_bytes() for path in sorted(folder.rglob("*")) if path.is_file()}
     if files:
         (downloads / f"{name}.zip").write_bytes(zipped(files))
+    for one in (one for one in types if one.settings["template"] and not one.is_built):
+        drop_family(folder, one.id)  # for the other views; the zip is as the command leaves it
     notes = [*given.notes, *made.notes]
     if lost := {cell for cell, text in recipe.answers.items() if text} - {cell.id for cell in made.cells}:
         notes.append(f"Not used: {counted(len(lost), 'answer')} of yours, to cells that are no longer read so.")

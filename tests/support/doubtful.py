@@ -2,11 +2,9 @@
 
 from support.pages import dimensions_page, print_pdf, rating_rows, ratings_page
 
-SMUDGED = ("CV20", 12.31, 1550)  # size, ratio, and the torque that is printed as 15S0
-SHIFTED = ("CV30", 9.87)  # its ratio is printed as 98.7
-
 
 def slipped_pdf(path):
+    """The torque 1550 of CV20 is printed as 15S0, and the ratio 9.87 of CV30 as 98.7."""
     rows = rating_rows()
     rows[7][3] = "15S0"
     rows[11][1] = 98.7

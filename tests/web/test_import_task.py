@@ -156,6 +156,17 @@ def test_letters_are_renamed_at_once_and_never_twice(chain, pdf, monkeypatch):
     assert [chain.rows("dimensions/CV.csv")[0][letter] for letter in "Hh"] == ["130", "285"]
 
 
+def test_a_type_is_selected_while_its_legend_is_unfinished(chain, pdf, monkeypatch):
+    monkeypatch.setattr("geargeom.importing.family.pictures", lambda *_: {})
+    chain.run(files=pdf)
+    (found,) = chain.run(setting="CV/template=parallel", role="CV/h=axis_height").types
+    assert ("height" in found.missing, "axis_height" in found.missing, found.is_built) == (True, False, False)
+    chosen = api.select(**DUTY, catalogs=chain.last / "catalogs", catalog="corvus").candidates[0]
+    assert chosen.unit == "CV30"  # the torque of CV20 is still in doubt
+    with pytest.raises(InputError, match="would both be"):
+        chain.run(role="CV/H=axis_height")
+
+
 def test_pages_are_read_once_and_read_anew_by_other_inputs(chain, pdf, monkeypatch):
     doubt = chain.run(files=pdf, pages="1", type="X").doubts[0]
     monkeypatch.setattr(importing_pdf, "read_words", None)

@@ -40,12 +40,13 @@ function legend(type, form, fileOf) {
       form.field(choiceField(`role.${table}/${letter}`, `Role of ${letter}`, roles, role ?? NONE), { wide: false }),
       form.field(choiceField(`grade.${table}/${letter}`, `Reading of ${letter}`, GRADES, grade)),
     );
-  const how = type.missing.length
-    ? `Give each role to its letter, by the maker's illustration, and mark a guess as unsure. Still needed: ${type.missing.map(spaced).join(", ")}.`
-    : "Hold this picture against the maker's illustration before you use the model. What has no letter is assumed.";
+  const needed = type.missing.map(spaced).join(", ");
+  let how = "Hold this picture against the maker's illustration before you use the model. What has no letter is assumed.";
+  if (needed) how = `Give each role to its letter, by the maker's illustration, and mark a guess as unsure. Still needed: ${needed}.`;
+  else if (!type.is_built) how = "These roles make no shape, and the notes above say why. Check them against the maker's illustration.";
   const picture = type.picture && h("img", { src: fileOf(type.picture), alt: `The letters of ${type.id} on a unit` });
   return [
-    h(type.missing.length ? "p.notice" : "p.notice.plain", {}, how),
+    h(type.is_built ? "p.notice.plain" : "p.notice", {}, how),
     h("div.legend", {}, picture, h("ul", {}, type.letters.map(row))),
   ];
 }
@@ -54,7 +55,6 @@ const unfolded = new Map(); // by type, so that it stays as the user left it
 
 function one(type, index, result, form, fileOf) {
   const hasFamily = !!type.settings.template && type.letters.length > 0;
-  const isBuilt = hasFamily && !type.missing.length && !!type.picture;
   const chip = (unit) => state.link("a.chip", () => ({ view: "unit", ...toUnit(`${result.maker}:${unit}`) }), {}, unit);
   const ontoggle = (event) => unfolded.set(type.id, event.target.open);
   const lack = type.letters.length
@@ -69,10 +69,10 @@ function one(type, index, result, form, fileOf) {
       `${type.id} `,
       type.is_rated ? badge("passed", "rated") : badge("warning", "no ratings"),
       " ",
-      isBuilt ? badge("passed", "has a model") : badge("warning", "no model"),
+      type.is_built ? badge("passed", "has a model") : badge("warning", "no model"),
       h("span.count", {}, counted(type.units.length, "size")),
     ),
-    isBuilt ? h("div.chips", {}, type.units.map(chip)) : source(type.units.join(", ")),
+    type.is_built ? h("div.chips", {}, type.units.map(chip)) : source(type.units.join(", ")),
     settings(type, result.layouts_assumed.includes(type.id), form),
     hasFamily ? legend(type, form, fileOf) : h("p.how", {}, source(lack)),
   );
