@@ -49,6 +49,7 @@ COMMANDS = {
 
 FUNCTIONS = {"import": "import_catalog"}  # where a command's name is a keyword of Python
 
+_BRIEF = {"design", "select", "build", "drive"}  # most of their objects come from imports, and never become garbage
 _EXAMPLES = """\
 geargeom design --power 55 --speed 1500 --ratio 20 --service-factor 1.5 --out outputs/demo
 geargeom select --power 3 --speed 1450 --output-speed 48 --machine "belt conveyor" --hours 16
@@ -114,10 +115,10 @@ def _run(arguments: list[str]) -> int:
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
-    if argv is None:  # the process is ours; looking for cycles often, and at exit, takes a fifth of `select`
-        gc.set_threshold(100_000)
-        atexit.register(gc.freeze)
     arguments = _command_first(list(sys.argv[1:] if argv is None else argv))
+    if argv is None:  # the process is ours; looking for cycles often, and at exit, takes a fifth of `select`
+        gc.set_threshold(2_000_000 if _BRIEF.intersection(arguments[:1]) else 100_000)
+        atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors=SPELT_OUT)

@@ -21,7 +21,7 @@ from geargeom.geometry.part import Finish, Part
 from geargeom.geometry.presentation import indicative, presentation_parts
 from geargeom.geometry.profile import Corner
 from geargeom.geometry.shafts import shaft_end
-from geargeom.geometry.solids import Solid, cut, extruded, fuse, volume
+from geargeom.geometry.solids import Solid, cut, extruded, fuse, remains, volume
 from geargeom.numbers import trimmed
 
 Assembly = Mapping[str, tuple[Part, ...]]  # by the name of the item in the bill
@@ -77,9 +77,7 @@ def _accessory(item: Accessory, coupling: Sequence[Part]) -> Iterator[Part]:
         tools: list[Any] = [volume(space) for space in (*one.hollows, *one.openings)]
         if item.foot and not item.is_guard and one.hollows:
             tools += [part.projected for part in coupling]
-        shape: Any = fuse(*map(volume, one.volumes))
-        pieces = shape.cut(*tools).Solids() if tools else [shape]
-        if pieces:
+        if pieces := remains(fuse(*map(volume, one.volumes)), *tools):
             yield Part(f"{item.name}: {one.name} ({mark})", max(pieces, key=Solid.Volume), one.finish)
 
 

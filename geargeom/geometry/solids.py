@@ -184,6 +184,11 @@ def cut(shape: cq.Shape, *tools: cq.Shape, merge: bool = True) -> Solid:
     return _single(_boolean(BRepAlgoAPI_Cut, shape, tools, merge) if tools else shape)
 
 
+def remains(shape: cq.Shape, *tools: cq.Shape) -> list[Solid]:
+    """The pieces, however many, that `tools` leave of `shape`."""
+    return solids_of(_boolean(BRepAlgoAPI_Cut, shape, tools, False) if tools else shape)
+
+
 def common(first: cq.Shape, second: cq.Shape) -> Solid:
     """What two shapes share."""
     return _single(_boolean(BRepAlgoAPI_Common, first, [second], True))
