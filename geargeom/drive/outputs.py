@@ -31,8 +31,9 @@ from geargeom.order.printed import Fitted, fitted
 from geargeom.order.views import candidate_of
 from geargeom.order.wording import Wording
 from geargeom.output import metadata
-from geargeom.output.assembler import MAIN, Model, Subject, assemble, plan_files
+from geargeom.output.assembler import MAIN, File, Model, Subject, assemble, plan_files
 from geargeom.output.bundle import machine_shaft_model
+from geargeom.output.formats import PREVIEW
 from geargeom.output.plan import FileOptions, file_stem, idle_notes, installation_notes, rating_data
 from geargeom.output.report import sections
 from geargeom.output.report.loads import loads_section
@@ -87,13 +88,15 @@ class Outputs:
         cuts = cut_list(self.layout.support)
         documents |= {"cut_list_csv": f"{stem}_cut-list.csv"} if cuts else {}
         names = {key: file.name for key, file in files.items()} | documents
-        wanted = files | plan_files(["png", *also], stem, models, sheets)
+        wanted = files | plan_files(also, stem, models, sheets)
+        pictured = "png" if "png" in wanted else PREVIEW.name  # the report shows either at the same size
+        wanted.setdefault(pictured, File("", PREVIEW, (MAIN,)))
         contents = assemble(wanted, self.model, lambda _: self.sheets, f"{file_stem(self.layout.spec)}_drive")
         rows = bill_rows(self.items)
         contents["bom_csv"] = csv_bytes(rows)
         contents["cut_list_csv"] = csv_bytes(cut_rows(cuts))
         contents["bom_xlsx"] = xlsx_bytes({"Bill of materials": rows} | ({"Cut list": cut_rows(cuts)} if cuts else {}))
-        contents["report"] = self._report({key: Path(name) for key, name in names.items()}, contents["png"])
+        contents["report"] = self._report({key: Path(name) for key, name in names.items()}, contents[pictured])
         return names, contents
 
     def model(self, key: str) -> Model:

@@ -82,7 +82,7 @@ class DriveJob(WholeJob):
         return json.dumps(plain(summary, drive_file.FRONT)).encode()
 
     def _downloads(self, outputs: "Outputs") -> dict[str, bytes]:
-        names, contents = outputs.made(_stem(self.entries))
+        names, contents = outputs.made(_stem(self.entries), also=("png",))
         filed = {name: contents[key] for key, name in names.items()}
         contents["zip"] = zipped(filed | {file_name(self.entries, TOML): drive_file.written(self.entries)})
         return {key: contents[key] for key in _DELIVERED}
