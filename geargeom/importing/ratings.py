@@ -21,6 +21,7 @@ LOADS = (*RATED, "motor_kw")
 OWN_CELLS = (*RATED, "service_factor")  # a row of ratings has one of these on its own line
 _CARRIED = (*TEXTS, "ratio", "input_rpm", "motor_kw")
 _DERATED = re.compile(r"(?:s\.?f|f\.?[sb])\.? ?=? ?(?!1(?:[.,]0+)?$)\d[.,\d]*", re.IGNORECASE)  # as in `SF 1.4`
+_MISREAD = re.compile(r"\d[A-Za-z]\d")  # as in `15S0`; a maker's code stands apart, as in `68 E1`
 _TITLED = {"size": titles.size_in, "ratio": titles.ratio_in, "input_rpm": titles.speed_in, "motor_kw": titles.motor_in}
 
 
@@ -40,7 +41,7 @@ def _value(name: str, word: Word, mark: str, unit: str = "") -> Value | None:
         return None if is_dash(word.text) else text_value(word)
     if word.suffix and not _scale(name, word.suffix):
         return Value(word, None, doubt="Its unit is not of its column's kind.", scale=_scale(name, unit) or 1)
-    if (figure := figure_in(word.text)) and figure.rest[:1].isalpha():  # a misread 15S0; only a length has a class
+    if _MISREAD.search(word.text) and word.number is None and figure_in(word.text):
         return Value(word, None, doubt=word.doubt or "It is no number.", scale=_scale(name, word.suffix or unit) or 1)
     if name.endswith("ratio") and word.text.startswith("1/"):
         word = replace(word, text=word.text.replace("/", ":"), number=None)  # 1/8 is no fraction of an inch here

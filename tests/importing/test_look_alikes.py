@@ -67,3 +67,10 @@ def test_the_title_suggests_the_layout(tmp_path, title, layout):
     rows = [["Size", "i", "n2 [rpm]", "M2 [Nm]"], *(["KB47", i, 1400 / i, 410] for i in RATIOS)]
     read(tmp_path, title, table(rows), "Catalogue of helical and bevel units")
     assert tomllib.loads((tmp_path / "maker/catalog.toml").read_text())["types"]["KB"]["layout"] == layout
+
+
+def test_a_letter_among_digits_is_doubted_and_a_code_beside_them_is_not(tmp_path):
+    sheet = tmp_path / "ab.csv"
+    sheet.write_text("Size,i,M2 [Nm]\nAB1,10,12S0\nAB1,20,130 E1\nAB1,30,140\nAB1,40,1.5E+2\nAB1,50,160\n")
+    (table,) = api.import_catalog(sheet, out=tmp_path / "ab", speed=1450).tables
+    assert [row["torque_nm"] for row in table.rows] == [None, 130, 140, 150, 160]
