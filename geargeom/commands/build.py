@@ -1,6 +1,7 @@
 """`geargeom build`."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Annotated, Any, Unpack
@@ -23,13 +24,13 @@ from geargeom.output.formats import is_rated
 from geargeom.output.metadata import doubts, settled_options
 from geargeom.output.plan import DETAILS, file_names, file_stem, idle_notes, rating_data
 from geargeom.records import IF_SET, Record, for_front
-from geargeom.selection.rated import Rated, rating_of, speed_limit, strongest
+from geargeom.selection.procedure import Rating
+from geargeom.selection.rated import Rated, rating_of, strongest
 from geargeom.spec.arguments import RATIO, SPEED, UNIT, UnitArguments, input_speed, named_unit
 from geargeom.spec.certified import Confirmation
 from geargeom.spec.confirmed import confirmed_spec
 from geargeom.spec.make import band_note, type_of
 from geargeom.spec.model import Spec
-from geargeom.spec.printed import facts_of
 from geargeom.spec.unit import Unit
 
 EXAMPLES = """
@@ -115,6 +116,15 @@ def sheet_rating(catalogs: Catalogs, unit: Unit, spec: Spec[Any], given: Given) 
     return rated, rating_data(rated, str(band or ""), peak_nm)
 
 
+def _rating_warnings(rating: Rating, rated: Rated, spec: Spec[Any]) -> Iterator[str]:
+    yield from rating.warnings
+    for limit in rated.thermal:
+        if limit.cooling == spec.unit.cooling:
+            yield from limit.warnings
+    if rating.power_kw is None:
+        yield f"The rating is unusable, so the sheets give no torque loads. {rating.working}"
+
+
 def build(
     unit: Annotated[str, UNIT],
     *,
@@ -141,32 +151,20 @@ def build(
     files = {key: folder / name for key, name in file_names(spec, options, found.ratio).items()}
     contents = make_files(spec, rating, options, [*files, "preview"] if "report" in given else files)
     title = designation(spec.unit, found.ratio)
-    damaged = list(spec.errata)
     warnings: list[str] = []
+    damaged = list(spec.errata)
     if rated.rating and any(map(is_rated, files)):
+        warnings += _rating_warnings(rated.rating, rated, spec)
         damaged += rated.rating.damaged + rated.rating.errata
-        warnings += rated.rating.warnings
-        warnings += [text for one in rated.thermal if one.cooling == spec.unit.cooling for text in one.warnings]
-        if rated.rating.power_kw is None:
-            warnings.append(f"The rating is unusable, so the sheets give no torque loads. {rated.rating.working}")
     elif idle := given.first_of(("speed", "start_torque")):
         given.notes.append(f"{mention(given.told_as(idle))} changes nothing, as no sheet with a rating is written.")
     cautions = tuple(dict.fromkeys([*warnings, *damaged]))
     if "report" in given:
-        from geargeom.output.report import page, printed, sections
+        from geargeom.output.report.unit import unit_report
 
-        unit_type = type_of(opened, found)
-        facts = facts_of(unit_type, spec.unit, rated)
-        fastest = speed_limit(unit_type, found.size, rated.ratio)
-        limits = printed.printed_section(found.name, rated, fastest, spec.oil_l, facts)
-        blocks = (
-            limits,
-            sections.confirm_section(spec),
-            sections.sources_section(spec),
-            sections.errata_section(cautions),
-            sections.files_section(files),
+        contents["report"] = unit_report(
+            title, type_of(opened, found), spec, rated, contents["preview"], cautions, files
         )
-        contents["report"] = page.page(title, page.picture(contents["preview"], title), *blocks)
         files["report"] = folder / f"{file_stem(spec, found.ratio)}_report.html"
     offered = _offered(opened, found, spec, options.detail)
     write_files({path: contents[key] for key, path in files.items()})

@@ -22,6 +22,7 @@ from geargeom.inputs import quantities as q
 from geargeom.inputs.fields import Given, fields_of
 from geargeom.messages import Front, flag, spelt
 from geargeom.order.request import Request, RequestArguments, read_request
+from geargeom.order.typed_duty import REDUCTIONS
 from geargeom.selection.procedure import procedure_of
 from geargeom.selection.procedures.coupling_options import options_offered
 from geargeom.spec.arguments import given_options
@@ -181,7 +182,7 @@ def _request(
             raise InputError(f"{key} is {typed[key]}, and [reducer] {key} says {value}. Keep one.", key)
     if "confirmed" in reducer:
         typed["confirmed"] = (path.parent if path else Path()) / reducer["confirmed"]
-    if typed.keys().isdisjoint(("ratio", "output_speed", "belt_speed")):
+    if typed.keys().isdisjoint(REDUCTIONS):
         typed["ratio"] = reducer["ratio"]
     request = read_request(catalogs, Given(fields_of(RequestArguments), dict(sorted(typed.items()))))
     if request.duty.driver != "electric":

@@ -109,14 +109,9 @@ class ConfirmedFile:
             return error.with_traceback(None)
 
 
-def confirmed_values(catalogs: Catalogs, unit: Unit, path: PathLike) -> Confirmed | None:
-    """The rows of the file that are about `unit`, or None if there are none. One file may serve many units."""
-    return ConfirmedFile(catalogs, path).of(unit)
-
-
 def read_confirmed(catalogs: Catalogs, unit: Unit, path: PathLike) -> Confirmed:
-    """Like `confirmed_values`, but a file with no row for `unit` is refused."""
-    confirmed = confirmed_values(catalogs, unit, path)
+    """The rows of the file that are about `unit`. A file with none is refused."""
+    confirmed = ConfirmedFile(catalogs, path).of(unit)
     if confirmed is None:
         fix = f"Add rows for it, or leave {mention('confirmed')} out."
         raise InputError(f"{path} has no value for {unit.name}. {fix}", "confirmed")

@@ -2,7 +2,7 @@ import pytest
 
 from geargeom import api
 from geargeom.errors import InputError
-from geargeom.spec.confirmed import confirmed_spec, confirmed_values
+from geargeom.spec.confirmed import ConfirmedFile, confirmed_spec
 from geargeom.spec.make import find_unit
 
 
@@ -52,5 +52,5 @@ def test_a_faulty_file_is_refused(confirm, rows, message):
 def test_a_file_may_have_no_row_for_a_unit(tmp_path, catalogs):
     path = tmp_path / "confirmed.csv"
     path.write_text("unit,letter,value\nTDN 250,F,384\n")
-    assert confirmed_values(catalogs, find_unit(catalogs, "TDN 250"), path).values == {"F": 384}
-    assert confirmed_values(catalogs, find_unit(catalogs, "TDN 280"), path) is None
+    assert ConfirmedFile(catalogs, path).of(find_unit(catalogs, "TDN 250")).values == {"F": 384}
+    assert ConfirmedFile(catalogs, path).of(find_unit(catalogs, "TDN 280")) is None
