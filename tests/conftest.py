@@ -11,6 +11,7 @@ from hypothesis import settings
 from geargeom.catalog.registry import open_catalogs
 from geargeom.cli import main
 from geargeom.workers import cores
+from support.drives import choice_of, drive_file
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
@@ -74,6 +75,12 @@ def cli(capsys):
 @pytest.fixture(scope="session")
 def catalogs():
     return open_catalogs()
+
+
+@pytest.fixture
+def chosen_drive(tmp_path):
+    """What is chosen for a drive file. Takes the arguments of `drive_file`, less its folder."""
+    return lambda *arguments, **sections: choice_of(drive_file(tmp_path, *arguments, **sections))
 
 
 @pytest.fixture

@@ -2,7 +2,10 @@
 
 import ast
 import re
+from functools import cache
 from pathlib import Path
+
+import pytest
 
 ROOT = Path(__file__).parent.parent
 CORE = sorted(
@@ -22,6 +25,13 @@ def read_layers():
 LAYERS = read_layers()
 
 
+@pytest.fixture(scope="module", autouse=True)
+def release_the_trees():
+    yield
+    nodes.cache_clear()
+
+
+@cache
 def nodes(path):
     return list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
 
@@ -68,13 +78,10 @@ def test_the_core_names_no_maker_outside_docstrings_and_example_commands():
     for path in CORE:
         found = nodes(path)
         docstrings = {node.value for node in found if isinstance(node, ast.Expr)}
-        for node in found:
-            if isinstance(node, ast.Constant) and node not in docstrings:
-                text = str(node.value)
-            else:
-                text = " ".join(str(getattr(node, field, "")) for field in ("id", "name", "attr", "arg"))
-            text = re.sub(r"^geargeom .*", "", text, flags=re.MULTILINE)
-            named += [(path.name, word) for word in re.findall(r"[a-z]+", text.lower()) if word in makers]
+        texts = {str(node.value) for node in found if isinstance(node, ast.Constant) and node not in docstrings}
+        texts |= {getattr(node, field, None) or "" for node in found for field in ("id", "name", "attr", "arg")}
+        text = re.sub(r"^geargeom .*", "", "\n".join(map(str, texts)), flags=re.MULTILINE)
+        named += [(path.name, word) for word in makers.intersection(re.findall(r"[a-z]+", text.lower()))]
     assert not named
 
 

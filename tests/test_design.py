@@ -1,7 +1,5 @@
 import html
 import re
-import subprocess
-import sys
 
 import cadquery as cq
 import ezdxf
@@ -70,21 +68,3 @@ def test_an_unwritable_folder_is_one_message(cli, tmp_path):
     run = cli("design", *FLAGS, "--out", tmp_path / "file" / "out")
     assert (run.status, run.err.count("\n")) == (2, 1)
     assert "--out" in run.err
-
-
-def test_a_missing_libgl_is_one_message(tmp_path):
-    script = """
-import sys
-class NoGL:
-    def find_spec(self, name, path, target=None):
-        if name == "OCP":
-            raise ImportError("libGL.so.1: cannot open shared object file: No such file or directory")
-sys.meta_path.insert(0, NoGL())
-from geargeom.cli import main
-sys.exit(main(sys.argv[1:]))
-"""
-    command = [sys.executable, "-c", script, "design", *FLAGS, "--out", str(tmp_path / "out")]
-    run = subprocess.run(command, capture_output=True, text=True)
-    assert (run.returncode, run.stderr.count("\n")) == (2, 1)
-    assert "libgl1" in run.stderr
-    assert not (tmp_path / "out").exists()

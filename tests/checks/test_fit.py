@@ -1,5 +1,3 @@
-import subprocess
-import sys
 from xml.etree import ElementTree
 
 import pytest
@@ -101,11 +99,3 @@ def test_a_plus_parts_seats_but_not_deviations():
 def test_unreadable_keys(text):
     with pytest.raises(InputError, match="36x20"):
         parse_key(text)
-
-
-def test_checks_on_numbers_load_no_cad_kernel():
-    script = (
-        "import sys; from geargeom import api; api.fit(95, 'H7/m6'); api.check('TDA 250', shaft='140p6', torque=9000);"
-        "api.check('TDN 250', hub='110H7', hub_diameter=300); print({'OCP', 'numpy', 'trimesh'} & set(sys.modules))"
-    )
-    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "set()\n"

@@ -13,7 +13,7 @@ from geargeom.checks.strength import plain_load
 from geargeom.inputs.fields import Given, fields_of
 from geargeom.messages import spelt
 from geargeom.spec.make import find_unit, make_spec
-from support.verdicts import failures, message, statuses
+from support.verdicts import failed_rules, failures, message, statuses
 
 # SOTECO catalogue, lines 1859 and 1876.
 TDA_250 = {"shaft": "140h6", "shaft_length": 398, "shoulder": 170, "fillet": 4, "key": "36x20", "keyway_length": 370}
@@ -99,7 +99,7 @@ def planted(needed):
 def test_every_hollow_unit_takes_its_own_shaft_and_catches_each_fault(catalogs):
     def judge(spec, flags, load=None):
         found = check_shaft(spec, given_shaft(Given(fields_of(CheckArguments), flags)), load)
-        return {finding.rule for finding in found if finding.severity == "error"}
+        return failed_rules(found)
 
     specs = list(hollow_specs(catalogs))
     assert {spec.unit.catalog for spec in specs} == {"soteco", "tandem", "magma"}

@@ -12,7 +12,7 @@ from geargeom.checks.solids.shaft_trial import ModelledShaft
 from geargeom.errors import InputError
 from geargeom.standards import methods
 from support.shafts import ASKEW, saved, turned
-from support.verdicts import failures, message, statuses
+from support.verdicts import failed_rules, failures, message, statuses
 
 # SOTECO catalogue, lines 1859 and 1876.
 KEYED = {"steps": [(140, 110), (139, 178), (140, 110)], "shoulder": 170, "fillet": 4, "keyway": (36, 12, 370, 14)}
@@ -130,16 +130,12 @@ def distinct(catalogs):
     return {figures(spec): spec for spec in hollow_specs(catalogs)}.values()
 
 
-def errors(findings):
-    return {finding.rule for finding in findings if finding.severity == "error"}
-
-
 @pytest.mark.sweep
 def test_every_hollow_shaft_takes_its_own_shaft_as_step(catalogs, tmp_path):
     for spec in distinct(catalogs):
         shaft = ModelledShaft(saved(drawn(spec), tmp_path / "shaft.step"), GivenShaft(), None, methods.figures())
         found = list(shaft.findings(spec))
-        assert errors(found) == set(), spec.unit
+        assert failed_rules(found) == set(), spec.unit
 
 
 @pytest.mark.sweep
@@ -158,4 +154,4 @@ def test_every_distinct_shaft_catches_each_fault_as_step(catalogs, tmp_path):
             fault = {"key_width": 1} if rule == "key-size" and not spec.interface.machine_shaft.key else fault
             bodies = read_model(saved(drawn(spec, **fault), tmp_path / "shaft.step")).bodies
             given = find_journal(surveys(bodies), spec.interface.machine_shaft).given
-            assert rule in errors(check_shaft(spec, given)), (spec.unit, fault)
+            assert rule in failed_rules(check_shaft(spec, given)), (spec.unit, fault)

@@ -129,8 +129,14 @@ def test_a_lost_cell_is_named(cli, tmp_path, copy_catalog):
     assert "needs A" in run.err and "TDN.csv" in run.err
 
 
-@pytest.mark.parametrize("formats", ["step", "dxf", "stl", "png"])
-def test_a_missing_libgl_gets_one_line(tmp_path, formats):
+@pytest.mark.parametrize(
+    "line",
+    [
+        *(f"build TDN250 --formats {formats}" for formats in ("step", "dxf", "stl", "png")),
+        "design --power 55 --speed 1500 --ratio 20 --service-factor 1.5 --type TDN",
+    ],
+)
+def test_a_missing_libgl_gets_one_line(tmp_path, line):
     script = """
 import sys
 class NoLibGL:
@@ -141,7 +147,7 @@ sys.meta_path.insert(0, NoLibGL())
 from geargeom.cli import main
 sys.exit(main(sys.argv[1:]))
 """
-    command = [sys.executable, "-c", script, "build", "TDN 250", "--formats", formats, "--out", tmp_path]
+    command = [sys.executable, "-c", script, *line.split(), "--out", tmp_path / "out"]
     done = subprocess.run(command, capture_output=True, text=True)
     assert (done.returncode, done.stderr.count("\n")) == (2, 1)
     assert "libGL.so.1" in done.stderr and "apt install libgl1" in done.stderr

@@ -69,6 +69,8 @@ from geargeom.cli import main
 assert main(["select", "--power", "5", *{DUTY[:-2]}]) == 0
 for line in ("show TDN250", "list", "machines fan", "fit 95 H7/m6", "check TDA250 --shaft 140h6", "lint"):
     assert main(line.split()) == 0, line
+assert main("check TDN250 --hub 110H7 --hub-diameter 300".split()) == 0
+assert main("check TDA250 --shaft 140p6 --torque 9000".split()) == 1  # and so looks for units that take it
 assert not {{"cadquery", "OCP", "numpy", "ezdxf", "trimesh"}} & set(sys.modules)
 """
     run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)

@@ -11,6 +11,7 @@ from PIL import Image, ImageFilter
 from geargeom.drawing.writers.dxf import to_dxf
 from geargeom.drawing.writers.pdf import to_pdf
 from support.drawn import sheets, unit
+from support.programs import missing
 
 pytestmark = pytest.mark.sweep
 
@@ -18,8 +19,7 @@ pytestmark = pytest.mark.sweep
 @pytest.fixture(autouse=True)
 def programs():
     if not (shutil.which("librecad") and shutil.which("pdftoppm")):
-        refuse = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
-        refuse("needs LibreCAD and pdftoppm: apt-get install librecad poppler-utils")
+        missing("needs LibreCAD and pdftoppm: apt-get install librecad poppler-utils")
 
 
 def ink(pdf):

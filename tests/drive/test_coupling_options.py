@@ -3,7 +3,6 @@
 import pytest
 
 from geargeom.commands.drive import worked_out
-from geargeom.drive.choice import choose
 from geargeom.drive.file import read_drive
 from geargeom.output.plan import FileOptions
 from support.drives import drive_file
@@ -11,13 +10,10 @@ from support.drives import drive_file
 DUTY = {"power": 15, "ratio": 10, "type": "TDN"}
 
 
-@pytest.fixture
-def chosen(catalogs, tmp_path):
-    return lambda **keys: choose(read_drive(catalogs, drive_file(tmp_path, "base-frame", duty=DUTY, couplings=keys)))
-
-
-def test_options_reach_the_coupling_that_has_the_choice(chosen):
-    choice = chosen(output="HA", hub_material="GS45", elastomer="ht")
+def test_options_reach_the_coupling_that_has_the_choice(chosen_drive):
+    choice = chosen_drive(
+        "base-frame", duty=DUTY, couplings={"output": "HA", "hub_material": "GS45", "elastomer": "ht"}
+    )
     first, second = (one.order for one in choice.layout.couplings)
     assert (first.type.id, second.type.id) == ("A", "HA")
     assert first.unit.options["elastomer"] == "ht"
@@ -25,8 +21,8 @@ def test_options_reach_the_coupling_that_has_the_choice(chosen):
     assert "unused" not in {one.rule for one in choice.findings}
 
 
-def test_an_option_that_no_coupling_has_is_reported(chosen):
-    choice = chosen(input="S", output="HA", elastomer="hd")
+def test_an_option_that_no_coupling_has_is_reported(chosen_drive):
+    choice = chosen_drive("base-frame", duty=DUTY, couplings={"input": "S", "output": "HA", "elastomer": "hd"})
     assert choice.layout.input_coupling.order.type.id == "S"
     assert "unused" in {one.rule for one in choice.findings}
 

@@ -6,27 +6,14 @@ import pytest
 
 from geargeom.drawing.options import SheetOptions
 from geargeom.drive.bill import bill
-from geargeom.drive.choice import choose
-from geargeom.drive.file import DRIVE_FILE, read_drive
 from geargeom.drive.loads import drive_body
 from geargeom.errors import InputError
-from geargeom.messages import spelt
-from support.drives import drive_file
+from support.drives import said
 
 TDN = {"unit": "TDN 250"}  # its output shaft is Ø110 × 180, and its input shaft Ø42 at this ratio
 CHAIN = {"power": 20, "element": "sprocket", "pitch_diameter": 400}
 WORM = {"power": 2, "ratio": 30, "catalog": "magma"}
 AGITATOR = {"power": 3, "ratio": 30, "catalog": "ralpe"}
-
-
-@pytest.fixture
-def chosen(catalogs, tmp_path):
-    return lambda *arguments, **sections: choose(read_drive(catalogs, drive_file(tmp_path, *arguments, **sections)))
-
-
-def said(choice, severity="error"):
-    found = (one for one in choice.findings if one.severity == severity)
-    return {one.rule: spelt(one.message, DRIVE_FILE) for one in found}
 
 
 def item(choice, name):
@@ -40,16 +27,16 @@ def parts(choice, lang="en"):
 @pytest.mark.parametrize(
     ("element", "name"), [("sprocket", "sprocket"), ("gear", "pinion"), ("v-belt", "pulley"), ("flat-belt", "pulley")]
 )
-def test_a_wheel_takes_the_output_couplings_place(chosen, element, name):
-    choice = chosen(duty=CHAIN | {"element": element, "pitch_diameter": 600}, reducer=TDN)
+def test_a_wheel_takes_the_output_couplings_place(chosen_drive, element, name):
+    choice = chosen_drive(duty=CHAIN | {"element": element, "pitch_diameter": 600}, reducer=TDN)
     bought = parts(choice)
     assert choice.sound and "output coupling" not in bought
     assert (bought[name].bores, bought[name].keys) == ("Ø110 H7**", "28×16")
     assert (bought[name].duty["pitch_diameter_mm"], bought[name].duty["load_distance_mm"]) == (600, 90)
 
 
-def test_a_wheels_mass_and_centre_follow_from_its_rings(chosen):
-    choice = chosen(duty=CHAIN | {"load_distance": 60}, reducer=TDN, element={"diameter": 430, "width": 40})
+def test_a_wheels_mass_and_centre_follow_from_its_rings(chosen_drive):
+    choice = chosen_drive(duty=CHAIN | {"load_distance": 60}, reducer=TDN, element={"diameter": 430, "width": 40})
     wheel = item(choice, "sprocket")
     hub = math.pi / 4 * (198**2 - 110**2) * 180 * 7.85e-6
     rim = math.pi / 4 * (430**2 - 198**2) * 40 * 7.85e-6 * 0.85
@@ -59,9 +46,9 @@ def test_a_wheels_mass_and_centre_follow_from_its_rings(chosen):
     assert parts(choice)["sprocket"].designation.startswith("Ø430 × 40, pitch Ø400")
 
 
-def test_the_free_body_carries_the_masses_that_the_file_gives(chosen):
+def test_the_free_body_carries_the_masses_that_the_file_gives(chosen_drive):
     sections = {"sprocket": {"mass": 70}, "brake": {"mass": 90}, "guards": {"mass": 30}}
-    choice = chosen(duty=CHAIN | {"brake_torque": 300}, reducer=TDN, **sections)
+    choice = chosen_drive(duty=CHAIN | {"brake_torque": 300}, reducer=TDN, **sections)
     masses = {one.name: one.kg for one in drive_body(choice.layout).masses}
     assert (masses["sprocket"], masses["brake"] + masses["brake's drum"]) == pytest.approx((70, 90))
     assert masses["input guard"] + masses["output guard"] == pytest.approx(30, abs=0.01)
@@ -81,20 +68,20 @@ def test_the_free_body_carries_the_masses_that_the_file_gives(chosen):
         ({}, {"couplings": {"output": "HA"}}, "warning", "wheel", "a coupling is named"),
     ],
 )
-def test_a_wheel_that_does_not_fit_says_what_to_change(chosen, change, sections, severity, rule, words):
-    choice = chosen("base-frame", duty=CHAIN | change, reducer=TDN, **sections)
+def test_a_wheel_that_does_not_fit_says_what_to_change(chosen_drive, change, sections, severity, rule, words):
+    choice = chosen_drive("base-frame", duty=CHAIN | change, reducer=TDN, **sections)
     assert words in said(choice, severity)[rule]
 
 
-def test_the_frame_lifts_a_large_wheel_off_the_floor(chosen):
-    choice = chosen(duty=CHAIN | {"pitch_diameter": 1000}, reducer=TDN)
+def test_the_frame_lifts_a_large_wheel_off_the_floor(chosen_drive):
+    choice = chosen_drive(duty=CHAIN | {"pitch_diameter": 1000}, reducer=TDN)
     assert choice.sound
     assert choice.layout.footing.origin.z <= -1080 / 2 - 50
 
 
-def test_a_fluid_coupling_takes_the_input_couplings_place_and_lengthens_the_drive(chosen):
-    flexible = chosen(duty={"start": "soft"}, reducer=TDN).layout
-    choice = chosen(duty={"start": "fluid"}, reducer=TDN, fluid_coupling={"length": 480})
+def test_a_fluid_coupling_takes_the_input_couplings_place_and_lengthens_the_drive(chosen_drive):
+    flexible = chosen_drive(duty={"start": "soft"}, reducer=TDN).layout
+    choice = chosen_drive(duty={"start": "fluid"}, reducer=TDN, fluid_coupling={"length": 480})
     layout = choice.layout
     end = layout.spec.interface.shaft("input")
     assert "input coupling" not in parts(choice) and parts(choice)["fluid coupling"].bores == "Ø75 H7** / Ø42 H7**"
@@ -104,14 +91,14 @@ def test_a_fluid_coupling_takes_the_input_couplings_place_and_lengthens_the_driv
     assert "3 %" in said(choice, "warning")["fluid-slip"]
 
 
-def test_a_flange_motor_has_no_room_for_a_fluid_coupling(chosen):
+def test_a_flange_motor_has_no_room_for_a_fluid_coupling(chosen_drive):
     with pytest.raises(InputError, match="Put the motor on feet"):
-        chosen("flange-motor", duty={"start": "fluid", "type": "TDV"})
+        chosen_drive("flange-motor", duty={"start": "fluid", "type": "TDV"})
 
 
 @pytest.mark.parametrize("start", ["soft", "fluid"])
-def test_the_brake_is_on_the_reducers_side_of_the_coupling(chosen, start):
-    choice = chosen(duty={"start": start, "brake_torque": 800}, reducer=TDN)
+def test_the_brake_is_on_the_reducers_side_of_the_coupling(chosen_drive, start):
+    choice = chosen_drive(duty={"start": start, "brake_torque": 800}, reducer=TDN)
     brake = item(choice, "brake")
     joint = choice.layout.joint("input")
     out = joint.own.end.direction
@@ -122,23 +109,23 @@ def test_the_brake_is_on_the_reducers_side_of_the_coupling(chosen, start):
 
 
 @pytest.mark.parametrize("catalog", ["magma", "ralpe"])
-def test_with_a_flange_motor_the_brake_is_on_the_motor(chosen, catalog):
-    plain = chosen("flange-motor", duty=WORM | {"catalog": catalog}).layout
-    choice = chosen("flange-motor", duty=WORM | {"catalog": catalog, "brake_torque": 27})
+def test_with_a_flange_motor_the_brake_is_on_the_motor(chosen_drive, catalog):
+    plain = chosen_drive("flange-motor", duty=WORM | {"catalog": catalog}).layout
+    choice = chosen_drive("flange-motor", duty=WORM | {"catalog": catalog, "brake_torque": 27})
     assert parts(choice)["brake"].designation == "Ø135** × 54**, on the motor, 27 N·m"  # 45 × 27^⅓, and 0.4 of it
     assert max(choice.layout.bounds.size.xyz) - max(plain.bounds.size.xyz) == pytest.approx(54)
 
 
-def test_a_backstop_is_the_makers_where_it_is_offered(chosen):
-    choice = chosen(duty={"backstop": True, "rotation": "cw"}, reducer=TDN, backstop={"mass": 5})
+def test_a_backstop_is_the_makers_where_it_is_offered(chosen_drive):
+    choice = chosen_drive(duty={"backstop": True, "rotation": "cw"}, reducer=TDN, backstop={"mass": 5})
     bought = parts(choice)
     assert not item(choice, "backstop").components
     assert bought["backstop"].maker == "SOTECO" and "free clockwise" in bought["reducer"].remarks
     assert "[backstop] is not used" in said(choice, "warning")["unused"]
 
 
-def test_an_external_backstop_settles_what_the_maker_left_open(chosen):
-    choice = chosen("base-frame", duty=WORM | {"backstop": True, "rotation": "ccw"})
+def test_an_external_backstop_settles_what_the_maker_left_open(chosen_drive):
+    choice = chosen_drive("base-frame", duty=WORM | {"backstop": True, "rotation": "ccw"})
     duty = choice.layout.order.duty
     backstop = item(choice, "backstop")
     assert (choice.verdict, choice.layout.order.verdict, backstop.kind) == ("passed", "passed", "backstop")
@@ -155,39 +142,40 @@ def test_an_external_backstop_settles_what_the_maker_left_open(chosen):
         ("level", {"radial_load": 300, "load_distance": 900}, "rigid coupling"),
     ],
 )
-def test_a_shaft_that_hangs_on_the_reducer_has_a_rigid_coupling(chosen, axis, loads, name):
-    bought = parts(chosen(duty=AGITATOR | loads, machine={"axis": axis}))
+def test_a_shaft_that_hangs_on_the_reducer_has_a_rigid_coupling(chosen_drive, axis, loads, name):
+    bought = parts(chosen_drive(duty=AGITATOR | loads, machine={"axis": axis}))
     assert {"rigid coupling", "output coupling"} & set(bought) == {name}
 
 
-def test_a_rigid_coupling_is_bought_for_the_moment_at_its_flanges(chosen):
+def test_a_rigid_coupling_is_bought_for_the_moment_at_its_flanges(chosen_drive):
     duty = AGITATOR | {"radial_load": 300, "load_distance": 1500}
     rigid = item(
-        chosen(duty=duty, machine={"axis": "down", "shaft": "60m6"}, reducer={"unit": "RALPE 8T"}), "rigid coupling"
+        chosen_drive(duty=duty, machine={"axis": "down", "shaft": "60m6"}, reducer={"unit": "RALPE 8T"}),
+        "rigid coupling",
     )
     assert rigid.duty["bending_moment_nm"] == pytest.approx(300 * (1500 - 95 - 9) / 1000)  # the end, and half the gap
 
 
-def test_a_flexible_coupling_that_is_named_for_a_hanging_shaft_fails(chosen):
-    choice = chosen(duty=AGITATOR | {"axial_load": 3000}, machine={"axis": "down"}, couplings={"output": "HA"})
+def test_a_flexible_coupling_that_is_named_for_a_hanging_shaft_fails(chosen_drive):
+    choice = chosen_drive(duty=AGITATOR | {"axial_load": 3000}, machine={"axis": "down"}, couplings={"output": "HA"})
     assert "make [couplings] output rigid" in said(choice)["rigid-coupling"]
 
 
-def test_a_rigid_coupling_can_be_asked_for(chosen):
-    choice = chosen(reducer=TDN, couplings={"output": "Rigid"}, rigid_coupling={"diameter": 380, "length": 340})
+def test_a_rigid_coupling_can_be_asked_for(chosen_drive):
+    choice = chosen_drive(reducer=TDN, couplings={"output": "Rigid"}, rigid_coupling={"diameter": 380, "length": 340})
     assert parts(choice)["rigid coupling"].designation.startswith("Ø380 × 340")
 
 
-def test_every_turning_part_has_a_guard_unless_the_file_declines(chosen):
-    guarded = chosen("base-frame", duty=WORM, reducer={"output_side": "both"})
+def test_every_turning_part_has_a_guard_unless_the_file_declines(chosen_drive):
+    guarded = chosen_drive("base-frame", duty=WORM, reducer={"output_side": "both"})
     assert {"input guard", "output guard", "output shaft cap"} <= set(parts(guarded))
-    bare = chosen("base-frame", duty=WORM, guards={"fitted": False})
+    bare = chosen_drive("base-frame", duty=WORM, guards={"fitted": False})
     assert not bare.layout.accessories and "guards" in said(bare, "warning")
 
 
 @pytest.mark.parametrize("section", ["element", "brake", "backstop", "fluid_coupling", "rigid_coupling"])
-def test_the_size_of_an_item_that_the_drive_lacks_is_a_condition(chosen, section):
-    choice = chosen(reducer=TDN, **{section: {"mass": 12}})
+def test_the_size_of_an_item_that_the_drive_lacks_is_a_condition(chosen_drive, section):
+    choice = chosen_drive(reducer=TDN, **{section: {"mass": 12}})
     assert choice.verdict == "conditional" and f"[{section}] is not used" in said(choice, "warning")["unused"]
 
 
@@ -199,8 +187,8 @@ def test_the_size_of_an_item_that_the_drive_lacks_is_a_condition(chosen, section
         ({"shaft": "100m6", "shaft_length": 210}, "Ø100 m6 × 210", False),
     ],
 )
-def test_a_large_motors_shaft_is_assumed_until_it_is_given(chosen, motor, shaft, is_doubted):
-    choice = chosen("base-frame", duty={"power": 220, "speed": 1485}, motor=motor)
+def test_a_large_motors_shaft_is_assumed_until_it_is_given(chosen_drive, motor, shaft, is_doubted):
+    choice = chosen_drive("base-frame", duty={"power": 220, "speed": 1485}, motor=motor)
     bought = parts(choice)
     assert bought["motor"].bores == shaft
     assert bought["input coupling"].bores.startswith("Ø100 " if motor else "Ø95")
@@ -218,6 +206,6 @@ def test_a_large_motors_shaft_is_assumed_until_it_is_given(chosen, motor, shaft,
         ({"brake": {"mass": -1}}, r"\[brake\]"),
     ],
 )
-def test_a_slip_about_an_item_is_refused(chosen, sections, words):
+def test_a_slip_about_an_item_is_refused(chosen_drive, sections, words):
     with pytest.raises(InputError, match=words):
-        chosen(**sections)
+        chosen_drive(**sections)

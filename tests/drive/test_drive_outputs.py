@@ -9,7 +9,7 @@ import pytest
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 
 from geargeom import api
-from support.drives import EXAMPLES, drive_file
+from support.drives import EXAMPLES, drive_file, edited
 from support.step_reader import read_step
 
 NAMES = ("belt-conveyor", "agitator", "compressor", "bucket-elevator", "hoist")
@@ -20,9 +20,8 @@ FORMULA = '=HYPERLINK("x")<script>'
 def built(tmp_path_factory):
     """The examples; but here the agitator's shaft hangs on the reducer."""
     files = {name: EXAMPLES / f"{name}.toml" for name in NAMES}
-    hung = files["agitator"].read_text(encoding="utf-8").replace("[duty]", '[duty]\naxial_load = "3 kN"')
-    files["agitator"] = tmp_path_factory.mktemp("hung") / "agitator.toml"
-    files["agitator"].write_text(hung, encoding="utf-8")
+    thrust = '[duty]\naxial_load = "3 kN"'
+    files["agitator"] = edited(files["agitator"], tmp_path_factory.mktemp("hung"), "[duty]", thrust)
     return {name: api.drive(file, out=tmp_path_factory.mktemp(name)) for name, file in files.items()}
 
 

@@ -5,8 +5,6 @@ from dataclasses import replace
 
 import pytest
 
-from geargeom.drive.choice import choose
-from geargeom.drive.file import read_drive
 from geargeom.drive.layout import lay_out
 from geargeom.drive.loads import drive_body
 from geargeom.drive.steel.beams import Beam, PointLoad
@@ -16,7 +14,7 @@ from geargeom.drive.steel.stresses import Limits
 from geargeom.loads.support import support_loads
 from geargeom.spec.values import Z
 from geargeom.standards import methods, steel
-from support.drives import drive_file
+from support.drives import choice_of, drive_file
 
 E = 210_000
 G = 9.80665
@@ -24,22 +22,15 @@ HUNG = {"power": 62, "ratio": 45, "speed": 1480, "start": "soft"}
 
 
 @pytest.fixture(scope="module")
-def chosen(catalogs, tmp_path_factory):
-    def choice(arrangement, duty, **sections):
-        file = drive_file(tmp_path_factory.mktemp("drive"), arrangement, duty=duty, **sections)
-        return choose(read_drive(catalogs, file))
-
-    return choice
+def hung(tmp_path_factory):
+    sections = {"duty": HUNG, "reducer": {"unit": "CTT 320"}, "machine": {"axis_height": 1400}}
+    return choice_of(drive_file(tmp_path_factory.mktemp("hung"), "shaft-mounted", **sections)).layout
 
 
 @pytest.fixture(scope="module")
-def hung(chosen):
-    return chosen("shaft-mounted", HUNG, reducer={"unit": "CTT 320"}, machine={"axis_height": 1400}).layout
-
-
-@pytest.fixture(scope="module")
-def standing(chosen):
-    return chosen("base-frame", {"ratio": 14}, reducer={"unit": "TDN 250"}).layout
+def standing(tmp_path_factory):
+    sections = {"duty": {"ratio": 14}, "reducer": {"unit": "TDN 250"}}
+    return choice_of(drive_file(tmp_path_factory.mktemp("standing"), "base-frame", **sections)).layout
 
 
 def worst(layout, rule, case):
@@ -172,8 +163,9 @@ def test_every_rule_is_a_finding_with_its_working(hung):
     assert {one.case for one in screened(hung)} == {"lifting", "running", "starting", "stall"}
 
 
-def test_a_stall_that_no_pin_holds_is_a_condition(chosen):
-    choice = chosen("shaft-mounted", HUNG | {"stall_torque": 10, "service_factor": 1.25}, reducer={"unit": "CTT 280"})
+def test_a_stall_that_no_pin_holds_is_a_condition(chosen_drive):
+    duty = HUNG | {"stall_torque": 10, "service_factor": 1.25}
+    choice = chosen_drive("shaft-mounted", duty=duty, reducer={"unit": "CTT 280"})
     pin = next(one for one in choice.findings if one.rule == "pin-bending")
     assert (choice.verdict, pin.severity, choice.layout.support.sizes.pin_material) == (
         "conditional",

@@ -9,11 +9,9 @@ import pytest
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 
 from geargeom import api
-from geargeom.drive.choice import choose
-from geargeom.drive.file import read_drive
 from geargeom.drive.steel.solids import piece_solid
 from geargeom.spec import space
-from support.drives import EXAMPLES, drive_file
+from support.drives import EXAMPLES, choice_of, drive_file
 from support.sheet_reader import ReadSheet
 from support.step_reader import read_step
 
@@ -30,7 +28,7 @@ def made(request, catalogs, tmp_path_factory):
     folder = tmp_path_factory.mktemp("steel")
     file = drive_file(folder, arrangement, duty=duty)
     result = api.drive(file, out=folder / "out", lang=lang, catalogs=catalogs)
-    return request.param, result, read_step(result.files["step"]).solids, choose(read_drive(catalogs, file)).layout
+    return request.param, result, read_step(result.files["step"]).solids, choice_of(file).layout
 
 
 def upright_holes(solid):
@@ -144,8 +142,8 @@ def test_the_sheet_the_workbook_and_the_report_give_the_cut_list(made):
         ("shaft-mounted", {"power": 200, "ratio": 31.5}, {}),
     ],
 )
-def test_the_parts_join_into_one_solid_and_do_not_overlap(catalogs, tmp_path, arrangement, duty, sections):
-    choice = choose(read_drive(catalogs, drive_file(tmp_path, arrangement, duty=duty, **sections)))
+def test_the_parts_join_into_one_solid_and_do_not_overlap(chosen_drive, arrangement, duty, sections):
+    choice = chosen_drive(arrangement, duty=duty, **sections)
     support = choice.layout.support
     (piece,) = support.steel[0].pieces
     near = (pair for pair in combinations(piece.blanks, 2) if space.meet(pair[0].bounds, pair[1].bounds))
@@ -155,8 +153,8 @@ def test_the_parts_join_into_one_solid_and_do_not_overlap(catalogs, tmp_path, ar
     assert support.footing.normal.z == -1
 
 
-def test_a_brake_stands_on_steel_within_the_side_members(catalogs):
-    layout = choose(read_drive(catalogs, EXAMPLES / "hoist.toml")).layout
+def test_a_brake_stands_on_steel_within_the_side_members():
+    layout = choice_of(EXAMPLES / "hoist.toml").layout
     (sole,) = next(one for one in layout.accessories if one.name == "brake").foot.pads
     (deck,) = layout.support.decks
     frame = piece_solid(layout.support.steel[0].pieces[0])

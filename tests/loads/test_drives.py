@@ -1,37 +1,17 @@
 """Whole drives against statics worked by hand. Only places and masses are taken from the layout."""
 
 import math
-from functools import cache
 from pathlib import Path
 
 import pytest
 
-from geargeom.catalog.registry import open_catalogs
-from geargeom.drive.choice import choose
-from geargeom.drive.file import read_drive
 from geargeom.drive.loads import drive_body
 from geargeom.loads.record import loads_of
-from support.drives import EXAMPLES, drive_file
+from support.drives import EXAMPLES, choice_of, edited
+from support.selecting import torque_of
 
 DRIVES = Path(__file__).parent / "drives"
 G = 9.80665
-
-
-def torque(power_kw, speed_rpm):
-    return 1000 * power_kw / (speed_rpm * math.tau / 60)
-
-
-@cache
-def chosen(name):
-    return choose(read_drive(open_catalogs(), DRIVES / f"{name}.toml"))
-
-
-def changed(name, folder, old, new):
-    path = folder / "drive.toml"
-    text = (DRIVES / f"{name}.toml").read_text()
-    assert old in text
-    path.write_text(text.replace(old, new))
-    return choose(read_drive(open_catalogs(), path))
 
 
 def cases(choice):
@@ -54,14 +34,14 @@ def stress(moment_nm, least_mm):
 
 
 def test_the_elevators_chain_pulls_on_its_anchors_in_every_case():
-    choice = chosen("elevator")
+    choice = choice_of(DRIVES / "elevator.toml")
     layout = choice.layout
     (x0, y0, z0), places = bolts(layout)
     xx = sum(x * x for x, _ in places)
     yy = sum(y * y for _, y in places)
     sprocket_y = layout.spec.interface.shaft("output").shoulder.y / 1000 + 0.090 - y0
-    start_nm = 3.5 * torque(22, 1470) * layout.order.rating.ratio
-    for name, torque_nm in {"running": torque(18, 45), "starting": start_nm, "stall": start_nm}.items():
+    start_nm = 3.5 * torque_of(22, 1470) * layout.order.rating.ratio
+    for name, torque_nm in {"running": torque_of(18, 45), "starting": start_nm, "stall": start_nm}.items():
         pull = 2 * torque_nm * 1.4 / 0.250
         # An upward pull lifts and tilts the frame; a level one tilts it over the axis' height.
         upward = [1 / len(places) - x0 * x / xx + sprocket_y * y / yy for x, y in places]
@@ -78,14 +58,15 @@ def test_the_elevators_chain_pulls_on_its_anchors_in_every_case():
 
 
 def test_300_kn_on_the_elevator_takes_a_shaft_that_carries_it(tmp_path):
-    choice = changed("elevator", tmp_path, 'element = "sprocket"\npitch_diameter = 250', 'radial_load = "300 kN"')
+    sprocket = 'element = "sprocket"\npitch_diameter = 250'
+    choice = choice_of(edited(DRIVES / "elevator.toml", tmp_path, sprocket, 'radial_load = "300 kN"'))
     end = choice.layout.spec.interface.shaft("output")
     assert stress(300_000 * 0.090, end.diameter.value - end.key.shaft_depth.value) <= 0.3 * 500
     assert any("shaft bending" in one.reason for one in choice.rejected)
 
 
 def test_the_agitator_fails_on_its_own_shaft_in_c45():
-    choice = chosen("agitator")
+    choice = choice_of(DRIVES / "agitator.toml")
     (finding,) = found(choice, "shaft-bending", "failed")
     layout = choice.layout
     lever = 2.2 - (layout.machine_end.tip - layout.spec.interface.shaft("output").shoulder).length / 1000
@@ -95,7 +76,7 @@ def test_the_agitator_fails_on_its_own_shaft_in_c45():
 
 @pytest.mark.parametrize("steel", ['material = "42CrMo4"', "yield_strength = 480"])
 def test_in_a_strong_steel_the_agitators_moment_is_in_its_shaft_and_bolts(tmp_path, steel):
-    choice = changed("agitator", tmp_path, "[machine]", f"[machine]\n{steel}")
+    choice = choice_of(edited(DRIVES / "agitator.toml", tmp_path, "[machine]", f"[machine]\n{steel}"))
     layout = choice.layout
     end = layout.spec.interface.shaft("output")
     count = len(layout.footing.holes)
@@ -110,14 +91,14 @@ def test_in_a_strong_steel_the_agitators_moment_is_in_its_shaft_and_bolts(tmp_pa
 
 
 def test_the_conveyors_drum_shaft_is_bent_by_the_arm_and_the_weight():
-    choice = chosen("conveyor")
+    choice = choice_of(DRIVES / "conveyor.toml")
     layout = choice.layout
     weights = [(G * mass.kg, mass.centre) for mass in drive_body(layout).masses]
     pivot = layout.support.link.pivot
     entry = layout.spec.interface.bore("output").entry
     overhung = sum(weight * at.x for weight, at in weights) / 1000
-    motor_nm = torque(75, 1480) * 25
-    expected = {"running": torque(66, 1480 / 25), "starting": 1.5 * motor_nm, "stall": 3.5 * motor_nm}
+    motor_nm = torque_of(75, 1480) * 25
+    expected = {"running": torque_of(66, 1480 / 25), "starting": 1.5 * motor_nm, "stall": 3.5 * motor_nm}
     for name, torque_nm in expected.items():
         links = [(overhung + sense * torque_nm) / (pivot.x / 1000) for sense in (1, -1)]
         of_weight = sum(weight * (at.y - entry.y) for weight, at in weights)
@@ -134,9 +115,9 @@ def test_the_conveyors_drum_shaft_is_bent_by_the_arm_and_the_weight():
 
 
 def test_the_hoists_key_fails_at_its_frequent_start():
-    choice = chosen("hoist")
+    choice = choice_of(DRIVES / "hoist.toml")
     layout = choice.layout
-    start_nm = 3.5 * torque(55, 985) * 80
+    start_nm = 3.5 * torque_of(55, 985) * 80
     assert cases(choice)["starting"].output_torque_nm == pytest.approx(start_nm)
     end = layout.spec.interface.shaft("output")
     least = 2000 * start_nm / (end.diameter.value**2 * 1.3 * (end.key.height.value - end.key.shaft_depth.value))
@@ -147,10 +128,10 @@ def test_the_hoists_key_fails_at_its_frequent_start():
 
 
 def test_the_mills_frame_takes_its_weight_and_the_output_torque_alone():
-    choice = chosen("mill")
+    choice = choice_of(DRIVES / "mill.toml")
     masses = drive_body(choice.layout).masses
     (x0, y0, _), places = bolts(choice.layout)
-    torque_nm = torque(220, 1485 / 20)
+    torque_nm = torque_of(220, 1485 / 20)
     running = cases(choice)["running"]
     about_x = -sum(G * mass.kg * (mass.centre.y / 1000 - y0) for mass in masses)
     about_y = sum(G * mass.kg * (mass.centre.x / 1000 - x0) for mass in masses)
@@ -163,31 +144,33 @@ def test_the_mills_frame_takes_its_weight_and_the_output_torque_alone():
     assert choice.verdict == "passed"
 
 
-def test_a_crushers_stall_is_its_largest_load_though_it_starts_softly(catalogs, tmp_path):
+def test_a_crushers_stall_is_its_largest_load_though_it_starts_softly(chosen_drive):
     duty = {"service_factor": None, "machine": "stone crusher", "start": "soft", "motor_power": 75}
-    choice = choose(read_drive(catalogs, drive_file(tmp_path, "base-frame", duty=duty)))
+    choice = chosen_drive("base-frame", duty=duty)
     by_name = cases(choice)
-    assert by_name["stall"].output_torque_nm == pytest.approx(3.5 * torque(75, 1450) * choice.layout.order.rating.ratio)
+    assert by_name["stall"].output_torque_nm == pytest.approx(
+        3.5 * torque_of(75, 1450) * choice.layout.order.rating.ratio
+    )
     assert by_name["stall"].bolt_tension_n == pytest.approx(by_name["starting"].bolt_tension_n * 3.5 / 1.5)
     assert choice.sound
 
 
 @pytest.mark.parametrize("start", [None, "soft", "dol"])
-def test_an_ordinary_drive_has_no_warning_on_a_makers_key(catalogs, tmp_path, start):
-    choice = choose(read_drive(catalogs, drive_file(tmp_path, "base-frame", duty={"start": start})))
+def test_an_ordinary_drive_has_no_warning_on_a_makers_key(chosen_drive, start):
+    choice = chosen_drive("base-frame", duty={"start": start})
     assert {one.status for one in choice.findings if one.rule == "key-pressure"} == {"passed"}
 
 
-def test_a_figure_reaches_the_screen_of_the_steelwork(catalogs, tmp_path):
+def test_a_figure_reaches_the_screen_of_the_steelwork(chosen_drive):
     def frame_kg(figure):
-        file = drive_file(tmp_path, "base-frame", duty={"type": "TDN", "figure": figure})
-        return choose(read_drive(catalogs, file)).layout.support.named("base frame").mass_kg.value
+        choice = chosen_drive("base-frame", duty={"type": "TDN", "figure": figure})
+        return choice.layout.support.named("base frame").mass_kg.value
 
     assert frame_kg("steel_peak_factor=0.1; peak_span_ratio=9000") > frame_kg(None)
 
 
-def test_of_a_brake_only_the_drum_bends_the_input_shaft(catalogs):
-    layout = choose(read_drive(catalogs, EXAMPLES / "hoist.toml")).layout
+def test_of_a_brake_only_the_drum_bends_the_input_shaft():
+    layout = choice_of(EXAMPLES / "hoist.toml").layout
     body = drive_body(layout)
     end = layout.spec.interface.shaft("input")
     (brake,) = (one for one in layout.accessories if one.name == "brake")

@@ -11,30 +11,26 @@ from geargeom.inputs.fields import Given, fields_of
 from geargeom.loads.masses import reducer_mass
 from geargeom.loads.record import loads_of
 from geargeom.order.enquiry import enquiry
-from geargeom.order.request import RequestArguments, read_request
 from geargeom.order.search import search
 from geargeom.output.arguments import FileArguments, file_options
 from geargeom.output.delivery import fixed_down
+from support.selecting import request_of
 
 G = 9.80665
 DUTY = {"power": 75, "speed": 1500, "ratio": 20, "service_factor": 1.5, "type": "TDN"}
 CHAIN = {"element": "sprocket", "pitch_diameter": 400, "load_distance": 100, "load_angle": 90}
 
 
-@pytest.fixture
-def best(catalogs):
-    def best(anchor=None, **changes):
-        outcome = search(read_request(catalogs, Given(fields_of(RequestArguments), DUTY | changes)))
-        return fixed_down(outcome, file_options(Given(fields_of(FileArguments), {"anchor": anchor}))).orders[0]
-
-    return best
+def order_for(anchor=None, **changes):
+    options = file_options(Given(fields_of(FileArguments), {"anchor": anchor}))
+    return fixed_down(search(request_of(**DUTY | changes)), options).orders[0]
 
 
 @pytest.mark.parametrize(("unit_type", "ratio", "sign"), [("TDN", 20, -1), ("TTN", 40, 1)])
 @pytest.mark.parametrize("rotation", ["cw", "ccw"])
-def test_a_rotation_settles_the_sense_of_the_input_torque(best, unit_type, ratio, sign, rotation):
+def test_a_rotation_settles_the_sense_of_the_input_torque(unit_type, ratio, sign, rotation):
     """After two stages both shafts turn alike, so the motor's torque offsets the machine's. After three it adds."""
-    order = best(type=unit_type, ratio=ratio, rotation=rotation)
+    order = order_for(type=unit_type, ratio=ratio, rotation=rotation)
     loads = loads_of(order.body)
     running = loads.cases[0]
     of_weight = G * loads.mass_kg * (loads.centre_of_gravity[0] - loads.point[0]) / 1000
@@ -45,8 +41,8 @@ def test_a_rotation_settles_the_sense_of_the_input_torque(best, unit_type, ratio
 
 
 @pytest.mark.parametrize(("unit_type", "power"), [("TDN", 5), ("TDN", 200), ("CTN", 40), ("RL2", 40)])
-def test_the_estimate_of_a_mass_is_near_those_that_are_printed(best, unit_type, power):
-    spec = best(type=unit_type, power=power).model
+def test_the_estimate_of_a_mass_is_near_those_that_are_printed(unit_type, power):
+    spec = order_for(type=unit_type, power=power).model
     unprinted = reducer_mass(replace(spec, mass_kg=None))
     assert unprinted.estimated and unprinted.kg == pytest.approx(spec.mass_kg.value, rel=0.35)
 
@@ -58,8 +54,8 @@ def test_the_estimate_of_a_mass_is_near_those_that_are_printed(best, unit_type, 
         ({"catalog": "magma", "input": "lantern"}, ("motor",)),
     ],
 )
-def test_a_flange_motor_and_an_unprinted_reducer_are_weighed(best, form, assumed):
-    body = best(type=None, power=3, speed=1450, **form).body
+def test_a_flange_motor_and_an_unprinted_reducer_are_weighed(form, assumed):
+    body = order_for(type=None, power=3, speed=1450, **form).body
     loads = loads_of(body)
     reducer, motor = body.masses
     assert (loads.mass_assumed, loads.not_weighed) == (assumed, ())
@@ -72,30 +68,30 @@ def bolts(order):
     return finding
 
 
-def test_the_anchors_are_given_the_class_that_their_load_needs(best):
-    order = best(**CHAIN)
+def test_the_anchors_are_given_the_class_that_their_load_needs():
+    order = order_for(**CHAIN)
     tension_n = max(case.bolt_tension_n for case in loads_of(order.body).cases)
     stress = tension_n / (0.75 * math.pi / 4 * 24**2)
     finding = bolts(order)
     assert (finding.status, finding.value, finding.limit) == ("passed", pytest.approx(stress), 0.8 * 900)
     assert stress > 0.8 * 640 and "10.9" in finding.text
-    assert bolts(best()).limit <= 0.8 * 240
+    assert bolts(order_for()).limit <= 0.8 * 240
 
 
-def test_anchors_that_no_class_saves_are_a_condition(best):
-    assert best().verdict == "passed"
-    thin = best(anchor="M6")
+def test_anchors_that_no_class_saves_are_a_condition():
+    assert order_for().verdict == "passed"
+    thin = order_for(anchor="M6")
     assert thin.verdict == "conditional" and thin.conditions == (bolts(thin),)
     assert "anchor" not in enquiry(thin)
-    assert bolts(best(**CHAIN, figure="bolt_peak_factor=0.5")).status == "marginal"
+    assert bolts(order_for(**CHAIN, figure="bolt_peak_factor=0.5")).status == "marginal"
 
 
-def test_the_motor_gives_a_fluid_couplings_slip_too(best):
-    direct = best(power=72)
-    fluid = best(power=72, start="fluid")
+def test_the_motor_gives_a_fluid_couplings_slip_too():
+    direct = order_for(power=72)
+    fluid = order_for(power=72, start="fluid")
     assert fluid.drawn_kw == pytest.approx(direct.drawn_kw / 0.97)
     assert (direct.motor.power_kw, fluid.motor.power_kw) == (75, 90)
-    assert best(power=72, start="fluid", figure="fluid_slip_percent=1").motor.power_kw == 75
+    assert order_for(power=72, start="fluid", figure="fluid_slip_percent=1").motor.power_kw == 75
 
 
 def test_a_fluid_start_and_a_flange_motor_are_refused_together():
@@ -103,10 +99,10 @@ def test_a_fluid_start_and_a_flange_motor_are_refused_together():
         api.select(power=3, speed=1450, ratio=20, service_factor=1.5, start="fluid", input="lantern")
 
 
-def test_a_jam_is_judged_though_no_start_is_given(best):
+def test_a_jam_is_judged_though_no_start_is_given():
     jaw = {"type": None, "catalog": "ralpe", "power": 20, "machine": "stone crusher", "service_factor": None}
-    assert "stall" in {one.rule for one in best(**jaw).conditions}
-    assert "stall" not in {one.rule for one in best(**jaw | {"machine": "centrifugal pump"}).conditions}
+    assert "stall" in {one.rule for one in order_for(**jaw).conditions}
+    assert "stall" not in {one.rule for one in order_for(**jaw | {"machine": "centrifugal pump"}).conditions}
 
 
 @pytest.mark.parametrize(

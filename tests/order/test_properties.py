@@ -2,7 +2,6 @@
 
 import html
 import json
-import math
 import random
 import re
 
@@ -15,6 +14,7 @@ from pytest import approx
 from geargeom import api
 from geargeom.errors import InputError
 from geargeom.inputs.fields import fields_of
+from support.selecting import torque_of
 from support.step_reader import read_step
 
 FORMS = [
@@ -37,15 +37,11 @@ duties = st.fixed_dictionaries(
 )
 
 
-def watts_to_nm(power_kw, rpm):
-    return 1000 * power_kw / (rpm * math.tau / 60)
-
-
 @given(duties, st.floats(-1, 2.6), st.booleans(), st.sampled_from(FORMS))
 def test_every_rating_covers_the_duty_at_its_real_speed(duty, exponent, by_torque, form):
     power_kw = 10**exponent
     asked_rpm = duty["speed"] / duty["ratio"]
-    torque_nm = watts_to_nm(power_kw, asked_rpm)
+    torque_nm = torque_of(power_kw, asked_rpm)
     try:
         found = api.select(**duty, **form, **({"torque": torque_nm} if by_torque else {"power": power_kw})).candidates
     except InputError as error:

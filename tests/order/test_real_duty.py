@@ -9,11 +9,10 @@ from pytest import approx
 from geargeom import api
 from geargeom.drawing.words import Words
 from geargeom.errors import InputError
-from geargeom.inputs.fields import Given, fields_of
-from geargeom.order.request import RequestArguments, read_request
 from geargeom.order.search import search
-from support.drives import drive_file
+from support.drives import said
 from support.editing import replace
+from support.selecting import best, request_of, steps
 
 # 55 kW at 1500 rpm are 350.1 N·m, and the 75 kW motor gives 477.5 N·m.
 TDN = {"power": 55, "speed": 1500, "ratio": 20, "service_factor": 1.25, "type": "TDN"}
@@ -22,26 +21,12 @@ MOTOR_NM = 75_000 / (50 * math.pi)
 AGITATOR = {"power": 14.5, "speed": 1470, "output_speed": 56, "machine": "variable-density agitator", "type": "TTV"}
 
 
-def best(**duty):
-    return api.select(**duty).candidates[0]
-
-
-def steps(candidate):
-    return {step.name: step.value for step in candidate.steps}
+def cases(**duty):
+    return {case.name: case for case in search(request_of(**TDN | duty)).orders[0].torques}
 
 
 def conditions(candidate):
     return [text.partition(":")[0] for text in candidate.conditions]
-
-
-@pytest.fixture
-def request_of(catalogs):
-    return lambda **duty: read_request(catalogs, Given(fields_of(RequestArguments), duty))
-
-
-@pytest.fixture
-def cases(request_of):
-    return lambda **duty: {case.name: case for case in search(request_of(**TDN | duty)).orders[0].torques}
 
 
 @pytest.mark.parametrize(
@@ -54,7 +39,7 @@ def cases(request_of):
         (None, "belt conveyor|gear pump|roots blower|crane travel|rolling mill|crusher discharge conveyor|belt|widget"),
     ],
 )
-def test_a_name_gives_its_trait_in_any_language(request_of, trait, names):
+def test_a_name_gives_its_trait_in_any_language(trait, names):
     found = {name: set(request_of(**TDN, machine=name).duty.traits) for name in names.split("|")}
     assert found == {name: {trait} - {None} for name in found}
 
@@ -101,7 +86,7 @@ def test_a_direct_start_is_taken_at_the_breakdown_torque():
     ("start", "peak", "stall"),
     [("dol", 3.5, 3.5), ("star-delta", 3.5, 3.5), ("soft", 1.5, 3.5), ("vfd", 1.5, 1.5), ("fluid", 1.8, 1.8)],
 )
-def test_each_start_has_its_peak_and_its_stall(cases, start, peak, stall):
+def test_each_start_has_its_peak_and_its_stall(start, peak, stall):
     found = cases(start=start)
     assert list(found) == ["running", "starting", "stall"]
     assert [case.output_nm for case in found.values()] == approx(
@@ -110,7 +95,7 @@ def test_each_start_has_its_peak_and_its_stall(cases, start, peak, stall):
     assert [case.judged for case in found.values()] == ["running", "peak", "never"]
 
 
-def test_inertias_give_the_share_and_the_start_time(cases):
+def test_inertias_give_the_share_and_the_start_time():
     duty = {"start": "dol", "inertia": 120, "motor_inertia": 1.2}  # 0.3 kg·m² at the input, a fifth of the whole
     assert cases(**duty)["starting"].output_nm == approx(20 * (LOAD_NM + (3.5 * MOTOR_NM - LOAD_NM) / 5))
     assert cases(**duty | {"start": "fluid"})["starting"].output_nm == approx(20 * 1.8 * MOTOR_NM)
@@ -127,13 +112,13 @@ def test_a_start_that_is_too_long_or_never_ends_is_a_condition(duty):
     assert conditions(best(**TDN, **duty)) == ["Start time"]
 
 
-def test_only_frequent_starts_are_running_loads(cases):
+def test_only_frequent_starts_are_running_loads():
     assert [cases(start="soft", starts=count)["starting"].judged for count in (30, 31)] == ["peak", "running"]
     assert cases(start="soft", starts=31, frequent_starts=60)["starting"].judged == "peak"
     assert cases(starts=100)["starting"].judged == "never"
 
 
-def test_a_crusher_stalls_at_the_breakdown_torque_behind_a_soft_starter(cases):
+def test_a_crusher_stalls_at_the_breakdown_torque_behind_a_soft_starter():
     crusher = {"machine": "crusher", "service_factor": None}
     stall = cases(**crusher, start="soft")["stall"]
     assert (stall.output_nm, stall.judged) == (approx(20 * 3.5 * MOTOR_NM), "condition")
@@ -142,13 +127,13 @@ def test_a_crusher_stalls_at_the_breakdown_torque_behind_a_soft_starter(cases):
     assert best(**TDN | crusher, start="soft", hours=8, stall_torque=2).verdict == "passed"
 
 
-def test_the_holding_case_is_the_greater_of_brake_and_backstop(cases):
+def test_the_holding_case_is_the_greater_of_brake_and_backstop():
     assert cases(backstop=True)["holding"].output_nm == approx(-1.5 * 20 * LOAD_NM)
     assert cases(backstop=True, holding_factor=2)["holding"].output_nm == approx(-2 * 20 * LOAD_NM)
     assert cases(backstop=True, brake_torque=700)["holding"].output_nm == approx(-14_000)
 
 
-def test_every_basis_has_its_phrase(cases):
+def test_every_basis_has_its_phrase():
     duties = [{}, {"type": "RL2"}, {"start": "vfd", "backstop": True}, {"stall_torque": 2, "brake_torque": 500}]
     duties.append({"start": "dol", "inertia": 100, "motor_inertia": 1})
     found = {case.basis: case for duty in duties for case in cases(**duty).values()}
@@ -186,17 +171,16 @@ def test_a_brake_beyond_the_peak_limit_takes_a_larger_size():
     assert best(**TDN, brake_torque=2000).rated_torque_nm >= 2000 * 20 / 2
 
 
-def test_a_hoist_drive_with_no_brake_fails(tmp_path):
-    path = drive_file(tmp_path, "base-frame", duty={"machine": "hoist", "service_factor": None})
-    result = api.drive(path, formats="svg", out=tmp_path / "out")
-    assert result.verdict == "failed"
-    assert "hoist-brake" in [one.rule for one in result.findings if one.severity == "error"]
+def test_a_hoist_drive_with_no_brake_fails(chosen_drive):
+    choice = chosen_drive("base-frame", duty={"machine": "hoist", "service_factor": None})
+    assert choice.verdict == "failed"
+    assert "hoist-brake" in said(choice)
 
 
-def test_a_drives_couplings_carry_only_the_share_of_a_start(tmp_path):
+def test_a_drives_couplings_carry_only_the_share_of_a_start(chosen_drive):
     duty = TDN | {"start": "dol", "inertia": 120, "motor_inertia": 1.2}
-    result = api.drive(drive_file(tmp_path, "base-frame", duty=duty), formats="svg", out=tmp_path / "out")
-    starts = [one.text for one in result.findings if one.rule == "starting-torque" and "coupling" in one.text]
+    choice = chosen_drive("base-frame", duty=duty)
+    starts = [one.text for one in choice.findings if one.rule == "starting-torque" and "coupling" in one.text]
     assert len(starts) == 2
     assert all("1.29 ×" in text for text in starts)  # (350.1 + (1671.1 − 350.1) / 5) / 477.5
 
@@ -237,7 +221,7 @@ def test_a_makers_own_factor_for_reversing_is_used(copy_catalog):
 
 
 @pytest.mark.parametrize("unit_type", ["TDN", "CTA", "RL3", "MAGMA-1", "RALPE-D"])
-def test_a_larger_load_never_gives_a_smaller_size(request_of, unit_type):
+def test_a_larger_load_never_gives_a_smaller_size(unit_type):
     draw = random.Random(unit_type)
     compared = 0
     for _ in range(8):

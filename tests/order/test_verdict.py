@@ -12,16 +12,13 @@ from pytest import approx
 
 from geargeom import api
 from geargeom.errors import InputError
+from support.selecting import best
 
 DEMO = {"power": 55, "speed": 1500, "ratio": 20, "service_factor": 1.5}
 SMALL = {"speed": 1450, "ratio": 20, "service_factor": 1.25}
 COMPRESSOR = {"power": 218, "speed": 1500, "ratio": 3.15, "service_factor": 1.79, "ambient": 40, "type": "TSN"}
 COUPLING = {"power": 55, "speed": 1500, "service_factor": 1.56}
 OWN_RATIOS = {37: (19.31, 1.5), 47: (19.27, 2.3), 57: (18.6, 3.5), 67: (19.89, 4.4), 77: (20.9, 5.8), 87: (21.51, 10.5)}
-
-
-def best(**duty):
-    return api.select(**duty).candidates[0]
 
 
 def refused(tmp_path, **duty):

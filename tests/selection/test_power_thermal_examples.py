@@ -3,10 +3,7 @@
 from pytest import approx
 
 from geargeom import api
-
-
-def steps(candidate):
-    return {step.name: step.value for step in candidate.steps}
+from support.selecting import steps
 
 
 def reason(result, unit):

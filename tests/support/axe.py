@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from support.browsing import missing
+from support.programs import missing
 
 SCRIPT = Path(__file__).parents[1] / "web/node_modules/axe-core/axe.min.js"
 

@@ -1,11 +1,9 @@
 """What the tests of the page do with it."""
 
 import io
-import os
 from urllib.parse import parse_qsl, urlsplit
 
 import numpy as np
-import pytest
 from PIL import Image
 
 DUTY = {"power": 62, "speed": 1480, "ratio": 45, "machine": "belt conveyor, bulk", "hours": 16, "starts": 8}
@@ -22,10 +20,6 @@ HOLD_BACK = """
         const turn = new Promise((go) => held.push(go));
         return (await Promise.all([plain(url), turn]))[0];
     };"""
-
-
-def missing(reason):
-    (pytest.fail if os.environ.get("CI", "").lower() == "true" else pytest.skip)(reason)
 
 
 def expect(subject):

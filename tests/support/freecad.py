@@ -5,14 +5,14 @@ import os
 import shutil
 import subprocess
 
-import pytest
+from support.programs import missing
 
 
 def run_in_freecad(script, folder):
     """Run `script` with `folder` as its home. Returns what it writes to `found.json` there."""
     program = next(filter(None, map(shutil.which, ("freecadcmd", "FreeCADCmd", "freecadcmd-python3"))), None)
     if program is None:
-        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("FreeCAD is missing: install freecad-python3")
+        missing("FreeCAD is missing: install freecad-python3")
     found = folder / "found.json"
     found.unlink(missing_ok=True)
     (folder / "script.py").write_text(script)

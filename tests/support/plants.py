@@ -1,7 +1,8 @@
 """A small plant, and ways to read its folder."""
 
 import csv
-import hashlib
+
+from support.library import tree
 
 HEADER = "Tag,Qty,Power,Speed,Output speed,Service factor,Arrangement,Layout,motor.mass (kg),x (m),y (m),z,Turn"
 # Two gearmotors that stand well apart, and a duty that no reducer carries.
@@ -23,6 +24,4 @@ def table(path):
 
 def snapshot(folder):
     """All that a user sees of it."""
-    files = (path for path in folder.rglob("*") if path.is_file())
-    names = ((path.relative_to(folder).as_posix(), path) for path in files)
-    return {name: hashlib.sha256(path.read_bytes()).hexdigest() for name, path in names if name[0] != "."}
+    return {name: digest for name, digest in tree(folder).items() if name[0] != "."}

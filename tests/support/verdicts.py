@@ -1,8 +1,12 @@
 """Reading the findings of a check."""
 
 
+def failed_rules(findings):
+    return {finding.rule for finding in findings if finding.severity == "error"}
+
+
 def failures(result):
-    return {finding.rule for finding in result.findings if finding.severity == "error"}
+    return failed_rules(result.findings)
 
 
 def statuses(result):

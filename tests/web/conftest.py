@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 
 import pytest
 
-from support.browsing import missing
+from support.programs import missing
 from support.served import serving
 
 PATIENCE_MS = 180_000

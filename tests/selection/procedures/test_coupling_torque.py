@@ -9,16 +9,13 @@ from geargeom.errors import CatalogError
 from geargeom.selection.duty import Duty
 from geargeom.selection.procedure import procedure_of
 from support.editing import in_inches
+from support.selecting import steps
 
 
 def select(series, shafts=None, **duty):
     if shafts:
         duty["shaft_diameter"] = list(shafts)
     return api.select(catalog="couplings", type=series, **duty)
-
-
-def steps(candidate):
-    return {step.name: step.value for step in candidate.steps}
 
 
 def statuses(candidate):

@@ -6,6 +6,7 @@ import pytest
 
 from geargeom import api
 from geargeom.errors import CatalogError, InputError
+from support.selecting import steps
 
 JOINTS = {"X", "XD", "TX", "F", "FD", "TF", "Z", "ZD", "TZ"}
 DUTY = {"torque": 50, "speed": 300, "hours": 8}
@@ -13,10 +14,6 @@ DUTY = {"torque": 50, "speed": 300, "hours": 8}
 
 def best(series, **duty):
     return api.select(type=series, **DUTY | duty).candidates[0]
-
-
-def steps(candidate):
-    return {step.name: step.value for step in candidate.steps}
 
 
 def test_the_formula_with_every_factor():

@@ -5,12 +5,9 @@ import math
 import pytest
 
 from geargeom.api import select
+from support.torque_makers import check
 
 PLAIN = {"speed": 1500, "service_factor": 1.25}
-
-
-def check(candidate, name):
-    return next(one for one in candidate.checks if one.name == name)
 
 
 @pytest.mark.parametrize(
