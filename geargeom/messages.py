@@ -5,7 +5,7 @@ passes it through `spelt`, which also words its citations. Results and JSON take
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from geargeom.citations import as_filed, has_citations, worded
@@ -75,3 +75,8 @@ def _with_inputs(text: str, front: Front) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def first_few(names: Sequence[str], most: int) -> str:
+    listed = ", ".join(names[:most])
+    return f"{listed} and {len(names) - most} more" if len(names) > most else listed

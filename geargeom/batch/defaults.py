@@ -5,10 +5,9 @@ from typing import Any
 
 from geargeom.batch.columns import kind_of, request_fields
 from geargeom.batch.drive_list import DriveList
-from geargeom.checks.wording import first_few
 from geargeom.inputs.delimited import readings
 from geargeom.inputs.sheets.grid import Line
-from geargeom.messages import mention, terminal_only
+from geargeom.messages import first_few, mention, terminal_only
 
 _IN_THE_FACTOR = ("hours", "starts", "driver")  # a service factor that is given stands for these
 _OF_SEVERAL_UNITS = ("power", "motor_power", "torque", "motor_torque", "radial_load", "axial_load", "brake_torque")

@@ -8,11 +8,10 @@ from geargeom.batch.columns import Choices, Column, with_choice
 from geargeom.batch.layout import Table, find_tables, score
 from geargeom.batch.sheet_list import DriveList, joined_tables, sheet_list
 from geargeom.batch.stacked import spellings
-from geargeom.checks.wording import first_few
 from geargeom.errors import InputError
 from geargeom.inputs.sheets.grid import HEADER_WITHIN, MAX_ROWS, Cell, Grid, past_limit
 from geargeom.inputs.sheets.workbook import read_grids
-from geargeom.messages import mention
+from geargeom.messages import first_few, mention
 
 __all__ = ["SPARES_HEADER", "DriveList", "read_drive_list", "with_options"]
 

@@ -14,12 +14,12 @@ from geargeom.batch.columns import QUANTITY, SHEET_FIELDS
 from geargeom.batch.drive_list import DriveList
 from geargeom.batch.duties import request_of
 from geargeom.catalog.registry import Catalogs, open_catalogs
-from geargeom.checks.wording import first_few
 from geargeom.errors import DamagedData, GeargeomError, InputError
 from geargeom.files import PathLike
 from geargeom.findings import Finding
 from geargeom.inputs.fields import Given
 from geargeom.inputs.sheets.grid import Line
+from geargeom.messages import first_few
 from geargeom.order.model import Verdict, verdict_of
 from geargeom.order.request import Request
 from geargeom.order.search import Outcome, search

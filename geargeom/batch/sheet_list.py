@@ -12,11 +12,11 @@ from geargeom.batch.layout import Table
 from geargeom.batch.stacked import with_names
 from geargeom.batch.tags import with_one_tag
 from geargeom.batch.words import says
-from geargeom.checks.wording import first_few
 from geargeom.errors import InputError
 from geargeom.inputs.delimited import decimal_mark
 from geargeom.inputs.sheets.footnotes import footnote, split_marks
 from geargeom.inputs.sheets.grid import MAX_COLUMNS, MAX_ROWS, Cell, Grid, Line, past_limit
+from geargeom.messages import first_few
 
 _MOST_WARNINGS = 12  # of rows that are not read
 _MOST_TABLES = 200

@@ -8,11 +8,10 @@ from geargeom.batch.columns import Column, is_unit, kind_of, near_miss, plain, s
 from geargeom.batch.remarks import has_duty_figure, is_telling_unit, names_a_unit
 from geargeom.batch.stacked import is_figure
 from geargeom.batch.words import Words, has_word, is_among, words
-from geargeom.checks.wording import first_few
 from geargeom.inputs.fields import fields_of
 from geargeom.inputs.sheets.grid import Cell
 from geargeom.inputs.values import File
-from geargeom.messages import mention
+from geargeom.messages import first_few, mention
 from geargeom.order.request import RequestArguments
 from geargeom.output.arguments import FileArguments
 

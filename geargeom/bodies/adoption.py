@@ -13,13 +13,12 @@ from geargeom.bodies.survey import survey
 from geargeom.catalog.bodies import StoredBody, step_digest
 from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.reading import read_model, without
-from geargeom.checks.wording import first_few
 from geargeom.errors import InputError
 from geargeom.findings import Finding, marginal, note
 from geargeom.geometry.kernel import cq
 from geargeom.geometry.part import Part
 from geargeom.geometry.solids import volume
-from geargeom.messages import mention
+from geargeom.messages import first_few, mention
 from geargeom.numbers import trimmed
 from geargeom.output.plan import file_stem
 from geargeom.output.step import step_bytes

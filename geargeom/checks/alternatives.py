@@ -12,10 +12,9 @@ from geargeom.catalog.registry import Catalogs
 from geargeom.checks.hollow import GivenShaft, seat_rules
 from geargeom.checks.needed import hollow_parts, needed_shaft
 from geargeom.checks.strength import Load
-from geargeom.checks.wording import first_few
 from geargeom.errors import DamagedData, InputError
 from geargeom.findings import Finding, no_errors, note
-from geargeom.messages import mention, terminal_only
+from geargeom.messages import first_few, mention, terminal_only
 from geargeom.selection.rated import strongest
 from geargeom.spec.make import make_spec, type_of, variants
 from geargeom.spec.model import Spec

@@ -41,10 +41,6 @@ def needs_input(rule: str, field: str, hint: str = "", form: str = "") -> Findin
     return not_asked(rule, f"Not judged: give {mention(field)}{form}. {hint}".strip())
 
 
-def first_few(names: list[str], most: int) -> str:
-    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
-
-
 def cite(*dims: Dim) -> str:
     """Where dimensions come from, with the grade of any that is doubtful and the erratum of any that is damaged."""
     by_source: dict[str, list[str]] = {}

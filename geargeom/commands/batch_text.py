@@ -4,10 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from geargeom.checks.wording import first_few
 from geargeom.commands import text
 from geargeom.commands.batch_result import Batch, Row
-from geargeom.messages import counted, mention, spelt
+from geargeom.messages import counted, first_few, mention, spelt
 from geargeom.numbers import figure
 from geargeom.order.views import cautions, damage_line
 

@@ -128,13 +128,16 @@ def render(result: CheckResult) -> str:
     kinds = ("failed", "marginal", "passed", "not judged")
     tally = ", ".join(f"{counts[name]} {name}" for name in kinds if counts[name])
     judged = counts["passed"] + counts["marginal"]
-    verdict = "FAILS" if not result.ok else "passes the rules that were judged" if judged else "nothing to judge yet"
-    if result.ok and not counts["not judged"]:
+    if not result.ok:
+        verdict = "FAILS"
+    elif not counts["not judged"]:
         verdict = "passes"
+    else:
+        verdict = "passes the rules that were judged" if judged else "nothing to judge yet"
     order = {"failed": 0, "marginal": 1}
     findings = sorted(result.findings, key=lambda finding: order.get(finding.status, 2))
-    if result.ok and not judged:  # the needed shaft says the same as the list of what was left out
-        findings = [f for f in findings if f.status != "not-asked" or not result.needed_shaft]
+    if result.ok and not judged and result.needed_shaft:  # that says the same as the list of what was left out
+        findings = [finding for finding in findings if finding.status != "not-asked"]
     rows = [(finding.status.replace("-", " "), finding.rule, finding.message) for finding in findings]
     needed = result.needed_shaft
     return text.paragraphs(

@@ -129,8 +129,8 @@ def _pictures(out: PathLike | None) -> dict[str, Path]:
 def on_command_line(models: Annotated[list[str], _MODELS], **flags: Any) -> ClashResult:
     """A unit's name may be two words without quotes."""
     names = list(models)
-    if len(names) > 2 and not names_file(names[0]):
-        names[:2] = [" ".join(names[:2])] if not names_file(names[1]) else names[:2]
+    if len(names) > 2 and not any(map(names_file, names[:2])):
+        names[:2] = [" ".join(names[:2])]
     if len(names) == 3 and not any(map(names_file, names[1:])):
         names[1:] = [" ".join(names[1:])]
     if len(names) != 2:

@@ -11,11 +11,10 @@ from geargeom.batch.names import folder_names
 from geargeom.batch.rows import Drive, each_request
 from geargeom.batch.tables import FILES, PLANT_STATE, list_files
 from geargeom.catalog.registry import Catalogs
-from geargeom.checks.wording import first_few
 from geargeom.errors import InputError, how_to_install
 from geargeom.library.fingerprints import digest
 from geargeom.library.update import locked
-from geargeom.messages import counted
+from geargeom.messages import counted, first_few
 from geargeom.order.request import Request
 from geargeom.plant.changes import Change, change, changes_between
 from geargeom.plant.columns import further_cells

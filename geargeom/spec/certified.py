@@ -16,7 +16,7 @@ MOST_CHANGE = 4  # times; a confirmed value further from ours is a slip of decim
 
 
 def usual_spelling(name: str) -> str:
-    """One spelling for a name in words. Letters are never usual_spelling: their case is their meaning."""
+    """One spelling for a name in words. Not for a letter, whose case is its meaning."""
     return " ".join(name.lower().replace("_", " ").replace("-", " ").replace("center", "centre").split())
 
 

@@ -9,10 +9,10 @@ from geargeom.checks.clash_report import Clash
 from geargeom.checks.solids.body import Body
 from geargeom.checks.solids.interference import MESH_TOUCH_MM, Interference, between
 from geargeom.checks.solids.reading import Model, read_model, without
-from geargeom.checks.wording import Criterion, first_few
+from geargeom.checks.wording import Criterion
 from geargeom.findings import OUR_RULE, Finding, failed, marginal, not_judged, note
 from geargeom.geometry import solids
-from geargeom.messages import mention
+from geargeom.messages import first_few, mention
 from geargeom.numbers import mm
 from geargeom.spec.features import bore_spaces
 from geargeom.spec.interface import Bore

@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from geargeom.inputs.sheets.grid import HEADER_WITHIN, MAX_COLUMNS, MAX_ROWS, Cell, Grid, Line, past_limit
+from geargeom.messages import first_few
 
 UNSAVED = "is a formula with no saved result. Open the file in a spreadsheet and save it."
 _RAISED = str.maketrans("0123456789-−()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁽⁾")
@@ -94,8 +95,7 @@ def column_letters(column: int) -> str:
 
 
 def _note(what: str, places: list[str]) -> list[str]:
-    more = f" and {len(places) - _NAMED} more" if len(places) > _NAMED else ""
-    return [f"{what} {', '.join(places[:_NAMED])}{more}."] if places else []
+    return [f"{what} {first_few(places, _NAMED)}."] if places else []
 
 
 class Merged(NamedTuple):
