@@ -2,7 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass, replace
-from typing import Annotated, Unpack
+from typing import TYPE_CHECKING, Annotated, Unpack
 
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.checks import alternatives
@@ -26,7 +26,12 @@ from geargeom.spec.confirmed import confirmed_spec
 from geargeom.spec.interface import Role
 from geargeom.spec.make import band_note, type_of
 from geargeom.spec.model import Spec
+from geargeom.spec.unit import Unit
 from geargeom.standards.methods import Figures, figures_in
+
+if TYPE_CHECKING:
+    from geargeom.checks.solids.interference import Interference
+    from geargeom.checks.solids.shaft_trial import ModelledShaft
 
 EXAMPLES = """
 geargeom check TDA 250
@@ -49,6 +54,18 @@ class CheckResult(Record):
     alternatives: tuple[alternatives.Alternative, ...]
 
 
+def _unit_meant(catalogs: Catalogs, given: Given) -> tuple[Unit, Spec[object]]:
+    unit = named_unit(catalogs, given["unit"] or "", given)
+    unit_type = type_of(catalogs, unit)
+    if unit_type.kind != "reducer":
+        advice = terminal_only(" Use `geargeom fit` for its bore.")
+        raise NotOffered(f"{unit.name} is a coupling, and this check is for reducers.{advice}")
+    # Where a type is sold both ways, the question tells which is meant.
+    meant = "hollow" if not given.of(HUB) else "solid" if given["on"] == "output" else ""
+    output = unit.output or (meant if meant in unit_type.outputs else None)
+    return unit, confirmed_spec(catalogs, replace(unit, output=output), given["confirmed"])
+
+
 def judge(catalogs: Catalogs, given: Given) -> tuple[CheckResult, Spec[object]]:
     """The result, and the Spec that it is about."""
     for_hub = bool(given.of(HUB))
@@ -58,15 +75,7 @@ def judge(catalogs: Catalogs, given: Given) -> tuple[CheckResult, Spec[object]]:
     shaft = given_shaft(given)
     hub = given_hub(given)
     figures = figures_in(given)
-    unit = named_unit(catalogs, given["unit"] or "", given)
-    unit_type = type_of(catalogs, unit)
-    if unit_type.kind != "reducer":
-        advice = terminal_only(" Use `geargeom fit` for its bore.")
-        raise NotOffered(f"{unit.name} is a coupling, and this check is for reducers.{advice}")
-    # Where a type is sold both ways, the question tells which is meant.
-    meant = "hollow" if not for_hub else "solid" if given["on"] == "output" else ""
-    output = unit.output or (meant if meant in unit_type.outputs else None)
-    spec = confirmed_spec(catalogs, replace(unit, output=output), given["confirmed"])
+    unit, spec = _unit_meant(catalogs, given)
     load, rating = unit_load(catalogs, unit, given, figures)
     others: list[alternatives.Alternative] = []
     is_hub = for_hub or not (for_shaft or spec.interface.machine_shaft)
@@ -113,14 +122,26 @@ def _machine_shaft(
 ) -> tuple[GivenShaft, alternatives.Judge]:
     if model is None:
         return given, lambda unit: check_shaft(unit, given, load, figures)
+    shaft = _modelled(spec, given, model, load, figures)
+    return shaft.measured(spec), shaft.findings
+
+
+def _modelled(
+    spec: Spec[object], given: GivenShaft, model: PathLike, load: Load | None, figures: Figures
+) -> "ModelledShaft":
     needed_shaft(spec)  # refuses a solid unit before the slow part
     if model_kind(model) != "step":
         raise InputError(f"{model} is a mesh, too coarse to measure a fit. Export the shaft as STEP.", "shaft_step")
     load_kernel(for_step=True)
     from geargeom.checks.solids.shaft_trial import ModelledShaft
 
-    shaft = ModelledShaft(model, given, load, figures)
-    return shaft.measured(spec), shaft.findings
+    return ModelledShaft(model, given, load, figures)
+
+
+def shaft_in_unit(catalogs: Catalogs, given: Given) -> "Interference":
+    """The modelled shaft as `judge` slides it in, for a picture."""
+    _, spec = _unit_meant(catalogs, given)
+    return _modelled(spec, given_shaft(given), given["shaft_step"], None, figures_in(given)).in_unit(spec)
 
 
 def render(result: CheckResult) -> str:

@@ -2,9 +2,9 @@
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Annotated, Any, Unpack
+from typing import TYPE_CHECKING, Annotated, Any, Unpack
 
 from geargeom.catalog.registry import Catalogs, open_catalogs
 from geargeom.checks.arguments import IGNORE
@@ -24,6 +24,9 @@ from geargeom.spec.confirmed import confirmed_spec
 from geargeom.spec.make import band_note
 from geargeom.spec.model import Spec
 
+if TYPE_CHECKING:
+    from geargeom.checks.solids.interference import Interference
+
 EXAMPLES = """
 geargeom clash reducer.step frame.step --clearance 20
 geargeom clash TDN 250 plant.step --ratio 14 --move-a 1200 0 280 --turn-a 0 0 90 --out clash.png
@@ -31,7 +34,7 @@ geargeom clash guard.stl plant.step --ignore "bolt*"
 """
 _MOST_SHOWN = 60
 _ZERO = (0, 0, 0)
-_PICTURES = ("png", "glb")
+PICTURES = ("png", "glb")
 
 
 def _vector(kind: q.Kind, help: str) -> Field:
@@ -76,20 +79,24 @@ def clash(
     """Each model is a STEP or mesh file, or a unit's name; `ratio` and the options describe units, as in `build`."""
     given = read_inputs(clash, locals())
     pictures = _pictures(out)
-    models = [Path(one) if names_file(one) else _spec(open_catalogs(catalogs), str(one), given) for one in (a, b)]
+    models = [Path(one) if names_file(one) else unit_model(open_catalogs(catalogs), str(one), given) for one in (a, b)]
     described = given.first_of(("ratio", *fields_of(UnitArguments)))
     if described and all(isinstance(model, Path) for model in models):
         raise InputError(f"{mention(described)} describes a unit, and both models are files. Leave it out.", described)
+    result, found = searched(models, given)
+    write_files({path: picture(found, kind) for kind, path in pictures.items()})
+    return for_front(replace(result, files=pictures))
+
+
+def searched(models: Sequence[Path | Spec[object]], given: Given) -> tuple[ClashResult, "Interference"]:
+    """The result less its files, and what a picture is made from."""
     load_kernel(for_step="step" in [model_kind(model) for model in models if isinstance(model, Path)])
     from cadquery import Location  # turns about the fixed X, then Y, then Z axis, in degrees; then moves
 
     from geargeom.checks.solids.comparison import compare
-    from geargeom.output.clash_picture import glb, png
 
     places = [Location(*given.get(f"move_{side}", _ZERO), *given.get(f"turn_{side}", _ZERO)) for side in "ab"]
-    found, findings = compare(models, places, given["clearance"], ignore, mesh_unit)
-    writers = {"png": png, "glb": glb}
-    write_files({path: writers[kind](found) for kind, path in pictures.items()})
+    found, findings = compare(models, places, given["clearance"], given["ignore"] or (), given["mesh_unit"])
     result = ClashResult(
         ok=not (found.clashes or found.too_close or found.undecided),
         clashes=tuple(found.clashes),
@@ -97,9 +104,15 @@ def clash(
         nearest=found.nearest,
         too_close=tuple(found.too_close),
         findings=tuple(dict.fromkeys((*findings, *(note("reading", one) for one in given.notes)))),
-        files=pictures,
+        files={},
     )
-    return for_front(result)
+    return result, found
+
+
+def picture(found: "Interference", kind: str) -> bytes:
+    from geargeom.output.clash_picture import glb, png
+
+    return {"png": png, "glb": glb}[kind](found)
 
 
 def names_file(model: PathLike) -> bool:
@@ -108,7 +121,7 @@ def names_file(model: PathLike) -> bool:
     return not isinstance(model, str) or "/" in text or Path(text).suffix[1:2].isalpha() or os.path.isfile(text)
 
 
-def _spec(catalogs: Catalogs, name: str, given: Given) -> Spec[object]:
+def unit_model(catalogs: Catalogs, name: str, given: Given) -> Spec[object]:
     unit = named_unit(catalogs, name, given)
     given.notes += band_note(catalogs, unit)
     return confirmed_spec(catalogs, unit, given["confirmed"])
@@ -120,10 +133,10 @@ def _pictures(out: PathLike | None) -> dict[str, Path]:
         return {}
     path = Path(out)
     kind = path.suffix[1:].lower()
-    if kind and kind not in _PICTURES and not os.path.isdir(path):
+    if kind and kind not in PICTURES and not os.path.isdir(path):
         raise InputError(f"The picture cannot be {path.suffix}. Name a .png or .glb file, or a folder for both.", "out")
-    check_writable(path.parent if kind in _PICTURES else path)
-    return {kind: path} if kind in _PICTURES else {kind: path / f"clash.{kind}" for kind in _PICTURES}
+    check_writable(path.parent if kind in PICTURES else path)
+    return {kind: path} if kind in PICTURES else {kind: path / f"clash.{kind}" for kind in PICTURES}
 
 
 def on_command_line(models: Annotated[list[str], _MODELS], **flags: Any) -> ClashResult:
@@ -138,15 +151,19 @@ def on_command_line(models: Annotated[list[str], _MODELS], **flags: Any) -> Clas
     return clash(names[0], names[1], **flags)
 
 
-def render(result: ClashResult) -> str:
+def verdict_line(result: ClashResult) -> str:
     if result.clashes:
         verdict = f"{len(result.clashes)} clash{'es' if result.clashes[1:] else ''}"
     else:
         verdict = "No clash" if result.ok else "No clash, but too close" if result.too_close else "Not decided"
     if result.min_distance_mm is not None and not result.clashes:
         verdict += f"; the least distance is {result.min_distance_mm:.10g} mm"
+    return f"{verdict}."
+
+
+def render(result: ClashResult) -> str:
     errors = [finding for finding in result.findings if finding.severity == "error"]
     shown = errors[:_MOST_SHOWN] + [finding for finding in result.findings if finding.severity != "error"]
     more = f"{len(errors) - _MOST_SHOWN} more errors are in --json." if errors[_MOST_SHOWN:] else ""
     written = "\n".join(f"Wrote {path}" for path in result.files.values())
-    return text.paragraphs(f"{verdict}.", text.findings(shown), more, written)
+    return text.paragraphs(verdict_line(result), text.findings(shown), more, written)

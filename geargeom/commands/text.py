@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from geargeom.findings import Finding
+from geargeom.messages import spelt
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
@@ -15,7 +16,7 @@ def cell(value: object) -> str:
     """A value as one line of text; None is a dash."""
     if value is None:
         return "-"
-    return f"{value:.6g}" if isinstance(value, float) else _CONTROL.sub(" ", str(value))
+    return f"{value:.6g}" if isinstance(value, float) else _CONTROL.sub(" ", spelt(str(value)))
 
 
 def wrapped(text: str, lead: str = "") -> str:

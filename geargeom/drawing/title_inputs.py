@@ -28,6 +28,14 @@ BLANK = "BLANK"
 MOST_ROWS = 100
 
 
+def value_name(key: str) -> str:
+    """A value's tag as a mapping spells it."""
+    return key.lower().replace("_", "-")
+
+
+MAPPED_VALUES = {value_name(key): key for key in (*VALUES, KEEP, BLANK)}
+
+
 class Revision(NamedTuple):
     """A row of the revision table."""
 
@@ -47,6 +55,18 @@ class Assignment(NamedTuple):
     place: str  # an attribute's tag, a text of the file, or "x,y"
     key: str
     text: str = ""
+
+
+@dataclass(frozen=True)
+class Match:
+    """`place` and `value` are as in a mapping. With no value the file's text stays, unless it `is_cleared`."""
+
+    place: str
+    label: str  # the text or the prompt that tells what goes there
+    old: str  # what the file has there
+    value: str
+    is_cleared: bool
+    is_mapped: bool
 
 
 def _rows(typed: Any, name: str) -> list[Any]:
@@ -87,6 +107,5 @@ class Assignments(Value):
             if wanted.lower().startswith("text:"):
                 found.append(Assignment(place, BLANK, wanted.partition(":")[2].strip()))
             else:
-                keys = {key.lower().replace("_", "-"): key for key in (*VALUES, KEEP, BLANK)}
-                found.append(Assignment(place, keys[choice(wanted or BLANK, list(keys), name)]))
+                found.append(Assignment(place, MAPPED_VALUES[choice(wanted or BLANK, list(MAPPED_VALUES), name)]))
         return tuple(found) or None

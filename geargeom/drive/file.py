@@ -20,7 +20,7 @@ from geargeom.errors import InputError
 from geargeom.files import PathLike, read_toml
 from geargeom.inputs import quantities as q
 from geargeom.inputs.fields import Given, fields_of
-from geargeom.messages import Front, flag, spelt
+from geargeom.messages import Front, flag, mention, spelt
 from geargeom.order.request import Request, RequestArguments, read_request
 from geargeom.order.typed_duty import REDUCTIONS
 from geargeom.selection.procedure import procedure_of
@@ -31,7 +31,9 @@ from geargeom.spec.unit import Unit
 
 
 def _key(field: str) -> str:
-    """A mention of `machine.axis` names the section too."""
+    """A mention of `machine.axis` names the section too, and one of `[machine]` only that."""
+    if field.startswith("["):
+        return field
     section, _, key = {"motor_frame": "motor.frame", "hub_length": "shaft_length"}.get(field, field).rpartition(".")
     if section:
         return f"[{section}] {key}"
@@ -128,9 +130,8 @@ def _coupling(catalogs: Catalogs, name: object, factor: float | None, field: str
             raise InputError("Only output can be rigid: a motor has bearings of its own. Name a series.", field)
         return WantedCoupling(rigid=True)
     if q.folded(str(name)) == "fluid":
-        raise InputError(
-            f'A fluid coupling is a way to start. Leave {field} out, and give [duty] start = "fluid".', field
-        )
+        fix = f'Leave {field} out, and give {mention("duty.start")} = "fluid".'
+        raise InputError(f"A fluid coupling is a way to start. {fix}", field)
     try:
         types = catalogs.types(None, str(name))
         size = None
@@ -163,11 +164,11 @@ def _why_not_in_a_drive(coupling: UnitType) -> str:
 def _reducer(catalogs: Catalogs, given: Given) -> Unit | None:
     if "unit" not in given:
         if "confirmed" in given:
-            raise InputError("confirmed values are those of one unit. Name it with unit.", "unit")
+            raise InputError(f"Confirmed values are those of one unit. Name it with {mention('unit')}.", "unit")
         return None
     unit = find_unit(catalogs, given["unit"], given["ratio"])
     if type_of(catalogs, unit).kind != "reducer":
-        raise InputError(f"{unit.name} is a coupling. Name it under [couplings].", "unit")
+        raise InputError(f"{unit.name} is a coupling. Name it under {mention('[couplings]')}.", "unit")
     return unit
 
 
@@ -179,7 +180,8 @@ def _request(
     for key in reducer.keys() - {"unit", "ratio", "input"}:
         value = reducer.typed[key]
         if q.folded(str(typed.setdefault(key, value))) != q.folded(str(value)):
-            raise InputError(f"{key} is {typed[key]}, and [reducer] {key} says {value}. Keep one.", key)
+            other = mention(f"reducer.{key}")
+            raise InputError(f"{mention(key)} is {typed[key]}, and {other} says {value}. Keep one.", key)
     if "confirmed" in reducer:
         typed["confirmed"] = (path.parent if path else Path()) / reducer["confirmed"]
     if typed.keys().isdisjoint(REDUCTIONS):
@@ -188,7 +190,8 @@ def _request(
     if request.duty.driver != "electric":
         raise InputError("A drive is built around an electric motor. For another driver use `design`.", "driver")
     if request.types[0].kind != "reducer":
-        raise InputError("catalog or type names couplings only. Name those under [couplings].", "type")
+        problem = f"{mention('catalog')} or {mention('type')} names couplings only."
+        raise InputError(f"{problem} Name those under {mention('[couplings]')}.", "type")
     return replace(
         request, printed_ratio=reducer["ratio"], needs_model=True, screens_machine_shaft=False, fits_backstop=True
     )
@@ -221,7 +224,8 @@ def drive_of(catalogs: Catalogs, path: Path | None, entries_by_section: Mapping[
     with blamed_on(path, "duty"):
         speed_rpm = q.optional(duty.get("speed"), q.INPUT_SPEED, "speed")
         if "motor_power" in duty and "power" in given["motor"]:
-            raise InputError("motor_power and [motor] power say the same thing. Keep one.", "motor_power")
+            both = f"{mention('motor_power')} and {mention('motor.power')}"
+            raise InputError(f"{both} say the same thing. Keep one.", "motor_power")
         motor_kw = q.optional(duty.get("motor_power"), q.POWER, "motor_power", notes)
     with blamed_on(path, "motor"):
         motor = read_motor(given["motor"], speed_rpm, motor_kw)

@@ -73,8 +73,8 @@ class Outputs:
         write_files({folder / name: contents[key] for key, name in names.items()})
         return {key: folder / name for key, name in names.items()}
 
-    def made(self, stem: str, also: Sequence[str] = ()) -> tuple[dict[str, str], dict[str, bytes]]:
-        """The files' names and their bytes, by key. The formats in `also` get bytes whether they are filed or not."""
+    def subjects(self, stem: str) -> tuple[list[Subject], list[Subject]]:
+        """Its models, and its sheets."""
         models = [Subject(MAIN, stem)]
         sheets = [Subject("mounting", f"{stem}_arrangement"), Subject("foundation", f"{stem}_foundation")]
         if self.layout.support.footing:
@@ -83,6 +83,11 @@ class Outputs:
             models.append(Subject("machine_shaft", f"{stem}_machine-shaft", workshop=True))
             sheets.append(Subject("machine_shaft", f"{stem}_machine-shaft"))
         sheets.append(Subject("installation", f"{stem}_installation"))
+        return models, sheets
+
+    def made(self, stem: str, also: Sequence[str] = ()) -> tuple[dict[str, str], dict[str, bytes]]:
+        """The files' names and their bytes, by key. The formats in `also` get bytes whether they are filed or not."""
+        models, sheets = self.subjects(stem)
         files = plan_files(self.options.formats, stem, models, sheets)
         documents = {"bom_csv": f"{stem}_bom.csv", "bom_xlsx": f"{stem}_bom.xlsx", "report": f"{stem}_report.html"}
         cuts = cut_list(self.layout.support)

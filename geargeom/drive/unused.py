@@ -51,7 +51,7 @@ def unused_sections(layout: Layout) -> Iterator[Finding]:
         "[guards]": (items.guards.given and not has_guard, "the drive has none"),
     }
     wants_rigid = file.output_coupling and file.output_coupling.rigid
-    idle["[couplings] output"] = (bool(wants_rigid) and RIGID not in modelled, "the output is hollow")
+    idle["couplings.output"] = (bool(wants_rigid) and RIGID not in modelled, "the output is hollow")
     yield from (_unused(section, why) for section, (given, why) in idle.items() if given)
     element = layout.order.duty.element
     if layout.order.duty.has_wheel and not has_wheel:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from geargeom.catalog.folder import UnitType
 from geargeom.findings import Finding
-from geargeom.messages import counted
+from geargeom.messages import counted, terminal_only
 from geargeom.numbers import figure
 from geargeom.order.enquiry import ordered_as
 from geargeom.order.model import Miss, Order, Verdict
@@ -196,4 +196,5 @@ def damage_line(notes: Sequence[str]) -> str:
     """All notes on damaged cells, folded into one."""
     if not notes:
         return ""
-    return f"Some figures rest on damaged catalogue cells: the report and the JSON have {counted(len(notes), 'note')}."
+    where = f"the report{terminal_only(' or the JSON')}"
+    return f"Some figures rest on damaged catalogue cells: see {counted(len(notes), 'note')} in {where}."

@@ -52,6 +52,11 @@ class ConfirmedFile:
             self._rows.setdefault((unit_type.catalog.id, unit_type.id, size), []).append(row)
             self.has_couplings |= unit_type.kind == "coupling"
 
+    @property
+    def units(self) -> tuple[str, ...]:
+        """The names of those for which it has a value."""
+        return tuple(dict.fromkeys(self.catalogs[maker].types[kind].name(size) for maker, kind, size in self._rows))
+
     def of(self, unit: Unit) -> Confirmed | None:
         """The rows that are about `unit`, or None if there are none."""
         size = (unit.catalog, unit.type, unit.size)

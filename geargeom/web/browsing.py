@@ -1,7 +1,8 @@
 """The catalogues and their tables, for reading."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cache
 
 from geargeom.catalog.bands import split_column
 from geargeom.catalog.erratum import STATUSES, Status
@@ -107,12 +108,18 @@ def makers(catalogs: Catalogs, given: Given) -> Makers:
     return Makers(tuple(found))
 
 
-def _units_of(row: Row, types: list[UnitType]) -> Iterator[RowUnit]:
-    size = key_text(row.text("size"))
-    for unit_type in (one for one in types if size in one.size_rows):
-        ratios = ratios_of(unit_type, size)
-        own = (ratio for ratio in ratios if f"{ratio:g}" == key_text(row.text("ratio")))
-        yield RowUnit(unit_type.name(size), next(own, min(ratios, default=None)))
+def _units_of(rows: Iterable[Row], types: list[UnitType]) -> Iterator[tuple[RowUnit, ...]]:
+    """For each row."""
+
+    @cache
+    def by_ratio(size: str) -> list[tuple[str, dict[str, float]]]:
+        own = (one for one in types if size in one.size_rows)
+        return [(one.name(size), {f"{ratio:g}": ratio for ratio in ratios_of(one, size)}) for one in own]
+
+    for row in rows:
+        units = by_ratio(key_text(row.text("size")))
+        printed = key_text(row.text("ratio"))
+        yield tuple(RowUnit(name, ratios.get(printed) or min(ratios.values(), default=None)) for name, ratios in units)
 
 
 def contents(catalogs: Catalogs, given: Given) -> Contents:
@@ -139,4 +146,4 @@ def contents(catalogs: Catalogs, given: Given) -> Contents:
         if name in one.rated_tables or (folder == "dimensions" and short in one.dimensions)
     ]
     rows = tuple(tuple(map(row.text, table.columns)) for row in table)
-    return Contents(tuple(columns), rows, tuple(marks), tuple(tuple(_units_of(row, types)) for row in table))
+    return Contents(tuple(columns), rows, tuple(marks), tuple(_units_of(table, types)))

@@ -1,6 +1,7 @@
 """`select` and `machines`, with what the page shows beside them."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import cast
 
 from geargeom.catalog.folder import UnitType
@@ -13,9 +14,10 @@ from geargeom.inputs.fields import LOAD, Field, Given, fields_of
 from geargeom.inputs.values import Quantity
 from geargeom.messages import mention
 from geargeom.order.enquiry import enquiry
+from geargeom.order.form import confirmed_for
 from geargeom.order.model import Order
 from geargeom.order.options import typed_options
-from geargeom.order.request import read_request
+from geargeom.order.request import Request, read_request
 from geargeom.order.search import search
 from geargeom.order.views import Candidate, cautions, damage_line, verdict_line
 from geargeom.output.delivery import report_name
@@ -60,6 +62,7 @@ class Offer(Candidate):
     cautions: tuple[str, ...]
     damage_line: str  # stands for all of `damaged_cells`
     report_name: str | None  # None if it cannot be built, and so has no report
+    has_confirmed: bool  # the file of confirmed values has some for it
 
 
 @dataclass(frozen=True)
@@ -114,7 +117,7 @@ def _curve(unit_type: UnitType, ratio: float, required_kw: float, duty: Duty) ->
     return Curve(unit_type.catalog.id, unit_type.id, reduction, required_kw, sizes)
 
 
-def _offer(candidate: Candidate, order: Order) -> Offer:
+def _offer(request: Request, candidate: Candidate, order: Order) -> Offer:
     damage = damage_line(candidate.damaged_cells)
     return Offer(
         **vars(candidate),
@@ -125,6 +128,7 @@ def _offer(candidate: Candidate, order: Order) -> Offer:
         cautions=tuple(line for line in cautions(candidate) if line != damage),
         damage_line=damage,
         report_name=report_name(order) if order.spec else None,
+        has_confirmed=confirmed_for(request, order.unit) is not None,
     )
 
 
@@ -151,7 +155,7 @@ def choose(catalogs: Catalogs, given: Given) -> Choice:
     request = read_request(catalogs, with_both_shafts(given))
     outcome = search(request)
     found = selection_of(request, outcome)
-    offers = tuple(map(_offer, found.candidates, outcome.orders))
+    offers = tuple(map(partial(_offer, request), found.candidates, outcome.orders))
     tried = {one.type: (one.offer.ratio, one.demand.required_kw) for one in outcome.orders}
     tried = tried or {miss.type: (miss.offer.ratio, miss.required_kw) for miss in outcome.misses}
     curves = tuple(_curve(unit_type, *demand, request.duty) for unit_type, demand in tried.items())

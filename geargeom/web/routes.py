@@ -9,6 +9,8 @@ from geargeom.inputs.fields import Given, in_groups
 from geargeom.web import (
     browsing,
     choosing,
+    clashes,
+    confirming,
     drive_file,
     drives,
     imports,
@@ -17,6 +19,7 @@ from geargeom.web import (
     replacing,
     reports,
     seats,
+    title_blocks,
     units,
 )
 from geargeom.web.answers import Route
@@ -37,6 +40,9 @@ def _forms(catalogs: Catalogs, given: Given) -> dict[str, tuple[dict[str, Any], 
         "plant": plant.LIST.form(),
         "plant_columns": tuple(plant_columns.readings()),
         **imports.forms(),
+        "drive_sheets": drive_file.SHEETS.form(),
+        "clash": clashes.form(),
+        "title_block": title_blocks.TITLE_BLOCK.form(),
         "uploads": tuple({"kind": name} | asdict(kind) for name, kind in KINDS.items()),
     }
 
@@ -48,6 +54,12 @@ ROUTES: dict[str, Route] = {
     "unit": Route(units.describe, units.UNIT),
     "file": Route(units.download, units.FILE),
     "check": Route(seats.check, seats.CHECK),
+    "check-file": Route(seats.shaft_picture, seats.FILE),
+    "clash": Route(clashes.clash, clashes.CLASH),
+    "clash-file": Route(clashes.picture, clashes.FILE),
+    "confirmed": Route(confirming.coverage, confirming.COVERAGE),
+    "confirmed-starter": Route(confirming.starter, units.UNIT),
+    "title-block": Route(title_blocks.matched, title_blocks.TITLE_BLOCK),
     "drive": Route(drives.summary, drives.DRIVE, returns=drives.Summary),
     "drive-file": Route(drives.download, drives.FILE),
     "replace": Route(replacing.substitutes, replacing.REPLACE),

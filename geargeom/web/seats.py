@@ -11,13 +11,20 @@ from geargeom.checks.needed import hollow_parts, toleranced_seats
 from geargeom.checks.sizes import Size
 from geargeom.checks.solids.model_file import lone_files
 from geargeom.commands import check as command
-from geargeom.inputs.fields import Given
+from geargeom.commands.clash import picture
+from geargeom.files import safe_name
+from geargeom.inputs.fields import Given, fields_of
+from geargeom.spec.arguments import UNIT, UnitArguments
 from geargeom.spec.model import Spec
 from geargeom.standards import iso286
 from geargeom.standards.iso286 import Limits
+from geargeom.web.answers import Attachment
+from geargeom.web.clashes import PICTURE
 from geargeom.web.query import Query
 
+_RATIO, _SHAFT_STEP = (fields_of(command.check)[name] for name in ("ratio", "shaft_step"))
 CHECK = Query(command.check)
+FILE = Query(keywords=UnitArguments, optional=[_RATIO], unit=UNIT, shaft_step=_SHAFT_STEP, file=PICTURE)
 
 
 @dataclass(frozen=True)
@@ -72,3 +79,11 @@ def check(catalogs: Catalogs, given: Given) -> Checked:
         result, spec = command.judge(catalogs, given)
     zones = _shaft_zones(spec, given["shaft"] or ()) if result.needed_shaft else _hub_zones(spec, given)
     return Checked(**vars(result), zones=tuple(zones))
+
+
+def shaft_picture(catalogs: Catalogs, given: Given) -> Attachment:
+    """A modelled shaft in the unit's hollow shaft and envelope: where it first overlaps them, or else home"""
+    with lone_files():
+        found = command.shaft_in_unit(catalogs, given)
+    kind = given["file"]
+    return Attachment(picture(found, kind), f"{safe_name(given['unit'])}_shaft.{kind}")

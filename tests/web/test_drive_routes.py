@@ -34,7 +34,7 @@ def test_a_file_keeps_its_meaning_when_opened_and_saved(server):
 @pytest.mark.parametrize(
     ("lines", "said"),
     [
-        ('[reducer]\nunit = "TDN 250"\nconfirmed = "{path}"', "has confirmed, and the page reads no other file"),
+        ('[duty]\nfigure = "{path}"', "has figure, and the page changes no rule"),
         ('title_block = "{path}"', "There is no key 'title_block'"),
         ('[machine]\nshaft_step = "{path}"', "There is no key 'shaft_step'"),
         ("[duty]\npower = 2,6", "The drive file is not valid TOML"),

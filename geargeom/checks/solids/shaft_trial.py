@@ -70,6 +70,18 @@ class ModelledShaft:
         yield _passage(journal, bore, shaft)
         yield _slide_in(spec, journal, self.model.bodies)
 
+    def in_unit(self, spec: Spec[object]) -> interference.Interference:
+        """For a picture, in the unit's frame: the shaft where it first overlaps, or else home."""
+        journal = self._journal(spec)
+        unit = _obstacles(spec)
+        trials = []
+        for station in _STATIONS:
+            placed = [body.moved(_to_model(spec, journal, station).inverse) for body in self.model.bodies]
+            trials.append(interference.between(unit, placed, find_nearest=False))
+            if trials[-1].clashes:
+                return trials[-1]
+        return trials[0]
+
 
 def _despite_cuts(found: Finding, journal: Journal) -> Finding:
     """A stress in the plain section proves nothing where the section is cut away."""
@@ -171,25 +183,38 @@ def _passage(journal: Journal, bore: Bore, shaft: MachineShaft) -> Finding:
     return passed("pass-through", f"Each step clears the bore on its way; the thickest is Ø{mm(thickest)}.", source)
 
 
-def _slide_in(spec: Spec[object], journal: Journal, bodies: tuple[Body, ...]) -> Finding:
-    """The shaft, with all else in its file, against the hollow shaft and the envelope about it."""
+def _obstacles(spec: Spec[object]) -> list[Body]:
+    """The hollow shaft, and the envelope about it."""
     bore, shaft = hollow_parts(spec)
-    rule = "slide-in"
-    source = "the hollow shaft's figures and the unit's conservative envelope"
-    frame = journal.survey.frame
-    side = frame.toWorldCoords(journal.flat.side.toTuple()) - frame.origin if journal.flat else frame.xDir
-    own = cq.Plane(frame.origin, xDir=side, normal=frame.zDir).location
-    # Z runs into the bore, and X toward its keyway.
-    entry = cq.Plane(bore.entry.xyz, xDir=bore.key.side.xyz if bore.key else None, normal=bore.direction.xyz).location
     core_mm = max(bore.outer_diameter.value, shaft.shoulder_diameter.value)
     reach = bore.direction * spec.bounds.size.length
     way_in = solids.volume(Cylinder(bore.entry - reach, bore.entry + reach, core_mm + 2 * _FILM_MM))
-    sleeve = _sleeve(bore, shaft, core_mm / 2).moved(entry)
+    sleeve = _sleeve(bore, shaft, core_mm / 2).moved(_entry(bore))
     unit = [("hollow shaft", sleeve), ("envelope", solids.union_of(spec.envelope).cut(way_in))]
+    return [Body(name, shape) for name, shape in unit if shape.Solids()]
+
+
+def _entry(bore: Bore) -> cq.Location:
+    """Z runs into the bore, and X toward its keyway."""
+    return cq.Plane(bore.entry.xyz, xDir=bore.key.side.xyz if bore.key else None, normal=bore.direction.xyz).location
+
+
+def _to_model(spec: Spec[object], journal: Journal, station: float) -> cq.Location:
+    """From the unit's frame to the model's, with the shaft so far in."""
+    frame = journal.survey.frame
+    side = frame.toWorldCoords(journal.flat.side.toTuple()) - frame.origin if journal.flat else frame.xDir
+    own = cq.Plane(frame.origin, xDir=side, normal=frame.zDir).location
+    tip = _entry(hollow_parts(spec)[0]) * cq.Location((0, 0, journal.depth * station), (1, 0, 0), 180)
+    return own * tip.inverse
+
+
+def _slide_in(spec: Spec[object], journal: Journal, bodies: tuple[Body, ...]) -> Finding:
+    """The shaft, with all else in its file. The unit moves, so that places are in the user's own coordinates."""
+    rule = "slide-in"
+    source = "the hollow shaft's figures and the unit's conservative envelope"
+    unit = _obstacles(spec)
     for station in _STATIONS:
-        tip = entry * cq.Location((0, 0, journal.depth * station), (1, 0, 0), 180)
-        to_model = own * tip.inverse  # the unit moves, so that places are in the user's own coordinates
-        placed = [Body(name, shape.moved(to_model)) for name, shape in unit if shape.Solids()]
+        placed = [body.moved(_to_model(spec, journal, station)) for body in unit]
         found = interference.between(placed, bodies, find_nearest=False)
         if found.clashes:
             clash = found.clashes[0]

@@ -27,7 +27,8 @@ class Slot:
     attribute: Attribute | None = None
     old: tuple[Text, ...] = ()  # the plain text that it replaces
     text: str = ""  # the user's own, in place of a value
-    mapped: bool = False  # by the user
+    mapped: str = ""  # the user's name for the place, if a mapping gives its value
+    label: str = ""  # the text that it was found by
     revision_row: int | None = None  # `key` is then a part of a Revision
 
 
@@ -126,4 +127,8 @@ class Places:
         used = [room for room in own if any(is_in(text, room) for text in shown)]
         waiting = [room for room in rooms if any(is_in(slot.form, room) for slot in self.slots if not slot.key)]
         chosen = [*used, *waiting, *rooms]
-        return self.put(key, chosen[0]) if chosen else None
+        if not chosen:
+            return None
+        slot = self.put(key, chosen[0])
+        slot.label = slot.label or label.text
+        return slot

@@ -8,6 +8,7 @@ from geargeom.drawing.layout.company.slots import places_in
 from geargeom.drawing.layout.company.template import read_template
 from geargeom.drawing.layout.entries import TYPED, typed_values
 from geargeom.drawing.options import SheetOptions
+from geargeom.drawing.title_inputs import value_name
 from geargeom.inputs.quantities import folded
 from geargeom.messages import mention
 
@@ -34,7 +35,7 @@ def remarks(path: Path, options: SheetOptions) -> list[str]:
     absent = {name.upper() for name in TYPED} - {*typed, "TITLE"}
     notes = []
     if homeless := [key for key in PRINTED if key not in placed_keys(places) | absent]:
-        names = ", ".join(key.lower().replace("_", "-") for key in homeless)
+        names = ", ".join(map(value_name, homeless))
         notes.append(
             f"Your title block has no place that we know for: {names}. "
             f"They are printed in a table next to it. {cure} gives a value its place."

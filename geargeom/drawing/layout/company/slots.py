@@ -48,7 +48,7 @@ def places_in(template: Template, mapping: tuple[Assignment, ...]) -> Places:
         for slot in _mapped(places, template, assignment):
             slot.key = assignment.key
             slot.text = assignment.text
-            slot.mapped = True
+            slot.mapped = assignment.place
     _standard_form(places, _corners(places, template))
     _revision_table(places)
     _rows_of_people(places)
@@ -72,7 +72,7 @@ def _split_labels(places: Places) -> None:
             places.texts += [start, rest]
             if (key := label_key(label)) in (*VALUES, OLD):
                 places.settled.append(start)
-                places.take(rest, key)
+                places.take(rest, key).label = label
 
 
 def _named_placeholders(places: Places) -> None:

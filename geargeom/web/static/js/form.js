@@ -44,11 +44,21 @@ function control(field) {
 export class Form {
   #fields = new Map();
   #syncs = [];
+  #shared = new Set();
   #standIns = new Map(); // for a way of saying something that is not shown, the field that is
 
-  /** A field `name` is kept in the state as `prefix + name`. */
+  /** A field `name` is kept in the state as `prefix + name`; one that is `shared` between views, as `name`. */
   constructor(prefix = "") {
     this.prefix = prefix;
+  }
+
+  #key(name) {
+    return this.#shared.has(name) ? name : this.prefix + name;
+  }
+
+  #keyOf(field) {
+    if (field.shared) this.#shared.add(field.name);
+    return this.#key(field.name);
   }
 
   /** One declared field. `keep` holds an empty value in the address, and `explained` shows the help under it. */
@@ -56,7 +66,7 @@ export class Form {
     if (field.upload) return this.upload(field, explained);
     const { name, label, unit, help } = field;
     const input = control(field);
-    const key = this.prefix + name;
+    const key = this.#keyOf(field);
     const message = h("p.message", { id: newId(), "aria-live": "polite" });
     let pause = null;
     const store = () => {
@@ -82,8 +92,8 @@ export class Form {
   }
 
   /** A declared field that takes files. `also()` gives the further changes of state that new files bring. */
-  upload(field, explained, also) {
-    const zone = dropZone(this.prefix + field.name, field, also);
+  upload(field, explained, also = field.also) {
+    const zone = dropZone(this.#keyOf(field), field, also);
     const message = h("p.message", { "aria-live": "polite" });
     const caption = h("span.label", { id: newId() }, field.label);
     zone.input.setAttribute("aria-labelledby", caption.id);
@@ -94,7 +104,7 @@ export class Form {
 
   #enrol(name, element, input, message) {
     const parts = { element, input, message, about: null }; // `about` is the value that the message speaks of
-    this.#syncs.push(() => parts.about !== (state.get(this.prefix + name) ?? "") && tell(parts, ""));
+    this.#syncs.push(() => parts.about !== (state.get(this.#key(name)) ?? "") && tell(parts, ""));
     this.#fields.set(name, parts);
     return element;
   }
@@ -130,10 +140,10 @@ export class Form {
    */
   either(title, ways, shared = []) {
     const inputs = (way) => way.slice(1).map((field) => field.querySelector("[name]"));
-    const keys = (way) => inputs(way).map((input) => this.prefix + input.name);
+    const keys = (way) => inputs(way).map((input) => this.#key(input.name));
     const typed = {};
     const pick = (index) => {
-      const all = [...ways.flatMap(keys), ...shared.map((name) => this.prefix + name)];
+      const all = [...ways.flatMap(keys), ...shared.map((name) => this.#key(name))];
       all.forEach((key) => (typed[key] = state.get(key) ?? typed[key]));
       const [first, ...rest] = keys(ways[index]);
       const restored = [[first, typed[first] ?? ""], ...rest.map((key) => [key, typed[key]])];
@@ -160,7 +170,7 @@ export class Form {
     const count = h("span.count");
     const element = h("details", {}, h("summary", {}, title, count), fields);
     this.#syncs.push(() => {
-      const used = [...element.querySelectorAll("[name]")].filter((input) => state.get(this.prefix + input.name));
+      const used = [...element.querySelectorAll("[name]")].filter((input) => state.get(this.#key(input.name)));
       if (opens && used.length && !count.textContent) unfold(element);
       count.textContent = used.length || "";
     });
@@ -173,7 +183,7 @@ export class Form {
 
   /** What the address holds for these fields, without the blanks. */
   values() {
-    const pairs = [...this.#fields.keys()].map((name) => [name, state.get(this.prefix + name)]);
+    const pairs = [...this.#fields.keys()].map((name) => [name, state.get(this.#key(name))]);
     return Object.fromEntries(pairs.filter(([, value]) => value?.trim()));
   }
 
@@ -198,7 +208,7 @@ export class Form {
     const shown = [];
     for (const [name, parts] of this.#fields) {
       const text = parts.element.hidden ? null : textOf(name);
-      parts.about = state.get(this.prefix + name) ?? "";
+      parts.about = state.get(this.#key(name)) ?? "";
       tell(parts, text ?? "", refused && parts.about.trim() !== ""); // one that is still to be filled in is no mistake
       if (text) shown.push(name);
     }

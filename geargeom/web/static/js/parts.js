@@ -5,6 +5,7 @@ import * as state from "./state.js";
 import { figure, spaced } from "./words.js";
 
 export const GRADES = {
+  confirmed: "You checked it against the maker's certified drawing.",
   printed: "The catalogue's text says what the letter is.",
   derived: "Forced by an identity that holds over all sizes.",
   inferred: "The best reading; another is possible.",

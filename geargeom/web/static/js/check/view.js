@@ -3,25 +3,35 @@
 import { fill, h } from "../dom.js";
 import { declared, Form, groupsOf } from "../form.js";
 import { currentUnit, unitPicker } from "../makers.js";
-import { badge, cue, empty, problem, source, table } from "../parts.js";
+import { cue, empty, problem, source } from "../parts.js";
 import { ask, latest, route } from "../server.js";
 import * as state from "../state.js";
+import { confirmedField, confirmedNotice, coverage, withConfirmed } from "../unit/confirmed.js";
 import { optionControls, ratioControl, unitField } from "../unit/options.js";
-import { capital, counted, spaced } from "../words.js";
+import { counted } from "../words.js";
+import { findings } from "./findings.js";
+import { modelledShaft } from "./modelled.js";
 import { zones } from "./zones.js";
 
-const ORDER = ["failed", "marginal", "not-judged", "passed", "note", "not-published", "not-asked"];
 const groupOf = (name) => declared.check.find((field) => field.name === name).group;
 
 const forHub = () => state.get("c.hub") !== null;
 const outputOf = (unit) => unit.options.find((one) => one.name === "output");
+
+/** A seat that is modelled off its nominal size counts as measured, and has no zone of the user's to draw. */
+function isFitJudged({ zones: fits, findings: all }) {
+  const statuses = all.filter((one) => one.rule === "seat-fit").map((one) => one.status);
+  const isMeasured = all.some((one) => one.rule === "shaft-model") && statuses.length > 0;
+  if (isMeasured && statuses.every((status) => ["passed", "marginal"].includes(status))) return true;
+  return fits.length > 0 && fits.every((fit) => fit.given);
+}
 
 /** As [kind of notice, text]. Nothing passes before the fit itself is judged. */
 function verdict(result) {
   const count = (...statuses) => result.findings.filter((finding) => statuses.includes(finding.status)).length;
   const open = result.not_judged.length;
   if (!result.ok) return ["error", `It fails ${counted(count("failed"), "rule")}.`];
-  if (!result.zones.length || !result.zones.every((fit) => fit.given)) {
+  if (!isFitJudged(result)) {
     const size = result.needed_shaft ? "“Seat”" : "“Hub bore”";
     return ["plain", `The fit is not judged yet. Give ${size}, with its class or as measured.`];
   }
@@ -30,19 +40,9 @@ function verdict(result) {
   return [count("marginal") ? "marginal" : "good", text];
 }
 
-function findings(result) {
-  const row = (one) => [
-    capital(spaced(one.rule)),
-    badge(one.status),
-    [one.text, one.fix && ` Fix: ${one.fix}.`, source(one.source)],
-  ];
-  const sorted = result.findings.toSorted((a, b) => ORDER.indexOf(a.status) - ORDER.indexOf(b.status));
-  return table(["Rule", "Result", "Why"], sorted.map(row));
-}
-
 /** The groups of the shaft and of the hub are two ways. The fields of no group follow, and the rest are folded. */
-function fieldsOf(form) {
-  const groups = new Map(groupsOf(declared.check));
+function fieldsOf(form, modelled) {
+  const groups = new Map(groupsOf(modelled.arranged(declared.check)));
   const take = (title) => {
     const fields = groups.get(title);
     groups.delete(title);
@@ -83,7 +83,9 @@ export function checkView() {
   const picker = unitPicker((type) => type.kind === "reducer", ownPart);
   const form = new Form("c.");
   const unitForm = new Form("u.");
-  const [fields, folded] = fieldsOf(form);
+  const modelled = modelledShaft(form);
+  const confirmed = confirmedField();
+  const [fields, folded] = fieldsOf(form, modelled);
   const options = h("div.contents");
   const speed = unitForm.field(unitField("speed"));
   const card = h("section.card.verdicts");
@@ -95,6 +97,7 @@ export function checkView() {
     h("div.fields", {}, picker.element, fields),
     folded,
     h("details", {}, h("summary", {}, "The unit's form"), h("div.fields", {}, speed, options)),
+    unitForm.fold([confirmed.group, [confirmed]]),
     below.element,
   );
   let described = {};
@@ -103,11 +106,14 @@ export function checkView() {
     const given = Object.entries(form.values()).filter(
       ([name]) => groupOf(name) !== groupOf(forHub() ? "shaft" : "hub"),
     );
-    return { named: currentUnit(), part: { ...(forHub() && { on: "output" }), ...Object.fromEntries(given) } };
+    const part = { ...(forHub() && { on: "output" }), ...Object.fromEntries(given) };
+    return { asked: currentUnit(), part, ticket: state.get("confirmed") };
   }
 
   /** Left to itself, the check would take whichever output suits the part. It is told the one that the files have. */
-  async function load({ named, part }, signal) {
+  async function load({ asked, part }, signal) {
+    const covered = await coverage(asked, signal);
+    const named = withConfirmed(asked);
     const address = route("unit", named);
     const unit = described.address === address ? described.unit : await ask(address, "json", signal);
     signal.throwIfAborted();
@@ -116,10 +122,10 @@ export function checkView() {
     const output = outputOf(unit)?.value;
     const unsuited = part.on ? part.on === "output" && output === "hollow" : output === "solid";
     const result = unsuited ? null : await ask(route("check", { ...named, output, ...part }), "json", signal);
-    return { unit, result };
+    return { unit, result, covered, named: { ...named, output } };
   }
 
-  function done({ unit, result }) {
+  function done({ unit, result, covered, named }, { part }) {
     [form, unitForm].forEach((one) => one.blame(null));
     if (!result && !Object.keys(state.group("c.")).length) return state.set({ "c.hub": "" });
     if (!result) {
@@ -132,7 +138,7 @@ export function checkView() {
     const actions = h(
       "div.actions",
       {},
-      needed && h("button", { onclick: take, "data-key": "take" }, "Fill in the shaft that it needs"),
+      needed && !part.shaft_step && h("button", { onclick: take, "data-key": "take" }, "Fill in the shaft that it needs"),
       state.link("a.button", { view: "unit" }, {}, "Model and files"),
     );
     const title = h("h1", {}, `${needed ? "Machine shaft in" : "Hub on"} ${result.unit}`);
@@ -141,13 +147,15 @@ export function checkView() {
     fill(
       card,
       h(`p.notice.${kind}`, { role: "status" }, text),
+      confirmedNotice(covered),
       h("header", {}, h("div", {}, title, source(unit.designation)), actions),
+      modelled.picture(part.shaft_step && { ...named, shaft_step: part.shaft_step }),
       h(
         "div.fits",
         {},
         result.zones.map((fit) => zones(fit, !!needed)),
       ),
-      findings(result),
+      findings(result.findings),
     );
   }
 
@@ -164,7 +172,7 @@ export function checkView() {
   });
 
   function update() {
-    [picker, form, unitForm].forEach((part) => part.sync());
+    [picker, form, unitForm, modelled].forEach((part) => part.sync());
     const named = state.get("unit")?.trim();
     if (named !== described.named) {
       described = { named };
@@ -174,7 +182,7 @@ export function checkView() {
     if (named) return;
     below.say(null);
     const about =
-      "Name a unit. Its hollow shaft is checked against your machine shaft, or its shaft end against your hub, by the maker's rule and ISO 286.";
+      "Name a unit. Its hollow shaft is checked against your machine shaft, or its shaft end against your hub, by the maker's rule and ISO 286. Type your shaft's sizes, or drop its STEP file.";
     fill(card, empty("Will your shaft fit?", h("p", {}, about)));
   }
 

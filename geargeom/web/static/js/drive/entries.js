@@ -3,8 +3,11 @@
 import { h } from "../dom.js";
 import { declared, Form, groupsOf } from "../form.js";
 import { unitName } from "../makers.js";
+import { source } from "../parts.js";
 import { dutyForm } from "../select/duty.js";
 import * as state from "../state.js";
+import { confirmedField, withConfirmed } from "../unit/confirmed.js";
+import { sharingTitleBlock } from "../unit/title-block.js";
 import { capital, spaced } from "../words.js";
 
 export const PREFIX = "d.";
@@ -12,19 +15,36 @@ const MAIN_SECTIONS = { machine: "Machine", reducer: "Reducer", motor: "Motor", 
 const FIRST = ["arrangement", "reducer.unit", "reducer.ratio"]; // all else is folded away
 const YES_OR_NO = ["yes", "no"].map((word) => [word, word]);
 const argument = (section, name) => (section ? `${section}.${name}` : name);
-const fieldsOf = (section) => declared.drive.filter((field) => field.section === section);
+const fieldsOf = (section) => declared.drive.filter((field) => field.section === section && !field.upload);
+const sheetForm = new Form("ds.");
 
-/** The drive in the state, as the routes take it. */
-export const driveArguments = () => Object.fromEntries(Object.entries(state.group(PREFIX)).filter(([, v]) => v.trim()));
+/** The keys of the drive in the state. */
+export const driveKeys = () => Object.fromEntries(Object.entries(state.group(PREFIX)).filter(([, v]) => v.trim()));
+
+/** Its reducer, if it names one. With no ratio, any may be chosen. */
+export function namedReducer() {
+  const { "reducer.unit": unit, "reducer.ratio": ratio } = driveKeys();
+  return unit ? { unit, ratio, anyRatio: !ratio } : null;
+}
+
+/** The drive with its files and the options of its sheets, as the routes take it. */
+export function driveArguments() {
+  const reducer = namedReducer();
+  return { ...driveKeys(), ...sheetForm.values(), "reducer.confirmed": reducer && withConfirmed(reducer).confirmed };
+}
 
 /** The changes of state that start a drive from the duty and one of its candidates. */
 export function toDrive(c) {
   const home = (name) => ["duty", "reducer", "couplings"].find((one) => fieldsOf(one).some((f) => f.name === name));
   const placed = (name) => (name === "motor_frame" ? "motor.frame" : argument(home(name), name));
-  const duty = Object.entries(dutyForm().form.values()).map(([name, value]) => [placed(name), value]);
+  const { confirmed, ...typed } = dutyForm().form.values(); // that file serves every view
+  const duty = Object.entries(typed).map(([name, value]) => [placed(name), value]);
   const reducer = { "reducer.unit": unitName(c.catalog, c.unit), "reducer.ratio": c.ratio };
-  return { view: "drive", case: null, ...state.regroup(PREFIX, { ...Object.fromEntries(duty), ...reducer }) };
+  return { view: "drive", case: null, awaited: null, ...state.regroup(PREFIX, { ...Object.fromEntries(duty), ...reducer }) };
 }
+
+/** The group of the title block has only its file here, as its values are keys of the drive. */
+const ofSheets = ([title, fields]) => [fields.find((field) => field.upload)?.label ?? title, fields];
 
 export function driveForm() {
   const sections = [...new Set(declared.drive.map((field) => field.section))];
@@ -47,22 +67,29 @@ export function driveForm() {
   ];
   const first = declared.drive.filter(isFirst).map((field) => forms[field.section].field(field, { explained: true }));
   const main = Object.entries(MAIN_SECTIONS).map(([section, title]) => fold(section, title));
-  const elements = [h("div.fields", {}, first), parents[0], main, parents[1], fold("", "Title block")];
+  const confirmed = confirmedField();
+  const sheetGroups = groupsOf(declared.drive_sheets.map(sharingTitleBlock({ show: "sheets" })));
+  const kept = source("A drive file has no keys for these. It lists them in a comment.");
+  const sheets = nested("Sheets", [kept, sheetGroups.map((group) => sheetForm.fold(ofSheets(group)))]);
+  const own = forms.reducer.fold([confirmed.group, [confirmed]]);
+  const elements = [h("div.fields", {}, first), parents[0], main, parents[1], own, fold("", "Title block"), sheets];
   first[0].classList.add("wide");
 
   function sync() {
-    Object.values(forms).forEach((form) => form.sync());
-    for (const [total, ...counts] of parents.map((parent) => parent.querySelectorAll(".count"))) {
+    [...Object.values(forms), sheetForm].forEach((form) => form.sync());
+    for (const [total, ...counts] of [...parents, sheets].map((parent) => parent.querySelectorAll(".count"))) {
       total.textContent = counts.reduce((sum, count) => sum + Number(count.textContent), 0) || "";
     }
   }
 
   /** As `Form.blame`: each section's form is shown the mistakes in its own keys. */
   function blame(error) {
+    sheetForm.blame(error);
     for (const [section, form] of Object.entries(forms)) {
       const start = argument(section, "");
-      const own = (error?.all ?? []).filter((one) => one.field?.startsWith(start));
-      form.blame({ all: own.map((one) => ({ field: one.field.slice(start.length), message: one.message })) });
+      const key = ({ field }) => (field === "confirmed" ? "reducer.confirmed" : field);
+      const its = (error?.all ?? []).filter((one) => key(one)?.startsWith(start));
+      form.blame({ all: its.map((one) => ({ field: key(one).slice(start.length), message: one.message })) });
     }
   }
   return { elements, blame, sync };

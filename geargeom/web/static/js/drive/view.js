@@ -1,16 +1,22 @@
 // A whole drive: its verdict, model, loads, bill and files.
 
+import { findings } from "../check/findings.js";
 import { fill, h } from "../dom.js";
-import { badge, bullets, chosen, cue, empty, problem, segments, source, table, tabs, titled } from "../parts.js";
+import { unitName } from "../makers.js";
+import { sheets } from "../paper.js";
+import { bullets, chosen, cue, empty, problem, segments, source, table, tabs, titled } from "../parts.js";
 import { download } from "../saving.js";
 import { ask, latest, route } from "../server.js";
 import * as state from "../state.js";
+import { coverage } from "../unit/confirmed.js";
+import { withMatches } from "../unit/title-block.js";
 import { viewer } from "../viewer.js";
-import { capital, figure, spaced } from "../words.js";
-import { driveArguments, driveForm, PREFIX } from "./entries.js";
+import { capital, figure } from "../words.js";
+import { driveArguments, driveForm, driveKeys, namedReducer } from "./entries.js";
+import { awaiting, confirmedUse, opener } from "./files.js";
 import { arrows, loadFigures } from "./loads.js";
 
-const TABS = { model: "Model and loads", bill: "Bill", checks: "Checks" };
+const TABS = { model: "Model and loads", sheets: "Drawings", bill: "Bill", checks: "Checks" };
 const DOWNLOADS = { zip: "Everything, as one zip", step: "STEP", pdf: "Drawings", report: "Report", bom_xlsx: "Bill" };
 const KINDS = { passed: ".good", failed: ".error", conditional: "" };
 const fileRoute = (file) => () => route("drive-file", { ...driveArguments(), file });
@@ -25,46 +31,13 @@ function bill({ parts }) {
   return [table(["Item", "#Quantity", "Designation", "#Mass"], parts.map(row)), source("* inferred, ** assumed")];
 }
 
-function checks({ findings }) {
-  const row = (one) => [
-    capital(spaced(one.rule)),
-    badge(one.status),
-    [one.text, one.fix && ` Fix: ${one.fix}.`, source(one.source)],
-  ];
-  const sorted = findings.toSorted((a, b) => (a.status === "passed") - (b.status === "passed"));
-  return table(["Check", "Result", "Why"], sorted.map(row));
-}
-
-/** A button that replaces the drive by that of a file. Of several files, the last that was picked counts. */
-function opener(notice) {
-  const input = h("input.unseen", { type: "file", accept: ".toml" });
-  const button = h("label.button", {}, "Open a drive file", input);
-  let file;
-  const read = latest({
-    busy: button,
-    usable: true,
-    load: (_, signal) =>
-      ask(route("drive-entries"), "json", signal, {
-        method: "POST",
-        headers: { "Content-Type": "application/toml" },
-        body: file,
-      }),
-    done: (answer) => state.go({ case: null, ...state.regroup(PREFIX, answer.arguments) }),
-    failed: (error) => fill(notice, problem({ message: `${file.name} was not opened. ${error.message}` })),
-  });
-  input.addEventListener("change", () => {
-    [file] = input.files;
-    input.value = ""; // so that the same file can be opened again
-    fill(notice);
-    read(null);
-    if (file) read(file.name);
-  });
-  return button;
-}
+const checks = (drive) => findings(drive.findings, "Check");
 
 export function driveView() {
   const form = driveForm();
   const stage = viewer("driveEye", "iso", "drive-file");
+  const drawings = withMatches(sheets("sheet", (file) => fileRoute(file)(), form), driveArguments);
+  const askFor = awaiting();
   const [lead, notice, fileNotice, saver] = [h("div.lead"), h("div"), h("div"), h("div.contents")];
   const [head, cases, figures, notes] = [h("div"), h("div.toolbar"), h("div.loads"), h("div")];
   const model = h("div", {}, cases, stage.element, figures);
@@ -82,6 +55,7 @@ export function driveView() {
     below.element,
   );
   let drive = null;
+  let covered = null;
 
   function say(...content) {
     fill(message, content);
@@ -108,6 +82,7 @@ export function driveView() {
     fill(
       lead,
       h(`div.notice.verdict${KINDS[drive.verdict]}`, {}, h("p", {}, drive.verdict_line), bullets(drive.reasons)),
+      confirmedUse(covered, unit && { name: unitName(unit.catalog, unit.unit), ratio: unit.ratio }),
     );
     below.say(`The drive: ${drive.verdict}`);
     const tried = rejected.map((one) => [h("b", {}, one.unit), one.reason]);
@@ -138,13 +113,24 @@ export function driveView() {
     fill(notes, titled("Notes", drive.notes));
     const tab = chosen("show", Object.keys(TABS));
     if (tab === "model") showModel();
-    else fill(panel, { bill, checks }[tab](drive));
+    else if (tab !== "sheets") fill(panel, { bill, checks }[tab](drive));
+    else {
+      if (panel.firstChild !== drawings.element) fill(panel, drawings.element);
+      drawings.show(drive.sheets, { mounting: "arrangement" });
+    }
   }
 
   const work = latest({
     busy: results,
-    done(answer) {
-      drive = answer;
+    async load(_, signal) {
+      const reducer = namedReducer();
+      const found = reducer && (await coverage(reducer, signal));
+      signal.throwIfAborted();
+      offerSaving();
+      return [await ask(route("drive", driveArguments()), "json", signal), found];
+    },
+    done(answers) {
+      [drive, covered] = answers;
       form.blame(null);
       render();
     },
@@ -156,13 +142,20 @@ export function driveView() {
     },
   });
 
+  function offerSaving() {
+    const given = driveKeys();
+    const name = `${(given.tag ?? given.title ?? "drive").replace(/[^\p{L}\p{N}.+-]+/gu, "-")}.toml`;
+    const link = download("a.button", { address: fileRoute("toml"), name, notice: fileNotice, form }, "Save it");
+    fill(saver, Object.keys(given).length > 0 && !state.get("awaited") && link);
+  }
+
   function update() {
     form.sync();
-    const given = driveArguments();
-    const any = Object.keys(given).length > 0;
-    const name = `${(given.tag ?? given.title ?? "drive").replace(/[^\p{L}\p{N}.+-]+/gu, "-")}.toml`;
-    fill(saver, any && download("a.button", { address: fileRoute("toml"), name, notice: fileNotice, form }, "Save it"));
-    if (work(any ? route("drive", given) : null)) {
+    offerSaving();
+    const awaited = state.get("awaited");
+    const any = Object.keys(driveKeys()).length > 0 && !awaited;
+    const asked = route("drive", { ...driveArguments(), "reducer.confirmed": state.get("confirmed") });
+    if (work(any ? asked : null)) {
       drive = null;
       [notice, fileNotice].forEach((one) => fill(one));
       if (!lead.hasChildNodes()) say(empty("Choosing and checking the parts…"));
@@ -170,7 +163,8 @@ export function driveView() {
     if (drive) render();
     if (any) return;
     fill(lead);
-    below.say(null);
+    below.say(awaited && `Send ${awaited}`);
+    if (awaited) return say(askFor(awaited));
     const ways = [
       "Open a drive file, or ",
       state.link("a", { view: null }, {}, "select a reducer"),

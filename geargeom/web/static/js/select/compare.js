@@ -5,6 +5,7 @@ import { makerName } from "../makers.js";
 import { badge, empty, problem, source, table } from "../parts.js";
 import { ask, latest, route } from "../server.js";
 import * as state from "../state.js";
+import { confirmedAmong } from "../unit/confirmed.js";
 import { viewer } from "../viewer.js";
 import { capital, exact, figure, percent } from "../words.js";
 import { compared, envelope, toCandidate, unitOf } from "./candidates.js";
@@ -25,10 +26,12 @@ const ROWS = {
   "Envelope, mm": (c) => envelope(c).replaceAll("×", "×\u200b"), // it may break there
 };
 
+const asJudged = (c) => ({ ...unitOf(c), confirmed: c.has_confirmed ? state.get("confirmed") : null });
+
 function dimension(one) {
   if (!one) return "–";
-  const doubtful = ["inferred", "assumed"].includes(one.grade);
-  return [doubtful && badge(one.grade), ` ${exact(one.value_mm)}\u00a0${one.tolerance}`];
+  const marked = ["confirmed", "inferred", "assumed"].includes(one.grade);
+  return [marked && badge(one.grade), ` ${exact(one.value_mm)}\u00a0${one.tolerance}`];
 }
 
 function figures(candidates, units) {
@@ -88,20 +91,20 @@ export function compareView() {
     done: (units) => fill(numbers, figures(picked, units)),
     failed: (error, retry) => fill(numbers, problem(error, retry)),
   });
-  const models = () => picked.map((c, index) => ({ unit: unitOf(c), colour: COLOURS[index] }));
+  const models = () => picked.map((c, index) => ({ unit: asJudged(c), colour: COLOURS[index] }));
   const select = latest({
     busy: results,
     load: ([address], signal) => ask(address, "json", signal),
     done(selection) {
       picked = compared(selection.candidates);
-      fill(lead, picked.length > 1 && picked.map(verdict), dropped(selection));
+      fill(lead, picked.length > 1 && [picked.map(verdict), confirmedAmong(picked, ...picked)], dropped(selection));
       if (picked.length < 2) return invite();
       say(null);
       fill(keys, picked.map(key));
       stage.show(models());
       fill(numbers);
       describe(null); // the same units may have other margins now
-      describe(picked.map(unitOf));
+      describe(picked.map(asJudged));
     },
     failed(error, retry) {
       picked = [];

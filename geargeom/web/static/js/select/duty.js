@@ -6,6 +6,7 @@ import { makers } from "../makers.js";
 import { ask, route } from "../server.js";
 import * as state from "../state.js";
 import { suggest } from "../suggest.js";
+import { confirmedField } from "../unit/confirmed.js";
 import { folded } from "../words.js";
 
 const OPEN_GROUPS = 2; // the rest are folded away
@@ -65,7 +66,7 @@ function build() {
   const element = h(
     "form.card.sidebar.duty",
     { "aria-label": "Duty", onsubmit: (event) => event.preventDefault() },
-    groupsOf(dutyFields()).map((group, index) => (index < OPEN_GROUPS ? section(group) : form.fold(group))),
+    groupsOf(dutyFields().map((field) => (field.name === "confirmed" ? confirmedField() : field))).map((group, index) => (index < OPEN_GROUPS ? section(group) : form.fold(group))),
   );
   suggestMachines(form.input("machine"));
   return { form, element };
@@ -77,7 +78,7 @@ export const dutyForm = () => (built ??= build());
 /** The address of a route that takes the duty in the state; null if nothing is filled in. */
 export function selectionRoute(name = "select", more = {}) {
   const duty = dutyForm().form.values();
-  if (!Object.keys(duty).length) return null;
+  if (Object.keys(duty).every((name) => name === "confirmed")) return null;
   const forCoupling = state.get("shaft_diameter") !== null;
   if (forCoupling && !duty.shaft_diameter && !duty.catalog) {
     duty.catalog = makers

@@ -4,6 +4,7 @@ import { fill, h } from "../dom.js";
 import { bullets, cue, empty, problem } from "../parts.js";
 import { latest } from "../server.js";
 import * as state from "../state.js";
+import { confirmedAmong } from "../unit/confirmed.js";
 import { counted } from "../words.js";
 import { candidateTable, compared, idOf, MOST_COMPARED } from "./candidates.js";
 import { dropped } from "./dropped.js";
@@ -39,9 +40,8 @@ const EXAMPLES = [
 ];
 
 function welcome() {
-  const blank = Object.fromEntries(
-    [...dutyForm().element.querySelectorAll(".field [name]")].map(({ name }) => [name, null]),
-  );
+  const typed = dutyForm().element.querySelectorAll(".field [name]:not([type=file])");
+  const blank = Object.fromEntries([...typed].map(({ name }) => [name, null]));
   const example = ([title, about, duty]) =>
     state.link("a.example", { ...blank, ...duty }, {}, h("b", {}, title), about);
   return empty(
@@ -82,7 +82,7 @@ export function selectView() {
     list.hidden = !candidates.length;
     detail.hidden = !selection;
     const open = candidates.find((c) => idOf(c) === state.get("open")) ?? candidates[0];
-    fill(lead, open && verdict(open), selection && dropped(selection));
+    fill(lead, open && [verdict(open), confirmedAmong(candidates, open)], selection && dropped(selection));
     below.say(
       selection &&
         (open ? `${open.unit}: ${open.verdict}, of ${counted(candidates.length, "candidate")}` : "No candidate"),

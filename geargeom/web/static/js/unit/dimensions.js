@@ -3,8 +3,9 @@
 import { h } from "../dom.js";
 import { badge, GRADES, source, table, titled } from "../parts.js";
 import { capital, exact } from "../words.js";
+import { starter } from "./confirmed.js";
 
-export function dimensions(unit) {
+export function dimensions(unit, notice) {
   const figures = unit.figures.map((one) => [
     [capital(one.name), source(one.letter)],
     h("b", {}, `${exact(one.value_mm)} ${one.tolerance}`),
@@ -35,6 +36,8 @@ export function dimensions(unit) {
         h("h3", {}, "This form"),
         table(["Dimension", "#mm", "Grade"], figures),
         titled("To confirm with the maker", unit.to_confirm),
+        unit.to_confirm.length > 0 && starter(unit, notice),
+        titled("Confirmed", (unit.confirmed ?? []).map((one) => `${one.name} = ${one.value} (${one.drawing})`)),
       ),
       h(
         "div",

@@ -5,13 +5,15 @@ import { currentUnit } from "../makers.js";
 import { fileList, sheets } from "../paper.js";
 import { download } from "../saving.js";
 import { route } from "../server.js";
+import { withConfirmed } from "./confirmed.js";
+import { sharingTitleBlock, withMatches } from "./title-block.js";
 
 const form = new Form("f.");
-const fileRoute = (file, more) => route("file", { ...currentUnit(), ...form.values(), file, ...more });
+const fileRoute = (file, more) => route("file", { ...withConfirmed(currentUnit()), ...form.values(), file, ...more });
 
 /** The arguments of the model on screen. Sheet options and the speed do not change it. */
 export function modelArguments() {
-  const { speed, ...unit } = currentUnit();
+  const { speed, ...unit } = withConfirmed(currentUnit());
   const { detail, keep_out } = form.values();
   return { ...unit, detail, keep_out };
 }
@@ -19,11 +21,11 @@ export function modelArguments() {
 const isFormats = (field) => field.name === "formats"; // each download says which it wants
 
 export function fileOptions() {
-  const groups = groupsOf(declared.file.filter((field) => !isFormats(field)));
+  const groups = groupsOf(declared.file.filter((field) => !isFormats(field)).map(sharingTitleBlock({ tab: "sheets" })));
   return { elements: groups.map((group) => form.fold(group)), sync: () => form.sync() };
 }
 
-export const unitSheets = () => sheets("sheet", fileRoute, form);
+export const unitSheets = () => withMatches(sheets("sheet", fileRoute, form), () => form.values());
 
 const file = (selector, key, more, name, notice, ...content) =>
   download(selector, { address: () => fileRoute(key, more), name, notice, form }, content);

@@ -5,17 +5,26 @@ import { declared, Form } from "../form.js";
 import { currentUnit, unitPicker } from "../makers.js";
 import { chosen, cue, empty, fact, problem, source, tabs, titled, torqueFacts } from "../parts.js";
 import { selectionRoute } from "../select/duty.js";
-import { latest, route } from "../server.js";
+import { ask, latest, route } from "../server.js";
 import * as state from "../state.js";
 import { viewer } from "../viewer.js";
 import { counted, figure } from "../words.js";
+import { clashes } from "./clashes.js";
+import { confirmedField, confirmedNotice, coverage, withConfirmed } from "./confirmed.js";
 import { dimensions } from "./dimensions.js";
 import { againstDuty } from "./duty.js";
 import { downloads, fileOptions, mainDownloads, modelArguments, unitSheets } from "./files.js";
 import { isTyped, optionControls, ratioControl, unitField } from "./options.js";
 import { coolingOf, printed } from "./printed.js";
 
-const TABS = { model: "3D model", sheets: "Drawings", dimensions: "Dimensions", data: "Data", files: "Downloads" };
+const TABS = {
+  model: "3D model",
+  sheets: "Drawings",
+  dimensions: "Dimensions",
+  data: "Data",
+  clashes: "Clashes",
+  files: "Downloads",
+};
 
 function facts(unit) {
   return h(
@@ -52,7 +61,9 @@ export function unitView() {
   const files = fileOptions();
   const stage = viewer("eye");
   const drawings = unitSheets();
-  const typeable = declared.unit.filter((field) => field.group); // each is shown if the unit takes it as a number
+  const surroundings = clashes();
+  const confirmed = confirmedField();
+  const typeable = declared.unit.filter((field) => field.group && !field.upload); // shown if the unit takes a number
   const asText = (field) => form.field({ ...field, choices: [], switch: false }, { wide: true, explained: true });
   const typed = Object.fromEntries(typeable.map((field) => [field.name, asText(field)]));
   const ratio = h("div.contents");
@@ -61,11 +72,12 @@ export function unitView() {
   const fields = h("div.fields", {}, picker.element, ratio, speed, options, Object.values(typed));
   const head = h("header");
   const duty = h("div.against");
+  const own = h("div");
   const strip = h("div.strip");
   const notice = h("div");
   const notes = h("div.notes");
   const panel = h("div.panel", { role: "tabpanel" });
-  const sheet = h("section.card.unit-sheet", {}, duty, head, notice, strip, panel, notes);
+  const sheet = h("section.card.unit-sheet", {}, duty, own, head, notice, strip, panel, notes);
   const message = h("section.card");
   const results = h("div.results", {}, message, sheet);
   const below = cue(results);
@@ -73,7 +85,9 @@ export function unitView() {
     "form.card.sidebar",
     { "aria-label": "Options", onsubmit: (event) => event.preventDefault() },
     fields,
+    form.fold([confirmed.group, [confirmed]]),
     files.elements,
+    surroundings.fold,
     below.element,
   );
   let unit = null;
@@ -109,11 +123,12 @@ export function unitView() {
     fill(strip, tabs("tab", TABS, "Unit"), facts(unit));
     fill(notes, cautions(unit));
     const tab = chosen("tab", Object.keys(TABS));
-    const kept = { model: stage.element, sheets: drawings.element }[tab];
+    const kept = { model: stage.element, sheets: drawings.element, clashes: surroundings.element }[tab];
     if (!kept) fill(panel, { files: downloads, data: printed, dimensions }[tab](unit, notice));
     else if (panel.firstChild !== kept) fill(panel, kept);
     if (tab === "model") stage.show([{ unit: modelArguments() }]);
     if (tab === "sheets") drawings.show(unit.file_titles);
+    if (tab === "clashes") surroundings.show();
   }
 
   function say(...content) {
@@ -125,14 +140,19 @@ export function unitView() {
 
   const describe = latest({
     busy: results,
-    done(answer) {
+    async load([named], signal) {
+      const covered = await coverage(named, signal);
+      return [await ask(route("unit", withConfirmed(named)), "json", signal), covered];
+    },
+    done([answer, covered]) {
       unit = answer;
+      fill(own, confirmedNotice(covered));
       stale = false;
       render();
       form.remark(unit.readings);
     },
     failed(error, retry) {
-      const asked = Object.keys(state.group("u.")).length > 0 && !retry && error.field !== "unit";
+      const asked = Object.keys(state.group("u.")).length > 0 && !retry && !["unit", "confirmed"].includes(error.field);
       say(problem(error, retry), asked && state.link("a.button", state.regroup("u."), {}, "Show its standard form"));
       form.blame(error);
       fill(options); // what was asked for now stands in text fields, where it can be changed
@@ -154,7 +174,7 @@ export function unitView() {
   });
 
   function update() {
-    [picker, form, files].forEach((part) => part.sync());
+    [picker, form, files, surroundings].forEach((part) => part.sync());
     const asked = selectionRoute();
     if (select(asked)) {
       selection = null;
@@ -164,7 +184,7 @@ export function unitView() {
     const named = state.get("unit")?.trim();
     if (named !== name) [ratio, options].forEach((controls) => fill(controls));
     name = named;
-    if (describe(named ? route("unit", currentUnit()) : null)) {
+    if (describe(named ? [currentUnit(), state.get("confirmed"), route("unit")] : null)) {
       stale = true;
       fill(notice);
     }
