@@ -184,7 +184,7 @@ class Text(Value):
 
 @dataclass(frozen=True)
 class File(Value):
-    """The path of a file or a folder. The page never takes one."""
+    """The path of a file or a folder. The page never takes one, though it may offer an upload in its place."""
 
     metavar: str = "FILE"
 

@@ -46,7 +46,7 @@ def coverage(catalogs: Catalogs, given: Given) -> Coverage:
 def _open_letters(spec: Spec[Any], about: dict[str, str]) -> Iterator[dict[str, str]]:
     for letter, meaning, dim in spec.to_confirm:
         if dim.uncertain:
-            note = f"{meaning}; ours is {dim.value:g} ({dim.grade})"
+            note = f"{meaning}. Ours is {dim.value:g} ({dim.grade})"
             yield about | {"letter": letter, "value": "", "drawing": "", "note": note}
 
 

@@ -70,7 +70,9 @@ def test_the_starter_keeps_earlier_rows_and_is_taken_back_when_filled_in(user, v
     assert "F" not in open_rows
     open_rows["E"][3] = "455"
     open_rows["1"][6] = "28"
-    filled = user.ticket("confirmed", "filled.csv", "\n".join(map(";".join, rows)).encode())
+    saved = io.StringIO()
+    csv.writer(saved, delimiter=";").writerows(rows)
+    filled = user.ticket("confirmed", "filled.csv", saved.getvalue().encode())
     unit = user.api("unit", **UNIT, confirmed=filled).json
     assert [(one["name"], one["value"]) for one in unit["confirmed"][:2]] == [("F", 384.5), ("E", 455)]
     assert unit["confirmed"][2]["hole"] == 1

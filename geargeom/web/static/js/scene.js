@@ -13,8 +13,8 @@ function outline(mesh, colour, opacity) {
   return new three.LineSegments(new three.EdgesGeometry(mesh.geometry, CREASE_DEGREES), material);
 }
 
-/** A model from a GLB's bytes: in its own paint, or see-through in `colour`. */
-async function read(glb, colour) {
+/** A model from a GLB's bytes: in its own paint, or see-through in `colour`. What is opaque may shine `through` glass. */
+async function read(glb, { colour, through }) {
   const { scene: model } = await new three.GLTFLoader().parseAsync(glb, "");
   for (const mesh of model.getObjectsByProperty("isMesh", true)) {
     if (colour) {
@@ -29,6 +29,10 @@ async function read(glb, colour) {
       color.multiplyScalar(Math.max(1, DARKEST / Math.max(color.r, color.g, color.b, 0.06)));
       const metalness = Math.min(mesh.material.metalness, 0.15); // with nothing to mirror, metal would be black
       Object.assign(mesh.material, { metalness, polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 });
+    }
+    if (through && !mesh.material.transparent) {
+      mesh.material.transparent = true; // only so is it sorted among the glass
+      mesh.renderOrder = 1;
     }
     mesh.add(outline(mesh, colour ?? "#10181f", colour ? 0.9 : 0.55));
   }

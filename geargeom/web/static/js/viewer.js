@@ -24,6 +24,7 @@ const sceneModule = () =>
 
 /**
  * `show` takes a list of {unit: the arguments of the route `from`, colour: a CSS colour for a see-through model}.
+ * With `through`, its opaque parts are not dimmed by the glass before them.
  * `annotate` takes a function that gives SVG to lie over the model, from the scene's `place` and its pixels to a mm.
  */
 export function viewer(eyeKey, firstEye = "iso", from = "file") {
@@ -49,7 +50,7 @@ export function viewer(eyeKey, firstEye = "iso", from = "file") {
     const files = (file, form) =>
       Promise.all(models.map(({ unit }) => ask(route(from, { ...unit, file }), form, signal)));
     const [glbs] = await Promise.all([files("glb", "arrayBuffer"), opening]);
-    return scene ? Promise.all(glbs.map((glb, i) => scene.read(glb, models[i].colour))) : files("png", "blob");
+    return scene ? Promise.all(glbs.map((glb, i) => scene.read(glb, models[i]))) : files("png", "blob");
   }
 
   function done(loaded, models) {

@@ -25,7 +25,7 @@ export function overlaps(from, theirs, ending) {
     const link = ([file, text]) =>
       download("a.button", { address: () => route(from, { ...shown, file }), name: `${stem}.${file}`, notice }, text);
     fill(actions, Object.entries(FILES).map(link));
-    stage.show([{ unit: given }]);
+    stage.show([{ unit: given, through: true }]);
   }
   return { element, show };
 }

@@ -143,6 +143,7 @@ export function checkView() {
     );
     const title = h("h1", {}, `${needed ? "Machine shaft in" : "Hub on"} ${result.unit}`);
     const [kind, text] = verdict(result);
+    const fits = h("div.fits", {}, result.zones.map((fit) => zones(fit, !!needed)));
     below.say(text);
     fill(
       card,
@@ -150,12 +151,7 @@ export function checkView() {
       confirmedNotice(covered),
       h("header", {}, h("div", {}, title, source(unit.designation)), actions),
       modelled.picture(part.shaft_step && { ...named, shaft_step: part.shaft_step }),
-      h(
-        "div.fits",
-        {},
-        result.zones.map((fit) => zones(fit, !!needed)),
-      ),
-      findings(result.findings),
+      part.shaft_step ? [findings(result.findings), fits] : [fits, findings(result.findings)],
     );
   }
 
@@ -178,7 +174,7 @@ export function checkView() {
       described = { named };
       fill(options);
     }
-    check(named ? question() : null);
+    if (check(named ? question() : null)) modelled.picture(null);
     if (named) return;
     below.say(null);
     const about =

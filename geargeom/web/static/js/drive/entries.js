@@ -7,7 +7,7 @@ import { source } from "../parts.js";
 import { dutyForm } from "../select/duty.js";
 import * as state from "../state.js";
 import { confirmedField, withConfirmed } from "../unit/confirmed.js";
-import { sharingTitleBlock } from "../unit/title-block.js";
+import { sharingTitleBlock, titleBlock } from "../unit/title-block.js";
 import { capital, spaced } from "../words.js";
 
 export const PREFIX = "d.";
@@ -30,7 +30,8 @@ export function namedReducer() {
 /** The drive with its files and the options of its sheets, as the routes take it. */
 export function driveArguments() {
   const reducer = namedReducer();
-  return { ...driveKeys(), ...sheetForm.values(), "reducer.confirmed": reducer && withConfirmed(reducer).confirmed };
+  const confirmed = reducer && withConfirmed(reducer).confirmed;
+  return { ...driveKeys(), ...sheetForm.values(), ...titleBlock(), "reducer.confirmed": confirmed };
 }
 
 /** The changes of state that start a drive from the duty and one of its candidates. */
@@ -42,9 +43,6 @@ export function toDrive(c) {
   const reducer = { "reducer.unit": unitName(c.catalog, c.unit), "reducer.ratio": c.ratio };
   return { view: "drive", case: null, awaited: null, ...state.regroup(PREFIX, { ...Object.fromEntries(duty), ...reducer }) };
 }
-
-/** The group of the title block has only its file here, as its values are keys of the drive. */
-const ofSheets = ([title, fields]) => [fields.find((field) => field.upload)?.label ?? title, fields];
 
 export function driveForm() {
   const sections = [...new Set(declared.drive.map((field) => field.section))];
@@ -68,11 +66,12 @@ export function driveForm() {
   const first = declared.drive.filter(isFirst).map((field) => forms[field.section].field(field, { explained: true }));
   const main = Object.entries(MAIN_SECTIONS).map(([section, title]) => fold(section, title));
   const confirmed = confirmedField();
-  const sheetGroups = groupsOf(declared.drive_sheets.map(sharingTitleBlock({ show: "sheets" })));
-  const kept = source("A drive file has no keys for these. It lists them in a comment.");
-  const sheets = nested("Sheets", [kept, sheetGroups.map((group) => sheetForm.fold(ofSheets(group)))]);
+  const ofSheets = declared.drive_sheets.map(sharingTitleBlock({ show: "sheets" }));
+  const kept = source("A drive file has no keys for these, nor for your title block. It lists them in a comment.");
+  const sheets = nested("Sheets", [kept, groupsOf(ofSheets.filter((one) => !one.shared)).map((one) => sheetForm.fold(one))]);
   const own = forms.reducer.fold([confirmed.group, [confirmed]]);
-  const elements = [h("div.fields", {}, first), parents[0], main, parents[1], own, fold("", "Title block"), sheets];
+  const block = forms[""].fold(["Title block", [...ofSheets.filter((one) => one.shared), ...rest("")]], false);
+  const elements = [h("div.fields", {}, first), parents[0], main, parents[1], own, block, sheets];
   first[0].classList.add("wide");
 
   function sync() {

@@ -13,7 +13,7 @@ import { withConfirmed } from "./confirmed.js";
 const PREFIX = "k.";
 const MOST_FINDINGS = 100;
 const ABOUT = "Drop a STEP file of the frame, the guards or whatever else is near. It is searched for overlaps with the unit.";
-const FRAME = "The unit starts as its own STEP file has it. It is turned about X, Y, then Z, and then moved.";
+const FRAME = "It starts as its own STEP file has it, is turned about X, Y, then Z, and is then moved.";
 
 function verdict(result) {
   const doubts = result.findings.filter((one) => one.status === "marginal").length;
@@ -34,13 +34,11 @@ function someFindings({ findings: all }) {
 export function clashes() {
   const [form, first] = [new Form(PREFIX), new Form(PREFIX)];
   const fields = declared.clash.map((field) => (field.upload ? { ...field, also: () => ({ tab: "clashes" }) } : field));
-  const [[, general], ...places] = groupsOf(fields);
-  const folds = places.map((group) => form.fold(group));
+  const [[, general], [title, ofUnit], ofSurroundings] = groupsOf(fields);
   const fold = form.fold(["Surroundings", general]);
-  folds[0].querySelector("summary").after(source(FRAME));
-  folds.forEach((one) => one.querySelector(".fields").classList.add("triple"));
+  const placing = h("fieldset.placing", {}, h("legend", {}, title), source(FRAME), h("div.fields", {}, form.fields(ofUnit)));
   fold.classList.add("nested");
-  fold.append(...folds);
+  fold.append(form.fold(ofSurroundings));
   const zone = h("div.fields.alone", {}, first.field(fields.find((field) => field.upload)));
   const invitation = empty("Does it clear its surroundings?", h("p", {}, ABOUT), zone);
   const stage = overlaps("clash-file", "Your parts near it", "clash");
@@ -68,15 +66,14 @@ export function clashes() {
     const { speed, ...unit } = withConfirmed(currentUnit());
     const given = { ...unit, ...form.values() };
     invitation.hidden = !!given.surroundings;
-    answer.hidden = !given.surroundings;
+    answer.hidden = placing.hidden = !given.surroundings;
     if (search(given.surroundings ? [route("clash", given), given] : null)) {
       shown = null;
       [lead, list].forEach((part) => fill(part));
       stage.element.hidden = true;
-      if (given.surroundings) folds[0].open = true;
     }
     stage.show(shown);
   }
   const sync = () => [form, first].forEach((one) => one.sync());
-  return { fold, element: h("div", {}, invitation, answer), show, sync };
+  return { fold, element: h("div", {}, invitation, placing, answer), show, sync };
 }

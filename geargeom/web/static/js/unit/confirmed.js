@@ -35,7 +35,7 @@ export function withConfirmed(unit) {
   return { ...unit, confirmed: covered && !applies(covered, unit.anyRatio) ? null : state.get("confirmed") };
 }
 
-const used = (units, more) => h("p.notice.good.confirmed", {}, `Your confirmed values are used for ${units}. `, more);
+const used = (units, more) => h("p.notice.plain.confirmed", {}, `Your confirmed values are used for ${units}. `, more);
 
 function unused(units, more) {
   const text = `Your confirmed values have no row for ${units}, so the catalogue's dimensions stand. `;

@@ -11,6 +11,8 @@ const MAP = "title_block_map";
 const OWN_TEXT = "text:";
 const LABELS = { keep: "Keep the file's text", blank: "Leave blank", unit: "Unit's name", units: "Units of length" };
 
+export const titleBlock = () => ({ title_block: state.get("title_block"), [MAP]: state.get(MAP) });
+
 /** For a list of declared fields. `toSheets` is the change of state that shows the sheets. */
 export const sharingTitleBlock = (toSheets) => (field) => {
   if (field.name === "title_block") return { ...field, shared: true, also: () => ({ [MAP]: null, ...toSheets }) };

@@ -85,8 +85,8 @@ export function unitView() {
     "form.card.sidebar",
     { "aria-label": "Options", onsubmit: (event) => event.preventDefault() },
     fields,
-    form.fold([confirmed.group, [confirmed]]),
     files.elements,
+    form.fold([confirmed.group, [confirmed]]),
     surroundings.fold,
     below.element,
   );
