@@ -52,7 +52,7 @@ def unused_sections(layout: Layout) -> Iterator[Finding]:
     }
     wants_rigid = file.output_coupling and file.output_coupling.rigid
     idle["couplings.output"] = (bool(wants_rigid) and RIGID not in modelled, "the output is hollow")
-    yield from (_unused(section, why) for section, (given, why) in idle.items() if given)
+    yield from (_unused(mention(section), why) for section, (given, why) in idle.items() if given)
     element = layout.order.duty.element
     if layout.order.duty.has_wheel and not has_wheel:
         why = "a coupling is named for it" if layout.joint("output") else "it is hollow"

@@ -14,7 +14,8 @@ export function modelledShaft(form) {
   let shown = null;
 
   /** The declared fields, with the file right after the seat. */
-  const arranged = (fields) => fields.flatMap((one) => (one === file ? [] : one === seat ? [one, { ...file, also }] : one));
+  const arranged = (fields) =>
+    fields.flatMap((one) => (one === file ? [] : one === seat ? [one, { ...file, also }] : one));
 
   /** What the file gives is not asked for. */
   function sync() {

@@ -12,7 +12,11 @@ export function overlaps(from, theirs, ending) {
   const stage = viewer(`${ending}Eye`, "iso", from);
   const [actions, notice] = [h("div.actions"), h("div")];
   const names = { first: "The unit's envelope", second: theirs, overlap: "Overlap" };
-  const keys = h("ul.keys", {}, Object.entries(names).map(([kind, name]) => h(`li.${kind}`, {}, h("i"), name)));
+  const keys = h(
+    "ul.keys",
+    {},
+    Object.entries(names).map(([kind, name]) => h(`li.${kind}`, {}, h("i"), name)),
+  );
   const element = h("div.overlaps", {}, stage.element, h("div.toolbar", {}, keys, actions), notice);
   let shown = null;
 

@@ -138,12 +138,18 @@ export function checkView() {
     const actions = h(
       "div.actions",
       {},
-      needed && !part.shaft_step && h("button", { onclick: take, "data-key": "take" }, "Fill in the shaft that it needs"),
+      needed &&
+        !part.shaft_step &&
+        h("button", { onclick: take, "data-key": "take" }, "Fill in the shaft that it needs"),
       state.link("a.button", { view: "unit" }, {}, "Model and files"),
     );
     const title = h("h1", {}, `${needed ? "Machine shaft in" : "Hub on"} ${result.unit}`);
     const [kind, text] = verdict(result);
-    const fits = h("div.fits", {}, result.zones.map((fit) => zones(fit, !!needed)));
+    const fits = h(
+      "div.fits",
+      {},
+      result.zones.map((fit) => zones(fit, !!needed)),
+    );
     below.say(text);
     fill(
       card,

@@ -41,7 +41,12 @@ export function toDrive(c) {
   const { confirmed, ...typed } = dutyForm().form.values(); // that file serves every view
   const duty = Object.entries(typed).map(([name, value]) => [placed(name), value]);
   const reducer = { "reducer.unit": unitName(c.catalog, c.unit), "reducer.ratio": c.ratio };
-  return { view: "drive", case: null, awaited: null, ...state.regroup(PREFIX, { ...Object.fromEntries(duty), ...reducer }) };
+  return {
+    view: "drive",
+    case: null,
+    awaited: null,
+    ...state.regroup(PREFIX, { ...Object.fromEntries(duty), ...reducer }),
+  };
 }
 
 export function driveForm() {
@@ -68,7 +73,10 @@ export function driveForm() {
   const confirmed = confirmedField();
   const ofSheets = declared.drive_sheets.map(sharingTitleBlock({ show: "sheets" }));
   const kept = source("A drive file has no keys for these, nor for your title block. It lists them in a comment.");
-  const sheets = nested("Sheets", [kept, groupsOf(ofSheets.filter((one) => !one.shared)).map((one) => sheetForm.fold(one))]);
+  const sheets = nested("Sheets", [
+    kept,
+    groupsOf(ofSheets.filter((one) => !one.shared)).map((one) => sheetForm.fold(one)),
+  ]);
   const own = forms.reducer.fold([confirmed.group, [confirmed]]);
   const block = forms[""].fold(["Title block", [...ofSheets.filter((one) => one.shared), ...rest("")]], false);
   const elements = [h("div.fields", {}, first), parents[0], main, parents[1], own, block, sheets];

@@ -55,7 +55,8 @@ export function awaiting() {
 
 /** `covered` is null if there is no file, or if the drive names no reducer; `unit` is the one that was chosen. */
 export function confirmedUse(covered, unit) {
-  if (covered || !state.get("confirmed")) return confirmedNotice(covered, KEPT);
+  if (!state.get("confirmed")) return null;
+  if (covered) return confirmedNotice(covered, covered.applies ? KEPT : "This drive uses none of the file.");
   const name = () => state.set({ [`${PREFIX}reducer.unit`]: unit.name, [`${PREFIX}reducer.ratio`]: unit.ratio });
   return h(
     "p.notice.confirmed",

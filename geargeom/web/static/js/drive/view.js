@@ -36,7 +36,10 @@ const checks = (drive) => findings(drive.findings, "Check");
 export function driveView() {
   const form = driveForm();
   const stage = viewer("driveEye", "iso", "drive-file");
-  const drawings = withMatches(sheets("sheet", (file) => fileRoute(file)(), form), driveArguments);
+  const drawings = withMatches(
+    sheets("sheet", (file) => fileRoute(file)(), form),
+    driveArguments,
+  );
   const askFor = awaiting();
   const [lead, notice, fileNotice, saver] = [h("div.lead"), h("div"), h("div"), h("div.contents")];
   const [head, cases, figures, notes] = [h("div"), h("div.toolbar"), h("div.loads"), h("div")];

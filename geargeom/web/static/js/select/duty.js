@@ -66,7 +66,9 @@ function build() {
   const element = h(
     "form.card.sidebar.duty",
     { "aria-label": "Duty", onsubmit: (event) => event.preventDefault() },
-    groupsOf(dutyFields().map((field) => (field.name === "confirmed" ? confirmedField() : field))).map((group, index) => (index < OPEN_GROUPS ? section(group) : form.fold(group))),
+    groupsOf(dutyFields().map((field) => (field.name === "confirmed" ? confirmedField() : field))).map(
+      (group, index) => (index < OPEN_GROUPS ? section(group) : form.fold(group)),
+    ),
   );
   suggestMachines(form.input("machine"));
   return { form, element };

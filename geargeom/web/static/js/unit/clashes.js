@@ -12,7 +12,8 @@ import { withConfirmed } from "./confirmed.js";
 
 const PREFIX = "k.";
 const MOST_FINDINGS = 100;
-const ABOUT = "Drop a STEP file of the frame, the guards or whatever else is near. It is searched for overlaps with the unit.";
+const ABOUT =
+  "Drop a STEP file of the frame, the guards or whatever else is near. It is searched for overlaps with the unit.";
 const FRAME = "It starts as its own STEP file has it, is turned about X, Y, then Z, and is then moved.";
 
 function verdict(result) {
@@ -36,7 +37,13 @@ export function clashes() {
   const fields = declared.clash.map((field) => (field.upload ? { ...field, also: () => ({ tab: "clashes" }) } : field));
   const [[, general], [title, ofUnit], ofSurroundings] = groupsOf(fields);
   const fold = form.fold(["Surroundings", general]);
-  const placing = h("fieldset.placing", {}, h("legend", {}, title), source(FRAME), h("div.fields", {}, form.fields(ofUnit)));
+  const placing = h(
+    "fieldset.placing",
+    {},
+    h("legend", {}, title),
+    source(FRAME),
+    h("div.fields", {}, form.fields(ofUnit)),
+  );
   fold.classList.add("nested");
   fold.append(form.fold(ofSurroundings));
   const zone = h("div.fields.alone", {}, first.field(fields.find((field) => field.upload)));

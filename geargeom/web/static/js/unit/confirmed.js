@@ -42,13 +42,13 @@ function unused(units, more) {
   return h("p.notice.confirmed", {}, text, more);
 }
 
-/** `more` follows if the values are used. */
+/** `more` is a further sentence. */
 export function confirmedNotice(covered, more) {
   if (!covered) return null;
   const { unit, units } = covered;
   if (covered.applies) return used(unit, more);
-  if (units.includes(unit)) return unused(`${unit} at this ratio`);
-  return unused(unit, units.length ? `The file is about ${named(units)}.` : "No value is filled in yet.");
+  if (units.includes(unit)) return unused(`${unit} at this ratio`, more);
+  return unused(unit, [units.length ? `The file is about ${named(units)}. ` : "No value is filled in yet. ", more]);
 }
 
 /** For the candidates that are `shown`, of `all`. */

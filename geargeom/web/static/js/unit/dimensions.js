@@ -37,7 +37,10 @@ export function dimensions(unit, notice) {
         table(["Dimension", "#mm", "Grade"], figures),
         titled("To confirm with the maker", unit.to_confirm),
         unit.to_confirm.length > 0 && starter(unit, notice),
-        titled("Confirmed", (unit.confirmed ?? []).map((one) => `${one.name} = ${one.value} (${one.drawing})`)),
+        titled(
+          "Confirmed",
+          (unit.confirmed ?? []).map((one) => `${one.name} = ${one.value} (${one.drawing})`),
+        ),
       ),
       h(
         "div",

@@ -21,7 +21,9 @@ export const sharingTitleBlock = (toSheets) => (field) => {
 
 /** Give a place a value, or with none leave it to our reading again. */
 function assign(place, value) {
-  const others = (state.get(MAP) ?? "").split("\n").filter((line) => line.trim() && line.split("=")[0].trim() !== place);
+  const others = (state.get(MAP) ?? "")
+    .split("\n")
+    .filter((line) => line.trim() && line.split("=")[0].trim() !== place);
   state.set({ [MAP]: [...others, ...(value ? [`${place}=${value}`] : [])].join("\n") || null });
 }
 
@@ -63,7 +65,11 @@ export function withMatches(sheets, options) {
         element,
         h("h2", {}, "How your title block was read"),
         source(`${kind} Each place has the value that it gets. Change one that is wrong.`),
-        h("ul.places", {}, places.map((one) => row(one, values))),
+        h(
+          "ul.places",
+          {},
+          places.map((one) => row(one, values)),
+        ),
         bullets(notes),
       );
     },

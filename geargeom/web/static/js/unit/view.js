@@ -3,19 +3,19 @@
 import { fill, h } from "../dom.js";
 import { declared, Form } from "../form.js";
 import { currentUnit, unitPicker } from "../makers.js";
-import { chosen, cue, empty, fact, problem, source, tabs, titled, torqueFacts } from "../parts.js";
+import { chosen, cue, empty, problem, source, tabs } from "../parts.js";
 import { selectionRoute } from "../select/duty.js";
 import { ask, latest, route } from "../server.js";
 import * as state from "../state.js";
 import { viewer } from "../viewer.js";
-import { counted, figure } from "../words.js";
 import { clashes } from "./clashes.js";
 import { confirmedField, confirmedNotice, coverage, withConfirmed } from "./confirmed.js";
 import { dimensions } from "./dimensions.js";
 import { againstDuty } from "./duty.js";
 import { downloads, fileOptions, mainDownloads, modelArguments, unitSheets } from "./files.js";
 import { isTyped, optionControls, ratioControl, unitField } from "./options.js";
-import { coolingOf, printed } from "./printed.js";
+import { printed } from "./printed.js";
+import { cautions, facts } from "./summary.js";
 
 const TABS = {
   model: "3D model",
@@ -25,35 +25,6 @@ const TABS = {
   clashes: "Clashes",
   files: "Downloads",
 };
-
-function facts(unit) {
-  return h(
-    "dl.facts",
-    {},
-    fact(`Rating at ${figure(unit.speed_rpm)} rpm`, unit.rating_kw, "kW"),
-    unit.thermal_kw[coolingOf(unit)] != null && fact("Thermal limit", unit.thermal_kw[coolingOf(unit)], "kW"),
-    ...torqueFacts(unit),
-    fact("Mass", unit.mass_kg, "kg"),
-    unit.oil_l != null && fact("Oil", unit.oil_l, "litres"),
-  );
-}
-
-function cautions(unit) {
-  const doubts = unit.to_confirm.length;
-  const link = state.link("a", { tab: "dimensions" }, {}, `${counted(doubts, "dimension")} inferred or assumed`);
-  return [
-    h(
-      "p.notice",
-      {},
-      "The catalogue's illustrations are lost",
-      doubts > 0 && [", which leaves ", link],
-      ". Get the maker's certified drawing before you pour or machine.",
-    ),
-    unit.rating_kw == null && titled("No usable rating", [unit.rating_source]),
-    titled("Warnings", unit.warnings),
-    titled("Notes", unit.notes),
-  ];
-}
 
 export function unitView() {
   const picker = unitPicker();
