@@ -39,6 +39,7 @@ export function driveView() {
   const drawings = withMatches(
     sheets("sheet", (file) => fileRoute(file)(), form),
     driveArguments,
+    { withNotes: false }, // they are among the drive's
   );
   const askFor = awaiting();
   const [lead, notice, fileNotice, saver] = [h("div.lead"), h("div"), h("div"), h("div.contents")];

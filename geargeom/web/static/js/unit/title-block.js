@@ -54,7 +54,7 @@ function row({ place, label, old, value, is_cleared: cleared, is_mapped: mapped 
 }
 
 /** Sheets on screen, with the matches under them. `options()` gives their options. They show any refusal. */
-export function withMatches(sheets, options) {
+export function withMatches(sheets, options, { withNotes = true } = {}) {
   const element = h("section.matches", { hidden: true });
   const read = latest({
     busy: element,
@@ -70,7 +70,7 @@ export function withMatches(sheets, options) {
           {},
           places.map((one) => row(one, values)),
         ),
-        bullets(notes),
+        withNotes && bullets(notes),
       );
     },
     failed: () => (element.hidden = true),
