@@ -256,6 +256,14 @@ def test_only_the_changed_tag_is_made_again(issued, out):
 
 
 @pytest.mark.sweep
+def test_a_folder_without_its_hidden_files_is_revised_too(out):
+    shutil.rmtree(out / ".geargeom-plant")  # as the page's zip has it
+    result = again(out, FIRST.replace(",2,1450", ",2.5,1450"), SECOND)
+    assert ([row.revision for row in result.rows], result.revision) == (["B", "A"], "B")
+    assert (out / "superseded/rev-A/M-1/M-1.step").is_file()
+
+
+@pytest.mark.sweep
 def test_a_drive_that_is_moved_into_another_clashes_and_keeps_its_sheets(out):
     result = again(out, FIRST, SECOND.replace(",12,20,", ",10.1,20,"))
     assert (result.built, result.revision, result.ok) == ((), "B", False)

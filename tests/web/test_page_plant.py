@@ -59,6 +59,7 @@ def test_from_a_list_that_needs_correcting_to_its_files(visit, tmp_path):
     field(page, "service_factor").fill("1.5")
     expect(verdict(page)).to_contain_text("1 failed, 1 passed")
     expect(page.locator(".judged tbody tr").first).to_contain_text("<b>A1</b>")
+    expect(page.locator(".lead")).to_contain_text("“Leistung” as Absorbed power in hp")
     assert (serious(page), page.evaluate("document.documentElement.scrollWidth")) == ([], 390)
 
     page.get_by_role("button", name="Make the set").click()

@@ -6,6 +6,7 @@ import { activeCorrections, correct, corrections, readings } from "./entries.js"
 
 const UNIT_FROM = { column: "From its unit column", cells: "As each cell says" };
 const OPEN_UNITS = { default: (unit) => `${unit}, assumed`, wrong: (unit) => `${unit}: not usable` };
+const nameOf = (called) => called.replace(/^#(?=\d+$)/, "Column ");
 const option = (value, text) => h("option", { value }, text);
 
 function choice(label, key, value, pick, options) {
@@ -28,7 +29,8 @@ function unitChoice(column, name, own) {
   const unstated = own?.unit ? "As in the list" : OPEN_UNITS[column.unit_from]?.(column.unit);
   const hasChoice = column.units.length > (column.unit_from === "default" ? 1 : 0);
   if (!unstated || !hasChoice) return UNIT_FROM[column.unit_from] ?? unstated ?? column.unit;
-  const pick = (unit) => correct(column.called, { field: corrections().get(column.called)?.field ?? column.field, unit });
+  const pick = (unit) =>
+    correct(column.called, { field: corrections().get(column.called)?.field ?? column.field, unit });
   const options = [option("", unstated), column.units.map((unit) => option(unit, unit))];
   return choice(`Unit of ${name}`, `unit-${column.called}`, own?.unit ?? "", pick, options);
 }
@@ -45,7 +47,7 @@ function undo(called, name, then) {
 export function columnTable(columns, undone) {
   const own = activeCorrections();
   const row = (column) => {
-    const name = column.called.startsWith("#") ? `Column ${column.called.slice(1)}` : column.called;
+    const name = nameOf(column.called);
     const corrected = own.get(column.called);
     const mark = column.doubtful && badge("warning", "check this");
     return [
@@ -68,6 +70,15 @@ export function columnTable(columns, undone) {
     absent.map(stray),
     columns.length > 0 && table(["Heading", "First cells", "Read as", "Unit", "Correction"], columns.map(row)),
   ];
+}
+
+/** Corrections outlast the file that they were made on, so they are said beside the verdict. */
+export function correctionLine() {
+  const said = [...activeCorrections()].map(([called, { field, unit }]) => {
+    const label = readings().find((one) => one.name === field)?.label ?? field;
+    return `“${nameOf(called)}” ${field ? `as ${label}` : "left unread"}${unit && ` in ${unit}`}`;
+  });
+  return said.length > 0 && h("p.notice.plain", {}, `Read with your corrections: ${said.join("; ")}.`);
 }
 
 export function columnSummary(columns) {

@@ -11,7 +11,7 @@ const SCOPES = [
   ["", "Reducers only"],
   ["yes", "Whole drives"],
 ];
-const UNFOLDED = ["file", "worksheet", "column", "drives", "share"];
+const UNGROUPED = ["file", "worksheet", "column", "drives", "share", "confirmed"];
 const fieldOf = (name) => declared.plant.find((field) => field.name === name);
 
 export const isWhole = () => !!state.get(`${PREFIX}drives`);
@@ -60,7 +60,7 @@ export function plantForm() {
     { wide: true, explained: true },
   );
   const isOfDuty = ({ name }) => declared.select.some((field) => field.name === name);
-  const rest = dutyFields(declared.plant.filter(({ name }) => !UNFOLDED.includes(name)));
+  const rest = dutyFields(declared.plant.filter(({ name }) => !UNGROUPED.includes(name)));
   const nested = (title, hint, fields, ...more) =>
     h(
       "details.nested",
@@ -79,8 +79,9 @@ export function plantForm() {
     ),
     nested(
       "Files and sheets",
-      "For every tag of the set.",
+      "For every tag of the list.",
       rest.filter((field) => !isOfDuty(field)),
+      h("div.fields", {}, form.upload(fieldOf("confirmed"), true)),
     ),
   ];
   suggestMachines(form.input("machine"));

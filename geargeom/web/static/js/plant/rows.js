@@ -6,7 +6,10 @@ import { capital, counted, figure, percent } from "../words.js";
 
 const VERDICTS = ["failed", "conditional", "passed"];
 const KINDS = { passed: ".good", failed: ".error", conditional: "" };
-const ADVICE = { failed: "Failed, so not to be ordered", conditional: "With conditions to settle with the maker first" };
+const ADVICE = {
+  failed: "Failed, so not to be ordered",
+  conditional: "With conditions to settle with the maker first",
+};
 const MOST_NAMED = 12;
 
 export const count = (rows, verdict) => rows.filter((row) => row.verdict === verdict).length;
@@ -30,7 +33,10 @@ export function lead({ rows, warnings }, showRows) {
   const present = VERDICTS.filter((verdict) => count(rows, verdict));
   const lines =
     count(rows, "failed") === rows.length
-      ? [rows[0].errors[0], "If a column is missing or misread, correct it below, or give a default for the whole list."]
+      ? [
+          rows[0].errors[0],
+          "If a column is missing or misread, correct it below, or give a default for the whole list.",
+        ]
       : present.filter((verdict) => ADVICE[verdict]).map((verdict) => advice(rows, verdict));
   const kind = KINDS[present[0]] ?? ".plain";
   const summary = h("p", { role: "status" }, tally(rows));

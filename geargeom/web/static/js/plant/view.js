@@ -4,7 +4,7 @@ import { fill, focusKey, h } from "../dom.js";
 import { chosen, cue, empty, problem, segments } from "../parts.js";
 import { latest, route } from "../server.js";
 import * as state from "../state.js";
-import { columnSummary, columnTable } from "./columns.js";
+import { columnSummary, columnTable, correctionLine } from "./columns.js";
 import { delivery } from "./delivery.js";
 import { plantArguments, plantForm } from "./entries.js";
 import { filters, footnotes, lead, rowTable, tally } from "./rows.js";
@@ -27,7 +27,7 @@ export function plantView() {
     rowTitle.focus({ preventScroll: true });
   };
   const rowCard = h("section.card.judged", {}, h("header", {}, rowTitle, narrowing), rowBody, notes);
-  const newList = h("a.button", { href: route("new-list"), download: "drive-list.xlsx" }, "Save an empty list");
+  const newList = h("a.button", { href: "/api/new-list", download: "drive-list.xlsx" }, "Save an empty list");
   const start = h("section.card", {}, empty("No list yet", h("p", {}, START), h("div.actions", {}, newList)));
   const title = h("h1.unseen", {}, "Plant");
   const results = h("div.results", {}, title, start, top, set.element, columnCard, rowCard);
@@ -48,7 +48,7 @@ export function plantView() {
     );
     if (drawn?.answer === answer && drawn.only === only) return;
     if (drawn?.answer !== answer) {
-      fill(top, lead(answer, showRows));
+      fill(top, lead(answer, showRows), correctionLine());
       fill(notes, footnotes(answer));
       below.say(tally(answer.rows));
     }
