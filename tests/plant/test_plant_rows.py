@@ -10,6 +10,7 @@ from geargeom.batch.drive_list import read_drive_list
 from geargeom.drawing.title_inputs import Revision
 from geargeom.drive.keys import sections
 from geargeom.errors import InputError, OutputError
+from geargeom.inputs.fields import older_names
 from geargeom.plant.changes import changes_between, summaries
 from geargeom.plant.columns import further_cells, with_further
 from geargeom.plant.revisions import next_mark
@@ -29,7 +30,8 @@ def test_every_key_of_a_drive_file_can_be_a_column(tmp_path):
     for section, fields in sections().items():
         keys = [key for key in fields if section and key != "confirmed"]
         drives = read(tmp_path, [f"{section}.{key}" for key in keys], ["1"] * len(keys))
-        assert [one.field.rpartition(".")[2] for one in drives.columns[4:]] == keys
+        read_as = [one.field.rpartition(".")[2] for one in drives.columns[4:]]
+        assert read_as == [older_names(fields).get(key, key) for key in keys]
 
 
 @pytest.mark.parametrize(
