@@ -108,14 +108,15 @@ def stands_below(line: Line, columns: Sequence[Column]) -> bool:
     if any(is_figure(cell) or says(cell.text, "undecided") for cell in line.cells):
         return False
     pairs = [(one, cell) for one, cell in zip(columns, line.cells, strict=False) if not (cell.blank or cell.continued)]
-    if any(one.field == "tag" and re.search(r"\d", cell.text) for one, cell in pairs):
+    tags = [cell.text for one, cell in pairs if one.field == "tag"]
+    if any(re.search(r"\d", tag) or _is_any_unit(tag) for tag in tags):  # a tag has no unit, so A is no ampere
         return False
     if is_unit_row(line):
         return True
-    if len(line.texts) == 1 and (line.cells[0].text or any(one.field == "tag" for one, _ in pairs)):
+    if len(line.texts) == 1 and (line.cells[0].text or tags):
         return False
     named = {column(cell.text, {}).field for _, cell in pairs} - {None}
-    is_tagless = not any(one.field == "tag" for one, _ in pairs) and not (line.cells[0].text and columns[0].header)
+    is_tagless = not tags and not (line.cells[0].text and columns[0].header)
     is_tagless = is_tagless or any(cell.continued for cell in line.cells)
     is_worded = any(kind_of(one.field) or _is_any_unit(cell.text) or _is_telling(cell.text) for one, cell in pairs)
     return len(named) > 1 or (is_tagless and (is_worded or bool(named)))

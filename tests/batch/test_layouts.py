@@ -182,3 +182,9 @@ def test_a_web_page_saved_as_a_workbook_is_named(run):
 def test_a_raised_digit_in_a_flag_is_no_digit():
     with pytest.raises(InputError, match="not a number"):
         api.select(power="55¹", speed=1480, ratio=20, service_factor=1)
+
+
+@pytest.mark.parametrize("tag", ["a", "M", "V"])
+def test_a_tag_that_is_spelt_like_a_unit_is_no_part_of_the_header(run, tag):
+    result = run(f"Tag,Backstop\n{tag},✓\nd,yes", power=5, speed=1450, ratio=20, service_factor=1.5)
+    assert [row.tag for row in result.rows] == [tag, "d"]
