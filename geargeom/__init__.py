@@ -3,4 +3,6 @@
 `geargeom.api` holds the commands as functions. Importing this package loads no CAD kernel.
 """
 
+import xml.parsers.expat  # noqa: F401 - before the kernel loads the system's libexpat, too old for a conda Python
+
 __version__ = "0.1.0"
