@@ -6,12 +6,10 @@ with fields of its own.
 
 import atexit
 import contextlib
-import errno
 import gc
 import inspect
 import io
 import json
-import os
 import re
 import sys
 from collections.abc import Sequence
@@ -20,8 +18,8 @@ from importlib import import_module
 from geargeom import __version__
 from geargeom.cli import status
 from geargeom.cli.parser import CommandParser, Parser
-from geargeom.cli.signs import SPELT_OUT
-from geargeom.errors import GeargeomError, OutputError, did_you_mean
+from geargeom.cli.printing import SPELT_OUT, print_answer
+from geargeom.errors import GeargeomError, did_you_mean
 from geargeom.inputs.fields import Field, fields_of
 from geargeom.inputs.values import File, Switch
 from geargeom.records import for_reader
@@ -80,17 +78,6 @@ def _command_first(arguments: list[str]) -> list[str]:
     return arguments[index:] + arguments[:index]
 
 
-def _print(text: str = "") -> None:
-    """Write and flush. After a failure, nothing is left for the interpreter to flush as it exits."""
-    try:
-        print(text, end="\n" if text else "", flush=True)
-    except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError) or (sys.platform == "win32" and error.errno == errno.EINVAL):
-            raise BrokenPipeError from None
-        raise OutputError(f"Cannot write the answer: {error.strerror}. Send the output somewhere else.") from None
-
-
 def _run(arguments: list[str]) -> int:
     if not arguments or arguments[0] not in COMMANDS:
         return _overview(arguments)
@@ -109,7 +96,7 @@ def _run(arguments: list[str]) -> int:
     result = function(**keywords)
     if result is None:
         return status.DONE
-    _print(json.dumps(result.to_dict(), indent=2) if as_json else module.render(for_reader(result)))
+    print_answer(json.dumps(result.to_dict(), indent=2) if as_json else module.render(for_reader(result)))
     return status.DONE if getattr(result, "ok", True) else status.NO
 
 
@@ -126,12 +113,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         try:
             return _run(arguments)
         finally:
-            _print()  # argparse does not flush its help
+            print_answer()  # argparse does not flush the version
     except GeargeomError as error:
         print(f"geargeom: {error}", file=sys.stderr)
         if "--json" in arguments:
             with contextlib.suppress(OSError):
-                _print(json.dumps({"error": str(error)}))
+                print_answer(json.dumps({"error": str(error)}))
         return status.BAD_INPUT
     except KeyboardInterrupt:
         print("geargeom: interrupted", file=sys.stderr)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NoReturn
 
 from geargeom.cli import status
+from geargeom.cli.printing import print_answer
 from geargeom.errors import InputError, did_you_mean
 from geargeom.inputs.fields import Field, Fields, Group
 from geargeom.inputs.values import Switch
@@ -29,6 +30,10 @@ class Parser(argparse.ArgumentParser):
             argument_default=argparse.SUPPRESS,
             allow_abbrev=False,  # an abbreviation would stop working when a flag is added
         )
+
+    def print_help(self, file: object = None) -> None:
+        """argparse would hide a failure to write it."""
+        print_answer(self.format_help().rstrip("\n"))
 
     def error(self, message: str) -> NoReturn:
         self.refuse(f"{message[:300]}.")

@@ -1,7 +1,12 @@
-"""The trade's signs where the output's encoding lacks them, as on Windows in a pipe or a file."""
+"""Writing to an output that may be closed, full, or without the trade's signs, as a pipe is on Windows."""
 
 import codecs
+import errno
+import os
+import sys
 import unicodedata
+
+from geargeom.errors import OutputError
 
 SPELT_OUT = "geargeom-spelt-out"  # the name of the error handler
 _PLAIN = {
@@ -42,3 +47,14 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
 
 
 codecs.register_error(SPELT_OUT, _spell_out)
+
+
+def print_answer(text: str = "") -> None:
+    """Write and flush. After a failure, nothing is left for the interpreter to flush as it exits."""
+    try:
+        print(text, end="\n" if text else "", flush=True)
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError) or (sys.platform == "win32" and error.errno == errno.EINVAL):
+            raise BrokenPipeError from None
+        raise OutputError(f"Cannot write the answer: {error.strerror}. Send the output somewhere else.") from None
