@@ -67,12 +67,13 @@ class ConfirmedFile:
             try:
                 ratios = ((row, row.number("ratio")) for row in self._rows[size])
                 rows = [row for row, ratio in ratios if ratio is None or band is None or ratio in band]
-                self._found[size, band] = self._gathered(rows) if rows else None
+                self._found[size, band] = self._gathered(rows, unit) if rows else None
             except CatalogError as error:
                 raise InputError(error.message, "confirmed") from None
         return self._found[size, band]
 
-    def _gathered(self, rows: list[Row]) -> Confirmed:
+    def _gathered(self, rows: list[Row], unit: Unit) -> Confirmed:
+        printed = {one.letter for legend in self.catalogs[unit.catalog].legends.values() for one in legend}
         cited = dict.fromkeys(filter(None, (row.text("drawing") for row in rows)))
         source = ", ".join(cited) or f"confirmed in {self.path.name}"
         given: dict[str, float | str] = {}
@@ -84,7 +85,7 @@ class ConfirmedFile:
             if not row.text("value"):
                 continue
             letter = row.text("letter")
-            name = usual_spelling(letter) if is_name(letter) else letter
+            name = usual_spelling(letter) if is_name(letter) and letter not in printed else letter
             value = value_of(row)
             if given.setdefault(name, value) != value:
                 raise InputError(f"{row.place()} gives {name} a second value. Keep one.", "confirmed")
