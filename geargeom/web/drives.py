@@ -32,10 +32,11 @@ SUMMARY = "summary"
 TOML = "toml"
 _FORMATS = ("step", "dxf", "pdf")
 _ON_SCREEN = (SUMMARY, "glb")
-_DELIVERED = ("zip", "step", "pdf", "report", "bom_xlsx", "png")
+_DELIVERED = ("zip", "step", "pdf", "report", "bom_xlsx")
+_STILL = ("png",)  # apart, or the report would take this larger picture for its own
 _SHEETS = tuple(f"{kind}_svg" for kind in ("mounting", "foundation", "base", "machine_shaft", "installation"))
 _ENDINGS = {"report": "_report.html", "bom_xlsx": "_bom.xlsx"} | {key: f"_{key[:-4]}.svg" for key in _SHEETS}
-_FILE_KEYS = (*_DELIVERED, *_SHEETS, "glb", TOML)
+_FILE_KEYS = (*_DELIVERED, *_STILL, *_SHEETS, "glb", TOML)
 
 _SOUND = {f"duty.{name}": value for name, value in SOUND_DUTY.items()}
 _FIELDS = (*drive_file.FIELDS, *drive_file.SHEETS.fields.values())
@@ -64,6 +65,11 @@ def _stem(entries: drive_file.Entries) -> str:
     return safe_name(entries[""].get("tag") or entries[""].get("title") or "drive")
 
 
+def _model_as(kind: str, outputs: "Outputs | None") -> dict[str, bytes]:
+    model = plan_files([kind], "drive", [Subject(MAIN, "drive")], [])
+    return assemble(model, outputs.model, lambda _: {}) if outputs else {kind: b""}
+
+
 def _as_svg(outputs: "Outputs") -> dict[str, bytes]:
     from geargeom.drawing.writers.svg import to_svg
 
@@ -89,7 +95,7 @@ class DriveJob(WholeJob):
         unit = result.selected and result.selected.unit
         subject = f"{result.arrangement} drive with {unit}"
         line = verdict_line(subject, result.verdict, result.conditions) if unit else "FAILED: no drive can be made."
-        files = {key: Path(file_name(self.entries, key)) for key in _DELIVERED if unit}
+        files = {key: Path(file_name(self.entries, key)) for key in (*_DELIVERED, *_STILL) if unit}
         subjects = outputs.subjects("")[1] if outputs else ()
         kinds = {f"{one.key}_svg": one.stem.strip("_").capitalize() for one in subjects}
         summary = Summary(
@@ -98,7 +104,7 @@ class DriveJob(WholeJob):
         return json.dumps(plain(summary, drive_file.FRONT)).encode()
 
     def _downloads(self, outputs: "Outputs") -> dict[str, bytes]:
-        names, contents = outputs.made(_stem(self.entries), also=("png",))
+        names, contents = outputs.made(_stem(self.entries))
         filed = {name: contents[key] for key, name in names.items()}
         filed[file_name(self.entries, TOML)] = drive_file.written(self.entries, self.beyond_the_file)
         if path := drive_file.confirmed_file(self.entries):
@@ -113,9 +119,9 @@ class DriveJob(WholeJob):
         if set(self.keys) <= set(_SHEETS):
             return dict.fromkeys(_SHEETS, b"") | (_as_svg(outputs) if outputs else {})
         if set(self.keys) <= set(_ON_SCREEN):
-            model = plan_files(["glb"], "drive", [Subject(MAIN, "drive")], [])
-            made = assemble(model, outputs.model, lambda _: {}) if outputs else {"glb": b""}
-            return made | {SUMMARY: self._summary(result, outputs)}
+            return _model_as("glb", outputs) | {SUMMARY: self._summary(result, outputs)}
+        if self.keys == _STILL:
+            return _model_as("png", outputs)
         return self._downloads(outputs) if outputs else dict.fromkeys(_DELIVERED, b"")
 
     def __call__(self) -> dict[str, bytes]:
@@ -165,5 +171,5 @@ def download(catalogs: Catalogs, given: Given) -> Attachment | ToBuild:
             raise NotOffered("No drive can be made of this, so it has no files. Its verdict says why.")
         return Attachment(files[key], name)
 
-    made_together = next(keys for keys in (_ON_SCREEN, _SHEETS, _DELIVERED) if key in keys)
+    made_together = next(keys for keys in (_ON_SCREEN, _STILL, _SHEETS, _DELIVERED) if key in keys)
     return ToBuild(_job_for(catalogs, given, made_together), picked)

@@ -79,6 +79,13 @@ def test_the_starter_keeps_earlier_rows_and_is_taken_back_when_filled_in(user, v
     assert user.api("confirmed-starter", **UNIT, confirmed=filled).body.count(b"\n") == len(rows)
 
 
+def test_a_column_that_reads_like_a_name_can_be_confirmed(user):
+    text = user.api("confirmed-starter", unit="TTA 320").body.decode("utf-8-sig")
+    filled = text.replace(",bolt_torque_danm,,", ",bolt_torque_danm,60,").encode()
+    unit = user.api("unit", unit="TTA 320", confirmed=user.ticket("confirmed", "a.csv", filled)).json
+    assert (unit["dimensions"]["bolt_torque_danm"]["value"], len(unit["confirmed"])) == (60, 1)
+
+
 def test_a_title_block_says_what_each_place_gets(user, block):
     places = user.api("title-block", title_block=block, title_block_map="GEN-TITLE-NR{12.3}=tag").json["places"]
     assert [(one["place"], one["value"]) for one in places if one["is_mapped"]] == [("GEN-TITLE-NR{12.3}", "tag")]
@@ -132,6 +139,7 @@ def test_a_drives_zip_makes_the_same_files_again(user, values, block, tmp_path):
     assert b"CD-9" in user.api("drive-file", **arguments, file="foundation_svg").body
     assert "no such sheet" in user.api("drive-file", **arguments, file="machine_shaft_svg").json["error"]
     assert user.api("drive-file", **arguments, file="glb").status == 200
+    assert user.api("drive-file", **arguments, file="png").body.startswith(b"\x89PNG")
     served = unzipped(user.api("drive-file", **arguments, file="zip"))
     assert not [name for name, data in served.items() if values.encode() in data or block.encode() in data]
     for name in ("drive.toml", "cd-9.csv"):
