@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -158,8 +159,16 @@ def hatch_lines(hatch: Hatch) -> Iterator[tuple[Point, Point]]:
                 yield (start * cos - v * sin, start * sin + v * cos), (end * cos - v * sin, end * sin + v * cos)
 
 
+@lru_cache(maxsize=4096)  # a sheet's texts are measured for each paper that is tried, and recur on other sheets
+def _extremes(shape: Shape) -> tuple[Point, ...]:
+    return tuple(points_of(shape, 90))
+
+
 def extent(shapes: Iterable[Shape]) -> Rect:
-    return around(point for shape in shapes for point in points_of(shape, 90))
+    points: list[Point] = []
+    for shape in shapes:
+        points += (shape.a, shape.b) if isinstance(shape, Line) else _extremes(shape)
+    return around(points)
 
 
 def moved(shapes: Iterable[Shape], by: Point = (0, 0), scale: float = 1) -> list[Shape]:

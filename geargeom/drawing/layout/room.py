@@ -7,10 +7,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from geargeom.drawing.plane import Point, Rect, around, between
 from geargeom.drawing.shapes import Arc, Line, Shape, points_of
 
+Floats = NDArray[np.float64]
 FAR = 1e6
 CROSSING = 5.0  # what one crossed line costs, against a millimetre of distance
 
@@ -52,22 +54,24 @@ class Skyline:
 
     def __init__(self, shapes: Iterable[Shape]) -> None:
         runs = (points_of(s) if isinstance(s, Arc) else _steps(s) for s in shapes if isinstance(s, (Line, Arc)))
-        ends = np.array([piece for run in runs for piece in pairwise(run)])
+        ends = np.array([value for run in runs for a, b in pairwise(run) for value in (*a, *b)]).reshape(-1, 2, 2)
         self._left, self._bottom = ends.min(axis=1).T
         self._right, self._top = ends.max(axis=1).T
         self.extent = Rect(*map(float, (self._left.min(), self._bottom.min(), self._right.max(), self._top.max())))
         self.reach = cache(self._reach)
         self._sides = {
-            TOP: (self._left, self._right, self._top),
-            BOTTOM: (self._left, self._right, -self._bottom),
-            RIGHT: (self._bottom, self._top, self._right),
-            LEFT: (self._bottom, self._top, -self._left),
+            TOP: _farthest_first(self._left, self._right, self._top),
+            BOTTOM: _farthest_first(self._left, self._right, -self._bottom),
+            RIGHT: _farthest_first(self._bottom, self._top, self._right),
+            LEFT: _farthest_first(self._bottom, self._top, -self._left),
         }
 
     def _reach(self, side: Side, t0: float = -FAR, t1: float = FAR) -> float:
         """The farthest `n` between `t0` and `t1`."""
         low, high, out = self._sides[side]
-        return float(out[(high > t0) & (low < t1)].max(initial=-FAR))
+        within = (high > t0) & (low < t1)
+        first = within.argmax()
+        return float(out[first]) if within[first] else -FAR
 
     def depth(self, side: Side, point: Point) -> float:
         """How far the parts reach past `point` toward `side`; negative if they end before it."""
@@ -77,6 +81,11 @@ class Skyline:
     def crossed(self, rect: Rect) -> bool:
         across = (self._right > rect.left) & (self._left < rect.right)
         return bool((across & (self._top > rect.bottom) & (self._bottom < rect.top)).any())
+
+
+def _farthest_first(low: Floats, high: Floats, out: Floats) -> tuple[Floats, Floats, Floats]:
+    order = np.argsort(-out, kind="stable")
+    return low[order], high[order], out[order]
 
 
 def _steps(line: Line) -> list[Point]:

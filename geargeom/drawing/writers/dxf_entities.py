@@ -66,7 +66,7 @@ def add_shapes(
 
 def add_dimension_shapes(records: Records, block: BaseLayout, strokes: Sequence[Shape], label: Text) -> None:
     """A dimension's figure is an MTEXT, as CAD programs make it."""
-    records.add(block, [*_records(strokes, fitted=False), _mtext(label)])
+    records.fill(block, [*_records(strokes, fitted=False), _mtext(label)])
 
 
 def _records(shapes: Iterable[Shape], fitted: bool) -> Iterator[Record]:

@@ -7,6 +7,7 @@ gets one POINT for a run of them, and their records take the place of that POINT
 import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import chain
 from typing import Any, NamedTuple
 
 from geargeom.drawing.plane import Point
@@ -14,6 +15,7 @@ from geargeom.drawing.plane import Point
 STYLE = "GEARGEOM"
 APPLICATION = "GEARGEOM"  # of extended data
 _STAND_IN = re.compile(r"  0\nPOINT\n  5\n(\w+)\n(?:.*\n)+?100\nAcDbPoint\n 10\n0\.0\n 20\n0\.0\n 30\n0\.0\n")
+_BLOCK_END = re.compile(r"  0\nENDBLK\n  5\n(\w+)\n")
 _PLACED_BY_US = 128 + 32  # a dimension's flags: its text stays where it is, and its block is its own
 _CHUNK = re.compile(r".{1,250}(?<!\^)")  # of an MTEXT; a caret stays with the character that it escapes
 _kept = lru_cache(maxsize=4096)  # frames and views recur from sheet to sheet, and spelling a number is slow
@@ -122,7 +124,7 @@ class Records:
 
     def __init__(self, document: Any) -> None:
         self._next_handle = document.entitydb.next_handle
-        self._runs: dict[str, list[str]] = {}  # by the handle of their stand-in
+        self._runs: dict[str, str] = {}  # by the handle of their stand-in, or of the end of their block
 
     def add(self, layout: Any, records: Iterable[Record], dashes: float = 1) -> None:
         """Add `records` to a layout or a block, after what it holds. `dashes` scales their line types."""
@@ -131,18 +133,29 @@ class Records:
             return
         is_new = not len(layout) or layout[-1].dxf.handle not in self._runs
         stand_in = (layout.add_point((0, 0)) if is_new else layout[-1]).dxf
-        handles = [stand_in.handle if is_new else self._next_handle(), *(self._next_handle() for _ in records[1:])]
-        owner = f"330\n{stand_in.owner}\n100\nAcDbEntity\n" + (" 67\n1\n" if stand_in.paperspace else "")
+        first = [stand_in.handle] if is_new else []
+        text = self._text(records, first, stand_in.owner, bool(stand_in.paperspace), dashes)
+        self._runs[stand_in.handle] = self._runs.get(stand_in.handle, "") + text
+
+    def fill(self, block: Any, records: Iterable[Record]) -> None:
+        """For a block that gets nothing else, and so needs no stand-in."""
+        self._runs[block.endblk.dxf.handle] = self._text(records, (), block.block_record_handle, False, 1)
+
+    def _text(self, records: Iterable[Record], first: Iterable[str], owner: str, on_paper: bool, dashes: float) -> str:
+        """`first` are handles that are already taken for them."""
+        handles = chain(first, iter(self._next_handle, None))
+        owned = f"330\n{owner}\n100\nAcDbEntity\n" + (" 67\n1\n" if on_paper else "")
         scale = _number(48, dashes, 1)
-        self._runs.setdefault(stand_in.handle, []).extend(
-            f"  0\n{kind}\n  5\n{handle}\n{owner}  8\n{layer}\n{scale}{tags}"
-            for handle, (kind, layer, tags) in zip(handles, records, strict=True)
+        return "".join(
+            f"  0\n{kind}\n  5\n{handle}\n{owned}  8\n{layer}\n{scale}{tags}"
+            for (kind, layer, tags), handle in zip(records, handles, strict=False)
         )
 
     def placed_in(self, written: str) -> str:
         """The whole file, from what ezdxf wrote."""
         waiting = dict(self._runs)
-        whole = _STAND_IN.sub(lambda found: "".join(waiting.pop(found[1])), written)
+        whole = _STAND_IN.sub(lambda found: waiting.pop(found[1]), written)
+        whole = _BLOCK_END.sub(lambda found: waiting.pop(found[1], "") + found[0], whole)
         if waiting:
-            raise RuntimeError("this version of ezdxf writes a POINT in a form that we do not know")
+            raise RuntimeError("this version of ezdxf writes its entities in a form that we do not know")
         return whole
