@@ -1,4 +1,4 @@
-"""A Spec in the making, as far as it is the same for the split and the one-piece housings."""
+"""A Spec in the making, as far as it is the same for the split, the one-piece and the worm housings."""
 
 from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Any
@@ -8,6 +8,7 @@ from geargeom.spec.features import swept
 from geargeom.spec.interface import (
     OVERALL_SIZES,
     Bore,
+    Interface,
     KeepOut,
     MachineShaft,
     Measure,
@@ -21,6 +22,11 @@ from geargeom.spec.unit import Unit
 from geargeom.spec.values import Dim, Vec, Volume
 
 SIDES = {"right": (1,), "left": (-1,), "both": (1, -1)}
+
+
+def unsigned(way: Vec) -> Vec:
+    """X, Y or Z, for a direction along it or against it."""
+    return way if sum(way.xyz) > 0 else -way
 
 
 @dataclass(frozen=True)
@@ -48,6 +54,9 @@ class Drafting:
     notes: list[Note] = field(default_factory=list)
     arm: TorqueArm | None = None
     machine_shaft: MachineShaft | None = None
+    extra_masses: list[tuple[str, Dim | None]] = field(
+        default_factory=list
+    )  # parts that the unit's own mass leaves out
 
     def choose(self, option: str, offered: tuple[str, ...]) -> str:
         """Settle an option: as asked, or the first of `offered`."""
@@ -60,12 +69,17 @@ class Drafting:
     def measure(
         self, name: str, dim: Dim, a: Vec, b: Vec, axis: Vec, sheets: Sheets = ("mounting",), interface: bool = True
     ) -> None:
-        """Add a length between two points, given in either order."""
+        """Add a length between two points, given in either order. `axis` may have either sign."""
+        axis = unsigned(axis)
         a, b = sorted((a, b), key=axis.dot)
         self.measures.append(Measure(name, dim, a, b, axis, sheets=sheets, interface=interface))
 
     def reach(self, way: Vec, dim: Dim, at: Vec) -> None:
         self.reaches.append(Reach(way, dim, at))
+
+    def farthest(self, way: Vec) -> Reach:
+        """Of equal reaches, the first."""
+        return max((reach for reach in self.reaches if reach.way == way), key=lambda reach: reach.dim.value)
 
     def add_round(self, name: str, centre: Vec, diameter: Dim, offsets: dict[Vec, Dim | None]) -> None:
         """Dimension a round part. `offsets` has its centre's place on the two axes across it; None is zero."""
@@ -83,6 +97,29 @@ class Drafting:
         self.envelope.append(swept(end))
         self.reach(end.direction, shoulder + end.length, end.tip)
 
+    def interface(self) -> Interface:
+        return Interface(
+            tuple(self.shafts),
+            tuple(self.bores),
+            tuple(self.mounts),
+            self.arm,
+            self.machine_shaft,
+            tuple(self.keep_outs),
+        )
+
+    def total_mass(self, own: Dim | None) -> Dim | None:
+        """The unit's `own` mass with the extra ones. A note names each that has no figure."""
+        if own is None:
+            return None
+        total = own
+        for name, extra in self.extra_masses:
+            if extra:
+                total += extra
+            else:
+                text = f"The mass leaves out the {name}, for which the catalogue has no usable figure."
+                self.note(text, about_support=True)
+        return total
+
     def with_overall_sizes(self, axes: tuple[Vec, Vec, Vec]) -> tuple[Measure, ...]:
         """All measures, with the length, width and height along `axes`.
 
@@ -90,10 +127,8 @@ class Drafting:
         """
         measures = self.measures
         for name, axis in zip(OVERALL_SIZES, axes, strict=True):
-            low, high = (
-                max((reach for reach in self.reaches if reach.way == way), key=lambda reach: reach.dim.value)
-                for way in (-axis, axis)
-            )
+            low = self.farthest(-axis)
+            high = self.farthest(axis)
             ends = (low.at.dot(axis), high.at.dot(axis))
             twins = [m for m in measures if m.axis == axis and (m.a.dot(axis), m.b.dot(axis)) == ends]
             kept = [m for m in measures if m not in twins or m.interface]

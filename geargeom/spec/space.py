@@ -18,6 +18,12 @@ def upward(axis: Vec) -> Vec:
     return X if abs(axis.z) > 0.9 else Z
 
 
+def direction_of(cylinder: Cylinder) -> Vec:
+    """From its start toward its end, at unit length."""
+    axis = cylinder.end - cylinder.start
+    return axis * (1 / axis.length)
+
+
 def _axis(cylinder: Cylinder) -> int:
     return main_axis(cylinder.end - cylinder.start)
 

@@ -7,21 +7,19 @@ from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import ORIGIN, Cylinder, Dim, Vec, X, Y, Z, weakest
 
-from ..split_housing.assembly import begin, measure_input_level
+from ..dims import require
+from ..split_housing.assembly import FORM_IN_DESCRIPTION, FREE_PADS, begin, measure_input_level
 from ..split_housing.body import Body, Casing, Neck
 from ..split_housing.casing import eye_ledge, gear_axes, make_casing
-from ..split_housing.checks import require
 from ..split_housing.draft import Draft
 from ..split_housing.housing import thickest_input
 from ..split_housing.options import add_cowl, add_lantern, variants, wants_cowl, wants_lantern
 
-__all__ = ["make_spec", "variants"]
+__all__ = ["FORM_IN_DESCRIPTION", "FREE_PADS", "make_spec", "variants"]
 
-FORM_IN_DESCRIPTION = True  # a type has one mounting and one output, so a title block does not repeat them
 
 _LAST_STAGE = 0.85  # the slowest stage's centre distance, as a share of the housing behind the output axis
 _NECK_ENVELOPE = 4  # input diameters
-FREE_PADS = ("foot",)  # the mounts whose solids are their pads, which may thus grow round a moved hole
 
 
 def make_spec(unit: Unit, dims: Dimensions) -> Spec[Body]:

@@ -12,6 +12,7 @@ from geargeom.spec.interface import KeepOut, Measure
 from geargeom.spec.model import Note
 from geargeom.spec.values import Box, Cylinder, Dim, Vec, Y, Z, assumed
 
+from ..shafts import hub_room
 from .body import BearingSupport, Motor, Reach, Share, on_axis, round_reaches
 from .housings import Housing
 
@@ -114,7 +115,7 @@ def free_shaft(dims: Dimensions, housing: Housing, name: str) -> Drive:
         if torque
         else (),
         shafts=(end,),
-        keep_outs=(KeepOut("input hub", Cylinder(end.tip, end.tip - Y * end_length, 3 * diameter.value), reason),),
+        keep_outs=(hub_room(end, reason),),
     )
     return Drive(BearingSupport(min(girth, 0.8 * housing.diameter)), frame, length, share)
 

@@ -7,11 +7,12 @@ from geargeom.catalog.folder import BY_TORQUE
 from geargeom.errors import NotOffered
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.features import shaft_end, swept
-from geargeom.spec.interface import Interface, KeepOut, Measure, ShaftEnd
+from geargeom.spec.interface import Interface, Measure, ShaftEnd
 from geargeom.spec.model import Note, Spec
 from geargeom.spec.unit import Unit
-from geargeom.spec.values import ORIGIN, Cylinder, Turn, X, Y, Z
+from geargeom.spec.values import ORIGIN, Turn, X, Y, Z
 
+from ..shafts import hub_room
 from . import housings, inputs
 from .body import Body, Reach, on_axis
 
@@ -50,10 +51,7 @@ def make_spec(unit: Unit, dims: Dimensions) -> Spec[Body]:
     diameter = dims["output_diameter"]
     length = housing.shaft_length
     output = shaft_end(dims, "output shaft", "output", ORIGIN, Y, diameter, length, length.grade)
-    hub = KeepOut(
-        "output hub", Cylinder(output.tip, output.tip + Y * length, 3 * diameter.value), "room to draw off a hub"
-    )
-
+    hub = hub_room(output, "room to draw off a hub")
     front = housing.share
     rear = drive.share
     notes = (*front.notes, *whys, *rear.notes, *_sole_note(housing, drive), *_position_note(dims, mounting, position))

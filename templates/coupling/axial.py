@@ -68,11 +68,6 @@ def profile_text(profiles: list[str]) -> str:
     return "+".join(dict.fromkeys(profiles))
 
 
-def as_ordered(value: float) -> Dim:
-    """A size that the user chose within the printed limits."""
-    return Dim(value, "printed", source="as ordered")
-
-
 def hub_bore(
     role: Role, sign: int, overall: Dim, seat: Seat, outer: Dim, key: Key | None, profile: str = "round"
 ) -> Bore:

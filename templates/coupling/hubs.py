@@ -12,11 +12,11 @@ from geargeom.spec.model import Note
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Dim
 
+from ..dims import as_ordered
 from .axial import (
     ENDS,
     USUAL_CLASS,
     USUAL_CLASS_NOTE,
-    as_ordered,
     hub_bore,
     ordered_bores,
     ordered_profiles,

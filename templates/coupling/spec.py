@@ -13,8 +13,9 @@ from geargeom.spec.model import Note, Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Cylinder, Dim, Y, assumed
 
+from ..dims import as_ordered
 from . import materials
-from .axial import across, as_ordered, keeping, maker_of, require, span, swept
+from .axial import across, keeping, maker_of, require, span, swept
 from .body import Body, Claw, FloatingGear, Gear, Star, Tyre
 from .hubs import Hubs, bored_hubs
 

@@ -7,11 +7,10 @@ from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Box, Cylinder, Vec, X, Y, Z
 
-from ..one_piece.block import Block, read_block
+from ..one_piece.block import Block, input_level, measure_input_level, read_block
 from ..one_piece.body import Body, Corner, Prism, rounded, slab
 from ..one_piece.draft import Draft
-from ..one_piece.forms import RIGHT_ANGLE_POSITIONS, SAMPLES, begin, buildable, settle_position
-from ..one_piece.industrial import input_level, measure_input_level
+from ..one_piece.forms import FREE_PADS, RIGHT_ANGLE_POSITIONS, SAMPLES, begin, buildable, settle_position
 from ..one_piece.inputs import Port, add_input, settle_input
 from ..one_piece.outputs import add_output, settle_sides
 from ..one_piece.supports import add_block_feet, add_bracket_arm
@@ -19,8 +18,6 @@ from ..one_piece.supports import add_block_feet, add_bracket_arm
 _MOUNTINGS = ("foot", "flange", "torque-arm")
 
 __all__ = ["FREE_PADS", "SAMPLES", "make_spec", "variants"]
-
-FREE_PADS = ("foot",)  # the mounts whose pads may grow round a moved hole
 
 
 def variants(dims: Dimensions) -> list[dict[str, Any]]:

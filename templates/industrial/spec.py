@@ -7,18 +7,17 @@ from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Box, Vec, X, Y
 
+from ..dims import require
 from ..drafting import SIDES
 from ..one_piece import industrial
-from ..one_piece.block import read_block
+from ..one_piece.block import input_level, measure_input_level, read_block
 from ..one_piece.body import Body, chamfered
-from ..one_piece.forms import SAMPLES, begin, buildable
+from ..one_piece.cooling import add_inputs
+from ..one_piece.forms import FREE_PADS, SAMPLES, begin, buildable
 from ..one_piece.inputs import Port, measure_centre_distance, settle_input
 from ..one_piece.outputs import add_output, settle_sides
-from ..split_housing.checks import require
 
 __all__ = ["FREE_PADS", "SAMPLES", "make_spec", "variants"]
-
-FREE_PADS = ("foot",)  # the mounts whose pads may grow round a moved hole
 
 
 def variants(dims: Dimensions) -> list[dict[str, Any]]:
@@ -34,7 +33,7 @@ def make_spec(unit: Unit, dims: Dimensions) -> Spec[Body]:
     block = read_block(draft)
     distance = dims["centre_distance"]
     require(dims, distance.value < block.front, "the input would lie beyond the housing", distance, dims["rear_end"])
-    axis = Vec(distance.value, 0, industrial.input_level(draft, block))
+    axis = Vec(distance.value, 0, input_level(draft, block))
     cover = min(0.62 * block.boss, 0.5 * distance.value)
     industrial.add_casting(draft, block, cover, ways[0])
 
@@ -44,10 +43,10 @@ def make_spec(unit: Unit, dims: Dimensions) -> Spec[Body]:
     nearest = (dims.get("input_shoulder") or stand_in).value if free else face
     seat = face if nearest >= face else block.wall
     ports = [Port(axis, Y * sign, seat, 1.7 * half, distance, dims["housing_width"]) for sign in signs]
-    industrial.add_inputs(draft, block, ports, stand_in)
+    add_inputs(draft, block, ports, stand_in)
     add_output(draft, block, ways, cover, octagonal=True)
     measure_centre_distance(draft, axis)
-    industrial.measure_input_level(draft, block, axis)
+    measure_input_level(draft, block, axis)
 
     # The same casting serves the bevel units, so the seat of their pinion has a blind cover here, sunk in the wall.
     size = min(0.72 * block.wall, 0.5 * block.boss)

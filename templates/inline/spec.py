@@ -6,19 +6,19 @@ from typing import Any
 from geargeom.errors import NotOffered
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.features import shaft_end
-from geargeom.spec.interface import KeepOut
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, Vec, X, Y, Z
 
+from ..dims import require
 from ..drafting import Reach
 from ..one_piece.body import Body, Prism, Turned, rounded
 from ..one_piece.draft import Draft
 from ..one_piece.flanges import add_output_flange
-from ..one_piece.forms import SAMPLES, begin, buildable, settle_position
+from ..one_piece.forms import FREE_PADS, SAMPLES, begin, buildable, settle_position
 from ..one_piece.inputs import Port, add_input, settle_input
 from ..one_piece.supports import add_feet
-from ..split_housing.checks import require
+from ..shafts import hub_room
 
 _MOUNTINGS = ("foot", "flange")
 _POSITIONS = {
@@ -32,8 +32,6 @@ _POSITIONS = {
 _SEAL_GAP = 2
 
 __all__ = ["FREE_PADS", "SAMPLES", "make_spec", "variants"]
-
-FREE_PADS = ("foot",)  # the mounts whose pads may grow round a moved hole
 
 
 def variants(dims: Dimensions) -> list[dict[str, Any]]:
@@ -136,5 +134,4 @@ def _add_output(draft: Draft, front: float, boss: float, on_feet: bool) -> None:
         seal = min(2.2 * diameter.value, 1.4 * boss)
         nose = ((_SEAL_GAP, 0.9 * seal), (0.3 * front + _SEAL_GAP, seal), (0.6 * front + _SEAL_GAP, seal))
         draft.casting.append(Turned(ORIGIN, -Y, (*nose, (front + _SEAL_GAP, 1.65 * boss))))
-    room = Cylinder(end.tip, end.tip + Y * length, 3 * diameter.value)
-    draft.keep_outs.append(KeepOut("output hub", room, "room to draw off a hub: one shaft length"))
+    draft.keep_outs.append(hub_room(end))

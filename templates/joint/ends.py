@@ -15,7 +15,6 @@ from ..coupling.axial import (
     ENDS,
     USUAL_CLASS,
     USUAL_CLASS_NOTE,
-    as_ordered,
     hub_bore,
     ordered_bores,
     ordered_profiles,
@@ -23,6 +22,7 @@ from ..coupling.axial import (
     require,
 )
 from ..coupling.hubs import Hubs
+from ..dims import as_ordered
 
 _ROLES = {"keyed": "bore", "round": "bore", "square": "square", "hexagon": "hexagon"}
 _BLIND = "blind"  # left solid, for the user to machine

@@ -12,7 +12,8 @@ from geargeom.spec.model import Note, Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Dim, Vec, Y, assumed
 
-from ..coupling.axial import across, as_ordered, keeping, maker_of, require, span, swept
+from ..coupling.axial import across, keeping, maker_of, require, span, swept
+from ..dims import as_ordered
 from .body import Bar, Body, Boot, Joint, Slide, Spline, SplineHub
 from .ends import bored_ends
 

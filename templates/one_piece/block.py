@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z
 
-from ..split_housing.checks import require
+from ..dims import require
 from .draft import Draft
 
 
@@ -57,3 +57,20 @@ def read_block(draft: Draft, length: Dim | None = None, rear: Dim | None = None)
     draft.measure("housing width", width, Y * box.low.y, Y * box.high.y, Y, interface=False)
     draft.measure("housing height", height, sole, crown, Z, interface=False)
     return block
+
+
+def input_level(draft: Draft, block: Block) -> float:
+    """Of the input's axis, above the output's."""
+    height = draft.dims.get("input_height")
+    if height is None:
+        return 0
+    require(draft.dims, height.value < block.bottom + block.top, "the input would lie above the housing", height)
+    return height.value - block.bottom
+
+
+def measure_input_level(draft: Draft, block: Block, on_axis: Vec) -> None:
+    if on_axis.z:
+        sole = Vec(0, -block.wall, -block.bottom)
+        draft.measure("input height", draft.dims["input_height"], sole, on_axis, Z)
+        if not any(mount.pads for mount in draft.mounts):  # feet bring their own
+            draft.measure("sole to axis", draft.dims["axis_height"], sole, ORIGIN, Z, interface=False)

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Literal
 
 from geargeom.geometry.part import Finish
+from geargeom.spec.space import direction_of
 from geargeom.spec.values import Box, Cylinder, Dim, Vec, Volume, X, Y, Z
 
 Axis = Literal["x", "y", "z"]
@@ -67,11 +68,6 @@ class MotorBody:
     box_reach: float
     mass_kg: Dim | None
 
-    @property
-    def direction(self) -> Vec:
-        axis = self.space.end - self.space.start
-        return axis * (1 / axis.length)
-
 
 @dataclass(frozen=True)
 class Pockets:
@@ -103,8 +99,7 @@ def _reaches_into(round_one: Volume, other: Volume) -> bool:
     """Whether a cylinder's section meets `other`, seen along its axis. A box is taken to."""
     if not isinstance(round_one, Cylinder):
         return True
-    axis = round_one.end - round_one.start
-    way = axis * (1 / axis.length)
+    way = direction_of(round_one)
     if isinstance(other, Cylinder) and (other.end - other.start).cross(way).length < _TOUCH:
         return (other.start - round_one.start).cross(way).length < (round_one.diameter + other.diameter) / 2 - _TOUCH
     box = other.bounds

@@ -6,12 +6,13 @@ What is printed claims its room, and what we invent yields: a casting is cut bac
 from dataclasses import dataclass, field, replace
 
 from geargeom.errors import NotOffered
-from geargeom.spec.interface import BuiltInMotor, Interface, ShaftEnd
+from geargeom.spec.interface import BuiltInMotor, ShaftEnd
 from geargeom.spec.model import Spec
+from geargeom.spec.space import direction_of, middle
 from geargeom.spec.values import Box, Cylinder, Dim, Turn, Vec, Volume, X, Y, Z
 
-from ..drafting import Drafting
-from ..split_housing.housing import ours
+from ..dims import ours
+from ..drafting import Drafting, unsigned
 from .body import Body, MotorBody, Piece, Pockets, Shape, hull, meet, overlap
 from .holes import drillings
 
@@ -27,7 +28,6 @@ class Draft(Drafting):
     lug_holes: list[Shape] = field(default_factory=list)  # through the housing; a dent may cross them
     claimed: list[tuple[str, Volume]] = field(default_factory=list)
     necks: list[float] = field(default_factory=list)
-    extra_masses: list[tuple[str, Dim | None]] = field(default_factory=list)
     motor: MotorBody | None = None
     pockets: Pockets | None = None
     hood: Piece | None = None  # its envelope leaves its opening free, so it brings its own
@@ -80,45 +80,27 @@ class Draft(Drafting):
         for way in (X, -X, Y, -Y, Z, -Z):
             extents = [max(box.low.dot(way), box.high.dot(way)) for box in boxes]
             far = max(extents)
-            box = boxes[extents.index(far)]
-            middle = (box.low + box.high) * 0.5
+            centre = middle(boxes[extents.index(far)])
             if all(far > one.dim.value + 1e-6 for one in self.reaches if one.way == way):
-                self.reach(way, ours(far), middle + way * (far - middle.dot(way)))
+                self.reach(way, ours(far), centre + way * (far - centre.dot(way)))
         for space, box in zip(spaces, boxes, strict=True):
             if not any(isinstance(one, Box) and _holds(one, box) for one in self.envelope):
                 self.envelope.append(space)
-
-    def _mass(self) -> Dim | None:
-        mass = self.dims.optional("mass")
-        for _, extra in self.extra_masses:
-            mass = mass + extra if mass and extra else mass
-        for name in (name for name, extra in self.extra_masses if mass and extra is None):
-            text = f"The mass leaves out the {name}, for which the catalogue has no usable figure."
-            self.note(text, about_support=True)
-        return mass
 
     def spec(self, axes: tuple[Vec, Vec, Vec] = (X, Y, Z)) -> Spec[Body]:
         """The finished Spec, turned so that Z is up. `axes` are the family's length, width and height."""
         pieces = self._settled_pieces()
         self._enclose(pieces)
         pieces += [self.hood] if self.hood else []
-        length, width, height = (Z if axis.dot(self.up) else axis for axis in axes)
-        height = next(axis for axis in axes if axis.dot(self.up))
+        length, width, _ = (Z if axis.dot(self.up) else axis for axis in axes)  # Z lies down where another stands up
+        height = unsigned(self.up)
         position = self.options.get("position", 1)
-        mass = self._mass()
+        mass = self.total_mass(self.dims.optional("mass"))
         motor = self.motor
-        interface = Interface(
-            tuple(self.shafts),
-            tuple(self.bores),
-            tuple(self.mounts),
-            self.arm,
-            self.machine_shaft,
-            tuple(self.keep_outs),
-            motor=BuiltInMotor(motor.space.start, motor.direction, motor.mass_kg) if motor else None,
-        )
+        built_in = BuiltInMotor(motor.space.start, direction_of(motor.space), motor.mass_kg) if motor else None
         spec = Spec(
             unit=self.asked.with_only(**self.options),
-            interface=interface,
+            interface=replace(self.interface(), motor=built_in),
             body=Body(tuple(pieces), tuple(self.necks), self.motor, self.pockets),
             envelope=tuple(self.envelope),
             measures=self.with_overall_sizes((length, width, height)),

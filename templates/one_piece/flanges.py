@@ -8,8 +8,7 @@ from geargeom.spec.interface import BOTH_SHEETS, Flange, Hole, Measure, Mount, U
 from geargeom.spec.model import Note
 from geargeom.spec.values import ORIGIN, Cylinder, Dim, Vec, X, Y, Z, assumed
 
-from ..split_housing.checks import require
-from ..split_housing.housing import ours
+from ..dims import ours, require
 from .body import Piece
 from .draft import Draft
 

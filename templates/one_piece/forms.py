@@ -13,6 +13,7 @@ from geargeom.spec.values import Vec, X, Y, Z
 from .draft import Draft
 from .inputs import input_kinds
 
+FREE_PADS = ("foot",)  # the mounts whose pads may grow round a moved hole
 SAMPLES = Path(__file__).with_name("sample")  # a maker's folder, as no bundled maker has these families
 Positions = Mapping[int, tuple[Vec, str]]  # the unit's own direction that points up, and that in words
 RIGHT_ANGLE_POSITIONS: Positions = {

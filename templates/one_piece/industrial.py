@@ -1,45 +1,18 @@
-"""The industrial housing that the parallel and the bevel family share: a plain block with a lid, and its fan hood."""
+"""The industrial housing that the parallel and the bevel family share: a plain block with a lid and corner lugs."""
 
 import math
 
-from geargeom.errors import NotOffered
 from geargeom.spec.interface import KeepOut, Measure
 from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, Vec, X, Y, Z
 
-from ..drafting import settle_cooling
-from ..split_housing.checks import require
-from ..split_housing.housing import ours
+from ..dims import ours
 from .block import Block
-from .body import Axis, Piece, chamfered, meet, overlap, slab
+from .body import Piece, chamfered, meet, slab
 from .draft import Draft
-from .inputs import Port, add_input, add_input_shaft
 from .supports import add_block_feet, add_eye, eye_outside
 
 MOUNTINGS = ("foot", "torque-arm", "flange")
-_SHEET = 3  # the hood's wall
 _LINK_PLAY = 3  # round a link in the pocket behind a lug
-
-
-def deck(block: Block) -> float:
-    """The casting's top. The printed height takes in the lid and its plug."""
-    return 0.88 * block.top
-
-
-def input_level(draft: Draft, block: Block) -> float:
-    """Of the input's axis, above the output's."""
-    height = draft.dims.get("input_height")
-    if height is None:
-        return 0
-    require(draft.dims, height.value < block.bottom + block.top, "the input would lie above the housing", height)
-    return height.value - block.bottom
-
-
-def measure_input_level(draft: Draft, block: Block, on_axis: Vec) -> None:
-    if on_axis.z:
-        sole = Vec(0, -block.wall, -block.bottom)
-        draft.measure("input height", draft.dims["input_height"], sole, on_axis, Z)
-        if not any(mount.pads for mount in draft.mounts):  # feet bring their own
-            draft.measure("sole to axis", draft.dims["axis_height"], sole, ORIGIN, Z, interface=False)
 
 
 def add_casting(draft: Draft, block: Block, cover: float, machine: Vec) -> None:
@@ -47,7 +20,7 @@ def add_casting(draft: Draft, block: Block, cover: float, machine: Vec) -> None:
     dims = draft.dims
     on_arm = draft.options["mounting"] == "torque-arm"
     has_feet = draft.options["mounting"] == "foot" or "hole_span" in dims
-    top = deck(block)
+    top = 0.88 * block.top  # the printed height takes in the lid and its plug
     wall = block.wall
     length = block.rear + block.front
     floor = -block.bottom * (0.97 if has_feet else 1)
@@ -147,77 +120,3 @@ def add_side_covers(draft: Draft, block: Block, start: float, end: float, level:
         extent = Box(Vec(start, side * block.wall, level - half), Vec(end, side * face, level + half))
         draft.pieces.append(Piece(f"bearing cover {name}", (chamfered("y", extent, 0.25 * half),)))
     return face
-
-
-def add_inputs(draft: Draft, block: Block, ports: list[Port], shoulder_of: Dim | None = None) -> None:
-    """The input at each port, and the fan on the first. `shoulder_of` stands in where no input shoulder is printed."""
-    dims = draft.dims
-    port = ports[0]
-    if draft.options["input"] != "shaft":
-        if "fan" in (draft.asked.cooling or ""):
-            raise NotOffered(f"{draft.asked.name} has no room for a fan beside a flanged motor.", "cooling")
-        settle_cooling(draft, drawn=False)
-        add_input(draft, port)
-        return
-    shoulder = dims["input_shoulder"] if shoulder_of is None else dims.get("input_shoulder") or shoulder_of
-    if settle_cooling(draft, "fan_reach" in dims and "fan_half_width" in dims):
-        moved = dims.get("fan_input_shoulder") or shoulder
-        nose = 0.5 * (shoulder.value - port.seat)
-        add_input_shaft(draft, port, moved, length=dims.get("fan_input_length"), nose=nose)
-        _add_hood(draft, block, port, moved.value)
-    else:
-        add_input_shaft(draft, port, shoulder)
-    for other in ports[1:]:
-        add_input_shaft(draft, other, shoulder, "second input shaft")
-
-
-def _add_hood(draft: Draft, block: Block, port: Port, shoulder: float) -> None:
-    """The sheet that guides the fan's air. A coupling's hub reaches the shoulder through its opening."""
-    dims = draft.dims
-    reach = dims["fan_reach"]
-    half = dims["fan_half_width"]
-    above = dims.get("fan_above") or half
-    below = dims.get("fan_below") or half
-    over_output = port.way.y and port.datum.x - half.value < 0.65 * block.boss
-    start = max(port.seat, block.shoulder.value) if over_output else port.seat
-    require(dims, reach.value > start + _SHEET, "the fan's hood would lie inside the housing", reach, block.shoulder)
-    least = min(half.value, above.value, below.value)
-    opening = dims.get("fan_opening") or ours(min(3 * dims["input_diameter"].value, 1.5 * least))
-    require(dims, opening.value < 2 * (least - _SHEET), "the hood's opening is wider than the hood", opening, half)
-    across = Z.cross(port.way)
-
-    def extent(near: float, far: float, inset: float = 0) -> Box:
-        low = port.at(near) - across * (half.value - inset) - Z * (below.value - inset)
-        return Box(low, port.at(far) + across * (half.value - inset) + Z * (above.value - inset))
-
-    face = port.at(reach)
-    hood = extent(start, reach.value)
-    outside = [one for one in draft.claimed if not one[0].endswith("input shaft")]
-    if taken := next((name for name, space in outside if overlap(hood, space)), None):
-        raise NotOffered(f"The fan's hood of {draft.asked.name} would run into the {taken}.", "cooling")
-    axis: Axis = "y" if port.way.y else "x"
-    cutters = (
-        slab(axis, extent(start, reach.value - _SHEET, _SHEET), 0.15 * least),
-        Cylinder(port.datum, face, opening.value),
-    )
-    draft.hood = Piece("fan hood", (slab(axis, hood, 0.15 * least + _SHEET),), cutters, "guard")
-    draft.claimed.append(("fan's hood", hood))
-    back = dims.get("fan_back") if port.way.y else None
-    near = min(shoulder, reach.value)
-    draft.envelope.append(extent(-back.value if back else start - 1, near))
-    if near < reach.value:
-        free = 0.35 * opening.value  # half the side of a square inside the opening
-        whole = extent(near - 1, reach.value)
-        for way in (across, -across, Z, -Z):
-            far, short = sorted(whole.corners, key=lambda corner: -corner.dot(way))
-            draft.envelope.append(Box(far, short + way * ((face - short).dot(way) + free)))
-    intake = Cylinder(face, face + port.way * (least / 2), 2 * least)
-    draft.keep_outs.append(KeepOut("fan intake", intake, "free air for a quarter of the hood's width"))
-    edge = face + Z * above
-    draft.reach(port.way, reach, edge)
-    for way, dim in ((Z, above), (-Z, below), (across, half), (-across, half)):
-        draft.reach(way, port.beside(way, dim), face + way * dim)
-    draft.measure("fan reach", reach, ORIGIN, edge, port.axis, interface=False)
-    draft.note(
-        f"A hub on the input must pass the hood's opening of {opening.value:g} mm, and leave the air its way in."
-    )

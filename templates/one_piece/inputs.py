@@ -13,8 +13,7 @@ from geargeom.spec.model import Note
 from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, Vec, X, Y, Z, assumed, weakest
 from geargeom.standards import iec60072
 
-from ..split_housing.checks import require
-from ..split_housing.housing import ours
+from ..dims import ours, require
 from .body import MotorBody, Piece, Turned
 from .draft import Draft
 from .flanges import add_flange_face, seal_gap
@@ -44,10 +43,6 @@ class Port:
             return distance
         placed = self.placed if self.placed.value == abs(offset) else replace(self.placed, value=abs(offset), letter="")
         return distance + placed if offset > 0 else distance - placed
-
-    @property
-    def axis(self) -> Vec:
-        return Vec(*map(abs, self.way.xyz))
 
 
 def _rows(dims: Dimensions, kind: str) -> dict[str, Row]:
@@ -123,7 +118,7 @@ def add_input(draft: Draft, port: Port) -> None:
     else:
         level = dims["motor_face"] + row["adapter_length"] if "adapter_length" in row else dims["motor_face"]
     _require_outside(draft, port, level, "the motor's face")
-    draft.measure("motor face", level, port.datum, port.at(level), port.axis)
+    draft.measure("motor face", level, port.datum, port.at(level), port.way)
     girth = (_add_motor if kind == "motor" else _add_adapter)(draft, port, row, level)
     support = next((mount for mount in draft.mounts if mount.use == "support" and mount.pads), None)
     if support and (proud := (port.datum - support.origin).dot(support.normal) + girth / 2) > 0:
@@ -152,7 +147,7 @@ def add_input_shaft(
     draft.add_end(end, shoulder, room - reach)
     draft.claim(name, "input", Cylinder(end.shoulder, end.tip, diameter.value))
     sheets = BOTH_SHEETS if port.way.x else ("mounting",)
-    draft.measure(name.replace("shaft", "shoulder"), shoulder, port.datum, end.shoulder, port.axis, sheets)
+    draft.measure(name.replace("shaft", "shoulder"), shoulder, port.datum, end.shoulder, port.way, sheets)
     if reach:
         collar = max(_ON_FACE * port.diameter, 1.6 * diameter.value)
         boss = min(0.8 * collar, 3 * diameter.value)
@@ -244,7 +239,7 @@ def _add_motor(draft: Draft, port: Port, row: Dimensions, level: Dim) -> float:
     _reach_around(draft, port, Cylinder(face, port.at(level + length * 0.8), diameter.value), diameter)
     draft.reach(side, port.beside(side, box), port.at(level + length * 0.3) + side * box)
     draft.reach(port.way, level + length, space.end)
-    draft.measure("motor length", length, face, space.end, port.axis, interface=False)
+    draft.measure("motor length", length, face, space.end, port.way, interface=False)
     behind = Cylinder(space.end, space.end + port.way * (diameter.value / 2), diameter.value)
     draft.keep_outs.append(KeepOut("motor", behind, "half the motor's diameter, for its fan's air and cover"))
     return diameter.value

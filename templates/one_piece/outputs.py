@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from geargeom.errors import NotOffered
 from geargeom.messages import mention
-from geargeom.spec.features import fitted_seat, proposed_machine_shaft, shaft_end, standard_key
+from geargeom.spec.features import fitted_seat, proposed_machine_shaft, shaft_end
 from geargeom.spec.interface import Bore, KeepOut, Seat, ShrinkDisc
 from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, Vec, X, Y, Z, assumed, bounds
 
+from ..dims import ours, require
 from ..drafting import SIDES
-from ..split_housing.checks import require
-from ..split_housing.housing import ours
+from ..shafts import hub_room, machine_shaft_classes, through_key
 from .block import Block
 from .body import Piece, Shape, chamfered, overlap
 from .draft import Draft
@@ -75,8 +75,7 @@ def _add_solid(draft: Draft, block: Block, ways: tuple[Vec, ...], shoulder: Dim,
         draft.add_end(end, shoulder, gap)
         draft.claim(name, "output_side", Cylinder(end.shoulder, end.tip, diameter.value))
         draft.measure(name.replace("shaft", "shoulder"), shoulder, ORIGIN, end.shoulder, Y)
-        room = Cylinder(end.tip, end.tip + way * length, 3 * diameter.value)
-        draft.keep_outs.append(KeepOut(name.replace("shaft", "hub"), room, "room to draw off a hub: one shaft length"))
+        draft.keep_outs.append(hub_room(end))
     return 1.2 * diameter.value
 
 
@@ -139,12 +138,9 @@ def _add_hollow(draft: Draft, block: Block, way: Vec) -> float:
     bore = Bore("hollow shaft", "output", entry, -way, length, seats, outer, near.grade)
     disc = _disc(draft, far_end, way, outer.value, far.value - near.value) if with_disc else None
     draft.claim("hollow shaft", "output", Cylinder(entry, far_end, widest.value))
-    key = None if disc else standard_key(widest, length, Z, length)
-    bore = replace(bore, disc=disc, key=key and replace(key, start=Dim(0, length.grade, source="through keyway")))
+    bore = replace(bore, disc=disc, key=None if disc else through_key(widest, length))
     draft.bores.append(bore)
-    rule = dims.type.catalog.fit("machine_shaft", seats[-1].diameter.value)
-    classes, why = ((rule.text("class"),), f"{rule.text('class')}: {rule.source}") if rule else ((), "")
-    shaft = proposed_machine_shaft(bore, classes, why)
+    shaft = proposed_machine_shaft(bore, *machine_shaft_classes(dims, bore))
     steps = tuple(replace(shaft.seats[0], diameter=seat.diameter, length=seat.length) for seat in seats)
     draft.machine_shaft = replace(shaft, seats=steps) if len(seats) > 1 else shaft
     draft.note("The catalogue gives no machine shaft: the one that is drawn is our proposal.")

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from geargeom.spec.model import Spec
+from geargeom.spec.space import direction_of
 from geargeom.spec.values import Box, Cylinder
 
 from ..parts import Part, Solid, cut, fuse, hollow_shaft, motor, prism, revolved, shaft_end, volume
@@ -44,4 +45,5 @@ def motor_parts(body: MotorBody, fine: bool = False) -> list[Part]:
     length = (space.end - space.start).length
     plate = 0.04 * length
     rim = 0.95 * space.diameter
-    return motor(space.start, body.direction, space.diameter, length, rim, plate, body.box_side, body.box_reach, fine)
+    way = direction_of(space)
+    return motor(space.start, way, space.diameter, length, rim, plate, body.box_side, body.box_reach, fine)

@@ -7,9 +7,8 @@ from itertools import pairwise
 from geargeom.spec.interface import BOTH_SHEETS, EYE_ROOM, Hole, Mount, Sheets, TorqueArm
 from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, Vec, X, Y, Z, weakest
 
-from ..drafting import Reach
-from ..split_housing.checks import require
-from ..split_housing.housing import ours
+from ..dims import ours, require
+from ..drafting import Reach, unsigned
 from .block import Block
 from .body import Pockets, Prism, meet, slab
 from .draft import Draft
@@ -23,7 +22,7 @@ def add_feet(draft: Draft, along: Vec, body: Box, first: Dim) -> Box:
     A pocket in the casting gives each nut its room. On another mounting the feet are a spare face.
     """
     dims = draft.dims
-    across = X + Y - Vec(*map(abs, along.xyz))
+    across = X + Y - unsigned(along)
     depth = dims["axis_height"]
     span = dims["hole_span_across"]
     tapped = "hole_thread" in dims
@@ -71,21 +70,20 @@ def add_feet(draft: Draft, along: Vec, body: Box, first: Dim) -> Box:
     draft.envelope.append(base)
     draft.pockets = Pockets(across, max(edge, wall), min(2.6 * size, 0.45 * depth.value - thickness.value))
 
-    axis = Vec(*map(abs, along.xyz))
     sheets: Sheets = BOTH_SHEETS if carries else ()  # the sheets draw no spare holes
     corner = at(start, -edge)
     origin = at(places[0], -line)
     draft.reaches.insert(0, Reach(-Z, depth, corner))  # of equal reaches, the first is dimensioned
     draft.measure("axis height", depth, corner, ORIGIN, Z)
-    draft.measure("hole span", rows[-1], origin, at(places[-1], -line), axis, sheets)
+    draft.measure("hole span", rows[-1], origin, at(places[-1], -line), along, sheets)
     draft.measure("hole span across", span, origin, at(places[0], line), across, sheets)
-    draft.measure("hole offset", replace(first, value=abs(first.value)), origin, ORIGIN, axis, sheets)
+    draft.measure("hole offset", replace(first, value=abs(first.value)), origin, ORIGIN, along, sheets)
     for number, row in enumerate(rows[:-1], 2):
-        draft.measure(f"hole row {number}", row, origin, at(places[number - 1], -line), axis, sheets)
+        draft.measure(f"hole row {number}", row, origin, at(places[number - 1], -line), along, sheets)
     if carries and not tapped:
         draft.measure("foot thickness", thickness, corner, at(start, -edge, thickness.value), Z)
     if length:
-        draft.measure("base length", length, corner, at(end, -edge), axis, sheets, interface=False)
+        draft.measure("base length", length, corner, at(end, -edge), along, sheets, interface=False)
     if width:
         draft.measure("base width", width, corner, at(start, edge), across, sheets, interface=False)
         for side in (-1, 1):
@@ -153,7 +151,7 @@ def add_eye(
         draft.reserved.append(web)
     names = {X: "torque arm reach", Y: "torque arm offset", Z: "torque arm drop"}
     for way, dim in place.items():
-        axis = Vec(*map(abs, way.xyz))
+        axis = unsigned(way)
         if axis == direction:  # nothing marks the middle of the eye
             draft.measure("arm face", dim + width / 2, ORIGIN, centre + way * (width / 2), axis, BOTH_SHEETS)
         else:

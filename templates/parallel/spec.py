@@ -9,17 +9,14 @@ from geargeom.spec.unit import Unit
 from geargeom.spec.values import ORIGIN, Cylinder, Vec, X, Y, Z, weakest
 
 from ..drafting import SIDES
-from ..split_housing.assembly import begin, measure_input_level
+from ..split_housing.assembly import FORM_IN_DESCRIPTION, FREE_PADS, begin, measure_input_level
 from ..split_housing.body import Body
 from ..split_housing.casing import gear_axes, make_casing
 from ..split_housing.draft import Draft
 from ..split_housing.housing import thickest_input
 from ..split_housing.options import add_cowl, add_lantern, variants, wants_cowl, wants_lantern
 
-__all__ = ["make_spec", "variants"]
-
-FORM_IN_DESCRIPTION = True  # a type has one mounting and one output, so a title block does not repeat them
-FREE_PADS = ("foot",)  # the mounts whose solids are their pads, which may thus grow round a moved hole
+__all__ = ["FORM_IN_DESCRIPTION", "FREE_PADS", "make_spec", "variants"]
 
 
 def make_spec(unit: Unit, dims: Dimensions) -> Spec[Body]:

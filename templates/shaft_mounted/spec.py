@@ -11,14 +11,14 @@ from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import Box, Cylinder, Vec, X, Y, Z
 
+from ..dims import require
 from ..one_piece.block import Block, read_block
 from ..one_piece.body import Body, Prism, rounded
 from ..one_piece.draft import Draft
-from ..one_piece.forms import SAMPLES, begin, buildable, settle_position
+from ..one_piece.forms import FREE_PADS, SAMPLES, begin, buildable, settle_position
 from ..one_piece.inputs import Port, add_input, measure_centre_distance, settle_input
 from ..one_piece.outputs import add_output, settle_sides
 from ..one_piece.supports import add_block_feet, add_eye, eye_outside, eye_width
-from ..split_housing.checks import require
 
 _MOUNTINGS = ("torque-arm", "flange", "foot")
 _EYE_AXES = {"along": Y, "across": Z}
@@ -26,8 +26,6 @@ _ON_ITS_FEET = 5
 _BUFFER_SEAT = 3  # hole diameters across
 
 __all__ = ["FREE_PADS", "SAMPLES", "make_spec", "variants"]
-
-FREE_PADS = ("foot",)  # the mounts whose pads may grow round a moved hole
 
 
 def variants(dims: Dimensions) -> list[dict[str, Any]]:

@@ -9,6 +9,9 @@ from .housing import read_housing
 from .outputs import add_output
 from .supports import add_support
 
+FORM_IN_DESCRIPTION = True  # a type has one mounting and one output, so a title block does not repeat them
+FREE_PADS = ("foot",)  # the mounts whose solids are their pads, which may thus grow round a moved hole
+
 
 def begin(unit: Unit, dims: Dimensions, attitudes: tuple[str, ...]) -> Draft:
     """A draft with the housing's extents, its support and its output. The family adds the input and the casing."""

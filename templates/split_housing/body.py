@@ -16,6 +16,10 @@ class Bearing:
     z: float
     diameter: float
 
+    @property
+    def cover_diameter(self) -> float:
+        return round(0.94 * self.diameter)
+
 
 @dataclass(frozen=True)
 class Casing:

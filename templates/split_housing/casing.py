@@ -6,8 +6,8 @@ from itertools import accumulate, pairwise
 from geargeom.spec.interface import KeepOut
 from geargeom.spec.values import ORIGIN, Box, Vec, X, Y, Z
 
+from ..dims import require
 from .body import Bearing, Casing, Corner
-from .checks import require
 from .draft import Draft
 from .housing import NUT_ROOM
 

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from geargeom.spec.interface import Interface
 from geargeom.spec.model import Spec
 from geargeom.spec.values import Cylinder, Turn, X, Y, Z
 
@@ -23,14 +22,7 @@ class Draft(Drafting):
         """The finished Spec, turned so that Z is up."""
         spec = Spec(
             unit=self.asked.with_only(**self.options),
-            interface=Interface(
-                tuple(self.shafts),
-                tuple(self.bores),
-                tuple(self.mounts),
-                self.arm,
-                self.machine_shaft,
-                tuple(self.keep_outs),
-            ),
+            interface=self.interface(),
             body=Body(casing, self.neck, self.cowl, self.guard, self.lantern),
             envelope=tuple(self.envelope),
             measures=self.with_overall_sizes((X, Z, Y) if self.housing.flat else (X, Y, Z)),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from geargeom.catalog.bands import split_column
 from geargeom.errors import CatalogError
 from geargeom.spec.dimensions import Dimensions
-from geargeom.spec.values import Dim, Vec, assumed
+from geargeom.spec.values import Dim, Vec
 
 NUT_ROOM = 1.1  # hole diameters from a hole's centre to the nearest wall: a washer and a socket fit
 
@@ -75,8 +75,3 @@ def thickest_input(dims: Dimensions) -> float:
     letter = split_column(cell.column)[0]
     bands = (cell.row.metric(column) for column in cell.row.table.columns if split_column(column)[0] == letter)
     return max([own, *filter(None, bands)])
-
-
-def ours(value: float) -> Dim:
-    """A size of a shape that the catalogue does not dimension."""
-    return assumed(value, "our proportion: the catalogue does not give it")

@@ -10,10 +10,11 @@ from geargeom.spec.interface import Flange, Hole, KeepOut, Mount, ShaftEnd
 from geargeom.spec.values import Cylinder, Dim, X, assumed
 from geargeom.standards import iec60072
 
-from ..drafting import settle_cooling
+from ..dims import ours
+from ..drafting import settle_cooling, unsigned
 from .body import Lantern
 from .draft import Draft
-from .housing import ours, thickest_input
+from .housing import thickest_input
 from .outputs import hollow_kinds
 
 _SHAFT_GAP = 20  # between the two shaft tips inside a lantern
@@ -118,8 +119,7 @@ def add_lantern(draft: Draft, end: ShaftEnd, shoulder: Dim) -> None:
     draft.lantern = Lantern(Cylinder(end.shoulder, face, tube), thickness)
     draft.envelope.append(Cylinder(end.shoulder - up, face, diameter.value))
     draft.reach(up, shoulder + height, face)
-    side = across if sum(across.xyz) > 0 else -across
-    draft.add_round("lantern diameter", face, diameter, {X: dims["centre_distance"], side: None})
+    draft.add_round("lantern diameter", face, diameter, {X: dims["centre_distance"], unsigned(across): None})
     draft.measure("lantern height", height, end.shoulder, face, up)
     draft.note(
         f"The catalogue gives only the lantern's diameter, which suits IEC {', '.join(f.name for f in frames)}."

@@ -12,10 +12,10 @@ from geargeom.spec.interface import Bore, KeepOut, MachineShaft, Seat, ShrinkDis
 from geargeom.spec.model import Note
 from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, X, Y, Z, assumed
 
+from ..dims import as_ordered, ours, require
 from ..drafting import SIDES
-from .checks import require
+from ..shafts import hub_room, machine_shaft_classes, through_key
 from .draft import Draft
-from .housing import ours
 
 _HUB = 1.3  # a hollow shaft's outside, in bores
 _DISC = 2.4  # a shrink disc's outside, in bores: just over the widest that is printed
@@ -50,8 +50,7 @@ def _add_solid(draft: Draft) -> None:
         end = shaft_end(dims, name, "output", way * shoulder, way, diameter, length, shoulder.grade)
         draft.add_shaft(end, shoulder)
         draft.measure(name.replace("shaft", "shoulder"), shoulder, ORIGIN, end.shoulder, Y)
-        room = Cylinder(end.tip, end.tip + way * length, 3 * diameter.value)
-        draft.keep_outs.append(KeepOut(name.replace("shaft", "hub"), room, "room to draw off a hub: one shaft length"))
+        draft.keep_outs.append(hub_room(end))
         if flat and side < 0:
             # The rival reading hangs the shoulder below the mounting face by the stand-off.
             drop = dims["input_shoulder_height"].value - shoulder.value + float(dims.get("stand_off") or 0)
@@ -90,7 +89,7 @@ def _bore_diameter(draft: Draft) -> tuple[Dim, Dim]:
             f" would be far too weak for it. Give a {mention('bore')} in that range, not {asked[0]:g}.",
             "bore",
         )
-    return (largest if asked[0] == largest.value else Dim(asked[0], "printed", source="as ordered")), largest
+    return (largest if asked[0] == largest.value else as_ordered(asked[0])), largest
 
 
 def _entry(draft: Draft) -> Dim:
@@ -140,8 +139,7 @@ def _disc(dims: Dimensions, largest: Dim, room: float) -> ShrinkDisc:
 
 
 def _machine_shaft(dims: Dimensions, bore: Bore) -> MachineShaft:
-    rule = dims.type.catalog.fit("machine_shaft", bore.seats[-1].diameter.value)
-    tolerances, note = ((rule.text("class"),), f"{rule.text('class')}: {rule.source}") if rule else ((), "")
+    tolerances, note = machine_shaft_classes(dims, bore)
     if "machine_length" not in dims:
         return proposed_machine_shaft(bore, tolerances, note)
     length = dims["machine_length"]
@@ -192,8 +190,7 @@ def _add_hollow(draft: Draft) -> None:
         bore = replace(bore, disc=disc)
         _add_guard(draft, bore, disc)
     else:
-        through = standard_key(diameter, length, Z, length)
-        bore = replace(bore, key=replace(through, start=Dim(0, length.grade, source="through keyway")))
+        bore = replace(bore, key=through_key(diameter, length))
     draft.bores.append(bore)
     draft.machine_shaft = _machine_shaft(dims, bore)
     if not draft.machine_shaft.printed:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from geargeom.spec.interface import Mount, ShaftEnd
 from geargeom.spec.model import Spec
+from geargeom.spec.space import direction_of
 from geargeom.spec.values import Cylinder, Vec, X, Y
 
 from ..parts import (
@@ -57,10 +58,9 @@ def _journal(end: ShaftEnd) -> float:
     return math.ceil(1.15 * end.diameter.value)
 
 
-def run_of(space: Cylinder) -> tuple[Vec, float]:
+def _run_of(space: Cylinder) -> tuple[Vec, float]:
     """A cylinder's direction and length."""
-    axis = space.end - space.start
-    return axis * (1 / axis.length), axis.length
+    return direction_of(space), (space.end - space.start).length
 
 
 def _cover(spec: Spec[Body], bearing: Bearing, side: int, gaps: dict[str, float]) -> Part:
@@ -69,7 +69,7 @@ def _cover(spec: Spec[Body], bearing: Bearing, side: int, gaps: dict[str, float]
     way = Y * side
     name = f"{bearing.name} cover {'right' if side > 0 else 'left'}"
     face = Vec(bearing.x, side * casing.boss, bearing.z)
-    diameter = round(0.94 * bearing.diameter)
+    diameter = bearing.cover_diameter
     height = casing.shoulder - casing.boss
     place = (bearing.x, bearing.z, way)
     end = next((e for e in spec.interface.shafts if (e.shoulder.x, e.shoulder.z, e.direction) == place), None)
@@ -99,7 +99,7 @@ def _lid(casing: Casing) -> list[Part]:
 
 
 def _neck(neck: Neck, seal_gap: float) -> Part:
-    way, length = run_of(neck.barrel)
+    way, length = _run_of(neck.barrel)
     barrel = neck.barrel.diameter
     end = length - seal_gap
     collar = min(0.12 * neck.collar_diameter, 0.4 * end)
@@ -110,7 +110,7 @@ def _neck(neck: Neck, seal_gap: float) -> Part:
 
 def _guard(space: Cylinder, hub: float) -> Part:
     """A sleeve, open at its outer end, whose back plate sits on the bearing cover."""
-    way, length = run_of(space)
+    way, length = _run_of(space)
     outer = space.diameter
     profile = [(0, hub + _AIR), (0, outer), (length, outer), (length, outer - 6), (2, outer - 6), (2, hub + _AIR)]
     return Part("shrink disc guard", revolved(space.start, way, profile), "guard")
@@ -118,7 +118,7 @@ def _guard(space: Cylinder, hub: float) -> Part:
 
 def _fan(spec: Spec[Body], space: Cylinder) -> list[Part]:
     """The cowl, and as a disc the space that the impeller sweeps. On a neck, that lies beyond the collar."""
-    way, length = run_of(space)
+    way, length = _run_of(space)
     through = [_journal(end) for end in spec.interface.shafts if end.role == "input" and end.direction == way]
     inner = spec.body.neck.barrel.diameter if spec.body.neck else max(through, default=0)
     start = 0.5 * length if spec.body.neck else 0
@@ -128,7 +128,7 @@ def _fan(spec: Spec[Body], space: Cylinder) -> list[Part]:
 
 def _lantern(lantern: Lantern, face: Mount, end: ShaftEnd) -> list[Part]:
     """A foot ring, two curved cheeks with the coupling's windows between them, and the motor's flange."""
-    up, height = run_of(lantern.tube)
+    up, height = _run_of(lantern.tube)
     outer = lantern.tube.diameter / 2
     plate = lantern.flange_thickness
     start = lantern.tube.start

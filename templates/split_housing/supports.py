@@ -8,7 +8,7 @@ from geargeom.spec.interface import BOTH_SHEETS, Hole, Mount, TorqueArm
 from geargeom.spec.model import Note
 from geargeom.spec.values import Box, Dim, Vec, X, Y, Z, assumed, weakest
 
-from .checks import require
+from ..dims import require
 from .draft import Draft
 
 _FLAT_NOTE = (

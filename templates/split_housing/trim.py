@@ -15,11 +15,11 @@ from geargeom.geometry.fittings import (
     with_grille,
 )
 from geargeom.spec.model import Spec
+from geargeom.spec.space import direction_of
 from geargeom.spec.values import Vec, X, Y, Z
 
 from ..parts import Part, bearing_cover, prism
 from .body import Body, Casing
-from .solids import run_of
 
 
 def trim(spec: Spec[Body], parts: Mapping[str, Part], up: Vec) -> Trim:
@@ -33,14 +33,14 @@ def trim(spec: Spec[Body], parts: Mapping[str, Part], up: Vec) -> Trim:
             cover = parts[f"{bearing.name} cover {side}"]
             if not any(rim_bolts(cover, way)):  # a blind dome has no rim for bolts
                 face = Vec(bearing.x, 0, bearing.z) + way * casing.boss
-                rimmed = bearing_cover(face, way, round(0.94 * bearing.diameter), casing.shoulder - casing.boss)
+                rimmed = bearing_cover(face, way, bearing.cover_diameter, casing.shoulder - casing.boss)
                 cover = replace(cover, shape=rimmed)
                 finer.append(cover)
             fittings += rim_bolts(cover, way)
     if body.neck:
-        fittings += rim_bolts(parts["bevel neck"], run_of(body.neck.barrel)[0])
+        fittings += rim_bolts(parts["bevel neck"], direction_of(body.neck.barrel))
     if body.cowl:
-        finer.append(with_grille(parts["fan cowl"], body.cowl.start, run_of(body.cowl)[0]))
+        finer.append(with_grille(parts["fan cowl"], body.cowl.start, direction_of(body.cowl)))
     if "inspection cover" in parts:
         fittings += _lid(casing, parts["inspection cover"])
     fittings += _eyes(casing, lower, upper, up)

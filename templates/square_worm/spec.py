@@ -9,25 +9,22 @@ from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import ORIGIN, Box, Cylinder, Vec, X, Y, Z
 
+from ..dims import ours, require
 from ..one_piece.block import Block, read_block
 from ..one_piece.body import Body, Prism, chamfered, meet, rounded
 from ..one_piece.draft import Draft
 from ..one_piece.flanges import hole_circle
-from ..one_piece.forms import RIGHT_ANGLE_POSITIONS, SAMPLES, begin, buildable, settle_position
+from ..one_piece.forms import FREE_PADS, RIGHT_ANGLE_POSITIONS, SAMPLES, begin, buildable, settle_position
 from ..one_piece.holes import drillings
 from ..one_piece.inputs import Port, add_input, settle_input
 from ..one_piece.outputs import add_output, settle_sides
 from ..one_piece.supports import add_block_feet, add_eye, eye_width
-from ..split_housing.checks import require
-from ..split_housing.housing import ours
 
 _MOUNTINGS = ("foot", "flange", "torque-arm")
 _ARM_WAYS = {0: -X, 90: Z, 180: X, 270: -Z}  # by its angle: away from the input, then over the worm
 _FINS = 5
 
 __all__ = ["FREE_PADS", "SAMPLES", "make_spec", "variants"]
-
-FREE_PADS = ("foot",)  # the mounts whose pads may grow round a moved hole
 
 
 def variants(dims: Dimensions) -> list[dict[str, Any]]:

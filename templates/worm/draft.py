@@ -1,14 +1,13 @@
 """A Spec in the making: each piece of the unit adds its mounts, envelope, dimensions and notes here."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
-from geargeom.spec.dimensions import Dimensions
-from geargeom.spec.interface import BOTH_SHEETS, OVERALL_SIZES, Flange, Hole, KeepOut, Measure, Mount, Sheets, Use
-from geargeom.spec.model import Note
+from geargeom.spec.interface import BOTH_SHEETS, OVERALL_SIZES, Flange, Hole, Measure, Mount, Sheets, Use
 from geargeom.spec.unit import Unit
-from geargeom.spec.values import Box, Dim, Turn, Vec, Volume, X, Y, Z, weakest
+from geargeom.spec.values import ORIGIN, Box, Dim, Turn, Vec, X, Y, Z, weakest
 
+from ..drafting import Drafting
 from .options import UP
 
 _PRINTED_OVERALL = {
@@ -47,15 +46,8 @@ def circle(centre: Vec, across: Vec, diameter: Dim, count: int, phase: float = 0
 
 
 @dataclass
-class Draft:
-    unit: Unit
-    dims: Dimensions
-    mounts: list[Mount] = field(default_factory=list)
-    envelope: list[Volume] = field(default_factory=list)
-    measures: list[Measure] = field(default_factory=list)
-    keep_outs: list[KeepOut] = field(default_factory=list)
-    notes: list[Note] = field(default_factory=list)
-    _reach: dict[Vec, tuple[Dim, Vec]] = field(default_factory=dict)
+class Draft(Drafting):
+    unit: Unit  # as asked, with every option settled
 
     @property
     def up(self) -> Vec:
@@ -70,39 +62,23 @@ class Draft:
         """Toward the driven machine."""
         return -Y if self.unit.output_side == "left" else Y
 
-    def note(self, text: str, about_support: bool = False) -> None:
-        self.notes.append(Note(text, about_support=about_support))
-
-    def length(
-        self, name: str, dim: Dim, a: Vec, b: Vec, axis: Vec, sheets: Sheets = ("mounting",), interface: bool = True
-    ) -> None:
-        """A dimension between two points, in either order and with `axis` of either sign."""
-        axis = axis if sum(axis.xyz) > 0 else -axis
-        a, b = (a, b) if (b - a).dot(axis) > 0 else (b, a)
-        self.measures.append(Measure(name, dim, a, b, axis, sheets=sheets, interface=interface))
-
     def diameter(self, name: str, dim: Dim, centre: Vec, axis: Vec, sheets: Sheets = ("mounting",)) -> None:
         radius = axis * (dim.value / 2)
         self.measures.append(Measure(name, dim, centre - radius, centre + radius, axis, "diameter", sheets))
 
-    def reaches(self, direction: Vec, distance: Dim, point: Vec) -> None:
-        """Offer `point`, which lies `distance` from the origin along `direction`, as an end of an overall size."""
-        if direction not in self._reach or distance.value > self._reach[direction][0].value:
-            self._reach[direction] = (distance, point)
-
     def overall(self) -> None:
         """The three overall sizes, named for how the unit stands, and by the maker's letter where one is printed."""
         for axis, roles in _PRINTED_OVERALL.items():
-            behind, a = self._reach[-axis]
-            ahead, b = self._reach[axis]
-            size = behind + ahead
+            behind = self.farthest(-axis)
+            ahead = self.farthest(axis)
+            size = behind.dim + ahead.dim
             for role in roles:
                 printed = self.dims.dim(self.dims.cells[role]) if role in self.dims else None
                 if printed and math.isclose(printed.value, size.value):
                     size = self.dims[role] if printed.grade == "confirmed" else self.dims[role].at_best(size.grade)
                     break
             name = OVERALL_SIZES[[abs(part) for part in self.turn(axis).xyz].index(1)]
-            self.length(name, size, a, b, axis, interface=False)
+            self.measure(name, size, behind.at, ahead.at, axis, interface=False)
 
     def rectangle(
         self, name: str, normal: Vec, level: Dim, spans: tuple[Span, Span], hole: Hole, pads: tuple[Box, ...], use: Use
@@ -118,12 +94,12 @@ class Draft:
             return
         first = centres[0]
         on_axis = Y * first.y
-        self.length("hole span", along.pitch, first, centres[1], along.axis, BOTH_SHEETS)
-        self.length("hole span across", across.pitch, first, centres[2], across.axis, BOTH_SHEETS)
-        self.length("hole offset", along.offset, first, on_axis, along.axis, BOTH_SHEETS)
+        self.measure("hole span", along.pitch, first, centres[1], along.axis, BOTH_SHEETS)
+        self.measure("hole span across", across.pitch, first, centres[2], across.axis, BOTH_SHEETS)
+        self.measure("hole offset", along.offset, first, on_axis, along.axis, BOTH_SHEETS)
         if across.axis != Y:
-            self.length("hole offset across", across.offset, first, on_axis, across.axis, BOTH_SHEETS)
-        self.length("mounting face" if normal.y else "axis height", level, first, Vec(0, 0, 0), normal)
+            self.measure("hole offset across", across.offset, first, on_axis, across.axis, BOTH_SHEETS)
+        self.measure("mounting face" if normal.y else "axis height", level, first, ORIGIN, normal)
 
     def flange(self, name: str, origin: Vec, normal: Vec, flange: Flange, holes: tuple[Hole, ...], use: Use) -> None:
         """A round face. Where its holes begin is never printed, so their place is assumed."""
@@ -135,7 +111,7 @@ class Draft:
         if flange.spigot_diameter:
             self.diameter(f"{name} spigot", flange.spigot_diameter, origin, Z, sheets)
         if flange.across_flats:
-            self.length(f"{name} across flats", flange.across_flats, *_ends(origin, flange.across_flats), X, sheets)
+            self.measure(f"{name} across flats", flange.across_flats, *_ends(origin, flange.across_flats), X, sheets)
         else:
             self.diameter(f"{name} diameter", flange.outer_diameter, origin, Z, sheets)
 

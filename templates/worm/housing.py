@@ -121,7 +121,7 @@ def _side_flange(draft: Draft, normal: Vec, use: Use) -> None:
     holes = tuple(Hole(at, dims["side_thread"], dims["side_thread_depth"], True) for at in side_threads(dims, normal))
     draft.flange(f"{'right' if normal.y > 0 else 'left'} flange", normal * level, normal, flange, holes, use)
     if use == "support":
-        draft.length("mounting face", level, ORIGIN, normal * level + Z * (flange.outer_diameter / 2), Y)
+        draft.measure("mounting face", level, ORIGIN, normal * level + Z * (flange.outer_diameter / 2), Y)
     elif draft.unit.mounting == "housing" and normal == draft.side:
         draft.diameter("side bolt circle", flange.bolt_circle, normal * level, Z)
 
@@ -158,8 +158,8 @@ def _corner_face(draft: Draft, body: Casting, normal: Vec, use: Use) -> None:
 def outline(draft: Draft, normal: Vec, level: Dim, length: Dim, width: Dim) -> None:
     """The size of a sole that is centred under, or over, the output axis."""
     corner = normal * level - X * (length / 2) - Y * (width / 2)
-    draft.length("base length", length, corner, corner + X * length, X, BOTH_SHEETS, interface=False)
-    draft.length("base width", width, corner, corner + Y * width, Y, BOTH_SHEETS, interface=False)
+    draft.measure("base length", length, corner, corner + X * length, X, BOTH_SHEETS, interface=False)
+    draft.measure("base width", width, corner, corner + Y * width, Y, BOTH_SHEETS, interface=False)
 
 
 def input_height(draft: Draft, normal: Vec, level: Dim, printed: Dim | None = None) -> None:
@@ -170,4 +170,4 @@ def input_height(draft: Draft, normal: Vec, level: Dim, printed: Dim | None = No
     height = level + drop if normal.z > 0 else printed or dims["input_height" if two else "worm_to_face"]
     edge = normal * level + X * (dims["housing_length"] / 2)
     axis = Vec(dims["first_offset"].value if two else edge.x, 0, -drop.value)
-    draft.length("input height", height, edge, axis, Z)
+    draft.measure("input height", height, edge, axis, Z)

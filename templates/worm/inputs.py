@@ -6,6 +6,7 @@ from geargeom.errors import NotOffered
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.features import shaft_end, swept
 from geargeom.spec.interface import Flange, Hole, KeepOut, Role, ShaftEnd
+from geargeom.spec.space import any_meet, direction_of, meet
 from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, Vec, X, Y, Z, weakest
 from geargeom.standards import iec60072
 
@@ -56,7 +57,7 @@ def _rear(draft: Draft, body: Casting, centre: Vec, direction: Vec, reach: Dim, 
     """A blind cap or, given the radius that is free for one, a fan cowl."""
     cap = _cap(body, centre, direction, reach.value)
     end = centre + direction * reach
-    draft.reaches(direction, reach, end)
+    draft.reach(direction, reach, end)
     if fan_room is None:
         return cap
     diameter = 2 * min(fan_room, body.bottom - body.centre_distance - 2)
@@ -70,7 +71,7 @@ def worm(draft: Draft, body: Casting) -> Worm:
     axis = -Z * dims["centre_distance"]
     rear = dims["rear_end"]
     has_fan = bool((fan := dims.optional("fan")) and fan.value)
-    draft.length("centre distance", dims["centre_distance"], ORIGIN, axis, Z)
+    draft.measure("centre distance", dims["centre_distance"], ORIGIN, axis, Z)
     # The ends have no printed section, so the envelope gives them the whole width over the covers.
     width = max(dims["cover"].value, housing.cover_reach(draft).value)
 
@@ -97,9 +98,9 @@ def worm(draft: Draft, body: Casting) -> Worm:
         _rear(draft, first.casting, centre, -direction, first_rear, first.cover if has_fan else None),
     )
     outer = offset + dims["first_cover"]
-    draft.reaches(X, outer, axis + X * outer)
-    draft.length("input offset", offset, ORIGIN, centre, X)
-    draft.length("input drop", drop, ORIGIN, centre, Z)
+    draft.reach(X, outer, axis + X * outer)
+    draft.measure("input offset", offset, ORIGIN, centre, X)
+    draft.measure("input drop", drop, ORIGIN, centre, Z)
     low = axis.z - first.casting.top
     high = axis.z + first.casting.bottom
     fill(body.length / 2 - 1, offset.value - first.cover + 1)
@@ -137,8 +138,8 @@ def _first_stage(dims: Dimensions) -> FirstStage:
 def input_shaft(draft: Draft, drive: Worm) -> ShaftEnd:
     end = keyed_end(draft.dims, "input shaft", "input", drive.centre, drive.direction, drive.tip)
     draft.envelope.append(swept(end))
-    draft.reaches(drive.direction, drive.tip, end.tip)
-    draft.length("input tip", drive.tip, drive.datum, end.tip, drive.direction)
+    draft.reach(drive.direction, drive.tip, end.tip)
+    draft.measure("input tip", drive.tip, drive.datum, end.tip, drive.direction)
     return end
 
 
@@ -163,8 +164,8 @@ def motor_flange(draft: Draft, drive: Worm, occupied: Box | None) -> tuple[Motor
     _refuse_clash(draft, disc, holes, occupied)
     _give_up_covered_holes(draft, disc)
     draft.flange("motor flange", face, direction, flange, holes, "motor")
-    draft.length("motor face", level, drive.datum, face, direction)
-    draft.reaches(direction, level, face + Z * (diameter / 2))
+    draft.measure("motor face", level, drive.datum, face, direction)
+    draft.reach(direction, level, face + Z * (diameter / 2))
     _rim(draft, face, diameter / 2, across)
     support = next((mount for mount in draft.mounts if mount.use == "support"), None)
     if support and not support.normal.dot(direction):
@@ -193,13 +194,13 @@ def motor_flange(draft: Draft, drive: Worm, occupied: Box | None) -> tuple[Motor
 def _refuse_clash(draft: Draft, disc: Cylinder, holes: tuple[Hole, ...], occupied: Box | None) -> None:
     """The flange, and the nuts behind it, must clear the mounting; a base or arm leaves no room on its side."""
     unit = draft.unit
-    direction = (disc.end - disc.start) * (1 / (disc.end - disc.start).length)
+    direction = direction_of(disc)
     seats = [(hole.centre - direction * hole.depth, hole.diameter.value) for hole in holes if not hole.tapped]
     nuts = [Cylinder(seat, seat - direction * (0.8 * size), 1.8 * size).bounds for seat, size in seats]
     pads = [pad for mount in draft.mounts if mount.use == "support" and occupied for pad in mount.pads]
     if direction.dot(draft.side) > 0.5 and unit.mounting in ("base", "torque-arm"):
         fix = "Put the input on the other side"
-    elif (occupied and _overlap(disc.bounds, occupied)) or any(_overlap(nut, pad) for nut in nuts for pad in pads):
+    elif (occupied and meet(disc.bounds, occupied)) or any_meet(nuts, pads):
         fix = "Take the other kind of flange, or ask the maker"
     else:
         return
@@ -233,15 +234,10 @@ def _rim(draft: Draft, face: Vec, radius: Dim, across: Vec) -> None:
     """Offer a motor flange's rim as an end of the overall sizes."""
     dims = draft.dims
     drop = dims["centre_distance" if across == Y else "input_drop"]
-    draft.reaches(-Z, radius + drop, face - Z * radius)
-    draft.reaches(Z, radius - drop, face + Z * radius)
+    draft.reach(-Z, radius + drop, face - Z * radius)
+    draft.reach(Z, radius - drop, face + Z * radius)
     if across == Y:
-        draft.reaches(Y, radius, face + Y * radius)
-        draft.reaches(-Y, radius, face - Y * radius)
+        draft.reach(Y, radius, face + Y * radius)
+        draft.reach(-Y, radius, face - Y * radius)
     else:
-        draft.reaches(X, dims["first_offset"] + radius, face + X * radius)
-
-
-def _overlap(a: Box, b: Box) -> bool:
-    spans = zip(a.low.xyz, a.high.xyz, b.low.xyz, b.high.xyz, strict=True)
-    return all(min(a1, b1) > max(a0, b0) for a0, a1, b0, b1 in spans)
+        draft.reach(X, dims["first_offset"] + radius, face + X * radius)

@@ -1,13 +1,12 @@
 """From a worm unit's dimension rows to its Spec."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
 from geargeom.errors import NotOffered
 from geargeom.spec.dimensions import Dimensions
 from geargeom.spec.features import fitted_seat, proposed_machine_shaft, standard_key, swept
-from geargeom.spec.interface import Bore, Interface, KeepOut, MachineShaft, ShaftEnd
+from geargeom.spec.interface import Bore, KeepOut, MachineShaft, ShaftEnd
 from geargeom.spec.model import Spec
 from geargeom.spec.unit import Unit
 from geargeom.spec.values import ORIGIN, Box, Cylinder, Dim, Vec, X, Y, Z, bounds
@@ -37,35 +36,33 @@ def variants(dims: Dimensions) -> list[dict[str, Any]]:
 
 
 def make_spec(unit: Unit, dims: Dimensions) -> Spec[WormBody]:
-    draft = Draft(options.settled(unit, dims), dims)
-    _note_choices(draft, unit)
+    draft = Draft(unit, dims, options.settled(unit, dims))
+    _note_choices(draft)
     body = housing.casting(dims)
     _casting_extents(draft, body)
     accessory = mountings.accessory(draft, body)
     housing.faces(draft, body, accessory.taken)
     drive = inputs.worm(draft, body)
     bore = _hollow_shaft(draft) if draft.unit.output == "hollow" else None
-    shafts = [] if bore else _output_ends(draft)
+    draft.shafts += [] if bore else _output_ends(draft)
+    draft.arm = accessory.arm
+    if accessory.body:
+        draft.extra_masses.append((str(draft.unit.mounting), accessory.mass))
     motor = None
-    masses = [accessory.mass] if accessory.body else []
     if draft.unit.input == "shaft":
-        shafts.append(inputs.input_shaft(draft, drive))
+        draft.shafts.append(inputs.input_shaft(draft, drive))
     else:
         motor, flange_mass = inputs.motor_flange(draft, drive, accessory.room)
-        masses.append(flange_mass)
+        draft.extra_masses.append(("motor flange", flange_mass))
     draft.overall()
     if bore:
+        draft.bores.append(bore)
+        draft.machine_shaft = _machine_shaft(dims, bore)
         draft.keep_outs.append(_room_to_pull(draft, bore))
-    mass = _mass(draft, masses)
+
+    mass = draft.total_mass(_own_mass(draft))
     oil = _oil(draft)
-    interface = Interface(
-        shafts=tuple(shafts),
-        bores=(bore,) if bore else (),
-        mounts=tuple(draft.mounts),
-        arm=accessory.arm,
-        machine_shaft=_machine_shaft(dims, bore) if bore else None,
-        keep_outs=tuple(draft.keep_outs),
-    )
+    interface = draft.interface()
     cover = housing.cover(draft, body)
     whole = WormBody(body, cover, drive.cap, drive.rear_ends, drive.first_stage, accessory.body, motor)
     spec = Spec(
@@ -74,9 +71,9 @@ def make_spec(unit: Unit, dims: Dimensions) -> Spec[WormBody]:
     return spec.turned(draft.turn)
 
 
-def _note_choices(draft: Draft, asked: Unit) -> None:
+def _note_choices(draft: Draft) -> None:
     unit = draft.unit
-    if unit.motor_frame and asked.motor_frame is None:
+    if unit.motor_frame and draft.asked.motor_frame is None:
         draft.note(f"No motor frame was given, so the flange is for the largest, {unit.motor_frame}.")
     if unit.position in (3, 4):
         end = "right" if unit.position == 3 else "left"
@@ -94,10 +91,10 @@ def _casting_extents(draft: Draft, body: Casting) -> None:
     width = max(cover.value, body.drum_width / 2)
     draft.envelope.append(Box(Vec(-body.length / 2, -width, -body.bottom), Vec(body.length / 2, width, body.top)))
     edge = -X * (body.length / 2)
-    draft.reaches(Z, dims["axis_to_top"], edge + Z * body.top)
-    draft.reaches(-Z, housing.depth(dims), edge - Z * body.bottom)
+    draft.reach(Z, dims["axis_to_top"], edge + Z * body.top)
+    draft.reach(-Z, housing.depth(dims), edge - Z * body.bottom)
     for side in (Y, -Y):
-        draft.reaches(side, cover, side * cover)
+        draft.reach(side, cover, side * cover)
 
 
 def _output_ends(draft: Draft) -> list[ShaftEnd]:
@@ -107,9 +104,9 @@ def _output_ends(draft: Draft) -> list[ShaftEnd]:
     for name, side in zip(("output shaft", "second output shaft"), sides, strict=False):
         end = inputs.keyed_end(draft.dims, name, "output", ORIGIN, side, tip)
         draft.envelope += [swept(end), Cylinder(ORIGIN, end.shoulder, COLLAR * end.diameter.value)]
-        draft.reaches(side, tip, end.tip)
+        draft.reach(side, tip, end.tip)
         ends.append(end)
-    draft.length("output tip", tip, ORIGIN, ends[0].tip, Y)
+    draft.measure("output tip", tip, ORIGIN, ends[0].tip, Y)
     return ends
 
 
@@ -130,7 +127,7 @@ def _hollow_shaft(draft: Draft) -> Bore:
         clear = length.value / 2
     draft.envelope.append(Cylinder(-Y * clear, Y * clear, outer.value))
     for end in (Y, -Y):
-        draft.reaches(end, length / 2, end * (length / 2) + Z * (outer / 2))
+        draft.reach(end, length / 2, end * (length / 2) + Z * (outer / 2))
     seat = fitted_seat(diameter, length, dims.fit("bore", diameter), "H7")
     key = standard_key(diameter, length, length=length)
     return Bore("hollow shaft", "output", side * (length / 2), -side, length, (seat,), outer, length.grade, key)
@@ -153,21 +150,10 @@ def _room_to_pull(draft: Draft, bore: Bore) -> KeepOut:
     return KeepOut("removal", volume, "the unit slides off by the length of its hollow shaft")
 
 
-def _total(first: Dim | None, others: Iterable[Dim | None]) -> Dim | None:
-    for other in others:
-        first = first + other if first and other else first
-    return first
-
-
-def _mass(draft: Draft, parts: list[Dim | None]) -> Dim | None:
+def _own_mass(draft: Draft) -> Dim | None:
     unit = draft.unit
     role = "mass_hollow" if unit.output == "hollow" else "mass_double" if unit.output_side == "both" else "mass"
-    if None in parts:
-        missing = "motor flange" if unit.input != "shaft" and parts[-1] is None else unit.mounting
-        draft.note(
-            f"The mass leaves out the {missing}, for which the catalogue has no usable figure.", about_support=True
-        )
-    return _total(draft.dims.optional(role) or draft.dims.optional("mass"), parts)
+    return draft.dims.optional(role) or draft.dims.optional("mass")
 
 
 def _oil(draft: Draft) -> Dim | None:
@@ -179,4 +165,5 @@ def _oil(draft: Draft) -> Dim | None:
     first = dims.optional("oil_first_stage")
     if main and first:
         draft.note(f"The stages are filled apart: {main.value:g} l in the main one, {first.value:g} l in the first.")
-    return _total(main, [first])
+        return main + first
+    return main

@@ -1,10 +1,15 @@
 """The worm template's options and Interface, against figures typed from the MAGMA catalogue."""
 
+import re
+import shutil
+
 import pytest
 
+from geargeom.catalog.registry import open_catalogs
 from geargeom.errors import NotOffered
 from geargeom.spec.make import find_unit, make_spec, variants
 from geargeom.spec.values import X, Y, Z
+from support.editing import set_cells
 
 
 @pytest.fixture(scope="module")
@@ -49,6 +54,14 @@ def test_mass_and_oil_follow_the_options(spec):
     assert two_stages.mass_kg.value == pytest.approx(134 + 8.5)
     assert two_stages.oil_l.value == pytest.approx(7.0 + 1.1)
     assert "leaves out the motor flange" in " ".join(spec(10, input="compact").notes)
+
+
+def test_each_part_that_the_mass_leaves_out_is_named(catalogs, tmp_path):
+    folder = shutil.copytree(catalogs["magma"].path.parent, tmp_path / "magma")
+    set_cells(folder, "dimensions/foot", "10", foot_kg="?")
+    own = open_catalogs(tmp_path)
+    made = make_spec(own, find_unit(own, "MAGMA 10", mounting="foot", input="compact"))
+    assert re.findall(r"The mass leaves out the ([a-z ]+)", " ".join(made.notes)) == ["foot", "motor flange"]
 
 
 def test_the_hollow_shaft_asks_for_the_makers_classes(spec):

@@ -1,9 +1,9 @@
-"""Refusal of dimensions that contradict one another, as an edited table or a confirmed value may."""
+"""What every family does with dimensions: refuse those that contradict one another, and grade those it makes."""
 
 from geargeom.catalog.table import Contradiction
 from geargeom.messages import mention, terminal_only
 from geargeom.spec.dimensions import Dimensions
-from geargeom.spec.values import Dim
+from geargeom.spec.values import Dim, assumed
 
 
 def require(dims: Dimensions, holds: bool, fault: str, *involved: Dim, rule: str = "build") -> None:
@@ -17,3 +17,13 @@ def require(dims: Dimensions, holds: bool, fault: str, *involved: Dim, rule: str
             [dim.letter for dim in involved],
             rule,
         )
+
+
+def ours(value: float) -> Dim:
+    """A size of a shape that the catalogue does not dimension."""
+    return assumed(value, "our proportion: the catalogue does not give it")
+
+
+def as_ordered(value: float) -> Dim:
+    """A size that the user chose within the printed limits."""
+    return Dim(value, "printed", source="as ordered")
