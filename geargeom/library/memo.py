@@ -67,7 +67,7 @@ class Memo:
                 with open(self._root + name, "rb") as file:
                     sha256 = hashlib.file_digest(file, "sha256").hexdigest()
                 self._hashes[name] = [signature, sha256]
-                self._newest_ns = max(self._newest_ns, status.st_ctime_ns)
+                self._newest_ns = max(self._newest_ns, status.st_mtime_ns if os.name == "nt" else status.st_ctime_ns)
         except OSError:
             return None
         return sha256
