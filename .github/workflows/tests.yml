@@ -40,5 +40,7 @@ jobs:
           --catalog soteco --type TDN --out outputs/demo
       - name: The lock is the same on every system
         run: python run.py geargeom regen --lock outputs/units.lock --check
+      - run: npm install --no-package-lock # axe-core, for the tests of the page
+        working-directory: tests/web
       - name: The quick tests
         run: python run.py pytest --durations 10

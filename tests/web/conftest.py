@@ -9,7 +9,12 @@ from support.programs import missing
 from support.served import serving
 
 PATIENCE_MS = 180_000
-BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+BROWSERS = (
+    *("chromium", "chromium-browser", "google-chrome"),
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    "C:/Program Files/Google/Chrome/Application/chrome.exe",
+    "C:/Program Files (x86)/Microsoft/Edge/Application/msedge.exe",
+)
 FLAGS = [
     *("--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"),
     *("--use-angle=swiftshader", "--enable-unsafe-swiftshader"),  # WebGL with no graphics card
