@@ -13,7 +13,7 @@ from geargeom.errors import GeargeomError
 from geargeom.inputs.fields import Given
 from geargeom.web import drive_file
 from geargeom.web.answers import JSON, Attachment, ToBuild, WholeJob, Workplace, as_attachment
-from geargeom.web.refusals import refusal_of, status_of
+from geargeom.web.refusals import refusal_of, status_of, unforeseen
 from geargeom.web.routes import ROUTES
 
 KEYS = ("head", "body")
@@ -32,8 +32,10 @@ class Reply(NamedTuple):
 
 def _unplaced(data: bytes, holdings: Path) -> bytes:
     """JSON in which an upload has only its own name, and not the folder in which the server keeps it."""
-    folder = json.dumps(str(holdings), ensure_ascii=False)[1:-1].encode()
-    return re.sub(re.escape(folder) + rb"[/\\]+[0-9a-f]+[/\\]*", b"", data)
+    parts = (json.dumps(part, ensure_ascii=False)[1:-1] for part in re.split(r"[/\\]", str(holdings)))
+    separator = r"[/\\]+"  # JSON doubles a backslash, and a quoted path has it doubled already
+    folder = separator.join([*map(re.escape, parts), "[0-9a-f]+"])
+    return re.sub(rf"{folder}({separator})?".encode(), b"", data)
 
 
 @dataclass(frozen=True)
@@ -74,6 +76,9 @@ class Asked(WholeJob):
         except GeargeomError as error:
             status = status_of(error)
             answer = refusal_of(error, front)
+        except Exception as error:  # noqa: BLE001  # here, so that its words too lose the server's folder
+            status = 400
+            answer = unforeseen(error)
         data, name, media = as_attachment(answer, front)
         body = _unplaced(data, self.holdings) if media == JSON and not name else data
         return {"head": json.dumps([status, name, media]).encode(), "body": body}

@@ -10,7 +10,7 @@ from geargeom.messages import Front, spelt
 from geargeom.records import IF_SET, plain
 from geargeom.web.query import Mistakes
 from geargeom.web.uploads import MEMORY_LIMIT_MB
-from geargeom.workers import Outcome
+from geargeom.workers import Outcome, reason_of
 
 if TYPE_CHECKING:
     from starlette.responses import JSONResponse
@@ -58,6 +58,11 @@ def failure_of(outcome: Outcome, reads_uploads: bool) -> BuildFailed:
     if reads_uploads and (cause := _OF_UPLOADS.get(outcome.failure or "")):
         message = f"Working on your files {cause}. Send smaller or simpler ones, or use the command line."
     return BuildFailed(message, _STATUS[outcome.failure or "bug"], outcome.field)
+
+
+def unforeseen(error: Exception) -> Refusal:
+    fix = "Check that any file that you sent opens in its own program. If it does, please report this."
+    return Refusal(f"geargeom met a fault of its own ({reason_of(error)}). {fix}")
 
 
 def status_of(error: GeargeomError) -> int:

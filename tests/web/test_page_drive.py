@@ -85,3 +85,11 @@ def test_a_drive_that_cannot_be_made_says_why_and_has_no_files(visit, server):
     expect(page.locator(".verdict li").first).to_contain_text("TDN 112")
     expect(page.get_by_role("link", name="Everything")).to_have_count(0)
     assert server.api("drive-file", file="zip", **drive).status == 400
+
+
+def test_a_drive_that_fails_with_its_reducer_offers_another(visit):
+    duty = {"power": 20, "speed": 1500, "ratio": 20, "service_factor": 1.5, "type": "TDN"}
+    page = visit({"view": "drive", "d.reducer.unit": "TDN 112", **{f"d.duty.{k}": v for k, v in duty.items()}})
+    expect(page.locator(".verdict")).to_contain_text("FAILED")
+    page.get_by_role("button", name="Choose the reducer for me").click()
+    expect(page.locator(".verdict")).to_contain_text("PASSED: base-frame drive with TDN")

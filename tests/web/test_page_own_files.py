@@ -138,3 +138,27 @@ def test_the_unit_is_placed_among_its_surroundings(visit, tmp_path):
     assert red_share(page) == 0
     field(page, "surroundings").first.set_input_files(sent("notes.step", "no model"))
     expect(page.get_by_role("alert")).to_contain_text("notes.step is not a STEP file")
+
+
+def test_the_files_of_the_unit_serve_the_plant_and_replace_says_which_it_takes(visit):
+    lists = {"p.type": "TDN", "rn.unit": "TDN 280", "r.ratio": 18}
+    page = visit({"view": "unit", "unit": "TDN 250", **lists})
+    field(page, "confirmed").set_input_files(sent("site.csv", "unit,letter,value,drawing\nTDN 250,h,283,D-77\n"))
+    expect(page.get_by_text(USED)).to_be_visible()
+    field(page, "title_block").set_input_files(BLOCK)
+    place = page.locator(".places li").first
+    place.get_by_role("combobox").select_option("text:")
+    place.get_by_role("textbox").fill("Quarry north")
+    place.get_by_role("textbox").blur()
+
+    go(page, "Plant")
+    field(page, "file").set_input_files(sent("list.csv", "Tag,Power,Speed,Ratio,SF\nC1,125,1500,14,1.5\n"))
+    page.get_by_role("button", name="Make the set").click()
+    archive = zipfile.ZipFile(saved(page, "Everything, as one zip").path())
+    sheet = archive.read(next(name for name in archive.namelist() if name.endswith("_mounting.dxf")))
+    assert b"Quarry north" in sheet
+    assert b"D-77" in sheet
+
+    go(page, "Replace")
+    expect(page.get_by_text("confirmed values of the other views are not used here")).to_be_visible()
+    assert b"Quarry north" in Path(saved(page, "Overlay DXF").path()).read_bytes()

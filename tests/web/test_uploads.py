@@ -1,5 +1,6 @@
 """Every request here goes to the test's own server on loopback."""
 
+import json
 import time
 from functools import partial
 
@@ -94,3 +95,17 @@ def test_a_worker_is_stopped_at_its_memory_limit():
         assert pool.run_one(partial(time.sleep, 0.3)).failure is None
     finally:
         pool.close()
+
+
+def test_a_fault_of_our_own_names_the_upload_and_not_its_folder(tmp_path, monkeypatch):
+    pytest.importorskip("cachetools")
+    from geargeom.web import away
+
+    def broken(catalogs, given):
+        raise KeyError(str(given["confirmed"]))
+
+    monkeypatch.setitem(away.ROUTES, "confirmed", away.ROUTES["confirmed"]._replace(answer=broken))
+    pairs = (("unit", "TDN 250"), ("confirmed", tmp_path / "0a1b" / "values.csv"))
+    said = json.loads(away.Asked(away.KEYS, "confirmed", pairs, None, tmp_path)()["body"])["error"]
+    assert "values.csv" in said
+    assert tmp_path.name not in said

@@ -38,7 +38,11 @@ function control(field) {
   const option = ([value, text]) => [text === field.default ? "" : value, choiceLabel(field, value)];
   const options = field.choices.map(option);
   if (options.every(([value]) => value)) options.unshift(["", field.default ?? "Not given"]);
-  return h("select", {}, options.map(([value, text]) => h("option", { value }, text)));
+  return h(
+    "select",
+    {},
+    options.map(([value, text]) => h("option", { value }, text)),
+  );
 }
 
 export class Form {
@@ -124,7 +128,11 @@ export class Form {
     return fields.map((field, index) => {
       if (!left.has(field)) return null;
       const others = field.either ? fields.filter((other) => other.instead_of === field.name) : [];
-      if (others.length) return this.either(field.either, [field, ...others].map((one) => way(one, field.wide)));
+      if (others.length)
+        return this.either(
+          field.either,
+          [field, ...others].map((one) => way(one, field.wide)),
+        );
       const element = place(field);
       const earlier = fields.slice(0, index).map((other) => other.name);
       if (field.needs.length && field.needs.every((name) => earlier.includes(name))) {

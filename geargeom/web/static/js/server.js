@@ -46,7 +46,13 @@ export const post = (address, body = null, signal = undefined) =>
  * While one is open, `busy` still holds the last answer. It is marked as such, and unless `usable` cannot be operated.
  * The function returned takes the question, which is null for none, and tells whether it was a new one.
  */
-export function latest({ busy, usable = false, load = (address, signal) => ask(address, "json", signal), done, failed }) {
+export function latest({
+  busy,
+  usable = false,
+  load = (address, signal) => ask(address, "json", signal),
+  done,
+  failed,
+}) {
   let asked, pending, focused;
   const wait = (waiting) => {
     if (waiting && !busy.inert) focused = busy.contains(document.activeElement) && document.activeElement.dataset.key;

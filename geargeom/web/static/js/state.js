@@ -10,7 +10,7 @@ export const get = (key) => current().get(key);
 export const subscribe = (listener) => listeners.push(listener);
 
 /** The address after `changes`. Null removes a key. */
-export function addressWith(changes) {
+function addressWith(changes) {
   const next = current();
   for (const [key, value] of Object.entries(changes)) {
     if (value == null) next.delete(key);

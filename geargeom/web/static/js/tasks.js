@@ -32,7 +32,8 @@ export function task(key, address, changed) {
     if (!ticket) return { state: "none" };
     if (last?.ticket !== ticket) return { state: "busy", ticket };
     if (sorted(last.arguments) !== sorted(pairsOf(address()))) return { state: "outdated", ticket };
-    if (last.state === "failed") return { state: "failed", ticket, error: new Refusal(last.answer.error, last.answer, 400) };
+    if (last.state === "failed")
+      return { state: "failed", ticket, error: new Refusal(last.answer.error, last.answer, 400) };
     return { state: last.state === "done" ? "done" : "busy", ticket, answer: last.answer };
   }
 
@@ -52,7 +53,8 @@ export function task(key, address, changed) {
     const isLost = answer instanceof Error;
     fill(trouble, isLost && answer.status !== 400 && problem(answer));
     if (!isLost) last = answer;
-    else if (answer.status === 400) [last, error] = [null, new Refusal("The server no longer has this. Start it again.")];
+    else if (answer.status === 400)
+      [last, error] = [null, new Refusal("The server no longer has this. Start it again.")];
     if (!error && !["done", "failed"].includes(last?.state)) setTimeout(() => watch(ticket), LOOK_AGAIN_MS);
     show();
   }

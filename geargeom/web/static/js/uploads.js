@@ -7,7 +7,7 @@ import * as state from "./state.js";
 /** The kinds of upload with their limits, as the server declares them. */
 export const kinds = [];
 
-export const tickets = (key) => state.get(key)?.split("\n").filter(Boolean) ?? [];
+const tickets = (key) => state.get(key)?.split("\n").filter(Boolean) ?? [];
 export const forget = (ticket) => post(route("forget", { ticket })).catch(() => null); // it may have expired
 
 function send(file, { kind, title, largest_mb: largest }, signal) {
@@ -53,7 +53,13 @@ export function dropZone(key, field, also = () => ({})) {
   function entry(ticket) {
     const name = h("span", {}, "…");
     const remove = () => {
-      state.set({ ...also(), [key]: tickets(key).filter((one) => one !== ticket).join("\n") || null });
+      state.set({
+        ...also(),
+        [key]:
+          tickets(key)
+            .filter((one) => one !== ticket)
+            .join("\n") || null,
+      });
       forget(ticket);
       input.focus();
     };

@@ -74,7 +74,12 @@ export function catalogueView() {
     h("div"),
     h("div.panel", { role: "tabpanel" }),
   ];
-  const toolbar = h("div.toolbar", {}, pickers, form.field({ name: "find", label: "Filter", default: "words or numbers" }));
+  const toolbar = h(
+    "div.toolbar",
+    {},
+    pickers,
+    form.field({ name: "find", label: "Filter", default: "words or numbers" }),
+  );
   let contents = null;
   let draw = null;
 

@@ -12,7 +12,7 @@ import { coverage } from "../unit/confirmed.js";
 import { withMatches } from "../unit/title-block.js";
 import { viewer } from "../viewer.js";
 import { capital, figure } from "../words.js";
-import { driveArguments, driveForm, driveKeys, namedReducer } from "./entries.js";
+import { driveArguments, driveForm, driveKeys, namedReducer, PREFIX } from "./entries.js";
 import { awaiting, confirmedUse, opener } from "./files.js";
 import { arrows, loadFigures } from "./loads.js";
 
@@ -32,6 +32,13 @@ function bill({ parts }) {
 }
 
 const checks = (drive) => findings(drive.findings, "Check");
+
+/** A reducer that passes alone can fail in a whole drive, as on the keys of its couplings. */
+function chooseAnother() {
+  const onclick = () => state.go({ [`${PREFIX}reducer.unit`]: null, [`${PREFIX}reducer.ratio`]: null });
+  const button = h("button", { type: "button", onclick }, "Choose the reducer for me");
+  return h("p.notice.plain", {}, "Another reducer may make a sound drive.", button);
+}
 
 export function driveView() {
   const form = driveForm();
@@ -86,6 +93,7 @@ export function driveView() {
     fill(
       lead,
       h(`div.notice.verdict${KINDS[drive.verdict]}`, {}, h("p", {}, drive.verdict_line), bullets(drive.reasons)),
+      drive.verdict === "failed" && namedReducer() && chooseAnother(),
       confirmedUse(covered, unit && { name: unitName(unit.catalog, unit.unit), ratio: unit.ratio }),
     );
     below.say(`The drive: ${drive.verdict}`);

@@ -33,7 +33,9 @@ function content(isAtImport) {
   const list = used.map((one, index) => [index > 0 && ", ", about(one)]);
   const text = [used.length > 1 ? "Imported makers in use: " : "Imported maker in use: ", list, ". "];
   const caution = "Compare the row of a unit that you order with its page. ";
-  return used.length > 0 && [h("p", {}, text, caution, link("Review")), button(`Stop using ${used[1] ? "them" : "it"}`)];
+  return (
+    used.length > 0 && [h("p", {}, text, caution, link("Review")), button(`Stop using ${used[1] ? "them" : "it"}`)]
+  );
 }
 
 export function showBanner() {

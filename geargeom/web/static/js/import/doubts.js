@@ -34,7 +34,8 @@ function evidence(doubt, fileOf) {
 }
 
 function ways(doubt, form) {
-  if (doubt.kind === "column") return source("If the table has it, name it under “Columns” in the further inputs, and import again.");
+  if (doubt.kind === "column")
+    return source("If the table has it, name it under “Columns” in the further inputs, and import again.");
   const name = `answer.${doubt.id}`;
   const button = (text, value) => {
     const onclick = () => state.set({ [EDITS + name]: state.get(EDITS + name) === value ? null : value });
@@ -52,7 +53,9 @@ function ways(doubt, form) {
       doubt.state === "settled" && button("Reopen", REOPEN),
     ),
     doubt.scale !== 1 && source(`Type it in the page's unit: 1 is stored as ${exact(doubt.scale)} ${unit}.`),
-    doubt.kind === "letter" && doubt.state === "open" && source("Its figures are stored. Check the letter before you give it a role."),
+    doubt.kind === "letter" &&
+      doubt.state === "open" &&
+      source("Its figures are stored. Check the letter before you give it a role."),
   ];
 }
 
@@ -83,7 +86,8 @@ export function doubts(result, form, fileOf) {
   return Object.entries(BADGES).map(([name, [, text]]) => {
     const all = result.doubts.filter((one) => one.state === name);
     const cards = all.slice(0, MOST_SHOWN).map((doubt) => card(doubt, form, fileOf));
-    const more = all.length > MOST_SHOWN && h("p.notice", {}, `${all.length - MOST_SHOWN} more are ${text}, and follow these.`);
+    const more =
+      all.length > MOST_SHOWN && h("p.notice", {}, `${all.length - MOST_SHOWN} more are ${text}, and follow these.`);
     return [cards.length > 0 && h("ul.doubts", {}, cards), more];
   });
 }

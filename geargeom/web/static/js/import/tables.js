@@ -8,11 +8,17 @@ const UNITS = { nm: "N·m", kw: "kW", n: "N", rpm: "rpm", kg: "kg", l: "l" };
 const isLetter = (name) => /^(\p{L}{1,3}\d{0,2}'?([-–@].*)?)$/u.test(name);
 const ending = (name) => UNITS[name.match(/_([a-z]+)$/)?.[1]];
 
-export const unitOf = (name, kind = "figure") => (kind === "figure" && (ending(name) ?? (isLetter(name) && "mm"))) || "";
+export const unitOf = (name, kind = "figure") =>
+  (kind === "figure" && (ending(name) ?? (isLetter(name) && "mm"))) || "";
 
 export function columnName(name) {
   if (!ending(name)) return isLetter(name) ? name : spaced(name);
-  return spaced(name.replace(/_rpm$/, "_speed_rpm").replace(/(?<!power)_kw$/, "_power_kw").replace(/_[a-z]+$/, ""));
+  return spaced(
+    name
+      .replace(/_rpm$/, "_speed_rpm")
+      .replace(/(?<!power)_kw$/, "_power_kw")
+      .replace(/_[a-z]+$/, ""),
+  );
 }
 
 const headed = (name) => (ending(name) ? `${columnName(name)}, ${ending(name)}` : columnName(name));
@@ -26,10 +32,26 @@ function read(table, index, fileOf) {
     h(
       "table.cells",
       {},
-      h("thead", {}, h("tr", {}, table.names.map((name) => h("th", { scope: "col" }, headed(name))))),
-      h("tbody", {}, table.rows.map((row) => h("tr", {}, row.map(cell)))),
+      h(
+        "thead",
+        {},
+        h(
+          "tr",
+          {},
+          table.names.map((name) => h("th", { scope: "col" }, headed(name))),
+        ),
+      ),
+      h(
+        "tbody",
+        {},
+        table.rows.map((row) => h("tr", {}, row.map(cell))),
+      ),
     );
-  const scroller = h("div.scroller.tall", { tabindex: 0, role: "region", "aria-label": `Table ${index + 1}, ${title}` });
+  const scroller = h("div.scroller.tall", {
+    tabindex: 0,
+    role: "region",
+    "aria-label": `Table ${index + 1}, ${title}`,
+  });
   return h(
     "details",
     { open: index === 0, ontoggle: () => scroller.hasChildNodes() || scroller.append(rows()) },

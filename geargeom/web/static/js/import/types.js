@@ -16,10 +16,12 @@ const GRADES = [
 ];
 
 function settings(type, isLayoutAssumed, form) {
-  const isAsked = ({ name }) => (name === "template" ? type.letters.length : !OF_MODELS.includes(name) || type.settings.template);
+  const isAsked = ({ name }) =>
+    name === "template" ? type.letters.length : !OF_MODELS.includes(name) || type.settings.template;
   const field = ({ name, label, choices, help }) => {
     const all = ["template", "stages"].includes(name) ? [[NONE, "Not given"], ...choices] : choices;
-    const now = name === "layout" && isLayoutAssumed ? `${type.settings.layout} (assumed)` : type.settings[name] || NONE;
+    const now =
+      name === "layout" && isLayoutAssumed ? `${type.settings.layout} (assumed)` : type.settings[name] || NONE;
     const one = choiceField(`setting.${type.id}/${name}`, label, all, now);
     return form.field({ ...one, help }, { wide: false });
   };
@@ -41,9 +43,12 @@ function legend(type, form, fileOf) {
       form.field(choiceField(`grade.${table}/${letter}`, `Reading of ${letter}`, GRADES, grade)),
     );
   const needed = type.missing.map(spaced).join(", ");
-  let how = "Hold this picture against the maker's illustration before you use the model. What has no letter is assumed.";
-  if (needed) how = `Give each role to its letter, by the maker's illustration, and mark a guess as unsure. Still needed: ${needed}.`;
-  else if (!type.is_built) how = "These roles make no shape, and the notes above say why. Check them against the maker's illustration.";
+  let how =
+    "Hold this picture against the maker's illustration before you use the model. What has no letter is assumed.";
+  if (needed)
+    how = `Give each role to its letter, by the maker's illustration, and mark a guess as unsure. Still needed: ${needed}.`;
+  else if (!type.is_built)
+    how = "These roles make no shape, and the notes above say why. Check them against the maker's illustration.";
   const picture = type.picture && h("img", { src: fileOf(type.picture), alt: `The letters of ${type.id} on a unit` });
   return [
     h(type.is_built ? "p.notice.plain" : "p.notice", {}, how),
@@ -79,4 +84,6 @@ function one(type, index, result, form, fileOf) {
 }
 
 export const types = (result, form, fileOf) =>
-  result.types.length ? result.types.map((type, index) => one(type, index, result, form, fileOf)) : empty("No type yet");
+  result.types.length
+    ? result.types.map((type, index) => one(type, index, result, form, fileOf))
+    : empty("No type yet");

@@ -21,11 +21,16 @@ const OPEN_FIELDS = 2;
 function verdict({ maker, makers, doubts: all, types: found, zip, fault, notes, layouts_assumed: assumed }) {
   const count = (name) => all.filter((one) => one.state === name).length;
   const open = count("open") ? `${counted(count("open"), "doubt")} to settle; a cell in doubt is not used.` : "";
-  let [kind, line] = [open ? "" : ".good", `Imported ${found.map((one) => one.id).join(", ")}. ${open || "No doubt is open."}`];
-  if (!makers.some((one) => one.name === maker)) [kind, line] = [".plain", `${maker} has no pages left, and is removed.`];
+  let [kind, line] = [
+    open ? "" : ".good",
+    `Imported ${found.map((one) => one.id).join(", ")}. ${open || "No doubt is open."}`,
+  ];
+  if (!makers.some((one) => one.name === maker))
+    [kind, line] = [".plain", `${maker} has no pages left, and is removed.`];
   else if (fault) [kind, line] = [".error", `${maker} cannot be used yet. ${fault}`];
   else if (!zip) [kind, line] = [".error", `Nothing could be stored yet. ${open}`];
-  else if (!found.length) [kind, line] = ["", "These tables are kept. Import the maker's ratings too, to select from it."];
+  else if (!found.length)
+    [kind, line] = ["", "These tables are kept. Import the maker's ratings too, to select from it."];
   const title = h("summary", {}, `${counted(notes.length, "note")} on what was assumed or left out`);
   const folded = notes.length > 0 && h("details", { open: notes.length < 4 || !zip }, title, bullets(notes));
   const toTypes = state.link("a", { importPart: "types" }, {}, "Set it");
@@ -89,7 +94,9 @@ export function importView() {
       "div.actions",
       {},
       result.makers.filter((one) => one !== own).map(other),
-      own?.in_use && result.types.some((one) => one.is_rated) && state.link("a.button.primary", toSelect, {}, "Select from it"),
+      own?.in_use &&
+        result.types.some((one) => one.is_rated) &&
+        state.link("a.button.primary", toSelect, {}, "Select from it"),
       zip && download("a.button", { address: () => fileOf(zip), name: zip, notice }, "Download the folder"),
     );
     const about = `${counted(result.tables.length, "table")} from ${counted(result.pages.length, "page")}`;

@@ -5,6 +5,8 @@ import { declared, Form, groupsOf } from "../form.js";
 import { segments } from "../parts.js";
 import { dutyFields, suggestMachines } from "../select/duty.js";
 import * as state from "../state.js";
+import { confirmedField } from "../unit/confirmed.js";
+import { sharingTitleBlock, titleBlock } from "../unit/title-block.js";
 
 export const PREFIX = "p.";
 const SCOPES = [
@@ -47,7 +49,8 @@ export const activeCorrections = () =>
 /** The list in the state, as the routes take it. */
 export function plantArguments() {
   const given = Object.fromEntries(Object.entries(state.group(PREFIX)).filter(([, value]) => value.trim()));
-  return { ...given, column: asLines([...activeCorrections()]), share: isWhole() ? given.share : null };
+  const own = { ...titleBlock(), confirmed: state.get("confirmed") };
+  return { ...given, ...own, column: asLines([...activeCorrections()]), share: isWhole() ? given.share : null };
 }
 
 export function plantForm() {
@@ -60,7 +63,7 @@ export function plantForm() {
     { wide: true, explained: true },
   );
   const isOfDuty = ({ name }) => declared.select.some((field) => field.name === name);
-  const rest = dutyFields(declared.plant.filter(({ name }) => !UNGROUPED.includes(name)));
+  const rest = dutyFields(declared.plant.filter(({ name }) => !UNGROUPED.includes(name))).map(sharingTitleBlock());
   const nested = (title, hint, fields, ...more) =>
     h(
       "details.nested",
@@ -81,7 +84,7 @@ export function plantForm() {
       "Files and sheets",
       "For every tag of the list.",
       rest.filter((field) => !isOfDuty(field)),
-      h("div.fields", {}, form.upload(fieldOf("confirmed"), true)),
+      h("div.fields", {}, form.field(confirmedField(), { explained: true })),
     ),
   ];
   suggestMachines(form.input("machine"));

@@ -4,6 +4,7 @@ import { fill, focusKey, h } from "../dom.js";
 import { chosen, cue, empty, problem, segments } from "../parts.js";
 import { latest, route } from "../server.js";
 import * as state from "../state.js";
+import { confirmedForList } from "../unit/confirmed.js";
 import { columnSummary, columnTable, correctionLine } from "./columns.js";
 import { delivery } from "./delivery.js";
 import { plantArguments, plantForm } from "./entries.js";
@@ -48,7 +49,7 @@ export function plantView() {
     );
     if (drawn?.answer === answer && drawn.only === only) return;
     if (drawn?.answer !== answer) {
-      fill(top, lead(answer, showRows), correctionLine());
+      fill(top, lead(answer, showRows), correctionLine(), confirmedForList());
       fill(notes, footnotes(answer));
       below.say(tally(answer.rows));
     }

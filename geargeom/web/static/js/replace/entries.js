@@ -7,6 +7,7 @@ import { chosen, segments, source } from "../parts.js";
 import { dutyFields, suggestMachines } from "../select/duty.js";
 import * as state from "../state.js";
 import { suggest } from "../suggest.js";
+import { sharingTitleBlock, titleBlock } from "../unit/title-block.js";
 import { measuredIn, sketch } from "./sketch.js";
 
 const PREFIXES = { both: "r.", name: "rn.", measure: "rm." }; // what is typed for one way is kept, and not sent for the other
@@ -47,9 +48,9 @@ function kindControl(name) {
 function measurements(form, fields) {
   const kinds = h("div.fields");
   const short = (field) => (field.metavar === "DIAMETERxLENGTH" ? { ...field, default: "Ø × length" } : field);
-  const elements = fields.map(short).map((field) =>
-    form.field(field, { wide: field.name === "name" || /x.*x/.test(field.metavar) }),
-  );
+  const elements = fields
+    .map(short)
+    .map((field) => form.field(field, { wide: field.name === "name" || /x.*x/.test(field.metavar) }));
   const drawing = sketch(form, true);
   const element = section("Its dimensions", kinds, drawing.element, h("div.fields", {}, elements));
   element.classList.add("measures");
@@ -65,7 +66,8 @@ function measurements(form, fields) {
 export function replaceForm() {
   const forms = Object.fromEntries(Object.entries(PREFIXES).map(([key, prefix]) => [key, new Form(prefix)]));
   const [measured, unitForm, load, service] = ["name", "mounting", "power", "machine"].map((one) => fieldOf(one).group);
-  const free = dutyFields(declared.replace).filter(({ name }) => name !== "unit" && !NAMEPLATE.includes(name));
+  const all = dutyFields(declared.replace).map(sharingTitleBlock());
+  const free = all.filter(({ name }) => name !== "unit" && !NAMEPLATE.includes(name));
   const inGroup = (title) => free.filter((field) => field.group === title);
   const unit = forms.name.field({ ...fieldOf("unit"), label: "Old unit", help: "", default: "Search by name" });
   const names = unitNames((type) => type.kind === "reducer");
@@ -106,7 +108,7 @@ export function replaceForm() {
   /** As the routes take them; null while nothing is filled in. */
   function values() {
     const typed = Object.assign({}, ...inUse().map((form) => form.values()));
-    if (!Object.keys(typed).length) return null;
+    if (Object.keys(typed).every((name) => name in titleBlock())) return null;
     return isMeasured() ? { ...typed, ...Object.fromEntries(KIND.map((name) => [name, kindOf(name)])) } : typed;
   }
 

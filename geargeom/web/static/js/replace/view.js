@@ -6,6 +6,7 @@ import { idOf } from "../select/candidates.js";
 import { verdict } from "../select/verdict.js";
 import { latest, route } from "../server.js";
 import * as state from "../state.js";
+import { confirmedSetAside } from "../unit/confirmed.js";
 import { counted } from "../words.js";
 import { detail } from "./detail.js";
 import { isMeasured, measuredKind, replaceForm, toEntries } from "./entries.js";
@@ -95,6 +96,7 @@ export function replaceView() {
       lead,
       verdict(c),
       h("div.notice.plain", {}, h("p", {}, h("b", {}, "On site: "), fitBadge(c), ` ${c.site_work}`), unknown),
+      confirmedSetAside(),
       gone &&
         h("p.notice", {}, `The unit that you had open is no longer among the substitutes, so ${c.unit} is shown.`),
     );

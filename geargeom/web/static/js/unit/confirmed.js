@@ -58,6 +58,15 @@ export function confirmedAmong(all, ...shown) {
   return [names(shown, false) && unused(names(shown, false)), names(all, true) && used(names(all, true))];
 }
 
+export const confirmedForList = () => state.get("confirmed") && used("each unit that they have a row for");
+
+/** The old unit of a replacement has a file of its own. */
+export function confirmedSetAside() {
+  const text =
+    "The confirmed values of the other views are not used here: a substitute has its catalogue's dimensions.";
+  return state.get("confirmed") && h("p.notice.confirmed", {}, text);
+}
+
 /** The download of what is still to be confirmed. */
 export function starter(unit, notice) {
   const address = () => route("confirmed-starter", { ...currentUnit(), confirmed: state.get("confirmed") });
