@@ -35,6 +35,11 @@ def loading_for(rating: RatingData) -> Loading:
     return Loading((running, starting))
 
 
+def centre_mark(body: FreeBody) -> str:
+    """The mark on a centre of gravity, which is assumed unless each mass has a certified place."""
+    return "" if all(one.is_placed for one in body.masses) else MARKS["assumed"]
+
+
 class LoadRows:
     """Loads are in kN and kN·m, or for a small unit in N and N·m."""
 
@@ -100,8 +105,7 @@ class LoadRows:
         parts = []
         if centre := body.centre_of_gravity:
             mass = words.figure(body.mass_kg) + (MARKS["assumed"] if len(body.masses) > 1 or body.estimated else "")
-            mark = "" if all(one.is_placed for one in body.masses) else MARKS["assumed"]
-            parts.append(words("weight rule", mass=mass, point=self.place(centre) + mark))
+            parts.append(words("weight rule", mass=mass, point=self.place(centre) + centre_mark(body)))
         parts += [words(f"estimated {name}") for name in body.estimated]
         parts += [words(f"unweighed {name}") for name in body.unweighed]
         return " ".join(parts)

@@ -108,6 +108,12 @@ class Form:
     title_block: TitleBlock
     taken: tuple[Rect, ...]  # the title block first
 
+    def sheet(self, title: str, scale: float, pen: float, panels: tuple[Placed, ...], options: SheetOptions) -> "Sheet":
+        """With `panels` drawn on it."""
+        return Sheet(
+            title, self.paper, self.size, scale, pen, panels, options, self.frame, self.title_block, self.space
+        )
+
 
 @dataclass(frozen=True)
 class Sheet:

@@ -19,6 +19,11 @@ def mark_of(dim: Dim) -> str:
     return "" if is_proposal(dim) else MARKS.get(dim.grade, "")
 
 
+def has_mark(text: str) -> bool:
+    """Whether a figure in `text` is marked as inferred or assumed."""
+    return re.search(r"\w\*", text) is not None
+
+
 def exact_decimals(dim: Dim, decimals: int = 2) -> int:
     """An inch size is not rounded, or the limits of a fit would be read from the wrong figure."""
     needs_more = decimals == 2 and round(dim.value, 2) != round(dim.value, 4)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from itertools import product
 
 from geargeom.spec.values import Box, Cylinder, Vec, Volume, X, Z
 
@@ -85,6 +86,10 @@ def reach(volumes: Iterable[Volume], origin: Vec, direction: Vec) -> float:
     """How far the volumes go past `origin` along `direction`."""
     corners = (corner for volume in volumes for corner in volume.bounds.corners)
     return max(((corner - origin).dot(direction) for corner in corners), default=-math.inf)
+
+
+def all_corners(box: Box) -> list[Vec]:
+    return [Vec(*corner) for corner in product(*zip(box.low.xyz, box.high.xyz, strict=True))]
 
 
 def middle(volume: Volume) -> Vec:

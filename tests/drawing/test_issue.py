@@ -10,6 +10,7 @@ from geargeom import api
 from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.compose import Content, compose
 from geargeom.drawing.layout.room import TOP
+from geargeom.drawing.layout.text_page import Item, text_page
 from geargeom.drawing.shapes import Rect, Text, rectangle
 from geargeom.drawing.words import Words
 from geargeom.drawing.writers.dxf import to_dxf
@@ -65,6 +66,12 @@ def test_a_stamp_for_construction_says_no_more_than_is_known(grade, verdict, sta
     texts = svg_texts(compose(Content({(0, 0): board}), options))
     assert [text for text in texts if "CONSTRUCTION" in text] == [status]
     assert sum(text.startswith("HOLD") for text in texts) == holds
+
+
+@pytest.mark.parametrize(("value", "holds"), [("12 mm", 0), ("12* mm", 1), ("0.5*°", 1), ("VG 220*", 1)])
+def test_a_marked_figure_holds_a_page_of_text_whatever_its_unit(value, holds):
+    sheet = text_page([Item("Limit", value)], {"TITLE": "T-1"}, sheet_options(status="for-construction"))
+    assert sum(text.startswith("HOLD") for text in svg_texts(sheet)) == holds
 
 
 def test_the_last_revision_is_the_sheets_and_a_long_history_is_counted():

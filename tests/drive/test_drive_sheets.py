@@ -130,6 +130,21 @@ def test_the_machine_is_placed_from_the_face_that_is_bolted(built):
     assert sheets["mounting"].values("machine shoulder") == [pytest.approx(feet - (tip - 120))]  # an end 120 long
 
 
+def test_an_assumed_class_of_a_bare_output_has_its_mark(tmp_path):
+    duty = {
+        "power": 20,
+        "ratio": 12.5,
+        "catalog": "borealis",
+        "type": None,
+        "element": "sprocket",
+        "pitch_diameter": 400,
+    }
+    catalogs = EXAMPLES.parent / "catalogs"  # this maker prints no classes
+    result = api.drive(drive_file(tmp_path, duty=duty), out=tmp_path / "out", catalogs=catalogs, formats="dxf")
+    (size,) = named(ReadSheet(result.files["mounting_dxf"].read_bytes()), "output shaft")
+    assert size.text.endswith(" m6**")
+
+
 def test_the_cooling_is_that_of_the_model(built):
     result, sheets = built("compressor")
     assert any("fan" in name for name in read_step(result.files["step"]).solids if name.startswith("reducer"))

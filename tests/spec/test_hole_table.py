@@ -154,7 +154,7 @@ def test_values_by_name(confirm):
     assert (end.key.length.value, end.key.start.value) == (140, 20)
     body = unit_body(spec, Loading(()))
     assert (body.mass_kg, body.centre_of_gravity.xyz) == (505, pytest.approx((150, 0, -20)))
-    note = confirmed_note(spec, Words("es"))
+    note = confirmed_note(spec.confirmed, Words("es"))
     assert "sin los agujeros 2, 5 (CD-4711)" in note
     assert not {"shaft", "key", "foot", "mass", "gravity"} & set(note.replace(",", "").split())
     assert api.show("TDN 250", confirmed=EXAMPLE).mass_kg == 505

@@ -1,6 +1,5 @@
 """Choosing the paper and the scales. Lettering never shrinks: the paper grows, or the sheet goes on to more pages."""
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, partial
@@ -17,7 +16,7 @@ from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.plane import Rect
 from geargeom.drawing.shapes import Shape
 from geargeom.drawing.sheet import Cell, Panel, Placed, Sheet
-from geargeom.drawing.words import MARKS, Words
+from geargeom.drawing.words import MARKS, Words, has_mark
 from geargeom.errors import InputError
 from geargeom.messages import mention
 
@@ -103,7 +102,7 @@ def _has_marks(content: Content) -> bool:
     texts = [label.text for board in boards for label in board.labels]
     texts += [cell for table in content.tables if isinstance(table, Table) for row in table.rows for cell in row]
     grades = {one.dim.grade for board in boards for one in (*board.dimensions, *board.seats)}
-    return not grades.isdisjoint(MARKS) or any(re.search(r"\w\*", text) for text in texts)
+    return not grades.isdisjoint(MARKS) or any(map(has_mark, texts))
 
 
 class _Page(NamedTuple):
@@ -171,11 +170,9 @@ class _Fitter:
     def _sheet(self, page: _Page, scale: float, items: Iterable[Placed], part: str = "") -> Sheet:
         entries = self._entries(scale, part)
         pen = page.pen
-        title = " - ".join(filter(None, (entries.values["TITLE"], entries.values.get("DOCUMENT_TYPE"))))
         panels = tuple(Placed(panel, (round(x * pen, 1), round(y * pen, 1))) for panel, (x, y) in items)
         form = filled_form(page.paper, entries, self.options)
-        printed = (form.frame, form.title_block, form.space)
-        return Sheet(title, form.paper, form.size, scale, pen, panels, self.options, *printed)
+        return form.sheet(entries.title, scale, pen, panels, self.options)
 
     def _details(self, scales: Sequence[float], pen: float) -> list[Panel]:
         return [

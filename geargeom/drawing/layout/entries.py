@@ -15,6 +15,11 @@ class Entries(NamedTuple):
     stamp: tuple[str, ...]  # the status, then what holds it back
     revisions: tuple[Revision, ...]
 
+    @property
+    def title(self) -> str:
+        """Of the sheet as a document."""
+        return " - ".join(filter(None, (self.values["TITLE"], self.values.get("DOCUMENT_TYPE"))))
+
 
 def _stamp(options: SheetOptions, marked: bool) -> tuple[str, ...]:
     """A sheet is released for construction only as far as its figures and its verdict allow."""

@@ -11,6 +11,7 @@ from geargeom.drawing.options import PAPERS, SheetOptions
 from geargeom.drawing.plane import Rect
 from geargeom.drawing.shapes import Line, Shape, Text, moved
 from geargeom.drawing.sheet import Form, Panel, Placed, Sheet
+from geargeom.drawing.words import has_mark
 from geargeom.errors import CatalogError
 
 _BODY = 2.5  # this and the next are heights of capitals
@@ -105,12 +106,10 @@ def _tries(options: SheetOptions) -> Iterator[tuple[str, SheetOptions]]:
 
 def text_page(items: Sequence[Item], fields: Mapping[str, str], options: SheetOptions) -> Sheet:
     """`fields` are the title block's own values."""
-    entries = entries_of(fields, options, "-", any(item.value.rpartition(" ")[0].endswith("*") for item in items))
-    title = " - ".join(filter(None, (entries.values["TITLE"], entries.values.get("DOCUMENT_TYPE"))))
+    entries = entries_of(fields, options, "-", any(has_mark(item.value) for item in items))
     for paper, own in _tries(options):
         form = filled_form(paper, entries, own)
         for pen in dict.fromkeys((_PENS.get(paper, 1.0), 1.0)):
             if panels := _set(items, form, pen):
-                printed = (form.frame, form.title_block, form.space)
-                return Sheet(title, form.paper, form.size, 1, pen, tuple(panels), own, *printed)
+                return form.sheet(entries.title, 1, pen, tuple(panels), own)
     raise CatalogError("The maker's instructions do not fit on one sheet of A0. Shorten its printed.csv.")

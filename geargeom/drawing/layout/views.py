@@ -80,6 +80,12 @@ def three_cameras(bounds: Box, interfaces: Sequence[Interface], projection: str)
     right = max((X, -X) if off_axis or bounds.size.x > 1.6 * bounds.size.y else (Y, -Y), key=merit)
     if off_axis and any(one.support and abs(one.support.normal.z) > 0.9 for one in interfaces):
         right = X
+    return cameras_along(right, projection)
+
+
+def cameras_along(right: Vec, projection: str) -> dict[str, tuple[Cell, Camera]]:
+    """Front, plan and side with their cells, for a front view in which `right` points to the right."""
+    first = projection == "first"
     eye = right.cross(Z)
     return {
         "front": ((0, 0 if first else 1), Camera(right, Z)),

@@ -41,11 +41,7 @@ def _entries(confirmed: Iterable[Confirmation], words: Words) -> list[str]:
     return entries
 
 
-def confirmed_note(spec: Spec[Any], words: Words) -> str:
-    return note_of(spec.confirmed, words)
-
-
-def note_of(confirmed: Sequence[Confirmation], words: Words) -> str:
+def confirmed_note(confirmed: Sequence[Confirmation], words: Words) -> str:
     """Each value under its drawing's number. Empty if nothing is confirmed."""
     drawings = dict.fromkeys(one.drawing for one in confirmed)
     groups = {name: _entries((one for one in confirmed if one.drawing == name), words) for name in drawings}
@@ -55,7 +51,7 @@ def note_of(confirmed: Sequence[Confirmation], words: Words) -> str:
 
 def with_confirmed(content: Content, spec: Spec[Any], words: Words, lead: str = "") -> Content:
     """The sheet with that note after its first notes. `lead` names a unit that is not the sheet's own."""
-    note = confirmed_note(spec, words)
+    note = confirmed_note(spec.confirmed, words)
     if not note:
         return content
     note = f"{lead}. {note}" if lead else note

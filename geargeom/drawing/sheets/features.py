@@ -32,6 +32,10 @@ def seat_text(words: Words, seat: Seat, limits: bool = True) -> str:
     return fit_text(words, seat.diameter, seat.tolerance, seat.tolerance_grade == "assumed", limits)
 
 
+def end_text(words: Words, end: ShaftEnd, limits: bool = True) -> str:
+    return fit_text(words, end.diameter, end.tolerance, end.tolerance_grade == "assumed", limits)
+
+
 def is_inch_key(key: Key) -> bool:
     return asme_b17_1.SOURCE in key.width.sources
 
@@ -206,9 +210,14 @@ def hole_text(words: Words, hole: Hole) -> str:
     return words("deep", size=f"M{size}", depth=words.marked(hole.depth)) if hole.tapped else f"Ø{size}"
 
 
+def group_prefix(holes: Sequence[Hole]) -> str:
+    """What stands before the size of equal holes: `6× Ø`, or `4× M`."""
+    return f"{len(holes)}× {'M' if holes[0].tapped else 'Ø'}"
+
+
 def dimension_group(dimensioner: Dimensioner, mount: Mount, holes: Sequence[Hole]) -> None:
     """One dimension for equal holes: `6× Ø26`."""
-    prefix = f"{len(holes)}× {'M' if holes[0].tapped else 'Ø'}"
+    prefix = group_prefix(holes)
     dimensioner.diameter(f"{mount.name} hole", holes[0].diameter, (h.centre for h in holes), mount.normal, prefix)
 
 
@@ -240,7 +249,7 @@ def dimension_features(dimensioner: Dimensioner, interface: Interface, words: Wo
     for end in interface.shafts:
         radius = end.diameter.value / 2
         near_tip = end.tip - end.direction * min(2.5, 0.5 + radius / 10)  # behind any chamfer
-        fit = fit_text(words, end.diameter, end.tolerance, end.tolerance_grade == "assumed")
+        fit = end_text(words, end)
         beside = dimensioner.looking(end.direction, end_on=False)
         if not end.key:  # else its section has it
             beside.diameter(f"{end.name} diameter", end.diameter, [near_tip], end.direction, suffix=fit)

@@ -17,7 +17,7 @@ from geargeom.drawing.shapes import Arc, Shape, rectangle
 from geargeom.drawing.sheets import features
 from geargeom.drawing.sheets.anchors import flange_opening
 from geargeom.drawing.sheets.flanges import draw_pitch, pitch_angles
-from geargeom.drawing.sheets.hole_grades import grade_along
+from geargeom.drawing.sheets.hole_grades import grade_along, tied_to_origin
 from geargeom.drawing.words import MARKS, Words
 from geargeom.loads.body import output_of
 from geargeom.numbers import rounded_up
@@ -108,14 +108,7 @@ def footprint(
     camera = facing_camera(mounts[0].normal)
     holes = numbered(mounts)
     view = View(name, camera, features.hole_circles(camera, holes), words, oriented=True)
-    view.solid = []
-    for mount in mounts:
-        view.shapes += face_outline(camera, mount) if mount.flange else features.pad_outlines(camera, mount)
-        view.solid += [around((camera(pad.low), camera(pad.high))) for pad in mount.pads]
-        if radius := bolt_circle(mount):
-            view.shapes.append(Arc(camera(mount.origin), radius, layer="CENTRE"))
-            view.solid = None
-            break
+    _draw_faces(view, mounts)
     plinth = plinth_outline(camera, mounts, edge.value) if edge else None
     view.shapes += rectangle(plinth, "PROPOSED") if plinth else []
     opening = plinth_opening(interface, camera, plinth, passing_mm) if plinth else None
@@ -145,10 +138,7 @@ def footprint(
     if plinth:
         _size_plinth(view, plinth, [camera(hole.centre) for hole in holes])
     if opening:
-        low_left, low_right, high_right, _ = opening.corners
-        view.dimension("plinth opening", proposed(opening.width), low_left, low_right, BOTTOM)
-        view.dimension("plinth opening", proposed(opening.height), low_right, high_right, RIGHT)
-        view.label(words("opening"), high_right)
+        _size_opening(view, opening)
     if not mounts[0].flange:
         spans = [measure.dim.grade for measure in measures if measure.name.startswith("hole span")] or [grade]
         for numbers, length in diagonals(holes).items():
@@ -158,6 +148,18 @@ def footprint(
         for shaft, start, tip, diameter in shafts:
             view.label(words.name(shaft), camera(tip), diameter.value / 2 if camera.end_on(tip - start) else 0)
     return view, unplaced
+
+
+def _draw_faces(view: View, mounts: Sequence[Mount]) -> None:
+    camera = view.camera
+    view.solid = []
+    for mount in mounts:
+        view.shapes += face_outline(camera, mount) if mount.flange else features.pad_outlines(camera, mount)
+        view.solid += [around((camera(pad.low), camera(pad.high))) for pad in mount.pads]
+        if radius := bolt_circle(mount):
+            view.shapes.append(Arc(camera(mount.origin), radius, layer="CENTRE"))
+            view.solid = None
+            break
 
 
 def _tie_holes(dimensioner: Dimensioner, holes: Sequence[Hole], axis: Vec, grade: Grade) -> None:
@@ -174,9 +176,7 @@ def _tie_holes(dimensioner: Dimensioner, holes: Sequence[Hole], axis: Vec, grade
 
     join("hole span", places[0], places[-1])
     while True:
-        tied = {0.0}
-        for _ in dimensioner.lengths:
-            tied |= {end for name, *ends in dimensioner.lengths if name == letter and tied & {*ends} for end in ends}
+        tied = tied_to_origin([{low, high} for along, low, high in dimensioner.lengths if along == letter])
         loose = [(abs(a - b), a, b) for a in places if a not in tied for b in rows if b in tied]
         if not loose:
             return
@@ -205,6 +205,13 @@ def _size_plinth(board: Board, plinth: Rect, bolts: Sequence[tuple[float, float]
         bolt = min(bolts, key=lambda at: (round(side.split(at)[0], 3), math.dist(at, corner)))
         board.dimension("edge distance", proposed(side.split(bolt)[0] - side.split(corner)[0]), corner, bolt, side)
         board.dimension(name, proposed(size), *ends[side], side)
+
+
+def _size_opening(board: Board, opening: Rect) -> None:
+    low_left, low_right, high_right, _ = opening.corners
+    board.dimension("plinth opening", proposed(opening.width), low_left, low_right, BOTTOM)
+    board.dimension("plinth opening", proposed(opening.height), low_right, high_right, RIGHT)
+    board.label(board.words("opening"), high_right)
 
 
 def coordinate_rows(mounts: Sequence[Mount], words: Words, measures: Sequence[Measure] = ()) -> list[tuple[str, ...]]:

@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from geargeom.checks.bolts import worst_bolt
+from geargeom.drawing.layout.board import Board
 from geargeom.drawing.layout.compose import Content, Detail
 from geargeom.drawing.layout.tables import Notes, Table, pairs
 from geargeom.drawing.layout.views import Dimensioner, View, square_to
@@ -22,8 +23,8 @@ from geargeom.drawing.sheets.repeats import leave_to_section
 from geargeom.drawing.words import MARKS, Words
 from geargeom.loads.body import FreeBody, unit_body
 from geargeom.loads.statics import across
-from geargeom.loads.support import support_loads
-from geargeom.spec.interface import Measure, Mount
+from geargeom.loads.support import SupportLoads, support_loads
+from geargeom.spec.interface import Hole, Measure, Mount
 from geargeom.spec.model import Spec
 from geargeom.spec.values import ORIGIN, Dim, Y
 
@@ -57,6 +58,55 @@ def _opening_notes(spec: Spec[Any], mount: Mount, edge: Dim, passing_mm: float, 
     return [" ".join((words("drive opening" if passing_mm else "plinth opening"), *near))]
 
 
+class _Fixing(NamedTuple):
+    """What we propose to hold the unit with."""
+
+    section: Board
+    schedule: list[tuple[str, str]]
+    notes: list[str]
+    edge: Dim | None = None  # from an anchor to the edge of the plinth, if there is one
+
+
+def _screwed(mount: Mount, hole: Hole, thread: Dim, options: SheetOptions, words: Words) -> _Fixing:
+    """To steel: through a flange, or into tapped holes."""
+    flange = mount.flange
+    section = anchors.flange_section(flange, hole, thread, words) if flange else anchors.screw_section(hole, words)
+    grip = anchors.engagement(hole) if hole.tapped else hole.depth
+    schedule = [
+        (words("bolt"), f"M{words.marked(thread)}"),
+        (words("support hole"), f"Ø{words.marked(anchors.mating_hole(hole))}"),
+        (words("engagement" if hole.tapped else "flange grip"), words.marked(grip)),
+        (words("each with"), words("washer" if hole.tapped else "nut and washer")),
+    ]
+    notes = [words("flange proposal" if flange else "screw proposal")]
+    if options.embedment is not None or options.grout is not None:
+        notes.append(words("no concrete"))
+    return _Fixing(section, schedule, notes)
+
+
+def _anchored(hole: Hole, options: SheetOptions, words: Words) -> _Fixing:
+    anchor = anchors.propose_anchor(hole, options)
+    pocket = (anchor.pocket_width, anchor.pocket_width, anchor.pocket_depth)
+    schedule = [
+        (words("anchor bolt"), f"M{words.marked(anchor.thread)} × {words.marked(anchor.length)}"),
+        (words("each with"), words("nut and washer")),
+        (words("embedment"), words.marked(anchor.embedment)),
+        (words("grout"), words.marked(anchor.grout)),
+        (words("pocket"), " × ".join(map(words.marked, pocket))),
+        (words("edge distance"), f"{words.marked(anchor.edge)} {words('least')}"),
+    ]
+    return _Fixing(anchors.anchor_section(anchor, hole, words), schedule, [words("anchor proposal")], anchor.edge)
+
+
+def _stress_rows(loads: SupportLoads, thread: Dim, words: Words) -> list[tuple[str, str]]:
+    worst = worst_bolt(loads, thread.value)
+    if not worst:
+        return []
+    stresses = (words.figure(round(value, 1)) for value in (worst.tension_mpa, worst.shear_mpa))
+    grade = f"{worst.least_class.name}{MARKS['assumed']}" if worst.least_class else words("no bolt class")
+    return [(words("bolt stress"), f"{' / '.join(stresses)} MPa"), (words("bolt class"), grade)]
+
+
 def bolted(
     spec: Spec[Any],
     mount: Mount,
@@ -75,37 +125,15 @@ def bolted(
     words = Words(options.lang)
     hole = anchors.bolt_hole(mount)
     thread = anchors.bolt_thread(hole, options.anchor)
-    edge = None
+    is_anchored = not (mount.flange or hole.tapped)
+    fixing = _anchored(hole, options, words) if is_anchored else _screwed(mount, hole, thread, options, words)
+    section = fixing.section
+    edge = fixing.edge
+    loads = support_loads(body or unit_body(spec, loading_for(rating)))
     sizes = "; ".join(dict.fromkeys(hole_text(words, one) for one in mount.holes))
     schedule = [(words("quantity"), str(len(mount.holes))), (words("unit hole"), sizes)]
-    size = f"M{words.marked(thread)}"
-    if (flange := mount.flange) or hole.tapped:
-        section = anchors.flange_section(flange, hole, thread, words) if flange else anchors.screw_section(hole, words)
-        schedule += [(words("bolt"), size), (words("support hole"), f"Ø{words.marked(anchors.mating_hole(hole))}")]
-        grip = anchors.engagement(hole) if hole.tapped else hole.depth
-        schedule += [(words("engagement" if hole.tapped else "flange grip"), words.marked(grip))]
-        schedule += [(words("each with"), words("washer" if hole.tapped else "nut and washer"))]
-        proposals = [words("flange proposal" if mount.flange else "screw proposal")]
-        proposals += [words("no concrete")] if options.embedment is not None or options.grout is not None else []
-    else:
-        anchor = anchors.propose_anchor(hole, options)
-        section = anchors.anchor_section(anchor, hole, words)
-        edge = anchor.edge
-        pocket = (anchor.pocket_width, anchor.pocket_width, anchor.pocket_depth)
-        schedule += [
-            (words("anchor bolt"), f"{size} × {words.marked(anchor.length)}"),
-            (words("each with"), words("nut and washer")),
-            (words("embedment"), words.marked(anchor.embedment)),
-            (words("grout"), words.marked(anchor.grout)),
-            (words("pocket"), " × ".join(map(words.marked, pocket))),
-            (words("edge distance"), f"{words.marked(edge)} {words('least')}"),
-        ]
-        proposals = [words("anchor proposal")]
-    loads = support_loads(body or unit_body(spec, loading_for(rating)))
-    if worst := worst_bolt(loads, thread.value):
-        stresses = (words.figure(round(value, 1)) for value in (worst.tension_mpa, worst.shear_mpa))
-        grade = f"{worst.least_class.name}{MARKS['assumed']}" if worst.least_class else words("no bolt class")
-        schedule += [(words("bolt stress"), f"{' / '.join(stresses)} MPa"), (words("bolt class"), grade)]
+    schedule += [*fixing.schedule, *_stress_rows(loads, thread, words)]
+
     measures = [measure for measure in spec.measures if "foundation" in measure.sheets]
     name = "mating flange" if mount.flange else "foundation plan"
     plan, unplaced = footprint(name, [mount], spec.interface, measures, words, edge, passing_mm)
@@ -121,7 +149,7 @@ def bolted(
         *([words("pattern unsure")] if mount.grade in MARKS else []),
         *([words("beyond face", depth=round(beyond))] if beyond > 1 and not mount.flange else []),
         *_measure_notes(spec, unplaced, words),
-        *proposals,
+        *fixing.notes,
         *(_opening_notes(spec, mount, edge, passing_mm, words) if edge else []),
         *_last_notes(rating, dims_of([plan, section]), spec.mass_kg, words),
     ]

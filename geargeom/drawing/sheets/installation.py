@@ -11,7 +11,7 @@ from geargeom.drawing.layout.forms import fixed_paper
 from geargeom.drawing.layout.text_page import Item, text_page
 from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.sheet import Sheet
-from geargeom.drawing.sheets.confirmed import note_of
+from geargeom.drawing.sheets.confirmed import confirmed_note
 from geargeom.drawing.sheets.notes import thermal_text
 from geargeom.drawing.words import MARKS, Words
 from geargeom.messages import mention
@@ -65,7 +65,7 @@ def _items(unit: Fitted, words: Words, cite: bool) -> Iterator[Item]:
     yield Item(f"{words.name(unit.role)}: {unit.name}" if unit.role else unit.name, kind="title")
     yield from _limits(unit, words)
     if unit.confirmed:
-        yield Item(note_of(unit.confirmed, words))
+        yield Item(confirmed_note(unit.confirmed, words))
     facts = [fact for fact in unit.facts if fact.topic not in _OFF_SHEET]
     for topic, group in groupby(facts, lambda fact: "lubricant" if fact.topic in _LUBRICANT else fact.topic):
         yield Item(words(f"topic {topic}"), kind="heading")

@@ -4,8 +4,9 @@ from collections.abc import Iterable
 
 from geargeom.drawing.layout.symbols import CentreOfGravity, CuttingPlane
 from geargeom.drawing.layout.views import View
+from geargeom.drawing.load_rows import centre_mark
 from geargeom.drawing.shapes import touches
-from geargeom.drawing.words import MARKS, Words
+from geargeom.drawing.words import Words
 from geargeom.loads.body import FreeBody
 from geargeom.spec.values import Vec
 
@@ -22,15 +23,11 @@ def draw_cut(views: Iterable[View], letter: str, at: Vec, sight: Vec, radius: fl
     view.labels.append(CuttingPlane(letter, view.camera(at), radius, sight=view.camera(sight)))
 
 
-def _mark(body: FreeBody) -> str:
-    return "" if all(one.is_placed for one in body.masses) else MARKS["assumed"]
-
-
 def draw_centre_of_gravity(views: Iterable[View], body: FreeBody) -> None:
     """In the first two views, which between them give all three of its coordinates."""
     if centre := body.centre_of_gravity:
         for view in list(views)[:2]:
-            view.labels.append(CentreOfGravity(f"G{_mark(body)}", view.camera(centre)))
+            view.labels.append(CentreOfGravity(f"G{centre_mark(body)}", view.camera(centre)))
 
 
 def lifting_notes(body: FreeBody, mass: str, words: Words) -> list[str]:
@@ -39,5 +36,5 @@ def lifting_notes(body: FreeBody, mass: str, words: Words) -> list[str]:
     if centre is None:
         return [words("lifting unknown")]
     place = {name: words.number(round(value) + 0.0) for name, value in zip("xyz", centre.xyz, strict=True)}
-    sentences = [words("lifting", mass=mass, **place), words("centre assumed") if _mark(body) else ""]
+    sentences = [words("lifting", mass=mass, **place), words("centre assumed") if centre_mark(body) else ""]
     return [" ".join(filter(None, (*sentences, words("lifting adds"))))]

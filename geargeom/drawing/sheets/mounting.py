@@ -11,7 +11,7 @@ from geargeom.drawing.layout.views import Dimensioner, View
 from geargeom.drawing.options import RatingData
 from geargeom.drawing.sheet import Cell
 from geargeom.drawing.sheets import sections
-from geargeom.drawing.sheets.features import dimension_features, fit_text, key_text
+from geargeom.drawing.sheets.features import dimension_features, end_text, fit_text, key_text
 from geargeom.drawing.sheets.marks import draw_centre_of_gravity, draw_cut, lifting_notes
 from geargeom.drawing.sheets.notes import dims_of, errata, origins, rating_source, remarks, thermal_text, title_fields
 from geargeom.drawing.sheets.repeats import leave_to_section, spans
@@ -37,7 +37,7 @@ def _details(interface: Interface, views: Collection[View], words: Words) -> Ite
             for one in alike:
                 middle = one.shoulder + one.direction * (key.start.value + key.length.value / 2)
                 draw_cut(views, letter, middle, -one.direction, one.diameter.value / 2)
-            fit = fit_text(words, end.diameter, end.tolerance, end.tolerance_grade == "assumed")
+            fit = end_text(words, end)
             section = sections.keyed_shaft(f"{end.name} key", end.name, end.diameter, fit, key, words)
             section.caption = f"{letter}-{letter}  {section.caption}"
             yield Detail(section, 30, least=8, family="keys")

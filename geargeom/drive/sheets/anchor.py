@@ -7,7 +7,7 @@ from geargeom.drawing.layout.views import Dimensioner, View, facing_camera, squa
 from geargeom.drawing.sheets.features import tube
 from geargeom.drawing.words import Words
 from geargeom.drive.layout import Layout
-from geargeom.drive.sheets.shop_marks import face_of, hole_text, number_positions, own_size
+from geargeom.drive.sheets.shop_marks import face_of, holes_text, number_positions, own_size
 from geargeom.drive.steel.cut_list import positions
 from geargeom.drive.steelwork import Link
 from geargeom.geometry.part import Part
@@ -22,7 +22,7 @@ def _draw_sole(sole: View, footing: Mount, words: Words) -> None:
         rows = sorted((hole.centre for hole in footing.holes), key=axis.dot)
         own_size(Dimensioner([sole]), "hole pitch", rows[:2], rows[2:], axis)
     hole = footing.holes[0]
-    sole.label(hole_text(footing, words), sole.camera(hole.centre), hole.diameter.value / 2)
+    sole.label(holes_text(footing, words), sole.camera(hole.centre), hole.diameter.value / 2)
 
 
 def _arm_views(layout: Layout, link: Link, assembly: Mapping[str, Sequence[Part]], words: Words) -> list[View]:

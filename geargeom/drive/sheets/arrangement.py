@@ -2,19 +2,14 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import product
 
-from geargeom.catalog.legend import Grade
 from geargeom.drawing.layout.compose import Content
 from geargeom.drawing.layout.projection import project
-from geargeom.drawing.layout.room import sides
 from geargeom.drawing.layout.tables import Notes, Table, pairs
-from geargeom.drawing.layout.views import Dimensioner, View, projected, three_cameras
+from geargeom.drawing.layout.views import View, projected, three_cameras
 from geargeom.drawing.options import SheetOptions
-from geargeom.drawing.proposals import proposed
-from geargeom.drawing.shapes import on_layer, points_of
-from geargeom.drawing.sheets.features import draw_features, fit_text, rims
-from geargeom.drawing.sheets.flanges import dimension_from_flange
+from geargeom.drawing.shapes import on_layer
+from geargeom.drawing.sheets.features import draw_features
 from geargeom.drawing.sheets.installation import alignment_note
 from geargeom.drawing.sheets.marks import draw_centre_of_gravity, lifting_notes
 from geargeom.drawing.sheets.notes import thermal_text
@@ -27,12 +22,12 @@ from geargeom.drive.items.holding import BACKSTOP
 from geargeom.drive.layout import Layout
 from geargeom.drive.loads import drive_body, total_mass_kg
 from geargeom.drive.sheets.balloons import add_balloons
-from geargeom.drive.sheets.levels import draw_floor, footing_height
-from geargeom.drive.steelwork import PACKING
+from geargeom.drive.sheets.layout_sizes import dimension_drive
+from geargeom.drive.sheets.levels import draw_floor
 from geargeom.geometry.part import Part
 from geargeom.order.printed import fitted
-from geargeom.spec.interface import Interface, Mount
-from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, assumed, weakest
+from geargeom.spec.interface import Interface
+from geargeom.spec.values import ORIGIN, Box, X, Y
 
 READABLE_MM = 130  # on paper; a drive's largest view that comes out smaller is too crowded with balloons and sizes
 
@@ -65,107 +60,24 @@ def _seen_interfaces(layout: Layout) -> list[Interface]:
     return found
 
 
-def _overall(view: View, vertical: bool) -> None:
-    """From one extreme of the outline to the other, to the millimetre. It rests on the motor's assumed body."""
-    points = [point for shape in view.outline for point in points_of(shape, 90)]
-    low, high = (extreme(point[vertical] for point in points) for extreme in (min, max))
-    first, last = ([point for point in points if abs(point[vertical] - end) < 0.01] for end in (low, high))
-    choices = [(side.outermost(first), side.outermost(last), side) for side in sides(vertical)]
-    a, b, side = min(choices, key=lambda choice: view.cost(*choice))
-    view.dimension("overall", assumed(round(high - low, 3), "the outline"), a, b, side, decimals=0)
-
-
-def _corners(box: Box) -> list[Vec]:
-    return [Vec(*corner) for corner in product(*zip(box.low.xyz, box.high.xyz, strict=True))]
-
-
-def _sole_corners(face: Mount) -> list[Vec]:
-    corners = (corner for pad in face.pads for corner in _corners(pad))
-    return [corner for corner in corners if abs((corner - face.origin).dot(face.normal)) < 1e-6]
-
-
-def _support_sizes(layout: Layout, dimensioner: Dimensioner) -> None:
-    support = layout.support
-    footing = layout.footing
-    if support.footing:
-        height = footing_height(layout)
-        feet = _sole_corners(footing)
-        dimensioner.between("axis height", height, [(corner, ORIGIN, footing.normal) for corner in feet])
-    axes = (X, Y) if support.decks else ()  # the parts list gives the channel's depth
-    spans = [("base", max(support.decks, key=lambda deck: deck.size.dot(axis)), axis) for axis in axes]
-    spans += [(work.name, work.volumes[0].bounds, Z) for work in support.steel if work.name in PACKING]
-    for name, box, axis in spans:
-        size = box.size.dot(axis)
-        starts = [corner for corner in _corners(box) if (corner - box.low).dot(axis) == 0]
-        dimensioner.between(name, proposed(size), [(corner, corner + axis * size, axis) for corner in starts])
-    if support.link:
-        pivot = support.link.pivot
-        across = layout.toward_machine.cross(footing.normal)
-        eye = layout.spec.interface.arm
-        lever = Dim(abs(pivot.dot(across)), eye.grade if eye else "assumed")
-        dimensioner.between("arm lever", lever, [(ORIGIN, pivot, across)])
-
-
-def _from_datum(
-    layout: Layout, dimensioner: Dimensioner, name: str, ends: Sequence[Vec], way: Vec, grade: Grade
-) -> None:
-    """From the face that the unit is bolted by, where that is square to `way`; else from the origin."""
-    face = layout.footing
-    starts = [ORIGIN]
-    if not layout.support.footing and abs(face.normal.dot(way)) > 0.999:
-        rim = [face.origin + out for out in rims(way, face.flange.outer_diameter.value / 2)] if face.flange else []
-        starts = rim or _sole_corners(face) or [face.origin]
-        grade = weakest(grade, face.grade) if abs(face.origin.dot(way)) > 0.005 else grade
-    distance = Dim(abs((ends[0] - starts[0]).dot(way)), grade)
-    dimensioner.between(name, distance, [(start, end, way) for start in starts for end in ends])
-
-
-def _shaft_sizes(layout: Layout, dimensioner: Dimensioner, words: Words) -> None:
-    """Where the machine and the motor meet the drive."""
-    interface = layout.spec.interface
-    way = layout.toward_machine
-    if end := layout.machine_end or interface.shaft("output"):
-        at = end.shoulder if layout.machine_end else end.tip
-        size = end.diameter
-        grade = weakest(end.length.grade, *(own.grade for own in interface.shafts if own.role == "output"))
-        joint = layout.joint("output")
-        grade = weakest(grade, joint.gap.grade) if joint else grade
-        ends = [at + rim for rim in rims(way, size.value / 2)]
-        _from_datum(layout, dimensioner, "machine shoulder", ends, way, grade)
-        if not layout.machine_end:
-            fit = fit_text(words, size, end.tolerance, limits=False)
-            dimensioner.looking(way, end_on=False).diameter("output shaft", size, [at], way, suffix=fit)
-    elif (bore := interface.bore("output")) and (shaft := interface.machine_shaft):
-        ends = [bore.entry + rim for rim in rims(way, shaft.shoulder_diameter.value / 2)]
-        _from_datum(layout, dimensioner, "machine shoulder", ends, way, bore.grade)
-    if placed := layout.placed:
-        own = interface.shaft("input")
-        back = placed.back
-        starts = [placed.face + rim for rim in rims(back, 0.3 * placed.motor.diameter_mm)]
-        flanges = [mount.grade for mount in interface.mounts if mount.use == "motor"]
-        grades: list[Grade] = [own.grade] if own and placed.on_feet else [*flanges, "printed"]
-        grades += [joint.gap.grade] if (joint := layout.joint("input")) else []
-        _from_datum(layout, dimensioner, "motor shoulder", starts, back, weakest(*grades))
-        choices = [(start, start + back * placed.motor.length, back) for start in starts]
-        dimensioner.between("motor length", placed.motor.length, choices)
-
-
-def _wheel_sizes(layout: Layout, dimensioner: Dimensioner) -> None:
-    """The plane in which the chain or the belt runs, which the machine's wheel must be lined up with."""
-    for one in layout.accessories:
-        if one.kind == "wheel" and one.seating:
-            end = one.seating.end
-            middle = end.shoulder + end.direction * float(one.duty["load_distance_mm"])
-            choices = [(ORIGIN, middle + rim, end.direction) for rim in rims(end.direction, one.size[0].value / 2)]
-            dimensioner.between("wheel plane", Dim(abs(middle.dot(end.direction)), end.grade), choices)
-
-
 def _draw_guards(views: Sequence[View], parts: Sequence[Part]) -> None:
     """As if seen through, so that they hide nothing."""
     for part in parts:
         for view, outline in zip(views, project([part], [view.camera for view in views]), strict=True):
             view.shapes += on_layer(outline, "REFERENCE")
             view.outline += tuple(outline)
+
+
+def _parts_by_item(layout: Layout, assembly: Mapping[str, Sequence[Part]]) -> dict[str, Sequence[Part]]:
+    """What each balloon points at."""
+    shown = dict(assembly)
+    host = "motor" if layout.placed else "reducer"  # a gearmotor's own model names the parts of its motor
+    if body := [part for part in assembly[host] if part.finish == "motor"]:
+        shown[host] = [part for part in assembly[host] if part.finish != "motor"]
+        shown["motor"] = body
+    if layout.order.has_backstop:  # it is inside the housing
+        shown["backstop"] = shown["reducer"]
+    return shown
 
 
 def _item_notes(layout: Layout, numbers: Mapping[str, int], words: Words) -> Iterator[str]:
@@ -221,30 +133,15 @@ def general_arrangement(
     guards = [one.name for one in layout.accessories if one.is_guard and one.name in assembly]
     opaque = [part for name, parts in assembly.items() if name not in guards for part in parts]
     views = projected(opaque, three_cameras(lengthwise, [], options.projection), words)
-    front, plan, _ = listed = list(views.values())
+    listed = list(views.values())
     _draw_guards(listed, [part for name in guards for part in assembly[name]])
-    draw_floor(front, layout)
+    draw_floor(listed[0], layout)
     for view in listed:
         draw_features(view, _seen_interfaces(layout))
     numbers = {item.name: item.item for item in items}
-    shown = dict(assembly)
-    host = "motor" if layout.placed else "reducer"  # a gearmotor's own model names the parts of its motor
-    if body := [part for part in assembly[host] if part.finish == "motor"]:
-        shown[host] = [part for part in assembly[host] if part.finish != "motor"]
-        shown["motor"] = body
-    if layout.order.has_backstop:  # it is inside the housing
-        shown["backstop"] = shown["reducer"]
-    add_balloons(listed, {numbers[name]: parts for name, parts in shown.items()})
+    add_balloons(listed, {numbers[name]: parts for name, parts in _parts_by_item(layout, assembly).items()})
 
-    dimensioner = Dimensioner(listed)
-    own = ["centre distance", *(() if layout.support.footing else ("axis height", "input height", "motor length"))]
-    dimensioner.measures(measure for measure in layout.spec.measures if measure.name in own)
-    _support_sizes(layout, dimensioner)
-    _shaft_sizes(layout, dimensioner, words)
-    _wheel_sizes(layout, dimensioner)
-    dimension_from_flange(dimensioner, layout.spec.interface)
-    for view, vertical in ((front, False), (front, True), (plan, True)):
-        _overall(view, vertical)
+    dimension_drive(listed, layout, words)
     draw_rotation(listed, layout.order.turnings, words)
     whole = drive_body(layout)
     draw_centre_of_gravity(listed, whole)

@@ -17,12 +17,12 @@ from geargeom.drawing.words import Words, mark_of
 from geargeom.drive.layout import Layout
 from geargeom.drive.loads import drive_body
 from geargeom.drive.sheets.arrangement import READABLE_MM, title_fields
-from geargeom.drive.sheets.levels import draw_floor, footing_height
+from geargeom.drive.sheets.levels import arm_lever, draw_floor, footing_height
 from geargeom.drive.steelwork import Link
 from geargeom.geometry.part import Part
 from geargeom.numbers import rounded_up
 from geargeom.spec.interface import Measure
-from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, bounds
+from geargeom.spec.values import ORIGIN, Box, Vec, X, Y, Z, bounds
 
 _PLAN_MM = 90  # on paper, the least for the plan of a base frame's plinth
 
@@ -43,12 +43,11 @@ def _elevation(layout: Layout, link: Link, parts: Sequence[Part], words: Words) 
     draw_floor(view, layout)
     draw_features(view, [replace(layout.spec.interface, shafts=(), mounts=(footing,))])
     way = footing.normal
-    across = axis.cross(way)
     sole = link.pivot + way * (footing.origin - link.pivot).dot(way)
     view.centre_line(camera(link.eye.centre), camera(sole))
     dimensioner = Dimensioner([view])
     eye = layout.spec.interface.arm
-    lever = Dim(abs(link.pivot.dot(across)), eye.grade if eye else "assumed")
+    lever, across = arm_lever(layout, link)
     dimensioner.between("arm lever", lever, [(ORIGIN, sole, across)], "L = ")
     dimensioner.between("anchor level", footing_height(layout), [(ORIGIN, sole, way)])
     view.forces.append((camera(sole), camera(way)))

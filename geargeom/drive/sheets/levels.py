@@ -1,4 +1,4 @@
-"""How high the output axis stands: over the face that is grouted, and over the floor where that is given."""
+"""Where the output axis stands: over the grouted face, over the floor if that is given, and beside an arm's anchor."""
 
 from itertools import product
 
@@ -8,7 +8,8 @@ from geargeom.drawing.proposals import proposed
 from geargeom.drawing.shapes import Line, points_of
 from geargeom.drawing.words import MARKS
 from geargeom.drive.layout import Layout
-from geargeom.spec.values import Dim, Z
+from geargeom.drive.steelwork import Link
+from geargeom.spec.values import Dim, Vec, Z
 
 _PAST_DRIVE = 0.04  # of the floor's line, in widths of the view
 
@@ -35,3 +36,10 @@ def draw_floor(view: View, layout: Layout) -> None:
     end, side = min(product(ends, sides(vertical=True)), key=lambda choice: view.cost(choice[0], (0, 0), choice[1]))
     view.dimension("height over floor", Dim(-floor, "given"), end, (0, 0), side)
     view.label(view.words("floor"), (0.85 * end[0], floor))
+
+
+def arm_lever(layout: Layout, link: Link) -> tuple[Dim, Vec]:
+    """How far the link's anchor stands to the side of the output axis, and the axis that this is measured along."""
+    across = layout.toward_machine.cross(layout.footing.normal)
+    eye = layout.spec.interface.arm
+    return Dim(abs(link.pivot.dot(across)), eye.grade if eye else "assumed"), across

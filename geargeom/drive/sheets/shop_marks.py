@@ -5,7 +5,7 @@ from itertools import product
 
 from geargeom.drawing.layout.views import Dimensioner, View
 from geargeom.drawing.proposals import proposed
-from geargeom.drawing.sheets.features import hole_groups
+from geargeom.drawing.sheets.features import group_prefix, hole_groups
 from geargeom.drawing.words import Words
 from geargeom.drive.steel.blanks import Blank, stretch
 from geargeom.drive.steel.cut_list import Cut
@@ -18,13 +18,9 @@ _FAR_MM = 1e5
 _SHARES = (0.2, 0.8, 0.5, 0.05, 0.95)  # of a blank's sides, where a leader may end
 
 
-def _corners(box: Box) -> list[Vec]:
-    return [Vec(*corner) for corner in product(*zip(box.low.xyz, box.high.xyz, strict=True))]
-
-
 def face_of(box: Box, way: Vec) -> list[Vec]:
     """The corners that lie furthest along `way`."""
-    return [corner for corner in _corners(box) if corner.dot(way) > stretch(box, way)[1] - 1e-6]
+    return [corner for corner in space.all_corners(box) if corner.dot(way) > stretch(box, way)[1] - 1e-6]
 
 
 def own_size(dimensioner: Dimensioner, name: str, starts: Sequence[Vec], ends: Sequence[Vec], axis: Vec) -> None:
@@ -57,8 +53,5 @@ def number_positions(views: Sequence[View], lines: Mapping[Cut, list[Blank]], wo
         view.label(str(cut.position), view.camera(at))
 
 
-def hole_text(mount: Mount, words: Words) -> str:
-    sizes = (
-        f"{len(same)}× {'M' if same[0].tapped else 'Ø'}{words.marked(same[0].diameter)}" for same in hole_groups(mount)
-    )
-    return ", ".join(sizes)
+def holes_text(mount: Mount, words: Words) -> str:
+    return ", ".join(group_prefix(same) + words.marked(same[0].diameter) for same in hole_groups(mount))

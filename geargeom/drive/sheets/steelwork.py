@@ -4,9 +4,8 @@ from collections.abc import Mapping, Sequence
 
 from geargeom.catalog.legend import Grade
 from geargeom.drawing.layout.compose import Content, Detail
-from geargeom.drawing.layout.projection import Camera
 from geargeom.drawing.layout.tables import Notes, Table, side_by_side
-from geargeom.drawing.layout.views import Dimensioner, View, projected
+from geargeom.drawing.layout.views import Dimensioner, View, cameras_along, projected
 from geargeom.drawing.options import SheetOptions
 from geargeom.drawing.proposals import proposed
 from geargeom.drawing.shapes import Line
@@ -17,7 +16,7 @@ from geargeom.drive.layout import Layout
 from geargeom.drive.sheets.anchor import anchor_views
 from geargeom.drive.sheets.arrangement import READABLE_MM, title_fields
 from geargeom.drive.sheets.places import draw_ribs, places_table
-from geargeom.drive.sheets.shop_marks import face_of, hole_text, number_positions, own_size
+from geargeom.drive.sheets.shop_marks import face_of, holes_text, number_positions, own_size
 from geargeom.drive.steel.blanks import Blank, Lug, extent
 from geargeom.drive.steel.cut_list import Cut, positions
 from geargeom.drive.steel.fittings import lifting_hole
@@ -30,16 +29,6 @@ from geargeom.spec.values import ORIGIN, Box, Dim, Vec, X, Y, Z, weakest
 
 def _overall(dimensioner: Dimensioner, name: str, box: Box, axis: Vec) -> None:
     own_size(dimensioner, name, face_of(box, -axis), face_of(box, axis), axis)
-
-
-def _cameras(right: Vec, projection: str) -> dict[str, tuple[Cell, Camera]]:
-    first = projection == "first"
-    eye = right.cross(Z)
-    return {
-        "front": ((0, 0 if first else 1), Camera(right, Z)),
-        "plan": ((0, 1 if first else 0), Camera(right, -eye)),
-        "side": ((1, 0 if first else 1), Camera(eye if first else -eye, Z)),
-    }
 
 
 def _drilled(layout: Layout, frame: Frame) -> dict[str, tuple[Mount, list[Grade]]]:
@@ -95,7 +84,7 @@ def _frame_views(
 ) -> dict[Cell, View]:
     work = layout.support.steel[0]
     blanks = work.pieces[0].blanks
-    views = projected(parts, _cameras(frame.ladder.along, projection), words)
+    views = projected(parts, cameras_along(frame.ladder.along, projection), words)
     front, plan, side = views.values()
     for bar in frame.ladder.bars:  # the solid is one, so its joints are drawn here, and the webs that the flanges hide
         web = bar.toes * bar.channel.web_mm
@@ -122,7 +111,7 @@ def _frame_views(
     _dimension_fittings(Dimensioner([front, side, plan]), frame, blanks, arm.grade if arm else "assumed")
     for letter, (mount, _) in groups.items():
         hole = max(mount.holes, key=lambda one: plan.camera(one.centre)[::-1])
-        plan.label(f"{letter}: {hole_text(mount, words)}", plan.camera(hole.centre), hole.diameter.value / 2)
+        plan.label(f"{letter}: {holes_text(mount, words)}", plan.camera(hole.centre), hole.diameter.value / 2)
     number_positions([front, plan], positions(layout.support), work)
     return views
 

@@ -30,7 +30,7 @@ _LEAST_ANNEX = 100  # its width
 
 def kept_text(slot: Slot, values: Mapping[str, str]) -> str | None:
     """The file's own text, if the slot keeps it: we do not know the place, or it names the company."""
-    own = slot.attribute.text if slot.attribute else " ".join(text.text for text in slot.old)
+    own = slot.own_text
     if slot.key in ("", KEEP) or (slot.key == "OWNER" and not values.get("OWNER")):
         return own
     return own if slot.key == OLD and slot.attribute and own == slot.attribute.default.strip() else None

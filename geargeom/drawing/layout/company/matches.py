@@ -32,7 +32,7 @@ class _Namer:
 
 
 def _match(slot: Slot, namer: _Namer) -> Match:
-    old = slot.attribute.text if slot.attribute else " ".join(text.text for text in slot.old)
+    old = slot.own_text
     if slot.attribute:
         place = slot.attribute.tag
     else:

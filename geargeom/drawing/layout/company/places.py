@@ -31,6 +31,11 @@ class Slot:
     label: str = ""  # the text that it was found by
     revision_row: int | None = None  # `key` is then a part of a Revision
 
+    @property
+    def own_text(self) -> str:
+        """What the file has here."""
+        return self.attribute.text if self.attribute else " ".join(text.text for text in self.old)
+
 
 def is_in(text: Text, room: Rect) -> bool:
     x, y = middle(text)

@@ -44,7 +44,7 @@ def remarks(path: Path, options: SheetOptions) -> list[str]:
     removed = []
     for slot in places.slots:
         own = kept_text(slot, typed)
-        old = slot.attribute.text if slot.attribute else " ".join(text.text for text in slot.old)
+        old = slot.own_text
         if own and slot.attribute and not slot.mapped:
             kept.append(f"{slot.attribute.tag} = {own}")
         elif own is None and folded(old) and not slot.mapped:
