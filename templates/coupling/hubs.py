@@ -1,5 +1,6 @@
 """The bores of a coupling's two hubs: as ordered where the catalogue allows it, else as supplied."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from geargeom.errors import InputError, NotOffered
@@ -54,13 +55,7 @@ def bored_hubs(unit: Unit, dims: Dimensions, overall: Dim, depth: Dim, outer: Di
             raise InputError(
                 f"{mention('bore_profile')} describes a finished bore. Give {mention('bore')} with it.", "bore_profile"
             )
-        state = f"have their {pilot.value:g} mm pilot bores" if pilot else "are solid, as no pilot bore is printed"
-        advice = f"Give {mention('bore')}, up to {largest.value:g} mm, to finish them."
-        note = Note(f"No bore was given, so the hubs {state}. {advice}")
-        seats = [(role, sign, Seat(pilot, depth)) for role, sign in ENDS if pilot]
-        return Hubs(
-            unit, tuple(hub_bore(role, sign, overall, seat, outer, None) for role, sign, seat in seats), (note,)
-        )
+        return _unbored_hubs(unit, pilot, largest, overall, depth, outer)
 
     unit.offer("bore_profile", _PROFILES)
     notes += _bush_notes(dims, diameters)
@@ -79,21 +74,32 @@ def bored_hubs(unit: Unit, dims: Dimensions, overall: Dim, depth: Dim, outer: Di
             notes.append(
                 Note(f"The {value:g} mm bush is marked as not to DIN. Its keyway is drawn to DIN: ask for its depth.")
             )
-        if tolerance is None:
-            notes.append(USUAL_CLASS_NOTE)
-        elif shaft := dims.fit(dims.type.settings.get("shaft_fit", "machine_shaft"), value):
-            notes.append(Note(f"For the {value:g} {tolerance} bore the maker recommends a shaft in {shaft}."))
-        if (sure := dims.get(f"{prefix}sure_bore")) and value > sure.value:
-            notes.append(
-                Note(
-                    f"The {value:g} mm bore is over the lower of two printed limits, {sure.value:g} mm, and the note"
-                    " that tells them apart is lost. Confirm the bore and its keyway with the maker."
-                )
-            )
+        notes += _bore_notes(dims, value, tolerance, dims.get(f"{prefix}sure_bore"))
         seat = fitted_seat(diameter, depth, tolerance, USUAL_CLASS)
         bores.append(hub_bore(role, sign, overall, seat, outer, key))
     profile = profile_text(["keyed" if bore.key else "round" for bore in bores])
     return Hubs(replace(unit, bores=diameters, bore_profile=profile), tuple(bores), tuple(dict.fromkeys(notes)))
+
+
+def _unbored_hubs(unit: Unit, pilot: Dim | None, largest: Dim, overall: Dim, depth: Dim, outer: Dim) -> Hubs:
+    """As the maker supplies them."""
+    state = f"have their {pilot.value:g} mm pilot bores" if pilot else "are solid, as no pilot bore is printed"
+    advice = f"Give {mention('bore')}, up to {largest.value:g} mm, to finish them."
+    bores = tuple(hub_bore(role, sign, overall, Seat(pilot, depth), outer, None) for role, sign in ENDS if pilot)
+    return Hubs(unit, bores, (Note(f"No bore was given, so the hubs {state}. {advice}"),))
+
+
+def _bore_notes(dims: Dimensions, value: float, tolerance: str | None, sure: Dim | None) -> Iterator[Note]:
+    """On the fit of a finished bore, and on one that is over the `sure` limit."""
+    if tolerance is None:
+        yield USUAL_CLASS_NOTE
+    elif shaft := dims.fit(dims.type.settings.get("shaft_fit", "machine_shaft"), value):
+        yield Note(f"For the {value:g} {tolerance} bore the maker recommends a shaft in {shaft}.")
+    if sure and value > sure.value:
+        yield Note(
+            f"The {value:g} mm bore is over the lower of two printed limits, {sure.value:g} mm, and the note"
+            " that tells them apart is lost. Confirm the bore and its keyway with the maker."
+        )
 
 
 def _keyway(diameter: Dim, depth: Dim) -> Key | None:

@@ -62,6 +62,21 @@ def _special_bore(size: float, asked: str, depth: Dim) -> tuple[Dim, Key | None]
         return diameter, None
 
 
+def _bore(unit: Unit, dims: Dimensions, wanted: str, size: float) -> tuple[str, Dim, Key | None]:
+    """The profile, the size and the key of one end. `wanted` is the profile that was asked for, if any."""
+    depth = dims["bore_length"]
+    offered = _offered(dims, wanted or "round")
+    if size in offered:
+        profile = wanted or ("keyed" if size in _offered(dims, "keyed") else "round")
+        diameter = dims[f"{_ROLES[profile]}_{offered[size]}"]
+        return profile, diameter, _keyway(dims, offered[size], diameter, depth) if profile == "keyed" else None
+    printed = _offered(dims, "round")
+    if _ROLES[wanted or "round"] == "bore" and size not in printed and 0 < size < max(printed, default=0):
+        diameter, key = _special_bore(size, wanted, depth)
+        return "keyed" if key else "round", diameter, key
+    raise _refusal(unit, dims, f"{wanted or 'round'} bore{f' of {size:g} mm' if size else ''}")
+
+
 def _offer(unit: Unit, dims: Dimensions, asked: tuple[str, ...]) -> None:
     """The profiles that have a printed size, and the sizes that serve both ends."""
     unit.offer("bore_profile", [*(profile for profile in _ROLES if _offered(dims, profile)), _BLIND])
@@ -86,22 +101,13 @@ def bored_ends(unit: Unit, dims: Dimensions, overall: Dim) -> Hubs:
         if asked and asked[end] == _BLIND:
             profiles.append(_BLIND)
             continue
-        offered = _offered(dims, asked[end] if asked else "round")
-        size = sizes[end] if sizes else min(offered, default=0)
         wanted = asked[end] if asked else ""
-        is_round = _ROLES[wanted or "round"] == "bore"
-        printed = _offered(dims, "round")
-        if size in offered:
-            profile = wanted or ("keyed" if size in _offered(dims, "keyed") else "round")
-            diameter = dims[f"{_ROLES[profile]}_{offered[size]}"]
-            key = _keyway(dims, offered[size], diameter, depth) if profile == "keyed" else None
-        elif is_round and size not in printed and 0 < size < max(printed, default=0):
-            diameter, key = _special_bore(size, wanted, depth)
-            profile = "keyed" if key else "round"
+        size = sizes[end] if sizes else min(_offered(dims, wanted or "round"), default=0)
+        profile, diameter, key = _bore(unit, dims, wanted, size)
+        if size not in _offered(dims, wanted or "round"):
             notes.append(Note(f"The {size:g} mm bore is a special order: have the maker confirm it."))
-        else:
-            raise _refusal(unit, dims, f"{wanted or 'round'} bore{f' of {size:g} mm' if size else ''}")
         require(dims, size < 0.7 * outer.value, "its bores must leave a wall")
+        is_round = _ROLES[profile] == "bore"
         seat = Seat(diameter, depth, USUAL_CLASS, "assumed") if is_round else Seat(diameter, depth)
         bores.append(hub_bore(role, sign, overall, seat, outer, key, "round" if is_round else profile))
         profiles.append(profile)

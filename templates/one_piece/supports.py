@@ -39,7 +39,7 @@ def add_feet(draft: Draft, along: Vec, body: Box, first: Dim) -> Box:
     line = span.value / 2
     width = dims.get("base_width")
     wall = body.high.dot(across)
-    edge = width.value / 2 if width else wall if line + 0.7 * size < wall < line + 3 * size else line + _EDGE * size
+    edge = width.value / 2 if width else _side_edge(line, wall, size)
     require(
         dims, line + size / 2 < edge, "the holes would not lie on the feet", span, width or span, hole, rule="holes"
     )
@@ -89,6 +89,11 @@ def add_feet(draft: Draft, along: Vec, body: Box, first: Dim) -> Box:
         for side in (-1, 1):
             draft.reach(across * side, width / 2, at(start, side * edge))
     return base
+
+
+def _side_edge(line: float, wall: float, hole: float) -> float:
+    """Of a foot whose holes lie `line` from the centre plane: the housing's `wall` if that is near."""
+    return wall if line + 0.7 * hole < wall < line + 3 * hole else line + _EDGE * hole
 
 
 def _overhang(to_end: float, hole: float) -> float:

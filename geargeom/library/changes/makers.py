@@ -22,6 +22,10 @@ def _whole(unit_type: UnitType, size: str, gone: bool) -> Change:
     return Change(unit_type.name(size), unit_type.catalog.id, what, old, new, summary=summary, breaks_interface=gone)
 
 
+def _dimensioned_by(unit_type: UnitType) -> set[str]:
+    return {f"dimensions/{table}" for table in unit_type.dimensions}
+
+
 def _rated_by(unit_type: UnitType) -> tuple[str, str]:
     ratings = unit_type.settings.get("ratings", unit_type.id)
     return f"ratings/{ratings}", f"thermal/{unit_type.settings.get('thermal', ratings)}"
@@ -48,7 +52,7 @@ class Comparison:
             else:
                 unit_type = after.get(name) or before[name]
                 self.changes += (_whole(unit_type, size, gone=name in before) for size in unit_type.sizes)
-                self._explain({f"dimensions/{table}" for table in unit_type.dimensions} | set(_rated_by(unit_type)))
+                self._explain({*_dimensioned_by(unit_type), *_rated_by(unit_type)})
         if old and new:
             self.changes += setting_changes(old.catalog, new.catalog)
             for found in self._rows:
@@ -69,7 +73,6 @@ class Comparison:
         if old.stamp(tables) == new.stamp(tables):
             return
         before = _by_size(old, first)
-        own = {f"dimensions/{table}" for table in second.dimensions}
         for size in {**before, **after}:
             if size not in before or size not in after:
                 yield _whole(first if size in before else second, size, gone=size in before)
@@ -82,20 +85,25 @@ class Comparison:
             found = list(_refusals(unit, new.id, before[size], after[size]))
             if built or not after[size]:
                 found += size_changes(was, built)
-            if (size in first.discontinued) != (now := size in second.discontinued):
-                summary = "discontinued: it still builds, but is never selected" if now else "no longer discontinued"
-                answers = ("no", "yes") if now else ("yes", "no")
-                found.append(Change(unit, new.id, "discontinued", *answers, summary=summary))
+            found += _discontinuation(first, second, size)
             yield from found
             for row in (row for row in self._rows if row.table in tables and row.size in (size, "")):
                 if row.table in _rated_by(second) and row.size:
                     shown = [b for a, b in matched if _shows(row, b) and old.rating(a.spec) != new.rating(b.spec)]
                     yield from rating_changes(first, second, row, shown)
-                elif row.size and row.table in own and all(one.what in VAGUE for one in found):
+                elif row.size and row.table in _dimensioned_by(second) and all(one.what in VAGUE for one in found):
                     yield from cell_changes(unit, new.id, row)
                 elif not (found and row.table.startswith("dimensions/")):
-                    continue
+                    continue  # nothing here explains the row, so it is told at the end, in its table's terms
                 self._told.add((row.table, row.row.key))
+
+
+def _discontinuation(old: UnitType, new: UnitType, size: str) -> Iterator[Change]:
+    now = size in new.discontinued
+    if now != (size in old.discontinued):
+        summary = "discontinued: it still builds, but is never selected" if now else "no longer discontinued"
+        answers = ("no", "yes") if now else ("yes", "no")
+        yield Change(new.name(size), new.catalog.id, "discontinued", *answers, summary=summary)
 
 
 def _refusals(unit: str, catalog: str, *sides: list[Geometry | Unbuilt]) -> Iterator[Change]:

@@ -8,7 +8,8 @@ import numpy as np
 from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont
 
 from geargeom.drawing.layout.views import projected, three_cameras
-from geargeom.drawing.shapes import Arc, Line, Point, Rect, Shape, extent, points_of
+from geargeom.drawing.plane import Point, Rect
+from geargeom.drawing.shapes import Arc, Line, Shape, extent, points_of
 from geargeom.drawing.sheet import Cell
 from geargeom.drawing.sheets.features import draw_features
 from geargeom.drawing.words import Words
