@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from geargeom.catalog.legend import Grade
+from geargeom.drawing.words import MARKS
 from geargeom.replacement.difference import SAME_MM, Difference, Pair, Work, distance, work
 from geargeom.replacement.fixture import Fixture, Shaft, same_way, seating
 from geargeom.spec.values import Vec, Z, weakest
@@ -15,8 +16,12 @@ def _diameters(shaft: Shaft) -> str:
     return "Ø" + "/".join(f"{seat:g}" for seat in shaft.seats or [shaft.diameter.value])
 
 
+def _fit(shaft: Shaft) -> str:
+    return shaft.tolerance and shaft.tolerance + MARKS.get(shaft.tolerance_grade, "")
+
+
 def _size(shaft: Shaft) -> str:
-    size = f"{_diameters(shaft)} {shaft.tolerance}".strip() + (f" × {shaft.length.value:g}" if shaft.length else "")
+    size = f"{_diameters(shaft)} {_fit(shaft)}".strip() + (f" × {shaft.length.value:g}" if shaft.length else "")
     return f"{size}, shrink disc" if shaft.disc else size
 
 
@@ -36,14 +41,18 @@ def _end_work(role: str, old: Shaft, new: Shaft) -> Work:
         growth = f"{distance(change)} {'longer' if change > 0 else 'shorter'}"
         what = f"machine shaft in a {growth} bore" if old.hollow else f"{role} hub on a {growth} end"
         return work("check", f"check the {what}")
-    if not old.hollow and old.tolerance and old.tolerance != new.tolerance:
-        return work("check", f"check the {role} hub's fit on {new.tolerance}")
     return Work()
 
 
 def _end(pair: Pair, role: str, old: Shaft, new: Shaft) -> Difference:
     sizes = (_size(old), _size(new))
-    return pair.difference(f"{role} shaft", sizes, (_grade(old), _grade(new)), _end_work(role, old, new))
+    grades = [_grade(old), _grade(new)]
+    job = _end_work(role, old, new)
+    if job == Work() and not old.hollow and old.tolerance:  # the classes decide
+        grades = [weakest(_grade(shaft), shaft.tolerance_grade) for shaft in (old, new)]
+        if old.tolerance != new.tolerance:
+            job = work("check", f"check the {role} hub's fit on {new.tolerance}")
+    return pair.difference(f"{role} shaft", sizes, grades, job)
 
 
 def output_work(pair: Pair) -> Iterator[Difference]:

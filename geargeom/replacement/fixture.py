@@ -25,6 +25,7 @@ class Shaft:
     diameter: Dim | None = None  # None for a flange, or if it was not measured
     length: Dim | None = None
     tolerance: str = ""
+    tolerance_grade: Grade = "printed"
     hollow: bool = False
     seats: tuple[float, ...] = ()  # the distinct diameters of a bore's seats
     disc: bool = False
@@ -59,7 +60,7 @@ def _bore(bore: Bore, shift: Vec) -> Shaft:
     first = bore.seats[0]
     seats = sorted({seat.diameter.value for seat in bore.seats if seat.tolerance} or [first.diameter.value])
     shaft = Shaft(bore.entry + shift, -bore.direction, bore.grade, first.diameter, bore.length, first.tolerance)
-    return replace(shaft, hollow=True, seats=tuple(seats), disc=bool(bore.disc))
+    return replace(shaft, tolerance_grade=first.tolerance_grade, hollow=True, seats=tuple(seats), disc=bool(bore.disc))
 
 
 def _moved(box: Box, shift: Vec) -> Box:
@@ -72,7 +73,7 @@ def fixture_of(spec: Spec[Any], shift: Vec = ORIGIN) -> Fixture:
     ends: dict[str, list[Shaft]] = {"input": [], "output": []}
     for end in interface.shafts:
         shaft = Shaft(end.shoulder + shift, end.direction, end.grade, end.diameter, end.length, end.tolerance)
-        ends[end.role].append(shaft)
+        ends[end.role].append(replace(shaft, tolerance_grade=end.tolerance_grade))
     bore = interface.bore("output")
     driven = next(iter(ends["input"]), None)
     motor = "" if driven else "built-in motor"

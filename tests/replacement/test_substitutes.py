@@ -1,6 +1,7 @@
 """Substitutes and their site work. The figures are those printed for each unit."""
 
 import csv
+import shutil
 
 import pytest
 
@@ -192,3 +193,12 @@ def test_overall_sizes_are_compared_in_one_direction(layout, substitute, old_axe
         (envelope,) = (row for row in (*one.differences, *one.unchanged) if row.what == "envelope")
         sizes = [float(size) for size in envelope.new.split("×")]
         assert sizes == pytest.approx([one.envelope_mm[axis] for axis in old_axes], rel=0.07)
+
+
+def test_a_class_that_the_maker_does_not_print_is_marked_as_assumed(catalogs, tmp_path):
+    folder = shutil.copytree(catalogs.folder_of("tandem"), tmp_path / "tandem")
+    fits = (folder / "fits.csv").read_text(encoding="utf-8").splitlines(keepends=True)
+    (folder / "fits.csv").write_text("".join(row for row in fits if "shaft_end" not in row), encoding="utf-8")
+    substitute = api.replace("CTN 250", ratio=25, type="CRL3", catalogs=folder).candidates[0]
+    (output,) = (one for one in substitute.differences if one.what == "output shaft")
+    assert (output.old, output.new, output.grade) == ("Ø110 n6 × 180", "Ø110 m6** × 180", "assumed")
