@@ -98,7 +98,7 @@ def batch_text(result: Batch) -> str:
         text.listed("Warnings about the list", result.warnings),
         text.table(header, map(_line, rows)),
         text.section("Errors", text.table((), errors, "  ")),
-        text.listed("Conditions, to settle with the maker before you order", conditions),
+        text.listed("Conditions, to settle before you order", conditions),
         text.listed("Warnings", _grouped(_warnings(rows))),
         text.section("Distinct units, for spares", text.table((), spares, "  ")),
         *_plant(result),

@@ -8,7 +8,7 @@ const VERDICTS = ["failed", "conditional", "passed"];
 const KINDS = { passed: ".good", failed: ".error", conditional: "" };
 const ADVICE = {
   failed: "Failed, so not to be ordered",
-  conditional: "With conditions to settle with the maker first",
+  conditional: "With conditions to settle first",
 };
 const MOST_NAMED = 12;
 
