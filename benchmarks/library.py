@@ -86,7 +86,9 @@ def processor_time(spec, rating, keys: tuple[str, ...] | None = None) -> float:
     wanted = [key for key in file_names(spec, FileOptions()) if keys is None or key in keys]
     to_dxf.cache_clear()
     kept = {}
-    with mock.patch.object(Kept, "__call__", lambda own, key, make: _once(kept, (own, key), make)):
+    with mock.patch.multiple(
+        Kept, __call__=lambda own, key, make: _once(kept, (own, key), make), known=lambda *_: None
+    ):
         start = time.process_time()
         make_files(spec, rating, FileOptions(), wanted)
         return time.process_time() - start

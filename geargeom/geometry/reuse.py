@@ -22,6 +22,7 @@ from OCP.TopoDS import TopoDS
 from OCP.TopTools import TopTools_IndexedMapOfShape
 
 T = TypeVar("T")
+MOST_FACES_KEPT = 200  # more are a whole model, which seldom recurs and would fill the memory
 
 
 class Kept(Generic[T]):
@@ -35,6 +36,9 @@ class Kept(Generic[T]):
         if not place:
             place.append(make())
         return place[0]
+
+    def known(self, key: Hashable) -> T | None:
+        return next(iter(self._place(key)), None)
 
 
 def copied(shape: cq.Shape) -> cq.Shape:

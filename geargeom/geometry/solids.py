@@ -17,13 +17,12 @@ from OCP.TopTools import TopTools_ListOfShape
 
 from geargeom.errors import CatalogError
 from geargeom.geometry.profile import Length, Outline, wire
-from geargeom.geometry.reuse import Kept, copied, edges_of, faces_of, imprint, solids_of
+from geargeom.geometry.reuse import MOST_FACES_KEPT, Kept, copied, edges_of, faces_of, imprint, solids_of
 from geargeom.spec.values import Box, Vec, Volume, X, Y, Z
 
 Solid = cq.Solid
 _PLANES = {"x": (X, Y, Z), "y": (Y, X, Z), "z": (Z, X, Y)}
 _BOOLEANS: Kept[cq.Shape] = Kept(128)
-_MOST_FACES_KEPT = 200  # more are a whole model, which seldom recurs and would fill the memory
 
 
 class ShapeError(CatalogError):
@@ -129,7 +128,7 @@ def pierced(shape: Solid, plate: Solid) -> Solid:
 
 def _boolean(kind: Any, first: cq.Shape, others: Sequence[cq.Shape], merge: bool) -> cq.Shape:
     """Worked out once for the same shapes. The first caller gets a copy too, so that all get the same."""
-    if sum(len(faces_of(shape.wrapped)) for shape in (first, *others)) > _MOST_FACES_KEPT:
+    if sum(len(faces_of(shape.wrapped)) for shape in (first, *others)) > MOST_FACES_KEPT:
         return _worked_out(kind(), first, others, merge)
     key = (kind, imprint(first, *others), merge)
     return copied(_BOOLEANS(key, lambda: copied(_worked_out(kind(), first, others, merge))))

@@ -1,7 +1,7 @@
 """STEP AP214 or AP242: a flat assembly of named, coloured solids in millimetres.
 
-OCCT writes the geometry and the tree. Names, colours, properties and PMI are written here, because OCCT takes its
-time stamp and occurrence numbers from the process and orders its colour records by memory address.
+OCCT writes each solid, once for all the files that have it. The tree, names, colours, properties and PMI are ours,
+because OCCT takes its time stamp and occurrence numbers from the process and orders its colours by memory address.
 """
 
 import io
@@ -12,6 +12,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from geargeom.geometry.kernel import cq
@@ -26,12 +27,13 @@ from OCP.TopLoc import TopLoc_Location
 from geargeom import __version__
 from geargeom.errors import OutputError
 from geargeom.geometry.part import Part
-from geargeom.geometry.reuse import solids_of
+from geargeom.geometry.reuse import MOST_FACES_KEPT, Kept, imprint, solids_of
 from geargeom.marks import shape_mark
 from geargeom.messages import mention
 from geargeom.output.assembler import TIME_STAMP, Model
 from geargeom.output.step_pmi import add_pmi, attach
 from geargeom.output.step_records import RECORD, Added, Product, products, quoted
+from geargeom.output.step_tree import SolidRecords, solid_records, tree
 
 _SETTINGS = {
     "xstep.cascade.unit": "MM",
@@ -42,6 +44,7 @@ _SETTINGS = {
     "write.precision.mode": "Average",
 }
 _KERNEL = threading.Lock()
+_SOLIDS: Kept[SolidRecords] = Kept(128)
 _HEADER_TEXT = 250  # ISO 10303-21 allows 256 characters
 _LONGEST_NAME = 48  # bytes of the model's and of the part's name in a product's, which leaves room for a folder
 _NAMED = re.compile(
@@ -53,11 +56,22 @@ class _Schema(NamedTuple):
     setting: str  # the kernel's word for it
     identifier: str
     has_pmi: bool
+    application: str
 
 
+_AP214 = """\
+#1 = APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,#2);
+#2 = APPLICATION_CONTEXT('core data for automotive mechanical design processes');
+"""
+_AP242 = """\
+#1 = APPLICATION_PROTOCOL_DEFINITION('international standard','ap242_managed_model_based_3d_engineering',2013,#2);
+#2 = APPLICATION_CONTEXT('Managed model based 3d engineering');
+"""
 _SCHEMAS = {
-    "ap214": _Schema("AP214IS", "AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }", False),
-    "ap242": _Schema("AP242DIS", "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF { 1 0 10303 442 1 1 4 }", True),
+    "ap214": _Schema("AP214IS", "AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }", False, _AP214),
+    "ap242": _Schema(
+        "AP242DIS", "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF { 1 0 10303 442 1 1 4 }", True, _AP242
+    ),
 }
 
 
@@ -92,6 +106,18 @@ def _kernel_records(parts: Sequence[Part], schema: _Schema) -> str:
             raise OutputError(f"The CAD kernel cannot write this model as STEP. Try {mention('detail')} envelope.")
     text = stream.getvalue().decode("ascii").replace("\r\n", "\n")
     return text[text.index("DATA;\n") + 6 : text.rindex("ENDSEC;")]
+
+
+def _solid_records(parts: Sequence[Part], schema: _Schema) -> list[SolidRecords]:
+    """The kernel writes all those that are new in one go."""
+    keys = [(imprint(part.shape), schema.setting) for part in parts]
+    found = {key: known for key in keys if (known := _SOLIDS.known(key))}
+    if new := {key: part for key, part in zip(keys, parts, strict=True) if key not in found}:
+        records = _kernel_records(list(new.values()), schema)
+        for key, product in zip(new, products(records)[1:], strict=True):
+            cut_out = partial(solid_records, records, product)
+            found[key] = _SOLIDS(key, cut_out) if len(product.faces) <= MOST_FACES_KEPT else cut_out()
+    return [found[key] for key in keys]
 
 
 def _file_name(text: str, longest: int) -> str:
@@ -166,7 +192,7 @@ def model_step(model: Model) -> bytes:
     schema = _SCHEMAS[model.step_schema]
     callouts = model.callouts if schema.has_pmi else ()
     parts = _one_solid_each(model.parts)
-    records = _kernel_records(parts, schema)
+    records = tree(schema.application, _solid_records(parts, schema))
     assembly, *solids = products(records)
     add = Added(records)
     whole = _file_name(model.name, _LONGEST_NAME)

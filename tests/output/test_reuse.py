@@ -2,6 +2,7 @@
 
 from contextlib import closing
 
+import cadquery as cq
 import pytest
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.ShapeFix import ShapeFix_ShapeTolerance
@@ -9,9 +10,12 @@ from OCP.ShapeFix import ShapeFix_ShapeTolerance
 from geargeom.drawing.options import RatingData
 from geargeom.geometry import solids
 from geargeom.geometry.model import build_parts
+from geargeom.geometry.part import Part
 from geargeom.geometry.reuse import Kept, imprint
+from geargeom.output.assembler import Model
 from geargeom.output.bundle import Job, make_files
 from geargeom.output.plan import FileOptions, file_names
+from geargeom.output.step import model_step
 from geargeom.spec.values import Box, Vec, Z
 from geargeom.workers import Pool
 from support.families import spec_of
@@ -40,6 +44,7 @@ def test_a_unit_is_the_same_alone_after_its_siblings_and_in_reverse_order(monkey
     specs = [spec_of(name, ratio, **options) for name, ratio, options in SIBLINGS]
     with monkeypatch.context() as patched:
         patched.setattr(Kept, "__call__", lambda _, key, make: make())
+        patched.setattr(Kept, "known", lambda _, key: None)
         alone = [files(spec) for spec in specs]
     for spec, expected in zip(specs, alone, strict=True):
         spoil(spec)
@@ -71,3 +76,16 @@ def test_only_the_results_that_were_used_last_are_kept():
     kept = Kept(2)
     answers = [kept(key, lambda turn=turn: turn) for turn, key in enumerate("abacab")]
     assert answers == [0, 1, 0, 3, 0, 5]
+
+
+@pytest.mark.parametrize("schema", ["ap214", "ap242"])
+def test_solids_that_share_a_face_or_hold_a_void_read_back_from_any_place_in_a_file(schema, tmp_path):
+    whole = solids.box(Box(Vec(0, 0, 0), Vec(10, 10, 10)))
+    halves = cq.Compound.makeCompound(whole.split(cq.Face.makePlane(50, 50, (5, 5, 3))).Solids())
+    hollow = solids.cut(solids.box(Box(Vec(20, 0, 0), Vec(30, 10, 10))), solids.box(Box(Vec(22, 2, 2), Vec(24, 4, 4))))
+    parts = [Part("half", halves), Part("hollow", hollow)]
+    for shown, volumes in ((parts, [300, 700, 992]), (parts[::-1], [300, 700, 992]), (parts[1:], [992])):
+        (tmp_path / "one.step").write_bytes(model_step(Model("one", shown, {}, step_schema=schema)))
+        read = cq.importers.importStep(str(tmp_path / "one.step")).solids().vals()
+        assert sorted(solid.Volume() for solid in read) == pytest.approx(volumes)
+        assert all(solid.isValid() for solid in read)
