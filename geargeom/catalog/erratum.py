@@ -7,6 +7,7 @@ from geargeom.citations import Damage
 
 Status = Literal["repaired", "derived", "disputed", "unusable"]
 STATUSES: tuple[Status, ...] = ("repaired", "derived", "disputed", "unusable")
+CONFIRMED = "Confirmed at its import."  # opens the evidence of a figure that is used against a check
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,11 @@ class Erratum:
     used: str
     status: Status
     evidence: str
+
+    @property
+    def is_contradicted(self) -> bool:
+        """Unlike any other disputed cell, it is not known to hold the safer value."""
+        return self.status == "disputed" and self.evidence.startswith(CONFIRMED)
 
     def __str__(self) -> str:
         heading = Damage(self.table, self.row, self.column, self.printed, self.used, self.status)

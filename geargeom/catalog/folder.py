@@ -261,6 +261,10 @@ class Catalog:
         return tuple(found)
 
     @cached_property
+    def contradicted(self) -> tuple[Erratum, ...]:
+        return tuple(one for one in self.errata if one.is_contradicted)
+
+    @cached_property
     def _errata_by_table(self) -> dict[str, dict[tuple[RowKey, str], Erratum]]:
         grouped: dict[str, dict[tuple[RowKey, str], Erratum]] = {}
         splits = {name: max(len(self.keys_of(name)) - 1, 0) for name in {erratum.table for erratum in self.errata}}

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from geargeom.catalog.bands import split_column
+from geargeom.catalog.erratum import CONFIRMED
 from geargeom.catalog.table import UNUSABLE, RowKey
 from geargeom.files import read_text, read_toml
 from geargeom.importing import family, settings
@@ -91,7 +92,7 @@ class Folder:
                 if value.doubt and used == UNUSABLE:
                     texts = (plain_text(value.word.text), used, "unusable", value.doubt)
                 elif value.caution and used:
-                    texts = (used, used, "disputed", f"Confirmed at its import. {value.caution}")
+                    texts = (used, used, "disputed", f"{CONFIRMED} {value.caution}")
                 else:
                     continue
                 rows.setdefault(place, dict(zip(_ERRATA, (*place, *texts), strict=True)))

@@ -26,6 +26,8 @@ def limits_of(table: Table, series: str | None) -> list[Limit]:
         doubt = next((value.doubt for value in row.values.values() if value.doubt), "")
         keys = {key: row.values[key].sure for key in ("size", *SPEEDS, "ratio", VARIANT) if key in row.values}
         force = {"name": name, "newtons": row.number(name), "printed": row.values[name].word.text, "doubt": doubt}
+        if caution := next((value.caution for value in row.values.values() if value.caution), ""):
+            force["caution"] = caution
         limits.append(keys | force | {"series": series} | source_of(table))
     return limits
 
@@ -126,9 +128,11 @@ def apply(history: History, drafts: dict[str, Draft], fresh: list[Limit], pages:
                 if _text(limit) != was:
                     draft = drafts.setdefault(table, Draft(whole.keys))
                     draft.rows.setdefault(key, cells)[name] = _text(limit)
-                    if limit and limit["doubt"]:
+                    if limit and (limit["doubt"] or limit.get("caution")):
                         word = Word(limit["printed"], Box(0, 0, 0, 0))
-                        draft.values[key, name] = Value(word, None, doubt=limit["doubt"])
+                        draft.values[key, name] = Value(
+                            word, None, doubt=limit["doubt"], caution=limit.get("caution", "")
+                        )
     notes = [
         f"{file}, page {page} gives the shaft limits of {counted(len(rows), 'row')} of ratings: for each, the lowest"
         " that holds at its speed. Check the page's conditions, such as a least service factor."

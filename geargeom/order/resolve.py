@@ -15,6 +15,7 @@ from geargeom.messages import mention
 from geargeom.numbers import figure
 from geargeom.order import form
 from geargeom.order.demand import Service, demand_of, service_of
+from geargeom.order.disputes import disputed_figures
 from geargeom.order.model import Miss, Order, conditions_among, unjudged_inputs
 from geargeom.order.motor import efficiency_of, motor_findings, motors_for, reserve_warnings
 from geargeom.order.real_duty import assess_duty
@@ -122,6 +123,7 @@ class _Draft:
         _reject_failures(tuple(one for one in strength if one.rule != KEY_RULE or not request.keeps_weak_keys), 0)
         checks += tuple(rotation_findings(self.type, spec, duty))
         checks += tuple(unjudged_inputs(request, demand, checks))
+        checks += tuple(disputed_figures(self.type, offer, duty))
         warnings = (*self.service.remarks, *demand.warnings, *offer.rating.warnings, *assessment.warnings)
         steps = [*load_steps(request, duty, self.speed_up), *demand.steps, rating_step(offer.rating), *assessment.steps]
         if self.type.kind == "reducer":

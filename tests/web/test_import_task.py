@@ -206,3 +206,30 @@ def test_only_its_own_browser_sees_an_imported_maker(server):
         assert browser.api("select", **duty).status == 400
     assert browsers[0].api("select", **duty, imported=tickets[1]).json["field"] == "imported"
     assert browsers[0].post("import", maker="acme", earlier=tickets[1]).json["field"] == "earlier"
+
+
+def misprinted(tmp_path):
+    """AB2 carries 2400 N·m, and at ratio 20 its torque has a nought too many."""
+    rows = (
+        f"{size},{i},1450,{nm * (10 if (size, i) == ('AB2', 20) else 1)},{nm * 1450 / i / 9550 / 0.96:.1f}"
+        for size, nm in (("AB1", 1200), ("AB2", 2400))
+        for i in (10, 12.5, 16, 20, 25, 31.5)
+    )
+    return written(tmp_path / "ab.csv", "\n".join(("Size,i,n1 [rpm],M2 [Nm],P1 [kW]", *rows)))
+
+
+def best(folder, power, ratio=20):
+    duty = {"power": power, "speed": 1450, "ratio": ratio, "service_factor": 1.4}
+    return api.select(**duty, catalogs=folder, catalog="corvus").candidates[0]
+
+
+def test_a_rating_confirmed_against_its_row_is_a_condition(chain, tmp_path):
+    (doubt,) = chain.run(files=misprinted(tmp_path), layout="parallel").doubts
+    chain.run(answer(doubt, "24000"))
+    folder = chain.last / "catalogs"
+    for _ in ("with its erratum", "typed into the table, with none"):
+        (condition,) = best(folder, 100).conditions
+        assert "24000" in condition and "disputed" in condition
+        assert (best(folder, 100).verdict, best(folder, 12, ratio=16).verdict) == ("conditional", "passed")
+        folder = chain.unzipped(tmp_path / "own").parent
+        (folder / "corvus/errata.csv").unlink()

@@ -5,7 +5,8 @@ from functools import cache, lru_cache
 
 from geargeom.catalog.folder import Catalog, UnitType
 from geargeom.catalog.ratings import Column
-from geargeom.catalog.torque_tables import TorqueTable, quantity
+from geargeom.catalog.table import Row
+from geargeom.catalog.torque_tables import TorqueTable, efficiency_from, printed, quantity
 from geargeom.findings import Finding, against, failed, not_published
 from geargeom.numbers import figure
 from geargeom.selection.common import NO_RANGE, STAGE_EFFICIENCY, joined, unpublished_double_input, unpublished_speed
@@ -16,6 +17,7 @@ from geargeom.selection.procedures.torque_curve import TorqueCurve
 from geargeom.selection.procedures.torque_rated import TorqueRated, reading_of, start_check
 
 _RANGE = ("min_speed",)
+_BEYOND_ROUNDING = 1.5  # output over input power; a nominal ratio and a power of one digit explain less
 _NO_EFFICIENCY = "No efficiency is printed. If it is a worm, it needs a much stronger motor than is stated."
 _NO_WORM_EFFICIENCY = "No efficiency is printed, and a worm needs a much stronger motor than is stated: ask for it."
 
@@ -121,8 +123,24 @@ class OutputTorque(TorqueRated):
             checks.append(not_published("efficiency", text, rating.source, LOAD))
         elif rating.efficiency is None and _is_worm(unit_type):
             checks.append(not_published("efficiency", _NO_WORM_EFFICIENCY, rating.source, LOAD))
+        checks += _overrated(table, torque.rows, curve.ratio)
         shared = self.shared_checks(unit_type, size, ratio, duty, demand, rating, curve.rows)
         return joined(Assessment(tuple(checks), tuple(steps)), shared, cooling=shared.cooling)
+
+
+def _overrated(table: TorqueTable, rows: Iterable[Row], ratio: float) -> Iterator[Finding]:
+    """A torque that the power of its own row cannot give, and that no erratum speaks for."""
+    for row in rows:
+        torque = quantity(row, table.torque)
+        power = quantity(row, table.power)
+        errata = (row.erratum(table.torque.name), row.erratum(table.power.name))
+        if not torque or not power or any(one and one.status == "disputed" for one in errata):
+            continue
+        share = efficiency_from(torque, row.required("input_rpm") / ratio, power)
+        if share > _BEYOND_ROUNDING:
+            figures = f"{printed(row, table.torque)} is disputed: it takes {figure(share, 2)} times"
+            text = f"The rating of {figures} the {printed(row, table.power)} of its row. Have the maker confirm it."
+            yield not_published("disputed-figure", text, row.source, inputs=LOAD)
 
 
 def _speed_checks(curve: TorqueCurve, duty: Duty, rating: Rating) -> Iterator[Finding]:

@@ -72,7 +72,7 @@ function card(doubt, form, fileOf) {
       { role: "group", "aria-label": title(doubt) },
       h("h2", {}, title(doubt), " ", badge(...BADGES[doubt.state])),
       h("p", {}, read, said),
-      isSettled && doubt.reason && h("p.notice", {}, `It is used, and marked as disputed. ${doubt.reason}`),
+      isSettled && doubt.reason && h("p.notice", {}, `It is disputed, so a selection that rests on it is conditional. ${doubt.reason}`),
       ways(doubt, form),
     ),
   );
