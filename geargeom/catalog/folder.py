@@ -18,6 +18,7 @@ from geargeom.citations import LANGUAGES, Place
 from geargeom.errors import CatalogError, InputError
 from geargeom.files import read_toml
 
+IMPORT_RECORD = "import.json"
 FORMATS = (1, 2)
 BY_TORQUE = ("output-torque", "gearmotor")  # the procedures that format 2 brought; their tables need no [keys]
 LAYOUTS = ("parallel", "right-angle", "coaxial")
@@ -259,6 +260,10 @@ class Catalog:
             name, key, column, printed, used = map(row.text, ("table", "row", "column", "printed", "used"))
             found.append(Erratum(name, key, column, printed, used, status, row.text("evidence")))
         return tuple(found)
+
+    @cached_property
+    def is_imported(self) -> bool:
+        return (self.folder / IMPORT_RECORD).is_file()
 
     @cached_property
     def contradicted(self) -> tuple[Erratum, ...]:

@@ -189,7 +189,10 @@ class Outputs:
             *map(order_section, layout.orders),
             *(sections.confirm_section(order.model) for order in layout.orders),
             *(sections.sources_section(order.model) for order in layout.orders),
-            sections.errata_section(note for order in layout.orders for note in order.damaged_cells),
+            sections.errata_section(
+                (note for order in layout.orders for note in order.damaged_cells),
+                *(order.type.catalog for order in layout.orders),
+            ),
             sections.enquiry_section(enquiry(layout.order)),
             section("Enquiries for the other items", *(tag("pre", text) for text in self.item_enquiries())),
             sections.files_section(files),

@@ -79,6 +79,7 @@ class Cell:
     def take_answer(self) -> None:
         if self.is_column:
             raise self.refusal(f"cannot hold for every row. Name its column with {mention('column')}.")
+        before = self.value.read
         if self.is_range:
             ends = range_in(self.answer)
             if not ends or not all(map(readings, ends)):
@@ -91,6 +92,8 @@ class Cell:
         else:
             self.value.read = self.answer
         self.value.doubt = ""
+        self.value.is_answered = True
+        self.value.is_changed = bool(self.value.word.text) and self.value.read != before
 
 
 def _cells(table: Table) -> Iterator[Cell]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from geargeom.catalog.table import UNUSABLE, RowKey, key_text
@@ -72,7 +72,7 @@ def _rated_values(row: Row, by_motor: bool) -> dict[str, Value]:
     rpm = (row.number("input_rpm") or 0) / ratio if ratio else None
     if power and rpm and "torque_nm" not in values:
         torque = float(f"{torque_nm(power.number, rpm):.4g}") if power.number else None
-        values["torque_nm"] = Value(power.word, torque, doubt=power.doubt, caution=power.caution)
+        values["torque_nm"] = replace(power, read=torque, slack=0, scale=1)
     unread = ("power_kw", *(name for name in values if name.startswith("thermal"))) if by_motor else _GEARMOTOR_ONLY
     return {name: value for name, value in values.items() if name not in unread}
 

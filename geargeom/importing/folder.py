@@ -8,23 +8,38 @@ from typing import Any
 
 from geargeom.catalog.bands import split_column
 from geargeom.catalog.erratum import CONFIRMED
-from geargeom.catalog.table import UNUSABLE, RowKey
+from geargeom.catalog.table import UNUSABLE, RowKey, key_text
 from geargeom.files import read_text, read_toml
 from geargeom.importing import family, settings
 from geargeom.importing.corrections import csv_bytes, merge, read_rows
 from geargeom.importing.drafts import REDUCER_KEY, SOURCE, Cells, Draft, key_of, plain_text
+from geargeom.importing.model import Value
 from geargeom.importing.plan import Plan
 from geargeom.messages import counted
+from geargeom.numbers import trimmed
 
 _FORMAT = 2
 _ERRATA = ("table", "row", "column", "printed", "used", "status", "evidence")
 LEGEND = ("tables", "letter", "role", "meaning", "grade", "evidence")
 _ROLES = {"mass_kg": ("mass", "mass"), "oil_l": ("oil", "oil quantity")}
+_CHANGED = "Changed from what was read at its import."
 _NO_RATINGS = "no ratings have been imported"
 
 
 def _filled(rows: Mapping[RowKey, Cells]) -> dict[RowKey, Cells]:
     return {key: {column: text for column, text in cells.items() if text} for key, cells in rows.items()}
+
+
+def _erratum(value: Value, read: str, used: str) -> tuple[str, str, str, str] | None:
+    """Printed, used, status and evidence. `read` is the cell as this import gives it, and `used` as it will stand."""
+    printed = plain_text(value.word.text)
+    if used in ("", UNUSABLE):
+        return (printed, used, "unusable", value.doubt) if used and value.doubt else None
+    is_edited = key_text(used) != key_text(read)
+    if value.caution and not is_edited:
+        return printed if value.is_changed else used, used, "disputed", f"{CONFIRMED} {value.caution}"
+    is_as_read = isinstance(value.read, float) and key_text(used) == key_text(trimmed(value.read, 4))
+    return (printed, used, "repaired", _CHANGED) if value.is_changed or (is_edited and not is_as_read) else None
 
 
 def legend_of(folder: Path) -> list[Cells]:
@@ -76,7 +91,7 @@ class Folder:
             self.files[f"{name}.csv"] = csv_bytes(list(named), rows)
 
     def write_errata(self) -> None:
-        """Each `?` gets its erratum, and loses it once it is corrected. So lint takes an odd figure that is meant."""
+        """Each `?` gets its erratum, and so does each figure that the user changed, or stands by against a check."""
         held = list(read_rows(self.path / "errata.csv", "errata", _ERRATA[:3]).values())
         rows = {
             (cells["table"], cells["row"], cells["column"]): cells
@@ -89,13 +104,12 @@ class Folder:
             for (key, column), value in draft.values.items():
                 used = self.tables[name].rows.get(key, {}).get(column, "")
                 place = (name, "/".join(key), column)
-                if value.doubt and used == UNUSABLE:
-                    texts = (plain_text(value.word.text), used, "unusable", value.doubt)
-                elif value.caution and used:
-                    texts = (used, used, "disputed", f"{CONFIRMED} {value.caution}")
-                else:
-                    continue
-                rows.setdefault(place, dict(zip(_ERRATA, (*place, *texts), strict=True)))
+                earlier = rows.get(place, {})
+                is_ours = earlier.get("evidence", "").startswith((CONFIRMED, _CHANGED))
+                if is_ours and (value.is_answered or key_text(earlier.get("used", "")) != key_text(used)):
+                    del rows[place]
+                if texts := _erratum(value, draft.rows.get(key, {}).get(column, used), used):
+                    rows.setdefault(place, dict(zip(_ERRATA, (*place, *texts), strict=True)))
         self._write("errata", _ERRATA, held, list(rows.values()))
 
     def write_legend(self) -> None:

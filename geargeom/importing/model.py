@@ -19,6 +19,8 @@ class Value:
     doubt: str = ""
     scale: float = 1  # its printed unit, in ours
     caution: str = ""  # what a check has against a figure that the user stands by
+    is_answered: bool = False
+    is_changed: bool = False  # the user's answer is not what was read
 
     @property
     def number(self) -> float | None:

@@ -5,12 +5,13 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
+from geargeom.catalog.folder import IMPORT_RECORD
 from geargeom.errors import InputError
 from geargeom.files import read_text
 from geargeom.importing.drafts import Cells
 from geargeom.importing.settings import Sections
 
-NAME = "import.json"
+NAME = IMPORT_RECORD
 FORMAT = 1
 
 

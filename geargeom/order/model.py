@@ -10,6 +10,7 @@ from geargeom.findings import Finding, no_errors, not_published
 from geargeom.inputs.fields import Given
 from geargeom.loads.body import FreeBody, Loading, loading_of, unit_body
 from geargeom.loads.torques import CaseTorque, case_torques
+from geargeom.order.disputes import row_errata
 from geargeom.order.holding import offers_backstop
 from geargeom.order.request import Request
 from geargeom.order.rotation import Turning, input_spin, turnings
@@ -100,7 +101,9 @@ class Order:
     @property
     def damaged_cells(self) -> tuple[str, ...]:
         """Every note on a damaged cell behind the rating or the dimensions."""
-        return tuple(dict.fromkeys((*self.damaged, *self.rating.errata, *(self.spec.errata if self.spec else ()))))
+        of_rows = map(str, row_errata(self.type, self.offer, self.duty)) if self.type.catalog.is_imported else ()
+        of_shape = self.spec.errata if self.spec else ()
+        return tuple(dict.fromkeys((*self.damaged, *self.rating.errata, *of_rows, *of_shape)))
 
 
 class Miss(NamedTuple):

@@ -67,7 +67,7 @@ def _report(
         order_section(order),
         sections.confirm_section(order.model),
         sections.sources_section(order.model),
-        sections.errata_section(order.damaged_cells),
+        sections.errata_section(order.damaged_cells, order.type.catalog),
         sections.enquiry_section(enquiry(order)),
         sections.files_section(files),
         front=front,

@@ -76,7 +76,8 @@ def test_importing_again_keeps_corrections(out, tmp_path):
     result = api.import_catalog(page, out=out)
     torques = {(row["size"], row["ratio"]): row["torque_nm"] for row in rows(ratings)}
     assert (torques["CV20", "12.31"], torques["CV30", "8.12"], len(torques)) == ("1550", "2850", 14)
-    assert rows(out / "errata.csv") == []
+    errata = [(row["printed"], row["used"], row["status"]) for row in rows(out / "errata.csv")]
+    assert errata == [("1850", "1550", "repaired"), ("2900", "2850", "repaired")]
     assert '# ours\nmaker = "Corvus AG"' in (out / "catalog.toml").read_text()
     assert "0 open doubts" in result.files["review"].read_text(encoding="utf-8")
 

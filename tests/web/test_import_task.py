@@ -9,9 +9,12 @@ from itertools import count
 import pytest
 
 from geargeom import api
+from geargeom.catalog.folder import Catalog
 from geargeom.catalog.registry import open_catalogs
 from geargeom.errors import InputError
 from geargeom.importing import pdf as importing_pdf
+from geargeom.messages import spelt
+from geargeom.output.report.sections import errata_section
 from geargeom.web import imports
 from geargeom.web.answers import Workplace
 from support.doubtful import slipped_pdf
@@ -233,3 +236,27 @@ def test_a_rating_confirmed_against_its_row_is_a_condition(chain, tmp_path):
         assert (best(folder, 100).verdict, best(folder, 12, ratio=16).verdict) == ("conditional", "passed")
         folder = chain.unzipped(tmp_path / "own").parent
         (folder / "corvus/errata.csv").unlink()
+
+
+def test_a_changed_figure_is_listed_in_the_report_of_an_imported_maker(chain, tmp_path):
+    def errata():
+        return [(row["printed"], row["used"], row["status"]) for row in chain.rows("errata.csv")]
+
+    pages = misprinted(tmp_path)
+    (doubt,) = chain.run(files=pages, layout="parallel").doubts
+    for typed, status in (("24000", "disputed"), ("23000", "disputed"), ("2400", "repaired")):
+        chain.run(answer(doubt, typed))
+        assert errata() == [("24000", typed, status)]
+    folder = chain.last / "catalogs"
+    assert api.lint(folder / "corvus").ok
+    unit = best(folder, 12)
+    assert (unit.unit, unit.verdict) == ("AB2", "passed")
+    text = spelt(str(errata_section(unit.damaged_cells, Catalog(folder / "corvus"))))
+    assert "printed 24000, used 2400" in text and "were imported" in text and "row with its page" in text
+
+    own = tmp_path / "own/corvus"
+    api.import_catalog(pages, out=own, layout="parallel")
+    table = own / "ratings/AB.csv"
+    table.write_text(table.read_text().replace("?", "2400"))
+    api.import_catalog(pages, out=own)
+    assert (own / "errata.csv").read_bytes() == (folder / "corvus/errata.csv").read_bytes()

@@ -5,6 +5,7 @@ from dataclasses import fields, is_dataclass
 from pathlib import Path
 from typing import Any
 
+from geargeom.catalog.folder import Catalog
 from geargeom.findings import Finding
 from geargeom.messages import mention, terminal_only
 from geargeom.numbers import figure
@@ -140,8 +141,13 @@ def _dims_in(value: object) -> Iterator[Dim]:
         yield from _dims_in(tuple(getattr(value, one.name) for one in fields(value)))
 
 
-def errata_section(errata: Iterable[str]) -> Html:
-    return section("Errata used", bullets(dict.fromkeys(errata)) or tag("p", "None: every cell used is as printed."))
+def errata_section(errata: Iterable[str], *catalogs: Catalog) -> Html:
+    """Of an imported maker, nobody is known to have held the cells against the print."""
+    imported = dict.fromkeys(one.maker for one in catalogs if one.is_imported)
+    advice = "were imported from its pages, and may be misread. Compare this unit's row with its page before you order."
+    origins = (tag("p", f"The figures of {maker} {advice}", css="caution") for maker in imported)
+    none = "None is recorded." if imported else "None: every cell used is as printed."
+    return section("Errata used", *origins, bullets(dict.fromkeys(errata)) or tag("p", none))
 
 
 def enquiry_section(enquiry: str) -> Html:

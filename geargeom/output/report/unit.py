@@ -30,6 +30,6 @@ def unit_report(
         printed_section(unit.name, rated, max_rpm, spec.oil_l, facts_of(unit_type, unit, rated)),
         sections.confirm_section(spec),
         sections.sources_section(spec),
-        sections.errata_section(errata),
+        sections.errata_section(errata, unit_type.catalog),
         sections.files_section(files),
     )

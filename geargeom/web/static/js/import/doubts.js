@@ -9,7 +9,7 @@ import { columnName, unitOf } from "./tables.js";
 
 const UNUSABLE = "?";
 const MOST_SHOWN = 200;
-const LABELS = { figure: "Figure as printed", range: "Range as printed", name: "Name as printed", letter: "Letter" };
+const LABELS = { figure: "Right figure", range: "Right range", name: "Right name", letter: "Letter" };
 const BADGES = { open: ["warning", "open"], unusable: ["unusable", "left unusable"], settled: ["passed", "settled"] };
 
 function title(doubt) {
