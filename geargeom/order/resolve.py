@@ -267,7 +267,7 @@ class _Draft:
             yield f"{asks}; the load draws {figure(self.drawn_kw)} kW."
         if not isinstance(built, Spec):
             yield built.message
-        elif self.request.confirmed and not form.confirmed_for(self.request, built.unit):
+        elif self.request.confirmed and not form.confirmed_for(self.request, form.unit_of(self.type, self.offer, {})):
             yield f"{self.request.confirmed.name} has no value for {built.unit.name}, so nothing of it is confirmed."
         if isinstance(built, Spec) and duty.double_input and built.unit.input_side != "both":
             yield "The catalogue dimensions no second input shaft end, so the model and the drawings lack it."

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from geargeom.drawing.options import RatingData
 from geargeom.drawing.sheets.anchors import footing_findings
 from geargeom.files import write_files
 from geargeom.messages import COMMAND_LINE, Front
@@ -28,6 +29,13 @@ def fixed_down(outcome: Outcome, options: FileOptions) -> Outcome:
     overloads = tuple(one for one in found if one.status != "passed")
     judged = replace(best, strength=(*best.strength, *found), conditions=(*best.conditions, *overloads))
     return replace(outcome, chosen=judged)
+
+
+def under_duty(order: Order, options: FileOptions) -> tuple[RatingData, FileOptions]:
+    """What a unit's files take from its Order: the duty's loads and senses, the verdict, and its installation."""
+    rating = rating_data(order.rated, "", order.start_torque_nm)
+    rating = replace(rating, loading=order.loading, turnings=order.turnings, backstop=order.has_backstop)
+    return rating, replace(options, sheets=replace(options.sheets, verdict=order.verdict), fitted=(fitted(order),))
 
 
 def _title(order: Order) -> str:
@@ -91,10 +99,8 @@ def deliver(
     """Write them all, or none. `title` is the report's. `make` may stand in, to build a unit only once."""
     order = outcome.orders[0]
     ratio = order.unit.ratio
-    options = replace(options, sheets=replace(options.sheets, verdict=order.verdict), fitted=(fitted(order),))
+    rating, options = under_duty(order, options)
     files = {key: folder / name for key, name in file_names(order.model, options, ratio).items()}
-    rating = rating_data(order.rated, "", order.start_torque_nm)
-    rating = replace(rating, loading=order.loading, turnings=order.turnings, backstop=order.has_backstop)
     contents = make(order.model, rating, options, [*files, "preview"])
     title = title or options.sheets.title or _title(order)
     contents["report"] = _report(outcome, outcome.orders, title, options.sheets.project, files, contents["preview"])

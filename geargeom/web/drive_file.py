@@ -96,7 +96,8 @@ def entries_given(given: Given) -> Entries:
 
 
 def confirmed_file(entries: Entries) -> Path | None:
-    return Path(entries["reducer"]["confirmed"]) if "confirmed" in entries["reducer"] else None
+    path = entries.get("reducer", {}).get("confirmed")
+    return Path(path) if path else None
 
 
 def beyond_the_file(given: Given) -> tuple[str, ...]:

@@ -8,6 +8,7 @@ from geargeom.checks.arguments import HUB
 from geargeom.inputs.fields import Given, in_groups
 from geargeom.web import (
     browsing,
+    candidates,
     choosing,
     clashes,
     confirming,
@@ -17,7 +18,6 @@ from geargeom.web import (
     plant,
     plant_columns,
     replacing,
-    reports,
     seats,
     title_blocks,
     units,
@@ -49,7 +49,8 @@ def _forms(catalogs: Catalogs, given: Given) -> dict[str, tuple[dict[str, Any], 
 
 ROUTES: dict[str, Route] = {
     "select": Route(choosing.choose, choosing.DUTY),
-    "report": Route(reports.report, reports.REPORT),
+    "report": Route(candidates.report, candidates.REPORT),
+    "candidate-file": Route(candidates.download, candidates.FILE),
     "machines": Route(choosing.machine_names, choosing.MACHINES),
     "unit": Route(units.describe, units.UNIT),
     "file": Route(units.download, units.FILE),

@@ -8,6 +8,7 @@ from geargeom.catalog.legend import Grade
 from geargeom.catalog.registry import Catalogs
 from geargeom.commands.build import build, sheet_rating
 from geargeom.commands.show import Shown, show, shown
+from geargeom.drawing.options import RatingData
 from geargeom.errors import NotOffered
 from geargeom.inputs.fields import Field, Given
 from geargeom.inputs.values import Text
@@ -31,7 +32,8 @@ from geargeom.web.answers import Attachment, ToBuild, zipped
 from geargeom.web.query import Query
 
 UNIT = Query(show, UnitArguments)
-FILE = Query(build, file=Field(Text(), "a key of the unit's files, such as step; or zip, for all those of formats"))
+FILE_KEY = Field(Text(), "a key of the unit's files, such as step; or zip, for all those of formats")
+FILE = Query(build, file=FILE_KEY)
 
 
 @dataclass(frozen=True)
@@ -118,21 +120,24 @@ def describe(catalogs: Catalogs, given: Given) -> Described:
     )
 
 
+def file_of(spec: Spec[Any], ratio: float | None, rating: RatingData, options: FileOptions, key: str) -> ToBuild:
+    """The unit's file `key`, or for `zip` those of the options' formats."""
+    if key == "zip":
+        names = file_names(spec, options, ratio)
+
+        def packed(files: Mapping[str, bytes]) -> Attachment:
+            archive = zipped({name: files[one] for one, name in names.items()})
+            return Attachment(archive, f"{file_stem(spec, ratio)}.zip")
+
+        return ToBuild(Job(spec, rating, options, tuple(names)), packed)
+    names = file_names(spec, replace(options, formats=format_names()), ratio)
+    if key not in names:
+        raise NotOffered(f"{spec.unit.name} has no file '{key[:40]}'. Choose from: {', '.join(names)}, zip.", "file")
+    return ToBuild(Job(spec, rating, options, (key,)), lambda made: Attachment(made[key], names[key], media_type(key)))
+
+
 def download(catalogs: Catalogs, given: Given) -> ToBuild:
     """One of the files that build would write, or a zip of them"""
     unit, spec = _named(catalogs, given)
     _, rating = sheet_rating(catalogs, unit, spec, given)
-    options = file_options(given)
-    key = given["file"]
-    if key == "zip":
-        names = file_names(spec, options, unit.ratio)
-
-        def packed(files: Mapping[str, bytes]) -> Attachment:
-            archive = zipped({name: files[one] for one, name in names.items()})
-            return Attachment(archive, f"{file_stem(spec, unit.ratio)}.zip")
-
-        return ToBuild(Job(spec, rating, options, tuple(names)), packed)
-    names = file_names(spec, replace(options, formats=format_names()), unit.ratio)
-    if key not in names:
-        raise NotOffered(f"{unit.name} has no file '{key[:40]}'. Choose from: {', '.join(names)}, zip.", "file")
-    return ToBuild(Job(spec, rating, options, (key,)), lambda made: Attachment(made[key], names[key], media_type(key)))
+    return file_of(spec, unit.ratio, rating, file_options(given), given["file"])

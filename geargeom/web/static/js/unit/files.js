@@ -4,12 +4,22 @@ import { declared, Form, groupsOf } from "../form.js";
 import { currentUnit } from "../makers.js";
 import { fileList, sheets } from "../paper.js";
 import { download } from "../saving.js";
+import { selectionRoute } from "../select/duty.js";
 import { route } from "../server.js";
 import { withConfirmed } from "./confirmed.js";
 import { sharingTitleBlock, withMatches } from "./title-block.js";
 
 const form = new Form("f.");
-const fileRoute = (file, more) => route("file", { ...withConfirmed(currentUnit()), ...form.values(), file, ...more });
+let candidate = null;
+
+/** Name the candidate of the duty that the unit on show is, or null. Its files then have that duty's loads and holds. */
+export const filesFor = (id) => (candidate = id);
+
+function fileRoute(file, more) {
+  if (!candidate) return route("file", { ...withConfirmed(currentUnit()), ...form.values(), file, ...more });
+  const { start_torque: peak, ...options } = form.values(); // the duty has its own peak
+  return selectionRoute("candidate-file", { ...options, candidate, file, ...more });
+}
 
 /** The arguments of the model on screen. Sheet options and the speed do not change it. */
 export function modelArguments() {

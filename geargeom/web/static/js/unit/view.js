@@ -11,8 +11,8 @@ import { viewer } from "../viewer.js";
 import { clashes } from "./clashes.js";
 import { confirmedField, confirmedNotice, coverage, withConfirmed } from "./confirmed.js";
 import { dimensions } from "./dimensions.js";
-import { againstDuty } from "./duty.js";
-import { downloads, fileOptions, mainDownloads, modelArguments, unitSheets } from "./files.js";
+import { againstDuty, withoutDuty } from "./duty.js";
+import { downloads, fileOptions, filesFor, mainDownloads, modelArguments, unitSheets } from "./files.js";
 import { isTyped, optionControls, ratioControl, unitField } from "./options.js";
 import { printed } from "./printed.js";
 import { cautions, facts } from "./summary.js";
@@ -66,8 +66,10 @@ export function unitView() {
   let selection = null;
   let unjudged = null; // what stands for the verdict while there is no selection
   let stale = false;
+  let judging = false; // until that ends, it is not known whose loads the sheets have
 
   function render() {
+    filesFor(null);
     message.hidden = !!unit || stale;
     sheet.hidden = !unit;
     for (const [key, field] of stale ? [] : Object.entries(typed)) {
@@ -88,12 +90,14 @@ export function unitView() {
       source(`${unit.maker}, ${unit.description}`),
     );
     const judged = selection && againstDuty(unit, selection, notice);
-    fill(head, title, h("div.actions", {}, mainDownloads(unit, notice), judged?.papers, check));
+    filesFor(judged?.candidate);
+    fill(head, title, h("div.actions", {}, !judging && mainDownloads(unit, notice), judged?.papers, check));
     fill(duty, judged?.elements ?? unjudged);
     below.say(`${unit.unit}: ${judged?.summary ?? "model and files"}`);
     fill(strip, tabs("tab", TABS, "Unit"), facts(unit));
-    fill(notes, cautions(unit));
+    fill(notes, cautions(unit), !selection && !judging && withoutDuty(unit));
     const tab = chosen("tab", Object.keys(TABS));
+    if (judging && ["sheets", "files"].includes(tab)) return fill(panel);
     const kept = { model: stage.element, sheets: drawings.element, clashes: surroundings.element }[tab];
     if (!kept) fill(panel, { files: downloads, data: printed, dimensions }[tab](unit, notice));
     else if (panel.firstChild !== kept) fill(panel, kept);
@@ -134,10 +138,11 @@ export function unitView() {
     busy: duty,
     usable: true,
     done(answer) {
-      selection = answer;
+      [selection, judging] = [answer, false];
       render();
     },
     failed(error, retry) {
+      judging = false;
       const again = retry && h("button", { type: "button", onclick: retry }, "Try again");
       unjudged = h("p.notice", {}, `It is not checked against your duty. ${error.message}`, again);
       render();
@@ -148,7 +153,7 @@ export function unitView() {
     [picker, form, files, surroundings].forEach((part) => part.sync());
     const asked = selectionRoute();
     if (select(asked)) {
-      selection = null;
+      [selection, judging] = [null, !!asked];
       unjudged = asked && h("p.notice.plain", {}, "Checking it against your duty…");
       fill(duty, unjudged);
     }
