@@ -89,6 +89,9 @@ def no_template(unit_type: UnitType, name: str) -> NotOffered:
     lacking = "a `template`" if unit_type.dimensions else "a `template`, and `dimensions` with their table and legend"
     where = terminal_only(f" in {unit_type.catalog.path}")
     fix = terminal_only(f" For a model, give [types.{unit_type.id}] {lacking}.")
+    if unit_type.catalog.is_imported:
+        place = "on the page, under Import, “Types and models”, “Housing family”"
+        fix = f" A model needs its page of dimensions imported, and then a template chosen: {place}.{fix}"
     return NotOffered(
         f"{name} cannot be built: its type names no template{where}. Its ratings are enough to select it.{fix}"
     )

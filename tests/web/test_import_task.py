@@ -11,7 +11,7 @@ import pytest
 from geargeom import api
 from geargeom.catalog.folder import Catalog
 from geargeom.catalog.registry import open_catalogs
-from geargeom.errors import InputError
+from geargeom.errors import InputError, NotOffered
 from geargeom.importing import pdf as importing_pdf
 from geargeom.messages import spelt
 from geargeom.output.report.sections import errata_section
@@ -260,3 +260,9 @@ def test_a_changed_figure_is_listed_in_the_report_of_an_imported_maker(chain, tm
     table.write_text(table.read_text().replace("?", "2400"))
     api.import_catalog(pages, out=own)
     assert (own / "errata.csv").read_bytes() == (folder / "corvus/errata.csv").read_bytes()
+
+
+def test_a_maker_with_only_ratings_says_how_to_get_a_model(chain, tmp_path):
+    chain.run(files=misprinted(tmp_path), layout="parallel")
+    with pytest.raises(NotOffered, match=r"page of dimensions .* “Types and models”, “Housing family”"):
+        api.build("AB1", ratio=20, catalogs=chain.last / "catalogs", out=tmp_path / "out")

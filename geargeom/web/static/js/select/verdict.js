@@ -1,7 +1,7 @@
 // A candidate's verdict, and the papers that go with it.
 
 import { h } from "../dom.js";
-import { bullets } from "../parts.js";
+import { bullets, source } from "../parts.js";
 import { download, textButton } from "../saving.js";
 import { idOf } from "./candidates.js";
 import { selectionRoute } from "./duty.js";
@@ -19,5 +19,6 @@ export function papers(c, notice) {
   return [
     c.report_name && download("a.button", { address, name: c.report_name, notice }, "Save report"),
     textButton("Save enquiry", `${stem}_enquiry.txt`, `${c.enquiry}\n`),
+    !c.report_name && source("No report: it needs a model of the unit."),
   ];
 }
