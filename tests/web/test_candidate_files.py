@@ -6,7 +6,7 @@ import zipfile
 import pytest
 
 from geargeom import api
-from support.browsing import HOLD_BACK, expect, field, saved
+from support.browsing import HOLD_BACK, address, expect, field, saved
 
 DUTY = {"power": 55, "speed": 1480, "ratio": 20, "service_factor": 1.5, "type": "TDN", "radial_load": "30kN"}
 SHEETS = {"status": "for-construction", "anchor": "M20"}
@@ -61,3 +61,15 @@ def test_the_sheets_of_a_candidate_have_the_loads_of_its_duty(visit, tmp_path):
 
     field(page, "speed").fill("980")
     expect(page.locator(".against")).to_contain_text("judged with “Input speed” 1480")
+
+
+@pytest.mark.sweep
+def test_a_substitute_opens_with_the_duty_that_it_was_found_for(visit, tmp_path):
+    duty = {name: value for name, value in DUTY.items() if name != "type"}
+    old = {"view": "replace", "rn.unit": "RL2 250", "r.type": "TDN", **{f"r.{k}": v for k, v in duty.items()}}
+    page = visit({"power": 3, "speed": 900, "ratio": 50, "machine": "agitator", **old})
+    page.get_by_role("link", name="Open the unit").click()
+    expect(page.locator(".against .verdict")).to_contain_text("CONDITIONAL: TDN 225")
+    sheet = foundation(unpacked(saved(page, "STEP + DXF + PDF").path()))
+    side = address(page)["u.input_side"]
+    assert sheet == api.design(out=tmp_path, input_side=side, **DUTY).files["foundation_dxf"].read_bytes()

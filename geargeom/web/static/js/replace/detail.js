@@ -16,6 +16,18 @@ import { leftOut, siteWork } from "./substitutes.js";
 const TABS = { sheets: "Overlay", model: "3D model", checks: "Checks", files: "Downloads", left: "Left out" };
 const MAIN_FORMATS = "step,dxf,pdf";
 
+/** The changes that make the duty which was given here that of the Unit view, so that its sheets have these loads. */
+function asDuty(typed, c, old) {
+  const fields = declared.select.filter(({ upload }) => !upload);
+  const narrowing = fields.find(({ name }) => name === "catalog").group;
+  const isOwn = ({ name, group }) => group !== narrowing && state.get(`r.${name}`) && typed[name];
+  const own = Object.fromEntries(fields.filter(isOwn).map(({ name }) => [name, typed[name]]));
+  const { ratio, speed, ...duty } = own;
+  const unit = { ratio: c.ratio, speed: old.speed_rpm, catalog: c.catalog, type: c.type, ...c.options };
+  const cleared = Object.fromEntries(fields.map(({ name }) => [name, null]));
+  return { ...cleared, ...(Object.keys(duty).length > 0 && { ...duty, ...unit }) };
+}
+
 /** `asked()` gives the arguments that name the open substitute to the route of files. */
 export function detail(form, asked) {
   const fileRoute = (file, more) => route("replace-file", { ...asked(), file, ...more });
@@ -30,7 +42,7 @@ export function detail(form, asked) {
     link(selector, "zip", c.files.pdf.replace(/pdf$/, "zip"), text, { formats });
 
   function header(c, old) {
-    const toUnit = { ...toCandidate(c), "u.speed": old.speed_rpm };
+    const toUnit = () => ({ ...toCandidate(c), "u.speed": old.speed_rpm, ...asDuty(form.values(), c, old) });
     return h(
       "header",
       {},
