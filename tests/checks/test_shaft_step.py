@@ -39,6 +39,13 @@ def test_flags_add_what_a_model_cannot_show(check):
     assert failures(check("TDA 280", turned(**DISC), shaft="170h6+175h6")) == {"model-mismatch"}
 
 
+def test_a_plain_bar_asks_for_no_figure_that_is_refused_beside_it(check):
+    result = check("TDA 225", cq.Workplane().circle(50).extrude(400).val())
+    for rule in ("shaft-length", "fillet"):
+        assert "the model has no shoulder" in message(result, rule)
+        assert "--" not in message(result, rule)
+
+
 def test_a_file_in_inches(tmp_path):
     path = saved(turned(**DISC), tmp_path / "inch.step", outputUnit="INCH")
     assert b"INCH" in path.read_bytes()

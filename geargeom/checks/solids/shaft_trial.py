@@ -31,6 +31,11 @@ _STATIONS = (1.0, 0.5)  # how far in the shaft is at each test; `_passage` cover
 _FILM_MM = 0.02  # booleans on faces that coincide are slow and unsure; `_passage` judges the micrometres
 _KEYWAY_CLASS = "N9"
 _BY_SECTION = ("shaft-torsion", "shaft-bending")
+_LACKING = {  # by rule, what a model lacks if its figure cannot be measured
+    "shaft-length": "shoulder to measure the length from",
+    "fillet": "shoulder, and so no fillet",
+    "keyway-depth": "keyway below the seat's surface",
+}
 _PLAY_MM = 0.05  # on a keyway's walls, whose fit the key rules judge
 
 
@@ -63,7 +68,8 @@ class ModelledShaft:
         given, conflicts = _with_typed(journal.given, self.typed)
         yield from self.model.findings
         yield _describe(journal)
-        yield from (_despite_cuts(one, journal) for one in check_shaft(spec, given, self.load, self.figures))
+        judged = check_shaft(spec, given, self.load, self.figures)
+        yield from (_despite_cuts(_unmeasured(one), journal) for one in judged)
         yield from conflicts
         yield from _keyway_form(journal, shaft)
         yield _engagement(journal, bore, shaft, self.figures)
@@ -81,6 +87,13 @@ class ModelledShaft:
             if trials[-1].clashes:
                 return trials[-1]
         return trials[0]
+
+
+def _unmeasured(found: Finding) -> Finding:
+    """No figure can be typed beside a model, so none is asked for."""
+    if found.status != "not-asked" or found.rule not in _LACKING:
+        return found
+    return replace(found, text=f"Not judged: the model has no {_LACKING[found.rule]}. Model it, and check again.")
 
 
 def _despite_cuts(found: Finding, journal: Journal) -> Finding:
