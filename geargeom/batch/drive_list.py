@@ -13,10 +13,16 @@ from geargeom.inputs.sheets.grid import HEADER_WITHIN, MAX_ROWS, Cell, Grid, pas
 from geargeom.inputs.sheets.workbook import read_grids
 from geargeom.messages import first_few, mention
 
-__all__ = ["SPARES_HEADER", "DriveList", "read_drive_list", "with_options"]
+__all__ = ["SPARES_HEADER", "AbsentColumns", "DriveList", "read_drive_list", "with_options"]
 
 SPARES_HEADER = ["Unit", "Maker", "Ratio", "Installed", "Order as", "Tags"]  # of the worksheet that we add
 _Sheet = tuple[Grid, list[Table]]
+
+
+class AbsentColumns(InputError):
+    """The user said how to read columns that the list lacks."""
+
+    names: frozenset[str] = frozenset()  # folded
 
 
 def _best_score(tables: Sequence[Table]) -> int:
@@ -57,7 +63,9 @@ def _refuse_absent(chosen: Choices, sheets: Sequence[_Sheet]) -> None:
     if absent := set(chosen).difference(*map(spellings, columns)):
         present = ", ".join(dict.fromkeys(f"'{one.header}'" for one in columns if one.header))
         problem = f"{mention('column')} names '{min(absent)}', and the headers are {present}."
-        raise InputError(f"{problem} Use one of them.", "column")
+        refusal = AbsentColumns(f"{problem} Use one of them.", "column")
+        refusal.names = frozenset(absent)
+        raise refusal
 
 
 def read_drive_list(path: Path, chosen: Choices, worksheet: str | None = None) -> DriveList:

@@ -6,12 +6,14 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from geargeom.batch.columns import list_fields, request_fields
+from geargeom.batch.drive_list import AbsentColumns
 from geargeom.batch.further import PLACE, further_fields
 from geargeom.batch.survey import Surveyed, draft_list, surveyed
 from geargeom.catalog.registry import Catalogs
 from geargeom.commands.batch import choices_of, read_list, settled
 from geargeom.errors import InputError
 from geargeom.inputs.fields import Field, Given
+from geargeom.inputs.quantities import folded
 from geargeom.inputs.sheets.workbook import worksheet_titles
 from geargeom.inputs.values import Value
 from geargeom.web.plant import LIST, inputs_of
@@ -30,10 +32,11 @@ COLUMNS = Query(optional=map(_unchecked, LIST.fields.values()), front=LIST.front
 
 @dataclass(frozen=True)
 class Columns:
-    """`worksheets` are those of a workbook that are visible."""
+    """`worksheets` are those of a workbook that are visible. `absent` are corrected headings that the list lacks."""
 
     worksheets: tuple[str, ...]
     columns: tuple[Surveyed, ...]
+    absent: tuple[str, ...] = ()
 
 
 def _reading(name: str, one: Field, whole: bool) -> dict[str, Any]:
@@ -60,9 +63,14 @@ def columns(catalogs: Catalogs, given: Given) -> Columns:
     )
     own = inputs.given
     titles = tuple(worksheet_titles(own["file"]))
+    absent: tuple[str, ...] = ()
     with contextlib.suppress(InputError):
-        return Columns(titles, tuple(surveyed(read_list(inputs))))
+        try:
+            return Columns(titles, tuple(surveyed(read_list(inputs))))
+        except AbsentColumns as refusal:
+            headers = (one.rpartition("=")[0] for one in own["column"])
+            absent = tuple(header for header in headers if folded(header) in refusal.names)
     with contextlib.suppress(InputError):
         draft = draft_list(own["file"], choices_of(own)[0], own["worksheet"])
-        return Columns(titles, tuple(surveyed(settled(draft, inputs))))
-    return Columns(titles, ())
+        return Columns(titles, tuple(surveyed(settled(draft, inputs))), absent)
+    return Columns(titles, (), absent)

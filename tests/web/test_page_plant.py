@@ -125,5 +125,15 @@ def test_a_list_that_has_expired_says_how_to_go_on(visit):
     page = visit({"view": "plant", "p.file": "0" * 24, "p.column": "Gone=power", "set": "0" * 24})
     expect(page.get_by_role("alert")).to_contain_text("Send it again")
     drop(page, "Tag,Power,Speed,Ratio,SF\nA,15,1480,20,1.5\n")
-    page.get_by_role("button", name="Undo the correction of Gone").click()
     expect(verdict(page)).to_contain_text("1 row: 1 passed")
+
+
+def test_a_correction_of_a_column_that_the_next_list_lacks_is_let_go(visit):
+    page = visit({"view": "plant", "p.column": "Pabs eje=power\nDrehzahl=speed"})
+    drop(page, "Tag,Pabs eje,Drehzahl,Ratio,SF\nA,15,1480,20,1.5\n")
+    expect(verdict(page)).to_contain_text("1 row: 1 passed")
+    drop(page, "Tag,Power,DREHZAHL,Ratio,SF\nA,15,1480,20,1.5\nB,11,1480,20,1.5\n", "next.csv")
+    expect(verdict(page)).to_contain_text("2 rows: 2 passed")
+    expect(page.get_by_text("No longer applied")).to_contain_text("“Pabs eje”")
+    expect(page.get_by_text("Read with your corrections")).to_contain_text("“Drehzahl” as Input speed.")
+    assert serious(page) == []

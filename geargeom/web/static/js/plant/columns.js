@@ -2,7 +2,7 @@
 
 import { h } from "../dom.js";
 import { badge, source, table } from "../parts.js";
-import { activeCorrections, correct, corrections, readings } from "./entries.js";
+import { activeCorrections, correct, corrections, lostCorrections, readings } from "./entries.js";
 
 const UNIT_FROM = { column: "From its unit column", cells: "As each cell says" };
 const OPEN_UNITS = { default: (unit) => `${unit}, assumed`, wrong: (unit) => `${unit}: not usable` };
@@ -79,6 +79,12 @@ export function correctionLine() {
     return `“${nameOf(called)}” ${field ? `as ${label}` : "left unread"}${unit && ` in ${unit}`}`;
   });
   return said.length > 0 && h("p.notice.plain", {}, `Read with your corrections: ${said.join("; ")}.`);
+}
+
+export function lostLine() {
+  const lost = lostCorrections().filter((called) => !corrections().has(called));
+  const names = lost.map((called) => `“${nameOf(called)}”`).join(", ");
+  return names && h("p.notice", {}, `No longer applied, as the list has no such column: your correction of ${names}.`);
 }
 
 export function columnSummary(columns) {

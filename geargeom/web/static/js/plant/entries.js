@@ -9,6 +9,7 @@ import { confirmedField } from "../unit/confirmed.js";
 import { sharingTitleBlock, titleBlock } from "../unit/title-block.js";
 
 export const PREFIX = "p.";
+const LET_GO = "correctionsLetGo";
 const SCOPES = [
   ["", "Reducers only"],
   ["yes", "Whole drives"],
@@ -38,6 +39,16 @@ export function correct(called, reading) {
   state.set({ [`${PREFIX}column`]: asLines([...all]).join("\n") || null });
 }
 
+/** The headings whose corrections were let go, as this list lacks them. */
+export const lostCorrections = () => state.get(LET_GO)?.split("\n") ?? [];
+
+export function letGo(absent) {
+  const kept = [...corrections()].filter(([called]) => !absent.includes(called));
+  if (kept.length === corrections().size) return;
+  const lost = new Set([...lostCorrections(), ...absent]);
+  state.set({ [`${PREFIX}column`]: asLines(kept).join("\n") || null, [LET_GO]: [...lost].join("\n") });
+}
+
 /** Those that only a whole drive has wait while the list is of reducers. */
 export const activeCorrections = () =>
   new Map(
@@ -55,7 +66,7 @@ export function plantArguments() {
 
 export function plantForm() {
   const form = new Form(PREFIX);
-  const list = form.upload(fieldOf("file"), false, () => ({ [`${PREFIX}worksheet`]: null }));
+  const list = form.upload(fieldOf("file"), false, () => ({ [`${PREFIX}worksheet`]: null, [LET_GO]: null }));
   const worksheet = form.field({ ...fieldOf("worksheet"), choices: [["", ""]] }, { wide: true });
   const scope = segments("scope", SCOPES, "", (value) => state.set({ [`${PREFIX}drives`]: value || null }), "Make");
   const share = form.field(

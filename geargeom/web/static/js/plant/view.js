@@ -5,9 +5,9 @@ import { chosen, cue, empty, problem, segments } from "../parts.js";
 import { latest, route } from "../server.js";
 import * as state from "../state.js";
 import { confirmedForList } from "../unit/confirmed.js";
-import { columnSummary, columnTable, correctionLine } from "./columns.js";
+import { columnSummary, columnTable, correctionLine, lostLine } from "./columns.js";
 import { delivery } from "./delivery.js";
-import { plantArguments, plantForm } from "./entries.js";
+import { letGo, plantArguments, plantForm } from "./entries.js";
 import { filters, footnotes, lead, rowTable, tally } from "./rows.js";
 
 const START = [
@@ -49,7 +49,7 @@ export function plantView() {
     );
     if (drawn?.answer === answer && drawn.only === only) return;
     if (drawn?.answer !== answer) {
-      fill(top, lead(answer, showRows), correctionLine(), confirmedForList());
+      fill(top, lead(answer, showRows), correctionLine(), lostLine(), confirmedForList());
       fill(notes, footnotes(answer));
       below.say(tally(answer.rows));
     }
@@ -63,12 +63,13 @@ export function plantView() {
   const readColumns = latest({
     busy: columnBody,
     usable: true,
-    done({ worksheets, columns }) {
+    done({ worksheets, columns, absent }) {
       form.offer(worksheets);
       const undone = (key) => (key ? focusKey(columnBody, key) : columnTitle.focus());
       fill(columnBody, columnTable(columns, undone));
       fill(columnCount, columnSummary(columns));
       columnCard.hidden = !columnBody.hasChildNodes();
+      letGo(absent);
     },
     failed(error, retry) {
       fill(columnBody, problem(error, retry));
@@ -90,6 +91,7 @@ export function plantView() {
       fill(
         top,
         error.all.map((one) => problem(one, retry)),
+        lostLine(),
       );
       below.say("See why the list is refused");
       rowCard.hidden = true;
