@@ -26,6 +26,9 @@ _TOML_STRING = re.compile(
     r'"""(?:[^"\\]+|\\.|"(?!""))*"{0,5}|"(?:[^"\\\n]+|\\.)*"?|' r"'{3}(?:[^']+|'(?!'{2}))*'{0,5}|'[^'\n]*'?|#[^\n]*",
     re.DOTALL,
 )
+_OTHER_KIND = re.compile(
+    r"\s*(%PDF-|%!PS|\{\\rtf|<\?xml|<!doctype|<html|<svg|ISO-10303-21;|0\s+SECTION\b)", re.IGNORECASE
+)
 _TOO_DEEP = f"keys or lists are nested over {MAX_TOML_DEPTH} deep. Look for stray dots or brackets."
 _TOML_EXCESSES = {
     rf"(?:\.[^.,=\n]*){{{MAX_TOML_DEPTH}}}": _TOO_DEEP,
@@ -64,6 +67,8 @@ def read_toml(path: PathLike) -> dict[str, Any]:
 
 def toml_of(text: str, path: PathLike) -> dict[str, Any]:
     """What would exhaust the parser is refused before parsing. `path` only names the file in a refusal."""
+    if _OTHER_KIND.match(text):
+        raise InputError(f"{path} is not a text file in TOML, but a PDF, a drawing or a document. Choose another file.")
     text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
     text = text.replace("\xa0", " ")  # no-break spaces come with text pasted from a web page
     bare = _TOML_STRING.sub(lambda string: "\n" * string[0].count("\n"), text)

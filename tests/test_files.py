@@ -98,3 +98,10 @@ def test_a_drive_file_past_a_limit_exits_2(cli, tmp_path, case):
     run = cli("drive", tmp_path / "t.toml", "--out", tmp_path / "out")
     assert run.status == 2
     assert words in run.err
+
+
+@pytest.mark.parametrize("start", [b"%PDF-1.4\n%\x93\x8c", b"{\\rtf1", b"ISO-10303-21;", b"  0\r\nSECTION", b"<html>"])
+def test_a_file_of_another_kind_gets_no_advice_on_toml_quotes(tmp_path, start):
+    (tmp_path / "t.toml").write_bytes(start + b"\n1 0 obj\n")
+    with pytest.raises(InputError, match="is not a text file"):
+        files.read_toml(tmp_path / "t.toml")

@@ -249,3 +249,14 @@ def test_librecads_drawing_sheets_take_the_number_in_their_own_cell():
         assert 60 <= sheet.size[0] - number.at[0] <= 95, path.name
         assert number.at[1] < 60, path.name
         assert "Belt 7" in svg_texts(sheet)
+
+
+@pytest.mark.parametrize("form", ["asc", "bin"])
+@pytest.mark.parametrize("share", [0.1, 0.95])
+def test_a_title_block_that_is_cut_short_is_refused(tmp_path, form, share):
+    whole = tmp_path / "whole.dxf"
+    ezdxf.readfile(CASES / "with_border.dxf").saveas(whole, fmt=form)
+    plate(title_block=whole)
+    (tmp_path / "cut.dxf").write_bytes(whole.read_bytes()[: int(share * whole.stat().st_size)])
+    with pytest.raises(InputError, match="is cut short"):
+        plate(title_block=tmp_path / "cut.dxf")

@@ -1,5 +1,6 @@
 """A company's DXF at its size on paper: a title block alone, or a whole sheet with its paper and its free area."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -19,6 +20,7 @@ from geargeom.drawing.sheet import drawing_space
 from geargeom.errors import InputError
 from geargeom.messages import mention
 
+_END = re.compile(rb"[\r\n\0][ \t]{0,8}EOF\b")
 MAX_BYTES = 5_000_000
 _BLOCK = ((40, 10), (400, 130))  # the least and the greatest width and height, in mm
 _SHEET = ((240, 170), (1400, 950))  # the same for the longer and the shorter side
@@ -64,11 +66,16 @@ def read_template(path: Path, paper: str | None) -> Template:
 @lru_cache(maxsize=4)
 def _read(path: Path, *_version: int) -> list[Template]:
     try:
-        head = path.read_bytes()[:2000]
+        data = path.read_bytes()
+        head = data[:2000]
         is_binary = head.startswith(b"AutoCAD Binary DXF")
         if not is_binary and b"SECTION" not in head:
             raise ValueError("no DXF section")
+        if not _END.search(data):
+            raise EOFError
         plots = _plots(ezdxf.readfile(path) if is_binary else recover.readfile(path)[0])
+    except EOFError:
+        raise refusal(path, "is cut short: its end is missing. Copy it again, or save it again as DXF.") from None
     except TooMany:
         problem = f"has more than {MAX_ENTITIES} entities, counting those in blocks."
         raise refusal(path, f"{problem} Save the empty sheet alone as a DXF.") from None
