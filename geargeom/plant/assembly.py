@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from geargeom.files import safe_name
 from geargeom.marks import shape_mark
 from geargeom.output.step_records import products, quoted
+from geargeom.output.step_tree import OCCURRENCE_RECORDS, Axes, Member, occurrence, root
 from geargeom.plant.state import Store, Tag
 from geargeom.plant.wanted import Place
 from geargeom.spec.values import ORIGIN, X, Z
@@ -14,51 +15,19 @@ _REFERENCE = re.compile(r"'[^']*'|#(\d+)")
 _AGGREGATE = re.compile(r"^#(\d+)=IFCRELAGGREGATES\(.*\n", re.MULTILINE)
 _CONTAINED = re.compile(r"^#(\d+)(=IFCRELCONTAINEDINSPATIALSTRUCTURE\(.*,\()([#\d,]+)(\),#\d+\);)\n", re.MULTILINE)
 _LEVELS = 3  # site, building and storey, with which every IFC file of ours begins
-_PER_TAG = 10  # records that place one tag
-_FIRST_TAG = 20  # the number of the first of those
-_ROOT = """\
-#1 = APPLICATION_CONTEXT('mechanical design');
-#2 = SHAPE_DEFINITION_REPRESENTATION(#3,#9);
-#3 = PRODUCT_DEFINITION_SHAPE('','',#4);
-#4 = PRODUCT_DEFINITION('design','',#5,#8);
-#5 = PRODUCT_DEFINITION_FORMATION('','',#6);
-#6 = PRODUCT({name},{name},'Drives in their places',(#7));
-#7 = PRODUCT_CONTEXT('',#1,'mechanical');
-#8 = PRODUCT_DEFINITION_CONTEXT('part definition',#1,'design');
-#9 = SHAPE_REPRESENTATION('',({axes}),#10);
-#10 = ( GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT((#14))
-  GLOBAL_UNIT_ASSIGNED_CONTEXT((#11,#12,#13)) REPRESENTATION_CONTEXT('Plant','3D') );
-#11 = ( LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.) );
-#12 = ( NAMED_UNIT(*) PLANE_ANGLE_UNIT() SI_UNIT($,.RADIAN.) );
-#13 = ( NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT() );
-#14 = UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.E-07),#11,'distance_accuracy_value','confusion accuracy');
-#15 = PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,(#6));
-"""
+_UNCERTAINTY = "1.E-07"
 
 
-def _axes(first: int, place: Place) -> str:
-    point, up, along = (",".join(f"{value:.12f}" for value in one.xyz) for one in (place(ORIGIN), Z, place.turned(X)))
-    return (
-        f"#{first} = AXIS2_PLACEMENT_3D('',#{first + 1},#{first + 2},#{first + 3});\n"
-        f"#{first + 1} = CARTESIAN_POINT('',({point}));\n"
-        f"#{first + 2} = DIRECTION('',({up}));\n"
-        f"#{first + 3} = DIRECTION('',({along}));\n"
-    )
+def _axes(place: Place | None) -> Axes:
+    assert place
+    return Axes(*(",".join(f"{value:.12f}" for value in one.xyz) for one in (place(ORIGIN), Z, place.turned(X))))
 
 
-def _occurrence(first: int, number: int, tag: Tag, records: str) -> str:
-    """Places the assembly that `records` hold. The first item of its representation is its own origin."""
-    assert tag.place
+def _member(records: str) -> Member:
+    """The assembly that `records` hold. The first item of its representation is its own origin."""
     drive = products(records)[0]
     own_axes = re.findall(rf"\n{drive.representation} = \w+\('',\((#\d+)", records)[0]
-    return _axes(first, tag.place) + (
-        f"#{first + 4} = CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(#{first + 5},#{first + 7});\n"
-        f"#{first + 5} = ( REPRESENTATION_RELATIONSHIP('','',{drive.representation},#9)\n"
-        f"  REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION(#{first + 6}) SHAPE_REPRESENTATION_RELATIONSHIP() );\n"
-        f"#{first + 6} = ITEM_DEFINED_TRANSFORMATION('','',{own_axes},#{first});\n"
-        f"#{first + 7} = PRODUCT_DEFINITION_SHAPE('Placement','Placement of an item',#{first + 8});\n"
-        f"#{first + 8} = NEXT_ASSEMBLY_USAGE_OCCURRENCE('{number}',{quoted(tag.name)},'',#4,{drive.definition},$);\n"
-    )
+    return Member(drive.representation, drive.definition, own_axes)
 
 
 def _renumbered(records: str, offset: int, shared: int = 0) -> str:
@@ -80,21 +49,20 @@ def _tagged(records: str, tag: Tag) -> str:
 
 def layout_step(store: Store, title: str, tags: Sequence[Tag]) -> Iterator[bytes]:
     """Of tags that have places. It has the schema of the first."""
-    header = store.member(tags[0].entry, "step").decode("ascii").partition("\nDATA;\n")[0]
+    header, _, rest = store.member(tags[0].entry, "step").decode("ascii").partition("\nDATA;\n")
     name = quoted(
         f"{safe_name(title[:48]).replace('.', '_')} ({shape_mark([(one.entry.kit, one.place) for one in tags])})"
     )
     stamp = re.sub(r"\('[^']*'", lambda _: f"({name}", header[header.rindex("\nFILE_NAME(") :], count=1)
     yield f"ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(({quoted(title)}),'2;1');{stamp}\nDATA;\n".encode()
-    firsts = range(_FIRST_TAG, _FIRST_TAG + _PER_TAG * len(tags), _PER_TAG)
-    yield _ROOT.format(name=name, axes=",\n  ".join(f"#{first}" for first in (16, *firsts))).encode()
-    yield _axes(16, Place(0, 0, 0, 0)).encode()
-    offset = firsts.stop
-    for number, (first, tag) in enumerate(zip(firsts, tags, strict=True), 1):
+    whole, first = root([_axes(tag.place) for tag in tags], _UNCERTAINTY, f"{name},{name},'Drives in their places'")
+    yield (rest[: rest.index("\n#3 = ") + 1] + whole).encode()
+    for index, tag in enumerate(tags):
         text = store.member(tag.entry, "step").decode("ascii")
-        records = _tagged(_renumbered(text[text.index("\nDATA;\n") + 7 : text.rindex("ENDSEC;")], offset), tag)
-        offset = int(records[records.rindex("\n#") + 2 :].partition(" ")[0])
-        yield (records + _occurrence(first, number, tag, records)).encode()
+        records = _tagged(_renumbered(text[text.index("\nDATA;\n") + 7 : text.rindex("ENDSEC;")], first - 1), tag)
+        first = int(records[records.rindex("\n#") + 2 :].partition(" ")[0]) + 1
+        yield (records + occurrence(first, index, _member(records), f"'{index + 1}',{quoted(tag.name)},''")).encode()
+        first += OCCURRENCE_RECORDS
     yield b"ENDSEC;\nEND-ISO-10303-21;\n"
 
 
