@@ -6,6 +6,7 @@ import pytest
 from support import axe
 from support.browsing import HOLD_BACK, address, expect, field, message, names, saved, settled
 
+pytestmark = pytest.mark.sweep
 MEASURING = {"view": "replace", "old": "measure"}
 NAMED = {"view": "replace", "rn.unit": "TDN 280", "r.ratio": 18, "r.catalog": "tandem", "about": "files"}
 EVERY_KIND = {"axis_height", "output_shaft", "input_shaft", "input_shoulder", "input_height", "overall"}
@@ -53,7 +54,6 @@ def test_a_late_answer_is_never_taken_for_the_current_one(visit):
     assert links and all("rating=400" in link for link in links)
 
 
-@pytest.mark.sweep
 def test_a_substitute_opens_in_the_form_that_was_checked(visit):
     sides = {"rn.output_side": "left", "rn.input_side": "right", "r.speed": 1000, "tab": "data"}
     page = visit(NAMED | sides)
@@ -67,7 +67,6 @@ def test_a_substitute_opens_in_the_form_that_was_checked(visit):
     expect(page.locator(".substitute h2")).to_have_text(f"{second} in place of TDN 280")
 
 
-@pytest.mark.sweep
 def test_from_measurements_to_a_plate_that_takes_the_old_bolts(visit):
     page = visit()
     page.get_by_role("link", name="Replace").click()
