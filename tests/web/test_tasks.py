@@ -38,12 +38,13 @@ def has_ended(process):
 def test_cancelling_ends_every_process_and_leaves_no_file(server, tags_made):
     client = server.browser()
     family = psutil.Process(server.process.pid)
+    builders = family.children()  # one that has read a STEP file keeps a process for that
     ticket = start(client).json["ticket"]
     state = until(client, ticket, lambda state: state["total"] and state["done"] >= tags_made)
     assert state["total"] == 40
     assert state["doing"].startswith(f"Making the drives: {state['done']} of 40")
     assert client.api("task-file", ticket=ticket, name="many.zip").status == 400
-    while not (heads := [one for one in family.children() if one.children()]):
+    while not (heads := [one for one in family.children() if one not in builders and one.children()]):
         time.sleep(0.05)
     processes = [*heads, *heads[0].children()]
     assert folders(ticket)
