@@ -1,11 +1,15 @@
-"""The memory that processes hold, and ending one with all that it started."""
+"""The memory that processes hold, whether this one may use every core, and ending one with all that it started."""
 
 import contextlib
 import sys
+import threading
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     import psutil
+
+# Set by the command line. A worker has one core, and a caller's program may fork, which the kernel's threads hang.
+MAY_USE_THREADS = threading.Event()
 
 
 def peak_mb() -> float:

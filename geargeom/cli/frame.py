@@ -22,6 +22,7 @@ from geargeom.cli.printing import SPELT_OUT, print_answer
 from geargeom.errors import GeargeomError, did_you_mean
 from geargeom.inputs.fields import Field, fields_of
 from geargeom.inputs.values import File, Switch
+from geargeom.processes import MAY_USE_THREADS
 from geargeom.records import for_reader
 
 COMMANDS = {
@@ -106,6 +107,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if argv is None:  # the process is ours; looking for cycles often, and at exit, takes a fifth of `select`
         gc.set_threshold(2_000_000 if _BRIEF.intersection(arguments[:1]) else 100_000)
         atexit.register(gc.freeze)
+        MAY_USE_THREADS.set()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors=SPELT_OUT)

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from geargeom.geometry.kernel import cq
 from geargeom.geometry.reuse import copied, faces_of
+from geargeom.processes import MAY_USE_THREADS
 
 # isort: split
 from OCP.BRep import BRep_Tool
@@ -63,7 +64,7 @@ def tessellate(
 ) -> Mesh:
     """Mesh a copy: OCCT keeps triangles on the shape, where they would change later meshes and bounding boxes."""
     copy = copied(shape).wrapped
-    BRepMesh_IncrementalMesh(copy, chord_mm, False, angle_rad, False)
+    BRepMesh_IncrementalMesh(copy, chord_mm, False, angle_rad, MAY_USE_THREADS.is_set())  # a face each: the same mesh
     meshes = [mesh for face in faces_of(copy) if (mesh := _face_mesh(face, with_normals))]
     if not meshes:
         return Mesh(np.empty((0, 3)), np.empty((0, 3)), np.empty((0, 3), np.int64))

@@ -1,5 +1,7 @@
 """Work that is kept from one geometry for the next must not show in any file."""
 
+import subprocess
+import sys
 from contextlib import closing
 
 import cadquery as cq
@@ -7,6 +9,7 @@ import pytest
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.ShapeFix import ShapeFix_ShapeTolerance
 
+from geargeom import api
 from geargeom.drawing.options import RatingData
 from geargeom.geometry import solids
 from geargeom.geometry.model import build_parts
@@ -89,3 +92,12 @@ def test_solids_that_share_a_face_or_hold_a_void_read_back_from_any_place_in_a_f
         read = cq.importers.importStep(str(tmp_path / "one.step")).solids().vals()
         assert sorted(solid.Volume() for solid in read) == pytest.approx(volumes)
         assert all(solid.isValid() for solid in read)
+
+
+def test_the_threads_of_the_command_line_change_no_mesh(tmp_path):
+    formats = "stl,glb,png"
+    alone = api.build("TDA 250", formats=formats, out=tmp_path / "alone").files
+    command = [sys.executable, "-m", "geargeom", "build", "TDA 250", "--formats", formats, "--out", tmp_path]
+    subprocess.run(command, check=True, capture_output=True)
+    assert alone.keys() >= {"stl", "glb", "png"}
+    assert [path.name for path in alone.values() if path.read_bytes() != (tmp_path / path.name).read_bytes()] == []
