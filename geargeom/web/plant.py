@@ -36,7 +36,7 @@ from geargeom.workers import cores
 
 MOST_ROWS = 2000
 MOST_IN_A_SET = 200
-_MOST_WORKERS = 4  # of up to 900 MB each
+_MOST_WORKERS = 4  # of about 700 MB each
 _ALONE = ("list_xlsx", "loads_xlsx", "bom_xlsx", "pdf")  # beside the zip
 _BATCH = fields_of(batch)
 _OWN = (
