@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
+from geargeom.drawing.words import MARKS
 from geargeom.geometry.model import build_parts
 from geargeom.output.png import render
 from geargeom.spec.interface import Measure
 from geargeom.spec.model import Spec
 from geargeom.spec.values import X, Y, Z
 
-_MARKS = {"inferred": "*", "assumed": "**"}
 _PANEL = (520, 520)
 _PITCH = 17
 _FONT_SIZE = 13
@@ -70,7 +70,7 @@ def picture(spec: Spec[Any], labels: Mapping[str, str] | None = None, title: str
         levels += [left + size[0] + 1.6 * pitch * (i + 0.4) for i in range(len(columns))]
         for measure, level in reversed(list(zip(rows + columns, levels, strict=True))):
             ends = list(view.camera(np.array([measure.a.xyz, measure.b.xyz])) + np.array([left, 0, 0]))
-            marked = measure.dim.letter + _MARKS.get(measure.dim.grade, "")
+            marked = measure.dim.letter + MARKS.get(measure.dim.grade, "")
             _dimension(draw, font, measure, ends, level, (labels or {}).get(measure.dim.letter, marked))
     draw.text((pitch, pitch), title or spec.unit.name, fill="#1c2530", font=font)
     data = io.BytesIO()

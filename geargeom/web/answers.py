@@ -16,7 +16,6 @@ from geargeom.records import plain
 from geargeom.web.query import Query
 
 JSON = "application/json"
-_FURTHER_MEDIA = {".zip": "application/zip", ".html": "text/html"}
 
 
 class Route(NamedTuple):
@@ -95,7 +94,7 @@ class Workplace(NamedTuple):
 
 def file_media() -> dict[str, str]:
     """The media type of each ending that a file may have."""
-    return media_types() | _FURTHER_MEDIA
+    return media_types() | {".html": "text/html"}
 
 
 def media_of(name: str) -> str:
