@@ -4,13 +4,12 @@ import json
 import re
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
 from geargeom.catalog.registry import open_catalogs
 from geargeom.errors import GeargeomError
-from geargeom.inputs.fields import Given
 from geargeom.web import drive_file
 from geargeom.web.answers import JSON, Attachment, ToBuild, WholeJob, Workplace, as_attachment
 from geargeom.web.refusals import refusal_of, status_of, unforeseen
@@ -61,11 +60,7 @@ class Asked(WholeJob):
         catalogs = _opened(self.catalogs)
         if self.workplace:  # too long to be tried again for further mistakes
             return route.answer(catalogs, route.query.given(self.pairs), self.workplace)
-
-        def work(given: Given) -> object:
-            return route.answer(catalogs, given)
-
-        answer = route.query.answer(self.pairs, work)
+        answer = route.query.answer(self.pairs, partial(route.answer, catalogs))
         return answer.finish(answer.job()) if isinstance(answer, ToBuild) else answer
 
     def __call__(self) -> dict[str, bytes]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from geargeom.catalog.registry import Catalogs
 from geargeom.commands.select import select
+from geargeom.drawing.options import RatingData
 from geargeom.errors import NotOffered
 from geargeom.inputs.fields import Field, Given
 from geargeom.inputs.values import Text
@@ -38,7 +39,7 @@ def _found(catalogs: Catalogs, given: Given) -> tuple[Outcome, Order]:
 def report(catalogs: Catalogs, given: Given) -> ToBuild:
     """The report of one of a duty's candidates"""
     outcome, order = _found(catalogs, given)
-    picture = Job(order.model, *under_duty(order, FileOptions()), (PREVIEW.name,))
+    picture = Job(order.model, RatingData(), FileOptions(), (PREVIEW.name,))
 
     def written(files: Mapping[str, bytes]) -> Attachment:
         return Attachment(report_alone(outcome, order, files[PREVIEW.name], REPORT.front), report_name(order))

@@ -38,8 +38,8 @@ export async function ask(address, form = "json", signal = undefined, more = {})
   throw new Refusal(said.error ?? `The server answered ${response.status}.`, said, response.status);
 }
 
-export const post = (address, body = null, signal = undefined) =>
-  ask(address, "json", signal, { method: "POST", headers: { "Content-Type": "application/octet-stream" }, body });
+export const post = (address, body = null, signal = undefined, type = "application/octet-stream") =>
+  ask(address, "json", signal, { method: "POST", headers: { "Content-Type": type }, body });
 
 /**
  * A line of questions of which only the last counts: a new one cancels the one before, so a late answer never wins.

@@ -3,7 +3,7 @@
 import { fill, h } from "../dom.js";
 import { Form } from "../form.js";
 import { empty, problem } from "../parts.js";
-import { ask, latest, route } from "../server.js";
+import { latest, post, route } from "../server.js";
 import * as state from "../state.js";
 import { confirmedField, confirmedNotice } from "../unit/confirmed.js";
 import { PREFIX } from "./entries.js";
@@ -18,12 +18,7 @@ export function opener(notice) {
   const read = latest({
     busy: button,
     usable: true,
-    load: (_, signal) =>
-      ask(route("drive-entries"), "json", signal, {
-        method: "POST",
-        headers: { "Content-Type": "application/toml" },
-        body: file,
-      }),
+    load: (_, signal) => post(route("drive-entries"), file, signal, "application/toml"),
     done: (answer) => state.go({ case: null, awaited: answer.confirmed, ...state.regroup(PREFIX, answer.arguments) }),
     failed: (error) => fill(notice, problem({ message: `${file.name} was not opened. ${error.message}` })),
   });
